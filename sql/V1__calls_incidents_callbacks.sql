@@ -1,0 +1,39 @@
+-- One schema for H2 and MariaDB. The placeholders hold the two things that they spell differently.
+-- Each row's whole record is the JSON in `document`; the other columns repeat what is searched on.
+-- Times are milliseconds since 1970 UTC, so that no session's time zone can shift them.
+
+CREATE TABLE IF NOT EXISTS calls (
+    id              VARCHAR(190) NOT NULL PRIMARY KEY,
+    created_ms      BIGINT       NOT NULL,
+    ani             VARCHAR(16),
+    callback_number VARCHAR(16),
+    incident_id     VARCHAR(190),
+    document        ${long_text} NOT NULL
+) ${table_options};
+CREATE INDEX IF NOT EXISTS calls_by_time ON calls (created_ms DESC, id DESC);
+CREATE INDEX IF NOT EXISTS calls_by_ani ON calls (ani);
+CREATE INDEX IF NOT EXISTS calls_by_callback_number ON calls (callback_number);
+CREATE INDEX IF NOT EXISTS calls_by_incident ON calls (incident_id);
+
+CREATE TABLE IF NOT EXISTS incidents (
+    id              VARCHAR(190) NOT NULL PRIMARY KEY,
+    created_ms      BIGINT       NOT NULL,
+    type_code       VARCHAR(32)  NOT NULL,
+    callback_number VARCHAR(16),
+    -- The house number in standard form. It finds the candidates, whose streets the rules then compare.
+    house           VARCHAR(32),
+    address         VARCHAR(1000),
+    document        ${long_text} NOT NULL
+) ${table_options};
+CREATE INDEX IF NOT EXISTS incidents_by_time ON incidents (created_ms DESC, id DESC);
+CREATE INDEX IF NOT EXISTS incidents_by_callback_number ON incidents (callback_number, type_code);
+CREATE INDEX IF NOT EXISTS incidents_by_house ON incidents (house, type_code);
+
+CREATE TABLE IF NOT EXISTS callbacks (
+    id          VARCHAR(190) NOT NULL PRIMARY KEY,
+    created_ms  BIGINT       NOT NULL,
+    incident_id VARCHAR(190) NOT NULL,
+    document    ${long_text} NOT NULL
+) ${table_options};
+CREATE INDEX IF NOT EXISTS callbacks_by_time ON callbacks (created_ms DESC, id DESC);
+CREATE INDEX IF NOT EXISTS callbacks_by_incident ON callbacks (incident_id);

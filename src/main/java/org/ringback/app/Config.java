@@ -1,0 +1,19 @@
+package org.ringback.app;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.ali.AliSettings;
+import org.ringback.edge.asterisk.AsteriskSettings;
+import org.ringback.edge.audio.AudioSettings;
+import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.edge.web.WebSettings;
+
+/** The server's settings. {@code ringback.yaml} explains each and holds its default. */
+public record Config(
+        Path data,
+        @Nullable Path policy,
+        AsteriskSettings asterisk,
+        AliSettings ali,
+        AudioSettings audio,
+        DatabaseSettings database,
+        WebSettings api) {}

@@ -1,0 +1,34 @@
+package org.ringback.app;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ringback.lab.Lab;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "lab",
+        description = "Runs a real Asterisk, an ALI simulator and the server on loopback, until stopped.")
+final class LabCommand implements Callable<Integer> {
+    @CommandLine.ParentCommand
+    private Main main;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Option(
+            names = "--dir",
+            required = true,
+            paramLabel = "DIR",
+            description = "Holds all its state, and lab.json once it is ready.")
+    private Path folder;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Lab lab =
+                main.running.add(new Lab(folder, Main.class, spec.commandLine().getErr()::println));
+        lab.start();
+        spec.commandLine().getOut().println("The lab is ready: " + folder.resolve(Lab.MANIFEST));
+        Main.runUntilSignalled();
+        return 0;
+    }
+}

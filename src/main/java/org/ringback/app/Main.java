@@ -1,0 +1,66 @@
+package org.ringback.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ch.qos.logback.classic.LoggerContext;
+import java.io.PrintWriter;
+import java.util.concurrent.CountDownLatch;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Teardown;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+
+/** The command line. Results go to standard output, and messages to standard error. */
+@CommandLine.Command(
+        name = "ringback",
+        description = "Follows up 9-1-1 calls that hang up, go silent or are cut off.",
+        footer = "%nIn a checkout, `ringback test` runs lint, static checks and all tests.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            DemoCommand.class,
+            LabCommand.class,
+            ServeCommand.class,
+            ReplayCommand.class,
+            DefaultsCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    /** Whatever a long-running command has started. It is stopped on SIGTERM, before the log is. */
+    final Teardown running = new Teardown();
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Main main = new Main();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            main.running.close();
+            ((LoggerContext) LoggerFactory.getILoggerFactory()).stop();
+        }));
+        System.exit(new CommandLine(main)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((fault, command, parsed) -> {
+                    if (!(fault instanceof Failure)) {
+                        throw fault;
+                    }
+                    command.getErr().println("ringback: " + fault.getMessage());
+                    return 1;
+                })
+                .execute(arguments));
+    }
+
+    static void runUntilSignalled() throws InterruptedException {
+        new CountDownLatch(1).await();
+    }
+
+    /** From the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Ringback " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

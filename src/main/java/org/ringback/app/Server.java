@@ -1,0 +1,69 @@
+package org.ringback.app;
+
+import java.time.Clock;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.policy.Policy;
+import org.ringback.edge.ali.AliClient;
+import org.ringback.edge.ali.AliLayout;
+import org.ringback.edge.asterisk.AmiLink;
+import org.ringback.edge.asterisk.AsteriskSwitch;
+import org.ringback.edge.audio.AudioSocketServer;
+import org.ringback.edge.store.Store;
+import org.ringback.edge.web.WebServer;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Engine;
+import org.ringback.engine.Health;
+import org.ringback.engine.Inbox;
+import org.ringback.engine.Ports;
+import org.ringback.engine.Teardown;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The whole server, wired by hand. */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+    private final Teardown teardown = new Teardown();
+    private final Endpoint api;
+
+    /** @throws Failure if any part cannot start, having stopped the others */
+    public Server(Settings settings) {
+        try {
+            api = start(settings.config(), settings.policy(), settings.layout());
+        } catch (RuntimeException fault) {
+            teardown.close();
+            throw fault;
+        }
+    }
+
+    public Endpoint api() {
+        return api;
+    }
+
+    private Endpoint start(Config config, Policy policy, AliLayout layout) {
+        Health health = new Health();
+        Inbox inbox = new Inbox();
+        Store store = teardown.add(Store.open(config.data(), config.database(), health));
+        AmiLink link = teardown.add(new AmiLink(config.asterisk(), inbox, health));
+        AsteriskSwitch asterisk = teardown.add(new AsteriskSwitch(link, config.asterisk(), inbox));
+        AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
+        AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
+        WebServer web = teardown.add(new WebServer(config.api(), policy.timeZone()));
+        Ports ports = new Ports(asterisk, audio, ali, store, store.archive(), web::show);
+        Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
+
+        // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
+        Endpoint listening = web.start(engine, store.archive(), health);
+        link.start();
+        ali.start();
+        engine.start(store.recovered());
+        LOG.info("Ringback is listening on http://{}", listening);
+        health.startLogging();
+        return listening;
+    }
+
+    @Override
+    public void close() {
+        teardown.close();
+    }
+}

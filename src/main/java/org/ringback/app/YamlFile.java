@@ -1,0 +1,117 @@
+package org.ringback.app;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ringback.engine.Failure;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** A settings file. Every value is kept as it was typed, so that 0123 and NO stay what they say until they are bound. */
+final class YamlFile {
+    private static final int DEEPEST = 20;
+
+    /** A value in the file. */
+    sealed interface Value {}
+
+    record Blank() implements Value {}
+
+    record Text(String text) implements Value {}
+
+    record Items(List<Value> items) implements Value {}
+
+    record Keys(Map<String, Value> keys) implements Value {}
+
+    private final String name;
+    private final Path folder;
+    private final Value root;
+
+    private YamlFile(String name, Path folder, Value root) {
+        this.name = name;
+        this.folder = folder;
+        this.root = root;
+    }
+
+    static YamlFile read(Path file) {
+        return parse(file.toString(), file.toAbsolutePath().getParent(), TextFile.read(file, null));
+    }
+
+    static YamlFile builtIn(String resource) {
+        return parse("the built-in " + resource.substring(1), Path.of(""), TextFile.builtIn(resource));
+    }
+
+    /** This file's keys, and the defaults for those that it leaves out. */
+    YamlFile over(YamlFile defaults) {
+        return new YamlFile(name, folder, merge(defaults.root, root));
+    }
+
+    YamlFile at(String... path) {
+        Value value = root;
+        for (String key : path) {
+            value = requireNonNull(((Keys) value).keys().get(key), key);
+        }
+        return new YamlFile(name, folder, value);
+    }
+
+    <T> T as(Class<T> type) {
+        return type.cast(new Binder(name, folder).bind(root, type, ""));
+    }
+
+    private static YamlFile parse(String name, Path folder, String text) {
+        try {
+            Node document = new Yaml(new LoaderOptions()).compose(new StringReader(text));
+            return new YamlFile(name, folder, document == null ? new Keys(Map.of()) : value(name, document, 0));
+        } catch (MarkedYAMLException fault) {
+            // The library's own message quotes the line, which may hold a secret.
+            throw new Failure(name + ": line " + (fault.getProblemMark().getLine() + 1) + " is not valid YAML: "
+                    + fault.getProblem());
+        } catch (YAMLException fault) {
+            throw new Failure(name + " is not valid YAML", fault);
+        }
+    }
+
+    private static Value value(String name, Node node, int depth) {
+        if (depth > DEEPEST) {
+            throw new Failure(name + ": line " + (node.getStartMark().getLine() + 1) + " is nested too deeply");
+        }
+        if (node instanceof SequenceNode sequence) {
+            return new Items(sequence.getValue().stream()
+                    .map(item -> value(name, item, depth + 1))
+                    .toList());
+        }
+        if (node instanceof MappingNode mapping) {
+            Map<String, Value> keys = new LinkedHashMap<>();
+            for (NodeTuple entry : mapping.getValue()) {
+                String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
+                if (keys.put(key, value(name, entry.getValueNode(), depth + 1)) != null) {
+                    throw new Failure(name + ": line "
+                            + (entry.getKeyNode().getStartMark().getLine() + 1) + " repeats the key " + key);
+                }
+            }
+            return new Keys(keys);
+        }
+        return node.getTag().equals(Tag.NULL) ? new Blank() : new Text(((ScalarNode) node).getValue());
+    }
+
+    private static Value merge(Value base, Value over) {
+        if (base instanceof Keys defaults && over instanceof Keys given) {
+            Map<String, Value> merged = new LinkedHashMap<>(defaults.keys());
+            given.keys().forEach((key, value) -> merged.merge(key, value, YamlFile::merge));
+            return new Keys(merged);
+        }
+        // A section with all its keys commented out is still that section.
+        return base instanceof Keys && over instanceof Blank ? base : over;
+    }
+}

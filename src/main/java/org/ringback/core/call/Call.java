@@ -1,0 +1,108 @@
+package org.ringback.core.call;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.history.History;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.Policy;
+
+/**
+ * One emergency call, from its arrival at the switch.
+ *
+ * @param needKnown a call taker opened an incident while the caller was on the line
+ * @param owesReleaseReason an open line was released early, and nobody has yet said why (T5)
+ */
+@RecordBuilder
+public record Call(
+        CallId id,
+        Instant arrivedAt,
+        @Nullable PhoneNumber ani,
+        Lookup lookup,
+        Caller caller,
+        History history,
+        @Nullable Answer answer,
+        @Nullable Hearing hearing,
+        @Nullable Ending ending,
+        @Nullable Verdict verdict,
+        Set<Mark> marks,
+        boolean needKnown,
+        boolean owesReleaseReason,
+        Tty tty,
+        @Nullable IncidentId incidentId,
+        List<Prompt> prompts,
+        List<Decision> timeline)
+        implements CallBuilder.With {
+
+    public static Call arriving(CallId id, Instant at, @Nullable PhoneNumber ani, Policy.Numbers policy) {
+        return CallBuilder.builder()
+                .id(id)
+                .arrivedAt(at)
+                .ani(ani)
+                .lookup(Lookup.PENDING)
+                .caller(SourceRules.identify(ani, LocationRecord.NONE, policy))
+                .history(History.NOTHING_TO_CHECK)
+                .marks(Set.of())
+                .tty(Tty.UNUSED)
+                .prompts(List.of())
+                .timeline(List.of())
+                .build();
+    }
+
+    public boolean isLive() {
+        return ending == null;
+    }
+
+    public boolean isWaiting() {
+        return isLive() && answer == null;
+    }
+
+    public boolean isConnected() {
+        return isLive() && answer != null;
+    }
+
+    public boolean is(Outcome outcome) {
+        return verdict != null && verdict.outcome() == outcome;
+    }
+
+    public boolean isIncomplete() {
+        return verdict != null && verdict.outcome() != Outcome.COMPLETED;
+    }
+
+    public boolean hadContact() {
+        return hearing != null && hearing.contact() != Hearing.Contact.NONE;
+    }
+
+    public boolean has(Mark mark) {
+        return marks.contains(mark);
+    }
+
+    /** From the arrival at the switch to a person's answer. */
+    public Optional<Duration> answerTime() {
+        return Optional.ofNullable(answer).filter(Answer::timed).map(it -> Duration.between(arrivedAt, it.at()));
+    }
+
+    public Call marked(Mark mark) {
+        Set<Mark> more = EnumSet.of(mark);
+        more.addAll(marks);
+        return withMarks(Collections.unmodifiableSet(more));
+    }
+
+    public Call noting(Decision decision) {
+        return withTimeline(
+                Stream.concat(timeline.stream(), Stream.of(decision)).toList());
+    }
+}

@@ -1,0 +1,26 @@
+package org.ringback.core.call;
+
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+
+/** Where the request for the caller's location record stands. */
+public enum Lookup {
+    PENDING("No ALI answer has come yet."),
+    FOUND("ALI has a record."),
+    NO_RECORD("ALI has no record of this number."),
+    UNREADABLE("The ALI answer could not be read."),
+    NO_ANSWER("ALI did not answer."),
+    KEY_REUSED("The ALI answer came after the routing key had passed to a newer call, so it was not used."),
+    NO_LINK("No ALI link is set up."),
+    NO_KEY("The call brought no number that ALI can look up.");
+
+    private final String words;
+
+    Lookup(String words) {
+        this.words = words;
+    }
+
+    public Finding finding() {
+        return Rule.S1.finds(words);
+    }
+}

@@ -1,0 +1,94 @@
+package org.ringback.core.call;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Watch;
+import org.ringback.core.policy.Words;
+
+/** O1 to O4. The verdict follows from the facts so far, so late facts simply give a new one. */
+public final class OutcomeRules {
+    private OutcomeRules() {}
+
+    /** Nothing, while the call is up and in order. */
+    public static Optional<Verdict> judge(Call call, boolean atRisk, Watch watch, Policy.Outcomes policy) {
+        Verdict standing = call.verdict();
+        if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && !call.hadContact()))) {
+            return Optional.of(standing);
+        }
+        Ending ending = call.ending();
+        if (ending == null) {
+            return isSilent(call, watch, policy)
+                    ? verdict(
+                            Outcome.OPEN_LINE,
+                            "Open line: no contact for " + Words.seconds(policy.openLineAfter()) + " after the answer.")
+                    : Optional.empty();
+        }
+        Answer answer = call.answer();
+        if (answer == null) {
+            return verdict(
+                    Outcome.HANG_UP,
+                    "Hang-up: it rang unanswered for " + Words.seconds(between(call.arrivedAt(), ending)) + ", and "
+                            + ending.describe() + ".");
+        }
+        String course = Words.seconds(between(answer.at(), ending)) + " after the answer";
+        if (!call.hadContact()) {
+            return verdict(
+                    Outcome.HANG_UP, "Hang-up: there was no contact, and " + ending.describe() + " " + course + ".");
+        }
+        return isInterrupted(call, between(answer.at(), ending), ending, atRisk, policy)
+                ? verdict(
+                        Outcome.INTERRUPTED,
+                        "Interrupted: " + ending.describe() + " " + course + ", before the call was finished.")
+                : verdict(
+                        Outcome.COMPLETED,
+                        "Completed: there was contact, and " + ending.describe() + " " + course + ".");
+    }
+
+    /** O4: only the call taker knows whether such a caller had finished. */
+    public static boolean mayHaveBeenCutOff(Call call) {
+        return call.verdict() != null
+                && call.is(Outcome.COMPLETED)
+                && !call.verdict().byPerson()
+                && call.ending() != null
+                && call.ending().by() != Ending.Side.CENTRE
+                && !call.needKnown()
+                && !call.has(Mark.FINISHED);
+    }
+
+    /** An open line that loses its tap is still an open line: nothing is assumed of it. */
+    public static boolean mustAssumeContact(Call call, Watch watch, Policy.Outcomes policy) {
+        Hearing hearing = call.hearing();
+        return call.isLive()
+                && hearing != null
+                && hearing.deafSince() != null
+                && !call.hadContact()
+                && !call.is(Outcome.OPEN_LINE)
+                && watch.reached(hearing.deafSince().plus(policy.assumeContactAfter()));
+    }
+
+    private static boolean isSilent(Call call, Watch watch, Policy.Outcomes policy) {
+        Hearing hearing = call.hearing();
+        return hearing != null
+                && !call.hadContact()
+                && watch.reached(hearing.since().plus(policy.openLineAfter()));
+    }
+
+    /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
+    private static boolean isInterrupted(
+            Call call, Duration talk, Ending ending, boolean atRisk, Policy.Outcomes policy) {
+        if (ending.by() == Ending.Side.CENTRE || call.has(Mark.FINISHED)) {
+            return false;
+        }
+        return atRisk || (!call.needKnown() && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
+    }
+
+    private static Duration between(Instant start, Ending ending) {
+        return ending.at().isBefore(start) ? Duration.ZERO : Duration.between(start, ending.at());
+    }
+
+    private static Optional<Verdict> verdict(Outcome outcome, String text) {
+        return Optional.of(new Verdict(outcome, text, false));
+    }
+}

@@ -1,0 +1,50 @@
+package org.ringback.core.centre;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.id.CallId;
+
+/** A fact about one call. */
+public sealed interface CallEvent extends Event {
+    CallId call();
+
+    record Arrived(CallId call, Instant at, @Nullable PhoneNumber ani) implements CallEvent {}
+
+    /** Comes again when the call passes to another position. */
+    record Answered(CallId call, Answer answer) implements CallEvent {}
+
+    record Ended(CallId call, Ending ending) implements CallEvent {}
+
+    record Located(CallId call, LocationRecord record) implements CallEvent {}
+
+    record NotLocated(CallId call, Lookup why) implements CallEvent {}
+
+    /** @param candidates a superset of the matches */
+    record HistoryChecked(CallId call, int check, List<PriorIncident> candidates, int earlierCalls)
+            implements CallEvent {}
+
+    record HistoryFailed(CallId call, int check) implements CallEvent {}
+
+    record Heard(CallId call, Sound sound) implements CallEvent {}
+
+    record TapChanged(CallId call, boolean attached) implements CallEvent {}
+
+    /** @param whole false if the tones did not all go out */
+    record TtyEnded(CallId call, String text, boolean whole) implements CallEvent {}
+
+    /** A deadline that a rule asked about has come. */
+    record Wake(CallId call) implements CallEvent {}
+
+    /** What a tap can tell apart. */
+    enum Sound {
+        SPEECH,
+        TTY_TONES
+    }
+}

@@ -1,0 +1,128 @@
+package org.ringback.core.centre;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Hearing;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.CallerText;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.id.CallId;
+import org.ringback.core.policy.Rule;
+
+/** Writes each fact into its call, and has the call reviewed. */
+final class CallFacts {
+    private static final Duration KEY_HELD_FOR = Duration.ofSeconds(30);
+
+    private CallFacts() {}
+
+    static void record(Turn turn, CallEvent event) {
+        Call call = turn.find(event.call()).orElse(null);
+        if (call == null) {
+            if (!(event instanceof CallEvent.Arrived arrived)) {
+                return;
+            }
+            turn.put(Call.arriving(arrived.call(), arrived.at(), arrived.ani(), turn.policy.numbers()));
+            lookUp(turn, arrived.call());
+        } else if (event instanceof CallEvent.Answered answered) {
+            answered(turn, call, answered.answer());
+        } else if (event instanceof CallEvent.Ended ended) {
+            ended(turn, call, ended.ending());
+        } else if (event instanceof CallEvent.Located located) {
+            identified(turn, call, Lookup.FOUND, located.record());
+        } else if (event instanceof CallEvent.NotLocated missing) {
+            identified(turn, call, missing.why(), LocationRecord.NONE);
+        } else if (event instanceof CallEvent.HistoryChecked checked) {
+            HistoryReview.checked(turn, call, checked);
+        } else if (event instanceof CallEvent.HistoryFailed failed) {
+            HistoryReview.failed(turn, call, failed.check());
+        } else if (event instanceof CallEvent.TtyEnded ended) {
+            TtyReview.ended(turn, call, ended);
+        } else if (call.hearing() != null && call.isLive()) {
+            listened(turn, call, call.hearing(), event);
+        }
+        CallReview.review(turn, event.call());
+    }
+
+    static void lookUp(Turn turn, CallId id) {
+        Call call = turn.call(id);
+        if (call.ani() != null && call.ani().isNorthAmerican()) {
+            turn.emit(new Effect.LookUp(id, call.ani()));
+        } else {
+            identified(turn, call, Lookup.NO_KEY, LocationRecord.NONE);
+        }
+    }
+
+    /** A routing key soon passes to another caller, so an old call's is not asked about after a restart. */
+    static void lookUpAgain(Turn turn, Call call) {
+        boolean stale = call.arrivedAt().plus(KEY_HELD_FOR).isBefore(turn.now);
+        if (stale && call.caller().pani() != null) {
+            identified(turn, call, Lookup.NO_ANSWER, LocationRecord.NONE);
+        } else {
+            lookUp(turn, call.id());
+        }
+    }
+
+    private static void identified(Turn turn, Call call, Lookup lookup, LocationRecord record) {
+        if (call.lookup() == Lookup.FOUND && lookup != Lookup.FOUND) {
+            return;
+        }
+        Caller caller = SourceRules.identify(call.ani(), record, turn.policy.numbers());
+        turn.put(call.withLookup(lookup).withCaller(caller));
+        if (lookup != Lookup.FOUND) {
+            turn.noteOnce(call.id(), lookup.finding());
+        }
+        CallerText.findings(caller).forEach(finding -> turn.noteOnce(call.id(), finding));
+    }
+
+    private static void answered(Turn turn, Call call, Answer answer) {
+        Answer first = call.answer();
+        if (!call.isLive()) {
+            return;
+        }
+        if (first == null) {
+            turn.put(call.withAnswer(answer).withHearing(Hearing.from(turn.now)));
+            turn.emit(new Effect.Listen(call.id()));
+        } else if (answer.position() != null) {
+            turn.put(call.withAnswer(new Answer(first.at(), answer.position(), first.timed())));
+        }
+    }
+
+    private static void ended(Turn turn, Call call, Ending ending) {
+        if (!call.isLive()) {
+            return;
+        }
+        boolean onScene = turn.incidentOf(call)
+                .filter(incident -> incident.onSceneAt() != null)
+                .isPresent();
+        boolean early = call.is(Outcome.OPEN_LINE) && ending.by() == Ending.Side.CENTRE && !onScene;
+        turn.put(call.withEnding(ending).withOwesReleaseReason(early));
+        if (early) {
+            turn.note(call.id(), Rule.T5.finds("The open line was released before officers were on scene."));
+        }
+        if (call.answer() != null) {
+            turn.emit(new Effect.StopListening(call.id()));
+        }
+    }
+
+    private static void listened(Turn turn, Call call, Hearing hearing, CallEvent event) {
+        if (event instanceof CallEvent.TapChanged tap) {
+            Instant deafSince = tap.attached() ? null : requireNonNullElse(hearing.deafSince(), turn.now);
+            turn.put(call.withHearing(hearing.withDeafSince(deafSince)));
+        } else if (event instanceof CallEvent.Heard heard && heard.sound() == CallEvent.Sound.SPEECH) {
+            turn.put(call.withHearing(hearing.withContact(Hearing.Contact.SPEECH)));
+            turn.noteOnce(call.id(), Rule.O1.finds("Contact: the caller was heard to speak."));
+        } else if (event instanceof CallEvent.Heard) {
+            turn.put(call.withHearing(hearing.withTonesAt(turn.now)));
+            turn.noteOnce(
+                    call.id(), Rule.T1.finds("TTY tones are coming from the caller. No query goes out over them."));
+        }
+    }
+}

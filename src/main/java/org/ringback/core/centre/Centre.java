@@ -1,0 +1,96 @@
+package org.ringback.core.centre;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.policy.Policy;
+
+/**
+ * The rules and their state, with no clock, thread or socket. The owner hands in each event with the time, and then
+ * whatever {@link #due} gives until that is empty.
+ */
+public final class Centre {
+    private static final Duration SWEEP_EVERY = Duration.ofMinutes(1);
+
+    private final State state = new State();
+    private final Policy policy;
+    private boolean mayDispatch;
+    private Instant nextSweep = Instant.MIN;
+
+    public Centre(Policy policy) {
+        this.policy = policy;
+    }
+
+    /** If this throws, nothing has changed. */
+    public Step handle(Event event, Instant now) {
+        Turn turn = new Turn(state, policy, now);
+        if (event instanceof CallEvent fact) {
+            CallFacts.record(turn, fact);
+        } else if (event instanceof OfferEvent fact) {
+            OfferFacts.record(turn, fact);
+        } else if (event instanceof SwitchEvent fact) {
+            SwitchFacts.record(turn, fact);
+        } else if (event instanceof Command command) {
+            Commands.carryOut(turn, command);
+        } else if (event instanceof Event.Restored restored) {
+            Memory.restore(turn, restored.records());
+        } else if (event instanceof Event.Loaded loaded) {
+            Memory.admit(turn, loaded.records());
+        } else if (event instanceof Event.Dispatch) {
+            Dispatcher.offerNext(turn);
+        } else if (event instanceof Event.Sweep) {
+            Memory.sweep(turn);
+        }
+        Step step = turn.commit();
+        mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
+        return step;
+    }
+
+    /** The next event that the rules owe themselves by now. */
+    public Optional<Event> due(Instant now) {
+        Optional<CallId> woken = state.takeWake(now);
+        if (woken.isPresent()) {
+            return woken.map(CallEvent.Wake::new);
+        }
+        if (mayDispatch) {
+            mayDispatch = false;
+            return Optional.of(new Event.Dispatch());
+        }
+        if (!now.isBefore(nextSweep)) {
+            nextSweep = now.plus(SWEEP_EVERY);
+            return Optional.of(new Event.Sweep());
+        }
+        return Optional.empty();
+    }
+
+    public Instant nextDeadline() {
+        return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
+    }
+
+    public boolean isIdle() {
+        return state.shelf.calls.isEmpty();
+    }
+
+    /** Everything in hand: what is unfinished, and what was settled lately. */
+    public Records records() {
+        return state.shelf.records();
+    }
+
+    public Optional<Call> call(CallId id) {
+        return Optional.ofNullable(state.shelf.calls.get(id));
+    }
+
+    public Optional<Incident> incident(IncidentId id) {
+        return Optional.ofNullable(state.shelf.incidents.get(id));
+    }
+
+    public Optional<Callback> callback(CallbackId id) {
+        return Optional.ofNullable(state.shelf.callbacks.get(id));
+    }
+}

@@ -1,0 +1,120 @@
+package org.ringback.core.centre;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.call.Tty;
+import org.ringback.core.call.Verdict;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
+import org.ringback.core.callback.Result;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Words;
+
+/** Carries out what people ask for on calls and callbacks. */
+final class Commands {
+    private Commands() {}
+
+    static void carryOut(Turn turn, Command command) {
+        if (command instanceof Command.OnCall onCall) {
+            onCall(turn, turn.call(onCall.call()), onCall);
+            CallReview.review(turn, onCall.call());
+        } else if (command instanceof Command.OnCallback onCallback) {
+            Callback callback = turn.callback(onCallback.callback());
+            onCallback(turn, callback, onCallback);
+            CallReview.review(turn, callback.callId());
+        } else if (command instanceof Command.OnIncident onIncident) {
+            IncidentCommands.change(turn, onIncident);
+        } else if (command instanceof Command.OpenIncident open) {
+            IncidentCommands.open(turn, open);
+        }
+    }
+
+    private static void onCall(Turn turn, Call call, Command.OnCall command) {
+        if (command instanceof Command.SetOutcome set) {
+            Verdict verdict = new Verdict(
+                    set.outcome(), "A call taker judged it: " + set.outcome().words() + ".", true);
+            Refusal.unless(
+                    !call.isLive()
+                            || (call.isConnected() && set.outcome() == Outcome.OPEN_LINE)
+                            || call.verdict() != null,
+                    "While a call is up, it can only be declared an open line, and only once it is answered.");
+            decide(turn, call.withVerdict(verdict), verdict.finding(), command);
+        } else if (command instanceof Command.MarkCall mark) {
+            Refusal.unless(
+                    call.isLive() || mark.mark() != Mark.FINISHED, "The call has ended. Set its outcome instead.");
+            if (!call.has(mark.mark())) {
+                decide(turn, call.marked(mark.mark()), mark.mark().finding(), command);
+            }
+        } else if (command instanceof Command.SendTtyQuery) {
+            Refusal.unless(call.isConnected(), "A TTY query needs an answered call that is still up.");
+            Refusal.unless(!call.tty().sending(), "A TTY query is going out now.");
+            Tty tty = call.tty()
+                    .with(it -> it.requested(true).withheld(false).failures(0).notBefore(null));
+            decide(turn, call.withTty(tty), Rule.T2.finds("The TTY query is to be sent."), command);
+        } else if (command instanceof Command.DeclineTtyQuery decline) {
+            Refusal.unless(call.tty().withheld(), "No TTY query is awaiting a decision on this call.");
+            Finding why = Rule.T2.finds("No TTY query: " + Words.sentence(decline.reason()));
+            decide(turn, call.withTty(call.tty().withDeclined(true)), why, command);
+        } else if (command instanceof Command.ExplainRelease explain) {
+            Refusal.unless(call.owesReleaseReason(), "No reason is owed for the release of this line.");
+            Finding why = Rule.T5.finds("The line was released early: " + Words.sentence(explain.reason()));
+            decide(turn, call.withOwesReleaseReason(false), why, command);
+            turn.incidentOf(call)
+                    .ifPresent(incident -> turn.put(incident.supplemented(turn.now, why.text(), command.by())));
+        }
+    }
+
+    private static void onCallback(Turn turn, Callback callback, Command.OnCallback command) {
+        String state = "It is " + callback.state() + ".";
+        if (command instanceof Command.Approve) {
+            Hold hold = callback.hold();
+            Refusal.unless(callback.state() == Callback.State.HELD, "Only a held callback can be approved. " + state);
+            Set<Hold> approved = new HashSet<>(callback.approved());
+            approved.addAll(requireNonNull(hold).approvalCovers());
+            Finding finding = Rule.C2.finds("The callback is approved.");
+            turn.put(callback.withApproved(Set.copyOf(approved)));
+            tell(turn, callback, finding, command);
+        } else if (command instanceof Command.Decline decline) {
+            Refusal.unless(
+                    !callback.isFinished() && !callback.wasDialled(),
+                    "It is too late to decline this callback. " + state);
+            Finding why = Rule.C2.finds("The callback is declined: " + Words.sentence(decline.reason()));
+            turn.put(callback.withDeclined(true).withAccount(why));
+            tell(turn, callback, why, command);
+        } else if (command instanceof Command.SayWhoAnswered said) {
+            Result result = callback.result();
+            Refusal.unless(
+                    result == Result.ANSWERED
+                            || callback.answeredBy() != null
+                            || (result == null && callback.wasDialled() && callback.isFinished()),
+                    "This callback was not answered.");
+            Finding who = said.who().finding(callback.number());
+            turn.put(callback.withResult(said.who().result())
+                    .withAnsweredBy(said.who())
+                    .withAccount(who));
+            tell(turn, callback, who, command);
+        }
+    }
+
+    private static void decide(Turn turn, Call call, Finding finding, Command command) {
+        turn.put(call);
+        turn.note(call.id(), finding, command.by());
+    }
+
+    /** Puts a person's word on the timeline and in the incident under their name, so that no review repeats it. */
+    private static void tell(Turn turn, Callback callback, Finding finding, Command command) {
+        turn.note(callback.callId(), finding, command.by());
+        Incident incident = turn.incident(callback.incidentId());
+        turn.put(incident.supplemented(turn.now, finding.text(), command.by())
+                .withTold(Stream.concat(incident.told().stream(), Stream.of(finding))
+                        .toList()));
+    }
+}

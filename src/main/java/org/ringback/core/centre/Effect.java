@@ -1,0 +1,36 @@
+package org.ringback.core.centre;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OfferId;
+
+/** Something for the outside world to do. None of them can end, mute or hold a caller. */
+public sealed interface Effect {
+
+    record LookUp(CallId call, PhoneNumber key) implements Effect {}
+
+    record CheckHistory(CallId call, int check, HistoryQuery query, List<String> typeCodes, Instant since)
+            implements Effect {}
+
+    record Listen(CallId call) implements Effect {}
+
+    record StopListening(CallId call) implements Effect {}
+
+    record SendTty(CallId call, String text) implements Effect {}
+
+    /** Hand back this event once every change so far is on disk. */
+    record WhenSaved(Event then) implements Effect {}
+
+    /** Ring a call taker, and on their answer dial the number. */
+    record Ring(OfferId offer, String device, PhoneNumber number, Duration ringFor) implements Effect {}
+
+    /** Stop ringing the call taker. A caller who has been dialled is left alone. */
+    record Withdraw(OfferId offer) implements Effect {}
+
+    /** These records have left memory, and only the archive need keep them. */
+    record Forget(Records records) implements Effect {}
+}

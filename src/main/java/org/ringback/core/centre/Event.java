@@ -1,0 +1,18 @@
+package org.ringback.core.centre;
+
+/** Something that has happened. */
+public sealed interface Event
+        permits CallEvent, OfferEvent, SwitchEvent, Command, Event.Restored, Event.Loaded, Event.Dispatch, Event.Sweep {
+
+    /** The records that were in hand when the server last stopped. */
+    record Restored(Records records) implements Event {}
+
+    /** Settled records, brought back from the archive because a person is acting on them. */
+    record Loaded(Records records) implements Event {}
+
+    /** A callback and a call taker may be ready for each other. */
+    record Dispatch() implements Event {}
+
+    /** Time to let go of what has long been settled. */
+    record Sweep() implements Event {}
+}

@@ -1,0 +1,94 @@
+package org.ringback.core.centre;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Offer;
+import org.ringback.core.incident.Incident;
+
+/** What the rules take back after a restart, and what they let go of. */
+final class Memory {
+    /** Long enough for the screen to show recent calls while the database is away. */
+    private static final Duration KEEP = Duration.ofMinutes(10);
+
+    private Memory() {}
+
+    /** Whatever was under way outside is asked for again. The switch's census then says what is still up. */
+    static void restore(Turn turn, Records records) {
+        records.calls().forEach(turn::put);
+        records.incidents().forEach(turn::put);
+        for (Callback callback : records.callbacks()) {
+            Offer offer = callback.offer();
+            // The ring follows the save at once, so a saved offer may have gone out.
+            boolean saved = offer != null && offer.stage() == Offer.Stage.SAVING;
+            turn.put(saved ? callback.withOffer(requireNonNull(offer).at(Offer.Stage.RINGING_TAKER)) : callback);
+        }
+        for (Call call : records.calls()) {
+            resume(turn, call);
+            turn.wake(call.id(), turn.now);
+        }
+    }
+
+    /** Takes in what is not here yet. What is here is never older than the archive's copy. */
+    static void admit(Turn turn, Records records) {
+        records.calls().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
+        records.incidents().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
+        records.callbacks().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
+    }
+
+    private static void resume(Turn turn, Call call) {
+        if (call.hearing() != null && call.isLive()) {
+            turn.put(call.withHearing(call.hearing().withSince(turn.now).withDeafSince(turn.now))
+                    .withTty(call.tty().withSending(false)));
+            turn.emit(new Effect.Listen(call.id()));
+        }
+        if (!call.history().checked()) {
+            HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
+        }
+        if (call.lookup() == Lookup.PENDING) {
+            CallFacts.lookUpAgain(turn, turn.call(call.id()));
+        }
+    }
+
+    /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
+    static void sweep(Turn turn) {
+        State state = turn.state;
+        Instant cutoff = turn.now.minus(KEEP);
+        Shelf gone = new Shelf();
+        for (Incident incident : state.shelf.incidents.values()) {
+            List<Call> calls = incident.callIds().stream()
+                    .map(turn::find)
+                    .flatMap(Optional::stream)
+                    .toList();
+            List<Callback> callbacks = incident.callIds().stream()
+                    .flatMap(id -> turn.callbacksOf(id).stream())
+                    .toList();
+            if (state.untouchedSince(incident.id(), cutoff)
+                    && calls.stream().allMatch(call -> isSettled(state, call, cutoff))
+                    && callbacks.stream().allMatch(Callback::isFinished)) {
+                gone.put(new Records(calls, List.of(incident), callbacks));
+            }
+        }
+        state.shelf.calls.values().stream()
+                .filter(call -> call.incidentId() == null && isSettled(state, call, cutoff))
+                .forEach(call -> gone.calls.put(call.id(), call));
+        Records records = gone.records();
+        if (!records.isEmpty()) {
+            turn.onCommit(it -> it.forget(records));
+            turn.emit(new Effect.Forget(records));
+        }
+    }
+
+    private static boolean isSettled(State state, Call call, Instant cutoff) {
+        return !call.isLive()
+                && call.lookup() != Lookup.PENDING
+                && call.history().checked()
+                && state.untouchedSince(call.id(), cutoff);
+    }
+}

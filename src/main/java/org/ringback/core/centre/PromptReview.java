@@ -1,0 +1,78 @@
+package org.ringback.core.centre;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.call.OutcomeRules;
+import org.ringback.core.call.Prompt;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.Source;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
+
+/** Works out what the screen should be asking of the call taker now. */
+final class PromptReview {
+    private PromptReview() {}
+
+    static void review(Turn turn, Call call) {
+        List<Prompt> prompts = Arrays.stream(Prompt.Kind.values())
+                .filter(kind -> applies(kind, turn, call))
+                .map(kind -> new Prompt(kind, words(kind, turn.policy.prompts())))
+                .toList();
+        turn.put(call.withPrompts(prompts));
+    }
+
+    private static boolean applies(Prompt.Kind kind, Turn turn, Call call) {
+        Optional<Incident> incident = turn.incidentOf(call).filter(Incident::isOpen);
+        boolean onScene =
+                turn.incidentOf(call).filter(it -> it.onSceneAt() != null).isPresent();
+        boolean verified = call.has(Mark.ADDRESS_VERIFIED);
+        return switch (kind) {
+            case FINISHED_OR_CUT_OFF -> OutcomeRules.mayHaveBeenCutOff(call);
+            case CONFIRM_ADDRESS ->
+                call.caller().source() == Source.VOIP
+                        && call.caller().ownAddress().isPresent()
+                        && !verified;
+            case CARRIER_TRACE ->
+                !verified
+                        && incident.filter(it -> it.told().stream().anyMatch(told -> told.rule() == Rule.I6))
+                                .isPresent();
+            case UNKNOWN_CALLER -> call.lookup() != Lookup.FOUND && isCallingBack(turn, call);
+            case TAKE_CARE -> (turn.isAtRisk(call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
+            case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
+            case SEND_TTY_QUERY ->
+                TtyReview.isSilentOpenLine(call)
+                        && call.tty().withheld()
+                        && !call.tty().declined();
+            case KEEP_LINE_OPEN -> call.isLive() && call.is(Outcome.OPEN_LINE) && !onScene;
+            case OFFICERS_ON_SCENE -> call.isLive() && onScene;
+            case EXPLAIN_RELEASE -> call.owesReleaseReason();
+        };
+    }
+
+    private static boolean isCallingBack(Turn turn, Call call) {
+        return turn.latestCallbackOf(call.id())
+                .filter(it -> it.state() == Callback.State.DIALLING)
+                .isPresent();
+    }
+
+    private static String words(Prompt.Kind kind, Policy.Prompts prompts) {
+        return switch (kind) {
+            case FINISHED_OR_CUT_OFF -> prompts.finishedOrCutOff();
+            case CONFIRM_ADDRESS -> prompts.confirmAddress();
+            case CARRIER_TRACE -> prompts.carrierTrace();
+            case UNKNOWN_CALLER -> prompts.unknownCaller();
+            case TAKE_CARE -> prompts.takeCare();
+            case LEAVE_NO_MESSAGE -> prompts.leaveNoMessage();
+            case SEND_TTY_QUERY -> prompts.sendTtyQuery();
+            case KEEP_LINE_OPEN -> prompts.keepLineOpen();
+            case OFFICERS_ON_SCENE -> prompts.officersOnScene();
+            case EXPLAIN_RELEASE -> prompts.explainRelease();
+        };
+    }
+}

@@ -1,0 +1,43 @@
+package org.ringback.core.centre;
+
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Ending;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Offer;
+import org.ringback.core.id.CallbackId;
+
+/** Keeps the positions, and settles what ended while the switch was out of sight. */
+final class SwitchFacts {
+    private SwitchFacts() {}
+
+    static void record(Turn turn, SwitchEvent event) {
+        if (event instanceof SwitchEvent.PositionChanged changed) {
+            turn.onCommit(state -> state.positions.put(changed.position().id(), changed.position()));
+        } else if (event instanceof SwitchEvent.PositionRemoved removed) {
+            turn.onCommit(state -> state.positions.remove(removed.position()));
+        } else if (event instanceof SwitchEvent.LinkLost) {
+            // With no positions, nothing is offered until the link is back.
+            turn.onCommit(state -> state.positions.clear());
+        } else if (event instanceof SwitchEvent.Census census) {
+            reconcile(turn, census);
+        }
+    }
+
+    private static void reconcile(Turn turn, SwitchEvent.Census census) {
+        Ending unseen = new Ending(turn.now, Ending.Side.UNKNOWN, true);
+        for (Call call : turn.state.shelf.calls.values()) {
+            if (call.isLive() && !census.calls().contains(call.id())) {
+                CallFacts.record(turn, new CallEvent.Ended(call.id(), unseen));
+            }
+        }
+        for (CallbackId id : turn.state.dialling.keySet()) {
+            Callback callback = turn.callback(id);
+            Offer offer = callback.offer();
+            if (offer != null
+                    && offer.stage() != Offer.Stage.SAVING
+                    && !census.offers().contains(offer.id())) {
+                OfferFacts.vanished(turn, callback);
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package org.ringback.core.centre;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Mark;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.history.History;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Watch;
+
+/** The work on one event. Its changes lie over the state, and reach it only if the whole turn succeeds. */
+final class Turn {
+    final Policy policy;
+    final Instant now;
+    /** As it was before this turn. */
+    final State state;
+
+    private final Shelf changed = new Shelf();
+    private final List<Effect> effects = new ArrayList<>();
+    private final List<Consumer<State>> deferred = new ArrayList<>();
+    private final Set<State.Wake> wakes = new HashSet<>();
+
+    Turn(State state, Policy policy, Instant now) {
+        this.state = state;
+        this.policy = policy;
+        this.now = now;
+    }
+
+    Optional<Call> find(CallId id) {
+        return Optional.ofNullable(changed.calls.getOrDefault(id, state.shelf.calls.get(id)));
+    }
+
+    Optional<Incident> find(IncidentId id) {
+        return Optional.ofNullable(changed.incidents.getOrDefault(id, state.shelf.incidents.get(id)));
+    }
+
+    Optional<Callback> find(CallbackId id) {
+        return Optional.ofNullable(changed.callbacks.getOrDefault(id, state.shelf.callbacks.get(id)));
+    }
+
+    Call call(CallId id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("call", id));
+    }
+
+    Incident incident(IncidentId id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("incident", id));
+    }
+
+    Callback callback(CallbackId id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
+    }
+
+    Optional<Incident> incidentOf(Call call) {
+        return Optional.ofNullable(call.incidentId()).flatMap(this::find);
+    }
+
+    /** Oldest first. */
+    List<Callback> callbacksOf(CallId call) {
+        return Stream.iterate(1, attempt -> attempt + 1)
+                .map(attempt -> find(CallbackId.of(call, attempt)))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .toList();
+    }
+
+    Optional<Callback> latestCallbackOf(CallId call) {
+        return callbacksOf(call).stream().reduce((older, newer) -> newer);
+    }
+
+    /** A ring or a tone could give this caller away. */
+    boolean isAtRisk(Call call) {
+        return call.history().status() == History.Status.FOUND
+                || call.has(Mark.UNSAFE_TO_SPEAK)
+                || call.has(Mark.SUSPECT_ON_LINE)
+                || incidentOf(call).filter(this::isDomestic).isPresent();
+    }
+
+    boolean isDomestic(Incident incident) {
+        return policy.history().covers(incident.response().typeCode());
+    }
+
+    void put(Call call) {
+        if (!find(call.id()).equals(Optional.of(call))) {
+            changed.calls.put(call.id(), call);
+        }
+    }
+
+    void put(Incident incident) {
+        if (!find(incident.id()).equals(Optional.of(incident))) {
+            changed.incidents.put(incident.id(), incident);
+        }
+    }
+
+    void put(Callback callback) {
+        if (!find(callback.id()).equals(Optional.of(callback))) {
+            changed.callbacks.put(callback.id(), callback);
+        }
+    }
+
+    /** Puts an automatic decision on the call's timeline. */
+    void note(CallId id, Finding finding) {
+        note(id, finding, null);
+    }
+
+    void note(CallId id, Finding finding, @Nullable String by) {
+        put(call(id).noting(new Decision(now, finding.rule(), finding.text(), by)));
+    }
+
+    /** For a finding that each review comes to again. */
+    void noteOnce(CallId id, Finding finding) {
+        if (call(id).timeline().stream().noneMatch(decision -> decision.text().equals(finding.text()))) {
+            note(id, finding);
+        }
+    }
+
+    void emit(Effect effect) {
+        effects.add(effect);
+    }
+
+    /** For what is state but no record: positions, and what is forgotten. */
+    void onCommit(Consumer<State> change) {
+        deferred.add(change);
+    }
+
+    void wake(CallId id, Instant at) {
+        wakes.add(new State.Wake(at, id));
+    }
+
+    Watch watch(CallId id) {
+        return deadline -> {
+            boolean ahead = now.isBefore(deadline);
+            if (ahead) {
+                wake(id, deadline);
+            }
+            return !ahead;
+        };
+    }
+
+    Step commit() {
+        Records records = changed.records();
+        state.put(records, now);
+        state.book(wakes);
+        deferred.forEach(change -> change.accept(state));
+        return new Step(records, List.copyOf(effects));
+    }
+}

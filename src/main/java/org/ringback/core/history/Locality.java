@@ -1,0 +1,53 @@
+package org.ringback.core.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What follows the street.
+ *
+ * @param towns every part that may be the town; the rest of them are words about the place
+ * @param state empty if not given
+ */
+record Locality(List<String> towns, String state) {
+    private static final Pattern NOT_A_TOWN =
+            Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|.* DOOR");
+
+    static Locality of(List<String> remarks) {
+        List<String> towns = new ArrayList<>();
+        String state = "";
+        for (String remark : remarks) {
+            String text =
+                    remark.replaceFirst("(^| )(USA|US|UNITED STATES)$", "").replaceFirst("(^| )\\d{5}( \\d{4})?$", "");
+            List<String> words = new ArrayList<>(List.of(text.split(" ", -1)));
+            // A state's full name, standing first and alone, is a town: WASHINGTON, PA.
+            int least = towns.isEmpty() && text.length() > 2 ? 1 : 0;
+            for (int from = Math.max(least, words.size() - 3); from < words.size(); from++) {
+                String ending = String.join(" ", words.subList(from, words.size()));
+                if (Vocabulary.STATE.has(ending) && (ending.length() == 2 || from == 0 || remarks.size() == 1)) {
+                    state = Vocabulary.STATE.standard(ending);
+                    words.subList(from, words.size()).clear();
+                }
+            }
+            String town = Street.standard(words);
+            if (!town.isEmpty() && !NOT_A_TOWN.matcher(town).matches()) {
+                towns.add(town);
+            }
+        }
+        return new Locality(towns, state);
+    }
+
+    /** What one side leaves out is no difference. */
+    boolean agreesWith(Locality other) {
+        boolean sameState = state.isEmpty() || other.state.isEmpty() || state.equals(other.state);
+        return sameState && (towns.isEmpty() || other.towns.isEmpty() || sharesTownWith(other));
+    }
+
+    boolean sharesTownWith(Locality other) {
+        return towns.stream()
+                .anyMatch(town -> other.towns.stream()
+                        .anyMatch(it ->
+                                Spelling.same(town, it) || Spelling.near(town, it) || Spelling.abbreviates(town, it)));
+    }
+}

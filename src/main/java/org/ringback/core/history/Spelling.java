@@ -1,0 +1,64 @@
+package org.ringback.core.history;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells a slip of the keyboard from another name. */
+final class Spelling {
+    private Spelling() {}
+
+    /** Spaces aside: MC KINLEY is MCKINLEY. */
+    static boolean same(String one, String other) {
+        return one.replace(" ", "").equals(other.replace(" ", ""));
+    }
+
+    /** Numbers and short words are never near: 12TH is not 112TH, and AVENUE B is not AVENUE D. */
+    static boolean near(String one, String other) {
+        int shorter = Math.min(one.length(), other.length());
+        return shorter >= 4 && markers(one).equals(markers(other)) && slips(one, other) <= (shorter >= 9 ? 2 : 1);
+    }
+
+    /** Each word is the other's, or is short for it: COLO SPGS for COLORADO SPGS. */
+    static boolean abbreviates(String one, String other) {
+        String[] these = one.split(" ", -1);
+        String[] those = other.split(" ", -1);
+        return these.length == those.length
+                && IntStream.range(0, these.length)
+                        .allMatch(at -> isShortFor(these[at], those[at]) || isShortFor(those[at], these[at]));
+    }
+
+    private static boolean isShortFor(String brief, String full) {
+        return full.matches(brief.chars().mapToObj(Character::toString).collect(joining(".*?", "", ".*")));
+    }
+
+    private static List<String> markers(String name) {
+        return Stream.of(name.split(" ", -1))
+                .filter(word -> word.matches(".|.*\\d.*"))
+                .toList();
+    }
+
+    /** Letters added, dropped, changed or swapped. */
+    private static int slips(String one, String other) {
+        int[][] cost = new int[one.length() + 1][other.length() + 1];
+        for (int i = 0; i <= one.length(); i++) {
+            for (int j = 0; j <= other.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int change = cost[i - 1][j - 1] + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && one.charAt(i - 1) == other.charAt(j - 2)
+                        && one.charAt(i - 2) == other.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[one.length()][other.length()];
+    }
+}

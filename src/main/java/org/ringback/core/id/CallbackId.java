@@ -1,0 +1,15 @@
+package org.ringback.core.id;
+
+/** Names one attempt to ring a caller back. */
+public record CallbackId(String value) {
+    static final String PREFIX = "cb-";
+
+    public static CallbackId of(CallId call, int attempt) {
+        return new CallbackId(PREFIX + call + "-" + attempt);
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,25 @@
+package org.ringback.core.id;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Names one ring of a call taker for a callback. The switch takes it as the id of the call taker's leg, so that leg
+ * is recognised after a restart.
+ */
+public record OfferId(CallbackId callback, int ring) {
+    private static final Pattern FORM = Pattern.compile("(" + CallbackId.PREFIX + ".+)_(\\d{1,9})");
+
+    /** The offer behind a leg, or nothing if Ringback did not name that leg. */
+    public static Optional<OfferId> ofLeg(String legId) {
+        Matcher form = FORM.matcher(legId);
+        return form.matches()
+                ? Optional.of(new OfferId(new CallbackId(form.group(1)), Integer.parseInt(form.group(2))))
+                : Optional.empty();
+    }
+
+    public String legId() {
+        return callback + "_" + ring;
+    }
+}

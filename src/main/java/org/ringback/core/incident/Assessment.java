@@ -1,0 +1,110 @@
+package org.ringback.core.incident;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.Source;
+import org.ringback.core.history.History;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
+
+/**
+ * I3 to I6: the response that a call needs, and the grounds for it.
+ *
+ * @param urgent whether I6 applies
+ */
+public record Assessment(Response response, List<Finding> grounds, boolean urgent) {
+
+    /** For an incident that a person opens with no call behind it. */
+    public static Assessment of(Overrides given, Policy policy) {
+        Policy.Incidents rules = policy.incidents();
+        Response base = located(rules.typeCode(), rules.priority(), given.address() != null, rules);
+        return new Assessment(overridden(base, given, given.address() != null, policy), List.of(), false);
+    }
+
+    public static Assessment of(Call call, Overrides given, Policy policy) {
+        Policy.Incidents rules = policy.incidents();
+        Caller caller = call.caller();
+        Optional<String> place = Optional.ofNullable(given.address()).or(() -> place(caller, rules));
+        boolean payphone = caller.source() == Source.PAYPHONE;
+        Response response = located(
+                payphone ? rules.payphoneTypeCode() : rules.typeCode(),
+                call.is(Outcome.INTERRUPTED) ? rules.interruptedPriority() : rules.priority(),
+                place.isPresent(),
+                rules);
+        List<Finding> grounds = new ArrayList<>();
+        grounds.add(Rule.I5.finds(place.map(where -> "Location: " + where + ".").orElseGet(() -> nowhere(caller))));
+        Optional<String> urgency = urgency(call);
+        if (payphone) {
+            boolean broadcast = !rules.dispatchToPayphones() && place.isPresent() && urgency.isEmpty();
+            response = broadcast ? response.withContact(Response.Contact.N).withOfficers(0) : response;
+            grounds.add(Rule.I3.finds("A public phone: the type is " + rules.payphoneTypeCode()
+                    + (broadcast ? ", for a broadcast to all units and then a cancel." : ".")));
+        }
+        if (caller.source() == Source.PBX) {
+            grounds.add(Rule.I4.finds(
+                    "Behind a PBX the caller may be anywhere in the organisation, which gets the callback."));
+        }
+        if (urgency.isPresent()) {
+            response = response.withPriority(Math.min(response.priority(), rules.urgentPriority()))
+                    .withContact(Response.Contact.Y);
+            grounds.add(Rule.I6.finds("Urgent, because of " + urgency.get() + "."));
+        }
+        return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, urgency.isPresent());
+    }
+
+    private static Response located(String typeCode, int priority, boolean known, Policy.Incidents rules) {
+        return known
+                ? new Response(typeCode, priority, Response.Contact.Y, rules.officers())
+                : new Response(typeCode, priority, Response.Contact.N, 0);
+    }
+
+    /** A person's type and contact stand. Their priority stands unless the rules find a more urgent one. */
+    private static Response overridden(Response base, Overrides given, boolean located, Policy policy) {
+        String typeCode = requireNonNullElse(given.typeCode(), base.typeCode());
+        int priority = policy.history().covers(typeCode)
+                ? Math.min(base.priority(), policy.incidents().urgentPriority())
+                : base.priority();
+        Response.Contact contact = requireNonNullElse(given.contact(), base.contact());
+        return new Response(
+                typeCode,
+                Math.min(priority, requireNonNullElse(given.priority(), priority)),
+                contact,
+                contact == Response.Contact.Y && located ? policy.incidents().officers() : 0);
+    }
+
+    private static Optional<String> place(Caller caller, Policy.Incidents rules) {
+        String caveat = caller.source() == Source.VOIP ? " (the VoIP phone's registered address)" : "";
+        return caller.ownAddress()
+                .map(address -> address + caveat)
+                .or(() ->
+                        caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe));
+    }
+
+    private static boolean isNarrow(Fix fix, Policy.Incidents rules) {
+        return rules.widestFixMeters() == null
+                || (fix.uncertaintyMeters() != null && fix.uncertaintyMeters() <= rules.widestFixMeters());
+    }
+
+    private static String nowhere(Caller caller) {
+        return caller.ownPosition()
+                        .map(fix -> "The position, " + fix.describe() + ", is too wide to send officers to.")
+                        .orElse("The caller's location is not known.")
+                + " The incident awaits a location.";
+    }
+
+    private static Optional<String> urgency(Call call) {
+        if (call.history().status() == History.Status.FOUND) {
+            return Optional.of("domestic history");
+        }
+        return call.has(Mark.EMERGENCY) ? Optional.of("evidence of an emergency") : Optional.empty();
+    }
+}

@@ -1,0 +1,61 @@
+package org.ringback.core.incident;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.caller.CallerText;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+
+/** I2: what a dispatcher needs to know of a call, a sentence for each topic. */
+public final class IncidentText {
+    private IncidentText() {}
+
+    /** @param callback that a callback is coming, how it went, or why there is none */
+    public static List<Finding> of(Call call, Assessment assessment, Optional<Finding> callback, ZoneId zone) {
+        List<Finding> text = new ArrayList<>();
+        if (call.verdict() != null) {
+            text.add(call.verdict().finding());
+        }
+        text.add(Rule.I2.finds(
+                call.hearing() == null ? "Nothing was heard." : call.hearing().describe()));
+        text.add(Rule.I2.finds(line(call)));
+        text.add(CallerText.phone(call.caller()));
+        if (call.lookup() != Lookup.FOUND) {
+            text.add(call.lookup().finding());
+        }
+        text.addAll(CallerText.problems(call.caller()));
+        text.addAll(assessment.grounds());
+        CallerText.tower(call.caller()).ifPresent(text::add);
+        if (call.has(Mark.ADDRESS_VERIFIED)) {
+            text.add(Mark.ADDRESS_VERIFIED.finding());
+        }
+        Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE)
+                .filter(call::has)
+                .map(Mark::finding)
+                .forEach(text::add);
+        text.add(call.history().describe(zone));
+        if (call.tty().sent() > 0) {
+            text.add(Rule.T1.finds("The line was queried by TTY."));
+        }
+        callback.ifPresent(text::add);
+        return text;
+    }
+
+    private static String line(Call call) {
+        if (call.ending() == null) {
+            return "The line is still open.";
+        }
+        // An automatic verdict on an ended call already says who ended it.
+        boolean said = call.verdict() != null && !call.verdict().byPerson() && !call.is(Outcome.OPEN_LINE);
+        return said
+                ? "The line is closed."
+                : "The line is closed: " + call.ending().describe() + ".";
+    }
+}

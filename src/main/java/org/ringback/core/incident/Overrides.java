@@ -1,0 +1,30 @@
+package org.ringback.core.incident;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+
+/** The fields that a person has set. The rules leave these alone, and fill in the rest. */
+@RecordBuilder
+public record Overrides(
+        @Nullable String typeCode,
+        @Nullable Integer priority,
+        Response.@Nullable Contact contact,
+        @Nullable String address,
+        @Nullable PhoneNumber callbackNumber)
+        implements OverridesBuilder.With {
+    public static final Overrides NONE = OverridesBuilder.builder().build();
+
+    public Overrides and(Overrides later) {
+        return new Overrides(
+                either(later.typeCode, typeCode),
+                either(later.priority, priority),
+                either(later.contact, contact),
+                either(later.address, address),
+                either(later.callbackNumber, callbackNumber));
+    }
+
+    private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
+        return first != null ? first : second;
+    }
+}

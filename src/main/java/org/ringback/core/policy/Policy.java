@@ -1,0 +1,117 @@
+package org.ringback.core.policy;
+
+import static org.ringback.core.policy.BadSetting.require;
+import static org.ringback.core.policy.BadSetting.requirePositive;
+
+import java.time.Duration;
+import java.time.Period;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every figure, code and phrase that the rules use. {@code policy.yaml} explains each and holds its default. */
+public record Policy(
+        ZoneId timeZone,
+        Outcomes outcomes,
+        Numbers numbers,
+        Incidents incidents,
+        Callbacks callbacks,
+        Tty tty,
+        Domestic history,
+        Prompts prompts) {
+
+    /** O1 to O4. */
+    public record Outcomes(Duration assumeContactAfter, Duration openLineAfter, Duration interruptedUnder) {
+        public Outcomes {
+            requirePositive(assumeContactAfter, "assumeContactAfter");
+            requirePositive(openLineAfter, "openLineAfter");
+        }
+    }
+
+    /** S1 and S6. */
+    public record Numbers(List<String> regions, boolean tollFree, List<String> alsoAllow, List<String> elevatorWords) {
+        public Numbers {
+            require(regions.stream().allMatch(region -> region.matches("[A-Z]{2}")), "regions", "codes such as US");
+            require(
+                    alsoAllow.stream().allMatch(prefix -> prefix.matches("\\+?\\d+")),
+                    "alsoAllow",
+                    "the first digits of numbers, such as \"719\" or \"+52\"");
+        }
+    }
+
+    /** I1 to I6. */
+    public record Incidents(
+            String typeCode,
+            String payphoneTypeCode,
+            boolean dispatchToPayphones,
+            int officers,
+            int priority,
+            int interruptedPriority,
+            int urgentPriority,
+            @Nullable Integer widestFixMeters) {
+        public Incidents {
+            require(isTypeCode(typeCode), "typeCode", TYPE_CODE);
+            require(isTypeCode(payphoneTypeCode), "payphoneTypeCode", TYPE_CODE);
+            require(officers >= 1, "officers", "1 or more");
+            require(isPriority(priority), "priority", PRIORITY);
+            require(isPriority(interruptedPriority), "interruptedPriority", PRIORITY);
+            require(isPriority(urgentPriority), "urgentPriority", PRIORITY);
+            require(widestFixMeters == null || widestFixMeters > 0, "widestFixMeters", "1 or more, or no value");
+        }
+    }
+
+    /** C1 to C4. */
+    public record Callbacks(Duration waitForIdentity, double shareOfTakers, Duration ringTakerFor) {
+        public Callbacks {
+            require(shareOfTakers > 0 && shareOfTakers <= 1, "shareOfTakers", "a fraction above 0, up to 1");
+            requirePositive(ringTakerFor, "ringTakerFor");
+        }
+    }
+
+    /** T1. */
+    public record Tty(String query, int repeats, Duration repeatAfter) {
+        public Tty {
+            require(!query.isBlank() && query.length() <= 200, "query", "1 to 200 characters");
+            require(repeats >= 0, "repeats", "0 or more");
+        }
+    }
+
+    /** H1. */
+    public record Domestic(List<String> typeCodes, Period lookBack) {
+        public Domestic {
+            require(
+                    !typeCodes.isEmpty() && typeCodes.stream().allMatch(Policy::isTypeCode),
+                    "typeCodes",
+                    "one or more codes, each " + TYPE_CODE);
+            require(!lookBack.isZero(), "lookBack", "a time longer than zero");
+        }
+
+        public boolean covers(String typeCode) {
+            return typeCodes.contains(typeCode);
+        }
+    }
+
+    /** What the screen asks of the call taker. */
+    public record Prompts(
+            String finishedOrCutOff,
+            String confirmAddress,
+            String carrierTrace,
+            String unknownCaller,
+            String takeCare,
+            String leaveNoMessage,
+            String sendTtyQuery,
+            String keepLineOpen,
+            String officersOnScene,
+            String explainRelease) {}
+
+    public static final String TYPE_CODE = "up to 32 capital letters, digits, spaces or . / _ -";
+    public static final String PRIORITY = "a priority from 0 to 9";
+
+    public static boolean isTypeCode(String code) {
+        return code.matches("[A-Z0-9][A-Z0-9 ./_-]{0,31}");
+    }
+
+    public static boolean isPriority(int priority) {
+        return priority >= 0 && priority <= 9;
+    }
+}

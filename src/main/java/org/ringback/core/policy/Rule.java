@@ -1,0 +1,37 @@
+package org.ringback.core.policy;
+
+/** The rules that a decision can cite. {@code docs/rules.md} states each one. */
+public enum Rule {
+    O1,
+    O2,
+    O3,
+    O4,
+    S1,
+    S2,
+    S3,
+    S5,
+    S6,
+    I1,
+    I2,
+    I3,
+    I4,
+    I5,
+    I6,
+    I8,
+    C1,
+    C2,
+    C3,
+    C4,
+    C5,
+    C6,
+    C7,
+    T1,
+    T2,
+    T5,
+    H1,
+    H2;
+
+    public Finding finds(String text) {
+        return new Finding(this, text);
+    }
+}

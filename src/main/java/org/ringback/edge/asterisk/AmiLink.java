@@ -1,0 +1,128 @@
+package org.ringback.edge.asterisk;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.asteriskjava.manager.AuthenticationFailedException;
+import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.action.PingAction;
+import org.asteriskjava.manager.action.QueueStatusAction;
+import org.asteriskjava.manager.action.StatusAction;
+import org.asteriskjava.manager.response.ManagerResponse;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.SwitchEvent;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.Threads;
+
+/** Keeps one session up for as long as the server runs, and proves it alive with its own heartbeat. */
+public final class AmiLink implements AutoCloseable {
+    private static final Duration RETRY_AFTER = Duration.ofMillis(500);
+    private static final int MISSED_BEATS = 3;
+
+    private final AsteriskSettings settings;
+    private final Consumer<Event> events;
+    private final Health.Part health;
+    private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
+    private final CountDownLatch closed = new CountDownLatch(1);
+    /** Why Asterisk turned the first login down, if it did. */
+    private final CompletableFuture<Optional<String>> firstTry = new CompletableFuture<>();
+
+    private volatile @Nullable AmiSession current;
+
+    public AmiLink(AsteriskSettings settings, Consumer<Event> events, Health health) {
+        this.settings = settings;
+        this.events = events;
+        this.health = health.part("asterisk");
+    }
+
+    /** An Asterisk that is not there yet is waited for. One that turns the login down is a fault in the settings. */
+    public void start() {
+        supervisor.start();
+        Optional<String> refusal = firstTry.completeOnTimeout(Optional.empty(), 10, TimeUnit.SECONDS)
+                .join();
+        if (refusal.isPresent()) {
+            close();
+            throw new Failure(refusal.get());
+        }
+    }
+
+    Optional<AmiSession> session() {
+        return Optional.ofNullable(current);
+    }
+
+    private void supervise() {
+        do {
+            AmiSession session = new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events);
+            try {
+                run(session);
+                health.down("The link to " + settings.address() + " was closed.");
+            } catch (AuthenticationFailedException fault) {
+                // A network fault in mid-login arrives as this too, but with a cause.
+                if (fault.getCause() == null) {
+                    refused("the login of " + settings.user() + " (" + fault.getMessage()
+                            + "). Check asterisk.user and asterisk.secret against manager.conf.");
+                } else {
+                    unreachable(fault);
+                }
+            } catch (IOException | TimeoutException | RuntimeException fault) {
+                unreachable(fault);
+            } finally {
+                firstTry.complete(Optional.empty());
+                current = null;
+                session.discard();
+                events.accept(new SwitchEvent.LinkLost());
+            }
+        } while (!Threads.pause(closed, RETRY_AFTER));
+    }
+
+    private void run(AmiSession session) throws IOException, AuthenticationFailedException, TimeoutException {
+        session.login();
+        current = session;
+        StatusAction status = new StatusAction();
+        status.setVariables(Translator.CALL_VARIABLE);
+        QueueStatusAction members = new QueueStatusAction();
+        members.setQueue(settings.dialplan().queue());
+        // Both lists come back among the live events, in order. Members come first, to name who has each call.
+        ask(session, members);
+        ask(session, status);
+        ask(session, new PingAction());
+        health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
+        firstTry.complete(Optional.empty());
+        while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
+            ask(session, new PingAction());
+        }
+    }
+
+    private static void ask(AmiSession session, ManagerAction action) throws IOException, TimeoutException {
+        ManagerResponse response = session.sendAction(action);
+        if ("Error".equalsIgnoreCase(response.getResponse())) {
+            throw new IOException(
+                    "it refused " + action.getAction() + " (" + response.getMessage() + "); see manager.conf");
+        }
+    }
+
+    private void refused(String what) {
+        String line = "Asterisk at " + settings.address() + " refused " + what;
+        health.down(line);
+        firstTry.complete(Optional.of(line));
+    }
+
+    private void unreachable(Exception fault) {
+        String reason = fault instanceof TimeoutException ? "it stopped answering" : Failure.reason(fault);
+        health.down("No link to " + settings.address() + ": " + reason + ". Calls still ring. Trying again.");
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        session().ifPresent(AmiSession::discard);
+        Threads.join(supervisor);
+    }
+}

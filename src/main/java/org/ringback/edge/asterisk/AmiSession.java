@@ -1,0 +1,101 @@
+package org.ringback.edge.asterisk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.event.DisconnectEvent;
+import org.asteriskjava.manager.event.ManagerEvent;
+import org.asteriskjava.manager.event.ProtocolIdentifierReceivedEvent;
+import org.asteriskjava.manager.internal.ManagerConnectionImpl;
+import org.asteriskjava.util.SocketConnectionFacade;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Event;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One AMI connection, used once. The library's own reconnection can stall while it still reports CONNECTED, so it is
+ * never let start: {@link AmiLink} throws the session away and makes another.
+ */
+final class AmiSession extends ManagerConnectionImpl {
+    private static final Logger LOG = LoggerFactory.getLogger(AmiSession.class);
+
+    final Translator translator;
+    /** Opens when the socket closes. */
+    final CountDownLatch lost = new CountDownLatch(1);
+
+    private final Object translating = new Object();
+    private volatile @Nullable SocketConnectionFacade socket;
+
+    AmiSession(AsteriskSettings settings, Duration patience, Consumer<Event> events) {
+        translator = new Translator(settings.dialplan(), events);
+        setHostname(settings.address().host());
+        setPort(settings.address().port());
+        setUsername(settings.user());
+        setPassword(settings.secret().value());
+        setEncoding(UTF_8);
+        setSocketTimeout((int) patience.toMillis());
+        setSocketReadTimeout((int) patience.multipliedBy(2).toMillis());
+        setDefaultResponseTimeout(patience.toMillis());
+    }
+
+    @Override
+    protected SocketConnectionFacade createSocket() throws IOException {
+        SocketConnectionFacade made = super.createSocket();
+        socket = made;
+        return made;
+    }
+
+    /** Runs on the library's one pump thread, which also delivers replies. Nothing here blocks or throws. */
+    @Override
+    public void dispatchEvent(ManagerEvent event, @Nullable Integer requiredHandlingTime) {
+        if (event instanceof ProtocolIdentifierReceivedEvent) {
+            super.dispatchEvent(event, requiredHandlingTime);
+        } else if (event instanceof DisconnectEvent) {
+            lost.countDown();
+        } else {
+            translate(event);
+        }
+    }
+
+    private void translate(ManagerEvent event) {
+        synchronized (translating) {
+            try {
+                if (lost.getCount() > 0) {
+                    translator.accept(event);
+                }
+            } catch (RuntimeException | Error bug) {
+                LOG.error("A bug was met on {}", event.getClass().getSimpleName(), bug);
+            }
+        }
+    }
+
+    /** Sends without waiting for the reply. */
+    void send(ManagerAction action, Runnable ifRefused) throws IOException {
+        sendAction(action, response -> {
+            if (response != null && "Error".equalsIgnoreCase(response.getResponse())) {
+                LOG.warn("Asterisk refused {}: {}", action.getAction(), response.getMessage());
+                ifRefused.run();
+            }
+        });
+    }
+
+    /** After this, no event of this session reaches the rules. */
+    void discard() {
+        synchronized (translating) {
+            lost.countDown();
+        }
+        try {
+            SocketConnectionFacade open = socket;
+            if (open != null) {
+                open.close();
+            }
+        } catch (IOException alreadyBroken) {
+            LOG.debug("Closing the AMI socket", alreadyBroken);
+        }
+    }
+}

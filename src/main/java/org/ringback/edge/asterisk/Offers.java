@@ -1,0 +1,82 @@
+package org.ringback.edge.asterisk;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.Result;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.id.OfferId;
+
+/** Follows the call takers' legs that Ringback has made for callbacks. */
+final class Offers {
+    private enum Stage {
+        RINGING,
+        /** Ringback has sent a hang-up. */
+        WITHDRAWN,
+        /** The call taker was seen to pick up, and the dial has given no result yet. */
+        DIALLING,
+        /** The result is in, or may have come while the link was down. */
+        PAST_DIALLING
+    }
+
+    /** Shared with the thread that sends actions. */
+    private final Map<OfferId, Stage> stages = new ConcurrentHashMap<>();
+
+    private final Consumer<Event> events;
+
+    Offers(Consumer<Event> events) {
+        this.events = events;
+    }
+
+    Set<OfferId> live() {
+        return Set.copyOf(stages.keySet());
+    }
+
+    /** Whether the leg may be hung up, which it may only while it still rings. */
+    boolean withdraw(OfferId offer) {
+        return stages.replace(offer, Stage.RINGING, Stage.WITHDRAWN);
+    }
+
+    void ringing(OfferId offer) {
+        stages.putIfAbsent(offer, Stage.RINGING);
+        events.accept(new OfferEvent.TakerRinging(offer));
+    }
+
+    /** The dialplan dials at once, and a dial that cannot start raises no event, so the answer stands for it. */
+    void pickedUp(OfferId offer) {
+        if (stages.replace(offer, Stage.RINGING, Stage.DIALLING)) {
+            events.accept(new OfferEvent.CallerDialled(offer));
+        } else if (stages.get(offer) == Stage.WITHDRAWN) {
+            events.accept(new OfferEvent.CutShort(offer));
+        }
+    }
+
+    void foundUp(OfferId offer, boolean bridged) {
+        stages.put(offer, Stage.PAST_DIALLING);
+        events.accept(bridged ? new OfferEvent.DialEnded(offer, Result.ANSWERED) : new OfferEvent.CallerDialled(offer));
+    }
+
+    /** DialEnd is the witness: OriginateResponse speaks only of the call taker's leg. */
+    void dialEnded(OfferId offer, @Nullable String status) {
+        Result result = switch (requireNonNullElse(status, "")) {
+            case "ANSWER" -> Result.ANSWERED;
+            case "BUSY" -> Result.BUSY;
+            case "NOANSWER", "CANCEL" -> Result.NO_ANSWER;
+            default -> Result.FAILED;
+        };
+        stages.replace(offer, Stage.PAST_DIALLING);
+        events.accept(new OfferEvent.DialEnded(offer, result));
+    }
+
+    void ended(OfferId offer) {
+        if (stages.remove(offer) == Stage.DIALLING) {
+            events.accept(new OfferEvent.DialEnded(offer, Result.FAILED));
+        }
+        events.accept(new OfferEvent.LegEnded(offer));
+    }
+}

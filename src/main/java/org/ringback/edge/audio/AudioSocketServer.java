@@ -1,0 +1,123 @@
+package org.ringback.edge.audio;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Event;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.Audio;
+import org.ringback.engine.AudioPatch;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
+
+/** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
+public final class AudioSocketServer implements Audio, AutoCloseable {
+    private static final Duration CONNECT_WITHIN = Duration.ofSeconds(1);
+    private static final Duration ATTACH_AGAIN_AFTER = Duration.ofMillis(250);
+
+    private final EventLoopGroup loop =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("audio", true), NioIoHandler.newFactory());
+    private final Map<CallId, Line> lines = new HashMap<>();
+    /** A ticket is random and good once, so nobody but the switch that was given it can connect. */
+    private final Map<UUID, Patch> expected = new HashMap<>();
+
+    private final AudioPatch switchboard;
+    private final Consumer<Event> events;
+    private final Endpoint reachAt;
+
+    /** @throws Failure if the port cannot be had */
+    public AudioSocketServer(AudioSettings settings, AudioPatch switchboard, Consumer<Event> events) {
+        this.switchboard = switchboard;
+        this.events = events;
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loop)
+                .channel(NioServerSocketChannel.class)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        channel.pipeline()
+                                .addLast(
+                                        new AudioSocketCodec(),
+                                        new PatchHandler(ticket -> Optional.ofNullable(expected.remove(ticket))));
+                    }
+                })
+                .bind(settings.listen().resolve())
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            close();
+            throw Failure.cannotListen(settings.listen(), "audio.listen", bound.cause());
+        }
+        int port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
+        reachAt = requireNonNullElse(
+                settings.reachAt(), new Endpoint(settings.listen().host(), port));
+    }
+
+    @Override
+    public void listen(CallId call) {
+        loop.execute(() -> {
+            Line line = new Line(call, new Patcher(), events);
+            if (lines.putIfAbsent(call, line) == null) {
+                line.attach();
+            }
+        });
+    }
+
+    @Override
+    public void stopListening(CallId call) {
+        loop.execute(() -> Optional.ofNullable(lines.remove(call)).ifPresent(Line::close));
+    }
+
+    @Override
+    public void sendTty(CallId call, String text) {
+        loop.execute(() -> Optional.ofNullable(lines.get(call))
+                .ifPresentOrElse(
+                        line -> line.send(text), () -> events.accept(new CallEvent.TtyEnded(call, text, false))));
+    }
+
+    @Override
+    public void close() {
+        loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+
+    private void after(Duration delay, Runnable task) {
+        if (!loop.isShuttingDown()) {
+            var unused = loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private final class Patcher implements Line.Patcher {
+        @Override
+        public void request(CallId call, AudioPatch.Purpose purpose, Patch patch) {
+            UUID ticket = UUID.randomUUID();
+            expected.put(ticket, patch);
+            after(
+                    CONNECT_WITHIN,
+                    () -> Optional.ofNullable(expected.remove(ticket)).ifPresent(Patch::ended));
+            switchboard.patch(call, purpose, reachAt, ticket);
+        }
+
+        @Override
+        public void later(Runnable task) {
+            after(ATTACH_AGAIN_AFTER, task);
+        }
+    }
+}

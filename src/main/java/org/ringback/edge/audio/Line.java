@@ -1,0 +1,164 @@
+package org.ringback.edge.audio;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Event;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.AudioPatch;
+import org.ringback.signal.Baudot;
+import org.ringback.signal.Pcm;
+import org.ringback.signal.SpeechDetector;
+import org.ringback.signal.ToneDetector;
+import org.ringback.signal.TtySender;
+
+/** All the audio of one call: its tap, and the channel that carries tones while there are any. */
+final class Line {
+    private static final short[] SILENCE = new short[Pcm.FRAME];
+    /** Time for the channel to enter the bridge before the first tone, and for the last to leave it. */
+    private static final int MARGIN = Pcm.samples(200);
+
+    /** Asks for a channel. The patch hears {@code ended} in the end, whether or not one comes. */
+    interface Patcher {
+        void request(CallId call, AudioPatch.Purpose purpose, Patch patch);
+
+        void later(Runnable task);
+    }
+
+    private final CallId call;
+    private final Patcher patcher;
+    private final Consumer<Event> events;
+    private final Set<Channel> channels = new HashSet<>();
+    private final SpeechDetector speech = new SpeechDetector();
+    private final ToneDetector tones = new ToneDetector();
+    private boolean wanted = true;
+    private boolean spoke;
+    private long samplesSinceTones = Pcm.RATE;
+    private @Nullable Sender sender;
+
+    Line(CallId call, Patcher patcher, Consumer<Event> events) {
+        this.call = call;
+        this.patcher = patcher;
+        this.events = events;
+    }
+
+    void attach() {
+        if (wanted) {
+            patcher.request(call, AudioPatch.Purpose.LISTEN, new Tap());
+        }
+    }
+
+    void send(String text) {
+        sender = new Sender(Baudot.sendable(text));
+        patcher.request(call, AudioPatch.Purpose.SPEAK, sender);
+    }
+
+    /** Closing the socket ends Asterisk's channel, and only that channel. */
+    void close() {
+        wanted = false;
+        List.copyOf(channels).forEach(Channel::close);
+    }
+
+    private void hold(Channel channel) {
+        channels.add(channel);
+        channel.closeFuture().addListener(closed -> channels.remove(channel));
+        if (!wanted) {
+            close();
+        }
+    }
+
+    private final class Tap implements Patch {
+        private boolean attached;
+
+        @Override
+        public void connected(Channel channel) {
+            attached = true;
+            hold(channel);
+            events.accept(new CallEvent.TapChanged(call, true));
+        }
+
+        @Override
+        public void received(short[] samples) {
+            if (!spoke && speech.hears(samples)) {
+                spoke = true;
+                events.accept(new CallEvent.Heard(call, CallEvent.Sound.SPEECH));
+            }
+            samplesSinceTones += samples.length;
+            if (tones.hears(samples, sender != null)) {
+                if (sender != null) {
+                    sender.stop();
+                }
+                if (samplesSinceTones >= Pcm.RATE) {
+                    samplesSinceTones = 0;
+                    events.accept(new CallEvent.Heard(call, CallEvent.Sound.TTY_TONES));
+                }
+            }
+        }
+
+        @Override
+        public short[] next() {
+            return SILENCE;
+        }
+
+        @Override
+        public void ended() {
+            if (attached && wanted) {
+                events.accept(new CallEvent.TapChanged(call, false));
+            }
+            patcher.later(Line.this::attach);
+        }
+    }
+
+    private final class Sender implements Patch {
+        private final String text;
+        private final short[] audio;
+        private int sent = -MARGIN;
+        private boolean stopped;
+        private @Nullable Channel channel;
+
+        Sender(String text) {
+            this.text = text;
+            this.audio = TtySender.tones(text);
+        }
+
+        /** The caller has begun to type. */
+        void stop() {
+            stopped = true;
+        }
+
+        @Override
+        public void connected(Channel opened) {
+            channel = opened;
+            hold(opened);
+        }
+
+        @Override
+        public void received(short[] samples) {
+            // This is the whole bridge. The tap has the caller alone.
+        }
+
+        @Override
+        public short[] next() {
+            if (stopped || sent >= audio.length + MARGIN) {
+                var unused = requireNonNull(channel).close();
+                return SILENCE;
+            }
+            int from = sent;
+            sent += Pcm.FRAME;
+            return from < 0 || from >= audio.length ? SILENCE : Arrays.copyOfRange(audio, from, sent);
+        }
+
+        @Override
+        public void ended() {
+            sender = null;
+            events.accept(new CallEvent.TtyEnded(call, text, sent >= audio.length));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.ringback.edge.store;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import org.flywaydb.core.Flyway;
+import org.jdbi.v3.core.Jdbi;
+import org.ringback.engine.Failure;
+
+/** The connection pool and the schema, on H2 or MariaDB. */
+final class Database implements AutoCloseable {
+    static final int READERS = 4;
+
+    private final HikariDataSource pool;
+    private final Jdbi jdbi;
+    private final boolean embedded;
+    private boolean migrated;
+
+    Database(Path folder, DatabaseSettings settings) {
+        embedded = settings.url() == null;
+        HikariConfig config = new HikariConfig();
+        if (embedded) {
+            if (folder.toString().contains(";")) {
+                throw new Failure(
+                        "The data folder's path must not hold a semicolon, which H2 reads as a setting: " + folder);
+            }
+            config.setJdbcUrl(
+                    "jdbc:h2:file:" + folder.resolve("ringback")
+                            + ";MODE=MariaDB;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1;TRACE_LEVEL_FILE=0");
+        } else {
+            config.setJdbcUrl(settings.url());
+            config.setUsername(settings.user());
+            config.setPassword(
+                    settings.password() == null ? null : settings.password().value());
+            // The driver's default is to wait for ever on a dead server.
+            config.addDataSourceProperty("connectTimeout", "2000");
+            config.addDataSourceProperty("socketTimeout", "10000");
+        }
+        config.setPoolName("sql");
+        config.setMaximumPoolSize(READERS + 2);
+        config.setConnectionTimeout(embedded ? 10_000 : 2_000);
+        config.setInitializationFailTimeout(-1);
+        pool = new HikariDataSource(config);
+        jdbi = Jdbi.create(pool);
+    }
+
+    /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
+    static String reason(Exception fault) {
+        return Failure.reason(fault).replaceAll("\\(conn=\\d+\\) ", "").split("; SQL statement", -1)[0];
+    }
+
+    String name() {
+        return embedded ? "the embedded database" : "MariaDB";
+    }
+
+    Jdbi jdbi() {
+        return jdbi;
+    }
+
+    /** Brings the schema up to date, the first time that the database can be reached. */
+    void prepare() {
+        if (!migrated) {
+            Flyway.configure()
+                    .dataSource(pool)
+                    .locations("classpath:sql")
+                    .placeholders(Map.of(
+                            "long_text", embedded ? "VARCHAR(100000000)" : "LONGTEXT",
+                            "table_options",
+                                    embedded ? "" : "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin"))
+                    .ignoreMigrationPatterns(new String[0])
+                    .load()
+                    .migrate();
+            migrated = true;
+        }
+    }
+
+    void ping() {
+        jdbi.useHandle(
+                handle -> handle.createQuery("SELECT 1").mapTo(Integer.class).one());
+    }
+
+    /** H2 acknowledges a commit before writing it. The spool covers that, and lets go of a record only after this. */
+    void sync() {
+        if (embedded) {
+            jdbi.useHandle(handle -> handle.execute("CHECKPOINT SYNC"));
+        }
+    }
+
+    @Override
+    public void close() {
+        try (pool) {
+            if (embedded && migrated) {
+                shutDown();
+            }
+        }
+    }
+
+    private void shutDown() {
+        try (Connection connection = DriverManager.getConnection(pool.getJdbcUrl());
+                Statement statement = connection.createStatement()) {
+            pool.close();
+            statement.execute("SHUTDOWN");
+        } catch (SQLException fault) {
+            throw new Failure("The embedded database did not close", fault);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.ringback.edge.store;
+
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.BadSetting;
+import org.ringback.engine.Secret;
+
+/**
+ * The {@code database} section of the config.
+ *
+ * @param url null for the embedded database
+ */
+public record DatabaseSettings(
+        @Nullable String url,
+        @Nullable String user,
+        @Nullable Secret password) {
+    public static final DatabaseSettings EMBEDDED = new DatabaseSettings(null, null, null);
+
+    public DatabaseSettings {
+        BadSetting.require(
+                url == null || url.matches("jdbc:mariadb:(\\w+:)?//[^/]+/\\w.*"),
+                "url",
+                "jdbc:mariadb://HOST:PORT/DATABASE, or no value for the embedded database");
+    }
+}

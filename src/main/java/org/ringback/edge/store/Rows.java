@@ -1,0 +1,99 @@
+package org.ringback.edge.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Records;
+import org.ringback.core.history.Address;
+
+/** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
+final class Rows {
+    private static final int PER_BATCH = 500;
+
+    private static final String CALL = """
+            INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, document)
+            VALUES (:id, :created, :ani, :number, :incident, :document)
+            ON DUPLICATE KEY UPDATE callback_number = VALUES(callback_number), incident_id = VALUES(incident_id),
+                document = VALUES(document)""";
+
+    private static final String INCIDENT = """
+            INSERT INTO incidents (id, created_ms, type_code, callback_number, house, address, document)
+            VALUES (:id, :created, :type, :number, :house, :address, :document)
+            ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), callback_number = VALUES(callback_number),
+                house = VALUES(house), address = VALUES(address), document = VALUES(document)""";
+
+    private static final String CALLBACK = """
+            INSERT INTO callbacks (id, created_ms, incident_id, document)
+            VALUES (:id, :created, :incident, :document)
+            ON DUPLICATE KEY UPDATE document = VALUES(document)""";
+
+    private Rows() {}
+
+    /** In one transaction, so that no reader sees a call without its incident. */
+    static void write(Jdbi jdbi, Records records) {
+        if (!records.isEmpty()) {
+            jdbi.useTransaction(handle -> records.inParts(PER_BATCH).forEach(part -> write(handle, part)));
+        }
+    }
+
+    static @Nullable String houseKey(Optional<Address> address) {
+        return clipped(address.map(Address::house).orElse(null), 32);
+    }
+
+    static @Nullable String text(@Nullable Object value) {
+        return value == null ? null : value.toString();
+    }
+
+    private static void write(Handle handle, Records records) {
+        upsert(
+                handle,
+                CALL,
+                records.calls(),
+                (row, call) -> row.bind("id", call.id().value())
+                        .bind("created", call.arrivedAt().toEpochMilli())
+                        .bind("ani", text(call.ani()))
+                        .bind("number", text(call.caller().callbackNumber()))
+                        .bind("incident", text(call.incidentId())));
+        upsert(
+                handle,
+                INCIDENT,
+                records.incidents(),
+                (row, incident) -> row.bind("id", incident.id().value())
+                        .bind("created", incident.openedAt().toEpochMilli())
+                        .bind("type", incident.response().typeCode())
+                        .bind("number", text(incident.callbackNumber()))
+                        .bind(
+                                "house",
+                                houseKey(Optional.ofNullable(incident.address()).flatMap(Address::parse)))
+                        .bind("address", clipped(incident.address(), 1000)));
+        upsert(
+                handle,
+                CALLBACK,
+                records.callbacks(),
+                (row, callback) -> row.bind("id", callback.id().value())
+                        .bind("created", callback.createdAt().toEpochMilli())
+                        .bind("incident", callback.incidentId().value()));
+    }
+
+    private static <T> void upsert(Handle handle, String sql, List<T> records, BiConsumer<PreparedBatch, T> columns) {
+        if (records.isEmpty()) {
+            return;
+        }
+        try (PreparedBatch batch = handle.prepareBatch(sql)) {
+            for (T record : records) {
+                columns.accept(batch, record);
+                batch.bind("document", Documents.write(record)).add();
+            }
+            batch.execute();
+        }
+    }
+
+    /** A value too long for its column would block every row behind it. The document keeps it whole. */
+    private static @Nullable String clipped(@Nullable String value, int length) {
+        return value == null || value.length() <= length ? value : value.substring(0, length);
+    }
+}

@@ -1,0 +1,207 @@
+package org.ringback.edge.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Records;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
+final class SqlArchive implements Archive, AutoCloseable {
+    /** By number and by house apart, since H2 uses no index for an OR. */
+    private static final String PRIOR = """
+            SELECT id, type_code, created_ms, callback_number, address FROM incidents
+            WHERE callback_number = :number AND type_code IN (<types>) AND created_ms >= :since
+            UNION
+            SELECT id, type_code, created_ms, callback_number, address FROM incidents
+            WHERE house = :house AND type_code IN (<types>) AND created_ms >= :since""";
+
+    private static final String EARLIER_CALLS = """
+            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND created_ms >= :since
+            AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
+
+    private static final Logger LOG = LoggerFactory.getLogger(SqlArchive.class);
+
+    private final Database database;
+    private final Runnable onFailure;
+    private final Supplier<CompletableFuture<Void>> caughtUp;
+    private final ExecutorService checks =
+            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-history"));
+    private final ExecutorService lists =
+            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-reader"));
+
+    SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
+        this.onFailure = onFailure;
+        this.database = database;
+        this.caughtUp = caughtUp;
+    }
+
+    @Override
+    public CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request) {
+        String number = Rows.text(request.query().number());
+        long since = request.since().toEpochMilli();
+        return read(
+                checks,
+                handle -> new CallEvent.HistoryChecked(
+                        request.call(),
+                        request.check(),
+                        handle.createQuery(PRIOR)
+                                .bind("number", number)
+                                .bind("house", Rows.houseKey(request.query().place()))
+                                .bind("since", since)
+                                .bindList("types", request.typeCodes())
+                                .map((row, context) -> new PriorIncident(
+                                        new IncidentId(row.getString("id")),
+                                        row.getString("type_code"),
+                                        Instant.ofEpochMilli(row.getLong("created_ms")),
+                                        PhoneNumber.parse(row.getString("callback_number"))
+                                                .orElse(null),
+                                        row.getString("address")))
+                                .list(),
+                        handle.createQuery(EARLIER_CALLS)
+                                .bind("number", number)
+                                .bind("since", since)
+                                .bind("call", request.call().value())
+                                .mapTo(Integer.class)
+                                .one()));
+    }
+
+    @Override
+    public CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range) {
+        String filter =
+                "id IN (SELECT id FROM calls WHERE ani = :key UNION SELECT id FROM calls WHERE callback_number = :key)";
+        return page(
+                "calls",
+                Call.class,
+                filter,
+                number,
+                range,
+                call -> new Cursor(call.arrivedAt(), call.id().value()));
+    }
+
+    @Override
+    public CompletableFuture<Page<Incident>> incidents(Range range) {
+        return page(
+                "incidents",
+                Incident.class,
+                "",
+                null,
+                range,
+                incident -> new Cursor(incident.openedAt(), incident.id().value()));
+    }
+
+    @Override
+    public CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range) {
+        return page(
+                "callbacks",
+                Callback.class,
+                "incident_id = :key",
+                incident,
+                range,
+                callback -> new Cursor(callback.createdAt(), callback.id().value()));
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(CallId id) {
+        return read(lists, handle -> {
+            List<Call> calls = where(handle, "calls", "id", id, Call.class);
+            IncidentId incident = calls.isEmpty() ? null : calls.get(0).incidentId();
+            return incident == null ? new Records(calls, List.of(), List.of()) : caseOf(handle, incident);
+        });
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(IncidentId id) {
+        return read(lists, handle -> caseOf(handle, id));
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(CallbackId id) {
+        return read(
+                lists,
+                handle -> where(handle, "callbacks", "id", id, Callback.class).stream()
+                        .findFirst()
+                        .map(callback -> caseOf(handle, callback.incidentId()))
+                        .orElse(Records.NONE));
+    }
+
+    private static Records caseOf(Handle handle, IncidentId id) {
+        return new Records(
+                where(handle, "calls", "incident_id", id, Call.class),
+                where(handle, "incidents", "id", id, Incident.class),
+                where(handle, "callbacks", "incident_id", id, Callback.class));
+    }
+
+    private static <T> List<T> where(Handle handle, String table, String column, Object key, Class<T> type) {
+        return documents(
+                handle.createQuery("SELECT document FROM " + table + " WHERE " + column + " = :key")
+                        .bind("key", key.toString()),
+                type);
+    }
+
+    /** @param filter applies only where there is a key */
+    private <T> CompletableFuture<Page<T>> page(
+            String table,
+            Class<T> type,
+            String filter,
+            @Nullable Object key,
+            Range range,
+            Function<T, Cursor> cursorOf) {
+        Cursor after = range.after();
+        String sql = "SELECT document FROM " + table
+                + " WHERE created_ms <= :at AND (created_ms < :at OR id < :id)" + (key == null ? "" : " AND " + filter)
+                + " ORDER BY created_ms DESC, id DESC LIMIT :limit";
+        return read(lists, handle -> {
+            Query query = handle.createQuery(sql)
+                    .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
+                    .bind("id", after == null ? "" : after.id())
+                    .bind("limit", range.limit() + 1);
+            List<T> found = documents(key == null ? query : query.bind("key", key.toString()), type);
+            return found.size() <= range.limit()
+                    ? new Page<>(found, null)
+                    : new Page<>(found.subList(0, range.limit()), cursorOf.apply(found.get(range.limit() - 1)));
+        });
+    }
+
+    private static <T> List<T> documents(Query query, Class<T> type) {
+        return query.map((row, context) -> Documents.read(row.getString(1), type))
+                .list();
+    }
+
+    private <T> CompletableFuture<T> read(ExecutorService threads, Function<Handle, T> query) {
+        return caughtUp.get()
+                .thenApplyAsync(written -> database.jdbi().withHandle(query::apply), threads)
+                .exceptionally(fault -> {
+                    LOG.debug("A read failed", fault);
+                    onFailure.run();
+                    throw new Unavailable(fault);
+                });
+    }
+
+    /** No thread is interrupted, since that would close H2 for all of them. */
+    @Override
+    public void close() {
+        checks.shutdown();
+        lists.shutdown();
+    }
+}

@@ -1,0 +1,112 @@
+package org.ringback.edge.store;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.ringback.core.centre.Records;
+import org.ringback.core.centre.Shelf;
+import org.ringback.engine.Threads;
+
+/**
+ * A thread that writes changes somewhere, in order. Whatever arrives during one write shares the next, and only each
+ * record's latest version is kept, so a slow or failing writer costs bounded memory and loses nothing.
+ */
+final class Stage implements AutoCloseable {
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+
+    /** Where the changes go. After a failure it is given them again. */
+    interface Writer {
+        void write(Records records) throws IOException;
+    }
+
+    private final Writer writer;
+    private final Consumer<Exception> onFailure;
+    private final Thread thread;
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    private Shelf pending = new Shelf();
+    private List<CompletableFuture<Void>> waiting = new ArrayList<>();
+    private boolean work = true;
+
+    Stage(String name, Writer writer, Consumer<Exception> onFailure) {
+        this.writer = writer;
+        this.onFailure = onFailure;
+        this.thread = Threads.daemons(name).newThread(this::run);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    synchronized void add(Records records) {
+        pending.put(records);
+        work = true;
+        notifyAll();
+    }
+
+    /** Completes, on this stage's thread, once all that has been added is written. */
+    synchronized CompletableFuture<Void> written() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        waiting.add(done);
+        work = true;
+        notifyAll();
+        return done;
+    }
+
+    private record Batch(Records records, List<CompletableFuture<Void>> waiting) {}
+
+    private void run() {
+        for (Optional<Batch> next = take(); next.isPresent(); next = take()) {
+            Batch batch = next.get();
+            try {
+                writer.write(batch.records());
+                batch.waiting().forEach(done -> done.complete(null));
+            } catch (IOException | RuntimeException fault) {
+                onFailure.accept(fault);
+                putBack(batch);
+                if (Threads.pause(closed, RETRY_AFTER)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    private synchronized Optional<Batch> take() {
+        try {
+            while (!work && closed.getCount() > 0) {
+                wait();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        Optional<Batch> batch = work ? Optional.of(new Batch(pending.records(), waiting)) : Optional.empty();
+        pending = new Shelf();
+        waiting = new ArrayList<>();
+        work = false;
+        return batch;
+    }
+
+    private synchronized void putBack(Batch batch) {
+        Records newer = pending.records();
+        pending.put(batch.records());
+        pending.put(newer);
+        waiting.addAll(0, batch.waiting());
+        waiting.removeIf(CompletableFuture::isDone);
+        work = true;
+    }
+
+    /** Writes what is left, unless the writer is failing. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed.countDown();
+            notifyAll();
+        }
+        Threads.join(thread);
+    }
+}

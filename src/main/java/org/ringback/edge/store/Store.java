@@ -1,0 +1,184 @@
+package org.ringback.edge.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Records;
+import org.ringback.core.centre.Shelf;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Failure;
+import org.ringback.engine.FolderLock;
+import org.ringback.engine.Health;
+import org.ringback.engine.Journal;
+
+/**
+ * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
+ * have in hand, so a restart needs no database.
+ */
+public final class Store implements Journal, AutoCloseable {
+
+    private static final long REWRITE_ABOVE = 16L << 20;
+    private static final Duration READ_WITHIN = Duration.ofSeconds(10);
+
+    private final FolderLock lock;
+    private final Database database;
+    private final Spool spool;
+    private final Stage toSpool;
+    private final Stage toSql;
+    private final SqlArchive archive;
+    private final Health.Part spoolHealth;
+    private final Health.Part databaseHealth;
+    private final Records recovered;
+
+    /** What a rewrite of the spool must keep. It belongs to the spool's thread. */
+    private final Shelf kept = new Shelf();
+    /** Forgotten by the rules, and safe in SQL. */
+    private final Queue<Records> released = new ConcurrentLinkedQueue<>();
+
+    private long sizeAtRewrite;
+    private volatile boolean sqlInDoubt;
+    private volatile @Nullable Exception sqlFault;
+
+    /**
+     * A database that is down does not stop this, nor the server.
+     *
+     * @throws Failure if the folder cannot be used
+     */
+    public static Store open(Path folder, DatabaseSettings settings, Health health) {
+        try {
+            // The folder holds victims' data, so it is made for its owner alone.
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(
+                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+            FolderLock lock = FolderLock.take(folder, "The data folder");
+            try {
+                return new Store(folder.toAbsolutePath(), lock, settings, health);
+            } catch (IOException | RuntimeException fault) {
+                lock.close();
+                throw fault;
+            }
+        } catch (IOException | UncheckedIOException fault) {
+            throw new Failure("Cannot use the data folder " + folder, fault);
+        }
+    }
+
+    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health) throws IOException {
+        this.lock = lock;
+        recovered = Spool.recover(folder.resolve("spool"));
+        database = new Database(folder, settings);
+        spool = new Spool(folder.resolve("spool"), recovered);
+        sizeAtRewrite = spool.size();
+        kept.put(recovered);
+        spoolHealth = health.part("spool");
+        databaseHealth = health.part("database");
+        archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
+        toSql = new Stage("sql-writer", this::writeSql, this::sqlFailed);
+        toSpool = new Stage(
+                "spool",
+                this::writeSpool,
+                fault -> spoolHealth.down(
+                        "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
+        toSql.add(recovered);
+        toSql.start();
+        toSpool.start();
+    }
+
+    /** What was in hand when the server last stopped. */
+    public Records recovered() {
+        return recovered;
+    }
+
+    public Archive archive() {
+        return archive;
+    }
+
+    @Override
+    public void append(Records changed) {
+        toSpool.add(changed);
+    }
+
+    @Override
+    public CompletableFuture<Void> saved() {
+        return toSpool.written();
+    }
+
+    @Override
+    public void forget(Records settled) {
+        var unused = saved().thenCompose(spooled -> toSql.written()).thenRun(() -> {
+            database.sync();
+            released.add(settled);
+        });
+    }
+
+    /** A read waits for the writes before it. While those are failing, it fails at once. */
+    private CompletableFuture<Void> caughtUp() {
+        Exception fault = sqlFault;
+        return fault != null
+                ? CompletableFuture.failedFuture(fault)
+                : saved().thenCompose(spooled -> toSql.written()).orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    private void writeSpool(Records records) throws IOException {
+        if (!records.isEmpty()) {
+            spool.append(records);
+            kept.put(records);
+            toSql.add(records);
+        }
+        for (Records settled = released.poll(); settled != null; settled = released.poll()) {
+            kept.remove(settled);
+        }
+        if (spool.size() > Math.max(REWRITE_ABOVE, 3 * sizeAtRewrite)) {
+            // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
+            sizeAtRewrite = spool.size() / 2;
+            spool.rewrite(kept.records());
+            sizeAtRewrite = spool.size();
+        }
+        spoolHealth.up("writing");
+    }
+
+    private void writeSql(Records records) {
+        database.prepare();
+        if (sqlInDoubt) {
+            database.ping();
+            sqlInDoubt = false;
+        }
+        Rows.write(database.jdbi(), records);
+        sqlFault = null;
+        databaseHealth.up(database.name());
+    }
+
+    /** With nothing to write, only a failed read shows that the database has gone. */
+    private void doubtSql() {
+        sqlInDoubt = true;
+        toSql.add(Records.NONE);
+    }
+
+    private void sqlFailed(Exception fault) {
+        sqlInDoubt = true;
+        sqlFault = fault;
+        databaseHealth.down(
+                "Cannot write to " + database.name() + ": " + Database.reason(fault) + ". Changes wait in the spool.");
+    }
+
+    @Override
+    public void close() {
+        toSpool.close();
+        toSql.close();
+        archive.close();
+        database.close();
+        try (lock) {
+            spool.close();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.ringback.edge.web;
+
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.centre.Records;
+import org.ringback.core.id.CallId;
+
+/** What a screen shows on opening. It comes from memory, so it is there when the database is not. */
+record BoardView(List<CallView> calls, List<IncidentView> incidents, List<CallbackView> callbacks) {
+    private static final int MOST_CALLS = 200;
+
+    /** Live calls come first, then those that await a callback, then the newest. */
+    static BoardView of(Records inHand, ZoneId zone) {
+        Set<CallId> awaiting = inHand.callbacks().stream()
+                .filter(callback -> !callback.isFinished())
+                .map(Callback::callId)
+                .collect(Collectors.toSet());
+        List<Call> calls = inHand.calls().stream()
+                .sorted(Comparator.comparing(Call::isLive)
+                        .thenComparing(call -> awaiting.contains(call.id()))
+                        .thenComparing(Call::arrivedAt)
+                        .reversed())
+                .limit(MOST_CALLS)
+                .toList();
+        Set<CallId> shown = calls.stream().map(Call::id).collect(Collectors.toSet());
+        return new BoardView(
+                calls.stream().map(call -> CallView.of(call, zone)).toList(),
+                inHand.incidents().stream()
+                        .filter(it -> it.callIds().stream().anyMatch(shown::contains))
+                        .map(IncidentView::of)
+                        .toList(),
+                inHand.callbacks().stream()
+                        .filter(it -> shown.contains(it.callId()))
+                        .map(CallbackView::of)
+                        .toList());
+    }
+}

@@ -1,0 +1,85 @@
+package org.ringback.edge.web;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A request's JSON object. Each fault in it is a 400 that names the field. */
+final class Body {
+    private static final int LONGEST_TEXT = 20_000;
+
+    private final JsonNode fields;
+
+    private Body(JsonNode fields) {
+        this.fields = fields;
+    }
+
+    /** A field that is not among these is refused, since a misspelt address would otherwise be lost unnoticed. */
+    static Body of(RoutingContext context, String... known) {
+        JsonNode fields;
+        try {
+            fields = context.body().isEmpty()
+                    ? Json.MAPPER.createObjectNode()
+                    : Json.MAPPER.readTree(context.body().buffer().getBytes());
+        } catch (IOException malformed) {
+            throw Problem.badRequest("The body is not valid JSON.");
+        }
+        if (!fields.isObject()) {
+            throw Problem.badRequest("The body must be a JSON object.");
+        }
+        fields.fieldNames().forEachRemaining(name -> {
+            if (!List.of(known).contains(name)) {
+                throw Problem.badRequest(
+                        "There is no field \"" + name + "\" here. The fields are: " + String.join(", ", known) + ".");
+            }
+        });
+        return new Body(fields);
+    }
+
+    String text(String name) {
+        return optionalText(name).orElseThrow(() -> Problem.badRequest("\"" + name + "\" is required."));
+    }
+
+    /** A blank counts as left out. A whole number counts as its digits, as a type code or a phone number may come. */
+    Optional<String> optionalText(String name) {
+        JsonNode value = fields.path(name);
+        if (value.isMissingNode() || value.isNull()) {
+            return Optional.empty();
+        }
+        if (!(value.isTextual() || value.isIntegralNumber()) || value.asText().length() > LONGEST_TEXT) {
+            throw expected(name, "text of up to " + LONGEST_TEXT + " characters");
+        }
+        return Optional.of(value.asText().strip()).filter(text -> !text.isEmpty());
+    }
+
+    <T> Optional<T> optional(String name, String expected, Function<String, Optional<T>> parse) {
+        return optionalText(name).map(text -> parse.apply(text).orElseThrow(() -> expected(name, expected)));
+    }
+
+    <E extends Enum<E>> E choice(String name, Class<E> type) {
+        return optionalChoice(name, type).orElseThrow(() -> expected(name, choices(type)));
+    }
+
+    <E extends Enum<E>> Optional<E> optionalChoice(String name, Class<E> type) {
+        return optional(
+                name,
+                choices(type),
+                text -> Stream.of(type.getEnumConstants())
+                        .filter(it -> it.name().equalsIgnoreCase(text))
+                        .findFirst());
+    }
+
+    private static <E extends Enum<E>> String choices(Class<E> type) {
+        return "one of " + Stream.of(type.getEnumConstants()).map(Enum::name).collect(joining(", "));
+    }
+
+    private static Problem expected(String name, String expected) {
+        return Problem.badRequest("\"" + name + "\" must be " + expected + ".");
+    }
+}

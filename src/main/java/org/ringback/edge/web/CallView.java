@@ -1,0 +1,86 @@
+package org.ringback.edge.web;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Hearing;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Tty;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.History;
+import org.ringback.core.history.Match;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.Rule;
+
+/** A call in the API. */
+record CallView(
+        CallId id,
+        Instant arrivedAt,
+        @Nullable PhoneNumber ani,
+        CallerView caller,
+        Lookup lookup,
+        @Nullable PositionId position,
+        @Nullable Instant answeredAt,
+        @Nullable Long answerMillis,
+        Hearing.@Nullable Contact contact,
+        @Nullable Instant endedAt,
+        Ending.@Nullable Side endedBy,
+        @Nullable Outcome outcome,
+        boolean addressVerified,
+        List<Mark> marks,
+        HistoryView history,
+        @Nullable IncidentId incidentId,
+        List<Tty.Line> tty,
+        List<PromptView> prompts,
+        List<Decision> timeline) {
+
+    /** @param checked false while a check is pending or failing */
+    record HistoryView(History.Status status, boolean checked, String text, List<Match> matches, int earlierCalls) {}
+
+    record PromptView(Prompt.Kind kind, Rule rule, String text) {}
+
+    static CallView of(Call call, ZoneId zone) {
+        Optional<Answer> answer = Optional.ofNullable(call.answer());
+        Optional<Ending> ending = Optional.ofNullable(call.ending());
+        History history = call.history();
+        return new CallView(
+                call.id(),
+                call.arrivedAt(),
+                call.ani(),
+                CallerView.of(call.caller()),
+                call.lookup(),
+                answer.map(Answer::position).orElse(null),
+                answer.map(Answer::at).orElse(null),
+                call.answerTime().map(Duration::toMillis).orElse(null),
+                call.hearing() == null ? null : call.hearing().contact(),
+                ending.map(Ending::at).orElse(null),
+                ending.map(Ending::by).orElse(null),
+                call.verdict() == null ? null : call.verdict().outcome(),
+                call.has(Mark.ADDRESS_VERIFIED),
+                call.marks().stream().sorted().toList(),
+                new HistoryView(
+                        history.status(),
+                        history.checked(),
+                        history.describe(zone).text(),
+                        history.matches(),
+                        history.earlierCalls()),
+                call.incidentId(),
+                call.tty().transcript(),
+                call.prompts().stream()
+                        .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
+                        .toList(),
+                call.timeline());
+    }
+}

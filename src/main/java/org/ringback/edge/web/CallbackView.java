@@ -1,0 +1,43 @@
+package org.ringback.edge.web;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.AnsweredBy;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
+import org.ringback.core.callback.Result;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
+
+/** A callback in the API. */
+record CallbackView(
+        CallbackId id,
+        CallId callId,
+        IncidentId incidentId,
+        Instant createdAt,
+        PhoneNumber number,
+        Callback.State state,
+        String text,
+        @Nullable Hold hold,
+        @Nullable PositionId position,
+        @Nullable Result result,
+        @Nullable AnsweredBy answeredBy) {
+
+    static CallbackView of(Callback callback) {
+        return new CallbackView(
+                callback.id(),
+                callback.callId(),
+                callback.incidentId(),
+                callback.createdAt(),
+                callback.number(),
+                callback.state(),
+                callback.account().text(),
+                callback.hold(),
+                callback.offer() == null ? null : callback.offer().position(),
+                callback.result(),
+                callback.answeredBy());
+    }
+}

@@ -1,0 +1,55 @@
+package org.ringback.edge.web;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Response;
+import org.ringback.core.incident.Supplement;
+
+/** An incident in the API. */
+record IncidentView(
+        IncidentId id,
+        Instant openedAt,
+        @Nullable String openedBy,
+        String typeCode,
+        int priority,
+        Response.Contact contact,
+        int officers,
+        Status status,
+        @Nullable String address,
+        @Nullable PhoneNumber callbackNumber,
+        String text,
+        List<Supplement> supplements,
+        List<CallId> callIds,
+        @Nullable Instant onSceneAt,
+        @Nullable Instant closedAt) {
+
+    enum Status {
+        OPEN,
+        CLOSED
+    }
+
+    static IncidentView of(Incident incident) {
+        Response response = incident.response();
+        return new IncidentView(
+                incident.id(),
+                incident.openedAt(),
+                incident.openedBy(),
+                response.typeCode(),
+                response.priority(),
+                response.contact(),
+                response.officers(),
+                incident.isOpen() ? Status.OPEN : Status.CLOSED,
+                incident.address(),
+                incident.callbackNumber(),
+                incident.text(),
+                incident.supplements(),
+                incident.callIds(),
+                incident.onSceneAt(),
+                incident.closedAt());
+    }
+}

@@ -1,0 +1,51 @@
+package org.ringback.edge.web;
+
+import io.vertx.ext.web.RoutingContext;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Archive;
+
+/** Lists in the API: {@code limit} and {@code cursor} in, {@code items} and {@code next} out. */
+final class Paging {
+    private static final int USUAL = 100;
+    private static final int MOST = 1000;
+    private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(.+)");
+
+    private Paging() {}
+
+    record Listing<V>(List<V> items, @Nullable String next) {}
+
+    static Archive.Range range(RoutingContext context) {
+        String limit = parameter(context, "limit").orElse(String.valueOf(USUAL));
+        if (!limit.matches("[1-9]\\d{0,3}") || Integer.parseInt(limit) > MOST) {
+            throw Problem.badRequest("limit must be a number from 1 to " + MOST + ".");
+        }
+        return new Archive.Range(
+                Integer.parseInt(limit),
+                parameter(context, "cursor").map(Paging::cursor).orElse(null));
+    }
+
+    static Optional<String> parameter(RoutingContext context, String name) {
+        return context.queryParam(name).stream().findFirst().map(String::strip).filter(value -> !value.isEmpty());
+    }
+
+    static <T, V> Listing<V> listing(Archive.Page<T> page, Function<T, V> view) {
+        Archive.Cursor next = page.next();
+        return new Listing<>(
+                page.items().stream().map(view).toList(),
+                next == null ? null : next.at().toEpochMilli() + "_" + next.id());
+    }
+
+    private static Archive.Cursor cursor(String text) {
+        Matcher form = CURSOR.matcher(text);
+        if (!form.matches()) {
+            throw Problem.badRequest("cursor must be the \"next\" of an earlier page.");
+        }
+        return new Archive.Cursor(Instant.ofEpochMilli(Long.parseLong(form.group(1))), form.group(2));
+    }
+}

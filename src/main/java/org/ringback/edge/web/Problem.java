@@ -1,0 +1,79 @@
+package org.ringback.edge.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.ext.web.RoutingContext;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Refusal;
+import org.ringback.engine.Archive;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A request that fails, as an RFC 9457 problem document. */
+final class Problem extends RuntimeException {
+    private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
+
+    private final int status;
+
+    Problem(int status, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+    }
+
+    record Document(String type, String title, int status, String detail) {}
+
+    static Problem badRequest(String detail) {
+        return new Problem(400, detail);
+    }
+
+    static void respond(RoutingContext context, int status) {
+        Problem problem = of(context.failure(), status);
+        if (context.response().headWritten()) {
+            return;
+        }
+        if (problem.status == 401) {
+            context.response().putHeader("WWW-Authenticate", "Bearer");
+        }
+        String title = HttpResponseStatus.valueOf(problem.status).reasonPhrase();
+        context.response()
+                .setStatusCode(problem.status)
+                .putHeader("Content-Type", "application/problem+json")
+                .end(Json.write(new Document(
+                        "about:blank", title, problem.status, requireNonNullElse(problem.getMessage(), title))));
+    }
+
+    private static Problem of(@Nullable Throwable fault, int status) {
+        if (fault instanceof CompletionException) {
+            return of(fault.getCause(), status);
+        }
+        if (fault instanceof Problem problem) {
+            return problem;
+        }
+        if (fault instanceof Refusal refusal) {
+            return new Problem(
+                    refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409, requireNonNullElse(refusal.getMessage(), ""));
+        }
+        if (fault instanceof Archive.Unavailable) {
+            return new Problem(
+                    503, "The database cannot be read just now. Calls are still being handled; see /health.");
+        }
+        if (fault instanceof TimeoutException) {
+            return new Problem(
+                    503,
+                    "The request was taken, but is not yet on disk. Check /health, and look before you repeat it.");
+        }
+        return switch (status) {
+            case 400 -> badRequest("The request's address or body is malformed.");
+            case 404 -> new Problem(404, "There is no such route.");
+            case 405 -> new Problem(405, "The route does not take this method.");
+            case 413 -> new Problem(413, "The body is over " + WebServer.LARGEST_BODY + " bytes.");
+            default -> {
+                LOG.error("A request failed", fault);
+                yield new Problem(500, "Ringback met a bug. Its log has the details.");
+            }
+        };
+    }
+}

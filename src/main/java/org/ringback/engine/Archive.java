@@ -1,0 +1,50 @@
+package org.ringback.engine;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Records;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+
+/** All that was ever recorded. Each read sees every change appended to the journal before it, or it fails. */
+public interface Archive {
+
+    /** How a read fails when the database cannot be reached, or has not caught up in time. */
+    final class Unavailable extends RuntimeException {
+        public Unavailable(Throwable cause) {
+            super(cause);
+        }
+    }
+
+    /** A place in a list that runs newest first. */
+    record Cursor(Instant at, String id) {}
+
+    record Range(int limit, @Nullable Cursor after) {}
+
+    record Page<T>(List<T> items, @Nullable Cursor next) {}
+
+    CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request);
+
+    /** @param number the ANI or the callback number, or null for all calls */
+    CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range);
+
+    CompletableFuture<Page<Incident>> incidents(Range range);
+
+    CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range);
+
+    /** The call, with its incident and all else that belongs to that. Empty if there is no such call. */
+    CompletableFuture<Records> caseOf(CallId call);
+
+    CompletableFuture<Records> caseOf(IncidentId incident);
+
+    CompletableFuture<Records> caseOf(CallbackId callback);
+}

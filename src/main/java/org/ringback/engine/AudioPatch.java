@@ -1,0 +1,18 @@
+package org.ringback.engine;
+
+import java.util.UUID;
+import org.ringback.core.id.CallId;
+
+/** Has the switch open a channel of its own between a call and the audio socket. It may silently fail to. */
+public interface AudioPatch {
+    /** What the channel is for. */
+    enum Purpose {
+        /** Carries the caller's audio out, and nothing in. */
+        LISTEN,
+        /** Joins the conversation, so that both parties hear it even when neither is sending. */
+        SPEAK
+    }
+
+    /** @param ticket what the channel will announce when it connects to the socket */
+    void patch(CallId call, Purpose purpose, Endpoint socket, UUID ticket);
+}

@@ -1,0 +1,167 @@
+package org.ringback.engine;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Command;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.Records;
+import org.ringback.core.centre.Refusal;
+import org.ringback.core.centre.Step;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Owns the rules' state: takes events from the inbox, steps the rules, and hands out the effects. */
+public final class Engine implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+    /** A bound on each sleep, in case the clock is stepped during it. */
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
+
+    private final Centre centre;
+    private final Inbox inbox;
+    private final Ports ports;
+    private final Clock clock;
+    private final Health.Part health;
+    private final Thread thread = new Thread(this::run, "engine");
+    private volatile boolean running = true;
+
+    public Engine(Centre centre, Inbox inbox, Ports ports, Clock clock, Health health) {
+        this.centre = centre;
+        this.inbox = inbox;
+        this.ports = ports;
+        this.clock = clock;
+        this.health = health.part("rules");
+    }
+
+    /** Takes back what was in hand before anything in the inbox is looked at. */
+    public void start(Records restored) {
+        health.up("running");
+        handle(new Event.Restored(restored));
+        thread.start();
+    }
+
+    /** Runs on the engine's thread, so the query must be quick. */
+    public <T> CompletableFuture<T> read(Function<Centre, T> query) {
+        return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
+    }
+
+    /** Carries out a command, and gives what the query then finds, once the change is on disk. */
+    public <T> CompletableFuture<T> execute(Command command, Function<Centre, T> query) {
+        return attempt(command, Records.NONE, query).exceptionallyCompose(fault -> {
+            boolean notInHand = fault.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
+            return notInHand
+                    ? caseOf(command).thenCompose(loaded -> attempt(command, loaded, query))
+                    : CompletableFuture.failedFuture(fault);
+        });
+    }
+
+    private <T> CompletableFuture<T> attempt(Command command, Records loaded, Function<Centre, T> query) {
+        return read(rules -> {
+                    step(new Event.Loaded(loaded));
+                    step(command);
+                    return query.apply(rules);
+                })
+                .thenCompose(found -> ports.journal().saved().thenApply(saved -> found));
+    }
+
+    private CompletableFuture<Records> caseOf(Command command) {
+        if (command instanceof Command.OnCall onCall) {
+            return ports.archive().caseOf(onCall.call());
+        } else if (command instanceof Command.OnIncident onIncident) {
+            return ports.archive().caseOf(onIncident.incident());
+        } else if (command instanceof Command.OnCallback onCallback) {
+            return ports.archive().caseOf(onCallback.callback());
+        } else if (command instanceof Command.OpenIncident open && open.call() != null) {
+            return ports.archive().caseOf(open.call());
+        }
+        return CompletableFuture.completedFuture(Records.NONE);
+    }
+
+    private void run() {
+        try {
+            while (running) {
+                for (Optional<Event> due = centre.due(now()); due.isPresent(); due = centre.due(now())) {
+                    handle(due.get());
+                }
+                Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
+                Consumer<Engine> task = inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP);
+                if (task != null) {
+                    task.accept(this);
+                }
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        } finally {
+            if (running) {
+                health.down("The rules have stopped. Restart Ringback.");
+            }
+        }
+    }
+
+    /** A bug met on one event raises an alarm, and spares every other call. */
+    void handle(Event event) {
+        guard(event, () -> step(event));
+    }
+
+    private void step(Event event) {
+        Step step = centre.handle(event, now());
+        if (!step.changed().isEmpty()) {
+            // The journal comes first, so that whoever sees a pop can read what it shows.
+            ports.journal().append(step.changed());
+            guard(step, () -> ports.screens().accept(step.changed()));
+        }
+        step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
+    }
+
+    private void carryOut(Effect effect) {
+        if (effect instanceof Effect.LookUp lookUp) {
+            ports.locator().lookUp(lookUp);
+        } else if (effect instanceof Effect.CheckHistory check) {
+            var unused = ports.archive()
+                    .checkHistory(check)
+                    .whenComplete((checked, fault) -> inbox.accept(
+                            fault == null ? checked : new CallEvent.HistoryFailed(check.call(), check.check())));
+        } else if (effect instanceof Effect.Listen listen) {
+            ports.audio().listen(listen.call());
+        } else if (effect instanceof Effect.StopListening stop) {
+            ports.audio().stopListening(stop.call());
+        } else if (effect instanceof Effect.SendTty send) {
+            ports.audio().sendTty(send.call(), send.text());
+        } else if (effect instanceof Effect.WhenSaved when) {
+            var unused = ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
+        } else if (effect instanceof Effect.Ring ring) {
+            ports.switchboard().ring(ring);
+        } else if (effect instanceof Effect.Withdraw withdraw) {
+            ports.switchboard().withdraw(withdraw.offer());
+        } else if (effect instanceof Effect.Forget forget) {
+            ports.journal().forget(forget.records());
+        }
+    }
+
+    private void guard(Object subject, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError bug) {
+            LOG.error("A bug was met on {}", subject.getClass().getSimpleName(), bug);
+            health.down("A bug was met, and one call may be incomplete. The log has the details.");
+        }
+    }
+
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    @Override
+    public void close() {
+        inbox.submit(engine -> running = false);
+        Threads.join(thread);
+    }
+}

@@ -1,0 +1,60 @@
+package org.ringback.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** How each part is doing. A change is logged once, in one line. */
+public final class Health {
+    private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+
+    private final Map<String, Report> reports = new ConcurrentSkipListMap<>();
+    private volatile boolean logging;
+
+    public record Report(String part, boolean up, String detail) {}
+
+    /** One part's handle. */
+    public final class Part {
+        private final String name;
+
+        private Part(String name) {
+            this.name = name;
+        }
+
+        public void up(String detail) {
+            report(new Report(name, true, detail));
+        }
+
+        public void down(String detail) {
+            report(new Report(name, false, detail));
+        }
+    }
+
+    public Part part(String name) {
+        reports.put(name, new Report(name, false, "starting"));
+        return new Part(name);
+    }
+
+    public List<Report> reports() {
+        return List.copyOf(reports.values());
+    }
+
+    /** Until the server has started, the log is left to the one line that may say why it could not. */
+    public synchronized void startLogging() {
+        logging = true;
+        reports.values().forEach(Health::log);
+    }
+
+    private synchronized void report(Report report) {
+        if (!report.equals(reports.put(report.part(), report)) && logging) {
+            log(report);
+        }
+    }
+
+    private static void log(Report report) {
+        LOG.atLevel(report.up() ? Level.INFO : Level.WARN).log("{}: {}", report.part(), report.detail());
+    }
+}

@@ -1,0 +1,8 @@
+package org.ringback.engine;
+
+import org.ringback.core.centre.Effect;
+
+/** Finds the record behind a number. Every request gets exactly one event in answer. */
+public interface Locator {
+    void lookUp(Effect.LookUp request);
+}

@@ -1,0 +1,155 @@
+package org.ringback.lab;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.callback.Callback;
+import org.ringback.engine.Teardown;
+import org.ringback.lab.phone.Phone;
+import org.ringback.lab.phone.PhoneCall;
+
+/** The people around a lab: the carrier with its callers, and two call takers. The demo and the tests direct them. */
+public final class Cast implements AutoCloseable {
+    private final Teardown teardown = new Teardown();
+    private final Lab lab;
+    private final Phone trunk;
+    private final List<Phone> positions;
+
+    /** Both ends of an answered call. */
+    public record Conversation(PhoneCall caller, PhoneCall taker) {}
+
+    public Cast(Lab lab) {
+        this.lab = lab;
+        trunk = teardown.add(new Phone(lab.wiring().trunk()));
+        positions = lab.wiring().positions().stream()
+                .map(address -> teardown.add(new Phone(address)))
+                .toList();
+    }
+
+    public ApiClient api() {
+        return lab.api();
+    }
+
+    /** Gives ALI the subscriber's record. */
+    public Subscriber enrol(Subscriber subscriber) {
+        lab.ali().file(subscriber.key(), subscriber.screen());
+        return subscriber;
+    }
+
+    /** Dials 911, and returns once a position rings for it. */
+    public PhoneCall dial(String ani) {
+        PhoneCall caller = trunk.dial(ani, lab.wiring().asterisk()).await(PhoneCall.State.RINGING);
+        Wait.untilTrue("a position to ring", () -> !ringing(false).isEmpty());
+        return caller;
+    }
+
+    /** Dials 911, and gives up before anyone answers. */
+    public void abandon(String ani) {
+        dial(ani).hangUp();
+    }
+
+    public Conversation connect(String ani) {
+        return answer(dial(ani));
+    }
+
+    /** The last position that rings takes the call. */
+    public Conversation answer(PhoneCall caller) {
+        List<PhoneCall> rings = ringing(false);
+        PhoneCall taker = rings.get(rings.size() - 1);
+        taker.answer();
+        return new Conversation(caller.await(PhoneCall.State.ANSWERED), taker);
+    }
+
+    /** Waits for a position to ring for a callback to this number. */
+    public PhoneCall callbackRing(String number) {
+        return Wait.until(
+                "a position to ring for the callback",
+                () -> ringing(true).stream()
+                        .filter(ring -> ring.header("From").contains(number))
+                        .findFirst());
+    }
+
+    /** A call taker picks the callback up, and the caller's phone rings. */
+    public Conversation takeCallback(String number) {
+        PhoneCall taker = callbackRing(number);
+        taker.answer();
+        return new Conversation(
+                Wait.until(
+                        "the caller's phone to ring",
+                        () -> dialled(number).stream()
+                                .filter(call -> call.state() == PhoneCall.State.RINGING)
+                                .findFirst()),
+                taker);
+    }
+
+    /** Every call that the centre has placed to this number. */
+    public List<PhoneCall> dialled(String number) {
+        return trunk.received().stream()
+                .filter(call -> call.target().contains(number + "@"))
+                .toList();
+    }
+
+    public List<Phone> positions() {
+        return positions;
+    }
+
+    /** Waits until the newest call from a number is as wanted. */
+    public JsonNode call(String number, String what, Predicate<JsonNode> wanted) {
+        return Wait.until(
+                what,
+                () -> api().list("/calls?limit=1&number=" + number).stream()
+                        .findFirst()
+                        .filter(wanted));
+    }
+
+    public JsonNode judged(String number, Outcome outcome) {
+        return call(
+                number,
+                "the outcome " + outcome,
+                call -> call.path("outcome").asText().equals(outcome.name()) && isIdentified(call));
+    }
+
+    public JsonNode incident(String number) {
+        return api().get("/incidents/"
+                + call(number, "an incident", call -> call.has("incidentId") && isIdentified(call))
+                        .path("incidentId")
+                        .asText());
+    }
+
+    public JsonNode callback(String number, Callback.State state) {
+        String path = "/callbacks?incidentId=" + incident(number).path("id").asText();
+        return Wait.until(
+                "a callback that is " + state,
+                () -> api().list(path).stream()
+                        .findFirst()
+                        .filter(it -> it.path("state").asText().equals(state.name())));
+    }
+
+    public void hangUpAll() {
+        Stream.concat(Stream.of(trunk), positions.stream())
+                .flatMap(phone -> phone.live().stream())
+                .forEach(PhoneCall::hangUp);
+    }
+
+    /** ALI has answered, and history has been checked against its answer. */
+    private static boolean isIdentified(JsonNode call) {
+        return !call.path("lookup").asText().equals(Lookup.PENDING.name())
+                && call.at("/history/checked").asBoolean();
+    }
+
+    private List<PhoneCall> ringing(boolean forCallback) {
+        return positions.stream()
+                .flatMap(phone -> phone.live().stream())
+                .filter(call -> call.state() == PhoneCall.State.RINGING
+                        && call.header("From").contains("Callback") == forCallback)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        teardown.close();
+    }
+}

@@ -1,0 +1,138 @@
+package org.ringback.lab;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Teardown;
+import org.ringback.engine.Threads;
+import org.ringback.lab.phone.Voice;
+
+/** Plays the scenarios through a lab of its own, and narrates each from the call's own timeline. */
+public final class Demo implements AutoCloseable {
+    /** Time to open the page, and to read one call before the next. */
+    private static final Duration PACE = Duration.ofSeconds(4);
+
+    private final Teardown teardown = new Teardown();
+    private final Class<?> main;
+    private final PrintWriter out;
+    private final Consumer<String> progress;
+    private volatile boolean keepFolder;
+
+    public Demo(Class<?> main, PrintWriter out, Consumer<String> progress) {
+        this.main = main;
+        this.out = out;
+        this.progress = progress;
+    }
+
+    /** Whether every scenario ended as it should. */
+    public boolean play(boolean briskly) {
+        Path folder = scratchFolder();
+        keepFolder = true;
+        Lab lab = teardown.add(new Lab(folder, main, progress));
+        lab.start();
+        keepFolder = false;
+        Cast cast = teardown.add(new Cast(lab));
+        out.println("Screen pops: " + lab.api().console());
+        out.println("That address signs you in. Every caller is invented, and every call stays on this machine.");
+        List<Scenario> scenarios = Scenarios.all();
+        int right = 0;
+        for (Scenario scenario : scenarios) {
+            Wait.pause(briskly ? Duration.ZERO : PACE);
+            out.printf("%n%d. %s%n", scenarios.indexOf(scenario) + 1, scenario.title());
+            right += play(scenario, cast) ? 1 : 0;
+        }
+        out.printf("%n%d of %d calls ended as they should.%n", right, scenarios.size());
+        keepFolder = right < scenarios.size();
+        if (keepFolder) {
+            progress.accept("The logs are kept in " + folder);
+        }
+        if (!briskly) {
+            Threads.daemons("stand-in")
+                    .newThread(() ->
+                            standIn(cast, scenarios.get(scenarios.size() - 1).subscriber()))
+                    .start();
+        }
+        return right == scenarios.size();
+    }
+
+    private boolean play(Scenario scenario, Cast cast) {
+        try {
+            scenario.script().accept(cast, cast.enrol(scenario.subscriber()));
+            JsonNode call = cast.call(scenario.subscriber().key(), "the call", any -> true);
+            call.path("timeline")
+                    .forEach(decision ->
+                            out.println("   " + decision.path("rule").asText() + "  "
+                                    + decision.path("text").asText()));
+            String summary = summary(cast.api(), call);
+            if (!summary.equals(scenario.expected())) {
+                throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");
+            }
+            return true;
+        } catch (Failure wrong) {
+            out.println("   WRONG: " + wrong.getMessage());
+            cast.hangUpAll();
+            return false;
+        }
+    }
+
+    /** Plays the call taker and the caller, should the visitor approve the held callback. */
+    private void standIn(Cast cast, Subscriber held) {
+        Wait.until(
+                "the visitor",
+                Duration.ofDays(365),
+                () -> cast.positions().stream().anyMatch(phone -> !phone.live().isEmpty()));
+        Cast.Conversation callback = cast.takeCallback(held.number());
+        callback.caller().answer();
+        out.println("You approved the callback. A call taker picked up, and the caller has answered.");
+        callback.caller().audio().say(Voice.talking(Duration.ofSeconds(10)));
+        callback.taker().hangUp();
+    }
+
+    private static String summary(ApiClient api, JsonNode call) {
+        StringJoiner summary = new StringJoiner("; ")
+                .add(call.at("/caller/source").asText() + ", "
+                        + call.path("outcome").asText());
+        if (call.has("incidentId")) {
+            String id = call.path("incidentId").asText();
+            JsonNode incident = api.get("/incidents/" + id);
+            summary.add("%s, priority %s, contact %s, %s officers"
+                    .formatted(
+                            incident.path("typeCode").asText(),
+                            incident.path("priority"),
+                            incident.path("contact").asText(),
+                            incident.path("officers")));
+            api.list("/callbacks?incidentId=" + id)
+                    .forEach(callback ->
+                            summary.add(("callback " + callback.path("state").asText() + " "
+                                            + callback.path("result").asText())
+                                    .strip()));
+        }
+        return summary.toString();
+    }
+
+    private Path scratchFolder() {
+        try {
+            Path folder = Files.createTempDirectory("ringback-demo-");
+            teardown.add(() -> {
+                if (!keepFolder) {
+                    Folders.delete(folder);
+                }
+            });
+            return folder;
+        } catch (IOException fault) {
+            throw new Failure("Cannot create a folder for the demo", fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        teardown.close();
+    }
+}

@@ -1,0 +1,135 @@
+package org.ringback.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Asterisk on the files that a centre installs, with the site's blanks filled in for loopback. */
+public final class LabAsterisk implements AutoCloseable {
+    private static final List<String> SHARED = List.of(
+            "extensions.conf",
+            "queues.conf",
+            "pjsip.conf",
+            "manager.conf",
+            "cel.conf",
+            "cel_custom.conf",
+            "modules.conf");
+    private static final List<String> SITE = List.of("globals.conf", "members.conf", "manager.conf", "pjsip.conf");
+    private static final Pattern BLANK = Pattern.compile("@([A-Z_0-9]+)@");
+
+    private final AsteriskInstall install;
+    private final Path folder;
+    private @Nullable Child process;
+
+    LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring) {
+        this.install = install;
+        this.folder = folder;
+        Path etc = folder.resolve("etc");
+        SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
+        Map<String, Object> site = site(wiring);
+        for (String name : SITE) {
+            String filled = BLANK.matcher(shipped("site/" + name + ".in"))
+                    .replaceAll(blank -> String.valueOf(site.getOrDefault(blank.group(1), blank.group())));
+            Folders.write(etc.resolve("site/" + name), filled);
+        }
+        Folders.write(etc.resolve("asterisk.conf"), directories() + shipped("asterisk.conf"));
+        Folders.write(etc.resolve("logger.conf"), "[logfiles]\nconsole = warning,error\n");
+        Folders.write(etc.resolve("rtp.conf"), "[general]\nrtpstart = 10000\nrtpend = 19998\n");
+        Folders.create(folder.resolve("log/cel-custom"));
+    }
+
+    /** Returns once it takes calls. */
+    public synchronized void start() {
+        Path log = folder.resolve("asterisk.log");
+        Folders.delete(log);
+        Child started = new Child("Asterisk", command("-f", "-n"), log);
+        process = started;
+        started.awaitReady(() -> Folders.read(log).contains("Asterisk Ready"));
+    }
+
+    /** Runs a console command. */
+    public String console(String line) {
+        return Programs.run(command("-rx", line));
+    }
+
+    /** Asterisk's own record of the calls. */
+    public Path callLog() {
+        return folder.resolve("log/cel-custom/ringback.csv");
+    }
+
+    public synchronized void kill() {
+        if (process != null) {
+            process.kill();
+        }
+    }
+
+    @Override
+    public void close() {
+        Child running = process;
+        if (running != null) {
+            running.close();
+        }
+    }
+
+    private List<String> command(String... arguments) {
+        List<String> command = new ArrayList<>(install.command());
+        command.addAll(List.of("-C", folder.resolve("etc/asterisk.conf").toString()));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    private static Map<String, Object> site(Wiring wiring) {
+        return Map.of(
+                "ASTERISK_HOST", wiring.asterisk().host(),
+                "SIP_PORT", wiring.asterisk().port(),
+                "TRUNK_HOST", wiring.trunk().host(),
+                "TRUNK_PORT", wiring.trunk().port(),
+                "POSITION_1", wiring.positions().get(0),
+                "POSITION_2", wiring.positions().get(1),
+                "QUALIFY_SECONDS", 0,
+                "AMI_PORT", wiring.ami().port(),
+                "AMI_SECRET", wiring.amiSecret().value(),
+                "CALLBACK_CALLER_ID", "\"Pine Hollow 911\" <7195550199>");
+    }
+
+    private String directories() {
+        Path scratch = Folders.create(folder.resolve("var"));
+        return """
+                [directories]
+                astetcdir = %s
+                astmoddir = %s
+                astdatadir = %s
+                astlogdir = %s
+                """.formatted(folder.resolve("etc"), install.modules(), install.data(), folder.resolve("log"))
+                + Stream.of(
+                                "astvarlibdir",
+                                "astdbdir",
+                                "astkeydir",
+                                "astagidir",
+                                "astspooldir",
+                                "astrundir",
+                                "astcachedir")
+                        .map(key -> key + " = " + scratch + "\n")
+                        .collect(joining());
+    }
+
+    private static String shipped(String name) {
+        try (InputStream file =
+                requireNonNull(LabAsterisk.class.getResourceAsStream("/asterisk-config/" + name), name)) {
+            return new String(file.readAllBytes(), UTF_8);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.ringback.lab;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The server in a process of its own, started again when it dies, as a service manager would. */
+public final class LabServer implements AutoCloseable {
+    private static final Duration RESTART_AFTER = Duration.ofSeconds(3);
+
+    private final List<String> command;
+    private final Path folder;
+    private @Nullable Child process;
+    private boolean wanted;
+
+    LabServer(Class<?> main, Path folder) {
+        this.folder = folder;
+        this.command = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx448m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName(),
+                "serve",
+                "--config",
+                config().toString());
+    }
+
+    public Path config() {
+        return folder.resolve("ringback.yaml");
+    }
+
+    public Path log() {
+        return folder.resolve("server.log");
+    }
+
+    Path pidFile() {
+        return folder.resolve("server.pid");
+    }
+
+    public synchronized Child start() {
+        wanted = true;
+        Child started = new Child("The server", command, log());
+        process = started;
+        Folders.write(pidFile(), started.pid() + "\n");
+        var unused = started.onExit()
+                .thenRunAsync(
+                        () -> restart(started),
+                        CompletableFuture.delayedExecutor(RESTART_AFTER.toMillis(), TimeUnit.MILLISECONDS));
+        return started;
+    }
+
+    /** A crash, after which it stays down until it is started. */
+    public synchronized void kill() {
+        wanted = false;
+        if (process != null) {
+            process.kill();
+        }
+    }
+
+    private synchronized void restart(Child dead) {
+        if (wanted && dead.equals(process)) {
+            start();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        wanted = false;
+        if (process != null) {
+            process.close();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package org.ringback.lab;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.Fix;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Voice;
+import org.ringback.signal.ToneDetector;
+
+/** The demo's calls. Every person, place and number is invented. */
+final class Scenarios {
+    private static final int BUSY = 486;
+    private static final int NO_ANSWER = 408;
+    private static final Duration A_MOMENT = Duration.ofSeconds(1);
+
+    private Scenarios() {}
+
+    static List<Scenario> all() {
+        return List.of(
+                new Scenario(
+                        "A caller speaks, and the call taker finishes the call",
+                        Subscriber.line("7195550110", "RESD", "OYELARAN, T", "412", "CANYON VIEW DR"),
+                        Scenarios::talkItThrough,
+                        "WIRELINE, COMPLETED"),
+                new Scenario(
+                        "A hang-up from a home line",
+                        Subscriber.line("7195550111", "RESD", "BRANDVOLD, K", "1630", "SORREL ST"),
+                        Scenarios::hangUpAndBeReached,
+                        "WIRELINE, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE ANSWERED"),
+                new Scenario(
+                        "A hang-up from a hotel's PBX",
+                        Subscriber.line("7195550120", "PBXB", "TIMBERLINE LODGE", "8", "LIFT LINE RD")
+                                .withLocation("FLR 3"),
+                        Scenarios::hangUpAndBeReached,
+                        "PBX, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE ANSWERED"),
+                new Scenario(
+                        "A hang-up from a payphone",
+                        Subscriber.line("7195550130", "COIN", "BUS STATION", "55", "RAILROAD AVE"),
+                        hangUpAndRefuse(NO_ANSWER),
+                        "PAYPHONE, HANG_UP; 952PP, priority 3, contact Y, 2 officers; callback DONE NO_ANSWER"),
+                new Scenario(
+                        "A hang-up from a VoIP line",
+                        Subscriber.line("7195550140", "VOIP", "QUINTERO, L", "2204", "PTARMIGAN CT")
+                                .withKey("7192110140"),
+                        hangUpAndRefuse(BUSY),
+                        "VOIP, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
+                new Scenario(
+                        "A wireless hang-up, phase 1: only the tower is known",
+                        Subscriber.mobile(
+                                "7195110150", "7195550150", "WPH1", new Fix(38.9410, -104.7710, 1900.0, null)),
+                        hangUpAndRefuse(BUSY),
+                        "WIRELESS, HANG_UP; 952, priority 3, contact N, 0 officers; callback DONE BUSY"),
+                new Scenario(
+                        "A wireless hang-up, phase 2: the caller's own position",
+                        Subscriber.mobile("7195110151", "7195550151", "WPH2", new Fix(38.9172, -104.7554, 18.0, null)),
+                        Scenarios::hangUpAndBeReached,
+                        "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE ANSWERED"),
+                new Scenario(
+                        "A hang-up from a handset without service",
+                        Subscriber.mobile("7195110152", "9115550152", "WPH2", new Fix(38.9033, -104.7391, 35.0, null)),
+                        Scenarios::hangUp,
+                        "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers"),
+                new Scenario(
+                        "A caller is cut off in mid-sentence",
+                        Subscriber.line("7195550160", "RESD", "ASHDOWN, R", "930", "MILL RACE LN"),
+                        Scenarios::getCutOff,
+                        "WIRELINE, INTERRUPTED; 952, priority 2, contact Y, 2 officers; callback DONE BUSY"),
+                new Scenario(
+                        "A silent line is queried by TTY (this one takes 15 s)",
+                        Subscriber.line("7195550170", "RESD", "HALVORSEN, E", "17", "SNOWBERRY PL"),
+                        Scenarios::staySilent,
+                        "WIRELINE, OPEN_LINE; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
+                new Scenario(
+                        "A hang-up from an address with domestic history",
+                        Subscriber.line("7195550180", "RESD", "MERCADO, J", "308", "N COLUMBINE AVE")
+                                .withLocation("APT 4"),
+                        Scenarios::hangUpAtRisk,
+                        "WIRELINE, HANG_UP; 952, priority 2, contact Y, 2 officers; callback HELD"));
+    }
+
+    private static void talkItThrough(Cast cast, Subscriber who) {
+        speak(cast, who).taker().hangUp();
+        cast.judged(who.key(), Outcome.COMPLETED);
+    }
+
+    private static void hangUp(Cast cast, Subscriber who) {
+        PhoneCall caller = cast.dial(who.key());
+        Wait.pause(A_MOMENT);
+        caller.hangUp();
+        cast.incident(who.key());
+    }
+
+    private static void hangUpAndBeReached(Cast cast, Subscriber who) {
+        hangUp(cast, who);
+        Cast.Conversation callback = cast.takeCallback(who.number());
+        callback.caller().answer();
+        callback.caller().audio().say(Voice.talking(A_MOMENT));
+        callback.taker().hangUp();
+        cast.callback(who.key(), Callback.State.DONE);
+    }
+
+    private static BiConsumer<Cast, Subscriber> hangUpAndRefuse(int status) {
+        return (cast, who) -> {
+            hangUp(cast, who);
+            refuseCallback(cast, who, status);
+        };
+    }
+
+    private static void getCutOff(Cast cast, Subscriber who) {
+        speak(cast, who).caller().hangUp();
+        refuseCallback(cast, who, BUSY);
+    }
+
+    private static void staySilent(Cast cast, Subscriber who) {
+        PhoneCall caller = cast.connect(who.key()).caller();
+        cast.call(who.key(), "the TTY query", call -> !call.path("tty").isEmpty());
+        Wait.untilTrue(
+                "TTY tones at the caller's phone",
+                () -> new ToneDetector().hears(caller.audio().heard(), false));
+        caller.hangUp();
+        refuseCallback(cast, who, BUSY);
+    }
+
+    private static void hangUpAtRisk(Cast cast, Subscriber who) {
+        cast.api()
+                .post(
+                        "/incidents",
+                        Map.of(
+                                "typeCode", "DOM",
+                                "text", "Invented for the demo: an earlier domestic call.",
+                                "address", "308 North Columbine Avenue #4, Pine Hollow"));
+        hangUp(cast, who);
+        cast.callback(who.key(), Callback.State.HELD);
+    }
+
+    private static Cast.Conversation speak(Cast cast, Subscriber who) {
+        Cast.Conversation talk = cast.connect(who.key());
+        talk.caller().audio().play(Voice.talking(Duration.ofSeconds(6)));
+        Wait.pause(A_MOMENT.multipliedBy(2));
+        cast.call(
+                who.key(),
+                "speech to be heard",
+                call -> call.path("contact").asText().equals("SPEECH"));
+        return talk;
+    }
+
+    private static void refuseCallback(Cast cast, Subscriber who, int status) {
+        cast.takeCallback(who.number()).caller().refuse(status);
+        cast.callback(who.key(), Callback.State.DONE);
+    }
+}

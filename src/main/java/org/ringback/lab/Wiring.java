@@ -1,0 +1,56 @@
+package org.ringback.lab;
+
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Secret;
+
+/** Where everything in one lab listens. The trunk and the positions have hosts of their own, so Asterisk can tell them apart. */
+public record Wiring(
+        Endpoint api,
+        Endpoint asterisk,
+        Endpoint ami,
+        Endpoint ali,
+        Endpoint trunk,
+        List<Endpoint> positions,
+        Secret token,
+        Secret amiSecret) {
+    public static final String AMI_USER = "ringback";
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    static Wiring pick() {
+        String here = "127.0.0.1";
+        return new Wiring(
+                FreePorts.on(here),
+                FreePorts.on(here),
+                FreePorts.on(here),
+                FreePorts.on(here),
+                FreePorts.on("127.0.0.2"),
+                List.of(FreePorts.on("127.0.0.3"), FreePorts.on("127.0.0.3")),
+                secret(),
+                secret());
+    }
+
+    /** The server's config for this lab. All else is the default. */
+    public String config() {
+        return """
+                asterisk:
+                  address: %s
+                  secret: "%s"
+                ali:
+                  links: [%s]
+                api:
+                  listen: %s
+                  tokens:
+                    - {name: Position 1, secret: "%s"}
+                """.formatted(ami, amiSecret.value(), ali, api, token.value());
+    }
+
+    private static Secret secret() {
+        byte[] bytes = new byte[16];
+        RANDOM.nextBytes(bytes);
+        return new Secret(HexFormat.of().formatHex(bytes));
+    }
+}

@@ -1,0 +1,160 @@
+package org.ringback.lab.phone;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.ParseException;
+import java.util.UUID;
+import javax.sip.ClientTransaction;
+import javax.sip.Dialog;
+import javax.sip.InvalidArgumentException;
+import javax.sip.ServerTransaction;
+import javax.sip.SipException;
+import javax.sip.Transaction;
+import javax.sip.header.CSeqHeader;
+import javax.sip.header.Header;
+import javax.sip.header.ToHeader;
+import javax.sip.message.Message;
+import javax.sip.message.Request;
+import javax.sip.message.Response;
+import org.jspecify.annotations.Nullable;
+import org.ringback.lab.Wait;
+
+/** One call on a scripted phone, placed or received. */
+public final class PhoneCall {
+    /** How far the call has got. */
+    public enum State {
+        TRYING,
+        RINGING,
+        ANSWERED,
+        ENDED
+    }
+
+    private final Phone phone;
+    private final Transaction invite;
+    private final Request request;
+    private final Dialog dialog;
+    private final Rtp audio;
+    private final String tag = UUID.randomUUID().toString();
+    private volatile State state = State.TRYING;
+
+    PhoneCall(Phone phone, Transaction invite, Rtp audio) {
+        this.phone = phone;
+        this.invite = invite;
+        this.request = invite.getRequest();
+        this.dialog = invite.getDialog();
+        this.audio = audio;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    public Rtp audio() {
+        return audio;
+    }
+
+    /** A header of the INVITE, or an empty string. */
+    public String header(String name) {
+        Header header = request.getHeader(name);
+        return header == null
+                ? ""
+                : header.toString().substring(name.length() + 1).strip();
+    }
+
+    public String target() {
+        return request.getRequestURI().toString();
+    }
+
+    public PhoneCall await(State wanted) {
+        Wait.untilTrue("a call to be " + wanted, () -> state == wanted);
+        return this;
+    }
+
+    /** Does nothing if it has stopped ringing. */
+    public synchronized void answer() {
+        if (state == State.RINGING) {
+            respond(Response.OK);
+            audio.start(body(request));
+            state = State.ANSWERED;
+        }
+    }
+
+    public synchronized void refuse(int status) {
+        if (state == State.RINGING) {
+            respond(status);
+            end();
+        }
+    }
+
+    public void hangUp() {
+        hangUp(null);
+    }
+
+    /** @param cause the Q.850 cause that a network would give for clearing an answered call */
+    public synchronized void hangUp(@Nullable Integer cause) {
+        if (state == State.ANSWERED) {
+            Phone.sip(() -> {
+                Request bye = dialog.createRequest(Request.BYE);
+                if (cause != null) {
+                    bye.addHeader(phone.headers.createHeader("Reason", "Q.850;cause=" + cause));
+                }
+                dialog.sendRequest(phone.provider.getNewClientTransaction(bye));
+            });
+        } else if (state != State.ENDED && invite instanceof ClientTransaction placed) {
+            Phone.sip(() -> phone.provider
+                    .getNewClientTransaction(placed.createCancel())
+                    .sendRequest());
+        } else {
+            refuse(Response.BUSY_HERE);
+        }
+        end();
+    }
+
+    synchronized void ring() {
+        respond(Response.RINGING);
+        state = State.RINGING;
+    }
+
+    synchronized void responded(Response response) throws SipException, InvalidArgumentException {
+        int status = response.getStatusCode();
+        if (status >= 300) {
+            end();
+        } else if (status >= 200) {
+            dialog.sendAck(dialog.createAck(((CSeqHeader) response.getHeader(CSeqHeader.NAME)).getSeqNumber()));
+            boolean gaveUp = state == State.ENDED;
+            audio.start(body(response));
+            state = State.ANSWERED;
+            if (gaveUp) {
+                hangUp();
+            }
+        } else if (status > Response.TRYING && state == State.TRYING) {
+            state = State.RINGING;
+        }
+    }
+
+    synchronized void end() {
+        state = State.ENDED;
+        audio.close();
+    }
+
+    Response response(int status, Request to) throws ParseException {
+        Response response = phone.messages.createResponse(status, to);
+        ToHeader party = (ToHeader) response.getHeader(ToHeader.NAME);
+        if (party.getTag() == null) {
+            party.setTag(tag);
+        }
+        response.addHeader(phone.contact());
+        if (status == Response.OK && to.getMethod().equals(Request.INVITE)) {
+            response.setContent(audio.sdp(), phone.headers.createContentTypeHeader("application", "sdp"));
+        }
+        return response;
+    }
+
+    private void respond(int status) {
+        Phone.sip(() -> ((ServerTransaction) invite).sendResponse(response(status, request)));
+    }
+
+    private static String body(Message message) {
+        return new String(message.getRawContent(), UTF_8);
+    }
+}

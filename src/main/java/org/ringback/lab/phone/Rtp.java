@@ -1,0 +1,144 @@
+package org.ringback.lab.phone;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
+import org.ringback.lab.Wait;
+import org.ringback.signal.MuLaw;
+import org.ringback.signal.Pcm;
+
+/** One µ-law RTP stream. Every 20 ms it sends what is queued, or silence, and it keeps all that it hears. */
+public final class Rtp implements AutoCloseable {
+    private static final int HEADER = 12;
+    private static final Pattern MEDIA = Pattern.compile("(?s)c=IN IP4 (127\\.[\\d.]+).*m=audio (\\d+)");
+    private static final ScheduledExecutorService CLOCK =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("rtp"));
+
+    private final DatagramChannel socket;
+    private final InetSocketAddress local;
+    private final Queue<short[]> outgoing = new ConcurrentLinkedQueue<>();
+    private final ByteArrayOutputStream heard = new ByteArrayOutputStream();
+    private final int source = new Random().nextInt();
+    private volatile boolean sendsSilence = true;
+    private @Nullable ScheduledFuture<?> ticking;
+    private int ticks;
+    private int sequence;
+
+    Rtp(String host) {
+        try {
+            socket = DatagramChannel.open(StandardProtocolFamily.INET).bind(new InetSocketAddress(host, 0));
+            socket.configureBlocking(false);
+            local = (InetSocketAddress) socket.getLocalAddress();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    String sdp() {
+        return """
+                v=0
+                o=- 1 1 IN IP4 %1$s
+                s=-
+                c=IN IP4 %1$s
+                t=0 0
+                m=audio %2$d RTP/AVP 0
+                a=rtpmap:0 PCMU/8000
+                """.formatted(local.getHostString(), local.getPort()).replace("\n", "\r\n");
+    }
+
+    synchronized void start(String remoteSdp) {
+        Matcher media = MEDIA.matcher(remoteSdp);
+        if (!media.find()) {
+            throw new Failure("The other side's audio is not on loopback");
+        }
+        InetSocketAddress peer = new InetSocketAddress(media.group(1), Integer.parseInt(media.group(2)));
+        if (ticking == null && socket.isOpen()) {
+            ticking = CLOCK.scheduleAtFixedRate(() -> tick(peer), 0, Pcm.FRAME_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    public void play(short[] samples) {
+        for (int from = 0; from < samples.length; from += Pcm.FRAME) {
+            outgoing.add(Arrays.copyOfRange(samples, from, from + Pcm.FRAME));
+        }
+    }
+
+    /** Plays the samples, and returns when they have gone. */
+    public void say(short[] samples) {
+        play(samples);
+        Wait.untilTrue("the audio to go out", outgoing::isEmpty);
+    }
+
+    /** From now on it sends nothing while there is nothing to say, as many phones do. */
+    public void suppressSilence() {
+        sendsSilence = false;
+    }
+
+    public short[] heard() {
+        byte[] codes = heard.toByteArray();
+        short[] samples = new short[codes.length];
+        for (int at = 0; at < codes.length; at++) {
+            samples[at] = MuLaw.decode(codes[at]);
+        }
+        return samples;
+    }
+
+    public void forgetHeard() {
+        heard.reset();
+    }
+
+    private synchronized void tick(InetSocketAddress peer) {
+        short[] frame = outgoing.poll();
+        ByteBuffer packet = ByteBuffer.allocate(1500);
+        try {
+            if (frame != null || sendsSilence) {
+                packet.putShort((short) 0x8000)
+                        .putShort((short) sequence++)
+                        .putInt(ticks * Pcm.FRAME)
+                        .putInt(source);
+                for (short sample : frame == null ? new short[Pcm.FRAME] : frame) {
+                    packet.put(MuLaw.encode(sample));
+                }
+                socket.send(packet.flip(), peer);
+            }
+            ticks++;
+            while (socket.receive(packet.clear()) != null) {
+                if (packet.position() > HEADER && (packet.get(1) & 0x7F) == 0) {
+                    heard.write(packet.array(), HEADER, packet.position() - HEADER);
+                }
+            }
+        } catch (IOException closed) {
+            close();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        outgoing.clear();
+        if (ticking != null) {
+            ticking.cancel(false);
+        }
+        try {
+            socket.close();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}

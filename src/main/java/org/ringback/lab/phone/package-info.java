@@ -1,0 +1,5 @@
+/** Scripted SIP phones, with real RTP. */
+@NullMarked
+package org.ringback.lab.phone;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+# Ringback's policy: every figure, code and phrase that the rules use, with its default.
+# A centre's own file needs only the keys that it changes. The ids are those of docs/rules.md.
+# Times are a whole number and a unit: 500ms, 8s, 10min, 2h.
+
+# The zone of the dates in incident text: a name such as America/Denver, or local for this machine's.
+timeZone: local
+
+outcomes:
+  # O1. Where no audio tap can be attached, an answered caller is taken to have spoken after this long.
+  assumeContactAfter: 3s
+  # O2. An answered call with no contact for this long is an open line.
+  openLineAfter: 8s
+  # O3. A caller who leaves sooner than this after the answer, with nothing recorded, was interrupted.
+  interruptedUnder: 30s
+
+numbers:
+  # S6. The countries whose geographic numbers may be rung back. Territories have codes of their own: PR, VI, GU.
+  regions: [US, CA]
+  # S6. Whether those countries' toll-free numbers may be rung back.
+  tollFree: true
+  # S6. Further numbers that may be rung back, by their first digits: an area code newer than this release, say.
+  alsoAllow: []
+  # S1. A fixed line with one of these words in its name, location or comment is an elevator phone.
+  elevatorWords: [ELEVATOR, ELEVATORS, ELEV, ELVTR]
+
+incidents:
+  # I1. The type of the incident that an incomplete call opens.
+  typeCode: "952"
+  # I3. The type for a payphone or an elevator.
+  payphoneTypeCode: 952PP
+  # I3. true gives such an incident contact Y (dispatch); false gives N (broadcast to all units, then cancel).
+  dispatchToPayphones: true
+  # I5. Officers sent to a street address or a phase 2 position.
+  officers: 2
+  # I5. The priority of a hang-up or an open line. A lower number is more urgent.
+  priority: 3
+  # I5. The priority of an interrupted call.
+  interruptedPriority: 2
+  # I6. The priority with domestic history or evidence of an emergency.
+  urgentPriority: 2
+  # I5. A phase 2 position with a wider radius than this is no place to send officers. No value: any radius will do.
+  widestFixMeters:
+
+callbacks:
+  # C3. How long a callback waits for the caller's identity and history.
+  waitForIdentity: 5s
+  # C4. The share of signed-in call takers who may be on callbacks at once. One always may.
+  shareOfTakers: 0.5
+  # C1. How long a call taker's phone rings for a callback before it is offered again.
+  ringTakerFor: 15s
+
+tty:
+  # T1. Sent in Baudot to a silent open line.
+  query: 911 WHERE IS YOUR EMERGENCY Q GA
+  # T1. How often it is sent again while there is no contact.
+  repeats: 1
+  # T1. The wait between the end of one query and the next.
+  repeatAfter: 10s
+
+history:
+  # H1. The incident types that count as domestic history.
+  typeCodes: [DOM, VOP]
+  # H1. How far back they count, in years (5y), months (18mo) or days (90d).
+  lookBack: 5y
+
+# What the screen asks of the call taker.
+prompts:
+  # O4. The caller ended the call with nothing recorded.
+  finishedOrCutOff: Finished, or cut off?
+  # S5. A VoIP call.
+  confirmAddress: This is where the phone was registered. Confirm where the caller is.
+  # I6. An urgent incident whose address nobody has verified.
+  carrierTrace: No address is verified. Consider asking the carrier for a trace.
+  # C3. A callback that went ahead with no ALI answer.
+  unknownCaller: Nothing is known of this caller but the number.
+  # C3. A callback to a caller at risk is ringing or connected.
+  takeCare: This caller may be at risk. Whoever answers may be the suspect. Ask yes-or-no questions.
+  # C7. Every callback.
+  leaveNoMessage: If a machine answers, hang up. Leave no message.
+  # T2. A silent line that Ringback will not, or could not, query by itself.
+  sendTtyQuery: Send the TTY query, or say why not. Its tones can be heard at the caller's end.
+  # T5. An open line.
+  keepLineOpen: Keep the line open until officers are on scene.
+  officersOnScene: Officers are on scene. The line may be released.
+  explainRelease: The line was released before officers were on scene. Give the reason.

@@ -1,0 +1,60 @@
+# Ringback's server settings, with their defaults. A centre's own file needs only the keys that it changes,
+# and the two secrets, which have no default. Paths are relative to that file's folder.
+
+# The spool and the embedded database. One server uses it at a time.
+data: data
+
+# The centre's policy file; see `ringback defaults policy`. No value: the default policy.
+policy:
+
+asterisk:
+  # AMI is not encrypted, so keep it on loopback or a private link.
+  address: 127.0.0.1:5038
+  user: ringback
+  # The secret of that user in manager.conf.
+  secret:
+  # How often the link is proved alive. After three such times with no reply, it is made again.
+  heartbeat: 2s
+  # These match asterisk-config/.
+  dialplan:
+    # A call that arrives in one of these contexts is a 9-1-1 call.
+    emergencyContexts: [ringback-emergency]
+    # Its members are the centre's positions.
+    queue: emergency
+    # Where a call taker's leg goes to dial a callback.
+    callbackContext: ringback-callback
+
+ali:
+  # The ALI database's links, each as host:port. Every request goes out on all of them.
+  links: []
+  # How the provider lays out its screen: 30w, or the path of a layout file.
+  layout: 30w
+  # An answer later than this is not used.
+  timeout: 20s
+  # A link that has been quiet this long is sent a heartbeat.
+  heartbeat: 60s
+  # Requests use the position digits from 01 to this in turn, to tell the answers apart.
+  positions: 99
+  # The trunk digits of each request.
+  trunk: 1
+  # For a provider that takes 14-byte requests: the area code of each NPD digit, from 0 up.
+  areaCodes: []
+
+audio:
+  # Where Asterisk's audio taps connect. Port 0 takes any free one.
+  listen: 127.0.0.1:0
+  # The address that Asterisk should use for it, where that differs.
+  reachAt:
+
+database:
+  # No value: H2, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
+  url:
+  user:
+  password:
+
+api:
+  # The API and the screen-pop page. Plain HTTP: beyond loopback, put a TLS proxy in front.
+  listen: 127.0.0.1:8911
+  # Who may use them. The name stands in the record beside all that is done with the token.
+  #   - {name: Position 1, secret: 20 OR MORE RANDOM CHARACTERS}
+  tokens: []
