@@ -13,12 +13,7 @@
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
-    <module name="UnusedLocalVariable"><property name="id" value="unusedLocal"/></module>
-    <module name="SuppressionXpathSingleFilter">
-      <!-- Error Prone's way of saying that a future is ignored on purpose. -->
-      <property name="id" value="unusedLocal"/>
-      <property name="message" value="'unused'"/>
-    </module>
+    <module name="UnusedLocalVariable"/>
     <module name="NeedBraces"/>
     <module name="EmptyCatchBlock"/>
     <module name="EqualsHashCode"/>

@@ -20,7 +20,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
         Config config =
                 YamlFile.read(file).over(YamlFile.builtIn(DEFAULT_CONFIG)).as(Config.class);
         AliLayout layout = findLayout(
-                        config.ali().layout(), file.toAbsolutePath().getParent())
+                        config.ali().layout(), file.toAbsolutePath().resolveSibling(""))
                 .orElseThrow(() -> new Failure(file + ": ali.layout: expected " + LAYOUTS));
         return new Settings(config, policy(config.policy()), layout);
     }

@@ -19,7 +19,9 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** A settings file. Every value is kept as it was typed, so that 0123 and NO stay what they say until they are bound. */
+/**
+ * A settings file. Every value is kept as it was typed, so that 0123 and NO stay what they say until they are bound.
+ */
 final class YamlFile {
     private static final int DEEPEST = 20;
 
@@ -45,7 +47,7 @@ final class YamlFile {
     }
 
     static YamlFile read(Path file) {
-        return parse(file.toString(), file.toAbsolutePath().getParent(), TextFile.read(file, null));
+        return parse(file.toString(), file.toAbsolutePath().resolveSibling(""), TextFile.read(file, null));
     }
 
     static YamlFile builtIn(String resource) {

@@ -125,7 +125,7 @@ public final class Engine implements AutoCloseable {
         if (effect instanceof Effect.LookUp lookUp) {
             ports.locator().lookUp(lookUp);
         } else if (effect instanceof Effect.CheckHistory check) {
-            var unused = ports.archive()
+            ports.archive()
                     .checkHistory(check)
                     .whenComplete((checked, fault) -> inbox.accept(
                             fault == null ? checked : new CallEvent.HistoryFailed(check.call(), check.check())));
@@ -136,7 +136,7 @@ public final class Engine implements AutoCloseable {
         } else if (effect instanceof Effect.SendTty send) {
             ports.audio().sendTty(send.call(), send.text());
         } else if (effect instanceof Effect.WhenSaved when) {
-            var unused = ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
+            ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
         } else if (effect instanceof Effect.Ring ring) {
             ports.switchboard().ring(ring);
         } else if (effect instanceof Effect.Withdraw withdraw) {

@@ -109,14 +109,16 @@ public final class AliSimulator implements AutoCloseable {
             byte[][] messages = answer(line.toString(US_ASCII)).stream()
                     .map(AliMessage::bytes)
                     .toArray(byte[][]::new);
-            var unused = context.writeAndFlush(Unpooled.wrappedBuffer(messages));
+            context.writeAndFlush(Unpooled.wrappedBuffer(messages));
         }
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
-            var unused = fault instanceof IOException
-                    ? context.close()
-                    : context.writeAndFlush(Unpooled.wrappedBuffer(AliMessage.Receipt.NAK.bytes()));
+            if (fault instanceof IOException) {
+                context.close();
+            } else {
+                context.writeAndFlush(Unpooled.wrappedBuffer(AliMessage.Receipt.NAK.bytes()));
+            }
         }
     }
 }

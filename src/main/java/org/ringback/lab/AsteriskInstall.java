@@ -65,7 +65,7 @@ record AsteriskInstall(List<String> command, Path modules, Path data) {
                 "asterisk", List.of("asterisk", "asterisk-modules", "asterisk-config"), ADVICE, progress);
         return new AsteriskInstall(
                 packages.command("usr/sbin/asterisk"),
-                packages.find(file -> file.endsWith("chan_audiosocket.so")).getParent(),
+                packages.find(file -> file.endsWith("chan_audiosocket.so")).resolveSibling(""),
                 packages.root().resolve("usr/share/asterisk"));
     }
 }

@@ -42,7 +42,7 @@ public final class Child implements AutoCloseable {
 
     /** Waits until it is ready, and says why if it stops first. */
     public void awaitReady(BooleanSupplier ready) {
-        Wait.until(name + " to be ready; see " + log, Duration.ofSeconds(120), () -> {
+        Wait.until(name + " to be ready; see " + log, Duration.ofMinutes(2), () -> {
             if (!process.isAlive()) {
                 throw new Failure(name + " stopped: " + Programs.lastLine(Folders.read(log)) + " (from " + log + ")");
             }

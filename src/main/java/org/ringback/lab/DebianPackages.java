@@ -70,11 +70,10 @@ public final class DebianPackages {
     }
 
     private Path fetch(List<String> packages, String otherwise) throws IOException {
-        Path archives =
-                Files.createDirectories(work.resolve("cache/archives/partial")).getParent();
-        set(
-                "Dir::State::Lists",
-                Files.createDirectories(work.resolve("lists/partial")).getParent());
+        Path archives = work.resolve("cache/archives");
+        Files.createDirectories(archives.resolve("partial"));
+        Files.createDirectories(work.resolve("lists/partial"));
+        set("Dir::State::Lists", work.resolve("lists"));
         set("Dir::Cache", work.resolve("cache"));
         // With nothing "installed", apt fetches every dependency.
         set("Dir::State::status", Files.createFile(work.resolve("status")));

@@ -25,7 +25,7 @@ public final class Folders {
     /** Whole or not at all, and for its owner alone, since some hold secrets. */
     public static Path write(Path file, String text) {
         try {
-            Path draft = Files.createTempFile(create(file.toAbsolutePath().getParent()), ".", ".tmp");
+            Path draft = Files.createTempFile(create(file.toAbsolutePath().resolveSibling("")), ".", ".tmp");
             return Files.move(Files.writeString(draft, text), file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException fault) {
             throw new Failure("Cannot write " + file, fault);

@@ -11,7 +11,9 @@ import org.ringback.engine.Failure;
 
 /** Picks ports for servers that cannot pick their own. */
 public final class FreePorts {
-    /** Below the range that Linux hands to outgoing connections, so that none takes a port while its server restarts. */
+    /**
+     * Below the range that Linux hands to outgoing connections, so that none takes a port while its server restarts.
+     */
     private static final int FIRST = 20_000;
 
     private static final int LAST = 32_000;

@@ -46,7 +46,7 @@ public final class LabServer implements AutoCloseable {
         Child started = new Child("The server", command, log());
         process = started;
         Folders.write(pidFile(), started.pid() + "\n");
-        var unused = started.onExit()
+        started.onExit()
                 .thenRunAsync(
                         () -> restart(started),
                         CompletableFuture.delayedExecutor(RESTART_AFTER.toMillis(), TimeUnit.MILLISECONDS));

@@ -18,7 +18,7 @@ public record Unpacked(Path root) {
     public List<String> command(String program) {
         Path loader = find(file -> file.getFileName().toString().matches("ld-linux.*\\.so\\.\\d")
                 && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
-        String triplet = loader.getParent().getFileName().toString();
+        String triplet = loader.getName(loader.getNameCount() - 2).toString();
         String libraries = Stream.of("usr/lib/" + triplet, "lib/" + triplet, "usr/lib")
                 .map(folder -> root.resolve(folder).toString())
                 .collect(joining(":"));

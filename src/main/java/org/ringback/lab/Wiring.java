@@ -6,7 +6,10 @@ import java.util.List;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Secret;
 
-/** Where everything in one lab listens. The trunk and the positions have hosts of their own, so Asterisk can tell them apart. */
+/**
+ * Where everything in one lab listens. The trunk and the positions have hosts of their own, so Asterisk can tell them
+ * apart.
+ */
 public record Wiring(
         Endpoint api,
         Endpoint asterisk,

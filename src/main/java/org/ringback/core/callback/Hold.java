@@ -24,7 +24,9 @@ public enum Hold {
         return rule.finds("The callback is held for a person, because " + words + ".");
     }
 
-    /** An approval covers the reason that the person saw, and lesser doubts about history. It never covers worse news. */
+    /**
+     * An approval covers the reason that the person saw, and lesser doubts about history. It never covers worse news.
+     */
     public Set<Hold> approvalCovers() {
         return this == MAY_HAVE_GONE_OUT ? EnumSet.of(this) : EnumSet.range(this, UNCHECKED);
     }

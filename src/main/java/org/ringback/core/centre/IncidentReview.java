@@ -17,7 +17,9 @@ import org.ringback.core.policy.Rule;
 final class IncidentReview {
     private IncidentReview() {}
 
-    /** Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it. */
+    /**
+     * Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it.
+     */
     static void assign(Turn turn, Call call) {
         if (call.isIncomplete() && call.incidentId() == null) {
             turn.put(call.withIncidentId(IncidentId.of(call.id())));

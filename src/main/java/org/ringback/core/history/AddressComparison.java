@@ -25,12 +25,9 @@ final class AddressComparison {
     }
 
     private static Likeness compare(Reading one, Reading other) {
-        boolean sameTown = one.certain && other.certain
-                ? one.locality.agreesWith(other.locality)
-                : one.certain != other.certain
-                        && one.locality.agreesWith(other.locality)
-                        && one.locality.sharesTownWith(other.locality);
-        if (!sameTown) {
+        // A guess at where a street ends counts only if the words after it are the other address's town.
+        boolean borneOut = one.certain != other.certain && one.locality.sharesTownWith(other.locality);
+        if (!one.locality.agreesWith(other.locality) || !((one.certain && other.certain) || borneOut)) {
             return Likeness.DIFFERENT;
         }
         Likeness streets = one.street.likenessTo(other.street);

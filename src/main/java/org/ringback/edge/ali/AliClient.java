@@ -161,7 +161,7 @@ public final class AliClient implements Locator, AutoCloseable {
     }
 
     private void after(Duration delay, Runnable task) {
-        var unused = loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
+        loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override

@@ -112,7 +112,7 @@ final class AliLink {
     void unanswered() {
         breaker.onError(0, TimeUnit.MILLISECONDS, new TimeoutException());
         if (breaker.getState() == CircuitBreaker.State.OPEN && channel != null) {
-            var unused = channel.close();
+            channel.close();
         }
     }
 
@@ -124,7 +124,7 @@ final class AliLink {
     private void retry(String why) {
         if (!loop.isShuttingDown()) {
             health.down(isFailing() ? "It takes requests but does not answer them." : why + " Trying again.");
-            var unused = loop.schedule(this::connect, RECONNECT_AFTER.toMillis(), TimeUnit.MILLISECONDS);
+            loop.schedule(this::connect, RECONNECT_AFTER.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 
@@ -133,7 +133,7 @@ final class AliLink {
     }
 
     private static void write(Channel to, String line) {
-        var unused = to.writeAndFlush(Unpooled.copiedBuffer(line + "\r", US_ASCII));
+        to.writeAndFlush(Unpooled.copiedBuffer(line + "\r", US_ASCII));
     }
 
     private final class Handler extends SimpleChannelInboundHandler<AliMessage> {
@@ -174,7 +174,7 @@ final class AliLink {
                 unreceipted.add(Optional.empty());
                 write(context.channel(), AliRequest.HEARTBEAT);
                 long wait = Math.min(heartbeat.toMillis(), LONGEST_RECEIPT_WAIT.toMillis());
-                var unused = context.executor()
+                context.executor()
                         .schedule(() -> messages == before ? context.close() : null, wait, TimeUnit.MILLISECONDS);
             }
         }
@@ -191,7 +191,7 @@ final class AliLink {
             if (!(fault instanceof IOException)) {
                 LOG.error("The ALI link to {} failed", address, fault);
             }
-            var unused = context.close();
+            context.close();
         }
     }
 }

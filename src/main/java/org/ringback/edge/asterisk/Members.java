@@ -59,7 +59,9 @@ final class Members {
         return device.toLowerCase(Locale.ROOT).replaceFirst("^(local/[^/]+)/.*", "$1");
     }
 
-    /** The numbers are Asterisk's device states. The queue rings a member in state 0 (unknown), so it counts as free. */
+    /**
+     * The numbers are Asterisk's device states. The queue rings a member in state 0 (unknown), so it counts as free.
+     */
     private static Position.Status status(@Nullable Integer deviceState, @Nullable Boolean paused) {
         if (Boolean.TRUE.equals(paused)) {
             return Position.Status.AWAY;

@@ -99,8 +99,8 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private void member(ManagerEvent event) {
         if (event instanceof QueueMemberEvent member && isOurs(member.getQueue())) {
-            String device = requireNonNullElse(member.getInterface(), member.getLocation());
-            members.changed(device, member.getName(), member.getStatus(), member.getPaused());
+
+            members.changed(member.getInterface(), member.getName(), member.getStatus(), member.getPaused());
         } else if (event instanceof QueueMemberPauseEvent pause && isOurs(pause.getQueue())) {
             members.changed(pause.getInterface(), pause.getMemberName(), pause.getStatus(), pause.getPaused());
         } else if (event instanceof QueueMemberAddedEvent added && isOurs(added.getQueue())) {

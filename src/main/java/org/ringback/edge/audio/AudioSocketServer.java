@@ -100,7 +100,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
 
     private void after(Duration delay, Runnable task) {
         if (!loop.isShuttingDown()) {
-            var unused = loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
+            loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

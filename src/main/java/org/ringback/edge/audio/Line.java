@@ -147,7 +147,7 @@ final class Line {
         @Override
         public short[] next() {
             if (stopped || sent >= audio.length + MARGIN) {
-                var unused = requireNonNull(channel).close();
+                requireNonNull(channel).close();
                 return SILENCE;
             }
             int from = sent;

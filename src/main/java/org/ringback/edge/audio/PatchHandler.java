@@ -27,7 +27,7 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        var unused = context.executor()
+        context.executor()
                 .schedule(() -> patch == null ? context.close() : null, TICKET_WITHIN_SECONDS, TimeUnit.SECONDS);
     }
 
@@ -38,7 +38,7 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
         } else if (patch != null && frame instanceof short[] samples) {
             patch.received(samples);
         } else if (frame == AudioSocketCodec.Signal.END) {
-            var unused = context.close();
+            context.close();
         }
     }
 
@@ -54,12 +54,12 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
             return;
         }
         if (context.channel().isWritable()) {
-            var unused = context.writeAndFlush(AudioSocketCodec.audio(source.next()));
+            context.writeAndFlush(AudioSocketCodec.audio(source.next()));
         }
         long now = System.nanoTime();
         // After a stall, carry on from now: a burst to catch up would be thrown away.
         long next = (now - due > 2 * FRAME_NANOS ? now : due) + FRAME_NANOS;
-        var unused = context.executor().schedule(() -> pace(context, source, next), next - now, TimeUnit.NANOSECONDS);
+        context.executor().schedule(() -> pace(context, source, next), next - now, TimeUnit.NANOSECONDS);
     }
 
     @Override
@@ -74,6 +74,6 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
         if (!(fault instanceof IOException)) {
             LOG.error("An audio channel failed", fault);
         }
-        var unused = context.close();
+        context.close();
     }
 }

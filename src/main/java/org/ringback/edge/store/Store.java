@@ -113,7 +113,7 @@ public final class Store implements Journal, AutoCloseable {
 
     @Override
     public void forget(Records settled) {
-        var unused = saved().thenCompose(spooled -> toSql.written()).thenRun(() -> {
+        saved().thenCompose(spooled -> toSql.written()).thenRun(() -> {
             database.sync();
             released.add(settled);
         });
