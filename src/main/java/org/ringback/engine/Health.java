@@ -11,6 +11,8 @@ import org.slf4j.event.Level;
 public final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
 
+    private static final String STARTING = "starting";
+
     private final Map<String, Report> reports = new ConcurrentSkipListMap<>();
     private volatile boolean logging;
 
@@ -34,7 +36,7 @@ public final class Health {
     }
 
     public Part part(String name) {
-        reports.put(name, new Report(name, false, "starting"));
+        reports.put(name, new Report(name, false, STARTING));
         return new Part(name);
     }
 
@@ -45,7 +47,9 @@ public final class Health {
     /** Until the server has started, the log is left to the one line that may say why it could not. */
     public synchronized void startLogging() {
         logging = true;
-        reports.values().forEach(Health::log);
+        reports.values().stream()
+                .filter(report -> !report.detail().equals(STARTING))
+                .forEach(Health::log);
     }
 
     private synchronized void report(Report report) {

@@ -1,0 +1,102 @@
+package org.ringback.app;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.policy.Policy;
+import org.ringback.engine.Failure;
+import org.ringback.lab.Folders;
+
+class SettingsTest {
+    private static final String SECRETS = """
+            asterisk:
+              secret: 0123
+            api:
+              tokens: [{name: Desk, secret: abcdefghijklmnopqrstuvwxyz}]
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Settings load(String config) {
+        return Settings.load(Folders.write(folder.resolve("ringback.yaml"), config));
+    }
+
+    @Test
+    void twoSecretsAreEnoughAndAllElseListensOnLoopback() {
+        Config config = load(SECRETS).config();
+        assertThat(config.asterisk().secret().value()).isEqualTo("0123");
+        assertThat(List.of(config.api().listen().host(), config.audio().listen().host()))
+                .containsOnly("127.0.0.1");
+        assertThat(config.data()).isEqualTo(folder.resolve("data"));
+        assertThat(config.toString()).doesNotContain("abcdefg");
+    }
+
+    @Test
+    void thereIsNoDefaultSecret() {
+        assertThatThrownBy(() -> load(TextFile.builtIn(Settings.DEFAULT_CONFIG)))
+                .hasMessageEndingWith("ringback.yaml: asterisk.secret: expected a secret; Ringback ships none");
+        assertThatThrownBy(() -> load("asterisk: {secret: x}"))
+                .hasMessageContaining("api.tokens: expected one or more tokens");
+        assertThatThrownBy(() -> load(SECRETS.replace("klmnopqrstuvwxyz", "")))
+                .hasMessageContaining("api.tokens[1].secret: expected 20 or more")
+                .hasMessageNotContaining("abcdef");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ali: {timeout: 20}              | ali.timeout: expected a time with its unit
+            ali: {timeout: 0s}              | ali.timeout: expected a time longer than zero
+            ali: {links: [here]}            | ali.links[1]: expected a host and a port
+            ali: {layout: 31x}              | ali.layout: expected 30w
+            ali: {trunk: many}              | ali.trunk: expected a whole number
+            ali: {lnks: []}                 | ali.lnks: no such key; expected one of links, layout
+            ali: fast                       | ali: expected the keys links
+            audio: {listen: "0.0.0.0:9092"} | audio.reachAt: expected the address
+            database: {url: "mysql://x"}    | database.url: expected jdbc:mariadb://
+            api: {}                         | line 5 repeats the key api
+            ali: [                          | line 5 is not valid YAML
+            """)
+    void aWrongConfigNamesTheFileTheKeyAndWhatWasExpected(String line, String message) {
+        assertThatThrownBy(() -> load(SECRETS + line))
+                .isInstanceOf(Failure.class)
+                .hasMessageStartingWith(folder.resolve("ringback.yaml") + ": " + message)
+                .hasMessageNotContaining("\n");
+    }
+
+    @Test
+    void aFaultInThePolicyNamesThePolicysFile() {
+        Folders.write(folder.resolve("ours.yaml"), "incidents: {officers: 0}");
+        assertThatThrownBy(() -> load(SECRETS + "policy: ours.yaml"))
+                .hasMessage(folder.resolve("ours.yaml") + ": incidents.officers: expected 1 or more");
+        assertThatThrownBy(() -> load(SECRETS + "policy: lost.yaml")).hasMessageEndingWith("lost.yaml: no such file");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false"})
+    void aPolicyIsReadAsWindowsSavesIt(String charset, boolean mark) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("p.yaml"),
+                (mark ? "\uFEFF" : "") + "tty:\r\n  query: DÓNDE Q GA\r\noutcomes:\r\n",
+                Charset.forName(charset));
+        assertThat(Settings.policy(file).tty()).isEqualTo(new Policy.Tty("DÓNDE Q GA", 1, Duration.ofSeconds(10)));
+    }
+
+    @Test
+    void aCodePageIsNotGuessed() throws IOException {
+        Path file = Files.writeString(folder.resolve("p.yaml"), "tty:\n  query: DÓNDE", ISO_8859_1);
+        assertThatThrownBy(() -> Settings.policy(file))
+                .hasMessageEndingWith("line 2 is not UTF-8 text. Save the file as UTF-8.");
+    }
+}

@@ -1,0 +1,150 @@
+package org.ringback.core;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.callback.Hold;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.history.Address;
+import org.ringback.core.history.History;
+import org.ringback.core.history.Likeness;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.id.IncidentId;
+
+class HistoryRulesTest {
+    private final Story story = new Story();
+
+    private Story priorFromThisNumber(int daysAgo) {
+        story.priors.add(new PriorIncident(
+                new IncidentId("n" + daysAgo),
+                "VOP",
+                story.now.minus(Duration.ofDays(daysAgo)),
+                Story.number(Story.NUMBER),
+                null));
+        return story;
+    }
+
+    @Test
+    void h1_theScreenSaysWhatMatchedHowOftenAndWhenLast() {
+        priorFromThisNumber(10);
+        History history = priorFromThisNumber(400)
+                .withHistory()
+                .withHistoryAt("14 Elk St Apt 2")
+                .abandoned()
+                .call()
+                .history();
+        assertThat(history.describe(ZoneOffset.UTC).text())
+                .isEqualTo(
+                        "Domestic history: 2 incidents from this number (last VOP on 2026-02-19); "
+                                + "1 incident at this address (last DOM on 2026-01-30); 1 incident in this building (last DOM on 2026-01-30).");
+    }
+
+    @Test
+    void h1_itLooksBackFiveYears() {
+        assertThat(priorFromThisNumber(1827).abandoned().call().history().status())
+                .isEqualTo(History.Status.NONE);
+        assertThat(priorFromThisNumber(1825).abandoned().call().history().status())
+                .isEqualTo(History.Status.FOUND);
+    }
+
+    @Test
+    void h1_aMatchByNumberStandsWhileTheAddressIsChecked() {
+        story.aliAnswers = false;
+        priorFromThisNumber(10).abandoned().historyAnswers = false;
+        assertThat(story.aliArrives().call().history().status()).isEqualTo(History.Status.FOUND);
+    }
+
+    @Test
+    void h1_anAnswerToAnEarlierQuestionIsNotTakenForClear() {
+        story.historyAnswers = false;
+        story.withHistory().abandoned().happens(new CallEvent.HistoryChecked(story.id, 1, List.of(), 0));
+        assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
+    }
+
+    @Test
+    void h2_aPossibleMatchHoldsTheCallbackAndRaisesNoPriority() {
+        story.withHistoryAt("14 N Elk St").abandoned();
+        assertThat(story.call().history().status()).isEqualTo(History.Status.POSSIBLE);
+        assertThat(story.callback().hold()).isEqualTo(Hold.POSSIBLE_HISTORY);
+        assertThat(story.incident().response().priority()).isEqualTo(3);
+    }
+
+    @Test
+    void h2_aFailedCheckDoesNotLookLikeNoHistoryAndIsTriedAgain() {
+        story.historyAnswers = false;
+        story.abandoned()
+                .happens(new CallEvent.HistoryFailed(
+                        story.id, story.call().history().check()));
+        assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
+        story.historyAnswers = true;
+        assertThat(story.after(2).call().history().status()).isEqualTo(History.Status.NONE);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            77 North Aster Lane, Pine Hollow        | 77 N ASTER LN, PINE HOLLOW, CO        | SAME
+            77 n. aster ln. pine hollow co 80901    | 77 N ASTER LN, PINE HOLLOW, CO        | SAME
+            77 Aster Lane North Bend                | 77 ASTER LN, NORTH BEND, WA           | SAME
+            77 Aster Ln, Colorado Springs, Colorado | 77 ASTER LN, COLO SPGS, CO            | SAME
+            77 Aster Ln Pine Hollow Colorado        | 77 ASTER LN, PINE HOLLOW, CO          | SAME
+            410 West Twenty-Third Street            | 410 W 23RD ST                         | SAME
+            9 South West Fifth Av.                  | 9 SW 5 AVE                            | SAME
+            60 Saint Vrain Road Apt. #3-C           | 60 ST VRAIN RD, UNIT 3C, PINE HOLLOW  | SAME
+            Apartment 2, 15 Mount Rosa Court        | 15 MT ROSA CT #2                      | SAME
+            15 Rosa Ct, 3rd floor                   | 15 ROSA CT FLR 3                      | SAME
+            21½ Piñon Place                         | 21 1/2 PINON PL                       | SAME
+            8800 County Road 5                      | 8800 CR 5, PINE HOLLOW                | SAME
+            12 East Street                          | 12 E ST                               | SAME
+            5 McLean Way                            | 5 MC LEAN WY, BY EAST DOOR, AVON      | SAME
+            15 Rosa Ct #2                           | 15 ROSA CT, APT 20                    | SAME_BUILDING
+            15 Rosa Ct upstairs                     | 15 ROSA CT, PINE HOLLOW               | SAME_BUILDING
+            15 Rosa Ct 4B                           | 15 ROSA CT, PINE HOLLOW               | SAME_BUILDING
+            15B Rosa Ct                             | 15 ROSA CT                            | SAME_BUILDING
+            15 Rosa Ct Apt B Pine Hollow            | 15 ROSA CT, PINE HOLLOW               | SAME_BUILDING
+            77 Aster Ln                             | 77 N ASTER LN                         | POSSIBLE
+            77 Aster Pine Hollow                    | 77 ASTER LN, PINE HOLLOW              | POSSIBLE
+            77 Cedar Ridge                          | 77 CEDAR RIDGE RD                     | POSSIBLE
+            77 Colombine Ave                        | 77 COLUMBINE AVE                      | POSSIBLE
+            77 S Aster Ln                           | 77 N ASTER LN                         | DIFFERENT
+            77 Aster Ct                             | 77 ASTER LN                           | DIFFERENT
+            177 Aster Ln                            | 77 ASTER LN                           | DIFFERENT
+            77 Aster Ln, Elk Park                   | 77 ASTER LN, PINE HOLLOW              | DIFFERENT
+            77 Aster Ln, Avon, CT                   | 77 ASTER LN, AVON, CO                 | DIFFERENT
+            77 Aster Hill Rd                        | 77 ASTER RD                           | DIFFERENT
+            410 W 23rd St                           | 410 W 32ND ST                         | DIFFERENT
+            8800 County Road 5                      | 8800 CR 15                            | DIFFERENT
+            """)
+    void h1_addressesMatchInTheirUsualSpellings(String typed, String onRecord, Likeness expected) {
+        Address one = Address.parse(typed).orElseThrow();
+        Address other = Address.parse(onRecord).orElseThrow();
+        assertThat(one.likenessTo(other)).isEqualTo(expected);
+        assertThat(other.likenessTo(one)).isEqualTo(expected);
+    }
+
+    @Test
+    void anyTextIsAnAddressThatMatchesItselfOrIsNoAddress() {
+        Random random = new Random(1);
+        List<String> pieces = List.of(
+                "12", "N", "APT", "#", ",", "-", "FL", "2ND", "ST", "ELK", "1/2", "CO", "80901", "NO", "REAR", "é", "(",
+                "TWENTY", "");
+        int parsed = 0;
+        for (int round = 0; round < 3000; round++) {
+            String text = "7 "
+                    + random.ints(random.nextInt(8), 0, pieces.size())
+                            .mapToObj(pieces::get)
+                            .collect(joining(" "));
+            for (Address address : Address.parse(text).stream().toList()) {
+                assertThat(address.likenessTo(address)).as(text).isEqualTo(Likeness.SAME);
+                parsed++;
+            }
+        }
+        assertThat(parsed).isGreaterThan(1000);
+    }
+}

@@ -1,0 +1,97 @@
+package org.ringback.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.call.Prompt;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Command;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.policy.Rule;
+
+class TtyRulesTest {
+    private final Story story = new Story();
+
+    private List<Effect.SendTty> queries() {
+        return story.all(Effect.SendTty.class);
+    }
+
+    @Test
+    void t1_aSilentLineIsQueriedAndOnceMoreTenSecondsAfterTheFirstEnds() {
+        story.answered().after(8);
+        assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("911 WHERE IS YOUR EMERGENCY Q GA");
+        story.after(7).ttyGoesOut().after(9.999);
+        assertThat(queries()).hasSize(1);
+        story.after(0.001).ttyGoesOut().after(600);
+        assertThat(queries()).hasSize(2);
+        assertThat(story.call().tty().transcript()).hasSize(2);
+    }
+
+    @Test
+    void t1_contactStopsTheRepeat() {
+        story.answered().after(8).ttyGoesOut().speaks().after(60);
+        assertThat(queries()).hasSize(1);
+    }
+
+    @Test
+    void t1_itNeverGoesOutOverTheCallersOwnTones() {
+        story.answered()
+                .after(7)
+                .happens(new CallEvent.Heard(story.id, CallEvent.Sound.TTY_TONES))
+                .after(2.9);
+        assertThat(queries()).isEmpty();
+        story.after(0.1);
+        assertThat(queries()).hasSize(1);
+        assertThat(story.wording()).contains("TTY tones were heard.");
+    }
+
+    @Test
+    void t1_aQueryThatKeepsFailingIsLeftToTheCallTakerAndIsNotInTheTranscript() {
+        story.answered().after(8);
+        for (int failure = 0; failure < 5; failure++) {
+            story.happens(new CallEvent.TtyEnded(story.id, "911", false)).after(5);
+        }
+        assertThat(queries()).hasSize(5);
+        assertThat(story.call().tty().transcript()).isEmpty();
+        assertThat(story.prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
+    }
+
+    @Test
+    void t2_forACallerAtRiskOnlyTheCallTakerSendsIt() {
+        assertThat(story.withHistory().answered().after(60).prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
+        assertThat(queries()).isEmpty();
+        story.command(new Command.SendTtyQuery("Lee", story.id)).ttyGoesOut().after(60);
+        assertThat(queries()).hasSize(1);
+        assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
+    }
+
+    @Test
+    void t2_orSaysWhyNot() {
+        story.withHistory()
+                .answered()
+                .after(8)
+                .command(new Command.DeclineTtyQuery("Lee", story.id, "Someone is hiding"));
+        assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
+        assertThat(story.decisions(Rule.T2)).contains("No TTY query: Someone is hiding.");
+    }
+
+    @Test
+    void t5_theCallTakerSeesWhenOfficersAreOnSceneAndMayThenRelease() {
+        assertThat(story.answered().after(8).prompts()).containsExactly(Prompt.Kind.KEEP_LINE_OPEN);
+        assertThat(story.command(new Command.MarkOnScene(
+                                "Dispatch", story.incident().id()))
+                        .prompts())
+                .containsExactly(Prompt.Kind.OFFICERS_ON_SCENE);
+        assertThat(story.takerLeaves().prompts()).doesNotContain(Prompt.Kind.EXPLAIN_RELEASE);
+    }
+
+    @Test
+    void t5_anEarlierReleaseAsksForAReasonAfterwards() {
+        assertThat(story.answered().after(20).takerLeaves().prompts()).contains(Prompt.Kind.EXPLAIN_RELEASE);
+        assertThat(story.command(new Command.ExplainRelease("Lee", story.id, "Pressed the wrong key"))
+                        .prompts())
+                .doesNotContain(Prompt.Kind.EXPLAIN_RELEASE);
+        assertThat(story.wording()).contains("released early: Pressed the wrong key.");
+    }
+}

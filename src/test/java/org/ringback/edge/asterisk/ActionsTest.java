@@ -1,0 +1,45 @@
+package org.ringback.edge.asterisk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.OfferId;
+import org.ringback.engine.Endpoint;
+
+class ActionsTest {
+    private static final Endpoint SOCKET = new Endpoint("127.0.0.1", 9092);
+    private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
+
+    private static Effect.Ring ring(String device) {
+        return new Effect.Ring(OFFER, device, new PhoneNumber("7195550101"), Duration.ofSeconds(15));
+    }
+
+    @Test
+    void aCallbackIsAsynchronousAndItsLegIsKnownByItsId() {
+        var action = Actions.ring(ring("PJSIP/position-1"), "ringback-callback");
+        assertThat(action.getAsync()).isTrue();
+        assertThat(action.getTimeout()).isEqualTo(15_000);
+        assertThat(OfferId.ofLeg(action.getChannelId())).contains(OFFER);
+        assertThat(OfferId.ofLeg("psap1-17.5")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PJSIP/a\r\nAction: Hangup", "PJSIP/a\nb", "PJSIP/a,w", "PJSIP/${SHELL(x)}", ""})
+    void textThatCouldBecomeAnotherActionOrOptionIsRefused(String text) {
+        assertThatThrownBy(() -> Actions.ring(ring(text), "context")).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Actions.speak(text, SOCKET, UUID.randomUUID()))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Actions.listen(new CallId(text), SOCKET, UUID.randomUUID()))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThat(PhoneNumber.parse("7195550101" + text + "x")).isEmpty();
+    }
+}

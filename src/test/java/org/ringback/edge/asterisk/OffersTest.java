@@ -1,0 +1,47 @@
+package org.ringback.edge.asterisk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.callback.Result;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.OfferId;
+
+class OffersTest {
+    private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("1"), 1), 1);
+
+    private final List<Event> events = new ArrayList<>();
+    private final Offers offers = new Offers(events::add);
+
+    @BeforeEach
+    void ring() {
+        offers.ringing(OFFER);
+        events.clear();
+    }
+
+    @Test
+    void aLegThatHasBeenPickedUpIsNeverHungUp() {
+        offers.pickedUp(OFFER);
+        assertThat(offers.withdraw(OFFER)).isFalse();
+    }
+
+    @Test
+    void aDialThatCouldNotStartHasFailed() {
+        offers.pickedUp(OFFER);
+        offers.ended(OFFER);
+        assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
+    }
+
+    @Test
+    void aPickUpThatCrossesTheWithdrawalIsLeftInDoubt() {
+        assertThat(offers.withdraw(OFFER)).isTrue();
+        offers.pickedUp(OFFER);
+        assertThat(events).containsExactly(new OfferEvent.CutShort(OFFER));
+    }
+}

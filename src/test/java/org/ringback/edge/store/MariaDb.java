@@ -1,0 +1,79 @@
+package org.ringback.edge.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Secret;
+import org.ringback.lab.Child;
+import org.ringback.lab.DebianPackages;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.Unpacked;
+
+/** A real mariadbd on loopback, from packages unpacked into the user's cache. */
+final class MariaDb implements AutoCloseable {
+    private static final String PASSWORD = UUID.randomUUID().toString();
+
+    private final Endpoint address = FreePorts.on("127.0.0.1");
+    private final Unpacked packages =
+            DebianPackages.unpack("mariadb", List.of("mariadb-server-core"), "Tests need apt.", System.err::println);
+    private final Path folder;
+    private Child process;
+
+    MariaDb(Path folder) {
+        this.folder = folder;
+        Folders.create(folder.resolve("data"));
+    }
+
+    /** With no grant tables, it needs no system database. */
+    void start() {
+        List<String> command = new ArrayList<>(packages.command("usr/sbin/mariadbd"));
+        command.addAll(List.of(
+                "--no-defaults",
+                "--basedir=" + packages.root().resolve("usr"),
+                "--datadir=" + folder.resolve("data"),
+                "--socket=" + folder.resolve("socket"),
+                "--bind-address=" + address.host(),
+                "--port=" + address.port(),
+                "--user=" + System.getProperty("user.name"),
+                "--innodb-use-native-aio=0",
+                "--innodb-log-file-size=16M",
+                "--skip-grant-tables"));
+        process = new Child("MariaDB", command, folder.resolve("mariadb.log"));
+        process.awaitReady(() -> run("SELECT 1"));
+    }
+
+    DatabaseSettings newDatabase() {
+        String name = "test" + System.nanoTime();
+        assertThat(run("CREATE DATABASE " + name + " CHARACTER SET latin1")).isTrue();
+        return new DatabaseSettings("jdbc:mariadb://" + address + "/" + name, "ringback", new Secret(PASSWORD));
+    }
+
+    void kill() {
+        process.kill();
+    }
+
+    private boolean run(String sql) {
+        try (Connection connection =
+                        DriverManager.getConnection("jdbc:mariadb://" + address + "/", "ringback", PASSWORD);
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+            return true;
+        } catch (SQLException notYet) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+}

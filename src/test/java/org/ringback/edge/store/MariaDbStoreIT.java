@@ -1,0 +1,61 @@
+package org.ringback.edge.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.centre.Records;
+import org.ringback.engine.Archive;
+
+class MariaDbStoreIT extends StoreContract {
+    @TempDir
+    static Path serverFolder;
+
+    private static MariaDb server;
+
+    private final DatabaseSettings database = server.newDatabase();
+
+    @BeforeAll
+    static void startServer() {
+        server = new MariaDb(serverFolder);
+        server.start();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        server.close();
+    }
+
+    @Override
+    DatabaseSettings database() {
+        return database;
+    }
+
+    @Test
+    void whileTheDatabaseIsDownChangesWaitInTheSpoolEvenAcrossARestart() {
+        Records written = Story.fullCase();
+        server.kill();
+        try {
+            store.append(written);
+            store.saved().join();
+            assertThatThrownBy(() -> store.archive().incidents(ALL).join())
+                    .hasCauseInstanceOf(Archive.Unavailable.class);
+            assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up());
+            store.close();
+            store = Store.open(folder, database, health);
+            assertThat(store.recovered()).isEqualTo(written);
+        } finally {
+            server.start();
+        }
+        await().atMost(Duration.ofMinutes(1))
+                .ignoreExceptions()
+                .until(() -> store.archive().incidents(ALL).join().items().equals(written.incidents()));
+    }
+}

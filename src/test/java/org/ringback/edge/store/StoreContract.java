@@ -1,0 +1,160 @@
+package org.ringback.edge.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.call.Call;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Records;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Response;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Health;
+
+/** What the store must do, on any database. */
+abstract class StoreContract {
+    static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
+    static final Archive.Range ALL = new Archive.Range(1000, null);
+
+    @TempDir
+    Path folder;
+
+    Health health;
+    Store store;
+
+    /** The same, for the length of one test. */
+    abstract DatabaseSettings database();
+
+    static Records domestic(String id, String type, Instant at, String number, String address) {
+        Incident incident = Incident.open(new IncidentId(id), at, new Response(type, 2, Response.Contact.Y, 2), "Text")
+                .withAddress(address)
+                .withCallbackNumber(PhoneNumber.parse(number).orElse(null));
+        return new Records(List.of(), List.of(incident), List.of());
+    }
+
+    static Records call(String id, Instant at, String ani) {
+        return new Records(
+                List.of(Call.arriving(new CallId(id), at, new PhoneNumber(ani), Story.DEFAULTS.numbers())),
+                List.of(),
+                List.of());
+    }
+
+    @BeforeEach
+    void open() {
+        health = new Health();
+        store = Store.open(folder, database(), health);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> health.reports().stream().allMatch(Health.Report::up));
+    }
+
+    @AfterEach
+    void close() {
+        store.close();
+    }
+
+    @Test
+    void aCaseIsReadBackWholeByAnyOfItsIdsStraightAfterItIsAppended() {
+        Records written = Story.fullCase();
+        store.append(written);
+        assertThat(store.archive().caseOf(written.calls().get(0).id()).join()).isEqualTo(written);
+        assertThat(store.archive().caseOf(written.incidents().get(0).id()).join())
+                .isEqualTo(written);
+        assertThat(store.archive().caseOf(written.callbacks().get(0).id()).join())
+                .isEqualTo(written);
+        assertThat(store.archive().caseOf(new CallId("CALL-1")).join()).isEqualTo(Records.NONE);
+    }
+
+    @Test
+    void aLaterVersionReplacesAnEarlierOneAndARestartDoublesNothing() {
+        store.append(domestic("a", "952", NOON, null, null));
+        store.archive().incidents(ALL).join();
+        Records later = domestic("a", "DOM", NOON, Story.NUMBER, Story.ADDRESS);
+        store.append(later);
+        close();
+        open();
+        assertThat(store.recovered()).isEqualTo(later);
+        assertThat(store.archive().incidents(ALL).join().items()).isEqualTo(later.incidents());
+    }
+
+    @Test
+    void pagesRunNewestFirstAndMissNothingAtATie() {
+        List.of("a", "b", "c").forEach(id -> store.append(call(id, NOON, Story.NUMBER)));
+        store.append(call("0", NOON.plusMillis(1), Story.NUMBER));
+        store.append(call("other", NOON, "7195550150"));
+        Archive.Page<Call> first = store.archive()
+                .calls(new PhoneNumber(Story.NUMBER), new Archive.Range(2, null))
+                .join();
+        Archive.Page<Call> second = store.archive()
+                .calls(new PhoneNumber(Story.NUMBER), new Archive.Range(2, first.next()))
+                .join();
+        assertThat(Stream.concat(first.items().stream(), second.items().stream())
+                        .map(call -> call.id().value()))
+                .containsExactly("0", "c", "b", "a");
+        assertThat(second.next()).isNull();
+    }
+
+    @Test
+    void historyCandidatesAreDomesticRecentAndShareTheNumberOrTheHouseNumber() {
+        store.append(domestic("by number", "DOM", NOON, Story.NUMBER, null));
+        store.append(domestic("by house", "VOP", NOON, null, "14 Elk Street"));
+        store.append(domestic("too old", "DOM", NOON.minusSeconds(61), Story.NUMBER, Story.ADDRESS));
+        store.append(domestic("not domestic", "459", NOON, Story.NUMBER, Story.ADDRESS));
+        store.append(domestic("next door", "DOM", NOON, null, "16 Elk Street"));
+        store.append(call("earlier", NOON, Story.NUMBER));
+        store.append(call("this", NOON.plusSeconds(5), Story.NUMBER));
+        HistoryQuery query = new HistoryQuery(new PhoneNumber(Story.NUMBER), Story.ADDRESS);
+        CallEvent.HistoryChecked answer = store.archive()
+                .checkHistory(new Effect.CheckHistory(
+                        new CallId("this"), 1, query, List.of("DOM", "VOP"), NOON.minusSeconds(60)))
+                .join();
+        assertThat(answer.candidates())
+                .extracting(prior -> prior.id().value())
+                .containsExactlyInAnyOrder("by number", "by house");
+        assertThat(answer.earlierCalls()).isEqualTo(1);
+    }
+
+    @Test
+    void textStaysText() {
+        Records odd = domestic(
+                "x'; DROP TABLE incidents; --",
+                "DOM",
+                NOON,
+                null,
+                "1".repeat(50) + " O'Neil \\ :name ? <types> 🚨\u0000 " + "long ".repeat(400));
+        store.append(odd);
+        assertThat(store.archive().caseOf(odd.incidents().get(0).id()).join()).isEqualTo(odd);
+    }
+
+    @Test
+    void whatIsForgottenLeavesTheSpoolAtItsNextRewriteAndStaysInTheArchive() {
+        Records settled = Story.fullCase();
+        store.append(settled);
+        store.forget(settled);
+        store.archive().incidents(ALL).join();
+        Incident bulky =
+                domestic("bulky", "952", NOON, null, null).incidents().get(0).withText("x".repeat(1 << 20));
+        for (int version = 0; version < 18; version++) {
+            store.append(new Records(List.of(), List.of(bulky), List.of()));
+            store.saved().join();
+        }
+        close();
+        open();
+        assertThat(store.recovered()).isEqualTo(new Records(List.of(), List.of(bulky), List.of()));
+        assertThat(store.archive().caseOf(settled.calls().get(0).id()).join()).isEqualTo(settled);
+    }
+}

@@ -1,0 +1,105 @@
+package org.ringback.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Command;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Records;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Supplement;
+import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.edge.store.Store;
+
+class EngineTest {
+    @TempDir
+    Path folder;
+
+    /** The switch, the audio and ALI, where ALI's adapter has a bug that one call meets. */
+    private static final class World implements Switchboard, Audio, Locator {
+        final List<CallId> lookedUp = new CopyOnWriteArrayList<>();
+
+        @Override
+        public void lookUp(Effect.LookUp request) {
+            if (request.call().value().equals("unlucky")) {
+                throw new IllegalStateException("A bug that this test has planted");
+            }
+            lookedUp.add(request.call());
+        }
+
+        @Override
+        public void ring(Effect.Ring ring) {}
+
+        @Override
+        public void withdraw(OfferId offer) {}
+
+        @Override
+        public void listen(CallId call) {}
+
+        @Override
+        public void stopListening(CallId call) {}
+
+        @Override
+        public void sendTty(CallId call, String text) {}
+    }
+
+    private final Teardown teardown = new Teardown();
+    private final World world = new World();
+    private final Health health = new Health();
+    private final Inbox inbox = new Inbox();
+    private Store store;
+    private Engine engine;
+
+    @BeforeEach
+    void start() {
+        store = teardown.add(Store.open(folder, DatabaseSettings.EMBEDDED, health));
+        Ports ports = new Ports(world, world, world, store, store.archive(), changed -> {});
+        engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
+        engine.start(Records.NONE);
+    }
+
+    @AfterEach
+    void stop() {
+        teardown.close();
+    }
+
+    @Test
+    void aBugMetOnOneCallRaisesAnAlarmAndSparesTheOthers() {
+        List.of("unlucky", "next")
+                .forEach(id -> inbox.accept(
+                        new CallEvent.Arrived(new CallId(id), Instant.now(), new PhoneNumber(Story.NUMBER))));
+        assertThat(engine.read(Centre::records).join().calls()).hasSize(2);
+        assertThat(world.lookedUp).containsExactly(new CallId("next"));
+        assertThat(health.reports()).anyMatch(report -> report.part().equals("rules") && !report.up());
+    }
+
+    @Test
+    void aCommandReachesACaseThatHasLeftMemory() {
+        Records old = Story.fullCase();
+        store.append(old);
+        IncidentId id = old.incidents().get(0).id();
+        Incident changed = engine.execute(
+                        new Command.AddSupplement("Lee", id, "A late note"),
+                        centre -> centre.incident(id).orElseThrow())
+                .join();
+        assertThat(changed.supplements())
+                .startsWith(old.incidents().get(0).supplements().toArray(Supplement[]::new))
+                .anyMatch(it -> it.text().equals("A late note"));
+        assertThat(store.archive().caseOf(id).join().incidents()).containsExactly(changed);
+    }
+}

@@ -1,0 +1,119 @@
+package org.ringback.lab;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.ringback.app.Main;
+import org.ringback.engine.Teardown;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Voice;
+import org.ringback.signal.Sounds;
+
+/** Tests on real calls. They share one lab, which is stopped when the last has run, and each leaves it quiet. */
+@ExtendWith(OnLab.Starter.class)
+public abstract class OnLab {
+    private static final AtomicInteger LINES = new AtomicInteger();
+
+    protected static Lab lab;
+    protected static Cast cast;
+    protected static ApiClient api;
+
+    static final class Starter implements BeforeAllCallback {
+        @Override
+        public void beforeAll(ExtensionContext context) {
+            context.getRoot()
+                    .getStore(ExtensionContext.Namespace.GLOBAL)
+                    .getOrComputeIfAbsent(Lab.class, key -> start());
+        }
+
+        private static Teardown start() {
+            Teardown teardown = new Teardown();
+            Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
+            Path folder = Path.of("target/lab");
+            Folders.delete(folder);
+            lab = teardown.add(new Lab(folder, Main.class, System.err::println));
+            lab.start();
+            cast = teardown.add(new Cast(lab));
+            api = lab.api();
+            return teardown;
+        }
+    }
+
+    /** A new line, at a house of its own. */
+    protected static Subscriber home() {
+        int line = LINES.incrementAndGet();
+        return cast.enrol(Subscriber.line(
+                "30355501%02d".formatted(line), "RESD", "DOE, R", String.valueOf(100 + line), "ELK ST"));
+    }
+
+    protected static Subscriber homeWithHistory() {
+        Subscriber who = home();
+        api.post(
+                "/incidents",
+                Map.of(
+                        "typeCode",
+                        "DOM",
+                        "text",
+                        "An earlier call",
+                        "address",
+                        who.house() + " Elk Street, Pine Hollow"));
+        return who;
+    }
+
+    protected static ConditionFactory patiently() {
+        return await().atMost(Duration.ofSeconds(60)).pollInterval(Duration.ofMillis(50));
+    }
+
+    /** Returns once Ringback has heard the caller. */
+    protected static void speak(Subscriber who, PhoneCall caller) {
+        caller.audio().play(Voice.talking(Duration.ofSeconds(30)));
+        cast.call(who.key(), "speech", call -> call.path("contact").asText().equals("SPEECH"));
+    }
+
+    protected static void assertVoiceGoesBothWays(Cast.Conversation talk) {
+        for (List<PhoneCall> way :
+                List.of(List.of(talk.caller(), talk.taker()), List.of(talk.taker(), talk.caller()))) {
+            way.get(1).audio().forgetHeard();
+            way.get(0).audio().play(Voice.talking(Duration.ofSeconds(3)));
+            patiently().until(() -> Sounds.isLoud(way.get(1).audio().heard()));
+        }
+    }
+
+    protected static String channels() {
+        return lab.asterisk().console("core show channels concise").strip();
+    }
+
+    protected static String id(JsonNode record) {
+        return record.path("id").asText();
+    }
+
+    protected static String wording(JsonNode incident) {
+        return String.join(" ", incident.findValuesAsText("text"));
+    }
+
+    /** This also proves that no tap outlives its call. */
+    @AfterEach
+    protected void leaveItQuiet() {
+        patiently().until(api::isHealthy);
+        patiently().until(() -> {
+            cast.hangUpAll();
+            boolean over = api.list("/calls").stream().allMatch(call -> call.has("endedAt"));
+            List<JsonNode> open = api.list("/incidents?limit=1000").stream()
+                    .filter(it -> it.path("status").asText().equals("OPEN"))
+                    .toList();
+            open.forEach(incident ->
+                    api.post("/incidents/" + id(incident) + "/close", Map.of("reason", "The test is over")));
+            return over && open.isEmpty() && channels().isEmpty();
+        });
+    }
+}

@@ -1,0 +1,74 @@
+package org.ringback.signal;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import org.ringback.lab.DebianPackages;
+import org.ringback.lab.Programs;
+
+/** Test audio, and minimodem as an outside judge of TTY tones. */
+public final class Sounds {
+    private Sounds() {}
+
+    static short[] of(double seconds, DoubleUnaryOperator wave) {
+        short[] samples = new short[(int) (seconds * Pcm.RATE)];
+        for (int at = 0; at < samples.length; at++) {
+            samples[at] = (short) wave.applyAsDouble((double) at / Pcm.RATE);
+        }
+        return samples;
+    }
+
+    static double sine(double hertz, double time) {
+        return Math.sin(2 * Math.PI * hertz * time);
+    }
+
+    /** Recorded prompts, from Debian's Asterisk sound package. */
+    public static Path prompts() {
+        return DebianPackages.unpack(
+                        "speech", List.of("asterisk-core-sounds-en-wav"), "Tests need apt.", System.err::println)
+                .root()
+                .resolve("usr/share/asterisk/sounds/en_US_f_Allison");
+    }
+
+    public static short[] read(Path wav) {
+        try (InputStream in = AudioSystem.getAudioInputStream(wav.toFile())) {
+            byte[] bytes = in.readAllBytes();
+            short[] samples = new short[bytes.length / 2];
+            ByteBuffer.wrap(bytes)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer()
+                    .get(samples);
+            return samples;
+        } catch (IOException | UnsupportedAudioFileException fault) {
+            throw new IllegalStateException(fault);
+        }
+    }
+
+    public static String minimodemReads(short[] samples, Path folder) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asShortBuffer().put(samples);
+        AudioFormat format = new AudioFormat(Pcm.RATE, 16, 1, true, false);
+        File wav = folder.resolve("heard.wav").toFile();
+        AudioSystem.write(
+                new AudioInputStream(new ByteArrayInputStream(bytes.array()), format, samples.length),
+                AudioFileFormat.Type.WAVE,
+                wav);
+        return Programs.run(List.of("minimodem", "--rx", "--quiet", "--file", wav.toString(), "tdd"));
+    }
+
+    public static boolean isLoud(short[] samples) {
+        return IntStream.range(0, samples.length).anyMatch(at -> Math.abs(samples[at]) > 2000);
+    }
+}
