@@ -39,7 +39,12 @@ class CallbackRulesTest {
 
     @Test
     void c1_theCallTakerWhoHadTheCallIsRungFirst() {
-        story.answered().speaks().callerLeaves();
+        story.answered()
+                .position("2", Position.Status.BUSY)
+                .speaks()
+                .callerLeaves()
+                .after(0.1)
+                .position("2", Position.Status.FREE);
         assertThat(story.rung())
                 .containsExactly(
                         new Effect.Ring(story.offer(), "PJSIP/2", Story.number(NUMBER), Duration.ofSeconds(15)));

@@ -8,7 +8,7 @@ import org.ringback.core.policy.Rule;
 public enum Result {
     BUSY("was busy"),
     NO_ANSWER("was not answered"),
-    FAILED("failed: the network could not put it through"),
+    FAILED("could not be put through, or was refused"),
     ANSWERED("was answered"),
     VOICEMAIL("reached a machine"),
     REACHED("reached a person");

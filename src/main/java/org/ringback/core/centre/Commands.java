@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
@@ -109,12 +108,10 @@ final class Commands {
         turn.note(call.id(), finding, command.by());
     }
 
-    /** Puts a person's word on the timeline and in the incident under their name, so that no review repeats it. */
+    /** Puts a person's word on the timeline and in the incident under their name. */
     private static void tell(Turn turn, Callback callback, Finding finding, Command command) {
         turn.note(callback.callId(), finding, command.by());
         Incident incident = turn.incident(callback.incidentId());
-        turn.put(incident.supplemented(turn.now, finding.text(), command.by())
-                .withTold(Stream.concat(incident.told().stream(), Stream.of(finding))
-                        .toList()));
+        turn.put(incident.supplemented(turn.now, finding.text(), command.by()).having(finding));
     }
 }

@@ -1,9 +1,11 @@
 package org.ringback.core.centre;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
+import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Offer;
@@ -14,6 +16,8 @@ import org.ringback.core.policy.Rule;
 
 /** C1 and C4: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
 final class Dispatcher {
+    private static final Duration CLEARING = Duration.ofSeconds(1);
+
     private Dispatcher() {}
 
     static void offerNext(Turn turn) {
@@ -22,7 +26,10 @@ final class Dispatcher {
             giveWay(turn);
         } else if (!state.readyCallbacks.isEmpty() && state.dialling.size() < share(turn)) {
             Callback next = state.readyCallbacks.first();
-            freePosition(turn, turn.call(next.callId())).ifPresent(position -> offer(turn, next, position));
+            Call call = turn.call(next.callId());
+            if (!isTakerClearing(turn, call, next)) {
+                freePosition(turn, call).ifPresent(position -> offer(turn, next, position));
+            }
         }
     }
 
@@ -42,6 +49,16 @@ final class Dispatcher {
                 turn.noteOnce(callback.callId(), Rule.C4.finds("The callback gives way to a waiting 9-1-1 call."));
             }
         }
+    }
+
+    /** The caller's leg ends a moment before the call taker's, who would otherwise never be the free one. */
+    private static boolean isTakerClearing(Turn turn, Call call, Callback callback) {
+        return Optional.ofNullable(call.answer())
+                        .map(Answer::position)
+                        .map(turn.state.positions::get)
+                        .filter(position -> position.status() == Position.Status.BUSY)
+                        .isPresent()
+                && !turn.watch(call.id()).reached(callback.createdAt().plus(CLEARING));
     }
 
     private static int share(Turn turn) {

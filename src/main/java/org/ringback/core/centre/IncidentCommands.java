@@ -64,8 +64,9 @@ final class IncidentCommands {
         List<String> news = new ArrayList<>();
         Incident next = incident.withOverrides(given);
         if (amend.given().address() != null) {
-            next = next.withAddress(amend.given().address());
-            news.add("Location: " + amend.given().address() + ".");
+            Finding location = Assessment.location(amend.given().address());
+            next = next.withAddress(amend.given().address()).having(location);
+            news.add(location.text());
         }
         if (amend.given().callbackNumber() != null) {
             next = next.withCallbackNumber(amend.given().callbackNumber());

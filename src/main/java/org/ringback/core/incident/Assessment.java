@@ -41,7 +41,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
                 place.isPresent(),
                 rules);
         List<Finding> grounds = new ArrayList<>();
-        grounds.add(Rule.I5.finds(place.map(where -> "Location: " + where + ".").orElseGet(() -> nowhere(caller))));
+        grounds.add(place.map(Assessment::location).orElseGet(() -> Rule.I5.finds(nowhere(caller))));
         Optional<String> urgency = urgency(call);
         if (payphone) {
             boolean broadcast = !rules.dispatchToPayphones() && place.isPresent() && urgency.isEmpty();
@@ -59,6 +59,10 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
             grounds.add(Rule.I6.finds("Urgent, because of " + urgency.get() + "."));
         }
         return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, urgency.isPresent());
+    }
+
+    public static Finding location(String place) {
+        return Rule.I5.finds("Location: " + place + ".");
     }
 
     private static Response located(String typeCode, int priority, boolean known, Policy.Incidents rules) {

@@ -66,6 +66,11 @@ public record Incident(
         return words.isEmpty() ? this : withResponse(today).supplemented(at, words, by);
     }
 
+    /** A person has said this in a supplement of their own, so no review need repeat it. */
+    public Incident having(Finding said) {
+        return withTold(Stream.concat(told.stream(), Stream.of(said)).toList());
+    }
+
     public PriorIncident asPrior() {
         return new PriorIncident(id, response.typeCode(), openedAt, callbackNumber, address);
     }

@@ -7,7 +7,7 @@ public final class Words {
     private Words() {}
 
     public static String seconds(Duration span) {
-        return span.toSeconds() + " s";
+        return span.toSeconds() < 1 ? "under 1 s" : span.toSeconds() + " s";
     }
 
     public static String count(long number, String noun) {

@@ -2,6 +2,7 @@ package org.ringback.edge.asterisk;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +24,12 @@ final class Offers {
         /** The result is in, or may have come while the link was down. */
         PAST_DIALLING
     }
+
+    /** Q.850: none given, normal clearing, no user responding, no answer, subscriber absent, normal unspecified. */
+    private static final Set<Integer> RANG_OUT = Set.of(0, 16, 18, 19, 20, 31);
+
+    /** By the id of the leg to the caller. */
+    private final Map<String, OfferId> awaitingCause = new HashMap<>();
 
     /** Shared with the thread that sends actions. */
     private final Map<OfferId, Stage> stages = new ConcurrentHashMap<>();
@@ -62,20 +69,35 @@ final class Offers {
     }
 
     /** DialEnd is the witness: OriginateResponse speaks only of the call taker's leg. */
-    void dialEnded(OfferId offer, @Nullable String status) {
-        Result result = switch (requireNonNullElse(status, "")) {
-            case "ANSWER" -> Result.ANSWERED;
-            case "BUSY" -> Result.BUSY;
-            case "NOANSWER", "CANCEL" -> Result.NO_ANSWER;
-            default -> Result.FAILED;
-        };
+    void dialEnded(OfferId offer, @Nullable String status, @Nullable String callersLeg) {
         stages.replace(offer, Stage.PAST_DIALLING);
+        switch (requireNonNullElse(status, "")) {
+            case "ANSWER" -> result(offer, Result.ANSWERED);
+            case "BUSY" -> result(offer, Result.BUSY);
+            case "CANCEL" -> result(offer, Result.NO_ANSWER);
+            // Asterisk says this of an unknown number and of most refusals too. The leg's cause follows.
+            case "NOANSWER" -> awaitingCause.put(requireNonNullElse(callersLeg, ""), offer);
+            default -> result(offer, Result.FAILED);
+        }
+    }
+
+    void hungUp(String leg, @Nullable Integer cause) {
+        OfferId offer = awaitingCause.remove(leg);
+        if (offer != null) {
+            result(offer, cause == null || RANG_OUT.contains(cause) ? Result.NO_ANSWER : Result.FAILED);
+        }
+    }
+
+    private void result(OfferId offer, Result result) {
         events.accept(new OfferEvent.DialEnded(offer, result));
     }
 
     void ended(OfferId offer) {
+        if (awaitingCause.values().remove(offer)) {
+            result(offer, Result.NO_ANSWER);
+        }
         if (stages.remove(offer) == Stage.DIALLING) {
-            events.accept(new OfferEvent.DialEnded(offer, Result.FAILED));
+            result(offer, Result.FAILED);
         }
         events.accept(new OfferEvent.LegEnded(offer));
     }

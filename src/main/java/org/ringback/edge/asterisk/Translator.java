@@ -78,9 +78,11 @@ final class Translator implements Consumer<ManagerEvent> {
             legs.hangupRequested(request.getUniqueId(), request.getCause(), timeOf(request));
         } else if (event instanceof HangupEvent hangup) {
             legs.hungUp(hangup.getUniqueId(), hangup.getCause(), timeOf(hangup));
+            offers.hungUp(hangup.getUniqueId(), hangup.getCause());
             offer(hangup.getUniqueId()).ifPresent(offers::ended);
         } else if (event instanceof DialEndEvent dial && dial.getForward() == null) {
-            offer(dial.getUniqueId()).ifPresent(offer -> offers.dialEnded(offer, dial.getDialStatus()));
+            offer(dial.getUniqueId())
+                    .ifPresent(offer -> offers.dialEnded(offer, dial.getDialStatus(), dial.getDestUniqueId()));
         } else if (event instanceof OriginateResponseEvent response && !response.isSuccess()) {
             offer(response.getUniqueId()).ifPresent(offers::ended);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null && status.getChannel() != null) {

@@ -2,6 +2,8 @@ package org.ringback.edge.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -10,12 +12,14 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Secret;
 import org.ringback.lab.Child;
 import org.ringback.lab.DebianPackages;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
+import org.ringback.lab.Programs;
 import org.ringback.lab.Unpacked;
 
 /** A real mariadbd on loopback, from packages unpacked into the user's cache. */
@@ -28,13 +32,31 @@ final class MariaDb implements AutoCloseable {
     private final Path folder;
     private Child process;
 
-    MariaDb(Path folder) {
+    MariaDb(Path folder) throws IOException {
         this.folder = folder;
         Folders.create(folder.resolve("data"));
+        try (Stream<Path> files = Files.walk(packages.root().resolve("usr/share"))) {
+            Path tables = files.filter(file -> file.toString().endsWith("_system_tables.sql"))
+                    .findFirst()
+                    .orElseThrow();
+            Path script = Folders.write(
+                    folder.resolve("bootstrap.sql"),
+                    "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables)
+                            + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `test%`.* TO ringback@'127.0.0.1' IDENTIFIED BY '"
+                            + PASSWORD + "';\n");
+            Programs.run(Stream.concat(
+                            Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()),
+                            command().stream())
+                    .toList());
+        }
     }
 
-    /** With no grant tables, it needs no system database. */
     void start() {
+        process = new Child("MariaDB", command(), folder.resolve("mariadb.log"));
+        process.awaitReady(() -> run("SELECT 1"));
+    }
+
+    private List<String> command() {
         List<String> command = new ArrayList<>(packages.command("usr/sbin/mariadbd"));
         command.addAll(List.of(
                 "--no-defaults",
@@ -46,9 +68,8 @@ final class MariaDb implements AutoCloseable {
                 "--user=" + System.getProperty("user.name"),
                 "--innodb-use-native-aio=0",
                 "--innodb-log-file-size=16M",
-                "--skip-grant-tables"));
-        process = new Child("MariaDB", command, folder.resolve("mariadb.log"));
-        process.awaitReady(() -> run("SELECT 1"));
+                "--skip-name-resolve"));
+        return command;
     }
 
     DatabaseSettings newDatabase() {

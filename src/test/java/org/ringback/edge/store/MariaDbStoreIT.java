@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterAll;
@@ -23,7 +24,7 @@ class MariaDbStoreIT extends StoreContract {
     private final DatabaseSettings database = server.newDatabase();
 
     @BeforeAll
-    static void startServer() {
+    static void startServer() throws IOException {
         server = new MariaDb(serverFolder);
         server.start();
     }

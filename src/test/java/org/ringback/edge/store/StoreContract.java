@@ -58,8 +58,8 @@ abstract class StoreContract {
     void open() {
         health = new Health();
         store = Store.open(folder, database(), health);
-        await().atMost(Duration.ofMinutes(1))
-                .until(() -> health.reports().stream().allMatch(Health.Report::up));
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> assertThat(health.reports()).allMatch(Health.Report::up));
     }
 
     @AfterEach
