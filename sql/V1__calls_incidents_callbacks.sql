@@ -19,15 +19,17 @@ CREATE TABLE IF NOT EXISTS incidents (
     id              VARCHAR(190) NOT NULL PRIMARY KEY,
     created_ms      BIGINT       NOT NULL,
     type_code       VARCHAR(32)  NOT NULL,
-    callback_number VARCHAR(16),
-    -- The house number in standard form. It finds the candidates, whose streets the rules then compare.
-    house           VARCHAR(32),
-    address         VARCHAR(1000),
     document        ${long_text} NOT NULL
 ) ${table_options};
 CREATE INDEX IF NOT EXISTS incidents_by_time ON incidents (created_ms DESC, id DESC);
-CREATE INDEX IF NOT EXISTS incidents_by_callback_number ON incidents (callback_number, type_code);
-CREATE INDEX IF NOT EXISTS incidents_by_house ON incidents (house, type_code);
+
+-- What a history check finds an incident by: "n" and a phone number, or "h" and a house number. This only gives the
+-- candidates, which the rules then compare, so a term that an amendment has outdated does no harm.
+CREATE TABLE IF NOT EXISTS incident_terms (
+    term        VARCHAR(32)  NOT NULL,
+    incident_id VARCHAR(190) NOT NULL,
+    PRIMARY KEY (term, incident_id)
+) ${table_options};
 
 CREATE TABLE IF NOT EXISTS callbacks (
     id          VARCHAR(190) NOT NULL PRIMARY KEY,

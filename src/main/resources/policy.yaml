@@ -48,6 +48,8 @@ callbacks:
   shareOfTakers: 0.5
   # C1. How long a call taker's phone rings for a callback before it is offered again.
   ringTakerFor: 15s
+  # C9. A callback that is recovered after a restart, and is older than this, is held for a person.
+  lateAfter: 10min
 
 tty:
   # T1. Sent in Baudot to a silent open line.

@@ -13,7 +13,7 @@ export function callbackPanel(callback, act) {
     h('p', null, callback.text),
     h('div', { class: 'actions' },
       callback.state === 'HELD' && [
-        button('Approve', () => act(`${path}/approve`)),
+        button('Approve', () => act(`${path}/approve`, { hold: callback.hold })),
         textForm('Why not', 'Decline', (reason) => act(`${path}/decline`, { reason })),
       ],
       callback.result === 'ANSWERED' && [

@@ -56,6 +56,7 @@
  * @property {string} callId
  * @property {'WAITING' | 'HELD' | 'DIALLING' | 'DONE' | 'CANCELLED'} state
  * @property {string} text
+ * @property {string} [hold]
  * @property {string} [result]
  */
 

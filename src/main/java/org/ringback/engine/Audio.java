@@ -10,4 +10,6 @@ public interface Audio {
     void stopListening(CallId call);
 
     void sendTty(CallId call, String text);
+
+    void stopTty(CallId call);
 }

@@ -135,6 +135,8 @@ public final class Engine implements AutoCloseable {
             ports.audio().stopListening(stop.call());
         } else if (effect instanceof Effect.SendTty send) {
             ports.audio().sendTty(send.call(), send.text());
+        } else if (effect instanceof Effect.StopTty stop) {
+            ports.audio().stopTty(stop.call());
         } else if (effect instanceof Effect.WhenSaved when) {
             ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
         } else if (effect instanceof Effect.Ring ring) {

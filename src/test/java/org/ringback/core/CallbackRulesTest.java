@@ -119,6 +119,51 @@ class CallbackRulesTest {
     }
 
     @Test
+    void c2_anApprovalDoesNotCoverLaterNewsNorAReasonThatWasNotSeen() {
+        assertThat(bothBusy()
+                        .withHistory()
+                        .abandoned()
+                        .approve()
+                        .domesticCallComesIn()
+                        .callback()
+                        .state())
+                .isEqualTo(HELD);
+        assertThat(story.approve().mark(Mark.SUSPECT_ON_LINE).callback().state())
+                .isEqualTo(HELD);
+        assertThatThrownBy(() -> story.command(
+                        new Command.Approve("Lee", story.callback().id(), Hold.UNCHECKED)))
+                .hasMessageContaining("has changed");
+    }
+
+    @Test
+    void c2_aWarningOnOneCallHoldsTheCallbacksOfOthersFromThatPhone() {
+        bothBusy()
+                .abandoned()
+                .answered()
+                .speaks()
+                .mark(Mark.SUSPECT_ON_LINE)
+                .takerLeaves()
+                .abandoned();
+        assertThat(story.stored.records().callbacks())
+                .extracting(Callback::state)
+                .containsExactly(HELD, HELD);
+    }
+
+    @Test
+    void c1_aPositionThatLetOneRingOutIsNotPassedOverForEver() {
+        story.abandoned("7195550150").legEnds().dialEnds(Result.BUSY).after(120);
+        story.rings(NUMBER).answeredAt("1").callerLeaves();
+        assertThat(story.last(Effect.Ring.class).device()).isEqualTo("PJSIP/1");
+    }
+
+    @Test
+    void c9_aCallbackRecoveredLateIsHeld() {
+        assertThat(bothBusy().abandoned().after(590).restarts().callback().state())
+                .isEqualTo(WAITING);
+        assertThat(story.after(20).restarts().callback().hold()).isEqualTo(Hold.RECOVERED_LATE);
+    }
+
+    @Test
     void c3_withNoIdentityInFiveSecondsItGoesAheadAndTheCallTakerIsTold() {
         story.aliAnswers = false;
         assertThat(story.abandoned().after(4.999).rung()).isEmpty();

@@ -10,13 +10,17 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Command;
 import org.ringback.core.history.Address;
 import org.ringback.core.history.History;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Likeness;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Overrides;
 
 class HistoryRulesTest {
     private final Story story = new Story();
@@ -26,8 +30,7 @@ class HistoryRulesTest {
                 new IncidentId("n" + daysAgo),
                 "VOP",
                 story.now.minus(Duration.ofDays(daysAgo)),
-                Story.number(Story.NUMBER),
-                null));
+                HistoryQuery.NOTHING.and(Story.number(Story.NUMBER), null)));
         return story;
     }
 
@@ -69,6 +72,33 @@ class HistoryRulesTest {
     }
 
     @Test
+    void h1_anAddressThatAPersonAddsIsCheckedToo() {
+        story.withHistoryAt("9 Fir Court")
+                .abandoned()
+                .command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
+        assertThat(story.legEnds().callback().hold()).isEqualTo(Hold.AT_RISK);
+    }
+
+    @Test
+    void h1_aSafeNumberAndAddressDoNotTakeTheVictimsOwnOutOfHistory() {
+        Overrides safe = Overrides.NONE.withAddress("9 Fir Ct").withCallbackNumber(Story.number("7195550150"));
+        story.answered()
+                .takerOpens("DOM")
+                .command(new Command.Amend("Lee", story.incident().id(), safe));
+        assertThat(story.call().history().query())
+                .isEqualTo(story.incident().asPrior().keys());
+        assertThat(story.incident().asPrior().keys().addresses()).containsExactly(Story.ADDRESS, "9 Fir Ct");
+        assertThat(story.incident().asPrior().keys().numbers()).hasSize(2);
+    }
+
+    @Test
+    void h1_aCallThatIsLaterSaidToBeCutOffIsCheckedAfresh() {
+        story.answered().speaks().after(40).callerLeaves().domesticCallComesIn().declare(Outcome.INTERRUPTED);
+        assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
+        assertThat(story.rung()).isEmpty();
+    }
+
+    @Test
     void h2_aPossibleMatchHoldsTheCallbackAndRaisesNoPriority() {
         story.withHistoryAt("14 N Elk St").abandoned();
         assertThat(story.call().history().status()).isEqualTo(History.Status.POSSIBLE);
@@ -103,6 +133,15 @@ class HistoryRulesTest {
             8800 County Road 5                      | 8800 CR 5, PINE HOLLOW                | SAME
             12 East Street                          | 12 E ST                               | SAME
             5 McLean Way                            | 5 MC LEAN WY, BY EAST DOOR, AVON      | SAME
+            14 Elk St, blue house                   | 14 ELK ST, PINE HOLLOW, CO            | SAME
+            14 Elk St (the one with a red roof)     | 14 ELK ST, PINE HOLLOW, CO            | SAME
+            14 Elk St, Alpine Apartments            | 14 ELK ST, PINE HOLLOW, CO            | SAME
+            Alpine Motel 14 Elk St                  | 14 ELK ST, PINE HOLLOW, CO            | SAME
+            14 Elk St, Colorado                     | 14 ELK ST, PINE HOLLOW, CO            | SAME
+            14 Elk St, upstairs apt                 | 14 ELK ST, PINE HOLLOW, CO            | SAME_BUILDING
+            14 Elk St, Upper Unit                   | 14 ELK ST, PINE HOLLOW, CO            | SAME_BUILDING
+            14 Elk St apt one                       | 14 ELK ST, PINE HOLLOW, CO            | SAME_BUILDING
+            '#4-14 Elk St'                          | 14 ELK ST, APT 4, PINE HOLLOW, CO     | SAME
             15 Rosa Ct #2                           | 15 ROSA CT, APT 20                    | SAME_BUILDING
             15 Rosa Ct upstairs                     | 15 ROSA CT, PINE HOLLOW               | SAME_BUILDING
             15 Rosa Ct 4B                           | 15 ROSA CT, PINE HOLLOW               | SAME_BUILDING

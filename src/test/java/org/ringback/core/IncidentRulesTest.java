@@ -9,20 +9,25 @@ import static org.ringback.core.incident.Response.Contact.N;
 import static org.ringback.core.incident.Response.Contact.Y;
 
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Settings;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Prompt;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Result;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Refusal;
+import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
 import org.ringback.core.incident.Supplement;
+import org.ringback.lab.Folders;
 
 class IncidentRulesTest {
     private static final String KEY = "7195110100";
@@ -75,7 +80,7 @@ class IncidentRulesTest {
     void i2_theTextTellsTheDispatcherTheWholeCall() {
         assertThat(story.answered().speaks().after(4).callerLeaves().incident().text())
                 .isEqualTo(
-                        "Interrupted: the caller's side ended it 4 s after the answer, before the call was finished. Speech was heard. "
+                        "Interrupted before the call was finished: the caller's side ended it 4 s after the answer. Speech was heard. "
                                 + "The line is closed. From a home or business line, 719-555-0101. Location: 14 ELK ST, PINE HOLLOW, CO. "
                                 + "No domestic history for this number or address. A callback to 719-555-0101 is coming.");
     }
@@ -196,6 +201,45 @@ class IncidentRulesTest {
         assertThat(story.incident().supplements().get(0))
                 .isEqualTo(new Supplement(story.now, "Closed: Nothing found.", "Lee"));
         assertThatThrownBy(story::close).isInstanceOf(Refusal.class);
+    }
+
+    @Test
+    void i8_aCallerCutOffAfterTheCloseGetsAHeldCallback() {
+        assertThat(story.answered()
+                        .after(9)
+                        .speaks()
+                        .close()
+                        .after(5)
+                        .callerLeaves()
+                        .callback()
+                        .hold())
+                .isEqualTo(Hold.INCIDENT_CLOSED);
+        assertThat(story.approve().rung()).hasSize(1);
+    }
+
+    @Test
+    void i6_outweighsALowPriorityThatAPersonSetBeforeIt() {
+        story.abandoned().command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(5)));
+        assertThat(story.incident().response().priority()).isEqualTo(5);
+        assertThat(story.mark(Mark.EMERGENCY).incident().response().priority()).isEqualTo(2);
+    }
+
+    @Test
+    void i2_anEndingThatWasNotSeenIsNotDescribedAsIfItHadBeen() {
+        story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.Census(Set.of(), Set.of()));
+        assertThat(story.incident().text())
+                .startsWith("Hang-up, as far as is known: no answer was seen")
+                .doesNotContain("300");
+    }
+
+    @Test
+    void aNewPolicyDoesNotJudgeOldCallsAgain(@TempDir Path folder) {
+        Records before =
+                story.answered().speaks().after(40).callerLeaves().stored.records();
+        story.restartsUnder(
+                        Settings.policy(Folders.write(folder.resolve("p.yaml"), "outcomes: {interruptedUnder: 45s}")))
+                .after(60);
+        assertThat(story.stored.records()).isEqualTo(before);
     }
 
     @Test

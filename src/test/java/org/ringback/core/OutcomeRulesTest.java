@@ -41,6 +41,17 @@ class OutcomeRulesTest {
     }
 
     @Test
+    void o2_aTapThatAttachesLateStillFindsASilentLine() {
+        story.tapAttaches = false;
+        assertThat(story.answered()
+                        .after(4)
+                        .happens(new CallEvent.TapChanged(story.id, true))
+                        .after(8)
+                        .outcome())
+                .isEqualTo(Outcome.OPEN_LINE);
+    }
+
+    @Test
     void o2_eightSilentSecondsMakeAnOpenLine() {
         assertThat(story.answered().after(7.999).outcome()).isNull();
         assertThat(story.after(0.001).outcome()).isEqualTo(Outcome.OPEN_LINE);

@@ -39,6 +39,7 @@ import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.centre.Step;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -139,7 +140,10 @@ public final class Story {
 
     Story withHistoryAt(String address) {
         priors.add(new PriorIncident(
-                new IncidentId("old-" + priors.size()), "DOM", now.minus(Duration.ofDays(30)), null, address));
+                new IncidentId("old-" + priors.size()),
+                "DOM",
+                now.minus(Duration.ofDays(30)),
+                HistoryQuery.NOTHING.and(null, address)));
         return this;
     }
 
@@ -217,7 +221,7 @@ public final class Story {
     }
 
     Story approve() {
-        return command(new Command.Approve("Lee", callback().id()));
+        return command(new Command.Approve("Lee", callback().id(), null));
     }
 
     Story close() {
@@ -230,7 +234,7 @@ public final class Story {
     }
 
     Story domesticCallComesIn() {
-        priors.add(new PriorIncident(new IncidentId("new"), "DOM", now, null, ADDRESS));
+        priors.add(new PriorIncident(new IncidentId("new"), "DOM", now, HistoryQuery.NOTHING.and(null, ADDRESS)));
         return command(new Command.OpenIncident(
                 "Lee",
                 new IncidentId("new"),
@@ -245,7 +249,11 @@ public final class Story {
 
     /** The server dies, and comes back with what it had stored. */
     Story restarts() {
-        centre = new Centre(policy);
+        return restartsUnder(policy);
+    }
+
+    Story restartsUnder(Policy next) {
+        centre = new Centre(next);
         return happens(new Event.Restored(stored.records()));
     }
 

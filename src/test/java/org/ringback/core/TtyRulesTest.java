@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.ringback.core.call.Mark;
 import org.ringback.core.call.Prompt;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
@@ -64,6 +65,12 @@ class TtyRulesTest {
         story.command(new Command.SendTtyQuery("Lee", story.id)).ttyGoesOut().after(60);
         assertThat(queries()).hasSize(1);
         assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
+    }
+
+    @Test
+    void t2_aQueryThatIsGoingOutStopsWhenTheCallerProvesToBeAtRisk() {
+        assertThat(story.answered().after(9).all(Effect.StopTty.class)).isEmpty();
+        assertThat(story.mark(Mark.SUSPECT_ON_LINE).all(Effect.StopTty.class)).isNotEmpty();
     }
 
     @Test

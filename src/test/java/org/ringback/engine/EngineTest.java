@@ -56,6 +56,9 @@ class EngineTest {
 
         @Override
         public void sendTty(CallId call, String text) {}
+
+        @Override
+        public void stopTty(CallId call) {}
     }
 
     private final Teardown teardown = new Teardown();

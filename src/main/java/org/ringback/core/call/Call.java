@@ -86,6 +86,13 @@ public record Call(
         return hearing != null && hearing.contact() != Hearing.Contact.NONE;
     }
 
+    /** The marks that put the caller at risk. */
+    public List<Mark> warnings() {
+        return Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE)
+                .filter(this::has)
+                .toList();
+    }
+
     public boolean has(Mark mark) {
         return marks.contains(mark);
     }

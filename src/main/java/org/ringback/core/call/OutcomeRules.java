@@ -26,24 +26,26 @@ public final class OutcomeRules {
                     : Optional.empty();
         }
         Answer answer = call.answer();
+        // An ending that nobody saw has no known time, and the call may have been answered meanwhile.
+        boolean seen = ending.by() != Ending.Side.UNKNOWN;
+        if (answer == null && !seen) {
+            return verdict(
+                    Outcome.HANG_UP, "Hang-up, as far as is known: no answer was seen, and " + ending.describe() + ".");
+        }
         if (answer == null) {
             return verdict(
                     Outcome.HANG_UP,
                     "Hang-up: it rang unanswered for " + Words.seconds(between(call.arrivedAt(), ending)) + ", and "
                             + ending.describe() + ".");
         }
-        String course = Words.seconds(between(answer.at(), ending)) + " after the answer";
+        String course = ending.describe()
+                + (seen ? " " + Words.seconds(between(answer.at(), ending)) + " after the answer" : "");
         if (!call.hadContact()) {
-            return verdict(
-                    Outcome.HANG_UP, "Hang-up: there was no contact, and " + ending.describe() + " " + course + ".");
+            return verdict(Outcome.HANG_UP, "Hang-up: there was no contact, and " + course + ".");
         }
         return isInterrupted(call, between(answer.at(), ending), ending, atRisk, policy)
-                ? verdict(
-                        Outcome.INTERRUPTED,
-                        "Interrupted: " + ending.describe() + " " + course + ", before the call was finished.")
-                : verdict(
-                        Outcome.COMPLETED,
-                        "Completed: there was contact, and " + ending.describe() + " " + course + ".");
+                ? verdict(Outcome.INTERRUPTED, "Interrupted before the call was finished: " + course + ".")
+                : verdict(Outcome.COMPLETED, "Completed: there was contact, and " + course + ".");
     }
 
     /** O4: only the call taker knows whether such a caller had finished. */

@@ -4,6 +4,8 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
@@ -19,7 +21,7 @@ import org.ringback.core.policy.Rule;
  * @param cleared nothing is left to wait for but a free call taker
  * @param rings how often a call taker has been rung for it
  * @param declined a person decided against it, so no rule brings it back
- * @param unseen an offer ended without Ringback seeing whether the caller was dialled
+ * @param doubts concerns about the callback itself, and not the caller
  */
 @RecordBuilder
 public record Callback(
@@ -34,13 +36,13 @@ public record Callback(
         Finding account,
         boolean cleared,
         @Nullable Hold hold,
-        Set<Hold> approved,
+        Set<Concern> doubts,
+        Set<Concern> approved,
         int rings,
         @Nullable Offer offer,
         @Nullable Result result,
         @Nullable AnsweredBy answeredBy,
-        boolean declined,
-        boolean unseen)
+        boolean declined)
         implements CallbackBuilder.With {
 
     /** C4: priority, then age. */
@@ -67,12 +69,25 @@ public record Callback(
                 .createdAt(now)
                 .state(State.WAITING)
                 .account(coming(number))
+                .doubts(Set.of())
                 .approved(Set.of())
                 .build();
     }
 
     public static Finding coming(PhoneNumber number) {
         return Rule.C1.finds("A callback to " + number.display() + " is coming.");
+    }
+
+    public Callback doubting(Hold hold) {
+        return withDoubts(Stream.concat(doubts.stream(), Stream.of(new Concern(hold, "ring " + rings)))
+                .collect(Collectors.toUnmodifiableSet()));
+    }
+
+    /** Whoever accepts any concern has accepted ringing with history unchecked. */
+    public Callback approving(Set<Concern> seen) {
+        return withApproved(Stream.of(approved, seen, Set.of(Concern.UNCHECKED))
+                .flatMap(Set::stream)
+                .collect(Collectors.toUnmodifiableSet()));
     }
 
     public boolean isFinished() {

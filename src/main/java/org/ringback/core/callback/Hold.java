@@ -1,7 +1,5 @@
 package org.ringback.core.callback;
 
-import java.util.EnumSet;
-import java.util.Set;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
@@ -9,8 +7,10 @@ import org.ringback.core.policy.Rule;
 public enum Hold {
     AT_RISK(Rule.C2, "a ring could endanger the caller"),
     POSSIBLE_HISTORY(Rule.H2, "there may be domestic history"),
-    UNCHECKED(Rule.C3, "history could not be checked in time"),
-    MAY_HAVE_GONE_OUT(Rule.C5, "Ringback cannot tell whether it has already been dialled");
+    MAY_HAVE_GONE_OUT(Rule.C5, "Ringback cannot tell whether it has already been dialled"),
+    RECOVERED_LATE(Rule.C9, "it was recovered long after the call"),
+    INCIDENT_CLOSED(Rule.I8, "the call was cut off after its incident had been closed"),
+    UNCHECKED(Rule.C3, "history could not be checked in time");
 
     private final Rule rule;
     private final String words;
@@ -22,12 +22,5 @@ public enum Hold {
 
     public Finding finding() {
         return rule.finds("The callback is held for a person, because " + words + ".");
-    }
-
-    /**
-     * An approval covers the reason that the person saw, and lesser doubts about history. It never covers worse news.
-     */
-    public Set<Hold> approvalCovers() {
-        return this == MAY_HAVE_GONE_OUT ? EnumSet.of(this) : EnumSet.range(this, UNCHECKED);
     }
 }

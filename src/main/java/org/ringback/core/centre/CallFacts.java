@@ -115,7 +115,11 @@ final class CallFacts {
     private static void listened(Turn turn, Call call, Hearing hearing, CallEvent event) {
         if (event instanceof CallEvent.TapChanged tap) {
             Instant deafSince = tap.attached() ? null : requireNonNullElse(hearing.deafSince(), turn.now);
-            turn.put(call.withHearing(hearing.withDeafSince(deafSince)));
+            // Contact is assumed only for want of a tap. Once there is one, a silent line must still be found.
+            boolean listenAfresh = tap.attached() && hearing.contact() == Hearing.Contact.ASSUMED;
+            turn.put(call.withHearing(
+                    (listenAfresh ? hearing.withContact(Hearing.Contact.NONE).withSince(turn.now) : hearing)
+                            .withDeafSince(deafSince)));
         } else if (event instanceof CallEvent.Heard heard && heard.sound() == CallEvent.Sound.SPEECH) {
             turn.put(call.withHearing(hearing.withContact(Hearing.Contact.SPEECH)));
             turn.noteOnce(call.id(), Rule.O1.finds("Contact: the caller was heard to speak."));

@@ -1,15 +1,18 @@
 package org.ringback.core.centre;
 
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Clearance;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
 import org.ringback.core.caller.Obstacle;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
@@ -25,8 +28,9 @@ final class CallbackReview {
             int attempt = latest.map(Callback::attempt).orElse(0) + 1;
             PhoneNumber number = call.caller().numberToDial().orElseThrow();
             Callback created = Callback.create(call.id(), attempt, call.incidentId(), number, turn.now);
-            turn.put(created);
-            steer(turn, call, created);
+            boolean closed =
+                    turn.incidentOf(call).filter(incident -> !incident.isOpen()).isPresent();
+            steer(turn, call, closed ? created.doubting(Hold.INCIDENT_CLOSED) : created);
             if (turn.callback(created.id()).state() == Callback.State.WAITING) {
                 turn.note(call.id(), created.account());
             }
@@ -44,7 +48,9 @@ final class CallbackReview {
 
     private static Optional<Finding> whyNone(Turn turn, Call call) {
         Obstacle obstacle = call.caller().obstacle();
-        if (turn.incidentOf(call).filter(incident -> !incident.isOpen()).isPresent()) {
+        if (turn.incidentOf(call)
+                .filter(incident -> stopsCallbacks(incident, call))
+                .isPresent()) {
             return Optional.of(Rule.I8.finds("No callback: the incident is closed."));
         }
         if (!call.isIncomplete()) {
@@ -59,9 +65,22 @@ final class CallbackReview {
         return Optional.ofNullable(obstacle).map(it -> Rule.S6.finds("No callback: " + it.words() + "."));
     }
 
+    /** Whoever closed it while the caller was talking could not know that they would be cut off. */
+    private static boolean stopsCallbacks(Incident incident, Call call) {
+        Instant closedAt = incident.closedAt();
+        return closedAt != null
+                && !(call.is(Outcome.INTERRUPTED)
+                        && call.ending() != null
+                        && closedAt.isBefore(call.ending().at()));
+    }
+
+    static Clearance clearance(Turn turn, Call call, Callback callback) {
+        return Clearance.of(
+                callback, call, Risk.ofCallback(turn, call), turn.watch(call.id()), turn.policy.callbacks());
+    }
+
     private static void steer(Turn turn, Call call, Callback callback) {
-        Clearance clearance =
-                Clearance.of(callback, call, turn.isAtRisk(call), turn.watch(call.id()), turn.policy.callbacks());
+        Clearance clearance = clearance(turn, call, callback);
         if (callback.wasDialled()) {
             if (clearance.hold() == Hold.AT_RISK || clearance.hold() == Hold.POSSIBLE_HISTORY) {
                 turn.noteOnce(

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.AnsweredBy;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -54,7 +55,8 @@ public sealed interface Command extends Event {
 
     record Close(String by, IncidentId incident, String reason) implements OnIncident {}
 
-    record Approve(String by, CallbackId callback) implements OnCallback {}
+    /** @param seen the hold that the person was shown, if the screen says */
+    record Approve(String by, CallbackId callback, @Nullable Hold seen) implements OnCallback {}
 
     record Decline(String by, CallbackId callback, String reason) implements OnCallback {}
 

@@ -1,16 +1,11 @@
 package org.ringback.core.centre;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashSet;
-import java.util.Set;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Tty;
 import org.ringback.core.call.Verdict;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Result;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Finding;
@@ -46,11 +41,16 @@ final class Commands {
                             || call.verdict() != null,
                     "While a call is up, it can only be declared an open line, and only once it is answered.");
             decide(turn, call.withVerdict(verdict), verdict.finding(), command);
+            if (!call.isLive() && !call.isIncomplete() && set.outcome() != Outcome.COMPLETED) {
+                // A callback now follows, and the call has had no news of history since it ended.
+                HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
+            }
         } else if (command instanceof Command.MarkCall mark) {
             Refusal.unless(
                     call.isLive() || mark.mark() != Mark.FINISHED, "The call has ended. Set its outcome instead.");
             if (!call.has(mark.mark())) {
                 decide(turn, call.marked(mark.mark()), mark.mark().finding(), command);
+                Risk.spreadWarning(turn, call);
             }
         } else if (command instanceof Command.SendTtyQuery) {
             Refusal.unless(call.isConnected(), "A TTY query needs an answered call that is still up.");
@@ -73,14 +73,14 @@ final class Commands {
 
     private static void onCallback(Turn turn, Callback callback, Command.OnCallback command) {
         String state = "It is " + callback.state() + ".";
-        if (command instanceof Command.Approve) {
-            Hold hold = callback.hold();
+        if (command instanceof Command.Approve approve) {
             Refusal.unless(callback.state() == Callback.State.HELD, "Only a held callback can be approved. " + state);
-            Set<Hold> approved = new HashSet<>(callback.approved());
-            approved.addAll(requireNonNull(hold).approvalCovers());
-            Finding finding = Rule.C2.finds("The callback is approved.");
-            turn.put(callback.withApproved(Set.copyOf(approved)));
-            tell(turn, callback, finding, command);
+            Refusal.unless(
+                    approve.seen() == null || approve.seen() == callback.hold(),
+                    "The reason has changed. " + callback.account().text());
+            turn.put(callback.approving(CallbackReview.clearance(turn, turn.call(callback.callId()), callback)
+                    .open()));
+            tell(turn, callback, Rule.C2.finds("The callback is approved."), command);
         } else if (command instanceof Command.Decline decline) {
             Refusal.unless(
                     !callback.isFinished() && !callback.wasDialled(),

@@ -28,7 +28,7 @@ final class Dispatcher {
             Callback next = state.readyCallbacks.first();
             Call call = turn.call(next.callId());
             if (!isTakerClearing(turn, call, next)) {
-                freePosition(turn, call).ifPresent(position -> offer(turn, next, position));
+                freePosition(turn, call, next).ifPresent(position -> offer(turn, next, position));
             }
         }
     }
@@ -68,19 +68,22 @@ final class Dispatcher {
         return Math.max(1, (int) (signedIn * turn.policy.callbacks().shareOfTakers()));
     }
 
-    /** Whoever had the call comes first, and whoever let a callback ring out comes last. */
-    private static Optional<Position> freePosition(Turn turn, Call call) {
+    /** Whoever had the call gets the first ring. Otherwise, whoever last let a callback ring out comes last. */
+    private static Optional<Position> freePosition(Turn turn, Call call, Callback callback) {
         State state = turn.state;
-        PositionId hadTheCall = call.answer() == null ? null : call.answer().position();
+        PositionId first = call.answer() == null || callback.rings() > 0
+                ? null
+                : call.answer().position();
         Function<Position, Instant> restedAt = position -> state.resting.getOrDefault(position.id(), Instant.MIN);
         return state.positions.values().stream()
                 .filter(position -> position.status() == Position.Status.FREE)
-                .filter(position -> !restedAt.apply(position).isAfter(turn.now))
+                .filter(position ->
+                        position.id().equals(first) || !restedAt.apply(position).isAfter(turn.now))
                 .filter(position -> state.dialling.values().stream()
                         .noneMatch(it ->
                                 it.offer() != null && it.offer().position().equals(position.id())))
-                .min(Comparator.comparing(restedAt)
-                        .thenComparing(position -> !position.id().equals(hadTheCall)));
+                .min(Comparator.comparing((Position position) -> !position.id().equals(first))
+                        .thenComparing(restedAt));
     }
 
     private static void offer(Turn turn, Callback callback, Position position) {

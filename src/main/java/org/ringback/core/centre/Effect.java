@@ -22,6 +22,8 @@ public sealed interface Effect {
 
     record SendTty(CallId call, String text) implements Effect {}
 
+    record StopTty(CallId call) implements Effect {}
+
     /** Hand back this event once every change so far is on disk. */
     record WhenSaved(Event then) implements Effect {}
 

@@ -12,6 +12,7 @@ import org.ringback.core.history.Match;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Overrides;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 
@@ -23,7 +24,10 @@ final class HistoryReview {
 
     static void review(Turn turn, Call call) {
         History history = call.history();
-        HistoryQuery query = HistoryQuery.of(call.caller());
+        HistoryQuery query = turn.incidentOf(call)
+                .map(Incident::overrides)
+                .orElse(Overrides.NONE)
+                .addTo(HistoryQuery.of(call.caller()));
         boolean retry = history.failedAt() != null
                 && turn.watch(call.id()).reached(history.failedAt().plus(RETRY_AFTER));
         if (retry || !query.equals(history.query())) {

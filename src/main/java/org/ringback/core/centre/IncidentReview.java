@@ -3,6 +3,7 @@ package org.ringback.core.centre;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.core.call.Call;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Assessment;
 import org.ringback.core.incident.Incident;
@@ -54,6 +55,7 @@ final class IncidentReview {
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
         turn.put(incident.withTold(account)
+                .withCallerKeys(HistoryQuery.of(call.caller()))
                 .withAddress(Optional.ofNullable(given.address())
                         .or(call.caller()::ownAddress)
                         .orElse(null))
@@ -70,15 +72,16 @@ final class IncidentReview {
         return Rule.I1.finds("Incident opened: " + response.describe() + ".");
     }
 
-    /** A person's "do not dispatch" does not outlast news that I6 applies. They may say it again. */
+    /** A person's "do not dispatch" or low priority does not outlast news that I6 applies. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
         boolean known = incident.told().stream().anyMatch(finding -> finding.rule() == Rule.I6);
-        return given.contact() == Response.Contact.N
-                        && !known
-                        && Assessment.of(call, given, policy).urgent()
-                ? given.withContact(null)
-                : given;
+        if (known || !Assessment.of(call, given, policy).urgent()) {
+            return given;
+        }
+        Integer priority = given.priority();
+        return given.withContact(null)
+                .withPriority(priority != null && priority < policy.incidents().urgentPriority() ? priority : null);
     }
 
     private static List<String> texts(List<Finding> account, List<Finding> alreadyTold) {

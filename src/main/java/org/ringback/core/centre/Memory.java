@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
 import org.ringback.core.incident.Incident;
 
@@ -27,11 +28,19 @@ final class Memory {
             Offer offer = callback.offer();
             // The ring follows the save at once, so a saved offer may have gone out.
             boolean saved = offer != null && offer.stage() == Offer.Stage.SAVING;
-            turn.put(saved ? callback.withOffer(requireNonNull(offer).at(Offer.Stage.RINGING_TAKER)) : callback);
+            Callback resumed =
+                    saved ? callback.withOffer(requireNonNull(offer).at(Offer.Stage.RINGING_TAKER)) : callback;
+            boolean late = callback.createdAt()
+                    .plus(turn.policy.callbacks().lateAfter())
+                    .isBefore(turn.now);
+            turn.put(late && !callback.isFinished() ? resumed.doubting(Hold.RECOVERED_LATE) : resumed);
         }
         for (Call call : records.calls()) {
-            resume(turn, call);
-            turn.wake(call.id(), turn.now);
+            // What is over is not judged again: the policy may have changed since.
+            if (!isOver(call) || turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished())) {
+                resume(turn, call);
+                turn.wake(call.id(), turn.now);
+            }
         }
     }
 
@@ -86,9 +95,12 @@ final class Memory {
     }
 
     private static boolean isSettled(State state, Call call, Instant cutoff) {
+        return isOver(call) && state.untouchedSince(call.id(), cutoff);
+    }
+
+    private static boolean isOver(Call call) {
         return !call.isLive()
                 && call.lookup() != Lookup.PENDING
-                && call.history().checked()
-                && state.untouchedSince(call.id(), cutoff);
+                && call.history().checked();
     }
 }

@@ -2,9 +2,9 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Set;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
 import org.ringback.core.callback.Position;
 import org.ringback.core.callback.Result;
@@ -121,7 +121,7 @@ final class OfferFacts {
     }
 
     private static Callback inDoubt(Callback callback) {
-        return requeued(callback).withUnseen(true).withApproved(Set.of());
+        return requeued(callback).doubting(Hold.MAY_HAVE_GONE_OUT);
     }
 
     private static Callback requeued(Callback callback) {

@@ -43,7 +43,8 @@ final class PromptReview {
                         && incident.filter(it -> it.told().stream().anyMatch(told -> told.rule() == Rule.I6))
                                 .isPresent();
             case UNKNOWN_CALLER -> call.lookup() != Lookup.FOUND && isCallingBack(turn, call);
-            case TAKE_CARE -> (turn.isAtRisk(call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
+            case TAKE_CARE ->
+                (Risk.isAtRisk(turn, call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
             case SEND_TTY_QUERY ->
                 TtyReview.isSilentOpenLine(call)

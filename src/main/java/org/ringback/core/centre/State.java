@@ -31,6 +31,7 @@ final class State {
     final Map<PositionId, Instant> resting = new HashMap<>();
 
     final Set<CallId> waitingCalls = new HashSet<>();
+    final Set<CallId> warnedCalls = new HashSet<>();
     final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
     final Map<CallbackId, Callback> dialling = new LinkedHashMap<>();
 
@@ -43,6 +44,9 @@ final class State {
     void put(Records records, Instant now) {
         for (Call call : records.calls()) {
             touched.put(call.id(), now);
+            if (!call.warnings().isEmpty()) {
+                warnedCalls.add(call.id());
+            }
             if (call.isWaiting()) {
                 waitingCalls.add(call.id());
             } else {
@@ -57,6 +61,7 @@ final class State {
     void forget(Records records) {
         shelf.remove(records);
         records.calls().forEach(call -> touched.remove(call.id()));
+        records.calls().forEach(call -> warnedCalls.remove(call.id()));
         records.incidents().forEach(incident -> touched.remove(incident.id()));
     }
 

@@ -21,6 +21,12 @@ final class TtyReview {
 
     static void review(Turn turn, Call call) {
         Tty tty = call.tty();
+        if (call.isConnected()
+                && tty.sending()
+                && !tty.requested()
+                && (call.hadContact() || Risk.isAtRisk(turn, call))) {
+            turn.emit(new Effect.StopTty(call.id()));
+        }
         if (!call.isConnected() || tty.sending()) {
             return;
         }
@@ -29,7 +35,7 @@ final class TtyReview {
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
             leaveToTaker(turn, call, Rule.T1.finds("The TTY query could not be sent. It is left to the call taker."));
-        } else if (tty.requested() || (owed && !turn.isAtRisk(call))) {
+        } else if (tty.requested() || (owed && !Risk.isAtRisk(turn, call))) {
             sendWhenQuiet(turn, call);
         } else if (owed && tty.sent() == 0) {
             leaveToTaker(

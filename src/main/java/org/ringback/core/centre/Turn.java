@@ -10,9 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
-import org.ringback.core.call.Mark;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.history.History;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -81,12 +79,10 @@ final class Turn {
         return callbacksOf(call).stream().reduce((older, newer) -> newer);
     }
 
-    /** A ring or a tone could give this caller away. */
-    boolean isAtRisk(Call call) {
-        return call.history().status() == History.Status.FOUND
-                || call.has(Mark.UNSAFE_TO_SPEAK)
-                || call.has(Mark.SUSPECT_ON_LINE)
-                || incidentOf(call).filter(this::isDomestic).isPresent();
+    Stream<Call> callsWithWarnings() {
+        return Stream.concat(state.warnedCalls.stream(), changed.calls.keySet().stream())
+                .map(this::call)
+                .filter(call -> !call.warnings().isEmpty());
     }
 
     boolean isDomestic(Incident incident) {

@@ -17,7 +17,12 @@ final class AddressParser {
     private static final Pattern HOUSE =
             Pattern.compile("([NSEW]\\d+ ?[NSEW]\\d+|[NSEW]\\d+|\\d+(?:-\\d+)?(?:-?[A-Z])?(?:[ -]\\d/\\d)?) (.+)");
     private static final Pattern LETTERED = Pattern.compile("(\\d+)([A-Z])");
-    private static final Pattern UNIT_NUMBER = Pattern.compile("[A-Z]?-?\\d[\\dA-Z-]*|[A-Z]{1,2}");
+    private static final Pattern UNIT_NUMBER =
+            Pattern.compile("[A-Z]?-?\\d[\\dA-Z-]*|[A-Z]{1,2}|ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN");
+    /** ALPINE MOTEL before 14 ELK ST, but not HIGHWAY before 50 or APT before 4. */
+    private static final String NAMED_PLACE =
+            "^[A-Z ]+ (?:MOTEL|HOTEL|INN|LODGE|APARTMENTS|APTS|SHELTER|SCHOOL|HOSPITAL|PARK|HOUSE|HOME)[ -]+(?=\\d)";
+
     private static final int LONGEST = 400;
 
     private final Set<String> units = new TreeSet<>();
@@ -47,7 +52,10 @@ final class AddressParser {
                 .replaceAll("\\p{Pd}", "-")
                 .replaceAll("[\\p{M}'’`]", "")
                 .replaceAll("\\b([A-Z])\\.([A-Z])\\b", "$1$2")
+                .replaceAll("\\((?![^)]*\\d)[^)]*\\)", " ")
                 .replaceAll("[;()\\n]", ",")
+                .replaceFirst("^\\s*#\\s*(\\w+)-(?=\\d)", "#$1,")
+                .replaceFirst(NAMED_PLACE, "")
                 .replace("#", " # ")
                 .replaceAll("[^A-Z0-9,#/-]+", " ")
                 .replaceAll(", ?(JR|SR)\\b", " $1");

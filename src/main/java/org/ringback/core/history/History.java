@@ -72,7 +72,7 @@ public record History(
     }
 
     private String keys() {
-        return query.address() == null ? "number" : query.number() == null ? "address" : "number or address";
+        return query.addresses().isEmpty() ? "number" : query.numbers().isEmpty() ? "address" : "number or address";
     }
 
     private String tally(ZoneId zone) {

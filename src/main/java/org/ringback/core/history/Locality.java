@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
  * @param state empty if not given
  */
 record Locality(List<String> towns, String state) {
+    /** Words about the place that are taken for a town would hide its history. */
     private static final Pattern NOT_A_TOWN =
-            Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|.* DOOR");
+            Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|(\\S+ ){4}.*");
 
     static Locality of(List<String> remarks) {
         List<String> towns = new ArrayList<>();
@@ -31,17 +32,30 @@ record Locality(List<String> towns, String state) {
                 }
             }
             String town = Street.standard(words);
-            if (!town.isEmpty() && !NOT_A_TOWN.matcher(town).matches()) {
+            if (!town.isEmpty()
+                    && !NOT_A_TOWN.matcher(town).matches()
+                    && words.stream().noneMatch(Locality::namesDwelling)) {
                 towns.add(town);
             }
         }
         return new Locality(towns, state);
     }
 
+    private static boolean namesDwelling(String word) {
+        return Vocabulary.DWELLING.has(word)
+                || (Vocabulary.UNIT.has(word) && word.length() > 2 && !word.equals("STE"))
+                || Vocabulary.PART.has(word);
+    }
+
     /** What one side leaves out is no difference. */
     boolean agreesWith(Locality other) {
         boolean sameState = state.isEmpty() || other.state.isEmpty() || state.equals(other.state);
-        return sameState && (towns.isEmpty() || other.towns.isEmpty() || sharesTownWith(other));
+        return sameState && (namesNoTown(other) || other.namesNoTown(this) || sharesTownWith(other));
+    }
+
+    /** Nothing, or only the other's state written out. */
+    private boolean namesNoTown(Locality other) {
+        return towns.stream().allMatch(town -> Vocabulary.STATE.standard(town).equals(other.state));
     }
 
     boolean sharesTownWith(Locality other) {

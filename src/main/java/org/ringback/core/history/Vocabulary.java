@@ -20,6 +20,7 @@ enum Vocabulary {
     UNIT,
     PART,
     PLACE,
+    DWELLING,
     NUMBER,
     TENS,
     STATE;

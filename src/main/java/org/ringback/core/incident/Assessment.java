@@ -71,7 +71,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
                 : new Response(typeCode, priority, Response.Contact.N, 0);
     }
 
-    /** A person's type and contact stand. Their priority stands unless the rules find a more urgent one. */
+    /** What a person has set stands. */
     private static Response overridden(Response base, Overrides given, boolean located, Policy policy) {
         String typeCode = requireNonNullElse(given.typeCode(), base.typeCode());
         int priority = policy.history().covers(typeCode)
@@ -80,7 +80,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
         Response.Contact contact = requireNonNullElse(given.contact(), base.contact());
         return new Response(
                 typeCode,
-                Math.min(priority, requireNonNullElse(given.priority(), priority)),
+                requireNonNullElse(given.priority(), priority),
                 contact,
                 contact == Response.Contact.Y && located ? policy.incidents().officers() : 0);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -18,6 +19,7 @@ import org.ringback.core.policy.Finding;
  *
  * @param openedBy the person who opened it, or null where Ringback did
  * @param response today's values
+ * @param callerKeys the calling phone's own number and address, whatever a person has since put in those fields
  * @param told what the text and supplements last said of the call, so that only news is added
  */
 @RecordBuilder
@@ -29,6 +31,7 @@ public record Incident(
         Overrides overrides,
         @Nullable String address,
         @Nullable PhoneNumber callbackNumber,
+        HistoryQuery callerKeys,
         String text,
         List<Supplement> supplements,
         List<Finding> told,
@@ -43,6 +46,7 @@ public record Incident(
                 .openedAt(at)
                 .response(response)
                 .overrides(Overrides.NONE)
+                .callerKeys(HistoryQuery.NOTHING)
                 .text(text)
                 .supplements(List.of())
                 .told(List.of())
@@ -72,6 +76,6 @@ public record Incident(
     }
 
     public PriorIncident asPrior() {
-        return new PriorIncident(id, response.typeCode(), openedAt, callbackNumber, address);
+        return new PriorIncident(id, response.typeCode(), openedAt, callerKeys.and(callbackNumber, address));
     }
 }

@@ -4,7 +4,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
@@ -36,10 +35,7 @@ public final class IncidentText {
         if (call.has(Mark.ADDRESS_VERIFIED)) {
             text.add(Mark.ADDRESS_VERIFIED.finding());
         }
-        Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE)
-                .filter(call::has)
-                .map(Mark::finding)
-                .forEach(text::add);
+        call.warnings().forEach(mark -> text.add(mark.finding()));
         text.add(call.history().describe(zone));
         if (call.tty().sent() > 0) {
             text.add(Rule.T1.finds("The line was queried by TTY."));

@@ -3,6 +3,7 @@ package org.ringback.core.incident;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryQuery;
 
 /** The fields that a person has set. The rules leave these alone, and fill in the rest. */
 @RecordBuilder
@@ -22,6 +23,11 @@ public record Overrides(
                 either(later.contact, contact),
                 either(later.address, address),
                 either(later.callbackNumber, callbackNumber));
+    }
+
+    /** What a person gave is looked up, and is found, beside what the network gave. It replaces none of it. */
+    public HistoryQuery addTo(HistoryQuery keys) {
+        return keys.and(callbackNumber, address);
     }
 
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {

@@ -60,8 +60,8 @@ public record Policy(
         }
     }
 
-    /** C1 to C4. */
-    public record Callbacks(Duration waitForIdentity, double shareOfTakers, Duration ringTakerFor) {
+    /** C1 to C9. */
+    public record Callbacks(Duration waitForIdentity, double shareOfTakers, Duration ringTakerFor, Duration lateAfter) {
         public Callbacks {
             require(shareOfTakers > 0 && shareOfTakers <= 1, "shareOfTakers", "a fraction above 0, up to 1");
             requirePositive(ringTakerFor, "ringTakerFor");

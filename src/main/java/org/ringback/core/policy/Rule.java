@@ -25,6 +25,7 @@ public enum Rule {
     C5,
     C6,
     C7,
+    C9,
     T1,
     T2,
     T5,

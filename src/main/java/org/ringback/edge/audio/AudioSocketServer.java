@@ -94,6 +94,11 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     }
 
     @Override
+    public void stopTty(CallId call) {
+        loop.execute(() -> Optional.ofNullable(lines.get(call)).ifPresent(Line::stopSending));
+    }
+
+    @Override
     public void close() {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }

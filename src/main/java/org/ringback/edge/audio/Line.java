@@ -60,6 +60,12 @@ final class Line {
         patcher.request(call, AudioPatch.Purpose.SPEAK, sender);
     }
 
+    void stopSending() {
+        if (sender != null) {
+            sender.stopped = true;
+        }
+    }
+
     /** Closing the socket ends Asterisk's channel, and only that channel. */
     void close() {
         wanted = false;
@@ -92,9 +98,7 @@ final class Line {
             }
             samplesSinceTones += samples.length;
             if (tones.hears(samples, sender != null)) {
-                if (sender != null) {
-                    sender.stop();
-                }
+                stopSending();
                 if (samplesSinceTones >= Pcm.RATE) {
                     samplesSinceTones = 0;
                     events.accept(new CallEvent.Heard(call, CallEvent.Sound.TTY_TONES));
@@ -126,11 +130,6 @@ final class Line {
         Sender(String text) {
             this.text = text;
             this.audio = TtySender.tones(text);
-        }
-
-        /** The caller has begun to type. */
-        void stop() {
-            stopped = true;
         }
 
         @Override

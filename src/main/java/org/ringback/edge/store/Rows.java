@@ -1,14 +1,14 @@
 package org.ringback.edge.store;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Records;
-import org.ringback.core.history.Address;
+import org.ringback.core.history.HistoryQuery;
 
 /** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
 final class Rows {
@@ -21,10 +21,11 @@ final class Rows {
                 document = VALUES(document)""";
 
     private static final String INCIDENT = """
-            INSERT INTO incidents (id, created_ms, type_code, callback_number, house, address, document)
-            VALUES (:id, :created, :type, :number, :house, :address, :document)
-            ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), callback_number = VALUES(callback_number),
-                house = VALUES(house), address = VALUES(address), document = VALUES(document)""";
+            INSERT INTO incidents (id, created_ms, type_code, document)
+            VALUES (:id, :created, :type, :document)
+            ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), document = VALUES(document)""";
+
+    private static final String TERM = "INSERT IGNORE INTO incident_terms (term, incident_id) VALUES (?, ?)";
 
     private static final String CALLBACK = """
             INSERT INTO callbacks (id, created_ms, incident_id, document)
@@ -40,8 +41,14 @@ final class Rows {
         }
     }
 
-    static @Nullable String houseKey(Optional<Address> address) {
-        return clipped(address.map(Address::house).orElse(null), 32);
+    /** A value too long for its column would block every row behind it, so a long house number is cut. */
+    static List<String> terms(HistoryQuery keys) {
+        return Stream.concat(
+                        keys.numbers().stream().map(number -> "n" + number),
+                        keys.places().stream().map(place -> "h" + place.house()))
+                .map(term -> term.substring(0, Math.min(term.length(), 32)))
+                .distinct()
+                .toList();
     }
 
     static @Nullable String text(@Nullable Object value) {
@@ -64,12 +71,13 @@ final class Rows {
                 records.incidents(),
                 (row, incident) -> row.bind("id", incident.id().value())
                         .bind("created", incident.openedAt().toEpochMilli())
-                        .bind("type", incident.response().typeCode())
-                        .bind("number", text(incident.callbackNumber()))
-                        .bind(
-                                "house",
-                                houseKey(Optional.ofNullable(incident.address()).flatMap(Address::parse)))
-                        .bind("address", clipped(incident.address(), 1000)));
+                        .bind("type", incident.response().typeCode()));
+        try (PreparedBatch batch = handle.prepareBatch(TERM)) {
+            records.incidents()
+                    .forEach(incident -> terms(incident.asPrior().keys())
+                            .forEach(term -> batch.add(term, incident.id().value())));
+            batch.execute();
+        }
         upsert(
                 handle,
                 CALLBACK,
@@ -90,10 +98,5 @@ final class Rows {
             }
             batch.execute();
         }
-    }
-
-    /** A value too long for its column would block every row behind it. The document keeps it whole. */
-    private static @Nullable String clipped(@Nullable String value, int length) {
-        return value == null || value.length() <= length ? value : value.substring(0, length);
     }
 }

@@ -1,6 +1,5 @@
 package org.ringback.edge.store;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -16,7 +15,6 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
-import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -28,13 +26,9 @@ import org.slf4j.LoggerFactory;
 
 /** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
 final class SqlArchive implements Archive, AutoCloseable {
-    /** By number and by house apart, since H2 uses no index for an OR. */
     private static final String PRIOR = """
-            SELECT id, type_code, created_ms, callback_number, address FROM incidents
-            WHERE callback_number = :number AND type_code IN (<types>) AND created_ms >= :since
-            UNION
-            SELECT id, type_code, created_ms, callback_number, address FROM incidents
-            WHERE house = :house AND type_code IN (<types>) AND created_ms >= :since""";
+            SELECT i.document FROM incident_terms t JOIN incidents i ON i.id = t.incident_id
+            WHERE t.term IN (<terms>) AND i.type_code IN (<types>) AND i.created_ms >= :since""";
 
     private static final String EARLIER_CALLS = """
             SELECT COUNT(*) FROM calls WHERE callback_number = :number AND created_ms >= :since
@@ -58,26 +52,26 @@ final class SqlArchive implements Archive, AutoCloseable {
 
     @Override
     public CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request) {
-        String number = Rows.text(request.query().number());
+        String number = request.query().numbers().stream()
+                .findFirst()
+                .map(PhoneNumber::digits)
+                .orElse("");
         long since = request.since().toEpochMilli();
         return read(
                 checks,
                 handle -> new CallEvent.HistoryChecked(
                         request.call(),
                         request.check(),
-                        handle.createQuery(PRIOR)
-                                .bind("number", number)
-                                .bind("house", Rows.houseKey(request.query().place()))
-                                .bind("since", since)
-                                .bindList("types", request.typeCodes())
-                                .map((row, context) -> new PriorIncident(
-                                        new IncidentId(row.getString("id")),
-                                        row.getString("type_code"),
-                                        Instant.ofEpochMilli(row.getLong("created_ms")),
-                                        PhoneNumber.parse(row.getString("callback_number"))
-                                                .orElse(null),
-                                        row.getString("address")))
-                                .list(),
+                        documents(
+                                        handle.createQuery(PRIOR)
+                                                .bindList("terms", Rows.terms(request.query()))
+                                                .bindList("types", request.typeCodes())
+                                                .bind("since", since),
+                                        Incident.class)
+                                .stream()
+                                .map(Incident::asPrior)
+                                .distinct()
+                                .toList(),
                         handle.createQuery(EARLIER_CALLS)
                                 .bind("number", number)
                                 .bind("since", since)

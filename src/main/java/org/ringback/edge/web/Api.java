@@ -18,6 +18,7 @@ import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.AnsweredBy;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.centre.Command;
@@ -118,7 +119,14 @@ final class Api {
                                         .orElse(null),
                                 Paging.range(context))
                         .thenApply(page -> Paging.listing(page, CallbackView::of)));
-        onCallback("approve", context -> new Command.Approve(by(context), callbackId(context)));
+        onCallback(
+                "approve",
+                context -> new Command.Approve(
+                        by(context),
+                        callbackId(context),
+                        Body.of(context, "hold")
+                                .optionalChoice("hold", Hold.class)
+                                .orElse(null)));
         onCallback("decline", context -> new Command.Decline(by(context), callbackId(context), reason(context)));
         onCallback(
                 "result",

@@ -117,7 +117,7 @@ abstract class StoreContract {
         store.append(domestic("next door", "DOM", NOON, null, "16 Elk Street"));
         store.append(call("earlier", NOON, Story.NUMBER));
         store.append(call("this", NOON.plusSeconds(5), Story.NUMBER));
-        HistoryQuery query = new HistoryQuery(new PhoneNumber(Story.NUMBER), Story.ADDRESS);
+        HistoryQuery query = HistoryQuery.NOTHING.and(new PhoneNumber(Story.NUMBER), Story.ADDRESS);
         CallEvent.HistoryChecked answer = store.archive()
                 .checkHistory(new Effect.CheckHistory(
                         new CallId("this"), 1, query, List.of("DOM", "VOP"), NOON.minusSeconds(60)))
