@@ -8,12 +8,16 @@ CREATE TABLE IF NOT EXISTS calls (
     ani             VARCHAR(16),
     callback_number VARCHAR(16),
     incident_id     VARCHAR(190),
+    -- A test call counts in no report.
+    is_test         BOOLEAN      NOT NULL,
+    record_reported BOOLEAN      NOT NULL,
     document        ${long_text} NOT NULL
 ) ${table_options};
 CREATE INDEX IF NOT EXISTS calls_by_time ON calls (created_ms DESC, id DESC);
 CREATE INDEX IF NOT EXISTS calls_by_ani ON calls (ani);
 CREATE INDEX IF NOT EXISTS calls_by_callback_number ON calls (callback_number);
 CREATE INDEX IF NOT EXISTS calls_by_incident ON calls (incident_id);
+CREATE INDEX IF NOT EXISTS calls_by_record_reported ON calls (record_reported, created_ms);
 
 CREATE TABLE IF NOT EXISTS incidents (
     id              VARCHAR(190) NOT NULL PRIMARY KEY,

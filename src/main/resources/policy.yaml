@@ -22,6 +22,17 @@ numbers:
   alsoAllow: []
   # S1. A fixed line with one of these words in its name, location or comment is an elevator phone.
   elevatorWords: [ELEVATOR, ELEVATORS, ELEV, ELVTR]
+  # S1. The centre's own list of phones, which outranks what the network says. The first entry that fits counts.
+  # X stands for any digit, and kind is payphone, elevator or pbx. A PBX with a desk is rung back there (I4).
+  #   - {number: 719-555-0130, kind: payphone, outgoingOnly: true}
+  #   - {number: 719-555-012X, kind: pbx, desk: 719-555-0120}
+  lines: []
+
+rebids:
+  # S4. A wireless call's location is asked for again this long after the first request, while the call is up.
+  after: 15s
+  # S4. And from then on, this often.
+  every: 30s
 
 incidents:
   # I1. The type of the incident that an incomplete call opens.

@@ -27,7 +27,7 @@ asterisk:
 ali:
   # The ALI database's links, each as host:port. Every request goes out on all of them.
   links: []
-  # How the provider lays out its screen: 30w, or the path of a layout file.
+  # How the provider lays out its screen: 30w, lec, ny32, flat451, cbn40, or the path of a layout file.
   layout: 30w
   # An answer later than this is not used.
   timeout: 20s
@@ -39,6 +39,27 @@ ali:
   trunk: 1
   # For a provider that takes 14-byte requests: the area code of each NPD digit, from 0 up.
   areaCodes: []
+
+# The SIP listener for NG9-1-1 calls, which Asterisk cannot take as they come.
+frontDoor:
+  # One of this server's IP addresses and a port, for UDP and TCP. No value: there is no front door.
+  listen:
+  # Asterisk's SIP address, on UDP and TCP. Nothing is forwarded anywhere else.
+  asterisk: 127.0.0.1:5060
+  # The addresses, or ranges such as 192.0.2.0/28, that calls are taken from.
+  peers: []
+  tls:
+    # No value: no TLS.
+    listen:
+    # A PKCS #12 file with the centre's key and certificate, and its password.
+    keyStore:
+    password:
+    # A PKCS #12 file, with the same password. If given, each peer must show a certificate that it vouches for.
+    trustStore:
+  # The servers that locations and additional data may be fetched from, such as https://lis.example.com:8443.
+  fetchFrom: []
+  # How long one fetch may take. No call waits for it.
+  fetchTimeout: 10s
 
 audio:
   # Where Asterisk's audio taps connect. Port 0 takes any free one.

@@ -28,7 +28,9 @@ export function pop(call, act) {
     h('div', { class: 'actions' },
       MARKS.filter(([mark, , live]) => !call.marks.includes(mark) && (connected || !live))
         .map(([mark, label]) => button(label, () => act(`${path}/marks`, { mark }))),
-      connected && call.outcome !== 'OPEN_LINE' && button('Open line', () => act(`${path}/outcome`, { outcome: 'OPEN_LINE' }))));
+      connected && call.outcome !== 'OPEN_LINE' && button('Open line', () => act(`${path}/outcome`, { outcome: 'OPEN_LINE' })),
+      !call.endedAt && button('Rebid', () => act(`${path}/rebid`))),
+    call.lookup !== 'PENDING' && !call.recordReported && recordReport(call, path, act));
 }
 
 /** @param {Call} call */
@@ -39,6 +41,14 @@ function place(call) {
   return h('div', null,
     h('p', { class: 'place' }, own || unknown, own && h('small', null, call.addressVerified ? 'verified' : 'not verified')),
     call.caller.addressIsTower && h('p', { class: 'note' }, `Tower, not the caller: ${address}`));
+}
+
+/** @param {Call} call @param {string} path @param {Act} act */
+function recordReport(call, path, act) {
+  const problem = call.lookup === 'FOUND' ? 'WRONG_ADDRESS' : 'NO_RECORD';
+  return h('details', null,
+    h('summary', null, problem === 'NO_RECORD' ? 'Report the missing record' : 'Report a wrong address'),
+    textForm('The right address', 'Report', (correction) => act(`${path}/record-report`, { problem, correction })));
 }
 
 /** @param {string} kind @param {string} path @param {Act} act */

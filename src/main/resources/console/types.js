@@ -16,6 +16,8 @@
  * @property {number} [latitude]
  * @property {number} [longitude]
  * @property {number} [uncertaintyMeters]
+ * @property {boolean} [positionIsOwn]
+ * @property {boolean} [prisonLine]
  * @property {string[]} [problems]
  */
 
@@ -25,6 +27,8 @@
  * @property {string} arrivedAt
  * @property {Caller} caller
  * @property {string} lookup
+ * @property {boolean} test
+ * @property {boolean} recordReported
  * @property {string} [position]
  * @property {string} [answeredAt]
  * @property {string} [endedAt]

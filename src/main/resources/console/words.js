@@ -18,11 +18,14 @@ export function number(caller) {
 
 /** @param {Caller} caller */
 export function source(caller) {
-  return SOURCES[caller.source] + (caller.wirelessPhase === undefined ? '' : `, phase ${caller.wirelessPhase}`);
+  return (caller.prisonLine ? 'Prison line · ' : '') + SOURCES[caller.source] + (caller.wirelessPhase === undefined ? '' : `, phase ${caller.wirelessPhase}`);
 }
 
 /** @param {Call} call */
 export function progress(call) {
+  if (call.test) {
+    return 'Test call';
+  }
   if (call.outcome) {
     return OUTCOMES[call.outcome];
   }
@@ -35,12 +38,12 @@ export function address(caller) {
   return street && [street, caller.unit, caller.community, caller.state].filter(Boolean).join(', ');
 }
 
-/** Only a phase 2 fix is the caller's own. @param {Caller} caller */
+/** Only where the coordinates are the caller's own. @param {Caller} caller */
 export function position(caller) {
-  if (caller.wirelessPhase !== 2 || caller.latitude === undefined) {
+  if (!caller.positionIsOwn) {
     return '';
   }
-  return `${caller.latitude}, ${caller.longitude}` + (caller.uncertaintyMeters ? `, within ${caller.uncertaintyMeters} m` : '');
+  return `${caller.latitude?.toFixed(5)}, ${caller.longitude?.toFixed(5)}` + (caller.uncertaintyMeters ? `, within ${caller.uncertaintyMeters} m` : '');
 }
 
 /** @param {string} time */

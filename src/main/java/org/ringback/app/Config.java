@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
+import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.DatabaseSettings;
 import org.ringback.edge.web.WebSettings;
 
@@ -14,6 +15,7 @@ public record Config(
         @Nullable Path policy,
         AsteriskSettings asterisk,
         AliSettings ali,
+        FrontDoorSettings frontDoor,
         AudioSettings audio,
         DatabaseSettings database,
         WebSettings api) {}

@@ -23,6 +23,7 @@ import picocli.CommandLine;
             LabCommand.class,
             ServeCommand.class,
             ReplayCommand.class,
+            InspectCommand.class,
             DefaultsCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -49,6 +49,8 @@ final class Replay {
         for (Effect effect : step.effects()) {
             if (effect instanceof Effect.LookUp lookUp) {
                 handle(new CallEvent.NotLocated(lookUp.call(), Lookup.NO_LINK));
+            } else if (effect instanceof Effect.ReadInvite read) {
+                handle(new CallEvent.InviteRead(read.call(), null));
             } else if (effect instanceof Effect.CheckHistory check) {
                 handle(new CallEvent.HistoryChecked(check.call(), check.check(), List.of(), 0));
             }

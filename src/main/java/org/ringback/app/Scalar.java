@@ -25,6 +25,7 @@ record Scalar(String expected, Function<String, Object> parser) {
         if (type.isEnum()) {
             return Optional.of(choice(type));
         }
+        Scalar truth = new Scalar("true or false", Scalar::truth);
         Scalar whole = new Scalar("a whole number", Integer::valueOf);
         return Optional.ofNullable(Map.<Class<?>, Scalar>ofEntries(
                         Map.entry(String.class, new Scalar("some text", text -> text)),
@@ -33,7 +34,8 @@ record Scalar(String expected, Function<String, Object> parser) {
                         Map.entry(
                                 double.class,
                                 new Scalar("a number such as 0.5", text -> new BigDecimal(text).doubleValue())),
-                        Map.entry(boolean.class, new Scalar("true or false", Scalar::truth)),
+                        Map.entry(boolean.class, truth),
+                        Map.entry(Boolean.class, truth),
                         Map.entry(
                                 Duration.class,
                                 new Scalar("a time with its unit, such as 500ms, 8s, 10min or 2h", Scalar::duration)),

@@ -8,6 +8,8 @@ import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.AmiLink;
 import org.ringback.edge.asterisk.AsteriskSwitch;
 import org.ringback.edge.audio.AudioSocketServer;
+import org.ringback.edge.sip.CallData;
+import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.store.Store;
 import org.ringback.edge.web.WebServer;
 import org.ringback.engine.Endpoint;
@@ -49,11 +51,15 @@ public final class Server implements AutoCloseable {
         AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
         WebServer web = teardown.add(new WebServer(config.api(), policy.timeZone()));
-        Ports ports = new Ports(asterisk, audio, ali, store, store.archive(), web::show);
+        CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
+        Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), web::show);
         Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
 
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
         Endpoint listening = web.start(engine, store.archive(), health);
+        if (config.frontDoor().listen() != null) {
+            teardown.add(new FrontDoor(config.frontDoor(), ng911, health));
+        }
         link.start();
         ali.start();
         engine.start(store.recovered());

@@ -43,7 +43,18 @@ final class TextFile {
         }
     }
 
-    static byte[] bytes(Path file) {
+    /** For formats that name their own encoding: the bytes as they are, unless an editor has saved them as Unicode. */
+    static byte[] markedBytes(Path file) {
+        byte[] bytes = bytes(file);
+        boolean resaved = !charsetOf(bytes).equals(UTF_8) || (bytes.length > 0 && bytes[0] == (byte) 0xEF);
+        return resaved
+                ? read(file, null)
+                        .replaceFirst("^(<\\?xml[^>]*encoding=.)[\\w-]+", "$1UTF-8")
+                        .getBytes(UTF_8)
+                : bytes;
+    }
+
+    private static byte[] bytes(Path file) {
         try {
             return Files.readAllBytes(file);
         } catch (IOException fault) {

@@ -37,6 +37,9 @@ public interface Archive {
     /** @param number the ANI or the callback number, or null for all calls */
     CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range);
 
+    /** The calls whose location record a call taker has reported, of those that arrived at or after a time. */
+    CompletableFuture<Page<Call>> reportedCalls(Instant since, Range range);
+
     CompletableFuture<Page<Incident>> incidents(Range range);
 
     CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range);

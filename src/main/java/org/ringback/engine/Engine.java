@@ -124,6 +124,10 @@ public final class Engine implements AutoCloseable {
     private void carryOut(Effect effect) {
         if (effect instanceof Effect.LookUp lookUp) {
             ports.locator().lookUp(lookUp);
+        } else if (effect instanceof Effect.ReadInvite read) {
+            ports.ng911().readInvite(read);
+        } else if (effect instanceof Effect.Dereference fetch) {
+            ports.ng911().dereference(fetch);
         } else if (effect instanceof Effect.CheckHistory check) {
             ports.archive()
                     .checkHistory(check)

@@ -8,6 +8,7 @@ public record Ports(
         Switchboard switchboard,
         Audio audio,
         Locator locator,
+        Ng911 ng911,
         Journal journal,
         Archive archive,
         Consumer<Records> screens) {}

@@ -8,6 +8,7 @@ import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.engine.Teardown;
+import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.Phone;
 import org.ringback.lab.phone.PhoneCall;
 
@@ -41,8 +42,22 @@ public final class Cast implements AutoCloseable {
 
     /** Dials 911, and returns once a position rings for it. */
     public PhoneCall dial(String ani) {
-        PhoneCall caller = trunk.dial(ani, lab.wiring().asterisk()).await(PhoneCall.State.RINGING);
-        Wait.untilTrue("a position to ring", () -> !ringing(false).isEmpty());
+        return ring(trunk.dial(ani, lab.wiring().asterisk()));
+    }
+
+    /** The same, through the front door. */
+    public PhoneCall dial(String ani, Offering offering) {
+        return ring(trunk.dial(ani, lab.wiring().frontDoor(), offering));
+    }
+
+    /** Waits for a position to ring for a 9-1-1 call, whoever placed it. */
+    public PhoneCall emergencyRing() {
+        return Wait.until("a position to ring", () -> ringing(false).stream().reduce((first, last) -> last));
+    }
+
+    private PhoneCall ring(PhoneCall caller) {
+        caller.await(PhoneCall.State.RINGING);
+        emergencyRing();
         return caller;
     }
 
@@ -57,8 +72,7 @@ public final class Cast implements AutoCloseable {
 
     /** The last position that rings takes the call. */
     public Conversation answer(PhoneCall caller) {
-        List<PhoneCall> rings = ringing(false);
-        PhoneCall taker = rings.get(rings.size() - 1);
+        PhoneCall taker = emergencyRing();
         taker.answer();
         return new Conversation(caller.await(PhoneCall.State.ANSWERED), taker);
     }

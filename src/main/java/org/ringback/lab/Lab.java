@@ -29,6 +29,8 @@ public final class Lab implements AutoCloseable {
             String serverPidFile,
             String aliFolder,
             String asterisk,
+            String frontDoor,
+            String locationServer,
             String trunk,
             List<Phone> positions,
             Ami ami) {
@@ -95,6 +97,8 @@ public final class Lab implements AutoCloseable {
                 server.pidFile().toString(),
                 ali.folder().toString(),
                 wiring.asterisk().toString(),
+                wiring.frontDoor().toString(),
+                wiring.locationServer().toString(),
                 wiring.trunk().toString(),
                 IntStream.range(0, phones.size())
                         .mapToObj(at -> new Manifest.Phone(

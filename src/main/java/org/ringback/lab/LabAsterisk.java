@@ -90,17 +90,18 @@ public final class LabAsterisk implements AutoCloseable {
     }
 
     private static Map<String, Object> site(Wiring wiring) {
-        return Map.of(
-                "ASTERISK_HOST", wiring.asterisk().host(),
-                "SIP_PORT", wiring.asterisk().port(),
-                "TRUNK_HOST", wiring.trunk().host(),
-                "TRUNK_PORT", wiring.trunk().port(),
-                "POSITION_1", wiring.positions().get(0),
-                "POSITION_2", wiring.positions().get(1),
-                "QUALIFY_SECONDS", 0,
-                "AMI_PORT", wiring.ami().port(),
-                "AMI_SECRET", wiring.amiSecret().value(),
-                "CALLBACK_CALLER_ID", "\"Pine Hollow 911\" <7195550199>");
+        return Map.ofEntries(
+                Map.entry("ASTERISK_HOST", wiring.asterisk().host()),
+                Map.entry("SIP_PORT", wiring.asterisk().port()),
+                Map.entry("TRUNK_HOST", wiring.trunk().host()),
+                Map.entry("TRUNK_PORT", wiring.trunk().port()),
+                Map.entry("FRONT_DOOR_HOST", wiring.frontDoor().host()),
+                Map.entry("POSITION_1", wiring.positions().get(0)),
+                Map.entry("POSITION_2", wiring.positions().get(1)),
+                Map.entry("QUALIFY_SECONDS", 0),
+                Map.entry("AMI_PORT", wiring.ami().port()),
+                Map.entry("AMI_SECRET", wiring.amiSecret().value()),
+                Map.entry("CALLBACK_CALLER_ID", "\"Pine Hollow 911\" <7195550199>"));
     }
 
     private String directories() {

@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.Fix;
+import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.ToneDetector;
@@ -75,6 +76,17 @@ final class Scenarios {
                         Scenarios::staySilent,
                         "WIRELINE, OPEN_LINE; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
+                        "A wireless caller's tower becomes a position on a rebid",
+                        Subscriber.mobile(
+                                "7195110153", "7195550153", "WPH1", new Fix(38.9410, -104.7710, 2400.0, null)),
+                        Scenarios::getFoundOnRebid,
+                        "WIRELESS, INTERRUPTED; 952, priority 2, contact Y, 2 officers; callback DONE BUSY"),
+                new Scenario(
+                        "An NG9-1-1 hang-up, with its location in the call itself",
+                        Subscriber.line("7195550154", "", "", "", ""),
+                        Scenarios::hangUpOnNg911,
+                        "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
+                new Scenario(
                         "A hang-up from an address with domestic history",
                         Subscriber.line("7195550180", "RESD", "MERCADO, J", "308", "N COLUMBINE AVE")
                                 .withLocation("APT 4"),
@@ -121,6 +133,29 @@ final class Scenarios {
         Wait.untilTrue(
                 "TTY tones at the caller's phone",
                 () -> new ToneDetector().hears(caller.audio().heard(), false));
+        caller.hangUp();
+        refuseCallback(cast, who, BUSY);
+    }
+
+    private static void getFoundOnRebid(Cast cast, Subscriber who) {
+        PhoneCall caller = speak(cast, who).caller();
+        cast.enrol(who.withClassOfService("WPH2").withFix(new Fix(38.9287, -104.7622, 14.0, null)));
+        cast.api()
+                .post(
+                        "/calls/"
+                                + cast.call(who.key(), "the call", any -> true)
+                                        .path("id")
+                                        .asText() + "/rebid",
+                        Map.of());
+        cast.call(who.key(), "phase 2", call -> call.at("/caller/wirelessPhase").asInt() == 2);
+        caller.hangUp();
+        refuseCallback(cast, who, BUSY);
+    }
+
+    private static void hangUpOnNg911(Cast cast, Subscriber who) {
+        PhoneCall caller =
+                cast.dial(who.key(), Offering.ng911("wireless").at(Offering.circle(38.9105, -104.7480, 9, "DBH")));
+        Wait.pause(A_MOMENT);
         caller.hangUp();
         refuseCallback(cast, who, BUSY);
     }

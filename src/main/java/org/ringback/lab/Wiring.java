@@ -13,6 +13,8 @@ import org.ringback.engine.Secret;
 public record Wiring(
         Endpoint api,
         Endpoint asterisk,
+        Endpoint frontDoor,
+        Endpoint locationServer,
         Endpoint ami,
         Endpoint ali,
         Endpoint trunk,
@@ -26,6 +28,8 @@ public record Wiring(
     static Wiring pick() {
         String here = "127.0.0.1";
         return new Wiring(
+                FreePorts.on(here),
+                FreePorts.on(here),
                 FreePorts.on(here),
                 FreePorts.on(here),
                 FreePorts.on(here),
@@ -48,7 +52,13 @@ public record Wiring(
                   listen: %s
                   tokens:
                     - {name: Position 1, secret: "%s"}
-                """.formatted(ami, amiSecret.value(), ali, api, token.value());
+                frontDoor:
+                  listen: %s
+                  asterisk: %s
+                  peers: [%s]
+                  fetchFrom: [http://%s]
+                """.formatted(
+                ami, amiSecret.value(), ali, api, token.value(), frontDoor, asterisk, trunk.host(), locationServer);
     }
 
     private static Secret secret() {

@@ -18,10 +18,12 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.lab.ApiClient;
 import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
 import org.ringback.lab.Lab;
 import org.ringback.lab.OnLab;
 import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 
@@ -57,13 +59,18 @@ class CommandsIT extends OnLab {
                 "Address already in use");
         assertRefused(
                 serve(config -> config + "audio: {listen: '" + lab.wiring().ami() + "'}"), "audio.listen");
+        assertRefused(
+                serve(config -> config.replace(lab.wiring().api().toString(), "127.0.0.1:0")), "frontDoor.listen");
     }
 
     @Test
     void aWrongAmiSecretGetsOneLine() {
         Programs.Finished finished =
                 serve(config -> config.replace(lab.wiring().amiSecret().value(), "not-it")
-                        .replace(lab.wiring().api().toString(), "127.0.0.1:0"));
+                        .replace(lab.wiring().api().toString(), "127.0.0.1:0")
+                        .replace(
+                                lab.wiring().frontDoor().toString(),
+                                FreePorts.on("127.0.0.1").toString()));
         assertRefused(finished, "refused the login of ringback", "asterisk.secret");
         assertThat(finished.output()).doesNotContain("not-it");
     }
@@ -72,6 +79,27 @@ class CommandsIT extends OnLab {
     void aWrongConfigStartsNothing() {
         assertRefused(serve(config -> config + "audio: {lisen: x}"), "ringback.yaml: audio.lisen: no such key");
         assertThat(folder.resolve("data")).doesNotExist();
+    }
+
+    @Test
+    void inspectGivesALineForEachFileAndNamesOneThatItCannotRead() {
+        Path screen = Folders.write(folder.resolve("screen"), "\u0002201" + home().screen() + "\u0003");
+        Path pidf = Folders.write(folder.resolve("pidf"), Offering.circle(38.5, -104.5, 20, "GPS"));
+        Path invite = Folders.write(
+                folder.resolve("sip"),
+                "INVITE urn:service:sos SIP/2.0\nf: <tel:+1-719-555-0101>\nc: application/pidf+xml\n\n"
+                        + Folders.read(pidf));
+        assertThat(ringback("inspect", "ali", "--layout", "30w", screen, screen).output())
+                .hasLineCount(2)
+                .contains("\"street\":\"ELK ST\"");
+        assertThat(ringback("inspect", "sip", invite).output())
+                .contains("\"callbackNumber\":\"7195550101\"", "\"uncertaintyMeters\":20");
+        Programs.Finished mixed = ringback("inspect", "pidf", screen, pidf);
+        assertThat(mixed.status()).isEqualTo(1);
+        assertThat(mixed.output())
+                .hasLineCount(3)
+                .contains("ringback: " + screen + ": it is not well-formed XML", "\"latitude\":38.5");
+        assertRefused(ringback("inspect", "ali", "--layout", "31x", screen), "no layout 31x", "cbn40");
     }
 
     @Test

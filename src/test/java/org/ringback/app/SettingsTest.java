@@ -65,6 +65,8 @@ class SettingsTest {
             ali: fast                       | ali: expected the keys links
             audio: {listen: "0.0.0.0:9092"} | audio.reachAt: expected the address
             database: {url: "mysql://x"}    | database.url: expected jdbc:mariadb://
+            frontDoor: {peers: [carrier]}   | frontDoor.peers: expected IP addresses
+            frontDoor: {fetchFrom: [lis]}   | frontDoor.fetchFrom: expected servers such as
             api: {}                         | line 5 repeats the key api
             ali: [                          | line 5 is not valid YAML
             """)

@@ -40,7 +40,7 @@ class IncidentRulesTest {
         story.file(NUMBER, line("COIN")).abandoned();
         String first = story.incident().text();
         assertThat(story.incident().response()).isEqualTo(new Response("952", 3, N, 0));
-        assertThat(first).contains("No ALI answer has come yet.", "awaits a location");
+        assertThat(first).contains("No location record has come yet.", "awaits a location");
 
         story.aliArrives();
         assertThat(story.incident().response()).isEqualTo(new Response("952PP", 3, Y, 2));
@@ -69,7 +69,7 @@ class IncidentRulesTest {
     @Test
     void i1_aRepeatedEventChangesNothing() {
         Records before = story.abandoned().stored.records();
-        story.happens(new CallEvent.Arrived(story.id, story.now, Story.number(NUMBER)))
+        story.happens(new CallEvent.Arrived(story.id, story.now, Story.number(NUMBER), null))
                 .callerLeaves()
                 .aliArrives()
                 .historyArrives();

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Prompt;
 import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Obstacle;
 import org.ringback.core.caller.PhoneNumber;
@@ -24,7 +25,8 @@ class SourceRulesTest {
     private static final String KEY = "7195110100";
 
     private static Caller identify(String ani, LocationRecord record) {
-        return SourceRules.identify(PhoneNumber.parse(ani).orElse(null), record, Story.DEFAULTS.numbers());
+        return SourceRules.identify(
+                PhoneNumber.parse(ani).orElse(null), LineInfo.NOTHING, record, Story.DEFAULTS.numbers());
     }
 
     @ParameterizedTest

@@ -20,12 +20,14 @@ import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Ticket;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Position;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
@@ -153,7 +155,14 @@ public final class Story {
 
     Story rings(String ani) {
         id = new CallId("call-" + ++count);
-        return happens(new CallEvent.Arrived(id, now, PhoneNumber.parse(ani).orElse(null)));
+        return happens(new CallEvent.Arrived(id, now, PhoneNumber.parse(ani).orElse(null), null));
+    }
+
+    /** Through the front door, which has this INVITE for it. */
+    Story ringsWith(Invite invite, boolean test) {
+        id = new CallId("call-" + ++count);
+        return happens(new CallEvent.Arrived(id, now, number(NUMBER), new Ticket("dialog", test)))
+                .happens(new CallEvent.InviteRead(id, invite));
     }
 
     Story abandoned() {

@@ -71,7 +71,7 @@ class EngineTest {
     @BeforeEach
     void start() {
         store = teardown.add(Store.open(folder, DatabaseSettings.EMBEDDED, health));
-        Ports ports = new Ports(world, world, world, store, store.archive(), changed -> {});
+        Ports ports = new Ports(world, world, world, null, store, store.archive(), changed -> {});
         engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
         engine.start(Records.NONE);
     }
@@ -85,7 +85,7 @@ class EngineTest {
     void aBugMetOnOneCallRaisesAnAlarmAndSparesTheOthers() {
         List.of("unlucky", "next")
                 .forEach(id -> inbox.accept(
-                        new CallEvent.Arrived(new CallId(id), Instant.now(), new PhoneNumber(Story.NUMBER))));
+                        new CallEvent.Arrived(new CallId(id), Instant.now(), new PhoneNumber(Story.NUMBER), null)));
         assertThat(engine.read(Centre::records).join().calls()).hasSize(2);
         assertThat(world.lookedUp).containsExactly(new CallId("next"));
         assertThat(health.reports()).anyMatch(report -> report.part().equals("rules") && !report.up());

@@ -1,6 +1,7 @@
 package org.ringback.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -135,10 +137,50 @@ class CallsIT extends OnLab {
                 "recorded speech",
                 call -> call.path("contact").asText().equals("SPEECH"));
         talk.caller().hangUp(41);
-        assertThat(cast.judged(who.key(), Outcome.INTERRUPTED).path("position").asText())
-                .isEqualTo("2");
+        assertThat(talk.taker().target())
+                .contains("position-"
+                        + cast.judged(who.key(), Outcome.INTERRUPTED)
+                                .path("position")
+                                .asText());
         assertThat(cast.incident(who.key()).path("text").asText()).contains("the line failed");
-        assertThat(cast.callbackRing(who.number()).target()).contains("position-2");
+        assertThat(cast.callbackRing(who.number()).target())
+                .isEqualTo(talk.taker().target());
+    }
+
+    @Test
+    void s1_theAniIiDigitsNameAPayphoneOrAPrisonLineThatAliDoesNotKnow() {
+        cast.dial("9705550127;isup-oli=27").hangUp();
+        assertThat(cast.incident("9705550127").path("typeCode").asText()).isEqualTo("952PP");
+        cast.dial("9705550129;oli=29");
+        cast.call(
+                "9705550129", "the flag", call -> call.at("/caller/prisonLine").asBoolean());
+    }
+
+    @Test
+    void s4_aRebidTurnsATowerIntoAPositionAndAWrongRecordIsReportedAsCsv() {
+        Subscriber who =
+                cast.enrol(Subscriber.mobile("7195110190", "9705550190", "WPH1", new Fix(38.9, -104.7, 1500.0, null)));
+        PhoneCall caller = cast.connect(who.key()).caller();
+        String call = "/calls/"
+                + id(cast.call(
+                        who.number(),
+                        "phase 1",
+                        it -> it.at("/caller/wirelessPhase").asInt() == 1));
+        api.post(call + "/record-report", Map.of("problem", "WRONG_ADDRESS", "correction", "=1+1, the \"old\" mast"));
+        cast.enrol(who.withClassOfService("WPH2").withFix(new Fix(38.91, -104.71, 12.0, null)));
+        api.post(call + "/rebid", Map.of());
+        JsonNode located = cast.call(
+                who.number(), "phase 2", it -> it.at("/caller/wirelessPhase").asInt() == 2);
+        assertThat(located.path("trail").findValuesAsText("latitude")).containsExactly("38.9", "38.91");
+        caller.hangUp();
+        assertThat(cast.incident(who.number()).path("officers").asInt()).isEqualTo(2);
+        assertThatThrownBy(() -> api.post(call + "/rebid", Map.of())).hasMessageContaining("409");
+        assertThat(api.send(api.request("/api/v1/record-reports.csv?from=2020-01-01")
+                                .build())
+                        .body())
+                .hasLineCount(2)
+                .contains("WRONG_ADDRESS,\"'=1+1, the \"\"old\"\" mast\",7195110190,9705550190,7195110190,WPH1");
+        assertThat(api.list("/record-reports?from=2999-01-01")).isEmpty();
     }
 
     @Test

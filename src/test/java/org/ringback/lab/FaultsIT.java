@@ -136,7 +136,7 @@ class FaultsIT extends OnLab {
                     .path("incidentId")
                     .asText();
             assertThat(api.get("/incidents/" + incident).path("text").asText())
-                    .contains("No ALI answer has come yet.", "awaits a location");
+                    .contains("No location record has come yet.", "awaits a location");
             cast.takeCallback(who.number());
         } finally {
             lab.ali().start();

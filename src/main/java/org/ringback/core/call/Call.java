@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
@@ -23,6 +25,7 @@ import org.ringback.core.policy.Policy;
 /**
  * One emergency call, from its arrival at the switch.
  *
+ * @param ticket null unless it came through the front door
  * @param needKnown a call taker opened an incident while the caller was on the line
  * @param owesReleaseReason an open line was released early, and nobody has yet said why (T5)
  */
@@ -31,6 +34,11 @@ public record Call(
         CallId id,
         Instant arrivedAt,
         @Nullable PhoneNumber ani,
+        LineInfo lineInfo,
+        @Nullable Ticket ticket,
+        @Nullable Invite invite,
+        Bids bids,
+        @Nullable RecordReport report,
         Lookup lookup,
         Caller caller,
         History history,
@@ -52,8 +60,10 @@ public record Call(
                 .id(id)
                 .arrivedAt(at)
                 .ani(ani)
+                .lineInfo(LineInfo.NOTHING)
+                .bids(Bids.none(at))
                 .lookup(Lookup.PENDING)
-                .caller(SourceRules.identify(ani, LocationRecord.NONE, policy))
+                .caller(SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy))
                 .history(History.NOTHING_TO_CHECK)
                 .marks(Set.of())
                 .tty(Tty.UNUSED)
@@ -78,8 +88,13 @@ public record Call(
         return verdict != null && verdict.outcome() == outcome;
     }
 
+    public boolean isTest() {
+        return ticket != null && ticket.test();
+    }
+
+    /** Whether it is owed an incident and a callback, which a test call never is. */
     public boolean isIncomplete() {
-        return verdict != null && verdict.outcome() != Outcome.COMPLETED;
+        return !isTest() && verdict != null && verdict.outcome() != Outcome.COMPLETED;
     }
 
     public boolean hadContact() {

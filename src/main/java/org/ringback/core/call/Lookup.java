@@ -5,12 +5,13 @@ import org.ringback.core.policy.Rule;
 
 /** Where the request for the caller's location record stands. */
 public enum Lookup {
-    PENDING("No ALI answer has come yet."),
-    FOUND("ALI has a record."),
+    PENDING("No location record has come yet."),
+    FOUND("There is a location record."),
     NO_RECORD("ALI has no record of this number."),
     UNREADABLE("The ALI answer could not be read."),
     NO_ANSWER("ALI did not answer."),
-    KEY_REUSED("The ALI answer came after the routing key had passed to a newer call, so it was not used."),
+    KEY_REUSED("The ALI answer may be another caller's, since the routing key has passed on, so it was not used."),
+    NOT_FETCHED("No newer location could be fetched."),
     NO_LINK("No ALI link is set up."),
     NO_KEY("The call brought no number that ALI can look up.");
 

@@ -1,26 +1,33 @@
 package org.ringback.core.caller;
 
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A caller as the source rules judge them.
  *
+ * @param desk where the centre's list says that this PBX is rung back
  * @param obstacle why the caller cannot be rung back, or null if they can
+ * @param positionIsOwn whether the record's coordinates are the caller's, and not a tower's or a registration's
  * @param record the evidence
  */
 public record Caller(
         Source source,
+        boolean elevator,
         @Nullable Integer wirelessPhase,
         @Nullable PhoneNumber callbackNumber,
+        @Nullable PhoneNumber desk,
         @Nullable Obstacle obstacle,
         @Nullable PhoneNumber pani,
         boolean addressIsTower,
+        boolean positionIsOwn,
+        LineInfo lineInfo,
         LocationRecord record) {
 
+    /** I4: an organisation's desk comes before the extension that called. */
     public Optional<PhoneNumber> numberToDial() {
-        return obstacle == null ? Optional.ofNullable(callbackNumber) : Optional.empty();
+        return Optional.ofNullable(desk)
+                .or(() -> Optional.ofNullable(callbackNumber).filter(number -> obstacle == null));
     }
 
     /** S6: the number, if it stands for this one line and so may be looked up in history. */
@@ -35,8 +42,7 @@ public record Caller(
         return addressIsTower ? Optional.empty() : record.civic().oneLine();
     }
 
-    /** S2: coordinates are the caller's own only in phase 2. */
     public Optional<Fix> ownPosition() {
-        return Objects.equals(wirelessPhase, 2) ? Optional.ofNullable(record.fix()) : Optional.empty();
+        return positionIsOwn ? Optional.ofNullable(record.fix()) : Optional.empty();
     }
 }

@@ -19,7 +19,7 @@ public final class CallerText {
         if (caller.source() == Source.VOIP && caller.ownAddress().isPresent()) {
             findings.add(Rule.S5.finds("The address is where the phone was registered. It may have been moved."));
         }
-        if (caller.obstacle() != null) {
+        if (caller.obstacle() != null && caller.numberToDial().isEmpty()) {
             findings.add(
                     Rule.S6.finds("It cannot be rung back: " + caller.obstacle().words() + "."));
         }
@@ -31,7 +31,7 @@ public final class CallerText {
         String kind = switch (caller.source()) {
             case WIRELINE -> "a home or business line";
             case PBX -> "a PBX";
-            case PAYPHONE -> record.service().source() == Source.PAYPHONE ? "a payphone" : "an elevator phone";
+            case PAYPHONE -> caller.elevator() ? "an elevator phone" : "a payphone";
             case VOIP -> "a VoIP phone";
             case WIRELESS -> "a wireless phone";
             case UNKNOWN ->
@@ -42,7 +42,12 @@ public final class CallerText {
                 ? ""
                 : ", " + caller.callbackNumber().display();
         String name = record.name() == null ? "" : " (" + record.name() + ")";
-        return Rule.S1.finds("From " + kind + number + name + ".");
+        String line = switch (caller.lineInfo()) {
+            case PRISON -> " It is a prison line.";
+            case RELAY -> " It comes through a relay service.";
+            default -> "";
+        };
+        return Rule.S1.finds("From " + kind + number + name + "." + line);
     }
 
     public static List<Finding> problems(Caller caller) {
@@ -62,6 +67,7 @@ public final class CallerText {
                 .map(phase -> Rule.S2.finds("Wireless phase " + phase + ": "
                         + caller.ownPosition()
                                 .map(fix -> "the caller is at " + fix.describe() + ".")
+                                .or(() -> caller.ownAddress().map(address -> "the caller is at " + address + "."))
                                 .orElse("the caller's position is not given.")));
     }
 }

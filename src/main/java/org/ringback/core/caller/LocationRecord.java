@@ -2,6 +2,7 @@ package org.ringback.core.caller;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ public record LocationRecord(
         @Nullable String name,
         Civic civic,
         @Nullable Fix fix,
+        @Nullable String method,
+        LineInfo lineInfo,
         @Nullable String esn,
         @Nullable String carrier,
         @Nullable String comment,
@@ -26,6 +29,26 @@ public record LocationRecord(
     public static final LocationRecord NONE = LocationRecordBuilder.builder()
             .service(Service.UNKNOWN)
             .civic(Civic.NONE)
+            .lineInfo(LineInfo.NOTHING)
             .problems(List.of())
             .build();
+
+    public boolean hasPlace() {
+        return fix != null || civic.street() != null;
+    }
+
+    /** The same caller at another record's place. */
+    public LocationRecord movedTo(LocationRecord place) {
+        return withCivic(place.civic).withFix(place.fix).withMethod(place.method);
+    }
+
+    /** ALI's record, with what only the call's own signalling said. */
+    public LocationRecord over(LocationRecord signalled) {
+        boolean hasNumber = callbackNumber != null && !callbackNumber.isRoutingKey();
+        return withCallbackNumber(hasNumber ? callbackNumber : signalled.callbackNumber)
+                .withLineInfo(signalled.lineInfo)
+                .withProblems(Stream.concat(signalled.problems.stream(), problems.stream())
+                        .distinct()
+                        .toList());
+    }
 }

@@ -4,26 +4,76 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Policy;
 
-/** S1 to S6: from the ANI and a location record to a caller. */
+/** S1 to S6: from the ANI, its II digits and a location record to a caller. */
 public final class SourceRules {
     private static final Pattern OUTGOING_ONLY = Pattern.compile("OUTGOING ONLY|NO INCOMING");
 
     private SourceRules() {}
 
-    public static Caller identify(@Nullable PhoneNumber ani, LocationRecord record, Policy.Numbers policy) {
-        Service service = record.service();
+    public static Caller identify(
+            @Nullable PhoneNumber ani, LineInfo fromSwitch, LocationRecord record, Policy.Numbers policy) {
+        LineInfo info = record.lineInfo() == LineInfo.NOTHING ? fromSwitch : record.lineInfo();
         PhoneNumber pani = routingKey(ani, record);
         PhoneNumber number = callbackNumber(ani, record, pani);
-        Obstacle obstacle = number == null
-                ? (pani == null ? Obstacle.NO_NUMBER : Obstacle.ROUTING_KEY)
-                : Obstacle.of(number, policy).orElse(isOutgoingOnly(record) ? Obstacle.OUTGOING_ONLY : null);
-        Source source = isElevator(record, policy) ? Source.PAYPHONE : service.source();
-        return new Caller(source, service.wirelessPhase(), number, obstacle, pani, showsTower(record, pani), record);
+        Optional<Policy.Line> listed = Stream.of(number, ani)
+                .filter(Objects::nonNull)
+                .flatMap(it -> policy.lineOf(it.digits()).stream())
+                .findFirst();
+        // S1's order of evidence: the centre's list, the record, the II digits.
+        Service service = listed.map(SourceRules::service)
+                .orElse(record.service() == Service.UNKNOWN ? info.service() : record.service());
+        boolean elevator = listed.map(line -> line.kind() == Policy.Line.Kind.ELEVATOR)
+                .orElseGet(() -> service.source() != Source.WIRELESS && namesElevator(record, policy));
+        boolean outgoingOnly = record.service() == Service.COIN_OUTGOING_ONLY
+                || String.valueOf(record.classOfService()).contains("one-way")
+                || OUTGOING_ONLY.matcher(freeText(record)).find()
+                || listed.filter(line -> Boolean.TRUE.equals(line.outgoingOnly()))
+                        .isPresent();
+        boolean cellular = isCellular(service, record, pani);
+        Method method = Method.of(record.method());
+        boolean ownCivic = !cellular || service == Service.WIRELESS_CIVIC || method == Method.MEASURED;
+        Integer phase = service == Service.WIRELESS ? phase(record, number) : service.wirelessPhase();
+        return new Caller(
+                elevator ? Source.PAYPHONE : service.source(),
+                elevator,
+                phase,
+                number,
+                listed.map(Policy.Line::desk)
+                        .flatMap(PhoneNumber::parse)
+                        .filter(desk -> Obstacle.of(desk, policy).isEmpty())
+                        .orElse(null),
+                number == null
+                        ? (pani == null ? Obstacle.NO_NUMBER : Obstacle.ROUTING_KEY)
+                        : obstacle(number, info == LineInfo.NO_ANI && number.equals(ani), outgoingOnly, policy),
+                pani,
+                !ownCivic && record.civic().street() != null,
+                Objects.equals(phase, 2) || method == Method.MEASURED || (method == Method.PROVISIONED && !cellular),
+                info,
+                record);
+    }
+
+    private static Service service(Policy.Line line) {
+        return line.kind() == Policy.Line.Kind.PBX ? Service.PBX : Service.COIN;
+    }
+
+    private static @Nullable Obstacle obstacle(
+            PhoneNumber number, boolean aniFailed, boolean outgoingOnly, Policy.Numbers policy) {
+        return Obstacle.of(number, policy)
+                .orElse(aniFailed ? Obstacle.ANI_FAILURE : outgoingOnly ? Obstacle.OUTGOING_ONLY : null);
+    }
+
+    /** S2, where no class of service gives the phase. With a number and no place, it is not known yet. */
+    private static @Nullable Integer phase(LocationRecord record, @Nullable PhoneNumber number) {
+        if (record.hasPlace()) {
+            return Method.of(record.method()) == Method.MEASURED ? 2 : 1;
+        }
+        return number == null ? Integer.valueOf(0) : null;
     }
 
     private static @Nullable PhoneNumber routingKey(@Nullable PhoneNumber ani, LocationRecord record) {
@@ -44,24 +94,17 @@ public final class SourceRules {
                 .orElse(null);
     }
 
-    private static boolean showsTower(LocationRecord record, @Nullable PhoneNumber pani) {
-        Service service = record.service();
-        // Wireless calls mostly come on 511 keys. With a class that says nothing, no address beats a wrong one.
-        boolean wireless = service.source() == Source.WIRELESS
+    /** Wireless calls mostly come on 511 keys. With a class that says nothing, no address beats a wrong one. */
+    private static boolean isCellular(Service service, LocationRecord record, @Nullable PhoneNumber pani) {
+        return service.source() == Source.WIRELESS
+                || Method.of(record.method()) == Method.CELL
                 || (service == Service.UNKNOWN && pani != null && pani.digits().startsWith("511", 3));
-        return wireless && service != Service.WIRELESS_CIVIC && record.civic().street() != null;
     }
 
-    private static boolean isElevator(LocationRecord record, Policy.Numbers policy) {
+    private static boolean namesElevator(LocationRecord record, Policy.Numbers policy) {
         String text = freeText(record).replace(" GRAIN ELEVATOR", "");
-        return record.service().source() != Source.WIRELESS
-                && policy.elevatorWords().stream()
-                        .anyMatch(word -> text.contains(" " + word.toUpperCase(Locale.ROOT) + " "));
-    }
-
-    private static boolean isOutgoingOnly(LocationRecord record) {
-        return record.service() == Service.COIN_OUTGOING_ONLY
-                || OUTGOING_ONLY.matcher(freeText(record)).find();
+        return policy.elevatorWords().stream()
+                .anyMatch(word -> text.contains(" " + word.toUpperCase(Locale.ROOT) + " "));
     }
 
     private static String freeText(LocationRecord record) {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.PriorIncident;
@@ -15,7 +18,17 @@ import org.ringback.core.id.CallId;
 public sealed interface CallEvent extends Event {
     CallId call();
 
-    record Arrived(CallId call, Instant at, @Nullable PhoneNumber ani) implements CallEvent {}
+    record Arrived(
+            CallId call,
+            Instant at,
+            @Nullable PhoneNumber ani,
+            @Nullable Ticket ticket) implements CallEvent {}
+
+    /** The ANI II digits, which the switch gives a moment after the arrival. */
+    record LineKnown(CallId call, LineInfo info) implements CallEvent {}
+
+    /** @param invite null if the front door no longer has it */
+    record InviteRead(CallId call, @Nullable Invite invite) implements CallEvent {}
 
     /** Comes again when the call passes to another position. */
     record Answered(CallId call, Answer answer) implements CallEvent {}

@@ -2,24 +2,16 @@ package org.ringback.core.centre;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Hearing;
-import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
-import org.ringback.core.caller.Caller;
-import org.ringback.core.caller.CallerText;
-import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.caller.SourceRules;
-import org.ringback.core.id.CallId;
 import org.ringback.core.policy.Rule;
 
 /** Writes each fact into its call, and has the call reviewed. */
 final class CallFacts {
-    private static final Duration KEY_HELD_FOR = Duration.ofSeconds(30);
 
     private CallFacts() {}
 
@@ -29,16 +21,20 @@ final class CallFacts {
             if (!(event instanceof CallEvent.Arrived arrived)) {
                 return;
             }
-            turn.put(Call.arriving(arrived.call(), arrived.at(), arrived.ani(), turn.policy.numbers()));
-            lookUp(turn, arrived.call());
+            arrived(turn, arrived);
+        } else if (event instanceof CallEvent.LineKnown known) {
+            turn.put(LocationReview.identified(
+                    turn, call.withLineInfo(known.info()), call.caller().record()));
+        } else if (event instanceof CallEvent.InviteRead read) {
+            LocationReview.inviteRead(turn, call, read.invite());
         } else if (event instanceof CallEvent.Answered answered) {
             answered(turn, call, answered.answer());
         } else if (event instanceof CallEvent.Ended ended) {
             ended(turn, call, ended.ending());
         } else if (event instanceof CallEvent.Located located) {
-            identified(turn, call, Lookup.FOUND, located.record());
+            LocationReview.located(turn, call, located.record());
         } else if (event instanceof CallEvent.NotLocated missing) {
-            identified(turn, call, missing.why(), LocationRecord.NONE);
+            LocationReview.notLocated(turn, call, missing.why());
         } else if (event instanceof CallEvent.HistoryChecked checked) {
             HistoryReview.checked(turn, call, checked);
         } else if (event instanceof CallEvent.HistoryFailed failed) {
@@ -51,35 +47,22 @@ final class CallFacts {
         CallReview.review(turn, event.call());
     }
 
-    static void lookUp(Turn turn, CallId id) {
-        Call call = turn.call(id);
-        if (call.ani() != null && call.ani().isNorthAmerican()) {
-            turn.emit(new Effect.LookUp(id, call.ani()));
-        } else {
-            identified(turn, call, Lookup.NO_KEY, LocationRecord.NONE);
+    static void moved(Turn turn, Event.Moved event) {
+        for (Call call : turn.state.shelf.calls.values()) {
+            if (call.isLive() && call.ticket() != null && call.ticket().key().equals(event.dialog())) {
+                LocationReview.moved(turn, call, event.update());
+                CallReview.review(turn, call.id());
+            }
         }
     }
 
-    /** A routing key soon passes to another caller, so an old call's is not asked about after a restart. */
-    static void lookUpAgain(Turn turn, Call call) {
-        boolean stale = call.arrivedAt().plus(KEY_HELD_FOR).isBefore(turn.now);
-        if (stale && call.caller().pani() != null) {
-            identified(turn, call, Lookup.NO_ANSWER, LocationRecord.NONE);
-        } else {
-            lookUp(turn, call.id());
+    private static void arrived(Turn turn, CallEvent.Arrived event) {
+        Call call = Call.arriving(event.call(), event.at(), event.ani(), turn.policy.numbers())
+                .withTicket(event.ticket());
+        LocationReview.begin(turn, call);
+        if (call.isTest()) {
+            turn.note(call.id(), Rule.I1.finds("This is a test call. It opens no incident, and is not rung back."));
         }
-    }
-
-    private static void identified(Turn turn, Call call, Lookup lookup, LocationRecord record) {
-        if (call.lookup() == Lookup.FOUND && lookup != Lookup.FOUND) {
-            return;
-        }
-        Caller caller = SourceRules.identify(call.ani(), record, turn.policy.numbers());
-        turn.put(call.withLookup(lookup).withCaller(caller));
-        if (lookup != Lookup.FOUND) {
-            turn.noteOnce(call.id(), lookup.finding());
-        }
-        CallerText.findings(caller).forEach(finding -> turn.noteOnce(call.id(), finding));
     }
 
     private static void answered(Turn turn, Call call, Answer answer) {
@@ -102,7 +85,8 @@ final class CallFacts {
         boolean onScene = turn.incidentOf(call)
                 .filter(incident -> incident.onSceneAt() != null)
                 .isPresent();
-        boolean early = call.is(Outcome.OPEN_LINE) && ending.by() == Ending.Side.CENTRE && !onScene;
+        boolean early =
+                call.isIncomplete() && call.is(Outcome.OPEN_LINE) && ending.by() == Ending.Side.CENTRE && !onScene;
         turn.put(call.withEnding(ending).withOwesReleaseReason(early));
         if (early) {
             turn.note(call.id(), Rule.T5.finds("The open line was released before officers were on scene."));

@@ -15,6 +15,7 @@ final class CallReview {
     private CallReview() {}
 
     static void review(Turn turn, CallId id) {
+        LocationReview.review(turn, turn.call(id));
         HistoryReview.review(turn, turn.call(id));
         assumeContact(turn, turn.call(id));
         judge(turn, turn.call(id));

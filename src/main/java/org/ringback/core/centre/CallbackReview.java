@@ -47,7 +47,8 @@ final class CallbackReview {
     }
 
     private static Optional<Finding> whyNone(Turn turn, Call call) {
-        Obstacle obstacle = call.caller().obstacle();
+        Obstacle obstacle =
+                call.caller().numberToDial().isPresent() ? null : call.caller().obstacle();
         if (turn.incidentOf(call)
                 .filter(incident -> stopsCallbacks(incident, call))
                 .isPresent()) {

@@ -38,6 +38,8 @@ public final class Centre {
             SwitchFacts.record(turn, fact);
         } else if (event instanceof Command command) {
             Commands.carryOut(turn, command);
+        } else if (event instanceof Event.Moved moved) {
+            CallFacts.moved(turn, moved);
         } else if (event instanceof Event.Restored restored) {
             Memory.restore(turn, restored.records());
         } else if (event instanceof Event.Loaded loaded) {

@@ -3,6 +3,7 @@ package org.ringback.core.centre;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.call.RecordReport;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.id.CallId;
@@ -33,6 +34,14 @@ public sealed interface Command extends Event {
     record SetOutcome(String by, CallId call, Outcome outcome) implements OnCall {}
 
     record MarkCall(String by, CallId call, Mark mark) implements OnCall {}
+
+    record Rebid(String by, CallId call) implements OnCall {}
+
+    record ReportRecord(
+            String by,
+            CallId call,
+            RecordReport.Problem problem,
+            @Nullable String correction) implements OnCall {}
 
     record SendTtyQuery(String by, CallId call) implements OnCall {}
 

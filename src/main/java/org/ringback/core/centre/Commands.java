@@ -1,8 +1,10 @@
 package org.ringback.core.centre;
 
+import java.util.Locale;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.call.RecordReport;
 import org.ringback.core.call.Tty;
 import org.ringback.core.call.Verdict;
 import org.ringback.core.callback.Callback;
@@ -52,6 +54,20 @@ final class Commands {
                 decide(turn, call.marked(mark.mark()), mark.mark().finding(), command);
                 Risk.spreadWarning(turn, call);
             }
+        } else if (command instanceof Command.Rebid) {
+            LocationReview.whyNoRebid(turn, call).ifPresent(why -> Refusal.unless(false, why));
+            LocationReview.rebid(turn, call);
+            turn.note(call.id(), Rule.S4.finds("The location is asked for again."), command.by());
+        } else if (command instanceof Command.ReportRecord report) {
+            String problem = report.problem().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            String correction = report.correction() == null ? "" : " " + Words.sentence(report.correction());
+            RecordReport filed =
+                    new RecordReport(turn.now, command.by(), report.problem(), report.correction(), call.caller());
+            decide(
+                    turn,
+                    call.withReport(filed),
+                    Rule.S1.finds("The record is reported to the provider (" + problem + ")." + correction),
+                    command);
         } else if (command instanceof Command.SendTtyQuery) {
             Refusal.unless(call.isConnected(), "A TTY query needs an answered call that is still up.");
             Refusal.unless(!call.tty().sending(), "A TTY query is going out now.");

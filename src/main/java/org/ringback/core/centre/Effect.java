@@ -3,6 +3,8 @@ package org.ringback.core.centre;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.id.CallId;
@@ -12,6 +14,12 @@ import org.ringback.core.id.OfferId;
 public sealed interface Effect {
 
     record LookUp(CallId call, PhoneNumber key) implements Effect {}
+
+    record ReadInvite(CallId call, Ticket ticket) implements Effect {}
+
+    /** Fetch these, and answer with the known record brought up to date. */
+    record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris)
+            implements Effect {}
 
     record CheckHistory(CallId call, int check, HistoryQuery query, List<String> typeCodes, Instant since)
             implements Effect {}

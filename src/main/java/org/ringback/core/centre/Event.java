@@ -1,8 +1,21 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.caller.Invite;
+
 /** Something that has happened. */
 public sealed interface Event
-        permits CallEvent, OfferEvent, SwitchEvent, Command, Event.Restored, Event.Loaded, Event.Dispatch, Event.Sweep {
+        permits CallEvent,
+                OfferEvent,
+                SwitchEvent,
+                Command,
+                Event.Moved,
+                Event.Restored,
+                Event.Loaded,
+                Event.Dispatch,
+                Event.Sweep {
+
+    /** A request within a call has brought a location. {@code dialog} is the key of the call's ticket. */
+    record Moved(String dialog, Invite update) implements Event {}
 
     /** The records that were in hand when the server last stopped. */
     record Restored(Records records) implements Event {}

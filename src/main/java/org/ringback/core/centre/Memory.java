@@ -60,9 +60,7 @@ final class Memory {
         if (!call.history().checked()) {
             HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
         }
-        if (call.lookup() == Lookup.PENDING) {
-            CallFacts.lookUpAgain(turn, turn.call(call.id()));
-        }
+        LocationReview.resume(turn, turn.call(call.id()));
     }
 
     /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */

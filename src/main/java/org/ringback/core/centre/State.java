@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Position;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.PositionId;
@@ -38,12 +39,18 @@ final class State {
     /** When each call or incident was last changed or loaded, by its id. */
     private final Map<Object, Instant> touched = new HashMap<>();
 
+    private final Map<PhoneNumber, Call> newestOn = new HashMap<>();
+
     private final NavigableSet<Wake> wakes = new TreeSet<>(
             Comparator.comparing(Wake::at).thenComparing(wake -> wake.call().value()));
 
     void put(Records records, Instant now) {
         for (Call call : records.calls()) {
             touched.put(call.id(), now);
+            if (call.ani() != null) {
+                newestOn.merge(
+                        call.ani(), call, (held, next) -> next.arrivedAt().isBefore(held.arrivedAt()) ? held : next);
+            }
             if (!call.warnings().isEmpty()) {
                 warnedCalls.add(call.id());
             }
@@ -60,9 +67,19 @@ final class State {
 
     void forget(Records records) {
         shelf.remove(records);
-        records.calls().forEach(call -> touched.remove(call.id()));
-        records.calls().forEach(call -> warnedCalls.remove(call.id()));
+        for (Call call : records.calls()) {
+            touched.remove(call.id());
+            warnedCalls.remove(call.id());
+            if (!hasNewerCallOn(call)) {
+                newestOn.remove(call.ani());
+            }
+        }
         records.incidents().forEach(incident -> touched.remove(incident.id()));
+    }
+
+    boolean hasNewerCallOn(Call call) {
+        return call.ani() != null
+                && !newestOn.getOrDefault(call.ani(), call).id().equals(call.id());
     }
 
     boolean untouchedSince(Object id, Instant time) {

@@ -47,7 +47,7 @@ final class TtyReview {
     }
 
     static boolean isSilentOpenLine(Call call) {
-        return call.isConnected() && call.is(Outcome.OPEN_LINE) && !call.hadContact();
+        return call.isConnected() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !call.hadContact();
     }
 
     static void ended(Turn turn, Call call, CallEvent.TtyEnded event) {

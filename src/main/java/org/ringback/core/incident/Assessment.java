@@ -33,7 +33,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
     public static Assessment of(Call call, Overrides given, Policy policy) {
         Policy.Incidents rules = policy.incidents();
         Caller caller = call.caller();
-        Optional<String> place = Optional.ofNullable(given.address()).or(() -> place(caller, rules));
+        Optional<String> place = Optional.ofNullable(given.address()).or(() -> place(call, rules));
         boolean payphone = caller.source() == Source.PAYPHONE;
         Response response = located(
                 payphone ? rules.payphoneTypeCode() : rules.typeCode(),
@@ -85,12 +85,18 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
                 contact == Response.Contact.Y && located ? policy.incidents().officers() : 0);
     }
 
-    private static Optional<String> place(Caller caller, Policy.Incidents rules) {
+    /** Officers are not called off because a later answer has fallen back to the tower. */
+    private static Optional<String> place(Call call, Policy.Incidents rules) {
+        Caller caller = call.caller();
         String caveat = caller.source() == Source.VOIP ? " (the VoIP phone's registered address)" : "";
         return caller.ownAddress()
                 .map(address -> address + caveat)
                 .or(() ->
-                        caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe));
+                        caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe))
+                .or(() -> call.bids()
+                        .lastOwnPosition()
+                        .filter(fix -> isNarrow(fix, rules))
+                        .map(fix -> fix.describe() + ", from an earlier answer"));
     }
 
     private static boolean isNarrow(Fix fix, Policy.Incidents rules) {

@@ -7,6 +7,9 @@ import java.time.Duration;
 import java.time.Period;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every figure, code and phrase that the rules use. {@code policy.yaml} explains each and holds its default. */
@@ -14,6 +17,7 @@ public record Policy(
         ZoneId timeZone,
         Outcomes outcomes,
         Numbers numbers,
+        Rebids rebids,
         Incidents incidents,
         Callbacks callbacks,
         Tty tty,
@@ -29,13 +33,66 @@ public record Policy(
     }
 
     /** S1 and S6. */
-    public record Numbers(List<String> regions, boolean tollFree, List<String> alsoAllow, List<String> elevatorWords) {
+    public record Numbers(
+            List<String> regions,
+            boolean tollFree,
+            List<String> alsoAllow,
+            List<String> elevatorWords,
+            List<Line> lines) {
         public Numbers {
             require(regions.stream().allMatch(region -> region.matches("[A-Z]{2}")), "regions", "codes such as US");
             require(
                     alsoAllow.stream().allMatch(prefix -> prefix.matches("\\+?\\d+")),
                     "alsoAllow",
                     "the first digits of numbers, such as \"719\" or \"+52\"");
+        }
+
+        /** The first entry that covers a number. */
+        public Optional<Line> lineOf(String digits) {
+            return lines.stream().filter(line -> line.covers(digits)).findFirst();
+        }
+    }
+
+    /**
+     * An entry in the centre's own list of phones.
+     *
+     * @param number ten digits, with X for any digit
+     * @param desk where a PBX is rung back
+     */
+    public record Line(
+            String number,
+            Kind kind,
+            @Nullable String desk,
+            @Nullable Boolean outgoingOnly) {
+        /** What the centre knows it to be. */
+        public enum Kind {
+            PAYPHONE,
+            ELEVATOR,
+            PBX
+        }
+
+        public Line {
+            number = tenDigits(number);
+            require(number.matches("\\d[\\dX]{9}"), "number", "ten digits, with X for any digit, such as 719-555-01XX");
+            require(desk == null || tenDigits(desk).matches("[2-9]\\d{9}"), "desk", "a ten-digit number");
+        }
+
+        private static String tenDigits(String typed) {
+            return typed.toUpperCase(Locale.ROOT).replaceAll("[ ().-]", "").replaceFirst("^\\+?1(?=.{10}$)", "");
+        }
+
+        boolean covers(String digits) {
+            return digits.length() == number.length()
+                    && IntStream.range(0, digits.length())
+                            .allMatch(at -> number.charAt(at) == 'X' || number.charAt(at) == digits.charAt(at));
+        }
+    }
+
+    /** S4. */
+    public record Rebids(Duration after, Duration every) {
+        public Rebids {
+            requirePositive(after, "after");
+            requirePositive(every, "every");
         }
     }
 

@@ -9,6 +9,7 @@ public enum Rule {
     S1,
     S2,
     S3,
+    S4,
     S5,
     S6,
     I1,

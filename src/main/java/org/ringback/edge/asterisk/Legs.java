@@ -15,6 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Ending;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
@@ -52,10 +54,20 @@ final class Legs {
         return Optional.ofNullable(channels.get(call));
     }
 
-    void arrived(String leg, String channel, @Nullable String number, Instant at) {
+    void arrived(String leg, String channel, @Nullable String number, @Nullable String dialled, Instant at) {
         channels.put(new CallId(leg), channel);
         events.accept(new CallEvent.Arrived(
-                new CallId(leg), at, PhoneNumber.parse(number).orElse(null)));
+                new CallId(leg),
+                at,
+                PhoneNumber.parse(number).orElse(null),
+                Ticket.ofExtension(dialled).orElse(null)));
+    }
+
+    void lineKnown(String leg, @Nullable String aniIiDigits) {
+        LineInfo info = LineInfo.ofDigits(aniIiDigits);
+        if (info != LineInfo.NOTHING) {
+            events.accept(new CallEvent.LineKnown(new CallId(leg), info));
+        }
     }
 
     /** A call is answered when its caller shares a bridge with someone. With ring-all, two phones may both go up. */

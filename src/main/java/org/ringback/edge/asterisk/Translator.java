@@ -25,6 +25,7 @@ import org.asteriskjava.manager.event.QueueMemberPauseEvent;
 import org.asteriskjava.manager.event.QueueMemberRemovedEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
+import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.SwitchEvent;
@@ -35,10 +36,12 @@ import org.ringback.core.id.OfferId;
  * null of any value that reads "unknown" or "none", so every getter here may give null.
  */
 final class Translator implements Consumer<ManagerEvent> {
-    /** Set by the dialplan on a caller's leg: its own id, the arrival in epoch milliseconds, and the ANI. */
+    /**
+     * Set by the dialplan on a caller's leg: its own id, the arrival in epoch milliseconds, the ANI and its II digits.
+     */
     static final String CALL_VARIABLE = "RINGBACK_CALL";
 
-    private static final Pattern CALL_VALUE = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|(.*)");
+    private static final Pattern CALL_VALUE = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)");
     private static final Integer RING = 4;
     private static final Integer UP = 6;
 
@@ -64,7 +67,13 @@ final class Translator implements Consumer<ManagerEvent> {
             OfferId.ofLeg(made.getUniqueId()).ifPresent(offers::ringing);
             // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
             if (RING.equals(made.getChannelState()) && isEmergency(made)) {
-                legs.arrived(made.getUniqueId(), made.getChannel(), made.getCallerIdNum(), timeOf(made));
+                legs.arrived(
+                        made.getUniqueId(), made.getChannel(), made.getCallerIdNum(), made.getExten(), timeOf(made));
+            }
+        } else if (event instanceof VarSetEvent set && CALL_VARIABLE.equals(set.getVariable())) {
+            Matcher marked = CALL_VALUE.matcher(requireNonNullElse(set.getValue(), ""));
+            if (marked.matches()) {
+                legs.lineKnown(marked.group(1), marked.group(4));
             }
         } else if (event instanceof NewStateEvent state && UP.equals(state.getChannelState())) {
             offer(state.getUniqueId()).ifPresent(offers::pickedUp);
@@ -142,13 +151,16 @@ final class Translator implements Consumer<ManagerEvent> {
                     leg.getUniqueId(),
                     leg.getChannel(),
                     marked.group(3),
+                    leg.getDnid(),
                     Instant.ofEpochMilli(Long.parseLong(marked.group(2))));
+            legs.lineKnown(leg.getUniqueId(), marked.group(4));
         } else if (isEmergency(leg) && leg.getUniqueId().equals(leg.getLinkedId())) {
             // The dialplan has not marked it, or not yet. Its age is known only to the second.
             legs.arrived(
                     leg.getUniqueId(),
                     leg.getChannel(),
                     leg.getCallerIdNum(),
+                    leg.getDnid(),
                     now.minusSeconds(requireNonNullElse(leg.getSeconds(), 0)));
         }
     }

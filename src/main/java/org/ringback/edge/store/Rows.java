@@ -15,10 +15,10 @@ final class Rows {
     private static final int PER_BATCH = 500;
 
     private static final String CALL = """
-            INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, document)
-            VALUES (:id, :created, :ani, :number, :incident, :document)
+            INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, is_test, record_reported, document)
+            VALUES (:id, :created, :ani, :number, :incident, :test, :reported, :document)
             ON DUPLICATE KEY UPDATE callback_number = VALUES(callback_number), incident_id = VALUES(incident_id),
-                document = VALUES(document)""";
+                record_reported = VALUES(record_reported), document = VALUES(document)""";
 
     private static final String INCIDENT = """
             INSERT INTO incidents (id, created_ms, type_code, document)
@@ -63,6 +63,8 @@ final class Rows {
                 (row, call) -> row.bind("id", call.id().value())
                         .bind("created", call.arrivedAt().toEpochMilli())
                         .bind("ani", text(call.ani()))
+                        .bind("test", call.isTest())
+                        .bind("reported", call.report() != null)
                         .bind("number", text(call.caller().callbackNumber()))
                         .bind("incident", text(call.incidentId())));
         upsert(

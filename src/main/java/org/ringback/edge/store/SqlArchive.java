@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -31,7 +32,7 @@ final class SqlArchive implements Archive, AutoCloseable {
             WHERE t.term IN (<terms>) AND i.type_code IN (<types>) AND i.created_ms >= :since""";
 
     private static final String EARLIER_CALLS = """
-            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND created_ms >= :since
+            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
             AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
 
     private static final Logger LOG = LoggerFactory.getLogger(SqlArchive.class);
@@ -84,13 +85,22 @@ final class SqlArchive implements Archive, AutoCloseable {
     public CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range) {
         String filter =
                 "id IN (SELECT id FROM calls WHERE ani = :key UNION SELECT id FROM calls WHERE callback_number = :key)";
+        return page("calls", Call.class, filter, number, range, SqlArchive::cursor);
+    }
+
+    @Override
+    public CompletableFuture<Page<Call>> reportedCalls(Instant since, Range range) {
         return page(
                 "calls",
                 Call.class,
-                filter,
-                number,
+                "record_reported = TRUE AND created_ms >= :key",
+                since.toEpochMilli(),
                 range,
-                call -> new Cursor(call.arrivedAt(), call.id().value()));
+                SqlArchive::cursor);
+    }
+
+    private static Cursor cursor(Call call) {
+        return new Cursor(call.arrivedAt(), call.id().value());
     }
 
     @Override

@@ -3,7 +3,10 @@ package org.ringback.edge.web;
 import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.call.RecordReport;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.caller.PhoneNumber;
@@ -55,6 +59,39 @@ final class Api {
         mountCalls();
         mountIncidents();
         mountCallbacks();
+        mountRecordReports();
+    }
+
+    private void mountRecordReports() {
+        onCall("record-report", context -> {
+            Body body = Body.of(context, "problem", "correction");
+            return new Command.ReportRecord(
+                    by(context),
+                    callId(context),
+                    body.choice("problem", RecordReport.Problem.class),
+                    body.optionalText("correction").orElse(null));
+        });
+        get(
+                "/record-reports",
+                context -> archive.reportedCalls(since(context), Paging.range(context))
+                        .thenApply(page -> Paging.listing(page, ReportView::of)));
+        router.get("/record-reports.csv")
+                .handler(context -> send(
+                        context,
+                        200,
+                        "text/csv; charset=utf-8",
+                        archive.reportedCalls(since(context), new Archive.Range(Integer.MAX_VALUE - 1, null)),
+                        page -> ReportView.csv(page.items())));
+    }
+
+    private Instant since(RoutingContext context) {
+        try {
+            return Paging.parameter(context, "from")
+                    .map(day -> LocalDate.parse(day).atStartOfDay(zone).toInstant())
+                    .orElse(Instant.EPOCH);
+        } catch (DateTimeException malformed) {
+            throw Problem.badRequest("from must be a date such as 2026-03-01.");
+        }
     }
 
     private void mountCalls() {
@@ -76,6 +113,7 @@ final class Api {
                 "marks",
                 context -> new Command.MarkCall(
                         by(context), callId(context), Body.of(context, "mark").choice("mark", Mark.class)));
+        onCall("rebid", context -> new Command.Rebid(by(context), callId(context)));
         onCall("tty-query", context -> new Command.SendTtyQuery(by(context), callId(context)));
         onCall(
                 "tty-query/decline",
@@ -224,14 +262,19 @@ final class Api {
         return engine.execute(command, view).orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
-    /** A long list is turned into JSON off the event loop, which also carries the screen pops. */
     private static void reply(RoutingContext context, int status, CompletableFuture<?> answer) {
+        send(context, status, "application/json", answer, Json::write);
+    }
+
+    /** A long list is written out off the event loop, which also carries the screen pops. */
+    private static <T> void send(
+            RoutingContext context, int status, String type, CompletableFuture<T> answer, Function<T, String> writer) {
         Future.fromCompletionStage(answer, context.vertx().getOrCreateContext())
-                .compose(view -> context.vertx().executeBlocking(() -> Json.write(view), false))
-                .onSuccess(json -> context.response()
+                .compose(view -> context.vertx().executeBlocking(() -> writer.apply(view), false))
+                .onSuccess(text -> context.response()
                         .setStatusCode(status)
-                        .putHeader("Content-Type", "application/json")
-                        .end(json))
+                        .putHeader("Content-Type", type)
+                        .end(text))
                 .onFailure(context::fail);
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
+import org.ringback.core.call.Bids;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Hearing;
@@ -15,6 +16,7 @@ import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
 import org.ringback.core.call.Tty;
+import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.History;
 import org.ringback.core.history.Match;
@@ -31,6 +33,12 @@ record CallView(
         @Nullable PhoneNumber ani,
         CallerView caller,
         Lookup lookup,
+        List<TrailView> trail,
+        boolean recordReported,
+        boolean test,
+        @Nullable String service,
+        @Nullable String callIdentifier,
+        @Nullable String incidentIdentifier,
         @Nullable PositionId position,
         @Nullable Instant answeredAt,
         @Nullable Long answerMillis,
@@ -49,11 +57,19 @@ record CallView(
     /** @param checked false while a check is pending or failing */
     record HistoryView(History.Status status, boolean checked, String text, List<Match> matches, int earlierCalls) {}
 
+    record TrailView(Instant at, Lookup lookup, @Nullable CallerView caller) {
+        static TrailView of(Bids.Entry entry) {
+            return new TrailView(
+                    entry.at(), entry.lookup(), entry.caller() == null ? null : CallerView.of(entry.caller()));
+        }
+    }
+
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     static CallView of(Call call, ZoneId zone) {
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
+        Optional<Invite> invite = Optional.ofNullable(call.invite());
         History history = call.history();
         return new CallView(
                 call.id(),
@@ -61,6 +77,12 @@ record CallView(
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
+                call.bids().trail().stream().map(TrailView::of).toList(),
+                call.report() != null,
+                call.isTest(),
+                invite.map(Invite::service).orElse(null),
+                invite.map(Invite::callIdentifier).orElse(null),
+                invite.map(Invite::incidentIdentifier).orElse(null),
                 answer.map(Answer::position).orElse(null),
                 answer.map(Answer::at).orElse(null),
                 call.answerTime().map(Duration::toMillis).orElse(null),

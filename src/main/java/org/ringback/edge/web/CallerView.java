@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
@@ -33,6 +34,10 @@ public record CallerView(
         @Nullable Double longitude,
         @Nullable Number uncertaintyMeters,
         @Nullable Integer confidencePercent,
+        @Nullable Boolean positionIsOwn,
+        @Nullable String method,
+        @Nullable Boolean prisonLine,
+        @Nullable PhoneNumber desk,
         @Nullable String carrier,
         @Nullable String comment,
         @Nullable List<String> problems) {
@@ -61,6 +66,10 @@ public record CallerView(
                 fix.map(Fix::longitude).orElse(null),
                 fix.map(Fix::uncertaintyMeters).map(CallerView::plain).orElse(null),
                 fix.map(Fix::confidencePercent).orElse(null),
+                fix.map(any -> caller.positionIsOwn()).orElse(null),
+                record.method(),
+                caller.lineInfo() == LineInfo.PRISON ? true : null,
+                caller.desk(),
                 record.carrier(),
                 record.comment(),
                 record.problems().isEmpty() ? null : record.problems());

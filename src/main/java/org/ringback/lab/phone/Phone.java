@@ -27,6 +27,7 @@ import javax.sip.TimeoutEvent;
 import javax.sip.TransactionTerminatedEvent;
 import javax.sip.header.CSeqHeader;
 import javax.sip.header.CallIdHeader;
+import javax.sip.header.ContentTypeHeader;
 import javax.sip.header.Header;
 import javax.sip.header.HeaderFactory;
 import javax.sip.message.Message;
@@ -72,24 +73,39 @@ public final class Phone implements AutoCloseable {
         }
     }
 
-    /** Calls 911. */
+    /** Calls 911. The number may be followed by URI parameters, such as ;isup-oli=27. */
     public PhoneCall dial(String from, Endpoint to) {
+        return dial(from, to, Offering.plain(to));
+    }
+
+    public PhoneCall dial(String from, Endpoint to, Offering offering) {
         Rtp audio = new Rtp(address.host());
         String id = UUID.randomUUID().toString();
         sip(() -> {
-            Request invite =
-                    messages.createRequest("""
-                    INVITE sip:911@%1$s SIP/2.0
+            Request invite = messages.createRequest("""
+                    INVITE %5$s SIP/2.0
+                    Route: <sip:%1$s;lr>
                     Via: SIP/2.0/UDP %2$s;branch=z9hG4bK%3$s
                     Max-Forwards: 70
-                    From: <sip:%4$s@%2$s>;tag=%3$s
-                    To: <sip:911@%1$s>
+                    From: <sip:%4$s@%2$s%6$s>;tag=%3$s
+                    To: <%5$s>
                     Call-ID: %3$s
                     CSeq: 1 INVITE
 
-                    """.formatted(to, address, id, from).replace("\n", "\r\n"));
+                    """.formatted(
+                            to,
+                            address,
+                            id,
+                            from.replaceFirst(";.*", ""),
+                            offering.target(),
+                            from.replaceFirst("^[^;]*", ""))
+                    .replace("\n", "\r\n"));
             invite.addHeader(contact());
-            invite.setContent(audio.sdp(), headers.createContentTypeHeader("application", "sdp"));
+            for (String line : offering.headers()) {
+                invite.addHeader(headers.createHeader(line.split(": ", 2)[0], line.split(": ", 2)[1]));
+            }
+            invite.setContent(offering.body(audio.sdp()), (ContentTypeHeader)
+                    headers.createHeader("Content-Type", offering.contentType()));
             ClientTransaction transaction = provider.getNewClientTransaction(invite);
             calls.put(id, new PhoneCall(this, transaction, audio));
             transaction.sendRequest();

@@ -1,0 +1,113 @@
+package org.ringback.edge.sip;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.engine.Ng911;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads and fetches for calls that came through the front door, on a thread that no INVITE waits for. */
+public final class CallData implements Ng911, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(CallData.class);
+    /** An INVITE is asked for within moments, if Asterisk takes it at all. */
+    private static final int KEEP_SECONDS = 40;
+
+    private final ScheduledExecutorService reader =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("ng911"));
+    private final Map<Ticket, byte[]> invites = new ConcurrentHashMap<>();
+    private final Fetcher fetcher;
+    private final Consumer<Event> events;
+
+    public CallData(FrontDoorSettings settings, Consumer<Event> events) {
+        this.fetcher = new Fetcher(settings.fetchFrom(), settings.fetchTimeout());
+        this.events = events;
+    }
+
+    /** Before the INVITE goes on, so that it is here when the switch reports the call. */
+    void keep(Ticket ticket, byte[] invite) {
+        if (invites.put(ticket, invite) == null) {
+            reader.schedule(() -> invites.remove(ticket), KEEP_SECONDS, TimeUnit.SECONDS);
+        }
+    }
+
+    void moved(String dialog, byte[] request) {
+        reader.execute(() -> read(request).ifPresent(update -> events.accept(new Event.Moved(dialog, update))));
+    }
+
+    @Override
+    public void readInvite(Effect.ReadInvite request) {
+        reader.execute(() -> events.accept(new CallEvent.InviteRead(
+                request.call(),
+                Optional.ofNullable(invites.remove(request.ticket()))
+                        .flatMap(CallData::read)
+                        .orElse(null))));
+    }
+
+    private static Optional<Invite> read(byte[] request) {
+        try {
+            return Optional.of(InviteReader.read(request));
+        } catch (RuntimeException | StackOverflowError bug) {
+            LOG.error("A bug was met on an INVITE", bug);
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void dereference(Effect.Dereference request) {
+        reader.execute(() -> {
+            Evidence evidence = new Evidence(request.known());
+            List<CompletableFuture<byte[]>> locations =
+                    request.locationUris().stream().map(fetcher::location).toList();
+            List<CompletableFuture<byte[]>> data =
+                    request.dataUris().stream().map(fetcher::data).toList();
+            CompletableFuture.allOf(
+                            Stream.concat(locations.stream(), data.stream()).toArray(CompletableFuture<?>[]::new))
+                    .handleAsync((done, fault) -> gather(evidence, locations, data), reader)
+                    .whenComplete((record, bug) -> events.accept(
+                            bug == null
+                                    ? new CallEvent.Located(request.call(), record)
+                                    : new CallEvent.NotLocated(request.call(), Lookup.UNREADABLE)));
+        });
+    }
+
+    private static LocationRecord gather(
+            Evidence evidence, List<CompletableFuture<byte[]>> locations, List<CompletableFuture<byte[]>> data) {
+        for (CompletableFuture<byte[]> location : locations) {
+            try {
+                evidence.location(Xml.parse(location.join()));
+            } catch (CompletionException | Unreadable fault) {
+                evidence.problem("The location could not be fetched: " + Fetcher.reason(fault) + ".");
+            }
+        }
+        for (CompletableFuture<byte[]> block : data) {
+            try {
+                evidence.data(Xml.parse(block.join()));
+            } catch (CompletionException | Unreadable fault) {
+                evidence.problem("Some additional data could not be fetched: " + Fetcher.reason(fault) + ".");
+            }
+        }
+        return evidence.record();
+    }
+
+    @Override
+    public void close() {
+        reader.shutdownNow();
+    }
+}

@@ -1,0 +1,171 @@
+package org.ringback.edge.sip;
+
+import io.github.resilience4j.circuitbreaker.CallNotPermittedException;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches what a call refers to. The sender chooses those addresses, so only the centre's listed servers are asked. */
+final class Fetcher {
+    /** RFC 6753: a dereference names no device. */
+    private static final String HELD_REQUEST = """
+            <locationRequest xmlns="urn:ietf:params:xml:ns:geopriv:held" responseTime="emergencyDispatch">
+              <locationType exact="false">geodetic civic</locationType>
+            </locationRequest>""";
+
+    private final CircuitBreakerRegistry breakers = CircuitBreakerRegistry.of(CircuitBreakerConfig.custom()
+            .slidingWindowSize(10)
+            .minimumNumberOfCalls(10)
+            .failureRateThreshold(100)
+            .waitDurationInOpenState(Duration.ofSeconds(5))
+            .build());
+    private final Set<String> allowed;
+    private final Duration timeout;
+    private @Nullable HttpClient http;
+
+    Fetcher(List<String> servers, Duration timeout) {
+        this.allowed =
+                servers.stream().flatMap(server -> origin(server).stream()).collect(Collectors.toSet());
+        this.timeout = timeout;
+    }
+
+    /** The scheme, host and port of an HTTP address. One with a user's name in it has none. */
+    static Optional<String> origin(String address) {
+        try {
+            URI uri = new URI(address);
+            String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+            int port = uri.getPort() >= 0 ? uri.getPort() : scheme.equals("https") ? 443 : 80;
+            return scheme.matches("https?") && uri.getHost() != null && uri.getUserInfo() == null
+                    ? Optional.of(scheme + "://" + uri.getHost().toLowerCase(Locale.ROOT) + ":" + port)
+                    : Optional.empty();
+        } catch (URISyntaxException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    CompletableFuture<byte[]> location(String address) {
+        return fetch(
+                address,
+                request -> request.header("Content-Type", "application/held+xml")
+                        .header("Accept", "application/held+xml, application/pidf+xml")
+                        .POST(HttpRequest.BodyPublishers.ofString(HELD_REQUEST)));
+    }
+
+    CompletableFuture<byte[]> data(String address) {
+        return fetch(address, HttpRequest.Builder::GET);
+    }
+
+    /** Why a fetch failed, with nothing of the address in it. */
+    static String reason(Throwable fault) {
+        Throwable cause = fault instanceof CompletionException && fault.getCause() != null ? fault.getCause() : fault;
+        if (cause instanceof Unreadable) {
+            return String.valueOf(cause.getMessage());
+        }
+        if (cause instanceof TimeoutException) {
+            return "its server did not answer in time";
+        }
+        return cause instanceof CallNotPermittedException
+                ? "its server has been failing"
+                : "its server could not be reached";
+    }
+
+    private CompletableFuture<byte[]> fetch(String address, UnaryOperator<HttpRequest.Builder> method) {
+        Optional<String> origin = origin(address);
+        if (origin.filter(allowed::contains).isEmpty()) {
+            return CompletableFuture.failedFuture(new Unreadable(
+                    origin.isEmpty() ? "it is not an HTTP address" : "its server is not on the centre's list"));
+        }
+        HttpRequest request =
+                method.apply(HttpRequest.newBuilder(URI.create(address))).build();
+        // Only a server that gives no answer counts against its breaker: one caller's bad address is not its fault.
+        return breakers.circuitBreaker(origin.get())
+                .executeCompletionStage(() -> send(request))
+                .toCompletableFuture()
+                .thenCompose(response -> response.statusCode() == 200
+                        ? CompletableFuture.completedFuture(response.body())
+                        : CompletableFuture.failedFuture(
+                                new Unreadable("its server answered " + response.statusCode())));
+    }
+
+    /** The limit covers the whole answer. The client's own would stop at the headers. */
+    private CompletableFuture<HttpResponse<byte[]>> send(HttpRequest request) {
+        CompletableFuture<HttpResponse<byte[]>> exchange = client().sendAsync(request, info -> new Capped());
+        return exchange.copy()
+                .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((response, fault) -> exchange.cancel(true));
+    }
+
+    /** It follows no redirect, which could lead off the list. */
+    private synchronized HttpClient client() {
+        if (http == null) {
+            http = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .followRedirects(HttpClient.Redirect.NEVER)
+                    .build();
+        }
+        return http;
+    }
+
+    /** Stops reading just past the largest document, which the parser then refuses by its size. */
+    private static final class Capped implements HttpResponse.BodySubscriber<byte[]> {
+        private final CompletableFuture<byte[]> body = new CompletableFuture<>();
+        private final ByteArrayOutputStream received = new ByteArrayOutputStream();
+
+        @Override
+        public CompletionStage<byte[]> getBody() {
+            return body;
+        }
+
+        @Override
+        public void onSubscribe(Flow.Subscription subscription) {
+            body.thenRun(() -> {
+                if (received.size() > Xml.LARGEST) {
+                    subscription.cancel();
+                }
+            });
+            subscription.request(Long.MAX_VALUE);
+        }
+
+        @Override
+        public void onNext(List<ByteBuffer> buffers) {
+            for (ByteBuffer buffer : buffers) {
+                while (buffer.hasRemaining() && received.size() <= Xml.LARGEST) {
+                    received.write(buffer.get());
+                }
+            }
+            if (received.size() > Xml.LARGEST) {
+                onComplete();
+            }
+        }
+
+        @Override
+        public void onError(Throwable fault) {
+            body.completeExceptionally(fault);
+        }
+
+        @Override
+        public void onComplete() {
+            body.complete(received.toByteArray());
+        }
+    }
+}

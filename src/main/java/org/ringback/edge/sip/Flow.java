@@ -1,0 +1,39 @@
+package org.ringback.edge.sip;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way to a SIP neighbour.
+ *
+ * @param port the port that it sent from, where its connection or its NAT binding is
+ * @param listening the port that it says it listens on, for when that connection has gone
+ */
+record Flow(String transport, String host, int port, int listening) {
+    private static final Pattern FORM = Pattern.compile("(udp|tcp|tls)-([0-9a-f._]+)-(\\d{1,5})-(\\d{1,5})");
+
+    /** Reads what {@link #token} wrote. */
+    static Optional<Flow> ofToken(@Nullable String token) {
+        Matcher form = FORM.matcher(requireNonNullElse(token, ""));
+        return form.matches()
+                ? Optional.of(new Flow(
+                        form.group(1),
+                        form.group(2).replace('_', ':'),
+                        Integer.parseInt(form.group(3)),
+                        Integer.parseInt(form.group(4))))
+                : Optional.empty();
+    }
+
+    /** Fit for a parameter of a Via or a Record-Route, which is where the proxy's only state is kept. */
+    String token() {
+        return transport + "-" + host.replace(':', '_') + "-" + port + "-" + listening;
+    }
+
+    boolean isDatagram() {
+        return transport.equals("udp");
+    }
+}

@@ -1,0 +1,234 @@
+package org.ringback.edge.sip;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import gov.nist.javax.sip.address.AddressFactoryImpl;
+import gov.nist.javax.sip.header.HeaderFactoryImpl;
+import gov.nist.javax.sip.header.Via;
+import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.message.SIPResponse;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.text.ParseException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import javax.sip.InvalidArgumentException;
+import javax.sip.SipException;
+import javax.sip.address.SipURI;
+import javax.sip.header.HeaderFactory;
+import javax.sip.header.RouteHeader;
+import javax.sip.message.Request;
+import javax.sip.message.Response;
+import org.ringback.core.call.Ticket;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Health;
+
+/**
+ * A stateless proxy (RFC 3261, section 16.11) between the centre's peers and its Asterisk, and nobody else. The way
+ * back rides in its own Via and Record-Route, so a restarted or second door can carry a call that it never saw begin.
+ */
+final class Proxy {
+    private static final String FLOW = "rb-flow";
+    private static final HeaderFactory HEADERS = new HeaderFactoryImpl();
+
+    /** Puts a message on the wire. */
+    interface Wire {
+        void send(SIPMessage message, Flow to) throws IOException;
+    }
+
+    private final Endpoint listen;
+    private final Endpoint listenTls;
+    private final Endpoint asterisk;
+    private final Peers peers;
+    private final CallData calls;
+    private final Wire wire;
+    private final Health.Part health;
+
+    Proxy(FrontDoorSettings settings, CallData calls, Wire wire, Health.Part health) {
+        this.listen = requireNonNull(settings.listen());
+        this.listenTls = requireNonNullElse(settings.tls().listen(), listen);
+        this.asterisk = settings.asterisk();
+        this.peers = new Peers(settings.peers());
+        this.calls = calls;
+        this.wire = wire;
+        this.health = health;
+    }
+
+    void request(SIPRequest request, Flow from)
+            throws IOException, ParseException, SipException, InvalidArgumentException {
+        Optional<Flow> routed = takeOwnRoutes(request);
+        boolean outward = isAsterisk(from)
+                && routed.isPresent()
+                && request.getToTag() != null
+                && !routed.get().token().equals(from.token());
+        if (outward ? !peers.include(routed.orElseThrow().host()) : !peers.include(from.host())) {
+            refuse(request, Response.FORBIDDEN, from);
+        } else if (request.getMaxForwards().getMaxForwards() == 0) {
+            refuse(request, Response.TOO_MANY_HOPS, from);
+        } else if (outward) {
+            Disguise.remove(request);
+            forward(request, from, routed.orElseThrow());
+        } else if (request.getToTag() != null
+                || Set.of(Request.INVITE, Request.CANCEL, Request.OPTIONS).contains(request.getMethod())) {
+            inward(request, from);
+        } else {
+            refuse(request, Response.METHOD_NOT_ALLOWED, from);
+        }
+    }
+
+    void response(SIPResponse response, Flow from) throws IOException, ParseException {
+        Flow back = Flow.ofToken(response.getTopmostVia().getParameter(FLOW)).orElse(null);
+        response.removeFirst(Via.NAME);
+        if (back != null && isAsterisk(from) && peers.include(back.host())) {
+            watch(response);
+            Disguise.remove(response);
+            wire.send(response, back);
+        } else if (back != null && peers.include(from.host()) && isAsterisk(back)) {
+            adapt(response);
+            wire.send(response, back);
+        }
+    }
+
+    private void inward(SIPRequest request, Flow from)
+            throws IOException, ParseException, SipException, InvalidArgumentException {
+        // Only an unreliable leg repeats its messages, so each call reaches Asterisk as reliably as it came.
+        Flow to = new Flow(from.isDatagram() ? "udp" : "tcp", asterisk.host(), asterisk.port(), asterisk.port());
+        boolean test = InviteReader.service(
+                        request.getRequestURI().toString(), request.getTo().toString())
+                .filter(InviteReader::isTest)
+                .isPresent();
+        Ticket ticket = new Ticket(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
+        if (request.getMethod().equals(Request.INVITE) && request.getToTag() == null) {
+            calls.keep(ticket, request.encodeAsBytes(from.transport()));
+            recordRoute(request, from, from);
+            if (!to.transport().equals(from.transport())) {
+                // RFC 5658: each side gets an entry with its own transport.
+                recordRoute(request, to, from);
+            }
+        } else if (request.getHeader("Geolocation") != null
+                && Set.of(Request.INVITE, Request.UPDATE).contains(request.getMethod())) {
+            calls.moved(ticket.key(), request.encodeAsBytes(from.transport()));
+        }
+        request.removeHeader(RouteHeader.NAME);
+        request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + ticket.extension() + "@" + asterisk));
+        adapt(request);
+        forward(request, from, to);
+    }
+
+    /** Asterisk refuses a call over a body part that it does not know, so it gets the media description alone. */
+    private void adapt(SIPMessage message) throws ParseException {
+        Disguise.put(message, "door.invalid");
+        String method = message.getCSeq().getMethod();
+        if (message.getRawContent() != null
+                && Set.of(Request.INVITE, Request.UPDATE, Request.ACK, Request.PRACK)
+                        .contains(method)) {
+            String type = message.getContentTypeHeader() == null
+                    ? ""
+                    : message.getContentTypeHeader().toString().strip();
+            Optional<String> sdp = new Part(List.of(type), new String(message.getRawContent(), ISO_8859_1)).sdp();
+            message.removeContent();
+            List.of("Content-Type", "Content-Disposition", "Content-ID").forEach(message::removeHeader);
+            if (sdp.isPresent()) {
+                message.setContent(
+                        sdp.get().getBytes(ISO_8859_1), HEADERS.createContentTypeHeader("application", "sdp"));
+            }
+        }
+    }
+
+    private void forward(SIPRequest request, Flow from, Flow to)
+            throws IOException, ParseException, SipException, InvalidArgumentException {
+        // The same for a repeat, for an INVITE's CANCEL, and for the ACK of its refusal.
+        Via theirs = request.getTopmostVia();
+        String branch = digest(
+                theirs.getBranch() + " " + theirs.getSentBy(),
+                request.getCallId().getCallId() + " " + request.getCSeq().getSeqNumber());
+        request.getMaxForwards().decrementMaxForwards();
+        request.addFirst(HEADERS.createHeader(
+                Via.NAME,
+                "SIP/2.0/" + to.transport().toUpperCase(Locale.ROOT) + " " + own(to) + ";branch=z9hG4bK" + branch + ";"
+                        + FLOW + "=" + from.token()));
+        try {
+            wire.send(request, to);
+        } catch (IOException unreachable) {
+            // At once, so that a carrier can take its second route.
+            request.removeFirst(Via.NAME);
+            refuse(request, Response.SERVICE_UNAVAILABLE, from);
+            if (isAsterisk(to)) {
+                health.down("Asterisk cannot be reached at " + asterisk + " over TCP.");
+            }
+        }
+    }
+
+    private void recordRoute(SIPRequest request, Flow side, Flow peer) throws ParseException, SipException {
+        request.addFirst(HEADERS.createHeader(
+                "Record-Route",
+                "<sip:" + own(side) + ";transport=" + side.transport() + ";lr;" + FLOW + "=" + peer.token() + ">"));
+    }
+
+    /** Gives the way to the peer that those entries hold. */
+    private static Optional<Flow> takeOwnRoutes(SIPRequest request) {
+        Optional<Flow> peer = Optional.empty();
+        while (request.getHeader(RouteHeader.NAME) instanceof RouteHeader route
+                && route.getAddress().getURI() instanceof SipURI uri
+                && uri.getParameter(FLOW) != null) {
+            peer = Flow.ofToken(uri.getParameter(FLOW));
+            request.removeFirst(RouteHeader.NAME);
+        }
+        return peer;
+    }
+
+    /** A call that Asterisk turns away raises no AMI event, so this is the only place where it can be seen. */
+    private void watch(SIPResponse response) {
+        int status = response.getStatusCode();
+        if (response.getCSeq().getMethod().equals(Request.INVITE)) {
+            if (status == Response.RINGING) {
+                health.up("listening on " + listen);
+            } else if (Set.of(400, 401, 403, 404, 415, 416, 420, 488, 503).contains(status)) {
+                health.down("Asterisk refused the last call with " + status + ". Check its front-door endpoint.");
+            }
+        }
+    }
+
+    private void refuse(SIPRequest request, int status, Flow from) throws IOException, ParseException {
+        if (!request.getMethod().equals(Request.ACK)) {
+            SIPResponse response = request.createResponse(status);
+            if (response.getToTag() == null) {
+                response.setToTag(digest(request.getCallId().getCallId(), "refusal"));
+            }
+            if (status == Response.METHOD_NOT_ALLOWED) {
+                response.addHeader(
+                        HEADERS.createHeader("Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS"));
+            }
+            Disguise.remove(response);
+            wire.send(response, from);
+        }
+    }
+
+    private boolean isAsterisk(Flow flow) {
+        return new InetSocketAddress(flow.host(), asterisk.port()).equals(asterisk.resolve())
+                && (!flow.isDatagram() || flow.port() == asterisk.port());
+    }
+
+    private Endpoint own(Flow side) {
+        return side.transport().equals("tls") ? listenTls : listen;
+    }
+
+    private static String digest(String one, String other) {
+        try {
+            return HexFormat.of()
+                    .formatHex(
+                            MessageDigest.getInstance("SHA-256").digest((one + "\n" + other).getBytes(UTF_8)), 0, 12);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.ringback.engine;
+
+import org.ringback.core.centre.Effect;
+
+/** What the front door knows of a call, and can fetch for it. Every request gets exactly one event in answer. */
+public interface Ng911 {
+    void readInvite(Effect.ReadInvite request);
+
+    void dereference(Effect.Dereference request);
+}

@@ -1,0 +1,114 @@
+package org.ringback.edge.sip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Teardown;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.phone.Offering;
+
+class CallDataTest {
+    private final Teardown teardown = new Teardown();
+    private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+    private Duration timeout = Duration.ofSeconds(30);
+    private LocationServer listed;
+    private LocationServer other;
+
+    @BeforeEach
+    void start() throws IOException {
+        listed = teardown.add(new LocationServer(FreePorts.on("127.0.0.1")));
+        other = teardown.add(new LocationServer(FreePorts.on("127.0.0.1")));
+    }
+
+    @AfterEach
+    void stop() {
+        teardown.close();
+    }
+
+    private LocationRecord fetch(String location, String... data) throws InterruptedException {
+        FrontDoorSettings settings = new FrontDoorSettings(
+                null,
+                new Endpoint("127.0.0.1", 5060),
+                List.of(),
+                new FrontDoorSettings.Tls(null, null, null, null),
+                List.of(listed.origin()),
+                timeout);
+        teardown.add(new CallData(settings, events::add))
+                .dereference(
+                        new Effect.Dereference(new CallId("1"), LocationRecord.NONE, List.of(location), List.of(data)));
+        return ((CallEvent.Located) events.poll(60, TimeUnit.SECONDS)).record();
+    }
+
+    @Test
+    void aLocationIsAskedForOverHeldAndDataByGet() throws InterruptedException {
+        String subscriber =
+                "<EmergencyCallData.SubscriberInfo><vcard><fn><text>R Doe</text></fn><adr><street>Billing St</street></adr></vcard></EmergencyCallData.SubscriberInfo>";
+        LocationRecord record = fetch(
+                listed.serve(
+                        "/held",
+                        () -> "<locationResponse>" + Offering.circle(40, -105, 5, "GPS") + "</locationResponse>"),
+                listed.serve("/data", () -> subscriber));
+        assertThat(record)
+                .isEqualTo(LocationRecord.NONE
+                        .withFix(new Fix(40, -105, 5.0, 95))
+                        .withMethod("GPS")
+                        .withName("R Doe"));
+        assertThat(listed.requests)
+                .contains("GET /data ")
+                .anyMatch(request -> request.startsWith("POST /held") && request.contains("emergencyDispatch"));
+    }
+
+    @Test
+    void aServerThatIsNotListedIsNeverAskedEvenByARedirect() throws InterruptedException {
+        String elsewhere = other.serve("/held", () -> Offering.circle(40, -105, 5, "GPS"));
+        String redirect = listed.handle("/moved", exchange -> {
+            exchange.getResponseHeaders().add("Location", elsewhere);
+            exchange.sendResponseHeaders(307, -1);
+        });
+        assertThat(fetch(elsewhere).problems())
+                .containsExactly("The location could not be fetched: its server is not on the centre's list.");
+        assertThat(fetch(redirect).problems())
+                .containsExactly("The location could not be fetched: its server answered 307.");
+        assertThat(fetch(elsewhere.replace("http://", listed.origin() + "@")).fix())
+                .isNull();
+        assertThat(other.requests).isEmpty();
+    }
+
+    @Test
+    void anErrorOrAnOversizedAnswerIsReported() throws InterruptedException {
+        assertThat(fetch(listed.serve("/error", () -> "<error code='locationUnknown'/>"))
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("locationUnknown");
+        assertThat(fetch(listed.serve("/huge", () -> " ".repeat(5 << 20))).problems())
+                .singleElement()
+                .asString()
+                .contains("over 256 KB");
+    }
+
+    @Test
+    void anAnswerThatStallsAfterItsHeadersTimesOut() throws InterruptedException {
+        timeout = Duration.ofMillis(500);
+        assertThat(fetch(listed.handle("/slow", exchange -> exchange.sendResponseHeaders(200, 100)))
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("in time");
+    }
+}

@@ -1,0 +1,285 @@
+package org.ringback.edge.sip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.call.Outcome;
+import org.ringback.engine.Endpoint;
+import org.ringback.lab.Cast;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.OnLab;
+import org.ringback.lab.Programs;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.PhoneCall;
+
+/** NG9-1-1 calls through the front door to a real Asterisk. */
+class FrontDoorIT extends OnLab {
+    private static final Offering LOCATED = Offering.ng911("wireless").at(Offering.circle(38.6, -104.6, 18, "A-GPS"));
+    private static final AtomicInteger NUMBERS = new AtomicInteger();
+
+    private final String number = "72055501%02d".formatted(NUMBERS.incrementAndGet());
+    private final String caller = "sip:" + number + "@carrier.invalid";
+
+    @TempDir
+    Path folder;
+
+    private static RawCall overUdp() throws IOException {
+        return new RawCall("127.0.0.2", lab.wiring().frontDoor());
+    }
+
+    private static RawCall overTcp() throws IOException {
+        return new RawCall(
+                "TCP", new Socket("127.0.0.1", lab.wiring().frontDoor().port(), InetAddress.getByName("127.0.0.2"), 0));
+    }
+
+    private JsonNode at(double latitude) {
+        return cast.call(
+                number,
+                "latitude " + latitude,
+                call -> call.at("/caller/latitude").asDouble() == latitude);
+    }
+
+    private void assertProblem(String words) {
+        cast.call(
+                number,
+                "the problem",
+                call -> call.at("/caller/problems").toString().contains(words));
+    }
+
+    private static void restartServer() {
+        lab.server().kill();
+        lab.server().start().awaitReady(api::isHealthy);
+    }
+
+    /** The call taker hangs up, and the carrier gets the BYE with its own addresses in it. */
+    private static void assertClearsTo(RawCall call, PhoneCall taker, String service) throws IOException {
+        taker.hangUp();
+        String bye = call.await("BYE");
+        call.accept(bye);
+        assertThat(RawCall.headers(bye, "From")).singleElement().asString().contains("<" + service + ">");
+        assertThat(call.received).noneMatch(message -> message.contains("rb-uri"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u1", "t1"})
+    void sippCarriesAWholeDialogWithReInviteUpdateAndBye(String transport) {
+        CompletableFuture<String> sipp = CompletableFuture.supplyAsync(() -> Programs.run(List.of(
+                "sipp",
+                lab.wiring().frontDoor().toString(),
+                "-sf",
+                "src/test/resources/sipp/ng911.xml",
+                "-t",
+                transport,
+                "-key",
+                "ani",
+                number,
+                "-i",
+                "127.0.0.2",
+                "-p",
+                String.valueOf(FreePorts.on("127.0.0.2").port()),
+                "-mi",
+                "127.0.0.2",
+                "-ci",
+                "127.0.0.1",
+                "-bind_local",
+                "-m",
+                "1",
+                "-timeout",
+                "40s",
+                "-timeout_error",
+                "-nostdin")));
+        PhoneCall taker = cast.emergencyRing();
+        taker.answer();
+        sipp.join();
+        taker.await(PhoneCall.State.ENDED);
+        JsonNode call = cast.call(number, "the end", it -> it.has("endedAt"));
+        assertThat(call.path("endedBy").asText()).isEqualTo("CALLER");
+        assertThat(call.at("/caller/street").asText()).isEqualTo("Elk St");
+        assertThat(call.path("service").asText()).isEqualTo("urn:service:sos.police");
+        assertThat(call.path("callIdentifier").asText())
+                .isEqualTo("urn:emergency:uid:callid:0123456789:carrier.invalid");
+    }
+
+    @Test
+    void voicePassesAndACancelledCallGetsItsIncidentAndCallback() {
+        Cast.Conversation talk = cast.answer(cast.dial(number, LOCATED));
+        assertVoiceGoesBothWays(talk);
+        speak(Subscriber.line(number, "", "", "", ""), talk.caller());
+        talk.taker().hangUp();
+        talk.caller().await(PhoneCall.State.ENDED);
+
+        cast.dial("anonymous", LOCATED.header("P-Asserted-Identity: <tel:+1" + number + ">"))
+                .hangUp();
+        cast.judged(number, Outcome.HANG_UP);
+        assertThat(cast.incident(number).path("text").asText()).contains("38.600000, -104.600000 (within 18 m)");
+        assertThat(cast.takeCallback(number).caller().state()).isEqualTo(PhoneCall.State.RINGING);
+    }
+
+    @Test
+    void aTlsClientIsCarriedBothWays() throws Exception {
+        Path keys = folder.resolve("keys.p12");
+        Programs.run(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                "door",
+                "-dname",
+                "CN=door.invalid",
+                "-keystore",
+                keys.toString(),
+                "-storepass",
+                "test-only"));
+        Endpoint door = FreePorts.on("127.0.0.1");
+        Folders.write(
+                lab.server().config(),
+                lab.wiring().config() + "  tls: {listen: '" + door + "', keyStore: " + keys
+                        + ", password: test-only}\n");
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(KeyStore.getInstance(keys.toFile(), "test-only".toCharArray()));
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        try {
+            restartServer();
+        } finally {
+            Folders.write(lab.server().config(), lab.wiring().config());
+        }
+        try (RawCall call = new RawCall(
+                "TLS",
+                context.getSocketFactory()
+                        .createSocket(door.host(), door.port(), InetAddress.getByName("127.0.0.2"), 0))) {
+            call.send(call.invite("sips:" + number + "@carrier.invalid", LOCATED.to("sips:911@psap.invalid")));
+            PhoneCall taker = cast.emergencyRing();
+            taker.answer();
+            call.confirm();
+            at(38.6);
+            call.send(call.request("UPDATE", null));
+            call.await("SIP/2.0 200");
+            assertClearsTo(call, taker, "sips:911@psap.invalid");
+        }
+    }
+
+    @Test
+    void aRestartedDoorCarriesACallThatItNeverSawBeginAndTakesItsNewLocation() throws IOException {
+        try (RawCall call = overUdp()) {
+            call.send(call.invite(caller, LOCATED));
+            PhoneCall taker = cast.emergencyRing();
+            taker.answer();
+            call.confirm();
+            at(38.6);
+            restartServer();
+            call.send(call.request("INVITE", Offering.ng911("wireless").at(Offering.circle(38.7, -104.7, 9, "GPS"))));
+            call.await("SIP/2.0 200");
+            call.send(call.request("ACK", null));
+            assertThat(at(38.7).path("trail")).hasSize(2);
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
+
+    @Test
+    void aHugeLocationNeverRefusesTheCall() throws IOException {
+        try (RawCall call = overTcp()) {
+            call.send(call.invite(
+                    caller, Offering.ng911("wireless").at(Offering.pidf("<!-- padding -->\n".repeat(100_000), "GPS"))));
+            PhoneCall taker = cast.emergencyRing();
+            taker.answer();
+            call.confirm();
+            assertProblem("over 256 KB");
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
+
+    @Test
+    void aCutOffBodyAWrongLengthAndBadHeadersNeverRefuseTheCall() throws IOException {
+        try (RawCall call = overUdp()) {
+            Offering broken = Offering.ng911("wireless")
+                    .at("<presence><tuple")
+                    .header("Call-Info: id@carrier.invalid;purpose=emergency-source");
+            call.send(call.invite(caller, broken)
+                    .replaceFirst("Content-Length: ", "Content-Length: 9")
+                    .replace("Max-Forwards: 70\r\n", ""));
+            PhoneCall taker = cast.emergencyRing();
+            taker.answer();
+            call.confirm();
+            assertProblem("not well-formed");
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
+
+    @Test
+    void aCallRingsWhileItsLocationIsBeingFetchedAndARebidFetchesAgain() throws IOException {
+        BlockingQueue<String> answers = new LinkedBlockingQueue<>();
+        try (LocationServer server = new LocationServer(lab.wiring().locationServer())) {
+            String uri = server.serve("/held/1", () -> patiently().until(answers::poll, Objects::nonNull));
+            cast.answer(cast.dial(number, Offering.ng911("wireless").header("Geolocation: <" + uri + ">")));
+            answers.add(Offering.circle(38.8, -104.8, 2000, "Cell"));
+            JsonNode tower = at(38.8);
+            assertThat(tower.at("/caller/wirelessPhase").asInt()).isEqualTo(1);
+            answers.add(Offering.circle(38.81, -104.81, 8, "DBH"));
+            api.post("/calls/" + id(tower) + "/rebid", Map.of());
+            assertThat(at(38.81).at("/caller/wirelessPhase").asInt()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aTestCallRingsAndOpensNothing() {
+        cast.dial(number, LOCATED.to("urn:service:test.sos.fire")).hangUp();
+        JsonNode call = cast.judged(number, Outcome.HANG_UP);
+        assertThat(call.path("test").asBoolean()).isTrue();
+        assertThat(call.has("incidentId")).isFalse();
+    }
+
+    @Test
+    void aStrangerIsRefusedAndAPeerReachesOnlyAsterisk() throws IOException {
+        try (RawCall stranger = new RawCall("127.0.0.4", lab.wiring().frontDoor());
+                RawCall peer = overUdp()) {
+            stranger.send(stranger.invite(caller, LOCATED));
+            stranger.await("SIP/2.0 403");
+            assertThat(channels()).isEmpty();
+            String position = "sip:x@" + lab.wiring().positions().get(0);
+            peer.send(peer.invite(caller, LOCATED.to(position).header("Route: <" + position + ";lr>")));
+            assertThat(cast.emergencyRing().target()).contains("position-");
+            cast.emergencyRing().answer();
+            peer.confirm();
+            peer.send(peer.request("BYE", null));
+            peer.await("SIP/2.0 200");
+        }
+    }
+
+    @Test
+    void withNoDoorUpTheCarriersSecondRouteReachesAsterisk() throws IOException {
+        lab.server().kill();
+        try (RawCall call = new RawCall("127.0.0.2", lab.wiring().asterisk())) {
+            call.send(call.invite(caller, LOCATED.to("sip:911@" + lab.wiring().asterisk()))
+                    .replace("handling=required", "handling=optional"));
+            call.await("SIP/2.0 180");
+            cast.emergencyRing().answer();
+            call.confirm();
+            call.send(call.request("BYE", null));
+            call.await("SIP/2.0 200");
+        } finally {
+            lab.server().start().awaitReady(api::isHealthy);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.ringback.edge.sip;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.ringback.engine.Endpoint;
+
+/** A server of locations and additional data, on loopback. */
+final class LocationServer implements AutoCloseable {
+    final List<String> requests = new CopyOnWriteArrayList<>();
+
+    private final HttpServer server;
+    private final Endpoint address;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+
+    LocationServer(Endpoint address) throws IOException {
+        this.address = address;
+        server = HttpServer.create(address.resolve(), 0);
+        server.setExecutor(threads);
+        server.start();
+    }
+
+    String origin() {
+        return "http://" + address;
+    }
+
+    String serve(String path, Supplier<String> document) {
+        return handle(path, exchange -> reply(exchange, document.get()));
+    }
+
+    String handle(String path, HttpHandler handler) {
+        server.createContext(path, exchange -> {
+            requests.add(exchange.getRequestMethod() + " " + path + " "
+                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            handler.handle(exchange);
+        });
+        return origin() + path;
+    }
+
+    private static void reply(HttpExchange exchange, String document) throws IOException {
+        try (exchange) {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(document.getBytes(UTF_8));
+        }
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+        threads.shutdownNow();
+    }
+}
