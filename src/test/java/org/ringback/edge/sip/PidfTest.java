@@ -32,15 +32,16 @@ class PidfTest {
     // At 40° north, a degree is 111,035 m northward and 85,394 m eastward.
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Point     | HERE                                                                          | 40       | -105       |
-            Point     | <gml:coordinates>40:30:00N 105:15:00W</gml:coordinates>                       | 40.5     | -105.25    |
-            Circle    | HERE<radius uom="urn:ogc:def:uom:EPSG::9002">100</radius>                     | 40       | -105       | 30.48
-            Sphere    | <gml:pos>40 -105 1600</gml:pos><radius>25</radius>                            | 40       | -105       | 25
-            Ellipse   | HERE<semiMinorAxis>20</semiMinorAxis><semiMajorAxis>70</semiMajorAxis>        | 40       | -105       | 70
-            Ellipsoid | HERE<semiMajorAxis>9</semiMajorAxis><verticalAxis>30</verticalAxis>           | 40       | -105       | 9
-            Polygon   | <posList>40 -105 40 -104.999 40 -104.997 40.003 -105 40 -105</posList>        | 40.001   | -104.999   | 237.9
-            Prism     | <posList>40 -105 9 40 -104.997 9 40.003 -105 9 40 -105 9</posList>            | 40.001   | -104.999   | 237.9
-            ArcBand   | HERE<innerRadius>0</innerRadius><outerRadius>1000</outerRadius><startAngle>0</startAngle><openingAngle>180</openingAngle> | 40 | -104.99503 | 1086.3
+            Point | HERE | 40 | -105 |
+            Point | <gml:coordinates>40:30:00N 105:15:00W</gml:coordinates> | 40.5 | -105.25 |
+            Circle | HERE<radius uom="urn:ogc:def:uom:EPSG::9002">100</radius> | 40 | -105 | 30.48
+            Sphere | <gml:pos>40 -105 1600</gml:pos><radius>25</radius> | 40 | -105 | 25
+            Ellipse | HERE<semiMinorAxis>20</semiMinorAxis><semiMajorAxis>70</semiMajorAxis> | 40 | -105 | 70
+            Ellipsoid | HERE<semiMajorAxis>9</semiMajorAxis><verticalAxis>30</verticalAxis> | 40 | -105 | 9
+            Polygon | <posList>40 -105 40 -104.999 40 -104.997 40.003 -105 40 -105</posList> | 40.001 | -104.999 | 237.9
+            Prism | <posList>40 -105 9 40 -104.997 9 40.003 -105 9 40 -105 9</posList> | 40.001 | -104.999 | 237.9
+            ArcBand | HERE<innerRadius>0</innerRadius><outerRadius>1000</outerRadius><startAngle>0</startAngle>\
+            <openingAngle>180</openingAngle> | 40 | -104.99503 | 1086.3
             """)
     void everyShapeBecomesTheCircleThatCoversIt(
             String shape, String inside, double latitude, double longitude, Double meters) throws Unreadable {
