@@ -21,6 +21,7 @@ fields:
   location: {row: 9, from: 0, to: 39}
   longitude: {row: 11, from: 2, to: 15}
   confidence: {row: 11, from: 16, to: 39, pattern: '(\d+)% sure'}
+  towerMark: {row: 11, from: 16, to: 39, pattern: tower}
   latitude: {row: 12, from: 2, to: 15}
   uncertainty: {row: 12, from: 16, to: 39, pattern: 'within ([\d.]+) meters'}
 wireless: {callback: secondNumber, pani: topNumber}

@@ -25,6 +25,7 @@ import org.ringback.core.caller.Source;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Refusal;
 
 class LocationRulesTest {
@@ -99,6 +100,54 @@ class LocationRulesTest {
         assertThat(story.call().bids().trail())
                 .extracting(Bids.Entry::lookup)
                 .containsExactly(Lookup.FOUND, Lookup.NO_RECORD, Lookup.KEY_REUSED);
+    }
+
+    @Test
+    void s4_aDamagedRebidOrOneWithNoNumberTakesNothingAway() {
+        Caller before = story.rings(KEY).call().caller();
+        assertThat(story.file(KEY, line("WPH2").withProblems(List.of("Garbled.")))
+                        .after(15)
+                        .call()
+                        .caller())
+                .isEqualTo(before);
+        assertThat(story.file(KEY, mobile("WPH2", NUMBER, 9).withCallbackNumber(null))
+                        .after(30)
+                        .call()
+                        .caller()
+                        .numberToDial())
+                .contains(Story.number(NUMBER));
+    }
+
+    @Test
+    void s4_anOlderFetchDoesNotUndoALocationThatTheCallHasSinceBrought() {
+        LocationRecord old = WIRELESS.withFix(FIX).withMethod("GPS");
+        Fix newer = new Fix(39, -105, 5.0, null);
+        story.ringsWith(invite(old, "https://lis.example/1"), false)
+                .happens(new Event.Moved("dialog", invite(old.withFix(newer))));
+        assertThat(story.happens(new CallEvent.Located(story.id, old))
+                        .call()
+                        .caller()
+                        .ownPosition())
+                .contains(newer);
+        assertThat(story.all(Effect.Dereference.class)).hasSize(2);
+    }
+
+    @Test
+    void s2_aPhaseFromAliDoesNotPassToALaterTowersCoordinates() {
+        story.file(NUMBER, mobile("WPH2", NUMBER, 9)).ringsWith(invite(WIRELESS), false);
+        story.happens(new Event.Moved("dialog", invite(WIRELESS.withFix(FIX).withMethod("Cell"))));
+        assertThat(story.call().caller().wirelessPhase()).isEqualTo(1);
+        assertThat(story.call().caller().ownPosition()).isEmpty();
+    }
+
+    @Test
+    void s4_aKeyThatLooksLikeANumberIsNotTrustedLongAfterTheCall() {
+        story.aliAnswers = false;
+        story.file(NUMBER, mobile("WPH2", "7195550150", 9).withPani(Story.number(NUMBER)))
+                .abandoned()
+                .after(120)
+                .aliArrives();
+        assertThat(story.call().lookup()).isEqualTo(Lookup.KEY_REUSED);
     }
 
     @Test

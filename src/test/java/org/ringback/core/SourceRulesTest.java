@@ -56,6 +56,7 @@ class SourceRulesTest {
         "PLAZA ELEVATOR 2, PAYPHONE",
         "Elev. lobby, PAYPHONE",
         "ELEVATION CHURCH, WIRELINE",
+        "3RD FLOOR NO ELEVATOR, WIRELINE",
         "CO-OP GRAIN ELEVATOR, WIRELINE"
     })
     void s1_anElevatorPhoneIsKnownByItsAliText(String name, Source source) {
@@ -85,6 +86,9 @@ class SourceRulesTest {
     @Test
     void s3_anUnknownClassOnAWirelessKeyIsTakenForATower() {
         assertThat(identify(KEY, mobile("WXYZ", Story.NUMBER, 20)).ownAddress()).isEmpty();
+        assertThat(identify("7195550190", mobile("?", Story.NUMBER, 20).withPani(Story.number("7195550190")))
+                        .ownAddress())
+                .isEmpty();
     }
 
     @Test

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,27 +65,7 @@ class CallsIT extends OnLab {
     @Test
     void o1_sippAsTheCarrierGivesUpAndItsCallerNameIsOnlyText() {
         Subscriber who = home();
-        Programs.run(List.of(
-                "sipp",
-                lab.wiring().asterisk().toString(),
-                "-sf",
-                "src/test/resources/sipp/abandon.xml",
-                "-key",
-                "ani",
-                who.key(),
-                "-i",
-                "127.0.0.2",
-                "-p",
-                String.valueOf(FreePorts.on("127.0.0.2").port()),
-                "-mi",
-                "127.0.0.2",
-                "-ci",
-                "127.0.0.1",
-                "-m",
-                "1",
-                "-timeout",
-                "30s",
-                "-nostdin"));
+        sipp("abandon.xml", lab.wiring().asterisk(), "u1", who.key());
         assertThat(cast.judged(who.key(), Outcome.HANG_UP).at("/caller/name").asText())
                 .isEqualTo(who.name());
         assertThat(cast.takeCallback(who.number()).caller().header("From")).doesNotContain("Hangup");
@@ -109,11 +88,7 @@ class CallsIT extends OnLab {
     @Test
     void t1_theCallTakersPhoneClearsIfTheCallerLeavesInMidQuery() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
-        api.post(
-                "/calls/" + id(cast.call(who.key(), "the answer", call -> call.has("answeredAt"))) + "/tty-query",
-                Map.of());
-        patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
+        Cast.Conversation talk = inMidQuery(who);
         talk.caller().hangUp();
         talk.taker().await(PhoneCall.State.ENDED);
         assertThat(cast.judged(who.key(), Outcome.HANG_UP).path("tty")).isEmpty();

@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.lab.phone.PhoneCall;
-import org.ringback.signal.Sounds;
 
 /** Parts die and come back, with real calls up. */
 class FaultsIT extends OnLab {
@@ -49,11 +47,7 @@ class FaultsIT extends OnLab {
         cast.abandon(held.key());
         String callback = id(cast.callback(held.key(), Callback.State.HELD));
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
-        api.post(
-                "/calls/" + id(cast.call(who.key(), "the answer", call -> call.has("answeredAt"))) + "/tty-query",
-                Map.of());
-        patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
+        Cast.Conversation talk = inMidQuery(who);
 
         lab.server().kill();
         patiently().until(() -> !channels().contains("AudioSocket"));

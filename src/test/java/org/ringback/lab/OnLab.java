@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.ringback.app.Main;
+import org.ringback.engine.Endpoint;
 import org.ringback.engine.Teardown;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -87,6 +88,25 @@ public abstract class OnLab {
             way.get(0).audio().play(Voice.talking(Duration.ofSeconds(3)));
             patiently().until(() -> Sounds.isLoud(way.get(1).audio().heard()));
         }
+    }
+
+    /** An answered call whose caller is hearing the TTY query. */
+    protected static Cast.Conversation inMidQuery(Subscriber who) {
+        Cast.Conversation talk = cast.connect(who.key());
+        api.post(
+                "/calls/" + id(cast.call(who.key(), "the answer", call -> call.has("answeredAt"))) + "/tty-query",
+                Map.of());
+        patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
+        return talk;
+    }
+
+    /** Plays one call from the trunk's address, and fails unless SIPp is content with it. */
+    protected static void sipp(String scenario, Endpoint to, String transport, String ani) {
+        Endpoint from = FreePorts.on(lab.wiring().trunk().host());
+        String options = "%s -sf src/test/resources/sipp/%s -t %s -key ani %s -i %s -p %d -mi %5$s -ci 127.0.0.1"
+                .formatted(to, scenario, transport, ani, from.host(), from.port());
+        Programs.run(
+                List.of(("sipp " + options + " -bind_local -m 1 -timeout 40s -timeout_error -nostdin").split(" ")));
     }
 
     protected static String channels() {

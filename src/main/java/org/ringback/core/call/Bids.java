@@ -28,7 +28,9 @@ public record Bids(@Nullable Asking asking, boolean byAli, Instant askedAt, int 
     public enum Asking {
         FRONT_DOOR,
         REFERENCES,
-        ALI
+        ALI,
+        /** One of those, before the call itself brought a newer location. */
+        SUPERSEDED
     }
 
     /**

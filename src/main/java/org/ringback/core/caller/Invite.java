@@ -1,5 +1,6 @@
 package org.ringback.core.caller;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param locationUris where its location can be fetched, now and at each rebid
  * @param dataUris where additional data can be fetched
  */
+@RecordBuilder
 public record Invite(
         LocationRecord record,
         @Nullable String service,
         @Nullable String callIdentifier,
         @Nullable String incidentIdentifier,
         List<String> locationUris,
-        List<String> dataUris) {
+        List<String> dataUris)
+        implements InviteBuilder.With {
 
     public boolean refersElsewhere() {
         return !locationUris.isEmpty() || !dataUris.isEmpty();

@@ -37,9 +37,12 @@ public record LocationRecord(
         return fix != null || civic.street() != null;
     }
 
-    /** The same caller at another record's place. */
+    /** The same caller at another record's place. A phase that ALI gave was for the old one. */
     public LocationRecord movedTo(LocationRecord place) {
-        return withCivic(place.civic).withFix(place.fix).withMethod(place.method);
+        return withCivic(place.civic)
+                .withFix(place.fix)
+                .withMethod(place.method)
+                .withService(service.source() == Source.WIRELESS ? Service.WIRELESS : service);
     }
 
     /** ALI's record, with what only the call's own signalling said. */

@@ -53,7 +53,9 @@ public final class SourceRules {
                         : obstacle(number, info == LineInfo.NO_ANI && number.equals(ani), outgoingOnly, policy),
                 pani,
                 !ownCivic && record.civic().street() != null,
-                Objects.equals(phase, 2) || method == Method.MEASURED || (method == Method.PROVISIONED && !cellular),
+                (Objects.equals(phase, 2) && method != Method.CELL)
+                        || method == Method.MEASURED
+                        || (method == Method.PROVISIONED && !cellular),
                 info,
                 record);
     }
@@ -94,15 +96,16 @@ public final class SourceRules {
                 .orElse(null);
     }
 
-    /** Wireless calls mostly come on 511 keys. With a class that says nothing, no address beats a wrong one. */
+    /** A routing key means wireless or VoIP, and VoIP's are mostly 211. With no class, no address beats a wrong one. */
     private static boolean isCellular(Service service, LocationRecord record, @Nullable PhoneNumber pani) {
         return service.source() == Source.WIRELESS
                 || Method.of(record.method()) == Method.CELL
-                || (service == Service.UNKNOWN && pani != null && pani.digits().startsWith("511", 3));
+                || (service == Service.UNKNOWN && pani != null && !pani.digits().startsWith("211", 3));
     }
 
     private static boolean namesElevator(LocationRecord record, Policy.Numbers policy) {
-        String text = freeText(record).replace(" GRAIN ELEVATOR", "");
+        String text =
+                freeText(record).replaceAll(" (GRAIN|NO|WITHOUT|NEAR|BY|PAST|USE|TAKE|OF|FROM|TO)( THE)? ELEV\\w*", "");
         return policy.elevatorWords().stream()
                 .anyMatch(word -> text.contains(" " + word.toUpperCase(Locale.ROOT) + " "));
     }

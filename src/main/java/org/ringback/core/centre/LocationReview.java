@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Bids;
@@ -121,37 +122,38 @@ final class LocationReview {
 
     /** A re-INVITE or an UPDATE has brought a newer location. */
     static void moved(Turn turn, Call call, Invite update) {
+        boolean placed = update.record().hasPlace();
+        if (!placed && update.locationUris().isEmpty()) {
+            return;
+        }
         Invite first = requireNonNullElse(call.invite(), update);
-        List<String> uris = update.locationUris().isEmpty() ? first.locationUris() : update.locationUris();
-        Call next = call.withInvite(new Invite(
-                        first.record(),
-                        first.service(),
-                        first.callIdentifier(),
-                        first.incidentIdentifier(),
-                        uris,
-                        first.dataUris()))
-                .withBids(call.bids()
-                        .withByAli(call.bids().byAli()
-                                && uris.isEmpty()
-                                && !update.record().hasPlace()));
+        Bids bids = call.bids().withByAli(false);
+        boolean awaited = bids.asking() == Bids.Asking.REFERENCES || bids.asking() == Bids.Asking.ALI;
+        Call next = call.withInvite(
+                        update.locationUris().isEmpty() ? first : first.withLocationUris(update.locationUris()))
+                .withBids(awaited ? bids.withAsking(Bids.Asking.SUPERSEDED) : bids);
         turn.put(next);
-        if (update.record().hasPlace()) {
+        if (placed) {
             take(turn, next, call.caller().record().movedTo(update.record()));
-        } else if (!update.locationUris().isEmpty()) {
+        } else {
             rebid(turn, next);
         }
     }
 
-    static void located(Turn turn, Call call, LocationRecord record) {
+    static void located(Turn turn, Call call, LocationRecord answer) {
         Bids.Asking asked = call.bids().asking();
         Call idle = call.withBids(call.bids().withAsking(null));
-        PhoneNumber known = call.caller().record().callbackNumber();
+        LocationRecord known = call.caller().record();
         boolean first = call.lookup() != Lookup.FOUND;
-        if (asked == null) {
+        LocationRecord record =
+                answer.callbackNumber() == null ? answer.withCallbackNumber(known.callbackNumber()) : answer;
+        if (asked == null || isSuperseded(turn, call)) {
             return;
         }
-        if (!first && known != null && record.callbackNumber() != null && !known.equals(record.callbackNumber())) {
+        if (isAnothers(turn, call, record)) {
             notLocated(turn, idle, Lookup.KEY_REUSED);
+        } else if (asked == Bids.Asking.ALI && !first && !known.problems().containsAll(record.problems())) {
+            notLocated(turn, idle, Lookup.UNREADABLE);
         } else if (asked == Bids.Asking.REFERENCES && !record.hasPlace() && call.lookup() == Lookup.PENDING) {
             turn.put(identified(turn, idle, record));
             askAli(turn, turn.call(call.id()));
@@ -165,13 +167,43 @@ final class LocationReview {
         }
     }
 
+    /** It names another phone than before, or is for a routing key that the call gave up a while ago. */
+    private static boolean isAnothers(Turn turn, Call call, LocationRecord record) {
+        PhoneNumber known = call.caller().record().callbackNumber();
+        boolean released =
+                call.ending() != null && call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now);
+        return (call.lookup() == Lookup.FOUND && known != null && !known.equals(record.callbackNumber()))
+                || (released
+                        && call.bids().asking() == Bids.Asking.ALI
+                        && record.pani() != null
+                        && record.pani().equals(call.ani()));
+    }
+
+    /** Drops an answer that the call itself has overtaken, and asks afresh. */
+    private static boolean isSuperseded(Turn turn, Call call) {
+        if (call.bids().asking() != Bids.Asking.SUPERSEDED) {
+            return false;
+        }
+        Call idle = call.withBids(call.bids().withAsking(null));
+        turn.put(idle);
+        if (call.invite() != null && call.invite().refersElsewhere()) {
+            rebid(turn, idle);
+        }
+        return true;
+    }
+
     /** A fetch that failed gives the old place back, which must not pass for a fresh fix. */
     private static boolean isStale(LocationRecord answer, LocationRecord known) {
-        return !answer.problems().isEmpty() && answer.movedTo(known).equals(answer);
+        return !answer.problems().isEmpty()
+                && answer.civic().equals(known.civic())
+                && Objects.equals(answer.fix(), known.fix());
     }
 
     /** A rebid that brings nothing takes nothing away. */
     static void notLocated(Turn turn, Call call, Lookup why) {
+        if (isSuperseded(turn, call)) {
+            return;
+        }
         boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
         Call next = call.withBids(call.bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null)))
                 .withLookup(known ? Lookup.FOUND : why);

@@ -187,30 +187,35 @@ public final class AliClient implements Locator, AutoCloseable {
         public void received(AliLink link, AliMessage.Frame frame) {
             AliScreen screen = AliScreen.read(frame.text(), layout);
             boolean noRecord = frame.type() == AliMessage.Frame.NO_RECORD || screen.saysNoRecord();
-            for (Query query : addressees(frame, screen)) {
-                if (screen.numbers().isEmpty() && !noRecord) {
-                    query.ifNothingBetter = Lookup.UNREADABLE;
-                    failedOn(link, query);
-                    continue;
-                }
-                if (query.owing.remove(link)) {
-                    link.answered();
-                }
-                if (noRecord) {
-                    giveUp(query, Lookup.NO_RECORD);
-                } else {
-                    deliver(query, screen.record());
-                }
+            List<Query> candidates = addressees(link, frame, screen);
+            if (candidates.isEmpty()) {
+                return;
+            }
+            // With few positions, two requests can look alike. The older is owed its answer first, and the newer asks
+            // again.
+            Query query = candidates.get(0);
+            candidates.stream().skip(1).filter(pending::contains).forEach(newer -> send(link, newer));
+            if (screen.numbers().isEmpty() && !noRecord) {
+                query.ifNothingBetter = Lookup.UNREADABLE;
+                failedOn(link, query);
+                return;
+            }
+            query.owing.remove(link);
+            link.answered();
+            if (noRecord) {
+                giveUp(query, Lookup.NO_RECORD);
+            } else {
+                deliver(query, screen.record());
             }
         }
 
         /** A screen that shows no number tells nothing of any caller, so its position alone may place it. */
-        private List<Query> addressees(AliMessage.Frame frame, AliScreen screen) {
+        private List<Query> addressees(AliLink link, AliMessage.Frame frame, AliScreen screen) {
             List<Query> found = (screen.numbers().isEmpty()
                             ? pending.stream()
                             : screen.numbers().stream()
                                     .flatMap(number -> recent.getOrDefault(number, List.of()).stream()))
-                    .filter(query -> query.request.position() == frame.position())
+                    .filter(query -> query.request.position() == frame.position() && query.owing.contains(link))
                     .toList();
             return screen.numbers().isEmpty() && found.size() > 1 ? List.of() : found;
         }

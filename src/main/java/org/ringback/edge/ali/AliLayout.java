@@ -11,15 +11,22 @@ import org.jspecify.annotations.Nullable;
  * Where a provider puts each field on its screen. The files in {@code ali-layouts} are bound to this.
  *
  * @param rowWidth for a screen that has no row ends; otherwise rows end in CR
+ * @param impliedDecimals for coordinates that have no decimal point
  * @param labels fixed words, by which a screen in another layout is noticed
  * @param wireless which number is which on a wireless call
  * @param voip the same for VoIP; on any other line the top number is the callback
  */
 public record AliLayout(
-        @Nullable Integer rowWidth, List<Piece> labels, Map<Field, List<Piece>> fields, Roles wireless, Roles voip) {
+        @Nullable Integer rowWidth,
+        @Nullable Integer impliedDecimals,
+        List<Piece> labels,
+        Map<Field, List<Piece>> fields,
+        Roles wireless,
+        Roles voip) {
 
     public AliLayout {
         require(rowWidth == null || rowWidth > 0, "rowWidth", "1 or more");
+        require(impliedDecimals == null || (impliedDecimals > 0 && impliedDecimals < 10), "impliedDecimals", "1 to 9");
         require(fields.containsKey(Field.TOP_NUMBER), "fields", "a topNumber among them");
         require(labels.stream().allMatch(label -> label.pattern() != null), "labels", "a pattern for each label");
     }
@@ -45,6 +52,8 @@ public record AliLayout(
         COMMENT,
         LATITUDE,
         LONGITUDE,
+        /** Present where the coordinates are the tower's, whatever the class says. */
+        TOWER_MARK,
         UNCERTAINTY,
         CONFIDENCE;
 

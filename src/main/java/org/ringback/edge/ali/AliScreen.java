@@ -53,7 +53,7 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
                 .classOfService(classOfService);
         assignNumbers(record, grid, layout, numbers);
         if (grid.fitsLayout()) {
-            readPlace(record, grid);
+            readPlace(record, grid, layout.impliedDecimals());
         } else {
             record.problems(List.of("The ALI screen does not fit the layout, so its name and place were not read."));
         }
@@ -64,7 +64,10 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
             LocationRecordBuilder record, Grid grid, AliLayout layout, List<PhoneNumber> shown) {
         PhoneNumber top = shown.get(0);
         Source source = record.service().source();
-        if (source == Source.WIRELESS || source == Source.VOIP) {
+        // Every class that starts with W is wireless, so a new one keeps its routing key.
+        boolean likeWireless = source == Source.UNKNOWN
+                && String.valueOf(record.classOfService()).matches("(?i)W.*");
+        if (source == Source.WIRELESS || source == Source.VOIP || likeWireless) {
             AliLayout.Roles roles = source == Source.VOIP ? layout.voip() : layout.wireless();
             Optional<PhoneNumber> callback = number(grid, roles.callback());
             // Where both places hold one number, the call came on the caller's own. In phase 0 the caller has none.
@@ -88,18 +91,19 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
         }
     }
 
-    private static void readPlace(LocationRecordBuilder record, Grid grid) {
+    private static void readPlace(LocationRecordBuilder record, Grid grid, @Nullable Integer impliedDecimals) {
         // On a wireless screen the location field names the cell's sector.
         boolean cell = record.service().source() == Source.WIRELESS && record.service() != Service.WIRELESS_CIVIC;
         Optional<String> location = grid.get(Field.LOCATION);
         record.name(grid.get(Field.NAME).orElse(null))
                 .civic(civic(grid, location.filter(unit -> !cell).orElse(null)))
                 .fix(Fix.of(
-                                degrees(grid, Field.LATITUDE),
-                                degrees(grid, Field.LONGITUDE),
+                                degrees(grid, Field.LATITUDE, impliedDecimals),
+                                degrees(grid, Field.LONGITUDE, impliedDecimals),
                                 decimal(grid, Field.UNCERTAINTY),
                                 decimal(grid, Field.CONFIDENCE))
                         .orElse(null))
+                .method(grid.get(Field.TOWER_MARK).map(mark -> "Cell").orElse(null))
                 .esn(grid.get(Field.ESN).orElse(null))
                 .carrier(grid.get(Field.CARRIER).orElse(null))
                 .comment(join(" ", location.filter(sector -> cell), grid.get(Field.COMMENT)));
@@ -151,10 +155,12 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
         return grid.get(field).filter(NUMBER.asMatchPredicate()).flatMap(PhoneNumber::parse);
     }
 
-    /** Some providers leave out the point before six decimals. Any other whole number is no coordinate. */
-    private static @Nullable Double degrees(Grid grid, Field field) {
+    /** Some providers leave out the point. Where it belongs is never guessed. */
+    private static @Nullable Double degrees(Grid grid, Field field, @Nullable Integer impliedDecimals) {
         return grid.get(field)
-                .map(text -> text.replaceFirst("^([+-]?\\d{2,3})(\\d{6})$", "$1.$2"))
+                .map(text -> impliedDecimals == null
+                        ? text
+                        : text.replaceFirst("^([+-]?\\d{1,3})(\\d{" + impliedDecimals + "})$", "$1.$2"))
                 .filter(text -> text.matches("[+-]?\\d{1,3}\\.\\d+"))
                 .map(Double::valueOf)
                 .orElse(null);

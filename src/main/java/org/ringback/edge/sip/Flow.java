@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The way to a SIP neighbour.
  *
- * @param port the port that it sent from, where its connection or its NAT binding is
+ * @param port where it is answered: its connection's port, or for UDP the one that its Via asks for
  * @param listening the port that it says it listens on, for when that connection has gone
  */
 record Flow(String transport, String host, int port, int listening) {

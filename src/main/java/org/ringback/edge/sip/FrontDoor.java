@@ -185,23 +185,22 @@ public final class FrontDoor implements AutoCloseable {
         @Override
         public boolean processRequest(SIPRequest request, MessageChannel channel) {
             int said = request.getTopmostVia().getPort();
-            return take(request, channel, said > 0 ? said : channel.isSecure() ? 5061 : 5060);
+            int listening = said > 0 ? said : channel.isSecure() ? 5061 : 5060;
+            // Over UDP, a sender is answered where its Via says, unless it asks for the port that it sent from.
+            boolean symmetric = channel.isReliable() || request.getTopmostVia().hasParameter("rport");
+            return take(request, channel, symmetric ? channel.getPeerPacketSourcePort() : listening, listening);
         }
 
         @Override
         public boolean processResponse(Response response, MessageChannel channel) {
-            return take((SIPResponse) response, channel, 0);
+            return take((SIPResponse) response, channel, channel.getPeerPacketSourcePort(), 0);
         }
 
         /** Gives false, which tells the stack to do no more with the message. */
-        private boolean take(SIPMessage message, MessageChannel channel, int listening) {
+        private boolean take(SIPMessage message, MessageChannel channel, int port, int listening) {
             try {
                 String host = channel.getPeerPacketSourceAddress().getHostAddress();
-                Flow from = new Flow(
-                        channel.getTransport().toLowerCase(Locale.ROOT),
-                        host,
-                        channel.getPeerPacketSourcePort(),
-                        listening);
+                Flow from = new Flow(channel.getTransport().toLowerCase(Locale.ROOT), host, port, listening);
                 if (message instanceof SIPRequest request) {
                     proxy.request(request, from);
                 } else {

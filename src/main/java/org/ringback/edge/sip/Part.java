@@ -27,7 +27,7 @@ record Part(List<String> lines, String body) {
     private static final Pattern BLANK_LINE = Pattern.compile("(?:^|\\r?\\n)\\r?\\n");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary\\s*=\\s*(?:\"([^\"]+)\"|([^;\\s]+))");
     private static final Pattern FIRST_DELIMITER = Pattern.compile("(?m)^--(\\S{1,70})\\s*$");
-    private static final Pattern SDP = Pattern.compile("(?m)^v=0\\r?\\n(?:[a-z]=.*+(?:\\r?\\n|\\z))++");
+    private static final Pattern SDP = Pattern.compile("(?m)^v=0\\r?\\n(?:[a-z]=[^\\r\\n]*+(?:\\r?\\n|\\z))++");
     private static final Map<String, String> COMPACT = Map.of("From", "f", "To", "t", "Content-Type", "c");
 
     static Part of(byte[] message) {

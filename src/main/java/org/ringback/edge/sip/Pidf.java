@@ -21,10 +21,17 @@ final class Pidf {
      */
     static LocationRecord place(Xml document, Consumer<String> problems) {
         // RFC 5491, section 3: the device's location, then a tuple's, and a person's last.
-        return Stream.of("device", "tuple", "person")
-                .flatMap(document::all)
+        Stream<Xml> holders = Stream.of("device", "tuple", "person").flatMap(document::all);
+        // A location server that is asked for both may give the shape and the address a tuple each.
+        boolean paired = document.name().equals("locationResponse")
+                && document.first("device").isEmpty()
+                && document.first("person").isEmpty();
+        List<LocationRecord> places = (paired ? Stream.of(document) : holders)
                 .map(holder -> ofHolder(holder, problems))
-                .filter(place -> place.fix() != null || !place.civic().equals(Civic.NONE))
+                .toList();
+        return Stream.concat(
+                        places.stream().filter(LocationRecord::hasPlace),
+                        places.stream().filter(place -> !place.civic().equals(Civic.NONE)))
                 .findFirst()
                 .orElse(LocationRecord.NONE);
     }

@@ -108,7 +108,7 @@ final class Proxy {
                 .isPresent();
         Ticket ticket = new Ticket(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
         if (request.getMethod().equals(Request.INVITE) && request.getToTag() == null) {
-            calls.keep(ticket, request.encodeAsBytes(from.transport()));
+            calls.keep(ticket, asReceived(request, from));
             recordRoute(request, from, from);
             if (!to.transport().equals(from.transport())) {
                 // RFC 5658: each side gets an entry with its own transport.
@@ -116,12 +116,20 @@ final class Proxy {
             }
         } else if (request.getHeader("Geolocation") != null
                 && Set.of(Request.INVITE, Request.UPDATE).contains(request.getMethod())) {
-            calls.moved(ticket.key(), request.encodeAsBytes(from.transport()));
+            calls.moved(ticket.key(), asReceived(request, from));
         }
         request.removeHeader(RouteHeader.NAME);
         request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + ticket.extension() + "@" + asterisk));
         adapt(request);
         forward(request, from, to);
+    }
+
+    /** JAIN-SIP leaves out the headers that it could not parse, and a call's identifiers are often among them. */
+    private static byte[] asReceived(SIPRequest request, Flow from) {
+        StringBuilder text = new StringBuilder(new String(request.encodeAsBytes(from.transport()), ISO_8859_1));
+        request.getUnrecognizedHeaders()
+                .forEachRemaining(header -> text.insert(text.indexOf("\r\n\r\n"), "\r\n" + header.strip()));
+        return text.toString().getBytes(ISO_8859_1);
     }
 
     /** Asterisk refuses a call over a body part that it does not know, so it gets the media description alone. */

@@ -18,6 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.app.Settings;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
@@ -46,6 +48,7 @@ class AliClientTest {
     private Duration timeout = Duration.ofMinutes(1);
     private Duration heartbeat = Duration.ofMinutes(1);
     private List<String> areaCodes = List.of();
+    private int positions = 99;
     private AliClient client;
 
     private final class Database {
@@ -81,7 +84,7 @@ class AliClientTest {
         List<Endpoint> links =
                 Stream.of(databases).map(database -> database.address).toList();
         client = teardown.add(new AliClient(
-                new AliSettings(links, "30w", timeout, heartbeat, 99, 1, areaCodes),
+                new AliSettings(links, "30w", timeout, heartbeat, positions, 1, areaCodes),
                 Settings.layout("30w"),
                 events::add,
                 health));
@@ -138,8 +141,10 @@ class AliClientTest {
         assertThat(next()).isEqualTo("a 7195550101");
     }
 
-    @Test
-    void aLateAnswerForARoutingKeyThatANewerCallHoldsLandsOnNeither() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {99, 1})
+    void aLateAnswerForARoutingKeyThatANewerCallHoldsLandsOnNeither(int allowed) throws Exception {
+        positions = allowed;
         connect();
         ask("old", MOBILE);
         ask("new", MOBILE);

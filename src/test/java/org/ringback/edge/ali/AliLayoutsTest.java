@@ -15,10 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.app.Settings;
+import org.ringback.core.Story;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Service;
+import org.ringback.core.caller.SourceRules;
 import org.ringback.edge.Damage;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Subscriber;
@@ -148,6 +151,18 @@ class AliLayoutsTest {
             assertThat(fix == null || (Math.abs(fix.latitude()) <= 90 && Math.abs(fix.longitude()) <= 180))
                     .isTrue();
         }
+    }
+
+    @Test
+    void coordinatesThatAreMarkedAsATowersOrLackTheirPointAreNotTheCallers() {
+        Stream.of(
+                        SCREENS.get("cbn40").replace("caller", "tower "),
+                        SCREENS.get("cbn40").replace("38.912345", "38912345 "))
+                .map(screen -> AliScreen.read(screen, Settings.layout("cbn40")).record())
+                .forEach(record -> assertThat(
+                                SourceRules.identify(null, LineInfo.NOTHING, record, Story.DEFAULTS.numbers())
+                                        .ownPosition())
+                        .isEmpty());
     }
 
     @Test

@@ -1,10 +1,14 @@
 package org.ringback.edge.sip;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -83,31 +87,8 @@ class FrontDoorIT extends OnLab {
     @ParameterizedTest
     @ValueSource(strings = {"u1", "t1"})
     void sippCarriesAWholeDialogWithReInviteUpdateAndBye(String transport) {
-        CompletableFuture<String> sipp = CompletableFuture.supplyAsync(() -> Programs.run(List.of(
-                "sipp",
-                lab.wiring().frontDoor().toString(),
-                "-sf",
-                "src/test/resources/sipp/ng911.xml",
-                "-t",
-                transport,
-                "-key",
-                "ani",
-                number,
-                "-i",
-                "127.0.0.2",
-                "-p",
-                String.valueOf(FreePorts.on("127.0.0.2").port()),
-                "-mi",
-                "127.0.0.2",
-                "-ci",
-                "127.0.0.1",
-                "-bind_local",
-                "-m",
-                "1",
-                "-timeout",
-                "40s",
-                "-timeout_error",
-                "-nostdin")));
+        CompletableFuture<Void> sipp =
+                CompletableFuture.runAsync(() -> sipp("ng911.xml", lab.wiring().frontDoor(), transport, number));
         PhoneCall taker = cast.emergencyRing();
         taker.answer();
         sipp.join();
@@ -215,7 +196,7 @@ class FrontDoorIT extends OnLab {
         try (RawCall call = overUdp()) {
             Offering broken = Offering.ng911("wireless")
                     .at("<presence><tuple")
-                    .header("Call-Info: id@carrier.invalid;purpose=emergency-source");
+                    .header("Call-Info: <id@carrier.invalid>;purpose=emergency-source, <urn:emergency:uid:callid:1:x>");
             call.send(call.invite(caller, broken)
                     .replaceFirst("Content-Length: ", "Content-Length: 9")
                     .replace("Max-Forwards: 70\r\n", ""));
@@ -223,6 +204,7 @@ class FrontDoorIT extends OnLab {
             taker.answer();
             call.confirm();
             assertProblem("not well-formed");
+            cast.call(number, "the identifier", it -> it.has("callIdentifier"));
             assertClearsTo(call, taker, "urn:service:sos");
         }
     }
@@ -239,6 +221,20 @@ class FrontDoorIT extends OnLab {
             answers.add(Offering.circle(38.81, -104.81, 8, "DBH"));
             api.post("/calls/" + id(tower) + "/rebid", Map.of());
             assertThat(at(38.81).at("/caller/wirelessPhase").asInt()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aPeerThatDoesNotAskForItsSourcePortIsAnsweredWhereItsViaSays() throws IOException {
+        try (RawCall call = overUdp();
+                DatagramSocket other = new DatagramSocket(new InetSocketAddress("127.0.0.2", 0))) {
+            byte[] invite = call.invite(caller, LOCATED).getBytes(ISO_8859_1);
+            other.send(new DatagramPacket(
+                    invite, invite.length, lab.wiring().frontDoor().resolve()));
+            PhoneCall taker = cast.emergencyRing();
+            taker.answer();
+            call.confirm();
+            assertClearsTo(call, taker, "urn:service:sos");
         }
     }
 

@@ -16,7 +16,7 @@ import org.ringback.edge.Damage;
 import org.ringback.lab.phone.Offering;
 
 class InviteReaderTest {
-    private static final String SDP = "v=0\r\no=- 1 1 IN IP4 127.0.0.2\r\nm=audio 4000 RTP/AVP 0\r\n";
+    private static final String SDP = "v=0\r\no=- 1 1 IN IP4 127.0.0.2\r\ns=\303\205sa\r\nm=audio 4000 RTP/AVP 0\r\n";
     private static final Offering CALL = Offering.ng911("wireless").at(Offering.circle(40, -105, 5, "GPS"));
 
     private static String message(Offering offering) {

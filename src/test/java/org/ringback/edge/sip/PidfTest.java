@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +97,20 @@ class PidfTest {
                 .replace("<dm:device id=\"handset\">", person + "<dm:device>" + tower));
         assertThat(record.fix().latitude()).isEqualTo(40);
         assertThat(record.civic()).isEqualTo(Civic.NONE);
+    }
+
+    @Test
+    void aDeviceWithOnlyAStateGivesWayAndAHeldAnswersTwoTuplesAreOnePlace() throws Unreadable {
+        String holder = "<%1$s><geopriv><location-info>%2$s</location-info><method>Wiremap</method></geopriv></%1$s>";
+        String point = holder.formatted("tuple", "<Point>" + HERE + "</Point>");
+        assertThat(read("<presence>" + holder.formatted("device", "<civicAddress><A1>CO</A1></civicAddress>") + point
+                                + "</presence>")
+                        .fix())
+                .isNotNull();
+        LocationRecord both = read("<locationResponse><presence>" + point
+                + holder.formatted("tuple", "<civicAddress><RD>Elk</RD></civicAddress>")
+                + "</presence></locationResponse>");
+        assertThat(List.of(both.fix().latitude(), both.civic().street())).containsExactly(40.0, "Elk");
     }
 
     @Test
