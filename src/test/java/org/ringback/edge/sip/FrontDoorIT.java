@@ -112,7 +112,7 @@ class FrontDoorIT extends OnLab {
         cast.dial("anonymous", LOCATED.header("P-Asserted-Identity: <tel:+1" + number + ">"))
                 .hangUp();
         cast.judged(number, Outcome.HANG_UP);
-        assertThat(cast.incident(number).path("text").asText()).contains("38.600000, -104.600000 (within 18 m)");
+        assertThat(wording(cast.incident(number))).contains("38.600000, -104.600000 (within 18 m)");
         assertThat(cast.takeCallback(number).caller().state()).isEqualTo(PhoneCall.State.RINGING);
     }
 
