@@ -2,6 +2,7 @@ package org.ringback.app;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -18,11 +19,13 @@ import org.ringback.edge.sip.Unreadable;
 import org.ringback.edge.web.CallerView;
 import org.ringback.edge.web.Json;
 import org.ringback.engine.Failure;
+import org.ringback.signal.TtyReceiver;
 import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "inspect",
-        description = "Prints the caller that each file describes, as a line of JSON. Nothing is fetched.")
+        description =
+                "Prints the caller that each file describes, as a line of JSON, or the text of a TTY recording. Nothing is fetched.")
 final class InspectCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -76,6 +79,15 @@ final class InspectCommand {
                 throw new Failure(file + ": " + fault.getMessage());
             }
         });
+    }
+
+    @CommandLine.Command(description = "Prints the TTY (Baudot) text in a WAV file.")
+    int tty(@CommandLine.Parameters(paramLabel = "FILE.wav") Path file) {
+        TtyReceiver receiver = new TtyReceiver();
+        PrintWriter out = spec.commandLine().getOut();
+        WavFile.read(file, samples -> out.print(receiver.receive(samples)));
+        out.println(receiver.flush());
+        return 0;
     }
 
     /** A file that cannot be read still gets its line, so that lines and files stay in step. */

@@ -48,6 +48,11 @@ public final class Baudot {
         return codes;
     }
 
+    /** What a code prints in a shift, or 0 if it prints nothing. */
+    static char decode(int code, int shift) {
+        return (shift == FIGS ? FIGURES : LETTERS).charAt(code);
+    }
+
     private static char standIn(int point) {
         return switch (point) {
             case '#' -> '$';

@@ -1,0 +1,184 @@
+package org.ringback.signal;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where characters start. It scores a whole character at every tick and keeps the best sequence, because in
+ * noise the first edge is often not a start bit.
+ */
+final class TtyFramer {
+    /** Ticks from a character's start to its decision: enough to hear the one after it. */
+    static final int DELAY = 400;
+
+    /** At 45.45 and at 50 baud. */
+    private static final int[] BIT_TICKS = {22, 20};
+    /** A character is fully scored this long after its start, at either speed. */
+    private static final int SPAN = 165;
+
+    /** A perfect character scores 1. The rewards and costs below are in the same unit. */
+    private static final double LEAST_SCORE = 0.2;
+    /** For following the last character without a pause, as a sender's buffer does. */
+    private static final double IN_STEP = 0.2;
+    /** For each tick of space tone that a character accounts for, since a line rests only on mark or silence. */
+    private static final double SPACE_TICK = 0.3 / 22;
+
+    private static final double CHANGE_OF_SPEED = 0.15;
+
+    private final TtyFilters filters;
+    private final Consumer<TtyCharacter> out;
+    /** By speed, tick and pitch: from 1 for a bit of pure mark to -1 for pure space. */
+    private final float[][][] leads = new float[BIT_TICKS.length][TtyFilters.MEMORY][TtyFilters.PITCHES];
+    /** By speed and tick: the best sequence whose last character starts just then. */
+    private final @Nullable Link[][] startingAt = new Link[BIT_TICKS.length][TtyFilters.MEMORY];
+    /** By tick: the best sequence whose last character starts then or earlier. */
+    private final @Nullable Link[] best = new Link[TtyFilters.MEMORY];
+
+    private long decidedUntil = Long.MIN_VALUE;
+
+    TtyFramer(TtyFilters filters, Consumer<TtyCharacter> out) {
+        this.filters = filters;
+        this.out = out;
+    }
+
+    void tick() {
+        long now = filters.now();
+        long start = now - SPAN;
+        Link leader = best[TtyFilters.slot(start - 1)];
+        for (int speed = 0; speed < BIT_TICKS.length; speed++) {
+            measureBit(speed, now);
+            Link link = characterAt(speed, start);
+            startingAt[speed][TtyFilters.slot(start)] = link;
+            if (link != null && link.total > total(leader)) {
+                leader = link;
+            }
+        }
+        best[TtyFilters.slot(start)] = leader;
+        decide(leader, now);
+    }
+
+    private void measureBit(int speed, long end) {
+        int bit = BIT_TICKS[speed];
+        double band = filters.band(end, bit);
+        float[] lead = leads[speed][TtyFilters.slot(end)];
+        for (int pitch = 0; pitch < lead.length; pitch++) {
+            lead[pitch] = (float) ((filters.tone(true, pitch, end, bit) - filters.tone(false, pitch, end, bit)) / band);
+        }
+    }
+
+    private @Nullable Link characterAt(int speed, long start) {
+        int pitch = -1;
+        double score = LEAST_SCORE;
+        for (int tried = 0; tried < TtyFilters.PITCHES; tried++) {
+            double found = score(speed, start, tried);
+            if (found > score) {
+                score = found;
+                pitch = tried;
+            }
+        }
+        return pitch < 0 ? null : join(speed, start, pitch, score);
+    }
+
+    /** Puts a character at the end of the sequence that suits it best, if any does. */
+    private @Nullable Link join(int speed, long start, int pitch, double score) {
+        int bit = BIT_TICKS[speed];
+        long length = (long) TtyCharacter.BITS * bit;
+        double closing = lead(speed, start + length + bit / 2 - 1, pitch);
+        Link before = best[TtyFilters.slot(start - length + 3)];
+        double total = total(before) - (before != null && before.bitTicks != bit ? CHANGE_OF_SPEED : 0);
+        // Silence and then a lead-in would pass for LTRS, so only a character in step may lack its start bit.
+        if (-lead(speed, start + bit, pitch) < 0.55 * closing) {
+            total = Double.NEGATIVE_INFINITY;
+        }
+        // 1.5 or 2 stop bits, from a clock that may be a little off.
+        for (int gap = bit * 15 / 2 - 5; gap <= bit * 8 + 5; gap++) {
+            Link last = startingAt[speed][TtyFilters.slot(start - gap)];
+            if (last != null && last.leadsTo(pitch, score) && last.total + IN_STEP * last.closing > total) {
+                total = last.total + IN_STEP * last.closing;
+                before = last;
+            }
+        }
+        total += score - LEAST_SCORE;
+        for (long end = start + bit; end < start + length; end += bit) {
+            total += SPACE_TICK * bit * Math.max(0, -lead(speed, end, pitch));
+        }
+        return Double.isInfinite(total) ? null : new Link(start, bit, pitch, score, closing, total, before);
+    }
+
+    private double score(int speed, long start, int pitch) {
+        int bit = BIT_TICKS[speed];
+        long end = start + (long) TtyCharacter.BITS * bit;
+        double opening = -lead(speed, start + bit, pitch);
+        double closing = (lead(speed, end, pitch) + lead(speed, end + bit / 2 - 1, pitch)) / 2;
+        double sum = opening + closing;
+        double worst = Math.min(opening, closing);
+        double nextWorst = Math.max(opening, closing);
+        for (long at = start + 2L * bit; at < end; at += bit) {
+            double data = Math.abs(lead(speed, at, pitch));
+            sum += data;
+            nextWorst = Math.min(nextWorst, Math.max(worst, data));
+            worst = Math.min(worst, data);
+        }
+        double mean = sum / TtyCharacter.BITS;
+        // A lost packet may take one bit. If two are missing, part of this is the silence beside a character.
+        if (nextWorst < 0.15 * mean) {
+            return 0;
+        }
+        // A steady tone fits six bits of the seven, so the wrong tone at either end has to cost more than one bit.
+        return (mean + nextWorst) / 2 + 1.5 * Math.min(0, worst);
+    }
+
+    private double lead(int speed, long end, int pitch) {
+        return leads[speed][TtyFilters.slot(end)][pitch];
+    }
+
+    private void decide(@Nullable Link link, long now) {
+        if (link == null) {
+            return;
+        }
+        if (link.start < decidedUntil || now - link.start >= TtyFilters.MEMORY) {
+            // Nothing older is needed again, and a long call must not keep it.
+            link.before = null;
+            return;
+        }
+        decide(link.before, now);
+        if (now - link.start >= DELAY) {
+            decidedUntil = link.start + (TtyCharacter.BITS - 1L) * link.bitTicks;
+            out.accept(TtyCharacter.measure(filters, link.start, link.bitTicks, link.pitch));
+        }
+    }
+
+    private static double total(@Nullable Link link) {
+        return link == null ? 0 : link.total;
+    }
+
+    /** The last character of a sequence, with the score of the whole. */
+    private static final class Link {
+        final long start;
+        final int bitTicks;
+        final int pitch;
+        final double score;
+        /** How plainly its stop bit lasts the full 1.5 bits. */
+        final double closing;
+
+        final double total;
+
+        @Nullable
+        Link before;
+
+        Link(long start, int bitTicks, int pitch, double score, double closing, double total, @Nullable Link before) {
+            this.start = start;
+            this.bitTicks = bitTicks;
+            this.pitch = pitch;
+            this.score = score;
+            this.closing = closing;
+            this.total = total;
+            this.before = before;
+        }
+
+        /** Whether this is good enough, and near enough in pitch, to set the pace for the next character. */
+        boolean leadsTo(int nextPitch, double nextScore) {
+            return Math.abs(pitch - nextPitch) <= 1 && score >= nextScore / 2;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.ringback.signal;
+
+/** Reads Baudot tones from a stream of audio, at 45.45 or 50 baud. One receiver serves one line, on one thread. */
+public final class TtyReceiver {
+    private final StringBuilder text = new StringBuilder();
+    private final TtyFilters filters = new TtyFilters();
+    private final TtySquelch squelch = new TtySquelch(this::print);
+    private final TtyFramer framer = new TtyFramer(filters, squelch::accept);
+    private int shift = Baudot.LTRS;
+
+    public TtyReceiver() {}
+
+    /** Takes any number of samples at 8 kHz, and gives the text newly decided, which is usually none. */
+    public String receive(short[] samples) {
+        for (short sample : samples) {
+            if (filters.add(sample)) {
+                framer.tick();
+            }
+        }
+        String decided = text.toString();
+        text.setLength(0);
+        return decided;
+    }
+
+    /** The audio has stopped or paused: decides what is pending as if silence followed. The shift is kept. */
+    public String flush() {
+        return receive(new short[TtyFramer.DELAY * TtyFilters.TICK]);
+    }
+
+    /** The line was just queried or is known to be TTY, so a lone key is believed on less evidence from now on. */
+    public void expectText() {
+        squelch.expectText();
+    }
+
+    private void print(int code) {
+        if (code == Baudot.LTRS || code == Baudot.FIGS) {
+            shift = code;
+            return;
+        }
+        char character = Baudot.decode(code, shift);
+        if (character != 0) {
+            text.append(character);
+            expectText();
+        }
+    }
+}
