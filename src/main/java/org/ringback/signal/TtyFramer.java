@@ -87,7 +87,7 @@ final class TtyFramer {
         Link before = best[TtyFilters.slot(start - length + 3)];
         double total = total(before) - (before != null && before.bitTicks != bit ? CHANGE_OF_SPEED : 0);
         // Silence and then a lead-in would pass for LTRS, so only a character in step may lack its start bit.
-        if (-lead(speed, start + bit, pitch) < 0.55 * closing) {
+        if (-lead(speed, start + bit, pitch) < 0.55 * Math.max(closing, score)) {
             total = Double.NEGATIVE_INFINITY;
         }
         // 1.5 or 2 stop bits, from a clock that may be a little off.
