@@ -69,6 +69,15 @@ tty:
   repeats: 1
   # T1. The wait between the end of one query and the next.
   repeatAfter: 10s
+  # T3. Phrases that a call taker can send with one press. Q marks a question, GA ends a turn, and HD means hold.
+  phrases:
+    - WHAT IS THE ADDRESS Q GA
+    - DO YOU NEED POLICE FIRE OR AMBULANCE Q GA
+    - IS ANYONE HURT Q GA
+    - HELP IS ON THE WAY PLS STAY ON THE LINE GA
+    - PLS HD
+  # T4. What the caller's keys mean on the screen, such as {1: "Yes", 2: "No"}. The # key always means "I need police now".
+  keys: {}
 
 history:
   # H1. The incident types that count as domestic history.

@@ -3,6 +3,7 @@ import { follow, Refused, request } from './api.js';
 import { Board } from './board.js';
 import { callList } from './call-list.js';
 import { textForm } from './controls.js';
+import { conversationPanel } from './conversation.js';
 import { callbackPanel, incidentPanel, timelinePanel } from './follow-up.js';
 import { pop } from './pop.js';
 import { h, render } from './preact.js';
@@ -11,6 +12,8 @@ const state = {
   token: sessionStorage.getItem('token') ?? '',
   board: new Board(),
   connected: false,
+  /** @type {string[]} */
+  ttyPhrases: [],
   /** The server's parts that are down. @type {string[]} */
   faults: [],
   /** Why the last action failed. */
@@ -56,6 +59,7 @@ function receive(records) {
   const wantsScreen = (call) => !call.endedAt || state.board.callbackOf(call)?.state === 'DIALLING';
   const before = new Map(state.board.calls().map((call) => [call.id, wantsScreen(call)]));
   state.board.put(records);
+  state.ttyPhrases = records.ttyPhrases ?? state.ttyPhrases;
   state.board.calls().filter((call) => !before.has(call.id) || (wantsScreen(call) && !before.get(call.id))).slice(0, 1).forEach(popUp);
   state.connected = true;
   draw();
@@ -102,7 +106,7 @@ function calls() {
     call
       ? h('main', { key: call.id },
         h('div', null, pop(call, act), callback && callbackPanel(callback, act), incident && incidentPanel(incident, act)),
-        timelinePanel(call))
+        h('div', null, conversationPanel(call, state.ttyPhrases, act), timelinePanel(call)))
       : h('main', { class: 'empty' }, 'No recent calls. The next one will appear here.'));
 }
 

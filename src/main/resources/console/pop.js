@@ -24,6 +24,8 @@ export function pop(call, act) {
     place(call),
     caller.problems?.map((problem) => h('p', { class: 'note' }, problem)),
     h('p', { class: `history ${call.history.status}` }, call.history.text),
+    call.marks.includes('HELP_KEY') && h('p', { class: 'history FOUND' }, 'The caller pressed #: they need police now.'),
+    call.keys && h('p', null, `Keys pressed: ${[...call.keys].join(' ')}`),
     call.prompts.map((prompt) => h('div', { class: 'prompt', key: prompt.kind }, h('p', null, prompt.text), answers(prompt.kind, path, act))),
     h('div', { class: 'actions' },
       MARKS.filter(([mark, , live]) => !call.marks.includes(mark) && (connected || !live))

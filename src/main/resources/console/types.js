@@ -35,6 +35,10 @@
  * @property {'HANG_UP' | 'OPEN_LINE' | 'INTERRUPTED' | 'COMPLETED'} [outcome]
  * @property {boolean} addressVerified
  * @property {string[]} marks
+ * @property {{from: 'CALLER' | 'CENTRE', text: string}[]} tty
+ * @property {string[]} ttyWaiting
+ * @property {boolean} ttyOurTurn
+ * @property {string} keys
  * @property {{status: 'FOUND' | 'POSSIBLE' | 'NONE' | 'UNKNOWN', text: string}} history
  * @property {string} [incidentId]
  * @property {{kind: string, rule: string, text: string}[]} prompts
@@ -64,7 +68,7 @@
  * @property {string} [result]
  */
 
-/** @typedef {{calls: Call[], incidents: Incident[], callbacks: Callback[]}} Records */
+/** @typedef {{calls: Call[], incidents: Incident[], callbacks: Callback[], ttyPhrases?: string[]}} Records */
 
 /** @typedef {(path: string, body?: object) => Promise<boolean>} Act Posts to the API, and says whether it was done. */
 

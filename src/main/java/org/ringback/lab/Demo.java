@@ -70,6 +70,9 @@ public final class Demo implements AutoCloseable {
                     .forEach(decision ->
                             out.println("   " + decision.path("rule").asText() + "  "
                                     + decision.path("text").asText()));
+            call.path("tty")
+                    .forEach(line -> out.println("   TTY " + line.path("from").asText() + ": "
+                            + line.path("text").asText()));
             String summary = summary(cast.api(), call);
             if (!summary.equals(scenario.expected())) {
                 throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");

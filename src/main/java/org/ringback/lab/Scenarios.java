@@ -1,5 +1,6 @@
 package org.ringback.lab;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.ToneDetector;
+import org.ringback.signal.TtySender;
 
 /** The demo's calls. Every person, place and number is invented. */
 final class Scenarios {
@@ -76,6 +78,11 @@ final class Scenarios {
                         Scenarios::staySilent,
                         "WIRELINE, OPEN_LINE; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
+                        "A deaf caller types, and the call taker types back",
+                        Subscriber.line("7195550171", "RESD", "NAKASHIMA, B", "66", "GRANITE CT"),
+                        Scenarios::typeBothWays,
+                        "WIRELINE, COMPLETED"),
+                new Scenario(
                         "A wireless caller's tower becomes a position on a rebid",
                         Subscriber.mobile(
                                 "7195110153", "7195550153", "WPH1", new Fix(38.9410, -104.7710, 2400.0, null)),
@@ -135,6 +142,20 @@ final class Scenarios {
                 () -> new ToneDetector().hears(caller.audio().heard(), false));
         caller.hangUp();
         refuseCallback(cast, who, BUSY);
+    }
+
+    private static void typeBothWays(Cast cast, Subscriber who) {
+        Cast.Conversation talk = cast.connect(who.key());
+        Wait.pause(A_MOMENT);
+        talk.caller().audio().play(TtySender.tones("SMOKE NEXT DOOR GA"));
+        JsonNode call = cast.call(
+                who.key(),
+                "the caller's text",
+                it -> it.at("/tty/0/text").asText().equals("SMOKE NEXT DOOR GA"));
+        cast.api().post("/calls/" + call.path("id").asText() + "/tty", Map.of("text", "HELP IS COMING GA"));
+        cast.call(who.key(), "the reply to go out", it -> it.path("tty").size() == 2);
+        talk.taker().hangUp();
+        cast.judged(who.key(), Outcome.COMPLETED);
     }
 
     private static void getFoundOnRebid(Cast cast, Subscriber who) {

@@ -2,17 +2,24 @@ package org.ringback.signal;
 
 /** Reads Baudot tones from a stream of audio, at 45.45 or 50 baud. One receiver serves one line, on one thread. */
 public final class TtyReceiver {
+    /** Longer than the gap between the characters of a message, and short enough for a lone key to show in time. */
+    private static final int HOLD_AT_MOST = Pcm.samples(250);
+
     private final StringBuilder text = new StringBuilder();
     private final TtyFilters filters = new TtyFilters();
     private final TtySquelch squelch = new TtySquelch(this::print);
     private final TtyFramer framer = new TtyFramer(filters, squelch::accept);
-    private int shift = Baudot.LTRS;
+    private final TtyShifts shifts = new TtyShifts(this::show);
+    private int samplesSinceCode;
 
     public TtyReceiver() {}
 
     /** Takes any number of samples at 8 kHz, and gives the text newly decided, which is usually none. */
     public String receive(short[] samples) {
         for (short sample : samples) {
+            if (++samplesSinceCode == HOLD_AT_MOST) {
+                shifts.release();
+            }
             if (filters.add(sample)) {
                 framer.tick();
             }
@@ -24,7 +31,7 @@ public final class TtyReceiver {
 
     /** The audio has stopped or paused: decides what is pending as if silence followed. The shift is kept. */
     public String flush() {
-        return receive(new short[TtyFramer.DELAY * TtyFilters.TICK]);
+        return receive(new short[TtyFramer.DELAY * TtyFilters.TICK + HOLD_AT_MOST]);
     }
 
     /** The line was just queried or is known to be TTY, so a lone key is believed on less evidence from now on. */
@@ -33,14 +40,12 @@ public final class TtyReceiver {
     }
 
     private void print(int code) {
-        if (code == Baudot.LTRS || code == Baudot.FIGS) {
-            shift = code;
-            return;
-        }
-        char character = Baudot.decode(code, shift);
-        if (character != 0) {
-            text.append(character);
-            expectText();
-        }
+        samplesSinceCode = 0;
+        shifts.accept(code);
+    }
+
+    private void show(char character) {
+        text.append(character);
+        expectText();
     }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,7 +91,9 @@ class SettingsTest {
                 folder.resolve("p.yaml"),
                 (mark ? "\uFEFF" : "") + "tty:\r\n  query: DÓNDE Q GA\r\noutcomes:\r\n",
                 Charset.forName(charset));
-        assertThat(Settings.policy(file).tty()).isEqualTo(new Policy.Tty("DÓNDE Q GA", 1, Duration.ofSeconds(10)));
+        assertThat(Settings.policy(file).tty())
+                .extracting(Policy.Tty::query, Policy.Tty::repeats)
+                .containsExactly("DÓNDE Q GA", 1);
     }
 
     @Test

@@ -2,13 +2,20 @@ package org.ringback.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Tty;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
+import org.ringback.core.incident.Response;
 import org.ringback.core.policy.Rule;
 
 class TtyRulesTest {
@@ -81,6 +88,73 @@ class TtyRulesTest {
                 .command(new Command.DeclineTtyQuery("Lee", story.id, "Someone is hiding"));
         assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
         assertThat(story.decisions(Rule.T2)).contains("No TTY query: Someone is hiding.");
+    }
+
+    private Story types(String characters) {
+        return story.happens(new CallEvent.Heard(story.id, CallEvent.Sound.TTY_TONES))
+                .happens(new CallEvent.Typed(story.id, characters));
+    }
+
+    private Story presses(String key) {
+        return story.happens(new CallEvent.KeyPressed(story.id, key));
+    }
+
+    @Test
+    void t3_typingIsContactAndEachTurnIsOneLineOfTheTranscript() {
+        story.answered().after(8).ttyGoesOut();
+        types("FIRR\b");
+        assertThat(types("E GA").outcome()).isNull();
+        assertThat(story.after(60).call().tty().transcript())
+                .extracting(Tty.Line::text)
+                .containsExactly("911 WHERE IS YOUR EMERGENCY Q GA", "FIRE GA");
+    }
+
+    @Test
+    void t3_typedTextWaitsForTheCallersTurnToEndAndGoesOutInOrder() {
+        story.answered();
+        types("I NEED")
+                .command(new Command.Type("Lee", story.id, "ONE"))
+                .command(new Command.Type("Lee", story.id, "TWO"))
+                .after(2);
+        assertThat(queries()).isEmpty();
+        types(" HELP GA").after(0.5).ttyGoesOut();
+        assertThat(story.call().tty().outbox()).containsExactly("TWO");
+        story.after(3);
+        assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("ONE", "TWO");
+    }
+
+    @Test
+    void t3_textThatCannotBeSentIsNotLostInSilence() {
+        story.answered().command(new Command.Type("Lee", story.id, "ONE"));
+        IntStream.range(0, 5)
+                .forEach(failure -> story.happens(new CallEvent.TtyEnded(story.id, "ONE", false))
+                        .after(1));
+        assertThat(story.decisions(Rule.T3)).containsOnlyOnce("This could not be sent by TTY: ONE");
+    }
+
+    @Test
+    void t4_poundOpensAnUrgentIncidentOnAnyCallAndPutsTheCallerAtRisk() {
+        story.answered().speaks();
+        assertThat(presses("#").incident().response()).isEqualTo(new Response("952", 2, Response.Contact.Y, 2));
+        assertThat(story.after(100).callerLeaves().callback().hold()).isEqualTo(Hold.AT_RISK);
+    }
+
+    @Test
+    void t4_poundRaisesAnOpenLinesIncidentEvenIfClosedAndTheLineStaysOpen() {
+        story.answered().after(8).close();
+        assertThat(presses("#").outcome()).isEqualTo(Outcome.OPEN_LINE);
+        assertThat(story.incident().isOpen()).isTrue();
+        assertThat(story.incident().response().priority()).isEqualTo(2);
+    }
+
+    @Test
+    void t4_otherKeysAreContactAndShowWithTheCentresMeanings(@TempDir Path folder) {
+        Story ours = Story.under(folder, "tty: {keys: {1: Yes}}").answered();
+        ours.happens(new CallEvent.KeyPressed(ours.id, "1"))
+                .happens(new CallEvent.KeyPressed(ours.id, "7"))
+                .after(20);
+        assertThat(ours.decisions(Rule.T4)).containsExactly("The caller pressed 1: Yes.", "The caller pressed 7.");
+        assertThat(ours.call().incidentId()).isNull();
     }
 
     @Test

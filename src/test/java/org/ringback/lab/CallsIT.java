@@ -95,6 +95,43 @@ class CallsIT extends OnLab {
     }
 
     @Test
+    void t3_aConversationWithMinimodemGoesBothWaysWithNoEchoInTheTranscript() throws IOException {
+        Subscriber who = home();
+        Cast.Conversation talk = cast.connect(who.key());
+        patiently().until(() -> channels().contains("ChanSpy"));
+        talk.caller().audio().suppressSilence();
+        talk.caller().audio().play(Sounds.minimodemSends("FIRE AT 12 ELK GA", folder));
+        JsonNode call = cast.call(
+                who.key(), "the text", it -> it.at("/tty/0/text").asText().equals("FIRE AT 12 ELK GA"));
+        talk.caller().audio().echo(0.2);
+        api.post("/calls/" + id(call) + "/tty", Map.of("text", "Apt #2? Go out, señor GA"));
+        cast.call(who.key(), "the reply", it -> it.path("tty").size() == 2);
+        assertThat(Sounds.minimodemReads(talk.caller().audio().heard(), folder)).contains("APT $2? GO OUT, SENOR GA");
+        talk.caller().audio().echo(0);
+        talk.caller().audio().play(Sounds.minimodemSends("OK SK", folder));
+        assertThat(cast.call(
+                                who.key(),
+                                "the last turn",
+                                it -> it.at("/tty/2/text").asText().endsWith("SK"))
+                        .path("tty")
+                        .findValuesAsText("text"))
+                .containsExactly("FIRE AT 12 ELK GA", "APT $2? GO OUT, SENOR GA", "OK SK");
+        assertVoiceGoesBothWays(talk);
+    }
+
+    @Test
+    void t4_keysCountOnceEachAndOnlyFromTheCaller() {
+        Subscriber who = home();
+        Cast.Conversation talk = cast.connect(who.key());
+        assertVoiceGoesBothWays(talk);
+        talk.taker().audio().press('9');
+        "121#".chars().forEach(key -> talk.caller().audio().press((char) key));
+        assertThat(cast.incident(who.key()).path("priority").asInt()).isEqualTo(2);
+        assertThat(cast.call(who.key(), "the keys", any -> true).path("keys").asText())
+                .isEqualTo("121#");
+    }
+
+    @Test
     void o2_theCallTakersOwnVoiceIsNotContact() {
         Subscriber who = home();
         cast.connect(who.key()).taker().audio().play(Voice.talking(Duration.ofSeconds(20)));

@@ -68,6 +68,17 @@ public final class Sounds {
         return Programs.run(List.of("minimodem", "--rx", "--quiet", "--file", wav.toString(), "tdd"));
     }
 
+    public static short[] minimodemSends(String text, Path folder) {
+        Path wav = folder.resolve("sent.wav");
+        Programs.run(List.of(
+                "sh",
+                "-c",
+                "printf %s \"$0\" | minimodem --tx --samplerate 8000 --volume 0.25 --file \"$1\" tdd",
+                text,
+                wav.toString()));
+        return read(wav);
+    }
+
     public static boolean isLoud(short[] samples) {
         return IntStream.range(0, samples.length).anyMatch(at -> Math.abs(samples[at]) > 2000);
     }

@@ -50,6 +50,7 @@ public record Call(
         boolean needKnown,
         boolean owesReleaseReason,
         Tty tty,
+        String keys,
         @Nullable IncidentId incidentId,
         List<Prompt> prompts,
         List<Decision> timeline)
@@ -67,6 +68,7 @@ public record Call(
                 .history(History.NOTHING_TO_CHECK)
                 .marks(Set.of())
                 .tty(Tty.UNUSED)
+                .keys("")
                 .prompts(List.of())
                 .timeline(List.of())
                 .build();
@@ -103,7 +105,7 @@ public record Call(
 
     /** The marks that put the caller at risk. */
     public List<Mark> warnings() {
-        return Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE)
+        return Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE, Mark.HELP_KEY)
                 .filter(this::has)
                 .toList();
     }

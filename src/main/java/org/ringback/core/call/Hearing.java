@@ -18,11 +18,13 @@ public record Hearing(
         Contact contact,
         @Nullable Instant tonesAt) implements HearingBuilder.With {
 
-    /** Whether the caller has made themselves heard. */
+    /** Whether the caller has made themselves heard. Each says more than the one before. */
     public enum Contact {
         NONE,
         ASSUMED,
-        SPEECH
+        KEY,
+        SPEECH,
+        TTY
     }
 
     public static Hearing from(Instant now) {
@@ -30,8 +32,10 @@ public record Hearing(
     }
 
     public String describe() {
-        String tones = tonesAt == null ? "" : " TTY tones were heard.";
+        String tones = tonesAt == null || contact == Contact.TTY ? "" : " TTY tones were heard.";
         return switch (contact) {
+                    case TTY -> "The caller typed on a TTY.";
+                    case KEY -> "Key presses were heard, but no speech.";
                     case SPEECH -> "Speech was heard.";
                     case ASSUMED -> "Ringback could not listen to the line, and assumes that the caller spoke.";
                     case NONE -> "No speech was heard.";

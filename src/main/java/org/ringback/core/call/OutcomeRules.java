@@ -14,7 +14,9 @@ public final class OutcomeRules {
     /** Nothing, while the call is up and in order. */
     public static Optional<Verdict> judge(Call call, boolean atRisk, Watch watch, Policy.Outcomes policy) {
         Verdict standing = call.verdict();
-        if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && !call.hadContact()))) {
+        // A caller who can only press keys still needs the line kept open.
+        boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
+        if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
             return Optional.of(standing);
         }
         Ending ending = call.ending();

@@ -47,6 +47,10 @@ public sealed interface CallEvent extends Event {
 
     record Heard(CallId call, Sound sound) implements CallEvent {}
 
+    record Typed(CallId call, String characters) implements CallEvent {}
+
+    record KeyPressed(CallId call, String key) implements CallEvent {}
+
     record TapChanged(CallId call, boolean attached) implements CallEvent {}
 
     /** @param whole false if the tones did not all go out */

@@ -39,6 +39,10 @@ final class CallFacts {
             HistoryReview.checked(turn, call, checked);
         } else if (event instanceof CallEvent.HistoryFailed failed) {
             HistoryReview.failed(turn, call, failed.check());
+        } else if (event instanceof CallEvent.KeyPressed pressed) {
+            KeyFacts.pressed(turn, call, pressed.key());
+        } else if (event instanceof CallEvent.Typed typed) {
+            TtyReview.received(turn, call, typed.characters());
         } else if (event instanceof CallEvent.TtyEnded ended) {
             TtyReview.ended(turn, call, ended);
         } else if (call.hearing() != null && call.isLive()) {
@@ -105,7 +109,10 @@ final class CallFacts {
                     (listenAfresh ? hearing.withContact(Hearing.Contact.NONE).withSince(turn.now) : hearing)
                             .withDeafSince(deafSince)));
         } else if (event instanceof CallEvent.Heard heard && heard.sound() == CallEvent.Sound.SPEECH) {
-            turn.put(call.withHearing(hearing.withContact(Hearing.Contact.SPEECH)));
+            turn.put(
+                    hearing.contact() == Hearing.Contact.TTY
+                            ? call
+                            : call.withHearing(hearing.withContact(Hearing.Contact.SPEECH)));
             turn.noteOnce(call.id(), Rule.O1.finds("Contact: the caller was heard to speak."));
         } else if (event instanceof CallEvent.Heard) {
             turn.put(call.withHearing(hearing.withTonesAt(turn.now)));

@@ -75,6 +75,10 @@ public final class Centre {
         return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
     }
 
+    public Policy policy() {
+        return policy;
+    }
+
     public boolean isIdle() {
         return state.shelf.calls.isEmpty();
     }

@@ -45,6 +45,8 @@ public sealed interface Command extends Event {
 
     record SendTtyQuery(String by, CallId call) implements OnCall {}
 
+    record Type(String by, CallId call, String text) implements OnCall {}
+
     record DeclineTtyQuery(String by, CallId call, String reason) implements OnCall {}
 
     record ExplainRelease(String by, CallId call, String reason) implements OnCall {}

@@ -5,7 +5,6 @@ import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.RecordReport;
-import org.ringback.core.call.Tty;
 import org.ringback.core.call.Verdict;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Result;
@@ -69,15 +68,21 @@ final class Commands {
                     Rule.S1.finds("The record is reported to the provider (" + problem + ")." + correction),
                     command);
         } else if (command instanceof Command.SendTtyQuery) {
-            Refusal.unless(call.isConnected(), "A TTY query needs an answered call that is still up.");
-            Refusal.unless(!call.tty().sending(), "A TTY query is going out now.");
-            Tty tty = call.tty()
-                    .with(it -> it.requested(true).withheld(false).failures(0).notBefore(null));
-            decide(turn, call.withTty(tty), Rule.T2.finds("The TTY query is to be sent."), command);
+            Refusal.unless(call.tty().sending() == null, "Tones are going out now.");
+            type(turn, call, turn.policy.tty().query());
+            turn.note(call.id(), Rule.T2.finds("The TTY query is to be sent."), command.by());
+        } else if (command instanceof Command.Type typed) {
+            type(turn, call, typed.text());
+            turn.note(call.id(), Rule.T3.finds("Typed for the caller: " + typed.text()), command.by());
         } else if (command instanceof Command.DeclineTtyQuery decline) {
             Refusal.unless(call.tty().withheld(), "No TTY query is awaiting a decision on this call.");
             Finding why = Rule.T2.finds("No TTY query: " + Words.sentence(decline.reason()));
-            decide(turn, call.withTty(call.tty().withDeclined(true)), why, command);
+            decide(
+                    turn,
+                    call.withTty(
+                            call.tty().withTakenOver(true).withWithheld(false).withFailures(0)),
+                    why,
+                    command);
         } else if (command instanceof Command.ExplainRelease explain) {
             Refusal.unless(call.owesReleaseReason(), "No reason is owed for the release of this line.");
             Finding why = Rule.T5.finds("The line was released early: " + Words.sentence(explain.reason()));
@@ -117,6 +122,11 @@ final class Commands {
                     .withAccount(who));
             tell(turn, callback, who, command);
         }
+    }
+
+    private static void type(Turn turn, Call call, String text) {
+        Refusal.unless(call.isConnected(), "TTY needs an answered call that is still up.");
+        turn.put(call.withTty(call.tty().typed(text)));
     }
 
     private static void decide(Turn turn, Call call, Finding finding, Command command) {

@@ -3,6 +3,7 @@ package org.ringback.core.centre;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Mark;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Assessment;
@@ -22,7 +23,7 @@ final class IncidentReview {
      * Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it.
      */
     static void assign(Turn turn, Call call) {
-        if (call.isIncomplete() && call.incidentId() == null) {
+        if ((call.isIncomplete() || (call.has(Mark.HELP_KEY) && !call.isTest())) && call.incidentId() == null) {
             turn.put(call.withIncidentId(IncidentId.of(call.id())));
             Assessment assessment = Assessment.of(call, Overrides.NONE, turn.policy);
             assessment.grounds().forEach(ground -> turn.note(call.id(), ground));

@@ -54,7 +54,7 @@ final class Memory {
     private static void resume(Turn turn, Call call) {
         if (call.hearing() != null && call.isLive()) {
             turn.put(call.withHearing(call.hearing().withSince(turn.now).withDeafSince(turn.now))
-                    .withTty(call.tty().withSending(false)));
+                    .withTty(call.tty().withSending(null)));
             turn.emit(new Effect.Listen(call.id()));
         }
         if (!call.history().checked()) {

@@ -47,9 +47,7 @@ final class PromptReview {
                 (Risk.isAtRisk(turn, call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
             case SEND_TTY_QUERY ->
-                TtyReview.isSilentOpenLine(call)
-                        && call.tty().withheld()
-                        && !call.tty().declined();
+                TtyReview.isSilentOpenLine(call) && call.tty().withheld();
             case KEEP_LINE_OPEN -> call.isLive() && call.is(Outcome.OPEN_LINE) && !onScene;
             case OFFICERS_ON_SCENE -> call.isLive() && onScene;
             case EXPLAIN_RELEASE -> call.owesReleaseReason();

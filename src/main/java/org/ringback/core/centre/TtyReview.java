@@ -2,18 +2,21 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Tty;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
 
-/** T1 and T2: queries a silent line, or leaves that to the call taker. */
+/** T1 to T3: queries a silent line or leaves that to the call taker, and sends what is typed when it is our turn. */
 final class TtyReview {
     /** A TTY is half duplex, and a person typing pauses between keys. */
     private static final Duration QUIET_AFTER_TONES = Duration.ofSeconds(3);
 
+    private static final Duration QUIET_AFTER_GO_AHEAD = Duration.ofMillis(500);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
     private static final int MOST_FAILURES = 5;
 
@@ -21,22 +24,28 @@ final class TtyReview {
 
     static void review(Turn turn, Call call) {
         Tty tty = call.tty();
-        if (call.isConnected()
-                && tty.sending()
-                && !tty.requested()
-                && (call.hadContact() || Risk.isAtRisk(turn, call))) {
-            turn.emit(new Effect.StopTty(call.id()));
+        if (!call.isConnected()) {
+            return;
         }
-        if (!call.isConnected() || tty.sending()) {
+        if (tty.sending() != null) {
+            if (tty.sending() == Tty.Sending.QUERY && (call.hadContact() || Risk.isAtRisk(turn, call))) {
+                turn.emit(new Effect.StopTty(call.id()));
+            }
             return;
         }
         boolean owed = isSilentOpenLine(call)
-                && !tty.declined()
+                && !tty.takenOver()
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
-            leaveToTaker(turn, call, Rule.T1.finds("The TTY query could not be sent. It is left to the call taker."));
-        } else if (tty.requested() || (owed && !Risk.isAtRisk(turn, call))) {
-            sendWhenQuiet(turn, call);
+            tty.outbox().forEach(text -> turn.note(call.id(), Rule.T3.finds("This could not be sent by TTY: " + text)));
+            leaveToTaker(
+                    turn,
+                    turn.call(call.id()),
+                    Rule.T1.finds("TTY tones could not be sent. It is left to the call taker."));
+        } else if (!tty.outbox().isEmpty()) {
+            sendWhenQuiet(turn, call, Tty.Sending.TYPED, tty.outbox().get(0));
+        } else if (owed && !Risk.isAtRisk(turn, call)) {
+            sendWhenQuiet(turn, call, Tty.Sending.QUERY, turn.policy.tty().query());
         } else if (owed && tty.sent() == 0) {
             leaveToTaker(
                     turn,
@@ -55,26 +64,38 @@ final class TtyReview {
         if (event.whole()) {
             turn.put(call.withTty(tty.afterSending(
                     event.text(), turn.now.plus(turn.policy.tty().repeatAfter()))));
-            turn.note(call.id(), Rule.T1.finds("Queried by TTY: " + event.text()));
+            if (tty.sending() == Tty.Sending.QUERY || tty.transcript().isEmpty()) {
+                turn.note(call.id(), Rule.T1.finds("Queried by TTY: " + event.text()));
+            }
         } else {
             turn.put(call.withTty(
-                    tty.withSending(false).withFailures(tty.failures() + 1).withNotBefore(turn.now.plus(RETRY_AFTER))));
+                    tty.withSending(null).withFailures(tty.failures() + 1).withNotBefore(turn.now.plus(RETRY_AFTER))));
+        }
+    }
+
+    /** The last characters can come just after the call has ended, and count all the same. */
+    static void received(Turn turn, Call call, String characters) {
+        if (call.hearing() != null) {
+            turn.put(call.withTty(call.tty().afterReceiving(characters))
+                    .withHearing(call.hearing().withContact(Hearing.Contact.TTY)));
+            turn.noteOnce(call.id(), Rule.T3.finds("Contact: the caller is typing on a TTY."));
         }
     }
 
     private static void leaveToTaker(Turn turn, Call call, Finding why) {
-        turn.put(call.withTty(call.tty().withWithheld(true).withRequested(false)));
+        turn.put(call.withTty(call.tty().withWithheld(true).withOutbox(List.of())));
         turn.noteOnce(call.id(), why);
     }
 
-    private static void sendWhenQuiet(Turn turn, Call call) {
+    private static void sendWhenQuiet(Turn turn, Call call, Tty.Sending kind, String text) {
         Watch watch = turn.watch(call.id());
+        Tty tty = call.tty();
         Instant tonesAt = call.hearing() == null ? null : call.hearing().tonesAt();
-        Instant notBefore = call.tty().notBefore();
-        if ((tonesAt == null || watch.reached(tonesAt.plus(QUIET_AFTER_TONES)))
-                && (notBefore == null || watch.reached(notBefore))) {
-            turn.put(call.withTty(call.tty().withSending(true).withWithheld(false)));
-            turn.emit(new Effect.SendTty(call.id(), turn.policy.tty().query()));
+        Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
+        if ((tonesAt == null || watch.reached(tonesAt.plus(quiet)))
+                && (tty.notBefore() == null || watch.reached(tty.notBefore()))) {
+            turn.put(call.withTty(tty.withSending(kind).withWithheld(false)));
+            turn.emit(new Effect.SendTty(call.id(), text));
         }
     }
 }

@@ -115,6 +115,8 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
         if (call.history().status() == History.Status.FOUND) {
             return Optional.of("domestic history");
         }
-        return call.has(Mark.EMERGENCY) ? Optional.of("evidence of an emergency") : Optional.empty();
+        return call.has(Mark.EMERGENCY) || call.has(Mark.HELP_KEY)
+                ? Optional.of("evidence of an emergency")
+                : Optional.empty();
     }
 }

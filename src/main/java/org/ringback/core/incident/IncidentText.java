@@ -8,6 +8,7 @@ import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.call.Tty;
 import org.ringback.core.caller.CallerText;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
@@ -38,7 +39,10 @@ public final class IncidentText {
         call.warnings().forEach(mark -> text.add(mark.finding()));
         text.add(call.history().describe(zone));
         if (call.tty().sent() > 0) {
-            text.add(Rule.T1.finds("The line was queried by TTY."));
+            text.add(Rule.T1.finds(
+                    call.tty().transcript().get(0).from() == Tty.Party.CENTRE
+                            ? "The line was queried by TTY."
+                            : "The centre replied by TTY."));
         }
         callback.ifPresent(text::add);
         return text;

@@ -8,6 +8,7 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -125,9 +126,10 @@ public record Policy(
         }
     }
 
-    /** T1. */
-    public record Tty(String query, int repeats, Duration repeatAfter) {
+    /** T1, T3 and T4. */
+    public record Tty(String query, int repeats, Duration repeatAfter, List<String> phrases, Map<String, String> keys) {
         public Tty {
+            require(keys.keySet().stream().allMatch(key -> key.matches("[0-9*]")), "keys", "the keys 0 to 9 and *");
             require(!query.isBlank() && query.length() <= 200, "query", "1 to 200 characters");
             require(repeats >= 0, "repeats", "0 or more");
         }

@@ -29,6 +29,8 @@ public enum Rule {
     C9,
     T1,
     T2,
+    T3,
+    T4,
     T5,
     H1,
     H2;

@@ -19,7 +19,9 @@ final class Grid {
     private final List<String> rows = new ArrayList<>();
     private final Set<AliLayout.Field> damaged = EnumSet.noneOf(AliLayout.Field.class);
 
-    Grid(String text, AliLayout layout) {
+    Grid(String screen, AliLayout layout) {
+        // A screen pasted from a page has no-break spaces.
+        String text = screen.replace('\u00A0', ' ');
         this.layout = layout;
         Integer width = layout.rowWidth();
         if (width == null) {

@@ -44,11 +44,12 @@ final class Actions {
     }
 
     /**
-     * ChanSpy's options: no beep (q), the caller's audio only (o), this exact leg (u), and leave with it (E, S). With
-     * no whisper option, nothing from the socket can reach the call.
+     * ChanSpy's options: no beep (q), the caller's audio only (o), this exact leg (u), a longer queue so that
+     * jitter costs no TTY characters (l), and leave with the call (E, S). With no whisper option, nothing from the
+     * socket can reach the call.
      */
     static OriginateAction listen(CallId call, Endpoint socket, UUID ticket) {
-        return patch(socket, ticket, "ChanSpy", checked(call.value(), LEG_ID) + ",qouES");
+        return patch(socket, ticket, "ChanSpy", checked(call.value(), LEG_ID) + ",qoulES");
     }
 
     /** A whisper is heard only while the other party sends audio. A member of the bridge always is. */

@@ -2,6 +2,7 @@ package org.ringback.edge.asterisk;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +34,9 @@ final class Legs {
     /** Read by the thread that sends actions, too. */
     private final Map<CallId, String> channels = new ConcurrentHashMap<>();
 
+    private record Press(String key, Instant at) {}
+
+    private final Map<CallId, Press> lastPress = new HashMap<>();
     private final Set<CallId> leftByCentre = new HashSet<>();
     /** Each bridge's legs, with their channel names, in order of entry. */
     private final Map<String, Map<String, String>> bridges = new HashMap<>();
@@ -92,6 +96,21 @@ final class Legs {
         }
     }
 
+    /**
+     * Asterisk reports the end of a key again when it has had to hold that key back. A real second press cannot end
+     * sooner after the first than it lasts.
+     */
+    void pressed(String leg, String key, Instant at, Duration length) {
+        CallId call = new CallId(leg);
+        Press last = lastPress.get(call);
+        boolean repeat =
+                last != null && last.key().equals(key) && at.isBefore(last.at().plus(length));
+        if (channels.containsKey(call) && !repeat) {
+            lastPress.put(call, new Press(key, at));
+            events.accept(new CallEvent.KeyPressed(call, key));
+        }
+    }
+
     void left(String leg) {
         String bridge = bridgeOfLeg.remove(leg);
         if (bridge != null) {
@@ -123,6 +142,7 @@ final class Legs {
 
     private void end(CallId call, Ending.Side side, @Nullable Integer cause, Instant at) {
         channels.remove(call);
+        lastPress.remove(call);
         Ending.Side by = leftByCentre.remove(call) ? Ending.Side.CENTRE : side;
         // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
         boolean cancelled = side == Ending.Side.CALLER && !bridgeOfLeg.containsKey(call.value());

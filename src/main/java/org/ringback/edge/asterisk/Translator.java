@@ -2,6 +2,7 @@ package org.ringback.edge.asterisk;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
+import org.asteriskjava.manager.event.DtmfEndEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
@@ -81,6 +83,12 @@ final class Translator implements Consumer<ManagerEvent> {
                 && enter.getUniqueId() != null
                 && enter.getChannel() != null) {
             legs.entered(enter.getBridgeUniqueId(), enter.getUniqueId(), enter.getChannel(), timeOf(enter), true);
+        } else if (event instanceof DtmfEndEvent key && key.isReceived() && key.getDigit() != null) {
+            legs.pressed(
+                    key.getUniqueId(),
+                    key.getDigit(),
+                    timeOf(key),
+                    Duration.ofMillis(requireNonNullElse(key.getDurationMs(), 0)));
         } else if (event instanceof BridgeLeaveEvent leave) {
             legs.left(leave.getUniqueId());
         } else if (event instanceof HangupRequestEvent request) {

@@ -17,11 +17,18 @@ import org.ringback.signal.Baudot;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.SpeechDetector;
 import org.ringback.signal.ToneDetector;
+import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
 
 /** All the audio of one call: its tap, and the channel that carries tones while there are any. */
 final class Line {
     private static final short[] SILENCE = new short[Pcm.FRAME];
+    /** A phone that has nothing to say may send nothing, so a pause is told by the clock: this many frames of it. */
+    private static final int PAUSE_FRAMES = 10;
+    /**
+     * Sent at once just before the tones, so that a late frame leaves no hole. The bridge discards over four frames.
+     */
+    private static final int CUSHION = 3 * Pcm.FRAME;
     /** Time for the channel to enter the bridge before the first tone, and for the last to leave it. */
     private static final int MARGIN = Pcm.samples(200);
 
@@ -38,6 +45,7 @@ final class Line {
     private final Set<Channel> channels = new HashSet<>();
     private final SpeechDetector speech = new SpeechDetector();
     private final ToneDetector tones = new ToneDetector();
+    private final TtyReceiver receiver = new TtyReceiver();
     private boolean wanted = true;
     private boolean spoke;
     private long samplesSinceTones = Pcm.RATE;
@@ -72,6 +80,12 @@ final class Line {
         List.copyOf(channels).forEach(Channel::close);
     }
 
+    private void typed(String characters) {
+        if (!characters.isEmpty()) {
+            events.accept(new CallEvent.Typed(call, characters));
+        }
+    }
+
     private void hold(Channel channel) {
         channels.add(channel);
         channel.closeFuture().addListener(closed -> channels.remove(channel));
@@ -82,6 +96,7 @@ final class Line {
 
     private final class Tap implements Patch {
         private boolean attached;
+        private int framesWithoutAudio;
 
         @Override
         public void connected(Channel channel) {
@@ -96,10 +111,13 @@ final class Line {
                 spoke = true;
                 events.accept(new CallEvent.Heard(call, CallEvent.Sound.SPEECH));
             }
+            framesWithoutAudio = 0;
+            // While our own tones go out, what comes back is their echo.
+            typed(receiver.receive(sender == null || sender.stopped ? samples : new short[samples.length]));
             samplesSinceTones += samples.length;
             if (tones.hears(samples, sender != null)) {
                 stopSending();
-                if (samplesSinceTones >= Pcm.RATE) {
+                if (samplesSinceTones >= Pcm.RATE / 4) {
                     samplesSinceTones = 0;
                     events.accept(new CallEvent.Heard(call, CallEvent.Sound.TTY_TONES));
                 }
@@ -108,11 +126,15 @@ final class Line {
 
         @Override
         public short[] next() {
+            if (++framesWithoutAudio == PAUSE_FRAMES) {
+                typed(receiver.flush());
+            }
             return SILENCE;
         }
 
         @Override
         public void ended() {
+            typed(receiver.flush());
             if (attached && wanted) {
                 events.accept(new CallEvent.TapChanged(call, false));
             }
@@ -151,12 +173,16 @@ final class Line {
             }
             int from = sent;
             sent += Pcm.FRAME;
+            if (sent == 0) {
+                return new short[CUSHION];
+            }
             return from < 0 || from >= audio.length ? SILENCE : Arrays.copyOfRange(audio, from, sent);
         }
 
         @Override
         public void ended() {
             sender = null;
+            receiver.expectText();
             events.accept(new CallEvent.TtyEnded(call, text, sent >= audio.length));
         }
     }

@@ -42,6 +42,9 @@ final class Api {
     static final String ACTOR = "actor";
     private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
 
+    /** It takes a minute and a half to send. */
+    private static final int LONGEST_TTY_TEXT = 500;
+
     private final Router router;
     private final Engine engine;
     private final Archive archive;
@@ -55,7 +58,9 @@ final class Api {
     }
 
     void mount() {
-        get("/board", context -> engine.read(Centre::records).thenApplyAsync(records -> BoardView.of(records, zone)));
+        get(
+                "/board",
+                context -> engine.read(Centre::records).thenCombineAsync(engine.read(Centre::policy), BoardView::of));
         mountCalls();
         mountIncidents();
         mountCallbacks();
@@ -114,6 +119,10 @@ final class Api {
                 context -> new Command.MarkCall(
                         by(context), callId(context), Body.of(context, "mark").choice("mark", Mark.class)));
         onCall("rebid", context -> new Command.Rebid(by(context), callId(context)));
+        onCall(
+                "tty",
+                context -> new Command.Type(
+                        by(context), callId(context), Body.of(context, "text").text("text", LONGEST_TTY_TEXT)));
         onCall("tty-query", context -> new Command.SendTtyQuery(by(context), callId(context)));
         onCall(
                 "tty-query/decline",

@@ -1,6 +1,5 @@
 package org.ringback.edge.web;
 
-import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -9,13 +8,15 @@ import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
+import org.ringback.core.policy.Policy;
 
 /** What a screen shows on opening. It comes from memory, so it is there when the database is not. */
-record BoardView(List<CallView> calls, List<IncidentView> incidents, List<CallbackView> callbacks) {
+record BoardView(
+        List<CallView> calls, List<IncidentView> incidents, List<CallbackView> callbacks, List<String> ttyPhrases) {
     private static final int MOST_CALLS = 200;
 
     /** Live calls come first, then those that await a callback, then the newest. */
-    static BoardView of(Records inHand, ZoneId zone) {
+    static BoardView of(Records inHand, Policy policy) {
         Set<CallId> awaiting = inHand.callbacks().stream()
                 .filter(callback -> !callback.isFinished())
                 .map(Callback::callId)
@@ -29,7 +30,7 @@ record BoardView(List<CallView> calls, List<IncidentView> incidents, List<Callba
                 .toList();
         Set<CallId> shown = calls.stream().map(Call::id).collect(Collectors.toSet());
         return new BoardView(
-                calls.stream().map(call -> CallView.of(call, zone)).toList(),
+                calls.stream().map(call -> CallView.of(call, policy.timeZone())).toList(),
                 inHand.incidents().stream()
                         .filter(it -> it.callIds().stream().anyMatch(shown::contains))
                         .map(IncidentView::of)
@@ -37,6 +38,7 @@ record BoardView(List<CallView> calls, List<IncidentView> incidents, List<Callba
                 inHand.callbacks().stream()
                         .filter(it -> shown.contains(it.callId()))
                         .map(CallbackView::of)
-                        .toList());
+                        .toList(),
+                policy.tty().phrases());
     }
 }

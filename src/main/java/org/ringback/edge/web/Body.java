@@ -46,6 +46,12 @@ final class Body {
         return optionalText(name).orElseThrow(() -> Problem.badRequest("\"" + name + "\" is required."));
     }
 
+    String text(String name, int longest) {
+        return Optional.of(text(name))
+                .filter(text -> text.length() <= longest)
+                .orElseThrow(() -> expected(name, "text of up to " + longest + " characters"));
+    }
+
     /** A blank counts as left out. A whole number counts as its digits, as a type code or a phone number may come. */
     Optional<String> optionalText(String name) {
         JsonNode value = fields.path(name);

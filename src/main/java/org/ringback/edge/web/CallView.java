@@ -51,6 +51,9 @@ record CallView(
         HistoryView history,
         @Nullable IncidentId incidentId,
         List<Tty.Line> tty,
+        List<String> ttyWaiting,
+        boolean ttyOurTurn,
+        String keys,
         List<PromptView> prompts,
         List<Decision> timeline) {
 
@@ -100,6 +103,9 @@ record CallView(
                         history.earlierCalls()),
                 call.incidentId(),
                 call.tty().transcript(),
+                call.tty().outbox(),
+                call.tty().isCentresTurn(),
+                call.keys(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
                         .toList(),

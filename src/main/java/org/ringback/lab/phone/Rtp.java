@@ -33,13 +33,16 @@ public final class Rtp implements AutoCloseable {
 
     private final DatagramChannel socket;
     private final InetSocketAddress local;
+    private final Queue<byte[]> keyEvents = new ConcurrentLinkedQueue<>();
     private final Queue<short[]> outgoing = new ConcurrentLinkedQueue<>();
     private final ByteArrayOutputStream heard = new ByteArrayOutputStream();
     private final int source = new Random().nextInt();
     private volatile boolean sendsSilence = true;
+    private volatile double echo;
     private @Nullable ScheduledFuture<?> ticking;
     private int ticks;
     private int sequence;
+    private int keyBeganAt;
 
     Rtp(String host) {
         try {
@@ -58,8 +61,9 @@ public final class Rtp implements AutoCloseable {
                 s=-
                 c=IN IP4 %1$s
                 t=0 0
-                m=audio %2$d RTP/AVP 0
+                m=audio %2$d RTP/AVP 0 101
                 a=rtpmap:0 PCMU/8000
+                a=rtpmap:101 telephone-event/8000
                 """.formatted(local.getHostString(), local.getPort()).replace("\n", "\r\n");
     }
 
@@ -80,6 +84,17 @@ public final class Rtp implements AutoCloseable {
         }
     }
 
+    /** By RFC 4733: five packets while the key is down, and its end three times over. */
+    public void press(char key) {
+        for (int step = 1; step <= 8; step++) {
+            keyEvents.add(ByteBuffer.allocate(4)
+                    .put((byte) "0123456789*#".indexOf(key))
+                    .put((byte) (step > 5 ? 0x8A : 0x0A))
+                    .putShort((short) (Math.min(step, 6) * Pcm.FRAME))
+                    .array());
+        }
+    }
+
     /** Plays the samples, and returns when they have gone. */
     public void say(short[] samples) {
         play(samples);
@@ -89,6 +104,11 @@ public final class Rtp implements AutoCloseable {
     /** From now on it sends nothing while there is nothing to say, as many phones do. */
     public void suppressSilence() {
         sendsSilence = false;
+    }
+
+    /** From now on it sends back this share of all that it hears, as an analogue line does. */
+    public void echo(double gain) {
+        echo = gain;
     }
 
     public short[] heard() {
@@ -105,10 +125,19 @@ public final class Rtp implements AutoCloseable {
     }
 
     private synchronized void tick(InetSocketAddress peer) {
-        short[] frame = outgoing.poll();
+        byte[] key = keyEvents.poll();
+        short[] frame = key == null ? outgoing.poll() : null;
         ByteBuffer packet = ByteBuffer.allocate(1500);
         try {
-            if (frame != null || sendsSilence) {
+            if (key != null) {
+                boolean first = ByteBuffer.wrap(key).getShort(2) == Pcm.FRAME;
+                keyBeganAt = first ? ticks * Pcm.FRAME : keyBeganAt;
+                packet.putShort((short) (first ? 0x80E5 : 0x8065))
+                        .putShort((short) sequence++)
+                        .putInt(keyBeganAt)
+                        .putInt(source);
+                socket.send(packet.put(key).flip(), peer);
+            } else if (frame != null || sendsSilence) {
                 packet.putShort((short) 0x8000)
                         .putShort((short) sequence++)
                         .putInt(ticks * Pcm.FRAME)
@@ -122,10 +151,21 @@ public final class Rtp implements AutoCloseable {
             while (socket.receive(packet.clear()) != null) {
                 if (packet.position() > HEADER && (packet.get(1) & 0x7F) == 0) {
                     heard.write(packet.array(), HEADER, packet.position() - HEADER);
+                    reflect(packet);
                 }
             }
         } catch (IOException closed) {
             close();
+        }
+    }
+
+    private void reflect(ByteBuffer packet) {
+        if (echo > 0) {
+            short[] back = new short[packet.position() - HEADER];
+            for (int at = 0; at < back.length; at++) {
+                back[at] = (short) (echo * MuLaw.decode(packet.get(HEADER + at)));
+            }
+            play(back);
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,10 +17,14 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.lab.Cast;
 import org.ringback.lab.OnLab;
 import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.signal.Pcm;
+import org.ringback.signal.TtyReceiver;
+import org.ringback.signal.TtySender;
 
 /** The screen-pop page in a real Chromium, with real calls. */
 class ConsoleIT extends OnLab {
@@ -110,6 +115,19 @@ class ConsoleIT extends OnLab {
         shows(".incident", "<script>x</script>");
         assertThat(browser.findElements(By.cssSelector("body img, body script")))
                 .isEmpty();
+    }
+
+    @Test
+    void aTtyConversationIsHeldOnThePage() throws IOException {
+        Cast.Conversation talk = cast.connect(home().key());
+        patiently().until(() -> channels().contains("ChanSpy"));
+        talk.caller().audio().play(TtySender.tones("NEED HELP GA"));
+        shows(".tty", "NEED HELP GA", "your turn");
+        press("PLS HD");
+        shows(".tty ol", "Centre\nPLS HD");
+        assertThat(new TtyReceiver().receive(Arrays.copyOf(talk.caller().audio().heard(), 60 * Pcm.RATE)))
+                .isEqualTo("PLS HD");
+        Files.write(Path.of("target/console-tty.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
     @Test

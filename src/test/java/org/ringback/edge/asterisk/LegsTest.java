@@ -1,0 +1,25 @@
+package org.ringback.edge.asterisk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Event;
+
+class LegsTest {
+    @Test
+    void aKeyThatAsteriskReportsAgainCountsOnceAndASecondPressCounts() {
+        List<Event> events = new ArrayList<>();
+        Legs legs = new Legs(new Members(events::add), events::add);
+        legs.arrived("caller", "PJSIP/carrier-00000001", null, null, Instant.EPOCH);
+        IntStream.of(284, 446, 463)
+                .forEach(millis -> legs.pressed("caller", "1", Instant.ofEpochMilli(millis), Duration.ofMillis(120)));
+        legs.pressed("taker", "9", Instant.EPOCH, Duration.ofMillis(120));
+        assertThat(events).filteredOn(CallEvent.KeyPressed.class::isInstance).hasSize(2);
+    }
+}
