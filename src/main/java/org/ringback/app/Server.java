@@ -11,9 +11,14 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.store.Store;
+import org.ringback.edge.web.CallRoutes;
+import org.ringback.edge.web.CallbackRoutes;
+import org.ringback.edge.web.IncidentRoutes;
+import org.ringback.edge.web.RecordReportRoutes;
 import org.ringback.edge.web.WebServer;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
+import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Ports;
@@ -45,18 +50,25 @@ public final class Server implements AutoCloseable {
     private Endpoint start(Config config, Policy policy, AliLayout layout) {
         Health health = new Health();
         Inbox inbox = new Inbox();
+        Feed feed = new Feed();
         Store store = teardown.add(Store.open(config.data(), config.database(), health));
         AmiLink link = teardown.add(new AmiLink(config.asterisk(), inbox, health));
         AsteriskSwitch asterisk = teardown.add(new AsteriskSwitch(link, config.asterisk(), inbox));
         AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
-        WebServer web = teardown.add(new WebServer(config.api(), policy.timeZone()));
+        WebServer web = teardown.add(new WebServer(config.api()));
         CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
-        Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), web::show);
+        Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), feed);
         Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
 
+        feed.onRecords(changed -> web.events().publish(changed, engine.policy().timeZone()));
+        new CallRoutes(web.routes(), engine, store.archive()).mount();
+        new IncidentRoutes(web.routes(), engine, store.archive()).mount();
+        new CallbackRoutes(web.routes(), engine, store.archive()).mount();
+        RecordReportRoutes.mount(web.routes(), engine, store.archive());
+
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
-        Endpoint listening = web.start(engine, store.archive(), health);
+        Endpoint listening = web.start(health);
         if (config.frontDoor().listen() != null) {
             teardown.add(new FrontDoor(config.frontDoor(), ng911, health));
         }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ringback.core.centre.CallEvent;
@@ -16,6 +17,8 @@ import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Refusal;
 import org.ringback.core.centre.Step;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.position.Floor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +28,8 @@ public final class Engine implements AutoCloseable {
     /** A bound on each sleep, in case the clock is stepped during it. */
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
 
+    private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
+
     private final Centre centre;
     private final Inbox inbox;
     private final Ports ports;
@@ -32,9 +37,12 @@ public final class Engine implements AutoCloseable {
     private final Health.Part health;
     private final Thread thread = new Thread(this::run, "engine");
     private volatile boolean running = true;
+    private volatile Policy policy;
+    private Floor floor = Floor.UNSEEN;
 
     public Engine(Centre centre, Inbox inbox, Ports ports, Clock clock, Health health) {
         this.centre = centre;
+        this.policy = centre.policy();
         this.inbox = inbox;
         this.ports = ports;
         this.clock = clock;
@@ -48,6 +56,19 @@ public final class Engine implements AutoCloseable {
         thread.start();
     }
 
+    /** The policy in force. Any thread may ask. */
+    public Policy policy() {
+        return policy;
+    }
+
+    public CompletableFuture<Policy> applyPolicy(Policy next) {
+        return read(rules -> {
+            rules.adopt(next, now());
+            policy = next;
+            return next;
+        });
+    }
+
     /** Runs on the engine's thread, so the query must be quick. */
     public <T> CompletableFuture<T> read(Function<Centre, T> query) {
         return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
@@ -55,12 +76,15 @@ public final class Engine implements AutoCloseable {
 
     /** Carries out a command, and gives what the query then finds, once the change is on disk. */
     public <T> CompletableFuture<T> execute(Command command, Function<Centre, T> query) {
-        return attempt(command, Records.NONE, query).exceptionallyCompose(fault -> {
-            boolean notInHand = fault.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
-            return notInHand
-                    ? caseOf(command).thenCompose(loaded -> attempt(command, loaded, query))
-                    : CompletableFuture.failedFuture(fault);
-        });
+        return attempt(command, Records.NONE, query)
+                .exceptionallyCompose(fault -> {
+                    boolean notInHand =
+                            fault.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
+                    return notInHand
+                            ? caseOf(command).thenCompose(loaded -> attempt(command, loaded, query))
+                            : CompletableFuture.failedFuture(fault);
+                })
+                .orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
     private <T> CompletableFuture<T> attempt(Command command, Records loaded, Function<Centre, T> query) {
@@ -116,7 +140,11 @@ public final class Engine implements AutoCloseable {
         if (!step.changed().isEmpty()) {
             // The journal comes first, so that whoever sees a pop can read what it shows.
             ports.journal().append(step.changed());
-            guard(step, () -> ports.screens().accept(step.changed()));
+            ports.feed().toRecords().forEach(subscriber -> guard(step, () -> subscriber.accept(step.changed())));
+        }
+        if (!centre.floor().equals(floor)) {
+            floor = centre.floor();
+            ports.feed().toFloor().forEach(subscriber -> guard(floor, () -> subscriber.accept(floor)));
         }
         step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
     }

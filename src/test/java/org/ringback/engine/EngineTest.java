@@ -71,7 +71,7 @@ class EngineTest {
     @BeforeEach
     void start() {
         store = teardown.add(Store.open(folder, DatabaseSettings.EMBEDDED, health));
-        Ports ports = new Ports(world, world, world, null, store, store.archive(), changed -> {});
+        Ports ports = new Ports(world, world, world, null, store, store.archive(), new Feed());
         engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
         engine.start(Records.NONE);
     }

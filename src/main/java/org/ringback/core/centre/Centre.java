@@ -10,6 +10,7 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.position.Floor;
 
 /**
  * The rules and their state, with no clock, thread or socket. The owner hands in each event with the time, and then
@@ -19,7 +20,7 @@ public final class Centre {
     private static final Duration SWEEP_EVERY = Duration.ofMinutes(1);
 
     private final State state = new State();
-    private final Policy policy;
+    private Policy policy;
     private boolean mayDispatch;
     private Instant nextSweep = Instant.MIN;
 
@@ -77,6 +78,20 @@ public final class Centre {
 
     public Policy policy() {
         return policy;
+    }
+
+    /** All that is still going on is judged by the new policy at once. What is over is left as it was. */
+    public void adopt(Policy next, Instant now) {
+        policy = next;
+        Turn turn = new Turn(state, policy, now);
+        state.shelf.calls.values().stream()
+                .filter(call -> Memory.isInPlay(turn, call))
+                .forEach(call -> turn.wake(call.id(), now));
+        turn.commit();
+    }
+
+    public Floor floor() {
+        return state.floor;
     }
 
     public boolean isIdle() {

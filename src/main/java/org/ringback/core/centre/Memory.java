@@ -37,11 +37,15 @@ final class Memory {
         }
         for (Call call : records.calls()) {
             // What is over is not judged again: the policy may have changed since.
-            if (!isOver(call) || turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished())) {
+            if (isInPlay(turn, call)) {
                 resume(turn, call);
                 turn.wake(call.id(), turn.now);
             }
         }
+    }
+
+    static boolean isInPlay(Turn turn, Call call) {
+        return !isOver(call) || turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished());
     }
 
     /** Takes in what is not here yet. What is here is never older than the archive's copy. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
 
 /** Calls, incidents and callbacks that belong together: one step's changes, or one case. */
@@ -22,6 +24,22 @@ public record Records(List<Call> calls, List<Incident> incidents, List<Callback>
 
     private static <T> List<T> slice(List<T> all, int from, int size) {
         return all.subList(Math.min(from, all.size()), Math.min(from + size, all.size()));
+    }
+
+    /** @throws Refusal if it is not among these */
+    public Call call(CallId id) {
+        return calls.stream()
+                .filter(it -> it.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("call", id));
+    }
+
+    /** @throws Refusal if it is not among these */
+    public Incident incident(IncidentId id) {
+        return incidents.stream()
+                .filter(it -> it.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("incident", id));
     }
 
     public boolean isEmpty() {

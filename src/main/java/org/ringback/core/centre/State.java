@@ -20,6 +20,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.position.Floor;
 
 /** What the rules hold in memory, with the indexes that keep a surge from costing a scan per event. */
 final class State {
@@ -27,6 +28,7 @@ final class State {
     record Wake(Instant at, CallId call) {}
 
     final Shelf shelf = new Shelf();
+    Floor floor = Floor.UNSEEN;
     final Map<PositionId, Position> positions = new LinkedHashMap<>();
     /** Positions that let a callback ring out, and until when they are spared the next. */
     final Map<PositionId, Instant> resting = new HashMap<>();

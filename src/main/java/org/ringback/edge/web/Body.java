@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ringback.core.caller.PhoneNumber;
 
 /** A request's JSON object. Each fault in it is a 400 that names the field. */
-final class Body {
+public final class Body {
     private static final int LONGEST_TEXT = 20_000;
 
     private final JsonNode fields;
@@ -21,7 +22,7 @@ final class Body {
     }
 
     /** A field that is not among these is refused, since a misspelt address would otherwise be lost unnoticed. */
-    static Body of(RoutingContext context, String... known) {
+    public static Body of(RoutingContext context, String... known) {
         JsonNode fields;
         try {
             fields = context.body().isEmpty()
@@ -42,18 +43,18 @@ final class Body {
         return new Body(fields);
     }
 
-    String text(String name) {
+    public String text(String name) {
         return optionalText(name).orElseThrow(() -> Problem.badRequest("\"" + name + "\" is required."));
     }
 
-    String text(String name, int longest) {
+    public String text(String name, int longest) {
         return Optional.of(text(name))
                 .filter(text -> text.length() <= longest)
                 .orElseThrow(() -> expected(name, "text of up to " + longest + " characters"));
     }
 
     /** A blank counts as left out. A whole number counts as its digits, as a type code or a phone number may come. */
-    Optional<String> optionalText(String name) {
+    public Optional<String> optionalText(String name) {
         JsonNode value = fields.path(name);
         if (value.isMissingNode() || value.isNull()) {
             return Optional.empty();
@@ -64,15 +65,22 @@ final class Body {
         return Optional.of(value.asText().strip()).filter(text -> !text.isEmpty());
     }
 
-    <T> Optional<T> optional(String name, String expected, Function<String, Optional<T>> parse) {
+    public Optional<PhoneNumber> optionalNumber(String name) {
+        return optional(
+                name,
+                "a phone number with its area code, such as 719-555-0100",
+                text -> PhoneNumber.parse(text).filter(number -> number.isNorthAmerican() || number.isInternational()));
+    }
+
+    public <T> Optional<T> optional(String name, String expected, Function<String, Optional<T>> parse) {
         return optionalText(name).map(text -> parse.apply(text).orElseThrow(() -> expected(name, expected)));
     }
 
-    <E extends Enum<E>> E choice(String name, Class<E> type) {
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
         return optionalChoice(name, type).orElseThrow(() -> expected(name, choices(type)));
     }
 
-    <E extends Enum<E>> Optional<E> optionalChoice(String name, Class<E> type) {
+    public <E extends Enum<E>> Optional<E> optionalChoice(String name, Class<E> type) {
         return optional(
                 name,
                 choices(type),

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.ringback.core.centre.Records;
 
 /** Server-sent events: each record, whole, at each change. Its state belongs to the server's event loop. */
-final class EventStream {
+public final class EventStream {
     private static final int KEEP_BYTES = 16 << 20;
     /** A reader this far behind is dropped, and resumes when it can. Nobody waits for it. */
     private static final int LONGEST_BACKLOG = 2 * KEEP_BYTES;
@@ -27,19 +27,23 @@ final class EventStream {
     private final Deque<Buffer> recent = new ArrayDeque<>();
     private final Set<HttpServerResponse> readers = new HashSet<>();
     private final Context loop;
-    private final ZoneId zone;
+
     private long sequence;
     private long keptBytes;
 
-    EventStream(Context loop, ZoneId zone) {
+    EventStream(Context loop) {
         this.loop = loop;
-        this.zone = zone;
         loop.runOnContext(
                 started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> broadcast(Buffer.buffer(":\n\n"))));
     }
 
     /** Any thread may call this. */
-    void publish(Records changed) {
+    public void publish(String kind, Object view) {
+        loop.runOnContext(ready -> send(kind, view));
+    }
+
+    /** The screen pops. Any thread may call this. */
+    public void publish(Records changed, ZoneId zone) {
         loop.runOnContext(ready -> {
             changed.calls().forEach(call -> send("call", CallView.of(call, zone)));
             changed.incidents().forEach(incident -> send("incident", IncidentView.of(incident)));

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Archive;
 
 /** Lists in the API: {@code limit} and {@code cursor} in, {@code items} and {@code next} out. */
-final class Paging {
+public final class Paging {
     private static final int USUAL = 100;
     private static final int MOST = 1000;
     private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(.+)");
 
     private Paging() {}
 
-    record Listing<V>(List<V> items, @Nullable String next) {}
+    public record Listing<V>(List<V> items, @Nullable String next) {}
 
-    static Archive.Range range(RoutingContext context) {
+    public static Archive.Range range(RoutingContext context) {
         String limit = parameter(context, "limit").orElse(String.valueOf(USUAL));
         if (!limit.matches("[1-9]\\d{0,3}") || Integer.parseInt(limit) > MOST) {
             throw Problem.badRequest("limit must be a number from 1 to " + MOST + ".");
@@ -30,11 +30,11 @@ final class Paging {
                 parameter(context, "cursor").map(Paging::cursor).orElse(null));
     }
 
-    static Optional<String> parameter(RoutingContext context, String name) {
+    public static Optional<String> parameter(RoutingContext context, String name) {
         return context.queryParam(name).stream().findFirst().map(String::strip).filter(value -> !value.isEmpty());
     }
 
-    static <T, V> Listing<V> listing(Archive.Page<T> page, Function<T, V> view) {
+    public static <T, V> Listing<V> listing(Archive.Page<T> page, Function<T, V> view) {
         Archive.Cursor next = page.next();
         return new Listing<>(
                 page.items().stream().map(view).toList(),

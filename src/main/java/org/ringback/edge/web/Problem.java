@@ -13,19 +13,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A request that fails, as an RFC 9457 problem document. */
-final class Problem extends RuntimeException {
+public final class Problem extends RuntimeException {
     private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
 
     private final int status;
 
-    Problem(int status, String detail) {
+    public Problem(int status, String detail) {
         super(detail, null, false, false);
         this.status = status;
     }
 
     record Document(String type, String title, int status, String detail) {}
 
-    static Problem badRequest(String detail) {
+    public static Problem badRequest(String detail) {
         return new Problem(400, detail);
     }
 

@@ -2,14 +2,9 @@ package org.ringback.edge.web;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.RecordReport;
@@ -27,28 +22,25 @@ record ReportView(
         @Nullable PhoneNumber ani,
         CallerView shown) {
 
-    private static final CSVFormat FORMAT = CSVFormat.RFC4180
-            .builder()
-            .setHeader(
-                    "Call",
-                    "Called (UTC)",
-                    "Reported (UTC)",
-                    "Reported by",
-                    "Problem",
-                    "Correction",
-                    "ANI",
-                    "Callback number",
-                    "pANI",
-                    "Class",
-                    "Name",
-                    "House number",
-                    "Street",
-                    "Unit",
-                    "Community",
-                    "State",
-                    "ESN",
-                    "Carrier")
-            .get();
+    private static final List<String> HEADER = List.of(
+            "Call",
+            "Called (UTC)",
+            "Reported (UTC)",
+            "Reported by",
+            "Problem",
+            "Correction",
+            "ANI",
+            "Callback number",
+            "pANI",
+            "Class",
+            "Name",
+            "House number",
+            "Street",
+            "Unit",
+            "Community",
+            "State",
+            "ESN",
+            "Carrier");
 
     static ReportView of(Call call) {
         RecordReport report = requireNonNull(call.report());
@@ -63,17 +55,8 @@ record ReportView(
                 CallerView.of(report.shown()));
     }
 
-    /** With a byte-order mark, without which Excel misreads UTF-8. */
     static String csv(List<Call> calls) {
-        StringBuilder text = new StringBuilder("\uFEFF");
-        try (CSVPrinter printer = new CSVPrinter(text, FORMAT)) {
-            for (Call call : calls) {
-                printer.printRecord(of(call).cells().map(ReportView::asText).toList());
-            }
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
-        }
-        return text.toString();
+        return Spreadsheet.csv(HEADER, calls.stream().map(call -> of(call).cells()));
     }
 
     private Stream<@Nullable Object> cells() {
@@ -96,11 +79,5 @@ record ReportView(
                 shown.state(),
                 shown.esn(),
                 shown.carrier());
-    }
-
-    /** A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text. */
-    private static String asText(@Nullable Object cell) {
-        String text = Objects.toString(cell, "");
-        return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
     }
 }

@@ -11,16 +11,16 @@ import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
-import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.ringback.core.centre.Records;
-import org.ringback.engine.Archive;
+import org.ringback.core.id.PositionId;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Engine;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.access.Actor;
+import org.ringback.engine.access.Permission;
 
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
@@ -33,21 +33,28 @@ public final class WebServer implements AutoCloseable {
                     new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private final Context loop = vertx.getOrCreateContext();
     private final WebSettings settings;
-    private final ZoneId zone;
-    private final EventStream events;
+    private final EventStream events = new EventStream(loop);
+    private final Router api = Router.router(vertx);
+    private final Routes routes = new Routes(api);
 
     /** @param status UP only while every part is */
     private record HealthView(String status, List<Health.Report> parts) {}
 
-    public WebServer(WebSettings settings, ZoneId zone) {
+    public WebServer(WebSettings settings) {
         this.settings = settings;
-        this.zone = zone;
-        this.events = new EventStream(loop, zone);
+        api.route().handler(this::authenticate);
+        api.post().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY).setMergeFormAttributes(false));
+        routes.get("/events", Permission.WATCH, "Server-sent events: each record, whole, at each change.")
+                .handles("text/event-stream", request -> events.subscribe(request.context()));
     }
 
-    /** The port for screen pops. */
-    public void show(Records changed) {
-        events.publish(changed);
+    /** Every route is declared before the server starts. */
+    public Routes routes() {
+        return routes;
+    }
+
+    public EventStream events() {
+        return events;
     }
 
     /**
@@ -55,12 +62,7 @@ public final class WebServer implements AutoCloseable {
      *
      * @throws Failure if the port cannot be had
      */
-    public Endpoint start(Engine engine, Archive archive, Health health) {
-        Router api = Router.router(vertx);
-        api.route().handler(this::authenticate);
-        api.get("/events").handler(events::subscribe);
-        api.post().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY).setMergeFormAttributes(false));
-        new Api(api, engine, archive, zone).mount();
+    public Endpoint start(Health health) {
 
         Router root = Router.router(vertx);
         root.route()
@@ -100,7 +102,8 @@ public final class WebServer implements AutoCloseable {
                 .filter(known -> known.secret().matches(given))
                 .findFirst()
                 .orElseThrow(() -> new Problem(401, "Send a valid token as \"Authorization: Bearer TOKEN\"."));
-        context.put(Api.ACTOR, token.name()).next();
+        context.put(Request.ACTOR, new Actor(token.name(), new PositionId("1"), Set.of(Permission.values())))
+                .next();
     }
 
     private static void harden(RoutingContext context) {

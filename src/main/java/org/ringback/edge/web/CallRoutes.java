@@ -1,0 +1,117 @@
+package org.ringback.edge.web;
+
+import static org.ringback.engine.access.Permission.TAKE_CALLS;
+import static org.ringback.engine.access.Permission.WATCH;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Mark;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.call.RecordReport;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Command;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Engine;
+
+/** Reading calls, and what a call taker says of them. */
+public final class CallRoutes {
+    /** It takes a minute and a half to send. */
+    static final int LONGEST_TTY_TEXT = 500;
+
+    private final Routes routes;
+    private final Engine engine;
+    private final Archive archive;
+
+    public CallRoutes(Routes routes, Engine engine, Archive archive) {
+        this.routes = routes;
+        this.engine = engine;
+        this.archive = archive;
+    }
+
+    public void mount() {
+        routes.get("/board", WATCH, "What a screen shows on opening, from memory.")
+                .gives(
+                        BoardView.class,
+                        request -> engine.read(Centre::records)
+                                .thenApplyAsync(records -> BoardView.of(records, engine.policy())));
+        routes.get("/calls", WATCH, "All calls, or those with an ANI or callback number.")
+                .query("number")
+                .lists(
+                        CallView.class,
+                        request -> archive.calls(number(request), request.range())
+                                .thenApply(page -> Paging.listing(page, this::view)));
+        routes.get("/calls/:id", WATCH, "One call.")
+                .gives(
+                        CallView.class,
+                        request -> archive.caseOf(id(request)).thenApply(found -> view(found.call(id(request)))));
+        on(
+                post("outcome", "Sets the outcome.").body("outcome"),
+                request -> new Command.SetOutcome(
+                        request.by(), id(request), request.body().choice("outcome", Outcome.class)));
+        on(
+                post("marks", "Marks the call.").body("mark"),
+                request -> new Command.MarkCall(
+                        request.by(), id(request), request.body().choice("mark", Mark.class)));
+        on(post("rebid", "Asks for the location again."), request -> new Command.Rebid(request.by(), id(request)));
+        on(
+                post("record-report", "Reports a wrong or missing record to the provider.")
+                        .body("problem", "correction"),
+                request -> new Command.ReportRecord(
+                        request.by(),
+                        id(request),
+                        request.body().choice("problem", RecordReport.Problem.class),
+                        request.body().optionalText("correction").orElse(null)));
+        on(
+                post("release-reason", "Says why an open line was released early.")
+                        .body("reason"),
+                request -> new Command.ExplainRelease(
+                        request.by(), id(request), request.body().text("reason")));
+        mountTty();
+    }
+
+    private void mountTty() {
+        on(
+                post("tty", "Sends text by TTY, when it is the centre's turn.").body("text"),
+                request -> new Command.Type(
+                        request.by(), id(request), request.body().text("text", LONGEST_TTY_TEXT)));
+        on(post("tty-query", "Sends the TTY query."), request -> new Command.SendTtyQuery(request.by(), id(request)));
+        on(
+                post("tty-query/decline", "Says why a caller at risk is not queried.")
+                        .body("reason"),
+                request -> new Command.DeclineTtyQuery(
+                        request.by(), id(request), request.body().text("reason")));
+    }
+
+    private Route post(String action, String summary) {
+        return routes.post("/calls/:id/" + action, TAKE_CALLS, summary);
+    }
+
+    private void on(Route route, Function<Request, Command.OnCall> command) {
+        route.gives(
+                CallView.class,
+                request -> engine.execute(
+                        command.apply(request),
+                        centre -> view(centre.call(id(request)).orElseThrow())));
+    }
+
+    private CallView view(Call call) {
+        return CallView.of(call, engine.policy().timeZone());
+    }
+
+    private static CallId id(Request request) {
+        return new CallId(request.id());
+    }
+
+    private static @Nullable PhoneNumber number(Request request) {
+        return request.context().queryParam("number").stream()
+                .findFirst()
+                // A plus sign that was not escaped arrives as a space.
+                .map(text -> text.matches(" \\d{11,}") ? "+" + text.strip() : text)
+                .map(text ->
+                        PhoneNumber.parse(text).orElseThrow(() -> Problem.badRequest("number must be a phone number.")))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,69 @@
+package org.ringback.edge.web;
+
+import static org.ringback.engine.access.Permission.TAKE_CALLS;
+import static org.ringback.engine.access.Permission.WATCH;
+
+import java.util.function.Function;
+import org.ringback.core.callback.AnsweredBy;
+import org.ringback.core.callback.Hold;
+import org.ringback.core.centre.Command;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Engine;
+
+/** Reading callbacks, and deciding on them. */
+public final class CallbackRoutes {
+    private final Routes routes;
+    private final Engine engine;
+    private final Archive archive;
+
+    public CallbackRoutes(Routes routes, Engine engine, Archive archive) {
+        this.routes = routes;
+        this.engine = engine;
+        this.archive = archive;
+    }
+
+    public void mount() {
+        routes.get("/callbacks", WATCH, "All callbacks, or one incident's.")
+                .query("incidentId")
+                .lists(
+                        CallbackView.class,
+                        request -> archive.callbacks(
+                                        request.parameter("incidentId")
+                                                .map(IncidentId::new)
+                                                .orElse(null),
+                                        request.range())
+                                .thenApply(page -> Paging.listing(page, CallbackView::of)));
+        on(
+                post("approve", "Releases a held callback.").body("hold"),
+                request -> new Command.Approve(
+                        request.by(),
+                        id(request),
+                        request.body().optionalChoice("hold", Hold.class).orElse(null)));
+        on(
+                post("decline", "Cancels a callback that is not yet dialled.").body("reason"),
+                request -> new Command.Decline(
+                        request.by(), id(request), request.body().text("reason")));
+        on(
+                post("result", "Says who answered.").body("answeredBy"),
+                request -> new Command.SayWhoAnswered(
+                        request.by(), id(request), request.body().choice("answeredBy", AnsweredBy.class)));
+    }
+
+    private Route post(String action, String summary) {
+        return routes.post("/callbacks/:id/" + action, TAKE_CALLS, summary);
+    }
+
+    private void on(Route route, Function<Request, Command.OnCallback> command) {
+        route.gives(
+                CallbackView.class,
+                request -> engine.execute(
+                        command.apply(request),
+                        centre -> CallbackView.of(centre.callback(id(request)).orElseThrow())));
+    }
+
+    private static CallbackId id(Request request) {
+        return new CallbackId(request.id());
+    }
+}

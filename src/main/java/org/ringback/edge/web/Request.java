@@ -1,0 +1,60 @@
+package org.ringback.edge.web;
+
+import io.vertx.ext.web.RoutingContext;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.engine.Archive;
+import org.ringback.engine.access.Actor;
+
+/** One request to a route, from someone who is allowed it. */
+public final class Request {
+    static final String ACTOR = "actor";
+
+    private final RoutingContext context;
+    private final List<String> fields;
+
+    Request(RoutingContext context, List<String> fields) {
+        this.context = context;
+        this.fields = fields;
+    }
+
+    public RoutingContext context() {
+        return context;
+    }
+
+    public Actor actor() {
+        return context.get(ACTOR);
+    }
+
+    /** Who the record will say acted. */
+    public String by() {
+        return actor().name();
+    }
+
+    /** The {@code :id} in the route's path. */
+    public String id() {
+        return context.pathParam("id");
+    }
+
+    public Optional<String> parameter(String name) {
+        return Paging.parameter(context, name);
+    }
+
+    public Optional<LocalDate> date(String name) {
+        try {
+            return parameter(name).map(LocalDate::parse);
+        } catch (DateTimeException malformed) {
+            throw Problem.badRequest(name + " must be a date such as 2026-03-01.");
+        }
+    }
+
+    public Archive.Range range() {
+        return Paging.range(context);
+    }
+
+    public Body body() {
+        return Body.of(context, fields.toArray(String[]::new));
+    }
+}
