@@ -1,0 +1,38 @@
+package org.ringback.signal;
+
+/** Knows the telephone network's own sounds: TTY, keys, dial, ringing and busy tones, and modems' answer tones. */
+final class Signalling {
+    private static final int BIN_HERTZ = Pcm.RATE / Pcm.FRAME;
+    /** From below dial tone to above an answer tone. A hum is lower, and a smoke alarm higher. */
+    private static final int LOWEST = 300 / BIN_HERTZ;
+
+    private static final int HIGHEST = 2200 / BIN_HERTZ;
+    /** The bins on each side that a tone spills into. */
+    private static final int SKIRT = 1;
+
+    private static final double LEAST_SHARE = 0.75;
+
+    private Signalling() {}
+
+    /** Whether one or two such tones make up most of a frame. */
+    static boolean fills(double[] frame) {
+        double[] bins = new double[HIGHEST + SKIRT + 1];
+        for (int bin = LOWEST - SKIRT; bin < bins.length; bin++) {
+            bins[bin] = Pcm.powerOf(frame, 0, frame.length, bin * BIN_HERTZ);
+        }
+        return takeStrongest(bins) + takeStrongest(bins) >= LEAST_SHARE * Pcm.power(frame);
+    }
+
+    private static double takeStrongest(double[] bins) {
+        int peak = LOWEST;
+        for (int bin = LOWEST; bin <= HIGHEST; bin++) {
+            peak = bins[bin] > bins[peak] ? bin : peak;
+        }
+        double power = 0;
+        for (int bin = peak - SKIRT; bin <= peak + SKIRT; bin++) {
+            power += bins[bin];
+            bins[bin] = 0;
+        }
+        return power;
+    }
+}
