@@ -11,6 +11,7 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.store.Store;
+import org.ringback.edge.web.AuditRoutes;
 import org.ringback.edge.web.CallRoutes;
 import org.ringback.edge.web.CallbackRoutes;
 import org.ringback.edge.web.IncidentRoutes;
@@ -66,6 +67,7 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(web.routes(), engine, store.archive()).mount();
         new CallbackRoutes(web.routes(), engine, store.archive()).mount();
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
+        AuditRoutes.mount(web.routes(), engine, store.audit());
 
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
         Endpoint listening = web.start(health);

@@ -18,6 +18,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.FolderLock;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
+import org.ringback.engine.access.AuditLog;
 
 /**
  * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
@@ -34,6 +35,7 @@ public final class Store implements Journal, AutoCloseable {
     private final Stage toSpool;
     private final Stage toSql;
     private final SqlArchive archive;
+    private final SqlAudit audit;
     private final Health.Part spoolHealth;
     private final Health.Part databaseHealth;
     private final Records recovered;
@@ -87,6 +89,7 @@ public final class Store implements Journal, AutoCloseable {
                 this::writeSpool,
                 fault -> spoolHealth.down(
                         "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
+        audit = new SqlAudit(folder.resolve("audit-spool"), database, this::caughtUp, health);
         toSql.add(recovered);
         toSql.start();
         toSpool.start();
@@ -95,6 +98,10 @@ public final class Store implements Journal, AutoCloseable {
     /** What was in hand when the server last stopped. */
     public Records recovered() {
         return recovered;
+    }
+
+    public AuditLog audit() {
+        return audit;
     }
 
     public Archive archive() {
@@ -171,6 +178,7 @@ public final class Store implements Journal, AutoCloseable {
 
     @Override
     public void close() {
+        audit.close();
         toSpool.close();
         toSql.close();
         archive.close();

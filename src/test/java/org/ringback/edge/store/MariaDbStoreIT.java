@@ -46,6 +46,7 @@ class MariaDbStoreIT extends StoreContract {
         try {
             store.append(written);
             store.saved().join();
+            store.audit().record("Ana", "history.search", "while down").join();
             assertThatThrownBy(() -> store.archive().incidents(ALL).join())
                     .hasCauseInstanceOf(Archive.Unavailable.class);
             assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up());
@@ -58,5 +59,6 @@ class MariaDbStoreIT extends StoreContract {
         await().atMost(Duration.ofMinutes(1))
                 .ignoreExceptions()
                 .until(() -> store.archive().incidents(ALL).join().items().equals(written.incidents()));
+        assertThat(audited("Ana", "", "")).containsExactly("while down");
     }
 }

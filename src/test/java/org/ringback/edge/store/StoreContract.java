@@ -3,7 +3,10 @@ package org.ringback.edge.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,6 +28,7 @@ import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Response;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
+import org.ringback.engine.access.AuditLog;
 
 /** What the store must do, on any database. */
 abstract class StoreContract {
@@ -65,6 +69,42 @@ abstract class StoreContract {
     @AfterEach
     void close() {
         store.close();
+    }
+
+    List<String> audited(String by, String action, String subject) {
+        AuditLog.Search search = new AuditLog.Search(
+                by, action, subject, Instant.EPOCH, Instant.now().plusSeconds(60));
+        return store.audit().search(search, ALL).join().items().stream()
+                .map(AuditLog.Entry::subject)
+                .toList();
+    }
+
+    @Test
+    void theAuditLogIsSearchedNewestFirstAndWildcardsAreOnlyText() {
+        store.audit().record("Ana Reyes", "history.search", "100% 'Elk' St 🚨");
+        store.audit().record("Bo", "history.import", "a_b");
+        store.audit().record("Bo", "recording.play", "axb");
+
+        assertThat(audited("", "", "")).containsExactly("axb", "a_b", "100% 'Elk' St 🚨");
+        assertThat(audited("reyes", "", "")).containsExactly("100% 'Elk' St 🚨");
+        assertThat(audited("bo", "history", "")).containsExactly("a_b");
+        assertThat(audited("", "", "A_B")).containsExactly("a_b");
+        assertThat(audited("", "", "%")).hasSize(1);
+    }
+
+    @Test
+    void anAuditEntrySurvivesARestartOnceAndATornLineSpoilsNoOther() throws IOException {
+        store.audit().record("Ana", "history.search", "first").join();
+        assertThat(audited("", "", "")).containsExactly("first");
+        store.audit().record("Ana", "history.search", "second").join();
+        store.close();
+        Files.writeString(folder.resolve("audit-spool"), "\n{\"id\":\"tor", StandardOpenOption.APPEND);
+        open();
+        store.audit().record("Ana", "history.search", "third").join();
+        store.close();
+        open();
+
+        assertThat(audited("", "", "")).containsExactly("third", "second", "first");
     }
 
     @Test
