@@ -85,6 +85,22 @@ history:
   # H1. How far back they count, in years (5y), months (18mo) or days (90d).
   lookBack: 5y
 
+reports:
+  # A1. Up to four targets, each a share of all emergency calls offered. Misses are explained against the first.
+  # One with busyHour counts only each day's busiest hour.
+  targets:
+    - {goal: 0.9, within: 10s}
+    - {goal: 0.95, within: 20s, busyHour: true}
+  # A1. nena puts 90% in 15s in the place of the first target.
+  preset:
+  # An answered call that lasts less than this is very short.
+  shortCallUnder: 10s
+  # A call from the same phone this soon after one has ended is a redial.
+  redialWithin: 2min
+  # How the emergency queue rings, for the what-if. This changes nothing on the switch: keep it the same as
+  # queues.conf. The strategy is ringall, or rrmemory for any that rings one phone at a time.
+  ringing: {strategy: ringall, timeout: 8s, retry: 1s}
+
 # What the screen asks of the call taker.
 prompts:
   # O4. The caller ended the call with nothing recorded.

@@ -24,6 +24,7 @@ import picocli.CommandLine;
             ServeCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
+            StaffCommand.class,
             DefaultsCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -31,6 +31,8 @@ public record Callback(
         IncidentId incidentId,
         PhoneNumber number,
         Instant createdAt,
+        @Nullable Instant dialledAt,
+        @Nullable Instant finishedAt,
         int priority,
         State state,
         Finding account,

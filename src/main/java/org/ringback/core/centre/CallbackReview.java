@@ -121,7 +121,8 @@ final class CallbackReview {
     }
 
     static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
-        turn.put(callback.withState(state).withAccount(account));
+        Callback moved = callback.withState(state).withAccount(account);
+        turn.put(moved.isFinished() && moved.finishedAt() == null ? moved.withFinishedAt(turn.now) : moved);
         if (!account.equals(callback.account())) {
             turn.note(callback.callId(), account);
         }

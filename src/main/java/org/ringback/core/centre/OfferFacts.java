@@ -82,7 +82,7 @@ final class OfferFacts {
 
     private static void dialled(Turn turn, Callback callback, Offer offer) {
         if (!callback.wasDialled()) {
-            turn.put(callback.withOffer(offer.at(Offer.Stage.CALLER_DIALLED)));
+            turn.put(callback.withOffer(offer.at(Offer.Stage.CALLER_DIALLED)).withDialledAt(turn.now));
             turn.note(
                     callback.callId(),
                     Rule.C1.finds("Position " + offer.position() + " picked up, and "

@@ -23,6 +23,7 @@ public record Policy(
         Callbacks callbacks,
         Tty tty,
         Domestic history,
+        Reporting reports,
         Prompts prompts) {
 
     /** O1 to O4. */
