@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class LabAsterisk implements AutoCloseable {
     private static final List<String> SHARED = List.of(
             "extensions.conf",
+            "ringback-record.conf",
             "queues.conf",
             "pjsip.conf",
             "manager.conf",
@@ -66,6 +67,10 @@ public final class LabAsterisk implements AutoCloseable {
     /** Asterisk's own record of the calls. */
     public Path callLog() {
         return folder.resolve("log/cel-custom/ringback.csv");
+    }
+
+    public Path recordings() {
+        return folder.resolve("var/monitor/ringback");
     }
 
     public synchronized void kill() {
