@@ -67,6 +67,15 @@ audio:
   # The address that Asterisk should use for it, where that differs.
   reachAt:
 
+recording:
+  # Where this server sees what Asterisk records: monitor/ringback under Asterisk's spool folder.
+  # No value: Asterisk still records, but Ringback neither plays nor deletes anything.
+  folder:
+  # A recording is deleted this long after its call, unless it is on legal hold. Take it from your records schedule.
+  keep: 1y
+  # With less room than this on that disk, /health says so. An hour of talk takes 58 MB.
+  leastFreeMegabytes: 2000
+
 database:
   # No value: H2, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
   url:

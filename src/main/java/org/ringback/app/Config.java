@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
+import org.ringback.edge.recording.RecordingSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.DatabaseSettings;
 import org.ringback.edge.web.WebSettings;
@@ -17,5 +18,6 @@ public record Config(
         AliSettings ali,
         FrontDoorSettings frontDoor,
         AudioSettings audio,
+        RecordingSettings recording,
         DatabaseSettings database,
         WebSettings api) {}

@@ -8,6 +8,7 @@ import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.AmiLink;
 import org.ringback.edge.asterisk.AsteriskSwitch;
 import org.ringback.edge.audio.AudioSocketServer;
+import org.ringback.edge.recording.RecordingFolder;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.store.Store;
@@ -16,6 +17,7 @@ import org.ringback.edge.web.CallRoutes;
 import org.ringback.edge.web.CallbackRoutes;
 import org.ringback.edge.web.IncidentRoutes;
 import org.ringback.edge.web.RecordReportRoutes;
+import org.ringback.edge.web.RecordingRoutes;
 import org.ringback.edge.web.WebServer;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
@@ -59,6 +61,7 @@ public final class Server implements AutoCloseable {
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
         WebServer web = teardown.add(new WebServer(config.api()));
         CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
+        RecordingFolder recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
         Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), feed);
         Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
 
@@ -67,6 +70,7 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(web.routes(), engine, store.archive()).mount();
         new CallbackRoutes(web.routes(), engine, store.archive()).mount();
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
+        new RecordingRoutes(recordings, store.audit()).mount(web.routes());
         AuditRoutes.mount(web.routes(), engine, store.audit());
 
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
@@ -76,6 +80,7 @@ public final class Server implements AutoCloseable {
         }
         link.start();
         ali.start();
+        recordings.startKeeping(store.audit(), health);
         engine.start(store.recovered());
         LOG.info("Ringback is listening on http://{}", listening);
         health.startLogging();

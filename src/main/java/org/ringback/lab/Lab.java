@@ -49,6 +49,7 @@ public final class Lab implements AutoCloseable {
             AsteriskInstall install = AsteriskInstall.obtain(progress);
             version = install.version();
             asterisk = teardown.add(new LabAsterisk(install, this.folder.resolve("asterisk"), wiring));
+            Folders.create(asterisk.recordings());
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
             server = teardown.add(new LabServer(main, this.folder));
             Folders.write(server.config(), wiring.config());

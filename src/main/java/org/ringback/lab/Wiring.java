@@ -46,6 +46,9 @@ public record Wiring(
                 asterisk:
                   address: %s
                   secret: "%s"
+                recording:
+                  folder: asterisk/var/monitor/ringback
+                  leastFreeMegabytes: 10
                 ali:
                   links: [%s]
                 api:

@@ -4,8 +4,10 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -43,7 +45,15 @@ public final class Sounds {
     }
 
     public static short[] read(Path wav) {
-        try (InputStream in = AudioSystem.getAudioInputStream(wav.toFile())) {
+        try {
+            return read(Files.readAllBytes(wav));
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    public static short[] read(byte[] wav) {
+        try (InputStream in = AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav))) {
             byte[] bytes = in.readAllBytes();
             short[] samples = new short[bytes.length / 2];
             ByteBuffer.wrap(bytes)

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Refusal;
 import org.ringback.engine.Archive;
+import org.ringback.engine.recording.Recordings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,6 +60,9 @@ public final class Problem extends RuntimeException {
         if (fault instanceof Archive.Unavailable) {
             return new Problem(
                     503, "The database cannot be read just now. Calls are still being handled; see /health.");
+        }
+        if (fault instanceof Recordings.Unavailable away) {
+            return new Problem(503, requireNonNullElse(away.getMessage(), ""));
         }
         if (fault instanceof TimeoutException) {
             return new Problem(
