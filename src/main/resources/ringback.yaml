@@ -1,10 +1,11 @@
 # Ringback's server settings, with their defaults. A centre's own file needs only the keys that it changes,
-# and the two secrets, which have no default. Paths are relative to that file's folder.
+# and Asterisk's secret, which has no default. Paths are relative to that file's folder.
 
 # The spool and the embedded database. One server uses it at a time.
 data: data
 
-# The centre's policy file; see `ringback defaults policy`. No value: the default policy.
+# The centre's policy file; see `ringback defaults policy`. The console's changes are written to it.
+# No value: the default policy, with the console's changes kept in the data folder.
 policy:
 
 asterisk:
@@ -83,8 +84,26 @@ database:
   password:
 
 api:
-  # The API and the screen-pop page. Plain HTTP: beyond loopback, put a TLS proxy in front.
+  # The API and the console.
   listen: 127.0.0.1:8911
-  # Who may use them. The name stands in the record beside all that is done with the token.
-  #   - {name: Position 1, secret: 20 OR MORE RANDOM CHARACTERS}
+  # A PEM file with the private key and the certificate chain. No value: plain HTTP, for loopback or behind a proxy.
+  tls:
+  # Tokens for programs, beside those made in the console. The name stands in the record beside all that one does.
+  # It has every role unless it lists some: callTaker, dispatcher, supervisor, administrator, analyst.
+  #   - {name: CAD, secret: 20 OR MORE RANDOM CHARACTERS, roles: [dispatcher]}
+  #   - {name: Desk 1, secret: 20 OR MORE RANDOM CHARACTERS, position: 1}
   tokens: []
+  # Neither of these ends a session under a live call.
+  sessions:
+    # Longer than a shift.
+    longest: 16h
+    # Since the console was last open.
+    idle: 30min
+  # What the console's map is drawn on. With neither, it shows the fix on a grid, with a scale.
+  map:
+    # The centre's own roads, buildings and boundaries, in longitude and latitude.
+    geoJson:
+    # The centre's own tile server, such as https://maps.example.org/{z}/{x}/{y}.png
+    tiles:
+    # Shown in the map's corner, where the data's licence asks for it.
+    credit:

@@ -22,6 +22,7 @@ import picocli.CommandLine;
             DemoCommand.class,
             LabCommand.class,
             ServeCommand.class,
+            UserCommand.class,
             ReplayCommand.class,
             InspectCommand.class,
             StaffCommand.class,

@@ -16,6 +16,7 @@ import org.ringback.edge.web.AuditRoutes;
 import org.ringback.edge.web.CallRoutes;
 import org.ringback.edge.web.CallbackRoutes;
 import org.ringback.edge.web.IncidentRoutes;
+import org.ringback.edge.web.PolicyRoutes;
 import org.ringback.edge.web.RecordReportRoutes;
 import org.ringback.edge.web.RecordingRoutes;
 import org.ringback.edge.web.WebServer;
@@ -26,6 +27,7 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Ports;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.access.PolicyEditor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,12 +36,14 @@ public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
     private final Teardown teardown = new Teardown();
-    private final Endpoint api;
+    private final Listening listening;
+
+    private record Listening(WebServer web, Endpoint address) {}
 
     /** @throws Failure if any part cannot start, having stopped the others */
     public Server(Settings settings) {
         try {
-            api = start(settings.config(), settings.policy(), settings.layout());
+            listening = start(settings.config(), settings.policy(), settings.layout());
         } catch (RuntimeException fault) {
             teardown.close();
             throw fault;
@@ -47,10 +51,14 @@ public final class Server implements AutoCloseable {
     }
 
     public Endpoint api() {
-        return api;
+        return listening.address();
     }
 
-    private Endpoint start(Config config, Policy policy, AliLayout layout) {
+    public WebServer web() {
+        return listening.web();
+    }
+
+    private Listening start(Config config, Policy policy, AliLayout layout) {
         Health health = new Health();
         Inbox inbox = new Inbox();
         Feed feed = new Feed();
@@ -59,7 +67,7 @@ public final class Server implements AutoCloseable {
         AsteriskSwitch asterisk = teardown.add(new AsteriskSwitch(link, config.asterisk(), inbox));
         AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
-        WebServer web = teardown.add(new WebServer(config.api()));
+        WebServer web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
         CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
         RecordingFolder recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
         Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), feed);
@@ -72,9 +80,11 @@ public final class Server implements AutoCloseable {
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
         new RecordingRoutes(recordings, store.audit()).mount(web.routes());
         AuditRoutes.mount(web.routes(), engine, store.audit());
+        PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));
+        PolicyRoutes.mount(web.routes(), policyEditor);
 
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
-        Endpoint listening = web.start(health);
+        Endpoint address = web.start();
         if (config.frontDoor().listen() != null) {
             teardown.add(new FrontDoor(config.frontDoor(), ng911, health));
         }
@@ -82,9 +92,9 @@ public final class Server implements AutoCloseable {
         ali.start();
         recordings.startKeeping(store.audit(), health);
         engine.start(store.recovered());
-        LOG.info("Ringback is listening on http://{}", listening);
+        LOG.info("Ringback is listening on {}://{}", web.scheme(), address);
         health.startLogging();
-        return listening;
+        return new Listening(web, address);
     }
 
     @Override

@@ -22,7 +22,8 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
         AliLayout layout = findLayout(
                         config.ali().layout(), file.toAbsolutePath().resolveSibling(""))
                 .orElseThrow(() -> new Failure(file + ": ali.layout: expected " + LAYOUTS));
-        return new Settings(config, policy(config.policy()), layout);
+        Path policy = PolicyFile.placeOf(config);
+        return new Settings(config, policy(config.policy() != null || Files.exists(policy) ? policy : null), layout);
     }
 
     /** @param file null for the defaults */

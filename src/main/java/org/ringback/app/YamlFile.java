@@ -71,7 +71,11 @@ final class YamlFile {
         return type.cast(new Binder(name, folder).bind(root, type, ""));
     }
 
-    private static YamlFile parse(String name, Path folder, String text) {
+    Value root() {
+        return root;
+    }
+
+    static YamlFile parse(String name, Path folder, String text) {
         try {
             Node document = new Yaml(new LoaderOptions()).compose(new StringReader(text));
             return new YamlFile(name, folder, document == null ? new Keys(Map.of()) : value(name, document, 0));

@@ -54,7 +54,7 @@ public record Wiring(
                 api:
                   listen: %s
                   tokens:
-                    - {name: Position 1, secret: "%s"}
+                    - {name: Position 1, position: 1, secret: "%s"}
                 frontDoor:
                   listen: %s
                   asterisk: %s

@@ -46,8 +46,7 @@ class SettingsTest {
     void thereIsNoDefaultSecret() {
         assertThatThrownBy(() -> load(TextFile.builtIn(Settings.DEFAULT_CONFIG)))
                 .hasMessageEndingWith("ringback.yaml: asterisk.secret: expected a secret; Ringback ships none");
-        assertThatThrownBy(() -> load("asterisk: {secret: x}"))
-                .hasMessageContaining("api.tokens: expected one or more tokens");
+        assertThat(load("asterisk: {secret: x}").config().api().tokens()).isEmpty();
         assertThatThrownBy(() -> load(SECRETS.replace("klmnopqrstuvwxyz", "")))
                 .hasMessageContaining("api.tokens[1].secret: expected 20 or more")
                 .hasMessageNotContaining("abcdef");

@@ -5,9 +5,12 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 
@@ -53,6 +56,39 @@ public final class Body {
                 .orElseThrow(() -> expected(name, "text of up to " + longest + " characters"));
     }
 
+    /** Exactly as it was sent, at any length: a password, or a file's text. */
+    public String verbatim(String name) {
+        if (!fields.path(name).isTextual()) {
+            throw expected(name, "text");
+        }
+        return fields.path(name).asText();
+    }
+
+    public boolean has(String name) {
+        return fields.hasNonNull(name);
+    }
+
+    /** An object's values, each as JSON. */
+    public Map<String, String> jsonByKey(String name) {
+        if (!fields.path(name).isObject()) {
+            throw expected(name, "an object");
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        fields.path(name).forEachEntry((key, value) -> values.put(key, value.toString()));
+        return values;
+    }
+
+    public <E extends Enum<E>> List<E> choices(String name, Class<E> type) {
+        Supplier<Problem> wrong = () -> expected(name, "a list, each " + choices(type));
+        if (!fields.path(name).isArray()) {
+            throw wrong.get();
+        }
+        return fields.path(name)
+                .valueStream()
+                .map(item -> constant(type, item.asText()).orElseThrow(wrong))
+                .toList();
+    }
+
     /** A blank counts as left out. A whole number counts as its digits, as a type code or a phone number may come. */
     public Optional<String> optionalText(String name) {
         JsonNode value = fields.path(name);
@@ -81,12 +117,13 @@ public final class Body {
     }
 
     public <E extends Enum<E>> Optional<E> optionalChoice(String name, Class<E> type) {
-        return optional(
-                name,
-                choices(type),
-                text -> Stream.of(type.getEnumConstants())
-                        .filter(it -> it.name().equalsIgnoreCase(text))
-                        .findFirst());
+        return optional(name, choices(type), text -> constant(type, text));
+    }
+
+    private static <E extends Enum<E>> Optional<E> constant(Class<E> type, String text) {
+        return Stream.of(type.getEnumConstants())
+                .filter(it -> it.name().equalsIgnoreCase(text))
+                .findFirst();
     }
 
     private static <E extends Enum<E>> String choices(Class<E> type) {

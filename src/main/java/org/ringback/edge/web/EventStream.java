@@ -1,101 +1,179 @@
 package org.ringback.edge.web;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.ringback.core.centre.Records;
+import org.ringback.engine.Health;
+import org.ringback.engine.access.Actor;
+import org.ringback.engine.access.Permission;
 
-/** Server-sent events: each record, whole, at each change. Its state belongs to the server's event loop. */
+/**
+ * Each record, whole, at each change: as server-sent events, or by a long poll, which no buffering proxy can hold
+ * back. Its state belongs to the server's event loop.
+ */
 public final class EventStream {
-    private static final int KEEP_BYTES = 16 << 20;
     /** A reader this far behind is dropped, and resumes when it can. Nobody waits for it. */
-    private static final int LONGEST_BACKLOG = 2 * KEEP_BYTES;
+    private static final int LONGEST_BACKLOG = 2 * EventLog.KEEP_BYTES;
+
+    /** A poll this far behind starts again from the board, which is smaller. */
+    private static final int LARGEST_POLL = 2 << 20;
 
     private static final Duration BEAT = Duration.ofSeconds(1);
 
-    /** Ids from an earlier run of the server must not be taken for this one's. */
-    private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
+    /** Under a third of the time within which a screen must notice that the server has gone. */
+    private static final Duration LONGEST_POLL = Duration.ofMillis(800);
 
-    private final Deque<Buffer> recent = new ArrayDeque<>();
-    private final Set<HttpServerResponse> readers = new HashSet<>();
+    /**
+     * @param cursor the {@code after} of the next poll
+     * @param reset events were missed, so whatever is on the screen must be fetched again
+     * @param now the server's time, for timers on a desk whose clock is wrong
+     * @param faults the parts that are down
+     */
+    record Changes(String cursor, boolean reset, Instant now, List<Health.Report> faults, List<Change> events) {}
+
+    record Change(String kind, @JsonRawValue Object data) {}
+
+    private record Reader(HttpServerResponse response, Actor actor, BooleanSupplier stillAllowed) {}
+
+    private final EventLog log = new EventLog();
+    private final Set<Reader> readers = new HashSet<>();
+    private final List<CompletableFuture<Void>> polls = new ArrayList<>();
     private final Context loop;
-
-    private long sequence;
-    private long keptBytes;
 
     EventStream(Context loop) {
         this.loop = loop;
-        loop.runOnContext(
-                started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> broadcast(Buffer.buffer(":\n\n"))));
+        loop.runOnContext(started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> beat()));
     }
 
-    /** Any thread may call this. */
+    /** To those who may watch calls. Any thread may call this. */
     public void publish(String kind, Object view) {
-        loop.runOnContext(ready -> send(kind, view));
+        publish(kind, view, Permission.WATCH);
+    }
+
+    public void publish(String kind, Object view, Permission needed) {
+        loop.runOnContext(ready -> {
+            send(kind, view, needed);
+            answerPolls();
+        });
     }
 
     /** The screen pops. Any thread may call this. */
     public void publish(Records changed, ZoneId zone) {
         loop.runOnContext(ready -> {
-            changed.calls().forEach(call -> send("call", CallView.of(call, zone)));
-            changed.incidents().forEach(incident -> send("incident", IncidentView.of(incident)));
-            changed.callbacks().forEach(callback -> send("callback", CallbackView.of(callback)));
+            changed.calls().forEach(call -> send("call", CallView.of(call, zone), Permission.WATCH));
+            changed.incidents().forEach(incident -> send("incident", IncidentView.of(incident), Permission.WATCH));
+            changed.callbacks().forEach(callback -> send("callback", CallbackView.of(callback), Permission.WATCH));
+            answerPolls();
         });
     }
 
-    void subscribe(RoutingContext context) {
-        HttpServerResponse reader = context.response()
+    void subscribe(Request request, BooleanSupplier stillAllowed) {
+        RoutingContext context = request.context();
+        HttpServerResponse response = context.response()
                 .setChunked(true)
                 .setWriteQueueMaxSize(LONGEST_BACKLOG)
                 .putHeader("Content-Type", "text/event-stream")
                 .putHeader("X-Accel-Buffering", "no");
-        reader.write("retry: 1000\n\n");
+        response.write("retry: 1000\n\n");
+        Reader reader = new Reader(response, request.actor(), stillAllowed);
         String last = context.request().getHeader("Last-Event-ID");
         if (last != null) {
-            catchUp(reader, last);
+            // Where events are missing, reset says so, and all that is still kept follows.
+            log.after(last)
+                    .orElseGet(() -> {
+                        response.write("event: reset\ndata: {}\n\n");
+                        return log.all();
+                    })
+                    .forEach(event -> offer(reader, event, event.frame()));
         }
         readers.add(reader);
         context.addEndHandler(ended -> readers.remove(reader));
     }
 
-    /** Where events are missing, {@code reset} says so, and all that is still kept follows. */
-    private void catchUp(HttpServerResponse reader, String last) {
-        long seen = last.matches(run + "-\\d{1,18}") ? Long.parseLong(last.substring(run.length() + 1)) : -1;
-        long dropped = sequence - recent.size();
-        boolean whole = seen >= dropped && seen <= sequence;
-        if (!whole) {
-            reader.write("event: reset\ndata: {}\n\n");
+    /** Answers at the next event, or soon in any case, so that silence means a lost server. */
+    CompletableFuture<Changes> poll(Request request, Health health) {
+        String after = request.parameter("after").orElse("");
+        if (!after.equals(log.lastId())) {
+            return CompletableFuture.completedFuture(changes(after, request.actor(), health));
         }
-        recent.stream().skip(whole ? seen - dropped : 0).forEach(reader::write);
+        CompletableFuture<Void> woken = new CompletableFuture<>();
+        polls.add(woken);
+        loop.owner().setTimer(LONGEST_POLL.toMillis(), timer -> {
+            woken.complete(null);
+            polls.removeIf(CompletableFuture::isDone);
+        });
+        return woken.thenApply(now -> changes(after, request.actor(), health));
     }
 
-    private void send(String kind, Object view) {
-        Buffer event = Buffer.buffer(
-                "id: " + run + "-" + ++sequence + "\nevent: " + kind + "\ndata: " + Json.write(view) + "\n\n");
-        broadcast(event);
-        recent.add(event);
-        keptBytes += event.length();
-        while (keptBytes > KEEP_BYTES) {
-            keptBytes -= recent.remove().length();
+    private Changes changes(String after, Actor actor, Health health) {
+        Optional<List<EventLog.Logged>> missed = log.after(after)
+                .filter(events -> events.stream()
+                                .mapToLong(event -> event.json().length())
+                                .sum()
+                        <= LARGEST_POLL);
+        return new Changes(
+                log.lastId(),
+                missed.isEmpty(),
+                Instant.now(),
+                health.reports().stream().filter(part -> !part.up()).toList(),
+                missed.orElse(List.of()).stream()
+                        .filter(event -> actor.may(event.needed()))
+                        .map(event -> new Change(event.kind(), event.json()))
+                        .toList());
+    }
+
+    private void answerPolls() {
+        polls.forEach(poll -> poll.complete(null));
+        polls.clear();
+    }
+
+    private void send(String kind, Object view, Permission needed) {
+        EventLog.Logged event = log.add(kind, Json.write(view), needed);
+        if (!readers.isEmpty()) {
+            Buffer frame = event.frame();
+            List.copyOf(readers).forEach(reader -> offer(reader, event, frame));
         }
     }
 
-    private void broadcast(Buffer bytes) {
-        for (HttpServerResponse reader : List.copyOf(readers)) {
-            if (reader.closed() || reader.writeQueueFull()) {
-                readers.remove(reader);
-                reader.reset();
+    private void beat() {
+        for (Reader reader : List.copyOf(readers)) {
+            if (reader.stillAllowed().getAsBoolean()) {
+                write(reader, Buffer.buffer(":\n\n"));
             } else {
-                reader.write(bytes);
+                drop(reader);
             }
         }
+    }
+
+    private void offer(Reader reader, EventLog.Logged event, Buffer frame) {
+        if (reader.actor().may(event.needed())) {
+            write(reader, frame);
+        }
+    }
+
+    private void write(Reader reader, Buffer bytes) {
+        if (reader.response().closed() || reader.response().writeQueueFull()) {
+            drop(reader);
+        } else {
+            reader.response().write(bytes);
+        }
+    }
+
+    private void drop(Reader reader) {
+        readers.remove(reader);
+        reader.response().reset();
     }
 }

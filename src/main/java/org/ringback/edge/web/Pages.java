@@ -5,35 +5,64 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.web.access.Secrets;
 
-/** The screen-pop page's files, from the jar. They hold no data, so they need no token. */
+/** The console's files, from the jar. They hold no data, so they need no sign-in. */
 final class Pages {
-    private static final String PREACT = "/META-INF/resources/webjars/preact/10.28.0/dist/preact.module.js";
+    private static final String WEBJARS = "/META-INF/resources/webjars/";
+
+    /** Libraries, by the names that the console imports them under. */
+    private static final Map<String, String> LIBRARIES = Map.of(
+            "/console/lib/preact.js", WEBJARS + "preact/10.28.0/dist/preact.module.js",
+            "/console/lib/leaflet.js", WEBJARS + "leaflet/1.9.4/dist/leaflet-src.esm.js",
+            "/console/lib/leaflet.css", WEBJARS + "leaflet/1.9.4/dist/leaflet.css",
+            "/console/lib/uplot.js", WEBJARS + "uplot/1.6.30/dist/uPlot.esm.js",
+            "/console/lib/uplot.css", WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
+            "/console/preact.js", WEBJARS + "preact/10.28.0/dist/preact.module.js");
+
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
-    private Pages() {}
+    private record Page(Buffer content, String type, String tag) {}
 
-    static void mount(Router router) {
+    private final Map<String, Page> read = new HashMap<>();
+
+    void mount(Router router) {
         router.get("/").handler(context -> send(context, "/console/index.html"));
-        router.get("/console/preact.js").handler(context -> send(context, PREACT));
-        router.getWithRegex("/console/[a-z-]+\\.(js|css|svg)")
-                .handler(context -> send(context, context.normalizedPath()));
+        router.getWithRegex("/console(?:/[a-z0-9-]+)+\\.(?:js|css|svg)")
+                .handler(context ->
+                        send(context, LIBRARIES.getOrDefault(context.normalizedPath(), context.normalizedPath())));
     }
 
-    private static void send(RoutingContext context, String resource) {
+    /** A browser asks each time, so that an upgrade shows at the next reload. */
+    private void send(RoutingContext context, String resource) {
+        Page page = read.computeIfAbsent(resource, Pages::load);
+        if (page == null) {
+            context.fail(404);
+            return;
+        }
+        context.response().putHeader("Cache-Control", "no-cache").putHeader("ETag", page.tag());
+        if (page.tag().equals(context.request().getHeader("If-None-Match"))) {
+            context.response().setStatusCode(304).end();
+        } else {
+            context.response().putHeader("Content-Type", page.type()).end(page.content());
+        }
+    }
+
+    private static @Nullable Page load(String resource) {
         try (InputStream file = Pages.class.getResourceAsStream(resource)) {
             if (file == null) {
-                context.fail(404);
-                return;
+                return null;
             }
-            String type = TYPES.get(resource.substring(resource.lastIndexOf('.') + 1));
-            context.response()
-                    .putHeader("Content-Type", type + "; charset=utf-8")
-                    .end(Buffer.buffer(file.readAllBytes()));
+            byte[] bytes = file.readAllBytes();
+            String type = TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8";
+            return new Page(Buffer.buffer(bytes), type, '"' + Secrets.digest(bytes) + '"');
         } catch (IOException fault) {
-            context.fail(fault);
+            throw new UncheckedIOException(fault);
         }
     }
 }

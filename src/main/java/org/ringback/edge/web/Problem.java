@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Refusal;
 import org.ringback.engine.Archive;
+import org.ringback.engine.Failure;
 import org.ringback.engine.recording.Recordings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +33,9 @@ public final class Problem extends RuntimeException {
     }
 
     static void respond(RoutingContext context, int status) {
-        Problem problem = of(context.failure(), status);
+        Problem problem = status == 413
+                ? new Problem(413, "The body is over " + context.get(Route.BODY_LIMIT) + " bytes.")
+                : of(context.failure(), status);
         if (context.response().headWritten()) {
             return;
         }
@@ -46,6 +50,15 @@ public final class Problem extends RuntimeException {
                         "about:blank", title, problem.status, requireNonNullElse(problem.getMessage(), title))));
     }
 
+    /** Whether the request was turned down before it had done anything. */
+    static boolean isRefusal(Throwable fault) {
+        Throwable cause = fault instanceof CompletionException ? fault.getCause() : fault;
+        return cause instanceof Problem
+                || cause instanceof Refusal
+                || cause instanceof Failure
+                || cause instanceof Archive.Unavailable;
+    }
+
     private static Problem of(@Nullable Throwable fault, int status) {
         if (fault instanceof CompletionException) {
             return of(fault.getCause(), status);
@@ -56,6 +69,11 @@ public final class Problem extends RuntimeException {
         if (fault instanceof Refusal refusal) {
             return new Problem(
                     refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409, requireNonNullElse(refusal.getMessage(), ""));
+        }
+        if (fault instanceof Failure failure) {
+            return new Problem(
+                    failure.getCause() instanceof IOException ? 503 : 400,
+                    requireNonNullElse(failure.getMessage(), ""));
         }
         if (fault instanceof Archive.Unavailable) {
             return new Problem(
@@ -73,7 +91,7 @@ public final class Problem extends RuntimeException {
             case 400 -> badRequest("The request's address or body is malformed.");
             case 404 -> new Problem(404, "There is no such route.");
             case 405 -> new Problem(405, "The route does not take this method.");
-            case 413 -> new Problem(413, "The body is over " + WebServer.LARGEST_BODY + " bytes.");
+
             default -> {
                 LOG.error("A request failed", fault);
                 yield new Problem(500, "Ringback met a bug. Its log has the details.");

@@ -2,23 +2,31 @@ package org.ringback.edge.web;
 
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.BodyHandler;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.engine.access.Permission;
 
 /** One route, being declared. It is served from the moment that it is given an answer. */
 public final class Route {
-    private static final String JSON = "application/json";
+    static final String JSON = "application/json";
+    static final String BODY_LIMIT = "bodyLimit";
 
     final HttpMethod method;
     final String path;
-    final Permission permission;
     final String summary;
+
+    /** Null where any role will do. */
+    final @Nullable Permission permission;
+
+    /** It needs no sign-in at all. */
+    boolean open;
+
     List<String> parameters = List.of();
     List<String> fields = List.of();
     int status = 200;
@@ -28,11 +36,14 @@ public final class Route {
     Class<?> view;
 
     boolean list;
+    boolean takesFile;
 
-    private final Router router;
+    private final Routes routes;
+    private long largestBody = WebServer.LARGEST_BODY;
+    private boolean logged = true;
 
-    Route(Router router, HttpMethod method, String path, Permission permission, String summary) {
-        this.router = router;
+    Route(Routes routes, HttpMethod method, String path, @Nullable Permission permission, String summary) {
+        this.routes = routes;
         this.method = method;
         this.path = path;
         this.permission = permission;
@@ -50,8 +61,26 @@ public final class Route {
         return this;
     }
 
+    /** For a body that may be larger than usual. */
+    public Route upTo(long bytes) {
+        largestBody = bytes;
+        return this;
+    }
+
+    /** The body is a file's bytes, in {@code context().body()}. */
+    public Route file(long largest) {
+        takesFile = true;
+        return upTo(largest);
+    }
+
     public Route creating() {
         status = 201;
+        return this;
+    }
+
+    /** For a route that writes a better entry in the audit log than {@link Trail} would, or that changes nothing. */
+    public Route unlogged() {
+        logged = false;
         return this;
     }
 
@@ -69,27 +98,72 @@ public final class Route {
 
     /** A long answer is written out off the event loop, which also carries the screen pops. */
     public <T> void sends(String type, Function<Request, CompletableFuture<T>> answer, Function<T, String> writer) {
-        handles(type, request -> {
+        serve(type, request -> {
             RoutingContext context = request.context();
-            Future.fromCompletionStage(answer.apply(request), context.vertx().getOrCreateContext())
+            Supplier<Future<Repeats.Reply>> act = () -> Future.fromCompletionStage(
+                            answer.apply(request), context.vertx().getOrCreateContext())
+                    .onSuccess(found -> log(request))
                     .compose(found -> context.vertx().executeBlocking(() -> writer.apply(found), false))
-                    .onSuccess(text -> context.response()
-                            .setStatusCode(status)
-                            .putHeader("Content-Type", type)
-                            .end(text))
+                    .map(text ->
+                            new Repeats.Reply(text, context.response().headers().get("Location")));
+            (isWrite() && !open ? routes.repeats.once(request, act) : act.get())
+                    .onSuccess(reply -> send(context, reply))
                     .onFailure(context::fail);
         });
     }
 
-    /** For a route that writes its own response. */
+    /** For the screen pops, which must not queue behind a long answer. */
+    <V> void sendsAtOnce(Class<V> type, Function<Request, CompletableFuture<V>> answer) {
+        view = type;
+        serve(
+                JSON,
+                request -> Future.fromCompletionStage(answer.apply(request))
+                        .onSuccess(found -> send(request.context(), new Repeats.Reply(Json.write(found), null)))
+                        .onFailure(request.context()::fail));
+    }
+
+    /** For a route that writes its own response. A write cannot be repeated safely this way, so it should not. */
     public void handles(String type, Consumer<Request> handler) {
+        serve(type, request -> {
+            handler.accept(request);
+            log(request);
+        });
+    }
+
+    boolean isWrite() {
+        return !method.equals(HttpMethod.GET);
+    }
+
+    /** No body is read from someone who may not use the route. */
+    private void serve(String type, Consumer<Request> handler) {
         contentType = type;
-        router.route(method, path).handler(context -> {
-            Request request = new Request(context, fields);
-            if (!request.actor().may(permission)) {
+        routes.router.route(method, path).handler(context -> {
+            if (permission != null && !new Request(context, fields).actor().may(permission)) {
                 throw new Problem(403, "This needs the permission " + permission + ".");
             }
-            handler.accept(request);
+            context.put(BODY_LIMIT, largestBody).next();
         });
+        if (isWrite()) {
+            routes.router
+                    .route(method, path)
+                    .handler(BodyHandler.create(false).setBodyLimit(largestBody).setMergeFormAttributes(false));
+        }
+        routes.router.route(method, path).handler(context -> handler.accept(new Request(context, fields)));
+    }
+
+    private void send(RoutingContext context, Repeats.Reply reply) {
+        if (reply.location() != null) {
+            context.response().putHeader("Location", reply.location());
+        }
+        context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", contentType)
+                .end(reply.text());
+    }
+
+    private void log(Request request) {
+        if (logged) {
+            routes.trail.note(this, request);
+        }
     }
 }

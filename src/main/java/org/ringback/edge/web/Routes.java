@@ -2,33 +2,57 @@ package org.ringback.edge.web;
 
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.ringback.engine.access.Permission;
 
 /** The routes under {@code /api/v1}. Each says who may use it, what it takes and what it gives. */
 public final class Routes {
-    private final Router router;
+    static final String BASE = "/api/v1";
+
+    final Router router;
+    final Repeats repeats;
+    final Trail trail;
+
     private final List<Route> declared = new ArrayList<>();
 
-    Routes(Router router) {
+    Routes(Router router, Repeats repeats, Trail trail) {
         this.router = router;
+        this.repeats = repeats;
+        this.trail = trail;
     }
 
     public Route get(String path, Permission permission, String summary) {
-        return declare(HttpMethod.GET, path, permission, summary);
+        return declare(new Route(this, HttpMethod.GET, path, permission, summary));
     }
 
     public Route post(String path, Permission permission, String summary) {
-        return declare(HttpMethod.POST, path, permission, summary);
+        return declare(new Route(this, HttpMethod.POST, path, permission, summary));
+    }
+
+    Route forAnyRole(HttpMethod method, String path, String summary) {
+        return declare(new Route(this, method, path, null, summary));
+    }
+
+    Route forAnyone(HttpMethod method, String path, String summary) {
+        Route route = forAnyRole(method, path, summary);
+        route.open = true;
+        return route;
+    }
+
+    boolean isOpen(RoutingContext context) {
+        return declared.stream()
+                .anyMatch(route -> route.open
+                        && route.method.equals(context.request().method())
+                        && context.normalizedPath().equals(BASE + route.path));
     }
 
     List<Route> declared() {
         return List.copyOf(declared);
     }
 
-    private Route declare(HttpMethod method, String path, Permission permission, String summary) {
-        Route route = new Route(router, method, path, permission, summary);
+    private Route declare(Route route) {
         declared.add(route);
         return route;
     }

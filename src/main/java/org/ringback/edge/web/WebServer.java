@@ -1,51 +1,64 @@
 package org.ringback.edge.web;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import io.vertx.ext.web.handler.BodyHandler;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.ringback.core.id.PositionId;
+import org.ringback.engine.Audit;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
+import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
-import org.ringback.engine.access.Actor;
+import org.ringback.engine.Teardown;
 import org.ringback.engine.access.Permission;
 
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
     static final int LARGEST_BODY = 100_000;
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setWorkerPoolSize(2)
-            .setFileSystemOptions(
-                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
-    private final Context loop = vertx.getOrCreateContext();
+    private final Teardown teardown = new Teardown();
     private final WebSettings settings;
-    private final EventStream events = new EventStream(loop);
-    private final Router api = Router.router(vertx);
-    private final Routes routes = new Routes(api);
+    private final Health health;
+    private final Gate gate;
+    private final Context loop;
+    private final EventStream events;
+    private final Routes routes;
 
     /** @param status UP only while every part is */
     private record HealthView(String status, List<Health.Report> parts) {}
 
-    public WebServer(WebSettings settings) {
+    public WebServer(WebSettings settings, Path dataFolder, Feed feed, Audit audit, Health health) {
         this.settings = settings;
-        api.route().handler(this::authenticate);
-        api.post().handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY).setMergeFormAttributes(false));
-        routes.get("/events", Permission.WATCH, "Server-sent events: each record, whole, at each change.")
-                .handles("text/event-stream", request -> events.subscribe(request.context()));
+        this.health = health;
+        Repeats repeats = teardown.add(new Repeats(dataFolder.resolve("request-keys")));
+        gate = teardown.add(new Gate(dataFolder, settings, feed, audit, health));
+        Vertx vertx = Vertx.vertx(new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setWorkerPoolSize(2)
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
+        teardown.add(() -> vertx.close().await());
+        loop = vertx.getOrCreateContext();
+        events = new EventStream(loop);
+        routes = new Routes(Router.router(vertx), repeats, new Trail(audit));
+        routes.router.route().handler(this::authenticate);
+        new SessionRoutes(routes, gate, audit).mount();
+        new AccountRoutes(routes, gate, audit).mount();
+        mountOwn();
     }
 
     /** Every route is declared before the server starts. */
@@ -60,29 +73,65 @@ public final class WebServer implements AutoCloseable {
     /**
      * Gives the address that it listens on.
      *
-     * @throws Failure if the port cannot be had
+     * @throws Failure if the port, the certificate or the map cannot be had
      */
-    public Endpoint start(Health health) {
-
-        Router root = Router.router(vertx);
+    public Endpoint start() {
+        MapRoutes.mount(routes, settings.map());
+        String policy =
+                "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'; img-src 'self' data:"
+                        + settings.map()
+                                .tileOrigin()
+                                .map(origin -> " " + origin)
+                                .orElse("");
+        Router root = Router.router(loop.owner());
         root.route()
-                .handler(WebServer::harden)
+                .handler(context -> harden(context, policy))
                 .failureHandler(context -> Problem.respond(context, context.statusCode()));
-        root.route("/api/v1/*").subRouter(api);
-        root.get("/health").handler(context -> report(context, health));
-        Pages.mount(root);
+        root.route(Routes.BASE + "/*").subRouter(routes.router);
+        root.get("/health").handler(this::report);
+        new Pages().mount(root);
         List.of(400, 404, 405)
                 .forEach(status -> root.errorHandler(status, context -> Problem.respond(context, status)));
         return listen(root);
     }
 
+    public String scheme() {
+        return settings.tls() == null ? "http" : "https";
+    }
+
+    private void mountOwn() {
+        routes.get("/events", Permission.WATCH, "Server-sent events: each record, whole, at each change.")
+                .handles("text/event-stream", request -> {
+                    HttpServerRequest http = request.context().request();
+                    events.subscribe(
+                            request,
+                            () -> gate.identify(http)
+                                    .filter(now -> now.permissions()
+                                            .containsAll(request.actor().permissions()))
+                                    .isPresent());
+                });
+        routes.forAnyRole(HttpMethod.GET, "/changes", "The events that you may see, by a long poll.")
+                .query("after")
+                .sendsAtOnce(EventStream.Changes.class, request -> events.poll(request, health));
+        routes.forAnyRole(HttpMethod.GET, "/openapi.json", "This document.")
+                .sends(
+                        Route.JSON,
+                        request -> CompletableFuture.completedFuture(routes.declared()),
+                        declared -> Json.write(OpenApi.of(declared)));
+    }
+
     private Endpoint listen(Router router) {
         Endpoint address = settings.listen();
+        HttpServerOptions options = new HttpServerOptions()
+                .setHttp2ClearTextEnabled(false)
+                .setMaxFormAttributeSize(LARGEST_BODY)
+                .setMaxFormBufferedBytes(LARGEST_BODY);
+        if (settings.tls() != null) {
+            options.setSsl(true).setKeyCertOptions(identity(settings.tls()));
+        }
         CompletableFuture<HttpServer> listening = new CompletableFuture<>();
-        loop.runOnContext(ready -> vertx.createHttpServer(new HttpServerOptions()
-                        .setHttp2ClearTextEnabled(false)
-                        .setMaxFormAttributeSize(LARGEST_BODY)
-                        .setMaxFormBufferedBytes(LARGEST_BODY))
+        loop.runOnContext(ready -> loop.owner()
+                .createHttpServer(options)
                 .requestHandler(router)
                 .listen(address.port(), address.host())
                 .onComplete(listening::complete, listening::completeExceptionally));
@@ -93,38 +142,56 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private void authenticate(RoutingContext context) {
-        String header = requireNonNullElse(context.request().getHeader("Authorization"), "");
-        String given = header.regionMatches(true, 0, "Bearer ", 0, 7)
-                ? header.substring(7).strip()
-                : "";
-        WebSettings.Token token = settings.tokens().stream()
-                .filter(known -> known.secret().matches(given))
-                .findFirst()
-                .orElseThrow(() -> new Problem(401, "Send a valid token as \"Authorization: Bearer TOKEN\"."));
-        context.put(Request.ACTOR, new Actor(token.name(), new PositionId("1"), Set.of(Permission.values())))
-                .next();
+    private PemKeyCertOptions identity(Path file) {
+        try {
+            Buffer pem = Buffer.buffer(Files.readAllBytes(file));
+            PemKeyCertOptions identity =
+                    new PemKeyCertOptions().setKeyValue(pem).setCertValue(pem);
+            identity.loadKeyStore(loop.owner());
+            return identity;
+        } catch (Exception unusable) {
+            throw new Failure(
+                    "Cannot use " + file
+                            + " (api.tls) as a PEM file with an unencrypted private key and its certificate",
+                    unusable);
+        }
     }
 
-    private static void harden(RoutingContext context) {
+    private void authenticate(RoutingContext context) {
+        if (!routes.isOpen(context)) {
+            HttpServerRequest request = context.request();
+            context.put(
+                    Request.ACTOR,
+                    gate.identify(request)
+                            .orElseThrow(() -> new Problem(
+                                    401, "Sign in, or send a valid token as \"Authorization: Bearer TOKEN\".")));
+            if (!request.method().equals(HttpMethod.GET)) {
+                Gate.refuseForgery(request);
+            }
+        }
+        context.next();
+    }
+
+    private static void harden(RoutingContext context, String contentPolicy) {
         context.response()
-                .putHeader("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'")
+                .putHeader("Content-Security-Policy", contentPolicy)
                 .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("Referrer-Policy", "strict-origin")
                 .putHeader("Cache-Control", "no-store");
         context.next();
     }
 
-    private static void report(RoutingContext context, Health health) {
+    private void report(RoutingContext context) {
         List<Health.Report> parts = health.reports();
         boolean up = parts.stream().allMatch(Health.Report::up);
         context.response()
                 .setStatusCode(up ? 200 : 503)
-                .putHeader("Content-Type", "application/json")
+                .putHeader("Content-Type", Route.JSON)
                 .end(Json.write(new HealthView(up ? "UP" : "DEGRADED", parts)));
     }
 
     @Override
     public void close() {
-        vertx.close().await();
+        teardown.close();
     }
 }

@@ -1,0 +1,92 @@
+package org.ringback.edge.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.ringback.app.Server;
+import org.ringback.app.Settings;
+import org.ringback.edge.web.access.Secrets;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.access.Role;
+import org.ringback.lab.ApiClient;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+
+/** The whole server in this process, with no Asterisk beside it. */
+final class LoneServer implements AutoCloseable {
+    static final String PASSWORD = "four plain words here";
+    private static final String TOKEN = Secrets.fresh();
+
+    final Path folder;
+    private final Endpoint noAsterisk = FreePorts.on("127.0.0.1");
+    private Server server;
+
+    /** @param settings further lines of the config, which follow its {@code api} section */
+    LoneServer(Path folder, String settings) {
+        this.folder = folder;
+        Folders.write(folder.resolve("ringback.yaml"), """
+                asterisk: {address: "%s", secret: unused}
+                api:
+                  listen: 127.0.0.1:0
+                  tokens: [{name: Script, secret: "%s"}]
+                %s""".formatted(noAsterisk, TOKEN, settings));
+        start();
+    }
+
+    private void start() {
+        server = new Server(Settings.load(folder.resolve("ringback.yaml")));
+    }
+
+    void restart() {
+        server.close();
+        start();
+    }
+
+    Endpoint address() {
+        return server.api();
+    }
+
+    WebServer web() {
+        return server.web();
+    }
+
+    Desk stranger() {
+        return new Desk(this::address);
+    }
+
+    /** It has every role. */
+    Desk script() {
+        return stranger().with("Authorization", "Bearer " + TOKEN);
+    }
+
+    Desk token(String name, Role role) {
+        HttpResponse<String> made = script().post("/tokens", Map.of("name", name, "roles", List.of(role)));
+        assertThat(made.statusCode()).as(made.body()).isEqualTo(201);
+        return stranger()
+                .with(
+                        "Authorization",
+                        "Bearer " + ApiClient.parse(made.body()).path("secret").asText());
+    }
+
+    Desk person(String name, Role role) {
+        script().post("/users", Map.of("name", name, "password", PASSWORD, "roles", List.of(role)));
+        Desk desk = stranger();
+        assertThat(desk.signIn(name, PASSWORD).statusCode()).isEqualTo(200);
+        return desk;
+    }
+
+    void awaitDatabase() {
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> script().get("/incidents").statusCode() == 200);
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}
