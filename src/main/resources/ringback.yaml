@@ -77,6 +77,41 @@ recording:
   # With less room than this on that disk, /health says so. An hour of talk takes 58 MB.
   leastFreeMegabytes: 2000
 
+# The hand-off to the centre's CAD. Use either way, or both; see docs/cad.md.
+cad:
+  # The legacy ALI spill: the caller's screen, for the position that has the call.
+  spill:
+    # Where the CAD, or its serial device server, listens, each as host:port. Every message goes out on all of them.
+    links: []
+    # How many digits name a position.
+    positionDigits: 2
+    # The CAD's number for each position whose name does not end in it, such as {supervisor: 9}.
+    positions: {}
+    # Whether a check byte follows each message.
+    checkByte: true
+    # Whether an erase follows when a position is done with its call.
+    erase: true
+    # How long the CAD has to answer ACK or NAK. No value: it answers neither.
+    receiptWithin: 1s
+    # A link that has been quiet this long is sent a heartbeat. No value: none is sent.
+    heartbeat: 60s
+  # Incidents and their supplements, as EIDO JSON.
+  webhook:
+    # Where they are posted. Beyond loopback or a private link, use https. No value: none is sent.
+    url:
+    # Signs each message: whsec_ and then the output of `openssl rand -base64 32`.
+    secret:
+    # The centre's domain name, which ends each NENA identifier.
+    agency:
+    # How long one try may take.
+    timeout: 5s
+    # false: a 2xx answer is a receipt only if its body is empty or names the message's id. true: every 2xx is.
+    anySuccess: false
+    # APCO's common incident type for each of the centre's type codes. 911H becomes 911OPN for an open line.
+    commonTypes: {"952": 911H, 952PP: 911H, DOM: DVA, VOP: ORDERV}
+    # And for any other code.
+    otherwiseType: TROUBLE
+
 database:
   # No value: H2, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
   url:

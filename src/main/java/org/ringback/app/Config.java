@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
+import org.ringback.edge.cad.CadSettings;
 import org.ringback.edge.recording.RecordingSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.DatabaseSettings;
@@ -19,5 +20,6 @@ public record Config(
         FrontDoorSettings frontDoor,
         AudioSettings audio,
         RecordingSettings recording,
+        CadSettings cad,
         DatabaseSettings database,
         WebSettings api) {}

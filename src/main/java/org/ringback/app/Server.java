@@ -2,12 +2,16 @@ package org.ringback.app;
 
 import java.time.Clock;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Records;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
 import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.AmiLink;
 import org.ringback.edge.asterisk.AsteriskSwitch;
 import org.ringback.edge.audio.AudioSocketServer;
+import org.ringback.edge.cad.Outbox;
+import org.ringback.edge.cad.Spill;
+import org.ringback.edge.cad.SpillSettings;
 import org.ringback.edge.recording.RecordingFolder;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
@@ -15,6 +19,8 @@ import org.ringback.edge.store.Store;
 import org.ringback.edge.web.AuditRoutes;
 import org.ringback.edge.web.CallRoutes;
 import org.ringback.edge.web.CallbackRoutes;
+import org.ringback.edge.web.DeliveryRoutes;
+import org.ringback.edge.web.DeliveryView;
 import org.ringback.edge.web.IncidentRoutes;
 import org.ringback.edge.web.PolicyRoutes;
 import org.ringback.edge.web.RecordReportRoutes;
@@ -28,6 +34,8 @@ import org.ringback.engine.Inbox;
 import org.ringback.engine.Ports;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.access.PolicyEditor;
+import org.ringback.engine.cad.Cases;
+import org.ringback.engine.cad.Screens;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,7 +78,13 @@ public final class Server implements AutoCloseable {
         WebServer web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
         CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
         RecordingFolder recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
-        Ports ports = new Ports(asterisk, audio, ali, ng911, store, store.archive(), feed);
+        Outbox outbox = new Outbox(
+                config.cad().webhook(),
+                config.data(),
+                store,
+                store.ledger(),
+                delivery -> web.events().publish("delivery", DeliveryView.of(delivery)));
+        Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
         Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
 
         feed.onRecords(changed -> web.events().publish(changed, engine.policy().timeZone()));
@@ -83,11 +97,21 @@ public final class Server implements AutoCloseable {
         PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));
         PolicyRoutes.mount(web.routes(), policyEditor);
 
+        DeliveryRoutes.mount(web.routes(), outbox);
+
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
         Endpoint address = web.start();
         if (config.frontDoor().listen() != null) {
             teardown.add(new FrontDoor(config.frontDoor(), ng911, health));
         }
+        startCad(
+                config.cad().spill(),
+                outbox,
+                ali.screens(),
+                Cases.of(engine, store.archive()),
+                store.recovered(),
+                feed,
+                health);
         link.start();
         ali.start();
         recordings.startKeeping(store.audit(), health);
@@ -95,6 +119,21 @@ public final class Server implements AutoCloseable {
         LOG.info("Ringback is listening on {}://{}", web.scheme(), address);
         health.startLogging();
         return new Listening(web, address);
+    }
+
+    private void startCad(
+            SpillSettings settings,
+            Outbox outbox,
+            Screens screens,
+            Cases cases,
+            Records recovered,
+            Feed feed,
+            Health health) {
+        Spill spill = teardown.add(new Spill(settings, screens, cases, health));
+        feed.onRecords(spill::changed);
+        feed.onRecords(outbox::changed);
+        spill.start();
+        teardown.add(outbox).start(recovered, cases, health);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.ringback.engine.Endpoint;
 import org.ringback.engine.FolderLock;
 import org.ringback.engine.Teardown;
 
-/** A real Asterisk, an ALI simulator and the server, on loopback, with all their state in one folder. */
+/** A real Asterisk, ALI and CAD simulators and the server, on loopback, with all their state in one folder. */
 public final class Lab implements AutoCloseable {
     public static final String MANIFEST = "lab.json";
 
@@ -21,6 +21,7 @@ public final class Lab implements AutoCloseable {
     private final String version;
     private final LabAsterisk asterisk;
     private final AliSimulator ali;
+    private final CadSimulator cad = teardown.add(new CadSimulator(wiring.cad()));
     private final LabServer server;
 
     private record Manifest(
@@ -32,6 +33,7 @@ public final class Lab implements AutoCloseable {
             String frontDoor,
             String locationServer,
             String trunk,
+            CadWiring.Manifest cad,
             List<Phone> positions,
             Ami ami) {
         record Phone(String id, String phone) {}
@@ -52,7 +54,7 @@ public final class Lab implements AutoCloseable {
             Folders.create(asterisk.recordings());
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
             server = teardown.add(new LabServer(main, this.folder));
-            Folders.write(server.config(), wiring.config());
+            Folders.write(server.config(), wiring.config() + wiring.cad().config());
         } catch (RuntimeException fault) {
             teardown.close();
             throw fault;
@@ -61,8 +63,9 @@ public final class Lab implements AutoCloseable {
 
     /** Returns once a call can be placed, having written the manifest. */
     public void start() {
-        progress.accept("Starting " + version + ", an ALI simulator and Ringback in " + folder);
+        progress.accept("Starting " + version + ", ALI and CAD simulators and Ringback in " + folder);
         ali.start();
+        cad.start();
         Child process = server.start();
         asterisk.start();
         process.awaitReady(api::isHealthy);
@@ -86,6 +89,10 @@ public final class Lab implements AutoCloseable {
         return ali;
     }
 
+    public CadSimulator cad() {
+        return cad;
+    }
+
     public LabServer server() {
         return server;
     }
@@ -101,6 +108,7 @@ public final class Lab implements AutoCloseable {
                 wiring.frontDoor().toString(),
                 wiring.locationServer().toString(),
                 wiring.trunk().toString(),
+                wiring.cad().manifest(),
                 IntStream.range(0, phones.size())
                         .mapToObj(at -> new Manifest.Phone(
                                 String.valueOf(at + 1), phones.get(at).toString()))

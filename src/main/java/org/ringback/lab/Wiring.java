@@ -17,6 +17,7 @@ public record Wiring(
         Endpoint locationServer,
         Endpoint ami,
         Endpoint ali,
+        CadWiring cad,
         Endpoint trunk,
         List<Endpoint> positions,
         Secret token,
@@ -34,6 +35,7 @@ public record Wiring(
                 FreePorts.on(here),
                 FreePorts.on(here),
                 FreePorts.on(here),
+                CadWiring.pick(here, Wiring::secret),
                 FreePorts.on("127.0.0.2"),
                 List.of(FreePorts.on("127.0.0.3"), FreePorts.on("127.0.0.3")),
                 secret(),
@@ -55,13 +57,23 @@ public record Wiring(
                   listen: %s
                   tokens:
                     - {name: Position 1, position: 1, secret: "%s"}
+                    - {name: CAD, roles: [dispatcher], secret: "%s"}
                 frontDoor:
                   listen: %s
                   asterisk: %s
                   peers: [%s]
                   fetchFrom: [http://%s]
                 """.formatted(
-                ami, amiSecret.value(), ali, api, token.value(), frontDoor, asterisk, trunk.host(), locationServer);
+                        ami,
+                        amiSecret.value(),
+                        ali,
+                        api,
+                        token.value(),
+                        cad.token().value(),
+                        frontDoor,
+                        asterisk,
+                        trunk.host(),
+                        locationServer);
     }
 
     private static Secret secret() {

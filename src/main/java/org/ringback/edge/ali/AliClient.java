@@ -26,6 +26,7 @@ import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Health;
 import org.ringback.engine.Locator;
+import org.ringback.engine.cad.Screens;
 
 /**
  * Asks on every link at once, and takes the first answer that is surely the call's own. A frame carries no request id,
@@ -47,6 +48,7 @@ public final class AliClient implements Locator, AutoCloseable {
     private final AliLayout layout;
     private final Consumer<Event> events;
     private final List<AliLink> links;
+    private final RecentScreens screens;
     private int lastPosition;
 
     private static final class Query {
@@ -70,10 +72,15 @@ public final class AliClient implements Locator, AutoCloseable {
         this.settings = settings;
         this.layout = layout;
         this.events = events;
+        this.screens = new RecentScreens(layout);
         Answers answers = new Answers();
         this.links = settings.links().stream()
                 .map(address -> new AliLink(address, settings.heartbeat(), loop, answers, health))
                 .toList();
+    }
+
+    public Screens screens() {
+        return screens;
     }
 
     public void start() {
@@ -205,6 +212,7 @@ public final class AliClient implements Locator, AutoCloseable {
             if (noRecord) {
                 giveUp(query, Lookup.NO_RECORD);
             } else {
+                screens.keep(query.call, screen.record(), frame.text());
                 deliver(query, screen.record());
             }
         }

@@ -3,13 +3,11 @@ package org.ringback.edge.sip;
 import io.github.resilience4j.circuitbreaker.CallNotPermittedException;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
-import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -17,13 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Flow;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.ringback.engine.CappedBody;
 
 /** Fetches what a call refers to. The sender chooses those addresses, so only the centre's listed servers are asked. */
 final class Fetcher {
@@ -109,7 +106,8 @@ final class Fetcher {
 
     /** The limit covers the whole answer. The client's own would stop at the headers. */
     private CompletableFuture<HttpResponse<byte[]>> send(HttpRequest request) {
-        CompletableFuture<HttpResponse<byte[]>> exchange = client().sendAsync(request, info -> new Capped());
+        CompletableFuture<HttpResponse<byte[]>> exchange =
+                client().sendAsync(request, info -> new CappedBody(Xml.LARGEST));
         return exchange.copy()
                 .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .whenComplete((response, fault) -> exchange.cancel(true));
@@ -124,48 +122,5 @@ final class Fetcher {
                     .build();
         }
         return http;
-    }
-
-    /** Stops reading just past the largest document, which the parser then refuses by its size. */
-    private static final class Capped implements HttpResponse.BodySubscriber<byte[]> {
-        private final CompletableFuture<byte[]> body = new CompletableFuture<>();
-        private final ByteArrayOutputStream received = new ByteArrayOutputStream();
-
-        @Override
-        public CompletionStage<byte[]> getBody() {
-            return body;
-        }
-
-        @Override
-        public void onSubscribe(Flow.Subscription subscription) {
-            body.thenRun(() -> {
-                if (received.size() > Xml.LARGEST) {
-                    subscription.cancel();
-                }
-            });
-            subscription.request(Long.MAX_VALUE);
-        }
-
-        @Override
-        public void onNext(List<ByteBuffer> buffers) {
-            for (ByteBuffer buffer : buffers) {
-                while (buffer.hasRemaining() && received.size() <= Xml.LARGEST) {
-                    received.write(buffer.get());
-                }
-            }
-            if (received.size() > Xml.LARGEST) {
-                onComplete();
-            }
-        }
-
-        @Override
-        public void onError(Throwable fault) {
-            body.completeExceptionally(fault);
-        }
-
-        @Override
-        public void onComplete() {
-            body.complete(received.toByteArray());
-        }
     }
 }

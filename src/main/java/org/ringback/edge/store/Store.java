@@ -19,6 +19,7 @@ import org.ringback.engine.FolderLock;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
 import org.ringback.engine.access.AuditLog;
+import org.ringback.engine.cad.Ledger;
 
 /**
  * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
@@ -102,6 +103,10 @@ public final class Store implements Journal, AutoCloseable {
 
     public AuditLog audit() {
         return audit;
+    }
+
+    public Ledger ledger() {
+        return new SqlLedger(database, this::caughtUp);
     }
 
     public Archive archive() {
