@@ -5,26 +5,24 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Call;
-import org.ringback.core.policy.Decision;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.id.CallId;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.asterisk.AmiLog;
 import org.ringback.edge.asterisk.AsteriskSettings;
+import org.ringback.edge.web.Json;
 import org.ringback.engine.Failure;
 import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "replay",
         description =
-                "Prints what the policy decides for each call in a recorded AMI log. Nothing is dialled or stored.")
+                "Prints what a policy decides for each call in a recorded AMI log, or where two policies differ. Nothing is dialled or stored.")
 final class ReplayCommand implements Runnable {
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z", Locale.US);
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -39,6 +37,30 @@ final class ReplayCommand implements Runnable {
     private @Nullable Path policyFile;
 
     @CommandLine.Option(
+            names = "--compare",
+            paramLabel = "FILE",
+            description = "A second policy. Lists only the calls that it would have handled differently.")
+    private @Nullable Path otherPolicyFile;
+
+    @CommandLine.Option(
+            names = "--ali",
+            paramLabel = "PATH",
+            description =
+                    "The calls' ALI answers: a folder of NUMBER.txt screens, a pcap of the link, or its raw bytes.")
+    private @Nullable Path aliSource;
+
+    @CommandLine.Option(
+            names = "--layout",
+            paramLabel = "ID",
+            defaultValue = "30w",
+            description =
+                    "The screens' layout: a built-in one, or the path of a layout file. Default: ${DEFAULT-VALUE}.")
+    private String layout;
+
+    @CommandLine.Option(names = "--json", description = "With --compare, prints the differences as JSON.")
+    private boolean json;
+
+    @CommandLine.Option(
             names = "--context",
             paramLabel = "NAME",
             description = "A context that 9-1-1 calls arrive in, if not the default. May be repeated.")
@@ -46,20 +68,60 @@ final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
+        if (json && otherPolicyFile == null) {
+            throw new Failure("--json goes with --compare");
+        }
         Policy policy = Settings.policy(policyFile);
         AsteriskSettings.Dialplan usual = Settings.defaultDialplan();
         AsteriskSettings.Dialplan dialplan = new AsteriskSettings.Dialplan(
                 requireNonNullElse(contexts, usual.emergencyContexts()), usual.queue(), usual.callbackContext());
-        List<Call> calls = new Replay(policy).run(entries(dialplan));
+        List<AmiLog.Entry> entries = entries(dialplan);
+        RecordedAli ali = answersFor(arrivals(entries, dialplan));
+        ReplayReport report = new ReplayReport(spec.commandLine().getOut(), policy.timeZone());
+        if (otherPolicyFile == null) {
+            Replay.run(entries, ali, policy).forEach(report::timeline);
+            return;
+        }
+        Comparison comparison = Comparison.of(
+                overDefaults(policyFile), overDefaults(otherPolicyFile), tried -> Replay.run(entries, ali, tried));
+        if (json) {
+            spec.commandLine().getOut().println(Json.write(comparison));
+        } else {
+            report.differences(comparison);
+        }
+    }
+
+    private static YamlFile overDefaults(@Nullable Path file) {
+        YamlFile defaults = YamlFile.builtIn(Settings.DEFAULT_POLICY);
+        return file == null ? defaults : YamlFile.read(file).over(defaults);
+    }
+
+    private List<CallEvent.Arrived> arrivals(List<AmiLog.Entry> entries, AsteriskSettings.Dialplan dialplan) {
+        // A call that is up when the link is made again arrives a second time.
+        Map<CallId, CallEvent.Arrived> calls = new LinkedHashMap<>();
+        for (AmiLog.Entry entry : entries) {
+            if (entry.event() instanceof CallEvent.Arrived arrived) {
+                calls.putIfAbsent(arrived.call(), arrived);
+            }
+        }
         if (calls.isEmpty()) {
             throw new Failure(log + ": no call arrives in " + String.join(" or ", dialplan.emergencyContexts())
                     + "; name the 9-1-1 context with --context");
         }
-        spec.commandLine()
-                .getErr()
-                .println(
-                        "An AMI log has no audio, ALI or history, so each call is judged on the switch's events alone.");
-        calls.forEach(call -> print(call, policy.timeZone(), spec.commandLine().getOut()));
+        return List.copyOf(calls.values());
+    }
+
+    private RecordedAli answersFor(List<CallEvent.Arrived> calls) {
+        PrintWriter err = spec.commandLine().getErr();
+        if (aliSource == null) {
+            err.println(
+                    "An AMI log has no audio, ALI or history, so each call is judged on the switch's events alone. --ali gives it the ALI answers.");
+            return RecordedAli.NONE;
+        }
+        RecordedAli ali = RecordedAli.read(aliSource, Settings.layout(layout), calls);
+        ali.remarks().forEach(err::println);
+        err.println("An AMI log has no audio or history, so no open line is found and no caller has a past.");
+        return ali;
     }
 
     private List<AmiLog.Entry> entries(AsteriskSettings.Dialplan dialplan) {
@@ -69,22 +131,5 @@ final class ReplayCommand implements Runnable {
         } catch (Failure unfit) {
             throw new Failure(log + ": " + unfit.getMessage());
         }
-    }
-
-    private static void print(Call call, ZoneId zone, PrintWriter out) {
-        String outcome = call.verdict() == null
-                ? "still up when the log ends"
-                : call.verdict().outcome().name();
-        out.printf(
-                "%s  call %s from %s: %s%n",
-                DATE.format(call.arrivedAt().atZone(zone)),
-                call.id(),
-                call.ani() == null ? "no number" : call.ani().display(),
-                outcome);
-        for (Decision decision : call.timeline()) {
-            double seconds = Duration.between(call.arrivedAt(), decision.at()).toMillis() / 1000.0;
-            out.printf(Locale.ROOT, "  %6.1f s  %s  %s%n", seconds, decision.rule(), decision.text());
-        }
-        out.println();
     }
 }

@@ -54,7 +54,7 @@ final class TextFile {
                 : bytes;
     }
 
-    private static byte[] bytes(Path file) {
+    static byte[] bytes(Path file) {
         try {
             return Files.readAllBytes(file);
         } catch (IOException fault) {

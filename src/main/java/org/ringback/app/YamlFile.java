@@ -71,6 +71,10 @@ final class YamlFile {
         return type.cast(new Binder(name, folder).bind(root, type, ""));
     }
 
+    YamlFile withRoot(Value other) {
+        return new YamlFile(name, folder, other);
+    }
+
     Value root() {
         return root;
     }

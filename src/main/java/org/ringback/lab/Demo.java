@@ -40,13 +40,14 @@ public final class Demo implements AutoCloseable {
         keepFolder = false;
         Cast cast = teardown.add(new Cast(lab));
         out.println("Screen pops: " + lab.api().console());
-        out.println("That address signs you in. Every caller is invented, and every call stays on this machine.");
+        out.println("The simulated CAD: http://" + lab.wiring().cad().web());
+        out.println("The first address signs you in. Every caller is invented, and every call stays on this machine.");
         List<Scenario> scenarios = Scenarios.all();
         int right = 0;
         for (Scenario scenario : scenarios) {
             Wait.pause(briskly ? Duration.ZERO : PACE);
             out.printf("%n%d. %s%n", scenarios.indexOf(scenario) + 1, scenario.title());
-            right += play(scenario, cast) ? 1 : 0;
+            right += play(scenario, cast, lab.cad().board()) ? 1 : 0;
         }
         out.printf("%n%d of %d calls ended as they should.%n", right, scenarios.size());
         keepFolder = right < scenarios.size();
@@ -62,7 +63,7 @@ public final class Demo implements AutoCloseable {
         return right == scenarios.size();
     }
 
-    private boolean play(Scenario scenario, Cast cast) {
+    private boolean play(Scenario scenario, Cast cast, CadBoard cad) {
         try {
             scenario.script().accept(cast, cast.enrol(scenario.subscriber()));
             JsonNode call = cast.call(scenario.subscriber().key(), "the call", any -> true);
@@ -76,6 +77,11 @@ public final class Demo implements AutoCloseable {
             String summary = summary(cast.api(), call);
             if (!summary.equals(scenario.expected())) {
                 throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");
+            }
+            if (call.has("incidentId")) {
+                out.println("   CAD "
+                        + CadCheck.arrival(
+                                cast.api(), cad, call.path("incidentId").asText()));
             }
             return true;
         } catch (Failure wrong) {

@@ -1,0 +1,124 @@
+package org.ringback.app;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.CallerText;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Response;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+
+/**
+ * What a policy made of one call.
+ *
+ * @param callback the call's own latest
+ */
+record Handling(
+        Call call, @Nullable Incident incident, @Nullable Callback callback) {
+    /** What two policies are compared on. */
+    enum Aspect {
+        OUTCOME,
+        SOURCE,
+        INCIDENT,
+        TYPE,
+        PRIORITY,
+        CONTACT,
+        OFFICERS,
+        CALLBACK
+    }
+
+    /** One aspect's value, the rule that gave it, and the rule's own words where it has any. */
+    record Ruling(String value, Rule rule, @Nullable String reason) {
+        Ruling(String value, Finding finding) {
+            this(value, finding.rule(), finding.text());
+        }
+    }
+
+    /** An incident's fields count for the call that opened it, and no other. */
+    Map<Aspect, Ruling> rulings() {
+        Map<Aspect, Ruling> rulings = new EnumMap<>(Aspect.class);
+        if (call.verdict() != null) {
+            rulings.put(Aspect.OUTCOME, new Ruling(outcome(), call.verdict().finding()));
+        } else {
+            rulings.put(Aspect.OUTCOME, new Ruling(outcome(), Rule.O2, null));
+        }
+        Caller caller = call.caller();
+        String kind = caller.wirelessPhase() != null
+                ? " phase " + caller.wirelessPhase()
+                : caller.elevator() ? " (elevator)" : "";
+        rulings.put(Aspect.SOURCE, new Ruling(caller.source() + kind, CallerText.phone(caller)));
+        if (incident == null) {
+            rulings.put(Aspect.INCIDENT, new Ruling("none", Rule.I1, null));
+        } else if (incident.callIds().get(0).equals(call.id())) {
+            rulings.put(
+                    Aspect.INCIDENT,
+                    new Ruling(
+                            "its own",
+                            Rule.I1,
+                            "Incident opened: " + incident.response().describe() + "."));
+            Response response = incident.response();
+            // A payphone with no address is not dispatched to under I5, whatever I3 says.
+            Rule sending = caller.ownAddress().isPresent() ? Rule.I3 : Rule.I5;
+            boolean broadcast = response.contact() == Response.Contact.N;
+            rulings.put(Aspect.TYPE, ground(incident, response.typeCode(), Rule.I1, Rule.I3));
+            rulings.put(Aspect.PRIORITY, ground(incident, response.priority(), Rule.I5, Rule.I6));
+            rulings.put(Aspect.CONTACT, ground(incident, response.contact(), Rule.I5, Rule.I6, sending, Rule.I5));
+            rulings.put(
+                    Aspect.OFFICERS,
+                    ground(incident, response.officers(), Rule.I5, broadcast ? sending : Rule.I5, Rule.I5));
+        } else {
+            rulings.put(
+                    Aspect.INCIDENT,
+                    new Ruling("joins that of call " + incident.callIds().get(0), Rule.I1, null));
+        }
+        rulings.put(Aspect.CALLBACK, callbackRuling());
+        return rulings;
+    }
+
+    String outcome() {
+        return call.verdict() == null
+                ? "still up when the log ends"
+                : call.verdict().outcome().name();
+    }
+
+    /** By the first of these rules that the incident's text cites, or else by the usual one. */
+    private static Ruling ground(Incident of, Object value, Rule usual, Rule... rules) {
+        return Stream.of(rules)
+                .flatMap(rule -> of.told().stream().filter(finding -> finding.rule() == rule))
+                .findFirst()
+                .map(finding -> new Ruling(value.toString(), finding))
+                .orElse(new Ruling(value.toString(), usual, null));
+    }
+
+    private Ruling callbackRuling() {
+        if (callback == null) {
+            return call.isIncomplete() && call.caller().numberToDial().isEmpty()
+                    ? new Ruling(
+                            "none",
+                            Rule.S6,
+                            "It cannot be rung back: "
+                                    + requireNonNull(call.caller().obstacle()).words() + ".")
+                    : new Ruling(
+                            "none",
+                            incident != null && !incident.callIds().get(0).equals(call.id()) ? Rule.C5 : Rule.C1,
+                            null);
+        }
+        String number = callback.number().display();
+        if (callback.state() == Callback.State.HELD) {
+            return new Ruling("held, to " + number, callback.account());
+        }
+        if (callback.state() == Callback.State.CANCELLED) {
+            return new Ruling("none", callback.account());
+        }
+        return callback.number().equals(call.caller().desk())
+                ? new Ruling("to " + number, Rule.I4, "The organisation's desk is rung.")
+                : new Ruling("to " + number, callback.account());
+    }
+}
