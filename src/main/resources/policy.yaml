@@ -2,7 +2,7 @@
 # A centre's own file needs only the keys that it changes. The ids are those of docs/rules.md.
 # Times are a whole number and a unit: 500ms, 8s, 10min, 2h.
 
-# The zone of the dates in incident text: a name such as America/Denver, or local for this machine's.
+# The zone of the reports, and of the dates in incident text: a name such as America/Denver, or local for this machine's.
 timeZone: local
 
 outcomes:

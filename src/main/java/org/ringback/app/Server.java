@@ -99,6 +99,8 @@ public final class Server implements AutoCloseable {
 
         DeliveryRoutes.mount(web.routes(), outbox);
 
+        ReportsWiring.mount(store, feed, engine::policy, web, health, teardown);
+
         // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
         Endpoint address = web.start();
         if (config.frontDoor().listen() != null) {

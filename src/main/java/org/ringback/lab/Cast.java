@@ -50,6 +50,11 @@ public final class Cast implements AutoCloseable {
         return ring(trunk.dial(ani, lab.wiring().frontDoor(), offering));
     }
 
+    /** Dials 911, and returns once the caller hears ringing, whether or not a position is free. */
+    public PhoneCall queue(String ani) {
+        return trunk.dial(ani, lab.wiring().asterisk()).await(PhoneCall.State.RINGING);
+    }
+
     /** Waits for a position to ring for a 9-1-1 call, whoever placed it. */
     public PhoneCall emergencyRing() {
         return Wait.until("a position to ring", () -> ringing(false).stream().reduce((first, last) -> last));

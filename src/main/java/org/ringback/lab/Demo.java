@@ -6,18 +6,27 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import org.ringback.core.service.Window;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
+import org.ringback.lab.history.InventedHistory;
 import org.ringback.lab.phone.Voice;
 
 /** Plays the scenarios through a lab of its own, and narrates each from the call's own timeline. */
 public final class Demo implements AutoCloseable {
     /** Time to open the page, and to read one call before the next. */
     private static final Duration PACE = Duration.ofSeconds(4);
+
+    private static final int WEEKS_OF_HISTORY = 5;
+    private static final int CALLS_PER_DAY = 900;
 
     private final Teardown teardown = new Teardown();
     private final Class<?> main;
@@ -36,6 +45,7 @@ public final class Demo implements AutoCloseable {
         Path folder = scratchFolder();
         keepFolder = true;
         Lab lab = teardown.add(new Lab(folder, main, progress));
+        inventHistory(folder);
         lab.start();
         keepFolder = false;
         Cast cast = teardown.add(new Cast(lab));
@@ -61,6 +71,19 @@ public final class Demo implements AutoCloseable {
                     .start();
         }
         return right == scenarios.size();
+    }
+
+    /** Gives the reports something to show. */
+    private void inventHistory(Path folder) {
+        progress.accept("Inventing " + WEEKS_OF_HISTORY + " weeks of calls for the reports");
+        ZoneId zone = ZoneId.systemDefault();
+        Instant from = Window.ofDay(LocalDate.now(zone).minusWeeks(WEEKS_OF_HISTORY), zone)
+                .from();
+        InventedHistory.store(
+                folder.resolve("data"),
+                new Window(from, Instant.now().truncatedTo(ChronoUnit.SECONDS)),
+                zone,
+                CALLS_PER_DAY);
     }
 
     private boolean play(Scenario scenario, Cast cast, CadBoard cad) {

@@ -42,7 +42,7 @@ final class Database implements AutoCloseable {
             config.addDataSourceProperty("socketTimeout", "10000");
         }
         config.setPoolName("sql");
-        config.setMaximumPoolSize(READERS + 2);
+        config.setMaximumPoolSize(SqlReports.CONNECTIONS + READERS + 2);
         config.setConnectionTimeout(embedded ? 10_000 : 2_000);
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);

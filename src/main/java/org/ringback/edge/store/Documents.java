@@ -1,6 +1,7 @@
 package org.ringback.edge.store;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,6 +22,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.service.Stretch;
 
 /**
  * Records as JSON, in the spool and in SQL. The names of the records' components are the stored format, so renaming
@@ -35,6 +37,9 @@ final class Documents {
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             // Components only: a method such as isLive() is no field.
             .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+            // There are millions of these, so their keys are left out.
+            .withConfigOverride(
+                    Stretch.Change.class, type -> type.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY)))
             .build();
 
     private Documents() {}

@@ -87,6 +87,7 @@ final class Rows {
                 (row, callback) -> row.bind("id", callback.id().value())
                         .bind("created", callback.createdAt().toEpochMilli())
                         .bind("incident", callback.incidentId().value()));
+        ReportRows.write(handle, records);
     }
 
     private static <T> void upsert(Handle handle, String sql, List<T> records, BiConsumer<PreparedBatch, T> columns) {

@@ -20,6 +20,7 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
 import org.ringback.engine.access.AuditLog;
 import org.ringback.engine.cad.Ledger;
+import org.ringback.engine.reports.ReportArchive;
 
 /**
  * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
@@ -37,6 +38,7 @@ public final class Store implements Journal, AutoCloseable {
     private final Stage toSql;
     private final SqlArchive archive;
     private final SqlAudit audit;
+    private final SqlReports reports;
     private final Health.Part spoolHealth;
     private final Health.Part databaseHealth;
     private final Records recovered;
@@ -84,6 +86,7 @@ public final class Store implements Journal, AutoCloseable {
         spoolHealth = health.part("spool");
         databaseHealth = health.part("database");
         archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
+        reports = new SqlReports(database, this::caughtUp, this::doubtSql);
         toSql = new Stage("sql-writer", this::writeSql, this::sqlFailed);
         toSpool = new Stage(
                 "spool",
@@ -107,6 +110,10 @@ public final class Store implements Journal, AutoCloseable {
 
     public Ledger ledger() {
         return new SqlLedger(database, this::caughtUp);
+    }
+
+    public ReportArchive reports() {
+        return reports;
     }
 
     public Archive archive() {
@@ -187,6 +194,7 @@ public final class Store implements Journal, AutoCloseable {
         toSpool.close();
         toSql.close();
         archive.close();
+        reports.close();
         database.close();
         try (lock) {
             spool.close();

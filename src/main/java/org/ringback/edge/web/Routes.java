@@ -31,7 +31,7 @@ public final class Routes {
         return declare(new Route(this, HttpMethod.POST, path, permission, summary));
     }
 
-    Route forAnyRole(HttpMethod method, String path, String summary) {
+    public Route forAnyRole(HttpMethod method, String path, String summary) {
         return declare(new Route(this, method, path, null, summary));
     }
 

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.ringback.engine.Audit;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
@@ -36,6 +37,7 @@ public final class WebServer implements AutoCloseable {
     private final Context loop;
     private final EventStream events;
     private final Routes routes;
+    private Supplier<String> metrics = () -> "";
 
     /** @param status UP only while every part is */
     private record HealthView(String status, List<Health.Report> parts) {}
@@ -66,6 +68,11 @@ public final class WebServer implements AutoCloseable {
         return routes;
     }
 
+    /** What {@code /metrics} gives. Like {@code /health}, it needs no sign-in. */
+    public void serveMetrics(Supplier<String> scrape) {
+        metrics = scrape;
+    }
+
     public EventStream events() {
         return events;
     }
@@ -89,6 +96,10 @@ public final class WebServer implements AutoCloseable {
                 .failureHandler(context -> Problem.respond(context, context.statusCode()));
         root.route(Routes.BASE + "/*").subRouter(routes.router);
         root.get("/health").handler(this::report);
+        root.get("/metrics")
+                .blockingHandler(context -> context.response()
+                        .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+                        .end(metrics.get()));
         new Pages().mount(root);
         List.of(400, 404, 405)
                 .forEach(status -> root.errorHandler(status, context -> Problem.respond(context, status)));

@@ -19,7 +19,7 @@ public enum Role {
     CALL_TAKER,
     DISPATCHER,
     SUPERVISOR,
-    /** Runs the system, which needs no sight of callers. */
+    /** Runs the system and reads its figures, which needs no sight of callers. */
     ADMINISTRATOR,
     /** For a wallboard, or for whoever reads the figures. */
     ANALYST;
@@ -33,7 +33,7 @@ public enum Role {
             case CALL_TAKER -> Stream.of(WATCH, TAKE_CALLS, KEEP_INCIDENTS, READ_HISTORY, PLAY_RECORDINGS);
             case DISPATCHER -> Stream.of(WATCH, KEEP_INCIDENTS, READ_HISTORY, PLAY_RECORDINGS);
             case SUPERVISOR -> Stream.concat(CALL_TAKER.permissions(), Stream.of(READ_REPORTS, SUPERVISE));
-            case ADMINISTRATOR -> Stream.of(ADMINISTER);
+            case ADMINISTRATOR -> Stream.of(ADMINISTER, READ_REPORTS);
             case ANALYST -> Stream.of(READ_REPORTS);
         };
     }

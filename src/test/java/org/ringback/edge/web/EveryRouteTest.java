@@ -28,7 +28,7 @@ class EveryRouteTest {
             Role.CALL_TAKER, "WATCH TAKE_CALLS KEEP_INCIDENTS READ_HISTORY PLAY_RECORDINGS",
             Role.DISPATCHER, "WATCH KEEP_INCIDENTS READ_HISTORY PLAY_RECORDINGS",
             Role.SUPERVISOR, "WATCH TAKE_CALLS KEEP_INCIDENTS READ_HISTORY PLAY_RECORDINGS READ_REPORTS SUPERVISE",
-            Role.ADMINISTRATOR, "ADMINISTER",
+            Role.ADMINISTRATOR, "ADMINISTER READ_REPORTS",
             Role.ANALYST, "READ_REPORTS");
 
     @TempDir
@@ -128,6 +128,7 @@ class EveryRouteTest {
                         "POST /session/password",
                         "POST /session/end",
                         "GET /changes",
+                        "GET /wallboard",
                         "GET /openapi.json");
         assertThat(operations())
                 .filteredOn(it -> it.permission().equals("WATCH"))
