@@ -3,10 +3,14 @@ package org.ringback.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Likeness;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.SourceRules;
@@ -25,7 +29,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "inspect",
         description =
-                "Prints the caller that each file describes, as a line of JSON, or the text of a TTY recording. Nothing is fetched.")
+                "Prints the caller that each file describes, a TTY recording's text, or how addresses compare. Nothing is fetched.")
 final class InspectCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -88,6 +92,37 @@ final class InspectCommand {
         WavFile.read(file, samples -> out.print(receiver.receive(samples)));
         out.println(receiver.flush());
         return 0;
+    }
+
+    @CommandLine.Command(description = "Compares the two addresses, with a tab between them, on each line of a file.")
+    int address(@CommandLine.Parameters(paramLabel = "FILE") Path file) {
+        List<String> lines =
+                TextFile.read(file, Charset.forName("windows-1252")).lines().toList();
+        int status = 0;
+        for (int at = 0; at < lines.size(); at++) {
+            List<String> pair = List.of(lines.get(at).split("\t", -1));
+            if (lines.get(at).isBlank()) {
+                continue;
+            }
+            if (pair.size() < 2) {
+                spec.commandLine()
+                        .getErr()
+                        .println("ringback: " + file + ": line " + (at + 1) + " has no tab between two addresses");
+                status = 1;
+            }
+            spec.commandLine().getOut().println(pair.size() < 2 ? "" : verdict(pair.get(0), pair.get(1)));
+        }
+        return status;
+    }
+
+    private static String verdict(String one, String other) {
+        Likeness likeness = Address.parse(one)
+                .flatMap(place -> Address.parse(other).map(place::likenessTo))
+                .orElse(Likeness.DIFFERENT);
+        return (likeness == Likeness.BLOCK ? Likeness.POSSIBLE : likeness)
+                .name()
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
     }
 
     /** A file that cannot be read still gets its line, so that lines and files stay in step. */

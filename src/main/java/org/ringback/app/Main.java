@@ -24,6 +24,7 @@ import picocli.CommandLine;
             ServeCommand.class,
             UserCommand.class,
             ReplayCommand.class,
+            ImportCommand.class,
             InspectCommand.class,
             StaffCommand.class,
             DefaultsCommand.class,

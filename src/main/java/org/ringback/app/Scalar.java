@@ -63,15 +63,16 @@ record Scalar(String expected, Function<String, Object> parser) {
     }
 
     /** Files write TOP_NUMBER as topNumber. */
+    static String spelling(Object constant) {
+        return Pattern.compile("_(.)")
+                .matcher(constant.toString().toLowerCase(Locale.ROOT))
+                .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+    }
+
     private static Scalar choice(Class<?> type) {
         Map<String, Object> choices = new LinkedHashMap<>();
         for (Object constant : type.getEnumConstants()) {
-            String lower = constant.toString().toLowerCase(Locale.ROOT);
-            choices.put(
-                    Pattern.compile("_(.)")
-                            .matcher(lower)
-                            .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT)),
-                    constant);
+            choices.put(spelling(constant), constant);
         }
         return new Scalar(
                 "one of " + String.join(", ", choices.keySet()),

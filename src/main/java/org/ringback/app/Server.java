@@ -92,6 +92,7 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(web.routes(), engine, store.archive()).mount();
         new CallbackRoutes(web.routes(), engine, store.archive()).mount();
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
+        HistoryWiring.start(config, store, engine, web, teardown);
         new RecordingRoutes(recordings, store.audit()).mount(web.routes());
         AuditRoutes.mount(web.routes(), engine, store.audit());
         PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));

@@ -29,6 +29,15 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
+    /** Whether another process has the folder. */
+    public static boolean isHeld(Path folder) {
+        try (FileChannel file = FileChannel.open(folder.resolve("lock"), StandardOpenOption.WRITE)) {
+            return !tryLock(file);
+        } catch (IOException noLockFile) {
+            return false;
+        }
+    }
+
     private static boolean tryLock(FileChannel file) throws IOException {
         try {
             return file.tryLock() != null;

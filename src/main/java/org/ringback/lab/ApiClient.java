@@ -49,6 +49,13 @@ public final class ApiClient {
                 .build()));
     }
 
+    public JsonNode upload(String path, byte[] bytes) {
+        return succeeded(send(request("/api/v1" + path)
+                .setHeader("Content-Type", "application/octet-stream")
+                .POST(HttpRequest.BodyPublishers.ofByteArray(bytes))
+                .build()));
+    }
+
     public List<JsonNode> list(String path) {
         return get(path).path("items").valueStream().toList();
     }

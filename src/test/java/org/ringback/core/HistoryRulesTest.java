@@ -10,14 +10,16 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Likeness;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
-import org.ringback.core.history.Address;
 import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.Likeness;
+import org.ringback.core.history.Match;
+import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Overrides;
@@ -107,6 +109,28 @@ class HistoryRulesTest {
     }
 
     @Test
+    void h1_aPhase2FixCloseToAnIncidentIsHistoryAndATowerIsNot() {
+        story.priors.add(new PriorIncident(
+                new IncidentId("near"),
+                "DOM",
+                story.now.minusSeconds(60),
+                HistoryQuery.NOTHING.at(List.of(new Point(38.9003, -104.7)))));
+        story.file("7195110100", Story.mobile("WPH1", "7195550150", 900)).abandoned("7195110100");
+        assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
+        story.file("7195110101", Story.mobile("WPH2", "7195550151", 20)).abandoned("7195110101");
+        assertThat(story.call().history().matches()).map(Match::kind).containsExactly(Match.Kind.NEARBY);
+        assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
+    }
+
+    @Test
+    void h2_aMatchOnlyOnTheBlockIsShownAndHoldsNothing() {
+        story.withHistoryAt("0 Block of Elk St").abandoned();
+        assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
+        assertThat(story.wording()).contains("Known only by the block: 1 incident");
+        assertThat(story.rung()).hasSize(1);
+    }
+
+    @Test
     void h2_aFailedCheckDoesNotLookLikeNoHistoryAndIsTriedAgain() {
         story.historyAnswers = false;
         story.abandoned()
@@ -158,7 +182,12 @@ class HistoryRulesTest {
             77 Aster Ln, Avon, CT                   | 77 ASTER LN, AVON, CO                 | DIFFERENT
             77 Aster Hill Rd                        | 77 ASTER RD                           | DIFFERENT
             410 W 23rd St                           | 410 W 32ND ST                         | DIFFERENT
-            8800 County Road 5                      | 8800 CR 15                            | DIFFERENT
+            8800 County Road 5                      | 8800 CR 15                          | DIFFERENT
+            410 Interstate 25                       | 410 I-25                            | SAME
+            Elk St & Fir Ave                        | FIR AVENUE / ELK STREET             | SAME
+            Elk St & Fir Ave                        | ELK ST & OAK AVE                    | DIFFERENT
+            1200 Block of Elk St                    | 1234 ELK ST                         | BLOCK
+            12XX Elk St                             | 1334 ELK ST                         | DIFFERENT
             """)
     void h1_addressesMatchInTheirUsualSpellings(String typed, String onRecord, Likeness expected) {
         Address one = Address.parse(typed).orElseThrow();

@@ -1,24 +1,27 @@
 package org.ringback.core.centre;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.history.Found;
 import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Match;
+import org.ringback.core.history.Matching;
+import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
-import org.ringback.core.id.CallId;
+import org.ringback.core.history.Reach;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Overrides;
-import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 
-/** H1: keeps each call's history checked against all that is known of the caller. */
+/** H1 to H3: keeps each call's history checked against all that is known of the caller. */
 final class HistoryReview {
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
+    /** A caller who flees is still checked where the call began. */
+    private static final int FIRST_POSITIONS = 4;
 
     private HistoryReview() {}
 
@@ -27,7 +30,7 @@ final class HistoryReview {
         HistoryQuery query = turn.incidentOf(call)
                 .map(Incident::overrides)
                 .orElse(Overrides.NONE)
-                .addTo(HistoryQuery.of(call.caller()));
+                .addTo(keys(call));
         boolean retry = history.failedAt() != null
                 && turn.watch(call.id()).reached(history.failedAt().plus(RETRY_AFTER));
         if (retry || !query.equals(history.query())) {
@@ -35,36 +38,44 @@ final class HistoryReview {
         }
         History now = turn.call(call.id()).history();
         // While ALI is awaited, "none by number" is not yet worth a line.
-        if (now.checked() && (call.lookup() != Lookup.PENDING || !now.matches().isEmpty())) {
+        if (now.checked() && (call.lookup() != Lookup.PENDING || now.status() == History.Status.FOUND)) {
             turn.noteOnce(call.id(), now.describe(turn.policy.timeZone()));
         }
+    }
+
+    /** What the network knows the caller by. */
+    static HistoryQuery keys(Call call) {
+        List<Point> first = call.bids().trail().stream()
+                .flatMap(entry -> Stream.ofNullable(entry.caller()))
+                .flatMap(caller -> caller.ownPosition().stream())
+                .map(Point::of)
+                .distinct()
+                .limit(FIRST_POSITIONS)
+                .toList();
+        return HistoryQuery.NOTHING.at(first).and(HistoryQuery.of(call.caller()));
     }
 
     static void ask(Turn turn, Call call, HistoryQuery query) {
         History history = call.history().asking(query);
         turn.put(call.withHistory(history));
         if (!history.checked()) {
-            Policy.Domestic policy = turn.policy.history();
-            Instant since = turn.now
-                    .atZone(turn.policy.timeZone())
-                    .minus(policy.lookBack())
-                    .toInstant();
-            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, policy.typeCodes(), since));
+            Reach reach = Reach.of(turn.policy, turn.now);
+            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, reach.typeCodes(), reach.since()));
         }
     }
 
     static void checked(Turn turn, Call call, CallEvent.HistoryChecked answer) {
-        History history = call.history();
-        if (answer.check() == history.check()) {
-            List<Match> matches = matches(call, answer.candidates());
-            turn.put(call.withHistory(
-                    new History(history.query(), history.check(), true, matches, answer.earlierCalls(), null)));
+        if (answer.check() == call.history().check()) {
+            turn.put(call.withHistory(call.history()
+                    .answered(
+                            new Found(answer.candidates(), List.of(), answer.earlierCalls()).without(call.incidentId()),
+                            Reach.of(turn.policy, turn.now))));
         }
     }
 
     static void failed(Turn turn, Call call, int check) {
         if (check == call.history().check()) {
-            turn.put(call.withHistory(call.history().withFailedAt(turn.now)));
+            turn.put(call.withHistory(call.history().failed(turn.now)));
             turn.noteOnce(call.id(), Rule.H1.finds("History could not be checked. Ringback keeps trying."));
         }
     }
@@ -74,33 +85,36 @@ final class HistoryReview {
         if (!turn.isDomestic(incident)) {
             return;
         }
-        for (CallId id : turn.state.shelf.calls.keySet()) {
-            Call call = turn.call(id);
-            boolean inPlay = call.isLive()
-                    || !call.history().checked()
-                    || turn.latestCallbackOf(id)
-                            .filter(callback -> !callback.isFinished())
-                            .isPresent();
-            List<Match> found = inPlay ? matches(call, List.of(incident.asPrior())) : List.of();
-            if (!call.history().matches().containsAll(found)) {
-                List<Match> all = Stream.concat(call.history().matches().stream(), found.stream())
+        List<PriorIncident> news = List.of(incident.asPrior());
+        Reach reach = Reach.of(turn.policy, turn.now);
+        for (Call call : inPlay(turn)) {
+            History history = turn.call(call.id()).history();
+            List<Match> found = Matching.of(
+                            history.query(),
+                            new Found(news, history.pastAddresses(), 0).without(call.incidentId()),
+                            reach)
+                    .stream()
+                    .filter(Match::holds)
+                    .toList();
+            if (!history.matches().containsAll(found)) {
+                List<Match> all = Stream.concat(found.stream(), history.matches().stream())
                         .distinct()
                         .toList();
                 // A check that is under way was asked before this incident existed.
-                ask(
-                        turn,
-                        call.withHistory(call.history().withMatches(all)),
-                        call.history().query());
-                CallReview.review(turn, id);
+                ask(turn, turn.call(call.id()).withHistory(history.withMatches(all)), history.query());
+                CallReview.review(turn, call.id());
             }
         }
     }
 
-    private static List<Match> matches(Call call, List<PriorIncident> candidates) {
-        return call.history()
-                .query()
-                .matches(candidates.stream()
-                        .filter(prior -> !prior.id().equals(call.incidentId()))
-                        .toList());
+    private static List<Call> inPlay(Turn turn) {
+        return turn.state.shelf.calls.keySet().stream()
+                .map(turn::call)
+                .filter(call -> call.isLive()
+                        || !call.history().checked()
+                        || turn.latestCallbackOf(call.id())
+                                .filter(callback -> !callback.isFinished())
+                                .isPresent())
+                .toList();
     }
 }

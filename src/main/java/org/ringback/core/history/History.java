@@ -1,13 +1,22 @@
 package org.ringback.core.history;
 
+import static java.util.stream.Collectors.joining;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
@@ -17,6 +26,9 @@ import org.ringback.core.policy.Words;
  * taken for a safe one.
  *
  * @param check counts the checks asked for, so that a stale answer is known
+ * @param moved the check under way differs from a finished one only by a newer position
+ * @param matches those that hold a callback
+ * @param onBlock those that are only shown
  * @param earlierCalls other 9-1-1 calls from the number, of any kind
  * @param failedAt when the latest check failed, if it did
  */
@@ -25,11 +37,16 @@ public record History(
         HistoryQuery query,
         int check,
         boolean checked,
+        boolean moved,
         List<Match> matches,
+        List<Match> onBlock,
+        List<PastAddress> pastAddresses,
         int earlierCalls,
         @Nullable Instant failedAt)
         implements HistoryBuilder.With {
-    public static final History NOTHING_TO_CHECK = new History(HistoryQuery.NOTHING, 0, true, List.of(), 0, null);
+
+    public static final History NOTHING_TO_CHECK =
+            new History(HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null);
 
     /** "No history" and "could not be checked" never look alike. */
     public enum Status {
@@ -40,7 +57,7 @@ public record History(
     }
 
     public Status status() {
-        if (matches.stream().anyMatch(match -> match.kind() != Match.Kind.POSSIBLE)) {
+        if (matches.stream().anyMatch(match -> match.kind().isCertain())) {
             return Status.FOUND;
         }
         if (!matches.isEmpty()) {
@@ -50,19 +67,54 @@ public record History(
     }
 
     public History asking(HistoryQuery next) {
-        return next.equals(HistoryQuery.NOTHING)
-                ? NOTHING_TO_CHECK.withCheck(check + 1)
-                : new History(next, check + 1, false, matches, earlierCalls, null);
+        if (next.equals(HistoryQuery.NOTHING)) {
+            return NOTHING_TO_CHECK.withCheck(check + 1);
+        }
+        boolean onlyMoved = (checked || moved)
+                && !query.positions().isEmpty()
+                && next.numbers().equals(query.numbers())
+                && next.addresses().equals(query.addresses());
+        return new History(next, check + 1, false, onlyMoved, matches, onBlock, pastAddresses, earlierCalls, null);
     }
 
-    /** What matched, how often and when last. */
+    public History answered(Found found, Reach reach) {
+        List<Match> all = Matching.of(query, found, reach);
+        return new History(
+                query,
+                check,
+                true,
+                false,
+                all.stream().filter(Match::holds).toList(),
+                all.stream().filter(match -> !match.holds()).toList(),
+                found.pastAddresses(),
+                found.earlierCalls(),
+                null);
+    }
+
+    public History failed(Instant now) {
+        return withFailedAt(now).withMoved(false);
+    }
+
+    /** With only the matches of these records. */
+    public History keeping(Set<IncidentId> records) {
+        Predicate<Match> kept = match -> records.contains(match.incidentId());
+        return withMatches(matches.stream().filter(kept).toList())
+                .withOnBlock(onBlock.stream().filter(kept).toList());
+    }
+
+    public List<Match> allMatches() {
+        return Stream.concat(matches.stream(), onBlock.stream()).toList();
+    }
+
+    /** What matched, how often and when last. It names no person, address or record. */
     public Finding describe(ZoneId zone) {
         String earlier =
                 earlierCalls == 0 ? "" : " " + Words.count(earlierCalls, "earlier call") + " from this number.";
+        String block = onBlock.isEmpty() ? "" : " Known only by the block: " + tally(zone) + ".";
         return switch (status()) {
             case FOUND -> Rule.H1.finds("Domestic history: " + tally(zone) + "." + earlier);
             case POSSIBLE -> Rule.H2.finds("Possible domestic history: " + tally(zone) + "." + earlier);
-            case NONE -> Rule.H1.finds("No domestic history for this " + keys() + "." + earlier);
+            case NONE -> Rule.H1.finds("No domestic history for this " + keys() + "." + block + earlier);
             case UNKNOWN ->
                 Rule.H1.finds(
                         checked
@@ -71,20 +123,34 @@ public record History(
         };
     }
 
+    /** For the incident, which needs no supplement each time that a moving caller is checked again. */
+    public Finding account(ZoneId zone) {
+        return withChecked(checked || moved).describe(zone);
+    }
+
     private String keys() {
-        return query.addresses().isEmpty() ? "number" : query.numbers().isEmpty() ? "address" : "number or address";
+        List<String> keys = new ArrayList<>();
+        query.numbers().stream().findAny().ifPresent(any -> keys.add("number"));
+        query.addresses().stream().findAny().ifPresent(any -> keys.add("address"));
+        query.positions().stream().findAny().ifPresent(any -> keys.add("position"));
+        return String.join(" or ", keys);
     }
 
     private String tally(ZoneId zone) {
-        StringJoiner tally = new StringJoiner("; ");
-        for (Match.Kind kind : Match.Kind.values()) {
-            List<Match> alike =
-                    matches.stream().filter(match -> match.kind() == kind).toList();
-            alike.stream()
-                    .max(Comparator.comparing(Match::at))
-                    .ifPresent(last -> tally.add(Words.count(alike.size(), "incident") + " " + kind.words() + " (last "
-                            + last.typeCode() + " on " + LocalDate.ofInstant(last.at(), zone) + ")"));
-        }
-        return tally.toString();
+        Map<String, List<Match>> sorts = allMatches().stream()
+                .sorted(Comparator.comparing((Match match) -> !match.order())
+                        .thenComparing(Match::kind)
+                        .thenComparing(Match::at, Comparator.reverseOrder()))
+                .collect(Collectors.groupingBy(
+                        match -> match.where() + match.order(), LinkedHashMap::new, Collectors.toList()));
+        return sorts.values().stream().map(alike -> tally(alike, zone)).collect(joining("; "));
+    }
+
+    private static String tally(List<Match> alike, ZoneId zone) {
+        Match last = alike.get(0);
+        String count = (alike.size() > Matching.MOST ? "over " : "")
+                + Words.count(Math.min(alike.size(), Matching.MOST), last.order() ? "order" : "incident");
+        return count + (last.order() ? " in force " : " ") + last.where() + " (last "
+                + (last.order() ? "issued" : last.typeCode()) + " on " + LocalDate.ofInstant(last.at(), zone) + ")";
     }
 }

@@ -2,26 +2,39 @@ package org.ringback.core.history;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.ringback.core.address.Likeness;
 import org.ringback.core.id.IncidentId;
 
-/** A domestic incident that bears on a call. */
-public record Match(Kind kind, IncidentId incidentId, String typeCode, Instant at) {
+/**
+ * A domestic incident or an order that bears on a call.
+ *
+ * @param incidentId the record's id
+ * @param past whether it is at an address that the number has had, and not at the caller's own (H3)
+ */
+public record Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
 
-    /** What the two have in common. */
+    /** What the two have in common, from the most telling to the least. */
     public enum Kind {
-        NUMBER("from this number"),
-        ADDRESS("at this address"),
-        BUILDING("in this building"),
-        POSSIBLE("at an address written much like this one");
+        NUMBER("from this number", ""),
+        ADDRESS("at this address", "at a past address of this number"),
+        BUILDING("in this building", "in the building of a past address of this number"),
+        NEARBY("close to the caller's position", ""),
+        POSSIBLE(
+                "at an address written much like this one",
+                "at an address written much like a past one of this number"),
+        BLOCK("somewhere on this block", "somewhere on the block of a past address of this number");
 
         private final String words;
+        private final String pastWords;
 
-        Kind(String words) {
+        Kind(String words, String pastWords) {
             this.words = words;
+            this.pastWords = pastWords;
         }
 
-        String words() {
-            return words;
+        /** H1: whether it counts as domestic history. */
+        public boolean isCertain() {
+            return this != POSSIBLE && this != BLOCK;
         }
 
         static Optional<Kind> of(Likeness likeness) {
@@ -29,8 +42,18 @@ public record Match(Kind kind, IncidentId incidentId, String typeCode, Instant a
                 case SAME -> Optional.of(ADDRESS);
                 case SAME_BUILDING -> Optional.of(BUILDING);
                 case POSSIBLE -> Optional.of(POSSIBLE);
+                case BLOCK -> Optional.of(BLOCK);
                 case DIFFERENT -> Optional.empty();
             };
         }
+    }
+
+    /** H2: a match only on the block is shown, and holds nothing. */
+    public boolean holds() {
+        return kind != Kind.BLOCK;
+    }
+
+    String where() {
+        return order && kind == Kind.NUMBER ? "with this number" : past ? kind.pastWords : kind.words;
     }
 }

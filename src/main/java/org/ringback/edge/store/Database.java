@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import org.flywaydb.core.Flyway;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.ringback.engine.Failure;
 
@@ -42,7 +43,7 @@ final class Database implements AutoCloseable {
             config.addDataSourceProperty("socketTimeout", "10000");
         }
         config.setPoolName("sql");
-        config.setMaximumPoolSize(SqlReports.CONNECTIONS + READERS + 2);
+        config.setMaximumPoolSize(SqlReports.CONNECTIONS + READERS + 4);
         config.setConnectionTimeout(embedded ? 10_000 : 2_000);
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);
@@ -87,7 +88,13 @@ final class Database implements AutoCloseable {
     /** H2 acknowledges a commit before writing it. The spool covers that, and lets go of a record only after this. */
     void sync() {
         if (embedded) {
-            jdbi.useHandle(handle -> handle.execute("CHECKPOINT SYNC"));
+            jdbi.useHandle(this::sync);
+        }
+    }
+
+    void sync(Handle handle) {
+        if (embedded) {
+            handle.execute("CHECKPOINT SYNC");
         }
     }
 

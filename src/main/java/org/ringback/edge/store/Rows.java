@@ -2,13 +2,11 @@ package org.ringback.edge.store;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Records;
-import org.ringback.core.history.HistoryQuery;
 
 /** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
 final class Rows {
@@ -25,8 +23,6 @@ final class Rows {
             VALUES (:id, :created, :type, :document)
             ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), document = VALUES(document)""";
 
-    private static final String TERM = "INSERT IGNORE INTO incident_terms (term, incident_id) VALUES (?, ?)";
-
     private static final String CALLBACK = """
             INSERT INTO callbacks (id, created_ms, incident_id, document)
             VALUES (:id, :created, :incident, :document)
@@ -39,16 +35,6 @@ final class Rows {
         if (!records.isEmpty()) {
             jdbi.useTransaction(handle -> records.inParts(PER_BATCH).forEach(part -> write(handle, part)));
         }
-    }
-
-    /** A value too long for its column would block every row behind it, so a long house number is cut. */
-    static List<String> terms(HistoryQuery keys) {
-        return Stream.concat(
-                        keys.numbers().stream().map(number -> "n" + number),
-                        keys.places().stream().map(place -> "h" + place.house()))
-                .map(term -> term.substring(0, Math.min(term.length(), 32)))
-                .distinct()
-                .toList();
     }
 
     static @Nullable String text(@Nullable Object value) {
@@ -74,12 +60,7 @@ final class Rows {
                 (row, incident) -> row.bind("id", incident.id().value())
                         .bind("created", incident.openedAt().toEpochMilli())
                         .bind("type", incident.response().typeCode()));
-        try (PreparedBatch batch = handle.prepareBatch(TERM)) {
-            records.incidents()
-                    .forEach(incident -> terms(incident.asPrior().keys())
-                            .forEach(term -> batch.add(term, incident.id().value())));
-            batch.execute();
-        }
+        HistoryIndex.write(handle, records);
         upsert(
                 handle,
                 CALLBACK,

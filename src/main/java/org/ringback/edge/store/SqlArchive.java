@@ -16,6 +16,8 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -27,9 +29,6 @@ import org.slf4j.LoggerFactory;
 
 /** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
 final class SqlArchive implements Archive, AutoCloseable {
-    private static final String PRIOR = """
-            SELECT i.document FROM incident_terms t JOIN incidents i ON i.id = t.incident_id
-            WHERE t.term IN (<terms>) AND i.type_code IN (<types>) AND i.created_ms >= :since""";
 
     private static final String EARLIER_CALLS = """
             SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
@@ -58,27 +57,17 @@ final class SqlArchive implements Archive, AutoCloseable {
                 .map(PhoneNumber::digits)
                 .orElse("");
         long since = request.since().toEpochMilli();
-        return read(
-                checks,
-                handle -> new CallEvent.HistoryChecked(
-                        request.call(),
-                        request.check(),
-                        documents(
-                                        handle.createQuery(PRIOR)
-                                                .bindList("terms", Rows.terms(request.query()))
-                                                .bindList("types", request.typeCodes())
-                                                .bind("since", since),
-                                        Incident.class)
-                                .stream()
-                                .map(Incident::asPrior)
-                                .distinct()
-                                .toList(),
-                        handle.createQuery(EARLIER_CALLS)
-                                .bind("number", number)
-                                .bind("since", since)
-                                .bind("call", request.call().value())
-                                .mapTo(Integer.class)
-                                .one()));
+        Reach reach = new Reach(request.typeCodes(), request.since(), Instant.now(), Reach.METERS);
+        return read(checks, handle -> {
+            int earlier = handle.createQuery(EARLIER_CALLS)
+                    .bind("number", number)
+                    .bind("since", since)
+                    .bind("call", request.call().value())
+                    .mapTo(Integer.class)
+                    .one();
+            Found found = HistoryLookup.find(handle, request.query(), reach, earlier);
+            return new CallEvent.HistoryChecked(request.call(), request.check(), found.candidates(), earlier);
+        });
     }
 
     @Override
@@ -164,7 +153,7 @@ final class SqlArchive implements Archive, AutoCloseable {
     }
 
     /** @param filter applies only where there is a key */
-    private <T> CompletableFuture<Page<T>> page(
+    <T> CompletableFuture<Page<T>> page(
             String table,
             Class<T> type,
             String filter,
@@ -190,6 +179,10 @@ final class SqlArchive implements Archive, AutoCloseable {
     private static <T> List<T> documents(Query query, Class<T> type) {
         return query.map((row, context) -> Documents.read(row.getString(1), type))
                 .list();
+    }
+
+    <T> CompletableFuture<T> read(Function<Handle, T> query) {
+        return read(lists, query);
     }
 
     private <T> CompletableFuture<T> read(ExecutorService threads, Function<Handle, T> query) {

@@ -20,6 +20,8 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
 import org.ringback.engine.access.AuditLog;
 import org.ringback.engine.cad.Ledger;
+import org.ringback.engine.history.Batches;
+import org.ringback.engine.history.HistoryFiles;
 import org.ringback.engine.reports.ReportArchive;
 
 /**
@@ -106,6 +108,15 @@ public final class Store implements Journal, AutoCloseable {
 
     public AuditLog audit() {
         return audit;
+    }
+
+    public HistoryFiles history() {
+        return new SqlHistory(archive, database);
+    }
+
+    /** Each step of an import waits for the calls' own writes before it. */
+    public Batches batches() {
+        return new SqlBatches(database, () -> caughtUp().join());
     }
 
     public Ledger ledger() {

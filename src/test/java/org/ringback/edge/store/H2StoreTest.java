@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 
-class H2StoreTest extends StoreContract {
+class H2StoreTest extends HistoryContract {
     @Override
     DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;

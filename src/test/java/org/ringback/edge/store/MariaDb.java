@@ -32,8 +32,13 @@ final class MariaDb implements AutoCloseable {
     private final Path folder;
     private Child process;
 
-    MariaDb(Path folder) throws IOException {
+    private final List<String> options;
+
+    /** A folder that it has used before keeps its data. */
+    MariaDb(Path folder, String... options) throws IOException {
         this.folder = folder;
+        this.options = List.of(options);
+        boolean fresh = !Files.exists(folder.resolve("data/mysql"));
         Folders.create(folder.resolve("data"));
         try (Stream<Path> files = Files.walk(packages.root().resolve("usr/share"))) {
             Path tables = files.filter(file -> file.toString().endsWith("_system_tables.sql"))
@@ -41,7 +46,7 @@ final class MariaDb implements AutoCloseable {
                     .orElseThrow();
             Path script = Folders.write(
                     folder.resolve("bootstrap.sql"),
-                    "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables)
+                    (fresh ? "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables) : "")
                             + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `test%`.* TO ringback@'127.0.0.1' IDENTIFIED BY '"
                             + PASSWORD + "';\n");
             Programs.run(Stream.concat(
@@ -69,12 +74,17 @@ final class MariaDb implements AutoCloseable {
                 "--innodb-use-native-aio=0",
                 "--innodb-log-file-size=16M",
                 "--skip-name-resolve"));
+        command.addAll(options);
         return command;
     }
 
     DatabaseSettings newDatabase() {
-        String name = "test" + System.nanoTime();
-        assertThat(run("CREATE DATABASE " + name + " CHARACTER SET latin1")).isTrue();
+        return database("test" + System.nanoTime());
+    }
+
+    DatabaseSettings database(String name) {
+        assertThat(run("CREATE DATABASE IF NOT EXISTS " + name + " CHARACTER SET latin1"))
+                .isTrue();
         return new DatabaseSettings("jdbc:mariadb://" + address + "/" + name, "ringback", new Secret(PASSWORD));
     }
 

@@ -15,7 +15,7 @@ import org.ringback.core.Story;
 import org.ringback.core.centre.Records;
 import org.ringback.engine.Archive;
 
-class MariaDbStoreIT extends StoreContract {
+class MariaDbStoreIT extends HistoryContract {
     @TempDir
     static Path serverFolder;
 

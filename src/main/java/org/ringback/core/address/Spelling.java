@@ -1,4 +1,4 @@
-package org.ringback.core.history;
+package org.ringback.core.address;
 
 import static java.util.stream.Collectors.joining;
 
@@ -21,6 +21,23 @@ final class Spelling {
         return shorter >= 4 && markers(one).equals(markers(other)) && slips(one, other) <= (shorter >= 9 ? 2 : 1);
     }
 
+    /** A name's first and last letters. One slip cannot spoil both, so an index finds near spellings by them. */
+    static Stream<String> ends(String name) {
+        String letters = name.replace(" ", "");
+        int length = letters.length();
+        if (length < 4) {
+            return Stream.of(letters);
+        }
+        // Swapping the middle two of four letters spoils both ends.
+        Stream<String> swapped = length == 4 ? Stream.of(letters.charAt(0) + "." + letters.charAt(3)) : Stream.empty();
+        IntStream sizes = length < 6 ? IntStream.of(2) : length == 6 ? IntStream.of(2, 3) : IntStream.of(3);
+        return Stream.concat(
+                swapped,
+                sizes.boxed()
+                        .flatMap(size ->
+                                Stream.of(letters.substring(0, size) + ".", "." + letters.substring(length - size))));
+    }
+
     /** Each word is the other's, or is short for it: COLO SPGS for COLORADO SPGS. */
     static boolean abbreviates(String one, String other) {
         String[] these = one.split(" ", -1);
@@ -36,7 +53,7 @@ final class Spelling {
 
     private static List<String> markers(String name) {
         return Stream.of(name.split(" ", -1))
-                .filter(word -> word.matches(".|.*\\d.*"))
+                .filter(word -> word.length() == 1 || word.chars().anyMatch(Character::isDigit))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package org.ringback.core.history;
+package org.ringback.core.address;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +15,16 @@ record Locality(List<String> towns, String state) {
     private static final Pattern NOT_A_TOWN =
             Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|(\\S+ ){4}.*");
 
+    private static final List<Rewrite> POSTAL = List.of(
+            new Rewrite("(^| )(USA|US|UNITED STATES)$", ""),
+            new Rewrite("(^| )\\d{5}( ?\\d{4})?$", ""),
+            new Rewrite("^(CITY|TOWN|VILLAGE) OF ", ""));
+
     static Locality of(List<String> remarks) {
         List<String> towns = new ArrayList<>();
         String state = "";
         for (String remark : remarks) {
-            String text =
-                    remark.replaceFirst("(^| )(USA|US|UNITED STATES)$", "").replaceFirst("(^| )\\d{5}( \\d{4})?$", "");
+            String text = Rewrite.all(POSTAL, remark);
             List<String> words = new ArrayList<>(List.of(text.split(" ", -1)));
             // A state's full name, standing first and alone, is a town: WASHINGTON, PA.
             int least = towns.isEmpty() && text.length() > 2 ? 1 : 0;
@@ -61,7 +65,15 @@ record Locality(List<String> towns, String state) {
     boolean sharesTownWith(Locality other) {
         return towns.stream()
                 .anyMatch(town -> other.towns.stream()
-                        .anyMatch(it ->
-                                Spelling.same(town, it) || Spelling.near(town, it) || Spelling.abbreviates(town, it)));
+                        .anyMatch(it -> Spelling.same(town, it)
+                                || Spelling.near(town, it)
+                                || Spelling.abbreviates(town, it)
+                                || isAlikeInFull(town, it)));
+    }
+
+    private static boolean isAlikeInFull(String town, String other) {
+        String one = Vocabulary.TYPE.inFull(town);
+        String two = Vocabulary.TYPE.inFull(other);
+        return Spelling.same(one, two) || Spelling.near(one, two);
     }
 }

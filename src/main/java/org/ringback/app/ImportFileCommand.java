@@ -1,0 +1,191 @@
+package org.ringback.app;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Words;
+import org.ringback.edge.export.Export;
+import org.ringback.edge.web.Json;
+import org.ringback.engine.Failure;
+import org.ringback.engine.history.Batch;
+import org.ringback.engine.history.Mapping;
+import org.ringback.engine.history.Survey;
+import org.ringback.lab.Folders;
+import picocli.CommandLine;
+
+/** Surveys one export and, unless it is a dry run, imports it. */
+abstract class ImportFileCommand implements Runnable {
+    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(2);
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "FILE", description = "CSV, TSV or XLSX, as it was exported.")
+    private Path file;
+
+    @CommandLine.Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The server's settings. A dry run needs none.")
+    private @Nullable Path config;
+
+    @CommandLine.Option(names = "--dry-run", description = "Shows what would be imported, and stores nothing.")
+    private boolean dryRun;
+
+    @CommandLine.Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @CommandLine.Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "A saved mapping, in place of Ringback's suggestion.")
+    private @Nullable Path mappingFile;
+
+    @CommandLine.Option(
+            names = "--save-mapping",
+            paramLabel = "FILE",
+            description = "Writes the mapping, to be corrected and used again.")
+    private @Nullable Path saveTo;
+
+    @CommandLine.Option(
+            names = "--dates",
+            paramLabel = "ORDER",
+            converter = Order.class,
+            description = "month-first, day-first or year-first, where the file does not show which.")
+    private Mapping.@Nullable DateOrder dates;
+
+    @CommandLine.Option(
+            names = "--rejects",
+            paramLabel = "FILE",
+            description = "Where bad rows are listed. An import's default is FILE.rejects.csv.")
+    private @Nullable Path rejectsTo;
+
+    @CommandLine.Command(name = "history", description = "Imports a CAD's export of past incidents.")
+    static final class Incidents extends ImportFileCommand {
+        @Override
+        Mapping.@Nullable Kind kind() {
+            return null;
+        }
+    }
+
+    @CommandLine.Command(name = "orders", description = "Imports protection and no-contact orders, with their dates.")
+    static final class Orders extends ImportFileCommand {
+        @Override
+        Mapping.Kind kind() {
+            return Mapping.Kind.ORDERS;
+        }
+    }
+
+    /** Takes month-first for MONTH_FIRST. */
+    static final class Order implements CommandLine.ITypeConverter<Mapping.DateOrder> {
+        @Override
+        public Mapping.DateOrder convert(String text) {
+            return Stream.of(Mapping.DateOrder.values())
+                    .filter(order -> Scalar.spelling(order).equalsIgnoreCase(text.replaceAll("[-_]", "")))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new CommandLine.TypeConversionException("expected month-first, day-first or year-first"));
+        }
+    }
+
+    record Result(@JsonUnwrapped Survey survey, @Nullable Integer batch) {}
+
+    /** Null where the file is to show it. */
+    abstract Mapping.@Nullable Kind kind();
+
+    @Override
+    public void run() {
+        if (config == null && !dryRun) {
+            throw new Failure("Give --config FILE to say where history is kept, or --dry-run to look first");
+        }
+        Settings settings = config == null ? null : Settings.load(config);
+        Mapping saved = mappingFile == null ? null : MappingFile.read(mappingFile);
+        if (saved != null && kind() != null && saved.kind() != kind()) {
+            throw new Failure(mappingFile + " is a mapping for incidents, not orders");
+        }
+        if (saveTo != null && Files.exists(saveTo) && !saveTo.equals(mappingFile)) {
+            throw new Failure(saveTo
+                    + " is already there, and may hold corrections. Use it with --mapping, or name another file.");
+        }
+        try {
+            Export.Plan plan = survey(
+                    new Export(file, settings == null ? Settings.policy(null) : settings.policy(), Instant.now()),
+                    saved);
+            if (!json) {
+                spec.commandLine().getOut().println(SurveyText.of(plan.survey()) + "\n");
+            }
+            Batch batch = dryRun ? null : load(plan, requireNonNull(settings).config());
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            json
+                                    ? Json.write(new Result(plan.survey(), batch == null ? null : batch.id()))
+                                    : batch == null
+                                            ? "A dry run: nothing was stored. --save-mapping FILE writes these choices for you to correct."
+                                            : "Imported as batch " + batch.id() + ". `ringback import undo "
+                                                    + batch.id() + "` takes it out again.");
+        } catch (Failure fault) {
+            throw new Failure(file + ": " + fault.getMessage());
+        }
+    }
+
+    private Export.Plan survey(Export export, @Nullable Mapping saved) {
+        Mapping chosen = saved == null ? export.suggest(kind()) : saved;
+        Mapping mapping = dates == null ? chosen : chosen.withDates(dates);
+        // Written first as well, since a file that cannot be surveyed is the one whose mapping needs correcting.
+        save(mapping, export);
+        Path rejects = rejectsTo == null ? Path.of(file + ".rejects.csv") : rejectsTo;
+        if (rejects.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+            throw new Failure("--rejects must name another file");
+        }
+        boolean listed = !dryRun || rejectsTo != null;
+        try (RejectsFile out = new RejectsFile(rejects, export.headings())) {
+            Export.Plan plan =
+                    export.survey(mapping, listed ? out : reject -> {}, progress(rows -> "read " + rows + " rows"));
+            save(plan.survey().mapping(), export);
+            if (listed && plan.survey().rejected() > 0) {
+                say(Words.count(plan.survey().rejected(), "rejected row") + " listed in " + rejects);
+            }
+            return plan;
+        }
+    }
+
+    private Batch load(Export.Plan plan, Config server) {
+        int all = plan.survey().rows();
+        try (ImportTarget target = ImportTarget.of(server)) {
+            return target.load(
+                    file,
+                    plan,
+                    progress(rows -> "stored " + rows + " of " + all + " rows (" + 100L * rows / all + "%)"));
+        }
+    }
+
+    private void save(Mapping mapping, Export export) {
+        if (saveTo != null) {
+            Folders.write(saveTo.toAbsolutePath(), MappingFile.write(mapping, export.headings()));
+        }
+    }
+
+    private IntConsumer progress(IntFunction<String> words) {
+        AtomicLong due = new AtomicLong(System.nanoTime() + PROGRESS_EVERY.toNanos());
+        return rows -> {
+            if (System.nanoTime() - due.get() > 0) {
+                due.set(System.nanoTime() + PROGRESS_EVERY.toNanos());
+                say(words.apply(rows));
+            }
+        };
+    }
+
+    private void say(String message) {
+        spec.commandLine().getErr().println("ringback: " + message);
+    }
+}

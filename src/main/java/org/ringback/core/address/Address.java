@@ -1,0 +1,57 @@
+package org.ringback.core.address;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A one-line address, taken apart as far as is certain. Without commas nobody can tell where a street ends and its
+ * town begins, so that is settled only when two addresses are compared.
+ *
+ * @param street the street's words, up to a comma or a unit, which may run on into the town
+ * @param units the apartment, floor and so on, in standard form
+ * @param remarks the other comma-separated parts: the town, the state, or words about the place
+ */
+public record Address(Spot spot, List<String> street, Set<String> units, List<String> remarks) {
+
+    /** Nothing, unless the text names a house, a block or an intersection. */
+    public static Optional<Address> parse(String text) {
+        return AddressParser.parse(text);
+    }
+
+    public Likeness likenessTo(Address other) {
+        return AddressComparison.of(this, other);
+    }
+
+    public boolean isBlock() {
+        return spot instanceof Spot.Block;
+    }
+
+    /** The index terms that a record at this address is filed under. */
+    public Stream<String> filedUnder() {
+        return terms(spot.filedUnder());
+    }
+
+    /** One of these is shared with any address that is not DIFFERENT, except that a block seeks no houses. */
+    public Stream<String> soughtUnder() {
+        return terms(spot.soughtUnder());
+    }
+
+    private Stream<String> terms(List<String> numbers) {
+        Stream<Street> readings =
+                IntStream.rangeClosed(1, street.size()).mapToObj(end -> Street.of(street.subList(0, end)));
+        if (spot instanceof Spot.Corner corner) {
+            // Every crossing of a long street would share that street's own terms, so each names both streets.
+            List<String> others = Street.of(corner.street()).ends().toList();
+            return readings.flatMap(Street::ends)
+                    .flatMap(end -> others.stream()
+                            .map(other -> end.compareTo(other) < 0 ? "x" + end + other : "x" + other + end))
+                    .distinct();
+        }
+        return readings.flatMap(Street::ends)
+                .distinct()
+                .flatMap(end -> numbers.stream().map(number -> number + ":" + end));
+    }
+}

@@ -1,0 +1,139 @@
+package org.ringback.core.address;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Compares two addresses under each way of reading them, and keeps the closest result. */
+final class AddressComparison {
+    private static final Pattern ROUTE_WORD = Pattern.compile(
+            "([NSEW]{1,2} )?((OLD|CO|TWP|STATE|ST|US|FM|FARM|FARM TO MARKET|RNCH|INTERSTATE) (HWY|RTE|RD)|HWY|RTE|AVE|ST)");
+    private static final Pattern BARE_UNIT = Pattern.compile("\\d{1,4}[A-Z]?|[A-Z]\\d*");
+    private static final Pattern ZIP = Pattern.compile("\\d{5}");
+
+    private AddressComparison() {}
+
+    /** How far the words themselves show that the street ends here. */
+    private enum End {
+        CERTAIN,
+        /** What follows looks like a town and its state. */
+        LIKELY,
+        GUESSED
+    }
+
+    private record Reading(Street street, Locality locality, Set<String> units, End end) {}
+
+    static Likeness of(Address one, Address other) {
+        Likeness limit = one.spot().likenessTo(other.spot());
+        Likeness best = Likeness.DIFFERENT;
+        if (limit != Likeness.DIFFERENT) {
+            List<Reading> those = readings(other);
+            for (Reading reading : readings(one)) {
+                for (Reading that : those) {
+                    best = best.atLeast(streets(one.spot(), reading.street, other.spot(), that.street)
+                            .atMost(surroundings(reading, that)));
+                }
+            }
+        }
+        return best.atMost(limit);
+    }
+
+    /** The most that the towns and the units allow. */
+    private static Likeness surroundings(Reading one, Reading other) {
+        if (!one.locality.agreesWith(other.locality)) {
+            return Likeness.DIFFERENT;
+        }
+        boolean either = one.end == End.CERTAIN || other.end == End.CERTAIN;
+        // A guess at where a street ends is borne out if the words after it are the other address's town.
+        if (either && (one.end == other.end || one.locality.sharesTownWith(other.locality))) {
+            return one.units.equals(other.units) ? Likeness.SAME : Likeness.SAME_BUILDING;
+        }
+        return either && (one.end == End.LIKELY || other.end == End.LIKELY) ? Likeness.POSSIBLE : Likeness.DIFFERENT;
+    }
+
+    /** An intersection is the same whichever street comes first. */
+    private static Likeness streets(Spot here, Street one, Spot there, Street other) {
+        if (here instanceof Spot.Corner corner && there instanceof Spot.Corner otherCorner) {
+            Street cross = Street.of(corner.street());
+            Street otherCross = Street.of(otherCorner.street());
+            return streets(one, other)
+                    .atMost(streets(cross, otherCross))
+                    .atLeast(streets(one, otherCross).atMost(streets(cross, other)));
+        }
+        return streets(one, other);
+    }
+
+    private static Likeness streets(Street one, Street other) {
+        return one.likenessTo(other)
+                .atLeast(one.withoutType().likenessTo(other).atMost(Likeness.POSSIBLE))
+                .atLeast(other.withoutType().likenessTo(one).atMost(Likeness.POSSIBLE));
+    }
+
+    private static List<Reading> readings(Address address) {
+        List<String> words = address.street();
+        List<Reading> readings = new ArrayList<>();
+        for (int end = 1; end <= words.size(); end++) {
+            List<String> rest = new ArrayList<>(words.subList(end, words.size()));
+            Set<String> units = new HashSet<>(address.units());
+            Street street = Street.of(words.subList(0, end));
+            boolean certain = rest.isEmpty() || endsStreet(street, words, end);
+            if (certain
+                    && !rest.isEmpty()
+                    && Vocabulary.TYPE.has(words.get(end - 1))
+                    && BARE_UNIT.matcher(rest.get(0)).matches()) {
+                units.add(rest.remove(0));
+            }
+            List<String> remarks = new ArrayList<>(address.remarks());
+            if (!rest.isEmpty()) {
+                remarks.add(0, String.join(" ", rest));
+            }
+            End how = certain ? End.CERTAIN : isTownAndState(rest) ? End.LIKELY : End.GUESSED;
+            readings.add(new Reading(street, Locality.of(remarks), units, how));
+        }
+        return readings;
+    }
+
+    /** After a street type or a route number, or the direction that follows one, unless the street plainly goes on. */
+    private static boolean endsStreet(Street street, List<String> words, int end) {
+        String last = words.get(end - 1);
+        String next = words.get(end);
+        if (ZIP.matcher(next).matches()) {
+            return true;
+        }
+        if (end < 2
+                || Vocabulary.DIRECTION.has(next)
+                || ROUTE_WORD.matcher(Street.standard(words.subList(0, end))).matches()) {
+            return false;
+        }
+        boolean more = end + 1 < words.size();
+        // ST may be a town's Saint, and LAKE or PORT a town's first word.
+        boolean townMayFollow = more
+                && (next.equals("ST")
+                        || ((Vocabulary.ENDING.has(street.type()) || street.isHighway()) && !isEnding(next)));
+        boolean closing = !street.type().isEmpty()
+                || Vocabulary.DIRECTION.has(last)
+                || last.chars().allMatch(Character::isDigit);
+        return closing
+                && (townMayFollow || !Vocabulary.TYPE.has(next))
+                && (isEnding(last)
+                        || words.stream().skip(end + 1L).limit(1).noneMatch(AddressComparison::isLaterEnding));
+    }
+
+    private static boolean isTownAndState(List<String> rest) {
+        Locality locality = Locality.of(List.of(String.join(" ", rest)));
+        return !locality.state().isEmpty()
+                && !locality.towns().isEmpty()
+                && rest.stream().noneMatch(AddressComparison::isEnding);
+    }
+
+    /** CT after a town is Connecticut. */
+    private static boolean isLaterEnding(String word) {
+        return isEnding(word) && !Vocabulary.STATE.has(word);
+    }
+
+    private static boolean isEnding(String word) {
+        return Vocabulary.ENDING.has(Vocabulary.TYPE.standard(word));
+    }
+}

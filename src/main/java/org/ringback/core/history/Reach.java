@@ -1,0 +1,39 @@
+package org.ringback.core.history;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.core.policy.Policy;
+
+/**
+ * H1: which records count, at one moment.
+ *
+ * @param typeCodes the domestic types among Ringback's own incidents
+ */
+public record Reach(List<String> typeCodes, Instant since, Instant now, int meters) {
+
+    public static final int METERS = 50;
+
+    /** What is older than this is not kept. */
+    public static Optional<Instant> keptSince(Policy policy, Instant now) {
+        return Optional.empty();
+    }
+
+    public static Reach of(Policy policy, Instant now) {
+        Policy.Domestic rules = policy.history();
+        return new Reach(
+                rules.typeCodes(),
+                now.atZone(policy.timeZone()).minus(rules.lookBack()).toInstant(),
+                now,
+                METERS);
+    }
+
+    public boolean counts(PriorIncident prior) {
+        return switch (prior.kind()) {
+            case OWN -> typeCodes.contains(prior.typeCode()) && !prior.at().isBefore(since);
+            case IMPORTED ->
+                !prior.typeCode().equals(PriorIncident.OTHER) && !prior.at().isBefore(since);
+            case ORDER -> prior.isInForce(now);
+        };
+    }
+}

@@ -1,0 +1,214 @@
+package org.ringback.edge.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
+import org.ringback.core.policy.Policy;
+import org.ringback.engine.Failure;
+import org.ringback.engine.history.Batch;
+import org.ringback.engine.history.Batches;
+import org.ringback.engine.history.Mapping;
+import org.ringback.engine.history.Mapping.Field;
+import org.ringback.engine.history.Survey;
+
+/**
+ * One file to be imported. It is surveyed whole before any of it is stored, so a question about it is asked first.
+ * Each method throws a {@link Failure} that says what is wrong with the file, without naming it.
+ */
+public final class Export {
+    private static final int PER_TRANSACTION = 1000;
+
+    private final Path file;
+    private final Table table;
+    private final List<Column> columns;
+    private final Policy policy;
+    private final Instant now;
+
+    public Export(Path file, Policy policy, Instant now) {
+        this.file = file;
+        this.table = Table.open(file);
+        this.columns = Column.of(table);
+        this.policy = policy;
+        this.now = now;
+    }
+
+    public List<String> headings() {
+        return table.headings;
+    }
+
+    /** @param kind null to judge that too */
+    public Mapping suggest(Mapping.@Nullable Kind kind) {
+        return Suggestion.of(columns, kind);
+    }
+
+    /** Reads every row, and stores nothing. */
+    public Plan survey(Mapping given, Consumer<Survey.Reject> rejects, IntConsumer progress) {
+        if (columns.stream().allMatch(column -> column.values().isEmpty())) {
+            throw new Failure("It has headings, but no rows under them.");
+        }
+        Layout layout = new Layout(given, table.headings);
+        List<Integer> used = Stream.of(Field.DATE, Field.ENDS)
+                .flatMap(field -> layout.of(field).stream())
+                .toList();
+        List<Integer> others = columns.stream()
+                .filter(column -> !used.contains(column.index()) && Suggestion.holdsDates(column))
+                .map(Column::index)
+                .toList();
+        Mapping mapping = given.dates() != null ? given : given.withDates(DateOrders.of(table, used, others));
+        Tally tally = new Tally(reader(mapping), mapping, policy.timeZone(), Reach.of(policy, now), keptSince());
+        table.each(row -> progress.accept(tally.add(row, rejects)));
+        Survey survey = tally.survey(table);
+        return new Plan(survey, mapping, tally.domestic);
+    }
+
+    /** A survey, and the import that it describes. */
+    public final class Plan {
+        private final Survey survey;
+        private final Mapping mapping;
+        private final IdSet domestic;
+
+        private Plan(Survey survey, Mapping mapping, IdSet domestic) {
+            this.survey = survey;
+            this.mapping = mapping;
+            this.domestic = domestic;
+        }
+
+        public Survey survey() {
+            return survey;
+        }
+
+        /** Goes on from wherever an earlier run stopped. The same file's batches under other mappings are undone. */
+        public Batch load(Batches batches, String name, String by, IntConsumer progress) {
+            if (survey.rows() == survey.rejected()) {
+                throw new Failure("No row can be imported. Line "
+                        + survey.firstRejects().get(0).line() + ": "
+                        + survey.firstRejects().get(0).reason());
+            }
+            String content = digest(() -> Files.newInputStream(file));
+            // A row that was rejected for lying in the future may be taken by a later run.
+            String reading = content
+                    + survey.mapping()
+                    + policy.timeZone()
+                    + Reach.keptSince(policy, Instant.EPOCH)
+                    + survey.rejected();
+            Batch batch = batches.begin(
+                    new Batch(
+                            0,
+                            Batch.State.IMPORTING,
+                            name,
+                            content,
+                            by,
+                            now,
+                            0,
+                            survey.rows(),
+                            survey.incidents(),
+                            survey.domestic(),
+                            survey.rejected(),
+                            table.headings,
+                            survey.mapping()),
+                    digest(() -> new ByteArrayInputStream(reading.getBytes(UTF_8))));
+            if (batch.state() == Batch.State.IMPORTING) {
+                Loader loader = new Loader(batches, batch, progress);
+                table.each(loader::add);
+                loader.flush();
+            }
+            Batch done = batches.finish(batch.id());
+            batches.all().stream()
+                    .filter(other -> other.content().equals(content)
+                            && other.id() < done.id()
+                            && other.state() != Batch.State.UNDONE)
+                    .forEach(other -> batches.undo(other.id()));
+            return done;
+        }
+
+        private final class Loader {
+            private final RowReader reader = reader(mapping);
+            private final long keptSince = keptSince().toEpochMilli();
+            private final List<Batches.Row> waiting = new ArrayList<>();
+            private final Batches batches;
+            private final Batch batch;
+            private final IntConsumer progress;
+            private int seen;
+
+            Loader(Batches batches, Batch batch, IntConsumer progress) {
+                this.batches = batches;
+                this.batch = batch;
+                this.progress = progress;
+            }
+
+            void add(FileRow row) {
+                seen++;
+                // An order that is over still has to end whatever an earlier batch said of it.
+                read(row)
+                        .filter(prior -> seen > batch.done()
+                                && (prior.lastMillis() >= keptSince || prior.kind() == PriorIncident.Kind.ORDER))
+                        .ifPresent(prior -> waiting.add(new Batches.Row(
+                                seen,
+                                prior,
+                                prior.kind() == PriorIncident.Kind.ORDER || domestic.contains(prior.id()))));
+                if (seen % PER_TRANSACTION == 0) {
+                    flush();
+                }
+            }
+
+            void flush() {
+                if (seen > survey.rows()) {
+                    throw new Failure("It grew while it was being imported. Run the import again.");
+                }
+                if (seen > batch.done()) {
+                    batches.add(batch.id(), waiting, seen);
+                }
+                waiting.clear();
+                progress.accept(seen);
+            }
+
+            private Optional<PriorIncident> read(FileRow row) {
+                try {
+                    return Optional.of(reader.read(row));
+                } catch (RowReader.BadRow listedBySurvey) {
+                    return Optional.empty();
+                }
+            }
+        }
+    }
+
+    private RowReader reader(Mapping mapping) {
+        return new RowReader(table, mapping, policy.timeZone(), now);
+    }
+
+    private Instant keptSince() {
+        return Reach.keptSince(policy, now).orElse(Instant.ofEpochMilli(Long.MIN_VALUE));
+    }
+
+    private interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    private static String digest(Bytes bytes) {
+        try (DigestInputStream in = new DigestInputStream(bytes.open(), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (IOException | NoSuchAlgorithmException fault) {
+            throw new Failure("It cannot be read", fault);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.ringback.edge.store;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Matching;
+import org.ringback.core.history.PastAddress;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
+import org.ringback.core.history.Terms;
+import org.ringback.core.history.Version;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.engine.history.Batch;
+
+/** Finds history in SQL. A check is one query, and a call with no address takes one or two more. */
+final class HistoryLookup {
+    /** How many of a number's or a name's latest records are read. */
+    static final int LATEST = 200;
+
+    private static final String UNSEALED = "NOT EXISTS (SELECT 1 FROM history_seals s WHERE s.record_id = %s)";
+    /** Every row of the imported records that some terms lead to, whichever batch it came in. */
+    private static final String IMPORTED = """
+            SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch) AS state, r.document
+            FROM (%s) t JOIN history_rows r ON r.record_id = t.record_id WHERE\s""" + UNSEALED.formatted("t.record_id");
+
+    private static final String OWN = """
+            SELECT 0 AS batch, 'OWN' AS state, i.document
+            FROM (%s) t JOIN incidents i ON i.id = t.incident_id WHERE\s""" + UNSEALED.formatted("i.id");
+    private static final String CANDIDATES = IMPORTED.formatted(
+                    "SELECT DISTINCT record_id FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since")
+            + " UNION ALL " + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
+            + " AND i.type_code IN (<types>) AND i.created_ms >= :since";
+    private static final String IMPORTED_PAST = IMPORTED.formatted(
+            "SELECT record_id FROM history_terms WHERE term = :term AND last_ms >= :since ORDER BY last_ms DESC LIMIT "
+                    + LATEST);
+    private static final String OWN_PAST =
+            "SELECT address, MAX(created_ms) FROM past_addresses p WHERE phone = :phone AND created_ms >= :since AND "
+                    + UNSEALED.formatted("p.record_id") + " GROUP BY address";
+    private static final String NAMED = IMPORTED.formatted(
+                    "SELECT record_id FROM history_terms WHERE term >= :start AND term < :end ORDER BY last_ms DESC LIMIT "
+                            + 5 * LATEST)
+            + " UNION ALL "
+            + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term >= :start AND term < :end");
+    private static final String BY_ID =
+            IMPORTED.formatted("SELECT DISTINCT record_id FROM history_rows WHERE record_id IN (<ids>)") + " UNION ALL "
+                    + OWN.formatted("SELECT id AS incident_id FROM incidents WHERE id IN (<ids>)");
+
+    private HistoryLookup() {}
+
+    static Found find(Handle handle, HistoryQuery query, Reach reach, int earlierCalls) {
+        List<PastAddress> past = query.needsPastAddresses()
+                ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, reach)))
+                : List.of();
+        HistoryQuery wider = query.and(new HistoryQuery(
+                List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
+        List<PriorIncident> candidates = records(handle.createQuery(CANDIDATES)
+                .bindList("terms", Terms.sought(wider, reach.meters()))
+                .bindList("types", reach.typeCodes())
+                .bind("since", reach.since().toEpochMilli()));
+        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach);
+    }
+
+    /** Newest first, and of every type and age. */
+    static List<PriorIncident> named(Handle handle, List<String> words) {
+        return Terms.nameStarts(words).stream()
+                .flatMap(start ->
+                        records(handle.createQuery(NAMED).bind("start", start).bind("end", start + Character.MAX_VALUE))
+                                .stream())
+                .filter(prior -> prior.parties().stream().anyMatch(party -> party.answersTo(words)))
+                .distinct()
+                .sorted(Comparator.comparing((PriorIncident prior) -> prior.kind() != PriorIncident.Kind.ORDER)
+                        .thenComparing(PriorIncident::at, Comparator.reverseOrder()))
+                .toList();
+    }
+
+    static List<PriorIncident> byId(Handle handle, Collection<IncidentId> ids) {
+        return ids.isEmpty()
+                ? List.of()
+                : records(handle.createQuery(BY_ID)
+                        .bindList("ids", ids.stream().map(IncidentId::value).toList()));
+    }
+
+    private static Stream<PastAddress> pastAddresses(Handle handle, PhoneNumber number, Reach reach) {
+        long since = reach.since().toEpochMilli();
+        List<PastAddress> own = handle.createQuery(OWN_PAST)
+                .bind("phone", number.digits())
+                .bind("since", since)
+                .map((row, context) -> new PastAddress(row.getString(1), Instant.ofEpochMilli(row.getLong(2))))
+                .list();
+        Stream<PastAddress> imported =
+                records(handle.createQuery(IMPORTED_PAST)
+                                .bind("term", Terms.past(number))
+                                .bind("since", since))
+                        .stream()
+                        .filter(prior -> prior.keys().numbers().contains(number))
+                        .flatMap(prior ->
+                                prior.keys().addresses().stream().map(address -> new PastAddress(address, prior.at())));
+        return Stream.concat(own.stream(), imported);
+    }
+
+    private record Row(int batch, String state, String document) {}
+
+    private static List<PriorIncident> records(Query query) {
+        List<PriorIncident> records = new ArrayList<>();
+        List<Version> versions = new ArrayList<>();
+        for (Row row : query.map((found, context) -> new Row(found.getInt(1), found.getString(2), found.getString(3)))
+                .set()) {
+            if (row.batch == 0) {
+                records.add(Documents.read(row.document, Incident.class).asPrior());
+            } else if (Batch.State.valueOf(row.state).counts()) {
+                versions.add(new Version(
+                        row.batch,
+                        Batch.State.valueOf(row.state) == Batch.State.DONE,
+                        Documents.read(row.document, PriorIncident.class)));
+            }
+        }
+        records.addAll(Version.current(versions));
+        return records;
+    }
+}

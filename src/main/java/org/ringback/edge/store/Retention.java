@@ -1,0 +1,86 @@
+package org.ringback.edge.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jdbi.v3.core.statement.Query;
+import org.ringback.core.history.PriorIncident;
+
+/** Takes old records out of history, a few at a time. Each method gives how many it took. */
+final class Retention {
+    private static final int AT_ONCE = 500;
+
+    private Retention() {}
+
+    private record Key(int batch, int ordinal, String recordId) {}
+
+    static int imported(Handle handle, Instant before) {
+        List<Key> old = keys(handle.createQuery(
+                        "SELECT batch, ordinal, record_id FROM history_rows WHERE last_ms < ? ORDER BY last_ms LIMIT "
+                                + AT_ONCE)
+                .bind(0, before.toEpochMilli()));
+        if (old.isEmpty()) {
+            return 0;
+        }
+        // An order that a later batch ended must not come back into force when that later row goes.
+        Map<String, Integer> latest = old.stream().collect(Collectors.toMap(Key::recordId, Key::batch, Math::max));
+        Stream<Key> superseded = handle
+                .createQuery(
+                        "SELECT batch, ordinal, record_id, document FROM history_rows WHERE record_id IN (<ids>) AND last_ms >= :before")
+                .bindList("ids", List.copyOf(latest.keySet()))
+                .bind("before", before.toEpochMilli())
+                .map((row, context) -> Optional.of(key(row))
+                        .filter(key -> key.batch < latest.getOrDefault(key.recordId, 0))
+                        .filter(isOrder(row.getString(4))))
+                .list()
+                .stream()
+                .flatMap(Optional::stream);
+        List<Key> all = Stream.concat(old.stream(), superseded).toList();
+        for (String table : List.of("history_terms", "history_rows")) {
+            try (PreparedBatch delete =
+                    handle.prepareBatch("DELETE FROM " + table + " WHERE batch = ? AND ordinal = ?")) {
+                all.forEach(key -> delete.add(key.batch, key.ordinal));
+                delete.execute();
+            }
+        }
+        return all.size();
+    }
+
+    /** Ringback's own incidents stay as the record of what was done, but nothing leads to them any more. */
+    static int own(Handle handle, Instant before) {
+        List<String> old = handle.createQuery(
+                        "SELECT i.id FROM incidents i WHERE i.created_ms < ? AND EXISTS (SELECT 1 FROM incident_terms t WHERE t.incident_id = i.id) LIMIT "
+                                + AT_ONCE)
+                .bind(0, before.toEpochMilli())
+                .mapTo(String.class)
+                .list();
+        int terms = old.isEmpty()
+                ? 0
+                : handle.createUpdate("DELETE FROM incident_terms WHERE incident_id IN (<ids>)")
+                        .bindList("ids", old)
+                        .execute();
+        return terms
+                + handle.execute(
+                        "DELETE FROM past_addresses WHERE created_ms < ? LIMIT " + AT_ONCE, before.toEpochMilli());
+    }
+
+    private static Predicate<Key> isOrder(String document) {
+        return key -> Documents.read(document, PriorIncident.class).kind() == PriorIncident.Kind.ORDER;
+    }
+
+    private static List<Key> keys(Query query) {
+        return query.map((row, context) -> key(row)).list();
+    }
+
+    private static Key key(ResultSet row) throws SQLException {
+        return new Key(row.getInt(1), row.getInt(2), row.getString(3));
+    }
+}

@@ -1,0 +1,185 @@
+package org.ringback.edge.store;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.HandleCallback;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.Query;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Terms;
+import org.ringback.engine.Failure;
+import org.ringback.engine.history.Batch;
+import org.ringback.engine.history.Batches;
+
+/** Imports in SQL. Every transaction is small, so that the calls' own writes never wait long behind one. */
+final class SqlBatches implements Batches {
+    private static final int PER_DELETE = 1000;
+    private static final String ROW =
+            "INSERT IGNORE INTO history_rows (batch, ordinal, record_id, last_ms, document) VALUES (?, ?, ?, ?, ?)";
+    private static final String TERM =
+            "INSERT IGNORE INTO history_terms (batch, ordinal, record_id, last_ms, term) VALUES (?, ?, ?, ?, ?)";
+    private static final String BATCHES = "SELECT state, done, document FROM history_batches ";
+    private static final List<String> TABLES = List.of("history_terms", "history_rows");
+
+    private final Database database;
+    private final Runnable ready;
+
+    /** @param ready returns once the schema is in place */
+    SqlBatches(Database database, Runnable ready) {
+        this.database = database;
+        this.ready = ready;
+    }
+
+    @Override
+    public List<Batch> all() {
+        return run(handle -> batches(handle.createQuery(BATCHES + "ORDER BY id DESC")));
+    }
+
+    @Override
+    public Batch begin(Batch wanted, String fingerprint) {
+        return run(handle -> batches(
+                        handle.createQuery(BATCHES + "WHERE fingerprint = ? AND state IN ('IMPORTING', 'DONE')")
+                                .bind(0, fingerprint))
+                .stream()
+                .findFirst()
+                .orElseGet(() -> {
+                    Batch batch =
+                            wanted.withId(handle.createQuery("SELECT COALESCE(MAX(id), 0) + 1 FROM history_batches")
+                                    .mapTo(int.class)
+                                    .one());
+                    handle.execute(
+                            "INSERT INTO history_batches (id, fingerprint, state, done, document) VALUES (?, ?, 'IMPORTING', 0, ?)",
+                            batch.id(),
+                            fingerprint,
+                            Documents.write(batch));
+                    return batch;
+                }));
+    }
+
+    @Override
+    public void add(int batch, List<Batches.Row> rows, int done) {
+        run(handle -> {
+            // This also locks the batch, so that an undo cannot pass these rows by.
+            requireImporting(
+                    batch,
+                    handle.execute(
+                            "UPDATE history_batches SET done = ? WHERE id = ? AND state IN ('IMPORTING', 'DONE')",
+                            done,
+                            batch));
+            try (PreparedStatement documents = handle.getConnection().prepareStatement(ROW);
+                    PreparedStatement terms = handle.getConnection().prepareStatement(TERM)) {
+                for (Batches.Row row : rows) {
+                    add(documents, batch, row, Documents.write(row.prior()));
+                    for (String term : terms(row)) {
+                        add(terms, batch, row, term);
+                    }
+                }
+                terms.executeBatch();
+                return documents.executeBatch();
+            }
+        });
+    }
+
+    private static void add(PreparedStatement insert, int batch, Batches.Row row, String value) throws SQLException {
+        insert.setInt(1, batch);
+        insert.setInt(2, row.ordinal());
+        insert.setString(3, row.prior().id().value());
+        insert.setLong(4, row.prior().lastMillis());
+        insert.setString(5, value);
+        insert.addBatch();
+    }
+
+    static List<String> terms(Batches.Row row) {
+        HistoryQuery keys = row.prior().keys();
+        List<String> terms = new ArrayList<>(Terms.names(row.prior().parties()));
+        if (row.domestic()) {
+            terms.addAll(Terms.filed(keys));
+        }
+        keys.numbers().forEach(number -> terms.add(Terms.past(number)));
+        return terms;
+    }
+
+    @Override
+    public Batch finish(int batch) {
+        requireImporting(
+                batch,
+                run(handle -> handle.execute(
+                        "UPDATE history_batches SET state = 'DONE' WHERE id = ? AND state IN ('IMPORTING', 'DONE')",
+                        batch)));
+        return synced(batch);
+    }
+
+    @Override
+    public Batch withdraw(int batch) {
+        run(handle -> handle.execute(
+                "UPDATE history_batches SET state = 'UNDOING' WHERE id = ? AND state <> 'UNDONE'", batch));
+        return synced(batch);
+    }
+
+    @Override
+    public Batch undo(int batch) {
+        int rows = withdraw(batch).rows();
+        for (int from = 0; from <= rows; from += PER_DELETE) {
+            int first = from;
+            run(handle -> TABLES.stream()
+                    .mapToInt(table -> handle.execute(
+                            "DELETE FROM " + table + " WHERE batch = ? AND ordinal >= ? AND ordinal < ?",
+                            batch,
+                            first,
+                            first + PER_DELETE))
+                    .sum());
+        }
+        run(handle -> handle.execute("UPDATE history_batches SET state = 'UNDONE' WHERE id = ?", batch));
+        return synced(batch);
+    }
+
+    @Override
+    public int purge(Instant before) {
+        int rows = 0;
+        for (int gone = 1; gone > 0; rows += gone) {
+            gone = run(handle -> Retention.imported(handle, before));
+        }
+        for (int gone = 1; gone > 0; ) {
+            gone = run(handle -> Retention.own(handle, before));
+        }
+        return rows;
+    }
+
+    private Batch synced(int batch) {
+        return run(handle -> {
+                    database.sync(handle);
+                    return batches(handle.createQuery(BATCHES + "WHERE id = ?").bind(0, batch));
+                })
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> new Failure("There is no batch " + batch));
+    }
+
+    private static void requireImporting(int batch, int changed) {
+        if (changed == 0) {
+            throw new Failure("Batch " + batch + " was undone while it was being imported");
+        }
+    }
+
+    private static List<Batch> batches(Query query) {
+        return query.map((row, context) -> Documents.read(row.getString(3), Batch.class)
+                        .withState(Batch.State.valueOf(row.getString(1)))
+                        .withDone(row.getInt(2)))
+                .list();
+    }
+
+    private <T> T run(HandleCallback<T, SQLException> work) {
+        try {
+            ready.run();
+            return database.jdbi().inTransaction(work);
+        } catch (SQLException | JdbiException | FlywayException | CompletionException fault) {
+            throw new Failure("Cannot use " + database.name() + ": " + Database.reason(fault)
+                    + ". Run this again when it is back.");
+        }
+    }
+}

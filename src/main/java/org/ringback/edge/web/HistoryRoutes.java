@@ -1,0 +1,186 @@
+package org.ringback.edge.web;
+
+import static java.util.stream.Collectors.joining;
+import static org.ringback.engine.access.Permission.READ_HISTORY;
+import static org.ringback.engine.access.Permission.SUPERVISE;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Refusal;
+import org.ringback.core.history.History;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Match;
+import org.ringback.core.history.Party;
+import org.ringback.core.history.Point;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Audit;
+import org.ringback.engine.Engine;
+import org.ringback.engine.history.HistoryFiles;
+
+/** Reading history, and sealing its records. Nothing is read until the audit log has the read on disk. */
+public final class HistoryRoutes {
+    private final Engine engine;
+    private final Archive archive;
+    private final HistoryFiles files;
+    private final Audit audit;
+    private final Runnable onChange;
+
+    /** @param onChange told when history has changed under the calls in hand */
+    public HistoryRoutes(Engine engine, Archive archive, HistoryFiles files, Audit audit, Runnable onChange) {
+        this.engine = engine;
+        this.archive = archive;
+        this.files = files;
+        this.audit = audit;
+        this.onChange = onChange;
+    }
+
+    public void mount(Routes routes) {
+        routes.get("/calls/:id/history", READ_HISTORY, "What a call's history check found.")
+                .gives(
+                        HistoryDetailView.class,
+                        request ->
+                                logged(request, "history.call", request.id(), () -> ofCall(new CallId(request.id()))));
+        routes.get("/history", READ_HISTORY, "Checks a number, an address or a position, as a call would be checked.")
+                .query("number", "address", "latitude", "longitude")
+                .gives(HistoryDetailView.class, this::check);
+        routes.get("/history/search", READ_HISTORY, "Incidents of any type, and orders, that name a party.")
+                .query("name")
+                .lists(HistoryDetailView.RecordView.class, this::search);
+        routes.get("/history/seals", SUPERVISE, "The sealed records.")
+                .lists(
+                        HistoryFiles.Seal.class,
+                        request -> logged(request, "history.seals", "", () -> files.seals(request.range()))
+                                .thenApply(page -> Paging.listing(page, seal -> seal)));
+        routes.post("/history/seal", SUPERVISE, "Seals a record, so that no check or search finds it.")
+                .body("id", "reason")
+                .unlogged()
+                .gives(HistoryFiles.Seal.class, request -> change(request, "history.seal", "record", files::seal));
+        routes.post("/history/unseal", SUPERVISE, "Lifts a seal.")
+                .body("id", "reason")
+                .unlogged()
+                .gives(
+                        HistoryFiles.Seal.class,
+                        request -> change(request, "history.unseal", "sealed record", seal -> files.unseal(seal.id())));
+    }
+
+    /**
+     * A record that has since been sealed or removed is left out. With no database, the call's own matches still show.
+     */
+    private CompletableFuture<HistoryDetailView> ofCall(CallId id) {
+        return Lookups.call(engine, archive, id)
+                .thenApply(Call::history)
+                .thenCompose(history -> files.records(history.allMatches().stream()
+                                .map(Match::incidentId)
+                                .distinct()
+                                .toList())
+                        .handle((records, away) -> away != null
+                                ? view(history, List.of())
+                                : view(
+                                        history.keeping(records.stream()
+                                                .map(PriorIncident::id)
+                                                .collect(Collectors.toSet())),
+                                        records)));
+    }
+
+    private CompletableFuture<HistoryDetailView> check(Request request) {
+        HistoryQuery query = query(request);
+        Reach reach = Reach.of(engine.policy(), Instant.now());
+        String subject = Stream.of("number", "address", "latitude", "longitude")
+                .flatMap(name -> request.parameter(name).map(value -> name + "=" + value).stream())
+                .collect(joining(" "));
+        return logged(request, "history.check", subject, () -> files.find(query, reach))
+                .thenApply(found ->
+                        view(History.NOTHING_TO_CHECK.asking(query).answered(found, reach), found.candidates()));
+    }
+
+    private static HistoryQuery query(Request request) {
+        Optional<PhoneNumber> number = request.parameter("number")
+                .map(text -> PhoneNumber.parse(text)
+                        .filter(it -> it.isNorthAmerican() || it.isInternational())
+                        .orElseThrow(() -> Problem.badRequest(
+                                "number must be a phone number with its area code, such as 719-555-0100.")));
+        HistoryQuery query = HistoryQuery.NOTHING.and(
+                number.orElse(null), request.parameter("address").orElse(null));
+        if (request.parameter("address").isPresent() && query.addresses().isEmpty()) {
+            throw Problem.badRequest("address must name a house, a block or an intersection.");
+        }
+        if (request.parameter("latitude").isPresent()
+                || request.parameter("longitude").isPresent()) {
+            query = query.at(List.of(Fix.of(degrees(request, "latitude"), degrees(request, "longitude"), null, null)
+                    .map(Point::of)
+                    .orElseThrow(() -> Problem.badRequest("latitude and longitude must both be given, in degrees."))));
+        }
+        if (query.equals(HistoryQuery.NOTHING)) {
+            throw Problem.badRequest("Give a number, an address, or a latitude and a longitude.");
+        }
+        return query;
+    }
+
+    private static @Nullable Double degrees(Request request, String name) {
+        return request.parameter(name)
+                .filter(text -> text.matches("-?\\d{1,3}(\\.\\d+)?"))
+                .map(Double::valueOf)
+                .orElse(null);
+    }
+
+    private CompletableFuture<Paging.Listing<HistoryDetailView.RecordView>> search(Request request) {
+        String name = request.parameter("name").orElse("");
+        List<String> words = Party.words(name);
+        if (words.isEmpty()) {
+            throw Problem.badRequest("name must hold at least one whole word of the name.");
+        }
+        Archive.Range range = request.range();
+        long skip = Optional.ofNullable(range.after())
+                .map(cursor -> Math.max(0, cursor.at().toEpochMilli()))
+                .orElse(0L);
+        return logged(request, "history.search", name, () -> files.named(words))
+                .thenApply(found -> new Paging.Listing<>(
+                        found.stream()
+                                .skip(skip)
+                                .limit(range.limit())
+                                .map(prior -> HistoryDetailView.RecordView.of(prior, Instant.now()))
+                                .toList(),
+                        found.size() > skip + range.limit() ? (skip + range.limit()) + "_on" : null));
+    }
+
+    private CompletableFuture<HistoryFiles.Seal> change(
+            Request request,
+            String action,
+            String what,
+            Function<HistoryFiles.Seal, CompletableFuture<Boolean>> change) {
+        Body body = request.body();
+        HistoryFiles.Seal seal = new HistoryFiles.Seal(
+                new IncidentId(body.text("id", 190)), Instant.now(), request.by(), body.text("reason", 500));
+        return change.apply(seal).thenCompose(known -> {
+            if (!known) {
+                throw Refusal.notFound(what, seal.id());
+            }
+            onChange.run();
+            return audit.record(request.by(), action, seal.id() + ": " + seal.reason())
+                    .thenApply(saved -> seal);
+        });
+    }
+
+    private HistoryDetailView view(History history, List<PriorIncident> records) {
+        return HistoryDetailView.of(history, records, engine.policy().timeZone(), Instant.now());
+    }
+
+    private <T> CompletableFuture<T> logged(
+            Request request, String action, String subject, Supplier<CompletableFuture<T>> read) {
+        return audit.record(request.by(), action, subject).thenCompose(saved -> read.get());
+    }
+}

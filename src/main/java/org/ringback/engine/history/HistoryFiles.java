@@ -1,0 +1,33 @@
+package org.ringback.engine.history;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
+import org.ringback.core.id.IncidentId;
+import org.ringback.engine.Archive;
+
+/** History, as staff read it. No read shows a sealed record. Each fails as {@link Archive}'s reads do. */
+public interface HistoryFiles {
+
+    record Seal(IncidentId id, Instant at, String by, String reason) {}
+
+    CompletableFuture<Found> find(HistoryQuery query, Reach reach);
+
+    /** Orders first, and then the newest first. */
+    CompletableFuture<List<PriorIncident>> named(List<String> words);
+
+    CompletableFuture<List<PriorIncident>> records(Collection<IncidentId> ids);
+
+    /** Says whether there is such a record. */
+    CompletableFuture<Boolean> seal(Seal seal);
+
+    /** Says whether it was sealed. */
+    CompletableFuture<Boolean> unseal(IncidentId id);
+
+    CompletableFuture<Archive.Page<Seal>> seals(Archive.Range range);
+}

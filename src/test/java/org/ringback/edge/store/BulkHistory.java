@@ -1,0 +1,68 @@
+package org.ringback.edge.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ringback.engine.history.Batches;
+import org.ringback.lab.Programs;
+
+/** Puts an import's rows and terms into MariaDB by LOAD DATA in key order, which is cheaper than importing. */
+final class BulkHistory {
+    private BulkHistory() {}
+
+    static void fill(DatabaseSettings settings, Path folder, Stream<Batches.Row> rows) throws IOException {
+        try (Database database = new Database(folder, settings)) {
+            database.prepare();
+        }
+        Path documents = folder.resolve("rows.tsv");
+        Path terms = folder.resolve("terms.tsv");
+        write(rows, documents, terms);
+        Programs.run(List.of("sort", "-S", "2G", "-o", terms.toString(), terms.toString()));
+        try (Connection connection = DriverManager.getConnection(
+                        settings.url() + "?allowLocalInfile=true",
+                        settings.user(),
+                        requireNonNull(settings.password()).value());
+                Statement statement = connection.createStatement()) {
+            for (String sql : List.of(
+                    "TRUNCATE history_rows",
+                    "TRUNCATE history_terms",
+                    "REPLACE INTO history_batches VALUES (1, '', 'DONE', 0, '{}')",
+                    "DROP INDEX IF EXISTS history_terms_by_row ON history_terms",
+                    "LOAD DATA LOCAL INFILE '" + documents + "' INTO TABLE history_rows FIELDS ESCAPED BY ''",
+                    "LOAD DATA LOCAL INFILE '" + terms + "' INTO TABLE history_terms FIELDS ESCAPED BY ''",
+                    "CREATE INDEX history_terms_by_row ON history_terms (batch, ordinal)",
+                    "ANALYZE TABLE history_rows, history_terms")) {
+                statement.execute(sql);
+            }
+        } catch (SQLException fault) {
+            throw new IOException(fault);
+        }
+        Files.delete(documents);
+        Files.delete(terms);
+    }
+
+    private static void write(Stream<Batches.Row> rows, Path documentFile, Path termFile) throws IOException {
+        try (Writer documents = Files.newBufferedWriter(documentFile);
+                Writer terms = Files.newBufferedWriter(termFile)) {
+            for (Iterator<Batches.Row> each = rows.iterator(); each.hasNext(); ) {
+                Batches.Row row = each.next();
+                String key = "1\t" + row.ordinal() + "\t" + row.prior().id();
+                long last = row.prior().lastMillis();
+                documents.write(key + "\t" + last + "\t" + Documents.write(row.prior()) + "\n");
+                for (String term : SqlBatches.terms(row)) {
+                    terms.write(term + "\t" + last + "\t" + key + "\n");
+                }
+            }
+        }
+    }
+}
