@@ -1,10 +1,11 @@
-// The API's JSON, as far as this page reads it. docs/api.md has all of it.
+// The API's JSON, as far as the console reads it. /api/v1/openapi.json has all of it.
 
 /**
  * @typedef {object} Caller
  * @property {'WIRELINE' | 'PBX' | 'PAYPHONE' | 'VOIP' | 'WIRELESS' | 'UNKNOWN'} source
  * @property {number} [wirelessPhase]
  * @property {string} [callbackNumber]
+ * @property {boolean} callable
  * @property {string} [notCallableBecause]
  * @property {string} [name]
  * @property {string} [houseNumber]
@@ -16,10 +17,17 @@
  * @property {number} [latitude]
  * @property {number} [longitude]
  * @property {number} [uncertaintyMeters]
+ * @property {number} [confidencePercent]
  * @property {boolean} [positionIsOwn]
  * @property {boolean} [prisonLine]
+ * @property {string} [carrier]
+ * @property {string} [comment]
  * @property {string[]} [problems]
  */
+
+/** @typedef {{at: string, text: string, rule?: string, by?: string}} Entry A decision, or a supplement. */
+/** @typedef {{kind: string, rule: string, text: string}} Prompt */
+/** @typedef {{status: 'FOUND' | 'POSSIBLE' | 'NONE' | 'UNKNOWN', checked: boolean, text: string, earlierCalls: number}} History */
 
 /**
  * @typedef {object} Call
@@ -27,6 +35,7 @@
  * @property {string} arrivedAt
  * @property {Caller} caller
  * @property {string} lookup
+ * @property {{at: string, caller?: Caller}[]} trail
  * @property {boolean} test
  * @property {boolean} recordReported
  * @property {string} [position]
@@ -39,22 +48,27 @@
  * @property {string[]} ttyWaiting
  * @property {boolean} ttyOurTurn
  * @property {string} keys
- * @property {{status: 'FOUND' | 'POSSIBLE' | 'NONE' | 'UNKNOWN', text: string}} history
+ * @property {History} history
  * @property {string} [incidentId]
- * @property {{kind: string, rule: string, text: string}[]} prompts
- * @property {{at: string, rule: string, text: string, by?: string}[]} timeline
+ * @property {Prompt[]} prompts
+ * @property {Entry[]} timeline
  */
 
 /**
  * @typedef {object} Incident
  * @property {string} id
+ * @property {string} openedAt
+ * @property {string} [openedBy]
  * @property {string} typeCode
  * @property {number} priority
  * @property {'Y' | 'N'} contact
  * @property {number} officers
- * @property {'OPEN' | 'CLOSED'} status
+ * @property {string} status
+ * @property {string} [address]
+ * @property {string} [callbackNumber]
  * @property {string} text
- * @property {{at: string, text: string, by?: string}[]} supplements
+ * @property {Entry[]} supplements
+ * @property {string[]} callIds
  * @property {string} [onSceneAt]
  */
 
@@ -62,14 +76,20 @@
  * @typedef {object} Callback
  * @property {string} id
  * @property {string} callId
+ * @property {string} incidentId
+ * @property {string} createdAt
+ * @property {string} number
  * @property {'WAITING' | 'HELD' | 'DIALLING' | 'DONE' | 'CANCELLED'} state
  * @property {string} text
  * @property {string} [hold]
+ * @property {string} [position]
  * @property {string} [result]
  */
 
-/** @typedef {{calls: Call[], incidents: Incident[], callbacks: Callback[], ttyPhrases?: string[]}} Records */
-
-/** @typedef {(path: string, body?: object) => Promise<boolean>} Act Posts to the API, and says whether it was done. */
+/** @typedef {{calls: Call[], incidents: Incident[], callbacks: Callback[], ttyPhrases: string[]}} BoardView */
+/** @typedef {{part: string, up: boolean, detail: string}} Part */
+/** @typedef {{kind: string, data: any}} Change */
+/** @typedef {{cursor: string, reset: boolean, now: string, faults: Part[], events: Change[]}} Changes */
+/** @typedef {{name: string, position?: string, permissions: string[], csrfToken?: string, endsAt?: string}} Session */
 
 export {};

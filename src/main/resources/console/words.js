@@ -1,58 +1,95 @@
 /** @import { Call, Caller } from './types.js' */
 
 const SOURCES = {
-  WIRELINE: 'Home or business line',
+  WIRELINE: 'Landline',
   PBX: 'PBX',
   PAYPHONE: 'Payphone or elevator',
   VOIP: 'VoIP',
   WIRELESS: 'Wireless',
-  UNKNOWN: 'Kind of phone not known',
+  UNKNOWN: 'Unknown phone',
 };
 
-const OUTCOMES = { HANG_UP: 'Hang-up', OPEN_LINE: 'Open line', INTERRUPTED: 'Interrupted', COMPLETED: 'Completed' };
+export const OUTCOMES = { HANG_UP: 'Hang-up', OPEN_LINE: 'Open line', INTERRUPTED: 'Interrupted', COMPLETED: 'Completed' };
 
-/** @param {Caller} caller */
-export function number(caller) {
-  return caller.callbackNumber?.replace(/^(\d{3})(\d{3})(\d{4})$/, '$1-$2-$3') ?? 'No number';
+const CLOCK = new Intl.DateTimeFormat([], { timeStyle: 'medium', hourCycle: 'h23' });
+const DAY = new Intl.DateTimeFormat([], { dateStyle: 'medium' });
+
+/** @param {string | undefined} digits */
+export function number(digits) {
+  return digits?.replace(/^(\d{3})(\d{3})(\d{4})$/, '$1-$2-$3') ?? 'No number';
 }
 
 /** @param {Caller} caller */
 export function source(caller) {
-  return (caller.prisonLine ? 'Prison line · ' : '') + SOURCES[caller.source] + (caller.wirelessPhase === undefined ? '' : `, phase ${caller.wirelessPhase}`);
+  return SOURCES[caller.source] + (caller.wirelessPhase === undefined ? '' : `, phase ${caller.wirelessPhase}`);
 }
 
 /** @param {Call} call */
 export function progress(call) {
-  if (call.test) {
-    return 'Test call';
-  }
-  if (call.outcome) {
-    return OUTCOMES[call.outcome];
-  }
-  return call.answeredAt ? `With position ${call.position ?? '?'}` : 'Ringing';
+  const stage = call.answeredAt ? `With position ${call.position ?? '?'}` : 'Ringing';
+  return call.outcome ? OUTCOMES[call.outcome] : call.endedAt ? 'Ended' : stage;
 }
 
 /** @param {Caller} caller */
-export function address(caller) {
-  const street = [caller.houseNumber, caller.street].filter(Boolean).join(' ');
-  return street && [street, caller.unit, caller.community, caller.state].filter(Boolean).join(', ');
+export function street(caller) {
+  const line = [caller.houseNumber, caller.street].filter(Boolean).join(' ');
+  return line && [line, caller.unit].filter(Boolean).join(', ');
 }
 
-/** Only where the coordinates are the caller's own. @param {Caller} caller */
-export function position(caller) {
-  if (!caller.positionIsOwn) {
-    return '';
+/** @param {Caller} caller */
+export function town(caller) {
+  return [caller.community, caller.state].filter(Boolean).join(', ');
+}
+
+/** Where the caller is, in a few words. A tower is never passed off as that. @param {Caller} caller */
+export function place(caller) {
+  if (caller.street && !caller.addressIsTower) {
+    return street(caller);
   }
-  return `${caller.latitude?.toFixed(5)}, ${caller.longitude?.toFixed(5)}` + (caller.uncertaintyMeters ? `, within ${caller.uncertaintyMeters} m` : '');
+  if (caller.positionIsOwn) {
+    return coordinates(caller.latitude ?? 0, caller.longitude ?? 0);
+  }
+  return caller.addressIsTower || caller.latitude !== undefined ? 'Tower only' : 'No location';
 }
 
-/** @param {string} time */
+/** @param {number} latitude @param {number} longitude */
+export function coordinates(latitude, longitude) {
+  return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
+}
+
+/** @param {number} meters */
+export function distance(meters) {
+  return meters < 1000 ? `${Math.round(meters)} m` : `${(meters / 1000).toFixed(1)} km`;
+}
+
+/** @param {string | number} time */
 export function clock(time) {
-  return new Date(time).toLocaleTimeString([], { hourCycle: 'h23' });
+  return CLOCK.format(new Date(time));
 }
 
-/** @param {string} time */
-export function since(time) {
-  const seconds = Math.max(0, Math.floor((Date.now() - Date.parse(time)) / 1000));
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+/** @param {string | number} time */
+export function day(time) {
+  return DAY.format(new Date(time));
+}
+
+/** With its day, unless that is today. @param {string | number} time */
+export function moment(time) {
+  return day(time) === day(Date.now()) ? clock(time) : `${day(time)}, ${clock(time)}`;
+}
+
+/** As a timer shows it. @param {number} millis */
+export function span(millis) {
+  const seconds = Math.max(0, Math.floor(millis / 1000));
+  const two = (/** @type {number} */ part) => String(Math.floor(part % 60)).padStart(2, '0');
+  return seconds < 3600 ? `${Math.floor(seconds / 60)}:${two(seconds)}` : `${Math.floor(seconds / 3600)}:${two(seconds / 60)}:${two(seconds)}`;
+}
+
+/** NOT_READY becomes "Not ready". @param {string} constant */
+export function named(constant) {
+  return constant.charAt(0).toUpperCase() + constant.slice(1).toLowerCase().replaceAll('_', ' ');
+}
+
+/** @param {number} many @param {string} thing */
+export function count(many, thing) {
+  return `${many.toLocaleString()} ${thing}${many === 1 ? '' : 's'}`;
 }

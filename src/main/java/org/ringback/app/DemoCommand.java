@@ -27,8 +27,7 @@ final class DemoCommand implements Callable<Integer> {
                 main.running.add(new Demo(Main.class, out, spec.commandLine().getErr()::println));
         boolean right = demo.play(once);
         if (!once) {
-            out.println(
-                    "The lab is still up, and one callback is held for you to decide on the screen. Ctrl-C stops it.");
+            out.println("The lab is still up: place calls from the panel under the console. Ctrl-C stops it.");
             Main.runUntilSignalled();
         }
         return right ? 0 : 1;

@@ -34,11 +34,6 @@ public final class ApiClient {
         this.token = token;
     }
 
-    /** The screen-pop page, signed in. A browser never sends the part after the #. */
-    public String console() {
-        return "http://" + address + "/#token=" + token.value();
-    }
-
     public JsonNode get(String path) {
         return succeeded(send(request("/api/v1" + path).build()));
     }

@@ -40,14 +40,30 @@ public final class Cast implements AutoCloseable {
         return subscriber;
     }
 
+    /** Dials 911, and returns at once. */
+    public PhoneCall place(String ani) {
+        return trunk.dial(ani, lab.wiring().asterisk());
+    }
+
+    public PhoneCall place(String ani, Offering offering) {
+        return trunk.dial(ani, lab.wiring().frontDoor(), offering);
+    }
+
+    /** The phones outside that the centre is ringing. */
+    List<PhoneCall> rungByCentre() {
+        return trunk.received().stream()
+                .filter(call -> call.state() == PhoneCall.State.RINGING)
+                .toList();
+    }
+
     /** Dials 911, and returns once a position rings for it. */
     public PhoneCall dial(String ani) {
-        return ring(trunk.dial(ani, lab.wiring().asterisk()));
+        return ring(place(ani));
     }
 
     /** The same, through the front door. */
     public PhoneCall dial(String ani, Offering offering) {
-        return ring(trunk.dial(ani, lab.wiring().frontDoor(), offering));
+        return ring(place(ani, offering));
     }
 
     /** Dials 911, and returns once the caller hears ringing, whether or not a position is free. */

@@ -18,7 +18,6 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
 import org.ringback.lab.history.InventedHistory;
-import org.ringback.lab.phone.Voice;
 
 /** Plays the scenarios through a lab of its own, and narrates each from the call's own timeline. */
 public final class Demo implements AutoCloseable {
@@ -33,6 +32,7 @@ public final class Demo implements AutoCloseable {
     private final PrintWriter out;
     private final Consumer<String> progress;
     private volatile boolean keepFolder;
+    private volatile boolean touring = true;
 
     public Demo(Class<?> main, PrintWriter out, Consumer<String> progress) {
         this.main = main;
@@ -40,7 +40,7 @@ public final class Demo implements AutoCloseable {
         this.progress = progress;
     }
 
-    /** Whether every scenario ended as it should. */
+    /** Whether every scenario ended as it should. Unless it is brisk, it stops when a visitor comes. */
     public boolean play(boolean briskly) {
         Path folder = scratchFolder();
         keepFolder = true;
@@ -49,28 +49,36 @@ public final class Demo implements AutoCloseable {
         lab.start();
         keepFolder = false;
         Cast cast = teardown.add(new Cast(lab));
-        out.println("Screen pops: " + lab.api().console());
+        DemoPanel panel = teardown.add(new DemoPanel(lab, cast, () -> touring));
+        out.println("The console: " + panel.address());
+        out.println("Its sign-in: " + DemoPanel.VISITOR + ", password " + panel.password() + ", position 1");
         out.println("The simulated CAD: http://" + lab.wiring().cad().web());
         out.println("The first address signs you in. Every caller is invented, and every call stays on this machine.");
         List<Scenario> scenarios = Scenarios.all();
+        int played = 0;
         int right = 0;
         for (Scenario scenario : scenarios) {
             Wait.pause(briskly ? Duration.ZERO : PACE);
-            out.printf("%n%d. %s%n", scenarios.indexOf(scenario) + 1, scenario.title());
+            if (!briskly && panel.isOpened()) {
+                break;
+            }
+            out.printf("%n%d. %s%n", ++played, scenario.title());
             right += play(scenario, cast, lab.cad().board()) ? 1 : 0;
         }
-        out.printf("%n%d of %d calls ended as they should.%n", right, scenarios.size());
-        keepFolder = right < scenarios.size();
+        if (played > 0) {
+            out.printf("%n%d of %d calls ended as they should.%n", right, played);
+        }
+        keepFolder = right < played;
         if (keepFolder) {
             progress.accept("The logs are kept in " + folder);
         }
         if (!briskly) {
-            Threads.daemons("stand-in")
-                    .newThread(() ->
-                            standIn(cast, scenarios.get(scenarios.size() - 1).subscriber()))
+            Threads.daemons("narrator")
+                    .newThread(new Narrator(lab.api(), out)::follow)
                     .start();
+            touring = false;
         }
-        return right == scenarios.size();
+        return right == played;
     }
 
     /** Gives the reports something to show. */
@@ -90,10 +98,7 @@ public final class Demo implements AutoCloseable {
         try {
             scenario.script().accept(cast, cast.enrol(scenario.subscriber()));
             JsonNode call = cast.call(scenario.subscriber().key(), "the call", any -> true);
-            call.path("timeline")
-                    .forEach(decision ->
-                            out.println("   " + decision.path("rule").asText() + "  "
-                                    + decision.path("text").asText()));
+            call.path("timeline").forEach(decision -> out.println(Narrator.line(decision)));
             call.path("tty")
                     .forEach(line -> out.println("   TTY " + line.path("from").asText() + ": "
                             + line.path("text").asText()));
@@ -112,19 +117,6 @@ public final class Demo implements AutoCloseable {
             cast.hangUpAll();
             return false;
         }
-    }
-
-    /** Plays the call taker and the caller, should the visitor approve the held callback. */
-    private void standIn(Cast cast, Subscriber held) {
-        Wait.until(
-                "the visitor",
-                Duration.ofDays(365),
-                () -> cast.positions().stream().anyMatch(phone -> !phone.live().isEmpty()));
-        Cast.Conversation callback = cast.takeCallback(held.number());
-        callback.caller().answer();
-        out.println("You approved the callback. A call taker picked up, and the caller has answered.");
-        callback.caller().audio().say(Voice.talking(Duration.ofSeconds(10)));
-        callback.taker().hangUp();
     }
 
     private static String summary(ApiClient api, JsonNode call) {

@@ -54,6 +54,7 @@ public final class Lab implements AutoCloseable {
             Folders.create(asterisk.recordings());
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
             server = teardown.add(new LabServer(main, this.folder));
+            Folders.write(this.folder.resolve(Town.FILE), Town.geoJson());
             Folders.write(server.config(), wiring.config() + wiring.cad().config());
         } catch (RuntimeException fault) {
             teardown.close();

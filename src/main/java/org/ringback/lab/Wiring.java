@@ -55,6 +55,7 @@ public record Wiring(
                   links: [%s]
                 api:
                   listen: %s
+                  map: {geoJson: town.geojson}
                   tokens:
                     - {name: Position 1, position: 1, secret: "%s"}
                     - {name: CAD, roles: [dispatcher], secret: "%s"}
@@ -76,7 +77,7 @@ public record Wiring(
                         locationServer);
     }
 
-    private static Secret secret() {
+    static Secret secret() {
         byte[] bytes = new byte[16];
         RANDOM.nextBytes(bytes);
         return new Secret(HexFormat.of().formatHex(bytes));

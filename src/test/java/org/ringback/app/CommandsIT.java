@@ -48,7 +48,8 @@ class CommandsIT extends OnLab {
                 "serve",
                 "--config",
                 Folders.write(
-                        folder.resolve("ringback.yaml"), edit.apply(lab.wiring().config())));
+                        folder.resolve("ringback.yaml"),
+                        edit.apply(lab.wiring().config().replaceFirst("  map: .*\n", ""))));
     }
 
     @Test

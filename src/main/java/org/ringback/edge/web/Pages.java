@@ -1,5 +1,7 @@
 package org.ringback.edge.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -15,6 +17,8 @@ import org.ringback.edge.web.access.Secrets;
 final class Pages {
     private static final String WEBJARS = "/META-INF/resources/webjars/";
 
+    private static final String HOOKS = WEBJARS + "preact/10.28.0/hooks/dist/hooks.module.js";
+
     /** Libraries, by the names that the console imports them under. */
     private static final Map<String, String> LIBRARIES = Map.of(
             "/console/lib/preact.js", WEBJARS + "preact/10.28.0/dist/preact.module.js",
@@ -22,7 +26,7 @@ final class Pages {
             "/console/lib/leaflet.css", WEBJARS + "leaflet/1.9.4/dist/leaflet.css",
             "/console/lib/uplot.js", WEBJARS + "uplot/1.6.30/dist/uPlot.esm.js",
             "/console/lib/uplot.css", WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
-            "/console/preact.js", WEBJARS + "preact/10.28.0/dist/preact.module.js");
+            "/console/lib/hooks.js", HOOKS);
 
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -53,12 +57,19 @@ final class Pages {
         }
     }
 
+    /** A bare name would need an import map, which is an inline script and so barred by the content policy. */
+    private static byte[] withPreactsAddress(byte[] module) {
+        return new String(module, UTF_8)
+                .replace("from\"preact\"", "from\"./preact.js\"")
+                .getBytes(UTF_8);
+    }
+
     private static @Nullable Page load(String resource) {
         try (InputStream file = Pages.class.getResourceAsStream(resource)) {
             if (file == null) {
                 return null;
             }
-            byte[] bytes = file.readAllBytes();
+            byte[] bytes = resource.equals(HOOKS) ? withPreactsAddress(file.readAllBytes()) : file.readAllBytes();
             String type = TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8";
             return new Page(Buffer.buffer(bytes), type, '"' + Secrets.digest(bytes) + '"');
         } catch (IOException fault) {

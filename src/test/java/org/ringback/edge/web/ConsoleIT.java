@@ -2,152 +2,152 @@ package org.ringback.edge.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.ringback.core.caller.PhoneNumber;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WindowType;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.Fix;
 import org.ringback.lab.Cast;
-import org.ringback.lab.OnLab;
-import org.ringback.lab.Programs;
+import org.ringback.lab.Relay;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
 
-/** The screen-pop page in a real Chromium, with real calls. */
-class ConsoleIT extends OnLab {
-    private static ChromeDriver browser;
-
-    @BeforeAll
-    static void openBrowser() {
-        ChromeOptions options = new ChromeOptions()
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--window-size=1440,1000",
-                        "--disable-dev-shm-usage")
-                .addArguments(
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--no-proxy-server")
-                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        File driver = Programs.find("chromedriver").orElseThrow().toFile();
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        browser.quit();
-    }
-
-    @BeforeEach
-    void signIn() {
-        browser.get("about:blank");
-        browser.get(api.console());
-        shows("[role=status]", "Live");
-    }
-
-    private static void shows(String selector, String... texts) {
-        patiently()
-                .ignoreExceptions()
-                .untilAsserted(() -> assertThat(
-                                browser.findElement(By.cssSelector(selector)).getText())
-                        .contains(texts));
-    }
-
-    private static void press(String label) {
-        browser.findElement(By.xpath("//main//button[.='" + label + "']")).click();
-    }
-
+/** The call taker's screen. */
+class ConsoleIT extends OnConsole {
     @Test
-    void aCallPopsWithItsHistoryIncidentAndDecisionsAndItsCallbackIsApprovedThere() throws IOException {
+    void aCallPopsWithItsHistoryAndItsHeldCallbackIsApprovedByKeyboardAlone() {
         Subscriber who = homeWithHistory();
         PhoneCall caller = cast.dial(who.key());
-        shows(
+        browser.shows(
                 ".pop",
-                new PhoneNumber(who.key()).display(),
+                shown(who),
                 "Ringing",
+                "Landline",
                 who.house() + " ELK ST",
+                "not verified",
                 "Domestic history: 1 incident at this address");
         caller.hangUp();
-        shows(".incident", "Incident 952", "Priority 2");
-        shows(".timeline", "C2", "The callback is held");
-        Files.write(Path.of("target/console.png"), browser.getScreenshotAs(OutputType.BYTES));
-        press("Approve");
+        browser.shows(".incident", "Incident 952", "Priority 2");
+        browser.shows(".timeline", "C2", "The callback is held");
+        browser.isAccessible("held-callback");
+        assertThat(cast.dialled(who.number())).isEmpty();
+
+        browser.alt('a');
         cast.takeCallback(who.number()).caller().answer();
-        shows(".callback", "Who answered?");
-        shows(".pop", "Leave no message");
-        press("A child");
-        shows(".incident", "was answered by a child. (Position 1)");
-        assertThat(browser.getCurrentUrl()).doesNotContain("token");
+        browser.shows(".prompts", "Leave no message");
+        browser.alt('w');
+        browser.type("3");
+        browser.shows(".incident", "was answered by a child.", "Robin");
     }
 
     @Test
-    void markupFromARecordOrAPersonShowsAsTextAndANewCallLeavesTypingAlone() {
-        Subscriber who = cast.enrol(home().withName("<img src=x onerror=alert(1)>"));
-        cast.abandon(who.key());
-        shows(".incident", "<img src=x onerror=alert(1)>");
-        browser.findElement(By.cssSelector("input[aria-label='What the caller said']"))
-                .sendKeys("<script>x</script>");
+    void aTtyConversationIsHeldBothWaysAndRecalled() {
+        Cast.Conversation talk = cast.connect(home().key());
+        patiently().until(() -> channels().contains("ChanSpy"));
+        talk.caller().audio().play(TtySender.tones("NEED HELP GA"));
+        browser.shows(".tty", "NEED HELP GA", "Your turn");
+        browser.alt('t');
+        browser.type("where q ga", Keys.ENTER);
+        browser.shows(".transcript .CENTRE:not(.unsent)", "WHERE Q GA");
+        patiently()
+                .untilAsserted(() -> assertThat(new TtyReceiver()
+                                .receive(Arrays.copyOf(talk.caller().audio().heard(), 60 * Pcm.RATE)))
+                        .contains("WHERE Q GA"));
+        browser.alt('r');
+        Browser.eventually(
+                () -> assertThat(browser.driver.executeScript("return document.querySelector('audio').duration > 1"))
+                        .isEqualTo(true));
+        browser.isAccessible("tty");
+    }
+
+    @Test
+    void aTowerIsDrawnAsATowerAndRebidsLeaveATrail() {
+        Subscriber who = cast.enrol(
+                Subscriber.mobile("3035110190", "3035550190", "WPH1", new Fix(38.9252, -104.7668, 1400.0, null)));
+        PhoneCall caller = cast.connect(who.key()).caller();
+        speak(who, caller);
+        browser.shows(".pop", "With position", "Tower only", "Tower: 2950 RELAY HILL RD");
+        browser.has(".map .tower");
+        for (double latitude : List.of(38.9166, 38.9176)) {
+            cast.enrol(who.withClassOfService("WPH2").withFix(new Fix(latitude, -104.7566, 25.0, null)));
+            browser.alt('b');
+            browser.shows(".pop", latitude + "0, -104.75660", "within 25 m");
+        }
+        browser.shows(".map-panel", "Moved 111 m north", " Ave");
+        browser.has(".map .earlier-fix");
+        browser.isAccessible("map");
+    }
+
+    @Test
+    void aNewCallLeavesTypingAloneADraftOutlastsAReloadAndMarkupStaysText() {
+        Subscriber who = cast.enrol(homeWithHistory().withName("<img src=x onerror=alert(1)>"));
+        PhoneCall caller = cast.dial(who.key());
+        browser.shows(".pop", "<img src=x onerror=alert(1)>");
+        caller.hangUp();
+        browser.shows(".incident", "Incident 952");
+        browser.alt('i');
+        browser.type("<script>x");
+
         Subscriber next = home();
-        cast.dial(next.key());
-        shows("nav", new PhoneNumber(next.key()).display());
-        press("Add");
-        shows(".incident", "<script>x</script>");
-        assertThat(browser.findElements(By.cssSelector("body img, body script")))
+        PhoneCall second = cast.dial(next.key());
+        browser.shows(".rail", "Ringing: " + shown(next));
+        browser.type("</script>");
+        assertThat(browser.text(".pop")).contains(shown(who));
+        second.hangUp();
+        cast.takeCallback(next.number()).caller().refuse(486);
+        cast.callback(next.key(), Callback.State.DONE);
+
+        browser.driver.navigate().refresh();
+        Browser.eventually(() -> assertThat(browser.field("Add what was said").getDomProperty("value"))
+                .isEqualTo("<script>x</script>"));
+        browser.press("Add");
+        browser.shows(".incident .entries", "<script>x</script>");
+        assertThat(browser.driver.findElements(By.cssSelector("body img, body script")))
                 .isEmpty();
     }
 
     @Test
-    void aTtyConversationIsHeldOnThePage() throws IOException {
-        Cast.Conversation talk = cast.connect(home().key());
-        patiently().until(() -> channels().contains("ChanSpy"));
-        talk.caller().audio().play(TtySender.tones("NEED HELP GA"));
-        shows(".tty", "NEED HELP GA", "your turn");
-        press("PLS HD");
-        shows(".tty ol", "Centre\nPLS HD");
-        assertThat(new TtyReceiver().receive(Arrays.copyOf(talk.caller().audio().heard(), 60 * Pcm.RATE)))
-                .isEqualTo("PLS HD");
-        Files.write(Path.of("target/console-tty.png"), browser.getScreenshotAs(OutputType.BYTES));
-    }
-
-    @Test
-    void aScreenThatHasLostTheServerSaysSoAndComesBack() {
+    void aScreenThatHasLostTheServerSaysSoAndCatchesUp() {
+        Subscriber who = home();
         lab.server().kill();
         try {
-            shows("[role=alert]", "This screen is not live");
+            browser.shows(".alarms", "This screen is not live");
+            assertThat(browser.driver.getTitle()).startsWith("NOT LIVE");
+            browser.isAccessible("lost");
+            cast.dial(who.key());
         } finally {
             lab.server().start().awaitReady(api::isHealthy);
         }
-        Subscriber who = home();
-        cast.dial(who.key());
-        shows(".pop", new PhoneNumber(who.key()).display());
+        browser.shows(".pop", shown(who));
+        assertThat(browser.text(".alarms")).doesNotContain("not live");
     }
 
     @Test
-    void aWrongTokenShowsNoCalls() {
-        browser.get("about:blank");
-        browser.get(api.console() + "-wrong");
-        shows("[role=alert]", "That token is not known here.");
-        assertThat(browser.findElements(By.tagName("nav"))).isEmpty();
+    void tenTabsBehindABufferingProxyAllStayLive() {
+        String first = browser.driver.getWindowHandle();
+        List<String> tabs = new ArrayList<>();
+        try (Relay proxy = new Relay(lab.wiring().api())) {
+            while (tabs.size() < 10) {
+                tabs.add(browser.driver.switchTo().newWindow(WindowType.TAB).getWindowHandle());
+                browser.driver.get("http://" + proxy.address() + "/");
+            }
+            Subscriber who = home();
+            cast.dial(who.key());
+            for (String tab : tabs) {
+                browser.driver.switchTo().window(tab);
+                browser.shows(".pop", shown(who));
+                browser.shows(".pulse", "Live");
+            }
+        } finally {
+            tabs.forEach(tab -> browser.driver.switchTo().window(tab).close());
+            browser.driver.switchTo().window(first);
+        }
     }
 }

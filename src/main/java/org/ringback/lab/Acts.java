@@ -1,0 +1,197 @@
+package org.ringback.lab;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ringback.core.caller.Fix;
+import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Voice;
+import org.ringback.signal.TtySender;
+
+/** The calls on the demo's panel. Every person, place and number is invented. */
+final class Acts {
+    private static final Duration A_MOMENT = Duration.ofSeconds(2);
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Fix TOWER = new Fix(38.9252, -104.7668, 1400.0, null);
+
+    private Acts() {}
+
+    static List<Act> all() {
+        return Stream.concat(hangUps(), answered()).toList();
+    }
+
+    private static Stream<Act> hangUps() {
+        return Stream.of(
+                new Act(
+                        "hang-up",
+                        "Hang-up",
+                        "The caller gives up before you answer. An incident opens, and your phone rings with the callback.",
+                        home("7195550112", "LINDQVIST, M", "1420", "ELK AVE", 38.9189, -104.7545),
+                        Acts::hangUp),
+                new Act(
+                        "history",
+                        "Domestic history",
+                        "A ring could endanger this caller, so nothing dials until you approve it.",
+                        home("7195550181", "OKONKWO, D", "1218", "PTARMIGAN AVE", 38.9159, -104.7524)
+                                .withLocation("APT 4"),
+                        (cast, who) -> hangUp(cast, withHistory(cast, who))),
+                new Act(
+                        "payphone",
+                        "Payphone",
+                        "A hang-up from a payphone has a type of its own.",
+                        home("7195550131", "BUS STATION", "1300", "RAILROAD AVE", 38.9171, -104.7572)
+                                .withClassOfService("COIN"),
+                        Acts::hangUp),
+                new Act(
+                        "pbx",
+                        "PBX",
+                        "A hang-up from a hotel. The callback goes to the organisation.",
+                        home("7195550121", "ASSAY HOUSE HOTEL", "1005", "ASSAY AVE", 38.9115, -104.7457)
+                                .withClassOfService("PBXB")
+                                .withLocation("FLR 3"),
+                        Acts::hangUp),
+                new Act(
+                        "no-service",
+                        "No service",
+                        "A handset without service cannot be rung back, but its position is known.",
+                        Subscriber.mobile("7195110156", "9115550156", "WPH2", new Fix(38.9108, -104.7508, 35.0, null)),
+                        Acts::hangUp),
+                new Act(
+                        "ng911",
+                        "NG9-1-1",
+                        "This hang-up brings its location in the call itself.",
+                        Subscriber.line("7195550157", "", "", "", ""),
+                        Acts::hangUpOnNg911));
+    }
+
+    private static Stream<Act> answered() {
+        return Stream.of(
+                new Act(
+                        "silent",
+                        "Silent line",
+                        "Answer, and wait. After 8 s of silence Ringback asks by TTY, and the caller presses #.",
+                        home("7195550172", "VANTERPOOL, S", "1911", "SNOWBERRY AVE", 38.9272, -104.7633),
+                        Acts::pressForHelp),
+                new Act(
+                        "tty",
+                        "TTY",
+                        "Answer. A deaf caller types, in real Baudot tones. Type back, and end with GA.",
+                        home("7195550173", "ISHIKAWA, P", "1504", "MILL RACE AVE", 38.9198, -104.7496),
+                        Acts::type),
+                new Act(
+                        "cut-off",
+                        "Cut off",
+                        "Answer. The caller is cut off in mid-sentence, which makes it urgent.",
+                        home("7195550161", "DELACROIX, A", "1127", "JUNIPER AVE", 38.9146, -104.7626),
+                        Acts::getCutOff),
+                new Act(
+                        "wireless",
+                        "Wireless",
+                        "Answer. Only the tower is known at first. Rebid, and follow the caller on the map.",
+                        Subscriber.mobile("7195110155", "7195550155", "WPH1", TOWER),
+                        Acts::walk),
+                new Act(
+                        "voip",
+                        "VoIP",
+                        "Answer. The address is only where the phone was registered, so confirm it.",
+                        home("7195550141", "ABERNATHY, C", "1722", "CANYON VIEW AVE", 38.9232, -104.7468)
+                                .withClassOfService("VOIP")
+                                .withKey("7192110141"),
+                        (cast, who) -> talk(answered(cast, who))));
+    }
+
+    private static Subscriber home(
+            String number, String name, String house, String street, double latitude, double longitude) {
+        return Subscriber.line(number, "RESD", name, house, street).withFix(new Fix(latitude, longitude, null, null));
+    }
+
+    private static Subscriber withHistory(Cast cast, Subscriber who) {
+        String id = cast.api()
+                .post(
+                        "/incidents",
+                        Map.of(
+                                "typeCode", "DOM",
+                                "text", "Invented for the demo: an earlier domestic call.",
+                                "address",
+                                        "%s %s %s, Pine Hollow".formatted(who.house(), who.street(), who.location())))
+                .path("id")
+                .asText();
+        cast.api().post("/incidents/" + id + "/close", Map.of("reason", "Report taken"));
+        return who;
+    }
+
+    private static void hangUp(Cast cast, Subscriber who) {
+        giveUp(cast.place(who.key()));
+    }
+
+    private static void hangUpOnNg911(Cast cast, Subscriber who) {
+        giveUp(cast.place(who.key(), Offering.ng911("wireless").at(Offering.circle(38.9206, -104.7561, 9, "DBH"))));
+    }
+
+    private static void giveUp(PhoneCall caller) {
+        caller.await(PhoneCall.State.RINGING);
+        Wait.pause(A_MOMENT);
+        caller.hangUp();
+    }
+
+    private static PhoneCall answered(Cast cast, Subscriber who) {
+        PhoneCall caller = cast.place(who.key());
+        Wait.until("the visitor to answer", PATIENCE, () -> caller.state().compareTo(PhoneCall.State.ANSWERED) >= 0);
+        return caller;
+    }
+
+    private static void talk(PhoneCall caller) {
+        caller.audio().play(Voice.talking(Duration.ofMinutes(1)));
+    }
+
+    private static void pressForHelp(Cast cast, Subscriber who) {
+        PhoneCall caller = answered(cast, who);
+        cast.call(who.key(), "the TTY query", call -> !call.path("tty").isEmpty());
+        Wait.pause(A_MOMENT.multipliedBy(4));
+        caller.audio().press('#');
+    }
+
+    private static void type(Cast cast, Subscriber who) {
+        PhoneCall caller = answered(cast, who);
+        for (String line :
+                List.of("SMOKE NEXT DOOR PLS HELP GA", "1506 MILL RACE NOBODY IS HOME GA", "OK THANK YOU GA")) {
+            Wait.pause(A_MOMENT);
+            long before = replies(cast, who);
+            caller.audio().say(TtySender.tones(line));
+            while (caller.state() == PhoneCall.State.ANSWERED && replies(cast, who) == before) {
+                Wait.pause(A_MOMENT);
+            }
+        }
+    }
+
+    private static long replies(Cast cast, Subscriber who) {
+        return cast.call(who.key(), "the call", any -> true)
+                .path("tty")
+                .valueStream()
+                .filter(line -> line.path("from").asText().equals("CENTRE"))
+                .count();
+    }
+
+    private static void getCutOff(Cast cast, Subscriber who) {
+        PhoneCall caller = answered(cast, who);
+        talk(caller);
+        Wait.pause(A_MOMENT.multipliedBy(3));
+        caller.hangUp();
+    }
+
+    private static void walk(Cast cast, Subscriber who) {
+        PhoneCall caller = answered(cast, who);
+        talk(caller);
+        for (int step = 0; step < 40 && caller.state() == PhoneCall.State.ANSWERED; step++) {
+            cast.enrol(who.withClassOfService("WPH2")
+                    .withFix(new Fix(
+                            38.9166 + 0.00025 * step,
+                            -104.7566 + 0.00035 * step,
+                            Math.max(14, 60.0 - 8 * step),
+                            null)));
+            Wait.pause(A_MOMENT);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.ringback.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.ringback.edge.web.Json;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Teardown;
+import org.ringback.engine.access.Role;
+
+/** The real console, with a panel under it that places calls and works the visitor's phone. */
+public final class DemoPanel implements AutoCloseable {
+    static final String VISITOR = "Visitor";
+
+    private static final String ROUTES = "/api/v1/demo/";
+
+    private final Teardown teardown = new Teardown();
+    private final String password = Wiring.secret().value();
+    private final Relay relay;
+    private final Visit visit;
+    private final BooleanSupplier touring;
+    private volatile boolean opened;
+
+    private record Choice(String id, String title, String hint) {}
+
+    /** @param touring the scripted call takers still have the phones */
+    private record PanelView(List<Choice> calls, Visit.Handset phone, boolean touring) {}
+
+    private record Refused(String detail) {}
+
+    public DemoPanel(Lab lab, Cast cast, BooleanSupplier touring) {
+        this.touring = touring;
+        lab.api().post("/users", Map.of("name", VISITOR, "password", password, "roles", List.of(Role.values())));
+        visit = teardown.add(new Visit(cast, touring));
+        relay = teardown.add(new Relay(lab.wiring().api()));
+        relay.serve(
+                "/console/main.js", exchange -> send(exchange, 200, "text/javascript", "import './demo/panel.js';"));
+        relay.serve(ROUTES, this::handle);
+    }
+
+    /** It signs the visitor in. A browser never sends the part after the #. */
+    public String address() {
+        return "http://" + relay.address() + "/#demo=" + password;
+    }
+
+    String password() {
+        return password;
+    }
+
+    /** Whether someone has signed in and seen the panel. */
+    boolean isOpened() {
+        return opened;
+    }
+
+    private void handle(HttpExchange exchange) throws IOException {
+        String action = exchange.getRequestURI().getPath().substring(ROUTES.length());
+        boolean isWrite = exchange.getRequestMethod().equals("POST");
+        if (!isSignedIn(exchange, isWrite)) {
+            refuse(exchange, 401, "Sign in first.");
+            return;
+        }
+        opened = true;
+        try {
+            if (isWrite) {
+                act(action);
+            }
+            List<Choice> calls = Acts.all().stream()
+                    .map(it -> new Choice(it.id(), it.title(), it.hint()))
+                    .toList();
+            send(
+                    exchange,
+                    200,
+                    "application/json",
+                    Json.write(new PanelView(calls, visit.handset(), touring.getAsBoolean())));
+        } catch (Failure refusal) {
+            refuse(exchange, 409, String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    private void act(String action) {
+        if (touring.getAsBoolean()) {
+            throw new Failure("A scripted call is just finishing. Try again in a moment.");
+        }
+        switch (action) {
+            case "answer" -> visit.answer();
+            case "hang-up" -> visit.hangUp();
+            default ->
+                visit.place(Acts.all().stream()
+                        .filter(it -> action.equals("calls/" + it.id()))
+                        .findFirst()
+                        .orElseThrow(() -> new Failure("The demo has no such call.")));
+        }
+    }
+
+    /** The server judges the session. A write must also carry its CSRF token, as any other does. */
+    private boolean isSignedIn(HttpExchange exchange, boolean isWrite) {
+        return relay.ask(exchange, "GET", "/api/v1/session", new byte[0])
+                .filter(answer -> answer.statusCode() == 200)
+                .map(answer -> ApiClient.parse(new String(answer.body(), UTF_8))
+                        .path("csrfToken")
+                        .asText())
+                .filter(token ->
+                        !isWrite || token.equals(exchange.getRequestHeaders().getFirst("X-CSRF-Token")))
+                .isPresent();
+    }
+
+    private static void refuse(HttpExchange exchange, int status, String detail) throws IOException {
+        send(exchange, status, "application/problem+json", Json.write(new Refused(detail)));
+    }
+
+    private static void send(HttpExchange exchange, int status, String type, String body) throws IOException {
+        exchange.getResponseHeaders().set("Content-Type", type);
+        exchange.getResponseHeaders().set("Cache-Control", "no-store");
+        Relay.send(exchange, status, body.getBytes(UTF_8));
+    }
+
+    @Override
+    public void close() {
+        teardown.close();
+    }
+}

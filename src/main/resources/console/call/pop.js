@@ -1,0 +1,82 @@
+/** @import { Call, Caller } from '../types.js' */
+/** @import { IconName } from '../ui/icons.js' */
+import { h } from '../lib/preact.js';
+import { tag } from '../ui/controls.js';
+import { icon } from '../ui/icons.js';
+import { timer } from '../ui/rail.js';
+import * as words from '../words.js';
+
+/** @type {Record<Caller['source'], IconName>} */
+const PHONES = { WIRELINE: 'home', PBX: 'building', PAYPHONE: 'phone', VOIP: 'globe', WIRELESS: 'mobile', UNKNOWN: 'question' };
+
+/** @type {Record<Call['history']['status'], IconName>} */
+const HISTORIES = { FOUND: 'warning', POSSIBLE: 'question', NONE: 'check', UNKNOWN: 'question' };
+
+/** Who is calling, from where, and whether they may be in danger. @param {Call} call */
+export function pop(call) {
+  const { caller, history } = call;
+  return h('section', { class: `pop ${history.status}`, 'aria-label': 'Caller' },
+    h('div', { class: 'who' },
+      h('h2', { class: 'figure' }, words.number(caller.callbackNumber)),
+      h('p', null, icon(PHONES[caller.source]), ' ', h('b', null, words.source(caller)), caller.name && ` · ${caller.name}`),
+      h('div', { class: 'row' },
+        stage(call),
+        call.test && tag('plain', 'Test call'),
+        caller.prisonLine && tag('caution', 'Prison line', 'building'),
+        history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
+    where(call),
+    notes(call),
+    h('div', { 'aria-live': 'polite', class: 'warnings' },
+      call.marks.includes('HELP_KEY') && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
+      h('p', { class: `history ${history.status}` }, icon(HISTORIES[history.status]), history.text)));
+}
+
+/** @param {Call} call */
+function stage(call) {
+  if (call.endedAt) {
+    const isIncomplete = call.outcome && call.outcome !== 'COMPLETED';
+    return tag(isIncomplete ? 'caution' : 'plain', `${words.progress(call)}, ended ${words.moment(call.endedAt)}`);
+  }
+  return call.answeredAt
+    ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')
+    : tag('caution', ['Ringing ·', timer(call.arrivedAt)], 'bell');
+}
+
+/** @param {Call} call */
+function where(call) {
+  const { caller } = call;
+  const hasAddress = caller.street && !caller.addressIsTower;
+  const isPending = call.lookup === 'PENDING' && !hasAddress && !caller.positionIsOwn;
+  return h('div', { class: 'where' },
+    h('p', { class: 'place' }, isPending ? 'Locating…' : words.place(caller)),
+    h('p', null, caller.addressIsTower ? [icon('tower'), ` Tower: ${words.street(caller)}`] : words.town(caller)),
+    !isPending && h('div', { class: 'row' }, trust(call)));
+}
+
+/** How far the place can be trusted. @param {Call} call */
+function trust({ caller, addressVerified }) {
+  if (addressVerified) {
+    return tag('good', 'Verified by the call taker', 'check');
+  }
+  if (caller.street && !caller.addressIsTower) {
+    return caller.source === 'VOIP'
+      ? tag('caution', 'Registered address: confirm it', 'question')
+      : tag('plain', 'On record, not verified', 'pin');
+  }
+  if (caller.positionIsOwn) {
+    const within = caller.uncertaintyMeters ? `within ${words.distance(caller.uncertaintyMeters)}` : 'accuracy not given';
+    return tag('info', `Phone’s position, ${within}${caller.confidencePercent ? ` (${caller.confidencePercent}%)` : ''}`, 'pin');
+  }
+  return tag('caution', 'Ask where the caller is', 'question');
+}
+
+/** @param {Call} call */
+function notes({ caller, lookup, keys }) {
+  const lines = [
+    caller.notCallableBecause && lookup !== 'PENDING' && `Cannot be rung back: ${caller.notCallableBecause}.`,
+    caller.comment,
+    ...caller.problems ?? [],
+    keys && `Keys pressed: ${[...keys].join(' ')}`,
+  ].filter(Boolean);
+  return lines.length > 0 && h('ul', { class: 'notes' }, lines.map((line) => h('li', null, icon('info'), ' ', line)));
+}

@@ -1,0 +1,34 @@
+/** @import { Call, Prompt } from '../types.js' */
+import { h } from '../lib/preact.js';
+import { act, path, post } from '../state/api.js';
+import { KEYS } from '../state/keys.js';
+import { button, callout, row } from '../ui/controls.js';
+import { lineForm } from '../ui/form.js';
+
+/** @type {Record<string, import('../ui/controls.js').Tone>} */
+const TONES = { TAKE_CARE: 'danger', OFFICERS_ON_SCENE: 'good', LEAVE_NO_MESSAGE: 'info', UNKNOWN_CALLER: 'info' };
+
+/** What the rules ask of the call taker, each with the means to answer it. @param {Call} call */
+export function prompts(call) {
+  return h('div', { class: 'stack prompts', 'aria-live': 'polite' }, call.prompts.map((prompt) =>
+    h('div', { key: prompt.kind }, callout(TONES[prompt.kind] ?? 'caution', h('p', null, prompt.text), answers(call, prompt)))));
+}
+
+/** @param {Call} call @param {Prompt} prompt */
+function answers(call, prompt) {
+  const route = path`/calls/${call.id}`;
+  switch (prompt.kind) {
+    case 'FINISHED_OR_CUT_OFF':
+      return row(
+        button('Finished', () => act(`${route}/outcome`, { outcome: 'COMPLETED' }), { key: KEYS.finished }),
+        button('Cut off', () => act(`${route}/outcome`, { outcome: 'INTERRUPTED' }), { key: KEYS.cutOff }));
+    case 'SEND_TTY_QUERY':
+      return row(
+        button('Send the query', () => act(`${route}/tty-query`), { key: KEYS.query, look: 'primary' }),
+        lineForm(`no query ${call.id}`, 'Why not', 'Do not send', (reason) => post(`${route}/tty-query/decline`, { reason }), KEYS.noQuery));
+    case 'EXPLAIN_RELEASE':
+      return row(lineForm(`release ${call.id}`, 'Why it was released', 'Record', (reason) => post(`${route}/release-reason`, { reason }), KEYS.release));
+    default:
+      return null;
+  }
+}

@@ -1,0 +1,37 @@
+import { useState } from '../lib/hooks.js';
+import { h } from '../lib/preact.js';
+import { complain } from '../state/api.js';
+import { changeSession, may, session, signOut } from '../state/session.js';
+import { button, callout, disclosure, row } from '../ui/controls.js';
+import { Dialog } from '../ui/dialog.js';
+import { Form } from '../ui/form.js';
+import * as words from '../words.js';
+
+/** @param {{onClose: () => void}} props */
+export function Account({ onClose }) {
+  const [changed, setChanged] = useState(false);
+  return h(Dialog, { title: session?.name ?? '', onClose },
+    session?.endsAt && h('p', { class: 'soft' }, `Signed in until ${words.moment(session.endsAt)}, and for as long as a call lasts.`),
+    may('TAKE_CALLS') && h(Form, {
+      id: 'position',
+      submit: 'Move',
+      fields: [{ name: 'position', label: 'Position', value: session?.position }],
+      onSubmit: (values) => changeSession('/session/position', values).then(onClose),
+    }),
+    disclosure('Change your password', undefined,
+      h(Form, {
+        id: 'password',
+        look: 'stack',
+        submit: 'Change it',
+        fields: [
+          { name: 'password', label: 'Present password', type: 'password', required: true, autocomplete: 'current-password' },
+          { name: 'newPassword', label: 'New password', type: 'password', required: true, autocomplete: 'new-password', hint: '12 characters or more.' },
+        ],
+        onSubmit: (values) => changeSession('/session/password', values).then(() => setChanged(true)),
+      }),
+      changed && callout('good', 'Your password is changed.')),
+    row(button('Sign out', () => signOut().catch((fault) => {
+      onClose();
+      complain(fault);
+    }))));
+}

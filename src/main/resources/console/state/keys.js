@@ -1,0 +1,141 @@
+// A control names its key in data-key. All keys need Alt, so that they work while typing, and so that a word typed
+// outside its field approves no callback.
+
+import { redraw } from './redraw.js';
+
+/** @typedef {{keys: string, label: string, group: string}} Key */
+
+/** @param {string} group @returns {(keys: string, label: string) => Key} */
+const inGroup = (group) => (keys, label) => ({ keys, label, group });
+const anywhere = inGroup('Anywhere');
+const caller = inGroup('The caller');
+const text = inGroup('TTY and recall');
+const callback = inGroup('Callbacks');
+const incident = inGroup('Incidents');
+
+export const KEYS = {
+  help: anywhere('Alt+/', 'This list; also ? outside a field'),
+  next: anywhere('Alt+ArrowDown', 'Next in the list'),
+  previous: anywhere('Alt+ArrowUp', 'Previous in the list'),
+  theme: anywhere('Alt+Shift+L', 'Light or dark'),
+  account: anywhere('Alt+0', 'Your position, password and signing out'),
+
+  mine: caller('Alt+N', 'Show the call that is waiting for this screen'),
+  verified: caller('Alt+V', 'Address verified'),
+  unsafe: caller('Alt+U', 'Unsafe to speak'),
+  suspect: caller('Alt+S', 'Suspect on the line'),
+  emergency: caller('Alt+E', 'Signs of an emergency'),
+  finished: caller('Alt+F', 'Finished'),
+  cutOff: caller('Alt+X', 'Cut off'),
+  outcome: caller('Alt+O', 'Set the outcome'),
+  rebid: caller('Alt+B', 'Rebid the location'),
+  wrongRecord: caller('Alt+Shift+W', 'Report a wrong or missing record'),
+  release: caller('Alt+Shift+X', 'Say why an open line was released'),
+
+  tty: text('Alt+T', 'Type by TTY'),
+  phrases: text('Alt+P', 'Send a TTY phrase'),
+  query: text('Alt+Q', 'Send the TTY query'),
+  noQuery: text('Alt+Shift+Q', 'Say why the query is not sent'),
+  recall: text('Alt+R', 'Play the last 15 s, or stop'),
+  recallAll: text('Alt+Shift+R', 'Play the whole call'),
+
+  approve: callback('Alt+A', 'Approve a held callback'),
+  decline: callback('Alt+D', 'Decline it, with a reason'),
+  answeredBy: callback('Alt+W', 'Say who answered'),
+
+  note: incident('Alt+I', 'Add to the incident, or open one'),
+  amend: incident('Alt+Shift+E', 'Change its type, priority or address'),
+  onScene: incident('Alt+Shift+O', 'Officers on scene'),
+  close: incident('Alt+Shift+C', 'Close it, with a reason'),
+};
+
+/** A key meant for one call must not land on the call that has just replaced it. */
+const SETTLE_MILLIS = 600;
+
+let settledAt = 0;
+let touchedAt = 0;
+
+export function holdKeysBriefly() {
+  settledAt = Date.now() + SETTLE_MILLIS;
+  setTimeout(redraw, SETTLE_MILLIS + 1);
+}
+
+export function areKeysHeld() {
+  return Date.now() < settledAt;
+}
+
+/** Since the last key or click. */
+export function idleMillis() {
+  return Date.now() - touchedAt;
+}
+
+/** The field that has the focus, if one has. */
+export function focusedField() {
+  const focused = document.activeElement;
+  const isField = focused instanceof HTMLTextAreaElement
+    || (focused instanceof HTMLInputElement && !['checkbox', 'radio', 'range', 'file'].includes(focused.type));
+  return isField ? focused : undefined;
+}
+
+/** The attributes that give a control its key. @param {Key | undefined} key */
+export function keyed(key) {
+  return key ? { 'data-key': key.keys, 'aria-keyshortcuts': key.keys } : {};
+}
+
+/** Speech input can type a stray ?, so it can be turned off. */
+export const questionMark = {
+  isOn: () => localStorage.getItem('question mark') !== 'off',
+  turn: (/** @type {boolean} */ on) => localStorage.setItem('question mark', on ? 'on' : 'off'),
+};
+
+export function listenForKeys() {
+  addEventListener('pointerdown', ({ target }) => {
+    if (target instanceof Element && target.closest('main')) {
+      touchedAt = Date.now();
+    }
+  }, true);
+  addEventListener('keydown', (event) => {
+    touchedAt = Date.now();
+    if (event.key === 'Escape') {
+      focusedField()?.blur();
+    }
+    const keys = keysOf(event);
+    const scope = document.querySelector('dialog[open]') ?? document;
+    const control = keys && scope.querySelector(`[data-key="${keys}"]:not(:disabled)`);
+    // The browser's own Alt+D and Alt+F would take the focus out of the page.
+    if (control || Object.values(KEYS).some((key) => key.keys === keys)) {
+      event.preventDefault();
+    }
+    if (control instanceof HTMLElement && (!event.repeat || keys.includes('Arrow'))) {
+      press(control);
+    }
+  });
+}
+
+/** @param {KeyboardEvent} event */
+function keysOf(event) {
+  if (event.key === '?' && !event.altKey) {
+    return questionMark.isOn() && !focusedField() ? KEYS.help.keys : '';
+  }
+  // Ctrl with Alt is AltGr, and Alt with the keypad types a character by its code.
+  if (!event.altKey || event.ctrlKey || event.metaKey || event.code.startsWith('Numpad')) {
+    return '';
+  }
+  // With Option, a Mac reports the symbol, not the letter.
+  const name = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace(/^(Key|Digit)/, '');
+  return `Alt+${event.shiftKey ? 'Shift+' : ''}${name === 'Slash' ? '/' : name}`;
+}
+
+/** @param {HTMLElement} control */
+function press(control) {
+  if (control.closest('main') && areKeysHeld()) {
+    return;
+  }
+  control.closest('details')?.setAttribute('open', '');
+  if (control.matches('button, a')) {
+    control.click();
+  } else {
+    const inside = control.querySelector(':is(input, textarea, select, button):not(:disabled)');
+    (inside instanceof HTMLElement && !control.matches('[tabindex]') ? inside : control).focus();
+  }
+}

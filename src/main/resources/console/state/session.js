@@ -1,0 +1,57 @@
+/** @import { Session } from '../types.js' */
+import { get, post, Refused, signWritesWith } from './api.js';
+import { dropDrafts, keepDraftsFor } from './drafts.js';
+import { redraw } from './redraw.js';
+
+/** Tabs share the cookie, so they must share who is signed in. */
+const otherTabs = new BroadcastChannel('session');
+
+/** Null when signed out, and undefined until the server has said. @type {Session | null | undefined} */
+export let session;
+
+/** @param {string} permission */
+export function may(permission) {
+  return session?.permissions.includes(permission) ?? false;
+}
+
+export async function resumeSession() {
+  otherTabs.onmessage = refreshSession;
+  await refreshSession();
+}
+
+export async function refreshSession() {
+  try {
+    adopt(await get('/session'));
+  } catch (fault) {
+    // A server that is away has signed nobody out.
+    adopt(fault instanceof Refused && fault.status === 401 ? null : session);
+  }
+}
+
+/** @param {Record<string, string>} credentials */
+export async function signIn(credentials) {
+  await changeSession('/session', credentials);
+}
+
+/** @param {string} route @param {Record<string, string>} body */
+export async function changeSession(route, body) {
+  adopt(await post(route, body));
+  otherTabs.postMessage('changed');
+}
+
+export async function signOut() {
+  await post('/session/end');
+  dropDrafts();
+  adopt(null);
+  otherTabs.postMessage('changed');
+}
+
+/** @param {Session | null | undefined} next */
+function adopt(next) {
+  session = next;
+  signWritesWith(next?.csrfToken ?? '');
+  if (next) {
+    keepDraftsFor(next.name);
+  }
+  redraw();
+}

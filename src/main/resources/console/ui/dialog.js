@@ -1,0 +1,13 @@
+/** @import { ComponentChildren } from '../lib/preact.js' */
+import { useLayoutEffect, useRef } from '../lib/hooks.js';
+import { h } from '../lib/preact.js';
+import { button } from './controls.js';
+
+/** Only ever opened by the person at the screen. @param {{title: string, onClose: () => void, wide?: boolean, children?: ComponentChildren}} props */
+export function Dialog({ title, onClose, wide, children }) {
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return h('dialog', { ref: dialog, class: wide ? 'wide' : '', 'aria-label': title, onClose },
+    h('header', null, h('h2', null, title), button('Close', () => dialog.current?.close(), { look: 'quiet', icon: 'cross' })),
+    children);
+}
