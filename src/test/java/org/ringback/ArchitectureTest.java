@@ -109,7 +109,8 @@ class ArchitectureTest {
                 .doNotHaveSimpleName("Actions")
                 .should()
                 .accessClassesThat()
-                .haveNameMatching("org\\.asteriskjava\\.manager\\.action\\.(?!Ping|Status|QueueStatus|Manager).*")
+                .haveNameMatching(
+                        "org\\.asteriskjava\\.manager\\.action\\.(?!Ping|Status|QueueStatus|Manager|EventGenerating|ListCommands|CoreSettings|ShowDialplan|GetVar).*")
                 .check(MAIN);
         noClasses()
                 .should()

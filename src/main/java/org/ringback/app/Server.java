@@ -119,6 +119,7 @@ public final class Server implements AutoCloseable {
         ali.start();
         recordings.startKeeping(store.audit(), health);
         engine.start(store.recovered());
+        teardown.add(new ControlSocket(config.data(), store::backUp, health)).start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), address);
         health.startLogging();
         return new Listening(web, address);

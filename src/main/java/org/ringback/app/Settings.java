@@ -17,13 +17,17 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
 
     /** @throws Failure naming the file, the key and what was expected */
     public static Settings load(Path file) {
-        Config config =
-                YamlFile.read(file).over(YamlFile.builtIn(DEFAULT_CONFIG)).as(Config.class);
+        Config config = config(file);
         AliLayout layout = findLayout(
                         config.ali().layout(), file.toAbsolutePath().resolveSibling(""))
                 .orElseThrow(() -> new Failure(file + ": ali.layout: expected " + LAYOUTS));
         Path policy = PolicyFile.placeOf(config);
         return new Settings(config, policy(config.policy() != null || Files.exists(policy) ? policy : null), layout);
+    }
+
+    /** Without the files that it names, which a restore has yet to bring back. */
+    static Config config(Path file) {
+        return YamlFile.read(file).over(YamlFile.builtIn(DEFAULT_CONFIG)).as(Config.class);
     }
 
     /** @param file null for the defaults */

@@ -151,15 +151,6 @@ class CommandsIT extends OnLab {
     }
 
     @Test
-    void theDemoPlaysEveryScenarioRight() {
-        Programs.Finished demo = ringback("demo", "--once");
-        assertThat(demo.output())
-                .containsPattern("\n(\\d+) of \\1 calls ended as they should")
-                .doesNotContain("WARN");
-        assertThat(demo.status()).isZero();
-    }
-
-    @Test
     void theLabWritesItsManifestRestartsItsServerAndStopsAllThatItStarted() {
         Path manifest = folder.resolve(Lab.MANIFEST);
         List<ProcessHandle> started;

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ final class AuditSpool implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
     private long size;
+    private boolean damaged;
 
     AuditSpool(Path file) throws IOException {
         this.file = file;
@@ -32,13 +34,16 @@ final class AuditSpool implements AutoCloseable {
 
     List<AuditLog.Entry> recover() throws IOException {
         List<AuditLog.Entry> entries = new ArrayList<>();
+        int number = 0;
         for (String line : new String(Files.readAllBytes(file), UTF_8).lines().toList()) {
+            number++;
             try {
                 if (!line.isEmpty()) {
                     entries.add(Documents.read(line, AuditLog.Entry.class));
                 }
             } catch (UncheckedIOException torn) {
-                LOG.warn("{} has a damaged line, which was passed over", file);
+                damaged = true;
+                LOG.warn("{} is damaged at line {}. The rest was read.", file, number);
             }
         }
         return entries;
@@ -59,7 +64,15 @@ final class AuditSpool implements AutoCloseable {
         return size;
     }
 
+    /** A damaged line is nowhere else, so the file is first kept aside. */
     void empty() throws IOException {
+        if (damaged) {
+            Files.copy(
+                    file,
+                    Files.createTempFile(file.getParent(), "audit-spool-damaged-", ""),
+                    StandardCopyOption.REPLACE_EXISTING);
+            damaged = false;
+        }
         channel.truncate(0);
         size = 0;
     }

@@ -8,7 +8,10 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import org.flywaydb.core.Flyway;
+import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.ringback.engine.Failure;
@@ -21,6 +24,7 @@ final class Database implements AutoCloseable {
     private final Jdbi jdbi;
     private final boolean embedded;
     private boolean migrated;
+    private volatile boolean connectedAlone;
 
     Database(Path folder, DatabaseSettings settings) {
         embedded = settings.url() == null;
@@ -59,6 +63,22 @@ final class Database implements AutoCloseable {
         return embedded ? "the embedded database" : "MariaDB";
     }
 
+    boolean isEmbedded() {
+        return embedded;
+    }
+
+    /** Outside the pool, for long work that changes its session's settings. */
+    Connection connectAlone() throws SQLException {
+        Properties properties = new Properties();
+        properties.putAll(pool.getDataSourceProperties());
+        properties.replace("socketTimeout", "120000");
+        Optional.ofNullable(pool.getUsername()).ifPresent(user -> properties.put("user", user));
+        Optional.ofNullable(pool.getPassword()).ifPresent(password -> properties.put("password", password));
+        Connection connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
+        connectedAlone = true;
+        return connection;
+    }
+
     Jdbi jdbi() {
         return jdbi;
     }
@@ -66,18 +86,27 @@ final class Database implements AutoCloseable {
     /** Brings the schema up to date, the first time that the database can be reached. */
     void prepare() {
         if (!migrated) {
-            Flyway.configure()
-                    .dataSource(pool)
-                    .locations("classpath:sql")
-                    .placeholders(Map.of(
-                            "long_text", embedded ? "VARCHAR(100000000)" : "LONGTEXT",
-                            "table_options",
-                                    embedded ? "" : "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin"))
-                    .ignoreMigrationPatterns(new String[0])
-                    .load()
-                    .migrate();
+            migrateTo(Schema.LATEST);
             migrated = true;
         }
+    }
+
+    void migrateTo(int format) {
+        try (Connection connection = pool.getConnection()) {
+            Schema.requireKnown(Schema.of(connection), "The database");
+        } catch (SQLException fault) {
+            throw new ConnectionException(fault);
+        }
+        Flyway.configure()
+                .dataSource(pool)
+                .locations("classpath:sql")
+                .placeholders(Map.of(
+                        "long_text", embedded ? "VARCHAR(100000000)" : "LONGTEXT",
+                        "table_options", embedded ? "" : "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin"))
+                .ignoreMigrationPatterns(new String[0])
+                .target(String.valueOf(format))
+                .load()
+                .migrate();
     }
 
     void ping() {
@@ -101,7 +130,7 @@ final class Database implements AutoCloseable {
     @Override
     public void close() {
         try (pool) {
-            if (embedded && migrated) {
+            if (embedded && (migrated || connectedAlone)) {
                 shutDown();
             }
         }

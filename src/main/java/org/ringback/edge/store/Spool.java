@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -12,9 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.CRC32C;
+import java.util.Optional;
 import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.policy.Words;
@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final String HEADER = "ringback-spool 1";
-    private static final int CHECK_LENGTH = 8;
+
     private static final int RECORDS_PER_LINE = 100;
 
     private final Path file;
@@ -53,12 +53,16 @@ final class Spool implements AutoCloseable {
             int number = 0;
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 number++;
-                if (isWhole(line)) {
-                    shelf.put(Documents.read(line.substring(CHECK_LENGTH + 1), Records.class));
+                Optional<String> json = CheckedLine.json(line);
+                if (json.isPresent()) {
+                    shelf.put(parse(json.get(), file, number));
                 } else if (!line.equals(HEADER) && line.matches("ringback-spool \\d+")) {
                     throw new Failure(file + " was written by a newer version of Ringback");
                 } else if (!line.equals(HEADER)) {
                     damaged.add(number);
+                    for (String whole : CheckedLine.salvage(line)) {
+                        shelf.put(parse(whole, file, number));
+                    }
                 }
             }
         }
@@ -75,9 +79,19 @@ final class Spool implements AutoCloseable {
         return shelf.records();
     }
 
+    /** A line that is whole and yet makes no sense must not be dropped as damage. */
+    private static Records parse(String json, Path file, int line) {
+        try {
+            return Documents.read(json, Records.class);
+        } catch (UncheckedIOException unknown) {
+            throw new Failure(file + " was written by a newer version of Ringback: line " + line
+                    + " holds what this one does not know");
+        }
+    }
+
     /** Returns once the records are on disk. After a failure, the next write goes over whatever part was written. */
     void append(Records records) throws IOException {
-        long end = write(channel, size, line(records));
+        long end = write(channel, size, CheckedLine.of(records));
         channel.force(false);
         size = end;
     }
@@ -99,7 +113,7 @@ final class Spool implements AutoCloseable {
         try (FileChannel folder = FileChannel.open(file.getParent())) {
             long end = write(out, 0, HEADER + "\n");
             for (Records part : records.inParts(RECORDS_PER_LINE)) {
-                end = write(out, end, line(part));
+                end = write(out, end, CheckedLine.of(part));
             }
             out.force(false);
             Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
@@ -128,21 +142,6 @@ final class Spool implements AutoCloseable {
             to.write(bytes, at + bytes.position());
         }
         return at + bytes.limit();
-    }
-
-    private static String line(Records records) {
-        String json = Documents.write(records);
-        return check(json) + " " + json + "\n";
-    }
-
-    private static boolean isWhole(String line) {
-        return line.length() > CHECK_LENGTH && line.startsWith(check(line.substring(CHECK_LENGTH + 1)));
-    }
-
-    private static String check(String json) {
-        CRC32C crc = new CRC32C();
-        crc.update(json.getBytes(UTF_8));
-        return HexFormat.of().toHexDigits((int) crc.getValue());
     }
 
     @Override

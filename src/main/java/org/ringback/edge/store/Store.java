@@ -1,10 +1,9 @@
 package org.ringback.edge.store;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +32,7 @@ public final class Store implements Journal, AutoCloseable {
     private static final long REWRITE_ABOVE = 16L << 20;
     private static final Duration READ_WITHIN = Duration.ofSeconds(10);
 
+    private final DataFolder folder;
     private final FolderLock lock;
     private final Database database;
     private final Spool spool;
@@ -61,13 +61,12 @@ public final class Store implements Journal, AutoCloseable {
      */
     public static Store open(Path folder, DatabaseSettings settings, Health health) {
         try {
-            // The folder holds victims' data, so it is made for its owner alone.
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(
-                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            }
-            FolderLock lock = FolderLock.take(folder, "The data folder");
+            DataFolder data = new DataFolder(folder);
+            data.create();
+            FolderLock lock = data.lock();
             try {
+                data.requireFitFor(settings);
+                data.markFormat();
                 return new Store(folder.toAbsolutePath(), lock, settings, health);
             } catch (IOException | RuntimeException fault) {
                 lock.close();
@@ -79,10 +78,11 @@ public final class Store implements Journal, AutoCloseable {
     }
 
     private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health) throws IOException {
+        this.folder = new DataFolder(folder);
         this.lock = lock;
-        recovered = Spool.recover(folder.resolve("spool"));
+        recovered = Spool.recover(folder.resolve(DataFolder.SPOOL));
         database = new Database(folder, settings);
-        spool = new Spool(folder.resolve("spool"), recovered);
+        spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
         sizeAtRewrite = spool.size();
         kept.put(recovered);
         spoolHealth = health.part("spool");
@@ -95,7 +95,7 @@ public final class Store implements Journal, AutoCloseable {
                 this::writeSpool,
                 fault -> spoolHealth.down(
                         "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
-        audit = new SqlAudit(folder.resolve("audit-spool"), database, this::caughtUp, health);
+        audit = new SqlAudit(folder.resolve(DataFolder.AUDIT_SPOOL), database, this::caughtUp, health);
         toSql.add(recovered);
         toSql.start();
         toSpool.start();
@@ -104,6 +104,11 @@ public final class Store implements Journal, AutoCloseable {
     /** What was in hand when the server last stopped. */
     public Records recovered() {
         return recovered;
+    }
+
+    /** Calls go on being stored meanwhile. */
+    public void backUp(OutputStream out) throws IOException {
+        BackupWriter.write(folder, database, out);
     }
 
     public AuditLog audit() {

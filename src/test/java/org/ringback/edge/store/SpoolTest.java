@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,7 +57,16 @@ class SpoolTest {
     }
 
     @Test
+    void aDamagedLineBreakLosesNeitherLine() throws IOException {
+        Files.writeString(file, Files.readString(file).replace('\n', '\0'));
+        assertThat(Spool.recover(file).calls())
+                .containsExactly(FIRST.calls().get(0), SECOND.calls().get(0));
+    }
+
+    @Test
     void aNewerFormatIsRefused() throws IOException {
+        Files.writeString(file, CheckedLine.of(Map.of("drones", List.of())), StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> Spool.recover(file)).hasMessageContainingAll("newer version", "line 4");
         Files.writeString(file, "ringback-spool 2\n");
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContaining("newer version");
     }

@@ -1,0 +1,167 @@
+package org.ringback.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.store.Backups;
+import org.ringback.edge.web.Json;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * How a command reaches the running server, which alone can open the embedded database. It is a Unix socket in the data
+ * folder, so it gives nothing to anyone who could not already read that. A request is one byte.
+ */
+final class ControlSocket implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlSocket.class);
+    private static final String NAME = "socket";
+    private static final int LONGEST_PATH = 100;
+    private static final int BACKUP = 'B';
+    private static final int HEALTH = 'H';
+
+    private final Path folder;
+    private final Backups.Source backup;
+    private final Health health;
+    private @Nullable ServerSocketChannel listener;
+
+    /** Something that is done with the socket's address. */
+    private interface Use<T> {
+        T at(UnixDomainSocketAddress address) throws IOException;
+    }
+
+    /** The caller holds the folder's lock. The server runs on without the socket, if it must. */
+    ControlSocket(Path folder, Backups.Source backup, Health health) {
+        this.folder = folder;
+        this.backup = backup;
+        this.health = health;
+    }
+
+    void start() {
+        try {
+            Files.deleteIfExists(folder.resolve(NAME));
+            ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+            listener = channel;
+            withAddress(folder, channel::bind);
+            Files.setPosixFilePermissions(folder.resolve(NAME), PosixFilePermissions.fromString("rw-------"));
+            Threads.daemons("control").newThread(() -> listen(channel)).start();
+        } catch (IOException fault) {
+            LOG.warn(
+                    "`backup` and `doctor` cannot reach this server, for want of a socket in {}: {}",
+                    folder,
+                    Failure.reason(fault));
+        }
+    }
+
+    /** The running server's backup, if a server is running. */
+    static Optional<Backups.Source> backupFrom(Path folder) {
+        return connect(folder).map(link -> out -> {
+            try (link) {
+                ask(link, BACKUP).transferTo(out);
+            }
+        });
+    }
+
+    /** The running server's health, if a server is running. */
+    static Optional<List<Health.Report>> healthFrom(Path folder) {
+        return connect(folder).map(link -> {
+            try (link) {
+                // A frozen server's socket still takes connections.
+                CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS).execute(() -> closeQuietly(link));
+                return List.of(new ObjectMapper().readValue(ask(link, HEALTH), Health.Report[].class));
+            } catch (IOException fault) {
+                return List.of(new Health.Report("server", false, "It is running, but does not answer."));
+            }
+        });
+    }
+
+    private static Optional<SocketChannel> connect(Path folder) {
+        try {
+            return Optional.of(withAddress(folder, SocketChannel::open));
+        } catch (IOException nobodyThere) {
+            return Optional.empty();
+        }
+    }
+
+    private static InputStream ask(SocketChannel link, int request) throws IOException {
+        Channels.newOutputStream(link).write(request);
+        return Channels.newInputStream(link);
+    }
+
+    /** The system limits the length of a socket's path, so a deep folder is reached through a link. */
+    private static <T> T withAddress(Path folder, Use<T> use) throws IOException {
+        Path socket = folder.toAbsolutePath().resolve(NAME);
+        if (socket.toString().getBytes(UTF_8).length <= LONGEST_PATH) {
+            return use.at(UnixDomainSocketAddress.of(socket));
+        }
+        Path scratch = Files.createTempDirectory("ringback");
+        Path shortcut = scratch.resolve("data");
+        try {
+            return use.at(UnixDomainSocketAddress.of(
+                    Files.createSymbolicLink(shortcut, folder.toAbsolutePath()).resolve(NAME)));
+        } finally {
+            Files.deleteIfExists(shortcut);
+            Files.delete(scratch);
+        }
+    }
+
+    private void listen(ServerSocketChannel channel) {
+        try {
+            while (true) {
+                SocketChannel link = channel.accept();
+                Threads.daemons("control-request").newThread(() -> serve(link)).start();
+            }
+        } catch (IOException closed) {
+            LOG.debug("The control socket has closed", closed);
+        }
+    }
+
+    private void serve(SocketChannel link) {
+        try (link) {
+            int request = Channels.newInputStream(link).read();
+            OutputStream out = Channels.newOutputStream(link);
+            if (request == HEALTH) {
+                out.write(Json.write(health.reports()).getBytes(UTF_8));
+            } else if (request == BACKUP) {
+                backup.writeTo(out);
+                LOG.info("A backup was taken");
+            }
+        } catch (IOException | Failure fault) {
+            LOG.warn("A command's request was not met: {}", Failure.reason(fault));
+        }
+    }
+
+    private static void closeQuietly(SocketChannel link) {
+        try {
+            link.close();
+        } catch (IOException broken) {
+            LOG.debug("Closing a link to the server", broken);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (listener != null) {
+            listener.close();
+            Files.deleteIfExists(folder.resolve(NAME));
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package org.ringback.edge.asterisk;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.asteriskjava.manager.AuthenticationFailedException;
+import org.asteriskjava.manager.DefaultManagerConnection;
+import org.asteriskjava.manager.ManagerConnectionState;
+import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.CoreSettingsAction;
+import org.asteriskjava.manager.action.EventGeneratingAction;
+import org.asteriskjava.manager.action.GetVarAction;
+import org.asteriskjava.manager.action.ListCommandsAction;
+import org.asteriskjava.manager.action.QueueStatusAction;
+import org.asteriskjava.manager.action.ShowDialplanAction;
+import org.asteriskjava.manager.event.ListDialplanEvent;
+import org.asteriskjava.manager.event.QueueMemberEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
+import org.asteriskjava.manager.event.ResponseEvent;
+import org.asteriskjava.manager.response.ManagerResponse;
+import org.ringback.core.policy.Words;
+import org.ringback.engine.Checkup;
+import org.ringback.engine.Failure;
+
+/** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */
+public final class AsteriskCheck {
+    private static final int PATIENCE_MILLIS = 10_000;
+    private static final int OLDEST = 20;
+    private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
+    /** Older releases neither have nor need it. */
+    private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
+
+    private final AsteriskSettings settings;
+    private final Checkup checkup;
+    private final DefaultManagerConnection ami;
+
+    public AsteriskCheck(AsteriskSettings settings, Checkup checkup) {
+        this.settings = settings;
+        this.checkup = checkup;
+        ami = new DefaultManagerConnection(
+                settings.address().host(),
+                settings.address().port(),
+                settings.user(),
+                settings.secret().value());
+        ami.setSocketTimeout(PATIENCE_MILLIS);
+        ami.setDefaultResponseTimeout(PATIENCE_MILLIS);
+        ami.setDefaultEventTimeout(PATIENCE_MILLIS);
+    }
+
+    public void run() {
+        try {
+            ami.login("off");
+            if (rights()) {
+                core();
+                modules();
+                dialplan();
+                queue();
+                clock();
+            }
+        } catch (AuthenticationFailedException | IOException | TimeoutException fault) {
+            if (fault instanceof AuthenticationFailedException && fault.getCause() == null) {
+                checkup.fault(
+                        "asterisk",
+                        settings.address() + " refused the login of " + settings.user() + ".",
+                        "Check asterisk.user and asterisk.secret against manager.conf, and that user's permit.");
+            } else {
+                checkup.fault(
+                        "asterisk",
+                        "No AMI at " + settings.address() + ": " + Words.sentence(Failure.reason(fault)),
+                        "Start Asterisk. Check asterisk.address against enabled, bindaddr and port in manager.conf.");
+            }
+        } finally {
+            if (ami.getState() == ManagerConnectionState.CONNECTED) {
+                ami.logoff();
+            }
+        }
+    }
+
+    /** Says whether the other questions may be asked. */
+    private boolean rights() throws IOException, TimeoutException {
+        ManagerResponse allowed = ami.sendAction(new ListCommandsAction());
+        List<String> denied = Stream.of("Originate", "Hangup", "ShowDialPlan", "CoreSettings")
+                .filter(action -> allowed.getAttribute(action) == null)
+                .toList();
+        if (!denied.isEmpty()) {
+            checkup.fault(
+                    "asterisk",
+                    "The AMI user may not send " + String.join(", ", denied) + ".",
+                    "Give it the write line of asterisk-config/manager.conf, and `manager reload`.");
+        }
+        return !denied.contains("CoreSettings");
+    }
+
+    private void core() throws IOException, TimeoutException {
+        ManagerResponse core = ami.sendAction(new CoreSettingsAction());
+        String version = requireNonNullElse(core.getAttribute("AsteriskVersion"), "");
+        Matcher major = Pattern.compile("(?:certified[-/])?(\\d{1,3})\\.").matcher(version);
+        if (major.lookingAt() && Integer.parseInt(major.group(1)) < OLDEST) {
+            checkup.fault("asterisk", "It is version " + version + ".", "Upgrade to " + OLDEST + " or later.");
+        } else {
+            checkup.ok("asterisk", "Version " + version + " at " + settings.address() + ".");
+        }
+        if (requireNonNullElse(core.getAttribute("SystemName"), "").isBlank()) {
+            checkup.fault(
+                    "asterisk.conf",
+                    "Asterisk has no name, so two switches could give one id to two calls.",
+                    "Set systemname in [options], and restart Asterisk.");
+        }
+        if (Stream.of("CoreMaxCalls", "CoreMaxLoadAvg")
+                .anyMatch(limit ->
+                        !requireNonNullElse(core.getAttribute(limit), "0").matches("[0.]*"))) {
+            checkup.fault(
+                    "asterisk.conf", "Asterisk would refuse 9-1-1 calls in a surge.", "Take out maxcalls and maxload.");
+        }
+    }
+
+    private void modules() throws IOException, TimeoutException {
+        if (!isLoaded("func_module.so")) {
+            checkup.fault(
+                    "modules",
+                    "func_module.so is not loaded, so no call is recorded, and the others cannot be checked.",
+                    "Load all that asterisk-config/modules.conf does.");
+            return;
+        }
+        List<String> missing = new ArrayList<>();
+        for (String module : ConfFile.shipped("modules.conf").section("modules").all("load")) {
+            if (!module.equals(OPTIONAL_MODULE) && !isLoaded(module)) {
+                missing.add(module);
+            }
+        }
+        if (missing.isEmpty()) {
+            checkup.ok("modules", "All that are needed are loaded.");
+        } else {
+            checkup.fault(
+                    "modules",
+                    "Not loaded: " + String.join(", ", missing) + ".",
+                    "Add each to modules.conf, and `module load` it.");
+        }
+    }
+
+    private void dialplan() throws IOException, TimeoutException {
+        List<ListDialplanEvent> steps = list(new ShowDialplanAction(), ListDialplanEvent.class);
+        AsteriskSettings.Dialplan names = settings.dialplan();
+        for (String context : names.emergencyContexts()) {
+            List<ListDialplanEvent> own = stepsIn(context, steps);
+            if (own.isEmpty()) {
+                checkup.fault(
+                        "dialplan",
+                        "There is no context " + context + ", so no call would be seen.",
+                        "Name the 9-1-1 trunks' context in asterisk.dialplan.emergencyContexts.");
+            } else if (steps.stream()
+                    .noneMatch(step -> String.valueOf(step.getAppData()).contains(Translator.CALL_VARIABLE + "="))) {
+                checkup.fault(
+                        "dialplan",
+                        "No step sets " + Translator.CALL_VARIABLE
+                                + ", so a call's arrival is unknown after a restart.",
+                        "Set it first in " + context + ", as asterisk-config/extensions.conf does.");
+            } else {
+                checkup.ok("dialplan", context + " takes 9-1-1 calls.");
+            }
+        }
+        if (stepsIn(names.callbackContext(), steps).isEmpty()) {
+            checkup.fault(
+                    "dialplan",
+                    "There is no context " + names.callbackContext() + ", so no callback could be dialled.",
+                    "Copy ringback-callback from asterisk-config/extensions.conf, and `dialplan reload`.");
+        }
+    }
+
+    private void queue() throws IOException, TimeoutException {
+        String name = settings.dialplan().queue();
+        QueueStatusAction status = new QueueStatusAction();
+        status.setQueue(name);
+        List<ResponseEvent> events = list(status, ResponseEvent.class);
+        List<QueueParamsEvent> queue = only(events, QueueParamsEvent.class);
+        List<QueueMemberEvent> members = only(events, QueueMemberEvent.class);
+        long reachable = members.stream()
+                .filter(member -> !Set.of(QueueMemberEvent.AST_DEVICE_INVALID, QueueMemberEvent.AST_DEVICE_UNAVAILABLE)
+                        .contains(member.getStatus()))
+                .count();
+        if (queue.isEmpty()) {
+            checkup.fault(
+                    "queue", "There is no queue " + name + ".", "Name the 9-1-1 queue in asterisk.dialplan.queue.");
+        } else if (queue.get(0).getMax() > 0) {
+            checkup.fault(
+                    "queue",
+                    name + " turns callers away once " + queue.get(0).getMax() + " are waiting.",
+                    "Set maxlen = 0 in queues.conf.");
+        } else if (reachable == 0) {
+            checkup.fault(
+                    "queue",
+                    name + " has no position whose phone can be reached.",
+                    "List the positions in site/members.conf, and check them with `pjsip show endpoints`.");
+        } else {
+            checkup.ok(
+                    "queue", name + " can reach " + reachable + " of " + Words.count(members.size(), "position") + ".");
+        }
+    }
+
+    private void clock() throws IOException, TimeoutException {
+        Instant asked = Instant.now();
+        String millis = value("STRFTIME(,UTC,%s%3q)");
+        Instant answered = Instant.now();
+        if (millis.matches("\\d{1,15}")) {
+            Instant theirs = Instant.ofEpochMilli(Long.parseLong(millis));
+            if (theirs.isBefore(asked.minus(CLOCKS_WITHIN)) || theirs.isAfter(answered.plus(CLOCKS_WITHIN))) {
+                checkup.fault(
+                        "clock",
+                        "Asterisk's is "
+                                + Words.seconds(Duration.between(asked, theirs).abs()) + " from this host's.",
+                        "Run NTP on both.");
+            } else {
+                checkup.ok("clock", "Asterisk's agrees with this host's.");
+            }
+        }
+    }
+
+    private static List<ListDialplanEvent> stepsIn(String context, List<ListDialplanEvent> steps) {
+        return steps.stream().filter(step -> context.equals(step.getContext())).toList();
+    }
+
+    private boolean isLoaded(String module) throws IOException, TimeoutException {
+        return value("IFMODULE(" + module + ")").equals("1");
+    }
+
+    private String value(String function) throws IOException, TimeoutException {
+        return requireNonNullElse(ami.sendAction(new GetVarAction(function)).getAttribute("Value"), "");
+    }
+
+    private <T> List<T> list(EventGeneratingAction action, Class<T> type) throws IOException, TimeoutException {
+        return only(ami.sendEventGeneratingAction(action).getEvents(), type);
+    }
+
+    private static <T> List<T> only(Collection<ResponseEvent> events, Class<T> type) {
+        return events.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+}

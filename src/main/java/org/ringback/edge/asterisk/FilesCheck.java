@@ -1,0 +1,159 @@
+package org.ringback.edge.asterisk;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ringback.engine.Checkup;
+import org.ringback.engine.Failure;
+
+/** Examines the settings that AMI does not show, against those in {@code asterisk-config/}. */
+public final class FilesCheck {
+    private static final int LEAST_WRITE_TIMEOUT = 5_000;
+
+    private final Path folder;
+    private final AsteriskSettings settings;
+    private final Checkup checkup;
+    private String part = "";
+    private boolean faulty;
+
+    public FilesCheck(Path folder, AsteriskSettings settings, Checkup checkup) {
+        this.folder = folder;
+        this.settings = settings;
+        this.checkup = checkup;
+    }
+
+    public void run() {
+        file("manager.conf", this::manager);
+        file("queues.conf", this::queue);
+        file("pjsip.conf", this::sip);
+        file("cel.conf", this::callLog);
+    }
+
+    private void file(String name, Consumer<ConfFile> check) {
+        part = name;
+        faulty = false;
+        try {
+            check.accept(ConfFile.read(folder, name));
+        } catch (IOException fault) {
+            Object file = fault instanceof FileSystemException at ? at.getFile() : folder.resolve(name);
+            require(
+                    false,
+                    "Cannot read " + file + ": " + Failure.reason(fault) + ".",
+                    "Copy it from asterisk-config/, or run doctor as a user who can read it.");
+        }
+        if (!faulty) {
+            checkup.ok(name, "It has what Ringback relies on.");
+        }
+    }
+
+    private void manager(ConfFile file) {
+        require(
+                file.section("general").isOn("timestampevents", false),
+                "Events carry no time, so a backlog would skew answer times.",
+                "Set timestampevents = yes in [general].");
+        ConfFile.Section user = file.section(settings.user());
+        String where = " in [" + settings.user() + "].";
+        if (user.settings().isEmpty()) {
+            require(
+                    false,
+                    "There is no user " + settings.user() + ".",
+                    "Add one, as asterisk-config/site/manager.conf.in does.");
+            return;
+        }
+        ConfFile.Section model = ConfFile.shipped("manager.conf").section("ringback-user");
+        for (String right : List.of("read", "write")) {
+            List<String> missing = missing(words(model, right), words(user, right));
+            require(
+                    missing.isEmpty(),
+                    "The user may not " + right + " " + String.join(", ", missing) + ".",
+                    "Set " + right + " = " + model.last(right).orElseThrow() + where);
+        }
+        require(
+                user.last("writetimeout")
+                        .filter(ms -> ms.matches("\\d{1,9}") && Integer.parseInt(ms) >= LEAST_WRITE_TIMEOUT)
+                        .isPresent(),
+                "Asterisk would drop the link at a short pause in a surge.",
+                "Set writetimeout = " + model.last("writetimeout").orElseThrow() + where);
+        if (user.all("eventfilter").stream().anyMatch(filter -> !filter.startsWith("!"))) {
+            missing(model.all("eventfilter"), user.all("eventfilter"))
+                    .forEach(filter -> require(
+                            false,
+                            "The user's filters may hide events that Ringback needs.",
+                            "Add eventfilter = " + filter + where));
+        }
+    }
+
+    private void queue(ConfFile file) {
+        ConfFile.Section queue = file.section(settings.dialplan().queue());
+        String where = " in [" + queue.name() + "].";
+        require(
+                queue.last("joinempty").orElse("yes").matches("(?i)yes|true|y|t|1|on|"),
+                "A caller is kept out of the queue while no position is ready.",
+                "Set joinempty = yes" + where);
+        require(
+                queue.last("leavewhenempty").orElse("no").matches("(?i)no|false|n|f|0|off|"),
+                "A caller is put out of the queue when no position is ready.",
+                "Set leavewhenempty = no" + where);
+        require(
+                !queue.isOn("ringinuse", true),
+                "A call taker who is on a call would be rung for another.",
+                "Set ringinuse = no" + where);
+    }
+
+    private void sip(ConfFile file) {
+        require(
+                ofType(file, "global")
+                        .flatMap(global -> global.last("taskprocessor_overload_trigger").stream())
+                        .anyMatch(trigger -> trigger.matches("(?i)none|pjsip_only")),
+                "A backlog anywhere in Asterisk would make it refuse new 9-1-1 calls.",
+                "Set taskprocessor_overload_trigger = none in the section of type global.");
+        ofType(file, "endpoint")
+                .filter(endpoint -> endpoint.last("context")
+                        .filter(settings.dialplan().emergencyContexts()::contains)
+                        .isPresent())
+                .forEach(trunk -> require(
+                        !trunk.isOn("direct_media", true),
+                        "The audio of " + trunk.name() + " may bypass Asterisk, so no silence or TTY would be heard.",
+                        "Set direct_media = no in [" + trunk.name() + "]."));
+    }
+
+    private void callLog(ConfFile file) {
+        ConfFile.Section general = file.section("general");
+        ConfFile.Section model = ConfFile.shipped("cel.conf").section("general");
+        require(
+                general.isOn("enable", false),
+                "Asterisk keeps no call log of its own.",
+                "Set enable = yes in [general].");
+        List<String> missing = missing(words(model, "events"), words(general, "events"));
+        require(
+                missing.isEmpty(),
+                "The call log leaves out " + String.join(", ", missing) + ".",
+                "Set events = " + model.last("events").orElseThrow() + " in [general].");
+    }
+
+    private static Stream<ConfFile.Section> ofType(ConfFile file, String type) {
+        return file.sections().stream().filter(section -> section.last("type").equals(Optional.of(type)));
+    }
+
+    private static List<String> words(ConfFile.Section section, String key) {
+        return List.of(section.last(key).orElse("").toLowerCase(Locale.ROOT).split("\\s*,\\s*"));
+    }
+
+    private static List<String> missing(List<String> needed, List<String> given) {
+        return needed.stream()
+                .filter(each -> !given.contains(each) && !given.contains("all"))
+                .toList();
+    }
+
+    private void require(boolean holds, String otherwise, String mend) {
+        if (!holds) {
+            faulty = true;
+            checkup.fault(part, otherwise, mend);
+        }
+    }
+}

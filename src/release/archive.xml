@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <!-- Modes are given throughout, so that the builder's umask does not decide who can run it. -->
+  <files>
+    <file>
+      <source>${project.build.directory}/ringback.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>src/release/ringback</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/release/ringback.service</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>src/release/ringback.example.yaml</source>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>asterisk-config/**</include>
+        <include>sql/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </dependencySet>
+  </dependencySets>
+</assembly>
