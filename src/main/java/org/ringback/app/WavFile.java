@@ -1,16 +1,15 @@
 package org.ringback.app;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.UnsupportedAudioFileException;
 import org.ringback.engine.Failure;
 import org.ringback.signal.Pcm;
 
@@ -24,28 +23,14 @@ final class WavFile {
 
     /** Hands over the audio a block at a time, so that a recording of any length fits in memory. */
     static void read(Path file, Consumer<short[]> out) {
-        try {
-            String head = head(file);
-            try (AudioInputStream audio = AudioSystem.getAudioInputStream(file.toFile())) {
-                convert(file, audio, out);
-            } catch (UnsupportedAudioFileException | IllegalArgumentException unsupported) {
-                throw new Failure(file + ": " + whyUnreadable(head));
-            }
+        try (FileChannel channel = FileChannel.open(file)) {
+            WavHeader header = WavHeader.read(channel);
+            long frames = header.bytes() / header.format().getFrameSize();
+            convert(file, new AudioInputStream(Channels.newInputStream(channel), header.format(), frames), out);
+        } catch (WavHeader.Unreadable why) {
+            throw new Failure(file + ": " + why.getMessage());
         } catch (IOException fault) {
             throw new Failure("Cannot read " + file, fault);
-        }
-    }
-
-    private static String head(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            String head = new String(in.readNBytes(4096), ISO_8859_1);
-            if (head.isEmpty()) {
-                throw new Failure(file + ": it is empty");
-            }
-            if (!head.startsWith("RIFF") || !head.startsWith("WAVE", 8)) {
-                throw new Failure(file + ": it is not a WAV file, which starts with RIFF and WAVE");
-            }
-            return head;
         }
     }
 
@@ -58,9 +43,13 @@ final class WavFile {
         if (channels > MOST_CHANNELS) {
             throw new Failure(file + ": it has " + channels + " channels, and the most is " + MOST_CHANNELS);
         }
+        AudioFormat plain = new AudioFormat(rate, 16, channels, true, false);
+        if (!List.of(8, 16, 24, 32, 64).contains(audio.getFormat().getSampleSizeInBits())
+                || !AudioSystem.isConversionSupported(plain, audio.getFormat())) {
+            throw WavHeader.damaged();
+        }
         Downsampler downsampler = new Downsampler(rate);
-        try (InputStream pcm =
-                AudioSystem.getAudioInputStream(new AudioFormat(rate, 16, channels, true, false), audio)) {
+        try (InputStream pcm = AudioSystem.getAudioInputStream(plain, audio)) {
             byte[] block = new byte[2 * channels * BLOCK_FRAMES];
             int length = pcm.read(block);
             if (length <= 0) {
@@ -83,21 +72,5 @@ final class WavFile {
             samples[frame] = (short) (sum / channels);
         }
         return samples;
-    }
-
-    private static String whyUnreadable(String head) {
-        int at = head.indexOf("fmt ") + 8;
-        int tag = at >= 8 && at + 1 < head.length() ? head.charAt(at) | (head.charAt(at + 1) << 8) : 0;
-        String encoding = switch (tag) {
-            // None, or one of those that would have been read had the rest been right.
-            case 0, 1, 3, 6, 7 -> "";
-            case 2, 0x11 -> "ADPCM";
-            case 0x31 -> "GSM";
-            case 0x55 -> "MP3";
-            default -> "in format 0x" + Integer.toHexString(tag);
-        };
-        return encoding.isEmpty()
-                ? "its WAV header is damaged or cut short"
-                : "its audio is " + encoding + ". Save it as PCM, µ-law or A-law.";
     }
 }

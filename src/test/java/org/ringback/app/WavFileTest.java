@@ -1,5 +1,6 @@
 package org.ringback.app;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,8 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.engine.Failure;
 import org.ringback.signal.Pcm;
+import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
 import picocli.CommandLine;
 
@@ -72,6 +76,60 @@ class WavFileTest {
                 .execute("tty", recording(rate, channels, encoding, bits).toString());
         assertThat(status).isZero();
         assertThat(out.toString()).isEqualTo(TEXT + System.lineSeparator());
+    }
+
+    private String textOf(byte[] bytes) throws IOException {
+        TtyReceiver receiver = new TtyReceiver();
+        StringBuilder text = new StringBuilder();
+        WavFile.read(Files.write(folder.resolve("odd.wav"), bytes), block -> text.append(receiver.receive(block)));
+        return text + receiver.flush();
+    }
+
+    /** Asterisk leaves the length at 0 until it closes a recording, and a program that writes to a pipe gives -1. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, -1})
+    void aLengthThatWasNeverFilledInMeansTheRestOfTheFile(int length) throws IOException {
+        byte[] bytes = Files.readAllBytes(recording(8000, 1, "PCM_SIGNED", 16));
+        ByteBuffer.wrap(bytes).putInt(4, length).putInt(40, length);
+
+        assertThat(textOf(bytes)).isEqualTo(TEXT);
+    }
+
+    @Test
+    void aLongChunkOfNotesIsPassedOver() throws IOException {
+        byte[] plain = Files.readAllBytes(recording(8000, 1, "PCM_SIGNED", 16));
+        ByteBuffer noted = ByteBuffer.allocate(plain.length + 8 + 5002).order(ByteOrder.LITTLE_ENDIAN);
+        noted.put(plain, 0, 12).put("bext".getBytes(US_ASCII)).putInt(5001).put(new byte[5002]);
+
+        assertThat(textOf(noted.put(plain, 12, plain.length - 12).array())).isEqualTo(TEXT);
+    }
+
+    @Test
+    void theExtensibleFormatIsRead() throws IOException {
+        byte[] plain = Files.readAllBytes(recording(16_000, 2, "PCM_SIGNED", 24));
+        ByteBuffer extended = ByteBuffer.allocate(plain.length + 24).order(ByteOrder.LITTLE_ENDIAN);
+        extended.put(plain, 0, 36).put(new byte[24]).put(plain, 36, plain.length - 36);
+        extended.putInt(16, 40).putShort(20, (short) 0xFFFE).putShort(44, (short) 1);
+
+        assertThat(textOf(extended.array())).isEqualTo(TEXT);
+    }
+
+    @Test
+    void aDamagedHeaderIsReadOrRefusedAndNeverCrashes() throws IOException {
+        byte[] whole = Arrays.copyOf(Files.readAllBytes(recording(8000, 1, "PCM_SIGNED", 16)), 400);
+        int refused = 0;
+        for (int at = 0; at < 44; at++) {
+            for (int value : new int[] {0, 1, 3, 5, 6, 7, 8, 0x7F, 0xFF}) {
+                byte[] damaged = whole.clone();
+                damaged[at] = (byte) value;
+                try {
+                    WavFile.read(Files.write(folder.resolve("odd.wav"), damaged), samples -> {});
+                } catch (Failure refusal) {
+                    refused++;
+                }
+            }
+        }
+        assertThat(refused).isGreaterThan(150);
     }
 
     @Test
