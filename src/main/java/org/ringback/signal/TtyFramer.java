@@ -57,6 +57,12 @@ final class TtyFramer {
         decide(leader, now);
     }
 
+    /** Whether a character has been found that is not yet decided. */
+    boolean hasMore() {
+        Link leader = best[TtyFilters.slot(filters.now() - SPAN)];
+        return leader != null && leader.start >= decidedUntil;
+    }
+
     private void measureBit(int speed, long end) {
         int bit = BIT_TICKS[speed];
         double band = filters.band(end, bit);

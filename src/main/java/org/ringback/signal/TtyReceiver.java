@@ -2,7 +2,7 @@ package org.ringback.signal;
 
 /** Reads Baudot tones from a stream of audio, at 45.45 or 50 baud. One receiver serves one line, on one thread. */
 public final class TtyReceiver {
-    /** Longer than the gap between the characters of a message, and short enough for a lone key to show in time. */
+    /** Longer than the gap between the characters of a message. Noise can seem to promise more for ever. */
     private static final int HOLD_AT_MOST = Pcm.samples(250);
 
     private final StringBuilder text = new StringBuilder();
@@ -10,18 +10,19 @@ public final class TtyReceiver {
     private final TtySquelch squelch = new TtySquelch(this::print);
     private final TtyFramer framer = new TtyFramer(filters, squelch::accept);
     private final TtyShifts shifts = new TtyShifts(this::show);
-    private int samplesSinceCode;
+    private long samplesSinceCode;
 
     public TtyReceiver() {}
 
     /** Takes any number of samples at 8 kHz, and gives the text newly decided, which is usually none. */
     public String receive(short[] samples) {
         for (short sample : samples) {
-            if (++samplesSinceCode == HOLD_AT_MOST) {
-                shifts.release();
-            }
+            samplesSinceCode++;
             if (filters.add(sample)) {
                 framer.tick();
+                if (!framer.hasMore() || samplesSinceCode >= HOLD_AT_MOST) {
+                    shifts.release();
+                }
             }
         }
         String decided = text.toString();

@@ -10,12 +10,13 @@ import java.util.regex.Pattern;
 /**
  * Turns codes into characters. Senders differ over a space among figures: some go back to letters without saying so,
  * and some stay in figures without saying so. Until a sender has shown its habit, the word after such a space is read
- * as figures only if it starts like a number.
+ * as figures only if it starts like a number or is a sign.
  */
 final class TtyShifts {
     private static final int SPACE = 0x04;
     private static final int CODES_TO_JUDGE = 4;
-    private static final Pattern NUMBER_SO_FAR = Pattern.compile("[$(]?(\\d+[-/.,:)]?)*");
+    /** The start of a number, or one sign alone or repeated. */
+    private static final Pattern FIGURES_SO_FAR = Pattern.compile("[$(]?(\\d+[-/.,:)]?)*|(\\p{Punct})\\2*");
 
     private enum Habit {
         UNKNOWN,
@@ -55,9 +56,11 @@ final class TtyShifts {
 
     /** No more is coming for now, so what is held is read as it stands. */
     void release() {
-        inDoubt &= held.isEmpty();
-        held.forEach(this::print);
-        held.clear();
+        if (!held.isEmpty()) {
+            inDoubt = false;
+            held.forEach(this::print);
+            held.clear();
+        }
     }
 
     private void judge() {
@@ -65,7 +68,7 @@ final class TtyShifts {
                 .map(code -> String.valueOf(Baudot.decode(code, Baudot.FIGS)))
                 .collect(joining());
         if (habit == Habit.RETURNS_TO_LETTERS
-                || !NUMBER_SO_FAR.matcher(asFigures).matches()) {
+                || !FIGURES_SO_FAR.matcher(asFigures).matches()) {
             habit = Habit.RETURNS_TO_LETTERS;
             shift = Baudot.LTRS;
             release();

@@ -6,6 +6,7 @@ import static org.ringback.signal.Sounds.sine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -91,6 +92,25 @@ class TtyReceiverTest {
         for (int key = 0; key < times.length; key++) {
             assertThat(times[key] - key * Pcm.samples(176)).isLessThan(Pcm.samples(1500));
         }
+    }
+
+    /** Keys two seconds apart, each a burst with no lead-in, from a sender that leaves out FIGS after a space. */
+    @ParameterizedTest
+    @CsvSource({"0, false", "900, false", "2800, true"})
+    void aSlowTypistIsReadAndEachKeyShowsWithinHalfASecond(int noise, boolean queried) {
+        List<Integer> codes = new ArrayList<>(Baudot.encode("AGE 12 - 14 GA"));
+        codes.subList(codes.indexOf(Baudot.FIGS) + 1, codes.size()).removeIf(code -> code == Baudot.FIGS);
+        if (queried) {
+            receiver.expectText();
+        }
+        StringBuilder shown = new StringBuilder();
+        for (int code : codes) {
+            short[] key = new Line().codes(List.of(code)).quiet(2000).samples(noise);
+            shown.append(receiver.receive(Arrays.copyOf(key, Pcm.samples(500))));
+            assertThat(receiver.receive(Arrays.copyOfRange(key, Pcm.samples(500), key.length)))
+                    .isEmpty();
+        }
+        assertThat(shown).hasToString("AGE 12 - 14 GA");
     }
 
     @Test

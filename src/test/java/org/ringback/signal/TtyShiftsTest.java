@@ -36,4 +36,10 @@ class TtyShiftsTest {
         assertThat(read(text, Baudot.LTRS)).isEqualTo(text);
         assertThat(read(text, Baudot.FIGS)).isEqualTo(text);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"AGE 12 - 14 GA", "TOOK 2 + 1/2 PILLS", "APT 4 ?? GA", "5 ... 6", "911 (719) 555-0101"})
+    void aSignAfterASpaceStaysASignWithoutFigs(String text) {
+        assertThat(read(text, Baudot.FIGS)).isEqualTo(text);
+    }
 }
