@@ -17,7 +17,6 @@ final class Outburst {
     private static final int ATTACK = 3;
 
     private static final int LENGTH = 300 / Pcm.FRAME_MILLIS;
-    private static final double PITCHED = 0.6;
 
     /** The power of the latest frames, oldest first. What came before the tap is unknown, so nothing rises from it. */
     private final double[] past = new double[BEFORE + ATTACK];
@@ -32,12 +31,8 @@ final class Outburst {
         Arrays.fill(past, Double.POSITIVE_INFINITY);
     }
 
-    /**
-     * Whether this frame completes one.
-     *
-     * @param recent the last {@link Voicing#SPAN} samples
-     */
-    boolean ends(double power, boolean tone, double[] recent) {
+    /** Takes the next frame, and says whether it completes one. */
+    boolean ends(double power, boolean tone, boolean hasPitch) {
         if (framesLeft == 0 && power >= LOUD && Arrays.stream(past, 0, BEFORE).allMatch(old -> power > RISE * old)) {
             framesLeft = LENGTH;
             total = 0;
@@ -52,7 +47,7 @@ final class Outburst {
         }
         total += power;
         tonal += tone ? power : 0;
-        pitched += Voicing.of(recent).clarity() > PITCHED ? power : 0;
+        pitched += hasPitch ? power : 0;
         audible += power > LOUD / 10 ? 1 : 0;
         // A click on the line is over within two frames.
         return --framesLeft == 0

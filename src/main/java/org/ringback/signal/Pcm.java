@@ -21,6 +21,10 @@ public final class Pcm {
         return sum / samples.length;
     }
 
+    static double decibels(double powerRatio) {
+        return 10 * Math.log10(powerRatio);
+    }
+
     /** The mean square of a sine wave at this many decibels below full scale. */
     static double powerAt(double dbfs) {
         return Math.pow(10, dbfs / 10) * Short.MAX_VALUE * Short.MAX_VALUE / 2;

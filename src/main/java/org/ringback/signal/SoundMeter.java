@@ -1,6 +1,5 @@
 package org.ringback.signal;
 
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -25,23 +24,22 @@ public final class SoundMeter {
     private final Background background = new Background();
     private final Outburst outburst = new Outburst();
     private final short[] frame = new short[Pcm.FRAME];
-    private final double[] recent = new double[Voicing.SPAN];
+    private final double[] centred = new double[Pcm.FRAME];
     private int filled;
     private double lastSample;
-    private double lastFiltered;
+    private double lastCentred;
 
     /** Takes any number of samples at 8 kHz, and gives what they have newly shown: each kind once, and usually none. */
     public Set<Sound> hears(short[] samples) {
         Set<Sound> heard = EnumSet.noneOf(Sound.class);
         for (short sample : samples) {
-            // An offset from zero has power, but makes no sound.
-            lastFiltered = 0.98 * lastFiltered + sample - lastSample;
+            // An offset from zero has power, but makes no sound. The last term keeps out slow subnormal numbers.
+            lastCentred = 0.98 * lastCentred + sample - lastSample + 1e-9;
             lastSample = sample;
-            recent[recent.length - frame.length + filled] = lastFiltered;
+            centred[filled] = lastCentred;
             frame[filled++] = sample;
             if (filled == frame.length) {
                 weigh(heard);
-                System.arraycopy(recent, frame.length, recent, 0, recent.length - frame.length);
                 filled = 0;
             }
         }
@@ -51,15 +49,14 @@ public final class SoundMeter {
     }
 
     private void weigh(Set<Sound> heard) {
-        double[] latest = Arrays.copyOfRange(recent, recent.length - frame.length, recent.length);
-        double power = Pcm.power(latest);
-        boolean tone = power >= Background.SILENT && Signalling.fills(latest);
+        double power = Pcm.power(centred);
+        boolean tone = power >= Background.SILENT && Signalling.fills(centred);
         boolean voice = speech.hears(frame);
         if (voice) {
             heard.add(Sound.VOICES);
         }
         background.add(power, tone, voice).ifPresent(heard::add);
-        if (outburst.ends(power, tone, recent)) {
+        if (outburst.ends(power, tone, speech.latest().hasPitch())) {
             heard.add(Sound.SUDDEN_LOUD);
         }
     }

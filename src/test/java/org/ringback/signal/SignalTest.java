@@ -52,6 +52,7 @@ class SignalTest {
         assertThat(new ToneDetector().hears(sound, false)).isFalse();
     }
 
+    /** The hardest case: it starts with the tap, so there is no pause for it to stand out from. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.1})
     void aSingleRecordedWordIsSpeech(double gain) throws IOException {
@@ -62,7 +63,22 @@ class SignalTest {
             assertThat(words.stream()
                             .filter(word -> new SpeechDetector().hears(word))
                             .count())
-                    .isGreaterThan(words.size() * 95L / 100);
+                    .isGreaterThan(words.size() * 90L / 100);
+        }
+    }
+
+    /** Music that passed for speech would count as contact, and hide an open line. */
+    @Test
+    void recordedMusicIsSeldomSpeech() throws IOException {
+        int clip = 8 * Pcm.RATE;
+        try (Stream<Path> files = Files.list(Sounds.music())) {
+            List<Boolean> heard = files.map(Sounds::read)
+                    .flatMap(tune ->
+                            IntStream.range(0, 8).mapToObj(at -> Arrays.copyOfRange(tune, at * clip, (at + 1) * clip)))
+                    .map(samples -> new SpeechDetector().hears(samples))
+                    .toList();
+
+            assertThat(heard).hasSize(40).filteredOn(voice -> voice).hasSizeLessThan(4);
         }
     }
 

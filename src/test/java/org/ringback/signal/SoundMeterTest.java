@@ -111,7 +111,7 @@ class SoundMeterTest {
     void recordedWordsAreVoicesAndNothingElse() throws IOException {
         try (Stream<Path> files = Files.list(Sounds.prompts().resolve("digits"))) {
             assertThat(files.flatMap(word -> heard(PAUSE, Sounds.read(word), PAUSE).stream()))
-                    .hasSizeGreaterThan(85)
+                    .hasSizeGreaterThan(90)
                     .containsOnly(VOICES);
         }
     }

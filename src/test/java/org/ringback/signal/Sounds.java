@@ -24,7 +24,7 @@ import org.ringback.lab.Programs;
 public final class Sounds {
     private Sounds() {}
 
-    static short[] of(double seconds, DoubleUnaryOperator wave) {
+    public static short[] of(double seconds, DoubleUnaryOperator wave) {
         short[] samples = new short[(int) (seconds * Pcm.RATE)];
         for (int at = 0; at < samples.length; at++) {
             samples[at] = (short) wave.applyAsDouble((double) at / Pcm.RATE);
@@ -42,6 +42,13 @@ public final class Sounds {
                         "speech", List.of("asterisk-core-sounds-en-wav"), "Tests need apt.", System.err::println)
                 .root()
                 .resolve("usr/share/asterisk/sounds/en_US_f_Allison");
+    }
+
+    static Path music() {
+        return DebianPackages.unpack(
+                        "music", List.of("asterisk-moh-opsound-wav"), "Tests need apt.", System.err::println)
+                .root()
+                .resolve("usr/share/asterisk/moh");
     }
 
     public static short[] read(Path wav) {
