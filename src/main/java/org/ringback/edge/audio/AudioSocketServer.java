@@ -8,7 +8,9 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -32,6 +34,8 @@ import org.ringback.engine.Failure;
 public final class AudioSocketServer implements Audio, AutoCloseable {
     private static final Duration CONNECT_WITHIN = Duration.ofSeconds(1);
     private static final Duration ATTACH_AGAIN_AFTER = Duration.ofMillis(250);
+    /** A quarter of a second of audio, in bytes. */
+    private static final int BUFFER = 4096;
 
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("audio", true), NioIoHandler.newFactory());
@@ -51,11 +55,17 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
                 .childOption(ChannelOption.TCP_NODELAY, true)
+                // Small buffers, so that a stall shows in seconds and a flood cannot keep the loop from other calls.
+                .childOption(ChannelOption.SO_SNDBUF, BUFFER)
+                .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(BUFFER, 4 * BUFFER))
+                .childOption(
+                        ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(BUFFER).maxMessagesPerRead(1))
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
                         channel.pipeline()
                                 .addLast(
+                                        new FloodGuard(System::nanoTime),
                                         new AudioSocketCodec(),
                                         new PatchHandler(ticket -> Optional.ofNullable(expected.remove(ticket))));
                     }

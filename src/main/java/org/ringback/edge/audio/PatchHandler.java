@@ -53,9 +53,13 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
         if (!context.channel().isActive()) {
             return;
         }
-        if (context.channel().isWritable()) {
-            context.writeAndFlush(AudioSocketCodec.audio(source.next()));
+        if (!context.channel().isWritable()) {
+            // A silent caller sends nothing either, so this is the only sign of a stall.
+            LOG.warn("An audio channel stopped taking audio, and was closed");
+            context.close();
+            return;
         }
+        context.writeAndFlush(AudioSocketCodec.audio(source.next()));
         long now = System.nanoTime();
         // After a stall, carry on from now: a burst to catch up would be thrown away.
         long next = (now - due > 2 * FRAME_NANOS ? now : due) + FRAME_NANOS;

@@ -101,6 +101,11 @@ public final class Rtp implements AutoCloseable {
         Wait.untilTrue("the audio to go out", outgoing::isEmpty);
     }
 
+    /** Drops what has yet to be played. */
+    public void hush() {
+        outgoing.clear();
+    }
+
     /** From now on it sends nothing while there is nothing to say, as many phones do. */
     public void suppressSilence() {
         sendsSilence = false;
