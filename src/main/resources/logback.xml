@@ -1,8 +1,9 @@
 <configuration>
+  <conversionRule conversionWord="bareTrace" class="org.ringback.app.BareStackTrace"/>
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSS'Z', UTC} %-5level %msg%n</pattern>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSS'Z', UTC} %-5level %msg%n%bareTrace</pattern>
     </encoder>
   </appender>
 

@@ -1,5 +1,6 @@
 # Ringback's server settings, with their defaults. A centre's own file needs only the keys that it changes,
 # and Asterisk's secret, which has no default. Paths are relative to that file's folder.
+# Any secret or password may be kept elsewhere: write {file: PATH} or {env: NAME} in its place.
 
 # The spool and the embedded database. One server uses it at a time.
 data: data
@@ -128,6 +129,8 @@ api:
   #   - {name: CAD, secret: 20 OR MORE RANDOM CHARACTERS, roles: [dispatcher]}
   #   - {name: Desk 1, secret: 20 OR MORE RANDOM CHARACTERS, position: 1}
   tokens: []
+  # The most that each person or token may send. The screen pops do not count. No value: no limit.
+  requestsPerSecond: 200
   # Neither of these ends a session under a live call.
   sessions:
     # Longer than a shift.

@@ -10,11 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Failure;
+import org.ringback.engine.Secret;
 
 /**
  * Builds settings records from a file's values. A component marked {@code @Nullable} is optional. Each fault is one
@@ -37,6 +39,11 @@ final class Binder {
                     : map(value, (Class<?>) parts[0], parts[1], path);
         }
         Class<?> plain = (Class<?>) type;
+        if (plain == Secret.class
+                && value instanceof YamlFile.Keys given
+                && Set.of("file", "env").containsAll(given.keys().keySet())) {
+            return secret((SecretSource) record(value, SecretSource.class, path), path);
+        }
         Optional<Scalar> scalar = Scalar.of(plain, folder);
         if (scalar.isEmpty()) {
             return record(value, plain, path);
@@ -45,6 +52,14 @@ final class Binder {
                 .flatMap(given ->
                         given instanceof YamlFile.Text text ? scalar.get().read(text.text()) : Optional.empty())
                 .orElseThrow(() -> expected(path, scalar.get().expected()));
+    }
+
+    private Secret secret(SecretSource source, String path) {
+        try {
+            return source.read(System::getenv);
+        } catch (BadSetting bad) {
+            throw expected(below(path, bad.key()), String.valueOf(bad.getMessage()));
+        }
     }
 
     /** One item may stand alone. */
@@ -72,8 +87,9 @@ final class Binder {
         Map<String, YamlFile.Value> given = keys(value, path, "the keys " + String.join(", ", names));
         for (String key : given.keySet()) {
             if (!names.contains(key)) {
-                throw new Failure(
-                        file + ": " + below(path, key) + ": no such key; expected one of " + String.join(", ", names));
+                // With no space after its colon, a value becomes part of the key.
+                throw new Failure(file + ": " + below(path, key.replaceFirst("(?s)[:=\\s].*", "…"))
+                        + ": no such key; expected one of " + String.join(", ", names));
             }
         }
         Object[] arguments = new Object[components.length];

@@ -84,9 +84,12 @@ final class YamlFile {
             Node document = new Yaml(new LoaderOptions()).compose(new StringReader(text));
             return new YamlFile(name, folder, document == null ? new Keys(Map.of()) : value(name, document, 0));
         } catch (MarkedYAMLException fault) {
-            // The library's own message quotes the line, which may hold a secret.
-            throw new Failure(name + ": line " + (fault.getProblemMark().getLine() + 1) + " is not valid YAML: "
-                    + fault.getProblem());
+            // The library's message quotes the line, and its account of the problem ends with a part. It may be a
+            // secret.
+            String problem =
+                    fault.getProblem().replaceFirst("(?s)(?<=alias|handle|character|allowed)\\b.*|, but found.*", "");
+            throw new Failure(
+                    name + ": line " + (fault.getProblemMark().getLine() + 1) + " is not valid YAML: " + problem);
         } catch (YAMLException fault) {
             throw new Failure(name + " is not valid YAML", fault);
         }

@@ -56,6 +56,7 @@ public record Wiring(
                 api:
                   listen: %s
                   map: {geoJson: town.geojson}
+                  requestsPerSecond:
                   tokens:
                     - {name: Position 1, position: 1, secret: "%s"}
                     - {name: CAD, roles: [dispatcher], secret: "%s"}

@@ -1,5 +1,6 @@
 package org.ringback.lab;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -121,6 +122,14 @@ public abstract class OnLab {
         return String.join(" ", incident.findValuesAsText("text"));
     }
 
+    protected static void assertTheLogIsPrivate() {
+        assertThat(Folders.read(lab.server().log()))
+                .contains("Ringback is listening")
+                .doesNotContainPattern("\\b(1?(303|719|970|911)\\W{0,2}555\\W?01|DOE\\b|ELK\\b|Elk\\b)")
+                .doesNotContain(
+                        lab.wiring().token().value(), lab.wiring().amiSecret().value());
+    }
+
     /** This also proves that no tap outlives its call. */
     @AfterEach
     protected void leaveItQuiet() {
@@ -135,5 +144,6 @@ public abstract class OnLab {
                     api.post("/incidents/" + id(incident) + "/close", Map.of("reason", "The test is over")));
             return over && open.isEmpty() && channels().isEmpty();
         });
+        assertTheLogIsPrivate();
     }
 }

@@ -56,6 +56,13 @@ final class Database implements AutoCloseable {
 
     /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
     static String reason(Exception fault) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            // In these classes, bad data and a broken constraint, even the start quotes the value.
+            if (cause instanceof SQLException sql
+                    && String.valueOf(sql.getSQLState()).matches("2[23].*")) {
+                return "it refused a value (SQL state " + sql.getSQLState() + ", error " + sql.getErrorCode() + ")";
+            }
+        }
         return Failure.reason(fault).replaceAll("\\(conn=\\d+\\) ", "").split("; SQL statement", -1)[0];
     }
 

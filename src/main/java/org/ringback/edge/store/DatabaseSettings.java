@@ -20,5 +20,9 @@ public record DatabaseSettings(
                 url == null || url.matches("jdbc:mariadb:(\\w+:)?//[^/]+/\\w.*"),
                 "url",
                 "jdbc:mariadb://HOST:PORT/DATABASE, or no value for the embedded database");
+        BadSetting.require(
+                url == null || !url.matches("(?is).*[?&]password=.*"),
+                "url",
+                "a URL with no password, which goes in database.password");
     }
 }

@@ -29,6 +29,8 @@ import org.ringback.engine.access.Permission;
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
     static final int LARGEST_BODY = 100_000;
+    /** A connection on which nothing moves for this long is closed. */
+    private static final int IDLE_SECONDS = 600;
 
     private final Teardown teardown = new Teardown();
     private final WebSettings settings;
@@ -58,6 +60,9 @@ public final class WebServer implements AutoCloseable {
         events = new EventStream(loop);
         routes = new Routes(Router.router(vertx), repeats, new Trail(audit));
         routes.router.route().handler(this::authenticate);
+        if (settings.requestsPerSecond() != null) {
+            routes.router.route().handler(new RateLimit(settings.requestsPerSecond())::admit);
+        }
         new SessionRoutes(routes, gate, audit).mount();
         new AccountRoutes(routes, gate, audit).mount();
         mountOwn();
@@ -135,6 +140,7 @@ public final class WebServer implements AutoCloseable {
         Endpoint address = settings.listen();
         HttpServerOptions options = new HttpServerOptions()
                 .setHttp2ClearTextEnabled(false)
+                .setIdleTimeout(IDLE_SECONDS)
                 .setMaxFormAttributeSize(LARGEST_BODY)
                 .setMaxFormBufferedBytes(LARGEST_BODY);
         if (settings.tls() != null) {

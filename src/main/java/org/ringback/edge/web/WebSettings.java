@@ -16,9 +16,15 @@ import org.ringback.engine.access.Role;
  * The {@code api} section of the config.
  *
  * @param tls a PEM file with the private key and the certificate chain, or null for plain HTTP
+ * @param requestsPerSecond from each person or token, or null for no limit
  */
 public record WebSettings(
-        Endpoint listen, @Nullable Path tls, List<Token> tokens, SessionLimits sessions, MapSource map) {
+        Endpoint listen,
+        @Nullable Path tls,
+        List<Token> tokens,
+        @Nullable Integer requestsPerSecond,
+        SessionLimits sessions,
+        MapSource map) {
     static final String POSITION = "a position's name in the queue, of up to 40 letters, digits, spaces or . _ -";
 
     public WebSettings {
@@ -26,6 +32,7 @@ public record WebSettings(
                 tokens.stream().map(Token::secret).distinct().count() == tokens.size(),
                 "tokens",
                 "a different secret for each");
+        require(requestsPerSecond == null || requestsPerSecond > 0, "requestsPerSecond", "1 or more, or no value");
     }
 
     static boolean isPosition(String name) {

@@ -28,13 +28,18 @@ final class LoneServer implements AutoCloseable {
 
     /** @param settings further lines of the config, which follow its {@code api} section */
     LoneServer(Path folder, String settings) {
+        this(folder, settings, 1_000_000);
+    }
+
+    LoneServer(Path folder, String settings, int requestsPerSecond) {
         this.folder = folder;
         Folders.write(folder.resolve("ringback.yaml"), """
                 asterisk: {address: "%s", secret: unused}
                 api:
                   listen: 127.0.0.1:0
+                  requestsPerSecond: %d
                   tokens: [{name: Script, secret: "%s"}]
-                %s""".formatted(noAsterisk, TOKEN, settings));
+                %s""".formatted(noAsterisk, requestsPerSecond, TOKEN, settings));
         start();
     }
 
