@@ -5,6 +5,32 @@
 # The zone of the reports, and of the dates in incident text: a name such as America/Denver, or local for this machine's.
 timeZone: local
 
+# I6. The centre's name and the number on which a carrier can ring it, for the trace form. No value leaves a blank.
+agency:
+  name:
+  phone:
+
+answering:
+  # A3. What the screen gives the call taker to say on each line.
+  greetings:
+    emergency: 9-1-1. Where is your emergency?
+    nonEmergency: Police non-emergency line. How can I help?
+    administrative: Emergency communications. How can I direct your call?
+    radioRoom: Radio room.
+  # How long a position takes no calls after a completed one. An incomplete call has none: its callback follows.
+  wrapUp: 0s
+  # A wrap-up that a call taker asks for ends by itself after this long.
+  longestWrapUp: 2min
+  # The reasons that a call taker can give for not being ready.
+  notReadyReasons: [Break, Meal, Radio, Training, Other duty]
+  # A4. How long an interpreter or another centre is rung.
+  ringThirdPartyFor: 30s
+
+# A4. Whom a call taker can bring into a call. The kind is interpreter or centre, and only a centre can take one over.
+#   - {name: Language line, kind: interpreter, number: 719-555-0190}
+#   - {name: Elk County 9-1-1, kind: centre, number: 719-555-0191}
+directory: []
+
 outcomes:
   # O1. Where no audio tap can be attached, an answered caller is taken to have spoken after this long.
   assumeContactAfter: 3s
@@ -39,6 +65,10 @@ incidents:
   typeCode: "952"
   # I3. The type for a payphone or an elevator.
   payphoneTypeCode: 952PP
+  # A6. The type that an ambulance request opens on a call that has no incident.
+  medicalTypeCode: MED
+  # I7. An incomplete call joins its number's open incident if the last one ended no longer ago than this.
+  joinWithin: 10min
   # I3. true gives such an incident contact Y (dispatch); false gives N (broadcast to all units, then cancel).
   dispatchToPayphones: true
   # I5. Officers sent to a street address or a phase 2 position.
@@ -61,6 +91,28 @@ callbacks:
   ringTakerFor: 15s
   # C9. A callback that is recovered after a restart, and is older than this, is held for a person.
   lateAfter: 10min
+  # C6. How often a number that is busy or does not answer is tried. With evidence of an emergency there is no limit.
+  attempts: 1
+  # C6. The wait between tries.
+  retryEvery: 30s
+  unattended:
+    # C8. Whether a caller whose history is known and clear may be rung back with no call taker, and prompted.
+    enabled: false
+    # C8. How long no call taker must have been free.
+    after: 30s
+    # How many may be up at once. Each takes an outgoing trunk.
+    atOnce: 2
+
+# How long each of these may wait for a person before the supervisor is alerted.
+alerts:
+  # C2. A held callback.
+  heldCallback: 60s
+  # T2. A silent line whose TTY query is left to the call taker.
+  withheldQuery: 15s
+  # I8. An incident on which no dispatcher has acted.
+  unattendedIncident: 2min
+  # A4. A transfer that failed, and has not been relayed by other means.
+  owedRelay: 60s
 
 tty:
   # T1. Sent in Baudot to a silent open line.
@@ -121,3 +173,9 @@ prompts:
   keepLineOpen: Keep the line open until officers are on scene.
   officersOnScene: Officers are on scene. The line may be released.
   explainRelease: The line was released before officers were on scene. Give the reason.
+  # T3. The audio tap is missing. The call itself is not affected.
+  notListening: Ringback cannot hear this line just now, so TTY text will not show. Listen for tones yourself.
+  # A4. A third party is being rung, has joined for a transfer, or could not be reached.
+  stayForThirdParty: Stay with the caller until the other side has answered.
+  mayHandOver: The other centre is on the line. Hang up once they have the caller.
+  relayOwed: The other centre has not had this call. Relay it by other means, and confirm that here.

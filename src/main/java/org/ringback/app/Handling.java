@@ -67,16 +67,14 @@ record Handling(
             // A payphone with no address is not dispatched to under I5, whatever I3 says.
             Rule sending = caller.ownAddress().isPresent() ? Rule.I3 : Rule.I5;
             boolean broadcast = response.contact() == Response.Contact.N;
-            rulings.put(Aspect.TYPE, ground(incident, response.typeCode(), Rule.I1, Rule.I3));
-            rulings.put(Aspect.PRIORITY, ground(incident, response.priority(), Rule.I5, Rule.I6));
-            rulings.put(Aspect.CONTACT, ground(incident, response.contact(), Rule.I5, Rule.I6, sending, Rule.I5));
-            rulings.put(
-                    Aspect.OFFICERS,
-                    ground(incident, response.officers(), Rule.I5, broadcast ? sending : Rule.I5, Rule.I5));
+            rulings.put(Aspect.TYPE, ground(response.typeCode(), Rule.I1, Rule.I3));
+            rulings.put(Aspect.PRIORITY, ground(response.priority(), Rule.I5, Rule.I6));
+            rulings.put(Aspect.CONTACT, ground(response.contact(), Rule.I5, Rule.I6, sending, Rule.I5));
+            rulings.put(Aspect.OFFICERS, ground(response.officers(), Rule.I5, broadcast ? sending : Rule.I5, Rule.I5));
         } else {
             rulings.put(
                     Aspect.INCIDENT,
-                    new Ruling("joins that of call " + incident.callIds().get(0), Rule.I1, null));
+                    new Ruling("joins that of call " + incident.callIds().get(0), Rule.I7, null));
         }
         rulings.put(Aspect.CALLBACK, callbackRuling());
         return rulings;
@@ -89,9 +87,9 @@ record Handling(
     }
 
     /** By the first of these rules that the incident's text cites, or else by the usual one. */
-    private static Ruling ground(Incident of, Object value, Rule usual, Rule... rules) {
+    private Ruling ground(Object value, Rule usual, Rule... rules) {
         return Stream.of(rules)
-                .flatMap(rule -> of.told().stream().filter(finding -> finding.rule() == rule))
+                .flatMap(rule -> call.told().stream().filter(finding -> finding.rule() == rule))
                 .findFirst()
                 .map(finding -> new Ruling(value.toString(), finding))
                 .orElse(new Ruling(value.toString(), usual, null));

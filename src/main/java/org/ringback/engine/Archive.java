@@ -28,6 +28,14 @@ public interface Archive {
     /** A place in a list that runs newest first. */
     record Cursor(Instant at, String id) {}
 
+    /** What calls can be listed by. */
+    enum Flag {
+        RECORD_REPORTED,
+        ALERTING,
+        NEVER_QUERIED,
+        TTY_TEST
+    }
+
     record Range(int limit, @Nullable Cursor after) {}
 
     record Page<T>(List<T> items, @Nullable Cursor next) {}
@@ -37,10 +45,11 @@ public interface Archive {
     /** @param number the ANI or the callback number, or null for all calls */
     CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range);
 
-    /** The calls whose location record a call taker has reported, of those that arrived at or after a time. */
-    CompletableFuture<Page<Call>> reportedCalls(Instant since, Range range);
+    /** The calls with a flag, of those that arrived at or after a time. */
+    CompletableFuture<Page<Call>> calls(Flag flag, Instant since, Range range);
 
-    CompletableFuture<Page<Incident>> incidents(Range range);
+    /** @param open null for both the open and the closed */
+    CompletableFuture<Page<Incident>> incidents(@Nullable Boolean open, Range range);
 
     CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range);
 

@@ -97,7 +97,9 @@ public final class Engine implements AutoCloseable {
     }
 
     private CompletableFuture<Records> caseOf(Command command) {
-        if (command instanceof Command.OnCall onCall) {
+        if (command instanceof Command.AsSeen seen) {
+            return caseOf(seen.command());
+        } else if (command instanceof Command.OnCall onCall) {
             return ports.archive().caseOf(onCall.call());
         } else if (command instanceof Command.OnIncident onIncident) {
             return ports.archive().caseOf(onIncident.incident());
@@ -171,10 +173,8 @@ public final class Engine implements AutoCloseable {
             ports.audio().stopTty(stop.call());
         } else if (effect instanceof Effect.WhenSaved when) {
             ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
-        } else if (effect instanceof Effect.Ring ring) {
-            ports.switchboard().ring(ring);
-        } else if (effect instanceof Effect.Withdraw withdraw) {
-            ports.switchboard().withdraw(withdraw.offer());
+        } else if (effect instanceof Effect.OnSwitch request) {
+            ports.switchboard().carryOut(request);
         } else if (effect instanceof Effect.Forget forget) {
             ports.journal().forget(forget.records());
         }

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.policy.LineKind;
+import org.ringback.engine.Endpoint;
 import org.ringback.engine.Teardown;
 import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.Phone;
@@ -17,6 +19,7 @@ public final class Cast implements AutoCloseable {
     private final Teardown teardown = new Teardown();
     private final Lab lab;
     private final Phone trunk;
+    private final Phone office;
     private final List<Phone> positions;
 
     /** Both ends of an answered call. */
@@ -25,6 +28,7 @@ public final class Cast implements AutoCloseable {
     public Cast(Lab lab) {
         this.lab = lab;
         trunk = teardown.add(new Phone(lab.wiring().trunk()));
+        office = teardown.add(new Phone(FreePorts.on(Wiring.OFFICE_HOST)));
         positions = lab.wiring().positions().stream()
                 .map(address -> teardown.add(new Phone(address)))
                 .toList();
@@ -71,6 +75,16 @@ public final class Cast implements AutoCloseable {
         return trunk.dial(ani, lab.wiring().asterisk()).await(PhoneCall.State.RINGING);
     }
 
+    /** Dials one of the centre's ordinary lines. */
+    public PhoneCall dial(String ani, LineKind line) {
+        Endpoint asterisk = lab.wiring().asterisk();
+        return office.dial(
+                        ani,
+                        asterisk,
+                        new Offering("sip:" + Wiring.numberOf(line) + "@" + asterisk, List.of(), List.of()))
+                .await(PhoneCall.State.RINGING);
+    }
+
     /** Waits for a position to ring for a 9-1-1 call, whoever placed it. */
     public PhoneCall emergencyRing() {
         return Wait.until("a position to ring", () -> ringing(false).stream().reduce((first, last) -> last));
@@ -111,13 +125,16 @@ public final class Cast implements AutoCloseable {
     public Conversation takeCallback(String number) {
         PhoneCall taker = callbackRing(number);
         taker.answer();
-        return new Conversation(
-                Wait.until(
-                        "the caller's phone to ring",
-                        () -> dialled(number).stream()
-                                .filter(call -> call.state() == PhoneCall.State.RINGING)
-                                .findFirst()),
-                taker);
+        return new Conversation(ringingAt(number), taker);
+    }
+
+    /** Waits for a call that the centre has placed to this number. */
+    public PhoneCall ringingAt(String number) {
+        return Wait.until(
+                number + " to ring",
+                () -> dialled(number).stream()
+                        .filter(call -> call.state() == PhoneCall.State.RINGING)
+                        .findFirst());
     }
 
     /** Every call that the centre has placed to this number. */
@@ -164,7 +181,7 @@ public final class Cast implements AutoCloseable {
     }
 
     public void hangUpAll() {
-        Stream.concat(Stream.of(trunk), positions.stream())
+        Stream.concat(Stream.of(trunk, office), positions.stream())
                 .flatMap(phone -> phone.live().stream())
                 .forEach(PhoneCall::hangUp);
     }

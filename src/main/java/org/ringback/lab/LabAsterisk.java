@@ -7,26 +7,34 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.LineKind;
 
 /** Asterisk on the files that a centre installs, with the site's blanks filled in for loopback. */
 public final class LabAsterisk implements AutoCloseable {
     private static final List<String> SHARED = List.of(
             "extensions.conf",
             "ringback-record.conf",
+            "ringback-outgoing.conf",
+            "ringback-lines.conf",
+            "amd.conf",
             "queues.conf",
             "pjsip.conf",
             "manager.conf",
             "cel.conf",
             "cel_custom.conf",
             "modules.conf");
-    private static final List<String> SITE = List.of("globals.conf", "members.conf", "manager.conf", "pjsip.conf");
+    private static final List<String> SITE =
+            List.of("globals.conf", "members.conf", "lines.conf", "manager.conf", "pjsip.conf");
+    private static final List<String> SOUNDS = List.of("need-help.wav", "need-help-tty.wav", "tty-test.wav");
     private static final Pattern BLANK = Pattern.compile("@([A-Z_0-9]+)@");
 
     private final AsteriskInstall install;
@@ -38,6 +46,8 @@ public final class LabAsterisk implements AutoCloseable {
         this.folder = folder;
         Path etc = folder.resolve("etc");
         SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
+        SOUNDS.forEach(name ->
+                copy("sounds/" + name, Folders.create(etc.resolve("sounds")).resolve(name)));
         Map<String, Object> site = site(wiring);
         for (String name : SITE) {
             String filled = BLANK.matcher(shipped("site/" + name + ".in"))
@@ -100,6 +110,10 @@ public final class LabAsterisk implements AutoCloseable {
                 Map.entry("SIP_PORT", wiring.asterisk().port()),
                 Map.entry("TRUNK_HOST", wiring.trunk().host()),
                 Map.entry("TRUNK_PORT", wiring.trunk().port()),
+                Map.entry("OFFICE_HOST", Wiring.OFFICE_HOST),
+                Map.entry("TEN_DIGIT_EMERGENCY", Wiring.numberOf(LineKind.TEN_DIGIT_EMERGENCY)),
+                Map.entry("ADMINISTRATIVE", Wiring.numberOf(LineKind.ADMINISTRATIVE)),
+                Map.entry("RADIO_ROOM", Wiring.numberOf(LineKind.RADIO_ROOM)),
                 Map.entry("FRONT_DOOR_HOST", wiring.frontDoor().host()),
                 Map.entry("POSITION_1", wiring.positions().get(0)),
                 Map.entry("POSITION_2", wiring.positions().get(1)),
@@ -130,9 +144,20 @@ public final class LabAsterisk implements AutoCloseable {
                         .collect(joining());
     }
 
+    private static InputStream open(String name) {
+        return requireNonNull(LabAsterisk.class.getResourceAsStream("/asterisk-config/" + name), name);
+    }
+
+    private static void copy(String name, Path to) {
+        try (InputStream file = open(name)) {
+            Files.copy(file, to, StandardCopyOption.REPLACE_EXISTING);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
     private static String shipped(String name) {
-        try (InputStream file =
-                requireNonNull(LabAsterisk.class.getResourceAsStream("/asterisk-config/" + name), name)) {
+        try (InputStream file = open(name)) {
             return new String(file.readAllBytes(), UTF_8);
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);

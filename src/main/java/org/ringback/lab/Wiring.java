@@ -3,6 +3,7 @@ package org.ringback.lab;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Secret;
 
@@ -23,8 +24,21 @@ public record Wiring(
         Secret token,
         Secret amiSecret) {
     public static final String AMI_USER = "ringback";
+    /** Where calls on the centre's ordinary lines come from, at any port. */
+    public static final String OFFICE_HOST = "127.0.0.4";
 
     private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** What a caller dials for each line. */
+    public static String numberOf(LineKind line) {
+        return switch (line) {
+            case NINE_ONE_ONE -> "911";
+            case TEN_DIGIT_EMERGENCY -> "7195550195";
+            case NON_EMERGENCY -> "7195550196";
+            case ADMINISTRATIVE -> "7195550197";
+            case RADIO_ROOM -> "7195550198";
+        };
+    }
 
     static Wiring pick() {
         String here = "127.0.0.1";

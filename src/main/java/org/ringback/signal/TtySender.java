@@ -38,6 +38,16 @@ public final class TtySender {
         return sender.samples;
     }
 
+    /** The start of a text, as far as this many samples of its tones carry it. */
+    public static String carriedBy(String text, int samples) {
+        int codes = (samples - LEAD_IN) / ((6 + STOP_BITS) * BIT);
+        int end = 0;
+        while (end < text.length() && Baudot.encode(text.substring(0, end + 1)).size() <= codes) {
+            end++;
+        }
+        return text.substring(0, end);
+    }
+
     private void add(double hertz, int count) {
         double peak = Math.sqrt(2 * Pcm.powerAt(LEVEL_DBFS));
         for (int end = length + count; length < end; length++) {

@@ -2,6 +2,7 @@ package org.ringback.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.ringback.core.Story.NUMBER;
 import static org.ringback.core.callback.Callback.State.CANCELLED;
 import static org.ringback.core.callback.Callback.State.DIALLING;
@@ -21,7 +22,6 @@ import org.ringback.core.call.Prompt;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Hold;
-import org.ringback.core.callback.Position;
 import org.ringback.core.callback.Result;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
@@ -29,32 +29,29 @@ import org.ringback.core.centre.Refusal;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.incident.Supplement;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.position.Position;
 
 class CallbackRulesTest {
     private final Story story = new Story();
 
-    private Story bothBusy() {
-        return story.position("1", Position.Status.BUSY).position("2", Position.Status.BUSY);
-    }
-
     @Test
     void c1_theCallTakerWhoHadTheCallIsRungFirst() {
         story.answered()
-                .position("2", Position.Status.BUSY)
+                .position("2", Position.Phone.IN_USE)
                 .speaks()
                 .callerLeaves()
                 .after(0.1)
-                .position("2", Position.Status.FREE);
+                .position("2", Position.Phone.IDLE);
         assertThat(story.rung())
-                .containsExactly(
-                        new Effect.Ring(story.offer(), "PJSIP/2", Story.number(NUMBER), Duration.ofSeconds(15)));
+                .extracting(Effect.Ring::device, ring -> ring.number().number(), Effect.Ring::ringFor)
+                .containsExactly(tuple("PJSIP/2", Story.number(NUMBER), Duration.ofSeconds(15)));
     }
 
     @Test
     void c1_itWaitsForTheLineToCloseAndForAFreeCallTaker() {
-        assertThat(bothBusy().answered().after(60).callbacks()).isEmpty();
+        assertThat(story.bothBusy().answered().after(60).callbacks()).isEmpty();
         assertThat(story.callerLeaves().after(60).callback().state()).isEqualTo(WAITING);
-        assertThat(story.position("1", Position.Status.FREE).callback().state()).isEqualTo(DIALLING);
+        assertThat(story.position("1", Position.Phone.IDLE).callback().state()).isEqualTo(DIALLING);
     }
 
     @Test
@@ -67,7 +64,11 @@ class CallbackRulesTest {
 
     @Test
     void c1_aCallThatAPersonCallsCompletedLosesItsCallbackAndGetsItBack() {
-        assertThat(bothBusy().abandoned().declare(Outcome.COMPLETED).callback().state())
+        assertThat(story.bothBusy()
+                        .abandoned()
+                        .declare(Outcome.COMPLETED)
+                        .callback()
+                        .state())
                 .isEqualTo(CANCELLED);
         assertThat(story.declare(Outcome.HANG_UP).callbacks())
                 .extracting(Callback::state)
@@ -120,7 +121,7 @@ class CallbackRulesTest {
 
     @Test
     void c2_anApprovalDoesNotCoverLaterNewsNorAReasonThatWasNotSeen() {
-        assertThat(bothBusy()
+        assertThat(story.bothBusy()
                         .withHistory()
                         .abandoned()
                         .approve()
@@ -137,16 +138,15 @@ class CallbackRulesTest {
 
     @Test
     void c2_aWarningOnOneCallHoldsTheCallbacksOfOthersFromThatPhone() {
-        bothBusy()
+        story.bothBusy()
                 .abandoned()
                 .answered()
-                .speaks()
                 .mark(Mark.SUSPECT_ON_LINE)
-                .takerLeaves()
-                .abandoned();
+                .speaks()
+                .takerLeaves();
         assertThat(story.stored.records().callbacks())
-                .extracting(Callback::state)
-                .containsExactly(HELD, HELD);
+                .extracting(Callback::hold)
+                .containsExactly(Hold.AT_RISK);
     }
 
     @Test
@@ -158,7 +158,7 @@ class CallbackRulesTest {
 
     @Test
     void c9_aCallbackRecoveredLateIsHeld() {
-        assertThat(bothBusy().abandoned().after(590).restarts().callback().state())
+        assertThat(story.bothBusy().abandoned().after(590).restarts().callback().state())
                 .isEqualTo(WAITING);
         assertThat(story.after(20).restarts().callback().hold()).isEqualTo(Hold.RECOVERED_LATE);
     }
@@ -179,7 +179,7 @@ class CallbackRulesTest {
                 .after(12);
         assertThat(story.callbacks()).isEmpty();
         assertThat(story.aliArrives().rung())
-                .extracting(Effect.Ring::number)
+                .extracting(ring -> ring.number().number())
                 .containsExactly(Story.number("7195550102"));
     }
 
@@ -193,7 +193,7 @@ class CallbackRulesTest {
     @Test
     void c3_anApprovalGivenBlindDoesNotCoverALaterMatch() {
         story.historyAnswers = false;
-        assertThat(bothBusy()
+        assertThat(story.bothBusy()
                         .withHistory()
                         .abandoned()
                         .after(5)
@@ -240,17 +240,17 @@ class CallbackRulesTest {
 
     @Test
     void c4_halfTheCallTakersTakeCallbacksByPriorityAndThenAge() {
-        bothBusy()
+        story.bothBusy()
                 .abandoned("7195550150")
                 .abandoned("7195550151")
                 .answered()
                 .speaks()
                 .callerLeaves();
-        story.position("1", Position.Status.FREE).position("2", Position.Status.FREE);
+        story.position("1", Position.Phone.IDLE).position("2", Position.Phone.IDLE);
         assertThat(story.rung()).hasSize(1);
         story.dialEnds(Result.BUSY).dialEnds(Result.BUSY);
         assertThat(story.rung())
-                .extracting(ring -> ring.number().digits())
+                .extracting(ring -> ring.number().number().digits())
                 .containsExactly(NUMBER, "7195550150", "7195550151");
     }
 
@@ -258,8 +258,8 @@ class CallbackRulesTest {
     void c5_aCallbackThatMayHaveGoneOutDuringACrashIsNeverDialledAgainByItself() {
         story.abandoned()
                 .restarts()
-                .happens(new SwitchEvent.Census(Set.of(), Set.of()))
-                .position("1", Position.Status.FREE)
+                .happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()))
+                .position("1", Position.Phone.IDLE)
                 .after(60);
         assertThat(story.callback().hold()).isEqualTo(Hold.MAY_HAVE_GONE_OUT);
         assertThat(story.rung()).hasSize(1);
@@ -268,7 +268,7 @@ class CallbackRulesTest {
 
     @Test
     void c5_oneKnownToHaveGoneOutIsDoneAndNoResultIsMadeUp() {
-        story.abandoned().takerPicksUp().restarts().happens(new SwitchEvent.Census(Set.of(), Set.of()));
+        story.abandoned().takerPicksUp().restarts().happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()));
         assertThat(story.callback().state()).isEqualTo(DONE);
         assertThat(story.callback().result()).isNull();
         assertThat(story.wording()).contains("its result was not seen");
@@ -307,9 +307,8 @@ class CallbackRulesTest {
 
     @Test
     void c7_ringbackSendsNothingDownACallbackAndTellsTheCallTakerToLeaveNoMessage() {
-        story.abandoned().effects.removeIf(effect -> !(effect instanceof Effect.Ring));
-        story.takerPicksUp().dialEnds(Result.ANSWERED).after(120);
-        assertThat(story.effects).hasSize(1);
+        story.abandoned().takerPicksUp().dialEnds(Result.ANSWERED).after(120);
+        assertThat(story.all(Effect.SendTty.class)).isEmpty();
         assertThat(story.call().prompts())
                 .extracting(Prompt::text)
                 .containsExactly("If a machine answers, hang up. Leave no message.");

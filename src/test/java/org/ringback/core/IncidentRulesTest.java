@@ -123,7 +123,7 @@ class IncidentRulesTest {
         story.file(NUMBER, line("PBXB").withCallbackNumber(Story.number("7195550100")))
                 .abandoned();
         assertThat(story.incident().text()).contains("PBX");
-        assertThat(story.rung()).extracting(Effect.Ring::number).containsExactly(Story.number("7195550100"));
+        assertThat(story.rung()).extracting(ring -> ring.number().number()).containsExactly(Story.number("7195550100"));
     }
 
     @Test
@@ -134,7 +134,8 @@ class IncidentRulesTest {
                         .response())
                 .isEqualTo(new Response("952", 3, Y, 2));
         assertThat(story.wording()).contains("within 22 m");
-        assertThat(story.file(KEY, mobile("WPH1", NUMBER, 22))
+        assertThat(story.close()
+                        .file(KEY, mobile("WPH1", NUMBER, 22))
                         .abandoned(KEY)
                         .incident()
                         .response())
@@ -151,7 +152,8 @@ class IncidentRulesTest {
                         .response()
                         .officers())
                 .isEqualTo(3);
-        assertThat(strict.file(KEY, mobile("WPH2", NUMBER, 101))
+        assertThat(strict.close()
+                        .file(KEY, mobile("WPH2", NUMBER, 101))
                         .abandoned(KEY)
                         .incident()
                         .response()
@@ -226,7 +228,7 @@ class IncidentRulesTest {
 
     @Test
     void i2_anEndingThatWasNotSeenIsNotDescribedAsIfItHadBeen() {
-        story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.Census(Set.of(), Set.of()));
+        story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()));
         assertThat(story.incident().text())
                 .startsWith("Hang-up, as far as is known: no answer was seen")
                 .doesNotContain("300");
@@ -244,7 +246,7 @@ class IncidentRulesTest {
 
     @Test
     void aSettledCaseLeavesMemoryWholeAndAnUnfinishedOneStays() {
-        story.abandoned().takerPicksUp().dialEnds(Result.BUSY);
+        story.abandoned("7195550150").takerPicksUp().dialEnds(Result.BUSY).close();
         Records settled = story.stored.records();
         story.withHistory().abandoned().after(3600);
         assertThat(story.all(Effect.Forget.class)).containsExactly(new Effect.Forget(settled));

@@ -262,6 +262,8 @@ class LocationRulesTest {
         assertThat(listed.abandoned().call().caller().source()).isEqualTo(Source.PBX);
         assertThat(listed.abandoned("7195550102").wording())
                 .contains("an elevator phone", "952PP", "takes no incoming calls");
-        assertThat(listed.rung()).extracting(Effect.Ring::number).containsExactly(Story.number("7195550199"));
+        assertThat(listed.rung())
+                .extracting(ring -> ring.number().number())
+                .containsExactly(Story.number("7195550199"));
     }
 }

@@ -5,25 +5,21 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import org.ringback.app.Settings;
+import org.ringback.core.call.Alert;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Ending;
-import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Sound;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Position;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
@@ -38,8 +34,6 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.centre.Records;
-import org.ringback.core.centre.Shelf;
-import org.ringback.core.centre.Step;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
@@ -52,30 +46,23 @@ import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
 import org.ringback.core.incident.Supplement;
 import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
+import org.ringback.core.position.Seat;
 import org.ringback.lab.Folders;
 
-/** The rules, with a clock that only moves when told and a world that answers at once unless told not to. */
-public final class Story {
+/** The rules, in the words of a story about calls. Its clock moves only when told. */
+public final class Story extends World {
     public static final String NUMBER = "7195550101";
     public static final String ADDRESS = "14 ELK ST, PINE HOLLOW, CO";
     public static final Policy DEFAULTS = Settings.policy(null);
 
-    final List<Effect> effects = new ArrayList<>();
-    final List<PriorIncident> priors = new ArrayList<>();
-    final Shelf stored = new Shelf();
-    Instant now = Instant.parse("2026-03-01T12:00:00Z");
-    boolean aliAnswers = true;
-    boolean historyAnswers = true;
-    boolean diskAnswers = true;
-    boolean tapAttaches = true;
     CallId id;
 
-    private final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
-    private final Deque<Event> replies = new ArrayDeque<>();
     private final Policy policy;
-    private Centre centre;
     private int count;
 
     public Story() {
@@ -85,7 +72,7 @@ public final class Story {
     Story(Policy policy) {
         this.policy = policy;
         centre = new Centre(policy);
-        position("1", Position.Status.FREE).position("2", Position.Status.FREE);
+        position("1", Position.Phone.IDLE).position("2", Position.Phone.IDLE);
         file(NUMBER, line("RESD"));
     }
 
@@ -149,8 +136,9 @@ public final class Story {
         return this;
     }
 
-    Story position(String name, Position.Status status) {
-        return happens(new SwitchEvent.PositionChanged(new Position(new PositionId(name), "PJSIP/" + name, status)));
+    Story position(String name, Position.Phone status) {
+        return happens(new SwitchEvent.PositionChanged(
+                new Position(new PositionId(name), "PJSIP/" + name, status, Duty.READY, null)));
     }
 
     Story rings(String ani) {
@@ -182,7 +170,7 @@ public final class Story {
     }
 
     Story speaks() {
-        return happens(new CallEvent.Heard(id, CallEvent.Sound.SPEECH));
+        return happens(new CallEvent.Heard(id, Sound.SPEECH));
     }
 
     Story callerLeaves() {
@@ -250,6 +238,33 @@ public final class Story {
                 "A neighbour called.",
                 Overrides.NONE.withTypeCode("DOM").withAddress(ADDRESS),
                 null));
+    }
+
+    Story dispose(Disposition disposition) {
+        return command(new Command.Dispose("Lee", id, disposition));
+    }
+
+    Story bothBusy() {
+        return position("1", Position.Phone.IN_USE).position("2", Position.Phone.IN_USE);
+    }
+
+    Story ringsOn(LineKind line) {
+        id = new CallId("call-" + ++count);
+        return happens(new CallEvent.Arrived(id, now, number(NUMBER), null, line));
+    }
+
+    List<Rule> alerts() {
+        return call().alerts().stream()
+                .filter(Alert::isActive)
+                .map(alert -> alert.finding().rule())
+                .toList();
+    }
+
+    Seat seat(String position) {
+        return centre.floor().seats().stream()
+                .filter(seat -> seat.id().value().equals(position))
+                .findFirst()
+                .orElseThrow();
     }
 
     Story command(Command command) {
@@ -335,58 +350,12 @@ public final class Story {
     }
 
     OfferId offer() {
-        return last(Effect.Ring.class).offer();
-    }
-
-    <T> List<T> all(Class<T> kind) {
-        return effects.stream().filter(kind::isInstance).map(kind::cast).toList();
-    }
-
-    <T> T last(Class<T> kind) {
-        return all(kind).get(all(kind).size() - 1);
-    }
-
-    private void settle() {
-        for (Optional<Event> next = next(); next.isPresent(); next = next()) {
-            step(next.get());
-        }
-    }
-
-    private Optional<Event> next() {
-        return centre.due(now).or(() -> Optional.ofNullable(replies.poll()));
-    }
-
-    private void step(Event event) {
-        Step step = centre.handle(event, now);
-        stored.put(step.changed());
-        effects.addAll(step.effects());
-        for (Effect effect : step.effects()) {
-            if (effect instanceof Effect.LookUp lookUp && aliAnswers) {
-                replies.add(aliAnswer(lookUp));
-            } else if (effect instanceof Effect.CheckHistory check && historyAnswers) {
-                replies.add(historyAnswer(check));
-            } else if (effect instanceof Effect.WhenSaved when && diskAnswers) {
-                replies.add(when.then());
-            } else if (effect instanceof Effect.Listen listen && tapAttaches) {
-                replies.add(new CallEvent.TapChanged(listen.call(), true));
-            }
-        }
-    }
-
-    private CallEvent aliAnswer(Effect.LookUp lookUp) {
-        LocationRecord record = records.get(lookUp.key());
-        return record == null
-                ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_RECORD)
-                : new CallEvent.Located(lookUp.call(), record);
-    }
-
-    private CallEvent historyAnswer(Effect.CheckHistory check) {
-        return new CallEvent.HistoryChecked(
-                check.call(),
-                check.check(),
-                priors.stream()
-                        .filter(prior -> !prior.at().isBefore(check.since()))
-                        .toList(),
-                0);
+        return effects.stream()
+                .map(effect -> effect instanceof Effect.Ring ring
+                        ? ring.offer()
+                        : effect instanceof Effect.DialUnattended dial ? dial.offer() : null)
+                .filter(Objects::nonNull)
+                .reduce((older, newer) -> newer)
+                .orElseThrow();
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Sound;
 import org.ringback.core.call.Tty;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.centre.CallEvent;
@@ -46,7 +47,7 @@ class TtyRulesTest {
     void t1_itNeverGoesOutOverTheCallersOwnTones() {
         story.answered()
                 .after(7)
-                .happens(new CallEvent.Heard(story.id, CallEvent.Sound.TTY_TONES))
+                .happens(new CallEvent.Heard(story.id, Sound.TTY_TONES))
                 .after(2.9);
         assertThat(queries()).isEmpty();
         story.after(0.1);
@@ -58,7 +59,7 @@ class TtyRulesTest {
     void t1_aQueryThatKeepsFailingIsLeftToTheCallTakerAndIsNotInTheTranscript() {
         story.answered().after(8);
         for (int failure = 0; failure < 5; failure++) {
-            story.happens(new CallEvent.TtyEnded(story.id, "911", false)).after(5);
+            story.happens(new CallEvent.TtyEnded(story.id, "", false)).after(5);
         }
         assertThat(queries()).hasSize(5);
         assertThat(story.call().tty().transcript()).isEmpty();
@@ -91,7 +92,7 @@ class TtyRulesTest {
     }
 
     private Story types(String characters) {
-        return story.happens(new CallEvent.Heard(story.id, CallEvent.Sound.TTY_TONES))
+        return story.happens(new CallEvent.Heard(story.id, Sound.TTY_TONES))
                 .happens(new CallEvent.Typed(story.id, characters));
     }
 
@@ -127,7 +128,7 @@ class TtyRulesTest {
     void t3_textThatCannotBeSentIsNotLostInSilence() {
         story.answered().command(new Command.Type("Lee", story.id, "ONE"));
         IntStream.range(0, 5)
-                .forEach(failure -> story.happens(new CallEvent.TtyEnded(story.id, "ONE", false))
+                .forEach(failure -> story.happens(new CallEvent.TtyEnded(story.id, "", false))
                         .after(1));
         assertThat(story.decisions(Rule.T3)).containsOnlyOnce("This could not be sent by TTY: ONE");
     }

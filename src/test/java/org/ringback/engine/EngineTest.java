@@ -20,7 +20,6 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.id.OfferId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Supplement;
 import org.ringback.edge.store.DatabaseSettings;
@@ -43,10 +42,7 @@ class EngineTest {
         }
 
         @Override
-        public void ring(Effect.Ring ring) {}
-
-        @Override
-        public void withdraw(OfferId offer) {}
+        public void carryOut(Effect.OnSwitch request) {}
 
         @Override
         public void listen(CallId call) {}

@@ -110,6 +110,11 @@ public abstract class OnLab {
                 List.of(("sipp " + options + " -bind_local -m 1 -timeout 40s -timeout_error -nostdin").split(" ")));
     }
 
+    /** Replaces the lab's policy file. A test that does so ends with an empty one. */
+    protected static void policy(String yaml) {
+        api.post("/policy", Map.of("yaml", yaml));
+    }
+
     protected static String channels() {
         return lab.asterisk().console("core show channels concise").strip();
     }

@@ -18,14 +18,22 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
 import org.ringback.core.history.History;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
 
 /**
- * One emergency call, from its arrival at the switch.
+ * One call, from its arrival at the switch.
  *
  * @param ticket null unless it came through the front door
+ * @param taker who was signed in at the position that answered
+ * @param told what its incident was last told of it, so that only news is added
+ * @param parted it joined an incident, and proved to be another caller's (I7)
+ * @param sharedCallback another call's callback, which answers this call too (C5)
  * @param needKnown a call taker opened an incident while the caller was on the line
  * @param owesReleaseReason an open line was released early, and nobody has yet said why (T5)
  */
@@ -33,6 +41,8 @@ import org.ringback.core.policy.Policy;
 public record Call(
         CallId id,
         Instant arrivedAt,
+        LineKind line,
+        @Nullable TtyTest ttyTest,
         @Nullable PhoneNumber ani,
         LineInfo lineInfo,
         @Nullable Ticket ticket,
@@ -43,15 +53,22 @@ public record Call(
         Caller caller,
         History history,
         @Nullable Answer answer,
+        @Nullable String taker,
         @Nullable Hearing hearing,
         @Nullable Ending ending,
         @Nullable Verdict verdict,
+        @Nullable Disposition disposition,
         Set<Mark> marks,
         boolean needKnown,
         boolean owesReleaseReason,
         Tty tty,
         String keys,
         @Nullable IncidentId incidentId,
+        List<Finding> told,
+        boolean parted,
+        @Nullable CallbackId sharedCallback,
+        List<Referral> referrals,
+        List<Alert> alerts,
         List<Prompt> prompts,
         List<Decision> timeline)
         implements CallBuilder.With {
@@ -60,6 +77,7 @@ public record Call(
         return CallBuilder.builder()
                 .id(id)
                 .arrivedAt(at)
+                .line(LineKind.NINE_ONE_ONE)
                 .ani(ani)
                 .lineInfo(LineInfo.NOTHING)
                 .bids(Bids.none(at))
@@ -69,6 +87,9 @@ public record Call(
                 .marks(Set.of())
                 .tty(Tty.UNUSED)
                 .keys("")
+                .told(List.of())
+                .referrals(List.of())
+                .alerts(List.of())
                 .prompts(List.of())
                 .timeline(List.of())
                 .build();
@@ -91,12 +112,53 @@ public record Call(
     }
 
     public boolean isTest() {
-        return ticket != null && ticket.test();
+        return ttyTest != null || (ticket != null && ticket.test());
     }
 
-    /** Whether it is owed an incident and a callback, which a test call never is. */
+    /** Whether it is owed an incident and a callback. On other lines than emergency ones, only a person says so. */
     public boolean isIncomplete() {
-        return !isTest() && verdict != null && verdict.outcome() != Outcome.COMPLETED;
+        return !isTest()
+                && verdict != null
+                && verdict.outcome() != Outcome.COMPLETED
+                && (line.isEmergency() || verdict.byPerson());
+    }
+
+    /** I6: the caller or a call taker has said that there is an emergency. */
+    public boolean hasEvidence() {
+        return has(Mark.EMERGENCY) || has(Mark.HELP_KEY);
+    }
+
+    public boolean isAt(PositionId position) {
+        return isConnected() && answer != null && position.equals(answer.position()) && !isHandedOver();
+    }
+
+    public Optional<Referral> latestReferral() {
+        return referrals.stream().reduce((older, newer) -> newer);
+    }
+
+    /** The call taker has left the caller with a third party. */
+    public boolean isHandedOver() {
+        return latestReferral()
+                .filter(it -> it.state() == Referral.State.HANDED_OVER)
+                .isPresent();
+    }
+
+    public boolean owesRelay() {
+        return referrals.stream().anyMatch(Referral::relayOwed);
+    }
+
+    public boolean isAlerting() {
+        return alerts.stream().anyMatch(Alert::isActive);
+    }
+
+    /** T2: a silent open line that ended with no TTY query sent. */
+    public boolean wasNeverQueried() {
+        return !isLive() && tty.queryOwed() && !hadContact();
+    }
+
+    /** A person has told the incident this in a supplement of their own, so no review need repeat it. */
+    public Call having(Finding said) {
+        return withTold(Stream.concat(told.stream(), Stream.of(said)).toList());
     }
 
     public boolean hadContact() {

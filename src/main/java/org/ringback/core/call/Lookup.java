@@ -13,6 +13,7 @@ public enum Lookup {
     KEY_REUSED("The ALI answer may be another caller's, since the routing key has passed on, so it was not used."),
     NOT_FETCHED("No newer location could be fetched."),
     NO_LINK("No ALI link is set up."),
+    NOT_911("ALI is not asked about a call that did not come on a 9-1-1 trunk."),
     NO_KEY("The call brought no number that ALI can look up.");
 
     private final String words;

@@ -58,6 +58,8 @@ public final class OutcomeRules {
                 && call.ending() != null
                 && call.ending().by() != Ending.Side.CENTRE
                 && !call.needKnown()
+                && call.disposition() == null
+                && call.line().isEmergency()
                 && !call.has(Mark.FINISHED);
     }
 
@@ -82,10 +84,19 @@ public final class OutcomeRules {
     /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
     private static boolean isInterrupted(
             Call call, Duration talk, Ending ending, boolean atRisk, Policy.Outcomes policy) {
-        if (ending.by() == Ending.Side.CENTRE || call.has(Mark.FINISHED)) {
+        // A4: a caller who was waiting for a third party had not finished, whoever ended it.
+        if (call.latestReferral().filter(Referral::cutShort).isPresent()) {
+            return true;
+        }
+        boolean transferred = call.isHandedOver() && call.disposition() == Disposition.TRANSFERRED;
+        if (call.has(Mark.FINISHED) || transferred || (ending.by() == Ending.Side.CENTRE && !call.isHandedOver())) {
             return false;
         }
-        return atRisk || (!call.needKnown() && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
+        boolean needKnown = call.needKnown()
+                || (call.disposition() != null && call.disposition().settlesNeed() && !call.hasEvidence());
+        return atRisk
+                || call.isHandedOver()
+                || (!needKnown && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
     }
 
     private static Duration between(Instant start, Ending ending) {

@@ -8,6 +8,10 @@ public record Prompt(Kind kind, String text) {
     /** Tells the screen which actions answer it. */
     public enum Kind {
         TAKE_CARE(Rule.C3),
+        NOT_LISTENING(Rule.T3),
+        STAY_FOR_THIRD_PARTY(Rule.A4),
+        MAY_HAND_OVER(Rule.A4),
+        RELAY_OWED(Rule.A4),
         SEND_TTY_QUERY(Rule.T2),
         KEEP_LINE_OPEN(Rule.T5),
         OFFICERS_ON_SCENE(Rule.T5),

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param sent messages that went out whole
  * @param failures tries in a row that did not
  * @param outbox what call takers have typed that has not gone out yet
- * @param withheld the rules left the query to a call taker (T2)
+ * @param queryOwed the line has been silent and open, and no message has gone out whole on it
+ * @param whyNotQueried a call taker's reason
+ * @param withheldAt when the rules left the query to a call taker (T2)
  * @param takenOver a call taker has typed, or has said why not, so no query goes out by itself
  */
 @RecordBuilder
@@ -23,7 +25,9 @@ public record Tty(
         int failures,
         @Nullable Sending sending,
         List<String> outbox,
-        boolean withheld,
+        boolean queryOwed,
+        @Nullable String whyNotQueried,
+        @Nullable Instant withheldAt,
         boolean takenOver,
         @Nullable Instant notBefore,
         List<Line> transcript)
@@ -49,15 +53,37 @@ public record Tty(
     /** One party's turn. */
     public record Line(Party from, String text) {}
 
+    public boolean withheld() {
+        return withheldAt != null;
+    }
+
+    public Tty declined(String reason) {
+        return with(next ->
+                next.takenOver(true).withheldAt(null).whyNotQueried(reason).failures(0));
+    }
+
+    /** @param part what went out before the tones stopped, which the caller may have read */
+    public Tty afterBreakingOff(String part, Instant retryAt) {
+        return with(next -> next.sending(null)
+                .failures(failures + 1)
+                .notBefore(retryAt)
+                .transcript(
+                        part.isBlank()
+                                ? transcript
+                                : Stream.concat(transcript.stream(), Stream.of(new Line(Party.CENTRE, part)))
+                                        .toList()));
+    }
+
     public Tty typed(String text) {
         return withOutbox(Stream.concat(outbox.stream(), Stream.of(text)).toList())
-                .with(next -> next.takenOver(true).withheld(false).failures(0).notBefore(null));
+                .with(next -> next.takenOver(true).withheldAt(null).failures(0).notBefore(null));
     }
 
     /** @param repeatAt when a query may go again */
     public Tty afterSending(String text, Instant repeatAt) {
         boolean typed = sending == Sending.TYPED;
         return with(next -> next.sent(sent + 1)
+                .queryOwed(false)
                 .failures(0)
                 .sending(null)
                 .outbox(typed ? outbox.stream().skip(1).toList() : outbox)

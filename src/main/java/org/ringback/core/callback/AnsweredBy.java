@@ -10,7 +10,9 @@ public enum AnsweredBy {
     CALLER("the caller"),
     OTHER_ADULT("another adult"),
     CHILD("a child"),
-    POSSIBLE_SUSPECT("a possible suspect");
+    POSSIBLE_SUSPECT("a possible suspect"),
+    /** I4. */
+    CANNOT_FIND_CALLER("the organisation, which cannot find the caller and needs no help");
 
     private final String words;
 

@@ -3,6 +3,7 @@ package org.ringback.core.callback;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /** C4: when a callback may take a call taker, and which goes first. Live calls and the simulation both ask here. */
 public final class CallbackQueue {
@@ -18,7 +19,7 @@ public final class CallbackQueue {
     }
 
     /** Priority, then age. */
-    public static <T> Comparator<T> order(java.util.function.ToIntFunction<T> priority, Function<T, Instant> since) {
+    public static <T> Comparator<T> order(ToIntFunction<T> priority, Function<T, Instant> since) {
         return Comparator.comparingInt(priority).thenComparing(since);
     }
 }

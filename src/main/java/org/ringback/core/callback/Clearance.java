@@ -28,7 +28,7 @@ public record Clearance(Set<Concern> open, boolean ready) {
             open.add(Concern.UNCHECKED);
         }
         open.removeAll(callback.approved());
-        return new Clearance(open, ready);
+        return new Clearance(open, ready && (callback.notBefore() == null || watch.reached(callback.notBefore())));
     }
 
     /** Why a person must decide, if one must. */

@@ -10,6 +10,7 @@ public enum Hold {
     MAY_HAVE_GONE_OUT(Rule.C5, "Ringback cannot tell whether it has already been dialled"),
     RECOVERED_LATE(Rule.C9, "it was recovered long after the call"),
     INCIDENT_CLOSED(Rule.I8, "the call was cut off after its incident had been closed"),
+    CALLED_AGAIN(Rule.C5, "the number has got through since, but that may have been someone else"),
     UNCHECKED(Rule.C3, "history could not be checked in time");
 
     private final Rule rule;

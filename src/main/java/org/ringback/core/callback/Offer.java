@@ -1,15 +1,16 @@
 package org.ringback.core.callback;
 
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
 
 /**
- * A callback put to one call taker. Their answer dials the caller.
+ * A callback put to one call taker, whose answer dials the caller; or one that goes out unattended (C8).
  *
- * @param withdrawn the callback should no longer go out, and the call taker's leg is being ended
+ * @param position null while an unattended callback has no call taker
+ * @param withdrawn the callback should no longer go out, and its leg is being ended
  */
-public record Offer(OfferId id, PositionId position, Stage stage, boolean withdrawn) {
-
+public record Offer(OfferId id, @Nullable PositionId position, Stage stage, boolean withdrawn) {
     /** How far it has got. */
     public enum Stage {
         /** On its way to disk. The switch has not been told. */
@@ -20,6 +21,10 @@ public record Offer(OfferId id, PositionId position, Stage stage, boolean withdr
 
     public Offer at(Stage next) {
         return new Offer(id, position, next, withdrawn);
+    }
+
+    public Offer takenBy(PositionId taker) {
+        return new Offer(id, taker, stage, withdrawn);
     }
 
     public Offer withdraw() {

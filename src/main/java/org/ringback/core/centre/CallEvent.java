@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Sound;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
@@ -13,6 +14,7 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
+import org.ringback.core.policy.LineKind;
 
 /** A fact about one call. */
 public sealed interface CallEvent extends Event {
@@ -22,7 +24,12 @@ public sealed interface CallEvent extends Event {
             CallId call,
             Instant at,
             @Nullable PhoneNumber ani,
-            @Nullable Ticket ticket) implements CallEvent {}
+            @Nullable Ticket ticket,
+            LineKind line) implements CallEvent {
+        public Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable Ticket ticket) {
+            this(call, at, ani, ticket, LineKind.NINE_ONE_ONE);
+        }
+    }
 
     /** The ANI II digits, which the switch gives a moment after the arrival. */
     record LineKnown(CallId call, LineInfo info) implements CallEvent {}
@@ -53,15 +60,12 @@ public sealed interface CallEvent extends Event {
 
     record TapChanged(CallId call, boolean attached) implements CallEvent {}
 
-    /** @param whole false if the tones did not all go out */
+    /** @param whole false if the tones did not all go out, and then the text is the part that did */
     record TtyEnded(CallId call, String text, boolean whole) implements CallEvent {}
 
     /** A deadline that a rule asked about has come. */
     record Wake(CallId call) implements CallEvent {}
 
-    /** What a tap can tell apart. */
-    enum Sound {
-        SPEECH,
-        TTY_TONES
-    }
+    /** Something may have waited too long for a person. */
+    record AlertDue(CallId call) implements CallEvent {}
 }

@@ -1,18 +1,16 @@
 package org.ringback.core.centre;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.time.Instant;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Hearing;
+import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 
 /** Writes each fact into its call, and has the call reviewed. */
 final class CallFacts {
-
     private CallFacts() {}
 
     static void record(Turn turn, CallEvent event) {
@@ -22,6 +20,9 @@ final class CallFacts {
                 return;
             }
             arrived(turn, arrived);
+        } else if (event instanceof CallEvent.AlertDue) {
+            AlertReview.review(turn, call);
+            return;
         } else if (event instanceof CallEvent.LineKnown known) {
             turn.put(LocationReview.identified(
                     turn, call.withLineInfo(known.info()), call.caller().record()));
@@ -40,15 +41,20 @@ final class CallFacts {
         } else if (event instanceof CallEvent.HistoryFailed failed) {
             HistoryReview.failed(turn, call, failed.check());
         } else if (event instanceof CallEvent.KeyPressed pressed) {
-            KeyFacts.pressed(turn, call, pressed.key());
+            HeardFacts.pressed(turn, call, pressed.key());
+        } else if (event instanceof CallEvent.Heard heard) {
+            HeardFacts.heard(turn, call, heard.sound());
+        } else if (event instanceof CallEvent.TapChanged tap) {
+            HeardFacts.tapChanged(turn, call, tap.attached());
         } else if (event instanceof CallEvent.Typed typed) {
             TtyReview.received(turn, call, typed.characters());
         } else if (event instanceof CallEvent.TtyEnded ended) {
             TtyReview.ended(turn, call, ended);
-        } else if (call.hearing() != null && call.isLive()) {
-            listened(turn, call, call.hearing(), event);
         }
         CallReview.review(turn, event.call());
+        if (call != null && call.isConnected() && !turn.call(call.id()).isLive()) {
+            Positions.afterCall(turn, turn.call(call.id()));
+        }
     }
 
     static void moved(Turn turn, Event.Moved event) {
@@ -62,8 +68,15 @@ final class CallFacts {
 
     private static void arrived(Turn turn, CallEvent.Arrived event) {
         Call call = Call.arriving(event.call(), event.at(), event.ani(), turn.policy.numbers())
-                .withTicket(event.ticket());
-        LocationReview.begin(turn, call);
+                .withTicket(event.ticket())
+                .withLine(event.line());
+        if (call.line() == LineKind.NINE_ONE_ONE) {
+            LocationReview.begin(turn, call);
+        } else {
+            turn.put(call.withLookup(Lookup.NOT_911));
+            turn.note(
+                    call.id(), Rule.A3.finds("It came in on the " + call.line().words() + " line."));
+        }
         if (call.isTest()) {
             turn.note(call.id(), Rule.I1.finds("This is a test call. It opens no incident, and is not rung back."));
         }
@@ -75,8 +88,10 @@ final class CallFacts {
             return;
         }
         if (first == null) {
-            turn.put(call.withAnswer(answer).withHearing(Hearing.from(turn.now)));
-            turn.emit(new Effect.Listen(call.id()));
+            turn.put(call.withAnswer(answer)
+                    .withHearing(Hearing.from(turn.now))
+                    .withTaker(turn.state.roster.personAt(answer.position())));
+            Talk.begin(turn, call.id());
         } else if (answer.position() != null) {
             turn.put(call.withAnswer(new Answer(first.at(), answer.position(), first.timed())));
         }
@@ -89,35 +104,17 @@ final class CallFacts {
         boolean onScene = turn.incidentOf(call)
                 .filter(incident -> incident.onSceneAt() != null)
                 .isPresent();
-        boolean early =
-                call.isIncomplete() && call.is(Outcome.OPEN_LINE) && ending.by() == Ending.Side.CENTRE && !onScene;
+        boolean early = call.isIncomplete()
+                && call.is(Outcome.OPEN_LINE)
+                && ending.by() == Ending.Side.CENTRE
+                && !onScene
+                && !CallbackNeed.isDisposedOf(turn, call);
         turn.put(call.withEnding(ending).withOwesReleaseReason(early));
         if (early) {
             turn.note(call.id(), Rule.T5.finds("The open line was released before officers were on scene."));
         }
         if (call.answer() != null) {
-            turn.emit(new Effect.StopListening(call.id()));
-        }
-    }
-
-    private static void listened(Turn turn, Call call, Hearing hearing, CallEvent event) {
-        if (event instanceof CallEvent.TapChanged tap) {
-            Instant deafSince = tap.attached() ? null : requireNonNullElse(hearing.deafSince(), turn.now);
-            // Contact is assumed only for want of a tap. Once there is one, a silent line must still be found.
-            boolean listenAfresh = tap.attached() && hearing.contact() == Hearing.Contact.ASSUMED;
-            turn.put(call.withHearing(
-                    (listenAfresh ? hearing.withContact(Hearing.Contact.NONE).withSince(turn.now) : hearing)
-                            .withDeafSince(deafSince)));
-        } else if (event instanceof CallEvent.Heard heard && heard.sound() == CallEvent.Sound.SPEECH) {
-            turn.put(
-                    hearing.contact() == Hearing.Contact.TTY
-                            ? call
-                            : call.withHearing(hearing.withContact(Hearing.Contact.SPEECH)));
-            turn.noteOnce(call.id(), Rule.O1.finds("Contact: the caller was heard to speak."));
-        } else if (event instanceof CallEvent.Heard) {
-            turn.put(call.withHearing(hearing.withTonesAt(turn.now)));
-            turn.noteOnce(
-                    call.id(), Rule.T1.finds("TTY tones are coming from the caller. No query goes out over them."));
+            Talk.end(turn, call.id());
         }
     }
 }

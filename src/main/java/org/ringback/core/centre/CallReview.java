@@ -1,10 +1,14 @@
 package org.ringback.core.centre;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.OutcomeRules;
 import org.ringback.core.call.Verdict;
+import org.ringback.core.callback.Callback;
 import org.ringback.core.id.CallId;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
@@ -14,15 +18,56 @@ import org.ringback.core.policy.Words;
 final class CallReview {
     private CallReview() {}
 
+    /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
     static void review(Turn turn, CallId id) {
+        List<CallId> earlier = related(turn, turn.state.shelf.calls.getOrDefault(id, turn.call(id)))
+                .map(Call::id)
+                .toList();
+        reviewAlone(turn, id);
+        List<CallId> others = Stream.concat(
+                        earlier.stream(), related(turn, turn.call(id)).map(Call::id))
+                .distinct()
+                .filter(other -> !other.equals(id))
+                .toList();
+        others.stream()
+                .filter(other -> steersACallback(turn, turn.call(other)))
+                .forEach(other -> reviewAlone(turn, other));
+        Stream.concat(Stream.of(id), others.stream())
+                .filter(other -> isLeftBehind(turn, turn.call(other)))
+                .forEach(other -> reviewAlone(turn, other));
+    }
+
+    private static Stream<Call> related(Turn turn, Call call) {
+        return Stream.concat(turn.otherCallsFrom(call), turn.callsWith(call).stream());
+    }
+
+    private static boolean steersACallback(Turn turn, Call call) {
+        return turn.latestCallbackOf(call.id())
+                        .filter(it -> !it.isFinished()
+                                || (it.state() == Callback.State.DONE && CallbackNeed.hasEvidence(turn, call)))
+                        .isPresent()
+                || (call.disposition() != null && call.isIncomplete());
+    }
+
+    /** The callback that it shared will not go out, or the call that it joined is another phone's. */
+    private static boolean isLeftBehind(Turn turn, Call call) {
+        return Optional.ofNullable(call.sharedCallback())
+                        .flatMap(turn::find)
+                        .filter(it -> it.isVoid() || !Objects.equals(it.incidentId(), call.incidentId()))
+                        .isPresent()
+                || RepeatCalls.isAnothers(turn, call);
+    }
+
+    private static void reviewAlone(Turn turn, CallId id) {
         LocationReview.review(turn, turn.call(id));
         HistoryReview.review(turn, turn.call(id));
         assumeContact(turn, turn.call(id));
         judge(turn, turn.call(id));
         TtyReview.review(turn, turn.call(id));
-        IncidentReview.assign(turn, turn.call(id));
+        IncidentReview.assign(turn, id);
         CallbackReview.review(turn, turn.call(id));
         IncidentReview.review(turn, turn.call(id));
+        AlertReview.review(turn, turn.call(id));
         PromptReview.review(turn, turn.call(id));
     }
 

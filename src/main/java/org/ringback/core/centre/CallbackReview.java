@@ -1,112 +1,170 @@
 package org.ringback.core.centre;
 
-import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Clearance;
+import org.ringback.core.callback.Concern;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
-import org.ringback.core.caller.Obstacle;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.incident.Incident;
+import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallbackId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
-/** C1 to C3: creates a call's callback, and holds, clears or cancels it until the caller is dialled. */
+/** C1 to C5: creates a call's callback, and holds, clears or cancels it until the caller is dialled. */
 final class CallbackReview {
+    private static final Finding SHARED = Rule.C5.finds("It shares the callback to an earlier call from this number.");
+
     private CallbackReview() {}
 
     static void review(Turn turn, Call call) {
-        Optional<Callback> latest = turn.latestCallbackOf(call.id());
-        boolean owed = latest.map(it -> it.state() == Callback.State.CANCELLED && !it.declined())
-                .orElse(true);
-        if (owed && call.incidentId() != null && whyNone(turn, call).isEmpty()) {
-            int attempt = latest.map(Callback::attempt).orElse(0) + 1;
+        turn.callbacksOf(call.id()).forEach(callback -> turn.put(callback.withIncidentId(call.incidentId())));
+        Callback latest = turn.latestCallbackOf(call.id()).orElse(null);
+        if (latest != null && !latest.isFinished()) {
+            steer(turn, call, latest);
+        } else if (call.incidentId() != null && CallbackNeed.whyNone(turn, call).isEmpty()) {
             PhoneNumber number = call.caller().numberToDial().orElseThrow();
-            Callback created = Callback.create(call.id(), attempt, call.incidentId(), number, turn.now);
-            boolean closed =
-                    turn.incidentOf(call).filter(incident -> !incident.isOpen()).isPresent();
-            steer(turn, call, closed ? created.doubting(Hold.INCIDENT_CLOSED) : created);
-            if (turn.callback(created.id()).state() == Callback.State.WAITING) {
-                turn.note(call.id(), created.account());
+            if (latest != null && !latest.isVoid()) {
+                CallbackNeed.after(turn, call, latest).ifPresent(next -> start(turn, call, next));
+            } else if (!share(turn, call, number)) {
+                Callback first = Callback.create(
+                        call.id(), latest == null ? 1 : latest.attempt() + 1, call.incidentId(), number, turn.now);
+                boolean closed = turn.incidentOf(call)
+                        .filter(it -> !it.isOpen() && !it.closedInCad())
+                        .isPresent();
+                start(turn, call, closed ? first.doubting(Hold.INCIDENT_CLOSED) : first);
             }
-        } else {
-            latest.filter(callback -> !callback.isFinished()).ifPresent(callback -> steer(turn, call, callback));
+        }
+    }
+
+    static void start(Turn turn, Call call, Callback created) {
+        turn.put(call.withSharedCallback(null));
+        steer(turn, turn.call(call.id()), created);
+        if (turn.callback(created.id()).state() == Callback.State.WAITING) {
+            turn.note(call.id(), created.telling());
         }
     }
 
     /** For the incident: that a callback is coming, how it went, or why there is none. */
-    static Optional<Finding> account(Turn turn, Call call) {
-        return turn.latestCallbackOf(call.id())
-                .map(Callback::account)
-                .or(() -> whyNone(turn, call).filter(why -> call.isIncomplete()));
-    }
-
-    private static Optional<Finding> whyNone(Turn turn, Call call) {
-        Obstacle obstacle =
-                call.caller().numberToDial().isPresent() ? null : call.caller().obstacle();
-        if (turn.incidentOf(call)
-                .filter(incident -> stopsCallbacks(incident, call))
-                .isPresent()) {
-            return Optional.of(Rule.I8.finds("No callback: the incident is closed."));
+    static List<Finding> account(Turn turn, Call call) {
+        List<Callback> tries = turn.callbacksOf(call.id());
+        if (call.sharedCallback() != null) {
+            return List.of(SHARED);
         }
-        if (!call.isIncomplete()) {
-            return Optional.of(Rule.C1.finds("No callback: the call was completed."));
+        if (tries.isEmpty()) {
+            return CallbackNeed.whyNone(turn, call).filter(why -> call.isIncomplete()).stream()
+                    .toList();
         }
-        if (call.isLive()) {
-            return Optional.of(Rule.C1.finds("No callback while the line is open."));
-        }
-        if (obstacle != null && call.lookup() == Lookup.PENDING) {
-            return Optional.of(Rule.C3.finds("A callback will follow if ALI gives a number that can be rung."));
-        }
-        return Optional.ofNullable(obstacle).map(it -> Rule.S6.finds("No callback: " + it.words() + "."));
-    }
-
-    /** Whoever closed it while the caller was talking could not know that they would be cut off. */
-    private static boolean stopsCallbacks(Incident incident, Call call) {
-        Instant closedAt = incident.closedAt();
-        return closedAt != null
-                && !(call.is(Outcome.INTERRUPTED)
-                        && call.ending() != null
-                        && closedAt.isBefore(call.ending().at()));
+        // One try can end and the next begin in the same turn.
+        return tries.stream()
+                .skip(Math.max(0, tries.size() - 2))
+                .map(Callback::telling)
+                .toList();
     }
 
     static Clearance clearance(Turn turn, Call call, Callback callback) {
-        return Clearance.of(
-                callback, call, Risk.ofCallback(turn, call), turn.watch(call.id()), turn.policy.callbacks());
+        Set<Concern> concerns = Risk.ofCallback(turn, call);
+        if (!callback.byHand()) {
+            CallbackNeed.gotThrough(turn, call)
+                    .forEach(later -> concerns.add(
+                            new Concern(Hold.CALLED_AGAIN, later.id().value())));
+        }
+        Clearance clearance = Clearance.of(callback, call, concerns, turn.watch(call.id()), turn.policy.callbacks());
+        // A phone that is on the line to the centre cannot be rung. Behind a PBX, that is another phone.
+        boolean onTheLine = call.caller().source() != Source.PBX
+                && turn.otherCallsFrom(call).anyMatch(Call::isLive);
+        return onTheLine ? new Clearance(clearance.open(), false) : clearance;
+    }
+
+    static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
+        Callback moved = callback.withAccount(account).moved(state, turn.now);
+        turn.put(moved);
+        if (!account.equals(callback.account())) {
+            turn.note(callback.callId(), moved.telling());
+        }
+    }
+
+    /** One callback answers all the calls of an incident that came before it was dialled. */
+    private static boolean share(Turn turn, Call call, PhoneNumber number) {
+        Optional<CallbackId> shared = turn.callbacksWith(call)
+                .filter(it -> !it.callId().equals(call.id()))
+                .filter(it -> it.id().equals(call.sharedCallback())
+                        ? !it.isVoid()
+                                && (call.lookup() == Lookup.PENDING
+                                        || it.number().equals(number))
+                        : !it.isFinished()
+                                && !it.wasDialled()
+                                && !it.declined()
+                                && it.number().equals(number))
+                .map(Callback::id)
+                .min(Comparator.comparing(id -> !id.equals(call.sharedCallback())));
+        turn.put(call.withSharedCallback(shared.orElse(null)));
+        shared.ifPresent(any -> turn.noteOnce(call.id(), SHARED));
+        return shared.isPresent();
     }
 
     private static void steer(Turn turn, Call call, Callback callback) {
         Clearance clearance = clearance(turn, call, callback);
+        Optional<Finding> whyNot = CallbackNeed.whyNot(turn, call, callback);
         if (callback.wasDialled()) {
-            if (clearance.hold() == Hold.AT_RISK || clearance.hold() == Hold.POSSIBLE_HISTORY) {
-                turn.noteOnce(
-                        call.id(),
-                        Rule.C3.finds(
-                                "Take care: the caller was dialled before it was known that they may be at risk."));
-            }
+            watchOver(turn, callback, clearance, whyNot.isPresent());
             return;
         }
-        Optional<Finding> whyNone = callback.declined() ? Optional.of(callback.account()) : whyNone(turn, call);
-        PhoneNumber number = call.caller().numberToDial().orElse(callback.number());
+        if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
+            Finding why = Rule.C5.finds("No callback: the number has got through since, and made contact.");
+            turn.note(call.id(), why);
+            steer(turn, turn.call(call.id()), callback.withDeclined(true).withAccount(why));
+            return;
+        }
+        PhoneNumber number = callback.byHand()
+                ? callback.number()
+                : call.caller().numberToDial().orElse(callback.number());
         Offer offer = callback.offer();
-        if (offer != null && whyNone.isEmpty() && clearance.isClear() && number.equals(callback.number())) {
+        if (offer != null && whyNot.isEmpty() && clearance.isClear() && number.equals(callback.number())) {
             return;
         }
         if (offer != null && offer.stage() != Offer.Stage.SAVING) {
             // Only the switch knows whether the call taker answered first. The end of their leg brings the next review.
+            turn.put(callback);
             Dispatcher.withdraw(turn, callback, offer);
-        } else if (whyNone.isPresent()) {
-            move(turn, callback.withOffer(null).withHold(null), Callback.State.CANCELLED, whyNone.get());
+        } else if (whyNot.isPresent()) {
+            move(turn, callback.withOffer(null).withHold(null), Callback.State.CANCELLED, whyNot.get());
         } else if (!number.equals(callback.number())) {
             // An approval was for the number that the person saw.
             steer(turn, call, callback.withOffer(null).withNumber(number).withApproved(Set.of()));
         } else {
             queueOrHold(turn, callback.withOffer(null), clearance);
+        }
+    }
+
+    /** C5: where the second caller may be someone else, the callback is held instead. */
+    private static boolean isAnsweredByALaterCall(Turn turn, Call call, Callback callback, Clearance clearance) {
+        return clearance.hold() == Hold.CALLED_AGAIN
+                && clearance.open().stream().allMatch(concern -> concern.hold() == Hold.CALLED_AGAIN)
+                && callback.state() != Callback.State.HELD
+                && call.history().checked()
+                && call.caller().source() != Source.PBX
+                && !CallbackNeed.hasEvidence(turn, call)
+                && Risk.ofCallback(turn, call).isEmpty();
+    }
+
+    private static void watchOver(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
+        if (clearance.hold() == Hold.AT_RISK || clearance.hold() == Hold.POSSIBLE_HISTORY) {
+            turn.noteOnce(
+                    callback.callId(),
+                    Rule.C3.finds("Take care: the caller was dialled before it was known that they may be at risk."));
+        }
+        if (callback.offer() != null
+                && callback.wasUnattended()
+                && callback.result() == null
+                && (unwanted || !clearance.isClear())) {
+            Dispatcher.withdraw(turn, callback, callback.offer());
         }
     }
 
@@ -117,14 +175,6 @@ final class CallbackReview {
             move(turn, next, Callback.State.WAITING, Callback.coming(callback.number()));
         } else {
             move(turn, next, Callback.State.HELD, hold.finding());
-        }
-    }
-
-    static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
-        Callback moved = callback.withState(state).withAccount(account);
-        turn.put(moved.isFinished() && moved.finishedAt() == null ? moved.withFinishedAt(turn.now) : moved);
-        if (!account.equals(callback.account())) {
-            turn.note(callback.callId(), account);
         }
     }
 }

@@ -35,6 +35,10 @@ public final class Centre {
             CallFacts.record(turn, fact);
         } else if (event instanceof OfferEvent fact) {
             OfferFacts.record(turn, fact);
+        } else if (event instanceof ReferralEvent fact) {
+            Referrals.record(turn, fact);
+        } else if (event instanceof Event.WrapUpDue due) {
+            Positions.wrapUpDue(turn, due.position());
         } else if (event instanceof SwitchEvent fact) {
             SwitchFacts.record(turn, fact);
         } else if (event instanceof Command command) {
@@ -57,9 +61,9 @@ public final class Centre {
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
-        Optional<CallId> woken = state.takeWake(now);
+        Optional<Event> woken = state.takeWake(now);
         if (woken.isPresent()) {
-            return woken.map(CallEvent.Wake::new);
+            return woken;
         }
         if (mayDispatch) {
             mayDispatch = false;
@@ -91,7 +95,7 @@ public final class Centre {
     }
 
     public Floor floor() {
-        return state.floor;
+        return state.roster.floor();
     }
 
     public boolean isIdle() {
@@ -109,6 +113,17 @@ public final class Centre {
 
     public Optional<Incident> incident(IncidentId id) {
         return Optional.ofNullable(state.shelf.incidents.get(id));
+    }
+
+    /** The callback that has yet to end for a call's incident, or else the call's own latest. */
+    public Optional<Callback> callbackFor(CallId id) {
+        Turn turn = new Turn(state, policy, Instant.MIN);
+        return turn.latestCallbackOf(id)
+                .filter(own -> !own.isFinished())
+                .or(() -> turn.callbacksWith(turn.call(id))
+                        .filter(it -> !it.isFinished())
+                        .findFirst())
+                .or(() -> turn.latestCallbackOf(id));
     }
 
     public Optional<Callback> callback(CallbackId id) {

@@ -1,15 +1,20 @@
 package org.ringback.core.centre;
 
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.RecordReport;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Hold;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Overrides;
+import org.ringback.core.position.Duty;
 
 /** What a person asks for. The rules carry it out whole, or throw a {@link Refusal}. */
 public sealed interface Command extends Event {
@@ -31,6 +36,53 @@ public sealed interface Command extends Event {
         CallbackId callback();
     }
 
+    /** A command on a call's TTY conversation. */
+    sealed interface OnTty extends OnCall {}
+
+    /** A command on a third party to a call. */
+    sealed interface OnReferral extends OnCall {}
+
+    /** A command that is refused if someone else has acted on its callback or incident since this revision. */
+    record AsSeen(int revision, Command command) implements Command {
+        @Override
+        public String by() {
+            return command.by();
+        }
+    }
+
+    /** @param seated the person sits there, and is not a supervisor setting it for another */
+    record SetDuty(
+            String by,
+            PositionId position,
+            Duty duty,
+            @Nullable String reason,
+            boolean seated) implements Command {}
+
+    record TestTty(String by, CallId call, PositionId position, boolean silent) implements Command {}
+
+    record Dispose(String by, CallId call, Disposition disposition) implements OnCall {}
+
+    record OpenUnknownTrouble(
+            String by, CallId call, @Nullable String text) implements OnCall {}
+
+    record RequestAmbulance(String by, CallId call) implements OnCall {}
+
+    /** @param number null for the caller's own */
+    record RingBack(
+            String by,
+            CallId call,
+            PositionId position,
+            @Nullable PhoneNumber number) implements OnCall {}
+
+    record AcknowledgeAlerts(String by, CallId call) implements OnCall {}
+
+    /** @param name an entry in the directory */
+    record Refer(String by, CallId call, String name, boolean transfer) implements OnReferral {}
+
+    record DropReferral(String by, CallId call) implements OnReferral {}
+
+    record ConfirmRelay(String by, CallId call, String how) implements OnReferral {}
+
     record SetOutcome(String by, CallId call, Outcome outcome) implements OnCall {}
 
     record MarkCall(String by, CallId call, Mark mark) implements OnCall {}
@@ -43,11 +95,11 @@ public sealed interface Command extends Event {
             RecordReport.Problem problem,
             @Nullable String correction) implements OnCall {}
 
-    record SendTtyQuery(String by, CallId call) implements OnCall {}
+    record SendTtyQuery(String by, CallId call) implements OnTty {}
 
-    record Type(String by, CallId call, String text) implements OnCall {}
+    record Type(String by, CallId call, String text) implements OnTty {}
 
-    record DeclineTtyQuery(String by, CallId call, String reason) implements OnCall {}
+    record DeclineTtyQuery(String by, CallId call, String reason) implements OnTty {}
 
     record ExplainRelease(String by, CallId call, String reason) implements OnCall {}
 
@@ -64,7 +116,16 @@ public sealed interface Command extends Event {
 
     record MarkOnScene(String by, IncidentId incident) implements OnIncident {}
 
-    record Close(String by, IncidentId incident, String reason) implements OnIncident {}
+    record MarkDispatched(
+            String by, IncidentId incident, @Nullable String units) implements OnIncident {}
+
+    record FinishErrand(String by, IncidentId incident, Errand.Kind kind) implements OnIncident {}
+
+    record Close(String by, IncidentId incident, String reason, boolean inCad) implements OnIncident {
+        public Close(String by, IncidentId incident, String reason) {
+            this(by, incident, reason, false);
+        }
+    }
 
     /** @param seen the hold that the person was shown, if the screen says */
     record Approve(String by, CallbackId callback, @Nullable Hold seen) implements OnCallback {}

@@ -5,31 +5,56 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.callback.Offer;
-import org.ringback.core.callback.Position;
+import org.ringback.core.caller.Source;
+import org.ringback.core.history.History;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.position.Position;
 
-/** C1 and C4: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
+/** C1, C4 and C8: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
 final class Dispatcher {
     private static final Duration CLEARING = Duration.ofSeconds(1);
+
+    /** How far down a long queue to look for one that can go now. */
+    private static final int LOOK_AHEAD = 100;
 
     private Dispatcher() {}
 
     static void offerNext(Turn turn) {
         State state = turn.state;
-        if (!state.waitingCalls.isEmpty()) {
+        int waiting = state.emergenciesWaiting();
+        if (CallbackQueue.mustGiveWay(waiting)) {
             giveWay(turn);
-        } else if (!state.readyCallbacks.isEmpty() && state.dialling.size() < share(turn)) {
-            Callback next = state.readyCallbacks.first();
-            Call call = turn.call(next.callId());
-            if (!isTakerClearing(turn, call, next)) {
-                freePosition(turn, call, next).ifPresent(position -> offer(turn, next, position));
-            }
+        } else if (offerByHand(turn)) {
+            return;
+        }
+        if (state.readyCallbacks.isEmpty()) {
+            return;
+        }
+        int attended = (int) state.dialling.values().stream()
+                .filter(it -> it.position() != null)
+                .count();
+        int signedIn =
+                (int) state.roster.all().stream().filter(Position::isSignedIn).count();
+        if (state.roster.noneFreeSince().isPresent()) {
+            dialUnattended(turn, state.roster.noneFreeSince().get(), state.dialling.size() - attended);
+        } else if (CallbackQueue.mayStart(
+                waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
+            ready(turn)
+                    .findFirst()
+                    .filter(next -> !isTakerClearing(turn, next))
+                    .ifPresent(
+                            next -> freePosition(turn, next).ifPresent(position -> offer(turn, next, position.id())));
         }
     }
 
@@ -40,7 +65,16 @@ final class Dispatcher {
         }
     }
 
-    /** A phone that rings for a callback cannot ring for a waiting caller. */
+    /** C5: one at a time for an incident, and for a number. */
+    private static Stream<Callback> ready(Turn turn) {
+        return turn.state.readyCallbacks.stream()
+                .limit(LOOK_AHEAD)
+                .filter(next -> turn.state.dialling.values().stream()
+                        .noneMatch(other -> other.number().equals(next.number())
+                                || (other.incidentId() != null
+                                        && other.incidentId().equals(next.incidentId()))));
+    }
+
     private static void giveWay(Turn turn) {
         for (Callback callback : turn.state.dialling.values()) {
             Offer offer = callback.offer();
@@ -51,46 +85,78 @@ final class Dispatcher {
         }
     }
 
-    /** The caller's leg ends a moment before the call taker's, who would otherwise never be the free one. */
-    private static boolean isTakerClearing(Turn turn, Call call, Callback callback) {
-        return Optional.ofNullable(call.answer())
-                        .map(Answer::position)
-                        .map(turn.state.positions::get)
-                        .filter(position -> position.status() == Position.Status.BUSY)
-                        .isPresent()
-                && !turn.watch(call.id()).reached(callback.createdAt().plus(CLEARING));
+    /** These head the queue. A call taker who asks for one need not be ready, and is outside the share. */
+    private static boolean offerByHand(Turn turn) {
+        Optional<Callback> asked = ready(turn)
+                .takeWhile(it -> it.askedAt() != null)
+                .filter(it -> turn.state
+                        .roster
+                        .find(it.askedAt())
+                        .filter(position -> position.phone() == Position.Phone.IDLE && !hasOffer(turn, position))
+                        .isPresent())
+                .findFirst();
+        asked.ifPresent(callback -> offer(turn, callback, callback.askedAt()));
+        return asked.isPresent();
     }
 
-    private static int share(Turn turn) {
-        long signedIn = turn.state.positions.values().stream()
-                .filter(position -> position.status() != Position.Status.AWAY)
-                .count();
-        return Math.max(1, (int) (signedIn * turn.policy.callbacks().shareOfTakers()));
+    private static void dialUnattended(Turn turn, Instant noneFreeSince, int underWay) {
+        Policy.Unattended policy = turn.policy.callbacks().unattended();
+        if (policy.enabled() && underWay < policy.atOnce()) {
+            ready(turn)
+                    .filter(it -> mayGoUnattended(turn, it))
+                    .findFirst()
+                    .filter(it -> turn.watch(it.callId()).reached(noneFreeSince.plus(policy.after())))
+                    .ifPresent(callback -> offer(turn, callback, null));
+        }
+    }
+
+    /** C8: once for a call, and only where the caller is known and nothing at all speaks against a ring. */
+    private static boolean mayGoUnattended(Turn turn, Callback callback) {
+        Call call = turn.call(callback.callId());
+        return callback.attempt() == 1
+                && !callback.triedUnattended()
+                && !callback.byHand()
+                && callback.approved().isEmpty()
+                && call.lookup() == Lookup.FOUND
+                && call.caller().source() != Source.PBX
+                && turn.callsWith(call).stream()
+                        .allMatch(it -> it.history().status() == History.Status.NONE && !it.hasEvidence());
+    }
+
+    /** The caller's leg ends a moment before the call taker's, who would otherwise never be the free one. */
+    private static boolean isTakerClearing(Turn turn, Callback callback) {
+        return Optional.ofNullable(turn.call(callback.callId()).answer())
+                        .flatMap(answer -> turn.state.roster.find(answer.position()))
+                        .filter(position -> position.phone() == Position.Phone.IN_USE)
+                        .isPresent()
+                && !turn.watch(callback.callId()).reached(callback.createdAt().plus(CLEARING));
     }
 
     /** Whoever had the call gets the first ring. Otherwise, whoever last let a callback ring out comes last. */
-    private static Optional<Position> freePosition(Turn turn, Call call, Callback callback) {
-        State state = turn.state;
-        PositionId first = call.answer() == null || callback.rings() > 0
-                ? null
-                : call.answer().position();
-        Function<Position, Instant> restedAt = position -> state.resting.getOrDefault(position.id(), Instant.MIN);
-        return state.positions.values().stream()
-                .filter(position -> position.status() == Position.Status.FREE)
+    private static Optional<Position> freePosition(Turn turn, Callback callback) {
+        Roster roster = turn.state.roster;
+        Answer answer = turn.call(callback.callId()).answer();
+        PositionId first = answer == null || callback.rings() > 0 ? null : answer.position();
+        Function<Position, Instant> restedAt = position -> roster.resting.getOrDefault(position.id(), Instant.MIN);
+        return roster.all().stream()
+                .filter(position -> position.isFree() && !hasOffer(turn, position))
                 .filter(position ->
                         position.id().equals(first) || !restedAt.apply(position).isAfter(turn.now))
-                .filter(position -> state.dialling.values().stream()
-                        .noneMatch(it ->
-                                it.offer() != null && it.offer().position().equals(position.id())))
                 .min(Comparator.comparing((Position position) -> !position.id().equals(first))
                         .thenComparing(restedAt));
     }
 
-    private static void offer(Turn turn, Callback callback, Position position) {
-        OfferId id = new OfferId(callback.id(), callback.rings() + 1);
-        turn.put(callback.withState(Callback.State.DIALLING)
-                .withRings(id.ring())
-                .withOffer(new Offer(id, position.id(), Offer.Stage.SAVING, false)));
+    private static boolean hasOffer(Turn turn, Position position) {
+        return turn.state.dialling.values().stream()
+                .anyMatch(it -> position.id().equals(it.position()));
+    }
+
+    private static void offer(Turn turn, Callback callback, @Nullable PositionId position) {
+        Callback next =
+                position == null ? callback.withTriedUnattended(true) : callback.withRings(callback.rings() + 1);
+        OfferId id = position == null ? OfferId.unattended(callback.id()) : new OfferId(callback.id(), next.rings());
+        turn.put(next.moved(Callback.State.DIALLING, turn.now)
+                .withOffer(new Offer(id, position, Offer.Stage.SAVING, false)));
         turn.emit(new Effect.WhenSaved(new OfferEvent.Saved(id)));
         CallReview.review(turn, callback.callId());
     }

@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.id.ReferralId;
+import org.ringback.core.position.Position;
 
 /** Something for the outside world to do. None of them can end, mute or hold a caller. */
 public sealed interface Effect {
@@ -35,11 +38,27 @@ public sealed interface Effect {
     /** Hand back this event once every change so far is on disk. */
     record WhenSaved(Event then) implements Effect {}
 
-    /** Ring a call taker, and on their answer dial the number. */
-    record Ring(OfferId offer, String device, PhoneNumber number, Duration ringFor) implements Effect {}
+    /** Something for the switch to do. */
+    sealed interface OnSwitch extends Effect {}
 
-    /** Stop ringing the call taker. A caller who has been dialled is left alone. */
-    record Withdraw(OfferId offer) implements Effect {}
+    /** Ring a call taker, and on their answer dial the number. */
+    record Ring(OfferId offer, String device, Dialable number, Duration ringFor) implements OnSwitch {}
+
+    /** C8: dial the number with no call taker. The dialplan prompts whoever answers. */
+    record DialUnattended(OfferId offer, Dialable number) implements OnSwitch {}
+
+    /** Stop the ringing. A caller who has answered, or has a call taker waiting for them, is left alone. */
+    record Withdraw(OfferId offer) implements OnSwitch {}
+
+    /** Dial a third party, and on their answer add them to the conversation. */
+    record Refer(ReferralId referral, Dialable number, Duration ringFor) implements OnSwitch {}
+
+    /** End the third party's leg, unless they are all that the caller has. */
+    record DropReferral(ReferralId referral) implements OnSwitch {}
+
+    record SetDuty(Position wanted) implements OnSwitch {}
+
+    record PlaceTtyTest(CallId call, String device, boolean silent) implements OnSwitch {}
 
     /** These records have left memory, and only the archive need keep them. */
     record Forget(Records records) implements Effect {}

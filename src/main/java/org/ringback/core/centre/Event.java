@@ -1,12 +1,15 @@
 package org.ringback.core.centre;
 
 import org.ringback.core.caller.Invite;
+import org.ringback.core.id.PositionId;
 
 /** Something that has happened. */
 public sealed interface Event
         permits CallEvent,
                 OfferEvent,
+                ReferralEvent,
                 SwitchEvent,
+                Event.WrapUpDue,
                 Command,
                 Event.Moved,
                 Event.Restored,
@@ -25,6 +28,8 @@ public sealed interface Event
 
     /** A callback and a call taker may be ready for each other. */
     record Dispatch() implements Event {}
+
+    record WrapUpDue(PositionId position) implements Event {}
 
     /** Time to let go of what has long been settled. */
     record Sweep() implements Event {}

@@ -1,10 +1,13 @@
 package org.ringback.core.centre;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
+import org.ringback.core.caller.Caller;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Assessment;
 import org.ringback.core.incident.Incident;
@@ -22,13 +25,20 @@ final class IncidentReview {
     /**
      * Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it.
      */
-    static void assign(Turn turn, Call call) {
-        if ((call.isIncomplete() || (call.has(Mark.HELP_KEY) && !call.isTest())) && call.incidentId() == null) {
-            turn.put(call.withIncidentId(IncidentId.of(call.id())));
-            Assessment assessment = Assessment.of(call, Overrides.NONE, turn.policy);
-            assessment.grounds().forEach(ground -> turn.note(call.id(), ground));
-            turn.note(call.id(), opened(assessment.response()));
+    static void assign(Turn turn, CallId id) {
+        RepeatCalls.partIfAnothers(turn, turn.call(id));
+        Call call = turn.call(id);
+        boolean askedForHelp =
+                call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();
+        if (call.incidentId() != null || !(call.isIncomplete() || askedForHelp || call.parted())) {
+            return;
         }
+        RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
+            turn.put(call.withIncidentId(IncidentId.of(id)));
+            Assessment assessment = Assessment.of(call, Overrides.NONE, turn.policy);
+            assessment.grounds().forEach(ground -> turn.note(id, ground));
+            turn.note(id, opened(assessment.response()));
+        });
     }
 
     static void review(Turn turn, Call call) {
@@ -39,45 +49,66 @@ final class IncidentReview {
         Incident standing = turn.find(id).orElse(null);
         Overrides given = standing == null ? Overrides.NONE : overridesFor(standing, call, turn.policy);
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = assessment.response();
-        List<Finding> account =
-                IncidentText.of(call, assessment, CallbackReview.account(turn, call), turn.policy.timeZone());
+        Response response = response(turn, turn.callsWith(call), given);
+        List<Finding> account = new ArrayList<>();
+        Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)).ifPresent(account::add);
+        account.addAll(IncidentText.of(call, assessment, CallbackReview.account(turn, call), turn.policy.timeZone()));
+        turn.put(call.withTold(List.copyOf(account)));
+
         Incident incident;
         if (standing == null) {
             incident = Incident.open(id, turn.now, response, String.join(" ", texts(account, List.of())))
                     .withCallIds(List.of(call.id()));
-
         } else {
             Response today = standing.isOpen() ? response : standing.response();
-            incident = standing.withOverrides(given).updated(turn.now, today, texts(account, standing.told()), null);
+            incident = standing.withOverrides(given).updated(turn.now, today, texts(account, call.told()), null);
             if (!today.equals(standing.response())) {
                 turn.note(call.id(), Rule.I1.finds("Incident judged again: " + today.describe() + "."));
             }
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
-        turn.put(incident.withTold(account)
-                .withCallerKeys(HistoryQuery.of(call.caller()))
-                .withAddress(Optional.ofNullable(given.address())
-                        .or(call.caller()::ownAddress)
-                        .orElse(null))
-                .withCallbackNumber(Optional.ofNullable(given.callbackNumber())
-                        .or(call.caller()::ownNumber)
-                        .orElse(null)));
-        turn.latestCallbackOf(call.id())
+        turn.put(keyed(incident, turn.callsWith(call)));
+        turn.callbacksWith(call)
                 .filter(callback -> !callback.isFinished())
-                .ifPresent(callback ->
+                .toList()
+                .forEach(callback ->
                         turn.put(callback.withPriority(incident.response().priority())));
+        ErrandReview.review(turn, turn.incident(id));
+    }
+
+    /** The most that any of an incident's calls needs. */
+    static Response response(Turn turn, List<Call> calls, Overrides given) {
+        return calls.stream()
+                .map(call -> Assessment.of(call, given, turn.policy).response())
+                .reduce(Response::atLeast)
+                .orElseGet(() -> Assessment.of(given, turn.policy).response());
     }
 
     static Finding opened(Response response) {
         return Rule.I1.finds("Incident opened: " + response.describe() + ".");
     }
 
-    /** A person's "do not dispatch" or low priority does not outlast news that I6 applies. They may say it again. */
+    /** History finds the incident by its latest call that brought a place. */
+    private static Incident keyed(Incident incident, List<Call> calls) {
+        Caller caller = calls.stream()
+                .map(Call::caller)
+                .reduce((older, newer) ->
+                        newer.ownAddress().isPresent() || newer.ownPosition().isPresent() ? newer : older)
+                .orElseThrow();
+        Overrides given = incident.overrides();
+        return incident.withCallerKeys(HistoryQuery.of(caller))
+                .withAddress(Optional.ofNullable(given.address())
+                        .or(caller::ownAddress)
+                        .orElse(null))
+                .withCallbackNumber(Optional.ofNullable(given.callbackNumber())
+                        .or(caller::ownNumber)
+                        .orElse(null));
+    }
+
+    /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
-        boolean known = incident.told().stream().anyMatch(finding -> finding.rule() == Rule.I6);
-        if (known || !Assessment.of(call, given, policy).urgent()) {
+        if (call.told().containsAll(Assessment.urgency(call))) {
             return given;
         }
         Integer priority = given.priority();

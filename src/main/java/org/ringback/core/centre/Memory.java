@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.core.call.Call;
@@ -41,6 +42,7 @@ final class Memory {
                 resume(turn, call);
                 turn.wake(call.id(), turn.now);
             }
+            turn.wake(turn.now, call.id().value(), new CallEvent.AlertDue(call.id()));
         }
     }
 
@@ -56,10 +58,10 @@ final class Memory {
     }
 
     private static void resume(Turn turn, Call call) {
-        if (call.hearing() != null && call.isLive()) {
-            turn.put(call.withHearing(call.hearing().withSince(turn.now).withDeafSince(turn.now))
-                    .withTty(call.tty().withSending(null)));
-            turn.emit(new Effect.Listen(call.id()));
+        if (Talk.isUp(turn, call)) {
+            turn.put(call.withTty(call.tty().withSending(null)));
+            Talk.hear(turn, call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
+            Talk.begin(turn, call.id());
         }
         if (!call.history().checked()) {
             HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
@@ -70,7 +72,10 @@ final class Memory {
     /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
     static void sweep(Turn turn) {
         State state = turn.state;
-        Instant cutoff = turn.now.minus(KEEP);
+        Instant cutoff = turn.now.minus(Collections.max(List.of(
+                KEEP,
+                turn.policy.incidents().joinWithin(),
+                turn.policy.alerts().longest().plusMinutes(1))));
         Shelf gone = new Shelf();
         for (Incident incident : state.shelf.incidents.values()) {
             List<Call> calls = incident.callIds().stream()
@@ -88,7 +93,9 @@ final class Memory {
         }
         state.shelf.calls.values().stream()
                 .filter(call -> call.incidentId() == null && isSettled(state, call, cutoff))
-                .forEach(call -> gone.calls.put(call.id(), call));
+                .map(call -> new Records(List.of(call), List.of(), turn.callbacksOf(call.id())))
+                .filter(alone -> alone.callbacks().stream().allMatch(Callback::isFinished))
+                .forEach(gone::put);
         Records records = gone.records();
         if (!records.isEmpty()) {
             turn.onCommit(it -> it.forget(records));

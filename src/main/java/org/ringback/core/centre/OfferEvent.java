@@ -2,6 +2,7 @@ package org.ringback.core.centre;
 
 import org.ringback.core.callback.Result;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.id.PositionId;
 
 /** A fact about one ring of a call taker for a callback. */
 public sealed interface OfferEvent extends Event {
@@ -15,6 +16,12 @@ public sealed interface OfferEvent extends Event {
     record CallerDialled(OfferId offer) implements OfferEvent {}
 
     record DialEnded(OfferId offer, Result result) implements OfferEvent {}
+
+    /** C8: the caller has pressed a key for help, and the switch has put them at the front of the queue. */
+    record HelpAsked(OfferId offer) implements OfferEvent {}
+
+    /** A call taker has answered that caller. */
+    record TakerJoined(OfferId offer, PositionId position) implements OfferEvent {}
 
     /** The call taker picked up just as the offer was withdrawn, so the caller's phone may or may not have rung. */
     record CutShort(OfferId offer) implements OfferEvent {}

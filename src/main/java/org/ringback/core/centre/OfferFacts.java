@@ -2,15 +2,20 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
-import org.ringback.core.callback.Position;
 import org.ringback.core.callback.Result;
+import org.ringback.core.caller.Dialable;
+import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
+import org.ringback.core.position.Position;
 
 /** Follows a callback from the ring at the call taker's phone to its result (C1, C6). */
 final class OfferFacts {
@@ -38,7 +43,21 @@ final class OfferFacts {
         } else if (event instanceof OfferEvent.DialEnded ended && callback.result() == null) {
             dialled(turn, callback, offer);
             result(turn, turn.callback(callback.id()), ended.result());
-        } else if (event instanceof OfferEvent.CutShort) {
+        } else if (event instanceof OfferEvent.HelpAsked && !callback.askedForHelp()) {
+            turn.put(callback.withAskedForHelp(true));
+            CallbackReview.move(
+                    turn,
+                    turn.callback(callback.id()),
+                    Callback.State.DIALLING,
+                    Rule.C8.finds("The caller asked for help on the callback, and is at the front of the queue."));
+            HeardFacts.askedForHelp(turn, callback.callId(), Mark.EMERGENCY);
+        } else if (event instanceof OfferEvent.TakerJoined joined && offer.position() == null) {
+            CallbackReview.move(
+                    turn,
+                    callback.withOffer(offer.takenBy(joined.position())),
+                    Callback.State.DIALLING,
+                    Rule.C8.finds("Position " + joined.position() + " has answered the caller who asked for help."));
+        } else if (event instanceof OfferEvent.CutShort && !offer.id().isUnattended()) {
             turn.put(inDoubt(callback));
         } else if (event instanceof OfferEvent.LegEnded) {
             legEnded(turn, callback, offer);
@@ -60,17 +79,31 @@ final class OfferFacts {
         if (offer.stage() != Offer.Stage.SAVING) {
             return;
         }
-        Position position = turn.state.positions.get(offer.position());
-        if (position == null || position.status() != Position.Status.FREE || !turn.state.waitingCalls.isEmpty()) {
+        Dialable number = Dialable.of(callback.number(), turn.policy.numbers()).orElse(null);
+        if (number != null
+                && offer.id().isUnattended()
+                && turn.state.roster.noneFreeSince().isPresent()) {
+            turn.put(callback.withOffer(offer.at(Offer.Stage.CALLER_DIALLED)).withDialledAt(turn.now));
+            turn.emit(new Effect.DialUnattended(offer.id(), number));
+            turn.note(
+                    callback.callId(),
+                    Rule.C8.finds("No call taker has been free for "
+                            + Words.seconds(turn.policy.callbacks().unattended().after()) + ", so "
+                            + callback.number().display() + " is dialled unattended."));
+            return;
+        }
+        Position position = turn.state
+                .roster
+                .find(offer.position())
+                .filter(it -> it.isFree() || (it.id().equals(callback.askedAt()) && it.phone() == Position.Phone.IDLE))
+                .orElse(null);
+        if (number == null || position == null || CallbackQueue.mustGiveWay(turn.state.emergenciesWaiting())) {
             turn.put(requeued(callback));
             return;
         }
         turn.put(callback.withOffer(offer.at(Offer.Stage.RINGING_TAKER)));
         turn.emit(new Effect.Ring(
-                offer.id(),
-                position.device(),
-                callback.number(),
-                turn.policy.callbacks().ringTakerFor()));
+                offer.id(), position.device(), number, turn.policy.callbacks().ringTakerFor()));
         turn.noteOnce(callback.callId(), Rule.C1.finds("Ringing position " + position.id() + " for the callback."));
         if (turn.call(callback.callId()).lookup() == Lookup.PENDING) {
             turn.noteOnce(
@@ -87,13 +120,21 @@ final class OfferFacts {
                     callback.callId(),
                     Rule.C1.finds("Position " + offer.position() + " picked up, and "
                             + callback.number().display() + " is being dialled."));
-            turn.onCommit(state -> state.resting.remove(offer.position()));
+            turn.onCommit(state -> state.roster.resting.remove(offer.position()));
         }
     }
 
     private static void result(Turn turn, Callback callback, Result result) {
         Callback.State state = result == Result.ANSWERED ? Callback.State.DIALLING : Callback.State.DONE;
-        CallbackReview.move(turn, callback.withResult(result), state, result.finding(callback.number()));
+        boolean answered = result == Result.ANSWERED;
+        CallbackReview.move(
+                turn,
+                callback.withResult(result).withHearing(answered ? Hearing.from(turn.now) : null),
+                state,
+                result.finding(callback.number()));
+        if (answered) {
+            Talk.begin(turn, callback.callId());
+        }
     }
 
     private static void legEnded(Turn turn, Callback callback, Offer offer) {
@@ -102,9 +143,11 @@ final class OfferFacts {
             return;
         }
         turn.put(requeued(callback));
-        if (!offer.withdrawn()) {
+        PositionId position = offer.position();
+        if (position != null && !offer.withdrawn()) {
+            turn.put(requeued(callback).withAskedAt(null));
             Instant until = turn.now.plus(REST);
-            turn.onCommit(state -> state.resting.put(offer.position(), until));
+            turn.onCommit(state -> state.roster.resting.put(position, until));
             turn.wake(callback.callId(), until);
             turn.noteOnce(
                     callback.callId(),
@@ -117,7 +160,17 @@ final class OfferFacts {
                 ? callback.account()
                 : Rule.C6.finds("The callback to " + callback.number().display()
                         + " was dialled, but its result was not seen.");
-        CallbackReview.move(turn, callback, Callback.State.DONE, account);
+        CallbackReview.move(
+                turn,
+                callback,
+                Callback.State.DONE,
+                callback.wasUnattended() && callback.hearing() != null
+                        ? Rule.C8.finds(
+                                "The unattended callback was answered, but reached no call taker. It goes back to a person.")
+                        : account);
+        if (callback.hearing() != null) {
+            Talk.end(turn, callback.callId());
+        }
     }
 
     private static Callback inDoubt(Callback callback) {

@@ -1,22 +1,28 @@
 package org.ringback.core.centre;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.OutcomeRules;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Referral;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.Source;
+import org.ringback.core.incident.Assessment;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 
 /** Works out what the screen should be asking of the call taker now. */
 final class PromptReview {
+    /** A tap takes a moment to attach, which is no news. */
+    private static final Duration ATTACHING = Duration.ofSeconds(1);
+
     private PromptReview() {}
 
     static void review(Turn turn, Call call) {
@@ -39,16 +45,29 @@ final class PromptReview {
                         && call.caller().ownAddress().isPresent()
                         && !verified;
             case CARRIER_TRACE ->
-                !verified
-                        && incident.filter(it -> it.told().stream().anyMatch(told -> told.rule() == Rule.I6))
+                !verified && incident.isPresent() && !Assessment.urgency(call).isEmpty();
+            case NOT_LISTENING ->
+                Talk.isUp(turn, call)
+                        && Talk.hearing(turn, call)
+                                .map(Hearing::deafSince)
+                                .filter(since -> turn.watch(call.id()).reached(since.plus(ATTACHING)))
                                 .isPresent();
+            case STAY_FOR_THIRD_PARTY ->
+                call.latestReferral()
+                        .filter(it -> it.state() == Referral.State.RINGING)
+                        .isPresent();
+            case MAY_HAND_OVER ->
+                call.latestReferral()
+                        .filter(it -> it.state() == Referral.State.JOINED && it.transfer())
+                        .isPresent();
+            case RELAY_OWED -> call.owesRelay();
             case UNKNOWN_CALLER -> call.lookup() != Lookup.FOUND && isCallingBack(turn, call);
             case TAKE_CARE ->
                 (Risk.isAtRisk(turn, call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
             case SEND_TTY_QUERY ->
                 TtyReview.isSilentOpenLine(call) && call.tty().withheld();
-            case KEEP_LINE_OPEN -> call.isLive() && call.is(Outcome.OPEN_LINE) && !onScene;
+            case KEEP_LINE_OPEN -> call.isLive() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !onScene;
             case OFFICERS_ON_SCENE -> call.isLive() && onScene;
             case EXPLAIN_RELEASE -> call.owesReleaseReason();
         };
@@ -64,6 +83,10 @@ final class PromptReview {
         return switch (kind) {
             case FINISHED_OR_CUT_OFF -> prompts.finishedOrCutOff();
             case CONFIRM_ADDRESS -> prompts.confirmAddress();
+            case NOT_LISTENING -> prompts.notListening();
+            case STAY_FOR_THIRD_PARTY -> prompts.stayForThirdParty();
+            case MAY_HAND_OVER -> prompts.mayHandOver();
+            case RELAY_OWED -> prompts.relayOwed();
             case CARRIER_TRACE -> prompts.carrierTrace();
             case UNKNOWN_CALLER -> prompts.unknownCaller();
             case TAKE_CARE -> prompts.takeCare();

@@ -19,9 +19,13 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.NOT_FOUND, "There is no " + what + " " + id + ".");
     }
 
+    static Refusal conflict(String message) {
+        return new Refusal(Kind.CONFLICT, message.strip());
+    }
+
     static void unless(boolean allowed, String message) {
         if (!allowed) {
-            throw new Refusal(Kind.CONFLICT, message);
+            throw conflict(message);
         }
     }
 

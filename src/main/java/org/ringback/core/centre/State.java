@@ -3,11 +3,13 @@ package org.ringback.core.centre;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -15,36 +17,31 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Position;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.position.Floor;
 
 /** What the rules hold in memory, with the indexes that keep a surge from costing a scan per event. */
 final class State {
-    /** A call to look at again. */
-    record Wake(Instant at, CallId call) {}
+    /** An event that the rules owe themselves. Its key tells it from others of its kind at that time. */
+    record Wake(Instant at, String key, Event event) {}
 
     final Shelf shelf = new Shelf();
-    Floor floor = Floor.UNSEEN;
-    final Map<PositionId, Position> positions = new LinkedHashMap<>();
-    /** Positions that let a callback ring out, and until when they are spared the next. */
-    final Map<PositionId, Instant> resting = new HashMap<>();
-
-    final Set<CallId> waitingCalls = new HashSet<>();
-    final Set<CallId> warnedCalls = new HashSet<>();
+    final Roster roster = new Roster();
     final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
     final Map<CallbackId, Callback> dialling = new LinkedHashMap<>();
+
+    private final Set<CallId> waitingEmergencies = new HashSet<>();
+    private final Map<CallId, Call> connected = new HashMap<>();
 
     /** When each call or incident was last changed or loaded, by its id. */
     private final Map<Object, Instant> touched = new HashMap<>();
 
     private final Map<PhoneNumber, Call> newestOn = new HashMap<>();
-
-    private final NavigableSet<Wake> wakes = new TreeSet<>(
-            Comparator.comparing(Wake::at).thenComparing(wake -> wake.call().value()));
+    private final Map<PhoneNumber, List<CallId>> byOwnNumber = new HashMap<>();
+    private final NavigableSet<Wake> wakes = new TreeSet<>(Comparator.comparing(Wake::at)
+            .thenComparing(Wake::key)
+            .thenComparing(wake -> wake.event().getClass().getName()));
 
     void put(Records records, Instant now) {
         for (Call call : records.calls()) {
@@ -53,14 +50,7 @@ final class State {
                 newestOn.merge(
                         call.ani(), call, (held, next) -> next.arrivedAt().isBefore(held.arrivedAt()) ? held : next);
             }
-            if (!call.warnings().isEmpty()) {
-                warnedCalls.add(call.id());
-            }
-            if (call.isWaiting()) {
-                waitingCalls.add(call.id());
-            } else {
-                waitingCalls.remove(call.id());
-            }
+            index(call);
         }
         records.incidents().forEach(incident -> touched.put(incident.id(), now));
         records.callbacks().forEach(this::index);
@@ -71,12 +61,28 @@ final class State {
         shelf.remove(records);
         for (Call call : records.calls()) {
             touched.remove(call.id());
-            warnedCalls.remove(call.id());
+            unindex(call);
             if (!hasNewerCallOn(call)) {
                 newestOn.remove(call.ani());
             }
         }
         records.incidents().forEach(incident -> touched.remove(incident.id()));
+    }
+
+    void surveyFloor(Instant now) {
+        roster.survey(connected.values(), dialling.values(), now);
+    }
+
+    /** Those who have asked for help on an unattended callback count too. */
+    int emergenciesWaiting() {
+        return waitingEmergencies.size()
+                + (int) dialling.values().stream()
+                        .filter(it -> it.askedForHelp() && it.position() == null)
+                        .count();
+    }
+
+    List<CallId> callsFrom(PhoneNumber number) {
+        return byOwnNumber.getOrDefault(number, List.of());
     }
 
     boolean hasNewerCallOn(Call call) {
@@ -96,10 +102,35 @@ final class State {
         return wakes.isEmpty() ? Optional.empty() : Optional.of(wakes.first().at());
     }
 
-    Optional<CallId> takeWake(Instant now) {
+    Optional<Event> takeWake(Instant now) {
         return nextWake()
                 .filter(at -> !at.isAfter(now))
-                .map(at -> requireNonNull(wakes.pollFirst()).call());
+                .map(at -> requireNonNull(wakes.pollFirst()).event());
+    }
+
+    private void index(Call call) {
+        Optional.ofNullable(shelf.calls.get(call.id())).ifPresent(this::unindex);
+        call.caller()
+                .ownNumber()
+                .ifPresent(number -> byOwnNumber
+                        .computeIfAbsent(number, key -> new ArrayList<>(1))
+                        .add(call.id()));
+        if (call.isWaiting() && call.line().isEmergency() && call.ttyTest() == null) {
+            waitingEmergencies.add(call.id());
+        } else if (call.isConnected()) {
+            connected.put(call.id(), call);
+        }
+    }
+
+    private void unindex(Call call) {
+        waitingEmergencies.remove(call.id());
+        connected.remove(call.id());
+        call.caller()
+                .ownNumber()
+                .ifPresent(number -> byOwnNumber.computeIfPresent(number, (key, calls) -> {
+                    calls.remove(call.id());
+                    return calls.isEmpty() ? null : calls;
+                }));
     }
 
     private void index(Callback callback) {

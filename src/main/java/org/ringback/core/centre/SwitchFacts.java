@@ -12,13 +12,13 @@ final class SwitchFacts {
 
     static void record(Turn turn, SwitchEvent event) {
         if (event instanceof SwitchEvent.PositionChanged changed) {
-            turn.onCommit(state -> state.positions.put(changed.position().id(), changed.position()));
+            Positions.changed(turn, changed.position());
         } else if (event instanceof SwitchEvent.PositionRemoved removed) {
-            turn.onCommit(state -> state.positions.remove(removed.position()));
+            turn.onCommit(state -> state.roster.remove(removed.position()));
         } else if (event instanceof SwitchEvent.LinkLost) {
-            // With no positions, nothing is offered until the link is back.
-            turn.onCommit(state -> state.positions.clear());
+            turn.onCommit(state -> state.roster.loseSight());
         } else if (event instanceof SwitchEvent.Census census) {
+            turn.onCommit(state -> state.roster.regainSight());
             reconcile(turn, census);
         }
     }
@@ -26,6 +26,9 @@ final class SwitchFacts {
     private static void reconcile(Turn turn, SwitchEvent.Census census) {
         Ending unseen = new Ending(turn.now, Ending.Side.UNKNOWN, true);
         for (Call call : turn.state.shelf.calls.values()) {
+            call.latestReferral()
+                    .filter(it -> it.isUnderWay() && !census.referrals().contains(it.id()))
+                    .ifPresent(gone -> Referrals.record(turn, new ReferralEvent.Ended(gone.id(), false)));
             if (call.isLive() && !census.calls().contains(call.id())) {
                 CallFacts.record(turn, new CallEvent.Ended(call.id(), unseen));
             }

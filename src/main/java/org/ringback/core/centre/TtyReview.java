@@ -7,6 +7,7 @@ import org.ringback.core.call.Call;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Tty;
+import org.ringback.core.id.CallId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
@@ -22,11 +23,15 @@ final class TtyReview {
 
     private TtyReview() {}
 
-    static void review(Turn turn, Call call) {
-        Tty tty = call.tty();
-        if (!call.isConnected()) {
+    static void review(Turn turn, Call seen) {
+        if (!Talk.isAttended(turn, seen)) {
             return;
         }
+        Call call = isSilentOpenLine(seen) && seen.tty().sent() == 0
+                ? seen.withTty(seen.tty().withQueryOwed(true))
+                : seen;
+        turn.put(call);
+        Tty tty = call.tty();
         if (tty.sending() != null) {
             if (tty.sending() == Tty.Sending.QUERY && (call.hadContact() || Risk.isAtRisk(turn, call))) {
                 turn.emit(new Effect.StopTty(call.id()));
@@ -37,7 +42,7 @@ final class TtyReview {
                 && !tty.takenOver()
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
-            tty.outbox().forEach(text -> turn.note(call.id(), Rule.T3.finds("This could not be sent by TTY: " + text)));
+            abandonOutbox(turn, call.id());
             leaveToTaker(
                     turn,
                     turn.call(call.id()),
@@ -68,33 +73,41 @@ final class TtyReview {
                 turn.note(call.id(), Rule.T1.finds("Queried by TTY: " + event.text()));
             }
         } else {
-            turn.put(call.withTty(
-                    tty.withSending(null).withFailures(tty.failures() + 1).withNotBefore(turn.now.plus(RETRY_AFTER))));
+            turn.put(call.withTty(tty.afterBreakingOff(event.text(), turn.now.plus(RETRY_AFTER))));
         }
     }
 
     /** The last characters can come just after the call has ended, and count all the same. */
     static void received(Turn turn, Call call, String characters) {
-        if (call.hearing() != null) {
-            turn.put(call.withTty(call.tty().afterReceiving(characters))
-                    .withHearing(call.hearing().withContact(Hearing.Contact.TTY)));
+        if (Talk.hearing(turn, call).isPresent()) {
+            turn.put(call.withTty(call.tty().afterReceiving(characters)));
+            Talk.hear(turn, call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
             turn.noteOnce(call.id(), Rule.T3.finds("Contact: the caller is typing on a TTY."));
         }
     }
 
+    /** Whatever is going out at this moment is still reported by the line. */
+    static void abandonOutbox(Turn turn, CallId id) {
+        Tty tty = turn.call(id).tty();
+        turn.put(turn.call(id).withTty(tty.withOutbox(List.of())));
+        tty.outbox().stream()
+                .skip(tty.sending() == Tty.Sending.TYPED ? 1 : 0)
+                .forEach(text -> turn.note(id, Rule.T3.finds("This could not be sent by TTY: " + text)));
+    }
+
     private static void leaveToTaker(Turn turn, Call call, Finding why) {
-        turn.put(call.withTty(call.tty().withWithheld(true).withOutbox(List.of())));
+        turn.put(call.tty().withheld() ? call : call.withTty(call.tty().withWithheldAt(turn.now)));
         turn.noteOnce(call.id(), why);
     }
 
     private static void sendWhenQuiet(Turn turn, Call call, Tty.Sending kind, String text) {
         Watch watch = turn.watch(call.id());
         Tty tty = call.tty();
-        Instant tonesAt = call.hearing() == null ? null : call.hearing().tonesAt();
+        Instant tonesAt = Talk.hearing(turn, call).map(Hearing::tonesAt).orElse(null);
         Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
         if ((tonesAt == null || watch.reached(tonesAt.plus(quiet)))
                 && (tty.notBefore() == null || watch.reached(tty.notBefore()))) {
-            turn.put(call.withTty(tty.withSending(kind).withWithheld(false)));
+            turn.put(call.withTty(tty.withSending(kind).withWithheldAt(null)));
             turn.emit(new Effect.SendTty(call.id(), text));
         }
     }

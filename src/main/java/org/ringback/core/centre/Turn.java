@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -79,10 +80,27 @@ final class Turn {
         return callbacksOf(call).stream().reduce((older, newer) -> newer);
     }
 
-    Stream<Call> callsWithWarnings() {
-        return Stream.concat(state.warnedCalls.stream(), changed.calls.keySet().stream())
+    /** The calls of this one's incident, itself among them. */
+    List<Call> callsWith(Call call) {
+        return incidentOf(call).map(Incident::callIds).orElse(List.of(call.id())).stream()
                 .map(this::call)
-                .filter(call -> !call.warnings().isEmpty());
+                .toList();
+    }
+
+    Stream<Callback> callbacksWith(Call call) {
+        return callsWith(call).stream().flatMap(each -> callbacksOf(each.id()).stream());
+    }
+
+    /** S6: only a number that stands for one line joins calls together. */
+    Stream<Call> otherCallsFrom(Call call) {
+        Optional<PhoneNumber> number = call.caller().ownNumber();
+        return number.stream()
+                .flatMap(own ->
+                        Stream.concat(state.callsFrom(own).stream(), List.copyOf(changed.calls.keySet()).stream()))
+                .distinct()
+                .filter(id -> !id.equals(call.id()))
+                .map(this::call)
+                .filter(other -> other.caller().ownNumber().equals(number));
     }
 
     boolean isDomestic(Incident incident) {
@@ -133,14 +151,27 @@ final class Turn {
     }
 
     void wake(CallId id, Instant at) {
-        wakes.add(new State.Wake(at, id));
+        wake(at, id.value(), new CallEvent.Wake(id));
+    }
+
+    void wake(Instant at, String key, Event event) {
+        wakes.add(new State.Wake(at, key, event));
     }
 
     Watch watch(CallId id) {
+        return watch(id, new CallEvent.Wake(id));
+    }
+
+    /** Its wake reviews the alerts alone, so it is safe for a call that is otherwise over. */
+    Watch watchForAlert(CallId id) {
+        return watch(id, new CallEvent.AlertDue(id));
+    }
+
+    private Watch watch(CallId id, Event event) {
         return deadline -> {
             boolean ahead = now.isBefore(deadline);
             if (ahead) {
-                wake(id, deadline);
+                wake(deadline, id.value(), event);
             }
             return !ahead;
         };
@@ -151,6 +182,7 @@ final class Turn {
         state.put(records, now);
         state.book(wakes);
         deferred.forEach(change -> change.accept(state));
+        state.surveyFloor(now);
         return new Step(records, List.copyOf(effects));
     }
 }

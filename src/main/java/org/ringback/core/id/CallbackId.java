@@ -8,6 +8,10 @@ public record CallbackId(String value) {
         return new CallbackId(PREFIX + call + "-" + attempt);
     }
 
+    public CallId call() {
+        return new CallId(value.substring(PREFIX.length(), Math.max(PREFIX.length(), value.lastIndexOf('-'))));
+    }
+
     @Override
     public String toString() {
         return value;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /**
  * Names one ring of a call taker for a callback. The switch takes it as the id of the call taker's leg, so that leg
- * is recognised after a restart.
+ * is recognised after a restart. Ring 0 has no call taker, and names the leg that prompts the caller (C8).
  */
 public record OfferId(CallbackId callback, int ring) {
     private static final Pattern FORM = Pattern.compile("(" + CallbackId.PREFIX + ".+)_(\\d{1,9})");
@@ -17,6 +17,14 @@ public record OfferId(CallbackId callback, int ring) {
         return form.matches()
                 ? Optional.of(new OfferId(new CallbackId(form.group(1)), Integer.parseInt(form.group(2))))
                 : Optional.empty();
+    }
+
+    public static OfferId unattended(CallbackId callback) {
+        return new OfferId(callback, 0);
+    }
+
+    public boolean isUnattended() {
+        return ring == 0;
     }
 
     public String legId() {

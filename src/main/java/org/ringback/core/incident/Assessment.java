@@ -19,15 +19,16 @@ import org.ringback.core.policy.Rule;
 /**
  * I3 to I6: the response that a call needs, and the grounds for it.
  *
- * @param urgent whether I6 applies
+ * @param located whether there is a place to send officers to
  */
-public record Assessment(Response response, List<Finding> grounds, boolean urgent) {
+public record Assessment(Response response, List<Finding> grounds, boolean located) {
 
     /** For an incident that a person opens with no call behind it. */
     public static Assessment of(Overrides given, Policy policy) {
         Policy.Incidents rules = policy.incidents();
         Response base = located(rules.typeCode(), rules.priority(), given.address() != null, rules);
-        return new Assessment(overridden(base, given, given.address() != null, policy), List.of(), false);
+        return new Assessment(
+                overridden(base, given, given.address() != null, policy), List.of(), given.address() != null);
     }
 
     public static Assessment of(Call call, Overrides given, Policy policy) {
@@ -42,7 +43,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
                 rules);
         List<Finding> grounds = new ArrayList<>();
         grounds.add(place.map(Assessment::location).orElseGet(() -> Rule.I5.finds(nowhere(caller))));
-        Optional<String> urgency = urgency(call);
+        List<Finding> urgency = urgency(call);
         if (payphone) {
             boolean broadcast = !rules.dispatchToPayphones() && place.isPresent() && urgency.isEmpty();
             response = broadcast ? response.withContact(Response.Contact.N).withOfficers(0) : response;
@@ -53,12 +54,12 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
             grounds.add(Rule.I4.finds(
                     "Behind a PBX the caller may be anywhere in the organisation, which gets the callback."));
         }
-        if (urgency.isPresent()) {
+        if (!urgency.isEmpty()) {
             response = response.withPriority(Math.min(response.priority(), rules.urgentPriority()))
                     .withContact(Response.Contact.Y);
-            grounds.add(Rule.I6.finds("Urgent, because of " + urgency.get() + "."));
+            grounds.addAll(urgency);
         }
-        return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, urgency.isPresent());
+        return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, place.isPresent());
     }
 
     public static Finding location(String place) {
@@ -111,12 +112,20 @@ public record Assessment(Response response, List<Finding> grounds, boolean urgen
                 + " The incident awaits a location.";
     }
 
-    private static Optional<String> urgency(Call call) {
+    /** I6: each ground, so that a new one can be told from those that a person has weighed. */
+    public static List<Finding> urgency(Call call) {
+        List<String> grounds = new ArrayList<>();
         if (call.history().status() == History.Status.FOUND) {
-            return Optional.of("domestic history");
+            grounds.add("domestic history");
         }
-        return call.has(Mark.EMERGENCY) || call.has(Mark.HELP_KEY)
-                ? Optional.of("evidence of an emergency")
-                : Optional.empty();
+        if (call.has(Mark.EMERGENCY)) {
+            grounds.add("evidence of an emergency");
+        }
+        if (call.has(Mark.HELP_KEY)) {
+            grounds.add("a key press for help");
+        }
+        return grounds.stream()
+                .map(ground -> Rule.I6.finds("Urgent, because of " + ground + "."))
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
@@ -12,7 +13,6 @@ import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.policy.Finding;
 
 /**
  * A call for service.
@@ -20,7 +20,8 @@ import org.ringback.core.policy.Finding;
  * @param openedBy the person who opened it, or null where Ringback did
  * @param response today's values
  * @param callerKeys the calling phone's own number and address, whatever a person has since put in those fields
- * @param told what the text and supplements last said of the call, so that only news is added
+ * @param attended a dispatcher has acted on it
+ * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
  */
 @RecordBuilder
 public record Incident(
@@ -34,8 +35,11 @@ public record Incident(
         HistoryQuery callerKeys,
         String text,
         List<Supplement> supplements,
-        List<Finding> told,
+        List<Errand> errands,
         List<CallId> callIds,
+        boolean attended,
+        boolean closedInCad,
+        @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
         @Nullable Instant closedAt)
         implements IncidentBuilder.With {
@@ -49,7 +53,7 @@ public record Incident(
                 .callerKeys(HistoryQuery.NOTHING)
                 .text(text)
                 .supplements(List.of())
-                .told(List.of())
+                .errands(List.of())
                 .callIds(List.of())
                 .build();
     }
@@ -70,9 +74,36 @@ public record Incident(
         return words.isEmpty() ? this : withResponse(today).supplemented(at, words, by);
     }
 
-    /** A person has said this in a supplement of their own, so no review need repeat it. */
-    public Incident having(Finding said) {
-        return withTold(Stream.concat(told.stream(), Stream.of(said)).toList());
+    public Incident reopened() {
+        return withClosedAt(null).withClosedInCad(false);
+    }
+
+    public Optional<Errand> errand(Errand.Kind kind) {
+        return errands.stream().filter(errand -> errand.kind() == kind).findFirst();
+    }
+
+    public Incident having(Errand errand) {
+        return withErrands(Stream.concat(without(errand.kind()).errands.stream(), Stream.of(errand))
+                .toList());
+    }
+
+    public Incident without(Errand.Kind kind) {
+        return withErrands(
+                errands.stream().filter(errand -> errand.kind() != kind).toList());
+    }
+
+    /** Counts people's changes, so that one who has not seen the last can be told. */
+    public int revision() {
+        return (int) supplements.stream().filter(it -> it.by() != null).count();
+    }
+
+    /** Who last did what, or nothing. */
+    public String lastAct() {
+        return supplements.stream()
+                .filter(it -> it.by() != null)
+                .reduce((older, newer) -> newer)
+                .map(it -> it.by() + ": " + it.text())
+                .orElse("");
     }
 
     public PriorIncident asPrior() {

@@ -3,7 +3,6 @@ package org.ringback.core.incident;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
@@ -18,13 +17,18 @@ public final class IncidentText {
     private IncidentText() {}
 
     /** @param callback that a callback is coming, how it went, or why there is none */
-    public static List<Finding> of(Call call, Assessment assessment, Optional<Finding> callback, ZoneId zone) {
+    public static List<Finding> of(Call call, Assessment assessment, List<Finding> callback, ZoneId zone) {
         List<Finding> text = new ArrayList<>();
         if (call.verdict() != null) {
             text.add(call.verdict().finding());
         }
-        text.add(Rule.I2.finds(
-                call.hearing() == null ? "Nothing was heard." : call.hearing().describe()));
+        // What has been heard so far on a call that is going well is no news for a dispatcher.
+        if (call.verdict() != null || call.hadContact()) {
+            text.add(Rule.I2.finds(
+                    call.hearing() == null
+                            ? "Nothing was heard."
+                            : call.hearing().describe()));
+        }
         text.add(Rule.I2.finds(line(call)));
         text.add(CallerText.phone(call.caller()));
         if (call.lookup() != Lookup.FOUND) {
@@ -44,7 +48,10 @@ public final class IncidentText {
                             ? "The line was queried by TTY."
                             : "The centre replied by TTY."));
         }
-        callback.ifPresent(text::add);
+        if (call.disposition() != null) {
+            text.add(call.disposition().finding());
+        }
+        text.addAll(callback);
         return text;
     }
 

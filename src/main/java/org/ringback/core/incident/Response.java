@@ -33,6 +33,15 @@ public record Response(String typeCode, int priority, Contact contact, int offic
         }
     }
 
+    /** Enough for both, under this one's type. */
+    public Response atLeast(Response other) {
+        return new Response(
+                typeCode,
+                Math.min(priority, other.priority),
+                contact == Contact.Y ? contact : other.contact,
+                Math.max(officers, other.officers));
+    }
+
     public String describe() {
         return "type " + typeCode + ", priority " + priority + ", contact " + contact + ", "
                 + Words.count(officers, "officer");

@@ -6,6 +6,7 @@ import static org.ringback.core.policy.BadSetting.requirePositive;
 import java.time.Duration;
 import java.time.Period;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,15 +17,33 @@ import org.jspecify.annotations.Nullable;
 /** Every figure, code and phrase that the rules use. {@code policy.yaml} explains each and holds its default. */
 public record Policy(
         ZoneId timeZone,
+        Agency agency,
+        Answering answering,
+        List<DirectoryEntry> directory,
         Outcomes outcomes,
         Numbers numbers,
         Rebids rebids,
         Incidents incidents,
         Callbacks callbacks,
+        Alerts alerts,
         Tty tty,
         Domestic history,
         Reporting reports,
         Prompts prompts) {
+
+    public Policy {
+        require(
+                directory.stream()
+                                .map(entry -> entry.name().toLowerCase(Locale.ROOT))
+                                .distinct()
+                                .count()
+                        == directory.size(),
+                "directory",
+                "entries that each have a name of their own");
+    }
+
+    /** The centre, as a carrier knows it. */
+    public record Agency(@Nullable String name, @Nullable String phone) {}
 
     /** O1 to O4. */
     public record Outcomes(Duration assumeContactAfter, Duration openLineAfter, Duration interruptedUnder) {
@@ -98,10 +117,12 @@ public record Policy(
         }
     }
 
-    /** I1 to I6. */
+    /** I1 to I7. */
     public record Incidents(
             String typeCode,
             String payphoneTypeCode,
+            String medicalTypeCode,
+            Duration joinWithin,
             boolean dispatchToPayphones,
             int officers,
             int priority,
@@ -111,6 +132,7 @@ public record Policy(
         public Incidents {
             require(isTypeCode(typeCode), "typeCode", TYPE_CODE);
             require(isTypeCode(payphoneTypeCode), "payphoneTypeCode", TYPE_CODE);
+            require(isTypeCode(medicalTypeCode), "medicalTypeCode", TYPE_CODE);
             require(officers >= 1, "officers", "1 or more");
             require(isPriority(priority), "priority", PRIORITY);
             require(isPriority(interruptedPriority), "interruptedPriority", PRIORITY);
@@ -120,10 +142,34 @@ public record Policy(
     }
 
     /** C1 to C9. */
-    public record Callbacks(Duration waitForIdentity, double shareOfTakers, Duration ringTakerFor, Duration lateAfter) {
+    public record Callbacks(
+            Duration waitForIdentity,
+            double shareOfTakers,
+            Duration ringTakerFor,
+            Duration lateAfter,
+            int attempts,
+            Duration retryEvery,
+            Unattended unattended) {
         public Callbacks {
             require(shareOfTakers > 0 && shareOfTakers <= 1, "shareOfTakers", "a fraction above 0, up to 1");
             requirePositive(ringTakerFor, "ringTakerFor");
+            require(attempts >= 1 && attempts <= 10, "attempts", "a number from 1 to 10");
+            requirePositive(retryEvery, "retryEvery");
+        }
+    }
+
+    /** C8. */
+    public record Unattended(boolean enabled, Duration after, int atOnce) {
+        public Unattended {
+            require(atOnce >= 1, "atOnce", "1 or more");
+        }
+    }
+
+    /** How long each thing may wait for a person before the supervisor is alerted. */
+    public record Alerts(
+            Duration heldCallback, Duration withheldQuery, Duration unattendedIncident, Duration owedRelay) {
+        public Duration longest() {
+            return Collections.max(List.of(heldCallback, withheldQuery, unattendedIncident, owedRelay));
         }
     }
 
@@ -162,7 +208,11 @@ public record Policy(
             String sendTtyQuery,
             String keepLineOpen,
             String officersOnScene,
-            String explainRelease) {}
+            String explainRelease,
+            String notListening,
+            String stayForThirdParty,
+            String mayHandOver,
+            String relayOwed) {}
 
     public static final String TYPE_CODE = "up to 32 capital letters, digits, spaces or . / _ -";
     public static final String PRIORITY = "a priority from 0 to 9";

@@ -6,6 +6,7 @@ public enum Rule {
     O2,
     O3,
     O4,
+    O5,
     S1,
     S2,
     S3,
@@ -18,7 +19,9 @@ public enum Rule {
     I4,
     I5,
     I6,
+    I7,
     I8,
+    I9,
     C1,
     C2,
     C3,
@@ -26,6 +29,7 @@ public enum Rule {
     C5,
     C6,
     C7,
+    C8,
     C9,
     T1,
     T2,
@@ -33,7 +37,18 @@ public enum Rule {
     T4,
     T5,
     H1,
-    H2;
+    H2,
+    A3,
+    A4,
+    A6;
+
+    /** Whether it speaks of who and where the caller is, and not of how one call went. */
+    public boolean isAboutTheCaller() {
+        return switch (this) {
+            case S1, S2, S3, S4, S5, S6, I3, I4, I5, I6, H1, H2 -> true;
+            default -> false;
+        };
+    }
 
     public Finding finds(String text) {
         return new Finding(this, text);

@@ -5,9 +5,14 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.OriginateAction;
+import org.asteriskjava.manager.action.QueuePauseAction;
+import org.ringback.core.caller.Dialable;
 import org.ringback.core.centre.Effect;
-import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.id.ReferralId;
+import org.ringback.core.policy.Answering;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
 import org.ringback.engine.Endpoint;
 
 /**
@@ -20,6 +25,10 @@ final class Actions {
     private static final Pattern CHANNEL = Pattern.compile("\\w+/[\\w.@/;+*#:-]{1,200}");
     private static final Duration PATCH_TIMEOUT = Duration.ofSeconds(2);
 
+    private static final Pattern REASON = Pattern.compile(Answering.REASON);
+    /** Longer than any dial that the dialplan makes for a Local channel. */
+    private static final Duration LOCAL_TIMEOUT = Duration.ofSeconds(60);
+
     private Actions() {}
 
     static boolean isName(String text) {
@@ -31,16 +40,51 @@ final class Actions {
         OriginateAction action = originate(checked(ring.device(), CHANNEL), ring.ringFor());
         action.setChannelId(checked(ring.offer().legId(), LEG_ID));
         action.setActionId(ring.offer().legId());
-        action.setCallerId("\"Callback\" <" + ring.number().digits() + ">");
-        action.setContext(checked(context, NAME));
-        action.setExten(ring.number().digits());
-        action.setPriority(1);
+        action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
+        return into(action, context, digits(ring.number()));
+    }
+
+    /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
+    static OriginateAction dialUnattended(Effect.DialUnattended dial, String context) {
+        OriginateAction action = originate(local(digits(dial.number()), context), LOCAL_TIMEOUT);
+        action.setChannelId(checked(dial.offer().legId(), LEG_ID));
+        return into(action, "ringback-unattended", digits(dial.number()));
+    }
+
+    /** The third party is rung outside the conversation, and added to it only once they have answered. */
+    static OriginateAction refer(Effect.Refer refer, String callerChannel) {
+        OriginateAction action = originate(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
+        action.setChannelId(checked(refer.referral().legId(), LEG_ID));
+        action.setApplication("BridgeAdd");
+        action.setData(checked(callerChannel, CHANNEL));
         return action;
     }
 
-    /** The only hang-up that Ringback can send. An offer's id names no leg but a call taker's. */
+    /** One half of a Local channel is the caller's leg and rings the position. The other plays the TTY user. */
+    static OriginateAction placeTtyTest(Effect.PlaceTtyTest test) {
+        OriginateAction action = originate(local("ring", "ringback-tty-test"), LOCAL_TIMEOUT);
+        action.setChannelId(checked(Legs.TEST_CALLER + test.call(), LEG_ID));
+        action.setOtherChannelId(checked(test.call().value(), LEG_ID));
+        action.setVariable("TESTED_PHONE", checked(test.device(), CHANNEL));
+        return into(action, "ringback-tty-test", test.silent() ? "silent" : "typing");
+    }
+
+    /** An offer's id names a call taker's leg, or an unattended one that is still ringing. */
     static HangupAction withdraw(OfferId offer) {
         return new HangupAction(checked(offer.legId(), LEG_ID));
+    }
+
+    /** The only other hang-up that Ringback can send. A referral's id names no leg but a third party's. */
+    static HangupAction drop(ReferralId referral) {
+        return new HangupAction(checked(referral.legId(), LEG_ID));
+    }
+
+    /** With no queue named, it holds for every line that the position answers. */
+    static QueuePauseAction setDuty(Position position) {
+        QueuePauseAction action =
+                new QueuePauseAction(checked(position.device(), CHANNEL), position.duty() != Duty.READY);
+        Members.pauseReason(position).ifPresent(reason -> action.setReason(checked(reason, REASON)));
+        return action;
     }
 
     /**
@@ -48,8 +92,8 @@ final class Actions {
      * jitter costs no TTY characters (l), and leave with the call (E, S). With no whisper option, nothing from the
      * socket can reach the call.
      */
-    static OriginateAction listen(CallId call, Endpoint socket, UUID ticket) {
-        return patch(socket, ticket, "ChanSpy", checked(call.value(), LEG_ID) + ",qoulES");
+    static OriginateAction listen(String callersLeg, Endpoint socket, UUID ticket) {
+        return patch(socket, ticket, "ChanSpy", checked(callersLeg, LEG_ID) + ",qoulES");
     }
 
     /** A whisper is heard only while the other party sends audio. A member of the bridge always is. */
@@ -58,9 +102,26 @@ final class Actions {
     }
 
     private static OriginateAction patch(Endpoint socket, UUID ticket, String application, String data) {
-        OriginateAction action = originate(Legs.AUDIO_CHANNEL + socket + "/" + ticket + "/c(slin)", PATCH_TIMEOUT);
+        OriginateAction action = originate(Bridges.AUDIO_CHANNEL + socket + "/" + ticket + "/c(slin)", PATCH_TIMEOUT);
         action.setApplication(application);
         action.setData(data);
+        return action;
+    }
+
+    /** S6: no number reaches an action but through here, and only the gate makes a {@link Dialable}. */
+    private static String digits(Dialable number) {
+        return number.number().digits();
+    }
+
+    /** The n keeps Asterisk from optimising the pair away, and with it the ids that Ringback knows it by. */
+    private static String local(String extension, String context) {
+        return checked("Local/" + extension + "@" + checked(context, NAME) + "/n", CHANNEL);
+    }
+
+    private static OriginateAction into(OriginateAction action, String context, String extension) {
+        action.setContext(checked(context, NAME));
+        action.setExten(extension);
+        action.setPriority(1);
         return action;
     }
 

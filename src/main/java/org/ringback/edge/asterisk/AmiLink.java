@@ -86,7 +86,7 @@ public final class AmiLink implements AutoCloseable {
         session.login();
         current = session;
         StatusAction status = new StatusAction();
-        status.setVariables(Translator.CALL_VARIABLE);
+        status.setVariables(String.join(",", Variables.ALL));
         QueueStatusAction members = new QueueStatusAction();
         members.setQueue(settings.dialplan().queue());
         // Both lists come back among the live events, in order. Members come first, to name who has each call.

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
@@ -24,10 +25,10 @@ import org.slf4j.LoggerFactory;
 final class AmiSession extends ManagerConnectionImpl {
     private static final Logger LOG = LoggerFactory.getLogger(AmiSession.class);
 
-    final Translator translator;
     /** Opens when the socket closes. */
     final CountDownLatch lost = new CountDownLatch(1);
 
+    private final Translator translator;
     private final Object translating = new Object();
     private volatile @Nullable SocketConnectionFacade socket;
 
@@ -70,6 +71,22 @@ final class AmiSession extends ManagerConnectionImpl {
                 }
             } catch (RuntimeException | Error bug) {
                 LOG.error("A bug was met on {}", event.getClass().getSimpleName(), bug);
+            }
+        }
+    }
+
+    /** Lets another thread at what the events so far have shown. It must be quick. */
+    <T> T consult(Function<Translator, T> question) {
+        synchronized (translating) {
+            return question.apply(translator);
+        }
+    }
+
+    /** After a change that the switch refused, tells the rules how the positions really stand. */
+    void republishPositions() {
+        synchronized (translating) {
+            if (lost.getCount() > 0) {
+                translator.members.publish();
             }
         }
     }

@@ -158,11 +158,10 @@ public final class AsteriskCheck {
                         "There is no context " + context + ", so no call would be seen.",
                         "Name the 9-1-1 trunks' context in asterisk.dialplan.emergencyContexts.");
             } else if (steps.stream()
-                    .noneMatch(step -> String.valueOf(step.getAppData()).contains(Translator.CALL_VARIABLE + "="))) {
+                    .noneMatch(step -> String.valueOf(step.getAppData()).contains(Variables.CALL + "="))) {
                 checkup.fault(
                         "dialplan",
-                        "No step sets " + Translator.CALL_VARIABLE
-                                + ", so a call's arrival is unknown after a restart.",
+                        "No step sets " + Variables.CALL + ", so a call's arrival is unknown after a restart.",
                         "Set it first in " + context + ", as asterisk-config/extensions.conf does.");
             } else {
                 checkup.ok("dialplan", context + " takes 9-1-1 calls.");

@@ -1,6 +1,7 @@
 package org.ringback.edge.asterisk;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
@@ -11,8 +12,8 @@ import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.OfferId;
 import org.ringback.engine.AudioPatch;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Switchboard;
@@ -39,44 +40,70 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
     }
 
     @Override
-    public void ring(Effect.Ring ring) {
-        send(
-                session -> Optional.of(Actions.ring(ring, callbackContext)),
-                () -> events.accept(new OfferEvent.LegEnded(ring.offer())));
-    }
-
-    @Override
-    public void withdraw(OfferId offer) {
-        send(
-                session -> Optional.of(offer)
-                        .filter(session.translator.offers::withdraw)
-                        .map(Actions::withdraw),
-                () -> {});
+    public void carryOut(Effect.OnSwitch request) {
+        if (request instanceof Effect.Ring ring) {
+            send(
+                    seen -> Optional.of(Actions.ring(ring, callbackContext)),
+                    reporting(new OfferEvent.LegEnded(ring.offer())));
+        } else if (request instanceof Effect.DialUnattended dial) {
+            send(
+                    seen -> Optional.of(Actions.dialUnattended(dial, callbackContext)),
+                    reporting(new OfferEvent.LegEnded(dial.offer())));
+        } else if (request instanceof Effect.Withdraw withdraw) {
+            send(
+                    seen -> Optional.of(withdraw.offer())
+                            .filter(seen.offers::withdraw)
+                            .map(Actions::withdraw),
+                    () -> {});
+        } else if (request instanceof Effect.Refer refer) {
+            send(
+                    seen -> seen.legs.legOf(refer.referral().call()).map(leg -> Actions.refer(refer, leg.channel())),
+                    reporting(new ReferralEvent.Ended(refer.referral(), false)));
+        } else if (request instanceof Effect.DropReferral drop) {
+            send(
+                    seen -> Optional.of(drop.referral())
+                            .filter(seen.thirdParties::mayDrop)
+                            .map(Actions::drop),
+                    () -> {});
+        } else if (request instanceof Effect.SetDuty duty) {
+            send(
+                    seen -> Optional.of(Actions.setDuty(duty.wanted())),
+                    () -> link.session().ifPresent(AmiSession::republishPositions));
+        } else if (request instanceof Effect.PlaceTtyTest test) {
+            send(
+                    seen -> Optional.of(Actions.placeTtyTest(test)),
+                    reporting(Legs.neverMade(test.call(), Instant.now())));
+        }
     }
 
     @Override
     public void patch(CallId call, Purpose purpose, Endpoint socket, UUID ticket) {
         send(
-                session -> session.translator
-                        .legs
-                        .channelOf(call)
-                        .map(channel -> purpose == Purpose.LISTEN
-                                ? Actions.listen(call, socket, ticket)
-                                : Actions.speak(channel, socket, ticket)),
+                seen -> seen.legs
+                        .legOf(call)
+                        .map(leg -> purpose == Purpose.LISTEN
+                                ? Actions.listen(leg.id(), socket, ticket)
+                                : Actions.speak(leg.channel(), socket, ticket)),
                 () -> {});
     }
 
+    private Runnable reporting(Event event) {
+        return () -> events.accept(event);
+    }
+
     /** @param ifNotRun runs only where it is certain that Asterisk did not act */
-    private void send(Function<AmiSession, Optional<ManagerAction>> request, Runnable ifNotRun) {
+    private void send(Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
         link.session().ifPresentOrElse(session -> sender.execute(() -> send(session, request, ifNotRun)), ifNotRun);
     }
 
     private static void send(
-            AmiSession session, Function<AmiSession, Optional<ManagerAction>> request, Runnable ifNotRun) {
+            AmiSession session, Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
         try {
-            Optional<ManagerAction> action = request.apply(session);
+            Optional<ManagerAction> action = session.consult(request);
             if (action.isPresent()) {
                 session.send(action.get(), ifNotRun);
+            } else {
+                ifNotRun.run();
             }
         } catch (IllegalArgumentException | IllegalStateException unsent) {
             LOG.warn("An action was not sent: {}", unsent.getMessage());

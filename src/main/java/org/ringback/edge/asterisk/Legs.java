@@ -1,17 +1,13 @@
 package org.ringback.edge.asterisk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
@@ -21,79 +17,99 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.LineKind;
 
-/** Follows callers' legs through bridges, to tell who answered each call and who left it first. */
+/** Follows callers' legs, to tell who answered each call, what keys the caller pressed, and who left first. */
 final class Legs {
-    static final String AUDIO_CHANNEL = "AudioSocket/";
+    /** Starts the id of the leg that plays the caller in a TTY test. The call's own id follows. */
+    static final String TEST_CALLER = "far-";
 
     /** Q.850: none given, normal clearing, and normal unspecified. */
     private static final Set<Integer> NORMAL_CAUSES = Set.of(0, 16, 31);
 
-    /** Read by the thread that sends actions, too. */
-    private final Map<CallId, String> channels = new ConcurrentHashMap<>();
-
     private record Press(String key, Instant at) {}
 
-    private final Map<CallId, Press> lastPress = new HashMap<>();
-    private final Set<CallId> leftByCentre = new HashSet<>();
-    /** Each bridge's legs, with their channel names, in order of entry. */
-    private final Map<String, Map<String, String>> bridges = new HashMap<>();
+    private final Map<CallId, Leg> incoming = new HashMap<>();
+    private final Map<CallId, Leg> rungBack = new HashMap<>();
+    /** By the id of a leg of either kind. */
+    private final Map<String, CallId> callOfLeg = new HashMap<>();
 
-    private final Map<String, String> bridgeOfLeg = new HashMap<>();
+    private final Map<String, Press> lastPress = new HashMap<>();
+    private final Set<CallId> leftByCentre = new HashSet<>();
+    private final Bridges bridges;
     private final Members members;
     private final Consumer<Event> events;
 
-    Legs(Members members, Consumer<Event> events) {
+    Legs(Bridges bridges, Members members, Consumer<Event> events) {
+        this.bridges = bridges;
         this.members = members;
         this.events = events;
     }
 
+    static CallEvent neverMade(CallId call, Instant at) {
+        return new CallEvent.Ended(call, new Ending(at, Ending.Side.CENTRE, true));
+    }
+
     Set<CallId> calls() {
-        return Set.copyOf(channels.keySet());
+        return Set.copyOf(incoming.keySet());
     }
 
-    Optional<String> channelOf(CallId call) {
-        return Optional.ofNullable(channels.get(call));
+    /** The caller's own leg: the call's, or later a callback's. */
+    Optional<Leg> legOf(CallId call) {
+        return Optional.ofNullable(incoming.getOrDefault(call, rungBack.get(call)));
     }
 
-    void arrived(String leg, String channel, @Nullable String number, @Nullable String dialled, Instant at) {
-        channels.put(new CallId(leg), channel);
-        events.accept(new CallEvent.Arrived(
-                new CallId(leg),
-                at,
-                PhoneNumber.parse(number).orElse(null),
-                Ticket.ofExtension(dialled).orElse(null)));
+    boolean isCallers(Leg leg) {
+        return callOfLeg.containsKey(leg.id());
     }
 
-    void lineKnown(String leg, @Nullable String aniIiDigits) {
-        LineInfo info = LineInfo.ofDigits(aniIiDigits);
-        if (info != LineInfo.NOTHING) {
-            events.accept(new CallEvent.LineKnown(new CallId(leg), info));
+    void arrived(Leg leg, @Nullable String number, @Nullable String dialled, LineKind line, Instant at) {
+        CallId call = new CallId(leg.id());
+        callOfLeg.put(leg.id(), call);
+        if (incoming.put(call, leg) == null) {
+            events.accept(new CallEvent.Arrived(
+                    call,
+                    at,
+                    PhoneNumber.parse(number).orElse(null),
+                    Ticket.ofExtension(dialled).orElse(null),
+                    line));
         }
+    }
+
+    void marked(Leg leg, Variables.Marker marker, @Nullable String dialled) {
+        arrived(leg, marker.number(), dialled, marker.line(), marker.at());
+        LineInfo info = LineInfo.ofDigits(marker.aniIiDigits());
+        if (info != LineInfo.NOTHING) {
+            events.accept(new CallEvent.LineKnown(new CallId(leg.id()), info));
+        }
+    }
+
+    void ringingBack(Leg leg, OfferId offer) {
+        callOfLeg.put(leg.id(), offer.callback().call());
+        rungBack.put(offer.callback().call(), leg);
     }
 
     /** A call is answered when its caller shares a bridge with someone. With ring-all, two phones may both go up. */
-    void entered(String bridge, String leg, String channel, Instant at, boolean timed) {
-        if (channel.startsWith(AUDIO_CHANNEL)) {
-            return;
-        }
-        left(leg);
-        channels.replace(new CallId(leg), channel);
-        bridgeOfLeg.put(leg, bridge);
-        bridges.computeIfAbsent(bridge, id -> new LinkedHashMap<>()).put(leg, channel);
-        List<String> others = othersIn(bridge);
-        PositionId position = others.stream()
-                .flatMap(other -> members.ofChannel(other).stream())
-                .findFirst()
-                .orElse(null);
-        if (!others.isEmpty()) {
-            for (CallId call : callersIn(bridge)) {
+    void entered(Leg leg, Instant at, boolean timed) {
+        incoming.replace(new CallId(leg.id()), leg);
+        List<Leg> together = bridges.with(leg.id());
+        Optional<PositionId> position = others(together).stream()
+                .flatMap(other -> members.ofChannel(other.channel()).stream())
+                .findFirst();
+        if (!others(together).isEmpty()) {
+            for (CallId call : callers(together)) {
                 leftByCentre.remove(call);
-                events.accept(new CallEvent.Answered(call, new Answer(at, position, timed)));
+                events.accept(new CallEvent.Answered(call, new Answer(at, position.orElse(null), timed)));
             }
         }
+        position.ifPresent(taker -> together.stream()
+                .flatMap(each -> OfferId.ofLeg(each.id()).stream())
+                .filter(OfferId::isUnattended)
+                .forEach(offer -> events.accept(new OfferEvent.TakerJoined(offer, taker))));
     }
 
     /**
@@ -101,21 +117,13 @@ final class Legs {
      * sooner after the first than it lasts.
      */
     void pressed(String leg, String key, Instant at, Duration length) {
-        CallId call = new CallId(leg);
-        Press last = lastPress.get(call);
+        CallId call = callOfLeg.get(leg);
+        Press last = lastPress.get(leg);
         boolean repeat =
                 last != null && last.key().equals(key) && at.isBefore(last.at().plus(length));
-        if (channels.containsKey(call) && !repeat) {
-            lastPress.put(call, new Press(key, at));
+        if (call != null && !repeat) {
+            lastPress.put(leg, new Press(key, at));
             events.accept(new CallEvent.KeyPressed(call, key));
-        }
-    }
-
-    void left(String leg) {
-        String bridge = bridgeOfLeg.remove(leg);
-        if (bridge != null) {
-            legsIn(bridge).remove(leg);
-            bridges.remove(bridge, Map.of());
         }
     }
 
@@ -124,47 +132,44 @@ final class Legs {
      * and not at Hangup, which a tap can delay.
      */
     void hangupRequested(String leg, @Nullable Integer cause, Instant at) {
-        String bridge = bridgeOfLeg.get(leg);
-        if (channels.containsKey(new CallId(leg))) {
-            end(new CallId(leg), Ending.Side.CALLER, cause, at);
-        } else if (bridge != null && othersIn(bridge).size() == 1) {
-            leftByCentre.addAll(callersIn(bridge));
+        List<Leg> together = bridges.with(leg);
+        if (callOfLeg.containsKey(leg)) {
+            end(leg, Ending.Side.CALLER, cause, at);
+        } else if (others(together).size() == 1) {
+            leftByCentre.addAll(callers(together));
         }
-        left(leg);
     }
 
     void hungUp(String leg, @Nullable Integer cause, Instant at) {
-        if (channels.containsKey(new CallId(leg))) {
-            end(new CallId(leg), Ending.Side.UNKNOWN, cause, at);
-        }
-        left(leg);
+        end(leg, Ending.Side.UNKNOWN, cause, at);
     }
 
-    private void end(CallId call, Ending.Side side, @Nullable Integer cause, Instant at) {
-        channels.remove(call);
-        lastPress.remove(call);
+    private void end(String leg, Ending.Side side, @Nullable Integer cause, Instant at) {
+        CallId call = callOfLeg.remove(leg);
+        lastPress.remove(leg);
+        if (call == null) {
+            return;
+        }
+        if (!call.value().equals(leg)) {
+            rungBack.computeIfPresent(call, (id, latest) -> latest.id().equals(leg) ? null : latest);
+            return;
+        }
+        incoming.remove(call);
         Ending.Side by = leftByCentre.remove(call) ? Ending.Side.CENTRE : side;
         // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
-        boolean cancelled = side == Ending.Side.CALLER && !bridgeOfLeg.containsKey(call.value());
+        boolean cancelled = side == Ending.Side.CALLER && bridges.with(leg).isEmpty();
         boolean abnormal = !cancelled && cause != null && !NORMAL_CAUSES.contains(cause);
         events.accept(new CallEvent.Ended(call, new Ending(at, by, abnormal)));
     }
 
-    private Map<String, String> legsIn(String bridge) {
-        return requireNonNull(bridges.get(bridge));
-    }
-
-    private List<CallId> callersIn(String bridge) {
-        return legsIn(bridge).keySet().stream()
-                .map(CallId::new)
-                .filter(channels::containsKey)
+    private List<CallId> callers(List<Leg> together) {
+        return together.stream()
+                .map(leg -> new CallId(leg.id()))
+                .filter(incoming::containsKey)
                 .toList();
     }
 
-    private List<String> othersIn(String bridge) {
-        return legsIn(bridge).entrySet().stream()
-                .filter(leg -> !channels.containsKey(new CallId(leg.getKey())))
-                .map(Map.Entry::getValue)
-                .toList();
+    private List<Leg> others(List<Leg> together) {
+        return together.stream().filter(leg -> !isCallers(leg)).toList();
     }
 }

@@ -9,15 +9,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.callback.Position;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
 
 /** The emergency queue's members, which are the centre's positions. */
 final class Members {
     /** Asterisk adds this to a device's name to make a channel's. */
     private static final Pattern CHANNEL_SUFFIX = Pattern.compile("-[0-9a-f]{8}(;[12])?$");
+
+    private static final String SIGNED_OUT = "signed out";
+    private static final String WRAP_UP = "wrap-up";
 
     private final Map<String, Position> byDevice = new LinkedHashMap<>();
     private final Consumer<Event> events;
@@ -33,9 +37,19 @@ final class Members {
         byDevice.values().forEach(position -> events.accept(new SwitchEvent.PositionChanged(position)));
     }
 
-    void changed(String device, @Nullable String name, @Nullable Integer deviceState, @Nullable Boolean paused) {
-        Position position =
-                new Position(new PositionId(requireNonNullElse(name, device)), device, status(deviceState, paused));
+    void changed(
+            String device,
+            @Nullable String name,
+            @Nullable Integer deviceState,
+            @Nullable Boolean paused,
+            @Nullable String reason) {
+        Duty duty = duty(paused, reason);
+        Position position = new Position(
+                new PositionId(requireNonNullElse(name, device)),
+                device,
+                phone(deviceState),
+                duty,
+                duty == Duty.NOT_READY && reason != null && !reason.isEmpty() ? reason : null);
         if (!position.equals(byDevice.put(key(device), position)) && published) {
             events.accept(new SwitchEvent.PositionChanged(position));
         }
@@ -59,17 +73,34 @@ final class Members {
         return device.toLowerCase(Locale.ROOT).replaceFirst("^(local/[^/]+)/.*", "$1");
     }
 
-    /**
-     * The numbers are Asterisk's device states. The queue rings a member in state 0 (unknown), so it counts as free.
-     */
-    private static Position.Status status(@Nullable Integer deviceState, @Nullable Boolean paused) {
-        if (Boolean.TRUE.equals(paused)) {
-            return Position.Status.AWAY;
+    /** How a duty is kept on the switch. */
+    static Optional<String> pauseReason(Position position) {
+        return switch (position.duty()) {
+            case READY -> Optional.empty();
+            case WRAP_UP -> Optional.of(WRAP_UP);
+            case SIGNED_OUT -> Optional.of(SIGNED_OUT);
+            case NOT_READY -> Optional.ofNullable(position.reason());
+        };
+    }
+
+    private static Duty duty(@Nullable Boolean paused, @Nullable String reason) {
+        if (!Boolean.TRUE.equals(paused)) {
+            return Duty.READY;
         }
+        return switch (requireNonNullElse(reason, "")) {
+            case WRAP_UP -> Duty.WRAP_UP;
+            case SIGNED_OUT -> Duty.SIGNED_OUT;
+            default -> Duty.NOT_READY;
+        };
+    }
+
+    /** These are Asterisk's device states. The queue rings a member in state 0 (unknown), so it counts as idle. */
+    private static Position.Phone phone(@Nullable Integer deviceState) {
         return switch (requireNonNullElse(deviceState, 0)) {
-            case 0, 1 -> Position.Status.FREE;
-            case 4, 5 -> Position.Status.AWAY;
-            default -> Position.Status.BUSY;
+            case 0, 1 -> Position.Phone.IDLE;
+            case 4, 5 -> Position.Phone.UNREACHABLE;
+            case 6 -> Position.Phone.RINGING;
+            default -> Position.Phone.IN_USE;
         };
     }
 }

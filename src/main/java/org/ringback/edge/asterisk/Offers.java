@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.Result;
@@ -13,7 +13,7 @@ import org.ringback.core.centre.Event;
 import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.id.OfferId;
 
-/** Follows the call takers' legs that Ringback has made for callbacks. */
+/** Follows the legs that Ringback has made for callbacks: call takers', and those that go out unattended. */
 final class Offers {
     private enum Stage {
         RINGING,
@@ -31,13 +31,16 @@ final class Offers {
     /** By the id of the leg to the caller. */
     private final Map<String, OfferId> awaitingCause = new HashMap<>();
 
-    /** Shared with the thread that sends actions. */
-    private final Map<OfferId, Stage> stages = new ConcurrentHashMap<>();
+    private final Map<OfferId, Stage> stages = new HashMap<>();
 
     private final Consumer<Event> events;
 
     Offers(Consumer<Event> events) {
         this.events = events;
+    }
+
+    static Optional<OfferId> dialledFrom(@Nullable String leg) {
+        return Optional.ofNullable(leg).map(Leg::firstHalf).flatMap(OfferId::ofLeg);
     }
 
     Set<OfferId> live() {
@@ -63,9 +66,13 @@ final class Offers {
         }
     }
 
+    /** An unattended leg is up only once the caller has answered. */
     void foundUp(OfferId offer, boolean bridged) {
         stages.put(offer, Stage.PAST_DIALLING);
-        events.accept(bridged ? new OfferEvent.DialEnded(offer, Result.ANSWERED) : new OfferEvent.CallerDialled(offer));
+        events.accept(
+                bridged || offer.isUnattended()
+                        ? new OfferEvent.DialEnded(offer, Result.ANSWERED)
+                        : new OfferEvent.CallerDialled(offer));
     }
 
     /** DialEnd is the witness: OriginateResponse speaks only of the call taker's leg. */
@@ -84,7 +91,7 @@ final class Offers {
     void hungUp(String leg, @Nullable Integer cause) {
         OfferId offer = awaitingCause.remove(leg);
         if (offer != null) {
-            result(offer, cause == null || RANG_OUT.contains(cause) ? Result.NO_ANSWER : Result.FAILED);
+            result(offer, unanswered(cause));
         }
     }
 
@@ -92,9 +99,14 @@ final class Offers {
         events.accept(new OfferEvent.DialEnded(offer, result));
     }
 
-    void ended(OfferId offer) {
+    private static Result unanswered(@Nullable Integer cause) {
+        return cause == null || RANG_OUT.contains(cause) ? Result.NO_ANSWER : Result.FAILED;
+    }
+
+    /** Either leg's Hangup can come first. Dial gives this one the cause of the leg to the caller. */
+    void ended(OfferId offer, @Nullable Integer cause) {
         if (awaitingCause.values().remove(offer)) {
-            result(offer, Result.NO_ANSWER);
+            result(offer, unanswered(cause));
         }
         if (stages.remove(offer) == Stage.DIALLING) {
             result(offer, Result.FAILED);

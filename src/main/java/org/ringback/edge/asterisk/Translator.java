@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
@@ -30,27 +28,26 @@ import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.policy.LineKind;
 
 /**
  * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. asterisk-java makes
  * null of any value that reads "unknown" or "none", so every getter here may give null.
  */
 final class Translator implements Consumer<ManagerEvent> {
-    /**
-     * Set by the dialplan on a caller's leg: its own id, the arrival in epoch milliseconds, the ANI and its II digits.
-     */
-    static final String CALL_VARIABLE = "RINGBACK_CALL";
-
-    private static final Pattern CALL_VALUE = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)");
     private static final Integer RING = 4;
     private static final Integer UP = 6;
 
     final Legs legs;
     final Offers offers;
+    final Members members;
+    final ThirdParties thirdParties;
 
-    private final Members members;
+    private final Bridges bridges = new Bridges();
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     private final List<StatusEvent> census = new ArrayList<>();
@@ -59,30 +56,23 @@ final class Translator implements Consumer<ManagerEvent> {
         this.dialplan = dialplan;
         this.events = events;
         this.members = new Members(events);
-        this.legs = new Legs(members, events);
+        this.legs = new Legs(bridges, members, events);
+        this.thirdParties = new ThirdParties(bridges, legs, events);
         this.offers = new Offers(events);
     }
 
     @Override
     public void accept(ManagerEvent event) {
         if (event instanceof NewChannelEvent made && made.getUniqueId() != null && made.getChannel() != null) {
-            OfferId.ofLeg(made.getUniqueId()).ifPresent(offers::ringing);
-            // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
-            if (RING.equals(made.getChannelState()) && isEmergency(made)) {
-                legs.arrived(
-                        made.getUniqueId(), made.getChannel(), made.getCallerIdNum(), made.getExten(), timeOf(made));
-            }
-        } else if (event instanceof VarSetEvent set && CALL_VARIABLE.equals(set.getVariable())) {
-            Matcher marked = CALL_VALUE.matcher(requireNonNullElse(set.getValue(), ""));
-            if (marked.matches()) {
-                legs.lineKnown(marked.group(1), marked.group(4));
-            }
+            made(made);
+        } else if (event instanceof VarSetEvent set && set.getUniqueId() != null && set.getChannel() != null) {
+            variable(new Leg(set.getUniqueId(), set.getChannel()), set.getVariable(), set.getValue(), null);
         } else if (event instanceof NewStateEvent state && UP.equals(state.getChannelState())) {
             offer(state.getUniqueId()).ifPresent(offers::pickedUp);
         } else if (event instanceof BridgeEnterEvent enter
                 && enter.getUniqueId() != null
                 && enter.getChannel() != null) {
-            legs.entered(enter.getBridgeUniqueId(), enter.getUniqueId(), enter.getChannel(), timeOf(enter), true);
+            entered(enter.getBridgeUniqueId(), new Leg(enter.getUniqueId(), enter.getChannel()), timeOf(enter), true);
         } else if (event instanceof DtmfEndEvent key && key.isReceived() && key.getDigit() != null) {
             legs.pressed(
                     key.getUniqueId(),
@@ -90,18 +80,20 @@ final class Translator implements Consumer<ManagerEvent> {
                     timeOf(key),
                     Duration.ofMillis(requireNonNullElse(key.getDurationMs(), 0)));
         } else if (event instanceof BridgeLeaveEvent leave) {
-            legs.left(leave.getUniqueId());
+            left(leave.getUniqueId());
         } else if (event instanceof HangupRequestEvent request) {
             legs.hangupRequested(request.getUniqueId(), request.getCause(), timeOf(request));
-        } else if (event instanceof HangupEvent hangup) {
-            legs.hungUp(hangup.getUniqueId(), hangup.getCause(), timeOf(hangup));
-            offers.hungUp(hangup.getUniqueId(), hangup.getCause());
-            offer(hangup.getUniqueId()).ifPresent(offers::ended);
-        } else if (event instanceof DialEndEvent dial && dial.getForward() == null) {
-            offer(dial.getUniqueId())
+            left(request.getUniqueId());
+        } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
+            hungUp(hangup.getUniqueId(), hangup.getCause(), timeOf(hangup));
+        } else if (event instanceof DialEndEvent dial && dial.getForward() == null && dial.getUniqueId() != null) {
+            thirdParties.dialEnded(dial.getUniqueId(), dial.getDialStatus());
+            Offers.dialledFrom(dial.getUniqueId())
                     .ifPresent(offer -> offers.dialEnded(offer, dial.getDialStatus(), dial.getDestUniqueId()));
-        } else if (event instanceof OriginateResponseEvent response && !response.isSuccess()) {
-            offer(response.getUniqueId()).ifPresent(offers::ended);
+        } else if (event instanceof OriginateResponseEvent response
+                && !response.isSuccess()
+                && response.getUniqueId() != null) {
+            neverUp(response);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null && status.getChannel() != null) {
             census.add(status);
         } else if (event instanceof StatusCompleteEvent complete) {
@@ -116,14 +108,76 @@ final class Translator implements Consumer<ManagerEvent> {
         return seconds == null ? event.getDateReceived().toInstant() : Instant.ofEpochMilli(Math.round(seconds * 1000));
     }
 
+    private void made(NewChannelEvent made) {
+        offer(made.getUniqueId()).ifPresent(offers::ringing);
+        thirdParties.found(made.getUniqueId());
+        // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
+        if (RING.equals(made.getChannelState()) && isEmergency(made)) {
+            legs.arrived(
+                    new Leg(made.getUniqueId(), made.getChannel()),
+                    made.getCallerIdNum(),
+                    made.getExten(),
+                    LineKind.NINE_ONE_ONE,
+                    timeOf(made));
+        }
+    }
+
+    private void variable(Leg leg, @Nullable String name, @Nullable String value, @Nullable String dialled) {
+        if (Variables.CALL.equals(name)) {
+            Variables.Marker.on(leg, value).ifPresent(marker -> legs.marked(leg, marker, dialled));
+        } else if (Variables.CALLED_FROM.equals(name)) {
+            Offers.dialledFrom(value).ifPresent(offer -> legs.ringingBack(leg, offer));
+        } else if (Variables.HELP.equals(name) && "1".equals(value)) {
+            offer(leg.id()).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
+        }
+    }
+
+    private void entered(String bridge, Leg leg, Instant at, boolean timed) {
+        bridges.enter(bridge, leg);
+        legs.entered(leg, at, timed);
+        thirdParties.entered(leg.id());
+    }
+
+    private void left(String leg) {
+        thirdParties.leftTogether(bridges.leave(leg));
+    }
+
+    private void hungUp(String leg, @Nullable Integer cause, Instant at) {
+        legs.hungUp(leg, cause, at);
+        left(leg);
+        offers.hungUp(leg, cause);
+        offer(leg).ifPresent(offer -> offers.ended(offer, cause));
+        thirdParties.ended(leg);
+    }
+
+    /** For a leg that could not even be made, this is the only word. */
+    private void neverUp(OriginateResponseEvent response) {
+        String leg = response.getUniqueId();
+        offer(leg).ifPresent(offer -> offers.ended(offer, null));
+        thirdParties.ended(leg);
+        if (leg.startsWith(Legs.TEST_CALLER)) {
+            events.accept(Legs.neverMade(new CallId(leg.substring(Legs.TEST_CALLER.length())), timeOf(response)));
+        }
+    }
+
     private void member(ManagerEvent event) {
         if (event instanceof QueueMemberEvent member && isOurs(member.getQueue())) {
 
-            members.changed(member.getInterface(), member.getName(), member.getStatus(), member.getPaused());
+            members.changed(
+                    member.getInterface(),
+                    member.getName(),
+                    member.getStatus(),
+                    member.getPaused(),
+                    member.getPausedreason());
         } else if (event instanceof QueueMemberPauseEvent pause && isOurs(pause.getQueue())) {
-            members.changed(pause.getInterface(), pause.getMemberName(), pause.getStatus(), pause.getPaused());
+            members.changed(
+                    pause.getInterface(),
+                    pause.getMemberName(),
+                    pause.getStatus(),
+                    pause.getPaused(),
+                    pause.getPausedreason());
         } else if (event instanceof QueueMemberAddedEvent added && isOurs(added.getQueue())) {
-            members.changed(added.getInterface(), added.getMemberName(), added.getStatus(), added.getPaused());
+            members.changed(added.getInterface(), added.getMemberName(), added.getStatus(), added.getPaused(), null);
         } else if (event instanceof QueueMemberRemovedEvent removed && isOurs(removed.getQueue())) {
             members.removed(removed.getInterface());
         }
@@ -131,46 +185,42 @@ final class Translator implements Consumer<ManagerEvent> {
 
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     private void takeCensus(Instant now) {
-        census.forEach(leg -> pickUp(leg, now));
-        for (StatusEvent leg : census) {
-            String bridge = leg.getBridgeId();
-            boolean bridged = bridge != null && !bridge.isEmpty();
-            if (bridged) {
-                legs.entered(bridge, leg.getUniqueId(), leg.getChannel(), now, false);
+        census.forEach(status -> pickUp(status, now));
+        for (StatusEvent status : census) {
+            if (isBridged(status)) {
+                entered(status.getBridgeId(), new Leg(status.getUniqueId(), status.getChannel()), now, false);
             }
-            offer(leg.getUniqueId()).ifPresent(offer -> {
-                if (UP.equals(leg.getChannelState())) {
-                    offers.foundUp(offer, bridged);
-                } else {
-                    offers.ringing(offer);
-                }
-            });
         }
+        thirdParties.live().forEach(referral -> thirdParties.leftTogether(bridges.with(referral.legId())));
         census.clear();
-        events.accept(new SwitchEvent.Census(legs.calls(), offers.live()));
+        events.accept(new SwitchEvent.Census(legs.calls(), offers.live(), thirdParties.live()));
         members.publish();
     }
 
-    private void pickUp(StatusEvent leg, Instant now) {
-        Map<String, String> variables = requireNonNullElse(leg.getVariables(), Map.of());
-        Matcher marked = CALL_VALUE.matcher(requireNonNullElse(variables.get(CALL_VARIABLE), ""));
-        if (marked.matches() && marked.group(1).equals(leg.getUniqueId())) {
-            legs.arrived(
-                    leg.getUniqueId(),
-                    leg.getChannel(),
-                    marked.group(3),
-                    leg.getDnid(),
-                    Instant.ofEpochMilli(Long.parseLong(marked.group(2))));
-            legs.lineKnown(leg.getUniqueId(), marked.group(4));
-        } else if (isEmergency(leg) && leg.getUniqueId().equals(leg.getLinkedId())) {
-            // The dialplan has not marked it, or not yet. Its age is known only to the second.
-            legs.arrived(
-                    leg.getUniqueId(),
-                    leg.getChannel(),
-                    leg.getCallerIdNum(),
-                    leg.getDnid(),
-                    now.minusSeconds(requireNonNullElse(leg.getSeconds(), 0)));
+    private void pickUp(StatusEvent status, Instant now) {
+        Leg leg = new Leg(status.getUniqueId(), status.getChannel());
+        OfferId offer = OfferId.ofLeg(leg.id()).orElse(null);
+        if (offer != null && UP.equals(status.getChannelState())) {
+            offers.foundUp(offer, isBridged(status));
+        } else if (offer != null) {
+            offers.ringing(offer);
         }
+        thirdParties.found(leg.id());
+        Map<String, String> variables = requireNonNullElse(status.getVariables(), Map.of());
+        variables.forEach((name, value) -> variable(leg, name, value, status.getDnid()));
+        if (offer == null && isEmergency(status) && leg.id().equals(status.getLinkedId())) {
+            // The dialplan may not have marked it yet. Then its age is known only to the second.
+            legs.arrived(
+                    leg,
+                    status.getCallerIdNum(),
+                    status.getDnid(),
+                    LineKind.NINE_ONE_ONE,
+                    now.minusSeconds(requireNonNullElse(status.getSeconds(), 0)));
+        }
+    }
+
+    private static boolean isBridged(StatusEvent status) {
+        return status.getBridgeId() != null && !status.getBridgeId().isEmpty();
     }
 
     private boolean isEmergency(ManagerEvent event) {

@@ -100,7 +100,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     public void sendTty(CallId call, String text) {
         loop.execute(() -> Optional.ofNullable(lines.get(call))
                 .ifPresentOrElse(
-                        line -> line.send(text), () -> events.accept(new CallEvent.TtyEnded(call, text, false))));
+                        line -> line.send(text), () -> events.accept(new CallEvent.TtyEnded(call, "", false))));
     }
 
     @Override

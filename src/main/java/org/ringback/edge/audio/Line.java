@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Sound;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.AudioPatch;
 import org.ringback.signal.Baudot;
 import org.ringback.signal.Pcm;
-import org.ringback.signal.SpeechDetector;
+import org.ringback.signal.SoundMeter;
 import org.ringback.signal.ToneDetector;
 import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
@@ -43,11 +44,11 @@ final class Line {
     private final Patcher patcher;
     private final Consumer<Event> events;
     private final Set<Channel> channels = new HashSet<>();
-    private final SpeechDetector speech = new SpeechDetector();
+    private final SoundMeter meter = new SoundMeter();
     private final ToneDetector tones = new ToneDetector();
     private final TtyReceiver receiver = new TtyReceiver();
     private boolean wanted = true;
-    private boolean spoke;
+    private boolean heardAudio;
     private long samplesSinceTones = Pcm.RATE;
     private @Nullable Sender sender;
 
@@ -86,6 +87,19 @@ final class Line {
         }
     }
 
+    private void heard(Sound sound) {
+        events.accept(new CallEvent.Heard(call, sound));
+    }
+
+    private static Sound named(SoundMeter.Sound sound) {
+        return switch (sound) {
+            case SILENCE -> Sound.SILENCE;
+            case STEADY_NOISE -> Sound.STEADY_NOISE;
+            case VOICES -> Sound.SPEECH;
+            case SUDDEN_LOUD -> Sound.SUDDEN_LOUD;
+        };
+    }
+
     private void hold(Channel channel) {
         channels.add(channel);
         channel.closeFuture().addListener(closed -> channels.remove(channel));
@@ -107,10 +121,11 @@ final class Line {
 
         @Override
         public void received(short[] samples) {
-            if (!spoke && speech.hears(samples)) {
-                spoke = true;
-                events.accept(new CallEvent.Heard(call, CallEvent.Sound.SPEECH));
+            if (!heardAudio) {
+                heardAudio = true;
+                heard(Sound.AUDIO);
             }
+            meter.hears(samples).forEach(sound -> heard(named(sound)));
             framesWithoutAudio = 0;
             // While our own tones go out, what comes back is their echo.
             typed(receiver.receive(sender == null || sender.stopped ? samples : new short[samples.length]));
@@ -119,7 +134,7 @@ final class Line {
                 stopSending();
                 if (samplesSinceTones >= Pcm.RATE / 4) {
                     samplesSinceTones = 0;
-                    events.accept(new CallEvent.Heard(call, CallEvent.Sound.TTY_TONES));
+                    heard(Sound.TTY_TONES);
                 }
             }
         }
@@ -183,7 +198,7 @@ final class Line {
         public void ended() {
             sender = null;
             receiver.expectText();
-            events.accept(new CallEvent.TtyEnded(call, text, sent >= audio.length));
+            events.accept(new CallEvent.TtyEnded(call, TtySender.carriedBy(text, sent), sent >= audio.length));
         }
     }
 }

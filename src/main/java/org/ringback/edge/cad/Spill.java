@@ -92,7 +92,9 @@ public final class Spill implements AutoCloseable {
     private void follow(Callback callback) {
         Offer offer = callback.offer();
         boolean rung = offer != null && !callback.isFinished() && offer.stage() != Offer.Stage.SAVING;
-        if (seat(callback.id(), callback.callId(), rung ? requireNonNull(offer).position() : null)) {
+        // A call that has no incident changes with the ring, and is shown then.
+        if (seat(callback.id(), callback.callId(), rung ? callback.position() : null)
+                && callback.incidentId() != null) {
             cases.find(callback.incidentId())
                     .thenAcceptAsync(
                             found -> found.calls().stream()

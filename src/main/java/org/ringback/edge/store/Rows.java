@@ -13,20 +13,24 @@ final class Rows {
     private static final int PER_BATCH = 500;
 
     private static final String CALL = """
-            INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, is_test, record_reported, document)
-            VALUES (:id, :created, :ani, :number, :incident, :test, :reported, :document)
+            INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, is_test, record_reported,
+                               alerting, never_queried, tty_test, document)
+            VALUES (:id, :created, :ani, :number, :incident, :test, :reported,
+                    :alerting, :neverQueried, :ttyTest, :document)
             ON DUPLICATE KEY UPDATE callback_number = VALUES(callback_number), incident_id = VALUES(incident_id),
-                record_reported = VALUES(record_reported), document = VALUES(document)""";
+                record_reported = VALUES(record_reported), alerting = VALUES(alerting),
+                never_queried = VALUES(never_queried), document = VALUES(document)""";
 
     private static final String INCIDENT = """
-            INSERT INTO incidents (id, created_ms, type_code, document)
-            VALUES (:id, :created, :type, :document)
-            ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), document = VALUES(document)""";
+            INSERT INTO incidents (id, created_ms, type_code, is_open, document)
+            VALUES (:id, :created, :type, :open, :document)
+            ON DUPLICATE KEY UPDATE type_code = VALUES(type_code), is_open = VALUES(is_open),
+                document = VALUES(document)""";
 
     private static final String CALLBACK = """
-            INSERT INTO callbacks (id, created_ms, incident_id, document)
-            VALUES (:id, :created, :incident, :document)
-            ON DUPLICATE KEY UPDATE document = VALUES(document)""";
+            INSERT INTO callbacks (id, created_ms, call_id, incident_id, document)
+            VALUES (:id, :created, :call, :incident, :document)
+            ON DUPLICATE KEY UPDATE incident_id = VALUES(incident_id), document = VALUES(document)""";
 
     private Rows() {}
 
@@ -51,6 +55,9 @@ final class Rows {
                         .bind("ani", text(call.ani()))
                         .bind("test", call.isTest())
                         .bind("reported", call.report() != null)
+                        .bind("alerting", call.isAlerting())
+                        .bind("neverQueried", call.wasNeverQueried())
+                        .bind("ttyTest", call.ttyTest() != null)
                         .bind("number", text(call.caller().callbackNumber()))
                         .bind("incident", text(call.incidentId())));
         upsert(
@@ -59,6 +66,7 @@ final class Rows {
                 records.incidents(),
                 (row, incident) -> row.bind("id", incident.id().value())
                         .bind("created", incident.openedAt().toEpochMilli())
+                        .bind("open", incident.isOpen())
                         .bind("type", incident.response().typeCode()));
         HistoryIndex.write(handle, records);
         upsert(
@@ -67,7 +75,8 @@ final class Rows {
                 records.callbacks(),
                 (row, callback) -> row.bind("id", callback.id().value())
                         .bind("created", callback.createdAt().toEpochMilli())
-                        .bind("incident", callback.incidentId().value()));
+                        .bind("call", callback.callId().value())
+                        .bind("incident", text(callback.incidentId())));
         ReportRows.write(handle, records);
     }
 

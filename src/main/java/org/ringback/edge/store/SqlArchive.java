@@ -2,6 +2,7 @@ package org.ringback.edge.store;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -78,11 +79,11 @@ final class SqlArchive implements Archive, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<Page<Call>> reportedCalls(Instant since, Range range) {
+    public CompletableFuture<Page<Call>> calls(Flag flag, Instant since, Range range) {
         return page(
                 "calls",
                 Call.class,
-                "record_reported = TRUE AND created_ms >= :key",
+                flag.name().toLowerCase(Locale.ROOT) + " = TRUE AND created_ms >= :key",
                 since.toEpochMilli(),
                 range,
                 SqlArchive::cursor);
@@ -93,12 +94,12 @@ final class SqlArchive implements Archive, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<Page<Incident>> incidents(Range range) {
+    public CompletableFuture<Page<Incident>> incidents(@Nullable Boolean open, Range range) {
         return page(
                 "incidents",
                 Incident.class,
-                "",
-                null,
+                "is_open = :key",
+                open,
                 range,
                 incident -> new Cursor(incident.openedAt(), incident.id().value()));
     }
@@ -116,11 +117,7 @@ final class SqlArchive implements Archive, AutoCloseable {
 
     @Override
     public CompletableFuture<Records> caseOf(CallId id) {
-        return read(lists, handle -> {
-            List<Call> calls = where(handle, "calls", "id", id, Call.class);
-            IncidentId incident = calls.isEmpty() ? null : calls.get(0).incidentId();
-            return incident == null ? new Records(calls, List.of(), List.of()) : caseOf(handle, incident);
-        });
+        return read(lists, handle -> caseOf(handle, id));
     }
 
     @Override
@@ -134,8 +131,16 @@ final class SqlArchive implements Archive, AutoCloseable {
                 lists,
                 handle -> where(handle, "callbacks", "id", id, Callback.class).stream()
                         .findFirst()
-                        .map(callback -> caseOf(handle, callback.incidentId()))
+                        .map(callback -> caseOf(handle, callback.callId()))
                         .orElse(Records.NONE));
+    }
+
+    private static Records caseOf(Handle handle, CallId id) {
+        List<Call> calls = where(handle, "calls", "id", id, Call.class);
+        IncidentId incident = calls.isEmpty() ? null : calls.get(0).incidentId();
+        return incident == null
+                ? new Records(calls, List.of(), where(handle, "callbacks", "call_id", id, Callback.class))
+                : caseOf(handle, incident);
     }
 
     private static Records caseOf(Handle handle, IncidentId id) {
@@ -169,7 +174,8 @@ final class SqlArchive implements Archive, AutoCloseable {
                     .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
                     .bind("id", after == null ? "" : after.id())
                     .bind("limit", range.limit() + 1);
-            List<T> found = documents(key == null ? query : query.bind("key", key.toString()), type);
+            List<T> found = documents(
+                    key == null ? query : query.bind("key", key instanceof Boolean ? key : key.toString()), type);
             return found.size() <= range.limit()
                     ? new Page<>(found, null)
                     : new Page<>(found.subList(0, range.limit()), cursorOf.apply(found.get(range.limit() - 1)));

@@ -2,28 +2,40 @@ package org.ringback.edge.web;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
+import org.ringback.core.policy.DirectoryEntry;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.position.Floor;
 
 /** What a screen shows on opening. It comes from memory, so it is there when the database is not. */
 record BoardView(
-        List<CallView> calls, List<IncidentView> incidents, List<CallbackView> callbacks, List<String> ttyPhrases) {
+        List<CallView> calls,
+        List<IncidentView> incidents,
+        List<CallbackView> callbacks,
+        Floor floor,
+        List<String> ttyPhrases,
+        Map<LineKind, String> greetings,
+        List<String> notReadyReasons,
+        List<DirectoryEntry> directory) {
     private static final int MOST_CALLS = 200;
 
-    /** Live calls come first, then those that await a callback, then the newest. */
-    static BoardView of(Records inHand, Policy policy) {
+    /** Live calls come first, then those that await a callback or a person, then the newest. */
+    static BoardView of(Records inHand, Floor floor, Policy policy) {
         Set<CallId> awaiting = inHand.callbacks().stream()
                 .filter(callback -> !callback.isFinished())
                 .map(Callback::callId)
                 .collect(Collectors.toSet());
         List<Call> calls = inHand.calls().stream()
                 .sorted(Comparator.comparing(Call::isLive)
-                        .thenComparing(call -> awaiting.contains(call.id()))
+                        .thenComparing(call -> awaiting.contains(call.id()) || call.isAlerting() || call.owesRelay())
                         .thenComparing(Call::arrivedAt)
                         .reversed())
                 .limit(MOST_CALLS)
@@ -32,13 +44,20 @@ record BoardView(
         return new BoardView(
                 calls.stream().map(call -> CallView.of(call, policy.timeZone())).toList(),
                 inHand.incidents().stream()
-                        .filter(it -> it.callIds().stream().anyMatch(shown::contains))
+                        .filter(it ->
+                                it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
                         .map(IncidentView::of)
                         .toList(),
                 inHand.callbacks().stream()
                         .filter(it -> shown.contains(it.callId()))
                         .map(CallbackView::of)
                         .toList(),
-                policy.tty().phrases());
+                floor,
+                policy.tty().phrases(),
+                Stream.of(LineKind.values())
+                        .collect(Collectors.toMap(
+                                line -> line, policy.answering().greetings()::of)),
+                policy.answering().notReadyReasons(),
+                policy.directory());
     }
 }

@@ -64,6 +64,24 @@ public final class Body {
         return fields.path(name).asText();
     }
 
+    /** False if it is left out. */
+    public boolean flag(String name) {
+
+        if (has(name) && !fields.path(name).isBoolean()) {
+            throw expected(name, "true or false");
+        }
+        return fields.path(name).asBoolean();
+    }
+
+    public Optional<Integer> optionalCount(String name) {
+        return optional(
+                name,
+                "a whole number",
+                text -> Optional.of(text)
+                        .filter(digits -> digits.matches("\\d{1,9}"))
+                        .map(Integer::valueOf));
+    }
+
     public boolean has(String name) {
         return fields.hasNonNull(name);
     }

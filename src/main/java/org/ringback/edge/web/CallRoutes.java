@@ -3,9 +3,11 @@ package org.ringback.edge.web;
 import static org.ringback.engine.access.Permission.TAKE_CALLS;
 import static org.ringback.engine.access.Permission.WATCH;
 
+import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.RecordReport;
@@ -15,6 +17,7 @@ import org.ringback.core.centre.Command;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
+import org.ringback.engine.access.Permission;
 
 /** Reading calls, and what a call taker says of them. */
 public final class CallRoutes {
@@ -36,7 +39,9 @@ public final class CallRoutes {
                 .gives(
                         BoardView.class,
                         request -> engine.read(Centre::records)
-                                .thenApplyAsync(records -> BoardView.of(records, engine.policy())));
+                                .thenCombineAsync(
+                                        engine.read(Centre::floor),
+                                        (records, floor) -> BoardView.of(records, floor, engine.policy())));
         routes.get("/calls", WATCH, "All calls, or those with an ANI or callback number.")
                 .query("number")
                 .lists(
@@ -69,7 +74,73 @@ public final class CallRoutes {
                         .body("reason"),
                 request -> new Command.ExplainRelease(
                         request.by(), id(request), request.body().text("reason")));
+        mountFollowUp();
+        mountThirdParties();
         mountTty();
+    }
+
+    private void mountFollowUp() {
+        on(
+                post("disposition", "Says what the call was.").body("disposition"),
+                request -> new Command.Dispose(
+                        request.by(), id(request), request.body().choice("disposition", Disposition.class)));
+        on(
+                post("952", "Opens an incident for a caller who knows little.").body("text"),
+                request -> new Command.OpenUnknownTrouble(
+                        request.by(),
+                        id(request),
+                        request.body().optionalText("text").orElse(null)));
+        on(
+                post("ambulance", "Requests an ambulance."),
+                request -> new Command.RequestAmbulance(request.by(), id(request)));
+        on(
+                routes.post("/calls/:id/alerts/acknowledge", Permission.SUPERVISE, "Acknowledges the call's alerts."),
+                request -> new Command.AcknowledgeAlerts(request.by(), id(request)));
+        post("callbacks", "Rings the caller back from your own position.")
+                .body("number")
+                .creating()
+                .gives(
+                        CallbackView.class,
+                        request -> engine.execute(
+                                new Command.RingBack(
+                                        request.by(),
+                                        id(request),
+                                        PositionRoutes.own(request),
+                                        request.body().optionalNumber("number").orElse(null)),
+                                centre -> CallbackView.of(
+                                        centre.callbackFor(id(request)).orElseThrow())));
+        routes.get("/calls/:id/trace-form", WATCH, "The exigent-circumstances form for a carrier trace, to print.")
+                .sends(
+                        TraceForm.TYPE,
+                        request -> archive.caseOf(id(request))
+                                .thenApply(found -> new TraceForm(
+                                        found.call(id(request)),
+                                        found.incidents().stream().findFirst(),
+                                        request.by(),
+                                        Instant.now(),
+                                        engine.policy())),
+                        TraceForm::text);
+    }
+
+    private void mountThirdParties() {
+        on(
+                post("conference", "Rings an entry of the directory, and adds them to the call.")
+                        .body("name"),
+                request -> new Command.Refer(
+                        request.by(), id(request), request.body().text("name"), false));
+        on(
+                post("transfer", "The same for another centre, which has the caller once you hang up.")
+                        .body("name"),
+                request -> new Command.Refer(
+                        request.by(), id(request), request.body().text("name"), true));
+        on(
+                post("conference/drop", "Stops ringing the third party, or drops them."),
+                request -> new Command.DropReferral(request.by(), id(request)));
+        on(
+                post("relay", "Confirms that a failed transfer has been relayed by other means.")
+                        .body("how"),
+                request -> new Command.ConfirmRelay(
+                        request.by(), id(request), request.body().text("how")));
     }
 
     private void mountTty() {

@@ -6,15 +6,18 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Alert;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Bids;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.Referral;
 import org.ringback.core.call.Tty;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
@@ -24,12 +27,15 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.DirectoryEntry;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 
 /** A call in the API. */
 record CallView(
         CallId id,
         Instant arrivedAt,
+        LineKind line,
         @Nullable PhoneNumber ani,
         CallerView caller,
         Lookup lookup,
@@ -40,12 +46,15 @@ record CallView(
         @Nullable String callIdentifier,
         @Nullable String incidentIdentifier,
         @Nullable PositionId position,
+        @Nullable String taker,
         @Nullable Instant answeredAt,
         @Nullable Long answerMillis,
         Hearing.@Nullable Contact contact,
+        @Nullable String heard,
         @Nullable Instant endedAt,
         Ending.@Nullable Side endedBy,
         @Nullable Outcome outcome,
+        @Nullable Disposition disposition,
         boolean addressVerified,
         List<Mark> marks,
         HistoryView history,
@@ -54,6 +63,9 @@ record CallView(
         List<String> ttyWaiting,
         boolean ttyOurTurn,
         String keys,
+        @Nullable String whyNotQueried,
+        List<ReferralView> referrals,
+        List<AlertView> alerts,
         List<PromptView> prompts,
         List<Decision> timeline) {
 
@@ -67,6 +79,43 @@ record CallView(
         }
     }
 
+    record ReferralView(
+            String name,
+            DirectoryEntry.Kind kind,
+            boolean transfer,
+            Referral.State state,
+            boolean relayOwed,
+            Instant at,
+            String by) {
+        static ReferralView of(Referral referral) {
+            return new ReferralView(
+                    referral.to().name(),
+                    referral.to().kind(),
+                    referral.transfer(),
+                    referral.state(),
+                    referral.relayOwed(),
+                    referral.at(),
+                    referral.by());
+        }
+    }
+
+    /** @param active it is neither acknowledged nor dealt with */
+    record AlertView(
+            Instant at,
+            Rule rule,
+            String text,
+            boolean active,
+            @Nullable String acknowledgedBy) {
+        static AlertView of(Alert alert) {
+            return new AlertView(
+                    alert.at(),
+                    alert.finding().rule(),
+                    alert.finding().text(),
+                    alert.isActive(),
+                    alert.acknowledgedBy());
+        }
+    }
+
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     static CallView of(Call call, ZoneId zone) {
@@ -77,6 +126,7 @@ record CallView(
         return new CallView(
                 call.id(),
                 call.arrivedAt(),
+                call.line(),
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
@@ -87,12 +137,15 @@ record CallView(
                 invite.map(Invite::callIdentifier).orElse(null),
                 invite.map(Invite::incidentIdentifier).orElse(null),
                 answer.map(Answer::position).orElse(null),
+                call.taker(),
                 answer.map(Answer::at).orElse(null),
                 call.answerTime().map(Duration::toMillis).orElse(null),
                 call.hearing() == null ? null : call.hearing().contact(),
+                call.hearing() == null ? null : call.hearing().describe(),
                 ending.map(Ending::at).orElse(null),
                 ending.map(Ending::by).orElse(null),
                 call.verdict() == null ? null : call.verdict().outcome(),
+                call.disposition(),
                 call.has(Mark.ADDRESS_VERIFIED),
                 call.marks().stream().sorted().toList(),
                 new HistoryView(
@@ -106,6 +159,9 @@ record CallView(
                 call.tty().outbox(),
                 call.tty().isCentresTurn(),
                 call.keys(),
+                call.tty().whyNotQueried(),
+                call.referrals().stream().map(ReferralView::of).toList(),
+                call.alerts().stream().map(AlertView::of).toList(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
                         .toList(),

@@ -36,17 +36,17 @@ public final class CallbackRoutes {
                                         request.range())
                                 .thenApply(page -> Paging.listing(page, CallbackView::of)));
         on(
-                post("approve", "Releases a held callback.").body("hold"),
+                post("approve", "Releases a held callback.").body("hold", "revision"),
                 request -> new Command.Approve(
                         request.by(),
                         id(request),
                         request.body().optionalChoice("hold", Hold.class).orElse(null)));
         on(
-                post("decline", "Cancels a callback that is not yet dialled.").body("reason"),
+                post("decline", "Cancels a callback that is not yet dialled.").body("reason", "revision"),
                 request -> new Command.Decline(
                         request.by(), id(request), request.body().text("reason")));
         on(
-                post("result", "Says who answered.").body("answeredBy"),
+                post("result", "Says who answered.").body("answeredBy", "revision"),
                 request -> new Command.SayWhoAnswered(
                         request.by(), id(request), request.body().choice("answeredBy", AnsweredBy.class)));
     }
@@ -59,7 +59,7 @@ public final class CallbackRoutes {
         route.gives(
                 CallbackView.class,
                 request -> engine.execute(
-                        command.apply(request),
+                        request.asSeen(command.apply(request)),
                         centre -> CallbackView.of(centre.callback(id(request)).orElseThrow())));
     }
 

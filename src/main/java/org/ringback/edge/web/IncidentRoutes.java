@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Command;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
 import org.ringback.core.policy.Policy;
@@ -30,10 +32,11 @@ public final class IncidentRoutes {
     }
 
     public void mount() {
-        routes.get("/incidents", WATCH, "All incidents.")
+        routes.get("/incidents", WATCH, "All incidents, or those of one status.")
+                .query("status")
                 .lists(
                         IncidentView.class,
-                        request -> archive.incidents(request.range())
+                        request -> archive.incidents(isOpen(request), request.range())
                                 .thenApply(page -> Paging.listing(page, IncidentView::of)));
         routes.get("/incidents/:id", WATCH, "One incident.")
                 .gives(
@@ -50,15 +53,40 @@ public final class IncidentRoutes {
                         request.by(), id(request), request.body().text("text")));
         on(
                 post("amend", "Sets an incident's fields.")
-                        .body("typeCode", "priority", "contact", "address", "callbackNumber"),
+                        .body("typeCode", "priority", "contact", "address", "callbackNumber", "revision"),
                 request -> new Command.Amend(request.by(), id(request), overrides(request.body())));
         on(
-                post("on-scene", "Marks the officers' arrival."),
+                post("dispatch", "Marks that officers have been sent.").body("units", "revision"),
+                request -> new Command.MarkDispatched(
+                        request.by(),
+                        id(request),
+                        request.body().optionalText("units").orElse(null)));
+        on(
+                post("requests/done", "Marks a broadcast, a cancel request or an ambulance request as done.")
+                        .body("kind", "revision"),
+                request -> new Command.FinishErrand(
+                        request.by(), id(request), request.body().choice("kind", Errand.Kind.class)));
+        on(
+                post("on-scene", "Marks the officers' arrival.").body("revision"),
                 request -> new Command.MarkOnScene(request.by(), id(request)));
         on(
-                post("close", "Closes an incident.").body("reason"),
+                post("close", "Closes an incident. A close from CAD leaves its callbacks running.")
+                        .body("reason", "fromCad", "revision"),
                 request -> new Command.Close(
-                        request.by(), id(request), request.body().text("reason")));
+                        request.by(),
+                        id(request),
+                        request.body().text("reason"),
+                        request.body().flag("fromCad")));
+    }
+
+    private static @Nullable Boolean isOpen(Request request) {
+        return request.parameter("status")
+                .map(status -> switch (status.toUpperCase(Locale.ROOT)) {
+                    case "OPEN" -> true;
+                    case "CLOSED" -> false;
+                    default -> throw Problem.badRequest("status must be OPEN or CLOSED.");
+                })
+                .orElse(null);
     }
 
     private CompletableFuture<IncidentView> open(Request request) {
@@ -107,7 +135,7 @@ public final class IncidentRoutes {
     }
 
     private void on(Route route, Function<Request, Command.OnIncident> command) {
-        route.gives(IncidentView.class, request -> execute(command.apply(request), id(request)));
+        route.gives(IncidentView.class, request -> execute(request.asSeen(command.apply(request)), id(request)));
     }
 
     private CompletableFuture<IncidentView> execute(Command command, IncidentId id) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Response;
 import org.ringback.core.incident.Supplement;
@@ -13,6 +14,7 @@ import org.ringback.core.incident.Supplement;
 /** An incident in the API. */
 record IncidentView(
         IncidentId id,
+        int revision,
         Instant openedAt,
         @Nullable String openedBy,
         String typeCode,
@@ -25,6 +27,9 @@ record IncidentView(
         String text,
         List<Supplement> supplements,
         List<CallId> callIds,
+        List<Errand> requests,
+        boolean attended,
+        @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
         @Nullable Instant closedAt) {
 
@@ -37,6 +42,7 @@ record IncidentView(
         Response response = incident.response();
         return new IncidentView(
                 incident.id(),
+                incident.revision(),
                 incident.openedAt(),
                 incident.openedBy(),
                 response.typeCode(),
@@ -49,6 +55,9 @@ record IncidentView(
                 incident.text(),
                 incident.supplements(),
                 incident.callIds(),
+                incident.errands(),
+                incident.attended(),
+                incident.dispatchedAt(),
                 incident.onSceneAt(),
                 incident.closedAt());
     }

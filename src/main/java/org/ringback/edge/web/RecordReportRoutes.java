@@ -11,21 +11,22 @@ public final class RecordReportRoutes {
     private RecordReportRoutes() {}
 
     public static void mount(Routes routes, Engine engine, Archive archive) {
-        Function<Request, Instant> since = request -> request.date("from")
-                .map(day -> day.atStartOfDay(engine.policy().timeZone()).toInstant())
-                .orElse(Instant.EPOCH);
+        Function<Request, Instant> since =
+                request -> request.since(engine.policy().timeZone());
         routes.get("/record-reports", Permission.WATCH, "Reports of wrong or missing location records.")
                 .query("from")
                 .lists(
                         ReportView.class,
-                        request -> archive.reportedCalls(since.apply(request), request.range())
+                        request -> archive.calls(Archive.Flag.RECORD_REPORTED, since.apply(request), request.range())
                                 .thenApply(page -> Paging.listing(page, ReportView::of)));
         routes.get("/record-reports.csv", Permission.WATCH, "Those reports as one file.")
                 .query("from")
                 .sends(
                         Spreadsheet.TYPE,
-                        request -> archive.reportedCalls(
-                                since.apply(request), new Archive.Range(Integer.MAX_VALUE - 1, null)),
+                        request -> archive.calls(
+                                Archive.Flag.RECORD_REPORTED,
+                                since.apply(request),
+                                new Archive.Range(Integer.MAX_VALUE - 1, null)),
                         page -> ReportView.csv(page.items()));
     }
 }

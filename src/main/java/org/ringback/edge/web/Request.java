@@ -2,9 +2,12 @@ package org.ringback.edge.web;
 
 import io.vertx.ext.web.RoutingContext;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.ringback.core.centre.Command;
 import org.ringback.engine.Archive;
 import org.ringback.engine.access.Actor;
 
@@ -52,6 +55,18 @@ public final class Request {
 
     public Archive.Range range() {
         return Paging.range(context);
+    }
+
+    /** With a {@code revision} in the body, the command is refused if someone else has acted since that one. */
+    Command asSeen(Command command) {
+        return body().optionalCount("revision")
+                .<Command>map(seen -> new Command.AsSeen(seen, command))
+                .orElse(command);
+    }
+
+    /** The {@code from} date's first moment, or the start of time. */
+    Instant since(ZoneId zone) {
+        return date("from").map(day -> day.atStartOfDay(zone).toInstant()).orElse(Instant.EPOCH);
     }
 
     public Body body() {

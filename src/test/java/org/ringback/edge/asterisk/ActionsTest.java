@@ -8,6 +8,8 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.id.CallId;
@@ -20,7 +22,12 @@ class ActionsTest {
     private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
 
     private static Effect.Ring ring(String device) {
-        return new Effect.Ring(OFFER, device, new PhoneNumber("7195550101"), Duration.ofSeconds(15));
+        return new Effect.Ring(
+                OFFER,
+                device,
+                Dialable.of(new PhoneNumber("7195550101"), Story.DEFAULTS.numbers())
+                        .orElseThrow(),
+                Duration.ofSeconds(15));
     }
 
     @Test
@@ -38,7 +45,7 @@ class ActionsTest {
         assertThatThrownBy(() -> Actions.ring(ring(text), "context")).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> Actions.speak(text, SOCKET, UUID.randomUUID()))
                 .isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> Actions.listen(new CallId(text), SOCKET, UUID.randomUUID()))
+        assertThatThrownBy(() -> Actions.listen(text, SOCKET, UUID.randomUUID()))
                 .isInstanceOf(IllegalArgumentException.class);
         assertThat(PhoneNumber.parse("7195550101" + text + "x")).isEmpty();
     }

@@ -10,13 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
+import org.ringback.core.policy.LineKind;
 
 class LegsTest {
     @Test
     void aKeyThatAsteriskReportsAgainCountsOnceAndASecondPressCounts() {
         List<Event> events = new ArrayList<>();
-        Legs legs = new Legs(new Members(events::add), events::add);
-        legs.arrived("caller", "PJSIP/carrier-00000001", null, null, Instant.EPOCH);
+        Legs legs = new Legs(new Bridges(), new Members(events::add), events::add);
+        legs.arrived(new Leg("caller", "PJSIP/carrier-00000001"), null, null, LineKind.NINE_ONE_ONE, Instant.EPOCH);
         IntStream.of(284, 446, 463)
                 .forEach(millis -> legs.pressed("caller", "1", Instant.ofEpochMilli(millis), Duration.ofMillis(120)));
         legs.pressed("taker", "9", Instant.EPOCH, Duration.ofMillis(120));

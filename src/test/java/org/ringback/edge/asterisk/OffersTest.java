@@ -34,7 +34,15 @@ class OffersTest {
     @Test
     void aDialThatCouldNotStartHasFailed() {
         offers.pickedUp(OFFER);
-        offers.ended(OFFER);
+        offers.ended(OFFER, null);
+        assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
+    }
+
+    @Test
+    void anUnknownNumberHasFailedWhicheverLegEndsFirst() {
+        offers.pickedUp(OFFER);
+        offers.dialEnded(OFFER, "NOANSWER", "caller");
+        offers.ended(OFFER, 1);
         assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
     }
 

@@ -47,7 +47,7 @@ class MariaDbStoreIT extends HistoryContract {
             store.append(written);
             store.saved().join();
             store.audit().record("Ana", "history.search", "while down").join();
-            assertThatThrownBy(() -> store.archive().incidents(ALL).join())
+            assertThatThrownBy(() -> store.archive().incidents(null, ALL).join())
                     .hasCauseInstanceOf(Archive.Unavailable.class);
             assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up());
             store.close();
@@ -58,7 +58,7 @@ class MariaDbStoreIT extends HistoryContract {
         }
         await().atMost(Duration.ofMinutes(1))
                 .ignoreExceptions()
-                .until(() -> store.archive().incidents(ALL).join().items().equals(written.incidents()));
+                .until(() -> store.archive().incidents(null, ALL).join().items().equals(written.incidents()));
         assertThat(audited("Ana", "", "")).containsExactly("while down");
     }
 }

@@ -122,13 +122,13 @@ abstract class StoreContract {
     @Test
     void aLaterVersionReplacesAnEarlierOneAndARestartDoublesNothing() {
         store.append(domestic("a", "952", NOON, null, null));
-        store.archive().incidents(ALL).join();
+        store.archive().incidents(null, ALL).join();
         Records later = domestic("a", "DOM", NOON, Story.NUMBER, Story.ADDRESS);
         store.append(later);
         close();
         open();
         assertThat(store.recovered()).isEqualTo(later);
-        assertThat(store.archive().incidents(ALL).join().items()).isEqualTo(later.incidents());
+        assertThat(store.archive().incidents(null, ALL).join().items()).isEqualTo(later.incidents());
     }
 
     @Test
@@ -185,7 +185,7 @@ abstract class StoreContract {
         Records settled = Story.fullCase();
         store.append(settled);
         store.forget(settled);
-        store.archive().incidents(ALL).join();
+        store.archive().incidents(null, ALL).join();
         Incident bulky =
                 domestic("bulky", "952", NOON, null, null).incidents().get(0).withText("x".repeat(1 << 20));
         for (int version = 0; version < 18; version++) {

@@ -1,0 +1,90 @@
+package org.ringback.core.centre;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Call;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
+
+/** Sets a position ready or not. The switch keeps that, so it holds while Ringback is down. */
+final class Positions {
+    private Positions() {}
+
+    static void setDuty(Turn turn, Command.SetDuty command) {
+        Position position = turn.state.roster.position(command.position());
+        List<String> reasons = turn.policy.answering().notReadyReasons();
+        String reason = command.duty() != Duty.NOT_READY
+                ? null
+                : reasons.stream()
+                        .filter(known -> known.equalsIgnoreCase(command.reason()))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                Refusal.conflict("The reason must be one of: " + String.join(", ", reasons) + "."));
+        if (command.duty() == Duty.SIGNED_OUT) {
+            turn.onCommit(state -> state.roster.people.remove(position.id()));
+        } else if (command.seated()) {
+            turn.onCommit(state -> state.roster.people.put(position.id(), command.by()));
+        }
+        if (command.duty() == Duty.WRAP_UP) {
+            endWrapUpAfter(turn, position.id(), turn.policy.answering().longestWrapUp());
+        }
+        set(turn, position, command.duty(), reason);
+    }
+
+    /** An incomplete call has no wrap-up: its callback should ring the same call taker at once. */
+    static void afterCall(Turn turn, Call call) {
+        Duration wrapUp = turn.policy.answering().wrapUp();
+        if (call.answer() != null
+                && !wrapUp.isZero()
+                && !call.isIncomplete()
+                && !call.isTest()
+                && !call.isHandedOver()) {
+            turn.state
+                    .roster
+                    .find(call.answer().position())
+                    .filter(position -> position.duty() == Duty.READY)
+                    .ifPresent(position -> {
+                        endWrapUpAfter(turn, position.id(), wrapUp);
+                        set(turn, position, Duty.WRAP_UP, null);
+                    });
+        }
+    }
+
+    /** A wrap-up that is found with no end, as after a restart, gets the usual one. */
+    static void changed(Turn turn, Position position) {
+        turn.onCommit(state -> state.roster.put(position));
+        if (position.duty() == Duty.WRAP_UP
+                && !turn.state
+                        .roster
+                        .wrapUpEnds
+                        .getOrDefault(position.id(), Instant.MIN)
+                        .isAfter(turn.now)) {
+            endWrapUpAfter(turn, position.id(), turn.policy.answering().wrapUp().plusSeconds(1));
+        }
+    }
+
+    static void wrapUpDue(Turn turn, PositionId id) {
+        if (!turn.state.roster.wrapUpEnds.getOrDefault(id, Instant.MIN).isAfter(turn.now)) {
+            turn.state
+                    .roster
+                    .find(id)
+                    .filter(position -> position.duty() == Duty.WRAP_UP)
+                    .ifPresent(position -> set(turn, position, Duty.READY, null));
+        }
+    }
+
+    private static void endWrapUpAfter(Turn turn, PositionId id, Duration span) {
+        Instant end = turn.now.plus(span);
+        turn.onCommit(state -> state.roster.wrapUpEnds.put(id, end));
+        turn.wake(end, id.value(), new Event.WrapUpDue(id));
+    }
+
+    private static void set(Turn turn, Position was, Duty duty, @Nullable String reason) {
+        Position wanted = new Position(was.id(), was.device(), was.phone(), duty, reason);
+        turn.onCommit(state -> state.roster.put(wanted));
+        turn.emit(new Effect.SetDuty(wanted));
+    }
+}

@@ -1,0 +1,84 @@
+package org.ringback.core.centre;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+
+/** I7: joins a number's incomplete calls in one incident, and parts them again if they prove to be two callers'. */
+final class RepeatCalls {
+    private RepeatCalls() {}
+
+    static Optional<Incident> toJoin(Turn turn, Call call) {
+        if (!call.isIncomplete()) {
+            return Optional.empty();
+        }
+        Instant earliest = call.arrivedAt().minus(turn.policy.incidents().joinWithin());
+        return turn.otherCallsFrom(call)
+                .filter(other -> other.isIncomplete()
+                        && (other.ending() == null || !other.ending().at().isBefore(earliest)))
+                .sorted(Comparator.comparing(Call::arrivedAt).reversed())
+                .flatMap(other ->
+                        turn.incidentOf(other).filter(it -> it.isOpen() && isOneCallers(turn, it, call)).stream())
+                .findFirst();
+    }
+
+    static void join(Turn turn, Call call, Incident incident) {
+        Call previous = turn.call(incident.callIds().get(incident.callIds().size() - 1));
+        Incident joined = incident.withCallIds(
+                Stream.concat(incident.callIds().stream(), Stream.of(call.id())).toList());
+        // Who and where the caller is has been said. How this call went has not.
+        List<Finding> said = previous.told().stream()
+                .filter(it -> it.rule().isAboutTheCaller())
+                .toList();
+        turn.put(joined);
+        turn.put(call.withIncidentId(incident.id()).withTold(said));
+        turn.note(call.id(), count(joined, call).orElseThrow());
+    }
+
+    static Optional<Finding> count(Incident incident, Call call) {
+        int place = incident.callIds().indexOf(call.id()) + 1;
+        return Optional.of(Rule.I7.finds("Call " + place + " from this number has joined the incident."))
+                .filter(joined -> place > 1);
+    }
+
+    /** Until ALI answers, two mobiles can look like one line: they may have had the same routing key in turn. */
+    static boolean isAnothers(Turn turn, Call call) {
+        return call.lookup() != Lookup.PENDING
+                && turn.incidentOf(call)
+                        .filter(it -> it.callIds().indexOf(call.id()) > 0
+                                && turn.call(it.callIds().get(0)).lookup() != Lookup.PENDING
+                                && !isOneCallers(turn, it, call))
+                        .isPresent();
+    }
+
+    static void partIfAnothers(Turn turn, Call call) {
+        if (isAnothers(turn, call)) {
+            Incident incident = turn.incidentOf(call).orElseThrow();
+            Finding why = Rule.I7.finds("Call " + call.id() + " proves to be from another phone, and has left incident "
+                    + incident.id() + ".");
+            turn.put(incident.withCallIds(incident.callIds().stream()
+                            .filter(id -> !id.equals(call.id()))
+                            .toList())
+                    .supplemented(turn.now, why.text(), null));
+            turn.put(call.withIncidentId(null)
+                    .withSharedCallback(null)
+                    .withTold(List.of())
+                    .withParted(true));
+            turn.note(call.id(), why);
+        }
+    }
+
+    private static boolean isOneCallers(Turn turn, Incident incident, Call call) {
+        return turn.call(incident.callIds().get(0))
+                .caller()
+                .ownNumber()
+                .equals(call.caller().ownNumber());
+    }
+}

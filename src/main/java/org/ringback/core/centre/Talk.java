@@ -1,0 +1,61 @@
+package org.ringback.core.centre;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Hearing;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.id.CallId;
+
+/** The conversation with a caller: the call itself while that is up, and later each callback that they answer. */
+final class Talk {
+    private Talk() {}
+
+    static Optional<Hearing> hearing(Turn turn, Call call) {
+        return answeredCallback(turn, call).map(Callback::hearing).or(() -> Optional.ofNullable(call.hearing()));
+    }
+
+    /** What is heard on a callback says nothing of how the call itself went. */
+    static void hear(Turn turn, CallId id, UnaryOperator<Hearing> change) {
+        Call call = turn.call(id);
+        hearing(turn, call)
+                .map(change)
+                .ifPresent(heard -> answeredCallback(turn, call)
+                        .ifPresentOrElse(
+                                callback -> turn.put(callback.withHearing(heard)),
+                                () -> turn.put(call.withHearing(heard))));
+    }
+
+    /** The caller is on the line. */
+    static boolean isUp(Turn turn, Call call) {
+        return call.isConnected()
+                || answeredCallback(turn, call).filter(it -> !it.isFinished()).isPresent();
+    }
+
+    /** The caller is on the line, and so is a call taker. */
+    static boolean isAttended(Turn turn, Call call) {
+        return ((call.isConnected() && !call.isHandedOver())
+                || answeredCallback(turn, call)
+                        .filter(it -> !it.isFinished() && it.position() != null)
+                        .isPresent());
+    }
+
+    static void begin(Turn turn, CallId id) {
+        turn.emit(new Effect.Listen(id));
+    }
+
+    /** What was typed for this conversation must not go out on a later one. */
+    static void end(Turn turn, CallId id) {
+        turn.emit(new Effect.StopListening(id));
+        TtyReview.abandonOutbox(turn, id);
+        Referrals.talkEnded(turn, id);
+    }
+
+    private static Optional<Callback> answeredCallback(Turn turn, Call call) {
+        return call.isLive()
+                ? Optional.empty()
+                : turn.callbacksOf(call.id()).stream()
+                        .filter(it -> it.hearing() != null)
+                        .reduce((older, newer) -> newer);
+    }
+}

@@ -1,0 +1,53 @@
+package org.ringback.core.centre;
+
+import org.ringback.core.call.Call;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.TtyTest;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Words;
+import org.ringback.core.position.Position;
+
+/** Carries out what people type, or ask of the TTY. */
+final class TtyCommands {
+    private TtyCommands() {}
+
+    static void change(Turn turn, Call call, Command.OnTty command) {
+        if (command instanceof Command.SendTtyQuery) {
+            Refusal.unless(call.tty().sending() == null, "Tones are going out now.");
+            type(turn, call, turn.policy.tty().query());
+            turn.note(call.id(), Rule.T2.finds("The TTY query is to be sent."), command.by());
+        } else if (command instanceof Command.Type typed) {
+            type(turn, call, typed.text());
+            turn.note(call.id(), Rule.T3.finds("Typed for the caller: " + typed.text()), command.by());
+        } else if (command instanceof Command.DeclineTtyQuery decline) {
+            Refusal.unless(call.tty().withheld(), "No TTY query is awaiting a decision on this call.");
+            CallCommands.decide(
+                    turn,
+                    call.withTty(call.tty().declined(decline.reason())),
+                    Rule.T2.finds("No TTY query: " + Words.sentence(decline.reason())),
+                    command);
+        }
+    }
+
+    /** The call is on record before it is placed, so that one that the switch never makes is logged too. */
+    static void placeTest(Turn turn, Command.TestTty command) {
+        Position position = turn.state.roster.position(command.position());
+        Refusal.unless(
+                position.phone() == Position.Phone.IDLE, "The phone at position " + position.id() + " is not free.");
+        Refusal.unless(turn.state.emergenciesWaiting() == 0, "A 9-1-1 call is waiting.");
+        turn.put(Call.arriving(command.call(), turn.now, null, turn.policy.numbers())
+                .withLookup(Lookup.NOT_911)
+                .withTtyTest(new TtyTest(command.by(), position.id(), command.silent())));
+        turn.note(
+                command.call(),
+                Rule.T2.finds("A TTY test call is placed to position " + position.id() + "."),
+                command.by());
+        turn.emit(new Effect.PlaceTtyTest(command.call(), position.device(), command.silent()));
+        CallReview.review(turn, command.call());
+    }
+
+    private static void type(Turn turn, Call call, String text) {
+        Refusal.unless(Talk.isAttended(turn, call), "TTY needs an answered call or callback that is still up.");
+        turn.put(call.withTty(call.tty().typed(text)));
+    }
+}

@@ -1,0 +1,53 @@
+package org.ringback.edge.asterisk;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.LineKind;
+
+/** The channel variables by which the dialplan tells Ringback things, in events and in a census alike. */
+final class Variables {
+    /** On a caller's leg. See {@link Marker}. */
+    static final String CALL = "RINGBACK_CALL";
+
+    /** On the leg to a caller who is being rung back: the id of the leg that dialled it. */
+    static final String CALLED_FROM = "RINGBACK_CALLED_FROM";
+
+    /** On an unattended callback's leg, once the caller has asked for help. */
+    static final String HELP = "RINGBACK_HELP";
+
+    static final List<String> ALL = List.of(CALL, CALLED_FROM, HELP);
+
+    private Variables() {}
+
+    /** The leg's own id, the arrival in epoch milliseconds, the ANI, its II digits and the line, between bars. */
+    record Marker(Instant at, String number, String aniIiDigits, LineKind line) {
+        private static final Pattern FORM = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)\\|?([a-z-]*)");
+
+        /** Nothing, unless it names this leg: a Local channel copies its variables to another. */
+        static Optional<Marker> on(Leg leg, @Nullable String value) {
+            Matcher form = FORM.matcher(requireNonNullElse(value, ""));
+            return form.matches() && form.group(1).equals(leg.id())
+                    ? Optional.of(new Marker(
+                            Instant.ofEpochMilli(Long.parseLong(form.group(2))),
+                            form.group(3),
+                            form.group(4),
+                            line(form.group(5))))
+                    : Optional.empty();
+        }
+
+        /** A line that is not known is taken for 9-1-1, which is the safe mistake. */
+        private static LineKind line(String name) {
+            return Stream.of(LineKind.values())
+                    .filter(line -> line.name().equalsIgnoreCase(name.replace('-', '_')))
+                    .findFirst()
+                    .orElse(LineKind.NINE_ONE_ONE);
+        }
+    }
+}

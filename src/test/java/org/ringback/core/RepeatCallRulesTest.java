@@ -1,0 +1,109 @@
+package org.ringback.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.core.Story.NUMBER;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.call.Mark;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Result;
+import org.ringback.core.id.CallId;
+import org.ringback.core.position.Position;
+
+class RepeatCallRulesTest {
+    private final Story story = new Story();
+
+    @Test
+    void i7_fiftyRedialsMakeOneIncidentAndTakeUpOneCallTaker() {
+        story.position("3", Position.Phone.IDLE)
+                .position("4", Position.Phone.IDLE)
+                .abandoned()
+                .takerPicksUp();
+        IntStream.range(1, 50).forEach(redial -> story.abandoned());
+        assertThat(story.stored.records().incidents())
+                .singleElement()
+                .satisfies(it -> assertThat(it.callIds()).hasSize(50));
+        assertThat(story.wording()).contains("Call 50 from this number").containsOnlyOnce("Location:");
+        assertThat(story.rung()).hasSize(1);
+        assertThat(story.dialEnds(Result.BUSY)
+                        .takerPicksUp()
+                        .dialEnds(Result.BUSY)
+                        .legEnds()
+                        .after(600)
+                        .rung())
+                .hasSize(2);
+    }
+
+    @Test
+    void i7_aCallJoinsOnlyAnOpenIncidentWithinTenMinutesOfTheLast() {
+        story.bothBusy().abandoned().after(599).abandoned().after(599).abandoned();
+        assertThat(story.incident().callIds()).hasSize(3);
+        assertThat(story.after(601).abandoned().incident().callIds()).hasSize(1);
+        assertThat(story.close().abandoned().stored.records().incidents()).hasSize(3);
+    }
+
+    @Test
+    void i7_handsetsWithoutServiceAreNeverJoined() {
+        assertThat(story.abandoned("9115550101")
+                        .abandoned("9115550101")
+                        .stored
+                        .records()
+                        .incidents())
+                .hasSize(2);
+    }
+
+    @Test
+    void i7_twoMobilesThatHadOneRoutingKeyAreNeverJoined() {
+        story.bothBusy()
+                .file("7195110100", Story.mobile("WPH2", "7195550102", 20))
+                .abandoned("7195110100");
+        story.file("7195110100", Story.mobile("WPH2", "7195550103", 20)).abandoned("7195110100");
+        assertThat(story.stored.records().callbacks())
+                .extracting(it -> it.number().digits())
+                .containsExactly("7195550102", "7195550103");
+        assertThat(story.stored.records().incidents()).hasSize(2);
+    }
+
+    @Test
+    void c5_aCallerWhoGetsThroughIsNotRungBack() {
+        Callback first = story.bothBusy().abandoned().callback();
+        story.answered()
+                .speaks()
+                .after(60)
+                .takerLeaves()
+                .position("1", Position.Phone.IDLE)
+                .after(60);
+        assertThat(story.rung()).isEmpty();
+        story.id = first.callId();
+        assertThat(story.callback().state()).isEqualTo(Callback.State.CANCELLED);
+        assertThat(story.wording()).contains("has got through since");
+        assertThat(story.incident().isOpen()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"history", "PBX", "evidence"})
+    void c5_whereTheSecondCallerMayBeSomeoneElseAPersonDecides(String doubt) {
+        if (doubt.equals("history")) {
+            story.withHistory();
+        }
+        CallId first = story.file(NUMBER, Story.line(doubt.equals("PBX") ? "PBXB" : "RESD"))
+                .bothBusy()
+                .abandoned()
+                .id;
+        if (doubt.equals("evidence")) {
+            story.mark(Mark.EMERGENCY);
+        }
+        story.answered()
+                .speaks()
+                .after(60)
+                .takerLeaves()
+                .position("1", Position.Phone.IDLE)
+                .after(60)
+                .id = first;
+        assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
+        assertThat(story.rung()).isEmpty();
+    }
+}

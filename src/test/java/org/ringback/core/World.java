@@ -1,0 +1,88 @@
+package org.ringback.core;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.Shelf;
+import org.ringback.core.centre.Step;
+import org.ringback.core.history.PriorIncident;
+
+/** All that is around the rules. It answers at once, unless told not to. */
+abstract class World {
+    final List<Effect> effects = new ArrayList<>();
+    final List<PriorIncident> priors = new ArrayList<>();
+    final Shelf stored = new Shelf();
+    Instant now = Instant.parse("2026-03-01T12:00:00Z");
+    boolean aliAnswers = true;
+    boolean historyAnswers = true;
+    boolean diskAnswers = true;
+    boolean tapAttaches = true;
+
+    final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
+    private final Deque<Event> replies = new ArrayDeque<>();
+    Centre centre;
+
+    <T> List<T> all(Class<T> kind) {
+        return effects.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    <T> T last(Class<T> kind) {
+        return all(kind).get(all(kind).size() - 1);
+    }
+
+    void settle() {
+        for (Optional<Event> next = next(); next.isPresent(); next = next()) {
+            step(next.get());
+        }
+    }
+
+    private Optional<Event> next() {
+        return centre.due(now).or(() -> Optional.ofNullable(replies.poll()));
+    }
+
+    void step(Event event) {
+        Step step = centre.handle(event, now);
+        stored.put(step.changed());
+        effects.addAll(step.effects());
+        for (Effect effect : step.effects()) {
+            if (effect instanceof Effect.LookUp lookUp && aliAnswers) {
+                replies.add(aliAnswer(lookUp));
+            } else if (effect instanceof Effect.CheckHistory check && historyAnswers) {
+                replies.add(historyAnswer(check));
+            } else if (effect instanceof Effect.WhenSaved when && diskAnswers) {
+                replies.add(when.then());
+            } else if (effect instanceof Effect.Listen listen && tapAttaches) {
+                replies.add(new CallEvent.TapChanged(listen.call(), true));
+            }
+        }
+    }
+
+    CallEvent aliAnswer(Effect.LookUp lookUp) {
+        LocationRecord record = records.get(lookUp.key());
+        return record == null
+                ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_RECORD)
+                : new CallEvent.Located(lookUp.call(), record);
+    }
+
+    CallEvent historyAnswer(Effect.CheckHistory check) {
+        return new CallEvent.HistoryChecked(
+                check.call(),
+                check.check(),
+                priors.stream()
+                        .filter(prior -> !prior.at().isBefore(check.since()))
+                        .toList(),
+                0);
+    }
+}
