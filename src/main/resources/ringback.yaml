@@ -109,7 +109,7 @@ cad:
     # false: a 2xx answer is a receipt only if its body is empty or names the message's id. true: every 2xx is.
     anySuccess: false
     # APCO's common incident type for each of the centre's type codes. 911H becomes 911OPN for an open line.
-    commonTypes: {"952": 911H, 952PP: 911H, DOM: DVA, VOP: ORDERV}
+    commonTypes: {"952": 911H, 952PP: 911H, DOM: DVA, VOP: ORDERV, MED: SICK}
     # And for any other code.
     otherwiseType: TROUBLE
 

@@ -3,15 +3,21 @@ package org.ringback.app;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Alert;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.CallerText;
+import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Response;
+import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
@@ -31,6 +37,7 @@ record Handling(
         PRIORITY,
         CONTACT,
         OFFICERS,
+        REQUEST,
         CALLBACK
     }
 
@@ -55,7 +62,7 @@ record Handling(
                 : caller.elevator() ? " (elevator)" : "";
         rulings.put(Aspect.SOURCE, new Ruling(caller.source() + kind, CallerText.phone(caller)));
         if (incident == null) {
-            rulings.put(Aspect.INCIDENT, new Ruling("none", Rule.I1, null));
+            rulings.put(Aspect.INCIDENT, new Ruling("none", call.line().isEmergency() ? Rule.I1 : Rule.A3, null));
         } else if (incident.callIds().get(0).equals(call.id())) {
             rulings.put(
                     Aspect.INCIDENT,
@@ -71,6 +78,11 @@ record Handling(
             rulings.put(Aspect.PRIORITY, ground(response.priority(), Rule.I5, Rule.I6));
             rulings.put(Aspect.CONTACT, ground(response.contact(), Rule.I5, Rule.I6, sending, Rule.I5));
             rulings.put(Aspect.OFFICERS, ground(response.officers(), Rule.I5, broadcast ? sending : Rule.I5, Rule.I5));
+            rulings.put(
+                    Aspect.REQUEST,
+                    incident.errand(Errand.Kind.BROADCAST)
+                            .map(errand -> new Ruling("a broadcast", Rule.I3, errand.text()))
+                            .orElse(new Ruling("none", Rule.I3, null)));
         } else {
             rulings.put(
                     Aspect.INCIDENT,
@@ -81,9 +93,22 @@ record Handling(
     }
 
     String outcome() {
-        return call.verdict() == null
-                ? "still up when the log ends"
-                : call.verdict().outcome().name();
+        if (call.verdict() != null) {
+            return call.verdict().outcome().name();
+        }
+        return call.isLive() ? "still up when the log ends" : "no outcome";
+    }
+
+    /** Without the alerts that nobody acted, since a replay has nobody who could. */
+    List<Decision> timeline() {
+        Set<String> idle = call.alerts().stream()
+                .map(Alert::finding)
+                .filter(finding -> finding.rule() == Rule.I8 || finding.rule() == Rule.C2)
+                .map(Finding::text)
+                .collect(Collectors.toSet());
+        return call.timeline().stream()
+                .filter(decision -> !idle.contains(decision.text()))
+                .toList();
     }
 
     /** By the first of these rules that the incident's text cites, or else by the usual one. */

@@ -19,7 +19,7 @@ record ReplayReport(PrintWriter out, ZoneId zone) {
     void timeline(Handling handling) {
         Call call = handling.call();
         out.println(heading(call.id().value(), call.arrivedAt(), call.ani()) + ": " + handling.outcome());
-        for (Decision decision : call.timeline()) {
+        for (Decision decision : handling.timeline()) {
             double seconds = Duration.between(call.arrivedAt(), decision.at()).toMillis() / 1000.0;
             out.printf(Locale.ROOT, "  %6.1f s  %s  %s%n", seconds, decision.rule(), decision.text());
         }

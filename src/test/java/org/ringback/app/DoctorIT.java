@@ -113,7 +113,8 @@ class DoctorIT extends OnLab {
     }
 
     @Test
-    void aModuleThatIsNotLoadedAndALimitOnCallsAreFound() {
+    void aModuleThatIsNotLoadedALimitOnCallsAndADeadEndAreFound() {
+        lab.asterisk().console("dialplan add extension 911,1,Queue(short) into dead-end");
         lab.asterisk().console("module unload app_bridgeaddchan.so");
         Path queues = etc().resolve("queues.conf");
         String usual = Folders.read(queues);
@@ -124,10 +125,11 @@ class DoctorIT extends OnLab {
                             "\n",
                             examine(config -> config.replace("asterisk:\n", "asterisk:\n  dialplan: {queue: short}\n"))
                                     .faults()))
-                    .hasLineCount(2)
-                    .contains("Not loaded: app_bridgeaddchan.so.", "once 3 are waiting");
+                    .hasLineCount(3)
+                    .contains("Not loaded: app_bridgeaddchan.so.", "In dead-end, a caller", "once 3 are waiting");
         } finally {
             Folders.write(queues, usual);
+            lab.asterisk().console("dialplan remove context dead-end");
             lab.asterisk().console("module load app_bridgeaddchan.so");
         }
     }

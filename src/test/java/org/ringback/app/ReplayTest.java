@@ -169,7 +169,8 @@ class ReplayTest {
                         "booth TYPE: 952PP (I3) -> PP (I3)",
                         "booth PRIORITY: 3 (I5) -> 4 (I5)",
                         "booth CONTACT: Y (I3) -> N (I3)",
-                        "booth OFFICERS: 2 (I5) -> 0 (I3)");
+                        "booth OFFICERS: 2 (I5) -> 0 (I3)",
+                        "booth REQUEST: none (I3) -> a broadcast (I3)");
     }
 
     @Test
@@ -183,6 +184,43 @@ class ReplayTest {
                         "a CALLBACK: to 719-555-0101 (C1) -> to 719-555-0120 (I4)");
         assertThat(differences(ali, "numbers: {regions: [CA]}"))
                 .containsExactly("a CALLBACK: to 719-555-0101 (C1) -> none (S6)");
+    }
+
+    @Test
+    void i7_whetherARepeatCallJoinsIsComparedAndNobodyIsBlamedForNotActing() {
+        abandoned("first", HOME.key(), 0, 2);
+        abandoned("again", HOME.key(), 300, 302);
+        Path ali = screens(HOME);
+        assertThat(differences(ali, "incidents: {joinWithin: 1min}"))
+                .contains("again INCIDENT: joins that of call first (I7) -> its own (I1)")
+                .noneMatch(difference -> difference.startsWith("first"));
+        assertThat(replay("--ali", ali)).contains("has joined the incident").doesNotContain("Supervisor");
+    }
+
+    @Test
+    void a3_aHangUpOnAnOfficeLineOpensNothingAndOneOnTheTenDigitLineDoes() {
+        for (String line : List.of("non-emergency", "ten-digit-emergency")) {
+            int at = line.length();
+            event(at, "Newchannel", line, "ChannelState: 4\r\nContext: ringback-office\r\nCallerIDNum: " + HOME.key());
+            event(
+                    at,
+                    "VarSet",
+                    line,
+                    "Variable: RINGBACK_CALL\r\nValue: %s|%d|%s||%1$s"
+                            .formatted(line, NOON.plusSeconds(at).toEpochMilli(), HOME.key()));
+            event(at + 2, "HangupRequest", line, "Cause: 16");
+        }
+        List<String> calls = calls(screens(HOME));
+        assertThat(calls.get(0)).contains("call non-emergency").doesNotContain("Incident opened", "still up");
+        assertThat(calls.get(1)).contains("HANG_UP", "Incident opened");
+    }
+
+    @Test
+    void t4_aKeyForHelpIsInTheLogAndMakesTheIncidentUrgent() {
+        answered("a", HOME.key(), 0, 60);
+        event(5, "DTMFEnd", "a", "Digit: #\r\nDirection: Received\r\nDurationMs: 120");
+        assertThat(differences(screens(HOME), "incidents: {urgentPriority: 1}"))
+                .containsExactly("a PRIORITY: 2 (I6) -> 1 (I6)");
     }
 
     @Test

@@ -100,6 +100,11 @@ public final class Story extends World {
         return story.close().stored.records();
     }
 
+    /** A hang-up whose callback only awaits a free call taker. */
+    public static Records waitingCase() {
+        return new Story().bothBusy().abandoned().stored.records();
+    }
+
     static PhoneNumber number(String digits) {
         return new PhoneNumber(digits);
     }

@@ -80,6 +80,19 @@ class CadIT extends OnLab {
     }
 
     @Test
+    void anAmbulanceRequestAndADispositionEachReachTheCad() {
+        Subscriber who = home();
+        cast.connect(who.key());
+        String call = "/calls/" + id(cast.call(who.key(), "the answer", it -> it.has("answeredAt")));
+        api.post(call + "/ambulance", Map.of());
+        String incident = id(cast.incident(who.key()));
+        awaitAtCad(incident, "AMBULANCE_REQUESTED");
+        awaitAtCad(incident, "\"SICK\"");
+        api.post(call + "/disposition", Map.of("disposition", "PRANK"));
+        awaitAtCad(incident, "NINE_ONE_ONE PRANK");
+    }
+
+    @Test
     void a5_withTheCadDownCallsGoOnAndIncidentsAreFlaggedUntilSomeoneConfirmsThem() {
         Subscriber who = home();
         String byRadio;

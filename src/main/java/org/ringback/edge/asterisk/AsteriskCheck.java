@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +39,8 @@ public final class AsteriskCheck {
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
+
+    private static final List<String> OUTGOING = List.of("ringback-refer", "ringback-unattended", "ringback-tty-test");
 
     private final AsteriskSettings settings;
     private final Checkup checkup;
@@ -88,7 +91,7 @@ public final class AsteriskCheck {
     /** Says whether the other questions may be asked. */
     private boolean rights() throws IOException, TimeoutException {
         ManagerResponse allowed = ami.sendAction(new ListCommandsAction());
-        List<String> denied = Stream.of("Originate", "Hangup", "ShowDialPlan", "CoreSettings")
+        List<String> denied = Stream.of("Originate", "Hangup", "QueuePause", "ShowDialPlan", "CoreSettings")
                 .filter(action -> allowed.getAttribute(action) == null)
                 .toList();
         if (!denied.isEmpty()) {
@@ -167,12 +170,32 @@ public final class AsteriskCheck {
                 checkup.ok("dialplan", context + " takes 9-1-1 calls.");
             }
         }
-        if (stepsIn(names.callbackContext(), steps).isEmpty()) {
+        List<String> missing = Stream.concat(Stream.of(names.callbackContext()), OUTGOING.stream())
+                .filter(context -> stepsIn(context, steps).isEmpty())
+                .toList();
+        if (!missing.isEmpty()) {
             checkup.fault(
                     "dialplan",
-                    "There is no context " + names.callbackContext() + ", so no callback could be dialled.",
-                    "Copy ringback-callback from asterisk-config/extensions.conf, and `dialplan reload`.");
+                    "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
+                    "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
         }
+        steps.stream()
+                .filter(step -> isDeadEnd(step, steps))
+                .forEach(step -> checkup.fault(
+                        "dialplan",
+                        "In " + step.getContext() + ", a caller whom the queue gives back is hung up on.",
+                        "After Queue(), ring every position and try again, as asterisk-config/extensions.conf does."));
+    }
+
+    private boolean isDeadEnd(ListDialplanEvent step, List<ListDialplanEvent> steps) {
+        return "Queue".equalsIgnoreCase(step.getApplication())
+                && String.valueOf(step.getAppData())
+                        .split(",", -1)[0]
+                        .equals(settings.dialplan().queue())
+                && stepsIn(step.getContext(), steps).stream()
+                        .noneMatch(next -> step.getExtension().equals(next.getExtension())
+                                && Objects.equals(next.getPriority(), step.getPriority() + 1)
+                                && !"Hangup".equalsIgnoreCase(next.getApplication()));
     }
 
     private void queue() throws IOException, TimeoutException {

@@ -2,6 +2,7 @@ package org.ringback.edge.asterisk;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,7 @@ public final class FilesCheck {
         file("queues.conf", this::queue);
         file("pjsip.conf", this::sip);
         file("cel.conf", this::callLog);
+        prompts();
     }
 
     private void file(String name, Consumer<ConfFile> check) {
@@ -48,6 +50,17 @@ public final class FilesCheck {
         }
         if (!faulty) {
             checkup.ok(name, "It has what Ringback relies on.");
+        }
+    }
+
+    private void prompts() {
+        part = "sounds";
+        for (String name : List.of("need-help.wav", "need-help-tty.wav", "tty-test.wav")) {
+            Path file = folder.resolve("sounds").resolve(name);
+            require(
+                    Files.isRegularFile(file),
+                    "There is no " + file + ", so that prompt would be silence.",
+                    "Copy asterisk-config/sounds/.");
         }
     }
 
@@ -91,14 +104,17 @@ public final class FilesCheck {
     private void queue(ConfFile file) {
         ConfFile.Section queue = file.section(settings.dialplan().queue());
         String where = " in [" + queue.name() + "].";
+        ConfFile.Section model = ConfFile.shipped("queues.conf").section("emergency");
+        String why = "With no position ready, a caller would wait in the queue, and no phone would ring.";
+        // Asterisk reads each of these other spellings as taking in "paused".
         require(
-                queue.last("joinempty").orElse("yes").matches("(?i)yes|true|y|t|1|on|"),
-                "A caller is kept out of the queue while no position is ready.",
-                "Set joinempty = yes" + where);
+                queue.last("joinempty").orElse("").matches("(?i).*paused.*|strict|no|false|n|f|0|off"),
+                why,
+                "Set joinempty = " + model.last("joinempty").orElseThrow() + where);
         require(
-                queue.last("leavewhenempty").orElse("no").matches("(?i)no|false|n|f|0|off|"),
-                "A caller is put out of the queue when no position is ready.",
-                "Set leavewhenempty = no" + where);
+                queue.last("leavewhenempty").orElse("").matches("(?i).*paused.*|strict|yes|true|y|t|1|on"),
+                why,
+                "Set leavewhenempty = " + model.last("leavewhenempty").orElseThrow() + where);
         require(
                 !queue.isOn("ringinuse", true),
                 "A call taker who is on a call would be rung for another.",

@@ -3,6 +3,7 @@ package org.ringback.edge.cad;
 import static java.util.Objects.requireNonNull;
 import static org.ringback.edge.cad.EidoDocument.link;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
@@ -85,12 +86,17 @@ final class Eido {
                 .put("incidentTypeInternalCode", response.typeCode())
                 .put("incidentTypeCommonRegistryText", openLine ? OPEN_LINE : common)
                 .put("incidentPriorityInternalText", String.valueOf(response.priority()));
-        node.putArray("incidentStatusInternalText")
+        ArrayNode own = node.putArray("incidentStatusInternalText")
                 .add("CONTACT_" + response.contact())
                 .add("OFFICERS_" + response.officers());
-        node.putArray("incidentStatusCommonRegistryText").add(incident.isOpen() ? "Active" : "Closed");
+        incident.errands().forEach(errand -> own.add(errand.kind() + (errand.isOwed() ? "_REQUESTED" : "_DONE")));
+        ArrayNode status =
+                node.putArray("incidentStatusCommonRegistryText").add(incident.isOpen() ? "Active" : "Closed");
+        if (incident.isOpen() && incident.dispatchedAt() != null) {
+            status.add("ResourcesAssigned");
+        }
         if (incident.isOpen() && incident.onSceneAt() != null) {
-            node.withArrayProperty("incidentStatusCommonRegistryText").add("ResourcesOnscene");
+            status.add("ResourcesOnscene");
         }
         return node;
     }

@@ -23,7 +23,10 @@ final class EidoCall {
         Caller caller = call.caller();
         String given = call.invite() == null ? null : call.invite().callIdentifier();
         ObjectNode node = eido.add("callComponent", eido.identifier("callid", given, call.id()))
-                .put("standardPrimaryCallType", "emergency")
+                .put("standardPrimaryCallType", call.line().isEmergency() ? "emergency" : "nonEmergency")
+                .put(
+                        "localCallType",
+                        call.disposition() == null ? call.line().name() : call.line() + " " + call.disposition())
                 .put("direction", "incoming")
                 .put("callStartTimestamp", EidoDocument.time(call.arrivedAt()))
                 .put(

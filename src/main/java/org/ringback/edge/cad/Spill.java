@@ -121,7 +121,8 @@ public final class Spill implements AutoCloseable {
     }
 
     private void show(Call call) {
-        if (call.lookup() == Lookup.PENDING) {
+        // A CAD would take "no record" on an office line for a 9-1-1 call.
+        if (call.lookup() == Lookup.PENDING || call.lookup() == Lookup.NOT_911) {
             return;
         }
         for (Object holder : List.copyOf(showing.keySet())) {

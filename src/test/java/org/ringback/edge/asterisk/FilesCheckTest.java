@@ -50,8 +50,8 @@ class FilesCheckTest {
             manager.conf      | writetimeout = .*     | writetimeout = 100      | Set writetimeout
             manager.conf      | eventfilter = Var.*   | ''                      | Add eventfilter = Variable
             site/manager.conf | \\[ringback]          | [other]                 | There is no user ringback
-            queues.conf       | joinempty = yes       | joinempty = paused      | Set joinempty = yes in [emergency]
-            queues.conf       | leavewhenempty = no   | leavewhenempty = strict | Set leavewhenempty = no
+            queues.conf       | joinempty = paused.*  | joinempty = yes         | Set joinempty = paused
+            queues.conf       | leavewhenempty = p.*  | ''                      | Set leavewhenempty = paused
             queues.conf       | ringinuse = no        | ''                      | Set ringinuse = no
             queues.conf       | site/members.conf     | site/gone.conf          | gone.conf: no such file
             pjsip.conf        | taskprocessor_.*      | ''                      | Set taskprocessor_overload_trigger

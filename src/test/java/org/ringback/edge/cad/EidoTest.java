@@ -13,15 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Verdict;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
+import org.ringback.core.policy.LineKind;
 import org.ringback.edge.Callers;
 import org.ringback.engine.cad.Delivery;
 import org.ringback.lab.ApiClient;
@@ -111,6 +114,19 @@ class EidoTest {
                 .containsExactly("38.900000 -104.700000", "25");
         assertThat(place.toString() + follow(mobile, "/callComponent/0/locationReference/0"))
                 .doesNotContain("RELAY HILL");
+    }
+
+    @Test
+    void requestsTheDispatchTheLineAndTheDispositionHaveFieldsOfTheirOwn() {
+        Incident incident = INCIDENT.having(new Errand(Errand.Kind.AMBULANCE, Callers.NOON, "An ambulance.", "Lee"))
+                .having(new Errand(Errand.Kind.CANCEL, Callers.NOON, "Cancel.", null))
+                .withDispatchedAt(Callers.NOON);
+        Call office = Callers.ringing("2").withLine(LineKind.NON_EMERGENCY).withDisposition(Disposition.PRANK);
+        JsonNode eido = eido("requests", incident, Callers.ringing("1"), office);
+        assertThat(eido.path("incidentComponent").toString())
+                .contains("\"AMBULANCE_DONE\",\"CANCEL_REQUESTED\"]", "[\"Active\",\"ResourcesAssigned\"]");
+        assertThat(eido.findValuesAsText("standardPrimaryCallType")).containsExactly("emergency", "nonEmergency");
+        assertThat(eido.findValuesAsText("localCallType")).containsExactly("NINE_ONE_ONE", "NON_EMERGENCY PRANK");
     }
 
     @Test

@@ -144,6 +144,14 @@ class SpillTest {
     }
 
     @Test
+    void aCallThatIsNotOnA911TrunkIsNotSpilled() throws IOException {
+        connect();
+        Call office = at("1", Callers.ringing("office").withLookup(Lookup.NOT_911));
+        changed(office, ended(office), at("2", earlier));
+        take("102 earlier RESD");
+    }
+
+    @Test
     void aCallThatPassesToAnotherPositionIsErasedFromTheFirst() throws IOException {
         settings = settings.withPositionDigits(3).withPositions(Map.of("supervisor", 90));
         connect();

@@ -12,16 +12,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
-import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Concern;
 import org.ringback.core.callback.Hold;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Records;
-import org.ringback.core.id.CallId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
@@ -152,20 +153,25 @@ class H2BackupTest extends BackupContract {
     }
 
     @Test
-    void c5_aCallbackThatWasWaitingAtTheBackupIsInDoubtAfterTheRestore() throws Exception {
-        Call call = Story.fullCase().calls().get(0);
-        Callback waiting = Callback.create(new CallId("other"), 1, call.incidentId(), call.ani(), StoreContract.NOON);
+    void c5_aCallbackThatWasWaitingAtTheBackupIsHeldAfterTheRestore() throws Exception {
+        Records waiting = Story.waitingCase();
         try (Store store = Store.open(data, settings, new Health())) {
-            store.append(new Records(List.of(), List.of(), List.of(waiting)));
+            store.append(waiting);
         }
         backUp();
         Restore.run(backup, fresh, settings);
-        assertThat(Spool.recover(fresh.resolve("spool")).callbacks())
-                .containsAll(Story.fullCase().callbacks())
-                .filteredOn(callback -> callback.id().equals(waiting.id()))
-                .flatMap(Callback::doubts)
-                .map(Concern::hold)
-                .containsExactly(Hold.MAY_HAVE_GONE_OUT);
+        Function<Records, Callback> afterAStart = records -> {
+            Centre centre = new Centre(Story.DEFAULTS);
+            Instant now = StoreContract.NOON.plusSeconds(30);
+            centre.handle(new Event.Restored(records), now);
+            for (Optional<Event> due = centre.due(now); due.isPresent(); due = centre.due(now)) {
+                centre.handle(due.get(), now);
+            }
+            return centre.records().callbacks().get(0);
+        };
+        assertThat(afterAStart.apply(waiting).state()).isEqualTo(Callback.State.WAITING);
+        assertThat(afterAStart.apply(Spool.recover(fresh.resolve("spool"))).hold())
+                .isEqualTo(Hold.MAY_HAVE_GONE_OUT);
     }
 
     @Test
