@@ -30,6 +30,7 @@ CREATE TABLE IF NOT EXISTS history_terms (
     batch     INT          NOT NULL,
     ordinal   INT          NOT NULL,
     record_id VARCHAR(120) NOT NULL,
+    streets   VARCHAR(200) NOT NULL,
     PRIMARY KEY (term, last_ms, batch, ordinal)
 ) ${table_options};
 CREATE INDEX IF NOT EXISTS history_terms_by_row ON history_terms (batch, ordinal);
@@ -53,16 +54,6 @@ CREATE INDEX IF NOT EXISTS past_addresses_by_time ON past_addresses (created_ms)
 
 -- For retention, which takes an old incident out of history by its terms.
 CREATE INDEX IF NOT EXISTS incident_terms_by_incident ON incident_terms (incident_id);
-
--- H9. Each arrest, and the email that it is owed.
-CREATE TABLE IF NOT EXISTS arrests (
-    id         VARCHAR(190) NOT NULL PRIMARY KEY,
-    created_ms BIGINT       NOT NULL,
-    owed       BOOLEAN      NOT NULL,
-    document   ${long_text} NOT NULL
-) ${table_options};
-CREATE INDEX IF NOT EXISTS arrests_by_time ON arrests (created_ms DESC, id DESC);
-CREATE INDEX IF NOT EXISTS arrests_by_owed ON arrests (owed);
 
 -- H10. A supervisor's review of a call, under the call's id and time.
 CREATE TABLE IF NOT EXISTS call_reviews (

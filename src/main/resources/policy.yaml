@@ -136,6 +136,20 @@ history:
   typeCodes: [DOM, VOP]
   # H1. How far back they count, in years (5y), months (18mo) or days (90d).
   lookBack: 5y
+  # H1. An incident this close to a caller's own position counts too.
+  nearbyMeters: 50
+  # Older records are taken out of history, and imported ones are deleted for good. No value: all are kept.
+  keepFor:
+  # H6. The code that the cards give a domestic call.
+  domesticCode: DOM
+  # H6. And one about a violated order.
+  violationCode: VOP
+
+pretrial:
+  # H9. The pretrial service must have the incident report this soon after an arrest.
+  within: 2h
+  # H9. A report that is still owed this long after the arrest alerts the supervisor.
+  alertAfter: 30min
 
 reports:
   # A1. Up to four targets, each a share of all emergency calls offered. Misses are explained against the first.

@@ -113,6 +113,19 @@ cad:
     # And for any other code.
     otherwiseType: TROUBLE
 
+# H9. The email to the pretrial service after an arrest; see docs/cards.md.
+pretrialMail:
+  # The centre's mail server, as host:port. No value: a person sends each report, and says so.
+  server:
+  # startTls, tls or none. Neither of the first two ever falls back to the clear.
+  security: startTls
+  # A PEM file of the certificates to trust. No value: Java's own.
+  trust:
+  user:
+  password:
+  from:
+  to: []
+
 database:
   # No value: H2, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
   url:

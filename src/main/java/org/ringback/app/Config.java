@@ -6,6 +6,7 @@ import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
 import org.ringback.edge.cad.CadSettings;
+import org.ringback.edge.mail.MailSettings;
 import org.ringback.edge.recording.RecordingSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.DatabaseSettings;
@@ -21,5 +22,6 @@ public record Config(
         AudioSettings audio,
         RecordingSettings recording,
         CadSettings cad,
+        MailSettings pretrialMail,
         DatabaseSettings database,
         WebSettings api) {}

@@ -5,21 +5,25 @@ import picocli.CommandLine;
 @CommandLine.Command(name = "defaults", description = "Prints a commented settings file, to start your own from.")
 final class DefaultsCommand implements Runnable {
     enum Kind {
-        CONFIG,
-        POLICY
+        CONFIG(Settings.DEFAULT_CONFIG),
+        POLICY(Settings.DEFAULT_POLICY),
+        CARDS(Settings.DEFAULT_CARDS);
+
+        private final String resource;
+
+        Kind(String resource) {
+            this.resource = resource;
+        }
     }
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "config|policy")
+    @CommandLine.Parameters(paramLabel = "config|policy|cards")
     private Kind kind;
 
     @Override
     public void run() {
-        spec.commandLine()
-                .getOut()
-                .append(TextFile.builtIn(kind == Kind.CONFIG ? Settings.DEFAULT_CONFIG : Settings.DEFAULT_POLICY))
-                .flush();
+        spec.commandLine().getOut().append(TextFile.builtIn(kind.resource)).flush();
     }
 }

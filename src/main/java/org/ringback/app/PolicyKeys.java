@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,12 +21,16 @@ final class PolicyKeys {
     private static final Pattern KEY = Pattern.compile("( *)(\\w+):.*");
     private static final Pattern COMMENT = Pattern.compile(" *# ?(.*)");
 
+    /** Too deep for one field of a form. They are changed as text, or by their own dotted keys. */
+    private static final Set<String> NESTED = Set.of("cards.deck", "cards.questions", "cards.checklist");
+
     private PolicyKeys() {}
 
     static List<PolicyEditor.Setting> settings(YamlFile inForce) {
         Map<String, String> help = help();
         Map<String, YamlFile.Value> standard = flat(defaults());
         return flat(inForce).entrySet().stream()
+                .filter(entry -> !NESTED.contains(entry.getKey()))
                 .map(entry -> new PolicyEditor.Setting(
                         entry.getKey(),
                         help.getOrDefault(entry.getKey(), ""),
@@ -46,7 +51,7 @@ final class PolicyKeys {
     }
 
     static YamlFile defaults() {
-        return YamlFile.builtIn(Settings.DEFAULT_POLICY);
+        return YamlFile.builtIn(Settings.DEFAULT_POLICY).and(YamlFile.builtIn(Settings.DEFAULT_CARDS));
     }
 
     private static Map<String, YamlFile.Value> flat(YamlFile file) {
@@ -103,7 +108,9 @@ final class PolicyKeys {
         Map<String, String> help = new HashMap<>();
         List<String> path = new ArrayList<>();
         StringJoiner comment = new StringJoiner(" ");
-        for (String line : TextFile.builtIn(Settings.DEFAULT_POLICY).lines().toList()) {
+        for (String line : (TextFile.builtIn(Settings.DEFAULT_POLICY) + TextFile.builtIn(Settings.DEFAULT_CARDS))
+                .lines()
+                .toList()) {
             Matcher remark = COMMENT.matcher(line);
             Matcher key = KEY.matcher(line);
             if (!remark.matches()) {

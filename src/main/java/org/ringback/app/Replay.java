@@ -17,6 +17,7 @@ import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.centre.Step;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.history.Found;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -97,7 +98,7 @@ final class Replay {
             } else if (effect instanceof Effect.ReadInvite read) {
                 handle(new CallEvent.InviteRead(read.call(), null));
             } else if (effect instanceof Effect.CheckHistory check) {
-                handle(new CallEvent.HistoryChecked(check.call(), check.check(), List.of(), 0));
+                handle(new CallEvent.HistoryChecked(check.call(), check.check(), Found.NOTHING));
             }
         }
     }

@@ -92,7 +92,7 @@ final class ReplayCommand implements Runnable {
     }
 
     private static YamlFile overDefaults(@Nullable Path file) {
-        YamlFile defaults = YamlFile.builtIn(Settings.DEFAULT_POLICY);
+        YamlFile defaults = PolicyKeys.defaults();
         return file == null ? defaults : YamlFile.read(file).over(defaults);
     }
 

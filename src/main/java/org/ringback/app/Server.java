@@ -97,7 +97,9 @@ public final class Server implements AutoCloseable {
         new PositionRoutes(web.routes(), engine).mount();
         new SupervisionRoutes(web.routes(), engine, store.archive()).mount();
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
-        HistoryWiring.start(config, store, engine, web, teardown);
+        new HistoryWiring(config, store, engine, teardown)
+                .mount(web.routes(), inbox)
+                .startMail(feed, health);
         new RecordingRoutes(recordings, store.audit()).mount(web.routes());
         AuditRoutes.mount(web.routes(), engine, store.audit());
         PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));

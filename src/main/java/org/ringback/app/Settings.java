@@ -14,6 +14,7 @@ import org.ringback.engine.Failure;
 public record Settings(Config config, Policy policy, AliLayout layout) {
     static final String DEFAULT_CONFIG = "/ringback.yaml";
     static final String DEFAULT_POLICY = "/policy.yaml";
+    static final String DEFAULT_CARDS = "/cards.yaml";
 
     /** @throws Failure naming the file, the key and what was expected */
     public static Settings load(Path file) {
@@ -32,7 +33,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
 
     /** @param file null for the defaults */
     public static Policy policy(@Nullable Path file) {
-        YamlFile defaults = YamlFile.builtIn(DEFAULT_POLICY);
+        YamlFile defaults = PolicyKeys.defaults();
         return (file == null ? defaults : YamlFile.read(file).over(defaults)).as(Policy.class);
     }
 

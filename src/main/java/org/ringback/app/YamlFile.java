@@ -59,6 +59,11 @@ final class YamlFile {
         return new YamlFile(name, folder, merge(defaults.root, root));
     }
 
+    /** With another file's keys after its own. */
+    YamlFile and(YamlFile more) {
+        return new YamlFile(name, folder, merge(root, more.root));
+    }
+
     YamlFile at(String... path) {
         Value value = root;
         for (String key : path) {

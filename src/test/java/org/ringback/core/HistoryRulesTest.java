@@ -16,11 +16,15 @@ import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Command;
+import org.ringback.core.centre.Event;
+import org.ringback.core.history.Found;
 import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Match;
+import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Terms;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Overrides;
 
@@ -69,7 +73,7 @@ class HistoryRulesTest {
     @Test
     void h1_anAnswerToAnEarlierQuestionIsNotTakenForClear() {
         story.historyAnswers = false;
-        story.withHistory().abandoned().happens(new CallEvent.HistoryChecked(story.id, 1, List.of(), 0));
+        story.withHistory().abandoned().happens(new CallEvent.HistoryChecked(story.id, 1, Found.NOTHING));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
     }
 
@@ -128,6 +132,24 @@ class HistoryRulesTest {
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
         assertThat(story.wording()).contains("Known only by the block: 1 incident");
         assertThat(story.rung()).hasSize(1);
+    }
+
+    @Test
+    void h3_aNumberWithNoAddressIsCheckedAtItsPastAddresses() {
+        story.historyAnswers = false;
+        story.withHistory().abandoned("7195550177");
+        Found found = new Found(story.priors, List.of(new PastAddress(Story.ADDRESS, story.now)), 0);
+        story.happens(
+                new CallEvent.HistoryChecked(story.id, story.call().history().check(), found));
+        assertThat(story.wording()).contains("1 incident at a past address of this number");
+        assertThat(story.incident().address()).isNull();
+        assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
+    }
+
+    @Test
+    void h1_anImportReachesACallbackThatIsStillWaiting() {
+        story.bothBusy().abandoned().withHistory().happens(new Event.HistoryChanged());
+        assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
     }
 
     @Test
@@ -194,6 +216,14 @@ class HistoryRulesTest {
         Address other = Address.parse(onRecord).orElseThrow();
         assertThat(one.likenessTo(other)).isEqualTo(expected);
         assertThat(other.likenessTo(one)).isEqualTo(expected);
+        if (expected != Likeness.DIFFERENT) {
+            HistoryQuery filed = HistoryQuery.NOTHING.and(null, typed);
+            HistoryQuery call = HistoryQuery.NOTHING.and(null, onRecord);
+            assertThat(Terms.filed(filed))
+                    .as("what the index finds it by")
+                    .anyMatch(term -> Terms.sought(call, 0).contains(term)
+                            && Terms.mayMatch(call).test(Terms.streets(term, filed)));
+        }
     }
 
     @Test

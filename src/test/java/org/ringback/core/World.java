@@ -17,6 +17,7 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.centre.Step;
+import org.ringback.core.history.Found;
 import org.ringback.core.history.PriorIncident;
 
 /** All that is around the rules. It answers at once, unless told not to. */
@@ -77,12 +78,6 @@ abstract class World {
     }
 
     CallEvent historyAnswer(Effect.CheckHistory check) {
-        return new CallEvent.HistoryChecked(
-                check.call(),
-                check.check(),
-                priors.stream()
-                        .filter(prior -> !prior.at().isBefore(check.since()))
-                        .toList(),
-                0);
+        return new CallEvent.HistoryChecked(check.call(), check.check(), Found.only(List.copyOf(priors)));
     }
 }

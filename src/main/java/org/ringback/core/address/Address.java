@@ -39,9 +39,26 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return terms(spot.soughtUnder());
     }
 
+    /** Every name that its street may be read as having. */
+    public Stream<String> streetNames() {
+        return readings()
+                .flatMap(reading ->
+                        Stream.of(reading.name(), reading.withoutType().name()))
+                .flatMap(name -> Stream.of(name, Vocabulary.TYPE.inFull(name)))
+                .distinct();
+    }
+
+    /** Two houses or blocks are DIFFERENT unless this holds for a street name of each. It costs far less to ask. */
+    public static boolean mayBeOneStreet(String name, String other) {
+        return Spelling.same(name, other) || Spelling.near(name, other);
+    }
+
+    private Stream<Street> readings() {
+        return IntStream.rangeClosed(1, street.size()).mapToObj(end -> Street.of(street.subList(0, end)));
+    }
+
     private Stream<String> terms(List<String> numbers) {
-        Stream<Street> readings =
-                IntStream.rangeClosed(1, street.size()).mapToObj(end -> Street.of(street.subList(0, end)));
+        Stream<Street> readings = readings();
         if (spot instanceof Spot.Corner corner) {
             // Every crossing of a long street would share that street's own terms, so each names both streets.
             List<String> others = Street.of(corner.street()).ends().toList();

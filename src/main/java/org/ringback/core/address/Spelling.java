@@ -18,7 +18,11 @@ final class Spelling {
     /** Numbers and short words are never near: 12TH is not 112TH, and AVENUE B is not AVENUE D. */
     static boolean near(String one, String other) {
         int shorter = Math.min(one.length(), other.length());
-        return shorter >= 4 && markers(one).equals(markers(other)) && slips(one, other) <= (shorter >= 9 ? 2 : 1);
+        int allowed = shorter >= 9 ? 2 : 1;
+        return shorter >= 4
+                && Math.abs(one.length() - other.length()) <= allowed
+                && slips(one, other) <= allowed
+                && markers(one).equals(markers(other));
     }
 
     /** A name's first and last letters. One slip cannot spoil both, so an index finds near spellings by them. */

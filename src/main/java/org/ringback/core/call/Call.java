@@ -16,6 +16,7 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
+import org.ringback.core.cards.Interview;
 import org.ringback.core.history.History;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
@@ -52,6 +53,7 @@ public record Call(
         Lookup lookup,
         Caller caller,
         History history,
+        Interview interview,
         @Nullable Answer answer,
         @Nullable String taker,
         @Nullable Hearing hearing,
@@ -84,6 +86,7 @@ public record Call(
                 .lookup(Lookup.PENDING)
                 .caller(SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy))
                 .history(History.NOTHING_TO_CHECK)
+                .interview(Interview.UNBEGUN)
                 .marks(Set.of())
                 .tty(Tty.UNUSED)
                 .keys("")

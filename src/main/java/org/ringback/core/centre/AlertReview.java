@@ -11,6 +11,7 @@ import org.ringback.core.call.Alert;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Referral;
 import org.ringback.core.id.CallId;
+import org.ringback.core.incident.Arrest;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
@@ -18,7 +19,7 @@ import org.ringback.core.policy.Words;
 
 /** Alerts the supervisor to what has waited too long for a person, and ends each alert once it is dealt with. */
 final class AlertReview {
-    private static final Set<Rule> TIMED = Set.of(Rule.C2, Rule.T2, Rule.I8, Rule.A4);
+    private static final Set<Rule> TIMED = Set.of(Rule.C2, Rule.T2, Rule.I8, Rule.A4, Rule.H9);
 
     private AlertReview() {}
 
@@ -108,6 +109,15 @@ final class AlertReview {
                         limits.owedRelay(),
                         Rule.A4,
                         "a call for " + referral.to().name() + " has not reached them")));
+        turn.incidentOf(call).filter(it -> it.callIds().indexOf(call.id()) == 0).stream()
+                .flatMap(it -> it.arrests().stream())
+                .filter(Arrest::isOwed)
+                .forEach(arrest -> waits.add(new Wait(
+                        "arrest " + arrest.number(),
+                        arrest.at(),
+                        turn.policy.pretrial().alertAfter(),
+                        Rule.H9,
+                        "the pretrial service has been owed a report")));
         return waits.stream();
     }
 }

@@ -44,6 +44,10 @@ final class CallCommands {
                     command.by());
         } else if (command instanceof Command.OpenUnknownTrouble open) {
             IncidentCommands.openUnknownTrouble(turn, call, open);
+        } else if (command instanceof Command.AnswerCard answer) {
+            CardReview.answer(turn, call, answer);
+        } else if (command instanceof Command.OpenCard open) {
+            CardReview.open(turn, call, open.card());
         } else if (command instanceof Command.RequestAmbulance) {
             IncidentCommands.requestAmbulance(turn, call, command.by());
         } else if (command instanceof Command.RingBack ringBack) {

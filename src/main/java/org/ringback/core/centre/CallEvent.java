@@ -1,7 +1,6 @@
 package org.ringback.core.centre;
 
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Ending;
@@ -12,7 +11,7 @@ import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Found;
 import org.ringback.core.id.CallId;
 import org.ringback.core.policy.LineKind;
 
@@ -46,9 +45,7 @@ public sealed interface CallEvent extends Event {
 
     record NotLocated(CallId call, Lookup why) implements CallEvent {}
 
-    /** @param candidates a superset of the matches */
-    record HistoryChecked(CallId call, int check, List<PriorIncident> candidates, int earlierCalls)
-            implements CallEvent {}
+    record HistoryChecked(CallId call, int check, Found found) implements CallEvent {}
 
     record HistoryFailed(CallId call, int check) implements CallEvent {}
 

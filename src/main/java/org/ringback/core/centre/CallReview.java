@@ -67,6 +67,7 @@ final class CallReview {
         IncidentReview.assign(turn, id);
         CallbackReview.review(turn, turn.call(id));
         IncidentReview.review(turn, turn.call(id));
+        CardReview.review(turn, turn.call(id));
         AlertReview.review(turn, turn.call(id));
         PromptReview.review(turn, turn.call(id));
     }

@@ -51,6 +51,8 @@ public final class Centre {
             Memory.admit(turn, loaded.records());
         } else if (event instanceof Event.Dispatch) {
             Dispatcher.offerNext(turn);
+        } else if (event instanceof Event.HistoryChanged) {
+            HistoryReview.recheck(turn, call -> true);
         } else if (event instanceof Event.Sweep) {
             Memory.sweep(turn);
         }

@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Mark;
@@ -8,12 +9,14 @@ import org.ringback.core.call.RecordReport;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.cards.Reply;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Overrides;
+import org.ringback.core.incident.RecodeReason;
 import org.ringback.core.position.Duty;
 
 /** What a person asks for. The rules carry it out whole, or throw a {@link Refusal}. */
@@ -30,6 +33,9 @@ public sealed interface Command extends Event {
     sealed interface OnIncident extends Command {
         IncidentId incident();
     }
+
+    /** A command that a closed incident takes too. */
+    sealed interface OnCase extends OnIncident {}
 
     /** A command on a callback. */
     sealed interface OnCallback extends Command {
@@ -109,6 +115,34 @@ public sealed interface Command extends Event {
             String text,
             Overrides given,
             @Nullable CallId call) implements Command {}
+
+    /** An answer to a question on a card, as a person gives it. */
+    record CardAnswer(
+            String question,
+            Reply.@Nullable Choice choice,
+            @Nullable String text) {}
+
+    record AnswerCard(String by, CallId call, CardAnswer given) implements OnCall {}
+
+    record OpenCard(String by, CallId call, String card) implements OnCall {}
+
+    record AnswerDispatchCard(String by, IncidentId incident, CardAnswer given) implements OnCase {}
+
+    record Recode(
+            String by,
+            IncidentId incident,
+            String typeCode,
+            @Nullable RecodeReason reason,
+            @Nullable String note) implements OnCase {}
+
+    /** @param at null for now */
+    record RecordArrest(
+            String by,
+            IncidentId incident,
+            String name,
+            @Nullable Instant at) implements OnCase {}
+
+    record ConfirmPretrial(String by, IncidentId incident, int arrest, String how) implements OnCase {}
 
     record AddSupplement(String by, IncidentId incident, String text) implements OnIncident {}
 

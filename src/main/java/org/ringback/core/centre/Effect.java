@@ -1,13 +1,13 @@
 package org.ringback.core.centre;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.ReferralId;
@@ -24,8 +24,7 @@ public sealed interface Effect {
     record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris)
             implements Effect {}
 
-    record CheckHistory(CallId call, int check, HistoryQuery query, List<String> typeCodes, Instant since)
-            implements Effect {}
+    record CheckHistory(CallId call, int check, HistoryQuery query, Reach reach) implements Effect {}
 
     record Listen(CallId call) implements Effect {}
 

@@ -15,6 +15,7 @@ public sealed interface Event
                 Event.Restored,
                 Event.Loaded,
                 Event.Dispatch,
+                Event.HistoryChanged,
                 Event.Sweep {
 
     /** A request within a call has brought a location. {@code dialog} is the key of the call's ticket. */
@@ -25,6 +26,9 @@ public sealed interface Event
 
     /** Settled records, brought back from the archive because a person is acting on them. */
     record Loaded(Records records) implements Event {}
+
+    /** An import, an undo or a seal has changed what a check would find. */
+    record HistoryChanged() implements Event {}
 
     /** A callback and a call taker may be ready for each other. */
     record Dispatch() implements Event {}

@@ -2,6 +2,7 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
@@ -13,6 +14,7 @@ import org.ringback.core.history.Matching;
 import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Reach;
+import org.ringback.core.id.CallId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.policy.Rule;
@@ -30,7 +32,7 @@ final class HistoryReview {
         HistoryQuery query = turn.incidentOf(call)
                 .map(Incident::overrides)
                 .orElse(Overrides.NONE)
-                .addTo(keys(call));
+                .addTo(Overrides.of(call.interview(), turn.policy).addTo(keys(call)));
         boolean retry = history.failedAt() != null
                 && turn.watch(call.id()).reached(history.failedAt().plus(RETRY_AFTER));
         if (retry || !query.equals(history.query())) {
@@ -59,17 +61,14 @@ final class HistoryReview {
         History history = call.history().asking(query);
         turn.put(call.withHistory(history));
         if (!history.checked()) {
-            Reach reach = Reach.of(turn.policy, turn.now);
-            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, reach.typeCodes(), reach.since()));
+            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, Reach.of(turn.policy, turn.now)));
         }
     }
 
     static void checked(Turn turn, Call call, CallEvent.HistoryChecked answer) {
         if (answer.check() == call.history().check()) {
             turn.put(call.withHistory(call.history()
-                    .answered(
-                            new Found(answer.candidates(), List.of(), answer.earlierCalls()).without(call.incidentId()),
-                            Reach.of(turn.policy, turn.now))));
+                    .answered(answer.found().without(call.incidentId()), Reach.of(turn.policy, turn.now))));
         }
     }
 
@@ -83,6 +82,11 @@ final class HistoryReview {
     /** C3: a new domestic incident reaches every call that may still be rung, without waiting for the database. */
     static void spread(Turn turn, Incident incident) {
         if (!turn.isDomestic(incident)) {
+            // H6: it may have been domestic until now.
+            recheck(
+                    turn,
+                    call -> call.history().allMatches().stream()
+                            .anyMatch(match -> match.incidentId().equals(incident.id())));
             return;
         }
         List<PriorIncident> news = List.of(incident.asPrior());
@@ -104,6 +108,13 @@ final class HistoryReview {
                 ask(turn, turn.call(call.id()).withHistory(history.withMatches(all)), history.query());
                 CallReview.review(turn, call.id());
             }
+        }
+    }
+
+    static void recheck(Turn turn, Predicate<Call> affected) {
+        for (CallId id : inPlay(turn).stream().filter(affected).map(Call::id).toList()) {
+            ask(turn, turn.call(id), turn.call(id).history().query());
+            CallReview.review(turn, id);
         }
     }
 

@@ -78,12 +78,17 @@ final class IncidentCommands {
 
     static void change(Turn turn, Command.OnIncident command) {
         Incident incident = turn.incident(command.incident());
+        if (command instanceof Command.OnCase onCase) {
+            Casework.change(turn, incident, onCase);
+            return;
+        }
         if (command instanceof Command.AddSupplement add) {
             settle(turn, incident.supplemented(turn.now, add.text(), command.by()));
             return;
         }
         Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct());
         if (command instanceof Command.Amend amend) {
+            Casework.requireGround(turn, incident, amend.given().typeCode(), null);
             settle(turn, amended(turn, incident, amend));
         } else if (command instanceof Command.MarkDispatched sent) {
             Refusal.unless(incident.dispatchedAt() == null, "It has been dispatched already. " + incident.lastAct());
@@ -112,7 +117,7 @@ final class IncidentCommands {
         }
     }
 
-    private static Incident amended(Turn turn, Incident incident, Command.Amend amend) {
+    static Incident amended(Turn turn, Incident incident, Command.Amend amend) {
         Overrides given = incident.overrides().and(amend.given());
         List<String> news = new ArrayList<>();
         Incident next = incident.withOverrides(given);
@@ -142,7 +147,7 @@ final class IncidentCommands {
         settle(turn, incident.withAttended(true).supplemented(turn.now, finding.text(), command.by()));
     }
 
-    private static void settle(Turn turn, Incident incident) {
+    static void settle(Turn turn, Incident incident) {
         Optional<PriorIncident> before = turn.find(incident.id()).map(Incident::asPrior);
         turn.put(incident);
         incident.callIds().forEach(call -> CallReview.review(turn, call));

@@ -16,6 +16,7 @@ import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Question;
 import org.ringback.core.policy.Rule;
 
 /** I1 and I2: opens a call's incident, and keeps it true. */
@@ -35,7 +36,7 @@ final class IncidentReview {
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
             turn.put(call.withIncidentId(IncidentId.of(id)));
-            Assessment assessment = Assessment.of(call, Overrides.NONE, turn.policy);
+            Assessment assessment = Assessment.of(call, Overrides.of(call.interview(), turn.policy), turn.policy);
             assessment.grounds().forEach(ground -> turn.note(id, ground));
             turn.note(id, opened(assessment.response()));
         });
@@ -47,7 +48,8 @@ final class IncidentReview {
             return;
         }
         Incident standing = turn.find(id).orElse(null);
-        Overrides given = standing == null ? Overrides.NONE : overridesFor(standing, call, turn.policy);
+        Overrides given = Overrides.of(call.interview(), turn.policy)
+                .and(standing == null ? Overrides.NONE : overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
         Response response = response(turn, turn.callsWith(call), given);
         List<Finding> account = new ArrayList<>();
@@ -58,6 +60,7 @@ final class IncidentReview {
         Incident incident;
         if (standing == null) {
             incident = Incident.open(id, turn.now, response, String.join(" ", texts(account, List.of())))
+                    .withOverrides(given)
                     .withCallIds(List.of(call.id()));
         } else {
             Response today = standing.isOpen() ? response : standing.response();
@@ -97,6 +100,11 @@ final class IncidentReview {
                 .orElseThrow();
         Overrides given = incident.overrides();
         return incident.withCallerKeys(HistoryQuery.of(caller))
+                .withParties(calls.stream()
+                        .flatMap(call -> call.interview().parties())
+                        .toList())
+                .withStrangulation(
+                        calls.stream().anyMatch(call -> call.interview().shows(Question.Meaning.STRANGULATION)))
                 .withAddress(Optional.ofNullable(given.address())
                         .or(caller::ownAddress)
                         .orElse(null))

@@ -86,6 +86,7 @@ final class Memory {
                     .flatMap(id -> turn.callbacksOf(id).stream())
                     .toList();
             if (state.untouchedSince(incident.id(), cutoff)
+                    && !incident.owesPretrialReport()
                     && calls.stream().allMatch(call -> isSettled(state, call, cutoff))
                     && callbacks.stream().allMatch(Callback::isFinished)) {
                 gone.put(new Records(calls, List.of(incident), callbacks));

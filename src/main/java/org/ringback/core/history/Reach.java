@@ -12,11 +12,10 @@ import org.ringback.core.policy.Policy;
  */
 public record Reach(List<String> typeCodes, Instant since, Instant now, int meters) {
 
-    public static final int METERS = 50;
-
     /** What is older than this is not kept. */
     public static Optional<Instant> keptSince(Policy policy, Instant now) {
-        return Optional.empty();
+        return Optional.ofNullable(policy.history().keepFor())
+                .map(span -> now.atZone(policy.timeZone()).minus(span).toInstant());
     }
 
     public static Reach of(Policy policy, Instant now) {
@@ -25,7 +24,7 @@ public record Reach(List<String> typeCodes, Instant since, Instant now, int mete
                 rules.typeCodes(),
                 now.atZone(policy.timeZone()).minus(rules.lookBack()).toInstant(),
                 now,
-                METERS);
+                rules.nearbyMeters());
     }
 
     public boolean counts(PriorIncident prior) {

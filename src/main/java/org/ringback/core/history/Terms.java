@@ -1,7 +1,10 @@
 package org.ringback.core.history;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
@@ -13,6 +16,7 @@ import org.ringback.core.caller.PhoneNumber;
  */
 public final class Terms {
     private static final int LONGEST = 32;
+    private static final int LONGEST_STREETS = 200;
     private static final double CELLS_PER_DEGREE = 1000;
 
     private Terms() {}
@@ -24,6 +28,28 @@ public final class Terms {
 
     public static List<String> sought(HistoryQuery query, int meters) {
         return terms(query, Address::soughtUnder, meters);
+    }
+
+    /**
+     * What is kept beside a house's or a block's term. Many streets share such a term, and this spares
+     * fetching their records. Empty rules nothing out.
+     */
+    public static String streets(String term, HistoryQuery keys) {
+        String names =
+                term.startsWith("h") || term.startsWith("b") ? streetNames(keys).collect(joining("|")) : "";
+        return names.length() <= LONGEST_STREETS ? names : "";
+    }
+
+    /** Whether what {@link #streets} gave leaves room for a match. */
+    public static Predicate<String> mayMatch(HistoryQuery query) {
+        List<String> sought = streetNames(query).toList();
+        return streets -> streets.isEmpty()
+                || Stream.of(streets.split("\\|", -1))
+                        .anyMatch(name -> sought.stream().anyMatch(other -> Address.mayBeOneStreet(name, other)));
+    }
+
+    private static Stream<String> streetNames(HistoryQuery keys) {
+        return keys.places().stream().flatMap(Address::streetNames).distinct();
     }
 
     /** What a number's past addresses are found by. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
@@ -28,7 +29,9 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
         Policy.Incidents rules = policy.incidents();
         Response base = located(rules.typeCode(), rules.priority(), given.address() != null, rules);
         return new Assessment(
-                overridden(base, given, given.address() != null, policy), List.of(), given.address() != null);
+                overridden(domestic(base, given, policy), given, given.address() != null, policy),
+                List.of(),
+                given.address() != null);
     }
 
     public static Assessment of(Call call, Overrides given, Policy policy) {
@@ -59,6 +62,11 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                     .withContact(Response.Contact.Y);
             grounds.addAll(urgency);
         }
+        if (allowsLowerPriority(call)) {
+            grounds.add(Rule.H5.finds("The answers show a lower case, and nothing urgent."));
+        } else {
+            response = domestic(response, given, policy);
+        }
         return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, place.isPresent());
     }
 
@@ -72,16 +80,29 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 : new Response(typeCode, priority, Response.Contact.N, 0);
     }
 
+    /** H5: a domestic call is urgent until it is shown not to be. */
+    private static Response domestic(Response base, Overrides given, Policy policy) {
+        return policy.history().covers(requireNonNullElse(given.typeCode(), base.typeCode()))
+                ? base.withPriority(Math.min(base.priority(), policy.incidents().urgentPriority()))
+                : base;
+    }
+
+    /** H5. Unchecked history, or a caller who cannot speak freely, is doubt. */
+    public static boolean allowsLowerPriority(Call call) {
+        return call.interview().allowsLowerPriority()
+                && urgency(call).isEmpty()
+                && call.warnings().isEmpty()
+                && (call.history().checked() || call.history().moved());
+    }
+
     /** What a person has set stands. */
     private static Response overridden(Response base, Overrides given, boolean located, Policy policy) {
         String typeCode = requireNonNullElse(given.typeCode(), base.typeCode());
-        int priority = policy.history().covers(typeCode)
-                ? Math.min(base.priority(), policy.incidents().urgentPriority())
-                : base.priority();
+
         Response.Contact contact = requireNonNullElse(given.contact(), base.contact());
         return new Response(
                 typeCode,
-                requireNonNullElse(given.priority(), priority),
+                requireNonNullElse(given.priority(), base.priority()),
                 contact,
                 contact == Response.Contact.Y && located ? policy.incidents().officers() : 0);
     }
@@ -124,8 +145,9 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
         if (call.has(Mark.HELP_KEY)) {
             grounds.add("a key press for help");
         }
-        return grounds.stream()
-                .map(ground -> Rule.I6.finds("Urgent, because of " + ground + "."))
+        return Stream.concat(
+                        grounds.stream().map(ground -> Rule.I6.finds("Urgent, because of " + ground + ".")),
+                        call.interview().urgency().stream())
                 .toList();
     }
 }

@@ -4,15 +4,20 @@ import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.cards.Interview;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Party;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Question;
 
 /**
  * A call for service.
@@ -20,6 +25,9 @@ import org.ringback.core.id.IncidentId;
  * @param openedBy the person who opened it, or null where Ringback did
  * @param response today's values
  * @param callerKeys the calling phone's own number and address, whatever a person has since put in those fields
+ * @param interview the dispatcher's card
+ * @param parties those whom its calls' cards name
+ * @param strangulation whether its calls' cards show signs of it
  * @param attended a dispatcher has acted on it
  * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
  */
@@ -36,6 +44,10 @@ public record Incident(
         String text,
         List<Supplement> supplements,
         List<Errand> errands,
+        Interview interview,
+        List<Party> parties,
+        boolean strangulation,
+        List<Arrest> arrests,
         List<CallId> callIds,
         boolean attended,
         boolean closedInCad,
@@ -54,6 +66,9 @@ public record Incident(
                 .text(text)
                 .supplements(List.of())
                 .errands(List.of())
+                .interview(Interview.UNBEGUN)
+                .parties(List.of())
+                .arrests(List.of())
                 .callIds(List.of())
                 .build();
     }
@@ -106,7 +121,34 @@ public record Incident(
                 .orElse("");
     }
 
+    public Incident having(Arrest arrest) {
+        return withArrests(Stream.concat(
+                        arrests.stream().filter(it -> it.number() != arrest.number()), Stream.of(arrest))
+                .sorted(Comparator.comparingInt(Arrest::number))
+                .toList());
+    }
+
+    public boolean owesPretrialReport() {
+        return arrests.stream().anyMatch(Arrest::isOwed);
+    }
+
+    /** H7. */
+    public Optional<String> warning() {
+        return Optional.of(Interview.STRANGULATION.text())
+                .filter(text -> strangulation || interview.shows(Question.Meaning.STRANGULATION));
+    }
+
+    /** As officers get it: any warning comes first, however late it was found. */
+    public String headedText() {
+        return warning().map(head -> head + " " + text).orElse(text);
+    }
+
     public PriorIncident asPrior() {
-        return new PriorIncident(id, response.typeCode(), openedAt, callerKeys.and(callbackNumber, address));
+        Stream<Party> arrested = arrests.stream().map(arrest -> new Party(arrest.name(), "Arrested"));
+        return new PriorIncident(id, response.typeCode(), openedAt, callerKeys.and(callbackNumber, address))
+                .withParties(Stream.of(parties.stream(), interview.parties(), arrested)
+                        .flatMap(Function.identity())
+                        .distinct()
+                        .toList());
     }
 }

@@ -41,7 +41,8 @@ public final class IncidentText {
             text.add(Mark.ADDRESS_VERIFIED.finding());
         }
         call.warnings().forEach(mark -> text.add(mark.finding()));
-        text.add(call.history().describe(zone));
+        call.interview().replies().forEach(reply -> text.add(reply.finding()));
+        text.add(call.history().account(zone));
         if (call.tty().sent() > 0) {
             text.add(Rule.T1.finds(
                     call.tty().transcript().get(0).from() == Tty.Party.CENTRE

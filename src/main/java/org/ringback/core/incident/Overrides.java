@@ -3,7 +3,9 @@ package org.ringback.core.incident;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.cards.Interview;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.policy.Policy;
 
 /** The fields that a person has set. The rules leave these alone, and fill in the rest. */
 @RecordBuilder
@@ -15,6 +17,16 @@ public record Overrides(
         @Nullable PhoneNumber callbackNumber)
         implements OverridesBuilder.With {
     public static final Overrides NONE = OverridesBuilder.builder().build();
+
+    /** What the answers on a call's cards have set. */
+    public static Overrides of(Interview interview, Policy policy) {
+        return new Overrides(
+                interview.typeCode(policy.history()).orElse(null),
+                null,
+                null,
+                interview.address().orElse(null),
+                interview.number().orElse(null));
+    }
 
     public Overrides and(Overrides later) {
         return new Overrides(

@@ -4,6 +4,7 @@ import static org.ringback.core.policy.BadSetting.require;
 import static org.ringback.core.policy.BadSetting.requirePositive;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.Period;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -28,6 +29,8 @@ public record Policy(
         Alerts alerts,
         Tty tty,
         Domestic history,
+        Pretrial pretrial,
+        Cards cards,
         Reporting reports,
         Prompts prompts) {
 
@@ -182,14 +185,34 @@ public record Policy(
         }
     }
 
-    /** H1. */
-    public record Domestic(List<String> typeCodes, Period lookBack) {
+    /** H9. */
+    public record Pretrial(Duration within, Duration alertAfter) {
+        public Pretrial {
+            requirePositive(within, "within");
+        }
+    }
+
+    /** H1 and H6. */
+    public record Domestic(
+            List<String> typeCodes,
+            Period lookBack,
+            int nearbyMeters,
+            @Nullable Period keepFor,
+            String domesticCode,
+            String violationCode) {
         public Domestic {
             require(
                     !typeCodes.isEmpty() && typeCodes.stream().allMatch(Policy::isTypeCode),
                     "typeCodes",
                     "one or more codes, each " + TYPE_CODE);
             require(!lookBack.isZero(), "lookBack", "a time longer than zero");
+            require(nearbyMeters >= 0 && nearbyMeters <= 500, "nearbyMeters", "0 to 500");
+            require(
+                    keepFor == null || !LocalDate.EPOCH.plus(keepFor).isBefore(LocalDate.EPOCH.plus(lookBack)),
+                    "keepFor",
+                    "at least as long as lookBack, or no value");
+            require(typeCodes.contains(domesticCode), "domesticCode", "one of typeCodes");
+            require(typeCodes.contains(violationCode), "violationCode", "one of typeCodes");
         }
 
         public boolean covers(String typeCode) {

@@ -57,7 +57,7 @@ final class Eido {
         link(
                 node,
                 "notesReference",
-                eido.signed(eido.note("text", incident.text()), incident.openedAt(), incident.openedBy()));
+                eido.signed(eido.note("text", incident.headedText()), incident.openedAt(), incident.openedBy()));
         int number = 0;
         for (Supplement supplement : incident.supplements()) {
             ObjectNode note = eido.note("supplement " + ++number, supplement.text());

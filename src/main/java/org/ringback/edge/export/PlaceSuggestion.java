@@ -21,7 +21,8 @@ final class PlaceSuggestion {
     /** @param every whether each address counts, as an order's do, and not only the likeliest */
     PlaceSuggestion(Picks picks, boolean every) {
         this.picks = picks;
-        Predicate<Column> degrees = column -> column.share("^'?[-+]?\\d{1,3}[.,]\\d+$") > 0.5;
+        Predicate<Column> degrees =
+                column -> column.share(cell -> cell.matches(".*[.,].*") && Places.degrees(cell) != null) > 0.5;
         picks.give(
                 Field.LATITUDE,
                 picks.named("LATITUDE|LAT$|^LAT|^Y$|^YCOORD|(GEO|POINT)Y$", "LON|VIOLAT")

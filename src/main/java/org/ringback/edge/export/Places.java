@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Spot;
 import org.ringback.core.caller.Fix;
@@ -27,6 +28,8 @@ final class Places {
     private static final Pattern HOUSE = Pattern.compile("^(\\d+) (?!(?i:BLOCK|BLK)\\b)");
     private static final Pattern NAMED_UNIT = Pattern.compile("#.*|\\p{L}{3}.*|.* .*");
     private static final Pattern BREAKS = Pattern.compile("\\s*\n\\s*");
+    private static final Pattern DEGREES =
+            Pattern.compile("(?:([-−(])|\\+)?(\\d{1,3}(?:[.,]\\d+)?(?:[Ee][-+]?\\d\\d?)?)°? ?(?:([-)SW])|[NE])?");
     private static final int LONGEST = 300;
 
     private final Layout layout;
@@ -109,16 +112,16 @@ final class Places {
     }
 
     private static Optional<Point> point(String latitude, String longitude) {
-        try {
-            return latitude.isEmpty()
-                    ? Optional.empty()
-                    : Fix.of(degrees(latitude), degrees(longitude), null, null).map(Point::of);
-        } catch (NumberFormatException unreadable) {
-            return Optional.empty();
-        }
+        return Fix.of(degrees(latitude), degrees(longitude), null, null).map(Point::of);
     }
 
-    private static double degrees(String cell) {
-        return Double.parseDouble(cell.replace(',', '.').replace('\u2212', '-'));
+    /** With its sign as a spreadsheet or a map may write it: -104.7, (104.7), 104.7- or 104.7 W. */
+    static @Nullable Double degrees(String cell) {
+        Matcher form = DEGREES.matcher(cell);
+        if (!form.matches()) {
+            return null;
+        }
+        boolean negative = form.group(1) != null || form.group(3) != null;
+        return (negative ? -1 : 1) * Double.parseDouble(form.group(2).replace(',', '.'));
     }
 }

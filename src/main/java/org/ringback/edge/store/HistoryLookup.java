@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
@@ -21,7 +22,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
 import org.ringback.engine.history.Batch;
 
-/** Finds history in SQL. A check is one query, and a call with no address takes one or two more. */
+/** Finds history in SQL. A check is two queries, and a call with no address takes two more. */
 final class HistoryLookup {
     /** How many of a number's or a name's latest records are read. */
     static final int LATEST = 200;
@@ -35,9 +36,12 @@ final class HistoryLookup {
     private static final String OWN = """
             SELECT 0 AS batch, 'OWN' AS state, i.document
             FROM (%s) t JOIN incidents i ON i.id = t.incident_id WHERE\s""" + UNSEALED.formatted("i.id");
-    private static final String CANDIDATES = IMPORTED.formatted(
-                    "SELECT DISTINCT record_id FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since")
-            + " UNION ALL " + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
+    private static final String LEADS =
+            "SELECT record_id, streets FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since";
+    private static final String IMPORTED_BY_ID =
+            IMPORTED.formatted("SELECT DISTINCT record_id FROM history_rows WHERE record_id IN (<ids>)");
+    private static final String CANDIDATES = IMPORTED_BY_ID + " UNION ALL "
+            + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
             + " AND i.type_code IN (<types>) AND i.created_ms >= :since";
     private static final String IMPORTED_PAST = IMPORTED.formatted(
             "SELECT record_id FROM history_terms WHERE term = :term AND last_ms >= :since ORDER BY last_ms DESC LIMIT "
@@ -50,9 +54,8 @@ final class HistoryLookup {
                             + 5 * LATEST)
             + " UNION ALL "
             + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term >= :start AND term < :end");
-    private static final String BY_ID =
-            IMPORTED.formatted("SELECT DISTINCT record_id FROM history_rows WHERE record_id IN (<ids>)") + " UNION ALL "
-                    + OWN.formatted("SELECT id AS incident_id FROM incidents WHERE id IN (<ids>)");
+    private static final String BY_ID = IMPORTED_BY_ID + " UNION ALL "
+            + OWN.formatted("SELECT id AS incident_id FROM incidents WHERE id IN (<ids>)");
 
     private HistoryLookup() {}
 
@@ -62,8 +65,23 @@ final class HistoryLookup {
                 : List.of();
         HistoryQuery wider = query.and(new HistoryQuery(
                 List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
+        List<String> terms = Terms.sought(wider, reach.meters());
+        Predicate<String> mayMatch = Terms.mayMatch(wider);
+        List<String> ids = handle
+                .createQuery(LEADS)
+                .bindList("terms", terms)
+                .bind("since", reach.since().toEpochMilli())
+                .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
+                .list()
+                .stream()
+                .filter(lead -> mayMatch.test(lead.streets))
+                .map(Lead::recordId)
+                .distinct()
+                .toList();
+        // SQL has no empty list.
         List<PriorIncident> candidates = records(handle.createQuery(CANDIDATES)
-                .bindList("terms", Terms.sought(wider, reach.meters()))
+                .bindList("ids", ids.isEmpty() ? List.of("") : ids)
+                .bindList("terms", terms)
                 .bindList("types", reach.typeCodes())
                 .bind("since", reach.since().toEpochMilli()));
         return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach);
@@ -106,6 +124,8 @@ final class HistoryLookup {
                                 prior.keys().addresses().stream().map(address -> new PastAddress(address, prior.at())));
         return Stream.concat(own.stream(), imported);
     }
+
+    private record Lead(String recordId, String streets) {}
 
     private record Row(int batch, String state, String document) {}
 

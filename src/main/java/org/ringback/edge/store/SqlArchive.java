@@ -17,8 +17,6 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
-import org.ringback.core.history.Found;
-import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -57,8 +55,7 @@ final class SqlArchive implements Archive, AutoCloseable {
                 .findFirst()
                 .map(PhoneNumber::digits)
                 .orElse("");
-        long since = request.since().toEpochMilli();
-        Reach reach = new Reach(request.typeCodes(), request.since(), Instant.now(), Reach.METERS);
+        long since = request.reach().since().toEpochMilli();
         return read(checks, handle -> {
             int earlier = handle.createQuery(EARLIER_CALLS)
                     .bind("number", number)
@@ -66,8 +63,10 @@ final class SqlArchive implements Archive, AutoCloseable {
                     .bind("call", request.call().value())
                     .mapTo(Integer.class)
                     .one();
-            Found found = HistoryLookup.find(handle, request.query(), reach, earlier);
-            return new CallEvent.HistoryChecked(request.call(), request.check(), found.candidates(), earlier);
+            return new CallEvent.HistoryChecked(
+                    request.call(),
+                    request.check(),
+                    HistoryLookup.find(handle, request.query(), request.reach(), earlier));
         });
     }
 

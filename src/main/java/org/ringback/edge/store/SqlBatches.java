@@ -22,7 +22,7 @@ final class SqlBatches implements Batches {
     private static final String ROW =
             "INSERT IGNORE INTO history_rows (batch, ordinal, record_id, last_ms, document) VALUES (?, ?, ?, ?, ?)";
     private static final String TERM =
-            "INSERT IGNORE INTO history_terms (batch, ordinal, record_id, last_ms, term) VALUES (?, ?, ?, ?, ?)";
+            "INSERT IGNORE INTO history_terms (batch, ordinal, record_id, last_ms, term, streets) VALUES (?, ?, ?, ?, ?, ?)";
     private static final String BATCHES = "SELECT state, done, document FROM history_batches ";
     private static final List<String> TABLES = List.of("history_terms", "history_rows");
 
@@ -76,6 +76,7 @@ final class SqlBatches implements Batches {
                 for (Batches.Row row : rows) {
                     add(documents, batch, row, Documents.write(row.prior()));
                     for (String term : terms(row)) {
+                        terms.setString(6, Terms.streets(term, row.prior().keys()));
                         add(terms, batch, row, term);
                     }
                 }

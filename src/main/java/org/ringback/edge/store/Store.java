@@ -21,6 +21,7 @@ import org.ringback.engine.access.AuditLog;
 import org.ringback.engine.cad.Ledger;
 import org.ringback.engine.history.Batches;
 import org.ringback.engine.history.HistoryFiles;
+import org.ringback.engine.history.Reviews;
 import org.ringback.engine.reports.ReportArchive;
 
 /**
@@ -117,6 +118,10 @@ public final class Store implements Journal, AutoCloseable {
 
     public HistoryFiles history() {
         return new SqlHistory(archive, database);
+    }
+
+    public Reviews reviews() {
+        return new SqlReviews(archive, database);
     }
 
     /** Each step of an import waits for the calls' own writes before it. */

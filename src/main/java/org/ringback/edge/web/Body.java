@@ -86,6 +86,18 @@ public final class Body {
         return fields.hasNonNull(name);
     }
 
+    /** An object inside this one, whose fields may have any names. */
+    public Optional<Body> optionalObject(String name) {
+        if (has(name) && !fields.path(name).isObject()) {
+            throw expected(name, "an object");
+        }
+        return Optional.of(fields.path(name)).filter(JsonNode::isObject).map(Body::new);
+    }
+
+    public List<String> names() {
+        return fields.propertyStream().map(Map.Entry::getKey).toList();
+    }
+
     /** An object's values, each as JSON. */
     public Map<String, String> jsonByKey(String name) {
         if (!fields.path(name).isObject()) {

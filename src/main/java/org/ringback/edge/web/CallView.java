@@ -22,7 +22,6 @@ import org.ringback.core.call.Tty;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.History;
-import org.ringback.core.history.Match;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
@@ -58,6 +57,7 @@ record CallView(
         boolean addressVerified,
         List<Mark> marks,
         HistoryView history,
+        String card,
         @Nullable IncidentId incidentId,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
@@ -70,7 +70,7 @@ record CallView(
         List<Decision> timeline) {
 
     /** @param checked false while a check is pending or failing */
-    record HistoryView(History.Status status, boolean checked, String text, List<Match> matches, int earlierCalls) {}
+    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
 
     record TrailView(Instant at, Lookup lookup, @Nullable CallerView caller) {
         static TrailView of(Bids.Entry entry) {
@@ -152,8 +152,8 @@ record CallView(
                         history.status(),
                         history.checked(),
                         history.describe(zone).text(),
-                        history.matches(),
                         history.earlierCalls()),
+                call.interview().card(),
                 call.incidentId(),
                 call.tty().transcript(),
                 call.tty().outbox(),

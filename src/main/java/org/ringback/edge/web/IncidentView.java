@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Arrest;
 import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Response;
@@ -24,10 +25,12 @@ record IncidentView(
         Status status,
         @Nullable String address,
         @Nullable PhoneNumber callbackNumber,
+        @Nullable String warning,
         String text,
         List<Supplement> supplements,
         List<CallId> callIds,
         List<Errand> requests,
+        List<Arrest> arrests,
         boolean attended,
         @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
@@ -52,10 +55,12 @@ record IncidentView(
                 incident.isOpen() ? Status.OPEN : Status.CLOSED,
                 incident.address(),
                 incident.callbackNumber(),
-                incident.text(),
+                incident.warning().orElse(null),
+                incident.headedText(),
                 incident.supplements(),
                 incident.callIds(),
                 incident.errands(),
+                incident.arrests(),
                 incident.attended(),
                 incident.dispatchedAt(),
                 incident.onSceneAt(),

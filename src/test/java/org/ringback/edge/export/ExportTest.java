@@ -105,6 +105,18 @@ class ExportTest {
                 .isEqualTo("2025-01-25T14:30:00");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"-104.7", "−104,7", "(104.7)", "104.7-", "104.7° W", "-1.047E+02"})
+    void aLongitudeKeepsItsSignHoweverItIsWritten(String spelling) throws IOException {
+        assertThat(Places.degrees(spelling)).isEqualTo(-104.7);
+        assertThat(survey("Date;Type;Latitude;Longitude\n2025-01-25;DOMESTIC;38.9;" + spelling + "\n")
+                        .mapping()
+                        .headings(Mapping.Field.LONGITUDE))
+                .containsExactly("Longitude");
+    }
+
     @Test
     void whereDayAndMonthCannotBeToldApartItAsks() throws IOException {
         Export export = export("Date,Type,Address\n03/04/2025,DOMESTIC,14 Elk St\n".getBytes(UTF_8));

@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ringback.core.history.Terms;
 import org.ringback.engine.history.Batches;
 import org.ringback.lab.Programs;
 
@@ -28,27 +29,46 @@ final class BulkHistory {
         Path terms = folder.resolve("terms.tsv");
         write(rows, documents, terms);
         Programs.run(List.of("sort", "-S", "2G", "-o", terms.toString(), terms.toString()));
+        run(
+                settings,
+                List.of(
+                        "TRUNCATE history_rows",
+                        "TRUNCATE history_terms",
+                        "REPLACE INTO history_batches VALUES (1, '', 'DONE', 0, '{}')",
+                        "DROP INDEX IF EXISTS history_terms_by_row ON history_terms",
+                        "LOAD DATA LOCAL INFILE '" + documents + "' INTO TABLE history_rows FIELDS ESCAPED BY ''",
+                        "LOAD DATA LOCAL INFILE '" + terms + "' INTO TABLE history_terms FIELDS ESCAPED BY ''",
+                        "CREATE INDEX history_terms_by_row ON history_terms (batch, ordinal)",
+                        "ANALYZE TABLE history_rows, history_terms"));
+        Files.delete(documents);
+        Files.delete(terms);
+    }
+
+    /** Reads the indexes that a lookup uses into the buffer pool. */
+    static void warm(DatabaseSettings settings) {
+        run(
+                settings,
+                Stream.of(
+                                "history_rows FORCE INDEX (history_rows_by_record) WHERE record_id > ''",
+                                "history_rows FORCE INDEX (PRIMARY) WHERE batch > 0",
+                                "history_terms FORCE INDEX (PRIMARY) WHERE term > ''")
+                        .map(index -> "SELECT COUNT(*) FROM " + index)
+                        .toList());
+    }
+
+    /** On a connection of its own, since the pool's would time out. */
+    private static void run(DatabaseSettings settings, List<String> statements) {
         try (Connection connection = DriverManager.getConnection(
                         settings.url() + "?allowLocalInfile=true",
                         settings.user(),
                         requireNonNull(settings.password()).value());
                 Statement statement = connection.createStatement()) {
-            for (String sql : List.of(
-                    "TRUNCATE history_rows",
-                    "TRUNCATE history_terms",
-                    "REPLACE INTO history_batches VALUES (1, '', 'DONE', 0, '{}')",
-                    "DROP INDEX IF EXISTS history_terms_by_row ON history_terms",
-                    "LOAD DATA LOCAL INFILE '" + documents + "' INTO TABLE history_rows FIELDS ESCAPED BY ''",
-                    "LOAD DATA LOCAL INFILE '" + terms + "' INTO TABLE history_terms FIELDS ESCAPED BY ''",
-                    "CREATE INDEX history_terms_by_row ON history_terms (batch, ordinal)",
-                    "ANALYZE TABLE history_rows, history_terms")) {
+            for (String sql : statements) {
                 statement.execute(sql);
             }
         } catch (SQLException fault) {
-            throw new IOException(fault);
+            throw new IllegalStateException(fault);
         }
-        Files.delete(documents);
-        Files.delete(terms);
     }
 
     private static void write(Stream<Batches.Row> rows, Path documentFile, Path termFile) throws IOException {
@@ -60,7 +80,8 @@ final class BulkHistory {
                 long last = row.prior().lastMillis();
                 documents.write(key + "\t" + last + "\t" + Documents.write(row.prior()) + "\n");
                 for (String term : SqlBatches.terms(row)) {
-                    terms.write(term + "\t" + last + "\t" + key + "\n");
+                    terms.write(term + "\t" + last + "\t" + key + "\t"
+                            + Terms.streets(term, row.prior().keys()) + "\n");
                 }
             }
         }

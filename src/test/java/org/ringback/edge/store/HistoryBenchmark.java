@@ -25,15 +25,15 @@ import org.ringback.lab.Folders;
 import org.ringback.lab.Programs;
 
 /**
- * Measures imports and lookups on MariaDB. Its arguments are a folder to work in, and then {@code import}, {@code fill}
- * or {@code lookup}. The lookup fills its databases if that has not been done. docs/history.md has the figures.
+ * Measures imports and lookups on MariaDB. Its arguments are a folder to work in, and then {@code import ROWS},
+ * {@code fill} or {@code lookup}, which fills its databases first if need be. docs/history.md has the figures.
  */
 public final class HistoryBenchmark {
-    private static final int A_FILE = 1_000_000;
+
     private static final int SMALL = 100_000;
     private static final int LARGE = Integer.getInteger("large", 10_000_000);
-    private static final int WARM_UP = 3000;
-    private static final int LOOKUPS = 6000;
+    private static final int WARM_UP = 1000;
+    private static final int LOOKUPS = 2000;
 
     private final Path folder;
     private final MariaDb server;
@@ -50,9 +50,7 @@ public final class HistoryBenchmark {
             server.start();
             HistoryBenchmark benchmark = new HistoryBenchmark(folder, server);
             if (arguments[1].equals("import")) {
-                for (int rows : List.of(A_FILE / 4, A_FILE / 2, A_FILE)) {
-                    benchmark.load(server.newDatabase(), rows);
-                }
+                benchmark.load(server.newDatabase(), Integer.parseInt(arguments[2]));
             } else if (arguments[1].equals("fill")) {
                 benchmark.filled(SMALL).close();
                 benchmark.filled(LARGE).close();
@@ -117,6 +115,7 @@ public final class HistoryBenchmark {
     private void compareLookups() throws IOException {
         try (Store small = filled(SMALL);
                 Store large = filled(LARGE)) {
+            List.of(SMALL, LARGE).forEach(incidents -> BulkHistory.warm(server.database("test_" + incidents)));
             for (boolean wireless : List.of(false, true)) {
                 long[][] nanos = new long[2][LOOKUPS];
                 Random random = new Random(wireless ? 1 : 2);
@@ -151,8 +150,9 @@ public final class HistoryBenchmark {
         Reach reach = Reach.of(Story.DEFAULTS, Instant.now());
         long start = System.nanoTime();
         List<PriorIncident> found = store.archive()
-                .checkHistory(new Effect.CheckHistory(new CallId("call"), 1, query, reach.typeCodes(), reach.since()))
+                .checkHistory(new Effect.CheckHistory(new CallId("call"), 1, query, reach))
                 .join()
+                .found()
                 .candidates();
         long nanos = System.nanoTime() - start;
         assertThat(found.stream().anyMatch(prior -> prior.id().value().equals("cad:P" + (100_000_000 + incident))))

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
+import org.ringback.core.call.Call;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Records;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Matching;
 import org.ringback.core.history.Party;
@@ -18,9 +21,13 @@ import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.Point;
 import org.ringback.core.history.Reach;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+import org.ringback.core.review.CaseFile;
+import org.ringback.core.review.Review;
 import org.ringback.edge.export.Export;
 import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.HistoryFiles;
+import org.ringback.engine.history.Reviews;
 import org.ringback.lab.Folders;
 
 /** What imported history must do, on any database. */
@@ -144,6 +151,33 @@ abstract class HistoryContract extends StoreContract {
         assertThat(matches(HistoryQuery.NOTHING.and(new PhoneNumber(Story.NUMBER), Story.ADDRESS)))
                 .containsExactly("cad:P2 ADDRESS");
         assertThat(named("Ana Reyes")).containsExactly("cad:P2");
+    }
+
+    @Test
+    void h10_aSampleTakesAFewOfEachTakersDomesticCallsAndAReviewIsKept() {
+        for (int at = 0; at < 12; at++) {
+            Incident incident = domestic("i" + at, at < 10 ? "DOM" : "459", NOON, null, null)
+                    .incidents()
+                    .get(0);
+            Call call = call("c" + at, NOON, Story.NUMBER)
+                    .calls()
+                    .get(0)
+                    .withIncidentId(incident.id())
+                    .withTaker(at < 9 ? "Ana" : "Bo");
+            store.append(new Records(List.of(call), List.of(incident), List.of()));
+        }
+        Supplier<List<Reviews.Drawn>> sample = () -> store.reviews()
+                .sample(NOON, NOON.plusSeconds(1), List.of("DOM"), 2)
+                .join();
+        List<Reviews.Drawn> first = sample.get();
+        assertThat(first).map(Reviews.Drawn::taker).containsExactly("Ana", "Ana", "Bo");
+        Call call = store.archive().caseOf(first.get(0).callId()).join().calls().get(0);
+        Review review = Review.of(new CaseFile(call, null, List.of(), Story.DEFAULTS, NOON), null);
+        store.reviews().change(call.id(), none -> review).join();
+        assertThat(store.reviews().between(NOON, NOON.plusSeconds(1)).join()).containsExactly(review);
+        assertThat(sample.get())
+                .map(it -> it.callId() + " " + it.reviewed())
+                .containsExactly(call.id() + " true", first.get(1).callId() + " false", "c9 false");
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
@@ -160,12 +161,15 @@ abstract class StoreContract {
         HistoryQuery query = HistoryQuery.NOTHING.and(new PhoneNumber(Story.NUMBER), Story.ADDRESS);
         CallEvent.HistoryChecked answer = store.archive()
                 .checkHistory(new Effect.CheckHistory(
-                        new CallId("this"), 1, query, List.of("DOM", "VOP"), NOON.minusSeconds(60)))
+                        new CallId("this"),
+                        1,
+                        query,
+                        new Reach(List.of("DOM", "VOP"), NOON.minusSeconds(60), NOON, 50)))
                 .join();
-        assertThat(answer.candidates())
+        assertThat(answer.found().candidates())
                 .extracting(prior -> prior.id().value())
                 .containsExactlyInAnyOrder("by number", "by house");
-        assertThat(answer.earlierCalls()).isEqualTo(1);
+        assertThat(answer.found().earlierCalls()).isEqualTo(1);
     }
 
     @Test
