@@ -73,7 +73,7 @@ public final class Server implements AutoCloseable {
         Inbox inbox = new Inbox();
         Feed feed = new Feed();
         Store store = teardown.add(Store.open(config.data(), config.database(), health));
-        AmiLink link = teardown.add(new AmiLink(config.asterisk(), inbox, health));
+        AmiLink link = teardown.add(new AmiLink(config.asterisk(), config.data(), inbox, health));
         AsteriskSwitch asterisk = teardown.add(new AsteriskSwitch(link, config.asterisk(), inbox));
         AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));

@@ -25,6 +25,7 @@ public final class LabAsterisk implements AutoCloseable {
             "ringback-record.conf",
             "ringback-outgoing.conf",
             "ringback-lines.conf",
+            "ringback-call-log.conf",
             "amd.conf",
             "queues.conf",
             "pjsip.conf",

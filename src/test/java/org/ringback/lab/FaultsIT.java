@@ -58,7 +58,7 @@ class FaultsIT extends OnLab {
         assertThat(cast.call(who.key(), "the end", call -> call.has("endedAt") && call.has("incidentId"))
                         .path("endedBy")
                         .asText())
-                .isEqualTo("UNKNOWN");
+                .isEqualTo("CALLER");
         assertThat(id(cast.callback(held.key(), Callback.State.HELD))).isEqualTo(callback);
     }
 

@@ -55,7 +55,11 @@ public abstract class OnLab {
     protected static Subscriber home() {
         int line = LINES.incrementAndGet();
         return cast.enrol(Subscriber.line(
-                "30355501%02d".formatted(line), "RESD", "DOE, R", String.valueOf(100 + line), "ELK ST"));
+                "%d55501%02d".formatted(List.of(303, 970, 307, 208).get(line / 100), line % 100),
+                "RESD",
+                "DOE, R",
+                String.valueOf(100 + line),
+                "ELK ST"));
     }
 
     protected static Subscriber homeWithHistory() {

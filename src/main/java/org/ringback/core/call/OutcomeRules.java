@@ -74,6 +74,18 @@ public final class OutcomeRules {
                 && watch.reached(hearing.deafSince().plus(policy.assumeContactAfter()));
     }
 
+    /** A call that is learnt of only from the call log had no tap either. */
+    public static boolean wasNeverListenedTo(Call call, Policy.Outcomes policy) {
+        return call.hearing() != null
+                && !call.hearing().tapped()
+                && !call.hadContact()
+                && !call.is(Outcome.OPEN_LINE)
+                && call.answer() != null
+                && call.ending() != null
+                && call.ending().by() != Ending.Side.UNKNOWN
+                && between(call.answer().at(), call.ending()).compareTo(policy.assumeContactAfter()) >= 0;
+    }
+
     private static boolean isSilent(Call call, Watch watch, Policy.Outcomes policy) {
         Hearing hearing = call.hearing();
         return hearing != null

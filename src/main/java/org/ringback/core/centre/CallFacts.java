@@ -6,6 +6,7 @@ import org.ringback.core.call.Ending;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
+import org.ringback.core.call.OutcomeRules;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 
@@ -110,6 +111,9 @@ final class CallFacts {
                 && !onScene
                 && !CallbackNeed.isDisposedOf(turn, call);
         turn.put(call.withEnding(ending).withOwesReleaseReason(early));
+        if (OutcomeRules.wasNeverListenedTo(turn.call(call.id()), turn.policy.outcomes())) {
+            CallReview.assumeContact(turn, turn.call(call.id()));
+        }
         if (early) {
             turn.note(call.id(), Rule.T5.finds("The open line was released before officers were on scene."));
         }

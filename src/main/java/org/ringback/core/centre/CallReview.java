@@ -61,7 +61,9 @@ final class CallReview {
     private static void reviewAlone(Turn turn, CallId id) {
         LocationReview.review(turn, turn.call(id));
         HistoryReview.review(turn, turn.call(id));
-        assumeContact(turn, turn.call(id));
+        if (OutcomeRules.mustAssumeContact(turn.call(id), turn.watch(id), turn.policy.outcomes())) {
+            assumeContact(turn, turn.call(id));
+        }
         judge(turn, turn.call(id));
         TtyReview.review(turn, turn.call(id));
         IncidentReview.assign(turn, id);
@@ -72,9 +74,9 @@ final class CallReview {
         PromptReview.review(turn, turn.call(id));
     }
 
-    private static void assumeContact(Turn turn, Call call) {
+    static void assumeContact(Turn turn, Call call) {
         Policy.Outcomes policy = turn.policy.outcomes();
-        if (call.hearing() != null && OutcomeRules.mustAssumeContact(call, turn.watch(call.id()), policy)) {
+        if (call.hearing() != null) {
             turn.put(call.withHearing(call.hearing().withContact(Hearing.Contact.ASSUMED)));
             turn.note(
                     call.id(),

@@ -38,7 +38,8 @@ final class CallbackReview {
                 boolean closed = turn.incidentOf(call)
                         .filter(it -> !it.isOpen() && !it.closedInCad())
                         .isPresent();
-                start(turn, call, closed ? first.doubting(Hold.INCIDENT_CLOSED) : first);
+                Callback doubted = closed ? first.doubting(Hold.INCIDENT_CLOSED) : first;
+                start(turn, call, isRecoveredLate(turn, call) ? doubted.doubting(Hold.RECOVERED_LATE) : doubted);
             }
         }
     }
@@ -88,6 +89,14 @@ final class CallbackReview {
         if (!account.equals(callback.account())) {
             turn.note(callback.callId(), moved.telling());
         }
+    }
+
+    /** C9. A person who has just judged the call knows how old it is. */
+    private static boolean isRecoveredLate(Turn turn, Call call) {
+        return call.ending() != null
+                && call.verdict() != null
+                && !call.verdict().byPerson()
+                && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now);
     }
 
     /** One callback answers all the calls of an incident that came before it was dialled. */

@@ -1,6 +1,7 @@
 package org.ringback.core.centre;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Dialable;
@@ -56,6 +57,9 @@ public sealed interface Effect {
     record DropReferral(ReferralId referral) implements OnSwitch {}
 
     record SetDuty(Position wanted) implements OnSwitch {}
+
+    /** All that the switch did before this time, by its own clock, is on disk. Its call log need not be read for it. */
+    record KeepSight(Instant onSwitch) implements OnSwitch {}
 
     record PlaceTtyTest(CallId call, String device, boolean silent) implements OnSwitch {}
 

@@ -170,8 +170,9 @@ final class LocationReview {
     /** It names another phone than before, or is for a routing key that the call gave up a while ago. */
     private static boolean isAnothers(Turn turn, Call call, LocationRecord record) {
         PhoneNumber known = call.caller().record().callbackNumber();
-        boolean released =
-                call.ending() != null && call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now);
+        boolean released = call.ending() != null
+                && (call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now)
+                        || turn.state.hadNewerCallOn(call, call.bids().askedAt()));
         return (call.lookup() == Lookup.FOUND && known != null && !known.equals(record.callbackNumber()))
                 || (released
                         && call.bids().asking() == Bids.Asking.ALI

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
@@ -23,6 +24,7 @@ final class Memory {
 
     /** Whatever was under way outside is asked for again. The switch's census then says what is still up. */
     static void restore(Turn turn, Records records) {
+        turn.onCommit(state -> state.seenAt = turn.now);
         records.calls().forEach(turn::put);
         records.incidents().forEach(turn::put);
         for (Callback callback : records.callbacks()) {
@@ -72,10 +74,12 @@ final class Memory {
     /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
     static void sweep(Turn turn) {
         State state = turn.state;
-        Instant cutoff = turn.now.minus(Collections.max(List.of(
-                KEEP,
-                turn.policy.incidents().joinWithin(),
-                turn.policy.alerts().longest().plusMinutes(1))));
+        // While the switch is out of sight, nothing ages: its call log will repeat the last calls before the gap.
+        Instant cutoff = Objects.requireNonNullElse(state.seenAt, turn.now)
+                .minus(Collections.max(List.of(
+                        KEEP,
+                        turn.policy.incidents().joinWithin(),
+                        turn.policy.alerts().longest().plusMinutes(1))));
         Shelf gone = new Shelf();
         for (Incident incident : state.shelf.incidents.values()) {
             List<Call> calls = incident.callIds().stream()

@@ -15,6 +15,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.PhoneNumber;
@@ -30,6 +31,10 @@ final class State {
     final Roster roster = new Roster();
     final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
     final Map<CallbackId, Callback> dialling = new LinkedHashMap<>();
+
+    /** When the switch was last known to be in sight. Null where there is no switch, as in a replay. */
+    @Nullable
+    Instant seenAt;
 
     private final Set<CallId> waitingEmergencies = new HashSet<>();
     private final Map<CallId, Call> connected = new HashMap<>();
@@ -88,6 +93,12 @@ final class State {
     boolean hasNewerCallOn(Call call) {
         return call.ani() != null
                 && !newestOn.getOrDefault(call.ani(), call).id().equals(call.id());
+    }
+
+    /** Whether another call had come on its ANI by this time. */
+    boolean hadNewerCallOn(Call call, Instant by) {
+        return hasNewerCallOn(call)
+                && newestOn.getOrDefault(call.ani(), call).arrivedAt().isBefore(by);
     }
 
     boolean untouchedSince(Object id, Instant time) {

@@ -15,6 +15,11 @@ final class SwitchFacts {
             Positions.changed(turn, changed.position());
         } else if (event instanceof SwitchEvent.PositionRemoved removed) {
             turn.onCommit(state -> state.roster.remove(removed.position()));
+        } else if (event instanceof SwitchEvent.Seen seen) {
+            turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(seen)));
+        } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
+            turn.onCommit(state -> state.seenAt = saved.seen().at());
+            turn.emit(new Effect.KeepSight(saved.seen().onSwitch()));
         } else if (event instanceof SwitchEvent.LinkLost) {
             turn.onCommit(state -> state.roster.loseSight());
         } else if (event instanceof SwitchEvent.Census census) {

@@ -69,6 +69,14 @@ final class Actions {
         return into(action, "ringback-tty-test", test.silent() ? "silent" : "typing");
     }
 
+    /** The Local channel's other half sends the log and hangs up, so this half is never answered. */
+    static OriginateAction readCallLog(String id, int bytes) {
+        OriginateAction action = originate(local(String.valueOf(bytes), "ringback-call-log"), LOCAL_TIMEOUT);
+        action.setChannelId(checked(id, LEG_ID));
+        action.setApplication("NoOp");
+        return action;
+    }
+
     /** An offer's id names a call taker's leg, or an unattended one that is still ringing. */
     static HangupAction withdraw(OfferId offer) {
         return new HangupAction(checked(offer.legId(), LEG_ID));

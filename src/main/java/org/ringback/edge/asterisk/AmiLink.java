@@ -1,7 +1,10 @@
 package org.ringback.edge.asterisk;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -29,6 +32,8 @@ public final class AmiLink implements AutoCloseable {
     private final AsteriskSettings settings;
     private final Consumer<Event> events;
     private final Health.Part health;
+    private final Health.Part logHealth;
+    private final Sight sight;
     private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
     /** Why Asterisk turned the first login down, if it did. */
@@ -36,7 +41,10 @@ public final class AmiLink implements AutoCloseable {
 
     private volatile @Nullable AmiSession current;
 
-    public AmiLink(AsteriskSettings settings, Consumer<Event> events, Health health) {
+    public AmiLink(AsteriskSettings settings, Path dataFolder, Consumer<Event> events, Health health) {
+        this.sight = new Sight(dataFolder.resolve("seen-until"));
+        this.logHealth = health.part("call log");
+        logHealth.up("It is read each time that the link to Asterisk is made.");
         this.settings = settings;
         this.events = events;
         this.health = health.part("asterisk");
@@ -51,6 +59,10 @@ public final class AmiLink implements AutoCloseable {
             close();
             throw new Failure(refusal.get());
         }
+    }
+
+    void savedUpTo(Instant onSwitch) {
+        sight.savedUpTo(onSwitch);
     }
 
     Optional<AmiSession> session() {
@@ -92,20 +104,52 @@ public final class AmiLink implements AutoCloseable {
         // Both lists come back among the live events, in order. Members come first, to name who has each call.
         ask(session, members);
         ask(session, status);
-        ask(session, new PingAction());
-        health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
+        Instant now = ping(session);
+        // The rules can start, and calls pop, while the call log is read.
         firstTry.complete(Optional.empty());
+        if (!session.settle(gap(session, sight.gapStart(now)))) {
+            throw new IOException("its list of channels was cut short");
+        }
+        health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
-            ask(session, new PingAction());
+            events.accept(new SwitchEvent.Seen(Instant.now(), ping(session)));
+            sight.keep();
         }
     }
 
-    private static void ask(AmiSession session, ManagerAction action) throws IOException, TimeoutException {
+    private List<LogRow> gap(AmiSession session, Instant start) throws IOException, TimeoutException {
+        for (int tries = 1; ; tries++) {
+            try {
+                List<LogRow> rows = session.callLogSince(start);
+                logHealth.up("It is read each time that the link to Asterisk is made.");
+                return rows;
+            } catch (CallLog.Unreadable fault) {
+                // If it is the link that failed, the next session reads the same gap.
+                ping(session);
+                if (tries == 2) {
+                    logHealth.down("Cannot read Asterisk's call log: " + fault.getMessage()
+                            + ". Calls that came and went while Ringback could not see them are missing.");
+                    return List.of();
+                }
+            }
+        }
+    }
+
+    /** Gives the time by the switch's clock. */
+    private static Instant ping(AmiSession session) throws IOException, TimeoutException {
+        String seconds = String.valueOf(ask(session, new PingAction()).getAttribute("Timestamp"));
+        return seconds.matches("\\d{1,11}\\.\\d+")
+                ? Instant.ofEpochMilli((long) (Double.parseDouble(seconds) * 1000))
+                : Instant.now();
+    }
+
+    private static ManagerResponse ask(AmiSession session, ManagerAction action) throws IOException, TimeoutException {
         ManagerResponse response = session.sendAction(action);
         if ("Error".equalsIgnoreCase(response.getResponse())) {
             throw new IOException(
                     "it refused " + action.getAction() + " (" + response.getMessage() + "); see manager.conf");
         }
+        return response;
     }
 
     private void refused(String what) {

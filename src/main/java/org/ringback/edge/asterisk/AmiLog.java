@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
+import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.internal.ManagerConnectionImpl;
 import org.asteriskjava.manager.internal.ManagerReaderImpl;
 import org.asteriskjava.util.SocketConnectionFacade;
@@ -48,6 +49,9 @@ public final class AmiLog {
             now = event.getTimestamp() == null ? now : Translator.timeOf(event);
             event.setDateReceived(Date.from(now));
             translator.accept(event);
+            if (event instanceof StatusCompleteEvent) {
+                translator.settle(List.of());
+            }
             for (Event each : raised) {
                 entries.add(new Entry(now, each));
             }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,6 +13,7 @@ import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.ProtocolIdentifierReceivedEvent;
+import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.internal.ManagerConnectionImpl;
 import org.asteriskjava.util.SocketConnectionFacade;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ final class AmiSession extends ManagerConnectionImpl {
     final CountDownLatch lost = new CountDownLatch(1);
 
     private final Translator translator;
+    private final CallLog callLog = new CallLog();
     private final Object translating = new Object();
     private volatile @Nullable SocketConnectionFacade socket;
 
@@ -58,6 +62,8 @@ final class AmiSession extends ManagerConnectionImpl {
             super.dispatchEvent(event, requiredHandlingTime);
         } else if (event instanceof DisconnectEvent) {
             lost.countDown();
+        } else if (event instanceof VarSetEvent set && CallLog.VARIABLE.equals(set.getVariable())) {
+            callLog.received(String.valueOf(set.getUniqueId()), String.valueOf(set.getValue()));
         } else {
             translate(event);
         }
@@ -80,6 +86,15 @@ final class AmiSession extends ManagerConnectionImpl {
         synchronized (translating) {
             return question.apply(translator);
         }
+    }
+
+    List<LogRow> callLogSince(Instant from) throws IOException, CallLog.Unreadable {
+        return callLog.since(from, this);
+    }
+
+    /** Says whether the census is in. */
+    boolean settle(List<LogRow> gap) {
+        return consult(seen -> lost.getCount() > 0 && seen.settle(gap));
     }
 
     /** After a change that the switch refused, tells the rules how the positions really stand. */

@@ -69,6 +69,8 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
             send(
                     seen -> Optional.of(Actions.setDuty(duty.wanted())),
                     () -> link.session().ifPresent(AmiSession::republishPositions));
+        } else if (request instanceof Effect.KeepSight kept) {
+            link.savedUpTo(kept.onSwitch());
         } else if (request instanceof Effect.PlaceTtyTest test) {
             send(
                     seen -> Optional.of(Actions.placeTtyTest(test)),

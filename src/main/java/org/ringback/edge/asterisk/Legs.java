@@ -54,6 +54,10 @@ final class Legs {
         return new CallEvent.Ended(call, new Ending(at, Ending.Side.CENTRE, true));
     }
 
+    static boolean isAbnormal(@Nullable Integer cause) {
+        return cause != null && !NORMAL_CAUSES.contains(cause);
+    }
+
     Set<CallId> calls() {
         return Set.copyOf(incoming.keySet());
     }
@@ -158,7 +162,7 @@ final class Legs {
         Ending.Side by = leftByCentre.remove(call) ? Ending.Side.CENTRE : side;
         // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
         boolean cancelled = side == Ending.Side.CALLER && bridges.with(leg).isEmpty();
-        boolean abnormal = !cancelled && cause != null && !NORMAL_CAUSES.contains(cause);
+        boolean abnormal = !cancelled && isAbnormal(cause);
         events.accept(new CallEvent.Ended(call, new Ending(at, by, abnormal)));
     }
 

@@ -78,14 +78,23 @@ final class Offers {
     /** DialEnd is the witness: OriginateResponse speaks only of the call taker's leg. */
     void dialEnded(OfferId offer, @Nullable String status, @Nullable String callersLeg) {
         stages.replace(offer, Stage.PAST_DIALLING);
-        switch (requireNonNullElse(status, "")) {
-            case "ANSWER" -> result(offer, Result.ANSWERED);
-            case "BUSY" -> result(offer, Result.BUSY);
-            case "CANCEL" -> result(offer, Result.NO_ANSWER);
-            // Asterisk says this of an unknown number and of most refusals too. The leg's cause follows.
-            case "NOANSWER" -> awaitingCause.put(requireNonNullElse(callersLeg, ""), offer);
-            default -> result(offer, Result.FAILED);
+        if ("NOANSWER".equals(status)) {
+            // The leg's cause follows.
+            awaitingCause.put(requireNonNullElse(callersLeg, ""), offer);
+        } else {
+            result(offer, result(requireNonNullElse(status, ""), null));
         }
+    }
+
+    static Result result(String dialStatus, @Nullable Integer cause) {
+        return switch (dialStatus) {
+            case "ANSWER" -> Result.ANSWERED;
+            case "BUSY" -> Result.BUSY;
+            case "CANCEL" -> Result.NO_ANSWER;
+            // Asterisk says this of an unknown number and of most refusals too.
+            case "NOANSWER" -> unanswered(cause);
+            default -> Result.FAILED;
+        };
     }
 
     void hungUp(String leg, @Nullable Integer cause) {

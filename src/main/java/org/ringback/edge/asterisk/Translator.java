@@ -51,6 +51,7 @@ final class Translator implements Consumer<ManagerEvent> {
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     private final List<StatusEvent> census = new ArrayList<>();
+    private boolean counted;
 
     Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events) {
         this.dialplan = dialplan;
@@ -193,8 +194,19 @@ final class Translator implements Consumer<ManagerEvent> {
         }
         thirdParties.live().forEach(referral -> thirdParties.leftTogether(bridges.with(referral.legId())));
         census.clear();
-        events.accept(new SwitchEvent.Census(legs.calls(), offers.live(), thirdParties.live()));
-        members.publish();
+        counted = true;
+    }
+
+    /** Tells what the call log has of the gap, and only then that all else has ended unseen. */
+    boolean settle(List<LogRow> gap) {
+        if (counted) {
+            new Backfill(gap, members, dialplan.emergencyContexts())
+                    .events(legs.calls(), offers.live())
+                    .forEach(events);
+            events.accept(new SwitchEvent.Census(legs.calls(), offers.live(), thirdParties.live()));
+            members.publish();
+        }
+        return counted;
     }
 
     private void pickUp(StatusEvent status, Instant now) {

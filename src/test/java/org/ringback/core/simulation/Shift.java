@@ -1,32 +1,35 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.id.CallId;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Command;
-import java.util.Comparator;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import java.util.HashSet;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import org.ringback.core.call.Lookup;
 import java.util.Optional;
-import org.ringback.core.policy.Policy;
-import org.ringback.core.history.PriorIncident;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.centre.Command;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Refusal;
-import java.util.Set;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.centre.Step;
 import org.ringback.core.centre.SwitchEvent;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.policy.Policy;
+
 /**
  * One seeded shift: the rules, their clock, and links that are late, repeat themselves and go down. A link that is down
  * loses what happens meanwhile, and a crash also loses every answer that was on its way.
@@ -40,7 +43,8 @@ final class Shift {
     final Switch exchange = new Switch(this);
     Instant now = Instant.parse("2026-03-01T12:00:00Z");
 
-    private final PriorityQueue<Happening> future = new PriorityQueue<>(Comparator.comparing(Happening::at).thenComparing(Happening::order));
+    private final PriorityQueue<Happening> future =
+            new PriorityQueue<>(Comparator.comparing(Happening::at).thenComparing(Happening::order));
     private final Policy policy;
     private final List<Phone> phones;
     private final Set<CallbackId> underReview = new HashSet<>();
@@ -53,7 +57,9 @@ final class Shift {
         this.random = new Random(seed);
         this.policy = policy;
         this.centre = new Centre(policy);
-        this.phones = IntStream.range(0, 40).mapToObj(index -> Phone.any(index, random)).toList();
+        this.phones = IntStream.range(0, 40)
+                .mapToObj(index -> Phone.any(index, random))
+                .toList();
     }
 
     Shift play(int calls) {
@@ -69,7 +75,8 @@ final class Shift {
                 after(at + random.nextDouble() * 30, this::outage);
             }
         }
-        while (!future.isEmpty() || centre.records().callbacks().stream().anyMatch(it -> it.state() == Callback.State.WAITING)) {
+        while (!future.isEmpty()
+                || centre.records().callbacks().stream().anyMatch(it -> it.state() == Callback.State.WAITING)) {
             Instant deadline = centre.nextDeadline();
             boolean wake = future.isEmpty() || deadline.isBefore(future.peek().at());
             Instant next = wake ? deadline : future.peek().at();
@@ -85,11 +92,17 @@ final class Shift {
         return this;
     }
 
-    boolean chance(double share) { return random.nextDouble() < share; }
+    boolean chance(double share) {
+        return random.nextDouble() < share;
+    }
 
-    void after(double seconds, Runnable what) { future.add(new Happening(now.plusMillis((long) (seconds * 1000)), happenings++, what)); }
+    void after(double seconds, Runnable what) {
+        future.add(new Happening(now.plusMillis((long) (seconds * 1000)), happenings++, what));
+    }
 
-    boolean isLinked() { return linked; }
+    boolean isLinked() {
+        return linked;
+    }
 
     /** From the switch. Says whether it got through. */
     boolean report(Event event) {
@@ -131,7 +144,9 @@ final class Shift {
         });
     }
 
-    private double delay() { return random.nextDouble() * (chance(0.1) ? 20 : 0.5); }
+    private double delay() {
+        return random.nextDouble() * (chance(0.1) ? 20 : 0.5);
+    }
 
     private void handle(Event event) {
         Step step = centre.handle(event, now);
@@ -139,10 +154,23 @@ final class Shift {
         step.changed().callbacks().forEach(this::review);
         for (Effect effect : step.effects()) {
             if (effect instanceof Effect.LookUp lookUp) {
-                answer(delay(), chance(0.05) ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_ANSWER) : new CallEvent.Located(lookUp.call(), truth.phones.get(lookUp.call()).record()));
+                answer(
+                        delay(),
+                        chance(0.05)
+                                ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_ANSWER)
+                                : new CallEvent.Located(
+                                        lookUp.call(),
+                                        truth.phones.get(lookUp.call()).record()));
             } else if (effect instanceof Effect.CheckHistory check) {
-                List<PriorIncident> priors = truth.phones.get(check.call()).prior(now.minus(Duration.ofDays(30))).stream().toList();
-                answer(delay(), chance(0.05) ? new CallEvent.HistoryFailed(check.call(), check.check()) : new CallEvent.HistoryChecked(check.call(), check.check(), priors, 0));
+                List<PriorIncident> priors =
+                        truth.phones.get(check.call()).prior(now.minus(Duration.ofDays(30))).stream()
+                                .toList();
+                answer(
+                        delay(),
+                        chance(0.05)
+                                ? new CallEvent.HistoryFailed(check.call(), check.check())
+                                : new CallEvent.HistoryChecked(
+                                        check.call(), check.check(), new Found(priors, List.of(), 0)));
             } else if (effect instanceof Effect.WhenSaved when) {
                 answer(delay() / 10, when.then());
             } else if (effect instanceof Effect.Listen listen) {

@@ -1,31 +1,32 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.call.Answer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.id.CallId;
 import java.util.Deque;
-import org.ringback.core.position.Duty;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.call.Ending;
-import org.ringback.core.centre.Event;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.id.OfferId;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.position.Position;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.callback.Result;
 import java.util.Set;
-import org.ringback.core.call.Sound;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Sound;
+import org.ringback.core.callback.Result;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
+
 /** Callers, three call takers and the trunk, as Asterisk would report them. */
 final class Switch {
     private static final List<Result> RESULTS = List.of(Result.BUSY, Result.NO_ANSWER, Result.FAILED, Result.ANSWERED);
@@ -43,13 +44,18 @@ final class Switch {
 
     private final Set<CallId> unseen = new HashSet<>();
 
-    Switch(Shift shift) { this.shift = shift; }
+    Switch(Shift shift) {
+        this.shift = shift;
+    }
 
     void takeCensus() {
         logged.forEach(shift::report);
         logged.clear();
         unseen.clear();
-        Stream.concat(calls.values().stream(), offers.values().stream()).flatMap(List::stream).toList().forEach(shift::report);
+        Stream.concat(calls.values().stream(), offers.values().stream())
+                .flatMap(List::stream)
+                .toList()
+                .forEach(shift::report);
         shift.report(new SwitchEvent.Census(Set.copyOf(calls.keySet()), Set.copyOf(offers.keySet()), Set.of()));
         IntStream.range(0, busy.length).forEach(position -> occupy(position, busy[position]));
     }
@@ -75,7 +81,10 @@ final class Switch {
         } else if (request instanceof Effect.DialUnattended dial && shift.isLinked()) {
             offers.put(dial.offer(), new ArrayList<>());
             dial(dial.offer(), dial.number().number());
-        } else if (request instanceof Effect.Withdraw withdraw && shift.isLinked() && offers.containsKey(withdraw.offer()) && offers.get(withdraw.offer()).isEmpty()) {
+        } else if (request instanceof Effect.Withdraw withdraw
+                && shift.isLinked()
+                && offers.containsKey(withdraw.offer())
+                && offers.get(withdraw.offer()).isEmpty()) {
             end(withdraw.offer());
         }
     }
@@ -87,11 +96,18 @@ final class Switch {
 
     private void occupy(int position, Object with) {
         busy[position] = with;
-        shift.report(new SwitchEvent.PositionChanged(new Position(new PositionId("" + position), "" + position, with == null ? Position.Phone.IDLE : Position.Phone.IN_USE, Duty.READY, null)));
+        shift.report(new SwitchEvent.PositionChanged(new Position(
+                new PositionId("" + position),
+                "" + position,
+                with == null ? Position.Phone.IDLE : Position.Phone.IN_USE,
+                Duty.READY,
+                null)));
     }
 
     private void release(Object from) {
-        IntStream.range(0, busy.length).filter(position -> from.equals(busy[position])).forEach(position -> occupy(position, null));
+        IntStream.range(0, busy.length)
+                .filter(position -> from.equals(busy[position]))
+                .forEach(position -> occupy(position, null));
         shift.after(1, this::answerNext);
     }
 
@@ -123,7 +139,8 @@ final class Switch {
             shift.truth.incomplete.add(id);
         }
         List<Event> all = calls.remove(id);
-        if (!tell(all, new CallEvent.Ended(id, new Ending(shift.now, Ending.Side.CALLER, false))) && unseen.contains(id)) {
+        if (!tell(all, new CallEvent.Ended(id, new Ending(shift.now, Ending.Side.CALLER, false)))
+                && unseen.contains(id)) {
             logged.addAll(all);
         }
         release(id);

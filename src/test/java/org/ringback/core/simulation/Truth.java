@@ -1,27 +1,28 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.call.Call;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.id.CallId;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.id.CallbackId;
-import java.util.stream.Collectors;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.HashSet;
-import org.ringback.core.callback.Hold;
-import org.ringback.core.incident.Incident;
 import java.util.List;
 import java.util.Map;
-import org.ringback.core.id.OfferId;
-import java.util.regex.Pattern;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.Records;
-import org.ringback.core.callback.Result;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Hold;
+import org.ringback.core.callback.Result;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.Records;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Supplement;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What really happened in a shift, and the five promises that the records are held to. */
 final class Truth {
@@ -50,43 +51,64 @@ final class Truth {
     }
 
     void checkRequest(Effect.OnSwitch request) {
-        OfferId offer = request instanceof Effect.Ring ring ? ring.offer() : request instanceof Effect.DialUnattended dial ? dial.offer() : null;
+        OfferId offer = request instanceof Effect.Ring ring
+                ? ring.offer()
+                : request instanceof Effect.DialUnattended dial ? dial.offer() : null;
         if (offer != null) {
             CallId call = offer.callback().call();
             Phone.Past past = phones.get(call).past();
             // C3: without ALI, an address cannot be known.
-            boolean atRisk = past == Phone.Past.BY_NUMBER || (past == Phone.Past.BY_ADDRESS && located.contains(call)) || askedForHelp.contains(call);
-            assertThat(!atRisk || approved.contains(offer.callback())).as("nothing dials a caller at risk by itself: %s", offer).isTrue();
+            boolean atRisk = past == Phone.Past.BY_NUMBER
+                    || (past == Phone.Past.BY_ADDRESS && located.contains(call))
+                    || askedForHelp.contains(call);
+            assertThat(!atRisk || approved.contains(offer.callback()))
+                    .as("nothing dials a caller at risk by itself: %s", offer)
+                    .isTrue();
         }
     }
 
     void dial(CallbackId callback, PhoneNumber number, Result result) {
-        assertThat(results.put(callback, result)).as("no attempt is dialled twice: %s", callback).isNull();
-        assertThat(number).as("the number of %s", callback).isEqualTo(phones.get(callback.call()).number());
+        assertThat(results.put(callback, result))
+                .as("no attempt is dialled twice: %s", callback)
+                .isNull();
+        assertThat(number)
+                .as("the number of %s", callback)
+                .isEqualTo(phones.get(callback.call()).number());
     }
 
     void check(Records records) {
         assertThat(records.calls()).hasSameSizeAs(phones.keySet()).noneMatch(Call::isLive);
         for (Call call : records.calls()) {
             if (call.isIncomplete() || incomplete.contains(call.id())) {
-                List<Incident> incidents = records.incidents().stream().filter(it -> it.callIds().contains(call.id())).toList();
-                assertThat(incidents.stream().map(Incident::id)).as("every incomplete call has exactly one incident: %s", call.id()).containsExactly(call.incidentId());
-                assertThat(isRungBack(call, records) || wording(incidents.get(0)).matches("(?s).*(No callback: |is declined: ).*"))
-                        .as("every caller gets a callback or a stated reason: %s", call.id()).isTrue();
+                List<Incident> incidents = records.incidents().stream()
+                        .filter(it -> it.callIds().contains(call.id()))
+                        .toList();
+                assertThat(incidents.stream().map(Incident::id))
+                        .as("every incomplete call has exactly one incident: %s", call.id())
+                        .containsExactly(call.incidentId());
+                assertThat(isRungBack(call, records)
+                                || wording(incidents.get(0)).matches("(?s).*(No callback: |is declined: ).*"))
+                        .as("every caller gets a callback or a stated reason: %s", call.id())
+                        .isTrue();
             }
         }
         records.callbacks().forEach(callback -> checkResult(callback, records));
         for (Incident incident : records.incidents()) {
-            List<String> own = incident.callIds().stream().map(id -> phones.get(id).number().display()).distinct().toList();
+            List<String> own = incident.callIds().stream()
+                    .map(id -> phones.get(id).number().display())
+                    .distinct()
+                    .toList();
             assertThat(RESULT.matcher(wording(incident)).results().map(found -> found.group(1)))
-                    .as("no result lands on another call's incident: %s", incident.id()).allMatch(own::contains);
+                    .as("no result lands on another call's incident: %s", incident.id())
+                    .allMatch(own::contains);
         }
     }
 
     private boolean isRungBack(Call call, Records records) {
-        return records.callbacks().stream().anyMatch(it -> (it.callId().equals(call.id()) || it.id().equals(call.sharedCallback()))
-                && results.containsKey(it.id())
-                && phones.get(it.callId()).equals(phones.get(call.id())));
+        return records.callbacks().stream()
+                .anyMatch(it -> (it.callId().equals(call.id()) || it.id().equals(call.sharedCallback()))
+                        && results.containsKey(it.id())
+                        && phones.get(it.callId()).equals(phones.get(call.id())));
     }
 
     private void checkResult(Callback callback, Records records) {
@@ -100,6 +122,7 @@ final class Truth {
     }
 
     private static String wording(Incident incident) {
-        return incident.text() + " " + incident.supplements().stream().map(Supplement::text).collect(Collectors.joining(" "));
+        return incident.text() + " "
+                + incident.supplements().stream().map(Supplement::text).collect(Collectors.joining(" "));
     }
 }

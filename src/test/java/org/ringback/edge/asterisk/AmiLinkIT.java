@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.centre.CallEvent;
@@ -66,7 +68,8 @@ class AmiLinkIT extends OnLab {
     }
 
     @Test
-    void aHalfOpenLinkIsNoticedByItsHeartbeatAndTheCallMissedMeanwhileIsPickedUp() throws IOException {
+    void aHalfOpenLinkIsNoticedByItsHeartbeatAndTheCallMissedMeanwhileIsPickedUp(@TempDir Path folder)
+            throws IOException {
         ServerSocket wire = teardown.add(new ServerSocket(0, 5, InetAddress.getLoopbackAddress()));
         wire.setSoTimeout(60_000);
         List<Event> events = new CopyOnWriteArrayList<>();
@@ -76,7 +79,7 @@ class AmiLinkIT extends OnLab {
                 lab.wiring().amiSecret(),
                 Duration.ofSeconds(1),
                 new AsteriskSettings.Dialplan(List.of("ringback-emergency"), "emergency", "ringback-callback"));
-        AmiLink link = teardown.add(new AmiLink(settings, events::add, new Health()));
+        AmiLink link = teardown.add(new AmiLink(settings, folder, events::add, new Health()));
         CompletableFuture<Void> started = CompletableFuture.runAsync(link::start);
         AtomicBoolean jammed = new AtomicBoolean();
         connect(wire, jammed);

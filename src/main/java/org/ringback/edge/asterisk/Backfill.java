@@ -1,0 +1,112 @@
+package org.ringback.edge.asterisk;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.LineInfo;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.LineKind;
+
+/** Turns the call log's rows into the events that a live link would have given. To the rules, a repeat is harmless. */
+final class Backfill {
+    private final Map<String, List<LogRow>> byLeg = new LinkedHashMap<>();
+    private final Map<String, PositionId> takerInBridge = new HashMap<>();
+    private final List<String> emergencyContexts;
+
+    Backfill(List<LogRow> rows, Members members, List<String> emergencyContexts) {
+        this.emergencyContexts = emergencyContexts;
+        for (LogRow row : rows) {
+            byLeg.computeIfAbsent(row.leg().id(), id -> new ArrayList<>()).add(row);
+            if (row.is("BRIDGE_ENTER")) {
+                members.ofChannel(row.leg().channel())
+                        .ifPresent(position -> takerInBridge.putIfAbsent(row.detail("bridge_id"), position));
+            }
+        }
+    }
+
+    /** Leaves out the calls that are still up, which the census has given. */
+    List<Event> events(Set<CallId> liveCalls, Set<OfferId> liveOffers) {
+        List<Event> events = new ArrayList<>();
+        byLeg.forEach((leg, rows) -> {
+            OfferId offer = OfferId.ofLeg(leg).orElse(null);
+            if (offer == null && !liveCalls.contains(new CallId(leg))) {
+                call(new CallId(leg), rows, events::add);
+            } else if (offer != null && !liveOffers.contains(offer)) {
+                offer(offer, rows, events::add);
+            }
+        });
+        return events;
+    }
+
+    /** A call that has no end in the log went down with Asterisk. The census ends it. */
+    private void call(CallId id, List<LogRow> rows, Consumer<Event> events) {
+        Optional<LogRow> start = first(rows, "CHAN_START");
+        Optional<Variables.Marker> marker = rows.stream()
+                .flatMap(row -> Variables.Marker.on(row.leg(), row.marker()).stream())
+                .findFirst()
+                .or(() -> start.filter(row -> emergencyContexts.contains(row.context())
+                                && row.linkedId().equals(id.value()))
+                        .map(row -> new Variables.Marker(row.at(), row.number(), "", LineKind.NINE_ONE_ONE)));
+        if (marker.isEmpty()) {
+            return;
+        }
+        events.accept(new CallEvent.Arrived(
+                id,
+                marker.get().at(),
+                PhoneNumber.parse(marker.get().number()).orElse(null),
+                start.flatMap(row -> Ticket.ofExtension(row.extension())).orElse(null),
+                marker.get().line()));
+        marker.map(it -> LineInfo.ofDigits(it.aniIiDigits()))
+                .filter(info -> info != LineInfo.NOTHING)
+                .ifPresent(info -> events.accept(new CallEvent.LineKnown(id, info)));
+        first(rows, "BRIDGE_ENTER")
+                .ifPresent(row -> events.accept(new CallEvent.Answered(
+                        id, new Answer(row.at(), takerInBridge.get(row.detail("bridge_id")), true))));
+        first(rows, "HANGUP").ifPresent(row -> events.accept(new CallEvent.Ended(id, ending(row))));
+    }
+
+    private static Ending ending(LogRow hangup) {
+        String source = hangup.detail("hangupsource");
+        Ending.Side by = source.equals(hangup.leg().channel())
+                ? Ending.Side.CALLER
+                : source.isEmpty() ? Ending.Side.UNKNOWN : Ending.Side.CENTRE;
+        return new Ending(
+                hangup.at(), by, hangup.detail("dialstatus").equals("ANSWER") && Legs.isAbnormal(hangup.cause()));
+    }
+
+    /** A leg with no end in the log is left to the census, and so to a person. */
+    private void offer(OfferId offer, List<LogRow> rows, Consumer<Event> events) {
+        List<LogRow> dialling = offer.isUnattended() ? byLeg.getOrDefault(offer.legId() + ";2", List.of()) : rows;
+        first(dialling, "HANGUP").ifPresent(hangup -> {
+            String status = hangup.detail("dialstatus");
+            if (!status.isEmpty() || first(rows, "ANSWER").isPresent()) {
+                events.accept(new OfferEvent.DialEnded(offer, Offers.result(status, hangup.cause())));
+            }
+            if (rows.stream().anyMatch(row -> offer.isUnattended() && emergencyContexts.contains(row.context()))) {
+                events.accept(new OfferEvent.HelpAsked(offer));
+                first(rows, "BRIDGE_ENTER")
+                        .map(row -> takerInBridge.get(row.detail("bridge_id")))
+                        .ifPresent(taker -> events.accept(new OfferEvent.TakerJoined(offer, taker)));
+            }
+            events.accept(new OfferEvent.LegEnded(offer));
+        });
+    }
+
+    private static Optional<LogRow> first(List<LogRow> rows, String type) {
+        return rows.stream().filter(row -> row.is(type)).findFirst();
+    }
+}

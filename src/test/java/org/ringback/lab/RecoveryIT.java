@@ -1,0 +1,73 @@
+package org.ringback.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.policy.LineKind;
+import org.ringback.lab.phone.PhoneCall;
+
+/** What happens while Ringback is dead is found in Asterisk's call log. */
+class RecoveryIT extends OnLab {
+    @Test
+    void callsAndCallbacksThatCameAndWentAreFoundOnceEach() {
+        Subscriber inFlight = home();
+        Subscriber abandoned = home();
+        Subscriber answered = home();
+        Subscriber office = home();
+        cast.abandon(inFlight.key());
+        Cast.Conversation callback = cast.takeCallback(inFlight.key());
+        lab.server().kill();
+        callback.caller().refuse(486);
+        callback.taker().await(PhoneCall.State.ENDED);
+        cast.abandon(abandoned.key());
+        patiently().until(() -> channels().isEmpty());
+        cast.connect(answered.key()).taker().hangUp();
+        patiently().until(() -> channels().isEmpty());
+        cast.dial(office.key(), LineKind.NON_EMERGENCY).hangUp();
+        patiently().until(() -> channels().isEmpty());
+        padTheLog();
+
+        lab.server().start().awaitReady(api::isHealthy);
+        assertThat(cast.callback(inFlight.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
+                .isEqualTo("BUSY");
+        assertThat(cast.judged(abandoned.key(), Outcome.HANG_UP).path("endedBy").asText())
+                .isEqualTo("CALLER");
+        JsonNode found = cast.call(answered.key(), "the answered call", call -> call.has("endedAt"));
+        assertThat(found.path("endedBy").asText()).isEqualTo("CENTRE");
+        assertThat(found.has("answerMillis") && found.has("position")).isTrue();
+        assertThat(cast.judged(office.key(), Outcome.HANG_UP).path("line").asText())
+                .isEqualTo("NON_EMERGENCY");
+        cast.takeCallback(abandoned.key()).caller().refuse(486);
+        JsonNode incident = patiently()
+                .until(() -> cast.incident(abandoned.key()), it -> wording(it).contains("was busy"));
+
+        lab.server().kill();
+        lab.server().start().awaitReady(api::isHealthy);
+        assertThat(cast.incident(abandoned.key()).path("supplements")).isEqualTo(incident.path("supplements"));
+        assertThat(List.of(inFlight, abandoned)).allSatisfy(who -> {
+            assertThat(api.list("/calls?number=" + who.key())).hasSize(1);
+            assertThat(cast.dialled(who.key())).hasSize(1);
+        });
+    }
+
+    /** Rows of other legs, so that the gap is longer than the first piece that Ringback asks for. */
+    private static void padTheLog() {
+        String row = "\"CHAN_END\",\"" + Instant.now().getEpochSecond() + ".0\",\"other\"" + ",\"\"".repeat(9) + "\n";
+        try {
+            Files.writeString(lab.asterisk().callLog(), row.repeat(4000), StandardOpenOption.APPEND);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}
