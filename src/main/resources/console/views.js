@@ -1,5 +1,7 @@
 /** @import { ComponentType } from './lib/preact.js' */
 import { TakerView } from './call/taker-view.js';
+import { ReportsView } from './reports/reports-view.js';
+import { WallboardView } from './reports/wallboard-view.js';
 
 /**
  * @typedef {object} View
@@ -12,4 +14,6 @@ import { TakerView } from './call/taker-view.js';
 /** The console's views, in the order of their tabs. People start on the first that they may see. @type {View[]} */
 export const VIEWS = [
   { id: 'calls', title: 'Calls', needs: 'TAKE_CALLS', View: TakerView },
+  { id: 'wallboard', title: 'Wallboard', needs: 'READ_REPORTS', View: WallboardView },
+  { id: 'reports', title: 'Reports', needs: 'READ_REPORTS', View: ReportsView },
 ];

@@ -56,7 +56,7 @@ public record CallRow(
         return Optional.of(new CallRow(
                 call.id(),
                 call.arrivedAt(),
-                LineKind.NINE_ONE_ONE,
+                call.line(),
                 call.caller().source(),
                 call.caller().ownNumber().orElse(null),
                 answer != null,

@@ -2,6 +2,7 @@ package org.ringback.core.service;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -128,7 +129,7 @@ public final class Past {
         List<Crew.Move> moves = new ArrayList<>();
         int there = 0;
         for (long at : times.tailSet(present.firstKey())) {
-            int extra = trial.extraAt(Instant.ofEpochMilli(at).atZone(zone).getHour());
+            int extra = trial.extraAt(LocalDateTime.ofInstant(Instant.ofEpochMilli(at), zone));
             int wanted = Math.max(0, present.floorEntry(at).getValue() + extra);
             moves.addAll(Collections.nCopies(
                     Math.abs(wanted - there), new Crew.Move(at, wanted > there, Activity.SIGNED_OUT)));

@@ -8,7 +8,7 @@ import org.ringback.core.policy.Reporting;
 public record Practice(Duration wrapUp, double callbackShare, Reporting.Ringing ringing) {
     public static Practice of(Policy policy) {
         return new Practice(
-                Duration.ZERO,
+                policy.answering().wrapUp(),
                 policy.callbacks().shareOfTakers(),
                 policy.reports().ringing());
     }

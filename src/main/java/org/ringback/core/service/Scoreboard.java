@@ -81,7 +81,8 @@ public final class Scoreboard {
 
     private Standing ofHour(int at, Function<Window, OptionalDouble> forecast) {
         Window left = new Window(now, hours.get(at).until());
-        return Standing.of(
-                target.goal(), offered[at], inTime[at], left.isEmpty() ? OptionalDouble.of(0) : forecast.apply(left));
+        return left.isEmpty()
+                ? Standing.settled(target.goal(), offered[at], inTime[at])
+                : Standing.of(target.goal(), offered[at], inTime[at], forecast.apply(left));
     }
 }

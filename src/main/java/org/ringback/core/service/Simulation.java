@@ -182,12 +182,14 @@ public final class Simulation {
         observer.answered(waiter.call, now, taker);
         after(call.talkMillis(), () -> {
             owe(waiter.call, call.callbackIfAnswered());
-            wrapUp(taker);
+            // As in a live centre, a call that needs a callback has no wrap-up.
+            wrapUp(
+                    taker,
+                    call.callbackIfAnswered() ? 0 : setup.practice().wrapUp().toMillis());
         });
     }
 
-    private void wrapUp(int taker) {
-        long millis = setup.practice().wrapUp().toMillis();
+    private void wrapUp(int taker, long millis) {
         if (millis == 0) {
             crew.release(taker);
         } else {
@@ -211,7 +213,7 @@ public final class Simulation {
                 observer.dialled(callback.call(), now);
                 after(arrivals.get(callback.call()).callbackMillis(), () -> {
                     dialling--;
-                    wrapUp(offer.taker());
+                    crew.release(offer.taker());
                 });
             }
         });

@@ -62,6 +62,13 @@ public record Standing(
                 toRecover);
     }
 
+    /** Of an hour that is over, which can neither slip nor be saved. */
+    static Standing settled(double goal, int offered, int inTime) {
+        Status status =
+                offered == 0 ? Status.NO_CALLS : meets(goal, offered, inTime) ? Status.ON_TARGET : Status.OUT_OF_REACH;
+        return new Standing(status, offered, inTime, Answers.share(inTime, offered), 0, 0, 0);
+    }
+
     /** Whether a share is at its goal. */
     public static boolean meets(double goal, int offered, int inTime) {
         return offered - inTime <= allowed(goal, offered);

@@ -3,7 +3,9 @@ package org.ringback.core.service;
 import static java.util.Objects.requireNonNullElse;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Reporting;
 
@@ -12,19 +14,21 @@ import org.ringback.core.policy.Reporting;
  *
  * @param extraTakers more call takers, or fewer, each day from {@code fromHour} until {@code toHour}, which may be on
  *     the next day. Equal hours mean all day.
+ * @param weekday the only day on which those hours start, or null for every day
  */
 @RecordBuilder
 public record Trial(
         int extraTakers,
         int fromHour,
         int toHour,
+        @Nullable DayOfWeek weekday,
         @Nullable Duration wrapUp,
         @Nullable Double callbackShare,
         Reporting.Ringing.@Nullable Strategy strategy,
         @Nullable Duration ringTimeout,
         long seed)
         implements TrialBuilder.With {
-    public static final Trial NO_CHANGE = new Trial(0, 0, 0, null, null, null, null, 1);
+    public static final Trial NO_CHANGE = new Trial(0, 0, 0, null, null, null, null, null, 1);
 
     public Trial {
         Unworkable.unless(
@@ -52,8 +56,10 @@ public record Trial(
                         was.ringing().retry()));
     }
 
-    int extraAt(int hour) {
+    int extraAt(LocalDateTime time) {
         int length = Math.floorMod(toHour - fromHour, 24);
-        return length == 0 || Math.floorMod(hour - fromHour, 24) < length ? extraTakers : 0;
+        LocalDateTime shifted = time.minusHours(fromHour % 24);
+        boolean inHours = length == 0 || shifted.getHour() < length;
+        return inHours && (weekday == null || weekday == shifted.getDayOfWeek()) ? extraTakers : 0;
     }
 }

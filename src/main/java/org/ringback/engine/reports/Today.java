@@ -12,7 +12,6 @@ import org.ringback.core.callback.Callback;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.policy.LineKind;
 import org.ringback.core.position.Floor;
 import org.ringback.core.service.CallRow;
 
@@ -62,7 +61,7 @@ public final class Today {
 
     private void note(Call call) {
         if (call.isWaiting() && !call.isTest()) {
-            waiting.put(call.id(), new Waiting(call.arrivedAt(), LineKind.NINE_ONE_ONE.isEmergency()));
+            waiting.put(call.id(), new Waiting(call.arrivedAt(), call.line().isEmergency()));
             return;
         }
         boolean waited = waiting.remove(call.id()) != null;

@@ -23,7 +23,7 @@ import org.ringback.lab.history.InventedHistory;
 /** Writes a logbook by hand, with times in seconds from ten in the morning. */
 public final class Books {
     public static final ZoneId ZONE = ZoneId.of("America/Denver");
-    public static final LocalDate DATE = LocalDate.of(2026, 6, 10);
+    public static final LocalDate DATE = LocalDate.of(2020, 6, 10);
     public static final Instant TEN = DATE.atTime(10, 0).atZone(ZONE).toInstant();
     public static final Policy POLICY = Settings.policy(null);
     public static final Reporting REPORTS = POLICY.reports();

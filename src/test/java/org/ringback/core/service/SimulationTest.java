@@ -9,7 +9,9 @@ import static org.ringback.core.service.Books.abandoned;
 import static org.ringback.core.service.Books.days;
 import static org.ringback.core.service.Books.invented;
 
+import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -124,6 +126,14 @@ class SimulationTest {
     }
 
     @Test
+    void neitherACallThatNeedsACallbackNorTheCallbackHasAWrapUp() {
+        List<Arrival> calls = List.of(new Arrival(0, 5000, PATIENT, true, true, 30_000, 3), talk(20, 20));
+
+        assertThat(play(calls, staff(1), setup(15, 1, Reporting.Ringing.Strategy.RINGALL, Survival.AT_ONCE)))
+                .containsExactly("0 answered 0", "5 dialled 0", "35 answered 1");
+    }
+
+    @Test
     void thePickupOfOnePhoneIsLearntFromRingsOfSeveral() {
         SplittableRandom random = new SplittableRandom(8);
         Survival learnt = Survival.of(Stream.generate(() -> {
@@ -166,8 +176,13 @@ class SimulationTest {
     void aChangeOfStaffCanRunPastMidnight() {
         Trial night = Trial.NO_CHANGE.withExtraTakers(2).withFromHour(22).withToHour(2);
 
-        assertThat(IntStream.range(0, 24).filter(hour -> night.extraAt(hour) == 2))
+        LocalDateTime friday = LocalDateTime.of(2020, 6, 12, 0, 0);
+        Trial fridayNight = night.withWeekday(DayOfWeek.FRIDAY);
+
+        assertThat(IntStream.range(0, 24).filter(hour -> night.extraAt(friday.plusHours(hour)) == 2))
                 .containsExactly(0, 1, 22, 23);
+        assertThat(IntStream.range(0, 168).filter(hour -> fridayNight.extraAt(friday.plusHours(hour)) == 2))
+                .containsExactly(22, 23, 24, 25);
     }
 
     @Test

@@ -10,6 +10,7 @@ import static org.ringback.core.service.Books.at;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,16 @@ class StandingTest {
 
         assertThat(board.thisHour(window -> OptionalDouble.empty()).ofOffered()).isEqualTo(0.5);
         assertThat(board.today(window -> OptionalDouble.empty()).offered()).isEqualTo(3);
+    }
+
+    @Test
+    void aBusyHourThatHasPassedIsNoLongerAtRisk() {
+        Books books = new Books().call(abandoned(30, 1));
+        IntStream.range(0, 19).forEach(n -> books.call(answered(n, 1)));
+
+        assertThat(new Scoreboard(REPORTS.inForce().get(1), books.logbook().calls(), List.of(), at(4000), ZONE)
+                        .today(window -> OptionalDouble.of(500)))
+                .isEqualTo(new Standing(Standing.Status.ON_TARGET, 20, 19, 0.95, 0, 0, 0));
     }
 
     @Test

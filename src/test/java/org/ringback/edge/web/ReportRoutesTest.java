@@ -44,7 +44,7 @@ import org.ringback.lab.history.InventedHistory;
 
 /** A server with no switch, on three invented days and one that is written by hand. */
 class ReportRoutesTest {
-    private static final String PERIOD = "from=2026-06-10&to=2026-06-12";
+    private static final String PERIOD = "from=2020-06-10&to=2020-06-12";
     private static final String FORMULA = "=HYPERLINK(\"x\"),\n<b>";
 
     @TempDir
@@ -83,13 +83,13 @@ class ReportRoutesTest {
 
     @Test
     void aPeriodWithNoCallsHasNoSharesAndIsMarkedAsUnseen() {
-        JsonNode report = desk.read("/reports/answer-times?from=2025-11-02&to=2025-11-02");
+        JsonNode report = desk.read("/reports/answer-times?from=2020-11-01&to=2020-11-01");
 
         assertThat(report.path("offered").asInt(-1)).isZero();
         assertThat(report.findValues("ofOffered")).isEmpty();
         assertThat(report.findValues("met")).isEmpty();
         assertThat(report.at("/byDay/0/day/unseenSeconds").asInt()).isEqualTo(25 * 3600);
-        assertThat(desk.get("/reports/answer-times.csv?table=targets&from=2025-11-02&to=2025-11-02")
+        assertThat(desk.get("/reports/answer-times.csv?table=targets&from=2020-11-01&to=2020-11-01")
                         .body())
                 .contains("10,90,no,0,0,no calls,no calls,no calls");
         assertThat(desk.read("/reports/answer-times?from=2999-01-01").path("byDay"))
@@ -97,12 +97,20 @@ class ReportRoutesTest {
     }
 
     @Test
+    void a3_onlyAnEmergencyLineIsJudged() {
+        assertThat(desk.read("/reports/answer-times?" + PERIOD).path("byLine"))
+                .map(line ->
+                        line.path("key").asText() + " " + line.at("/targets/0").has("met"))
+                .containsExactly("NINE_ONE_ONE true", "NON_EMERGENCY false", "ADMINISTRATIVE false");
+    }
+
+    @Test
     void periodsAddUpHoweverTheirBoundsAreWritten() {
         int whole = offered(PERIOD);
 
         assertThat(whole).isGreaterThan(2000);
-        assertThat(offered("from=2026-06-10T06:00:00Z&to=2026-06-11T09:17:30")
-                        + offered("from=2026-06-11T17:17:30+02:00&to=2026-06-12"))
+        assertThat(offered("from=2020-06-10T06:00:00Z&to=2020-06-11T09:17:30")
+                        + offered("from=2020-06-11T17:17:30+02:00&to=2020-06-12"))
                 .isEqualTo(whole);
     }
 
@@ -128,7 +136,7 @@ class ReportRoutesTest {
     @Test
     void aCallTakersNameStaysTextInASpreadsheet() throws IOException {
         for (String file : List.of("answer-times.csv?table=takers", "answer-times.csv?table=redials", "calls.csv?")) {
-            assertThat(sheet("/reports/" + file + "&from=2026-06-20&to=2026-06-20")
+            assertThat(sheet("/reports/" + file + "&from=2020-06-20&to=2020-06-20")
                             .get(1))
                     .contains("'" + FORMULA);
         }
@@ -153,7 +161,7 @@ class ReportRoutesTest {
                 "unseen"
             })
     void everyTableIsAFileThatMarksInventedHistory(String table) throws IOException {
-        List<CSVRecord> rows = sheet("/reports/answer-times.csv?from=2026-06-09&to=2026-06-12&table=" + table);
+        List<CSVRecord> rows = sheet("/reports/answer-times.csv?from=2020-06-09&to=2020-06-12&table=" + table);
 
         assertThat(rows)
                 .hasSizeGreaterThan(1)
@@ -168,7 +176,7 @@ class ReportRoutesTest {
                 "answer-times?from=yesterday | from must be a date",
                 "answer-times?to=2026-02-30 | to must be a date",
                 "answer-times?from=%2B999999999-01-01 | from must be a date",
-                "answer-times?from=2026-06-11&to=2026-06-10 | ends before it starts",
+                "answer-times?from=2020-06-11&to=2020-06-10 | ends before it starts",
                 "answer-times?from=1980-01-01 | at most ten years",
                 "answer-times.csv?table=x | table must be one of",
                 "calls?hour=24 | hour must be a whole number from 0 to 23",
@@ -176,8 +184,8 @@ class ReportRoutesTest {
                 "what-if?callbackShare=NaN | callbackShare must be a fraction",
                 "what-if?callbackShare=1.5 | callback share must be a fraction above 0, up to 1",
                 "what-if?wrapUpSeconds=-1 | wrapUpSeconds must be a number of seconds",
-                "what-if?from=2026-01-01&to=2026-06-12 | at most 92 days",
-                "what-if?from=2025-01-01&to=2025-01-02 | no calls in this period"
+                "what-if?from=2020-01-01&to=2020-06-12 | at most 92 days",
+                "what-if?from=2019-01-01&to=2019-01-02 | no calls in this period"
             })
     void badInputIsNamed(String path, String words) {
         HttpResponse<String> response = desk.get("/reports/" + path);

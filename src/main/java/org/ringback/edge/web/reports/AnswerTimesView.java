@@ -96,7 +96,7 @@ record AnswerTimesView(
                 figures.days().stream()
                         .map(day -> BreakdownRow.of(day, targets, figures.zone()))
                         .toList(),
-                BreakdownRow.of(total.byLine(), targets),
+                BreakdownRow.ofLines(total.byLine(), targets),
                 BreakdownRow.of(total.bySource(), targets),
                 BreakdownRow.of(total.byTaker(), targets),
                 TimesView.of(total.answerWaits(), TimesView.WAITS),

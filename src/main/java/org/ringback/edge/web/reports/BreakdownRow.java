@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.Answers;
 import org.ringback.core.service.DayFigures;
@@ -33,6 +34,19 @@ record BreakdownRow(
         return rows.entrySet().stream()
                 .map(row ->
                         of(row.getKey().toString(), row.getValue(), TargetView.applied(row.getValue(), targets), null))
+                .toList();
+    }
+
+    /** A3: no target covers the lines that are not for emergencies. */
+    static List<BreakdownRow> ofLines(Map<LineKind, Answers> lines, List<Reporting.Target> targets) {
+        return lines.entrySet().stream()
+                .map(line -> of(
+                        line.getKey().name(),
+                        line.getValue(),
+                        TargetView.applied(line.getValue(), targets).stream()
+                                .map(target -> line.getKey().isEmergency() ? target : target.withNoVerdict())
+                                .toList(),
+                        null))
                 .toList();
     }
 

@@ -47,7 +47,15 @@ final class ReportQuery {
             "overSeconds",
             "upToSeconds");
     static final List<String> TRIAL = List.of(
-            "extraTakers", "fromHour", "toHour", "wrapUpSeconds", "callbackShare", "strategy", "ringSeconds", "seed");
+            "extraTakers",
+            "fromHour",
+            "toHour",
+            "weekday",
+            "wrapUpSeconds",
+            "callbackShare",
+            "strategy",
+            "ringSeconds",
+            "seed");
 
     private static final Duration LONGEST = Duration.ofDays(3660);
 
@@ -136,6 +144,7 @@ final class ReportQuery {
                 whole("extraTakers", -100, 100).orElse(0),
                 whole("fromHour", 0, 24).orElse(0),
                 whole("toHour", 0, 24).orElse(0),
+                choice("weekday", DayOfWeek.class).orElse(null),
                 seconds("wrapUpSeconds").orElse(null),
                 number("callbackShare", "a fraction such as 0.5").orElse(null),
                 choice("strategy", Reporting.Ringing.Strategy.class).orElse(null),

@@ -41,6 +41,11 @@ record TargetView(
                 .toList();
     }
 
+    /** For calls that the target does not cover. */
+    TargetView withNoVerdict() {
+        return new TargetView(seconds, goal, busyHour, offered, inTime, ofOffered, ofAnswered, null);
+    }
+
     private static TargetView of(List<Reporting.Target> targets, int at, Answers answers, boolean busyHour) {
         Reporting.Target target = targets.get(at);
         int inTime = answers.inTime().get(at);
