@@ -53,3 +53,10 @@ CREATE TABLE IF NOT EXISTS callbacks (
 CREATE INDEX IF NOT EXISTS callbacks_by_time ON callbacks (created_ms DESC, id DESC);
 CREATE INDEX IF NOT EXISTS callbacks_by_incident ON callbacks (incident_id);
 CREATE INDEX IF NOT EXISTS callbacks_by_call ON callbacks (call_id);
+
+-- What a search by address finds a call by, once it has ended. The terms are those of incident_terms.
+CREATE TABLE IF NOT EXISTS call_terms (
+    term    VARCHAR(32)  NOT NULL,
+    call_id VARCHAR(190) NOT NULL,
+    PRIMARY KEY (term, call_id)
+) ${table_options};

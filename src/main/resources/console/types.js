@@ -50,6 +50,12 @@
  * @property {string} keys
  * @property {History} history
  * @property {string} [incidentId]
+ * @property {string} line
+ * @property {string} [taker]
+ * @property {string} [heard]
+ * @property {string} [disposition]
+ * @property {Referral[]} referrals
+ * @property {{at: string, text: string, active: boolean}[]} alerts
  * @property {Prompt[]} prompts
  * @property {Entry[]} timeline
  */
@@ -69,6 +75,11 @@
  * @property {string} text
  * @property {Entry[]} supplements
  * @property {string[]} callIds
+ * @property {number} revision
+ * @property {{kind: 'AMBULANCE' | 'BROADCAST' | 'CANCEL', text: string, doneBy?: string}[]} requests
+ * @property {string} [warning]
+ * @property {{number: number, name: string, dueAt: string, sentAt?: string}[]} arrests
+ * @property {string} [dispatchedAt]
  * @property {string} [onSceneAt]
  */
 
@@ -76,7 +87,11 @@
  * @typedef {object} Callback
  * @property {string} id
  * @property {string} callId
- * @property {string} incidentId
+ * @property {string} [incidentId]
+ * @property {number} revision
+ * @property {number} priority
+ * @property {number} attempt
+ * @property {string} [heldAt]
  * @property {string} createdAt
  * @property {string} number
  * @property {'WAITING' | 'HELD' | 'DIALLING' | 'DONE' | 'CANCELLED'} state
@@ -86,7 +101,20 @@
  * @property {string} [result]
  */
 
-/** @typedef {{calls: Call[], incidents: Incident[], callbacks: Callback[], ttyPhrases: string[]}} BoardView */
+/** @typedef {{name: string, state: 'RINGING' | 'JOINED' | 'HANDED_OVER' | 'LEFT' | 'FAILED', relayOwed: boolean}} Referral */
+
+/**
+ * @typedef {object} Seat
+ * @property {string} id
+ * @property {'READY' | 'RINGING' | 'ON_EMERGENCY' | 'ON_CALLBACK' | 'ON_OTHER_LINE' | 'WRAP_UP' | 'NOT_READY' | 'UNREACHABLE' | 'SIGNED_OUT'} activity
+ * @property {string} since
+ * @property {string} [person]
+ * @property {string} [reason]
+ */
+
+/** @typedef {{inSight: boolean, seats: Seat[]}} Floor */
+/** @typedef {{ttyPhrases: string[], greetings: Record<string, string>, notReadyReasons: string[], directory: {name: string, kind: string}[]}} Settings */
+/** @typedef {Settings & {calls: Call[], incidents: Incident[], callbacks: Callback[], floor: Floor}} BoardView */
 /** @typedef {{part: string, up: boolean, detail: string}} Part */
 /** @typedef {{kind: string, data: any}} Change */
 /** @typedef {{cursor: string, reset: boolean, now: string, faults: Part[], events: Change[]}} Changes */

@@ -59,7 +59,7 @@ export function coordinates(latitude, longitude) {
 
 /** @param {number} meters */
 export function distance(meters) {
-  return meters < 1000 ? `${Math.round(meters)} m` : `${(meters / 1000).toFixed(1)} km`;
+  return meters < 1000 ? `${Math.round(meters)}\u00a0m` : `${(meters / 1000).toFixed(1)}\u00a0km`;
 }
 
 /** @param {string | number} time */

@@ -1,11 +1,12 @@
 /** @import { Key } from '../state/keys.js' */
-/** @import { Call } from '../types.js' */
+/** @import { Call, Incident } from '../types.js' */
 import { h } from '../lib/preact.js';
 import { act, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
-import { button, callout, choices, disclosure, panel } from '../ui/controls.js';
+import { button, callout, choices, disclosure, panel, row } from '../ui/controls.js';
 import { Form } from '../ui/form.js';
 import * as words from '../words.js';
+import { directory } from './third-party.js';
 
 const RECORD_PROBLEMS = {
   WRONG_ADDRESS: 'Wrong address',
@@ -17,8 +18,17 @@ const RECORD_PROBLEMS = {
   OTHER: 'Something else',
 };
 
-/** What a call taker can say of a call. @param {Call} call */
-export function actionsPanel(call) {
+const DISPOSITIONS = {
+  MISDIAL: 'Misdial',
+  UNINTENTIONAL: 'Unintentional',
+  NON_EMERGENCY: 'Non-emergency',
+  TRANSFERRED: 'Transferred',
+  ABUSIVE: 'Abusive',
+  PRANK: 'Suspected prank',
+};
+
+/** What a call taker can say of a call, and do about it. @param {Call} call @param {Incident | undefined} incident @param {boolean} beingRungBack */
+export function actionsPanel(call, incident, beingRungBack) {
   const route = path`/calls/${call.id}`;
   const connected = call.answeredAt && !call.endedAt;
   /** @param {string} mark @param {string} label @param {Key} key */
@@ -29,12 +39,36 @@ export function actionsPanel(call) {
       marker('EMERGENCY', 'Emergency', KEYS.emergency),
       marker('UNSAFE_TO_SPEAK', 'Unsafe to speak', KEYS.unsafe),
       marker('SUSPECT_ON_LINE', 'Suspect on line', KEYS.suspect),
+      !call.incidentId && button('Open a 952', () => act(`${route}/952`), { key: KEYS.unknownTrouble }),
+      button('Ambulance', () => act(`${route}/ambulance`), { key: KEYS.ambulance, done: incident?.requests.some(({ kind }) => kind === 'AMBULANCE') }),
       connected && marker('FINISHED', 'Finished', KEYS.finished),
       !call.endedAt && button('Rebid', () => act(`${route}/rebid`), { key: KEYS.rebid })),
-    (call.answeredAt || call.endedAt) && disclosure('Outcome', KEYS.outcome,
-      choices('It was', Object.entries(words.OUTCOMES).map(([outcome, label]) =>
-        ({ label, chosen: call.outcome === outcome, choose: () => act(`${route}/outcome`, { outcome }) })), KEYS.outcome)),
-    call.lookup !== 'PENDING' && disclosure('Wrong or missing record', KEYS.wrongRecord, recordReport(call)));
+    row(
+      connected && directory(call),
+      call.endedAt && !beingRungBack && disclosure('Ring back', KEYS.ringBack, ringBack(call)),
+      (call.answeredAt || call.endedAt) && [
+        picker(call, 'outcome', words.OUTCOMES, KEYS.outcome),
+        picker(call, 'disposition', DISPOSITIONS, KEYS.disposition),
+      ],
+      call.lookup !== 'PENDING' && disclosure('Wrong record', KEYS.wrongRecord, recordReport(call))));
+}
+
+/** @param {Call} call @param {'outcome' | 'disposition'} field @param {Record<string, string>} labels @param {Key} key */
+function picker(call, field, labels, key) {
+  return disclosure(words.named(field), key, choices('It was', Object.entries(labels).map(([value, label]) =>
+    ({ label, chosen: call[field] === value, choose: () => act(path`/calls/${call.id}/${field}`, { [field]: value }) })), key));
+}
+
+/** @param {Call} call */
+function ringBack({ id, caller }) {
+  const own = caller.callable ? words.number(caller.callbackNumber) : '';
+  return h(Form, {
+    id: `ring ${id}`,
+    look: 'line',
+    submit: 'Ring',
+    fields: [{ name: 'number', label: 'Number to ring', value: own, required: true, key: KEYS.ringBack }],
+    onSubmit: ({ number }) => post(path`/calls/${id}/callbacks`, number === own ? {} : { number }),
+  });
 }
 
 /** @param {Call} call */

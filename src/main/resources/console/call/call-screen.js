@@ -1,8 +1,12 @@
 /** @import { Call, Callback, Incident } from '../types.js' */
 import { incidentPanel, newIncidentPanel } from '../incident/incident.js';
+import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { mapPanel } from '../map/map.js';
+import { href } from '../state/address.js';
 import { path } from '../state/api.js';
+import { isOpen } from '../state/board.js';
+import { focusedField } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { useRecord } from '../ui/records.js';
 import { may } from '../state/session.js';
@@ -11,9 +15,12 @@ import { useData, whenLoaded } from '../ui/data.js';
 import { entries } from '../ui/entries.js';
 import { actionsPanel } from './actions.js';
 import { callbackPanel } from './callback.js';
+import { Card } from './card.js';
+import { HistoryRecords } from './history-records.js';
 import { pop } from './pop.js';
-import { prompts } from './prompts.js';
+import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
+import { referralsPanel } from './third-party.js';
 import { ttyPanel } from './tty.js';
 
 /** All of one call, live or long over. @param {{id: string}} props */
@@ -22,24 +29,45 @@ export function CallScreen({ id }) {
   const incidentId = found.data?.incidentId;
   const incident = useRecord(live.board.incidents, 'incidents', incidentId).data;
   const stored = useData(incidentId && path`/callbacks?incidentId=${incidentId}`).data?.items ?? [];
-  const callbacks = new Map([...[...stored].reverse(), ...live.board.callbacksOf(incidentId)].map((it) => [it.id, it]));
+  const callbacks = new Map([...[...stored].reverse(), ...live.board.callbacksOf(incidentId, id)].map((it) => [it.id, it]));
   return found.data ? screen(found.data, incident, [...callbacks.values()]) : h('div', { class: 'page' }, whenLoaded(found, () => null));
+}
+
+/** Brings the top of its column into sight when something there changes, unless that would move a field in use. @param {{needs: string}} props */
+function Attention({ needs }) {
+  useEffect(() => {
+    const column = document.querySelector('.doing');
+    if (!column?.contains(focusedField() ?? null)) {
+      column?.scrollTo(0, 0);
+    }
+  }, [needs]);
+  return null;
 }
 
 /** @param {Call} call @param {Incident | undefined} incident @param {Callback[]} callbacks Oldest first. */
 function screen(call, incident, callbacks) {
   const callback = callbacks.at(-1);
+  const takes = may('TAKE_CALLS');
+  const review = may('SUPERVISE') && call.endedAt && h('a', { href: href('supervise', 'reviews', call.id) }, 'Review');
+  const talking = call.endedAt ? callback?.state === 'DIALLING' && Boolean(callback.result) : Boolean(call.answeredAt);
   return h('div', { class: 'call-screen' },
-    pop(call),
+    pop(call, incident),
     scroller('What to do', 'stack doing',
-      callback && callbackPanel(callback),
-      prompts(call),
-      ttyPanel(call),
-      actionsPanel(call)),
+      h(Attention, { needs: [callback?.state, callback?.result, call.tty.length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
+      takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
+      takes && prompts(call),
+      referralsPanel(call),
+      ttyPanel(call, takes && talking),
+      takes && actionsPanel(call, incident, Boolean(callback && isOpen(callback)))),
     scroller('What to record', 'stack recording',
-      incident ? incidentPanel(incident) : !call.incidentId && !call.test && newIncidentPanel(call)),
-    scroller('What is known', 'stack knowing',
-      mapPanel(call),
-      may('PLAY_RECORDINGS') && h(Recall, { call, callbacks }),
-      panel({ title: 'Timeline', class: 'timeline' }, entries(call.timeline))));
+      opening(call),
+      h(Card, { route: path`/calls/${call.id}/card`, call, incident })),
+    scroller('What is known', 'knowing',
+      h('div', { class: 'stack' },
+        mapPanel(call),
+        may('PLAY_RECORDINGS') && h(Recall, { call, callbacks }),
+        incident ? incidentPanel(incident) : !call.incidentId && !call.test && newIncidentPanel(call)),
+      h('div', { class: 'stack' },
+        may('READ_HISTORY') && h(HistoryRecords, { call }),
+        panel({ title: 'Timeline', class: 'timeline', aside: review }, entries(call.timeline)))));
 }

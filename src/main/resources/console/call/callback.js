@@ -28,15 +28,16 @@ export function callbackTag({ state, result }) {
   }
 }
 
-/** @param {Callback} callback */
-export function callbackPanel(callback) {
+/** @param {Callback} callback @param {boolean} toPbx */
+export function callbackPanel(callback, toPbx) {
   const route = path`/callbacks/${callback.id}`;
-  const { state, hold } = callback;
-  return panel({ title: 'Callback', aside: callbackTag(callback), class: `callback ${state}` },
+  const { state, hold, revision, attempt } = callback;
+  const answers = { ...ANSWERED_BY, ...toPbx && { CANNOT_FIND_CALLER: 'Cannot find the caller, needs no help' } };
+  return panel({ title: attempt > 1 ? `Callback, try ${attempt}` : 'Callback', aside: callbackTag(callback), class: `callback ${state}` },
     h('p', { 'aria-live': 'polite' }, callback.text),
     (state === 'HELD' || state === 'WAITING') && row(
-      state === 'HELD' && button('Approve', () => act(`${route}/approve`, { hold }), { key: KEYS.approve, look: 'primary' }),
-      lineForm(`decline ${callback.id}`, 'Why not', 'Decline', (reason) => post(`${route}/decline`, { reason }), KEYS.decline)),
-    callback.result === 'ANSWERED' && choices('Who answered?', Object.entries(ANSWERED_BY).map(([answeredBy, label]) =>
+      state === 'HELD' && button('Approve', () => act(`${route}/approve`, { hold, revision }), { key: KEYS.approve, look: 'primary' }),
+      lineForm(`decline ${callback.id}`, 'Why not', 'Decline', (reason) => post(`${route}/decline`, { reason, revision }), KEYS.decline)),
+    callback.result === 'ANSWERED' && choices('Who answered?', Object.entries(answers).map(([answeredBy, label]) =>
       ({ label, choose: () => act(`${route}/result`, { answeredBy }) })), KEYS.answeredBy));
 }

@@ -1,5 +1,6 @@
-/** @import { Call, Caller } from '../types.js' */
+/** @import { Call, Caller, Incident } from '../types.js' */
 /** @import { IconName } from '../ui/icons.js' */
+import { priorityTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -12,8 +13,11 @@ const PHONES = { WIRELINE: 'home', PBX: 'building', PAYPHONE: 'phone', VOIP: 'gl
 /** @type {Record<Call['history']['status'], IconName>} */
 const HISTORIES = { FOUND: 'warning', POSSIBLE: 'question', NONE: 'check', UNKNOWN: 'question' };
 
-/** Who is calling, from where, and whether they may be in danger. @param {Call} call */
-export function pop(call) {
+/** @type {Record<string, string>} */
+const LINES = { TEN_DIGIT_EMERGENCY: 'Ten-digit emergency', NON_EMERGENCY: 'Non-emergency', ADMINISTRATIVE: 'Administrative', RADIO_ROOM: 'Radio room' };
+
+/** Who is calling, from where, and whether they may be in danger. @param {Call} call @param {Incident | undefined} incident */
+export function pop(call, incident) {
   const { caller, history } = call;
   return h('section', { class: `pop ${history.status}`, 'aria-label': 'Caller' },
     h('div', { class: 'who' },
@@ -21,14 +25,32 @@ export function pop(call) {
       h('p', null, icon(PHONES[caller.source]), ' ', h('b', null, words.source(caller)), caller.name && ` · ${caller.name}`),
       h('div', { class: 'row' },
         stage(call),
+        lineTag(call),
+        incident && priorityTag(incident, `${incident.typeCode} · `),
         call.test && tag('plain', 'Test call'),
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
     where(call),
-    notes(call),
+    notes(call, incident),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       call.marks.includes('HELP_KEY') && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
-      h('p', { class: `history ${history.status}` }, icon(HISTORIES[history.status]), history.text)));
+      historyBanner(history)));
+}
+
+/** @param {Call['history']} history */
+export function historyBanner({ status, text }) {
+  return h('p', { class: `history ${status}` }, icon(HISTORIES[status]), text);
+}
+
+/** @param {Call} call */
+export function historyTag({ history }) {
+  return (history.status === 'FOUND' && tag('danger', 'History', 'warning'))
+    || (history.status === 'POSSIBLE' && tag('caution', 'Possible history', 'question'));
+}
+
+/** Any line but 9-1-1. @param {Call} call */
+export function lineTag({ line }) {
+  return LINES[line] && tag('info', LINES[line]);
 }
 
 /** @param {Call} call */
@@ -70,9 +92,12 @@ function trust({ caller, addressVerified }) {
   return tag('caution', 'Ask where the caller is', 'question');
 }
 
-/** @param {Call} call */
-function notes({ caller, lookup, keys }) {
+/** @param {Call} call @param {Incident | undefined} incident */
+function notes({ caller, lookup, keys }, incident) {
+  const given = incident?.address;
+  const isElsewhere = given && (caller.addressIsTower || !caller.street || !given.startsWith(words.street(caller)));
   const lines = [
+    isElsewhere && h('b', null, `The incident’s address: ${given}`),
     caller.notCallableBecause && lookup !== 'PENDING' && `Cannot be rung back: ${caller.notCallableBecause}.`,
     caller.comment,
     ...caller.problems ?? [],

@@ -4,6 +4,7 @@ import { useRef } from '../lib/hooks.js';
 import { focusedField, idleMillis } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
+import { ownSeat } from './position.js';
 
 /** Someone who has touched the screen this lately is still working on what it shows. */
 const BUSY_MILLIS = 4000;
@@ -17,14 +18,15 @@ function foremost() {
   const calls = board.liveCalls();
   const callback = position && board.openCallbacks().find((it) => it.position === position && it.state !== 'HELD');
   const mine = (position && calls.filter((call) => call.position === position).at(-1)) || (callback && board.calls.get(callback.callId));
-  const ringing = calls.find((call) => !call.answeredAt);
+  const ringing = live.board.waitingCalls()[0];
   return mine ? { call: mine, why: 'mine' } : ringing && { call: ringing, why: 'ringing' };
 }
 
 /** @param {Pop} pop */
 function mayInterrupt(pop) {
   const field = focusedField();
-  if (field?.value || document.querySelector('dialog[open]')) {
+  const ringsElsewhere = pop.why === 'ringing' && (ownSeat()?.activity ?? 'RINGING') !== 'RINGING';
+  if (ringsElsewhere || field?.value || document.querySelector('dialog[open]')) {
     return false;
   }
   return idleMillis() > BUSY_MILLIS || (pop.why === 'mine' && !field);

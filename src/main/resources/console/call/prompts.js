@@ -1,12 +1,25 @@
 /** @import { Call, Prompt } from '../types.js' */
 import { h } from '../lib/preact.js';
-import { act, path, post } from '../state/api.js';
-import { KEYS } from '../state/keys.js';
-import { button, callout, row } from '../ui/controls.js';
+import { act, path, post, url } from '../state/api.js';
+import { keyed, KEYS } from '../state/keys.js';
+import { live, now } from '../state/live.js';
+import { button, callout, keyHint, row } from '../ui/controls.js';
 import { lineForm } from '../ui/form.js';
 
 /** @type {Record<string, import('../ui/controls.js').Tone>} */
-const TONES = { TAKE_CARE: 'danger', OFFICERS_ON_SCENE: 'good', LEAVE_NO_MESSAGE: 'info', UNKNOWN_CALLER: 'info' };
+const TONES = { TAKE_CARE: 'danger', RELAY_OWED: 'danger', MAY_HAND_OVER: 'good', OFFICERS_ON_SCENE: 'good', LEAVE_NO_MESSAGE: 'info', UNKNOWN_CALLER: 'info' };
+
+const GREET_MILLIS = 6000;
+
+/** The line's greeting, until the call is under way. After that, what can be heard on an open line. @param {Call} call */
+export function opening(call) {
+  const greeting = live.board.settings.greetings[call.line];
+  if (call.outcome === 'OPEN_LINE' && call.heard) {
+    return callout('plain', h('b', null, 'On the line: '), call.heard);
+  }
+  const isFresh = !call.answeredAt || now() - Date.parse(call.answeredAt) < GREET_MILLIS;
+  return greeting && !call.endedAt && isFresh && callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`)));
+}
 
 /** What the rules ask of the call taker, each with the means to answer it. @param {Call} call */
 export function prompts(call) {
@@ -26,6 +39,10 @@ function answers(call, prompt) {
       return row(
         button('Send the query', () => act(`${route}/tty-query`), { key: KEYS.query, look: 'primary' }),
         lineForm(`no query ${call.id}`, 'Why not', 'Do not send', (reason) => post(`${route}/tty-query/decline`, { reason }), KEYS.noQuery));
+    case 'CARRIER_TRACE':
+      return row(h('a', { href: url(`${route}/trace-form`), target: '_blank', ...keyed(KEYS.trace) }, 'Open the form to print'), keyHint(KEYS.trace));
+    case 'RELAY_OWED':
+      return row(lineForm(`relay ${call.id}`, 'How it was relayed', 'Confirm', (how) => post(`${route}/relay`, { how }), KEYS.relay));
     case 'EXPLAIN_RELEASE':
       return row(lineForm(`release ${call.id}`, 'Why it was released', 'Record', (reason) => post(`${route}/release-reason`, { reason }), KEYS.release));
     default:

@@ -3,6 +3,7 @@
 /** @import { Pop } from './pops.js' */
 import { h } from '../lib/preact.js';
 import { go } from '../state/address.js';
+import { isOwedSomething } from '../state/board.js';
 import { areKeysHeld, holdKeysBriefly, KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { button, tag } from '../ui/controls.js';
@@ -11,7 +12,9 @@ import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { CallScreen } from './call-screen.js';
 import { callbackTag } from './callback.js';
+import { historyTag, lineTag } from './pop.js';
 import { usePops } from './pops.js';
+import { Position } from './position.js';
 
 const MOST_RECENT = 25;
 
@@ -27,7 +30,7 @@ export function TakerView({ path }) {
   }
   const id = turnTo ?? path[0];
   return h('div', { class: areKeysHeld() ? 'railed settling' : 'railed' },
-    rail('calls', id, groups(), h('div', { role: 'status' }, waiting && offer(waiting))),
+    rail('calls', id, groups(), [h(Position, null), h('div', { role: 'status' }, waiting && offer(waiting))]),
     id ? h(CallScreen, { key: id, id }) : h('div', { class: 'idle' },
       icon('phone'), h('h2', null, 'No call is on this screen'), h('p', null, 'The next one shows here as it rings. Press ? for the keys.')));
 }
@@ -43,12 +46,13 @@ function groups() {
   const { board } = live;
   const calls = board.liveCalls();
   const callbacks = board.openCallbacks();
-  const recent = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id)).slice(0, MOST_RECENT);
+  const ended = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id));
   return [
-    { title: 'Waiting', items: calls.filter((call) => !call.answeredAt).map(callItem), whenEmpty: 'Nobody is waiting.' },
+    { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
     { title: 'On the line', items: calls.filter((call) => call.answeredAt).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
-    { title: 'Recent', items: recent.map(callItem), uncounted: true },
+    { title: 'To finish', items: ended.filter(isOwedSomething).map(callItem) },
+    { title: 'Recent', items: ended.filter((call) => !isOwedSomething(call)).slice(0, MOST_RECENT).map(callItem), uncounted: true },
   ];
 }
 
@@ -59,7 +63,7 @@ function callItem(call) {
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.answeredAt ?? call.arrivedAt),
     detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${words.place(call.caller)}`,
-    tags: [historyTag(call), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
+    tags: [historyTag(call), lineTag(call), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
     look: call.answeredAt || call.endedAt ? '' : 'ringing',
   };
 }
@@ -76,8 +80,4 @@ function callbackItem(callback) {
   };
 }
 
-/** @param {Call} call */
-function historyTag({ history }) {
-  return (history.status === 'FOUND' && tag('danger', 'History', 'warning'))
-    || (history.status === 'POSSIBLE' && tag('caution', 'Possible history', 'question'));
-}
+

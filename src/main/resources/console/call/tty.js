@@ -6,9 +6,8 @@ import { live } from '../state/live.js';
 import { button, choices, disclosure, panel, tag } from '../ui/controls.js';
 import { lineForm } from '../ui/form.js';
 
-/** The TTY conversation, and the means to type back. @param {Call} call */
-export function ttyPanel(call) {
-  const connected = Boolean(call.answeredAt) && !call.endedAt;
+/** The TTY conversation, and the means to type back. @param {Call} call @param {boolean} connected By the call, or by its callback. */
+export function ttyPanel(call, connected) {
   const begun = call.tty.length + call.ttyWaiting.length > 0;
   if (!connected && !begun) {
     return null;
@@ -20,7 +19,7 @@ export function ttyPanel(call) {
     begun && transcript(call, connected),
     connected && lineForm(`tty ${call.id}`, 'Type, and end with GA', 'Send', (text) => post(`${route}/tty`, { text }), KEYS.tty),
     connected && disclosure('Phrases', KEYS.phrases,
-      choices('Send', live.board.ttyPhrases.map((text) => ({ label: text, choose: () => act(`${route}/tty`, { text }) })), KEYS.phrases)));
+      choices('Send', live.board.settings.ttyPhrases.map((text) => ({ label: text, choose: () => act(`${route}/tty`, { text }) })), KEYS.phrases)));
 }
 
 /** Its box is laid out from the foot, which keeps the newest line in sight. @param {Call} call @param {boolean} connected */

@@ -37,6 +37,6 @@ const password = /^#demo=(\w+)$/.exec(location.hash)?.[1];
 if (password) {
   history.replaceState(null, '', '/');
   // A link from an earlier demo leads to the ordinary sign-in.
-  await signIn({ name: 'Visitor', password, position: '1' }).catch(() => undefined);
+  await signIn({ name: 'Visitor', password, position: '1' }).then(() => act('/positions/1/sign-in')).catch(() => undefined);
 }
 await start();

@@ -1,18 +1,19 @@
 /** @import { Call, Incident } from '../types.js' */
 /** @import { Field } from '../ui/form.js' */
 import { h } from '../lib/preact.js';
-import { act, path, post } from '../state/api.js';
+import { path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
-import { button, disclosure, facts, panel, row, tag } from '../ui/controls.js';
+import { callout, disclosure, facts, panel, row, tag } from '../ui/controls.js';
 import { entries } from '../ui/entries.js';
 import { Form, lineForm } from '../ui/form.js';
 import * as words from '../words.js';
+import { casework, owedReports } from './casework.js';
 
 const URGENT = 2;
 
 /** @param {Incident} incident */
-export function priorityTag({ priority }) {
-  return tag(priority <= URGENT ? 'danger' : 'info', `Priority ${priority}`);
+export function priorityTag({ priority }, before = '') {
+  return tag(priority <= URGENT ? 'danger' : 'info', `${before}Priority ${priority}`);
 }
 
 /** @param {Incident} incident */
@@ -20,10 +21,13 @@ export function incidentPanel(incident) {
   const route = path`/incidents/${incident.id}`;
   const open = incident.status !== 'CLOSED';
   return panel({ title: `Incident ${incident.typeCode}`, class: 'incident', aside: [!open && tag('plain', 'Closed'), priorityTag(incident)] },
+    incident.warning && callout('danger', incident.warning),
+    owedReports(incident),
     facts({
       Contact: incident.contact,
       Officers: incident.officers,
       Calls: incident.callIds.length > 1 && incident.callIds.length,
+      Dispatched: incident.dispatchedAt && words.moment(incident.dispatchedAt),
       Opened: words.moment(incident.openedAt),
       'On scene': incident.onSceneAt && words.moment(incident.onSceneAt),
     }),
@@ -31,9 +35,9 @@ export function incidentPanel(incident) {
     entries([{ at: incident.openedAt, text: incident.text, by: incident.openedBy }, ...incident.supplements]),
     row(
       disclosure('Change', KEYS.amend, amendment(incident)),
+      casework(incident),
       open && disclosure('Close', KEYS.close,
-        lineForm(`close ${incident.id}`, 'Reason for closing', 'Close it', (reason) => post(`${route}/close`, { reason }), KEYS.close)),
-      open && !incident.onSceneAt && button('On scene', () => act(`${route}/on-scene`), { key: KEYS.onScene, look: 'quiet' })));
+        lineForm(`close ${incident.id}`, 'Reason for closing', 'Close it', (reason) => post(`${route}/close`, { reason, revision: incident.revision }), KEYS.close))));
 }
 
 /** Only what was changed is sent: a field that a person sets no longer follows the rules. @param {Incident} incident */
@@ -54,7 +58,7 @@ function amendment(incident) {
 
 /** @param {Call} call */
 export function newIncidentPanel(call) {
-  return panel({ title: 'No incident yet', class: 'incident' }, h(Form, {
+  return panel({ title: 'No incident yet', class: 'incident' }, disclosure('Open one', KEYS.note, h(Form, {
     id: `open ${call.id}`,
     submit: 'Open an incident',
     onSubmit: (values) => post('/incidents', { ...values, callId: call.id }),
@@ -64,5 +68,5 @@ export function newIncidentPanel(call) {
       { name: 'priority', label: 'Priority' },
       { name: 'address', label: 'Another address' },
     ],
-  }));
+  })));
 }

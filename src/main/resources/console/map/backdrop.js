@@ -35,7 +35,10 @@ export function drawBackdrop(map) {
   let wanted = true;
   fetched ??= fetchBackdrop();
   fetched.then((backdrop) => wanted && draw(map, backdrop), () => (fetched = undefined));
-  return () => (wanted = false);
+  return () => {
+    wanted = false;
+    map.off('moveend');
+  };
 }
 
 /** @param {L.Map} map @param {Backdrop} backdrop */

@@ -1,6 +1,7 @@
+import { ownSeat } from '../call/position.js';
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { complain } from '../state/api.js';
+import { complain, path, post } from '../state/api.js';
 import { changeSession, may, session, signOut } from '../state/session.js';
 import { button, callout, disclosure, row } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
@@ -10,6 +11,19 @@ import * as words from '../words.js';
 /** @param {{onClose: () => void}} props */
 export function Account({ onClose }) {
   const [changed, setChanged] = useState(false);
+  const seat = may('TAKE_CALLS') ? ownSeat() : undefined;
+  /** @param {boolean} stopCalls */
+  const leave = async (stopCalls) => {
+    try {
+      if (seat && stopCalls) {
+        await post(path`/positions/${seat.id}/sign-out`);
+      }
+      await signOut();
+    } catch (fault) {
+      onClose();
+      complain(fault);
+    }
+  };
   return h(Dialog, { title: session?.name ?? '', onClose },
     session?.endsAt && h('p', { class: 'soft' }, `Signed in until ${words.moment(session.endsAt)}, and for as long as a call lasts.`),
     may('TAKE_CALLS') && h(Form, {
@@ -30,8 +44,7 @@ export function Account({ onClose }) {
         onSubmit: (values) => changeSession('/session/password', values).then(() => setChanged(true)),
       }),
       changed && callout('good', 'Your password is changed.')),
-    row(button('Sign out', () => signOut().catch((fault) => {
-      onClose();
-      complain(fault);
-    }))));
+    row(
+      button('Sign out', () => leave(false)),
+      seat && seat.activity !== 'SIGNED_OUT' && button('Sign out, and stop calls here', () => leave(true))));
 }

@@ -8,7 +8,7 @@ import { keyed, KEYS } from '../state/keys.js';
 import { isConnecting, isLive, live, now } from '../state/live.js';
 import { may, session } from '../state/session.js';
 import { isDark, switchTheme } from '../state/theme.js';
-import { button, callout } from '../ui/controls.js';
+import { button, callout, tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
 import { VIEWS } from '../views.js';
 import * as words from '../words.js';
@@ -65,7 +65,7 @@ function topBar(views, shown, open) {
       href: href(view.id),
       'aria-current': view === shown ? 'page' : undefined,
       ...keyed({ keys: `Alt+${at + 1}`, label: view.title, group: '' }),
-    }, view.title))),
+    }, view.title, Boolean(view.count?.()) && tag('caution', view.count?.())))),
     h('p', { class: isLive() ? 'pulse' : 'pulse off', role: 'status' }, isLive() ? 'Live' : isConnecting() ? 'Connecting' : 'Not live'),
     h('time', null, words.clock(now())),
     h('button', { type: 'button', onClick: () => open('help'), ...keyed(KEYS.help) }, icon('keyboard'), 'Keys'),

@@ -1,22 +1,25 @@
-/** @import { BoardView, Call, Callback, Change, Incident } from '../types.js' */
+/** @import { BoardView, Call, Callback, Change, Floor, Incident, Settings } from '../types.js' */
 
 /** Beyond this many, the oldest of what is over are let go. */
 const MOST_FINISHED = 200;
+
+/** After the emergency lines. @type {Record<string, number>} */
+const LINE_ORDER = { NON_EMERGENCY: 1, ADMINISTRATIVE: 2, RADIO_ROOM: 3 };
 
 /** All that is going on, and what has lately finished. */
 export class Board {
   /** @type {Map<string, Call>} */ calls = new Map();
   /** @type {Map<string, Incident>} */ incidents = new Map();
   /** @type {Map<string, Callback>} */ callbacks = new Map();
-  /** @type {string[]} */ ttyPhrases = [];
+  /** @type {Floor} */ floor = { inSight: false, seats: [] };
+  /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [] };
 
   /** @param {BoardView} view */
-  static of(view) {
-    const board = new Board();
-    view.calls.forEach((call) => board.calls.set(call.id, call));
-    view.incidents.forEach((incident) => board.incidents.set(incident.id, incident));
-    view.callbacks.forEach((callback) => board.callbacks.set(callback.id, callback));
-    board.ttyPhrases = view.ttyPhrases;
+  static of({ calls, incidents, callbacks, floor, ...settings }) {
+    const board = Object.assign(new Board(), { floor, settings });
+    calls.forEach((call) => board.calls.set(call.id, call));
+    incidents.forEach((incident) => board.incidents.set(incident.id, incident));
+    callbacks.forEach((callback) => board.callbacks.set(callback.id, callback));
     return board;
   }
 
@@ -24,12 +27,17 @@ export class Board {
   take({ kind, data }) {
     /** @type {Record<string, Map<string, unknown> | undefined>} */
     const shelves = { call: this.calls, incident: this.incidents, callback: this.callbacks };
+    // A record that has just changed is the last to be let go.
+    shelves[kind]?.delete(data.id);
     shelves[kind]?.set(data.id, data);
+    if (kind === 'floor') {
+      this.floor = data;
+    }
   }
 
   tidy() {
     const needed = new Set(this.openCallbacks().map((callback) => callback.callId));
-    dropOldest(this.calls, (call) => Boolean(call.endedAt) && !needed.has(call.id));
+    dropOldest(this.calls, (call) => Boolean(call.endedAt) && !needed.has(call.id) && !isAlerting(call) && !isOwedSomething(call));
     dropOldest(this.incidents, (incident) => incident.status === 'CLOSED');
     dropOldest(this.callbacks, (callback) => !isOpen(callback));
   }
@@ -37,6 +45,15 @@ export class Board {
   /** Oldest first. */
   liveCalls() {
     return [...this.calls.values()].filter((call) => !call.endedAt).sort(by((call) => call.arrivedAt));
+  }
+
+  /** In the order that they are answered: by line, then by age. */
+  waitingCalls() {
+    return this.liveCalls().filter((call) => !call.answeredAt).sort(by((call) => String(LINE_ORDER[call.line] ?? 0)));
+  }
+
+  alertingCalls() {
+    return [...this.calls.values()].filter(isAlerting);
   }
 
   /** Newest first. */
@@ -47,20 +64,32 @@ export class Board {
   /** By priority, then age. */
   openCallbacks() {
     return [...this.callbacks.values()].filter(isOpen)
-      .sort(by((callback) => `${this.incidents.get(callback.incidentId)?.priority ?? 9} ${callback.createdAt}`));
+      .sort(by((callback) => `${callback.priority} ${callback.createdAt}`));
   }
 
   /** By priority, then age. */
   openIncidents() {
     return [...this.incidents.values()].filter((incident) => incident.status !== 'CLOSED')
-      .sort(by((incident) => `${incident.priority} ${incident.openedAt}`));
+      .sort(byUrgency);
   }
 
-  /** Oldest first. @param {string | undefined} incidentId */
-  callbacksOf(incidentId) {
-    return [...this.callbacks.values()].filter((callback) => callback.incidentId === incidentId)
+  /** Oldest first. One that is rung by hand may have no incident. @param {string | undefined} incidentId @param {string} [callId] */
+  callbacksOf(incidentId, callId) {
+    return [...this.callbacks.values()].filter((callback) => callback.callId === callId || (incidentId && callback.incidentId === incidentId))
       .sort(by((callback) => callback.createdAt));
   }
+}
+
+export const byUrgency = by((/** @type {Incident} */ incident) => `${incident.priority} ${incident.openedAt}`);
+
+/** @param {Call} call */
+function isAlerting(call) {
+  return call.alerts.some((alert) => alert.active);
+}
+
+/** Whether a call that is over still waits for a call taker's word. @param {Call} call */
+export function isOwedSomething(call) {
+  return call.prompts.some(({ kind }) => kind === 'RELAY_OWED' || kind === 'EXPLAIN_RELEASE');
 }
 
 /** @param {Callback} callback */

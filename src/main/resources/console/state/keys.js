@@ -8,6 +8,10 @@ import { redraw } from './redraw.js';
 /** @param {string} group @returns {(keys: string, label: string) => Key} */
 const inGroup = (group) => (keys, label) => ({ keys, label, group });
 const anywhere = inGroup('Anywhere');
+const position = inGroup('Your position');
+const others = inGroup('Third parties');
+const dispatch = inGroup('Dispatch');
+const cards = inGroup('The card');
 const caller = inGroup('The caller');
 const text = inGroup('TTY and recall');
 const callback = inGroup('Callbacks');
@@ -20,6 +24,9 @@ export const KEYS = {
   theme: anywhere('Alt+Shift+L', 'Light or dark'),
   account: anywhere('Alt+0', 'Your position, password and signing out'),
 
+  ready: position('Alt+Y', 'Ready for calls'),
+  away: position('Alt+Z', 'Wrap-up, not ready, or end of shift'),
+
   mine: caller('Alt+N', 'Show the call that is waiting for this screen'),
   verified: caller('Alt+V', 'Address verified'),
   unsafe: caller('Alt+U', 'Unsafe to speak'),
@@ -28,9 +35,15 @@ export const KEYS = {
   finished: caller('Alt+F', 'Finished'),
   cutOff: caller('Alt+X', 'Cut off'),
   outcome: caller('Alt+O', 'Set the outcome'),
+  disposition: caller('Alt+Shift+D', 'Give a disposition'),
+  history: caller('Alt+H', 'Show the records behind the history'),
+  trace: caller('Alt+Shift+T', 'Open the carrier trace form'),
   rebid: caller('Alt+B', 'Rebid the location'),
   wrongRecord: caller('Alt+Shift+W', 'Report a wrong or missing record'),
   release: caller('Alt+Shift+X', 'Say why an open line was released'),
+
+  card: cards('Alt+C', 'The next question. Y, N or U answers it'),
+  deck: cards('Alt+L', 'Open another card'),
 
   tty: text('Alt+T', 'Type by TTY'),
   phrases: text('Alt+P', 'Send a TTY phrase'),
@@ -41,11 +54,28 @@ export const KEYS = {
 
   approve: callback('Alt+A', 'Approve a held callback'),
   decline: callback('Alt+D', 'Decline it, with a reason'),
+  ringBack: callback('Alt+K', 'Ring back by hand'),
   answeredBy: callback('Alt+W', 'Say who answered'),
 
+  conference: others('Alt+J', 'Bring in an interpreter or a centre'),
+  transfer: others('Alt+Shift+J', 'Transfer to another centre'),
+  drop: others('Alt+Shift+K', 'Drop the third party'),
+  relay: others('Alt+Shift+Y', 'Confirm a relay by other means'),
+
+  newIncident: dispatch('Alt+Shift+N', 'New incident'),
+  dispatch: dispatch('Alt+Shift+U', 'Name the units sent'),
+  broadcast: dispatch('Alt+Shift+G', 'Broadcast made'),
+  cancelRequest: dispatch('Alt+Shift+Z', 'Cancel request dealt with'),
+  receipt: dispatch('Alt+Shift+V', 'Confirm the CAD’s receipt'),
+
+  unknownTrouble: incident('Alt+G', 'Open a 952'),
+  ambulance: incident('Alt+M', 'Request an ambulance, or mark it sent for'),
   note: incident('Alt+I', 'Add to the incident, or open one'),
   amend: incident('Alt+Shift+E', 'Change its type, priority or address'),
   onScene: incident('Alt+Shift+O', 'Officers on scene'),
+  recode: incident('Alt+Shift+F', 'Give its final code'),
+  arrest: incident('Alt+Shift+H', 'Record an arrest'),
+  pretrial: incident('Alt+Shift+M', 'Confirm a pretrial report'),
   close: incident('Alt+Shift+C', 'Close it, with a reason'),
 };
 

@@ -101,7 +101,8 @@ function receive({ at, status, after, changes }) {
   }
   serverAhead = Date.parse(changes.now) - at;
   live.faults = changes.faults;
-  const missedSome = changes.reset || after !== cursor;
+  // The board carries the policy's phrases, greetings and directory.
+  const missedSome = changes.reset || after !== cursor || changes.events.some(({ kind }) => kind === 'policy');
   cursor = changes.cursor;
   if (missedSome) {
     catchUp(at);

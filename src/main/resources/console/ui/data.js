@@ -42,7 +42,7 @@ export function useData(route, { everyMillis, version } = {}) {
       wanted = false;
       clearTimeout(timer);
     };
-  }, [route, version, reloads, live.catchUps]);
+  }, [route, version, everyMillis, reloads, live.catchUps]);
   return { ...(found.route === route ? found : {}), reload };
 }
 

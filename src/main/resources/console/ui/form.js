@@ -110,7 +110,7 @@ export function Input({ field, value, bare, onValue }) {
     'aria-describedby': hint ? `${id}-hint` : undefined,
     onInput: (/** @type {Event} */ event) => onValue(/** @type {HTMLInputElement} */ (event.target).value),
   };
-  const typing = { ...common, placeholder: bare ? label : undefined, autocomplete: field.autocomplete ?? 'off' };
+  const typing = { ...common, placeholder: bare && label !== name ? label : undefined, autocomplete: field.autocomplete ?? 'off' };
   const control = options
     ? h('select', common, Object.entries(options).map(([option, words]) => h('option', { value: option }, words)))
     : type === 'lines'

@@ -103,7 +103,7 @@ public final class Server implements AutoCloseable {
         new RecordingRoutes(recordings, store.audit()).mount(web.routes());
         AuditRoutes.mount(web.routes(), engine, store.audit());
         PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));
-        PolicyRoutes.mount(web.routes(), policyEditor);
+        PolicyRoutes.mount(web.routes(), policyEditor, web.events());
 
         DeliveryRoutes.mount(web.routes(), outbox);
 

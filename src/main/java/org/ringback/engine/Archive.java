@@ -42,8 +42,20 @@ public interface Archive {
 
     CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request);
 
-    /** @param number the ANI or the callback number, or null for all calls */
-    CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range);
+    /**
+     * Each part that is given narrows the search.
+     *
+     * @param number the ANI or the callback number
+     * @param address finds the same house number on any street that is written much like it
+     * @param until exclusive
+     */
+    record CallSearch(
+            @Nullable PhoneNumber number,
+            @Nullable String address,
+            @Nullable Instant since,
+            @Nullable Instant until) {}
+
+    CompletableFuture<Page<Call>> calls(CallSearch search, Range range);
 
     /** The calls with a flag, of those that arrived at or after a time. */
     CompletableFuture<Page<Call>> calls(Flag flag, Instant since, Range range);

@@ -1,6 +1,9 @@
 package org.ringback.lab;
 
+import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -107,18 +110,30 @@ final class Acts {
         return Subscriber.line(number, "RESD", name, house, street).withFix(new Fix(latitude, longitude, null, null));
     }
 
+    /** By a real import, since an incident opened now would be dated today. A second run changes nothing. */
     private static Subscriber withHistory(Cast cast, Subscriber who) {
-        String id = cast.api()
-                .post(
-                        "/incidents",
-                        Map.of(
-                                "typeCode", "DOM",
-                                "text", "Invented for the demo: an earlier domestic call.",
-                                "address",
-                                        "%s %s %s, Pine Hollow".formatted(who.house(), who.street(), who.location())))
-                .path("id")
-                .asText();
-        cast.api().post("/incidents/" + id + "/close", Map.of("reason", "Report taken"));
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        String export = """
+        Incident,Date,Type,Address
+        PH-0412,%s 22:41,DOMESTIC DISTURBANCE,%3$s
+        PH-1187,%s 01:17,DOMESTIC ASSAULT,%3$s
+        """.formatted(
+                today.minusDays(212), today.minusDays(47), who.house() + " " + who.street() + " " + who.location());
+        ApiClient api = cast.api();
+        String upload = "/history/uploads/"
+                + api.post("/history/uploads", Map.of("file", "invented.csv"))
+                        .path("id")
+                        .asText();
+        api.send(api.request("/api/v1" + upload + "/parts?offset=0")
+                .setHeader("Content-Type", "application/octet-stream")
+                .POST(HttpRequest.BodyPublishers.ofString(export))
+                .build());
+        api.post(upload + "/check", Map.of());
+        Wait.untilTrue(
+                "the dry run", () -> api.get(upload).path("stage").asText().equals("READY"));
+        api.post(upload + "/import", Map.of());
+        Wait.untilTrue(
+                "the import", () -> api.get(upload).path("stage").asText().equals("DONE"));
         return who;
     }
 

@@ -76,6 +76,7 @@ public final class Demo implements AutoCloseable {
             Threads.daemons("narrator")
                     .newThread(new Narrator(lab.api(), out)::follow)
                     .start();
+            DemoPanel.setTheScene(lab.api());
             touring = false;
         }
         return right == played;

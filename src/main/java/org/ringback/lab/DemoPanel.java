@@ -42,6 +42,32 @@ public final class DemoPanel implements AutoCloseable {
         relay.serve(ROUTES, this::handle);
     }
 
+    /** Leaves the visitor alone on the floor, with people to bring into a call. */
+    static void setTheScene(ApiClient api) {
+        api.post("/positions/2/sign-out", Map.of());
+        api.post(
+                "/policy",
+                Map.of(
+                        "set",
+                        Map.of(
+                                "directory",
+                                List.of(
+                                        Map.of(
+                                                "name",
+                                                "Language line",
+                                                "kind",
+                                                "interpreter",
+                                                "number",
+                                                "719-555-0191"),
+                                        Map.of(
+                                                "name",
+                                                "Ridge County 9-1-1",
+                                                "kind",
+                                                "centre",
+                                                "number",
+                                                "719-555-0192")))));
+    }
+
     /** It signs the visitor in. A browser never sends the part after the #. */
     public String address() {
         return "http://" + relay.address() + "/#demo=" + password;

@@ -69,6 +69,7 @@ final class Rows {
                         .bind("open", incident.isOpen())
                         .bind("type", incident.response().typeCode()));
         HistoryIndex.write(handle, records);
+        CallFinder.file(handle, records.calls());
         upsert(
                 handle,
                 CALLBACK,

@@ -3,6 +3,7 @@ package org.ringback.edge.store;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -71,10 +72,9 @@ final class SqlArchive implements Archive, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<Page<Call>> calls(@Nullable PhoneNumber number, Range range) {
-        String filter =
-                "id IN (SELECT id FROM calls WHERE ani = :key UNION SELECT id FROM calls WHERE callback_number = :key)";
-        return page("calls", Call.class, filter, number, range, SqlArchive::cursor);
+    public CompletableFuture<Page<Call>> calls(CallSearch search, Range range) {
+        CallFinder finder = new CallFinder(search);
+        return pageWhere("calls", Call.class, finder.filter.toString(), finder.values, range, SqlArchive::cursor);
     }
 
     @Override
@@ -164,17 +164,29 @@ final class SqlArchive implements Archive, AutoCloseable {
             @Nullable Object key,
             Range range,
             Function<T, Cursor> cursorOf) {
+        Map<String, Object> values =
+                key == null ? Map.of() : Map.of("key", key instanceof Boolean ? key : key.toString());
+        return pageWhere(table, type, key == null ? "" : filter, values, range, cursorOf);
+    }
+
+    private <T> CompletableFuture<Page<T>> pageWhere(
+            String table,
+            Class<T> type,
+            String filter,
+            Map<String, Object> values,
+            Range range,
+            Function<T, Cursor> cursorOf) {
         Cursor after = range.after();
         String sql = "SELECT document FROM " + table
-                + " WHERE created_ms <= :at AND (created_ms < :at OR id < :id)" + (key == null ? "" : " AND " + filter)
+                + " WHERE created_ms <= :at AND (created_ms < :at OR id < :id)"
+                + (filter.isEmpty() ? "" : " AND " + filter)
                 + " ORDER BY created_ms DESC, id DESC LIMIT :limit";
         return read(lists, handle -> {
             Query query = handle.createQuery(sql)
                     .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
                     .bind("id", after == null ? "" : after.id())
                     .bind("limit", range.limit() + 1);
-            List<T> found = documents(
-                    key == null ? query : query.bind("key", key instanceof Boolean ? key : key.toString()), type);
+            List<T> found = documents(query.bindMap(values), type);
             return found.size() <= range.limit()
                     ? new Page<>(found, null)
                     : new Page<>(found.subList(0, range.limit()), cursorOf.apply(found.get(range.limit() - 1)));

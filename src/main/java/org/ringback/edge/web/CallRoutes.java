@@ -4,8 +4,10 @@ import static org.ringback.engine.access.Permission.TAKE_CALLS;
 import static org.ringback.engine.access.Permission.WATCH;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.Address;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Mark;
@@ -42,11 +44,11 @@ public final class CallRoutes {
                                 .thenCombineAsync(
                                         engine.read(Centre::floor),
                                         (records, floor) -> BoardView.of(records, floor, engine.policy())));
-        routes.get("/calls", WATCH, "All calls, or those with an ANI or callback number.")
-                .query("number")
+        routes.get("/calls", WATCH, "All calls, or those of a number, an address or a time.")
+                .query("number", "address", "since", "until")
                 .lists(
                         CallView.class,
-                        request -> archive.calls(number(request), request.range())
+                        request -> archive.calls(search(request), request.range())
                                 .thenApply(page -> Paging.listing(page, this::view)));
         routes.get("/calls/:id", WATCH, "One call.")
                 .gives(
@@ -174,6 +176,18 @@ public final class CallRoutes {
 
     private static CallId id(Request request) {
         return new CallId(request.id());
+    }
+
+    private static Archive.CallSearch search(Request request) {
+        Optional<String> address = request.parameter("address");
+        if (address.filter(line -> Address.parse(line).isEmpty()).isPresent()) {
+            throw Problem.badRequest("address must name a house, a block or an intersection.");
+        }
+        return new Archive.CallSearch(
+                number(request),
+                address.orElse(null),
+                request.time("since").orElse(null),
+                request.time("until").orElse(null));
     }
 
     private static @Nullable PhoneNumber number(Request request) {

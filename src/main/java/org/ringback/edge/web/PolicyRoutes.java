@@ -10,9 +10,12 @@ import org.ringback.engine.access.PolicyEditor;
 public final class PolicyRoutes {
     private static final int LARGEST = 2_000_000;
 
+    /** Tells screens to fetch the board again. */
+    private record Applied(String version) {}
+
     private PolicyRoutes() {}
 
-    public static void mount(Routes routes, PolicyEditor editor) {
+    public static void mount(Routes routes, PolicyEditor editor, EventStream events) {
         routes.get("/policy", ADMINISTER, "The centre's policy file, and every setting in force.")
                 .gives(PolicyEditor.Current.class, request -> editor.current());
         routes.post("/policy/check", ADMINISTER, "Checks a change, and gives the difference. Nothing is changed.")
@@ -30,6 +33,10 @@ public final class PolicyRoutes {
                                         request.by(),
                                         change(request.body()),
                                         request.body().optionalText("version").orElse(null))
+                                .thenApply(applied -> {
+                                    events.publish("policy", new Applied(applied.version()));
+                                    return applied;
+                                })
                                 .exceptionallyCompose(fault -> CompletableFuture.failedFuture(
                                         fault.getCause() instanceof PolicyEditor.Outdated late
                                                 ? new Problem(409, requireNonNull(late.getMessage()))

@@ -53,6 +53,15 @@ public final class Request {
         }
     }
 
+    Optional<Instant> time(String name) {
+        try {
+            return parameter(name)
+                    .map(text -> Instant.ofEpochMilli(Instant.parse(text).toEpochMilli()));
+        } catch (DateTimeException | ArithmeticException malformed) {
+            throw Problem.badRequest(name + " must be a time such as 2026-03-01T12:00:00Z.");
+        }
+    }
+
     public Archive.Range range() {
         return Paging.range(context);
     }

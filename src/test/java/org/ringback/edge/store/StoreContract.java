@@ -133,15 +133,49 @@ abstract class StoreContract {
     }
 
     @Test
+    void callsAreFoundByTimeAndByTheirOwnOrTheirIncidentsAddress() {
+        Call atHome = Story.fullCase().calls().get(0).withIncidentId(null);
+        store.append(new Records(List.of(atHome), List.of(), List.of()));
+        Records told = domestic("told", "952", NOON, Story.NUMBER, "77 Quarry Road");
+        Call mobile = call("mobile", NOON.plusSeconds(3600), "7195550150")
+                .calls()
+                .get(0)
+                .withIncidentId(new IncidentId("told"));
+        store.append(new Records(List.of(mobile), told.incidents(), List.of()));
+        Instant at = mobile.arrivedAt();
+
+        assertThat(found(new Archive.CallSearch(null, Story.ADDRESS, null, null)))
+                .containsExactly(atHome.id());
+        assertThat(found(new Archive.CallSearch(null, "77 QUARRY RD", null, null)))
+                .containsExactly(mobile.id());
+        assertThat(found(new Archive.CallSearch(null, "77 Marmot Rd", null, null)))
+                .isEmpty();
+        assertThat(found(new Archive.CallSearch(null, null, at, at.plusMillis(1))))
+                .containsExactly(mobile.id());
+        assertThat(found(new Archive.CallSearch(null, "77 Quarry Rd", null, at)))
+                .isEmpty();
+    }
+
+    private List<CallId> found(Archive.CallSearch search) {
+        return store.archive().calls(search, ALL).join().items().stream()
+                .map(Call::id)
+                .toList();
+    }
+
+    @Test
     void pagesRunNewestFirstAndMissNothingAtATie() {
         List.of("a", "b", "c").forEach(id -> store.append(call(id, NOON, Story.NUMBER)));
         store.append(call("0", NOON.plusMillis(1), Story.NUMBER));
         store.append(call("other", NOON, "7195550150"));
         Archive.Page<Call> first = store.archive()
-                .calls(new PhoneNumber(Story.NUMBER), new Archive.Range(2, null))
+                .calls(
+                        new Archive.CallSearch(new PhoneNumber(Story.NUMBER), null, null, null),
+                        new Archive.Range(2, null))
                 .join();
         Archive.Page<Call> second = store.archive()
-                .calls(new PhoneNumber(Story.NUMBER), new Archive.Range(2, first.next()))
+                .calls(
+                        new Archive.CallSearch(new PhoneNumber(Story.NUMBER), null, null, null),
+                        new Archive.Range(2, first.next()))
                 .join();
         assertThat(Stream.concat(first.items().stream(), second.items().stream())
                         .map(call -> call.id().value()))

@@ -76,7 +76,9 @@ class ApiIT extends OnLab {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"limit=0", "limit=1001", "limit=x", "cursor=nonsense", "number=abc"})
+    @ValueSource(
+            strings = {"limit=0", "limit=1001", "limit=x", "cursor=nonsense", "number=abc", "address=town", "since=noon"
+            })
     void aBadParameterIsRefused(String query) {
         assertThat(api.send(api.request("/api/v1/calls?" + query).build()).statusCode())
                 .isEqualTo(400);

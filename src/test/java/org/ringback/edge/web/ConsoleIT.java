@@ -2,9 +2,11 @@ package org.ringback.edge.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -65,6 +67,85 @@ class ConsoleIT extends OnConsole {
                 () -> assertThat(browser.driver.executeScript("return document.querySelector('audio').duration > 1"))
                         .isEqualTo(true));
         browser.isAccessible("tty");
+    }
+
+    @Test
+    void aCardAnsweredByKeyboardChangesThePriority() {
+        Subscriber who = home();
+        speak(who, cast.connect(who.key()).caller());
+        browser.shows(".pop", shown(who), "With position");
+        browser.alt('l');
+        browser.press("Card 3: the caller can speak freely");
+        browser.shows(".card h2", "Card 3");
+        browser.alt('c');
+        browser.type("He is shouting at her", Keys.ENTER, "y");
+        browser.shows(".pop", "DOM · Priority");
+        browser.driver
+                .findElement(By.cssSelector(".question[aria-label*='only words'] [aria-label=Yes]"))
+                .click();
+        browser.shows(".pop", "DOM · Priority 3");
+
+        browser.has("[data-key='Alt+C'][aria-label*=weapon]");
+        browser.alt('c');
+        browser.type("y");
+        browser.shows(".pop", "DOM · Priority 2");
+        browser.type(Keys.ARROW_UP);
+        browser.has(".question[aria-label*=weapon] input");
+        browser.type(Keys.ENTER, "a knife", Keys.ENTER);
+        browser.shows(".incident", "He is shouting at her", "a knife");
+        browser.isAccessible("card");
+    }
+
+    @Test
+    void anInterpreterWhoWasAddedInMidCallIsBroughtInByKey() {
+        Subscriber who = home();
+        speak(who, cast.connect(who.key()).caller());
+        browser.shows(".pop", shown(who), "With position");
+        JsonNode before = api.get("/directory").path("items");
+        api.post(
+                "/policy",
+                Map.of(
+                        "set",
+                        Map.of(
+                                "directory",
+                                List.of(Map.of(
+                                        "name", "Somali line", "kind", "interpreter", "number", "303-555-0198")))));
+        try {
+            browser.shows(".actions", "Conference");
+            browser.alt('j');
+            browser.shows(".actions", "Somali line");
+            browser.type("1");
+            browser.shows(".referrals", "Somali line", "Ringing");
+            patiently()
+                    .until(() -> cast.dialled("3035550198"), calls -> !calls.isEmpty())
+                    .get(0)
+                    .await(PhoneCall.State.RINGING)
+                    .answer();
+            browser.shows(".referrals", "On the line");
+            browser.press("Drop them");
+            browser.shows(".referrals", "Has left");
+        } finally {
+            api.post("/policy", Map.of("set", Map.of("directory", before)));
+        }
+    }
+
+    @Test
+    void aCallTakerStepsAwayAndComesBack() {
+        try {
+            browser.alt('z');
+            browser.type("2");
+            browser.shows(".position", "Not ready: ");
+            browser.isAccessible("not-ready");
+            browser.alt('y');
+            patiently()
+                    .until(() -> api.list("/positions")
+                            .get(0)
+                            .path("activity")
+                            .asText()
+                            .equals("READY"));
+        } finally {
+            api.post("/positions/1/ready", Map.of());
+        }
     }
 
     @Test

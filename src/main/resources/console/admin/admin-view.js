@@ -1,0 +1,21 @@
+import { live } from '../state/live.js';
+import { sidePages } from '../ui/controls.js';
+import { Tokens, Users } from './accounts.js';
+import { Imports } from './imports.js';
+import { Links } from './links.js';
+import { Directory, NumberList } from './lists.js';
+import { PolicyFile, PolicySettings } from './policy.js';
+
+/** @param {{path: string[]}} props */
+export function AdminView({ path }) {
+  return sidePages('admin', path, [
+    { id: 'links', title: 'Link health', Page: Links, count: live.faults.length },
+    { id: 'users', title: 'Users', Page: Users },
+    { id: 'tokens', title: 'API tokens', Page: Tokens },
+    { id: 'policy', title: 'Policy', Page: PolicySettings },
+    { id: 'file', title: 'Policy file', Page: PolicyFile },
+    { id: 'directory', title: 'Directory', Page: Directory },
+    { id: 'numbers', title: 'Number list', Page: NumberList },
+    { id: 'import', title: 'History import', Page: Imports },
+  ]);
+}

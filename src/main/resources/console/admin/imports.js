@@ -1,0 +1,67 @@
+import { useState } from '../lib/hooks.js';
+import { h } from '../lib/preact.js';
+import { go } from '../state/address.js';
+import { path, post } from '../state/api.js';
+import { callout, panel, tag } from '../ui/controls.js';
+import { Listing } from '../ui/data.js';
+import { Confirmed } from '../ui/dialog.js';
+import { Form } from '../ui/form.js';
+import * as words from '../words.js';
+import { DryRun } from './dry-run.js';
+
+/** Under the 1 MB that many proxies allow. */
+const PART_BYTES = 1_000_000;
+
+/** @param {{path: string[]}} props */
+export function Imports({ path: [uploadId] }) {
+  return [
+    uploadId ? h(DryRun, { key: uploadId, id: uploadId }) : h(Upload, null),
+    panel({ title: 'Earlier imports' }, h(Listing, {
+      route: '/history/batches',
+      everyMillis: 2000,
+      whenEmpty: 'Nothing has been imported.',
+      columns: {
+        File: (batch) => batch.file,
+        When: (batch) => `${words.moment(batch.startedAt)} by ${batch.by}`,
+        Records: (batch) => batch.incidents.toLocaleString(),
+        Domestic: (batch) => batch.domestic.toLocaleString(),
+        State: (batch) => tag(batch.state === 'DONE' ? 'good' : 'plain', words.named(batch.state)),
+        Change: (batch) => ['DONE', 'IMPORTING'].includes(batch.state) && h(Confirmed, {
+          label: 'Undo',
+          warning: `No history check will find the records of ${batch.file} any more.`,
+          onConfirm: () => post(`/history/batches/${batch.id}/undo`),
+        }),
+      },
+    })),
+  ];
+}
+
+function Upload() {
+  const [file, setFile] = useState(/** @type {File | undefined} */ (undefined));
+  const [sent, setSent] = useState(0);
+  /** @param {Record<string, string>} values */
+  const send = async ({ kind }) => {
+    if (!file) {
+      throw new Error('Choose a file first.');
+    }
+    const { id } = await post('/history/uploads', { file: file.name });
+    for (let offset = 0; offset < file.size; offset += PART_BYTES) {
+      setSent(offset);
+      await post(path`/history/uploads/${id}/parts?offset=${String(offset)}`, file.slice(offset, offset + PART_BYTES));
+    }
+    await post(path`/history/uploads/${id}/check`, { kind });
+    go('admin', 'import', id);
+  };
+  return panel({ title: 'Import history', class: 'narrow' },
+    callout('info', 'Send an export from the CAD or the court, as CSV or Excel. A dry run comes first, and nothing is imported until you say.'),
+    h('div', { class: 'field' },
+      h('label', { for: 'export' }, 'The export'),
+      h('input', { id: 'export', type: 'file', onChange: (/** @type {Event} */ event) => setFile(/** @type {HTMLInputElement} */ (event.target).files?.[0]) })),
+    h(Form, {
+      id: 'import',
+      submit: 'Check the file',
+      fields: [{ name: 'kind', label: 'It holds', options: { INCIDENTS: 'Incidents', ORDERS: 'Protection orders' } }],
+      onSubmit: send,
+    }),
+    sent > 0 && h('progress', { value: sent, max: file?.size, 'aria-label': 'Sent' }));
+}

@@ -1,0 +1,39 @@
+/** @import { Call, Referral } from '../types.js' */
+import { h } from '../lib/preact.js';
+import { act, path } from '../state/api.js';
+import { KEYS } from '../state/keys.js';
+import { live } from '../state/live.js';
+import { button, choices, disclosure, panel, row, tag } from '../ui/controls.js';
+
+/** @param {Referral} referral */
+const isUnderWay = ({ state }) => state === 'RINGING' || state === 'JOINED';
+
+/** @param {Referral} referral */
+function stateTag({ state }) {
+  return {
+    RINGING: tag('caution', 'Ringing', 'bell'),
+    JOINED: tag('good', 'On the line', 'phone'),
+    HANDED_OVER: tag('good', 'Has the caller', 'check'),
+    LEFT: tag('plain', 'Has left'),
+    FAILED: tag('danger', 'Not reached', 'warning'),
+  }[state];
+}
+
+/** Whom the call taker has asked into the call. @param {Call} call */
+export function referralsPanel(call) {
+  return call.referrals.length > 0 && panel({ title: 'Third parties', class: 'referrals' }, call.referrals.map((referral) =>
+    row(h('b', null, referral.name), stateTag(referral),
+      isUnderWay(referral) && button('Drop them', () => act(path`/calls/${call.id}/conference/drop`), { key: KEYS.drop }))));
+}
+
+/** @param {Call} call */
+export function directory(call) {
+  const entries = live.board.settings.directory;
+  const centres = entries.filter((entry) => entry.kind === 'CENTRE');
+  /** @param {string} action @param {{name: string}[]} some */
+  const options = (action, some) => some.map(({ name }) => ({ label: name, choose: () => act(path`/calls/${call.id}/${action}`, { name }) }));
+  return !call.referrals.some(isUnderWay) && [
+    entries.length > 0 && disclosure('Conference', KEYS.conference, choices('Bring in', options('conference', entries), KEYS.conference)),
+    centres.length > 0 && disclosure('Transfer', KEYS.transfer, choices('Hand to', options('transfer', centres), KEYS.transfer)),
+  ];
+}

@@ -1,0 +1,85 @@
+/** @import { Call, Incident } from '../types.js' */
+import { callbackTag } from '../call/callback.js';
+import { Card } from '../call/card.js';
+import { pop } from '../call/pop.js';
+import { h } from '../lib/preact.js';
+import { mapPanel } from '../map/map.js';
+import { callLink } from '../search/calls.js';
+import { act, path, post } from '../state/api.js';
+import { KEYS } from '../state/keys.js';
+import { live } from '../state/live.js';
+import { button, callout, panel, row, scroller } from '../ui/controls.js';
+import { whenLoaded } from '../ui/data.js';
+import { Form } from '../ui/form.js';
+import { useRecord } from '../ui/records.js';
+import * as words from '../words.js';
+import { incidentPanel } from './incident.js';
+import { Receipt } from './receipts.js';
+
+export const REQUESTS = {
+  AMBULANCE: { title: 'Ambulance', done: 'Sent for', key: KEYS.ambulance },
+  BROADCAST: { title: 'Broadcast', done: 'Broadcast made', key: KEYS.broadcast },
+  CANCEL: { title: 'Cancel request', done: 'Dealt with', key: KEYS.cancelRequest },
+};
+
+/** @param {{id: string, sending: boolean}} props */
+export function DispatchScreen({ id, sending }) {
+  const found = useRecord(live.board.incidents, 'incidents', id);
+  const incident = found.data;
+  const call = useRecord(live.board.calls, 'calls', incident?.callIds.at(-1)).data;
+  if (!incident) {
+    return h('div', { class: 'page' }, whenLoaded(found, () => null));
+  }
+  return h('div', { class: 'call-screen dispatching' },
+    call ? pop(call, incident) : heading(incident),
+    scroller('What to do', 'stack doing',
+      requests(incident),
+      incident.status !== 'CLOSED' && officers(incident),
+      h(Card, { route: path`/incidents/${id}/card`, call, incident })),
+    scroller('What to record', 'stack recording', incidentPanel(incident)),
+    scroller('What is known', 'stack knowing', call && mapPanel(call), sending && h(Receipt, { id }), call && callsPanel(incident, call)));
+}
+
+/** For an incident that no call opened. @param {Incident} incident */
+function heading({ callbackNumber, address }) {
+  return h('section', { class: 'pop', 'aria-label': 'Caller' },
+    h('div', { class: 'who' }, h('h2', { class: 'figure' }, words.number(callbackNumber))),
+    h('div', { class: 'where' }, h('p', { class: 'place' }, address ?? 'No address')));
+}
+
+/** @param {Incident} incident */
+function requests({ id, requests: all }) {
+  return h('div', { class: 'stack prompts', 'aria-live': 'polite' }, all.map(({ kind, text, doneBy }) => {
+    const { title, done, key } = REQUESTS[kind];
+    return doneBy
+      ? callout('good', `${title}: done by ${doneBy}.`)
+      : callout('caution', h('b', null, title), h('p', null, text),
+        row(button(done, () => act(path`/incidents/${id}/requests/done`, { kind }), { key, look: 'primary' })));
+  }));
+}
+
+/** @param {Incident} incident */
+function officers({ id, contact, officers: many, dispatchedAt, onSceneAt, revision }) {
+  const route = path`/incidents/${id}`;
+  return panel({ title: 'Officers', class: 'officers' },
+    h('p', null, dispatchedAt ? `Dispatched at ${words.moment(dispatchedAt)}.`
+      : contact === 'Y' ? `Send ${words.count(many, 'officer')}.` : 'Contact is N: no officers are asked for.'),
+    !dispatchedAt && h(Form, {
+      id: `units ${id}`,
+      look: 'line',
+      submit: 'Dispatched',
+      fields: [{ name: 'units', label: 'Units', key: KEYS.dispatch }],
+      onSubmit: (values) => post(`${route}/dispatch`, { ...values, revision }),
+    }),
+    row(button('On scene', () => act(`${route}/on-scene`), { key: KEYS.onScene, done: Boolean(onSceneAt) })));
+}
+
+/** @param {Incident} incident @param {Call} latest */
+function callsPanel(incident, latest) {
+  const callback = live.board.callbacksOf(incident.id).at(-1);
+  return panel({ title: 'The caller' },
+    !latest.endedAt && callout('info', 'The line is still open.'),
+    latest.heard && h('p', null, latest.heard),
+    callback && [row(h('b', null, 'Callback'), callbackTag(callback)), h('p', null, callback.text)],
+    row(incident.callIds.map((id, at, all) => callLink(id, all.length === 1 ? 'Open the call' : `Call ${at + 1}`))));
+}

@@ -1,0 +1,80 @@
+/** @import { Incident } from '../types.js' */
+/** @import { Item } from '../ui/rail.js' */
+import { h } from '../lib/preact.js';
+import { go } from '../state/address.js';
+import { post } from '../state/api.js';
+import { byUrgency } from '../state/board.js';
+import { KEYS } from '../state/keys.js';
+import { live } from '../state/live.js';
+import { button, panel, scroller, tag } from '../ui/controls.js';
+import { useData } from '../ui/data.js';
+import { Form } from '../ui/form.js';
+import { icon } from '../ui/icons.js';
+import { rail, timer } from '../ui/rail.js';
+import * as words from '../words.js';
+import { DispatchScreen, REQUESTS } from './dispatch-screen.js';
+import { priorityTag } from './incident.js';
+import { useReceipts } from './receipts.js';
+
+/** @param {{path: string[]}} props */
+export function DispatchView({ path: [id] }) {
+  const { board } = live;
+  // The archive adds those that the board has let go.
+  /** @type {Incident[]} */
+  const stored = useData('/incidents?status=OPEN&limit=500', { everyMillis: 60_000 }).data?.items ?? [];
+  const open = [...board.openIncidents(), ...stored.filter((it) => !board.incidents.has(it.id))].sort(byUrgency);
+  const { sending, flagged } = useReceipts();
+  const item = (/** @type {Incident} */ incident) => incidentItem(incident, flagged.get(incident.id)?.state === 'FAILING');
+  const closedUnconfirmed = [...flagged.values()].filter((it) => it.flaggedSince && !open.some(({ id: other }) => other === it.incidentId));
+  const groups = [
+    { title: 'Pending', items: open.filter(isPending).map(item), whenEmpty: 'Nothing is waiting for you.' },
+    { title: 'Dispatched', items: open.filter((it) => !isPending(it)).map(item) },
+    {
+      title: 'Closed, with no CAD receipt',
+      items: closedUnconfirmed.map((it) => ({ id: it.incidentId, title: 'Receipt owed', aside: timer(it.flaggedSince ?? ''), detail: it.problem })),
+    },
+  ];
+  const head = h('div', { class: 'rail-head' }, button('New incident', () => go('dispatch', 'new'), { key: KEYS.newIncident }));
+  return h('div', { class: 'railed' }, rail('dispatch', id, groups, head),
+    (id === 'new' && newIncident())
+    || (id && h(DispatchScreen, { key: id, id, sending }))
+    || h('div', { class: 'idle' }, icon('pin'), h('h2', null, words.count(open.length, 'open incident')), h('p', null, 'The most urgent is at the top. Alt+↓ opens it.')));
+}
+
+/** @param {Incident} incident */
+export function isPending(incident) {
+  return !(incident.dispatchedAt ?? incident.onSceneAt) || incident.requests.some((request) => !request.doneBy);
+}
+
+/** @param {Incident} incident @param {boolean} cadFailing @returns {Item} */
+function incidentItem(incident, cadFailing) {
+  const call = live.board.calls.get(incident.callIds[0]);
+  return {
+    id: incident.id,
+    title: incident.typeCode,
+    aside: timer(incident.openedAt),
+    detail: incident.address ?? (call ? words.place(call.caller) : 'No address'),
+    tags: [
+      priorityTag(incident),
+      incident.contact === 'N' && tag('plain', 'Contact N'),
+      incident.onSceneAt && tag('good', 'On scene', 'check'),
+      incident.requests.filter((request) => !request.doneBy).map((request) => tag('caution', REQUESTS[request.kind].title)),
+      cadFailing && tag('caution', 'Not in CAD', 'warning'),
+    ],
+  };
+}
+
+function newIncident() {
+  return scroller('New incident', 'page', panel({ title: 'New incident', class: 'narrow incident' }, h(Form, {
+    id: 'new incident',
+    submit: 'Open it',
+    onSubmit: (values) => post('/incidents', values).then(({ id }) => go('dispatch', id)),
+    fields: [
+      { name: 'typeCode', label: 'Type', required: true, key: KEYS.note },
+      { name: 'priority', label: 'Priority' },
+      { name: 'address', label: 'Address' },
+      { name: 'callbackNumber', label: 'Callback number' },
+      { name: 'text', label: 'What is happening', type: 'lines', required: true },
+    ],
+  })));
+}

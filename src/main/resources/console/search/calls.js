@@ -1,0 +1,43 @@
+/** @import { Call } from '../types.js' */
+import { historyTag } from '../call/pop.js';
+import { h } from '../lib/preact.js';
+import { href } from '../state/address.js';
+import { withQuery } from '../state/api.js';
+import { Listing } from '../ui/data.js';
+import { Search } from '../ui/search.js';
+import * as words from '../words.js';
+
+/** @param {string} id @param {string} text */
+export function callLink(id, text) {
+  return h('a', { class: 'figure', href: href('search', 'call', id) }, text);
+}
+
+/** @type {Record<string, (call: Call) => import('../lib/preact.js').ComponentChildren>} */
+export const CALL_COLUMNS = {
+  Arrived: (call) => h('time', null, words.moment(call.arrivedAt)),
+  Number: (call) => callLink(call.id, words.number(call.caller.callbackNumber)),
+  Place: (call) => [words.place(call.caller), ' ', historyTag(call)],
+  Outcome: (call) => words.progress(call),
+  'Taken by': (call) => call.taker ?? (call.position && `Position ${call.position}`),
+};
+
+/** @param {string | undefined} local As a field gives it, in the browser's own zone. */
+const instant = (local) => local && new Date(local).toISOString();
+
+export function CallSearch() {
+  return h(Search, {
+    title: 'Calls',
+    fields: [
+      { name: 'number', label: 'Number' },
+      { name: 'address', label: 'Address' },
+      { name: 'since', label: 'From', type: 'datetime-local' },
+      { name: 'until', label: 'Until', type: 'datetime-local' },
+    ],
+    results: (terms, version) => h(Listing, {
+      route: withQuery('/calls?limit=50', { ...terms, since: instant(terms.since), until: instant(terms.until) }),
+      columns: CALL_COLUMNS,
+      whenEmpty: 'No call fits.',
+      version,
+    }),
+  });
+}

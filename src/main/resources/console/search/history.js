@@ -1,0 +1,80 @@
+/** @import { ComponentChildren } from '../lib/preact.js' */
+/** @import { History } from '../types.js' */
+import { historyBanner } from '../call/pop.js';
+import { h } from '../lib/preact.js';
+import { withQuery } from '../state/api.js';
+import { empty, tag } from '../ui/controls.js';
+import { Listing, useData, whenLoaded } from '../ui/data.js';
+import { Search } from '../ui/search.js';
+import * as words from '../words.js';
+
+/** @typedef {{id: string, typeCode: string, description?: string, at: string, until?: string, inForce?: boolean, addresses: string[], parties: {name: string, role: string}[]}} Prior */
+/** @typedef {{kind: string, past: boolean, id: string, typeCode: string, at: string, record?: Prior}} Match */
+/** @typedef {History & {matches: Match[], pastAddresses: {address: string, lastAt: string}[]}} Detail */
+
+/** @type {Record<string, string>} */
+const MATCHED = {
+  NUMBER: 'Same number',
+  ADDRESS: 'Same address',
+  BUILDING: 'Same building',
+  NEARBY: 'Close to the position',
+  POSSIBLE: 'Similar address',
+  BLOCK: 'Same block',
+};
+
+const LOGGED = 'Each search is in the audit log, with your name.';
+
+export function HistoryCheck() {
+  return h(Search, {
+    title: 'Domestic history',
+    fields: [{ name: 'number', label: 'Number' }, { name: 'address', label: 'Address' }],
+    results: (terms, version) => (terms.number || terms.address
+      ? h(HistoryDetail, { route: withQuery('/history', terms), version, banner: true })
+      : empty(LOGGED)),
+  });
+}
+
+export function NameSearch() {
+  /** @type {Record<string, (record: Prior) => ComponentChildren>} */
+  const columns = {
+    Date: (record) => h('time', null, words.day(record.at)),
+    Type: (record) => [record.description ?? record.typeCode, ' ', orderTag(record)],
+    Parties: parties,
+    Address: (record) => record.addresses.join('; '),
+    Record: (record) => h('small', { class: 'mono prose' }, record.id),
+  };
+  return h(Search, {
+    title: 'Incidents and orders, by name',
+    fields: [{ name: 'name', label: 'A party’s name', required: true }],
+    results: (terms, version) => (terms.name
+      ? h(Listing, { route: withQuery('/history/search', terms), columns, version, whenEmpty: 'No record has that name.' })
+      : empty(LOGGED)),
+  });
+}
+
+/** The records behind a history check. @param {{route: string, version: unknown, banner?: boolean}} props */
+export function HistoryDetail({ route, version, banner }) {
+  return whenLoaded(useData(route, { version }), (/** @type {Detail} */ detail) => [
+    banner && historyBanner(detail),
+    h('ol', { class: 'entries' },
+      detail.matches.map(({ kind, past, id, typeCode, at, record }) => h('li', null,
+        h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : '')),
+        record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record)].map((text) => h('p', null, text))],
+        h('small', { class: 'prose' }, id))),
+      detail.pastAddresses.map(({ address, lastAt }) => h('li', null,
+        h('small', null, `A past address of this number, last on ${words.day(lastAt)}`), h('p', null, address)))),
+    !banner && detail.matches.length + detail.pastAddresses.length === 0 && empty('There is no record to show.'),
+  ]);
+}
+
+/** @param {Prior} record */
+function parties(record) {
+  return record.parties.map(({ name, role }) => (role ? `${name} (${role})` : name)).join('; ');
+}
+
+/** @param {Prior} record */
+function orderTag({ inForce, until }) {
+  return inForce !== undefined && (inForce
+    ? tag('danger', `Order in force${until ? ` until ${words.day(until)}` : ''}`, 'warning')
+    : tag('plain', 'Order ended'));
+}

@@ -1,0 +1,68 @@
+/** @import { Call, Seat } from '../types.js' */
+import { activityTag } from '../call/position.js';
+import { h } from '../lib/preact.js';
+import { callLink } from '../search/calls.js';
+import { href } from '../state/address.js';
+import { act, path } from '../state/api.js';
+import { by } from '../state/board.js';
+import { live } from '../state/live.js';
+import { button, callout, panel, row, table, tag } from '../ui/controls.js';
+import { useData } from '../ui/data.js';
+import { timer } from '../ui/rail.js';
+import * as words from '../words.js';
+
+export function FloorPage() {
+  const { board } = live;
+  const held = board.openCallbacks().filter((callback) => callback.state === 'HELD');
+  return [
+    h(Alerts, null),
+    panel({ title: 'Held callbacks' }, table(held, {
+      Number: (callback) => callLink(callback.callId, words.number(callback.number)),
+      Held: (callback) => timer(callback.heldAt ?? callback.createdAt),
+      Priority: (callback) => callback.priority,
+      Why: (callback) => callback.text,
+    }, 'None is held.')),
+    h(PretrialReports, null),
+    panel({ title: 'Positions' }, board.floor.inSight
+      ? h('ul', { class: 'seats' }, board.floor.seats.map(seatTile))
+      : callout('caution', 'The switch is out of sight, so the positions are not known.')),
+  ];
+}
+
+/** The archive adds those that the board has let go. */
+function Alerts() {
+  const { board } = live;
+  /** @type {Call[]} */
+  const stored = useData('/alerts', { everyMillis: 30_000 }).data?.items ?? [];
+  const alerts = [...board.alertingCalls(), ...stored.filter((call) => !board.calls.has(call.id))]
+    .map((call) => ({ call, active: call.alerts.filter((alert) => alert.active) }))
+    .sort(by(({ active }) => active[0]?.at ?? ''));
+  return panel({ title: 'Alerts', class: alerts.length > 0 ? 'alerts raised' : 'alerts' }, table(alerts, {
+    Call: ({ call }) => callLink(call.id, words.number(call.caller.callbackNumber)),
+    For: ({ active }) => active[0] && timer(active[0].at),
+    What: ({ active }) => active.map((alert) => h('p', null, alert.text)),
+    Action: ({ call }) => button('Acknowledge', () => act(path`/calls/${call.id}/alerts/acknowledge`)),
+  }, 'Nothing needs you.'));
+}
+
+function PretrialReports() {
+  /** @type {{incidentId: string, name: string, dueAt: string, late: boolean}[]} */
+  const owed = useData('/pretrial-reports', { everyMillis: 10_000 }).data?.items ?? [];
+  return owed.length > 0 && panel({ title: 'Pretrial reports owed' }, table(owed, {
+    Arrested: (report) => h('a', { href: href('dispatch', report.incidentId) }, report.name),
+    Due: (report) => [words.moment(report.dueAt), ' ', report.late && tag('danger', 'Late', 'warning')],
+  }, ''));
+}
+
+/** @param {Seat} seat */
+function seatTile(seat) {
+  const route = path`/positions/${seat.id}`;
+  const call = live.board.liveCalls().find((it) => it.position === seat.id);
+  return h('li', { key: seat.id },
+    h('h3', null, `Position ${seat.id}`, h('span', { class: 'soft' }, timer(seat.since))),
+    h('p', { class: 'soft' }, seat.person ?? 'No name given'),
+    row(activityTag(seat), call && callLink(call.id, words.number(call.caller.callbackNumber))),
+    row(
+      ['NOT_READY', 'WRAP_UP', 'SIGNED_OUT'].includes(seat.activity) && button('Make ready', () => act(`${route}/ready`)),
+      seat.activity !== 'SIGNED_OUT' && button('Sign out', () => act(`${route}/sign-out`))));
+}

@@ -1,0 +1,95 @@
+import { useState } from '../lib/hooks.js';
+import { h } from '../lib/preact.js';
+import { callLink } from '../search/calls.js';
+import { path, post, url, withQuery } from '../state/api.js';
+import { panel } from '../ui/controls.js';
+import { Listing } from '../ui/data.js';
+import { Form, lineForm } from '../ui/form.js';
+import { icon } from '../ui/icons.js';
+import { Search } from '../ui/search.js';
+import * as words from '../words.js';
+
+const EVERY_MILLIS = 10_000;
+
+/** @param {{at: string}} entry */
+const when = ({ at }) => h('time', null, words.moment(at));
+
+export function Audit() {
+  return h(Search, {
+    title: 'Audit log',
+    fields: [
+      { name: 'by', label: 'Who' },
+      { name: 'action', label: 'Action' },
+      { name: 'subject', label: 'Subject' },
+      { name: 'from', label: 'From', type: 'date' },
+      { name: 'to', label: 'To', type: 'date' },
+    ],
+    results: (terms, version) => h(Listing, {
+      route: withQuery('/audit?limit=50', terms),
+      version,
+      whenEmpty: 'No entry fits.',
+      columns: { When: when, Who: (entry) => entry.by, Action: (entry) => entry.action, Subject: (entry) => h('span', { class: 'prose' }, entry.subject) },
+    }),
+  });
+}
+
+export function RecordReports() {
+  const file = h('a', { class: 'button', href: url('/record-reports.csv'), download: 'record-reports.csv' }, icon('download'), 'CSV for the provider');
+  return panel({ title: 'Wrong or missing location records', aside: file }, h(Listing, {
+    route: '/record-reports',
+    everyMillis: EVERY_MILLIS,
+    whenEmpty: 'None has been reported.',
+    columns: {
+      Call: (report) => callLink(report.callId, words.moment(report.calledAt)),
+      Number: (report) => words.number(report.ani),
+      Problem: (report) => words.named(report.problem),
+      Shown: (report) => words.place(report.shown),
+      Correction: (report) => report.correction,
+      By: (report) => report.by,
+    },
+  }));
+}
+
+export function Holds() {
+  const [version, setVersion] = useState(0);
+  return panel({ title: 'Recordings on legal hold' },
+    h('p', { class: 'soft' }, 'To place a hold, open the call. It is under Instant recall.'),
+    h(Listing, {
+      route: '/recording-holds',
+      version,
+      whenEmpty: 'None is on hold.',
+      columns: {
+        Call: (hold) => callLink(hold.callId, hold.callId),
+        Since: when,
+        By: (hold) => hold.by,
+        Reason: (hold) => hold.reason,
+        Change: ({ callId }) => lineForm(`lift ${callId}`, 'Why it is lifted', 'Lift',
+          (reason) => post(path`/calls/${callId}/recording/lift`, { reason }).then(() => setVersion(version + 1))),
+      },
+    }));
+}
+
+export function Seals() {
+  const [version, setVersion] = useState(0);
+  const changed = () => setVersion(version + 1);
+  return panel({ title: 'Sealed records' },
+    h('p', { class: 'soft' }, 'No history check or search finds a sealed record. A search shows each record’s id.'),
+    h(Form, {
+      id: 'seal',
+      submit: 'Seal it',
+      fields: [{ name: 'id', label: 'Record', required: true }, { name: 'reason', label: 'Reason', required: true }],
+      onSubmit: (values) => post('/history/seal', values).then(changed),
+    }),
+    h(Listing, {
+      route: '/history/seals',
+      version,
+      whenEmpty: 'None is sealed.',
+      columns: {
+        Record: (seal) => h('span', { class: 'prose' }, seal.id),
+        Since: when,
+        By: (seal) => seal.by,
+        Reason: (seal) => seal.reason,
+        Change: ({ id }) => lineForm(`unseal ${id}`, 'Why it is unsealed', 'Unseal', (reason) => post('/history/unseal', { id, reason }).then(changed)),
+      },
+    }));
+}

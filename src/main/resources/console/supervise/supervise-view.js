@@ -1,0 +1,19 @@
+import { live } from '../state/live.js';
+import { sidePages } from '../ui/controls.js';
+import { FloorPage } from './floor.js';
+import { Audit, Holds, RecordReports, Seals } from './records.js';
+import { Reviews } from './reviews.js';
+import { TtyChecks } from './tty-checks.js';
+
+/** @param {{path: string[]}} props */
+export function SuperviseView({ path }) {
+  return sidePages('supervise', path, [
+    { id: 'floor', title: 'The floor', Page: FloorPage, count: live.board.alertingCalls().length },
+    { id: 'reviews', title: 'Reviews', Page: Reviews },
+    { id: 'tty', title: 'TTY checks', Page: TtyChecks },
+    { id: 'records', title: 'Wrong records', Page: RecordReports },
+    { id: 'holds', title: 'Legal holds', Page: Holds },
+    { id: 'seals', title: 'Sealed records', Page: Seals },
+    { id: 'audit', title: 'Audit log', Page: Audit },
+  ]);
+}
