@@ -14,6 +14,7 @@ final class TtySquelch {
     /** So many sound characters that resemble each other prove a sender. */
     private static final int WITNESSES = 3;
 
+    /** It is just one tone and then the other, which a siren can manage, so it needs more evidence. */
     private static final int BACKSPACE = 0;
 
     private final IntConsumer out;
@@ -60,7 +61,7 @@ final class TtySquelch {
     }
 
     private boolean standsAlone(TtyCharacter heard) {
-        // A backspace is just one tone and then the other, which a siren can manage.
+
         if (heard.code() == BACKSPACE) {
             return false;
         }
@@ -76,6 +77,8 @@ final class TtySquelch {
     }
 
     private static boolean isPassable(TtyCharacter heard, TtyCharacter model) {
-        return heard.resembles(model) && heard.clarity() >= 0.4 * model.clarity();
+        return heard.resembles(model)
+                && heard.clarity() >= 0.4 * model.clarity()
+                && (heard.code() != BACKSPACE || isSound(heard));
     }
 }
