@@ -15,4 +15,7 @@ public interface AudioPatch {
 
     /** @param ticket what the channel will announce when it connects to the socket */
     void patch(CallId call, Purpose purpose, Endpoint socket, UUID ticket);
+
+    /** Its socket is closed. If a stalled network has kept that from the switch, this takes it off the call. */
+    void unpatch(UUID ticket);
 }

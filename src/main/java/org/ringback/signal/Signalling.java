@@ -1,5 +1,7 @@
 package org.ringback.signal;
 
+import java.util.stream.IntStream;
+
 /** Knows the telephone network's own sounds: TTY, keys, dial, ringing and busy tones, and modems' answer tones. */
 final class Signalling {
     private static final int BIN_HERTZ = Pcm.RATE / Pcm.FRAME;
@@ -10,15 +12,33 @@ final class Signalling {
     /** The bins on each side that a tone spills into. */
     private static final int SKIRT = 1;
 
+    private static final int BINS = HIGHEST + SKIRT + 1;
+    private static final double[] FEEDBACK = IntStream.range(0, BINS)
+            .mapToDouble(bin -> 2 * Math.cos(2 * Math.PI * bin / Pcm.FRAME))
+            .toArray();
+
     private static final double LEAST_SHARE = 0.75;
 
     private Signalling() {}
 
     /** Whether one or two such tones make up most of a frame. */
     static boolean fills(double[] frame) {
-        double[] bins = new double[HIGHEST + SKIRT + 1];
-        for (int bin = LOWEST - SKIRT; bin < bins.length; bin++) {
-            bins[bin] = Pcm.powerOf(frame, 0, frame.length, bin * BIN_HERTZ);
+        // Goertzel's method, for all the bins in step, which a processor does several at a time.
+        double[] last = new double[BINS];
+        double[] before = new double[BINS];
+        for (double sample : frame) {
+            for (int bin = 0; bin < BINS; bin++) {
+                before[bin] = sample + FEEDBACK[bin] * last[bin] - before[bin];
+            }
+            double[] newest = before;
+            before = last;
+            last = newest;
+        }
+        double[] bins = new double[BINS];
+        for (int bin = LOWEST - SKIRT; bin < BINS; bin++) {
+            double squared =
+                    last[bin] * last[bin] + before[bin] * before[bin] - FEEDBACK[bin] * last[bin] * before[bin];
+            bins[bin] = 2 * squared / ((double) frame.length * frame.length);
         }
         return takeStrongest(bins) + takeStrongest(bins) >= LEAST_SHARE * Pcm.power(frame);
     }

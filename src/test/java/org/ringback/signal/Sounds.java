@@ -32,7 +32,7 @@ public final class Sounds {
         return samples;
     }
 
-    static double sine(double hertz, double time) {
+    public static double sine(double hertz, double time) {
         return Math.sin(2 * Math.PI * hertz * time);
     }
 
@@ -94,6 +94,14 @@ public final class Sounds {
                 text,
                 wav.toString()));
         return read(wav);
+    }
+
+    /** The amplitude at one frequency in the last frame, or 0 if there is none. */
+    public static double latestPeakAt(double hertz, short[] samples) {
+        double[] frame = IntStream.range(Math.max(0, samples.length - Pcm.FRAME), samples.length)
+                .mapToDouble(at -> samples[at])
+                .toArray();
+        return frame.length == 0 ? 0 : Math.sqrt(2 * Pcm.powerOf(frame, 0, frame.length, hertz));
     }
 
     public static boolean isLoud(short[] samples) {

@@ -82,9 +82,15 @@ final class Actions {
         return new HangupAction(checked(offer.legId(), LEG_ID));
     }
 
-    /** The only other hang-up that Ringback can send. A referral's id names no leg but a third party's. */
+    /** A referral's id names no leg but a third party's. */
     static HangupAction drop(ReferralId referral) {
         return new HangupAction(checked(referral.legId(), LEG_ID));
+    }
+
+    /** The last of the three hang-ups that Ringback can send. It takes no leg but one of Ringback's own. */
+    static HangupAction silence(Leg tones) {
+        checked(tones.channel(), Pattern.compile(Bridges.AUDIO_CHANNEL + ".*"));
+        return new HangupAction(checked(tones.id(), LEG_ID));
     }
 
     /** With no queue named, it holds for every line that the position answers. */

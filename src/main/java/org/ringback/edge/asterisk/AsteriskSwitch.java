@@ -89,6 +89,11 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
                 () -> {});
     }
 
+    @Override
+    public void unpatch(UUID ticket) {
+        send(seen -> seen.bridges.toneChannel(ticket).map(Actions::silence), () -> {});
+    }
+
     private Runnable reporting(Event event) {
         return () -> events.accept(event);
     }

@@ -42,12 +42,12 @@ final class Translator implements Consumer<ManagerEvent> {
     private static final Integer RING = 4;
     private static final Integer UP = 6;
 
+    final Bridges bridges = new Bridges();
     final Legs legs;
     final Offers offers;
     final Members members;
     final ThirdParties thirdParties;
 
-    private final Bridges bridges = new Bridges();
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     private final List<StatusEvent> census = new ArrayList<>();

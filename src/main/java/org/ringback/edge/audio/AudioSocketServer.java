@@ -33,6 +33,7 @@ import org.ringback.engine.Failure;
 /** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
 public final class AudioSocketServer implements Audio, AutoCloseable {
     private static final Duration CONNECT_WITHIN = Duration.ofSeconds(1);
+    private static final Duration LEAVE_WITHIN = Duration.ofSeconds(1);
     private static final Duration ATTACH_AGAIN_AFTER = Duration.ofMillis(250);
     /** A quarter of a second of audio, in bytes. */
     private static final int BUFFER = 4096;
@@ -67,7 +68,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
                                         new AudioSocketCodec(),
-                                        new PatchHandler(ticket -> Optional.ofNullable(expected.remove(ticket))));
+                                        new PatchHandler(ticket -> admit(ticket, channel)));
                     }
                 })
                 .bind(settings.listen().resolve())
@@ -111,6 +112,14 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     @Override
     public void close() {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+
+    private Optional<Patch> admit(UUID ticket, Channel channel) {
+        Optional<Patch> patch = Optional.ofNullable(expected.remove(ticket));
+        if (patch.isPresent()) {
+            channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.unpatch(ticket)));
+        }
+        return patch;
     }
 
     private void after(Duration delay, Runnable task) {
