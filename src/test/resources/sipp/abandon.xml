@@ -32,7 +32,7 @@
     CSeq: 7 CANCEL
     Content-Length: 0
   ]]></send>
-  <recv response="180" optional="true"/>
+  <pause milliseconds="200"/>
   <recv response="200"/>
   <recv response="487"/>
   <send><![CDATA[
