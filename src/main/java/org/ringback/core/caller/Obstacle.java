@@ -4,6 +4,7 @@ import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.Phonenumber;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.ringback.core.policy.Policy;
 
 /** S6: why a number may not be rung back. */
@@ -16,6 +17,8 @@ public enum Obstacle {
     NOT_ALLOWED("the number is outside the centre's allow-list");
 
     private static final PhoneNumberUtil PLAN = PhoneNumberUtil.getInstance();
+    private static final Pattern NORTH_AMERICAN = Pattern.compile("[2-9](?!11)\\d\\d[2-9]\\d{6}");
+    private static final Pattern N11_EXCHANGE = Pattern.compile("\\d{4}11\\d{4}");
 
     private final String words;
 
@@ -43,7 +46,7 @@ public enum Obstacle {
 
     private static boolean allowed(PhoneNumber number, Policy.Numbers policy) {
         String digits = number.digits();
-        if (!number.isInternational() && !digits.matches("[2-9](?!11)\\d\\d[2-9]\\d{6}")) {
+        if (!number.isInternational() && !NORTH_AMERICAN.matcher(digits).matches()) {
             return false;
         }
         if (policy.alsoAllow().stream().anyMatch(digits::startsWith)) {
@@ -53,7 +56,8 @@ public enum Obstacle {
             Phonenumber.PhoneNumber known = PLAN.parse(digits, "US");
             return policy.regions().stream().anyMatch(region -> PLAN.isValidNumberForRegion(known, region))
                     && switch (PLAN.getNumberType(known)) {
-                        case FIXED_LINE, MOBILE, FIXED_LINE_OR_MOBILE -> !digits.matches("\\d{4}11\\d{4}");
+                        case FIXED_LINE, MOBILE, FIXED_LINE_OR_MOBILE ->
+                            !N11_EXCHANGE.matcher(digits).matches();
                         case TOLL_FREE -> policy.tollFree();
                         default -> false;
                     };

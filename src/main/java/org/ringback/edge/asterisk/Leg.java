@@ -4,6 +4,6 @@ package org.ringback.edge.asterisk;
 record Leg(String id, String channel) {
     /** The second half of a Local channel has the first's id and ";2". */
     static String firstHalf(String id) {
-        return id.replaceFirst(";2$", "");
+        return id.endsWith(";2") ? id.substring(0, id.length() - 2) : id;
     }
 }

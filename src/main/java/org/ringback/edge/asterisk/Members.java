@@ -18,6 +18,8 @@ import org.ringback.core.position.Position;
 /** The emergency queue's members, which are the centre's positions. */
 final class Members {
     /** Asterisk adds this to a device's name to make a channel's. */
+    private static final Pattern LOCAL_OPTIONS = Pattern.compile("^(local/[^/]+)/.*");
+
     private static final Pattern CHANNEL_SUFFIX = Pattern.compile("-[0-9a-f]{8}(;[12])?$");
 
     private static final String SIGNED_OUT = "signed out";
@@ -70,7 +72,7 @@ final class Members {
 
     /** A Local member's options are no part of its channels' names. */
     private static String key(String device) {
-        return device.toLowerCase(Locale.ROOT).replaceFirst("^(local/[^/]+)/.*", "$1");
+        return LOCAL_OPTIONS.matcher(device.toLowerCase(Locale.ROOT)).replaceFirst("$1");
     }
 
     /** How a duty is kept on the switch. */

@@ -34,9 +34,10 @@ final class Database implements AutoCloseable {
                 throw new Failure(
                         "The data folder's path must not hold a semicolon, which H2 reads as a setting: " + folder);
             }
-            config.setJdbcUrl(
-                    "jdbc:h2:file:" + folder.resolve("ringback")
-                            + ";MODE=MariaDB;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1;TRACE_LEVEL_FILE=0");
+            config.setJdbcUrl("jdbc:h2:file:" + folder.resolve("ringback")
+                    + ";MODE=MariaDB;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1;TRACE_LEVEL_FILE=0"
+                    // By default H2 keeps 8 statements, and a call takes more, so it would parse each one every time.
+                    + ";QUERY_CACHE_SIZE=100");
         } else {
             config.setJdbcUrl(settings.url());
             config.setUsername(settings.user());

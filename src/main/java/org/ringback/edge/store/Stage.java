@@ -3,6 +3,7 @@ package org.ringback.edge.store;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -18,12 +19,17 @@ import org.ringback.engine.Threads;
  */
 final class Stage implements AutoCloseable {
     private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+    /** A write of more records than this means a surge. */
+    private static final int USUAL_RECORDS = 12;
+
+    private static final Duration REST_A_RECORD = Duration.ofMillis(10);
 
     /** Where the changes go. After a failure it is given them again. */
     interface Writer {
         void write(Records records) throws IOException;
     }
 
+    private final Duration longestRest;
     private final Writer writer;
     private final Consumer<Exception> onFailure;
     private final Thread thread;
@@ -33,7 +39,9 @@ final class Stage implements AutoCloseable {
     private List<CompletableFuture<Void>> waiting = new ArrayList<>();
     private boolean work = true;
 
-    Stage(String name, Writer writer, Consumer<Exception> onFailure) {
+    /** @param longestRest how long changes may be left to gather in a surge */
+    Stage(String name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
+        this.longestRest = longestRest;
         this.writer = writer;
         this.onFailure = onFailure;
         this.thread = Threads.daemons(name).newThread(this::run);
@@ -66,6 +74,7 @@ final class Stage implements AutoCloseable {
             try {
                 writer.write(batch.records());
                 batch.waiting().forEach(done -> done.complete(null));
+                restAfter(batch.records());
             } catch (IOException | RuntimeException fault) {
                 onFailure.accept(fault);
                 putBack(batch);
@@ -73,6 +82,17 @@ final class Stage implements AutoCloseable {
                     return;
                 }
             }
+        }
+    }
+
+    /** A call changes several times in its first seconds. In a surge, a rest lets most of those share one write. */
+    private void restAfter(Records written) {
+        int count = written.calls().size()
+                + written.incidents().size()
+                + written.callbacks().size();
+        if (count > USUAL_RECORDS) {
+            Threads.pause(
+                    closed, Collections.min(List.of(longestRest, REST_A_RECORD.multipliedBy(count - USUAL_RECORDS))));
         }
     }
 

@@ -31,6 +31,10 @@ import org.ringback.engine.reports.ReportArchive;
 public final class Store implements Journal, AutoCloseable {
 
     private static final long REWRITE_ABOVE = 16L << 20;
+    private static final Duration LONGEST_SPOOL_REST = Duration.ofMillis(100);
+    /** Reads wait this out, and a history check is one. */
+    private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
+
     private static final Duration READ_WITHIN = Duration.ofSeconds(10);
 
     private final DataFolder folder;
@@ -90,9 +94,10 @@ public final class Store implements Journal, AutoCloseable {
         databaseHealth = health.part("database");
         archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
         reports = new SqlReports(database, this::caughtUp, this::doubtSql);
-        toSql = new Stage("sql-writer", this::writeSql, this::sqlFailed);
+        toSql = new Stage("sql-writer", LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
         toSpool = new Stage(
                 "spool",
+                LONGEST_SPOOL_REST,
                 this::writeSpool,
                 fault -> spoolHealth.down(
                         "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
