@@ -134,7 +134,7 @@ public abstract class OnLab {
     protected static void assertTheLogIsPrivate() {
         assertThat(Folders.read(lab.server().log()))
                 .contains("Ringback is listening")
-                .doesNotContainPattern("\\b(1?(303|719|970|911)\\W{0,2}555\\W?01|DOE\\b|ELK\\b|Elk\\b)")
+                .doesNotContainPattern("\\b(1?(303|719|720|970|911)\\W{0,2}555\\W?01|DOE\\b|ELK\\b|Elk\\b)")
                 .doesNotContain(
                         lab.wiring().token().value(), lab.wiring().amiSecret().value());
     }
