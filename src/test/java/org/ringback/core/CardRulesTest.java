@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Hold;
@@ -217,6 +218,14 @@ class CardRulesTest {
     }
 
     @Test
+    void h5_anUrgentAnswerIsEvidenceThatNoDispositionSetsAside() {
+        talking();
+        yes("weapon");
+        assertThatThrownBy(() -> story.dispose(Disposition.MISDIAL)).hasMessageContaining("sign of need");
+        assertThat(story.dispose(Disposition.PRANK).callerLeaves().rung()).hasSize(1);
+    }
+
+    @Test
     void h5_theDispatchersCardRaisesThePriorityToo() {
         talking();
         yes("domestic", "wordsOnly");
@@ -288,18 +297,26 @@ class CardRulesTest {
     }
 
     @Test
-    void h9_anArrestIsOwedAReportAcrossARestartAndAlertsUntilItHasGone() {
+    void h9_anArrestStaysInHandAndAlertsUntilItsReportHasGone() {
         talking().takerOpens("DOM").takerLeaves().close();
         IncidentId id = story.incident().id();
         story.command(new Command.RecordArrest("Dee", id, "Tom Reyes", null));
         assertThat(story.incident().arrests().get(0).dueAt()).isEqualTo(story.now.plus(Duration.ofHours(2)));
-        assertThat(story.after(1799).restarts().alerts()).isEmpty();
+        assertThat(story.after(1799).alerts()).isEmpty();
         assertThat(story.after(1).alerts()).containsExactly(Rule.H9);
         assertThat(story.after(7200).inHand().incidents()).hasSize(1);
         story.command(new Command.ConfirmPretrial("Dee", id, 1, "by fax"));
         assertThat(story.alerts()).isEmpty();
         assertThat(story.wording()).contains("went to the pretrial service, late: by fax.");
         assertThat(story.after(3600).inHand().incidents()).isEmpty();
+    }
+
+    @Test
+    void h9_theClockRunsOnAcrossARestart() {
+        talking().takerOpens("DOM").takerLeaves().close();
+        story.command(new Command.RecordArrest("Dee", story.incident().id(), "Tom Reyes", null));
+        assertThat(story.after(1799).restarts().alerts()).isEmpty();
+        assertThat(story.after(1).alerts()).containsExactly(Rule.H9);
     }
 
     @Test

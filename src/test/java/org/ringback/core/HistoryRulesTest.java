@@ -2,14 +2,19 @@ package org.ringback.core;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.app.Settings;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Likeness;
 import org.ringback.core.call.Outcome;
@@ -24,9 +29,12 @@ import org.ringback.core.history.Match;
 import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
 import org.ringback.core.history.Terms;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Overrides;
+import org.ringback.core.policy.Policy;
+import org.ringback.lab.Folders;
 
 class HistoryRulesTest {
     private final Story story = new Story();
@@ -150,6 +158,16 @@ class HistoryRulesTest {
     void h1_anImportReachesACallbackThatIsStillWaiting() {
         story.bothBusy().abandoned().withHistory().happens(new Event.HistoryChanged());
         assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
+    }
+
+    @Test
+    void h1_retentionCannotBeShorterThanTheLookBack(@TempDir Path folder) {
+        assertThatThrownBy(() -> Story.under(folder, "history: {keepFor: 59mo}"))
+                .hasMessageContaining("history.keepFor");
+        Policy policy = Settings.policy(
+                Folders.write(folder.resolve("policy.yaml"), "{timeZone: UTC, history: {keepFor: 7y}}"));
+        assertThat(Reach.keptSince(policy, story.now)).contains(Instant.parse("2019-03-01T12:00:00Z"));
+        assertThat(Reach.keptSince(Story.DEFAULTS, story.now)).isEmpty();
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Question;
 
 /**
  * One call, from its arrival at the switch.
@@ -128,7 +129,7 @@ public record Call(
 
     /** I6: the caller or a call taker has said that there is an emergency. */
     public boolean hasEvidence() {
-        return has(Mark.EMERGENCY) || has(Mark.HELP_KEY);
+        return has(Mark.EMERGENCY) || has(Mark.HELP_KEY) || interview.shows(Question.Meaning.URGENT);
     }
 
     public boolean isAt(PositionId position) {
