@@ -179,6 +179,12 @@ public final class AsteriskCheck {
                     "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
                     "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
         }
+        if (stepsIn("ringback-call-log", steps).isEmpty()) {
+            checkup.fault(
+                    "dialplan",
+                    "There is no context ringback-call-log, so calls that Ringback missed would not be found.",
+                    "Include asterisk-config/ringback-call-log.conf, and `dialplan reload`.");
+        }
         steps.stream()
                 .filter(step -> isDeadEnd(step, steps))
                 .forEach(step -> checkup.fault(

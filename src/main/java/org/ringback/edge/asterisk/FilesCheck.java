@@ -33,6 +33,7 @@ public final class FilesCheck {
         file("queues.conf", this::queue);
         file("pjsip.conf", this::sip);
         file("cel.conf", this::callLog);
+        file("cel_custom.conf", this::callLogColumns);
         prompts();
     }
 
@@ -150,6 +151,17 @@ public final class FilesCheck {
                 missing.isEmpty(),
                 "The call log leaves out " + String.join(", ", missing) + ".",
                 "Set events = " + model.last("events").orElseThrow() + " in [general].");
+    }
+
+    private void callLogColumns(ConfFile file) {
+        require(
+                file.section("mappings")
+                        .settings()
+                        .containsAll(ConfFile.shipped("cel_custom.conf")
+                                .section("mappings")
+                                .settings()),
+                "The call log lacks the columns by which Ringback finds the calls that it missed.",
+                "Copy the ringback.csv line of asterisk-config/cel_custom.conf.");
     }
 
     private static Stream<ConfFile.Section> ofType(ConfFile file, String type) {

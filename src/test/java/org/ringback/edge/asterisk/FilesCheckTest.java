@@ -58,6 +58,7 @@ class FilesCheckTest {
             pjsip.conf        | direct_media = no     | direct_media = yes      | Set direct_media = no in [
             cel.conf          | enable = yes          | enable = no             | keeps no call log
             cel.conf          | HANGUP,               | ''                      | leaves out hangup
+            cel_custom.conf   | userfield             | accountcode             | lacks the columns
             """)
     void eachFaultIsFoundWithItsMend(String file, String line, String instead, String words) throws IOException {
         assertThat(faultsAfter(file, text -> text.replaceAll(line, instead.replace("\\n", "\n"))))
