@@ -70,7 +70,7 @@ function filters(query) {
 /** The figures show no caller. Whoever may see one can go on to the call's record. @param {JudgedCall} call @param {string} zone */
 function arrival(call, zone) {
   const time = h('time', null, local(call.arrivedAt, zone).whole);
-  return row(!call.invented && may('TAKE_CALLS') ? h('a', { href: href('calls', call.id) }, time) : time, call.invented && tag('plain', 'invented'));
+  return row(!call.invented && may('READ_HISTORY') ? h('a', { href: href('search', 'call', call.id) }, time) : time, call.invented && tag('plain', 'invented'));
 }
 
 /** @param {JudgedCall} call */
