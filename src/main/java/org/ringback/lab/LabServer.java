@@ -1,5 +1,6 @@
 package org.ringback.lab;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,9 +42,8 @@ public final class LabServer implements AutoCloseable {
         return folder.resolve("server.pid");
     }
 
-    public synchronized Child start() {
-        wanted = true;
-        Child started = new Child("The server", command, log());
+    /** @param launcher a command that ends by becoming the one that follows it, as {@code env} does */
+public synchronized Child start(String... launcher) { wanted = true; Child started = new Child("The server", Stream.concat(Stream.of(launcher), command.stream()).toList(), log());
         process = started;
         Folders.write(pidFile(), started.pid() + "\n");
         started.onExit()

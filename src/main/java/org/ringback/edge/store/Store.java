@@ -36,6 +36,7 @@ public final class Store implements Journal, AutoCloseable {
     private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
 
     private static final Duration READ_WITHIN = Duration.ofSeconds(10);
+    private static final Duration SLOW_PING = Duration.ofSeconds(1);
 
     private final DataFolder folder;
     private final FolderLock lock;
@@ -192,13 +193,24 @@ public final class Store implements Journal, AutoCloseable {
 
     private void writeSql(Records records) {
         database.prepare();
-        if (sqlInDoubt) {
-            database.ping();
-            sqlInDoubt = false;
-        }
-        Rows.write(database.jdbi(), records);
-        sqlFault = null;
-        databaseHealth.up(database.name());
+boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
+sqlInDoubt = false;
+// A long write may only be a large one. A ping tells.
+if (timed(() -> Rows.write(database.jdbi(), records)).compareTo(SLOW_PING) > 0 || slow) {
+    doubtSql();
+}
+sqlFault = null;
+if (slow) {
+    databaseHealth.down(database.name() + " is slow to answer. Callbacks may be held until history is checked.");
+} else {
+    databaseHealth.up(database.name());
+}
+}
+
+private static Duration timed(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return Duration.ofNanos(System.nanoTime() - start);
     }
 
     /** With nothing to write, only a failed read shows that the database has gone. */
