@@ -6,8 +6,7 @@ import org.ringback.core.centre.Records;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
 import org.ringback.edge.ali.AliLayout;
-import org.ringback.edge.asterisk.AmiLink;
-import org.ringback.edge.asterisk.AsteriskSwitch;
+import org.ringback.edge.asterisk.Switches;
 import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.cad.Outbox;
 import org.ringback.edge.cad.Spill;
@@ -73,8 +72,7 @@ public final class Server implements AutoCloseable {
         Inbox inbox = new Inbox();
         Feed feed = new Feed();
         Store store = teardown.add(Store.open(config.data(), config.database(), health));
-        AmiLink link = teardown.add(new AmiLink(config.asterisk(), config.data(), inbox, health));
-        AsteriskSwitch asterisk = teardown.add(new AsteriskSwitch(link, config.asterisk(), inbox));
+        Switches asterisk = teardown.add(new Switches(config.asterisk(), config.data(), inbox, health, () -> true));
         AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
         AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
         WebServer web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
@@ -122,7 +120,7 @@ public final class Server implements AutoCloseable {
                 store.recovered(),
                 feed,
                 health);
-        link.start();
+        asterisk.start();
         ali.start();
         recordings.startKeeping(store.audit(), health);
         engine.start(store.recovered());

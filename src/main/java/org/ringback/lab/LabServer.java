@@ -1,11 +1,11 @@
 package org.ringback.lab;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The server in a process of its own, started again when it dies, as a service manager would. */
@@ -43,7 +43,12 @@ public final class LabServer implements AutoCloseable {
     }
 
     /** @param launcher a command that ends by becoming the one that follows it, as {@code env} does */
-public synchronized Child start(String... launcher) { wanted = true; Child started = new Child("The server", Stream.concat(Stream.of(launcher), command.stream()).toList(), log());
+    public synchronized Child start(String... launcher) {
+        wanted = true;
+        Child started = new Child(
+                "The server",
+                Stream.concat(Stream.of(launcher), command.stream()).toList(),
+                log());
         process = started;
         Folders.write(pidFile(), started.pid() + "\n");
         started.onExit()

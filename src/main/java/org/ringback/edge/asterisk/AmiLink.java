@@ -28,15 +28,16 @@ import org.ringback.engine.Threads;
 public final class AmiLink implements AutoCloseable {
     private static final Duration RETRY_AFTER = Duration.ofMillis(500);
     private static final int MISSED_BEATS = 3;
-private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(5);
-private static final String CLOCKS_AGREE = "It is compared with Asterisk's at each heartbeat.";
-private static final String LOG_IS_READ = "It is read each time that the link to Asterisk is made.";
+    private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(5);
+    private static final String CLOCKS_AGREE = "It is compared with Asterisk's at each heartbeat.";
+    private static final String LOG_IS_READ = "It is read each time that the link to Asterisk is made.";
 
     private final AsteriskSettings settings;
     private final Consumer<Event> events;
     private final Health.Part health;
     private final Health.Part logHealth;
-    private final Health.Part clockHealth; private final Sight sight;
+    private final Health.Part clockHealth;
+    private final Sight sight;
     private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
     /** Why Asterisk turned the first login down, if it did. */
@@ -46,7 +47,10 @@ private static final String LOG_IS_READ = "It is read each time that the link to
 
     public AmiLink(AsteriskSettings settings, Path dataFolder, Consumer<Event> events, Health health) {
         this.sight = new Sight(dataFolder.resolve("seen-until"));
-        this.logHealth = health.part("call log"); this.clockHealth = health.part("clock"); logHealth.up(LOG_IS_READ); clockHealth.up(CLOCKS_AGREE);
+        this.logHealth = health.part("call log");
+        this.clockHealth = health.part("clock");
+        logHealth.up(LOG_IS_READ);
+        clockHealth.up(CLOCKS_AGREE);
         this.settings = settings;
         this.events = events;
         this.health = health.part("asterisk");
@@ -115,22 +119,24 @@ private static final String LOG_IS_READ = "It is read each time that the link to
         health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
             Instant asked = Instant.now();
-Instant onSwitch = ping(session);
-events.accept(new SwitchEvent.Seen(asked, onSwitch));
-compareClocks(asked, onSwitch);
+            Instant onSwitch = ping(session);
+            events.accept(new SwitchEvent.Seen(asked, onSwitch));
+            compareClocks(asked, onSwitch);
             sight.keep();
         }
     }
 
     private void compareClocks(Instant asked, Instant onSwitch) {
-    if (onSwitch.isBefore(asked.minus(CLOCKS_WITHIN)) || onSwitch.isAfter(Instant.now().plus(CLOCKS_WITHIN))) {
-        clockHealth.down("This host's clock and Asterisk's are over " + CLOCKS_WITHIN.toSeconds() + " s apart. Times may be wrong, and callbacks held as late. Run NTP on both.");
-    } else {
-        clockHealth.up(CLOCKS_AGREE);
+        if (onSwitch.isBefore(asked.minus(CLOCKS_WITHIN))
+                || onSwitch.isAfter(Instant.now().plus(CLOCKS_WITHIN))) {
+            clockHealth.down("This host's clock and Asterisk's are over " + CLOCKS_WITHIN.toSeconds()
+                    + " s apart. Times may be wrong, and callbacks held as late. Run NTP on both.");
+        } else {
+            clockHealth.up(CLOCKS_AGREE);
+        }
     }
-}
 
-private List<LogRow> gap(AmiSession session, Instant start) throws IOException, TimeoutException {
+    private List<LogRow> gap(AmiSession session, Instant start) throws IOException, TimeoutException {
         for (int tries = 1; ; tries++) {
             try {
                 List<LogRow> rows = session.callLogSince(start);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
@@ -25,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * Sends the rules' requests to Asterisk from a thread of its own. A request belongs to the session in which it was
  * made, and is never sent again: an Originate that timed out may still have run.
  */
-public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
+final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AsteriskSwitch.class);
 
     private final ExecutorService sender = Executors.newSingleThreadExecutor(Threads.daemons("ami-actions"));
@@ -33,7 +34,10 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
     private final String callbackContext;
     private final Consumer<Event> events;
 
-    public AsteriskSwitch(AmiLink link, AsteriskSettings settings, Consumer<Event> events) {
+    private final BooleanSupplier mayDial;
+
+    AsteriskSwitch(AmiLink link, AsteriskSettings settings, Consumer<Event> events, BooleanSupplier mayDial) {
+        this.mayDial = mayDial;
         this.link = link;
         this.callbackContext = settings.dialplan().callbackContext();
         this.events = events;
@@ -42,11 +46,11 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
     @Override
     public void carryOut(Effect.OnSwitch request) {
         if (request instanceof Effect.Ring ring) {
-            send(
+            dial(
                     seen -> Optional.of(Actions.ring(ring, callbackContext)),
                     reporting(new OfferEvent.LegEnded(ring.offer())));
         } else if (request instanceof Effect.DialUnattended dial) {
-            send(
+            dial(
                     seen -> Optional.of(Actions.dialUnattended(dial, callbackContext)),
                     reporting(new OfferEvent.LegEnded(dial.offer())));
         } else if (request instanceof Effect.Withdraw withdraw) {
@@ -56,7 +60,7 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
                             .map(Actions::withdraw),
                     () -> {});
         } else if (request instanceof Effect.Refer refer) {
-            send(
+            dial(
                     seen -> seen.legs.legOf(refer.referral().call()).map(leg -> Actions.refer(refer, leg.channel())),
                     reporting(new ReferralEvent.Ended(refer.referral(), false)));
         } else if (request instanceof Effect.DropReferral drop) {
@@ -72,7 +76,7 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
         } else if (request instanceof Effect.KeepSight kept) {
             link.savedUpTo(kept.onSwitch());
         } else if (request instanceof Effect.PlaceTtyTest test) {
-            send(
+            dial(
                     seen -> Optional.of(Actions.placeTtyTest(test)),
                     reporting(Legs.neverMade(test.call(), Instant.now())));
         }
@@ -98,16 +102,29 @@ public final class AsteriskSwitch implements Switchboard, AudioPatch, AutoClosea
         return () -> events.accept(event);
     }
 
-    /** @param ifNotRun runs only where it is certain that Asterisk did not act */
-    private void send(Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
-        link.session().ifPresentOrElse(session -> sender.execute(() -> send(session, request, ifNotRun)), ifNotRun);
+    private void dial(Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        send(request, mayDial, ifNotRun);
     }
 
-    private static void send(
-            AmiSession session, Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
+    private void send(Function<Translator, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        send(request, () -> true, ifNotRun);
+    }
+
+    /** @param ifNotRun runs only where it is certain that Asterisk did not act */
+    private void send(
+            Function<Translator, Optional<ManagerAction>> request, BooleanSupplier allowed, Runnable ifNotRun) {
+        link.session()
+                .ifPresentOrElse(session -> sender.execute(() -> write(session, request, allowed, ifNotRun)), ifNotRun);
+    }
+
+    private static void write(
+            AmiSession session,
+            Function<Translator, Optional<ManagerAction>> request,
+            BooleanSupplier allowed,
+            Runnable ifNotRun) {
         try {
             Optional<ManagerAction> action = session.consult(request);
-            if (action.isPresent()) {
+            if (action.isPresent() && allowed.getAsBoolean()) {
                 session.send(action.get(), ifNotRun);
             } else {
                 ifNotRun.run();

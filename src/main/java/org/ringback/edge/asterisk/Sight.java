@@ -37,7 +37,8 @@ final class Sight {
 
     /** Where to read the call log from. A new installation starts now, since earlier calls are not its own. */
     Instant gapStart(Instant now) {
-        savedUpTo = null; Instant start = gapStart != null ? gapStart : read().orElse(now);
+        savedUpTo = null;
+        Instant start = gapStart != null ? gapStart : read().orElse(now);
         write(Collections.max(List.of(start, now.minus(LONGEST_GAP))));
         return Objects.requireNonNull(gapStart);
     }
@@ -49,9 +50,11 @@ final class Sight {
 
     void keep() {
         Instant saved = savedUpTo;
-        if (saved == null || gapStart == null) { return; }
-boolean steppedBack = saved.isBefore(gapStart);
-if (steppedBack || saved.minus(MARGIN).isAfter(gapStart.plus(WRITE_EVERY))) {
+        if (saved == null || gapStart == null) {
+            return;
+        }
+        boolean steppedBack = saved.isBefore(gapStart);
+        if (steppedBack || saved.minus(MARGIN).isAfter(gapStart.plus(WRITE_EVERY))) {
             write(saved.minus(MARGIN));
         }
     }

@@ -193,24 +193,25 @@ public final class Store implements Journal, AutoCloseable {
 
     private void writeSql(Records records) {
         database.prepare();
-boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
-sqlInDoubt = false;
-// A long write may only be a large one. A ping tells.
-if (timed(() -> Rows.write(database.jdbi(), records)).compareTo(SLOW_PING) > 0 || slow) {
-    doubtSql();
-}
-sqlFault = null;
-if (slow) {
-    databaseHealth.down(database.name() + " is slow to answer. Callbacks may be held until history is checked.");
-} else {
-    databaseHealth.up(database.name());
-}
-}
+        boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
+        sqlInDoubt = false;
+        // A long write may only be a large one. A ping tells.
+        if (timed(() -> Rows.write(database.jdbi(), records)).compareTo(SLOW_PING) > 0 || slow) {
+            doubtSql();
+        }
+        sqlFault = null;
+        if (slow) {
+            databaseHealth.down(
+                    database.name() + " is slow to answer. Callbacks may be held until history is checked.");
+        } else {
+            databaseHealth.up(database.name());
+        }
+    }
 
-private static Duration timed(Runnable work) {
-    long start = System.nanoTime();
-    work.run();
-    return Duration.ofNanos(System.nanoTime() - start);
+    private static Duration timed(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return Duration.ofNanos(System.nanoTime() - start);
     }
 
     /** With nothing to write, only a failed read shows that the database has gone. */
