@@ -22,10 +22,16 @@ final class LabCommand implements Callable<Integer> {
             description = "Holds all its state, and lab.json once it is ready.")
     private Path folder;
 
+    @CommandLine.Option(
+            names = "--switches",
+            paramLabel = "N",
+            description = "How many Asterisks, each with the same trunk and positions. The default is 1.")
+    private int switches = 1;
+
     @Override
     public Integer call() throws InterruptedException {
-        Lab lab =
-                main.running.add(new Lab(folder, Main.class, spec.commandLine().getErr()::println));
+        Lab lab = main.running.add(
+                new Lab(folder, Main.class, spec.commandLine().getErr()::println, new Lab.Options(switches)));
         lab.start();
         spec.commandLine().getOut().println("The lab is ready: " + folder.resolve(Lab.MANIFEST));
         Main.runUntilSignalled();

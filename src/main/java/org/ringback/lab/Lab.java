@@ -1,11 +1,13 @@
 package org.ringback.lab;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ringback.edge.web.Json;
 import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
 import org.ringback.engine.FolderLock;
 import org.ringback.engine.Teardown;
 
@@ -14,15 +16,28 @@ public final class Lab implements AutoCloseable {
     public static final String MANIFEST = "lab.json";
 
     private final Teardown teardown = new Teardown();
-    private final Wiring wiring = Wiring.pick();
-    private final ApiClient api = new ApiClient(wiring.api(), wiring.token());
+    private final Wiring wiring;
+    private final ApiClient api;
     private final Path folder;
     private final Consumer<String> progress;
     private final String version;
-    private final LabAsterisk asterisk;
+    private final List<LabAsterisk> switches = new ArrayList<>();
     private final AliSimulator ali;
-    private final CadSimulator cad = teardown.add(new CadSimulator(wiring.cad()));
+    private final CadSimulator cad;
     private final LabServer server;
+
+    /** @param switches how many Asterisks */
+    public record Options(int switches) {
+        public static final Options PLAIN = new Options(1);
+
+        private static final int MOST_SWITCHES = 4;
+
+        public Options {
+            if (switches < 1 || switches > MOST_SWITCHES) {
+                throw new Failure("The lab runs from 1 to " + MOST_SWITCHES + " switches.");
+            }
+        }
+    }
 
     private record Manifest(
             String api,
@@ -35,14 +50,24 @@ public final class Lab implements AutoCloseable {
             String trunk,
             CadWiring.Manifest cad,
             List<Phone> positions,
-            Ami ami) {
+            Ami ami,
+            List<Switch> switches) {
+        record Switch(String name, String asterisk, Ami ami) {}
+
         record Phone(String id, String phone) {}
 
         record Ami(String address, String user, String secret) {}
     }
 
-    /** @param main the class whose {@code serve} command is the server */
     public Lab(Path folder, Class<?> main, Consumer<String> progress) {
+        this(folder, main, progress, Options.PLAIN);
+    }
+
+    /** @param main the class whose {@code serve} command is the server */
+    public Lab(Path folder, Class<?> main, Consumer<String> progress, Options options) {
+        wiring = Wiring.pick(options);
+        api = new ApiClient(wiring.api(), wiring.token());
+        cad = teardown.add(new CadSimulator(wiring.cad()));
         this.folder = Folders.create(folder.toAbsolutePath().normalize());
         this.progress = progress;
         try {
@@ -50,8 +75,12 @@ public final class Lab implements AutoCloseable {
             Folders.delete(this.folder.resolve(MANIFEST));
             AsteriskInstall install = AsteriskInstall.obtain(progress);
             version = install.version();
-            asterisk = teardown.add(new LabAsterisk(install, this.folder.resolve("asterisk"), wiring));
-            Folders.create(asterisk.recordings());
+            for (Wiring.Switch each : wiring.switches()) {
+                Path own = this.folder.resolve(switches.isEmpty() ? "asterisk" : "asterisk-" + each.name());
+                LabAsterisk asterisk = teardown.add(new LabAsterisk(install, own, wiring, each));
+                Folders.create(asterisk.recordings());
+                switches.add(asterisk);
+            }
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
             server = teardown.add(new LabServer(main, this.folder));
             Folders.write(this.folder.resolve(Town.FILE), Town.geoJson());
@@ -68,7 +97,7 @@ public final class Lab implements AutoCloseable {
         ali.start();
         cad.start();
         Child process = server.start();
-        asterisk.start();
+        switches.forEach(LabAsterisk::start);
         process.awaitReady(api::isHealthy);
         Folders.write(folder.resolve(MANIFEST), Json.write(manifest()) + "\n");
         teardown.add(() -> Folders.delete(folder.resolve(MANIFEST)));
@@ -83,7 +112,12 @@ public final class Lab implements AutoCloseable {
     }
 
     public LabAsterisk asterisk() {
-        return asterisk;
+        return switches.get(0);
+    }
+
+    /** In the order of {@link Wiring#switches}. */
+    public List<LabAsterisk> switches() {
+        return List.copyOf(switches);
     }
 
     public AliSimulator ali() {
@@ -114,10 +148,15 @@ public final class Lab implements AutoCloseable {
                         .mapToObj(at -> new Manifest.Phone(
                                 String.valueOf(at + 1), phones.get(at).toString()))
                         .toList(),
-                new Manifest.Ami(
-                        wiring.ami().toString(),
-                        Wiring.AMI_USER,
-                        wiring.amiSecret().value()));
+                login(wiring.ami()),
+                wiring.switches().stream()
+                        .map(each -> new Manifest.Switch(each.name(), each.sip().toString(), login(each.ami())))
+                        .toList());
+    }
+
+    private Manifest.Ami login(Endpoint address) {
+        return new Manifest.Ami(
+                address.toString(), Wiring.AMI_USER, wiring.amiSecret().value());
     }
 
     @Override

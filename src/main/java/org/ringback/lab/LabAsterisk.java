@@ -42,20 +42,23 @@ public final class LabAsterisk implements AutoCloseable {
     private final Path folder;
     private @Nullable Child process;
 
-    LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring) {
+    LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring, Wiring.Switch own) {
         this.install = install;
         this.folder = folder;
         Path etc = folder.resolve("etc");
         SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
         SOUNDS.forEach(name ->
                 copy("sounds/" + name, Folders.create(etc.resolve("sounds")).resolve(name)));
-        Map<String, Object> site = site(wiring);
+        Map<String, Object> site = site(wiring, own);
         for (String name : SITE) {
             String filled = BLANK.matcher(shipped("site/" + name + ".in"))
                     .replaceAll(blank -> String.valueOf(site.getOrDefault(blank.group(1), blank.group())));
             Folders.write(etc.resolve("site/" + name), filled);
         }
-        Folders.write(etc.resolve("asterisk.conf"), directories() + shipped("asterisk.conf"));
+        Folders.write(
+                etc.resolve("asterisk.conf"),
+                directories()
+                        + shipped("asterisk.conf").replaceFirst("(?m)^systemname = .*", "systemname = " + own.name()));
         Folders.write(etc.resolve("logger.conf"), "[logfiles]\nconsole = warning,error\n");
         Folders.write(etc.resolve("rtp.conf"), "[general]\nrtpstart = 10000\nrtpend = 19998\n");
         Folders.create(folder.resolve("log/cel-custom"));
@@ -105,10 +108,10 @@ public final class LabAsterisk implements AutoCloseable {
         return command;
     }
 
-    private static Map<String, Object> site(Wiring wiring) {
+    private static Map<String, Object> site(Wiring wiring, Wiring.Switch own) {
         return Map.ofEntries(
-                Map.entry("ASTERISK_HOST", wiring.asterisk().host()),
-                Map.entry("SIP_PORT", wiring.asterisk().port()),
+                Map.entry("ASTERISK_HOST", own.sip().host()),
+                Map.entry("SIP_PORT", own.sip().port()),
                 Map.entry("TRUNK_HOST", wiring.trunk().host()),
                 Map.entry("TRUNK_PORT", wiring.trunk().port()),
                 Map.entry("OFFICE_HOST", Wiring.OFFICE_HOST),
@@ -119,7 +122,7 @@ public final class LabAsterisk implements AutoCloseable {
                 Map.entry("POSITION_1", wiring.positions().get(0)),
                 Map.entry("POSITION_2", wiring.positions().get(1)),
                 Map.entry("QUALIFY_SECONDS", 0),
-                Map.entry("AMI_PORT", wiring.ami().port()),
+                Map.entry("AMI_PORT", own.ami().port()),
                 Map.entry("AMI_SECRET", wiring.amiSecret().value()),
                 Map.entry("CALLBACK_CALLER_ID", "\"Pine Hollow 911\" <7195550199>"));
     }

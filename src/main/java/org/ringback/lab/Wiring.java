@@ -3,6 +3,8 @@ package org.ringback.lab;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Secret;
@@ -22,7 +24,12 @@ public record Wiring(
         Endpoint trunk,
         List<Endpoint> positions,
         Secret token,
-        Secret amiSecret) {
+        Secret amiSecret,
+        List<Switch> otherSwitches) {
+
+    /** One Asterisk. They share the trunk, the positions and the AMI login. The name is its systemname. */
+    public record Switch(String name, Endpoint sip, Endpoint ami) {}
+
     public static final String AMI_USER = "ringback";
     /** Where calls on the centre's ordinary lines come from, at any port. */
     public static final String OFFICE_HOST = "127.0.0.4";
@@ -40,7 +47,7 @@ public record Wiring(
         };
     }
 
-    static Wiring pick() {
+    static Wiring pick(Lab.Options options) {
         String here = "127.0.0.1";
         return new Wiring(
                 FreePorts.on(here),
@@ -53,7 +60,16 @@ public record Wiring(
                 FreePorts.on("127.0.0.2"),
                 List.of(FreePorts.on("127.0.0.3"), FreePorts.on("127.0.0.3")),
                 secret(),
-                secret());
+                secret(),
+                IntStream.rangeClosed(2, options.switches())
+                        .mapToObj(number -> new Switch("psap" + number, FreePorts.on(here), FreePorts.on(here)))
+                        .toList());
+    }
+
+    /** The first is the one at {@link #asterisk} and {@link #ami}. */
+    public List<Switch> switches() {
+        return Stream.concat(Stream.of(new Switch("psap1", asterisk, ami)), otherSwitches.stream())
+                .toList();
     }
 
     /** The server's config for this lab. All else is the default. */
