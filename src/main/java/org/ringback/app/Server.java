@@ -92,7 +92,9 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(web.routes(), engine, store.archive()).mount();
         new CallbackRoutes(web.routes(), engine, store.archive()).mount();
         feed.onFloor(floor -> web.events().publish("floor", floor));
-        new PositionRoutes(web.routes(), engine).mount();
+        Seating seating = teardown.add(new Seating(config.data(), Clock.systemUTC()));
+        inbox.accept(seating.recovered());
+        new PositionRoutes(web.routes(), engine, seating).mount();
         new SupervisionRoutes(web.routes(), engine, store.archive()).mount();
         RecordReportRoutes.mount(web.routes(), engine, store.archive());
         new HistoryWiring(config, store, engine, teardown)

@@ -71,6 +71,21 @@ class AnsweringRulesTest {
     }
 
     @Test
+    void a3_aPersonSitsAtOnePositionAtATime() {
+        duty("1", Duty.READY, null);
+        duty("2", Duty.READY, null);
+        assertThat(story.seat("1").person()).isNull();
+        assertThat(story.seat("2").person()).isEqualTo("Lee");
+    }
+
+    @Test
+    void a3_afterARestartACallIsTakenByWhoeverSatThereBefore() {
+        story.happens(new Event.Reseated(Map.of(new PositionId("2"), "Kim")));
+        assertThat(story.seat("2").person()).isEqualTo("Kim");
+        assertThat(story.answered().call().taker()).isEqualTo("Kim");
+    }
+
+    @Test
     void a3_wrapUpFollowsACompletedCallAndEndsByItself() {
         assertThat(story.answered()
                         .speaks()

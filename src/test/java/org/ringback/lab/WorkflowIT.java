@@ -100,7 +100,9 @@ class WorkflowIT extends OnLab {
 
     @Test
     void aPositionsStateIsKeptByAsteriskAndOutlivesRingback() {
-        api.post("/positions/1/not-ready", Map.of("reason", "Meal"));
+        String person = api.post("/positions/1/not-ready", Map.of("reason", "Meal"))
+                .required("person")
+                .asText();
         patiently().until(() -> queue().contains("paused:Meal"));
         int rings = cast.positions().get(0).received().size();
         cast.dial(home().key());
@@ -111,8 +113,9 @@ class WorkflowIT extends OnLab {
                 .untilAsserted(() -> assertThat(api.list("/positions"))
                         .extracting(
                                 it -> it.path("activity").asText(),
-                                it -> it.path("reason").asText())
-                        .contains(tuple("NOT_READY", "Meal")));
+                                it -> it.path("reason").asText(),
+                                it -> it.path("person").asText())
+                        .contains(tuple("NOT_READY", "Meal", person)));
     }
 
     @Test

@@ -49,6 +49,8 @@ public final class Centre {
             Memory.restore(turn, restored.records());
         } else if (event instanceof Event.Loaded loaded) {
             Memory.admit(turn, loaded.records());
+        } else if (event instanceof Event.Reseated reseated) {
+            Positions.reseat(turn, reseated.people());
         } else if (event instanceof Event.Dispatch) {
             Dispatcher.offerNext(turn);
         } else if (event instanceof Event.HistoryChanged) {
@@ -98,6 +100,11 @@ public final class Centre {
 
     public Floor floor() {
         return state.roster.floor();
+    }
+
+    /** Who sits where, even while the switch is out of sight. */
+    public Map<PositionId, String> people() {
+        return Map.copyOf(state.roster.people);
     }
 
     public boolean isIdle() {

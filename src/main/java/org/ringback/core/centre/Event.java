@@ -13,7 +13,7 @@ public sealed interface Event
                 Command,
                 Event.Moved,
                 Event.Restored,
-                Event.Loaded,
+                Event.Loaded, Event.Reseated,
                 Event.Dispatch,
                 Event.HistoryChanged,
                 Event.Sweep {
@@ -26,6 +26,9 @@ public sealed interface Event
 
     /** Settled records, brought back from the archive because a person is acting on them. */
     record Loaded(Records records) implements Event {}
+
+    /** Who sat at each position when the server last stopped. */
+    record Reseated(Map<PositionId, String> people) implements Event {}
 
     /** An import, an undo or a seal has changed what a check would find. */
     record HistoryChanged() implements Event {}

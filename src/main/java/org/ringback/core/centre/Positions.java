@@ -26,12 +26,20 @@ final class Positions {
         if (command.duty() == Duty.SIGNED_OUT) {
             turn.onCommit(state -> state.roster.people.remove(position.id()));
         } else if (command.seated()) {
-            turn.onCommit(state -> state.roster.people.put(position.id(), command.by()));
+            turn.onCommit(state -> {
+                // Whoever answers at the desk that they have left must not do so under their name.
+                state.roster.people.values().remove(command.by());
+                state.roster.people.put(position.id(), command.by());
+            });
         }
         if (command.duty() == Duty.WRAP_UP) {
             endWrapUpAfter(turn, position.id(), turn.policy.answering().longestWrapUp());
         }
         set(turn, position, command.duty(), reason);
+    }
+
+    static void reseat(Turn turn, Map<PositionId, String> people) {
+        turn.onCommit(state -> people.forEach(state.roster.people::putIfAbsent));
     }
 
     /** An incomplete call has no wrap-up: its callback should ring the same call taker at once. */

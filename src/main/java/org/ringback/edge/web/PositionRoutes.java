@@ -14,8 +14,10 @@ import org.ringback.engine.access.Permission;
 public final class PositionRoutes {
     private final Routes routes;
     private final Engine engine;
+    private final Seating seating;
 
-    public PositionRoutes(Routes routes, Engine engine) {
+    public PositionRoutes(Routes routes, Engine engine, Seating seating) {
+        this.seating = seating;
         this.routes = routes;
         this.engine = engine;
     }
@@ -58,10 +60,11 @@ public final class PositionRoutes {
             String reason = duty == Duty.NOT_READY ? request.body().text("reason") : null;
             return engine.execute(
                     new Command.SetDuty(request.by(), id, duty, reason, seated),
-                    centre -> centre.floor().seats().stream()
-                            .filter(seat -> seat.id().equals(id))
-                            .findFirst()
-                            .orElseThrow());
+                    centre -> {
+                        Seat seat = centre.floor().seats().stream().filter(it -> it.id().equals(id)).findFirst().orElseThrow();
+                        return seating.save(centre.people()).thenApply(saved -> seat);
+                    })
+                    .thenCompose(saving -> saving);
         });
     }
 }

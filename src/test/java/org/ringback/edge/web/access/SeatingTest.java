@@ -1,0 +1,36 @@
+package org.ringback.edge.web.access;
+
+import java.time.InstantSource;
+
+class SeatingTest {
+    private static final Instant SAT = Instant.parse("2026-03-01T07:00:00Z");
+    private static final Map<PositionId, String> PEOPLE =
+            Map.of(new PositionId("1"), "Lee", new PositionId("desk 2"), "Zoë O’Neil");
+
+    @TempDir
+    Path folder;
+
+    private Map<PositionId, String> recoveredAt(Instant now) {
+        try (Seating seating = new Seating(folder, InstantSource.fixed(now))) {
+            return seating.recovered().people();
+        }
+    }
+
+    @Test
+    void theLatestSeatingComesBackUnlessItIsFromAnotherDay() {
+        assertThat(recoveredAt(SAT)).isEmpty();
+        try (Seating seating = new Seating(folder, InstantSource.fixed(SAT))) {
+            CompletableFuture.allOf(seating.save(Map.of(new PositionId("3"), "Kim")), seating.save(PEOPLE))
+                    .join();
+        }
+        assertThat(recoveredAt(SAT.plus(Duration.ofHours(12)))).isEqualTo(PEOPLE);
+        assertThat(recoveredAt(SAT.plus(Seating.STALE_AFTER))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "null", "{\"at\":", "{\"at\":\"2026-03-01T07:00:00Z\",\"sitters\":[null]}"})
+    void aDamagedFileStopsNothing(String damaged) {
+        Folders.write(folder.resolve("seating.json"), damaged);
+        assertThat(recoveredAt(SAT)).isEmpty();
+    }
+}
