@@ -1,11 +1,10 @@
 package org.ringback.edge.export;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
@@ -15,6 +14,9 @@ import org.ringback.engine.history.Mapping.Field;
 final class PlaceSuggestion {
     private static final String CROSS = "CROSS|INTERSECTING|XST|STREET2$";
     private static final String NOT_THE_PLACE = "EMAIL|^IP|COURT|ATTORNEY|AGENCY";
+
+    private static final Predicate<String> HOUSE =
+            Pattern.compile("(?i)[NSEW]?\\d[\\dX-]*[A-Z]?( 1/2| BLOCK| BLK)?").asMatchPredicate();
 
     private final Picks picks;
 
@@ -84,7 +86,7 @@ final class PlaceSuggestion {
         Optional<Column> house = picks.named(
                         "(HOUSE|HSE|STREET|^ST|ADDR|ADDRESS|CIVIC|BLOCK|LOC)(NUM|NO|NBR)|BLOCK$|BLK$|HOUSE$|^(NUMBER|NUM|NO)$",
                         "CENSUS")
-                .filter(column -> column.share("^[NSEW]?\\d[\\dX-]*[A-Z]?(\\.0)?( 1/2| BLOCK| BLK)?$") > 0.7)
+                .filter(column -> column.share(cell -> HOUSE.test(Places.ungrouped(cell))) > 0.7)
                 .findFirst();
         Optional<Column> street = Column.best(
                 picks.named("STREET|ROAD|STNAME|LOCATION|ADDR", CROSS + "|TYPE|SUF|SFX|DIR|CITY|DESC|" + NOT_THE_PLACE)
@@ -95,26 +97,31 @@ final class PlaceSuggestion {
         if (street.isPresent() && !numbered && (house.isPresent() || best.isEmpty())) {
             picks.give(Field.HOUSE, house);
             picks.give(Field.HOUSE, picks.named("FRAC(?!TIONS)|(HOUSE|NUM|NUMBER)SUF", "INFRAC"));
-            parts(street.get());
+            parts(street.get(), house.orElse(street.get()));
         } else {
             picks.give(Field.ADDRESS, every ? whole.stream() : best.stream());
         }
     }
 
-    /** In the order of the file, except where a heading says which side of the name it belongs. */
-    private void parts(Column name) {
-        Stream<Column> directions = picks.named("DIR|PREFIX|QUAD|SUFFIX", CROSS + "|TRAVEL")
+    /** In the order in which they are spoken, which need not be the file's. */
+    private void parts(Column name, Column house) {
+        List<Column> directions = picks.named("DIR|PREFIX|QUAD|SUFFIX", CROSS + "|TRAVEL")
                 .filter(column -> column.values().isEmpty()
-                        || column.share("^([NSEW]{1,2}|(NORTH|SOUTH)?(EAST|WEST)?)\\.?$") > 0.7);
-        Stream<Column> types = picks.named("(STREET|^ST|ROAD|ADDR|ADDRESS)(TYPE?|SUF|SFX)|^SUFFIX$", CROSS)
-                .filter(column -> column.share("^\\p{L}+\\.?$") > 0.7);
-        picks.give(
-                Field.STREET,
-                Stream.of(directions, Stream.of(name), types)
-                        .flatMap(Function.identity())
-                        .sorted(Comparator.comparing(
-                                        (Column column) -> column.points("POST", 1) - column.points("PRE", 1))
-                                .thenComparing(Column::index)));
+                        || column.share("^([NSEW]{1,2}|(NORTH|SOUTH)?(EAST|WEST)?)\\.?$") > 0.7)
+                .toList();
+        List<Column> types = picks.named("(STREET|^ST|ROAD|ADDR|ADDRESS)(TYPE?|SUF|SFX)|^SUFFIX$", CROSS)
+                .filter(column -> column.share("^\\p{L}+\\.?$") > 0.7 && !directions.contains(column))
+                .toList();
+        picks.give(Field.STREET, directions.stream().filter(direction -> leads(direction, name, house)));
+        picks.give(Field.STREET, types.stream().filter(type -> type.is("PRE")));
+        // Those that were given out above are passed over.
+        picks.give(Field.STREET, Stream.of(List.of(name), types, directions).flatMap(List::stream));
+    }
+
+    /** By its heading, else by whether it stands before the name, or between the name and the house number. */
+    private static boolean leads(Column direction, Column name, Column house) {
+        return direction.is("PRE")
+                || (!direction.is("POST|SUF|QUAD") && direction.index() < Math.max(name.index(), house.index()));
     }
 
     private static double readable(Column column) {

@@ -25,6 +25,8 @@ final class Places {
     static final Pattern PAIR = Pattern.compile("(POINT ?)?\\(?(-?\\d{1,3}\\.\\d{3,})[, ]+(-?\\d{1,3}\\.\\d{3,})\\)?");
 
     private static final Pattern WHOLE = Pattern.compile("(?<=^\\d{1,15})[.,]0+$");
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}(?!\\.000$)([,.\\p{Z}])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]0+)?");
     private static final Pattern HOUSE = Pattern.compile("^(\\d+) (?!(?i:BLOCK|BLK)\\b)");
     private static final Pattern NAMED_UNIT = Pattern.compile("#.*|\\p{L}{3}.*|.* .*");
     private static final Pattern BREAKS = Pattern.compile("\\s*\n\\s*");
@@ -56,10 +58,16 @@ final class Places {
         return cell.endsWith("0") ? WHOLE.matcher(cell).replaceFirst("") : cell;
     }
 
+    /** The same, or one that it has given thousands separators. 77.000 is taken for 77, and 2,000 for 2000. */
+    static String ungrouped(String cell) {
+        Matcher grouped = GROUPED.matcher(cell);
+        return whole(grouped.matches() ? cell.replace(grouped.group(1), "") : cell);
+    }
+
     /** S6: a routing key or a stand-in number is many people's, and keys no history. */
     private List<PhoneNumber> numbers(FileRow row) {
         return layout.cells(row, Field.PHONE).stream()
-                .flatMap(cell -> PhoneNumber.parse(whole(cell)).stream())
+                .flatMap(cell -> PhoneNumber.parse(ungrouped(cell)).stream())
                 .filter(number -> number.isInternational()
                         || (number.isNorthAmerican()
                                 && number.digits().chars().distinct().count() > 1))
@@ -69,7 +77,7 @@ final class Places {
     }
 
     private String fromParts(FileRow row) {
-        String house = whole(layout.joined(row, Field.HOUSE, " "));
+        String house = ungrouped(layout.joined(row, Field.HOUSE, " "));
         String street = layout.joined(row, Field.STREET, " ");
         // Some CADs give an intersection the house number 0.
         boolean none = house.equals("0")

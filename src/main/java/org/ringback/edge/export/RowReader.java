@@ -123,9 +123,13 @@ final class RowReader {
         return givenId(row).isEmpty();
     }
 
+    boolean hasRoundedNumber(FileRow row) {
+        return layout.cells(row, Field.PHONE).stream().anyMatch(ROUNDED.asMatchPredicate());
+    }
+
     private Optional<IncidentId> givenId(FileRow row) {
-        String id =
-                ZEROS.matcher(Places.whole(layout.joined(row, Field.ID, "-"))).replaceFirst("");
+        String id = ZEROS.matcher(Places.ungrouped(layout.joined(row, Field.ID, "-")))
+                .replaceFirst("");
         if (id.isEmpty() || ROUNDED.matcher(id).matches()) {
             return Optional.empty();
         }

@@ -46,6 +46,9 @@ final class Tally {
         UNDECIDED("Rows of a type that may be domestic, which count as not domestic until the mapping says dom or vop"),
         UNMATCHABLE("Domestic rows with no number, house, intersection, block or position that a call could match"),
         BLOCK("Domestic rows known only by their block or a blurred position, which are shown but hold no callback"),
+        NO_ADDRESS("Domestic rows with no address that can be read, which only their number or position can match"),
+        ROUNDED(
+                "Domestic rows whose phone number a spreadsheet has rounded, as in 7.2E+09; export them again, as text"),
         OLD("Domestic rows older than history.lookBack, which only a search by name finds"),
         EXPIRED("Rows older than history.keepFor, which are not kept"),
         NO_ID("Rows with no usable id, each of which is known by what it says"),
@@ -103,11 +106,13 @@ final class Tally {
     private void addDomestic(FileRow row, PriorIncident prior) {
         domestic.add(prior.id());
         HistoryQuery keys = prior.keys();
-        List<Address> places = keys.numbers().isEmpty() ? keys.places() : List.of();
+        List<Address> places = keys.places();
         boolean exact = !keys.numbers().isEmpty()
                 || places.stream().anyMatch(place -> !place.isBlock())
                 || (!keys.positions().isEmpty() && !prior.blurred());
         note(places.isEmpty() && keys.positions().isEmpty() ? Note.UNMATCHABLE : Note.BLOCK, !exact);
+        note(Note.NO_ADDRESS, exact && places.isEmpty());
+        note(Note.ROUNDED, reader.hasRoundedNumber(row));
         note(Note.OLD, !reach.counts(prior));
         if (examples.size() < SHOWN / 2) {
             examples.add(new Survey.Example(

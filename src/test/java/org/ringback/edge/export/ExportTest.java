@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.core.Story;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.engine.Failure;
 import org.ringback.engine.history.Mapping;
 import org.ringback.engine.history.Survey;
@@ -170,6 +171,52 @@ class ExportTest {
                 .containsExactly(3, 2, 1);
         assertThat(survey.examples().get(0).addresses()).containsExactly("77 N ASTER LN, #2, PINE HOLLOW");
         assertThat(survey.latest()).isEqualTo("2025-01-26T00:45:00");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Suffix,Street,Dir,House                   | LN,ASTER,N,77    | 77 N ASTER LN
+            Dir,House,Street Type,Street              | N,77,LN,ASTER    | 77 N ASTER LN
+            House,Street,Street Type,Dir              | 77,ASTER,LN,NW   | 77 ASTER LN NW
+            House,Post Dir,Pre Dir,Street,Street Type | 77,W,N,ASTER,LN  | 77 N ASTER LN W
+            House,Street,Suffix,Street Type           | 77,ASTER,NW,LN   | 77 ASTER LN NW
+            """)
+    void aStreetsPartsMayStandInAnyOrder(String headings, String cells, String address) throws IOException {
+        Survey survey = survey("Date,Type," + headings + "\n2025-01-25,DOMESTIC," + cells + "\n");
+        assertThat(survey.examples().get(0).addresses()).containsExactly(address);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,218    | 7,195,550,101    | 1218
+            1.218    | 7.195.550.101    | 1218
+            1 218    | 7 195 550 101    | 1218
+            2,000    | 7195550101.0     | 2000
+            2,000.00 | 7,195,550,101.00 | 2000
+            77.000   | 719.555.0101     | 77
+            """)
+    void aSpreadsheetsSeparatorsCostNoHouseNumberIdOrPhone(String house, String phone, String plain)
+            throws IOException {
+        Survey survey =
+                survey("Event No;Date;Type;House;Street\n24,000,101;2025-01-25;DOMESTIC;" + house + ";ELK ST\n");
+        assertThat(survey.examples())
+                .map(it -> it.id() + it.addresses())
+                .containsExactly("cad:24000101[" + plain + " ELK ST]");
+        assertThat(PhoneNumber.parse(Places.ungrouped(phone))).contains(new PhoneNumber("7195550101"));
+    }
+
+    @Test
+    void anAddressOrANumberThatIsLostIsNoted() throws IOException {
+        Survey survey = survey("""
+                Date,Type,Address,Phone
+                2025-01-25,DOMESTIC,14 Elk St,7.19555E+09
+                2025-01-26,DOMESTIC,,719-555-0102
+                2025-01-27,DOMESTIC,9 Fir Ct,719-555-0103
+                """);
+        assertThat(survey.notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("no address").endsWith(": 1."),
+                        note -> assertThat(note).contains("rounded").endsWith(": 1."));
     }
 
     @Test
