@@ -76,7 +76,11 @@ record Scalar(String expected, Function<String, Object> parser) {
         }
         return new Scalar(
                 "one of " + String.join(", ", choices.keySet()),
-                text -> Optional.ofNullable(choices.get(text)).orElseThrow(IllegalArgumentException::new));
+                text -> choices.entrySet().stream()
+                        .filter(choice -> choice.getKey().equalsIgnoreCase(text))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElseThrow(IllegalArgumentException::new));
     }
 
     private static Secret secret(String text) {

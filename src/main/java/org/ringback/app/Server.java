@@ -27,6 +27,7 @@ import org.ringback.edge.web.RecordReportRoutes;
 import org.ringback.edge.web.RecordingRoutes;
 import org.ringback.edge.web.SupervisionRoutes;
 import org.ringback.edge.web.WebServer;
+import org.ringback.edge.web.access.Seating;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;

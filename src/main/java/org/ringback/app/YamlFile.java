@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ringback.engine.Failure;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -24,6 +26,9 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 final class YamlFile {
     private static final int DEEPEST = 20;
+
+    /** In an indent, or after a key's colon. */
+    private static final Pattern FALSE_SPACE = Pattern.compile("[ -]*(\\t|(?:\\w+:)?\u00A0)\\s*[^\\s#]");
 
     /** A value in the file. */
     sealed interface Value {}
@@ -89,14 +94,29 @@ final class YamlFile {
             Node document = new Yaml(new LoaderOptions()).compose(new StringReader(text));
             return new YamlFile(name, folder, document == null ? new Keys(Map.of()) : value(name, document, 0));
         } catch (MarkedYAMLException fault) {
+            refuseFalseSpaces(name, text);
             // The library's message quotes the line, and its account of the problem ends with a part. It may be a
             // secret.
-            String problem =
-                    fault.getProblem().replaceFirst("(?s)(?<=alias|handle|character|allowed)\\b.*|, but found.*", "");
+            String problem = fault.getProblem()
+                    .replaceFirst("(?s)^found character .*", "a character that needs quotation marks around its value")
+                    .replaceFirst("(?s)(?<=alias|handle|escape character|allowed)\\b.*|, but found.*", "");
             throw new Failure(
                     name + ": line " + (fault.getProblemMark().getLine() + 1) + " is not valid YAML: " + problem);
         } catch (YAMLException fault) {
             throw new Failure(name + " is not valid YAML", fault);
+        }
+    }
+
+    /** They look like spaces, and the library blames something else, often on another line. */
+    private static void refuseFalseSpaces(String name, String text) {
+        List<String> lines = text.lines().toList();
+        for (int at = 0; at < lines.size(); at++) {
+            Matcher found = FALSE_SPACE.matcher(lines.get(at));
+            if (found.lookingAt()) {
+                throw new Failure(name + ": line " + (at + 1) + " has "
+                        + (found.group(1).equals("\t") ? "a tab" : "a no-break space")
+                        + " where YAML needs plain spaces");
+            }
         }
     }
 

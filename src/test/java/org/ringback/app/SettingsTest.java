@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
@@ -93,6 +94,23 @@ class SettingsTest {
         assertThat(Settings.policy(file).tty())
                 .extracting(Policy.Tty::query, Policy.Tty::repeats)
                 .containsExactly("DÓNDE Q GA", 1);
+    }
+
+    @Test
+    void whatOnlyLooksLikeASpaceIsNamedWithItsLine() {
+        assertThatThrownBy(() -> load(SECRETS.replace("  tokens", "\ttokens")))
+                .hasMessageContaining("line 4 has a tab");
+        assertThatThrownBy(() -> load("data:\u00A0here\n" + SECRETS))
+                .hasMessageContaining("line 1 has a no-break space");
+        assertThatThrownBy(() -> load(SECRETS.replace("0123", "@123")))
+                .hasMessageEndingWith("needs quotation marks around its value");
+    }
+
+    @Test
+    void aChoiceMayBeWrittenInAnyCase() {
+        Path file =
+                Folders.write(folder.resolve("p.yaml"), "directory: [{name: Elk, kind: Centre, number: 719-555-0191}]");
+        assertThat(Settings.policy(file).directory().get(0).kind()).isEqualTo(DirectoryEntry.Kind.CENTRE);
     }
 
     @Test
