@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +15,7 @@ import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
 import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.ReferralId;

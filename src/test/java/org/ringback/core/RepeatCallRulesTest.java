@@ -3,6 +3,7 @@ package org.ringback.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.NUMBER;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +11,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.call.Mark;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Result;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.centre.CallEvent;
 import org.ringback.core.id.CallId;
+import org.ringback.core.incident.Incident;
 import org.ringback.core.position.Position;
 
 class RepeatCallRulesTest {
@@ -65,6 +69,34 @@ class RepeatCallRulesTest {
                 .extracting(it -> it.number().digits())
                 .containsExactly("7195550102", "7195550103");
         assertThat(story.stored.records().incidents()).hasSize(2);
+    }
+
+    @Test
+    void i7_aCallThatLateAliShowsToBeAnotherPhonesLeavesWithItsOwnCallback() {
+        story.bothBusy().aliAnswers = false;
+        CallId first = story.abandoned().id;
+        assertThat(story.abandoned().incident().callIds()).hasSize(2);
+        story.happens(new CallEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
+                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
+        assertThat(story.stored.records().incidents())
+                .map(Incident::callIds)
+                .containsExactly(List.of(first), List.of(story.id));
+        assertThat(story.stored.records().callbacks())
+                .filteredOn(it -> !it.isFinished())
+                .map(it -> it.number() + " " + it.incidentId())
+                .containsExactly("7195550102 inc-call-1", "7195550103 inc-call-2");
+    }
+
+    @Test
+    void s6_anAnswerTooLateToTrustStillShowsARoutingKeyWhichIsNeitherRungNorJoinedBy() {
+        story.bothBusy().aliAnswers = false;
+        List<CallId> calls = List.of(story.abandoned().id, story.abandoned().id);
+        LocationRecord someones = Story.mobile("WPH2", "7195550102", 20).withPani(Story.number(NUMBER));
+        story.after(31);
+        calls.forEach(call -> story.happens(new CallEvent.Located(call, someones)));
+        assertThat(story.position("1", Position.Phone.IDLE).after(60).rung()).isEmpty();
+        assertThat(story.stored.records().incidents()).hasSize(2);
+        assertThat(story.wording()).contains("No callback: ").doesNotContain("555-0102");
     }
 
     @Test

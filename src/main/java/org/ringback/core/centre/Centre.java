@@ -2,12 +2,14 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.Floor;

@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import java.util.Map;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.id.PositionId;
 
@@ -13,7 +14,8 @@ public sealed interface Event
                 Command,
                 Event.Moved,
                 Event.Restored,
-                Event.Loaded, Event.Reseated,
+                Event.Loaded,
+                Event.Reseated,
                 Event.Dispatch,
                 Event.HistoryChanged,
                 Event.Sweep {

@@ -151,7 +151,10 @@ final class LocationReview {
             return;
         }
         if (isAnothers(turn, call, record)) {
-            notLocated(turn, idle, Lookup.KEY_REUSED);
+            // S6: whoever the answer is about, it shows that the ANI is a routing key, and so no number to ring.
+            boolean unmasked = first && record.pani() != null && record.pani().equals(call.ani());
+            notLocated(
+                    turn, unmasked ? identified(turn, idle, known.withPani(record.pani())) : idle, Lookup.KEY_REUSED);
         } else if (asked == Bids.Asking.ALI && !first && !known.problems().containsAll(record.problems())) {
             notLocated(turn, idle, Lookup.UNREADABLE);
         } else if (asked == Bids.Asking.REFERENCES && !record.hasPlace() && call.lookup() == Lookup.PENDING) {

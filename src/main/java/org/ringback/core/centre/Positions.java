@@ -3,6 +3,7 @@ package org.ringback.core.centre;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.id.PositionId;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
@@ -76,9 +77,8 @@ final class RepeatCalls {
     }
 
     private static boolean isOneCallers(Turn turn, Incident incident, Call call) {
-        return turn.call(incident.callIds().get(0))
-                .caller()
-                .ownNumber()
-                .equals(call.caller().ownNumber());
+        Optional<PhoneNumber> first =
+                turn.call(incident.callIds().get(0)).caller().ownNumber();
+        return first.isPresent() && first.equals(call.caller().ownNumber());
     }
 }

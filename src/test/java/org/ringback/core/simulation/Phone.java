@@ -41,7 +41,12 @@ record Phone(int index, Kind kind, Past past) {
 
     /** Mobiles take turns with two routing keys. */
     PhoneNumber ani() {
-        return kind == Kind.MOBILE ? new PhoneNumber("719511010" + index % 2) : number();
+        return kind == Kind.MOBILE ? new PhoneNumber(isDisguised() ? "7195550199" : "7195110100") : number();
+    }
+
+    /** Its routing key looks like any line's number, so that only ALI can tell it from another mobile. */
+    boolean isDisguised() {
+        return kind == Kind.MOBILE && index % 2 == 1;
     }
 
     LocationRecord record() {

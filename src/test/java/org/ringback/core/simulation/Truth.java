@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Hold;
@@ -35,6 +36,12 @@ final class Truth {
 
     private final Set<CallId> located = new HashSet<>();
     private final Set<CallbackId> approved = new HashSet<>();
+    /** Callbacks that began while a routing key was the only number known. */
+    private final Set<CallbackId> onTheKey = new HashSet<>();
+
+    private boolean isIdentified(CallId call) {
+        return located.contains(call) || !phones.get(call).isDisguised();
+    }
 
     void learn(Event event) {
         if (event instanceof CallEvent.Located found) {
@@ -57,8 +64,11 @@ final class Truth {
         if (offer != null) {
             CallId call = offer.callback().call();
             Phone.Past past = phones.get(call).past();
+            if (!isIdentified(call)) {
+                onTheKey.add(offer.callback());
+            }
             // C3: without ALI, an address cannot be known.
-            boolean atRisk = past == Phone.Past.BY_NUMBER
+            boolean atRisk = (past == Phone.Past.BY_NUMBER && isIdentified(call))
                     || (past == Phone.Past.BY_ADDRESS && located.contains(call))
                     || askedForHelp.contains(call);
             assertThat(!atRisk || approved.contains(offer.callback()))
@@ -71,9 +81,10 @@ final class Truth {
         assertThat(results.put(callback, result))
                 .as("no attempt is dialled twice: %s", callback)
                 .isNull();
+        Phone phone = phones.get(callback.call());
         assertThat(number)
                 .as("the number of %s", callback)
-                .isEqualTo(phones.get(callback.call()).number());
+                .isIn(phone.number(), onTheKey.contains(callback) ? phone.ani() : phone.number());
     }
 
     void check(Records records) {
@@ -95,9 +106,16 @@ final class Truth {
         records.callbacks().forEach(callback -> checkResult(callback, records));
         for (Incident incident : records.incidents()) {
             List<String> own = incident.callIds().stream()
-                    .map(id -> phones.get(id).number().display())
-                    .distinct()
+                    .map(phones::get)
+                    .flatMap(phone -> Stream.of(phone.number(), phone.ani()))
+                    .map(PhoneNumber::display)
                     .toList();
+            assertThat(incident.callIds().stream()
+                            .filter(this::isIdentified)
+                            .map(phones::get)
+                            .distinct())
+                    .as("no result lands on another call's incident, since no two phones share one: %s", incident.id())
+                    .hasSizeLessThan(2);
             assertThat(RESULT.matcher(wording(incident)).results().map(found -> found.group(1)))
                     .as("no result lands on another call's incident: %s", incident.id())
                     .allMatch(own::contains);
@@ -108,7 +126,7 @@ final class Truth {
         return records.callbacks().stream()
                 .anyMatch(it -> (it.callId().equals(call.id()) || it.id().equals(call.sharedCallback()))
                         && results.containsKey(it.id())
-                        && phones.get(it.callId()).equals(phones.get(call.id())));
+                        && (phones.get(it.callId()).equals(phones.get(call.id())) || !isIdentified(call.id())));
     }
 
     private void checkResult(Callback callback, Records records) {
