@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
 import org.ringback.edge.export.Export;
+import org.ringback.edge.mail.Certificates;
 import org.ringback.edge.store.DatabaseSettings;
 import org.ringback.edge.store.Store;
 import org.ringback.engine.Endpoint;
@@ -32,7 +33,6 @@ import org.ringback.lab.ApiClient;
 import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.Programs;
 
 /** H9, against aiosmtpd on loopback. */
 class PretrialMailIT {
@@ -45,23 +45,7 @@ class PretrialMailIT {
 
     @BeforeEach
     void makeCertificate() {
-        Programs.run(List.of(
-                "openssl",
-                "req",
-                "-x509",
-                "-newkey",
-                "rsa:2048",
-                "-nodes",
-                "-days",
-                "2",
-                "-subj",
-                "/CN=mail",
-                "-addext",
-                "subjectAltName=IP:127.0.0.1",
-                "-keyout",
-                folder.resolve("key.pem").toString(),
-                "-out",
-                folder.resolve("mail.pem").toString()));
+        Certificates.make(folder);
     }
 
     private Child mailServer(boolean tls) {
