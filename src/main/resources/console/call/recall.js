@@ -4,7 +4,7 @@ import { h } from '../lib/preact.js';
 import { get, path, post, reasonOf, url } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { may } from '../state/session.js';
-import { button, callout, disclosure, panel, row } from '../ui/controls.js';
+import { button, callout, choices, disclosure, panel, row } from '../ui/controls.js';
 import { lineForm } from '../ui/form.js';
 import * as words from '../words.js';
 
@@ -28,18 +28,23 @@ export function Recall({ call, callbacks }) {
     play();
   };
   const answered = callbacks.filter((callback) => ['ANSWERED', 'REACHED', 'VOICEMAIL'].includes(callback.result ?? ''));
-  if (!call.answeredAt && answered.length === 0) {
+  const talks = [
+    ...call.answeredAt ? [{ label: 'The call', owner: own }] : [],
+    ...answered.map(({ id, createdAt }) => ({ label: `Callback, ${words.clock(createdAt)}`, owner: path`/callbacks/${id}` })),
+  ];
+  // What was just missed is in the talk that is going on, which may be a callback.
+  const latest = talks.pop();
+  if (!latest) {
     return null;
   }
-  return panel({ title: 'Instant recall', class: 'recall' },
+  return panel({ title: 'Instant recall', class: 'recall', aside: latest.owner !== own && h('span', { class: 'soft' }, latest.label) },
     row(
-      call.answeredAt && [
-        playing
-          ? button('Stop', () => play(), { key: KEYS.recall, icon: 'stop' })
-          : button(`Last ${RECALL_SECONDS} s`, () => play(own, `?last=${RECALL_SECONDS}`), { key: KEYS.recall, icon: 'play' }),
-        button('All', () => play(own), { key: KEYS.recallAll, icon: 'play' }),
-      ],
-      answered.map((callback) => button(`Callback, ${words.clock(callback.createdAt)}`, () => play(path`/callbacks/${callback.id}`), { icon: 'play' }))),
+      playing
+        ? button('Stop', () => play(), { key: KEYS.recall, icon: 'stop' })
+        : button(`Last ${RECALL_SECONDS} s`, () => play(latest.owner, `?last=${RECALL_SECONDS}`), { key: KEYS.recall, icon: 'play' }),
+      button('All', () => play(latest.owner), { key: KEYS.recallAll, icon: 'play' }),
+      talks.length > 0 && disclosure('Earlier', KEYS.recallEarlier,
+        choices('Play', talks.map(({ label, owner }) => ({ label, choose: () => play(owner) })), KEYS.recallEarlier))),
     clip && h('audio', {
       key: clip.at,
       src: url(`${clip.owner}/recording.wav${clip.query}`),

@@ -50,7 +50,8 @@ export const KEYS = {
   query: text('Alt+Q', 'Send the TTY query'),
   noQuery: text('Alt+Shift+Q', 'Say why the query is not sent'),
   recall: text('Alt+R', 'Play the last 15 s, or stop'),
-  recallAll: text('Alt+Shift+R', 'Play the whole call'),
+  recallAll: text('Alt+Shift+R', 'Play the whole call, or its latest callback'),
+  recallEarlier: text('Alt+Shift+S', 'Play the call or a callback before that'),
 
   approve: callback('Alt+A', 'Approve a held callback'),
   decline: callback('Alt+D', 'Decline it, with a reason'),

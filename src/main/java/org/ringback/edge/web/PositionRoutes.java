@@ -7,6 +7,7 @@ import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.position.Duty;
 import org.ringback.core.position.Seat;
+import org.ringback.edge.web.access.Seating;
 import org.ringback.engine.Engine;
 import org.ringback.engine.access.Permission;
 
@@ -58,10 +59,11 @@ public final class PositionRoutes {
                         409, "You are not at position " + id + ". Only a supervisor can set another's position.");
             }
             String reason = duty == Duty.NOT_READY ? request.body().text("reason") : null;
-            return engine.execute(
-                    new Command.SetDuty(request.by(), id, duty, reason, seated),
-                    centre -> {
-                        Seat seat = centre.floor().seats().stream().filter(it -> it.id().equals(id)).findFirst().orElseThrow();
+            return engine.execute(new Command.SetDuty(request.by(), id, duty, reason, seated), centre -> {
+                        Seat seat = centre.floor().seats().stream()
+                                .filter(it -> it.id().equals(id))
+                                .findFirst()
+                                .orElseThrow();
                         return seating.save(centre.people()).thenApply(saved -> seat);
                     })
                     .thenCompose(saving -> saving);

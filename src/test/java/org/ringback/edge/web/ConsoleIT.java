@@ -3,6 +3,7 @@ package org.ringback.edge.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.ringback.lab.Cast;
 import org.ringback.lab.Relay;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
@@ -42,8 +44,16 @@ class ConsoleIT extends OnConsole {
         assertThat(cast.dialled(who.number())).isEmpty();
 
         browser.alt('a');
-        cast.takeCallback(who.number()).caller().answer();
+        PhoneCall rungBack = cast.takeCallback(who.number()).caller();
+        rungBack.answer();
         browser.shows(".prompts", "Leave no message");
+        browser.shows(".recall", "Callback");
+        rungBack.audio().play(Voice.talking(Duration.ofSeconds(30)));
+        browser.shows(".timeline", "A voice was heard on the callback");
+        browser.alt('r');
+        Browser.eventually(() -> assertThat(browser.driver.executeScript(
+                        "return document.querySelector('audio[src*=callbacks][src$=\"last=15\"]').duration > 0"))
+                .isEqualTo(true));
         browser.alt('w');
         browser.type("3");
         browser.shows(".incident", "was answered by a child.", "Robin");

@@ -11,6 +11,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import org.ringback.core.centre.Event;
+import org.ringback.core.id.PositionId;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps who sits at each position through a restart. The switch keeps whether it is ready, but knows no names. */
 public final class Seating implements AutoCloseable {
@@ -34,11 +40,11 @@ public final class Seating implements AutoCloseable {
 
     public Event.Reseated recovered() {
         try {
-            return new Event.Reseated(file.read()
-                    .filter(saved -> saved.at().plus(STALE_AFTER).isAfter(clock.instant()))
-                    .stream()
-                    .flatMap(saved -> saved.sitters().stream())
-                    .collect(Collectors.toUnmodifiableMap(it -> new PositionId(it.position()), Sitter::person)));
+            return new Event.Reseated(
+                    file.read().filter(saved -> saved.at().plus(STALE_AFTER).isAfter(clock.instant())).stream()
+                            .flatMap(saved -> saved.sitters().stream())
+                            .collect(
+                                    Collectors.toUnmodifiableMap(it -> new PositionId(it.position()), Sitter::person)));
         } catch (RuntimeException unreadable) {
             LOG.warn("{} cannot be read, so each call taker must press Sit here again", file.path());
             return new Event.Reseated(Map.of());

@@ -1,6 +1,19 @@
 package org.ringback.edge.web.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.id.PositionId;
+import org.ringback.lab.Folders;
 
 class SeatingTest {
     private static final Instant SAT = Instant.parse("2026-03-01T07:00:00Z");
