@@ -11,13 +11,13 @@ import * as words from '../words.js';
 const REASONS = { '': 'None needed', NO_DOMESTIC_RELATIONSHIP: 'No domestic relationship', NO_ASSAULT: 'No assault', OTHER: 'Another reason' };
 
 /** @param {Incident} incident */
-export function casework({ id, typeCode }) {
+export function casework({ id, typeCode, revision }) {
   const route = path`/incidents/${id}`;
   return [
     disclosure('Recode', KEYS.recode, h(Form, {
       id: `recode ${id}`,
       submit: 'Recode it',
-      onSubmit: (values) => post(`${route}/recode`, values),
+      onSubmit: (values) => post(`${route}/recode`, { ...values, revision }),
       fields: [
         { name: 'typeCode', label: 'Final code', value: typeCode, required: true, key: KEYS.recode },
         { name: 'reason', label: 'Why it is not domestic', options: REASONS },

@@ -51,8 +51,10 @@ function amendment(incident) {
     { name: 'callbackNumber', label: 'Callback number', value: incident.callbackNumber ?? '' },
   ];
   /** @param {Record<string, string>} values */
-  const onSubmit = (values) => post(path`/incidents/${incident.id}/amend`,
-    Object.fromEntries(fields.filter(({ name, value }) => values[name] !== value).map(({ name }) => [name, values[name]])));
+  const onSubmit = (values) => post(path`/incidents/${incident.id}/amend`, {
+    ...Object.fromEntries(fields.filter(({ name, value }) => values[name] !== value).map(({ name }) => [name, values[name]])),
+    revision: incident.revision,
+  });
   return h(Form, { id: `amend ${incident.id}`, fields, submit: 'Change it', onSubmit });
 }
 

@@ -34,7 +34,7 @@ public final class CaseRoutes {
                                 "/incidents/:id/recode",
                                 KEEP_INCIDENTS,
                                 "Gives an incident its final code, open or closed.")
-                        .body("typeCode", "reason", "note"),
+                        .body("typeCode", "reason", "note", "revision"),
                 (request, body) -> new Command.Recode(
                         request.by(),
                         id(request),
@@ -94,7 +94,7 @@ public final class CaseRoutes {
         route.gives(IncidentView.class, request -> {
             IncidentId id = id(request);
             return engine.execute(
-                    command.apply(request, request.body()),
+                    request.asSeen(command.apply(request, request.body())),
                     centre -> IncidentView.of(centre.incident(id).orElseThrow()));
         });
     }
