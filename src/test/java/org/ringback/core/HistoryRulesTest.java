@@ -226,6 +226,10 @@ class HistoryRulesTest {
             410 Interstate 25                       | 410 I-25                            | SAME
             Elk St & Fir Ave                        | FIR AVENUE / ELK STREET             | SAME
             Elk St & Fir Ave                        | ELK ST & OAK AVE                    | DIFFERENT
+            9 Elk St, Stockton                      | 9 ELK ST, PINE HOLLOW               | DIFFERENT
+            9 Aster, Pine Hollow                    | 9 ASTER LN, PINE HOLLOW             | POSSIBLE
+            9 Aster, Pine Hollow                    | 9 ASTER GATE RD, PINE HOLLOW        | POSSIBLE
+            9 Broadway Pine Hollow                  | 9 BROADWAY, PINE HOLLOW             | SAME
             1200 Block of Elk St                    | 1234 ELK ST                         | BLOCK
             12XX Elk St                             | 1334 ELK ST                         | DIFFERENT
             """)

@@ -23,7 +23,13 @@ final class AddressComparison {
         GUESSED
     }
 
-    private record Reading(Street street, Locality locality, Set<String> units, End end) {}
+    /** @param leftOver the words of the street's own line that this reading takes for something else */
+    private record Reading(Street street, Locality locality, Locality leftOver, Set<String> units, End end) {
+        /** A guess at where a street ends is borne out if the words after it are the other address's town. */
+        boolean isBorneOutBy(Reading other) {
+            return end == End.CERTAIN || leftOver.sharesTownWith(other.locality);
+        }
+    }
 
     static Likeness of(Address one, Address other) {
         Likeness limit = one.spot().likenessTo(other.spot());
@@ -46,11 +52,10 @@ final class AddressComparison {
             return Likeness.DIFFERENT;
         }
         boolean either = one.end == End.CERTAIN || other.end == End.CERTAIN;
-        // A guess at where a street ends is borne out if the words after it are the other address's town.
-        if (either && (one.end == other.end || one.locality.sharesTownWith(other.locality))) {
+        if (either && one.isBorneOutBy(other) && other.isBorneOutBy(one)) {
             return one.units.equals(other.units) ? Likeness.SAME : Likeness.SAME_BUILDING;
         }
-        return either && (one.end == End.LIKELY || other.end == End.LIKELY) ? Likeness.POSSIBLE : Likeness.DIFFERENT;
+        return either && (one.end == End.LIKELY || other.end == End.LIKELY || one.locality.sharesTownWith(other.locality)) ? Likeness.POSSIBLE : Likeness.DIFFERENT;
     }
 
     /** An intersection is the same whichever street comes first. */
@@ -85,12 +90,16 @@ final class AddressComparison {
                     && BARE_UNIT.matcher(rest.get(0)).matches()) {
                 units.add(rest.remove(0));
             }
+            // A lone ST is the street's type, and no town's short name.
+            if (!certain && rest.size() == 1 && isEnding(rest.get(0))) {
+                continue;
+            }
             List<String> remarks = new ArrayList<>(address.remarks());
             if (!rest.isEmpty()) {
                 remarks.add(0, String.join(" ", rest));
             }
             End how = certain ? End.CERTAIN : isTownAndState(rest) ? End.LIKELY : End.GUESSED;
-            readings.add(new Reading(street, Locality.of(remarks), units, how));
+            readings.add(new Reading(street, Locality.of(remarks), Locality.of(List.of(String.join(" ", rest))), units, how));
         }
         return readings;
     }
