@@ -143,7 +143,10 @@ class CommandsIT extends OnLab {
                                 Folders.write(folder.resolve("p.yaml"), "outcomes: {interruptedUnder: 1s}"))
                         .output())
                 .contains(": COMPLETED");
-        assertRefused(ringback("replay", log, "--context", "elsewhere"), "no call arrives in elsewhere");
+        // A call that the dialplan has marked is found in any context.
+        Path unmarked =
+                Folders.write(folder.resolve("unmarked.log"), Folders.read(log).replace("RINGBACK_CALL", "OTHER"));
+        assertRefused(ringback("replay", unmarked, "--context", "elsewhere"), "no call arrives in elsewhere");
         assertRefused(
                 ringback("replay", Folders.write(log, Folders.read(log).replaceAll("Timestamp: .*\r\n", ""))),
                 "timestampevents=yes");

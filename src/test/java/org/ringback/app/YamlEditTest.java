@@ -54,7 +54,7 @@ class YamlEditTest {
 
     @Test
     void everyKeyOfTheBuiltInPolicyCanBeSetToWhatItIsAndLosesNoComment() {
-        String text = TextFile.builtIn(Settings.DEFAULT_POLICY);
+        String text = TextFile.builtIn(Settings.DEFAULT_POLICY) + TextFile.builtIn(Settings.DEFAULT_CARDS);
         String edited = text;
         for (PolicyEditor.Setting setting : PolicyKeys.settings(PolicyKeys.defaults())) {
             edited = set(edited, setting.key(), setting.value() == null ? "null" : Json.write(setting.value()));

@@ -138,14 +138,16 @@ class ApiIT extends OnLab {
         String seen;
         try (Stream<String> lines = stream()) {
             open("Seen");
-            seen = lines.filter(line -> line.startsWith("id: "))
-                    .findFirst()
+            seen = lines.takeWhile(line -> !line.contains("\"text\":\"Seen"))
+                    .filter(line -> line.startsWith("id: "))
+                    .reduce((older, newer) -> newer)
                     .orElseThrow()
                     .substring(4);
         }
         open("Missed");
         try (Stream<String> lines = stream("Last-Event-ID", seen)) {
-            assertThat(lines.filter(line -> line.startsWith("data: "))
+            // Other events, such as the CAD's receipt, may come between the two.
+            assertThat(lines.filter(line -> line.matches("data: .*\"text\":\"(Seen|Missed).*"))
                             .findFirst()
                             .orElseThrow())
                     .contains("Missed");
