@@ -34,6 +34,7 @@ public final class Engine implements AutoCloseable {
     private final Inbox inbox;
     private final Ports ports;
     private final Clock clock;
+    private final ClockSteps clockSteps;
     private final Health.Part health;
     private final Thread thread = new Thread(this::run, "engine");
     private volatile boolean running = true;
@@ -46,6 +47,7 @@ public final class Engine implements AutoCloseable {
         this.inbox = inbox;
         this.ports = ports;
         this.clock = clock;
+        this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
     }
 
@@ -119,6 +121,7 @@ public final class Engine implements AutoCloseable {
                 }
                 Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
                 Consumer<Engine> task = inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP);
+                clockSteps.take().map(Event.ClockStepped::new).ifPresent(this::handle);
                 if (task != null) {
                     task.accept(this);
                 }

@@ -57,6 +57,9 @@ public final class Centre {
             Dispatcher.offerNext(turn);
         } else if (event instanceof Event.HistoryChanged) {
             HistoryReview.recheck(turn, call -> true);
+        } else if (event instanceof Event.ClockStepped stepped) {
+            Deadlines.stepped(turn, stepped.by());
+            turn.onCommit(any -> nextSweep = now);
         } else if (event instanceof Event.Sweep) {
             Memory.sweep(turn);
         }

@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import java.time.Duration;
 import java.util.Map;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.id.PositionId;
@@ -18,6 +19,7 @@ public sealed interface Event
                 Event.Reseated,
                 Event.Dispatch,
                 Event.HistoryChanged,
+                Event.ClockStepped,
                 Event.Sweep {
 
     /** A request within a call has brought a location. {@code dialog} is the key of the call's ticket. */
@@ -34,6 +36,9 @@ public sealed interface Event
 
     /** An import, an undo or a seal has changed what a check would find. */
     record HistoryChanged() implements Event {}
+
+    /** This host's clock has just been set forward by this much, or back. */
+    record ClockStepped(Duration by) implements Event {}
 
     /** A callback and a call taker may be ready for each other. */
     record Dispatch() implements Event {}

@@ -2,6 +2,7 @@ package org.ringback.core.centre;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,6 +49,9 @@ final class State {
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
 
+    /** Where steps of the clock have moved deadlines to, by their wakes' key. */
+    private final Map<String, Map<Instant, Instant>> moved = new HashMap<>();
+
     void put(Records records, Instant now) {
         for (Call call : records.calls()) {
             touched.put(call.id(), now);
@@ -66,6 +70,7 @@ final class State {
         shelf.remove(records);
         for (Call call : records.calls()) {
             touched.remove(call.id());
+            moved.remove(call.id().value());
             unindex(call);
             if (!hasNewerCallOn(call)) {
                 newestOn.remove(call.ani());
@@ -107,6 +112,29 @@ final class State {
 
     void book(Collection<Wake> more) {
         wakes.addAll(more);
+    }
+
+    Instant due(CallId call, Instant deadline) {
+        return moved.getOrDefault(call.value(), Map.of()).getOrDefault(deadline, deadline);
+    }
+
+    void shiftAges(Duration by) {
+        touched.replaceAll((id, at) -> at.plus(by));
+        seenAt = seenAt == null ? null : seenAt.plus(by);
+    }
+
+    void shiftDeadlines(Duration by) {
+        List<Wake> booked = List.copyOf(wakes);
+        wakes.clear();
+        for (Wake wake : booked) {
+            wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
+            if (wake.event() instanceof CallEvent) {
+                moved.computeIfAbsent(wake.key(), key -> new HashMap<>()).putIfAbsent(wake.at(), wake.at());
+            }
+        }
+        moved.values().forEach(deadlines -> deadlines.replaceAll((deadline, due) -> due.plus(by)));
+        roster.resting.replaceAll((position, until) -> until.plus(by));
+        roster.wrapUpEnds.replaceAll((position, end) -> end.plus(by));
     }
 
     Optional<Instant> nextWake() {

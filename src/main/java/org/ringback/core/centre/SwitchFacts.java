@@ -1,5 +1,7 @@
 package org.ringback.core.centre;
 
+import java.util.Collections;
+import java.util.List;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Ending;
 import org.ringback.core.callback.Callback;
@@ -18,7 +20,9 @@ final class SwitchFacts {
         } else if (event instanceof SwitchEvent.Seen seen) {
             turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(seen)));
         } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
-            turn.onCommit(state -> state.seenAt = saved.seen().at());
+            // The clock may have been stepped back since.
+            turn.onCommit(
+                    state -> state.seenAt = Collections.min(List.of(saved.seen().at(), turn.now)));
             turn.emit(new Effect.KeepSight(saved.seen().onSwitch()));
         } else if (event instanceof SwitchEvent.LinkLost) {
             turn.onCommit(state -> state.roster.loseSight());

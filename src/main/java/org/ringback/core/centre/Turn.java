@@ -158,6 +158,10 @@ final class Turn {
         wakes.add(new State.Wake(at, key, event));
     }
 
+    Set<State.Wake> wakes() {
+        return Set.copyOf(wakes);
+    }
+
     Watch watch(CallId id) {
         return watch(id, new CallEvent.Wake(id));
     }
@@ -169,9 +173,10 @@ final class Turn {
 
     private Watch watch(CallId id, Event event) {
         return deadline -> {
-            boolean ahead = now.isBefore(deadline);
+            Instant due = state.due(id, deadline);
+            boolean ahead = now.isBefore(due);
             if (ahead) {
-                wake(deadline, id.value(), event);
+                wake(due, id.value(), event);
             }
             return !ahead;
         };
