@@ -10,10 +10,12 @@ import java.sql.Statement;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Supplier;
 import org.flywaydb.core.Flyway;
 import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.ringback.core.centre.Records;
 import org.ringback.engine.Failure;
 
 /** The connection pool and the schema, on H2 or MariaDB. */
@@ -23,6 +25,8 @@ final class Database implements AutoCloseable {
     private final HikariDataSource pool;
     private final Jdbi jdbi;
     private final boolean embedded;
+    private final EmbeddedLife life;
+    private boolean lostWrites;
     private boolean migrated;
     private volatile boolean connectedAlone;
 
@@ -53,6 +57,7 @@ final class Database implements AutoCloseable {
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);
         jdbi = Jdbi.create(pool);
+        life = new EmbeddedLife(pool);
     }
 
     /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
@@ -93,9 +98,24 @@ final class Database implements AutoCloseable {
 
     /** Brings the schema up to date, the first time that the database can be reached. */
     void prepare() {
+        if (life.buryIfDead()) {
+            migrated = false;
+            lostWrites = true;
+        }
+        if (embedded) {
+            life.watch();
+        }
         if (!migrated) {
             migrateTo(Schema.LATEST);
             migrated = true;
+        }
+    }
+
+    /** If {@link #prepare} has had to open H2 again, writes these once more. */
+    void makeGood(Supplier<Records> unsynced) {
+        if (lostWrites) {
+            Rows.write(jdbi, unsynced.get());
+            lostWrites = false;
         }
     }
 

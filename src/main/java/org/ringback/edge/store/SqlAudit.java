@@ -56,7 +56,8 @@ final class SqlAudit implements AuditLog, AutoCloseable {
     private final AtomicLong sequence = new AtomicLong();
     private final BlockingQueue<Pending> unspooled = new LinkedBlockingQueue<>();
     private final Queue<Entry> unsent = new ConcurrentLinkedQueue<>();
-    private final ExecutorService toSpool = Executors.newSingleThreadExecutor(Threads.daemons("audit-spool"));
+    private final ScheduledExecutorService toSpool =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit-spool"));
     private final ScheduledExecutorService toSql =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit-sql"));
     private final AuditSpool spool;
@@ -68,6 +69,8 @@ final class SqlAudit implements AuditLog, AutoCloseable {
     private volatile @Nullable Entry lastSynced;
 
     private @Nullable Entry lastSpooled;
+    /** The last entries that the file would not take. They are tried again, to learn when it can be written. */
+    private List<Entry> refused = List.of();
 
     SqlAudit(Path file, Database database, Supplier<CompletableFuture<Void>> databaseReady, Health health)
             throws IOException {
@@ -81,6 +84,7 @@ final class SqlAudit implements AuditLog, AutoCloseable {
             lastSpooled = entry;
         }
         toSql.scheduleWithFixedDelay(this::sendWhenPossible, 1, 1, TimeUnit.SECONDS);
+        toSpool.scheduleWithFixedDelay(this::retry, 1, 1, TimeUnit.SECONDS);
     }
 
     @Override
@@ -121,14 +125,29 @@ final class SqlAudit implements AuditLog, AutoCloseable {
             }
             spool.append(entries);
             lastSpooled = entries.get(entries.size() - 1);
+            refused = List.of();
             unsent.addAll(entries);
             health.up("writing");
             batch.forEach(pending -> pending.onDisk().complete(null));
         } catch (IOException fault) {
             // SQL may still take them, but nobody is told that they are safe.
             unsent.addAll(entries);
+            refused = entries;
             health.down("Cannot write: " + Failure.reason(fault) + ". What must be logged first is refused.");
             batch.forEach(pending -> pending.onDisk().completeExceptionally(new Archive.Unavailable(fault)));
+        }
+    }
+
+    private void retry() {
+        try {
+            if (!refused.isEmpty()) {
+                spool.append(refused);
+                lastSpooled = refused.get(refused.size() - 1);
+                refused = List.of();
+                health.up("writing");
+            }
+        } catch (IOException still) {
+            LOG.debug("The audit log waits for the disk", still);
         }
     }
 

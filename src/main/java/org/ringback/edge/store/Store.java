@@ -51,7 +51,7 @@ public final class Store implements Journal, AutoCloseable {
     private final Health.Part databaseHealth;
     private final Records recovered;
 
-    /** What a rewrite of the spool must keep. It belongs to the spool's thread. */
+    /** What a rewrite of the spool must keep. This object's lock guards it. */
     private final Shelf kept = new Shelf();
     /** Forgotten by the rules, and safe in SQL. */
     private final Queue<Records> released = new ConcurrentLinkedQueue<>();
@@ -173,7 +173,11 @@ public final class Store implements Journal, AutoCloseable {
                 : saved().thenCompose(spooled -> toSql.written()).orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
-    private void writeSpool(Records records) throws IOException {
+    private synchronized Records kept() {
+        return kept.records();
+    }
+
+    private synchronized void writeSpool(Records records) throws IOException {
         if (!records.isEmpty()) {
             spool.append(records);
             kept.put(records);
@@ -193,6 +197,7 @@ public final class Store implements Journal, AutoCloseable {
 
     private void writeSql(Records records) {
         database.prepare();
+        database.makeGood(this::kept);
         boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
         sqlInDoubt = false;
         // A long write may only be a large one. A ping tells.
