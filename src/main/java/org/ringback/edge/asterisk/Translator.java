@@ -32,6 +32,7 @@ import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.id.ReferralId;
 import org.ringback.core.policy.LineKind;
 
 /**
@@ -151,11 +152,16 @@ final class Translator implements Consumer<ManagerEvent> {
         thirdParties.ended(leg);
     }
 
-    /** For a leg that could not even be made, this is the only word. */
+    /**
+     * For a leg that could not even be made, this is the only word. It can overtake the events of one that was made, which
+     * say how the dial went, so such a leg is left to its own Hangup.
+     */
     private void neverUp(OriginateResponseEvent response) {
         String leg = response.getUniqueId();
-        offer(leg).ifPresent(offer -> offers.ended(offer, null));
-        thirdParties.ended(leg);
+        offer(leg).filter(offer -> !offers.live().contains(offer)).ifPresent(offer -> offers.ended(offer, null));
+        if (ReferralId.ofLeg(leg).filter(thirdParties.live()::contains).isEmpty()) {
+            thirdParties.ended(leg);
+        }
         if (leg.startsWith(Legs.TEST_CALLER)) {
             events.accept(Legs.neverMade(new CallId(leg.substring(Legs.TEST_CALLER.length())), timeOf(response)));
         }

@@ -1,0 +1,52 @@
+package org.ringback.edge.asterisk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.callback.Result;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.id.ReferralId;
+
+class TranslatorTest {
+    private static final CallId CALL = new CallId("psap1-1.1");
+
+    /** A busy dial from a Local channel, whose failure is reported ahead of the dial's own events. */
+    private static List<Event> overtaken(String leg, boolean made) {
+        String failure = "Event: OriginateResponse\nTimestamp: 2.0\nResponse: Failure\nUniqueid: %1$s\n\n";
+        String log = !made
+                ? failure
+                : "Event: Newchannel\nTimestamp: 1.0\nChannel: Local/1@out-1;1\nUniqueid: %1$s\n\n" + failure
+                        + "Event: DialEnd\nTimestamp: 2.1\nUniqueid: %1$s;2\nDialStatus: BUSY\n\n"
+                        + "Event: Hangup\nTimestamp: 2.2\nUniqueid: %1$s\nCause: 17\n\n";
+        return AmiLog.read(
+                        log.formatted(leg),
+                        new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "callback"))
+                .stream()
+                .map(AmiLog.Entry::event)
+                .toList();
+    }
+
+    @Test
+    void aBusyThirdPartyIsBusyWhicheverWordComesFirst() {
+        ReferralId referral = new ReferralId(CALL, 1);
+        assertThat(overtaken(referral.legId(), true)).startsWith(new ReferralEvent.Ended(referral, true));
+        assertThat(overtaken(referral.legId(), false)).containsExactly(new ReferralEvent.Ended(referral, false));
+    }
+
+    @Test
+    void anUnattendedCallbackGetsItsResultBeforeItsEnd() {
+        OfferId offer = OfferId.unattended(CallbackId.of(CALL, 1));
+        assertThat(overtaken(offer.legId(), true))
+                .containsExactly(
+                        new OfferEvent.TakerRinging(offer),
+                        new OfferEvent.DialEnded(offer, Result.BUSY),
+                        new OfferEvent.LegEnded(offer));
+        assertThat(overtaken(offer.legId(), false)).containsExactly(new OfferEvent.LegEnded(offer));
+    }
+}
