@@ -20,6 +20,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flyway.version>13.13.0</flyway.version>
+    <!-- Tests on real calls mostly wait, so two JVMs run them, each with a lab of its own. -->
+    <forkCount>2</forkCount>
+    <!-- The tests start dozens of JVMs, none of which lives long enough to repay the optimising compiler. -->
+    <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived-jvm>
     <jmh.version>1.37</jmh.version>
     <record-builder.version>51</record-builder.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -327,6 +331,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <argLine>-XX:+UseParallelGC -Xmx1g</argLine>
+        </configuration>
       </plugin>
       <!-- Libraries stay whole in lib/: asterisk-java finds its event classes by scanning its own jar. -->
       <plugin>
@@ -364,6 +371,15 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <argLine>${short-lived-jvm}</argLine>
+          <environmentVariables>
+            <RINGBACK_JAVA_OPTIONS>${short-lived-jvm}</RINGBACK_JAVA_OPTIONS>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <fork>-${surefire.forkNumber}</fork>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -19,15 +19,24 @@ public final class LabServer implements AutoCloseable {
 
     LabServer(Class<?> main, Path folder) {
         this.folder = folder;
-        this.command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx448m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName(),
-                "serve",
-                "--config",
-                config().toString());
+        this.command = Stream.of(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xmx448m"),
+                        Stream.of(System.getenv()
+                                        .getOrDefault("RINGBACK_JAVA_OPTIONS", "")
+                                        .split("\\s+"))
+                                .filter(option -> !option.isEmpty()),
+                        Stream.of(
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                main.getName(),
+                                "serve",
+                                "--config",
+                                config().toString()))
+                .flatMap(part -> part)
+                .toList();
     }
 
     public Path config() {

@@ -34,7 +34,7 @@ class ImportIT extends OnLab {
                 folder.resolve("cad.csv"),
                 "Incident No,Date,Type,Address,City\nP1," + LATELY
                         + ",DOMESTIC DISTURBANCE,77 N. Aster Lane #2,Pine Hollow\n");
-        succeeds("import", "history", export, "--config", "target/lab/ringback.yaml");
+        succeeds("import", "history", export, "--config", lab.server().config());
         Subscriber who =
                 cast.enrol(home().withHouse("77").withStreet("NORTH ASTER LN").withLocation("APT 2"));
         cast.abandon(who.key());

@@ -21,7 +21,7 @@ import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Sounds;
 
-/** Tests on real calls. They share one lab, which is stopped when the last has run, and each leaves it quiet. */
+/** Tests on real calls. Those in one JVM share a lab, which is stopped when the last has run, and each leaves it quiet. */
 @ExtendWith(OnLab.Starter.class)
 public abstract class OnLab {
     private static final AtomicInteger LINES = new AtomicInteger();
@@ -41,7 +41,7 @@ public abstract class OnLab {
         private static Teardown start() {
             Teardown teardown = new Teardown();
             Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
-            Path folder = Path.of("target/lab");
+            Path folder = Path.of("target/lab" + System.getProperty("fork", ""));
             Folders.delete(folder);
             lab = teardown.add(new Lab(folder, Main.class, System.err::println));
             lab.start();
