@@ -21,7 +21,7 @@ import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Sounds;
 
-/** Tests on real calls. Those in one JVM share a lab, which is stopped when the last has run, and each leaves it quiet. */
+/** Tests on real calls. Those in one JVM share a lab, which stops after the last, and each leaves it quiet. */
 @ExtendWith(OnLab.Starter.class)
 public abstract class OnLab {
     private static final AtomicInteger LINES = new AtomicInteger();

@@ -102,6 +102,19 @@ class TapFaultsIT extends OnLab {
     }
 
     @Test
+    void aTapThatIsHungUpIsAttachedAgainAndTheCallNeverNotices() {
+        String channel = channels()
+                .lines()
+                .filter(line -> line.startsWith("AudioSocket"))
+                .findFirst()
+                .orElseThrow()
+                .split("!")[0];
+        lab.asterisk().console("channel request hangup " + channel);
+        patiently().until(() -> !channels().contains(channel));
+        assertItIsAttachedAgainAndTheCallIsWhole();
+    }
+
+    @Test
     void aTapThatFloodsRingbackIsReplaced() {
         tap.floodRingback();
 

@@ -153,8 +153,8 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     /**
-     * For a leg that could not even be made, this is the only word. It can overtake the events of one that was made, which
-     * say how the dial went, so such a leg is left to its own Hangup.
+     * For a leg that could not even be made, this is the only word. It can overtake the events of one that was
+     * made, which say how the dial went, so such a leg is left to its own Hangup.
      */
     private void neverUp(OriginateResponseEvent response) {
         String leg = response.getUniqueId();

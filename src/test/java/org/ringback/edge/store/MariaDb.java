@@ -23,7 +23,7 @@ import org.ringback.lab.Programs;
 import org.ringback.lab.Unpacked;
 
 /** A real mariadbd on loopback, from packages unpacked into the user's cache. */
-final class MariaDb implements AutoCloseable {
+public final class MariaDb implements AutoCloseable {
     private static final String PASSWORD = UUID.randomUUID().toString();
 
     private final Endpoint address = FreePorts.on("127.0.0.1");
@@ -35,7 +35,7 @@ final class MariaDb implements AutoCloseable {
     private final List<String> options;
 
     /** A folder that it has used before keeps its data. */
-    MariaDb(Path folder, String... options) throws IOException {
+    public MariaDb(Path folder, String... options) throws IOException {
         this.folder = folder;
         this.options = List.of(options);
         boolean fresh = !Files.exists(folder.resolve("data/mysql"));
@@ -56,7 +56,7 @@ final class MariaDb implements AutoCloseable {
         }
     }
 
-    void start() {
+    public void start() {
         process = new Child("MariaDB", command(), folder.resolve("mariadb.log"));
         process.awaitReady(() -> run("SELECT 1"));
     }
@@ -78,7 +78,11 @@ final class MariaDb implements AutoCloseable {
         return command;
     }
 
-    DatabaseSettings newDatabase() {
+    public Endpoint address() {
+        return address;
+    }
+
+    public DatabaseSettings newDatabase() {
         return database("test" + System.nanoTime());
     }
 
@@ -88,7 +92,7 @@ final class MariaDb implements AutoCloseable {
         return new DatabaseSettings("jdbc:mariadb://" + address + "/" + name, "ringback", new Secret(PASSWORD));
     }
 
-    void kill() {
+    public void kill() {
         process.kill();
     }
 

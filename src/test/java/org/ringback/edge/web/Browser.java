@@ -26,7 +26,7 @@ import org.ringback.lab.Folders;
 import org.ringback.lab.Programs;
 
 /** A real Chromium at the smallest screen that the console is meant for. It can reach nothing but loopback. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private static final String AXE = Folders.read(Path.of(".lint/node_modules/axe-core/axe.min.js"));
 
     private static final String AUDIT = """
@@ -49,7 +49,7 @@ final class Browser implements AutoCloseable {
 
     final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         ChromeOptions options = new ChromeOptions()
                 .addArguments(
                         "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-dev-shm-usage")
@@ -72,7 +72,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Loads the page afresh, even if only the part after the # differs. */
-    void open(String address) {
+    public void open(String address) {
         driver.get("about:blank");
         driver.get(address);
     }
@@ -81,13 +81,13 @@ final class Browser implements AutoCloseable {
         driver.executeScript("location.hash = arguments[0]", "#/" + place);
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return driver.findElements(By.cssSelector(selector)).stream()
                 .map(WebElement::getText)
                 .collect(joining("\n"));
     }
 
-    void shows(String selector, String... texts) {
+    public void shows(String selector, String... texts) {
         eventually(() -> assertThat(text(selector)).as(selector).contains(texts));
     }
 
@@ -108,7 +108,7 @@ final class Browser implements AutoCloseable {
         return shown("//*[@id=//label[normalize-space()=\"" + label + "\"]/@for]");
     }
 
-    void fill(String label, String text) {
+    public void fill(String label, String text) {
         eventually(() -> field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), text));
     }
 

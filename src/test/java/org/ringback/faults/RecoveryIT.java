@@ -1,4 +1,4 @@
-package org.ringback.lab;
+package org.ringback.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,9 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.policy.LineKind;
+import org.ringback.lab.Cast;
+import org.ringback.lab.OnLab;
+import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 
-/** What happens while Ringback is dead is found in Asterisk's call log. */
+/** What a restart makes of each kind of call, from Asterisk's channels and its call log. */
 class RecoveryIT extends OnLab {
     @Test
     void callsAndCallbacksThatCameAndWentAreFoundOnceEach() {
@@ -36,7 +39,7 @@ class RecoveryIT extends OnLab {
         patiently().until(() -> channels().isEmpty());
         padTheLog();
 
-        lab.server().start().awaitReady(api::isHealthy);
+        restartServer();
         assertThat(cast.callback(inFlight.key(), Callback.State.DONE)
                         .path("result")
                         .asText())
@@ -53,12 +56,71 @@ class RecoveryIT extends OnLab {
                 .until(() -> cast.incident(abandoned.key()), it -> wording(it).contains("was busy"));
 
         lab.server().kill();
-        lab.server().start().awaitReady(api::isHealthy);
+        restartServer();
         assertThat(cast.incident(abandoned.key()).path("supplements")).isEqualTo(incident.path("supplements"));
         assertThat(List.of(inFlight, abandoned)).allSatisfy(who -> {
             assertThat(api.list("/calls?number=" + who.key())).hasSize(1);
             assertThat(cast.dialled(who.key())).hasSize(1);
         });
+    }
+
+    @Test
+    void callsRingAndAreAnsweredWithoutRingbackWhichThenPicksThemUp() {
+        Subscriber answered = home();
+        Subscriber waiting = home();
+        lab.server().kill();
+        Cast.Conversation talk = cast.connect(answered.key());
+        assertVoiceGoesBothWays(talk);
+        PhoneCall ringing = cast.dial(waiting.key());
+        Instant bothArrived = Instant.now();
+        restartServer();
+
+        speak(answered, talk.caller());
+        JsonNode pickedUp = cast.call(answered.key(), "the answered call", call -> call.has("position"));
+        assertThat(pickedUp.has("answerMillis"))
+                .as("an answer time that was not seen")
+                .isFalse();
+        talk.caller().hangUp();
+        cast.judged(answered.key(), Outcome.INTERRUPTED);
+        ringing.hangUp();
+        assertThat(Instant.parse(cast.judged(waiting.key(), Outcome.HANG_UP)
+                        .path("arrivedAt")
+                        .asText()))
+                .isBetween(Instant.parse(pickedUp.path("arrivedAt").asText()), bothArrived);
+    }
+
+    @Test
+    void aCrashInMidQueryLeavesTheCallUpAHeldCallbackHeldAndARingingOneToBeFollowed() {
+        Subscriber held = homeWithHistory();
+        cast.abandon(held.key());
+        String callback = id(cast.callback(held.key(), Callback.State.HELD));
+        Subscriber ringing = home();
+        cast.abandon(ringing.key());
+        Cast.Conversation inFlight = cast.takeCallback(ringing.number());
+        Subscriber who = home();
+        Cast.Conversation talk = inMidQuery(who);
+
+        lab.server().kill();
+        patiently().until(() -> !channels().contains("AudioSocket"));
+        assertVoiceGoesBothWays(talk);
+        talk.caller().hangUp();
+        restartServer();
+
+        assertThat(cast.call(who.key(), "the end", call -> call.has("endedAt") && call.has("incidentId"))
+                        .path("endedBy")
+                        .asText())
+                .isEqualTo("CALLER");
+        assertThat(id(cast.callback(held.key(), Callback.State.HELD))).isEqualTo(callback);
+        inFlight.caller().refuse(486);
+        assertThat(cast.callback(ringing.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
+                .isEqualTo("BUSY");
+        assertThat(cast.dialled(ringing.number())).hasSize(1);
+    }
+
+    private static void restartServer() {
+        lab.server().start().awaitReady(api::isHealthy);
     }
 
     /** Rows of other legs, so that the gap is longer than the first piece that Ringback asks for. */
