@@ -25,6 +25,13 @@ asterisk:
     queue: emergency
     # Where a call taker's leg goes to dial a callback.
     callbackContext: ringback-callback
+  # Further Asterisks to watch, each with a systemname of its own. The name here is for the health page. Each may also
+  # have its own user, secret and dialplan; what it leaves out is as above. For example:
+  #   - {name: north, address: 192.0.2.12:5038, secret: {env: NORTH_AMI_SECRET}}
+  others: []
+  # When one Asterisk has been out of sight this long while another is in sight, its calls are taken as cut off,
+  # so that their callers can be rung back through the other.
+  giveUpAfter: 30s
 
 ali:
   # The ALI database's links, each as host:port. Every request goes out on all of them.

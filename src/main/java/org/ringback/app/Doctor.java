@@ -7,9 +7,9 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Words;
 import org.ringback.edge.ali.AliCheck;
 import org.ringback.edge.asterisk.AsteriskCheck;
@@ -25,16 +25,19 @@ import org.ringback.engine.Health;
 record Doctor(Config config, Checkup checkup) {
     private static final int PATIENCE_MILLIS = 5_000;
 
-    void examine(Path configFile, @Nullable Path asteriskFolder) {
+    void examine(Path configFile, List<Path> asteriskFolders) {
         secrecy(configFile);
-        new AsteriskCheck(config.asterisk(), checkup).run();
-        if (asteriskFolder == null) {
-            checkup.note(
-                    "asterisk",
-                    "Its files were not read. Add --asterisk-config /etc/asterisk to check what AMI does not show.");
-        } else {
-            new FilesCheck(asteriskFolder, config.asterisk(), checkup).run();
-        }
+        AsteriskCheck.run(config.asterisk(), checkup);
+        Iterator<Path> folders = asteriskFolders.iterator();
+        config.asterisk().each().forEach((id, own) -> {
+            if (folders.hasNext()) {
+                new FilesCheck(folders.next(), own, checkup.naming(id::label)).run();
+            } else {
+                checkup.note(
+                        id.label("asterisk"),
+                        "Its files were not read. Add --asterisk-config /etc/asterisk to check what AMI does not show.");
+            }
+        });
         StoreCheck store = new StoreCheck(config.data(), config.database(), checkup);
         store.folder();
         Optional<List<Health.Report>> server = ControlSocket.healthFrom(config.data());

@@ -2,10 +2,12 @@ package org.ringback.app;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Checkup;
+import org.ringback.engine.Failure;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -22,13 +24,18 @@ final class DoctorCommand implements Callable<Integer> {
     @CommandLine.Option(
             names = "--asterisk-config",
             paramLabel = "DIR",
-            description = "Asterisk's settings folder, or a copy of it, for what AMI does not show.")
-    private @Nullable Path asteriskFolder;
+            description = "Asterisk's settings folder, or a copy of it, for what AMI does not show."
+                    + " Give it once for each switch, in the order of the config.")
+    private List<Path> asteriskFolders = new ArrayList<>();
 
     @Override
     public Integer call() {
         Printer printer = new Printer(spec.commandLine().getOut());
-        new Doctor(Settings.load(configFile).config(), printer).examine(configFile, asteriskFolder);
+        Config config = Settings.load(configFile).config();
+        if (asteriskFolders.size() > config.asterisk().each().size()) {
+            throw new Failure("--asterisk-config is given more often than " + configFile + " has switches.");
+        }
+        new Doctor(config, printer).examine(configFile, asteriskFolders);
         printer.out.println(
                 printer.faults == 0 ? "No fault was found." : Words.count(printer.faults, "fault") + " to mend.");
         return printer.faults == 0 ? 0 : 1;

@@ -72,7 +72,11 @@ public final class Cast implements AutoCloseable {
 
     /** Dials 911, and returns once the caller hears ringing, whether or not a position is free. */
     public PhoneCall queue(String ani) {
-        return trunk.dial(ani, lab.wiring().asterisk()).await(PhoneCall.State.RINGING);
+        return queue(ani, lab.wiring().switches().get(0));
+    }
+
+    public PhoneCall queue(String ani, Wiring.Switch at) {
+        return trunk.dial(ani, at.sip()).await(PhoneCall.State.RINGING);
     }
 
     /** Dials one of the centre's ordinary lines. */

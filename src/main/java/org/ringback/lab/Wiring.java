@@ -3,6 +3,7 @@ package org.ringback.lab;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringback.core.policy.LineKind;
@@ -78,6 +79,7 @@ public record Wiring(
                 asterisk:
                   address: %s
                   secret: "%s"
+                  others: [%s]
                 recording:
                   folder: asterisk/var/monitor/ringback
                   leastFreeMegabytes: 10
@@ -98,6 +100,9 @@ public record Wiring(
                 """.formatted(
                         ami,
                         amiSecret.value(),
+                        otherSwitches.stream()
+                                .map(each -> "{name: " + each.name() + ", address: '" + each.ami() + "'}")
+                                .collect(Collectors.joining(", ")),
                         ali,
                         api,
                         token.value(),

@@ -3,6 +3,7 @@ package org.ringback.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +35,7 @@ class DoctorIT extends OnLab {
                         wiring.frontDoor().toString(), FreePorts.on("127.0.0.1").toString());
         Path file = Folders.write(folder.resolve("ringback.yaml"), edit.apply(config));
         Findings findings = new Findings();
-        new Doctor(Settings.config(file), findings).examine(file, null);
+        new Doctor(Settings.config(file), findings).examine(file, List.of());
         return findings;
     }
 

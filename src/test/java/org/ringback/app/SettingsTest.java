@@ -9,12 +9,15 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Policy;
+import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 
@@ -41,6 +44,35 @@ class SettingsTest {
                 .containsOnly("127.0.0.1");
         assertThat(config.data()).isEqualTo(folder.resolve("data"));
         assertThat(config.toString()).doesNotContain("abcdefg");
+    }
+
+    @Test
+    void aFurtherSwitchTakesFromTheFirstWhatItLeavesOut() {
+        Map<SwitchId, AsteriskSettings> each = load("""
+                asterisk:
+                  secret: one
+                  others:
+                    - {name: north, address: '127.0.0.1:5039'}
+                    - {name: south, address: '127.0.0.1:5040', user: watcher, secret: two}
+                """).config().asterisk().each();
+        assertThat(each.keySet()).extracting(SwitchId::value).containsExactly("", "north", "south");
+        assertThat(each.values())
+                .extracting(it -> it.user() + ":" + it.secret().value() + "@"
+                        + it.address().port() + "/" + it.dialplan().queue())
+                .containsExactly(
+                        "ringback:one@5038/emergency", "ringback:one@5039/emergency", "watcher:two@5040/emergency");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {name: b, address: "127.0.0.1:5038"}                   | asterisk.others: expected a different address
+            {name: b, address: "b:1"}, {name: B, address: "c:1"}   | asterisk.others: expected a different name
+            {name: ../b, address: "b:1"}                           | asterisk.others[1].name: expected a name of
+            {name: b}                                              | asterisk.others[1].address: expected
+            """)
+    void aWrongFurtherSwitchIsRefused(String others, String message) {
+        assertThatThrownBy(() -> load("asterisk: {secret: x, others: [" + others + "]}"))
+                .hasMessageContaining(message);
     }
 
     @Test

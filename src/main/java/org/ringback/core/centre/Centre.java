@@ -10,6 +10,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.Floor;
@@ -33,6 +34,18 @@ public final class Centre {
     /** If this throws, nothing has changed. */
     public Step handle(Event event, Instant now) {
         Turn turn = new Turn(state, policy, now);
+        if (event instanceof Event.Reported report) {
+            SwitchFacts.reported(turn, report);
+            take(turn, report.by(), report.fact());
+        } else {
+            take(turn, SwitchId.FIRST, event);
+        }
+        Step step = turn.commit();
+        mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
+        return step;
+    }
+
+    private static void take(Turn turn, SwitchId from, Event event) {
         if (event instanceof CallEvent fact) {
             CallFacts.record(turn, fact);
         } else if (event instanceof OfferEvent fact) {
@@ -42,7 +55,7 @@ public final class Centre {
         } else if (event instanceof Event.WrapUpDue due) {
             Positions.wrapUpDue(turn, due.position());
         } else if (event instanceof SwitchEvent fact) {
-            SwitchFacts.record(turn, fact);
+            SwitchFacts.record(turn, from, fact);
         } else if (event instanceof Command command) {
             Commands.carryOut(turn, command);
         } else if (event instanceof Event.Moved moved) {
@@ -63,9 +76,6 @@ public final class Centre {
         } else if (event instanceof Event.Sweep) {
             Memory.sweep(turn);
         }
-        Step step = turn.commit();
-        mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
-        return step;
     }
 
     /** The next event that the rules owe themselves by now. */

@@ -41,13 +41,15 @@ final class Dispatcher {
         if (state.readyCallbacks.isEmpty()) {
             return;
         }
-        int attended = (int) state.dialling.values().stream()
-                .filter(it -> it.position() != null)
-                .count();
+        int attended = (int)
+                state.diallingInSight().filter(it -> it.position() != null).count();
         int signedIn =
                 (int) state.roster.all().stream().filter(Position::isSignedIn).count();
         if (state.roster.noneFreeSince().isPresent()) {
-            dialUnattended(turn, state.roster.noneFreeSince().get(), state.dialling.size() - attended);
+            dialUnattended(
+                    turn,
+                    state.roster.noneFreeSince().get(),
+                    (int) state.diallingInSight().count() - attended);
         } else if (CallbackQueue.mayStart(
                 waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
             ready(turn)

@@ -12,6 +12,7 @@ import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Position;
 
 /** Something for the outside world to do. None of them can end, mute or hold a caller. */
@@ -38,14 +39,20 @@ public sealed interface Effect {
     /** Hand back this event once every change so far is on disk. */
     record WhenSaved(Event then) implements Effect {}
 
-    /** Something for the switch to do. */
+    /** Something for a switch to do. Unless it names one, it is for the switch that has the leg. */
     sealed interface OnSwitch extends Effect {}
 
+    /** The rules have chosen the switch. */
+    sealed interface OnNamedSwitch extends OnSwitch {
+        SwitchId on();
+    }
+
     /** Ring a call taker, and on their answer dial the number. */
-    record Ring(OfferId offer, String device, Dialable number, Duration ringFor) implements OnSwitch {}
+    record Ring(SwitchId on, OfferId offer, String device, Dialable number, Duration ringFor)
+            implements OnNamedSwitch {}
 
     /** C8: dial the number with no call taker. The dialplan prompts whoever answers. */
-    record DialUnattended(OfferId offer, Dialable number) implements OnSwitch {}
+    record DialUnattended(SwitchId on, OfferId offer, Dialable number) implements OnNamedSwitch {}
 
     /** Stop the ringing. A caller who has answered, or has a call taker waiting for them, is left alone. */
     record Withdraw(OfferId offer) implements OnSwitch {}
@@ -56,12 +63,12 @@ public sealed interface Effect {
     /** End the third party's leg, unless they are all that the caller has. */
     record DropReferral(ReferralId referral) implements OnSwitch {}
 
-    record SetDuty(Position wanted) implements OnSwitch {}
+    record SetDuty(SwitchId on, Position wanted) implements OnNamedSwitch {}
 
     /** All that the switch did before this time, by its own clock, is on disk. Its call log need not be read for it. */
-    record KeepSight(Instant onSwitch) implements OnSwitch {}
+    record KeepSight(SwitchId on, Instant onSwitch) implements OnNamedSwitch {}
 
-    record PlaceTtyTest(CallId call, String device, boolean silent) implements OnSwitch {}
+    record PlaceTtyTest(SwitchId on, CallId call, String device, boolean silent) implements OnNamedSwitch {}
 
     /** These records have left memory, and only the archive need keep them. */
     record Forget(Records records) implements Effect {}

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
 
 /** Something that has happened. */
 public sealed interface Event
@@ -13,6 +14,7 @@ public sealed interface Event
                 SwitchEvent,
                 Event.WrapUpDue,
                 Command,
+                Event.Reported,
                 Event.Moved,
                 Event.Restored,
                 Event.Loaded,
@@ -21,6 +23,9 @@ public sealed interface Event
                 Event.HistoryChanged,
                 Event.ClockStepped,
                 Event.Sweep {
+
+    /** A fact from one of the switches. A {@link SwitchEvent} that comes bare is about the first. */
+    record Reported(SwitchId by, Event fact) implements Event {}
 
     /** A request within a call has brought a location. {@code dialog} is the key of the call's ticket. */
     record Moved(String dialog, Invite update) implements Event {}

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
@@ -24,7 +23,7 @@ final class Memory {
 
     /** Whatever was under way outside is asked for again. The switch's census then says what is still up. */
     static void restore(Turn turn, Records records) {
-        turn.onCommit(state -> state.seenAt = turn.now);
+        turn.onCommit(state -> state.switches.startedAt = turn.now);
         records.calls().forEach(turn::put);
         records.incidents().forEach(turn::put);
         for (Callback callback : records.callbacks()) {
@@ -74,12 +73,11 @@ final class Memory {
     /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
     static void sweep(Turn turn) {
         State state = turn.state;
-        // While the switch is out of sight, nothing ages: its call log will repeat the last calls before the gap.
-        Instant cutoff = Objects.requireNonNullElse(state.seenAt, turn.now)
-                .minus(Collections.max(List.of(
-                        KEEP,
-                        turn.policy.incidents().joinWithin(),
-                        turn.policy.alerts().longest().plusMinutes(1))));
+        Duration keep = Collections.max(List.of(
+                KEEP,
+                turn.policy.incidents().joinWithin(),
+                turn.policy.alerts().longest().plusMinutes(1)));
+        Instant cutoff = state.switches.lastSightOfAny().orElse(turn.now).minus(keep);
         Shelf gone = new Shelf();
         for (Incident incident : state.shelf.incidents.values()) {
             List<Call> calls = incident.callIds().stream()
@@ -91,13 +89,13 @@ final class Memory {
                     .toList();
             if (state.untouchedSince(incident.id(), cutoff)
                     && !incident.owesPretrialReport()
-                    && calls.stream().allMatch(call -> isSettled(state, call, cutoff))
+                    && calls.stream().allMatch(call -> isSettled(turn, call, keep))
                     && callbacks.stream().allMatch(Callback::isFinished)) {
                 gone.put(new Records(calls, List.of(incident), callbacks));
             }
         }
         state.shelf.calls.values().stream()
-                .filter(call -> call.incidentId() == null && isSettled(state, call, cutoff))
+                .filter(call -> call.incidentId() == null && isSettled(turn, call, keep))
                 .map(call -> new Records(List.of(call), List.of(), turn.callbacksOf(call.id())))
                 .filter(alone -> alone.callbacks().stream().allMatch(Callback::isFinished))
                 .forEach(gone::put);
@@ -108,8 +106,11 @@ final class Memory {
         }
     }
 
-    private static boolean isSettled(State state, Call call, Instant cutoff) {
-        return isOver(call) && state.untouchedSince(call.id(), cutoff);
+    /** While a switch is out of sight, its calls do not age: its call log will repeat the last ones before the gap. */
+    private static boolean isSettled(Turn turn, Call call, Duration keep) {
+        Instant cutoff =
+                turn.state.switches.lastSightOf(call.id()).orElse(turn.now).minus(keep);
+        return isOver(call) && turn.state.untouchedSince(call.id(), cutoff);
     }
 
     private static boolean isOver(Call call) {

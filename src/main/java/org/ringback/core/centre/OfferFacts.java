@@ -12,6 +12,7 @@ import org.ringback.core.callback.Offer;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
@@ -84,7 +85,9 @@ final class OfferFacts {
                 && offer.id().isUnattended()
                 && turn.state.roster.noneFreeSince().isPresent()) {
             turn.put(callback.withOffer(offer.at(Offer.Stage.CALLER_DIALLED)).withDialledAt(turn.now));
-            turn.emit(new Effect.DialUnattended(offer.id(), number));
+            SwitchId on = Routing.unattended(turn, callback);
+            turn.onCommit(state -> state.switches.callbacks.put(callback.id(), on));
+            turn.emit(new Effect.DialUnattended(on, offer.id(), number));
             turn.note(
                     callback.callId(),
                     Rule.C8.finds("No call taker has been free for "
@@ -102,8 +105,14 @@ final class OfferFacts {
             return;
         }
         turn.put(callback.withOffer(offer.at(Offer.Stage.RINGING_TAKER)));
+        Routing.Route route = Routing.to(turn, position.id(), callback);
+        turn.onCommit(state -> state.switches.callbacks.put(callback.id(), route.on()));
         turn.emit(new Effect.Ring(
-                offer.id(), position.device(), number, turn.policy.callbacks().ringTakerFor()));
+                route.on(),
+                offer.id(),
+                route.device(),
+                number,
+                turn.policy.callbacks().ringTakerFor()));
         turn.noteOnce(callback.callId(), Rule.C1.finds("Ringing position " + position.id() + " for the callback."));
         if (turn.call(callback.callId()).lookup() == Lookup.PENDING) {
             turn.noteOnce(

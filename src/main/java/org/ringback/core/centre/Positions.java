@@ -7,11 +7,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Duty;
 import org.ringback.core.position.Position;
 
-/** Sets a position ready or not. The switch keeps that, so it holds while Ringback is down. */
+/** Sets a position ready or not. Each switch that has it keeps that, so it holds while Ringback is down. */
 final class Positions {
+    /** Time for every switch to report a change that all were asked for. To copy sooner could undo a later one. */
+    private static final Duration AGREE_WITHIN = Duration.ofSeconds(1);
+
     private Positions() {}
 
     static void setDuty(Turn turn, Command.SetDuty command) {
@@ -63,8 +67,14 @@ final class Positions {
     }
 
     /** A wrap-up that is found with no end, as after a restart, gets the usual one. */
-    static void changed(Turn turn, Position position) {
-        turn.onCommit(state -> state.roster.put(position));
+    static void changed(Turn turn, SwitchId from, Position position) {
+        turn.onCommit(state -> state.roster.put(from, position));
+        Map<SwitchId, Position> views = turn.state.roster.views(position.id());
+        Position before = views.remove(from);
+        if ((before == null || !before.hasDutyOf(position))
+                && !views.values().stream().allMatch(position::hasDutyOf)) {
+            turn.wake(turn.now.plus(AGREE_WITHIN), position.id().value(), new SwitchEvent.DutyDiffered(position.id()));
+        }
         if (position.duty() == Duty.WRAP_UP
                 && !turn.state
                         .roster
@@ -73,6 +83,18 @@ final class Positions {
                         .isAfter(turn.now)) {
             endWrapUpAfter(turn, position.id(), turn.policy.answering().wrapUp().plusSeconds(1));
         }
+    }
+
+    /** For a duty that was set on one switch alone, or while another was out of sight. */
+    static void align(Turn turn, PositionId id) {
+        turn.state
+                .roster
+                .find(id)
+                .ifPresent(position -> turn.state.roster.views(id).forEach((on, view) -> {
+                    if (!view.hasDutyOf(position)) {
+                        turn.emit(new Effect.SetDuty(on, view.withDuty(position.duty(), position.reason())));
+                    }
+                }));
     }
 
     static void wrapUpDue(Turn turn, PositionId id) {
@@ -92,8 +114,10 @@ final class Positions {
     }
 
     private static void set(Turn turn, Position was, Duty duty, @Nullable String reason) {
-        Position wanted = new Position(was.id(), was.device(), was.phone(), duty, reason);
-        turn.onCommit(state -> state.roster.put(wanted));
-        turn.emit(new Effect.SetDuty(wanted));
+        turn.onCommit(state -> state.roster.expect(was.withDuty(duty, reason)));
+        turn.state
+                .roster
+                .views(was.id())
+                .forEach((on, view) -> turn.emit(new Effect.SetDuty(on, view.withDuty(duty, reason))));
     }
 }

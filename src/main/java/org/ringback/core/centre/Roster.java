@@ -2,32 +2,41 @@ package org.ringback.core.centre;
 
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Activity;
 import org.ringback.core.position.Duty;
 import org.ringback.core.position.Floor;
 import org.ringback.core.position.Position;
 import org.ringback.core.position.Seat;
 
-/** The positions as the switch reports them, and who sits at each. */
+/** The positions as the switches report them, and who sits at each. Members of one name are one position. */
 final class Roster {
+    /** A phone that is busy on any switch is busy, and one that any switch can reach is there. */
+    private static final List<Position.Phone> BUSIEST_FIRST =
+            List.of(Position.Phone.IN_USE, Position.Phone.RINGING, Position.Phone.IDLE, Position.Phone.UNREACHABLE);
+
     /** Positions that let a callback ring out, and until when they are spared the next. */
     final Map<PositionId, Instant> resting = new HashMap<>();
 
     final Map<PositionId, Instant> wrapUpEnds = new HashMap<>();
     final Map<PositionId, String> people = new HashMap<>();
     private final Map<PositionId, Position> positions = new LinkedHashMap<>();
+    /** Only the switches that are in sight. */
+    private final Map<SwitchId, Map<PositionId, Position>> members = new LinkedHashMap<>();
+
     private Floor floor = Floor.UNSEEN;
-    private boolean inSight;
     private @Nullable Instant noneFreeSince;
 
     Collection<Position> all() {
@@ -39,7 +48,7 @@ final class Roster {
     }
 
     Position position(PositionId id) {
-        Refusal.unless(inSight, "There is no link to the switch just now.");
+        Refusal.unless(!members.isEmpty(), "There is no link to the switch just now.");
         return find(id).orElseThrow(() -> Refusal.notFound("position", id));
     }
 
@@ -56,27 +65,60 @@ final class Roster {
         return Optional.ofNullable(noneFreeSince);
     }
 
-    void put(Position position) {
-        inSight = true;
-        positions.put(position.id(), position);
+    Set<SwitchId> switchesInSight() {
+        return members.keySet();
     }
 
-    void remove(PositionId id) {
-        positions.remove(id);
+    boolean isStaffed(SwitchId on) {
+        return members.getOrDefault(on, Map.of()).values().stream().anyMatch(Position::isSignedIn);
     }
 
-    /** With no positions, nothing is offered until the link is back. */
-    void loseSight() {
-        inSight = false;
-        positions.clear();
+    /** The position as each switch has it, in a map of the caller's own. */
+    Map<SwitchId, Position> views(PositionId id) {
+        Map<SwitchId, Position> views = new LinkedHashMap<>();
+        members.forEach((on, own) -> Optional.ofNullable(own.get(id)).ifPresent(view -> views.put(on, view)));
+        return views;
     }
 
-    void regainSight() {
-        inSight = true;
+    /** Where the switches differ on a duty, the latest change holds. What a switch says on its return is no change. */
+    void put(SwitchId from, Position view) {
+        Position before = members.computeIfAbsent(from, on -> new HashMap<>()).put(view.id(), view);
+        merge(before != null && !before.hasDutyOf(view) ? view : positions.getOrDefault(view.id(), view));
+    }
+
+    /** A duty that the switches have been asked for, and have yet to report. */
+    void expect(Position wanted) {
+        positions.put(wanted.id(), wanted);
+    }
+
+    void remove(SwitchId from, PositionId id) {
+        Optional.ofNullable(members.get(from)).ifPresent(own -> own.remove(id));
+        find(id).ifPresent(this::merge);
+    }
+
+    /** Nothing is offered on it until its link is back. */
+    void loseSight(SwitchId of) {
+        Optional.ofNullable(members.remove(of))
+                .ifPresent(own -> own.keySet().forEach(id -> find(id).ifPresent(this::merge)));
+    }
+
+    void regainSight(SwitchId of) {
+        members.putIfAbsent(of, new HashMap<>());
+    }
+
+    private void merge(Position latest) {
+        List<Position> views = List.copyOf(views(latest.id()).values());
+        views.stream()
+                .min(Comparator.comparing(view -> BUSIEST_FIRST.indexOf(view.phone())))
+                .map(busiest -> views.stream().allMatch(busiest::hasDutyOf)
+                        ? busiest
+                        : busiest.withDuty(latest.duty(), latest.reason()))
+                .ifPresentOrElse(one -> positions.put(one.id(), one), () -> positions.remove(latest.id()));
     }
 
     /** Redraws the floor, keeping the time of every seat that has not changed. */
     void survey(Collection<Call> connected, Collection<Callback> dialling, Instant now) {
+        boolean inSight = !members.isEmpty();
         List<Seat> seats = positions.values().stream()
                 .map(position -> seat(position, activity(position, connected, dialling), now))
                 .toList();

@@ -16,7 +16,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.PhoneNumber;
@@ -33,9 +33,7 @@ final class State {
     final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
     final Map<CallbackId, Callback> dialling = new LinkedHashMap<>();
 
-    /** When the switch was last known to be in sight. Null where there is no switch, as in a replay. */
-    @Nullable
-    Instant seenAt;
+    final SwitchBook switches = new SwitchBook();
 
     private final Set<CallId> waitingEmergencies = new HashSet<>();
     private final Map<CallId, Call> connected = new HashMap<>();
@@ -71,6 +69,7 @@ final class State {
         for (Call call : records.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
+            switches.calls.remove(call.id());
             unindex(call);
             if (!hasNewerCallOn(call)) {
                 newestOn.remove(call.ani());
@@ -83,12 +82,24 @@ final class State {
         roster.survey(connected.values(), dialling.values(), now);
     }
 
-    /** Those who have asked for help on an unattended callback count too. */
+    /**
+     * Those who have asked for help on an unattended callback count too. Those on a switch that has gone silent do not:
+     * they would hold up the others' callbacks, and may be long gone.
+     */
     int emergenciesWaiting() {
-        return waitingEmergencies.size()
-                + (int) dialling.values().stream()
+        long calls = switches.anySilent()
+                ? waitingEmergencies.stream()
+                        .filter(call -> !switches.isSilent(switches.calls.get(call)))
+                        .count()
+                : waitingEmergencies.size();
+        return (int) (calls
+                + diallingInSight()
                         .filter(it -> it.askedForHelp() && it.position() == null)
-                        .count();
+                        .count());
+    }
+
+    Stream<Callback> diallingInSight() {
+        return dialling.values().stream().filter(it -> !switches.isSilent(switches.callbacks.get(it.id())));
     }
 
     List<CallId> callsFrom(PhoneNumber number) {
@@ -120,7 +131,7 @@ final class State {
 
     void shiftAges(Duration by) {
         touched.replaceAll((id, at) -> at.plus(by));
-        seenAt = seenAt == null ? null : seenAt.plus(by);
+        switches.shift(by);
     }
 
     void shiftDeadlines(Duration by) {
@@ -184,6 +195,7 @@ final class State {
             dialling.put(callback.id(), callback);
         } else {
             dialling.remove(callback.id());
+            switches.callbacks.remove(callback.id());
         }
     }
 }

@@ -1,14 +1,16 @@
 package org.ringback.core.centre;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Position;
 
-/** A fact about the switch as a whole. */
+/** A fact about one switch as a whole. */
 public sealed interface SwitchEvent extends Event {
 
     /** All that is up on the switch, taken each time that the link is made. Whatever else was up has ended unseen. */
@@ -18,8 +20,19 @@ public sealed interface SwitchEvent extends Event {
     record Seen(Instant at, Instant onSwitch) implements SwitchEvent {}
 
     /** All that had come by that moment is on disk. */
-    record SeenAndSaved(Seen seen) implements SwitchEvent {}
+    record SeenAndSaved(SwitchId on, Seen seen) implements SwitchEvent {}
 
+    /**
+     * The switch is to be watched. It is said of every switch before anything else is of any.
+     *
+     * @param giveUpAfter how long it may be out of sight, while another is in sight, before its legs count as cut off
+     */
+    record Expected(Duration giveUpAfter) implements SwitchEvent {}
+
+    /** A moment ago, the switches did not agree on this position's duty. */
+    record DutyDiffered(PositionId position) implements SwitchEvent {}
+
+    /** Comes again with each try that fails to make the link. */
     record LinkLost() implements SwitchEvent {}
 
     record PositionChanged(Position position) implements SwitchEvent {}

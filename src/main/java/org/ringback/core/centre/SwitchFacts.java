@@ -1,44 +1,122 @@
 package org.ringback.core.centre;
 
-import java.util.Collections;
-import java.util.List;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Ending;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Offer;
 import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.SwitchId;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Words;
 
-/** Keeps the positions, and settles what ended while the switch was out of sight. */
+/** Keeps the positions, and settles what ended while a switch was out of sight. No switch speaks for another's legs. */
 final class SwitchFacts {
+    private static final SwitchEvent.Census NOTHING_UP = new SwitchEvent.Census(Set.of(), Set.of(), Set.of());
+
     private SwitchFacts() {}
 
-    static void record(Turn turn, SwitchEvent event) {
-        if (event instanceof SwitchEvent.PositionChanged changed) {
-            Positions.changed(turn, changed.position());
-        } else if (event instanceof SwitchEvent.PositionRemoved removed) {
-            turn.onCommit(state -> state.roster.remove(removed.position()));
-        } else if (event instanceof SwitchEvent.Seen seen) {
-            turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(seen)));
-        } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
-            // The clock may have been stepped back since.
-            turn.onCommit(
-                    state -> state.seenAt = Collections.min(List.of(saved.seen().at(), turn.now)));
-            turn.emit(new Effect.KeepSight(saved.seen().onSwitch()));
-        } else if (event instanceof SwitchEvent.LinkLost) {
-            turn.onCommit(state -> state.roster.loseSight());
-        } else if (event instanceof SwitchEvent.Census census) {
-            turn.onCommit(state -> state.roster.regainSight());
-            reconcile(turn, census);
+    /** Notes who has spoken, whatever the fact is about. */
+    static void reported(Turn turn, Event.Reported report) {
+        if (!(report.fact() instanceof SwitchEvent.LinkLost)) {
+            turn.onCommit(state -> state.switches.heardFrom(report.by()));
+        }
+        if (report.fact() instanceof CallEvent.Arrived arrived) {
+            turn.onCommit(state -> state.switches.calls.putIfAbsent(arrived.call(), report.by()));
         }
     }
 
-    private static void reconcile(Turn turn, SwitchEvent.Census census) {
+    static void record(Turn turn, SwitchId from, SwitchEvent event) {
+        if (event instanceof SwitchEvent.PositionChanged changed) {
+            Positions.changed(turn, from, changed.position());
+        } else if (event instanceof SwitchEvent.PositionRemoved removed) {
+            turn.onCommit(state -> state.roster.remove(from, removed.position()));
+        } else if (event instanceof SwitchEvent.DutyDiffered differed) {
+            Positions.align(turn, differed.position());
+        } else if (event instanceof SwitchEvent.Seen seen) {
+            turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(from, seen)));
+        } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
+            // The clock may have been stepped back since.
+Instant at = Collections.min(List.of(saved.seen().at(), turn.now));
+turn.onCommit(state -> state.switches.of(saved.on()).seenAt = at);
+            turn.emit(new Effect.KeepSight(saved.on(), saved.seen().onSwitch()));
+        } else if (event instanceof SwitchEvent.Expected expected) {
+            turn.onCommit(state -> state.switches.of(from).giveUpAfter = expected.giveUpAfter());
+        } else if (event instanceof SwitchEvent.LinkLost) {
+            lost(turn, from);
+        } else if (event instanceof SwitchEvent.Census census) {
+            turn.onCommit(state -> {
+                state.roster.regainSight(from);
+                state.switches.heardFrom(from);
+            });
+            claim(turn, from, census);
+            reconcile(turn, from, census, null);
+        }
+    }
+
+    /**
+     * A dead switch cannot be told from a cut link. Its callers may have been cut off, and another switch can ring them
+     * back, so they are not left to wait for its return.
+     */
+    private static void lost(Turn turn, SwitchId from) {
+        turn.onCommit(state -> {
+            state.roster.loseSight(from);
+            state.switches.of(from).silent = true;
+        });
+        if (turn.state.roster.switchesInSight().stream().allMatch(from::equals)) {
+            turn.onCommit(state -> state.switches.excuseAll());
+            return;
+        }
+        SwitchBook.Entry entry = turn.state.switches.find(from).orElseGet(SwitchBook.Entry::new);
+        Instant since = entry.missedSince;
+        Duration patience = entry.giveUpAfter;
+        boolean overdue = since != null && patience != null && !turn.now.isBefore(since.plus(patience));
+        if (since == null || overdue) {
+            turn.onCommit(state -> state.switches.of(from).missedSince = turn.now);
+        }
+        if (overdue && patience != null) {
+            reconcile(
+                    turn,
+                    from,
+                    NOTHING_UP,
+                    Rule.C9.finds("A switch has been out of sight for " + Words.seconds(patience)
+                            + ", and the line is taken as cut off. The caller may still be on it."));
+        }
+    }
+
+    private static void claim(Turn turn, SwitchId from, SwitchEvent.Census census) {
+        turn.onCommit(state -> {
+            census.calls().stream()
+                    .filter(state.shelf.calls::containsKey)
+                    .forEach(call -> state.switches.calls.putIfAbsent(call, from));
+            state.dialling.values().stream()
+                    .filter(it -> it.offer() != null
+                            && census.offers().contains(it.offer().id()))
+                    .forEach(it -> state.switches.callbacks.put(it.id(), from));
+        });
+    }
+
+    /** @param guess why these legs are only thought to have ended, if that is so. One that is still heard has not. */
+    private static void reconcile(Turn turn, SwitchId from, SwitchEvent.Census census, @Nullable Finding guess) {
+        SwitchBook book = turn.state.switches;
+        turn.onCommit(state -> state.switches.of(from).accountedFor = true);
+        Predicate<Call> mayHaveEnded = call -> guess == null || !Talk.isHeard(turn, call);
         Ending unseen = new Ending(turn.now, Ending.Side.UNKNOWN, true);
         for (Call call : turn.state.shelf.calls.values()) {
             call.latestReferral()
                     .filter(it -> it.isUnderWay() && !census.referrals().contains(it.id()))
+                    .filter(it -> book.speaksFor(from, switchOfTalk(turn, call)) && mayHaveEnded.test(call))
                     .ifPresent(gone -> Referrals.record(turn, new ReferralEvent.Ended(gone.id(), false)));
-            if (call.isLive() && !census.calls().contains(call.id())) {
+            if (call.isLive()
+                    && !census.calls().contains(call.id())
+                    && book.speaksFor(from, book.calls.get(call.id()))
+                    && mayHaveEnded.test(call)) {
+                explain(turn, call, guess);
                 CallFacts.record(turn, new CallEvent.Ended(call.id(), unseen));
             }
         }
@@ -47,9 +125,27 @@ final class SwitchFacts {
             Offer offer = callback.offer();
             if (offer != null
                     && offer.stage() != Offer.Stage.SAVING
-                    && !census.offers().contains(offer.id())) {
+                    && !census.offers().contains(offer.id())
+                    && book.speaksFor(from, book.callbacks.get(id))
+                    && mayHaveEnded.test(turn.call(callback.callId()))) {
+                explain(turn, turn.call(callback.callId()), guess);
                 OfferFacts.vanished(turn, callback);
             }
         }
+    }
+
+    private static void explain(Turn turn, Call call, @Nullable Finding guess) {
+        if (guess != null) {
+            turn.note(call.id(), guess);
+        }
+    }
+
+    private static @Nullable SwitchId switchOfTalk(Turn turn, Call call) {
+        for (Callback callback : turn.callbacksOf(call.id())) {
+            if (callback.state() == Callback.State.DIALLING) {
+                return turn.state.switches.callbacks.get(callback.id());
+            }
+        }
+        return turn.state.switches.calls.get(call.id());
     }
 }

@@ -32,6 +32,12 @@ final class Talk {
                 || answeredCallback(turn, call).filter(it -> !it.isFinished()).isPresent();
     }
 
+    /** A tap is on the caller's leg just now, which proves that it is up. */
+    static boolean isHeard(Turn turn, Call call) {
+        return isUp(turn, call)
+                && hearing(turn, call).filter(it -> it.deafSince() == null).isPresent();
+    }
+
     /** The caller is on the line, and so is a call taker. */
     static boolean isAttended(Turn turn, Call call) {
         return ((call.isConnected() && !call.isHandedOver())

@@ -42,7 +42,9 @@ final class TtyCommands {
                 command.call(),
                 Rule.T2.finds("A TTY test call is placed to position " + position.id() + "."),
                 command.by());
-        turn.emit(new Effect.PlaceTtyTest(command.call(), position.device(), command.silent()));
+        Routing.Route route = Routing.to(turn, position.id());
+        turn.onCommit(state -> state.switches.calls.put(command.call(), route.on()));
+        turn.emit(new Effect.PlaceTtyTest(route.on(), command.call(), route.device(), command.silent()));
         CallReview.review(turn, command.call());
     }
 

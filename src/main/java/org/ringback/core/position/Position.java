@@ -1,5 +1,6 @@
 package org.ringback.core.position;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
 
@@ -21,6 +22,14 @@ public record Position(
         RINGING,
         IN_USE,
         UNREACHABLE
+    }
+
+    public Position withDuty(Duty next, @Nullable String why) {
+        return new Position(id, device, phone, next, why);
+    }
+
+    public boolean hasDutyOf(Position other) {
+        return duty == other.duty && Objects.equals(reason, other.reason);
     }
 
     public boolean isFree() {

@@ -5,13 +5,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.AuthenticationFailedException;
 import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.CoreSettingsAction;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.action.PingAction;
 import org.asteriskjava.manager.action.QueueStatusAction;
@@ -20,12 +21,13 @@ import org.asteriskjava.manager.response.ManagerResponse;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.id.SwitchId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
 
 /** Keeps one session up for as long as the server runs, and proves it alive with its own heartbeat. */
-public final class AmiLink implements AutoCloseable {
+final class AmiLink implements AutoCloseable {
     private static final Duration RETRY_AFTER = Duration.ofMillis(500);
     private static final int MISSED_BEATS = 3;
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(5);
@@ -40,31 +42,42 @@ public final class AmiLink implements AutoCloseable {
     private final Sight sight;
     private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
-    /** Why Asterisk turned the first login down, if it did. */
-    private final CompletableFuture<Optional<String>> firstTry = new CompletableFuture<>();
+    private final CompletableFuture<FirstTry> firstTry = new CompletableFuture<>();
+    private final String section;
+    private final Consumer<String> named;
 
     private volatile @Nullable AmiSession current;
 
-    public AmiLink(AsteriskSettings settings, Path dataFolder, Consumer<Event> events, Health health) {
-        this.sight = new Sight(dataFolder.resolve("seen-until"));
-        this.logHealth = health.part("call log");
-        this.clockHealth = health.part("clock");
+    /** @param refusal why Asterisk turned the login down, if it did */
+    record FirstTry(boolean linked, @Nullable String refusal) {
+        static final FirstTry UNREACHABLE = new FirstTry(false, null);
+    }
+
+    /** @param named is told Asterisk's systemname each time that the link is made */
+    AmiLink(
+            SwitchId id,
+            AsteriskSettings settings,
+            Path dataFolder,
+            Consumer<Event> events,
+            Health health,
+            Consumer<String> named) {
+        this.sight =
+                new Sight(dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
+        this.section = AsteriskSettings.section(id);
+        this.named = named;
+        this.logHealth = health.part(id.label("call log"));
+        this.clockHealth = health.part(id.label("clock"));
         logHealth.up(LOG_IS_READ);
         clockHealth.up(CLOCKS_AGREE);
         this.settings = settings;
         this.events = events;
-        this.health = health.part("asterisk");
+        this.health = health.part(id.label("asterisk"));
     }
 
-    /** An Asterisk that is not there yet is waited for. One that turns the login down is a fault in the settings. */
-    public void start() {
+    /** It goes on trying, however the first try went. */
+    CompletableFuture<FirstTry> open() {
         supervisor.start();
-        Optional<String> refusal = firstTry.completeOnTimeout(Optional.empty(), 10, TimeUnit.SECONDS)
-                .join();
-        if (refusal.isPresent()) {
-            close();
-            throw new Failure(refusal.get());
-        }
+        return firstTry;
     }
 
     void savedUpTo(Instant onSwitch) {
@@ -84,15 +97,15 @@ public final class AmiLink implements AutoCloseable {
             } catch (AuthenticationFailedException fault) {
                 // A network fault in mid-login arrives as this too, but with a cause.
                 if (fault.getCause() == null) {
-                    refused("the login of " + settings.user() + " (" + fault.getMessage()
-                            + "). Check asterisk.user and asterisk.secret against manager.conf.");
+                    refused("the login of " + settings.user() + " (" + fault.getMessage() + "). Check " + section
+                            + ".user and " + section + ".secret against manager.conf.");
                 } else {
                     unreachable(fault);
                 }
             } catch (IOException | TimeoutException | RuntimeException fault) {
                 unreachable(fault);
             } finally {
-                firstTry.complete(Optional.empty());
+                firstTry.complete(FirstTry.UNREACHABLE);
                 current = null;
                 session.discard();
                 events.accept(new SwitchEvent.LinkLost());
@@ -112,9 +125,13 @@ public final class AmiLink implements AutoCloseable {
         ask(session, status);
         Instant now = ping(session);
         // The rules can start, and calls pop, while the call log is read.
-        firstTry.complete(Optional.empty());
+        firstTry.complete(new FirstTry(true, null));
         if (!session.settle(gap(session, sight.gapStart(now)))) {
             throw new IOException("its list of channels was cut short");
+        }
+        ManagerResponse core = session.sendAction(new CoreSettingsAction());
+        if (!"Error".equalsIgnoreCase(core.getResponse())) {
+            named.accept(Objects.requireNonNullElse(core.getAttribute("SystemName"), ""));
         }
         health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
@@ -174,7 +191,7 @@ public final class AmiLink implements AutoCloseable {
     private void refused(String what) {
         String line = "Asterisk at " + settings.address() + " refused " + what;
         health.down(line);
-        firstTry.complete(Optional.of(line));
+        firstTry.complete(new FirstTry(false, line));
     }
 
     private void unreachable(Exception fault) {
@@ -182,10 +199,15 @@ public final class AmiLink implements AutoCloseable {
         health.down("No link to " + settings.address() + ": " + reason + ". Calls still ring. Trying again.");
     }
 
-    @Override
-    public void close() {
+    /** Does not wait. */
+    void stop() {
         closed.countDown();
         session().ifPresent(AmiSession::discard);
+    }
+
+    @Override
+    public void close() {
+        stop();
         Threads.join(supervisor);
     }
 }

@@ -28,6 +28,7 @@ import org.asteriskjava.manager.event.QueueMemberEvent;
 import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Checkup;
 import org.ringback.engine.Failure;
@@ -46,7 +47,12 @@ public final class AsteriskCheck {
     private final Checkup checkup;
     private final DefaultManagerConnection ami;
 
-    public AsteriskCheck(AsteriskSettings settings, Checkup checkup) {
+    private final String section;
+    private final SystemNames names;
+
+    private AsteriskCheck(SwitchId id, AsteriskSettings settings, SystemNames names, Checkup checkup) {
+        this.section = AsteriskSettings.section(id);
+        this.names = names;
         this.settings = settings;
         this.checkup = checkup;
         ami = new DefaultManagerConnection(
@@ -59,7 +65,14 @@ public final class AsteriskCheck {
         ami.setDefaultEventTimeout(PATIENCE_MILLIS);
     }
 
-    public void run() {
+    /** Examines each switch, and then whether they can be told apart. */
+    public static void run(AsteriskSettings settings, Checkup checkup) {
+        SystemNames names = new SystemNames();
+        settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label)).examine());
+        names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.MEND));
+    }
+
+    private void examine() {
         try {
             ami.login("off");
             if (rights()) {
@@ -74,12 +87,14 @@ public final class AsteriskCheck {
                 checkup.fault(
                         "asterisk",
                         settings.address() + " refused the login of " + settings.user() + ".",
-                        "Check asterisk.user and asterisk.secret against manager.conf, and that user's permit.");
+                        "Check " + section + ".user and " + section
+                                + ".secret against manager.conf, and that user's permit.");
             } else {
                 checkup.fault(
                         "asterisk",
                         "No AMI at " + settings.address() + ": " + Words.sentence(Failure.reason(fault)),
-                        "Start Asterisk. Check asterisk.address against enabled, bindaddr and port in manager.conf.");
+                        "Start Asterisk. Check " + section
+                                + ".address against enabled, bindaddr and port in manager.conf.");
             }
         } finally {
             if (ami.getState() == ManagerConnectionState.CONNECTED) {
@@ -112,7 +127,9 @@ public final class AsteriskCheck {
         } else {
             checkup.ok("asterisk", "Version " + version + " at " + settings.address() + ".");
         }
-        if (requireNonNullElse(core.getAttribute("SystemName"), "").isBlank()) {
+        String name = requireNonNullElse(core.getAttribute("SystemName"), "");
+        names.put(settings.address(), name);
+        if (name.isBlank()) {
             checkup.fault(
                     "asterisk.conf",
                     "Asterisk has no name, so two switches could give one id to two calls.",
@@ -152,14 +169,14 @@ public final class AsteriskCheck {
 
     private void dialplan() throws IOException, TimeoutException {
         List<ListDialplanEvent> steps = list(new ShowDialplanAction(), ListDialplanEvent.class);
-        AsteriskSettings.Dialplan names = settings.dialplan();
-        for (String context : names.emergencyContexts()) {
+        AsteriskSettings.Dialplan dialplan = settings.dialplan();
+        for (String context : dialplan.emergencyContexts()) {
             List<ListDialplanEvent> own = stepsIn(context, steps);
             if (own.isEmpty()) {
                 checkup.fault(
                         "dialplan",
                         "There is no context " + context + ", so no call would be seen.",
-                        "Name the 9-1-1 trunks' context in asterisk.dialplan.emergencyContexts.");
+                        "Name the 9-1-1 trunks' context in " + section + ".dialplan.emergencyContexts.");
             } else if (steps.stream()
                     .noneMatch(step -> String.valueOf(step.getAppData()).contains(Variables.CALL + "="))) {
                 checkup.fault(
@@ -170,7 +187,7 @@ public final class AsteriskCheck {
                 checkup.ok("dialplan", context + " takes 9-1-1 calls.");
             }
         }
-        List<String> missing = Stream.concat(Stream.of(names.callbackContext()), OUTGOING.stream())
+        List<String> missing = Stream.concat(Stream.of(dialplan.callbackContext()), OUTGOING.stream())
                 .filter(context -> stepsIn(context, steps).isEmpty())
                 .toList();
         if (!missing.isEmpty()) {
@@ -217,7 +234,9 @@ public final class AsteriskCheck {
                 .count();
         if (queue.isEmpty()) {
             checkup.fault(
-                    "queue", "There is no queue " + name + ".", "Name the 9-1-1 queue in asterisk.dialplan.queue.");
+                    "queue",
+                    "There is no queue " + name + ".",
+                    "Name the 9-1-1 queue in " + section + ".dialplan.queue.");
         } else if (queue.get(0).getMax() > 0) {
             checkup.fault(
                     "queue",

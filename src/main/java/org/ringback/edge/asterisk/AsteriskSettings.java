@@ -1,19 +1,41 @@
 package org.ringback.edge.asterisk;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Secret;
 
 /** The {@code asterisk} section of the config. */
-public record AsteriskSettings(Endpoint address, String user, Secret secret, Duration heartbeat, Dialplan dialplan) {
+public record AsteriskSettings(
+        Endpoint address,
+        String user,
+        Secret secret,
+        Duration heartbeat,
+        Dialplan dialplan,
+        List<Other> others,
+        Duration giveUpAfter) {
 
     public AsteriskSettings {
         require(Actions.isName(user), "user", NAME);
         BadSetting.requirePositive(heartbeat, "heartbeat");
+        BadSetting.requirePositive(giveUpAfter, "giveUpAfter");
+        Set<Endpoint> addresses = new HashSet<>(Set.of(address));
+        Set<String> names = new HashSet<>();
+        for (Other other : others) {
+            require(addresses.add(other.address()), "others", "a different address for each switch");
+            require(names.add(other.name().toLowerCase(Locale.ROOT)), "others", "a different name for each switch");
+        }
     }
 
     private static final String NAME = "a name of letters, digits, dots, hyphens and underscores";
@@ -24,5 +46,44 @@ public record AsteriskSettings(Endpoint address, String user, Secret secret, Dur
             require(!emergencyContexts.isEmpty(), "emergencyContexts", "one or more contexts");
             require(Actions.isName(callbackContext), "callbackContext", NAME);
         }
+    }
+
+    /** A further switch. What it leaves out is as for the first. */
+    public record Other(
+            String name,
+            Endpoint address,
+            @Nullable String user,
+            @Nullable Secret secret,
+            @Nullable Dialplan dialplan) {
+        public Other {
+            require(Actions.isName(name), "name", NAME);
+            require(user == null || Actions.isName(user), "user", NAME);
+        }
+    }
+
+    /** The settings of each switch on its own, in the order of the config. */
+    public Map<SwitchId, AsteriskSettings> each() {
+        Map<SwitchId, AsteriskSettings> each = new LinkedHashMap<>();
+        each.put(
+                SwitchId.FIRST,
+                new AsteriskSettings(address, user, secret, heartbeat, dialplan, List.of(), giveUpAfter));
+        for (Other other : others) {
+            each.put(
+                    new SwitchId(other.name()),
+                    new AsteriskSettings(
+                            other.address(),
+                            requireNonNullElse(other.user(), user),
+                            requireNonNullElse(other.secret(), secret),
+                            heartbeat,
+                            requireNonNullElse(other.dialplan(), dialplan),
+                            List.of(),
+                            giveUpAfter));
+        }
+        return each;
+    }
+
+    /** Where the config has a switch's keys. */
+    static String section(SwitchId id) {
+        return id.equals(SwitchId.FIRST) ? "asterisk" : "asterisk.others[" + id.value() + "]";
     }
 }

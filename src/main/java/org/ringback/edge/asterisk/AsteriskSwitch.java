@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
@@ -23,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends the rules' requests to Asterisk from a thread of its own. A request belongs to the session in which it was
+ * Sends the rules' requests to one Asterisk from a thread of its own. A request belongs to the session in which it was
  * made, and is never sent again: an Originate that timed out may still have run.
  */
 final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
@@ -96,6 +97,11 @@ final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
     @Override
     public void unpatch(UUID ticket) {
         send(seen -> seen.bridges.toneChannel(ticket).map(Actions::silence), () -> {});
+    }
+
+    /** Whether its events so far show this. */
+    boolean shows(Predicate<Translator> question) {
+        return link.session().filter(session -> session.consult(question::test)).isPresent();
     }
 
     private Runnable reporting(Event event) {

@@ -15,6 +15,7 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OfferId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.engine.Endpoint;
 
 class ActionsTest {
@@ -23,6 +24,7 @@ class ActionsTest {
 
     private static Effect.Ring ring(String device) {
         return new Effect.Ring(
+                SwitchId.FIRST,
                 OFFER,
                 device,
                 Dialable.of(new PhoneNumber("7195550101"), Story.DEFAULTS.numbers())

@@ -13,16 +13,34 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Dialable;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.SwitchId;
+import org.ringback.core.position.Duty;
+import org.ringback.core.position.Position;
+import org.ringback.edge.Findings;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
+import org.ringback.engine.Secret;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
 import org.ringback.lab.OnLab;
@@ -67,19 +85,110 @@ class AmiLinkIT extends OnLab {
         pump(far, near, jammed);
     }
 
+    private static AsteriskSettings settings(Endpoint address, AsteriskSettings.Other... others) {
+        return new AsteriskSettings(
+                address,
+                Wiring.AMI_USER,
+                lab.wiring().amiSecret(),
+                Duration.ofSeconds(1),
+                new AsteriskSettings.Dialplan(List.of("ringback-emergency"), "emergency", "ringback-callback"),
+                List.of(others),
+                Duration.ofSeconds(30));
+    }
+
+    private static Consumer<Event> facts(List<Event> events) {
+        return event -> events.add(event instanceof Event.Reported report ? report.fact() : event);
+    }
+
+    @Test
+    void whatMayNotBeDialledIsReportedAsNotRunAndNothingElseAsks(@TempDir Path folder) {
+        List<Event> events = new CopyOnWriteArrayList<>();
+        AtomicInteger asked = new AtomicInteger();
+        Switches switches = teardown.add(new Switches(
+                settings(lab.wiring().ami()), folder, facts(events), new Health(), () -> asked.incrementAndGet() < 0));
+        switches.start();
+        Subscriber who = home();
+        cast.connect(who.key());
+        CallId call = new CallId(id(cast.call(who.key(), "the answer", it -> it.has("answeredAt"))));
+        patiently().until(() -> events.stream().anyMatch(CallEvent.Answered.class::isInstance));
+        Dialable number = Dialable.of(new PhoneNumber(who.key()), Story.DEFAULTS.numbers())
+                .orElseThrow();
+        OfferId ring = new OfferId(CallbackId.of(call, 1), 1);
+        OfferId unattended = OfferId.unattended(ring.callback());
+        ReferralId referral = new ReferralId(call, 1);
+        Duration span = Duration.ofSeconds(5);
+
+        switches.carryOut(new Effect.SetDuty(
+                SwitchId.FIRST,
+                new Position(new PositionId("1"), "PJSIP/position-1", Position.Phone.IDLE, Duty.READY, null)));
+        switches.carryOut(new Effect.PlaceTtyTest(SwitchId.FIRST, new CallId("test-1"), "PJSIP/position-1", true));
+        switches.carryOut(new Effect.Ring(SwitchId.FIRST, ring, "PJSIP/position-1", number, span));
+        switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, unattended, number));
+        switches.carryOut(new Effect.Refer(referral, number, span));
+
+        patiently().until(() -> events.contains(new ReferralEvent.Ended(referral, false)));
+        assertThat(events)
+                .contains(new OfferEvent.LegEnded(ring), new OfferEvent.LegEnded(unattended))
+                .anyMatch(event -> event instanceof CallEvent.Ended ended
+                        && ended.call().value().equals("test-1"))
+                .noneMatch(OfferEvent.TakerRinging.class::isInstance);
+        assertThat(asked).hasValue(4);
+        assertThat(cast.dialled(who.key())).isEmpty();
+    }
+
+    @Test
+    void oneSwitchThatRefusesTheLoginDoesNotStopTheWatchOfAnother(@TempDir Path folder) {
+        Health health = new Health();
+        Endpoint byName = new Endpoint("localhost", lab.wiring().ami().port());
+        teardown.add(new Switches(
+                        settings(
+                                lab.wiring().ami(),
+                                new AsteriskSettings.Other("north", byName, null, new Secret("wrong"), null)),
+                        folder,
+                        event -> {},
+                        health,
+                        () -> true))
+                .start();
+        patiently()
+                .untilAsserted(() -> assertThat(health.reports())
+                        .filteredOn(report -> !report.up())
+                        .singleElement()
+                        .satisfies(report -> assertThat(report.part() + ": " + report.detail())
+                                .startsWith("asterisk north: ")
+                                .contains("refused the login", "asterisk.others[north].secret")));
+    }
+
+    @Test
+    void twoSwitchesOfOneNameAreNoticedByHealthAndByDoctor(@TempDir Path folder) {
+        Health health = new Health();
+        AsteriskSettings twice = settings(
+                lab.wiring().ami(),
+                new AsteriskSettings.Other(
+                        "north", new Endpoint("localhost", lab.wiring().ami().port()), null, null, null));
+        teardown.add(new Switches(twice, folder, event -> {}, health, () -> true))
+                .start();
+        patiently()
+                .untilAsserted(() -> assertThat(health.reports())
+                        .filteredOn(report -> !report.up())
+                        .extracting(Health.Report::part)
+                        .containsExactly("switch names"));
+        Findings findings = new Findings();
+        AsteriskCheck.run(twice, findings);
+        assertThat(findings.faults()).singleElement().asString().contains("have the same systemname");
+    }
+
     @Test
     void aHalfOpenLinkIsNoticedByItsHeartbeatAndTheCallMissedMeanwhileIsPickedUp(@TempDir Path folder)
             throws IOException {
         ServerSocket wire = teardown.add(new ServerSocket(0, 5, InetAddress.getLoopbackAddress()));
         wire.setSoTimeout(60_000);
         List<Event> events = new CopyOnWriteArrayList<>();
-        AsteriskSettings settings = new AsteriskSettings(
-                new Endpoint("127.0.0.1", wire.getLocalPort()),
-                Wiring.AMI_USER,
-                lab.wiring().amiSecret(),
-                Duration.ofSeconds(1),
-                new AsteriskSettings.Dialplan(List.of("ringback-emergency"), "emergency", "ringback-callback"));
-        AmiLink link = teardown.add(new AmiLink(settings, folder, events::add, new Health()));
+        Switches link = teardown.add(new Switches(
+                settings(new Endpoint("127.0.0.1", wire.getLocalPort())),
+                folder,
+                facts(events),
+                new Health(),
+                () -> true));
         CompletableFuture<Void> started = CompletableFuture.runAsync(link::start);
         AtomicBoolean jammed = new AtomicBoolean();
         connect(wire, jammed);

@@ -1,0 +1,49 @@
+package org.ringback.core.centre;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SwitchId;
+import org.ringback.core.position.Position;
+
+/** Picks the switch for a leg that Ringback makes. */
+final class Routing {
+    /** @param device how that switch rings the position */
+    record Route(SwitchId on, String device) {}
+
+    private Routing() {}
+
+    /** For a position whose phone is idle. */
+    static Route to(Turn turn, PositionId position) {
+        return routes(turn, position).get(0);
+    }
+
+    /** The call's own switch goes first. Each further try takes the next, in case a phone or trunk fails on one. */
+    static Route to(Turn turn, PositionId position, Callback callback) {
+        SwitchId own = turn.state.switches.calls.get(callback.callId());
+        List<Route> routes = routes(turn, position).stream()
+                .sorted(Comparator.comparing(route -> !route.on().equals(own)))
+                .toList();
+        return routes.get(Math.floorMod(callback.attempt() - 1 + callback.rings() - 1, routes.size()));
+    }
+
+    /** A caller who asks for help joins the queue of the switch that dialled, so one with call takers is better. */
+    static SwitchId unattended(Turn turn, Callback callback) {
+        SwitchId own = turn.state.switches.calls.get(callback.callId());
+        Roster roster = turn.state.roster;
+        return roster.switchesInSight().stream()
+                .min(Comparator.comparing((SwitchId on) -> !roster.isStaffed(on))
+                        .thenComparing(on -> !on.equals(own)))
+                .orElseThrow();
+    }
+
+    private static List<Route> routes(Turn turn, PositionId position) {
+        Map<SwitchId, Position> views = turn.state.roster.views(position);
+        return views.entrySet().stream()
+                .filter(view -> view.getValue().phone() == Position.Phone.IDLE)
+                .map(view -> new Route(view.getKey(), view.getValue().device()))
+                .toList();
+    }
+}
