@@ -22,6 +22,10 @@
       <source>src/release/ringback.example.yaml</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>src/main/resources/haproxy.cfg</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -139,6 +139,13 @@ database:
   user:
   password:
 
+# Two servers on one MariaDB Galera cluster, one active and one standing by; see docs/pair.md.
+pair:
+  # This server's name, which differs from the other's. No value: it runs alone.
+  name:
+  # How long the active server may be silent before the standby takes over. Give both the same.
+  lease: 3s
+
 api:
   # The API and the console.
   listen: 127.0.0.1:8911

@@ -1,5 +1,8 @@
 package org.ringback.app;
 
+import org.ringback.edge.store.PairSettings;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import org.ringback.core.policy.BadSetting;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.ringback.edge.ali.AliSettings;
@@ -13,6 +16,7 @@ import org.ringback.edge.store.DatabaseSettings;
 import org.ringback.edge.web.WebSettings;
 
 /** The server's settings. {@code ringback.yaml} explains each and holds its default. */
+@RecordBuilder
 public record Config(
         Path data,
         @Nullable Path policy,
@@ -24,4 +28,9 @@ public record Config(
         CadSettings cad,
         MailSettings pretrialMail,
         DatabaseSettings database,
-        WebSettings api) {}
+        PairSettings pair, WebSettings api) implements ConfigBuilder.With {
+
+    public Config {
+        BadSetting.require(pair.name() == null || database.url() != null, "pair", "database.url as well, since the two servers share MariaDB");
+    }
+}

@@ -28,10 +28,13 @@ final class LabCommand implements Callable<Integer> {
             description = "How many Asterisks, each with the same trunk and positions. The default is 1.")
     private int switches = 1;
 
+    @CommandLine.Option(names = "--pair", description = "Runs two servers, active and standby, on three MariaDB Galera nodes behind HAProxy.")
+    private boolean pair;
+
     @Override
     public Integer call() throws InterruptedException {
         Lab lab = main.running.add(
-                new Lab(folder, Main.class, spec.commandLine().getErr()::println, new Lab.Options(switches)));
+                new Lab(folder, Main.class, spec.commandLine().getErr()::println, new Lab.Options(switches, pair)));
         lab.start();
         spec.commandLine().getOut().println("The lab is ready: " + folder.resolve(Lab.MANIFEST));
         Main.runUntilSignalled();

@@ -18,7 +18,12 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        main.running.add(new Server(Settings.load(config)));
+        Settings settings = Settings.load(config);
+        if (settings.config().pair().name() == null) {
+            main.running.add(Server.alone(settings));
+        } else {
+            main.running.add(new PairedServer(settings)).run();
+        }
         Main.runUntilSignalled();
         return 0;
     }

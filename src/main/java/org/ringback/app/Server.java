@@ -1,5 +1,15 @@
 package org.ringback.app;
 
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.engine.Invites;
+import org.ringback.edge.web.EventStream;
+import java.util.function.Supplier;
+import java.time.Duration;
+import org.ringback.edge.store.Term;
+import org.ringback.engine.ServerRole;
+import org.ringback.edge.web.Routes;
+import static java.util.Objects.requireNonNull;
 import java.time.Clock;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.centre.Records;
@@ -43,17 +53,69 @@ import org.slf4j.LoggerFactory;
 
 /** The whole server, wired by hand. */
 public final class Server implements AutoCloseable {
+
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+    /** The other server's front door passes its INVITEs on through the database. */
+    private static final Duration RELAY_WITHIN = Duration.ofSeconds(2);
 
     private final Teardown teardown = new Teardown();
-    private final Listening listening;
+    private final Inbox inbox = new Inbox();
+    private final Feed feed = new Feed();
+    private final Config config;
+    private final Health health;
+    private final Supplier<ServerRole> role;
+    private final Store store;
+    private final Switches asterisk;
+    private final AliClient ali;
+    private final WebServer web;
+    private final CallData ng911;
+    private final RecordingFolder recordings;
+    private final Outbox outbox;
+    private final Engine engine;
+    private @Nullable Endpoint api;
 
-    private record Listening(WebServer web, Endpoint address) {}
-
-    /** @throws Failure if any part cannot start, having stopped the others */
-    public Server(Settings settings) {
+    /**
+     * Starts a server that has no pair.
+     *
+     * @throws Failure if any part cannot start, having stopped the others
+     */
+    public static Server alone(Settings settings) {
+        Server server = new Server(settings, new Health(), null);
         try {
-            listening = start(settings.config(), settings.policy(), settings.layout());
+            FrontDoorSettings door = settings.config().frontDoor();
+            if (door.listen() != null) {
+                server.teardown.add(new FrontDoor(door, server.ng911, server.health));
+            }
+            server.start();
+            return server;
+        } catch (RuntimeException fault) {
+            server.close();
+            throw fault;
+        }
+    }
+
+    /**
+     * Opens the data folder, and makes no link yet.
+     *
+     * @param term null for a lone server
+     */
+    Server(Settings settings, Health health, @Nullable Term term) {
+        this.config = settings.config();
+        this.health = health;
+        this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
+        try {
+            store = teardown.add(Store.open(config.data(), config.database(), health, term));
+            asterisk = teardown.add(new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
+            AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
+            ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
+            web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
+            ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
+            recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
+            EventStream events = web.events();
+            outbox = new Outbox(config.cad().webhook(), config.data(), store, store.ledger(), delivery -> events.publish("delivery", DeliveryView.of(delivery)));
+            Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
+            engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
+            mountRoutes();
         } catch (RuntimeException fault) {
             teardown.close();
             throw fault;
@@ -61,91 +123,57 @@ public final class Server implements AutoCloseable {
     }
 
     public Endpoint api() {
-        return listening.address();
+        return requireNonNull(api);
     }
 
     public WebServer web() {
-        return listening.web();
+        return web;
     }
 
-    private Listening start(Config config, Policy policy, AliLayout layout) {
-        Health health = new Health();
-        Inbox inbox = new Inbox();
-        Feed feed = new Feed();
-        Store store = teardown.add(Store.open(config.data(), config.database(), health));
-        Switches asterisk = teardown.add(new Switches(config.asterisk(), config.data(), inbox, health, () -> true));
-        AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
-        AliClient ali = teardown.add(new AliClient(config.ali(), layout, inbox, health));
-        WebServer web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
-        CallData ng911 = teardown.add(new CallData(config.frontDoor(), inbox));
-        RecordingFolder recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
-        Outbox outbox = new Outbox(
-                config.cad().webhook(),
-                config.data(),
-                store,
-                store.ledger(),
-                delivery -> web.events().publish("delivery", DeliveryView.of(delivery)));
-        Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
-        Engine engine = teardown.add(new Engine(new Centre(policy), inbox, ports, Clock.systemUTC(), health));
+    Invites invites() {
+        return ng911;
+    }
 
+    private void mountRoutes() {
+        Routes routes = web.routes();
         feed.onRecords(changed -> web.events().publish(changed, engine.policy().timeZone()));
-        new CallRoutes(web.routes(), engine, store.archive()).mount();
-        new IncidentRoutes(web.routes(), engine, store.archive()).mount();
-        new CallbackRoutes(web.routes(), engine, store.archive()).mount();
         feed.onFloor(floor -> web.events().publish("floor", floor));
+        new CallRoutes(routes, engine, store.archive()).mount();
+        new IncidentRoutes(routes, engine, store.archive()).mount();
+        new CallbackRoutes(routes, engine, store.archive()).mount();
         Seating seating = teardown.add(new Seating(config.data(), Clock.systemUTC()));
-        inbox.accept(seating.recovered());
-        new PositionRoutes(web.routes(), engine, seating).mount();
-        new SupervisionRoutes(web.routes(), engine, store.archive()).mount();
-        RecordReportRoutes.mount(web.routes(), engine, store.archive());
-        new HistoryWiring(config, store, engine, teardown)
-                .mount(web.routes(), inbox)
-                .startMail(feed, health);
-        new RecordingRoutes(recordings, store.audit()).mount(web.routes());
-        AuditRoutes.mount(web.routes(), engine, store.audit());
-        PolicyEditor policyEditor = teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit()));
-        PolicyRoutes.mount(web.routes(), policyEditor, web.events());
-
-        DeliveryRoutes.mount(web.routes(), outbox);
-
+inbox.accept(seating.recovered());
+new PositionRoutes(routes, engine, seating).mount();
+        new SupervisionRoutes(routes, engine, store.archive()).mount();
+        RecordReportRoutes.mount(routes, engine, store.archive());
+        new HistoryWiring(config, store, engine, teardown).mount(routes, inbox).startMail(feed, health);
+        new RecordingRoutes(recordings, store.audit()).mount(routes);
+        AuditRoutes.mount(routes, engine, store.audit());
+        PolicyRoutes.mount(routes, teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit())), web.events());
+        DeliveryRoutes.mount(routes, outbox);
         ReportsWiring.mount(store, feed, engine::policy, web, health, teardown);
+    }
 
-        // No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile.
-        Endpoint address = web.start();
-        if (config.frontDoor().listen() != null) {
-            teardown.add(new FrontDoor(config.frontDoor(), ng911, health));
-        }
-        startCad(
-                config.cad().spill(),
-                outbox,
-                ali.screens(),
-                Cases.of(engine, store.archive()),
-                store.recovered(),
-                feed,
-                health);
+    /** No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile. */
+    void start() {
+        api = web.start(role);
+        startCad();
         asterisk.start();
         ali.start();
         recordings.startKeeping(store.audit(), health);
         engine.start(store.recovered());
         teardown.add(new ControlSocket(config.data(), store::backUp, health)).start();
-        LOG.info("Ringback is listening on {}://{}", web.scheme(), address);
+        LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
         health.startLogging();
-        return new Listening(web, address);
     }
 
-    private void startCad(
-            SpillSettings settings,
-            Outbox outbox,
-            Screens screens,
-            Cases cases,
-            Records recovered,
-            Feed feed,
-            Health health) {
-        Spill spill = teardown.add(new Spill(settings, screens, cases, health));
+    private void startCad() {
+        Cases cases = Cases.of(engine, store.archive());
+        Spill spill = teardown.add(new Spill(config.cad().spill(), ali.screens(), cases, health));
         feed.onRecords(spill::changed);
         feed.onRecords(outbox::changed);
         spill.start();
-        teardown.add(outbox).start(recovered, cases, health);
+        teardown.add(outbox).start(store.recovered(), cases, health);
     }
 
     @Override

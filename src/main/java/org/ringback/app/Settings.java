@@ -22,8 +22,16 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
         AliLayout layout = findLayout(
                         config.ali().layout(), file.toAbsolutePath().resolveSibling(""))
                 .orElseThrow(() -> new Failure(file + ": ali.layout: expected " + LAYOUTS));
-        Path policy = PolicyFile.placeOf(config);
-        return new Settings(config, policy(config.policy() != null || Files.exists(policy) ? policy : null), layout);
+        return new Settings(config, policyOf(config), layout);
+    }
+
+    Settings withPolicyOnDisk() {
+        return new Settings(config, policyOf(config), layout);
+    }
+
+    private static Policy policyOf(Config config) {
+        Path file = PolicyFile.placeOf(config);
+        return policy(config.policy() != null || Files.exists(file) ? file : null);
     }
 
     /** Without the files that it names, which a restore has yet to bring back. */

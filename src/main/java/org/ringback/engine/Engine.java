@@ -175,7 +175,7 @@ public final class Engine implements AutoCloseable {
         } else if (effect instanceof Effect.StopTty stop) {
             ports.audio().stopTty(stop.call());
         } else if (effect instanceof Effect.WhenSaved when) {
-            ports.journal().saved().thenRun(() -> inbox.accept(when.then()));
+            ports.journal().handedOn().thenRun(() -> inbox.accept(when.then()));
         } else if (effect instanceof Effect.OnSwitch request) {
             ports.switchboard().carryOut(request);
         } else if (effect instanceof Effect.Forget forget) {

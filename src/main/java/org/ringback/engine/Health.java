@@ -1,5 +1,8 @@
 package org.ringback.engine;
 
+import java.util.Comparator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -14,6 +17,7 @@ public final class Health {
     private static final String STARTING = "starting";
 
     private final Map<String, Report> reports = new ConcurrentSkipListMap<>();
+    private final Supplier<List<Report>> lasting;
     private volatile boolean logging;
 
     public record Report(String part, boolean up, String detail) {}
@@ -35,13 +39,22 @@ public final class Health {
         }
     }
 
+    public Health() {
+        this.lasting = List::of;
+    }
+
+    /** For parts that come and go, beside those that stay. */
+    public Health(Health lasting) {
+        this.lasting = lasting::reports;
+    }
+
     public Part part(String name) {
         reports.put(name, new Report(name, false, STARTING));
         return new Part(name);
     }
 
     public List<Report> reports() {
-        return List.copyOf(reports.values());
+        return Stream.concat(reports.values().stream(), lasting.get().stream()).sorted(Comparator.comparing(Report::part)).toList();
     }
 
     /** Until the server has started, the log is left to the one line that may say why it could not. */

@@ -10,6 +10,9 @@ public interface Journal {
     /** Completes once all that has been appended is on disk. */
     CompletableFuture<Void> saved();
 
+    /** Completes once all that has been appended is where whichever server runs next will find it. */
+    CompletableFuture<Void> handedOn();
+
     /** These need not be brought back after a restart. */
     void forget(Records settled);
 }

@@ -53,6 +53,11 @@ public final class Cast implements AutoCloseable {
         return trunk.dial(ani, lab.wiring().frontDoor(), offering);
     }
 
+    /** Through either front door of a pair. */
+    public PhoneCall place(String ani, Offering offering, Endpoint door) {
+        return trunk.dial(ani, door, offering);
+    }
+
     /** The phones outside that the centre is ringing. */
     List<PhoneCall> rungByCentre() {
         return trunk.received().stream()

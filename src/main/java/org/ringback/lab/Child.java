@@ -50,6 +50,19 @@ public final class Child implements AutoCloseable {
         });
     }
 
+    /** As a stalled machine would. Its connections stay open. */
+    public void freeze() {
+        signal("STOP");
+    }
+
+    public void thaw() {
+        signal("CONT");
+    }
+
+    private void signal(String name) {
+        Programs.run(List.of("sh", "-c", "kill -" + name + " " + pid()));
+    }
+
     /** As a crash would. */
     public void kill() {
         process.destroyForcibly().onExit().join();

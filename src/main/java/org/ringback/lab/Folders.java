@@ -1,5 +1,8 @@
 package org.ringback.lab;
 
+import java.io.UncheckedIOException;
+import java.io.InputStream;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -38,6 +41,19 @@ public final class Folders {
             return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
         } catch (IOException fault) {
             throw new Failure("Cannot read " + file, fault);
+        }
+    }
+
+    static InputStream open(String resource) {
+        return requireNonNull(Folders.class.getResourceAsStream(resource), resource);
+    }
+
+    /** A file that ships in the jar. */
+    static String resource(String name) {
+        try (InputStream file = open(name)) {
+            return new String(file.readAllBytes(), UTF_8);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.lab;
 
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +27,14 @@ public final class Lab implements AutoCloseable {
     private final AliSimulator ali;
     private final CadSimulator cad;
     private final LabServer server;
+    private final @Nullable LabPair pair;
 
-    /** @param switches how many Asterisks */
-    public record Options(int switches) {
-        public static final Options PLAIN = new Options(1);
+    /**
+     * @param switches how many Asterisks
+     * @param pair two servers on Galera, in place of one on H2
+     */
+    public record Options(int switches, boolean pair) {
+        public static final Options PLAIN = new Options(1, false);
 
         private static final int MOST_SWITCHES = 4;
 
@@ -51,7 +57,7 @@ public final class Lab implements AutoCloseable {
             CadWiring.Manifest cad,
             List<Phone> positions,
             Ami ami,
-            List<Switch> switches) {
+            List<Switch> switches, LabPair.@Nullable Manifest pair) {
         record Switch(String name, String asterisk, Ami ami) {}
 
         record Phone(String id, String phone) {}
@@ -82,7 +88,8 @@ public final class Lab implements AutoCloseable {
                 switches.add(asterisk);
             }
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
-            server = teardown.add(new LabServer(main, this.folder));
+            pair = options.pair() ? teardown.add(new LabPair(main, this.folder, wiring)) : null;
+            server = pair == null ? teardown.add(new LabServer(main, this.folder, "")) : pair.members().get(0).server();
             Folders.write(this.folder.resolve(Town.FILE), Town.geoJson());
             Folders.write(server.config(), wiring.config() + wiring.cad().config());
         } catch (RuntimeException fault) {
@@ -96,7 +103,7 @@ public final class Lab implements AutoCloseable {
         progress.accept("Starting " + version + ", ALI and CAD simulators and Ringback in " + folder);
         ali.start();
         cad.start();
-        Child process = server.start();
+        Child process = pair == null ? server.start() : pair.start();
         switches.forEach(LabAsterisk::start);
         process.awaitReady(api::isHealthy);
         Folders.write(folder.resolve(MANIFEST), Json.write(manifest()) + "\n");
@@ -128,6 +135,12 @@ public final class Lab implements AutoCloseable {
         return cad;
     }
 
+    /** @throws NullPointerException unless the lab was asked for one */
+    public LabPair pair() {
+        return requireNonNull(pair);
+    }
+
+    /** Of a pair, the first. */
     public LabServer server() {
         return server;
     }
@@ -150,8 +163,7 @@ public final class Lab implements AutoCloseable {
                         .toList(),
                 login(wiring.ami()),
                 wiring.switches().stream()
-                        .map(each -> new Manifest.Switch(each.name(), each.sip().toString(), login(each.ami())))
-                        .toList());
+                        .map(each -> new Manifest.Switch(each.name(), each.sip().toString(), login(each.ami()))).toList(), pair == null ? null : pair.manifest());
     }
 
     private Manifest.Ami login(Endpoint address) {

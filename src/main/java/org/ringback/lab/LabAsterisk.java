@@ -148,12 +148,8 @@ public final class LabAsterisk implements AutoCloseable {
                         .collect(joining());
     }
 
-    private static InputStream open(String name) {
-        return requireNonNull(LabAsterisk.class.getResourceAsStream("/asterisk-config/" + name), name);
-    }
-
     private static void copy(String name, Path to) {
-        try (InputStream file = open(name)) {
+        try (InputStream file = Folders.open("/asterisk-config/" + name)) {
             Files.copy(file, to, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
@@ -161,10 +157,6 @@ public final class LabAsterisk implements AutoCloseable {
     }
 
     private static String shipped(String name) {
-        try (InputStream file = open(name)) {
-            return new String(file.readAllBytes(), UTF_8);
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
-        }
+        return Folders.resource("/asterisk-config/" + name);
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.lab;
 
+import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,10 +15,13 @@ public final class LabServer implements AutoCloseable {
 
     private final List<String> command;
     private final Path folder;
+    private final String suffix;
     private @Nullable Child process;
     private boolean wanted;
 
-    LabServer(Class<?> main, Path folder) {
+    /** @param suffix tells its files from another server's */
+    LabServer(Class<?> main, Path folder, String suffix) {
+        this.suffix = suffix;
         this.folder = folder;
         this.command = Stream.of(
                         Stream.of(
@@ -40,15 +44,15 @@ public final class LabServer implements AutoCloseable {
     }
 
     public Path config() {
-        return folder.resolve("ringback.yaml");
+        return folder.resolve("ringback" + suffix + ".yaml");
     }
 
     public Path log() {
-        return folder.resolve("server.log");
+        return folder.resolve("server" + suffix + ".log");
     }
 
     Path pidFile() {
-        return folder.resolve("server.pid");
+        return folder.resolve("server" + suffix + ".pid");
     }
 
     /** @param launcher a command that ends by becoming the one that follows it, as {@code env} does */
@@ -65,6 +69,10 @@ public final class LabServer implements AutoCloseable {
                         () -> restart(started),
                         CompletableFuture.delayedExecutor(RESTART_AFTER.toMillis(), TimeUnit.MILLISECONDS));
         return started;
+    }
+
+    public synchronized Child process() {
+        return requireNonNull(process);
     }
 
     /** A crash, after which it stays down until it is started. */

@@ -75,6 +75,10 @@ public record Wiring(
 
     /** The server's config for this lab. All else is the default. */
     public String config() {
+        return config(api, frontDoor);
+    }
+
+    String config(Endpoint api, Endpoint frontDoor) {
         return """
                 asterisk:
                   address: %s
@@ -110,8 +114,7 @@ public record Wiring(
                         frontDoor,
                         asterisk,
                         trunk.host(),
-                        locationServer);
-    }
+                        locationServer) ; }
 
     static Secret secret() {
         byte[] bytes = new byte[16];

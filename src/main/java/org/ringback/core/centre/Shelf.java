@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +23,15 @@ public final class Shelf {
         records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));
     }
 
-    /** Removes these very objects. A record that has been put here again since, changed or not, stays. */
-    public void remove(Records records) {
-        records.calls().forEach(call -> removeSame(calls, call.id(), call));
-        records.incidents().forEach(incident -> removeSame(incidents, incident.id(), incident));
-        records.callbacks().forEach(callback -> removeSame(callbacks, callback.id(), callback));
+    /** Removes these very objects, and gives them. A record that has been put here again since, changed or not, stays. */
+    public Records remove(Records records) {
+        return new Records(removeSame(calls, records.calls(), Call::id), removeSame(incidents, records.incidents(), Incident::id), removeSame(callbacks, records.callbacks(), Callback::id));
     }
 
-    private static <K, V> void removeSame(Map<K, V> map, K id, V record) {
-        map.computeIfPresent(id, (key, held) -> held == record ? null : held);
+    private static <K, V> List<V> removeSame(Map<K, V> map, List<V> records, Function<V, K> id) {
+        List<V> same = records.stream().filter(record -> map.get(id.apply(record)) == record).toList();
+        same.forEach(record -> map.remove(id.apply(record)));
+        return same;
     }
 
     public Records records() {

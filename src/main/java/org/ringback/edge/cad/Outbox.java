@@ -76,6 +76,11 @@ public final class Outbox implements Deliveries, AutoCloseable {
             }
 
             @Override
+            public CompletableFuture<Void> handedOn() {
+                return journal.handedOn();
+            }
+
+            @Override
             public void forget(Records settled) {
                 journal.saved().thenRun(() -> leaving.add(settled));
             }

@@ -1,5 +1,7 @@
 package org.ringback.edge.sip;
 
+import org.ringback.engine.Invites;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,40 +26,51 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads and fetches for calls that came through the front door, on a thread that no INVITE waits for. */
-public final class CallData implements Ng911, AutoCloseable {
+public final class CallData implements Ng911, Invites, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(CallData.class);
     /** An INVITE is asked for within moments, if Asterisk takes it at all. */
     private static final int KEEP_SECONDS = 40;
 
     private final ScheduledExecutorService reader =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("ng911"));
-    private final Map<Ticket, byte[]> invites = new ConcurrentHashMap<>();
+    private final Map<Ticket, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
+    private final Duration patience;
     private final Fetcher fetcher;
     private final Consumer<Event> events;
 
-    public CallData(FrontDoorSettings settings, Consumer<Event> events) {
+    /** @param patience how long an INVITE may take to get here, once the switch has reported its call */
+    public CallData(FrontDoorSettings settings, Duration patience, Consumer<Event> events) {
+        this.patience = patience;
         this.fetcher = new Fetcher(settings.fetchFrom(), settings.fetchTimeout());
         this.events = events;
     }
 
-    /** Before the INVITE goes on, so that it is here when the switch reports the call. */
-    void keep(Ticket ticket, byte[] invite) {
-        if (invites.put(ticket, invite) == null) {
-            reader.schedule(() -> invites.remove(ticket), KEEP_SECONDS, TimeUnit.SECONDS);
-        }
+    @Override
+    public void keep(Ticket ticket, byte[] invite) {
+        placeFor(ticket).complete(invite);
     }
 
-    void moved(String dialog, byte[] request) {
+    private CompletableFuture<byte[]> placeFor(Ticket ticket) {
+        return invites.computeIfAbsent(ticket, absent -> {
+            reader.schedule(() -> invites.remove(ticket), KEEP_SECONDS, TimeUnit.SECONDS);
+            return new CompletableFuture<>();
+        });
+    }
+
+    @Override
+    public void moved(String dialog, byte[] request) {
         reader.execute(() -> read(request).ifPresent(update -> events.accept(new Event.Moved(dialog, update))));
     }
 
     @Override
     public void readInvite(Effect.ReadInvite request) {
-        reader.execute(() -> events.accept(new CallEvent.InviteRead(
-                request.call(),
-                Optional.ofNullable(invites.remove(request.ticket()))
-                        .flatMap(CallData::read)
-                        .orElse(null))));
+        placeFor(request.ticket())
+                .thenApply(Optional::of)
+                .completeOnTimeout(Optional.empty(), patience.toMillis(), TimeUnit.MILLISECONDS)
+                .thenAcceptAsync(invite -> {
+                    invites.remove(request.ticket());
+                    events.accept(new CallEvent.InviteRead(request.call(), invite.flatMap(CallData::read).orElse(null)));
+                }, reader);
     }
 
     private static Optional<Invite> read(byte[] request) {

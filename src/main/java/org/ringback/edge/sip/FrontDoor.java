@@ -1,5 +1,6 @@
 package org.ringback.edge.sip;
 
+import org.ringback.engine.Invites;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -61,7 +62,7 @@ public final class FrontDoor implements AutoCloseable {
     private final Map<Flow, CompletableFuture<Void>> sending = new ConcurrentHashMap<>();
 
     /** @throws Failure if a port or the key store cannot be had */
-    public FrontDoor(FrontDoorSettings settings, CallData calls, Health health) {
+    public FrontDoor(FrontDoorSettings settings, Invites calls, Health health) {
         listen = requireNonNull(settings.listen());
         listenTls = requireNonNullElse(settings.tls().listen(), listen);
         asterisk = settings.asterisk();

@@ -1,5 +1,6 @@
 package org.ringback.edge.sip;
 
+import org.ringback.engine.Invites;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -49,11 +50,11 @@ final class Proxy {
     private final Endpoint listenTls;
     private final Endpoint asterisk;
     private final Peers peers;
-    private final CallData calls;
+    private final Invites calls;
     private final Wire wire;
     private final Health.Part health;
 
-    Proxy(FrontDoorSettings settings, CallData calls, Wire wire, Health.Part health) {
+    Proxy(FrontDoorSettings settings, Invites calls, Wire wire, Health.Part health) {
         this.listen = requireNonNull(settings.listen());
         this.listenTls = requireNonNullElse(settings.tls().listen(), listen);
         this.asterisk = settings.asterisk();

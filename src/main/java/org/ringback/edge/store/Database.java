@@ -1,5 +1,8 @@
 package org.ringback.edge.store;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.time.Duration;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
@@ -21,6 +24,7 @@ import org.ringback.engine.Failure;
 /** The connection pool and the schema, on H2 or MariaDB. */
 final class Database implements AutoCloseable {
     static final int READERS = 4;
+    static final String MARIADB_TABLES = "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin";
 
     private final HikariDataSource pool;
     private final Jdbi jdbi;
@@ -31,6 +35,30 @@ final class Database implements AutoCloseable {
     private volatile boolean connectedAlone;
 
     Database(Path folder, DatabaseSettings settings) {
+        this(folder, settings, config -> {});
+    }
+
+    static Database ofPair(Path folder, DatabaseSettings settings) {
+        return new Database(folder, settings, Database::tuneForPair);
+    }
+
+    /** Connections of the lease's own, which no long query can take, and which give up on a dead node within a lease. */
+    static Database forLease(Path folder, DatabaseSettings settings, Duration lease) {
+        return new Database(folder, settings, config -> {
+            tuneForPair(config);
+            config.setPoolName("lease");
+            config.setMaximumPoolSize(4);
+            config.addDataSourceProperty("socketTimeout", String.valueOf(lease.toMillis()));
+        });
+    }
+
+    private static void tuneForPair(HikariConfig config) {
+        // A read waits for other nodes' writes, and a frozen server's locks are let go.
+        config.addDataSourceProperty("sessionVariables", "wsrep_sync_wait=1,idle_write_transaction_timeout=2");
+        config.addDataSourceProperty("retriesAllDown", "3");
+    }
+
+    private Database(Path folder, DatabaseSettings settings, Consumer<HikariConfig> tuning) {
         embedded = settings.url() == null;
         HikariConfig config = new HikariConfig();
         if (embedded) {
@@ -55,6 +83,7 @@ final class Database implements AutoCloseable {
         config.setMaximumPoolSize(SqlReports.CONNECTIONS + READERS + 4);
         config.setConnectionTimeout(embedded ? 10_000 : 2_000);
         config.setInitializationFailTimeout(-1);
+        tuning.accept(config);
         pool = new HikariDataSource(config);
         jdbi = Jdbi.create(pool);
         life = new EmbeddedLife(pool);
@@ -85,6 +114,7 @@ final class Database implements AutoCloseable {
         Properties properties = new Properties();
         properties.putAll(pool.getDataSourceProperties());
         properties.replace("socketTimeout", "120000");
+        properties.remove("sessionVariables");
         Optional.ofNullable(pool.getUsername()).ifPresent(user -> properties.put("user", user));
         Optional.ofNullable(pool.getPassword()).ifPresent(password -> properties.put("password", password));
         Connection connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
@@ -120,7 +150,9 @@ final class Database implements AutoCloseable {
     }
 
     void migrateTo(int format) {
+        boolean onlyLease;
         try (Connection connection = pool.getConnection()) {
+            onlyLease = Table.names(connection).equals(List.of(LeaseRow.TABLE));
             Schema.requireKnown(Schema.of(connection), "The database");
         } catch (SQLException fault) {
             throw new ConnectionException(fault);
@@ -130,7 +162,9 @@ final class Database implements AutoCloseable {
                 .locations("classpath:sql")
                 .placeholders(Map.of(
                         "long_text", embedded ? "VARCHAR(100000000)" : "LONGTEXT",
-                        "table_options", embedded ? "" : "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin"))
+                        "table_options", embedded ? "" : MARIADB_TABLES))
+                .baselineOnMigrate(onlyLease)
+                .baselineVersion("0")
                 .ignoreMigrationPatterns(new String[0])
                 .target(String.valueOf(format))
                 .load()

@@ -37,7 +37,7 @@ final class Rows {
     /** In one transaction, so that no reader sees a call without its incident. */
     static void write(Jdbi jdbi, Records records) {
         if (!records.isEmpty()) {
-            jdbi.useTransaction(handle -> records.inParts(PER_BATCH).forEach(part -> write(handle, part)));
+            jdbi.useTransaction(handle -> write(handle, records));
         }
     }
 
@@ -45,7 +45,11 @@ final class Rows {
         return value == null ? null : value.toString();
     }
 
-    private static void write(Handle handle, Records records) {
+    static void write(Handle transaction, Records records) {
+        records.inParts(PER_BATCH).forEach(part -> writePart(transaction, part));
+    }
+
+    private static void writePart(Handle handle, Records records) {
         upsert(
                 handle,
                 CALL,

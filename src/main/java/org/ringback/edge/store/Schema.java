@@ -1,5 +1,8 @@
 package org.ringback.edge.store;
 
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -48,6 +51,14 @@ final class Schema {
             }
         }
         return last;
+    }
+
+    static String script(String migration) {
+        try (InputStream in = requireNonNull(Schema.class.getResourceAsStream("/sql/" + migration))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException broken) {
+            throw new UncheckedIOException(broken);
+        }
     }
 
     private static int latest() {

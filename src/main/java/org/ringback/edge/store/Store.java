@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -36,6 +37,9 @@ public final class Store implements Journal, AutoCloseable {
     private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
 
     private static final Duration READ_WITHIN = Duration.ofSeconds(10);
+    /** Longer than Galera takes to get over a lost node. */
+    private static final Duration HAND_ON_WITHIN = Duration.ofSeconds(5);
+
     private static final Duration SLOW_PING = Duration.ofSeconds(1);
 
     private final DataFolder folder;
@@ -50,11 +54,15 @@ public final class Store implements Journal, AutoCloseable {
     private final Health.Part spoolHealth;
     private final Health.Part databaseHealth;
     private final Records recovered;
+    private final @Nullable Term term;
 
     /** What a rewrite of the spool must keep. This object's lock guards it. */
     private final Shelf kept = new Shelf();
     /** Forgotten by the rules, and safe in SQL. */
     private final Queue<Records> released = new ConcurrentLinkedQueue<>();
+
+    /** Gone from the spool, and still listed as in hand for the standby. */
+    private final Queue<Records> unlisted = new ConcurrentLinkedQueue<>();
 
     private long sizeAtRewrite;
     private volatile boolean sqlInDoubt;
@@ -66,6 +74,11 @@ public final class Store implements Journal, AutoCloseable {
      * @throws Failure if the folder cannot be used
      */
     public static Store open(Path folder, DatabaseSettings settings, Health health) {
+        return open(folder, settings, health, null);
+    }
+
+    /** @param term null for a lone server */
+    public static Store open(Path folder, DatabaseSettings settings, Health health, @Nullable Term term) {
         try {
             DataFolder data = new DataFolder(folder);
             data.create();
@@ -73,7 +86,7 @@ public final class Store implements Journal, AutoCloseable {
             try {
                 data.requireFitFor(settings);
                 data.markFormat();
-                return new Store(folder.toAbsolutePath(), lock, settings, health);
+                return new Store(folder.toAbsolutePath(), lock, settings, health, term);
             } catch (IOException | RuntimeException fault) {
                 lock.close();
                 throw fault;
@@ -83,11 +96,12 @@ public final class Store implements Journal, AutoCloseable {
         }
     }
 
-    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health) throws IOException {
+    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term) throws IOException {
+        this.term = term;
         this.folder = new DataFolder(folder);
         this.lock = lock;
         recovered = Spool.recover(folder.resolve(DataFolder.SPOOL));
-        database = new Database(folder, settings);
+        database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
         spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
         sizeAtRewrite = spool.size();
         kept.put(recovered);
@@ -152,14 +166,26 @@ public final class Store implements Journal, AutoCloseable {
         toSpool.add(changed);
     }
 
+    /** In a pair, this waits for the database too, unless that is away. */
     @Override
     public CompletableFuture<Void> saved() {
-        return toSpool.written();
+        return toSpool.written().thenCompose(spooled -> term == null || sqlFault != null && !term.isHeld()
+                ? CompletableFuture.completedFuture(spooled)
+                : toSql.written().completeOnTimeout(spooled, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
+    }
+
+    @Override
+    public CompletableFuture<Void> handedOn() {
+        return term == null ? toSpool.written() : inSql();
+    }
+
+    private CompletableFuture<Void> inSql() {
+        return toSpool.written().thenCompose(spooled -> toSql.written());
     }
 
     @Override
     public void forget(Records settled) {
-        saved().thenCompose(spooled -> toSql.written()).thenRun(() -> {
+        inSql().thenRun(() -> {
             database.sync();
             released.add(settled);
         });
@@ -170,7 +196,7 @@ public final class Store implements Journal, AutoCloseable {
         Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
-                : saved().thenCompose(spooled -> toSql.written()).orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS);
+                : inSql().orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
     private synchronized Records kept() {
@@ -184,7 +210,10 @@ public final class Store implements Journal, AutoCloseable {
             toSql.add(records);
         }
         for (Records settled = released.poll(); settled != null; settled = released.poll()) {
-            kept.remove(settled);
+            Records gone = kept.remove(settled);
+            if (term != null) {
+                unlisted.add(gone);
+            }
         }
         if (spool.size() > Math.max(REWRITE_ABOVE, 3 * sizeAtRewrite)) {
             // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
@@ -196,12 +225,15 @@ public final class Store implements Journal, AutoCloseable {
     }
 
     private void writeSql(Records records) {
+        if (term != null) {
+            term.requireClaimed();
+        }
         database.prepare();
         database.makeGood(this::kept);
         boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
         sqlInDoubt = false;
         // A long write may only be a large one. A ping tells.
-        if (timed(() -> Rows.write(database.jdbi(), records)).compareTo(SLOW_PING) > 0 || slow) {
+        if (timed(() -> writeRows(records)).compareTo(SLOW_PING) > 0 || slow) {
             doubtSql();
         }
         sqlFault = null;
@@ -210,6 +242,22 @@ public final class Store implements Journal, AutoCloseable {
                     database.name() + " is slow to answer. Callbacks may be held until history is checked.");
         } else {
             databaseHealth.up(database.name());
+        }
+    }
+
+    private void writeRows(Records records) {
+        List<Records> gone = List.copyOf(unlisted);
+        if (term == null) {
+            Rows.write(database.jdbi(), records);
+        } else if (!records.isEmpty() || !gone.isEmpty()) {
+            database.jdbi().useTransaction(transaction -> {
+                // These first, since one may have been fetched back meanwhile.
+                gone.forEach(settled -> InHand.remove(transaction, settled));
+                Rows.write(transaction, records);
+                InHand.add(transaction, records);
+                term.fence(transaction);
+            });
+            gone.forEach(done -> unlisted.remove());
         }
     }
 

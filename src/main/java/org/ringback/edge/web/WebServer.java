@@ -1,5 +1,6 @@
 package org.ringback.edge.web;
 
+import org.ringback.engine.ServerRole;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -29,36 +30,27 @@ import org.ringback.engine.access.Permission;
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
     static final int LARGEST_BODY = 100_000;
-    /** A connection on which nothing moves for this long is closed. */
-    private static final int IDLE_SECONDS = 600;
+    
 
     private final Teardown teardown = new Teardown();
     private final WebSettings settings;
     private final Health health;
     private final Gate gate;
-    private final Context loop;
+    private final Listener listener;
     private final EventStream events;
     private final Routes routes;
     private Supplier<String> metrics = () -> "";
 
-    /** @param status UP only while every part is */
-    private record HealthView(String status, List<Health.Report> parts) {}
+    
 
     public WebServer(WebSettings settings, Path dataFolder, Feed feed, Audit audit, Health health) {
         this.settings = settings;
         this.health = health;
         Repeats repeats = teardown.add(new Repeats(dataFolder.resolve("request-keys")));
         gate = teardown.add(new Gate(dataFolder, settings, feed, audit, health));
-        Vertx vertx = Vertx.vertx(new VertxOptions()
-                .setEventLoopPoolSize(1)
-                .setWorkerPoolSize(2)
-                .setFileSystemOptions(new FileSystemOptions()
-                        .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
-        teardown.add(() -> vertx.close().await());
-        loop = vertx.getOrCreateContext();
-        events = new EventStream(loop);
-        routes = new Routes(Router.router(vertx), repeats, new Trail(audit));
+        listener = teardown.add(new Listener());
+        events = new EventStream(listener.loop());
+        routes = new Routes(listener.router(), repeats, new Trail(audit));
         routes.router.route().handler(this::authenticate);
         if (settings.requestsPerSecond() != null) {
             routes.router.route().handler(new RateLimit(settings.requestsPerSecond())::admit);
@@ -87,7 +79,7 @@ public final class WebServer implements AutoCloseable {
      *
      * @throws Failure if the port, the certificate or the map cannot be had
      */
-    public Endpoint start() {
+    public Endpoint start(Supplier<ServerRole> role) {
         MapRoutes.mount(routes, settings.map());
         String policy =
                 "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'; img-src 'self' data:"
@@ -95,12 +87,12 @@ public final class WebServer implements AutoCloseable {
                                 .tileOrigin()
                                 .map(origin -> " " + origin)
                                 .orElse("");
-        Router root = Router.router(loop.owner());
+        Router root = listener.router();
         root.route()
                 .handler(context -> harden(context, policy))
                 .failureHandler(context -> Problem.respond(context, context.statusCode()));
         root.route(Routes.BASE + "/*").subRouter(routes.router);
-        root.get("/health").handler(this::report);
+        HealthRoutes.mount(root, health, role);
         root.get("/metrics")
                 .blockingHandler(context -> context.response()
                         .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
@@ -108,7 +100,7 @@ public final class WebServer implements AutoCloseable {
         new Pages().mount(root);
         List.of(400, 404, 405)
                 .forEach(status -> root.errorHandler(status, context -> Problem.respond(context, status)));
-        return listen(root);
+        return listener.listen(settings, root);
     }
 
     public String scheme() {
@@ -136,44 +128,6 @@ public final class WebServer implements AutoCloseable {
                         declared -> Json.write(OpenApi.of(declared)));
     }
 
-    private Endpoint listen(Router router) {
-        Endpoint address = settings.listen();
-        HttpServerOptions options = new HttpServerOptions()
-                .setHttp2ClearTextEnabled(false)
-                .setIdleTimeout(IDLE_SECONDS)
-                .setMaxFormAttributeSize(LARGEST_BODY)
-                .setMaxFormBufferedBytes(LARGEST_BODY);
-        if (settings.tls() != null) {
-            options.setSsl(true).setKeyCertOptions(identity(settings.tls()));
-        }
-        CompletableFuture<HttpServer> listening = new CompletableFuture<>();
-        loop.runOnContext(ready -> loop.owner()
-                .createHttpServer(options)
-                .requestHandler(router)
-                .listen(address.port(), address.host())
-                .onComplete(listening::complete, listening::completeExceptionally));
-        try {
-            return new Endpoint(address.host(), listening.join().actualPort());
-        } catch (CompletionException fault) {
-            throw Failure.cannotListen(address, "api.listen", fault);
-        }
-    }
-
-    private PemKeyCertOptions identity(Path file) {
-        try {
-            Buffer pem = Buffer.buffer(Files.readAllBytes(file));
-            PemKeyCertOptions identity =
-                    new PemKeyCertOptions().setKeyValue(pem).setCertValue(pem);
-            identity.loadKeyStore(loop.owner());
-            return identity;
-        } catch (Exception unusable) {
-            throw new Failure(
-                    "Cannot use " + file
-                            + " (api.tls) as a PEM file with an unencrypted private key and its certificate",
-                    unusable);
-        }
-    }
-
     private void authenticate(RoutingContext context) {
         if (!routes.isOpen(context)) {
             HttpServerRequest request = context.request();
@@ -196,15 +150,6 @@ public final class WebServer implements AutoCloseable {
                 .putHeader("Referrer-Policy", "strict-origin")
                 .putHeader("Cache-Control", "no-store");
         context.next();
-    }
-
-    private void report(RoutingContext context) {
-        List<Health.Report> parts = health.reports();
-        boolean up = parts.stream().allMatch(Health.Report::up);
-        context.response()
-                .setStatusCode(up ? 200 : 503)
-                .putHeader("Content-Type", Route.JSON)
-                .end(Json.write(new HealthView(up ? "UP" : "DEGRADED", parts)));
     }
 
     @Override

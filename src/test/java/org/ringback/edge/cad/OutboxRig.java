@@ -166,6 +166,11 @@ abstract class OutboxRig {
         }
 
         @Override
+            public CompletableFuture<Void> handedOn() {
+                return saved();
+            }
+
+            @Override
         public void forget(Records settled) {
             forgotten.add(settled);
         }

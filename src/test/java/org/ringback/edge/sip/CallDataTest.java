@@ -48,7 +48,7 @@ class CallDataTest {
                 new FrontDoorSettings.Tls(null, null, null, null),
                 List.of(listed.origin()),
                 timeout);
-        teardown.add(new CallData(settings, events::add))
+        teardown.add(new CallData(settings, Duration.ZERO, events::add))
                 .dereference(
                         new Effect.Dereference(new CallId("1"), LocationRecord.NONE, List.of(location), List.of(data)));
         return ((CallEvent.Located) events.poll(60, TimeUnit.SECONDS)).record();

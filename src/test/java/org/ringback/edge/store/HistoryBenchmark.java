@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.lab.MariaDb;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -101,7 +102,7 @@ public final class HistoryBenchmark {
     }
 
     private Store filled(int incidents) throws IOException {
-        DatabaseSettings database = server.database("test_" + incidents);
+        DatabaseSettings database = server.database("lab_" + incidents);
         Path done = folder.resolve("filled-" + incidents);
         if (!Files.exists(done)) {
             BulkHistory.fill(
@@ -115,7 +116,7 @@ public final class HistoryBenchmark {
     private void compareLookups() throws IOException {
         try (Store small = filled(SMALL);
                 Store large = filled(LARGE)) {
-            List.of(SMALL, LARGE).forEach(incidents -> BulkHistory.warm(server.database("test_" + incidents)));
+            List.of(SMALL, LARGE).forEach(incidents -> BulkHistory.warm(server.database("lab_" + incidents)));
             for (boolean wireless : List.of(false, true)) {
                 long[][] nanos = new long[2][LOOKUPS];
                 Random random = new Random(wireless ? 1 : 2);
@@ -160,3 +161,4 @@ public final class HistoryBenchmark {
         return nanos;
     }
 }
+

@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.lab.MariaDb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -101,3 +102,4 @@ class MariaDbBackupIT extends BackupContract {
         assertThat(examine(settings)).contains("FAULT", "newer version");
     }
 }
+

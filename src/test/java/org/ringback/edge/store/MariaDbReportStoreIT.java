@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.lab.MariaDb;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
@@ -28,3 +29,4 @@ class MariaDbReportStoreIT extends ReportStoreContract {
         return server.newDatabase();
     }
 }
+

@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.lab.MariaDb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -62,3 +63,4 @@ class MariaDbStoreIT extends HistoryContract {
         assertThat(audited("Ana", "", "")).containsExactly("while down");
     }
 }
+

@@ -44,7 +44,7 @@ final class LoneServer implements AutoCloseable {
     }
 
     private void start() {
-        server = new Server(Settings.load(folder.resolve("ringback.yaml")));
+        server = Server.alone(Settings.load(folder.resolve("ringback.yaml")));
     }
 
     void restart() {

@@ -1,0 +1,129 @@
+package org.ringback.app;
+
+import org.ringback.edge.store.Backups;
+import org.ringback.engine.Threads;
+import org.ringback.edge.store.Term;
+import org.ringback.lab.Folders;
+import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.edge.web.StandbyWeb;
+import org.ringback.edge.store.Lease;
+import org.ringback.engine.Health;
+import org.ringback.edge.sip.FrontDoor;
+import java.time.Duration;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Teardown;
+import org.ringback.core.call.Ticket;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import org.ringback.engine.Invites;
+import java.util.concurrent.CompletableFuture;
+/** One server of a pair. It stands by until it has the lease, serves while it keeps it, and then stands by again. */
+final class PairedServer implements AutoCloseable {
+
+    
+    private final Settings settings;
+    /** The parts that outlive a term. */
+    private final Health health = new Health();
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final CompletableFuture<Void> closing = new CompletableFuture<>();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+
+    /** The front door stays open whichever server is active, and what it reads goes to that one. */
+    private static final class Door implements Invites {
+        volatile Invites to;
+
+        Door(Invites to) {
+            this.to = to;
+        }
+
+        @Override
+        public void keep(Ticket ticket, byte[] invite) {
+            to.keep(ticket, invite);
+        }
+
+        @Override
+        public void moved(String dialog, byte[] request) {
+            to.moved(dialog, request);
+        }
+    }
+
+    PairedServer(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Returns once it has been closed.
+     *
+     * @throws Failure if a part cannot start, having left the lease to the other server
+     */
+    void run() {
+        Config config = settings.config();
+        try (Teardown teardown = new Teardown()) {
+            Lease lease = teardown.add(new Lease(config.pair(), config.data(), PolicyFile.placeOf(config), config.database(), health));
+            Door door = new Door(lease.relay());
+            if (config.frontDoor().listen() != null) {
+                teardown.add(new FrontDoor(config.frontDoor(), door, health));
+            }
+            health.startLogging();
+            Optional<Term> term = lease.resume();
+            if (term.isEmpty()) {
+                rehearse();
+                term = standBy(lease);
+            }
+            for (; term.isPresent(); term = standBy(lease)) {
+                serve(term.get(), door, lease.relay());
+                if (closing.isDone()) {
+                    return;
+                }
+            }
+        } finally {
+            stopped.countDown();
+        }
+    }
+
+    private Optional<Term> standBy(Lease lease) {
+        Backups.Source noBackup = out -> {
+            throw new Failure("This server is standing by. Back up the active one.");
+        };
+        try (Teardown teardown = new Teardown()) {
+            teardown.add(new StandbyWeb(settings.config().api(), health));
+            teardown.add(new ControlSocket(settings.config().data(), noBackup, health)).start();
+            return lease.await(closed);
+        }
+    }
+
+    private void serve(Term term, Door door, Invites relay) {
+        Health parts = new Health(health);
+        // The policy is read again, since the last active server may have changed it.
+        try (term; Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
+            server.start();
+            door.to = server.invites();
+            term.serve(server.invites(), parts);
+            CompletableFuture.anyOf(term.ended(), closing).join();
+            door.to = relay;
+        }
+    }
+
+    /**
+     * Builds the server once on a scratch folder, with no links. A fault in its settings then shows now, and a takeover
+     * does not wait for classes to load.
+     */
+    private void rehearse() {
+        Config config = settings.config();
+        Path scratch = config.data().resolve("pair/rehearsal");
+        Folders.delete(scratch);
+        try {
+            new Server(new Settings(config.withData(scratch).withDatabase(DatabaseSettings.EMBEDDED), settings.policy(), settings.layout()), new Health(), null).close();
+        } finally {
+            Folders.delete(scratch);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        closing.complete(null);
+        Threads.pause(stopped, Duration.ofMinutes(1));
+    }
+}

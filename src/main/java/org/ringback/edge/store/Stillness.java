@@ -1,0 +1,22 @@
+package org.ringback.edge.store;
+
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+/** How long a row has stayed as it is, by this server's own steady clock. */
+final class Stillness {
+
+    private @Nullable LeaseRow last;
+    private long since;
+
+    Duration of(LeaseRow row) {
+        if (!row.equals(last)) {
+            last = row;
+            since = System.nanoTime();
+        }
+        return Duration.ofNanos(System.nanoTime() - since);
+    }
+
+    void startAgain() {
+        last = null;
+    }
+}

@@ -1,0 +1,132 @@
+package org.ringback.lab;
+
+import java.util.stream.Stream;
+import java.sql.DriverManager;
+import java.util.ArrayList;
+import java.sql.Statement;
+import org.ringback.engine.Secret;
+import java.sql.SQLException;
+import java.nio.file.Files;
+import java.util.List;
+import org.ringback.edge.store.DatabaseSettings;
+import java.sql.Connection;
+import org.ringback.engine.Failure;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.ringback.engine.Endpoint;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+/** A real mariadbd on loopback, from packages unpacked into the user's cache. */
+public final class MariaDb implements AutoCloseable {
+
+    private static final String USER = "ringback";
+    private static final Secret PASSWORD = Wiring.secret();
+
+    private final Endpoint address = FreePorts.on("127.0.0.1");
+    private final Unpacked packages = packages();
+    private final Path folder;
+    private final List<String> options;
+    private @Nullable Child process;
+
+    /** A folder that it has used before keeps its data. */
+    public MariaDb(Path folder, String... options) {
+        this.folder = folder;
+        this.options = List.of(options);
+        boolean fresh = !Files.exists(folder.resolve("data/mysql"));
+        Folders.create(folder.resolve("data"));
+        Path tables = packages.find(file -> file.toString().endsWith("_system_tables.sql"));
+        Path script = Folders.write(
+                folder.resolve("bootstrap.sql"),
+                (fresh ? "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables) : "")
+                        + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'127.0.0.1' IDENTIFIED BY '" + PASSWORD.value() + "';\n");
+        Programs.run(Stream.concat(Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()), command().stream()).toList());
+    }
+
+    static Unpacked packages() {
+        return DebianPackages.unpack("mariadb-galera", List.of("mariadb-server-core", "galera-4"), "The lab gets MariaDB with apt, which this machine lacks.", System.err::println);
+    }
+
+    /** The settings for a database at these hosts, as a JDBC URL gives them. */
+    static DatabaseSettings settings(String url) {
+        return new DatabaseSettings(url, USER, PASSWORD);
+    }
+
+    public Endpoint address() {
+        return address;
+    }
+
+    /** Returns once it takes queries. */
+    public void start(String... more) {
+        launch(more).awaitReady(this::isReady);
+    }
+
+    Child launch(String... more) {
+        Child started = new Child("MariaDB", Stream.concat(command().stream(), Stream.of(more)).toList(), folder.resolve("mariadb.log"));
+        process = started;
+        return started;
+    }
+
+    /** A Galera node refuses this until it has joined. */
+    boolean isReady() {
+        return run("SELECT COUNT(*) FROM information_schema.schemata").isEmpty();
+    }
+
+    public Child process() {
+        return requireNonNull(process);
+    }
+
+    public DatabaseSettings newDatabase() {
+        return database("lab" + System.nanoTime());
+    }
+
+    /**
+     * Its character set is the worst that a centre might choose.
+     *
+     * @param name begins with "lab"
+     */
+    public DatabaseSettings database(String name) {
+        run("CREATE DATABASE IF NOT EXISTS " + name + " CHARACTER SET latin1").ifPresent(fault -> {
+            throw new Failure("Cannot create the database " + name, fault);
+        });
+        return settings("jdbc:mariadb://" + address + "/" + name);
+    }
+
+    public void kill() {
+        process().kill();
+    }
+
+    private List<String> command() {
+        List<String> command = new ArrayList<>(packages.command("usr/sbin/mariadbd"));
+        command.addAll(List.of(
+                "--no-defaults",
+                "--basedir=" + packages.root().resolve("usr"),
+                "--datadir=" + folder.resolve("data"),
+                // Within the data folder, since a socket's whole path must be short.
+                "--socket=socket",
+                "--bind-address=" + address.host(),
+                "--port=" + address.port(),
+                "--user=" + System.getProperty("user.name"),
+                "--innodb-use-native-aio=0",
+                "--innodb-log-file-size=16M",
+                "--skip-name-resolve"));
+        command.addAll(options);
+        return command;
+    }
+
+    private Optional<SQLException> run(String sql) {
+        try (Connection connection = DriverManager.getConnection("jdbc:mariadb://" + address + "/?connectTimeout=2000", USER, PASSWORD.value());
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+            return Optional.empty();
+        } catch (SQLException fault) {
+            return Optional.of(fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            process.close();
+        }
+    }
+}
