@@ -1,10 +1,9 @@
 package org.ringback.app;
 
-import org.ringback.edge.store.PairSettings;
 import io.soabase.recordbuilder.core.RecordBuilder;
-import org.ringback.core.policy.BadSetting;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.BadSetting;
 import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
@@ -13,6 +12,7 @@ import org.ringback.edge.mail.MailSettings;
 import org.ringback.edge.recording.RecordingSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.edge.store.PairSettings;
 import org.ringback.edge.web.WebSettings;
 
 /** The server's settings. {@code ringback.yaml} explains each and holds its default. */
@@ -28,9 +28,14 @@ public record Config(
         CadSettings cad,
         MailSettings pretrialMail,
         DatabaseSettings database,
-        PairSettings pair, WebSettings api) implements ConfigBuilder.With {
+        PairSettings pair,
+        WebSettings api)
+        implements ConfigBuilder.With {
 
     public Config {
-        BadSetting.require(pair.name() == null || database.url() != null, "pair", "database.url as well, since the two servers share MariaDB");
+        BadSetting.require(
+                pair.name() == null || database.url() != null,
+                "pair",
+                "database.url as well, since the two servers share MariaDB");
     }
 }

@@ -28,7 +28,9 @@ final class LabCommand implements Callable<Integer> {
             description = "How many Asterisks, each with the same trunk and positions. The default is 1.")
     private int switches = 1;
 
-    @CommandLine.Option(names = "--pair", description = "Runs two servers, active and standby, on three MariaDB Galera nodes behind HAProxy.")
+    @CommandLine.Option(
+            names = "--pair",
+            description = "Runs two servers, active and standby, on three MariaDB Galera nodes behind HAProxy.")
     private boolean pair;
 
     @Override

@@ -1,30 +1,31 @@
 package org.ringback.app;
 
-import org.ringback.edge.store.Backups;
-import org.ringback.engine.Threads;
-import org.ringback.edge.store.Term;
-import org.ringback.lab.Folders;
-import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.web.StandbyWeb;
-import org.ringback.edge.store.Lease;
-import org.ringback.engine.Health;
-import org.ringback.edge.sip.FrontDoor;
-import java.time.Duration;
-import org.ringback.engine.Failure;
-import org.ringback.engine.Teardown;
-import org.ringback.core.call.Ticket;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import org.ringback.engine.Invites;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.ringback.core.call.Ticket;
+import org.ringback.edge.sip.FrontDoor;
+import org.ringback.edge.store.Backups;
+import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.edge.store.Lease;
+import org.ringback.edge.store.Term;
+import org.ringback.edge.web.StandbyWeb;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.Invites;
+import org.ringback.engine.Teardown;
+import org.ringback.engine.Threads;
+import org.ringback.lab.Folders;
+
 /** One server of a pair. It stands by until it has the lease, serves while it keeps it, and then stands by again. */
 final class PairedServer implements AutoCloseable {
 
-    
     private final Settings settings;
     /** The parts that outlive a term. */
     private final Health health = new Health();
+
     private final CountDownLatch closed = new CountDownLatch(1);
     private final CompletableFuture<Void> closing = new CompletableFuture<>();
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -60,7 +61,8 @@ final class PairedServer implements AutoCloseable {
     void run() {
         Config config = settings.config();
         try (Teardown teardown = new Teardown()) {
-            Lease lease = teardown.add(new Lease(config.pair(), config.data(), PolicyFile.placeOf(config), config.database(), health));
+            Lease lease = teardown.add(
+                    new Lease(config.pair(), config.data(), PolicyFile.placeOf(config), config.database(), health));
             Door door = new Door(lease.relay());
             if (config.frontDoor().listen() != null) {
                 teardown.add(new FrontDoor(config.frontDoor(), door, health));
@@ -88,7 +90,8 @@ final class PairedServer implements AutoCloseable {
         };
         try (Teardown teardown = new Teardown()) {
             teardown.add(new StandbyWeb(settings.config().api(), health));
-            teardown.add(new ControlSocket(settings.config().data(), noBackup, health)).start();
+            teardown.add(new ControlSocket(settings.config().data(), noBackup, health))
+                    .start();
             return lease.await(closed);
         }
     }
@@ -96,7 +99,8 @@ final class PairedServer implements AutoCloseable {
     private void serve(Term term, Door door, Invites relay) {
         Health parts = new Health(health);
         // The policy is read again, since the last active server may have changed it.
-        try (term; Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
+        try (term;
+                Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
             server.start();
             door.to = server.invites();
             term.serve(server.invites(), parts);
@@ -114,7 +118,16 @@ final class PairedServer implements AutoCloseable {
         Path scratch = config.data().resolve("pair/rehearsal");
         Folders.delete(scratch);
         try {
-            new Server(new Settings(config.withData(scratch).withDatabase(DatabaseSettings.EMBEDDED), settings.policy(), settings.layout()), new Health(), null).close();
+            new Server(
+                            new Settings(
+                                    config.withPair(config.pair().alone())
+                                            .withData(scratch)
+                                            .withDatabase(DatabaseSettings.EMBEDDED),
+                                    settings.policy(),
+                                    settings.layout()),
+                            new Health(),
+                            null)
+                    .close();
         } finally {
             Folders.delete(scratch);
         }

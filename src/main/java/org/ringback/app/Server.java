@@ -1,40 +1,35 @@
 package org.ringback.app;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.edge.sip.FrontDoorSettings;
-import org.ringback.engine.Invites;
-import org.ringback.edge.web.EventStream;
-import java.util.function.Supplier;
-import java.time.Duration;
-import org.ringback.edge.store.Term;
-import org.ringback.engine.ServerRole;
-import org.ringback.edge.web.Routes;
 import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Records;
-import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
-import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.Switches;
 import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.cad.Outbox;
 import org.ringback.edge.cad.Spill;
-import org.ringback.edge.cad.SpillSettings;
 import org.ringback.edge.recording.RecordingFolder;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
+import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.edge.store.Store;
+import org.ringback.edge.store.Term;
 import org.ringback.edge.web.AuditRoutes;
 import org.ringback.edge.web.CallRoutes;
 import org.ringback.edge.web.CallbackRoutes;
 import org.ringback.edge.web.DeliveryRoutes;
 import org.ringback.edge.web.DeliveryView;
+import org.ringback.edge.web.EventStream;
 import org.ringback.edge.web.IncidentRoutes;
 import org.ringback.edge.web.PolicyRoutes;
 import org.ringback.edge.web.PositionRoutes;
 import org.ringback.edge.web.RecordReportRoutes;
 import org.ringback.edge.web.RecordingRoutes;
+import org.ringback.edge.web.Routes;
 import org.ringback.edge.web.SupervisionRoutes;
 import org.ringback.edge.web.WebServer;
 import org.ringback.edge.web.access.Seating;
@@ -43,11 +38,11 @@ import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
+import org.ringback.engine.Invites;
 import org.ringback.engine.Ports;
+import org.ringback.engine.ServerRole;
 import org.ringback.engine.Teardown;
-import org.ringback.engine.access.PolicyEditor;
 import org.ringback.engine.cad.Cases;
-import org.ringback.engine.cad.Screens;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -105,14 +100,20 @@ public final class Server implements AutoCloseable {
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
         try {
             store = teardown.add(Store.open(config.data(), config.database(), health, term));
-            asterisk = teardown.add(new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
+            asterisk = teardown.add(
+                    new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
             web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
             EventStream events = web.events();
-            outbox = new Outbox(config.cad().webhook(), config.data(), store, store.ledger(), delivery -> events.publish("delivery", DeliveryView.of(delivery)));
+            outbox = new Outbox(
+                    config.cad().webhook(),
+                    config.data(),
+                    store,
+                    store.ledger(),
+                    delivery -> events.publish("delivery", DeliveryView.of(delivery)));
             Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
             mountRoutes();
@@ -142,14 +143,15 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(routes, engine, store.archive()).mount();
         new CallbackRoutes(routes, engine, store.archive()).mount();
         Seating seating = teardown.add(new Seating(config.data(), Clock.systemUTC()));
-inbox.accept(seating.recovered());
-new PositionRoutes(routes, engine, seating).mount();
+        inbox.accept(seating.recovered());
+        new PositionRoutes(routes, engine, seating).mount();
         new SupervisionRoutes(routes, engine, store.archive()).mount();
         RecordReportRoutes.mount(routes, engine, store.archive());
         new HistoryWiring(config, store, engine, teardown).mount(routes, inbox).startMail(feed, health);
         new RecordingRoutes(recordings, store.audit()).mount(routes);
         AuditRoutes.mount(routes, engine, store.audit());
-        PolicyRoutes.mount(routes, teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit())), web.events());
+        PolicyRoutes.mount(
+                routes, teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit())), web.events());
         DeliveryRoutes.mount(routes, outbox);
         ReportsWiring.mount(store, feed, engine::policy, web, health, teardown);
     }

@@ -1,11 +1,11 @@
 package org.ringback.engine;
 
 import java.util.Comparator;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -54,7 +54,9 @@ public final class Health {
     }
 
     public List<Report> reports() {
-        return Stream.concat(reports.values().stream(), lasting.get().stream()).sorted(Comparator.comparing(Report::part)).toList();
+        return Stream.concat(reports.values().stream(), lasting.get().stream())
+                .sorted(Comparator.comparing(Report::part))
+                .toList();
     }
 
     /** Until the server has started, the log is left to the one line that may say why it could not. */

@@ -1,6 +1,7 @@
 package org.ringback.engine;
 
 import org.ringback.core.call.Ticket;
+
 /** Where the front door leaves the requests that carry a location. Neither method may wait. */
 public interface Invites {
     /** Called before the INVITE goes on, so that it is here when the switch reports the call. */

@@ -1,12 +1,13 @@
 package org.ringback.lab;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.edge.web.Json;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
@@ -57,7 +58,8 @@ public final class Lab implements AutoCloseable {
             CadWiring.Manifest cad,
             List<Phone> positions,
             Ami ami,
-            List<Switch> switches, LabPair.@Nullable Manifest pair) {
+            List<Switch> switches,
+            LabPair.@Nullable Manifest pair) {
         record Switch(String name, String asterisk, Ami ami) {}
 
         record Phone(String id, String phone) {}
@@ -89,7 +91,9 @@ public final class Lab implements AutoCloseable {
             }
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
             pair = options.pair() ? teardown.add(new LabPair(main, this.folder, wiring)) : null;
-            server = pair == null ? teardown.add(new LabServer(main, this.folder, "")) : pair.members().get(0).server();
+            server = pair == null
+                    ? teardown.add(new LabServer(main, this.folder, ""))
+                    : pair.members().get(0).server();
             Folders.write(this.folder.resolve(Town.FILE), Town.geoJson());
             Folders.write(server.config(), wiring.config() + wiring.cad().config());
         } catch (RuntimeException fault) {
@@ -163,7 +167,9 @@ public final class Lab implements AutoCloseable {
                         .toList(),
                 login(wiring.ami()),
                 wiring.switches().stream()
-                        .map(each -> new Manifest.Switch(each.name(), each.sip().toString(), login(each.ami()))).toList(), pair == null ? null : pair.manifest());
+                        .map(each -> new Manifest.Switch(each.name(), each.sip().toString(), login(each.ami())))
+                        .toList(),
+                pair == null ? null : pair.manifest());
     }
 
     private Manifest.Ami login(Endpoint address) {

@@ -1,12 +1,14 @@
 package org.ringback.lab;
 
-import java.util.List;
-import org.ringback.engine.Teardown;
-import org.ringback.edge.store.DatabaseSettings;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.ringback.edge.store.DatabaseSettings;
 import org.ringback.engine.Endpoint;
-import static java.util.Objects.requireNonNull;
+import org.ringback.engine.Teardown;
+
 /** Two servers on a Galera cluster, behind HAProxy at the lab's usual address. Each has a front door. */
 public final class LabPair implements AutoCloseable {
 
@@ -33,7 +35,8 @@ public final class LabPair implements AutoCloseable {
         String here = wiring.api().host();
         members = List.of(
                 new Member("a", teardown.add(new LabServer(main, folder, "")), FreePorts.on(here), wiring.frontDoor()),
-                new Member("b", teardown.add(new LabServer(main, folder, "-b")), FreePorts.on(here), FreePorts.on(here)));
+                new Member(
+                        "b", teardown.add(new LabServer(main, folder, "-b")), FreePorts.on(here), FreePorts.on(here)));
     }
 
     public Galera galera() {
@@ -48,28 +51,57 @@ public final class LabPair implements AutoCloseable {
     Child start() {
         DatabaseSettings database = galera.start();
         for (Member member : members) {
-            Folders.write(member.server().config(), wiring.config(member.api(), member.frontDoor()) + wiring.cad().config() + """
+            Folders.write(
+                    member.server().config(),
+                    wiring.config(member.api(), member.frontDoor())
+                            + wiring.cad().config()
+                            + """
                     data: data-%s
                     pair: {name: %1$s}
                     database: {url: "%s", user: %s, password: "%s"}
-                    """.formatted(member.name(), database.url(), database.user(), requireNonNull(database.password()).value()));
+                    """.formatted(
+                                            member.name(),
+                                            database.url(),
+                                            database.user(),
+                                            requireNonNull(database.password()).value()));
         }
         startProxy();
         return members.stream().map(member -> member.server().start()).toList().get(0);
     }
 
     private void startProxy() {
-        Unpacked packages = DebianPackages.unpack("haproxy", List.of("haproxy"), "The lab gets HAProxy with apt, which this machine lacks.", System.err::println);
-        List<String> command = new ArrayList<>(List.of("env", "RINGBACK_LISTEN=" + wiring.api(), "RINGBACK_A=" + members.get(0).api(), "RINGBACK_B=" + members.get(1).api()));
+        Unpacked packages = DebianPackages.unpack(
+                "haproxy",
+                List.of("haproxy"),
+                "The lab gets HAProxy with apt, which this machine lacks.",
+                System.err::println);
+        List<String> command = new ArrayList<>(List.of(
+                "env",
+                "RINGBACK_LISTEN=" + wiring.api(),
+                "RINGBACK_A=" + members.get(0).api(),
+                "RINGBACK_B=" + members.get(1).api()));
         command.addAll(packages.command("usr/sbin/haproxy"));
-        command.addAll(List.of("-db", "-f", Folders.write(folder.resolve("haproxy.cfg"), Folders.resource("/haproxy.cfg")).toString()));
+        command.addAll(List.of(
+                "-db",
+                "-f",
+                Folders.write(folder.resolve("haproxy.cfg"), Folders.resource("/haproxy.cfg"))
+                        .toString()));
         teardown.add(new Child("HAProxy", command, folder.resolve("haproxy.log")));
     }
 
     Manifest manifest() {
         return new Manifest(
-                members.stream().map(it -> new Manifest.Server(it.name(), "http://" + it.api(), it.frontDoor().toString(), it.server().pidFile().toString())).toList(),
-                galera.nodes().stream().map(node -> new Manifest.Node(node.address().toString(), node.process().pid())).toList());
+                members.stream()
+                        .map(it -> new Manifest.Server(
+                                it.name(),
+                                "http://" + it.api(),
+                                it.frontDoor().toString(),
+                                it.server().pidFile().toString()))
+                        .toList(),
+                galera.nodes().stream()
+                        .map(node -> new Manifest.Node(
+                                node.address().toString(), node.process().pid()))
+                        .toList());
     }
 
     @Override

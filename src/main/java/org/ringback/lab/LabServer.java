@@ -1,6 +1,7 @@
 package org.ringback.lab;
 
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

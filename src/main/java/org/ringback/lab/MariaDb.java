@@ -1,21 +1,23 @@
 package org.ringback.lab;
 
-import java.util.stream.Stream;
-import java.sql.DriverManager;
-import java.util.ArrayList;
-import java.sql.Statement;
-import org.ringback.engine.Secret;
-import java.sql.SQLException;
-import java.nio.file.Files;
-import java.util.List;
-import org.ringback.edge.store.DatabaseSettings;
-import java.sql.Connection;
-import org.ringback.engine.Failure;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.ringback.engine.Endpoint;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Secret;
+
 /** A real mariadbd on loopback, from packages unpacked into the user's cache. */
 public final class MariaDb implements AutoCloseable {
 
@@ -26,6 +28,7 @@ public final class MariaDb implements AutoCloseable {
     private final Unpacked packages = packages();
     private final Path folder;
     private final List<String> options;
+    private List<String> launcher = List.of();
     private @Nullable Child process;
 
     /** A folder that it has used before keeps its data. */
@@ -38,12 +41,19 @@ public final class MariaDb implements AutoCloseable {
         Path script = Folders.write(
                 folder.resolve("bootstrap.sql"),
                 (fresh ? "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables) : "")
-                        + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'127.0.0.1' IDENTIFIED BY '" + PASSWORD.value() + "';\n");
-        Programs.run(Stream.concat(Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()), command().stream()).toList());
+                        + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'127.0.0.1' IDENTIFIED BY '"
+                        + PASSWORD.value() + "';\n");
+        Programs.run(Stream.concat(
+                        Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()), command().stream())
+                .toList());
     }
 
     static Unpacked packages() {
-        return DebianPackages.unpack("mariadb-galera", List.of("mariadb-server-core", "galera-4"), "The lab gets MariaDB with apt, which this machine lacks.", System.err::println);
+        return DebianPackages.unpack(
+                "mariadb-galera",
+                List.of("mariadb-server-core", "galera-4"),
+                "The lab gets MariaDB with apt, which this machine lacks.",
+                System.err::println);
     }
 
     /** The settings for a database at these hosts, as a JDBC URL gives them. */
@@ -55,20 +65,35 @@ public final class MariaDb implements AutoCloseable {
         return address;
     }
 
+    /** Galera looks for its state transfer script on the path. */
+    MariaDb withScriptsIn(Path scripts) {
+        launcher = List.of("env", "PATH=" + scripts + ":" + System.getenv("PATH"));
+        return this;
+    }
+
     /** Returns once it takes queries. */
     public void start(String... more) {
-        launch(more).awaitReady(this::isReady);
+        launch(more).awaitReady(() -> run("SELECT 1").isEmpty());
     }
 
     Child launch(String... more) {
-        Child started = new Child("MariaDB", Stream.concat(command().stream(), Stream.of(more)).toList(), folder.resolve("mariadb.log"));
+        Child started = new Child(
+                "MariaDB",
+                Stream.of(launcher, command(), List.of(more))
+                        .flatMap(List::stream)
+                        .toList(),
+                folder.resolve("mariadb.log"));
         process = started;
         return started;
     }
 
-    /** A Galera node refuses this until it has joined. */
-    boolean isReady() {
-        return run("SELECT COUNT(*) FROM information_schema.schemata").isEmpty();
+    /** A Galera node takes queries before it has caught up, and does not count towards a quorum until it has. */
+    boolean isSynced() {
+        return run("""
+            BEGIN NOT ATOMIC
+            IF (SELECT variable_value FROM information_schema.global_status
+                WHERE variable_name = 'wsrep_local_state_comment') <> 'Synced' THEN SIGNAL SQLSTATE '45000'; END IF;
+            END""").isEmpty();
     }
 
     public Child process() {
@@ -114,7 +139,8 @@ public final class MariaDb implements AutoCloseable {
     }
 
     private Optional<SQLException> run(String sql) {
-        try (Connection connection = DriverManager.getConnection("jdbc:mariadb://" + address + "/?connectTimeout=2000", USER, PASSWORD.value());
+        try (Connection connection = DriverManager.getConnection(
+                        "jdbc:mariadb://" + address + "/?connectTimeout=2000", USER, PASSWORD.value());
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
             return Optional.empty();

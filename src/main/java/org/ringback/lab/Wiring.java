@@ -114,7 +114,8 @@ public record Wiring(
                         frontDoor,
                         asterisk,
                         trunk.host(),
-                        locationServer) ; }
+                        locationServer);
+    }
 
     static Secret secret() {
         byte[] bytes = new byte[16];

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.store.MariaDb;
 import org.ringback.engine.Teardown;
+import org.ringback.lab.MariaDb;
 
 /** A {@link Drill} through each fault of a real MariaDB. */
 class DatabaseFaultsIT {

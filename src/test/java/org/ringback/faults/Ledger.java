@@ -25,7 +25,7 @@ final class Ledger {
     Ledger(Path log) throws IOException {
         starts = CSVFormat.DEFAULT.parse(new StringReader(Files.readString(log))).stream()
                 .filter(row ->
-                        row.get(TYPE).equals("CHAN_START") && row.get(CHANNEL).startsWith("PJSIP/carrier-"))
+                        row.get(TYPE).equals("CHAN_START") && row.get(CHANNEL).matches("PJSIP/(carrier|front-door)-.*"))
                 .toList();
     }
 

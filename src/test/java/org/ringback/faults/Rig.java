@@ -38,11 +38,20 @@ final class Rig implements AutoCloseable {
 
     /** @param moreConfig is added to the server's */
     Rig(Path folder, String moreConfig) throws IOException {
+        this(folder, Lab.Options.PLAIN, moreConfig);
+    }
+
+    /** A pair writes its own configs, so it has no wires. */
+    static Rig paired(Path folder) throws IOException {
+        return new Rig(folder, new Lab.Options(1, true), "");
+    }
+
+    private Rig(Path folder, Lab.Options options, String moreConfig) throws IOException {
         this.folder = folder.toAbsolutePath();
         Folders.delete(this.folder);
         Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
         try {
-            lab = teardown.add(new Lab(folder, Main.class, System.err::println));
+            lab = teardown.add(new Lab(folder, Main.class, System.err::println, options));
             ami = teardown.add(new Wire(lab.wiring().ami()));
             ali = List.of(
                     teardown.add(new Wire(lab.wiring().ali())),

@@ -1,18 +1,20 @@
 package org.ringback.lab;
 
-import java.net.URLEncoder;
-import org.ringback.engine.Endpoint;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import org.ringback.app.Main;
-import org.ringback.lab.phone.Phone;
-import java.util.function.Function;
-import org.ringback.engine.Teardown;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ringback.app.Main;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Teardown;
+import org.ringback.lab.phone.Phone;
+
 /**
  * Floods a lab with abandoned calls from SIPp. Its arguments are a folder to work in, and then {@code ceiling} or
  * {@code memory CALLS}. docs/speed.md has the figures.
@@ -41,7 +43,9 @@ public final class SurgeBenchmark {
         } else {
             int alone = ceiling(folder, false);
             int watched = ceiling(folder, true);
-            System.out.printf("Asterisk alone holds %d calls/s, and %d with Ringback: %.2f%n", alone, watched, (double) watched / alone);
+            System.out.printf(
+                    "Asterisk alone holds %d calls/s, and %d with Ringback: %.2f%n",
+                    alone, watched, (double) watched / alone);
         }
         System.exit(0);
     }
@@ -84,7 +88,11 @@ public final class SurgeBenchmark {
         while (held && watched && incidents() < placed) {
             held = System.nanoTime() < deadline;
         }
-        System.out.printf("%d calls/s %s: %s%n", rate, watched ? "with Ringback" : "alone", held ? "held" : rang ? "incidents were late" : "not every call rang in time");
+        System.out.printf(
+                "%d calls/s %s: %s%n",
+                rate,
+                watched ? "with Ringback" : "alone",
+                held ? "held" : rang ? "incidents were late" : "not every call rang in time");
         return held;
     }
 
@@ -93,19 +101,33 @@ public final class SurgeBenchmark {
         boolean rang = flood(100, calls, "911");
         Wait.pause(TIME_TO_FORGET);
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        String total = Programs.lastLine(Programs.run(List.of(jcmd, String.valueOf(lab.server().process().pid()), "GC.class_histogram")));
-        System.out.printf("%d calls, %d incidents: %.1f MB of live heap%n", calls, incidents(), Long.parseLong(total.strip().split("\\s+")[2]) / 1e6);
+        String total = Programs.lastLine(
+                Programs.run(List.of(jcmd, String.valueOf(lab.server().process().pid()), "GC.class_histogram")));
+        System.out.printf(
+                "%d calls, %d incidents: %.1f MB of live heap%n",
+                calls, incidents(), Long.parseLong(total.strip().split("\\s+")[2]) / 1e6);
         return rang;
     }
 
     private boolean flood(int rate, int calls, String areaCode) {
-        Path numbers = Folders.write(folder.resolve("numbers.csv"), IntStream.range(placed, placed + calls)
-                .mapToObj(number -> "%s%07d;".formatted(areaCode, 5_550_000 + number))
-                .collect(joining("\n", "SEQUENTIAL\n", "\n")));
+        Path numbers = Folders.write(
+                folder.resolve("numbers.csv"),
+                IntStream.range(placed, placed + calls)
+                        .mapToObj(number -> "%s%07d;".formatted(areaCode, 5_550_000 + number))
+                        .collect(joining("\n", "SEQUENTIAL\n", "\n")));
         placed += calls;
         Endpoint from = lab.wiring().trunk();
-        String options = "%s -sf src/test/resources/sipp/surge.xml -inf %s -i %s -mi %3$s -ci 127.0.0.1 -p %d -r %d -m %d -l %d -timeout %ds -timeout_error -nostdin"
-                .formatted(lab.wiring().asterisk(), numbers, from.host(), from.port(), rate, calls, calls, calls / rate + 5);
+        String options =
+                "%s -sf src/test/resources/sipp/surge.xml -inf %s -i %s -mi %3$s -ci 127.0.0.1 -p %d -r %d -m %d -l %d -timeout %ds -timeout_error -nostdin"
+                        .formatted(
+                                lab.wiring().asterisk(),
+                                numbers,
+                                from.host(),
+                                from.port(),
+                                rate,
+                                calls,
+                                calls,
+                                calls / rate + 5);
         return Programs.attempt(List.of(("sipp " + options).split(" "))).status() == 0;
     }
 
@@ -114,7 +136,9 @@ public final class SurgeBenchmark {
         for (String cursor = ""; cursor != null; ) {
             JsonNode page = lab.api().get("/incidents?limit=1000" + cursor);
             count += page.path("items").size();
-            cursor = page.has("next") ? "&cursor=" + URLEncoder.encode(page.path("next").asText(), UTF_8) : null;
+            cursor = page.has("next")
+                    ? "&cursor=" + URLEncoder.encode(page.path("next").asText(), UTF_8)
+                    : null;
         }
         return count;
     }

@@ -38,7 +38,7 @@ class TwoSwitchesIT {
     @BeforeEach
     void start() {
         Folders.delete(FOLDER);
-        lab = teardown.add(new Lab(FOLDER, Main.class, System.err::println, new Lab.Options(2)));
+        lab = teardown.add(new Lab(FOLDER, Main.class, System.err::println, new Lab.Options(2, false)));
         Path config = lab.server().config();
         Folders.write(config, Folders.read(config).replaceFirst("asterisk:\n", "asterisk:\n  giveUpAfter: 3s\n"));
         lab.start();

@@ -55,7 +55,12 @@ final class AddressComparison {
         if (either && one.isBorneOutBy(other) && other.isBorneOutBy(one)) {
             return one.units.equals(other.units) ? Likeness.SAME : Likeness.SAME_BUILDING;
         }
-        return either && (one.end == End.LIKELY || other.end == End.LIKELY || one.locality.sharesTownWith(other.locality)) ? Likeness.POSSIBLE : Likeness.DIFFERENT;
+        return either
+                        && (one.end == End.LIKELY
+                                || other.end == End.LIKELY
+                                || one.locality.sharesTownWith(other.locality))
+                ? Likeness.POSSIBLE
+                : Likeness.DIFFERENT;
     }
 
     /** An intersection is the same whichever street comes first. */
@@ -99,7 +104,8 @@ final class AddressComparison {
                 remarks.add(0, String.join(" ", rest));
             }
             End how = certain ? End.CERTAIN : isTownAndState(rest) ? End.LIKELY : End.GUESSED;
-            readings.add(new Reading(street, Locality.of(remarks), Locality.of(List.of(String.join(" ", rest))), units, how));
+            readings.add(new Reading(
+                    street, Locality.of(remarks), Locality.of(List.of(String.join(" ", rest))), units, how));
         }
         return readings;
     }

@@ -45,7 +45,7 @@ public final class Centre {
         return step;
     }
 
-    private static void take(Turn turn, SwitchId from, Event event) {
+    private void take(Turn turn, SwitchId from, Event event) {
         if (event instanceof CallEvent fact) {
             CallFacts.record(turn, fact);
         } else if (event instanceof OfferEvent fact) {
@@ -72,7 +72,7 @@ public final class Centre {
             HistoryReview.recheck(turn, call -> true);
         } else if (event instanceof Event.ClockStepped stepped) {
             Deadlines.stepped(turn, stepped.by());
-            turn.onCommit(any -> nextSweep = now);
+            turn.onCommit(any -> nextSweep = turn.now);
         } else if (event instanceof Event.Sweep) {
             Memory.sweep(turn);
         }

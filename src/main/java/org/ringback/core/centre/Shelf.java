@@ -1,9 +1,9 @@
 package org.ringback.core.centre;
 
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.id.CallId;
@@ -25,11 +25,16 @@ public final class Shelf {
 
     /** Removes these very objects, and gives them. A record that has been put here again since, changed or not, stays. */
     public Records remove(Records records) {
-        return new Records(removeSame(calls, records.calls(), Call::id), removeSame(incidents, records.incidents(), Incident::id), removeSame(callbacks, records.callbacks(), Callback::id));
+        return new Records(
+                removeSame(calls, records.calls(), Call::id),
+                removeSame(incidents, records.incidents(), Incident::id),
+                removeSame(callbacks, records.callbacks(), Callback::id));
     }
 
     private static <K, V> List<V> removeSame(Map<K, V> map, List<V> records, Function<V, K> id) {
-        List<V> same = records.stream().filter(record -> map.get(id.apply(record)) == record).toList();
+        List<V> same = records.stream()
+                .filter(record -> map.get(id.apply(record)) == record)
+                .toList();
         same.forEach(record -> map.remove(id.apply(record)));
         return same;
     }

@@ -63,15 +63,15 @@ final class SwitchBook {
     }
 
     /** Keeps each age as it was through a step of the clock. */
-void shift(Duration by) {
-  startedAt = startedAt == null ? null : startedAt.plus(by);
-  for (Entry entry : entries.values()) {
-    entry.seenAt = entry.seenAt == null ? null : entry.seenAt.plus(by);
-    entry.missedSince = entry.missedSince == null ? null : entry.missedSince.plus(by);
-  }
-}
+    void shift(Duration by) {
+        startedAt = startedAt == null ? null : startedAt.plus(by);
+        for (Entry entry : entries.values()) {
+            entry.seenAt = entry.seenAt == null ? null : entry.seenAt.plus(by);
+            entry.missedSince = entry.missedSince == null ? null : entry.missedSince.plus(by);
+        }
+    }
 
-boolean anySilent() {
+    boolean anySilent() {
         return entries.values().stream().anyMatch(entry -> entry.silent);
     }
 

@@ -2,6 +2,8 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +44,8 @@ final class SwitchFacts {
             turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(from, seen)));
         } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
             // The clock may have been stepped back since.
-Instant at = Collections.min(List.of(saved.seen().at(), turn.now));
-turn.onCommit(state -> state.switches.of(saved.on()).seenAt = at);
+            Instant at = Collections.min(List.of(saved.seen().at(), turn.now));
+            turn.onCommit(state -> state.switches.of(saved.on()).seenAt = at);
             turn.emit(new Effect.KeepSight(saved.on(), saved.seen().onSwitch()));
         } else if (event instanceof SwitchEvent.Expected expected) {
             turn.onCommit(state -> state.switches.of(from).giveUpAfter = expected.giveUpAfter());

@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.ringback.engine.Invites;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
+import org.ringback.engine.Invites;
 import org.ringback.engine.Ng911;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
@@ -67,10 +67,14 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
         placeFor(request.ticket())
                 .thenApply(Optional::of)
                 .completeOnTimeout(Optional.empty(), patience.toMillis(), TimeUnit.MILLISECONDS)
-                .thenAcceptAsync(invite -> {
-                    invites.remove(request.ticket());
-                    events.accept(new CallEvent.InviteRead(request.call(), invite.flatMap(CallData::read).orElse(null)));
-                }, reader);
+                .thenAcceptAsync(
+                        invite -> {
+                            invites.remove(request.ticket());
+                            events.accept(new CallEvent.InviteRead(
+                                    request.call(),
+                                    invite.flatMap(CallData::read).orElse(null)));
+                        },
+                        reader);
     }
 
     private static Optional<Invite> read(byte[] request) {

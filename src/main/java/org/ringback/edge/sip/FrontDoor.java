@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.ringback.engine.Invites;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.Invites;
 import org.ringback.engine.Secret;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;

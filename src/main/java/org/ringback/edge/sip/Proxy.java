@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.ringback.engine.Invites;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -32,6 +31,7 @@ import javax.sip.message.Response;
 import org.ringback.core.call.Ticket;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
+import org.ringback.engine.Invites;
 
 /**
  * A stateless proxy (RFC 3261, section 16.11) between the centre's peers and its Asterisk, and nobody else. The way

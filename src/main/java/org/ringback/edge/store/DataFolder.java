@@ -26,9 +26,8 @@ record DataFolder(Path path) {
     static final String SPOOL = "spool";
     static final String AUDIT_SPOOL = "audit-spool";
     /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
-    private static final Pattern NOT_BACKED_UP = Pattern.compile(
-            "format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
- + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\.json|uploads/.*");
+    private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
+            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\.json|uploads/.*");
 
     Path embeddedDatabase() {
         return path.resolve("ringback.mv.db");

@@ -1,17 +1,19 @@
 package org.ringback.edge.store;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.ringback.engine.FolderLock;
-import org.ringback.engine.Failure;
-import java.nio.file.StandardCopyOption;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.OptionalLong;
+import org.jdbi.v3.core.Jdbi;
+import org.ringback.engine.Failure;
+import org.ringback.engine.FolderLock;
+import org.ringback.engine.WholeFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
-import org.jdbi.v3.core.Jdbi;
-import java.util.OptionalLong;
-import org.ringback.engine.WholeFile;
-import java.nio.file.Files;
+
 /** A data folder's part in a pair: which term its spool belongs to, and how it is made ready for a new one. */
 final class Handover implements AutoCloseable {
 
@@ -49,7 +51,8 @@ final class Handover implements AutoCloseable {
     /** Empty unless this server was active when it stopped. */
     OptionalLong term() {
         try {
-            return OptionalLong.of(Long.parseLong(Files.readString(termFile, ISO_8859_1).strip()));
+            return OptionalLong.of(
+                    Long.parseLong(Files.readString(termFile, ISO_8859_1).strip()));
         } catch (IOException | NumberFormatException none) {
             return OptionalLong.empty();
         }

@@ -1,12 +1,13 @@
 package org.ringback.edge.store;
 
-import org.ringback.core.callback.Callback;
 import java.util.List;
-import org.ringback.core.call.Call;
-import org.ringback.core.incident.Incident;
-import org.ringback.core.centre.Records;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.centre.Records;
+import org.ringback.core.incident.Incident;
+
 /** Lists in SQL what a lone server lists only in its spool: the records that the rules have in hand. */
 final class InHand {
 
@@ -21,11 +22,17 @@ final class InHand {
     }
 
     static Records read(Handle handle) {
-        return new Records(read(handle, "calls", Call.class), read(handle, "incidents", Incident.class), read(handle, "callbacks", Callback.class));
+        return new Records(
+                read(handle, "calls", Call.class),
+                read(handle, "incidents", Incident.class),
+                read(handle, "callbacks", Callback.class));
     }
 
     private static <T> List<T> read(Handle handle, String table, Class<T> type) {
-        return handle.select("SELECT r.document FROM in_hand h JOIN " + table + " r ON r.id = h.id WHERE h.kind = ? ORDER BY r.created_ms, r.id", table)
+        return handle.select(
+                        "SELECT r.document FROM in_hand h JOIN " + table
+                                + " r ON r.id = h.id WHERE h.kind = ? ORDER BY r.created_ms, r.id",
+                        table)
                 .map((row, context) -> Documents.read(row.getString(1), type))
                 .list();
     }
@@ -36,8 +43,10 @@ final class InHand {
         }
         try (PreparedBatch batch = handle.prepareBatch(sql)) {
             records.calls().forEach(call -> batch.add("calls", call.id().value()));
-            records.incidents().forEach(incident -> batch.add("incidents", incident.id().value()));
-            records.callbacks().forEach(callback -> batch.add("callbacks", callback.id().value()));
+            records.incidents()
+                    .forEach(incident -> batch.add("incidents", incident.id().value()));
+            records.callbacks()
+                    .forEach(callback -> batch.add("callbacks", callback.id().value()));
             batch.execute();
         }
     }

@@ -1,19 +1,20 @@
 package org.ringback.edge.store;
 
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.ArrayBlockingQueue;
-import org.ringback.engine.Threads;
+import java.util.Base64;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.ringback.core.call.Ticket;
+import org.ringback.engine.Invites;
+import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.ringback.core.call.Ticket;
-import java.util.UUID;
-import org.jdbi.v3.core.JdbiException;
-import org.jdbi.v3.core.Handle;
-import java.util.Base64;
-import org.ringback.engine.Invites;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
+
 /** Takes locations from a standby's front door to the active server, through the database. No call waits for it. */
 public final class InviteRelay implements Invites, AutoCloseable {
 
@@ -21,7 +22,14 @@ public final class InviteRelay implements Invites, AutoCloseable {
     private static final int MOST_WAITING = 1_000;
 
     private final Database database;
-    private final ExecutorService thread = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_WAITING), Threads.daemons("invite-relay"), new ThreadPoolExecutor.DiscardOldestPolicy());
+    private final ExecutorService thread = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(MOST_WAITING),
+            Threads.daemons("invite-relay"),
+            new ThreadPoolExecutor.DiscardOldestPolicy());
 
     private record Relayed(String id, String ticket, byte[] request) {}
 
@@ -40,11 +48,16 @@ public final class InviteRelay implements Invites, AutoCloseable {
     }
 
     static void deliver(Handle handle, Invites to) {
-        List<Relayed> waiting = handle.select("SELECT id, ticket, request FROM relayed_invites ORDER BY created_ms LIMIT 200")
-                .map((row, context) -> new Relayed(row.getString(1), row.getString(2), Base64.getDecoder().decode(row.getString(3))))
+        List<Relayed> waiting = handle.select(
+                        "SELECT id, ticket, request FROM relayed_invites ORDER BY created_ms LIMIT 200")
+                .map((row, context) -> new Relayed(
+                        row.getString(1), row.getString(2), Base64.getDecoder().decode(row.getString(3))))
                 .list();
         for (Relayed relayed : waiting) {
-            Ticket.ofExtension(relayed.ticket()).ifPresentOrElse(ticket -> to.keep(ticket, relayed.request()), () -> to.moved(relayed.ticket(), relayed.request()));
+            Ticket.ofExtension(relayed.ticket())
+                    .ifPresentOrElse(
+                            ticket -> to.keep(ticket, relayed.request()),
+                            () -> to.moved(relayed.ticket(), relayed.request()));
             handle.execute("DELETE FROM relayed_invites WHERE id = ?", relayed.id());
         }
     }
@@ -53,8 +66,13 @@ public final class InviteRelay implements Invites, AutoCloseable {
         long now = System.currentTimeMillis();
         thread.execute(() -> {
             try {
-                database.jdbi().useHandle(handle -> handle.execute("INSERT INTO relayed_invites (id, created_ms, ticket, request) VALUES (?, ?, ?, ?)",
-                        UUID.randomUUID().toString(), now, ticket, Base64.getEncoder().encodeToString(request)));
+                database.jdbi()
+                        .useHandle(handle -> handle.execute(
+                                "INSERT INTO relayed_invites (id, created_ms, ticket, request) VALUES (?, ?, ?, ?)",
+                                UUID.randomUUID().toString(),
+                                now,
+                                ticket,
+                                Base64.getEncoder().encodeToString(request)));
             } catch (JdbiException fault) {
                 // The fault's own message quotes the request.
                 LOG.warn("A call's location could not be passed to the active server, which will ask ALI for it");

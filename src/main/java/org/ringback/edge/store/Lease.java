@@ -1,20 +1,22 @@
 package org.ringback.edge.store;
 
-import org.ringback.engine.Threads;
-import org.slf4j.LoggerFactory;
-import org.jdbi.v3.core.JdbiException;
-import java.sql.SQLException;
-import org.slf4j.Logger;
-import org.ringback.engine.Health;
-import java.util.OptionalLong;
-import org.jdbi.v3.core.Handle;
-import org.ringback.engine.Teardown;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.flywaydb.core.api.FlywayException;
-import java.util.concurrent.CountDownLatch;
-import java.io.IOException;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
+import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.ringback.engine.Health;
+import org.ringback.engine.Teardown;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** One server's bid to be the active one of its pair. One thread drives it. */
 public final class Lease implements AutoCloseable {
 
@@ -27,7 +29,7 @@ public final class Lease implements AutoCloseable {
     private final Handover handover;
     private final InviteRelay relay;
     private final Runnable migrate;
-    
+
     private final Health.Part part;
     private boolean tableMade;
 
@@ -38,7 +40,7 @@ public final class Lease implements AutoCloseable {
     public Lease(PairSettings settings, Path folder, Path policy, DatabaseSettings sql, Health health) {
         this.settings = settings;
         this.name = requireNonNull(settings.name());
-        
+
         handover = teardown.add(Handover.open(folder, policy, sql));
         database = teardown.add(Database.forLease(folder, sql, settings.lease()));
         migrate = () -> {

@@ -1,26 +1,28 @@
 package org.ringback.edge.store;
 
-import org.ringback.engine.Failure;
-import java.util.List;
-import java.util.HashMap;
-import java.nio.file.Path;
-import org.jdbi.v3.core.Jdbi;
-import java.util.Arrays;
-import org.jdbi.v3.core.Handle;
-import java.util.regex.Pattern;
-import java.io.InputStream;
-import org.ringback.engine.WholeFile;
-import java.util.Base64;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.io.InputStream;
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.ringback.engine.Failure;
+import org.ringback.engine.WholeFile;
+
 /** Carries the small files of the active server's folder, through the database, to whichever server is active next. */
 final class Mirror {
 
     private static final String POLICY = "policy";
     private static final String REQUEST_KEYS = "request-keys";
-    private static final Pattern MIRRORED = Pattern.compile("accounts\\.json|sessions\\.json|cad-since|seen-until(?!.*\\.new)[\\w.-]*|" + REQUEST_KEYS);
+    private static final Pattern MIRRORED = Pattern.compile(
+            "accounts\\.json|sessions\\.json|seating\\.json|cad-since|seen-until(?!.*\\.new)[\\w.-]*|" + REQUEST_KEYS);
     /** That file is a long log, and only its last few hundred requests can still be repeated. */
     private static final int KEYS_TAIL = 16 << 10;
 
@@ -39,7 +41,8 @@ final class Mirror {
         changed.entrySet().removeAll(sent.entrySet());
         if (!changed.isEmpty()) {
             handle.useTransaction(transaction -> {
-                changed.forEach((name, content) -> transaction.execute("REPLACE INTO mirrored_files (name, content) VALUES (?, ?)", name, content));
+                changed.forEach((name, content) -> transaction.execute(
+                        "REPLACE INTO mirrored_files (name, content) VALUES (?, ?)", name, content));
                 term.fence(transaction);
             });
             sent.putAll(changed);
@@ -48,9 +51,10 @@ final class Mirror {
 
     synchronized void receive(Jdbi jdbi) throws IOException {
         sent.clear();
-        List<Map.Entry<String, String>> files = jdbi.withHandle(handle -> handle.select("SELECT name, content FROM mirrored_files")
-                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
-                .list());
+        List<Map.Entry<String, String>> files =
+                jdbi.withHandle(handle -> handle.select("SELECT name, content FROM mirrored_files")
+                        .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                        .list());
         for (Map.Entry<String, String> file : files) {
             String name = file.getKey();
             byte[] content = Base64.getDecoder().decode(file.getValue());
@@ -66,7 +70,9 @@ final class Mirror {
 
     private Map<String, String> contents() {
         Map<String, String> contents = new HashMap<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, file -> MIRRORED.matcher(String.valueOf(file.getFileName())).matches())) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(
+                folder,
+                file -> MIRRORED.matcher(String.valueOf(file.getFileName())).matches())) {
             for (Path file : files) {
                 contents.put(String.valueOf(file.getFileName()), content(file));
             }

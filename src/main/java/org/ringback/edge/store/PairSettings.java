@@ -1,8 +1,9 @@
 package org.ringback.edge.store;
 
-import org.ringback.core.policy.BadSetting;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.BadSetting;
+
 /**
  * The {@code pair} section of the config.
  *
@@ -10,8 +11,18 @@ import java.time.Duration;
  */
 public record PairSettings(@Nullable String name, Duration lease) {
     public PairSettings {
-        BadSetting.require(name == null || name.matches("[\\w.-]{1,64}"), "name", "up to 64 letters, digits, dots, hyphens and underscores");
-        BadSetting.require(lease.compareTo(Duration.ofSeconds(1)) >= 0 && lease.compareTo(Duration.ofMinutes(1)) <= 0, "lease", "from 1s to 60s");
+        BadSetting.require(
+                name == null || name.matches("[\\w.-]{1,64}"),
+                "name",
+                "up to 64 letters, digits, dots, hyphens and underscores");
+        BadSetting.require(
+                lease.compareTo(Duration.ofSeconds(1)) >= 0 && lease.compareTo(Duration.ofMinutes(1)) <= 0,
+                "lease",
+                "from 1s to 60s");
+    }
+
+    public PairSettings alone() {
+        return new PairSettings(null, lease);
     }
 
     /** How often the lease is renewed, and looked at. */

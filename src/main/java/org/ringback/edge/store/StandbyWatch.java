@@ -1,8 +1,9 @@
 package org.ringback.edge.store;
 
-import org.jdbi.v3.core.Handle;
 import java.time.Duration;
+import org.jdbi.v3.core.Handle;
 import org.ringback.engine.Health;
+
 /** Tells the active server's operators when there is nobody to take over. */
 final class StandbyWatch {
 
@@ -21,7 +22,9 @@ final class StandbyWatch {
 
     void look(Handle handle) {
         LeaseRow row = LeaseRow.standby(handle);
-        if (row.holder() == null || row.holder().equals(name) || stillness.of(row).compareTo(grace) > 0) {
+        if (row.holder() == null
+                || row.holder().equals(name)
+                || stillness.of(row).compareTo(grace) > 0) {
             health.down("No other server is standing by.");
         } else {
             health.up(row.holder() + " is standing by");

@@ -1,7 +1,8 @@
 package org.ringback.edge.store;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 /** How long a row has stayed as it is, by this server's own steady clock. */
 final class Stillness {
 

@@ -1,11 +1,11 @@
 package org.ringback.edge.store;
 
-import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -96,7 +96,8 @@ public final class Store implements Journal, AutoCloseable {
         }
     }
 
-    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term) throws IOException {
+    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term)
+            throws IOException {
         this.term = term;
         this.folder = new DataFolder(folder);
         this.lock = lock;
@@ -169,9 +170,10 @@ public final class Store implements Journal, AutoCloseable {
     /** In a pair, this waits for the database too, unless that is away. */
     @Override
     public CompletableFuture<Void> saved() {
-        return toSpool.written().thenCompose(spooled -> term == null || sqlFault != null && !term.isHeld()
-                ? CompletableFuture.completedFuture(spooled)
-                : toSql.written().completeOnTimeout(spooled, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
+        return toSpool.written()
+                .thenCompose(spooled -> term == null || sqlFault != null && !term.isHeld()
+                        ? CompletableFuture.completedFuture(spooled)
+                        : toSql.written().completeOnTimeout(spooled, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
     }
 
     @Override

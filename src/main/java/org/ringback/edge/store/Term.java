@@ -1,24 +1,26 @@
 package org.ringback.edge.store;
 
-import org.ringback.engine.Threads;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.ScheduledExecutorService;
-import org.jdbi.v3.core.JdbiException;
-import org.slf4j.Logger;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.engine.Health;
-import org.jdbi.v3.core.Handle;
-import java.util.function.Consumer;
-import org.ringback.engine.ServerRole;
-import java.time.Duration;
-import java.util.concurrent.Executors;
-import org.ringback.engine.Failure;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CountDownLatch;
-import org.ringback.engine.Invites;
-import java.io.IOException;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.Invites;
+import org.ringback.engine.ServerRole;
+import org.ringback.engine.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** One spell as the active server. It renews the lease from a thread of its own, and ends when another server has it. */
 public final class Term implements AutoCloseable {
 
@@ -31,12 +33,14 @@ public final class Term implements AutoCloseable {
     private final Health.Part health;
     private final CountDownLatch over = new CountDownLatch(1);
     private final Thread renewer = Threads.daemons("lease").newThread(this::keepRenewing);
-    private final ScheduledExecutorService chores = Executors.newSingleThreadScheduledExecutor(Threads.daemons("handover"));
+    private final ScheduledExecutorService chores =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("handover"));
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
     private volatile long number;
     /** False for a term from before a restart, until it has been claimed afresh. */
     private volatile boolean claimed;
+
     private volatile @Nullable Moment renewed;
     private boolean serving;
 
@@ -77,11 +81,15 @@ public final class Term implements AutoCloseable {
     public void serve(Invites invites, Health parts) {
         StandbyWatch standby = new StandbyWatch(name, settings.lease(), parts.part("standby"));
         serving = true;
-        chores.scheduleWithFixedDelay(() -> whileHeld(handle -> {
-            InviteRelay.deliver(handle, invites);
-            handover.mirror().send(handle, this);
-            standby.look(handle);
-        }), 0, settings.beat().toMillis(), TimeUnit.MILLISECONDS);
+        chores.scheduleWithFixedDelay(
+                () -> whileHeld(handle -> {
+                    InviteRelay.deliver(handle, invites);
+                    handover.mirror().send(handle, this);
+                    standby.look(handle);
+                }),
+                0,
+                settings.beat().toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
     /** A standby waits a whole lease from when it sees a renewal, and this counts less, from before one was sent. */
@@ -132,7 +140,8 @@ public final class Term implements AutoCloseable {
             }
         } catch (JdbiException fault) {
             if (!isHeld()) {
-                health.down(name + " cannot renew the lease: " + Database.reason(fault) + ". Calls ring and pop, and nothing is dialled.");
+                health.down(name + " cannot renew the lease: " + Database.reason(fault)
+                        + ". Calls ring and pop, and nothing is dialled.");
             }
         }
     }

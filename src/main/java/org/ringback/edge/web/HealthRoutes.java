@@ -1,10 +1,11 @@
 package org.ringback.edge.web;
 
-import java.util.List;
 import io.vertx.ext.web.Router;
-import org.ringback.engine.Health;
+import java.util.List;
 import java.util.function.Supplier;
+import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
+
 /** What monitors and proxies ask, with no sign-in. */
 final class HealthRoutes {
 
@@ -22,6 +23,9 @@ final class HealthRoutes {
                     .putHeader("Content-Type", Route.JSON)
                     .end(Json.write(new HealthView(up ? "UP" : "DEGRADED", parts)));
         });
-        root.get("/role").handler(context -> context.response().putHeader("Content-Type", "text/plain").end(role.get() + "\n"));
+        root.get("/role")
+                .handler(context -> context.response()
+                        .putHeader("Content-Type", "text/plain")
+                        .end(role.get() + "\n"));
     }
 }

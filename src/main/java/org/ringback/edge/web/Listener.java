@@ -1,20 +1,21 @@
 package org.ringback.edge.web;
 
-import java.util.concurrent.CompletionException;
-import org.ringback.engine.Failure;
-import io.vertx.core.http.HttpServer;
-import io.vertx.core.Vertx;
-import io.vertx.ext.web.Router;
-import io.vertx.core.file.FileSystemOptions;
-import java.nio.file.Path;
-import org.ringback.engine.Endpoint;
-import io.vertx.core.net.PemKeyCertOptions;
-import io.vertx.core.VertxOptions;
-import java.nio.file.Files;
 import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.ext.web.Router;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
+
 /** A port, plain or with TLS, on one event loop. */
 final class Listener implements AutoCloseable {
 
@@ -24,7 +25,8 @@ final class Listener implements AutoCloseable {
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
             .setWorkerPoolSize(2)
-            .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+            .setFileSystemOptions(
+                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private final Context loop = vertx.getOrCreateContext();
 
     Context loop() {
@@ -61,11 +63,15 @@ final class Listener implements AutoCloseable {
     private PemKeyCertOptions identity(Path file) {
         try {
             Buffer pem = Buffer.buffer(Files.readAllBytes(file));
-            PemKeyCertOptions identity = new PemKeyCertOptions().setKeyValue(pem).setCertValue(pem);
+            PemKeyCertOptions identity =
+                    new PemKeyCertOptions().setKeyValue(pem).setCertValue(pem);
             identity.loadKeyStore(vertx);
             return identity;
         } catch (Exception unusable) {
-            throw new Failure("Cannot use " + file + " (api.tls) as a PEM file with an unencrypted private key and its certificate", unusable);
+            throw new Failure(
+                    "Cannot use " + file
+                            + " (api.tls) as a PEM file with an unencrypted private key and its certificate",
+                    unusable);
         }
     }
 

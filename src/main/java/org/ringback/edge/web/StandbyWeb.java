@@ -1,9 +1,10 @@
 package org.ringback.edge.web;
 
-import org.ringback.engine.Failure;
 import io.vertx.ext.web.Router;
+import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
+
 /** All that a standby serves: its health, and a refusal for the rest. */
 public final class StandbyWeb implements AutoCloseable {
 

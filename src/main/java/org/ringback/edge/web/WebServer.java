@@ -1,36 +1,25 @@
 package org.ringback.edge.web;
 
-import org.ringback.engine.ServerRole;
-import io.vertx.core.Context;
-import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServer;
-import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.ringback.engine.Audit;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
+import org.ringback.engine.ServerRole;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.access.Permission;
 
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
     static final int LARGEST_BODY = 100_000;
-    
 
     private final Teardown teardown = new Teardown();
     private final WebSettings settings;
@@ -40,8 +29,6 @@ public final class WebServer implements AutoCloseable {
     private final EventStream events;
     private final Routes routes;
     private Supplier<String> metrics = () -> "";
-
-    
 
     public WebServer(WebSettings settings, Path dataFolder, Feed feed, Audit audit, Health health) {
         this.settings = settings;

@@ -166,11 +166,11 @@ abstract class OutboxRig {
         }
 
         @Override
-            public CompletableFuture<Void> handedOn() {
-                return saved();
-            }
+        public CompletableFuture<Void> handedOn() {
+            return saved();
+        }
 
-            @Override
+        @Override
         public void forget(Records settled) {
             forgotten.add(settled);
         }

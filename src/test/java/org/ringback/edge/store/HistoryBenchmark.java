@@ -1,6 +1,5 @@
 package org.ringback.edge.store;
 
-import org.ringback.lab.MariaDb;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +22,7 @@ import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
+import org.ringback.lab.MariaDb;
 import org.ringback.lab.Programs;
 
 /**
@@ -161,4 +161,3 @@ public final class HistoryBenchmark {
         return nanos;
     }
 }
-

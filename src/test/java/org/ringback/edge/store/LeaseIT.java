@@ -1,33 +1,34 @@
 package org.ringback.edge.store;
 
-import java.util.stream.Stream;
-import org.ringback.engine.Invites;
-import org.junit.jupiter.api.AfterEach;
-import org.ringback.lab.Folders;
-import org.junit.jupiter.api.Test;
-import org.ringback.core.centre.Records;
-import java.sql.SQLException;
-import java.nio.file.Files;
-import java.util.List;
-import org.ringback.engine.Health;
-import org.ringback.engine.ServerRole;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import org.ringback.core.Story;
-import org.ringback.engine.Failure;
-import org.ringback.engine.Teardown;
-import org.ringback.lab.MariaDb;
-import org.junit.jupiter.api.AfterAll;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.centre.Records;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.ServerRole;
+import org.ringback.engine.Teardown;
+import org.ringback.lab.Folders;
+import org.ringback.lab.MariaDb;
+
 /** Two servers' stores and leases on one MariaDB, with no rules running. */
 class LeaseIT {
     @TempDir
@@ -65,13 +66,17 @@ class LeaseIT {
         Records settled = Stored.incident("settled");
         Folders.write(folder.resolve("b/accounts.json"), "stale");
         Lease lease = lease("a");
-        try (Term term = lease.await(over).orElseThrow(); Store store = store("a", term)) { term.serve(lease.relay(), new Health());
+        try (Term term = lease.await(over).orElseThrow();
+                Store store = store("a", term)) {
+            term.serve(lease.relay(), new Health());
             store.append(live);
             store.append(settled);
             store.forget(settled);
             await().atMost(Duration.ofSeconds(30)).until(() -> {
                 store.handedOn().join();
-                return Stored.rows(folder, database).stream().filter(row -> row.contains("in_hand")).noneMatch(row -> row.contains("settled"));
+                return Stored.rows(folder, database).stream()
+                        .filter(row -> row.contains("in_hand"))
+                        .noneMatch(row -> row.contains("settled"));
             });
             Folders.write(folder.resolve("a/accounts.json"), Stored.AWKWARD);
             Folders.write(folder.resolve("a/policy.yaml"), "# changed");
@@ -94,17 +99,21 @@ class LeaseIT {
 
         store.append(Stored.incident("too-late"));
         CompletableFuture<Void> handedOn = store.handedOn();
-        await().atMost(Duration.ofSeconds(30)).until(() -> health.reports().toString().contains("another server has taken over"));
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> health.reports().toString().contains("another server has taken over"));
         assertThat(handedOn).isNotDone();
         assertThat(term.ended()).isDone();
         assertThat(term.isHeld()).isFalse();
-        assertThat(String.join("\n", Stored.rows(folder, database))).contains("in-time").doesNotContain("too-late");
+        assertThat(String.join("\n", Stored.rows(folder, database)))
+                .contains("in-time")
+                .doesNotContain("too-late");
     }
 
     @Test
     void aServerGoesOnFromItsOwnSpoolOnlyIfNoOtherHasBeenActiveSince() throws IOException {
         Lease a = lease("a");
-        try (Term term = a.await(over).orElseThrow(); Store store = store("a", term)) {
+        try (Term term = a.await(over).orElseThrow();
+                Store store = store("a", term)) {
             store.append(Stored.incident("first"));
         }
         a.resume().orElseThrow().close();
@@ -113,14 +122,16 @@ class LeaseIT {
         assertThat(a.resume()).isEmpty();
         teardown.add(a.await(over).orElseThrow());
         try (Stream<Path> kept = Files.list(folder.resolve("a/pair"))) {
-            assertThat(kept.filter(file -> Folders.read(file).contains("first"))).hasSize(1);
+            assertThat(kept.filter(file -> Folders.read(file).contains("first")))
+                    .hasSize(1);
         }
     }
 
     @Test
     void ofTwoThatStartTogetherOneIsActive() {
         List<CompletableFuture<Optional<Term>>> bids = Stream.of(lease("a"), lease("b"))
-                .map(lease -> CompletableFuture.supplyAsync(() -> lease.await(over).map(teardown::add), task -> new Thread(task).start()))
+                .map(lease -> CompletableFuture.supplyAsync(
+                        () -> lease.await(over).map(teardown::add), task -> new Thread(task).start()))
                 .toList();
         CompletableFuture.anyOf(bids.get(0), bids.get(1)).join();
         over.countDown();
@@ -150,11 +161,15 @@ class LeaseIT {
 
     private Lease lease(String name) {
         Path own = folder.resolve(name);
-        return teardown.add(new Lease(new PairSettings(name, Duration.ofSeconds(5)), own, own.resolve("policy.yaml"), database, new Health()));
+        return teardown.add(new Lease(
+                new PairSettings(name, Duration.ofSeconds(5)),
+                own,
+                own.resolve("policy.yaml"),
+                database,
+                new Health()));
     }
 
     private Store store(String name, Term term) {
         return Store.open(folder.resolve(name), database, new Health(), term);
     }
 }
-

@@ -1,6 +1,5 @@
 package org.ringback.edge.store;
 
-import org.ringback.lab.MariaDb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +16,7 @@ import org.ringback.edge.Findings;
 import org.ringback.engine.Health;
 import org.ringback.engine.Secret;
 import org.ringback.lab.FreePorts;
+import org.ringback.lab.MariaDb;
 
 class MariaDbBackupIT extends BackupContract {
     private static final DatabaseSettings H2 = DatabaseSettings.EMBEDDED;
@@ -102,4 +102,3 @@ class MariaDbBackupIT extends BackupContract {
         assertThat(examine(settings)).contains("FAULT", "newer version");
     }
 }
-

@@ -1,11 +1,11 @@
 package org.ringback.edge.store;
 
-import org.ringback.lab.MariaDb;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.lab.MariaDb;
 
 class MariaDbReportStoreIT extends ReportStoreContract {
     @TempDir
@@ -29,4 +29,3 @@ class MariaDbReportStoreIT extends ReportStoreContract {
         return server.newDatabase();
     }
 }
-

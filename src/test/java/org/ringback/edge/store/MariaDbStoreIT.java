@@ -1,6 +1,5 @@
 package org.ringback.edge.store;
 
-import org.ringback.lab.MariaDb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
 import org.ringback.core.centre.Records;
 import org.ringback.engine.Archive;
+import org.ringback.lab.MariaDb;
 
 class MariaDbStoreIT extends HistoryContract {
     @TempDir
@@ -63,4 +63,3 @@ class MariaDbStoreIT extends HistoryContract {
         assertThat(audited("Ana", "", "")).containsExactly("while down");
     }
 }
-

@@ -110,10 +110,13 @@ class HistoryRoutesTest {
 
     @Test
     void ofTwoRecodesOfWhatBothSawTheSecondIsToldOfTheFirst() {
-        JsonNode seen = ApiClient.parse(script.post("/incidents", Map.of("typeCode", "952", "text", "Shouting.")).body());
+        JsonNode seen = ApiClient.parse(script.post("/incidents", Map.of("typeCode", "952", "text", "Shouting."))
+                .body());
         String recode = "/incidents/" + seen.path("id").asText() + "/recode";
         int revision = seen.required("revision").asInt();
-        assertThat(script.post(recode, Map.of("typeCode", "VOP", "revision", revision)).statusCode()).isEqualTo(200);
+        assertThat(script.post(recode, Map.of("typeCode", "VOP", "revision", revision))
+                        .statusCode())
+                .isEqualTo(200);
         HttpResponse<String> second = script.post(recode, Map.of("typeCode", "DOM", "revision", revision));
         assertThat(second.statusCode()).isEqualTo(409);
         assertThat(second.body()).contains("Recoded as VOP");
