@@ -23,7 +23,7 @@ public final class Shelf {
         records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));
     }
 
-    /** Removes these very objects, and gives them. A record that has been put here again since, changed or not, stays. */
+    /** Removes these very objects, and gives them. A record put here again since, changed or not, stays. */
     public Records remove(Records records) {
         return new Records(
                 removeSame(calls, records.calls(), Call::id),

@@ -42,7 +42,7 @@ final class Database implements AutoCloseable {
         return new Database(folder, settings, Database::tuneForPair);
     }
 
-    /** Connections of the lease's own, which no long query can take, and which give up on a dead node within a lease. */
+    /** The lease's own connections, kept from long queries. They give up on a dead node within a lease. */
     static Database forLease(Path folder, DatabaseSettings settings, Duration lease) {
         return new Database(folder, settings, config -> {
             tuneForPair(config);

@@ -75,7 +75,7 @@ public final class Lease implements AutoCloseable {
         return Optional.empty();
     }
 
-    /** Stands by until the lease is free, and returns with the folder ready to start from. Empty once the latch opens. */
+    /** Stands by until the lease is free, and gets the folder ready to start from. Empty once the latch opens. */
     public Optional<Term> await(CountDownLatch stop) {
         handover.standDown();
         Stillness stillness = new Stillness();

@@ -89,7 +89,9 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
     private void examine(Connection connection, boolean embedded) throws SQLException {
         int format = Schema.of(connection);
         Schema.requireKnown(format, "The database");
-        List<String> tables = Table.names(connection);
+        List<String> tables = Table.names(connection).stream()
+                .filter(table -> !table.equals(LeaseRow.TABLE))
+                .toList();
         if (!tables.isEmpty() && !tables.contains(Schema.HISTORY_TABLE)) {
             checkup.fault(
                     DATABASE,

@@ -21,7 +21,7 @@ import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One spell as the active server. It renews the lease from a thread of its own, and ends when another server has it. */
+/** One spell as the active server. It renews the lease on its own thread, and ends when another server has it. */
 public final class Term implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Term.class);
