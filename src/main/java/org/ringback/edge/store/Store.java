@@ -171,9 +171,9 @@ public final class Store implements Journal, AutoCloseable {
     @Override
     public CompletableFuture<Void> saved() {
         return toSpool.written()
-                .thenCompose(spooled -> term == null || sqlFault != null && !term.isHeld()
-                        ? CompletableFuture.completedFuture(spooled)
-                        : toSql.written().completeOnTimeout(spooled, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
+                .thenCompose(spooled -> term == null || (sqlFault != null && !term.isHeld())
+                        ? CompletableFuture.completedFuture(null)
+                        : toSql.written().completeOnTimeout(null, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
     }
 
     @Override
