@@ -26,6 +26,10 @@
       <source>src/main/resources/haproxy.cfg</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>src/main/resources/serve.options</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -143,15 +143,17 @@ public final class Engine implements AutoCloseable {
     private void step(Event event) {
         Step step = centre.handle(event, now());
         if (!step.changed().isEmpty()) {
-            // The journal comes first, so that whoever sees a pop can read what it shows.
-            ports.journal().append(step.changed());
-            ports.feed().toRecords().forEach(subscriber -> guard(step, () -> subscriber.accept(step.changed())));
+            ports.journal().append(step.changed(), () -> announce(step.changed()));
         }
         if (!centre.floor().equals(floor)) {
             floor = centre.floor();
             ports.feed().toFloor().forEach(subscriber -> guard(floor, () -> subscriber.accept(floor)));
         }
         step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
+    }
+
+    private void announce(Records changed) {
+        ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
     }
 
     private void carryOut(Effect effect) {

@@ -29,6 +29,7 @@ public final class LabServer implements AutoCloseable {
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
                                 "-Xmx448m"),
+                        Folders.resource("/serve.options").lines().filter(line -> !line.startsWith("#")),
                         Stream.of(System.getenv()
                                         .getOrDefault("RINGBACK_JAVA_OPTIONS", "")
                                         .split("\\s+"))

@@ -1,8 +1,5 @@
 package org.ringback.core.caller;
 
-import com.google.i18n.phonenumbers.NumberParseException;
-import com.google.i18n.phonenumbers.PhoneNumberUtil;
-import com.google.i18n.phonenumbers.Phonenumber;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ringback.core.policy.Policy;
@@ -16,7 +13,6 @@ public enum Obstacle {
     OUTGOING_ONLY("the line takes no incoming calls"),
     NOT_ALLOWED("the number is outside the centre's allow-list");
 
-    private static final PhoneNumberUtil PLAN = PhoneNumberUtil.getInstance();
     private static final Pattern NORTH_AMERICAN = Pattern.compile("[2-9](?!11)\\d\\d[2-9]\\d{6}");
     private static final Pattern N11_EXCHANGE = Pattern.compile("\\d{4}11\\d{4}");
 
@@ -52,17 +48,14 @@ public enum Obstacle {
         if (policy.alsoAllow().stream().anyMatch(digits::startsWith)) {
             return true;
         }
-        try {
-            Phonenumber.PhoneNumber known = PLAN.parse(digits, "US");
-            return policy.regions().stream().anyMatch(region -> PLAN.isValidNumberForRegion(known, region))
-                    && switch (PLAN.getNumberType(known)) {
-                        case FIXED_LINE, MOBILE, FIXED_LINE_OR_MOBILE ->
-                            !N11_EXCHANGE.matcher(digits).matches();
-                        case TOLL_FREE -> policy.tollFree();
-                        default -> false;
-                    };
-        } catch (NumberParseException noSuchNumber) {
-            return false;
-        }
+        return NumberPlan.of(number)
+                .filter(plan -> plan.isIn(policy.regions()))
+                .map(plan -> switch (plan.type()) {
+                    case FIXED_LINE, MOBILE, FIXED_LINE_OR_MOBILE ->
+                        !N11_EXCHANGE.matcher(digits).matches();
+                    case TOLL_FREE -> policy.tollFree();
+                    default -> false;
+                })
+                .orElse(false);
     }
 }

@@ -14,6 +14,10 @@ import org.ringback.core.policy.Policy;
 public final class SourceRules {
     private static final Pattern OUTGOING_ONLY = Pattern.compile("OUTGOING ONLY|NO INCOMING");
 
+    private static final Pattern NOT_AN_ELEVATOR =
+            Pattern.compile(" (GRAIN|NO|WITHOUT|NEAR|BY|PAST|USE|TAKE|OF|FROM|TO)( THE)? ELEV\\w*");
+    private static final Pattern NOT_LETTERS = Pattern.compile("[^A-Z]+");
+
     private SourceRules() {}
 
     public static Caller identify(
@@ -104,17 +108,15 @@ public final class SourceRules {
     }
 
     private static boolean namesElevator(LocationRecord record, Policy.Numbers policy) {
-        String text =
-                freeText(record).replaceAll(" (GRAIN|NO|WITHOUT|NEAR|BY|PAST|USE|TAKE|OF|FROM|TO)( THE)? ELEV\\w*", "");
+        String text = NOT_AN_ELEVATOR.matcher(freeText(record)).replaceAll("");
         return policy.elevatorWords().stream()
                 .anyMatch(word -> text.contains(" " + word.toUpperCase(Locale.ROOT) + " "));
     }
 
     private static String freeText(LocationRecord record) {
-        return Stream.of(record.name(), record.civic().unit(), record.comment())
+        String text = Stream.of(record.name(), record.civic().unit(), record.comment())
                 .filter(Objects::nonNull)
-                .collect(joining(" ", " ", " "))
-                .toUpperCase(Locale.ROOT)
-                .replaceAll("[^A-Z]+", " ");
+                .collect(joining(" ", " ", " "));
+        return NOT_LETTERS.matcher(text.toUpperCase(Locale.ROOT)).replaceAll(" ");
     }
 }

@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +16,7 @@ import org.asteriskjava.manager.internal.ManagerConnectionImpl;
 import org.asteriskjava.util.SocketConnectionFacade;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Event;
+import org.ringback.engine.Endpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +30,8 @@ final class AmiSession extends ManagerConnectionImpl {
     /** Opens when the socket closes. */
     final CountDownLatch lost = new CountDownLatch(1);
 
+    private final Endpoint address;
+    private final Duration patience;
     private final Translator translator;
     private final CallLog callLog = new CallLog();
     private final Object translating = new Object();
@@ -38,19 +39,19 @@ final class AmiSession extends ManagerConnectionImpl {
 
     AmiSession(AsteriskSettings settings, Duration patience, Consumer<Event> events) {
         translator = new Translator(settings.dialplan(), events);
+        this.address = settings.address();
+        this.patience = patience;
         setHostname(settings.address().host());
         setPort(settings.address().port());
         setUsername(settings.user());
         setPassword(settings.secret().value());
-        setEncoding(UTF_8);
-        setSocketTimeout((int) patience.toMillis());
-        setSocketReadTimeout((int) patience.multipliedBy(2).toMillis());
+
         setDefaultResponseTimeout(patience.toMillis());
     }
 
     @Override
     protected SocketConnectionFacade createSocket() throws IOException {
-        SocketConnectionFacade made = super.createSocket();
+        SocketConnectionFacade made = new AmiSocket(address, patience);
         socket = made;
         return made;
     }

@@ -71,6 +71,11 @@ public final class Outbox implements Deliveries, AutoCloseable {
             }
 
             @Override
+            public void append(Records changed, Runnable announce) {
+                journal.append(changed, announce);
+            }
+
+            @Override
             public CompletableFuture<Void> saved() {
                 return journal.saved();
             }

@@ -51,6 +51,11 @@ final class Stage implements AutoCloseable {
         thread.start();
     }
 
+    /** These go with the next write, and do not start one. */
+    synchronized void hold(Records records) {
+        pending.put(records);
+    }
+
     synchronized void add(Records records) {
         pending.put(records);
         work = true;

@@ -167,6 +167,13 @@ public final class Store implements Journal, AutoCloseable {
         toSpool.add(changed);
     }
 
+    @Override
+    public void append(Records changed, Runnable announce) {
+        toSpool.hold(changed);
+        announce.run();
+        toSpool.add(Records.NONE);
+    }
+
     /** In a pair, this waits for the database too, unless that is away. */
     @Override
     public CompletableFuture<Void> saved() {
