@@ -8,7 +8,8 @@ public interface Journal {
     void append(Records changed);
 
     /**
-     * Announces a change once any read would find it. Its writing may wait until then, since a writer that is woken first takes the core that the screen pop needs.
+     * Announces a change once any read would find it. Its writing may wait until then, since a writer that is woken
+     * first takes the core that the screen pop needs.
      */
     default void append(Records changed, Runnable announce) {
         append(changed);

@@ -10,7 +10,9 @@ final class TtyFilters {
     static final int MEMORY = 1024;
 
     private static final int TONES = 2 * PITCHES;
-    private static final double[] COSINE = new double[Pcm.RATE];
+    /** A turn and a quarter, so that a sine needs no wrapping. */
+    private static final double[] COSINE = new double[Pcm.RATE * 5 / 4];
+
     private static final int[] HERTZ = new int[TONES];
     /** Added to the band's power, so that what is nearly silent is no tone. */
     private static final double FLOOR = Pcm.powerAt(-66);
@@ -28,6 +30,7 @@ final class TtyFilters {
 
     private final BandPass first = new BandPass(1350, 2.2);
     private final BandPass second = new BandPass(1880, 2.9);
+    private final double[] values = new double[TICK];
     private final int[] phases = new int[TONES];
     // Running sums, so that any stretch is one subtraction: a real and an imaginary part a tone, then the energy.
     private final double[] running = new double[2 * TONES + 1];
@@ -36,19 +39,33 @@ final class TtyFilters {
 
     /** Whether this sample completes a tick. */
     boolean add(short sample) {
-        double value = 1.7 * second.filter(first.filter(sample));
-        for (int tone = 0; tone < TONES; tone++) {
-            int phase = phases[tone];
-            running[2 * tone] += value * COSINE[phase];
-            running[2 * tone + 1] += value * COSINE[wrapped(phase + Pcm.RATE / 4)];
-            phases[tone] = wrapped(phase + HERTZ[tone]);
-        }
-        running[2 * TONES] += value * value;
+        values[(int) (samples % TICK)] = 1.7 * second.filter(first.filter(sample));
         if (++samples % TICK != 0) {
             return false;
         }
+        for (int tone = 0; tone < TONES; tone++) {
+            mix(tone);
+        }
+        for (double value : values) {
+            running[2 * TONES] += value * value;
+        }
         System.arraycopy(running, 0, sums[slot(now())], 0, running.length);
         return true;
+    }
+
+    private void mix(int tone) {
+        int phase = phases[tone];
+        int step = HERTZ[tone];
+        double real = running[2 * tone];
+        double imaginary = running[2 * tone + 1];
+        for (double value : values) {
+            real += value * COSINE[phase];
+            imaginary += value * COSINE[phase + Pcm.RATE / 4];
+            phase = wrapped(phase + step);
+        }
+        phases[tone] = phase;
+        running[2 * tone] = real;
+        running[2 * tone + 1] = imaginary;
     }
 
     long now() {

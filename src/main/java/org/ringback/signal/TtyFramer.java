@@ -34,6 +34,9 @@ final class TtyFramer {
     /** By tick: the best sequence whose last character starts then or earlier. */
     private final @Nullable Link[] best = new Link[TtyFilters.MEMORY];
 
+    /** The leads of the character being scored: each of its bits, and then its last half stop bit. */
+    private final float[][] bits = new float[TtyCharacter.BITS + 1][];
+
     private long decidedUntil = Long.MIN_VALUE;
 
     TtyFramer(TtyFilters filters, Consumer<TtyCharacter> out) {
@@ -73,10 +76,15 @@ final class TtyFramer {
     }
 
     private @Nullable Link characterAt(int speed, long start) {
+        int bit = BIT_TICKS[speed];
+        for (int at = 0; at < TtyCharacter.BITS; at++) {
+            bits[at] = leads[speed][TtyFilters.slot(start + (at + 1L) * bit)];
+        }
+        bits[TtyCharacter.BITS] = leads[speed][TtyFilters.slot(start + (long) TtyCharacter.BITS * bit + bit / 2 - 1)];
         int pitch = -1;
         double score = LEAST_SCORE;
         for (int tried = 0; tried < TtyFilters.PITCHES; tried++) {
-            double found = score(speed, start, tried);
+            double found = score(tried);
             if (found > score) {
                 score = found;
                 pitch = tried;
@@ -111,19 +119,22 @@ final class TtyFramer {
         return Double.isInfinite(total) ? null : new Link(start, bit, pitch, score, closing, total, before);
     }
 
-    private double score(int speed, long start, int pitch) {
-        int bit = BIT_TICKS[speed];
-        long end = start + (long) TtyCharacter.BITS * bit;
-        double opening = -lead(speed, start + bit, pitch);
-        double closing = (lead(speed, end, pitch) + lead(speed, end + bit / 2 - 1, pitch)) / 2;
+    private double score(int pitch) {
+        double opening = -bits[0][pitch];
+        double closing = ((double) bits[TtyCharacter.BITS - 1][pitch] + bits[TtyCharacter.BITS][pitch]) / 2;
         double sum = opening + closing;
-        double worst = Math.min(opening, closing);
-        double nextWorst = Math.max(opening, closing);
-        for (long at = start + 2L * bit; at < end; at += bit) {
-            double data = Math.abs(lead(speed, at, pitch));
+        // Plain comparisons, since Math.min is a slow call under the quick compiler, and this is the hottest loop.
+        double worst = opening < closing ? opening : closing;
+        double nextWorst = opening < closing ? closing : opening;
+        for (int at = 1; at < TtyCharacter.BITS - 1; at++) {
+            double data = Math.abs((double) bits[at][pitch]);
             sum += data;
-            nextWorst = Math.min(nextWorst, Math.max(worst, data));
-            worst = Math.min(worst, data);
+            if (data < worst) {
+                nextWorst = worst;
+                worst = data;
+            } else if (data < nextWorst) {
+                nextWorst = data;
+            }
         }
         double mean = sum / TtyCharacter.BITS;
         // A lost packet may take one bit. If two are missing, part of this is the silence beside a character.
@@ -131,7 +142,7 @@ final class TtyFramer {
             return 0;
         }
         // A steady tone fits six bits of the seven, so the wrong tone at either end has to cost more than one bit.
-        return (mean + nextWorst) / 2 + 1.5 * Math.min(0, worst);
+        return (mean + nextWorst) / 2 + (worst < 0 ? 1.5 * worst : 0);
     }
 
     private double lead(int speed, long end, int pitch) {

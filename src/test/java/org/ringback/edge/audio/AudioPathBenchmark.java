@@ -47,8 +47,8 @@ import org.ringback.signal.TtySender;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 5, time = 5)
+@Fork(value = 1, jvmArgs = "@src/main/resources/serve.options")
+@Warmup(iterations = 2, time = 2)
 @Measurement(iterations = 5, time = 2)
 public class AudioPathBenchmark {
     private static final int FRAMES_A_SECOND = 1000 / Pcm.FRAME_MILLIS;
