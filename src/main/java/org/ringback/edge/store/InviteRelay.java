@@ -31,7 +31,11 @@ public final class InviteRelay implements Invites, AutoCloseable {
             Threads.daemons("invite-relay"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
-    private record Relayed(String id, String ticket, byte[] request) {}
+    private record Relayed(String id, String ticket, String base64) {
+        byte[] request() {
+            return Base64.getDecoder().decode(base64);
+        }
+    }
 
     InviteRelay(Database database) {
         this.database = database;
@@ -50,8 +54,7 @@ public final class InviteRelay implements Invites, AutoCloseable {
     static void deliver(Handle handle, Invites to) {
         List<Relayed> waiting = handle.select(
                         "SELECT id, ticket, request FROM relayed_invites ORDER BY created_ms LIMIT 200")
-                .map((row, context) -> new Relayed(
-                        row.getString(1), row.getString(2), Base64.getDecoder().decode(row.getString(3))))
+                .map((row, context) -> new Relayed(row.getString(1), row.getString(2), row.getString(3)))
                 .list();
         for (Relayed relayed : waiting) {
             Ticket.ofExtension(relayed.ticket())
