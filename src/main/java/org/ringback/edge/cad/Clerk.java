@@ -111,7 +111,9 @@ final class Clerk {
     }
 
     private void noteAsNew(Delivery seen) {
-        if (!seen.since().isBefore(sendingSince)) {
+        // A clock that has been stepped back makes a new incident look older than the webhook.
+        Instant now = Instant.now();
+        if (!seen.since().isBefore(now.isBefore(sendingSince) ? now.minus(RECENT) : sendingSince)) {
             book.note(seen.withSince(seen.openedAt()));
         }
     }

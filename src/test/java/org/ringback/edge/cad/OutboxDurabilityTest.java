@@ -79,6 +79,17 @@ class OutboxDurabilityTest extends OutboxRig {
     }
 
     @Test
+    void anIncidentIsSentThoughTheClockWasSteppedBackToBeforeTheWebhook() throws IOException {
+        Files.writeString(
+                folder.resolve("cad-since"), Instant.now().plusSeconds(3600).toString());
+        cad.start();
+        start();
+        open("a");
+        awaitShown("a", CONFIRMED, 1);
+        assertThat(cad.labels()).containsExactly("a/1");
+    }
+
+    @Test
     void incidentsFromBeforeTheWebhookAreNotSentUnlessTheyChange() throws IOException {
         WebhookSettings webhook = settings;
         settings = webhook.withUrl(null);
