@@ -25,7 +25,7 @@ final class CheckedLine {
         return Optional.of(line)
                 .filter(it -> it.length() > CHECK_LENGTH)
                 .map(it -> it.substring(CHECK_LENGTH + 1))
-                .filter(json -> line.startsWith(check(json)));
+                .filter(json -> line.startsWith(check(json) + " "));
     }
 
     /** Damage to a line break joins lines that may themselves be whole. */

@@ -83,6 +83,8 @@ class H2BackupTest extends BackupContract {
             int at = 200 + random.nextInt(bytes.length - 202);
             byte[] damaged = bytes.clone();
             damaged[at] ^= (byte) (1 + random.nextInt(255));
+            // A carriage return ends a line as well as a line feed does, and is no damage.
+            damaged[at] = bytes[at] == '\n' ? (byte) 'x' : damaged[at];
             Contents read = Backups.check(Files.write(copy, damaged));
             assertThat(read.damage()).as("byte %d", at).isNotEmpty();
             assertThat(read.rows()).isGreaterThanOrEqualTo(whole.rows() - 1);
@@ -90,6 +92,10 @@ class H2BackupTest extends BackupContract {
                             .damage())
                     .anyMatch(it -> it.contains("no closing line"));
         }
+        Files.writeString(copy, new String(bytes, ISO_8859_1).replaceFirst(" \\{", "x{"), ISO_8859_1);
+        assertThat(Backups.check(copy).damage())
+                .as("with the space after a check changed")
+                .contains("Line 2 is damaged.");
         Files.writeString(copy, new String(bytes, ISO_8859_1).replace('\n', '\0'), ISO_8859_1);
         assertThat(Backups.check(copy).rows()).as("with every line break lost").isEqualTo(whole.rows());
     }
