@@ -101,6 +101,7 @@ final class PairedServer implements AutoCloseable {
         // The policy is read again, since the last active server may have changed it.
         try (term;
                 Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
+            server.listen();
             server.start();
             door.to = server.invites();
             term.serve(server.invites(), parts);

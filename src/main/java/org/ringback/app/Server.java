@@ -77,6 +77,7 @@ public final class Server implements AutoCloseable {
     public static Server alone(Settings settings) {
         Server server = new Server(settings, new Health(), null);
         try {
+            server.listen();
             FrontDoorSettings door = settings.config().frontDoor();
             if (door.listen() != null) {
                 server.teardown.add(new FrontDoor(door, server.ng911, server.health));
@@ -156,9 +157,12 @@ public final class Server implements AutoCloseable {
         ReportsWiring.mount(store, feed, engine::policy, web, health, teardown);
     }
 
+    void listen() {
+        api = web.start(role);
+    }
+
     /** No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile. */
     void start() {
-        api = web.start(role);
         startCad();
         asterisk.start();
         ali.start();
