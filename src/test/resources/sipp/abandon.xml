@@ -22,6 +22,8 @@
   <recv response="100" optional="true"/>
   <!-- Any 183 or 200 here would mean that something other than a person had answered. -->
   <recv response="180"/>
+  <!-- A second 180 would fail the call here. -->
+  <pause milliseconds="200"/>
   <send retrans="500"><![CDATA[
     CANCEL sip:911@[remote_ip]:[remote_port] SIP/2.0
     [last_Via:]
@@ -32,7 +34,6 @@
     CSeq: 7 CANCEL
     Content-Length: 0
   ]]></send>
-  <pause milliseconds="200"/>
   <recv response="200"/>
   <recv response="487"/>
   <send><![CDATA[

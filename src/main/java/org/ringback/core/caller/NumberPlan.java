@@ -3,16 +3,17 @@ package org.ringback.core.caller;
 import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.Phonenumber;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** What the numbering plans say of a number. The rules ask at each review, and the answer is dear, so it is kept. */
 record NumberPlan(Phonenumber.PhoneNumber known, String region, PhoneNumberUtil.PhoneNumberType type) {
     private static final int MOST_KEPT = 5_000;
     private static final PhoneNumberUtil PLANS = PhoneNumberUtil.getInstance();
-    private static final Map<PhoneNumber, Optional<NumberPlan>> KEPT = new ConcurrentHashMap<>();
+    private static final Map<PhoneNumber, Optional<NumberPlan>> KEPT = Collections.synchronizedMap(new HashMap<>());
 
     static Optional<NumberPlan> of(PhoneNumber number) {
         if (KEPT.size() > MOST_KEPT) {
