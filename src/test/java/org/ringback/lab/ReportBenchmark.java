@@ -59,6 +59,7 @@ public final class ReportBenchmark {
                 new ReportBenchmark(lab.api(), cast).run();
             }
         }
+        System.exit(0);
     }
 
     private void run() {
