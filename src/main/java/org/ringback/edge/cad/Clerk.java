@@ -27,7 +27,7 @@ final class Clerk {
 
     private final Book book;
     private final Ledger ledger;
-    private final Instant sendingSince;
+    private final SendingSince sendingSince;
     private final Instant started = Instant.now();
     /** Incidents that the book does not know, and the ledger may. */
     private final Map<IncidentId, Delivery> unchecked = new ConcurrentHashMap<>();
@@ -35,7 +35,7 @@ final class Clerk {
     private boolean moreInLedger = true;
 
     /** @param sendingSince what was last changed before this was never meant for the CAD */
-    Clerk(Book book, Ledger ledger, Instant sendingSince) {
+    Clerk(Book book, Ledger ledger, SendingSince sendingSince) {
         this.book = book;
         this.ledger = ledger;
         this.sendingSince = sendingSince;
@@ -59,6 +59,7 @@ final class Clerk {
      * @throws Archive.Unavailable if it cannot
      */
     void balance() {
+        sendingSince.followClock();
         try {
             if (moreInLedger && book.hasRoom()) {
                 List<Delivery> rows = ledger.owed(book.capacity());
@@ -111,9 +112,7 @@ final class Clerk {
     }
 
     private void noteAsNew(Delivery seen) {
-        // A clock that has been stepped back makes a new incident look older than the webhook.
-        Instant now = Instant.now();
-        if (!seen.since().isBefore(now.isBefore(sendingSince) ? now.minus(RECENT) : sendingSince)) {
+        if (sendingSince.covers(seen.since())) {
             book.note(seen.withSince(seen.openedAt()));
         }
     }

@@ -59,7 +59,7 @@ public final class Outbox implements Deliveries, AutoCloseable {
         this.journal = journal;
         this.ledger = ledger;
         this.book = book;
-        clerk = new Clerk(book, ledger, SendingSince.mark(folder, settings.url() != null));
+        clerk = new Clerk(book, ledger, new SendingSince(folder, settings.url() != null));
     }
 
     /** The journal for the engine to use. It forgets no incident that the ledger has yet to hear of. */

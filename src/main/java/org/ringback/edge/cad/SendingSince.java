@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.ringback.engine.Failure;
@@ -20,12 +21,37 @@ import org.slf4j.LoggerFactory;
  */
 final class SendingSince {
     private static final Logger LOG = LoggerFactory.getLogger(SendingSince.class);
+    /** For what was opened between a step of the clock and its being noticed. */
+    private static final Duration MARGIN = Duration.ofMinutes(1);
 
-    private SendingSince() {}
+    private final Path file;
+    private volatile Instant since;
 
     /** @throws Failure if the file cannot be kept */
-    static Instant mark(Path folder, boolean sending) {
-        Path file = folder.resolve("cad-since");
+    SendingSince(Path folder, boolean sending) {
+        file = folder.resolve("cad-since");
+        since = read(sending);
+    }
+
+    /** A clock that has been stepped back makes new incidents look older than the webhook, so the mark follows it. */
+    void followClock() {
+        Instant now = Instant.now();
+        if (now.isBefore(since) && !since.equals(Instant.MAX)) {
+            since = now.minus(MARGIN);
+            try {
+                write(file, since);
+            } catch (IOException fault) {
+                LOG.warn("Cannot write {}: {}", file, Failure.reason(fault));
+            }
+        }
+    }
+
+    boolean covers(Instant changed) {
+        Instant now = Instant.now();
+        return !changed.isBefore(now.isBefore(since) ? now.minus(MARGIN) : since);
+    }
+
+    private Instant read(boolean sending) {
         try {
             if (!sending) {
                 Files.deleteIfExists(file);

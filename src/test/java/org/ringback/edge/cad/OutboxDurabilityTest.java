@@ -87,6 +87,10 @@ class OutboxDurabilityTest extends OutboxRig {
         open("a");
         awaitShown("a", CONFIRMED, 1);
         assertThat(cad.labels()).containsExactly("a/1");
+        // So that it is still owed after a crash, once the clock is right again.
+        soon().until(() -> Instant.parse(
+                        Files.readString(folder.resolve("cad-since")).strip())
+                .isBefore(Instant.now()));
     }
 
     @Test
