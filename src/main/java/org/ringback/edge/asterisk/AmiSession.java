@@ -11,7 +11,6 @@ import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.ProtocolIdentifierReceivedEvent;
-import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.internal.ManagerConnectionImpl;
 import org.asteriskjava.util.SocketConnectionFacade;
 import org.jspecify.annotations.Nullable;
@@ -51,33 +50,32 @@ final class AmiSession extends ManagerConnectionImpl {
 
     @Override
     protected SocketConnectionFacade createSocket() throws IOException {
-        SocketConnectionFacade made = new AmiSocket(address, patience);
+        SocketConnectionFacade made = new AmiSocket(address, patience, this::translate);
         socket = made;
         return made;
     }
 
-    /** Runs on the library's one pump thread, which also delivers replies. Nothing here blocks or throws. */
+    /** Only the library's own events come this way. Asterisk's are taken from the socket. */
     @Override
     public void dispatchEvent(ManagerEvent event, @Nullable Integer requiredHandlingTime) {
         if (event instanceof ProtocolIdentifierReceivedEvent) {
             super.dispatchEvent(event, requiredHandlingTime);
         } else if (event instanceof DisconnectEvent) {
             lost.countDown();
-        } else if (event instanceof VarSetEvent set && CallLog.VARIABLE.equals(set.getVariable())) {
-            callLog.received(String.valueOf(set.getUniqueId()), String.valueOf(set.getValue()));
-        } else {
-            translate(event);
         }
     }
 
-    private void translate(ManagerEvent event) {
+    /** Runs on the thread that also reads the replies, so nothing here blocks or throws. */
+    private void translate(AmiEvent event) {
         synchronized (translating) {
             try {
-                if (lost.getCount() > 0) {
+                if (event.name().equals("VarSet") && event.has("Variable", CallLog.VARIABLE)) {
+                    callLog.received(String.valueOf(event.text("Uniqueid")), String.valueOf(event.text("Value")));
+                } else if (lost.getCount() > 0) {
                     translator.accept(event);
                 }
             } catch (RuntimeException | Error bug) {
-                LOG.error("A bug was met on {}", event.getClass().getSimpleName(), bug);
+                LOG.error("A bug was met on {}", event.name(), bug);
             }
         }
     }

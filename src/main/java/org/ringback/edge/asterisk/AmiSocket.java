@@ -8,31 +8,31 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.List;
+import java.util.function.Consumer;
 import org.asteriskjava.util.SocketConnectionFacade;
 import org.ringback.engine.Endpoint;
 
 /**
- * The connection under the library. Its parser sets each field by reflection, which in a surge costs nearly as much as
- * the rules do, so the fields of events that Ringback never reads are left out here.
+ * The connection under the library, which is given only the replies. Events are handed over at once, on the reading
+ * thread: the library would set every field by reflection, pass them to a second thread, and drop them in a backlog.
  */
 final class AmiSocket implements SocketConnectionFacade {
-    private static final Set<String> UNREAD = Set.of("""
-            Privilege SystemName ChannelStateDesc CallerIDName ConnectedLineNum ConnectedLineName Language AccountCode
-            Cause-txt DestChannel DestChannelState DestChannelStateDesc DestCallerIDNum DestCallerIDName
-            DestConnectedLineNum DestConnectedLineName DestLanguage DestAccountCode DestContext DestExten DestPriority
-            DestLinkedid Membership Penalty CallsTaken LastCall LastPause LoginTime InCall Ringinuse Wrapuptime
-            """.split("\\s+"));
+    private static final int USUAL_LINES = 32;
 
+    private final Consumer<AmiEvent> events;
     private final Socket socket = new Socket();
     private byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
-    private boolean inEvent;
+    private boolean inReply;
 
     /** @param patience for the connection; a read waits twice as long */
-    AmiSocket(Endpoint address, Duration patience) throws IOException {
+    AmiSocket(Endpoint address, Duration patience, Consumer<AmiEvent> events) throws IOException {
+        this.events = events;
         try {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout((int) patience.multipliedBy(2).toMillis());
@@ -45,13 +45,21 @@ final class AmiSocket implements SocketConnectionFacade {
 
     @Override
     public String readLine() throws IOException {
-        while (true) {
-            String line = nextLine();
-            inEvent = !line.isEmpty() && (inEvent || line.startsWith("Event:"));
-            if (!inEvent || !UNREAD.contains(line.substring(0, Math.max(0, line.indexOf(':'))))) {
-                return line;
-            }
+        String line = nextLine();
+        while (!inReply && AmiEvent.beginsAt(line)) {
+            events.accept(restOfEvent(line));
+            line = nextLine();
         }
+        inReply = !line.isEmpty() && (inReply || line.startsWith("Response:"));
+        return line;
+    }
+
+    private AmiEvent restOfEvent(String first) throws IOException {
+        List<String> lines = new ArrayList<>(USUAL_LINES);
+        for (String line = first; !line.isEmpty(); line = nextLine()) {
+            lines.add(line);
+        }
+        return new AmiEvent(lines, Instant.ofEpochMilli(System.currentTimeMillis()));
     }
 
     /** Only CR LF ends a line, so that a line feed in a caller's text cannot start a field. */

@@ -43,7 +43,7 @@ final class Members {
             String device,
             @Nullable String name,
             @Nullable Integer deviceState,
-            @Nullable Boolean paused,
+            boolean paused,
             @Nullable String reason) {
         Duty duty = duty(paused, reason);
         Position position = new Position(
@@ -85,8 +85,8 @@ final class Members {
         };
     }
 
-    private static Duty duty(@Nullable Boolean paused, @Nullable String reason) {
-        if (!Boolean.TRUE.equals(paused)) {
+    private static Duty duty(boolean paused, @Nullable String reason) {
+        if (!paused) {
             return Duty.READY;
         }
         return switch (requireNonNullElse(reason, "")) {

@@ -4,28 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.asteriskjava.manager.event.BridgeEnterEvent;
-import org.asteriskjava.manager.event.BridgeLeaveEvent;
-import org.asteriskjava.manager.event.DialEndEvent;
-import org.asteriskjava.manager.event.DtmfEndEvent;
-import org.asteriskjava.manager.event.HangupEvent;
-import org.asteriskjava.manager.event.HangupRequestEvent;
-import org.asteriskjava.manager.event.ManagerEvent;
-import org.asteriskjava.manager.event.NewChannelEvent;
-import org.asteriskjava.manager.event.NewStateEvent;
-import org.asteriskjava.manager.event.OriginateResponseEvent;
-import org.asteriskjava.manager.event.QueueMemberAddedEvent;
-import org.asteriskjava.manager.event.QueueMemberEvent;
-import org.asteriskjava.manager.event.QueueMemberPauseEvent;
-import org.asteriskjava.manager.event.QueueMemberRemovedEvent;
-import org.asteriskjava.manager.event.StatusCompleteEvent;
-import org.asteriskjava.manager.event.StatusEvent;
-import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.OfferEvent;
@@ -35,13 +18,10 @@ import org.ringback.core.id.OfferId;
 import org.ringback.core.id.ReferralId;
 import org.ringback.core.policy.LineKind;
 
-/**
- * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. asterisk-java makes
- * null of any value that reads "unknown" or "none", so every getter here may give null.
- */
-final class Translator implements Consumer<ManagerEvent> {
-    private static final Integer RING = 4;
-    private static final Integer UP = 6;
+/** Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. */
+final class Translator implements Consumer<AmiEvent> {
+    private static final String RING = "4";
+    private static final String UP = "6";
 
     final Bridges bridges = new Bridges();
     final Legs legs;
@@ -51,7 +31,7 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
-    private final List<StatusEvent> census = new ArrayList<>();
+    private final Map<Leg, AmiEvent> census = new LinkedHashMap<>();
     private boolean counted;
 
     Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events) {
@@ -64,63 +44,59 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     @Override
-    public void accept(ManagerEvent event) {
-        if (event instanceof NewChannelEvent made && made.getUniqueId() != null && made.getChannel() != null) {
-            made(made);
-        } else if (event instanceof VarSetEvent set && set.getUniqueId() != null && set.getChannel() != null) {
-            variable(new Leg(set.getUniqueId(), set.getChannel()), set.getVariable(), set.getValue(), null);
-        } else if (event instanceof NewStateEvent state && UP.equals(state.getChannelState())) {
-            offer(state.getUniqueId()).ifPresent(offers::pickedUp);
-        } else if (event instanceof BridgeEnterEvent enter
-                && enter.getUniqueId() != null
-                && enter.getChannel() != null) {
-            entered(enter.getBridgeUniqueId(), new Leg(enter.getUniqueId(), enter.getChannel()), timeOf(enter), true);
-        } else if (event instanceof DtmfEndEvent key && key.isReceived() && key.getDigit() != null) {
-            legs.pressed(
-                    key.getUniqueId(),
-                    key.getDigit(),
-                    timeOf(key),
-                    Duration.ofMillis(requireNonNullElse(key.getDurationMs(), 0)));
-        } else if (event instanceof BridgeLeaveEvent leave) {
-            left(leave.getUniqueId());
-        } else if (event instanceof HangupRequestEvent request) {
-            legs.hangupRequested(request.getUniqueId(), request.getCause(), timeOf(request));
-            left(request.getUniqueId());
-        } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
-            hungUp(hangup.getUniqueId(), hangup.getCause(), timeOf(hangup));
-        } else if (event instanceof DialEndEvent dial && dial.getForward() == null && dial.getUniqueId() != null) {
-            thirdParties.dialEnded(dial.getUniqueId(), dial.getDialStatus());
-            Offers.dialledFrom(dial.getUniqueId())
-                    .ifPresent(offer -> offers.dialEnded(offer, dial.getDialStatus(), dial.getDestUniqueId()));
-        } else if (event instanceof OriginateResponseEvent response
-                && !response.isSuccess()
-                && response.getUniqueId() != null) {
-            neverUp(response);
-        } else if (event instanceof StatusEvent status && status.getUniqueId() != null && status.getChannel() != null) {
-            census.add(status);
-        } else if (event instanceof StatusCompleteEvent complete) {
-            takeCensus(timeOf(complete));
-        } else {
-            member(event);
+    public void accept(AmiEvent event) {
+        switch (event.name()) {
+            case "QueueMember", "QueueMemberStatus", "QueueMemberPause", "QueueMemberAdded", "QueueMemberRemoved" ->
+                member(event);
+            case "StatusComplete" -> takeCensus(event.time());
+            case "Status" -> event.leg().ifPresent(leg -> census.put(leg, event));
+            case "Newchannel" -> event.leg().ifPresent(leg -> made(leg, event));
+            case "VarSet" ->
+                event.leg().ifPresent(leg -> variable(leg, event.text("Variable"), event.text("Value"), null));
+            case "BridgeEnter" ->
+                event.leg().ifPresent(leg -> entered(event.text("BridgeUniqueid"), leg, event.time(), true));
+            default -> Optional.ofNullable(event.text("Uniqueid")).ifPresent(leg -> changed(leg, event));
         }
     }
 
-    static Instant timeOf(ManagerEvent event) {
-        Double seconds = event.getTimestamp();
-        return seconds == null ? event.getDateReceived().toInstant() : Instant.ofEpochMilli(Math.round(seconds * 1000));
+    private void changed(String leg, AmiEvent event) {
+        switch (event.name()) {
+            case "Newstate" -> OfferId.ofLeg(leg).filter(any -> isIn(UP, event)).ifPresent(offers::pickedUp);
+            case "DialEnd" -> dialEnded(leg, event);
+            case "OriginateResponse" -> originated(leg, event);
+            case "DTMFEnd" -> pressed(leg, event);
+            case "BridgeLeave" -> left(leg);
+            case "HangupRequest" -> {
+                legs.hangupRequested(leg, event.number("Cause"), event.time());
+                left(leg);
+            }
+            case "Hangup" -> hungUp(leg, event.number("Cause"), event.time());
+            default -> {}
+        }
     }
 
-    private void made(NewChannelEvent made) {
-        offer(made.getUniqueId()).ifPresent(offers::ringing);
-        thirdParties.found(made.getUniqueId());
+    private void made(Leg leg, AmiEvent made) {
+        OfferId.ofLeg(leg.id()).ifPresent(offers::ringing);
+        thirdParties.found(leg.id());
         // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
-        if (RING.equals(made.getChannelState()) && isEmergency(made)) {
-            legs.arrived(
-                    new Leg(made.getUniqueId(), made.getChannel()),
-                    made.getCallerIdNum(),
-                    made.getExten(),
-                    LineKind.NINE_ONE_ONE,
-                    timeOf(made));
+        if (isIn(RING, made) && isEmergency(made)) {
+            legs.arrived(leg, made.text("CallerIDNum"), made.text("Exten"), LineKind.NINE_ONE_ONE, made.time());
+        }
+    }
+
+    private void pressed(String leg, AmiEvent key) {
+        String digit = key.text("Digit");
+        if (digit != null && key.has("Direction", "Received")) {
+            Duration held = Duration.ofMillis(requireNonNullElse(key.number("DurationMs"), 0));
+            legs.pressed(leg, digit, key.time(), held);
+        }
+    }
+
+    private void dialEnded(String leg, AmiEvent dial) {
+        String status = dial.text("DialStatus");
+        if (dial.text("Forward") == null) {
+            thirdParties.dialEnded(leg, status);
+            Offers.dialledFrom(leg).ifPresent(offer -> offers.dialEnded(offer, status, dial.text("DestUniqueid")));
         }
     }
 
@@ -130,11 +106,14 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (Variables.CALLED_FROM.equals(name)) {
             Offers.dialledFrom(value).ifPresent(offer -> legs.ringingBack(leg, offer));
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
-            offer(leg.id()).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
+            OfferId.ofLeg(leg.id()).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
         }
     }
 
-    private void entered(String bridge, Leg leg, Instant at, boolean timed) {
+    private void entered(@Nullable String bridge, Leg leg, Instant at, boolean timed) {
+        if (bridge == null || bridge.isEmpty()) {
+            return;
+        }
         bridges.enter(bridge, leg);
         legs.entered(leg, at, timed);
         thirdParties.entered(leg.id());
@@ -148,7 +127,7 @@ final class Translator implements Consumer<ManagerEvent> {
         legs.hungUp(leg, cause, at);
         left(leg);
         offers.hungUp(leg, cause);
-        offer(leg).ifPresent(offer -> offers.ended(offer, cause));
+        OfferId.ofLeg(leg).ifPresent(offer -> offers.ended(offer, cause));
         thirdParties.ended(leg);
     }
 
@@ -156,48 +135,43 @@ final class Translator implements Consumer<ManagerEvent> {
      * For a leg that could not even be made, this is the only word. It can overtake the events of one that was
      * made, which say how the dial went, so such a leg is left to its own Hangup.
      */
-    private void neverUp(OriginateResponseEvent response) {
-        String leg = response.getUniqueId();
-        offer(leg).filter(offer -> !offers.live().contains(offer)).ifPresent(offer -> offers.ended(offer, null));
+    private void originated(String leg, AmiEvent response) {
+        if (response.has("Response", "Success")) {
+            return;
+        }
+        OfferId.ofLeg(leg)
+                .filter(offer -> !offers.live().contains(offer))
+                .ifPresent(offer -> offers.ended(offer, null));
         if (ReferralId.ofLeg(leg).filter(thirdParties.live()::contains).isEmpty()) {
             thirdParties.ended(leg);
         }
         if (leg.startsWith(Legs.TEST_CALLER)) {
-            events.accept(Legs.neverMade(new CallId(leg.substring(Legs.TEST_CALLER.length())), timeOf(response)));
+            events.accept(Legs.neverMade(new CallId(leg.substring(Legs.TEST_CALLER.length())), response.time()));
         }
     }
 
-    private void member(ManagerEvent event) {
-        if (event instanceof QueueMemberEvent member && isOurs(member.getQueue())) {
-
+    private void member(AmiEvent event) {
+        boolean listed = event.name().equals("QueueMember");
+        String device = event.text(listed ? "Location" : "Interface");
+        if (device == null || !event.has("Queue", dialplan.queue())) {
+            return;
+        }
+        if (event.name().equals("QueueMemberRemoved")) {
+            members.removed(device);
+        } else {
             members.changed(
-                    member.getInterface(),
-                    member.getName(),
-                    member.getStatus(),
-                    member.getPaused(),
-                    member.getPausedreason());
-        } else if (event instanceof QueueMemberPauseEvent pause && isOurs(pause.getQueue())) {
-            members.changed(
-                    pause.getInterface(),
-                    pause.getMemberName(),
-                    pause.getStatus(),
-                    pause.getPaused(),
-                    pause.getPausedreason());
-        } else if (event instanceof QueueMemberAddedEvent added && isOurs(added.getQueue())) {
-            members.changed(added.getInterface(), added.getMemberName(), added.getStatus(), added.getPaused(), null);
-        } else if (event instanceof QueueMemberRemovedEvent removed && isOurs(removed.getQueue())) {
-            members.removed(removed.getInterface());
+                    device,
+                    event.text(listed ? "Name" : "MemberName"),
+                    event.number("Status"),
+                    event.has("Paused", "1"),
+                    event.text("PausedReason"));
         }
     }
 
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     private void takeCensus(Instant now) {
-        census.forEach(status -> pickUp(status, now));
-        for (StatusEvent status : census) {
-            if (isBridged(status)) {
-                entered(status.getBridgeId(), new Leg(status.getUniqueId(), status.getChannel()), now, false);
-            }
-        }
+        census.forEach((leg, status) -> pickUp(leg, status, now));
+        census.forEach((leg, status) -> entered(status.text("BridgeID"), leg, now, false));
         thirdParties.live().forEach(referral -> thirdParties.leftTogether(bridges.with(referral.legId())));
         census.clear();
         counted = true;
@@ -215,41 +189,30 @@ final class Translator implements Consumer<ManagerEvent> {
         return counted;
     }
 
-    private void pickUp(StatusEvent status, Instant now) {
-        Leg leg = new Leg(status.getUniqueId(), status.getChannel());
+    private void pickUp(Leg leg, AmiEvent status, Instant now) {
+        String dialled = status.text("DNID");
         OfferId offer = OfferId.ofLeg(leg.id()).orElse(null);
-        if (offer != null && UP.equals(status.getChannelState())) {
-            offers.foundUp(offer, isBridged(status));
+        if (offer != null && isIn(UP, status)) {
+            offers.foundUp(
+                    offer, !requireNonNullElse(status.text("BridgeID"), "").isEmpty());
         } else if (offer != null) {
             offers.ringing(offer);
         }
         thirdParties.found(leg.id());
-        Map<String, String> variables = requireNonNullElse(status.getVariables(), Map.of());
-        variables.forEach((name, value) -> variable(leg, name, value, status.getDnid()));
-        if (offer == null && isEmergency(status) && leg.id().equals(status.getLinkedId())) {
+        status.variables().forEach((name, value) -> variable(leg, name, value, dialled));
+        if (offer == null && isEmergency(status) && leg.id().equals(status.text("Linkedid"))) {
             // The dialplan may not have marked it yet. Then its age is known only to the second.
-            legs.arrived(
-                    leg,
-                    status.getCallerIdNum(),
-                    status.getDnid(),
-                    LineKind.NINE_ONE_ONE,
-                    now.minusSeconds(requireNonNullElse(status.getSeconds(), 0)));
+            Instant began = now.minusSeconds(requireNonNullElse(status.number("Seconds"), 0));
+            legs.arrived(leg, status.text("CallerIDNum"), dialled, LineKind.NINE_ONE_ONE, began);
         }
     }
 
-    private static boolean isBridged(StatusEvent status) {
-        return status.getBridgeId() != null && !status.getBridgeId().isEmpty();
+    private static boolean isIn(String state, AmiEvent event) {
+        return event.has("ChannelState", state);
     }
 
-    private boolean isEmergency(ManagerEvent event) {
-        return event.getContext() != null && dialplan.emergencyContexts().contains(event.getContext());
-    }
-
-    private boolean isOurs(@Nullable String queue) {
-        return dialplan.queue().equalsIgnoreCase(queue);
-    }
-
-    private static Optional<OfferId> offer(@Nullable String leg) {
-        return Optional.ofNullable(leg).flatMap(OfferId::ofLeg);
+    private boolean isEmergency(AmiEvent event) {
+        String context = event.text("Context");
+        return context != null && dialplan.emergencyContexts().contains(context);
     }
 }

@@ -18,22 +18,36 @@ import org.junit.jupiter.api.Test;
 import org.ringback.engine.Endpoint;
 
 class AmiSocketTest {
+    private final List<AmiEvent> events = new ArrayList<>();
+
     @Test
-    void onlyTheUnreadFieldsOfEventsAreLeftOut() throws IOException {
-        assertThat(read("Event: Hangup\r\nSystemName: a\r\nCause: 16\r\n\r\nResponse: Success\r\nSystemName: a\r\n"))
-                .containsExactly("Event: Hangup", "Cause: 16", "", "Response: Success", "SystemName: a");
+    void eventsAreHandedOverAndTheRestGoesToTheLibrary() throws IOException {
+        assertThat(read("Asterisk Call Manager/11\r\nEvent: Hangup\r\nCause: 16\r\n\r\n"
+                        + "Response: Success\r\nEvent: part of a reply\r\n\r\nEvent: Newstate\r\n\r\n"))
+                .containsExactly("Asterisk Call Manager/11", "Response: Success", "Event: part of a reply", "");
+        assertThat(events).extracting(AmiEvent::name).containsExactly("Hangup", "Newstate");
+        assertThat(events.get(0).number("Cause")).isEqualTo(16);
     }
 
     @Test
     void aLineEndsOnlyAtCrLfHoweverLongItIs() throws IOException {
-        String value = "Value: Peña\nCause: 1\r" + "é".repeat(40_000);
-        assertThat(read("Event: VarSet\r\n" + value + "\r\nCut sho")).containsExactly("Event: VarSet", value);
+        String value = "Peña\nCause: 1\r" + "é".repeat(40_000);
+        read("Event: VarSet\r\nValue: " + value + "\r\n\r\n");
+        assertThat(events.get(0).text("Value")).isEqualTo(value);
+        assertThat(events.get(0).text("Cause")).isNull();
     }
 
-    private static List<String> read(String sent) throws IOException {
+    @Test
+    void anEventThatIsCutShortIsNotHandedOver() throws IOException {
+        assertThat(read("Event: Hangup\r\nCause: 1")).isEmpty();
+        assertThat(events).isEmpty();
+    }
+
+    private List<String> read(String sent) throws IOException {
         List<String> lines = new ArrayList<>();
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            AmiSocket socket = new AmiSocket(new Endpoint("127.0.0.1", server.getLocalPort()), Duration.ofSeconds(30));
+            AmiSocket socket = new AmiSocket(
+                    new Endpoint("127.0.0.1", server.getLocalPort()), Duration.ofSeconds(30), events::add);
             Socket peer = server.accept();
             CompletableFuture.runAsync(() -> {
                 try (peer) {
