@@ -152,8 +152,13 @@ public final class Engine implements AutoCloseable {
         step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
     }
 
+    /** The thread that writes the pop is often woken on this core, where it would wait for the rest of the step. */
+    @SuppressWarnings("ThreadPriorityCheck")
     private void announce(Records changed) {
         ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
+        if (inbox.isEmpty()) {
+            Thread.yield();
+        }
     }
 
     private void carryOut(Effect effect) {

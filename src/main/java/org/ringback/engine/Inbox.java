@@ -17,6 +17,10 @@ public final class Inbox implements Consumer<Event> {
         tasks.add(engine -> engine.handle(event));
     }
 
+    boolean isEmpty() {
+        return tasks.isEmpty();
+    }
+
     void submit(Consumer<Engine> task) {
         tasks.add(task);
     }

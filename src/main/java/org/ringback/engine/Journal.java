@@ -5,16 +5,12 @@ import org.ringback.core.centre.Records;
 
 /** Takes every change, in order. */
 public interface Journal {
-    void append(Records changed);
 
     /**
      * Announces a change once any read would find it. Its writing may wait until then, since a writer that is woken
      * first takes the core that the screen pop needs.
      */
-    default void append(Records changed, Runnable announce) {
-        append(changed);
-        announce.run();
-    }
+    void append(Records changed, Runnable announce);
 
     /** Completes once all that has been appended is on disk. */
     CompletableFuture<Void> saved();

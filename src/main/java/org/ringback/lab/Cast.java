@@ -2,6 +2,7 @@ package org.ringback.lab;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ringback.core.call.Lookup;
@@ -42,6 +43,13 @@ public final class Cast implements AutoCloseable {
     public Subscriber enrol(Subscriber subscriber) {
         lab.ali().file(subscriber.key(), subscriber.screen());
         return subscriber;
+    }
+
+    /** Puts a domestic incident on record at a house in Elk Street. */
+    public Subscriber withHistory(Subscriber who) {
+        String address = who.house() + " Elk Street, Pine Hollow";
+        api().post("/incidents", Map.of("typeCode", "DOM", "text", "An earlier call", "address", address));
+        return who;
     }
 
     /** Dials 911, and returns at once. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class LabServer implements AutoCloseable {
     private static final Duration RESTART_AFTER = Duration.ofSeconds(3);
 
-    private final List<String> command;
+    private final List<String> command = new ArrayList<>();
     private final Path folder;
     private final String suffix;
     private @Nullable Child process;
@@ -24,25 +25,18 @@ public final class LabServer implements AutoCloseable {
     LabServer(Class<?> main, Path folder, String suffix) {
         this.suffix = suffix;
         this.folder = folder;
-        this.command = Stream.of(
-                        Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                "-Xmx448m"),
-                        Folders.resource("/serve.options").lines().filter(line -> !line.startsWith("#")),
-                        Stream.of(System.getenv()
-                                        .getOrDefault("RINGBACK_JAVA_OPTIONS", "")
-                                        .split("\\s+"))
-                                .filter(option -> !option.isEmpty()),
-                        Stream.of(
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                main.getName(),
-                                "serve",
-                                "--config",
-                                config().toString()))
-                .flatMap(part -> part)
-                .toList();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Xmx448m");
+        command.addAll(javaOptions());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("serve", "--config", config().toString()));
+    }
+
+    /** As {@code ringback serve} has them. */
+    private static List<String> javaOptions() {
+        String options = Folders.resource("/serve.options").replaceAll("#.*", "") + " "
+                + System.getenv().getOrDefault("RINGBACK_JAVA_OPTIONS", "");
+        return List.of(options.strip().split("\\s+"));
     }
 
     public Path config() {

@@ -47,16 +47,7 @@ final class Drill {
         abandoned = rig.home();
         outlasting = rig.home();
 
-        api.post(
-                "/incidents",
-                Map.of(
-                        "typeCode",
-                        "DOM",
-                        "text",
-                        "An earlier call",
-                        "address",
-                        held.house() + " Elk Street, Pine Hollow"));
-        abandon(held);
+        abandon(cast.withHistory(held));
         cast.callback(held.key(), Callback.State.HELD);
         abandon(inFlight);
         callback = cast.takeCallback(inFlight.number());

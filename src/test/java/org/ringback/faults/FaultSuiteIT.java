@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.callback.Callback;
+import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Programs;
@@ -53,7 +54,8 @@ class FaultSuiteIT {
 
     @Test
     void theServerIsFrozen() {
-        drill.through(() -> signal("STOP"), rig::showsNoServer, () -> signal("CONT"));
+        Child server = rig.lab.server().process();
+        drill.through(server::freeze, rig::showsNoServer, server::thaw);
         assertTheCallbackInFlightWasBusy();
     }
 
@@ -190,11 +192,7 @@ class FaultSuiteIT {
                 .isEqualTo("BUSY");
     }
 
-    private static void signal(String name) {
-        Programs.run(List.of("sh", "-c", "kill -" + name + " " + rig.serverPid()));
-    }
-
     private static void limitFiles(String bytes) {
-        Programs.run(List.of("prlimit", "--pid", rig.serverPid(), "--fsize=" + bytes + ":"));
+        Programs.run(List.of("prlimit", "--pid=" + rig.lab.server().process().pid(), "--fsize=" + bytes + ":"));
     }
 }

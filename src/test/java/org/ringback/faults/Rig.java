@@ -41,7 +41,7 @@ final class Rig implements AutoCloseable {
         this(folder, Lab.Options.PLAIN, moreConfig);
     }
 
-    /** A pair writes its own configs, so it has no wires. */
+    /** A pair writes its own configs, so its links pass no wire. */
     static Rig paired(Path folder) throws IOException {
         return new Rig(folder, new Lab.Options(1, true), "");
     }
@@ -121,10 +121,6 @@ final class Rig implements AutoCloseable {
         patiently()
                 .ignoreExceptions()
                 .untilAsserted(() -> assertThat(browser.text(".alarms")).isEmpty());
-    }
-
-    String serverPid() {
-        return Folders.read(folder.resolve("server.pid")).strip();
     }
 
     /** @param launcher as for {@link LabServer#start} */

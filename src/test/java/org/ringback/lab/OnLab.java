@@ -63,17 +63,7 @@ public abstract class OnLab {
     }
 
     protected static Subscriber homeWithHistory() {
-        Subscriber who = home();
-        api.post(
-                "/incidents",
-                Map.of(
-                        "typeCode",
-                        "DOM",
-                        "text",
-                        "An earlier call",
-                        "address",
-                        who.house() + " Elk Street, Pine Hollow"));
-        return who;
+        return cast.withHistory(home());
     }
 
     protected static ConditionFactory patiently() {

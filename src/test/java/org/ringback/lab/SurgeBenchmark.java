@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringback.app.Main;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Teardown;
@@ -101,11 +102,14 @@ public final class SurgeBenchmark {
         boolean rang = flood(100, calls, "911");
         Wait.pause(TIME_TO_FORGET);
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        String total = Programs.lastLine(
-                Programs.run(List.of(jcmd, String.valueOf(lab.server().process().pid()), "GC.class_histogram")));
-        System.out.printf(
-                "%d calls, %d incidents: %.1f MB of live heap%n",
-                calls, incidents(), Long.parseLong(total.strip().split("\\s+")[2]) / 1e6);
+        List<String> count = List.of(jcmd, String.valueOf(lab.server().process().pid()), "GC.class_histogram");
+        // Only every fourth full collection squeezes out all the dead space.
+        long bytes = Stream.generate(() -> Programs.lastLine(Programs.run(count)))
+                .limit(4)
+                .mapToLong(total -> Long.parseLong(total.strip().split("\\s+")[2]))
+                .min()
+                .orElseThrow();
+        System.out.printf("%d calls, %d incidents: %.1f MB of live heap%n", calls, incidents(), bytes / 1e6);
         return rang;
     }
 

@@ -8,14 +8,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** What the numbering plans say of a number. The rules ask at each review, and the answer is dear, so it is kept. */
 record NumberPlan(Phonenumber.PhoneNumber known, String region, PhoneNumberUtil.PhoneNumberType type) {
-    private static final int MOST_KEPT = 5_000;
+    private static final int MOST_KEPT = 1_000;
+    /** Here an exchange's numbers are all of one kind, so most callers' answers are at hand before they call. */
+    private static final Set<String> BY_EXCHANGE = Set.of("US", "CA");
+
     private static final PhoneNumberUtil PLANS = PhoneNumberUtil.getInstance();
     private static final Map<PhoneNumber, Optional<NumberPlan>> KEPT = Collections.synchronizedMap(new HashMap<>());
 
     static Optional<NumberPlan> of(PhoneNumber number) {
+        if (number.isNorthAmerican()) {
+            Optional<NumberPlan> exchange = kept(new PhoneNumber(number.digits().substring(0, 6) + "0000"));
+            if (exchange.filter(plan -> BY_EXCHANGE.contains(plan.region)).isPresent()) {
+                return exchange;
+            }
+        }
+        return kept(number);
+    }
+
+    private static Optional<NumberPlan> kept(PhoneNumber number) {
         if (KEPT.size() > MOST_KEPT) {
             KEPT.clear();
         }
@@ -28,7 +42,7 @@ record NumberPlan(Phonenumber.PhoneNumber known, String region, PhoneNumberUtil.
                 || regions.stream().anyMatch(other -> PLANS.isValidNumberForRegion(known, other));
     }
 
-    private static Optional<NumberPlan> lookUp(PhoneNumber number) {
+    static Optional<NumberPlan> lookUp(PhoneNumber number) {
         try {
             Phonenumber.PhoneNumber known = number.isNorthAmerican()
                     ? new Phonenumber.PhoneNumber().setCountryCode(1).setNationalNumber(Long.parseLong(number.digits()))

@@ -17,10 +17,10 @@ final class CallFacts {
     static void record(Turn turn, CallEvent event) {
         Call call = turn.find(event.call()).orElse(null);
         if (call == null) {
-            if (!(event instanceof CallEvent.Arrived arrived)) {
-                return;
+            if (event instanceof CallEvent.Arrived arrived) {
+                arrived(turn, arrived);
             }
-            arrived(turn, arrived);
+            return;
         } else if (event instanceof CallEvent.AlertDue) {
             AlertReview.review(turn, call);
             return;
@@ -67,6 +67,7 @@ final class CallFacts {
         }
     }
 
+    /** The screen pops with the number alone. The full review follows at once, in a turn of its own. */
     private static void arrived(Turn turn, CallEvent.Arrived event) {
         Call call = Call.arriving(event.call(), event.at(), event.ani(), turn.policy.numbers())
                 .withTicket(event.ticket())
@@ -81,6 +82,8 @@ final class CallFacts {
         if (call.isTest()) {
             turn.note(call.id(), Rule.I1.finds("This is a test call. It opens no incident, and is not rung back."));
         }
+        HistoryReview.review(turn, turn.call(call.id()));
+        turn.wake(call.id(), turn.now);
     }
 
     private static void answered(Turn turn, Call call, Answer answer) {

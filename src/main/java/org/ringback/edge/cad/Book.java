@@ -139,6 +139,11 @@ final class Book {
         return !excess.isEmpty();
     }
 
+    /** Leaves a settled case's receipt to the ledger alone. What is owed stays. */
+    synchronized void forget(IncidentId id) {
+        confirmed.remove(id);
+    }
+
     synchronized boolean hasRoom() {
         return owed.size() <= capacity / 2;
     }

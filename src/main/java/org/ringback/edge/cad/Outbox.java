@@ -13,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.IncidentId;
@@ -65,10 +64,6 @@ public final class Outbox implements Deliveries, AutoCloseable {
     /** The journal for the engine to use. It forgets no incident that the ledger has yet to hear of. */
     public Journal journal() {
         return new Journal() {
-            @Override
-            public void append(Records changed) {
-                journal.append(changed);
-            }
 
             @Override
             public void append(Records changed, Runnable announce) {
@@ -141,7 +136,11 @@ public final class Outbox implements Deliveries, AutoCloseable {
         try {
             int covered = leaving.size();
             clerk.balance();
-            IntStream.range(0, covered).forEach(each -> journal.forget(leaving.remove()));
+            for (int each = 0; each < covered; each++) {
+                Records settled = leaving.remove();
+                settled.incidents().forEach(incident -> book.forget(incident.id()));
+                journal.forget(settled);
+            }
         } catch (Archive.Unavailable away) {
             LOG.debug("The ledger of deliveries waits for the database", away);
         } catch (RuntimeException bug) {

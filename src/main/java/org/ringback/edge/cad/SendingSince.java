@@ -35,9 +35,9 @@ final class SendingSince {
 
     /** A clock that has been stepped back makes new incidents look older than the webhook, so the mark follows it. */
     void followClock() {
-        Instant now = Instant.now();
-        if (now.isBefore(since) && !since.equals(Instant.MAX)) {
-            since = now.minus(MARGIN);
+        Instant mark = mark();
+        if (!mark.equals(since) && !since.equals(Instant.MAX)) {
+            since = mark;
             try {
                 write(file, since);
             } catch (IOException fault) {
@@ -47,8 +47,12 @@ final class SendingSince {
     }
 
     boolean covers(Instant changed) {
+        return !changed.isBefore(mark());
+    }
+
+    private Instant mark() {
         Instant now = Instant.now();
-        return !changed.isBefore(now.isBefore(since) ? now.minus(MARGIN) : since);
+        return now.isBefore(since) ? now.minus(MARGIN) : since;
     }
 
     private Instant read(boolean sending) {

@@ -69,7 +69,9 @@ final class Database implements AutoCloseable {
             config.setJdbcUrl("jdbc:h2:file:" + folder.resolve("ringback")
                     + ";MODE=MariaDB;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1;TRACE_LEVEL_FILE=0"
                     // By default H2 keeps 8 statements, and a call takes more, so it would parse each one every time.
-                    + ";QUERY_CACHE_SIZE=100");
+                    + ";QUERY_CACHE_SIZE=100"
+                    // In KB. The system caches the file too, so more would only hold ended calls in the heap.
+                    + ";CACHE_SIZE=4096");
         } else {
             config.setJdbcUrl(settings.url());
             config.setUsername(settings.user());

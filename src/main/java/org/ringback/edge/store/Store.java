@@ -162,7 +162,6 @@ public final class Store implements Journal, AutoCloseable {
         return archive;
     }
 
-    @Override
     public void append(Records changed) {
         toSpool.add(changed);
     }
@@ -197,6 +196,7 @@ public final class Store implements Journal, AutoCloseable {
         inSql().thenRun(() -> {
             database.sync();
             released.add(settled);
+            toSpool.add(Records.NONE);
         });
     }
 

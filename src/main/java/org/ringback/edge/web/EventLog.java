@@ -1,6 +1,7 @@
 package org.ringback.edge.web;
 
 import io.vertx.core.buffer.Buffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -14,7 +15,10 @@ import org.ringback.engine.access.Permission;
 final class EventLog {
     static final int KEEP_BYTES = 16 << 20;
 
-    record Logged(String id, String kind, String json, Permission needed) {
+    /** A screen that has been away for longer fetches the board afresh. */
+    static final Duration KEEP_FOR = Duration.ofMinutes(10);
+
+    record Logged(String id, long atNanos, String kind, String json, Permission needed) {
         Buffer frame() {
             return Buffer.buffer("id: " + id + "\nevent: " + kind + "\ndata: " + json + "\n\n");
         }
@@ -30,13 +34,18 @@ final class EventLog {
 
     Logged add(String kind, String json, Permission needed) {
         sequence++;
-        Logged event = new Logged(lastId(), kind, json, needed);
+        Logged event = new Logged(lastId(), System.nanoTime(), kind, json, needed);
         recent.add(event);
         keptBytes += json.length();
-        while (keptBytes > KEEP_BYTES) {
+        trim(event.atNanos());
+        return event;
+    }
+
+    void trim(long nowNanos) {
+        while (!recent.isEmpty()
+                && (keptBytes > KEEP_BYTES || nowNanos - recent.element().atNanos() > KEEP_FOR.toNanos())) {
             keptBytes -= recent.remove().json().length();
         }
-        return event;
     }
 
     String lastId() {

@@ -149,6 +149,7 @@ public final class EventStream {
     }
 
     private void beat() {
+        log.trim(System.nanoTime());
         for (Reader reader : List.copyOf(readers)) {
             if (reader.stillAllowed().getAsBoolean()) {
                 write(reader, Buffer.buffer(":\n\n"));

@@ -113,6 +113,21 @@ class OutboxDurabilityTest extends OutboxRig {
     }
 
     @Test
+    void aSettledCaseThatChangesAgainSendsOnlyWhatIsNew() throws IOException {
+        cad.start();
+        start();
+        open("a");
+        awaitShown("a", CONFIRMED, 1);
+        outbox.journal().forget(records(inHand.get(new IncidentId("a"))));
+        soon().until(() -> !forgotten.isEmpty());
+
+        put(inHand.get(new IncidentId("a")));
+        supplement("a", "More");
+        awaitShown("a", CONFIRMED, 2);
+        assertThat(cad.labels()).containsExactly("a/1", "a/2");
+    }
+
+    @Test
     void withTheDatabaseAwayIncidentsStillGoOutAndTheSpoolKeepsThemUntilTheLedgerKnows() throws IOException {
         databaseAway = true;
         cad.start();

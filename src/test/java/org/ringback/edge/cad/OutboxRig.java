@@ -110,7 +110,7 @@ abstract class OutboxRig {
     /** As the engine does it: the journal first, and then the feed. */
     void put(Incident incident) {
         inHand.put(incident.id(), incident);
-        outbox.journal().append(records(incident));
+        outbox.journal().append(records(incident), () -> {});
         outbox.changed(records(incident));
     }
 
@@ -156,8 +156,8 @@ abstract class OutboxRig {
 
     private final class Disk implements Journal {
         @Override
-        public void append(Records changed) {
-            store.append(changed);
+        public void append(Records changed, Runnable announce) {
+            store.append(changed, announce);
         }
 
         @Override
