@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.centre.Command;
@@ -120,11 +121,7 @@ public final class Engine implements AutoCloseable {
                     handle(due.get());
                 }
                 Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
-                Consumer<Engine> task = inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP);
-                clockSteps.take().map(Event.ClockStepped::new).ifPresent(this::handle);
-                if (task != null) {
-                    task.accept(this);
-                }
+                perform(inbox.take(this, sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
@@ -132,6 +129,13 @@ public final class Engine implements AutoCloseable {
             if (running) {
                 health.down("The rules have stopped. Restart Ringback.");
             }
+        }
+    }
+
+    void perform(@Nullable Consumer<Engine> task) {
+        clockSteps.take().map(Event.ClockStepped::new).ifPresent(this::handle);
+        if (task != null) {
+            task.accept(this);
         }
     }
 

@@ -7,7 +7,7 @@ import org.ringback.core.centre.Records;
 import org.ringback.core.position.Floor;
 
 /**
- * Tells the rest of the server what the rules have changed. Subscribers run on the engine's thread, so only enqueue.
+ * Tells the rest of the server what the rules have changed. Subscribers run within the engine's turn, so only enqueue.
  */
 public final class Feed {
     private final List<Consumer<Records>> toRecords = new CopyOnWriteArrayList<>();

@@ -1,25 +1,32 @@
 package org.ringback.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
+import org.ringback.core.call.Call;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.centre.Command;
 import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SwitchId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Supplement;
 import org.ringback.edge.store.DatabaseSettings;
@@ -32,6 +39,7 @@ class EngineTest {
     /** The switch, the audio and ALI, where ALI's adapter has a bug that one call meets. */
     private static final class World implements Switchboard, Audio, Locator {
         final List<CallId> lookedUp = new CopyOnWriteArrayList<>();
+        volatile Thread lookedUpOn;
 
         @Override
         public void lookUp(Effect.LookUp request) {
@@ -39,6 +47,7 @@ class EngineTest {
                 throw new IllegalStateException("A bug that this test has planted");
             }
             lookedUp.add(request.call());
+            lookedUpOn = Thread.currentThread();
         }
 
         @Override
@@ -85,6 +94,32 @@ class EngineTest {
         assertThat(engine.read(Centre::records).join().calls()).hasSize(2);
         assertThat(world.lookedUp).containsExactly(new CallId("next"));
         assertThat(health.reports()).anyMatch(report -> report.part().equals("rules") && !report.up());
+    }
+
+    @Test
+    void anEngineAtRestTakesANewCallInOnTheThreadThatBringsIt() {
+        AtomicInteger calls = new AtomicInteger();
+        await().until(() -> {
+            inbox.accept(reported(calls.incrementAndGet()));
+            return Thread.currentThread().equals(world.lookedUpOn);
+        });
+    }
+
+    @Test
+    void aNewCallNeverOvertakesWhatWasPostedBeforeIt() {
+        for (int call = 0; call < 500; call++) {
+            CallId id = new CallId("call-" + call);
+            CompletableFuture<Optional<Call>> before = engine.read(centre -> centre.call(id));
+            inbox.accept(reported(call));
+            assertThat(before.join()).isEmpty();
+            assertThat(engine.read(centre -> centre.call(id)).join()).isPresent();
+        }
+    }
+
+    private static Event reported(int call) {
+        PhoneNumber number = new PhoneNumber("719555%04d".formatted(call));
+        return new Event.Reported(
+                SwitchId.FIRST, new CallEvent.Arrived(new CallId("call-" + call), Instant.now(), number, null));
     }
 
     @Test

@@ -25,8 +25,8 @@ public final class SurgeBenchmark {
     private static final int STEP = 25;
     private static final int SECONDS_A_STEP = 10;
     private static final Duration TIME_TO_CATCH_UP = Duration.ofSeconds(10);
-    /** The rules keep a settled case for ten minutes, and look once a minute. */
-    private static final Duration TIME_TO_FORGET = Duration.ofMinutes(12);
+    /** The rules keep a case for ten minutes after its last change, which here is an alert, and look once a minute. */
+    private static final Duration TIME_TO_FORGET = Duration.ofMinutes(15);
 
     private final Lab lab;
     private final Path folder;

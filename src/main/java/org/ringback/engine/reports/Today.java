@@ -39,7 +39,7 @@ public final class Today {
         accept(recovered);
     }
 
-    /** Hears of each call once, on the engine's thread, when its wait ends. */
+    /** Hears of each call once, within the engine's turn, when its wait ends. */
     public void onSettled(Consumer<CallRow> listener) {
         listeners.add(listener);
     }
