@@ -88,6 +88,9 @@ final class Database implements AutoCloseable {
         tuning.accept(config);
         pool = new HikariDataSource(config);
         jdbi = Jdbi.create(pool);
+        if (embedded) {
+            jdbi.setTransactionHandler(EmbeddedLife.guarding(jdbi.getTransactionHandler()));
+        }
         life = new EmbeddedLife(pool);
     }
 

@@ -5,7 +5,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
 import org.jdbi.v3.core.ConnectionException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.transaction.DelegatingTransactionHandler;
+import org.jdbi.v3.core.transaction.TransactionHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +27,7 @@ final class EmbeddedLife {
     /** Says whether it had failed. The next connection then opens it afresh. */
     boolean buryIfDead() {
         org.h2.engine.Database known = open;
-        if (known == null || !known.getStore().getMvStore().isClosed()) {
+        if (known == null || !isDead(known.getStore().getMvStore())) {
             return false;
         }
         known.shutdownImmediately();
@@ -35,10 +39,42 @@ final class EmbeddedLife {
     void watch() {
         if (open == null) {
             try (Connection connection = pool.getConnection()) {
-                open = ((SessionLocal) connection.unwrap(JdbcConnection.class).getSession()).getDatabase();
+                open = of(connection);
             } catch (SQLException fault) {
                 throw new ConnectionException(fault);
             }
         }
+    }
+
+    /**
+     * A rollback that fails makes H2 release the store's version twice, and its next statement then spins for ever. A
+     * hold that is never released makes up for that, and costs a dead store nothing.
+     */
+    static TransactionHandler guarding(TransactionHandler transactions) {
+        return new DelegatingTransactionHandler(transactions) {
+            @Override
+            public void rollback(Handle handle) {
+                try {
+                    MVStore store = of(handle.getConnection()).getStore().getMvStore();
+                    if (isDead(store)) {
+                        store.closeImmediately();
+                        store.registerVersionUsage();
+                    }
+                } catch (SQLException closed) {
+                    // No rollback reaches H2 through a connection that is closed.
+                } finally {
+                    super.rollback(handle);
+                }
+            }
+        };
+    }
+
+    static org.h2.engine.Database of(Connection connection) throws SQLException {
+        return ((SessionLocal) connection.unwrap(JdbcConnection.class).getSession()).getDatabase();
+    }
+
+    /** After a failure in the background, it stays open and takes changes that it will never write. */
+    private static boolean isDead(MVStore store) {
+        return store.getPanicException() != null || store.isClosed();
     }
 }

@@ -205,7 +205,16 @@ public final class Store implements Journal, AutoCloseable {
         Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
-                : inSql().orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS);
+                : inSql().orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS).whenComplete((written, late) -> {
+                    // A writer that is stuck cannot say so itself.
+                    if (late != null && sqlFault == null) {
+                        sqlIsSlow();
+                    }
+                });
+    }
+
+    private void sqlIsSlow() {
+        databaseHealth.down(database.name() + " is slow to answer. Callbacks may be held until history is checked.");
     }
 
     private synchronized Records kept() {
@@ -247,8 +256,7 @@ public final class Store implements Journal, AutoCloseable {
         }
         sqlFault = null;
         if (slow) {
-            databaseHealth.down(
-                    database.name() + " is slow to answer. Callbacks may be held until history is checked.");
+            sqlIsSlow();
         } else {
             databaseHealth.up(database.name());
         }
