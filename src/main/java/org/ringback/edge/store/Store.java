@@ -267,13 +267,13 @@ public final class Store implements Journal, AutoCloseable {
         if (term == null) {
             Rows.write(database.jdbi(), records);
         } else if (!records.isEmpty() || !gone.isEmpty()) {
-            database.jdbi().useTransaction(transaction -> {
+            Conflicts.outlast(() -> database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
                 gone.forEach(settled -> InHand.remove(transaction, settled));
                 Rows.write(transaction, records);
                 InHand.add(transaction, records);
                 term.fence(transaction);
-            });
+            }));
             gone.forEach(done -> unlisted.remove());
         }
     }
