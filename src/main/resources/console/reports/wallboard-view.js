@@ -21,7 +21,7 @@ const STATUSES = {
 export function WallboardView() {
   return scroller('Wallboard', 'wallboard', whenLoaded(useData('/wallboard', { everyMillis: EVERY_MILLIS }), (/** @type {Wallboard} */ board) => [
     !board.inSight && callout('danger', 'Ringback cannot see the switch. Calls still ring, but they are not counted here.'),
-    !board.whole && callout('caution', 'Calls from before the server started are not counted yet: the database has not answered.'),
+    !board.whole && callout('caution', 'Earlier calls may be missing from these figures until the database has answered.'),
     h('div', { class: 'now' }, queue(board), positions(board), callbacks(board)),
     h('div', { class: 'goals' }, board.targets.map((target) => progress(target, board.timeZone))),
     board.invented && h('p', { class: 'soft' }, 'Today’s figures include the demo’s invented history.'),

@@ -22,9 +22,17 @@ public final class Scoreboard {
     private final int[] offered;
     private final int[] inTime;
 
-    /** @param waitingSince the arrival of each emergency call that is still waiting */
+    /**
+     * @param counted the hours of calls that are not among {@code calls}
+     * @param waitingSince the arrival of each emergency call that is still waiting
+     */
     public Scoreboard(
-            Reporting.Target target, Collection<CallRow> calls, List<Instant> waitingSince, Instant now, ZoneId zone) {
+            Reporting.Target target,
+            List<Hour> counted,
+            Collection<CallRow> calls,
+            List<Instant> waitingSince,
+            Instant now,
+            ZoneId zone) {
         this.target = target;
         this.now = now;
         day = Window.ofDay(LocalDate.ofInstant(now, zone), zone);
@@ -33,17 +41,20 @@ public final class Scoreboard {
                 .toList();
         offered = new int[hours.size()];
         inTime = new int[hours.size()];
-        calls.stream().filter(CallRow::emergency).forEach(call -> count(call.arrivedAt(), call.meets(target)));
+        counted.forEach(hour -> count(hour.from(), hour.offered(), hour.inTime()));
+        calls.stream()
+                .filter(CallRow::emergency)
+                .forEach(call -> count(call.arrivedAt(), 1, call.meets(target) ? 1 : 0));
         waitingSince.stream()
                 .filter(since -> since.plus(target.within()).isBefore(now))
-                .forEach(since -> count(since, false));
+                .forEach(since -> count(since, 1, 0));
     }
 
-    private void count(Instant arrivedAt, boolean met) {
+    private void count(Instant arrivedAt, int calls, int met) {
         for (int hour = hours.size() - 1; hour >= 0; hour--) {
             if (!arrivedAt.isBefore(hours.get(hour).from())) {
-                offered[hour]++;
-                inTime[hour] += met ? 1 : 0;
+                offered[hour] += calls;
+                inTime[hour] += met;
                 return;
             }
         }

@@ -16,8 +16,8 @@ import org.ringback.core.position.Floor;
 import org.ringback.core.service.CallRow;
 
 /**
- * Today's calls, those that wait, and the callbacks that are owed, kept in memory so that the wallboard and the metrics
- * need no database. The engine's thread spends one or two map writes on each record.
+ * The latest calls, those that wait, and the callbacks that are owed, kept in memory so that the wallboard and the
+ * metrics need no database. The engine's thread spends a few map writes on each record.
  */
 public final class Today {
     /** @param emergency whether it is on a line that the targets cover */
@@ -32,7 +32,10 @@ public final class Today {
     private final List<Consumer<CallRow>> listeners = new CopyOnWriteArrayList<>();
     private volatile Floor floor = Floor.UNSEEN;
     /** A call from before this is not news, even if it is not held here. */
-    private volatile Instant newsFrom;
+    private final Instant newsFrom;
+
+    /** The calls that had settled from before this have been taken away, so a later change to one adds nothing. */
+    private volatile Instant takenBefore = Instant.MIN;
 
     public Today(Records recovered, Instant now) {
         newsFrom = now;
@@ -66,8 +69,12 @@ public final class Today {
         }
         boolean waited = waiting.remove(call.id()) != null;
         CallRow.of(call).ifPresent(row -> {
-            boolean known = settled.put(row.id(), row) != null;
-            if (!known && (waited || !row.arrivedAt().isBefore(newsFrom))) {
+            if (settled.replace(row.id(), row) != null
+                    || (!waited && row.arrivedAt().isBefore(takenBefore))) {
+                return;
+            }
+            settled.put(row.id(), row);
+            if (waited || !row.arrivedAt().isBefore(newsFrom)) {
                 listeners.forEach(listener -> listener.accept(row));
             }
         });
@@ -78,9 +85,14 @@ public final class Today {
         stored.forEach(row -> settled.putIfAbsent(row.id(), row));
     }
 
-    void forgetBefore(Instant time) {
-        newsFrom = time.isAfter(newsFrom) ? time : newsFrom;
-        settled.values().removeIf(row -> row.arrivedAt().isBefore(time));
+    /** Gives up the calls that arrived before this time, each once. */
+    List<CallRow> takeBefore(Instant time) {
+        takenBefore = time.isAfter(takenBefore) ? time : takenBefore;
+        List<CallRow> taken = settled.values().stream()
+                .filter(row -> row.arrivedAt().isBefore(time))
+                .toList();
+        taken.forEach(row -> settled.remove(row.id()));
+        return taken;
     }
 
     Collection<CallRow> settled() {

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.position.Floor;
-import org.ringback.core.service.CallRow;
 import org.ringback.core.service.Scoreboard;
 import org.ringback.core.service.Staffing;
 import org.ringback.core.service.Standing;
@@ -33,7 +32,7 @@ public final class Wallboard implements AutoCloseable {
     private static final Duration LEARN_EVERY = Duration.ofMinutes(30);
     private static final int WEEKS_OF_HISTORY = 8;
 
-    /** @param whole false while today's calls from before the server started could not be read */
+    /** @param whole false while today's earlier calls have yet to be read, after a start or a change of target */
     public record Now(
             Instant at,
             ZoneId zone,
@@ -51,17 +50,19 @@ public final class Wallboard implements AutoCloseable {
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("wallboard"));
     private final Today live;
+    private final DayCounts counts;
     private final ReportArchive archive;
     private final Reports reports;
     private final Supplier<Policy> policy;
     private final Clock clock;
     private CompletableFuture<?> reading = CompletableFuture.completedFuture(null);
-    private volatile @Nullable ZoneId filledFor;
+
     private volatile @Nullable Staffing history;
     private volatile Instant learnAt = Instant.MIN;
 
     public Wallboard(Today live, ReportArchive archive, Reports reports, Supplier<Policy> policy, Clock clock) {
         this.live = live;
+        this.counts = new DayCounts(live);
         this.archive = archive;
         this.reports = reports;
         this.policy = policy;
@@ -88,14 +89,14 @@ public final class Wallboard implements AutoCloseable {
         return new Now(
                 now,
                 zone,
-                zone.equals(filledFor),
-                live.settled().stream().anyMatch(CallRow::invented),
+                counts.isWhole(inForce),
+                counts.hasInvented(zone, now),
                 live.floor(),
                 waiting,
                 live.owed(),
                 inForce.reports().inForce().stream()
                         .map(target -> {
-                            Scoreboard board = new Scoreboard(target, live.settled(), since, now, zone);
+                            Scoreboard board = counts.score(target, since, now, zone);
                             return new Progress(
                                     target,
                                     board.thisHour(forecast),
@@ -112,9 +113,9 @@ public final class Wallboard implements AutoCloseable {
         ZoneId zone = inForce.timeZone();
         Instant now = clock.instant();
         LocalDate today = LocalDate.ofInstant(now, zone);
-        live.forgetBefore(Window.ofDay(today, zone).from());
+        counts.fold(inForce, now);
         if (reading.isDone()) {
-            reading = fill(today, zone)
+            reading = fill(today, inForce)
                     .thenCompose(filled -> learn(today, inForce))
                     .whenComplete((done, fault) -> {
                         if (fault != null) {
@@ -124,13 +125,12 @@ public final class Wallboard implements AutoCloseable {
         }
     }
 
-    private CompletableFuture<Void> fill(LocalDate today, ZoneId zone) {
-        return zone.equals(filledFor)
+    private CompletableFuture<Void> fill(LocalDate today, Policy inForce) {
+        return counts.isWhole(inForce)
                 ? CompletableFuture.completedFuture(null)
-                : archive.read(reader -> reader.logbook(today, zone).calls()).thenAccept(stored -> {
-                    live.fillIn(stored);
-                    filledFor = zone;
-                });
+                : archive.read(reader ->
+                                reader.logbook(today, inForce.timeZone()).calls())
+                        .thenAcceptAsync(stored -> counts.restart(stored, inForce), thread);
     }
 
     private CompletableFuture<Void> learn(LocalDate today, Policy inForce) {

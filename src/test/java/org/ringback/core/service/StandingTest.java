@@ -42,6 +42,7 @@ class StandingTest {
     void aCallStillWaitingIsAMissOnlyOnceItsTimeIsUp() {
         Scoreboard board = new Scoreboard(
                 REPORTS.main(),
+                List.of(),
                 List.of(answered(-86_400, 1), answered(-5, 1), answered(5, 1)),
                 List.of(at(10), at(25)),
                 at(30),
@@ -56,7 +57,13 @@ class StandingTest {
         Books books = new Books().call(abandoned(30, 1));
         IntStream.range(0, 19).forEach(n -> books.call(answered(n, 1)));
 
-        assertThat(new Scoreboard(REPORTS.inForce().get(1), books.logbook().calls(), List.of(), at(4000), ZONE)
+        assertThat(new Scoreboard(
+                                REPORTS.inForce().get(1),
+                                List.of(),
+                                books.logbook().calls(),
+                                List.of(),
+                                at(4000),
+                                ZONE)
                         .today(window -> OptionalDouble.of(500)))
                 .isEqualTo(new Standing(Standing.Status.ON_TARGET, 20, 19, 0.95, 0, 0, 0));
     }
@@ -65,6 +72,7 @@ class StandingTest {
     void aBusyHourThatHasPassedCannotBeSaved() {
         Scoreboard board = new Scoreboard(
                 REPORTS.inForce().get(1),
+                List.of(),
                 List.of(answered(0, 1), abandoned(1, 1), answered(3700, 1)),
                 List.of(),
                 at(4000),

@@ -16,7 +16,7 @@ import org.ringback.engine.reports.Wallboard;
 /**
  * The centre as it stands.
  *
- * @param whole false while today's calls from before the server started could not be read
+ * @param whole false while today's earlier calls have yet to be read, after a start or a change of target
  * @param waiting emergency calls only
  */
 record WallboardView(
