@@ -33,7 +33,7 @@ public final class Galera implements AutoCloseable {
     private final List<Path> folders;
     private final Path folder;
 
-    Galera(Path folder) {
+    public Galera(Path folder) {
         this.folder = folder;
         folders = IntStream.rangeClosed(1, NODES)
                 .mapToObj(number -> folder.resolve("node-" + number))
@@ -47,7 +47,7 @@ public final class Galera implements AutoCloseable {
     }
 
     /** Returns once all three have joined. */
-    DatabaseSettings start() {
+    public DatabaseSettings start() {
         Path transfer = Folders.write(folder.resolve("wsrep_sst_copy"), Folders.resource("/wsrep_sst_copy"));
         Programs.run(List.of("chmod", "+x", transfer.toString()));
         for (Path own : folders) {

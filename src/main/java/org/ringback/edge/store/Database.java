@@ -18,6 +18,7 @@ import org.flywaydb.core.Flyway;
 import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.transaction.SerializableTransactionRunner;
 import org.ringback.core.centre.Records;
 import org.ringback.engine.Failure;
 
@@ -90,6 +91,11 @@ final class Database implements AutoCloseable {
         jdbi = Jdbi.create(pool);
         if (embedded) {
             jdbi.setTransactionHandler(EmbeddedLife.guarding(jdbi.getTransactionHandler()));
+        } else {
+            // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated at
+            // once,
+            // and a transaction must therefore change nothing but the database.
+            jdbi.setTransactionHandler(new SerializableTransactionRunner());
         }
         life = new EmbeddedLife(pool);
     }
@@ -159,6 +165,7 @@ final class Database implements AutoCloseable {
         try (Connection connection = pool.getConnection()) {
             onlyLease = Table.names(connection).equals(List.of(LeaseRow.TABLE));
             Schema.requireKnown(Schema.of(connection), "The database");
+            Schema.forgetFailure(connection);
         } catch (SQLException fault) {
             throw new ConnectionException(fault);
         }

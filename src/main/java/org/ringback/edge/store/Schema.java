@@ -14,6 +14,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -51,6 +52,21 @@ final class Schema {
             }
         }
         return last;
+    }
+
+    /**
+     * Flyway never again tries a migration that has failed, as on a full disk, since it may be half done. Each
+     * statement of Ringback's is safe to repeat.
+     */
+    static void forgetFailure(Connection connection) throws SQLException {
+        int next = of(connection) + 1;
+        if (next <= LATEST && Table.names(connection).contains(HISTORY_TABLE)) {
+            try (PreparedStatement delete = connection.prepareStatement(
+                    "DELETE FROM " + HISTORY_TABLE + " WHERE version = ? AND NOT success")) {
+                delete.setString(1, String.valueOf(next));
+                delete.execute();
+            }
+        }
     }
 
     static String script(String migration) {

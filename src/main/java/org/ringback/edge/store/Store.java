@@ -162,6 +162,7 @@ public final class Store implements Journal, AutoCloseable {
         return archive;
     }
 
+    /** With nobody to tell. */
     public void append(Records changed) {
         toSpool.add(changed);
     }
@@ -267,13 +268,13 @@ public final class Store implements Journal, AutoCloseable {
         if (term == null) {
             Rows.write(database.jdbi(), records);
         } else if (!records.isEmpty() || !gone.isEmpty()) {
-            Conflicts.outlast(() -> database.jdbi().useTransaction(transaction -> {
+            database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
                 gone.forEach(settled -> InHand.remove(transaction, settled));
                 Rows.write(transaction, records);
                 InHand.add(transaction, records);
                 term.fence(transaction);
-            }));
+            });
             gone.forEach(done -> unlisted.remove());
         }
     }

@@ -7,14 +7,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.core.Story;
 import org.ringback.core.call.Call;
 import org.ringback.core.caller.PhoneNumber;
@@ -78,6 +82,33 @@ abstract class StoreContract {
         return store.audit().search(search, ALL).join().items().stream()
                 .map(AuditLog.Entry::subject)
                 .toList();
+    }
+
+    /** As after a full disk, with some or all of the migration's statements done. */
+    @ParameterizedTest
+    @MethodSource("migrations")
+    void aMigrationThatFailedIsRunAgain(int failed) throws SQLException {
+        store.append(Story.fullCase());
+        store.close();
+        List<String> before = Stored.rows(folder, database());
+        Stored.execute(folder, database(), "DELETE FROM flyway_schema_history WHERE installed_rank > " + failed);
+        Stored.execute(
+                folder,
+                database(),
+                "UPDATE flyway_schema_history SET success = FALSE WHERE version = '" + failed + "'");
+
+        try (Database database = new Database(folder, database())) {
+            database.prepare();
+            assertThat(database.jdbi().<Integer, SQLException>withHandle(handle -> Schema.of(handle.getConnection())))
+                    .isEqualTo(Schema.LATEST);
+        }
+
+        assertThat(Stored.rows(folder, database())).isNotEmpty().isEqualTo(before);
+        open();
+    }
+
+    static IntStream migrations() {
+        return IntStream.rangeClosed(1, Schema.LATEST);
     }
 
     @Test
