@@ -41,7 +41,7 @@ final class Rig implements AutoCloseable {
         this(folder, Lab.Options.PLAIN, moreConfig);
     }
 
-    /** A pair writes its own configs, so its links pass no wire. */
+    /** A pair writes its own configs, so the wires carry nothing. */
     static Rig paired(Path folder) throws IOException {
         return new Rig(folder, new Lab.Options(1, true), "");
     }

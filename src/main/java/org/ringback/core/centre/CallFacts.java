@@ -53,7 +53,7 @@ final class CallFacts {
             TtyReview.ended(turn, call, ended);
         }
         CallReview.review(turn, event.call());
-        if (call != null && call.isConnected() && !turn.call(call.id()).isLive()) {
+        if (call.isConnected() && !turn.call(call.id()).isLive()) {
             Positions.afterCall(turn, turn.call(call.id()));
         }
     }
@@ -82,6 +82,7 @@ final class CallFacts {
         if (call.isTest()) {
             turn.note(call.id(), Rule.I1.finds("This is a test call. It opens no incident, and is not rung back."));
         }
+        // Without this, the pop would say that history cannot be checked.
         HistoryReview.review(turn, turn.call(call.id()));
         turn.wake(call.id(), turn.now);
     }

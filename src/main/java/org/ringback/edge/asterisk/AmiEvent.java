@@ -74,7 +74,10 @@ record AmiEvent(List<String> lines, Instant received) {
     /** By the switch's clock. */
     @Nullable
     Instant timestamp() {
-        String value = text("Timestamp");
+        return timestamp(text("Timestamp"));
+    }
+
+    static @Nullable Instant timestamp(@Nullable String value) {
         try {
             double seconds = value == null ? -1 : Double.parseDouble(value);
             return seconds >= 0 && seconds < LATEST_SECOND ? Instant.ofEpochMilli(Math.round(seconds * 1000)) : null;

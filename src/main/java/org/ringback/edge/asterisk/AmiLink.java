@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -173,10 +175,8 @@ final class AmiLink implements AutoCloseable {
 
     /** Gives the time by the switch's clock. */
     private static Instant ping(AmiSession session) throws IOException, TimeoutException {
-        String seconds = String.valueOf(ask(session, new PingAction()).getAttribute("Timestamp"));
-        return seconds.matches("\\d{1,11}\\.\\d+")
-                ? Instant.ofEpochMilli((long) (Double.parseDouble(seconds) * 1000))
-                : Instant.now();
+        return requireNonNullElse(
+                AmiEvent.timestamp(ask(session, new PingAction()).getAttribute("Timestamp")), Instant.now());
     }
 
     private static ManagerResponse ask(AmiSession session, ManagerAction action) throws IOException, TimeoutException {

@@ -19,15 +19,14 @@ public final class AmiLog {
         if (blocks.isEmpty()) {
             throw new Failure("it holds no AMI events (blocks that start with \"Event:\")");
         }
-        if (blocks.stream().allMatch(block -> new AmiEvent(block, Instant.EPOCH).timestamp() == null)) {
-            throw new Failure("its events have no Timestamp; record it with timestampevents=yes in manager.conf");
-        }
         List<Entry> entries = new ArrayList<>();
         List<Event> raised = new ArrayList<>();
         Translator translator = new Translator(dialplan, raised::add);
         Instant now = Instant.EPOCH;
+        boolean timed = false;
         for (List<String> block : blocks) {
             AmiEvent event = new AmiEvent(block, now);
+            timed |= event.timestamp() != null;
             now = event.time();
             translator.accept(event);
             if (event.name().equals("StatusComplete")) {
@@ -37,6 +36,9 @@ public final class AmiLog {
                 entries.add(new Entry(now, each));
             }
             raised.clear();
+        }
+        if (!timed) {
+            throw new Failure("its events have no Timestamp; record it with timestampevents=yes in manager.conf");
         }
         return entries;
     }

@@ -24,6 +24,9 @@ final class SendingSince {
     /** For what was opened between a step of the clock and its being noticed. */
     private static final Duration MARGIN = Duration.ofMinutes(1);
 
+    /** The mark while there is no webhook. */
+    private static final Instant NEVER = Instant.MAX;
+
     private final Path file;
     private volatile Instant since;
 
@@ -36,7 +39,7 @@ final class SendingSince {
     /** A clock that has been stepped back makes new incidents look older than the webhook, so the mark follows it. */
     void followClock() {
         Instant mark = mark();
-        if (!mark.equals(since) && !since.equals(Instant.MAX)) {
+        if (!mark.equals(since)) {
             since = mark;
             try {
                 write(file, since);
@@ -52,14 +55,14 @@ final class SendingSince {
 
     private Instant mark() {
         Instant now = Instant.now();
-        return now.isBefore(since) ? now.minus(MARGIN) : since;
+        return now.isBefore(since) && !since.equals(NEVER) ? now.minus(MARGIN) : since;
     }
 
     private Instant read(boolean sending) {
         try {
             if (!sending) {
                 Files.deleteIfExists(file);
-                return Instant.MAX;
+                return NEVER;
             }
             if (!Files.exists(file)) {
                 write(file, Instant.now().truncatedTo(ChronoUnit.MILLIS));
