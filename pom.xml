@@ -374,7 +374,7 @@
         <configuration>
           <argLine>${short-lived-jvm}</argLine>
           <environmentVariables>
-            <RINGBACK_JAVA_OPTIONS>${short-lived-jvm}</RINGBACK_JAVA_OPTIONS>
+            <RINGBACK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</RINGBACK_JAVA_OPTIONS>
           </environmentVariables>
           <systemPropertyVariables>
             <fork>-${surefire.forkNumber}</fork>

@@ -48,6 +48,12 @@ final class AmiSession extends ManagerConnectionImpl {
         setDefaultResponseTimeout(patience.toMillis());
     }
 
+    /** The library scans its jar for its first reader. A standby has that done before a takeover could wait for it. */
+    static void loadLibrary(AsteriskSettings settings) {
+        AmiSession unused = new AmiSession(settings, settings.heartbeat(), event -> {});
+        unused.createReader(unused, unused);
+    }
+
     @Override
     protected SocketConnectionFacade createSocket() throws IOException {
         SocketConnectionFacade made = new AmiSocket(address, patience, this::translate);

@@ -51,6 +51,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
             BooleanSupplier mayDial) {
         this.events = events;
         this.giveUpAfter = settings.giveUpAfter();
+        AmiSession.loadLibrary(settings);
         Optional<Health.Part> namesHealth =
                 settings.others().isEmpty() ? Optional.empty() : Optional.of(health.part("switch names"));
         namesHealth.ifPresent(part -> part.up(NAMES_DIFFER));
