@@ -92,9 +92,8 @@ final class Database implements AutoCloseable {
         if (embedded) {
             jdbi.setTransactionHandler(EmbeddedLife.guarding(jdbi.getTransactionHandler()));
         } else {
-            // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated at
-            // once,
-            // and a transaction must therefore change nothing but the database.
+            // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated.
+            // A transaction must therefore change nothing but the database.
             jdbi.setTransactionHandler(new SerializableTransactionRunner());
         }
         life = new EmbeddedLife(pool);
