@@ -30,6 +30,7 @@ final class Database implements AutoCloseable {
     private final HikariDataSource pool;
     private final Jdbi jdbi;
     private final boolean embedded;
+    private final EmbeddedSaves saves = new EmbeddedSaves();
     private final EmbeddedLife life;
     private boolean lostWrites;
     private boolean migrated;
@@ -91,12 +92,13 @@ final class Database implements AutoCloseable {
         jdbi = Jdbi.create(pool);
         if (embedded) {
             jdbi.setTransactionHandler(EmbeddedLife.guarding(jdbi.getTransactionHandler()));
+            saves.govern(jdbi);
         } else {
             // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated.
             // A transaction must therefore change nothing but the database.
             jdbi.setTransactionHandler(new SerializableTransactionRunner());
         }
-        life = new EmbeddedLife(pool);
+        life = new EmbeddedLife(pool, saves);
     }
 
     /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
@@ -129,6 +131,9 @@ final class Database implements AutoCloseable {
         Optional.ofNullable(pool.getPassword()).ifPresent(password -> properties.put("password", password));
         Connection connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
         connectedAlone = true;
+        if (embedded) {
+            saves.adopt(connection);
+        }
         return connection;
     }
 
@@ -168,7 +173,7 @@ final class Database implements AutoCloseable {
         } catch (SQLException fault) {
             throw new ConnectionException(fault);
         }
-        Flyway.configure()
+        Flyway flyway = Flyway.configure()
                 .dataSource(pool)
                 .locations("classpath:sql")
                 .placeholders(Map.of(
@@ -178,8 +183,8 @@ final class Database implements AutoCloseable {
                 .baselineVersion("0")
                 .ignoreMigrationPatterns(new String[0])
                 .target(String.valueOf(format))
-                .load()
-                .migrate();
+                .load();
+        saves.inTurn(flyway::migrate);
     }
 
     void ping() {
@@ -196,15 +201,16 @@ final class Database implements AutoCloseable {
 
     void sync(Handle handle) {
         if (embedded) {
-            handle.execute("CHECKPOINT SYNC");
+            handle.useTransaction(transaction -> transaction.execute("CHECKPOINT SYNC"));
         }
     }
 
     @Override
     public void close() {
+        saves.close();
         try (pool) {
             if (embedded && (migrated || connectedAlone)) {
-                shutDown();
+                saves.inTurn(this::shutDown);
             }
         }
     }

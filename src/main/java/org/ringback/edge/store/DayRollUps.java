@@ -70,7 +70,8 @@ final class DayRollUps implements ReportArchive.Reader {
             Logbook logbook = revision == 0 ? Logbook.NONE : logbook(date, zone);
             DayFigures figures = new DayReview(date, period, logbook, zone, policy).figures();
             if (keepable) {
-                handle.execute(SAVE, date.toEpochDay(), stamp, Documents.write(figures));
+                String document = Documents.write(figures);
+                handle.useTransaction(transaction -> transaction.execute(SAVE, date.toEpochDay(), stamp, document));
             }
             days.add(figures);
         }

@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class EmbeddedLife {
     private final HikariDataSource pool;
+    private final EmbeddedSaves saves;
     private org.h2.engine.@Nullable Database open;
 
-    EmbeddedLife(HikariDataSource pool) {
+    EmbeddedLife(HikariDataSource pool, EmbeddedSaves saves) {
         this.pool = pool;
+        this.saves = saves;
     }
 
     /** Says whether it had failed. The next connection then opens it afresh. */
@@ -39,6 +41,7 @@ final class EmbeddedLife {
     void watch() {
         if (open == null) {
             try (Connection connection = pool.getConnection()) {
+                saves.adopt(connection);
                 open = of(connection);
             } catch (SQLException fault) {
                 throw new ConnectionException(fault);

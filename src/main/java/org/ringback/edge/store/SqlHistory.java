@@ -40,11 +40,11 @@ final class SqlHistory implements HistoryFiles {
     public CompletableFuture<Boolean> seal(Seal seal) {
         return archive.read(handle -> {
             if (!HistoryLookup.byId(handle, List.of(seal.id())).isEmpty()) {
-                handle.execute(
+                handle.useTransaction(transaction -> transaction.execute(
                         "INSERT IGNORE INTO history_seals (record_id, created_ms, document) VALUES (?, ?, ?)",
                         seal.id().value(),
                         seal.at().toEpochMilli(),
-                        Documents.write(seal));
+                        Documents.write(seal)));
                 database.sync(handle);
             }
             return handle.select(
@@ -59,7 +59,8 @@ final class SqlHistory implements HistoryFiles {
     @Override
     public CompletableFuture<Boolean> unseal(IncidentId id) {
         return archive.read(handle -> {
-            int removed = handle.execute("DELETE FROM history_seals WHERE record_id = ?", id.value());
+            int removed = handle.inTransaction(
+                    transaction -> transaction.execute("DELETE FROM history_seals WHERE record_id = ?", id.value()));
             database.sync(handle);
             return removed > 0;
         });

@@ -47,7 +47,8 @@ final class SqlReviews implements Reviews {
         return archive.read(handle -> {
             synchronized (this) {
                 Review review = change.apply(find(handle, call));
-                handle.execute(SAVE, call.value(), review.calledAt().toEpochMilli(), Documents.write(review));
+                handle.useTransaction(transaction -> transaction.execute(
+                        SAVE, call.value(), review.calledAt().toEpochMilli(), Documents.write(review)));
                 database.sync(handle);
                 return review;
             }

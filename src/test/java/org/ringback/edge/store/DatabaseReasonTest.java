@@ -16,12 +16,16 @@ class DatabaseReasonTest {
         try (Database database = new Database(folder, DatabaseSettings.EMBEDDED);
                 Handle handle = database.jdbi().open()) {
             handle.execute("CREATE TABLE lines (number VARCHAR(10) PRIMARY KEY, calls INT)");
-            handle.execute("INSERT INTO lines VALUES ('7195550110', 1)");
+            insert(handle, "'7195550110', 1");
 
-            Exception refusal = catchException(() -> handle.execute("INSERT INTO lines VALUES (" + row + ")"));
+            Exception refusal = catchException(() -> insert(handle, row));
 
             assertThat(Database.reason(refusal)).contains("SQL state 2").doesNotContain("555");
             handle.execute("SET DB_CLOSE_DELAY 0");
         }
+    }
+
+    private static void insert(Handle handle, String row) {
+        handle.useTransaction(transaction -> transaction.execute("INSERT INTO lines VALUES (" + row + ")"));
     }
 }
