@@ -87,7 +87,6 @@ final class EmbeddedSaves implements AutoCloseable {
             H2Internals.finishCommits(opened.getTransactionStore());
             if (saved == null) {
                 long millis = SAVE_EVERY.toMillis();
-
                 thread.scheduleWithFixedDelay(() -> inTurn(this::save), millis, millis, TimeUnit.MILLISECONDS);
             }
             saved = store;

@@ -59,7 +59,7 @@ class EmbeddedLifeTest {
         }
     }
 
-    private static MVStore storeOf(Database database) throws SQLException {
+    static MVStore storeOf(Database database) throws SQLException {
         return database.jdbi()
                 .withHandle(handle ->
                         EmbeddedLife.of(handle.getConnection()).getStore().getMvStore());

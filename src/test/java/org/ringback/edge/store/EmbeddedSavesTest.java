@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.sql.Statement;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
@@ -65,7 +64,7 @@ class EmbeddedSavesTest {
 
     @Test
     void aSaveWaitsForAnotherThreadsTransaction() throws Exception {
-        MVStore store = store();
+        MVStore store = EmbeddedLifeTest.storeOf(database);
         Thread syncing = new Thread(database::sync);
 
         database.jdbi().useTransaction(transaction -> {
@@ -83,7 +82,7 @@ class EmbeddedSavesTest {
 
     @Test
     void aChangeReachesTheFileWithNoSync() throws Exception {
-        MVStore store = store();
+        MVStore store = EmbeddedLifeTest.storeOf(database);
         database.jdbi().useTransaction(transaction -> write(transaction));
         await().until(() -> !store.hasUnsavedChanges());
 
@@ -123,12 +122,6 @@ class EmbeddedSavesTest {
         Path left = Files.createDirectory(folder.resolve("crashed"));
         Files.copy(folder.resolve(FILE), left.resolve(FILE));
         return left;
-    }
-
-    private MVStore store() throws SQLException {
-        return database.jdbi()
-                .withHandle(handle ->
-                        EmbeddedLife.of(handle.getConnection()).getStore().getMvStore());
     }
 
     private static void write(Handle handle) {
