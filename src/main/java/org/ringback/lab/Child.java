@@ -44,7 +44,7 @@ public final class Child implements AutoCloseable {
     public void awaitReady(BooleanSupplier ready) {
         Wait.until(name + " to be ready; see " + log, Duration.ofMinutes(2), () -> {
             if (!process.isAlive()) {
-                throw new Failure(name + " stopped: " + Programs.lastLine(Folders.read(log)) + " (from " + log + ")");
+                throw new Failure(name + " stopped: " + Programs.ending(Folders.read(log)) + " (from " + log + ")");
             }
             return ready.getAsBoolean();
         });

@@ -37,15 +37,19 @@ public final class MariaDb implements AutoCloseable {
         this.options = List.of(options);
         boolean fresh = !Files.exists(folder.resolve("data/mysql"));
         Folders.create(folder.resolve("data"));
+        Folders.create(folder.resolve("tmp"));
         Path tables = packages.find(file -> file.toString().endsWith("_system_tables.sql"));
         Path script = Folders.write(
                 folder.resolve("bootstrap.sql"),
                 (fresh ? "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables) : "")
                         + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'127.0.0.1' IDENTIFIED BY '"
                         + PASSWORD.value() + "';\n");
-        Programs.run(Stream.concat(
-                        Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()), command().stream())
-                .toList());
+        Programs.run(
+                "Setting up MariaDB in " + folder,
+                Stream.concat(
+                                Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()),
+                                command().stream())
+                        .toList());
     }
 
     static Unpacked packages() {
@@ -126,6 +130,8 @@ public final class MariaDb implements AutoCloseable {
                 "--no-defaults",
                 "--basedir=" + packages.root().resolve("usr"),
                 "--datadir=" + folder.resolve("data"),
+                // Its own, since a server that starts deletes the temporary tables of any other that it finds there.
+                "--tmpdir=" + folder.resolve("tmp"),
                 // Within the data folder, since a socket's whole path must be short.
                 "--socket=socket",
                 "--bind-address=" + address.host(),

@@ -26,11 +26,15 @@ public final class Programs {
                 .findFirst();
     }
 
-    /** Gives its output, or fails with the last line of it. */
+    /** Gives its output, or fails with the end of it. */
     public static String run(List<String> command) {
+        return run(command.get(0), command);
+    }
+
+    static String run(String name, List<String> command) {
         Finished finished = attempt(command);
         if (finished.status() != 0) {
-            throw new Failure(command.get(0) + " failed: " + lastLine(finished.output()));
+            throw new Failure(name + " failed: " + ending(finished.output()));
         }
         return finished.output();
     }
@@ -48,10 +52,11 @@ public final class Programs {
         }
     }
 
-    static String lastLine(String output) {
-        return output.lines()
-                .filter(line -> !line.isBlank())
-                .reduce((earlier, later) -> later)
-                .orElse("it printed nothing");
+    /** The last three lines as one. The very last often says only that the program gave up, and not why. */
+    static String ending(String output) {
+        List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
+        return lines.isEmpty()
+                ? "it printed nothing"
+                : String.join(" | ", lines.subList(Math.max(0, lines.size() - 3), lines.size()));
     }
 }

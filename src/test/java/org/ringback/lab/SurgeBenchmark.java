@@ -104,8 +104,9 @@ public final class SurgeBenchmark {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         List<String> count = List.of(jcmd, String.valueOf(lab.server().process().pid()), "GC.class_histogram");
         // Only every fourth full collection squeezes out all the dead space.
-        long bytes = Stream.generate(() -> Programs.lastLine(Programs.run(count)))
+        long bytes = Stream.generate(() -> Programs.run(count))
                 .limit(4)
+                .map(histogram -> histogram.substring(histogram.lastIndexOf("Total")))
                 .mapToLong(total -> Long.parseLong(total.strip().split("\\s+")[2]))
                 .min()
                 .orElseThrow();
