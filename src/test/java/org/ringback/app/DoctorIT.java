@@ -54,6 +54,8 @@ class DoctorIT extends OnLab {
                         "server's database")
                 .doesNotContain(lab.wiring().amiSecret().value())
                 .endsWith("No fault was found.\n");
+        assertThat(doctor.output().contains("Debian's build"))
+                .isEqualTo(lab.asterisk().console("core show version").contains("dfsg"));
         assertThat(doctor.status()).isZero();
         assertVoiceGoesBothWays(talk);
     }

@@ -60,6 +60,7 @@ class UnattendedIT extends OnLab {
         caller.audio().press('1');
         PhoneCall taker = cast.emergencyRing();
         assertThat(taker.header("From")).contains("Needs help", who.key());
+        taker.audio().numberFrom(MixingIT.LOOKS_LATE);
         taker.answer();
         assertVoiceGoesBothWays(new Cast.Conversation(caller, taker));
         patiently()

@@ -207,6 +207,7 @@ class WorkflowIT extends OnLab {
         assertBothWays(talk.caller(), talk.taker());
 
         PhoneCall centre = refer(who, "transfer", "Elk County", CENTRE);
+        centre.audio().numberFrom(MixingIT.LOOKS_LATE);
         centre.answer();
         referral(who, "JOINED");
         talk.taker().hangUp();

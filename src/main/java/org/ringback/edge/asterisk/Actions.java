@@ -46,18 +46,16 @@ final class Actions {
 
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
     static OriginateAction dialUnattended(Effect.DialUnattended dial, String context) {
-        OriginateAction action = originate(local(digits(dial.number()), context), LOCAL_TIMEOUT);
+        OriginateAction action = passingThrough(local(digits(dial.number()), context), LOCAL_TIMEOUT);
         action.setChannelId(checked(dial.offer().legId(), LEG_ID));
         return into(action, "ringback-unattended", digits(dial.number()));
     }
 
     /** The third party is rung outside the conversation, and added to it only once they have answered. */
     static OriginateAction refer(Effect.Refer refer, String callerChannel) {
-        OriginateAction action = originate(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
+        OriginateAction action = passingThrough(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
         action.setChannelId(checked(refer.referral().legId(), LEG_ID));
-        action.setApplication("BridgeAdd");
-        action.setData(checked(callerChannel, CHANNEL));
-        return action;
+        return joining(action, callerChannel);
     }
 
     /** One half of a Local channel is the caller's leg and rings the position. The other plays the TTY user. */
@@ -107,18 +105,33 @@ final class Actions {
      * socket can reach the call.
      */
     static OriginateAction listen(String callersLeg, Endpoint socket, UUID ticket) {
-        return patch(socket, ticket, "ChanSpy", checked(callersLeg, LEG_ID) + ",qoulES");
+        OriginateAction action = patch(socket, ticket);
+        action.setApplication("ChanSpy");
+        action.setData(checked(callersLeg, LEG_ID) + ",qoulES");
+        return action;
     }
 
     /** A whisper is heard only while the other party sends audio. A member of the bridge always is. */
     static OriginateAction speak(String callerChannel, Endpoint socket, UUID ticket) {
-        return patch(socket, ticket, "BridgeAdd", checked(callerChannel, CHANNEL));
+        return joining(patch(socket, ticket), callerChannel);
     }
 
-    private static OriginateAction patch(Endpoint socket, UUID ticket, String application, String data) {
-        OriginateAction action = originate(Bridges.AUDIO_CHANNEL + socket + "/" + ticket + "/c(slin)", PATCH_TIMEOUT);
-        action.setApplication(application);
-        action.setData(data);
+    private static OriginateAction patch(Endpoint socket, UUID ticket) {
+        return originate(Bridges.AUDIO_CHANNEL + socket + "/" + ticket + "/c(slin)", PATCH_TIMEOUT);
+    }
+
+    private static OriginateAction joining(OriginateAction action, String callerChannel) {
+        action.setVariable("JOIN", checked(callerChannel, CHANNEL));
+        return into(action, "ringback-join", "s");
+    }
+
+    /**
+     * In the phones' own codec. A Local channel is otherwise linear, and on Debian's Asterisk a translator that has
+     * carried prompts or a mix may drop all of a phone's audio. See docs/sound.md.
+     */
+    private static OriginateAction passingThrough(String local, Duration timeout) {
+        OriginateAction action = originate(local, timeout);
+        action.setCodecs("ulaw");
         return action;
     }
 

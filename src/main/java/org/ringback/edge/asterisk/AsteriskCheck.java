@@ -41,7 +41,8 @@ public final class AsteriskCheck {
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
 
-    private static final List<String> OUTGOING = List.of("ringback-refer", "ringback-unattended", "ringback-tty-test");
+    private static final List<String> OUTGOING =
+            List.of("ringback-join", "ringback-refer", "ringback-unattended", "ringback-tty-test");
 
     private final AsteriskSettings settings;
     private final Checkup checkup;
@@ -126,6 +127,10 @@ public final class AsteriskCheck {
             checkup.fault("asterisk", "It is version " + version + ".", "Upgrade to " + OLDEST + " or later.");
         } else {
             checkup.ok("asterisk", "Version " + version + " at " + settings.address() + ".");
+        }
+        if (version.contains("dfsg")) {
+            checkup.note(
+                    "asterisk", "This is Debian's build, whose codec patch can drop audio. docs/sound.md says when.");
         }
         String name = requireNonNullElse(core.getAttribute("SystemName"), "");
         names.put(settings.address(), name);

@@ -21,10 +21,9 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 import org.ringback.lab.Wait;
-import org.ringback.signal.MuLaw;
 import org.ringback.signal.Pcm;
 
-/** One µ-law RTP stream. Every 20 ms it sends what is queued, or silence, and it keeps all that it hears. */
+/** One RTP stream. Every 20 ms it sends what is queued, or silence, and it keeps all that it hears. */
 public final class Rtp implements AutoCloseable {
     private static final int HEADER = 12;
     private static final Pattern MEDIA = Pattern.compile("(?s)c=IN IP4 (127\\.[\\d.]+).*m=audio (\\d+)");
@@ -39,6 +38,7 @@ public final class Rtp implements AutoCloseable {
     private final int source = new Random().nextInt();
     private volatile boolean sendsSilence = true;
     private volatile double echo;
+    private volatile G711 codec = G711.PCMU;
     private @Nullable ScheduledFuture<?> ticking;
     private int ticks;
     private int sequence;
@@ -61,10 +61,11 @@ public final class Rtp implements AutoCloseable {
                 s=-
                 c=IN IP4 %1$s
                 t=0 0
-                m=audio %2$d RTP/AVP 0 101
-                a=rtpmap:0 PCMU/8000
+                m=audio %2$d RTP/AVP %3$d 101
+                a=rtpmap:%3$d %4$s/8000
                 a=rtpmap:101 telephone-event/8000
-                """.formatted(local.getHostString(), local.getPort()).replace("\n", "\r\n");
+                """.formatted(local.getHostString(), local.getPort(), codec.payloadType, codec)
+                .replace("\n", "\r\n");
     }
 
     synchronized void start(String remoteSdp) {
@@ -76,6 +77,16 @@ public final class Rtp implements AutoCloseable {
         if (ticking == null && socket.isOpen()) {
             ticking = CLOCK.scheduleAtFixedRate(() -> tick(peer), 0, Pcm.FRAME_MILLIS, TimeUnit.MILLISECONDS);
         }
+    }
+
+    /** Choose before answering. */
+    public void use(G711 chosen) {
+        codec = chosen;
+    }
+
+    /** A real phone starts its packets' numbers anywhere. */
+    public synchronized void numberFrom(int first) {
+        sequence = first;
     }
 
     public void play(short[] samples) {
@@ -120,7 +131,7 @@ public final class Rtp implements AutoCloseable {
         byte[] codes = heard.toByteArray();
         short[] samples = new short[codes.length];
         for (int at = 0; at < codes.length; at++) {
-            samples[at] = MuLaw.decode(codes[at]);
+            samples[at] = codec.decode(codes[at]);
         }
         return samples;
     }
@@ -143,18 +154,18 @@ public final class Rtp implements AutoCloseable {
                         .putInt(source);
                 socket.send(packet.put(key).flip(), peer);
             } else if (frame != null || sendsSilence) {
-                packet.putShort((short) 0x8000)
+                packet.putShort((short) (0x8000 | codec.payloadType))
                         .putShort((short) sequence++)
                         .putInt(ticks * Pcm.FRAME)
                         .putInt(source);
                 for (short sample : frame == null ? new short[Pcm.FRAME] : frame) {
-                    packet.put(MuLaw.encode(sample));
+                    packet.put(codec.encode(sample));
                 }
                 socket.send(packet.flip(), peer);
             }
             ticks++;
             while (socket.receive(packet.clear()) != null) {
-                if (packet.position() > HEADER && (packet.get(1) & 0x7F) == 0) {
+                if (packet.position() > HEADER && (packet.get(1) & 0x7F) == codec.payloadType) {
                     heard.write(packet.array(), HEADER, packet.position() - HEADER);
                     reflect(packet);
                 }
@@ -168,7 +179,7 @@ public final class Rtp implements AutoCloseable {
         if (echo > 0) {
             short[] back = new short[packet.position() - HEADER];
             for (int at = 0; at < back.length; at++) {
-                back[at] = (short) (echo * MuLaw.decode(packet.get(HEADER + at)));
+                back[at] = (short) (echo * codec.decode(packet.get(HEADER + at)));
             }
             play(back);
         }
