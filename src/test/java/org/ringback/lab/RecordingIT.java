@@ -16,6 +16,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,11 +26,15 @@ import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.Sounds;
-import org.ringback.signal.TtyReceiver;
-import org.ringback.signal.TtySender;
 
-/** What is said on these calls is TTY text, so that a recording can be read back and compared. */
+/** Each turn on these calls is a hum of its own pitch. Unlike TTY text, that survives a 20 ms gap in a recording. */
 class RecordingIT extends OnLab {
+    private static final int FIRST = 400;
+    private static final int TAKER = 600;
+    private static final int JUST_NOW = 800;
+    /** The mark tone of Ringback's TTY text. */
+    private static final int OURS = 1400;
+
     private static final HttpClient HTTP =
             HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
@@ -49,13 +55,18 @@ class RecordingIT extends OnLab {
         return Sounds.read(response.body());
     }
 
-    private static String textOf(short[] audio) {
-        TtyReceiver receiver = new TtyReceiver();
-        return receiver.receive(audio) + receiver.flush();
+    /** In the order that they are first heard. */
+    private static List<Integer> turnsIn(short[] audio) {
+        return IntStream.range(0, audio.length / Pcm.FRAME)
+                .mapToObj(at -> Arrays.copyOfRange(audio, at * Pcm.FRAME, (at + 1) * Pcm.FRAME))
+                .flatMap(frame -> Stream.of(FIRST, TAKER, JUST_NOW, OURS)
+                        .filter(hertz -> Sounds.latestPeakAt(hertz, frame) > 4000))
+                .distinct()
+                .toList();
     }
 
-    private static void type(PhoneCall phone, String text) {
-        phone.audio().say(TtySender.tones(text));
+    private static void hum(PhoneCall phone, int hertz, double seconds) {
+        phone.audio().say(Sounds.of(seconds, time -> 6000 * Sounds.sine(hertz, time)));
     }
 
     private static String callPath(Subscriber who) {
@@ -88,21 +99,21 @@ class RecordingIT extends OnLab {
         Subscriber who = home();
         Cast.Conversation talk = cast.connect(who.key());
         String call = callPath(who);
-        type(talk.caller(), "FIRST GA ");
+        hum(talk.caller(), FIRST, 3);
         api.post(call + "/tty", Map.of("text", "OURS GA"));
         cast.call(who.key(), "our text", it -> it.path("tty").toString().contains("OURS"));
-        type(talk.taker(), " TAKER ");
-        type(talk.caller(), "JUST NOW");
+        hum(talk.taker(), TAKER, 4);
+        hum(talk.caller(), JUST_NOW, 0.3);
 
         short[] recalled = play(call + "/recording.wav?last=5");
         assertThat(recalled).hasSize(5 * Pcm.RATE);
-        assertThat(textOf(recalled)).endsWith("JUST NOW").doesNotContain("FIRST");
+        assertThat(turnsIn(recalled)).endsWith(TAKER, JUST_NOW).doesNotContain(FIRST);
         assertThat(api.get(call + "/recording").path("finished").asBoolean()).isFalse();
         assertVoiceGoesBothWays(talk);
 
         talk.caller().hangUp();
         awaitFinished(call);
-        assertThat(textOf(play(call + "/recording.wav"))).containsSubsequence("FIRST", "OURS", "TAKER", "JUST NOW");
+        assertThat(turnsIn(play(call + "/recording.wav"))).containsExactly(FIRST, OURS, TAKER, JUST_NOW);
         assertThat(audited(call)).containsExactly("recording.play", "recording.play");
 
         byte[] whole = fetch(call + "/recording.wav").body();
@@ -123,9 +134,9 @@ class RecordingIT extends OnLab {
         cast.abandon(who.key());
         Cast.Conversation talk = cast.takeCallback(who.number());
         talk.caller().answer();
-        type(talk.caller(), "ALL FINE");
+        hum(talk.caller(), FIRST, 1);
         String callback = "/callbacks/" + id(cast.callback(who.key(), Callback.State.DIALLING));
-        assertThat(textOf(play(callback + "/recording.wav?last=30"))).isEqualTo("ALL FINE");
+        assertThat(turnsIn(play(callback + "/recording.wav?last=30"))).startsWith(FIRST);
 
         String call = callPath(who);
         assertThat(api.get(call + "/recording").path("millis").asLong(-1)).isZero();
@@ -164,10 +175,10 @@ class RecordingIT extends OnLab {
         }
         Subscriber who = home();
         Cast.Conversation talk = cast.connect(who.key());
-        type(talk.caller(), "WHILE DOWN");
+        hum(talk.caller(), FIRST, 1);
         restartServer();
 
-        assertThat(textOf(play(callPath(who) + "/recording.wav"))).startsWith("WHILE DOWN");
+        assertThat(turnsIn(play(callPath(who) + "/recording.wav"))).startsWith(FIRST);
         patiently().until(() -> audited(unheldCall).contains("recording.delete"));
         assertThat(audited(unheldCall)).containsExactly("recording.delete", "recording.lift", "recording.hold");
         assertThat(fetch(unheldCall + "/recording").statusCode()).isEqualTo(404);
