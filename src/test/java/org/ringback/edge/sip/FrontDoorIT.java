@@ -93,7 +93,10 @@ class FrontDoorIT extends OnLab {
         taker.answer();
         sipp.join();
         taker.await(PhoneCall.State.ENDED);
-        JsonNode call = cast.call(number, "the end", it -> it.has("endedAt"));
+        JsonNode call = cast.call(
+                number,
+                "the end and the address",
+                it -> it.has("endedAt") && !it.at("/caller/street").asText().isEmpty());
         assertThat(call.path("endedBy").asText()).isEqualTo("CALLER");
         assertThat(call.at("/caller/street").asText()).isEqualTo("Elk St");
         assertThat(call.path("service").asText()).isEqualTo("urn:service:sos.police");
