@@ -1,7 +1,10 @@
 package org.ringback.core.centre;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.id.CallId;
@@ -12,18 +15,44 @@ import org.ringback.core.incident.Incident;
 public record Records(List<Call> calls, List<Incident> incidents, List<Callback> callbacks) {
     public static final Records NONE = new Records(List.of(), List.of(), List.of());
 
-    /** The same records, in lots of at most this many of each kind. */
-    public List<Records> inParts(int size) {
-        List<Records> parts = new ArrayList<>();
-        for (int from = 0; from < Math.max(calls.size(), Math.max(incidents.size(), callbacks.size())); from += size) {
-            parts.add(
-                    new Records(slice(calls, from, size), slice(incidents, from, size), slice(callbacks, from, size)));
+    /** The same records, in lots of at most this many cases. A call stays with its incident and its callbacks. */
+    public List<Records> inParts(int cases) {
+        Parts parts = new Parts(cases);
+        Map<CallId, Records> partOfCall = new HashMap<>();
+        for (Call call : calls) {
+            Records part = parts.of(call.incidentId(), call.id());
+            part.calls.add(call);
+            partOfCall.put(call.id(), part);
         }
-        return parts;
+        incidents.forEach(incident -> parts.of(incident.id()).incidents.add(incident));
+        for (Callback callback : callbacks) {
+            partOfCall
+                    .computeIfAbsent(callback.callId(), call -> parts.of(callback.incidentId(), call))
+                    .callbacks
+                    .add(callback);
+        }
+        return parts.all;
     }
 
-    private static <T> List<T> slice(List<T> all, int from, int size) {
-        return all.subList(Math.min(from, all.size()), Math.min(from + size, all.size()));
+    private static final class Parts {
+        final List<Records> all = new ArrayList<>();
+        private final Map<Object, Records> byCase = new HashMap<>();
+        private final int casesEach;
+
+        Parts(int casesEach) {
+            this.casesEach = casesEach;
+        }
+
+        Records of(@Nullable IncidentId incident, CallId call) {
+            return of(incident == null ? call : incident);
+        }
+
+        Records of(Object caseId) {
+            if (byCase.size() == all.size() * casesEach && !byCase.containsKey(caseId)) {
+                all.add(new Records(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+            }
+            return byCase.computeIfAbsent(caseId, added -> all.get(all.size() - 1));
+        }
     }
 
     /** @throws Refusal if it is not among these */

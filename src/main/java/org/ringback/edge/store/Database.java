@@ -159,7 +159,7 @@ final class Database implements AutoCloseable {
     /** If {@link #prepare} has had to open H2 again, writes these once more. */
     void makeGood(Supplier<Records> unsynced) {
         if (lostWrites) {
-            Rows.write(jdbi, unsynced.get());
+            Rows.write(jdbi, unsynced.get(), () -> {});
             lostWrites = false;
         }
     }

@@ -22,7 +22,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
 import org.ringback.engine.history.Batch;
 
-/** Finds history in SQL. A check is two queries, and a call with no address takes two more. */
+/** Finds history in SQL. A check is two queries, and a third if an import has leads. No address means two more. */
 final class HistoryLookup {
     /** How many of a number's or a name's latest records are read. */
     static final int LATEST = 200;
@@ -40,9 +40,11 @@ final class HistoryLookup {
             "SELECT record_id, streets FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since";
     private static final String IMPORTED_BY_ID =
             IMPORTED.formatted("SELECT DISTINCT record_id FROM history_rows WHERE record_id IN (<ids>)");
-    private static final String CANDIDATES = IMPORTED_BY_ID + " UNION ALL "
-            + OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
-            + " AND i.type_code IN (<types>) AND i.created_ms >= :since";
+    /** In no union with the imported ones, since H2 parses a union afresh each time. */
+    private static final String OWN_CANDIDATES =
+            OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
+                    + " AND i.type_code IN (<types>) AND i.created_ms >= :since";
+
     private static final String IMPORTED_PAST = IMPORTED.formatted(
             "SELECT record_id FROM history_terms WHERE term = :term AND last_ms >= :since ORDER BY last_ms DESC LIMIT "
                     + LATEST);
@@ -78,12 +80,13 @@ final class HistoryLookup {
                 .map(Lead::recordId)
                 .distinct()
                 .toList();
-        // SQL has no empty list.
-        List<PriorIncident> candidates = records(handle.createQuery(CANDIDATES)
-                .bindList("ids", ids.isEmpty() ? List.of("") : ids)
+        List<PriorIncident> candidates = records(handle.createQuery(OWN_CANDIDATES)
                 .bindList("terms", terms)
                 .bindList("types", reach.typeCodes())
                 .bind("since", reach.since().toEpochMilli()));
+        if (!ids.isEmpty()) {
+            candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
+        }
         return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach);
     }
 

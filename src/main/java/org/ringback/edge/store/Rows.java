@@ -10,7 +10,8 @@ import org.ringback.core.centre.Records;
 
 /** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
 final class Rows {
-    private static final int PER_BATCH = 500;
+    /** H2 writes a larger transaction's pages, and reads them back to commit it, so a backlog would feed itself. */
+    private static final int CASES_AT_ONCE = 50;
 
     private static final String CALL = """
             INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, is_test, record_reported,
@@ -34,10 +35,11 @@ final class Rows {
 
     private Rows() {}
 
-    /** In one transaction, so that no reader sees a call without its incident. */
-    static void write(Jdbi jdbi, Records records) {
-        if (!records.isEmpty()) {
-            jdbi.useTransaction(handle -> write(handle, records));
+    /** Each case is in one transaction, so that no reader sees a call without its incident. */
+    static void write(Jdbi jdbi, Records records, Runnable afterEach) {
+        for (Records part : records.inParts(CASES_AT_ONCE)) {
+            jdbi.useTransaction(handle -> writePart(handle, part));
+            afterEach.run();
         }
     }
 
@@ -46,7 +48,7 @@ final class Rows {
     }
 
     static void write(Handle transaction, Records records) {
-        records.inParts(PER_BATCH).forEach(part -> writePart(transaction, part));
+        records.inParts(CASES_AT_ONCE).forEach(part -> writePart(transaction, part));
     }
 
     private static void writePart(Handle handle, Records records) {

@@ -30,7 +30,7 @@ final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final String HEADER = "ringback-spool 1";
 
-    private static final int RECORDS_PER_LINE = 100;
+    private static final int CASES_PER_LINE = 100;
 
     private final Path file;
     private FileChannel channel;
@@ -112,7 +112,7 @@ final class Spool implements AutoCloseable {
                 fresh, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
         try (FileChannel folder = FileChannel.open(file.getParent())) {
             long end = write(out, 0, HEADER + "\n");
-            for (Records part : records.inParts(RECORDS_PER_LINE)) {
+            for (Records part : records.inParts(CASES_PER_LINE)) {
                 end = write(out, end, CheckedLine.of(part));
             }
             out.force(false);

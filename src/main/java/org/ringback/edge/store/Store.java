@@ -36,7 +36,7 @@ public final class Store implements Journal, AutoCloseable {
     /** Reads wait this out, and a history check is one. */
     private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
 
-    private static final Duration READ_WITHIN = Duration.ofSeconds(10);
+    private static final Duration STUCK_AFTER = Duration.ofSeconds(10);
     /** Longer than Galera takes to get over a lost node. */
     private static final Duration HAND_ON_WITHIN = Duration.ofSeconds(5);
 
@@ -55,6 +55,7 @@ public final class Store implements Journal, AutoCloseable {
     private final Health.Part databaseHealth;
     private final Records recovered;
     private final @Nullable Term term;
+    private final Headway headway = new Headway(STUCK_AFTER, System::nanoTime);
 
     /** What a rewrite of the spool must keep. This object's lock guards it. */
     private final Shelf kept = new Shelf();
@@ -201,12 +202,12 @@ public final class Store implements Journal, AutoCloseable {
         });
     }
 
-    /** A read waits for the writes before it. While those are failing, it fails at once. */
+    /** A read waits for the writes before it. It fails if those are stuck, and at once while they are failing. */
     private CompletableFuture<Void> caughtUp() {
         Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
-                : inSql().orTimeout(READ_WITHIN.toSeconds(), TimeUnit.SECONDS).whenComplete((written, late) -> {
+                : headway.await(inSql()).whenComplete((written, late) -> {
                     // A writer that is stuck cannot say so itself.
                     if (late != null && sqlFault == null) {
                         sqlIsSlow();
@@ -266,7 +267,7 @@ public final class Store implements Journal, AutoCloseable {
     private void writeRows(Records records) {
         List<Records> gone = List.copyOf(unlisted);
         if (term == null) {
-            Rows.write(database.jdbi(), records);
+            Rows.write(database.jdbi(), records, headway::made);
         } else if (!records.isEmpty() || !gone.isEmpty()) {
             database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
@@ -276,6 +277,7 @@ public final class Store implements Journal, AutoCloseable {
                 term.fence(transaction);
             });
             gone.forEach(done -> unlisted.remove());
+            headway.made();
         }
     }
 
