@@ -59,6 +59,8 @@ public final class LabAsterisk implements AutoCloseable {
                         + shipped("asterisk.conf").replaceFirst("(?m)^systemname = .*", "systemname = " + own.name()));
         Folders.write(etc.resolve("logger.conf"), "[logfiles]\nconsole = warning,error\n");
         Folders.write(etc.resolve("rtp.conf"), "[general]\nrtpstart = 10000\nrtpend = 19998\n");
+        // With no such file, Asterisk builds a CDR for every call, though no module here would store it.
+        Folders.write(etc.resolve("cdr.conf"), "[general]\nenable = no\n");
         Folders.create(folder.resolve("log/cel-custom"));
     }
 
