@@ -46,8 +46,7 @@ class MixingIT extends OnLab {
         for (PhoneCall phone : phones) {
             patiently().untilAsserted(() -> {
                 short[] heard = phone.audio().heard();
-                assertThat(Sounds.latestPeakAt(1400, heard) + Sounds.latestPeakAt(1800, heard))
-                        .isGreaterThan(4000);
+                assertThat(Sounds.latestTtyPeak(heard)).isGreaterThan(4000);
             });
         }
     }

@@ -136,7 +136,7 @@ class RecordingIT extends OnLab {
         talk.caller().answer();
         hum(talk.caller(), FIRST, 1);
         String callback = "/callbacks/" + id(cast.callback(who.key(), Callback.State.DIALLING));
-        assertThat(turnsIn(play(callback + "/recording.wav?last=30"))).startsWith(FIRST);
+        assertThat(turnsIn(play(callback + "/recording.wav?last=30"))).containsExactly(FIRST);
 
         String call = callPath(who);
         assertThat(api.get(call + "/recording").path("millis").asLong(-1)).isZero();

@@ -76,8 +76,7 @@ class TtyIT extends OnLab {
             patiently().untilAsserted(() -> {
                 short[] heard = phone.audio().heard();
                 assertThat(Sounds.latestPeakAt(HUM_HERTZ, heard)).isCloseTo(HUM_PEAK, within(HUM_PEAK / 20));
-                assertThat(Sounds.latestPeakAt(1400, heard) + Sounds.latestPeakAt(1800, heard))
-                        .isGreaterThan(2000);
+                assertThat(Sounds.latestTtyPeak(heard)).isGreaterThan(2000);
             });
         }
     }

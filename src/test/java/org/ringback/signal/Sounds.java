@@ -104,6 +104,11 @@ public final class Sounds {
         return frame.length == 0 ? 0 : Math.sqrt(2 * Pcm.powerOf(frame, 0, frame.length, hertz));
     }
 
+    /** Mark and space together, since a message is always in one or the other. */
+    public static double latestTtyPeak(short[] samples) {
+        return latestPeakAt(1400, samples) + latestPeakAt(1800, samples);
+    }
+
     public static boolean isLoud(short[] samples) {
         return IntStream.range(0, samples.length).anyMatch(at -> Math.abs(samples[at]) > 2000);
     }
