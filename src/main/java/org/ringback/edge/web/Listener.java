@@ -1,5 +1,7 @@
 package org.ringback.edge.web;
 
+import io.netty.handler.codec.http.TooLongHttpHeaderException;
+import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -7,6 +9,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import java.nio.file.Files;
@@ -21,6 +24,9 @@ final class Listener implements AutoCloseable {
 
     /** A connection on which nothing moves for this long is closed. */
     private static final int IDLE_SECONDS = 600;
+
+    private static final int LONGEST_LINE = 4096;
+    private static final int LARGEST_HEADERS = 8192;
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
@@ -43,6 +49,8 @@ final class Listener implements AutoCloseable {
         HttpServerOptions options = new HttpServerOptions()
                 .setHttp2ClearTextEnabled(false)
                 .setIdleTimeout(IDLE_SECONDS)
+                .setMaxInitialLineLength(LONGEST_LINE)
+                .setMaxHeaderSize(LARGEST_HEADERS)
                 .setMaxFormAttributeSize(WebServer.LARGEST_BODY)
                 .setMaxFormBufferedBytes(WebServer.LARGEST_BODY);
         if (settings.tls() != null) {
@@ -51,6 +59,7 @@ final class Listener implements AutoCloseable {
         CompletableFuture<HttpServer> listening = new CompletableFuture<>();
         loop.runOnContext(ready -> vertx.createHttpServer(options)
                 .requestHandler(router)
+                .invalidRequestHandler(Listener::refuseUnreadable)
                 .listen(address.port(), address.host())
                 .onComplete(listening::complete, listening::completeExceptionally));
         try {
@@ -58,6 +67,22 @@ final class Listener implements AutoCloseable {
         } catch (CompletionException fault) {
             throw Failure.cannotListen(address, "api.listen", fault);
         }
+    }
+
+    /** Vert.x would close without saying so, and a client's next request could go down the dead connection. */
+    private static void refuseUnreadable(HttpServerRequest request) {
+        problemWith(request.decoderResult().cause()).sendOn(request.response().putHeader("Connection", "close"));
+        request.connection().close();
+    }
+
+    private static Problem problemWith(Throwable unreadable) {
+        if (unreadable instanceof TooLongHttpLineException) {
+            return new Problem(414, "The request line is over " + LONGEST_LINE + " bytes.");
+        }
+        if (unreadable instanceof TooLongHttpHeaderException) {
+            return new Problem(431, "The headers are over " + LARGEST_HEADERS + " bytes.");
+        }
+        return Problem.badRequest("The request is not well-formed HTTP.");
     }
 
     private PemKeyCertOptions identity(Path file) {

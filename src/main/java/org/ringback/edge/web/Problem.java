@@ -3,6 +3,7 @@ package org.ringback.edge.web;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.concurrent.CompletionException;
@@ -36,18 +37,19 @@ public final class Problem extends RuntimeException {
         Problem problem = status == 413
                 ? new Problem(413, "The body is over " + context.get(Route.BODY_LIMIT) + " bytes.")
                 : of(context.failure(), status);
-        if (context.response().headWritten()) {
-            return;
+        if (!context.response().headWritten()) {
+            problem.sendOn(context.response());
         }
-        if (problem.status == 401) {
-            context.response().putHeader("WWW-Authenticate", "Bearer");
+    }
+
+    void sendOn(HttpServerResponse response) {
+        if (status == 401) {
+            response.putHeader("WWW-Authenticate", "Bearer");
         }
-        String title = HttpResponseStatus.valueOf(problem.status).reasonPhrase();
-        context.response()
-                .setStatusCode(problem.status)
+        String title = HttpResponseStatus.valueOf(status).reasonPhrase();
+        response.setStatusCode(status)
                 .putHeader("Content-Type", "application/problem+json")
-                .end(Json.write(new Document(
-                        "about:blank", title, problem.status, requireNonNullElse(problem.getMessage(), title))));
+                .end(Json.write(new Document("about:blank", title, status, requireNonNullElse(getMessage(), title))));
     }
 
     /** Whether the request was turned down before it had done anything. */

@@ -1,8 +1,12 @@
 package org.ringback.edge.web;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.IOException;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,7 +14,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.engine.access.Role;
+import org.ringback.lab.ApiClient;
 
 class LimitsTest {
     @TempDir
@@ -50,6 +58,34 @@ class LimitsTest {
                             .statusCode())
                     .isEqualTo(413);
             assertThat(script.get("/session").statusCode()).isEqualTo(200);
+        }
+    }
+
+    static Stream<Arguments> unreadable() {
+        return Stream.of(
+                arguments("GET /" + "a".repeat(4096) + " HTTP/1.1", 414, "The request line is over 4096 bytes."),
+                arguments("GET / HTTP/1.1\r\nX-Note: " + "a".repeat(8192), 431, "The headers are over 8192 bytes."),
+                arguments("GET / HTTP/1.1\r\nContent-Length: many", 400, "The request is not well-formed HTTP."),
+                arguments("hello", 400, "The request is not well-formed HTTP."));
+    }
+
+    @ParameterizedTest(name = "{index}: {2}")
+    @MethodSource("unreadable")
+    void aRequestThatCannotBeReadIsToldWhyAndThatItsConnectionCloses(String head, int status, String detail)
+            throws IOException {
+        try (LoneServer server = new LoneServer(folder, "");
+                Socket client =
+                        new Socket(server.address().host(), server.address().port())) {
+            client.setSoTimeout(60_000);
+            client.getOutputStream().write((head + "\r\n\r\n").getBytes(US_ASCII));
+
+            String[] answer = new String(client.getInputStream().readAllBytes(), US_ASCII).split("\r\n\r\n", 2);
+
+            assertThat(answer[0])
+                    .matches("(?s)HTTP/1\\.. " + status + " .*")
+                    .containsIgnoringCase("Connection: close")
+                    .contains("application/problem+json");
+            assertThat(ApiClient.parse(answer[1]).path("detail").asText()).isEqualTo(detail);
         }
     }
 }
