@@ -21,7 +21,10 @@
   ]]></send>
   <recv response="100" optional="true"/>
   <recv response="180" timeout="2000"/>
-  <pause milliseconds="1000"/>
+  <!-- Queue() sends another 180 when a caller's turn passes to another. That call has not failed. -->
+  <label id="ringing"/>
+  <recv response="180" next="ringing" timeout="1000" ontimeout="enough"/>
+  <label id="enough"/>
   <send retrans="500"><![CDATA[
     CANCEL sip:911@[remote_ip]:[remote_port] SIP/2.0
     [last_Via:]
@@ -32,6 +35,7 @@
     CSeq: 1 CANCEL
     Content-Length: 0
   ]]></send>
+  <recv response="180" optional="true"/>
   <recv response="200"/>
   <recv response="487"/>
   <send><![CDATA[

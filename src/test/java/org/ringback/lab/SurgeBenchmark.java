@@ -23,6 +23,9 @@ import org.ringback.lab.phone.Phone;
 public final class SurgeBenchmark {
 
     private static final int STEP = 25;
+    /** A rate that two cores cannot hold. Raise it if a result comes within a step of it. */
+    private static final int BEYOND_REACH = 800;
+
     private static final int SECONDS_A_STEP = 10;
     private static final Duration TIME_TO_CATCH_UP = Duration.ofSeconds(10);
     /** The rules keep a case for ten minutes after its last change, which here is an alert, and look once a minute. */
@@ -53,8 +56,8 @@ public final class SurgeBenchmark {
 
     /** By halving. Each rate has a fresh lab, so that none pays for the backlog of another. */
     private static int ceiling(Path folder, boolean watched) {
-        int held = 4;
-        int failed = 20;
+        int held = 0;
+        int failed = BEYOND_REACH / STEP;
         while (failed - held > 1) {
             int steps = (held + failed) / 2;
             if (inLab(folder, benchmark -> benchmark.holds(steps * STEP, watched))) {
