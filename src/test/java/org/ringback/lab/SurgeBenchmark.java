@@ -24,7 +24,7 @@ public final class SurgeBenchmark {
 
     private static final int STEP = 25;
     /** A rate that two cores cannot hold. Raise it if a result comes within a step of it. */
-    private static final int BEYOND_REACH = 800;
+    private static final int BEYOND_REACH = 1000;
 
     private static final int SECONDS_A_STEP = 10;
     private static final Duration TIME_TO_CATCH_UP = Duration.ofSeconds(10);
@@ -126,7 +126,7 @@ public final class SurgeBenchmark {
         placed += calls;
         Endpoint from = lab.wiring().trunk();
         String options =
-                "%s -sf src/test/resources/sipp/surge.xml -inf %s -i %s -mi %3$s -ci 127.0.0.1 -p %d -r %d -m %d -l %d -timeout %ds -timeout_error -nostdin"
+                "%s -sf src/test/resources/sipp/surge.xml -inf %s -i %s -mi %3$s -ci 127.0.0.1 -p %d -r %d -m %d -l %d -timeout %ds -timeout_error -recv_timeout 10s -nostdin"
                         .formatted(
                                 lab.wiring().asterisk(),
                                 numbers,
