@@ -1,74 +1,48 @@
 package org.ringback.core.simulation;
 
-import java.time.Instant;
-import java.util.Optional;
-import java.util.Random;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.caller.Service;
-import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.PriorIncident;
-import org.ringback.core.id.IncidentId;
+/** A caller's phone. Several share a home, and the mobiles take turns with a few routing keys. */
+record Phone(String number, Kind kind, Place home) {
+    static final String DESK = "7195550150";
 
-/** A caller's phone, and the truth about it. */
-record Phone(int index, Kind kind, Past past) {
     enum Kind {
         HOME,
-        PBX,
+        VOIP,
         PAYPHONE,
+        /** An extension, which is rung back at its organisation's desk. */
+        PBX,
         MOBILE,
+        /** Its routing key looks like any line's number, until ALI answers. */
+        MOBILE_ON_PLAIN_KEY,
         NO_SERVICE
     }
 
-    enum Past {
-        CLEAR,
-        BY_NUMBER,
-        BY_ADDRESS
+    static Phone of(int index, Kind kind, Place home) {
+        String line = "%02d".formatted(kind == Kind.PBX ? 60 + index : index);
+        return new Phone((kind == Kind.NO_SERVICE ? "911" : "719") + "55501" + line, kind, home);
     }
 
-    static Phone any(int index, Random random) {
-        Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
-        Past past = kind == Kind.NO_SERVICE || random.nextInt(3) > 0
-                ? Past.CLEAR
-                : kind == Kind.MOBILE || random.nextBoolean() ? Past.BY_NUMBER : Past.BY_ADDRESS;
-        return new Phone(index, kind, past);
+    boolean usesKey() {
+        return kind == Kind.MOBILE || kind == Kind.MOBILE_ON_PLAIN_KEY;
     }
 
-    PhoneNumber number() {
-        return new PhoneNumber((kind == Kind.NO_SERVICE ? "911" : "719") + "55501%02d".formatted(index));
+    boolean moves() {
+        return usesKey() || kind == Kind.NO_SERVICE;
     }
 
-    /** Mobiles take turns with two routing keys. */
-    PhoneNumber ani() {
-        return kind == Kind.MOBILE ? new PhoneNumber(isDisguised() ? "7195550199" : "7195110100") : number();
+    boolean isCallable() {
+        return kind != Kind.NO_SERVICE;
     }
 
-    /** Its routing key looks like any line's number, so that only ALI can tell it from another mobile. */
-    boolean isDisguised() {
-        return kind == Kind.MOBILE && index % 2 == 1;
+    String numberToRing() {
+        return kind == Kind.PBX ? DESK : number;
     }
 
-    LocationRecord record() {
-        String service = switch (kind) {
-            case HOME -> "RESD";
-            case PBX -> "PBXB";
-            case PAYPHONE -> "COIN";
-            case MOBILE, NO_SERVICE -> "WPH1";
+    /** What the switch sees of it, when it has this key of its pool. */
+    String ani(int key) {
+        return switch (kind) {
+            case MOBILE -> "71951101%02d".formatted(key);
+            case MOBILE_ON_PLAIN_KEY -> "71955501%02d".formatted(99 - key);
+            default -> number;
         };
-        return LocationRecord.NONE
-                .withService(Service.ofClass(service))
-                .withClassOfService(service)
-                .withCallbackNumber(number())
-                .withPani(kind == Kind.MOBILE ? ani() : null)
-                .withCivic(new Civic(String.valueOf(100 + index), "ELK ST", null, "PINE HOLLOW", "CO"));
-    }
-
-    Optional<PriorIncident> prior(Instant at) {
-        HistoryQuery keys = past == Past.BY_NUMBER
-                ? HistoryQuery.NOTHING.and(number(), null)
-                : HistoryQuery.NOTHING.and(null, (100 + index) + " Elk Street");
-        return Optional.of(new PriorIncident(new IncidentId("old-" + index), "DOM", at, keys))
-                .filter(any -> past != Past.CLEAR);
     }
 }

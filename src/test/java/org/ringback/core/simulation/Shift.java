@@ -1,207 +1,214 @@
 package org.ringback.core.simulation;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Command;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.Records;
-import org.ringback.core.centre.Refusal;
-import org.ringback.core.centre.Shelf;
-import org.ringback.core.centre.Step;
-import org.ringback.core.centre.SwitchEvent;
-import org.ringback.core.history.Found;
-import org.ringback.core.history.PriorIncident;
-import org.ringback.core.id.CallId;
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.policy.Policy;
+import java.util.function.Supplier;
+import org.ringback.core.simulation.Script.Fault;
 
-/**
- * One seeded shift: the rules, their clock, and links that are late, repeat themselves and go down. A link that is down
- * loses what happens meanwhile, and a crash also loses every answer that was on its way.
- */
+/** Plays one script: the clock, the people, ALI, and the faults. A restart loses every answer that was on its way. */
 final class Shift {
-    private record Happening(Instant at, long order, Runnable what) {}
+    private static final long QUIET = 15 * 60_000;
+    private static final double SLOWEST = 20;
 
-    final Random random;
-    final Shelf stored = new Shelf();
-    final Truth truth = new Truth();
-    final Switch exchange = new Switch(this);
-    Instant now = Instant.parse("2026-03-01T12:00:00Z");
+    private record Happening(long at, long order, Runnable what) {}
+
+    final Oracle oracle = new Oracle(() -> this.now);
+    final Exchange exchange = new Exchange(this);
+    final CentreAdapter centre;
+    final List<String> story = new ArrayList<>();
+    long now;
 
     private final PriorityQueue<Happening> future =
-            new PriorityQueue<>(Comparator.comparing(Happening::at).thenComparing(Happening::order));
-    private final Policy policy;
-    private final List<Phone> phones;
-    private final Set<CallbackId> underReview = new HashSet<>();
-    private Centre centre;
+            new PriorityQueue<>(Comparator.comparingLong(Happening::at).thenComparingLong(Happening::order));
+    private final Map<Fault, Long> faultsUntil = new EnumMap<>(Fault.class);
+    private final Set<String> underReview = new HashSet<>();
+    private final Set<String> saidOnce = new HashSet<>();
+    private final Set<Caller> lookedUp = new HashSet<>();
+    private final Map<String, Seen.Standing> standings = new HashMap<>();
+    private final boolean narrated;
     private long happenings;
     private int run;
-    private boolean linked = true;
 
-    Shift(long seed, Policy policy) {
-        this.random = new Random(seed);
-        this.policy = policy;
-        this.centre = new Centre(policy);
-        this.phones = IntStream.range(0, 40)
-                .mapToObj(index -> Phone.any(index, random))
-                .toList();
+    /** @param eager with second tries, and unattended callbacks */
+    Shift(CentreAdapter.Policies policies, boolean eager, boolean narrated) {
+        this.narrated = narrated;
+        this.centre = new CentreAdapter(this, policies, eager);
     }
 
-    Shift play(int calls) {
+    void play(List<Script.Step> script) {
         exchange.takeCensus();
-        double at = 0;
-        Phone phone = phones.get(0);
-        for (int count = 0; count < calls; count++) {
-            at += random.nextDouble() * (chance(0.5) ? 10 : 200);
-            Phone caller = phone = chance(0.25) ? phone : phones.get(random.nextInt(phones.size()));
-            CallId id = new CallId("call-" + count);
-            after(at, () -> exchange.call(id, caller));
-            if (chance(0.04)) {
-                after(at + random.nextDouble() * 30, this::outage);
+        script.forEach(step -> after(step.at(), () -> take(step)));
+        long end = future.stream().mapToLong(Happening::at).max().orElse(0) + 8 * QUIET;
+        long lastStir = 0;
+        while (!future.isEmpty() || now < lastStir + QUIET) {
+            Broken.unless(now < end, "Callbacks come to an end", "still busy two hours after the script");
+            long next = future.isEmpty() ? Caller.NEVER : future.peek().at();
+            // Once all has been swept, the hours until the next call pass in one step.
+            if (now < lastStir + QUIET && centre.nextDeadline() < next) {
+                now = Math.max(now, centre.nextDeadline());
+            } else {
+                lastStir = now = next;
+                future.remove().what().run();
             }
+            centre.catchUp();
         }
-        while (!future.isEmpty()
-                || centre.records().callbacks().stream().anyMatch(it -> it.state() == Callback.State.WAITING)) {
-            Instant deadline = centre.nextDeadline();
-            boolean wake = future.isEmpty() || deadline.isBefore(future.peek().at());
-            Instant next = wake ? deadline : future.peek().at();
-            now = next.isAfter(now) ? next : now;
-            assertThat(now).as("the end of the last callback").isBefore(Instant.parse("2026-03-03T00:00:00Z"));
-            if (!wake) {
-                future.poll().what().run();
-            }
-            for (Optional<Event> due = centre.due(now); due.isPresent(); due = centre.due(now)) {
-                handle(due.get());
-            }
-        }
-        return this;
-    }
-
-    boolean chance(double share) {
-        return random.nextDouble() < share;
+        Broken.unless(!standings.containsValue(Seen.Standing.UNDER_WAY), "Callbacks come to an end", standings);
+        oracle.finish(centre.store.filings(), centre.store.results());
     }
 
     void after(double seconds, Runnable what) {
-        future.add(new Happening(now.plusMillis((long) (seconds * 1000)), happenings++, what));
+        future.add(new Happening(now + (long) (seconds * 1000), happenings++, what));
     }
 
-    boolean isLinked() {
-        return linked;
-    }
-
-    /** From the switch. Says whether it got through. */
-    boolean report(Event event) {
-        if (linked) {
-            handle(event);
-            if (chance(0.05) && !(event instanceof SwitchEvent) && !(event instanceof CallEvent.Arrived)) {
-                answer(random.nextDouble() * 20, event);
-            } else if (chance(0.05)) {
-                handle(event);
-            }
-        }
-        return linked;
-    }
-
-    private void outage() {
-        if (linked) {
-            report(new SwitchEvent.LinkLost());
-            linked = false;
-            if (chance(0.6)) {
-                run++;
-                Records inHand = centre.records();
-                centre = new Centre(policy);
-                handle(new Event.Restored(inHand));
-            }
-            after(random.nextDouble() * 40, () -> {
-                linked = true;
-                exchange.takeCensus();
-            });
-        }
-    }
-
-    private void answer(double seconds, Event event) {
+    /** As {@link #after}, unless the server restarts first. */
+    void answer(double seconds, Runnable what) {
         int asked = run;
         after(seconds, () -> {
             if (asked == run) {
-                truth.learn(event);
-                handle(event);
+                what.run();
             }
         });
     }
 
-    private double delay() {
-        return random.nextDouble() * (chance(0.1) ? 20 : 0.5);
+    void tell(Supplier<String> line) {
+        if (narrated) {
+            story.add("%d:%02d:%06.3f  %s".formatted(now / 3600_000, now / 60_000 % 60, now % 60_000 / 1000.0, line.get()));
+        }
     }
 
-    private void handle(Event event) {
-        Step step = centre.handle(event, now);
-        stored.put(step.changed());
-        step.changed().callbacks().forEach(this::review);
-        for (Effect effect : step.effects()) {
-            if (effect instanceof Effect.LookUp lookUp) {
-                answer(
-                        delay(),
-                        chance(0.05)
-                                ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_ANSWER)
-                                : new CallEvent.Located(
-                                        lookUp.call(),
-                                        truth.phones.get(lookUp.call()).record()));
-            } else if (effect instanceof Effect.CheckHistory check) {
-                List<PriorIncident> priors =
-                        truth.phones.get(check.call()).prior(now.minus(Duration.ofDays(30))).stream()
-                                .toList();
-                answer(
-                        delay(),
-                        chance(0.05)
-                                ? new CallEvent.HistoryFailed(check.call(), check.check())
-                                : new CallEvent.HistoryChecked(
-                                        check.call(), check.check(), new Found(priors, List.of(), 0)));
-            } else if (effect instanceof Effect.WhenSaved when) {
-                answer(delay() / 10, when.then());
-            } else if (effect instanceof Effect.Listen listen) {
-                answer(0.1, new CallEvent.TapChanged(listen.call(), true));
-            } else if (effect instanceof Effect.SendTty send) {
-                answer(7, new CallEvent.TtyEnded(send.call(), send.text(), true));
-            } else if (effect instanceof Effect.OnSwitch request) {
-                truth.checkRequest(request);
-                after(0.01, () -> exchange.carryOut(request));
+    static String words(Enum<?> name) {
+        return name.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** ALI answers for whoever has the routing key at the moment. */
+    void lookUp(Caller call) {
+        Caller holder = exchange.holderOf(call);
+        Sighting seen = holder.sighting();
+        boolean fails = has(Fault.ALI_DOWN) || call.chance(0.03) || (holder != call && !exchange.wasReported(holder));
+        answer(call.upTo(has(Fault.ALI_SLOW) || call.chance(0.12) ? SLOWEST : 0.5), () -> {
+            lookedUp.add(call);
+            if (fails) {
+                tell(() -> "ALI fails for " + call.name);
+                centre.notLocated(call);
+                return;
+            }
+            tell(() -> "ALI gives " + call.name + " " + seen.phone().number() + " and " + Dangers.placeKeys(seen));
+            boolean sure = !call.phone.usesKey() || (holder == call && now - call.endedAt < 30_000);
+            oracle.dangers.located(call, seen, sure, now);
+            centre.located(call, seen);
+        });
+    }
+
+    /** @param read reads the database, and gives what hands its answer over */
+    void checkHistory(Caller call, int check, Supplier<Runnable> read, Runnable fail) {
+        oracle.checkAsked(call, check);
+        boolean fails = has(Fault.DATABASE_DOWN);
+        answer(call.upTo(has(Fault.DATABASE_SLOW) ? SLOWEST : 0.3), () -> {
+            Runnable answer = fails ? fail : read.get();
+            answer(call.upTo(0.05), () -> {
+                if (!fails) {
+                    oracle.checkAnswered(call, check, lookedUp.contains(call));
+                }
+                answer.run();
+            });
+        });
+    }
+
+    void changed(Seen.Attempt attempt, Set<Deed> deeds) {
+        if (standings.put(attempt.name(), attempt.standing()) != attempt.standing()) {
+            tell(() -> attempt.name() + " is " + words(attempt.standing()));
+        }
+        oracle.changed(attempt, deeds);
+        review(attempt);
+    }
+
+    /** People decide on held callbacks in their own time, or never. In the end they stop one that is tried and tried. */
+    private void review(Seen.Attempt attempt) {
+        boolean tiresome = attempt.ordinal() > 3 && attempt.standing() == Seen.Standing.UNDER_WAY;
+        if ((attempt.standing().isHeld() || tiresome) && underReview.add(attempt.name())) {
+            Caller call = oracle.dangers.calls.get(attempt.call());
+            if (tiresome || call.chance(0.95)) {
+                after(call.upTo(tiresome ? 5 : call.chance(0.8) ? 90 : 1500), () -> {
+                    underReview.remove(attempt.name());
+                    Deed deed = attempt.ordinal() <= 3 && call.chance(0.7) ? Deed.APPROVE : Deed.DECLINE;
+                    centre.act(new Script.Act(0, call.name, deed, call.place, call.phone, 1), attempt.name());
+                });
             }
         }
     }
 
-    /** People decide on held callbacks in their own time, and in the end stop one that keeps being tried. */
-    private void review(Callback callback) {
-        boolean tiresome = callback.attempt() > 3 && callback.state() == Callback.State.WAITING;
-        if ((callback.state() == Callback.State.HELD || tiresome) && underReview.add(callback.id())) {
-            after(random.nextDouble() * (tiresome ? 5 : 90), () -> {
-                underReview.remove(callback.id());
-                Callback seen = centre.callback(callback.id()).orElse(callback);
-                try {
-                    if (seen.state() == Callback.State.HELD && !tiresome && chance(0.7)) {
-                        truth.approve(seen);
-                        handle(new Command.Approve("Lee", seen.id(), seen.hold()));
-                    } else if (seen.state() == Callback.State.HELD || tiresome) {
-                        handle(new Command.Decline("Lee", seen.id(), "Officers are there"));
-                    }
-                } catch (Refusal tooLate) {
-                    assertThat(tiresome).isTrue();
-                }
-            });
+    private boolean has(Fault fault) {
+        return now < faultsUntil.getOrDefault(fault, 0L);
+    }
+
+    private void take(Script.Step step) {
+        if (step instanceof Script.Dial dial) {
+            exchange.call(dial);
+        } else if (step instanceof Script.Act act) {
+            // The same answer given again is no news, even after a recode.
+            if (act.deed() != Deed.CARD_DOMESTIC || saidOnce.add(act.call())) {
+                centre.act(act, "");
+            }
+        } else if (step instanceof Script.Import batch) {
+            Dangers.File file = oracle.dangers.imported(batch, now);
+            tell(() -> batch.record() + " is filed as domestic under " + file.keys);
+            centre.store.add(batch);
+            notice(batch.noticeAfter(), () -> file.announced = true);
+        } else if (step instanceof Script.Remove remove) {
+            String record = recordOf(remove.record());
+            if (centre.store.erase(record)) {
+                tell(() -> record + " is undone or erased");
+                oracle.dangers.remove(record, now);
+                notice(remove.noticeAfter(), () -> {});
+            }
+        } else if (step instanceof Script.Seal seal) {
+            // R4: a seal hides a record from screens, and the store's checks find it as before.
+            tell(() -> recordOf(seal.record()) + " is sealed");
+            notice(0, () -> {});
+        } else if (step instanceof Script.Trouble trouble) {
+            begin(trouble);
+        }
+    }
+
+    private String recordOf(String name) {
+        Caller call = oracle.dangers.calls.get(name);
+        return call == null ? name : call.incident;
+    }
+
+    private void notice(double seconds, Runnable noted) {
+        answer(seconds, () -> {
+            tell(() -> "the centre hears that history has changed");
+            noted.run();
+            centre.historyChanged();
+        });
+    }
+
+    private void begin(Script.Trouble trouble) {
+        Fault fault = trouble.fault();
+        long until = now + (long) (trouble.lasts() * 1000);
+        boolean cutsLink = fault == Fault.LINK_DOWN || fault == Fault.RESTART;
+        if (cutsLink && !exchange.isLinked()) {
+            return;
+        }
+        tell(() -> words(fault) + " for " + Math.round(trouble.lasts()) + " s");
+        faultsUntil.merge(fault, until, Math::max);
+        if (fault != Fault.ALI_SLOW && fault != Fault.ALI_DOWN) {
+            oracle.trouble(until + (long) (SLOWEST * 1000));
+        }
+        if (cutsLink) {
+            exchange.cutLink(trouble.lasts());
+        }
+        if (fault == Fault.RESTART) {
+            run++;
+            centre.restart();
         }
     }
 }

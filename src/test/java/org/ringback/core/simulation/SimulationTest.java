@@ -3,36 +3,97 @@ package org.ringback.core.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.app.Settings;
-import org.ringback.core.Story;
-import org.ringback.core.policy.Policy;
-import org.ringback.lab.Folders;
 
+/** {@code -Dcalls=1000000} makes a long run, and {@code -Dseed=N -Dcalls=1} plays one shift again. */
 class SimulationTest {
-    private static final int SHIFTS = Integer.getInteger("shifts", 2000);
-    private static final int CALLS = 50;
+    private static final long FIRST_SEED = Long.getLong("seed", 0);
+    private static final long SHIFTS = Math.max(1, Long.getLong("calls", 25_000) / Script.CALLS);
 
-    @Test
-    void thePromisesHoldThroughLateDoubledAndMissingEvents(@TempDir Path folder) {
-        Policy eager = Settings.policy(Folders.write(
-                folder.resolve("policy.yaml"), "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}"));
-        int dialled = IntStream.range(0, SHIFTS)
-                .parallel()
-                .map(seed -> play(seed, seed % 2 == 0 ? Story.DEFAULTS : eager))
-                .sum();
-        assertThat(dialled).isGreaterThan(SHIFTS * CALLS / 5);
+    private final LongAdder rung = new LongAdder();
+    private final LongAdder queried = new LongAdder();
+    private final LongAdder held = new LongAdder();
+    private CentreAdapter.Policies policies;
+
+    @BeforeEach
+    void readPolicies(@TempDir Path folder) {
+        policies = CentreAdapter.Policies.in(folder);
     }
 
-    private static int play(int seed, Policy policy) {
+    @Test
+    void noCallerAtRiskIsGivenAwayAndNoCutOffCallerIsDropped() {
+        Map<Long, String> broken = new ConcurrentSkipListMap<>();
+        LongStream.range(FIRST_SEED, FIRST_SEED + SHIFTS).parallel().forEach(seed -> {
+            Shift shift = shift(seed, false);
+            play(shift, Script.of(seed)).ifPresent(fault -> broken.put(seed, fault.promise));
+            rung.add(shift.oracle.rungUnasked);
+            queried.add(shift.oracle.queriedUnasked);
+            held.add(shift.oracle.heldForRisk);
+        });
+        if (!broken.isEmpty()) {
+            throw new AssertionError(report(broken));
+        }
+        // A world in which one of these had become rare would prove little.
+        if (SHIFTS >= 100) {
+            assertThat(rung.sum()).as("callbacks rung with no approval").isGreaterThan(SHIFTS * 3);
+            assertThat(held.sum()).as("callbacks held for risk").isGreaterThan(SHIFTS * 3);
+            assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
+        }
+    }
+
+    /** For each promise that was broken, the story of the first seed that broke it. */
+    private String report(Map<Long, String> broken) {
+        return broken.keySet().stream().collect(Collectors.groupingBy(broken::get)).values().stream()
+                .map(seeds -> "%nSeed %d, the first of %d %s:%n%s"
+                        .formatted(
+                                seeds.get(0),
+                                seeds.size(),
+                                seeds.subList(0, Math.min(8, seeds.size())),
+                                story(seeds.get(0), broken.get(seeds.get(0)))))
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Drops each step without which the same promise is still broken, until none can go. */
+    private String story(long seed, String promise) {
+        List<Script.Step> steps = Script.of(seed);
+        for (int before = -1; before != steps.size(); ) {
+            before = steps.size();
+            for (int index = before - 1; index >= 0; index--) {
+                List<Script.Step> fewer = new ArrayList<>(steps);
+                fewer.remove(index);
+                if (play(shift(seed, false), fewer).filter(it -> it.promise.equals(promise)).isPresent()) {
+                    steps = fewer;
+                }
+            }
+        }
+        Shift told = shift(seed, true);
+        String end = play(told, steps).orElseThrow().getMessage();
+        return String.join("\n", told.story) + "\nBroken: " + end;
+    }
+
+    private Shift shift(long seed, boolean narrated) {
+        return new Shift(policies, seed % 2 == 1, narrated);
+    }
+
+    private static Optional<Broken> play(Shift shift, List<Script.Step> script) {
         try {
-            Shift shift = new Shift(seed, policy).play(CALLS);
-            shift.truth.check(shift.stored.records());
-            return shift.truth.results.size();
-        } catch (AssertionError | RuntimeException broken) {
-            throw new AssertionError("With seed " + seed + ": " + broken, broken);
+            shift.play(script);
+            return Optional.empty();
+        } catch (Broken broken) {
+            return Optional.of(broken);
+        } catch (RuntimeException | StackOverflowError bug) {
+            StackTraceElement[] trace = bug.getStackTrace();
+            return Optional.of(new Broken("Nothing throws", bug + " " + List.of(trace).subList(0, Math.min(8, trace.length))));
         }
     }
 }

@@ -1,0 +1,82 @@
+package org.ringback.core.simulation;
+
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+
+/** The truth about one call, and how much of it the centre has been told. Times are milliseconds into the shift. */
+final class Caller {
+    static final long NEVER = Long.MAX_VALUE / 2;
+
+    final String name;
+    final Phone phone;
+    final String ani;
+    final long arrivedAt;
+    final Random random;
+    final boolean tappable;
+    /** The numbers, addresses and fixes that the centre has been given as this call's. */
+    final Set<String> keys = new HashSet<>();
+    /** Those, and any that it could fairly take for this call's. */
+    final Set<String> seemingKeys = new HashSet<>();
+
+    final Set<String> marks = new HashSet<>();
+    /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
+    final Set<String> kept = new HashSet<>();
+
+    final Set<String> incidentsHad = new HashSet<>();
+    String incident = "";
+    Place place;
+    long answeredAt = NEVER;
+    long endedAt = NEVER;
+    long markedAt;
+    long identifiedAt = NEVER;
+    boolean endedByCaller;
+    boolean endedAbnormally;
+    boolean contact;
+    boolean tapped;
+
+    Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {
+        this.name = name;
+        this.phone = phone;
+        this.ani = ani;
+        this.arrivedAt = arrivedAt;
+        this.random = new Random(seed);
+        this.tappable = chance(0.9);
+        this.place = phone.moves() && chance(0.4) ? anywhere() : phone.home();
+    }
+
+    boolean isUp() {
+        return endedAt == NEVER;
+    }
+
+    boolean isIdentified() {
+        return identifiedAt != NEVER;
+    }
+
+    boolean chance(double share) {
+        return random.nextDouble() < share;
+    }
+
+    double upTo(double seconds) {
+        return random.nextDouble() * seconds;
+    }
+
+    /** Where ALI finds it now. A mobile may have moved, and its answer may fall back to the tower. */
+    Sighting sighting() {
+        if (!phone.moves()) {
+            return new Sighting(phone, ani, place, Sighting.Form.ADDRESS);
+        }
+        Sighting seen = new Sighting(phone, ani, place, Sighting.Form.values()[random.nextInt(3)]);
+        place = chance(0.3) ? anywhere() : place;
+        return seen;
+    }
+
+    void learn(String key) {
+        keys.add(key);
+        seemingKeys.add(key);
+    }
+
+    private Place anywhere() {
+        return Place.ALL.get(random.nextInt(Place.ALL.size()));
+    }
+}

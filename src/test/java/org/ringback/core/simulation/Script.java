@@ -1,0 +1,137 @@
+package org.ringback.core.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** What happens in one shift. Each step has a seed of its own, so dropping one leaves the others as they were. */
+final class Script {
+    static final int CALLS = 25;
+
+    private static final double HOUR = 3600;
+    private static final List<Deed> DEEDS = Arrays.stream(Deed.values())
+            .flatMap(deed -> Collections.nCopies(deed.weight, deed).stream())
+            .toList();
+
+    /** Its time is in seconds from the start. */
+    sealed interface Step {
+        double at();
+    }
+
+    record Dial(double at, String call, Phone phone, long seed) implements Step {}
+
+    /** The place, the phone and the variant are for the deeds that need one. */
+    record Act(double at, String call, Deed deed, Place place, Phone phone, int variant) implements Step {}
+
+    /** A domestic record from another system. It replaces any of the same name. */
+    record Import(double at, String record, Sighting about, boolean byNumber, double noticeAfter) implements Step {}
+
+    /** An undo of an import, or an erasure of any record. */
+    record Remove(double at, String record, double noticeAfter) implements Step {}
+
+    record Seal(double at, String record) implements Step {}
+
+    record Trouble(double at, Fault fault, double lasts) implements Step {}
+
+    enum Fault {
+        LINK_DOWN,
+        RESTART,
+        DATABASE_SLOW,
+        DATABASE_DOWN,
+        ALI_SLOW,
+        ALI_DOWN
+    }
+
+    private final Random random;
+    private final List<Phone> phones;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<Dial> dials = new ArrayList<>();
+
+    private Script(long seed) {
+        // The first numbers from neighbouring seeds are alike, unless the seeds are spread.
+        random = new Random(seed * 0x9E3779B97F4A7C15L);
+        List<Phone.Kind> kinds = new ArrayList<>(List.of(Phone.Kind.values()));
+        kinds.addAll(List.of(Phone.Kind.HOME, Phone.Kind.MOBILE, Phone.Kind.MOBILE_ON_PLAIN_KEY));
+        phones = IntStream.range(0, 16)
+                .mapToObj(index -> Phone.of(index, any(kinds), any(Place.ALL)))
+                .toList();
+    }
+
+    static List<Step> of(long seed) {
+        Script script = new Script(seed);
+        double at = 1;
+        for (int count = 0; count < CALLS; count++) {
+            at += script.gap();
+            script.addCall(at, "call" + count);
+        }
+        return List.copyOf(script.steps);
+    }
+
+    private void addCall(double at, String name) {
+        Dial dial = new Dial(at, name, caller(), random.nextLong());
+        dials.add(dial);
+        steps.add(dial);
+        while (chance(0.55)) {
+            Phone near = chance(0.6) ? any(dials.subList(Math.max(0, dials.size() - 3), dials.size())).phone : any(phones);
+            steps.add(new Act(at + lag(), name, any(DEEDS), near.home(), near, random.nextInt(60)));
+        }
+        if (chance(0.08)) {
+            Phone about = chance(0.7) ? dial.phone : any(phones);
+            Sighting.Form form = chance(0.3) ? Sighting.Form.FIX : Sighting.Form.ADDRESS;
+            steps.add(new Import(
+                    Math.max(0, at + (chance(0.4) ? -lag() : lag())),
+                    "import" + random.nextInt(3),
+                    new Sighting(about, about.number(), about.home(), form),
+                    about.isCallable() && chance(0.3),
+                    notice()));
+        }
+        if (chance(0.08)) {
+            String record = chance(0.5) ? "import" + random.nextInt(3) : any(dials).call;
+            steps.add(chance(0.4) ? new Seal(at + lag(), record) : new Remove(at + lag(), record, notice()));
+        }
+        if (chance(0.12)) {
+            steps.add(new Trouble(Math.max(0.5, at - 10 + between(0, 40)), any(List.of(Fault.values())), between(1, 45)));
+        }
+    }
+
+    private Phone caller() {
+        if (dials.isEmpty() || chance(0.55)) {
+            return any(phones);
+        }
+        return dials.get(Math.max(0, dials.size() - 1 - (chance(0.7) ? 0 : random.nextInt(4)))).phone;
+    }
+
+    /** Calls overlap, follow closely, come as the last is being swept, or come either side of a day later. */
+    private double gap() {
+        double share = random.nextDouble();
+        if (share < 0.78) {
+            return between(0, share < 0.4 ? 12 : 150);
+        }
+        return share < 0.9 ? between(480, 900) : share < 0.96 ? between(HOUR, 8 * HOUR) : between(23 * HOUR, 25 * HOUR);
+    }
+
+    private double lag() {
+        double share = random.nextDouble();
+        return between(0, share < 0.5 ? 20 : share < 0.85 ? 120 : share < 0.96 ? 1200 : 3 * HOUR);
+    }
+
+    /** An import on the other database is noticed late. */
+    private double notice() {
+        return chance(0.5) ? 0 : between(0, 600);
+    }
+
+    private double between(double least, double most) {
+        return least + random.nextDouble() * (most - least);
+    }
+
+    private boolean chance(double share) {
+        return random.nextDouble() < share;
+    }
+
+    private <T> T any(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

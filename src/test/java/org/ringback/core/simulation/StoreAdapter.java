@@ -1,0 +1,133 @@
+package org.ringback.core.simulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.call.Call;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Result;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Effect;
+import org.ringback.core.centre.Records;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Matching;
+import org.ringback.core.history.PastAddress;
+import org.ringback.core.history.Point;
+import org.ringback.core.history.PriorIncident;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Incident;
+
+/** Stands for the journal and the archive, in memory. */
+final class StoreAdapter {
+    private final Map<CallId, Call> calls = new LinkedHashMap<>();
+    private final Map<IncidentId, Incident> incidents = new LinkedHashMap<>();
+    private final Map<CallbackId, Callback> callbacks = new LinkedHashMap<>();
+    private final Map<IncidentId, PriorIncident> priors = new LinkedHashMap<>();
+    private final Set<IncidentId> unindexed = new HashSet<>();
+    private final Set<IncidentId> erased = new HashSet<>();
+
+    void put(Records records) {
+        records.calls().forEach(call -> calls.put(call.id(), call));
+        records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));
+        for (Incident incident : records.incidents()) {
+            incidents.put(incident.id(), incident);
+            unindexed.add(incident.id());
+        }
+    }
+
+    void add(Script.Import step) {
+        Place place = step.about().place();
+        boolean fix = step.about().form() == Sighting.Form.FIX;
+        HistoryQuery keys = HistoryQuery.NOTHING
+                .and(step.byNumber() ? new PhoneNumber(step.about().phone().number()) : null, fix ? null : place.address())
+                .at(fix ? List.of(new Point(place.latitude(), place.longitude())) : List.of());
+        IncidentId id = new IncidentId(step.record());
+        erased.remove(id);
+        priors.put(
+                id,
+                new PriorIncident(id, PriorIncident.DOM, CentreAdapter.START.minus(Duration.ofDays(30)), keys)
+                        .withKind(PriorIncident.Kind.IMPORTED));
+    }
+
+    /** Says whether there was such a record. */
+    boolean erase(String record) {
+        IncidentId id = new IncidentId(record);
+        return (priors.containsKey(id) || incidents.containsKey(id)) && erased.add(id);
+    }
+
+    CallEvent.HistoryChecked check(Effect.CheckHistory request) {
+        unindexed.forEach(id -> priors.put(id, incidents.get(id).asPrior()));
+        unindexed.clear();
+        List<PriorIncident> standing =
+                priors.values().stream().filter(it -> !erased.contains(it.id())).toList();
+        List<PriorIncident> domestic = standing.stream().filter(request.reach()::counts).toList();
+        HistoryQuery query = request.query();
+        List<PastAddress> past = query.needsPastAddresses()
+                ? PastAddress.latest(standing.stream()
+                        .filter(it -> !Collections.disjoint(it.keys().numbers(), query.numbers()))
+                        .flatMap(it -> it.keys().addresses().stream().map(line -> new PastAddress(line, it.at()))))
+                : List.of();
+        Found found = Matching.narrowed(query, new Found(domestic, past, 0), request.reach());
+        return new CallEvent.HistoryChecked(request.call(), request.check(), found);
+    }
+
+    Records caseOf(CallId id) {
+        Call call = calls.get(id);
+        if (call == null) {
+            return Records.NONE;
+        }
+        List<Incident> own = Stream.ofNullable(call.incidentId()).map(incidents::get).toList();
+        List<CallId> ids = own.isEmpty() ? List.of(id) : own.get(0).callIds();
+        return new Records(
+                ids.stream().map(calls::get).toList(),
+                own,
+                callbacks.values().stream().filter(it -> ids.contains(it.callId())).toList());
+    }
+
+    Optional<PhoneNumber> givenNumber(IncidentId id) {
+        return Optional.ofNullable(incidents.get(id)).map(it -> it.overrides().callbackNumber());
+    }
+
+    List<Seen.Filing> filings() {
+        return calls.values().stream()
+                .filter(call -> !call.isTest())
+                .map(call -> new Seen.Filing(
+                        call.id().value(),
+                        call.isLive(),
+                        call.incidentId() == null ? "" : call.incidentId().value(),
+                        incidents.values().stream()
+                                .filter(it -> it.callIds().contains(call.id()))
+                                .map(it -> it.id().value())
+                                .toList()))
+                .toList();
+    }
+
+    /** Those that the switch gave. Once a person has said who answered, the result is their word. */
+    List<Seen.Result> results() {
+        List<Seen.Result> results = new ArrayList<>();
+        for (Callback callback : callbacks.values()) {
+            Result result = callback.result();
+            if (result != null && callback.answeredBy() == null) {
+                Incident incident = incidents.get(calls.get(callback.callId()).incidentId());
+                String words = result.finding(callback.number()).text();
+                boolean told = incident == null
+                        || callback.byHand()
+                        || incident.text().contains(words)
+                        || incident.supplements().stream().anyMatch(it -> it.text().contains(words));
+                results.add(new Seen.Result(callback.id().value(), Seen.Reply.valueOf(result.name()), told));
+            }
+        }
+        return results;
+    }
+}
