@@ -138,6 +138,8 @@ history:
   lookBack: 5y
   # H1. An incident this close to a caller's own position counts too.
   nearbyMeters: 50
+  # R1. A ground for risk on one call counts for that phone's other calls for this long, up to 168h.
+  riskLasts: 24h
   # Older records are taken out of history, and imported ones are deleted for good. No value: all are kept.
   keepFor:
   # H6. The code that the cards give a domestic call.

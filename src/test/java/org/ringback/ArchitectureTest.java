@@ -1,5 +1,8 @@
 package org.ringback;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -21,7 +24,9 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ringback.core.call.Risk;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.Permit;
 import org.ringback.lab.Folders;
 
 class ArchitectureTest {
@@ -99,6 +104,24 @@ class ArchitectureTest {
                 .belongToAnyOf(Thread.class, Clock.class, System.class, Random.class, UUID.class, File.class)
                 .orShould()
                 .callMethod(Instant.class, "now")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyTheGateMakesAPermitAndOnlyTheRiskRulesAssess() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Gate")
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Permit.class))))
+                .check(MAIN);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..core.risk")
+                .and()
+                .doNotHaveSimpleName("Risk")
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Risk.class))))
                 .check(MAIN);
     }
 

@@ -270,13 +270,15 @@ class CardRulesTest {
     }
 
     @Test
-    void h6_aHeldCallbackFollowsTheFinalCodeOfWhatHeldIt() {
+    void h6_historyFollowsTheFinalCodeButACallbackThatItHeldStaysHeld() {
         story.domesticCallComesIn().abandoned();
         assertThat(story.callback().hold()).isEqualTo(Hold.AT_RISK);
         story.priors.clear();
         story.command(
                 new Command.Recode("Dee", new IncidentId("new"), "415", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null));
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
+        assertThat(story.after(10).callback().hold()).isEqualTo(Hold.AT_RISK);
+        assertThat(story.rung()).isEmpty();
     }
 
     @Test

@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
@@ -37,7 +39,30 @@ class OutcomeRulesTest {
         story.tapAttaches = false;
         assertThat(story.answered().after(2.999).call().hadContact()).isFalse();
         assertThat(story.after(0.001).call().hadContact()).isTrue();
-        assertThat(story.after(20).takerLeaves().outcome()).isEqualTo(Outcome.COMPLETED);
+        assertThat(story.after(27).takerLeaves().outcome()).isEqualTo(Outcome.COMPLETED);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Ending.Side.class)
+    void o10_aShortCallThatNobodyListenedToIsInterruptedWhoeverEndedIt(Ending.Side side) {
+        story.tapAttaches = false;
+        assertThat(story.answered().after(29.9).ends(side, false).outcome()).isEqualTo(Outcome.INTERRUPTED);
+        assertThat(story.decisions(Rule.O10)).hasSize(1);
+        assertThat(story.incident().response().typeCode()).isEqualTo("952");
+        assertThat(story.after(2).rung()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"incident", "disposition", "finished"})
+    void o10_whatACallTakerRecordsSettlesIt(String what) {
+        story.tapAttaches = false;
+        story.answered().after(10);
+        switch (what) {
+            case "incident" -> story.takerOpens("459");
+            case "disposition" -> story.dispose(Disposition.NON_EMERGENCY);
+            default -> story.mark(Mark.FINISHED);
+        }
+        assertThat(story.takerLeaves().outcome()).isEqualTo(Outcome.COMPLETED);
     }
 
     @Test

@@ -8,13 +8,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Command;
 import org.ringback.core.id.CallId;
 import org.ringback.core.incident.Incident;
+import org.ringback.core.incident.Overrides;
 import org.ringback.core.position.Position;
 
 class RepeatCallRulesTest {
@@ -72,10 +75,64 @@ class RepeatCallRulesTest {
     }
 
     @Test
-    void i7_aCallThatLateAliShowsToBeAnotherPhonesLeavesWithItsOwnCallback() {
+    void i7_whatAPersonAddsForOneOfTwoMobilesOnAKeyNeverLandsOnTheOthersIncident() {
         story.bothBusy().aliAnswers = false;
         CallId first = story.abandoned().id;
-        assertThat(story.abandoned().incident().callIds()).hasSize(2);
+        story.abandoned().after(3);
+        story.command(new Command.Amend(
+                "Lee", story.incident().id(), Overrides.NONE.withTypeCode("DOM").withAddress("9 Yew Ct")));
+        story.happens(new CallEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
+                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
+        assertThat(story.stored.records().incidents())
+                .map(it -> it.callbackNumber() + " " + it.response().typeCode() + " " + it.address())
+                .containsExactly("7195550102 952 null", "7195550103 DOM 9 Yew Ct");
+    }
+
+    @Test
+    void i7_aRedialJoinsOnceAliHasShownTheNumberToBeAPhonesOwn() {
+        story.bothBusy().aliAnswers = false;
+        CallId first = story.abandoned().id;
+        story.abandoned().happens(new CallEvent.Located(first, Story.line("RESD")));
+        assertThat(story.incident().callIds()).containsExactly(first, story.id);
+    }
+
+    @Test
+    void i7_aCallThatARebidShowsToBeAnotherPhonesLeavesWithItsOwnCallback() {
+        story.bothBusy().aliAnswers = false;
+        CallId first = story.abandoned().id;
+        story.happens(new CallEvent.NotLocated(first, Lookup.NO_ANSWER)).answered();
+        story.happens(new CallEvent.NotLocated(story.id, Lookup.NO_ANSWER)).after(9);
+        assertThat(story.incident().callIds()).hasSize(2);
+        story.command(new Command.Rebid("Lee", story.id))
+                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)))
+                .callerLeaves();
+        assertThat(story.stored.records().incidents())
+                .map(Incident::callIds)
+                .containsExactly(List.of(first), List.of(story.id));
+        assertThat(story.callback().number().digits()).isEqualTo("7195550103");
+    }
+
+    @Test
+    void c5_aRedialThatIsCutOffBeforeAliAnswersDoesNotCancelItsOwnCallback() {
+        story.bothBusy().abandoned().aliAnswers = false;
+        story.answered().speaks().after(3).callerLeaves().after(1).aliArrives();
+        assertThat(story.position("1", Position.Phone.IDLE).after(2).rung()).hasSize(1);
+    }
+
+    @Test
+    void c5_aCompletedCallCancelsNoCallbackThatALaterHangUpShares() {
+        story.bothBusy().abandoned().aliAnswers = false;
+        CallId completed = story.answered().speaks().after(3).takerLeaves().id;
+        story.aliAnswers = true;
+        story.abandoned().happens(new CallEvent.Located(completed, Story.line("RESD")));
+        assertThat(story.position("1", Position.Phone.IDLE).after(2).rung()).hasSize(1);
+    }
+
+    @Test
+    void i7_twoMobilesOnAKeyThatLateAliTellsApartEachHaveTheirOwnCallback() {
+        story.bothBusy().aliAnswers = false;
+        CallId first = story.abandoned().id;
+        story.abandoned();
         story.happens(new CallEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
                 .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
         assertThat(story.stored.records().incidents())

@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
@@ -18,6 +21,7 @@ import org.ringback.core.centre.Event;
 import org.ringback.core.centre.Shelf;
 import org.ringback.core.centre.Step;
 import org.ringback.core.history.Found;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
 
 /** All that is around the rules. It answers at once, unless told not to. */
@@ -30,6 +34,7 @@ abstract class World {
     boolean historyAnswers = true;
     boolean diskAnswers = true;
     boolean tapAttaches = true;
+    boolean unplacedRecords;
 
     final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
     private final Deque<Event> replies = new ArrayDeque<>();
@@ -78,6 +83,22 @@ abstract class World {
     }
 
     CallEvent historyAnswer(Effect.CheckHistory check) {
-        return new CallEvent.HistoryChecked(check.call(), check.check(), Found.only(List.copyOf(priors)));
+        List<PhoneRisk> filed = stored.records().calls().stream()
+                .flatMap(call -> PhoneRisk.entryOf(call).stream())
+                .filter(check.phone()::covers)
+                .map(PhoneRisk.Entry::shown)
+                .toList();
+        Set<String> standing = priors.stream().map(prior -> prior.id().value()).collect(Collectors.toSet());
+        PhoneRisk phone = new PhoneRisk(
+                filed.stream()
+                        .flatMap(it -> it.grounds().stream())
+                        .filter(it -> !it.kind().isRecord() || standing.contains(it.about()))
+                        .toList(),
+                filed.stream()
+                        .map(PhoneRisk::places)
+                        .reduce(HistoryQuery.NOTHING.withNumbers(check.phone().numbers()), HistoryQuery::and)
+                        .without(check.query()));
+        Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords);
+        return new CallEvent.HistoryChecked(check.call(), check.check(), found, phone.matching(found, check.reach()));
     }
 }

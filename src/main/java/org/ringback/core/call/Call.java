@@ -1,5 +1,7 @@
 package org.ringback.core.call;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
@@ -54,6 +57,7 @@ public record Call(
         Lookup lookup,
         Caller caller,
         History history,
+        Risk risk,
         Interview interview,
         @Nullable Answer answer,
         @Nullable String taker,
@@ -76,6 +80,11 @@ public record Call(
         List<Decision> timeline)
         implements CallBuilder.With {
 
+    public Call {
+        // Release 0.1.0 stored none.
+        risk = requireNonNullElse(risk, Risk.NONE);
+    }
+
     public static Call arriving(CallId id, Instant at, @Nullable PhoneNumber ani, Policy.Numbers policy) {
         return CallBuilder.builder()
                 .id(id)
@@ -87,6 +96,7 @@ public record Call(
                 .lookup(Lookup.PENDING)
                 .caller(SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy))
                 .history(History.NOTHING_TO_CHECK)
+                .risk(Risk.NONE)
                 .interview(Interview.UNBEGUN)
                 .marks(Set.of())
                 .tty(Tty.UNUSED)
@@ -167,6 +177,17 @@ public record Call(
 
     public boolean hadContact() {
         return hearing != null && hearing.contact() != Hearing.Contact.NONE;
+    }
+
+    /** Every number that it has had, and the desk at which its PBX is rung back. */
+    public List<PhoneNumber> phones() {
+        return Stream.of(
+                        history.query().numbers().stream(),
+                        caller.ownNumber().stream(),
+                        Stream.ofNullable(caller.desk()))
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
     }
 
     /** The marks that put the caller at risk. */

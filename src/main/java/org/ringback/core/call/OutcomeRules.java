@@ -7,12 +7,12 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 
-/** O1 to O4. The verdict follows from the facts so far, so late facts simply give a new one. */
+/** O1 to O4, and O10. The verdict follows from the facts so far, so late facts simply give a new one. */
 public final class OutcomeRules {
     private OutcomeRules() {}
 
     /** Nothing, while the call is up and in order. */
-    public static Optional<Verdict> judge(Call call, boolean atRisk, Watch watch, Policy.Outcomes policy) {
+    public static Optional<Verdict> judge(Call call, Watch watch, Policy.Outcomes policy) {
         Verdict standing = call.verdict();
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
@@ -45,7 +45,14 @@ public final class OutcomeRules {
         if (!call.hadContact()) {
             return verdict(Outcome.HANG_UP, "Hang-up: there was no contact, and " + course + ".");
         }
-        return isInterrupted(call, between(answer.at(), ending), ending, atRisk, policy)
+        if (wasUnheard(call, between(answer.at(), ending), policy)) {
+            return Optional.of(new Verdict(
+                    Outcome.INTERRUPTED,
+                    "Taken as interrupted: Ringback could not listen, nothing was recorded, and " + course + ".",
+                    false,
+                    true));
+        }
+        return isInterrupted(call, between(answer.at(), ending), ending, policy)
                 ? verdict(Outcome.INTERRUPTED, "Interrupted before the call was finished: " + course + ".")
                 : verdict(Outcome.COMPLETED, "Completed: there was contact, and " + course + ".");
     }
@@ -93,9 +100,20 @@ public final class OutcomeRules {
                 && watch.reached(hearing.since().plus(policy.openLineAfter()));
     }
 
+    /** O10: the call taker may have answered dead air, so assumed contact settles nothing. */
+    private static boolean wasUnheard(Call call, Duration talk, Policy.Outcomes policy) {
+        boolean recorded = call.needKnown()
+                || call.has(Mark.FINISHED)
+                || (call.disposition() != null && call.disposition().settlesNeed())
+                || !call.interview().replies().isEmpty();
+        return call.hearing() != null
+                && call.hearing().contact() == Hearing.Contact.ASSUMED
+                && talk.compareTo(policy.interruptedUnder()) < 0
+                && !recorded;
+    }
+
     /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
-    private static boolean isInterrupted(
-            Call call, Duration talk, Ending ending, boolean atRisk, Policy.Outcomes policy) {
+    private static boolean isInterrupted(Call call, Duration talk, Ending ending, Policy.Outcomes policy) {
         // A4: a caller who was waiting for a third party had not finished, whoever ended it.
         if (call.latestReferral().filter(Referral::cutShort).isPresent()) {
             return true;
@@ -106,7 +124,7 @@ public final class OutcomeRules {
         }
         boolean needKnown = call.needKnown()
                 || (call.disposition() != null && call.disposition().settlesNeed() && !call.hasEvidence());
-        return atRisk
+        return call.risk().duringCall()
                 || call.isHandedOver()
                 || (!needKnown && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
     }

@@ -109,11 +109,8 @@ public record Callback(
                 .collect(Collectors.toUnmodifiableSet()));
     }
 
-    /** Whoever accepts any concern has accepted ringing with history unchecked. */
     public Callback approving(Set<Concern> seen) {
-        return withApproved(Stream.of(approved, seen, Set.of(Concern.UNCHECKED))
-                .flatMap(Set::stream)
-                .collect(Collectors.toUnmodifiableSet()));
+        return withApproved(Stream.concat(approved.stream(), seen.stream()).collect(Collectors.toUnmodifiableSet()));
     }
 
     /** C6: for a caller at risk, each try needs an approval of its own. */

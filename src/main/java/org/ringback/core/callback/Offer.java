@@ -15,8 +15,14 @@ public record Offer(OfferId id, @Nullable PositionId position, Stage stage, bool
     public enum Stage {
         /** On its way to disk. The switch has not been told. */
         SAVING,
+        /** On disk, and awaiting the gate's history check. The switch has not been told. */
+        CHECKING,
         RINGING_TAKER,
         CALLER_DIALLED
+    }
+
+    public boolean isWithTheSwitch() {
+        return stage != Stage.SAVING && stage != Stage.CHECKING;
     }
 
     public Offer at(Stage next) {

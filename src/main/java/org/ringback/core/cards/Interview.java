@@ -90,6 +90,11 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
                 .findFirst();
     }
 
+    /** Every place that was given, as it was typed. */
+    public Stream<String> places() {
+        return given(Question.Fact.ADDRESS);
+    }
+
     public Stream<Party> parties() {
         return replies.stream()
                 .filter(reply -> reply.gives() == Question.Fact.PARTY)

@@ -95,10 +95,6 @@ final class CallCommands {
             return;
         }
         decide(turn, call.withVerdict(verdict), verdict.finding(), set);
-        if (!call.isLive() && !call.isIncomplete() && set.outcome() != Outcome.COMPLETED) {
-            // A callback now follows, and the call has had no news of history since it ended.
-            HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
-        }
     }
 
     private static void reportRecord(Turn turn, Call call, Command.ReportRecord report) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Answer;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.call.Sound;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Invite;
@@ -45,7 +46,11 @@ public sealed interface CallEvent extends Event {
 
     record NotLocated(CallId call, Lookup why) implements CallEvent {}
 
-    record HistoryChecked(CallId call, int check, Found found) implements CallEvent {}
+    record HistoryChecked(CallId call, int check, Found found, PhoneRisk phone) implements CallEvent {
+        public HistoryChecked(CallId call, int check, Found found) {
+            this(call, check, found, PhoneRisk.NONE);
+        }
+    }
 
     record HistoryFailed(CallId call, int check) implements CallEvent {}
 

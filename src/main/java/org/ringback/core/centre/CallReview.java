@@ -41,12 +41,13 @@ final class CallReview {
         return Stream.concat(turn.otherCallsFrom(call), turn.callsWith(call).stream());
     }
 
+    /** Or still awaits the incident that it will join. */
     private static boolean steersACallback(Turn turn, Call call) {
         return turn.latestCallbackOf(call.id())
                         .filter(it -> !it.isFinished()
                                 || (it.state() == Callback.State.DONE && CallbackNeed.hasEvidence(turn, call)))
                         .isPresent()
-                || (call.disposition() != null && call.isIncomplete());
+                || (call.isIncomplete() && (call.disposition() != null || call.incidentId() == null));
     }
 
     /** The callback that it shared will not go out, or the call that it joined is another phone's. */
@@ -58,9 +59,12 @@ final class CallReview {
                 || RepeatCalls.isAnothers(turn, call);
     }
 
-    private static void reviewAlone(Turn turn, CallId id) {
+    static void reviewAlone(Turn turn, CallId id) {
+        Optional<String> before =
+                turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode());
         LocationReview.review(turn, turn.call(id));
         HistoryReview.review(turn, turn.call(id));
+        RiskReview.review(turn, id);
         if (OutcomeRules.mustAssumeContact(turn.call(id), turn.watch(id), turn.policy.outcomes())) {
             assumeContact(turn, turn.call(id));
         }
@@ -69,6 +73,11 @@ final class CallReview {
         IncidentReview.assign(turn, id);
         CallbackReview.review(turn, turn.call(id));
         IncidentReview.review(turn, turn.call(id));
+        if (!Objects.equals(
+                before, turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode()))) {
+            // The incident that it has just joined or opened may be a domestic one, or bring a place.
+            turn.wake(id, turn.now);
+        }
         CardReview.review(turn, turn.call(id));
         AlertReview.review(turn, turn.call(id));
         PromptReview.review(turn, turn.call(id));
@@ -86,8 +95,7 @@ final class CallReview {
     }
 
     private static void judge(Turn turn, Call call) {
-        Verdict verdict = OutcomeRules.judge(
-                        call, Risk.isAtRisk(turn, call), turn.watch(call.id()), turn.policy.outcomes())
+        Verdict verdict = OutcomeRules.judge(call, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);
         if (!Objects.equals(verdict, call.verdict())) {
             turn.put(call.withVerdict(verdict));

@@ -1,13 +1,14 @@
 package org.ringback.core.centre;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
 import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Clearance;
+import org.ringback.core.callback.Concern;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.Obstacle;
@@ -31,8 +32,10 @@ final class CallbackCommands {
             Refusal.unless(
                     approve.seen() == null || approve.seen() == callback.hold(),
                     "The reason has changed. " + callback.account().text());
-            Clearance clearance = CallbackReview.clearance(turn, turn.call(callback.callId()), callback);
-            act(turn, callback.approving(clearance.open()), Rule.C2.finds("The callback is approved."), command);
+            Call call = turn.call(callback.callId());
+            Set<Concern> seen =
+                    RiskReview.gate(turn, call).toApprove(callback, CallbackNeed.concerns(turn, call, callback));
+            act(turn, callback.approving(seen), Rule.C2.finds("The callback is approved."), command);
         } else if (command instanceof Command.Decline decline) {
             Refusal.unless(
                     !callback.isFinished() && !callback.wasDialled() && !callback.declined(),
@@ -71,8 +74,7 @@ final class CallbackCommands {
                         .withByHand(true);
         Callback asked = callback.withAskedAt(position.id()).withNotBefore(null);
         if (pending == null) {
-            // An ended call has had no news of history.
-            HistoryReview.ask(turn, call, call.history().query());
+
             CallbackReview.start(turn, turn.call(call.id()), asked);
         }
         act(

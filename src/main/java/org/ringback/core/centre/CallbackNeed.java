@@ -1,13 +1,17 @@
 package org.ringback.core.centre;
 
 import java.time.Instant;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Concern;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.Dialable;
@@ -68,7 +72,7 @@ final class CallbackNeed {
         return call.disposition() != null
                 && call.disposition().settlesNeed()
                 && !call.hasEvidence()
-                && Risk.ofCallback(turn, call).isEmpty();
+                && !call.risk().needsCare();
     }
 
     /** C6 and C8: the try that follows a finished one, if any does. */
@@ -101,15 +105,25 @@ final class CallbackNeed {
         return turn.callsWith(call).stream().anyMatch(Call::hasEvidence);
     }
 
-    /** C5: the later calls on which this number got through. Until ALI answers, a number may be a routing key. */
-    static List<Call> gotThrough(Turn turn, Call call) {
+    /**
+     * C5: one for each completed call that the number has made since the last call that this callback answers. Until ALI
+     * answers, a number may be a routing key.
+     */
+    static Set<Concern> concerns(Turn turn, Call call, Callback callback) {
+        if (callback.byHand()) {
+            return Set.of();
+        }
+        Instant last = turn.callsWith(call).stream()
+                .filter(it -> callback.id().equals(it.sharedCallback()))
+                .map(Call::arrivedAt)
+                .reduce(call.arrivedAt(), BinaryOperator.maxBy(Comparator.naturalOrder()));
         return turn.otherCallsFrom(call)
-                .filter(other -> other.arrivedAt().isAfter(call.arrivedAt())
-                        && other.lookup() != Lookup.PENDING
-                        && !other.isTest())
+                .filter(other -> other.arrivedAt().isAfter(last) && other.lookup() != Lookup.PENDING && !other.isTest())
+                .filter(other -> !other.isLive() && other.is(Outcome.COMPLETED))
                 .filter(other ->
                         other.hearing() != null && other.hearing().contact().compareTo(Hearing.Contact.ASSUMED) > 0)
-                .toList();
+                .map(later -> new Concern(Hold.CALLED_AGAIN, later.id().value()))
+                .collect(Collectors.toSet());
     }
 
     /** Of an incident's calls, only the one that was last rung back is tried again. */

@@ -7,7 +7,6 @@ import java.util.Set;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Clearance;
 import org.ringback.core.callback.Concern;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
@@ -16,6 +15,9 @@ import org.ringback.core.caller.Source;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.Clearance;
+import org.ringback.core.risk.Gate;
+import org.ringback.core.risk.Permit;
 
 /** C1 to C5: creates a call's callback, and holds, clears or cancels it until the caller is dialled. */
 final class CallbackReview {
@@ -46,6 +48,11 @@ final class CallbackReview {
 
     static void start(Turn turn, Call call, Callback created) {
         turn.put(call.withSharedCallback(null));
+        // Only to show any hold early: a call that was fetched back has an old check. The gate makes its own.
+        if (call.ending() != null
+                && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now)) {
+            HistoryReview.refreshUnlessAwaited(turn, call.id());
+        }
         steer(turn, turn.call(call.id()), created);
         if (turn.callback(created.id()).state() == Callback.State.WAITING) {
             turn.note(call.id(), created.telling());
@@ -67,20 +74,6 @@ final class CallbackReview {
                 .skip(Math.max(0, tries.size() - 2))
                 .map(Callback::telling)
                 .toList();
-    }
-
-    static Clearance clearance(Turn turn, Call call, Callback callback) {
-        Set<Concern> concerns = Risk.ofCallback(turn, call);
-        if (!callback.byHand()) {
-            CallbackNeed.gotThrough(turn, call)
-                    .forEach(later -> concerns.add(
-                            new Concern(Hold.CALLED_AGAIN, later.id().value())));
-        }
-        Clearance clearance = Clearance.of(callback, call, concerns, turn.watch(call.id()), turn.policy.callbacks());
-        // A phone that is on the line to the centre cannot be rung. Behind a PBX, that is another phone.
-        boolean onTheLine = call.caller().source() != Source.PBX
-                && turn.otherCallsFrom(call).anyMatch(Call::isLive);
-        return onTheLine ? new Clearance(clearance.open(), false) : clearance;
     }
 
     static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
@@ -119,14 +112,16 @@ final class CallbackReview {
     }
 
     private static void steer(Turn turn, Call call, Callback callback) {
-        Clearance clearance = clearance(turn, call, callback);
+        Gate gate = RiskReview.gate(turn, call);
+        Set<Concern> concerns = CallbackNeed.concerns(turn, call, callback);
+        Clearance clearance = gate.ofCallback(callback, concerns);
         Optional<Finding> whyNot = CallbackNeed.whyNot(turn, call, callback);
         if (callback.wasDialled()) {
             watchOver(turn, callback, clearance, whyNot.isPresent());
             return;
         }
         if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
-            Finding why = Rule.C5.finds("No callback: the number has got through since, and made contact.");
+            Finding why = Rule.C5.finds("No callback: the number has got through since, and that call was completed.");
             turn.note(call.id(), why);
             steer(turn, turn.call(call.id()), callback.withDeclined(true).withAccount(why));
             return;
@@ -135,10 +130,17 @@ final class CallbackReview {
                 ? callback.number()
                 : call.caller().numberToDial().orElse(callback.number());
         Offer offer = callback.offer();
-        if (offer != null && whyNot.isEmpty() && clearance.isClear() && number.equals(callback.number())) {
-            return;
-        }
-        if (offer != null && offer.stage() != Offer.Stage.SAVING) {
+        boolean stands = offer != null
+                && whyNot.isEmpty()
+                && number.equals(callback.number())
+                && (offer.isWithTheSwitch() ? clearance.isClear() : clearance.isClearSoFar());
+        if (offer != null && stands) {
+            if (offer.stage() == Offer.Stage.CHECKING) {
+                gate.permitRing(callback, concerns)
+                        .ifPresentOrElse(
+                                permit -> ring(turn, callback, permit), () -> awaitCheck(turn, call, clearance));
+            }
+        } else if (offer != null && offer.isWithTheSwitch()) {
             // Only the switch knows whether the call taker answered first. The end of their leg brings the next review.
             turn.put(callback);
             Dispatcher.withdraw(turn, callback, offer);
@@ -152,6 +154,18 @@ final class CallbackReview {
         }
     }
 
+    private static void ring(Turn turn, Callback callback, Permit.Ring permit) {
+        if (!OfferFacts.ring(turn, callback, permit)) {
+            move(turn, callback.withOffer(null), Callback.State.WAITING, callback.account());
+        }
+    }
+
+    private static void awaitCheck(Turn turn, Call call, Clearance clearance) {
+        if (!clearance.checking()) {
+            HistoryReview.refreshUnlessAwaited(turn, call.id());
+        }
+    }
+
     /** C5: where the second caller may be someone else, the callback is held instead. */
     private static boolean isAnsweredByALaterCall(Turn turn, Call call, Callback callback, Clearance clearance) {
         return clearance.hold() == Hold.CALLED_AGAIN
@@ -160,7 +174,7 @@ final class CallbackReview {
                 && call.history().checked()
                 && call.caller().source() != Source.PBX
                 && !CallbackNeed.hasEvidence(turn, call)
-                && Risk.ofCallback(turn, call).isEmpty();
+                && !call.risk().needsCare();
     }
 
     private static void watchOver(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {

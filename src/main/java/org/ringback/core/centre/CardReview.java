@@ -73,7 +73,7 @@ final class CardReview {
                 || callback.filter(it -> it.state() == Callback.State.HELD).isPresent()) {
             return Cards.UNSAFE;
         }
-        return Risk.isAtRisk(turn, call) || !call.history().matches().isEmpty() ? Cards.SAFETY_UNKNOWN : Cards.GENERAL;
+        return call.risk().needsCare() || !call.history().matches().isEmpty() ? Cards.SAFETY_UNKNOWN : Cards.GENERAL;
     }
 
     static void open(Turn turn, Call call, String name) {

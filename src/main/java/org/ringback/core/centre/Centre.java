@@ -40,6 +40,10 @@ public final class Centre {
         } else {
             take(turn, SwitchId.FIRST, event);
         }
+        // Records that come back from storage are no news.
+        if (!(event instanceof Event.Restored || event instanceof Event.Loaded)) {
+            RiskReview.spread(turn);
+        }
         Step step = turn.commit();
         mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
         return step;
@@ -69,7 +73,7 @@ public final class Centre {
         } else if (event instanceof Event.Dispatch) {
             Dispatcher.offerNext(turn);
         } else if (event instanceof Event.HistoryChanged) {
-            HistoryReview.recheck(turn, call -> true);
+            RiskReview.historyChanged(turn);
         } else if (event instanceof Event.ClockStepped stepped) {
             Deadlines.stepped(turn, stepped.by());
             turn.onCommit(any -> nextSweep = turn.now);
@@ -105,8 +109,11 @@ public final class Centre {
 
     /** All that is still going on is judged by the new policy at once. What is over is left as it was. */
     public void adopt(Policy next, Instant now) {
+        Turn turn = new Turn(state, next, now);
+        if (!next.history().equals(policy.history())) {
+            turn.wake(now, "", new Event.HistoryChanged());
+        }
         policy = next;
-        Turn turn = new Turn(state, policy, now);
         state.shelf.calls.values().stream()
                 .filter(call -> Memory.isInPlay(turn, call))
                 .forEach(call -> turn.wake(call.id(), now));

@@ -3,6 +3,7 @@ package org.ringback.core.centre;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
@@ -14,6 +15,7 @@ import org.ringback.core.id.OfferId;
 import org.ringback.core.id.ReferralId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Position;
+import org.ringback.core.risk.Permit;
 
 /** Something for the outside world to do. None of them can end, mute or hold a caller. */
 public sealed interface Effect {
@@ -26,13 +28,22 @@ public sealed interface Effect {
     record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris)
             implements Effect {}
 
-    record CheckHistory(CallId call, int check, HistoryQuery query, Reach reach) implements Effect {}
+    record CheckHistory(CallId call, int check, HistoryQuery query, Reach reach, PhoneRisk.Query phone)
+            implements Effect {}
 
     record Listen(CallId call) implements Effect {}
 
     record StopListening(CallId call) implements Effect {}
 
-    record SendTty(CallId call, String text) implements Effect {}
+    record SendTty(Permit.Tones permit) implements Effect {
+        public CallId call() {
+            return permit.call();
+        }
+
+        public String text() {
+            return permit.text();
+        }
+    }
 
     record StopTty(CallId call) implements Effect {}
 
@@ -47,12 +58,24 @@ public sealed interface Effect {
         SwitchId on();
     }
 
+    /** Something that dials a caller. */
+    sealed interface Dial extends OnNamedSwitch {
+        Permit.Ring permit();
+
+        default OfferId offer() {
+            return permit().offer();
+        }
+
+        default Dialable number() {
+            return permit().number();
+        }
+    }
+
     /** Ring a call taker, and on their answer dial the number. */
-    record Ring(SwitchId on, OfferId offer, String device, Dialable number, Duration ringFor)
-            implements OnNamedSwitch {}
+    record Ring(SwitchId on, Permit.Ring permit, String device, Duration ringFor) implements Dial {}
 
     /** C8: dial the number with no call taker. The dialplan prompts whoever answers. */
-    record DialUnattended(SwitchId on, OfferId offer, Dialable number) implements OnNamedSwitch {}
+    record DialUnattended(SwitchId on, Permit.Ring permit) implements Dial {}
 
     /** Stop the ringing. A caller who has answered, or has a call taker waiting for them, is left alone. */
     record Withdraw(OfferId offer) implements OnSwitch {}

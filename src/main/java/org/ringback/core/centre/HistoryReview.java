@@ -1,42 +1,58 @@
 package org.ringback.core.centre;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Lookup;
+import org.ringback.core.call.PhoneRisk;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
 import org.ringback.core.history.Found;
 import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.Match;
-import org.ringback.core.history.Matching;
-import org.ringback.core.history.Point;
-import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.policy.Rule;
 
-/** H1 to H3: keeps each call's history checked against all that is known of the caller. */
+/** H1 to H3: keeps each call's history checked against all that has ever been known of the caller (R2). */
 final class HistoryReview {
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
-    /** A caller who flees is still checked where the call began. */
-    private static final int FIRST_POSITIONS = 4;
 
     private HistoryReview() {}
 
-    static void review(Turn turn, Call call) {
-        History history = call.history();
-        HistoryQuery query = turn.incidentOf(call)
-                .map(Incident::overrides)
-                .orElse(Overrides.NONE)
-                .addTo(Overrides.of(call.interview(), turn.policy).addTo(keys(call)));
-        boolean retry = history.failedAt() != null
-                && turn.watch(call.id()).reached(history.failedAt().plus(RETRY_AFTER));
-        if (retry || !query.equals(history.query())) {
-            ask(turn, call, query);
+    static void review(Turn turn, Call seen) {
+        Overrides given = turn.incidentOf(seen).map(Incident::overrides).orElse(Overrides.NONE);
+        List<String> places = Stream.of(
+                        seen.caller().ownAddress().stream(),
+                        seen.interview().places(),
+                        Stream.ofNullable(given.address()))
+                .flatMap(Function.identity())
+                .toList();
+        HistoryQuery before = seen.history().query();
+        HistoryQuery query = given.addTo(Overrides.of(seen.interview(), turn.policy)
+                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller()))));
+        for (String place : places) {
+            query = query.and(null, place);
+        }
+        Call call = seen.withHistory(
+                seen.history().withUnreadPlace(!query.addresses().containsAll(places)));
+        query = query.bounded();
+        turn.put(call);
+        Instant failedAt = call.history().failedAt();
+        if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(RETRY_AFTER)))) {
+            if (!query.numbers().containsAll(before.numbers())) {
+                RiskReview.learn(turn, call.id(), PhoneRisk.NONE);
+            }
+            ask(turn, turn.call(call.id()), query);
         }
         History now = turn.call(call.id()).history();
         // While ALI is awaited, "none by number" is not yet worth a line.
@@ -45,87 +61,62 @@ final class HistoryReview {
         }
     }
 
-    /** What the network knows the caller by. */
-    static HistoryQuery keys(Call call) {
-        List<Point> first = call.bids().trail().stream()
-                .flatMap(entry -> Stream.ofNullable(entry.caller()))
-                .flatMap(caller -> caller.ownPosition().stream())
-                .map(Point::of)
-                .distinct()
-                .limit(FIRST_POSITIONS)
-                .toList();
-        return HistoryQuery.NOTHING.at(first).and(HistoryQuery.of(call.caller()));
+    /** Checks the same keys again. An answer that is on its way is outdated by this. */
+    static void refresh(Turn turn, CallId id) {
+        ask(turn, turn.call(id), turn.call(id).history().query());
+        Instant asked = turn.call(id).history().askedAt();
+        if (asked != null) {
+            // Books the review that holds a callback if no answer comes.
+            turn.watch(id).reached(asked.plus(turn.policy.callbacks().waitForIdentity()));
+        }
     }
 
-    static void ask(Turn turn, Call call, HistoryQuery query) {
-        History history = call.history().asking(query);
-        turn.put(call.withHistory(history));
-        if (!history.checked()) {
-            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, Reach.of(turn.policy, turn.now)));
+    /** For the gate, which wants a new answer, and can use one that is on its way. */
+    static void refreshUnlessAwaited(Turn turn, CallId id) {
+        if (!turn.call(id).history().isAwaited()) {
+            refresh(turn, id);
         }
     }
 
     static void checked(Turn turn, Call call, CallEvent.HistoryChecked answer) {
-        if (answer.check() == call.history().check()) {
+        if (answer.check() == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history()
                     .answered(answer.found().without(call.incidentId()), Reach.of(turn.policy, turn.now))));
+            RiskReview.learn(turn, call.id(), answer.phone());
         }
     }
 
     static void failed(Turn turn, Call call, int check) {
-        if (check == call.history().check()) {
+        if (check == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history().failed(turn.now)));
             turn.noteOnce(call.id(), Rule.H1.finds("History could not be checked. Ringback keeps trying."));
         }
     }
 
-    /** C3: a new domestic incident reaches every call that may still be rung, without waiting for the database. */
-    static void spread(Turn turn, Incident incident) {
-        if (!turn.isDomestic(incident)) {
-            // H6: it may have been domestic until now.
-            recheck(
-                    turn,
-                    call -> call.history().allMatches().stream()
-                            .anyMatch(match -> match.incidentId().equals(incident.id())));
-            return;
-        }
-        List<PriorIncident> news = List.of(incident.asPrior());
+    private static void ask(Turn turn, Call call, HistoryQuery query) {
+        History history = call.history().asking(query);
+        Call asking = call.withHistory(history.withAskedAt(requireNonNullElse(history.askedAt(), turn.now)));
+        PhoneRisk.Query phone = PhoneRisk.Query.of(asking, turn.policy.history());
         Reach reach = Reach.of(turn.policy, turn.now);
-        for (Call call : inPlay(turn)) {
-            History history = turn.call(call.id()).history();
-            List<Match> found = Matching.of(
-                            history.query(),
-                            new Found(news, history.pastAddresses(), 0).without(call.incidentId()),
-                            reach)
-                    .stream()
-                    .filter(Match::holds)
-                    .toList();
-            if (!history.matches().containsAll(found)) {
-                List<Match> all = Stream.concat(found.stream(), history.matches().stream())
-                        .distinct()
-                        .toList();
-                // A check that is under way was asked before this incident existed.
-                ask(turn, turn.call(call.id()).withHistory(history.withMatches(all)), history.query());
-                CallReview.review(turn, call.id());
-            }
+        if (query.equals(HistoryQuery.NOTHING) && phone.numbers().isEmpty()) {
+            turn.put(call.withHistory(history.answered(Found.NOTHING, reach)));
+        } else {
+            turn.put(asking);
+            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, reach, phone));
         }
     }
 
-    static void recheck(Turn turn, Predicate<Call> affected) {
-        for (CallId id : inPlay(turn).stream().filter(affected).map(Call::id).toList()) {
-            ask(turn, turn.call(id), turn.call(id).history().query());
-            CallReview.review(turn, id);
+    /** S6: the one key that a call gives up is an ANI that proves to stand for no phone, such as a routing key. */
+    private static HistoryQuery withoutFalseNumber(Call call) {
+        Caller caller = call.caller();
+        HistoryQuery keys = call.history().query();
+        PhoneNumber ani = call.ani();
+        if (ani == null || caller.ownNumber().equals(Optional.of(ani))) {
+            return keys;
         }
-    }
-
-    private static List<Call> inPlay(Turn turn) {
-        return turn.state.shelf.calls.keySet().stream()
-                .map(turn::call)
-                .filter(call -> call.isLive()
-                        || !call.history().checked()
-                        || turn.latestCallbackOf(call.id())
-                                .filter(callback -> !callback.isFinished())
-                                .isPresent())
-                .toList();
+        boolean fixedLine = caller.source() == Source.WIRELINE || caller.source() == Source.PBX;
+        return fixedLine && !ani.equals(caller.pani()) && !ani.equals(caller.callbackNumber())
+                ? keys
+                : keys.without(HistoryQuery.NOTHING.withNumbers(List.of(ani)));
     }
 }

@@ -3,11 +3,9 @@ package org.ringback.core.centre;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
 import org.ringback.core.call.Mark;
-import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Assessment;
 import org.ringback.core.incident.Errand;
@@ -120,7 +118,9 @@ final class IncidentCommands {
     static Incident amended(Turn turn, Incident incident, Command.Amend amend) {
         Overrides given = incident.overrides().and(amend.given());
         List<String> news = new ArrayList<>();
-        Incident next = incident.withOverrides(given);
+        // R2: it stays filed under the address and number that it had.
+        Incident next = incident.withOverrides(given)
+                .withCallerKeys(incident.asPrior().keys().bounded());
         if (amend.given().address() != null
                 && !amend.given().address().equals(incident.overrides().address())) {
             Finding location = Assessment.location(amend.given().address());
@@ -148,12 +148,8 @@ final class IncidentCommands {
     }
 
     static void settle(Turn turn, Incident incident) {
-        Optional<PriorIncident> before = turn.find(incident.id()).map(Incident::asPrior);
+
         turn.put(incident);
         incident.callIds().forEach(call -> CallReview.review(turn, call));
-        Incident after = turn.incident(incident.id());
-        if (!before.equals(Optional.of(after.asPrior()))) {
-            HistoryReview.spread(turn, after);
-        }
     }
 }

@@ -31,7 +31,9 @@ final class IncidentReview {
         Call call = turn.call(id);
         boolean askedForHelp =
                 call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();
-        if (call.incidentId() != null || !(call.isIncomplete() || askedForHelp || call.parted())) {
+        if (call.incidentId() != null
+                || !(call.isIncomplete() || askedForHelp || call.parted())
+                || RepeatCalls.awaitsProof(turn, call)) {
             return;
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
@@ -91,7 +93,7 @@ final class IncidentReview {
         return Rule.I1.finds("Incident opened: " + response.describe() + ".");
     }
 
-    /** History finds the incident by its latest call that brought a place. */
+    /** It shows the place of its latest call that brought one, and history finds it by those of them all. */
     private static Incident keyed(Incident incident, List<Call> calls) {
         Caller caller = calls.stream()
                 .map(Call::caller)
@@ -99,7 +101,10 @@ final class IncidentReview {
                         newer.ownAddress().isPresent() || newer.ownPosition().isPresent() ? newer : older)
                 .orElseThrow();
         Overrides given = incident.overrides();
-        return incident.withCallerKeys(HistoryQuery.of(caller))
+        return incident.withCallerKeys(calls.stream()
+                        .map(call -> call.history().query())
+                        .reduce(HistoryQuery.NOTHING, HistoryQuery::and)
+                        .bounded())
                 .withParties(calls.stream()
                         .flatMap(call -> call.interview().parties())
                         .toList())

@@ -28,14 +28,15 @@ final class Memory {
         records.incidents().forEach(turn::put);
         for (Callback callback : records.callbacks()) {
             Offer offer = callback.offer();
-            // The ring follows the save at once, so a saved offer may have gone out.
-            boolean saved = offer != null && offer.stage() == Offer.Stage.SAVING;
+            // The ring is not saved before it goes, so any saved offer may have gone out.
+            boolean saved = offer != null && !offer.isWithTheSwitch();
             Callback resumed =
                     saved ? callback.withOffer(requireNonNull(offer).at(Offer.Stage.RINGING_TAKER)) : callback;
             boolean late = callback.createdAt()
                     .plus(turn.policy.callbacks().lateAfter())
                     .isBefore(turn.now);
-            turn.put(late && !callback.isFinished() ? resumed.doubting(Hold.RECOVERED_LATE) : resumed);
+            turn.put(
+                    keptOnHold(turn, late && !callback.isFinished() ? resumed.doubting(Hold.RECOVERED_LATE) : resumed));
         }
         for (Call call : records.calls()) {
             // What is over is not judged again: the policy may have changed since.
@@ -47,8 +48,29 @@ final class Memory {
         }
     }
 
+    /** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */
+    private static Callback keptOnHold(Turn turn, Callback callback) {
+        Hold hold = callback.hold();
+        boolean groundless = (hold == Hold.AT_RISK || hold == Hold.POSSIBLE_HISTORY)
+                && turn.find(callback.callId())
+                        .filter(call -> !call.risk().needsCare())
+                        .isPresent();
+        return hold != null && groundless && callback.state() == Callback.State.HELD
+                ? callback.doubting(hold)
+                : callback;
+    }
+
     static boolean isInPlay(Turn turn, Call call) {
-        return !isOver(call) || turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished());
+        return !isOver(call) || hasCallbackToCome(turn, call);
+    }
+
+    /** It may yet ring or sound. */
+    static boolean hasWork(Turn turn, Call call) {
+        return call.isLive() || hasCallbackToCome(turn, call);
+    }
+
+    static boolean hasCallbackToCome(Turn turn, Call call) {
+        return turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished());
     }
 
     /** Takes in what is not here yet. What is here is never older than the archive's copy. */
@@ -64,9 +86,8 @@ final class Memory {
             Talk.hear(turn, call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
             Talk.begin(turn, call.id());
         }
-        if (!call.history().checked()) {
-            HistoryReview.ask(turn, turn.call(call.id()), call.history().query());
-        }
+        // History may have changed while the server was down.
+        HistoryReview.refresh(turn, call.id());
         LocationReview.resume(turn, turn.call(call.id()));
     }
 
@@ -116,6 +137,6 @@ final class Memory {
     private static boolean isOver(Call call) {
         return !call.isLive()
                 && call.lookup() != Lookup.PENDING
-                && call.history().checked();
+                && !call.history().isAwaited();
     }
 }

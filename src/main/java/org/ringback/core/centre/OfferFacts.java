@@ -1,5 +1,7 @@
 package org.ringback.core.centre;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import org.ringback.core.call.Hearing;
@@ -10,13 +12,13 @@ import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Offer;
 import org.ringback.core.callback.Result;
-import org.ringback.core.caller.Dialable;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
 import org.ringback.core.position.Position;
+import org.ringback.core.risk.Permit;
 
 /** Follows a callback from the ring at the call taker's phone to its result (C1, C6). */
 final class OfferFacts {
@@ -34,8 +36,8 @@ final class OfferFacts {
                 || !offer.id().equals(event.offer())) {
             return;
         }
-        if (event instanceof OfferEvent.Saved) {
-            ring(turn, callback, offer);
+        if (event instanceof OfferEvent.Saved && offer.stage() == Offer.Stage.SAVING) {
+            turn.put(callback.withOffer(offer.at(Offer.Stage.CHECKING)));
         } else if (event instanceof OfferEvent.TakerRinging && offer.withdrawn()) {
             // The withdrawal may have reached the switch before the leg existed.
             turn.emit(new Effect.Withdraw(offer.id()));
@@ -76,43 +78,34 @@ final class OfferFacts {
         CallReview.review(turn, callback.callId());
     }
 
-    private static void ring(Turn turn, Callback callback, Offer offer) {
-        if (offer.stage() != Offer.Stage.SAVING) {
-            return;
-        }
-        Dialable number = Dialable.of(callback.number(), turn.policy.numbers()).orElse(null);
-        if (number != null
-                && offer.id().isUnattended()
-                && turn.state.roster.noneFreeSince().isPresent()) {
+    /** Says whether the switch was asked. The call taker may no longer be free, or a 9-1-1 call may be waiting. */
+    static boolean ring(Turn turn, Callback callback, Permit.Ring permit) {
+        Offer offer = requireNonNull(callback.offer());
+        if (offer.id().isUnattended() && turn.state.roster.noneFreeSince().isPresent()) {
             turn.put(callback.withOffer(offer.at(Offer.Stage.CALLER_DIALLED)).withDialledAt(turn.now));
             SwitchId on = Routing.unattended(turn, callback);
             turn.onCommit(state -> state.switches.callbacks.put(callback.id(), on));
-            turn.emit(new Effect.DialUnattended(on, offer.id(), number));
+            turn.emit(new Effect.DialUnattended(on, permit));
             turn.note(
                     callback.callId(),
                     Rule.C8.finds("No call taker has been free for "
                             + Words.seconds(turn.policy.callbacks().unattended().after()) + ", so "
                             + callback.number().display() + " is dialled unattended."));
-            return;
+            return true;
         }
         Position position = turn.state
                 .roster
                 .find(offer.position())
                 .filter(it -> it.isFree() || (it.id().equals(callback.askedAt()) && it.phone() == Position.Phone.IDLE))
                 .orElse(null);
-        if (number == null || position == null || CallbackQueue.mustGiveWay(turn.state.emergenciesWaiting())) {
-            turn.put(requeued(callback));
-            return;
+        if (position == null || CallbackQueue.mustGiveWay(turn.state.emergenciesWaiting())) {
+            return false;
         }
         turn.put(callback.withOffer(offer.at(Offer.Stage.RINGING_TAKER)));
         Routing.Route route = Routing.to(turn, position.id(), callback);
         turn.onCommit(state -> state.switches.callbacks.put(callback.id(), route.on()));
         turn.emit(new Effect.Ring(
-                route.on(),
-                offer.id(),
-                route.device(),
-                number,
-                turn.policy.callbacks().ringTakerFor()));
+                route.on(), permit, route.device(), turn.policy.callbacks().ringTakerFor()));
         turn.noteOnce(callback.callId(), Rule.C1.finds("Ringing position " + position.id() + " for the callback."));
         if (turn.call(callback.callId()).lookup() == Lookup.PENDING) {
             turn.noteOnce(
@@ -120,6 +113,7 @@ final class OfferFacts {
                     Rule.C3.finds("The callback goes ahead on the number alone: ALI has not answered in "
                             + Words.seconds(turn.policy.callbacks().waitForIdentity()) + "."));
         }
+        return true;
     }
 
     private static void dialled(Turn turn, Callback callback, Offer offer) {

@@ -63,7 +63,7 @@ final class PromptReview {
             case RELAY_OWED -> call.owesRelay();
             case UNKNOWN_CALLER -> call.lookup() != Lookup.FOUND && isCallingBack(turn, call);
             case TAKE_CARE ->
-                (Risk.isAtRisk(turn, call) || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
+                (call.risk().needsCare() || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
             case SEND_TTY_QUERY ->
                 TtyReview.isSilentOpenLine(call) && call.tty().withheld();

@@ -17,8 +17,26 @@ final class RepeatCalls {
     private RepeatCalls() {}
 
     static Optional<Incident> toJoin(Turn turn, Call call) {
+        return candidates(turn, call)
+                .filter(incident -> isProven(turn, incident, call))
+                .findFirst();
+    }
+
+    /**
+     * Two mobiles can look like one line until ALI answers, and what a person adds to a shared incident cannot be told
+     * apart afterwards. So such a call waits a moment for ALI (C3), and then opens an incident of its own.
+     */
+    static boolean awaitsProof(Turn turn, Call call) {
+        return !call.hasEvidence()
+                && candidates(turn, call).findAny().isPresent()
+                && toJoin(turn, call).isEmpty()
+                && !turn.watch(call.id())
+                        .reached(call.arrivedAt().plus(turn.policy.callbacks().waitForIdentity()));
+    }
+
+    private static Stream<Incident> candidates(Turn turn, Call call) {
         if (!call.isIncomplete()) {
-            return Optional.empty();
+            return Stream.empty();
         }
         Instant earliest = call.arrivedAt().minus(turn.policy.incidents().joinWithin());
         return turn.otherCallsFrom(call)
@@ -26,8 +44,15 @@ final class RepeatCalls {
                         && (other.ending() == null || !other.ending().at().isBefore(earliest)))
                 .sorted(Comparator.comparing(Call::arrivedAt).reversed())
                 .flatMap(other ->
-                        turn.incidentOf(other).filter(it -> it.isOpen() && isOneCallers(turn, it, call)).stream())
-                .findFirst();
+                        turn.incidentOf(other).filter(it -> it.isOpen() && isOneCallers(turn, it, call)).stream());
+    }
+
+    /** A record has shown the number to be a phone's own, or none is still to come that could show otherwise. */
+    private static boolean isProven(Turn turn, Incident incident, Call call) {
+        Call first = turn.call(incident.callIds().get(0));
+        return first.lookup() == Lookup.FOUND
+                || call.lookup() == Lookup.FOUND
+                || (first.lookup() != Lookup.PENDING && call.lookup() != Lookup.PENDING);
     }
 
     static void join(Turn turn, Call call, Incident incident) {
@@ -49,7 +74,7 @@ final class RepeatCalls {
                 .filter(joined -> place > 1);
     }
 
-    /** Until ALI answers, two mobiles can look like one line: they may have had the same routing key in turn. */
+    /** A rebid can still show that two calls which ALI had not named were two mobiles on one routing key. */
     static boolean isAnothers(Turn turn, Call call) {
         return call.lookup() != Lookup.PENDING
                 && turn.incidentOf(call)
@@ -67,13 +92,17 @@ final class RepeatCalls {
             turn.put(incident.withCallIds(incident.callIds().stream()
                             .filter(id -> !id.equals(call.id()))
                             .toList())
-                    .supplemented(turn.now, why.text(), null));
+                    .supplemented(turn.now, why.text() + caution(incident), null));
             turn.put(call.withIncidentId(null)
                     .withSharedCallback(null)
                     .withTold(List.of())
                     .withParted(true));
             turn.note(call.id(), why);
         }
+    }
+
+    private static String caution(Incident incident) {
+        return incident.revision() == 0 ? "" : " Check whether what people have added here was meant for that call.";
     }
 
     private static boolean isOneCallers(Turn turn, Incident incident, Call call) {

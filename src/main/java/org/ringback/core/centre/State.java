@@ -42,7 +42,7 @@ final class State {
     private final Map<Object, Instant> touched = new HashMap<>();
 
     private final Map<PhoneNumber, Call> newestOn = new HashMap<>();
-    private final Map<PhoneNumber, List<CallId>> byOwnNumber = new HashMap<>();
+    private final Map<PhoneNumber, List<CallId>> byPhone = new HashMap<>();
     private final NavigableSet<Wake> wakes = new TreeSet<>(Comparator.comparing(Wake::at)
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
@@ -103,7 +103,7 @@ final class State {
     }
 
     List<CallId> callsFrom(PhoneNumber number) {
-        return byOwnNumber.getOrDefault(number, List.of());
+        return byPhone.getOrDefault(number, List.of());
     }
 
     boolean hasNewerCallOn(Call call) {
@@ -160,10 +160,8 @@ final class State {
 
     private void index(Call call) {
         Optional.ofNullable(shelf.calls.get(call.id())).ifPresent(this::unindex);
-        call.caller()
-                .ownNumber()
-                .ifPresent(number -> byOwnNumber
-                        .computeIfAbsent(number, key -> new ArrayList<>(1))
+        call.phones()
+                .forEach(number -> byPhone.computeIfAbsent(number, key -> new ArrayList<>(1))
                         .add(call.id()));
         if (call.isWaiting() && call.line().isEmergency() && call.ttyTest() == null) {
             waitingEmergencies.add(call.id());
@@ -175,9 +173,8 @@ final class State {
     private void unindex(Call call) {
         waitingEmergencies.remove(call.id());
         connected.remove(call.id());
-        call.caller()
-                .ownNumber()
-                .ifPresent(number -> byOwnNumber.computeIfPresent(number, (key, calls) -> {
+        call.phones()
+                .forEach(number -> byPhone.computeIfPresent(number, (key, calls) -> {
                     calls.remove(call.id());
                     return calls.isEmpty() ? null : calls;
                 }));

@@ -126,7 +126,7 @@ final class SwitchFacts {
             Callback callback = turn.callback(id);
             Offer offer = callback.offer();
             if (offer != null
-                    && offer.stage() != Offer.Stage.SAVING
+                    && offer.isWithTheSwitch()
                     && !census.offers().contains(offer.id())
                     && book.speaksFor(from, book.callbacks.get(id))
                     && mayHaveEnded.test(turn.call(callback.callId()))) {

@@ -7,10 +7,13 @@ import org.ringback.core.call.Call;
 import org.ringback.core.call.Hearing;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Tty;
+import org.ringback.core.callback.Hold;
 import org.ringback.core.id.CallId;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
+import org.ringback.core.risk.Clearance;
+import org.ringback.core.risk.Permit;
 
 /** T1 to T3: queries a silent line or leaves that to the call taker, and sends what is typed when it is our turn. */
 final class TtyReview {
@@ -33,7 +36,8 @@ final class TtyReview {
         turn.put(call);
         Tty tty = call.tty();
         if (tty.sending() != null) {
-            if (tty.sending() == Tty.Sending.QUERY && (call.hadContact() || Risk.isAtRisk(turn, call))) {
+            if (tty.sending() == Tty.Sending.QUERY
+                    && (call.hadContact() || call.risk().needsCare())) {
                 turn.emit(new Effect.StopTty(call.id()));
             }
             return;
@@ -48,15 +52,35 @@ final class TtyReview {
                     turn.call(call.id()),
                     Rule.T1.finds("TTY tones could not be sent. It is left to the call taker."));
         } else if (!tty.outbox().isEmpty()) {
-            sendWhenQuiet(turn, call, Tty.Sending.TYPED, tty.outbox().get(0));
-        } else if (owed && !Risk.isAtRisk(turn, call)) {
-            sendWhenQuiet(turn, call, Tty.Sending.QUERY, turn.policy.tty().query());
-        } else if (owed && tty.sent() == 0) {
-            leaveToTaker(
-                    turn,
-                    call,
-                    Rule.T2.finds(
-                            "The caller is at risk and tones could give them away, so the call taker decides on the TTY query."));
+            if (isQuiet(turn, call)) {
+                RiskReview.gate(turn, call)
+                        .permitTyped()
+                        .ifPresent(permit -> send(turn, call, Tty.Sending.TYPED, permit));
+            }
+        } else if (owed) {
+            query(turn, call);
+        }
+    }
+
+    private static void query(Turn turn, Call call) {
+        Clearance clearance = RiskReview.gate(turn, call).ofQuery();
+        Hold hold = clearance.hold();
+        if (hold != null && call.tty().sent() == 0) {
+            String why = switch (hold) {
+                case AT_RISK -> "The caller is at risk and tones could give them away";
+                case POSSIBLE_HISTORY -> "There may be domestic history, and tones could give the caller away";
+                default -> "History could not be checked in time, and tones could give a caller at risk away";
+            };
+            leaveToTaker(turn, call, Rule.T2.finds(why + ", so the call taker decides on the TTY query."));
+        } else if (clearance.isClear() && isQuiet(turn, call)) {
+            if (RiskReview.gate(turn, call).permitQuery().isEmpty()) {
+                HistoryReview.refresh(turn, call.id());
+            }
+            // A call with nothing to check by has had its answer already.
+            Call checked = turn.call(call.id());
+            RiskReview.gate(turn, checked)
+                    .permitQuery()
+                    .ifPresent(permit -> send(turn, checked, Tty.Sending.QUERY, permit));
         }
     }
 
@@ -100,15 +124,17 @@ final class TtyReview {
         turn.noteOnce(call.id(), why);
     }
 
-    private static void sendWhenQuiet(Turn turn, Call call, Tty.Sending kind, String text) {
+    private static boolean isQuiet(Turn turn, Call call) {
         Watch watch = turn.watch(call.id());
         Tty tty = call.tty();
         Instant tonesAt = Talk.hearing(turn, call).map(Hearing::tonesAt).orElse(null);
         Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
-        if ((tonesAt == null || watch.reached(tonesAt.plus(quiet)))
-                && (tty.notBefore() == null || watch.reached(tty.notBefore()))) {
-            turn.put(call.withTty(tty.withSending(kind).withWithheldAt(null)));
-            turn.emit(new Effect.SendTty(call.id(), text));
-        }
+        return (tonesAt == null || watch.reached(tonesAt.plus(quiet)))
+                && (tty.notBefore() == null || watch.reached(tty.notBefore()));
+    }
+
+    private static void send(Turn turn, Call call, Tty.Sending kind, Permit.Tones permit) {
+        turn.put(call.withTty(call.tty().withSending(kind).withWithheldAt(null)));
+        turn.emit(new Effect.SendTty(permit));
     }
 }

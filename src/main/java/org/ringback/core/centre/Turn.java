@@ -2,6 +2,7 @@ package org.ringback.core.centre;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -101,6 +102,24 @@ final class Turn {
                 .filter(id -> !id.equals(call.id()))
                 .map(this::call)
                 .filter(other -> other.caller().ownNumber().equals(number));
+    }
+
+    /** The other calls in hand that share a phone or the incident with this one. */
+    List<Call> callsRelatedTo(Call call) {
+        List<PhoneNumber> phones = call.phones();
+        Stream<CallId> byPhone = Stream.concat(
+                        phones.stream().flatMap(phone -> state.callsFrom(phone).stream()),
+                        List.copyOf(changed.calls.keySet()).stream())
+                .filter(id -> !Collections.disjoint(phones, call(id).phones()));
+        return Stream.concat(byPhone, incidentOf(call).stream().flatMap(it -> it.callIds().stream()))
+                .distinct()
+                .filter(id -> !id.equals(call.id()))
+                .map(this::call)
+                .toList();
+    }
+
+    Records changed() {
+        return changed.records();
     }
 
     boolean isDomestic(Incident incident) {

@@ -31,6 +31,10 @@ import org.ringback.core.policy.Words;
  * @param onBlock those that are only shown
  * @param earlierCalls other 9-1-1 calls from the number, of any kind
  * @param failedAt when the latest check failed, if it did
+ * @param askedAt since when an answer has been awaited, if one is
+ * @param checkedAt when the latest answer came
+ * @param unreadPlace the call has a place that cannot be read as an address (R5)
+ * @param unplacedRecords some domestic records have no position, so no fix can be checked against them (R5)
  */
 @RecordBuilder
 public record History(
@@ -42,11 +46,15 @@ public record History(
         List<Match> onBlock,
         List<PastAddress> pastAddresses,
         int earlierCalls,
-        @Nullable Instant failedAt)
+        @Nullable Instant failedAt,
+        @Nullable Instant askedAt,
+        @Nullable Instant checkedAt,
+        boolean unreadPlace,
+        boolean unplacedRecords)
         implements HistoryBuilder.With {
 
-    public static final History NOTHING_TO_CHECK =
-            new History(HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null);
+    public static final History NOTHING_TO_CHECK = new History(
+            HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null, null, null, false, false);
 
     /** "No history" and "could not be checked" never look alike. */
     public enum Status {
@@ -63,36 +71,47 @@ public record History(
         if (!matches.isEmpty()) {
             return Status.POSSIBLE;
         }
-        return checked && !query.equals(HistoryQuery.NOTHING) ? Status.NONE : Status.UNKNOWN;
+        return checked && !query.equals(HistoryQuery.NOTHING) && gaps().isEmpty() ? Status.NONE : Status.UNKNOWN;
     }
 
+    public boolean isAwaited() {
+        return askedAt != null || !checked;
+    }
+
+    /** A check of the same keys leaves the last answer standing meanwhile. */
     public History asking(HistoryQuery next) {
-        if (next.equals(HistoryQuery.NOTHING)) {
-            return NOTHING_TO_CHECK.withCheck(check + 1);
+        History asked = with(it -> it.query(next).check(check + 1).failedAt(null));
+        if (next.equals(query)) {
+            return asked;
         }
         boolean onlyMoved = (checked || moved)
                 && !query.positions().isEmpty()
                 && next.numbers().equals(query.numbers())
                 && next.addresses().equals(query.addresses());
-        return new History(next, check + 1, false, onlyMoved, matches, onBlock, pastAddresses, earlierCalls, null);
+        // What a routing key led to is a stranger's, and past addresses count only for want of a present one (H3).
+        boolean sameNumbers = next.numbers().containsAll(query.numbers());
+        List<Match> standing = matches.stream()
+                .filter(match -> sameNumbers && (!match.past() || next.needsPastAddresses()))
+                .toList();
+        return asked.with(it -> it.checked(false).moved(onlyMoved).matches(standing));
     }
 
     public History answered(Found found, Reach reach) {
         List<Match> all = Matching.of(query, found, reach);
-        return new History(
-                query,
-                check,
-                true,
-                false,
-                all.stream().filter(Match::holds).toList(),
-                all.stream().filter(match -> !match.holds()).toList(),
-                found.pastAddresses(),
-                found.earlierCalls(),
-                null);
+        return with(it -> it.checked(true)
+                .moved(false)
+                .matches(all.stream().filter(Match::holds).toList())
+                .onBlock(all.stream().filter(match -> !match.holds()).toList())
+                .pastAddresses(found.pastAddresses())
+                .earlierCalls(found.earlierCalls())
+                .unplacedRecords(found.unplacedRecords())
+                .failedAt(null)
+                .askedAt(null)
+                .checkedAt(reach.now()));
     }
 
     public History failed(Instant now) {
-        return withFailedAt(now).withMoved(false);
+        return with(it -> it.failedAt(now).checked(false).moved(false));
     }
 
     /** With only the matches of these records. */
@@ -115,12 +134,29 @@ public record History(
             case FOUND -> Rule.H1.finds("Domestic history: " + tally(zone) + "." + earlier);
             case POSSIBLE -> Rule.H2.finds("Possible domestic history: " + tally(zone) + "." + earlier);
             case NONE -> Rule.H1.finds("No domestic history for this " + keys() + "." + block + earlier);
-            case UNKNOWN ->
-                Rule.H1.finds(
-                        checked
-                                ? "History cannot be checked: there is no number or address to check by."
-                                : "History has not been checked yet.");
+            case UNKNOWN -> {
+                if (!checked) {
+                    yield Rule.H1.finds("History has not been checked yet.");
+                }
+                String none = query.equals(HistoryQuery.NOTHING) ? "" : " Nothing was found by " + keys() + ".";
+                yield gaps().isEmpty()
+                        ? Rule.H1.finds("History cannot be checked: there is no number or address to check by.")
+                        : Rule.R5.finds("History is not checked for " + String.join(", nor for ", gaps()) + "." + none
+                                + block + earlier);
+            }
         };
+    }
+
+    /** R5: what the check could not cover. An address of the caller's own finds the records that have no position. */
+    private List<String> gaps() {
+        List<String> gaps = new ArrayList<>();
+        if (unreadPlace) {
+            gaps.add("a place that cannot be read as an address");
+        }
+        if (unplacedRecords && query.isByPositionAlone()) {
+            gaps.add("the caller's position against the records that have no position");
+        }
+        return gaps;
     }
 
     /** For the incident, which needs no supplement each time that a moving caller is checked again. */

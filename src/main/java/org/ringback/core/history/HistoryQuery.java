@@ -13,9 +13,39 @@ import org.ringback.core.caller.PhoneNumber;
 public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<Point> positions) {
     public static final HistoryQuery NOTHING = new HistoryQuery(List.of(), List.of(), List.of());
 
+    private static final int MOST_TYPED = 50;
+    /** Two hours of timed rebids. */
+    private static final int MOST_POSITIONS = 250;
+
+    private static final int FIRST_KEPT = 10;
+
     public static HistoryQuery of(Caller caller) {
         return NOTHING.and(caller.ownNumber().orElse(null), caller.ownAddress().orElse(null))
                 .at(caller.ownPosition().map(Point::of).stream().toList());
+    }
+
+    /** Keys only add up (R2). Past a bound, the first ones and the latest are kept. */
+    public HistoryQuery bounded() {
+        return new HistoryQuery(
+                ends(numbers, MOST_TYPED), ends(addresses, MOST_TYPED), ends(positions, MOST_POSITIONS));
+    }
+
+    public HistoryQuery without(HistoryQuery known) {
+        return new HistoryQuery(
+                less(numbers, known.numbers), less(addresses, known.addresses), less(positions, known.positions));
+    }
+
+    public HistoryQuery withNumbers(List<PhoneNumber> next) {
+        return new HistoryQuery(next, addresses, positions);
+    }
+
+    public boolean isByPositionAlone() {
+        return addresses.isEmpty() && !positions.isEmpty();
+    }
+
+    /** R5: no fix can be compared with a record that is known by these. */
+    public boolean lacksPosition() {
+        return positions.isEmpty() && !addresses.isEmpty();
     }
 
     /** An address that names no house, block or intersection can match nothing, so it is left out. */
@@ -41,6 +71,16 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     /** H3: whether the number's past addresses are all that there is to go by. */
     public boolean needsPastAddresses() {
         return addresses.isEmpty() && !numbers.isEmpty();
+    }
+
+    private static <T> List<T> ends(List<T> keys, int most) {
+        return keys.size() <= most
+                ? keys
+                : both(keys.subList(0, FIRST_KEPT), keys.subList(keys.size() - most + FIRST_KEPT, keys.size()));
+    }
+
+    private static <T> List<T> less(List<T> keys, List<T> known) {
+        return keys.stream().filter(key -> !known.contains(key)).toList();
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {

@@ -24,7 +24,7 @@ import org.ringback.core.policy.Question;
  *
  * @param openedBy the person who opened it, or null where Ringback did
  * @param response today's values
- * @param callerKeys the calling phone's own number and address, whatever a person has since put in those fields
+ * @param callerKeys every number, address and position that it or its calls have had (R2)
  * @param interview the dispatcher's card
  * @param parties those whom its calls' cards name
  * @param strangulation whether its calls' cards show signs of it

@@ -192,15 +192,19 @@ public record Policy(
         }
     }
 
-    /** H1 and H6. */
+    /** H1, H6 and R1. */
     public record Domestic(
             List<String> typeCodes,
             Period lookBack,
             int nearbyMeters,
+            Duration riskLasts,
             @Nullable Period keepFor,
             String domesticCode,
             String violationCode) {
+        public static final Duration LONGEST_RISK = Duration.ofDays(7);
+
         public Domestic {
+            require(riskLasts.compareTo(LONGEST_RISK) <= 0, "riskLasts", "a time of up to 168h");
             require(
                     !typeCodes.isEmpty() && typeCodes.stream().allMatch(Policy::isTypeCode),
                     "typeCodes",

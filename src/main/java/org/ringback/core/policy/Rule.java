@@ -2,11 +2,17 @@ package org.ringback.core.policy;
 
 /** The rules that a decision can cite. {@code docs/rules.md} states each one. */
 public enum Rule {
+    R1,
+    R2,
+    R3,
+    R4,
+    R5,
     O1,
     O2,
     O3,
     O4,
     O5,
+    O10,
     S1,
     S2,
     S3,

@@ -152,6 +152,7 @@ final class Database implements AutoCloseable {
         }
         if (!migrated) {
             migrateTo(Schema.LATEST);
+            PhoneRiskRows.fillIfEmpty(jdbi);
             migrated = true;
         }
     }

@@ -87,7 +87,8 @@ final class HistoryLookup {
         if (!ids.isEmpty()) {
             candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
         }
-        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach);
+        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach)
+                .withUnplacedRecords(query.isByPositionAlone() && UnplacedRecords.any(handle, reach));
     }
 
     /** Newest first, and of every type and age. */

@@ -75,6 +75,8 @@ final class Rows {
                         .bind("open", incident.isOpen())
                         .bind("type", incident.response().typeCode()));
         HistoryIndex.write(handle, records);
+        UnplacedRecords.file(handle, records.incidents());
+        PhoneRiskRows.write(handle, records.calls());
         CallFinder.file(handle, records.calls());
         upsert(
                 handle,

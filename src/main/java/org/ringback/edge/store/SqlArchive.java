@@ -18,6 +18,8 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
+import org.ringback.core.history.Found;
+import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -67,7 +69,10 @@ final class SqlArchive implements Archive, AutoCloseable {
             return new CallEvent.HistoryChecked(
                     request.call(),
                     request.check(),
-                    HistoryLookup.find(handle, request.query(), request.reach(), earlier));
+                    request.query().equals(HistoryQuery.NOTHING)
+                            ? Found.NOTHING
+                            : HistoryLookup.find(handle, request.query(), request.reach(), earlier),
+                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.reach()));
         });
     }
 

@@ -71,6 +71,7 @@ final class SqlBatches implements Batches {
                             "UPDATE history_batches SET done = ? WHERE id = ? AND state IN ('IMPORTING', 'DONE')",
                             done,
                             batch));
+            UnplacedRecords.file(handle, batch, rows);
             try (PreparedStatement documents = handle.getConnection().prepareStatement(ROW);
                     PreparedStatement terms = handle.getConnection().prepareStatement(TERM)) {
                 for (Batches.Row row : rows) {

@@ -27,8 +27,10 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.DirectoryEntry;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.RiskRules;
 
 /** A call in the API. */
 record CallView(
@@ -57,6 +59,7 @@ record CallView(
         boolean addressVerified,
         List<Mark> marks,
         HistoryView history,
+        RiskView risk,
         String card,
         @Nullable IncidentId incidentId,
         List<Tty.Line> tty,
@@ -71,6 +74,9 @@ record CallView(
 
     /** @param checked false while a check is pending or failing */
     record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
+
+    /** @param text the grounds that neither the history nor the marks show */
+    record RiskView(boolean atRisk, @Nullable String text) {}
 
     record TrailView(Instant at, Lookup lookup, @Nullable CallerView caller) {
         static TrailView of(Bids.Entry entry) {
@@ -153,6 +159,9 @@ record CallView(
                         history.checked(),
                         history.describe(zone).text(),
                         history.earlierCalls()),
+                new RiskView(
+                        call.risk().isAtRisk(),
+                        RiskRules.explain(call).map(Finding::text).orElse(null)),
                 call.interview().card(),
                 call.incidentId(),
                 call.tty().transcript(),

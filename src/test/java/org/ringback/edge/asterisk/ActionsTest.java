@@ -16,6 +16,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.risk.Permits;
 import org.ringback.engine.Endpoint;
 
 class ActionsTest {
@@ -25,10 +26,11 @@ class ActionsTest {
     private static Effect.Ring ring(String device) {
         return new Effect.Ring(
                 SwitchId.FIRST,
-                OFFER,
+                Permits.toRing(
+                        OFFER,
+                        Dialable.of(new PhoneNumber("7195550101"), Story.DEFAULTS.numbers())
+                                .orElseThrow()),
                 device,
-                Dialable.of(new PhoneNumber("7195550101"), Story.DEFAULTS.numbers())
-                        .orElseThrow(),
                 Duration.ofSeconds(15));
     }
 

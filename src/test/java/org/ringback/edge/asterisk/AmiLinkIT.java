@@ -37,6 +37,7 @@ import org.ringback.core.id.ReferralId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.position.Duty;
 import org.ringback.core.position.Position;
+import org.ringback.core.risk.Permits;
 import org.ringback.edge.Findings;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
@@ -122,8 +123,8 @@ class AmiLinkIT extends OnLab {
                 SwitchId.FIRST,
                 new Position(new PositionId("1"), "PJSIP/position-1", Position.Phone.IDLE, Duty.READY, null)));
         switches.carryOut(new Effect.PlaceTtyTest(SwitchId.FIRST, new CallId("test-1"), "PJSIP/position-1", true));
-        switches.carryOut(new Effect.Ring(SwitchId.FIRST, ring, "PJSIP/position-1", number, span));
-        switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, unattended, number));
+        switches.carryOut(new Effect.Ring(SwitchId.FIRST, Permits.toRing(ring, number), "PJSIP/position-1", span));
+        switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, Permits.toRing(unattended, number)));
         switches.carryOut(new Effect.Refer(referral, number, span));
 
         patiently().until(() -> events.contains(new ReferralEvent.Ended(referral, false)));

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringback.app.Main;
 import org.ringback.core.Story;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
@@ -151,7 +152,8 @@ public final class HistoryBenchmark {
         Reach reach = Reach.of(Story.DEFAULTS, Instant.now());
         long start = System.nanoTime();
         List<PriorIncident> found = store.archive()
-                .checkHistory(new Effect.CheckHistory(new CallId("call"), 1, query, reach))
+                .checkHistory(new Effect.CheckHistory(
+                        new CallId("call"), 1, query, reach, new PhoneRisk.Query(query.numbers(), reach.now())))
                 .join()
                 .found()
                 .candidates();

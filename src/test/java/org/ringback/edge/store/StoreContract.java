@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.core.Story;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Effect;
@@ -229,7 +230,8 @@ abstract class StoreContract {
                         new CallId("this"),
                         1,
                         query,
-                        new Reach(List.of("DOM", "VOP"), NOON.minusSeconds(60), NOON, 50)))
+                        new Reach(List.of("DOM", "VOP"), NOON.minusSeconds(60), NOON, 50),
+                        new PhoneRisk.Query(query.numbers(), NOON)))
                 .join();
         assertThat(answer.found().candidates())
                 .extracting(prior -> prior.id().value())
