@@ -38,7 +38,7 @@ final class Replay {
     private Instant now = Instant.EPOCH;
 
     private Replay(Policy policy, RecordedAli ali) {
-        centre = new Centre(policy);
+        centre = Centre.replaying(policy);
         this.ali = ali;
     }
 

@@ -11,8 +11,12 @@ import org.ringback.core.policy.Words;
 public final class OutcomeRules {
     private OutcomeRules() {}
 
-    /** Nothing, while the call is up and in order. */
-    public static Optional<Verdict> judge(Call call, Watch watch, Policy.Outcomes policy) {
+    /**
+     * Nothing, while the call is up and in order.
+     *
+     * @param replayed it is from a log, which has neither the audio nor the call takers' notes that O10 goes by
+     */
+    public static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
         Verdict standing = call.verdict();
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
@@ -45,7 +49,7 @@ public final class OutcomeRules {
         if (!call.hadContact()) {
             return verdict(Outcome.HANG_UP, "Hang-up: there was no contact, and " + course + ".");
         }
-        if (wasUnheard(call, between(answer.at(), ending), policy)) {
+        if (!replayed && wasUnheard(call, between(answer.at(), ending), policy)) {
             return Optional.of(new Verdict(
                     Outcome.INTERRUPTED,
                     "Taken as interrupted: Ringback could not listen, nothing was recorded, and " + course + ".",

@@ -95,7 +95,7 @@ final class CallReview {
     }
 
     private static void judge(Turn turn, Call call) {
-        Verdict verdict = OutcomeRules.judge(call, turn.watch(call.id()), turn.policy.outcomes())
+        Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);
         if (!Objects.equals(verdict, call.verdict())) {
             turn.put(call.withVerdict(verdict));

@@ -31,6 +31,13 @@ public final class Centre {
         this.policy = policy;
     }
 
+    /** For a recorded log, in which no call can be listened to. */
+    public static Centre replaying(Policy policy) {
+        Centre centre = new Centre(policy);
+        centre.state.replaying = true;
+        return centre;
+    }
+
     /** If this throws, nothing has changed. */
     public Step handle(Event event, Instant now) {
         Turn turn = new Turn(state, policy, now);

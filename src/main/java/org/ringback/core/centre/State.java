@@ -28,6 +28,8 @@ final class State {
     /** An event that the rules owe themselves. Its key tells it from others of its kind at that time. */
     record Wake(Instant at, String key, Event event) {}
 
+    boolean replaying;
+
     final Shelf shelf = new Shelf();
     final Roster roster = new Roster();
     final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
