@@ -444,6 +444,59 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the risk, history and callback rules. It is run by hand: see docs/architecture.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>org.ringback.core.risk.*</param>
+                <param>org.ringback.core.call.Ground*</param>
+                <param>org.ringback.core.call.*Risk*</param>
+                <param>org.ringback.core.callback.*</param>
+                <param>org.ringback.core.history.History*</param>
+                <param>org.ringback.core.history.Match*</param>
+                <param>org.ringback.core.history.Reach</param>
+                <param>org.ringback.core.centre.Callback*</param>
+                <param>org.ringback.core.centre.Dispatcher</param>
+                <param>org.ringback.core.centre.HistoryReview</param>
+                <param>org.ringback.core.centre.OfferFacts</param>
+                <param>org.ringback.core.centre.RiskReview*</param>
+              </targetClasses>
+              <excludedClasses>
+                <param>*Builder*</param>
+                <param>*Test</param>
+                <param>*.Permits</param>
+              </excludedClasses>
+              <targetTests>
+                <param>org.ringback.core.*RulesTest</param>
+                <param>org.ringback.core.risk.*Test</param>
+              </targetTests>
+              <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx512m</arg>
+              </jvmArgs>
+              <threads>2</threads>
+              <timeoutConstant>2000</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Lint and static checks. `./ringback test` turns them on; a build that only has to run leaves them out. -->
     <profile>
       <id>checks</id>

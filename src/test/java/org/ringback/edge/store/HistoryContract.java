@@ -1,5 +1,9 @@
 package org.ringback.edge.store;
 
+import java.util.function.BooleanSupplier;
+import org.ringback.core.call.Ground;
+import org.ringback.core.call.PhoneRisk;
+import org.ringback.core.call.Risk;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -62,6 +66,33 @@ abstract class HistoryContract extends StoreContract {
         return store.history().named(Party.words(name)).join().stream()
                 .map(prior -> prior.id().value())
                 .toList();
+    }
+
+    @Test
+    void r5_aFixIsToldWhenSomeDomesticRecordHasNoPosition() {
+        HistoryQuery fix = HistoryQuery.NOTHING.at(List.of(new Point(37, -104)));
+        BooleanSupplier told = () -> store.history().find(fix, REACH).join().unplacedRecords();
+        load(HEADINGS + AT_ELK + "P2,2025-01-26,THEFT,3 Yew Ct,,,,\n");
+        store.append(domestic("burglary", "459", NOON, null, "9 Fir Ave"));
+        assertThat(told.getAsBoolean()).isFalse();
+        Batch unplaced = load(HEADINGS + "P3,2025-01-27,DOMESTIC,3 Yew Ct,,,,\n");
+        assertThat(told.getAsBoolean()).isTrue();
+        store.batches().undo(unplaced.id());
+        assertThat(told.getAsBoolean()).isFalse();
+        store.append(domestic("own", "DOM", NOON, null, "9 Fir Ave"));
+        assertThat(told.getAsBoolean()).isTrue();
+    }
+
+    @Test
+    void r2_aLaterImportTakesNoGroundFromAPhoneButAnUndoDoes() {
+        Batch first = load(HEADINGS + AT_ELK);
+        Call call = Story.waitingCase().calls().get(0);
+        Ground ground = new Ground(Ground.Kind.DOMESTIC_HISTORY, "cad:P1", NOON, true);
+        store.append(new Records(List.of(call.withRisk(new Risk(List.of(ground), true, PhoneRisk.NONE))), List.of(), List.of()));
+        load(HEADINGS + AT_ELK.replace("DOMESTIC", "THEFT"));
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).extracting(Ground::about).containsExactly("cad:P1");
+        store.batches().undo(first.id());
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
     }
 
     @Test

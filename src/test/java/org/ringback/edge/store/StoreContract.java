@@ -1,5 +1,8 @@
 package org.ringback.edge.store;
 
+import org.ringback.core.call.Ground;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -213,6 +216,48 @@ abstract class StoreContract {
                         .map(call -> call.id().value()))
                 .containsExactly("0", "c", "b", "a");
         assertThat(second.next()).isNull();
+    }
+
+    @Test
+    void r1_aPhonesGroundsAndPlacesAreKeptByItsNumberForAsLongAsTheyCount() {
+        Records atRisk = Story.fullCase();
+        store.append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
+        store.append(atRisk);
+        Instant ended = atRisk.calls().get(0).ending().at();
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).extracting(Ground::about).contains("old-0");
+        assertThat(phoneRisk(Story.NUMBER, ended).places().addresses()).containsExactly(Story.ADDRESS);
+        assertThat(phoneRisk(Story.NUMBER, ended.plusMillis(1)).grounds()).isEmpty();
+        assertThat(phoneRisk("7195550199", ended).grounds()).isEmpty();
+
+        store.append(domestic("old-0", "415", NOON, null, Story.ADDRESS));
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
+        store.append(domestic("later", "VOP", NOON, null, "14 Elk Street"));
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).extracting(Ground::about).containsExactly("later");
+    }
+
+    @Test
+    void r1_anUpgradeFindsTheMarksOfTheLastDaysCalls() {
+        Call older = call("older", Instant.now().minusSeconds(3600), Story.NUMBER).calls().get(0);
+        store.append(new Records(
+                List.of(older.marked(Mark.SUSPECT_ON_LINE)
+                        .withLookup(Lookup.NO_RECORD)
+                        .withHistory(older.history().withQuery(HistoryQuery.of(older.caller())))),
+                List.of(),
+                List.of()));
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
+        store.close();
+        open();
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).extracting(Ground::kind).containsExactly(Ground.Kind.SUSPECT_ON_LINE);
+    }
+
+    PhoneRisk phoneRisk(String number, Instant since) {
+        return store.archive()
+                .checkHistory(new Effect.CheckHistory(
+                        new CallId("next"), 1, HistoryQuery.NOTHING.and(new PhoneNumber(number), "1 Other Rd"),
+                        Reach.of(Story.DEFAULTS, NOON.plusSeconds(600)),
+                        new PhoneRisk.Query(List.of(new PhoneNumber(number)), since)))
+                .join()
+                .phone();
     }
 
     @Test
