@@ -452,7 +452,7 @@
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
-            <version>1.20.4</version>
+            <version>1.30.2</version>
             <dependencies>
               <dependency>
                 <groupId>org.pitest</groupId>
@@ -486,8 +486,6 @@
               </targetTests>
               <jvmArgs>
                 <arg>-XX:TieredStopAtLevel=1</arg>
-                <arg>-XX:+UseSerialGC</arg>
-                <arg>-Xmx512m</arg>
               </jvmArgs>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>
