@@ -57,6 +57,7 @@ import org.ringback.lab.Folders;
 final class CentreAdapter {
     static final Instant START = Instant.parse("2026-03-01T12:00:00Z");
 
+    private static final int MOST_EVENTS = 50_000;
     private static final String BY = "Lee";
     private static final String COUNTY = "Elk County";
 
@@ -80,6 +81,7 @@ final class CentreAdapter {
     private final Policy policy;
     private Centre centre;
     private int made;
+    private int events;
 
     CentreAdapter(Shift shift, Policies policies, boolean eager) {
         this.shift = shift;
@@ -318,6 +320,7 @@ final class CentreAdapter {
     }
 
     private void handle(Event event) {
+        Broken.unless(++events < MOST_EVENTS, "The rules come to rest", event);
         Step step = centre.handle(event, now());
         file(step);
         passOn(step, Set.of());

@@ -63,14 +63,13 @@ class SimulationTest {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** Drops each step without which the same promise is still broken, until none can go. */
+    /** Drops the steps without which the same promise is still broken: many at a time, and then singly. */
     private String story(long seed, String promise) {
         List<Script.Step> steps = Script.of(seed);
-        for (int before = -1; before != steps.size(); ) {
-            before = steps.size();
-            for (int index = before - 1; index >= 0; index--) {
+        for (int size : List.of(16, 8, 4, 2, 1, 1)) {
+            for (int end = steps.size(); end > 0; end -= size) {
                 List<Script.Step> fewer = new ArrayList<>(steps);
-                fewer.remove(index);
+                fewer.subList(Math.max(0, end - size), end).clear();
                 if (play(shift(seed, false), fewer).filter(it -> it.promise.equals(promise)).isPresent()) {
                     steps = fewer;
                 }

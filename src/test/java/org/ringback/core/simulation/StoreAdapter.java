@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Ground;
+import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Result;
 import org.ringback.core.caller.PhoneNumber;
@@ -19,10 +22,10 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Records;
 import org.ringback.core.history.Found;
 import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.Matching;
 import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -34,11 +37,15 @@ final class StoreAdapter {
     private final Map<IncidentId, Incident> incidents = new LinkedHashMap<>();
     private final Map<CallbackId, Callback> callbacks = new LinkedHashMap<>();
     private final Map<IncidentId, PriorIncident> priors = new LinkedHashMap<>();
-    private final Set<IncidentId> unindexed = new HashSet<>();
+    private final Set<PhoneRisk.Entry> entries = new LinkedHashSet<>();
+    private final Set<IncidentId> unindexed = new LinkedHashSet<>();
     private final Set<IncidentId> erased = new HashSet<>();
 
     void put(Records records) {
-        records.calls().forEach(call -> calls.put(call.id(), call));
+        for (Call call : records.calls()) {
+            calls.put(call.id(), call);
+            PhoneRisk.entryOf(call).ifPresent(entries::add);
+        }
         records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));
         for (Incident incident : records.incidents()) {
             incidents.put(incident.id(), incident);
@@ -69,17 +76,51 @@ final class StoreAdapter {
     CallEvent.HistoryChecked check(Effect.CheckHistory request) {
         unindexed.forEach(id -> priors.put(id, incidents.get(id).asPrior()));
         unindexed.clear();
-        List<PriorIncident> standing =
-                priors.values().stream().filter(it -> !erased.contains(it.id())).toList();
-        List<PriorIncident> domestic = standing.stream().filter(request.reach()::counts).toList();
-        HistoryQuery query = request.query();
+        Reach reach = request.reach();
+        List<Ground> grounds = new ArrayList<>();
+        HistoryQuery places = HistoryQuery.NOTHING.withNumbers(request.phone().numbers());
+        for (PhoneRisk.Entry entry : entries) {
+            if (request.phone().covers(entry)) {
+                grounds.addAll(entry.shown().grounds());
+                places = places.and(entry.shown().places());
+            }
+        }
+        grounds.removeIf(it -> it.kind().isRecord()
+                && standing().filter(reach::counts).noneMatch(prior -> prior.id().value().equals(it.about())));
+        places = places.without(request.query());
+        PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), grounds), places);
+        return new CallEvent.HistoryChecked(
+                request.call(), request.check(), find(request.query(), reach), phone.matching(find(places, reach), reach));
+    }
+
+    private Found find(HistoryQuery query, Reach reach) {
+        if (query.equals(HistoryQuery.NOTHING)) {
+            return Found.NOTHING;
+        }
         List<PastAddress> past = query.needsPastAddresses()
-                ? PastAddress.latest(standing.stream()
+                ? PastAddress.latest(standing()
                         .filter(it -> !Collections.disjoint(it.keys().numbers(), query.numbers()))
                         .flatMap(it -> it.keys().addresses().stream().map(line -> new PastAddress(line, it.at()))))
                 : List.of();
-        Found found = Matching.narrowed(query, new Found(domestic, past, 0), request.reach());
-        return new CallEvent.HistoryChecked(request.call(), request.check(), found);
+        // Like the real index, this leaves out the records that cannot match, which saves most of the time.
+        Set<String> houses = new HashSet<>();
+        Stream.concat(query.addresses().stream(), past.stream().map(PastAddress::address))
+                .forEach(line -> houses.add(house(line)));
+        List<PriorIncident> candidates = standing()
+                .filter(reach::counts)
+                .filter(it -> !Collections.disjoint(it.keys().numbers(), query.numbers())
+                        || !Collections.disjoint(it.keys().positions(), query.positions())
+                        || it.keys().addresses().stream().anyMatch(line -> houses.contains(house(line))))
+                .toList();
+        return new Found(candidates, past, 0);
+    }
+
+    private static String house(String address) {
+        return address.substring(0, address.indexOf(' '));
+    }
+
+    private Stream<PriorIncident> standing() {
+        return priors.values().stream().filter(it -> !erased.contains(it.id()));
     }
 
     Records caseOf(CallId id) {
