@@ -72,8 +72,15 @@ final class Caller {
     }
 
     void learn(String key) {
-        keys.add(key);
         seemingKeys.add(key);
+        if (keysHistory(key)) {
+            keys.add(key);
+        }
+    }
+
+    /** S6: the number of a handset without service stands for no phone. */
+    static boolean keysHistory(String key) {
+        return !key.startsWith("911");
     }
 
     private Place anywhere() {

@@ -10,14 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.ringback.app.Settings;
 import org.ringback.core.call.Answer;
-import org.ringback.core.call.Disposition;
 import org.ringback.core.call.Ending;
 import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Mark;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.call.RecordReport;
 import org.ringback.core.call.Sound;
-import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.callback.Callback;
 import org.ringback.core.callback.Hold;
 import org.ringback.core.callback.Result;
@@ -26,7 +21,6 @@ import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
-import org.ringback.core.cards.Reply;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.centre.Command;
@@ -43,23 +37,18 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
-import org.ringback.core.incident.Overrides;
-import org.ringback.core.incident.RecodeReason;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.Duty;
 import org.ringback.core.position.Position;
 import org.ringback.core.simulation.Exchange.Leg;
 import org.ringback.lab.Folders;
 
-/** Stands where the engine does. Only this and {@link StoreAdapter} know the types of the rules. */
+/** Stands where the engine does. Only the adapters know the types of the rules. */
 final class CentreAdapter {
     static final Instant START = Instant.parse("2026-03-01T12:00:00Z");
 
     private static final int MOST_EVENTS = 50_000;
-    private static final String BY = "Lee";
-    private static final String COUNTY = "Elk County";
 
     /** The two policies that shifts take turns with. */
     record Policies(Policy plain, Policy eager) {
@@ -67,7 +56,7 @@ final class CentreAdapter {
             String both = """
                     directory: [{name: %s, kind: centre, number: 719-555-0151}]
                     numbers: {lines: [{number: 719-555-016X, kind: pbx, desk: "%s"}, {number: 719-555-017X, kind: pbx, desk: "%<s"}]}
-                    """.formatted(COUNTY, Phone.DESK);
+                    """.formatted(CommandAdapter.COUNTY, Phone.DESK);
             String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}";
             return new Policies(
                     Settings.policy(Folders.write(folder.resolve("plain.yaml"), both)),
@@ -77,6 +66,7 @@ final class CentreAdapter {
 
     final StoreAdapter store = new StoreAdapter();
 
+    private final CommandAdapter commands = new CommandAdapter(store);
     private final Shift shift;
     private final Policy policy;
     private Centre centre;
@@ -190,7 +180,10 @@ final class CentreAdapter {
                         .callbackNumber(new PhoneNumber(phone.number()))
                         .pani(phone.usesKey() ? new PhoneNumber(seen.ani()) : null)
                         .civic(new Civic("" + civic.house(), civic.street(), null, "PINE HOLLOW", "CO"))
-                        .fix(seen.form() == Sighting.Form.FIX ? new Fix(at.latitude(), at.longitude(), 20.0, 90) : null))));
+                        .fix(
+                                seen.form() == Sighting.Form.FIX
+                                        ? new Fix(at.latitude(), at.longitude(), 20.0, 90)
+                                        : null))));
     }
 
     void takerRinging(Leg leg) {
@@ -223,12 +216,15 @@ final class CentreAdapter {
         IncidentId incident = act.deed() == Deed.OPEN_DOM_WITH_NO_CALL
                 ? new IncidentId("walk-in" + made++)
                 : Optional.ofNullable(onFile.call(call).incidentId()).orElse(IncidentId.of(call));
-        long attempts = onFile.callbacks().stream().filter(it -> it.callId().equals(call)).count();
+        long attempts = onFile.callbacks().stream()
+                .filter(it -> it.callId().equals(call))
+                .count();
         CallbackId callback = named.isEmpty() ? CallbackId.of(call, (int) attempts) : new CallbackId(named);
-        Command plain = command(act, call, incident, callback);
+        Command plain = commands.of(act, call, incident, callback);
         Command command = act.variant() % 20 == 0 ? new Command.AsSeen(0, plain) : plain;
         carryOut(command, onFile).ifPresent(step -> {
-            shift.tell(() -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call() + detail(act, incident));
+            shift.tell(
+                    () -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call() + detail(act, incident));
             file(step);
             shift.oracle.did(new Seen.Done(act, incident.value(), callback.value()));
             passOn(step, Set.of(act.deed()));
@@ -257,68 +253,6 @@ final class CentreAdapter {
         }
     }
 
-    private Command command(Script.Act act, CallId call, IncidentId incident, CallbackId callback) {
-        String address = act.place().address();
-        PhoneNumber number = new PhoneNumber(act.phone().number());
-        PositionId position = new PositionId("" + act.variant() % 3);
-        Overrides dom = Overrides.NONE.withTypeCode("DOM");
-        Command.CardAnswer unsafe = new Command.CardAnswer("safeToTalk", Reply.Choice.NO, null);
-        return switch (act.deed()) {
-            case MARK_SUSPECT -> new Command.MarkCall(BY, call, Mark.SUSPECT_ON_LINE);
-            case MARK_UNSAFE -> new Command.MarkCall(BY, call, Mark.UNSAFE_TO_SPEAK);
-            case MARK_EMERGENCY -> new Command.MarkCall(BY, call, Mark.EMERGENCY);
-            case MARK_FINISHED -> new Command.MarkCall(BY, call, Mark.FINISHED);
-            case MARK_VERIFIED -> new Command.MarkCall(BY, call, Mark.ADDRESS_VERIFIED);
-            case JUDGE_COMPLETED -> new Command.SetOutcome(BY, call, Outcome.COMPLETED);
-            case JUDGE_INTERRUPTED -> new Command.SetOutcome(BY, call, Outcome.INTERRUPTED);
-            case JUDGE_OPEN_LINE -> new Command.SetOutcome(BY, call, Outcome.OPEN_LINE);
-            case DISPOSE -> new Command.Dispose(BY, call, Disposition.values()[act.variant() % 5]);
-            case CALL_IT_A_PRANK -> new Command.Dispose(BY, call, Disposition.PRANK);
-            case OPEN_UNKNOWN_TROUBLE -> new Command.OpenUnknownTrouble(BY, call, null);
-            case OPEN_INCIDENT -> new Command.OpenIncident(BY, incident, "A theft.", Overrides.NONE.withTypeCode("THEFT"), call);
-            case OPEN_DOM -> new Command.OpenIncident(BY, incident, "A quarrel.", dom, call);
-            case OPEN_DOM_WITH_NO_CALL -> new Command.OpenIncident(BY, incident, "A quarrel.", dom.withAddress(address), null);
-            case CARD_DOMESTIC -> new Command.AnswerCard(BY, call, new Command.CardAnswer("domestic", Reply.Choice.YES, null));
-            case CARD_UNSAFE -> new Command.AnswerCard(BY, call, unsafe);
-            case CARD_ADDRESS -> new Command.AnswerCard(BY, call, new Command.CardAnswer("address", null, address));
-            case CARD_NUMBER -> new Command.AnswerCard(BY, call, new Command.CardAnswer("number", null, number.digits()));
-            case DISPATCH_CARD_UNSAFE -> new Command.AnswerDispatchCard(BY, incident, unsafe);
-            case AMEND_ADDRESS -> new Command.Amend(BY, incident, Overrides.NONE.withAddress(address));
-            case AMEND_NUMBER -> new Command.Amend(BY, incident, Overrides.NONE.withCallbackNumber(number));
-            case AMEND_TO_DOM -> new Command.Amend(BY, incident, dom);
-            case RECODE_TO_DOM -> new Command.Recode(BY, incident, act.variant() % 2 == 0 ? "DOM" : "VOP", null, null);
-            case RECODE_AWAY -> new Command.Recode(BY, incident, "NOISE", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null);
-            case CLOSE -> new Command.Close(BY, incident, "All is quiet");
-            case CLOSE_IN_CAD -> new Command.Close(BY, incident, "Cleared", true);
-            case RING_BACK -> new Command.RingBack(BY, call, position, null);
-            case RING_GIVEN_NUMBER -> new Command.RingBack(BY, call, position, store.givenNumber(incident).orElse(number));
-            case APPROVE -> new Command.Approve(BY, callback, null);
-            case DECLINE -> new Command.Decline(BY, callback, "Officers are there");
-            case SAY_CALLER_ANSWERED -> new Command.SayWhoAnswered(BY, callback, AnsweredBy.CALLER);
-            case SAY_SUSPECT_ANSWERED -> new Command.SayWhoAnswered(BY, callback, AnsweredBy.POSSIBLE_SUSPECT);
-            case SEND_QUERY -> new Command.SendTtyQuery(BY, call);
-            case TYPE -> new Command.Type(BY, call, "PLS HD");
-            case DECLINE_QUERY -> new Command.DeclineTtyQuery(BY, call, "Someone is near");
-            case REQUEST_AMBULANCE -> new Command.RequestAmbulance(BY, call);
-            case ACKNOWLEDGE -> new Command.AcknowledgeAlerts(BY, call);
-            case REBID -> new Command.Rebid(BY, call);
-            case REPORT_RECORD -> new Command.ReportRecord(BY, call, RecordReport.Problem.WRONG_NAME, null);
-            case EXPLAIN_RELEASE -> new Command.ExplainRelease(BY, call, "A slip");
-            case OPEN_CARD -> new Command.OpenCard(BY, call, "safe");
-            case REFER -> new Command.Refer(BY, call, COUNTY, false);
-            case DROP_REFERRAL -> new Command.DropReferral(BY, call);
-            case CONFIRM_RELAY -> new Command.ConfirmRelay(BY, call, "By radio");
-            case SUPPLEMENT -> new Command.AddSupplement(BY, incident, "A dog is barking.");
-            case DISPATCH -> new Command.MarkDispatched(BY, incident, null);
-            case ON_SCENE -> new Command.MarkOnScene(BY, incident);
-            case FINISH_ERRAND -> new Command.FinishErrand(BY, incident, Errand.Kind.values()[act.variant() % 3]);
-            case RECORD_ARREST -> new Command.RecordArrest(BY, incident, "Pat Doe", null);
-            case CONFIRM_PRETRIAL -> new Command.ConfirmPretrial(BY, incident, 1, "By email");
-            case TAKE_A_BREAK -> new Command.SetDuty(BY, position, Duty.NOT_READY, "Break", true);
-            case TEST_TTY -> new Command.TestTty(BY, new CallId("test" + made++), position, true);
-        };
-    }
-
     private void handle(Event event) {
         Broken.unless(++events < MOST_EVENTS, "The rules come to rest", event);
         Step step = centre.handle(event, now());
@@ -330,7 +264,8 @@ final class CentreAdapter {
         store.put(step.changed());
         for (Incident incident : step.changed().incidents()) {
             shift.oracle.dangers.filed(
-                    incident.id().value(), incident.callIds().stream().map(this::caller).toList());
+                    incident.id().value(),
+                    incident.callIds().stream().map(this::caller).toList());
         }
     }
 
@@ -385,18 +320,22 @@ final class CentreAdapter {
         } else if (effect instanceof Effect.DialUnattended dial) {
             exchange.offer(leg(dial.offer(), dial.number().number()), -1);
         } else if (effect instanceof Effect.Withdraw withdraw) {
-            exchange.withdraw(withdraw.offer().callback().value(), withdraw.offer().ring());
+            exchange.withdraw(
+                    withdraw.offer().callback().value(), withdraw.offer().ring());
         } else if (effect instanceof Effect.SetDuty duty && duty.wanted().duty() == Duty.NOT_READY) {
-            exchange.request(() -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
+            exchange.request(
+                    () -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
         } else if (effect instanceof Effect.Refer refer) {
             shift.answer(0.05, () -> handle(new ReferralEvent.Ended(refer.referral(), true)));
         } else if (effect instanceof Effect.PlaceTtyTest test) {
-            shift.after(1, () -> handle(new CallEvent.Ended(test.call(), new Ending(now(), Ending.Side.CENTRE, false))));
+            shift.after(
+                    1, () -> handle(new CallEvent.Ended(test.call(), new Ending(now(), Ending.Side.CENTRE, false))));
         }
     }
 
     private Leg leg(OfferId offer, PhoneNumber number) {
-        return new Leg(offer.callback().value(), offer.ring(), caller(offer.callback().call()), number.digits());
+        return new Leg(
+                offer.callback().value(), offer.ring(), caller(offer.callback().call()), number.digits());
     }
 
     private Caller caller(CallId id) {

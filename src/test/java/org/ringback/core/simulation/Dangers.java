@@ -225,7 +225,8 @@ final class Dangers {
     private Set<String> seeming(Caller call) {
         Set<String> keys = new HashSet<>(call.seemingKeys);
         call.incidentsHad.forEach(name -> keys.addAll(incident(name).seemingKeys));
-        if (call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY && call.identifiedAt - call.arrivedAt >= IDENTITY_WAIT) {
+        if (call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY
+                && call.identifiedAt - call.arrivedAt >= IDENTITY_WAIT) {
             keys.add(call.ani);
         }
         return keys;

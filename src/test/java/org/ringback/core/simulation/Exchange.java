@@ -179,7 +179,8 @@ final class Exchange {
 
     private String freeAni(Phone phone) {
         int key = 0;
-        while (holders.containsKey(phone.ani(key)) && holders.get(phone.ani(key)).isUp()) {
+        while (holders.containsKey(phone.ani(key))
+                && holders.get(phone.ani(key)).isUp()) {
             key++;
         }
         return phone.ani(key);

@@ -31,6 +31,7 @@ final class FollowUp {
     private final Map<Caller, Set<String>> groundsAtEnd = new HashMap<>();
     private final Map<String, Long> closedAt = new HashMap<>();
     private final Set<Caller> recorded = new HashSet<>();
+    private final Set<Caller> onCards = new HashSet<>();
     private final Set<Caller> finished = new HashSet<>();
     private final Set<Caller> disposed = new HashSet<>();
     private final Set<Caller> rungByHand = new HashSet<>();
@@ -48,9 +49,14 @@ final class FollowUp {
             case MARK_EMERGENCY -> evidence.add(call);
             case DISPOSE -> disposed.add(call);
             case OPEN_INCIDENT, OPEN_DOM, OPEN_UNKNOWN_TROUBLE, REQUEST_AMBULANCE -> recorded.add(call);
+            case CARD_DOMESTIC, CARD_UNSAFE, CARD_ADDRESS, CARD_NUMBER -> onCards.add(call);
             case CLOSE -> closedAt.put(done.incident(), clock.getAsLong());
             case RING_GIVEN_NUMBER -> rungByHand.add(call);
-            case DECLINE -> settled.add(new Settled(attempt.number(), clock.getAsLong()));
+            case DECLINE -> {
+                // It may be to a routing key, and the person's word is about the caller all the same.
+                String number = attempt.number().equals(call.ani) ? call.phone.numberToRing() : attempt.number();
+                settled.add(new Settled(number, clock.getAsLong()));
+            }
             // Whoever approves what may have gone out has asked for a second dial.
             case APPROVE -> dialled.remove(done.attempt());
             default -> {}
@@ -64,7 +70,9 @@ final class FollowUp {
     void offered(String attempt, Caller call, String number) {
         Broken.unless(
                 (call.phone.isCallable() && number.equals(call.phone.numberToRing()))
-                        || (number.equals(call.ani) && call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY && !call.isIdentified())
+                        || (number.equals(call.ani)
+                                && call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY
+                                && !call.isIdentified())
                         || rungByHand.contains(call),
                 "C1: the caller's own number is dialled",
                 attempt + " to " + number);
@@ -96,7 +104,9 @@ final class FollowUp {
                     call.incident);
             if (isIncomplete(call) && call.phone.isCallable() && call.isIdentified()) {
                 Broken.unless(
-                        isFollowedUp(call, attempts), "C1: an incomplete call is rung, held or settled by a person", call.name);
+                        isFollowedUp(call, attempts),
+                        "C1: an incomplete call is rung, held or settled by a person",
+                        call.name);
             }
         }
         for (Seen.Result result : results) {
@@ -120,7 +130,7 @@ final class FollowUp {
         }
         boolean nothingRecorded = !recorded.contains(call) && !disposed.contains(call);
         boolean brief = call.endedAt - call.answeredAt < SHORT;
-        if (!call.tapped && brief && nothingRecorded) {
+        if (!call.tapped && brief && nothingRecorded && !onCards.contains(call)) {
             return true;
         }
         return call.endedByCaller && (wasAtRisk(call) || (nothingRecorded && (brief || call.endedAbnormally)));
@@ -128,7 +138,8 @@ final class FollowUp {
 
     /** A record that was withdrawn before any check could find it was never the call's ground. */
     private boolean wasAtRisk(Caller call) {
-        Set<String> still = dangers.certain(call, "", call.endedAt, file -> !file.imported || file.filedAt < call.endedAt);
+        Set<String> still =
+                dangers.certain(call, "", call.endedAt, file -> !file.imported || file.filedAt < call.endedAt);
         return groundsAtEnd.get(call).stream().anyMatch(still::contains);
     }
 

@@ -20,7 +20,7 @@ final class Oracle {
     /** An answer of the database is this old at most when it arrives, so it cannot show what is newer. */
     private static final long IN_FLIGHT = 100;
 
-    private static final Set<Deed> ENDS_A_HOLD = EnumSet.of(Deed.DECLINE, Deed.CLOSE, Deed.JUDGE_COMPLETED, Deed.DISPOSE);
+    private static final Set<Deed> ENDS_A_HOLD = EnumSet.of(Deed.DECLINE, Deed.CLOSE, Deed.JUDGE_COMPLETED);
 
     /** @param unchecked history could not be checked when it was given */
     private record Approval(Set<String> grounds, boolean unchecked) {}
@@ -133,7 +133,8 @@ final class Oracle {
             Caller call = dangers.calls.get(attempt.call());
             boolean forRisk = standing == Standing.HELD_FOR_RISK;
             Broken.unless(
-                    (!forRisk && mayBeHeldOtherwise(call)) || !dangers.conceivable(call).isEmpty(),
+                    (!forRisk && mayBeHeldOtherwise(call))
+                            || !dangers.conceivable(call).isEmpty(),
                     "C1: a caller with no ground is rung without a person",
                     attempt);
             if (forRisk && riskHolds.add(attempt.name())) {
@@ -145,7 +146,8 @@ final class Oracle {
     /** The centre rings a call taker for this attempt, or dials with none. */
     void offered(String attempt, Caller call, String number) {
         Set<String> grounds = unapproved(attempt, call, number, this::isReadable);
-        Broken.unless(grounds.isEmpty(), "R3: nothing rings a caller at risk by itself", attempt + " despite " + grounds);
+        Broken.unless(
+                grounds.isEmpty(), "R3: nothing rings a caller at risk by itself", attempt + " despite " + grounds);
         followUp.offered(attempt, call, number);
         rungUnasked += approvals.containsKey(attempt) ? 0 : 1;
     }
@@ -163,7 +165,9 @@ final class Oracle {
         if (text.equals(QUERY) && queriesAskedFor.getOrDefault(call, 0) == 0) {
             Set<String> grounds = dangers.certain(call, "", now(), this::isReadable);
             Broken.unless(
-                    grounds.isEmpty(), "R3: no tones go to a caller at risk by themselves", call.name + " despite " + grounds);
+                    grounds.isEmpty(),
+                    "R3: no tones go to a caller at risk by themselves",
+                    call.name + " despite " + grounds);
             queriedUnasked++;
         }
     }
@@ -183,7 +187,8 @@ final class Oracle {
         // O2's 8 s, then C3's 5 s for the identity, and time for a check.
         boolean longSilent = call.tapped && !call.contact && now() - call.answeredAt > 15_000;
         if (longSilent && !queried.contains(call) && !handled.contains(call) && !wasTroubled(call)) {
-            Broken.unless(!dangers.conceivable(call).isEmpty(), "T1: a silent line with no ground is queried", call.name);
+            Broken.unless(
+                    !dangers.conceivable(call).isEmpty(), "T1: a silent line with no ground is queried", call.name);
         }
     }
 
@@ -234,7 +239,9 @@ final class Oracle {
     }
 
     private static void give(File file, String key) {
-        file.keys.add(key);
+        if (Caller.keysHistory(key)) {
+            file.keys.add(key);
+        }
         file.seemingKeys.add(key);
         file.calls.forEach(call -> call.learn(key));
     }

@@ -6,8 +6,20 @@ import java.util.stream.Stream;
 /** A house. No two are near each other, or alike in name, so whether two places are one is never in doubt. */
 record Place(int house, String street) {
     static final List<Place> ALL = Stream.of(
-                    "ELK", "VETCH", "JUNIPER", "QUARRY", "BOBCAT", "LARKSPUR", "GRANITE", "MAGPIE", "TIMBER", "ORCHID",
-                    "WILLOW", "FOXGLOVE", "HAYLOFT", "COMPASS")
+                    "ELK",
+                    "VETCH",
+                    "JUNIPER",
+                    "QUARRY",
+                    "BOBCAT",
+                    "LARKSPUR",
+                    "GRANITE",
+                    "MAGPIE",
+                    "TIMBER",
+                    "ORCHID",
+                    "WILLOW",
+                    "FOXGLOVE",
+                    "HAYLOFT",
+                    "COMPASS")
             .map(name -> new Place(100 + 13 * name.charAt(0), name + " ST"))
             .toList();
     /** S3: the towers have the address of a house, where nobody must be thought to be for that reason. */

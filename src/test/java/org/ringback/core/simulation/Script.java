@@ -75,7 +75,8 @@ final class Script {
         dials.add(dial);
         steps.add(dial);
         while (chance(0.55)) {
-            Phone near = chance(0.6) ? any(dials.subList(Math.max(0, dials.size() - 3), dials.size())).phone : any(phones);
+            Phone near =
+                    chance(0.6) ? any(dials.subList(Math.max(0, dials.size() - 3), dials.size())).phone : any(phones);
             steps.add(new Act(at + lag(), name, any(DEEDS), near.home(), near, random.nextInt(60)));
         }
         if (chance(0.08)) {
@@ -93,7 +94,8 @@ final class Script {
             steps.add(chance(0.4) ? new Seal(at + lag(), record) : new Remove(at + lag(), record, notice()));
         }
         if (chance(0.12)) {
-            steps.add(new Trouble(Math.max(0.5, at - 10 + between(0, 40)), any(List.of(Fault.values())), between(1, 45)));
+            steps.add(
+                    new Trouble(Math.max(0.5, at - 10 + between(0, 40)), any(List.of(Fault.values())), between(1, 45)));
         }
     }
 

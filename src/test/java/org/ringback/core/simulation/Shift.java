@@ -80,7 +80,8 @@ final class Shift {
 
     void tell(Supplier<String> line) {
         if (narrated) {
-            story.add("%d:%02d:%06.3f  %s".formatted(now / 3600_000, now / 60_000 % 60, now % 60_000 / 1000.0, line.get()));
+            story.add("%d:%02d:%06.3f  %s"
+                    .formatted(now / 3600_000, now / 60_000 % 60, now % 60_000 / 1000.0, line.get()));
         }
     }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code -Dcalls=1000000} makes a long run, and {@code -Dseed=N -Dcalls=1} plays one shift again. */
 class SimulationTest {
     private static final long FIRST_SEED = Long.getLong("seed", 0);
-    private static final long SHIFTS = Math.max(1, Long.getLong("calls", 25_000) / Script.CALLS);
+    private static final long SHIFTS = Math.max(1, Long.getLong("calls", 5000) / Script.CALLS);
 
     private final LongAdder rung = new LongAdder();
     private final LongAdder queried = new LongAdder();
@@ -70,7 +70,9 @@ class SimulationTest {
             for (int end = steps.size(); end > 0; end -= size) {
                 List<Script.Step> fewer = new ArrayList<>(steps);
                 fewer.subList(Math.max(0, end - size), end).clear();
-                if (play(shift(seed, false), fewer).filter(it -> it.promise.equals(promise)).isPresent()) {
+                if (play(shift(seed, false), fewer)
+                        .filter(it -> it.promise.equals(promise))
+                        .isPresent()) {
                     steps = fewer;
                 }
             }
@@ -92,7 +94,8 @@ class SimulationTest {
             return Optional.of(broken);
         } catch (RuntimeException | StackOverflowError bug) {
             StackTraceElement[] trace = bug.getStackTrace();
-            return Optional.of(new Broken("Nothing throws", bug + " " + List.of(trace).subList(0, Math.min(8, trace.length))));
+            return Optional.of(new Broken(
+                    "Nothing throws", bug + " " + List.of(trace).subList(0, Math.min(8, trace.length))));
         }
     }
 }

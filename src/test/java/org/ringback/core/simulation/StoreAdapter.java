@@ -57,7 +57,9 @@ final class StoreAdapter {
         Place place = step.about().place();
         boolean fix = step.about().form() == Sighting.Form.FIX;
         HistoryQuery keys = HistoryQuery.NOTHING
-                .and(step.byNumber() ? new PhoneNumber(step.about().phone().number()) : null, fix ? null : place.address())
+                .and(
+                        step.byNumber() ? new PhoneNumber(step.about().phone().number()) : null,
+                        fix ? null : place.address())
                 .at(fix ? List.of(new Point(place.latitude(), place.longitude())) : List.of());
         IncidentId id = new IncidentId(step.record());
         erased.remove(id);
@@ -86,11 +88,16 @@ final class StoreAdapter {
             }
         }
         grounds.removeIf(it -> it.kind().isRecord()
-                && standing().filter(reach::counts).noneMatch(prior -> prior.id().value().equals(it.about())));
+                && standing()
+                        .filter(reach::counts)
+                        .noneMatch(prior -> prior.id().value().equals(it.about())));
         places = places.without(request.query());
         PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), grounds), places);
         return new CallEvent.HistoryChecked(
-                request.call(), request.check(), find(request.query(), reach), phone.matching(find(places, reach), reach));
+                request.call(),
+                request.check(),
+                find(request.query(), reach),
+                phone.matching(find(places, reach), reach));
     }
 
     private Found find(HistoryQuery query, Reach reach) {
@@ -128,12 +135,15 @@ final class StoreAdapter {
         if (call == null) {
             return Records.NONE;
         }
-        List<Incident> own = Stream.ofNullable(call.incidentId()).map(incidents::get).toList();
+        List<Incident> own =
+                Stream.ofNullable(call.incidentId()).map(incidents::get).toList();
         List<CallId> ids = own.isEmpty() ? List.of(id) : own.get(0).callIds();
         return new Records(
                 ids.stream().map(calls::get).toList(),
                 own,
-                callbacks.values().stream().filter(it -> ids.contains(it.callId())).toList());
+                callbacks.values().stream()
+                        .filter(it -> ids.contains(it.callId()))
+                        .toList());
     }
 
     Optional<PhoneNumber> givenNumber(IncidentId id) {
@@ -165,7 +175,8 @@ final class StoreAdapter {
                 boolean told = incident == null
                         || callback.byHand()
                         || incident.text().contains(words)
-                        || incident.supplements().stream().anyMatch(it -> it.text().contains(words));
+                        || incident.supplements().stream()
+                                .anyMatch(it -> it.text().contains(words));
                 results.add(new Seen.Result(callback.id().value(), Seen.Reply.valueOf(result.name()), told));
             }
         }
