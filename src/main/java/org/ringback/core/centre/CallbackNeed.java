@@ -27,12 +27,16 @@ final class CallbackNeed {
     private CallbackNeed() {}
 
     static Optional<Finding> whyNone(Turn turn, Call call) {
+        return whyNone(turn, call, call.isIncomplete());
+    }
+
+    private static Optional<Finding> whyNone(Turn turn, Call call, boolean owed) {
         if (turn.incidentOf(call)
                 .filter(incident -> stopsCallbacks(incident, call))
                 .isPresent()) {
             return Optional.of(Rule.I8.finds("No callback: the incident is closed."));
         }
-        if (!call.isIncomplete()) {
+        if (!owed) {
             return Optional.of(Rule.C1.finds("No callback: the call was completed."));
         }
         if (call.isLive()) {
@@ -57,7 +61,9 @@ final class CallbackNeed {
             return Optional.of(callback.account());
         }
         if (!callback.byHand()) {
-            return whyNone(turn, call);
+            // R2: a late fact can turn the outcome into completed, but only a person lets a caller at risk go.
+            boolean judgedByPerson = call.verdict() != null && call.verdict().byPerson();
+            return whyNone(turn, call, call.isIncomplete() || (call.risk().needsCare() && !judgedByPerson));
         }
         return turn.incidentOf(call)
                 .filter(it -> it.closedAt() != null

@@ -1,0 +1,32 @@
+package org.ringback.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.ringback.core.call.Outcome;
+import org.ringback.core.callback.Callback;
+import org.ringback.core.cards.Reply;
+import org.ringback.core.centre.Command;
+
+/** Facts that come after a call has been judged, in orders that the simulation found. */
+class LateFactRulesTest {
+    private final Story story = new Story();
+
+    @Test
+    void r2_aCardAnswerThatSettlesAnUnheardCallLeavesItsCallbackHeld() {
+        story.tapAttaches = false;
+        story.withHistory().answered().after(20).takerLeaves();
+        assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
+
+        story.command(
+                new Command.AnswerCard("Lee", story.id, new Command.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
+        assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
+        assertThat(story.approve().after(2).rung()).hasSize(1);
+    }
+
+    @Test
+    void o4_aPersonWhoJudgesTheCallCompletedEndsTheHold() {
+        story.withHistory().abandoned().declare(Outcome.COMPLETED);
+        assertThat(story.callback().state()).isEqualTo(Callback.State.CANCELLED);
+    }
+}
