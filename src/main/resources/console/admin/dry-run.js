@@ -10,6 +10,7 @@ import * as words from '../words.js';
 
 /** @typedef {{source: string, columns: Record<string, string[]>, dates?: string, blocks: boolean, blurred: boolean, town?: string, types: Record<string, string>}} Mapping */
 /** @typedef {{type: string, code: string, rows: number}} Type */
+/** @typedef {{replaced: number, kept: number, records: {line: string, id: string, change: string}[]}} Overlap */
 
 /**
  * @typedef {object} Survey
@@ -23,6 +24,7 @@ import * as words from '../words.js';
  * @property {Type[]} types
  * @property {{line: string, at: string, typeCode: string, addresses: string[]}[]} examples
  * @property {{line: string, reason: string}[]} firstRejects
+ * @property {Overlap} [overlap]
  */
 
 /** @typedef {{id: string, file: string, stage: string, done: number, problem?: string, headings: string[], mapping?: Mapping, survey?: Survey}} Upload */
@@ -30,6 +32,13 @@ import * as words from '../words.js';
 const COLUMNS = ['ID', 'DATE', 'TIME', 'ENDS', 'STATUS', 'TYPE', 'FIRST_TYPE', 'DOMESTIC', 'ADDRESS', 'HOUSE', 'STREET', 'CROSS_STREET',
   'UNIT', 'TOWN', 'STATE', 'LATITUDE', 'LONGITUDE', 'POINT', 'PHONE', 'NAME', 'FIRST_NAME', 'LAST_NAME'];
 const CODES = { DOM: 'Domestic', VOP: 'Violated order', OTHER: 'Not domestic', UNDECIDED: 'Undecided: not counted' };
+/** @type {Record<string, string>} */
+const CHANGES = {
+  RECODED: 'Replaced: no longer domestic',
+  ENDED: 'Replaced: the order ends sooner',
+  MOVED: 'Replaced: it loses an address, a position or a number',
+  KEPT: 'Kept: another record has the same id',
+};
 const DATES = { '': 'Work it out', MONTH_FIRST: 'Month first', DAY_FIRST: 'Day first', YEAR_FIRST: 'Year first' };
 const YES_OR_NO = { false: 'No', true: 'Yes' };
 const MOST_OTHER_TYPES = 200;
@@ -58,7 +67,7 @@ export function DryRun({ id }) {
         stage === 'READY' && callout('info', corrected ? 'Check again, to see what your corrections do.' : 'This is a dry run. Nothing has been imported yet.'),
         stage === 'DONE' && callout('good', 'It is imported, and every history check now sees it.')),
       survey && !busy && findings(survey, route),
-      stage === 'READY' && row(button('Import', () => act(`${route}/import`).then(again), { look: 'primary', disabled: corrected })),
+      stage === 'READY' && row(button(survey?.overlap?.replaced ? `Import, and replace ${words.count(survey.overlap.replaced, 'record')}` : 'Import', () => act(`${route}/import`).then(again), { look: 'primary', disabled: corrected })),
       mapping && ['READY', 'STUCK'].includes(stage)
         && h('div', { onInput: () => setCorrected(true) }, corrections(upload, mapping, (next) => post(`${route}/check`, { mapping: next }).then(again))),
     ];
@@ -71,12 +80,23 @@ function findings(survey, route) {
   return [
     facts({ Rows: rows, Records: incidents, Domestic: domestic, Rejected: rejected, From: earliest?.slice(0, 10), To: latest?.slice(0, 10) }),
     survey.notes.map((note) => callout('caution', note)),
+    survey.overlap && overlapping(survey.overlap),
     disclosure('Domestic rows, as they were understood', undefined, table(survey.examples, {
       Line: (it) => it.line, When: (it) => it.at.replace('T', ' '), Type: (it) => it.typeCode, Address: (it) => it.addresses.join('; '),
     }, 'There are none.')),
     rejected > 0 && disclosure('Rejected rows', undefined,
       table(survey.firstRejects, { Line: (it) => it.line, Why: (it) => it.reason }, ''),
       h('a', { href: url(`${route}/rejects`), download: 'rejected.csv' }, 'Download the rejected rows')),
+  ];
+}
+
+/** @param {Overlap} overlap */
+function overlapping({ replaced, kept, records }) {
+  const more = replaced + kept - records.length;
+  return records.length > 0 && [
+    h('h3', null, 'What it does to the records that protect someone'),
+    table(records, { Line: (it) => it.line, Record: (it) => it.id, Change: (it) => CHANGES[it.change] }, ''),
+    more > 0 && h('p', null, `And ${words.count(more, 'more record')}.`),
   ];
 }
 

@@ -16,6 +16,7 @@ import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.history.BatchWatch;
 
 /** Domestic-abuse history's part of the server: its routes, and the work that goes on behind them. */
 record HistoryWiring(Config config, Store store, Engine engine, Teardown teardown) {
@@ -23,6 +24,7 @@ record HistoryWiring(Config config, Store store, Engine engine, Teardown teardow
     HistoryWiring mount(Routes routes, Inbox inbox) {
         Runnable recheck = () -> inbox.accept(new Event.HistoryChanged());
         new HistoryRoutes(engine, store.archive(), store.history(), store.audit(), recheck).mount(routes);
+        BatchWatch watch = teardown.add(new BatchWatch(store.batches()::progress, recheck).start());
         ImportRoutes.mount(
                 routes,
                 teardown.add(new UploadDesk(
@@ -30,7 +32,7 @@ record HistoryWiring(Config config, Store store, Engine engine, Teardown teardow
                         store.batches(),
                         engine::policy,
                         Clock.systemUTC(),
-                        recheck)));
+                        watch::poll)));
         CardRoutes.mount(routes, engine, store.archive());
         CaseRoutes.mount(routes, engine);
         new ReviewRoutes(engine, store.archive(), store.reviews(), store.audit()).mount(routes);

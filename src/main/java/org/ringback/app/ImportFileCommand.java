@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -16,8 +17,8 @@ import org.ringback.core.policy.Words;
 import org.ringback.edge.export.Export;
 import org.ringback.edge.web.Json;
 import org.ringback.engine.Failure;
-import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.Mapping;
+import org.ringback.engine.history.Overlap;
 import org.ringback.engine.history.Survey;
 import org.ringback.lab.Folders;
 import picocli.CommandLine;
@@ -35,7 +36,7 @@ abstract class ImportFileCommand implements Runnable {
     @CommandLine.Option(
             names = "--config",
             paramLabel = "FILE",
-            description = "The server's settings. A dry run needs none.")
+            description = "The server's settings. A dry run needs them only to say what it would replace.")
     private @Nullable Path config;
 
     @CommandLine.Option(names = "--dry-run", description = "Shows what would be imported, and stores nothing.")
@@ -120,19 +121,17 @@ abstract class ImportFileCommand implements Runnable {
             Export.Plan plan = survey(
                     new Export(file, settings == null ? Settings.policy(null) : settings.policy(), Instant.now()),
                     saved);
-            if (!json) {
-                spec.commandLine().getOut().println(SurveyText.of(plan.survey()) + "\n");
+            if (dryRun) {
+                Survey survey =
+                        settings == null ? uncompared(plan, "give --config for that") : dryRun(plan, settings.config());
+                show(survey);
+                print(
+                        json
+                                ? Json.write(new Result(survey, null))
+                                : "A dry run: nothing was stored. --save-mapping FILE writes these choices for you to correct.");
+            } else {
+                load(plan, requireNonNull(settings).config());
             }
-            Batch batch = dryRun ? null : load(plan, requireNonNull(settings).config());
-            spec.commandLine()
-                    .getOut()
-                    .println(
-                            json
-                                    ? Json.write(new Result(plan.survey(), batch == null ? null : batch.id()))
-                                    : batch == null
-                                            ? "A dry run: nothing was stored. --save-mapping FILE writes these choices for you to correct."
-                                            : "Imported as batch " + batch.id() + ". `ringback import undo "
-                                                    + batch.id() + "` takes it out again.");
         } catch (Failure fault) {
             throw new Failure(file + ": " + fault.getMessage());
         }
@@ -159,14 +158,54 @@ abstract class ImportFileCommand implements Runnable {
         }
     }
 
-    private Batch load(Export.Plan plan, Config server) {
+    /** A dry run is worth having even where history is out of reach. */
+    private Survey dryRun(Export.Plan plan, Config server) {
+        if (server.database().url() == null && !Files.isDirectory(server.data())) {
+            return plan.survey().withOverlap(Overlap.NONE);
+        }
+        try (ImportTarget target = ImportTarget.of(server)) {
+            return compare(plan, target);
+        } catch (Failure fault) {
+            return uncompared(plan, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    private static Survey uncompared(Export.Plan plan, String why) {
+        return plan.survey()
+                .noting(List.of("It was not compared with the history that it may replace: " + why
+                        + (why.endsWith(".") ? "" : ".")));
+    }
+
+    private Survey compare(Export.Plan plan, ImportTarget target) {
+        return target.compare(file, plan, progress(rows -> "compared " + rows + " rows with history"));
+    }
+
+    private void load(Export.Plan plan, Config server) {
         int all = plan.survey().rows();
         try (ImportTarget target = ImportTarget.of(server)) {
-            return target.load(
-                    file,
-                    plan,
-                    progress(rows -> "stored " + rows + " of " + all + " rows (" + 100L * rows / all + "%)"));
+            Survey survey = compare(plan, target);
+            show(survey);
+            int batch = target.load(
+                            file,
+                            plan,
+                            progress(rows -> "stored " + rows + " of " + all + " rows (" + 100L * rows / all + "%)"))
+                    .id();
+            print(
+                    json
+                            ? Json.write(new Result(survey, batch))
+                            : "Imported as batch " + batch + ". `ringback import undo " + batch
+                                    + "` takes it out again.");
         }
+    }
+
+    private void show(Survey survey) {
+        if (!json) {
+            print(SurveyText.of(survey) + "\n");
+        }
+    }
+
+    private void print(String text) {
+        spec.commandLine().getOut().println(text);
     }
 
     private void save(Mapping mapping, Export export) {

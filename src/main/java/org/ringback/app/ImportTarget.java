@@ -10,9 +10,13 @@ import org.ringback.engine.FolderLock;
 import org.ringback.engine.Health;
 import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.Batches;
+import org.ringback.engine.history.Survey;
 
 /** Where the import commands put history: the database itself, or the running server that has it open. */
 interface ImportTarget extends AutoCloseable {
+
+    /** R4: the survey, with what the import would replace. It comes before {@link #load}. */
+    Survey compare(Path file, Export.Plan plan, IntConsumer progress);
 
     Batch load(Path file, Export.Plan plan, IntConsumer progress);
 
@@ -37,6 +41,11 @@ interface ImportTarget extends AutoCloseable {
 
     /** Straight into SQL. */
     record Direct(Batches store, Runnable onClose) implements ImportTarget {
+        @Override
+        public Survey compare(Path file, Export.Plan plan, IntConsumer progress) {
+            return plan.against(store, progress);
+        }
+
         @Override
         public Batch load(Path file, Export.Plan plan, IntConsumer progress) {
             return plan.load(store, file.getFileName().toString(), System.getProperty("user.name"), progress);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -116,8 +117,9 @@ final class InspectCommand {
     }
 
     private static String verdict(String one, String other) {
-        Likeness likeness = Address.parse(one)
-                .flatMap(place -> Address.parse(other).map(place::likenessTo))
+        Likeness likeness = Address.within(one).stream()
+                .flatMap(place -> Address.within(other).stream().map(place::likenessTo))
+                .max(Comparator.naturalOrder())
                 .orElse(Likeness.DIFFERENT);
         return (likeness == Likeness.BLOCK ? Likeness.POSSIBLE : likeness)
                 .name()

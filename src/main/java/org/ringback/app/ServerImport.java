@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.ringback.edge.export.Export;
 import org.ringback.edge.web.ImportRoutes;
 import org.ringback.edge.web.WebSettings;
@@ -22,6 +25,7 @@ import org.ringback.engine.Secret;
 import org.ringback.engine.Threads;
 import org.ringback.engine.access.Role;
 import org.ringback.engine.history.Batch;
+import org.ringback.engine.history.Survey;
 import org.ringback.engine.history.Uploads;
 import org.ringback.lab.ApiClient;
 
@@ -32,6 +36,7 @@ final class ServerImport implements ImportTarget {
             JsonMapper.builder().addModule(new JavaTimeModule()).build();
 
     private final ApiClient api;
+    private @Nullable String checked;
 
     ServerImport(WebSettings settings) {
         if (settings.tls() != null) {
@@ -52,7 +57,7 @@ final class ServerImport implements ImportTarget {
     }
 
     @Override
-    public Batch load(Path file, Export.Plan plan, IntConsumer progress) {
+    public Survey compare(Path file, Export.Plan plan, IntConsumer progress) {
         String upload = "/history/uploads/"
                 + api.post("/history/uploads", Map.of("file", file.getFileName().toString()))
                         .path("id")
@@ -69,7 +74,13 @@ final class ServerImport implements ImportTarget {
             throw new Failure("It cannot be read", fault);
         }
         api.post(upload + "/check", Map.of("mapping", plan.survey().mapping()));
-        await(upload, Uploads.Stage.READY, rows -> {});
+        checked = upload;
+        return JSON.convertValue(await(upload, Uploads.Stage.READY, progress).path("survey"), Survey.class);
+    }
+
+    @Override
+    public Batch load(Path file, Export.Plan plan, IntConsumer progress) {
+        String upload = requireNonNull(checked);
         api.post(upload + "/import", Map.of());
         return batch(await(upload, Uploads.Stage.DONE, progress).path("batch"));
     }

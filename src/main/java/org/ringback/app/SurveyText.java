@@ -1,13 +1,16 @@
 package org.ringback.app;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.ringback.core.history.Change;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.history.Mapping;
+import org.ringback.engine.history.Overlap;
 import org.ringback.engine.history.Survey;
 
 /** A survey, for a person at a terminal. */
@@ -45,9 +48,21 @@ final class SurveyText {
                 lines,
                 survey.rejected() > survey.firstRejects().size() ? "The first rejects" : "Rejects",
                 survey.firstRejects().stream().map(it -> "line " + it.line() + ": " + it.reason()));
+        Overlap overlap = requireNonNullElse(survey.overlap(), Overlap.NONE);
+        section(lines, "Replaced", entries(overlap, false));
+        section(lines, "Kept beside another record with the same id", entries(overlap, true));
         section(lines, "Notes", survey.notes().stream());
         // A cell must not be able to steer the terminal.
         return lines.stream().map(line -> line.replaceAll("\\p{Cc}", " ")).collect(joining("\n"));
+    }
+
+    private static Stream<String> entries(Overlap overlap, boolean kept) {
+        List<String> listed = overlap.records().stream()
+                .filter(entry -> (entry.change() == Change.KEPT) == kept)
+                .map(entry -> "line " + entry.line() + ": " + entry.id() + " " + Scalar.spelling(entry.change()))
+                .toList();
+        int more = (kept ? overlap.kept() : overlap.replaced()) - listed.size();
+        return Stream.concat(listed.stream(), Stream.of("and " + more + " more").filter(line -> more > 0));
     }
 
     private static Stream<String> types(Survey survey, Predicate<Mapping.Code> wanted) {

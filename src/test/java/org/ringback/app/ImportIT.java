@@ -8,6 +8,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.lab.Folders;
@@ -46,6 +48,21 @@ class ImportIT extends OnLab {
                 .at("/matches/0");
         assertThat(match.path("id").asText() + " " + match.path("kind").asText())
                 .isEqualTo("cad:P1 ADDRESS");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void r4_theCommandSaysWhatItReplacesAndAsksNothing(boolean serverRuns) {
+        Path config = serverRuns
+                ? lab.server().config()
+                : Folders.write(folder.resolve("ringback.yaml"), "asterisk: {secret: unused}\n");
+        String export = "Incident No,Date,Type,Address\nQ7," + LATELY + ",DOMESTIC,31 Sedge Rd\n";
+        succeeds("import", "history", Folders.write(folder.resolve("monday.csv"), export), "--config", config);
+        Path later = Folders.write(folder.resolve("tuesday.csv"), export.replace("DOMESTIC", "NOISE"));
+        assertThat(succeeds("import", "history", later, "--config", config, "--dry-run"))
+                .contains("line 2: cad:Q7 recoded", "1 domestic record", "source");
+        assertThat(succeeds("import", "history", later, "--config", config, "--json"))
+                .contains("\"replaced\":1", "\"cad:Q7\"", "\"batch\":");
     }
 
     @Test

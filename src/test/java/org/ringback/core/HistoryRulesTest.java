@@ -238,6 +238,10 @@ class HistoryRulesTest {
         Address other = Address.parse(onRecord).orElseThrow();
         assertThat(one.likenessTo(other)).isEqualTo(expected);
         assertThat(other.likenessTo(one)).isEqualTo(expected);
+        assertThat(Address.within(typed).stream()
+                        .flatMap(place -> Address.within(onRecord).stream().map(place::likenessTo))
+                        .max(Likeness::compareTo))
+                .contains(expected);
         if (expected != Likeness.DIFFERENT) {
             HistoryQuery filed = HistoryQuery.NOTHING.and(null, typed);
             HistoryQuery call = HistoryQuery.NOTHING.and(null, onRecord);

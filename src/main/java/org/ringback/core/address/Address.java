@@ -21,6 +21,14 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return AddressParser.parse(text);
     }
 
+    /**
+     * Every house, block and intersection in a line as a call taker types it, whatever words stand around them. Prose
+     * that names none gives nothing. It reads the first 400 characters, and gives at most nine.
+     */
+    public static List<Address> within(String text) {
+        return AddressFinder.within(text);
+    }
+
     public Likeness likenessTo(Address other) {
         return AddressComparison.of(this, other);
     }

@@ -108,7 +108,7 @@ final class AddressParser {
         return Vocabulary.PLACE.has(word) && afterStreet && !streetGoesOn ? 1 : 0;
     }
 
-    private static boolean isUnitNumber(String word) {
+    static boolean isUnitNumber(String word) {
         return UNIT_NUMBER.matcher(word).matches() && !Vocabulary.ENDING.has(word);
     }
 

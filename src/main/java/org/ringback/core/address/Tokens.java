@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Turns typed text into plain words. */
 final class Tokens {
-    private static final int LONGEST = 400;
+    static final int LONGEST = 400;
     private static final Rewrite FRACTION = new Rewrite("[¼½¾]", " $0");
     private static final List<Rewrite> TIDYING = List.of(
             new Rewrite("\\p{Pd}", "-"),

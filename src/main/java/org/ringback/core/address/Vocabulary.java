@@ -28,7 +28,12 @@ enum Vocabulary {
     DWELLING,
     NUMBER,
     TENS,
-    STATE;
+    STATE,
+    PROSE,
+    VERB,
+    THING,
+    LOOK,
+    LABEL;
 
     private static final Map<Vocabulary, Table> TABLES = load();
 

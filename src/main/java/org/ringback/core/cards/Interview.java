@@ -79,7 +79,7 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
     /** Only one that names a place: "at my sister's" must not replace the network's address. */
     public Optional<String> address() {
         return given(Question.Fact.ADDRESS)
-                .filter(text -> text.length() <= 400 && Address.parse(text).isPresent())
+                .filter(text -> text.length() <= 400 && !Address.within(text).isEmpty())
                 .findFirst();
     }
 

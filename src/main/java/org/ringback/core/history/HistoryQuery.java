@@ -21,7 +21,8 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     /** An address that names no house, block or intersection can match nothing, so it is left out. */
     public HistoryQuery and(@Nullable PhoneNumber number, @Nullable String address) {
         Stream<String> usable = Stream.ofNullable(address)
-                .filter(line -> !addresses.contains(line) && Address.parse(line).isPresent());
+                .filter(line ->
+                        !addresses.contains(line) && !Address.within(line).isEmpty());
         return and(new HistoryQuery(Stream.ofNullable(number).toList(), usable.toList(), List.of()));
     }
 
@@ -35,7 +36,7 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     }
 
     public List<Address> places() {
-        return addresses.stream().flatMap(line -> Address.parse(line).stream()).toList();
+        return addresses.stream().flatMap(line -> Address.within(line).stream()).toList();
     }
 
     /** H3: whether the number's past addresses are all that there is to go by. */

@@ -27,7 +27,7 @@ public final class Matching {
         this.reach = reach;
         this.here = query.needsPastAddresses()
                 ? found.pastAddresses().stream()
-                        .flatMap(past -> Address.parse(past.address()).stream())
+                        .flatMap(past -> Address.within(past.address()).stream())
                         .toList()
                 : query.places();
     }
@@ -75,7 +75,7 @@ public final class Matching {
     }
 
     private Likeness likeness(String line) {
-        return Address.parse(line).stream()
+        return Address.within(line).stream()
                 .flatMap(there -> here.stream().map(there::likenessTo))
                 .max(Comparator.naturalOrder())
                 .orElse(Likeness.DIFFERENT);

@@ -18,9 +18,10 @@ public record PastAddress(String address, Instant lastAt) {
         Map<Address, PastAddress> kept = new LinkedHashMap<>();
         seen.sorted(Comparator.comparing(PastAddress::lastAt).reversed())
                 .takeWhile(past -> kept.size() < MOST)
-                .forEach(past -> Address.parse(past.address)
+                .forEach(past -> Address.within(past.address).stream()
                         .filter(place -> kept.keySet().stream()
                                 .noneMatch(it -> it.equals(place) || it.likenessTo(place) == Likeness.SAME))
+                        .findFirst()
                         .ifPresent(place -> kept.put(place, past)));
         return List.copyOf(kept.values());
     }

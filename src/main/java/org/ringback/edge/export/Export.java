@@ -1,6 +1,7 @@
 package org.ringback.edge.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -28,6 +31,7 @@ import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.Batches;
 import org.ringback.engine.history.Mapping;
 import org.ringback.engine.history.Mapping.Field;
+import org.ringback.engine.history.Overlap;
 import org.ringback.engine.history.Survey;
 
 /**
@@ -85,6 +89,7 @@ public final class Export {
         private final Survey survey;
         private final Mapping mapping;
         private final IdSet domestic;
+        private final long keptSince = keptSince().toEpochMilli();
 
         private Plan(Survey survey, Mapping mapping, IdSet domestic) {
             this.survey = survey;
@@ -96,6 +101,64 @@ public final class Export {
             return survey;
         }
 
+        /** R4: the survey, with what the import would do to the records that protect someone now. It stores nothing. */
+        public Survey against(Batches batches, IntConsumer progress) {
+            List<Batch> there = batches.all().stream()
+                    .filter(batch -> batch.state().counts())
+                    .toList();
+            if (there.isEmpty()) {
+                return survey.withOverlap(Overlap.NONE);
+            }
+            String content = content();
+            Optional<Batch> begun = batches.find(fingerprint(content));
+            int id = begun.map(Batch::id).orElse(Integer.MAX_VALUE);
+            List<Batch> undone = there.stream()
+                    .filter(other -> other.content().equals(content) && other.id() < id)
+                    .toList();
+            boolean alreadyIn =
+                    begun.filter(batch -> batch.state() == Batch.State.DONE).isPresent();
+            boolean sharesIds =
+                    there.stream().anyMatch(other -> other.mapping().source().equals(mapping.source()));
+            Overlap overlap = alreadyIn || !sharesIds
+                    ? Overlap.NONE
+                    : new Comparison(batches, id, undone.stream().map(Batch::id).collect(toSet()), now)
+                            .of(each -> eachStored(each, progress));
+            return survey.withOverlap(overlap).noting(OverlapNotes.of(overlap, undone, survey));
+        }
+
+        private void eachStored(BiConsumer<String, PriorIncident> each, IntConsumer progress) {
+            RowReader reader = reader(mapping);
+            AtomicInteger seen = new AtomicInteger();
+            table.each(row -> {
+                stored(reader, row).ifPresent(prior -> each.accept(row.place(), prior));
+                progress.accept(seen.incrementAndGet());
+            });
+        }
+
+        /** An order that is over is stored whatever its age, to end what an earlier batch said of it. */
+        private Optional<PriorIncident> stored(RowReader reader, FileRow row) {
+            try {
+                return Optional.of(reader.read(row))
+                        .filter(prior -> prior.lastMillis() >= keptSince || prior.kind() == PriorIncident.Kind.ORDER);
+            } catch (RowReader.BadRow listedBySurvey) {
+                return Optional.empty();
+            }
+        }
+
+        private String content() {
+            return digest(() -> Files.newInputStream(file));
+        }
+
+        private String fingerprint(String content) {
+            // A row that was rejected for lying in the future may be taken by a later run.
+            String reading = content
+                    + survey.mapping()
+                    + policy.timeZone()
+                    + Reach.keptSince(policy, Instant.EPOCH)
+                    + survey.rejected();
+            return digest(() -> new ByteArrayInputStream(reading.getBytes(UTF_8)));
+        }
+
         /** Goes on from wherever an earlier run stopped. The same file's batches under other mappings are undone. */
         public Batch load(Batches batches, String name, String by, IntConsumer progress) {
             if (survey.rows() == survey.rejected()) {
@@ -103,13 +166,7 @@ public final class Export {
                         + survey.firstRejects().get(0).line() + ": "
                         + survey.firstRejects().get(0).reason());
             }
-            String content = digest(() -> Files.newInputStream(file));
-            // A row that was rejected for lying in the future may be taken by a later run.
-            String reading = content
-                    + survey.mapping()
-                    + policy.timeZone()
-                    + Reach.keptSince(policy, Instant.EPOCH)
-                    + survey.rejected();
+            String content = content();
             Batch batch = batches.begin(
                     new Batch(
                             0,
@@ -125,7 +182,7 @@ public final class Export {
                             survey.rejected(),
                             table.headings,
                             survey.mapping()),
-                    digest(() -> new ByteArrayInputStream(reading.getBytes(UTF_8))));
+                    fingerprint(content));
             if (batch.state() == Batch.State.IMPORTING) {
                 Loader loader = new Loader(batches, batch, progress);
                 table.each(loader::add);
@@ -142,7 +199,6 @@ public final class Export {
 
         private final class Loader {
             private final RowReader reader = reader(mapping);
-            private final long keptSince = keptSince().toEpochMilli();
             private final List<Batches.Row> waiting = new ArrayList<>();
             private final Batches batches;
             private final Batch batch;
@@ -157,10 +213,8 @@ public final class Export {
 
             void add(FileRow row) {
                 seen++;
-                // An order that is over still has to end whatever an earlier batch said of it.
-                read(row)
-                        .filter(prior -> seen > batch.done()
-                                && (prior.lastMillis() >= keptSince || prior.kind() == PriorIncident.Kind.ORDER))
+                stored(reader, row)
+                        .filter(prior -> seen > batch.done())
                         .ifPresent(prior -> waiting.add(new Batches.Row(
                                 seen,
                                 prior,
@@ -179,14 +233,6 @@ public final class Export {
                 }
                 waiting.clear();
                 progress.accept(seen);
-            }
-
-            private Optional<PriorIncident> read(FileRow row) {
-                try {
-                    return Optional.of(reader.read(row));
-                } catch (RowReader.BadRow listedBySurvey) {
-                    return Optional.empty();
-                }
             }
         }
     }

@@ -90,7 +90,9 @@ final class Places {
                 ? BREAKS.matcher(PAIR.matcher(given).replaceAll("").strip()).replaceAll(", ")
                 : given;
         String cross = layout.nth(row, Field.CROSS_STREET, nth);
-        if (!cross.isEmpty() && Address.parse(street).isEmpty()) {
+        if (!cross.isEmpty()
+                && Address.parse(street).isEmpty()
+                && Address.within(street).isEmpty()) {
             street = street + " & " + cross;
         } else if (mapping.blocks()
                 && Address.parse(street)

@@ -150,7 +150,8 @@ final class Tally {
                 mapping.withTypes(codes),
                 listed,
                 examples,
-                rejects);
+                rejects,
+                null);
     }
 
     private String local(Instant time) {

@@ -66,6 +66,7 @@ public final class UploadDesk implements Uploads, AutoCloseable {
         final AtomicReference<Upload> state;
         volatile List<Survey.Reject> rejects = List.of();
         volatile Export.@Nullable Plan plan;
+        volatile Batches.@Nullable Progress comparedAt;
 
         Job(String by, Upload upload) {
             this.by = by;
@@ -180,13 +181,19 @@ public final class UploadDesk implements Uploads, AutoCloseable {
                         }
                     },
                     job::progress);
+            Survey survey = compared(job, plan);
             job.plan = plan;
             job.rejects = rejects;
             job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.READY)
-                    .withSurvey(plan.survey())
+                    .withSurvey(survey)
                     .withMapping(plan.survey().mapping()));
         });
         return checking;
+    }
+
+    private Survey compared(Job job, Export.Plan plan) {
+        job.comparedAt = batches.progress();
+        return plan.against(batches, job::progress);
     }
 
     private Optional<Mapping> lastUsed(Export export, Mapping.@Nullable Kind kind) {
@@ -203,7 +210,13 @@ public final class UploadDesk implements Uploads, AutoCloseable {
         Upload importing = job.move(Set.of(Uploads.Stage.READY), Uploads.Stage.IMPORTING);
         work(job, () -> {
             try {
-                Batch batch = requireNonNull(job.plan).load(batches, importing.file(), by, job::progress);
+                Export.Plan plan = requireNonNull(job.plan);
+                // Other imports may have come since the dry run.
+                if (!batches.progress().equals(job.comparedAt)) {
+                    Survey survey = compared(job, plan);
+                    job.state.updateAndGet(upload -> upload.withSurvey(survey));
+                }
+                Batch batch = plan.load(batches, importing.file(), by, job::progress);
                 job.plan = null;
                 delete(job.path);
                 onChange.run();

@@ -5,45 +5,47 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Sameness;
 
 /** Takes old records out of history, a few at a time. Each method gives how many it took. */
 final class Retention {
     private static final int AT_ONCE = 500;
+    private static final String ROWS = "SELECT batch, ordinal, record_id, document FROM history_rows ";
 
     private Retention() {}
 
     private record Key(int batch, int ordinal, String recordId) {}
 
+    private record Row(Key key, PriorIncident prior) {
+        /** Another court's order may have the same number. */
+        boolean endsOrder(Row earlier) {
+            return earlier.prior.kind() == PriorIncident.Kind.ORDER
+                    && earlier.key.batch < key.batch
+                    && Sameness.isSameRecord(earlier.prior, prior);
+        }
+    }
+
     static int imported(Handle handle, Instant before) {
-        List<Key> old = keys(handle.createQuery(
-                        "SELECT batch, ordinal, record_id FROM history_rows WHERE last_ms < ? ORDER BY last_ms LIMIT "
-                                + AT_ONCE)
+        List<Row> old = rows(handle.createQuery(ROWS + "WHERE last_ms < ? ORDER BY last_ms LIMIT " + AT_ONCE)
                 .bind(0, before.toEpochMilli()));
         if (old.isEmpty()) {
             return 0;
         }
         // An order that a later batch ended must not come back into force when that later row goes.
-        Map<String, Integer> latest = old.stream().collect(Collectors.toMap(Key::recordId, Key::batch, Math::max));
-        Stream<Key> superseded = handle
-                .createQuery(
-                        "SELECT batch, ordinal, record_id, document FROM history_rows WHERE record_id IN (<ids>) AND last_ms >= :before")
-                .bindList("ids", List.copyOf(latest.keySet()))
-                .bind("before", before.toEpochMilli())
-                .map((row, context) -> Optional.of(key(row))
-                        .filter(key -> key.batch < latest.getOrDefault(key.recordId, 0))
-                        .filter(isOrder(row.getString(4))))
-                .list()
+        Map<String, List<Row>> byId = old.stream().collect(Collectors.groupingBy(row -> row.key.recordId));
+        Stream<Row> superseded = rows(handle.createQuery(ROWS + "WHERE record_id IN (<ids>) AND last_ms >= :before")
+                        .bindList("ids", List.copyOf(byId.keySet()))
+                        .bind("before", before.toEpochMilli()))
                 .stream()
-                .flatMap(Optional::stream);
-        List<Key> all = Stream.concat(old.stream(), superseded).toList();
+                .filter(row -> byId.getOrDefault(row.key.recordId, List.of()).stream()
+                        .anyMatch(later -> later.endsOrder(row)));
+        List<Key> all = Stream.concat(old.stream(), superseded).map(Row::key).toList();
         for (String table : List.of("history_terms", "history_rows")) {
             try (PreparedBatch delete =
                     handle.prepareBatch("DELETE FROM " + table + " WHERE batch = ? AND ordinal = ?")) {
@@ -72,12 +74,9 @@ final class Retention {
                         "DELETE FROM past_addresses WHERE created_ms < ? LIMIT " + AT_ONCE, before.toEpochMilli());
     }
 
-    private static Predicate<Key> isOrder(String document) {
-        return key -> Documents.read(document, PriorIncident.class).kind() == PriorIncident.Kind.ORDER;
-    }
-
-    private static List<Key> keys(Query query) {
-        return query.map((row, context) -> key(row)).list();
+    private static List<Row> rows(Query query) {
+        return query.map((row, context) -> new Row(key(row), Documents.read(row.getString(4), PriorIncident.class)))
+                .list();
     }
 
     private static Key key(ResultSet row) throws SQLException {

@@ -5,13 +5,18 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.JdbiException;
 import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Terms;
+import org.ringback.core.history.Version;
+import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.Batches;
@@ -24,6 +29,16 @@ final class SqlBatches implements Batches {
     private static final String TERM =
             "INSERT IGNORE INTO history_terms (batch, ordinal, record_id, last_ms, term, streets) VALUES (?, ?, ?, ?, ?, ?)";
     private static final String BATCHES = "SELECT state, done, document FROM history_batches ";
+    private static final String PROGRESS = """
+            SELECT COUNT(CASE WHEN state = 'DONE' THEN 1 END), COUNT(CASE WHEN state IN ('UNDOING', 'UNDONE') THEN 1 END),
+            SUM(CASE WHEN state = 'IMPORTING' THEN done ELSE 0 END) FROM history_batches""";
+
+    /** With no join, which H2 might start from the batch and so read all its rows. */
+    private static final String VERSIONS = """
+            SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch), r.document FROM history_rows r
+            WHERE r.record_id IN (<ids>)
+            AND (SELECT b.state FROM history_batches b WHERE b.id = r.batch) IN ('IMPORTING', 'DONE')""";
+
     private static final List<String> TABLES = List.of("history_terms", "history_rows");
 
     private final Database database;
@@ -41,24 +56,50 @@ final class SqlBatches implements Batches {
     }
 
     @Override
-    public Batch begin(Batch wanted, String fingerprint) {
-        return run(handle -> batches(
-                        handle.createQuery(BATCHES + "WHERE fingerprint = ? AND state IN ('IMPORTING', 'DONE')")
-                                .bind(0, fingerprint))
+    public Progress progress() {
+        return run(
+                () -> {},
+                handle -> handle.createQuery(PROGRESS)
+                        .map((row, context) -> new Progress(row.getLong(1), row.getLong(2), row.getLong(3)))
+                        .one());
+    }
+
+    @Override
+    public List<Version> versions(List<IncidentId> ids) {
+        return run(handle -> handle.createQuery(VERSIONS)
+                .bindList("ids", ids.stream().map(IncidentId::value).toList())
+                .map((row, context) -> new Version(
+                        row.getInt(1),
+                        Batch.State.valueOf(row.getString(2)) == Batch.State.DONE,
+                        Documents.read(row.getString(3), PriorIncident.class)))
+                .list());
+    }
+
+    @Override
+    public Optional<Batch> find(String fingerprint) {
+        return run(handle -> find(handle, fingerprint));
+    }
+
+    private static Optional<Batch> find(Handle handle, String fingerprint) {
+        return batches(handle.createQuery(BATCHES + "WHERE fingerprint = ? AND state IN ('IMPORTING', 'DONE')")
+                        .bind(0, fingerprint))
                 .stream()
-                .findFirst()
-                .orElseGet(() -> {
-                    Batch batch =
-                            wanted.withId(handle.createQuery("SELECT COALESCE(MAX(id), 0) + 1 FROM history_batches")
-                                    .mapTo(int.class)
-                                    .one());
-                    handle.execute(
-                            "INSERT INTO history_batches (id, fingerprint, state, done, document) VALUES (?, ?, 'IMPORTING', 0, ?)",
-                            batch.id(),
-                            fingerprint,
-                            Documents.write(batch));
-                    return batch;
-                }));
+                .findFirst();
+    }
+
+    @Override
+    public Batch begin(Batch wanted, String fingerprint) {
+        return run(handle -> find(handle, fingerprint).orElseGet(() -> {
+            Batch batch = wanted.withId(handle.createQuery("SELECT COALESCE(MAX(id), 0) + 1 FROM history_batches")
+                    .mapTo(int.class)
+                    .one());
+            handle.execute(
+                    "INSERT INTO history_batches (id, fingerprint, state, done, document) VALUES (?, ?, 'IMPORTING', 0, ?)",
+                    batch.id(),
+                    fingerprint,
+                    Documents.write(batch));
+            return batch;
+        }));
     }
 
     @Override
@@ -175,8 +216,12 @@ final class SqlBatches implements Batches {
     }
 
     private <T> T run(HandleCallback<T, SQLException> work) {
+        return run(ready, work);
+    }
+
+    private <T> T run(Runnable first, HandleCallback<T, SQLException> work) {
         try {
-            ready.run();
+            first.run();
             return database.jdbi().inTransaction(work);
         } catch (SQLException | JdbiException | FlywayException | CompletionException fault) {
             throw new Failure("Cannot use " + database.name() + ": " + Database.reason(fault)

@@ -180,7 +180,7 @@ public final class CallRoutes {
 
     private static Archive.CallSearch search(Request request) {
         Optional<String> address = request.parameter("address");
-        if (address.filter(line -> Address.parse(line).isEmpty()).isPresent()) {
+        if (address.filter(line -> Address.within(line).isEmpty()).isPresent()) {
             throw Problem.badRequest("address must name a house, a block or an intersection.");
         }
         return new Archive.CallSearch(

@@ -76,8 +76,11 @@ record HistoryDetailView(
                         match.at(),
                         records.stream()
                                 .filter(prior -> prior.id().equals(match.incidentId()))
-                                .min(Comparator.comparing(prior ->
-                                        Duration.between(prior.at(), match.at()).abs()))
+                                .min(Comparator.comparing(
+                                                (PriorIncident prior) -> Duration.between(prior.at(), match.at())
+                                                        .abs())
+                                        .thenComparing(
+                                                prior -> !prior.typeCode().equals(match.typeCode())))
                                 .map(prior -> RecordView.of(prior, now))
                                 .orElse(null)))
                 .toList();

@@ -2,13 +2,32 @@ package org.ringback.engine.history;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Version;
+import org.ringback.core.id.IncidentId;
 
 /** Where imports go. Each method blocks, and throws a {@link Failure} if the database fails it. */
 public interface Batches {
 
     /** @param domestic whether this or another row of its record is, so that a history check must find it */
     record Row(int ordinal, PriorIncident prior, boolean domestic) {}
+
+    /**
+     * Where all imports stand. It differs after any change to them.
+     *
+     * @param arriving how many rows the unfinished batches have dealt with
+     */
+    record Progress(long finished, long undone, long arriving) {}
+
+    /** Cheap enough to ask all the time. It waits for no other work. */
+    Progress progress();
+
+    /** The stored rows that have these ids, of the batches that count. */
+    List<Version> versions(List<IncidentId> ids);
+
+    /** The batch that has this fingerprint and still counts. */
+    Optional<Batch> find(String fingerprint);
 
     /** Newest first. */
     List<Batch> all();

@@ -1,5 +1,6 @@
 package org.ringback.engine.history;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param types the most frequent first
  * @param examples the first few domestic rows, as they were understood
  * @param firstRejects the first few of the rejected rows
+ * @param overlap null until the file has been compared with the history that is there
  */
+@RecordBuilder
 public record Survey(
         int rows,
         int incidents,
@@ -27,7 +30,13 @@ public record Survey(
         Mapping mapping,
         List<Type> types,
         List<Example> examples,
-        List<Reject> firstRejects) {
+        List<Reject> firstRejects,
+        @Nullable Overlap overlap)
+        implements SurveyBuilder.With {
+    /** With these before its other notes. */
+    public Survey noting(List<String> first) {
+        return withNotes(Stream.concat(first.stream(), notes.stream()).toList());
+    }
 
     public record Type(String type, Mapping.Code code, int rows) {}
 

@@ -7,13 +7,17 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
 import org.ringback.core.centre.Records;
+import org.ringback.edge.export.Export;
 import org.ringback.engine.Archive;
+import org.ringback.engine.history.BatchWatch;
+import org.ringback.lab.Folders;
 import org.ringback.lab.MariaDb;
 
 class MariaDbStoreIT extends HistoryContract {
@@ -38,6 +42,32 @@ class MariaDbStoreIT extends HistoryContract {
     @Override
     DatabaseSettings database() {
         return database;
+    }
+
+    @Test
+    void r3_anotherProcesssImportIsReportedOnceTheDatabaseIsBack() {
+        AtomicInteger reports = new AtomicInteger();
+        BatchWatch watch = new BatchWatch(store.batches()::progress, reports::incrementAndGet);
+        Export export = new Export(
+                Folders.write(folder.resolve("cad.csv"), "No,Date,Type,Address\n1,2025-01-25,DOMESTIC,5 Oak St\n"),
+                Story.DEFAULTS,
+                NOON);
+        assertThat(store.batches().all()).isEmpty();
+        try (SharedDatabase command = new SharedDatabase(folder, database)) {
+            export.survey(export.suggest(null), reject -> {}, rows -> {})
+                    .load(command.batches(), "cad.csv", "Lee", rows -> {});
+        }
+        server.kill();
+        try (watch) {
+            try {
+                watch.poll();
+                assertThat(reports).hasValue(0);
+                watch.start();
+            } finally {
+                server.start();
+            }
+            await().atMost(Duration.ofMinutes(1)).until(() -> reports.get() == 1);
+        }
     }
 
     @Test
