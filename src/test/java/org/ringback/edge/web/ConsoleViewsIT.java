@@ -130,6 +130,26 @@ class ConsoleViewsIT extends OnConsole {
     }
 
     @Test
+    void r4_theImportScreenNamesWhatAnExportReplaces() {
+        String export = "Incident No,Date,Type,Address\n26-9,%s,DOMESTIC,9130 QUARRY AVE\n"
+                .formatted(LocalDate.now(ZoneOffset.UTC).minusDays(30));
+        Path first = Folders.write(folder.resolve("first.csv"), export);
+        Path second = Folders.write(folder.resolve("second.csv"), export.replace("DOMESTIC", "NOISE"));
+        browser.go("admin/import");
+        Browser.eventually(() -> browser.field("The export").sendKeys(first.toString()));
+        browser.press("Check the file");
+        browser.press("Import");
+        browser.shows(".dry-run", "It is imported");
+        browser.go("admin/import");
+        Browser.eventually(() -> browser.field("The export").sendKeys(second.toString()));
+        browser.press("Check the file");
+        browser.shows(".dry-run", "1 domestic record", "source", "cad:26-9", "no longer domestic");
+        browser.isAccessible("dry-run-replacing");
+        browser.press("Import, and replace 1 record");
+        browser.shows(".dry-run", "It is imported", "cad:26-9");
+    }
+
+    @Test
     void aNewUserSignsInAndIsOfferedOnlyTheirRolesViews() {
         browser.go("admin/users");
         browser.fill("Name", "Sam");
