@@ -23,8 +23,8 @@ public record Version(int batch, boolean finished, PriorIncident row) {
     private static final Duration APART = Duration.ofDays(7);
 
     /**
-     * Each record as its latest finished batch has it, with whatever a later, unfinished one adds. A row that only shares
-     * its id with a later batch's stays, as a record of its own.
+     * Each record as its latest finished batch has it, with whatever a later, unfinished one adds. A row that only
+     * shares its id with a later batch's stays, as a record of its own.
      */
     public static List<PriorIncident> current(Collection<Version> versions) {
         Map<String, List<Version>> byId = versions.stream()

@@ -30,7 +30,8 @@ final class SqlBatches implements Batches {
             "INSERT IGNORE INTO history_terms (batch, ordinal, record_id, last_ms, term, streets) VALUES (?, ?, ?, ?, ?, ?)";
     private static final String BATCHES = "SELECT state, done, document FROM history_batches ";
     private static final String PROGRESS = """
-            SELECT COUNT(CASE WHEN state = 'DONE' THEN 1 END), COUNT(CASE WHEN state IN ('UNDOING', 'UNDONE') THEN 1 END),
+            SELECT COUNT(CASE WHEN state = 'DONE' THEN 1 END),
+            COUNT(CASE WHEN state IN ('UNDOING', 'UNDONE') THEN 1 END),
             SUM(CASE WHEN state = 'IMPORTING' THEN done ELSE 0 END) FROM history_batches""";
 
     /** With no join, which H2 might start from the batch and so read all its rows. */
