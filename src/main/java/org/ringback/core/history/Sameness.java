@@ -57,7 +57,7 @@ public final class Sameness {
     }
 
     private static boolean sharePlace(HistoryQuery one, HistoryQuery other) {
-        return one.addresses().isEmpty() || other.addresses().isEmpty()
+        return (one.addresses().isEmpty() || other.addresses().isEmpty())
                 ? one.positions().stream().anyMatch(point -> isAmong(point, other))
                 : one.addresses().stream().anyMatch(line -> isAmong(line, other, Likeness.POSSIBLE));
     }
