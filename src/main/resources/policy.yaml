@@ -67,6 +67,8 @@ incidents:
   payphoneTypeCode: 952PP
   # A6. The type that an ambulance request opens on a call that has no incident.
   medicalTypeCode: MED
+  # The other types that the console offers. The three above and history.typeCodes are always offered.
+  otherTypeCodes: [ALARM, ASSAULT, BURGLARY, CRASH, DISTURBANCE, FIRE, ROBBERY, SUSPICIOUS, THEFT, WELFARE, OTHER]
   # I7. An incomplete call joins its number's open incident if the last one ended no longer ago than this.
   joinWithin: 10min
   # I3. true gives such an incident contact Y (dispatch); false gives N (broadcast to all units, then cancel).

@@ -49,6 +49,8 @@
  * @property {boolean} ttyOurTurn
  * @property {string} keys
  * @property {History} history
+ * @property {{atRisk: boolean, text?: string}} [risk]
+ * @property {boolean} sealed
  * @property {string} [incidentId]
  * @property {string} line
  * @property {string} [taker]
@@ -66,6 +68,8 @@
  * @property {string} openedAt
  * @property {string} [openedBy]
  * @property {string} typeCode
+ * @property {boolean} sealed
+ * @property {boolean} erased
  * @property {number} priority
  * @property {'Y' | 'N'} contact
  * @property {number} officers
@@ -113,7 +117,7 @@
  */
 
 /** @typedef {{inSight: boolean, seats: Seat[]}} Floor */
-/** @typedef {{ttyPhrases: string[], greetings: Record<string, string>, notReadyReasons: string[], directory: {name: string, kind: string}[]}} Settings */
+/** @typedef {{ttyPhrases: string[], greetings: Record<string, string>, notReadyReasons: string[], directory: {name: string, kind: string}[], typeCodes: {code: string, protects: boolean}[]}} Settings */
 /** @typedef {Settings & {calls: Call[], incidents: Incident[], callbacks: Callback[], floor: Floor}} BoardView */
 /** @typedef {{part: string, up: boolean, detail: string}} Part */
 /** @typedef {{kind: string, data: any}} Change */

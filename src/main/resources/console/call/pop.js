@@ -1,6 +1,6 @@
 /** @import { Call, Caller, Incident } from '../types.js' */
 /** @import { IconName } from '../ui/icons.js' */
-import { priorityTag } from '../incident/incident.js';
+import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -26,6 +26,7 @@ export function pop(call, incident) {
       h('div', { class: 'row' },
         stage(call),
         lineTag(call),
+        sealTag(incident ?? call),
         incident && priorityTag(incident, `${incident.typeCode} · `),
         call.test && tag('plain', 'Test call'),
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
@@ -34,6 +35,7 @@ export function pop(call, incident) {
     notes(call, incident),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       call.marks.includes('HELP_KEY') && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
+      call.risk?.text && h('p', { class: 'history FOUND risk' }, icon('warning'), call.risk.text),
       historyBanner(history)));
 }
 
@@ -45,7 +47,8 @@ export function historyBanner({ status, text }) {
 /** @param {Call} call */
 export function historyTag({ history }) {
   return (history.status === 'FOUND' && tag('danger', 'History', 'warning'))
-    || (history.status === 'POSSIBLE' && tag('caution', 'Possible history', 'question'));
+    || (history.status === 'POSSIBLE' && tag('caution', 'Possible history', 'question'))
+    || (history.status === 'UNKNOWN' && history.checked && tag('caution', 'Not fully checked', 'question'));
 }
 
 /** Any line but 9-1-1. @param {Call} call */

@@ -7,6 +7,7 @@ import { now } from '../state/live.js';
 import { callout, disclosure, row } from '../ui/controls.js';
 import { Form, lineForm } from '../ui/form.js';
 import * as words from '../words.js';
+import { typeCodeField } from './type-code.js';
 
 const REASONS = { '': 'None needed', NO_DOMESTIC_RELATIONSHIP: 'No domestic relationship', NO_ASSAULT: 'No assault', OTHER: 'Another reason' };
 
@@ -19,7 +20,7 @@ export function casework({ id, typeCode, revision }) {
       submit: 'Recode it',
       onSubmit: (values) => post(`${route}/recode`, { ...values, revision }),
       fields: [
-        { name: 'typeCode', label: 'Final code', value: typeCode, required: true, key: KEYS.recode },
+        typeCodeField({ label: 'Final code', value: typeCode, key: KEYS.recode }),
         { name: 'reason', label: 'Why it is not domestic', options: REASONS },
         { name: 'note', label: 'Note' },
       ],

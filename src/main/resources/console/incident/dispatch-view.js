@@ -13,8 +13,9 @@ import { icon } from '../ui/icons.js';
 import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { DispatchScreen, REQUESTS } from './dispatch-screen.js';
-import { priorityTag } from './incident.js';
+import { priorityTag, sealTag } from './incident.js';
 import { useReceipts } from './receipts.js';
+import { typeCodeField } from './type-code.js';
 
 /** @param {{path: string[]}} props */
 export function DispatchView({ path: [id] }) {
@@ -56,6 +57,7 @@ function incidentItem(incident, cadFailing) {
     detail: incident.address ?? (call ? words.place(call.caller) : 'No address'),
     tags: [
       priorityTag(incident),
+      sealTag(incident),
       incident.contact === 'N' && tag('plain', 'Contact N'),
       incident.onSceneAt && tag('good', 'On scene', 'check'),
       incident.requests.filter((request) => !request.doneBy).map((request) => tag('caution', REQUESTS[request.kind].title)),
@@ -70,7 +72,7 @@ function newIncident() {
     submit: 'Open it',
     onSubmit: (values) => post('/incidents', values).then(({ id }) => go('dispatch', id)),
     fields: [
-      { name: 'typeCode', label: 'Type', required: true, key: KEYS.note },
+      typeCodeField({ label: 'Type', key: KEYS.note }),
       { name: 'priority', label: 'Priority' },
       { name: 'address', label: 'Address' },
       { name: 'callbackNumber', label: 'Callback number' },

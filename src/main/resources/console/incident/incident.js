@@ -3,11 +3,13 @@
 import { h } from '../lib/preact.js';
 import { path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
+import { may } from '../state/session.js';
 import { callout, disclosure, facts, panel, row, tag } from '../ui/controls.js';
 import { entries } from '../ui/entries.js';
 import { Form, lineForm } from '../ui/form.js';
 import * as words from '../words.js';
 import { casework, owedReports } from './casework.js';
+import { typeCodeField } from './type-code.js';
 
 const URGENT = 2;
 
@@ -16,11 +18,16 @@ export function priorityTag({ priority }, before = '') {
   return tag(priority <= URGENT ? 'danger' : 'info', `${before}Priority ${priority}`);
 }
 
+/** @param {{sealed?: boolean, erased?: boolean}} record */
+export function sealTag({ sealed, erased }) {
+  return sealed && tag('caution', erased ? 'Erased' : 'Sealed');
+}
+
 /** @param {Incident} incident */
 export function incidentPanel(incident) {
   const route = path`/incidents/${incident.id}`;
   const open = incident.status !== 'CLOSED';
-  return panel({ title: `Incident ${incident.typeCode}`, class: 'incident', aside: [!open && tag('plain', 'Closed'), priorityTag(incident)] },
+  return panel({ title: `Incident ${incident.typeCode}`, class: 'incident', aside: [sealTag(incident), !open && tag('plain', 'Closed'), priorityTag(incident)] },
     incident.warning && callout('danger', incident.warning),
     owedReports(incident),
     facts({
@@ -30,6 +37,7 @@ export function incidentPanel(incident) {
       Dispatched: incident.dispatchedAt && words.moment(incident.dispatchedAt),
       Opened: words.moment(incident.openedAt),
       'On scene': incident.onSceneAt && words.moment(incident.onSceneAt),
+      Record: may('SUPERVISE') && h('small', { class: 'mono prose' }, incident.id),
     }),
     lineForm(`note ${incident.id}`, 'Add what was said', 'Add', (text) => post(`${route}/supplements`, { text }), KEYS.note),
     entries([{ at: incident.openedAt, text: incident.text, by: incident.openedBy }, ...incident.supplements]),
@@ -44,7 +52,7 @@ export function incidentPanel(incident) {
 function amendment(incident) {
   /** @type {Field[]} */
   const fields = [
-    { name: 'typeCode', label: 'Type', value: incident.typeCode, key: KEYS.amend },
+    typeCodeField({ label: 'Type', value: incident.typeCode, key: KEYS.amend }),
     { name: 'priority', label: 'Priority', value: String(incident.priority) },
     { name: 'contact', label: 'Contact', value: incident.contact, options: { Y: 'Y: dispatch', N: 'N: do not' } },
     { name: 'address', label: 'Address', value: incident.address ?? '' },
@@ -66,7 +74,7 @@ export function newIncidentPanel(call) {
     onSubmit: (values) => post('/incidents', { ...values, callId: call.id }),
     fields: [
       { name: 'text', label: 'What is happening', type: 'lines', required: true, key: KEYS.note },
-      { name: 'typeCode', label: 'Type', required: true },
+      typeCodeField({ label: 'Type' }),
       { name: 'priority', label: 'Priority' },
       { name: 'address', label: 'Another address' },
     ],

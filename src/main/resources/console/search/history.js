@@ -1,6 +1,7 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { History } from '../types.js' */
 import { historyBanner } from '../call/pop.js';
+import { sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { withQuery } from '../state/api.js';
 import { empty, tag } from '../ui/controls.js';
@@ -8,8 +9,8 @@ import { Listing, useData, whenLoaded } from '../ui/data.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
 
-/** @typedef {{id: string, typeCode: string, description?: string, at: string, until?: string, inForce?: boolean, addresses: string[], parties: {name: string, role: string}[]}} Prior */
-/** @typedef {{kind: string, past: boolean, id: string, typeCode: string, at: string, record?: Prior}} Match */
+/** @typedef {{id: string, typeCode: string, description?: string, at: string, until?: string, inForce?: boolean, sealed: boolean, addresses: string[], parties: {name: string, role: string}[]}} Prior */
+/** @typedef {{kind: string, past: boolean, sealed: boolean, id: string, typeCode: string, at: string, record?: Prior}} Match */
 /** @typedef {History & {matches: Match[], pastAddresses: {address: string, lastAt: string}[]}} Detail */
 
 /** @type {Record<string, string>} */
@@ -38,7 +39,7 @@ export function NameSearch() {
   /** @type {Record<string, (record: Prior) => ComponentChildren>} */
   const columns = {
     Date: (record) => h('time', null, words.day(record.at)),
-    Type: (record) => [record.description ?? record.typeCode, ' ', orderTag(record)],
+    Type: (record) => [record.description ?? record.typeCode, ' ', orderTag(record), sealTag(record)],
     Parties: parties,
     Address: (record) => record.addresses.join('; '),
     Record: (record) => h('small', { class: 'mono prose' }, record.id),
@@ -57,8 +58,9 @@ export function HistoryDetail({ route, version, banner }) {
   return whenLoaded(useData(route, { version }), (/** @type {Detail} */ detail) => [
     banner && historyBanner(detail),
     h('ol', { class: 'entries' },
-      detail.matches.map(({ kind, past, id, typeCode, at, record }) => h('li', null,
+      detail.matches.map(({ kind, past, id, typeCode, at, sealed, record }) => h('li', null,
         h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : '')),
+        sealTag({ sealed }),
         record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record)].map((text) => h('p', null, text))],
         h('small', { class: 'prose' }, id))),
       detail.pastAddresses.map(({ address, lastAt }) => h('li', null,

@@ -12,7 +12,7 @@ export class Board {
   /** @type {Map<string, Incident>} */ incidents = new Map();
   /** @type {Map<string, Callback>} */ callbacks = new Map();
   /** @type {Floor} */ floor = { inSight: false, seats: [] };
-  /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [] };
+  /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
 
   /** @param {BoardView} view */
   static of({ calls, incidents, callbacks, floor, ...settings }) {

@@ -4,7 +4,7 @@ import { callLink } from '../search/calls.js';
 import { path, post, url, withQuery } from '../state/api.js';
 import { panel } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
-import { Form, lineForm } from '../ui/form.js';
+import { lineForm } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
@@ -65,31 +65,6 @@ export function Holds() {
         Reason: (hold) => hold.reason,
         Change: ({ callId }) => lineForm(`lift ${callId}`, 'Why it is lifted', 'Lift',
           (reason) => post(path`/calls/${callId}/recording/lift`, { reason }).then(() => setVersion(version + 1))),
-      },
-    }));
-}
-
-export function Seals() {
-  const [version, setVersion] = useState(0);
-  const changed = () => setVersion(version + 1);
-  return panel({ title: 'Sealed records' },
-    h('p', { class: 'soft' }, 'No history check or search finds a sealed record. A search shows each record’s id.'),
-    h(Form, {
-      id: 'seal',
-      submit: 'Seal it',
-      fields: [{ name: 'id', label: 'Record', required: true }, { name: 'reason', label: 'Reason', required: true }],
-      onSubmit: (values) => post('/history/seal', values).then(changed),
-    }),
-    h(Listing, {
-      route: '/history/seals',
-      version,
-      whenEmpty: 'None is sealed.',
-      columns: {
-        Record: (seal) => h('span', { class: 'prose' }, seal.id),
-        Since: when,
-        By: (seal) => seal.by,
-        Reason: (seal) => seal.reason,
-        Change: ({ id }) => lineForm(`unseal ${id}`, 'Why it is unsealed', 'Unseal', (reason) => post('/history/unseal', { id, reason }).then(changed)),
       },
     }));
 }

@@ -66,9 +66,10 @@ export function whenLoaded(fetched, draw) {
  */
 export function Listing({ route, columns, whenEmpty, version, everyMillis }) {
   const [longer, setLonger] = useState(/** @type {{route: string, items: any[], next?: string} | undefined} */ (undefined));
-  const shownVersion = useRef(version);
-  if (shownVersion.current !== version) {
-    shownVersion.current = version;
+  // Further pages go when the screen starts afresh, since a row on them may have been sealed.
+  const shown = useRef({ version, catchUps: live.catchUps });
+  if (shown.current.version !== version || shown.current.catchUps !== live.catchUps) {
+    shown.current = { version, catchUps: live.catchUps };
     setLonger(undefined);
   }
   const extended = longer?.route === route ? longer : undefined;

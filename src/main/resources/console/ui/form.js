@@ -13,7 +13,8 @@ import { callout, keyHint } from './controls.js';
  * @property {string} label
  * @property {'text' | 'password' | 'date' | 'datetime-local' | 'number' | 'lines' | 'checks'} [type] The value of
  *   'checks' is its ticked options, with commas between.
- * @property {Record<string, string>} [options] Their labels, by value. With no type, they make a list to pick from.
+ * @property {Record<string, string> | Map<string, string>} [options] Their labels, by value. With no type, they make a
+ *   list to pick from. A map keeps its order even where values are numbers.
  * @property {string} [value] Until something else is typed.
  * @property {string} [hint]
  * @property {boolean} [required]
@@ -57,7 +58,7 @@ export function Form({ id, fields, submit, onSubmit, look = 'row', keep, childre
   const [fault, setFault] = useState('');
   const [busy, setBusy] = useState(false);
   /** @param {Field} field */
-  const valueOf = (field) => typed[field.name] ?? field.value ?? (field.type ? '' : Object.keys(field.options ?? {})[0] ?? '');
+  const valueOf = (field) => typed[field.name] ?? field.value ?? (field.type ? '' : optionsOf(field)[0]?.[0] ?? '');
 
   /** @param {Event} event */
   const send = async (event) => {
@@ -91,6 +92,11 @@ export function Form({ id, fields, submit, onSubmit, look = 'row', keep, childre
     fault && h('div', { class: 'fault', role: 'alert' }, callout('danger', fault)));
 }
 
+/** @param {Field} field */
+function optionsOf({ options = {} }) {
+  return options instanceof Map ? [...options] : Object.entries(options);
+}
+
 /** A fast typist is into the next sentence before the last is taken. @param {Values} sent @param {Values} current */
 function typedSince(sent, current) {
   return Object.fromEntries(Object.entries(current)
@@ -112,7 +118,7 @@ export function Input({ field, value, bare, onValue }) {
   };
   const typing = { ...common, placeholder: bare && label !== name ? label : undefined, autocomplete: field.autocomplete ?? 'off' };
   const control = options
-    ? h('select', common, Object.entries(options).map(([option, words]) => h('option', { value: option }, words)))
+    ? h('select', common, optionsOf(field).map(([option, words]) => h('option', { value: option }, words)))
     : type === 'lines'
       ? h('textarea', { ...typing, spellcheck: false, rows: Math.min(24, Math.max(3, value.split('\n').length + 1)) })
       : h('input', { ...typing, type: type ?? 'text', step: type === 'number' ? 'any' : undefined });
@@ -127,7 +133,7 @@ export function Input({ field, value, bare, onValue }) {
 function checks(field, ticked, onTicked) {
   return h('fieldset', { class: 'field checks', ...keyed(field.key) },
     h('legend', null, field.label),
-    Object.entries(field.options ?? {}).map(([option, words]) => h('label', null,
+    optionsOf(field).map(([option, words]) => h('label', null,
       h('input', {
         type: 'checkbox',
         checked: ticked.includes(option),

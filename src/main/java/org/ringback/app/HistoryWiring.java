@@ -11,18 +11,23 @@ import org.ringback.edge.web.HistoryRoutes;
 import org.ringback.edge.web.ImportRoutes;
 import org.ringback.edge.web.ReviewRoutes;
 import org.ringback.edge.web.Routes;
+import org.ringback.edge.web.SealRoutes;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.history.Seals;
 
 /** Domestic-abuse history's part of the server: its routes, and the work that goes on behind them. */
 record HistoryWiring(Config config, Store store, Engine engine, Teardown teardown) {
 
     HistoryWiring mount(Routes routes, Inbox inbox) {
         Runnable recheck = () -> inbox.accept(new Event.HistoryChanged());
-        new HistoryRoutes(engine, store.archive(), store.history(), store.audit(), recheck).mount(routes);
+        Seals seals = store.seals();
+        seals.watch(() -> inbox.accept(new Event.Restricted(seals.all())));
+        new HistoryRoutes(engine, store.archive(), store.history(), store.audit()).mount(routes);
+        new SealRoutes(store.history(), store.audit(), recheck).mount(routes);
         ImportRoutes.mount(
                 routes,
                 teardown.add(new UploadDesk(

@@ -105,7 +105,7 @@ public final class Server implements AutoCloseable {
                     new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
-            web = teardown.add(new WebServer(config.api(), config.data(), feed, store.audit(), health));
+            web = teardown.add(new WebServer(config.api(), config.data(), feed, store.seals(), store.audit(), health));
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
             EventStream events = web.events();

@@ -16,6 +16,7 @@ import org.ringback.core.call.Ending;
 import org.ringback.core.call.Mark;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.call.Prompt;
+import org.ringback.core.call.RecordReport;
 import org.ringback.core.call.Sound;
 import org.ringback.core.call.Ticket;
 import org.ringback.core.callback.AnsweredBy;
@@ -97,6 +98,13 @@ public final class Story extends World {
                 .legEnds();
         story.command(new Command.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CHILD));
         story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.Y)));
+        return story.close().stored.records();
+    }
+
+    /** A closed hang-up whose location record was reported as wrong. */
+    public static Records reportedCase() {
+        Story story = new Story().bothBusy().abandoned();
+        story.command(new Command.ReportRecord("Lee", story.id, RecordReport.Problem.WRONG_ADDRESS, "15 Elk St"));
         return story.close().stored.records();
     }
 

@@ -2,10 +2,12 @@ package org.ringback.core.centre;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import org.ringback.core.call.Call;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.history.Restriction;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -24,6 +26,7 @@ public final class Centre {
 
     private final State state = new State();
     private Policy policy;
+    private Map<IncidentId, Restriction> restrictions = Map.of();
     private boolean mayDispatch;
     private Instant nextSweep = Instant.MIN;
 
@@ -64,18 +67,26 @@ public final class Centre {
             Memory.restore(turn, restored.records());
         } else if (event instanceof Event.Loaded loaded) {
             Memory.admit(turn, loaded.records());
+            restrict(turn, loaded.records().incidents());
         } else if (event instanceof Event.Reseated reseated) {
             Positions.reseat(turn, reseated.people());
         } else if (event instanceof Event.Dispatch) {
             Dispatcher.offerNext(turn);
         } else if (event instanceof Event.HistoryChanged) {
             HistoryReview.recheck(turn, call -> true);
+        } else if (event instanceof Event.Restricted restricted) {
+            restrictions = restricted.records();
+            restrict(turn, state.shelf.incidents.values());
         } else if (event instanceof Event.ClockStepped stepped) {
             Deadlines.stepped(turn, stepped.by());
             turn.onCommit(any -> nextSweep = turn.now);
         } else if (event instanceof Event.Sweep) {
             Memory.sweep(turn);
         }
+    }
+
+    private void restrict(Turn turn, Collection<Incident> incidents) {
+        incidents.forEach(it -> turn.put(turn.incident(it.id()).withRestriction(restrictions.get(it.id()))));
     }
 
     /** The next event that the rules owe themselves by now. */

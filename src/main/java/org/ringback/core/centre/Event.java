@@ -3,6 +3,8 @@ package org.ringback.core.centre;
 import java.time.Duration;
 import java.util.Map;
 import org.ringback.core.caller.Invite;
+import org.ringback.core.history.Restriction;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
 
@@ -21,6 +23,7 @@ public sealed interface Event
                 Event.Reseated,
                 Event.Dispatch,
                 Event.HistoryChanged,
+                Event.Restricted,
                 Event.ClockStepped,
                 Event.Sweep {
 
@@ -41,6 +44,9 @@ public sealed interface Event
 
     /** An import, an undo or a seal has changed what a check would find. */
     record HistoryChanged() implements Event {}
+
+    /** R4: every record that is now sealed or erased. */
+    record Restricted(Map<IncidentId, Restriction> records) implements Event {}
 
     /** This host's clock has just been set forward by this much, or back. */
     record ClockStepped(Duration by) implements Event {}

@@ -70,7 +70,7 @@ final class IncidentReview {
             }
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
-        turn.put(keyed(incident, turn.callsWith(call)));
+        turn.put(keyed(incident.citing(call.history()), turn.callsWith(call)));
         turn.callbacksWith(call)
                 .filter(callback -> !callback.isFinished())
                 .toList()

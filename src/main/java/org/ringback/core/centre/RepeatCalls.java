@@ -25,8 +25,10 @@ final class RepeatCalls {
                 .filter(other -> other.isIncomplete()
                         && (other.ending() == null || !other.ending().at().isBefore(earliest)))
                 .sorted(Comparator.comparing(Call::arrivedAt).reversed())
-                .flatMap(other ->
-                        turn.incidentOf(other).filter(it -> it.isOpen() && isOneCallers(turn, it, call)).stream())
+                .flatMap(other -> turn
+                        .incidentOf(other)
+                        .filter(it -> it.isOpen() && it.restriction() == null && isOneCallers(turn, it, call))
+                        .stream())
                 .findFirst();
     }
 

@@ -137,13 +137,21 @@ public record History(
     }
 
     private String tally(ZoneId zone) {
+        Set<IncidentId> sealed = allMatches().stream()
+                .filter(Match::sealed)
+                .map(Match::incidentId)
+                .collect(Collectors.toSet());
         Map<String, List<Match>> sorts = allMatches().stream()
+                .filter(match -> !sealed.contains(match.incidentId()))
                 .sorted(Comparator.comparing((Match match) -> !match.order())
                         .thenComparing(Match::kind)
                         .thenComparing(Match::at, Comparator.reverseOrder()))
                 .collect(Collectors.groupingBy(
                         match -> match.where() + match.order(), LinkedHashMap::new, Collectors.toList()));
-        return sorts.values().stream().map(alike -> tally(alike, zone)).collect(joining("; "));
+        return Stream.concat(
+                        sorts.values().stream().map(alike -> tally(alike, zone)),
+                        sealed.stream().limit(1).map(any -> SealedText.MATCHES))
+                .collect(joining("; "));
     }
 
     private static String tally(List<Match> alike, ZoneId zone) {

@@ -10,8 +10,13 @@ import org.ringback.core.id.IncidentId;
  *
  * @param incidentId the record's id
  * @param past whether it is at an address that the number has had, and not at the caller's own (H3)
+ * @param sealed whether the record is sealed, so that nothing else here may be shown (R4)
  */
-public record Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
+public record Match(
+        Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed) {
+    public Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
+        this(kind, incidentId, typeCode, at, order, past, false);
+    }
 
     /** What the two have in common, from the most telling to the least. */
     public enum Kind {
@@ -51,6 +56,10 @@ public record Match(Kind kind, IncidentId incidentId, String typeCode, Instant a
     /** H2: a match only on the block is shown, and holds nothing. */
     public boolean holds() {
         return kind != Kind.BLOCK;
+    }
+
+    public Match withSealed(boolean now) {
+        return new Match(kind, incidentId, typeCode, at, order, past, now);
     }
 
     String where() {

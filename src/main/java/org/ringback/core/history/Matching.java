@@ -83,6 +83,12 @@ public final class Matching {
 
     private static Match match(PriorIncident prior, Match.Kind kind, boolean past) {
         return new Match(
-                kind, prior.id(), prior.typeCode(), prior.at(), prior.kind() == PriorIncident.Kind.ORDER, past);
+                kind,
+                prior.id(),
+                prior.typeCode(),
+                prior.at(),
+                prior.kind() == PriorIncident.Kind.ORDER,
+                past,
+                prior.isSealed());
     }
 }

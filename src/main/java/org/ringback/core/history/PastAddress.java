@@ -9,19 +9,34 @@ import java.util.stream.Stream;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Likeness;
 
-/** H3: an address that a number has had in the centre's records. The caller may be nowhere near it now. */
-public record PastAddress(String address, Instant lastAt) {
+/**
+ * H3: an address that a number has had in the centre's records. The caller may be nowhere near it now.
+ *
+ * @param sealed only sealed records give it, so it is checked and not shown (R4)
+ */
+public record PastAddress(String address, Instant lastAt, boolean sealed) {
     private static final int MOST = 5;
 
-    /** The latest few, each in its latest spelling. */
+    public PastAddress(String address, Instant lastAt) {
+        this(address, lastAt, false);
+    }
+
+    /** The latest few, each in its latest spelling. A sealed record gives neither the spelling nor the date of any. */
     public static List<PastAddress> latest(Stream<PastAddress> seen) {
+        List<PastAddress> all = seen.toList();
         Map<Address, PastAddress> kept = new LinkedHashMap<>();
+        keepLatest(all.stream().filter(past -> !past.sealed), kept);
+        keepLatest(all.stream().filter(past -> past.sealed), kept);
+        return List.copyOf(kept.values());
+    }
+
+    private static void keepLatest(Stream<PastAddress> seen, Map<Address, PastAddress> kept) {
+        int most = kept.size() + MOST;
         seen.sorted(Comparator.comparing(PastAddress::lastAt).reversed())
-                .takeWhile(past -> kept.size() < MOST)
+                .takeWhile(past -> kept.size() < most)
                 .forEach(past -> Address.parse(past.address)
                         .filter(place -> kept.keySet().stream()
                                 .noneMatch(it -> it.equals(place) || it.likenessTo(place) == Likeness.SAME))
                         .ifPresent(place -> kept.put(place, past)));
-        return List.copyOf(kept.values());
     }
 }

@@ -25,7 +25,8 @@ public record PriorIncident(
         HistoryQuery keys,
         boolean blurred,
         List<Party> parties,
-        @Nullable String description)
+        @Nullable String description,
+        @Nullable Restriction restriction)
         implements PriorIncidentBuilder.With {
 
     /** The type codes of imported records. */
@@ -42,9 +43,28 @@ public record PriorIncident(
         ORDER
     }
 
+    /** One that is neither sealed nor erased. */
+    public PriorIncident(
+            IncidentId id,
+            Kind kind,
+            String typeCode,
+            Instant at,
+            @Nullable Instant until,
+            HistoryQuery keys,
+            boolean blurred,
+            List<Party> parties,
+            @Nullable String description) {
+        this(id, kind, typeCode, at, until, keys, blurred, parties, description, null);
+    }
+
     /** One of Ringback's own. */
     public PriorIncident(IncidentId id, String typeCode, Instant at, HistoryQuery keys) {
         this(id, Kind.OWN, typeCode, at, null, keys, false, List.of(), null);
+    }
+
+    /** An erased record is hidden as a sealed one is. */
+    public boolean isSealed() {
+        return restriction != null;
     }
 
     public boolean isInForce(Instant now) {

@@ -28,11 +28,14 @@ public record Reach(List<String> typeCodes, Instant since, Instant now, int mete
     }
 
     public boolean counts(PriorIncident prior) {
-        return switch (prior.kind()) {
-            case OWN -> typeCodes.contains(prior.typeCode()) && !prior.at().isBefore(since);
-            case IMPORTED ->
-                !prior.typeCode().equals(PriorIncident.OTHER) && !prior.at().isBefore(since);
-            case ORDER -> prior.isInForce(now);
-        };
+        return prior.restriction() != Restriction.ERASED
+                && switch (prior.kind()) {
+                    case OWN ->
+                        typeCodes.contains(prior.typeCode()) && !prior.at().isBefore(since);
+                    case IMPORTED ->
+                        !prior.typeCode().equals(PriorIncident.OTHER)
+                                && !prior.at().isBefore(since);
+                    case ORDER -> prior.isInForce(now);
+                };
     }
 }

@@ -6,15 +6,19 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.cards.Interview;
+import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
+import org.ringback.core.history.Match;
 import org.ringback.core.history.Party;
 import org.ringback.core.history.PriorIncident;
+import org.ringback.core.history.Restriction;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.policy.Question;
@@ -30,6 +34,8 @@ import org.ringback.core.policy.Question;
  * @param strangulation whether its calls' cards show signs of it
  * @param attended a dispatcher has acted on it
  * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
+ * @param restriction as it was when the rules last had the incident in hand (R4)
+ * @param cited the records of history that its text has told of
  */
 @RecordBuilder
 public record Incident(
@@ -53,8 +59,14 @@ public record Incident(
         boolean closedInCad,
         @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
-        @Nullable Instant closedAt)
+        @Nullable Instant closedAt,
+        @Nullable Restriction restriction,
+        List<IncidentId> cited)
         implements IncidentBuilder.With {
+    public Incident {
+        // Release 0.1.0 stored none.
+        cited = Objects.requireNonNullElse(cited, List.of());
+    }
 
     public static Incident open(IncidentId id, Instant at, Response response, String text) {
         return IncidentBuilder.builder()
@@ -87,6 +99,14 @@ public record Incident(
         String words = Stream.concat(news.stream(), today.changesFrom(response).stream())
                 .collect(joining(" "));
         return words.isEmpty() ? this : withResponse(today).supplemented(at, words, by);
+    }
+
+    /** R4: notes which records its text tells of, so that a later seal on one of them can be honoured. */
+    public Incident citing(History history) {
+        return withCited(
+                Stream.concat(cited.stream(), history.allMatches().stream().map(Match::incidentId))
+                        .distinct()
+                        .toList());
     }
 
     public Incident reopened() {
@@ -146,6 +166,7 @@ public record Incident(
     public PriorIncident asPrior() {
         Stream<Party> arrested = arrests.stream().map(arrest -> new Party(arrest.name(), "Arrested"));
         return new PriorIncident(id, response.typeCode(), openedAt, callerKeys.and(callbackNumber, address))
+                .withRestriction(restriction)
                 .withParties(Stream.of(parties.stream(), interview.parties(), arrested)
                         .flatMap(Function.identity())
                         .distinct()

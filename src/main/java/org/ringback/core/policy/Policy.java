@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every figure, code and phrase that the rules use. {@code policy.yaml} explains each and holds its default. */
@@ -43,6 +44,17 @@ public record Policy(
                         == directory.size(),
                 "directory",
                 "entries that each have a name of their own");
+    }
+
+    /** The centre's list: the codes that protect, those that the rules give, and the rest. */
+    public List<String> allTypeCodes() {
+        return Stream.of(
+                        history.typeCodes(),
+                        List.of(incidents.typeCode(), incidents.payphoneTypeCode(), incidents.medicalTypeCode()),
+                        incidents.otherTypeCodes())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     /** The centre, as a carrier knows it. */
@@ -125,6 +137,7 @@ public record Policy(
             String typeCode,
             String payphoneTypeCode,
             String medicalTypeCode,
+            List<String> otherTypeCodes,
             Duration joinWithin,
             boolean dispatchToPayphones,
             int officers,
@@ -136,6 +149,7 @@ public record Policy(
             require(isTypeCode(typeCode), "typeCode", TYPE_CODE);
             require(isTypeCode(payphoneTypeCode), "payphoneTypeCode", TYPE_CODE);
             require(isTypeCode(medicalTypeCode), "medicalTypeCode", TYPE_CODE);
+            require(otherTypeCodes.stream().allMatch(Policy::isTypeCode), "otherTypeCodes", "codes, each " + TYPE_CODE);
             require(officers >= 1, "officers", "1 or more");
             require(isPriority(priority), "priority", PRIORITY);
             require(isPriority(interruptedPriority), "interruptedPriority", PRIORITY);

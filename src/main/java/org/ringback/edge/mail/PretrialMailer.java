@@ -99,7 +99,7 @@ public final class PretrialMailer implements AutoCloseable {
         List<PriorIncident> named = name.size() < 2
                 ? List.of()
                 : history.named(name).join().stream()
-                        .filter(prior -> prior.isInForce(reach.now()))
+                        .filter(prior -> prior.isInForce(reach.now()) && !prior.isSealed())
                         .toList();
         String text = PretrialReport.of(
                 incident,
@@ -124,6 +124,7 @@ public final class PretrialMailer implements AutoCloseable {
                 : history.find(keys, reach).join();
         Set<IncidentId> ids = Matching.of(keys, found, reach).stream()
                 .filter(match -> match.order()
+                        && !match.sealed()
                         && !match.past()
                         && (match.kind() == Match.Kind.NUMBER || match.kind() == Match.Kind.ADDRESS))
                 .map(Match::incidentId)

@@ -78,6 +78,7 @@ final class Handover implements AutoCloseable {
     void receive(Jdbi jdbi) throws IOException {
         setSpoolAside();
         mirror.receive(jdbi);
+        SealCopy.receive(spool.resolveSibling(""), jdbi);
         new Spool(spool, jdbi.inTransaction(InHand::read)).close();
     }
 

@@ -16,6 +16,7 @@ import org.ringback.core.history.Matching;
 import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Reach;
+import org.ringback.core.history.Restriction;
 import org.ringback.core.history.Terms;
 import org.ringback.core.history.Version;
 import org.ringback.core.id.IncidentId;
@@ -27,15 +28,19 @@ final class HistoryLookup {
     /** How many of a number's or a name's latest records are read. */
     static final int LATEST = 200;
 
-    private static final String UNSEALED = "NOT EXISTS (SELECT 1 FROM history_seals s WHERE s.record_id = %s)";
+    private static final String UNERASED = "NOT EXISTS (SELECT 1 FROM history_erasures e WHERE e.record_id = %s)";
+
     /** Every row of the imported records that some terms lead to, whichever batch it came in. */
     private static final String IMPORTED = """
-            SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch) AS state, r.document
-            FROM (%s) t JOIN history_rows r ON r.record_id = t.record_id WHERE\s""" + UNSEALED.formatted("t.record_id");
+            SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch) AS state, r.document,
+            (SELECT COUNT(*) FROM history_seals s WHERE s.record_id = r.record_id) AS seals
+            FROM (%s) t JOIN history_rows r ON r.record_id = t.record_id WHERE\s""" + UNERASED.formatted("t.record_id");
 
     private static final String OWN = """
-            SELECT 0 AS batch, 'OWN' AS state, i.document
-            FROM (%s) t JOIN incidents i ON i.id = t.incident_id WHERE\s""" + UNSEALED.formatted("i.id");
+            SELECT 0 AS batch, 'OWN' AS state, i.document,
+            (SELECT COUNT(*) FROM history_seals s WHERE s.record_id = i.id) AS seals
+            FROM (%s) t JOIN incidents i ON i.id = t.incident_id WHERE\s""" + UNERASED.formatted("i.id");
+
     private static final String LEADS =
             "SELECT record_id, streets FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since";
     private static final String IMPORTED_BY_ID =
@@ -48,9 +53,14 @@ final class HistoryLookup {
     private static final String IMPORTED_PAST = IMPORTED.formatted(
             "SELECT record_id FROM history_terms WHERE term = :term AND last_ms >= :since ORDER BY last_ms DESC LIMIT "
                     + LATEST);
-    private static final String OWN_PAST =
-            "SELECT address, MAX(created_ms) FROM past_addresses p WHERE phone = :phone AND created_ms >= :since AND "
-                    + UNSEALED.formatted("p.record_id") + " GROUP BY address";
+    /** An address that was filed under a call belongs to any incident that the call has been given since. */
+    private static final String OWN_PAST = """
+            SELECT p.address, MAX(p.created_ms), s.record_id FROM past_addresses p
+            LEFT JOIN calls c ON c.id = p.record_id
+            LEFT JOIN history_seals s ON s.record_id = COALESCE(c.incident_id, p.record_id)
+            WHERE p.phone = :phone AND p.created_ms >= :since AND %s
+            GROUP BY p.address, s.record_id""".formatted(UNERASED.formatted("s.record_id"));
+
     private static final String NAMED = IMPORTED.formatted(
                     "SELECT record_id FROM history_terms WHERE term >= :start AND term < :end ORDER BY last_ms DESC LIMIT "
                             + 5 * LATEST)
@@ -115,7 +125,8 @@ final class HistoryLookup {
         List<PastAddress> own = handle.createQuery(OWN_PAST)
                 .bind("phone", number.digits())
                 .bind("since", since)
-                .map((row, context) -> new PastAddress(row.getString(1), Instant.ofEpochMilli(row.getLong(2))))
+                .map((row, context) -> new PastAddress(
+                        row.getString(1), Instant.ofEpochMilli(row.getLong(2)), row.getString(3) != null))
                 .list();
         Stream<PastAddress> imported =
                 records(handle.createQuery(IMPORTED_PAST)
@@ -123,27 +134,33 @@ final class HistoryLookup {
                                 .bind("since", since))
                         .stream()
                         .filter(prior -> prior.keys().numbers().contains(number))
-                        .flatMap(prior ->
-                                prior.keys().addresses().stream().map(address -> new PastAddress(address, prior.at())));
+                        .flatMap(prior -> prior.keys().addresses().stream()
+                                .map(address -> new PastAddress(address, prior.at(), prior.isSealed())));
         return Stream.concat(own.stream(), imported);
     }
 
     private record Lead(String recordId, String streets) {}
 
-    private record Row(int batch, String state, String document) {}
+    private record Row(int batch, String state, String document, boolean sealed) {
+        PriorIncident marked(PriorIncident prior) {
+            return prior.withRestriction(sealed ? Restriction.SEALED : null);
+        }
+    }
 
     private static List<PriorIncident> records(Query query) {
         List<PriorIncident> records = new ArrayList<>();
         List<Version> versions = new ArrayList<>();
-        for (Row row : query.map((found, context) -> new Row(found.getInt(1), found.getString(2), found.getString(3)))
+        for (Row row : query.map((found, context) ->
+                        new Row(found.getInt(1), found.getString(2), found.getString(3), found.getInt(4) > 0))
                 .set()) {
             if (row.batch == 0) {
-                records.add(Documents.read(row.document, Incident.class).asPrior());
+                records.add(
+                        row.marked(Documents.read(row.document, Incident.class).asPrior()));
             } else if (Batch.State.valueOf(row.state).counts()) {
                 versions.add(new Version(
                         row.batch,
                         Batch.State.valueOf(row.state) == Batch.State.DONE,
-                        Documents.read(row.document, PriorIncident.class)));
+                        row.marked(Documents.read(row.document, PriorIncident.class))));
             }
         }
         records.addAll(Version.current(versions));

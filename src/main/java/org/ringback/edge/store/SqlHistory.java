@@ -3,6 +3,8 @@ package org.ringback.edge.store;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.jdbi.v3.core.Handle;
 import org.ringback.core.history.Found;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.PriorIncident;
@@ -11,12 +13,14 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Archive;
 import org.ringback.engine.history.HistoryFiles;
 
-/** Staff's reads of history, and its seals. */
+/** Staff's reads of history, and its seals and erasures. */
 final class SqlHistory implements HistoryFiles {
     private final SqlArchive archive;
     private final Database database;
+    private final SealCopy copy;
 
-    SqlHistory(SqlArchive archive, Database database) {
+    SqlHistory(SqlArchive archive, Database database, SealCopy copy) {
+        this.copy = copy;
         this.archive = archive;
         this.database = database;
     }
@@ -38,31 +42,49 @@ final class SqlHistory implements HistoryFiles {
 
     @Override
     public CompletableFuture<Boolean> seal(Seal seal) {
-        return archive.read(handle -> {
-            if (!HistoryLookup.byId(handle, List.of(seal.id())).isEmpty()) {
-                handle.useTransaction(transaction -> transaction.execute(
-                        "INSERT IGNORE INTO history_seals (record_id, created_ms, document) VALUES (?, ?, ?)",
-                        seal.id().value(),
-                        seal.at().toEpochMilli(),
-                        Documents.write(seal)));
-                database.sync(handle);
-            }
-            return handle.select(
-                            "SELECT 1 FROM history_seals WHERE record_id = ?",
-                            seal.id().value())
-                    .mapTo(int.class)
-                    .findOne()
-                    .isPresent();
-        });
+        return change(handle -> put(handle, seal, List.of("history_seals")));
+    }
+
+    @Override
+    public CompletableFuture<Boolean> erase(Seal erasure) {
+        return change(handle -> put(handle, erasure, List.of("history_seals", "history_erasures")));
     }
 
     @Override
     public CompletableFuture<Boolean> unseal(IncidentId id) {
+        return change(handle -> handle.execute(
+                        "DELETE FROM history_seals WHERE record_id = ? AND NOT EXISTS (SELECT 1 FROM history_erasures WHERE record_id = ?)",
+                        id.value(),
+                        id.value())
+                > 0);
+    }
+
+    /** A sealed record whose import has been undone can still be erased. */
+    private boolean put(Handle handle, Seal act, List<String> tables) {
+        boolean known = copy.seals.covers(act.id())
+                || HistoryLookup.byId(handle, List.of(act.id())).stream()
+                        .anyMatch(prior -> prior.id().equals(act.id()));
+        if (known) {
+            tables.forEach(table -> handle.execute(
+                    "INSERT IGNORE INTO " + table + " (record_id, created_ms, document) VALUES (?, ?, ?)",
+                    act.id().value(),
+                    act.at().toEpochMilli(),
+                    Documents.write(act)));
+        }
+        return known;
+    }
+
+    private CompletableFuture<Boolean> change(Predicate<Handle> work) {
         return archive.read(handle -> {
-            int removed = handle.inTransaction(
-                    transaction -> transaction.execute("DELETE FROM history_seals WHERE record_id = ?", id.value()));
-            database.sync(handle);
-            return removed > 0;
+            try {
+                boolean done = handle.inTransaction(work::test);
+                database.sync(handle);
+                copy.refresh(handle);
+                return done;
+            } catch (RuntimeException fault) {
+                copy.doubt();
+                throw fault;
+            }
         });
     }
 

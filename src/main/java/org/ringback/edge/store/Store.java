@@ -23,6 +23,7 @@ import org.ringback.engine.cad.Ledger;
 import org.ringback.engine.history.Batches;
 import org.ringback.engine.history.HistoryFiles;
 import org.ringback.engine.history.Reviews;
+import org.ringback.engine.history.Seals;
 import org.ringback.engine.reports.ReportArchive;
 
 /**
@@ -50,6 +51,7 @@ public final class Store implements Journal, AutoCloseable {
     private final Stage toSql;
     private final SqlArchive archive;
     private final SqlAudit audit;
+    private final SealCopy seals;
     private final SqlReports reports;
     private final Health.Part spoolHealth;
     private final Health.Part databaseHealth;
@@ -107,6 +109,7 @@ public final class Store implements Journal, AutoCloseable {
         spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
         sizeAtRewrite = spool.size();
         kept.put(recovered);
+        seals = new SealCopy(folder);
         spoolHealth = health.part("spool");
         databaseHealth = health.part("database");
         archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
@@ -139,7 +142,11 @@ public final class Store implements Journal, AutoCloseable {
     }
 
     public HistoryFiles history() {
-        return new SqlHistory(archive, database);
+        return new SqlHistory(archive, database, seals);
+    }
+
+    public Seals seals() {
+        return seals.seals;
     }
 
     public Reviews reviews() {
@@ -250,6 +257,8 @@ public final class Store implements Journal, AutoCloseable {
         }
         database.prepare();
         database.makeGood(this::kept);
+        // Reads wait for this writer, so none is answered before the seals are known.
+        seals.refreshIfStale(database.jdbi());
         boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
         sqlInDoubt = false;
         // A long write may only be a large one. A ping tells.

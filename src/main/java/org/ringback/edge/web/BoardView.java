@@ -24,16 +24,20 @@ record BoardView(
         List<String> ttyPhrases,
         Map<LineKind, String> greetings,
         List<String> notReadyReasons,
-        List<DirectoryEntry> directory) {
+        List<DirectoryEntry> directory,
+        List<TypeCodeView> typeCodes) {
+    /** @param protects an incident of this type counts as domestic history */
+    record TypeCodeView(String code, boolean protects) {}
+
     private static final int MOST_CALLS = 200;
 
     /** Live calls come first, then those that await a callback or a person, then the newest. */
-    static BoardView of(Records inHand, Floor floor, Policy policy) {
+    static BoardView of(Records inHand, Floor floor, Policy policy, Request request) {
         Set<CallId> awaiting = inHand.callbacks().stream()
                 .filter(callback -> !callback.isFinished())
                 .map(Callback::callId)
                 .collect(Collectors.toSet());
-        List<Call> calls = inHand.calls().stream()
+        List<Call> calls = request.visible(inHand.calls()).stream()
                 .sorted(Comparator.comparing(Call::isLive)
                         .thenComparing(call -> awaiting.contains(call.id()) || call.isAlerting() || call.owesRelay())
                         .thenComparing(Call::arrivedAt)
@@ -42,11 +46,13 @@ record BoardView(
                 .toList();
         Set<CallId> shown = calls.stream().map(Call::id).collect(Collectors.toSet());
         return new BoardView(
-                calls.stream().map(call -> CallView.of(call, policy.timeZone())).toList(),
-                inHand.incidents().stream()
+                calls.stream()
+                        .map(call -> CallView.of(call, policy.timeZone(), request.seals()))
+                        .toList(),
+                request.visible(inHand.incidents()).stream()
                         .filter(it ->
                                 it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
-                        .map(IncidentView::of)
+                        .map(it -> IncidentView.of(it, request.seals()))
                         .toList(),
                 inHand.callbacks().stream()
                         .filter(it -> shown.contains(it.callId()))
@@ -58,6 +64,9 @@ record BoardView(
                         .collect(Collectors.toMap(
                                 line -> line, policy.answering().greetings()::of)),
                 policy.answering().notReadyReasons(),
-                policy.directory());
+                policy.directory(),
+                policy.allTypeCodes().stream()
+                        .map(code -> new TypeCodeView(code, policy.history().covers(code)))
+                        .toList());
     }
 }

@@ -43,7 +43,7 @@ public final class CallRoutes {
                         request -> engine.read(Centre::records)
                                 .thenCombineAsync(
                                         engine.read(Centre::floor),
-                                        (records, floor) -> BoardView.of(records, floor, engine.policy())));
+                                        (records, floor) -> BoardView.of(records, floor, engine.policy(), request)));
         routes.get("/calls", WATCH, "All calls, or those of a number, an address or a time.")
                 .query("number", "address", "since", "until")
                 .lists(
@@ -117,7 +117,9 @@ public final class CallRoutes {
                         request -> archive.caseOf(id(request))
                                 .thenApply(found -> new TraceForm(
                                         found.call(id(request)),
-                                        found.incidents().stream().findFirst(),
+                                        found.incidents().stream()
+                                                .findFirst()
+                                                .map(it -> Redaction.of(it, request.seals())),
                                         request.by(),
                                         Instant.now(),
                                         engine.policy())),
@@ -171,7 +173,7 @@ public final class CallRoutes {
     }
 
     private CallView view(Call call) {
-        return CallView.of(call, engine.policy().timeZone());
+        return CallView.of(call, engine.policy().timeZone(), routes.guard.seals);
     }
 
     private static CallId id(Request request) {

@@ -29,6 +29,7 @@ import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
+import org.ringback.engine.history.Seals;
 
 /** A call in the API. */
 record CallView(
@@ -59,6 +60,7 @@ record CallView(
         HistoryView history,
         String card,
         @Nullable IncidentId incidentId,
+        boolean sealed,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
         boolean ttyOurTurn,
@@ -118,7 +120,8 @@ record CallView(
 
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
-    static CallView of(Call call, ZoneId zone) {
+    static CallView of(Call stored, ZoneId zone, Seals seals) {
+        Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
         Optional<Invite> invite = Optional.ofNullable(call.invite());
@@ -155,6 +158,7 @@ record CallView(
                         history.earlierCalls()),
                 call.interview().card(),
                 call.incidentId(),
+                call.incidentId() != null && seals.covers(call.incidentId()),
                 call.tty().transcript(),
                 call.tty().outbox(),
                 call.tty().isCentresTurn(),

@@ -95,7 +95,7 @@ public final class CaseRoutes {
             IncidentId id = id(request);
             return engine.execute(
                     request.asSeen(command.apply(request, request.body())),
-                    centre -> IncidentView.of(centre.incident(id).orElseThrow()));
+                    centre -> IncidentView.of(centre.incident(id).orElseThrow(), request.seals()));
         });
     }
 

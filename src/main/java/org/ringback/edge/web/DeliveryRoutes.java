@@ -42,9 +42,9 @@ public final class DeliveryRoutes {
                         FlagsView.class,
                         request -> CompletableFuture.completedFuture(new FlagsView(
                                 deliveries.isSending(),
-                                deliveries.flagged(ON_A_SCREEN).stream()
+                                request.visible(deliveries.flagged(ON_A_SCREEN).stream()
                                         .map(DeliveryView::of)
-                                        .toList())));
+                                        .toList()))));
         routes.post("/incidents/:id/confirm-receipt", KEEP_INCIDENTS, "Says that the CAD has it, by other means.")
                 .body("how", "revision")
                 .gives(DeliveryView.class, request -> confirm(request, deliveries));

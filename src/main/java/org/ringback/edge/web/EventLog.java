@@ -48,6 +48,13 @@ final class EventLog {
         }
     }
 
+    /** Every reader then has missed something, and starts again from the board. */
+    void clear() {
+        sequence++;
+        recent.clear();
+        keptBytes = 0;
+    }
+
     String lastId() {
         return run + "-" + sequence;
     }

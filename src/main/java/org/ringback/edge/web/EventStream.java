@@ -31,6 +31,7 @@ public final class EventStream {
     /** A poll this far behind starts again from the board, which is smaller. */
     private static final int LARGEST_POLL = 2 << 20;
 
+    private static final String RESET = "event: reset\ndata: {}\n\n";
     private static final Duration BEAT = Duration.ofSeconds(1);
 
     /** Under a third of the time within which a screen must notice that the server has gone. */
@@ -52,10 +53,20 @@ public final class EventStream {
     private final Set<Reader> readers = new HashSet<>();
     private final List<CompletableFuture<Void>> polls = new ArrayList<>();
     private final Context loop;
+    private final SealGuard guard;
 
-    EventStream(Context loop) {
+    EventStream(Context loop, SealGuard guard) {
+        this.guard = guard;
         this.loop = loop;
         loop.runOnContext(started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> beat()));
+        guard.onChange(() -> loop.runOnContext(ready -> reset()));
+    }
+
+    /** R4: the events that are kept, and the screens that are open, may show what is now hidden. */
+    private void reset() {
+        log.clear();
+        List.copyOf(readers).forEach(reader -> write(reader, Buffer.buffer("id: " + log.lastId() + "\n" + RESET)));
+        answerPolls();
     }
 
     /** To those who may watch calls. Any thread may call this. */
@@ -73,8 +84,9 @@ public final class EventStream {
     /** The screen pops. Any thread may call this. */
     public void publish(Records changed, ZoneId zone) {
         loop.runOnContext(ready -> {
-            changed.calls().forEach(call -> send("call", CallView.of(call, zone), Permission.WATCH));
-            changed.incidents().forEach(incident -> send("incident", IncidentView.of(incident), Permission.WATCH));
+            changed.calls().forEach(call -> send("call", CallView.of(call, zone, guard.seals), Permission.WATCH));
+            changed.incidents()
+                    .forEach(incident -> send("incident", IncidentView.of(incident, guard.seals), Permission.WATCH));
             changed.callbacks().forEach(callback -> send("callback", CallbackView.of(callback), Permission.WATCH));
             answerPolls();
         });
@@ -94,7 +106,7 @@ public final class EventStream {
             // Where events are missing, reset says so, and all that is still kept follows.
             log.after(last)
                     .orElseGet(() -> {
-                        response.write("event: reset\ndata: {}\n\n");
+                        response.write(RESET);
                         return log.all();
                     })
                     .forEach(event -> offer(reader, event, event.frame()));
@@ -141,7 +153,7 @@ public final class EventStream {
     }
 
     private void send(String kind, Object view, Permission needed) {
-        EventLog.Logged event = log.add(kind, Json.write(view), needed);
+        EventLog.Logged event = log.add(kind, Json.write(view), guard.hidesView(view) ? Permission.SUPERVISE : needed);
         if (!readers.isEmpty()) {
             Buffer frame = event.frame();
             List.copyOf(readers).forEach(reader -> offer(reader, event, frame));

@@ -10,7 +10,6 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.history.History;
 import org.ringback.core.history.Match;
 import org.ringback.core.history.Party;
-import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.IncidentId;
 
@@ -24,8 +23,10 @@ record HistoryDetailView(
         boolean checked,
         String text,
         List<MatchView> matches,
-        List<PastAddress> pastAddresses,
+        List<PastAddressView> pastAddresses,
         int earlierCalls) {
+
+    record PastAddressView(String address, Instant lastAt) {}
 
     /** @param record left out while the database is away */
     record MatchView(
@@ -35,6 +36,7 @@ record HistoryDetailView(
             IncidentId id,
             String typeCode,
             Instant at,
+            boolean sealed,
             @Nullable RecordView record) {}
 
     /** @param inForce only for an order */
@@ -48,7 +50,8 @@ record HistoryDetailView(
             @Nullable Boolean inForce,
             List<String> addresses,
             List<PhoneNumber> numbers,
-            List<Party> parties) {
+            List<Party> parties,
+            boolean sealed) {
 
         static RecordView of(PriorIncident prior, Instant now) {
             return new RecordView(
@@ -61,12 +64,16 @@ record HistoryDetailView(
                     prior.kind() == PriorIncident.Kind.ORDER ? Boolean.valueOf(prior.isInForce(now)) : null,
                     prior.keys().addresses(),
                     prior.keys().numbers(),
-                    prior.parties());
+                    prior.parties(),
+                    prior.isSealed());
         }
     }
 
-    static HistoryDetailView of(History history, List<PriorIncident> records, ZoneId zone, Instant now) {
+    /** @param withSealed whether sealed records are listed. The text never tells more than that one matches. */
+    static HistoryDetailView of(
+            History history, List<PriorIncident> records, boolean withSealed, ZoneId zone, Instant now) {
         List<MatchView> matches = history.allMatches().stream()
+                .filter(match -> withSealed || !match.sealed())
                 .map(match -> new MatchView(
                         match.kind(),
                         match.past(),
@@ -74,6 +81,7 @@ record HistoryDetailView(
                         match.incidentId(),
                         match.typeCode(),
                         match.at(),
+                        match.sealed(),
                         records.stream()
                                 .filter(prior -> prior.id().equals(match.incidentId()))
                                 .min(Comparator.comparing(prior ->
@@ -86,7 +94,10 @@ record HistoryDetailView(
                 history.checked(),
                 history.describe(zone).text(),
                 matches,
-                history.pastAddresses(),
+                history.pastAddresses().stream()
+                        .filter(past -> !past.sealed())
+                        .map(past -> new PastAddressView(past.address(), past.lastAt()))
+                        .toList(),
                 history.earlierCalls());
     }
 }

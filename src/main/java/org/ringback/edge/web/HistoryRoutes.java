@@ -8,15 +8,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Call;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.Refusal;
 import org.ringback.core.history.History;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Match;
@@ -25,75 +22,64 @@ import org.ringback.core.history.Point;
 import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Audit;
 import org.ringback.engine.Engine;
 import org.ringback.engine.history.HistoryFiles;
+import org.ringback.engine.history.Seals;
 
-/** Reading history, and sealing its records. Nothing is read until the audit log has the read on disk. */
+/** Reading history. Nothing is read until the audit log has the read on disk. */
 public final class HistoryRoutes {
     private final Engine engine;
     private final Archive archive;
     private final HistoryFiles files;
     private final Audit audit;
-    private final Runnable onChange;
 
-    /** @param onChange told when history has changed under the calls in hand */
-    public HistoryRoutes(Engine engine, Archive archive, HistoryFiles files, Audit audit, Runnable onChange) {
+    public HistoryRoutes(Engine engine, Archive archive, HistoryFiles files, Audit audit) {
         this.engine = engine;
         this.archive = archive;
         this.files = files;
         this.audit = audit;
-        this.onChange = onChange;
     }
 
     public void mount(Routes routes) {
         routes.get("/calls/:id/history", READ_HISTORY, "What a call's history check found.")
                 .gives(
                         HistoryDetailView.class,
-                        request ->
-                                logged(request, "history.call", request.id(), () -> ofCall(new CallId(request.id()))));
+                        request -> logged(request, "history.call", request.id(), () -> ofCall(request)));
         routes.get("/history", READ_HISTORY, "Checks a number, an address or a position, as a call would be checked.")
                 .query("number", "address", "latitude", "longitude")
                 .gives(HistoryDetailView.class, this::check);
         routes.get("/history/search", READ_HISTORY, "Incidents of any type, and orders, that name a party.")
                 .query("name")
                 .lists(HistoryDetailView.RecordView.class, this::search);
-        routes.get("/history/seals", SUPERVISE, "The sealed records.")
-                .lists(
-                        HistoryFiles.Seal.class,
-                        request -> logged(request, "history.seals", "", () -> files.seals(request.range()))
-                                .thenApply(page -> Paging.listing(page, seal -> seal)));
-        routes.post("/history/seal", SUPERVISE, "Seals a record, so that no check or search finds it.")
-                .body("id", "reason")
-                .unlogged()
-                .gives(HistoryFiles.Seal.class, request -> change(request, "history.seal", "record", files::seal));
-        routes.post("/history/unseal", SUPERVISE, "Lifts a seal.")
-                .body("id", "reason")
-                .unlogged()
-                .gives(
-                        HistoryFiles.Seal.class,
-                        request -> change(request, "history.unseal", "sealed record", seal -> files.unseal(seal.id())));
     }
 
-    /**
-     * A record that has since been sealed or removed is left out. With no database, the call's own matches still show.
-     */
-    private CompletableFuture<HistoryDetailView> ofCall(CallId id) {
-        return Lookups.call(engine, archive, id)
-                .thenApply(Call::history)
+    /** A record that has since been erased or removed is left out. With no database, the call's own matches show. */
+    private CompletableFuture<HistoryDetailView> ofCall(Request request) {
+        return Lookups.call(engine, archive, new CallId(request.id()))
+                .thenCompose(call -> withPastAddressesMarked(call.history(), request.seals()))
                 .thenCompose(history -> files.records(history.allMatches().stream()
                                 .map(Match::incidentId)
                                 .distinct()
                                 .toList())
                         .handle((records, away) -> away != null
-                                ? view(history, List.of())
+                                ? view(request, history, List.of())
                                 : view(
+                                        request,
                                         history.keeping(records.stream()
                                                 .map(PriorIncident::id)
                                                 .collect(Collectors.toSet())),
                                         records)));
+    }
+
+    /** R4: an address's record may have been sealed since the call was checked, and only the database can tell. */
+    private CompletableFuture<History> withPastAddressesMarked(History history, Seals seals) {
+        if (history.pastAddresses().isEmpty() || seals.all().isEmpty()) {
+            return CompletableFuture.completedFuture(history);
+        }
+        return files.find(history.query(), Reach.of(engine.policy(), Instant.now()))
+                .handle((found, away) -> history.withPastAddresses(away == null ? found.pastAddresses() : List.of()));
     }
 
     private CompletableFuture<HistoryDetailView> check(Request request) {
@@ -103,8 +89,8 @@ public final class HistoryRoutes {
                 .flatMap(name -> request.parameter(name).map(value -> name + "=" + value).stream())
                 .collect(joining(" "));
         return logged(request, "history.check", subject, () -> files.find(query, reach))
-                .thenApply(found ->
-                        view(History.NOTHING_TO_CHECK.asking(query).answered(found, reach), found.candidates()));
+                .thenApply(found -> view(
+                        request, History.NOTHING_TO_CHECK.asking(query).answered(found, reach), found.candidates()));
     }
 
     private static HistoryQuery query(Request request) {
@@ -148,6 +134,7 @@ public final class HistoryRoutes {
                 .map(cursor -> Math.max(0, cursor.at().toEpochMilli()))
                 .orElse(0L);
         return logged(request, "history.search", name, () -> files.named(words))
+                .thenApply(request::visible)
                 .thenApply(found -> new Paging.Listing<>(
                         found.stream()
                                 .skip(skip)
@@ -157,26 +144,13 @@ public final class HistoryRoutes {
                         found.size() > skip + range.limit() ? (skip + range.limit()) + "_on" : null));
     }
 
-    private CompletableFuture<HistoryFiles.Seal> change(
-            Request request,
-            String action,
-            String what,
-            Function<HistoryFiles.Seal, CompletableFuture<Boolean>> change) {
-        Body body = request.body();
-        HistoryFiles.Seal seal = new HistoryFiles.Seal(
-                new IncidentId(body.text("id", 190)), Instant.now(), request.by(), body.text("reason", 500));
-        return change.apply(seal).thenCompose(known -> {
-            if (!known) {
-                throw Refusal.notFound(what, seal.id());
-            }
-            onChange.run();
-            return audit.record(request.by(), action, seal.id() + ": " + seal.reason())
-                    .thenApply(saved -> seal);
-        });
-    }
-
-    private HistoryDetailView view(History history, List<PriorIncident> records) {
-        return HistoryDetailView.of(history, records, engine.policy().timeZone(), Instant.now());
+    private HistoryDetailView view(Request request, History history, List<PriorIncident> records) {
+        return HistoryDetailView.of(
+                Redaction.of(history, request.seals()),
+                records,
+                request.actor().may(SUPERVISE),
+                engine.policy().timeZone(),
+                Instant.now());
     }
 
     private <T> CompletableFuture<T> logged(

@@ -13,6 +13,7 @@ import org.ringback.core.centre.Command;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Errand;
+import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Overrides;
 import org.ringback.core.incident.Response;
 import org.ringback.core.policy.Policy;
@@ -37,12 +38,11 @@ public final class IncidentRoutes {
                 .lists(
                         IncidentView.class,
                         request -> archive.incidents(isOpen(request), request.range())
-                                .thenApply(page -> Paging.listing(page, IncidentView::of)));
+                                .thenApply(page -> Paging.listing(page, this::view)));
         routes.get("/incidents/:id", WATCH, "One incident.")
                 .gives(
                         IncidentView.class,
-                        request -> archive.caseOf(id(request))
-                                .thenApply(found -> IncidentView.of(found.incident(id(request)))));
+                        request -> archive.caseOf(id(request)).thenApply(found -> view(found.incident(id(request)))));
         routes.post("/incidents", KEEP_INCIDENTS, "Opens an incident.")
                 .body("typeCode", "text", "address", "callbackNumber", "priority", "contact", "callId")
                 .creating()
@@ -139,8 +139,11 @@ public final class IncidentRoutes {
     }
 
     private CompletableFuture<IncidentView> execute(Command command, IncidentId id) {
-        return engine.execute(
-                command, centre -> IncidentView.of(centre.incident(id).orElseThrow()));
+        return engine.execute(command, centre -> view(centre.incident(id).orElseThrow()));
+    }
+
+    private IncidentView view(Incident incident) {
+        return IncidentView.of(incident, routes.guard.seals);
     }
 
     private static IncidentId id(Request request) {

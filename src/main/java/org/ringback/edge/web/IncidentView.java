@@ -11,6 +11,7 @@ import org.ringback.core.incident.Errand;
 import org.ringback.core.incident.Incident;
 import org.ringback.core.incident.Response;
 import org.ringback.core.incident.Supplement;
+import org.ringback.engine.history.Seals;
 
 /** An incident in the API. */
 record IncidentView(
@@ -34,14 +35,17 @@ record IncidentView(
         boolean attended,
         @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
-        @Nullable Instant closedAt) {
+        @Nullable Instant closedAt,
+        boolean sealed,
+        boolean erased) {
 
     enum Status {
         OPEN,
         CLOSED
     }
 
-    static IncidentView of(Incident incident) {
+    static IncidentView of(Incident stored, Seals seals) {
+        Incident incident = Redaction.of(stored, seals);
         Response response = incident.response();
         return new IncidentView(
                 incident.id(),
@@ -64,6 +68,8 @@ record IncidentView(
                 incident.attended(),
                 incident.dispatchedAt(),
                 incident.onSceneAt(),
-                incident.closedAt());
+                incident.closedAt(),
+                seals.covers(incident.id()),
+                seals.isErased(incident.id()));
     }
 }

@@ -2,8 +2,10 @@ package org.ringback.edge.web;
 
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,6 +41,24 @@ public final class Paging {
         return new Listing<>(
                 page.items().stream().map(view).toList(),
                 next == null ? null : next.at().toEpochMilli() + "_" + next.id());
+    }
+
+    /** R4: a page with no hidden item. It reads on to fill their places, so no cursor names one of them either. */
+    static <V> CompletableFuture<Listing<V>> visible(
+            Request request, Function<Request, CompletableFuture<Listing<V>>> read) {
+        return fill(request, read, new ArrayList<>());
+    }
+
+    private static <V> CompletableFuture<Listing<V>> fill(
+            Request request, Function<Request, CompletableFuture<Listing<V>>> read, List<V> items) {
+        return read.apply(request).thenCompose(page -> {
+            List<V> shown = request.visible(page.items());
+            items.addAll(shown);
+            int hidden = page.items().size() - shown.size();
+            return hidden == 0 || page.next() == null
+                    ? CompletableFuture.completedFuture(new Listing<>(items, page.next()))
+                    : fill(request.forRange(new Archive.Range(hidden, cursor(page.next()))), read, items);
+        });
     }
 
     private static Archive.Cursor cursor(String text) {

@@ -24,9 +24,10 @@ public final class RecordReportRoutes {
                 .sends(
                         Spreadsheet.TYPE,
                         request -> archive.calls(
-                                Archive.Flag.RECORD_REPORTED,
-                                since.apply(request),
-                                new Archive.Range(Integer.MAX_VALUE - 1, null)),
-                        page -> ReportView.csv(page.items()));
+                                        Archive.Flag.RECORD_REPORTED,
+                                        since.apply(request),
+                                        new Archive.Range(Integer.MAX_VALUE - 1, null))
+                                .thenApply(page -> request.visible(page.items())),
+                        ReportView::csv);
     }
 }

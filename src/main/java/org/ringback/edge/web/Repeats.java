@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.edge.web.access.Secrets;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
+import org.ringback.engine.access.Actor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,15 +42,17 @@ final class Repeats implements AutoCloseable {
 
     record Reply(String text, @Nullable String location) {}
 
-    private record Earlier(String fingerprint, Future<Reply> reply) {}
+    private record Earlier(String fingerprint, long sealChanges, Future<Reply> reply) {}
 
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<String, Earlier> answers = new LinkedHashMap<>();
     private final ExecutorService disk = Executors.newSingleThreadExecutor(Threads.daemons("request-keys"));
     private final Path file;
+    private final SealGuard guard;
     private int lines;
 
-    Repeats(Path file) {
+    Repeats(Path file, SealGuard guard) {
+        this.guard = guard;
         this.file = file;
         try {
             List<String> kept = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of();
@@ -76,21 +79,23 @@ final class Repeats implements AutoCloseable {
                         ? ""
                         : Secrets.digest(context.body().buffer().getBytes()));
         if (!seen.add(key)) {
-            return replay(key, fingerprint);
+            return replay(key, fingerprint, request.actor());
         }
+        long sealChanges = guard.changes();
         Future<Reply> reply = Future.fromCompletionStage(
                         note(key), context.vertx().getOrCreateContext())
                 .compose(noted -> act.get())
                 .onFailure(fault -> forgetIfRefused(key, fault));
-        answers.put(key, new Earlier(fingerprint, reply));
+        answers.put(key, new Earlier(fingerprint, sealChanges, reply));
         trim(answers.keySet(), MOST_ANSWERS);
         trim(seen, MOST_KEYS);
         return reply;
     }
 
-    private Future<Reply> replay(String key, String fingerprint) {
+    private Future<Reply> replay(String key, String fingerprint, Actor actor) {
         Earlier earlier = answers.get(key);
-        if (earlier == null) {
+        // R4: an answer from before a seal may show what that hides.
+        if (earlier == null || (guard.restricts(actor) && earlier.sealChanges() != guard.changes())) {
             throw new Problem(
                     409, "This request came before, and its answer is no longer kept. Look whether it was done.");
         }

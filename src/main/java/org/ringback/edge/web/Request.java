@@ -7,9 +7,11 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Command;
 import org.ringback.engine.Archive;
 import org.ringback.engine.access.Actor;
+import org.ringback.engine.history.Seals;
 
 /** One request to a route, from someone who is allowed it. */
 public final class Request {
@@ -17,8 +19,16 @@ public final class Request {
 
     private final RoutingContext context;
     private final List<String> fields;
+    private final SealGuard guard;
+    private final Archive.@Nullable Range range;
 
-    Request(RoutingContext context, List<String> fields) {
+    Request(RoutingContext context, List<String> fields, SealGuard guard) {
+        this(context, fields, guard, null);
+    }
+
+    private Request(RoutingContext context, List<String> fields, SealGuard guard, Archive.@Nullable Range range) {
+        this.guard = guard;
+        this.range = range;
         this.context = context;
         this.fields = fields;
     }
@@ -63,7 +73,26 @@ public final class Request {
     }
 
     public Archive.Range range() {
-        return Paging.range(context);
+        return range == null ? Paging.range(context) : range;
+    }
+
+    /** The same request, for another part of its list. */
+    Request forRange(Archive.Range other) {
+        return new Request(context, fields, guard, other);
+    }
+
+    Seals seals() {
+        return guard.seals;
+    }
+
+    /** R4: false for a record or a view that belongs to a sealed one, unless the asker supervises. */
+    public boolean maySee(Object item) {
+        return !guard.restricts(actor()) || !guard.hidesView(item);
+    }
+
+    /** For a list inside an answer. {@link Route#lists} does this by itself. */
+    <T> List<T> visible(List<T> items) {
+        return items.stream().filter(this::maySee).toList();
     }
 
     /** With a {@code revision} in the body, the command is refused if someone else has acted since that one. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Refusal;
 import org.ringback.engine.access.Permission;
 
 /** One route, being declared. It is served from the moment that it is given an answer. */
@@ -93,7 +94,7 @@ public final class Route {
     public <V> void lists(Class<V> type, Function<Request, CompletableFuture<Paging.Listing<V>>> answer) {
         view = type;
         list = true;
-        sends(JSON, answer, Json::write);
+        sends(JSON, request -> Paging.visible(request, answer), Json::write);
     }
 
     /** A long answer is written out off the event loop, which also carries the screen pops. */
@@ -138,7 +139,8 @@ public final class Route {
     private void serve(String type, Consumer<Request> handler) {
         contentType = type;
         routes.router.route(method, path).handler(context -> {
-            if (permission != null && !new Request(context, fields).actor().may(permission)) {
+            if (permission != null
+                    && !new Request(context, fields, routes.guard).actor().may(permission)) {
                 throw new Problem(403, "This needs the permission " + permission + ".");
             }
             context.put(BODY_LIMIT, largestBody).next();
@@ -148,7 +150,30 @@ public final class Route {
                     .route(method, path)
                     .handler(BodyHandler.create(false).setBodyLimit(largestBody).setMergeFormAttributes(false));
         }
-        routes.router.route(method, path).handler(context -> handler.accept(new Request(context, fields)));
+        routes.router.route(method, path).handler(context -> {
+            Request request = new Request(context, fields, routes.guard);
+            if (!open && routes.guard.restricts(request.actor())) {
+                refuseHidden(request);
+            }
+            handler.accept(request);
+        });
+    }
+
+    /** R4: a sealed record is answered for as one that does not exist, before anything is read, done or replayed. */
+    private void refuseHidden(Request request) {
+        request.context()
+                .pathParams()
+                .values()
+                .forEach(id -> refuseHidden(path.replaceFirst("^/(\\w+?)s?/.*", "$1"), id));
+        if (fields.contains("callId")) {
+            request.body().optionalText("callId").ifPresent(id -> refuseHidden("call", id));
+        }
+    }
+
+    private void refuseHidden(String what, String id) {
+        if (routes.guard.hidesId(id.strip())) {
+            throw Refusal.notFound(what, id);
+        }
     }
 
     private void send(RoutingContext context, Repeats.Reply reply) {

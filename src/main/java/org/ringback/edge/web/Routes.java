@@ -14,10 +14,12 @@ public final class Routes {
     final Router router;
     final Repeats repeats;
     final Trail trail;
+    final SealGuard guard;
 
     private final List<Route> declared = new ArrayList<>();
 
-    Routes(Router router, Repeats repeats, Trail trail) {
+    Routes(Router router, Repeats repeats, Trail trail, SealGuard guard) {
+        this.guard = guard;
         this.router = router;
         this.repeats = repeats;
         this.trail = trail;

@@ -54,7 +54,7 @@ public final class SupervisionRoutes {
 
     public void mount() {
         Function<Call, CallView> asCall =
-                call -> CallView.of(call, engine.policy().timeZone());
+                call -> CallView.of(call, engine.policy().timeZone(), routes.guard.seals);
         list("/alerts", "The calls that have an active alert.", Archive.Flag.ALERTING, CallView.class, asCall);
         list(
                 "/never-queried",

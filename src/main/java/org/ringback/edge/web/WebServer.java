@@ -16,6 +16,7 @@ import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
 import org.ringback.engine.Teardown;
 import org.ringback.engine.access.Permission;
+import org.ringback.engine.history.Seals;
 
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
@@ -30,14 +31,16 @@ public final class WebServer implements AutoCloseable {
     private final Routes routes;
     private Supplier<String> metrics = () -> "";
 
-    public WebServer(WebSettings settings, Path dataFolder, Feed feed, Audit audit, Health health) {
+    public WebServer(WebSettings settings, Path dataFolder, Feed feed, Seals seals, Audit audit, Health health) {
         this.settings = settings;
         this.health = health;
-        Repeats repeats = teardown.add(new Repeats(dataFolder.resolve("request-keys")));
+        SealGuard guard = new SealGuard(seals);
+        feed.onRecords(guard::see);
+        Repeats repeats = teardown.add(new Repeats(dataFolder.resolve("request-keys"), guard));
         gate = teardown.add(new Gate(dataFolder, settings, feed, audit, health));
         listener = teardown.add(new Listener());
-        events = new EventStream(listener.loop());
-        routes = new Routes(listener.router(), repeats, new Trail(audit));
+        events = new EventStream(listener.loop(), guard);
+        routes = new Routes(listener.router(), repeats, new Trail(audit), guard);
         routes.router.route().handler(this::authenticate);
         if (settings.requestsPerSecond() != null) {
             routes.router.route().handler(new RateLimit(settings.requestsPerSecond())::admit);

@@ -11,7 +11,7 @@ import org.ringback.core.history.Reach;
 import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Archive;
 
-/** History, as staff read it. No read shows a sealed record. Each fails as {@link Archive}'s reads do. */
+/** History. Reads mark a sealed record, and never give an erased one. Each fails as {@link Archive}'s reads do. */
 public interface HistoryFiles {
 
     record Seal(IncidentId id, Instant at, String by, String reason) {}
@@ -26,7 +26,10 @@ public interface HistoryFiles {
     /** Says whether there is such a record. */
     CompletableFuture<Boolean> seal(Seal seal);
 
-    /** Says whether it was sealed. */
+    /** Seals it too, for good. Says whether there is such a record. */
+    CompletableFuture<Boolean> erase(Seal erasure);
+
+    /** Says whether a seal was lifted. That of an erased record never is. */
     CompletableFuture<Boolean> unseal(IncidentId id);
 
     CompletableFuture<Archive.Page<Seal>> seals(Archive.Range range);

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -14,11 +16,13 @@ import org.ringback.core.Story;
 import org.ringback.core.call.Call;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Records;
+import org.ringback.core.history.Found;
 import org.ringback.core.history.HistoryQuery;
 import org.ringback.core.history.Matching;
 import org.ringback.core.history.Party;
 import org.ringback.core.history.PastAddress;
 import org.ringback.core.history.Point;
+import org.ringback.core.history.PriorIncident;
 import org.ringback.core.history.Reach;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
@@ -181,26 +185,75 @@ abstract class HistoryContract extends StoreContract {
     }
 
     @Test
-    void aSealHidesARecordFromEverySearchAndOutlastsAnotherImport() {
+    void r4_aSealedImportStillMatchesAndTheSealOutlastsAnUndoAndAnotherImport() {
         IncidentId id = new IncidentId("cad:P1");
         store.batches().undo(load(HEADINGS + AT_ELK).id());
-        assertThat(store.history()
-                        .seal(new HistoryFiles.Seal(id, NOON, "Lee", "Court order"))
-                        .join())
-                .isFalse();
+        assertThat(store.history().seal(act("cad:P1")).join()).isFalse();
         Batch batch = load(HEADINGS + AT_ELK);
-        assertThat(store.history()
-                        .seal(new HistoryFiles.Seal(id, NOON, "Lee", "Court order"))
-                        .join())
-                .isTrue();
+        assertThat(store.history().seal(act("cad:P1")).join()).isTrue();
         store.batches().undo(batch.id());
         load(HEADINGS + AT_ELK);
-        assertThat(at(Story.ADDRESS)).isEmpty();
-        assertThat(named("Ana Reyes")).isEmpty();
+        assertThat(at(Story.ADDRESS)).containsExactly("cad:P1 ADDRESS");
+        assertThat(found(HistoryQuery.NOTHING.and(null, Story.ADDRESS)).candidates())
+                .singleElement()
+                .matches(PriorIncident::isSealed);
         assertThat(store.history().seals(ALL).join().items())
                 .map(HistoryFiles.Seal::id)
                 .containsExactly(id);
         assertThat(store.history().unseal(id).join()).isTrue();
-        assertThat(at(Story.ADDRESS)).containsExactly("cad:P1 ADDRESS");
+        assertThat(found(HistoryQuery.NOTHING.and(null, Story.ADDRESS)).candidates())
+                .singleElement()
+                .matches(prior -> !prior.isSealed());
+        assertThat(store.seals().covers(id)).isFalse();
+    }
+
+    @Test
+    void r4_anErasureOutlastsAnUndoAnImportAndAnUnseal() {
+        Batch batch = load(HEADINGS + AT_ELK);
+        store.append(domestic("own", "DOM", NOON.minusSeconds(60), "7195550150", Story.ADDRESS));
+        assertThat(at(Story.ADDRESS)).hasSize(2);
+        assertThat(store.history().erase(act("cad:P1")).join()).isTrue();
+        assertThat(store.history().erase(act("own")).join()).isTrue();
+        store.batches().undo(batch.id());
+        load(HEADINGS + AT_ELK);
+        assertThat(store.history().unseal(new IncidentId("cad:P1")).join()).isFalse();
+        assertThat(at(Story.ADDRESS)).isEmpty();
+        assertThat(named("Ana Reyes")).isEmpty();
+        assertThat(found(HistoryQuery.NOTHING.and(new PhoneNumber("7195550150"), null)))
+                .isEqualTo(Found.NOTHING);
+        assertThat(store.seals().isErased(new IncidentId("own"))).isTrue();
+    }
+
+    @Test
+    void r4_aPastAddressFromASealedRecordIsCheckedAndMarked() {
+        load(HEADINGS + AT_ELK + "P2,2025-06-01,THEFT,14 Elk St,719-555-0150,,,\n");
+        store.append(domestic("own", "952", NOON.minusSeconds(60), "7195550150", "3 Yew Ct"));
+        store.append(domestic("open", "952", NOON.minusSeconds(90), "7195550150", "5 Oak St"));
+        store.history().seal(act("cad:P2")).join();
+        store.history().seal(act("own")).join();
+        HistoryQuery number = HistoryQuery.NOTHING.and(new PhoneNumber("7195550150"), null);
+        assertThat(matches(number)).containsExactly("cad:P1 ADDRESS");
+        assertThat(found(number).pastAddresses())
+                .map(past -> past.address() + " " + past.sealed())
+                .containsExactlyInAnyOrder("14 Elk St true", "3 Yew Ct true", "5 Oak St false");
+    }
+
+    @Test
+    void r4_sealsOfTheLastReleaseAreKnownBeforeAnyReadIsAnswered() throws IOException {
+        store.append(domestic("own", "DOM", NOON, "", Story.ADDRESS));
+        store.history().seal(act("own")).join();
+        store.close();
+        Files.delete(folder.resolve("seals.json"));
+        store = Store.open(folder, database(), health);
+        store.archive().incidents(null, ALL).join();
+        assertThat(store.seals().covers(new IncidentId("own"))).isTrue();
+    }
+
+    private Found found(HistoryQuery query) {
+        return store.history().find(query, REACH).join();
+    }
+
+    private static HistoryFiles.Seal act(String id) {
+        return new HistoryFiles.Seal(new IncidentId(id), NOON, "Lee", "Court order");
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -22,10 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
 import org.ringback.core.centre.Records;
+import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.history.HistoryFiles;
 import org.ringback.lab.Folders;
 import org.ringback.lab.MariaDb;
 
@@ -86,6 +89,22 @@ class LeaseIT {
         assertThat(next.recovered()).isEqualTo(live);
         assertThat(folder.resolve("b/accounts.json")).content(UTF_8).isEqualTo(Stored.AWKWARD);
         assertThat(folder.resolve("b/policy.yaml")).hasContent("# changed");
+    }
+
+    @Test
+    void r4_theNextServerKnowsTheSealsBeforeItsStoreReachesTheDatabase() {
+        IncidentId id = Story.fullCase().incidents().get(0).id();
+        try (Term term = lease("a").await(over).orElseThrow();
+                Store store = store("a", term)) {
+            store.append(Story.fullCase());
+            store.history()
+                    .seal(new HistoryFiles.Seal(id, Instant.now(), "Lee", "Court order"))
+                    .join();
+        }
+        teardown.add(lease("b").await(over).orElseThrow());
+        assertThat(new SealCopy(folder.resolve("b"))
+                        .seals.over(Story.fullCase().calls().get(0).id()))
+                .contains(id);
     }
 
     @Test

@@ -137,7 +137,7 @@ class HistoryRoutesTest {
         assertThat(sam.post("/history/seal", Map.of("id", "cad:P9", "reason", "Expunged"))
                         .statusCode())
                 .isEqualTo(200);
-        assertThat(statusAt("9 Fir Court")).isEqualTo("NONE");
+        assertThat(statusAt("9 Fir Court")).isEqualTo("FOUND");
         assertThat(sam.read("/audit?by=Sam&action=history").path("items"))
                 .map(it -> it.path("action").asText() + " " + it.path("subject").asText())
                 .containsExactlyInAnyOrder(

@@ -56,7 +56,10 @@ public final class ReportRoutes {
                                 .apply(request)
                                 .thenApply(page -> Paging.listing(page, JudgedCallView::of)));
         get(routes, "calls.csv", "Those calls as one file.", ReportQuery.SELECTION)
-                .sends(Spreadsheet.TYPE, answering(this::export), Supplier::get);
+                .sends(
+                        Spreadsheet.TYPE,
+                        request -> answering(query -> export(query, request)).apply(request),
+                        Supplier::get);
 
         get(routes, "staffing", "The call takers needed in each hour of the week, and those who were there.", List.of())
                 .gives(StaffingView.class, answering(this::staffing));
@@ -81,10 +84,14 @@ public final class ReportRoutes {
         return reports.calls(query.period(clock.instant(), 1), query.selection(), range, query.policy());
     }
 
-    private CompletableFuture<Supplier<String>> export(ReportQuery query) {
+    private CompletableFuture<Supplier<String>> export(ReportQuery query, Request request) {
         return calls(query, new Archive.Range(MOST_EXPORTED, null)).thenApply(page -> {
             Unworkable.unless(page.next() == null, "One file holds at most 50,000 calls. Choose a shorter period.");
-            return () -> ReportSheets.calls(page.items(), query.policy().timeZone());
+            return () -> ReportSheets.calls(
+                    page.items().stream()
+                            .filter(call -> request.maySee(call.row()))
+                            .toList(),
+                    query.policy().timeZone());
         });
     }
 
