@@ -6,7 +6,7 @@ import { complain } from '../state/api.js';
 import { saveDraft } from '../state/drafts.js';
 import { button, panel, table } from '../ui/controls.js';
 import { whenLoaded } from '../ui/data.js';
-import { Form } from '../ui/form.js';
+import { Form, optionsOf } from '../ui/form.js';
 import { usePolicy } from './change.js';
 
 export function Directory() {
@@ -50,7 +50,7 @@ function PolicyList({ setting, title, about, fields }) {
     /** @param {Record<string, string>} values */
     const add = (values) => propose({ set: { [setting]: [...items, Object.fromEntries(Object.entries(values).filter(([, value]) => value))] } }, emptyTheForm);
     /** @param {Field} field @returns {(item: Record<string, string>) => string} */
-    const cell = ({ name, options }) => (item) => options?.[item[name]?.toLowerCase() ?? ''] ?? item[name];
+    const cell = (field) => (item) => new Map(optionsOf(field)).get(item[field.name]?.toLowerCase() ?? '') ?? item[field.name];
     return [
       panel({ title }, h('p', { class: 'soft' }, about), review, table(items, {
         ...Object.fromEntries(fields.map((field) => [field.label, cell(field)])),

@@ -44,7 +44,8 @@ function Erase({ id, onErased }) {
   const onClose = () => setAsking(false);
   return [
     button('Erase', () => setAsking(true)),
-    asking && h(Dialog, { title: `Erase ${id}?`, onClose },
+    asking && h(Dialog, { title: 'Erase this record?', onClose },
+      h('p', { class: 'mono prose' }, id),
       callout('danger', 'This ends the record’s protection for good. No later check finds it, so a caller at its number or address '
         + 'may be rung back with nobody’s approval.'),
       h('p', null, 'Callbacks that are already held stay held until a person decides. The record stays hidden, as a sealed one is.'),

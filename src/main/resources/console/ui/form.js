@@ -1,6 +1,6 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { Key } from '../state/keys.js' */
-import { useId, useRef, useState } from '../lib/hooks.js';
+import { useRef, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { reasonOf } from '../state/api.js';
 import { readDraft, saveDraft } from '../state/drafts.js';
@@ -23,6 +23,9 @@ import { callout, keyHint } from './controls.js';
  */
 
 /** @typedef {Record<string, string>} Values */
+
+/** Preact's useId starts again at each redraw of the page, which would give a label another field's id. */
+let fieldsMade = 0;
 
 /** Typed values that outlast a reload. @param {string} id @returns {[Values, (next: Values) => void, () => Values]} */
 export function useDraft(id) {
@@ -93,7 +96,7 @@ export function Form({ id, fields, submit, onSubmit, look = 'row', keep, childre
 }
 
 /** @param {Field} field */
-function optionsOf({ options = {} }) {
+export function optionsOf({ options = {} }) {
   return options instanceof Map ? [...options] : Object.entries(options);
 }
 
@@ -106,7 +109,7 @@ function typedSince(sent, current) {
 
 /** @param {{field: Field, value: string, bare?: boolean, onValue: (value: string) => void}} props */
 export function Input({ field, value, bare, onValue }) {
-  const id = useId();
+  const [id] = useState(() => `field-${++fieldsMade}`);
   const { name, label, type, options, hint, required } = field;
   if (type === 'checks') {
     return checks(field, value.split(',').filter(Boolean), (ticked) => onValue(ticked.join(',')));

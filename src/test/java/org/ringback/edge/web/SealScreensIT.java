@@ -44,7 +44,6 @@ class SealScreensIT extends OnConsole {
         speak(who, talk.caller());
         String call = id(cast.call(who.key(), "the call", any -> true));
         seal(id(api.post("/incidents", Map.of("typeCode", "DOM", "text", "Shouting.", "callId", call))));
-        api.post("/calls/" + call + "/outcome", Map.of("outcome", "COMPLETED"));
         browser.go("calls/" + call);
         browser.shows(".pop", shown(who), "Sealed");
         String recording = "/calls/" + call + "/recording.wav";
