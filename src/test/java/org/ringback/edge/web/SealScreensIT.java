@@ -37,7 +37,7 @@ class SealScreensIT extends OnConsole {
     }
 
     @Test
-    void r4_aSealedLiveCallStaysOnTheScreenUntilItEndsAndThenGoesWithItsRecording() {
+    void r4_aSealedLiveCallStaysOnTheScreenUntilItsCallbackEndsAndThenGoesWithItsRecording() {
         Desk taker = asCallTaker("Kim");
         Subscriber who = home();
         Cast.Conversation talk = cast.connect(who.key());
@@ -50,6 +50,10 @@ class SealScreensIT extends OnConsole {
         patiently().until(() -> taker.get(recording).statusCode() == 200);
 
         cast.hangUpAll();
+        // A caller at risk who hangs up counts as cut off, and that callback needs a person too.
+        String held = id(cast.callback(who.key(), Callback.State.HELD));
+        browser.shows(".pop", shown(who));
+        taker.post("/callbacks/" + held + "/decline", Map.of("reason", "Officers are there"));
         Browser.eventually(() ->
                 assertThat(browser.text("body")).contains("There is no call").doesNotContain(shown(who), "Shouting"));
         assertThat(taker.get(recording).statusCode()).isEqualTo(404);
