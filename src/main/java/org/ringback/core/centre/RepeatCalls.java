@@ -44,7 +44,7 @@ final class RepeatCalls {
                         && (other.ending() == null || !other.ending().at().isBefore(earliest)))
                 .sorted(Comparator.comparing(Call::arrivedAt).reversed())
                 .flatMap(other ->
-                        turn.incidentOf(other).filter(it -> it.isOpen() && isOneCallers(turn, it, call)).stream());
+                        turn.incidentOf(other).filter(it -> it.isOpen() && it.restriction() == null && isOneCallers(turn, it, call)).stream());
     }
 
     /** A record has shown the number to be a phone's own, or none is still to come that could show otherwise. */
@@ -53,6 +53,7 @@ final class RepeatCalls {
         return first.lookup() == Lookup.FOUND
                 || call.lookup() == Lookup.FOUND
                 || (first.lookup() != Lookup.PENDING && call.lookup() != Lookup.PENDING);
+                
     }
 
     static void join(Turn turn, Call call, Incident incident) {

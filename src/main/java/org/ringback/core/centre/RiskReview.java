@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.history.Restriction;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.HashMap;
@@ -146,7 +147,7 @@ final class RiskReview {
     }
 
     private static Optional<PriorIncident> asHistory(Turn turn, @Nullable Incident incident) {
-        return Optional.ofNullable(incident).filter(turn::isDomestic).map(Incident::asPrior);
+        return Optional.ofNullable(incident).filter(it -> turn.isDomestic(it) && it.restriction() != Restriction.ERASED).map(Incident::asPrior);
     }
 
     private static Stream<Call> current(Turn turn) {
@@ -162,6 +163,6 @@ final class RiskReview {
 
     private static RiskRules rules(Turn turn, Call call) {
         return new RiskRules(
-                call, turn.callsRelatedTo(call), each -> turn.incidentOf(each).filter(turn::isDomestic), turn.policy);
+                call, turn.callsRelatedTo(call), each -> turn.incidentOf(each).filter(it -> turn.isDomestic(it) && it.restriction() != Restriction.ERASED), turn.policy);
     }
 }

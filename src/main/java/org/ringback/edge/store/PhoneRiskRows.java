@@ -146,7 +146,7 @@ final class PhoneRiskRows {
                 .map(document -> Documents.read(document, PriorIncident.class))
                 .filter(row -> !row.typeCode().equals(PriorIncident.OTHER))
                 .forEach(row -> domestic.add(row.id().value()));
-        // ERASURES
+        handle.createQuery("SELECT record_id FROM history_erasures WHERE record_id IN (<ids>)").bindList("ids", ids).mapTo(String.class).list().forEach(domestic::remove);
         return grounds.stream()
                 .filter(it -> !it.kind().isRecord() || domestic.contains(it.about()))
                 .toList();

@@ -31,6 +31,7 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.RiskRules;
+import org.ringback.engine.history.Seals;
 
 /** A call in the API. */
 record CallView(
@@ -62,6 +63,7 @@ record CallView(
         RiskView risk,
         String card,
         @Nullable IncidentId incidentId,
+        boolean sealed,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
         boolean ttyOurTurn,
@@ -124,7 +126,8 @@ record CallView(
 
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
-    static CallView of(Call call, ZoneId zone) {
+    static CallView of(Call stored, ZoneId zone, Seals seals) {
+        Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
         Optional<Invite> invite = Optional.ofNullable(call.invite());
@@ -164,6 +167,7 @@ record CallView(
                         RiskRules.explain(call).map(Finding::text).orElse(null)),
                 call.interview().card(),
                 call.incidentId(),
+                call.incidentId() != null && seals.covers(call.incidentId()),
                 call.tty().transcript(),
                 call.tty().outbox(),
                 call.tty().isCentresTurn(),

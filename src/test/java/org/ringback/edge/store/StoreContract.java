@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.engine.history.HistoryFiles;
 import org.ringback.core.call.Ground;
 import org.ringback.core.call.Lookup;
 import org.ringback.core.call.Mark;
@@ -233,6 +234,11 @@ abstract class StoreContract {
         assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
         store.append(domestic("later", "VOP", NOON, null, "14 Elk Street"));
         assertThat(phoneRisk(Story.NUMBER, ended).grounds()).extracting(Ground::about).containsExactly("later");
+        store.append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
+        for (String id : List.of("old-0", "later")) {
+            store.history().erase(new HistoryFiles.Seal(new IncidentId(id), NOON, "Lee", "By order")).join();
+        }
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
     }
 
     @Test
