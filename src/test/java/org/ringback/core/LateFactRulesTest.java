@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
+import org.ringback.core.callback.Result;
 import org.ringback.core.cards.Reply;
 import org.ringback.core.centre.Command;
 
@@ -22,6 +23,19 @@ class LateFactRulesTest {
                 new Command.AnswerCard("Lee", story.id, new Command.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
         assertThat(story.approve().after(2).rung()).hasSize(1);
+    }
+
+    @Test
+    void c1_aCallerIsStillRungAfterACallbackWentToTheirRoutingKey() {
+        String key = "7195550199";
+        story.aliAnswers = false;
+        story.file(key, Story.mobile("WPH2", "7195550102", 20).withPani(Story.number(key)));
+        story.abandoned(key).after(6).takerPicksUp().dialEnds(Result.FAILED).legEnds();
+
+        story.aliArrives().after(2);
+        assertThat(story.rung())
+                .extracting(ring -> ring.number().number().digits())
+                .containsExactly(key, "7195550102");
     }
 
     @Test

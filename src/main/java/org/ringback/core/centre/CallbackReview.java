@@ -32,7 +32,7 @@ final class CallbackReview {
             steer(turn, call, latest);
         } else if (call.incidentId() != null && CallbackNeed.whyNone(turn, call).isEmpty()) {
             PhoneNumber number = call.caller().numberToDial().orElseThrow();
-            if (latest != null && !latest.isVoid()) {
+            if (latest != null && !latest.isVoid() && !wentToRoutingKey(call, latest)) {
                 CallbackNeed.after(turn, call, latest).ifPresent(next -> start(turn, call, next));
             } else if (!share(turn, call, number)) {
                 Callback first = Callback.create(
@@ -82,6 +82,12 @@ final class CallbackReview {
         if (!account.equals(callback.account())) {
             turn.note(callback.callId(), moved.telling());
         }
+    }
+
+    /** C3 let it go ahead before ALI answered. It rang no phone, so the caller is still owed a callback. */
+    private static boolean wentToRoutingKey(Call call, Callback callback) {
+        return callback.state() == Callback.State.DONE
+                && callback.number().equals(call.caller().pani());
     }
 
     /** C9. A person who has just judged the call knows how old it is. */
