@@ -80,10 +80,7 @@ public record Call(
         List<Decision> timeline)
         implements CallBuilder.With {
 
-    public Call {
-        // Release 0.1.0 stored none.
-        risk = requireNonNullElse(risk, Risk.NONE);
-    }
+    
 
     public static Call arriving(CallId id, Instant at, @Nullable PhoneNumber ani, Policy.Numbers policy) {
         return CallBuilder.builder()

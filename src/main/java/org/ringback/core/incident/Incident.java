@@ -63,10 +63,7 @@ public record Incident(
         @Nullable Restriction restriction,
         List<IncidentId> cited)
         implements IncidentBuilder.With {
-    public Incident {
-        // Release 0.1.0 stored none.
-        cited = Objects.requireNonNullElse(cited, List.of());
-    }
+    
 
     public static Incident open(IncidentId id, Instant at, Response response, String text) {
         return IncidentBuilder.builder()

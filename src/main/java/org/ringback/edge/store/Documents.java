@@ -1,5 +1,6 @@
 package org.ringback.edge.store;
 
+import org.ringback.storage.format.StoredForms;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -24,14 +25,11 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.service.Stretch;
 
-/**
- * Records as JSON, in the spool and in SQL. The names of the records' components are the stored format, so renaming
- * one needs a migration.
- */
+/** Records as JSON, in the spool and in SQL. The names of the stored types' components are the format. */
 final class Documents {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .addModule(new JavaTimeModule())
-            .addModule(plainValues())
+            .addModule(plainValues()).addModule(StoredForms.module())
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))

@@ -1,0 +1,23 @@
+package org.ringback.storage.format;
+
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+/** Small helpers for turning the rules' records into stored ones, and back. */
+final class Mapping {
+    private Mapping() {}
+
+    static <A, B> @Nullable B ifPresent(@Nullable A value, Function<A, B> convert) {
+        return value == null ? null : convert.apply(value);
+    }
+
+    static <A, B> List<B> listOf(List<A> values, Function<A, B> convert) {
+        return values.stream().map(convert).toList();
+    }
+
+    static <A, B> Set<B> setOf(Set<A> values, Function<A, B> convert) {
+        return values.stream().map(convert).collect(Collectors.toUnmodifiableSet());
+    }
+}
