@@ -24,9 +24,9 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.ringback.core.call.Risk;
+import org.ringback.core.model.call.Risk;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.risk.Permit;
+import org.ringback.core.risk.gate.Permit;
 import org.ringback.lab.Folders;
 
 class ArchitectureTest {

@@ -7,13 +7,13 @@ import org.ringback.core.policy.BadSetting;
 import org.ringback.edge.ali.AliSettings;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
-import org.ringback.edge.cad.CadSettings;
-import org.ringback.edge.mail.MailSettings;
-import org.ringback.edge.recording.RecordingSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
-import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.store.PairSettings;
-import org.ringback.edge.web.WebSettings;
+import org.ringback.feature.cad.CadSettings;
+import org.ringback.feature.pretrial.MailSettings;
+import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.http.WebSettings;
+import org.ringback.storage.cluster.PairSettings;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** The server's settings. {@code ringback.yaml} explains each and holds its default. */
 @RecordBuilder

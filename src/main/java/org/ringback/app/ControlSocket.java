@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.store.Backups;
-import org.ringback.edge.web.Json;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
+import org.ringback.http.Json;
+import org.ringback.storage.backup.Backups;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
  * How a command reaches the running server, which alone can open the embedded database. It is a Unix socket in the data
  * folder, so it gives nothing to anyone who could not already read that. A request is one byte.
  */
-final class ControlSocket implements AutoCloseable {
+public final class ControlSocket implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlSocket.class);
     private static final String NAME = "socket";
     private static final int LONGEST_PATH = 100;
@@ -72,7 +72,7 @@ final class ControlSocket implements AutoCloseable {
     }
 
     /** The running server's backup, if a server is running. */
-    static Optional<Backups.Source> backupFrom(Path folder) {
+    public static Optional<Backups.Source> backupFrom(Path folder) {
         return connect(folder).map(link -> out -> {
             try (link) {
                 ask(link, BACKUP).transferTo(out);

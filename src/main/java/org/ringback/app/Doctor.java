@@ -10,22 +10,22 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.ringback.common.Checkup;
+import org.ringback.common.FolderLock;
 import org.ringback.core.policy.Words;
 import org.ringback.edge.ali.AliCheck;
 import org.ringback.edge.asterisk.AsteriskCheck;
 import org.ringback.edge.asterisk.FilesCheck;
-import org.ringback.edge.store.StoreCheck;
-import org.ringback.engine.Checkup;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.FolderLock;
 import org.ringback.engine.Health;
+import org.ringback.storage.StoreCheck;
 
 /** Examines an installation, part by part. */
-record Doctor(Config config, Checkup checkup) {
+public record Doctor(Config config, Checkup checkup) {
     private static final int PATIENCE_MILLIS = 5_000;
 
-    void examine(Path configFile, List<Path> asteriskFolders) {
+    public void examine(Path configFile, List<Path> asteriskFolders) {
         secrecy(configFile);
         AsteriskCheck.run(config.asterisk(), checkup);
         Iterator<Path> folders = asteriskFolders.iterator();

@@ -1,31 +1,31 @@
 package org.ringback.app;
 
 import java.time.Clock;
-import org.ringback.core.centre.Event;
-import org.ringback.edge.export.UploadDesk;
-import org.ringback.edge.mail.PretrialMailer;
-import org.ringback.edge.store.Store;
-import org.ringback.edge.web.CardRoutes;
-import org.ringback.edge.web.CaseRoutes;
-import org.ringback.edge.web.HistoryRoutes;
-import org.ringback.edge.web.ImportRoutes;
-import org.ringback.edge.web.ReviewRoutes;
-import org.ringback.edge.web.Routes;
-import org.ringback.edge.web.SealRoutes;
+import org.ringback.common.Teardown;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
-import org.ringback.engine.Teardown;
-import org.ringback.engine.history.BatchWatch;
-import org.ringback.engine.history.Seals;
+import org.ringback.feature.cards.CardRoutes;
+import org.ringback.feature.history.HistoryRoutes;
+import org.ringback.feature.imports.BatchWatch;
+import org.ringback.feature.imports.ImportRoutes;
+import org.ringback.feature.imports.UploadQueue;
+import org.ringback.feature.incidents.CaseRoutes;
+import org.ringback.feature.pretrial.PretrialMailer;
+import org.ringback.feature.reviews.ReviewRoutes;
+import org.ringback.feature.seals.SealRoutes;
+import org.ringback.feature.seals.Seals;
+import org.ringback.http.Routes;
+import org.ringback.storage.Store;
 
 /** Domestic-abuse history's part of the server: its routes, and the work that goes on behind them. */
 record HistoryWiring(Config config, Store store, Engine engine, Teardown teardown) {
 
     HistoryWiring mount(Routes routes, Inbox inbox) {
         Runnable recheck = () -> inbox.accept(new Event.HistoryChanged());
-        
+
         BatchWatch watch = teardown.add(new BatchWatch(store.batches()::progress, recheck).start());
         Seals seals = store.seals();
         seals.watch(() -> inbox.accept(new Event.Restricted(seals.all())));
@@ -33,7 +33,7 @@ record HistoryWiring(Config config, Store store, Engine engine, Teardown teardow
         new SealRoutes(store.history(), store.audit(), recheck).mount(routes);
         ImportRoutes.mount(
                 routes,
-                teardown.add(new UploadDesk(
+                teardown.add(new UploadQueue(
                         config.data().resolve("uploads"),
                         store.batches(),
                         engine::policy,

@@ -5,8 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.qos.logback.classic.LoggerContext;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
+import org.ringback.app.command.BackupCommand;
+import org.ringback.app.command.DefaultsCommand;
+import org.ringback.app.command.DemoCommand;
+import org.ringback.app.command.DoctorCommand;
+import org.ringback.app.command.InspectCommand;
+import org.ringback.app.command.LabCommand;
+import org.ringback.app.command.MoveDatabaseCommand;
+import org.ringback.app.command.ReplayCommand;
+import org.ringback.app.command.RestoreCommand;
+import org.ringback.app.command.ServeCommand;
+import org.ringback.app.command.StaffCommand;
+import org.ringback.app.command.UserCommand;
+import org.ringback.app.command.imports.ImportCommand;
+import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Teardown;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
@@ -36,7 +49,7 @@ import picocli.CommandLine;
         })
 public final class Main {
     /** Whatever a long-running command has started. It is stopped on SIGTERM, before the log is. */
-    final Teardown running = new Teardown();
+    public final Teardown running = new Teardown();
 
     private Main() {}
 
@@ -60,7 +73,7 @@ public final class Main {
                 .execute(arguments));
     }
 
-    static void runUntilSignalled() throws InterruptedException {
+    public static void runUntilSignalled() throws InterruptedException {
         new CountDownLatch(1).await();
     }
 

@@ -5,22 +5,23 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import org.ringback.core.call.Ticket;
+import org.ringback.common.Teardown;
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.sip.FrontDoor;
-import org.ringback.edge.store.Backups;
-import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.store.Lease;
-import org.ringback.edge.store.Term;
-import org.ringback.edge.web.StandbyWeb;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Invites;
-import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
+import org.ringback.feature.policy.PolicyFile;
+import org.ringback.http.StandbyWeb;
 import org.ringback.lab.Folders;
+import org.ringback.storage.backup.Backups;
+import org.ringback.storage.cluster.Lease;
+import org.ringback.storage.cluster.Term;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** One server of a pair. It stands by until it has the lease, serves while it keeps it, and then stands by again. */
-final class PairedServer implements AutoCloseable {
+public final class PairedServer implements AutoCloseable {
 
     private final Settings settings;
     /** The parts that outlive a term. */
@@ -39,7 +40,7 @@ final class PairedServer implements AutoCloseable {
         }
 
         @Override
-        public void keep(Ticket ticket, byte[] invite) {
+        public void keep(DialogKey ticket, byte[] invite) {
             to.keep(ticket, invite);
         }
 
@@ -49,7 +50,7 @@ final class PairedServer implements AutoCloseable {
         }
     }
 
-    PairedServer(Settings settings) {
+    public PairedServer(Settings settings) {
         this.settings = settings;
     }
 
@@ -58,7 +59,7 @@ final class PairedServer implements AutoCloseable {
      *
      * @throws Failure if a part cannot start, having left the lease to the other server
      */
-    void run() {
+    public void run() {
         Config config = settings.config();
         try (Teardown teardown = new Teardown()) {
             Lease lease = teardown.add(

@@ -2,18 +2,18 @@ package org.ringback.app;
 
 import java.time.Clock;
 import java.util.function.Supplier;
+import org.ringback.common.Teardown;
 import org.ringback.core.policy.Policy;
-import org.ringback.edge.metrics.Metrics;
-import org.ringback.edge.store.Store;
-import org.ringback.edge.web.WebServer;
-import org.ringback.edge.web.reports.ReportRoutes;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
-import org.ringback.engine.Teardown;
-import org.ringback.engine.reports.FloorRecorder;
-import org.ringback.engine.reports.Reports;
-import org.ringback.engine.reports.Today;
-import org.ringback.engine.reports.Wallboard;
+import org.ringback.feature.metrics.Metrics;
+import org.ringback.feature.reports.FloorRecorder;
+import org.ringback.feature.reports.Reports;
+import org.ringback.feature.reports.Today;
+import org.ringback.feature.reports.Wallboard;
+import org.ringback.feature.reports.api.ReportRoutes;
+import org.ringback.http.WebServer;
+import org.ringback.storage.Store;
 
 /** Wires the wallboard, the reports and the metrics to the rest of the server. */
 final class ReportsWiring {

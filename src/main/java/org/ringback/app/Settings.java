@@ -5,16 +5,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ringback.config.YamlFile;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.engine.Failure;
+import org.ringback.feature.policy.PolicyFile;
+import org.ringback.feature.policy.PolicyKeys;
 
 /** All that the server reads before it starts anything, so that a wrong file leaves nothing half started. */
 public record Settings(Config config, Policy policy, AliLayout layout) {
-    static final String DEFAULT_CONFIG = "/ringback.yaml";
-    static final String DEFAULT_POLICY = "/policy.yaml";
-    static final String DEFAULT_CARDS = "/cards.yaml";
+    public static final String DEFAULT_CONFIG = "/ringback.yaml";
+    public static final String DEFAULT_POLICY = "/policy.yaml";
+    public static final String DEFAULT_CARDS = "/cards.yaml";
 
     /** @throws Failure naming the file, the key and what was expected */
     public static Settings load(Path file) {
@@ -35,7 +38,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
     }
 
     /** Without the files that it names, which a restore has yet to bring back. */
-    static Config config(Path file) {
+    public static Config config(Path file) {
         return YamlFile.read(file).over(YamlFile.builtIn(DEFAULT_CONFIG)).as(Config.class);
     }
 
@@ -50,7 +53,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
                 .orElseThrow(() -> new Failure("There is no layout " + nameOrPath + ". Expected " + LAYOUTS));
     }
 
-    static AsteriskSettings.Dialplan defaultDialplan() {
+    public static AsteriskSettings.Dialplan defaultDialplan() {
         return YamlFile.builtIn(DEFAULT_CONFIG).at("asterisk", "dialplan").as(AsteriskSettings.Dialplan.class);
     }
 

@@ -4,16 +4,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Call;
-import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.incident.Incident;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
 
 /** All that was ever recorded. Each read sees every change appended to the journal before it, or it fails. */
 public interface Archive {

@@ -3,8 +3,8 @@ package org.ringback.engine;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import org.ringback.core.centre.Records;
-import org.ringback.core.position.Floor;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.position.Floor;
 
 /**
  * Tells the rest of the server what the rules have changed. Subscribers run within the engine's turn, so only enqueue.

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Event;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.turn.Event;
 
 /**
  * The engine's queue. Any thread may post to it, and none waits for another. A new call that finds the engine at rest

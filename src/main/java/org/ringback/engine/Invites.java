@@ -1,11 +1,11 @@
 package org.ringback.engine;
 
-import org.ringback.core.call.Ticket;
+import org.ringback.core.model.call.DialogKey;
 
 /** Where the front door leaves the requests that carry a location. Neither method may wait. */
 public interface Invites {
     /** Called before the INVITE goes on, so that it is here when the switch reports the call. */
-    void keep(Ticket ticket, byte[] invite);
+    void keep(DialogKey ticket, byte[] invite);
 
     void moved(String dialog, byte[] request);
 }

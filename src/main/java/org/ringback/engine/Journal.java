@@ -1,7 +1,7 @@
 package org.ringback.engine;
 
 import java.util.concurrent.CompletableFuture;
-import org.ringback.core.centre.Records;
+import org.ringback.core.model.Records;
 
 /** Takes every change, in order. */
 public interface Journal {

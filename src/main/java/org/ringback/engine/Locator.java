@@ -1,6 +1,6 @@
 package org.ringback.engine;
 
-import org.ringback.core.centre.Effect;
+import org.ringback.core.turn.Effect;
 
 /** Finds the record behind a number. Every request gets exactly one event in answer. */
 public interface Locator {

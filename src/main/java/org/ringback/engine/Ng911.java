@@ -1,6 +1,6 @@
 package org.ringback.engine;
 
-import org.ringback.core.centre.Effect;
+import org.ringback.core.turn.Effect;
 
 /** What the front door knows of a call, and can fetch for it. Every request gets exactly one event in answer. */
 public interface Ng911 {

@@ -1,6 +1,6 @@
 package org.ringback.engine;
 
-import org.ringback.core.centre.Effect;
+import org.ringback.core.turn.Effect;
 
 /** What the rules may ask of the switch. Nothing here touches a caller's leg. */
 public interface Switchboard {

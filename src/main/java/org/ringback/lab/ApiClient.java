@@ -12,10 +12,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import org.ringback.edge.web.Json;
+import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Secret;
+import org.ringback.http.Json;
 
 /** The HTTP API, as an outside program sees it. */
 public final class ApiClient {

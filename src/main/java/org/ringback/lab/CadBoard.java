@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.cad.SpillMessage;
+import org.ringback.feature.cad.spill.SpillMessage;
 
 /** What the simulated CAD has been sent: each position's screen, and the latest incidents. */
 public final class CadBoard {

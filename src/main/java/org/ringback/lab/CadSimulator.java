@@ -33,11 +33,11 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.cad.Signature;
-import org.ringback.edge.web.Json;
+import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Secret;
+import org.ringback.feature.cad.Signature;
+import org.ringback.http.Json;
 
 /** A CAD that takes the spill and the webhook, checks each message as a real one should, and shows what it has. */
 public final class CadSimulator implements AutoCloseable {

@@ -1,8 +1,8 @@
 package org.ringback.lab;
 
 import java.util.function.Supplier;
+import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Secret;
 
 /**
  * Where the lab's CAD listens, and what it shares with the server.

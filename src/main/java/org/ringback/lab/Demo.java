@@ -13,9 +13,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.ringback.core.service.Window;
+import org.ringback.common.Teardown;
+import org.ringback.core.service.period.Window;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
 import org.ringback.lab.history.InventedHistory;
 

@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.ringback.edge.web.Json;
+import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Teardown;
-import org.ringback.engine.access.Role;
+import org.ringback.http.Json;
+import org.ringback.http.access.Role;
 
 /** The real console, with a panel under it that places calls and works the visitor's phone. */
 public final class DemoPanel implements AutoCloseable {

@@ -11,9 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Teardown;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** Three MariaDB nodes as one cluster. */
 public final class Galera implements AutoCloseable {

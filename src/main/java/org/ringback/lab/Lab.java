@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.web.Json;
+import org.ringback.common.FolderLock;
+import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.FolderLock;
-import org.ringback.engine.Teardown;
+import org.ringback.http.Json;
 
 /** A real Asterisk, ALI and CAD simulators and the server, on loopback, with all their state in one folder. */
 public final class Lab implements AutoCloseable {

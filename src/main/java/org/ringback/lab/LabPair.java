@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Teardown;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** Two servers on a Galera cluster, behind HAProxy at the lab's usual address. Each has a front door. */
 public final class LabPair implements AutoCloseable {

@@ -47,7 +47,7 @@ public final class LabServer implements AutoCloseable {
         return folder.resolve("server" + suffix + ".log");
     }
 
-    Path pidFile() {
+    public Path pidFile() {
         return folder.resolve("server" + suffix + ".pid");
     }
 

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.store.DatabaseSettings;
+import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Secret;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** A real mariadbd on loopback, from packages unpacked into the user's cache. */
 public final class MariaDb implements AutoCloseable {

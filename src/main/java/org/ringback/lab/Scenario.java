@@ -8,4 +8,4 @@ import java.util.function.BiConsumer;
  * @param script plays the people's parts, and returns when Ringback has done all that it will
  * @param expected the call's summary, as {@link Demo} writes it, when it has ended as it should
  */
-record Scenario(String title, Subscriber subscriber, BiConsumer<Cast, Subscriber> script, String expected) {}
+public record Scenario(String title, Subscriber subscriber, BiConsumer<Cast, Subscriber> script, String expected) {}

@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.callback.Callback;
 import org.ringback.core.caller.Fix;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -15,14 +15,14 @@ import org.ringback.signal.ToneDetector;
 import org.ringback.signal.TtySender;
 
 /** The demo's calls. Every person, place and number is invented. */
-final class Scenarios {
+public final class Scenarios {
     private static final int BUSY = 486;
     private static final int NO_ANSWER = 408;
     private static final Duration A_MOMENT = Duration.ofSeconds(1);
 
     private Scenarios() {}
 
-    static List<Scenario> all() {
+    public static List<Scenario> all() {
         return List.of(
                 new Scenario(
                         "A caller speaks, and the call taker finishes the call",

@@ -7,7 +7,7 @@ import io.netty.handler.codec.ByteToMessageDecoder;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.ringback.edge.cad.SpillMessage;
+import org.ringback.feature.cad.spill.SpillMessage;
 
 /** The CAD's end of the spill, with two position digits and a check byte. It answers each frame with ACK or NAK. */
 final class SpillReader extends ByteToMessageDecoder {

@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.edge.web.Json;
+import org.ringback.http.Json;
 
 /** The streets of Pine Hollow, which is invented, as GeoJSON for the console's map. */
 final class Town {

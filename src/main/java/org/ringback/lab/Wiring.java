@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringback.common.Secret;
 import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Secret;
 
 /**
  * Where everything in one lab listens. The trunk and the positions have hosts of their own, so Asterisk can tell them

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.common.Secret;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Secret;
 import org.ringback.lab.Folders;
 
 class SecretsTest {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.config.TextFile;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Policy;

@@ -8,51 +8,51 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.ringback.app.Settings;
-import org.ringback.core.call.Alert;
-import org.ringback.core.call.Answer;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Disposition;
-import org.ringback.core.call.Ending;
-import org.ringback.core.call.Mark;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.call.Prompt;
-import org.ringback.core.call.RecordReport;
-import org.ringback.core.call.Sound;
-import org.ringback.core.call.Ticket;
-import org.ringback.core.callback.AnsweredBy;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Result;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
-import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Command;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.Records;
-import org.ringback.core.centre.SwitchEvent;
-import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.PriorIncident;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.incident.Incident;
-import org.ringback.core.incident.Overrides;
-import org.ringback.core.incident.Response;
-import org.ringback.core.incident.Supplement;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.call.RecordReport;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.position.Duty;
-import org.ringback.core.position.Position;
-import org.ringback.core.position.Seat;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.lab.Folders;
 
 /** The rules, in the words of a story about calls. Its clock moves only when told. */
@@ -61,7 +61,7 @@ public final class Story extends World {
     public static final String ADDRESS = "14 ELK ST, PINE HOLLOW, CO";
     public static final Policy DEFAULTS = Settings.policy(null);
 
-    CallId id;
+    public CallId id;
 
     private final Policy policy;
     private int count;
@@ -78,7 +78,7 @@ public final class Story extends World {
     }
 
     /** With a centre's own policy file. */
-    static Story under(Path folder, String yaml) {
+    public static Story under(Path folder, String yaml) {
         return new Story(Settings.policy(Folders.write(folder.resolve("policy.yaml"), yaml)));
     }
 
@@ -113,34 +113,34 @@ public final class Story extends World {
         return new Story().bothBusy().abandoned().stored.records();
     }
 
-    static PhoneNumber number(String digits) {
+    public static PhoneNumber number(String digits) {
         return new PhoneNumber(digits);
     }
 
-    static LocationRecord line(String classOfService) {
+    public static LocationRecord line(String classOfService) {
         return LocationRecord.NONE
                 .withService(Service.ofClass(classOfService))
                 .withClassOfService(classOfService)
                 .withCivic(new Civic("14", "ELK ST", null, "PINE HOLLOW", "CO"));
     }
 
-    static LocationRecord mobile(String classOfService, String callback, double meters) {
+    public static LocationRecord mobile(String classOfService, String callback, double meters) {
         return line(classOfService)
                 .withCallbackNumber(number(callback))
                 .withPani(number("7195110100"))
                 .withFix(new Fix(38.9, -104.7, meters, null));
     }
 
-    Story file(String ani, LocationRecord record) {
+    public Story file(String ani, LocationRecord record) {
         records.put(number(ani), record);
         return this;
     }
 
-    Story withHistory() {
+    public Story withHistory() {
         return withHistoryAt("14 Elk Street, Pine Hollow");
     }
 
-    Story withHistoryAt(String address) {
+    public Story withHistoryAt(String address) {
         priors.add(new PriorIncident(
                 new IncidentId("old-" + priors.size()),
                 "DOM",
@@ -149,101 +149,101 @@ public final class Story extends World {
         return this;
     }
 
-    Story position(String name, Position.Phone status) {
+    public Story position(String name, Position.Phone status) {
         return happens(new SwitchEvent.PositionChanged(
                 new Position(new PositionId(name), "PJSIP/" + name, status, Duty.READY, null)));
     }
 
-    Story rings(String ani) {
+    public Story rings(String ani) {
         id = new CallId("call-" + ++count);
         return happens(new CallEvent.Arrived(id, now, PhoneNumber.parse(ani).orElse(null), null));
     }
 
     /** Through the front door, which has this INVITE for it. */
-    Story ringsWith(Invite invite, boolean test) {
+    public Story ringsWith(Invite invite, boolean test) {
         id = new CallId("call-" + ++count);
-        return happens(new CallEvent.Arrived(id, now, number(NUMBER), new Ticket("dialog", test)))
+        return happens(new CallEvent.Arrived(id, now, number(NUMBER), new DialogKey("dialog", test)))
                 .happens(new CallEvent.InviteRead(id, invite));
     }
 
-    Story abandoned() {
+    public Story abandoned() {
         return abandoned(NUMBER);
     }
 
-    Story abandoned(String ani) {
+    public Story abandoned(String ani) {
         return rings(ani).after(2).callerLeaves();
     }
 
-    Story answered() {
+    public Story answered() {
         return rings(NUMBER).after(2).answeredAt("2");
     }
 
-    Story answeredAt(String position) {
+    public Story answeredAt(String position) {
         return happens(new CallEvent.Answered(id, new Answer(now, new PositionId(position), true)));
     }
 
-    Story speaks() {
+    public Story speaks() {
         return happens(new CallEvent.Heard(id, Sound.SPEECH));
     }
 
-    Story callerLeaves() {
+    public Story callerLeaves() {
         return ends(Ending.Side.CALLER, false);
     }
 
-    Story takerLeaves() {
+    public Story takerLeaves() {
         return ends(Ending.Side.CENTRE, false);
     }
 
-    Story ends(Ending.Side by, boolean abnormal) {
+    public Story ends(Ending.Side by, boolean abnormal) {
         return happens(new CallEvent.Ended(id, new Ending(now, by, abnormal)));
     }
 
-    Story aliArrives() {
+    public Story aliArrives() {
         return happens(aliAnswer(new Effect.LookUp(id, call().ani())));
     }
 
-    Story historyArrives() {
+    public Story historyArrives() {
         return happens(historyAnswer(last(Effect.CheckHistory.class)));
     }
 
-    Story ttyGoesOut() {
+    public Story ttyGoesOut() {
         return happens(new CallEvent.TtyEnded(id, last(Effect.SendTty.class).text(), true));
     }
 
-    Story takerPicksUp() {
-        return happens(new OfferEvent.CallerDialled(offer()));
+    public Story takerPicksUp() {
+        return happens(new OriginationEvent.CallerDialled(offer()));
     }
 
-    Story dialEnds(Result result) {
-        return happens(new OfferEvent.DialEnded(offer(), result));
+    public Story dialEnds(Result result) {
+        return happens(new OriginationEvent.DialEnded(offer(), result));
     }
 
-    Story legEnds() {
-        return happens(new OfferEvent.LegEnded(offer()));
+    public Story legEnds() {
+        return happens(new OriginationEvent.LegEnded(offer()));
     }
 
-    Story mark(Mark mark) {
+    public Story mark(Mark mark) {
         return command(new Command.MarkCall("Lee", id, mark));
     }
 
-    Story declare(Outcome outcome) {
+    public Story declare(Outcome outcome) {
         return command(new Command.SetOutcome("Lee", id, outcome));
     }
 
-    Story approve() {
+    public Story approve() {
         return command(new Command.Approve("Lee", callback().id(), null));
     }
 
-    Story close() {
+    public Story close() {
         return command(new Command.Close("Lee", incident().id(), "Nothing found"));
     }
 
-    Story takerOpens(String typeCode) {
+    public Story takerOpens(String typeCode) {
         return command(new Command.OpenIncident(
                 "Lee", new IncidentId("own"), "What the caller said.", Overrides.NONE.withTypeCode(typeCode), id));
     }
 
-    Story domesticCallComesIn() {
+    public Story domesticCallComesIn() {
         priors.add(new PriorIncident(new IncidentId("new"), "DOM", now, HistoryQuery.NOTHING.and(null, ADDRESS)));
         return command(new Command.OpenIncident(
                 "Lee",
@@ -253,48 +253,48 @@ public final class Story extends World {
                 null));
     }
 
-    Story dispose(Disposition disposition) {
+    public Story dispose(Disposition disposition) {
         return command(new Command.Dispose("Lee", id, disposition));
     }
 
-    Story bothBusy() {
+    public Story bothBusy() {
         return position("1", Position.Phone.IN_USE).position("2", Position.Phone.IN_USE);
     }
 
-    Story ringsOn(LineKind line) {
+    public Story ringsOn(LineKind line) {
         id = new CallId("call-" + ++count);
         return happens(new CallEvent.Arrived(id, now, number(NUMBER), null, line));
     }
 
-    List<Rule> alerts() {
+    public List<Rule> alerts() {
         return call().alerts().stream()
                 .filter(Alert::isActive)
                 .map(alert -> alert.finding().rule())
                 .toList();
     }
 
-    Seat seat(String position) {
+    public Seat seat(String position) {
         return centre.floor().seats().stream()
                 .filter(seat -> seat.id().value().equals(position))
                 .findFirst()
                 .orElseThrow();
     }
 
-    Story command(Command command) {
+    public Story command(Command command) {
         return happens(command);
     }
 
     /** The server dies, and comes back with what it had stored. */
-    Story restarts() {
+    public Story restarts() {
         return restartsUnder(policy);
     }
 
-    Story restartsUnder(Policy next) {
+    public Story restartsUnder(Policy next) {
         centre = new Centre(next);
         return happens(new Event.Restored(stored.records()));
     }
 
-    Story after(double seconds) {
+    public Story after(double seconds) {
         Instant end = now.plusMillis(Math.round(seconds * 1000));
         while (!centre.nextDeadline().isAfter(end)) {
             now = centre.nextDeadline();
@@ -304,65 +304,65 @@ public final class Story extends World {
         return this;
     }
 
-    Story happens(Event event) {
+    public Story happens(Event event) {
         step(event);
         settle();
         return this;
     }
 
-    Call call() {
+    public Call call() {
         return stored.records().calls().stream()
                 .filter(call -> call.id().equals(id))
                 .findFirst()
                 .orElseThrow();
     }
 
-    Outcome outcome() {
+    public Outcome outcome() {
         return call().verdict() == null ? null : call().verdict().outcome();
     }
 
-    Incident incident() {
+    public Incident incident() {
         return stored.records().incidents().stream()
                 .filter(it -> it.id().equals(call().incidentId()))
                 .findFirst()
                 .orElseThrow();
     }
 
-    String wording() {
+    public String wording() {
         return incident().text() + " "
                 + incident().supplements().stream().map(Supplement::text).collect(joining(" "));
     }
 
-    List<Callback> callbacks() {
+    public List<Callback> callbacks() {
         return stored.records().callbacks().stream()
                 .filter(callback -> callback.callId().equals(id))
                 .toList();
     }
 
-    Callback callback() {
+    public Callback callback() {
         return callbacks().get(callbacks().size() - 1);
     }
 
-    Records inHand() {
+    public Records inHand() {
         return centre.records();
     }
 
-    List<Prompt.Kind> prompts() {
+    public List<Prompt.Kind> prompts() {
         return call().prompts().stream().map(Prompt::kind).toList();
     }
 
-    List<String> decisions(Rule rule) {
+    public List<String> decisions(Rule rule) {
         return call().timeline().stream()
                 .filter(it -> it.rule() == rule)
                 .map(Decision::text)
                 .toList();
     }
 
-    List<Effect.Ring> rung() {
+    public List<Effect.Ring> rung() {
         return all(Effect.Ring.class);
     }
 
-    OfferId offer() {
+    public OriginationId offer() {
         return effects.stream()
                 .map(effect -> effect instanceof Effect.Ring ring
                         ? ring.offer()

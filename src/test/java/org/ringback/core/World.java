@@ -10,41 +10,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.Shelf;
-import org.ringback.core.centre.Step;
-import org.ringback.core.history.Found;
-import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.PriorIncident;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Step;
 
 /** All that is around the rules. It answers at once, unless told not to. */
-abstract class World {
-    final List<Effect> effects = new ArrayList<>();
-    final List<PriorIncident> priors = new ArrayList<>();
-    final Shelf stored = new Shelf();
-    Instant now = Instant.parse("2026-03-01T12:00:00Z");
-    boolean aliAnswers = true;
-    boolean historyAnswers = true;
-    boolean diskAnswers = true;
-    boolean tapAttaches = true;
-    boolean unplacedRecords;
+public abstract class World {
+    public final List<Effect> effects = new ArrayList<>();
+    public final List<PriorIncident> priors = new ArrayList<>();
+    public final RecordSet stored = new RecordSet();
+    public Instant now = Instant.parse("2026-03-01T12:00:00Z");
+    public boolean aliAnswers = true;
+    public boolean historyAnswers = true;
+    public boolean diskAnswers = true;
+    public boolean tapAttaches = true;
+    public boolean unplacedRecords;
 
     final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
     private final Deque<Event> replies = new ArrayDeque<>();
-    Centre centre;
+    public Centre centre;
 
-    <T> List<T> all(Class<T> kind) {
+    public <T> List<T> all(Class<T> kind) {
         return effects.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    <T> T last(Class<T> kind) {
+    public <T> T last(Class<T> kind) {
         return all(kind).get(all(kind).size() - 1);
     }
 
@@ -58,7 +58,7 @@ abstract class World {
         return centre.due(now).or(() -> Optional.ofNullable(replies.poll()));
     }
 
-    void step(Event event) {
+    public void step(Event event) {
         Step step = centre.handle(event, now);
         stored.put(step.changed());
         effects.addAll(step.effects());
@@ -82,7 +82,7 @@ abstract class World {
                 : new CallEvent.Located(lookUp.call(), record);
     }
 
-    CallEvent historyAnswer(Effect.CheckHistory check) {
+    public CallEvent historyAnswer(Effect.CheckHistory check) {
         List<PhoneRisk> filed = stored.records().calls().stream()
                 .flatMap(call -> PhoneRisk.entryOf(call).stream())
                 .filter(check.phone()::covers)

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import org.ringback.core.Story;
-import org.ringback.core.call.Bids;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Lookup;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
@@ -16,6 +13,9 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
 import org.ringback.core.caller.SourceRules;
 import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
 
 /** Calls with a location record, for tests of what is made from one. */
 public final class Callers {

@@ -2,7 +2,7 @@ package org.ringback.edge;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ringback.engine.Checkup;
+import org.ringback.common.Checkup;
 
 /** What a check has found, a line for each. */
 public final class Findings implements Checkup {

@@ -15,22 +15,23 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.common.Teardown;
 import org.ringback.core.Story;
-import org.ringback.core.call.Call;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Command;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.core.incident.Incident;
-import org.ringback.core.incident.Supplement;
-import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.store.Store;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
+import org.ringback.storage.Store;
+import org.ringback.storage.sql.DatabaseSettings;
 
 class EngineTest {
     @TempDir

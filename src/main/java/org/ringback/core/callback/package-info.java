@@ -1,4 +1,4 @@
-/** Ringing a caller back, and when not to (rules C1 to C7). */
+/** Rings callers back: whether, when, and from which position (rules C1 to C9). */
 @NullMarked
 package org.ringback.core.callback;
 

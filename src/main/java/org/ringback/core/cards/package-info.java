@@ -1,4 +1,4 @@
-/** What was answered on the cards, and what that means. */
+/** The call taker's and the dispatcher's cards (rules H4 to H8). */
 @NullMarked
 package org.ringback.core.cards;
 

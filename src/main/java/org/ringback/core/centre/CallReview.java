@@ -4,22 +4,34 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Hearing;
-import org.ringback.core.call.OutcomeRules;
-import org.ringback.core.call.Verdict;
-import org.ringback.core.callback.Callback;
+import org.ringback.core.attention.AlertRules;
+import org.ringback.core.attention.PromptRules;
+import org.ringback.core.callback.CallbackNeed;
+import org.ringback.core.callback.CallbackRules;
+import org.ringback.core.cards.CardRules;
+import org.ringback.core.history.HistoryRules;
 import org.ringback.core.id.CallId;
+import org.ringback.core.incident.IncidentRules;
+import org.ringback.core.incident.RepeatCalls;
+import org.ringback.core.location.LocationRules;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.outcome.OutcomeRules;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.text.TtyRules;
+import org.ringback.core.turn.Turn;
 
 /** Brings one call, its incident and its callback into line with the facts. A second run changes nothing. */
-final class CallReview {
+public final class CallReview {
     private CallReview() {}
 
     /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
-    static void review(Turn turn, CallId id) {
+    public static void review(Turn turn, CallId id) {
         List<CallId> earlier = related(turn, turn.state.shelf.calls.getOrDefault(id, turn.call(id)))
                 .map(Call::id)
                 .toList();
@@ -59,31 +71,31 @@ final class CallReview {
                 || RepeatCalls.isAnothers(turn, call);
     }
 
-    static void reviewAlone(Turn turn, CallId id) {
+    public static void reviewAlone(Turn turn, CallId id) {
         Optional<String> before =
                 turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode());
-        LocationReview.review(turn, turn.call(id));
-        HistoryReview.review(turn, turn.call(id));
-        RiskReview.review(turn, id);
+        LocationRules.review(turn, turn.call(id));
+        HistoryRules.review(turn, turn.call(id));
+        RiskRules.review(turn, id);
         if (OutcomeRules.mustAssumeContact(turn.call(id), turn.watch(id), turn.policy.outcomes())) {
             assumeContact(turn, turn.call(id));
         }
         judge(turn, turn.call(id));
-        TtyReview.review(turn, turn.call(id));
-        IncidentReview.assign(turn, id);
-        CallbackReview.review(turn, turn.call(id));
-        IncidentReview.review(turn, turn.call(id));
+        TtyRules.review(turn, turn.call(id));
+        IncidentRules.assign(turn, id);
+        CallbackRules.review(turn, turn.call(id));
+        IncidentRules.review(turn, turn.call(id));
         if (!Objects.equals(
                 before, turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode()))) {
             // The incident that it has just joined or opened may be a domestic one, or bring a place.
             turn.wake(id, turn.now);
         }
-        CardReview.review(turn, turn.call(id));
-        AlertReview.review(turn, turn.call(id));
-        PromptReview.review(turn, turn.call(id));
+        CardRules.review(turn, turn.call(id));
+        AlertRules.review(turn, turn.call(id));
+        PromptRules.review(turn, turn.call(id));
     }
 
-    static void assumeContact(Turn turn, Call call) {
+    public static void assumeContact(Turn turn, Call call) {
         Policy.Outcomes policy = turn.policy.outcomes();
         if (call.hearing() != null) {
             turn.put(call.withHearing(call.hearing().withContact(Hearing.Contact.ASSUMED)));

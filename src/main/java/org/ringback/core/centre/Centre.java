@@ -5,17 +5,36 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
-import org.ringback.core.call.Call;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.history.Restriction;
+import org.ringback.core.callback.CallbackScheduler;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.Originations;
+import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.conference.Conferences;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.core.incident.Incident;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.intake.Intake;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.position.Floor;
+import org.ringback.core.position.Positions;
+import org.ringback.core.recovery.CasesInHand;
+import org.ringback.core.recovery.ClockRules;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.recovery.SwitchRecovery;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Event;
+import org.ringback.core.turn.State;
+import org.ringback.core.turn.Step;
+import org.ringback.core.turn.Turn;
 
 /**
  * The rules and their state, with no clock, thread or socket. The owner hands in each event with the time, and then
@@ -45,14 +64,14 @@ public final class Centre {
     public Step handle(Event event, Instant now) {
         Turn turn = new Turn(state, policy, now);
         if (event instanceof Event.Reported report) {
-            SwitchFacts.reported(turn, report);
+            SwitchRecovery.reported(turn, report);
             take(turn, report.by(), report.fact());
         } else {
             take(turn, SwitchId.FIRST, event);
         }
         // Records that come back from storage are no news.
         if (!(event instanceof Event.Restored || event instanceof Event.Loaded)) {
-            RiskReview.spread(turn);
+            RiskRules.spread(turn);
         }
         Step step = turn.commit();
         mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
@@ -61,39 +80,39 @@ public final class Centre {
 
     private void take(Turn turn, SwitchId from, Event event) {
         if (event instanceof CallEvent fact) {
-            CallFacts.record(turn, fact);
-        } else if (event instanceof OfferEvent fact) {
-            OfferFacts.record(turn, fact);
-        } else if (event instanceof ReferralEvent fact) {
-            Referrals.record(turn, fact);
+            Intake.record(turn, fact);
+        } else if (event instanceof OriginationEvent fact) {
+            Originations.record(turn, fact);
+        } else if (event instanceof ConferenceEvent fact) {
+            Conferences.record(turn, fact);
         } else if (event instanceof Event.WrapUpDue due) {
             Positions.wrapUpDue(turn, due.position());
         } else if (event instanceof SwitchEvent fact) {
-            SwitchFacts.record(turn, from, fact);
+            SwitchRecovery.record(turn, from, fact);
         } else if (event instanceof Command command) {
             Commands.carryOut(turn, command);
         } else if (event instanceof Event.Moved moved) {
-            CallFacts.moved(turn, moved);
+            Intake.moved(turn, moved);
         } else if (event instanceof Event.Restored restored) {
-            Memory.restore(turn, restored.records());
+            CasesInHand.restore(turn, restored.records());
         } else if (event instanceof Event.Loaded loaded) {
-            Memory.admit(turn, loaded.records());
+            CasesInHand.admit(turn, loaded.records());
             restrict(turn, loaded.records().incidents());
         } else if (event instanceof Event.Reseated reseated) {
             Positions.reseat(turn, reseated.people());
         } else if (event instanceof Event.Dispatch) {
-            Dispatcher.offerNext(turn);
+            CallbackScheduler.offerNext(turn);
         } else if (event instanceof Event.HistoryChanged) {
-            RiskReview.historyChanged(turn);
-            
+            RiskRules.historyChanged(turn);
+
         } else if (event instanceof Event.Restricted restricted) {
             restrictions = restricted.records();
             restrict(turn, state.shelf.incidents.values());
         } else if (event instanceof Event.ClockStepped stepped) {
-            Deadlines.stepped(turn, stepped.by());
+            ClockRules.stepped(turn, stepped.by());
             turn.onCommit(any -> nextSweep = turn.now);
         } else if (event instanceof Event.Sweep) {
-            Memory.sweep(turn);
+            CasesInHand.sweep(turn);
         }
     }
 
@@ -134,7 +153,7 @@ public final class Centre {
         }
         policy = next;
         state.shelf.calls.values().stream()
-                .filter(call -> Memory.isInPlay(turn, call))
+                .filter(call -> CasesInHand.isInPlay(turn, call))
                 .forEach(call -> turn.wake(call.id(), now));
         turn.commit();
     }

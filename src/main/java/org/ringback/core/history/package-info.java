@@ -1,4 +1,4 @@
-/** Earlier domestic-abuse incidents, and the address matching that finds them (rules H1 and H2). */
+/** Keeps each call checked against domestic history (rules H1 to H3, R4 and R5). */
 @NullMarked
 package org.ringback.core.history;
 

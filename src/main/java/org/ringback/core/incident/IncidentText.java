@@ -3,12 +3,12 @@ package org.ringback.core.incident;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Mark;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.call.Tty;
 import org.ringback.core.caller.CallerText;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 

@@ -1,4 +1,4 @@
-/** The incident that dispatchers act on (rules I1 to I6). */
+/** Opens incidents and keeps them true (rules I1 to I9, H6 and H9). */
 @NullMarked
 package org.ringback.core.incident;
 

@@ -1,4 +1,4 @@
-/** Call takers' positions, and what each is doing. */
+/** Call takers' positions: who sits where, and whether they are ready. */
 @NullMarked
 package org.ringback.core.position;
 

@@ -1,4 +1,4 @@
-/** Who could be given away by a ring, a tone or a text, and the one gate that all of those pass (rules R1 to R3). */
+/** Who could be given away by a ring or a tone, and so why a callback is held (rules R1 to R3). */
 @NullMarked
 package org.ringback.core.risk;
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Traffic(
         double callsPerHour, double handleSeconds, @Nullable Double patienceSeconds) {
-    static final double DAY_SECONDS = 86_400;
-    static final double MOST_CALLS_PER_HOUR = 1_000_000;
+    public static final double DAY_SECONDS = 86_400;
+    public static final double MOST_CALLS_PER_HOUR = 1_000_000;
 
     /** Each test is written so that NaN fails it. */
     public Traffic {

@@ -1,4 +1,4 @@
-/** How well the centre answers, why it misses, and what would mend it: arithmetic only. */
+/** Erlang's queueing models, with the answer-time arithmetic in the packages below. */
 @NullMarked
 package org.ringback.core.service;
 

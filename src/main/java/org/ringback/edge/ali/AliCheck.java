@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import org.ringback.engine.Checkup;
+import org.ringback.common.Checkup;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 

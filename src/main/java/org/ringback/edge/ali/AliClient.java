@@ -17,16 +17,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.ringback.core.call.Lookup;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
+import org.ringback.engine.AliScreens;
 import org.ringback.engine.Health;
 import org.ringback.engine.Locator;
-import org.ringback.engine.cad.Screens;
 
 /**
  * Asks on every link at once, and takes the first answer that is surely the call's own. A frame carries no request id,
@@ -79,7 +79,7 @@ public final class AliClient implements Locator, AutoCloseable {
                 .toList();
     }
 
-    public Screens screens() {
+    public AliScreens screens() {
         return screens;
     }
 

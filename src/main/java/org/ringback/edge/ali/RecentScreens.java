@@ -4,15 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Lookup;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.id.CallId;
-import org.ringback.engine.cad.Screens;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.engine.AliScreens;
 
 /** ALI's latest screens as they came, for a CAD that cuts them by column. */
-public final class RecentScreens implements Screens {
+public final class RecentScreens implements AliScreens {
     private static final int KEPT = 5_000;
 
     private final AliLayout layout;

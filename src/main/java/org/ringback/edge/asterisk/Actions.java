@@ -7,12 +7,12 @@ import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueuePauseAction;
 import org.ringback.core.caller.Dialable;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.id.OfferId;
-import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Answering;
-import org.ringback.core.position.Duty;
-import org.ringback.core.position.Position;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.Endpoint;
 
 /**
@@ -76,12 +76,12 @@ final class Actions {
     }
 
     /** An offer's id names a call taker's leg, or an unattended one that is still ringing. */
-    static HangupAction withdraw(OfferId offer) {
+    static HangupAction withdraw(OriginationId offer) {
         return new HangupAction(checked(offer.legId(), LEG_ID));
     }
 
     /** A referral's id names no leg but a third party's. */
-    static HangupAction drop(ReferralId referral) {
+    static HangupAction drop(ThirdPartyId referral) {
         return new HangupAction(checked(referral.legId(), LEG_ID));
     }
 

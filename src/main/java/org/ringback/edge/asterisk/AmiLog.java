@@ -3,7 +3,7 @@ package org.ringback.edge.asterisk;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.ringback.core.centre.Event;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 
 /** Reads a recorded AMI session through the same parser and translator as a live one. */

@@ -14,7 +14,7 @@ import org.asteriskjava.manager.event.ProtocolIdentifierReceivedEvent;
 import org.asteriskjava.manager.internal.ManagerConnectionImpl;
 import org.asteriskjava.util.SocketConnectionFacade;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.centre.Event;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -28,9 +28,9 @@ import org.asteriskjava.manager.event.QueueMemberEvent;
 import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
+import org.ringback.common.Checkup;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
-import org.ringback.engine.Checkup;
 import org.ringback.engine.Failure;
 
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */

@@ -11,10 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Secret;
 
 /** The {@code asterisk} section of the config. */
 public record AsteriskSettings(

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.asteriskjava.manager.action.ManagerAction;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.ReferralEvent;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.AudioPatch;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Switchboard;
@@ -49,11 +49,11 @@ final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
         if (request instanceof Effect.Ring ring) {
             dial(
                     seen -> Optional.of(Actions.ring(ring, callbackContext)),
-                    reporting(new OfferEvent.LegEnded(ring.offer())));
+                    reporting(new OriginationEvent.LegEnded(ring.offer())));
         } else if (request instanceof Effect.DialUnattended dial) {
             dial(
                     seen -> Optional.of(Actions.dialUnattended(dial, callbackContext)),
-                    reporting(new OfferEvent.LegEnded(dial.offer())));
+                    reporting(new OriginationEvent.LegEnded(dial.offer())));
         } else if (request instanceof Effect.Withdraw withdraw) {
             send(
                     seen -> Optional.of(withdraw.offer())
@@ -63,7 +63,7 @@ final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
         } else if (request instanceof Effect.Refer refer) {
             dial(
                     seen -> seen.legs.legOf(refer.referral().call()).map(leg -> Actions.refer(refer, leg.channel())),
-                    reporting(new ReferralEvent.Ended(refer.referral(), false)));
+                    reporting(new ConferenceEvent.Ended(refer.referral(), false)));
         } else if (request instanceof Effect.DropReferral drop) {
             send(
                     seen -> Optional.of(drop.referral())

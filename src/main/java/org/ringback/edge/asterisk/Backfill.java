@@ -8,18 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.ringback.core.call.Answer;
-import org.ringback.core.call.Ending;
-import org.ringback.core.call.Ticket;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.turn.Event;
 
 /** Turns the call log's rows into the events that a live link would have given. To the rules, a repeat is harmless. */
 final class Backfill {
@@ -39,10 +39,10 @@ final class Backfill {
     }
 
     /** Leaves out the calls that are still up, which the census has given. */
-    List<Event> events(Set<CallId> liveCalls, Set<OfferId> liveOffers) {
+    List<Event> events(Set<CallId> liveCalls, Set<OriginationId> liveOffers) {
         List<Event> events = new ArrayList<>();
         byLeg.forEach((leg, rows) -> {
-            OfferId offer = OfferId.ofLeg(leg).orElse(null);
+            OriginationId offer = OriginationId.ofLeg(leg).orElse(null);
             if (offer == null && !liveCalls.contains(new CallId(leg))) {
                 call(new CallId(leg), rows, events::add);
             } else if (offer != null && !liveOffers.contains(offer)) {
@@ -68,7 +68,7 @@ final class Backfill {
                 id,
                 marker.get().at(),
                 PhoneNumber.parse(marker.get().number()).orElse(null),
-                start.flatMap(row -> Ticket.ofExtension(row.extension())).orElse(null),
+                start.flatMap(row -> DialogKey.ofExtension(row.extension())).orElse(null),
                 marker.get().line()));
         marker.map(it -> LineInfo.ofDigits(it.aniIiDigits()))
                 .filter(info -> info != LineInfo.NOTHING)
@@ -89,20 +89,20 @@ final class Backfill {
     }
 
     /** A leg with no end in the log is left to the census, and so to a person. */
-    private void offer(OfferId offer, List<LogRow> rows, Consumer<Event> events) {
+    private void offer(OriginationId offer, List<LogRow> rows, Consumer<Event> events) {
         List<LogRow> dialling = offer.isUnattended() ? byLeg.getOrDefault(offer.legId() + ";2", List.of()) : rows;
         first(dialling, "HANGUP").ifPresent(hangup -> {
             String status = hangup.detail("dialstatus");
             if (!status.isEmpty() || first(rows, "ANSWER").isPresent()) {
-                events.accept(new OfferEvent.DialEnded(offer, Offers.result(status, hangup.cause())));
+                events.accept(new OriginationEvent.DialEnded(offer, Offers.result(status, hangup.cause())));
             }
             if (rows.stream().anyMatch(row -> offer.isUnattended() && emergencyContexts.contains(row.context()))) {
-                events.accept(new OfferEvent.HelpAsked(offer));
+                events.accept(new OriginationEvent.HelpAsked(offer));
                 first(rows, "BRIDGE_ENTER")
                         .map(row -> takerInBridge.get(row.detail("bridge_id")))
-                        .ifPresent(taker -> events.accept(new OfferEvent.TakerJoined(offer, taker)));
+                        .ifPresent(taker -> events.accept(new OriginationEvent.TakerJoined(offer, taker)));
             }
-            events.accept(new OfferEvent.LegEnded(offer));
+            events.accept(new OriginationEvent.LegEnded(offer));
         });
     }
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ringback.engine.Checkup;
+import org.ringback.common.Checkup;
 import org.ringback.engine.Failure;
 
 /** Examines the settings that AMI does not show, against those in {@code asterisk-config/}. */

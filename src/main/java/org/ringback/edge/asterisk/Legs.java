@@ -10,18 +10,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Answer;
-import org.ringback.core.call.Ending;
-import org.ringback.core.call.Ticket;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.turn.Event;
 
 /** Follows callers' legs, to tell who answered each call, what keys the caller pressed, and who left first. */
 final class Legs {
@@ -79,7 +79,7 @@ final class Legs {
                     call,
                     at,
                     PhoneNumber.parse(number).orElse(null),
-                    Ticket.ofExtension(dialled).orElse(null),
+                    DialogKey.ofExtension(dialled).orElse(null),
                     line));
         }
     }
@@ -92,7 +92,7 @@ final class Legs {
         }
     }
 
-    void ringingBack(Leg leg, OfferId offer) {
+    void ringingBack(Leg leg, OriginationId offer) {
         callOfLeg.put(leg.id(), offer.callback().call());
         rungBack.put(offer.callback().call(), leg);
     }
@@ -111,9 +111,9 @@ final class Legs {
             }
         }
         position.ifPresent(taker -> together.stream()
-                .flatMap(each -> OfferId.ofLeg(each.id()).stream())
-                .filter(OfferId::isUnattended)
-                .forEach(offer -> events.accept(new OfferEvent.TakerJoined(offer, taker))));
+                .flatMap(each -> OriginationId.ofLeg(each.id()).stream())
+                .filter(OriginationId::isUnattended)
+                .forEach(offer -> events.accept(new OriginationEvent.TakerJoined(offer, taker))));
     }
 
     /**

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.position.Duty;
-import org.ringback.core.position.Position;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.turn.Event;
 
 /** The emergency queue's members, which are the centre's positions. */
 final class Members {

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.callback.Result;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.turn.Event;
 
 /** Follows the legs that Ringback has made for callbacks: call takers', and those that go out unattended. */
 final class Offers {
@@ -29,9 +29,9 @@ final class Offers {
     private static final Set<Integer> RANG_OUT = Set.of(0, 16, 18, 19, 20, 31);
 
     /** By the id of the leg to the caller. */
-    private final Map<String, OfferId> awaitingCause = new HashMap<>();
+    private final Map<String, OriginationId> awaitingCause = new HashMap<>();
 
-    private final Map<OfferId, Stage> stages = new HashMap<>();
+    private final Map<OriginationId, Stage> stages = new HashMap<>();
 
     private final Consumer<Event> events;
 
@@ -39,44 +39,44 @@ final class Offers {
         this.events = events;
     }
 
-    static Optional<OfferId> dialledFrom(@Nullable String leg) {
-        return Optional.ofNullable(leg).map(Leg::firstHalf).flatMap(OfferId::ofLeg);
+    static Optional<OriginationId> dialledFrom(@Nullable String leg) {
+        return Optional.ofNullable(leg).map(Leg::firstHalf).flatMap(OriginationId::ofLeg);
     }
 
-    Set<OfferId> live() {
+    Set<OriginationId> live() {
         return Set.copyOf(stages.keySet());
     }
 
     /** Whether the leg may be hung up, which it may only while it still rings. */
-    boolean withdraw(OfferId offer) {
+    boolean withdraw(OriginationId offer) {
         return stages.replace(offer, Stage.RINGING, Stage.WITHDRAWN);
     }
 
-    void ringing(OfferId offer) {
+    void ringing(OriginationId offer) {
         stages.putIfAbsent(offer, Stage.RINGING);
-        events.accept(new OfferEvent.TakerRinging(offer));
+        events.accept(new OriginationEvent.TakerRinging(offer));
     }
 
     /** The dialplan dials at once, and a dial that cannot start raises no event, so the answer stands for it. */
-    void pickedUp(OfferId offer) {
+    void pickedUp(OriginationId offer) {
         if (stages.replace(offer, Stage.RINGING, Stage.DIALLING)) {
-            events.accept(new OfferEvent.CallerDialled(offer));
+            events.accept(new OriginationEvent.CallerDialled(offer));
         } else if (stages.get(offer) == Stage.WITHDRAWN) {
-            events.accept(new OfferEvent.CutShort(offer));
+            events.accept(new OriginationEvent.CutShort(offer));
         }
     }
 
     /** An unattended leg is up only once the caller has answered. */
-    void foundUp(OfferId offer, boolean bridged) {
+    void foundUp(OriginationId offer, boolean bridged) {
         stages.put(offer, Stage.PAST_DIALLING);
         events.accept(
                 bridged || offer.isUnattended()
-                        ? new OfferEvent.DialEnded(offer, Result.ANSWERED)
-                        : new OfferEvent.CallerDialled(offer));
+                        ? new OriginationEvent.DialEnded(offer, Result.ANSWERED)
+                        : new OriginationEvent.CallerDialled(offer));
     }
 
     /** DialEnd is the witness: OriginateResponse speaks only of the call taker's leg. */
-    void dialEnded(OfferId offer, @Nullable String status, @Nullable String callersLeg) {
+    void dialEnded(OriginationId offer, @Nullable String status, @Nullable String callersLeg) {
         stages.replace(offer, Stage.PAST_DIALLING);
         if ("NOANSWER".equals(status)) {
             // The leg's cause follows.
@@ -98,14 +98,14 @@ final class Offers {
     }
 
     void hungUp(String leg, @Nullable Integer cause) {
-        OfferId offer = awaitingCause.remove(leg);
+        OriginationId offer = awaitingCause.remove(leg);
         if (offer != null) {
             result(offer, unanswered(cause));
         }
     }
 
-    private void result(OfferId offer, Result result) {
-        events.accept(new OfferEvent.DialEnded(offer, result));
+    private void result(OriginationId offer, Result result) {
+        events.accept(new OriginationEvent.DialEnded(offer, result));
     }
 
     private static Result unanswered(@Nullable Integer cause) {
@@ -113,13 +113,13 @@ final class Offers {
     }
 
     /** Either leg's Hangup can come first. Dial gives this one the cause of the leg to the caller. */
-    void ended(OfferId offer, @Nullable Integer cause) {
+    void ended(OriginationId offer, @Nullable Integer cause) {
         if (awaitingCause.values().remove(offer)) {
             result(offer, unanswered(cause));
         }
         if (stages.remove(offer) == Stage.DIALLING) {
             result(offer, Result.FAILED);
         }
-        events.accept(new OfferEvent.LegEnded(offer));
+        events.accept(new OriginationEvent.LegEnded(offer));
     }
 }

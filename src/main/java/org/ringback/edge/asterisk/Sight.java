@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.ringback.engine.WholeFile;
+import org.ringback.common.WholeFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.ReferralEvent;
-import org.ringback.core.id.ReferralId;
+import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.turn.Event;
 
 /** Follows the legs to interpreters and other centres (A4). */
 final class ThirdParties {
 
-    private final Set<ReferralId> live = new HashSet<>();
+    private final Set<ThirdPartyId> live = new HashSet<>();
 
     private final Bridges bridges;
     private final Legs legs;
@@ -24,43 +24,43 @@ final class ThirdParties {
         this.events = events;
     }
 
-    Set<ReferralId> live() {
+    Set<ThirdPartyId> live() {
         return Set.copyOf(live);
     }
 
     void found(String leg) {
-        ReferralId.ofLeg(leg).ifPresent(live::add);
+        ThirdPartyId.ofLeg(leg).ifPresent(live::add);
     }
 
     void entered(String leg) {
-        ReferralId.ofLeg(leg).ifPresent(referral -> events.accept(new ReferralEvent.Joined(referral)));
+        ThirdPartyId.ofLeg(leg).ifPresent(referral -> events.accept(new ConferenceEvent.Joined(referral)));
     }
 
     /** Says so if these are a caller and third parties, with no call taker. */
     void leftTogether(List<Leg> rest) {
         if (hasNoTaker(rest)) {
-            rest.forEach(leg -> ReferralId.ofLeg(leg.id())
-                    .ifPresent(referral -> events.accept(new ReferralEvent.TakerLeft(referral))));
+            rest.forEach(leg -> ThirdPartyId.ofLeg(leg.id())
+                    .ifPresent(referral -> events.accept(new ConferenceEvent.TakerLeft(referral))));
         }
     }
 
     /** The dial is made from the second half of the Local channel, which then ends. */
     void dialEnded(String leg, @Nullable String status) {
         if ("BUSY".equals(status)) {
-            ReferralId.ofLeg(Leg.firstHalf(leg))
-                    .ifPresent(referral -> events.accept(new ReferralEvent.Ended(referral, true)));
+            ThirdPartyId.ofLeg(Leg.firstHalf(leg))
+                    .ifPresent(referral -> events.accept(new ConferenceEvent.Ended(referral, true)));
         }
     }
 
     void ended(String leg) {
-        ReferralId.ofLeg(leg).ifPresent(referral -> {
+        ThirdPartyId.ofLeg(leg).ifPresent(referral -> {
             live.remove(referral);
-            events.accept(new ReferralEvent.Ended(referral, false));
+            events.accept(new ConferenceEvent.Ended(referral, false));
         });
     }
 
     /** To end the leg of a caller's last companion would end the call. */
-    boolean mayDrop(ReferralId referral) {
+    boolean mayDrop(ThirdPartyId referral) {
         return !hasNoTaker(bridges.with(referral.legId()));
     }
 
@@ -68,6 +68,6 @@ final class ThirdParties {
         return together.stream().anyMatch(legs::isCallers)
                 && together.stream()
                         .allMatch(leg -> legs.isCallers(leg)
-                                || ReferralId.ofLeg(leg.id()).isPresent());
+                                || ThirdPartyId.ofLeg(leg.id()).isPresent());
     }
 }

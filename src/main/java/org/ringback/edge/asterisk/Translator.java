@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.OfferId;
-import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.turn.Event;
 
 /** Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. */
 final class Translator implements Consumer<AmiEvent> {
@@ -61,7 +61,8 @@ final class Translator implements Consumer<AmiEvent> {
 
     private void changed(String leg, AmiEvent event) {
         switch (event.name()) {
-            case "Newstate" -> OfferId.ofLeg(leg).filter(any -> isIn(UP, event)).ifPresent(offers::pickedUp);
+            case "Newstate" ->
+                OriginationId.ofLeg(leg).filter(any -> isIn(UP, event)).ifPresent(offers::pickedUp);
             case "DialEnd" -> dialEnded(leg, event);
             case "OriginateResponse" -> originated(leg, event);
             case "DTMFEnd" -> pressed(leg, event);
@@ -76,7 +77,7 @@ final class Translator implements Consumer<AmiEvent> {
     }
 
     private void made(Leg leg, AmiEvent made) {
-        OfferId.ofLeg(leg.id()).ifPresent(offers::ringing);
+        OriginationId.ofLeg(leg.id()).ifPresent(offers::ringing);
         thirdParties.found(leg.id());
         // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
         if (isIn(RING, made) && isEmergency(made)) {
@@ -106,7 +107,7 @@ final class Translator implements Consumer<AmiEvent> {
         } else if (Variables.CALLED_FROM.equals(name)) {
             Offers.dialledFrom(value).ifPresent(offer -> legs.ringingBack(leg, offer));
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
-            OfferId.ofLeg(leg.id()).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
+            OriginationId.ofLeg(leg.id()).ifPresent(offer -> events.accept(new OriginationEvent.HelpAsked(offer)));
         }
     }
 
@@ -127,7 +128,7 @@ final class Translator implements Consumer<AmiEvent> {
         legs.hungUp(leg, cause, at);
         left(leg);
         offers.hungUp(leg, cause);
-        OfferId.ofLeg(leg).ifPresent(offer -> offers.ended(offer, cause));
+        OriginationId.ofLeg(leg).ifPresent(offer -> offers.ended(offer, cause));
         thirdParties.ended(leg);
     }
 
@@ -139,10 +140,10 @@ final class Translator implements Consumer<AmiEvent> {
         if (response.has("Response", "Success")) {
             return;
         }
-        OfferId.ofLeg(leg)
+        OriginationId.ofLeg(leg)
                 .filter(offer -> !offers.live().contains(offer))
                 .ifPresent(offer -> offers.ended(offer, null));
-        if (ReferralId.ofLeg(leg).filter(thirdParties.live()::contains).isEmpty()) {
+        if (ThirdPartyId.ofLeg(leg).filter(thirdParties.live()::contains).isEmpty()) {
             thirdParties.ended(leg);
         }
         if (leg.startsWith(Legs.TEST_CALLER)) {
@@ -191,7 +192,7 @@ final class Translator implements Consumer<AmiEvent> {
 
     private void pickUp(Leg leg, AmiEvent status, Instant now) {
         String dialled = status.text("DNID");
-        OfferId offer = OfferId.ofLeg(leg.id()).orElse(null);
+        OriginationId offer = OriginationId.ofLeg(leg.id()).orElse(null);
         if (offer != null && isIn(UP, status)) {
             offers.foundUp(
                     offer, !requireNonNullElse(status.text("BridgeID"), "").isEmpty());

@@ -12,13 +12,13 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Invites;
 import org.ringback.engine.Ng911;
 import org.ringback.engine.Threads;
@@ -33,7 +33,7 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
 
     private final ScheduledExecutorService reader =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("ng911"));
-    private final Map<Ticket, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
+    private final Map<DialogKey, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
     private final Duration patience;
     private final Fetcher fetcher;
     private final Consumer<Event> events;
@@ -46,11 +46,11 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     }
 
     @Override
-    public void keep(Ticket ticket, byte[] invite) {
+    public void keep(DialogKey ticket, byte[] invite) {
         placeFor(ticket).complete(invite);
     }
 
-    private CompletableFuture<byte[]> placeFor(Ticket ticket) {
+    private CompletableFuture<byte[]> placeFor(DialogKey ticket) {
         return invites.computeIfAbsent(ticket, absent -> {
             reader.schedule(() -> invites.remove(ticket), KEEP_SECONDS, TimeUnit.SECONDS);
             return new CompletableFuture<>();

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ringback.engine.CappedBody;
+import org.ringback.common.CappedBody;
 
 /** Fetches what a call refers to. The sender chooses those addresses, so only the centre's listed servers are asked. */
 final class Fetcher {

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Secret;
 
 /**
  * The {@code frontDoor} section of the config.

@@ -28,7 +28,7 @@ import javax.sip.header.HeaderFactory;
 import javax.sip.header.RouteHeader;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
-import org.ringback.core.call.Ticket;
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
 import org.ringback.engine.Invites;
@@ -107,7 +107,8 @@ final class Proxy {
                         request.getRequestURI().toString(), request.getTo().toString())
                 .filter(InviteReader::isTest)
                 .isPresent();
-        Ticket ticket = new Ticket(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
+        DialogKey ticket =
+                new DialogKey(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
         if (request.getMethod().equals(Request.INVITE) && request.getToTag() == null) {
             calls.keep(ticket, asReceived(request, from));
             recordRoute(request, from, from);

@@ -18,35 +18,35 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringback.core.call.Outcome;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.position.Activity;
+import org.ringback.core.model.position.Floor;
+import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Reporting;
-import org.ringback.core.position.Activity;
-import org.ringback.core.position.Floor;
-import org.ringback.core.position.Seat;
-import org.ringback.core.service.Arrival;
-import org.ringback.core.service.CallRow;
-import org.ringback.core.service.CallRowBuilder;
-import org.ringback.core.service.CallbackRow;
-import org.ringback.core.service.Crew;
-import org.ringback.core.service.Logbook;
-import org.ringback.core.service.Practice;
-import org.ringback.core.service.Simulation;
-import org.ringback.core.service.Stretch;
-import org.ringback.core.service.StretchWriter;
-import org.ringback.core.service.Survival;
-import org.ringback.core.service.Window;
-import org.ringback.edge.store.DatabaseSettings;
-import org.ringback.edge.store.Store;
+import org.ringback.core.service.period.AnswerSettings;
+import org.ringback.core.service.period.CallRow;
+import org.ringback.core.service.period.CallRowBuilder;
+import org.ringback.core.service.period.CallbackRow;
+import org.ringback.core.service.period.PeriodRecords;
+import org.ringback.core.service.period.Stretch;
+import org.ringback.core.service.period.StretchWriter;
+import org.ringback.core.service.period.Window;
+import org.ringback.core.service.whatif.Arrival;
+import org.ringback.core.service.whatif.Crew;
+import org.ringback.core.service.whatif.Simulation;
+import org.ringback.core.service.whatif.Survival;
 import org.ringback.engine.Health;
 import org.ringback.lab.Wait;
+import org.ringback.storage.Store;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** Makes up a past by running the simulation on made-up callers. Every row that it gives is marked as invented. */
 public final class InventedHistory implements Simulation.Observer {
-    private static final Practice PRACTICE = new Practice(
+    private static final AnswerSettings PRACTICE = new AnswerSettings(
             Duration.ofSeconds(20),
             0.5,
             new Reporting.Ringing(Reporting.Ringing.Strategy.RINGALL, Duration.ofSeconds(8), Duration.ofSeconds(1)));
@@ -57,7 +57,7 @@ public final class InventedHistory implements Simulation.Observer {
     private final Window period;
     private final ZoneId zone;
     private final SplittableRandom random = new SplittableRandom(911);
-    private final Consumer<Logbook> sink;
+    private final Consumer<PeriodRecords> sink;
     private final List<Arrival> arrivals = new ArrayList<>();
     private final List<Crew.Move> moves = new ArrayList<>();
     private final List<CallRow> calls = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class InventedHistory implements Simulation.Observer {
     private long floorAt;
     private int others;
 
-    private InventedHistory(Window period, ZoneId zone, Consumer<Logbook> sink) {
+    private InventedHistory(Window period, ZoneId zone, Consumer<PeriodRecords> sink) {
         this.period = period;
         this.zone = zone;
         this.sink = sink;
@@ -83,7 +83,7 @@ public final class InventedHistory implements Simulation.Observer {
     }
 
     /** Hands over the rows in lots. The same arguments give the same rows. */
-    public static void invent(Window period, ZoneId zone, int callsPerDay, Consumer<Logbook> sink) {
+    public static void invent(Window period, ZoneId zone, int callsPerDay, Consumer<PeriodRecords> sink) {
         new InventedHistory(period, zone, sink).run(callsPerDay);
     }
 
@@ -266,7 +266,7 @@ public final class InventedHistory implements Simulation.Observer {
     }
 
     private void handOver() {
-        sink.accept(new Logbook(List.copyOf(calls), List.copyOf(callbacks), List.copyOf(stretches)));
+        sink.accept(new PeriodRecords(List.copyOf(calls), List.copyOf(callbacks), List.copyOf(stretches)));
         calls.clear();
         callbacks.clear();
         stretches.clear();

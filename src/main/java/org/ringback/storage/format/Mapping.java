@@ -1,10 +1,11 @@
 package org.ringback.storage.format;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Small helpers for turning the rules' records into stored ones, and back. */
 final class Mapping {
     private Mapping() {}

@@ -1,19 +1,12 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.call.Risk;
+import static org.ringback.storage.format.Mapping.ifPresent;
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Alert;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Disposition;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Mark;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.call.Prompt;
-import org.ringback.core.call.TtyTest;
-import org.ringback.core.call.Verdict;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
@@ -22,6 +15,16 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.call.Risk;
+import org.ringback.core.model.call.TtyTest;
+import org.ringback.core.model.call.Verdict;
 import org.ringback.core.policy.LineKind;
 import org.ringback.storage.format.StoredConversation.StoredAnswer;
 import org.ringback.storage.format.StoredConversation.StoredEnding;
@@ -32,40 +35,166 @@ import org.ringback.storage.format.StoredFinding.StoredDecision;
 import org.ringback.storage.format.StoredLocation.StoredBids;
 import org.ringback.storage.format.StoredLocation.StoredRecordReport;
 import org.ringback.storage.format.StoredLocation.StoredTicket;
-import static org.ringback.storage.format.Mapping.ifPresent;
-import static org.ringback.storage.format.Mapping.listOf;
 
 /**
  * A call, as the spool and the calls table hold it.
  *
  * @param risk null before format 8
  */
-record StoredCall(CallId id, Instant arrivedAt, LineKind line, @Nullable StoredTtyTest ttyTest, @Nullable PhoneNumber ani, LineInfo lineInfo, @Nullable StoredTicket ticket, @Nullable Invite invite, StoredBids bids, @Nullable StoredRecordReport report, Lookup lookup, Caller caller, StoredHistory history, @Nullable StoredRisk risk, StoredInterview interview, @Nullable StoredAnswer answer, @Nullable String taker, @Nullable StoredHearing hearing, @Nullable StoredEnding ending, @Nullable StoredVerdict verdict, @Nullable Disposition disposition, Set<Mark> marks, boolean needKnown, boolean owesReleaseReason, StoredTty tty, String keys, @Nullable IncidentId incidentId, List<StoredFinding> told, boolean parted, @Nullable CallbackId sharedCallback, List<StoredReferral> referrals, List<StoredAlert> alerts, List<StoredPrompt> prompts, List<StoredDecision> timeline) {
-static StoredCall of(Call call) { return new StoredCall(call.id(), call.arrivedAt(), call.line(), ifPresent(call.ttyTest(), StoredTtyTest::of), call.ani(), call.lineInfo(), ifPresent(call.ticket(), StoredTicket::of), call.invite(), StoredBids.of(call.bids()), ifPresent(call.report(), StoredRecordReport::of), call.lookup(), call.caller(), StoredHistory.of(call.history()), StoredRisk.of(call.risk()), StoredInterview.of(call.interview()), ifPresent(call.answer(), StoredAnswer::of), call.taker(), ifPresent(call.hearing(), StoredHearing::of), ifPresent(call.ending(), StoredEnding::of), ifPresent(call.verdict(), StoredVerdict::of), call.disposition(), call.marks(), call.needKnown(), call.owesReleaseReason(), StoredTty.of(call.tty()), call.keys(), call.incidentId(), listOf(call.told(), StoredFinding::of), call.parted(), call.sharedCallback(), listOf(call.referrals(), StoredReferral::of), listOf(call.alerts(), StoredAlert::of), listOf(call.prompts(), StoredPrompt::of), listOf(call.timeline(), StoredDecision::of)); }
+record StoredCall(
+        CallId id,
+        Instant arrivedAt,
+        LineKind line,
+        @Nullable StoredTtyTest ttyTest,
+        @Nullable PhoneNumber ani,
+        LineInfo lineInfo,
+        @Nullable StoredTicket ticket,
+        @Nullable Invite invite,
+        StoredBids bids,
+        @Nullable StoredRecordReport report,
+        Lookup lookup,
+        Caller caller,
+        StoredHistory history,
+        @Nullable StoredRisk risk,
+        StoredInterview interview,
+        @Nullable StoredAnswer answer,
+        @Nullable String taker,
+        @Nullable StoredHearing hearing,
+        @Nullable StoredEnding ending,
+        @Nullable StoredVerdict verdict,
+        @Nullable Disposition disposition,
+        Set<Mark> marks,
+        boolean needKnown,
+        boolean owesReleaseReason,
+        StoredTty tty,
+        String keys,
+        @Nullable IncidentId incidentId,
+        List<StoredFinding> told,
+        boolean parted,
+        @Nullable CallbackId sharedCallback,
+        List<StoredReferral> referrals,
+        List<StoredAlert> alerts,
+        List<StoredPrompt> prompts,
+        List<StoredDecision> timeline) {
+    static StoredCall of(Call call) {
+        return new StoredCall(
+                call.id(),
+                call.arrivedAt(),
+                call.line(),
+                ifPresent(call.ttyTest(), StoredTtyTest::of),
+                call.ani(),
+                call.lineInfo(),
+                ifPresent(call.dialogKey(), StoredTicket::of),
+                call.invite(),
+                StoredBids.of(call.bids()),
+                ifPresent(call.report(), StoredRecordReport::of),
+                call.lookup(),
+                call.caller(),
+                StoredHistory.of(call.history()),
+                StoredRisk.of(call.risk()),
+                StoredInterview.of(call.interview()),
+                ifPresent(call.answer(), StoredAnswer::of),
+                call.taker(),
+                ifPresent(call.hearing(), StoredHearing::of),
+                ifPresent(call.ending(), StoredEnding::of),
+                ifPresent(call.verdict(), StoredVerdict::of),
+                call.disposition(),
+                call.marks(),
+                call.needKnown(),
+                call.owesReleaseReason(),
+                StoredTty.of(call.tty()),
+                call.keys(),
+                call.incidentId(),
+                listOf(call.told(), StoredFinding::of),
+                call.parted(),
+                call.sharedCallback(),
+                listOf(call.thirdParties(), StoredReferral::of),
+                listOf(call.alerts(), StoredAlert::of),
+                listOf(call.prompts(), StoredPrompt::of),
+                listOf(call.timeline(), StoredDecision::of));
+    }
 
-Call toModel() { return new Call(id, arrivedAt, line, ifPresent(ttyTest, StoredTtyTest::toModel), ani, lineInfo, ifPresent(ticket, StoredTicket::toModel), invite, bids.toModel(), ifPresent(report, StoredRecordReport::toModel), lookup, caller, history.toModel(), risk == null ? Risk.NONE : risk.toModel(), interview.toModel(), ifPresent(answer, StoredAnswer::toModel), taker, ifPresent(hearing, StoredHearing::toModel), ifPresent(ending, StoredEnding::toModel), ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason, tty.toModel(), keys, incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback, listOf(referrals, StoredReferral::toModel), listOf(alerts, StoredAlert::toModel), listOf(prompts, StoredPrompt::toModel), listOf(timeline, StoredDecision::toModel)); }
+    Call toModel() {
+        return new Call(
+                id,
+                arrivedAt,
+                line,
+                ifPresent(ttyTest, StoredTtyTest::toModel),
+                ani,
+                lineInfo,
+                ifPresent(ticket, StoredTicket::toModel),
+                invite,
+                bids.toModel(),
+                ifPresent(report, StoredRecordReport::toModel),
+                lookup,
+                caller,
+                history.toModel(),
+                risk == null ? Risk.NONE : risk.toModel(),
+                interview.toModel(),
+                ifPresent(answer, StoredAnswer::toModel),
+                taker,
+                ifPresent(hearing, StoredHearing::toModel),
+                ifPresent(ending, StoredEnding::toModel),
+                ifPresent(verdict, StoredVerdict::toModel),
+                disposition,
+                marks,
+                needKnown,
+                owesReleaseReason,
+                tty.toModel(),
+                keys,
+                incidentId,
+                listOf(told, StoredFinding::toModel),
+                parted,
+                sharedCallback,
+                listOf(referrals, StoredReferral::toModel),
+                listOf(alerts, StoredAlert::toModel),
+                listOf(prompts, StoredPrompt::toModel),
+                listOf(timeline, StoredDecision::toModel));
+    }
 
-record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
-static StoredVerdict of(Verdict verdict) { return new StoredVerdict(verdict.outcome(), verdict.text(), verdict.byPerson(), verdict.unheard()); }
+    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
+        static StoredVerdict of(Verdict verdict) {
+            return new StoredVerdict(verdict.outcome(), verdict.text(), verdict.byPerson(), verdict.unheard());
+        }
 
-Verdict toModel() { return new Verdict(outcome, text, byPerson, unheard); }
-}
+        Verdict toModel() {
+            return new Verdict(outcome, text, byPerson, unheard);
+        }
+    }
 
-record StoredAlert(String about, Instant at, StoredFinding finding, boolean over, @Nullable String acknowledgedBy) {
-static StoredAlert of(Alert alert) { return new StoredAlert(alert.about(), alert.at(), StoredFinding.of(alert.finding()), alert.over(), alert.acknowledgedBy()); }
+    record StoredAlert(
+            String about,
+            Instant at,
+            StoredFinding finding,
+            boolean over,
+            @Nullable String acknowledgedBy) {
+        static StoredAlert of(Alert alert) {
+            return new StoredAlert(
+                    alert.about(), alert.at(), StoredFinding.of(alert.finding()), alert.over(), alert.acknowledgedBy());
+        }
 
-Alert toModel() { return new Alert(about, at, finding.toModel(), over, acknowledgedBy); }
-}
+        Alert toModel() {
+            return new Alert(about, at, finding.toModel(), over, acknowledgedBy);
+        }
+    }
 
-record StoredPrompt(Prompt.Kind kind, String text) {
-static StoredPrompt of(Prompt prompt) { return new StoredPrompt(prompt.kind(), prompt.text()); }
+    record StoredPrompt(Prompt.Kind kind, String text) {
+        static StoredPrompt of(Prompt prompt) {
+            return new StoredPrompt(prompt.kind(), prompt.text());
+        }
 
-Prompt toModel() { return new Prompt(kind, text); }
-}
+        Prompt toModel() {
+            return new Prompt(kind, text);
+        }
+    }
 
-record StoredTtyTest(String by, PositionId position, boolean silent) {
-static StoredTtyTest of(TtyTest test) { return new StoredTtyTest(test.by(), test.position(), test.silent()); }
+    record StoredTtyTest(String by, PositionId position, boolean silent) {
+        static StoredTtyTest of(TtyTest test) {
+            return new StoredTtyTest(test.by(), test.position(), test.silent());
+        }
 
-TtyTest toModel() { return new TtyTest(by, position, silent); }
-}
+        TtyTest toModel() {
+            return new TtyTest(by, position, silent);
+        }
+    }
 }

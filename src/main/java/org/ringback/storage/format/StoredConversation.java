@@ -1,62 +1,149 @@
 package org.ringback.storage.format;
 
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Answer;
-import org.ringback.core.call.Ending;
-import org.ringback.core.call.Hearing;
-import org.ringback.core.call.Referral;
-import org.ringback.core.call.Sound;
-import org.ringback.core.call.Tty;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.storage.format.StoredCallback.StoredReferralId;
-import static org.ringback.storage.format.Mapping.listOf;
 
 /** What a stored call or callback holds of its conversation. */
 final class StoredConversation {
-private StoredConversation() {}
+    private StoredConversation() {}
 
-record StoredAnswer(Instant at, @Nullable PositionId position, boolean timed) {
-static StoredAnswer of(Answer answer) { return new StoredAnswer(answer.at(), answer.position(), answer.timed()); }
+    record StoredAnswer(Instant at, @Nullable PositionId position, boolean timed) {
+        static StoredAnswer of(Answer answer) {
+            return new StoredAnswer(answer.at(), answer.position(), answer.timed());
+        }
 
-Answer toModel() { return new Answer(at, position, timed); }
-}
+        Answer toModel() {
+            return new Answer(at, position, timed);
+        }
+    }
 
-record StoredEnding(Instant at, Ending.Side by, boolean abnormal) {
-static StoredEnding of(Ending ending) { return new StoredEnding(ending.at(), ending.by(), ending.abnormal()); }
+    record StoredEnding(Instant at, Ending.Side by, boolean abnormal) {
+        static StoredEnding of(Ending ending) {
+            return new StoredEnding(ending.at(), ending.by(), ending.abnormal());
+        }
 
-Ending toModel() { return new Ending(at, by, abnormal); }
-}
+        Ending toModel() {
+            return new Ending(at, by, abnormal);
+        }
+    }
 
-record StoredHearing(Instant since, @Nullable Instant deafSince, boolean tapped, Hearing.Contact contact, @Nullable Instant tonesAt, List<Sound> sounds) {
-static StoredHearing of(Hearing hearing) { return new StoredHearing(hearing.since(), hearing.deafSince(), hearing.tapped(), hearing.contact(), hearing.tonesAt(), hearing.sounds()); }
+    record StoredHearing(
+            Instant since,
+            @Nullable Instant deafSince,
+            boolean tapped,
+            Hearing.Contact contact,
+            @Nullable Instant tonesAt,
+            List<Sound> sounds) {
+        static StoredHearing of(Hearing hearing) {
+            return new StoredHearing(
+                    hearing.since(),
+                    hearing.deafSince(),
+                    hearing.tapped(),
+                    hearing.contact(),
+                    hearing.tonesAt(),
+                    hearing.sounds());
+        }
 
-Hearing toModel() { return new Hearing(since, deafSince, tapped, contact, tonesAt, sounds); }
-}
+        Hearing toModel() {
+            return new Hearing(since, deafSince, tapped, contact, tonesAt, sounds);
+        }
+    }
 
-record StoredReferral(StoredReferralId id, StoredDirectoryEntry to, boolean transfer, Instant at, String by, Referral.State state, boolean cutShort, boolean relayOwed) {
-static StoredReferral of(Referral referral) { return new StoredReferral(StoredReferralId.of(referral.id()), StoredDirectoryEntry.of(referral.to()), referral.transfer(), referral.at(), referral.by(), referral.state(), referral.cutShort(), referral.relayOwed()); }
+    record StoredReferral(
+            StoredReferralId id,
+            StoredDirectoryEntry to,
+            boolean transfer,
+            Instant at,
+            String by,
+            ThirdPartyLeg.State state,
+            boolean cutShort,
+            boolean relayOwed) {
+        static StoredReferral of(ThirdPartyLeg referral) {
+            return new StoredReferral(
+                    StoredReferralId.of(referral.id()),
+                    StoredDirectoryEntry.of(referral.to()),
+                    referral.transfer(),
+                    referral.at(),
+                    referral.by(),
+                    referral.state(),
+                    referral.cutShort(),
+                    referral.relayOwed());
+        }
 
-Referral toModel() { return new Referral(id.toModel(), to.toModel(), transfer, at, by, state, cutShort, relayOwed); }
-}
+        ThirdPartyLeg toModel() {
+            return new ThirdPartyLeg(id.toModel(), to.toModel(), transfer, at, by, state, cutShort, relayOwed);
+        }
+    }
 
-record StoredDirectoryEntry(String name, DirectoryEntry.Kind kind, String number) {
-static StoredDirectoryEntry of(DirectoryEntry entry) { return new StoredDirectoryEntry(entry.name(), entry.kind(), entry.number()); }
+    record StoredDirectoryEntry(String name, DirectoryEntry.Kind kind, String number) {
+        static StoredDirectoryEntry of(DirectoryEntry entry) {
+            return new StoredDirectoryEntry(entry.name(), entry.kind(), entry.number());
+        }
 
-DirectoryEntry toModel() { return new DirectoryEntry(name, kind, number); }
-}
+        DirectoryEntry toModel() {
+            return new DirectoryEntry(name, kind, number);
+        }
+    }
 
-record StoredTty(int sent, int failures, Tty.@Nullable Sending sending, List<String> outbox, boolean queryOwed, @Nullable String whyNotQueried, @Nullable Instant withheldAt, boolean takenOver, @Nullable Instant notBefore, List<StoredLine> transcript) {
-static StoredTty of(Tty tty) { return new StoredTty(tty.sent(), tty.failures(), tty.sending(), tty.outbox(), tty.queryOwed(), tty.whyNotQueried(), tty.withheldAt(), tty.takenOver(), tty.notBefore(), listOf(tty.transcript(), StoredLine::of)); }
+    record StoredTty(
+            int sent,
+            int failures,
+            Tty.@Nullable Sending sending,
+            List<String> outbox,
+            boolean queryOwed,
+            @Nullable String whyNotQueried,
+            @Nullable Instant withheldAt,
+            boolean takenOver,
+            @Nullable Instant notBefore,
+            List<StoredLine> transcript) {
+        static StoredTty of(Tty tty) {
+            return new StoredTty(
+                    tty.sent(),
+                    tty.failures(),
+                    tty.sending(),
+                    tty.outbox(),
+                    tty.queryOwed(),
+                    tty.whyNotQueried(),
+                    tty.withheldAt(),
+                    tty.takenOver(),
+                    tty.notBefore(),
+                    listOf(tty.transcript(), StoredLine::of));
+        }
 
-Tty toModel() { return new Tty(sent, failures, sending, outbox, queryOwed, whyNotQueried, withheldAt, takenOver, notBefore, listOf(transcript, StoredLine::toModel)); }
-}
+        Tty toModel() {
+            return new Tty(
+                    sent,
+                    failures,
+                    sending,
+                    outbox,
+                    queryOwed,
+                    whyNotQueried,
+                    withheldAt,
+                    takenOver,
+                    notBefore,
+                    listOf(transcript, StoredLine::toModel));
+        }
+    }
 
-record StoredLine(Tty.Party from, String text) {
-static StoredLine of(Tty.Line line) { return new StoredLine(line.from(), line.text()); }
+    record StoredLine(Tty.Party from, String text) {
+        static StoredLine of(Tty.Line line) {
+            return new StoredLine(line.from(), line.text());
+        }
 
-Tty.Line toModel() { return new Tty.Line(from, text); }
-}
+        Tty.Line toModel() {
+            return new Tty.Line(from, text);
+        }
+    }
 }

@@ -1,44 +1,119 @@
 package org.ringback.storage.format;
 
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.history.History;
-import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.Match;
-import org.ringback.core.history.PastAddress;
-import org.ringback.core.history.Point;
 import org.ringback.core.id.IncidentId;
-import static org.ringback.storage.format.Mapping.listOf;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.PastAddress;
+import org.ringback.core.model.history.Point;
 
 /** A call's history check, as stored. */
-record StoredHistory(StoredHistoryQuery query, int check, boolean checked, boolean moved, List<StoredMatch> matches, List<StoredMatch> onBlock, List<StoredPastAddress> pastAddresses, int earlierCalls, @Nullable Instant failedAt, @Nullable Instant askedAt, @Nullable Instant checkedAt, boolean unreadPlace, boolean unplacedRecords) {
-static StoredHistory of(History history) { return new StoredHistory(StoredHistoryQuery.of(history.query()), history.check(), history.checked(), history.moved(), listOf(history.matches(), StoredMatch::of), listOf(history.onBlock(), StoredMatch::of), listOf(history.pastAddresses(), StoredPastAddress::of), history.earlierCalls(), history.failedAt(), history.askedAt(), history.checkedAt(), history.unreadPlace(), history.unplacedRecords()); }
+record StoredHistory(
+        StoredHistoryQuery query,
+        int check,
+        boolean checked,
+        boolean moved,
+        List<StoredMatch> matches,
+        List<StoredMatch> onBlock,
+        List<StoredPastAddress> pastAddresses,
+        int earlierCalls,
+        @Nullable Instant failedAt,
+        @Nullable Instant askedAt,
+        @Nullable Instant checkedAt,
+        boolean unreadPlace,
+        boolean unplacedRecords) {
+    static StoredHistory of(History history) {
+        return new StoredHistory(
+                StoredHistoryQuery.of(history.query()),
+                history.check(),
+                history.checked(),
+                history.moved(),
+                listOf(history.matches(), StoredMatch::of),
+                listOf(history.onBlock(), StoredMatch::of),
+                listOf(history.pastAddresses(), StoredPastAddress::of),
+                history.earlierCalls(),
+                history.failedAt(),
+                history.askedAt(),
+                history.checkedAt(),
+                history.unreadPlace(),
+                history.unplacedRecords());
+    }
 
-History toModel() { return new History(query.toModel(), check, checked, moved, listOf(matches, StoredMatch::toModel), listOf(onBlock, StoredMatch::toModel), listOf(pastAddresses, StoredPastAddress::toModel), earlierCalls, failedAt, askedAt, checkedAt, unreadPlace, unplacedRecords); }
+    History toModel() {
+        return new History(
+                query.toModel(),
+                check,
+                checked,
+                moved,
+                listOf(matches, StoredMatch::toModel),
+                listOf(onBlock, StoredMatch::toModel),
+                listOf(pastAddresses, StoredPastAddress::toModel),
+                earlierCalls,
+                failedAt,
+                askedAt,
+                checkedAt,
+                unreadPlace,
+                unplacedRecords);
+    }
 
-record StoredHistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<StoredPoint> positions) {
-static StoredHistoryQuery of(HistoryQuery query) { return new StoredHistoryQuery(query.numbers(), query.addresses(), listOf(query.positions(), StoredPoint::of)); }
+    record StoredHistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<StoredPoint> positions) {
+        static StoredHistoryQuery of(HistoryQuery query) {
+            return new StoredHistoryQuery(
+                    query.numbers(), query.addresses(), listOf(query.positions(), StoredPoint::of));
+        }
 
-HistoryQuery toModel() { return new HistoryQuery(numbers, addresses, listOf(positions, StoredPoint::toModel)); }
-}
+        HistoryQuery toModel() {
+            return new HistoryQuery(numbers, addresses, listOf(positions, StoredPoint::toModel));
+        }
+    }
 
-record StoredPoint(double latitude, double longitude) {
-static StoredPoint of(Point point) { return new StoredPoint(point.latitude(), point.longitude()); }
+    record StoredPoint(double latitude, double longitude) {
+        static StoredPoint of(Point point) {
+            return new StoredPoint(point.latitude(), point.longitude());
+        }
 
-Point toModel() { return new Point(latitude, longitude); }
-}
+        Point toModel() {
+            return new Point(latitude, longitude);
+        }
+    }
 
-record StoredMatch(Match.Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed) {
-static StoredMatch of(Match match) { return new StoredMatch(match.kind(), match.incidentId(), match.typeCode(), match.at(), match.order(), match.past(), match.sealed()); }
+    record StoredMatch(
+            Match.Kind kind,
+            IncidentId incidentId,
+            String typeCode,
+            Instant at,
+            boolean order,
+            boolean past,
+            boolean sealed) {
+        static StoredMatch of(Match match) {
+            return new StoredMatch(
+                    match.kind(),
+                    match.incidentId(),
+                    match.typeCode(),
+                    match.at(),
+                    match.order(),
+                    match.past(),
+                    match.sealed());
+        }
 
-Match toModel() { return new Match(kind, incidentId, typeCode, at, order, past, sealed); }
-}
+        Match toModel() {
+            return new Match(kind, incidentId, typeCode, at, order, past, sealed);
+        }
+    }
 
-record StoredPastAddress(String address, Instant lastAt, boolean sealed) {
-static StoredPastAddress of(PastAddress address) { return new StoredPastAddress(address.address(), address.lastAt(), address.sealed()); }
+    record StoredPastAddress(String address, Instant lastAt, boolean sealed) {
+        static StoredPastAddress of(PastAddress address) {
+            return new StoredPastAddress(address.address(), address.lastAt(), address.sealed());
+        }
 
-PastAddress toModel() { return new PastAddress(address, lastAt, sealed); }
-}
+        PastAddress toModel() {
+            return new PastAddress(address, lastAt, sealed);
+        }
+    }
 }

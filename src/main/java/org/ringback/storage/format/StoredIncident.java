@@ -1,60 +1,177 @@
 package org.ringback.storage.format;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.history.Restriction;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.incident.Arrest;
-import org.ringback.core.incident.Errand;
-import org.ringback.core.incident.Incident;
-import org.ringback.core.incident.Overrides;
-import org.ringback.core.incident.Response;
-import org.ringback.core.incident.Supplement;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 import org.ringback.storage.format.StoredPriorIncident.StoredParty;
-import static org.ringback.storage.format.Mapping.listOf;
 
 /**
  * An incident, as the spool and the incidents table hold it.
  *
  * @param cited null before format 9
  */
-record StoredIncident(IncidentId id, Instant openedAt, @Nullable String openedBy, StoredResponse response, StoredOverrides overrides, @Nullable String address, @Nullable PhoneNumber callbackNumber, StoredHistoryQuery callerKeys, String text, List<StoredSupplement> supplements, List<StoredErrand> errands, StoredInterview interview, List<StoredParty> parties, boolean strangulation, List<StoredArrest> arrests, List<CallId> callIds, boolean attended, boolean closedInCad, @Nullable Instant dispatchedAt, @Nullable Instant onSceneAt, @Nullable Instant closedAt, @Nullable Restriction restriction, @Nullable List<IncidentId> cited) {
-static StoredIncident of(Incident incident) { return new StoredIncident(incident.id(), incident.openedAt(), incident.openedBy(), StoredResponse.of(incident.response()), StoredOverrides.of(incident.overrides()), incident.address(), incident.callbackNumber(), StoredHistoryQuery.of(incident.callerKeys()), incident.text(), listOf(incident.supplements(), StoredSupplement::of), listOf(incident.errands(), StoredErrand::of), StoredInterview.of(incident.interview()), listOf(incident.parties(), StoredParty::of), incident.strangulation(), listOf(incident.arrests(), StoredArrest::of), incident.callIds(), incident.attended(), incident.closedInCad(), incident.dispatchedAt(), incident.onSceneAt(), incident.closedAt(), incident.restriction(), incident.cited()); }
+record StoredIncident(
+        IncidentId id,
+        Instant openedAt,
+        @Nullable String openedBy,
+        StoredResponse response,
+        StoredOverrides overrides,
+        @Nullable String address,
+        @Nullable PhoneNumber callbackNumber,
+        StoredHistoryQuery callerKeys,
+        String text,
+        List<StoredSupplement> supplements,
+        List<StoredErrand> errands,
+        StoredInterview interview,
+        List<StoredParty> parties,
+        boolean strangulation,
+        List<StoredArrest> arrests,
+        List<CallId> callIds,
+        boolean attended,
+        boolean closedInCad,
+        @Nullable Instant dispatchedAt,
+        @Nullable Instant onSceneAt,
+        @Nullable Instant closedAt,
+        @Nullable Restriction restriction,
+        @Nullable List<IncidentId> cited) {
+    static StoredIncident of(Incident incident) {
+        return new StoredIncident(
+                incident.id(),
+                incident.openedAt(),
+                incident.openedBy(),
+                StoredResponse.of(incident.response()),
+                StoredOverrides.of(incident.overrides()),
+                incident.address(),
+                incident.callbackNumber(),
+                StoredHistoryQuery.of(incident.callerKeys()),
+                incident.text(),
+                listOf(incident.supplements(), StoredSupplement::of),
+                listOf(incident.requests(), StoredErrand::of),
+                StoredInterview.of(incident.interview()),
+                listOf(incident.parties(), StoredParty::of),
+                incident.strangulation(),
+                listOf(incident.arrests(), StoredArrest::of),
+                incident.callIds(),
+                incident.attended(),
+                incident.closedInCad(),
+                incident.dispatchedAt(),
+                incident.onSceneAt(),
+                incident.closedAt(),
+                incident.restriction(),
+                incident.cited());
+    }
 
-Incident toModel() { return new Incident(id, openedAt, openedBy, response.toModel(), overrides.toModel(), address, callbackNumber, callerKeys.toModel(), text, listOf(supplements, StoredSupplement::toModel), listOf(errands, StoredErrand::toModel), interview.toModel(), listOf(parties, StoredParty::toModel), strangulation, listOf(arrests, StoredArrest::toModel), callIds, attended, closedInCad, dispatchedAt, onSceneAt, closedAt, restriction, requireNonNullElse(cited, List.of())); }
+    Incident toModel() {
+        return new Incident(
+                id,
+                openedAt,
+                openedBy,
+                response.toModel(),
+                overrides.toModel(),
+                address,
+                callbackNumber,
+                callerKeys.toModel(),
+                text,
+                listOf(supplements, StoredSupplement::toModel),
+                listOf(errands, StoredErrand::toModel),
+                interview.toModel(),
+                listOf(parties, StoredParty::toModel),
+                strangulation,
+                listOf(arrests, StoredArrest::toModel),
+                callIds,
+                attended,
+                closedInCad,
+                dispatchedAt,
+                onSceneAt,
+                closedAt,
+                restriction,
+                requireNonNullElse(cited, List.of()));
+    }
 
-record StoredResponse(String typeCode, int priority, Response.Contact contact, int officers) {
-static StoredResponse of(Response response) { return new StoredResponse(response.typeCode(), response.priority(), response.contact(), response.officers()); }
+    record StoredResponse(String typeCode, int priority, Response.Contact contact, int officers) {
+        static StoredResponse of(Response response) {
+            return new StoredResponse(
+                    response.typeCode(), response.priority(), response.contact(), response.officers());
+        }
 
-Response toModel() { return new Response(typeCode, priority, contact, officers); }
-}
+        Response toModel() {
+            return new Response(typeCode, priority, contact, officers);
+        }
+    }
 
-record StoredOverrides(@Nullable String typeCode, @Nullable Integer priority, Response.@Nullable Contact contact, @Nullable String address, @Nullable PhoneNumber callbackNumber) {
-static StoredOverrides of(Overrides overrides) { return new StoredOverrides(overrides.typeCode(), overrides.priority(), overrides.contact(), overrides.address(), overrides.callbackNumber()); }
+    record StoredOverrides(
+            @Nullable String typeCode,
+            @Nullable Integer priority,
+            Response.@Nullable Contact contact,
+            @Nullable String address,
+            @Nullable PhoneNumber callbackNumber) {
+        static StoredOverrides of(Overrides overrides) {
+            return new StoredOverrides(
+                    overrides.typeCode(),
+                    overrides.priority(),
+                    overrides.contact(),
+                    overrides.address(),
+                    overrides.callbackNumber());
+        }
 
-Overrides toModel() { return new Overrides(typeCode, priority, contact, address, callbackNumber); }
-}
+        Overrides toModel() {
+            return new Overrides(typeCode, priority, contact, address, callbackNumber);
+        }
+    }
 
-record StoredSupplement(Instant at, String text, @Nullable String by) {
-static StoredSupplement of(Supplement supplement) { return new StoredSupplement(supplement.at(), supplement.text(), supplement.by()); }
+    record StoredSupplement(
+            Instant at, String text, @Nullable String by) {
+        static StoredSupplement of(Supplement supplement) {
+            return new StoredSupplement(supplement.at(), supplement.text(), supplement.by());
+        }
 
-Supplement toModel() { return new Supplement(at, text, by); }
-}
+        Supplement toModel() {
+            return new Supplement(at, text, by);
+        }
+    }
 
-record StoredErrand(Errand.Kind kind, Instant at, String text, @Nullable String doneBy) {
-static StoredErrand of(Errand errand) { return new StoredErrand(errand.kind(), errand.at(), errand.text(), errand.doneBy()); }
+    record StoredErrand(
+            DispatchRequest.Kind kind,
+            Instant at,
+            String text,
+            @Nullable String doneBy) {
+        static StoredErrand of(DispatchRequest errand) {
+            return new StoredErrand(errand.kind(), errand.at(), errand.text(), errand.doneBy());
+        }
 
-Errand toModel() { return new Errand(kind, at, text, doneBy); }
-}
+        DispatchRequest toModel() {
+            return new DispatchRequest(kind, at, text, doneBy);
+        }
+    }
 
-record StoredArrest(int number, String name, Instant at, Instant dueAt, @Nullable Instant sentAt, @Nullable String sentHow) {
-static StoredArrest of(Arrest arrest) { return new StoredArrest(arrest.number(), arrest.name(), arrest.at(), arrest.dueAt(), arrest.sentAt(), arrest.sentHow()); }
+    record StoredArrest(
+            int number,
+            String name,
+            Instant at,
+            Instant dueAt,
+            @Nullable Instant sentAt,
+            @Nullable String sentHow) {
+        static StoredArrest of(Arrest arrest) {
+            return new StoredArrest(
+                    arrest.number(), arrest.name(), arrest.at(), arrest.dueAt(), arrest.sentAt(), arrest.sentHow());
+        }
 
-Arrest toModel() { return new Arrest(number, name, at, dueAt, sentAt, sentHow); }
-}
+        Arrest toModel() {
+            return new Arrest(number, name, at, dueAt, sentAt, sentHow);
+        }
+    }
 }

@@ -1,40 +1,65 @@
 package org.ringback.storage.format;
 
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.call.Bids;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.RecordReport;
-import org.ringback.core.call.Ticket;
 import org.ringback.core.caller.Caller;
-import static org.ringback.storage.format.Mapping.listOf;
+import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.RecordReport;
 
 /** What a stored call holds of its location, beside the public records of {@code core.caller}. */
 final class StoredLocation {
-private StoredLocation() {}
+    private StoredLocation() {}
 
-record StoredTicket(String key, boolean test) {
-static StoredTicket of(Ticket ticket) { return new StoredTicket(ticket.key(), ticket.test()); }
+    record StoredTicket(String key, boolean test) {
+        static StoredTicket of(DialogKey ticket) {
+            return new StoredTicket(ticket.key(), ticket.test());
+        }
 
-Ticket toModel() { return new Ticket(key, test); }
-}
+        DialogKey toModel() {
+            return new DialogKey(key, test);
+        }
+    }
 
-record StoredBids(Bids.@Nullable Asking asking, boolean byAli, Instant askedAt, int rebids, List<StoredEntry> trail) {
-static StoredBids of(Bids bids) { return new StoredBids(bids.asking(), bids.byAli(), bids.askedAt(), bids.rebids(), listOf(bids.trail(), StoredEntry::of)); }
+    record StoredBids(
+            Bids.@Nullable Asking asking, boolean byAli, Instant askedAt, int rebids, List<StoredEntry> trail) {
+        static StoredBids of(Bids bids) {
+            return new StoredBids(
+                    bids.asking(), bids.byAli(), bids.askedAt(), bids.rebids(), listOf(bids.trail(), StoredEntry::of));
+        }
 
-Bids toModel() { return new Bids(asking, byAli, askedAt, rebids, listOf(trail, StoredEntry::toModel)); }
-}
+        Bids toModel() {
+            return new Bids(asking, byAli, askedAt, rebids, listOf(trail, StoredEntry::toModel));
+        }
+    }
 
-record StoredEntry(Instant at, Lookup lookup, @Nullable Caller caller) {
-static StoredEntry of(Bids.Entry entry) { return new StoredEntry(entry.at(), entry.lookup(), entry.caller()); }
+    record StoredEntry(Instant at, Lookup lookup, @Nullable Caller caller) {
+        static StoredEntry of(Bids.Entry entry) {
+            return new StoredEntry(entry.at(), entry.lookup(), entry.caller());
+        }
 
-Bids.Entry toModel() { return new Bids.Entry(at, lookup, caller); }
-}
+        Bids.Entry toModel() {
+            return new Bids.Entry(at, lookup, caller);
+        }
+    }
 
-record StoredRecordReport(Instant at, String by, RecordReport.Problem problem, @Nullable String correction, Caller shown) {
-static StoredRecordReport of(RecordReport report) { return new StoredRecordReport(report.at(), report.by(), report.problem(), report.correction(), report.shown()); }
+    record StoredRecordReport(
+            Instant at,
+            String by,
+            RecordReport.Problem problem,
+            @Nullable String correction,
+            Caller shown) {
+        static StoredRecordReport of(RecordReport report) {
+            return new StoredRecordReport(
+                    report.at(), report.by(), report.problem(), report.correction(), report.shown());
+        }
 
-RecordReport toModel() { return new RecordReport(at, by, problem, correction, shown); }
-}
+        RecordReport toModel() {
+            return new RecordReport(at, by, problem, correction, shown);
+        }
+    }
 }

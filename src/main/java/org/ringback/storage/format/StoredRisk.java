@@ -1,28 +1,42 @@
 package org.ringback.storage.format;
 
+import static org.ringback.storage.format.Mapping.listOf;
+
 import java.time.Instant;
 import java.util.List;
-import org.ringback.core.call.Ground;
-import org.ringback.core.call.PhoneRisk;
-import org.ringback.core.call.Risk;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.call.Risk;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
-import static org.ringback.storage.format.Mapping.listOf;
 
 /** A call's risk assessment, as stored. */
 record StoredRisk(List<StoredGround> grounds, boolean duringCall, StoredPhoneRisk phone) {
-static StoredRisk of(Risk risk) { return new StoredRisk(listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(risk.phone())); }
+    static StoredRisk of(Risk risk) {
+        return new StoredRisk(
+                listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(risk.phone()));
+    }
 
-Risk toModel() { return new Risk(listOf(grounds, StoredGround::toModel), duringCall, phone.toModel()); }
+    Risk toModel() {
+        return new Risk(listOf(grounds, StoredGround::toModel), duringCall, phone.toModel());
+    }
 
-record StoredGround(Ground.Kind kind, String about, Instant at, boolean own) {
-static StoredGround of(Ground ground) { return new StoredGround(ground.kind(), ground.about(), ground.at(), ground.own()); }
+    record StoredGround(Ground.Kind kind, String about, Instant at, boolean own) {
+        static StoredGround of(Ground ground) {
+            return new StoredGround(ground.kind(), ground.about(), ground.at(), ground.own());
+        }
 
-Ground toModel() { return new Ground(kind, about, at, own); }
-}
+        Ground toModel() {
+            return new Ground(kind, about, at, own);
+        }
+    }
 
-record StoredPhoneRisk(List<StoredGround> grounds, StoredHistoryQuery places) {
-static StoredPhoneRisk of(PhoneRisk risk) { return new StoredPhoneRisk(listOf(risk.grounds(), StoredGround::of), StoredHistoryQuery.of(risk.places())); }
+    record StoredPhoneRisk(List<StoredGround> grounds, StoredHistoryQuery places) {
+        static StoredPhoneRisk of(PhoneRisk risk) {
+            return new StoredPhoneRisk(listOf(risk.grounds(), StoredGround::of), StoredHistoryQuery.of(risk.places()));
+        }
 
-PhoneRisk toModel() { return new PhoneRisk(listOf(grounds, StoredGround::toModel), places.toModel()); }
-}
+        PhoneRisk toModel() {
+            return new PhoneRisk(listOf(grounds, StoredGround::toModel), places.toModel());
+        }
+    }
 }

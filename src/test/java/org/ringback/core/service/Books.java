@@ -8,16 +8,26 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ringback.app.Settings;
-import org.ringback.core.call.Outcome;
 import org.ringback.core.caller.Source;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.position.Activity;
+import org.ringback.core.model.position.Floor;
+import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Reporting;
-import org.ringback.core.position.Activity;
-import org.ringback.core.position.Floor;
-import org.ringback.core.position.Seat;
+import org.ringback.core.service.figures.DayReview;
+import org.ringback.core.service.figures.Summary;
+import org.ringback.core.service.period.AnswerSettings;
+import org.ringback.core.service.period.CallRow;
+import org.ringback.core.service.period.CallRowBuilder;
+import org.ringback.core.service.period.CallbackRow;
+import org.ringback.core.service.period.PeriodRecords;
+import org.ringback.core.service.period.Stretch;
+import org.ringback.core.service.period.StretchWriter;
+import org.ringback.core.service.period.Window;
 import org.ringback.lab.history.InventedHistory;
 
 /** Writes a logbook by hand, with times in seconds from ten in the morning. */
@@ -82,7 +92,7 @@ public final class Books {
     }
 
     public Books floor(Floor next) {
-        floor.note(next, Practice.of(POLICY), next.at());
+        floor.note(next, AnswerSettings.of(POLICY), next.at());
         return this;
     }
 
@@ -90,16 +100,16 @@ public final class Books {
         return floor(new Floor(at(seconds), false, List.of()));
     }
 
-    public Books add(Logbook more) {
+    public Books add(PeriodRecords more) {
         calls.addAll(more.calls());
         callbacks.addAll(more.callbacks());
         stretches.addAll(more.floor());
         return this;
     }
 
-    public Logbook logbook() {
+    public PeriodRecords logbook() {
         calls.sort(Comparator.comparing(CallRow::arrivedAt));
-        return new Logbook(List.copyOf(calls), List.copyOf(callbacks), List.copyOf(stretches));
+        return new PeriodRecords(List.copyOf(calls), List.copyOf(callbacks), List.copyOf(stretches));
     }
 
     public DayReview review() {

@@ -9,39 +9,39 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.ringback.app.Settings;
-import org.ringback.core.call.Answer;
-import org.ringback.core.call.Ending;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Sound;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Hold;
-import org.ringback.core.callback.Result;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
-import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.centre.Command;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.Records;
-import org.ringback.core.centre.ReferralEvent;
-import org.ringback.core.centre.Refusal;
-import org.ringback.core.centre.Step;
-import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.incident.Incident;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.position.Duty;
-import org.ringback.core.position.Position;
+import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.simulation.Exchange.Leg;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Step;
 import org.ringback.lab.Folders;
 
 /** Stands where the engine does. Only the adapters know the types of the rules. */
@@ -187,23 +187,23 @@ final class CentreAdapter {
     }
 
     void takerRinging(Leg leg) {
-        handle(new OfferEvent.TakerRinging(id(leg)));
+        handle(new OriginationEvent.TakerRinging(id(leg)));
     }
 
     void callerDialled(Leg leg) {
-        handle(new OfferEvent.CallerDialled(id(leg)));
+        handle(new OriginationEvent.CallerDialled(id(leg)));
     }
 
     void dialEnded(Leg leg, Seen.Reply reply) {
-        handle(new OfferEvent.DialEnded(id(leg), Result.valueOf(reply.name())));
+        handle(new OriginationEvent.DialEnded(id(leg), Result.valueOf(reply.name())));
     }
 
     void cutShort(Leg leg) {
-        handle(new OfferEvent.CutShort(id(leg)));
+        handle(new OriginationEvent.CutShort(id(leg)));
     }
 
     void legEnded(Leg leg) {
-        handle(new OfferEvent.LegEnded(id(leg)));
+        handle(new OriginationEvent.LegEnded(id(leg)));
     }
 
     /** @param named the attempt that it is aimed at, or empty for the call's latest */
@@ -286,7 +286,7 @@ final class CentreAdapter {
         return switch (callback.state()) {
             case WAITING, DIALLING -> Seen.Standing.UNDER_WAY;
             case HELD ->
-                List.of(Hold.AT_RISK, Hold.POSSIBLE_HISTORY).contains(callback.hold())
+                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY).contains(callback.hold())
                         ? Seen.Standing.HELD_FOR_RISK
                         : Seen.Standing.HELD_OTHERWISE;
             case DONE -> Seen.Standing.DONE;
@@ -326,14 +326,14 @@ final class CentreAdapter {
             exchange.request(
                     () -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
         } else if (effect instanceof Effect.Refer refer) {
-            shift.answer(0.05, () -> handle(new ReferralEvent.Ended(refer.referral(), true)));
+            shift.answer(0.05, () -> handle(new ConferenceEvent.Ended(refer.referral(), true)));
         } else if (effect instanceof Effect.PlaceTtyTest test) {
             shift.after(
                     1, () -> handle(new CallEvent.Ended(test.call(), new Ending(now(), Ending.Side.CENTRE, false))));
         }
     }
 
-    private Leg leg(OfferId offer, PhoneNumber number) {
+    private Leg leg(OriginationId offer, PhoneNumber number) {
         return new Leg(
                 offer.callback().value(), offer.ring(), caller(offer.callback().call()), number.digits());
     }
@@ -350,7 +350,7 @@ final class CentreAdapter {
         return new CallId(call.name);
     }
 
-    private static OfferId id(Leg leg) {
-        return new OfferId(new CallbackId(leg.attempt()), leg.ring());
+    private static OriginationId id(Leg leg) {
+        return new OriginationId(new CallbackId(leg.attempt()), leg.ring());
     }
 }

@@ -1,21 +1,21 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.call.Disposition;
-import org.ringback.core.call.Mark;
-import org.ringback.core.call.Outcome;
-import org.ringback.core.call.RecordReport;
-import org.ringback.core.callback.AnsweredBy;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.cards.Reply;
-import org.ringback.core.centre.Command;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.incident.Errand;
-import org.ringback.core.incident.Overrides;
-import org.ringback.core.incident.RecodeReason;
-import org.ringback.core.position.Duty;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.RecordReport;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.RecodeReason;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.turn.Command;
 
 /** The command for each deed. */
 final class CommandAdapter {
@@ -90,7 +90,8 @@ final class CommandAdapter {
             case SUPPLEMENT -> new Command.AddSupplement(BY, incident, "A dog is barking.");
             case DISPATCH -> new Command.MarkDispatched(BY, incident, null);
             case ON_SCENE -> new Command.MarkOnScene(BY, incident);
-            case FINISH_ERRAND -> new Command.FinishErrand(BY, incident, Errand.Kind.values()[act.variant() % 3]);
+            case FINISH_ERRAND ->
+                new Command.FinishErrand(BY, incident, DispatchRequest.Kind.values()[act.variant() % 3]);
             case RECORD_ARREST -> new Command.RecordArrest(BY, incident, "Pat Doe", null);
             case CONFIRM_PRETRIAL -> new Command.ConfirmPretrial(BY, incident, 1, "By email");
             case TAKE_A_BREAK -> new Command.SetDuty(BY, position, Duty.NOT_READY, "Break", true);

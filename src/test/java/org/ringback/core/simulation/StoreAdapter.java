@@ -11,25 +11,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ringback.core.call.Call;
-import org.ringback.core.call.Ground;
-import org.ringback.core.call.PhoneRisk;
-import org.ringback.core.callback.Callback;
-import org.ringback.core.callback.Result;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Records;
-import org.ringback.core.history.Found;
-import org.ringback.core.history.HistoryQuery;
-import org.ringback.core.history.PastAddress;
-import org.ringback.core.history.Point;
-import org.ringback.core.history.PriorIncident;
-import org.ringback.core.history.Reach;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.incident.Incident;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.PastAddress;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
 
 /** Stands for the journal and the archive, in memory. */
 final class StoreAdapter {
@@ -78,7 +78,7 @@ final class StoreAdapter {
     CallEvent.HistoryChecked check(Effect.CheckHistory request) {
         unindexed.forEach(id -> priors.put(id, incidents.get(id).asPrior()));
         unindexed.clear();
-        Reach reach = request.reach();
+        HistoryScope reach = request.reach();
         List<Ground> grounds = new ArrayList<>();
         HistoryQuery places = HistoryQuery.NOTHING.withNumbers(request.phone().numbers());
         for (PhoneRisk.Entry entry : entries) {
@@ -100,7 +100,7 @@ final class StoreAdapter {
                 phone.matching(find(places, reach), reach));
     }
 
-    private Found find(HistoryQuery query, Reach reach) {
+    private Found find(HistoryQuery query, HistoryScope reach) {
         if (query.equals(HistoryQuery.NOTHING)) {
             return Found.NOTHING;
         }

@@ -11,17 +11,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.Effect;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.core.risk.Permits;
+import org.ringback.core.risk.gate.Permits;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.Endpoint;
 
 class ActionsTest {
     private static final Endpoint SOCKET = new Endpoint("127.0.0.1", 9092);
-    private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
+    private static final OriginationId OFFER = new OriginationId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
 
     private static Effect.Ring ring(String device) {
         return new Effect.Ring(
@@ -39,8 +39,8 @@ class ActionsTest {
         var action = Actions.ring(ring("PJSIP/position-1"), "ringback-callback");
         assertThat(action.getAsync()).isTrue();
         assertThat(action.getTimeout()).isEqualTo(15_000);
-        assertThat(OfferId.ofLeg(action.getChannelId())).contains(OFFER);
-        assertThat(OfferId.ofLeg("psap1-17.5")).isEmpty();
+        assertThat(OriginationId.ofLeg(action.getChannelId())).contains(OFFER);
+        assertThat(OriginationId.ofLeg("psap1-17.5")).isEmpty();
     }
 
     @ParameterizedTest

@@ -20,33 +20,33 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.common.Secret;
+import org.ringback.common.Teardown;
 import org.ringback.core.Story;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.ReferralEvent;
-import org.ringback.core.centre.SwitchEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.id.ReferralId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.core.position.Duty;
-import org.ringback.core.position.Position;
-import org.ringback.core.risk.Permits;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.risk.gate.Permits;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.edge.Findings;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
-import org.ringback.engine.Secret;
-import org.ringback.engine.Teardown;
 import org.ringback.engine.Threads;
-import org.ringback.lab.OnLab;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wiring;
+import org.ringback.system.OnLab;
 
 /** The link against the lab's Asterisk, through a wire that the test can jam. */
 class AmiLinkIT extends OnLab {
@@ -114,9 +114,9 @@ class AmiLinkIT extends OnLab {
         patiently().until(() -> events.stream().anyMatch(CallEvent.Answered.class::isInstance));
         Dialable number = Dialable.of(new PhoneNumber(who.key()), Story.DEFAULTS.numbers())
                 .orElseThrow();
-        OfferId ring = new OfferId(CallbackId.of(call, 1), 1);
-        OfferId unattended = OfferId.unattended(ring.callback());
-        ReferralId referral = new ReferralId(call, 1);
+        OriginationId ring = new OriginationId(CallbackId.of(call, 1), 1);
+        OriginationId unattended = OriginationId.unattended(ring.callback());
+        ThirdPartyId referral = new ThirdPartyId(call, 1);
         Duration span = Duration.ofSeconds(5);
 
         switches.carryOut(new Effect.SetDuty(
@@ -127,12 +127,12 @@ class AmiLinkIT extends OnLab {
         switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, Permits.toRing(unattended, number)));
         switches.carryOut(new Effect.Refer(referral, number, span));
 
-        patiently().until(() -> events.contains(new ReferralEvent.Ended(referral, false)));
+        patiently().until(() -> events.contains(new ConferenceEvent.Ended(referral, false)));
         assertThat(events)
-                .contains(new OfferEvent.LegEnded(ring), new OfferEvent.LegEnded(unattended))
+                .contains(new OriginationEvent.LegEnded(ring), new OriginationEvent.LegEnded(unattended))
                 .anyMatch(event -> event instanceof CallEvent.Ended ended
                         && ended.call().value().equals("test-1"))
-                .noneMatch(OfferEvent.TakerRinging.class::isInstance);
+                .noneMatch(OriginationEvent.TakerRinging.class::isInstance);
         assertThat(asked).hasValue(4);
         assertThat(cast.dialled(who.key())).isEmpty();
     }

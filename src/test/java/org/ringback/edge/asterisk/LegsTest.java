@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Event;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.turn.Event;
 
 class LegsTest {
     @Test

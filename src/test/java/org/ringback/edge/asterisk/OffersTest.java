@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.ringback.core.callback.Result;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.id.OfferId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.turn.Event;
 
 class OffersTest {
-    private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("1"), 1), 1);
+    private static final OriginationId OFFER = new OriginationId(CallbackId.of(new CallId("1"), 1), 1);
 
     private final List<Event> events = new ArrayList<>();
     private final Offers offers = new Offers(events::add);
@@ -35,7 +35,7 @@ class OffersTest {
     void aDialThatCouldNotStartHasFailed() {
         offers.pickedUp(OFFER);
         offers.ended(OFFER, null);
-        assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
+        assertThat(events).contains(new OriginationEvent.DialEnded(OFFER, Result.FAILED));
     }
 
     @Test
@@ -43,13 +43,13 @@ class OffersTest {
         offers.pickedUp(OFFER);
         offers.dialEnded(OFFER, "NOANSWER", "caller");
         offers.ended(OFFER, 1);
-        assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
+        assertThat(events).contains(new OriginationEvent.DialEnded(OFFER, Result.FAILED));
     }
 
     @Test
     void aPickUpThatCrossesTheWithdrawalIsLeftInDoubt() {
         assertThat(offers.withdraw(OFFER)).isTrue();
         offers.pickedUp(OFFER);
-        assertThat(events).containsExactly(new OfferEvent.CutShort(OFFER));
+        assertThat(events).containsExactly(new OriginationEvent.CutShort(OFFER));
     }
 }

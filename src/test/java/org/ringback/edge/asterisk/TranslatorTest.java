@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.ringback.core.callback.Result;
-import org.ringback.core.centre.Event;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.ReferralEvent;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.id.OfferId;
-import org.ringback.core.id.ReferralId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.turn.Event;
 
 class TranslatorTest {
     private static final CallId CALL = new CallId("psap1-1.1");
@@ -34,19 +34,19 @@ class TranslatorTest {
 
     @Test
     void aBusyThirdPartyIsBusyWhicheverWordComesFirst() {
-        ReferralId referral = new ReferralId(CALL, 1);
-        assertThat(overtaken(referral.legId(), true)).startsWith(new ReferralEvent.Ended(referral, true));
-        assertThat(overtaken(referral.legId(), false)).containsExactly(new ReferralEvent.Ended(referral, false));
+        ThirdPartyId referral = new ThirdPartyId(CALL, 1);
+        assertThat(overtaken(referral.legId(), true)).startsWith(new ConferenceEvent.Ended(referral, true));
+        assertThat(overtaken(referral.legId(), false)).containsExactly(new ConferenceEvent.Ended(referral, false));
     }
 
     @Test
     void anUnattendedCallbackGetsItsResultBeforeItsEnd() {
-        OfferId offer = OfferId.unattended(CallbackId.of(CALL, 1));
+        OriginationId offer = OriginationId.unattended(CallbackId.of(CALL, 1));
         assertThat(overtaken(offer.legId(), true))
                 .containsExactly(
-                        new OfferEvent.TakerRinging(offer),
-                        new OfferEvent.DialEnded(offer, Result.BUSY),
-                        new OfferEvent.LegEnded(offer));
-        assertThat(overtaken(offer.legId(), false)).containsExactly(new OfferEvent.LegEnded(offer));
+                        new OriginationEvent.TakerRinging(offer),
+                        new OriginationEvent.DialEnded(offer, Result.BUSY),
+                        new OriginationEvent.LegEnded(offer));
+        assertThat(overtaken(offer.legId(), false)).containsExactly(new OriginationEvent.LegEnded(offer));
     }
 }

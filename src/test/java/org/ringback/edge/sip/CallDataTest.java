@@ -11,14 +11,14 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ringback.common.Teardown;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.centre.CallEvent;
-import org.ringback.core.centre.Effect;
-import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
-import org.ringback.engine.Teardown;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.phone.Offering;
 

@@ -25,16 +25,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.core.call.Outcome;
+import org.ringback.core.model.call.Outcome;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.OnLab;
 import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.Offering;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.system.OnLab;
 
 /** NG9-1-1 calls through the front door to a real Asterisk. */
 class FrontDoorIT extends OnLab {

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.ringback.app.command;
+
+import org.jspecify.annotations.NullMarked;

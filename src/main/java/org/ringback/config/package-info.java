@@ -1,0 +1,5 @@
+/** Reads and edits settings files. */
+@NullMarked
+package org.ringback.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package org.ringback.core.callback;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
+import org.ringback.core.history.HistoryRules;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Concern;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Origination;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.risk.gate.Clearance;
+import org.ringback.core.risk.gate.Gate;
+import org.ringback.core.risk.gate.Permit;
+import org.ringback.core.turn.Turn;
+
+/** C1 to C5: creates a call's callback, and holds, clears or cancels it until the caller is dialled. */
+public final class CallbackRules {
+    private static final Finding SHARED = Rule.C5.finds("It shares the callback to an earlier call from this number.");
+
+    private CallbackRules() {}
+
+    public static void review(Turn turn, Call call) {
+        turn.callbacksOf(call.id()).forEach(callback -> turn.put(callback.withIncidentId(call.incidentId())));
+        Callback latest = turn.latestCallbackOf(call.id()).orElse(null);
+        if (latest != null && !latest.isFinished()) {
+            steer(turn, call, latest);
+        } else if (call.incidentId() != null && CallbackNeed.whyNone(turn, call).isEmpty()) {
+            PhoneNumber number = call.caller().numberToDial().orElseThrow();
+            if (latest != null && !latest.isVoid() && !wentToRoutingKey(call, latest)) {
+                CallbackNeed.after(turn, call, latest).ifPresent(next -> start(turn, call, next));
+            } else if (!share(turn, call, number)) {
+                Callback first = Callback.create(
+                        call.id(), latest == null ? 1 : latest.attempt() + 1, call.incidentId(), number, turn.now);
+                boolean closed = turn.incidentOf(call)
+                        .filter(it -> !it.isOpen() && !it.closedInCad())
+                        .isPresent();
+                Callback doubted = closed ? first.doubting(HoldReason.INCIDENT_CLOSED) : first;
+                start(turn, call, isRecoveredLate(turn, call) ? doubted.doubting(HoldReason.RECOVERED_LATE) : doubted);
+            }
+        }
+    }
+
+    static void start(Turn turn, Call call, Callback created) {
+        turn.put(call.withSharedCallback(null));
+        // Only to show any hold early: a call that was fetched back has an old check. The gate makes its own.
+        if (call.ending() != null
+                && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now)) {
+            HistoryRules.refreshUnlessAwaited(turn, call.id());
+        }
+        steer(turn, turn.call(call.id()), created);
+        if (turn.callback(created.id()).state() == Callback.State.WAITING) {
+            turn.note(call.id(), created.telling());
+        }
+    }
+
+    /** For the incident: that a callback is coming, how it went, or why there is none. */
+    public static List<Finding> account(Turn turn, Call call) {
+        List<Callback> tries = turn.callbacksOf(call.id());
+        if (call.sharedCallback() != null) {
+            return List.of(SHARED);
+        }
+        if (tries.isEmpty()) {
+            return CallbackNeed.whyNone(turn, call).filter(why -> call.isIncomplete()).stream()
+                    .toList();
+        }
+        // One try can end and the next begin in the same turn.
+        return tries.stream()
+                .skip(Math.max(0, tries.size() - 2))
+                .map(Callback::telling)
+                .toList();
+    }
+
+    static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
+        Callback moved = callback.withAccount(account).moved(state, turn.now);
+        turn.put(moved);
+        if (!account.equals(callback.account())) {
+            turn.note(callback.callId(), moved.telling());
+        }
+    }
+
+    /** C3 let it go ahead before ALI answered. It rang no phone, so the caller is still owed a callback. */
+    private static boolean wentToRoutingKey(Call call, Callback callback) {
+        return callback.state() == Callback.State.DONE
+                && callback.number().equals(call.caller().pani());
+    }
+
+    /** C9. A person who has just judged the call knows how old it is. */
+    private static boolean isRecoveredLate(Turn turn, Call call) {
+        return call.ending() != null
+                && call.verdict() != null
+                && !call.verdict().byPerson()
+                && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now);
+    }
+
+    /** One callback answers all the calls of an incident that came before it was dialled. */
+    private static boolean share(Turn turn, Call call, PhoneNumber number) {
+        Optional<CallbackId> shared = turn.callbacksWith(call)
+                .filter(it -> !it.callId().equals(call.id()))
+                .filter(it -> it.id().equals(call.sharedCallback())
+                        ? !it.isVoid()
+                                && (call.lookup() == Lookup.PENDING
+                                        || it.number().equals(number))
+                        : !it.isFinished()
+                                && !it.wasDialled()
+                                && !it.declined()
+                                && it.number().equals(number))
+                .map(Callback::id)
+                .min(Comparator.comparing(id -> !id.equals(call.sharedCallback())));
+        turn.put(call.withSharedCallback(shared.orElse(null)));
+        shared.ifPresent(any -> turn.noteOnce(call.id(), SHARED));
+        return shared.isPresent();
+    }
+
+    private static void steer(Turn turn, Call call, Callback callback) {
+        Gate gate = RiskRules.gate(turn, call);
+        Set<Concern> concerns = CallbackNeed.concerns(turn, call, callback);
+        Clearance clearance = gate.ofCallback(callback, concerns);
+        Optional<Finding> whyNot = CallbackNeed.whyNot(turn, call, callback);
+        if (callback.wasDialled()) {
+            watchOver(turn, callback, clearance, whyNot.isPresent());
+            return;
+        }
+        if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
+            Finding why = Rule.C5.finds("No callback: the number has got through since, and that call was completed.");
+            turn.note(call.id(), why);
+            steer(turn, turn.call(call.id()), callback.withDeclined(true).withAccount(why));
+            return;
+        }
+        PhoneNumber number = callback.byHand()
+                ? callback.number()
+                : call.caller().numberToDial().orElse(callback.number());
+        Origination offer = callback.origination();
+        boolean stands = offer != null
+                && whyNot.isEmpty()
+                && number.equals(callback.number())
+                && (offer.isWithTheSwitch() ? clearance.isClear() : clearance.isClearSoFar());
+        if (offer != null && stands) {
+            if (offer.stage() == Origination.Stage.CHECKING) {
+                gate.permitRing(callback, concerns)
+                        .ifPresentOrElse(
+                                permit -> ring(turn, callback, permit), () -> awaitCheck(turn, call, clearance));
+            }
+        } else if (offer != null && offer.isWithTheSwitch()) {
+            // Only the switch knows whether the call taker answered first. The end of their leg brings the next review.
+            turn.put(callback);
+            CallbackScheduler.withdraw(turn, callback, offer);
+        } else if (whyNot.isPresent()) {
+            move(turn, callback.withOrigination(null).withHold(null), Callback.State.CANCELLED, whyNot.get());
+        } else if (!number.equals(callback.number())) {
+            // An approval was for the number that the person saw.
+            steer(turn, call, callback.withOrigination(null).withNumber(number).withApproved(Set.of()));
+        } else {
+            queueOrHold(turn, callback.withOrigination(null), clearance);
+        }
+    }
+
+    private static void ring(Turn turn, Callback callback, Permit.Ring permit) {
+        if (!Originations.ring(turn, callback, permit)) {
+            move(turn, callback.withOrigination(null), Callback.State.WAITING, callback.account());
+        }
+    }
+
+    private static void awaitCheck(Turn turn, Call call, Clearance clearance) {
+        if (!clearance.checking()) {
+            HistoryRules.refreshUnlessAwaited(turn, call.id());
+        }
+    }
+
+    /** C5: where the second caller may be someone else, the callback is held instead. */
+    private static boolean isAnsweredByALaterCall(Turn turn, Call call, Callback callback, Clearance clearance) {
+        return clearance.hold() == HoldReason.CALLED_AGAIN
+                && clearance.open().stream().allMatch(concern -> concern.hold() == HoldReason.CALLED_AGAIN)
+                && callback.state() != Callback.State.HELD
+                && call.history().checked()
+                && call.caller().source() != Source.PBX
+                && !CallbackNeed.hasEvidence(turn, call)
+                && !call.risk().needsCare();
+    }
+
+    private static void watchOver(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
+        if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
+            turn.noteOnce(
+                    callback.callId(),
+                    Rule.C3.finds("Take care: the caller was dialled before it was known that they may be at risk."));
+        }
+        if (callback.origination() != null
+                && callback.wasUnattended()
+                && callback.result() == null
+                && (unwanted || !clearance.isClear())) {
+            CallbackScheduler.withdraw(turn, callback, callback.origination());
+        }
+    }
+
+    private static void queueOrHold(Turn turn, Callback callback, Clearance clearance) {
+        HoldReason hold = clearance.hold();
+        Callback next = callback.withHold(hold).withCleared(clearance.isClear());
+        if (hold == null) {
+            move(turn, next, Callback.State.WAITING, Callback.coming(callback.number()));
+        } else {
+            move(turn, next, Callback.State.HELD, hold.finding());
+        }
+    }
+}

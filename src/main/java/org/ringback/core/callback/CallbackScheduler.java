@@ -1,0 +1,172 @@
+package org.ringback.core.callback;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Source;
+import org.ringback.core.centre.CallReview;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.CallbackOrder;
+import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.position.Roster;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.State;
+import org.ringback.core.turn.Turn;
+
+/** C1, C4 and C8: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
+public final class CallbackScheduler {
+    private static final Duration CLEARING = Duration.ofSeconds(1);
+
+    /** How far down a long queue to look for one that can go now. */
+    private static final int LOOK_AHEAD = 100;
+
+    private CallbackScheduler() {}
+
+    public static void offerNext(Turn turn) {
+        State state = turn.state;
+        int waiting = state.emergenciesWaiting();
+        if (CallbackOrder.mustGiveWay(waiting)) {
+            giveWay(turn);
+        } else if (offerByHand(turn)) {
+            return;
+        }
+        if (state.readyCallbacks.isEmpty()) {
+            return;
+        }
+        int attended = (int)
+                state.diallingInSight().filter(it -> it.position() != null).count();
+        int signedIn =
+                (int) state.roster.all().stream().filter(Position::isSignedIn).count();
+        if (state.roster.noneFreeSince().isPresent()) {
+            dialUnattended(
+                    turn,
+                    state.roster.noneFreeSince().get(),
+                    (int) state.diallingInSight().count() - attended);
+        } else if (CallbackOrder.mayStart(
+                waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
+            ready(turn)
+                    .findFirst()
+                    .filter(next -> !isTakerClearing(turn, next))
+                    .ifPresent(
+                            next -> freePosition(turn, next).ifPresent(position -> offer(turn, next, position.id())));
+        }
+    }
+
+    static void withdraw(Turn turn, Callback callback, Origination offer) {
+        if (!offer.withdrawn()) {
+            turn.put(callback.withOrigination(offer.withdraw()));
+            turn.emit(new Effect.Withdraw(offer.id()));
+        }
+    }
+
+    /** C5: one at a time for an incident, and for a number. */
+    private static Stream<Callback> ready(Turn turn) {
+        return turn.state.readyCallbacks.stream()
+                .limit(LOOK_AHEAD)
+                .filter(next -> turn.state.dialling.values().stream()
+                        .noneMatch(other -> other.number().equals(next.number())
+                                || (other.incidentId() != null
+                                        && other.incidentId().equals(next.incidentId()))));
+    }
+
+    private static void giveWay(Turn turn) {
+        for (Callback callback : turn.state.dialling.values()) {
+            Origination offer = callback.origination();
+            if (offer != null && offer.stage() == Origination.Stage.RINGING_TAKER && !offer.withdrawn()) {
+                withdraw(turn, callback, offer);
+                turn.noteOnce(callback.callId(), Rule.C4.finds("The callback gives way to a waiting 9-1-1 call."));
+            }
+        }
+    }
+
+    /** These head the queue. A call taker who asks for one need not be ready, and is outside the share. */
+    private static boolean offerByHand(Turn turn) {
+        Optional<Callback> asked = ready(turn)
+                .takeWhile(it -> it.askedAt() != null)
+                .filter(it -> turn.state
+                        .roster
+                        .find(it.askedAt())
+                        .filter(position -> position.phone() == Position.Phone.IDLE && !hasOffer(turn, position))
+                        .isPresent())
+                .findFirst();
+        asked.ifPresent(callback -> offer(turn, callback, callback.askedAt()));
+        return asked.isPresent();
+    }
+
+    private static void dialUnattended(Turn turn, Instant noneFreeSince, int underWay) {
+        Policy.Unattended policy = turn.policy.callbacks().unattended();
+        if (policy.enabled() && underWay < policy.atOnce()) {
+            ready(turn)
+                    .filter(it -> mayGoUnattended(turn, it))
+                    .findFirst()
+                    .filter(it -> turn.watch(it.callId()).reached(noneFreeSince.plus(policy.after())))
+                    .ifPresent(callback -> offer(turn, callback, null));
+        }
+    }
+
+    /** C8: once for a call, and only where the caller is known and nothing at all speaks against a ring. */
+    private static boolean mayGoUnattended(Turn turn, Callback callback) {
+        Call call = turn.call(callback.callId());
+        return callback.attempt() == 1
+                && !callback.triedUnattended()
+                && !callback.byHand()
+                && callback.approved().isEmpty()
+                && call.lookup() == Lookup.FOUND
+                && call.caller().source() != Source.PBX
+                && turn.callsWith(call).stream()
+                        .allMatch(it -> it.history().status() == History.Status.NONE && !it.hasEvidence());
+    }
+
+    /** The caller's leg ends a moment before the call taker's, who would otherwise never be the free one. */
+    private static boolean isTakerClearing(Turn turn, Callback callback) {
+        return Optional.ofNullable(turn.call(callback.callId()).answer())
+                        .flatMap(answer -> turn.state.roster.find(answer.position()))
+                        .filter(position -> position.phone() == Position.Phone.IN_USE)
+                        .isPresent()
+                && !turn.watch(callback.callId()).reached(callback.createdAt().plus(CLEARING));
+    }
+
+    /** Whoever had the call gets the first ring. Otherwise, whoever last let a callback ring out comes last. */
+    private static Optional<Position> freePosition(Turn turn, Callback callback) {
+        Roster roster = turn.state.roster;
+        Answer answer = turn.call(callback.callId()).answer();
+        PositionId first = answer == null || callback.rings() > 0 ? null : answer.position();
+        Function<Position, Instant> restedAt = position -> roster.resting.getOrDefault(position.id(), Instant.MIN);
+        return roster.all().stream()
+                .filter(position -> position.isFree() && !hasOffer(turn, position))
+                .filter(position ->
+                        position.id().equals(first) || !restedAt.apply(position).isAfter(turn.now))
+                .min(Comparator.comparing((Position position) -> !position.id().equals(first))
+                        .thenComparing(restedAt));
+    }
+
+    private static boolean hasOffer(Turn turn, Position position) {
+        return turn.state.dialling.values().stream()
+                .anyMatch(it -> position.id().equals(it.position()));
+    }
+
+    private static void offer(Turn turn, Callback callback, @Nullable PositionId position) {
+        Callback next =
+                position == null ? callback.withTriedUnattended(true) : callback.withRings(callback.rings() + 1);
+        OriginationId id = position == null
+                ? OriginationId.unattended(callback.id())
+                : new OriginationId(callback.id(), next.rings());
+        turn.put(next.moved(Callback.State.DIALLING, turn.now)
+                .withOrigination(new Origination(id, position, Origination.Stage.SAVING, false)));
+        turn.emit(new Effect.WhenSaved(new OriginationEvent.Saved(id)));
+        CallReview.review(turn, callback.callId());
+    }
+}

@@ -1,0 +1,237 @@
+package org.ringback.core.cards;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.attention.AlertRules;
+import org.ringback.core.centre.CallReview;
+import org.ringback.core.centre.Commands;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Casework;
+import org.ringback.core.incident.IncidentActions;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.cards.Interview;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.policy.Cards;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Question;
+import org.ringback.core.policy.Question.Meaning;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Turn;
+
+/** H4 to H8: opens the fitting card, and acts on what is answered. */
+public final class CardRules {
+    /** Card 2 takes over from whatever a person had opened. */
+    private static final Set<String> CARD_2 =
+            Set.of(Cards.UNSAFE, Cards.INTERRUPTED, Cards.SILENT, Cards.SUSPECT_ON_LINE);
+
+    private static final Map<Meaning, Mark> MARKS = Map.of(
+            Meaning.EMERGENCY,
+            Mark.EMERGENCY,
+            Meaning.UNSAFE_TO_SPEAK,
+            Mark.UNSAFE_TO_SPEAK,
+            Meaning.SUSPECT_ON_LINE,
+            Mark.SUSPECT_ON_LINE);
+
+    private CardRules() {}
+
+    public static void review(Turn turn, Call call) {
+        Interview interview = call.interview();
+        String fitting = fitting(turn, call);
+        if (fitting.equals(interview.fitting())) {
+            return;
+        }
+        boolean opens = !fitting.equals(interview.card())
+                && (CARD_2.contains(fitting) || interview.card().equals(interview.fitting()));
+        turn.put(call.withInterview(interview.withFitting(fitting).withCard(opens ? fitting : interview.card())));
+        if (opens && !fitting.equals(Cards.GENERAL)) {
+            turn.noteOnce(
+                    call.id(), Rule.H4.finds("Opened \"" + card(turn, fitting).title() + "\"."));
+        }
+    }
+
+    private static String fitting(Turn turn, Call call) {
+        if (call.isLive() && call.has(Mark.SUSPECT_ON_LINE)) {
+            return Cards.SUSPECT_ON_LINE;
+        }
+        Optional<Callback> callback = turn.latestCallbackOf(call.id()).filter(it -> !it.isVoid());
+        if (callback.filter(it -> it.answeredBy() == AnsweredBy.POSSIBLE_SUSPECT)
+                .isPresent()) {
+            return Cards.SUSPECT_ON_LINE;
+        }
+        if (call.isIncomplete()) {
+            return call.is(Outcome.INTERRUPTED) ? Cards.INTERRUPTED : Cards.SILENT;
+        }
+        if (!call.warnings().isEmpty()
+                || callback.filter(it -> it.state() == Callback.State.HELD).isPresent()) {
+            return Cards.UNSAFE;
+        }
+        return call.risk().needsCare() || !call.history().matches().isEmpty() ? Cards.SAFETY_UNKNOWN : Cards.GENERAL;
+    }
+
+    public static void open(Turn turn, Call call, String name) {
+        card(turn, name);
+        turn.put(call.withInterview(call.interview().withCard(name)));
+    }
+
+    public static void answer(Turn turn, Call call, Command.AnswerCard command) {
+        CallId id = call.id();
+        Question question = question(turn, command.given());
+        Reply reply = reply(turn, command.given(), command.by());
+        Interview before = call.interview();
+        if (before.replyTo(reply.question()).map(Reply::finding).equals(Optional.of(reply.finding()))) {
+            return;
+        }
+        turn.put(call.withInterview(before.having(reply)));
+        if (call.incidentId() == null
+                && !call.isTest()
+                && reply.meanings().stream().anyMatch(Meaning::needsIncident)) {
+            turn.note(id, reply.finding(), command.by());
+            openIncident(turn, turn.call(id), command.by());
+        } else {
+            Commands.tell(turn, id, reply.finding(), command.by());
+            turn.incidentOf(call)
+                    .ifPresent(incident -> follow(turn, incident, before, before.having(reply), command.by()));
+        }
+        act(turn, id, reply);
+        // The card that an answer leads to outranks the one that its other effects would open.
+        CallReview.review(turn, id);
+        String next = reply.choice() == Reply.Choice.YES
+                ? question.yesOpens()
+                : reply.choice() == Reply.Choice.NO ? question.noOpens() : null;
+        if (next != null) {
+            open(turn, turn.call(id), next);
+        }
+    }
+
+    /** The dispatcher's card belongs to the incident, which may have no call. */
+    public static void answer(Turn turn, Incident incident, Command.AnswerDispatchCard command) {
+        Reply reply = reply(turn, command.given(), command.by());
+        Interview before = incident.interview();
+        Incident told = incident.withInterview(before.having(reply))
+                .supplemented(turn.now, reply.finding().text(), command.by());
+        incident.callIds().forEach(id -> turn.note(id, reply.finding(), command.by()));
+        int urgent = turn.policy.incidents().urgentPriority();
+        if (told.isOpen() && reply.means(Meaning.URGENT) && told.response().priority() > urgent) {
+            told = IncidentActions.amended(
+                    turn, told, new Command.Amend(command.by(), told.id(), Overrides.NONE.withPriority(urgent)));
+        }
+        if (told.isOpen()
+                && reply.means(Meaning.AMBULANCE)
+                && told.request(DispatchRequest.Kind.AMBULANCE).isEmpty()) {
+            told = told.having(
+                    new DispatchRequest(DispatchRequest.Kind.AMBULANCE, turn.now, "An ambulance is requested.", null));
+        }
+        follow(turn, told, before, told.interview(), command.by());
+        for (CallId id : incident.callIds()) {
+            act(turn, id, reply);
+            CallReview.review(turn, id);
+        }
+    }
+
+    /** The need is not taken as known, so that a caller who is cut off on the first card is still rung back (O3). */
+    private static void openIncident(Turn turn, Call call, String by) {
+        Interview interview = call.interview();
+        List<Finding> answers = interview.replies().stream().map(Reply::finding).toList();
+        turn.put(call.withTold(answers));
+        Overrides medical = Overrides.NONE.withTypeCode(
+                interview.shows(Meaning.AMBULANCE) ? turn.policy.incidents().medicalTypeCode() : null);
+        IncidentActions.open(
+                turn,
+                new Command.OpenIncident(
+                        by,
+                        IncidentId.of(call.id()),
+                        answers.stream().map(Finding::text).collect(joining(" ")),
+                        medical.and(Overrides.of(interview, turn.policy)),
+                        call.id()));
+        turn.put(turn.call(call.id()).withNeedKnown(false));
+    }
+
+    /** What an answer has changed goes into the incident's fields. No answer takes a domestic code away (H6). */
+    private static void follow(Turn turn, Incident incident, Interview before, Interview after, String by) {
+        Policy.Domestic codes = turn.policy.history();
+        Overrides news = Overrides.NONE
+                .withAddress(changed(before.address(), after.address()))
+                .withCallbackNumber(changed(before.number(), after.number()));
+        Incident next = incident.isOpen() && !news.equals(Overrides.NONE)
+                ? IncidentActions.amended(turn, incident, new Command.Amend(by, incident.id(), news))
+                : incident;
+        String code = changed(before.typeCode(codes), after.typeCode(codes));
+        boolean graver = codes.violationCode().equals(code)
+                || !turn.isDomestic(incident)
+                || before.shows(Meaning.ORDER_VIOLATED);
+        IncidentActions.settle(
+                turn,
+                code != null && graver && !code.equals(next.response().typeCode())
+                        ? Casework.recoded(turn, next, code, "", by)
+                        : next);
+    }
+
+    private static <T> @Nullable T changed(Optional<T> before, Optional<T> after) {
+        return after.equals(before) ? null : after.orElse(null);
+    }
+
+    private static void act(Turn turn, CallId id, Reply reply) {
+        for (Meaning meaning : reply.meanings()) {
+            Mark mark = MARKS.get(meaning);
+            if (mark != null && !turn.call(id).has(mark)) {
+                turn.put(turn.call(id).marked(mark));
+                turn.note(id, mark.finding(), reply.by());
+            }
+        }
+        if (reply.means(Meaning.STRANGULATION)) {
+            turn.noteOnce(id, Interview.STRANGULATION);
+        }
+        if (reply.means(Meaning.PROMINENT)) {
+            AlertRules.raise(
+                    turn,
+                    id,
+                    "prominent",
+                    Rule.H8.finds(
+                            "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."));
+        }
+        if (reply.means(Meaning.AMBULANCE)
+                && turn.incidentOf(turn.call(id))
+                        .filter(it -> it.isOpen()
+                                && it.request(DispatchRequest.Kind.AMBULANCE).isEmpty())
+                        .isPresent()) {
+            IncidentActions.requestAmbulance(turn, turn.call(id), reply.by());
+        }
+    }
+
+    private static Reply reply(Turn turn, Command.CardAnswer given, String by) {
+        Question question = question(turn, given);
+        Refusal.unless(
+                question.isYesOrNo() == (given.choice() != null) && (given.choice() != null || given.text() != null),
+                "The question " + given.question()
+                        + (question.isYesOrNo()
+                                ? " needs a choice: YES, NO or UNKNOWN."
+                                : " takes text, and no choice."));
+        return Reply.to(given.question(), question, given.choice(), given.text(), turn.now, by);
+    }
+
+    private static Question question(Turn turn, Command.CardAnswer given) {
+        return Optional.ofNullable(turn.policy.cards().questions().get(given.question()))
+                .orElseThrow(() -> Refusal.conflict("The cards have no question " + given.question() + "."));
+    }
+
+    private static Cards.Card card(Turn turn, String name) {
+        return Optional.ofNullable(turn.policy.cards().deck().get(name))
+                .orElseThrow(() -> Refusal.conflict("There is no card " + name + "."));
+    }
+}

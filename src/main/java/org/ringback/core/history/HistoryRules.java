@@ -1,0 +1,126 @@
+package org.ringback.core.history;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Turn;
+
+/** H1 to H3: keeps each call's history checked against all that has ever been known of the caller (R2). */
+public final class HistoryRules {
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
+
+    private HistoryRules() {}
+
+    public static void review(Turn turn, Call seen) {
+        Overrides given = turn.incidentOf(seen).map(Incident::overrides).orElse(Overrides.NONE);
+        List<String> places = Stream.of(
+                        seen.caller().ownAddress().stream(),
+                        seen.interview().places(),
+                        Stream.ofNullable(given.address()))
+                .flatMap(Function.identity())
+                .toList();
+        HistoryQuery before = seen.history().query();
+        HistoryQuery query = given.addTo(Overrides.of(seen.interview(), turn.policy)
+                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller()))));
+        for (String place : places) {
+            query = query.and(null, place);
+        }
+        Call call = seen.withHistory(
+                seen.history().withUnreadPlace(!query.addresses().containsAll(places)));
+        query = query.bounded();
+        turn.put(call);
+        Instant failedAt = call.history().failedAt();
+        if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(RETRY_AFTER)))) {
+            if (!query.numbers().containsAll(before.numbers())) {
+                RiskRules.learn(turn, call.id(), PhoneRisk.NONE);
+            }
+            ask(turn, turn.call(call.id()), query);
+        }
+        History now = turn.call(call.id()).history();
+        // While ALI is awaited, "none by number" is not yet worth a line.
+        if (now.checked() && (call.lookup() != Lookup.PENDING || now.status() == History.Status.FOUND)) {
+            turn.noteOnce(call.id(), now.describe(turn.policy.timeZone()));
+        }
+    }
+
+    /** Checks the same keys again. An answer that is on its way is outdated by this. */
+    public static void refresh(Turn turn, CallId id) {
+        ask(turn, turn.call(id), turn.call(id).history().query());
+        Instant asked = turn.call(id).history().askedAt();
+        if (asked != null) {
+            // Books the review that holds a callback if no answer comes.
+            turn.watch(id).reached(asked.plus(turn.policy.callbacks().waitForIdentity()));
+        }
+    }
+
+    /** For the gate, which wants a new answer, and can use one that is on its way. */
+    public static void refreshUnlessAwaited(Turn turn, CallId id) {
+        if (!turn.call(id).history().isAwaited()) {
+            refresh(turn, id);
+        }
+    }
+
+    public static void checked(Turn turn, Call call, CallEvent.HistoryChecked answer) {
+        if (answer.check() == call.history().check() && call.history().isAwaited()) {
+            turn.put(call.withHistory(call.history()
+                    .answered(answer.found().without(call.incidentId()), HistoryScope.of(turn.policy, turn.now))));
+            RiskRules.learn(turn, call.id(), answer.phone());
+        }
+    }
+
+    public static void failed(Turn turn, Call call, int check) {
+        if (check == call.history().check() && call.history().isAwaited()) {
+            turn.put(call.withHistory(call.history().failed(turn.now)));
+            turn.noteOnce(call.id(), Rule.H1.finds("History could not be checked. Ringback keeps trying."));
+        }
+    }
+
+    private static void ask(Turn turn, Call call, HistoryQuery query) {
+        History history = call.history().asking(query);
+        Call asking = call.withHistory(history.withAskedAt(requireNonNullElse(history.askedAt(), turn.now)));
+        PhoneRisk.Query phone = PhoneRisk.Query.of(asking, turn.policy.history());
+        HistoryScope reach = HistoryScope.of(turn.policy, turn.now);
+        if (query.equals(HistoryQuery.NOTHING) && phone.numbers().isEmpty()) {
+            turn.put(call.withHistory(history.answered(Found.NOTHING, reach)));
+        } else {
+            turn.put(asking);
+            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, reach, phone));
+        }
+    }
+
+    /** S6: the one key that a call gives up is an ANI that proves to stand for no phone, such as a routing key. */
+    private static HistoryQuery withoutFalseNumber(Call call) {
+        Caller caller = call.caller();
+        HistoryQuery keys = call.history().query();
+        PhoneNumber ani = call.ani();
+        if (ani == null || caller.ownNumber().equals(Optional.of(ani))) {
+            return keys;
+        }
+        boolean fixedLine = caller.source() == Source.WIRELINE || caller.source() == Source.PBX;
+        return fixedLine && !ani.equals(caller.pani()) && !ani.equals(caller.callbackNumber())
+                ? keys
+                : keys.without(HistoryQuery.NOTHING.withNumbers(List.of(ani)));
+    }
+}

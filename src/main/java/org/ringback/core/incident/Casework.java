@@ -1,0 +1,114 @@
+package org.ringback.core.incident;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.cards.CardRules;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.RecodeReason;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Words;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Turn;
+
+/** H6 and H9: the final code, and arrests. Both may come after an incident is closed. */
+public final class Casework {
+    private Casework() {}
+
+    static void change(Turn turn, Incident incident, Command.OnCase command) {
+        if (command instanceof Command.AnswerDispatchCard answer) {
+            CardRules.answer(turn, incident, answer);
+        } else if (command instanceof Command.Recode recode) {
+            recode(turn, incident, recode);
+        } else if (command instanceof Command.RecordArrest arrest) {
+            arrest(turn, incident, arrest);
+        } else if (command instanceof Command.ConfirmPretrial sent) {
+            confirm(turn, incident, sent);
+        }
+    }
+
+    /** H6. */
+    static void requireGround(Turn turn, Incident incident, @Nullable String code, @Nullable RecodeReason reason) {
+        if (code != null && turn.isDomestic(incident) && !turn.policy.history().covers(code)) {
+            Refusal.unless(
+                    reason == RecodeReason.NO_DOMESTIC_RELATIONSHIP,
+                    (reason == RecodeReason.NO_ASSAULT ? "An incident is domestic with or without an assault. " : "")
+                            + "It can be recoded as not domestic only with the reason that there is no domestic relationship.");
+        }
+    }
+
+    private static void recode(Turn turn, Incident incident, Command.Recode command) {
+        Refusal.unless(
+                !incident.response().typeCode().equals(command.typeCode()),
+                "Its type is " + command.typeCode() + " already.");
+        requireGround(turn, incident, command.typeCode(), command.reason());
+        boolean away = turn.isDomestic(incident) && !turn.policy.history().covers(command.typeCode());
+        String why = (away ? " There is no domestic relationship." : "")
+                + (command.note() == null ? "" : " " + Words.sentence(command.note()));
+        IncidentActions.settle(turn, recoded(turn, incident, command.typeCode(), why, command.by()));
+    }
+
+    /** A closed incident keeps the response that it had, under its final code. */
+    public static Incident recoded(Turn turn, Incident incident, String code, String why, String by) {
+        Overrides given = incident.overrides().withTypeCode(code);
+        Finding finding = Rule.H6.finds("Recoded as " + code + "." + why);
+        incident.callIds().forEach(call -> turn.note(call, finding, by));
+        Response response = incident.isOpen()
+                ? IncidentRules.response(
+                        turn, incident.callIds().stream().map(turn::call).toList(), given)
+                : incident.response().withTypeCode(code);
+        return incident.withOverrides(given).updated(turn.now, response, List.of(finding.text()), by);
+    }
+
+    private static void arrest(Turn turn, Incident incident, Command.RecordArrest command) {
+        Instant at = requireNonNullElse(command.at(), turn.now);
+        Refusal.unless(!at.isAfter(turn.now.plusSeconds(60)), "The time of the arrest is in the future.");
+        Refusal.unless(
+                incident.arrests().stream().noneMatch(it -> it.name().equalsIgnoreCase(command.name())),
+                "That arrest is on record already.");
+        Arrest arrest = new Arrest(
+                incident.arrests().size() + 1,
+                command.name(),
+                at,
+                at.plus(turn.policy.pretrial().within()),
+                null,
+                null);
+        String due = LocalDateTime.ofInstant(arrest.dueAt(), turn.policy.timeZone())
+                .truncatedTo(ChronoUnit.MINUTES)
+                .toString()
+                .replace('T', ' ');
+        tell(
+                turn,
+                incident.having(arrest),
+                "Arrested: " + Words.sentence(arrest.name()) + " The pretrial service must have the report by " + due
+                        + ".",
+                command.by());
+    }
+
+    private static void confirm(Turn turn, Incident incident, Command.ConfirmPretrial command) {
+        Arrest arrest = incident.arrests().stream()
+                .filter(it -> it.number() == command.arrest() && it.isOwed())
+                .findFirst()
+                .orElseThrow(() -> Refusal.conflict("No report is owed for arrest " + command.arrest() + "."));
+        tell(
+                turn,
+                incident.having(arrest.withSentAt(turn.now).withSentHow(command.how())),
+                "The report on " + arrest.name() + " went to the pretrial service"
+                        + (arrest.isLate(turn.now) ? ", late: " : ": ") + Words.sentence(command.how()),
+                command.by());
+    }
+
+    private static void tell(Turn turn, Incident incident, String text, String by) {
+        incident.callIds().forEach(call -> turn.note(call, Rule.H9.finds(text), by));
+        IncidentActions.settle(turn, incident.supplemented(turn.now, text, by));
+    }
+}

@@ -1,0 +1,74 @@
+package org.ringback.core.incident;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ringback.core.callback.CallbackNeed;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.turn.Turn;
+
+/** I3 and I4: asks the dispatcher for a broadcast or a cancel, and takes the request back when it no longer holds. */
+final class DispatchRequests {
+    private DispatchRequests() {}
+
+    static void review(Turn turn, Incident incident) {
+        if (!incident.isOpen()) {
+            return;
+        }
+        List<Call> calls = incident.callIds().stream().map(turn::call).toList();
+        // I5's contact N only awaits a location, and nobody cancels it.
+        boolean broadcast =
+                incident.response().typeCode().equals(turn.policy.incidents().payphoneTypeCode())
+                        && incident.response().contact() == Response.Contact.N
+                        && calls.stream()
+                                .anyMatch(call -> Assessment.of(call, incident.overrides(), turn.policy)
+                                        .located());
+        boolean broadcastMade = incident.request(DispatchRequest.Kind.BROADCAST)
+                .filter(errand -> !errand.isOwed())
+                .isPresent();
+        Incident next = broadcastMade
+                ? incident
+                : keep(
+                        turn,
+                        incident,
+                        DispatchRequest.Kind.BROADCAST,
+                        Optional.of("Broadcast to all units, then cancel.").filter(text -> broadcast));
+
+        List<Optional<String>> reasons =
+                calls.stream().map(call -> whyCancel(turn, call)).toList();
+        Optional<String> reason = broadcast && broadcastMade
+                ? Optional.of("it has been broadcast to all units")
+                : reasons.stream().allMatch(Optional::isPresent) ? reasons.get(reasons.size() - 1) : Optional.empty();
+        turn.put(
+                keep(turn, next, DispatchRequest.Kind.CANCEL, reason.map(words -> "Cancel requested: " + words + ".")));
+    }
+
+    private static Incident keep(Turn turn, Incident incident, DispatchRequest.Kind kind, Optional<String> wanted) {
+        if (wanted.isPresent() == incident.request(kind).isPresent()) {
+            return incident;
+        }
+        String name = kind.name().toLowerCase(Locale.ROOT);
+        return wanted.map(text -> incident.having(new DispatchRequest(kind, turn.now, text, null))
+                        .supplemented(turn.now, text, null))
+                .orElseGet(() -> incident.without(kind)
+                        .supplemented(turn.now, "The " + name + " request no longer stands.", null));
+    }
+
+    private static Optional<String> whyCancel(Turn turn, Call call) {
+        boolean notFound = Optional.ofNullable(call.sharedCallback())
+                .flatMap(turn::find)
+                .or(() -> turn.latestCallbackOf(call.id()))
+                .filter(callback -> callback.answeredBy() == AnsweredBy.CANNOT_FIND_CALLER)
+                .isPresent();
+        return notFound
+                ? Optional.of("the organisation cannot find the caller, and needs no help")
+                : Optional.ofNullable(call.disposition())
+                        .filter(it ->
+                                it.deniesNeed() && call.history().checked() && CallbackNeed.isDisposedOf(turn, call))
+                        .map(it -> "it was " + it.words());
+    }
+}

@@ -1,0 +1,116 @@
+package org.ringback.core.incident;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.turn.Turn;
+
+/** I7: joins a number's incomplete calls in one incident, and parts them again if they prove to be two callers'. */
+public final class RepeatCalls {
+    private RepeatCalls() {}
+
+    static Optional<Incident> toJoin(Turn turn, Call call) {
+        return candidates(turn, call)
+                .filter(incident -> isProven(turn, incident, call))
+                .findFirst();
+    }
+
+    /**
+     * Two mobiles can look like one line until ALI answers, and what a person adds to a shared incident cannot be told
+     * apart afterwards. So such a call waits a moment for ALI (C3), and then opens an incident of its own.
+     */
+    static boolean awaitsProof(Turn turn, Call call) {
+        return !call.hasEvidence()
+                && candidates(turn, call).findAny().isPresent()
+                && toJoin(turn, call).isEmpty()
+                && !turn.watch(call.id())
+                        .reached(call.arrivedAt().plus(turn.policy.callbacks().waitForIdentity()));
+    }
+
+    private static Stream<Incident> candidates(Turn turn, Call call) {
+        if (!call.isIncomplete()) {
+            return Stream.empty();
+        }
+        Instant earliest = call.arrivedAt().minus(turn.policy.incidents().joinWithin());
+        return turn.otherCallsFrom(call)
+                .filter(other -> other.isIncomplete()
+                        && (other.ending() == null || !other.ending().at().isBefore(earliest)))
+                .sorted(Comparator.comparing(Call::arrivedAt).reversed())
+                .flatMap(other -> turn
+                        .incidentOf(other)
+                        .filter(it -> it.isOpen() && it.restriction() == null && isOneCallers(turn, it, call))
+                        .stream());
+    }
+
+    /** A record has shown the number to be a phone's own, or none is still to come that could show otherwise. */
+    private static boolean isProven(Turn turn, Incident incident, Call call) {
+        Call first = turn.call(incident.callIds().get(0));
+        return first.lookup() == Lookup.FOUND
+                || call.lookup() == Lookup.FOUND
+                || (first.lookup() != Lookup.PENDING && call.lookup() != Lookup.PENDING);
+    }
+
+    static void join(Turn turn, Call call, Incident incident) {
+        Call previous = turn.call(incident.callIds().get(incident.callIds().size() - 1));
+        Incident joined = incident.withCallIds(
+                Stream.concat(incident.callIds().stream(), Stream.of(call.id())).toList());
+        // Who and where the caller is has been said. How this call went has not.
+        List<Finding> said = previous.told().stream()
+                .filter(it -> it.rule().isAboutTheCaller())
+                .toList();
+        turn.put(joined);
+        turn.put(call.withIncidentId(incident.id()).withTold(said));
+        turn.note(call.id(), count(joined, call).orElseThrow());
+    }
+
+    static Optional<Finding> count(Incident incident, Call call) {
+        int place = incident.callIds().indexOf(call.id()) + 1;
+        return Optional.of(Rule.I7.finds("Call " + place + " from this number has joined the incident."))
+                .filter(joined -> place > 1);
+    }
+
+    /** A rebid can still show that two calls which ALI had not named were two mobiles on one routing key. */
+    public static boolean isAnothers(Turn turn, Call call) {
+        return call.lookup() != Lookup.PENDING
+                && turn.incidentOf(call)
+                        .filter(it -> it.callIds().indexOf(call.id()) > 0
+                                && turn.call(it.callIds().get(0)).lookup() != Lookup.PENDING
+                                && !isOneCallers(turn, it, call))
+                        .isPresent();
+    }
+
+    static void partIfAnothers(Turn turn, Call call) {
+        if (isAnothers(turn, call)) {
+            Incident incident = turn.incidentOf(call).orElseThrow();
+            Finding why = Rule.I7.finds("Call " + call.id() + " proves to be from another phone, and has left incident "
+                    + incident.id() + ".");
+            turn.put(incident.withCallIds(incident.callIds().stream()
+                            .filter(id -> !id.equals(call.id()))
+                            .toList())
+                    .supplemented(turn.now, why.text() + caution(incident), null));
+            turn.put(call.withIncidentId(null)
+                    .withSharedCallback(null)
+                    .withTold(List.of())
+                    .withParted(true));
+            turn.note(call.id(), why);
+        }
+    }
+
+    private static String caution(Incident incident) {
+        return incident.revision() == 0 ? "" : " Check whether what people have added here was meant for that call.";
+    }
+
+    private static boolean isOneCallers(Turn turn, Incident incident, Call call) {
+        Optional<PhoneNumber> first =
+                turn.call(incident.callIds().get(0)).caller().ownNumber();
+        return first.isPresent() && first.equals(call.caller().ownNumber());
+    }
+}

@@ -1,0 +1,75 @@
+package org.ringback.core.intake;
+
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Words;
+import org.ringback.core.turn.Turn;
+
+/** What comes from the caller's side: sounds, and the keys that a caller who cannot speak may still press (T4). */
+public final class CallerAudio {
+    private static final String HELP = "#";
+
+    /** A phone in a pocket presses many. After this many, only the key for help is news. */
+    private static final int MOST_KEYS = 100;
+
+    private CallerAudio() {}
+
+    static void tapChanged(Turn turn, Call call, boolean attached) {
+        if (Conversations.isUp(turn, call)) {
+            Conversations.hear(
+                    turn, call.id(), hearing -> attached ? hearing.attached(turn.now) : hearing.detached(turn.now));
+        }
+    }
+
+    static void heard(Turn turn, Call call, Sound sound) {
+        if (!Conversations.isUp(turn, call)) {
+            return;
+        }
+        CallId id = call.id();
+        Conversations.hear(turn, id, hearing -> hearing.having(sound));
+        if (sound == Sound.SPEECH) {
+            Conversations.hear(turn, id, hearing -> hearing.having(Hearing.Contact.SPEECH));
+            turn.noteOnce(
+                    id,
+                    call.isLive()
+                            ? Rule.O1.finds("Contact: the caller was heard to speak.")
+                            : Rule.C6.finds("A voice was heard on the callback."));
+        } else if (sound == Sound.TTY_TONES) {
+            Conversations.hear(turn, id, hearing -> hearing.withTonesAt(turn.now));
+            turn.noteOnce(id, Rule.T1.finds("TTY tones are coming from the caller. No query goes out over them."));
+        } else if (sound == Sound.SUDDEN_LOUD) {
+            turn.noteOnce(
+                    id, Rule.I2.finds("A sudden loud sound was heard" + (call.isLive() ? "." : " on the callback.")));
+        }
+    }
+
+    static void pressed(Turn turn, Call call, String key) {
+        CallId id = call.id();
+        Conversations.hear(turn, id, hearing -> hearing.having(Hearing.Contact.KEY));
+        if (call.keys().length() < MOST_KEYS) {
+            turn.put(turn.call(id).withKeys(call.keys() + key));
+            String meaning = turn.policy.tty().keys().get(key);
+            turn.note(
+                    id,
+                    key.equals(HELP)
+                            ? Mark.HELP_KEY.finding()
+                            : Rule.T4.finds("The caller pressed " + key
+                                    + (meaning == null ? "." : ": " + Words.sentence(meaning))));
+        }
+        if (key.equals(HELP)) {
+            askedForHelp(turn, id, Mark.HELP_KEY);
+        }
+    }
+
+    public static void askedForHelp(Turn turn, CallId id, Mark mark) {
+        turn.put(turn.call(id).marked(mark));
+        turn.incidentOf(turn.call(id))
+                .filter(incident -> !incident.isOpen())
+                .ifPresent(closed -> turn.put(closed.reopened()
+                        .supplemented(turn.now, "Opened again: the caller has asked for help.", null)));
+    }
+}

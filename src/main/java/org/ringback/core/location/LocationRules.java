@@ -1,0 +1,282 @@
+package org.ringback.core.location;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.CallerText;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Service;
+import org.ringback.core.caller.Source;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Turn;
+
+/** S1 and S4: asks who and where the caller is, takes the answers, and asks again while a wireless call is up. */
+public final class LocationRules {
+    /** After a restart, an older call's routing key may well be another caller's. */
+    private static final Duration KEY_HELD_FOR = Duration.ofSeconds(30);
+
+    private LocationRules() {}
+
+    public static void begin(Turn turn, Call call) {
+        if (call.dialogKey() == null) {
+            askAli(turn, call);
+        } else {
+            ask(turn, call, Bids.Asking.FRONT_DOOR, new Effect.ReadInvite(call.id(), call.dialogKey()));
+        }
+    }
+
+    /** Whatever was asked before a restart will not be answered now. */
+    public static void resume(Turn turn, Call call) {
+        Call idle = call.withBids(call.bids().withAsking(null));
+        turn.put(idle);
+        if (call.lookup() != Lookup.PENDING) {
+            return;
+        }
+        if (call.caller().pani() != null && call.arrivedAt().plus(KEY_HELD_FOR).isBefore(turn.now)) {
+            notLocated(turn, idle, Lookup.NO_ANSWER);
+        } else {
+            askOnward(turn, idle);
+        }
+    }
+
+    public static void review(Turn turn, Call call) {
+        Bids bids = call.bids();
+        if (!call.isLive()
+                || bids.asking() != null
+                || !mayMove(call)
+                || whyNoRebid(turn, call).isPresent()) {
+            return;
+        }
+        Policy.Rebids policy = turn.policy.rebids();
+        if (turn.watch(call.id()).reached(bids.askedAt().plus(bids.rebids() == 0 ? policy.after() : policy.every()))) {
+            rebid(turn, call);
+        }
+    }
+
+    public static Optional<String> whyNoRebid(Turn turn, Call call) {
+        if (!call.isLive()) {
+            return Optional.of("The call has ended, and its routing key may be another caller's by now.");
+        }
+        if (call.bids().byAli()) {
+            return call.caller().pani() != null && turn.state.hasNewerCallOn(call)
+                    ? Optional.of("A newer call now holds this call's routing key.")
+                    : Optional.empty();
+        }
+        boolean askable = call.bids().asking() != null
+                || (call.invite() != null && !call.invite().locationUris().isEmpty());
+        return askable ? Optional.empty() : Optional.of("This call brought nothing to ask for its location by.");
+    }
+
+    /** Does nothing while an answer is still awaited. */
+    public static void rebid(Turn turn, Call call) {
+        if (call.bids().asking() != null) {
+            return;
+        }
+        Call counted = call.withBids(call.bids().withRebids(call.bids().rebids() + 1));
+        if (call.bids().byAli() || call.invite() == null) {
+            askAli(turn, counted);
+        } else {
+            // Data that has been fetched is in the record already.
+            List<String> data = call.caller().record().service() == Service.UNKNOWN
+                    ? call.invite().dataUris()
+                    : List.of();
+            ask(
+                    turn,
+                    counted,
+                    Bids.Asking.REFERENCES,
+                    new Effect.Dereference(
+                            call.id(),
+                            call.caller()
+                                    .record()
+                                    .withProblems(call.invite().record().problems()),
+                            call.invite().locationUris(),
+                            data));
+        }
+    }
+
+    public static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
+        if (call.bids().asking() != Bids.Asking.FRONT_DOOR) {
+            return;
+        }
+        Call read = call.withInvite(invite).withBids(call.bids().withAsking(null));
+        boolean placed = invite != null && invite.record().hasPlace();
+        turn.put(invite == null ? read : identified(turn, read, invite.record()));
+        if (invite != null && placed) {
+            take(turn, read, invite.record());
+        }
+        if (invite == null || !placed || invite.refersElsewhere()) {
+            askOnward(turn, turn.call(call.id()));
+        }
+    }
+
+    /** A re-INVITE or an UPDATE has brought a newer location. */
+    public static void moved(Turn turn, Call call, Invite update) {
+        boolean placed = update.record().hasPlace();
+        if (!placed && update.locationUris().isEmpty()) {
+            return;
+        }
+        Invite first = requireNonNullElse(call.invite(), update);
+        Bids bids = call.bids().withByAli(false);
+        boolean awaited = bids.asking() == Bids.Asking.REFERENCES || bids.asking() == Bids.Asking.ALI;
+        Call next = call.withInvite(
+                        update.locationUris().isEmpty() ? first : first.withLocationUris(update.locationUris()))
+                .withBids(awaited ? bids.withAsking(Bids.Asking.SUPERSEDED) : bids);
+        turn.put(next);
+        if (placed) {
+            take(turn, next, call.caller().record().movedTo(update.record()));
+        } else {
+            rebid(turn, next);
+        }
+    }
+
+    public static void located(Turn turn, Call call, LocationRecord answer) {
+        Bids.Asking asked = call.bids().asking();
+        Call idle = call.withBids(call.bids().withAsking(null));
+        LocationRecord known = call.caller().record();
+        boolean first = call.lookup() != Lookup.FOUND;
+        LocationRecord record =
+                answer.callbackNumber() == null ? answer.withCallbackNumber(known.callbackNumber()) : answer;
+        if (asked == null || isSuperseded(turn, call)) {
+            return;
+        }
+        if (isAnothers(turn, call, record)) {
+            // S6: whoever the answer is about, it shows that the ANI is a routing key, and so no number to ring.
+            boolean unmasked = first && record.pani() != null && record.pani().equals(call.ani());
+            notLocated(
+                    turn, unmasked ? identified(turn, idle, known.withPani(record.pani())) : idle, Lookup.KEY_REUSED);
+        } else if (asked == Bids.Asking.ALI && !first && !known.problems().containsAll(record.problems())) {
+            notLocated(turn, idle, Lookup.UNREADABLE);
+        } else if (asked == Bids.Asking.REFERENCES && !record.hasPlace() && call.lookup() == Lookup.PENDING) {
+            turn.put(identified(turn, idle, record));
+            askAli(turn, turn.call(call.id()));
+        } else if (asked == Bids.Asking.REFERENCES
+                && isStale(record, call.caller().record())) {
+            notLocated(turn, identified(turn, idle, record), Lookup.NOT_FETCHED);
+        } else if (asked == Bids.Asking.ALI && call.invite() != null) {
+            take(turn, idle, record.over(call.invite().record()));
+        } else {
+            take(turn, idle, record);
+        }
+    }
+
+    /** It names another phone than before, or is for a routing key that the call gave up a while ago. */
+    private static boolean isAnothers(Turn turn, Call call, LocationRecord record) {
+        PhoneNumber known = call.caller().record().callbackNumber();
+        boolean released = call.ending() != null
+                && (call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now)
+                        || turn.state.hadNewerCallOn(call, call.bids().askedAt()));
+        return (call.lookup() == Lookup.FOUND && known != null && !known.equals(record.callbackNumber()))
+                || (released
+                        && call.bids().asking() == Bids.Asking.ALI
+                        && record.pani() != null
+                        && record.pani().equals(call.ani()));
+    }
+
+    /** Drops an answer that the call itself has overtaken, and asks afresh. */
+    private static boolean isSuperseded(Turn turn, Call call) {
+        if (call.bids().asking() != Bids.Asking.SUPERSEDED) {
+            return false;
+        }
+        Call idle = call.withBids(call.bids().withAsking(null));
+        turn.put(idle);
+        if (call.invite() != null && call.invite().refersElsewhere()) {
+            rebid(turn, idle);
+        }
+        return true;
+    }
+
+    /** A fetch that failed gives the old place back, which must not pass for a fresh fix. */
+    private static boolean isStale(LocationRecord answer, LocationRecord known) {
+        return !answer.problems().isEmpty()
+                && answer.civic().equals(known.civic())
+                && Objects.equals(answer.fix(), known.fix());
+    }
+
+    /** A rebid that brings nothing takes nothing away. */
+    public static void notLocated(Turn turn, Call call, Lookup why) {
+        if (isSuperseded(turn, call)) {
+            return;
+        }
+        boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
+        Call next = call.withBids(call.bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null)))
+                .withLookup(known ? Lookup.FOUND : why);
+        turn.put(next);
+        turn.noteOnce(
+                call.id(),
+                known
+                        ? Rule.S4.finds(
+                                "Asking again brought nothing. " + why.finding().text())
+                        : why.finding());
+        explain(turn, next);
+    }
+
+    public static Call identified(Turn turn, Call call, LocationRecord record) {
+        return call.withCaller(SourceRules.identify(call.ani(), call.lineInfo(), record, turn.policy.numbers()));
+    }
+
+    private static void take(Turn turn, Call call, LocationRecord record) {
+        Call next = identified(turn, call, record).withLookup(Lookup.FOUND);
+        turn.put(next.withBids(call.bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller()))));
+        if (call.lookup() != Lookup.PENDING && !next.caller().equals(call.caller())) {
+            turn.note(call.id(), Rule.S4.finds("A newer answer has come, and the caller is judged again."));
+        }
+        explain(turn, next);
+    }
+
+    private static void explain(Turn turn, Call call) {
+        CallerText.findings(call.caller()).forEach(finding -> turn.noteOnce(call.id(), finding));
+    }
+
+    /** The INVITE's references if it has any, else ALI: a gateway's call may bring only a number or a routing key. */
+    private static void askOnward(Turn turn, Call call) {
+        Invite invite = call.invite();
+        if (invite != null && invite.refersElsewhere()) {
+            ask(
+                    turn,
+                    call,
+                    Bids.Asking.REFERENCES,
+                    new Effect.Dereference(call.id(), invite.record(), invite.locationUris(), invite.dataUris()));
+        } else {
+            askAli(turn, call);
+        }
+    }
+
+    private static void askAli(Turn turn, Call call) {
+        // Only a call through the front door can have a routing key other than its ANI.
+        PhoneNumber key = call.dialogKey() != null && call.caller().pani() != null
+                ? call.caller().pani()
+                : call.ani();
+        if (key == null || !key.isNorthAmerican()) {
+            notLocated(turn, call, Lookup.NO_KEY);
+            return;
+        }
+        boolean byAli = call.invite() == null || call.invite().locationUris().isEmpty();
+        ask(turn, call.withBids(call.bids().withByAli(byAli)), Bids.Asking.ALI, new Effect.LookUp(call.id(), key));
+    }
+
+    private static void ask(Turn turn, Call call, Bids.Asking whom, Effect request) {
+        turn.put(call.withBids(call.bids().withAsking(whom).withAskedAt(turn.now)));
+        turn.emit(request);
+    }
+
+    /** A call of unknown kind that has a routing key or a location reference is most likely wireless. */
+    private static boolean mayMove(Call call) {
+        Caller caller = call.caller();
+        return caller.source() == Source.WIRELESS
+                || (caller.source() == Source.UNKNOWN
+                        && (caller.pani() != null || !call.bids().byAli()));
+    }
+}

@@ -1,0 +1,46 @@
+package org.ringback.core.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+
+/** The latest version of each record, by its id. */
+public final class RecordSet {
+    public final Map<CallId, Call> calls = new LinkedHashMap<>();
+    public final Map<IncidentId, Incident> incidents = new LinkedHashMap<>();
+    public final Map<CallbackId, Callback> callbacks = new LinkedHashMap<>();
+
+    public void put(Records records) {
+        records.calls().forEach(call -> calls.put(call.id(), call));
+        records.incidents().forEach(incident -> incidents.put(incident.id(), incident));
+        records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));
+    }
+
+    /** Removes these very objects, and gives them. A record put here again since, changed or not, stays. */
+    public Records remove(Records records) {
+        return new Records(
+                removeSame(calls, records.calls(), Call::id),
+                removeSame(incidents, records.incidents(), Incident::id),
+                removeSame(callbacks, records.callbacks(), Callback::id));
+    }
+
+    private static <K, V> List<V> removeSame(Map<K, V> map, List<V> records, Function<V, K> id) {
+        List<V> same = records.stream()
+                .filter(record -> map.get(id.apply(record)) == record)
+                .toList();
+        same.forEach(record -> map.remove(id.apply(record)));
+        return same;
+    }
+
+    public Records records() {
+        return new Records(
+                List.copyOf(calls.values()), List.copyOf(incidents.values()), List.copyOf(callbacks.values()));
+    }
+}

@@ -1,0 +1,35 @@
+package org.ringback.core.model;
+
+/** A command that cannot be carried out. Nothing has changed. */
+public final class Refusal extends RuntimeException {
+    /** Why not. */
+    public enum Kind {
+        NOT_FOUND,
+        CONFLICT
+    }
+
+    private final Kind kind;
+
+    private Refusal(Kind kind, String message) {
+        super(message, null, false, false);
+        this.kind = kind;
+    }
+
+    public static Refusal notFound(String what, Object id) {
+        return new Refusal(Kind.NOT_FOUND, "There is no " + what + " " + id + ".");
+    }
+
+    public static Refusal conflict(String message) {
+        return new Refusal(Kind.CONFLICT, message.strip());
+    }
+
+    public static void unless(boolean allowed, String message) {
+        if (!allowed) {
+            throw conflict(message);
+        }
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+}

@@ -1,0 +1,22 @@
+package org.ringback.core.model.callback;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Ground;
+
+/**
+ * One ground for holding a callback. An approval covers the concerns that there were when it was given, and no later
+ * one.
+ *
+ * @param about what raised it: an earlier incident, a mark, a check, or one ring of a call taker
+ */
+public record Concern(HoldReason hold, String about) {
+    public static Concern of(Ground ground) {
+        return new Concern(ground.isCertain() ? HoldReason.AT_RISK : HoldReason.POSSIBLE_HISTORY, ground.about());
+    }
+
+    /** Each outage is a concern of its own, so that accepting one does not accept the next. */
+    public static Concern unchecked(Call call) {
+        return new Concern(
+                HoldReason.UNCHECKED, call.id() + " " + call.history().askedAt());
+    }
+}

@@ -1,0 +1,41 @@
+package org.ringback.core.model.history;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.ringback.core.policy.Policy;
+
+/**
+ * H1: which records count, at one moment.
+ *
+ * @param typeCodes the domestic types among Ringback's own incidents
+ */
+public record HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters) {
+
+    /** What is older than this is not kept. */
+    public static Optional<Instant> keptSince(Policy policy, Instant now) {
+        return Optional.ofNullable(policy.history().keepFor())
+                .map(span -> now.atZone(policy.timeZone()).minus(span).toInstant());
+    }
+
+    public static HistoryScope of(Policy policy, Instant now) {
+        Policy.Domestic rules = policy.history();
+        return new HistoryScope(
+                rules.typeCodes(),
+                now.atZone(policy.timeZone()).minus(rules.lookBack()).toInstant(),
+                now,
+                rules.nearbyMeters());
+    }
+
+    public boolean counts(PriorIncident prior) {
+        return prior.restriction() != Restriction.ERASED
+                && switch (prior.kind()) {
+                    case OWN ->
+                        typeCodes.contains(prior.typeCode()) && !prior.at().isBefore(since);
+                    case IMPORTED ->
+                        !prior.typeCode().equals(PriorIncident.OTHER)
+                                && !prior.at().isBefore(since);
+                    case ORDER -> prior.isInForce(now);
+                };
+    }
+}

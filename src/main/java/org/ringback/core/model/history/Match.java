@@ -1,0 +1,68 @@
+package org.ringback.core.model.history;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.ringback.core.address.Likeness;
+import org.ringback.core.id.IncidentId;
+
+/**
+ * A domestic incident or an order that bears on a call.
+ *
+ * @param incidentId the record's id
+ * @param past whether it is at an address that the number has had, and not at the caller's own (H3)
+ * @param sealed whether the record is sealed, so that nothing else here may be shown (R4)
+ */
+public record Match(
+        Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed) {
+    public Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
+        this(kind, incidentId, typeCode, at, order, past, false);
+    }
+
+    /** What the two have in common, from the most telling to the least. */
+    public enum Kind {
+        NUMBER("from this number", ""),
+        ADDRESS("at this address", "at a past address of this number"),
+        BUILDING("in this building", "in the building of a past address of this number"),
+        NEARBY("close to the caller's position", ""),
+        POSSIBLE(
+                "at an address written much like this one",
+                "at an address written much like a past one of this number"),
+        BLOCK("somewhere on this block", "somewhere on the block of a past address of this number");
+
+        private final String words;
+        private final String pastWords;
+
+        Kind(String words, String pastWords) {
+            this.words = words;
+            this.pastWords = pastWords;
+        }
+
+        /** H1: whether it counts as domestic history. */
+        public boolean isCertain() {
+            return this != POSSIBLE && this != BLOCK;
+        }
+
+        static Optional<Kind> of(Likeness likeness) {
+            return switch (likeness) {
+                case SAME -> Optional.of(ADDRESS);
+                case SAME_BUILDING -> Optional.of(BUILDING);
+                case POSSIBLE -> Optional.of(POSSIBLE);
+                case BLOCK -> Optional.of(BLOCK);
+                case DIFFERENT -> Optional.empty();
+            };
+        }
+    }
+
+    /** H2: a match only on the block is shown, and holds nothing. */
+    public boolean holds() {
+        return kind != Kind.BLOCK;
+    }
+
+    public Match withSealed(boolean now) {
+        return new Match(kind, incidentId, typeCode, at, order, past, now);
+    }
+
+    String where() {
+        return order && kind == Kind.NUMBER ? "with this number" : past ? kind.pastWords : kind.words;
+    }
+}

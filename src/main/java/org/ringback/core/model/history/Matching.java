@@ -1,0 +1,94 @@
+package org.ringback.core.model.history;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Likeness;
+import org.ringback.core.id.IncidentId;
+
+/** H1 to H3: which candidates bear on a query, and how each does. */
+public final class Matching {
+    /** Of each sort. A large block of flats must not make every call from it large. */
+    static final int MOST = 50;
+
+    private final HistoryQuery query;
+    private final HistoryScope reach;
+    private final List<Address> here;
+    private final Map<String, Likeness> compared = new HashMap<>();
+
+    private Matching(HistoryQuery query, Found found, HistoryScope reach) {
+        this.query = query;
+        this.reach = reach;
+        this.here = query.needsPastAddresses()
+                ? found.pastAddresses().stream()
+                        .flatMap(past -> Address.within(past.address()).stream())
+                        .toList()
+                : query.places();
+    }
+
+    /** Newest first. */
+    public static List<Match> of(HistoryQuery query, Found found, HistoryScope reach) {
+        return found.candidates().isEmpty() ? List.of() : new Matching(query, found, reach).among(found.candidates());
+    }
+
+    /** Only the candidates that match, so that the rules' thread is spared the rest. */
+    public static Found narrowed(HistoryQuery query, Found found, HistoryScope reach) {
+        Set<IncidentId> ids =
+                of(query, found, reach).stream().map(Match::incidentId).collect(Collectors.toSet());
+        List<PriorIncident> kept = found.candidates().stream()
+                .filter(prior -> ids.contains(prior.id()) && reach.counts(prior))
+                .toList();
+        return new Found(kept, found.pastAddresses(), found.earlierCalls());
+    }
+
+    /** One more than the most is kept, which shows that there are more. */
+    private List<Match> among(List<PriorIncident> candidates) {
+        Map<String, Integer> counts = new HashMap<>();
+        return candidates.stream()
+                .filter(reach::counts)
+                .sorted(Comparator.comparing(PriorIncident::at).reversed())
+                .flatMap(this::matches)
+                .filter(match -> counts.merge(match.where() + match.order(), 1, Integer::sum) <= MOST + 1)
+                .toList();
+    }
+
+    /** By its number, and by the most telling thing about its place. */
+    private Stream<Match> matches(PriorIncident prior) {
+        boolean sameNumber = !Collections.disjoint(query.numbers(), prior.keys().numbers());
+        Stream<Match> byAddress = prior.keys().addresses().stream()
+                .flatMap(line -> Match.Kind.of(compared.computeIfAbsent(line, this::likeness)).stream())
+                // Its own address is only a past one of this number because it has this number.
+                .filter(kind -> !(sameNumber && query.needsPastAddresses()))
+                .map(kind -> match(prior, kind, query.needsPastAddresses()));
+        Stream<Match> byPosition = prior.keys().positions().stream()
+                .filter(there -> query.positions().stream().anyMatch(point -> point.metersTo(there) <= reach.meters()))
+                .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false));
+        return Stream.concat(
+                sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false)) : Stream.empty(),
+                Stream.concat(byAddress, byPosition).min(Comparator.comparing(Match::kind)).stream());
+    }
+
+    private Likeness likeness(String line) {
+        return Address.within(line).stream()
+                .flatMap(there -> here.stream().map(there::likenessTo))
+                .max(Comparator.naturalOrder())
+                .orElse(Likeness.DIFFERENT);
+    }
+
+    private static Match match(PriorIncident prior, Match.Kind kind, boolean past) {
+        return new Match(
+                kind,
+                prior.id(),
+                prior.typeCode(),
+                prior.at(),
+                prior.kind() == PriorIncident.Kind.ORDER,
+                past,
+                prior.isSealed());
+    }
+}

@@ -1,0 +1,170 @@
+package org.ringback.core.model.incident;
+
+import static java.util.stream.Collectors.joining;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.cards.Interview;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Party;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.core.policy.Question;
+
+/**
+ * A call for service.
+ *
+ * @param openedBy the person who opened it, or null where Ringback did
+ * @param response today's values
+ * @param callerKeys every number, address and position that it or its calls have had (R2)
+ * @param interview the dispatcher's card
+ * @param parties those whom its calls' cards name
+ * @param strangulation whether its calls' cards show signs of it
+ * @param attended a dispatcher has acted on it
+ * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
+ * @param restriction as it was when the rules last had the incident in hand (R4)
+ * @param cited the records of history that its text has told of
+ */
+@RecordBuilder
+public record Incident(
+        IncidentId id,
+        Instant openedAt,
+        @Nullable String openedBy,
+        Response response,
+        Overrides overrides,
+        @Nullable String address,
+        @Nullable PhoneNumber callbackNumber,
+        HistoryQuery callerKeys,
+        String text,
+        List<Supplement> supplements,
+        List<DispatchRequest> requests,
+        Interview interview,
+        List<Party> parties,
+        boolean strangulation,
+        List<Arrest> arrests,
+        List<CallId> callIds,
+        boolean attended,
+        boolean closedInCad,
+        @Nullable Instant dispatchedAt,
+        @Nullable Instant onSceneAt,
+        @Nullable Instant closedAt,
+        @Nullable Restriction restriction,
+        List<IncidentId> cited)
+        implements IncidentBuilder.With {
+
+    public static Incident open(IncidentId id, Instant at, Response response, String text) {
+        return IncidentBuilder.builder()
+                .id(id)
+                .openedAt(at)
+                .response(response)
+                .overrides(Overrides.NONE)
+                .callerKeys(HistoryQuery.NOTHING)
+                .text(text)
+                .supplements(List.of())
+                .requests(List.of())
+                .interview(Interview.UNBEGUN)
+                .parties(List.of())
+                .arrests(List.of())
+                .callIds(List.of())
+                .build();
+    }
+
+    public boolean isOpen() {
+        return closedAt == null;
+    }
+
+    public Incident supplemented(Instant at, String words, @Nullable String by) {
+        return withSupplements(Stream.concat(supplements.stream(), Stream.of(new Supplement(at, words, by)))
+                .toList());
+    }
+
+    /** I1: the fields take today's values, and one supplement records what changed along with any other news. */
+    public Incident updated(Instant at, Response today, List<String> news, @Nullable String by) {
+        String words = Stream.concat(news.stream(), today.changesFrom(response).stream())
+                .collect(joining(" "));
+        return words.isEmpty() ? this : withResponse(today).supplemented(at, words, by);
+    }
+
+    /** R4: notes which records its text tells of, so that a later seal on one of them can be honoured. */
+    public Incident citing(History history) {
+        return withCited(
+                Stream.concat(cited.stream(), history.allMatches().stream().map(Match::incidentId))
+                        .distinct()
+                        .toList());
+    }
+
+    public Incident reopened() {
+        return withClosedAt(null).withClosedInCad(false);
+    }
+
+    public Optional<DispatchRequest> request(DispatchRequest.Kind kind) {
+        return requests.stream().filter(errand -> errand.kind() == kind).findFirst();
+    }
+
+    public Incident having(DispatchRequest errand) {
+        return withRequests(Stream.concat(without(errand.kind()).requests.stream(), Stream.of(errand))
+                .toList());
+    }
+
+    public Incident without(DispatchRequest.Kind kind) {
+        return withRequests(
+                requests.stream().filter(errand -> errand.kind() != kind).toList());
+    }
+
+    /** Counts people's changes, so that one who has not seen the last can be told. */
+    public int revision() {
+        return (int) supplements.stream().filter(it -> it.by() != null).count();
+    }
+
+    /** Who last did what, or nothing. */
+    public String lastAct() {
+        return supplements.stream()
+                .filter(it -> it.by() != null)
+                .reduce((older, newer) -> newer)
+                .map(it -> it.by() + ": " + it.text())
+                .orElse("");
+    }
+
+    public Incident having(Arrest arrest) {
+        return withArrests(Stream.concat(
+                        arrests.stream().filter(it -> it.number() != arrest.number()), Stream.of(arrest))
+                .sorted(Comparator.comparingInt(Arrest::number))
+                .toList());
+    }
+
+    public boolean owesPretrialReport() {
+        return arrests.stream().anyMatch(Arrest::isOwed);
+    }
+
+    /** H7. */
+    public Optional<String> warning() {
+        return Optional.of(Interview.STRANGULATION.text())
+                .filter(text -> strangulation || interview.shows(Question.Meaning.STRANGULATION));
+    }
+
+    /** As officers get it: any warning comes first, however late it was found. */
+    public String headedText() {
+        return warning().map(head -> head + " " + text).orElse(text);
+    }
+
+    public PriorIncident asPrior() {
+        Stream<Party> arrested = arrests.stream().map(arrest -> new Party(arrest.name(), "Arrested"));
+        return new PriorIncident(id, response.typeCode(), openedAt, callerKeys.and(callbackNumber, address))
+                .withRestriction(restriction)
+                .withParties(Stream.of(parties.stream(), interview.parties(), arrested)
+                        .flatMap(Function.identity())
+                        .distinct()
+                        .toList());
+    }
+}

@@ -1,0 +1,152 @@
+package org.ringback.core.outcome;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Watch;
+import org.ringback.core.policy.Words;
+
+/** O1 to O4, and O10. The verdict follows from the facts so far, so late facts simply give a new one. */
+public final class OutcomeRules {
+    private OutcomeRules() {}
+
+    /**
+     * Nothing, while the call is up and in order.
+     *
+     * @param replayed it is from a log, which has neither the audio nor the call takers' notes that O10 goes by
+     */
+    public static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
+        Verdict standing = call.verdict();
+        // A caller who can only press keys still needs the line kept open.
+        boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
+        if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
+            return Optional.of(standing);
+        }
+        Ending ending = call.ending();
+        if (ending == null) {
+            return isSilent(call, watch, policy)
+                    ? verdict(
+                            Outcome.OPEN_LINE,
+                            "Open line: no contact for " + Words.seconds(policy.openLineAfter()) + " after the answer.")
+                    : Optional.empty();
+        }
+        Answer answer = call.answer();
+        // An ending that nobody saw has no known time, and the call may have been answered meanwhile.
+        boolean seen = ending.by() != Ending.Side.UNKNOWN;
+        if (answer == null && !seen) {
+            return verdict(
+                    Outcome.HANG_UP, "Hang-up, as far as is known: no answer was seen, and " + ending.describe() + ".");
+        }
+        if (answer == null) {
+            return verdict(
+                    Outcome.HANG_UP,
+                    "Hang-up: it rang unanswered for " + Words.seconds(between(call.arrivedAt(), ending)) + ", and "
+                            + ending.describe() + ".");
+        }
+        String course = ending.describe()
+                + (seen ? " " + Words.seconds(between(answer.at(), ending)) + " after the answer" : "");
+        if (!call.hadContact()) {
+            return verdict(Outcome.HANG_UP, "Hang-up: there was no contact, and " + course + ".");
+        }
+        if (!replayed && wasUnheard(call, between(answer.at(), ending), policy)) {
+            return Optional.of(new Verdict(
+                    Outcome.INTERRUPTED,
+                    "Taken as interrupted: Ringback could not listen, nothing was recorded, and " + course + ".",
+                    false,
+                    true));
+        }
+        return isInterrupted(call, between(answer.at(), ending), ending, policy)
+                ? verdict(Outcome.INTERRUPTED, "Interrupted before the call was finished: " + course + ".")
+                : verdict(Outcome.COMPLETED, "Completed: there was contact, and " + course + ".");
+    }
+
+    /** O4: only the call taker knows whether such a caller had finished. */
+    public static boolean mayHaveBeenCutOff(Call call) {
+        return call.verdict() != null
+                && call.is(Outcome.COMPLETED)
+                && !call.verdict().byPerson()
+                && call.ending() != null
+                && call.ending().by() != Ending.Side.CENTRE
+                && !call.needKnown()
+                && call.disposition() == null
+                && call.line().isEmergency()
+                && !call.has(Mark.FINISHED);
+    }
+
+    /** An open line that loses its tap is still an open line: nothing is assumed of it. */
+    public static boolean mustAssumeContact(Call call, Watch watch, Policy.Outcomes policy) {
+        Hearing hearing = call.hearing();
+        return call.isLive()
+                && hearing != null
+                && hearing.deafSince() != null
+                && !call.hadContact()
+                && !call.is(Outcome.OPEN_LINE)
+                && watch.reached(hearing.deafSince().plus(policy.assumeContactAfter()));
+    }
+
+    /** A call that is learnt of only from the call log had no tap either. */
+    public static boolean wasNeverListenedTo(Call call, Policy.Outcomes policy) {
+        return call.hearing() != null
+                && !call.hearing().tapped()
+                && !call.hadContact()
+                && !call.is(Outcome.OPEN_LINE)
+                && call.answer() != null
+                && call.ending() != null
+                && call.ending().by() != Ending.Side.UNKNOWN
+                && between(call.answer().at(), call.ending()).compareTo(policy.assumeContactAfter()) >= 0;
+    }
+
+    private static boolean isSilent(Call call, Watch watch, Policy.Outcomes policy) {
+        Hearing hearing = call.hearing();
+        return hearing != null
+                && !call.hadContact()
+                && watch.reached(hearing.since().plus(policy.openLineAfter()));
+    }
+
+    /** O10: the call taker may have answered dead air, so assumed contact settles nothing. */
+    private static boolean wasUnheard(Call call, Duration talk, Policy.Outcomes policy) {
+        boolean recorded = call.needKnown()
+                || call.has(Mark.FINISHED)
+                || (call.disposition() != null && call.disposition().settlesNeed())
+                || !call.interview().replies().isEmpty();
+        return call.hearing() != null
+                && call.hearing().contact() == Hearing.Contact.ASSUMED
+                && talk.compareTo(policy.interruptedUnder()) < 0
+                && !recorded;
+    }
+
+    /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
+    private static boolean isInterrupted(Call call, Duration talk, Ending ending, Policy.Outcomes policy) {
+        // A4: a caller who was waiting for a third party had not finished, whoever ended it.
+        if (call.latestThirdParty().filter(ThirdPartyLeg::cutShort).isPresent()) {
+            return true;
+        }
+        boolean transferred = call.isHandedOver() && call.disposition() == Disposition.TRANSFERRED;
+        if (call.has(Mark.FINISHED) || transferred || (ending.by() == Ending.Side.CENTRE && !call.isHandedOver())) {
+            return false;
+        }
+        boolean needKnown = call.needKnown()
+                || (call.disposition() != null && call.disposition().settlesNeed() && !call.hasEvidence());
+        return call.risk().duringCall()
+                || call.isHandedOver()
+                || (!needKnown && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
+    }
+
+    private static Duration between(Instant start, Ending ending) {
+        return ending.at().isBefore(start) ? Duration.ZERO : Duration.between(start, ending.at());
+    }
+
+    private static Optional<Verdict> verdict(Outcome outcome, String text) {
+        return Optional.of(new Verdict(outcome, text, false));
+    }
+}

@@ -1,9 +1,0 @@
-package org.ringback.core.review;
-
-/** How an item of the checklist went. */
-public enum Grade {
-    MET,
-    NOT_MET,
-    NOT_APPLICABLE,
-    NOT_POSSIBLE
-}

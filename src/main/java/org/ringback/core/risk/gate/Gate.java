@@ -1,0 +1,130 @@
+package org.ringback.core.risk.gate;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.caller.Dialable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Risk;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Concern;
+import org.ringback.core.model.callback.Origination;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Watch;
+
+/**
+ * R3: the one gate for all that can ring or sound on a caller's phone. It assesses the risk afresh, and gives a permit
+ * only at the moment when a history check answers, so it relies on no notice that history has changed.
+ */
+public final class Gate {
+    private final Call call;
+    private final List<Call> others;
+    private final Risk risk;
+    private final Policy policy;
+    private final Instant now;
+    private final Watch watch;
+
+    public Gate(RiskAssessor rules, Instant now, Watch watch) {
+        this.call = rules.call();
+        this.others = rules.others();
+        this.risk = rules.assess(now, watch);
+        this.policy = rules.policy();
+        this.now = now;
+        this.watch = watch;
+    }
+
+    /** @param more the callback rules' own concerns */
+    public Clearance ofCallback(Callback callback, Set<Concern> more) {
+        Set<Concern> open = new HashSet<>(more);
+        open.addAll(callback.doubts());
+        boolean checking = addConcerns(open, callback.createdAt());
+        open.removeAll(callback.approved());
+        boolean identified = RiskAssessor.isIdentified(call, watch, policy);
+        boolean waited = call.lookup() != Lookup.PENDING
+                || watch.reached(callback.createdAt().plus(patience()));
+        boolean due = identified
+                && waited
+                && (callback.notBefore() == null || watch.reached(callback.notBefore()))
+                && !isOnTheLine(callback.number());
+        return new Clearance(open, due, checking);
+    }
+
+    public Clearance ofQuery() {
+        Set<Concern> open = new HashSet<>();
+        boolean checking = addConcerns(open, Instant.MIN);
+        return new Clearance(open, RiskAssessor.isIdentified(call, watch, policy), checking);
+    }
+
+    /** What an approval given now accepts: each open concern, and that the checks under way may never answer. */
+    public Set<Concern> toApprove(Callback callback, Set<Concern> more) {
+        Set<Concern> seen = new HashSet<>(ofCallback(callback, more).open());
+        unanswered().map(Concern::unchecked).forEach(seen::add);
+        return seen;
+    }
+
+    /** For a callback that is on offer. If the check is overdue and it is clear all the same, a person has said so. */
+    public Optional<Permit.Ring> permitRing(Callback callback, Set<Concern> more) {
+        Origination offer = callback.origination();
+        boolean checked = isJustChecked() || call.history().isAwaited();
+        return offer != null && checked && ofCallback(callback, more).isClear()
+                ? Dialable.of(callback.number(), policy.numbers()).map(number -> new Permit.Ring(offer.id(), number))
+                : Optional.empty();
+    }
+
+    public Optional<Permit.Tones> permitQuery() {
+        return isJustChecked() && ofQuery().isClear()
+                ? Optional.of(new Permit.Tones(call.id(), policy.tty().query()))
+                : Optional.empty();
+    }
+
+    /** For the next message that a call taker has typed. Sending it was their decision. */
+    public Optional<Permit.Tones> permitTyped() {
+        return call.tty().outbox().stream().findFirst().map(text -> new Permit.Tones(call.id(), text));
+    }
+
+    /** Adds the grounds, and each check that is overdue. Says whether any other check is still awaited. */
+    private boolean addConcerns(Set<Concern> open, Instant waitingSince) {
+        risk.grounds().stream().map(Concern::of).forEach(open::add);
+        boolean checking = false;
+        for (Call waiting : unanswered().toList()) {
+            Instant asked = requireNonNullElse(waiting.history().askedAt(), waiting.arrivedAt());
+            if (watch.reached(Collections.max(List.of(asked, waitingSince)).plus(patience()))) {
+                open.add(Concern.unchecked(waiting));
+            } else {
+                checking = true;
+            }
+        }
+        return checking;
+    }
+
+    /** Another call from the phone may have brought a place whose check is not back yet. */
+    private Stream<Call> unanswered() {
+        return Stream.concat(Stream.of(call), others.stream())
+                .filter(it -> it.history().isAwaited());
+    }
+
+    private boolean isJustChecked() {
+        return now.equals(call.history().checkedAt());
+    }
+
+    /** A phone that is on the line to the centre cannot be rung. Behind a PBX, that is another phone. */
+    private boolean isOnTheLine(PhoneNumber number) {
+        return call.caller().source() != Source.PBX
+                && others.stream()
+                        .anyMatch(it -> it.isLive() && it.caller().ownNumber().equals(Optional.of(number)));
+    }
+
+    private Duration patience() {
+        return policy.callbacks().waitForIdentity();
+    }
+}

@@ -1,0 +1,47 @@
+package org.ringback.core.risk.gate;
+
+import org.ringback.core.caller.Dialable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OriginationId;
+
+/** R3: leave to reach a caller's phone, now. Only the {@link Gate} can make one, and no such effect can do without. */
+public sealed interface Permit {
+
+    /** To dial this number, for this offer of a callback. */
+    final class Ring implements Permit {
+        private final OriginationId offer;
+        private final Dialable number;
+
+        Ring(OriginationId offer, Dialable number) {
+            this.offer = offer;
+            this.number = number;
+        }
+
+        public OriginationId offer() {
+            return offer;
+        }
+
+        public Dialable number() {
+            return number;
+        }
+    }
+
+    /** To play this text into this call, as TTY tones. */
+    final class Tones implements Permit {
+        private final CallId call;
+        private final String text;
+
+        Tones(CallId call, String text) {
+            this.call = call;
+            this.text = text;
+        }
+
+        public CallId call() {
+            return call;
+        }
+
+        public String text() {
+            return text;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.ringback.core.switches;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.SwitchId;
+
+/**
+ * Which switch has each call and each callback, and when each switch was last heard from. None of it is stored: after
+ * a restart, each switch's census claims what it has.
+ */
+public final class SwitchLinks {
+    public final Map<CallId, SwitchId> calls = new HashMap<>();
+    /** Only those that are being dialled. */
+    public final Map<CallbackId, SwitchId> callbacks = new HashMap<>();
+
+    /** Null where there is no switch, as in a replay. */
+    public @Nullable Instant startedAt;
+
+    private final Map<SwitchId, Entry> entries = new HashMap<>();
+
+    /** What is known of one switch. */
+    public static final class Entry {
+        /** The last word of it was that its link is down. */
+        public boolean silent;
+        /** Since the start, it has given a census or been given up on. */
+        public boolean accountedFor;
+        /** All that it had reported by then is on disk. */
+        public @Nullable Instant seenAt;
+        /** Since when it has been silent while another was in sight. */
+        public @Nullable Instant missedSince;
+
+        public @Nullable Duration giveUpAfter;
+    }
+
+    public Entry of(SwitchId id) {
+        return entries.computeIfAbsent(id, key -> new Entry());
+    }
+
+    public Optional<Entry> find(SwitchId id) {
+        return Optional.ofNullable(entries.get(id));
+    }
+
+    public void heardFrom(SwitchId id) {
+        of(id).silent = false;
+        of(id).missedSince = null;
+    }
+
+    /** With every link down, the fault may be Ringback's own, so that time counts against no switch. */
+    public void excuseAll() {
+        entries.values().forEach(entry -> entry.missedSince = null);
+    }
+
+    /** Keeps each age as it was through a step of the clock. */
+    public void shift(Duration by) {
+        startedAt = startedAt == null ? null : startedAt.plus(by);
+        for (Entry entry : entries.values()) {
+            entry.seenAt = entry.seenAt == null ? null : entry.seenAt.plus(by);
+            entry.missedSince = entry.missedSince == null ? null : entry.missedSince.plus(by);
+        }
+    }
+
+    public boolean anySilent() {
+        return entries.values().stream().anyMatch(entry -> entry.silent);
+    }
+
+    public boolean isSilent(@Nullable SwitchId id) {
+        return id != null && find(id).filter(entry -> entry.silent).isPresent();
+    }
+
+    /** Whether a switch's word settles a leg. One that no switch has claimed is settled by the last to speak. */
+    public boolean speaksFor(SwitchId speaker, @Nullable SwitchId owner) {
+        return owner != null
+                ? owner.equals(speaker)
+                : entries.entrySet().stream()
+                        .allMatch(each -> each.getKey().equals(speaker) || each.getValue().accountedFor);
+    }
+
+    /** When the switch of this call was last in sight. For a call that none has claimed, it is the longest ago. */
+    public Optional<Instant> lastSightOf(CallId call) {
+        SwitchId owner = calls.get(call);
+        return owner != null
+                ? find(owner).map(this::seenAt).or(() -> Optional.ofNullable(startedAt))
+                : lastSight(Comparator.naturalOrder());
+    }
+
+    public Optional<Instant> lastSightOfAny() {
+        return lastSight(Comparator.reverseOrder());
+    }
+
+    private Optional<Instant> lastSight(Comparator<Instant> order) {
+        return entries.values().stream()
+                .map(this::seenAt)
+                .filter(Objects::nonNull)
+                .min(order)
+                .or(() -> Optional.ofNullable(startedAt));
+    }
+
+    private @Nullable Instant seenAt(Entry entry) {
+        return entry.seenAt != null ? entry.seenAt : startedAt;
+    }
+}

@@ -1,0 +1,147 @@
+package org.ringback.core.text;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.ringback.core.history.HistoryRules;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.intake.Conversations;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Watch;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.risk.gate.Clearance;
+import org.ringback.core.risk.gate.Permit;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Turn;
+
+/** T1 to T3: queries a silent line or leaves that to the call taker, and sends what is typed when it is our turn. */
+public final class TtyRules {
+    /** A TTY is half duplex, and a person typing pauses between keys. */
+    private static final Duration QUIET_AFTER_TONES = Duration.ofSeconds(3);
+
+    private static final Duration QUIET_AFTER_GO_AHEAD = Duration.ofMillis(500);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+    private static final int MOST_FAILURES = 5;
+
+    private TtyRules() {}
+
+    public static void review(Turn turn, Call seen) {
+        if (!Conversations.isAttended(turn, seen)) {
+            return;
+        }
+        Call call = isSilentOpenLine(seen) && seen.tty().sent() == 0
+                ? seen.withTty(seen.tty().withQueryOwed(true))
+                : seen;
+        turn.put(call);
+        Tty tty = call.tty();
+        if (tty.sending() != null) {
+            if (tty.sending() == Tty.Sending.QUERY
+                    && (call.hadContact() || call.risk().needsCare())) {
+                turn.emit(new Effect.StopTty(call.id()));
+            }
+            return;
+        }
+        boolean owed = isSilentOpenLine(call)
+                && !tty.takenOver()
+                && tty.sent() <= turn.policy.tty().repeats();
+        if (tty.failures() >= MOST_FAILURES) {
+            abandonOutbox(turn, call.id());
+            leaveToTaker(
+                    turn,
+                    turn.call(call.id()),
+                    Rule.T1.finds("TTY tones could not be sent. It is left to the call taker."));
+        } else if (!tty.outbox().isEmpty()) {
+            if (isQuiet(turn, call)) {
+                RiskRules.gate(turn, call)
+                        .permitTyped()
+                        .ifPresent(permit -> send(turn, call, Tty.Sending.TYPED, permit));
+            }
+        } else if (owed) {
+            query(turn, call);
+        }
+    }
+
+    private static void query(Turn turn, Call call) {
+        Clearance clearance = RiskRules.gate(turn, call).ofQuery();
+        HoldReason hold = clearance.hold();
+        if (hold != null && call.tty().sent() == 0) {
+            String why = switch (hold) {
+                case AT_RISK -> "The caller is at risk and tones could give them away";
+                case POSSIBLE_HISTORY -> "There may be domestic history, and tones could give the caller away";
+                default -> "History could not be checked in time, and tones could give a caller at risk away";
+            };
+            leaveToTaker(turn, call, Rule.T2.finds(why + ", so the call taker decides on the TTY query."));
+        } else if (clearance.isClear() && isQuiet(turn, call)) {
+            if (RiskRules.gate(turn, call).permitQuery().isEmpty()) {
+                HistoryRules.refresh(turn, call.id());
+            }
+            // A call with nothing to check by has had its answer already.
+            Call checked = turn.call(call.id());
+            RiskRules.gate(turn, checked)
+                    .permitQuery()
+                    .ifPresent(permit -> send(turn, checked, Tty.Sending.QUERY, permit));
+        }
+    }
+
+    public static boolean isSilentOpenLine(Call call) {
+        return call.isConnected() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !call.hadContact();
+    }
+
+    public static void ended(Turn turn, Call call, CallEvent.TtyEnded event) {
+        Tty tty = call.tty();
+        if (event.whole()) {
+            turn.put(call.withTty(tty.afterSending(
+                    event.text(), turn.now.plus(turn.policy.tty().repeatAfter()))));
+            if (tty.sending() == Tty.Sending.QUERY || tty.transcript().isEmpty()) {
+                turn.note(call.id(), Rule.T1.finds("Queried by TTY: " + event.text()));
+            }
+        } else {
+            turn.put(call.withTty(tty.afterBreakingOff(event.text(), turn.now.plus(RETRY_AFTER))));
+        }
+    }
+
+    /** The last characters can come just after the call has ended, and count all the same. */
+    public static void received(Turn turn, Call call, String characters) {
+        if (Conversations.hearing(turn, call).isPresent()) {
+            turn.put(call.withTty(call.tty().afterReceiving(characters)));
+            Conversations.hear(turn, call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
+            turn.noteOnce(call.id(), Rule.T3.finds("Contact: the caller is typing on a TTY."));
+        }
+    }
+
+    /** Whatever is going out at this moment is still reported by the line. */
+    public static void abandonOutbox(Turn turn, CallId id) {
+        Tty tty = turn.call(id).tty();
+        turn.put(turn.call(id).withTty(tty.withOutbox(List.of())));
+        tty.outbox().stream()
+                .skip(tty.sending() == Tty.Sending.TYPED ? 1 : 0)
+                .forEach(text -> turn.note(id, Rule.T3.finds("This could not be sent by TTY: " + text)));
+    }
+
+    private static void leaveToTaker(Turn turn, Call call, Finding why) {
+        turn.put(call.tty().withheld() ? call : call.withTty(call.tty().withWithheldAt(turn.now)));
+        turn.noteOnce(call.id(), why);
+    }
+
+    private static boolean isQuiet(Turn turn, Call call) {
+        Watch watch = turn.watch(call.id());
+        Tty tty = call.tty();
+        Instant tonesAt =
+                Conversations.hearing(turn, call).map(Hearing::tonesAt).orElse(null);
+        Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
+        return (tonesAt == null || watch.reached(tonesAt.plus(quiet)))
+                && (tty.notBefore() == null || watch.reached(tty.notBefore()));
+    }
+
+    private static void send(Turn turn, Call call, Tty.Sending kind, Permit.Tones permit) {
+        turn.put(call.withTty(call.tty().withSending(kind).withWithheldAt(null)));
+        turn.emit(new Effect.SendTty(permit));
+    }
+}

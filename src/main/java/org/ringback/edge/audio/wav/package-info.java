@@ -1,0 +1,5 @@
+/** Reads WAV files. */
+@NullMarked
+package org.ringback.edge.audio.wav;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The port to what the switch has recorded. */
-@NullMarked
-package org.ringback.engine.recording;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package org.ringback.feature.cad.eido;
+
+import static java.util.Objects.requireNonNull;
+import static org.ringback.feature.cad.eido.EidoDocument.link;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.feature.cad.Delivery;
+import org.ringback.feature.cad.Message;
+import org.ringback.feature.cad.WebhookSettings;
+
+/**
+ * An incident as a NENA-STA-021.1b EIDO. Each has the whole incident, so a later one makes up for any that was missed.
+ */
+public final class Eido {
+    /** Beyond this, the first call and the latest ones are sent. The notes still tell of all. */
+    private static final int MOST_CALLS = 50;
+
+    private static final String HANG_UP = "911H";
+    private static final String OPEN_LINE = "911OPN";
+
+    private final WebhookSettings settings;
+    private final String agency;
+
+    public Eido(WebhookSettings settings) {
+        this.settings = settings;
+        agency = requireNonNull(settings.agency());
+    }
+
+    public Message message(Incident incident, List<Call> all) {
+        List<Call> calls = inOrder(all);
+        EidoDocument eido = new EidoDocument(agency, incident);
+        Invite invite = calls.isEmpty() ? null : calls.get(0).invite();
+        eido.begin(
+                        eido.root,
+                        eido.identifier(
+                                "incidentid", invite == null ? null : invite.incidentIdentifier(), incident.id()))
+                .put("eidoVersion", "1.0")
+                .put("issuingElementIdentification", "ringback." + agency);
+        ObjectNode centre = eido.add("agencyComponent", agency);
+        centre.putArray("agencyRoleDescriptionRegistryText").add("CallReceiving");
+        centre.putArray("agencyType").add("psap");
+
+        ObjectNode node = describe(eido, incident, calls);
+        placeOf(incident, calls)
+                .ifPresent(place -> link(node, "locationReference", eido.location("place", "CurrentIncident", place)));
+        link(
+                node,
+                "notesReference",
+                eido.signed(eido.note("text", incident.headedText()), incident.openedAt(), incident.openedBy()));
+        int number = 0;
+        for (Supplement supplement : incident.supplements()) {
+            ObjectNode note = eido.note("supplement " + ++number, supplement.text());
+            link(node, "notesReference", eido.signed(note, supplement.at(), supplement.by()));
+        }
+        PhoneNumber given = incident.overrides().callbackNumber();
+        if (given != null) {
+            ObjectNode person = eido.add("personComponent", eido.componentId("reporting party"));
+            person.putArray("personIncidentRoleRegistryText").add("ReportingParty");
+            person.set("callBackReference", EidoDocument.reference(EidoCall.callback(eido, "given number", given)));
+            link(node, "personReference", person);
+        }
+        calls.forEach(call -> EidoCall.write(eido, call));
+
+        int revision = Delivery.revisionOf(incident);
+        return new Message(
+                "msg_" + eido.unique(incident.id().value()) + "_" + revision, revision, eido.root.toString());
+    }
+
+    private ObjectNode describe(EidoDocument eido, Incident incident, List<Call> calls) {
+        Response response = incident.response();
+        String common = settings.commonTypes().getOrDefault(response.typeCode(), settings.otherwiseType());
+        boolean openLine = common.equals(HANG_UP) && calls.stream().anyMatch(call -> call.is(Outcome.OPEN_LINE));
+        ObjectNode node = eido.begin(eido.root.putObject("incidentComponent"), eido.componentId("incident"))
+                .put("internalIncidentId", incident.id().value())
+                .put("incidentTypeInternalCode", response.typeCode())
+                .put("incidentTypeCommonRegistryText", openLine ? OPEN_LINE : common)
+                .put("incidentPriorityInternalText", String.valueOf(response.priority()));
+        ArrayNode own = node.putArray("incidentStatusInternalText")
+                .add("CONTACT_" + response.contact())
+                .add("OFFICERS_" + response.officers());
+        incident.requests().forEach(errand -> own.add(errand.kind() + (errand.isOwed() ? "_REQUESTED" : "_DONE")));
+        ArrayNode status =
+                node.putArray("incidentStatusCommonRegistryText").add(incident.isOpen() ? "Active" : "Closed");
+        if (incident.isOpen() && incident.dispatchedAt() != null) {
+            status.add("ResourcesAssigned");
+        }
+        if (incident.isOpen() && incident.onSceneAt() != null) {
+            status.add("ResourcesOnscene");
+        }
+        return node;
+    }
+
+    /** Where officers are to go: the incident's address, else the latest position that was the caller's own. */
+    private static Optional<EidoLocation> placeOf(Incident incident, List<Call> calls) {
+        String address = incident.address();
+        if (address == null) {
+            return calls.stream()
+                    .flatMap(call -> call.caller().ownPosition().or(call.bids()::lastOwnPosition).stream())
+                    .reduce((older, newer) -> newer)
+                    .map(fix -> new EidoLocation(Civic.NONE, fix, null, fix.describe()));
+        }
+        return calls.stream()
+                .map(Call::caller)
+                .filter(caller -> caller.ownAddress().equals(Optional.of(address)))
+                .reduce((older, newer) -> newer)
+                .flatMap(EidoLocation::ofCaller)
+                .or(() -> Optional.of(EidoLocation.typed(address)));
+    }
+
+    private static List<Call> inOrder(List<Call> calls) {
+        List<Call> sorted = calls.stream()
+                .sorted(Comparator.comparing(Call::arrivedAt)
+                        .thenComparing(call -> call.id().value()))
+                .toList();
+        return Stream.concat(
+                        sorted.stream().limit(1), sorted.stream().skip(Math.max(1, sorted.size() - MOST_CALLS + 1)))
+                .toList();
+    }
+}

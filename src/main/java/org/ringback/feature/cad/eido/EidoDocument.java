@@ -1,0 +1,111 @@
+package org.ringback.feature.cad.eido;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.feature.cad.Delivery;
+
+/** An EIDO being written: flat lists of components that share a prologue, and refer to each other by id. */
+final class EidoDocument {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    final String agency;
+    final ObjectNode root = JsonNodeFactory.instance.objectNode();
+    private final Incident incident;
+    private final Map<String, ObjectNode> agents = new HashMap<>();
+
+    EidoDocument(String agency, Incident incident) {
+        this.agency = agency;
+        this.incident = incident;
+    }
+
+    static String time(Instant instant) {
+        return TIME.format(instant);
+    }
+
+    /** 32 letters and digits that stand for this name at this agency, and give nothing of it away. */
+    String unique(String name) {
+        try {
+            return HexFormat.of()
+                    .formatHex(
+                            MessageDigest.getInstance("SHA-256").digest((agency + " " + name).getBytes(UTF_8)), 0, 16);
+        } catch (NoSuchAlgorithmException missing) {
+            throw new IllegalStateException("Every Java has SHA-256", missing);
+        }
+    }
+
+    /** The network's own identifier where it gave one, else one made from Ringback's id. */
+    String identifier(String kind, @Nullable String given, Object id) {
+        return given != null ? given : "urn:emergency:uid:" + kind + ":" + unique(id.toString()) + ":" + agency;
+    }
+
+    /** The standard has a component keep its id in every EIDO of its incident. */
+    String componentId(String name) {
+        return identifier("eidodatacomponent", null, incident.id() + " " + name);
+    }
+
+    ObjectNode add(String list, String id) {
+        return begin(root.withArrayProperty(list).addObject(), id);
+    }
+
+    ObjectNode begin(ObjectNode component, String id) {
+        component.put("$id", id).put("lastUpdateTimeStamp", time(Delivery.changedAt(incident)));
+        component.putObject("updatedByAgencyReference").put("$ref", agency);
+        return component;
+    }
+
+    static ObjectNode reference(ObjectNode component) {
+        return component.objectNode().put("$ref", component.path("$id").asText());
+    }
+
+    static void link(ObjectNode from, String field, ObjectNode to) {
+        from.withArrayProperty(field).add(reference(to));
+    }
+
+    /** A note is a fragment of HTML. */
+    ObjectNode note(String name, String text) {
+        return add("notesComponent", componentId(name))
+                .put("notesActionComments", Markup.escape(text).replaceAll("\\R", "<br>"));
+    }
+
+    ObjectNode location(String name, String type, EidoLocation place) {
+        return add("locationComponent", componentId(name))
+                .put("locationTypeDescriptionRegistryText", type)
+                .put("locationByValue", place.pidf(agency))
+                .put("locationDescriptionText", place.description());
+    }
+
+    /** Says when a component was written, and by whom if by a person. */
+    ObjectNode signed(ObjectNode component, Instant at, @Nullable String by) {
+        if (by != null) {
+            component.set("updatedByAgentReference", reference(agents.computeIfAbsent(by, this::agent)));
+        }
+        return component.put("lastUpdateTimeStamp", time(at));
+    }
+
+    private ObjectNode agent(String name) {
+        ArrayNode card = root.arrayNode().add("vcard");
+        ArrayNode properties = card.addArray();
+        properties.addArray().add("version").add(root.objectNode()).add("text").add("4.0");
+        properties.addArray().add("fn").add(root.objectNode()).add("text").add(name);
+        ObjectNode agent = add("agentComponent", unique(name) + "@" + agency).put("agentJcard", card.toString());
+        agent.putArray("agentRoleRegistryText").add("Call Taking");
+        agent.putObject("agencyReference").put("$ref", agency);
+        return agent;
+    }
+}

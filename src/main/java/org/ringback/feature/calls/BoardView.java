@@ -1,0 +1,74 @@
+package org.ringback.feature.calls;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.position.Floor;
+import org.ringback.core.policy.DirectoryEntry;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Policy;
+import org.ringback.feature.incidents.IncidentView;
+import org.ringback.http.Request;
+
+/** What a screen shows on opening. It comes from memory, so it is there when the database is not. */
+record BoardView(
+        List<CallView> calls,
+        List<IncidentView> incidents,
+        List<CallbackView> callbacks,
+        Floor floor,
+        List<String> ttyPhrases,
+        Map<LineKind, String> greetings,
+        List<String> notReadyReasons,
+        List<DirectoryEntry> directory,
+        List<TypeCodeView> typeCodes) {
+    /** @param protects an incident of this type counts as domestic history */
+    record TypeCodeView(String code, boolean protects) {}
+
+    private static final int MOST_CALLS = 200;
+
+    /** Live calls come first, then those that await a callback or a person, then the newest. */
+    static BoardView of(Records inHand, Floor floor, Policy policy, Request request) {
+        Set<CallId> awaiting = inHand.callbacks().stream()
+                .filter(callback -> !callback.isFinished())
+                .map(Callback::callId)
+                .collect(Collectors.toSet());
+        List<Call> calls = request.visible(inHand.calls()).stream()
+                .sorted(Comparator.comparing(Call::isLive)
+                        .thenComparing(call -> awaiting.contains(call.id()) || call.isAlerting() || call.owesRelay())
+                        .thenComparing(Call::arrivedAt)
+                        .reversed())
+                .limit(MOST_CALLS)
+                .toList();
+        Set<CallId> shown = calls.stream().map(Call::id).collect(Collectors.toSet());
+        return new BoardView(
+                calls.stream()
+                        .map(call -> CallView.of(call, policy.timeZone(), request.seals()))
+                        .toList(),
+                request.visible(inHand.incidents()).stream()
+                        .filter(it ->
+                                it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
+                        .map(it -> IncidentView.of(it, request.seals()))
+                        .toList(),
+                inHand.callbacks().stream()
+                        .filter(it -> shown.contains(it.callId()))
+                        .map(CallbackView::of)
+                        .toList(),
+                floor,
+                policy.tty().phrases(),
+                Stream.of(LineKind.values())
+                        .collect(Collectors.toMap(
+                                line -> line, policy.answering().greetings()::of)),
+                policy.answering().notReadyReasons(),
+                policy.directory(),
+                policy.allTypeCodes().stream()
+                        .map(code -> new TypeCodeView(code, policy.history().covers(code)))
+                        .toList());
+    }
+}

@@ -1,0 +1,184 @@
+package org.ringback.feature.calls;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.history.History;
+import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.DirectoryEntry;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.seals.Redaction;
+import org.ringback.feature.seals.Seals;
+
+/** A call in the API. */
+public record CallView(
+        CallId id,
+        Instant arrivedAt,
+        LineKind line,
+        @Nullable PhoneNumber ani,
+        CallerView caller,
+        Lookup lookup,
+        List<TrailView> trail,
+        boolean recordReported,
+        boolean test,
+        @Nullable String service,
+        @Nullable String callIdentifier,
+        @Nullable String incidentIdentifier,
+        @Nullable PositionId position,
+        @Nullable String taker,
+        @Nullable Instant answeredAt,
+        @Nullable Long answerMillis,
+        Hearing.@Nullable Contact contact,
+        @Nullable String heard,
+        @Nullable Instant endedAt,
+        Ending.@Nullable Side endedBy,
+        @Nullable Outcome outcome,
+        @Nullable Disposition disposition,
+        boolean addressVerified,
+        List<Mark> marks,
+        HistoryView history,
+        RiskView risk,
+        String card,
+        @Nullable IncidentId incidentId,
+        boolean sealed,
+        List<Tty.Line> tty,
+        List<String> ttyWaiting,
+        boolean ttyOurTurn,
+        String keys,
+        @Nullable String whyNotQueried,
+        List<ReferralView> referrals,
+        List<AlertView> alerts,
+        List<PromptView> prompts,
+        List<Decision> timeline) {
+
+    /** @param checked false while a check is pending or failing */
+    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
+
+    /** @param text the grounds that neither the history nor the marks show */
+    record RiskView(boolean atRisk, @Nullable String text) {}
+
+    record TrailView(Instant at, Lookup lookup, @Nullable CallerView caller) {
+        static TrailView of(Bids.Entry entry) {
+            return new TrailView(
+                    entry.at(), entry.lookup(), entry.caller() == null ? null : CallerView.of(entry.caller()));
+        }
+    }
+
+    record ReferralView(
+            String name,
+            DirectoryEntry.Kind kind,
+            boolean transfer,
+            ThirdPartyLeg.State state,
+            boolean relayOwed,
+            Instant at,
+            String by) {
+        static ReferralView of(ThirdPartyLeg referral) {
+            return new ReferralView(
+                    referral.to().name(),
+                    referral.to().kind(),
+                    referral.transfer(),
+                    referral.state(),
+                    referral.relayOwed(),
+                    referral.at(),
+                    referral.by());
+        }
+    }
+
+    /** @param active it is neither acknowledged nor dealt with */
+    record AlertView(
+            Instant at,
+            Rule rule,
+            String text,
+            boolean active,
+            @Nullable String acknowledgedBy) {
+        static AlertView of(Alert alert) {
+            return new AlertView(
+                    alert.at(),
+                    alert.finding().rule(),
+                    alert.finding().text(),
+                    alert.isActive(),
+                    alert.acknowledgedBy());
+        }
+    }
+
+    record PromptView(Prompt.Kind kind, Rule rule, String text) {}
+
+    public static CallView of(Call stored, ZoneId zone, Seals seals) {
+        Call call = Redaction.of(stored, seals);
+        Optional<Answer> answer = Optional.ofNullable(call.answer());
+        Optional<Ending> ending = Optional.ofNullable(call.ending());
+        Optional<Invite> invite = Optional.ofNullable(call.invite());
+        History history = call.history();
+        return new CallView(
+                call.id(),
+                call.arrivedAt(),
+                call.line(),
+                call.ani(),
+                CallerView.of(call.caller()),
+                call.lookup(),
+                call.bids().trail().stream().map(TrailView::of).toList(),
+                call.report() != null,
+                call.isTest(),
+                invite.map(Invite::service).orElse(null),
+                invite.map(Invite::callIdentifier).orElse(null),
+                invite.map(Invite::incidentIdentifier).orElse(null),
+                answer.map(Answer::position).orElse(null),
+                call.taker(),
+                answer.map(Answer::at).orElse(null),
+                call.answerTime().map(Duration::toMillis).orElse(null),
+                call.hearing() == null ? null : call.hearing().contact(),
+                call.hearing() == null ? null : call.hearing().describe(),
+                ending.map(Ending::at).orElse(null),
+                ending.map(Ending::by).orElse(null),
+                call.verdict() == null ? null : call.verdict().outcome(),
+                call.disposition(),
+                call.has(Mark.ADDRESS_VERIFIED),
+                call.marks().stream().sorted().toList(),
+                new HistoryView(
+                        history.status(),
+                        history.checked(),
+                        history.describe(zone).text(),
+                        history.earlierCalls()),
+                new RiskView(
+                        call.risk().isAtRisk(),
+                        RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                call.interview().card(),
+                call.incidentId(),
+                call.incidentId() != null && seals.covers(call.incidentId()),
+                call.tty().transcript(),
+                call.tty().outbox(),
+                call.tty().isCentresTurn(),
+                call.keys(),
+                call.tty().whyNotQueried(),
+                call.thirdParties().stream().map(ReferralView::of).toList(),
+                call.alerts().stream().map(AlertView::of).toList(),
+                call.prompts().stream()
+                        .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
+                        .toList(),
+                call.timeline());
+    }
+}

@@ -1,0 +1,154 @@
+package org.ringback.feature.identity;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.HttpServerRequest;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
+import org.ringback.core.id.PositionId;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Feed;
+import org.ringback.engine.Health;
+import org.ringback.engine.Threads;
+import org.ringback.http.Problem;
+import org.ringback.http.WebSettings;
+import org.ringback.http.access.Actor;
+import org.ringback.http.access.Audit;
+import org.ringback.http.access.Role;
+
+/** Works out who a request comes from: the holder of a token, or a person with a session's cookie. */
+public final class Authenticator implements AutoCloseable {
+    public static final String COOKIE = "ringback-session";
+    public static final String CSRF_HEADER = "X-CSRF-Token";
+
+    private static final int SAVE_EVERY_SECONDS = 20;
+    private static final int MOST_WAITING = 64;
+
+    final Accounts accounts;
+    final Sessions sessions;
+    final List<WebSettings.Token> configured;
+
+    private final Audit audit;
+    private final Health.Part health;
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(Threads.daemons("accounts"));
+    private final AtomicInteger waiting = new AtomicInteger();
+
+    public Authenticator(Path dataFolder, WebSettings settings, Feed feed, Audit audit, Health health) {
+        LiveCalls calls = new LiveCalls();
+        feed.onRecords(calls::see);
+        feed.onFloor(calls::see);
+        this.accounts = new Accounts(dataFolder);
+        this.sessions = new Sessions(dataFolder, accounts::roster, settings.sessions(), calls, Clock.systemUTC());
+        this.configured = settings.tokens();
+        this.audit = audit;
+        this.health = health.part("accounts");
+        read();
+        thread.scheduleWithFixedDelay(this::noticeChanges, 1, 1, TimeUnit.SECONDS);
+        thread.scheduleWithFixedDelay(sessions::save, SAVE_EVERY_SECONDS, SAVE_EVERY_SECONDS, TimeUnit.SECONDS);
+    }
+
+    /** It never blocks. A stream asks again each second, so that a revoked token hears no more. */
+    public Optional<Actor> identify(HttpServerRequest request) {
+        return bearer(request)
+                .flatMap(this::holderOf)
+                .or(() -> sessionOf(request).flatMap(sessions::use).flatMap(this::personOf));
+    }
+
+    /** A browser sends the cookie with any site's request, but only the console can have read the token. */
+    public static void refuseForgery(HttpServerRequest request) {
+        String given = requireNonNullElse(request.getHeader(CSRF_HEADER), "");
+        if (sessionOf(request)
+                .filter(secret -> !new Secret(csrfToken(secret)).matches(given))
+                .isPresent()) {
+            throw new Problem(403, "Send the session's csrfToken as " + CSRF_HEADER + ".");
+        }
+    }
+
+    /** The secret in the cookie, unless the request has a token. */
+    static Optional<String> sessionOf(HttpServerRequest request) {
+        return Optional.ofNullable(request.getCookie(COOKIE))
+                .filter(cookie -> bearer(request).isEmpty())
+                .map(Cookie::getValue);
+    }
+
+    /** Any other scheme belongs to a proxy in front. */
+    private static Optional<String> bearer(HttpServerRequest request) {
+        return Optional.ofNullable(request.getHeader("Authorization"))
+                .filter(header -> header.regionMatches(true, 0, "Bearer ", 0, 7))
+                .map(header -> header.substring(7).strip());
+    }
+
+    static String csrfToken(String sessionSecret) {
+        return Secrets.digest("csrf " + sessionSecret);
+    }
+
+    /** Hashing and the files are slow, so they have a thread apart from the screen pops. */
+    <T> CompletableFuture<T> slowly(Supplier<T> work) {
+        if (waiting.get() >= MOST_WAITING) {
+            throw new Problem(429, "Too many people are signing in at once. Try again in a moment.");
+        }
+        waiting.incrementAndGet();
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    waiting.decrementAndGet();
+                    noticeChanges();
+                    return work.get();
+                },
+                thread);
+    }
+
+    private Optional<Actor> holderOf(String secret) {
+        return configured.stream()
+                .filter(token -> token.secret().matches(secret))
+                .findFirst()
+                .map(token -> actor(token.name(), token.position(), token.allRoles()))
+                .or(() -> accounts.roster()
+                        .tokenWith(secret)
+                        .map(token -> actor(token.name(), token.position(), token.roles())));
+    }
+
+    private Optional<Actor> personOf(Sessions.SignIn session) {
+        return accounts.roster().user(session.user()).map(user -> actor(user.name(), session.position(), user.roles()));
+    }
+
+    private static Actor actor(String name, @Nullable String position, List<Role> roles) {
+        return new Actor(name, position == null ? null : new PositionId(position), Role.permissionsOf(roles));
+    }
+
+    /** The command line changes the file while the server runs. */
+    private void noticeChanges() {
+        AccountList before = accounts.roster();
+        read();
+        accounts.roster().users().stream()
+                .filter(user -> !before.users().contains(user))
+                .forEach(user -> audit.record("the command line", "users.change", user.name() + ": " + user.roles()));
+    }
+
+    /** A damaged file stops no callback: those who were known stay known. */
+    private void read() {
+        try {
+            health.up(
+                    accounts.refresh().users().isEmpty() ? "nobody can sign in yet; see `ringback user add`" : "read");
+        } catch (Failure unreadable) {
+            health.down(requireNonNullElse(unreadable.getMessage(), ""));
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.shutdown();
+        sessions.save();
+    }
+}

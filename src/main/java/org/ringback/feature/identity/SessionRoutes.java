@@ -1,0 +1,196 @@
+package org.ringback.feature.identity;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.PositionId;
+import org.ringback.http.Body;
+import org.ringback.http.Problem;
+import org.ringback.http.Request;
+import org.ringback.http.Routes;
+import org.ringback.http.WebSettings;
+import org.ringback.http.access.Actor;
+import org.ringback.http.access.Audit;
+import org.ringback.http.access.Permission;
+import org.ringback.http.access.Role;
+
+/** Signing in and out of the console. */
+public final class SessionRoutes {
+    private final Routes routes;
+    private final Authenticator gate;
+    private final Audit audit;
+    private final Throttle throttle = new Throttle(Clock.systemUTC());
+
+    /**
+     * @param csrfToken for the header of each write; a token's holder needs none
+     * @param endsAt unless a live call keeps it
+     */
+    record SessionView(
+            String name,
+            @Nullable PositionId position,
+            List<Permission> permissions,
+            @Nullable String csrfToken,
+            @Nullable Instant endsAt) {}
+
+    record SignedOut() {}
+
+    public SessionRoutes(Routes routes, Authenticator gate, Audit audit) {
+        this.routes = routes;
+        this.gate = gate;
+        this.audit = audit;
+    }
+
+    public void mount() {
+        routes.forAnyone(HttpMethod.POST, "/session", "Signs in, and sets the session's cookie.")
+                .body("name", "password", "position")
+                .unlogged()
+                .gives(SessionView.class, this::signIn);
+        routes.forAnyRole(HttpMethod.GET, "/session", "Who you are, and what you may do.")
+                .gives(SessionView.class, request -> CompletableFuture.completedFuture(whoIs(request)));
+        routes.forAnyRole(HttpMethod.POST, "/session/position", "Moves the session to a position, or to none.")
+                .body("position")
+                .gives(SessionView.class, this::move);
+        routes.forAnyRole(HttpMethod.POST, "/session/password", "Changes your password, and ends your other sessions.")
+                .body("password", "newPassword")
+                .gives(SessionView.class, this::changePassword);
+        routes.forAnyRole(HttpMethod.POST, "/session/end", "Signs out.").gives(SignedOut.class, this::signOut);
+    }
+
+    private CompletableFuture<SessionView> signIn(Request request) {
+        // Another site's page can post a form here, but not with this type.
+        if (!requireNonNullElse(request.context().request().getHeader("Content-Type"), "")
+                .startsWith("application/json")) {
+            throw new Problem(415, "Send the body as application/json.");
+        }
+        String position = position(request.body());
+        return asVerified(request, request.body().text("name", 200), user -> {
+            audit.record(user.name(), "session.start", "from " + address(request));
+            return start(request, user, position);
+        });
+    }
+
+    private CompletableFuture<SessionView> changePassword(Request request) {
+        secret(request);
+        String next = request.body().verbatim("newPassword");
+        String position = Objects.toString(request.actor().position(), null);
+        return asVerified(
+                request, request.by(), user -> start(request, gate.accounts.setPassword(user.name(), next), position));
+    }
+
+    private CompletableFuture<SessionView> asVerified(
+            Request request, String name, Function<AccountList.User, SessionView> then) {
+        String password = request.body().verbatim("password");
+        String address = address(request);
+        Duration wait = throttle.attempt(name, address);
+        if (!wait.isZero()) {
+            long seconds = wait.plusMillis(999).toSeconds();
+            request.context().response().putHeader("Retry-After", String.valueOf(seconds));
+            throw new Problem(429, "Too many wrong tries. Wait " + seconds + " s.");
+        }
+        return gate.slowly(() -> {
+            Optional<AccountList.User> user = gate.accounts.verify(name, password);
+            if (user.isEmpty()) {
+                // A name that nobody has may be a password typed in the wrong field.
+                String known = gate.accounts
+                        .roster()
+                        .user(name)
+                        .map(AccountList.User::name)
+                        .orElse("an unknown name");
+                audit.record(known, "session.refused", "from " + address);
+                throw new Problem(403, "That name and password do not match.");
+            }
+            throttle.succeeded(name, address);
+            return then.apply(user.get());
+        });
+    }
+
+    private SessionView start(Request request, AccountList.User user, @Nullable String position) {
+        Authenticator.sessionOf(request.context().request()).ifPresent(gate.sessions::end);
+        String secret = gate.sessions.start(user, position);
+        gate.sessions.save();
+        request.context().response().addCookie(cookie(request, secret));
+        return view(secret);
+    }
+
+    private CompletableFuture<SessionView> move(Request request) {
+        String secret = secret(request);
+        gate.sessions.move(secret, position(request.body()));
+        return gate.slowly(() -> {
+            gate.sessions.save();
+            return view(secret);
+        });
+    }
+
+    private CompletableFuture<SignedOut> signOut(Request request) {
+        gate.sessions.end(secret(request));
+        request.context().response().addCookie(cookie(request, "").setMaxAge(0));
+        return gate.slowly(() -> {
+            gate.sessions.save();
+            return new SignedOut();
+        });
+    }
+
+    private SessionView whoIs(Request request) {
+        Actor actor = request.actor();
+        return Authenticator.sessionOf(request.context().request())
+                .map(this::view)
+                .orElseGet(
+                        () -> new SessionView(actor.name(), actor.position(), sorted(actor.permissions()), null, null));
+    }
+
+    private SessionView view(String secret) {
+        Sessions.SignIn session =
+                gate.sessions.use(secret).orElseThrow(() -> new Problem(401, "The session has ended."));
+        List<Role> roles =
+                gate.accounts.roster().user(session.user()).orElseThrow().roles();
+        return new SessionView(
+                session.user(),
+                session.seat(),
+                sorted(Role.permissionsOf(roles)),
+                Authenticator.csrfToken(secret),
+                gate.sessions.latestEndOf(session));
+    }
+
+    static @Nullable String position(Body body) {
+        return body.optional(
+                        "position",
+                        WebSettings.POSITION,
+                        text -> Optional.of(text).filter(WebSettings::isPosition))
+                .orElse(null);
+    }
+
+    private static String secret(Request request) {
+        return Authenticator.sessionOf(request.context().request())
+                .orElseThrow(() -> new Problem(409, "A token has no session."));
+    }
+
+    private static Cookie cookie(Request request, String secret) {
+        HttpServerRequest http = request.context().request();
+        return Cookie.cookie(Authenticator.COOKIE, secret)
+                .setPath("/")
+                .setHttpOnly(true)
+                .setSameSite(CookieSameSite.STRICT)
+                .setSecure(http.isSSL() || "https".equalsIgnoreCase(http.getHeader("X-Forwarded-Proto")));
+    }
+
+    private static String address(Request request) {
+        return request.context().request().remoteAddress().hostAddress();
+    }
+
+    private static List<Permission> sorted(Set<Permission> permissions) {
+        return permissions.stream().sorted().toList();
+    }
+}

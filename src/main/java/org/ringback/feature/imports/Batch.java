@@ -1,0 +1,42 @@
+package org.ringback.feature.imports;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * One import.
+ *
+ * @param content a digest of the file
+ * @param done how many of the file's rows have been dealt with
+ */
+@RecordBuilder
+public record Batch(
+        int id,
+        State state,
+        String file,
+        String content,
+        String by,
+        Instant startedAt,
+        int done,
+        int rows,
+        int incidents,
+        int domestic,
+        int rejected,
+        List<String> headings,
+        Mapping mapping)
+        implements BatchBuilder.With {
+
+    /** Where it stands. One that was killed stays as it was, and goes on when it is run again. */
+    public enum State {
+        IMPORTING,
+        DONE,
+        UNDOING,
+        UNDONE;
+
+        /** Whether its rows are history. */
+        public boolean counts() {
+            return this == IMPORTING || this == DONE;
+        }
+    }
+}

@@ -1,0 +1,263 @@
+package org.ringback.feature.imports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.policy.Policy;
+import org.ringback.engine.Failure;
+import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Column;
+import org.ringback.feature.imports.reader.DateOrders;
+import org.ringback.feature.imports.reader.FileRow;
+import org.ringback.feature.imports.reader.Layout;
+import org.ringback.feature.imports.reader.RowReader;
+import org.ringback.feature.imports.reader.Suggestion;
+import org.ringback.feature.imports.reader.Table;
+
+/**
+ * One file to be imported. It is surveyed whole before any of it is stored, so a question about it is asked first.
+ * Each method throws a {@link Failure} that says what is wrong with the file, without naming it.
+ */
+public final class ImportFile {
+    private static final int PER_TRANSACTION = 1000;
+
+    private final Path file;
+    private final Table table;
+    private final List<Column> columns;
+    private final Policy policy;
+    private final Instant now;
+
+    public ImportFile(Path file, Policy policy, Instant now) {
+        this.file = file;
+        this.table = Table.open(file);
+        this.columns = Column.of(table);
+        this.policy = policy;
+        this.now = now;
+    }
+
+    public List<String> headings() {
+        return table.headings;
+    }
+
+    /** @param kind null to judge that too */
+    public Mapping suggest(Mapping.@Nullable Kind kind) {
+        return Suggestion.of(columns, kind);
+    }
+
+    /** Reads every row, and stores nothing. */
+    public Plan survey(Mapping given, Consumer<Survey.Reject> rejects, IntConsumer progress) {
+        if (columns.stream().allMatch(column -> column.values().isEmpty())) {
+            throw new Failure("It has headings, but no rows under them.");
+        }
+        Layout layout = new Layout(given, table.headings);
+        List<Integer> used = Stream.of(Field.DATE, Field.ENDS)
+                .flatMap(field -> layout.of(field).stream())
+                .toList();
+        List<Integer> others = columns.stream()
+                .filter(column -> !used.contains(column.index()) && Suggestion.holdsDates(column))
+                .map(Column::index)
+                .toList();
+        Mapping mapping = given.dates() != null ? given : given.withDates(DateOrders.of(table, used, others));
+        Tally tally = new Tally(reader(mapping), mapping, policy.timeZone(), HistoryScope.of(policy, now), keptSince());
+        table.each(row -> progress.accept(tally.add(row, rejects)));
+        Survey survey = tally.survey(table);
+        return new Plan(survey, mapping, tally.domestic);
+    }
+
+    /** A survey, and the import that it describes. */
+    public final class Plan {
+        private final Survey survey;
+        private final Mapping mapping;
+        private final IdSet domestic;
+        private final long keptSince = keptSince().toEpochMilli();
+
+        private Plan(Survey survey, Mapping mapping, IdSet domestic) {
+            this.survey = survey;
+            this.mapping = mapping;
+            this.domestic = domestic;
+        }
+
+        public Survey survey() {
+            return survey;
+        }
+
+        /** R4: the survey, with what the import would do to the records that protect someone now. It stores nothing. */
+        public Survey against(Batches batches, IntConsumer progress) {
+            List<Batch> there = batches.all().stream()
+                    .filter(batch -> batch.state().counts())
+                    .toList();
+            if (there.isEmpty()) {
+                return survey.withOverlap(Overlap.NONE);
+            }
+            String content = content();
+            Optional<Batch> begun = batches.find(fingerprint(content));
+            int id = begun.map(Batch::id).orElse(Integer.MAX_VALUE);
+            List<Batch> undone = there.stream()
+                    .filter(other -> other.content().equals(content) && other.id() < id)
+                    .toList();
+            boolean alreadyIn =
+                    begun.filter(batch -> batch.state() == Batch.State.DONE).isPresent();
+            boolean sharesIds =
+                    there.stream().anyMatch(other -> other.mapping().source().equals(mapping.source()));
+            Overlap overlap = alreadyIn || !sharesIds
+                    ? Overlap.NONE
+                    : new OverlapSearch(
+                                    batches, id, undone.stream().map(Batch::id).collect(toSet()), now)
+                            .of(each -> eachStored(each, progress));
+            return survey.withOverlap(overlap).noting(OverlapNotes.of(overlap, undone, survey));
+        }
+
+        private void eachStored(BiConsumer<String, PriorIncident> each, IntConsumer progress) {
+            RowReader reader = reader(mapping);
+            AtomicInteger seen = new AtomicInteger();
+            table.each(row -> {
+                stored(reader, row).ifPresent(prior -> each.accept(row.place(), prior));
+                progress.accept(seen.incrementAndGet());
+            });
+        }
+
+        /** An order that is over is stored whatever its age, to end what an earlier batch said of it. */
+        private Optional<PriorIncident> stored(RowReader reader, FileRow row) {
+            try {
+                return Optional.of(reader.read(row))
+                        .filter(prior -> prior.lastMillis() >= keptSince || prior.kind() == PriorIncident.Kind.ORDER);
+            } catch (RowReader.BadRow listedBySurvey) {
+                return Optional.empty();
+            }
+        }
+
+        private String content() {
+            return digest(() -> Files.newInputStream(file));
+        }
+
+        private String fingerprint(String content) {
+            // A row that was rejected for lying in the future may be taken by a later run.
+            String reading = content
+                    + survey.mapping()
+                    + policy.timeZone()
+                    + HistoryScope.keptSince(policy, Instant.EPOCH)
+                    + survey.rejected();
+            return digest(() -> new ByteArrayInputStream(reading.getBytes(UTF_8)));
+        }
+
+        /** Goes on from wherever an earlier run stopped. The same file's batches under other mappings are undone. */
+        public Batch load(Batches batches, String name, String by, IntConsumer progress) {
+            if (survey.rows() == survey.rejected()) {
+                throw new Failure("No row can be imported. Line "
+                        + survey.firstRejects().get(0).line() + ": "
+                        + survey.firstRejects().get(0).reason());
+            }
+            String content = content();
+            Batch batch = batches.begin(
+                    new Batch(
+                            0,
+                            Batch.State.IMPORTING,
+                            name,
+                            content,
+                            by,
+                            now,
+                            0,
+                            survey.rows(),
+                            survey.incidents(),
+                            survey.domestic(),
+                            survey.rejected(),
+                            table.headings,
+                            survey.mapping()),
+                    fingerprint(content));
+            if (batch.state() == Batch.State.IMPORTING) {
+                Loader loader = new Loader(batches, batch, progress);
+                table.each(loader::add);
+                loader.flush();
+            }
+            Batch done = batches.finish(batch.id());
+            batches.all().stream()
+                    .filter(other -> other.content().equals(content)
+                            && other.id() < done.id()
+                            && other.state() != Batch.State.UNDONE)
+                    .forEach(other -> batches.undo(other.id()));
+            return done;
+        }
+
+        private final class Loader {
+            private final RowReader reader = reader(mapping);
+            private final List<Batches.Row> waiting = new ArrayList<>();
+            private final Batches batches;
+            private final Batch batch;
+            private final IntConsumer progress;
+            private int seen;
+
+            Loader(Batches batches, Batch batch, IntConsumer progress) {
+                this.batches = batches;
+                this.batch = batch;
+                this.progress = progress;
+            }
+
+            void add(FileRow row) {
+                seen++;
+                stored(reader, row)
+                        .filter(prior -> seen > batch.done())
+                        .ifPresent(prior -> waiting.add(new Batches.Row(
+                                seen,
+                                prior,
+                                prior.kind() == PriorIncident.Kind.ORDER || domestic.contains(prior.id()))));
+                if (seen % PER_TRANSACTION == 0) {
+                    flush();
+                }
+            }
+
+            void flush() {
+                if (seen > survey.rows()) {
+                    throw new Failure("It grew while it was being imported. Run the import again.");
+                }
+                if (seen > batch.done()) {
+                    batches.add(batch.id(), waiting, seen);
+                }
+                waiting.clear();
+                progress.accept(seen);
+            }
+        }
+    }
+
+    private RowReader reader(Mapping mapping) {
+        return new RowReader(table, mapping, policy.timeZone(), now);
+    }
+
+    private Instant keptSince() {
+        return HistoryScope.keptSince(policy, now).orElse(Instant.ofEpochMilli(Long.MIN_VALUE));
+    }
+
+    private interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    private static String digest(Bytes bytes) {
+        try (DigestInputStream in = new DigestInputStream(bytes.open(), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (IOException | NoSuchAlgorithmException fault) {
+            throw new Failure("It cannot be read", fault);
+        }
+    }
+}

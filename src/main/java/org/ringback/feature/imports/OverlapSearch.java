@@ -1,0 +1,122 @@
+package org.ringback.feature.imports;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.feature.history.records.Change;
+import org.ringback.feature.history.records.ImportedRow;
+
+/**
+ * R4: works out what a file would do to the stored records that protect. A record's rows may lie anywhere in the file,
+ * so one reading picks the ids that seem to change, and a second judges each by all its rows.
+ */
+final class OverlapSearch {
+    private static final int PER_QUERY = 500;
+    private static final int MOST_LISTED = 1000;
+
+    /** Any more are judged by the first reading alone, which can count too many but never too few. */
+    private static final int MOST_HELD = 20_000;
+
+    private final Batches batches;
+    private final int batch;
+    private final Set<Integer> undone;
+    private final Instant now;
+    private final Map<IncidentId, Rows> doubtful = new LinkedHashMap<>();
+    private final List<Overlap.Entry> listed = new ArrayList<>();
+    private int replaced;
+    private int kept;
+
+    /** The file's rows under one id, and the line of the first. */
+    private record Rows(String line, List<PriorIncident> rows) {}
+
+    /**
+     * @param batch the number that the file's rows will have
+     * @param undone the batches that this one takes the place of
+     */
+    OverlapSearch(Batches batches, int batch, Set<Integer> undone, Instant now) {
+        this.batches = batches;
+        this.batch = batch;
+        this.undone = undone;
+        this.now = now;
+    }
+
+    /** @param file gives each row that will be stored, with its line, each time that it is called */
+    Overlap of(Consumer<BiConsumer<String, PriorIncident>> file) {
+        Map<IncidentId, Rows> part = new LinkedHashMap<>();
+        file.accept((line, row) -> {
+            if (part.size() == PER_QUERY && !part.containsKey(row.id())) {
+                judge(part, this::doubt);
+                part.clear();
+            }
+            part.computeIfAbsent(row.id(), id -> new Rows(line, new ArrayList<>()))
+                    .rows
+                    .add(row);
+        });
+        judge(part, this::doubt);
+        if (!doubtful.isEmpty()) {
+            file.accept((line, row) -> {
+                Rows held = doubtful.get(row.id());
+                if (held != null) {
+                    held.rows.add(row);
+                }
+            });
+            judge(doubtful, this::count);
+        }
+        listed.sort(Comparator.comparing(entry -> entry.change() == Change.KEPT));
+        return new Overlap(replaced, kept, List.copyOf(listed));
+    }
+
+    private void doubt(Overlap.Entry entry) {
+        IncidentId id = new IncidentId(entry.id());
+        if (doubtful.size() < MOST_HELD || doubtful.containsKey(id)) {
+            doubtful.putIfAbsent(id, new Rows(entry.line(), new ArrayList<>()));
+        } else {
+            count(entry);
+        }
+    }
+
+    private void count(Overlap.Entry entry) {
+        int soFar = entry.change() == Change.KEPT ? kept++ : replaced++;
+        if (soFar < MOST_LISTED) {
+            listed.add(entry);
+        }
+    }
+
+    private void judge(Map<IncidentId, Rows> records, Consumer<Overlap.Entry> onChange) {
+        List<IncidentId> ids = List.copyOf(records.keySet());
+        Map<IncidentId, List<ImportedRow>> stored = new HashMap<>();
+        int at = 0;
+        for (Map.Entry<IncidentId, Rows> record : records.entrySet()) {
+            if (at % PER_QUERY == 0) {
+                stored = batches.versions(ids.subList(at, Math.min(ids.size(), at + PER_QUERY))).stream()
+                        .collect(Collectors.groupingBy(version -> version.row().id()));
+            }
+            at++;
+            List<ImportedRow> before = stored.getOrDefault(record.getKey(), List.of());
+            if (before.stream().anyMatch(version -> Change.protects(version.row(), now))) {
+                Change.between(ImportedRow.current(before), after(before, record.getValue()), now)
+                        .ifPresent(change -> onChange.accept(new Overlap.Entry(
+                                record.getValue().line, record.getKey().value(), change)));
+            }
+        }
+    }
+
+    private List<PriorIncident> after(List<ImportedRow> before, Rows file) {
+        return ImportedRow.current(Stream.concat(
+                        before.stream()
+                                .filter(version -> version.batch() != batch && !undone.contains(version.batch())),
+                        file.rows.stream().map(row -> new ImportedRow(batch, true, row)))
+                .toList());
+    }
+}

@@ -1,0 +1,70 @@
+package org.ringback.feature.imports;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files that are sent to a running server to be imported. Each belongs to whoever sent it, and is checked and imported
+ * in the background. An unknown id is a {@link Refusal}.
+ */
+public interface Uploads {
+
+    /** A step that the upload is not ready for. */
+    final class OutOfTurn extends RuntimeException {
+        public OutOfTurn(String message) {
+            super(message, null, false, false);
+        }
+    }
+
+    /** Where an upload stands. */
+    enum Stage {
+        RECEIVING,
+        CHECKING,
+        /** Its survey is the dry run. */
+        READY,
+        /** Its problem says what to mend. */
+        STUCK,
+        IMPORTING,
+        DONE
+    }
+
+    /**
+     * @param done how many rows the present step has been through
+     * @param mapping the one in use, which is there to be corrected even when the file is stuck
+     */
+    @RecordBuilder
+    record Upload(
+            String id,
+            String file,
+            Stage stage,
+            long bytes,
+            int done,
+            @Nullable String problem,
+            List<String> headings,
+            @Nullable Mapping mapping,
+            @Nullable Survey survey,
+            @Nullable Batch batch)
+            implements UploadsUploadBuilder.With {}
+
+    CompletableFuture<Upload> open(String by, String file);
+
+    Upload get(String by, String id);
+
+    /** Sending the last part again is harmless. */
+    CompletableFuture<Upload> append(String by, String id, long offset, byte[] part);
+
+    /** @param mapping null for the one last used with these headings, or else Ringback's suggestion */
+    Upload check(String by, String id, Mapping.@Nullable Kind kind, @Nullable Mapping mapping);
+
+    Upload start(String by, String id);
+
+    /** The first few thousand. */
+    List<Survey.Reject> rejects(String by, String id);
+
+    CompletableFuture<List<Batch>> batches();
+
+    /** Completes once the batch has stopped counting. Its rows are removed afterwards. */
+    CompletableFuture<Batch> undo(int batch);
+}

@@ -1,0 +1,5 @@
+/** Incidents in the API. */
+@NullMarked
+package org.ringback.feature.incidents;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Metrics for Prometheus. */
+@NullMarked
+package org.ringback.feature.metrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,170 @@
+package org.ringback.feature.policy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.app.Config;
+import org.ringback.common.WholeFile;
+import org.ringback.config.TextFile;
+import org.ringback.config.YamlEdit;
+import org.ringback.config.YamlFile;
+import org.ringback.core.policy.Policy;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
+import org.ringback.feature.history.records.Change;
+import org.ringback.feature.identity.Secrets;
+import org.ringback.feature.reviews.Review;
+import org.ringback.http.access.Audit;
+
+/** The centre's policy file, as the console changes it. One thread makes one change at a time. */
+public final class PolicyFile implements PolicyEditor, AutoCloseable {
+    private static final String NAME = "The policy";
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.daemons("policy"));
+    private final Path file;
+    private final Path earlier;
+    private final Function<Policy, CompletableFuture<Policy>> rules;
+    private final Audit audit;
+    private YamlFile inForce;
+
+    public PolicyFile(Config config, Function<Policy, CompletableFuture<Policy>> rules, Audit audit) {
+        this.file = placeOf(config);
+        this.earlier = config.data().resolve("earlier-policies");
+        this.rules = rules;
+        this.audit = audit;
+        this.inForce = parse(text());
+    }
+
+    /** With no file named in the config, changes are kept in the data folder. */
+    public static Path placeOf(Config config) {
+        return requireNonNullElse(config.policy(), config.data().resolve("policy.yaml"));
+    }
+
+    @Override
+    public CompletableFuture<Current> current() {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    String text = text();
+                    return new Current(Secrets.digest(text), text, PolicyKeys.settings(inForce));
+                },
+                thread);
+    }
+
+    @Override
+    public CompletableFuture<Review> check(Change change) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    String text = text();
+                    YamlFile proposed = parse(edited(text, change));
+                    proposed.as(Policy.class);
+                    return new Review(Secrets.digest(text), PolicyKeys.differences(inForce, proposed));
+                },
+                thread);
+    }
+
+    @Override
+    public CompletableFuture<Review> apply(String by, Change change, @Nullable String version) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    String old = text();
+                    if (version != null && !version.equals(Secrets.digest(old))) {
+                        throw new Outdated();
+                    }
+                    String text = edited(old, change);
+                    YamlFile proposed = parse(text);
+                    Policy policy = proposed.as(Policy.class);
+                    List<Difference> differences = PolicyKeys.differences(inForce, proposed);
+                    if (!text.equals(old)) {
+                        keep(old, text);
+                    }
+                    rules.apply(policy).join();
+                    inForce = proposed;
+                    differences.stream()
+                            .map(it -> audit.record(by, "policy.change", describe(it)))
+                            .toList()
+                            .forEach(logged ->
+                                    logged.exceptionally(shownOnHealth -> null).join());
+                    return new Review(Secrets.digest(text), differences);
+                },
+                thread);
+    }
+
+    /** Of a list, only the items that came or went. */
+    private static String describe(Difference difference) {
+        List<String> gone = difference.before().stream()
+                .filter(line -> !difference.after().contains(line))
+                .toList();
+        List<String> come = difference.after().stream()
+                .filter(line -> !difference.before().contains(line))
+                .toList();
+        return difference.key() + ": "
+                + (gone.isEmpty() && come.isEmpty()
+                        ? "a new order"
+                        : Stream.of(gone, come)
+                                .map(lines -> lines.isEmpty() ? "nothing" : String.join("; ", lines))
+                                .collect(joining(" → ")));
+    }
+
+    private String edited(String text, Change change) {
+        if (change instanceof Whole whole) {
+            return whole.yaml();
+        }
+        parse(text);
+        String edited = text;
+        for (Map.Entry<String, String> entry : ((SetKeys) change).values().entrySet()) {
+            if (!entry.getKey().matches("\\w+(\\.\\w+){0,5}")) {
+                throw new Failure("A key is written with dots, such as outcomes.openLineAfter.");
+            }
+            YamlFile.Value value = entry.getValue().isBlank()
+                    ? new YamlFile.Blank()
+                    : YamlFile.parse(entry.getKey(), file, entry.getValue()).root();
+            edited = YamlEdit.set(edited, List.of(entry.getKey().split("\\.")), value);
+        }
+        return edited;
+    }
+
+    private YamlFile parse(String text) {
+        return YamlFile.parse(NAME, file.toAbsolutePath().resolveSibling(""), text)
+                .over(PolicyKeys.defaults());
+    }
+
+    private String text() {
+        return Files.exists(file) ? TextFile.read(file, null).replace("\r\n", "\n") : "";
+    }
+
+    private void keep(String old, String text) {
+        try {
+            if (!old.isEmpty()) {
+                Files.writeString(
+                        Files.createDirectories(earlier).resolve("until-" + STAMP.format(Instant.now()) + ".yaml"),
+                        old);
+            }
+            WholeFile.replace(file, text.getBytes(UTF_8));
+        } catch (IOException fault) {
+            throw new Failure("Nothing was changed, because " + file + " or its folder cannot be written", fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.shutdown();
+    }
+}

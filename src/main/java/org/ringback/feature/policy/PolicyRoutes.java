@@ -1,0 +1,57 @@
+package org.ringback.feature.policy;
+
+import static java.util.Objects.requireNonNull;
+import static org.ringback.http.access.Permission.ADMINISTER;
+
+import java.util.concurrent.CompletableFuture;
+import org.ringback.http.Body;
+import org.ringback.http.EventStream;
+import org.ringback.http.Problem;
+import org.ringback.http.Routes;
+
+/** Reading and changing the policy. */
+public final class PolicyRoutes {
+    private static final int LARGEST = 2_000_000;
+
+    /** Tells screens to fetch the board again. */
+    private record Applied(String version) {}
+
+    private PolicyRoutes() {}
+
+    public static void mount(Routes routes, PolicyEditor editor, EventStream events) {
+        routes.get("/policy", ADMINISTER, "The centre's policy file, and every setting in force.")
+                .gives(PolicyEditor.Current.class, request -> editor.current());
+        routes.post("/policy/check", ADMINISTER, "Checks a change, and gives the difference. Nothing is changed.")
+                .body("yaml", "set")
+                .upTo(LARGEST)
+                .unlogged()
+                .gives(PolicyEditor.Review.class, request -> editor.check(change(request.body())));
+        routes.post("/policy", ADMINISTER, "Checks a change, keeps it, logs it and applies it.")
+                .body("yaml", "set", "version")
+                .upTo(LARGEST)
+                .unlogged()
+                .gives(
+                        PolicyEditor.Review.class,
+                        request -> editor.apply(
+                                        request.by(),
+                                        change(request.body()),
+                                        request.body().optionalText("version").orElse(null))
+                                .thenApply(applied -> {
+                                    events.publish("policy", new Applied(applied.version()));
+                                    return applied;
+                                })
+                                .exceptionallyCompose(fault -> CompletableFuture.failedFuture(
+                                        fault.getCause() instanceof PolicyEditor.Outdated late
+                                                ? new Problem(409, requireNonNull(late.getMessage()))
+                                                : fault)));
+    }
+
+    private static PolicyEditor.Change change(Body body) {
+        if (body.has("yaml") == body.has("set")) {
+            throw Problem.badRequest("Give either \"yaml\", the whole file, or \"set\", single keys.");
+        }
+        return body.has("yaml")
+                ? new PolicyEditor.Whole(body.verbatim("yaml"))
+                : new PolicyEditor.SetKeys(body.jsonByKey("set"));
+    }
+}

@@ -1,0 +1,46 @@
+package org.ringback.feature.seals;
+
+import java.util.List;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.SealedText;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.policy.Decision;
+
+/** R4: a call or an incident as it is shown, with nothing of any record that has been sealed since it matched. */
+public final class Redaction {
+    private Redaction() {}
+
+    public static History of(History history, Seals seals) {
+        return history.withMatches(marked(history.matches(), seals)).withOnBlock(marked(history.onBlock(), seals));
+    }
+
+    public static Call of(Call call, Seals seals) {
+        if (seals.all().isEmpty() && call.history().allMatches().stream().noneMatch(Match::sealed)) {
+            return call;
+        }
+        Call shown = call.withHistory(of(call.history(), seals));
+        return call.history().allMatches().stream().noneMatch(match -> seals.covers(match.incidentId()))
+                ? shown
+                : shown.withTimeline(call.timeline().stream()
+                        .map(it -> new Decision(it.at(), it.rule(), SealedText.redact(it.text()), it.by()))
+                        .toList());
+    }
+
+    public static Incident of(Incident incident, Seals seals) {
+        return incident.cited().stream().noneMatch(seals::covers)
+                ? incident
+                : incident.withText(SealedText.redact(incident.text()))
+                        .withSupplements(incident.supplements().stream()
+                                .map(it -> new Supplement(it.at(), SealedText.redact(it.text()), it.by()))
+                                .toList());
+    }
+
+    private static List<Match> marked(List<Match> matches, Seals seals) {
+        return matches.stream()
+                .map(match -> match.withSealed(seals.covers(match.incidentId())))
+                .toList();
+    }
+}

@@ -1,0 +1,196 @@
+package org.ringback.http;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.vertx.core.Context;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.ringback.core.model.Records;
+import org.ringback.engine.Health;
+import org.ringback.feature.calls.CallView;
+import org.ringback.feature.calls.CallbackView;
+import org.ringback.feature.incidents.IncidentView;
+import org.ringback.feature.seals.SealGuard;
+import org.ringback.http.access.Actor;
+import org.ringback.http.access.Permission;
+
+/**
+ * Each record, whole, at each change: as server-sent events, or by a long poll, which no buffering proxy can hold
+ * back. Its state belongs to the server's event loop.
+ */
+public final class EventStream {
+    /** A reader this far behind is dropped, and resumes when it can. Nobody waits for it. */
+    private static final int LONGEST_BACKLOG = 2 * EventLog.KEEP_BYTES;
+
+    /** A poll this far behind starts again from the board, which is smaller. */
+    private static final int LARGEST_POLL = 2 << 20;
+
+    private static final String RESET = "event: reset\ndata: {}\n\n";
+    private static final Duration BEAT = Duration.ofSeconds(1);
+
+    /** Under a third of the time within which a screen must notice that the server has gone. */
+    private static final Duration LONGEST_POLL = Duration.ofMillis(800);
+
+    /**
+     * @param cursor the {@code after} of the next poll
+     * @param reset events were missed, so whatever is on the screen must be fetched again
+     * @param now the server's time, for timers on a desk whose clock is wrong
+     * @param faults the parts that are down
+     */
+    record Changes(String cursor, boolean reset, Instant now, List<Health.Report> faults, List<Change> events) {}
+
+    record Change(String kind, @JsonRawValue Object data) {}
+
+    private record Reader(HttpServerResponse response, Actor actor, BooleanSupplier stillAllowed) {}
+
+    private final EventLog log = new EventLog();
+    private final Set<Reader> readers = new HashSet<>();
+    private final List<CompletableFuture<Void>> polls = new ArrayList<>();
+    private final Context loop;
+    private final SealGuard guard;
+
+    EventStream(Context loop, SealGuard guard) {
+        this.guard = guard;
+        this.loop = loop;
+        loop.runOnContext(started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> beat()));
+        guard.onChange(() -> loop.runOnContext(ready -> reset()));
+    }
+
+    /** R4: the events that are kept, and the screens that are open, may show what is now hidden. */
+    private void reset() {
+        log.clear();
+        List.copyOf(readers).forEach(reader -> write(reader, Buffer.buffer("id: " + log.lastId() + "\n" + RESET)));
+        answerPolls();
+    }
+
+    /** To those who may watch calls. Any thread may call this. */
+    public void publish(String kind, Object view) {
+        publish(kind, view, Permission.WATCH);
+    }
+
+    public void publish(String kind, Object view, Permission needed) {
+        loop.runOnContext(ready -> {
+            send(kind, view, needed);
+            answerPolls();
+        });
+    }
+
+    /** The screen pops. Any thread may call this. */
+    public void publish(Records changed, ZoneId zone) {
+        loop.runOnContext(ready -> {
+            changed.calls().forEach(call -> send("call", CallView.of(call, zone, guard.seals), Permission.WATCH));
+            changed.incidents()
+                    .forEach(incident -> send("incident", IncidentView.of(incident, guard.seals), Permission.WATCH));
+            changed.callbacks().forEach(callback -> send("callback", CallbackView.of(callback), Permission.WATCH));
+            answerPolls();
+        });
+    }
+
+    void subscribe(Request request, BooleanSupplier stillAllowed) {
+        RoutingContext context = request.context();
+        HttpServerResponse response = context.response()
+                .setChunked(true)
+                .setWriteQueueMaxSize(LONGEST_BACKLOG)
+                .putHeader("Content-Type", "text/event-stream")
+                .putHeader("X-Accel-Buffering", "no");
+        response.write("retry: 1000\n\n");
+        Reader reader = new Reader(response, request.actor(), stillAllowed);
+        String last = context.request().getHeader("Last-Event-ID");
+        if (last != null) {
+            // Where events are missing, reset says so, and all that is still kept follows.
+            log.after(last)
+                    .orElseGet(() -> {
+                        response.write(RESET);
+                        return log.all();
+                    })
+                    .forEach(event -> offer(reader, event, event.frame()));
+        }
+        readers.add(reader);
+        context.addEndHandler(ended -> readers.remove(reader));
+    }
+
+    /** Answers at the next event, or soon in any case, so that silence means a lost server. */
+    CompletableFuture<Changes> poll(Request request, Health health) {
+        String after = request.parameter("after").orElse("");
+        if (!after.equals(log.lastId())) {
+            return CompletableFuture.completedFuture(changes(after, request.actor(), health));
+        }
+        CompletableFuture<Void> woken = new CompletableFuture<>();
+        polls.add(woken);
+        loop.owner().setTimer(LONGEST_POLL.toMillis(), timer -> {
+            woken.complete(null);
+            polls.removeIf(CompletableFuture::isDone);
+        });
+        return woken.thenApply(now -> changes(after, request.actor(), health));
+    }
+
+    private Changes changes(String after, Actor actor, Health health) {
+        Optional<List<EventLog.Logged>> missed = log.after(after)
+                .filter(events -> events.stream()
+                                .mapToLong(event -> event.json().length())
+                                .sum()
+                        <= LARGEST_POLL);
+        return new Changes(
+                log.lastId(),
+                missed.isEmpty(),
+                Instant.now(),
+                health.reports().stream().filter(part -> !part.up()).toList(),
+                missed.orElse(List.of()).stream()
+                        .filter(event -> actor.may(event.needed()))
+                        .map(event -> new Change(event.kind(), event.json()))
+                        .toList());
+    }
+
+    private void answerPolls() {
+        polls.forEach(poll -> poll.complete(null));
+        polls.clear();
+    }
+
+    private void send(String kind, Object view, Permission needed) {
+        EventLog.Logged event = log.add(kind, Json.write(view), guard.hidesView(view) ? Permission.SUPERVISE : needed);
+        if (!readers.isEmpty()) {
+            Buffer frame = event.frame();
+            List.copyOf(readers).forEach(reader -> offer(reader, event, frame));
+        }
+    }
+
+    private void beat() {
+        log.trim(System.nanoTime());
+        for (Reader reader : List.copyOf(readers)) {
+            if (reader.stillAllowed().getAsBoolean()) {
+                write(reader, Buffer.buffer(":\n\n"));
+            } else {
+                drop(reader);
+            }
+        }
+    }
+
+    private void offer(Reader reader, EventLog.Logged event, Buffer frame) {
+        if (reader.actor().may(event.needed())) {
+            write(reader, frame);
+        }
+    }
+
+    private void write(Reader reader, Buffer bytes) {
+        if (reader.response().closed() || reader.response().writeQueueFull()) {
+            drop(reader);
+        } else {
+            reader.response().write(bytes);
+        }
+    }
+
+    private void drop(Reader reader) {
+        readers.remove(reader);
+        reader.response().reset();
+    }
+}

@@ -1,0 +1,114 @@
+package org.ringback.http;
+
+import io.vertx.ext.web.RoutingContext;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.turn.Command;
+import org.ringback.engine.Archive;
+import org.ringback.feature.seals.SealGuard;
+import org.ringback.feature.seals.Seals;
+import org.ringback.http.access.Actor;
+
+/** One request to a route, from someone who is allowed it. */
+public final class Request {
+    static final String ACTOR = "actor";
+
+    private final RoutingContext context;
+    private final List<String> fields;
+    private final SealGuard guard;
+    private final Archive.@Nullable Range range;
+
+    Request(RoutingContext context, List<String> fields, SealGuard guard) {
+        this(context, fields, guard, null);
+    }
+
+    private Request(RoutingContext context, List<String> fields, SealGuard guard, Archive.@Nullable Range range) {
+        this.guard = guard;
+        this.range = range;
+        this.context = context;
+        this.fields = fields;
+    }
+
+    public RoutingContext context() {
+        return context;
+    }
+
+    public Actor actor() {
+        return context.get(ACTOR);
+    }
+
+    /** Who the record will say acted. */
+    public String by() {
+        return actor().name();
+    }
+
+    /** The {@code :id} in the route's path. */
+    public String id() {
+        return context.pathParam("id");
+    }
+
+    public Optional<String> parameter(String name) {
+        return Paging.parameter(context, name);
+    }
+
+    public Optional<LocalDate> date(String name) {
+        try {
+            return parameter(name).map(LocalDate::parse);
+        } catch (DateTimeException malformed) {
+            throw Problem.badRequest(name + " must be a date such as 2026-03-01.");
+        }
+    }
+
+    public Optional<Instant> time(String name) {
+        try {
+            return parameter(name)
+                    .map(text -> Instant.ofEpochMilli(Instant.parse(text).toEpochMilli()));
+        } catch (DateTimeException | ArithmeticException malformed) {
+            throw Problem.badRequest(name + " must be a time such as 2026-03-01T12:00:00Z.");
+        }
+    }
+
+    public Archive.Range range() {
+        return range == null ? Paging.range(context) : range;
+    }
+
+    /** The same request, for another part of its list. */
+    Request forRange(Archive.Range other) {
+        return new Request(context, fields, guard, other);
+    }
+
+    public Seals seals() {
+        return guard.seals;
+    }
+
+    /** R4: false for a record or a view that belongs to a sealed one, unless the asker supervises. */
+    public boolean maySee(Object item) {
+        return !guard.restricts(actor()) || !guard.hidesView(item);
+    }
+
+    /** For a list inside an answer. {@link Route#lists} does this by itself. */
+    public <T> List<T> visible(List<T> items) {
+        return items.stream().filter(this::maySee).toList();
+    }
+
+    /** With a {@code revision} in the body, the command is refused if someone else has acted since that one. */
+    public Command asSeen(Command command) {
+        return body().optionalCount("revision")
+                .<Command>map(seen -> new Command.AsSeen(seen, command))
+                .orElse(command);
+    }
+
+    /** The {@code from} date's first moment, or the start of time. */
+    public Instant since(ZoneId zone) {
+        return date("from").map(day -> day.atStartOfDay(zone).toInstant()).orElse(Instant.EPOCH);
+    }
+
+    public Body body() {
+        return Body.of(context, fields.toArray(String[]::new));
+    }
+}

@@ -1,0 +1,62 @@
+package org.ringback.http;
+
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.ringback.feature.seals.SealGuard;
+import org.ringback.http.access.Permission;
+
+/** The routes under {@code /api/v1}. Each says who may use it, what it takes and what it gives. */
+public final class Routes {
+    public static final String BASE = "/api/v1";
+
+    final Router router;
+    final IdempotencyKeys repeats;
+    final AuditTrail trail;
+    public final SealGuard guard;
+
+    private final List<Route> declared = new ArrayList<>();
+
+    Routes(Router router, IdempotencyKeys repeats, AuditTrail trail, SealGuard guard) {
+        this.guard = guard;
+        this.router = router;
+        this.repeats = repeats;
+        this.trail = trail;
+    }
+
+    public Route get(String path, Permission permission, String summary) {
+        return declare(new Route(this, HttpMethod.GET, path, permission, summary));
+    }
+
+    public Route post(String path, Permission permission, String summary) {
+        return declare(new Route(this, HttpMethod.POST, path, permission, summary));
+    }
+
+    public Route forAnyRole(HttpMethod method, String path, String summary) {
+        return declare(new Route(this, method, path, null, summary));
+    }
+
+    public Route forAnyone(HttpMethod method, String path, String summary) {
+        Route route = forAnyRole(method, path, summary);
+        route.open = true;
+        return route;
+    }
+
+    boolean isOpen(RoutingContext context) {
+        return declared.stream()
+                .anyMatch(route -> route.open
+                        && route.method.equals(context.request().method())
+                        && context.normalizedPath().equals(BASE + route.path));
+    }
+
+    public List<Route> declared() {
+        return List.copyOf(declared);
+    }
+
+    private Route declare(Route route) {
+        declared.add(route);
+        return route;
+    }
+}

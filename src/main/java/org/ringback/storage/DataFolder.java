@@ -1,0 +1,141 @@
+package org.ringback.storage;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ringback.common.FolderLock;
+import org.ringback.common.WholeFile;
+import org.ringback.engine.Failure;
+import org.ringback.storage.backup.BackupEntry;
+import org.ringback.storage.format.Schema;
+import org.ringback.storage.sql.DatabaseSettings;
+
+/** The folder of one server: what is in it, and whether it is fit to use. */
+public record DataFolder(Path path) {
+    public static final String SPOOL = "spool";
+    public static final String AUDIT_SPOOL = "audit-spool";
+    /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
+    private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
+            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\.json|uploads/.*");
+
+    public Path embeddedDatabase() {
+        return path.resolve("ringback.mv.db");
+    }
+
+    public Path movedDatabase() {
+        return path.resolve("ringback.mv.db.moved");
+    }
+
+    /** It is there from the first step of a restore to the last. */
+    public Path restoringMark() {
+        return path.resolve("restoring");
+    }
+
+    /** It holds victims' data, so it is made for its owner alone. */
+    public void create() throws IOException {
+        if (!Files.isDirectory(path)) {
+            Files.createDirectories(
+                    path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        }
+    }
+
+    public FolderLock lock() {
+        return FolderLock.take(path, "The data folder");
+    }
+
+    /** @throws Failure if it is from a newer version, or half restored */
+    public void requireReadable() throws IOException {
+        Schema.requireKnown(format(), "The data folder " + path);
+        if (Files.exists(restoringMark())) {
+            throw new Failure("A restore into " + path
+                    + " did not finish. Empty that folder, and the database if it is MariaDB, and restore again.");
+        }
+    }
+
+    /** Starting on the wrong database would hide every caller's history, with nothing to show for it. */
+    public void requireFitFor(DatabaseSettings settings) throws IOException {
+        requireReadable();
+        if (settings.url() != null && Files.exists(embeddedDatabase())) {
+            throw new Failure("database.url is set, but " + embeddedDatabase()
+                    + " has not been moved there. Run `ringback move-database`, or take that file away.");
+        }
+        if (settings.url() == null && Files.exists(movedDatabase()) && !Files.exists(embeddedDatabase())) {
+            throw new Failure("The database in " + path + " was moved to MariaDB, but database.url is not set.");
+        }
+    }
+
+    /** From here on, an older version leaves the folder alone. */
+    public void markFormat() throws IOException {
+        if (format() != Schema.LATEST) {
+            WholeFile.replace(path.resolve("format"), (Schema.LATEST + "\n").getBytes(ISO_8859_1));
+        }
+    }
+
+    /** By their names below the folder. */
+    public List<String> filesToBackUp() throws IOException {
+        List<String> names = new ArrayList<>();
+        Path root = path.toRealPath();
+        Files.walkFileTree(root, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                String name = root.relativize(file).toString();
+                if (Files.isRegularFile(file) && !NOT_BACKED_UP.matcher(name).matches() && !isBackup(file)) {
+                    names.add(name);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException fault) throws IOException {
+                // A running server's drafts come and go, and a disk's lost+found is root's.
+                if (fault instanceof NoSuchFileException || file.endsWith("lost+found")) {
+                    return FileVisitResult.CONTINUE;
+                }
+                throw fault;
+            }
+        });
+        return names.stream().sorted().toList();
+    }
+
+    /** Something in it that a restore could spoil, if there is anything. */
+    public Optional<Path> anyContent() throws IOException {
+        if (!Files.exists(path, NOFOLLOW_LINKS)) {
+            return Optional.empty();
+        }
+        try (Stream<Path> files = Files.list(path)) {
+            return files.filter(file -> !file.endsWith("lock") && !file.endsWith("lost+found"))
+                    .sorted()
+                    .findFirst();
+        }
+    }
+
+    /** One that was saved here would otherwise be inside each later one. */
+    private static boolean isBackup(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(BackupEntry.HEADER.length()), ISO_8859_1).equals(BackupEntry.HEADER);
+        } catch (IOException reportedWhenItIsCopied) {
+            return false;
+        }
+    }
+
+    /** 0 if it is not known, and then the spool and the database still speak for themselves. */
+    private int format() throws IOException {
+        Path file = path.resolve("format");
+        String text = Files.exists(file) ? Files.readString(file, ISO_8859_1).strip() : "";
+        return text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+    }
+}

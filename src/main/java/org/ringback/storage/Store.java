@@ -1,0 +1,343 @@
+package org.ringback.storage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.FolderLock;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.model.Records;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.Journal;
+import org.ringback.feature.audit.AuditLog;
+import org.ringback.feature.audit.SqlAudit;
+import org.ringback.feature.cad.DeliveryStore;
+import org.ringback.feature.cad.SqlDeliveryStore;
+import org.ringback.feature.history.HistoryStore;
+import org.ringback.feature.history.SqlHistory;
+import org.ringback.feature.imports.Batches;
+import org.ringback.feature.imports.SqlBatches;
+import org.ringback.feature.reports.ReportArchive;
+import org.ringback.feature.reports.SqlReports;
+import org.ringback.feature.reviews.Reviews;
+import org.ringback.feature.reviews.SqlReviews;
+import org.ringback.feature.seals.SealCopy;
+import org.ringback.feature.seals.Seals;
+import org.ringback.storage.backup.BackupWriter;
+import org.ringback.storage.cluster.InHand;
+import org.ringback.storage.cluster.Term;
+import org.ringback.storage.spool.BatchWriter;
+import org.ringback.storage.spool.Spool;
+import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.Rows;
+import org.ringback.storage.sql.SqlArchive;
+import org.ringback.storage.sql.WriterProgress;
+
+/**
+ * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
+ * have in hand, so a restart needs no database.
+ */
+public final class Store implements Journal, AutoCloseable {
+
+    private static final long REWRITE_ABOVE = 16L << 20;
+    private static final Duration LONGEST_SPOOL_REST = Duration.ofMillis(100);
+    /** Reads wait this out, and a history check is one. */
+    private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
+
+    private static final Duration STUCK_AFTER = Duration.ofSeconds(10);
+    /** Longer than Galera takes to get over a lost node. */
+    private static final Duration HAND_ON_WITHIN = Duration.ofSeconds(5);
+
+    private static final Duration SLOW_PING = Duration.ofSeconds(1);
+
+    private final DataFolder folder;
+    private final FolderLock lock;
+    private final Database database;
+    private final Spool spool;
+    private final BatchWriter toSpool;
+    private final BatchWriter toSql;
+    private final SqlArchive archive;
+    private final SqlAudit audit;
+    private final SealCopy seals;
+    private final SqlReports reports;
+    private final Health.Part spoolHealth;
+    private final Health.Part databaseHealth;
+    private final Records recovered;
+    private final @Nullable Term term;
+    private final WriterProgress headway = new WriterProgress(STUCK_AFTER, System::nanoTime);
+
+    /** What a rewrite of the spool must keep. This object's lock guards it. */
+    private final RecordSet kept = new RecordSet();
+    /** Forgotten by the rules, and safe in SQL. */
+    private final Queue<Records> released = new ConcurrentLinkedQueue<>();
+
+    /** Gone from the spool, and still listed as in hand for the standby. */
+    private final Queue<Records> unlisted = new ConcurrentLinkedQueue<>();
+
+    private long sizeAtRewrite;
+    private volatile boolean sqlInDoubt;
+    private volatile @Nullable Exception sqlFault;
+
+    /**
+     * A database that is down does not stop this, nor the server.
+     *
+     * @throws Failure if the folder cannot be used
+     */
+    public static Store open(Path folder, DatabaseSettings settings, Health health) {
+        return open(folder, settings, health, null);
+    }
+
+    /** @param term null for a lone server */
+    public static Store open(Path folder, DatabaseSettings settings, Health health, @Nullable Term term) {
+        try {
+            DataFolder data = new DataFolder(folder);
+            data.create();
+            FolderLock lock = data.lock();
+            try {
+                data.requireFitFor(settings);
+                data.markFormat();
+                return new Store(folder.toAbsolutePath(), lock, settings, health, term);
+            } catch (IOException | RuntimeException fault) {
+                lock.close();
+                throw fault;
+            }
+        } catch (IOException | UncheckedIOException fault) {
+            throw new Failure("Cannot use the data folder " + folder, fault);
+        }
+    }
+
+    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term)
+            throws IOException {
+        this.term = term;
+        this.folder = new DataFolder(folder);
+        this.lock = lock;
+        recovered = Spool.recover(folder.resolve(DataFolder.SPOOL));
+        database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
+        spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
+        sizeAtRewrite = spool.size();
+        kept.put(recovered);
+        seals = new SealCopy(folder);
+        spoolHealth = health.part("spool");
+        databaseHealth = health.part("database");
+        archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
+        reports = new SqlReports(database, this::caughtUp, this::doubtSql);
+        toSql = new BatchWriter("sql-writer", LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
+        toSpool = new BatchWriter(
+                "spool",
+                LONGEST_SPOOL_REST,
+                this::writeSpool,
+                fault -> spoolHealth.down(
+                        "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
+        audit = new SqlAudit(folder.resolve(DataFolder.AUDIT_SPOOL), database, this::caughtUp, health);
+        toSql.add(recovered);
+        toSql.start();
+        toSpool.start();
+    }
+
+    /** What was in hand when the server last stopped. */
+    public Records recovered() {
+        return recovered;
+    }
+
+    /** Calls go on being stored meanwhile. */
+    public void backUp(OutputStream out) throws IOException {
+        BackupWriter.write(folder, database, out);
+    }
+
+    public AuditLog audit() {
+        return audit;
+    }
+
+    public HistoryStore history() {
+        return new SqlHistory(archive, database, seals);
+    }
+
+    public Seals seals() {
+        return seals.seals;
+    }
+
+    public Reviews reviews() {
+        return new SqlReviews(archive, database);
+    }
+
+    /** Each step of an import waits for the calls' own writes before it. */
+    public Batches batches() {
+        return new SqlBatches(database, () -> caughtUp().join());
+    }
+
+    public DeliveryStore ledger() {
+        return new SqlDeliveryStore(database, this::caughtUp);
+    }
+
+    public ReportArchive reports() {
+        return reports;
+    }
+
+    public Archive archive() {
+        return archive;
+    }
+
+    /** With nobody to tell. */
+    public void append(Records changed) {
+        toSpool.add(changed);
+    }
+
+    @Override
+    public void append(Records changed, Runnable announce) {
+        toSpool.hold(changed);
+        announce.run();
+        toSpool.add(Records.NONE);
+    }
+
+    /** In a pair, this waits for the database too, unless that is away. */
+    @Override
+    public CompletableFuture<Void> saved() {
+        return toSpool.written()
+                .thenCompose(spooled -> term == null || (sqlFault != null && !term.isHeld())
+                        ? CompletableFuture.completedFuture(null)
+                        : toSql.written().completeOnTimeout(null, HAND_ON_WITHIN.toSeconds(), TimeUnit.SECONDS));
+    }
+
+    @Override
+    public CompletableFuture<Void> handedOn() {
+        return term == null ? toSpool.written() : inSql();
+    }
+
+    private CompletableFuture<Void> inSql() {
+        return toSpool.written().thenCompose(spooled -> toSql.written());
+    }
+
+    @Override
+    public void forget(Records settled) {
+        inSql().thenRun(() -> {
+            database.sync();
+            released.add(settled);
+            toSpool.add(Records.NONE);
+        });
+    }
+
+    /** A read waits for the writes before it. It fails if those are stuck, and at once while they are failing. */
+    private CompletableFuture<Void> caughtUp() {
+        Exception fault = sqlFault;
+        return fault != null
+                ? CompletableFuture.failedFuture(fault)
+                : headway.await(inSql()).whenComplete((written, late) -> {
+                    // A writer that is stuck cannot say so itself.
+                    if (late != null && sqlFault == null) {
+                        sqlIsSlow();
+                    }
+                });
+    }
+
+    private void sqlIsSlow() {
+        databaseHealth.down(database.name() + " is slow to answer. Callbacks may be held until history is checked.");
+    }
+
+    private synchronized Records kept() {
+        return kept.records();
+    }
+
+    private synchronized void writeSpool(Records records) throws IOException {
+        if (!records.isEmpty()) {
+            spool.append(records);
+            kept.put(records);
+            toSql.add(records);
+        }
+        for (Records settled = released.poll(); settled != null; settled = released.poll()) {
+            Records gone = kept.remove(settled);
+            if (term != null) {
+                unlisted.add(gone);
+            }
+        }
+        if (spool.size() > Math.max(REWRITE_ABOVE, 3 * sizeAtRewrite)) {
+            // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
+            sizeAtRewrite = spool.size() / 2;
+            spool.rewrite(kept.records());
+            sizeAtRewrite = spool.size();
+        }
+        spoolHealth.up("writing");
+    }
+
+    private void writeSql(Records records) {
+        if (term != null) {
+            term.requireClaimed();
+        }
+        database.prepare();
+        database.makeGood(this::kept);
+        // Reads wait for this writer, so none is answered before the seals are known.
+        seals.refreshIfStale(database.jdbi());
+        boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
+        sqlInDoubt = false;
+        // A long write may only be a large one. A ping tells.
+        if (timed(() -> writeRows(records)).compareTo(SLOW_PING) > 0 || slow) {
+            doubtSql();
+        }
+        sqlFault = null;
+        if (slow) {
+            sqlIsSlow();
+        } else {
+            databaseHealth.up(database.name());
+        }
+    }
+
+    private void writeRows(Records records) {
+        List<Records> gone = List.copyOf(unlisted);
+        if (term == null) {
+            Rows.write(database.jdbi(), records, headway::made);
+        } else if (!records.isEmpty() || !gone.isEmpty()) {
+            database.jdbi().useTransaction(transaction -> {
+                // These first, since one may have been fetched back meanwhile.
+                gone.forEach(settled -> InHand.remove(transaction, settled));
+                Rows.write(transaction, records);
+                InHand.add(transaction, records);
+                term.fence(transaction);
+            });
+            gone.forEach(done -> unlisted.remove());
+            headway.made();
+        }
+    }
+
+    private static Duration timed(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    /** With nothing to write, only a failed read shows that the database has gone. */
+    private void doubtSql() {
+        sqlInDoubt = true;
+        toSql.add(Records.NONE);
+    }
+
+    private void sqlFailed(Exception fault) {
+        sqlInDoubt = true;
+        sqlFault = fault;
+        databaseHealth.down(
+                "Cannot write to " + database.name() + ": " + Database.reason(fault) + ". Changes wait in the spool.");
+    }
+
+    @Override
+    public void close() {
+        audit.close();
+        toSpool.close();
+        toSql.close();
+        archive.close();
+        reports.close();
+        database.close();
+        try (lock) {
+            spool.close();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.ringback.storage.cluster;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.engine.Invites;
+import org.ringback.engine.Threads;
+import org.ringback.storage.sql.Database;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes locations from a standby's front door to the active server, through the database. No call waits for it. */
+public final class InviteRelay implements Invites, AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(InviteRelay.class);
+    private static final int MOST_WAITING = 1_000;
+
+    private final Database database;
+    private final ExecutorService thread = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(MOST_WAITING),
+            Threads.daemons("invite-relay"),
+            new ThreadPoolExecutor.DiscardOldestPolicy());
+
+    private record Relayed(String id, String ticket, String base64) {
+        byte[] request() {
+            return Base64.getDecoder().decode(base64);
+        }
+    }
+
+    InviteRelay(Database database) {
+        this.database = database;
+    }
+
+    @Override
+    public void keep(DialogKey ticket, byte[] invite) {
+        post(ticket.extension(), invite);
+    }
+
+    @Override
+    public void moved(String dialog, byte[] request) {
+        post(dialog, request);
+    }
+
+    static void deliver(Handle handle, Invites to) {
+        List<Relayed> waiting = handle.select(
+                        "SELECT id, ticket, request FROM relayed_invites ORDER BY created_ms LIMIT 200")
+                .map((row, context) -> new Relayed(row.getString(1), row.getString(2), row.getString(3)))
+                .list();
+        for (Relayed relayed : waiting) {
+            DialogKey.ofExtension(relayed.ticket())
+                    .ifPresentOrElse(
+                            ticket -> to.keep(ticket, relayed.request()),
+                            () -> to.moved(relayed.ticket(), relayed.request()));
+            handle.execute("DELETE FROM relayed_invites WHERE id = ?", relayed.id());
+        }
+    }
+
+    private void post(String ticket, byte[] request) {
+        long now = System.currentTimeMillis();
+        thread.execute(() -> {
+            try {
+                database.jdbi()
+                        .useHandle(handle -> handle.execute(
+                                "INSERT INTO relayed_invites (id, created_ms, ticket, request) VALUES (?, ?, ?, ?)",
+                                UUID.randomUUID().toString(),
+                                now,
+                                ticket,
+                                Base64.getEncoder().encodeToString(request)));
+            } catch (JdbiException fault) {
+                // The fault's own message quotes the request.
+                LOG.warn("A call's location could not be passed to the active server, which will ask ALI for it");
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        thread.shutdown();
+    }
+}

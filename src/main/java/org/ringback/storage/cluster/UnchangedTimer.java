@@ -1,0 +1,23 @@
+package org.ringback.storage.cluster;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** How long a row has stayed as it is, by this server's own steady clock. */
+final class UnchangedTimer {
+
+    private @Nullable LeaseRow last;
+    private long since;
+
+    Duration of(LeaseRow row) {
+        if (!row.equals(last)) {
+            last = row;
+            since = System.nanoTime();
+        }
+        return Duration.ofNanos(System.nanoTime() - since);
+    }
+
+    void startAgain() {
+        last = null;
+    }
+}

@@ -1,0 +1,229 @@
+package org.ringback.storage.sql;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
+import org.ringback.engine.Archive;
+import org.ringback.engine.Threads;
+import org.ringback.feature.history.HistoryLookup;
+import org.ringback.feature.history.PhoneRiskRows;
+import org.ringback.storage.format.Documents;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
+public final class SqlArchive implements Archive, AutoCloseable {
+
+    private static final String EARLIER_CALLS = """
+            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
+            AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
+
+    private static final Logger LOG = LoggerFactory.getLogger(SqlArchive.class);
+
+    private final Database database;
+    private final Runnable onFailure;
+    private final Supplier<CompletableFuture<Void>> caughtUp;
+    private final ExecutorService checks =
+            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-history"));
+    private final ExecutorService lists =
+            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-reader"));
+
+    public SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
+        this.onFailure = onFailure;
+        this.database = database;
+        this.caughtUp = caughtUp;
+    }
+
+    @Override
+    public CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request) {
+        String number = request.query().numbers().stream()
+                .findFirst()
+                .map(PhoneNumber::digits)
+                .orElse("");
+        long since = request.reach().since().toEpochMilli();
+        return read(checks, handle -> {
+            int earlier = handle.createQuery(EARLIER_CALLS)
+                    .bind("number", number)
+                    .bind("since", since)
+                    .bind("call", request.call().value())
+                    .mapTo(Integer.class)
+                    .one();
+            return new CallEvent.HistoryChecked(
+                    request.call(),
+                    request.check(),
+                    request.query().equals(HistoryQuery.NOTHING)
+                            ? Found.NOTHING
+                            : HistoryLookup.find(handle, request.query(), request.reach(), earlier),
+                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.reach()));
+        });
+    }
+
+    @Override
+    public CompletableFuture<Page<Call>> calls(CallSearch search, Range range) {
+        CallFinder finder = new CallFinder(search);
+        return pageWhere("calls", Call.class, finder.filter.toString(), finder.values, range, SqlArchive::cursor);
+    }
+
+    @Override
+    public CompletableFuture<Page<Call>> calls(Flag flag, Instant since, Range range) {
+        return page(
+                "calls",
+                Call.class,
+                flag.name().toLowerCase(Locale.ROOT) + " = TRUE AND created_ms >= :key",
+                since.toEpochMilli(),
+                range,
+                SqlArchive::cursor);
+    }
+
+    private static Cursor cursor(Call call) {
+        return new Cursor(call.arrivedAt(), call.id().value());
+    }
+
+    @Override
+    public CompletableFuture<Page<Incident>> incidents(@Nullable Boolean open, Range range) {
+        return page(
+                "incidents",
+                Incident.class,
+                "is_open = :key",
+                open,
+                range,
+                incident -> new Cursor(incident.openedAt(), incident.id().value()));
+    }
+
+    @Override
+    public CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range) {
+        return page(
+                "callbacks",
+                Callback.class,
+                "incident_id = :key",
+                incident,
+                range,
+                callback -> new Cursor(callback.createdAt(), callback.id().value()));
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(CallId id) {
+        return read(lists, handle -> caseOf(handle, id));
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(IncidentId id) {
+        return read(lists, handle -> caseOf(handle, id));
+    }
+
+    @Override
+    public CompletableFuture<Records> caseOf(CallbackId id) {
+        return read(
+                lists,
+                handle -> where(handle, "callbacks", "id", id, Callback.class).stream()
+                        .findFirst()
+                        .map(callback -> caseOf(handle, callback.callId()))
+                        .orElse(Records.NONE));
+    }
+
+    private static Records caseOf(Handle handle, CallId id) {
+        List<Call> calls = where(handle, "calls", "id", id, Call.class);
+        IncidentId incident = calls.isEmpty() ? null : calls.get(0).incidentId();
+        return incident == null
+                ? new Records(calls, List.of(), where(handle, "callbacks", "call_id", id, Callback.class))
+                : caseOf(handle, incident);
+    }
+
+    private static Records caseOf(Handle handle, IncidentId id) {
+        return new Records(
+                where(handle, "calls", "incident_id", id, Call.class),
+                where(handle, "incidents", "id", id, Incident.class),
+                where(handle, "callbacks", "incident_id", id, Callback.class));
+    }
+
+    private static <T> List<T> where(Handle handle, String table, String column, Object key, Class<T> type) {
+        return documents(
+                handle.createQuery("SELECT document FROM " + table + " WHERE " + column + " = :key")
+                        .bind("key", key.toString()),
+                type);
+    }
+
+    /** @param filter applies only where there is a key */
+    public <T> CompletableFuture<Page<T>> page(
+            String table,
+            Class<T> type,
+            String filter,
+            @Nullable Object key,
+            Range range,
+            Function<T, Cursor> cursorOf) {
+        Map<String, Object> values =
+                key == null ? Map.of() : Map.of("key", key instanceof Boolean ? key : key.toString());
+        return pageWhere(table, type, key == null ? "" : filter, values, range, cursorOf);
+    }
+
+    private <T> CompletableFuture<Page<T>> pageWhere(
+            String table,
+            Class<T> type,
+            String filter,
+            Map<String, Object> values,
+            Range range,
+            Function<T, Cursor> cursorOf) {
+        Cursor after = range.after();
+        String sql = "SELECT document FROM " + table
+                + " WHERE created_ms <= :at AND (created_ms < :at OR id < :id)"
+                + (filter.isEmpty() ? "" : " AND " + filter)
+                + " ORDER BY created_ms DESC, id DESC LIMIT :limit";
+        return read(lists, handle -> {
+            Query query = handle.createQuery(sql)
+                    .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
+                    .bind("id", after == null ? "" : after.id())
+                    .bind("limit", range.limit() + 1);
+            List<T> found = documents(query.bindMap(values), type);
+            return found.size() <= range.limit()
+                    ? new Page<>(found, null)
+                    : new Page<>(found.subList(0, range.limit()), cursorOf.apply(found.get(range.limit() - 1)));
+        });
+    }
+
+    private static <T> List<T> documents(Query query, Class<T> type) {
+        return query.map((row, context) -> Documents.read(row.getString(1), type))
+                .list();
+    }
+
+    public <T> CompletableFuture<T> read(Function<Handle, T> query) {
+        return read(lists, query);
+    }
+
+    private <T> CompletableFuture<T> read(ExecutorService threads, Function<Handle, T> query) {
+        return caughtUp.get()
+                .thenApplyAsync(written -> database.jdbi().withHandle(query::apply), threads)
+                .exceptionally(fault -> {
+                    LOG.debug("A read failed", fault);
+                    onFailure.run();
+                    throw new Unavailable(fault);
+                });
+    }
+
+    /** No thread is interrupted, since that would close H2 for all of them. */
+    @Override
+    public void close() {
+        checks.shutdown();
+        lists.shutdown();
+    }
+}

@@ -1,0 +1,109 @@
+package org.ringback.storage.backup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.common.Secret;
+import org.ringback.core.Story;
+import org.ringback.core.model.Records;
+import org.ringback.edge.Findings;
+import org.ringback.engine.Health;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.MariaDb;
+import org.ringback.storage.Store;
+import org.ringback.storage.StoreCheck;
+import org.ringback.storage.Stored;
+import org.ringback.storage.sql.DatabaseSettings;
+
+class MariaDbBackupIT extends BackupContract {
+    private static final DatabaseSettings H2 = DatabaseSettings.EMBEDDED;
+
+    @TempDir
+    static Path serverFolder;
+
+    private static MariaDb server;
+
+    @BeforeAll
+    static void startServer() throws IOException {
+        server = new MariaDb(serverFolder);
+        server.start();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        server.close();
+    }
+
+    @Override
+    DatabaseSettings newDatabase() {
+        return server.newDatabase();
+    }
+
+    private String examine(DatabaseSettings database) {
+        Findings findings = new Findings();
+        new StoreCheck(data, database, findings).database();
+        return findings.toString();
+    }
+
+    @Test
+    void aMoveBringsEveryRowAndNoServerStartsOnTheWrongSideOfIt() throws Exception {
+        Stored.fill(fresh, H2);
+        Stored.addARowToEveryTable(fresh, H2);
+        DatabaseSettings target = newDatabase();
+        assertThatThrownBy(() -> Store.open(fresh, target, new Health())).hasMessageContaining("move-database");
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, H2)).hasMessageContaining("Set database.url");
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, settings)).hasMessageContaining("nothing is written over");
+        try (Store running = Store.open(fresh, H2, new Health())) {
+            assertThatThrownBy(() -> DatabaseMove.run(fresh, target))
+                    .hasMessageContaining("in use by another Ringback");
+        }
+
+        List<String> rows = Stored.rows(fresh, H2);
+        DatabaseMove.Moved moved = DatabaseMove.run(fresh, target);
+        assertThat(moved.rows()).isEqualTo(rows.size());
+        assertThat(moved.kept()).isNotEmptyFile();
+        assertThat(Stored.rows(fresh, target)).isEqualTo(rows);
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, target)).hasMessageContaining("already been moved");
+        assertThatThrownBy(() -> Store.open(fresh, H2, new Health())).hasMessageContaining("was moved to MariaDB");
+        try (Store store = Store.open(fresh, target, new Health())) {
+            Records written = Story.fullCase();
+            assertThat(store.archive().caseOf(written.incidents().get(0).id()).join())
+                    .isEqualTo(written);
+        }
+    }
+
+    @Test
+    void aBackupGoesIntoTheOtherKindOfDatabaseButIntoNoneThatIsInUse() throws Exception {
+        Stored.addARowToEveryTable(data, settings);
+        List<String> rows = Stored.rows(data, settings);
+        backUp();
+        assertThatThrownBy(() -> Restore.run(backup, fresh, settings)).hasMessageContaining("nothing is written over");
+        assertThat(Stored.rows(data, settings)).isEqualTo(rows);
+        Restore.run(backup, fresh, H2);
+        assertThat(Stored.rows(fresh, H2)).isEqualTo(rows);
+    }
+
+    @Test
+    void doctorTellsEachFaultOfTheDatabaseApart() throws Exception {
+        assertThat(examine(settings)).startsWith("ok database: MariaDB").contains("up to date");
+        assertThat(examine(new DatabaseSettings(settings.url(), settings.user(), new Secret("not-it"))))
+                .contains("FAULT", "database.password")
+                .doesNotContain("not-it");
+        assertThat(examine(new DatabaseSettings(settings.url() + "x", settings.user(), settings.password())))
+                .contains("CREATE DATABASE");
+        assertThat(examine(new DatabaseSettings("jdbc:mariadb://" + FreePorts.on("127.0.0.1") + "/x", "x", null)))
+                .contains("Start MariaDB");
+        DatabaseSettings foreign = newDatabase();
+        Stored.execute(data, foreign, "CREATE TABLE payroll (id INT)");
+        assertThat(examine(foreign)).contains("FAULT", "payroll");
+        Stored.migrateAsANewerVersion(data, settings);
+        assertThat(examine(settings)).contains("FAULT", "newer version");
+    }
+}

@@ -1,0 +1,198 @@
+package org.ringback.storage.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.common.Teardown;
+import org.ringback.core.Story;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.Records;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.ServerRole;
+import org.ringback.feature.history.HistoryStore;
+import org.ringback.feature.seals.SealCopy;
+import org.ringback.lab.Folders;
+import org.ringback.lab.MariaDb;
+import org.ringback.storage.Store;
+import org.ringback.storage.Stored;
+import org.ringback.storage.sql.DatabaseSettings;
+
+/** Two servers' stores and leases on one MariaDB, with no rules running. */
+class LeaseIT {
+    @TempDir
+    static Path serverFolder;
+
+    private static MariaDb mariaDb;
+
+    private final DatabaseSettings database = mariaDb.newDatabase();
+    private final Teardown teardown = new Teardown();
+    private final CountDownLatch over = new CountDownLatch(1);
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void startDatabase() {
+        mariaDb = new MariaDb(serverFolder);
+        mariaDb.start();
+    }
+
+    @AfterAll
+    static void stopDatabase() {
+        mariaDb.close();
+    }
+
+    @AfterEach
+    void stop() {
+        over.countDown();
+        teardown.close();
+    }
+
+    @Test
+    void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() {
+        Records live = Story.fullCase();
+        Records settled = Stored.incident("settled");
+        Folders.write(folder.resolve("b/accounts.json"), "stale");
+        Lease lease = lease("a");
+        try (Term term = lease.await(over).orElseThrow();
+                Store store = store("a", term)) {
+            term.serve(lease.relay(), new Health());
+            store.append(live);
+            store.append(settled);
+            store.forget(settled);
+            await().atMost(Duration.ofSeconds(30)).until(() -> {
+                store.handedOn().join();
+                return Stored.rows(folder, database).stream()
+                        .filter(row -> row.contains("in_hand"))
+                        .noneMatch(row -> row.contains("settled"));
+            });
+            Folders.write(folder.resolve("a/accounts.json"), Stored.AWKWARD);
+            Folders.write(folder.resolve("a/policy.yaml"), "# changed");
+        }
+
+        Store next = teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
+        assertThat(next.recovered()).isEqualTo(live);
+        assertThat(folder.resolve("b/accounts.json")).content(UTF_8).isEqualTo(Stored.AWKWARD);
+        assertThat(folder.resolve("b/policy.yaml")).hasContent("# changed");
+    }
+
+    @Test
+    void r4_theNextServerKnowsTheSealsBeforeItsStoreReachesTheDatabase() {
+        IncidentId id = Story.fullCase().incidents().get(0).id();
+        try (Term term = lease("a").await(over).orElseThrow();
+                Store store = store("a", term)) {
+            store.append(Story.fullCase());
+            store.history()
+                    .seal(new HistoryStore.Seal(id, Instant.now(), "Lee", "Court order"))
+                    .join();
+        }
+        teardown.add(lease("b").await(over).orElseThrow());
+        assertThat(new SealCopy(folder.resolve("b"))
+                        .seals.over(Story.fullCase().calls().get(0).id()))
+                .contains(id);
+    }
+
+    @Test
+    void aWriteFromATermThatIsOverIsRefusedAndNeverHandedOn() throws SQLException {
+        Term term = teardown.add(lease("a").await(over).orElseThrow());
+        Health health = new Health();
+        Store store = teardown.add(Store.open(folder.resolve("a"), database, health, term));
+        store.append(Stored.incident("in-time"));
+        store.handedOn().join();
+        Stored.execute(folder, database, "UPDATE lease SET term = term + 1, holder = 'b' WHERE seat = 'active'");
+
+        store.append(Stored.incident("too-late"));
+        CompletableFuture<Void> handedOn = store.handedOn();
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> health.reports().toString().contains("another server has taken over"));
+        assertThat(handedOn).isNotDone();
+        assertThat(term.ended()).isDone();
+        assertThat(term.isHeld()).isFalse();
+        assertThat(String.join("\n", Stored.rows(folder, database)))
+                .contains("in-time")
+                .doesNotContain("too-late");
+    }
+
+    @Test
+    void aServerGoesOnFromItsOwnSpoolOnlyIfNoOtherHasBeenActiveSince() throws IOException {
+        Lease a = lease("a");
+        try (Term term = a.await(over).orElseThrow();
+                Store store = store("a", term)) {
+            store.append(Stored.incident("first"));
+        }
+        a.resume().orElseThrow().close();
+        lease("b").await(over).orElseThrow().close();
+
+        assertThat(a.resume()).isEmpty();
+        teardown.add(a.await(over).orElseThrow());
+        try (Stream<Path> kept = Files.list(folder.resolve("a/pair"))) {
+            assertThat(kept.filter(file -> Folders.read(file).contains("first")))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void ofTwoThatStartTogetherOneIsActive() {
+        List<CompletableFuture<Optional<Term>>> bids = Stream.of(lease("a"), lease("b"))
+                .map(lease -> CompletableFuture.supplyAsync(
+                        () -> lease.await(over).map(teardown::add), task -> new Thread(task).start()))
+                .toList();
+        CompletableFuture.anyOf(bids.get(0), bids.get(1)).join();
+        over.countDown();
+        assertThat(bids.stream().flatMap(bid -> bid.join().stream())).hasSize(1);
+    }
+
+    @Test
+    void aFolderThatAStandbyHoldsIsRefused() {
+        lease("a");
+        assertThatThrownBy(() -> lease("a")).isInstanceOf(Failure.class).hasMessageContaining("in use");
+    }
+
+    @Test
+    void withNoDatabaseTheLastActiveServerGoesOnCutOff() {
+        Lease lease = lease("a");
+        lease.await(over).orElseThrow().close();
+        mariaDb.kill();
+        Term term;
+        try {
+            term = teardown.add(lease.resume().orElseThrow());
+            assertThat(term.role()).isEqualTo(ServerRole.CUT_OFF);
+        } finally {
+            mariaDb.start();
+        }
+        await().atMost(Duration.ofSeconds(30)).until(term::isHeld);
+    }
+
+    private Lease lease(String name) {
+        Path own = folder.resolve(name);
+        return teardown.add(new Lease(
+                new PairSettings(name, Duration.ofSeconds(5)),
+                own,
+                own.resolve("policy.yaml"),
+                database,
+                new Health()));
+    }
+
+    private Store store(String name, Term term) {
+        return Store.open(folder.resolve(name), database, new Health(), term);
+    }
+}

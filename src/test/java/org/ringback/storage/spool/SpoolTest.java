@@ -1,0 +1,87 @@
+package org.ringback.storage.spool;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.lab.ApiClient;
+import org.ringback.lab.Folders;
+import org.ringback.storage.StoreContract;
+import org.ringback.storage.format.CheckedLine;
+import org.ringback.storage.format.Documents;
+
+class SpoolTest {
+    private static final Records FIRST = StoreContract.call("first", StoreContract.NOON, Story.NUMBER);
+    private static final Records SECOND = StoreContract.call("second", StoreContract.NOON, Story.NUMBER);
+
+    @TempDir
+    Path folder;
+
+    private Path file;
+
+    @BeforeEach
+    void write() throws IOException {
+        file = folder.resolve("spool");
+        try (Spool spool = new Spool(file, FIRST)) {
+            spool.append(SECOND);
+        }
+    }
+
+    @Test
+    void aTornTailLosesOnlyItself() throws IOException {
+        Files.writeString(file, Files.readString(file).substring(0, (int) Files.size(file) - 10));
+        assertThat(Spool.recover(file)).isEqualTo(FIRST);
+    }
+
+    @Test
+    void aDamagedLineIsPassedOverAndTheFileIsKept() throws IOException {
+        String damaged = Files.readString(file).replace("first", "f1rst");
+        Files.writeString(file, damaged);
+        assertThat(Spool.recover(file)).isEqualTo(SECOND);
+        try (Stream<Path> files = Files.list(folder)) {
+            assertThat(files.filter(each -> each.toString().contains("damaged-"))
+                            .map(Folders::read))
+                    .containsExactly(damaged);
+        }
+    }
+
+    @Test
+    void aDamagedLineBreakLosesNeitherLine() throws IOException {
+        Files.writeString(file, Files.readString(file).replace('\n', '\0'));
+        assertThat(Spool.recover(file).calls())
+                .containsExactly(FIRST.calls().get(0), SECOND.calls().get(0));
+    }
+
+    @Test
+    void aNewerFormatIsRefused() throws IOException {
+        Files.writeString(file, CheckedLine.of(Map.of("drones", List.of())), StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> Spool.recover(file)).hasMessageContainingAll("newer version", "line 4");
+        Files.writeString(file, "ringback-spool 2\n");
+        assertThatThrownBy(() -> Spool.recover(file)).hasMessageContaining("newer version");
+    }
+
+    /** Renaming a record's component changes the stored format. This file holds it still. */
+    @Test
+    void aSpoolOfFormatOneOpensWhole() throws IOException {
+        Path kept = Path.of("src/test/resources/spool-1");
+        JsonNode stored = ApiClient.parse(Files.readAllLines(kept).get(1).substring(9));
+        Records read = Spool.recover(kept);
+        assertThat(read.callbacks()).extracting(Callback::answeredBy).containsExactly(AnsweredBy.CHILD);
+        assertThat(ApiClient.parse(Documents.write(read)).findValuesAsText("text"))
+                .isEqualTo(stored.findValuesAsText("text"));
+    }
+}

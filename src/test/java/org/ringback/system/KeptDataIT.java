@@ -1,0 +1,112 @@
+package org.ringback.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ringback.app.Server;
+import org.ringback.app.Settings;
+import org.ringback.common.Secret;
+import org.ringback.lab.ApiClient;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+import org.ringback.storage.backup.Restore;
+import org.ringback.storage.sql.DatabaseSettings;
+
+/** What each release wrote must open whole in every later one. {@link KeepData} adds a release. Never edit one. */
+class KeptDataIT {
+    private static final String TOKEN = "a-token-of-twenty-or-more";
+
+    @TempDir
+    Path folder;
+
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> folders = Files.list(Path.of("src/test/resources/kept"))) {
+            return folders.sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itsDataFolderOpensWhole(Path release) throws IOException {
+        copyData(release);
+        assertAnswersAsItDid(release);
+    }
+
+    /** A start writes the spool over the rows, which would hide a row that can no longer be read. */
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itsDatabaseOpensWholeWithoutTheSpools(Path release) throws IOException {
+        copyData(release);
+        Files.delete(folder.resolve("data/spool"));
+        Files.delete(folder.resolve("data/audit-spool"));
+        assertAnswersAsItDid(release);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void itsBackupRestoresWhole(Path release) {
+        assertThat(Restore.run(release.resolve("backup"), folder.resolve("data"), DatabaseSettings.EMBEDDED)
+                        .damage())
+                .isEmpty();
+        assertAnswersAsItDid(release);
+    }
+
+    private void copyData(Path release) throws IOException {
+        try (Stream<Path> files = Files.walk(release.resolve("data"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(release.relativize(file)));
+            }
+        }
+    }
+
+    private void assertAnswersAsItDid(Path release) {
+        Path config = Folders.write(folder.resolve("ringback.yaml"), """
+                asterisk: {address: '%s', secret: unused}
+                api:
+                  listen: 127.0.0.1:0
+                  tokens:
+                    - {name: Position 1, position: 1, secret: %2$s}
+                    - {name: CAD, roles: [dispatcher], secret: %2$s-too}
+                """.formatted(FreePorts.on("127.0.0.1"), TOKEN));
+        try (Server server = Server.alone(Settings.load(config))) {
+            ApiClient api = new ApiClient(server.api(), new Secret(TOKEN));
+            await().atMost(Duration.ofMinutes(1))
+                    .ignoreExceptions()
+                    .until(() -> !api.list("/calls").isEmpty());
+            ApiClient.parse(Folders.read(release.resolve("answers.json")))
+                    .properties()
+                    .forEach(answer -> assertHasAll(answer.getValue(), api.get(answer.getKey()), answer.getKey()));
+            assertThat(api.post("/session", Map.of("name", KeepData.USER, "password", KeepData.PASSWORD))
+                            .toString())
+                    .contains("SUPERVISE");
+            assertThat(folder.resolve("data")).isDirectoryNotContaining("glob:**damaged*");
+        }
+    }
+
+    /** A later version may add fields. */
+    private static void assertHasAll(JsonNode then, JsonNode now, String where) {
+        if (then.isObject()) {
+            then.properties()
+                    .forEach(field ->
+                            assertHasAll(field.getValue(), now.path(field.getKey()), where + "." + field.getKey()));
+        } else if (then.isArray()) {
+            assertThat(now.size()).as(where).isEqualTo(then.size());
+            IntStream.range(0, then.size())
+                    .forEach(at -> assertHasAll(then.get(at), now.path(at), where + "[" + at + "]"));
+        } else {
+            assertThat(now.toString()).as(where).isEqualTo(then.toString());
+        }
+    }
+}

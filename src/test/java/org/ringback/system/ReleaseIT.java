@@ -1,0 +1,149 @@
+package org.ringback.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.common.Secret;
+import org.ringback.engine.Endpoint;
+import org.ringback.lab.ApiClient;
+import org.ringback.lab.Child;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.Programs;
+
+/** The archive, unpacked away from the checkout. */
+class ReleaseIT {
+    private static final String TOKEN = "a-token-of-twenty-or-more";
+
+    @TempDir
+    static Path away;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("target"))) {
+            Path archive = files.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow();
+            home = Folders.create(away.resolve("a release"));
+            Programs.run(List.of("tar", "-xzf", archive.toString(), "-C", home.toString(), "--strip-components=1"));
+        }
+        // All that the launcher may use, beside Java.
+        Path bin = Folders.create(away.resolve("bin"));
+        for (String tool : List.of("dirname", "readlink")) {
+            Files.createSymbolicLink(bin.resolve(tool), Programs.find(tool).orElseThrow());
+        }
+        Files.createSymbolicLink(bin.resolve("ringback"), home.resolve("ringback"));
+    }
+
+    private static List<String> withOnlyJava(Object... arguments) {
+        Stream<String> start = Stream.of(
+                "env",
+                "-i",
+                "-C",
+                away.toString(),
+                "PATH=" + away.resolve("bin"),
+                "JAVA_HOME=" + System.getProperty("java.home"),
+                "ringback");
+        return Stream.concat(start, Stream.of(arguments).map(Object::toString)).toList();
+    }
+
+    private static Programs.Finished ringback(Object... arguments) {
+        return Programs.attempt(withOnlyJava(arguments));
+    }
+
+    /** The example, with this test's own places in it. Nothing listens at Asterisk's. */
+    private static Path config(String name, Path data, Endpoint api) {
+        return Folders.write(
+                away.resolve(name),
+                Folders.read(home.resolve("ringback.example.yaml"))
+                        .replace("/var/lib/ringback", data.toString())
+                        .replace(
+                                "/var/spool/asterisk/monitor/ringback",
+                                Folders.create(away.resolve("recordings")).toString())
+                        .replace("127.0.0.1:5038", FreePorts.on("127.0.0.1").toString())
+                        .replace("  secret:\n", "  secret: unused\n")
+                        .replace("127.0.0.1:8911", api + "\n  tokens: [{name: Test, secret: " + TOKEN + "}]"));
+    }
+
+    private static Child serve(Path config) {
+        Path log = config.resolveSibling(config.getFileName() + ".log");
+        Child server = new Child("the server", withOnlyJava("serve", "--config", config), log);
+        try {
+            server.awaitReady(() -> Folders.read(log).contains("database: the embedded")
+                    && Folders.read(log).contains("is listening"));
+            return server;
+        } catch (RuntimeException fault) {
+            server.close();
+            throw fault;
+        }
+    }
+
+    @Test
+    void theDemoPlaysEveryScenarioRightAndShowsTheCad() {
+        Programs.Finished demo = Programs.attempt(
+                List.of("env", "-C", away.toString(), home.resolve("ringback").toString(), "demo", "--once"));
+        assertThat(demo.output())
+                .containsPattern("\n(\\d+) of \\1 calls ended as they should")
+                .contains("Its receipt is confirmed")
+                .doesNotContain("WARN");
+        assertThat(demo.status()).isZero();
+    }
+
+    @Test
+    void aServerWithOnlyJavaIsBackedUpWhileItRunsAndComesBackElsewhere() throws IOException {
+        Endpoint address = FreePorts.on("127.0.0.1");
+        ApiClient api = new ApiClient(address, new Secret(TOKEN));
+        Path config = config("first.yaml", away.resolve("deeper-than-a-socket-may-be-".repeat(4)), address);
+        String id;
+        try (Child server = serve(config)) {
+            id = api.post("/incidents", Map.of("typeCode", "DOM", "text", "Before the backup"))
+                    .path("id")
+                    .asText();
+            assertThat(ringback("backup", "--config", config, "monday").output())
+                    .startsWith("monday has ");
+            assertThat(ringback("serve", "--config", config).output()).contains("in use by another Ringback");
+            assertThat(ringback("restore", "--config", config, "monday").output())
+                    .contains("in use by another Ringback");
+            server.kill();
+        }
+        assertThat(ringback("backup", "--config", config, "after a crash").status())
+                .isZero();
+
+        Path elsewhere = config("second.yaml", away.resolve("elsewhere"), address);
+        Folders.write(
+                away.resolve("monday"), Folders.read(away.resolve("monday")).replaceFirst("\"start\"", "\"stark\""));
+        Programs.Finished restore = ringback("restore", "--config", elsewhere, "monday");
+        assertThat(restore.output())
+                .contains("monday: Line 2 is damaged.", "Restored ")
+                .doesNotContain("Lost");
+        assertThat(restore.status()).isEqualTo(3);
+        try (Child server = serve(elsewhere)) {
+            assertThat(api.get("/incidents/" + id).path("text").asText()).contains("Before the backup");
+        }
+    }
+
+    @Test
+    void itHoldsAllThatTheManualNames() {
+        assertThat(List.of(
+                        "README.md",
+                        "LICENSE",
+                        "docs/install.md",
+                        "asterisk-config/site/pjsip.conf.in",
+                        "ringback.service"))
+                .allSatisfy(name -> assertThat(home.resolve(name)).isNotEmptyFile());
+        assertThat(ringback("--version").output()).matches("Ringback \\d+\\.\\d+\\.\\d+\n");
+        assertThat(ringback("serve", "--config", home.resolve("ringback.example.yaml"))
+                        .output())
+                .contains("asterisk.secret");
+    }
+}

@@ -1,0 +1,217 @@
+package org.ringback.system.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.core.service.Books.ZONE;
+import static org.ringback.core.service.Books.days;
+import static org.ringback.system.console.Browser.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.RoundingMode;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.print.PrintOptions;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.lab.ApiClient;
+import org.ringback.lab.Folders;
+import org.ringback.lab.history.InventedHistory;
+
+/** An administrator's reports in Chromium, on an invented week, in another time zone than the browser's. */
+class ReportScreensIT {
+    private static final String WEEK = "from=2020-06-10&to=2020-06-16";
+
+    @TempDir
+    static Path folder;
+
+    private static LoneServer server;
+    private static Desk desk;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() {
+        InventedHistory.store(folder.resolve("data"), days(7), ZONE, 900);
+        Folders.write(folder.resolve("data/policy.yaml"), "timeZone: " + ZONE + "\n");
+        server = new LoneServer(folder, "");
+        server.awaitDatabase();
+        desk = server.person("Avery", Role.ADMINISTRATOR);
+        browser = new Browser();
+        browser.driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", "Asia/Tokyo"));
+        browser.open("http://" + server.address() + "/");
+        browser.fill("Name", "Avery");
+        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
+        browser.shows(".pulse", "Live");
+    }
+
+    @AfterAll
+    static void stop() {
+        try (LoneServer stopped = server) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void noScriptFailed() {
+        assertThat(browser.bugs()).isEmpty();
+    }
+
+    @Test
+    void aReportShowsItsFiguresAndEachLeadsToItsCalls() {
+        JsonNode report = desk.read("/reports/answer-times?" + WEEK);
+        open("answers", WEEK);
+
+        browser.shows(
+                ".tiles",
+                "90% in 10 s",
+                percent(report.at("/targets/0/ofOffered")),
+                percent(report.at("/targets/1/ofAnswered")));
+        browser.shows(".page", "America/Denver time", "Invented history", "could not see the switch for 2");
+        browser.has(".chart canvas");
+        browser.press("Figures for each day");
+        browser.isAccessible("answer-times");
+
+        JsonNode first = desk.read("/reports/calls?show=abandoned&from=2020-06-10&to=2020-06-10&limit=1000")
+                .path("items");
+        click("[aria-label='By day'] tbody tr:first-child td:nth-child(4) a");
+        eventually(() -> assertThat(browser.driver.findElements(By.cssSelector(".listing tbody tr")))
+                .hasSize(report.at("/byDay/0/abandoned").asInt()));
+        browser.shows(
+                ".listing tbody tr:first-child",
+                "invented",
+                "Abandoned",
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
+                        .format(Instant.parse(first.at("/0/arrivedAt").asText()).atZone(ZONE)));
+        browser.isAccessible("calls-behind-a-figure");
+        assertThat(download("calls").lines()).hasSize(first.size() + 1);
+    }
+
+    @Test
+    void aChartLeadsToItsCallsAndTheReportPrintsWhole() {
+        open("answers", WEEK);
+        browser.has("[aria-label='By hour'] canvas");
+
+        String pdf = new String(
+                Base64.getDecoder()
+                        .decode(browser.driver.print(new PrintOptions()).getContent()),
+                StandardCharsets.ISO_8859_1);
+        assertThat(pdf.split("/Type /Page\\b")).as("pages, and one").hasSizeGreaterThan(3);
+
+        eventually(() -> {
+            var chart = browser.driver.findElement(By.cssSelector("[aria-label='By day'] .u-over"));
+            browser.driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
+            new Actions(browser.driver).moveToElement(chart).click().perform();
+        });
+        browser.shows(".report-head", "List of calls", "2020-06-13, America/Denver");
+    }
+
+    @Test
+    void theCausesTheCallTakersAndTheHeatMapShowWhatIsWrong() {
+        JsonNode report = desk.read("/reports/answer-times?" + WEEK);
+        open("misses", WEEK);
+        browser.shows(
+                ".page",
+                (report.path("offered").asInt() - report.at("/targets/0/inTime").asInt())
+                        + " calls were not answered in 10 s",
+                "Everyone on emergency calls");
+        browser.isAccessible("causes");
+
+        browser.press("Follow-up");
+        browser.shows(".page", "2020-06-10 to 2020-06-16", "Time to callback", "Voicemail", "Wireless");
+        browser.isAccessible("abandons");
+
+        browser.press("Call takers");
+        browser.shows(".figures tr:has(.tag)", "Kit Moreau", "Above the centre’s rate");
+        browser.isAccessible("call-takers");
+
+        browser.press("Staffing");
+        browser.shows("[aria-label='The shortest hours']", "Saturday");
+        browser.has(".heat .very-short");
+        browser.isAccessible("staffing");
+        assertThat(download("staffing").lines()).hasSize(7 * 24 + 1);
+
+        click("[aria-label='The shortest hours'] td:last-child a");
+        browser.shows(".page", "Before and after", "Roster");
+        assertThat(browser.field("On").getDomProperty("value")).isIn("FRIDAY", "SATURDAY");
+    }
+
+    @Test
+    void aWhatIfIsRunAndItsSettingsAreApplied() {
+        open("what-if", WEEK);
+        browser.fill("Wrap-up (s)", "900" + Keys.ENTER);
+        browser.shows(".page .callout", "The wrap-up time must be from 0 to 600 seconds.");
+
+        browser.fill("Wrap-up (s)", "5");
+        browser.fill("Callback share (0 to 1)", "0.25");
+        browser.fill("Ring for (s)", "6" + Keys.ENTER);
+        JsonNode found = desk.read("/reports/what-if?wrapUpSeconds=5&callbackShare=0.25&ringSeconds=6&" + WEEK)
+                .at("/targets/0/ofOffered");
+        browser.shows(".headline", percent(found.at("/before/mean")) + " → " + percent(found.at("/after/mean")));
+        browser.shows(".page", percent(found.path("actual")), "points from what really happened", "timeout = 6");
+        browser.has(".chart canvas");
+        browser.isAccessible("what-if");
+
+        browser.press("Apply these settings");
+        browser.shows("dialog", "answering.wrapUp", "5s", "callbacks.shareOfTakers", "0.25");
+        browser.press("Change the policy");
+        browser.shows(".page", "The policy has been changed.");
+        browser.press("Record the new ringing");
+        browser.press("Change the policy");
+
+        eventually(
+                () -> assertThat(desk.read("/reports/what-if?from=2020-06-10&to=2020-06-10")
+                                .path("inForce"))
+                        .isEqualTo(
+                                ApiClient.parse(
+                                        "{\"wrapUpSeconds\":5.0,\"callbackShare\":0.25,\"strategy\":\"RINGALL\",\"ringSeconds\":6.0}")));
+    }
+
+    @Test
+    void aPeriodWithNoCallsSaysSoAndAWallboardWithNoSwitchGuessesNothing() {
+        for (String page : List.of("answers", "staffing")) {
+            open(page, "from=2020-11-01&to=2020-11-01");
+            browser.shows(".no-calls", "No calls");
+            assertThat(browser.text(".page")).doesNotContain("%", "NaN");
+        }
+        open("answers", "from=2020-06-12&to=2020-06-10");
+        browser.shows(".page", "The period ends before it starts.");
+
+        browser.press("Wallboard");
+        browser.shows(".wallboard", "cannot see the switch", "no calls");
+        browser.shows("[aria-label='Calls waiting'] .value", "?");
+    }
+
+    private static void open(String page, String query) {
+        browser.open("http://" + server.address() + "/#/reports/" + page + "/"
+                + URLEncoder.encode(query, StandardCharsets.UTF_8));
+    }
+
+    private static void click(String selector) {
+        eventually(() -> browser.driver.findElement(By.cssSelector(selector)).click());
+    }
+
+    private static String download(String name) {
+        String address = browser.driver
+                .findElement(By.cssSelector("a[aria-label='" + name + " as CSV']"))
+                .getDomAttribute("href");
+        return (String) browser.driver.executeAsyncScript(
+                "fetch(arguments[0]).then((file) => file.text()).then(arguments[1])", address);
+    }
+
+    private static String percent(JsonNode share) {
+        return share.decimalValue().movePointRight(2).setScale(1, RoundingMode.DOWN) + "%";
+    }
+}

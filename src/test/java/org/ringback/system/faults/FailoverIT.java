@@ -1,0 +1,179 @@
+package org.ringback.system.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.engine.ServerRole;
+import org.ringback.lab.Child;
+import org.ringback.lab.LabPair;
+import org.ringback.lab.MariaDb;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.PhoneCall;
+
+/** A {@link Drill} through each fault of a pair, on a real Galera cluster behind HAProxy. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class FailoverIT {
+    private static Rig rig;
+    private static Pair pair;
+
+    @BeforeAll
+    static void start() throws IOException {
+        rig = Rig.paired(Path.of("target/pair-lab"));
+        pair = new Pair(rig.lab);
+    }
+
+    @AfterAll
+    static void stop() {
+        rig.close();
+    }
+
+    @BeforeEach
+    void bothAreUp() {
+        pair.awaitWhole();
+    }
+
+    @AfterEach
+    void hangUp() {
+        rig.cast.hangUpAll();
+    }
+
+    @Test
+    @Order(1)
+    void theActiveServerIsKilled() {
+        LabPair.Member first = pair.active();
+        LabPair.Member second = pair.standby();
+        assertThat(pair.own(second)
+                        .send(pair.own(second).request("/api/v1/calls").build())
+                        .statusCode())
+                .isEqualTo(503);
+        rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
+        Drill drill = new Drill(rig);
+
+        drill.through(
+                first.server()::kill,
+                () -> {
+                    // The console has had no new sign-in.
+                    rig.showsDown("standby", "No other server is standing by");
+                    assertThat(pair.active()).isEqualTo(second);
+                },
+                first.server()::start);
+
+        assertThat(rig.cast
+                        .callback(drill.inFlight.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
+                .isEqualTo("BUSY");
+        assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
+        assertThat(pair.standby()).isEqualTo(first);
+    }
+
+    /** It wakes to news of two calls that it thinks nobody has rung back, and to free call takers. */
+    @Test
+    @Order(2)
+    void aFrozenServerThatWakesDialsNothing() {
+        LabPair.Member frozen = pair.active();
+        Drill drill = new Drill(rig);
+
+        drill.through(
+                frozen.server().process()::freeze,
+                () -> {
+                    rig.showsDown("standby", "No other server is standing by");
+                    drill.ringBack(drill.cutOff, drill.abandoned);
+                },
+                () -> {
+                    frozen.server().process().thaw();
+                    Rig.patiently().until(() -> pair.is(frozen, ServerRole.STANDBY));
+                });
+    }
+
+    @Test
+    @Order(3)
+    void eitherFrontDoorBringsItsLocationEvenInMidTakeover() {
+        LabPair.Member active = pair.active();
+        LabPair.Member standby = pair.standby();
+        assertLocatedThrough(active, () -> {});
+        assertLocatedThrough(standby, () -> {});
+        assertLocatedThrough(standby, active.server()::close);
+        active.server().start();
+    }
+
+    private void assertLocatedThrough(LabPair.Member member, Runnable first) {
+        Subscriber who = rig.home();
+        first.run();
+        PhoneCall caller = rig.cast
+                .place(
+                        who.key(),
+                        Offering.ng911("wireless").at(Offering.circle(38.9105, -104.748, 9, "DBH")),
+                        member.frontDoor())
+                .await(PhoneCall.State.RINGING);
+        Rig.patiently()
+                .until(() -> rig.cast
+                        .call(
+                                who.key(),
+                                "its position",
+                                call -> call.at("/caller/latitude").asDouble() == 38.9105)
+                        .has("id"));
+        caller.hangUp();
+        rig.cast.takeCallback(who.number()).caller().refuse(486);
+        rig.cast.callback(who.key(), Callback.State.DONE);
+    }
+
+    @Test
+    @Order(4)
+    void withNoQuorumCallsPopAndNothingIsDialledUntilItIsBack() {
+        List<Child> majority =
+                nodes().subList(1, 3).stream().map(MariaDb::process).toList();
+        LabPair.Member active = pair.active();
+        LabPair.Member standby = pair.standby();
+        Drill drill = new Drill(rig);
+
+        drill.through(
+                () -> majority.forEach(Child::freeze),
+                () -> {
+                    rig.showsDown("lease", "nothing is dialled");
+                    assertThat(pair.is(active, ServerRole.CUT_OFF) && pair.is(standby, ServerRole.STANDBY))
+                            .isTrue();
+                    assertThat(rig.api.get("/board").toString())
+                            .contains(drill.abandoned.key(), drill.outlasting.key());
+                    assertThat(Stream.of(drill.cutOff, drill.abandoned)
+                                    .flatMap(who -> rig.cast.dialled(who.number()).stream()))
+                            .isEmpty();
+                },
+                () -> {
+                    majority.forEach(Child::thaw);
+                    pair.awaitWhole();
+                });
+    }
+
+    /** It is the one that both servers use. */
+    @Test
+    @Order(5)
+    void aDatabaseNodeIsLost() {
+        Drill drill = new Drill(rig);
+        drill.through(
+                nodes().get(0)::kill,
+                () -> {
+                    pair.awaitWhole();
+                    drill.ringBack(drill.cutOff, drill.abandoned);
+                },
+                () -> rig.lab.pair().galera().rejoin(nodes().get(0)));
+    }
+
+    private static List<MariaDb> nodes() {
+        return rig.lab.pair().galera().nodes();
+    }
+}
