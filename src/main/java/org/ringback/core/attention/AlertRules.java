@@ -1,5 +1,6 @@
 package org.ringback.core.attention;
 
+import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,7 +27,10 @@ public final class AlertRules {
 
     private AlertRules() {}
 
-    private record Wait(String about, Instant since, Duration limit, Rule rule, String what) {}
+    /** @param whom the other centre, where one is owed a relay */
+ private record Wait(String about, Instant since, Duration limit, Code code, String whom) {
+ Wait(String about, Instant since, Duration limit, Code code) { this(about, since, limit, code, ""); }
+ Finding finding() { return whom.isEmpty() ? code.of(Words.seconds(limit)) : code.of(whom, Words.seconds(limit)); } }
 
     public static void review(Turn turn, Call call) {
         List<Wait> overdue = waits(turn, call)
@@ -44,7 +48,7 @@ public final class AlertRules {
                 turn,
                 call.id(),
                 wait.about(),
-                wait.rule().finds("Supervisor: " + wait.what() + " for " + Words.seconds(wait.limit()) + ".")));
+                wait.finding()));
     }
 
     /** Does nothing if the call has had an alert about this. */
@@ -71,7 +75,7 @@ public final class AlertRules {
                 .toList()));
         call.alerts().stream()
                 .filter(Alert::isActive)
-                .forEach(alert -> turn.note(call.id(), alert.finding().rule().finds("The alert is acknowledged."), by));
+                .forEach(alert -> turn.note(call.id(), Code.ALERT_ACKNOWLEDGED.of().under(alert.finding().rule()), by));
     }
 
     private static Stream<Wait> waits(Turn turn, Call call) {
@@ -83,8 +87,7 @@ public final class AlertRules {
                         callback.id() + " " + callback.heldAt(),
                         callback.heldAt(),
                         limits.heldCallback(),
-                        Rule.C2,
-                        "a held callback has been undecided"));
+                        Code.ALERT_HELD_CALLBACK));
             }
         });
         Instant withheldAt = call.tty().withheldAt();
@@ -93,8 +96,7 @@ public final class AlertRules {
                     "query " + withheldAt,
                     withheldAt,
                     limits.withheldQuery(),
-                    Rule.T2,
-                    "a silent line has had neither a TTY query nor a reason"));
+                    Code.ALERT_SILENT_LINE));
         }
         turn.incidentOf(call)
                 .filter(it -> it.isOpen() && !it.attended() && it.callIds().indexOf(call.id()) == 0)
@@ -102,16 +104,14 @@ public final class AlertRules {
                         incident.id().value(),
                         incident.openedAt(),
                         limits.unattendedIncident(),
-                        Rule.I8,
-                        "an incident has been unattended")));
+                        Code.ALERT_UNATTENDED_INCIDENT)));
         call.thirdParties().stream()
                 .filter(ThirdPartyLeg::relayOwed)
                 .forEach(referral -> waits.add(new Wait(
                         referral.id().legId(),
                         referral.at(),
                         limits.owedRelay(),
-                        Rule.A4,
-                        "a call for " + referral.to().name() + " has not reached them")));
+                        Code.ALERT_RELAY, referral.to().name())));
         turn.incidentOf(call).filter(it -> it.callIds().indexOf(call.id()) == 0).stream()
                 .flatMap(it -> it.arrests().stream())
                 .filter(Arrest::isOwed)
@@ -119,8 +119,7 @@ public final class AlertRules {
                         "arrest " + arrest.number(),
                         arrest.at(),
                         turn.policy.pretrial().alertAfter(),
-                        Rule.H9,
-                        "the pretrial service has been owed a report")));
+                        Code.ALERT_PRETRIAL)));
         return waits.stream();
     }
 }

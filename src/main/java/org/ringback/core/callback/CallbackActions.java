@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.policy.Code;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,12 +42,12 @@ public final class CallbackActions {
             Call call = turn.call(callback.callId());
             Set<Concern> seen =
                     RiskRules.gate(turn, call).toApprove(callback, CallbackNeed.concerns(turn, call, callback));
-            act(turn, callback.approving(seen), Rule.C2.finds("The callback is approved."), command);
+            act(turn, callback.approving(seen), Code.CALLBACK_APPROVED.of(), command);
         } else if (command instanceof Command.Decline decline) {
             Refusal.unless(
                     !callback.isFinished() && !callback.wasDialled() && !callback.declined(),
                     "It is too late to decline this callback. " + standing(callback));
-            Finding why = Rule.C2.finds("The callback is declined: " + Words.sentence(decline.reason()));
+            Finding why = Code.CALLBACK_DECLINED.of(Words.sentence(decline.reason()));
             act(turn, callback.withDeclined(true).withAccount(why), why, command);
         } else if (command instanceof Command.SayWhoAnswered said) {
             answeredBy(turn, callback, said);
@@ -86,7 +87,7 @@ public final class CallbackActions {
         act(
                 turn,
                 pending == null ? turn.callback(asked.id()) : asked,
-                Rule.C1.finds("A callback from position " + position.id() + " is asked for by hand."),
+                Code.CALLBACK_BY_HAND.of(position.id()),
                 command);
         CallReview.review(turn, callback.callId());
     }
@@ -152,7 +153,7 @@ public final class CallbackActions {
     /** Puts a person's word on the callback, the timeline and the incident, under their name. */
     private static void act(Turn turn, Callback callback, Finding finding, Command command) {
         Finding told = callback.withAccount(finding).telling();
-        turn.put(callback.after(new Decision(turn.now, finding.rule(), finding.text(), command.by())));
+        turn.put(callback.after(new Decision(turn.now, finding, command.by())));
         Commands.tell(turn, callback.callId(), told, command.by());
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.policy.Code;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -35,21 +36,21 @@ public final class CallbackNeed {
         if (turn.incidentOf(call)
                 .filter(incident -> stopsCallbacks(incident, call))
                 .isPresent()) {
-            return Optional.of(Rule.I8.finds("No callback: the incident is closed."));
+            return Optional.of(Code.NO_CALLBACK_CLOSED.of());
         }
         if (!owed) {
-            return Optional.of(Rule.C1.finds("No callback: the call was completed."));
+            return Optional.of(Code.NO_CALLBACK_COMPLETED.of());
         }
         if (call.isLive()) {
-            return Optional.of(Rule.C1.finds("No callback while the line is open."));
+            return Optional.of(Code.NO_CALLBACK_LINE_OPEN.of());
         }
         if (call.disposition() != null && isDisposedOf(turn, call)) {
             return Optional.of(
-                    Rule.O5.finds("No callback: it was " + call.disposition().words() + "."));
+                    Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
         }
         Optional<PhoneNumber> number = call.caller().numberToDial();
         if (number.isEmpty() && call.lookup() == Lookup.PENDING) {
-            return Optional.of(Rule.C3.finds("A callback will follow if ALI gives a number that can be rung."));
+            return Optional.of(Code.CALLBACK_AWAITS_ALI.of());
         }
         return number.isPresent()
                 ? barred(turn, number.get())
@@ -70,7 +71,7 @@ public final class CallbackNeed {
                 .filter(it -> it.closedAt() != null
                         && !it.closedInCad()
                         && it.closedAt().isAfter(callback.createdAt()))
-                .map(closed -> Rule.I8.finds("No callback: the incident is closed."))
+                .map(closed -> Code.NO_CALLBACK_CLOSED.of())
                 .or(() -> barred(turn, callback.number()));
     }
 
@@ -147,7 +148,7 @@ public final class CallbackNeed {
     }
 
     private static Finding barred(Obstacle obstacle) {
-        return Rule.S6.finds("No callback: " + obstacle.words() + ".");
+        return Code.NO_CALLBACK_BARRED.of(obstacle.words());
     }
 
     /** Whoever closed it while the caller was talking could not know that they would be cut off. */

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.policy.Code;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.ringback.core.turn.Turn;
 
 /** C1 to C5: creates a call's callback, and holds, clears or cancels it until the caller is dialled. */
 public final class CallbackRules {
-    private static final Finding SHARED = Rule.C5.finds("It shares the callback to an earlier call from this number.");
+    private static final Finding SHARED = Code.CALLBACK_SHARED.of();
 
     private CallbackRules() {}
 
@@ -82,7 +83,7 @@ public final class CallbackRules {
     static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
         Callback moved = callback.withAccount(account).moved(state, turn.now);
         turn.put(moved);
-        if (!account.equals(callback.account())) {
+        if (!account.repeats(callback.account())) {
             turn.note(callback.callId(), moved.telling());
         }
     }
@@ -130,7 +131,7 @@ public final class CallbackRules {
             return;
         }
         if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
-            Finding why = Rule.C5.finds("No callback: the number has got through since, and that call was completed.");
+            Finding why = Code.NO_CALLBACK_GOT_THROUGH.of();
             turn.note(call.id(), why);
             steer(turn, turn.call(call.id()), callback.withDeclined(true).withAccount(why));
             return;
@@ -190,7 +191,7 @@ public final class CallbackRules {
         if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
             turn.noteOnce(
                     callback.callId(),
-                    Rule.C3.finds("Take care: the caller was dialled before it was known that they may be at risk."));
+                    Code.DIALLED_BEFORE_RISK.of());
         }
         if (callback.origination() != null
                 && callback.wasUnattended()

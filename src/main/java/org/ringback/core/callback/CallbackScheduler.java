@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -87,7 +88,7 @@ public final class CallbackScheduler {
             Origination offer = callback.origination();
             if (offer != null && offer.stage() == Origination.Stage.RINGING_TAKER && !offer.withdrawn()) {
                 withdraw(turn, callback, offer);
-                turn.noteOnce(callback.callId(), Rule.C4.finds("The callback gives way to a waiting 9-1-1 call."));
+                turn.noteOnce(callback.callId(), Code.CALLBACK_GIVES_WAY.of());
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -58,14 +59,14 @@ public final class Originations {
                     turn,
                     turn.callback(callback.id()),
                     Callback.State.DIALLING,
-                    Rule.C8.finds("The caller asked for help on the callback, and is at the front of the queue."));
+                    Code.HELP_ASKED_ON_CALLBACK.of());
             CallerAudio.askedForHelp(turn, callback.callId(), Mark.EMERGENCY);
         } else if (event instanceof OriginationEvent.TakerJoined joined && offer.position() == null) {
             CallbackRules.move(
                     turn,
                     callback.withOrigination(offer.takenBy(joined.position())),
                     Callback.State.DIALLING,
-                    Rule.C8.finds("Position " + joined.position() + " has answered the caller who asked for help."));
+                    Code.HELP_ANSWERED.of(joined.position()));
         } else if (event instanceof OriginationEvent.CutShort && !offer.id().isUnattended()) {
             turn.put(inDoubt(callback));
         } else if (event instanceof OriginationEvent.LegEnded) {
@@ -95,9 +96,7 @@ public final class Originations {
             turn.emit(new Effect.DialUnattended(on, permit));
             turn.note(
                     callback.callId(),
-                    Rule.C8.finds("No call taker has been free for "
-                            + Words.seconds(turn.policy.callbacks().unattended().after()) + ", so "
-                            + callback.number().display() + " is dialled unattended."));
+                    Code.DIALLED_UNATTENDED.of(Words.seconds(turn.policy.callbacks().unattended().after()), callback.number().display()));
             return true;
         }
         Position position = turn.state
@@ -113,12 +112,11 @@ public final class Originations {
         turn.onCommit(state -> state.switches.callbacks.put(callback.id(), route.on()));
         turn.emit(new Effect.Ring(
                 route.on(), permit, route.device(), turn.policy.callbacks().ringTakerFor()));
-        turn.noteOnce(callback.callId(), Rule.C1.finds("Ringing position " + position.id() + " for the callback."));
+        turn.noteOnce(callback.callId(), Code.RINGING_POSITION.of(position.id()));
         if (turn.call(callback.callId()).lookup() == Lookup.PENDING) {
             turn.noteOnce(
                     callback.callId(),
-                    Rule.C3.finds("The callback goes ahead on the number alone: ALI has not answered in "
-                            + Words.seconds(turn.policy.callbacks().waitForIdentity()) + "."));
+                    Code.GOES_AHEAD_WITHOUT_ALI.of(Words.seconds(turn.policy.callbacks().waitForIdentity())));
         }
         return true;
     }
@@ -129,8 +127,7 @@ public final class Originations {
                     .withDialledAt(turn.now));
             turn.note(
                     callback.callId(),
-                    Rule.C1.finds("Position " + offer.position() + " picked up, and "
-                            + callback.number().display() + " is being dialled."));
+                    Code.CALLER_DIALLED.of(offer.position(), callback.number().display()));
             turn.onCommit(state -> state.roster.resting.remove(offer.position()));
         }
     }
@@ -162,22 +159,20 @@ public final class Originations {
             turn.wake(callback.callId(), until);
             turn.noteOnce(
                     callback.callId(),
-                    Rule.C1.finds("Position " + offer.position() + " did not pick up. The callback is offered again."));
+                    Code.POSITION_DID_NOT_PICK_UP.of(offer.position()));
         }
     }
 
     private static void finish(Turn turn, Callback callback) {
         Finding account = callback.result() != null
                 ? callback.account()
-                : Rule.C6.finds("The callback to " + callback.number().display()
-                        + " was dialled, but its result was not seen.");
+                : Code.RESULT_NOT_SEEN.of(callback.number().display());
         CallbackRules.move(
                 turn,
                 callback,
                 Callback.State.DONE,
                 callback.wasUnattended() && callback.hearing() != null
-                        ? Rule.C8.finds(
-                                "The unattended callback was answered, but reached no call taker. It goes back to a person.")
+                        ? Code.UNATTENDED_REACHED_NOBODY.of()
                         : account);
         if (callback.hearing() != null) {
             Conversations.end(turn, callback.callId());

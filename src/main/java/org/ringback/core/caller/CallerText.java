@@ -1,5 +1,6 @@
 package org.ringback.core.caller;
 
+import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,11 @@ public final class CallerText {
         phase(caller).ifPresent(findings::add);
         tower(caller).ifPresent(findings::add);
         if (caller.source() == Source.VOIP && caller.ownAddress().isPresent()) {
-            findings.add(Rule.S5.finds("The address is where the phone was registered. It may have been moved."));
+            findings.add(Code.REGISTERED_ADDRESS.of());
         }
         if (caller.obstacle() != null && caller.numberToDial().isEmpty()) {
             findings.add(
-                    Rule.S6.finds("It cannot be rung back: " + caller.obstacle().words() + "."));
+                    Code.NOT_CALLABLE.of(caller.obstacle().words()));
         }
         return findings;
     }
@@ -47,11 +48,11 @@ public final class CallerText {
             case RELAY -> " It comes through a relay service.";
             default -> "";
         };
-        return Rule.S1.finds("From " + kind + number + name + "." + line);
+        return Code.PHONE.of(kind, number, name, line);
     }
 
     public static List<Finding> problems(Caller caller) {
-        return caller.record().problems().stream().map(Rule.S1::finds).toList();
+        return caller.record().problems().stream().map(Code.RECORD_PROBLEM::of).toList();
     }
 
     public static Optional<Finding> tower(Caller caller) {
@@ -59,15 +60,11 @@ public final class CallerText {
                 .civic()
                 .oneLine()
                 .filter(address -> caller.addressIsTower())
-                .map(address -> Rule.S3.finds("The tower is at " + address + ". That is not the caller's address."));
+                .map(address -> Code.TOWER.of(address));
     }
 
     private static Optional<Finding> phase(Caller caller) {
         return Optional.ofNullable(caller.wirelessPhase())
-                .map(phase -> Rule.S2.finds("Wireless phase " + phase + ": "
-                        + caller.ownPosition()
-                                .map(fix -> "the caller is at " + fix.describe() + ".")
-                                .or(() -> caller.ownAddress().map(address -> "the caller is at " + address + "."))
-                                .orElse("the caller's position is not given.")));
+                .map(phase -> caller.ownPosition().map(Fix::describe).or(caller::ownAddress).map(place -> Code.PHASE.of(phase, place)).orElseGet(() -> Code.PHASE_WITHOUT_POSITION.of(phase)));
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.cards;
 
+import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -61,7 +62,7 @@ public final class CardRules {
         turn.put(call.withInterview(interview.withFitting(fitting).withCard(opens ? fitting : interview.card())));
         if (opens && !fitting.equals(Cards.GENERAL)) {
             turn.noteOnce(
-                    call.id(), Rule.H4.finds("Opened \"" + card(turn, fitting).title() + "\"."));
+                    call.id(), Code.CARD_OPENED.of(card(turn, fitting).title()));
         }
     }
 
@@ -202,8 +203,7 @@ public final class CardRules {
                     turn,
                     id,
                     "prominent",
-                    Rule.H8.finds(
-                            "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."));
+                    Code.PROMINENT_PERSON.of());
         }
         if (reply.means(Meaning.AMBULANCE)
                 && turn.incidentOf(turn.call(id))

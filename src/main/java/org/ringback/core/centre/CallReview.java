@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.policy.Code;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -101,20 +102,19 @@ public final class CallReview {
             turn.put(call.withHearing(call.hearing().withContact(Hearing.Contact.ASSUMED)));
             turn.note(
                     call.id(),
-                    Rule.O1.finds("Contact is assumed: no audio tap could be attached in "
-                            + Words.seconds(policy.assumeContactAfter()) + "."));
+                    Code.CONTACT_ASSUMED.of(Words.seconds(policy.assumeContactAfter())));
         }
     }
 
     private static void judge(Turn turn, Call call) {
         Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);
-        if (!Objects.equals(verdict, call.verdict())) {
+        if (verdict == null ? call.verdict() != null : !verdict.repeats(call.verdict())) {
             turn.put(call.withVerdict(verdict));
             turn.note(
                     call.id(),
                     verdict == null
-                            ? Rule.O2.finds("No longer an open line: there has been contact.")
+                            ? Code.NO_LONGER_OPEN_LINE.of()
                             : verdict.finding());
         }
     }

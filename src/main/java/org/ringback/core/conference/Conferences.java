@@ -1,5 +1,7 @@
 package org.ringback.core.conference;
 
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
@@ -41,7 +43,7 @@ public final class Conferences {
             }
             turn.note(
                     call.id(),
-                    Rule.A4.finds(latest.to().name() + " is dropped. The caller stays with the call taker."),
+                    Code.THIRD_PARTY_DROPPED.of(latest.to().name()),
                     command.by());
             turn.emit(new Effect.DropReferral(latest.id()));
         } else if (command instanceof Command.ConfirmRelay confirm) {
@@ -52,7 +54,7 @@ public final class Conferences {
             Commands.tell(
                     turn,
                     call.id(),
-                    Rule.A4.finds("The call has been relayed by other means: " + Words.sentence(confirm.how())),
+                    Code.RELAYED.of(Words.sentence(confirm.how())),
                     command.by());
         }
     }
@@ -71,7 +73,7 @@ public final class Conferences {
             put(
                     turn,
                     referral.withState(ThirdPartyLeg.State.JOINED),
-                    referral.to().name() + " has joined the call.");
+                    Code.THIRD_PARTY_JOINED.of(referral.to().name()));
         } else if (event instanceof ConferenceEvent.TakerLeft) {
             handOver(turn, referral);
         } else if (event instanceof ConferenceEvent.Ended ended) {
@@ -89,7 +91,7 @@ public final class Conferences {
                     put(
                             turn,
                             referral.withCutShort(true),
-                            "The call ended before " + referral.to().name() + " had answered.");
+                            Code.ENDED_BEFORE_THIRD_PARTY.of(referral.to().name()));
                     turn.emit(new Effect.DropReferral(referral.id()));
                 });
     }
@@ -115,8 +117,7 @@ public final class Conferences {
                 turn,
                 call.withThirdParties(Stream.concat(call.thirdParties().stream(), Stream.of(referral))
                         .toList()),
-                Rule.A4.finds(
-                        "Ringing " + to.name() + " to " + (command.transfer() ? "take over" : "join") + " the call."),
+                (command.transfer() ? Code.RINGING_TO_TRANSFER : Code.RINGING_TO_JOIN).of(to.name()),
                 command);
         turn.emit(new Effect.Refer(id, dialable, turn.policy.answering().ringThirdPartyFor()));
     }
@@ -126,7 +127,7 @@ public final class Conferences {
         put(
                 turn,
                 referral.withState(ThirdPartyLeg.State.HANDED_OVER),
-                "The call taker has left the caller with " + referral.to().name() + ".");
+                Code.HANDED_OVER.of(referral.to().name()));
         if (referral.to().kind() == DirectoryEntry.Kind.CENTRE) {
             Call call = turn.call(id);
             turn.put(call.withThirdParties(call.thirdParties().stream()
@@ -142,22 +143,19 @@ public final class Conferences {
     private static void ended(Turn turn, Call call, ThirdPartyLeg referral, boolean busy) {
         boolean joined = referral.state() == ThirdPartyLeg.State.JOINED;
         boolean owed = referral.to().kind() == DirectoryEntry.Kind.CENTRE && (!joined || referral.transfer());
-        String what = joined ? " has left the call." : busy ? " is busy." : " did not answer.";
+        Code what = joined ? Code.THIRD_PARTY_LEFT : busy ? Code.THIRD_PARTY_BUSY : Code.THIRD_PARTY_NO_ANSWER;
         put(
                 turn,
                 referral.withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
                         .withRelayOwed(owed),
-                referral.to().name()
-                        + what
-                        + (Conversations.isUp(turn, call) ? " The caller is still with the call taker." : "")
-                        + (owed ? " A relay by other means is owed." : ""));
+                what.of(referral.to().name()).andIf(Conversations.isUp(turn, call), Code.STILL_WITH_TAKER).andIf(owed, Code.RELAY_OWED));
     }
 
-    private static void put(Turn turn, ThirdPartyLeg referral, String words) {
+    private static void put(Turn turn, ThirdPartyLeg referral, Finding what) {
         Call call = turn.call(referral.id().call());
         turn.put(call.withThirdParties(call.thirdParties().stream()
                 .map(it -> it.id().equals(referral.id()) ? referral : it)
                 .toList()));
-        turn.note(call.id(), Rule.A4.finds(words));
+        turn.note(call.id(), what);
     }
 }

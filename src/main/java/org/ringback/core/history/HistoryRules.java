@@ -1,5 +1,6 @@
 package org.ringback.core.history;
 
+import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -93,7 +94,7 @@ public final class HistoryRules {
     public static void failed(Turn turn, Call call, int check) {
         if (check == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history().failed(turn.now)));
-            turn.noteOnce(call.id(), Rule.H1.finds("History could not be checked. Ringback keeps trying."));
+            turn.noteOnce(call.id(), Code.HISTORY_CHECK_FAILED.of());
         }
     }
 

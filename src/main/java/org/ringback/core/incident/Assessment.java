@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -47,17 +48,15 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 place.isPresent(),
                 rules);
         List<Finding> grounds = new ArrayList<>();
-        grounds.add(place.map(Assessment::location).orElseGet(() -> Rule.I5.finds(nowhere(caller))));
+        grounds.add(place.map(Assessment::location).orElseGet(() -> nowhere(caller)));
         List<Finding> urgency = urgency(call);
         if (payphone) {
             boolean broadcast = !rules.dispatchToPayphones() && place.isPresent() && urgency.isEmpty();
             response = broadcast ? response.withContact(Response.Contact.N).withOfficers(0) : response;
-            grounds.add(Rule.I3.finds("A public phone: the type is " + rules.payphoneTypeCode()
-                    + (broadcast ? ", for a broadcast to all units and then a cancel." : ".")));
+            grounds.add((broadcast ? Code.PAYPHONE_BROADCAST : Code.PAYPHONE).of(rules.payphoneTypeCode()));
         }
         if (caller.source() == Source.PBX) {
-            grounds.add(Rule.I4.finds(
-                    "Behind a PBX the caller may be anywhere in the organisation, which gets the callback."));
+            grounds.add(Code.BEHIND_PBX.of());
         }
         if (!urgency.isEmpty()) {
             response = response.withPriority(Math.min(response.priority(), rules.urgentPriority()))
@@ -65,7 +64,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
             grounds.addAll(urgency);
         }
         if (allowsLowerPriority(call)) {
-            grounds.add(Rule.H5.finds("The answers show a lower case, and nothing urgent."));
+            grounds.add(Code.LOWER_CASE.of());
         } else {
             response = domestic(response, given, policy);
         }
@@ -73,7 +72,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
     }
 
     public static Finding location(String place) {
-        return Rule.I5.finds("Location: " + place + ".");
+        return Code.LOCATION.of(place);
     }
 
     private static Response located(String typeCode, int priority, boolean known, Policy.Incidents rules) {
@@ -128,27 +127,22 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 || (fix.uncertaintyMeters() != null && fix.uncertaintyMeters() <= rules.widestFixMeters());
     }
 
-    private static String nowhere(Caller caller) {
-        return caller.ownPosition()
-                        .map(fix -> "The position, " + fix.describe() + ", is too wide to send officers to.")
-                        .orElse("The caller's location is not known.")
-                + " The incident awaits a location.";
-    }
+    private static Finding nowhere(Caller caller) { return caller.ownPosition().map(fix -> Code.POSITION_TOO_WIDE.of(fix.describe())).orElseGet(Code.NO_LOCATION::of); }
 
     /** I6: each ground, so that a new one can be told from those that a person has weighed. */
     public static List<Finding> urgency(Call call) {
-        List<String> grounds = new ArrayList<>();
+        List<Code> grounds = new ArrayList<>();
         if (call.history().status() == History.Status.FOUND) {
-            grounds.add("domestic history");
+            grounds.add(Code.URGENT_HISTORY);
         }
         if (call.has(Mark.EMERGENCY)) {
-            grounds.add("evidence of an emergency");
+            grounds.add(Code.URGENT_EVIDENCE);
         }
         if (call.has(Mark.HELP_KEY)) {
-            grounds.add("a key press for help");
+            grounds.add(Code.URGENT_HELP_KEY);
         }
         return Stream.concat(
-                        grounds.stream().map(ground -> Rule.I6.finds("Urgent, because of " + ground + ".")),
+                        grounds.stream().map(Code::of),
                         call.interview().urgency().stream())
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -60,7 +61,7 @@ public final class Casework {
     /** A closed incident keeps the response that it had, under its final code. */
     public static Incident recoded(Turn turn, Incident incident, String code, String why, String by) {
         Overrides given = incident.overrides().withTypeCode(code);
-        Finding finding = Rule.H6.finds("Recoded as " + code + "." + why);
+        Finding finding = Code.RECODED.of(code, why);
         incident.callIds().forEach(call -> turn.note(call, finding, by));
         Response response = incident.isOpen()
                 ? IncidentRules.response(
@@ -89,8 +90,7 @@ public final class Casework {
         tell(
                 turn,
                 incident.having(arrest),
-                "Arrested: " + Words.sentence(arrest.name()) + " The pretrial service must have the report by " + due
-                        + ".",
+                Code.ARRESTED.of(Words.sentence(arrest.name()), due),
                 command.by());
     }
 
@@ -102,13 +102,12 @@ public final class Casework {
         tell(
                 turn,
                 incident.having(arrest.withSentAt(turn.now).withSentHow(command.how())),
-                "The report on " + arrest.name() + " went to the pretrial service"
-                        + (arrest.isLate(turn.now) ? ", late: " : ": ") + Words.sentence(command.how()),
+                (arrest.isLate(turn.now) ? Code.PRETRIAL_SENT_LATE : Code.PRETRIAL_SENT).of(arrest.name(), Words.sentence(command.how())),
                 command.by());
     }
 
-    private static void tell(Turn turn, Incident incident, String text, String by) {
-        incident.callIds().forEach(call -> turn.note(call, Rule.H9.finds(text), by));
-        IncidentActions.settle(turn, incident.supplemented(turn.now, text, by));
+    private static void tell(Turn turn, Incident incident, Finding finding, String by) {
+        incident.callIds().forEach(call -> turn.note(call, finding, by));
+        IncidentActions.settle(turn, incident.supplemented(turn.now, finding.text(), by));
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -48,15 +49,13 @@ public final class IncidentActions {
 
     /** I9. */
     public static void openUnknownTrouble(Turn turn, Call call, Command.OpenUnknownTrouble command) {
-        String text = "The caller knows little of what is happening."
-                + (command.text() == null ? "" : " " + Words.sentence(command.text()));
-        turn.note(call.id(), Rule.I9.finds(text), command.by());
-        open(turn, new Command.OpenIncident(command.by(), IncidentId.of(call.id()), text, Overrides.NONE, call.id()));
+        Finding little = Code.KNOWS_LITTLE.of(command.text() == null ? "" : " " + Words.sentence(command.text())); turn.note(call.id(), little, command.by());
+        open(turn, new Command.OpenIncident(command.by(), IncidentId.of(call.id()), little.text(), Overrides.NONE, call.id()));
     }
 
     /** A6. A call that has no incident gets a medical one. */
     public static void requestAmbulance(Turn turn, Call call, String by) {
-        Finding request = Rule.A6.finds("An ambulance is requested.");
+        Finding request = Code.AMBULANCE_REQUESTED.of();
         if (call.incidentId() == null) {
             open(
                     turn,
@@ -96,10 +95,10 @@ public final class IncidentActions {
             attend(
                     turn,
                     incident.withDispatchedAt(turn.now),
-                    Rule.I5.finds(sent.units() == null ? "Dispatched." : "Dispatched: " + Words.sentence(sent.units())),
+                    sent.units() == null ? Code.DISPATCHED.of() : Code.DISPATCHED_UNITS.of(Words.sentence(sent.units())),
                     command);
         } else if (command instanceof Command.MarkOnScene && incident.onSceneAt() == null) {
-            attend(turn, incident.withOnSceneAt(turn.now), Rule.T5.finds("Officers are on scene."), command);
+            attend(turn, incident.withOnSceneAt(turn.now), Code.ON_SCENE.of(), command);
         } else if (command instanceof Command.FinishErrand finish) {
             DispatchRequest errand = incident.request(finish.kind())
                     .orElseThrow(() -> Refusal.conflict("The incident has no such request. " + incident.lastAct()));
@@ -113,7 +112,7 @@ public final class IncidentActions {
             attend(
                     turn,
                     incident.withClosedAt(turn.now).withClosedInCad(close.inCad()),
-                    Rule.I8.finds((close.inCad() ? "Closed in CAD: " : "Closed: ") + Words.sentence(close.reason())),
+                    (close.inCad() ? Code.CLOSED_IN_CAD : Code.CLOSED).of( Words.sentence(close.reason())),
                     command);
         }
     }

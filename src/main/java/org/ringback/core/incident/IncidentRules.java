@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +69,7 @@ public final class IncidentRules {
             Response today = standing.isOpen() ? response : standing.response();
             incident = standing.withOverrides(given).updated(turn.now, today, texts(account, call.told()), null);
             if (!today.equals(standing.response())) {
-                turn.note(call.id(), Rule.I1.finds("Incident judged again: " + today.describe() + "."));
+                turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
             }
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
@@ -90,7 +91,7 @@ public final class IncidentRules {
     }
 
     static Finding opened(Response response) {
-        return Rule.I1.finds("Incident opened: " + response.describe() + ".");
+        return Code.INCIDENT_OPENED.of(response.describe());
     }
 
     /** It shows the place of its latest call that brought one, and history finds it by those of them all. */
@@ -121,7 +122,7 @@ public final class IncidentRules {
     /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
-        if (call.told().containsAll(Assessment.urgency(call))) {
+        if (Assessment.urgency(call).stream().allMatch(ground -> ground.isAmong(call.told()))) {
             return given;
         }
         Integer priority = given.priority();
@@ -131,7 +132,7 @@ public final class IncidentRules {
 
     private static List<String> texts(List<Finding> account, List<Finding> alreadyTold) {
         return account.stream()
-                .filter(finding -> !alreadyTold.contains(finding))
+                .filter(finding -> !finding.isAmong(alreadyTold))
                 .map(Finding::text)
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +25,9 @@ public final class IncidentText {
         }
         // What has been heard so far on a call that is going well is no news for a dispatcher.
         if (call.verdict() != null || call.hadContact()) {
-            text.add(Rule.I2.finds(
-                    call.hearing() == null
-                            ? "Nothing was heard."
-                            : call.hearing().describe()));
+            text.add(call.hearing() == null ? Code.NOTHING_HEARD.of() : Code.HEARD.of(call.hearing().describe()));
         }
-        text.add(Rule.I2.finds(line(call)));
+        text.add(line(call));
         text.add(CallerText.phone(call.caller()));
         if (call.lookup() != Lookup.FOUND) {
             text.add(call.lookup().finding());
@@ -44,10 +42,7 @@ public final class IncidentText {
         call.interview().replies().forEach(reply -> text.add(reply.finding()));
         text.add(call.history().account(zone));
         if (call.tty().sent() > 0) {
-            text.add(Rule.T1.finds(
-                    call.tty().transcript().get(0).from() == Tty.Party.CENTRE
-                            ? "The line was queried by TTY."
-                            : "The centre replied by TTY."));
+            text.add(call.tty().transcript().get(0).from() == Tty.Party.CENTRE ? Code.LINE_QUERIED.of() : Code.REPLIED_BY_TTY.of());
         }
         if (call.disposition() != null) {
             text.add(call.disposition().finding());
@@ -56,14 +51,13 @@ public final class IncidentText {
         return text;
     }
 
-    private static String line(Call call) {
+    private static Finding line(Call call) {
         if (call.ending() == null) {
-            return "The line is still open.";
+            return Code.LINE_OPEN.of();
         }
         // An automatic verdict on an ended call already says who ended it.
         boolean said = call.verdict() != null && !call.verdict().byPerson() && !call.is(Outcome.OPEN_LINE);
         return said
-                ? "The line is closed."
-                : "The line is closed: " + call.ending().describe() + ".";
+                ? Code.LINE_CLOSED.of() : Code.LINE_CLOSED_BY.of(call.ending().describe());
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Code;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class RepeatCalls {
 
     static Optional<Finding> count(Incident incident, Call call) {
         int place = incident.callIds().indexOf(call.id()) + 1;
-        return Optional.of(Rule.I7.finds("Call " + place + " from this number has joined the incident."))
+        return Optional.of(Code.CALL_JOINED.of(place))
                 .filter(joined -> place > 1);
     }
 
@@ -90,8 +91,7 @@ public final class RepeatCalls {
     static void partIfAnothers(Turn turn, Call call) {
         if (isAnothers(turn, call)) {
             Incident incident = turn.incidentOf(call).orElseThrow();
-            Finding why = Rule.I7.finds("Call " + call.id() + " proves to be from another phone, and has left incident "
-                    + incident.id() + ".");
+            Finding why = Code.CALL_PARTED.of(call.id(), incident.id());
             turn.put(incident.withCallIds(incident.callIds().stream()
                             .filter(id -> !id.equals(call.id()))
                             .toList())

@@ -1,5 +1,6 @@
 package org.ringback.core.intake;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
@@ -36,14 +37,14 @@ public final class CallerAudio {
             turn.noteOnce(
                     id,
                     call.isLive()
-                            ? Rule.O1.finds("Contact: the caller was heard to speak.")
-                            : Rule.C6.finds("A voice was heard on the callback."));
+                            ? Code.CALLER_SPOKE.of()
+                            : Code.VOICE_ON_CALLBACK.of());
         } else if (sound == Sound.TTY_TONES) {
             Conversations.hear(turn, id, hearing -> hearing.withTonesAt(turn.now));
-            turn.noteOnce(id, Rule.T1.finds("TTY tones are coming from the caller. No query goes out over them."));
+            turn.noteOnce(id, Code.CALLER_TONES.of());
         } else if (sound == Sound.SUDDEN_LOUD) {
             turn.noteOnce(
-                    id, Rule.I2.finds("A sudden loud sound was heard" + (call.isLive() ? "." : " on the callback.")));
+                    id, (call.isLive() ? Code.LOUD_SOUND : Code.LOUD_SOUND_ON_CALLBACK).of());
         }
     }
 
@@ -57,8 +58,7 @@ public final class CallerAudio {
                     id,
                     key.equals(HELP)
                             ? Mark.HELP_KEY.finding()
-                            : Rule.T4.finds("The caller pressed " + key
-                                    + (meaning == null ? "." : ": " + Words.sentence(meaning))));
+                            : meaning == null ? Code.KEY_PRESSED.of(key) : Code.KEY_WITH_MEANING.of(key, Words.sentence(meaning)));
         }
         if (key.equals(HELP)) {
             askedForHelp(turn, id, Mark.HELP_KEY);

@@ -1,5 +1,6 @@
 package org.ringback.core.intake;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.attention.AlertRules;
 import org.ringback.core.callback.CallbackNeed;
 import org.ringback.core.centre.CallReview;
@@ -88,10 +89,10 @@ public final class Intake {
         } else {
             turn.put(call.withLookup(Lookup.NOT_911));
             turn.note(
-                    call.id(), Rule.A3.finds("It came in on the " + call.line().words() + " line."));
+                    call.id(), Code.OTHER_LINE.of(call.line().words()));
         }
         if (call.isTest()) {
-            turn.note(call.id(), Rule.I1.finds("This is a test call. It opens no incident, and is not rung back."));
+            turn.note(call.id(), Code.TEST_CALL.of());
         }
         // Without this, the pop would say that history cannot be checked.
         HistoryRules.review(turn, turn.call(call.id()));
@@ -130,7 +131,7 @@ public final class Intake {
             CallReview.assumeContact(turn, turn.call(call.id()));
         }
         if (early) {
-            turn.note(call.id(), Rule.T5.finds("The open line was released before officers were on scene."));
+            turn.note(call.id(), Code.RELEASED_EARLY.of());
         }
         if (call.answer() != null) {
             Conversations.end(turn, call.id());

@@ -1,5 +1,6 @@
 package org.ringback.core.location;
 
+import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -217,8 +218,7 @@ public final class LocationRules {
         turn.noteOnce(
                 call.id(),
                 known
-                        ? Rule.S4.finds(
-                                "Asking again brought nothing. " + why.finding().text())
+                        ? Code.REBID_BROUGHT_NOTHING.of(why.finding())
                         : why.finding());
         explain(turn, next);
     }
@@ -231,7 +231,7 @@ public final class LocationRules {
         Call next = identified(turn, call, record).withLookup(Lookup.FOUND);
         turn.put(next.withBids(call.bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller()))));
         if (call.lookup() != Lookup.PENDING && !next.caller().equals(call.caller())) {
-            turn.note(call.id(), Rule.S4.finds("A newer answer has come, and the caller is judged again."));
+            turn.note(call.id(), Code.NEWER_LOCATION.of());
         }
         explain(turn, next);
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.policy.Code;
 import java.util.Locale;
 import org.ringback.core.attention.AlertRules;
 import org.ringback.core.callback.CallbackActions;
@@ -42,7 +43,7 @@ public final class OutcomeReview {
                 throw Refusal.conflict(why);
             });
             LocationRules.rebid(turn, call);
-            turn.note(call.id(), Rule.S4.finds("The location is asked for again."), command.by());
+            turn.note(call.id(), Code.REBID_ASKED.of(), command.by());
         } else if (command instanceof Command.ReportRecord report) {
             reportRecord(turn, call, report);
         } else if (command instanceof Command.ExplainRelease explain) {
@@ -51,7 +52,7 @@ public final class OutcomeReview {
             Commands.tell(
                     turn,
                     call.id(),
-                    Rule.T5.finds("The line was released early: " + Words.sentence(explain.reason())),
+                    Code.RELEASE_EXPLAINED.of(Words.sentence(explain.reason())),
                     command.by());
         } else if (command instanceof Command.OpenUnknownTrouble open) {
             IncidentActions.openUnknownTrouble(turn, call, open);
@@ -97,12 +98,11 @@ public final class OutcomeReview {
     }
 
     private static void setOutcome(Turn turn, Call call, Command.SetOutcome set) {
-        Verdict verdict = new Verdict(
-                set.outcome(), "A call taker judged it: " + set.outcome().words() + ".", true);
+        Verdict verdict = Verdict.byPerson(set.outcome());
         Refusal.unless(
                 !call.isLive() || (call.isConnected() && set.outcome() == Outcome.OPEN_LINE) || call.verdict() != null,
                 "While a call is up, it can only be declared an open line, and only once it is answered.");
-        if (verdict.equals(call.verdict())) {
+        if (verdict.repeats(call.verdict())) {
             return;
         }
         decide(turn, call.withVerdict(verdict), verdict.finding(), set);
@@ -116,7 +116,7 @@ public final class OutcomeReview {
         decide(
                 turn,
                 call.withReport(filed),
-                Rule.S1.finds("The record is reported to the provider (" + problem + ")." + correction),
+                Code.RECORD_REPORTED.of(problem, correction),
                 report);
     }
 }

@@ -1,5 +1,7 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -37,7 +39,7 @@ public final class OutcomeRules {
             return isSilent(call, watch, policy)
                     ? verdict(
                             Outcome.OPEN_LINE,
-                            "Open line: no contact for " + Words.seconds(policy.openLineAfter()) + " after the answer.")
+                            Code.OPEN_LINE.of(Words.seconds(policy.openLineAfter())))
                     : Optional.empty();
         }
         Answer answer = call.answer();
@@ -45,29 +47,24 @@ public final class OutcomeRules {
         boolean seen = ending.by() != Ending.Side.UNKNOWN;
         if (answer == null && !seen) {
             return verdict(
-                    Outcome.HANG_UP, "Hang-up, as far as is known: no answer was seen, and " + ending.describe() + ".");
+                    Outcome.HANG_UP, Code.HANG_UP_UNSEEN.of(ending.describe()));
         }
         if (answer == null) {
             return verdict(
                     Outcome.HANG_UP,
-                    "Hang-up: it rang unanswered for " + Words.seconds(between(call.arrivedAt(), ending)) + ", and "
-                            + ending.describe() + ".");
+                    Code.HANG_UP_UNANSWERED.of(Words.seconds(between(call.arrivedAt(), ending)), ending.describe()));
         }
         String course = ending.describe()
                 + (seen ? " " + Words.seconds(between(answer.at(), ending)) + " after the answer" : "");
         if (!call.hadContact()) {
-            return verdict(Outcome.HANG_UP, "Hang-up: there was no contact, and " + course + ".");
+            return verdict(Outcome.HANG_UP, Code.HANG_UP_NO_CONTACT.of(course));
         }
         if (!replayed && wasUnheard(call, between(answer.at(), ending), policy)) {
-            return Optional.of(new Verdict(
-                    Outcome.INTERRUPTED,
-                    "Taken as interrupted: Ringback could not listen, nothing was recorded, and " + course + ".",
-                    false,
-                    true));
+            return verdict(Outcome.INTERRUPTED, Code.UNHEARD.of(course));
         }
         return isInterrupted(call, between(answer.at(), ending), ending, policy)
-                ? verdict(Outcome.INTERRUPTED, "Interrupted before the call was finished: " + course + ".")
-                : verdict(Outcome.COMPLETED, "Completed: there was contact, and " + course + ".");
+                ? verdict(Outcome.INTERRUPTED, Code.INTERRUPTED.of(course))
+                : verdict(Outcome.COMPLETED, Code.COMPLETED.of(course));
     }
 
     /** O4: only the call taker knows whether such a caller had finished. */
@@ -146,7 +143,6 @@ public final class OutcomeRules {
         return ending.at().isBefore(start) ? Duration.ZERO : Duration.between(start, ending.at());
     }
 
-    private static Optional<Verdict> verdict(Outcome outcome, String text) {
-        return Optional.of(new Verdict(outcome, text, false));
+    private static Optional<Verdict> verdict(Outcome outcome, Finding finding) { return Optional.of(new Verdict(outcome, finding, false));
     }
 }

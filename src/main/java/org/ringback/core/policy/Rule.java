@@ -64,7 +64,5 @@ public enum Rule {
         };
     }
 
-    public Finding finds(String text) {
-        return new Finding(this, text);
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -97,8 +98,7 @@ public final class SwitchRecovery {
                     turn,
                     from,
                     NOTHING_UP,
-                    Rule.C9.finds("A switch has been out of sight for " + Words.seconds(patience)
-                            + ", and the line is taken as cut off. The caller may still be on it."));
+                    Code.SWITCH_GIVEN_UP.of(Words.seconds(patience)));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.core.text;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.centre.CallReview;
 import org.ringback.core.intake.Conversations;
 import org.ringback.core.model.Refusal;
@@ -23,16 +24,16 @@ public final class TtyActions {
         if (command instanceof Command.SendTtyQuery) {
             Refusal.unless(call.tty().sending() == null, "Tones are going out now.");
             type(turn, call, turn.policy.tty().query());
-            turn.note(call.id(), Rule.T2.finds("The TTY query is to be sent."), command.by());
+            turn.note(call.id(), Code.QUERY_TO_BE_SENT.of(), command.by());
         } else if (command instanceof Command.Type typed) {
             type(turn, call, typed.text());
-            turn.note(call.id(), Rule.T3.finds("Typed for the caller: " + typed.text()), command.by());
+            turn.note(call.id(), Code.TYPED_FOR_CALLER.of(typed.text()), command.by());
         } else if (command instanceof Command.DeclineTtyQuery decline) {
             Refusal.unless(call.tty().withheld(), "No TTY query is awaiting a decision on this call.");
             OutcomeReview.decide(
                     turn,
                     call.withTty(call.tty().declined(decline.reason())),
-                    Rule.T2.finds("No TTY query: " + Words.sentence(decline.reason())),
+                    Code.QUERY_DECLINED.of(Words.sentence(decline.reason())),
                     command);
         }
     }
@@ -48,7 +49,7 @@ public final class TtyActions {
                 .withTtyTest(new TtyTest(command.by(), position.id(), command.silent())));
         turn.note(
                 command.call(),
-                Rule.T2.finds("A TTY test call is placed to position " + position.id() + "."),
+                Code.TTY_TEST_PLACED.of(position.id()),
                 command.by());
         Routing.Route route = Routing.to(turn, position.id());
         turn.onCommit(state -> state.switches.calls.put(command.call(), route.on()));

@@ -1,5 +1,6 @@
 package org.ringback.core.text;
 
+import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class TtyRules {
             leaveToTaker(
                     turn,
                     turn.call(call.id()),
-                    Rule.T1.finds("TTY tones could not be sent. It is left to the call taker."));
+                    Code.TONES_FAILED.of());
         } else if (!tty.outbox().isEmpty()) {
             if (isQuiet(turn, call)) {
                 RiskRules.gate(turn, call)
@@ -72,12 +73,12 @@ public final class TtyRules {
         Clearance clearance = RiskRules.gate(turn, call).ofQuery();
         HoldReason hold = clearance.hold();
         if (hold != null && call.tty().sent() == 0) {
-            String why = switch (hold) {
-                case AT_RISK -> "The caller is at risk and tones could give them away";
-                case POSSIBLE_HISTORY -> "There may be domestic history, and tones could give the caller away";
-                default -> "History could not be checked in time, and tones could give a caller at risk away";
+            Code why = switch (hold) {
+                case AT_RISK -> Code.QUERY_WITHHELD_AT_RISK;
+                case POSSIBLE_HISTORY -> Code.QUERY_WITHHELD_POSSIBLE;
+                default -> Code.QUERY_WITHHELD_UNCHECKED;
             };
-            leaveToTaker(turn, call, Rule.T2.finds(why + ", so the call taker decides on the TTY query."));
+            leaveToTaker(turn, call, why.of());
         } else if (clearance.isClear() && isQuiet(turn, call)) {
             if (RiskRules.gate(turn, call).permitQuery().isEmpty()) {
                 HistoryRules.refresh(turn, call.id());
@@ -100,7 +101,7 @@ public final class TtyRules {
             turn.put(call.withTty(tty.afterSending(
                     event.text(), turn.now.plus(turn.policy.tty().repeatAfter()))));
             if (tty.sending() == Tty.Sending.QUERY || tty.transcript().isEmpty()) {
-                turn.note(call.id(), Rule.T1.finds("Queried by TTY: " + event.text()));
+                turn.note(call.id(), Code.QUERIED.of(event.text()));
             }
         } else {
             turn.put(call.withTty(tty.afterBreakingOff(event.text(), turn.now.plus(RETRY_AFTER))));
@@ -112,7 +113,7 @@ public final class TtyRules {
         if (Conversations.hearing(turn, call).isPresent()) {
             turn.put(call.withTty(call.tty().afterReceiving(characters)));
             Conversations.hear(turn, call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
-            turn.noteOnce(call.id(), Rule.T3.finds("Contact: the caller is typing on a TTY."));
+            turn.noteOnce(call.id(), Code.CALLER_TYPING.of());
         }
     }
 
@@ -122,7 +123,7 @@ public final class TtyRules {
         turn.put(turn.call(id).withTty(tty.withOutbox(List.of())));
         tty.outbox().stream()
                 .skip(tty.sending() == Tty.Sending.TYPED ? 1 : 0)
-                .forEach(text -> turn.note(id, Rule.T3.finds("This could not be sent by TTY: " + text)));
+                .forEach(text -> turn.note(id, Code.TYPED_NOT_SENT.of(text)));
     }
 
     private static void leaveToTaker(Turn turn, Call call, Finding why) {

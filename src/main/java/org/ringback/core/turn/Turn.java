@@ -154,12 +154,12 @@ public final class Turn {
     }
 
     public void note(CallId id, Finding finding, @Nullable String by) {
-        put(call(id).noting(new Decision(now, finding.rule(), finding.text(), by)));
+        put(call(id).noting(new Decision(now, finding, by)));
     }
 
     /** For a finding that each review comes to again. */
     public void noteOnce(CallId id, Finding finding) {
-        if (call(id).timeline().stream().noneMatch(decision -> decision.text().equals(finding.text()))) {
+        if (call(id).timeline().stream().noneMatch(decision -> finding.repeats(decision.finding()))) {
             note(id, finding);
         }
     }

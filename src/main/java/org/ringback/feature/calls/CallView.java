@@ -73,7 +73,7 @@ public record CallView(
         List<ReferralView> referrals,
         List<AlertView> alerts,
         List<PromptView> prompts,
-        List<Decision> timeline) {
+        List<DecisionView> timeline) {
 
     /** @param checked false while a check is pending or failing */
     record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
@@ -125,7 +125,9 @@ public record CallView(
         }
     }
 
-    record PromptView(Prompt.Kind kind, Rule rule, String text) {}
+    record DecisionView(Instant at, Rule rule, String text, @Nullable String by) {}
+
+ record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     public static CallView of(Call stored, ZoneId zone, Seals seals) {
         Call call = Redaction.of(stored, seals);
@@ -179,6 +181,6 @@ public record CallView(
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
                         .toList(),
-                call.timeline());
+                call.timeline().stream().map(it -> new DecisionView(it.at(), it.rule(), it.text(), it.by())).toList());
     }
 }

@@ -83,7 +83,7 @@ record TraceForm(Call call, Optional<Incident> incident, String by, Instant now,
     /** What happened on the call. The address's history is victims' data, and no business of the carrier's. */
     private String grounds() {
         return Stream.of(
-                        Stream.ofNullable(call.verdict()).map(Verdict::text),
+                        Stream.ofNullable(call.verdict()).map(verdict -> verdict.finding().text()),
                         Stream.ofNullable(call.hearing()).map(Hearing::describe),
                         Stream.of(Mark.HELP_KEY, Mark.EMERGENCY, Mark.UNSAFE_TO_SPEAK)
                                 .filter(call::has)

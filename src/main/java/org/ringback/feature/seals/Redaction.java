@@ -1,5 +1,6 @@
 package org.ringback.feature.seals;
 
+import org.ringback.core.policy.Finding;
 import java.util.List;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.History;
@@ -25,7 +26,7 @@ public final class Redaction {
         return call.history().allMatches().stream().noneMatch(match -> seals.covers(match.incidentId()))
                 ? shown
                 : shown.withTimeline(call.timeline().stream()
-                        .map(it -> new Decision(it.at(), it.rule(), SealedText.redact(it.text()), it.by()))
+                        .map(it -> new Decision(it.at(), new Finding(it.rule(), SealedText.redact(it.text())), it.by()))
                         .toList());
     }
 

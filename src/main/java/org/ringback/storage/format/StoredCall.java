@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -154,11 +156,11 @@ record StoredCall(
 
     record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
         static StoredVerdict of(Verdict verdict) {
-            return new StoredVerdict(verdict.outcome(), verdict.text(), verdict.byPerson(), verdict.unheard());
+            return new StoredVerdict(verdict.outcome(), verdict.finding().text(), verdict.byPerson(), verdict.finding().rule() == Rule.O10);
         }
 
         Verdict toModel() {
-            return new Verdict(outcome, text, byPerson, unheard);
+            return new Verdict(outcome, new Finding(unheard ? Rule.O10 : outcome.rule(), text), byPerson);
         }
     }
 

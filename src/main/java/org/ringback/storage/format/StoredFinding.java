@@ -23,7 +23,7 @@ record StoredFinding(Rule rule, String text) {
         }
 
         Decision toModel() {
-            return new Decision(at, rule, text, by);
+            return new Decision(at, new Finding(rule, text), by);
         }
     }
 }

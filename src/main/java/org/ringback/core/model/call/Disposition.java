@@ -1,5 +1,6 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
@@ -32,6 +33,6 @@ public enum Disposition {
     }
 
     public Finding finding() {
-        return Rule.O5.finds("Disposition: " + words + ".");
+        return Code.DISPOSITION.of(words);
     }
 }

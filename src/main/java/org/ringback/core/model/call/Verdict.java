@@ -1,20 +1,20 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
-
+import org.jspecify.annotations.Nullable;
 /**
  * An outcome with its reason.
  *
  * @param byPerson a person's verdict changes only by a person
- * @param unheard it is interrupted because nobody is known to have heard the caller (O10)
  */
-public record Verdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
-    public Verdict(Outcome outcome, String text, boolean byPerson) {
-        this(outcome, text, byPerson, false);
+public record Verdict(Outcome outcome, Finding finding, boolean byPerson) {
+
+    public static Verdict byPerson(Outcome outcome) {
+        return new Verdict(outcome, Code.JUDGED_BY_PERSON.of(outcome.words()).under(outcome.rule()), true);
     }
 
-    public Finding finding() {
-        return (unheard ? Rule.O10 : outcome.rule()).finds(text);
+    public boolean repeats(@Nullable Verdict other) {
+        return other != null && outcome == other.outcome && byPerson == other.byPerson && finding.repeats(other.finding);
     }
 }

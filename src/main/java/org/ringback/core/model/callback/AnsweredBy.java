@@ -1,5 +1,6 @@
 package org.ringback.core.model.callback;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
@@ -25,6 +26,6 @@ public enum AnsweredBy {
     }
 
     public Finding finding(PhoneNumber number) {
-        return Rule.C6.finds("The callback to " + number.display() + " was answered by " + words + ".");
+        return Code.CALLBACK_ANSWERED_BY.of(number.display(), words);
     }
 }

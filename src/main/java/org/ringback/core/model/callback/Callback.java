@@ -1,5 +1,6 @@
 package org.ringback.core.model.callback;
 
+import org.ringback.core.policy.Code;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.Comparator;
@@ -101,7 +102,7 @@ public record Callback(
     }
 
     public static Finding coming(PhoneNumber number) {
-        return Rule.C1.finds("A callback to " + number.display() + " is coming.");
+        return Code.CALLBACK_COMING.of(number.display());
     }
 
     public Callback doubting(HoldReason hold) {
@@ -141,7 +142,7 @@ public record Callback(
 
     /** The account, told apart from those of the call's other tries. */
     public Finding telling() {
-        return attempt == 1 ? account : account.rule().finds("Try " + attempt + ": " + account.text());
+        return attempt == 1 ? account : Code.FURTHER_TRY.of(attempt, account).under(account.rule());
     }
 
     public @Nullable PositionId position() {

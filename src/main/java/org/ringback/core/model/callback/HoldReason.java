@@ -1,27 +1,27 @@
 package org.ringback.core.model.callback;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
 /** Why a callback waits for a person. The gravest comes first. */
 public enum HoldReason {
-    AT_RISK(Rule.C2, "a ring could endanger the caller"),
-    POSSIBLE_HISTORY(Rule.H2, "there may be domestic history"),
-    MAY_HAVE_GONE_OUT(Rule.C5, "Ringback cannot tell whether it has already been dialled"),
-    RECOVERED_LATE(Rule.C9, "it was recovered long after the call"),
-    INCIDENT_CLOSED(Rule.I8, "the call was cut off after its incident had been closed"),
-    CALLED_AGAIN(Rule.C5, "the number has got through since, but that may have been someone else"),
-    UNCHECKED(Rule.C3, "history could not be checked in time");
+    AT_RISK(Code.HELD_AT_RISK),
+    POSSIBLE_HISTORY(Code.HELD_POSSIBLE_HISTORY),
+    MAY_HAVE_GONE_OUT(Code.HELD_MAY_HAVE_GONE_OUT),
+    RECOVERED_LATE(Code.HELD_RECOVERED_LATE),
+    INCIDENT_CLOSED(Code.HELD_INCIDENT_CLOSED),
+    CALLED_AGAIN(Code.HELD_CALLED_AGAIN),
+    UNCHECKED(Code.HELD_UNCHECKED);
 
-    private final Rule rule;
-    private final String words;
+    private final Code code;
 
-    HoldReason(Rule rule, String words) {
-        this.rule = rule;
-        this.words = words;
+    HoldReason(Code code) {
+        
+        this.code = code;
     }
 
     public Finding finding() {
-        return rule.finds("The callback is held for a person, because " + words + ".");
+        return code.of();
     }
 }

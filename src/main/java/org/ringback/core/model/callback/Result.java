@@ -1,25 +1,26 @@
 package org.ringback.core.model.callback;
 
+import org.ringback.core.policy.Code;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
 /** C6: how a callback went. The switch gives the first four; only a call taker gives the last two. */
 public enum Result {
-    BUSY("was busy"),
-    NO_ANSWER("was not answered"),
-    FAILED("could not be put through, or was refused"),
-    ANSWERED("was answered"),
-    VOICEMAIL("reached a machine"),
-    REACHED("reached a person");
+    BUSY(Code.RESULT_BUSY),
+    NO_ANSWER(Code.RESULT_NO_ANSWER),
+    FAILED(Code.RESULT_FAILED),
+    ANSWERED(Code.RESULT_ANSWERED),
+    VOICEMAIL(Code.RESULT_VOICEMAIL),
+    REACHED(Code.RESULT_REACHED);
 
-    private final String words;
+    private final Code code;
 
-    Result(String words) {
-        this.words = words;
+    Result(Code code) {
+        this.code = code;
     }
 
     public Finding finding(PhoneNumber number) {
-        return Rule.C6.finds("The callback to " + number.display() + " " + words + ".");
+        return code.of(number.display());
     }
 }

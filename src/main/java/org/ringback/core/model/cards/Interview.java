@@ -1,5 +1,6 @@
 package org.ringback.core.model.cards;
 
+import org.ringback.core.policy.Code;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.ringback.core.policy.Rule;
 public record Interview(String card, String fitting, List<Reply> replies) implements InterviewBuilder.With {
     public static final Interview UNBEGUN = new Interview(Cards.GENERAL, Cards.GENERAL, List.of());
     public static final Finding STRANGULATION =
-            Rule.H7.finds("SIGNS OF STRANGULATION: the risk to life is high, and medical help is needed.");
+            Code.STRANGULATION.of();
 
     public Interview having(Reply reply) {
         return withReplies(Stream.concat(
@@ -58,7 +59,7 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
     public List<Finding> urgency() {
         return replies.stream()
                 .filter(reply -> reply.means(Meaning.URGENT))
-                .map(reply -> Rule.H5.finds("Urgent, because of the answer to \"" + reply.label() + "\"."))
+                .map(reply -> Code.URGENT_ANSWER.of(reply.label()))
                 .toList();
     }
 

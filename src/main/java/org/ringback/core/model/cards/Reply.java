@@ -1,5 +1,6 @@
 package org.ringback.core.model.cards;
 
+import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -57,6 +58,6 @@ public record Reply(
         String answer = Stream.of(choice == null ? null : choice.name().toLowerCase(Locale.ROOT), text)
                 .filter(Objects::nonNull)
                 .collect(joining("; "));
-        return (gives == Question.Fact.RECORDS_CHECK ? Rule.H3 : Rule.H4).finds(label + ": " + Words.sentence(answer));
+        return (gives == Question.Fact.RECORDS_CHECK ? Code.RECORDS_CHECK : Code.CARD_ANSWER).of(label,  Words.sentence(answer));
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.model.history;
 
+import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -131,18 +132,17 @@ public record History(
                 earlierCalls == 0 ? "" : " " + Words.count(earlierCalls, "earlier call") + " from this number.";
         String block = onBlock.isEmpty() ? "" : " Known only by the block: " + tally(zone) + ".";
         return switch (status()) {
-            case FOUND -> Rule.H1.finds("Domestic history: " + tally(zone) + "." + earlier);
-            case POSSIBLE -> Rule.H2.finds("Possible domestic history: " + tally(zone) + "." + earlier);
-            case NONE -> Rule.H1.finds("No domestic history for this " + keys() + "." + block + earlier);
+            case FOUND -> Code.HISTORY_FOUND.of(tally(zone), earlier);
+            case POSSIBLE -> Code.HISTORY_POSSIBLE.of(tally(zone), earlier);
+            case NONE -> Code.NO_HISTORY.of(keys(), block, earlier);
             case UNKNOWN -> {
                 if (!checked) {
-                    yield Rule.H1.finds("History has not been checked yet.");
+                    yield Code.HISTORY_AWAITED.of();
                 }
                 String none = query.equals(HistoryQuery.NOTHING) ? "" : " Nothing was found by " + keys() + ".";
                 yield gaps().isEmpty()
-                        ? Rule.H1.finds("History cannot be checked: there is no number or address to check by.")
-                        : Rule.R5.finds("History is not checked for " + String.join(", nor for ", gaps()) + "." + none
-                                + block + earlier);
+                        ? Code.NOTHING_TO_CHECK_BY.of()
+                        : Code.HISTORY_PARTLY_CHECKED.of(String.join(", nor for ", gaps()), none, block, earlier);
             }
         };
     }

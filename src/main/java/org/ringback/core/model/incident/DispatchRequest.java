@@ -1,5 +1,6 @@
 package org.ringback.core.model.incident;
 
+import org.ringback.core.policy.Code;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Finding;
@@ -14,20 +15,19 @@ public record DispatchRequest(
         Kind kind, Instant at, String text, @Nullable String doneBy) {
     /** An incident has at most one of each. */
     public enum Kind {
-        AMBULANCE(Rule.A6, "The ambulance has been sent for."),
-        BROADCAST(Rule.I3, "It has been broadcast to all units."),
-        CANCEL(Rule.I4, "The cancel request has been dealt with.");
+        AMBULANCE(Code.DONE_AMBULANCE),
+        BROADCAST(Code.DONE_BROADCAST),
+        CANCEL(Code.DONE_CANCEL);
 
-        private final Rule rule;
-        private final String done;
+        private final Code code;
 
-        Kind(Rule rule, String done) {
-            this.rule = rule;
-            this.done = done;
+        Kind(Code code) {
+            
+            this.code = code;
         }
 
         public Finding done() {
-            return rule.finds(done);
+            return code.of();
         }
     }
 

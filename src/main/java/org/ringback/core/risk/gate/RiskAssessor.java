@@ -1,5 +1,6 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -74,7 +75,7 @@ public record RiskAssessor(
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
-        return Optional.of(Rule.R1.finds("Take care, from what is known of this phone's recent calls: " + words + "."))
+        return Optional.of(Code.PHONE_AT_RISK.of(words))
                 .filter(any -> !unseen.isEmpty());
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.feature.cad.eido;
 
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Rule;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -168,7 +170,7 @@ class EidoTest {
         Call call = Callers.located("1", Callers.HOME)
                 .withInvite(invite)
                 .withAnswer(new Answer(Callers.NOON, null, true))
-                .withVerdict(new Verdict(Outcome.OPEN_LINE, "Silent.", false));
+                .withVerdict(new Verdict(Outcome.OPEN_LINE, new Finding(Rule.O2, "Silent."), false));
 
         JsonNode eido = eido("open-line", INCIDENT.withOnSceneAt(Callers.NOON), call);
 

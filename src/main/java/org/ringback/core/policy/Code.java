@@ -1,0 +1,219 @@
+package org.ringback.core.policy;
+
+import java.util.List;
+import java.util.stream.Stream;
+/** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
+public enum Code {
+    // Risk
+    PHONE_AT_RISK(Rule.R1, "Take care, from what is known of this phone's recent calls: {}."),
+    HISTORY_PARTLY_CHECKED(Rule.R5, "History is not checked for {}.{}{}{}"),
+
+    // Outcome
+    CALLER_SPOKE(Rule.O1, "Contact: the caller was heard to speak."),
+    CONTACT_ASSUMED(Rule.O1, "Contact is assumed: no audio tap could be attached in {}."),
+    HANG_UP_NO_CONTACT(Rule.O1, "Hang-up: there was no contact, and {}."),
+    HANG_UP_UNANSWERED(Rule.O1, "Hang-up: it rang unanswered for {}, and {}."),
+    HANG_UP_UNSEEN(Rule.O1, "Hang-up, as far as is known: no answer was seen, and {}."),
+    NO_LONGER_OPEN_LINE(Rule.O2, "No longer an open line: there has been contact."),
+    OPEN_LINE(Rule.O2, "Open line: no contact for {} after the answer."),
+    INTERRUPTED(Rule.O3, "Interrupted before the call was finished: {}."),
+    MARK_FINISHED(Rule.O3, "The call is finished."),
+    COMPLETED(Rule.O4, "Completed: there was contact, and {}."),
+    JUDGED_BY_PERSON(Rule.O4, "A call taker judged it: {}."),
+    DISPOSITION(Rule.O5, "Disposition: {}."),
+    NO_CALLBACK_DISPOSED(Rule.O5, "No callback: it was {}."),
+    UNHEARD(Rule.O10, "Taken as interrupted: Ringback could not listen, nothing was recorded, and {}."),
+
+    // Source and location
+    LOOKUP_FOUND(Rule.S1, "There is a location record."),
+    LOOKUP_KEY_REUSED(Rule.S1, "The ALI answer may be another caller's, since the routing key has passed on, so it was not used."),
+    LOOKUP_NOT_911(Rule.S1, "ALI is not asked about a call that did not come on a 9-1-1 trunk."),
+    LOOKUP_NOT_FETCHED(Rule.S1, "No newer location could be fetched."),
+    LOOKUP_NO_ANSWER(Rule.S1, "ALI did not answer."),
+    LOOKUP_NO_KEY(Rule.S1, "The call brought no number that ALI can look up."),
+    LOOKUP_NO_LINK(Rule.S1, "No ALI link is set up."),
+    LOOKUP_NO_RECORD(Rule.S1, "ALI has no record of this number."),
+    LOOKUP_PENDING(Rule.S1, "No location record has come yet."),
+    LOOKUP_UNREADABLE(Rule.S1, "The ALI answer could not be read."),
+    PHONE(Rule.S1, "From {}{}{}.{}"),
+    RECORD_PROBLEM(Rule.S1, "{}"),
+    RECORD_REPORTED(Rule.S1, "The record is reported to the provider ({}).{}"),
+    PHASE(Rule.S2, "Wireless phase {}: the caller is at {}."),
+    PHASE_WITHOUT_POSITION(Rule.S2, "Wireless phase {}: the caller's position is not given."),
+    TOWER(Rule.S3, "The tower is at {}. That is not the caller's address."),
+    NEWER_LOCATION(Rule.S4, "A newer answer has come, and the caller is judged again."),
+    REBID_ASKED(Rule.S4, "The location is asked for again."),
+    REBID_BROUGHT_NOTHING(Rule.S4, "Asking again brought nothing. {}"),
+    MARK_ADDRESS_VERIFIED(Rule.S5, "The address is verified."),
+    REGISTERED_ADDRESS(Rule.S5, "The address is where the phone was registered. It may have been moved."),
+    NOT_CALLABLE(Rule.S6, "It cannot be rung back: {}."),
+    NO_CALLBACK_BARRED(Rule.S6, "No callback: {}."),
+
+    // Incidents
+    INCIDENT_JUDGED_AGAIN(Rule.I1, "Incident judged again: {}."),
+    INCIDENT_OPENED(Rule.I1, "Incident opened: {}."),
+    TEST_CALL(Rule.I1, "This is a test call. It opens no incident, and is not rung back."),
+    HEARD(Rule.I2, "{}"),
+    LINE_CLOSED(Rule.I2, "The line is closed."),
+    LINE_CLOSED_BY(Rule.I2, "The line is closed: {}."),
+    LINE_OPEN(Rule.I2, "The line is still open."),
+    LOUD_SOUND(Rule.I2, "A sudden loud sound was heard."),
+    LOUD_SOUND_ON_CALLBACK(Rule.I2, "A sudden loud sound was heard on the callback."),
+    NOTHING_HEARD(Rule.I2, "Nothing was heard."),
+    DONE_BROADCAST(Rule.I3, "It has been broadcast to all units."),
+    PAYPHONE(Rule.I3, "A public phone: the type is {}."),
+    PAYPHONE_BROADCAST(Rule.I3, "A public phone: the type is {}, for a broadcast to all units and then a cancel."),
+    BEHIND_PBX(Rule.I4, "Behind a PBX the caller may be anywhere in the organisation, which gets the callback."),
+    DONE_CANCEL(Rule.I4, "The cancel request has been dealt with."),
+    DISPATCHED(Rule.I5, "Dispatched."),
+    DISPATCHED_UNITS(Rule.I5, "Dispatched: {}"),
+    LOCATION(Rule.I5, "Location: {}."),
+    NO_LOCATION(Rule.I5, "The caller's location is not known. The incident awaits a location."),
+    POSITION_TOO_WIDE(Rule.I5, "The position, {}, is too wide to send officers to. The incident awaits a location."),
+    MARK_EMERGENCY(Rule.I6, "There is evidence of an emergency."),
+    URGENT_EVIDENCE(Rule.I6, "Urgent, because of evidence of an emergency."),
+    URGENT_HELP_KEY(Rule.I6, "Urgent, because of a key press for help."),
+    URGENT_HISTORY(Rule.I6, "Urgent, because of domestic history."),
+    CALL_JOINED(Rule.I7, "Call {} from this number has joined the incident."),
+    CALL_PARTED(Rule.I7, "Call {} proves to be from another phone, and has left incident {}."),
+    ALERT_ACKNOWLEDGED(Rule.I8, "The alert is acknowledged."),
+    ALERT_UNATTENDED_INCIDENT(Rule.I8, "Supervisor: an incident has been unattended for {}."),
+    CLOSED(Rule.I8, "Closed: {}"),
+    CLOSED_IN_CAD(Rule.I8, "Closed in CAD: {}"),
+    HELD_INCIDENT_CLOSED(Rule.I8, "The callback is held for a person, because the call was cut off after its incident had been closed."),
+    NO_CALLBACK_CLOSED(Rule.I8, "No callback: the incident is closed."),
+    KNOWS_LITTLE(Rule.I9, "The caller knows little of what is happening.{}"),
+
+    // Callbacks
+    CALLBACK_BY_HAND(Rule.C1, "A callback from position {} is asked for by hand."),
+    CALLBACK_COMING(Rule.C1, "A callback to {} is coming."),
+    CALLER_DIALLED(Rule.C1, "Position {} picked up, and {} is being dialled."),
+    NO_CALLBACK_COMPLETED(Rule.C1, "No callback: the call was completed."),
+    NO_CALLBACK_LINE_OPEN(Rule.C1, "No callback while the line is open."),
+    POSITION_DID_NOT_PICK_UP(Rule.C1, "Position {} did not pick up. The callback is offered again."),
+    RINGING_POSITION(Rule.C1, "Ringing position {} for the callback."),
+    ALERT_HELD_CALLBACK(Rule.C2, "Supervisor: a held callback has been undecided for {}."),
+    CALLBACK_APPROVED(Rule.C2, "The callback is approved."),
+    CALLBACK_DECLINED(Rule.C2, "The callback is declined: {}"),
+    HELD_AT_RISK(Rule.C2, "The callback is held for a person, because a ring could endanger the caller."),
+    MARK_SUSPECT_ON_LINE(Rule.C2, "The suspect is on the line."),
+    MARK_UNSAFE_TO_SPEAK(Rule.C2, "It is unsafe for the caller to speak."),
+    CALLBACK_AWAITS_ALI(Rule.C3, "A callback will follow if ALI gives a number that can be rung."),
+    DIALLED_BEFORE_RISK(Rule.C3, "Take care: the caller was dialled before it was known that they may be at risk."),
+    GOES_AHEAD_WITHOUT_ALI(Rule.C3, "The callback goes ahead on the number alone: ALI has not answered in {}."),
+    HELD_UNCHECKED(Rule.C3, "The callback is held for a person, because history could not be checked in time."),
+    CALLBACK_GIVES_WAY(Rule.C4, "The callback gives way to a waiting 9-1-1 call."),
+    CALLBACK_SHARED(Rule.C5, "It shares the callback to an earlier call from this number."),
+    HELD_CALLED_AGAIN(Rule.C5, "The callback is held for a person, because the number has got through since, but that may have been someone else."),
+    HELD_MAY_HAVE_GONE_OUT(Rule.C5, "The callback is held for a person, because Ringback cannot tell whether it has already been dialled."),
+    NO_CALLBACK_GOT_THROUGH(Rule.C5, "No callback: the number has got through since, and that call was completed."),
+    CALLBACK_ANSWERED_BY(Rule.C6, "The callback to {} was answered by {}."),
+    FURTHER_TRY(Rule.C6, "Try {}: {}"),
+    RESULT_ANSWERED(Rule.C6, "The callback to {} was answered."),
+    RESULT_BUSY(Rule.C6, "The callback to {} was busy."),
+    RESULT_FAILED(Rule.C6, "The callback to {} could not be put through, or was refused."),
+    RESULT_NOT_SEEN(Rule.C6, "The callback to {} was dialled, but its result was not seen."),
+    RESULT_NO_ANSWER(Rule.C6, "The callback to {} was not answered."),
+    RESULT_REACHED(Rule.C6, "The callback to {} reached a person."),
+    RESULT_VOICEMAIL(Rule.C6, "The callback to {} reached a machine."),
+    VOICE_ON_CALLBACK(Rule.C6, "A voice was heard on the callback."),
+    DIALLED_UNATTENDED(Rule.C8, "No call taker has been free for {}, so {} is dialled unattended."),
+    HELP_ANSWERED(Rule.C8, "Position {} has answered the caller who asked for help."),
+    HELP_ASKED_ON_CALLBACK(Rule.C8, "The caller asked for help on the callback, and is at the front of the queue."),
+    UNATTENDED_REACHED_NOBODY(Rule.C8, "The unattended callback was answered, but reached no call taker. It goes back to a person."),
+    HELD_RECOVERED_LATE(Rule.C9, "The callback is held for a person, because it was recovered long after the call."),
+    SWITCH_GIVEN_UP(Rule.C9, "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
+
+    // Silent calls and TTY
+    CALLER_TONES(Rule.T1, "TTY tones are coming from the caller. No query goes out over them."),
+    LINE_QUERIED(Rule.T1, "The line was queried by TTY."),
+    QUERIED(Rule.T1, "Queried by TTY: {}"),
+    REPLIED_BY_TTY(Rule.T1, "The centre replied by TTY."),
+    TONES_FAILED(Rule.T1, "TTY tones could not be sent. It is left to the call taker."),
+    ALERT_SILENT_LINE(Rule.T2, "Supervisor: a silent line has had neither a TTY query nor a reason for {}."),
+    QUERY_DECLINED(Rule.T2, "No TTY query: {}"),
+    QUERY_TO_BE_SENT(Rule.T2, "The TTY query is to be sent."),
+    QUERY_WITHHELD_AT_RISK(Rule.T2, "The caller is at risk and tones could give them away, so the call taker decides on the TTY query."),
+    QUERY_WITHHELD_POSSIBLE(Rule.T2, "There may be domestic history, and tones could give the caller away, so the call taker decides on the TTY query."),
+    QUERY_WITHHELD_UNCHECKED(Rule.T2, "History could not be checked in time, and tones could give a caller at risk away, so the call taker decides on the TTY query."),
+    TTY_TEST_PLACED(Rule.T2, "A TTY test call is placed to position {}."),
+    CALLER_TYPING(Rule.T3, "Contact: the caller is typing on a TTY."),
+    TYPED_FOR_CALLER(Rule.T3, "Typed for the caller: {}"),
+    TYPED_NOT_SENT(Rule.T3, "This could not be sent by TTY: {}"),
+    KEY_PRESSED(Rule.T4, "The caller pressed {}."),
+    KEY_WITH_MEANING(Rule.T4, "The caller pressed {}: {}"),
+    MARK_HELP_KEY(Rule.T4, "The caller pressed #, which means that they need police now."),
+    ON_SCENE(Rule.T5, "Officers are on scene."),
+    RELEASED_EARLY(Rule.T5, "The open line was released before officers were on scene."),
+    RELEASE_EXPLAINED(Rule.T5, "The line was released early: {}"),
+
+    // History and cards
+    HISTORY_AWAITED(Rule.H1, "History has not been checked yet."),
+    HISTORY_CHECK_FAILED(Rule.H1, "History could not be checked. Ringback keeps trying."),
+    HISTORY_FOUND(Rule.H1, "Domestic history: {}.{}"),
+    NOTHING_TO_CHECK_BY(Rule.H1, "History cannot be checked: there is no number or address to check by."),
+    NO_HISTORY(Rule.H1, "No domestic history for this {}.{}{}"),
+    HELD_POSSIBLE_HISTORY(Rule.H2, "The callback is held for a person, because there may be domestic history."),
+    HISTORY_POSSIBLE(Rule.H2, "Possible domestic history: {}.{}"),
+    RECORDS_CHECK(Rule.H3, "{}: {}"),
+    CARD_ANSWER(Rule.H4, "{}: {}"),
+    CARD_OPENED(Rule.H4, "Opened \"{}\"."),
+    LOWER_CASE(Rule.H5, "The answers show a lower case, and nothing urgent."),
+    URGENT_ANSWER(Rule.H5, "Urgent, because of the answer to \"{}\"."),
+    RECODED(Rule.H6, "Recoded as {}.{}"),
+    STRANGULATION(Rule.H7, "SIGNS OF STRANGULATION: the risk to life is high, and medical help is needed."),
+    PROMINENT_PERSON(Rule.H8, "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."),
+    ALERT_PRETRIAL(Rule.H9, "Supervisor: the pretrial service has been owed a report for {}."),
+    ARRESTED(Rule.H9, "Arrested: {} The pretrial service must have the report by {}."),
+    PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
+    PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
+
+    // Answering and handing on
+    OTHER_LINE(Rule.A3, "It came in on the {} line."),
+    ALERT_RELAY(Rule.A4, "Supervisor: a call for {} has not reached them for {}."),
+    ENDED_BEFORE_THIRD_PARTY(Rule.A4, "The call ended before {} had answered."),
+    HANDED_OVER(Rule.A4, "The call taker has left the caller with {}."),
+    RELAYED(Rule.A4, "The call has been relayed by other means: {}"),
+    RELAY_OWED(Rule.A4, "A relay by other means is owed."),
+    RINGING_TO_JOIN(Rule.A4, "Ringing {} to join the call."),
+    RINGING_TO_TRANSFER(Rule.A4, "Ringing {} to take over the call."),
+    STILL_WITH_TAKER(Rule.A4, "The caller is still with the call taker."),
+    THIRD_PARTY_BUSY(Rule.A4, "{} is busy."),
+    THIRD_PARTY_DROPPED(Rule.A4, "{} is dropped. The caller stays with the call taker."),
+    THIRD_PARTY_JOINED(Rule.A4, "{} has joined the call."),
+    THIRD_PARTY_LEFT(Rule.A4, "{} has left the call."),
+    THIRD_PARTY_NO_ANSWER(Rule.A4, "{} did not answer."),
+    AMBULANCE_REQUESTED(Rule.A6, "An ambulance is requested."),
+    DONE_AMBULANCE(Rule.A6, "The ambulance has been sent for."),
+
+    // These take the rule of what they hold.
+    BOTH(Rule.I2, "{} {}"),
+    AS_STORED(Rule.I2, "{}");
+
+    private final Rule rule;
+    private final String sentence;
+
+    Code(Rule rule, String sentence) {
+        this.rule = rule;
+        this.sentence = sentence;
+    }
+
+    public Finding of(Object... values) {
+        return new Finding(rule, this, Stream.of(values).map(Code::plain).toList());
+    }
+
+    String words(List<Object> values) {
+        StringBuilder text = new StringBuilder();
+        int from = 0;
+        for (Object value : values) {
+            int gap = sentence.indexOf("{}", from);
+            text.append(sentence, from, gap).append(value instanceof Finding inner ? inner.text() : value);
+            from = gap + 2;
+        }
+        return text.append(sentence, from, sentence.length()).toString();
+    }
+
+    private static Object plain(Object value) {
+        return value instanceof Finding ? value : String.valueOf(value);
+    }
+}
