@@ -1,5 +1,6 @@
 package org.ringback.app;
 
+import org.ringback.core.history.HistoryEvent;
 import java.time.Clock;
 import org.ringback.common.Teardown;
 import org.ringback.core.turn.Event;
@@ -24,11 +25,11 @@ import org.ringback.storage.Store;
 record HistoryWiring(Config config, Store store, Engine engine, Teardown teardown) {
 
     HistoryWiring mount(Routes routes, Inbox inbox) {
-        Runnable recheck = () -> inbox.accept(new Event.HistoryChanged());
+        Runnable recheck = () -> inbox.accept(new HistoryEvent.Changed());
 
         BatchWatch watch = teardown.add(new BatchWatch(store.batches()::progress, recheck).start());
         Seals seals = store.seals();
-        seals.watch(() -> inbox.accept(new Event.Restricted(seals.all())));
+        seals.watch(() -> inbox.accept(new HistoryEvent.Restricted(seals.all())));
         new HistoryRoutes(engine, store.archive(), store.history(), store.audit()).mount(routes);
         new SealRoutes(store.history(), store.audit(), recheck).mount(routes);
         ImportRoutes.mount(

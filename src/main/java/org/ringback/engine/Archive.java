@@ -1,5 +1,7 @@
 package org.ringback.engine;
 
+import org.ringback.core.turn.Command;
+import org.ringback.core.history.HistoryEvent;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,7 +18,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 
 /** All that was ever recorded. Each read sees every change appended to the journal before it, or it fails. */
-public interface Archive {
+public interface Archive extends Command.Cases<CompletableFuture<Records>> {
 
     /** How a read fails when the database cannot be reached, or has not caught up in time. */
     final class Unavailable extends RuntimeException {
@@ -40,7 +42,7 @@ public interface Archive {
 
     record Page<T>(List<T> items, @Nullable Cursor next) {}
 
-    CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request);
+    CompletableFuture<HistoryEvent.Checked> checkHistory(Effect.CheckHistory request);
 
     /**
      * Each part that is given narrows the search.
@@ -66,9 +68,9 @@ public interface Archive {
     CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range);
 
     /** The call, with its incident and all else that belongs to that. Empty if there is no such call. */
-    CompletableFuture<Records> caseOf(CallId call);
+    @Override CompletableFuture<Records> caseOf(CallId call);
 
-    CompletableFuture<Records> caseOf(IncidentId incident);
+    @Override CompletableFuture<Records> caseOf(IncidentId incident);
 
-    CompletableFuture<Records> caseOf(CallbackId callback);
+    @Override CompletableFuture<Records> caseOf(CallbackId callback);
 }

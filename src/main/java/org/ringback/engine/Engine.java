@@ -1,5 +1,7 @@
 package org.ringback.engine;
 
+import org.ringback.core.centre.ClockStepped;
+import org.ringback.core.recovery.MemoryEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,6 +36,7 @@ public final class Engine implements AutoCloseable {
     private final Centre centre;
     private final Inbox inbox;
     private final Ports ports;
+private final Effects effects;
     private final Clock clock;
     private final ClockSteps clockSteps;
     private final Health.Part health;
@@ -46,7 +49,7 @@ public final class Engine implements AutoCloseable {
         this.centre = centre;
         this.policy = centre.policy();
         this.inbox = inbox;
-        this.ports = ports;
+        this.ports = ports; this.effects = new Effects(ports, inbox);
         this.clock = clock;
         this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
@@ -55,7 +58,7 @@ public final class Engine implements AutoCloseable {
     /** Takes back what was in hand before anything in the inbox is looked at. */
     public void start(Records restored) {
         health.up("running");
-        handle(new Event.Restored(restored));
+        handle(new MemoryEvent.Restored(restored));
         thread.start();
     }
 
@@ -84,7 +87,7 @@ public final class Engine implements AutoCloseable {
                     boolean notInHand =
                             fault.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
                     return notInHand
-                            ? caseOf(command).thenCompose(loaded -> attempt(command, loaded, query))
+                            ? command.fetchFrom(ports.archive()).orElseGet(() -> CompletableFuture.completedFuture(Records.NONE)).thenCompose(loaded -> attempt(command, loaded, query))
                             : CompletableFuture.failedFuture(fault);
                 })
                 .orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
@@ -92,27 +95,14 @@ public final class Engine implements AutoCloseable {
 
     private <T> CompletableFuture<T> attempt(Command command, Records loaded, Function<Centre, T> query) {
         return read(rules -> {
-                    step(new Event.Loaded(loaded));
+                    step(new MemoryEvent.Loaded(loaded));
                     step(command);
                     return query.apply(rules);
                 })
                 .thenCompose(found -> ports.journal().saved().thenApply(saved -> found));
     }
 
-    private CompletableFuture<Records> caseOf(Command command) {
-        if (command instanceof Command.AsSeen seen) {
-            return caseOf(seen.command());
-        } else if (command instanceof Command.OnCall onCall) {
-            return ports.archive().caseOf(onCall.call());
-        } else if (command instanceof Command.OnIncident onIncident) {
-            return ports.archive().caseOf(onIncident.incident());
-        } else if (command instanceof Command.OnCallback onCallback) {
-            return ports.archive().caseOf(onCallback.callback());
-        } else if (command instanceof Command.OpenIncident open && open.call() != null) {
-            return ports.archive().caseOf(open.call());
-        }
-        return CompletableFuture.completedFuture(Records.NONE);
-    }
+
 
     private void run() {
         try {
@@ -133,7 +123,7 @@ public final class Engine implements AutoCloseable {
     }
 
     void perform(@Nullable Consumer<Engine> task) {
-        clockSteps.take().map(Event.ClockStepped::new).ifPresent(this::handle);
+        clockSteps.take().map(ClockStepped::new).ifPresent(this::handle);
         if (task != null) {
             task.accept(this);
         }
@@ -153,7 +143,7 @@ public final class Engine implements AutoCloseable {
             floor = centre.floor();
             ports.feed().toFloor().forEach(subscriber -> guard(floor, () -> subscriber.accept(floor)));
         }
-        step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
+        step.effects().forEach(effect -> guard(effect, () -> effect.sendTo(effects)));
     }
 
     /** The thread that writes the pop is often woken on this core, where it would wait for the rest of the step. */
@@ -165,34 +155,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private void carryOut(Effect effect) {
-        if (effect instanceof Effect.LookUp lookUp) {
-            ports.locator().lookUp(lookUp);
-        } else if (effect instanceof Effect.ReadInvite read) {
-            ports.ng911().readInvite(read);
-        } else if (effect instanceof Effect.Dereference fetch) {
-            ports.ng911().dereference(fetch);
-        } else if (effect instanceof Effect.CheckHistory check) {
-            ports.archive()
-                    .checkHistory(check)
-                    .whenComplete((checked, fault) -> inbox.accept(
-                            fault == null ? checked : new CallEvent.HistoryFailed(check.call(), check.check())));
-        } else if (effect instanceof Effect.Listen listen) {
-            ports.audio().listen(listen.call());
-        } else if (effect instanceof Effect.StopListening stop) {
-            ports.audio().stopListening(stop.call());
-        } else if (effect instanceof Effect.SendTty send) {
-            ports.audio().sendTty(send.call(), send.text());
-        } else if (effect instanceof Effect.StopTty stop) {
-            ports.audio().stopTty(stop.call());
-        } else if (effect instanceof Effect.WhenSaved when) {
-            ports.journal().handedOn().thenRun(() -> inbox.accept(when.then()));
-        } else if (effect instanceof Effect.OnSwitch request) {
-            ports.switchboard().carryOut(request);
-        } else if (effect instanceof Effect.Forget forget) {
-            ports.journal().forget(forget.records());
-        }
-    }
+
 
     private void guard(Object subject, Runnable work) {
         try {

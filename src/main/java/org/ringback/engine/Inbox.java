@@ -1,5 +1,6 @@
 package org.ringback.engine;
 
+import org.ringback.core.recovery.SwitchEvent;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -84,6 +85,6 @@ public final class Inbox implements Consumer<Event> {
     }
 
     private static boolean isArrival(Event event) {
-        return event instanceof Event.Reported report && report.fact() instanceof CallEvent.Arrived;
+        return event instanceof SwitchEvent.Reported report && report.fact() instanceof CallEvent.Arrived;
     }
 }

@@ -1,5 +1,14 @@
 package org.ringback.core;
 
+import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.text.TtyCommand;
+import org.ringback.core.text.TtyEvent;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -88,7 +97,7 @@ public final class Story extends World {
                 .withHistory()
                 .answered()
                 .after(9)
-                .command(new Command.SendTtyQuery("Lee", new CallId("call-1")));
+                .command(new TtyCommand.SendQuery("Lee", new CallId("call-1")));
         story.ttyGoesOut()
                 .mark(Mark.EMERGENCY)
                 .callerLeaves()
@@ -96,15 +105,15 @@ public final class Story extends World {
                 .takerPicksUp()
                 .dialEnds(Result.ANSWERED)
                 .legEnds();
-        story.command(new Command.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CHILD));
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.Y)));
+        story.command(new CallbackCommand.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CHILD));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.Y)));
         return story.close().stored.records();
     }
 
     /** A closed hang-up whose location record was reported as wrong. */
     public static Records reportedCase() {
         Story story = new Story().bothBusy().abandoned();
-        story.command(new Command.ReportRecord("Lee", story.id, RecordReport.Problem.WRONG_ADDRESS, "15 Elk St"));
+        story.command(new LocationCommand.ReportRecord("Lee", story.id, RecordReport.Problem.WRONG_ADDRESS, "15 Elk St"));
         return story.close().stored.records();
     }
 
@@ -150,7 +159,7 @@ public final class Story extends World {
     }
 
     public Story position(String name, Position.Phone status) {
-        return happens(new SwitchEvent.PositionChanged(
+        return happens(new PositionEvent.Changed(
                 new Position(new PositionId(name), "PJSIP/" + name, status, Duty.READY, null)));
     }
 
@@ -163,7 +172,7 @@ public final class Story extends World {
     public Story ringsWith(Invite invite, boolean test) {
         id = new CallId("call-" + ++count);
         return happens(new CallEvent.Arrived(id, now, number(NUMBER), new DialogKey("dialog", test)))
-                .happens(new CallEvent.InviteRead(id, invite));
+                .happens(new LocationEvent.InviteRead(id, invite));
     }
 
     public Story abandoned() {
@@ -207,7 +216,7 @@ public final class Story extends World {
     }
 
     public Story ttyGoesOut() {
-        return happens(new CallEvent.TtyEnded(id, last(Effect.SendTty.class).text(), true));
+        return happens(new TtyEvent.SendingEnded(id, last(Effect.SendTty.class).text(), true));
     }
 
     public Story takerPicksUp() {
@@ -223,29 +232,29 @@ public final class Story extends World {
     }
 
     public Story mark(Mark mark) {
-        return command(new Command.MarkCall("Lee", id, mark));
+        return command(new OutcomeCommand.MarkCall("Lee", id, mark));
     }
 
     public Story declare(Outcome outcome) {
-        return command(new Command.SetOutcome("Lee", id, outcome));
+        return command(new OutcomeCommand.SetOutcome("Lee", id, outcome));
     }
 
     public Story approve() {
-        return command(new Command.Approve("Lee", callback().id(), null));
+        return command(new CallbackCommand.Approve("Lee", callback().id(), null));
     }
 
     public Story close() {
-        return command(new Command.Close("Lee", incident().id(), "Nothing found"));
+        return command(new IncidentCommand.Close("Lee", incident().id(), "Nothing found"));
     }
 
     public Story takerOpens(String typeCode) {
-        return command(new Command.OpenIncident(
+        return command(new IncidentCommand.Open(
                 "Lee", new IncidentId("own"), "What the caller said.", Overrides.NONE.withTypeCode(typeCode), id));
     }
 
     public Story domesticCallComesIn() {
         priors.add(new PriorIncident(new IncidentId("new"), "DOM", now, HistoryQuery.NOTHING.and(null, ADDRESS)));
-        return command(new Command.OpenIncident(
+        return command(new IncidentCommand.Open(
                 "Lee",
                 new IncidentId("new"),
                 "A neighbour called.",
@@ -254,7 +263,7 @@ public final class Story extends World {
     }
 
     public Story dispose(Disposition disposition) {
-        return command(new Command.Dispose("Lee", id, disposition));
+        return command(new OutcomeCommand.Dispose("Lee", id, disposition));
     }
 
     public Story bothBusy() {
@@ -291,7 +300,7 @@ public final class Story extends World {
 
     public Story restartsUnder(Policy next) {
         centre = new Centre(next);
-        return happens(new Event.Restored(stored.records()));
+        return happens(new MemoryEvent.Restored(stored.records()));
     }
 
     public Story after(double seconds) {

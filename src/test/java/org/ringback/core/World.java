@@ -1,5 +1,7 @@
 package org.ringback.core;
 
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.location.LocationEvent;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -75,14 +77,14 @@ public abstract class World {
         }
     }
 
-    CallEvent aliAnswer(Effect.LookUp lookUp) {
+    Event.OnCall aliAnswer(Effect.LookUp lookUp) {
         LocationRecord record = records.get(lookUp.key());
         return record == null
-                ? new CallEvent.NotLocated(lookUp.call(), Lookup.NO_RECORD)
-                : new CallEvent.Located(lookUp.call(), record);
+                ? new LocationEvent.NotLocated(lookUp.call(), Lookup.NO_RECORD)
+                : new LocationEvent.Located(lookUp.call(), record);
     }
 
-    public CallEvent historyAnswer(Effect.CheckHistory check) {
+    public Event.OnCall historyAnswer(Effect.CheckHistory check) {
         List<PhoneRisk> filed = stored.records().calls().stream()
                 .flatMap(call -> PhoneRisk.entryOf(call).stream())
                 .filter(check.phone()::covers)
@@ -99,6 +101,6 @@ public abstract class World {
                         .reduce(HistoryQuery.NOTHING.withNumbers(check.phone().numbers()), HistoryQuery::and)
                         .without(check.query()));
         Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords);
-        return new CallEvent.HistoryChecked(check.call(), check.check(), found, phone.matching(found, check.reach()));
+        return new HistoryEvent.Checked(check.call(), check.check(), found, phone.matching(found, check.reach()));
     }
 }

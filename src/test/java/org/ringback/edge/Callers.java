@@ -51,10 +51,10 @@ public final class Callers {
     public static Call answeredByAli(Call call, LocationRecord record) {
         PhoneNumber ani = requireNonNullElse(record.pani(), NUMBER);
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, record, Story.DEFAULTS.numbers());
-        Bids.Entry entry = new Bids.Entry(NOON.plusSeconds(call.bids().trail().size()), Lookup.FOUND, caller);
-        return call.withAni(ani)
-                .withCaller(caller)
-                .withLookup(Lookup.FOUND)
-                .withBids(call.bids().adding(entry));
+        Bids.Entry entry = new Bids.Entry(NOON.plusSeconds(call.location().bids().trail().size()), Lookup.FOUND, caller);
+        return call.withLocation(location -> location.withAni(ani))
+                .withLocation(location -> location.withCaller(caller))
+                .withLocation(location -> location.withLookup(Lookup.FOUND))
+                .withLocation(location -> location.withBids(call.location().bids().adding(entry)));
     }
 }

@@ -1,5 +1,7 @@
 package org.ringback.engine;
 
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.recovery.SwitchEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -119,7 +121,7 @@ class EngineTest {
 
     private static Event reported(int call) {
         PhoneNumber number = new PhoneNumber("719555%04d".formatted(call));
-        return new Event.Reported(
+        return new SwitchEvent.Reported(
                 SwitchId.FIRST, new CallEvent.Arrived(new CallId("call-" + call), Instant.now(), number, null));
     }
 
@@ -129,7 +131,7 @@ class EngineTest {
         store.append(old);
         IncidentId id = old.incidents().get(0).id();
         Incident changed = engine.execute(
-                        new Command.AddSupplement("Lee", id, "A late note"),
+                        new IncidentCommand.AddSupplement("Lee", id, "A late note"),
                         centre -> centre.incident(id).orElseThrow())
                 .join();
         assertThat(changed.supplements())

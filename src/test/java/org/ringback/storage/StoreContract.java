@@ -1,5 +1,6 @@
 package org.ringback.storage;
 
+import org.ringback.core.history.HistoryEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -173,13 +174,13 @@ public abstract class StoreContract {
 
     @Test
     void callsAreFoundByTimeAndByTheirOwnOrTheirIncidentsAddress() {
-        Call atHome = Story.fullCase().calls().get(0).withIncidentId(null);
+        Call atHome = Story.fullCase().calls().get(0).withLink(link -> link.withIncidentId(null));
         store.append(new Records(List.of(atHome), List.of(), List.of()));
         Records told = domestic("told", "952", NOON, Story.NUMBER, "77 Quarry Road");
         Call mobile = call("mobile", NOON.plusSeconds(3600), "7195550150")
                 .calls()
                 .get(0)
-                .withIncidentId(new IncidentId("told"));
+                .withLink(link -> link.withIncidentId(new IncidentId("told")));
         store.append(new Records(List.of(mobile), told.incidents(), List.of()));
         Instant at = mobile.arrivedAt();
 
@@ -257,7 +258,7 @@ public abstract class StoreContract {
                 .get(0);
         store.append(new Records(
                 List.of(older.marked(Mark.SUSPECT_ON_LINE)
-                        .withLookup(Lookup.NO_RECORD)
+                        .withLocation(location -> location.withLookup(Lookup.NO_RECORD))
                         .withHistory(older.history().withQuery(HistoryQuery.of(older.caller())))),
                 List.of(),
                 List.of()));
@@ -291,7 +292,7 @@ public abstract class StoreContract {
         store.append(call("earlier", NOON, Story.NUMBER));
         store.append(call("this", NOON.plusSeconds(5), Story.NUMBER));
         HistoryQuery query = HistoryQuery.NOTHING.and(new PhoneNumber(Story.NUMBER), Story.ADDRESS);
-        CallEvent.HistoryChecked answer = store.archive()
+        HistoryEvent.Checked answer = store.archive()
                 .checkHistory(new Effect.CheckHistory(
                         new CallId("this"),
                         1,

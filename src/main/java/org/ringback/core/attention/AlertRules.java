@@ -35,7 +35,7 @@ public final class AlertRules {
     public static void review(Turn turn, Call call) {
         List<Wait> overdue = waits(turn, call)
                 .filter(wait ->
-                        turn.watchForAlert(call.id()).reached(wait.since().plus(wait.limit())))
+                        turn.watch(call.id(), new AlertDue(call.id())).reached(wait.since().plus(wait.limit())))
                 .toList();
         turn.put(call.withAlerts(call.alerts().stream()
                 .map(alert -> TIMED.contains(alert.finding().rule())
@@ -82,16 +82,16 @@ public final class AlertRules {
         Policy.Alerts limits = turn.policy.alerts();
         List<Wait> waits = new ArrayList<>();
         turn.latestCallbackOf(call.id()).ifPresent(callback -> {
-            if (callback.heldAt() != null) {
+            if (callback.approval().heldAt() != null) {
                 waits.add(new Wait(
-                        callback.id() + " " + callback.heldAt(),
-                        callback.heldAt(),
+                        callback.id() + " " + callback.approval().heldAt(),
+                        callback.approval().heldAt(),
                         limits.heldCallback(),
                         Code.ALERT_HELD_CALLBACK));
             }
         });
         Instant withheldAt = call.tty().withheldAt();
-        if (withheldAt != null && TtyRules.isSilentOpenLine(call)) {
+        if (withheldAt != null && call.isSilentOpenLine()) {
             waits.add(new Wait(
                     "query " + withheldAt,
                     withheldAt,
@@ -105,7 +105,7 @@ public final class AlertRules {
                         incident.openedAt(),
                         limits.unattendedIncident(),
                         Code.ALERT_UNATTENDED_INCIDENT)));
-        call.thirdParties().stream()
+        call.conversation().thirdParties().stream()
                 .filter(ThirdPartyLeg::relayOwed)
                 .forEach(referral -> waits.add(new Wait(
                         referral.id().legId(),

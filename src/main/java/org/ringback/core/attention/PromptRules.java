@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ringback.core.caller.Source;
 import org.ringback.core.incident.Assessment;
-import org.ringback.core.intake.Conversations;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
@@ -50,17 +49,17 @@ public final class PromptRules {
             case CARRIER_TRACE ->
                 !verified && incident.isPresent() && !Assessment.urgency(call).isEmpty();
             case NOT_LISTENING ->
-                Conversations.isUp(turn, call)
-                        && Conversations.hearing(turn, call)
+                turn.conversationWith(call).isUp()
+                        && turn.conversationWith(call).hearing()
                                 .map(Hearing::deafSince)
                                 .filter(since -> turn.watch(call.id()).reached(since.plus(ATTACHING)))
                                 .isPresent();
             case STAY_FOR_THIRD_PARTY ->
-                call.latestThirdParty()
+                call.conversation().latestThirdParty()
                         .filter(it -> it.state() == ThirdPartyLeg.State.RINGING)
                         .isPresent();
             case MAY_HAND_OVER ->
-                call.latestThirdParty()
+                call.conversation().latestThirdParty()
                         .filter(it -> it.state() == ThirdPartyLeg.State.JOINED && it.transfer())
                         .isPresent();
             case RELAY_OWED -> call.owesRelay();
@@ -68,10 +67,10 @@ public final class PromptRules {
             case TAKE_CARE ->
                 (call.risk().needsCare() || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
-            case SEND_TTY_QUERY -> TtyRules.isSilentOpenLine(call) && call.tty().withheld();
+            case SEND_TTY_QUERY -> call.isSilentOpenLine() && call.tty().withheld();
             case KEEP_LINE_OPEN -> call.isLive() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !onScene;
             case OFFICERS_ON_SCENE -> call.isLive() && onScene;
-            case EXPLAIN_RELEASE -> call.owesReleaseReason();
+            case EXPLAIN_RELEASE -> call.judgement().owesReleaseReason();
         };
     }
 

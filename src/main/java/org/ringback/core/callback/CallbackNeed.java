@@ -44,7 +44,7 @@ public final class CallbackNeed {
         if (call.isLive()) {
             return Optional.of(Code.NO_CALLBACK_LINE_OPEN.of());
         }
-        if (call.disposition() != null && isDisposedOf(turn, call)) {
+        if (call.disposition() != null && call.isDisposedOf()) {
             return Optional.of(
                     Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
         }
@@ -59,7 +59,7 @@ public final class CallbackNeed {
 
     /** A callback by hand needs no reason. Only the gate, or a later close, stops it. */
     static Optional<Finding> whyNot(Turn turn, Call call, Callback callback) {
-        if (callback.declined()) {
+        if (callback.approval().declined()) {
             return Optional.of(callback.account());
         }
         if (!callback.byHand()) {
@@ -75,13 +75,7 @@ public final class CallbackNeed {
                 .or(() -> barred(turn, callback.number()));
     }
 
-    /** O5: a disposition ends the follow-up, unless there is anything to doubt it by. */
-    public static boolean isDisposedOf(Turn turn, Call call) {
-        return call.disposition() != null
-                && call.disposition().settlesNeed()
-                && !call.hasEvidence()
-                && !call.risk().needsCare();
-    }
+
 
     /** C6 and C8: the try that follows a finished one, if any does. */
     static Optional<Callback> after(Turn turn, Call call, Callback last) {
@@ -96,22 +90,19 @@ public final class CallbackNeed {
         Policy.Callbacks policy = turn.policy.callbacks();
         Result result = last.result();
         boolean missed = result == Result.BUSY || result == Result.NO_ANSWER;
-        boolean insist = hasEvidence(turn, call) && result != Result.ANSWERED && result != Result.REACHED;
+        boolean insist = turn.caseOf(call).hasEvidence() && result != Result.ANSWERED && result != Result.REACHED;
         long tries = turn.callbacksOf(call.id()).stream()
                 .filter(it -> it.wasDialled() && !it.wasUnattended())
                 .count();
         boolean tryLeft = missed
                 && tries < policy.attempts()
                 && turn.now.isBefore(last.finishedAt().plus(policy.lateAfter()));
-        return Optional.of(next.withNotBefore(last.finishedAt().plus(policy.retryEvery())))
+        return Optional.of(next.withQueue(queue -> queue.withNotBefore(last.finishedAt().plus(policy.retryEvery()))))
                 .filter(retry -> insist || tryLeft)
                 .map(retry -> result == null ? retry.doubting(HoldReason.MAY_HAVE_GONE_OUT) : retry);
     }
 
-    /** Evidence of an emergency on any of the incident's calls. */
-    public static boolean hasEvidence(Turn turn, Call call) {
-        return turn.callsWith(call).stream().anyMatch(Call::hasEvidence);
-    }
+
 
     /**
      * C5: one for each completed call that the number has made since the last call that this callback answers. Until ALI
@@ -121,8 +112,8 @@ public final class CallbackNeed {
         if (callback.byHand()) {
             return Set.of();
         }
-        Instant last = turn.callsWith(call).stream()
-                .filter(it -> callback.id().equals(it.sharedCallback()))
+        Instant last = turn.caseOf(call).calls().stream()
+                .filter(it -> callback.id().equals(it.link().sharedCallback()))
                 .map(Call::arrivedAt)
                 .reduce(call.arrivedAt(), BinaryOperator.maxBy(Comparator.naturalOrder()));
         return turn.otherCallsFrom(call)
@@ -136,7 +127,7 @@ public final class CallbackNeed {
 
     /** Of an incident's calls, only the one that was last rung back is tried again. */
     private static boolean isNewest(Turn turn, Call call, Callback last) {
-        return turn.callbacksWith(call)
+        return turn.caseOf(call).callbacks()
                 .noneMatch(other -> !other.callId().equals(call.id())
                         && !other.isVoid()
                         && other.number().equals(last.number())

@@ -51,7 +51,7 @@ public final class CallbackRules {
     }
 
     static void start(Turn turn, Call call, Callback created) {
-        turn.put(call.withSharedCallback(null));
+        turn.put(call.withLink(link -> link.withSharedCallback(null)));
         // Only to show any hold early: a call that was fetched back has an old check. The gate makes its own.
         if (call.ending() != null
                 && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now)) {
@@ -66,7 +66,7 @@ public final class CallbackRules {
     /** For the incident: that a callback is coming, how it went, or why there is none. */
     public static List<Finding> account(Turn turn, Call call) {
         List<Callback> tries = turn.callbacksOf(call.id());
-        if (call.sharedCallback() != null) {
+        if (call.link().sharedCallback() != null) {
             return List.of(SHARED);
         }
         if (tries.isEmpty()) {
@@ -104,19 +104,19 @@ public final class CallbackRules {
 
     /** One callback answers all the calls of an incident that came before it was dialled. */
     private static boolean share(Turn turn, Call call, PhoneNumber number) {
-        Optional<CallbackId> shared = turn.callbacksWith(call)
+        Optional<CallbackId> shared = turn.caseOf(call).callbacks()
                 .filter(it -> !it.callId().equals(call.id()))
-                .filter(it -> it.id().equals(call.sharedCallback())
+                .filter(it -> it.id().equals(call.link().sharedCallback())
                         ? !it.isVoid()
                                 && (call.lookup() == Lookup.PENDING
                                         || it.number().equals(number))
                         : !it.isFinished()
                                 && !it.wasDialled()
-                                && !it.declined()
+                                && !it.approval().declined()
                                 && it.number().equals(number))
                 .map(Callback::id)
-                .min(Comparator.comparing(id -> !id.equals(call.sharedCallback())));
-        turn.put(call.withSharedCallback(shared.orElse(null)));
+                .min(Comparator.comparing(id -> !id.equals(call.link().sharedCallback())));
+        turn.put(call.withLink(link -> link.withSharedCallback(shared.orElse(null))));
         shared.ifPresent(any -> turn.noteOnce(call.id(), SHARED));
         return shared.isPresent();
     }
@@ -133,7 +133,7 @@ public final class CallbackRules {
         if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
             Finding why = Code.NO_CALLBACK_GOT_THROUGH.of();
             turn.note(call.id(), why);
-            steer(turn, turn.call(call.id()), callback.withDeclined(true).withAccount(why));
+            steer(turn, turn.call(call.id()), callback.withApproval(approval -> approval.withDeclined(true)).withAccount(why));
             return;
         }
         PhoneNumber number = callback.byHand()
@@ -155,10 +155,10 @@ public final class CallbackRules {
             turn.put(callback);
             CallbackScheduler.withdraw(turn, callback, offer);
         } else if (whyNot.isPresent()) {
-            move(turn, callback.withOrigination(null).withHold(null), Callback.State.CANCELLED, whyNot.get());
+            move(turn, callback.withOrigination(null).withApproval(approval -> approval.withHold(null)), Callback.State.CANCELLED, whyNot.get());
         } else if (!number.equals(callback.number())) {
             // An approval was for the number that the person saw.
-            steer(turn, call, callback.withOrigination(null).withNumber(number).withApproved(Set.of()));
+            steer(turn, call, callback.withOrigination(null).withNumber(number).withApproval(approval -> approval.withApproved(Set.of())));
         } else {
             queueOrHold(turn, callback.withOrigination(null), clearance);
         }
@@ -183,7 +183,7 @@ public final class CallbackRules {
                 && callback.state() != Callback.State.HELD
                 && call.history().checked()
                 && call.caller().source() != Source.PBX
-                && !CallbackNeed.hasEvidence(turn, call)
+                && !turn.caseOf(call).hasEvidence()
                 && !call.risk().needsCare();
     }
 
@@ -203,11 +203,16 @@ public final class CallbackRules {
 
     private static void queueOrHold(Turn turn, Callback callback, Clearance clearance) {
         HoldReason hold = clearance.hold();
-        Callback next = callback.withHold(hold).withCleared(clearance.isClear());
+        Callback next = callback.withApproval(approval -> approval.withHold(hold)).withQueue(queue -> queue.withCleared(clearance.isClear()));
         if (hold == null) {
             move(turn, next, Callback.State.WAITING, Callback.coming(callback.number()));
         } else {
             move(turn, next, Callback.State.HELD, hold.finding());
         }
     }
+
+/** C4: a callback has its incident's priority. */
+public static void prioritise(Turn turn, Call call) {
+ turn.incidentOf(call).ifPresent(incident -> turn.caseOf(incident).callbacks().filter(callback -> !callback.isFinished()).toList()
+   .forEach(callback -> turn.put(callback.withQueue(it -> it.withPriority(incident.response().priority()))))); }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Source;
-import org.ringback.core.centre.CallReview;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.call.Call;
@@ -37,25 +37,25 @@ public final class CallbackScheduler {
     private CallbackScheduler() {}
 
     public static void offerNext(Turn turn) {
-        State state = turn.state;
-        int waiting = state.emergenciesWaiting();
+        
+        int waiting = SwitchLinks.of(turn).emergenciesWaiting(turn.state);
         if (CallbackOrder.mustGiveWay(waiting)) {
             giveWay(turn);
         } else if (offerByHand(turn)) {
             return;
         }
-        if (state.readyCallbacks.isEmpty()) {
+        if (CallbackQueue.of(turn).ready.isEmpty()) {
             return;
         }
         int attended = (int)
-                state.diallingInSight().filter(it -> it.position() != null).count();
+                SwitchLinks.of(turn).dialling(turn.state).filter(it -> it.position() != null).count();
         int signedIn =
-                (int) state.roster.all().stream().filter(Position::isSignedIn).count();
-        if (state.roster.noneFreeSince().isPresent()) {
+                (int) Roster.of(turn).all().stream().filter(Position::isSignedIn).count();
+        if (Roster.of(turn).noneFreeSince().isPresent()) {
             dialUnattended(
                     turn,
-                    state.roster.noneFreeSince().get(),
-                    (int) state.diallingInSight().count() - attended);
+                    Roster.of(turn).noneFreeSince().get(),
+                    (int) SwitchLinks.of(turn).dialling(turn.state).count() - attended);
         } else if (CallbackOrder.mayStart(
                 waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
             ready(turn)
@@ -75,7 +75,7 @@ public final class CallbackScheduler {
 
     /** C5: one at a time for an incident, and for a number. */
     private static Stream<Callback> ready(Turn turn) {
-        return turn.state.readyCallbacks.stream()
+        return CallbackQueue.of(turn).ready.stream()
                 .limit(LOOK_AHEAD)
                 .filter(next -> turn.state.dialling.values().stream()
                         .noneMatch(other -> other.number().equals(next.number())
@@ -96,14 +96,13 @@ public final class CallbackScheduler {
     /** These head the queue. A call taker who asks for one need not be ready, and is outside the share. */
     private static boolean offerByHand(Turn turn) {
         Optional<Callback> asked = ready(turn)
-                .takeWhile(it -> it.askedAt() != null)
-                .filter(it -> turn.state
-                        .roster
-                        .find(it.askedAt())
+                .takeWhile(it -> it.queue().askedAt() != null)
+                .filter(it -> Roster.of(turn)
+                        .find(it.queue().askedAt())
                         .filter(position -> position.phone() == Position.Phone.IDLE && !hasOffer(turn, position))
                         .isPresent())
                 .findFirst();
-        asked.ifPresent(callback -> offer(turn, callback, callback.askedAt()));
+        asked.ifPresent(callback -> offer(turn, callback, callback.queue().askedAt()));
         return asked.isPresent();
     }
 
@@ -122,19 +121,19 @@ public final class CallbackScheduler {
     private static boolean mayGoUnattended(Turn turn, Callback callback) {
         Call call = turn.call(callback.callId());
         return callback.attempt() == 1
-                && !callback.triedUnattended()
+                && !callback.queue().triedUnattended()
                 && !callback.byHand()
-                && callback.approved().isEmpty()
+                && callback.approval().approved().isEmpty()
                 && call.lookup() == Lookup.FOUND
                 && call.caller().source() != Source.PBX
-                && turn.callsWith(call).stream()
+                && turn.caseOf(call).calls().stream()
                         .allMatch(it -> it.history().status() == History.Status.NONE && !it.hasEvidence());
     }
 
     /** The caller's leg ends a moment before the call taker's, who would otherwise never be the free one. */
     private static boolean isTakerClearing(Turn turn, Callback callback) {
         return Optional.ofNullable(turn.call(callback.callId()).answer())
-                        .flatMap(answer -> turn.state.roster.find(answer.position()))
+                        .flatMap(answer -> Roster.of(turn).find(answer.position()))
                         .filter(position -> position.phone() == Position.Phone.IN_USE)
                         .isPresent()
                 && !turn.watch(callback.callId()).reached(callback.createdAt().plus(CLEARING));
@@ -142,9 +141,9 @@ public final class CallbackScheduler {
 
     /** Whoever had the call gets the first ring. Otherwise, whoever last let a callback ring out comes last. */
     private static Optional<Position> freePosition(Turn turn, Callback callback) {
-        Roster roster = turn.state.roster;
+        Roster roster = Roster.of(turn);
         Answer answer = turn.call(callback.callId()).answer();
-        PositionId first = answer == null || callback.rings() > 0 ? null : answer.position();
+        PositionId first = answer == null || callback.queue().rings() > 0 ? null : answer.position();
         Function<Position, Instant> restedAt = position -> roster.resting.getOrDefault(position.id(), Instant.MIN);
         return roster.all().stream()
                 .filter(position -> position.isFree() && !hasOffer(turn, position))
@@ -161,13 +160,13 @@ public final class CallbackScheduler {
 
     private static void offer(Turn turn, Callback callback, @Nullable PositionId position) {
         Callback next =
-                position == null ? callback.withTriedUnattended(true) : callback.withRings(callback.rings() + 1);
+                position == null ? callback.withQueue(queue -> queue.withTriedUnattended(true)) : callback.withQueue(queue -> queue.withRings(callback.queue().rings() + 1));
         OriginationId id = position == null
                 ? OriginationId.unattended(callback.id())
-                : new OriginationId(callback.id(), next.rings());
+                : new OriginationId(callback.id(), next.queue().rings());
         turn.put(next.moved(Callback.State.DIALLING, turn.now)
                 .withOrigination(new Origination(id, position, Origination.Stage.SAVING, false)));
         turn.emit(new Effect.WhenSaved(new OriginationEvent.Saved(id)));
-        CallReview.review(turn, callback.callId());
+        turn.review(callback.callId());
     }
 }

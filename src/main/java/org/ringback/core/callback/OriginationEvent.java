@@ -1,32 +1,80 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.intake.CallerAudio;
+import org.ringback.core.policy.Code;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.callback.Origination;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.callback.Result;
-import org.ringback.core.turn.Event;
-
+import org.ringback.core.turn.Turn;
 /** A fact about one ring of a call taker for a callback. */
 public sealed interface OriginationEvent extends Event {
-    OriginationId offer();
+OriginationId offer();
 
-    /** The offer, and with it the incident, is on disk. */
-    record Saved(OriginationId offer) implements OriginationEvent {}
+void record(Turn turn, Callback callback, Origination origination);
 
-    record TakerRinging(OriginationId offer) implements OriginationEvent {}
+@Override default void applyTo(Turn turn) { turn.find(offer().callback()).filter(it -> !it.isFinished()).ifPresent(callback -> {
+ Origination origination = callback.origination();
+ if (origination != null && origination.id().equals(offer())) { record(turn, callback, origination); turn.review(callback.callId()); } }); }
 
-    record CallerDialled(OriginationId offer) implements OriginationEvent {}
+/** The origination, and with it the incident, is on disk. */
+record Saved(OriginationId offer) implements OriginationEvent {
 
-    record DialEnded(OriginationId offer, Result result) implements OriginationEvent {}
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { if (origination.stage() == Origination.Stage.SAVING) { turn.put(callback.withOrigination(origination.at(Origination.Stage.CHECKING))); } }
+}
 
-    /** C8: the caller has pressed a key for help, and the switch has put them at the front of the queue. */
-    record HelpAsked(OriginationId offer) implements OriginationEvent {}
+record TakerRinging(OriginationId offer) implements OriginationEvent {
 
-    /** A call taker has answered that caller. */
-    record TakerJoined(OriginationId offer, PositionId position) implements OriginationEvent {}
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { // The withdrawal may have reached the switch before the leg existed.
+if (origination.withdrawn()) { turn.emit(new Effect.Withdraw(origination.id())); } }
+}
 
-    /** The call taker picked up just as the offer was withdrawn, so the caller's phone may or may not have rung. */
-    record CutShort(OriginationId offer) implements OriginationEvent {}
+record CallerDialled(OriginationId offer) implements OriginationEvent {
 
-    /** The call taker's leg has ended, or was never made. */
-    record LegEnded(OriginationId offer) implements OriginationEvent {}
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { Originations.dialled(turn, callback, origination); }
+}
+
+record DialEnded(OriginationId offer, Result result) implements OriginationEvent {
+
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { if (callback.result() == null) { Originations.dialled(turn, callback, origination); Originations.result(turn, turn.callback(callback.id()), result); } }
+}
+
+/** C8: the caller has pressed a key for help, and the switch has put them at the front of the queue. */
+record HelpAsked(OriginationId offer) implements OriginationEvent {
+
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { if (!callback.dialling().askedForHelp()) {
+ CallbackRules.move(turn, callback.withDialling(it -> it.withAskedForHelp(true)), Callback.State.DIALLING, Code.HELP_ASKED_ON_CALLBACK.of());
+ CallerAudio.askedForHelp(turn, callback.callId(), Mark.EMERGENCY); } }
+}
+
+/** A call taker has answered that caller. */
+record TakerJoined(OriginationId offer, PositionId position) implements OriginationEvent {
+
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { if (origination.position() == null) { CallbackRules.move(turn, callback.withOrigination(origination.takenBy(position)).attended(), Callback.State.DIALLING, Code.HELP_ANSWERED.of(position)); } }
+}
+
+/** The call taker picked up just as it was withdrawn, so the caller's phone may or may not have rung. */
+record CutShort(OriginationId offer) implements OriginationEvent {
+
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { if (!origination.id().isUnattended()) { turn.put(Originations.inDoubt(callback)); } }
+}
+
+/** The call taker's leg has ended, or was never made. */
+record LegEnded(OriginationId offer) implements OriginationEvent {
+
+@Override
+public void record(Turn turn, Callback callback, Origination origination) { Originations.legEnded(turn, callback, origination); }
+}
+
 }

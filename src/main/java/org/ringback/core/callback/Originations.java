@@ -1,15 +1,16 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.intake.Intake;
+import org.ringback.core.position.Roster;
+import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.ringback.core.centre.CallReview;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.intake.CallerAudio;
-import org.ringback.core.intake.Conversations;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.callback.Callback;
@@ -34,46 +35,7 @@ public final class Originations {
 
     private Originations() {}
 
-    public static void record(Turn turn, OriginationEvent event) {
-        Callback callback = turn.find(event.offer().callback()).orElse(null);
-        Origination offer = callback == null ? null : callback.origination();
-        if (callback == null
-                || offer == null
-                || callback.isFinished()
-                || !offer.id().equals(event.offer())) {
-            return;
-        }
-        if (event instanceof OriginationEvent.Saved && offer.stage() == Origination.Stage.SAVING) {
-            turn.put(callback.withOrigination(offer.at(Origination.Stage.CHECKING)));
-        } else if (event instanceof OriginationEvent.TakerRinging && offer.withdrawn()) {
-            // The withdrawal may have reached the switch before the leg existed.
-            turn.emit(new Effect.Withdraw(offer.id()));
-        } else if (event instanceof OriginationEvent.CallerDialled) {
-            dialled(turn, callback, offer);
-        } else if (event instanceof OriginationEvent.DialEnded ended && callback.result() == null) {
-            dialled(turn, callback, offer);
-            result(turn, turn.callback(callback.id()), ended.result());
-        } else if (event instanceof OriginationEvent.HelpAsked && !callback.askedForHelp()) {
-            turn.put(callback.withAskedForHelp(true));
-            CallbackRules.move(
-                    turn,
-                    turn.callback(callback.id()),
-                    Callback.State.DIALLING,
-                    Code.HELP_ASKED_ON_CALLBACK.of());
-            CallerAudio.askedForHelp(turn, callback.callId(), Mark.EMERGENCY);
-        } else if (event instanceof OriginationEvent.TakerJoined joined && offer.position() == null) {
-            CallbackRules.move(
-                    turn,
-                    callback.withOrigination(offer.takenBy(joined.position())),
-                    Callback.State.DIALLING,
-                    Code.HELP_ANSWERED.of(joined.position()));
-        } else if (event instanceof OriginationEvent.CutShort && !offer.id().isUnattended()) {
-            turn.put(inDoubt(callback));
-        } else if (event instanceof OriginationEvent.LegEnded) {
-            legEnded(turn, callback, offer);
-        }
-        CallReview.review(turn, callback.callId());
-    }
+
 
     /** C5: the leg ended while Ringback could not see. What may have been dialled is never dialled again by itself. */
     public static void vanished(Turn turn, Callback callback) {
@@ -82,34 +44,33 @@ public final class Originations {
         } else {
             turn.put(inDoubt(callback));
         }
-        CallReview.review(turn, callback.callId());
+        turn.review(callback.callId());
     }
 
     /** Says whether the switch was asked. The call taker may no longer be free, or a 9-1-1 call may be waiting. */
     static boolean ring(Turn turn, Callback callback, Permit.Ring permit) {
         Origination offer = requireNonNull(callback.origination());
-        if (offer.id().isUnattended() && turn.state.roster.noneFreeSince().isPresent()) {
+        if (offer.id().isUnattended() && Roster.of(turn).noneFreeSince().isPresent()) {
             turn.put(callback.withOrigination(offer.at(Origination.Stage.CALLER_DIALLED))
-                    .withDialledAt(turn.now));
+                    .withDialling(dialling -> dialling.withDialledAt(turn.now)));
             SwitchId on = Routing.unattended(turn, callback);
-            turn.onCommit(state -> state.switches.callbacks.put(callback.id(), on));
+            turn.onCommit(() -> SwitchLinks.of(turn).callbacks.put(callback.id(), on));
             turn.emit(new Effect.DialUnattended(on, permit));
             turn.note(
                     callback.callId(),
                     Code.DIALLED_UNATTENDED.of(Words.seconds(turn.policy.callbacks().unattended().after()), callback.number().display()));
             return true;
         }
-        Position position = turn.state
-                .roster
+        Position position = Roster.of(turn)
                 .find(offer.position())
-                .filter(it -> it.isFree() || (it.id().equals(callback.askedAt()) && it.phone() == Position.Phone.IDLE))
+                .filter(it -> it.isFree() || (it.id().equals(callback.queue().askedAt()) && it.phone() == Position.Phone.IDLE))
                 .orElse(null);
-        if (position == null || CallbackOrder.mustGiveWay(turn.state.emergenciesWaiting())) {
+        if (position == null || CallbackOrder.mustGiveWay(SwitchLinks.of(turn).emergenciesWaiting(turn.state))) {
             return false;
         }
         turn.put(callback.withOrigination(offer.at(Origination.Stage.RINGING_TAKER)));
         Routing.Route route = Routing.to(turn, position.id(), callback);
-        turn.onCommit(state -> state.switches.callbacks.put(callback.id(), route.on()));
+        turn.onCommit(() -> SwitchLinks.of(turn).callbacks.put(callback.id(), route.on()));
         turn.emit(new Effect.Ring(
                 route.on(), permit, route.device(), turn.policy.callbacks().ringTakerFor()));
         turn.noteOnce(callback.callId(), Code.RINGING_POSITION.of(position.id()));
@@ -121,31 +82,31 @@ public final class Originations {
         return true;
     }
 
-    private static void dialled(Turn turn, Callback callback, Origination offer) {
+    static void dialled(Turn turn, Callback callback, Origination offer) {
         if (!callback.wasDialled()) {
             turn.put(callback.withOrigination(offer.at(Origination.Stage.CALLER_DIALLED))
-                    .withDialledAt(turn.now));
+                    .withDialling(dialling -> dialling.withDialledAt(turn.now)));
             turn.note(
                     callback.callId(),
                     Code.CALLER_DIALLED.of(offer.position(), callback.number().display()));
-            turn.onCommit(state -> state.roster.resting.remove(offer.position()));
+            turn.onCommit(() -> Roster.of(turn).resting.remove(offer.position()));
         }
     }
 
-    private static void result(Turn turn, Callback callback, Result result) {
+    static void result(Turn turn, Callback callback, Result result) {
         Callback.State state = result == Result.ANSWERED ? Callback.State.DIALLING : Callback.State.DONE;
         boolean answered = result == Result.ANSWERED;
         CallbackRules.move(
                 turn,
-                callback.withResult(result).withHearing(answered ? Hearing.from(turn.now) : null),
+                (answered ? callback.connected(turn.now) : callback).withDialling(it -> it.withResult(result)),
                 state,
                 result.finding(callback.number()));
         if (answered) {
-            Conversations.begin(turn, callback.callId());
+            turn.emit(new Effect.Listen(callback.callId()));
         }
     }
 
-    private static void legEnded(Turn turn, Callback callback, Origination offer) {
+    static void legEnded(Turn turn, Callback callback, Origination offer) {
         if (callback.wasDialled()) {
             finish(turn, callback);
             return;
@@ -153,9 +114,9 @@ public final class Originations {
         turn.put(requeued(callback));
         PositionId position = offer.position();
         if (position != null && !offer.withdrawn()) {
-            turn.put(requeued(callback).withAskedAt(null));
+            turn.put(requeued(callback).withQueue(queue -> queue.withAskedAt(null)));
             Instant until = turn.now.plus(REST);
-            turn.onCommit(state -> state.roster.resting.put(position, until));
+            turn.onCommit(() -> Roster.of(turn).resting.put(position, until));
             turn.wake(callback.callId(), until);
             turn.noteOnce(
                     callback.callId(),
@@ -171,15 +132,15 @@ public final class Originations {
                 turn,
                 callback,
                 Callback.State.DONE,
-                callback.wasUnattended() && callback.hearing() != null
+                callback.wasUnattended() && callback.conversation() != null
                         ? Code.UNATTENDED_REACHED_NOBODY.of()
                         : account);
-        if (callback.hearing() != null) {
-            Conversations.end(turn, callback.callId());
+        if (callback.conversation() != null) {
+            Intake.endConversation(turn, callback.callId());
         }
     }
 
-    private static Callback inDoubt(Callback callback) {
+    static Callback inDoubt(Callback callback) {
         return requeued(callback).doubting(HoldReason.MAY_HAVE_GONE_OUT);
     }
 

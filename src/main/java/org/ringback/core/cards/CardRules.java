@@ -1,5 +1,6 @@
 package org.ringback.core.cards;
 
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
@@ -9,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.attention.AlertRules;
-import org.ringback.core.centre.CallReview;
-import org.ringback.core.centre.Commands;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Casework;
@@ -90,7 +89,7 @@ public final class CardRules {
         turn.put(call.withInterview(call.interview().withCard(name)));
     }
 
-    public static void answer(Turn turn, Call call, Command.AnswerCard command) {
+    public static void answer(Turn turn, Call call, CardCommand.AnswerCard command) {
         CallId id = call.id();
         Question question = question(turn, command.given());
         Reply reply = reply(turn, command.given(), command.by());
@@ -105,23 +104,22 @@ public final class CardRules {
             turn.note(id, reply.finding(), command.by());
             openIncident(turn, turn.call(id), command.by());
         } else {
-            Commands.tell(turn, id, reply.finding(), command.by());
+            turn.tell(id, reply.finding(), command.by());
             turn.incidentOf(call)
                     .ifPresent(incident -> follow(turn, incident, before, before.having(reply), command.by()));
         }
-        act(turn, id, reply);
-        // The card that an answer leads to outranks the one that its other effects would open.
-        CallReview.review(turn, id);
+        turn.then(() -> act(turn, id, reply));
         String next = reply.choice() == Reply.Choice.YES
                 ? question.yesOpens()
                 : reply.choice() == Reply.Choice.NO ? question.noOpens() : null;
         if (next != null) {
-            open(turn, turn.call(id), next);
+            // The card that an answer leads to outranks the one that its other effects would open.
+turn.then(() -> open(turn, turn.call(id), next));
         }
     }
 
     /** The dispatcher's card belongs to the incident, which may have no call. */
-    public static void answer(Turn turn, Incident incident, Command.AnswerDispatchCard command) {
+    public static void answer(Turn turn, Incident incident, CardCommand.AnswerDispatchCard command) {
         Reply reply = reply(turn, command.given(), command.by());
         Interview before = incident.interview();
         Incident told = incident.withInterview(before.having(reply))
@@ -130,7 +128,7 @@ public final class CardRules {
         int urgent = turn.policy.incidents().urgentPriority();
         if (told.isOpen() && reply.means(Meaning.URGENT) && told.response().priority() > urgent) {
             told = IncidentActions.amended(
-                    turn, told, new Command.Amend(command.by(), told.id(), Overrides.NONE.withPriority(urgent)));
+                    turn, told, new IncidentCommand.Amend(command.by(), told.id(), Overrides.NONE.withPriority(urgent)));
         }
         if (told.isOpen()
                 && reply.means(Meaning.AMBULANCE)
@@ -139,28 +137,25 @@ public final class CardRules {
                     new DispatchRequest(DispatchRequest.Kind.AMBULANCE, turn.now, "An ambulance is requested.", null));
         }
         follow(turn, told, before, told.interview(), command.by());
-        for (CallId id : incident.callIds()) {
-            act(turn, id, reply);
-            CallReview.review(turn, id);
-        }
+        incident.callIds().forEach(id -> turn.then(() -> act(turn, id, reply)));
     }
 
     /** The need is not taken as known, so that a caller who is cut off on the first card is still rung back (O3). */
     private static void openIncident(Turn turn, Call call, String by) {
         Interview interview = call.interview();
         List<Finding> answers = interview.replies().stream().map(Reply::finding).toList();
-        turn.put(call.withTold(answers));
+        turn.put(call.withLink(link -> link.withTold(answers)));
         Overrides medical = Overrides.NONE.withTypeCode(
                 interview.shows(Meaning.AMBULANCE) ? turn.policy.incidents().medicalTypeCode() : null);
         IncidentActions.open(
                 turn,
-                new Command.OpenIncident(
+                new IncidentCommand.Open(
                         by,
                         IncidentId.of(call.id()),
                         answers.stream().map(Finding::text).collect(joining(" ")),
                         medical.and(Overrides.of(interview, turn.policy)),
                         call.id()));
-        turn.put(turn.call(call.id()).withNeedKnown(false));
+        turn.then(() -> turn.put(turn.call(call.id()).withJudgement(judgement -> judgement.withNeedKnown(false))));
     }
 
     /** What an answer has changed goes into the incident's fields. No answer takes a domestic code away (H6). */
@@ -170,7 +165,7 @@ public final class CardRules {
                 .withAddress(changed(before.address(), after.address()))
                 .withCallbackNumber(changed(before.number(), after.number()));
         Incident next = incident.isOpen() && !news.equals(Overrides.NONE)
-                ? IncidentActions.amended(turn, incident, new Command.Amend(by, incident.id(), news))
+                ? IncidentActions.amended(turn, incident, new IncidentCommand.Amend(by, incident.id(), news))
                 : incident;
         String code = changed(before.typeCode(codes), after.typeCode(codes));
         boolean graver = codes.violationCode().equals(code)
@@ -210,11 +205,10 @@ public final class CardRules {
                         .filter(it -> it.isOpen()
                                 && it.request(DispatchRequest.Kind.AMBULANCE).isEmpty())
                         .isPresent()) {
-            IncidentActions.requestAmbulance(turn, turn.call(id), reply.by());
-        }
+            IncidentActions.addAmbulance(turn, turn.call(id), reply.by()); } turn.review(id);
     }
 
-    private static Reply reply(Turn turn, Command.CardAnswer given, String by) {
+    private static Reply reply(Turn turn, CardCommand.CardAnswer given, String by) {
         Question question = question(turn, given);
         Refusal.unless(
                 question.isYesOrNo() == (given.choice() != null) && (given.choice() != null || given.text() != null),
@@ -225,7 +219,7 @@ public final class CardRules {
         return Reply.to(given.question(), question, given.choice(), given.text(), turn.now, by);
     }
 
-    private static Question question(Turn turn, Command.CardAnswer given) {
+    private static Question question(Turn turn, CardCommand.CardAnswer given) {
         return Optional.ofNullable(turn.policy.cards().questions().get(given.question()))
                 .orElseThrow(() -> Refusal.conflict("The cards have no question " + given.question() + "."));
     }

@@ -1,5 +1,7 @@
 package org.ringback.core.centre;
 
+import java.util.function.BiConsumer;
+import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.policy.Code;
 import java.util.List;
 import java.util.Objects;
@@ -27,13 +29,25 @@ import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Turn;
 
-/** Brings one call, its incident and its callback into line with the facts. A second run changes nothing. */
-public final class CallReview {
-    private CallReview() {}
+/** Runs the subjects' rules over a call, to bring it and its case into line with the facts. A second run changes nothing. */
+final class CallReview {
+ /** The one order in which the rules run. Each sees what those before it have decided. */
+ private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+   LocationRules::review, HistoryRules::review, RiskRules::review, OutcomeReview::review, TtyRules::review,
+   IncidentRules::assign, CallbackRules::review,
+   (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
+   CallbackRules::prioritise, CardRules::review, AlertRules::review, PromptRules::review);
 
-    /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
-    public static void review(Turn turn, CallId id) {
-        List<CallId> earlier = related(turn, turn.state.shelf.calls.getOrDefault(id, turn.call(id)))
+ private CallReview() {}
+
+ /** Runs a step, with the reviews that it calls for. */
+ static void run(Turn turn, Runnable step) {
+   turn.run(step, marked -> { if (marked.withRelated()) { review(turn, marked.call()); } else { reviewAlone(turn, marked.call()); } });
+ }
+
+ /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
+ private static void review(Turn turn, CallId id) {
+        List<CallId> earlier = related(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)))
                 .map(Call::id)
                 .toList();
         reviewAlone(turn, id);
@@ -51,71 +65,41 @@ public final class CallReview {
     }
 
     private static Stream<Call> related(Turn turn, Call call) {
-        return Stream.concat(turn.otherCallsFrom(call), turn.callsWith(call).stream());
+        return Stream.concat(turn.otherCallsFrom(call), turn.caseOf(call).calls().stream());
     }
 
     /** Or still awaits the incident that it will join. */
     private static boolean steersACallback(Turn turn, Call call) {
         return turn.latestCallbackOf(call.id())
                         .filter(it -> !it.isFinished()
-                                || (it.state() == Callback.State.DONE && CallbackNeed.hasEvidence(turn, call)))
+                                || (it.state() == Callback.State.DONE && turn.caseOf(call).hasEvidence()))
                         .isPresent()
                 || (call.isIncomplete() && (call.disposition() != null || call.incidentId() == null));
     }
 
     /** The callback that it shared will not go out, or the call that it joined is another phone's. */
     private static boolean isLeftBehind(Turn turn, Call call) {
-        return Optional.ofNullable(call.sharedCallback())
+        return Optional.ofNullable(call.link().sharedCallback())
                         .flatMap(turn::find)
                         .filter(it -> it.isVoid() || !Objects.equals(it.incidentId(), call.incidentId()))
                         .isPresent()
                 || RepeatCalls.isAnothers(turn, call);
     }
 
-    public static void reviewAlone(Turn turn, CallId id) {
-        Optional<String> before =
-                turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode());
-        LocationRules.review(turn, turn.call(id));
-        HistoryRules.review(turn, turn.call(id));
-        RiskRules.review(turn, id);
-        if (OutcomeRules.mustAssumeContact(turn.call(id), turn.watch(id), turn.policy.outcomes())) {
-            assumeContact(turn, turn.call(id));
-        }
-        judge(turn, turn.call(id));
-        TtyRules.review(turn, turn.call(id));
-        IncidentRules.assign(turn, id);
-        CallbackRules.review(turn, turn.call(id));
-        IncidentRules.review(turn, turn.call(id));
-        if (!Objects.equals(
-                before, turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode()))) {
-            // The incident that it has just joined or opened may be a domestic one, or bring a place.
-            turn.wake(id, turn.now);
-        }
-        CardRules.review(turn, turn.call(id));
-        AlertRules.review(turn, turn.call(id));
-        PromptRules.review(turn, turn.call(id));
-    }
 
-    public static void assumeContact(Turn turn, Call call) {
-        Policy.Outcomes policy = turn.policy.outcomes();
-        if (call.hearing() != null) {
-            turn.put(call.withHearing(call.hearing().withContact(Hearing.Contact.ASSUMED)));
-            turn.note(
-                    call.id(),
-                    Code.CONTACT_ASSUMED.of(Words.seconds(policy.assumeContactAfter())));
-        }
-    }
 
-    private static void judge(Turn turn, Call call) {
-        Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
-                .orElse(null);
-        if (verdict == null ? call.verdict() != null : !verdict.repeats(call.verdict())) {
-            turn.put(call.withVerdict(verdict));
-            turn.note(
-                    call.id(),
-                    verdict == null
-                            ? Code.NO_LONGER_OPEN_LINE.of()
-                            : verdict.finding());
-        }
-    }
+
+
+
+
+private static void reviewAlone(Turn turn, CallId id) {
+ Optional<String> before = typeCode(turn, id);
+ ORDER.forEach(rules -> rules.accept(turn, turn.call(id)));
+ if (!before.equals(typeCode(turn, id))) {
+   // The incident that it has just joined or opened may be a domestic one, or bring a place.
+   turn.wake(id, turn.now);
+ }
+}
+
+private static Optional<String> typeCode(Turn turn, CallId id) { return turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode()); }
 }

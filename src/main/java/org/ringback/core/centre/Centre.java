@@ -1,5 +1,17 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.callback.CallbackDue;
+import org.ringback.core.callback.CallbackQueue;
+import org.ringback.core.history.HistoryChanges;
+import org.ringback.core.history.HistoryEvent;
+import java.util.List;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.history.Restrictions;
+import org.ringback.core.risk.RiskChanges;
+import org.ringback.core.position.Roster;
+import org.ringback.core.location.RoutingKeys;
+import org.ringback.core.switches.SwitchLinks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -26,7 +38,6 @@ import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.Positions;
 import org.ringback.core.recovery.CasesInHand;
-import org.ringback.core.recovery.ClockRules;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.recovery.SwitchRecovery;
 import org.ringback.core.risk.RiskRules;
@@ -43,82 +54,40 @@ import org.ringback.core.turn.Turn;
 public final class Centre {
     private static final Duration SWEEP_EVERY = Duration.ofMinutes(1);
 
-    private final State state = new State();
+    private final Roster roster = new Roster();
+private final State state;
     private Policy policy;
-    private Map<IncidentId, Restriction> restrictions = Map.of();
+    
     private boolean mayDispatch;
     private Instant nextSweep = Instant.MIN;
 
     public Centre(Policy policy) {
-        this.policy = policy;
-    }
+        this(policy, false); }
+
+private Centre(Policy policy, boolean replaying) { this.policy = policy; this.state = new State(replaying, List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions())); }
 
     /** For a recorded log, in which no call can be listened to. */
     public static Centre replaying(Policy policy) {
-        Centre centre = new Centre(policy);
-        centre.state.replaying = true;
-        return centre;
+        return new Centre(policy, true);
     }
 
     /** If this throws, nothing has changed. */
     public Step handle(Event event, Instant now) {
         Turn turn = new Turn(state, policy, now);
-        if (event instanceof Event.Reported report) {
-            SwitchRecovery.reported(turn, report);
-            take(turn, report.by(), report.fact());
-        } else {
-            take(turn, SwitchId.FIRST, event);
-        }
-        // Records that come back from storage are no news.
-        if (!(event instanceof Event.Restored || event instanceof Event.Loaded)) {
-            RiskRules.spread(turn);
-        }
-        Step step = turn.commit();
-        mayDispatch = !(event instanceof Event.Dispatch && step.changed().isEmpty());
+        CallReview.run(turn, () -> event.applyTo(turn));
+ HistoryChanges history = new HistoryChanges(turn);
+ RiskChanges risk = new RiskChanges(turn);
+ while (event.isNews() && (history.spread() || risk.spread())) { CallReview.run(turn, () -> {}); }
+ Step step = turn.commit();
+ roster.survey(state.connected.values(), state.dialling.values(), now);
+ if (event instanceof ClockStepped) { nextSweep = now; }
+        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
 
-    private void take(Turn turn, SwitchId from, Event event) {
-        if (event instanceof CallEvent fact) {
-            Intake.record(turn, fact);
-        } else if (event instanceof OriginationEvent fact) {
-            Originations.record(turn, fact);
-        } else if (event instanceof ConferenceEvent fact) {
-            Conferences.record(turn, fact);
-        } else if (event instanceof Event.WrapUpDue due) {
-            Positions.wrapUpDue(turn, due.position());
-        } else if (event instanceof SwitchEvent fact) {
-            SwitchRecovery.record(turn, from, fact);
-        } else if (event instanceof Command command) {
-            Commands.carryOut(turn, command);
-        } else if (event instanceof Event.Moved moved) {
-            Intake.moved(turn, moved);
-        } else if (event instanceof Event.Restored restored) {
-            CasesInHand.restore(turn, restored.records());
-        } else if (event instanceof Event.Loaded loaded) {
-            CasesInHand.admit(turn, loaded.records());
-            restrict(turn, loaded.records().incidents());
-        } else if (event instanceof Event.Reseated reseated) {
-            Positions.reseat(turn, reseated.people());
-        } else if (event instanceof Event.Dispatch) {
-            CallbackScheduler.offerNext(turn);
-        } else if (event instanceof Event.HistoryChanged) {
-            RiskRules.historyChanged(turn);
 
-        } else if (event instanceof Event.Restricted restricted) {
-            restrictions = restricted.records();
-            restrict(turn, state.shelf.incidents.values());
-        } else if (event instanceof Event.ClockStepped stepped) {
-            ClockRules.stepped(turn, stepped.by());
-            turn.onCommit(any -> nextSweep = turn.now);
-        } else if (event instanceof Event.Sweep) {
-            CasesInHand.sweep(turn);
-        }
-    }
 
-    private void restrict(Turn turn, Collection<Incident> incidents) {
-        incidents.forEach(it -> turn.put(turn.incident(it.id()).withRestriction(restrictions.get(it.id()))));
-    }
+
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
@@ -128,11 +97,11 @@ public final class Centre {
         }
         if (mayDispatch) {
             mayDispatch = false;
-            return Optional.of(new Event.Dispatch());
+            return Optional.of(new CallbackDue());
         }
         if (!now.isBefore(nextSweep)) {
             nextSweep = now.plus(SWEEP_EVERY);
-            return Optional.of(new Event.Sweep());
+            return Optional.of(new MemoryEvent.Sweep());
         }
         return Optional.empty();
     }
@@ -149,53 +118,49 @@ public final class Centre {
     public void adopt(Policy next, Instant now) {
         Turn turn = new Turn(state, next, now);
         if (!next.history().equals(policy.history())) {
-            turn.wake(now, "", new Event.HistoryChanged());
+            turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        state.shelf.calls.values().stream()
-                .filter(call -> CasesInHand.isInPlay(turn, call))
+        state.records.calls.values().stream()
+                .filter(call -> turn.isInProgress(call))
                 .forEach(call -> turn.wake(call.id(), now));
         turn.commit();
     }
 
     public Floor floor() {
-        return state.roster.floor();
+        return roster.floor();
     }
 
     /** Who sits where, even while the switch is out of sight. */
     public Map<PositionId, String> people() {
-        return Map.copyOf(state.roster.people);
+        return Map.copyOf(roster.people);
     }
 
     public boolean isIdle() {
-        return state.shelf.calls.isEmpty();
+        return state.records.calls.isEmpty();
     }
 
     /** Everything in hand: what is unfinished, and what was settled lately. */
     public Records records() {
-        return state.shelf.records();
+        return state.records.records();
     }
 
     public Optional<Call> call(CallId id) {
-        return Optional.ofNullable(state.shelf.calls.get(id));
+        return Optional.ofNullable(state.records.calls.get(id));
     }
 
     public Optional<Incident> incident(IncidentId id) {
-        return Optional.ofNullable(state.shelf.incidents.get(id));
+        return Optional.ofNullable(state.records.incidents.get(id));
     }
 
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */
     public Optional<Callback> callbackFor(CallId id) {
-        Turn turn = new Turn(state, policy, Instant.MIN);
-        return turn.latestCallbackOf(id)
-                .filter(own -> !own.isFinished())
-                .or(() -> turn.callbacksWith(turn.call(id))
-                        .filter(it -> !it.isFinished())
-                        .findFirst())
-                .or(() -> turn.latestCallbackOf(id));
+        RecordSet records = state.records;
+ return records.latestCallbackOf(id).filter(own -> !own.isFinished())
+  .or(() -> records.caseOf(records.call(id)).callbacks().filter(it -> !it.isFinished()).findFirst()).or(() -> records.latestCallbackOf(id));
     }
 
     public Optional<Callback> callback(CallbackId id) {
-        return Optional.ofNullable(state.shelf.callbacks.get(id));
+        return Optional.ofNullable(state.records.callbacks.get(id));
     }
 }

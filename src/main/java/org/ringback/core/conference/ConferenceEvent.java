@@ -1,17 +1,38 @@
 package org.ringback.core.conference;
 
-import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.policy.Code;
 import org.ringback.core.turn.Event;
-
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.turn.Turn;
 /** A fact about a third party's leg. */
 public sealed interface ConferenceEvent extends Event {
-    ThirdPartyId referral();
+ThirdPartyId referral();
 
-    record Joined(ThirdPartyId referral) implements ConferenceEvent {}
+void record(Turn turn, Call call, ThirdPartyLeg leg);
 
-    /** The call taker has hung up, and this party is alone with the caller. */
-    record TakerLeft(ThirdPartyId referral) implements ConferenceEvent {}
+@Override default void applyTo(Turn turn) { turn.find(referral().call()).ifPresent(call -> call.conversation().latestThirdParty()
+ .filter(leg -> leg.id().equals(referral()) && leg.isUnderWay()).ifPresent(leg -> { record(turn, call, leg); turn.review(call.id()); })); }
 
-    /** The leg has ended, or was never made. */
-    record Ended(ThirdPartyId referral, boolean busy) implements ConferenceEvent {}
+record Joined(ThirdPartyId referral) implements ConferenceEvent {
+
+@Override
+public void record(Turn turn, Call call, ThirdPartyLeg leg) { if (leg.state() == ThirdPartyLeg.State.RINGING) { Conferences.put(turn, leg.withState(ThirdPartyLeg.State.JOINED), Code.THIRD_PARTY_JOINED.of(leg.to().name())); } }
+}
+
+/** The call taker has hung up, and this party is alone with the caller. */
+record TakerLeft(ThirdPartyId referral) implements ConferenceEvent {
+
+@Override
+public void record(Turn turn, Call call, ThirdPartyLeg leg) { Conferences.handOver(turn, leg); }
+}
+
+/** The leg has ended, or was never made. */
+record Ended(ThirdPartyId referral, boolean busy) implements ConferenceEvent {
+
+@Override
+public void record(Turn turn, Call call, ThirdPartyLeg leg) { Conferences.ended(turn, call, leg, busy); }
+}
+
 }

@@ -55,7 +55,7 @@ public final class HistoryRules {
         Instant failedAt = call.history().failedAt();
         if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(RETRY_AFTER)))) {
             if (!query.numbers().containsAll(before.numbers())) {
-                RiskRules.learn(turn, call.id(), PhoneRisk.NONE);
+                turn.put(call.withPhoneRisk(PhoneRisk.NONE));
             }
             ask(turn, turn.call(call.id()), query);
         }
@@ -83,11 +83,11 @@ public final class HistoryRules {
         }
     }
 
-    public static void checked(Turn turn, Call call, CallEvent.HistoryChecked answer) {
+    public static void checked(Turn turn, Call call, HistoryEvent.Checked answer) {
         if (answer.check() == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history()
                     .answered(answer.found().without(call.incidentId()), HistoryScope.of(turn.policy, turn.now))));
-            RiskRules.learn(turn, call.id(), answer.phone());
+            turn.put(turn.call(call.id()).withPhoneRisk(answer.phone()));
         }
     }
 

@@ -116,7 +116,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 .map(address -> address + caveat)
                 .or(() ->
                         caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe))
-                .or(() -> call.bids()
+                .or(() -> call.location().bids()
                         .lastOwnPosition()
                         .filter(fix -> isNarrow(fix, rules))
                         .map(fix -> fix.describe() + ", from an earlier answer"));

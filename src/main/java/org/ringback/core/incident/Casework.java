@@ -25,17 +25,7 @@ import org.ringback.core.turn.Turn;
 public final class Casework {
     private Casework() {}
 
-    static void change(Turn turn, Incident incident, Command.OnCase command) {
-        if (command instanceof Command.AnswerDispatchCard answer) {
-            CardRules.answer(turn, incident, answer);
-        } else if (command instanceof Command.Recode recode) {
-            recode(turn, incident, recode);
-        } else if (command instanceof Command.RecordArrest arrest) {
-            arrest(turn, incident, arrest);
-        } else if (command instanceof Command.ConfirmPretrial sent) {
-            confirm(turn, incident, sent);
-        }
-    }
+
 
     /** H6. */
     static void requireGround(Turn turn, Incident incident, @Nullable String code, @Nullable RecodeReason reason) {
@@ -47,7 +37,7 @@ public final class Casework {
         }
     }
 
-    private static void recode(Turn turn, Incident incident, Command.Recode command) {
+    static void recode(Turn turn, Incident incident, IncidentCommand.Recode command) {
         Refusal.unless(
                 !incident.response().typeCode().equals(command.typeCode()),
                 "Its type is " + command.typeCode() + " already.");
@@ -70,7 +60,7 @@ public final class Casework {
         return incident.withOverrides(given).updated(turn.now, response, List.of(finding.text()), by);
     }
 
-    private static void arrest(Turn turn, Incident incident, Command.RecordArrest command) {
+    static void arrest(Turn turn, Incident incident, IncidentCommand.RecordArrest command) {
         Instant at = requireNonNullElse(command.at(), turn.now);
         Refusal.unless(!at.isAfter(turn.now.plusSeconds(60)), "The time of the arrest is in the future.");
         Refusal.unless(
@@ -94,7 +84,7 @@ public final class Casework {
                 command.by());
     }
 
-    private static void confirm(Turn turn, Incident incident, Command.ConfirmPretrial command) {
+    static void confirm(Turn turn, Incident incident, IncidentCommand.ConfirmPretrial command) {
         Arrest arrest = incident.arrests().stream()
                 .filter(it -> it.number() == command.arrest() && it.isOwed())
                 .findFirst()

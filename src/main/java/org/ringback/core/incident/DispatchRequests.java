@@ -59,7 +59,7 @@ final class DispatchRequests {
     }
 
     private static Optional<String> whyCancel(Turn turn, Call call) {
-        boolean notFound = Optional.ofNullable(call.sharedCallback())
+        boolean notFound = Optional.ofNullable(call.link().sharedCallback())
                 .flatMap(turn::find)
                 .or(() -> turn.latestCallbackOf(call.id()))
                 .filter(callback -> callback.answeredBy() == AnsweredBy.CANNOT_FIND_CALLER)
@@ -68,7 +68,7 @@ final class DispatchRequests {
                 ? Optional.of("the organisation cannot find the caller, and needs no help")
                 : Optional.ofNullable(call.disposition())
                         .filter(it ->
-                                it.deniesNeed() && call.history().checked() && CallbackNeed.isDisposedOf(turn, call))
+                                it.deniesNeed() && call.history().checked() && call.isDisposedOf())
                         .map(it -> "it was " + it.words());
     }
 }

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.ringback.core.centre.CallReview;
-import org.ringback.core.centre.Commands;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
@@ -25,7 +23,7 @@ import org.ringback.core.turn.Turn;
 public final class IncidentActions {
     private IncidentActions() {}
 
-    public static void open(Turn turn, Command.OpenIncident command) {
+    public static void open(Turn turn, IncidentCommand.Open command) {
         Overrides given = command.given();
         Call call = command.call() == null ? null : turn.call(command.call());
         Response response = IncidentRules.response(turn, Stream.ofNullable(call).toList(), given);
@@ -41,83 +39,47 @@ public final class IncidentActions {
             });
             incident = incident.withCallIds(List.of(call.id()));
 
-            turn.put(call.withIncidentId(incident.id()).withNeedKnown(call.isLive()));
+            turn.put(call.withLink(link -> link.withIncidentId(command.incident())).withJudgement(judgement -> judgement.withNeedKnown(call.isLive())));
             turn.note(call.id(), IncidentRules.opened(response), command.by());
         }
         settle(turn, incident);
     }
 
     /** I9. */
-    public static void openUnknownTrouble(Turn turn, Call call, Command.OpenUnknownTrouble command) {
+    public static void openUnknownTrouble(Turn turn, Call call, IncidentCommand.OpenUnknownTrouble command) {
         Finding little = Code.KNOWS_LITTLE.of(command.text() == null ? "" : " " + Words.sentence(command.text())); turn.note(call.id(), little, command.by());
-        open(turn, new Command.OpenIncident(command.by(), IncidentId.of(call.id()), little.text(), Overrides.NONE, call.id()));
+        open(turn, new IncidentCommand.Open(command.by(), IncidentId.of(call.id()), little.text(), Overrides.NONE, call.id()));
     }
 
     /** A6. A call that has no incident gets a medical one. */
     public static void requestAmbulance(Turn turn, Call call, String by) {
-        Finding request = Code.AMBULANCE_REQUESTED.of();
         if (call.incidentId() == null) {
             open(
                     turn,
-                    new Command.OpenIncident(
+                    new IncidentCommand.Open(
                             by,
                             IncidentId.of(call.id()),
                             "Medical help is needed.",
                             Overrides.NONE.withTypeCode(turn.policy.incidents().medicalTypeCode()),
                             call.id()));
         }
-        Incident incident = turn.incidentOf(turn.call(call.id())).orElseThrow();
-        Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct());
+        turn.then(() -> addAmbulance(turn, turn.call(call.id()), by));
+ }
+
+ /** For a call that has an incident. */
+ public static void addAmbulance(Turn turn, Call call, String by) {
+ Finding request = Code.AMBULANCE_REQUESTED.of(); Incident incident = turn.incidentOf(call).orElseThrow(); requireOpen(incident);
         Refusal.unless(
                 incident.request(DispatchRequest.Kind.AMBULANCE).isEmpty(),
                 "An ambulance has been requested already. " + incident.lastAct());
         turn.put(incident.having(new DispatchRequest(DispatchRequest.Kind.AMBULANCE, turn.now, request.text(), null)));
         turn.put(turn.call(call.id()).marked(Mark.EMERGENCY));
-        Commands.tell(turn, call.id(), request, by);
+        turn.tell(call.id(), request, by);
     }
 
-    public static void change(Turn turn, Command.OnIncident command) {
-        Incident incident = turn.incident(command.incident());
-        if (command instanceof Command.OnCase onCase) {
-            Casework.change(turn, incident, onCase);
-            return;
-        }
-        if (command instanceof Command.AddSupplement add) {
-            settle(turn, incident.supplemented(turn.now, add.text(), command.by()));
-            return;
-        }
-        Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct());
-        if (command instanceof Command.Amend amend) {
-            Casework.requireGround(turn, incident, amend.given().typeCode(), null);
-            settle(turn, amended(turn, incident, amend));
-        } else if (command instanceof Command.MarkDispatched sent) {
-            Refusal.unless(incident.dispatchedAt() == null, "It has been dispatched already. " + incident.lastAct());
-            attend(
-                    turn,
-                    incident.withDispatchedAt(turn.now),
-                    sent.units() == null ? Code.DISPATCHED.of() : Code.DISPATCHED_UNITS.of(Words.sentence(sent.units())),
-                    command);
-        } else if (command instanceof Command.MarkOnScene && incident.onSceneAt() == null) {
-            attend(turn, incident.withOnSceneAt(turn.now), Code.ON_SCENE.of(), command);
-        } else if (command instanceof Command.FinishErrand finish) {
-            DispatchRequest errand = incident.request(finish.kind())
-                    .orElseThrow(() -> Refusal.conflict("The incident has no such request. " + incident.lastAct()));
-            Refusal.unless(errand.isOwed(), errand.doneBy() + " has done that already.");
-            attend(
-                    turn,
-                    incident.having(new DispatchRequest(errand.kind(), errand.at(), errand.text(), command.by())),
-                    finish.kind().done(),
-                    command);
-        } else if (command instanceof Command.Close close) {
-            attend(
-                    turn,
-                    incident.withClosedAt(turn.now).withClosedInCad(close.inCad()),
-                    (close.inCad() ? Code.CLOSED_IN_CAD : Code.CLOSED).of( Words.sentence(close.reason())),
-                    command);
-        }
-    }
 
-    public static Incident amended(Turn turn, Incident incident, Command.Amend amend) {
+
+    public static Incident amended(Turn turn, Incident incident, IncidentCommand.Amend amend) {
         Overrides given = incident.overrides().and(amend.given());
         List<String> news = new ArrayList<>();
         // R2: it stays filed under the address and number that it had.
@@ -143,8 +105,10 @@ public final class IncidentActions {
                 amend.by());
     }
 
-    /** I8: an incident is attended once a dispatcher has acted on it. A call taker's notes do not count. */
-    private static void attend(Turn turn, Incident incident, Finding finding, Command command) {
+    static void requireOpen(Incident incident) { Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct()); }
+
+/** I8: an incident is attended once a dispatcher has acted on it. A call taker's notes do not count. */
+static void attend(Turn turn, Incident incident, Finding finding, Command command) {
         incident.callIds().forEach(call -> turn.note(call, finding, command.by()));
         settle(turn, incident.withAttended(true).supplemented(turn.now, finding.text(), command.by()));
     }
@@ -152,6 +116,6 @@ public final class IncidentActions {
     public static void settle(Turn turn, Incident incident) {
 
         turn.put(incident);
-        incident.callIds().forEach(call -> CallReview.review(turn, call));
+        incident.callIds().forEach(turn::review);
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import java.util.function.Supplier;
 import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,25 +28,25 @@ public final class IncidentRules {
     /**
      * Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it.
      */
-    public static void assign(Turn turn, CallId id) {
-        RepeatCalls.partIfAnothers(turn, turn.call(id));
+    public static void assign(Turn turn, Call seen) { CallId id = seen.id(); RepeatCalls.partIfAnothers(turn, seen);
         Call call = turn.call(id);
         boolean askedForHelp =
                 call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();
         if (call.incidentId() != null
-                || !(call.isIncomplete() || askedForHelp || call.parted())
+                || !(call.isIncomplete() || askedForHelp || call.link().parted())
                 || RepeatCalls.awaitsProof(turn, call)) {
             return;
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
-            turn.put(call.withIncidentId(IncidentId.of(id)));
+            turn.put(call.withLink(link -> link.withIncidentId(IncidentId.of(id))));
             Assessment assessment = Assessment.of(call, Overrides.of(call.interview(), turn.policy), turn.policy);
             assessment.grounds().forEach(ground -> turn.note(id, ground));
             turn.note(id, opened(assessment.response()));
         });
     }
 
-    public static void review(Turn turn, Call call) {
+    /** @param callback that a callback is coming, how it went, or why there is none */
+public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
         IncidentId id = call.incidentId();
         if (id == null) {
             return;
@@ -54,11 +55,11 @@ public final class IncidentRules {
         Overrides given = Overrides.of(call.interview(), turn.policy)
                 .and(standing == null ? Overrides.NONE : overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = response(turn, turn.callsWith(call), given);
+        Response response = response(turn, turn.caseOf(call).calls(), given);
         List<Finding> account = new ArrayList<>();
         Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)).ifPresent(account::add);
-        account.addAll(IncidentText.of(call, assessment, CallbackRules.account(turn, call), turn.policy.timeZone()));
-        turn.put(call.withTold(List.copyOf(account)));
+        account.addAll(IncidentText.of(call, assessment, callback.get(), turn.policy.timeZone()));
+        turn.put(call.withLink(link -> link.withTold(List.copyOf(account))));
 
         Incident incident;
         if (standing == null) {
@@ -67,18 +68,14 @@ public final class IncidentRules {
                     .withCallIds(List.of(call.id()));
         } else {
             Response today = standing.isOpen() ? response : standing.response();
-            incident = standing.withOverrides(given).updated(turn.now, today, texts(account, call.told()), null);
+            incident = standing.withOverrides(given).updated(turn.now, today, texts(account, call.link().told()), null);
             if (!today.equals(standing.response())) {
                 turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
             }
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
-        turn.put(keyed(incident.citing(call.history()), turn.callsWith(call)));
-        turn.callbacksWith(call)
-                .filter(callback -> !callback.isFinished())
-                .toList()
-                .forEach(callback ->
-                        turn.put(callback.withPriority(incident.response().priority())));
+        turn.put(keyed(incident.citing(call.history()), turn.caseOf(call).calls()));
+        
         DispatchRequests.review(turn, turn.incident(id));
     }
 
@@ -122,7 +119,7 @@ public final class IncidentRules {
     /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
-        if (Assessment.urgency(call).stream().allMatch(ground -> ground.isAmong(call.told()))) {
+        if (Assessment.urgency(call).stream().allMatch(ground -> ground.isAmong(call.link().told()))) {
             return given;
         }
         Integer priority = given.priority();
@@ -136,4 +133,8 @@ public final class IncidentRules {
                 .map(Finding::text)
                 .toList();
     }
+
+/** T4. */
+public static void reopenForHelp(Turn turn, Call call) { turn.incidentOf(call).filter(incident -> !incident.isOpen())
+ .ifPresent(closed -> turn.put(closed.reopened().supplemented(turn.now, "Opened again: the caller has asked for help.", null))); }
 }

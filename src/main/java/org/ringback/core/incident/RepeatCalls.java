@@ -64,11 +64,11 @@ public final class RepeatCalls {
         Incident joined = incident.withCallIds(
                 Stream.concat(incident.callIds().stream(), Stream.of(call.id())).toList());
         // Who and where the caller is has been said. How this call went has not.
-        List<Finding> said = previous.told().stream()
+        List<Finding> said = previous.link().told().stream()
                 .filter(it -> it.rule().isAboutTheCaller())
                 .toList();
         turn.put(joined);
-        turn.put(call.withIncidentId(incident.id()).withTold(said));
+        turn.put(call.withLink(link -> link.withIncidentId(incident.id())).withLink(link -> link.withTold(said)));
         turn.note(call.id(), count(joined, call).orElseThrow());
     }
 
@@ -96,10 +96,10 @@ public final class RepeatCalls {
                             .filter(id -> !id.equals(call.id()))
                             .toList())
                     .supplemented(turn.now, why.text() + caution(incident), null));
-            turn.put(call.withIncidentId(null)
-                    .withSharedCallback(null)
-                    .withTold(List.of())
-                    .withParted(true));
+            turn.put(call.withLink(link -> link.withIncidentId(null))
+                    .withLink(link -> link.withSharedCallback(null))
+                    .withLink(link -> link.withTold(List.of()))
+                    .withLink(link -> link.withParted(true)));
             turn.note(call.id(), why);
         }
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.intake;
 
+import org.ringback.core.incident.IncidentRules;
 import org.ringback.core.policy.Code;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
@@ -20,27 +21,26 @@ public final class CallerAudio {
     private CallerAudio() {}
 
     static void tapChanged(Turn turn, Call call, boolean attached) {
-        if (Conversations.isUp(turn, call)) {
-            Conversations.hear(
-                    turn, call.id(), hearing -> attached ? hearing.attached(turn.now) : hearing.detached(turn.now));
+        if (turn.conversationWith(call).isUp()) {
+            turn.hear(call.id(), hearing -> attached ? hearing.attached(turn.now) : hearing.detached(turn.now));
         }
     }
 
     static void heard(Turn turn, Call call, Sound sound) {
-        if (!Conversations.isUp(turn, call)) {
+        if (!turn.conversationWith(call).isUp()) {
             return;
         }
         CallId id = call.id();
-        Conversations.hear(turn, id, hearing -> hearing.having(sound));
+        turn.hear(id, hearing -> hearing.having(sound));
         if (sound == Sound.SPEECH) {
-            Conversations.hear(turn, id, hearing -> hearing.having(Hearing.Contact.SPEECH));
+            turn.hear(id, hearing -> hearing.having(Hearing.Contact.SPEECH));
             turn.noteOnce(
                     id,
                     call.isLive()
                             ? Code.CALLER_SPOKE.of()
                             : Code.VOICE_ON_CALLBACK.of());
         } else if (sound == Sound.TTY_TONES) {
-            Conversations.hear(turn, id, hearing -> hearing.withTonesAt(turn.now));
+            turn.hear(id, hearing -> hearing.withTonesAt(turn.now));
             turn.noteOnce(id, Code.CALLER_TONES.of());
         } else if (sound == Sound.SUDDEN_LOUD) {
             turn.noteOnce(
@@ -50,7 +50,7 @@ public final class CallerAudio {
 
     static void pressed(Turn turn, Call call, String key) {
         CallId id = call.id();
-        Conversations.hear(turn, id, hearing -> hearing.having(Hearing.Contact.KEY));
+        turn.hear(id, hearing -> hearing.having(Hearing.Contact.KEY));
         if (call.keys().length() < MOST_KEYS) {
             turn.put(turn.call(id).withKeys(call.keys() + key));
             String meaning = turn.policy.tty().keys().get(key);
@@ -67,9 +67,6 @@ public final class CallerAudio {
 
     public static void askedForHelp(Turn turn, CallId id, Mark mark) {
         turn.put(turn.call(id).marked(mark));
-        turn.incidentOf(turn.call(id))
-                .filter(incident -> !incident.isOpen())
-                .ifPresent(closed -> turn.put(closed.reopened()
-                        .supplemented(turn.now, "Opened again: the caller has asked for help.", null)));
+        IncidentRules.reopenForHelp(turn, turn.call(id));
     }
 }

@@ -32,16 +32,16 @@ public final class LocationRules {
     private LocationRules() {}
 
     public static void begin(Turn turn, Call call) {
-        if (call.dialogKey() == null) {
+        if (call.location().dialogKey() == null) {
             askAli(turn, call);
         } else {
-            ask(turn, call, Bids.Asking.FRONT_DOOR, new Effect.ReadInvite(call.id(), call.dialogKey()));
+            ask(turn, call, Bids.Asking.FRONT_DOOR, new Effect.ReadInvite(call.id(), call.location().dialogKey()));
         }
     }
 
     /** Whatever was asked before a restart will not be answered now. */
     public static void resume(Turn turn, Call call) {
-        Call idle = call.withBids(call.bids().withAsking(null));
+        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
         if (call.lookup() != Lookup.PENDING) {
             return;
@@ -54,7 +54,7 @@ public final class LocationRules {
     }
 
     public static void review(Turn turn, Call call) {
-        Bids bids = call.bids();
+        Bids bids = call.location().bids();
         if (!call.isLive()
                 || bids.asking() != null
                 || !mayMove(call)
@@ -71,28 +71,28 @@ public final class LocationRules {
         if (!call.isLive()) {
             return Optional.of("The call has ended, and its routing key may be another caller's by now.");
         }
-        if (call.bids().byAli()) {
-            return call.caller().pani() != null && turn.state.hasNewerCallOn(call)
+        if (call.location().bids().byAli()) {
+            return call.caller().pani() != null && RoutingKeys.of(turn).hasNewerCallOn(call)
                     ? Optional.of("A newer call now holds this call's routing key.")
                     : Optional.empty();
         }
-        boolean askable = call.bids().asking() != null
-                || (call.invite() != null && !call.invite().locationUris().isEmpty());
+        boolean askable = call.location().bids().asking() != null
+                || (call.location().invite() != null && !call.location().invite().locationUris().isEmpty());
         return askable ? Optional.empty() : Optional.of("This call brought nothing to ask for its location by.");
     }
 
     /** Does nothing while an answer is still awaited. */
     public static void rebid(Turn turn, Call call) {
-        if (call.bids().asking() != null) {
+        if (call.location().bids().asking() != null) {
             return;
         }
-        Call counted = call.withBids(call.bids().withRebids(call.bids().rebids() + 1));
-        if (call.bids().byAli() || call.invite() == null) {
+        Call counted = call.withLocation(location -> location.withBids(call.location().bids().withRebids(call.location().bids().rebids() + 1)));
+        if (call.location().bids().byAli() || call.location().invite() == null) {
             askAli(turn, counted);
         } else {
             // Data that has been fetched is in the record already.
             List<String> data = call.caller().record().service() == Service.UNKNOWN
-                    ? call.invite().dataUris()
+                    ? call.location().invite().dataUris()
                     : List.of();
             ask(
                     turn,
@@ -102,17 +102,17 @@ public final class LocationRules {
                             call.id(),
                             call.caller()
                                     .record()
-                                    .withProblems(call.invite().record().problems()),
-                            call.invite().locationUris(),
+                                    .withProblems(call.location().invite().record().problems()),
+                            call.location().invite().locationUris(),
                             data));
         }
     }
 
     public static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
-        if (call.bids().asking() != Bids.Asking.FRONT_DOOR) {
+        if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
         }
-        Call read = call.withInvite(invite).withBids(call.bids().withAsking(null));
+        Call read = call.withLocation(location -> location.withInvite(invite)).withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
         boolean placed = invite != null && invite.record().hasPlace();
         turn.put(invite == null ? read : identified(turn, read, invite.record()));
         if (invite != null && placed) {
@@ -129,12 +129,12 @@ public final class LocationRules {
         if (!placed && update.locationUris().isEmpty()) {
             return;
         }
-        Invite first = requireNonNullElse(call.invite(), update);
-        Bids bids = call.bids().withByAli(false);
+        Invite first = requireNonNullElse(call.location().invite(), update);
+        Bids bids = call.location().bids().withByAli(false);
         boolean awaited = bids.asking() == Bids.Asking.REFERENCES || bids.asking() == Bids.Asking.ALI;
-        Call next = call.withInvite(
-                        update.locationUris().isEmpty() ? first : first.withLocationUris(update.locationUris()))
-                .withBids(awaited ? bids.withAsking(Bids.Asking.SUPERSEDED) : bids);
+        Call next = call.withLocation(location -> location.withInvite(
+                        update.locationUris().isEmpty() ? first : first.withLocationUris(update.locationUris())))
+                .withLocation(location -> location.withBids(awaited ? bids.withAsking(Bids.Asking.SUPERSEDED) : bids));
         turn.put(next);
         if (placed) {
             take(turn, next, call.caller().record().movedTo(update.record()));
@@ -144,8 +144,8 @@ public final class LocationRules {
     }
 
     public static void located(Turn turn, Call call, LocationRecord answer) {
-        Bids.Asking asked = call.bids().asking();
-        Call idle = call.withBids(call.bids().withAsking(null));
+        Bids.Asking asked = call.location().bids().asking();
+        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
         LocationRecord known = call.caller().record();
         boolean first = call.lookup() != Lookup.FOUND;
         LocationRecord record =
@@ -166,8 +166,8 @@ public final class LocationRules {
         } else if (asked == Bids.Asking.REFERENCES
                 && isStale(record, call.caller().record())) {
             notLocated(turn, identified(turn, idle, record), Lookup.NOT_FETCHED);
-        } else if (asked == Bids.Asking.ALI && call.invite() != null) {
-            take(turn, idle, record.over(call.invite().record()));
+        } else if (asked == Bids.Asking.ALI && call.location().invite() != null) {
+            take(turn, idle, record.over(call.location().invite().record()));
         } else {
             take(turn, idle, record);
         }
@@ -178,22 +178,22 @@ public final class LocationRules {
         PhoneNumber known = call.caller().record().callbackNumber();
         boolean released = call.ending() != null
                 && (call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now)
-                        || turn.state.hadNewerCallOn(call, call.bids().askedAt()));
+                        || RoutingKeys.of(turn).hadNewerCallOn(call, call.location().bids().askedAt()));
         return (call.lookup() == Lookup.FOUND && known != null && !known.equals(record.callbackNumber()))
                 || (released
-                        && call.bids().asking() == Bids.Asking.ALI
+                        && call.location().bids().asking() == Bids.Asking.ALI
                         && record.pani() != null
                         && record.pani().equals(call.ani()));
     }
 
     /** Drops an answer that the call itself has overtaken, and asks afresh. */
     private static boolean isSuperseded(Turn turn, Call call) {
-        if (call.bids().asking() != Bids.Asking.SUPERSEDED) {
+        if (call.location().bids().asking() != Bids.Asking.SUPERSEDED) {
             return false;
         }
-        Call idle = call.withBids(call.bids().withAsking(null));
+        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
-        if (call.invite() != null && call.invite().refersElsewhere()) {
+        if (call.location().invite() != null && call.location().invite().refersElsewhere()) {
             rebid(turn, idle);
         }
         return true;
@@ -212,8 +212,8 @@ public final class LocationRules {
             return;
         }
         boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
-        Call next = call.withBids(call.bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null)))
-                .withLookup(known ? Lookup.FOUND : why);
+        Call next = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null))))
+                .withLocation(location -> location.withLookup(known ? Lookup.FOUND : why));
         turn.put(next);
         turn.noteOnce(
                 call.id(),
@@ -224,12 +224,12 @@ public final class LocationRules {
     }
 
     public static Call identified(Turn turn, Call call, LocationRecord record) {
-        return call.withCaller(SourceRules.identify(call.ani(), call.lineInfo(), record, turn.policy.numbers()));
+        return call.withLocation(location -> location.withCaller(SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
     }
 
     private static void take(Turn turn, Call call, LocationRecord record) {
-        Call next = identified(turn, call, record).withLookup(Lookup.FOUND);
-        turn.put(next.withBids(call.bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller()))));
+        Call next = identified(turn, call, record).withLocation(location -> location.withLookup(Lookup.FOUND));
+        turn.put(next.withLocation(location -> location.withBids(call.location().bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller())))));
         if (call.lookup() != Lookup.PENDING && !next.caller().equals(call.caller())) {
             turn.note(call.id(), Code.NEWER_LOCATION.of());
         }
@@ -242,7 +242,7 @@ public final class LocationRules {
 
     /** The INVITE's references if it has any, else ALI: a gateway's call may bring only a number or a routing key. */
     private static void askOnward(Turn turn, Call call) {
-        Invite invite = call.invite();
+        Invite invite = call.location().invite();
         if (invite != null && invite.refersElsewhere()) {
             ask(
                     turn,
@@ -256,19 +256,19 @@ public final class LocationRules {
 
     private static void askAli(Turn turn, Call call) {
         // Only a call through the front door can have a routing key other than its ANI.
-        PhoneNumber key = call.dialogKey() != null && call.caller().pani() != null
+        PhoneNumber key = call.location().dialogKey() != null && call.caller().pani() != null
                 ? call.caller().pani()
                 : call.ani();
         if (key == null || !key.isNorthAmerican()) {
             notLocated(turn, call, Lookup.NO_KEY);
             return;
         }
-        boolean byAli = call.invite() == null || call.invite().locationUris().isEmpty();
-        ask(turn, call.withBids(call.bids().withByAli(byAli)), Bids.Asking.ALI, new Effect.LookUp(call.id(), key));
+        boolean byAli = call.location().invite() == null || call.location().invite().locationUris().isEmpty();
+        ask(turn, call.withLocation(location -> location.withBids(call.location().bids().withByAli(byAli))), Bids.Asking.ALI, new Effect.LookUp(call.id(), key));
     }
 
     private static void ask(Turn turn, Call call, Bids.Asking whom, Effect request) {
-        turn.put(call.withBids(call.bids().withAsking(whom).withAskedAt(turn.now)));
+        turn.put(call.withLocation(location -> location.withBids(call.location().bids().withAsking(whom).withAskedAt(turn.now))));
         turn.emit(request);
     }
 
@@ -277,6 +277,6 @@ public final class LocationRules {
         Caller caller = call.caller();
         return caller.source() == Source.WIRELESS
                 || (caller.source() == Source.UNKNOWN
-                        && (caller.pani() != null || !call.bids().byAli()));
+                        && (caller.pani() != null || !call.location().bids().byAli()));
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.model;
 
+import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,18 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 
 /** The latest version of each record, by its id. */
-public final class RecordSet {
+public final class RecordSet implements RecordLookup {
     public final Map<CallId, Call> calls = new LinkedHashMap<>();
     public final Map<IncidentId, Incident> incidents = new LinkedHashMap<>();
     public final Map<CallbackId, Callback> callbacks = new LinkedHashMap<>();
 
-    public void put(Records records) {
+    @Override public Optional<Call> find(CallId id) { return Optional.ofNullable(calls.get(id)); }
+
+@Override public Optional<Incident> find(IncidentId id) { return Optional.ofNullable(incidents.get(id)); }
+
+@Override public Optional<Callback> find(CallbackId id) { return Optional.ofNullable(callbacks.get(id)); }
+
+public void put(Records records) {
         records.calls().forEach(call -> calls.put(call.id(), call));
         records.incidents().forEach(incident -> incidents.put(incident.id(), incident));
         records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));

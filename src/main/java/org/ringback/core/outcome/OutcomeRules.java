@@ -74,7 +74,7 @@ public final class OutcomeRules {
                 && !call.verdict().byPerson()
                 && call.ending() != null
                 && call.ending().by() != Ending.Side.CENTRE
-                && !call.needKnown()
+                && !call.judgement().needKnown()
                 && call.disposition() == null
                 && call.line().isEmergency()
                 && !call.has(Mark.FINISHED);
@@ -112,7 +112,7 @@ public final class OutcomeRules {
 
     /** O10: the call taker may have answered dead air, so assumed contact settles nothing. */
     private static boolean wasUnheard(Call call, Duration talk, Policy.Outcomes policy) {
-        boolean recorded = call.needKnown()
+        boolean recorded = call.judgement().needKnown()
                 || call.has(Mark.FINISHED)
                 || (call.disposition() != null && call.disposition().settlesNeed())
                 || !call.interview().replies().isEmpty();
@@ -125,14 +125,14 @@ public final class OutcomeRules {
     /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
     private static boolean isInterrupted(Call call, Duration talk, Ending ending, Policy.Outcomes policy) {
         // A4: a caller who was waiting for a third party had not finished, whoever ended it.
-        if (call.latestThirdParty().filter(ThirdPartyLeg::cutShort).isPresent()) {
+        if (call.conversation().latestThirdParty().filter(ThirdPartyLeg::cutShort).isPresent()) {
             return true;
         }
         boolean transferred = call.isHandedOver() && call.disposition() == Disposition.TRANSFERRED;
         if (call.has(Mark.FINISHED) || transferred || (ending.by() == Ending.Side.CENTRE && !call.isHandedOver())) {
             return false;
         }
-        boolean needKnown = call.needKnown()
+        boolean needKnown = call.judgement().needKnown()
                 || (call.disposition() != null && call.disposition().settlesNeed() && !call.hasEvidence());
         return call.risk().duringCall()
                 || call.isHandedOver()

@@ -24,8 +24,8 @@ public final class Positions {
 
     private Positions() {}
 
-    public static void setDuty(Turn turn, Command.SetDuty command) {
-        Position position = turn.state.roster.position(command.position());
+    public static void setDuty(Turn turn, SetDuty command) {
+        Position position = Roster.of(turn).position(command.position());
         List<String> reasons = turn.policy.answering().notReadyReasons();
         String reason = command.duty() != Duty.NOT_READY
                 ? null
@@ -35,12 +35,12 @@ public final class Positions {
                         .orElseThrow(() ->
                                 Refusal.conflict("The reason must be one of: " + String.join(", ", reasons) + "."));
         if (command.duty() == Duty.SIGNED_OUT) {
-            turn.onCommit(state -> state.roster.people.remove(position.id()));
+            turn.onCommit(() -> Roster.of(turn).people.remove(position.id()));
         } else if (command.seated()) {
-            turn.onCommit(state -> {
+            turn.onCommit(() -> {
                 // Whoever answers at the desk that they have left must not do so under their name.
-                state.roster.people.values().remove(command.by());
-                state.roster.people.put(position.id(), command.by());
+                Roster.of(turn).people.values().remove(command.by());
+                Roster.of(turn).people.put(position.id(), command.by());
             });
         }
         if (command.duty() == Duty.WRAP_UP) {
@@ -50,7 +50,7 @@ public final class Positions {
     }
 
     public static void reseat(Turn turn, Map<PositionId, String> people) {
-        turn.onCommit(state -> people.forEach(state.roster.people::putIfAbsent));
+        turn.onCommit(() -> people.forEach(Roster.of(turn).people::putIfAbsent));
     }
 
     /** An incomplete call has no wrap-up: its callback should ring the same call taker at once. */
@@ -61,8 +61,7 @@ public final class Positions {
                 && !call.isIncomplete()
                 && !call.isTest()
                 && !call.isHandedOver()) {
-            turn.state
-                    .roster
+            Roster.of(turn)
                     .find(call.answer().position())
                     .filter(position -> position.duty() == Duty.READY)
                     .ifPresent(position -> {
@@ -74,16 +73,15 @@ public final class Positions {
 
     /** A wrap-up that is found with no end, as after a restart, gets the usual one. */
     public static void changed(Turn turn, SwitchId from, Position position) {
-        turn.onCommit(state -> state.roster.put(from, position));
-        Map<SwitchId, Position> views = turn.state.roster.views(position.id());
+        turn.onCommit(() -> Roster.of(turn).put(from, position));
+        Map<SwitchId, Position> views = Roster.of(turn).views(position.id());
         Position before = views.remove(from);
         if ((before == null || !before.hasDutyOf(position))
                 && !views.values().stream().allMatch(position::hasDutyOf)) {
-            turn.wake(turn.now.plus(AGREE_WITHIN), position.id().value(), new SwitchEvent.DutyDiffered(position.id()));
+            turn.wake(turn.now.plus(AGREE_WITHIN), position.id().value(), new PositionEvent.DutyDiffered(position.id()));
         }
         if (position.duty() == Duty.WRAP_UP
-                && !turn.state
-                        .roster
+                && !Roster.of(turn)
                         .wrapUpEnds
                         .getOrDefault(position.id(), Instant.MIN)
                         .isAfter(turn.now)) {
@@ -93,10 +91,9 @@ public final class Positions {
 
     /** For a duty that was set on one switch alone, or while another was out of sight. */
     public static void align(Turn turn, PositionId id) {
-        turn.state
-                .roster
+        Roster.of(turn)
                 .find(id)
-                .ifPresent(position -> turn.state.roster.views(id).forEach((on, view) -> {
+                .ifPresent(position -> Roster.of(turn).views(id).forEach((on, view) -> {
                     if (!view.hasDutyOf(position)) {
                         turn.emit(new Effect.SetDuty(on, view.withDuty(position.duty(), position.reason())));
                     }
@@ -104,9 +101,8 @@ public final class Positions {
     }
 
     public static void wrapUpDue(Turn turn, PositionId id) {
-        if (!turn.state.roster.wrapUpEnds.getOrDefault(id, Instant.MIN).isAfter(turn.now)) {
-            turn.state
-                    .roster
+        if (!Roster.of(turn).wrapUpEnds.getOrDefault(id, Instant.MIN).isAfter(turn.now)) {
+            Roster.of(turn)
                     .find(id)
                     .filter(position -> position.duty() == Duty.WRAP_UP)
                     .ifPresent(position -> set(turn, position, Duty.READY, null));
@@ -115,14 +111,13 @@ public final class Positions {
 
     private static void endWrapUpAfter(Turn turn, PositionId id, Duration span) {
         Instant end = turn.now.plus(span);
-        turn.onCommit(state -> state.roster.wrapUpEnds.put(id, end));
-        turn.wake(end, id.value(), new Event.WrapUpDue(id));
+        turn.onCommit(() -> Roster.of(turn).wrapUpEnds.put(id, end));
+        turn.wake(end, id.value(), new PositionEvent.WrapUpDue(id));
     }
 
     private static void set(Turn turn, Position was, Duty duty, @Nullable String reason) {
-        turn.onCommit(state -> state.roster.expect(was.withDuty(duty, reason)));
-        turn.state
-                .roster
+        turn.onCommit(() -> Roster.of(turn).expect(was.withDuty(duty, reason)));
+        Roster.of(turn)
                 .views(was.id())
                 .forEach((on, view) -> turn.emit(new Effect.SetDuty(on, view.withDuty(duty, reason))));
     }

@@ -1,5 +1,8 @@
 package org.ringback.core.position;
 
+import java.time.Duration;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,7 +26,7 @@ import org.ringback.core.model.position.Position;
 import org.ringback.core.model.position.Seat;
 
 /** The positions as the switches report them, and who sits at each. Members of one name are one position. */
-public final class Roster {
+public final class Roster implements SubjectState {
     /** A phone that is busy on any switch is busy, and one that any switch can reach is there. */
     private static final List<Position.Phone> BUSIEST_FIRST =
             List.of(Position.Phone.IN_USE, Position.Phone.RINGING, Position.Phone.IDLE, Position.Phone.UNREACHABLE);
@@ -40,7 +43,11 @@ public final class Roster {
     private Floor floor = Floor.UNSEEN;
     private @Nullable Instant noneFreeSince;
 
-    public Collection<Position> all() {
+    public static Roster of(Turn turn) { return turn.state.of(Roster.class); }
+
+@Override public void shiftDeadlines(Duration by) { resting.replaceAll((position, until) -> until.plus(by)); wrapUpEnds.replaceAll((position, end) -> end.plus(by)); }
+
+public Collection<Position> all() {
         return positions.values();
     }
 

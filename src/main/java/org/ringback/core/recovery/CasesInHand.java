@@ -1,5 +1,9 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.attention.AlertDue;
+import org.ringback.core.model.Case;
+import java.util.stream.Stream;
+import org.ringback.core.switches.SwitchLinks;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -9,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ringback.core.history.HistoryRules;
 import org.ringback.core.intake.CallEvent;
-import org.ringback.core.intake.Conversations;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
@@ -32,7 +35,7 @@ public final class CasesInHand {
 
     /** Whatever was under way outside is asked for again. The switch's census then says what is still up. */
     public static void restore(Turn turn, Records records) {
-        turn.onCommit(state -> state.switches.startedAt = turn.now);
+        turn.onCommit(() -> SwitchLinks.of(turn).startedAt = turn.now);
         records.calls().forEach(turn::put);
         records.incidents().forEach(turn::put);
         for (Callback callback : records.callbacks()) {
@@ -50,11 +53,11 @@ public final class CasesInHand {
         }
         for (Call call : records.calls()) {
             // What is over is not judged again: the policy may have changed since.
-            if (isInPlay(turn, call)) {
+            if (turn.isInProgress(call)) {
                 resume(turn, call);
                 turn.wake(call.id(), turn.now);
             }
-            turn.wake(turn.now, call.id().value(), new CallEvent.AlertDue(call.id()));
+            turn.wake(turn.now, call.id().value(), new AlertDue(call.id()));
         }
     }
 
@@ -70,18 +73,11 @@ public final class CasesInHand {
                 : callback;
     }
 
-    public static boolean isInPlay(Turn turn, Call call) {
-        return !isOver(call) || hasCallbackToCome(turn, call);
-    }
 
-    /** It may yet ring or sound. */
-    public static boolean hasWork(Turn turn, Call call) {
-        return call.isLive() || hasCallbackToCome(turn, call);
-    }
 
-    static boolean hasCallbackToCome(Turn turn, Call call) {
-        return turn.callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished());
-    }
+
+
+
 
     /** Takes in what is not here yet. What is here is never older than the archive's copy. */
     public static void admit(Turn turn, Records records) {
@@ -91,11 +87,10 @@ public final class CasesInHand {
     }
 
     private static void resume(Turn turn, Call call) {
-        if (Conversations.isUp(turn, call)) {
+        if (turn.conversationWith(call).isUp()) {
             turn.put(call.withTty(call.tty().withSending(null)));
-            Conversations.hear(
-                    turn, call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
-            Conversations.begin(turn, call.id());
+            turn.hear(call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
+            turn.emit(new Effect.Listen(call.id()));
         }
         // History may have changed while the server was down.
         HistoryRules.refresh(turn, call.id());
@@ -109,31 +104,17 @@ public final class CasesInHand {
                 KEEP,
                 turn.policy.incidents().joinWithin(),
                 turn.policy.alerts().longest().plusMinutes(1)));
-        Instant cutoff = state.switches.lastSightOfAny().orElse(turn.now).minus(keep);
+        Instant cutoff = SwitchLinks.of(turn).lastSightOfAny().orElse(turn.now).minus(keep);
         RecordSet gone = new RecordSet();
-        for (Incident incident : state.shelf.incidents.values()) {
-            List<Call> calls = incident.callIds().stream()
-                    .map(turn::find)
-                    .flatMap(Optional::stream)
-                    .toList();
-            List<Callback> callbacks = incident.callIds().stream()
-                    .flatMap(id -> turn.callbacksOf(id).stream())
-                    .toList();
-            if (state.untouchedSince(incident.id(), cutoff)
-                    && !incident.owesPretrialReport()
-                    && calls.stream().allMatch(call -> isSettled(turn, call, keep))
-                    && callbacks.stream().allMatch(Callback::isFinished)) {
-                gone.put(new Records(calls, List.of(incident), callbacks));
-            }
-        }
-        state.shelf.calls.values().stream()
-                .filter(call -> call.incidentId() == null && isSettled(turn, call, keep))
-                .map(call -> new Records(List.of(call), List.of(), turn.callbacksOf(call.id())))
-                .filter(alone -> alone.callbacks().stream().allMatch(Callback::isFinished))
-                .forEach(gone::put);
+        Stream<Case> incidents = state.records.incidents.values().stream()
+   .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport()).map(turn::caseOf);
+ Stream<Case> loneCalls = state.records.calls.values().stream().filter(call -> call.incidentId() == null).map(turn::caseOf);
+ Stream.concat(incidents, loneCalls)
+   .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep)) && each.callbacks().allMatch(Callback::isFinished))
+   .forEach(settled -> gone.put(settled.records()));
         Records records = gone.records();
         if (!records.isEmpty()) {
-            turn.onCommit(it -> it.forget(records));
+            turn.onCommit(() -> state.forget(records));
             turn.emit(new Effect.Forget(records));
         }
     }
@@ -141,13 +122,9 @@ public final class CasesInHand {
     /** While a switch is out of sight, its calls do not age: its call log will repeat the last ones before the gap. */
     private static boolean isSettled(Turn turn, Call call, Duration keep) {
         Instant cutoff =
-                turn.state.switches.lastSightOf(call.id()).orElse(turn.now).minus(keep);
-        return isOver(call) && turn.state.untouchedSince(call.id(), cutoff);
+                SwitchLinks.of(turn).lastSightOf(call.id()).orElse(turn.now).minus(keep);
+        return call.isOver() && turn.state.untouchedSince(call.id(), cutoff);
     }
 
-    private static boolean isOver(Call call) {
-        return !call.isLive()
-                && call.lookup() != Lookup.PENDING
-                && !call.history().isAwaited();
-    }
+
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.position.Roster;
 import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +15,6 @@ import org.ringback.core.conference.Conferences;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.intake.CallEvent;
-import org.ringback.core.intake.Conversations;
 import org.ringback.core.intake.Intake;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
@@ -31,67 +31,33 @@ import org.ringback.core.turn.Turn;
 
 /** Keeps the positions, and settles what ended while a switch was out of sight. No switch speaks for another's legs. */
 public final class SwitchRecovery {
-    private static final SwitchEvent.Census NOTHING_UP = new SwitchEvent.Census(Set.of(), Set.of(), Set.of());
+    private static final SwitchEvent.ChannelsListed NOTHING_UP = new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
 
     private SwitchRecovery() {}
 
-    /** Notes who has spoken, whatever the fact is about. */
-    public static void reported(Turn turn, Event.Reported report) {
-        if (!(report.fact() instanceof SwitchEvent.LinkLost)) {
-            turn.onCommit(state -> state.switches.heardFrom(report.by()));
-        }
-        if (report.fact() instanceof CallEvent.Arrived arrived) {
-            turn.onCommit(state -> state.switches.calls.putIfAbsent(arrived.call(), report.by()));
-        }
-    }
 
-    public static void record(Turn turn, SwitchId from, SwitchEvent event) {
-        if (event instanceof SwitchEvent.PositionChanged changed) {
-            Positions.changed(turn, from, changed.position());
-        } else if (event instanceof SwitchEvent.PositionRemoved removed) {
-            turn.onCommit(state -> state.roster.remove(from, removed.position()));
-        } else if (event instanceof SwitchEvent.DutyDiffered differed) {
-            Positions.align(turn, differed.position());
-        } else if (event instanceof SwitchEvent.Seen seen) {
-            turn.emit(new Effect.WhenSaved(new SwitchEvent.SeenAndSaved(from, seen)));
-        } else if (event instanceof SwitchEvent.SeenAndSaved saved) {
-            // The clock may have been stepped back since.
-            Instant at = Collections.min(List.of(saved.seen().at(), turn.now));
-            turn.onCommit(state -> state.switches.of(saved.on()).seenAt = at);
-            turn.emit(new Effect.KeepSight(saved.on(), saved.seen().onSwitch()));
-        } else if (event instanceof SwitchEvent.Expected expected) {
-            turn.onCommit(state -> state.switches.of(from).giveUpAfter = expected.giveUpAfter());
-        } else if (event instanceof SwitchEvent.LinkLost) {
-            lost(turn, from);
-        } else if (event instanceof SwitchEvent.Census census) {
-            turn.onCommit(state -> {
-                state.roster.regainSight(from);
-                state.switches.heardFrom(from);
-            });
-            claim(turn, from, census);
-            reconcile(turn, from, census, null);
-        }
-    }
+
+
 
     /**
      * A dead switch cannot be told from a cut link. Its callers may have been cut off, and another switch can ring them
      * back, so they are not left to wait for its return.
      */
-    private static void lost(Turn turn, SwitchId from) {
-        turn.onCommit(state -> {
-            state.roster.loseSight(from);
-            state.switches.of(from).silent = true;
+    static void lost(Turn turn, SwitchId from) {
+        turn.onCommit(() -> {
+            Roster.of(turn).loseSight(from);
+            SwitchLinks.of(turn).of(from).silent = true;
         });
-        if (turn.state.roster.switchesInSight().stream().allMatch(from::equals)) {
-            turn.onCommit(state -> state.switches.excuseAll());
+        if (Roster.of(turn).switchesInSight().stream().allMatch(from::equals)) {
+            turn.onCommit(() -> SwitchLinks.of(turn).excuseAll());
             return;
         }
-        SwitchLinks.Entry entry = turn.state.switches.find(from).orElseGet(SwitchLinks.Entry::new);
+        SwitchLinks.Entry entry = SwitchLinks.of(turn).find(from).orElseGet(SwitchLinks.Entry::new);
         Instant since = entry.missedSince;
         Duration patience = entry.giveUpAfter;
         boolean overdue = since != null && patience != null && !turn.now.isBefore(since.plus(patience));
         if (since == null || overdue) {
-            turn.onCommit(state -> state.switches.of(from).missedSince = turn.now);
+            turn.onCommit(() -> SwitchLinks.of(turn).of(from).missedSince = turn.now);
         }
         if (overdue && patience != null) {
             reconcile(
@@ -102,38 +68,41 @@ public final class SwitchRecovery {
         }
     }
 
-    private static void claim(Turn turn, SwitchId from, SwitchEvent.Census census) {
-        turn.onCommit(state -> {
+    static void listed(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census) {
+ turn.onCommit(() -> { Roster.of(turn).regainSight(from); SwitchLinks.of(turn).heardFrom(from); });
+ claim(turn, from, census); reconcile(turn, from, census, null); }
+
+ private static void claim(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census) {
+        turn.onCommit(() -> {
             census.calls().stream()
-                    .filter(state.shelf.calls::containsKey)
-                    .forEach(call -> state.switches.calls.putIfAbsent(call, from));
-            state.dialling.values().stream()
+                    .filter(turn.state.records.calls::containsKey)
+                    .forEach(call -> SwitchLinks.of(turn).calls.putIfAbsent(call, from));
+            turn.state.dialling.values().stream()
                     .filter(it -> it.origination() != null
                             && census.offers().contains(it.origination().id()))
-                    .forEach(it -> state.switches.callbacks.put(it.id(), from));
+                    .forEach(it -> SwitchLinks.of(turn).callbacks.put(it.id(), from));
         });
     }
 
     /** @param guess why these legs are only thought to have ended, if that is so. One that is still heard has not. */
-    private static void reconcile(Turn turn, SwitchId from, SwitchEvent.Census census, @Nullable Finding guess) {
-        SwitchLinks book = turn.state.switches;
-        turn.onCommit(state -> state.switches.of(from).accountedFor = true);
-        Predicate<Call> mayHaveEnded = call -> guess == null || !Conversations.isHeard(turn, call);
+    private static void reconcile(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census, @Nullable Finding guess) {
+        SwitchLinks book = SwitchLinks.of(turn);
+        turn.onCommit(() -> SwitchLinks.of(turn).of(from).accountedFor = true);
+        Predicate<Call> mayHaveEnded = call -> guess == null || !turn.conversationWith(call).isTapped();
         Ending unseen = new Ending(turn.now, Ending.Side.UNKNOWN, true);
-        for (Call call : turn.state.shelf.calls.values()) {
-            call.latestThirdParty()
+        for (Call call : turn.state.records.calls.values()) {
+            call.conversation().latestThirdParty()
                     .filter(it -> it.isUnderWay() && !census.referrals().contains(it.id()))
                     .filter(it -> book.speaksFor(from, switchOfTalk(turn, call)) && mayHaveEnded.test(call))
-                    .ifPresent(gone -> Conferences.record(turn, new ConferenceEvent.Ended(gone.id(), false)));
+                    .ifPresent(gone -> turn.then(() -> new ConferenceEvent.Ended(gone.id(), false).applyTo(turn)));
             if (call.isLive()
                     && !census.calls().contains(call.id())
                     && book.speaksFor(from, book.calls.get(call.id()))
                     && mayHaveEnded.test(call)) {
-                explain(turn, call, guess);
-                Intake.record(turn, new CallEvent.Ended(call.id(), unseen));
+                turn.then(() -> { explain(turn, call, guess); new CallEvent.Ended(call.id(), unseen).applyTo(turn); });
             }
         }
-        for (CallbackId id : turn.state.dialling.keySet()) {
+        for (CallbackId id : turn.state.dialling.keySet()) { turn.then(() -> {
             Callback callback = turn.callback(id);
             Origination offer = callback.origination();
             if (offer != null
@@ -142,8 +111,7 @@ public final class SwitchRecovery {
                     && book.speaksFor(from, book.callbacks.get(id))
                     && mayHaveEnded.test(turn.call(callback.callId()))) {
                 explain(turn, turn.call(callback.callId()), guess);
-                Originations.vanished(turn, callback);
-            }
+                Originations.vanished(turn, callback); } });
         }
     }
 
@@ -156,9 +124,9 @@ public final class SwitchRecovery {
     private static @Nullable SwitchId switchOfTalk(Turn turn, Call call) {
         for (Callback callback : turn.callbacksOf(call.id())) {
             if (callback.state() == Callback.State.DIALLING) {
-                return turn.state.switches.callbacks.get(callback.id());
+                return SwitchLinks.of(turn).callbacks.get(callback.id());
             }
         }
-        return turn.state.switches.calls.get(call.id());
+        return SwitchLinks.of(turn).calls.get(call.id());
     }
 }

@@ -24,17 +24,17 @@ public final class Routing {
 
     /** The call's own switch goes first. Each further try takes the next, in case a phone or trunk fails on one. */
     public static Route to(Turn turn, PositionId position, Callback callback) {
-        SwitchId own = turn.state.switches.calls.get(callback.callId());
+        SwitchId own = SwitchLinks.of(turn).calls.get(callback.callId());
         List<Route> routes = routes(turn, position).stream()
                 .sorted(Comparator.comparing(route -> !route.on().equals(own)))
                 .toList();
-        return routes.get(Math.floorMod(callback.attempt() - 1 + callback.rings() - 1, routes.size()));
+        return routes.get(Math.floorMod(callback.attempt() - 1 + callback.queue().rings() - 1, routes.size()));
     }
 
     /** A caller who asks for help joins the queue of the switch that dialled, so one with call takers is better. */
     public static SwitchId unattended(Turn turn, Callback callback) {
-        SwitchId own = turn.state.switches.calls.get(callback.callId());
-        Roster roster = turn.state.roster;
+        SwitchId own = SwitchLinks.of(turn).calls.get(callback.callId());
+        Roster roster = Roster.of(turn);
         return roster.switchesInSight().stream()
                 .min(Comparator.comparing((SwitchId on) -> !roster.isStaffed(on))
                         .thenComparing(on -> !on.equals(own)))
@@ -42,7 +42,7 @@ public final class Routing {
     }
 
     private static List<Route> routes(Turn turn, PositionId position) {
-        Map<SwitchId, Position> views = turn.state.roster.views(position);
+        Map<SwitchId, Position> views = Roster.of(turn).views(position);
         return views.entrySet().stream()
                 .filter(view -> view.getValue().phone() == Position.Phone.IDLE)
                 .map(view -> new Route(view.getKey(), view.getValue().device()))

@@ -1,5 +1,11 @@
 package org.ringback.core.switches;
 
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.turn.State;
+import java.util.stream.Stream;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -16,7 +22,7 @@ import org.ringback.core.id.SwitchId;
  * Which switch has each call and each callback, and when each switch was last heard from. None of it is stored: after
  * a restart, each switch's census claims what it has.
  */
-public final class SwitchLinks {
+public final class SwitchLinks implements SubjectState {
     public final Map<CallId, SwitchId> calls = new HashMap<>();
     /** Only those that are being dialled. */
     public final Map<CallbackId, SwitchId> callbacks = new HashMap<>();
@@ -40,6 +46,26 @@ public final class SwitchLinks {
         public @Nullable Duration giveUpAfter;
     }
 
+    public static SwitchLinks of(Turn turn) { return turn.state.of(SwitchLinks.class); }
+
+/**
+     * Those who have asked for help on an unattended callback count too. Those on a switch that has gone silent do not:
+     * they would hold up the others' callbacks, and may be long gone.
+     */
+    public int emergenciesWaiting(State state) {
+        long waiting = anySilent() ? state.waitingEmergencies.stream().filter(call -> !isSilent(calls.get(call))).count() : state.waitingEmergencies.size();
+        return (int) (waiting + dialling(state).filter(it -> it.dialling().askedForHelp() && it.position() == null).count());
+    }
+
+    /** Without those on a switch that has gone silent. */
+    public Stream<Callback> dialling(State state) {
+        return state.dialling.values().stream().filter(it -> !isSilent(callbacks.get(it.id())));
+    }
+
+    @Override public void put(@Nullable Callback before, Callback after) { if (after.state() != Callback.State.DIALLING) { callbacks.remove(after.id()); } }
+
+    @Override public void forget(Call call) { calls.remove(call.id()); }
+
     public Entry of(SwitchId id) {
         return entries.computeIfAbsent(id, key -> new Entry());
     }
@@ -58,8 +84,7 @@ public final class SwitchLinks {
         entries.values().forEach(entry -> entry.missedSince = null);
     }
 
-    /** Keeps each age as it was through a step of the clock. */
-    public void shift(Duration by) {
+    @Override public void shiftAges(Duration by) {
         startedAt = startedAt == null ? null : startedAt.plus(by);
         for (Entry entry : entries.values()) {
             entry.seenAt = entry.seenAt == null ? null : entry.seenAt.plus(by);

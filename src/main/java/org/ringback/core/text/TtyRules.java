@@ -1,5 +1,6 @@
 package org.ringback.core.text;
 
+import org.ringback.core.model.Refusal;
 import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
@@ -7,7 +8,6 @@ import java.util.List;
 import org.ringback.core.history.HistoryRules;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;
-import org.ringback.core.intake.Conversations;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.HoldReason;
@@ -34,10 +34,10 @@ public final class TtyRules {
     private TtyRules() {}
 
     public static void review(Turn turn, Call seen) {
-        if (!Conversations.isAttended(turn, seen)) {
+        if (!turn.conversationWith(seen).isAttended()) {
             return;
         }
-        Call call = isSilentOpenLine(seen) && seen.tty().sent() == 0
+        Call call = seen.isSilentOpenLine() && seen.tty().sent() == 0
                 ? seen.withTty(seen.tty().withQueryOwed(true))
                 : seen;
         turn.put(call);
@@ -49,7 +49,7 @@ public final class TtyRules {
             }
             return;
         }
-        boolean owed = isSilentOpenLine(call)
+        boolean owed = call.isSilentOpenLine()
                 && !tty.takenOver()
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
@@ -91,11 +91,9 @@ public final class TtyRules {
         }
     }
 
-    public static boolean isSilentOpenLine(Call call) {
-        return call.isConnected() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !call.hadContact();
-    }
 
-    public static void ended(Turn turn, Call call, CallEvent.TtyEnded event) {
+
+    public static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
         Tty tty = call.tty();
         if (event.whole()) {
             turn.put(call.withTty(tty.afterSending(
@@ -110,9 +108,9 @@ public final class TtyRules {
 
     /** The last characters can come just after the call has ended, and count all the same. */
     public static void received(Turn turn, Call call, String characters) {
-        if (Conversations.hearing(turn, call).isPresent()) {
+        if (turn.conversationWith(call).hearing().isPresent()) {
             turn.put(call.withTty(call.tty().afterReceiving(characters)));
-            Conversations.hear(turn, call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
+            turn.hear(call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
             turn.noteOnce(call.id(), Code.CALLER_TYPING.of());
         }
     }
@@ -135,7 +133,7 @@ public final class TtyRules {
         Watch watch = turn.watch(call.id());
         Tty tty = call.tty();
         Instant tonesAt =
-                Conversations.hearing(turn, call).map(Hearing::tonesAt).orElse(null);
+                turn.conversationWith(call).hearing().map(Hearing::tonesAt).orElse(null);
         Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
         return (tonesAt == null || watch.reached(tonesAt.plus(quiet)))
                 && (tty.notBefore() == null || watch.reached(tty.notBefore()));
@@ -145,4 +143,6 @@ public final class TtyRules {
         turn.put(call.withTty(call.tty().withSending(kind).withWithheldAt(null)));
         turn.emit(new Effect.SendTty(permit));
     }
+
+static void type(Turn turn, Call call, String text) { Refusal.unless(turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up."); turn.put(call.withTty(call.tty().typed(text))); }
 }

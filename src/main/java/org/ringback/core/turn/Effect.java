@@ -21,22 +21,93 @@ import org.ringback.core.risk.gate.Permit;
 /** Something for the outside world to do. None of them can end, mute or hold a caller. */
 public sealed interface Effect {
 
-    record LookUp(CallId call, PhoneNumber key) implements Effect {}
+void sendTo(Handler handler);
 
-    record ReadInvite(CallId call, DialogKey ticket) implements Effect {}
+/** A method for each effect, so that a new one cannot be dropped unseen. */
+interface Handler {
+void lookUp(LookUp effect);
+
+void readInvite(ReadInvite effect);
+
+void dereference(Dereference effect);
+
+void checkHistory(CheckHistory effect);
+
+void listen(Listen effect);
+
+void stopListening(StopListening effect);
+
+void sendTty(SendTty effect);
+
+void stopTty(StopTty effect);
+
+void whenSaved(WhenSaved effect);
+
+void forget(Forget effect);
+
+void onSwitch(OnSwitch effect);}
+
+/** The same for what a switch does. */
+interface SwitchHandler {
+void ring(Ring effect);
+
+void dialUnattended(DialUnattended effect);
+
+void withdraw(Withdraw effect);
+
+void addThirdParty(AddThirdParty effect);
+
+void dropThirdParty(DropThirdParty effect);
+
+void setDuty(SetDuty effect);
+
+void advanceCallLog(AdvanceCallLog effect);
+
+void placeTtyTest(PlaceTtyTest effect);}
+
+
+    record LookUp(CallId call, PhoneNumber key) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.lookUp(this); }
+
+}
+
+    record ReadInvite(CallId call, DialogKey ticket) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.readInvite(this); }
+
+}
 
     /** Fetch these, and answer with the known record brought up to date. */
-    record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris)
-            implements Effect {}
+    record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.dereference(this); }
 
-    record CheckHistory(CallId call, int check, HistoryQuery query, HistoryScope reach, PhoneRisk.Query phone)
-            implements Effect {}
+}
 
-    record Listen(CallId call) implements Effect {}
+    record CheckHistory(CallId call, int check, HistoryQuery query, HistoryScope reach, PhoneRisk.Query phone) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.checkHistory(this); }
 
-    record StopListening(CallId call) implements Effect {}
+}
+
+    record Listen(CallId call) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.listen(this); }
+
+}
+
+    record StopListening(CallId call) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.stopListening(this); }
+
+}
 
     record SendTty(Permit.Tones permit) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.sendTty(this); }
+
+
         public CallId call() {
             return permit.call();
         }
@@ -46,13 +117,26 @@ public sealed interface Effect {
         }
     }
 
-    record StopTty(CallId call) implements Effect {}
+    record StopTty(CallId call) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.stopTty(this); }
+
+}
 
     /** Hand back this event once every change so far is on disk. */
-    record WhenSaved(Event then) implements Effect {}
+    record WhenSaved(Event then) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.whenSaved(this); }
+
+}
 
     /** Something for a switch to do. Unless it names one, it is for the switch that has the leg. */
-    sealed interface OnSwitch extends Effect {}
+    sealed interface OnSwitch extends Effect {
+void sendTo(SwitchHandler handler);
+
+@Override
+default void sendTo(Handler handler) { handler.onSwitch(this); }
+}
 
     /** The rules have chosen the switch. */
     sealed interface OnNamedSwitch extends OnSwitch {
@@ -73,27 +157,63 @@ public sealed interface Effect {
     }
 
     /** Ring a call taker, and on their answer dial the number. */
-    record Ring(SwitchId on, Permit.Ring permit, String device, Duration ringFor) implements Dial {}
+    record Ring(SwitchId on, Permit.Ring permit, String device, Duration ringFor) implements Dial {
+@Override
+public void sendTo(SwitchHandler handler) { handler.ring(this); }
+
+}
 
     /** C8: dial the number with no call taker. The dialplan prompts whoever answers. */
-    record DialUnattended(SwitchId on, Permit.Ring permit) implements Dial {}
+    record DialUnattended(SwitchId on, Permit.Ring permit) implements Dial {
+@Override
+public void sendTo(SwitchHandler handler) { handler.dialUnattended(this); }
+
+}
 
     /** Stop the ringing. A caller who has answered, or has a call taker waiting for them, is left alone. */
-    record Withdraw(OriginationId offer) implements OnSwitch {}
+    record Withdraw(OriginationId offer) implements OnSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.withdraw(this); }
+
+}
 
     /** Dial a third party, and on their answer add them to the conversation. */
-    record Refer(ThirdPartyId referral, Dialable number, Duration ringFor) implements OnSwitch {}
+    record AddThirdParty(ThirdPartyId referral, Dialable number, Duration ringFor) implements OnSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.addThirdParty(this); }
+
+}
 
     /** End the third party's leg, unless they are all that the caller has. */
-    record DropReferral(ThirdPartyId referral) implements OnSwitch {}
+    record DropThirdParty(ThirdPartyId referral) implements OnSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.dropThirdParty(this); }
 
-    record SetDuty(SwitchId on, Position wanted) implements OnNamedSwitch {}
+}
+
+    record SetDuty(SwitchId on, Position wanted) implements OnNamedSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.setDuty(this); }
+
+}
 
     /** All that the switch did before this time, by its own clock, is on disk. Its call log need not be read for it. */
-    record KeepSight(SwitchId on, Instant onSwitch) implements OnNamedSwitch {}
+    record AdvanceCallLog(SwitchId on, Instant onSwitch) implements OnNamedSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.advanceCallLog(this); }
 
-    record PlaceTtyTest(SwitchId on, CallId call, String device, boolean silent) implements OnNamedSwitch {}
+}
+
+    record PlaceTtyTest(SwitchId on, CallId call, String device, boolean silent) implements OnNamedSwitch {
+@Override
+public void sendTo(SwitchHandler handler) { handler.placeTtyTest(this); }
+
+}
 
     /** These records have left memory, and only the archive need keep them. */
-    record Forget(Records records) implements Effect {}
+    record Forget(Records records) implements Effect {
+@Override
+public void sendTo(Handler handler) { handler.forget(this); }
+
+}
 }

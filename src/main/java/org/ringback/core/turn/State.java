@@ -31,24 +31,24 @@ import org.ringback.core.switches.SwitchLinks;
 /** What the rules hold in memory, with the indexes that keep a surge from costing a scan per event. */
 public final class State {
     /** An event that the rules owe themselves. Its key tells it from others of its kind at that time. */
-    record Wake(Instant at, String key, Event event) {}
+    public record Wake(Instant at, String key, Event event) {}
 
-    public boolean replaying;
+    /** The events are from a recorded log. */
+    public final boolean replaying;
 
-    public final RecordSet shelf = new RecordSet();
-    public final Roster roster = new Roster();
-    public final NavigableSet<Callback> readyCallbacks = new TreeSet<>(Callback.QUEUE_ORDER);
+    public final RecordSet records = new RecordSet();
+    /** Callbacks from the ring at a call taker's phone to the end of the talk. */
     public final Map<CallbackId, Callback> dialling = new LinkedHashMap<>();
 
-    public final SwitchLinks switches = new SwitchLinks();
+    public final Set<CallId> waitingEmergencies = new HashSet<>();
+    public final Map<CallId, Call> connected = new HashMap<>();
 
-    private final Set<CallId> waitingEmergencies = new HashSet<>();
-    private final Map<CallId, Call> connected = new HashMap<>();
+    private final List<SubjectState> subjects;
 
     /** When each call or incident was last changed or loaded, by its id. */
     private final Map<Object, Instant> touched = new HashMap<>();
 
-    private final Map<PhoneNumber, Call> newestOn = new HashMap<>();
+    
     private final Map<PhoneNumber, List<CallId>> byPhone = new HashMap<>();
     private final NavigableSet<Wake> wakes = new TreeSet<>(Comparator.comparing(Wake::at)
             .thenComparing(Wake::key)
@@ -57,72 +57,49 @@ public final class State {
     /** Where steps of the clock have moved deadlines to, by their wakes' key. */
     private final Map<String, Map<Instant, Instant>> moved = new HashMap<>();
 
-    void put(Records records, Instant now) {
-        for (Call call : records.calls()) {
-            touched.put(call.id(), now);
-            if (call.ani() != null) {
-                newestOn.merge(
-                        call.ani(), call, (held, next) -> next.arrivedAt().isBefore(held.arrivedAt()) ? held : next);
-            }
-            index(call);
-        }
-        records.incidents().forEach(incident -> touched.put(incident.id(), now));
-        records.callbacks().forEach(this::index);
-        shelf.put(records);
+    public State(boolean replaying, List<SubjectState> subjects) {
+        this.replaying = replaying;
+        this.subjects = subjects;
     }
 
-    public void forget(Records records) {
-        shelf.remove(records);
-        for (Call call : records.calls()) {
+    public <T extends SubjectState> T of(Class<T> subject) {
+        for (SubjectState each : subjects) {
+            if (subject.isInstance(each)) {
+                return subject.cast(each);
+            }
+        }
+        throw new IllegalArgumentException("The centre was made without " + subject);
+    }
+
+    void put(Records changed, Instant now) {
+        for (Call call : changed.calls()) {
+            touched.put(call.id(), now);
+            index(call);
+            subjects.forEach(subject -> subject.put(call));
+        }
+        changed.incidents().forEach(incident -> touched.put(incident.id(), now));
+        changed.callbacks().forEach(this::index);
+        records.put(changed);
+    }
+
+    public void forget(Records settled) {
+        records.remove(settled);
+        for (Call call : settled.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
-            switches.calls.remove(call.id());
             unindex(call);
-            if (!hasNewerCallOn(call)) {
-                newestOn.remove(call.ani());
-            }
+            subjects.forEach(subject -> subject.forget(call));
         }
-        records.incidents().forEach(incident -> touched.remove(incident.id()));
-    }
-
-    void surveyFloor(Instant now) {
-        roster.survey(connected.values(), dialling.values(), now);
-    }
-
-    /**
-     * Those who have asked for help on an unattended callback count too. Those on a switch that has gone silent do not:
-     * they would hold up the others' callbacks, and may be long gone.
-     */
-    public int emergenciesWaiting() {
-        long calls = switches.anySilent()
-                ? waitingEmergencies.stream()
-                        .filter(call -> !switches.isSilent(switches.calls.get(call)))
-                        .count()
-                : waitingEmergencies.size();
-        return (int) (calls
-                + diallingInSight()
-                        .filter(it -> it.askedForHelp() && it.position() == null)
-                        .count());
-    }
-
-    public Stream<Callback> diallingInSight() {
-        return dialling.values().stream().filter(it -> !switches.isSilent(switches.callbacks.get(it.id())));
+        settled.incidents().forEach(incident -> touched.remove(incident.id()));
     }
 
     List<CallId> callsFrom(PhoneNumber number) {
         return byPhone.getOrDefault(number, List.of());
     }
 
-    public boolean hasNewerCallOn(Call call) {
-        return call.ani() != null
-                && !newestOn.getOrDefault(call.ani(), call).id().equals(call.id());
-    }
 
-    /** Whether another call had come on its ANI by this time. */
-    public boolean hadNewerCallOn(Call call, Instant by) {
-        return hasNewerCallOn(call)
-                && newestOn.getOrDefault(call.ani(), call).arrivedAt().isBefore(by);
-    }
+
+
 
     public boolean untouchedSince(Object id, Instant time) {
         return touched.getOrDefault(id, Instant.MIN).isBefore(time);
@@ -138,7 +115,7 @@ public final class State {
 
     public void shiftAges(Duration by) {
         touched.replaceAll((id, at) -> at.plus(by));
-        switches.shift(by);
+        subjects.forEach(subject -> subject.shiftAges(by));
     }
 
     public void shiftDeadlines(Duration by) {
@@ -146,13 +123,12 @@ public final class State {
         wakes.clear();
         for (Wake wake : booked) {
             wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
-            if (wake.event() instanceof CallEvent) {
+            if (wake.event() instanceof Event.OnCall) {
                 moved.computeIfAbsent(wake.key(), key -> new HashMap<>()).putIfAbsent(wake.at(), wake.at());
             }
         }
         moved.values().forEach(deadlines -> deadlines.replaceAll((deadline, due) -> due.plus(by)));
-        roster.resting.replaceAll((position, until) -> until.plus(by));
-        roster.wrapUpEnds.replaceAll((position, end) -> end.plus(by));
+        subjects.forEach(subject -> subject.shiftDeadlines(by));
     }
 
     public Optional<Instant> nextWake() {
@@ -166,7 +142,7 @@ public final class State {
     }
 
     private void index(Call call) {
-        Optional.ofNullable(shelf.calls.get(call.id())).ifPresent(this::unindex);
+        Optional.ofNullable(records.calls.get(call.id())).ifPresent(this::unindex);
         call.phones()
                 .forEach(number -> byPhone.computeIfAbsent(number, key -> new ArrayList<>(1))
                         .add(call.id()));
@@ -188,18 +164,13 @@ public final class State {
     }
 
     private void index(Callback callback) {
-        Callback old = shelf.callbacks.get(callback.id());
-        if (old != null) {
-            readyCallbacks.remove(old);
-        }
-        if (callback.isReadyToOffer()) {
-            readyCallbacks.add(callback);
-        }
+        Callback old = records.callbacks.get(callback.id());
+        subjects.forEach(subject -> subject.put(old, callback));
         if (callback.state() == Callback.State.DIALLING) {
             dialling.put(callback.id(), callback);
         } else {
             dialling.remove(callback.id());
-            switches.callbacks.remove(callback.id());
+            
         }
     }
 }

@@ -1,5 +1,12 @@
 package org.ringback.core.turn;
 
+import java.util.ArrayDeque;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.conversation.Hearing;
+import java.util.Queue;
+import org.ringback.core.model.RecordLookup;
+import org.ringback.core.id.SwitchId;
+import java.util.function.UnaryOperator;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,8 +33,11 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 
-/** The work on one event. Its changes lie over the state, and reach it only if the whole turn succeeds. */
-public final class Turn {
+/**
+ * The work on one event. Its changes lie over the state, and reach it only if the whole turn succeeds. No rule starts a
+ * review itself: it marks the call, and the centre reviews that once the rule has returned.
+ */
+public final class Turn implements RecordLookup {
     public final Policy policy;
     public final Instant now;
     /** As it was before this turn. */
@@ -35,8 +45,14 @@ public final class Turn {
 
     private final RecordSet changed = new RecordSet();
     private final List<Effect> effects = new ArrayList<>();
-    private final List<Consumer<State>> deferred = new ArrayList<>();
+    private final List<Runnable> deferred = new ArrayList<>();
+    private final Queue<Review> reviews = new ArrayDeque<>();
+    private final List<Runnable> followUps = new ArrayList<>();
+    private SwitchId reportedBy = SwitchId.FIRST;
     private final Set<State.Wake> wakes = new HashSet<>();
+
+    /** @param withRelated the other calls of its phone and its incident are looked at too */
+    public record Review(CallId call, boolean withRelated) {}
 
     public Turn(State state, Policy policy, Instant now) {
         this.state = state;
@@ -44,57 +60,36 @@ public final class Turn {
         this.now = now;
     }
 
-    public Optional<Call> find(CallId id) {
-        return Optional.ofNullable(changed.calls.getOrDefault(id, state.shelf.calls.get(id)));
+    @Override
+public Optional<Call> find(CallId id) {
+        return Optional.ofNullable(changed.calls.getOrDefault(id, state.records.calls.get(id)));
     }
 
-    public Optional<Incident> find(IncidentId id) {
-        return Optional.ofNullable(changed.incidents.getOrDefault(id, state.shelf.incidents.get(id)));
+    @Override
+public Optional<Incident> find(IncidentId id) {
+        return Optional.ofNullable(changed.incidents.getOrDefault(id, state.records.incidents.get(id)));
     }
 
-    public Optional<Callback> find(CallbackId id) {
-        return Optional.ofNullable(changed.callbacks.getOrDefault(id, state.shelf.callbacks.get(id)));
+    @Override
+public Optional<Callback> find(CallbackId id) {
+        return Optional.ofNullable(changed.callbacks.getOrDefault(id, state.records.callbacks.get(id)));
     }
 
-    public Call call(CallId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("call", id));
-    }
 
-    public Incident incident(IncidentId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("incident", id));
-    }
 
-    public Callback callback(CallbackId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
-    }
 
-    public Optional<Incident> incidentOf(Call call) {
-        return Optional.ofNullable(call.incidentId()).flatMap(this::find);
-    }
 
-    /** Oldest first. */
-    public List<Callback> callbacksOf(CallId call) {
-        return Stream.iterate(1, attempt -> attempt + 1)
-                .map(attempt -> find(CallbackId.of(call, attempt)))
-                .takeWhile(Optional::isPresent)
-                .map(Optional::orElseThrow)
-                .toList();
-    }
 
-    public Optional<Callback> latestCallbackOf(CallId call) {
-        return callbacksOf(call).stream().reduce((older, newer) -> newer);
-    }
 
-    /** The calls of this one's incident, itself among them. */
-    public List<Call> callsWith(Call call) {
-        return incidentOf(call).map(Incident::callIds).orElse(List.of(call.id())).stream()
-                .map(this::call)
-                .toList();
-    }
 
-    public Stream<Callback> callbacksWith(Call call) {
-        return callsWith(call).stream().flatMap(each -> callbacksOf(each.id()).stream());
-    }
+
+
+
+
+
+
+
+
 
     /** S6: only a number that stands for one line joins calls together. */
     public Stream<Call> otherCallsFrom(Call call) {
@@ -164,17 +159,66 @@ public final class Turn {
         }
     }
 
+    /** Puts a person's word on the timeline and in the incident, under their name, so that no review repeats it. */
+    public void tell(CallId id, Finding finding, String by) {
+        note(id, finding, by);
+        incidentOf(call(id)).ifPresent(incident -> {
+            put(incident.supplemented(now, finding.text(), by));
+            put(call(id).having(finding));
+        });
+    }
+
+    /** What is heard goes to the caller's present conversation, so a callback says nothing of how the call went. */
+    public void hear(CallId id, UnaryOperator<Hearing> change) {
+        Call call = call(id);
+        Conversation heard = conversationWith(call).hearing(change);
+        answeredCallbackOf(call).ifPresentOrElse(callback -> put(callback.withConversation(heard)), () -> put(call.withConversation(heard)));
+    }
+
+    public void review(CallId id) {
+        reviews.add(new Review(id, true));
+    }
+
+    public void reviewAlone(CallId id) {
+        reviews.add(new Review(id, false));
+    }
+
+    /** For work that must see the results of the reviews that are marked so far. */
+    public void then(Runnable step) {
+        followUps.add(step);
+    }
+
+    /** Runs a step, then the reviews that it marked, then each step that it left to follow, in the same way. */
+    public void run(Runnable step, Consumer<Review> reviewer) {
+        step.run();
+        while (!reviews.isEmpty()) {
+            reviewer.accept(reviews.remove());
+        }
+        List<Runnable> next = List.copyOf(followUps);
+        followUps.clear();
+        next.forEach(each -> run(each, reviewer));
+    }
+
+    /** The switch that the event is from. */
+    public SwitchId reportedBy() {
+        return reportedBy;
+    }
+
+    public void reportedBy(SwitchId id) {
+        reportedBy = id;
+    }
+
     public void emit(Effect effect) {
         effects.add(effect);
     }
 
     /** For what is state but no record: positions, and what is forgotten. */
-    public void onCommit(Consumer<State> change) {
+    public void onCommit(Runnable change) {
         deferred.add(change);
     }
 
     public void wake(CallId id, Instant at) {
-        wake(at, id.value(), new CallEvent.Wake(id));
+        wake(at, id.value(), new Event.Wake(id));
     }
 
     public void wake(Instant at, String key, Event event) {
@@ -186,15 +230,13 @@ public final class Turn {
     }
 
     public Watch watch(CallId id) {
-        return watch(id, new CallEvent.Wake(id));
+        return watch(id, new Event.Wake(id));
     }
 
-    /** Its wake reviews the alerts alone, so it is safe for a call that is otherwise over. */
-    public Watch watchForAlert(CallId id) {
-        return watch(id, new CallEvent.AlertDue(id));
-    }
 
-    private Watch watch(CallId id, Event event) {
+
+    /** With an event of its own, in place of the full review. */
+public Watch watch(CallId id, Event event) {
         return deadline -> {
             Instant due = state.due(id, deadline);
             boolean ahead = now.isBefore(due);
@@ -209,8 +251,8 @@ public final class Turn {
         Records records = changed.records();
         state.put(records, now);
         state.book(wakes);
-        deferred.forEach(change -> change.accept(state));
-        state.surveyFloor(now);
+        deferred.forEach(Runnable::run);
+        
         return new Step(records, List.copyOf(effects));
     }
 }

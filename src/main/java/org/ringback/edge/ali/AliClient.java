@@ -1,5 +1,6 @@
 package org.ringback.edge.ali;
 
+import org.ringback.core.location.LocationEvent;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
@@ -93,7 +94,7 @@ public final class AliClient implements Locator, AutoCloseable {
                 .filter(key -> !links.isEmpty())
                 .ifPresentOrElse(
                         key -> ask(request, key),
-                        () -> events.accept(new CallEvent.NotLocated(
+                        () -> events.accept(new LocationEvent.NotLocated(
                                 request.call(), links.isEmpty() ? Lookup.NO_LINK : Lookup.NO_KEY))));
     }
 
@@ -152,15 +153,15 @@ public final class AliClient implements Locator, AutoCloseable {
         if (routingKey && !all.get(all.size() - 1).call.equals(query.call)) {
             giveUp(query, Lookup.KEY_REUSED);
         } else {
-            finish(query, new CallEvent.Located(query.call, record));
+            finish(query, new LocationEvent.Located(query.call, record));
         }
     }
 
     private void giveUp(Query query, Lookup why) {
-        finish(query, new CallEvent.NotLocated(query.call, why));
+        finish(query, new LocationEvent.NotLocated(query.call, why));
     }
 
-    private void finish(Query query, CallEvent answer) {
+    private void finish(Query query, Event.OnCall answer) {
         if (pending.remove(query)) {
             links.forEach(link -> link.done(query.request));
             events.accept(answer);

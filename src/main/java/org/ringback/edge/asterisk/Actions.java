@@ -52,7 +52,7 @@ final class Actions {
     }
 
     /** The third party is rung outside the conversation, and added to it only once they have answered. */
-    static OriginateAction refer(Effect.Refer refer, String callerChannel) {
+    static OriginateAction refer(Effect.AddThirdParty refer, String callerChannel) {
         OriginateAction action = passingThrough(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
         action.setChannelId(checked(refer.referral().legId(), LEG_ID));
         return joining(action, callerChannel);

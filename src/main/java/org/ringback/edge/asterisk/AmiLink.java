@@ -139,7 +139,7 @@ final class AmiLink implements AutoCloseable {
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
             Instant asked = Instant.now();
             Instant onSwitch = ping(session);
-            events.accept(new SwitchEvent.Seen(asked, onSwitch));
+            events.accept(new SwitchEvent.Heartbeat(asked, onSwitch));
             compareClocks(asked, onSwitch);
             sight.keep();
         }

@@ -60,11 +60,11 @@ final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
                             .filter(seen.offers::withdraw)
                             .map(Actions::withdraw),
                     () -> {});
-        } else if (request instanceof Effect.Refer refer) {
+        } else if (request instanceof Effect.AddThirdParty refer) {
             dial(
                     seen -> seen.legs.legOf(refer.referral().call()).map(leg -> Actions.refer(refer, leg.channel())),
                     reporting(new ConferenceEvent.Ended(refer.referral(), false)));
-        } else if (request instanceof Effect.DropReferral drop) {
+        } else if (request instanceof Effect.DropThirdParty drop) {
             send(
                     seen -> Optional.of(drop.referral())
                             .filter(seen.thirdParties::mayDrop)
@@ -74,7 +74,7 @@ final class AsteriskSwitch implements Switchboard, AudioPatch, AutoCloseable {
             send(
                     seen -> Optional.of(Actions.setDuty(duty.wanted())),
                     () -> link.session().ifPresent(AmiSession::republishPositions));
-        } else if (request instanceof Effect.KeepSight kept) {
+        } else if (request instanceof Effect.AdvanceCallLog kept) {
             link.savedUpTo(kept.onSwitch());
         } else if (request instanceof Effect.PlaceTtyTest test) {
             dial(

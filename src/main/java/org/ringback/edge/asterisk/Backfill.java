@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.location.LocationEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -72,7 +73,7 @@ final class Backfill {
                 marker.get().line()));
         marker.map(it -> LineInfo.ofDigits(it.aniIiDigits()))
                 .filter(info -> info != LineInfo.NOTHING)
-                .ifPresent(info -> events.accept(new CallEvent.LineKnown(id, info)));
+                .ifPresent(info -> events.accept(new LocationEvent.LineKnown(id, info)));
         first(rows, "BRIDGE_ENTER")
                 .ifPresent(row -> events.accept(new CallEvent.Answered(
                         id, new Answer(row.at(), takerInBridge.get(row.detail("bridge_id")), true))));

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.location.LocationEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -88,7 +89,7 @@ final class Legs {
         arrived(leg, marker.number(), dialled, marker.line(), marker.at());
         LineInfo info = LineInfo.ofDigits(marker.aniIiDigits());
         if (info != LineInfo.NOTHING) {
-            events.accept(new CallEvent.LineKnown(new CallId(leg.id()), info));
+            events.accept(new LocationEvent.LineKnown(new CallId(leg.id()), info));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.position.PositionEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ final class Members {
     /** Positions are kept from the rules until the census is in, so that no callback starts while it is taken. */
     void publish() {
         published = true;
-        byDevice.values().forEach(position -> events.accept(new SwitchEvent.PositionChanged(position)));
+        byDevice.values().forEach(position -> events.accept(new PositionEvent.Changed(position)));
     }
 
     void changed(
@@ -53,14 +54,14 @@ final class Members {
                 duty,
                 duty == Duty.NOT_READY && reason != null && !reason.isEmpty() ? reason : null);
         if (!position.equals(byDevice.put(key(device), position)) && published) {
-            events.accept(new SwitchEvent.PositionChanged(position));
+            events.accept(new PositionEvent.Changed(position));
         }
     }
 
     void removed(String device) {
         Position gone = byDevice.remove(key(device));
         if (gone != null) {
-            events.accept(new SwitchEvent.PositionRemoved(gone.id()));
+            events.accept(new PositionEvent.Removed(gone.id()));
         }
     }
 

@@ -60,7 +60,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
                     id,
                     own,
                     dataFolder,
-                    fact -> events.accept(new Event.Reported(id, fact)),
+                    fact -> events.accept(new SwitchEvent.Reported(id, fact)),
                     health,
                     name -> namesHealth.ifPresent(part -> named(own.address(), name, part)));
             links.put(id, link);
@@ -75,7 +75,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
      */
     public void start() {
         // The rules must know of them all before the first census, or they would take it for the whole truth.
-        links.keySet().forEach(id -> events.accept(new Event.Reported(id, new SwitchEvent.Expected(giveUpAfter))));
+        links.keySet().forEach(id -> events.accept(new SwitchEvent.Reported(id, new SwitchEvent.Expected(giveUpAfter))));
         List<CompletableFuture<AmiLink.FirstTry>> tries =
                 links.values().stream().map(AmiLink::open).toList();
         CompletableFuture<Boolean> enough = CompletableFuture.allOf(tries.toArray(CompletableFuture<?>[]::new))
@@ -98,9 +98,9 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
     public void carryOut(Effect.OnSwitch request) {
         if (request instanceof Effect.OnNamedSwitch named) {
             requireNonNull(switches.get(named.on())).carryOut(request);
-        } else if (request instanceof Effect.Refer refer) {
+        } else if (request instanceof Effect.AddThirdParty refer) {
             withCaller(refer.referral().call()).carryOut(request);
-        } else if (request instanceof Effect.DropReferral drop) {
+        } else if (request instanceof Effect.DropThirdParty drop) {
             // Its leg may be too new to have been seen, but it is where the caller is or was.
             which(seen -> seen.thirdParties.live().contains(drop.referral()))
                     .map(List::of)

@@ -184,7 +184,7 @@ final class Translator implements Consumer<AmiEvent> {
             new Backfill(gap, members, dialplan.emergencyContexts())
                     .events(legs.calls(), offers.live())
                     .forEach(events);
-            events.accept(new SwitchEvent.Census(legs.calls(), offers.live(), thirdParties.live()));
+            events.accept(new SwitchEvent.ChannelsListed(legs.calls(), offers.live(), thirdParties.live()));
             members.publish();
         }
         return counted;

@@ -1,5 +1,6 @@
 package org.ringback.edge.audio;
 
+import org.ringback.core.text.TtyEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.bootstrap.ServerBootstrap;
@@ -101,7 +102,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     public void sendTty(CallId call, String text) {
         loop.execute(() -> Optional.ofNullable(lines.get(call))
                 .ifPresentOrElse(
-                        line -> line.send(text), () -> events.accept(new CallEvent.TtyEnded(call, "", false))));
+                        line -> line.send(text), () -> events.accept(new TtyEvent.SendingEnded(call, "", false))));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.ringback.edge.audio;
 
+import org.ringback.core.text.TtyEvent;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
@@ -83,7 +84,7 @@ final class Line {
 
     private void typed(String characters) {
         if (!characters.isEmpty()) {
-            events.accept(new CallEvent.Typed(call, characters));
+            events.accept(new TtyEvent.Typed(call, characters));
         }
     }
 
@@ -198,7 +199,7 @@ final class Line {
         public void ended() {
             sender = null;
             receiver.expectText();
-            events.accept(new CallEvent.TtyEnded(call, TtySender.carriedBy(text, sent), sent >= audio.length));
+            events.accept(new TtyEvent.SendingEnded(call, TtySender.carriedBy(text, sent), sent >= audio.length));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.edge.sip;
 
+import org.ringback.core.location.LocationEvent;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,7 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
 
     @Override
     public void moved(String dialog, byte[] request) {
-        reader.execute(() -> read(request).ifPresent(update -> events.accept(new Event.Moved(dialog, update))));
+        reader.execute(() -> read(request).ifPresent(update -> events.accept(new LocationEvent.Moved(dialog, update))));
     }
 
     @Override
@@ -70,7 +71,7 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
                 .thenAcceptAsync(
                         invite -> {
                             invites.remove(request.ticket());
-                            events.accept(new CallEvent.InviteRead(
+                            events.accept(new LocationEvent.InviteRead(
                                     request.call(),
                                     invite.flatMap(CallData::read).orElse(null)));
                         },
@@ -99,8 +100,8 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
                     .handleAsync((done, fault) -> gather(evidence, locations, data), reader)
                     .whenComplete((record, bug) -> events.accept(
                             bug == null
-                                    ? new CallEvent.Located(request.call(), record)
-                                    : new CallEvent.NotLocated(request.call(), Lookup.UNREADABLE)));
+                                    ? new LocationEvent.Located(request.call(), record)
+                                    : new LocationEvent.NotLocated(request.call(), Lookup.UNREADABLE)));
         });
     }
 

@@ -1,5 +1,12 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.attention.AcknowledgeAlerts;
+import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.conference.ConferenceCommand;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.text.TtyCommand;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -63,17 +70,17 @@ public final class CallRoutes {
                         request -> archive.caseOf(id(request)).thenApply(found -> view(found.call(id(request)))));
         on(
                 post("outcome", "Sets the outcome.").body("outcome"),
-                request -> new Command.SetOutcome(
+                request -> new OutcomeCommand.SetOutcome(
                         request.by(), id(request), request.body().choice("outcome", Outcome.class)));
         on(
                 post("marks", "Marks the call.").body("mark"),
-                request -> new Command.MarkCall(
+                request -> new OutcomeCommand.MarkCall(
                         request.by(), id(request), request.body().choice("mark", Mark.class)));
-        on(post("rebid", "Asks for the location again."), request -> new Command.Rebid(request.by(), id(request)));
+        on(post("rebid", "Asks for the location again."), request -> new LocationCommand.Rebid(request.by(), id(request)));
         on(
                 post("record-report", "Reports a wrong or missing record to the provider.")
                         .body("problem", "correction"),
-                request -> new Command.ReportRecord(
+                request -> new LocationCommand.ReportRecord(
                         request.by(),
                         id(request),
                         request.body().choice("problem", RecordReport.Problem.class),
@@ -81,7 +88,7 @@ public final class CallRoutes {
         on(
                 post("release-reason", "Says why an open line was released early.")
                         .body("reason"),
-                request -> new Command.ExplainRelease(
+                request -> new OutcomeCommand.ExplainRelease(
                         request.by(), id(request), request.body().text("reason")));
         mountFollowUp();
         mountThirdParties();
@@ -91,27 +98,27 @@ public final class CallRoutes {
     private void mountFollowUp() {
         on(
                 post("disposition", "Says what the call was.").body("disposition"),
-                request -> new Command.Dispose(
+                request -> new OutcomeCommand.Dispose(
                         request.by(), id(request), request.body().choice("disposition", Disposition.class)));
         on(
                 post("952", "Opens an incident for a caller who knows little.").body("text"),
-                request -> new Command.OpenUnknownTrouble(
+                request -> new IncidentCommand.OpenUnknownTrouble(
                         request.by(),
                         id(request),
                         request.body().optionalText("text").orElse(null)));
         on(
                 post("ambulance", "Requests an ambulance."),
-                request -> new Command.RequestAmbulance(request.by(), id(request)));
+                request -> new IncidentCommand.RequestAmbulance(request.by(), id(request)));
         on(
                 routes.post("/calls/:id/alerts/acknowledge", Permission.SUPERVISE, "Acknowledges the call's alerts."),
-                request -> new Command.AcknowledgeAlerts(request.by(), id(request)));
+                request -> new AcknowledgeAlerts(request.by(), id(request)));
         post("callbacks", "Rings the caller back from your own position.")
                 .body("number")
                 .creating()
                 .gives(
                         CallbackView.class,
                         request -> engine.execute(
-                                new Command.RingBack(
+                                new CallbackCommand.RingBack(
                                         request.by(),
                                         id(request),
                                         PositionRoutes.own(request),
@@ -137,33 +144,33 @@ public final class CallRoutes {
         on(
                 post("conference", "Rings an entry of the directory, and adds them to the call.")
                         .body("name"),
-                request -> new Command.Refer(
+                request -> new ConferenceCommand.AddThirdParty(
                         request.by(), id(request), request.body().text("name"), false));
         on(
                 post("transfer", "The same for another centre, which has the caller once you hang up.")
                         .body("name"),
-                request -> new Command.Refer(
+                request -> new ConferenceCommand.AddThirdParty(
                         request.by(), id(request), request.body().text("name"), true));
         on(
                 post("conference/drop", "Stops ringing the third party, or drops them."),
-                request -> new Command.DropReferral(request.by(), id(request)));
+                request -> new ConferenceCommand.DropThirdParty(request.by(), id(request)));
         on(
                 post("relay", "Confirms that a failed transfer has been relayed by other means.")
                         .body("how"),
-                request -> new Command.ConfirmRelay(
+                request -> new ConferenceCommand.ConfirmRelay(
                         request.by(), id(request), request.body().text("how")));
     }
 
     private void mountTty() {
         on(
                 post("tty", "Sends text by TTY, when it is the centre's turn.").body("text"),
-                request -> new Command.Type(
+                request -> new TtyCommand.Type(
                         request.by(), id(request), request.body().text("text", LONGEST_TTY_TEXT)));
-        on(post("tty-query", "Sends the TTY query."), request -> new Command.SendTtyQuery(request.by(), id(request)));
+        on(post("tty-query", "Sends the TTY query."), request -> new TtyCommand.SendQuery(request.by(), id(request)));
         on(
                 post("tty-query/decline", "Says why a caller at risk is not queried.")
                         .body("reason"),
-                request -> new Command.DeclineTtyQuery(
+                request -> new TtyCommand.DeclineQuery(
                         request.by(), id(request), request.body().text("reason")));
     }
 

@@ -133,7 +133,7 @@ public record CallView(
         Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
-        Optional<Invite> invite = Optional.ofNullable(call.invite());
+        Optional<Invite> invite = Optional.ofNullable(call.location().invite());
         History history = call.history();
         return new CallView(
                 call.id(),
@@ -142,8 +142,8 @@ public record CallView(
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
-                call.bids().trail().stream().map(TrailView::of).toList(),
-                call.report() != null,
+                call.location().bids().trail().stream().map(TrailView::of).toList(),
+                call.location().report() != null,
                 call.isTest(),
                 invite.map(Invite::service).orElse(null),
                 invite.map(Invite::callIdentifier).orElse(null),
@@ -159,7 +159,7 @@ public record CallView(
                 call.verdict() == null ? null : call.verdict().outcome(),
                 call.disposition(),
                 call.has(Mark.ADDRESS_VERIFIED),
-                call.marks().stream().sorted().toList(),
+                call.judgement().marks().stream().sorted().toList(),
                 new HistoryView(
                         history.status(),
                         history.checked(),
@@ -176,7 +176,7 @@ public record CallView(
                 call.tty().isCentresTurn(),
                 call.keys(),
                 call.tty().whyNotQueried(),
-                call.thirdParties().stream().map(ReferralView::of).toList(),
+                call.conversation().thirdParties().stream().map(ReferralView::of).toList(),
                 call.alerts().stream().map(AlertView::of).toList(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))

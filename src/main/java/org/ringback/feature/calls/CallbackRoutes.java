@@ -1,5 +1,6 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.callback.CallbackCommand;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -41,17 +42,17 @@ public final class CallbackRoutes {
                                 .thenApply(page -> Paging.listing(page, CallbackView::of)));
         on(
                 post("approve", "Releases a held callback.").body("hold", "revision"),
-                request -> new Command.Approve(
+                request -> new CallbackCommand.Approve(
                         request.by(),
                         id(request),
                         request.body().optionalChoice("hold", HoldReason.class).orElse(null)));
         on(
                 post("decline", "Cancels a callback that is not yet dialled.").body("reason", "revision"),
-                request -> new Command.Decline(
+                request -> new CallbackCommand.Decline(
                         request.by(), id(request), request.body().text("reason")));
         on(
                 post("result", "Says who answered.").body("answeredBy", "revision"),
-                request -> new Command.SayWhoAnswered(
+                request -> new CallbackCommand.SayWhoAnswered(
                         request.by(), id(request), request.body().choice("answeredBy", AnsweredBy.class)));
     }
 

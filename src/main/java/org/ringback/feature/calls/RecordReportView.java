@@ -44,7 +44,7 @@ record RecordReportView(
             "Carrier");
 
     static RecordReportView of(Call call) {
-        RecordReport report = requireNonNull(call.report());
+        RecordReport report = requireNonNull(call.location().report());
         return new RecordReportView(
                 call.id(),
                 call.arrivedAt(),

@@ -1,5 +1,6 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.text.TtyCommand;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -71,7 +72,7 @@ public final class SupervisionRoutes {
                 .gives(TtyTestView.class, request -> {
                     CallId id = new CallId("tty-test-" + UUID.randomUUID());
                     return engine.execute(
-                            new Command.TestTty(
+                            new TtyCommand.PlaceTest(
                                     request.by(),
                                     id,
                                     new PositionId(request.body().text("position")),

@@ -1,5 +1,6 @@
 package org.ringback.feature.cards;
 
+import org.ringback.core.cards.CardCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
@@ -43,7 +44,7 @@ public final class CardRoutes {
                         CardView.class,
                         request -> execute(
                                 engine,
-                                new Command.OpenCard(
+                                new CardCommand.OpenCard(
                                         request.by(),
                                         new CallId(request.id()),
                                         request.body().text("card", 100))));
@@ -53,7 +54,7 @@ public final class CardRoutes {
                         CardView.class,
                         request -> execute(
                                 engine,
-                                new Command.AnswerCard(
+                                new CardCommand.AnswerCard(
                                         request.by(), new CallId(request.id()), answer(request.body()))));
         routes.get("/incidents/:id/card", WATCH, "The dispatcher's card, with the call taker's answers too.")
                 .gives(CardView.class, request -> {
@@ -70,13 +71,13 @@ public final class CardRoutes {
                 .gives(CardView.class, request -> {
                     IncidentId id = new IncidentId(request.id());
                     return engine.execute(
-                            new Command.AnswerDispatchCard(request.by(), id, answer(request.body())),
+                            new CardCommand.AnswerDispatchCard(request.by(), id, answer(request.body())),
                             centre -> view(centre, id));
                 });
     }
 
-    private static Command.CardAnswer answer(Body body) {
-        return new Command.CardAnswer(
+    private static CardCommand.CardAnswer answer(Body body) {
+        return new CardCommand.CardAnswer(
                 body.text("question", 100),
                 body.optionalChoice("choice", Reply.Choice.class).orElse(null),
                 body.optionalText("text")

@@ -1,5 +1,6 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.core.incident.IncidentCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -41,7 +42,7 @@ public final class CaseRoutes {
                                 KEEP_INCIDENTS,
                                 "Gives an incident its final code, open or closed.")
                         .body("typeCode", "reason", "note", "revision"),
-                (request, body) -> new Command.Recode(
+                (request, body) -> new IncidentCommand.Recode(
                         request.by(),
                         id(request),
                         typeCode(body),
@@ -54,7 +55,7 @@ public final class CaseRoutes {
                                 KEEP_INCIDENTS,
                                 "Records an arrest, which starts the pretrial clock.")
                         .body("name", "at"),
-                (request, body) -> new Command.RecordArrest(
+                (request, body) -> new IncidentCommand.RecordArrest(
                         request.by(),
                         id(request),
                         body.text("name", 200),
@@ -67,7 +68,7 @@ public final class CaseRoutes {
                                 KEEP_INCIDENTS,
                                 "Says that the pretrial service got a report by other means.")
                         .body("arrest", "how"),
-                (request, body) -> new Command.ConfirmPretrial(
+                (request, body) -> new IncidentCommand.ConfirmPretrial(
                         request.by(),
                         id(request),
                         body.optional(

@@ -1,5 +1,6 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.core.incident.IncidentCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -55,30 +56,30 @@ public final class IncidentRoutes {
                 .gives(IncidentView.class, this::open);
         on(
                 post("supplements", "Adds to an incident.").body("text"),
-                request -> new Command.AddSupplement(
+                request -> new IncidentCommand.AddSupplement(
                         request.by(), id(request), request.body().text("text")));
         on(
                 post("amend", "Sets an incident's fields.")
                         .body("typeCode", "priority", "contact", "address", "callbackNumber", "revision"),
-                request -> new Command.Amend(request.by(), id(request), overrides(request.body())));
+                request -> new IncidentCommand.Amend(request.by(), id(request), overrides(request.body())));
         on(
                 post("dispatch", "Marks that officers have been sent.").body("units", "revision"),
-                request -> new Command.MarkDispatched(
+                request -> new IncidentCommand.MarkDispatched(
                         request.by(),
                         id(request),
                         request.body().optionalText("units").orElse(null)));
         on(
                 post("requests/done", "Marks a broadcast, a cancel request or an ambulance request as done.")
                         .body("kind", "revision"),
-                request -> new Command.FinishErrand(
+                request -> new IncidentCommand.FinishRequest(
                         request.by(), id(request), request.body().choice("kind", DispatchRequest.Kind.class)));
         on(
                 post("on-scene", "Marks the officers' arrival.").body("revision"),
-                request -> new Command.MarkOnScene(request.by(), id(request)));
+                request -> new IncidentCommand.MarkOnScene(request.by(), id(request)));
         on(
                 post("close", "Closes an incident. A close from CAD leaves its callbacks running.")
                         .body("reason", "fromCad", "revision"),
-                request -> new Command.Close(
+                request -> new IncidentCommand.Close(
                         request.by(),
                         id(request),
                         request.body().text("reason"),
@@ -102,7 +103,7 @@ public final class IncidentRoutes {
             throw Problem.badRequest("\"typeCode\" is required.");
         }
         IncidentId id = new IncidentId("inc-" + UUID.randomUUID());
-        Command open = new Command.OpenIncident(
+        Command open = new IncidentCommand.Open(
                 request.by(),
                 id,
                 body.text("text"),

@@ -1,5 +1,6 @@
 package org.ringback.feature.positions;
 
+import org.ringback.core.position.SetDuty;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.ringback.core.id.PositionId;
@@ -63,7 +64,7 @@ public final class PositionRoutes {
                         409, "You are not at position " + id + ". Only a supervisor can set another's position.");
             }
             String reason = duty == Duty.NOT_READY ? request.body().text("reason") : null;
-            return engine.execute(new Command.SetDuty(request.by(), id, duty, reason, seated), centre -> {
+            return engine.execute(new SetDuty(request.by(), id, duty, reason, seated), centre -> {
                         Seat seat = centre.floor().seats().stream()
                                 .filter(it -> it.id().equals(id))
                                 .findFirst()

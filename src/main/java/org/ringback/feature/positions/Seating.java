@@ -1,5 +1,6 @@
 package org.ringback.feature.positions;
 
+import org.ringback.core.position.PositionEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,16 +40,16 @@ public final class Seating implements AutoCloseable {
         this.clock = clock;
     }
 
-    public Event.Reseated recovered() {
+    public PositionEvent.Reseated recovered() {
         try {
-            return new Event.Reseated(
+            return new PositionEvent.Reseated(
                     file.read().filter(saved -> saved.at().plus(STALE_AFTER).isAfter(clock.instant())).stream()
                             .flatMap(saved -> saved.sitters().stream())
                             .collect(
                                     Collectors.toUnmodifiableMap(it -> new PositionId(it.position()), Sitter::person)));
         } catch (RuntimeException unreadable) {
             LOG.warn("{} cannot be read, so each call taker must press Sit here again", file.path());
-            return new Event.Reseated(Map.of());
+            return new PositionEvent.Reseated(Map.of());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.feature.pretrial;
 
+import org.ringback.core.incident.IncidentCommand;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.mail.MessagingException;
@@ -111,7 +112,7 @@ public final class PretrialMailer implements AutoCloseable {
         audit.record(BY, "history.pretrial", incident.id() + " to " + to).join();
         smtp.send(incident.id() + " " + arrest.number(), "Arrest report for incident " + incident.id(), text);
         engine.execute(
-                        new Command.ConfirmPretrial(BY, incident.id(), arrest.number(), "by email to " + to),
+                        new IncidentCommand.ConfirmPretrial(BY, incident.id(), arrest.number(), "by email to " + to),
                         centre -> true)
                 .join();
     }

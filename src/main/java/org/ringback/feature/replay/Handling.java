@@ -114,7 +114,7 @@ public record Handling(
     /** By the first of these rules that the incident's text cites, or else by the usual one. */
     private Ruling ground(Object value, Rule usual, Rule... rules) {
         return Stream.of(rules)
-                .flatMap(rule -> call.told().stream().filter(finding -> finding.rule() == rule))
+                .flatMap(rule -> call.link().told().stream().filter(finding -> finding.rule() == rule))
                 .findFirst()
                 .map(finding -> new Ruling(value.toString(), finding))
                 .orElse(new Ruling(value.toString(), usual, null));

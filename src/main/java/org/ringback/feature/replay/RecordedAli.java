@@ -1,5 +1,7 @@
 package org.ringback.feature.replay;
 
+import org.ringback.core.turn.Event;
+import org.ringback.core.location.LocationEvent;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -43,7 +45,7 @@ public final class RecordedAli {
     private final Lookup otherwise;
 
     /** An answer, and when it comes. */
-    record Reply(Instant at, CallEvent event) {}
+    record Reply(Instant at, Event.OnCall event) {}
 
     private RecordedAli(Lookup otherwise) {
         this.otherwise = otherwise;
@@ -85,11 +87,11 @@ public final class RecordedAli {
     Reply answer(CallId call, int earlier, Instant now) {
         List<AliCapture.Answer> answers = byCall.getOrDefault(call, List.of());
         if (answers.isEmpty()) {
-            return new Reply(now, new CallEvent.NotLocated(call, otherwise));
+            return new Reply(now, new LocationEvent.NotLocated(call, otherwise));
         }
         Instant firstAt = answers.get(0).at();
         if (firstAt != null && firstAt.isAfter(now.plus(TIMEOUT))) {
-            return new Reply(now.plus(TIMEOUT), new CallEvent.NotLocated(call, Lookup.NO_ANSWER));
+            return new Reply(now.plus(TIMEOUT), new LocationEvent.NotLocated(call, Lookup.NO_ANSWER));
         }
         AliCapture.Answer answer = firstAt == null || earlier == 0
                 ? answers.get(Math.min(earlier, answers.size() - 1))
@@ -99,8 +101,8 @@ public final class RecordedAli {
         return new Reply(
                 answer.at() != null && answer.at().isAfter(now) ? answer.at() : now,
                 answer.found()
-                        ? new CallEvent.Located(call, answer.screen().record())
-                        : new CallEvent.NotLocated(call, Lookup.NO_RECORD));
+                        ? new LocationEvent.Located(call, answer.screen().record())
+                        : new LocationEvent.NotLocated(call, Lookup.NO_RECORD));
     }
 
     private void readFolder(Path folder, AliLayout layout, Map<PhoneNumber, List<CallEvent.Arrived>> callsOn) {

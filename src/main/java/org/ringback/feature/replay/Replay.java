@@ -1,5 +1,7 @@
 package org.ringback.feature.replay;
 
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.location.LocationEvent;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,7 +51,7 @@ public final class Replay {
 
     private List<Handling> play(List<AmiLog.Entry> log) {
         for (AmiLog.Entry entry : log) {
-            if (entry.event() instanceof CallEvent || entry.event() instanceof SwitchEvent.Census) {
+            if (entry.event() instanceof Event.OnCall || entry.event() instanceof SwitchEvent.ChannelsListed) {
                 advanceTo(entry.at());
                 handle(entry.event());
             }
@@ -96,9 +98,9 @@ public final class Replay {
             if (effect instanceof Effect.LookUp lookUp) {
                 awaited.add(ali.answer(lookUp.call(), requests.merge(lookUp.call(), 1, Integer::sum) - 1, now));
             } else if (effect instanceof Effect.ReadInvite read) {
-                handle(new CallEvent.InviteRead(read.call(), null));
+                handle(new LocationEvent.InviteRead(read.call(), null));
             } else if (effect instanceof Effect.CheckHistory check) {
-                handle(new CallEvent.HistoryChecked(check.call(), check.check(), Found.NOTHING));
+                handle(new HistoryEvent.Checked(check.call(), check.check(), Found.NOTHING));
             }
         }
     }

@@ -91,8 +91,7 @@ public final class Restore {
         List<Callback> doubted = held.callbacks().stream()
                 .map(callback -> callback.isFinished()
                         ? callback
-                        : callback.withDoubts(Stream.concat(callback.doubts().stream(), Stream.of(doubt))
-                                .collect(Collectors.toSet())))
+                        : callback.doubting(doubt))
                 .toList();
         new Spool(file, new Records(held.calls(), held.incidents(), doubted)).close();
     }

@@ -1,5 +1,10 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.call.CaseLink;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.call.Judgement;
+import org.ringback.core.model.call.Location;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import static org.ringback.storage.format.Mapping.ifPresent;
@@ -85,15 +90,15 @@ record StoredCall(
                 call.line(),
                 ifPresent(call.ttyTest(), StoredTtyTest::of),
                 call.ani(),
-                call.lineInfo(),
-                ifPresent(call.dialogKey(), StoredTicket::of),
-                call.invite(),
-                StoredBids.of(call.bids()),
-                ifPresent(call.report(), StoredRecordReport::of),
+                call.location().lineInfo(),
+                ifPresent(call.location().dialogKey(), StoredTicket::of),
+                call.location().invite(),
+                StoredBids.of(call.location().bids()),
+                ifPresent(call.location().report(), StoredRecordReport::of),
                 call.lookup(),
                 call.caller(),
                 StoredHistory.of(call.history()),
-                StoredRisk.of(call.risk()),
+                StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
                 ifPresent(call.answer(), StoredAnswer::of),
                 call.taker(),
@@ -101,57 +106,40 @@ record StoredCall(
                 ifPresent(call.ending(), StoredEnding::of),
                 ifPresent(call.verdict(), StoredVerdict::of),
                 call.disposition(),
-                call.marks(),
-                call.needKnown(),
-                call.owesReleaseReason(),
+                call.judgement().marks(),
+                call.judgement().needKnown(),
+                call.judgement().owesReleaseReason(),
                 StoredTty.of(call.tty()),
                 call.keys(),
                 call.incidentId(),
-                listOf(call.told(), StoredFinding::of),
-                call.parted(),
-                call.sharedCallback(),
-                listOf(call.thirdParties(), StoredReferral::of),
+                listOf(call.link().told(), StoredFinding::of),
+                call.link().parted(),
+                call.link().sharedCallback(),
+                listOf(call.conversation().thirdParties(), StoredReferral::of),
                 listOf(call.alerts(), StoredAlert::of),
                 listOf(call.prompts(), StoredPrompt::of),
                 listOf(call.timeline(), StoredDecision::of));
     }
 
     Call toModel() {
-        return new Call(
-                id,
-                arrivedAt,
-                line,
-                ifPresent(ttyTest, StoredTtyTest::toModel),
-                ani,
-                lineInfo,
-                ifPresent(ticket, StoredTicket::toModel),
-                invite,
-                bids.toModel(),
-                ifPresent(report, StoredRecordReport::toModel),
-                lookup,
-                caller,
-                history.toModel(),
-                risk == null ? Risk.NONE : risk.toModel(),
-                interview.toModel(),
-                ifPresent(answer, StoredAnswer::toModel),
-                taker,
-                ifPresent(hearing, StoredHearing::toModel),
-                ifPresent(ending, StoredEnding::toModel),
-                ifPresent(verdict, StoredVerdict::toModel),
-                disposition,
-                marks,
-                needKnown,
-                owesReleaseReason,
-                tty.toModel(),
-                keys,
-                incidentId,
-                listOf(told, StoredFinding::toModel),
-                parted,
-                sharedCallback,
-                listOf(referrals, StoredReferral::toModel),
-                listOf(alerts, StoredAlert::toModel),
-                listOf(prompts, StoredPrompt::toModel),
-                listOf(timeline, StoredDecision::toModel));
+        return new Call(id, arrivedAt, line, ifPresent(ttyTest, StoredTtyTest::toModel), conversation(),
+ new Location(ani, lineInfo, ifPresent(ticket, StoredTicket::toModel), invite, bids.toModel(), ifPresent(report, StoredRecordReport::toModel), lookup, caller),
+ history.toModel(), risk == null ? PhoneRisk.NONE : risk.phone().toModel(), risk == null ? Risk.NONE : risk.toModel(),
+ new Judgement(ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason), interview.toModel(), tty.toModel(), keys,
+ new CaseLink(incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback),
+ listOf(alerts, StoredAlert::toModel), listOf(prompts, StoredPrompt::toModel), listOf(timeline, StoredDecision::toModel));
+ }
+
+ /** Its state is not stored, since its legs show it. */
+ private Conversation conversation() {
+    Conversation conversation = Conversation.RINGING.withCaller(new Conversation.CallerLeg(ifPresent(hearing, StoredHearing::toModel), null));
+    if (answer != null) {
+        conversation = conversation.withState(Conversation.State.CONNECTED).takenBy(answer.toModel(), taker);
+    }
+    for (StoredReferral referral : referrals) {
+        conversation = conversation.having(referral.toModel());
+    }
+    return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
     record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {

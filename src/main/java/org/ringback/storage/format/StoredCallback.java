@@ -1,5 +1,10 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.callback.Approval;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.callback.Dialling;
+import java.util.Optional;
+import org.ringback.core.model.callback.QueueEntry;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 import static org.ringback.storage.format.Mapping.setOf;
@@ -62,60 +67,38 @@ record StoredCallback(
                 callback.incidentId(),
                 callback.number(),
                 callback.createdAt(),
-                callback.notBefore(),
-                callback.heldAt(),
-                callback.dialledAt(),
+                callback.queue().notBefore(),
+                callback.approval().heldAt(),
+                callback.dialling().dialledAt(),
                 callback.finishedAt(),
                 callback.priority(),
                 callback.state(),
                 StoredFinding.of(callback.account()),
-                callback.cleared(),
+                callback.queue().cleared(),
                 callback.hold(),
-                setOf(callback.doubts(), StoredConcern::of),
-                setOf(callback.approved(), StoredConcern::of),
-                callback.rings(),
+                setOf(callback.approval().doubts(), StoredConcern::of),
+                setOf(callback.approval().approved(), StoredConcern::of),
+                callback.queue().rings(),
                 ifPresent(callback.origination(), StoredOffer::of),
                 callback.result(),
                 callback.answeredBy(),
-                callback.declined(),
+                callback.approval().declined(),
                 callback.byHand(),
-                callback.askedAt(),
-                callback.triedUnattended(),
-                ifPresent(callback.hearing(), StoredHearing::of),
-                callback.askedForHelp(),
-                listOf(callback.acts(), StoredDecision::of));
+                callback.queue().askedAt(),
+                callback.queue().triedUnattended(),
+                Optional.ofNullable(callback.conversation()).flatMap(Conversation::hearing).map(StoredHearing::of).orElse(null),
+                callback.dialling().askedForHelp(),
+                listOf(callback.approval().acts(), StoredDecision::of));
     }
 
     Callback toModel() {
-        return new Callback(
-                id,
-                attempt,
-                callId,
-                incidentId,
-                number,
-                createdAt,
-                notBefore,
-                heldAt,
-                dialledAt,
-                finishedAt,
-                priority,
-                state,
-                account.toModel(),
-                cleared,
-                hold,
-                setOf(doubts, StoredConcern::toModel),
-                setOf(approved, StoredConcern::toModel),
-                rings,
-                ifPresent(offer, StoredOffer::toModel),
-                result,
-                answeredBy,
-                declined,
-                byHand,
-                askedAt,
-                triedUnattended,
-                ifPresent(hearing, StoredHearing::toModel),
-                askedForHelp,
-                listOf(acts, StoredDecision::toModel));
+        Conversation conversation = hearing == null ? null : Conversation.RINGING
+   .withState(finishedAt == null ? Conversation.State.CONNECTED : Conversation.State.ENDED)
+   .withCaller(new Conversation.CallerLeg(hearing.toModel(), null));
+ return new Callback(id, attempt, callId, incidentId, number, byHand, createdAt, finishedAt, state, account.toModel(),
+ new QueueEntry(priority, notBefore, cleared, rings, askedAt, triedUnattended),
+ new Approval(hold, heldAt, setOf(doubts, StoredConcern::toModel), setOf(approved, StoredConcern::toModel), declined, listOf(acts, StoredDecision::toModel)),
+ ifPresent(offer, StoredOffer::toModel), new Dialling(dialledAt, result, answeredBy, askedForHelp), conversation).attended();
     }
 
     record StoredOffer(StoredOfferId id, @Nullable PositionId position, Origination.Stage stage, boolean withdrawn) {

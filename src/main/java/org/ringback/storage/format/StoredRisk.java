@@ -11,13 +11,13 @@ import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 
 /** A call's risk assessment, as stored. */
 record StoredRisk(List<StoredGround> grounds, boolean duringCall, StoredPhoneRisk phone) {
-    static StoredRisk of(Risk risk) {
+    static StoredRisk of(Risk risk, PhoneRisk phone) {
         return new StoredRisk(
-                listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(risk.phone()));
+                listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(phone));
     }
 
     Risk toModel() {
-        return new Risk(listOf(grounds, StoredGround::toModel), duringCall, phone.toModel());
+        return new Risk(listOf(grounds, StoredGround::toModel), duringCall);
     }
 
     record StoredGround(Ground.Kind kind, String about, Instant at, boolean own) {

@@ -65,7 +65,7 @@ public final class Rows {
                         .bind("created", call.arrivedAt().toEpochMilli())
                         .bind("ani", text(call.ani()))
                         .bind("test", call.isTest())
-                        .bind("reported", call.report() != null)
+                        .bind("reported", call.location().report() != null)
                         .bind("alerting", call.isAlerting())
                         .bind("neverQueried", call.wasNeverQueried())
                         .bind("ttyTest", call.ttyTest() != null)

@@ -1,5 +1,6 @@
 package org.ringback.storage.sql;
 
+import org.ringback.core.history.HistoryEvent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +57,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request) {
+    public CompletableFuture<HistoryEvent.Checked> checkHistory(Effect.CheckHistory request) {
         String number = request.query().numbers().stream()
                 .findFirst()
                 .map(PhoneNumber::digits)
@@ -69,7 +70,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
                     .bind("call", request.call().value())
                     .mapTo(Integer.class)
                     .one();
-            return new CallEvent.HistoryChecked(
+            return new HistoryEvent.Checked(
                     request.call(),
                     request.check(),
                     request.query().equals(HistoryQuery.NOTHING)

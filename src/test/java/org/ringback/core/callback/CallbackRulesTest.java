@@ -113,7 +113,7 @@ class CallbackRulesTest {
     void c2_aDeclinedCallbackKeepsItsReasonAndNeverComesBack() {
         story.withHistory()
                 .abandoned()
-                .command(new Command.Decline("Lee", story.callback().id(), "Officers are a minute away"));
+                .command(new CallbackCommand.Decline("Lee", story.callback().id(), "Officers are a minute away"));
         assertThat(story.declare(Outcome.INTERRUPTED).after(60).callbacks())
                 .extracting(Callback::state)
                 .containsExactly(CANCELLED);
@@ -133,7 +133,7 @@ class CallbackRulesTest {
         assertThat(story.approve().mark(Mark.SUSPECT_ON_LINE).callback().state())
                 .isEqualTo(HELD);
         assertThatThrownBy(() -> story.command(
-                        new Command.Approve("Lee", story.callback().id(), HoldReason.UNCHECKED)))
+                        new CallbackCommand.Approve("Lee", story.callback().id(), HoldReason.UNCHECKED)))
                 .hasMessageContaining("has changed");
     }
 
@@ -259,7 +259,7 @@ class CallbackRulesTest {
     void c5_aCallbackThatMayHaveGoneOutDuringACrashIsNeverDialledAgainByItself() {
         story.abandoned()
                 .restarts()
-                .happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()))
+                .happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()))
                 .position("1", Position.Phone.IDLE)
                 .after(60);
         assertThat(story.callback().hold()).isEqualTo(HoldReason.MAY_HAVE_GONE_OUT);
@@ -269,7 +269,7 @@ class CallbackRulesTest {
 
     @Test
     void c5_oneKnownToHaveGoneOutIsDoneAndNoResultIsMadeUp() {
-        story.abandoned().takerPicksUp().restarts().happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()));
+        story.abandoned().takerPicksUp().restarts().happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()));
         assertThat(story.callback().state()).isEqualTo(DONE);
         assertThat(story.callback().result()).isNull();
         assertThat(story.wording()).contains("its result was not seen");
@@ -295,7 +295,7 @@ class CallbackRulesTest {
     @CsvSource({"VOICEMAIL, VOICEMAIL", "CALLER, REACHED", "POSSIBLE_SUSPECT, REACHED"})
     void c6_onlyACallTakerSaysWhoAnswered(AnsweredBy who, Result result) {
         Command said =
-                new Command.SayWhoAnswered("Lee", story.abandoned().callback().id(), who);
+                new CallbackCommand.SayWhoAnswered("Lee", story.abandoned().callback().id(), who);
         assertThatThrownBy(() -> story.command(said)).isInstanceOf(Refusal.class);
         assertThat(story.takerPicksUp()
                         .dialEnds(Result.ANSWERED)

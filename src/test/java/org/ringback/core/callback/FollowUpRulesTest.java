@@ -1,5 +1,9 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.attention.AcknowledgeAlerts;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.text.TtyCommand;
+import org.ringback.core.text.TtyEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.core.Story.NUMBER;
@@ -84,10 +88,10 @@ class FollowUpRulesTest {
     void i3_contactNAsksForABroadcastAndThenACancel() {
         story.file(NUMBER, Story.line("COIN"))
                 .abandoned()
-                .command(new Command.Amend(
+                .command(new IncidentCommand.Amend(
                         "Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.N)));
         assertThat(owed(story)).containsExactly(DispatchRequest.Kind.BROADCAST);
-        story.command(new Command.FinishErrand("Kim", story.incident().id(), DispatchRequest.Kind.BROADCAST));
+        story.command(new IncidentCommand.FinishRequest("Kim", story.incident().id(), DispatchRequest.Kind.BROADCAST));
         assertThat(owed(story)).containsExactly(DispatchRequest.Kind.CANCEL);
         assertThat(owed(story.mark(Mark.EMERGENCY))).isEmpty();
     }
@@ -95,7 +99,7 @@ class FollowUpRulesTest {
     @Test
     void i4_anOrganisationThatCannotFindTheCallerGivesACancelRequest() {
         tries(story.file(NUMBER, Story.line("PBXB")).abandoned(), Result.ANSWERED)
-                .command(new Command.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CANNOT_FIND_CALLER));
+                .command(new CallbackCommand.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CANNOT_FIND_CALLER));
         assertThat(story.wording()).contains("Cancel requested: the organisation cannot find the caller");
         assertThat(story.incident().isOpen()).isTrue();
     }
@@ -105,7 +109,7 @@ class FollowUpRulesTest {
         story.withHistory()
                 .answered()
                 .after(8)
-                .command(new Command.Amend(
+                .command(new IncidentCommand.Amend(
                         "Lee",
                         story.incident().id(),
                         Overrides.NONE.withPriority(5).withContact(Response.Contact.N)));
@@ -120,7 +124,7 @@ class FollowUpRulesTest {
     void i8_anUnattendedIncidentAlertsTheSupervisorUntilADispatcherActs() {
         assertThat(story.abandoned().after(119).alerts()).isEmpty();
         assertThat(story.after(1).alerts()).containsExactly(Rule.I8);
-        assertThat(story.command(new Command.MarkDispatched(
+        assertThat(story.command(new IncidentCommand.MarkDispatched(
                                 "Kim", story.incident().id(), "12 and 14"))
                         .alerts())
                 .isEmpty();
@@ -130,15 +134,15 @@ class FollowUpRulesTest {
     void i8_aCloseFromCadLeavesTheCallbackRunning() {
         story.bothBusy()
                 .abandoned()
-                .command(new Command.Close("CAD", story.incident().id(), "Cleared", true));
+                .command(new IncidentCommand.Close("CAD", story.incident().id(), "Cleared", true));
         assertThat(story.position("1", Position.Phone.IDLE).rung()).hasSize(1);
     }
 
     @Test
     void i8_ofTwoPeopleWhoActOnWhatTheyBothSawTheSecondIsToldWhoDidWhat() {
         IncidentId id = story.abandoned().incident().id();
-        story.command(new Command.AsSeen(0, new Command.Amend("Lee", id, Overrides.NONE.withPriority(1))));
-        assertThatThrownBy(() -> story.command(new Command.AsSeen(0, new Command.Close("Kim", id, "Nothing"))))
+        story.command(new Command.AsSeen(0, new IncidentCommand.Amend("Lee", id, Overrides.NONE.withPriority(1))));
+        assertThatThrownBy(() -> story.command(new Command.AsSeen(0, new IncidentCommand.Close("Kim", id, "Nothing"))))
                 .hasMessageContaining("Lee: Changed: priority 3 to 1");
     }
 
@@ -147,17 +151,17 @@ class FollowUpRulesTest {
         story.ringsOn(LineKind.ADMINISTRATIVE)
                 .answeredAt("1")
                 .speaks()
-                .command(new Command.OpenUnknownTrouble("Lee", story.id, "Someone is screaming"));
+                .command(new IncidentCommand.OpenUnknownTrouble("Lee", story.id, "Someone is screaming"));
         assertThat(story.incident().response().typeCode()).isEqualTo("952");
         assertThat(story.incident().text()).contains("Someone is screaming.");
     }
 
     @Test
     void a6_oneKeyRequestsAnAmbulanceOnce() {
-        story.answered().speaks().command(new Command.RequestAmbulance("Lee", story.id));
+        story.answered().speaks().command(new IncidentCommand.RequestAmbulance("Lee", story.id));
         assertThat(story.incident().response()).isEqualTo(new Response("MED", 2, Response.Contact.Y, 2));
         assertThat(owed(story)).containsExactly(DispatchRequest.Kind.AMBULANCE);
-        assertThatThrownBy(() -> story.command(new Command.RequestAmbulance("Kim", story.id)))
+        assertThatThrownBy(() -> story.command(new IncidentCommand.RequestAmbulance("Kim", story.id)))
                 .hasMessageContaining("Lee");
     }
 
@@ -165,9 +169,9 @@ class FollowUpRulesTest {
     void c1_aCallTakerCanRingACompletedCallBackByHandButNotPastTheGate() {
         story.answered().speaks().after(60).takerLeaves();
         assertThatThrownBy(() -> story.command(
-                        new Command.RingBack("Lee", story.id, new PositionId("2"), Story.number("9005550100"))))
+                        new CallbackCommand.RingBack("Lee", story.id, new PositionId("2"), Story.number("9005550100"))))
                 .hasMessageContaining("cannot be rung back");
-        story.command(new Command.RingBack("Lee", story.id, new PositionId("2"), null));
+        story.command(new CallbackCommand.RingBack("Lee", story.id, new PositionId("2"), null));
         assertThat(story.rung()).extracting(Effect.Ring::device).containsExactly("PJSIP/2");
         assertThat(tries(story, Result.BUSY).after(300).callbacks())
                 .singleElement()
@@ -181,7 +185,7 @@ class FollowUpRulesTest {
                 .answered()
                 .speaks()
                 .takerLeaves()
-                .command(new Command.RingBack("Lee", story.id, new PositionId("2"), null));
+                .command(new CallbackCommand.RingBack("Lee", story.id, new PositionId("2"), null));
         assertThat(story.rung()).isEmpty();
         assertThat(story.approve().rung()).hasSize(1);
     }
@@ -190,7 +194,7 @@ class FollowUpRulesTest {
     void c2_anUndecidedCallbackAlertsTheSupervisorAfterAMinute() {
         assertThat(story.withHistory().abandoned().after(59).alerts()).isEmpty();
         assertThat(story.restarts().after(1).alerts()).containsExactly(Rule.C2);
-        assertThat(story.command(new Command.AcknowledgeAlerts("Sam", story.id))
+        assertThat(story.command(new AcknowledgeAlerts("Sam", story.id))
                         .after(30)
                         .alerts())
                 .isEmpty();
@@ -201,7 +205,7 @@ class FollowUpRulesTest {
         tries(story.abandoned().mark(Mark.EMERGENCY), Result.BUSY).after(29);
         assertThat(story.rung()).hasSize(1);
         tries(tries(story.after(1), Result.NO_ANSWER).after(30), Result.FAILED);
-        story.command(new Command.Decline("Lee", story.callback().id(), "Officers are there"))
+        story.command(new CallbackCommand.Decline("Lee", story.callback().id(), "Officers are there"))
                 .after(600);
         assertThat(story.rung()).hasSize(3);
         assertThat(story.wording()).contains("Try 3: ");
@@ -281,8 +285,8 @@ class FollowUpRulesTest {
 
     @Test
     void t3_whatIsTypedOnACallbackJoinsTheTranscriptAndLeavesTheOutcomeAlone() {
-        story.abandoned().takerPicksUp().dialEnds(Result.ANSWERED).happens(new CallEvent.Typed(story.id, "HELLO GA"));
-        story.command(new Command.Type("Lee", story.id, "911 HERE GA")).after(1).ttyGoesOut();
+        story.abandoned().takerPicksUp().dialEnds(Result.ANSWERED).happens(new TtyEvent.Typed(story.id, "HELLO GA"));
+        story.command(new TtyCommand.Type("Lee", story.id, "911 HERE GA")).after(1).ttyGoesOut();
         assertThat(story.call().tty().transcript())
                 .extracting(Tty.Line::text)
                 .containsExactly("HELLO GA", "911 HERE GA");

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.cards.CardCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,7 @@ class LateFactRulesTest {
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
 
         story.command(
-                new Command.AnswerCard("Lee", story.id, new Command.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
+                new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
         assertThat(story.approve().after(2).rung()).hasSize(1);
     }

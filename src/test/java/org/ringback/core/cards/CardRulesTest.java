@@ -1,5 +1,6 @@
 package org.ringback.core.cards;
 
+import org.ringback.core.incident.IncidentCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,7 +41,7 @@ class CardRulesTest {
     }
 
     private void answer(String question, Reply.Choice choice, String text) {
-        story.command(new Command.AnswerCard("Lee", story.id, new Command.CardAnswer(question, choice, text)));
+        story.command(new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer(question, choice, text)));
     }
 
     private void yes(String... questions) {
@@ -48,12 +49,12 @@ class CardRulesTest {
     }
 
     private void dispatcher(String question, Reply.Choice choice, String text) {
-        story.command(new Command.AnswerDispatchCard(
-                "Dee", story.incident().id(), new Command.CardAnswer(question, choice, text)));
+        story.command(new CardCommand.AnswerDispatchCard(
+                "Dee", story.incident().id(), new CardCommand.CardAnswer(question, choice, text)));
     }
 
     private void recode(String code, RecodeReason reason) {
-        story.command(new Command.Recode("Dee", story.incident().id(), code, reason, null));
+        story.command(new IncidentCommand.Recode("Dee", story.incident().id(), code, reason, null));
     }
 
     private String card() {
@@ -210,10 +211,10 @@ class CardRulesTest {
     void h5_aNewUrgentAnswerOutlastsAPersonsLowPriorityAndNoneLowersAHighOne() {
         talking();
         yes("domestic");
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(4)));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(4)));
         yes("weapon");
         assertThat(response()).isEqualTo("DOM 2");
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(1)));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(1)));
         yes("threats");
         assertThat(response()).isEqualTo("DOM 1");
     }
@@ -261,7 +262,7 @@ class CardRulesTest {
         assertThatThrownBy(() -> recode("415", RecodeReason.NO_ASSAULT))
                 .hasMessageContaining("with or without an assault");
         assertThatThrownBy(() -> story.command(
-                        new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withTypeCode("415"))))
+                        new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withTypeCode("415"))))
                 .hasMessageContaining("no domestic relationship");
         recode("415", RecodeReason.NO_DOMESTIC_RELATIONSHIP);
         assertThat(response()).isEqualTo("415 3");
@@ -276,7 +277,7 @@ class CardRulesTest {
         assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
         story.priors.clear();
         story.command(
-                new Command.Recode("Dee", new IncidentId("new"), "415", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null));
+                new IncidentCommand.Recode("Dee", new IncidentId("new"), "415", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null));
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
         assertThat(story.after(10).callback().hold()).isEqualTo(HoldReason.AT_RISK);
         assertThat(story.rung()).isEmpty();
@@ -303,12 +304,12 @@ class CardRulesTest {
     void h9_anArrestStaysInHandAndAlertsUntilItsReportHasGone() {
         talking().takerOpens("DOM").takerLeaves().close();
         IncidentId id = story.incident().id();
-        story.command(new Command.RecordArrest("Dee", id, "Tom Reyes", null));
+        story.command(new IncidentCommand.RecordArrest("Dee", id, "Tom Reyes", null));
         assertThat(story.incident().arrests().get(0).dueAt()).isEqualTo(story.now.plus(Duration.ofHours(2)));
         assertThat(story.after(1799).alerts()).isEmpty();
         assertThat(story.after(1).alerts()).containsExactly(Rule.H9);
         assertThat(story.after(7200).inHand().incidents()).hasSize(1);
-        story.command(new Command.ConfirmPretrial("Dee", id, 1, "by fax"));
+        story.command(new IncidentCommand.ConfirmPretrial("Dee", id, 1, "by fax"));
         assertThat(story.alerts()).isEmpty();
         assertThat(story.wording()).contains("went to the pretrial service, late: by fax.");
         assertThat(story.after(3600).inHand().incidents()).isEmpty();
@@ -317,7 +318,7 @@ class CardRulesTest {
     @Test
     void h9_theClockRunsOnAcrossARestart() {
         talking().takerOpens("DOM").takerLeaves().close();
-        story.command(new Command.RecordArrest("Dee", story.incident().id(), "Tom Reyes", null));
+        story.command(new IncidentCommand.RecordArrest("Dee", story.incident().id(), "Tom Reyes", null));
         assertThat(story.after(1799).restarts().alerts()).isEmpty();
         assertThat(story.after(1).alerts()).containsExactly(Rule.H9);
     }
@@ -326,7 +327,7 @@ class CardRulesTest {
     void h10_theChecklistHasWhatCanBeProvenAndASupervisorHasTheLastWord() {
         talking();
         yes("domestic", "hurt");
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(3)));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(3)));
         CaseFile file = new CaseFile(
                 story.takerLeaves().call(), story.incident(), story.callbacks(), Story.DEFAULTS, story.now);
         Review saved = Review.of(file, null)

@@ -1,5 +1,6 @@
 package org.ringback.core.history;
 
+import org.ringback.core.incident.IncidentCommand;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -82,7 +83,7 @@ class HistoryRulesTest {
     @Test
     void h1_anAnswerToAnEarlierQuestionIsNotTakenForClear() {
         story.historyAnswers = false;
-        story.withHistory().abandoned().happens(new CallEvent.HistoryChecked(story.id, 1, Found.NOTHING));
+        story.withHistory().abandoned().happens(new HistoryEvent.Checked(story.id, 1, Found.NOTHING));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
     }
 
@@ -90,7 +91,7 @@ class HistoryRulesTest {
     void h1_anAddressThatAPersonAddsIsCheckedToo() {
         story.withHistoryAt("9 Fir Court")
                 .abandoned()
-                .command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
+                .command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
         assertThat(story.legEnds().callback().hold()).isEqualTo(HoldReason.AT_RISK);
     }
 
@@ -99,7 +100,7 @@ class HistoryRulesTest {
         Overrides safe = Overrides.NONE.withAddress("9 Fir Ct").withCallbackNumber(Story.number("7195550150"));
         story.answered()
                 .takerOpens("DOM")
-                .command(new Command.Amend("Lee", story.incident().id(), safe));
+                .command(new IncidentCommand.Amend("Lee", story.incident().id(), safe));
         assertThat(story.call().history().query())
                 .isEqualTo(story.incident().asPrior().keys());
         assertThat(story.incident().asPrior().keys().addresses()).containsExactly(Story.ADDRESS, "9 Fir Ct");
@@ -149,7 +150,7 @@ class HistoryRulesTest {
         story.withHistory().abandoned("7195550177");
         Found found = new Found(story.priors, List.of(new PastAddress(Story.ADDRESS, story.now)), 0);
         story.happens(
-                new CallEvent.HistoryChecked(story.id, story.call().history().check(), found));
+                new HistoryEvent.Checked(story.id, story.call().history().check(), found));
         assertThat(story.wording()).contains("1 incident at a past address of this number");
         assertThat(story.incident().address()).isNull();
         assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
@@ -157,7 +158,7 @@ class HistoryRulesTest {
 
     @Test
     void h1_anImportReachesACallbackThatIsStillWaiting() {
-        story.bothBusy().abandoned().withHistory().happens(new Event.HistoryChanged());
+        story.bothBusy().abandoned().withHistory().happens(new HistoryEvent.Changed());
         assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
     }
 
@@ -175,7 +176,7 @@ class HistoryRulesTest {
     void h2_aFailedCheckDoesNotLookLikeNoHistoryAndIsTriedAgain() {
         story.historyAnswers = false;
         story.abandoned()
-                .happens(new CallEvent.HistoryFailed(
+                .happens(new HistoryEvent.Failed(
                         story.id, story.call().history().check()));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
         story.historyAnswers = true;

@@ -1,5 +1,6 @@
 package org.ringback.core.history;
 
+import org.ringback.core.incident.IncidentCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -39,14 +40,14 @@ class SealRulesTest {
     private void movesToTheCallersAddress(Restriction restriction) {
         story.bothBusy()
                 .abandoned()
-                .command(new Command.OpenIncident(
+                .command(new IncidentCommand.Open(
                         "Lee",
                         ELSEWHERE,
                         "Shouting.",
                         Overrides.NONE.withTypeCode("VOP").withAddress("3 Yew Ct"),
                         null));
-        story.happens(new Event.Restricted(Map.of(ELSEWHERE, restriction)));
-        story.step(new Command.Amend("Lee", ELSEWHERE, Overrides.NONE.withAddress(Story.ADDRESS)));
+        story.happens(new HistoryEvent.Restricted(Map.of(ELSEWHERE, restriction)));
+        story.step(new IncidentCommand.Amend("Lee", ELSEWHERE, Overrides.NONE.withAddress(Story.ADDRESS)));
     }
 
     @Test
@@ -66,7 +67,7 @@ class SealRulesTest {
     @Test
     void r4_aLaterCallOpensItsOwnIncidentAndDoesNotJoinASealedOne() {
         IncidentId sealed = story.bothBusy().abandoned().incident().id();
-        story.happens(new Event.Restricted(Map.of(sealed, Restriction.SEALED)))
+        story.happens(new HistoryEvent.Restricted(Map.of(sealed, Restriction.SEALED)))
                 .after(30)
                 .abandoned();
         assertThat(story.incident().id()).isNotEqualTo(sealed);

@@ -98,7 +98,7 @@ class IncidentRulesTest {
     void i3_aPayphoneGetsA952ppAndAPersonCanChangeTypeAndContact() {
         assertThat(story.file(NUMBER, line("COIN")).abandoned().incident().response())
                 .isEqualTo(new Response("952PP", 3, Y, 2));
-        story.command(new Command.Amend(
+        story.command(new IncidentCommand.Amend(
                         "Lee",
                         story.incident().id(),
                         Overrides.NONE.withTypeCode("415").withContact(N)))
@@ -165,7 +165,7 @@ class IncidentRulesTest {
     @Test
     void i5_anAddressThatAPersonAddsGetsOfficers() {
         story.abandoned("7195550150")
-                .command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
+                .command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
         assertThat(story.incident().response()).isEqualTo(new Response("952", 3, Y, 2));
         assertThat(story.wording()).containsOnlyOnce("Location: 9 Fir Ct.");
     }
@@ -185,8 +185,8 @@ class IncidentRulesTest {
 
     @Test
     void i6_outweighsAnEarlierDecisionNotToDispatchButNotALaterOne() {
-        Command.Amend stayPut =
-                new Command.Amend("Lee", story.abandoned().incident().id(), Overrides.NONE.withContact(N));
+        IncidentCommand.Amend stayPut =
+                new IncidentCommand.Amend("Lee", story.abandoned().incident().id(), Overrides.NONE.withContact(N));
         assertThat(story.command(stayPut)
                         .mark(Mark.EMERGENCY)
                         .incident()
@@ -222,14 +222,14 @@ class IncidentRulesTest {
 
     @Test
     void i6_outweighsALowPriorityThatAPersonSetBeforeIt() {
-        story.abandoned().command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(5)));
+        story.abandoned().command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(5)));
         assertThat(story.incident().response().priority()).isEqualTo(5);
         assertThat(story.mark(Mark.EMERGENCY).incident().response().priority()).isEqualTo(2);
     }
 
     @Test
     void i2_anEndingThatWasNotSeenIsNotDescribedAsIfItHadBeen() {
-        story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.Census(Set.of(), Set.of(), Set.of()));
+        story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()));
         assertThat(story.incident().text())
                 .startsWith("Hang-up, as far as is known: no answer was seen")
                 .doesNotContain("300");

@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.location.LocationCommand;
+import org.ringback.core.location.LocationEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.NUMBER;
 
@@ -80,10 +82,10 @@ class RepeatCallRulesTest {
         story.bothBusy().aliAnswers = false;
         CallId first = story.abandoned().id;
         story.abandoned().after(3);
-        story.command(new Command.Amend(
+        story.command(new IncidentCommand.Amend(
                 "Lee", story.incident().id(), Overrides.NONE.withTypeCode("DOM").withAddress("9 Yew Ct")));
-        story.happens(new CallEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
-                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
+        story.happens(new LocationEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
+                .happens(new LocationEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
         assertThat(story.stored.records().incidents())
                 .map(it -> it.callbackNumber() + " " + it.response().typeCode() + " " + it.address())
                 .containsExactly("7195550102 952 null", "7195550103 DOM 9 Yew Ct");
@@ -93,7 +95,7 @@ class RepeatCallRulesTest {
     void i7_aRedialJoinsOnceAliHasShownTheNumberToBeAPhonesOwn() {
         story.bothBusy().aliAnswers = false;
         CallId first = story.abandoned().id;
-        story.abandoned().happens(new CallEvent.Located(first, Story.line("RESD")));
+        story.abandoned().happens(new LocationEvent.Located(first, Story.line("RESD")));
         assertThat(story.incident().callIds()).containsExactly(first, story.id);
     }
 
@@ -101,11 +103,11 @@ class RepeatCallRulesTest {
     void i7_aCallThatARebidShowsToBeAnotherPhonesLeavesWithItsOwnCallback() {
         story.bothBusy().aliAnswers = false;
         CallId first = story.abandoned().id;
-        story.happens(new CallEvent.NotLocated(first, Lookup.NO_ANSWER)).answered();
-        story.happens(new CallEvent.NotLocated(story.id, Lookup.NO_ANSWER)).after(9);
+        story.happens(new LocationEvent.NotLocated(first, Lookup.NO_ANSWER)).answered();
+        story.happens(new LocationEvent.NotLocated(story.id, Lookup.NO_ANSWER)).after(9);
         assertThat(story.incident().callIds()).hasSize(2);
-        story.command(new Command.Rebid("Lee", story.id))
-                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)))
+        story.command(new LocationCommand.Rebid("Lee", story.id))
+                .happens(new LocationEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)))
                 .callerLeaves();
         assertThat(story.stored.records().incidents())
                 .map(Incident::callIds)
@@ -125,7 +127,7 @@ class RepeatCallRulesTest {
         story.bothBusy().abandoned().aliAnswers = false;
         CallId completed = story.answered().speaks().after(3).takerLeaves().id;
         story.aliAnswers = true;
-        story.abandoned().happens(new CallEvent.Located(completed, Story.line("RESD")));
+        story.abandoned().happens(new LocationEvent.Located(completed, Story.line("RESD")));
         assertThat(story.position("1", Position.Phone.IDLE).after(2).rung()).hasSize(1);
     }
 
@@ -134,8 +136,8 @@ class RepeatCallRulesTest {
         story.bothBusy().aliAnswers = false;
         CallId first = story.abandoned().id;
         story.abandoned();
-        story.happens(new CallEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
-                .happens(new CallEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
+        story.happens(new LocationEvent.Located(first, Story.mobile("WPH2", "7195550102", 20)))
+                .happens(new LocationEvent.Located(story.id, Story.mobile("WPH2", "7195550103", 20)));
         assertThat(story.stored.records().incidents())
                 .map(Incident::callIds)
                 .containsExactly(List.of(first), List.of(story.id));
@@ -151,7 +153,7 @@ class RepeatCallRulesTest {
         List<CallId> calls = List.of(story.abandoned().id, story.abandoned().id);
         LocationRecord someones = Story.mobile("WPH2", "7195550102", 20).withPani(Story.number(NUMBER));
         story.after(31);
-        calls.forEach(call -> story.happens(new CallEvent.Located(call, someones)));
+        calls.forEach(call -> story.happens(new LocationEvent.Located(call, someones)));
         assertThat(story.position("1", Position.Phone.IDLE).after(60).rung()).isEmpty();
         assertThat(story.stored.records().incidents()).hasSize(2);
         assertThat(story.wording()).contains("No callback: ").doesNotContain("555-0102");

@@ -51,8 +51,8 @@ class LocationRulesTest {
         story.after(0.001).after(29.999);
         assertThat(requests()).isEqualTo(2);
         story.after(0.001).callerLeaves().after(300);
-        assertThat(story.call().bids().trail()).hasSize(3);
-        assertThatThrownBy(() -> story.command(new Command.Rebid("Lee", story.id)))
+        assertThat(story.call().location().bids().trail()).hasSize(3);
+        assertThatThrownBy(() -> story.command(new LocationCommand.Rebid("Lee", story.id)))
                 .isInstanceOf(Refusal.class);
     }
 
@@ -61,7 +61,7 @@ class LocationRulesTest {
         story.withHistoryAt("9 Fir Court").answered().after(100);
         assertThat(requests()).isEqualTo(1);
         story.file(NUMBER, line("RESD").withCivic(new Civic("9", "FIR CT", null, null, null)))
-                .command(new Command.Rebid("Lee", story.id));
+                .command(new LocationCommand.Rebid("Lee", story.id));
         assertThat(story.incident().response().priority()).isEqualTo(2);
     }
 
@@ -98,7 +98,7 @@ class LocationRulesTest {
                 .file(KEY, mobile("WPH2", "7195550150", 12))
                 .after(30);
         assertThat(story.call().caller()).isEqualTo(before);
-        assertThat(story.call().bids().trail())
+        assertThat(story.call().location().bids().trail())
                 .extracting(Bids.Entry::lookup)
                 .containsExactly(Lookup.FOUND, Lookup.NO_RECORD, Lookup.KEY_REUSED);
     }
@@ -124,8 +124,8 @@ class LocationRulesTest {
         LocationRecord old = WIRELESS.withFix(FIX).withMethod("GPS");
         Fix newer = new Fix(39, -105, 5.0, null);
         story.ringsWith(invite(old, "https://lis.example/1"), false)
-                .happens(new Event.Moved("dialog", invite(old.withFix(newer))));
-        assertThat(story.happens(new CallEvent.Located(story.id, old))
+                .happens(new LocationEvent.Moved("dialog", invite(old.withFix(newer))));
+        assertThat(story.happens(new LocationEvent.Located(story.id, old))
                         .call()
                         .caller()
                         .ownPosition())
@@ -136,7 +136,7 @@ class LocationRulesTest {
     @Test
     void s2_aPhaseFromAliDoesNotPassToALaterTowersCoordinates() {
         story.file(NUMBER, mobile("WPH2", NUMBER, 9)).ringsWith(invite(WIRELESS), false);
-        story.happens(new Event.Moved("dialog", invite(WIRELESS.withFix(FIX).withMethod("Cell"))));
+        story.happens(new LocationEvent.Moved("dialog", invite(WIRELESS.withFix(FIX).withMethod("Cell"))));
         assertThat(story.call().caller().wirelessPhase()).isEqualTo(1);
         assertThat(story.call().caller().ownPosition()).isEmpty();
     }
@@ -163,11 +163,11 @@ class LocationRulesTest {
     void s4_aReferenceIsFetchedAgainAndAFailedFetchIsNoFreshFix() {
         LocationRecord found = WIRELESS.withFix(FIX).withMethod("GPS");
         story.ringsWith(invite(WIRELESS, "https://lis.example/1"), false)
-                .happens(new CallEvent.Located(story.id, found))
+                .happens(new LocationEvent.Located(story.id, found))
                 .after(15);
         assertThat(story.all(Effect.Dereference.class)).hasSize(2);
-        story.happens(new CallEvent.Located(story.id, found.withProblems(List.of("It could not be fetched."))));
-        assertThat(story.call().bids().trail())
+        story.happens(new LocationEvent.Located(story.id, found.withProblems(List.of("It could not be fetched."))));
+        assertThat(story.call().location().bids().trail())
                 .extracting(Bids.Entry::lookup)
                 .containsExactly(Lookup.FOUND, Lookup.NOT_FETCHED);
         assertThat(requests()).isZero();
@@ -240,14 +240,14 @@ class LocationRulesTest {
     void s1_theIiDigitsCountOnlyWhereTheClassSaysNothing(String digits, String classOfService, Source source) {
         story.file(NUMBER, line(classOfService))
                 .rings(NUMBER)
-                .happens(new CallEvent.LineKnown(story.id, LineInfo.ofDigits(digits)));
+                .happens(new LocationEvent.LineKnown(story.id, LineInfo.ofDigits(digits)));
         assertThat(story.call().caller().source()).isEqualTo(source);
     }
 
     @Test
     void s6_aNumberThatTheIiDigitsCallAFailureIsNotDialled() {
         story.rings(NUMBER)
-                .happens(new CallEvent.LineKnown(story.id, LineInfo.ofDigits("02")))
+                .happens(new LocationEvent.LineKnown(story.id, LineInfo.ofDigits("02")))
                 .callerLeaves();
         assertThat(story.callbacks()).isEmpty();
     }

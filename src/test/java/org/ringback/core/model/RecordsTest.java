@@ -53,7 +53,7 @@ class RecordsTest {
             for (int made = 0; made < (incident == null ? 1 : 2); made++) {
                 CallId call = new CallId(number + "-call" + made);
                 if (random.nextBoolean()) {
-                    all.calls().add(MODEL.calls().get(0).withId(call).withIncidentId(incident));
+                    all.calls().add(MODEL.calls().get(0).withId(call).withLink(link -> link.withIncidentId(incident)));
                 }
                 all.callbacks()
                         .add(MODEL.callbacks()

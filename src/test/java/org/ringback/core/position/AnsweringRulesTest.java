@@ -1,5 +1,6 @@
 package org.ringback.core.position;
 
+import org.ringback.core.conference.ConferenceCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -43,12 +44,12 @@ class AnsweringRulesTest {
     }
 
     private Story duty(String position, Duty duty, String reason) {
-        return story.command(new Command.SetDuty("Lee", new PositionId(position), duty, reason, true));
+        return story.command(new SetDuty("Lee", new PositionId(position), duty, reason, true));
     }
 
     private ThirdPartyId refers(String name, boolean transfer) {
-        return story.command(new Command.Refer("Lee", story.id, name, transfer))
-                .last(Effect.Refer.class)
+        return story.command(new ConferenceCommand.AddThirdParty("Lee", story.id, name, transfer))
+                .last(Effect.AddThirdParty.class)
                 .referral();
     }
 
@@ -83,7 +84,7 @@ class AnsweringRulesTest {
 
     @Test
     void a3_afterARestartACallIsTakenByWhoeverSatThereBefore() {
-        story.happens(new Event.Reseated(Map.of(new PositionId("2"), "Kim")));
+        story.happens(new PositionEvent.Reseated(Map.of(new PositionId("2"), "Kim")));
         assertThat(story.seat("2").person()).isEqualTo("Kim");
         assertThat(story.answered().call().taker()).isEqualTo("Kim");
     }
@@ -125,7 +126,7 @@ class AnsweringRulesTest {
                 .takerLeaves();
         assertThat(story.prompts()).contains(Prompt.Kind.RELAY_OWED);
         assertThat(story.alerts()).containsExactly(Rule.A4);
-        story.command(new Command.ConfirmRelay("Lee", story.id, "By radio"));
+        story.command(new ConferenceCommand.ConfirmRelay("Lee", story.id, "By radio"));
         assertThat(story.prompts()).isEmpty();
         assertThat(story.alerts()).isEmpty();
     }
@@ -135,7 +136,7 @@ class AnsweringRulesTest {
         story.answered().speaks().after(60);
         ThirdPartyId referral = refers("Language line", false);
         assertThat(story.takerLeaves().outcome()).isEqualTo(Outcome.INTERRUPTED);
-        assertThat(story.all(Effect.DropReferral.class)).containsExactly(new Effect.DropReferral(referral));
+        assertThat(story.all(Effect.DropThirdParty.class)).containsExactly(new Effect.DropThirdParty(referral));
         assertThat(story.rung()).hasSize(1);
     }
 
@@ -144,6 +145,6 @@ class AnsweringRulesTest {
         story.answered();
         assertThatThrownBy(() -> refers("Premium", true)).hasMessageContaining("cannot be dialled");
         assertThatThrownBy(() -> refers("Language line", true)).hasMessageContaining("only to another centre");
-        assertThat(story.all(Effect.Refer.class)).isEmpty();
+        assertThat(story.all(Effect.AddThirdParty.class)).isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.centre.ClockStepped;
+import org.ringback.core.position.SetDuty;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -23,7 +25,7 @@ class ClockRulesTest {
 
     private Story stepped(int hours) {
         story.now = story.now.plus(Duration.ofHours(hours));
-        return story.happens(new Event.ClockStepped(Duration.ofHours(hours)));
+        return story.happens(new ClockStepped(Duration.ofHours(hours)));
     }
 
     @Test
@@ -54,7 +56,7 @@ class ClockRulesTest {
 
     @Test
     void aWrapUpEndsOnTime() {
-        story.command(new Command.SetDuty("Lee", new PositionId("1"), Duty.WRAP_UP, null, false));
+        story.command(new SetDuty("Lee", new PositionId("1"), Duty.WRAP_UP, null, false));
         assertThat(stepped(-1).seat("1").activity()).isEqualTo(Activity.WRAP_UP);
         assertThat(story.after(Story.DEFAULTS.answering().longestWrapUp().toSeconds())
                         .seat("1")
@@ -66,10 +68,10 @@ class ClockRulesTest {
     @ValueSource(ints = {1, -1})
     void c5_aCallIsKeptJustAsLongSinceTheLogMayRepeatIt(int hours) {
         story.abandoned().takerPicksUp().dialEnds(Result.BUSY).close();
-        stepped(hours).happens(new SwitchEvent.Seen(story.now, story.now)).after(120);
+        stepped(hours).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(120);
         assertThat(story.inHand().calls()).hasSize(1);
 
-        story.after(2400).happens(new SwitchEvent.Seen(story.now, story.now)).after(60);
+        story.after(2400).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(60);
         assertThat(story.inHand().calls()).isEmpty();
     }
 }

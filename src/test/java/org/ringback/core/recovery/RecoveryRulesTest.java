@@ -68,8 +68,8 @@ class RecoveryRulesTest {
                 .restarts()
                 .after(3600);
         assertThat(story.inHand().calls()).hasSize(1);
-        story.happens(new SwitchEvent.Seen(story.now, story.now)).after(60);
+        story.happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(60);
         assertThat(story.inHand().calls()).isEmpty();
-        assertThat(story.all(Effect.KeepSight.class)).hasSize(1);
+        assertThat(story.all(Effect.AdvanceCallLog.class)).hasSize(1);
     }
 }

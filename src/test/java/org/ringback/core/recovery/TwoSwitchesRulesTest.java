@@ -1,5 +1,9 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.conference.ConferenceCommand;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.position.SetDuty;
+import org.ringback.core.text.TtyCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -37,7 +41,7 @@ class TwoSwitchesRulesTest {
     private static final SwitchId A = SwitchId.FIRST;
     private static final SwitchId B = new SwitchId("north");
     private static final String OTHER = "7195550150";
-    private static final SwitchEvent.Census EMPTY = new SwitchEvent.Census(Set.of(), Set.of(), Set.of());
+    private static final SwitchEvent.ChannelsListed EMPTY = new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
 
     private Story story = new Story();
     private int calls;
@@ -55,10 +59,10 @@ class TwoSwitchesRulesTest {
     }
 
     private Story on(SwitchId by, Event fact) {
-        return story.happens(new Event.Reported(by, fact));
+        return story.happens(new SwitchEvent.Reported(by, fact));
     }
 
-    private void links(SwitchId by, SwitchEvent.Census census) {
+    private void links(SwitchId by, SwitchEvent.ChannelsListed census) {
         on(by, census);
         member(by, "1", Phone.IDLE, Duty.READY);
         member(by, "2", Phone.IDLE, Duty.READY);
@@ -67,7 +71,7 @@ class TwoSwitchesRulesTest {
     private void member(SwitchId by, String name, Phone phone, Duty duty) {
         on(
                 by,
-                new SwitchEvent.PositionChanged(
+                new PositionEvent.Changed(
                         new Position(new PositionId(name), "PJSIP/" + by.value() + name, phone, duty, null)));
     }
 
@@ -111,14 +115,14 @@ class TwoSwitchesRulesTest {
         member(A, "1", Phone.UNREACHABLE, Duty.READY);
         member(A, "2", Phone.UNREACHABLE, Duty.READY);
         rings(A, Story.NUMBER).callerLeaves().takerPicksUp().dialEnds(Result.ANSWERED);
-        story.command(new Command.Refer("Lee", story.id, "Spanish", false));
+        story.command(new ConferenceCommand.AddThirdParty("Lee", story.id, "Spanish", false));
 
         on(A, EMPTY);
         assertThat(story.callback().state()).isEqualTo(Callback.State.DIALLING);
-        assertThat(story.call().thirdParties()).singleElement().matches(ThirdPartyLeg::isUnderWay);
+        assertThat(story.call().conversation().thirdParties()).singleElement().matches(ThirdPartyLeg::isUnderWay);
         on(B, EMPTY);
         assertThat(story.callback().state()).isEqualTo(Callback.State.DONE);
-        assertThat(story.call().thirdParties()).noneMatch(ThirdPartyLeg::isUnderWay);
+        assertThat(story.call().conversation().thirdParties()).noneMatch(ThirdPartyLeg::isUnderWay);
     }
 
     @Test
@@ -130,7 +134,7 @@ class TwoSwitchesRulesTest {
         links(A, EMPTY);
         assertThat(List.of(call(up), call(gone))).allMatch(Call::isLive);
 
-        links(B, new SwitchEvent.Census(Set.of(up), Set.of(), Set.of()));
+        links(B, new SwitchEvent.ChannelsListed(Set.of(up), Set.of(), Set.of()));
         on(A, EMPTY);
         assertThat(call(up).isLive()).isTrue();
         assertThat(call(gone).isLive()).isFalse();
@@ -140,7 +144,7 @@ class TwoSwitchesRulesTest {
     void afterARestartACallbackStaysWithTheSwitchThatHasItsLeg() {
         rings(B, Story.NUMBER).callerLeaves().takerPicksUp().restarts();
         expectBoth();
-        links(B, new SwitchEvent.Census(Set.of(), Set.of(story.offer()), Set.of()));
+        links(B, new SwitchEvent.ChannelsListed(Set.of(), Set.of(story.offer()), Set.of()));
         links(A, EMPTY);
         assertThat(story.callback().state()).isEqualTo(Callback.State.DIALLING);
         assertThat(story.rung()).hasSize(1);
@@ -266,7 +270,7 @@ class TwoSwitchesRulesTest {
         assertThat(story.centre.floor().seats()).isEqualTo(before.subList(0, 2));
 
         links(B, EMPTY);
-        on(A, new SwitchEvent.PositionRemoved(new PositionId("1")));
+        on(A, new PositionEvent.Removed(new PositionId("1")));
         assertThat(story.centre.floor().seats()).isEqualTo(before.subList(0, 2));
         staysDown(0, A, B);
         assertThat(story.centre.floor().inSight()).isFalse();
@@ -277,7 +281,7 @@ class TwoSwitchesRulesTest {
         member(B, "3", Phone.IDLE, Duty.READY);
         Stream.of("1", "3")
                 .forEach(name ->
-                        story.command(new Command.SetDuty("Lee", new PositionId(name), Duty.SIGNED_OUT, null, false)));
+                        story.command(new SetDuty("Lee", new PositionId(name), Duty.SIGNED_OUT, null, false)));
         assertThat(dutiesAsked())
                 .containsExactly("PJSIP/1 SIGNED_OUT", "PJSIP/north1 SIGNED_OUT", "PJSIP/north3 SIGNED_OUT");
     }
@@ -315,7 +319,7 @@ class TwoSwitchesRulesTest {
     void aTtyTestIsPlacedAndKeptOnTheSwitchThatHasThePhone() {
         member(B, "3", Phone.IDLE, Duty.READY);
         CallId test = new CallId("test-1");
-        story.command(new Command.TestTty("Lee", test, new PositionId("3"), true));
+        story.command(new TtyCommand.PlaceTest("Lee", test, new PositionId("3"), true));
         on(A, EMPTY);
         assertThat(story.last(Effect.PlaceTtyTest.class).on()).isEqualTo(B);
         assertThat(call(test).isLive()).isTrue();
@@ -323,15 +327,15 @@ class TwoSwitchesRulesTest {
 
     @Test
     void c5_onlyTheLostSwitchsCallsAreKeptForItsLogToRepeat() {
-        Stream.of(A, B).forEach(each -> on(each, new SwitchEvent.Seen(story.now, story.now)));
+        Stream.of(A, B).forEach(each -> on(each, new SwitchEvent.Heartbeat(story.now, story.now)));
         rings(A, OTHER).answeredAt("1").speaks().after(60).takerLeaves();
         CallId onB = rings(B, Story.NUMBER).answeredAt("1").speaks().after(60).takerLeaves().id;
         staysDown(0, B);
         story.after(3600);
-        on(A, new SwitchEvent.Seen(story.now, story.now)).after(60);
+        on(A, new SwitchEvent.Heartbeat(story.now, story.now)).after(60);
         assertThat(story.inHand().calls()).extracting(Call::id).containsExactly(onB);
-        assertThat(story.all(Effect.KeepSight.class))
-                .extracting(Effect.KeepSight::on)
+        assertThat(story.all(Effect.AdvanceCallLog.class))
+                .extracting(Effect.AdvanceCallLog::on)
                 .containsExactly(A, B, A);
     }
 }

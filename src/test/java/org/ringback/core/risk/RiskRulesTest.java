@@ -1,5 +1,9 @@
 package org.ringback.core.risk;
 
+import org.ringback.core.attention.AcknowledgeAlerts;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -76,7 +80,7 @@ class RiskRulesTest {
     }
 
     private Story opens(String id, String address) {
-        return story.command(new Command.OpenIncident(
+        return story.command(new IncidentCommand.Open(
                 "Lee",
                 new IncidentId(id),
                 "A fight.",
@@ -85,7 +89,7 @@ class RiskRulesTest {
     }
 
     private Story rebidGives(LocationRecord record) {
-        return story.file(KEY, record).command(new Command.Rebid("Lee", story.id));
+        return story.file(KEY, record).command(new LocationCommand.Rebid("Lee", story.id));
     }
 
     @ParameterizedTest
@@ -167,7 +171,7 @@ class RiskRulesTest {
 
         Story other = new Story().answered().speaks().after(40).callerLeaves().after(5);
         assertThat(other.domesticCallComesIn().outcome()).isEqualTo(Outcome.COMPLETED);
-        assertThat(other.withHistory().happens(new Event.HistoryChanged()).outcome())
+        assertThat(other.withHistory().happens(new HistoryEvent.Changed()).outcome())
                 .isEqualTo(Outcome.INTERRUPTED);
     }
 
@@ -219,7 +223,7 @@ class RiskRulesTest {
     @Test
     void r2_aHeldCallbackOutlastsTheCallThatHeldIt() {
         completedWith(Mark.SUSPECT_ON_LINE).after(9 * 60).abandoned().after(30 * HOUR);
-        story.command(new Command.AcknowledgeAlerts("Lee", story.id)).restarts().position("1", Position.Phone.IDLE);
+        story.command(new AcknowledgeAlerts("Lee", story.id)).restarts().position("1", Position.Phone.IDLE);
         assertHeld(HoldReason.AT_RISK);
         assertThat(story.rung()).isEmpty();
         assertThat(story.approve().rung()).hasSize(1);
@@ -244,7 +248,7 @@ class RiskRulesTest {
         rebidGives(tower());
         assertThat(story.incident().asPrior().keys().positions()).hasSize(10);
         domesticAt(38.6);
-        assertThat(story.happens(new Event.HistoryChanged()).call().history().status())
+        assertThat(story.happens(new HistoryEvent.Changed()).call().history().status())
                 .isEqualTo(History.Status.FOUND);
     }
 
@@ -262,7 +266,7 @@ class RiskRulesTest {
     @Test
     void r2_anIncidentStaysFiledUnderAnAddressThatWasCorrected() {
         opens("dom", "3 Yew Ct")
-                .command(new Command.Amend("Lee", new IncidentId("dom"), Overrides.NONE.withAddress("9 Fir Ave")));
+                .command(new IncidentCommand.Amend("Lee", new IncidentId("dom"), Overrides.NONE.withAddress("9 Fir Ave")));
         assertThat(story.stored
                         .records()
                         .incident(new IncidentId("dom"))
@@ -276,7 +280,7 @@ class RiskRulesTest {
     void r2_aHeldCallbackStaysHeldAfterAnUndoAndTheNextCallIsRung() {
         CallId held = story.withHistory().abandoned().id;
         story.priors.clear();
-        assertThat(story.happens(new Event.HistoryChanged()).after(5).rung()).isEmpty();
+        assertThat(story.happens(new HistoryEvent.Changed()).after(5).rung()).isEmpty();
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
         assertThat(RiskAssessor.explain(story.call())).isPresent();
         assertHeld(HoldReason.AT_RISK);
@@ -375,7 +379,7 @@ class RiskRulesTest {
     @Test
     void r3_anAnswerFromBeforeANewRecordPermitsNothing() {
         story.bothBusy().abandoned().after(10).historyAnswers = false;
-        CallEvent outdated =
+        Event.OnCall outdated =
                 story.position("1", Position.Phone.IDLE).historyAnswer(story.last(Effect.CheckHistory.class));
         assertThat(opens("dom", "3 Yew Ct").happens(outdated).rung()).isEmpty();
         assertThat(story.historyArrives().rung()).hasSize(1);
@@ -461,7 +465,7 @@ class RiskRulesTest {
     @Test
     void r5_aPlaceThatCannotBeReadIsNamedAsUncheckedAndHoldsNothing() {
         story.bothBusy().abandoned();
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("the old quarry")));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("the old quarry")));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
         assertThat(story.decisions(Rule.R5))
                 .singleElement()
@@ -469,7 +473,7 @@ class RiskRulesTest {
                 .contains("not checked")
                 .doesNotContain("No domestic");
         assertThat(story.position("1", Position.Phone.IDLE).rung()).hasSize(1);
-        story.command(new Command.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("2 Quarry Rd")));
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("2 Quarry Rd")));
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
     }
 

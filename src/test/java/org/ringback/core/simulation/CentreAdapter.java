@@ -1,5 +1,10 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.text.TtyEvent;
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -93,11 +98,11 @@ final class CentreAdapter {
     void restart() {
         Records inHand = centre.records();
         centre = new Centre(policy);
-        handle(new Event.Restored(inHand));
+        handle(new MemoryEvent.Restored(inHand));
     }
 
     void historyChanged() {
-        handle(new Event.HistoryChanged());
+        handle(new HistoryEvent.Changed());
     }
 
     void linkLost() {
@@ -105,14 +110,14 @@ final class CentreAdapter {
     }
 
     void census(Set<Caller> calls, Set<Leg> legs) {
-        handle(new SwitchEvent.Census(
+        handle(new SwitchEvent.ChannelsListed(
                 calls.stream().map(CentreAdapter::id).collect(toSet()),
                 legs.stream().map(CentreAdapter::id).collect(toSet()),
                 Set.of()));
     }
 
     void position(int position, boolean busy, boolean away) {
-        handle(new SwitchEvent.PositionChanged(new Position(
+        handle(new PositionEvent.Changed(new Position(
                 new PositionId("" + position),
                 "" + position,
                 busy ? Position.Phone.IN_USE : Position.Phone.IDLE,
@@ -137,7 +142,7 @@ final class CentreAdapter {
     void heard(Caller call, boolean typing) {
         handle(new CallEvent.Heard(id(call), typing ? Sound.TTY_TONES : Sound.SPEECH));
         if (typing) {
-            handle(new CallEvent.Typed(id(call), "HELP GA"));
+            handle(new TtyEvent.Typed(id(call), "HELP GA"));
         }
     }
 
@@ -150,11 +155,11 @@ final class CentreAdapter {
     }
 
     void tonesEnded(Caller call, String text, boolean whole) {
-        handle(new CallEvent.TtyEnded(id(call), text, whole));
+        handle(new TtyEvent.SendingEnded(id(call), text, whole));
     }
 
     void notLocated(Caller call) {
-        handle(new CallEvent.NotLocated(id(call), Lookup.NO_ANSWER));
+        handle(new LocationEvent.NotLocated(id(call), Lookup.NO_ANSWER));
     }
 
     void located(Caller call, Sighting seen) {
@@ -173,7 +178,7 @@ final class CentreAdapter {
         };
         Place civic = seen.form() == Sighting.Form.ADDRESS ? seen.place() : Place.TOWER;
         Place at = seen.place();
-        handle(new CallEvent.Located(
+        handle(new LocationEvent.Located(
                 id(call),
                 LocationRecord.NONE.with(it -> it.service(Service.ofClass(service))
                         .classOfService(service)
@@ -248,7 +253,7 @@ final class CentreAdapter {
             if (refusal.kind() != Refusal.Kind.NOT_FOUND || onFile.isEmpty()) {
                 return Optional.empty();
             }
-            handle(new Event.Loaded(onFile));
+            handle(new MemoryEvent.Loaded(onFile));
             return carryOut(command, Records.NONE);
         }
     }
@@ -306,7 +311,7 @@ final class CentreAdapter {
                         Event answer = store.check(check);
                         return () -> handle(answer);
                     },
-                    () -> handle(new CallEvent.HistoryFailed(check.call(), check.check())));
+                    () -> handle(new HistoryEvent.Failed(check.call(), check.check())));
         } else if (effect instanceof Effect.WhenSaved when) {
             shift.answer(made++ % 16 == 0 ? 1.5 : 0.02, () -> handle(when.then()));
         } else if (effect instanceof Effect.Listen listen) {
@@ -325,7 +330,7 @@ final class CentreAdapter {
         } else if (effect instanceof Effect.SetDuty duty && duty.wanted().duty() == Duty.NOT_READY) {
             exchange.request(
                     () -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
-        } else if (effect instanceof Effect.Refer refer) {
+        } else if (effect instanceof Effect.AddThirdParty refer) {
             shift.answer(0.05, () -> handle(new ConferenceEvent.Ended(refer.referral(), true)));
         } else if (effect instanceof Effect.PlaceTtyTest test) {
             shift.after(

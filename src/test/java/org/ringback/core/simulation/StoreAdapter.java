@@ -1,5 +1,6 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.history.HistoryEvent;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -75,7 +76,7 @@ final class StoreAdapter {
         return (priors.containsKey(id) || incidents.containsKey(id)) && erased.add(id);
     }
 
-    CallEvent.HistoryChecked check(Effect.CheckHistory request) {
+    HistoryEvent.Checked check(Effect.CheckHistory request) {
         unindexed.forEach(id -> priors.put(id, incidents.get(id).asPrior()));
         unindexed.clear();
         HistoryScope reach = request.reach();
@@ -93,7 +94,7 @@ final class StoreAdapter {
                         .noneMatch(prior -> prior.id().value().equals(it.about())));
         places = places.without(request.query());
         PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), grounds), places);
-        return new CallEvent.HistoryChecked(
+        return new HistoryEvent.Checked(
                 request.call(),
                 request.check(),
                 find(request.query(), reach),

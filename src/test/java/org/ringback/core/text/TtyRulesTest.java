@@ -1,5 +1,7 @@
 package org.ringback.core.text;
 
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.outcome.OutcomeCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -60,7 +62,7 @@ class TtyRulesTest {
     void t1_aQueryThatKeepsFailingIsLeftToTheCallTakerAndIsNotInTheTranscript() {
         story.answered().after(8);
         for (int failure = 0; failure < 5; failure++) {
-            story.happens(new CallEvent.TtyEnded(story.id, "", false)).after(5);
+            story.happens(new TtyEvent.SendingEnded(story.id, "", false)).after(5);
         }
         assertThat(queries()).hasSize(5);
         assertThat(story.call().tty().transcript()).isEmpty();
@@ -71,7 +73,7 @@ class TtyRulesTest {
     void t2_forACallerAtRiskOnlyTheCallTakerSendsIt() {
         assertThat(story.withHistory().answered().after(60).prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
         assertThat(queries()).isEmpty();
-        story.command(new Command.SendTtyQuery("Lee", story.id)).ttyGoesOut().after(60);
+        story.command(new TtyCommand.SendQuery("Lee", story.id)).ttyGoesOut().after(60);
         assertThat(queries()).hasSize(1);
         assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
     }
@@ -87,14 +89,14 @@ class TtyRulesTest {
         story.withHistory()
                 .answered()
                 .after(8)
-                .command(new Command.DeclineTtyQuery("Lee", story.id, "Someone is hiding"));
+                .command(new TtyCommand.DeclineQuery("Lee", story.id, "Someone is hiding"));
         assertThat(story.prompts()).doesNotContain(Prompt.Kind.SEND_TTY_QUERY);
         assertThat(story.decisions(Rule.T2)).contains("No TTY query: Someone is hiding.");
     }
 
     private Story types(String characters) {
         return story.happens(new CallEvent.Heard(story.id, Sound.TTY_TONES))
-                .happens(new CallEvent.Typed(story.id, characters));
+                .happens(new TtyEvent.Typed(story.id, characters));
     }
 
     private Story presses(String key) {
@@ -115,8 +117,8 @@ class TtyRulesTest {
     void t3_typedTextWaitsForTheCallersTurnToEndAndGoesOutInOrder() {
         story.answered();
         types("I NEED")
-                .command(new Command.Type("Lee", story.id, "ONE"))
-                .command(new Command.Type("Lee", story.id, "TWO"))
+                .command(new TtyCommand.Type("Lee", story.id, "ONE"))
+                .command(new TtyCommand.Type("Lee", story.id, "TWO"))
                 .after(2);
         assertThat(queries()).isEmpty();
         types(" HELP GA").after(0.5).ttyGoesOut();
@@ -127,9 +129,9 @@ class TtyRulesTest {
 
     @Test
     void t3_textThatCannotBeSentIsNotLostInSilence() {
-        story.answered().command(new Command.Type("Lee", story.id, "ONE"));
+        story.answered().command(new TtyCommand.Type("Lee", story.id, "ONE"));
         IntStream.range(0, 5)
-                .forEach(failure -> story.happens(new CallEvent.TtyEnded(story.id, "", false))
+                .forEach(failure -> story.happens(new TtyEvent.SendingEnded(story.id, "", false))
                         .after(1));
         assertThat(story.decisions(Rule.T3)).containsOnlyOnce("This could not be sent by TTY: ONE");
     }
@@ -162,7 +164,7 @@ class TtyRulesTest {
     @Test
     void t5_theCallTakerSeesWhenOfficersAreOnSceneAndMayThenRelease() {
         assertThat(story.answered().after(8).prompts()).containsExactly(Prompt.Kind.KEEP_LINE_OPEN);
-        assertThat(story.command(new Command.MarkOnScene(
+        assertThat(story.command(new IncidentCommand.MarkOnScene(
                                 "Dispatch", story.incident().id()))
                         .prompts())
                 .containsExactly(Prompt.Kind.OFFICERS_ON_SCENE);
@@ -172,7 +174,7 @@ class TtyRulesTest {
     @Test
     void t5_anEarlierReleaseAsksForAReasonAfterwards() {
         assertThat(story.answered().after(20).takerLeaves().prompts()).contains(Prompt.Kind.EXPLAIN_RELEASE);
-        assertThat(story.command(new Command.ExplainRelease("Lee", story.id, "Pressed the wrong key"))
+        assertThat(story.command(new OutcomeCommand.ExplainRelease("Lee", story.id, "Pressed the wrong key"))
                         .prompts())
                 .doesNotContain(Prompt.Kind.EXPLAIN_RELEASE);
         assertThat(story.wording()).contains("released early: Pressed the wrong key.");

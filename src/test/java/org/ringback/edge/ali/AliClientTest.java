@@ -1,5 +1,6 @@
 package org.ringback.edge.ali;
 
+import org.ringback.core.location.LocationEvent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -102,9 +103,9 @@ class AliClientTest {
 
     private String next() throws InterruptedException {
         Event event = events.poll(20, TimeUnit.SECONDS);
-        return event instanceof CallEvent.Located found
+        return event instanceof LocationEvent.Located found
                 ? found.call() + " " + found.record().callbackNumber()
-                : ((CallEvent.NotLocated) event).call() + " " + ((CallEvent.NotLocated) event).why();
+                : ((LocationEvent.NotLocated) event).call() + " " + ((LocationEvent.NotLocated) event).why();
     }
 
     @AfterEach

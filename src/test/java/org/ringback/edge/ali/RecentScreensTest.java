@@ -30,7 +30,7 @@ class RecentScreensTest {
 
     @Test
     void aCallWithNoRecordShowsItsNumber() {
-        assertThat(screens.screenOf(Callers.ringing("a").withLookup(Lookup.NO_ANSWER)))
+        assertThat(screens.screenOf(Callers.ringing("a").withLocation(location -> location.withLookup(Lookup.NO_ANSWER))))
                 .isEqualTo("\r(719) 555-0101 NO RECORD FOUND\r");
     }
 

@@ -98,7 +98,7 @@ class AmiLinkIT extends OnLab {
     }
 
     private static Consumer<Event> facts(List<Event> events) {
-        return event -> events.add(event instanceof Event.Reported report ? report.fact() : event);
+        return event -> events.add(event instanceof SwitchEvent.Reported report ? report.fact() : event);
     }
 
     @Test
@@ -125,7 +125,7 @@ class AmiLinkIT extends OnLab {
         switches.carryOut(new Effect.PlaceTtyTest(SwitchId.FIRST, new CallId("test-1"), "PJSIP/position-1", true));
         switches.carryOut(new Effect.Ring(SwitchId.FIRST, Permits.toRing(ring, number), "PJSIP/position-1", span));
         switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, Permits.toRing(unattended, number)));
-        switches.carryOut(new Effect.Refer(referral, number, span));
+        switches.carryOut(new Effect.AddThirdParty(referral, number, span));
 
         patiently().until(() -> events.contains(new ConferenceEvent.Ended(referral, false)));
         assertThat(events)

@@ -1,5 +1,6 @@
 package org.ringback.edge.sip;
 
+import org.ringback.core.location.LocationEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -51,7 +52,7 @@ class CallDataTest {
         teardown.add(new CallData(settings, Duration.ZERO, events::add))
                 .dereference(
                         new Effect.Dereference(new CallId("1"), LocationRecord.NONE, List.of(location), List.of(data)));
-        return ((CallEvent.Located) events.poll(60, TimeUnit.SECONDS)).record();
+        return ((LocationEvent.Located) events.poll(60, TimeUnit.SECONDS)).record();
     }
 
     @Test

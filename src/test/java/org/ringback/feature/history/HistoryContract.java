@@ -1,5 +1,7 @@
 package org.ringback.feature.history;
 
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -106,7 +108,7 @@ public abstract class HistoryContract extends StoreContract {
         Call call = Story.waitingCase().calls().get(0);
         Ground ground = new Ground(Ground.Kind.DOMESTIC_HISTORY, "cad:P1", NOON, true);
         store.append(new Records(
-                List.of(call.withRisk(new Risk(List.of(ground), true, PhoneRisk.NONE))), List.of(), List.of()));
+                List.of(call.withRisk(new Risk(List.of(ground), true))), List.of(), List.of()));
         load(HEADINGS + AT_ELK.replace("DOMESTIC", "THEFT"));
         assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
                 .extracting(Ground::about)
@@ -330,8 +332,8 @@ public abstract class HistoryContract extends StoreContract {
             Call call = call("c" + at, NOON, Story.NUMBER)
                     .calls()
                     .get(0)
-                    .withIncidentId(incident.id())
-                    .withTaker(at < 9 ? "Ana" : "Bo");
+                    .withLink(link -> link.withIncidentId(incident.id()))
+                    .withConversation(Conversation.RINGING.takenBy(new Answer(NOON, null, true), at < 9 ? "Ana" : "Bo").withState(Conversation.State.CONNECTED));
             store.append(new Records(List.of(call), List.of(incident), List.of()));
         }
         Supplier<List<Reviews.Drawn>> sample = () -> store.reviews()

@@ -1,5 +1,6 @@
 package org.ringback.feature.reports;
 
+import org.ringback.core.model.conversation.Conversation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.service.Books.TEN;
 import static org.ringback.core.service.Books.ZONE;
@@ -74,7 +75,7 @@ class DayCountsTest {
         counts.restart(List.of(), policy);
         counts.fold(policy, later);
 
-        live.accept(new Records(List.of(call.withAnswer(null).withEnding(null)), List.of(), List.of()));
+        live.accept(new Records(List.of(call.withConversation(Conversation.RINGING)), List.of(), List.of()));
         live.accept(ended);
         counts.fold(policy, later);
         live.accept(ended);

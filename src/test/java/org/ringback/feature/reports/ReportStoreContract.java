@@ -1,5 +1,6 @@
 package org.ringback.feature.reports;
 
+import org.ringback.core.model.conversation.Conversation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.ringback.core.service.Books.ALWAYS;
@@ -85,7 +86,7 @@ abstract class ReportStoreContract {
         store.append(late);
         assertThat(day().all().offered()).isEqualTo(2);
 
-        Call answered = late.calls().get(0).withAnswer(new Answer(at(61), new PositionId("2"), true));
+        Call answered = late.calls().get(0).withConversation(it -> it.withState(it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED).takenBy(new Answer(at(61), new PositionId("2"), true), null));
         store.append(new Records(List.of(answered), List.of(), List.of()));
         assertThat(day().all()).isEqualTo(new Answers(2, 1, 1, 1000, 1000, List.of(1, 1)));
     }
@@ -131,7 +132,7 @@ abstract class ReportStoreContract {
 
     private static Records hungUp(String id, int second) {
         Call call = Call.arriving(new CallId(id), at(second), null, POLICY.numbers())
-                .withEnding(new Ending(at(second + 4), Ending.Side.CALLER, false));
+                .withConversation(it -> it.ended(new Ending(at(second + 4), Ending.Side.CALLER, false)));
         return new Records(List.of(call), List.of(), List.of());
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.storage.backup;
 
+import org.ringback.core.recovery.MemoryEvent;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -176,7 +177,7 @@ class H2BackupTest extends BackupContract {
         Function<Records, Callback> afterAStart = records -> {
             Centre centre = new Centre(Story.DEFAULTS);
             Instant now = StoreContract.NOON.plusSeconds(30);
-            centre.handle(new Event.Restored(records), now);
+            centre.handle(new MemoryEvent.Restored(records), now);
             for (Optional<Event> due = centre.due(now); due.isPresent(); due = centre.due(now)) {
                 centre.handle(due.get(), now);
             }

@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.conversation.Conversation;
+import java.util.function.UnaryOperator;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,104 +37,79 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
 
 /**
- * One call, from its arrival at the switch.
+ * One call, from its arrival at the switch. Each subject's rules keep their own part of it.
  *
- * @param ticket null unless it came through the front door
- * @param taker who was signed in at the position that answered
- * @param told what its incident was last told of it, so that only news is added
- * @param parted it joined an incident, and proved to be another caller's (I7)
- * @param sharedCallback another call's callback, which answers this call too (C5)
- * @param needKnown a call taker opened an incident while the caller was on the line
- * @param owesReleaseReason an open line was released early, and nobody has yet said why (T5)
+ * @param keys what the caller has pressed
  */
 @RecordBuilder
-public record Call(
-        CallId id,
-        Instant arrivedAt,
-        LineKind line,
-        @Nullable TtyTest ttyTest,
-        @Nullable PhoneNumber ani,
-        LineInfo lineInfo,
-        @Nullable DialogKey dialogKey,
-        @Nullable Invite invite,
-        Bids bids,
-        @Nullable RecordReport report,
-        Lookup lookup,
-        Caller caller,
-        History history,
-        Risk risk,
-        Interview interview,
-        @Nullable Answer answer,
-        @Nullable String taker,
-        @Nullable Hearing hearing,
-        @Nullable Ending ending,
-        @Nullable Verdict verdict,
-        @Nullable Disposition disposition,
-        Set<Mark> marks,
-        boolean needKnown,
-        boolean owesReleaseReason,
-        Tty tty,
-        String keys,
-        @Nullable IncidentId incidentId,
-        List<Finding> told,
-        boolean parted,
-        @Nullable CallbackId sharedCallback,
-        List<ThirdPartyLeg> thirdParties,
-        List<Alert> alerts,
-        List<Prompt> prompts,
-        List<Decision> timeline)
-        implements CallBuilder.With {
+public record Call(CallId id, Instant arrivedAt, LineKind line, @Nullable TtyTest ttyTest, Conversation conversation, Location location,
+        History history, PhoneRisk phoneRisk, Risk risk, Judgement judgement, Interview interview, Tty tty, String keys, CaseLink link,
+        List<Alert> alerts, List<Prompt> prompts, List<Decision> timeline) implements CallBuilder.With {
 
     public static Call arriving(CallId id, Instant at, @Nullable PhoneNumber ani, Policy.Numbers policy) {
-        return CallBuilder.builder()
-                .id(id)
-                .arrivedAt(at)
-                .line(LineKind.NINE_ONE_ONE)
-                .ani(ani)
-                .lineInfo(LineInfo.NOTHING)
-                .bids(Bids.none(at))
-                .lookup(Lookup.PENDING)
-                .caller(SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy))
-                .history(History.NOTHING_TO_CHECK)
-                .risk(Risk.NONE)
-                .interview(Interview.UNBEGUN)
-                .marks(Set.of())
-                .tty(Tty.UNUSED)
-                .keys("")
-                .told(List.of())
-                .thirdParties(List.of())
-                .alerts(List.of())
-                .prompts(List.of())
-                .timeline(List.of())
-                .build();
+        return new Call(id, at, LineKind.NINE_ONE_ONE, null, Conversation.RINGING, Location.of(ani, at, policy), History.NOTHING_TO_CHECK,
+            PhoneRisk.NONE, Risk.NONE, Judgement.NONE, Interview.UNBEGUN, Tty.UNUSED, "", CaseLink.NONE, List.of(), List.of(), List.of());
     }
 
-    public boolean isLive() {
-        return ending == null;
-    }
+public @Nullable PhoneNumber ani() { return location.ani(); }
 
-    public boolean isWaiting() {
-        return isLive() && answer == null;
-    }
+public Caller caller() { return location.caller(); }
 
-    public boolean isConnected() {
-        return isLive() && answer != null;
-    }
+public Lookup lookup() { return location.lookup(); }
+
+public @Nullable Answer answer() { return conversation.takers().isEmpty() ? null : conversation.takers().get(0).answer(); }
+
+/** Who was signed in at the position that answered. */
+public @Nullable String taker() { return conversation.takers().isEmpty() ? null : conversation.takers().get(0).person(); }
+
+public @Nullable Hearing hearing() { return conversation.caller().hearing(); }
+
+public @Nullable Ending ending() { return conversation.caller().ending(); }
+
+public @Nullable Verdict verdict() { return judgement.verdict(); }
+
+public @Nullable Disposition disposition() { return judgement.disposition(); }
+
+public @Nullable IncidentId incidentId() { return link.incidentId(); }
+
+public Call withConversation(UnaryOperator<Conversation> change) { return withConversation(change.apply(conversation)); }
+
+public Call withLocation(UnaryOperator<Location> change) { return withLocation(change.apply(location)); }
+
+public Call withJudgement(UnaryOperator<Judgement> change) { return withJudgement(change.apply(judgement)); }
+
+public Call withLink(UnaryOperator<CaseLink> change) { return withLink(change.apply(link)); }
+
+public boolean isLive() { return conversation.state() != Conversation.State.ENDED; }
+
+public boolean isWaiting() { return conversation.state() == Conversation.State.RINGING; }
+
+public boolean isConnected() { return conversation.isUp(); }
+
+/** It has ended, and no answer is awaited for it. */
+public boolean isOver() { return !isLive() && lookup() != Lookup.PENDING && !history.isAwaited(); }
+
+public boolean isSilentOpenLine() { return isConnected() && isIncomplete() && is(Outcome.OPEN_LINE) && !hadContact(); }
+
+/** O5: a disposition ends the follow-up, unless there is anything to doubt it by. */
+public boolean isDisposedOf() { return disposition() != null && disposition().settlesNeed() && !hasEvidence() && !risk.needsCare(); }
+
+
 
     public boolean is(Outcome outcome) {
-        return verdict != null && verdict.outcome() == outcome;
+        return verdict() != null && verdict().outcome() == outcome;
     }
 
     public boolean isTest() {
-        return ttyTest != null || (dialogKey != null && dialogKey.test());
+        return ttyTest != null || (location.dialogKey() != null && location.dialogKey().test());
     }
 
     /** Whether it is owed an incident and a callback. On other lines than emergency ones, only a person says so. */
     public boolean isIncomplete() {
         return !isTest()
-                && verdict != null
-                && verdict.outcome() != Outcome.COMPLETED
-                && (line.isEmergency() || verdict.byPerson());
+                && verdict() != null
+                && verdict().outcome() != Outcome.COMPLETED
+                && (line.isEmergency() || verdict().byPerson());
     }
 
     /** I6: the caller or a call taker has said that there is an emergency. */
@@ -141,22 +118,20 @@ public record Call(
     }
 
     public boolean isAt(PositionId position) {
-        return isConnected() && answer != null && position.equals(answer.position()) && !isHandedOver();
+        return isConnected() && answer() != null && position.equals(answer().position()) && !isHandedOver();
     }
 
-    public Optional<ThirdPartyLeg> latestThirdParty() {
-        return thirdParties.stream().reduce((older, newer) -> newer);
-    }
+
 
     /** The call taker has left the caller with a third party. */
     public boolean isHandedOver() {
-        return latestThirdParty()
+        return conversation.latestThirdParty()
                 .filter(it -> it.state() == ThirdPartyLeg.State.HANDED_OVER)
                 .isPresent();
     }
 
     public boolean owesRelay() {
-        return thirdParties.stream().anyMatch(ThirdPartyLeg::relayOwed);
+        return conversation.thirdParties().stream().anyMatch(ThirdPartyLeg::relayOwed);
     }
 
     public boolean isAlerting() {
@@ -170,19 +145,19 @@ public record Call(
 
     /** A person has told the incident this in a supplement of their own, so no review need repeat it. */
     public Call having(Finding said) {
-        return withTold(Stream.concat(told.stream(), Stream.of(said)).toList());
+        return withLink(link.withTold(Stream.concat(link.told().stream(), Stream.of(said)).toList()));
     }
 
     public boolean hadContact() {
-        return hearing != null && hearing.contact() != Hearing.Contact.NONE;
+        return hearing() != null && hearing().contact() != Hearing.Contact.NONE;
     }
 
     /** Every number that it has had, and the desk at which its PBX is rung back. */
     public List<PhoneNumber> phones() {
         return Stream.of(
                         history.query().numbers().stream(),
-                        caller.ownNumber().stream(),
-                        Stream.ofNullable(caller.desk()))
+                        caller().ownNumber().stream(),
+                        Stream.ofNullable(caller().desk()))
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
@@ -196,18 +171,18 @@ public record Call(
     }
 
     public boolean has(Mark mark) {
-        return marks.contains(mark);
+        return judgement.marks().contains(mark);
     }
 
-    /** From the arrival at the switch to a person's answer. */
+    /** From the arrival at the switch to a person's answer(). */
     public Optional<Duration> answerTime() {
-        return Optional.ofNullable(answer).filter(Answer::timed).map(it -> Duration.between(arrivedAt, it.at()));
+        return Optional.ofNullable(answer()).filter(Answer::timed).map(it -> Duration.between(arrivedAt, it.at()));
     }
 
     public Call marked(Mark mark) {
         Set<Mark> more = EnumSet.of(mark);
-        more.addAll(marks);
-        return withMarks(Collections.unmodifiableSet(more));
+        more.addAll(judgement.marks());
+        return withJudgement(judgement.withMarks(Collections.unmodifiableSet(more)));
     }
 
     public Call noting(Decision decision) {

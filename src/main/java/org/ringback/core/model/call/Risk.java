@@ -1,15 +1,13 @@
 package org.ringback.core.model.call;
 
 import java.util.List;
-
 /**
  * A call's risk assessment. Only {@code core.risk} works it out, and its grounds only add up (R2).
  *
  * @param duringCall the caller was at risk before the call ended, even if that was learnt later (O3)
- * @param phone what the latest history check knew from the phone's other calls
  */
-public record Risk(List<Ground> grounds, boolean duringCall, PhoneRisk phone) {
-    public static final Risk NONE = new Risk(List.of(), false, PhoneRisk.NONE);
+public record Risk(List<Ground> grounds, boolean duringCall) {
+    public static final Risk NONE = new Risk(List.of(), false);
 
     /** Whether there is any ground, even a possible match. */
     public boolean needsCare() {
@@ -18,9 +16,5 @@ public record Risk(List<Ground> grounds, boolean duringCall, PhoneRisk phone) {
 
     public boolean isAtRisk() {
         return grounds.stream().anyMatch(Ground::isCertain);
-    }
-
-    public Risk withPhone(PhoneRisk next) {
-        return new Risk(grounds, duringCall, next);
     }
 }

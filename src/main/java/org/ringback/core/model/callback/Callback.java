@@ -1,5 +1,8 @@
 package org.ringback.core.model.callback;
 
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
+import java.util.function.UnaryOperator;
 import org.ringback.core.policy.Code;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
@@ -24,54 +27,19 @@ import org.ringback.core.policy.Rule;
 /**
  * One attempt to ring a caller back.
  *
- * @param account where it stands, in the incident's words
- * @param cleared nothing is left to wait for but a free call taker
- * @param rings how often a call taker has been rung for it
  * @param incidentId null for a callback by hand to a call that has no incident
- * @param notBefore when a further try is due (C6)
  * @param byHand a person started it, and no rule
- * @param askedAt the position whose call taker has asked to make it
- * @param hearing what has come from the caller, once they have answered
- * @param askedForHelp the caller pressed a key for help on an unattended callback, and has been put in the queue
- * @param acts what people have decided on it
- * @param declined a person decided against it, or the caller got through, so no rule brings it back
- * @param doubts concerns about the callback itself, and not the caller
+ * @param account where it stands, in the incident's words
+ * @param conversation null until the caller answers
  */
 @RecordBuilder
-public record Callback(
-        CallbackId id,
-        int attempt,
-        CallId callId,
-        @Nullable IncidentId incidentId,
-        PhoneNumber number,
-        Instant createdAt,
-        @Nullable Instant notBefore,
-        @Nullable Instant heldAt,
-        @Nullable Instant dialledAt,
-        @Nullable Instant finishedAt,
-        int priority,
-        State state,
-        Finding account,
-        boolean cleared,
-        @Nullable HoldReason hold,
-        Set<Concern> doubts,
-        Set<Concern> approved,
-        int rings,
-        @Nullable Origination origination,
-        @Nullable Result result,
-        @Nullable AnsweredBy answeredBy,
-        boolean declined,
-        boolean byHand,
-        @Nullable PositionId askedAt,
-        boolean triedUnattended,
-        @Nullable Hearing hearing,
-        boolean askedForHelp,
-        List<Decision> acts)
-        implements CallbackBuilder.With {
+public record Callback(CallbackId id, int attempt, CallId callId, @Nullable IncidentId incidentId, PhoneNumber number, boolean byHand, Instant createdAt,
+        @Nullable Instant finishedAt, State state, Finding account, QueueEntry queue, Approval approval, @Nullable Origination origination,
+        Dialling dialling, @Nullable Conversation conversation) implements CallbackBuilder.With {
 
     /** What a call taker has asked for comes first, and then C4's order. */
     public static final Comparator<Callback> QUEUE_ORDER = Comparator.comparing(
-                    (Callback callback) -> callback.askedAt == null)
+                    (Callback callback) -> callback.queue.askedAt() == null)
             .thenComparing(CallbackOrder.order(Callback::priority, Callback::createdAt))
             .thenComparing(callback -> callback.id().value());
 
@@ -95,9 +63,7 @@ public record Callback(
                 .createdAt(now)
                 .state(State.WAITING)
                 .account(coming(number))
-                .doubts(Set.of())
-                .approved(Set.of())
-                .acts(List.of())
+                .queue(QueueEntry.NEW).approval(Approval.NONE).dialling(Dialling.NOT_YET)
                 .build();
     }
 
@@ -105,39 +71,73 @@ public record Callback(
         return Code.CALLBACK_COMING.of(number.display());
     }
 
-    public Callback doubting(HoldReason hold) {
-        return withDoubts(Stream.concat(doubts.stream(), Stream.of(new Concern(hold, "ring " + rings)))
-                .collect(Collectors.toUnmodifiableSet()));
-    }
+    public int priority() { return queue.priority(); }
 
-    public Callback approving(Set<Concern> seen) {
-        return withApproved(Stream.concat(approved.stream(), seen.stream()).collect(Collectors.toUnmodifiableSet()));
-    }
+public @Nullable HoldReason hold() { return approval.hold(); }
 
-    /** C6: for a caller at risk, each try needs an approval of its own. */
-    public Callback keepingApprovalsOf(Callback earlier) {
-        return withApproved(earlier.approved.stream()
-                .filter(concern -> concern.hold() == HoldReason.CALLED_AGAIN)
-                .collect(Collectors.toUnmodifiableSet()));
-    }
+public @Nullable Result result() { return dialling.result(); }
 
-    public Callback moved(State next, Instant now) {
-        Callback moved =
-                withState(next).withHeldAt(next == State.HELD ? Objects.requireNonNullElse(heldAt, now) : null);
-        return moved.isFinished() && finishedAt == null ? moved.withFinishedAt(now) : moved;
-    }
+public @Nullable AnsweredBy answeredBy() { return dialling.answeredBy(); }
 
-    public Callback after(Decision act) {
-        return withActs(Stream.concat(acts.stream(), Stream.of(act)).toList());
-    }
+public Callback withQueue(UnaryOperator<QueueEntry> change) { return withQueue(change.apply(queue)); }
 
-    /** Counts people's decisions, so that one who has not seen the last can be told. */
-    public int revision() {
-        return acts.size();
-    }
+public Callback withApproval(UnaryOperator<Approval> change) { return withApproval(change.apply(approval)); }
 
-    public Optional<Decision> lastAct() {
-        return acts.stream().reduce((older, newer) -> newer);
+public Callback withDialling(UnaryOperator<Dialling> change) { return withDialling(change.apply(dialling)); }
+
+
+public Callback doubting(HoldReason hold) {
+    return doubting(new Concern(hold, "ring " + queue.rings()));
+}
+
+public Callback doubting(Concern doubt) {
+    return withApproval(approval.withDoubts(both(approval.doubts(), Set.of(doubt))));
+}
+
+public Callback approving(Set<Concern> seen) {
+    return withApproval(approval.withApproved(both(approval.approved(), seen)));
+}
+
+/** C6: for a caller at risk, each try needs an approval of its own. */
+public Callback keepingApprovalsOf(Callback earlier) {
+    return approving(earlier.approval.approved().stream()
+            .filter(concern -> concern.hold() == HoldReason.CALLED_AGAIN)
+            .collect(Collectors.toSet()));
+}
+
+public Callback moved(State next, Instant now) {
+    Callback moved = withState(next).withApproval(approval.withHeldAt(next == State.HELD ? Objects.requireNonNullElse(approval.heldAt(), now) : null));
+    return moved.isFinished() && finishedAt == null
+            ? moved.withFinishedAt(now).withConversation(conversation == null ? null : conversation.ended(null))
+            : moved;
+}
+
+/** The caller has answered. */
+public Callback connected(Instant now) {
+    return withConversation(Conversation.RINGING.connected(now)).attended();
+}
+
+/** With the call taker whom it rang, if it has one, on its conversation. */
+public Callback attended() {
+    Instant since = Objects.requireNonNullElse(dialling.dialledAt(), createdAt);
+    return conversation == null || position() == null ? this : withConversation(conversation.takenBy(new Answer(since, position(), false), null));
+}
+
+public Callback after(Decision act) {
+    return withApproval(approval.withActs(Stream.concat(approval.acts().stream(), Stream.of(act)).toList()));
+}
+
+/** Counts people's decisions, so that one who has not seen the last can be told. */
+public int revision() {
+    return approval.acts().size();
+}
+
+/** Its state, and who last decided what. */
+public String standing() {
+    return "It is " + state + "." + lastAct().map(act -> " " + act.by() + ": " + act.text()).orElse("");
+}
+
+public Optional<Decision> lastAct() { return approval.acts().stream().reduce((older, newer) -> newer);
     }
 
     /** The account, told apart from those of the call's other tries. */
@@ -156,7 +156,7 @@ public record Callback(
 
     /** Cancelled by a rule, for a reason that may pass. */
     public boolean isVoid() {
-        return state == State.CANCELLED && !declined;
+        return state == State.CANCELLED && !approval.declined();
     }
 
     public boolean isFinished() {
@@ -164,10 +164,12 @@ public record Callback(
     }
 
     public boolean isReadyToOffer() {
-        return state == State.WAITING && cleared;
+        return state == State.WAITING && queue.cleared();
     }
 
     public boolean wasDialled() {
         return origination != null && origination.stage() == Origination.Stage.CALLER_DIALLED;
     }
+
+private static Set<Concern> both(Set<Concern> one, Set<Concern> other) { return Stream.concat(one.stream(), other.stream()).collect(Collectors.toUnmodifiableSet()); }
 }

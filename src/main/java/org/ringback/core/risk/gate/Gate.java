@@ -46,15 +46,15 @@ public final class Gate {
     /** @param more the callback rules' own concerns */
     public Clearance ofCallback(Callback callback, Set<Concern> more) {
         Set<Concern> open = new HashSet<>(more);
-        open.addAll(callback.doubts());
+        open.addAll(callback.approval().doubts());
         boolean checking = addConcerns(open, callback.createdAt());
-        open.removeAll(callback.approved());
+        open.removeAll(callback.approval().approved());
         boolean identified = RiskAssessor.isIdentified(call, watch, policy);
         boolean waited = call.lookup() != Lookup.PENDING
                 || watch.reached(callback.createdAt().plus(patience()));
         boolean due = identified
                 && waited
-                && (callback.notBefore() == null || watch.reached(callback.notBefore()))
+                && (callback.queue().notBefore() == null || watch.reached(callback.queue().notBefore()))
                 && !isOnTheLine(callback.number());
         return new Clearance(open, due, checking);
     }

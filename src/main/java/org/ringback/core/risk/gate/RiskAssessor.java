@@ -39,14 +39,13 @@ public record RiskAssessor(
         domesticIncident.apply(call).map(RiskAssessor::coded).ifPresent(shown::add);
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
-            shown.addAll(call.risk().phone().grounds());
+            shown.addAll(call.phoneRisk().grounds());
             others.stream().flatMap(this::passedOnBy).forEach(shown::add);
         }
         List<Ground> grounds = Ground.union(call.risk().grounds(), shown);
         return new Risk(
                 grounds,
-                call.risk().duringCall() || grounds.stream().anyMatch(this::boreOnTheCall),
-                call.risk().phone());
+                call.risk().duringCall() || grounds.stream().anyMatch(this::boreOnTheCall));
     }
 
     /**
@@ -65,7 +64,7 @@ public record RiskAssessor(
                         call.history().matches().stream().map(Ground::of))
                 .toList();
         Risk risk = call.risk();
-        return call.withRisk(new Risk(Ground.union(risk.grounds(), shown), risk.duringCall(), risk.phone()));
+        return call.withRisk(new Risk(Ground.union(risk.grounds(), shown), risk.duringCall()));
     }
 
     /** The grounds that neither the call's history nor its marks show, in words. */

@@ -33,7 +33,7 @@ public record CallbackRow(
     }
 
     public static CallbackRow of(Callback callback) {
-        Instant dialled = callback.dialledAt();
+        Instant dialled = callback.dialling().dialledAt();
         Instant finished = callback.finishedAt();
         return new CallbackRow(
                 callback.callId(),

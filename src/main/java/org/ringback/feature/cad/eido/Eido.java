@@ -42,7 +42,7 @@ public final class Eido {
     public Message message(Incident incident, List<Call> all) {
         List<Call> calls = inOrder(all);
         EidoDocument eido = new EidoDocument(agency, incident);
-        Invite invite = calls.isEmpty() ? null : calls.get(0).invite();
+        Invite invite = calls.isEmpty() ? null : calls.get(0).location().invite();
         eido.begin(
                         eido.root,
                         eido.identifier(
@@ -108,7 +108,7 @@ public final class Eido {
         String address = incident.address();
         if (address == null) {
             return calls.stream()
-                    .flatMap(call -> call.caller().ownPosition().or(call.bids()::lastOwnPosition).stream())
+                    .flatMap(call -> call.caller().ownPosition().or(call.location().bids()::lastOwnPosition).stream())
                     .reduce((older, newer) -> newer)
                     .map(fix -> new EidoLocation(Civic.NONE, fix, null, fix.describe()));
         }

@@ -21,7 +21,7 @@ final class EidoCall {
 
     static void write(EidoDocument eido, Call call) {
         Caller caller = call.caller();
-        String given = call.invite() == null ? null : call.invite().callIdentifier();
+        String given = call.location().invite() == null ? null : call.location().invite().callIdentifier();
         ObjectNode node = eido.add("callComponent", eido.identifier("callid", given, call.id()))
                 .put("standardPrimaryCallType", call.line().isEmergency() ? "emergency" : "nonEmergency")
                 .put(

@@ -160,7 +160,7 @@ public final class Spill implements AutoCloseable {
     }
 
     private static Instant answeredAt(Call call) {
-        return call.bids().trail().stream()
+        return call.location().bids().trail().stream()
                 .filter(entry -> entry.lookup() == Lookup.FOUND)
                 .map(Bids.Entry::at)
                 .reduce(Instant.EPOCH, (older, newer) -> newer);

@@ -58,10 +58,10 @@ class DayReviewTest {
     @Test
     void a2_aTestCallAndOneStillWaitingHaveNoRow() {
         Call waiting = Call.arriving(new CallId("1"), TEN, null, POLICY.numbers());
-        Call ended = waiting.withEnding(new Ending(at(4), Ending.Side.CALLER, false));
+        Call ended = waiting.withConversation(it -> it.ended(new Ending(at(4), Ending.Side.CALLER, false)));
 
         assertThat(CallRow.of(waiting)).isEmpty();
-        assertThat(CallRow.of(ended.withDialogKey(new DialogKey("key", true)))).isEmpty();
+        assertThat(CallRow.of(ended.withLocation(location -> location.withDialogKey(new DialogKey("key", true))))).isEmpty();
         assertThat(CallRow.of(ended).map(CallRow::waitMillis)).contains(4000L);
     }
 

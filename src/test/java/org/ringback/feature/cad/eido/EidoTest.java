@@ -1,5 +1,6 @@
 package org.ringback.feature.cad.eido;
 
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -125,7 +126,7 @@ class EidoTest {
                         new DispatchRequest(DispatchRequest.Kind.AMBULANCE, Callers.NOON, "An ambulance.", "Lee"))
                 .having(new DispatchRequest(DispatchRequest.Kind.CANCEL, Callers.NOON, "Cancel.", null))
                 .withDispatchedAt(Callers.NOON);
-        Call office = Callers.ringing("2").withLine(LineKind.NON_EMERGENCY).withDisposition(Disposition.PRANK);
+        Call office = Callers.ringing("2").withLine(LineKind.NON_EMERGENCY).withJudgement(judgement -> judgement.withDisposition(Disposition.PRANK));
         JsonNode eido = eido("requests", incident, Callers.ringing("1"), office);
         assertThat(eido.path("incidentComponent").toString())
                 .contains("\"AMBULANCE_DONE\",\"CANCEL_REQUESTED\"]", "[\"Active\",\"ResourcesAssigned\"]");
@@ -168,9 +169,9 @@ class EidoTest {
                 List.of(),
                 List.of());
         Call call = Callers.located("1", Callers.HOME)
-                .withInvite(invite)
-                .withAnswer(new Answer(Callers.NOON, null, true))
-                .withVerdict(new Verdict(Outcome.OPEN_LINE, new Finding(Rule.O2, "Silent."), false));
+                .withLocation(location -> location.withInvite(invite))
+                .withConversation(it -> it.withState(it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED).takenBy(new Answer(Callers.NOON, null, true), null))
+                .withJudgement(judgement -> judgement.withVerdict(new Verdict(Outcome.OPEN_LINE, new Finding(Rule.O2, "Silent."), false)));
 
         JsonNode eido = eido("open-line", INCIDENT.withOnSceneAt(Callers.NOON), call);
 

@@ -76,11 +76,11 @@ class SpillTest {
     }
 
     private static Call at(String position, Call call) {
-        return call.withAnswer(new Answer(Callers.NOON, new PositionId(position), true));
+        return call.withConversation(it -> it.connected(Callers.NOON).takenBy(new Answer(Callers.NOON, new PositionId(position), true), null));
     }
 
     private static Call ended(Call call) {
-        return call.withEnding(new Ending(Callers.NOON, Ending.Side.CALLER, false));
+        return call.withConversation(it -> it.ended(new Ending(Callers.NOON, Ending.Side.CALLER, false)));
     }
 
     private void changed(Call... calls) {
@@ -147,7 +147,7 @@ class SpillTest {
     @Test
     void aCallThatIsNotOnA911TrunkIsNotSpilled() throws IOException {
         connect();
-        Call office = at("1", Callers.ringing("office").withLookup(Lookup.NOT_911));
+        Call office = at("1", Callers.ringing("office").withLocation(location -> location.withLookup(Lookup.NOT_911)));
         changed(office, ended(office), at("2", earlier));
         take("102 earlier RESD");
     }
@@ -156,7 +156,7 @@ class SpillTest {
     void aCallThatPassesToAnotherPositionIsErasedFromTheFirst() throws IOException {
         settings = settings.withPositionDigits(3).withPositions(Map.of("supervisor", 90));
         connect();
-        Call call = Callers.ringing("a").withLookup(Lookup.NO_RECORD);
+        Call call = Callers.ringing("a").withLocation(location -> location.withLookup(Lookup.NO_RECORD));
 
         changed(at("desk-7", call), at("supervisor", call));
 

@@ -1,0 +1,105 @@
+package org.ringback.core.history;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.history.Found;
+import java.util.HashMap;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.id.IncidentId;
+import java.util.List;
+import java.util.Map;
+import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Matching;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.history.Restriction;
+import java.util.stream.Stream;
+import org.ringback.core.turn.Turn;
+import static java.util.Objects.requireNonNullElseGet;
+/** R3: carries each change of history to every call in hand. One of these lasts for a turn. */
+public final class HistoryChanges {
+ private final Turn turn;
+ private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
+
+ public HistoryChanges(Turn turn) { this.turn = turn; }
+
+ /** Looks at what the turn has changed, and not at how, so no rule has to remember to. Says whether there was news. */
+ public boolean spread() {
+   boolean news = false;
+   for (Incident incident : turn.changed().incidents()) {
+     Optional<PriorIncident> now = asHistory(turn, incident);
+     Optional<PriorIncident> was = requireNonNullElseGet(spread.put(incident.id(), now), () -> asHistory(turn, turn.state.records.incidents.get(incident.id())));
+     if (!now.equals(was)) {
+       news = true;
+       now.ifPresentOrElse(prior -> current(turn).forEach(call -> turn.then(() -> match(turn, call.id(), prior))), () -> turn.then(() -> withdraw(turn, incident.id())));
+     }
+   }
+   return news;
+ }
+
+    /** The archive's history has changed, in ways that only a new check can tell. */
+    static void checkAllAgain(Turn turn) {
+        List<CallId> calls = current(turn).map(Call::id).toList();
+        calls.forEach(id -> HistoryRules.refresh(turn, id));
+        calls.stream()
+                .filter(id -> turn.mayReachCaller(turn.call(id)))
+                .forEach(id -> turn.review(id));
+    }
+
+    /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
+    private static void match(Turn turn, CallId id, PriorIncident prior) {
+        HistoryScope reach = HistoryScope.of(turn.policy, turn.now);
+        
+            Call call = turn.call(id);
+            History history = call.history();
+            Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
+            List<Match> matches = Matching.of(history.query(), found, reach).stream()
+                    .filter(it -> it.holds() && !history.matches().contains(it))
+                    .toList();
+            PhoneRisk phone = call.phoneRisk().matching(found, reach);
+
+            if (!matches.isEmpty() || !phone.equals(call.phoneRisk())) {
+                turn.put(
+                        call.withHistory(history.withMatches(Stream.concat(matches.stream(), history.matches().stream())
+                                .toList())));
+                turn.put(turn.call(id).withPhoneRisk(phone));
+                HistoryRules.refresh(turn, id);
+                turn.review(id);
+            } else if (history.isAwaited() && history.failedAt() == null) {
+                // That check was asked before this change, and may bring places that the call does not have yet.
+                HistoryRules.refresh(turn, id);
+            }
+}
+
+    /** H6: history follows the final code. The grounds that it has given stay (R2). */
+    private static void withdraw(Turn turn, IncidentId recoded) {
+        current(turn)
+                .filter(call -> call.history().isAwaited()
+                        || call.history().allMatches().stream()
+                                .anyMatch(it -> it.incidentId().equals(recoded)))
+                .toList()
+                .forEach(call -> HistoryRules.refresh(turn, call.id()));
+    }
+
+    private static Optional<PriorIncident> asHistory(Turn turn, @Nullable Incident incident) {
+        return Optional.ofNullable(incident)
+                .filter(it -> turn.isDomestic(it) && it.restriction() != Restriction.ERASED)
+                .map(Incident::asPrior);
+    }
+
+    private static Stream<Call> current(Turn turn) {
+        return turn.state.records.calls.keySet().stream().map(turn::call).filter(call -> isCurrent(turn, call));
+    }
+
+    /** An old call that was fetched back, only to add a note, is not judged by today's history. */
+    public static boolean isCurrent(Turn turn, Call call) {
+        return call.ending() == null
+                || call.ending().at().plus(turn.policy.history().riskLasts()).isAfter(turn.now)
+                || turn.isInProgress(call);
+    }
+
+}

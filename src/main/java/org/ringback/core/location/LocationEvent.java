@@ -1,0 +1,50 @@
+package org.ringback.core.location;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.turn.Event;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LineInfo;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.model.call.Lookup;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.turn.Turn;
+/** News of who and where a caller is. */
+public sealed interface LocationEvent extends Event {
+
+/** The ANI II digits, which the switch gives a moment after the arrival. */
+record LineKnown(CallId call, LineInfo info) implements LocationEvent, Event.OnCall {
+
+@Override
+public void record(Turn turn, Call call) { turn.put(LocationRules.identified(turn, call.withLocation(it -> it.withLineInfo(info)), call.caller().record())); }
+}
+
+/** @param invite null if the front door no longer has it */
+record InviteRead(CallId call, @Nullable Invite invite) implements LocationEvent, Event.OnCall {
+
+@Override
+public void record(Turn turn, Call call) { LocationRules.inviteRead(turn, call, invite); }
+}
+
+record Located(CallId call, LocationRecord record) implements LocationEvent, Event.OnCall {
+
+@Override
+public void record(Turn turn, Call call) { LocationRules.located(turn, call, record); }
+}
+
+record NotLocated(CallId call, Lookup why) implements LocationEvent, Event.OnCall {
+
+@Override
+public void record(Turn turn, Call call) { LocationRules.notLocated(turn, call, why); }
+}
+
+/** A request within a call has brought a location. {@code dialog} is the call's dialog key. */
+record Moved(String dialog, Invite update) implements LocationEvent {
+
+@Override
+public void applyTo(Turn turn) { for (Call call : turn.state.records.calls.values()) { DialogKey key = call.location().dialogKey();
+ if (call.isLive() && key != null && key.key().equals(dialog)) { LocationRules.moved(turn, call, update); turn.review(call.id()); } } }
+}
+
+}

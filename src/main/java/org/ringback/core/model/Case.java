@@ -1,0 +1,40 @@
+package org.ringback.core.model;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+/** An incident with its calls and their callbacks, or a call that has no incident with its own. */
+public final class Case {
+    private final RecordLookup records;
+    private final @Nullable Incident incident;
+    private final List<CallId> callIds;
+
+    Case(RecordLookup records, @Nullable Incident incident, List<CallId> callIds) {
+        this.records = records;
+        this.incident = incident;
+        this.callIds = callIds;
+    }
+
+    /** In the order that they joined. */
+    public List<Call> calls() {
+        return callIds.stream().map(records::find).flatMap(Optional::stream).toList();
+    }
+
+    public Stream<Callback> callbacks() {
+        return callIds.stream().flatMap(call -> records.callbacksOf(call).stream());
+    }
+
+    /** I6: the caller or a call taker has said, on any of its calls, that there is an emergency. */
+    public boolean hasEvidence() {
+        return calls().stream().anyMatch(Call::hasEvidence);
+    }
+
+    public Records records() {
+        return new Records(calls(), Stream.ofNullable(incident).toList(), callbacks().toList());
+    }
+}

@@ -1,0 +1,20 @@
+package org.ringback.core.model.call;
+
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.id.IncidentId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+/**
+ * A call's place in its case.
+ *
+ * @param told what the incident was last told of the call, so that only news is added
+ * @param parted it joined an incident, and proved to be another caller's (I7)
+ * @param sharedCallback another call's callback, which answers this call too (C5)
+ */
+@RecordBuilder
+public record CaseLink(@Nullable IncidentId incidentId, List<Finding> told, boolean parted, @Nullable CallbackId sharedCallback)
+        implements CaseLinkBuilder.With {
+    static final CaseLink NONE = new CaseLink(null, List.of(), false, null);
+}

@@ -1,0 +1,27 @@
+package org.ringback.core.model.call;
+
+import org.ringback.core.caller.Caller;
+import java.time.Instant;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.caller.LineInfo;
+import org.ringback.core.caller.LocationRecord;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.policy.Policy;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import org.ringback.core.caller.SourceRules;
+/**
+ * Who and where the caller is: what the network gave, what was asked for, and the caller as judged from all of it.
+ *
+ * @param dialogKey null unless the call came through the front door
+ */
+@RecordBuilder
+public record Location(
+        @Nullable PhoneNumber ani, LineInfo lineInfo, @Nullable DialogKey dialogKey, @Nullable Invite invite, Bids bids,
+        @Nullable RecordReport report, Lookup lookup, Caller caller) implements LocationBuilder.With {
+
+    static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
+        Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);
+        return new Location(ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller);
+    }
+}

@@ -1,0 +1,20 @@
+package org.ringback.core.turn;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+/** What one subject keeps in memory beside the records. It is told of each change as a turn is committed. */
+public interface SubjectState {
+    default void put(Call call) {}
+
+    default void put(@Nullable Callback before, Callback after) {}
+
+    default void forget(Call call) {}
+
+    /** The clock has been stepped by this much, and whatever is this old must stay so. */
+    default void shiftAges(Duration by) {}
+
+    /** The clock has been stepped back by this much, and no wait may grow longer for it. */
+    default void shiftDeadlines(Duration by) {}
+}

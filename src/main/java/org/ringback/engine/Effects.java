@@ -1,0 +1,29 @@
+package org.ringback.engine;
+
+import org.ringback.core.turn.Effect;
+import org.ringback.core.history.HistoryEvent;
+/** Hands each effect to its port. Any answer comes back through the inbox. */
+record Effects(Ports ports, Inbox inbox) implements Effect.Handler {
+
+@Override public void lookUp(Effect.LookUp effect) { ports.locator().lookUp(effect); }
+
+@Override public void readInvite(Effect.ReadInvite effect) { ports.ng911().readInvite(effect); }
+
+@Override public void dereference(Effect.Dereference effect) { ports.ng911().dereference(effect); }
+
+@Override public void checkHistory(Effect.CheckHistory effect) { ports.archive().checkHistory(effect).whenComplete((checked, fault) -> inbox.accept(fault == null ? checked : new HistoryEvent.Failed(effect.call(), effect.check()))); }
+
+@Override public void listen(Effect.Listen effect) { ports.audio().listen(effect.call()); }
+
+@Override public void stopListening(Effect.StopListening effect) { ports.audio().stopListening(effect.call()); }
+
+@Override public void sendTty(Effect.SendTty effect) { ports.audio().sendTty(effect.call(), effect.text()); }
+
+@Override public void stopTty(Effect.StopTty effect) { ports.audio().stopTty(effect.call()); }
+
+@Override public void whenSaved(Effect.WhenSaved effect) { ports.journal().handedOn().thenRun(() -> inbox.accept(effect.then())); }
+
+@Override public void onSwitch(Effect.OnSwitch effect) { ports.switchboard().carryOut(effect); }
+
+@Override public void forget(Effect.Forget effect) { ports.journal().forget(effect.records()); }
+}
