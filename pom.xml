@@ -26,6 +26,7 @@
     <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived-jvm>
     <jmh.version>1.37</jmh.version>
     <record-builder.version>51</record-builder.version>
+    <mockito.version>5.24.0</mockito.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -103,6 +104,11 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-generator</artifactId>
+      <version>4.38.0</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -236,6 +242,19 @@
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>${mockito.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Only ports are mocked, and they are interfaces, so Mockito need not attach an agent to the JVM. -->
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-subclass</artifactId>
+      <version>${mockito.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -21,6 +21,9 @@ import org.ringback.engine.Failure;
 /**
  * Builds settings records from a file's values. A component marked {@code @Nullable} is optional. Each fault is one
  * line: the file, the key, and what was expected. It never quotes a value, which may be a secret.
+ *
+ * <p>Jackson's binding needs as much code to word its faults so, and slows each start. It also reports a misspelt key
+ * as the right one missing, since it builds a record before it looks at the keys that are left over.
  */
 final class Binder {
     private final String file;

@@ -14,7 +14,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 
-/** A request's JSON object. Each fault in it is a 400 that names the field. */
+/**
+ * A request's JSON object. Each fault in it is a 400 that names the field.
+ *
+ * <p>It is not bound to records by Jackson: most bodies have one or two fields, each with a limit of its own, so a
+ * record for each and the wording of Jackson's faults take more code than this class does.
+ */
 public final class Body {
     private static final int LONGEST_TEXT = 20_000;
 
@@ -66,7 +71,6 @@ public final class Body {
 
     /** False if it is left out. */
     public boolean flag(String name) {
-
         if (has(name) && !fields.path(name).isBoolean()) {
             throw expected(name, "true or false");
         }

@@ -28,6 +28,9 @@ public final class Json {
     private static final DateTimeFormatter TIME =
             new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
+    static final List<Class<?>> WRITTEN_AS_TEXT =
+            List.of(CallId.class, IncidentId.class, CallbackId.class, PositionId.class, PhoneNumber.class);
+
     public static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(values())
             .defaultPropertyInclusion(
@@ -52,8 +55,7 @@ public final class Json {
                 out.writeString(TIME.format(time));
             }
         });
-        List.of(CallId.class, IncidentId.class, CallbackId.class, PositionId.class, PhoneNumber.class)
-                .forEach(type -> module.addSerializer(type, ToStringSerializer.instance));
+        WRITTEN_AS_TEXT.forEach(type -> module.addSerializer(type, ToStringSerializer.instance));
         return module;
     }
 }

@@ -1,98 +1,74 @@
 package org.ringback.http;
 
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.databind.JavaType;
-import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.classmate.ResolvedType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.ser.std.ToStringSerializerBase;
-import java.lang.reflect.RecordComponent;
+import com.github.victools.jsonschema.generator.CustomDefinition;
+import com.github.victools.jsonschema.generator.Option;
+import com.github.victools.jsonschema.generator.OptionPreset;
+import com.github.victools.jsonschema.generator.SchemaBuilder;
+import com.github.victools.jsonschema.generator.SchemaGenerationContext;
+import com.github.victools.jsonschema.generator.SchemaGenerator;
+import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
+import com.github.victools.jsonschema.generator.SchemaVersion;
 import java.lang.reflect.Type;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON schemas of the API's views, from the records that {@link Json} writes. */
 final class Schemas {
-    private static final Set<Class<?>> WHOLE = Set.of(int.class, Integer.class, long.class, Long.class);
+    private final Map<ResolvedType, String> names = new HashMap<>();
+    private final SchemaBuilder builder;
 
-    private final ObjectNode named = Json.MAPPER.createObjectNode();
-    private final Map<JavaType, String> names = new HashMap<>();
+    Schemas() {
+        var config = new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
+                .with(Option.DEFINITIONS_FOR_ALL_OBJECTS);
+        config.forFields()
+                .withRequiredCheck(
+                        field -> !field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class));
+        config.forTypesInGeneral()
+                .withPropertySorter((first, second) -> 0)
+                .withDefinitionNamingStrategy((key, context) -> names.computeIfAbsent(key.getType(), this::freeName))
+                .withCustomDefinitionProvider(Schemas::unnamed);
+        builder = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();
+    }
+
+    /** It stays empty until {@link #named} is called. */
+    JsonNode of(Type type) {
+        return builder.createSchemaReference(type);
+    }
 
     ObjectNode named() {
-        return named;
-    }
-
-    JsonNode of(Type type) {
-        return of(Json.MAPPER.constructType(type));
-    }
-
-    private JsonNode of(JavaType type) {
-        Class<?> raw = type.getRawClass();
-        ObjectNode schema = Json.MAPPER.createObjectNode();
-        if (raw.isEnum()) {
-            Stream.of(raw.getEnumConstants())
-                    .map(constant -> ((Enum<?>) constant).name())
-                    .forEach(schema.put("type", "string").putArray("enum")::add);
-        } else if (type.isCollectionLikeType() || type.isArrayType()) {
-            schema.put("type", "array").set("items", of(type.getContentType()));
-        } else if (type.isMapLikeType()) {
-            schema.put("type", "object").set("additionalProperties", of(type.getContentType()));
-        } else if (raw == Instant.class) {
-            schema.put("type", "string").put("format", "date-time");
-        } else if (raw == boolean.class || raw == Boolean.class) {
-            schema.put("type", "boolean");
-        } else if (raw.isPrimitive() || Number.class.isAssignableFrom(raw)) {
-            schema.put("type", WHOLE.contains(raw) ? "integer" : "number");
-        } else if (isWrittenAsText(type)) {
-            schema.put("type", "string");
-        } else if (raw.isRecord()) {
-            schema.put("$ref", "#/components/schemas/" + define(type));
-        }
-        return schema;
-    }
-
-    private static boolean isWrittenAsText(JavaType type) {
-        try {
-            return type.hasRawClass(String.class)
-                    || Json.MAPPER.getSerializerProviderInstance().findValueSerializer(type)
-                            instanceof ToStringSerializerBase;
-        } catch (JsonMappingException unwritable) {
-            throw new IllegalStateException(unwritable);
-        }
-    }
-
-    private String define(JavaType type) {
-        if (!names.containsKey(type)) {
-            String name = freeName(type.getRawClass());
-            names.put(type, name);
-            ObjectNode schema = named.putObject(name).put("type", "object");
-            ObjectNode properties = schema.putObject("properties");
-            for (RecordComponent component : type.getRawClass().getRecordComponents()) {
-                properties.set(
-                        component.getName(),
-                        of(Json.MAPPER
-                                .getTypeFactory()
-                                .resolveMemberType(component.getGenericType(), type.getBindings())));
-                if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-                    schema.withArrayProperty("required").add(component.getName());
-                }
-            }
-        }
-        return requireNonNull(names.get(type));
+        return builder.collectDefinitions("components/schemas");
     }
 
     /** {@code CallView.HistoryView} is {@code CallHistory}. */
-    private String freeName(Class<?> type) {
-        String plain = type.getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
-        return Stream.concat(
-                        Stream.of(plain), Stream.iterate(2, next -> next + 1).map(number -> plain + number))
-                .filter(name -> !named.has(name))
-                .findFirst()
-                .orElseThrow();
+    private String freeName(ResolvedType type) {
+        String plain = type.getErasedType().getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
+        String name = plain;
+        for (int number = 2; names.containsValue(name); number++) {
+            name = plain + number;
+        }
+        return name;
+    }
+
+    /** Maps, and what is written as text, are described where they are used. Null leaves a type to the library. */
+    private static @Nullable CustomDefinition unnamed(ResolvedType type, SchemaGenerationContext context) {
+        Class<?> raw = type.getErasedType();
+        ObjectNode schema = Json.MAPPER.createObjectNode().put("type", "string");
+        if (raw == Map.class) {
+            ResolvedType values = type.getTypeParameters().get(1);
+            schema.put("type", "object").set("additionalProperties", context.createDefinitionReference(values));
+        } else if (raw.isEnum()) {
+            Stream.of(raw.getEnumConstants()).map(it -> ((Enum<?>) it).name()).forEach(schema.putArray("enum")::add);
+        } else if (raw == Instant.class) {
+            schema.put("format", "date-time");
+        } else if (!Json.WRITTEN_AS_TEXT.contains(raw)) {
+            return null;
+        }
+        return new CustomDefinition(schema, true);
     }
 }
