@@ -2,6 +2,14 @@ package org.ringback.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.argThat;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.doThrow;
+import static org.mockito.Mockito.ignoreStubs;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.verifyNoMoreInteractions;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -9,8 +17,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,38 +45,8 @@ class EngineTest {
     @TempDir
     Path folder;
 
-    /** The switch, the audio and ALI, where ALI's adapter has a bug that one call meets. */
-    private static final class World implements Switchboard, Audio, Locator {
-        final List<CallId> lookedUp = new CopyOnWriteArrayList<>();
-        volatile Thread lookedUpOn;
-
-        @Override
-        public void lookUp(Effect.LookUp request) {
-            if (request.call().value().equals("unlucky")) {
-                throw new IllegalStateException("A bug that this test has planted");
-            }
-            lookedUp.add(request.call());
-            lookedUpOn = Thread.currentThread();
-        }
-
-        @Override
-        public void carryOut(Effect.OnSwitch request) {}
-
-        @Override
-        public void listen(CallId call) {}
-
-        @Override
-        public void stopListening(CallId call) {}
-
-        @Override
-        public void sendTty(CallId call, String text) {}
-
-        @Override
-        public void stopTty(CallId call) {}
-    }
-
     private final Teardown teardown = new Teardown();
-    private final World world = new World();
+    private final Locator locator = mock();
     private final Health health = new Health();
     private final Inbox inbox = new Inbox();
     private Store store;
@@ -77,7 +55,8 @@ class EngineTest {
     @BeforeEach
     void start() {
         store = teardown.add(Store.open(folder, DatabaseSettings.EMBEDDED, health));
-        Ports ports = new Ports(world, world, world, null, store, store.archive(), new Feed());
+        Ports ports = new Ports(
+                mock(Switchboard.class), mock(Audio.class), locator, null, store, store.archive(), new Feed());
         engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
         engine.start(Records.NONE);
     }
@@ -89,20 +68,32 @@ class EngineTest {
 
     @Test
     void aBugMetOnOneCallRaisesAnAlarmAndSparesTheOthers() {
+        doThrow(new IllegalStateException("A bug that this test has planted"))
+                .when(locator)
+                .lookUp(ofCall("unlucky"));
         List.of("unlucky", "next")
                 .forEach(id -> inbox.accept(
                         new CallEvent.Arrived(new CallId(id), Instant.now(), new PhoneNumber(Story.NUMBER), null)));
         assertThat(engine.read(Centre::records).join().calls()).hasSize(2);
-        assertThat(world.lookedUp).containsExactly(new CallId("next"));
+        verify(locator).lookUp(ofCall("next"));
+        verifyNoMoreInteractions(ignoreStubs(locator));
         assertThat(health.reports()).anyMatch(report -> report.part().equals("rules") && !report.up());
+    }
+
+    private static Effect.LookUp ofCall(String id) {
+        return argThat(request -> request.call().value().equals(id));
     }
 
     @Test
     void anEngineAtRestTakesANewCallInOnTheThreadThatBringsIt() {
+        AtomicReference<Thread> lookedUpOn = new AtomicReference<>();
+        doAnswer(call -> lookedUpOn.getAndSet(Thread.currentThread()))
+                .when(locator)
+                .lookUp(any());
         AtomicInteger calls = new AtomicInteger();
         await().until(() -> {
             inbox.accept(reported(calls.incrementAndGet()));
-            return Thread.currentThread().equals(world.lookedUpOn);
+            return Thread.currentThread().equals(lookedUpOn.get());
         });
     }
 

@@ -3,6 +3,10 @@ package org.ringback.feature.cad;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.after;
+import static org.mockito.Mockito.atLeastOnce;
+import static org.mockito.Mockito.verify;
 import static org.ringback.feature.cad.Delivery.State.CONFIRMED;
 import static org.ringback.feature.cad.Delivery.State.FAILING;
 
@@ -118,7 +122,7 @@ class OutboxDurabilityTest extends OutboxRig {
         open("a");
         awaitShown("a", CONFIRMED, 1);
         outbox.journal().forget(records(inHand.get(new IncidentId("a"))));
-        soon().until(() -> !forgotten.isEmpty());
+        soon().untilAsserted(() -> verify(journal, atLeastOnce()).forget(any()));
 
         put(inHand.get(new IncidentId("a")));
         supplement("a", "More");
@@ -137,10 +141,11 @@ class OutboxDurabilityTest extends OutboxRig {
 
         awaitShown("a", CONFIRMED, 1);
         assertThatThrownBy(() -> listed(CONFIRMED)).hasCauseInstanceOf(Archive.Unavailable.class);
-        await().during(Duration.ofMillis(600)).until(forgotten::isEmpty);
+        verify(journal, after(600).never()).forget(any());
 
         databaseAway = false;
-        soon().until(() -> forgotten.equals(List.of(settled)));
+        soon().untilAsserted(() -> verify(journal).forget(settled));
+        verify(journal).forget(any());
         assertThat(store.ledger().find(List.of(new IncidentId("a"))))
                 .extracting(Delivery::state)
                 .containsExactly(CONFIRMED);

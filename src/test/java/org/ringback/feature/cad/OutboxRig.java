@@ -2,9 +2,13 @@ package org.ringback.feature.cad;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.doNothing;
+import static org.mockito.Mockito.mock;
 
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,7 +53,6 @@ public abstract class OutboxRig {
 
     final ScriptedCad cad = new ScriptedCad();
     final List<Delivery> shown = new CopyOnWriteArrayList<>();
-    final List<Records> forgotten = new CopyOnWriteArrayList<>();
     final Map<IncidentId, Incident> inHand = new ConcurrentHashMap<>();
     WebhookSettings settings = WEBHOOK.withUrl("http://" + cad.address + "/eido");
     volatile CompletableFuture<Void> disk = CompletableFuture.completedFuture(null);
@@ -57,6 +60,7 @@ public abstract class OutboxRig {
     int capacity = 100;
     Health health;
     Store store;
+    Journal journal;
     Outbox outbox;
     private Instant clock = Instant.EPOCH;
 
@@ -68,14 +72,19 @@ public abstract class OutboxRig {
         health = new Health();
         store = Store.open(folder, DatabaseSettings.EMBEDDED, health);
         DeliveryStore real = store.ledger();
-        DeliveryStore ledger = (DeliveryStore) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {DeliveryStore.class}, (proxy, method, arguments) -> {
-                    if (databaseAway) {
-                        throw new Archive.Unavailable(new IOException("away"));
-                    }
-                    return method.invoke(real, arguments);
-                });
-        outbox = new Outbox(settings, folder, new Disk(), ledger, new PendingDeliveries(capacity, shown::add));
+        DeliveryStore ledger = mock(DeliveryStore.class, call -> {
+            if (databaseAway) {
+                throw new Archive.Unavailable(new IOException("away"));
+            }
+            return delegatesTo(real).answer(call);
+        });
+        journal = mock(Journal.class, delegatesTo(store));
+        doAnswer(call -> disk.thenCompose(working -> store.saved()))
+                .when(journal)
+                .saved();
+        doAnswer(call -> journal.saved()).when(journal).handedOn();
+        doNothing().when(journal).forget(any());
+        outbox = new Outbox(settings, folder, journal, ledger, new PendingDeliveries(capacity, shown::add));
         outbox.start(store.recovered(), this::find, health);
     }
 
@@ -150,27 +159,5 @@ public abstract class OutboxRig {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         clock = (now.isAfter(clock) ? now : clock).plusMillis(1);
         return clock;
-    }
-
-    private final class Disk implements Journal {
-        @Override
-        public void append(Records changed, Runnable announce) {
-            store.append(changed, announce);
-        }
-
-        @Override
-        public CompletableFuture<Void> saved() {
-            return disk.thenCompose(working -> store.saved());
-        }
-
-        @Override
-        public CompletableFuture<Void> handedOn() {
-            return saved();
-        }
-
-        @Override
-        public void forget(Records settled) {
-            forgotten.add(settled);
-        }
     }
 }

@@ -3,6 +3,11 @@ package org.ringback.feature.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.only;
+import static org.mockito.Mockito.verify;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -21,7 +26,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sound.sampled.AudioSystem;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -43,11 +47,7 @@ class RecordingFolderTest {
             new RecordingId(CallbackId.of(CALL_ID, 2).value());
     private static final RecordingId OTHER = new RecordingId("psap-1-1770000000.71");
 
-    private final List<String> audited = new CopyOnWriteArrayList<>();
-    private final Audit audit = (by, action, subject) -> {
-        audited.add(action + " " + subject);
-        return CompletableFuture.completedFuture(null);
-    };
+    private final Audit audit = mock(Audit.class, call -> CompletableFuture.completedFuture(null));
     private final Path folder;
     private final RecordingFolder recordings;
 
@@ -144,7 +144,7 @@ class RecordingFolderTest {
         sweep();
         assertThat(due).doesNotExist();
         assertThat(kept).allMatch(Files::exists);
-        assertThat(audited).containsExactly("recording.delete " + CALL);
+        verify(audit, only()).record(any(), eq("recording.delete"), eq(CALL.toString()));
     }
 
     @Test
