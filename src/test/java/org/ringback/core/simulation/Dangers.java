@@ -193,7 +193,7 @@ final class Dangers {
                 .filter(other -> other == call
                         || !disjoint(other.incidentsHad, call.incidentsHad)
                         || (Math.max(other.endedAt, other.markedAt) + 120_000 >= call.arrivedAt - DAY
-                                && !disjoint(seeming(other), numbers)))
+                                && (numbers.contains(other.ani) || !disjoint(seeming(other), numbers))))
                 .toList();
     }
 
@@ -222,7 +222,8 @@ final class Dangers {
         return names;
     }
 
-    private Set<String> seeming(Caller call) {
+    /** All that could be taken for the call's numbers and places. */
+    Set<String> seeming(Caller call) {
         Set<String> keys = new HashSet<>(call.seemingKeys);
         call.incidentsHad.forEach(name -> keys.addAll(incident(name).seemingKeys));
         if (call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY

@@ -128,6 +128,12 @@ final class Exchange {
         }
     }
 
+    void allTakeABreak() {
+        for (int position = 0; position < busy.length; position++) {
+            takeBreak(position);
+        }
+    }
+
     void takeBreak(int position) {
         away[position] = true;
         occupy(position, busy[position]);
@@ -279,7 +285,7 @@ final class Exchange {
         legs.put(leg, new ArrayList<>());
         occupy(position, leg);
         report(leg.call, legs.get(leg), () -> shift.centre.takerRinging(leg));
-        if (leg.call.chance(0.1)) {
+        if (leg.call.chance(0.1) || shift.has(Script.Fault.NOBODY_PICKS_UP)) {
             shift.after(15, () -> end(leg));
             return;
         }

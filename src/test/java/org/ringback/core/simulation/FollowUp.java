@@ -51,7 +51,7 @@ final class FollowUp {
             case OPEN_INCIDENT, OPEN_DOM, OPEN_UNKNOWN_TROUBLE, REQUEST_AMBULANCE -> recorded.add(call);
             case CARD_DOMESTIC, CARD_UNSAFE, CARD_ADDRESS, CARD_NUMBER -> onCards.add(call);
             case CLOSE -> closedAt.put(done.incident(), clock.getAsLong());
-            case RING_GIVEN_NUMBER -> rungByHand.add(call);
+            case RING_BACK, RING_GIVEN_NUMBER -> rungByHand.add(call);
             case DECLINE -> {
                 // It may be to a routing key, and the person's word is about the caller all the same.
                 String number = attempt.number().equals(call.ani) ? call.phone.numberToRing() : attempt.number();
@@ -73,7 +73,7 @@ final class FollowUp {
                         || (number.equals(call.ani)
                                 && call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY
                                 && !call.isIdentified())
-                        || rungByHand.contains(call),
+                        || (rungByHand.contains(call) && dangers.seeming(call).contains(number)),
                 "C1: the caller's own number is dialled",
                 attempt + " to " + number);
     }

@@ -99,6 +99,10 @@ final class Oracle {
             case OPEN_DOM, CARD_DOMESTIC, AMEND_TO_DOM, RECODE_TO_DOM -> {
                 file.code(true, now());
                 file.calls.forEach(each -> each.kept.add(file.name));
+                if (call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY && !call.isIdentified()) {
+                    // Nobody can know yet that this is a routing key, and what it matches meanwhile stays (R2).
+                    file.seemingKeys.add(call.ani);
+                }
             }
             case OPEN_DOM_WITH_NO_CALL -> {
                 file.code(true, now());

@@ -42,7 +42,9 @@ final class Script {
         DATABASE_SLOW,
         DATABASE_DOWN,
         ALI_SLOW,
-        ALI_DOWN
+        ALI_DOWN,
+        NOBODY_PICKS_UP,
+        ALL_ON_A_BREAK
     }
 
     private final Random random;
@@ -71,7 +73,16 @@ final class Script {
     }
 
     private void addCall(double at, String name) {
-        Dial dial = new Dial(at, name, caller(), random.nextLong());
+        // A caller on a bad line tries again at once, on a bad night. Chance alone brings that together too seldom.
+        boolean again = !dials.isEmpty() && chance(0.1);
+        Dial last = again ? dials.get(dials.size() - 1) : null;
+        Dial dial = last == null
+                ? new Dial(at, name, caller(), random.nextLong())
+                : new Dial(last.at + between(1, 8), name, last.phone, random.nextLong());
+        if (again) {
+            steps.add(new Trouble(dial.at - 1, Fault.ALI_SLOW, 60));
+            steps.add(new Trouble(dial.at - 1, Fault.NOBODY_PICKS_UP, 60));
+        }
         dials.add(dial);
         steps.add(dial);
         while (chance(0.55)) {

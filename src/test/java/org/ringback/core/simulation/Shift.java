@@ -146,7 +146,7 @@ final class Shift {
         }
     }
 
-    private boolean has(Fault fault) {
+    boolean has(Fault fault) {
         return now < faultsUntil.getOrDefault(fault, 0L);
     }
 
@@ -201,7 +201,10 @@ final class Shift {
         }
         tell(() -> words(fault) + " for " + Math.round(trouble.lasts()) + " s");
         faultsUntil.merge(fault, until, Math::max);
-        if (fault != Fault.ALI_SLOW && fault != Fault.ALI_DOWN) {
+        if (fault == Fault.ALL_ON_A_BREAK) {
+            exchange.allTakeABreak();
+        }
+        if (cutsLink || fault == Fault.DATABASE_SLOW || fault == Fault.DATABASE_DOWN) {
             oracle.trouble(until + (long) (SLOWEST * 1000));
         }
         if (cutsLink) {
