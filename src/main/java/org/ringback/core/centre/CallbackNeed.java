@@ -112,8 +112,8 @@ final class CallbackNeed {
     }
 
     /**
-     * C5: one for each completed call that the number has made since the last call that this callback answers. Until ALI
-     * answers, a number may be a routing key.
+     * C5: one for each completed call that the number has made since the last call that this callback answers. Until
+     * ALI answers, a number may be a routing key.
      */
     static Set<Concern> concerns(Turn turn, Call call, Callback callback) {
         if (callback.byHand()) {

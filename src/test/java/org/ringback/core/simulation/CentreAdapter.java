@@ -55,7 +55,10 @@ final class CentreAdapter {
         static Policies in(Path folder) {
             String both = """
                     directory: [{name: %s, kind: centre, number: 719-555-0151}]
-                    numbers: {lines: [{number: 719-555-016X, kind: pbx, desk: "%s"}, {number: 719-555-017X, kind: pbx, desk: "%<s"}]}
+                    numbers:
+                      lines:
+                        - {number: 719-555-016X, kind: pbx, desk: "%s"}
+                        - {number: 719-555-017X, kind: pbx, desk: "%<s"}
                     """.formatted(CommandAdapter.COUNTY, Phone.DESK);
             String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}";
             return new Policies(

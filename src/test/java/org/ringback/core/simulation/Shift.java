@@ -131,7 +131,9 @@ final class Shift {
         review(attempt);
     }
 
-    /** People decide on held callbacks in their own time, or never. In the end they stop one that is tried and tried. */
+    /**
+     * People decide on held callbacks in their own time, or never. In the end they stop one that is tried and tried.
+     */
     private void review(Seen.Attempt attempt) {
         boolean tiresome = attempt.ordinal() > 3 && attempt.standing() == Seen.Standing.UNDER_WAY;
         if ((attempt.standing().isHeld() || tiresome) && underReview.add(attempt.name())) {
