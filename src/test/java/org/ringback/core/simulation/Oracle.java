@@ -109,8 +109,8 @@ final class Oracle {
                 give(file, act.place().address());
             }
             case RECODE_AWAY -> file.code(false, now());
-            case CARD_ADDRESS -> call.learn(act.place().address());
-            case CARD_NUMBER -> call.learn(act.phone().number());
+            case CARD_ADDRESS -> answer(call, file, act.place().address());
+            case CARD_NUMBER -> answer(call, file, act.phone().number());
             case AMEND_ADDRESS -> give(file, act.place().address());
             case AMEND_NUMBER -> give(file, act.phone().number());
             case SEND_QUERY -> queriesAskedFor.merge(call, 1, Integer::sum);
@@ -240,6 +240,12 @@ final class Oracle {
         if (call.marks.add(what + " on " + call.name)) {
             call.markedAt = now();
         }
+    }
+
+    /** I10: an answer on a card goes to the incident too, where the number's other calls may take it up. */
+    private static void answer(Caller call, File file, String key) {
+        call.learn(key);
+        file.seemingKeys.add(key);
     }
 
     private static void give(File file, String key) {
