@@ -19,6 +19,9 @@ final class Caller {
     /** Those, and any that it could fairly take for this call's. */
     final Set<String> seemingKeys = new HashSet<>();
 
+    /** The numbers and addresses that were entered on its cards. */
+    final Set<String> answers = new HashSet<>();
+
     final Set<String> marks = new HashSet<>();
     /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
     final Set<String> kept = new HashSet<>();

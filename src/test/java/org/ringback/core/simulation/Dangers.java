@@ -131,6 +131,7 @@ final class Dangers {
                 file.seemsDomesticUntil = Math.max(file.seemsDomesticUntil, left.seemsDomesticUntil);
                 file.seemingKeys.addAll(left.seemingKeys);
             }
+            file.seemingKeys.addAll(call.answers);
             call.incident = name;
             call.incidentsHad.add(name);
             if (file.domestic) {

@@ -245,6 +245,7 @@ final class Oracle {
     /** I10: an answer on a card goes to the incident too, where the number's other calls may take it up. */
     private static void answer(Caller call, File file, String key) {
         call.learn(key);
+        call.answers.add(key);
         file.seemingKeys.add(key);
     }
 
