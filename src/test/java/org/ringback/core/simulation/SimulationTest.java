@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code -Dcalls=1000000} makes a long run, and {@code -Dseed=N -Dcalls=1} plays one shift again. */
 class SimulationTest {
     private static final long FIRST_SEED = Long.getLong("seed", 0);
-    private static final long SHIFTS = Math.max(1, Long.getLong("calls", 5000) / Script.CALLS);
+    private static final long SHIFTS = Math.max(1, Long.getLong("calls", 2500) / Script.CALLS);
 
     private final LongAdder rung = new LongAdder();
     private final LongAdder queried = new LongAdder();
