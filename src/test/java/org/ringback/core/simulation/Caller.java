@@ -36,6 +36,7 @@ final class Caller {
     boolean endedByCaller;
     boolean endedAbnormally;
     boolean contact;
+    boolean wordsHeard;
     boolean tapped;
 
     Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {

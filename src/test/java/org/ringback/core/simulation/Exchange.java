@@ -240,6 +240,7 @@ final class Exchange {
             boolean types = call.chance(0.1);
             contact(call, 0.5 + call.upTo(call.chance(0.8) ? 1 : length), types ? "types" : "speaks", () -> {
                 if (call.tappable) {
+                    call.wordsHeard |= linked;
                     report(call, () -> shift.centre.heard(call, types));
                 }
             });

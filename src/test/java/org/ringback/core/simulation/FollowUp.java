@@ -152,7 +152,7 @@ final class FollowUp {
                                 && dangers.calls.get(it.call()).incident.equals(call.incident))
                 || (disposed.contains(call) && !evidence.contains(call))
                 // Whoever closes it while the caller is still talking cannot know that they will be cut off.
-                || closed >= (call.contact && !judgedIncomplete.containsKey(call) ? call.endedAt : 0)
+                || closed >= (call.wordsHeard && !judgedIncomplete.containsKey(call) ? call.endedAt : 0)
                 || dangers.calls.values().stream()
                         .anyMatch(later -> later.phone.equals(call.phone)
                                 && later.arrivedAt > call.arrivedAt
