@@ -19,6 +19,9 @@ final class Caller {
     /** Those, and any that it could fairly take for this call's. */
     final Set<String> seemingKeys = new HashSet<>();
 
+    /** The numbers and addresses that were entered on its cards. */
+    final Set<String> answers = new HashSet<>();
+
     final Set<String> marks = new HashSet<>();
     /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
     final Set<String> kept = new HashSet<>();
@@ -33,6 +36,7 @@ final class Caller {
     boolean endedByCaller;
     boolean endedAbnormally;
     boolean contact;
+    boolean wordsHeard;
     boolean tapped;
 
     Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {

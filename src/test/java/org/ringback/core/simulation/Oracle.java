@@ -99,14 +99,18 @@ final class Oracle {
             case OPEN_DOM, CARD_DOMESTIC, AMEND_TO_DOM, RECODE_TO_DOM -> {
                 file.code(true, now());
                 file.calls.forEach(each -> each.kept.add(file.name));
+                if (call.phone.kind() == Phone.Kind.MOBILE_ON_PLAIN_KEY && !call.isIdentified()) {
+                    // Nobody can know yet that this is a routing key, and what it matches meanwhile stays (R2).
+                    file.seemingKeys.add(call.ani);
+                }
             }
             case OPEN_DOM_WITH_NO_CALL -> {
                 file.code(true, now());
                 give(file, act.place().address());
             }
             case RECODE_AWAY -> file.code(false, now());
-            case CARD_ADDRESS -> call.learn(act.place().address());
-            case CARD_NUMBER -> call.learn(act.phone().number());
+            case CARD_ADDRESS -> answer(call, file, act.place().address());
+            case CARD_NUMBER -> answer(call, file, act.phone().number());
             case AMEND_ADDRESS -> give(file, act.place().address());
             case AMEND_NUMBER -> give(file, act.phone().number());
             case SEND_QUERY -> queriesAskedFor.merge(call, 1, Integer::sum);
@@ -236,6 +240,13 @@ final class Oracle {
         if (call.marks.add(what + " on " + call.name)) {
             call.markedAt = now();
         }
+    }
+
+    /** I10: an answer on a card goes to the incident too, where the number's other calls may take it up. */
+    private static void answer(Caller call, File file, String key) {
+        call.learn(key);
+        call.answers.add(key);
+        file.seemingKeys.add(key);
     }
 
     private static void give(File file, String key) {

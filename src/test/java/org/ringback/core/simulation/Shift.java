@@ -131,7 +131,9 @@ final class Shift {
         review(attempt);
     }
 
-    /** People decide on held callbacks in their own time, or never. In the end they stop one that is tried and tried. */
+    /**
+     * People decide on held callbacks in their own time, or never. In the end they stop one that is tried and tried.
+     */
     private void review(Seen.Attempt attempt) {
         boolean tiresome = attempt.ordinal() > 3 && attempt.standing() == Seen.Standing.UNDER_WAY;
         if ((attempt.standing().isHeld() || tiresome) && underReview.add(attempt.name())) {
@@ -146,7 +148,7 @@ final class Shift {
         }
     }
 
-    private boolean has(Fault fault) {
+    boolean has(Fault fault) {
         return now < faultsUntil.getOrDefault(fault, 0L);
     }
 
@@ -201,7 +203,10 @@ final class Shift {
         }
         tell(() -> words(fault) + " for " + Math.round(trouble.lasts()) + " s");
         faultsUntil.merge(fault, until, Math::max);
-        if (fault != Fault.ALI_SLOW && fault != Fault.ALI_DOWN) {
+        if (fault == Fault.ALL_ON_A_BREAK) {
+            exchange.allTakeABreak();
+        }
+        if (cutsLink || fault == Fault.DATABASE_SLOW || fault == Fault.DATABASE_DOWN) {
             oracle.trouble(until + (long) (SLOWEST * 1000));
         }
         if (cutsLink) {
