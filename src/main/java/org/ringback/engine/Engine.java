@@ -121,7 +121,7 @@ public final class Engine implements AutoCloseable {
                     handle(due.get());
                 }
                 Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
-                perform(inbox.take(this, sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
+                perform(inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
@@ -132,7 +132,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    void perform(@Nullable Consumer<Engine> task) {
+    private void perform(@Nullable Consumer<Engine> task) {
         clockSteps.take().map(Event.ClockStepped::new).ifPresent(this::handle);
         if (task != null) {
             task.accept(this);
@@ -156,13 +156,8 @@ public final class Engine implements AutoCloseable {
         step.effects().forEach(effect -> guard(effect, () -> carryOut(effect)));
     }
 
-    /** The thread that writes the pop is often woken on this core, where it would wait for the rest of the step. */
-    @SuppressWarnings("ThreadPriorityCheck")
     private void announce(Records changed) {
         ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
-        if (inbox.isEmpty()) {
-            Thread.yield();
-        }
     }
 
     private void carryOut(Effect effect) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -97,12 +96,12 @@ class EngineTest {
     }
 
     @Test
-    void anEngineAtRestTakesANewCallInOnTheThreadThatBringsIt() {
-        AtomicInteger calls = new AtomicInteger();
-        await().until(() -> {
-            inbox.accept(reported(calls.incrementAndGet()));
-            return Thread.currentThread().equals(world.lookedUpOn);
-        });
+    void aNewCallIsTakenInOnTheEnginesThreadEvenWhenItIsIdle() {
+        Thread rules = engine.read(centre -> Thread.currentThread()).join();
+        await().until(() -> rules.getState() == Thread.State.TIMED_WAITING);
+        inbox.accept(reported(1));
+        await().until(() -> world.lookedUpOn != null);
+        assertThat(world.lookedUpOn).isSameAs(rules);
     }
 
     @Test
