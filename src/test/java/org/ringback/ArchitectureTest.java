@@ -142,6 +142,22 @@ class ArchitectureTest {
                 .check(MAIN);
     }
 
+    @Test
+    void asteriskJavaIsUsedThroughItsPublicApiOnly() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.asteriskjava\\..*(\\.internal\\..*|SocketConnectionFacade|ReflectionUtil)")
+                .check(MAIN);
+        noClasses()
+                .that()
+                .resideInAPackage("..edge.asterisk..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.lang.reflect", "java.lang.invoke")
+                .check(MAIN);
+    }
+
     @ParameterizedTest
     @EnumSource(Rule.class)
     void everyRuleHasATestNamedForItAndARowInTheDocs(Rule rule) {

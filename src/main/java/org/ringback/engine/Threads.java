@@ -4,6 +4,10 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.ThreadPoolExecutor;
 
 /** Waits for threads without ever interrupting one: an interrupt closes a file channel, and with it H2. */
 public final class Threads {
@@ -17,6 +21,22 @@ public final class Threads {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Takes no more tasks, and waits for those that it has. */
+    public static void finish(ExecutorService executor) {
+        executor.shutdown();
+        try {
+            executor.awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** One thread, with a queue of at most this many tasks. */
+    public static ExecutorService bounded(String name, int mostWaiting, RejectedExecutionHandler whenFull) {
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(mostWaiting), daemons(name), whenFull);
     }
 
     /** Sleeps, unless or until the latch opens. Says whether it has. */

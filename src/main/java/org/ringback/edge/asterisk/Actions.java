@@ -20,10 +20,13 @@ import org.ringback.engine.Endpoint;
  * one would start another action, so each must fit a narrow form. No caller's text fits any.
  */
 final class Actions {
+    /** Starts the id of the channel that plays the caller in a TTY test. The call's own id follows. */
+    static final String TEST_CALLER = "far-";
+
     private static final Pattern NAME = Pattern.compile("[\\w.-]{1,150}");
     private static final Pattern LEG_ID = Pattern.compile("[\\w.-]{1,149}");
     private static final Pattern CHANNEL = Pattern.compile("\\w+/[\\w.@/;+*#:-]{1,200}");
-    private static final Duration PATCH_TIMEOUT = Duration.ofSeconds(2);
+    private static final Duration AUDIO_TIMEOUT = Duration.ofSeconds(2);
 
     private static final Pattern REASON = Pattern.compile(Answering.REASON);
     /** Longer than any dial that the dialplan makes for a Local channel. */
@@ -61,7 +64,7 @@ final class Actions {
     /** One half of a Local channel is the caller's leg and rings the position. The other plays the TTY user. */
     static OriginateAction placeTtyTest(Effect.PlaceTtyTest test) {
         OriginateAction action = originate(local("ring", "ringback-tty-test"), LOCAL_TIMEOUT);
-        action.setChannelId(checked(Legs.TEST_CALLER + test.call(), LEG_ID));
+        action.setChannelId(checked(TEST_CALLER + test.call(), LEG_ID));
         action.setOtherChannelId(checked(test.call().value(), LEG_ID));
         action.setVariable("TESTED_PHONE", checked(test.device(), CHANNEL));
         return into(action, "ringback-tty-test", test.silent() ? "silent" : "typing");
@@ -80,15 +83,15 @@ final class Actions {
         return new HangupAction(checked(offer.legId(), LEG_ID));
     }
 
-    /** A referral's id names no leg but a third party's. */
+    /** A referral's id only ever names a third party's leg. */
     static HangupAction drop(ReferralId referral) {
         return new HangupAction(checked(referral.legId(), LEG_ID));
     }
 
-    /** The last of the three hang-ups that Ringback can send. It takes no leg but one of Ringback's own. */
-    static HangupAction silence(Leg tones) {
-        checked(tones.channel(), Pattern.compile(Bridges.AUDIO_CHANNEL + ".*"));
-        return new HangupAction(checked(tones.id(), LEG_ID));
+    /** The last of the three hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */
+    static HangupAction dropAudio(Channel tones) {
+        checked(tones.name, Pattern.compile(Channel.AUDIO_SOCKET + ".*"));
+        return new HangupAction(checked(tones.id, LEG_ID));
     }
 
     /** With no queue named, it holds for every line that the position answers. */
@@ -104,20 +107,20 @@ final class Actions {
      * jitter costs no TTY characters (l), and leave with the call (E, S). With no whisper option, nothing from the
      * socket can reach the call.
      */
-    static OriginateAction listen(String callersLeg, Endpoint socket, UUID ticket) {
-        OriginateAction action = patch(socket, ticket);
+    static OriginateAction listen(String callersLeg, Endpoint socket, UUID token) {
+        OriginateAction action = audioSocket(socket, token);
         action.setApplication("ChanSpy");
         action.setData(checked(callersLeg, LEG_ID) + ",qoulES");
         return action;
     }
 
     /** A whisper is heard only while the other party sends audio. A member of the bridge always is. */
-    static OriginateAction speak(String callerChannel, Endpoint socket, UUID ticket) {
-        return joining(patch(socket, ticket), callerChannel);
+    static OriginateAction speak(String callerChannel, Endpoint socket, UUID token) {
+        return joining(audioSocket(socket, token), callerChannel);
     }
 
-    private static OriginateAction patch(Endpoint socket, UUID ticket) {
-        return originate(Bridges.AUDIO_CHANNEL + socket + "/" + ticket + "/c(slin)", PATCH_TIMEOUT);
+    private static OriginateAction audioSocket(Endpoint socket, UUID token) {
+        return originate(Channel.AUDIO_SOCKET + socket + "/" + token + "/c(slin)", AUDIO_TIMEOUT);
     }
 
     private static OriginateAction joining(OriginateAction action, String callerChannel) {

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.asteriskjava.manager.AuthenticationFailedException;
 import org.asteriskjava.manager.TimeoutException;
 import org.asteriskjava.manager.action.CoreSettingsAction;
@@ -41,7 +41,7 @@ final class AmiLink implements AutoCloseable {
     private final Health.Part health;
     private final Health.Part logHealth;
     private final Health.Part clockHealth;
-    private final Sight sight;
+    private final CelCheckpoint checkpoint;
     private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
     private final CompletableFuture<FirstTry> firstTry = new CompletableFuture<>();
@@ -63,8 +63,8 @@ final class AmiLink implements AutoCloseable {
             Consumer<Event> events,
             Health health,
             Consumer<String> named) {
-        this.sight =
-                new Sight(dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
+        this.checkpoint =
+                new CelCheckpoint(dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
         this.section = AsteriskSettings.section(id);
         this.named = named;
         this.logHealth = health.part(id.label("call log"));
@@ -76,18 +76,23 @@ final class AmiLink implements AutoCloseable {
         this.health = health.part(id.label("asterisk"));
     }
 
-    /** It goes on trying, however the first try went. */
+    /** Gives the outcome of the first try to connect. It goes on trying either way. */
     CompletableFuture<FirstTry> open() {
         supervisor.start();
         return firstTry;
     }
 
     void savedUpTo(Instant onSwitch) {
-        sight.savedUpTo(onSwitch);
+        checkpoint.savedUpTo(onSwitch);
     }
 
     Optional<AmiSession> session() {
         return Optional.ofNullable(current);
+    }
+
+    /** See {@link AmiSession#send}. With no session, the action is not run. */
+    void send(Function<Channels, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        session().ifPresentOrElse(session -> session.send(request, ifNotRun), ifNotRun);
     }
 
     private void supervise() {
@@ -109,7 +114,7 @@ final class AmiLink implements AutoCloseable {
             } finally {
                 firstTry.complete(FirstTry.UNREACHABLE);
                 current = null;
-                session.discard();
+                session.close();
                 events.accept(new SwitchEvent.LinkLost());
             }
         } while (!Threads.pause(closed, RETRY_AFTER));
@@ -128,20 +133,20 @@ final class AmiLink implements AutoCloseable {
         Instant now = ping(session);
         // The rules can start, and calls pop, while the call log is read.
         firstTry.complete(new FirstTry(true, null));
-        if (!session.settle(gap(session, sight.gapStart(now)))) {
+        if (!session.resync(missedSince(session, checkpoint.gapStart(now)))) {
             throw new IOException("its list of channels was cut short");
         }
-        ManagerResponse core = session.sendAction(new CoreSettingsAction());
-        if (!"Error".equalsIgnoreCase(core.getResponse())) {
-            named.accept(Objects.requireNonNullElse(core.getAttribute("SystemName"), ""));
+        ManagerResponse core = session.ask(new CoreSettingsAction());
+        if (!AmiSession.isError(core)) {
+            named.accept(requireNonNullElse(core.getAttribute("SystemName"), ""));
         }
-        health.up("Asterisk " + session.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
+        health.up("Asterisk " + session.connection.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
             Instant asked = Instant.now();
             Instant onSwitch = ping(session);
             events.accept(new SwitchEvent.Seen(asked, onSwitch));
             compareClocks(asked, onSwitch);
-            sight.keep();
+            checkpoint.advance();
         }
     }
 
@@ -155,10 +160,10 @@ final class AmiLink implements AutoCloseable {
         }
     }
 
-    private List<LogRow> gap(AmiSession session, Instant start) throws IOException, TimeoutException {
+    private List<CelRow> missedSince(AmiSession session, Instant start) throws IOException, TimeoutException {
         for (int tries = 1; ; tries++) {
             try {
-                List<LogRow> rows = session.callLogSince(start);
+                List<CelRow> rows = session.callLogSince(start);
                 logHealth.up(LOG_IS_READ);
                 return rows;
             } catch (CallLog.Unreadable fault) {
@@ -175,13 +180,14 @@ final class AmiLink implements AutoCloseable {
 
     /** Gives the time by the switch's clock. */
     private static Instant ping(AmiSession session) throws IOException, TimeoutException {
-        return requireNonNullElse(
-                AmiEvent.timestamp(ask(session, new PingAction()).getAttribute("Timestamp")), Instant.now());
+        String seconds = requireNonNullElse(ask(session, new PingAction()).getAttribute("Timestamp"), "");
+        return Translator.timestamp(seconds.matches("\\d+(\\.\\d+)?") ? Double.valueOf(seconds) : null)
+                .orElseGet(Instant::now);
     }
 
     private static ManagerResponse ask(AmiSession session, ManagerAction action) throws IOException, TimeoutException {
-        ManagerResponse response = session.sendAction(action);
-        if ("Error".equalsIgnoreCase(response.getResponse())) {
+        ManagerResponse response = session.ask(action);
+        if (AmiSession.isError(response)) {
             throw new IOException(
                     "it refused " + action.getAction() + " (" + response.getMessage() + "); see manager.conf");
         }
@@ -202,7 +208,7 @@ final class AmiLink implements AutoCloseable {
     /** Does not wait. */
     void stop() {
         closed.countDown();
-        session().ifPresent(AmiSession::discard);
+        session().ifPresent(session -> session.lost.countDown());
     }
 
     @Override

@@ -4,135 +4,173 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.asteriskjava.manager.AuthenticationFailedException;
+import org.asteriskjava.manager.DefaultManagerConnection;
+import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
-import org.asteriskjava.manager.event.ProtocolIdentifierReceivedEvent;
-import org.asteriskjava.manager.internal.ManagerConnectionImpl;
-import org.asteriskjava.util.SocketConnectionFacade;
-import org.jspecify.annotations.Nullable;
+import org.asteriskjava.manager.event.VarSetEvent;
+import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.core.centre.Event;
-import org.ringback.engine.Endpoint;
+import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One AMI connection, used once. The library's own reconnection can stall while it still reports CONNECTED, so it is
- * never let start: {@link AmiLink} throws the session away and makes another.
+ * One AMI connection, used once, and the one thread on which its events are translated and its actions built. The
+ * library's own reconnection can stall while it still reports CONNECTED, so {@link AmiLink} makes a new session instead.
  */
-final class AmiSession extends ManagerConnectionImpl {
+final class AmiSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AmiSession.class);
+    /** Events and actions. Beyond this the session is given up, and the next one reads the call log. */
+    private static final int MOST_WAITING = 50_000;
 
-    /** Opens when the socket closes. */
+    /** Opens when the connection is lost or given up. */
     final CountDownLatch lost = new CountDownLatch(1);
 
-    private final Endpoint address;
-    private final Duration patience;
+    final DefaultManagerConnection connection = newConnection();
+
+    private final ExecutorService thread = Threads.bounded("ami", MOST_WAITING, new ThreadPoolExecutor.AbortPolicy());
     private final Translator translator;
     private final CallLog callLog = new CallLog();
-    private final Object translating = new Object();
-    private volatile @Nullable SocketConnectionFacade socket;
 
-    AmiSession(AsteriskSettings settings, Duration patience, Consumer<Event> events) {
+    /** @param timeout for the connection and for each reply. A read waits twice as long. */
+    AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events) {
         translator = new Translator(settings.dialplan(), events);
-        this.address = settings.address();
-        this.patience = patience;
-        setHostname(settings.address().host());
-        setPort(settings.address().port());
-        setUsername(settings.user());
-        setPassword(settings.secret().value());
-
-        setDefaultResponseTimeout(patience.toMillis());
+        connection.setHostname(settings.address().host());
+        connection.setPort(settings.address().port());
+        connection.setUsername(settings.user());
+        connection.setPassword(settings.secret().value());
+        connection.setSocketTimeout((int) timeout.toMillis());
+        connection.setSocketReadTimeout((int) timeout.multipliedBy(2).toMillis());
+        connection.setDefaultResponseTimeout(timeout.toMillis());
+        connection.addEventListener(this::received);
     }
 
-    /** The library scans its jar for its first reader. A standby has that done before a takeover could wait for it. */
-    static void loadLibrary(AsteriskSettings settings) {
-        AmiSession unused = new AmiSession(settings, settings.heartbeat(), event -> {});
-        unused.createReader(unused, unused);
+    /** The first call is slow, since the library scans its jar for event classes. */
+    static DefaultManagerConnection newConnection() {
+        DefaultManagerConnection connection = new DefaultManagerConnection();
+        MemberEvent.TYPES.forEach(connection::registerUserEventClass);
+        return connection;
     }
 
-    @Override
-    protected SocketConnectionFacade createSocket() throws IOException {
-        SocketConnectionFacade made = new AmiSocket(address, patience, this::translate);
-        socket = made;
-        return made;
+    void login() throws IOException, AuthenticationFailedException, TimeoutException {
+        connection.login();
     }
 
-    /** Only the library's own events come this way. Asterisk's are taken from the socket. */
-    @Override
-    public void dispatchEvent(ManagerEvent event, @Nullable Integer requiredHandlingTime) {
-        if (event instanceof ProtocolIdentifierReceivedEvent) {
-            super.dispatchEvent(event, requiredHandlingTime);
-        } else if (event instanceof DisconnectEvent) {
-            lost.countDown();
-        }
+    /** Waits for the reply, and for every event that came before it to reach the rules' inbox. */
+    ManagerResponse ask(ManagerAction action) throws IOException, TimeoutException {
+        ManagerResponse response = connection.sendAction(action);
+        return CompletableFuture.supplyAsync(() -> response, thread).join();
     }
 
-    /** Runs on the thread that also reads the replies, so nothing here blocks or throws. */
-    private void translate(AmiEvent event) {
-        synchronized (translating) {
-            try {
-                if (event.name().equals("VarSet") && event.has("Variable", CallLog.VARIABLE)) {
-                    callLog.received(String.valueOf(event.text("Uniqueid")), String.valueOf(event.text("Value")));
-                } else if (lost.getCount() > 0) {
-                    translator.accept(event);
-                }
-            } catch (RuntimeException | Error bug) {
-                LOG.error("A bug was met on {}", event.name(), bug);
-            }
-        }
-    }
-
-    /** Lets another thread at what the events so far have shown. It must be quick. */
-    <T> T consult(Function<Translator, T> question) {
-        synchronized (translating) {
-            return question.apply(translator);
-        }
-    }
-
-    List<LogRow> callLogSince(Instant from) throws IOException, CallLog.Unreadable {
+    List<CelRow> callLogSince(Instant from) throws CallLog.Unreadable {
         return callLog.since(from, this);
     }
 
-    /** Says whether the census is in. */
-    boolean settle(List<LogRow> gap) {
-        return consult(seen -> lost.getCount() > 0 && seen.settle(gap));
+    /** See {@link Translator#resync}. */
+    boolean resync(List<CelRow> missed) {
+        return CompletableFuture.supplyAsync(() -> lost.getCount() > 0 && translator.resync(missed), thread)
+                .join();
     }
 
     /** After a change that the switch refused, tells the rules how the positions really stand. */
     void republishPositions() {
-        synchronized (translating) {
-            if (lost.getCount() > 0) {
-                translator.members.publish();
-            }
+        post(translator.members::publish);
+    }
+
+    /**
+     * Builds an action from the channels as they are at the last moment, and sends it without waiting for the reply.
+     * It is never sent again: an Originate that timed out may still have run.
+     *
+     * @param ifNotRun runs only where it is certain that Asterisk did not act
+     */
+    void send(Function<Channels, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        if (!post(() -> write(request, ifNotRun))) {
+            ifNotRun.run();
         }
     }
 
-    /** Sends without waiting for the reply. */
-    void send(ManagerAction action, Runnable ifRefused) throws IOException {
-        sendAction(action, response -> {
-            if (response != null && "Error".equalsIgnoreCase(response.getResponse())) {
-                LOG.warn("Asterisk refused {}: {}", action.getAction(), response.getMessage());
-                ifRefused.run();
+    private void write(Function<Channels, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        try {
+            ManagerAction action =
+                    lost.getCount() > 0 ? request.apply(translator.channels).orElse(null) : null;
+            if (action == null) {
+                ifNotRun.run();
+                return;
             }
-        });
-    }
-
-    /** After this, no event of this session reaches the rules. */
-    void discard() {
-        synchronized (translating) {
+            connection.sendAction(action, response -> {
+                // It is null if the link was lost first.
+                if (response != null && isError(response)) {
+                    // A Hangup goes to every switch, so all but one have no such channel.
+                    if (!(action instanceof HangupAction && "No such channel".equals(response.getMessage()))) {
+                        LOG.warn("Asterisk refused {}: {}", action.getAction(), response.getMessage());
+                    }
+                    ifNotRun.run();
+                }
+            });
+        } catch (IllegalArgumentException | IllegalStateException unsent) {
+            LOG.warn("An action was not sent: {}", unsent.getMessage());
+            ifNotRun.run();
+        } catch (IOException broken) {
+            // The next session's snapshot shows whether it ran.
             lost.countDown();
         }
-        try {
-            SocketConnectionFacade open = socket;
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException alreadyBroken) {
-            LOG.debug("Closing the AMI socket", alreadyBroken);
+    }
+
+    static boolean isError(ManagerResponse response) {
+        return "Error".equalsIgnoreCase(response.getResponse());
+    }
+
+    /** The library's thread also delivers the replies, and drops events if it falls behind, so this only hands on. */
+    private void received(ManagerEvent event) {
+        if (event instanceof DisconnectEvent) {
+            // A logoff from here could deadlock with the library's reconnection.
+            lost.countDown();
+        } else if (event instanceof VarSetEvent set && CallLog.VARIABLE.equals(set.getVariable())) {
+            callLog.received(String.valueOf(set.getUniqueId()), String.valueOf(set.getValue()));
+        } else if (lost.getCount() > 0) {
+            post(() -> translator.accept(event));
         }
+    }
+
+    private boolean post(Runnable task) {
+        try {
+            thread.execute(() -> {
+                try {
+                    task.run();
+                } catch (RuntimeException | Error bug) {
+                    LOG.error("A bug was met on an AMI event or action", bug);
+                }
+            });
+            return true;
+        } catch (RejectedExecutionException fullOrClosed) {
+            lost.countDown();
+            return false;
+        }
+    }
+
+    /** Also stops the library reconnecting. After this, no event of this session reaches the rules. */
+    @Override
+    public void close() {
+        lost.countDown();
+        // The library closes its socket only after a Logoff, which a dead link would never answer.
+        connection.setDefaultResponseTimeout(0);
+        try {
+            connection.logoff();
+        } catch (IllegalStateException notLoggedIn) {
+            LOG.debug("The AMI connection was already closed");
+        }
+        Threads.finish(thread);
     }
 }

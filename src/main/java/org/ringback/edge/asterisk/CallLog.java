@@ -1,9 +1,9 @@
 package org.ringback.edge.asterisk;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,7 +24,7 @@ final class CallLog {
     private static final int WIDEST_WINDOW = 64_000_000;
 
     private static final int MOST_TRIES = 20;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
     private static final Pattern PIECE_FORM = Pattern.compile("(?s)(\\d{1,18})\\|(.*)\\|");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
     private static final String END = "end";
@@ -35,7 +35,7 @@ final class CallLog {
     private record Piece(String request, String value) {}
 
     /** @param whole it goes back to the start of the file */
-    private record Tail(List<LogRow> rows, boolean whole) {}
+    private record Tail(List<CelRow> rows, boolean whole) {}
 
     /** The log cannot be had, though the link is up. */
     static final class Unreadable extends Exception {
@@ -47,12 +47,12 @@ final class CallLog {
     /** From the session's events. */
     void received(String leg, String value) {
         if (leg.startsWith(prefix)) {
-            pieces.add(new Piece(Leg.firstHalf(leg), value));
+            pieces.add(new Piece(Channel.firstHalf(leg), value));
         }
     }
 
     /** The rows from a time on. Asterisk logs in order, so once they show our request, they have all before it. */
-    List<LogRow> since(Instant from, AmiSession session) throws IOException, Unreadable {
+    List<CelRow> since(Instant from, AmiSession session) throws Unreadable {
         int window = FIRST_WINDOW;
         for (int request = 0; request < MOST_TRIES; request++) {
             Tail tail = tail(prefix + request, window, session);
@@ -62,19 +62,19 @@ final class CallLog {
                     return after(from, tail);
                 }
                 window *= 10;
-            } else if (tail.rows().stream().anyMatch(row -> row.leg().id().startsWith(prefix))) {
+            } else if (tail.rows().stream().anyMatch(row -> row.channelId().startsWith(prefix))) {
                 return after(from, tail);
             }
         }
         throw new Unreadable("it is not being written as cel.conf and cel_custom.conf have it");
     }
 
-    private static List<LogRow> after(Instant from, Tail tail) {
+    private static List<CelRow> after(Instant from, Tail tail) {
         return tail.rows().stream().filter(row -> !row.at().isBefore(from)).toList();
     }
 
-    private Tail tail(String request, int window, AmiSession session) throws IOException, Unreadable {
-        session.send(Actions.readCallLog(request, window), () -> pieces.add(new Piece(request, END)));
+    private Tail tail(String request, int window, AmiSession session) throws Unreadable {
+        session.send(channels -> Optional.of(Actions.readCallLog(request, window)), () -> pieces.add(new Piece(request, END)));
         StringBuilder text = new StringBuilder();
         long first = -1;
         long count = 0;
@@ -88,12 +88,12 @@ final class CallLog {
                     .replaceAll(
                             escape -> Matcher.quoteReplacement(escape.group(1).equals("n") ? "\n" : escape.group(1))));
         }
-        return new Tail(LogRow.allIn(text.toString()), first <= 0);
+        return new Tail(CelRow.allIn(text.toString()), first <= 0);
     }
 
     private String next(String request) throws Unreadable {
         try {
-            Piece piece = pieces.poll(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+            Piece piece = pieces.poll(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
             if (piece != null) {
                 return piece.request().equals(request) ? piece.value() : next(request);
             }

@@ -17,39 +17,48 @@ import org.ringback.core.position.Position;
 
 /** The emergency queue's members, which are the centre's positions. */
 final class Members {
-    /** Asterisk adds this to a device's name to make a channel's. */
     private static final Pattern LOCAL_OPTIONS = Pattern.compile("^(local/[^/]+)/.*");
 
+    /** Asterisk adds this to a device's name to make a channel's. */
     private static final Pattern CHANNEL_SUFFIX = Pattern.compile("-[0-9a-f]{8}(;[12])?$");
 
     private static final String SIGNED_OUT = "signed out";
     private static final String WRAP_UP = "wrap-up";
 
     private final Map<String, Position> byDevice = new LinkedHashMap<>();
+    private final String queue;
     private final Consumer<Event> events;
     private boolean published;
 
-    Members(Consumer<Event> events) {
+    Members(String queue, Consumer<Event> events) {
+ this.queue = queue;
         this.events = events;
     }
 
-    /** Positions are kept from the rules until the census is in, so that no callback starts while it is taken. */
+    /** Positions are kept from the rules until the resync is done, so that no callback starts during it. */
     void publish() {
         published = true;
         byDevice.values().forEach(position -> events.accept(new SwitchEvent.PositionChanged(position)));
     }
 
-    void changed(
-            String device,
-            @Nullable String name,
-            @Nullable Integer deviceState,
-            boolean paused,
-            @Nullable String reason) {
-        Duty duty = duty(paused, reason);
+    void accept(MemberEvent event) {
+        if (event.device == null || !queue.equalsIgnoreCase(event.queue)) {
+            return;
+        }
+        if (event instanceof MemberEvent.Removed) {
+            removed(event.device);
+        } else {
+            changed(event.device, event);
+        }
+    }
+
+    private void changed(String device, MemberEvent event) {
+        String reason = event.reason;
+        Duty duty = duty(event.paused, reason);
         Position position = new Position(
-                new PositionId(requireNonNullElse(name, device)),
+                new PositionId(requireNonNullElse(event.name, device)),
                 device,
-                phone(deviceState),
+                phone(event.deviceState),
                 duty,
                 duty == Duty.NOT_READY && reason != null && !reason.isEmpty() ? reason : null);
         if (!position.equals(byDevice.put(key(device), position)) && published) {
@@ -57,7 +66,7 @@ final class Members {
         }
     }
 
-    void removed(String device) {
+    private void removed(String device) {
         Position gone = byDevice.remove(key(device));
         if (gone != null) {
             events.accept(new SwitchEvent.PositionRemoved(gone.id()));

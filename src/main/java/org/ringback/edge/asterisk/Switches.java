@@ -13,7 +13,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.SwitchEvent;
@@ -26,7 +32,7 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Switchboard;
 
 /**
- * Every Asterisk that the server watches, as one. Each has its own link and its own sending thread, so one that stalls
+ * Every Asterisk that the server watches, as one. Each has its own link and its own thread, so one that stalls
  * holds up no other. No connection is opened until {@link #start}.
  */
 public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
@@ -34,13 +40,14 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
     private static final String NAMES_DIFFER = "They are compared each time that a link is made.";
 
     private final Map<SwitchId, AmiLink> links = new LinkedHashMap<>();
-    private final Map<SwitchId, AsteriskSwitch> switches = new LinkedHashMap<>();
+    private final Map<SwitchId, AsteriskSettings> settings;
     private final SystemNames names = new SystemNames();
     private final Consumer<Event> events;
+    private final BooleanSupplier mayDial;
     private final Duration giveUpAfter;
 
     /**
-     * @param mayDial is asked on the sending thread, just before each action that dials is written. On a no, the action
+     * @param mayDial is asked on the switch's thread, just before each action that dials is written. On a no, the action
      *     is dropped and reported as not run.
      */
     public Switches(
@@ -51,11 +58,14 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
             BooleanSupplier mayDial) {
         this.events = events;
         this.giveUpAfter = settings.giveUpAfter();
-        AmiSession.loadLibrary(settings);
+        this.mayDial = mayDial;
+        this.settings = settings.each();
+        // A standby loads the library now, so that a takeover does not wait for it.
+        AmiSession.newConnection();
         Optional<Health.Part> namesHealth =
                 settings.others().isEmpty() ? Optional.empty() : Optional.of(health.part("switch names"));
         namesHealth.ifPresent(part -> part.up(NAMES_DIFFER));
-        settings.each().forEach((id, own) -> {
+        this.settings.forEach((id, own) -> {
             AmiLink link = new AmiLink(
                     id,
                     own,
@@ -64,7 +74,6 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
                     health,
                     name -> namesHealth.ifPresent(part -> named(own.address(), name, part)));
             links.put(id, link);
-            switches.put(id, new AsteriskSwitch(link, own, events, mayDial));
         });
     }
 
@@ -74,7 +83,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
      * @throws Failure if every one turns the login down, which is a fault in the settings
      */
     public void start() {
-        // The rules must know of them all before the first census, or they would take it for the whole truth.
+        // The rules must know of them all before any reports its channels, or they would end the others' calls.
         links.keySet().forEach(id -> events.accept(new Event.Reported(id, new SwitchEvent.Expected(giveUpAfter))));
         List<CompletableFuture<AmiLink.FirstTry>> tries =
                 links.values().stream().map(AmiLink::open).toList();
@@ -96,43 +105,85 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
 
     @Override
     public void carryOut(Effect.OnSwitch request) {
-        if (request instanceof Effect.OnNamedSwitch named) {
-            requireNonNull(switches.get(named.on())).carryOut(request);
+        if (request instanceof Effect.Ring ring) {
+            dial(ring.on(), context -> Actions.ring(ring, context), new OfferEvent.LegEnded(ring.offer()));
+        } else if (request instanceof Effect.DialUnattended dial) {
+            dial(dial.on(), context -> Actions.dialUnattended(dial, context), new OfferEvent.LegEnded(dial.offer()));
+        } else if (request instanceof Effect.PlaceTtyTest test) {
+            dial(test.on(), context -> Actions.placeTtyTest(test), CallTranslator.neverMade(test.call(), Instant.now()));
+        } else if (request instanceof Effect.Withdraw withdraw) {
+            sendToAll(channels -> Optional.of(withdraw.offer())
+                    .filter(offer -> channels.cancelIfRinging(offer.legId()))
+                    .map(Actions::withdraw));
         } else if (request instanceof Effect.Refer refer) {
-            withCaller(refer.referral().call()).carryOut(request);
+            sendWithCaller(
+                    refer.referral().call(),
+                    caller -> ifMayDial(Actions.refer(refer, caller.name)),
+                    () -> events.accept(new ReferralEvent.Ended(refer.referral(), false)));
         } else if (request instanceof Effect.DropReferral drop) {
-            // Its leg may be too new to have been seen, but it is where the caller is or was.
-            which(seen -> seen.thirdParties.live().contains(drop.referral()))
-                    .map(List::of)
-                    .orElseGet(() -> List.copyOf(switches.values()))
-                    .forEach(each -> each.carryOut(request));
-        } else {
-            // A switch withdraws only a leg that it has seen ringing.
-            switches.values().forEach(each -> each.carryOut(request));
+            // Its channel may be too new to have been seen, so a switch that does not know it is asked too.
+            sendToAll(channels -> Optional.of(drop.referral())
+                    .filter(referral -> channels.mayDrop(referral.legId()))
+                    .map(Actions::drop));
+        } else if (request instanceof Effect.SetDuty duty) {
+            link(duty.on())
+                    .session()
+                    .ifPresent(session -> session.send(
+                            channels -> Optional.of(Actions.setDuty(duty.wanted())), session::republishPositions));
+        } else if (request instanceof Effect.KeepSight kept) {
+            link(kept.on()).savedUpTo(kept.onSwitch());
         }
     }
 
     @Override
-    public void patch(CallId call, Purpose purpose, Endpoint socket, UUID ticket) {
-        withCaller(call).patch(call, purpose, socket, ticket);
+    public void patch(CallId call, Purpose purpose, Endpoint socket, UUID token) {
+        sendWithCaller(
+                call,
+                caller -> Optional.of(
+                        purpose == Purpose.LISTEN
+                                ? Actions.listen(caller.id, socket, token)
+                                : Actions.speak(caller.name, socket, token)),
+                () -> {});
     }
 
-    /** Only the switch that has the ticket's channel acts. */
     @Override
-    public void unpatch(UUID ticket) {
-        switches.values().forEach(each -> each.unpatch(ticket));
+    public void unpatch(UUID token) {
+        sendToAll(channels -> channels.bridgedAudio(token).map(Actions::dropAudio));
     }
 
-    /** If none has the caller's leg, any will do to report that. */
-    private AsteriskSwitch withCaller(CallId call) {
-        return which(seen -> seen.legs.legOf(call).isPresent())
-                .orElseGet(() -> switches.values().iterator().next());
+    /** @param action is given the switch's callback context */
+    private void dial(SwitchId on, Function<String, ManagerAction> action, Event ifNotRun) {
+        String context = requireNonNull(settings.get(on)).dialplan().callbackContext();
+        link(on).send(channels -> ifMayDial(action.apply(context)), () -> events.accept(ifNotRun));
     }
 
-    private Optional<AsteriskSwitch> which(Predicate<Translator> has) {
-        return switches.values().stream()
-                .filter(each -> switches.size() == 1 || each.shows(has))
-                .findFirst();
+    private Optional<ManagerAction> ifMayDial(ManagerAction action) {
+        return mayDial.getAsBoolean() ? Optional.of(action) : Optional.empty();
+    }
+
+    private void sendToAll(Function<Channels, Optional<ManagerAction>> request) {
+        links.values().forEach(link -> link.send(request, () -> {}));
+    }
+
+    /** Every switch is asked, and the first that finds the caller's channel acts. It has not run once all say so. */
+    private void sendWithCaller(CallId call, Function<Channel, Optional<ManagerAction>> action, Runnable ifNotRun) {
+        AtomicBoolean taken = new AtomicBoolean();
+        AtomicInteger mayYetRun = new AtomicInteger(links.size());
+        for (AmiLink link : links.values()) {
+            link.send(
+                    channels -> channels.callerOf(call)
+                            .filter(caller -> !taken.getAndSet(true))
+                            .flatMap(action),
+                    () -> {
+                        if (mayYetRun.decrementAndGet() == 0) {
+                            ifNotRun.run();
+                        }
+                    });
+        }
+    }
+
+    private AmiLink link(SwitchId id) {
+        return requireNonNull(links.get(id));
     }
 
     private synchronized void named(Endpoint address, String name, Health.Part health) {
@@ -143,7 +194,6 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
 
     @Override
     public void close() {
-        switches.values().forEach(AsteriskSwitch::close);
         links.values().forEach(AmiLink::stop);
         links.values().forEach(AmiLink::close);
     }

@@ -9,210 +9,240 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.asteriskjava.manager.event.BridgeEnterEvent;
+import org.asteriskjava.manager.event.BridgeLeaveEvent;
+import org.asteriskjava.manager.event.DialEndEvent;
+import org.asteriskjava.manager.event.DtmfEndEvent;
+import org.asteriskjava.manager.event.HangupEvent;
+import org.asteriskjava.manager.event.HangupRequestEvent;
+import org.asteriskjava.manager.event.ManagerEvent;
+import org.asteriskjava.manager.event.NewChannelEvent;
+import org.asteriskjava.manager.event.NewStateEvent;
+import org.asteriskjava.manager.event.OriginateResponseEvent;
+import org.asteriskjava.manager.event.StatusCompleteEvent;
+import org.asteriskjava.manager.event.StatusEvent;
+import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Ending;
 import org.ringback.core.centre.Event;
 import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OfferId;
 import org.ringback.core.id.ReferralId;
 import org.ringback.core.policy.LineKind;
 
-/** Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. */
-final class Translator implements Consumer<AmiEvent> {
-    private static final String RING = "4";
-    private static final String UP = "6";
+/**
+ * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. It and all that it
+ * holds belong to one thread. Any getter of the library's events may give null.
+ */
+final class Translator implements Consumer<ManagerEvent> {
+    private static final int RING = 4;
+    private static final int UP = 6;
+    private static final double LATEST_SECOND = 1e11;
 
-    final Bridges bridges = new Bridges();
-    final Legs legs;
-    final Offers offers;
+    final Channels channels = new Channels();
     final Members members;
-    final ThirdParties thirdParties;
 
+    private final CallTranslator calls;
+    private final CallbackTranslator callbacks;
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
-    private final Map<Leg, AmiEvent> census = new LinkedHashMap<>();
-    private boolean counted;
+    /** The answer to a Status action, until it is whole. */
+    private final Map<String, StatusEvent> snapshot = new LinkedHashMap<>();
+
+    private boolean snapshotTaken;
 
     Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members = new Members(events);
-        this.legs = new Legs(bridges, members, events);
-        this.thirdParties = new ThirdParties(bridges, legs, events);
-        this.offers = new Offers(events);
+        this.members = new Members(dialplan.queue(), events);
+        this.calls = new CallTranslator(channels, members, events);
+        this.callbacks = new CallbackTranslator(channels, events);
+    }
+
+    /** By the switch's clock. The answers to Status and QueueStatus have no time, so theirs is when they came. */
+    static Instant timeOf(ManagerEvent event) {
+        return timestamp(event.getTimestamp())
+                .orElseGet(() -> event.getDateReceived().toInstant());
+    }
+
+    static Optional<Instant> timestamp(@Nullable Double seconds) {
+        return Optional.ofNullable(seconds)
+                .filter(it -> it >= 0 && it < LATEST_SECOND)
+                .map(it -> Instant.ofEpochMilli(Math.round(it * 1000)));
     }
 
     @Override
-    public void accept(AmiEvent event) {
-        switch (event.name()) {
-            case "QueueMember", "QueueMemberStatus", "QueueMemberPause", "QueueMemberAdded", "QueueMemberRemoved" ->
-                member(event);
-            case "StatusComplete" -> takeCensus(event.time());
-            case "Status" -> event.leg().ifPresent(leg -> census.put(leg, event));
-            case "Newchannel" -> event.leg().ifPresent(leg -> made(leg, event));
-            case "VarSet" ->
-                event.leg().ifPresent(leg -> variable(leg, event.text("Variable"), event.text("Value"), null));
-            case "BridgeEnter" ->
-                event.leg().ifPresent(leg -> entered(event.text("BridgeUniqueid"), leg, event.time(), true));
-            default -> Optional.ofNullable(event.text("Uniqueid")).ifPresent(leg -> changed(leg, event));
+    public void accept(ManagerEvent event) {
+        Instant at = timeOf(event);
+        if (event instanceof MemberEvent member) {
+            members.accept(member);
+        } else if (event instanceof StatusEvent status && status.getUniqueId() != null) {
+            snapshot.put(status.getUniqueId(), status);
+        } else if (event instanceof StatusCompleteEvent) {
+            takeSnapshot(at);
+        } else if (event instanceof NewChannelEvent made) {
+            add(made.getUniqueId(), made.getChannel()).ifPresent(channel -> made(channel, made, at));
+        } else if (event instanceof VarSetEvent set && Variables.isKnown(set.getVariable())) {
+            add(set.getUniqueId(), set.getChannel())
+                    .ifPresent(channel -> variable(channel, set.getVariable(), set.getValue(), null));
+        } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
+            channels.find(state.getUniqueId())
+                    .ifPresent(up -> OfferId.ofLeg(up.id).ifPresent(offer -> callbacks.pickedUp(offer, up)));
+        } else if (event instanceof BridgeEnterEvent enter) {
+            add(enter.getUniqueId(), enter.getChannel())
+                    .ifPresent(channel -> entered(enter.getBridgeUniqueId(), channel, at, true));
+        } else if (event instanceof BridgeLeaveEvent leave) {
+            channels.find(leave.getUniqueId()).ifPresent(this::left);
+        } else if (event instanceof DtmfEndEvent key && key.getDigit() != null && key.isReceived()) {
+            Duration held = Duration.ofMillis(requireNonNullElse(key.getDurationMs(), 0));
+            channels.find(key.getUniqueId()).ifPresent(channel -> calls.pressed(channel, key.getDigit(), at, held));
+        } else if (event instanceof DialEndEvent dial && dial.getUniqueId() != null && dial.getForward() == null) {
+            dialEnded(dial);
+        } else if (event instanceof OriginateResponseEvent reply && reply.getUniqueId() != null && !reply.isSuccess()) {
+            originateFailed(reply.getUniqueId(), at);
+        } else if (event instanceof HangupRequestEvent request) {
+            channels.find(request.getUniqueId()).ifPresent(channel -> {
+                calls.hangupRequested(channel, request.getCause(), at);
+                left(channel);
+            });
+        } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
+            hungUp(hangup.getUniqueId(), hangup.getCause(), at);
         }
-    }
-
-    private void changed(String leg, AmiEvent event) {
-        switch (event.name()) {
-            case "Newstate" -> OfferId.ofLeg(leg).filter(any -> isIn(UP, event)).ifPresent(offers::pickedUp);
-            case "DialEnd" -> dialEnded(leg, event);
-            case "OriginateResponse" -> originated(leg, event);
-            case "DTMFEnd" -> pressed(leg, event);
-            case "BridgeLeave" -> left(leg);
-            case "HangupRequest" -> {
-                legs.hangupRequested(leg, event.number("Cause"), event.time());
-                left(leg);
-            }
-            case "Hangup" -> hungUp(leg, event.number("Cause"), event.time());
-            default -> {}
-        }
-    }
-
-    private void made(Leg leg, AmiEvent made) {
-        OfferId.ofLeg(leg.id()).ifPresent(offers::ringing);
-        thirdParties.found(leg.id());
-        // A leg that Asterisk dials out on the same trunk has the same context, but starts in state Down.
-        if (isIn(RING, made) && isEmergency(made)) {
-            legs.arrived(leg, made.text("CallerIDNum"), made.text("Exten"), LineKind.NINE_ONE_ONE, made.time());
-        }
-    }
-
-    private void pressed(String leg, AmiEvent key) {
-        String digit = key.text("Digit");
-        if (digit != null && key.has("Direction", "Received")) {
-            Duration held = Duration.ofMillis(requireNonNullElse(key.number("DurationMs"), 0));
-            legs.pressed(leg, digit, key.time(), held);
-        }
-    }
-
-    private void dialEnded(String leg, AmiEvent dial) {
-        String status = dial.text("DialStatus");
-        if (dial.text("Forward") == null) {
-            thirdParties.dialEnded(leg, status);
-            Offers.dialledFrom(leg).ifPresent(offer -> offers.dialEnded(offer, status, dial.text("DestUniqueid")));
-        }
-    }
-
-    private void variable(Leg leg, @Nullable String name, @Nullable String value, @Nullable String dialled) {
-        if (Variables.CALL.equals(name)) {
-            Variables.Marker.on(leg, value).ifPresent(marker -> legs.marked(leg, marker, dialled));
-        } else if (Variables.CALLED_FROM.equals(name)) {
-            Offers.dialledFrom(value).ifPresent(offer -> legs.ringingBack(leg, offer));
-        } else if (Variables.HELP.equals(name) && "1".equals(value)) {
-            OfferId.ofLeg(leg.id()).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
-        }
-    }
-
-    private void entered(@Nullable String bridge, Leg leg, Instant at, boolean timed) {
-        if (bridge == null || bridge.isEmpty()) {
-            return;
-        }
-        bridges.enter(bridge, leg);
-        legs.entered(leg, at, timed);
-        thirdParties.entered(leg.id());
-    }
-
-    private void left(String leg) {
-        thirdParties.leftTogether(bridges.leave(leg));
-    }
-
-    private void hungUp(String leg, @Nullable Integer cause, Instant at) {
-        legs.hungUp(leg, cause, at);
-        left(leg);
-        offers.hungUp(leg, cause);
-        OfferId.ofLeg(leg).ifPresent(offer -> offers.ended(offer, cause));
-        thirdParties.ended(leg);
     }
 
     /**
-     * For a leg that could not even be made, this is the only word. It can overtake the events of one that was
-     * made, which say how the dial went, so such a leg is left to its own Hangup.
+     * Reports the calls that the call log has for the time without a link, and only then what is up, since the rules
+     * take all else as ended. Says whether it could, which needs a whole snapshot.
      */
-    private void originated(String leg, AmiEvent response) {
-        if (response.has("Response", "Success")) {
-            return;
+    boolean resync(List<CelRow> missed) {
+        if (snapshotTaken) {
+            new CelTranslator(missed, members, dialplan.emergencyContexts())
+                    .events(channels.calls(), channels.offers())
+                    .forEach(events);
+            events.accept(new SwitchEvent.Census(channels.calls(), channels.offers(), channels.referrals()));
+            members.publish();
         }
-        OfferId.ofLeg(leg)
-                .filter(offer -> !offers.live().contains(offer))
-                .ifPresent(offer -> offers.ended(offer, null));
-        if (ReferralId.ofLeg(leg).filter(thirdParties.live()::contains).isEmpty()) {
-            thirdParties.ended(leg);
-        }
-        if (leg.startsWith(Legs.TEST_CALLER)) {
-            events.accept(Legs.neverMade(new CallId(leg.substring(Legs.TEST_CALLER.length())), response.time()));
+        return snapshotTaken;
+    }
+
+    private Optional<Channel> add(@Nullable String id, @Nullable String name) {
+        return id == null || name == null ? Optional.empty() : Optional.of(channels.add(id, name));
+    }
+
+    private void made(Channel channel, NewChannelEvent made, Instant at) {
+        OfferId.ofLeg(channel.id).ifPresent(offer -> callbacks.ringing(offer, channel));
+        // A channel that Asterisk dials out on the same trunk has the same context, but starts in state Down.
+        if (isIn(RING, made) && isEmergency(made)) {
+            calls.arrived(channel, made.getCallerIdNum(), made.getExten(), LineKind.NINE_ONE_ONE, at);
         }
     }
 
-    private void member(AmiEvent event) {
-        boolean listed = event.name().equals("QueueMember");
-        String device = event.text(listed ? "Location" : "Interface");
-        if (device == null || !event.has("Queue", dialplan.queue())) {
-            return;
+    private void variable(Channel channel, String name, @Nullable String value, @Nullable String dialled) {
+        if (Variables.CALL.equals(name)) {
+            Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
+        } else if (Variables.CALLED_FROM.equals(name)) {
+            CallbackTranslator.dialledFrom(value)
+                    .ifPresent(offer -> channel.callerOf = offer.callback().call());
+        } else if (Variables.HELP.equals(name) && "1".equals(value)) {
+            OfferId.ofLeg(channel.id).ifPresent(offer -> events.accept(new OfferEvent.HelpAsked(offer)));
         }
-        if (event.name().equals("QueueMemberRemoved")) {
-            members.removed(device);
-        } else {
-            members.changed(
-                    device,
-                    event.text(listed ? "Name" : "MemberName"),
-                    event.number("Status"),
-                    event.has("Paused", "1"),
-                    event.text("PausedReason"));
+    }
+
+    private void entered(@Nullable String bridge, Channel channel, Instant at, boolean timed) {
+        if (bridge != null && !bridge.isEmpty()) {
+            channels.enter(bridge, channel);
+            calls.entered(channel, at, timed);
+            ReferralId.ofLeg(channel.id).map(ReferralEvent.Joined::new).ifPresent(events);
+        }
+    }
+
+    private void left(Channel channel) {
+        reportIfCallTakerLeft(channels.leave(channel));
+    }
+
+    private void reportIfCallTakerLeft(List<Channel> parties) {
+        if (Channels.lacksCallTaker(parties)) {
+            parties.forEach(party ->
+                    ReferralId.ofLeg(party.id).map(ReferralEvent.TakerLeft::new).ifPresent(events));
+        }
+    }
+
+    private void dialEnded(DialEndEvent dial) {
+        if ("BUSY".equals(dial.getDialStatus())) {
+            // A third party is dialled from the second half of a Local channel.
+            referralEnded(Channel.firstHalf(dial.getUniqueId()), true);
+        }
+        CallbackTranslator.dialledFrom(dial.getUniqueId())
+                .ifPresent(offer -> callbacks.dialEnded(offer, dial.getDialStatus(), dial.getDestUniqueId()));
+    }
+
+    private void hungUp(String id, @Nullable Integer cause, Instant at) {
+        channels.find(id).ifPresent(channel -> {
+            calls.ended(channel, Ending.Side.UNKNOWN, cause, at);
+            left(channel);
+        });
+        callbacks.hungUp(id, cause);
+        referralEnded(id, false);
+        channels.remove(id);
+    }
+
+    private void referralEnded(String id, boolean busy) {
+        ReferralId.ofLeg(id).ifPresent(referral -> events.accept(new ReferralEvent.Ended(referral, busy)));
+    }
+
+    /**
+     * A channel that could not be made raises no other event. For one that was made, this can overtake the events that
+     * say how the dial went, so that one is left to its own Hangup.
+     */
+    private void originateFailed(String id, Instant at) {
+        if (channels.find(id).isEmpty()) {
+            hungUp(id, null, at);
+        }
+        if (id.startsWith(Actions.TEST_CALLER)) {
+            events.accept(CallTranslator.neverMade(new CallId(id.substring(Actions.TEST_CALLER.length())), at));
         }
     }
 
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
-    private void takeCensus(Instant now) {
-        census.forEach((leg, status) -> pickUp(leg, status, now));
-        census.forEach((leg, status) -> entered(status.text("BridgeID"), leg, now, false));
-        thirdParties.live().forEach(referral -> thirdParties.leftTogether(bridges.with(referral.legId())));
-        census.clear();
-        counted = true;
+    private void takeSnapshot(Instant now) {
+        snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
+        snapshot.forEach(
+                (id, status) -> channels.find(id).ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
+        channels.referrals()
+                .forEach(referral ->
+                        channels.find(referral.legId()).map(channels::parties).ifPresent(this::reportIfCallTakerLeft));
+        snapshot.clear();
+        snapshotTaken = true;
     }
 
-    /** Tells what the call log has of the gap, and only then that all else has ended unseen. */
-    boolean settle(List<LogRow> gap) {
-        if (counted) {
-            new Backfill(gap, members, dialplan.emergencyContexts())
-                    .events(legs.calls(), offers.live())
-                    .forEach(events);
-            events.accept(new SwitchEvent.Census(legs.calls(), offers.live(), thirdParties.live()));
-            members.publish();
-        }
-        return counted;
-    }
-
-    private void pickUp(Leg leg, AmiEvent status, Instant now) {
-        String dialled = status.text("DNID");
-        OfferId offer = OfferId.ofLeg(leg.id()).orElse(null);
+    private void found(Channel channel, StatusEvent status, Instant now) {
+        OfferId offer = OfferId.ofLeg(channel.id).orElse(null);
         if (offer != null && isIn(UP, status)) {
-            offers.foundUp(
-                    offer, !requireNonNullElse(status.text("BridgeID"), "").isEmpty());
+            callbacks.foundUp(
+                    offer,
+                    channel,
+                    !requireNonNullElse(status.getBridgeId(), "").isEmpty());
         } else if (offer != null) {
-            offers.ringing(offer);
+            callbacks.ringing(offer, channel);
         }
-        thirdParties.found(leg.id());
-        status.variables().forEach((name, value) -> variable(leg, name, value, dialled));
-        if (offer == null && isEmergency(status) && leg.id().equals(status.text("Linkedid"))) {
+        if (status.getVariables() != null) {
+            status.getVariables().forEach((name, value) -> variable(channel, name, value, status.getDnid()));
+        }
+        if (offer == null && isEmergency(status) && channel.id.equals(status.getLinkedId())) {
             // The dialplan may not have marked it yet. Then its age is known only to the second.
-            Instant began = now.minusSeconds(requireNonNullElse(status.number("Seconds"), 0));
-            legs.arrived(leg, status.text("CallerIDNum"), dialled, LineKind.NINE_ONE_ONE, began);
+            Instant began = now.minusSeconds(requireNonNullElse(status.getSeconds(), 0));
+            calls.arrived(channel, status.getCallerIdNum(), status.getDnid(), LineKind.NINE_ONE_ONE, began);
         }
     }
 
-    private static boolean isIn(String state, AmiEvent event) {
-        return event.has("ChannelState", state);
+    private static boolean isIn(int state, ManagerEvent event) {
+        return Integer.valueOf(state).equals(event.getChannelState());
     }
 
-    private boolean isEmergency(AmiEvent event) {
-        String context = event.text("Context");
-        return context != null && dialplan.emergencyContexts().contains(context);
+    private boolean isEmergency(ManagerEvent event) {
+        return event.getContext() != null && dialplan.emergencyContexts().contains(event.getContext());
     }
 }

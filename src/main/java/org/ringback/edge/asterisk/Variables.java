@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.LineKind;
 
-/** The channel variables by which the dialplan tells Ringback things, in events and in a census alike. */
+/** The channel variables by which the dialplan tells Ringback things, in events and in the answer to Status alike. */
 final class Variables {
     /** On a caller's leg. See {@link Marker}. */
     static final String CALL = "RINGBACK_CALL";
@@ -26,14 +26,18 @@ final class Variables {
 
     private Variables() {}
 
+    static boolean isKnown(@Nullable String name) {
+        return name != null && ALL.contains(name);
+    }
+
     /** The leg's own id, the arrival in epoch milliseconds, the ANI, its II digits and the line, between bars. */
     record Marker(Instant at, String number, String aniIiDigits, LineKind line) {
         private static final Pattern FORM = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)\\|?([a-z-]*)");
 
         /** Nothing, unless it names this leg: a Local channel copies its variables to another. */
-        static Optional<Marker> on(Leg leg, @Nullable String value) {
+        static Optional<Marker> on(String channelId, @Nullable String value) {
             Matcher form = FORM.matcher(requireNonNullElse(value, ""));
-            return form.matches() && form.group(1).equals(leg.id())
+            return form.matches() && form.group(1).equals(channelId)
                     ? Optional.of(new Marker(
                             Instant.ofEpochMilli(Long.parseLong(form.group(2))),
                             form.group(3),

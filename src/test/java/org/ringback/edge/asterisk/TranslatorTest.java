@@ -40,6 +40,20 @@ class TranslatorTest {
     }
 
     @Test
+    void aThirdPartyMayBeDroppedOnlyWhileTheCallerHasACallTaker() {
+        Channels channels = new Channels();
+        Channel caller = channels.add(CALL.value(), "PJSIP/carrier-00000001");
+        caller.callerOf = CALL;
+        Channel taker = channels.add("psap1-1.2", "PJSIP/position-1-00000002");
+        Channel third = channels.add(new ReferralId(CALL, 1).legId(), "Local/1@out-1;1");
+        Channel tones = channels.add("psap1-1.3", "AudioSocket/127.0.0.1:9092-1");
+        List.of(caller, taker, third, tones).forEach(channel -> channels.enter("bridge", channel));
+        assertThat(channels.mayDrop(third.id)).isTrue();
+        channels.leave(taker);
+        assertThat(channels.mayDrop(third.id)).isFalse();
+    }
+
+    @Test
     void anUnattendedCallbackGetsItsResultBeforeItsEnd() {
         OfferId offer = OfferId.unattended(CallbackId.of(CALL, 1));
         assertThat(overtaken(offer.legId(), true))

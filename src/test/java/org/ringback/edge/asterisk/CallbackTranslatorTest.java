@@ -13,43 +13,51 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OfferId;
 
-class OffersTest {
+class CallbackTranslatorTest {
     private static final OfferId OFFER = new OfferId(CallbackId.of(new CallId("1"), 1), 1);
 
     private final List<Event> events = new ArrayList<>();
-    private final Offers offers = new Offers(events::add);
+    private final Channels channels = new Channels();
+    private final Channel taker = channels.add(OFFER.legId(), "PJSIP/position-1-00000001");
+    private final CallbackTranslator callbacks = new CallbackTranslator(channels, events::add);
 
     @BeforeEach
     void ring() {
-        offers.ringing(OFFER);
+        callbacks.ringing(OFFER, taker);
         events.clear();
     }
 
     @Test
     void aLegThatHasBeenPickedUpIsNeverHungUp() {
-        offers.pickedUp(OFFER);
-        assertThat(offers.withdraw(OFFER)).isFalse();
+        callbacks.pickedUp(OFFER, taker);
+        assertThat(channels.cancelIfRinging(taker.id)).isFalse();
+    }
+
+    @Test
+    void aLegWhoseCallerHasAnsweredIsNeverHungUpEvenBeforeItIsSeenToGoUp() {
+        callbacks.dialEnded(OFFER, "ANSWER", "caller");
+        assertThat(channels.cancelIfRinging(taker.id)).isFalse();
     }
 
     @Test
     void aDialThatCouldNotStartHasFailed() {
-        offers.pickedUp(OFFER);
-        offers.ended(OFFER, null);
+        callbacks.pickedUp(OFFER, taker);
+        callbacks.hungUp(taker.id, null);
         assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
     }
 
     @Test
     void anUnknownNumberHasFailedWhicheverLegEndsFirst() {
-        offers.pickedUp(OFFER);
-        offers.dialEnded(OFFER, "NOANSWER", "caller");
-        offers.ended(OFFER, 1);
+        callbacks.pickedUp(OFFER, taker);
+        callbacks.dialEnded(OFFER, "NOANSWER", "caller");
+        callbacks.hungUp(taker.id, 1);
         assertThat(events).contains(new OfferEvent.DialEnded(OFFER, Result.FAILED));
     }
 
     @Test
     void aPickUpThatCrossesTheWithdrawalIsLeftInDoubt() {
-        assertThat(offers.withdraw(OFFER)).isTrue();
-        offers.pickedUp(OFFER);
+        assertThat(channels.cancelIfRinging(taker.id)).isTrue();
+        callbacks.pickedUp(OFFER, taker);
         assertThat(events).containsExactly(new OfferEvent.CutShort(OFFER));
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class LogRowTest {
+class CelRowTest {
     private static String row(String type, String number) {
         return Stream.of(
                         type,
@@ -29,17 +29,17 @@ class LogRowTest {
     @Test
     void theBrokenRowsAtEitherEndOfAPieceArePassedOver() {
         String three = row("CHAN_START", "1") + row("HANGUP", "2") + row("CHAN_END", "3");
-        assertThat(LogRow.allIn(three.substring(5, three.length() - 9)))
+        assertThat(CelRow.allIn(three.substring(5, three.length() - 9)))
                 .singleElement()
-                .extracting(LogRow::at, LogRow::cause, it -> it.detail("dialstatus"))
+                .extracting(CelRow::at, CelRow::cause, it -> it.detail("dialstatus"))
                 .containsExactly(Instant.parse("2026-03-01T12:00:00.250Z"), 17, "BUSY");
     }
 
     @Test
     void aCallersTextCanNeitherForgeARowNorBreakItsOwn() {
         String hostile = "\"\n" + row("HANGUP", "7195550101");
-        assertThat(LogRow.allIn(row("CHAN_START", hostile)))
-                .extracting(LogRow::number)
+        assertThat(CelRow.allIn(row("CHAN_START", hostile)))
+                .extracting(CelRow::number)
                 .containsExactly(hostile);
     }
 }

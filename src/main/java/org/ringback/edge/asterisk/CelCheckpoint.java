@@ -17,12 +17,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the time, by the switch's clock, from which calls may be missing from Ringback's disk. */
-final class Sight {
-    private static final Logger LOG = LoggerFactory.getLogger(Sight.class);
+final class CelCheckpoint {
+    private static final Logger LOG = LoggerFactory.getLogger(CelCheckpoint.class);
 
-    /** For events that Asterisk had yet to send. The rules keep a call for longer than this, and so know a repeat. */
+    /** For events that Asterisk had yet to send. The rules keep a call for longer than this, so none is counted twice. */
     private static final Duration MARGIN = Duration.ofMinutes(1);
-    /** As after a restore from an old backup. */
+    /** Bounds the read when the checkpoint is very old, as after a restore from a backup. */
     private static final Duration LONGEST_GAP = Duration.ofDays(1);
 
     private static final Duration WRITE_EVERY = Duration.ofSeconds(10);
@@ -31,7 +31,7 @@ final class Sight {
     private volatile @Nullable Instant savedUpTo;
     private @Nullable Instant gapStart;
 
-    Sight(Path file) {
+    CelCheckpoint(Path file) {
         this.file = file;
     }
 
@@ -43,12 +43,12 @@ final class Sight {
         return Objects.requireNonNull(gapStart);
     }
 
-    /** Any thread may say this. */
+    /** Any thread may call this. */
     void savedUpTo(Instant onSwitch) {
         savedUpTo = onSwitch;
     }
 
-    void keep() {
+    void advance() {
         Instant saved = savedUpTo;
         if (saved == null || gapStart == null) {
             return;

@@ -12,15 +12,17 @@ import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
 import org.ringback.core.policy.LineKind;
 
-class LegsTest {
+class CallTranslatorTest {
     @Test
     void aKeyThatAsteriskReportsAgainCountsOnceAndASecondPressCounts() {
         List<Event> events = new ArrayList<>();
-        Legs legs = new Legs(new Bridges(), new Members(events::add), events::add);
-        legs.arrived(new Leg("caller", "PJSIP/carrier-00000001"), null, null, LineKind.NINE_ONE_ONE, Instant.EPOCH);
+        Channels channels = new Channels();
+        CallTranslator calls = new CallTranslator(channels, new Members("emergency", events::add), events::add);
+        Channel caller = channels.add("caller", "PJSIP/carrier-00000001");
+        calls.arrived(caller, null, null, LineKind.NINE_ONE_ONE, Instant.EPOCH);
         IntStream.of(284, 446, 463)
-                .forEach(millis -> legs.pressed("caller", "1", Instant.ofEpochMilli(millis), Duration.ofMillis(120)));
-        legs.pressed("taker", "9", Instant.EPOCH, Duration.ofMillis(120));
+                .forEach(millis -> calls.pressed(caller, "1", Instant.ofEpochMilli(millis), Duration.ofMillis(120)));
+        calls.pressed(channels.add("taker", "PJSIP/position-1-00000002"), "9", Instant.EPOCH, Duration.ofMillis(120));
         assertThat(events).filteredOn(CallEvent.KeyPressed.class::isInstance).hasSize(2);
     }
 }

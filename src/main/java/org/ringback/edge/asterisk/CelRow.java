@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param extra JSON, which differs by the type of row
  * @param marker the leg's {@link Variables#CALL}, once the dialplan has set it
  */
-record LogRow(
+record CelRow(
         String type,
         Instant at,
-        Leg leg,
+        String channelId,
+        String channelName,
         String linkedId,
         String context,
         String extension,
@@ -30,7 +31,7 @@ record LogRow(
     private static final int FIELDS = 12;
 
     /** Passes over whatever is no whole row, as at the two ends of a piece of the file. */
-    static List<LogRow> allIn(String text) {
+    static List<CelRow> allIn(String text) {
         return ROW_START
                 .splitAsStream(text)
                 .map(row -> FIELD.matcher(row)
@@ -39,10 +40,10 @@ record LogRow(
                         .toList())
                 .filter(fields -> fields.size() >= FIELDS
                         && SECONDS.matcher(fields.get(1)).matches())
-                .map(fields -> new LogRow(
+                .map(fields -> new CelRow(
                         fields.get(0),
                         Instant.ofEpochMilli(Math.round(Double.parseDouble(fields.get(1)) * 1000)),
-                        new Leg(fields.get(2), fields.get(4)),
+                        fields.get(2), fields.get(4),
                         fields.get(3),
                         fields.get(5),
                         fields.get(6),

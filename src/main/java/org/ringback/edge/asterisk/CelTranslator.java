@@ -21,24 +21,24 @@ import org.ringback.core.id.OfferId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.LineKind;
 
-/** Turns the call log's rows into the events that a live link would have given. To the rules, a repeat is harmless. */
-final class Backfill {
-    private final Map<String, List<LogRow>> byLeg = new LinkedHashMap<>();
+/** Turns the call log's rows into the events that a live link would have given. The rules ignore a repeat. */
+final class CelTranslator {
+    private final Map<String, List<CelRow>> byLeg = new LinkedHashMap<>();
     private final Map<String, PositionId> takerInBridge = new HashMap<>();
     private final List<String> emergencyContexts;
 
-    Backfill(List<LogRow> rows, Members members, List<String> emergencyContexts) {
+    CelTranslator(List<CelRow> rows, Members members, List<String> emergencyContexts) {
         this.emergencyContexts = emergencyContexts;
-        for (LogRow row : rows) {
-            byLeg.computeIfAbsent(row.leg().id(), id -> new ArrayList<>()).add(row);
+        for (CelRow row : rows) {
+            byLeg.computeIfAbsent(row.channelId(), id -> new ArrayList<>()).add(row);
             if (row.is("BRIDGE_ENTER")) {
-                members.ofChannel(row.leg().channel())
+                members.ofChannel(row.channelName())
                         .ifPresent(position -> takerInBridge.putIfAbsent(row.detail("bridge_id"), position));
             }
         }
     }
 
-    /** Leaves out the calls that are still up, which the census has given. */
+    /** Leaves out the calls that are still up, which the channel snapshot has given. */
     List<Event> events(Set<CallId> liveCalls, Set<OfferId> liveOffers) {
         List<Event> events = new ArrayList<>();
         byLeg.forEach((leg, rows) -> {
@@ -52,11 +52,11 @@ final class Backfill {
         return events;
     }
 
-    /** A call that has no end in the log went down with Asterisk. The census ends it. */
-    private void call(CallId id, List<LogRow> rows, Consumer<Event> events) {
-        Optional<LogRow> start = first(rows, "CHAN_START");
+    /** A call that has no end in the log went down with Asterisk. The rules end it, as it is not up. */
+    private void call(CallId id, List<CelRow> rows, Consumer<Event> events) {
+        Optional<CelRow> start = first(rows, "CHAN_START");
         Optional<Variables.Marker> marker = rows.stream()
-                .flatMap(row -> Variables.Marker.on(row.leg(), row.marker()).stream())
+                .flatMap(row -> Variables.Marker.on(row.channelId(), row.marker()).stream())
                 .findFirst()
                 .or(() -> start.filter(row -> emergencyContexts.contains(row.context())
                                 && row.linkedId().equals(id.value()))
@@ -79,22 +79,22 @@ final class Backfill {
         first(rows, "HANGUP").ifPresent(row -> events.accept(new CallEvent.Ended(id, ending(row))));
     }
 
-    private static Ending ending(LogRow hangup) {
+    private static Ending ending(CelRow hangup) {
         String source = hangup.detail("hangupsource");
-        Ending.Side by = source.equals(hangup.leg().channel())
+        Ending.Side by = source.equals(hangup.channelName())
                 ? Ending.Side.CALLER
                 : source.isEmpty() ? Ending.Side.UNKNOWN : Ending.Side.CENTRE;
         return new Ending(
-                hangup.at(), by, hangup.detail("dialstatus").equals("ANSWER") && Legs.isAbnormal(hangup.cause()));
+                hangup.at(), by, hangup.detail("dialstatus").equals("ANSWER") && CallTranslator.isAbnormal(hangup.cause()));
     }
 
-    /** A leg with no end in the log is left to the census, and so to a person. */
-    private void offer(OfferId offer, List<LogRow> rows, Consumer<Event> events) {
-        List<LogRow> dialling = offer.isUnattended() ? byLeg.getOrDefault(offer.legId() + ";2", List.of()) : rows;
+    /** Of a leg with no end in the log nothing is reported, so the rules hand its callback to a person. */
+    private void offer(OfferId offer, List<CelRow> rows, Consumer<Event> events) {
+        List<CelRow> dialling = offer.isUnattended() ? byLeg.getOrDefault(offer.legId() + ";2", List.of()) : rows;
         first(dialling, "HANGUP").ifPresent(hangup -> {
             String status = hangup.detail("dialstatus");
             if (!status.isEmpty() || first(rows, "ANSWER").isPresent()) {
-                events.accept(new OfferEvent.DialEnded(offer, Offers.result(status, hangup.cause())));
+                events.accept(new OfferEvent.DialEnded(offer, CallbackTranslator.result(status, hangup.cause())));
             }
             if (rows.stream().anyMatch(row -> offer.isUnattended() && emergencyContexts.contains(row.context()))) {
                 events.accept(new OfferEvent.HelpAsked(offer));
@@ -106,7 +106,7 @@ final class Backfill {
         });
     }
 
-    private static Optional<LogRow> first(List<LogRow> rows, String type) {
+    private static Optional<CelRow> first(List<CelRow> rows, String type) {
         return rows.stream().filter(row -> row.is(type)).findFirst();
     }
 }

@@ -1,0 +1,125 @@
+package org.ringback.edge.asterisk;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.call.Answer;
+import org.ringback.core.call.Ending;
+import org.ringback.core.call.Ticket;
+import org.ringback.core.caller.LineInfo;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.CallEvent;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OfferId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.LineKind;
+
+/** Translates what happens on callers' channels: who answered, what keys were pressed, and who hung up first. */
+final class CallTranslator {
+    /** Q.850: none given, normal clearing, and normal unspecified. */
+    private static final Set<Integer> NORMAL_CAUSES = Set.of(0, 16, 31);
+
+    private final Channels channels;
+    private final Members members;
+    private final Consumer<Event> events;
+
+    CallTranslator(Channels channels, Members members, Consumer<Event> events) {
+        this.channels = channels;
+        this.members = members;
+        this.events = events;
+    }
+
+    static CallEvent neverMade(CallId call, Instant at) {
+        return new CallEvent.Ended(call, new Ending(at, Ending.Side.CENTRE, true));
+    }
+
+    static boolean isAbnormal(@Nullable Integer cause) {
+        return cause != null && !NORMAL_CAUSES.contains(cause);
+    }
+
+    void arrived(Channel channel, @Nullable String number, @Nullable String dialled, LineKind line, Instant at) {
+        if (!channel.isIncoming()) {
+            CallId call = new CallId(channel.id);
+            channel.callerOf = call;
+            events.accept(new CallEvent.Arrived(
+                    call,
+                    at,
+                    PhoneNumber.parse(number).orElse(null),
+                    Ticket.ofExtension(dialled).orElse(null),
+                    line));
+        }
+    }
+
+    void marked(Channel channel, Variables.Marker marker, @Nullable String dialled) {
+        arrived(channel, marker.number(), dialled, marker.line(), marker.at());
+        LineInfo info = LineInfo.ofDigits(marker.aniIiDigits());
+        if (info != LineInfo.NOTHING) {
+            events.accept(new CallEvent.LineKnown(new CallId(channel.id), info));
+        }
+    }
+
+    /** A call is answered when its caller shares a bridge with someone. With ring-all, two phones may both go up. */
+    void entered(Channel channel, Instant at, boolean timed) {
+        List<Channel> parties = channels.parties(channel);
+        List<Channel> others = parties.stream().filter(each -> !each.isCaller()).toList();
+        Optional<PositionId> position = others.stream()
+                .flatMap(other -> members.ofChannel(other.name).stream())
+                .findFirst();
+        for (Channel party : parties) {
+            if (party.isIncoming() && !others.isEmpty()) {
+                party.peerHungUp = false;
+                events.accept(
+                        new CallEvent.Answered(new CallId(party.id), new Answer(at, position.orElse(null), timed)));
+            }
+        }
+        position.ifPresent(taker -> parties.stream()
+                .flatMap(each -> OfferId.ofLeg(each.id).stream())
+                .filter(OfferId::isUnattended)
+                .forEach(offer -> events.accept(new OfferEvent.TakerJoined(offer, taker))));
+    }
+
+    /**
+     * Asterisk reports the end of a key again when it has had to hold that key back. A real second press cannot end
+     * sooner after the first than it lasts.
+     */
+    void pressed(Channel channel, String digit, Instant at, Duration length) {
+        Channel.Key last = channel.lastKey;
+        boolean repeat = last != null
+                && last.digit().equals(digit)
+                && at.isBefore(last.at().plus(length));
+        if (channel.callerOf != null && !repeat) {
+            channel.lastKey = new Channel.Key(digit, at);
+            events.accept(new CallEvent.KeyPressed(channel.callerOf, digit));
+        }
+    }
+
+    /**
+     * The far end of a channel has hung up. Both channels of a call get Hangup, so only this says who left. The call
+     * ends here and not at Hangup, which a tap can delay.
+     */
+    void hangupRequested(Channel channel, @Nullable Integer cause, Instant at) {
+        List<Channel> parties = channels.parties(channel);
+        if (channel.isCaller()) {
+            ended(channel, Ending.Side.CALLER, cause, at);
+        } else if (parties.stream().filter(each -> !each.isCaller()).count() == 1) {
+            parties.stream().filter(Channel::isIncoming).forEach(caller -> caller.peerHungUp = true);
+        }
+    }
+
+    void ended(Channel channel, Ending.Side side, @Nullable Integer cause, Instant at) {
+        if (channel.isIncoming()) {
+            // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
+            boolean cancelled = side == Ending.Side.CALLER && channel.bridge == null;
+            Ending ending =
+                    new Ending(at, channel.peerHungUp ? Ending.Side.CENTRE : side, !cancelled && isAbnormal(cause));
+            events.accept(new CallEvent.Ended(new CallId(channel.id), ending));
+        }
+        channel.callerOf = null;
+    }
+}

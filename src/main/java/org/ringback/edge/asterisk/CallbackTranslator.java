@@ -1,0 +1,103 @@
+package org.ringback.edge.asterisk;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.Result;
+import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.id.OfferId;
+import org.ringback.edge.asterisk.Channel.Progress;
+
+/** Translates what happens on the channels that Ringback originates for callbacks, attended or not. */
+final class CallbackTranslator {
+    /** Q.850: none given, normal clearing, no user responding, no answer, subscriber absent, normal unspecified. */
+    private static final Set<Integer> RANG_OUT = Set.of(0, 16, 18, 19, 20, 31);
+
+    /** Dials that ended with NOANSWER, by the id of the dialled channel, whose Hangup will give the cause. */
+    private final Map<String, OfferId> awaitingCause = new HashMap<>();
+
+    private final Channels channels;
+    private final Consumer<Event> events;
+
+    CallbackTranslator(Channels channels, Consumer<Event> events) {
+        this.channels = channels;
+        this.events = events;
+    }
+
+    static Optional<OfferId> dialledFrom(@Nullable String channelId) {
+        return Optional.ofNullable(channelId).map(Channel::firstHalf).flatMap(OfferId::ofLeg);
+    }
+
+    void ringing(OfferId offer, Channel channel) {
+        channel.progress = requireNonNullElse(channel.progress, Progress.RINGING);
+        events.accept(new OfferEvent.TakerRinging(offer));
+    }
+
+    /** The dialplan dials at once, and a dial that cannot start raises no event, so the answer stands for it. */
+    void pickedUp(OfferId offer, Channel channel) {
+        if (channel.progress == Progress.RINGING) {
+            channel.progress = Progress.DIALLING;
+            events.accept(new OfferEvent.CallerDialled(offer));
+        } else if (channel.progress == Progress.CANCELLED) {
+            events.accept(new OfferEvent.CutShort(offer));
+        }
+    }
+
+    /** An unattended callback's channel is up only once the caller has answered. */
+    void foundUp(OfferId offer, Channel channel, boolean bridged) {
+        channel.progress = Progress.DIAL_ENDED;
+        events.accept(
+                bridged || offer.isUnattended()
+                        ? new OfferEvent.DialEnded(offer, Result.ANSWERED)
+                        : new OfferEvent.CallerDialled(offer));
+    }
+
+    /** Only DialEnd says how the dial to the caller went. OriginateResponse is about the call taker's channel. */
+    void dialEnded(OfferId offer, @Nullable String status, @Nullable String dialledId) {
+        channels.find(offer.legId()).ifPresent(channel -> channel.progress = Progress.DIAL_ENDED);
+        if ("NOANSWER".equals(status)) {
+            awaitingCause.put(requireNonNullElse(dialledId, ""), offer);
+        } else {
+            report(offer, result(requireNonNullElse(status, ""), null));
+        }
+    }
+
+    static Result result(String dialStatus, @Nullable Integer cause) {
+        return switch (dialStatus) {
+            case "ANSWER" -> Result.ANSWERED;
+            case "BUSY" -> Result.BUSY;
+            case "CANCEL" -> Result.NO_ANSWER;
+            // Asterisk says this of an unknown number and of most refusals too.
+            case "NOANSWER" -> unanswered(cause);
+            default -> Result.FAILED;
+        };
+    }
+
+    /** Either channel's Hangup can come first. Dial gives the dialling one the cause of the dialled one. */
+    void hungUp(String id, @Nullable Integer cause) {
+        Optional.ofNullable(awaitingCause.remove(id)).ifPresent(offer -> report(offer, unanswered(cause)));
+        OfferId.ofLeg(id).ifPresent(offer -> {
+            if (awaitingCause.values().remove(offer)) {
+                report(offer, unanswered(cause));
+            }
+            channels.find(id)
+                    .filter(channel -> channel.progress == Progress.DIALLING)
+                    .ifPresent(channel -> report(offer, Result.FAILED));
+            events.accept(new OfferEvent.LegEnded(offer));
+        });
+    }
+
+    private void report(OfferId offer, Result result) {
+        events.accept(new OfferEvent.DialEnded(offer, result));
+    }
+
+    private static Result unanswered(@Nullable Integer cause) {
+        return cause == null || RANG_OUT.contains(cause) ? Result.NO_ANSWER : Result.FAILED;
+    }
+}

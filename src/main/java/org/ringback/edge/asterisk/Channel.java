@@ -1,0 +1,68 @@
+package org.ringback.edge.asterisk;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+
+/** One of Asterisk's channels, with what a later event about it does not repeat. */
+final class Channel {
+    static final String AUDIO_SOCKET = "AudioSocket/";
+
+    /** How far a channel that Ringback originated for a callback has got. */
+    enum Progress {
+        RINGING,
+        /** Ringback has sent Hangup. */
+        CANCELLED,
+        /** It was seen to go up, and its Dial has given no DialEnd yet. */
+        DIALLING,
+        /** DialEnd has come, or may have come while the link was down. */
+        DIAL_ENDED
+    }
+
+    /** A DTMF digit, and when it ended. */
+    record Key(String digit, Instant at) {}
+
+    /** Asterisk's Uniqueid. */
+    final String id;
+
+    String name;
+
+    @Nullable
+    String bridge;
+
+    /** Set while a caller is at its far end, whether they rang in or were rung back. */
+    @Nullable
+    CallId callerOf;
+
+    /** The last other party in its bridge has hung up, so its own Hangup is the centre's doing. */
+    boolean peerHungUp;
+
+    @Nullable
+    Progress progress;
+
+    @Nullable
+    Key lastKey;
+
+    Channel(String id, String name) {
+        this.id = id;
+        this.name = name;
+    }
+
+    /** The second half of a Local channel has the first's id and ";2". */
+    static String firstHalf(String id) {
+        return id.endsWith(";2") ? id.substring(0, id.length() - 2) : id;
+    }
+
+    boolean isCaller() {
+        return callerOf != null;
+    }
+
+    /** A call takes its id from the channel that it came in on. */
+    boolean isIncoming() {
+        return callerOf != null && callerOf.value().equals(id);
+    }
+
+    boolean isAudioSocket() {
+        return name.startsWith(AUDIO_SOCKET);
+    }
+}
