@@ -18,7 +18,7 @@ import org.ringback.app.Settings;
 import org.ringback.core.call.Outcome;
 import org.ringback.core.callback.Callback;
 import org.ringback.edge.Findings;
-import org.ringback.edge.asterisk.AsteriskCheck;
+import org.ringback.edge.asterisk.doctor.AsteriskCheck;
 import org.ringback.engine.Teardown;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;

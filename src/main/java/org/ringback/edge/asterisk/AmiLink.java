@@ -63,8 +63,8 @@ final class AmiLink implements AutoCloseable {
             Consumer<Event> events,
             Health health,
             Consumer<String> named) {
-        this.checkpoint =
-                new CelCheckpoint(dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
+        this.checkpoint = new CelCheckpoint(
+                dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
         this.section = AsteriskSettings.section(id);
         this.named = named;
         this.logHealth = health.part(id.label("call log"));
@@ -140,7 +140,8 @@ final class AmiLink implements AutoCloseable {
         if (!AmiSession.isError(core)) {
             named.accept(requireNonNullElse(core.getAttribute("SystemName"), ""));
         }
-        health.up("Asterisk " + session.connection.getVersion().toString().replace("Asterisk ", "") + " at " + settings.address());
+        health.up("Asterisk " + session.connection.getVersion().toString().replace("Asterisk ", "") + " at "
+                + settings.address());
         while (closed.getCount() > 0 && !Threads.pause(session.lost, settings.heartbeat())) {
             Instant asked = Instant.now();
             Instant onSwitch = ping(session);

@@ -83,7 +83,7 @@ public record AsteriskSettings(
     }
 
     /** Where the config has a switch's keys. */
-    static String section(SwitchId id) {
+    public static String section(SwitchId id) {
         return id.equals(SwitchId.FIRST) ? "asterisk" : "asterisk.others[" + id.value() + "]";
     }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads Asterisk's call log through one AMI session. The dialplan sends the file's end in pieces, as the values of a
+ * Reads Asterisk's call log (CEL) through one AMI session. The dialplan sends the file's end in pieces, as the values of a
  * variable, so Ringback needs no access to Asterisk's disk.
  */
 final class CallLog {
@@ -44,14 +44,14 @@ final class CallLog {
         }
     }
 
-    /** From the session's events. */
+    /** Takes one piece, from a VarSet event. Any thread may call this. */
     void received(String leg, String value) {
         if (leg.startsWith(prefix)) {
             pieces.add(new Piece(Channel.firstHalf(leg), value));
         }
     }
 
-    /** The rows from a time on. Asterisk logs in order, so once they show our request, they have all before it. */
+    /** The rows from a time on. Asterisk logs in order, so once the request's own row is there, so are all earlier ones. */
     List<CelRow> since(Instant from, AmiSession session) throws Unreadable {
         int window = FIRST_WINDOW;
         for (int request = 0; request < MOST_TRIES; request++) {
@@ -74,7 +74,9 @@ final class CallLog {
     }
 
     private Tail tail(String request, int window, AmiSession session) throws Unreadable {
-        session.send(channels -> Optional.of(Actions.readCallLog(request, window)), () -> pieces.add(new Piece(request, END)));
+        session.send(
+                channels -> Optional.of(Actions.readCallLog(request, window)),
+                () -> pieces.add(new Piece(request, END)));
         StringBuilder text = new StringBuilder();
         long first = -1;
         long count = 0;

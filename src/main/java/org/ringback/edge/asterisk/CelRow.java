@@ -43,7 +43,8 @@ record CelRow(
                 .map(fields -> new CelRow(
                         fields.get(0),
                         Instant.ofEpochMilli(Math.round(Double.parseDouble(fields.get(1)) * 1000)),
-                        fields.get(2), fields.get(4),
+                        fields.get(2),
+                        fields.get(4),
                         fields.get(3),
                         fields.get(5),
                         fields.get(6),

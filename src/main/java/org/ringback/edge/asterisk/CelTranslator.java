@@ -85,7 +85,9 @@ final class CelTranslator {
                 ? Ending.Side.CALLER
                 : source.isEmpty() ? Ending.Side.UNKNOWN : Ending.Side.CENTRE;
         return new Ending(
-                hangup.at(), by, hangup.detail("dialstatus").equals("ANSWER") && CallTranslator.isAbnormal(hangup.cause()));
+                hangup.at(),
+                by,
+                hangup.detail("dialstatus").equals("ANSWER") && CallTranslator.isAbnormal(hangup.cause()));
     }
 
     /** Of a leg with no end in the log nothing is reported, so the rules hand its callback to a person. */

@@ -45,8 +45,9 @@ final class Channels {
 
     /** Gives the parties that it leaves behind. */
     List<Channel> leave(Channel channel) {
-        List<Channel> rest =
-                parties(channel).stream().filter(other -> !other.equals(channel)).toList();
+        List<Channel> rest = parties(channel).stream()
+                .filter(other -> !other.equals(channel))
+                .toList();
         byBridge.computeIfPresent(channel.bridge, (id, all) -> all.remove(channel) && all.isEmpty() ? null : all);
         channel.bridge = null;
         return rest;
@@ -59,9 +60,11 @@ final class Channels {
 
     /** The channel that the call came in on, or else the latest that rang its caller back. */
     Optional<Channel> callerOf(CallId call) {
-        return find(call.value()).filter(Channel::isIncoming).or(() -> byId.values().stream()
-                .filter(channel -> call.equals(channel.callerOf))
-                .reduce((earlier, later) -> later));
+        return find(call.value())
+                .filter(Channel::isIncoming)
+                .or(() -> byId.values().stream()
+                        .filter(channel -> call.equals(channel.callerOf))
+                        .reduce((earlier, later) -> later));
     }
 
     /** The AudioSocket channel that was given this token, while it is in a bridge. */

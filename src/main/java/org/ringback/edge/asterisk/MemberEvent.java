@@ -13,11 +13,21 @@ public abstract class MemberEvent extends ManagerEvent {
     static final List<Class<? extends MemberEvent>> TYPES =
             List.of(Listed.class, Status.class, Pause.class, Added.class, Removed.class);
 
-    @Nullable String queue;
-    @Nullable String device;
-    @Nullable String name;
-    @Nullable String reason;
-    @Nullable Integer deviceState;
+    @Nullable
+    String queue;
+
+    @Nullable
+    String device;
+
+    @Nullable
+    String name;
+
+    @Nullable
+    String reason;
+
+    @Nullable
+    Integer deviceState;
+
     boolean paused;
 
     /** A value as Asterisk wrote it. The library alters only what it passes as a String. */

@@ -31,7 +31,7 @@ final class Members {
     private boolean published;
 
     Members(String queue, Consumer<Event> events) {
- this.queue = queue;
+        this.queue = queue;
         this.events = events;
     }
 

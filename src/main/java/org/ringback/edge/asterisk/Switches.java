@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,21 +12,20 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.time.Instant;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.asteriskjava.manager.action.ManagerAction;
-import org.ringback.core.centre.OfferEvent;
-import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
+import org.ringback.core.centre.OfferEvent;
+import org.ringback.core.centre.ReferralEvent;
 import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.engine.AudioPatch;
+import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
@@ -35,7 +35,7 @@ import org.ringback.engine.Switchboard;
  * Every Asterisk that the server watches, as one. Each has its own link and its own thread, so one that stalls
  * holds up no other. No connection is opened until {@link #start}.
  */
-public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
+public final class Switches implements Switchboard, AudioChannels, AutoCloseable {
     private static final Duration WAIT_FOR_LOGIN = Duration.ofSeconds(10);
     private static final String NAMES_DIFFER = "They are compared each time that a link is made.";
 
@@ -110,7 +110,10 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
         } else if (request instanceof Effect.DialUnattended dial) {
             dial(dial.on(), context -> Actions.dialUnattended(dial, context), new OfferEvent.LegEnded(dial.offer()));
         } else if (request instanceof Effect.PlaceTtyTest test) {
-            dial(test.on(), context -> Actions.placeTtyTest(test), CallTranslator.neverMade(test.call(), Instant.now()));
+            dial(
+                    test.on(),
+                    context -> Actions.placeTtyTest(test),
+                    CallTranslator.neverMade(test.call(), Instant.now()));
         } else if (request instanceof Effect.Withdraw withdraw) {
             sendToAll(channels -> Optional.of(withdraw.offer())
                     .filter(offer -> channels.cancelIfRinging(offer.legId()))
@@ -136,7 +139,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
     }
 
     @Override
-    public void patch(CallId call, Purpose purpose, Endpoint socket, UUID token) {
+    public void openAudio(CallId call, Purpose purpose, Endpoint socket, UUID token) {
         sendWithCaller(
                 call,
                 caller -> Optional.of(
@@ -147,7 +150,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
     }
 
     @Override
-    public void unpatch(UUID token) {
+    public void closeAudio(UUID token) {
         sendToAll(channels -> channels.bridgedAudio(token).map(Actions::dropAudio));
     }
 
@@ -189,7 +192,7 @@ public final class Switches implements Switchboard, AudioPatch, AutoCloseable {
     private synchronized void named(Endpoint address, String name, Health.Part health) {
         names.put(address, name);
         names.clash()
-                .ifPresentOrElse(clash -> health.down(clash + " " + SystemNames.MEND), () -> health.up(NAMES_DIFFER));
+                .ifPresentOrElse(clash -> health.down(clash + " " + SystemNames.REMEDY), () -> health.up(NAMES_DIFFER));
     }
 
     @Override

@@ -8,17 +8,17 @@ import java.util.stream.Collectors;
 import org.ringback.engine.Endpoint;
 
 /** A call's id is its switch's systemname, the second and a count, so two switches of one name can give the same id. */
-final class SystemNames {
-    static final String MEND = "Give each its own systemname in asterisk.conf, and restart it.";
+public final class SystemNames {
+    public static final String REMEDY = "Give each its own systemname in asterisk.conf, and restart it.";
 
     private final Map<String, String> byAddress = new TreeMap<>();
 
     /** @param name empty if it has none */
-    void put(Endpoint address, String name) {
+    public void put(Endpoint address, String name) {
         byAddress.put(address.toString(), name.strip());
     }
 
-    Optional<String> clash() {
+    public Optional<String> clash() {
         String alike = byAddress.entrySet().stream()
                 .filter(each -> Collections.frequency(byAddress.values(), each.getValue()) > 1)
                 .map(Map.Entry::getKey)

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.LineKind;
 
 /** The channel variables by which the dialplan tells Ringback things, in events and in the answer to Status alike. */
-final class Variables {
+public final class Variables {
     /** On a caller's leg. See {@link Marker}. */
-    static final String CALL = "RINGBACK_CALL";
+    public static final String CALL = "RINGBACK_CALL";
 
     /** On the leg to a caller who is being rung back: the id of the leg that dialled it. */
     static final String CALLED_FROM = "RINGBACK_CALLED_FROM";

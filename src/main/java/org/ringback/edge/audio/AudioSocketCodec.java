@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** AudioSocket's frames: a type byte, a big-endian 16-bit length, and a payload. Samples are little-endian. */
 final class AudioSocketCodec extends LengthFieldBasedFrameDecoder {
     private static final int HANG_UP = 0x00;
-    private static final int TICKET = 0x01;
+    private static final int TOKEN = 0x01;
     private static final int AUDIO = 0x10;
     private static final int ERROR = 0xFF;
     private static final int HEADER = 3;
@@ -49,7 +49,7 @@ final class AudioSocketCodec extends LengthFieldBasedFrameDecoder {
                 frame.nioBuffer().order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(samples);
                 return samples;
             }
-            if (type == TICKET && length == 16) {
+            if (type == TOKEN && length == 16) {
                 return new UUID(frame.readLong(), frame.readLong());
             }
             // Keys come by AMI, so DTMF frames are passed over with the unknown ones.

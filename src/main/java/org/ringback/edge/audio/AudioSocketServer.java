@@ -26,7 +26,7 @@ import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Audio;
-import org.ringback.engine.AudioPatch;
+import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 
@@ -40,16 +40,16 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
 
     private final EventLoopGroup loop =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("audio", true), NioIoHandler.newFactory());
-    private final Map<CallId, Line> lines = new HashMap<>();
-    /** A ticket is random and good once, so nobody but the switch that was given it can connect. */
-    private final Map<UUID, Patch> expected = new HashMap<>();
+    private final Map<CallId, CallAudio> calls = new HashMap<>();
+    /** A token is random and good once, so nobody but the switch that was given it can connect. */
+    private final Map<UUID, AudioStream> expected = new HashMap<>();
 
-    private final AudioPatch switchboard;
+    private final AudioChannels switchboard;
     private final Consumer<Event> events;
     private final Endpoint reachAt;
 
     /** @throws Failure if the port cannot be had */
-    public AudioSocketServer(AudioSettings settings, AudioPatch switchboard, Consumer<Event> events) {
+    public AudioSocketServer(AudioSettings settings, AudioChannels switchboard, Consumer<Event> events) {
         this.switchboard = switchboard;
         this.events = events;
         ChannelFuture bound = new ServerBootstrap()
@@ -68,7 +68,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
                                         new AudioSocketCodec(),
-                                        new PatchHandler(ticket -> admit(ticket, channel)));
+                                        new AudioSocketHandler(token -> admit(token, channel)));
                     }
                 })
                 .bind(settings.listen().resolve())
@@ -85,28 +85,28 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     @Override
     public void listen(CallId call) {
         loop.execute(() -> {
-            Line line = new Line(call, new Patcher(), events);
-            if (lines.putIfAbsent(call, line) == null) {
-                line.attach();
+            CallAudio audio = new CallAudio(call, new Connector(), events);
+            if (calls.putIfAbsent(call, audio) == null) {
+                audio.attach();
             }
         });
     }
 
     @Override
     public void stopListening(CallId call) {
-        loop.execute(() -> Optional.ofNullable(lines.remove(call)).ifPresent(Line::close));
+        loop.execute(() -> Optional.ofNullable(calls.remove(call)).ifPresent(CallAudio::close));
     }
 
     @Override
     public void sendTty(CallId call, String text) {
-        loop.execute(() -> Optional.ofNullable(lines.get(call))
+        loop.execute(() -> Optional.ofNullable(calls.get(call))
                 .ifPresentOrElse(
-                        line -> line.send(text), () -> events.accept(new CallEvent.TtyEnded(call, "", false))));
+                        audio -> audio.send(text), () -> events.accept(new CallEvent.TtyEnded(call, "", false))));
     }
 
     @Override
     public void stopTty(CallId call) {
-        loop.execute(() -> Optional.ofNullable(lines.get(call)).ifPresent(Line::stopSending));
+        loop.execute(() -> Optional.ofNullable(calls.get(call)).ifPresent(CallAudio::stopSending));
     }
 
     @Override
@@ -114,12 +114,12 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
-    private Optional<Patch> admit(UUID ticket, Channel channel) {
-        Optional<Patch> patch = Optional.ofNullable(expected.remove(ticket));
-        if (patch.isPresent()) {
-            channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.unpatch(ticket)));
+    private Optional<AudioStream> admit(UUID token, Channel channel) {
+        Optional<AudioStream> stream = Optional.ofNullable(expected.remove(token));
+        if (stream.isPresent()) {
+            channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.closeAudio(token)));
         }
-        return patch;
+        return stream;
     }
 
     private void after(Duration delay, Runnable task) {
@@ -128,15 +128,15 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
         }
     }
 
-    private final class Patcher implements Line.Patcher {
+    private final class Connector implements CallAudio.Connector {
         @Override
-        public void request(CallId call, AudioPatch.Purpose purpose, Patch patch) {
-            UUID ticket = UUID.randomUUID();
-            expected.put(ticket, patch);
+        public void request(CallId call, AudioChannels.Purpose purpose, AudioStream stream) {
+            UUID token = UUID.randomUUID();
+            expected.put(token, stream);
             after(
                     CONNECT_WITHIN,
-                    () -> Optional.ofNullable(expected.remove(ticket)).ifPresent(Patch::ended));
-            switchboard.patch(call, purpose, reachAt, ticket);
+                    () -> Optional.ofNullable(expected.remove(token)).ifPresent(AudioStream::ended));
+            switchboard.openAudio(call, purpose, reachAt, token);
         }
 
         @Override

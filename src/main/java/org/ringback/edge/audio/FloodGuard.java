@@ -18,19 +18,19 @@ final class FloodGuard extends ChannelInboundHandlerAdapter {
 
     private final LongSupplier nanos;
     private double allowance = BACKLOG;
-    private long reckonedAt;
+    private long updatedAt;
 
     FloodGuard(LongSupplier nanos) {
         this.nanos = nanos;
-        this.reckonedAt = nanos.getAsLong();
+        this.updatedAt = nanos.getAsLong();
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
         ByteBuf bytes = (ByteBuf) message;
         long now = nanos.getAsLong();
-        allowance = Math.min(BACKLOG, allowance + (now - reckonedAt) * ALLOWED_A_NANOSECOND) - bytes.readableBytes();
-        reckonedAt = now;
+        allowance = Math.min(BACKLOG, allowance + (now - updatedAt) * ALLOWED_A_NANOSECOND) - bytes.readableBytes();
+        updatedAt = now;
         if (allowance >= 0) {
             context.fireChannelRead(bytes);
         } else {

@@ -32,7 +32,7 @@ public final class Evidence {
         return evidence.record();
     }
 
-    /** The first document that gives a place stands. */
+    /** The first document that gives a place wins. */
     void location(Xml document) throws Unreadable {
         if (document.name().equals("error")) {
             problems.add("The location server gave no location ("

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to a SIP neighbour.
+ * The transport, address and ports by which a SIP peer is reached.
  *
  * @param port where it is answered: its connection's port, or for UDP the one that its Via asks for
  * @param listening the port that it says it listens on, for when that connection has gone

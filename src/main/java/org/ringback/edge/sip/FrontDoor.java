@@ -90,7 +90,7 @@ public final class FrontDoor implements AutoCloseable {
                         "LOG4J_LOGGER_NAME",
                         "gov.nist",
                         "MESSAGE_PARSER_FACTORY",
-                        ForgivingParser.class.getName(),
+                        LenientParser.class.getName(),
                         // One thread for UDP, so that a CANCEL cannot overtake its INVITE.
                         "THREAD_POOL_SIZE",
                         "1",

@@ -71,7 +71,7 @@ public final class InviteReader {
         return TEST.matcher(service).matches();
     }
 
-    /** The network's assertion comes before what the caller's phone says of itself. */
+    /** P-Asserted-Identity comes before From, which the caller's phone sets. */
     private static LocationRecord caller(Part message) {
         List<String> identities = Stream.concat(
                         message.listed("P-Asserted-Identity").stream(), Stream.of(message.header("From")))

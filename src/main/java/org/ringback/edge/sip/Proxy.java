@@ -76,7 +76,7 @@ final class Proxy {
         } else if (request.getMaxForwards().getMaxForwards() == 0) {
             refuse(request, Response.TOO_MANY_HOPS, from);
         } else if (outward) {
-            Disguise.remove(request);
+            UriWrapper.unwrap(request);
             forward(request, from, routed.orElseThrow());
         } else if (request.getToTag() != null
                 || Set.of(Request.INVITE, Request.CANCEL, Request.OPTIONS).contains(request.getMethod())) {
@@ -91,7 +91,7 @@ final class Proxy {
         response.removeFirst(Via.NAME);
         if (back != null && isAsterisk(from) && peers.include(back.host())) {
             watch(response);
-            Disguise.remove(response);
+            UriWrapper.unwrap(response);
             wire.send(response, back);
         } else if (back != null && peers.include(from.host()) && isAsterisk(back)) {
             adapt(response);
@@ -101,7 +101,7 @@ final class Proxy {
 
     private void inward(SIPRequest request, Flow from)
             throws IOException, ParseException, SipException, InvalidArgumentException {
-        // Only an unreliable leg repeats its messages, so each call reaches Asterisk as reliably as it came.
+        // A stateless proxy cannot retransmit, and only a UDP sender does, so a call that came by TCP goes on by TCP.
         Flow to = new Flow(from.isDatagram() ? "udp" : "tcp", asterisk.host(), asterisk.port(), asterisk.port());
         boolean test = InviteReader.service(
                         request.getRequestURI().toString(), request.getTo().toString())
@@ -135,7 +135,7 @@ final class Proxy {
 
     /** Asterisk refuses a call over a body part that it does not know, so it gets the media description alone. */
     private void adapt(SIPMessage message) throws ParseException {
-        Disguise.put(message, "door.invalid");
+        UriWrapper.wrap(message, "door.invalid");
         String method = message.getCSeq().getMethod();
         if (message.getRawContent() != null
                 && Set.of(Request.INVITE, Request.UPDATE, Request.ACK, Request.PRACK)
@@ -155,7 +155,7 @@ final class Proxy {
 
     private void forward(SIPRequest request, Flow from, Flow to)
             throws IOException, ParseException, SipException, InvalidArgumentException {
-        // The same for a repeat, for an INVITE's CANCEL, and for the ACK of its refusal.
+        // The branch is the same for a retransmission, for an INVITE's CANCEL, and for the ACK of its refusal.
         Via theirs = request.getTopmostVia();
         String branch = digest(
                 theirs.getBranch() + " " + theirs.getSentBy(),
@@ -183,7 +183,7 @@ final class Proxy {
                 "<sip:" + own(side) + ";transport=" + side.transport() + ";lr;" + FLOW + "=" + peer.token() + ">"));
     }
 
-    /** Gives the way to the peer that those entries hold. */
+    /** Gives the peer's flow, which those entries carry. */
     private static Optional<Flow> takeOwnRoutes(SIPRequest request) {
         Optional<Flow> peer = Optional.empty();
         while (request.getHeader(RouteHeader.NAME) instanceof RouteHeader route
@@ -217,7 +217,7 @@ final class Proxy {
                 response.addHeader(
                         HEADERS.createHeader("Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS"));
             }
-            Disguise.remove(response);
+            UriWrapper.unwrap(response);
             wire.send(response, from);
         }
     }

@@ -39,6 +39,7 @@ import org.ringback.core.position.Duty;
 import org.ringback.core.position.Position;
 import org.ringback.core.risk.Permits;
 import org.ringback.edge.Findings;
+import org.ringback.edge.asterisk.doctor.AsteriskCheck;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
 import org.ringback.engine.Secret;

@@ -18,7 +18,12 @@ class AmiLogTest {
     @Test
     void aFieldIsFoundByItsWholeNameInAnyCase() {
         HangupEvent event = (HangupEvent) event(
-                "Event: Hangup", "ChannelState: 4", "DestChannel: b", "channel:  a:1 ", "UniqueID: 7.1", "Cause-txt: x");
+                "Event: Hangup",
+                "ChannelState: 4",
+                "DestChannel: b",
+                "channel:  a:1 ",
+                "UniqueID: 7.1",
+                "Cause-txt: x");
         assertThat(event.getUniqueId()).isEqualTo("7.1");
         assertThat(event.getChannel()).isEqualTo("a:1");
         assertThat(event.getCause()).isNull();
@@ -29,18 +34,21 @@ class AmiLogTest {
         HangupEvent event = (HangupEvent) event("Event: Hangup", "CallerIDNum: <unknown>", "Uniqueid: <null>");
         assertThat(event.getCallerIdNum()).isNull();
         assertThat(event.getUniqueId()).isNull();
-        assertThat(((MemberEvent) event("Event: QueueMemberPause", "PausedReason: none")).reason).isEqualTo("none");
+        assertThat(((MemberEvent) event("Event: QueueMemberPause", "PausedReason: none")).reason)
+                .isEqualTo("none");
     }
 
     @Test
     void variablesKeepTheirValuesWhole() {
-        assertThat(((StatusEvent) event("Event: Status", "Variable: A=b=c", "Variable: D=", "Variable: E")).getVariables())
+        assertThat(((StatusEvent) event("Event: Status", "Variable: A=b=c", "Variable: D=", "Variable: E"))
+                        .getVariables())
                 .isEqualTo(Map.of("A", "b=c", "D", ""));
     }
 
     @Test
     void theTimeIsTheSwitchs() {
-        assertThat(Translator.timeOf(event("Event: Newexten", "Timestamp: 1772359200.250400"))).isEqualTo(RECEIVED.plusMillis(250));
+        assertThat(Translator.timeOf(event("Event: Newexten", "Timestamp: 1772359200.250400")))
+                .isEqualTo(RECEIVED.plusMillis(250));
     }
 
     @ParameterizedTest

@@ -38,7 +38,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
-import org.ringback.engine.AudioPatch;
+import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.Sounds;
 import org.ringback.signal.TtySender;
@@ -58,7 +58,7 @@ public class AudioPathBenchmark {
 
     private final List<byte[]> frames = new ArrayList<>();
     private EmbeddedChannel channel;
-    private Patch tap;
+    private AudioStream tap;
     private Event latest;
     private int next;
 
@@ -76,22 +76,22 @@ public class AudioPathBenchmark {
         for (int at = 0; at + Pcm.FRAME <= audio.length; at += Pcm.FRAME) {
             frames.add(ByteBufUtil.getBytes(AudioSocketCodec.audio(Arrays.copyOfRange(audio, at, at + Pcm.FRAME))));
         }
-        Line.Patcher patcher = new Line.Patcher() {
+        CallAudio.Connector connector = new CallAudio.Connector() {
             @Override
-            public void request(CallId call, AudioPatch.Purpose purpose, Patch patch) {
-                tap = patch;
+            public void request(CallId call, AudioChannels.Purpose purpose, AudioStream stream) {
+                tap = stream;
             }
 
             @Override
             public void later(Runnable task) {}
         };
-        new Line(new CallId("1.1"), patcher, event -> latest = event).attach();
+        new CallAudio(new CallId("1.1"), connector, event -> latest = event).attach();
         // Each reading of this clock is a frame later, so that running faster than a call is not taken for a flood.
         AtomicLong clock = new AtomicLong();
         channel = new EmbeddedChannel(
                 new FloodGuard(() -> clock.addAndGet(TimeUnit.MILLISECONDS.toNanos(Pcm.FRAME_MILLIS))),
                 new AudioSocketCodec(),
-                new PatchHandler(ticket -> Optional.of(tap)));
+                new AudioSocketHandler(ticket -> Optional.of(tap)));
         channel.freezeTime();
         channel.writeInbound(Unpooled.buffer().writeByte(1).writeShort(16).writeZero(16));
     }

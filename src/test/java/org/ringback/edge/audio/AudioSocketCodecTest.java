@@ -31,7 +31,7 @@ class AudioSocketCodecTest {
 
     @Test
     void aConnectionWithAnUnknownTicketIsClosed() {
-        EmbeddedChannel channel = new EmbeddedChannel(new PatchHandler(ticket -> Optional.empty()));
+        EmbeddedChannel channel = new EmbeddedChannel(new AudioSocketHandler(ticket -> Optional.empty()));
         channel.writeInbound(UUID.randomUUID());
         assertThat(channel.isOpen()).isFalse();
     }

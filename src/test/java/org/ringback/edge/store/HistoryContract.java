@@ -1,21 +1,21 @@
 package org.ringback.edge.store;
 
-import java.util.function.BooleanSupplier;
-import org.ringback.core.call.Ground;
-import org.ringback.core.call.PhoneRisk;
-import org.ringback.core.call.Risk;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Ground;
+import org.ringback.core.call.PhoneRisk;
+import org.ringback.core.call.Risk;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Records;
 import org.ringback.core.history.HistoryQuery;
@@ -88,9 +88,12 @@ abstract class HistoryContract extends StoreContract {
         Batch first = load(HEADINGS + AT_ELK);
         Call call = Story.waitingCase().calls().get(0);
         Ground ground = new Ground(Ground.Kind.DOMESTIC_HISTORY, "cad:P1", NOON, true);
-        store.append(new Records(List.of(call.withRisk(new Risk(List.of(ground), true, PhoneRisk.NONE))), List.of(), List.of()));
+        store.append(new Records(
+                List.of(call.withRisk(new Risk(List.of(ground), true, PhoneRisk.NONE))), List.of(), List.of()));
         load(HEADINGS + AT_ELK.replace("DOMESTIC", "THEFT"));
-        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).extracting(Ground::about).containsExactly("cad:P1");
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
+                .extracting(Ground::about)
+                .containsExactly("cad:P1");
         store.batches().undo(first.id());
         assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
     }

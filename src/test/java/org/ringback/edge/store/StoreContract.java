@@ -1,8 +1,5 @@
 package org.ringback.edge.store;
 
-import org.ringback.core.call.Ground;
-import org.ringback.core.call.Lookup;
-import org.ringback.core.call.Mark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -24,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.core.Story;
 import org.ringback.core.call.Call;
+import org.ringback.core.call.Ground;
+import org.ringback.core.call.Lookup;
+import org.ringback.core.call.Mark;
 import org.ringback.core.call.PhoneRisk;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.CallEvent;
@@ -224,7 +224,9 @@ abstract class StoreContract {
         store.append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
         store.append(atRisk);
         Instant ended = atRisk.calls().get(0).ending().at();
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).extracting(Ground::about).contains("old-0");
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds())
+                .extracting(Ground::about)
+                .contains("old-0");
         assertThat(phoneRisk(Story.NUMBER, ended).places().addresses()).containsExactly(Story.ADDRESS);
         assertThat(phoneRisk(Story.NUMBER, ended.plusMillis(1)).grounds()).isEmpty();
         assertThat(phoneRisk("7195550199", ended).grounds()).isEmpty();
@@ -232,12 +234,16 @@ abstract class StoreContract {
         store.append(domestic("old-0", "415", NOON, null, Story.ADDRESS));
         assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
         store.append(domestic("later", "VOP", NOON, null, "14 Elk Street"));
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).extracting(Ground::about).containsExactly("later");
+        assertThat(phoneRisk(Story.NUMBER, ended).grounds())
+                .extracting(Ground::about)
+                .containsExactly("later");
     }
 
     @Test
     void r1_anUpgradeFindsTheMarksOfTheLastDaysCalls() {
-        Call older = call("older", Instant.now().minusSeconds(3600), Story.NUMBER).calls().get(0);
+        Call older = call("older", Instant.now().minusSeconds(3600), Story.NUMBER)
+                .calls()
+                .get(0);
         store.append(new Records(
                 List.of(older.marked(Mark.SUSPECT_ON_LINE)
                         .withLookup(Lookup.NO_RECORD)
@@ -247,13 +253,17 @@ abstract class StoreContract {
         assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
         store.close();
         open();
-        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).extracting(Ground::kind).containsExactly(Ground.Kind.SUSPECT_ON_LINE);
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
+                .extracting(Ground::kind)
+                .containsExactly(Ground.Kind.SUSPECT_ON_LINE);
     }
 
     PhoneRisk phoneRisk(String number, Instant since) {
         return store.archive()
                 .checkHistory(new Effect.CheckHistory(
-                        new CallId("next"), 1, HistoryQuery.NOTHING.and(new PhoneNumber(number), "1 Other Rd"),
+                        new CallId("next"),
+                        1,
+                        HistoryQuery.NOTHING.and(new PhoneNumber(number), "1 Other Rd"),
                         Reach.of(Story.DEFAULTS, NOON.plusSeconds(600)),
                         new PhoneRisk.Query(List.of(new PhoneNumber(number)), since)))
                 .join()

@@ -19,13 +19,13 @@ import javax.sip.header.HeaderAddress;
  * Asterisk refuses a URN in To or From, and wants TLS all the way for a sips: address. Such a URI goes in wrapped in a
  * plain SIP one, and is unwrapped on the way out. The wrapper holds all of it, so nothing need be remembered.
  */
-final class Disguise {
+final class UriWrapper {
     private static final String ORIGINAL = "rb-uri";
     private static final AddressFactory ADDRESSES = new AddressFactoryImpl();
 
-    private Disguise() {}
+    private UriWrapper() {}
 
-    static void put(SIPMessage message, String host) throws ParseException {
+    static void wrap(SIPMessage message, String host) throws ParseException {
         for (HeaderAddress header : addresses(message)) {
             URI uri = header.getAddress().getURI();
             if (!uri.getScheme().matches("(?i)sip")
@@ -39,7 +39,7 @@ final class Disguise {
         }
     }
 
-    static void remove(SIPMessage message) throws ParseException {
+    static void unwrap(SIPMessage message) throws ParseException {
         for (HeaderAddress header : addresses(message)) {
             header.getAddress().setURI(unwrapped(header.getAddress().getURI()));
         }

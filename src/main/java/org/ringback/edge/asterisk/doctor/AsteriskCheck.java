@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.doctor;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -30,12 +30,15 @@ import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
+import org.ringback.edge.asterisk.AsteriskSettings;
+import org.ringback.edge.asterisk.SystemNames;
+import org.ringback.edge.asterisk.Variables;
 import org.ringback.engine.Checkup;
 import org.ringback.engine.Failure;
 
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */
 public final class AsteriskCheck {
-    private static final int PATIENCE_MILLIS = 10_000;
+    private static final int TIMEOUT_MILLIS = 10_000;
     private static final int OLDEST = 20;
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
     /** Older releases neither have nor need it. */
@@ -61,16 +64,16 @@ public final class AsteriskCheck {
                 settings.address().port(),
                 settings.user(),
                 settings.secret().value());
-        ami.setSocketTimeout(PATIENCE_MILLIS);
-        ami.setDefaultResponseTimeout(PATIENCE_MILLIS);
-        ami.setDefaultEventTimeout(PATIENCE_MILLIS);
+        ami.setSocketTimeout(TIMEOUT_MILLIS);
+        ami.setDefaultResponseTimeout(TIMEOUT_MILLIS);
+        ami.setDefaultEventTimeout(TIMEOUT_MILLIS);
     }
 
     /** Examines each switch, and then whether they can be told apart. */
     public static void run(AsteriskSettings settings, Checkup checkup) {
         SystemNames names = new SystemNames();
         settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label)).examine());
-        names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.MEND));
+        names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.REMEDY));
     }
 
     private void examine() {
@@ -104,7 +107,7 @@ public final class AsteriskCheck {
         }
     }
 
-    /** Says whether the other questions may be asked. */
+    /** Checks the AMI user's permissions, and says whether they are enough for the other checks. */
     private boolean rights() throws IOException, TimeoutException {
         ManagerResponse allowed = ami.sendAction(new ListCommandsAction());
         List<String> denied = Stream.of("Originate", "Hangup", "QueuePause", "ShowDialPlan", "CoreSettings")

@@ -12,44 +12,44 @@ import org.ringback.signal.Pcm;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Joins a connection to the patch whose ticket it shows, and paces what goes out on it. */
-final class PatchHandler extends SimpleChannelInboundHandler<Object> {
-    private static final Logger LOG = LoggerFactory.getLogger(PatchHandler.class);
+/** Joins a connection to the stream whose token (AudioSocket's UUID) it sends first, and paces what goes out on it. */
+final class AudioSocketHandler extends SimpleChannelInboundHandler<Object> {
+    private static final Logger LOG = LoggerFactory.getLogger(AudioSocketHandler.class);
     private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(Pcm.FRAME_MILLIS);
-    private static final int TICKET_WITHIN_SECONDS = 2;
+    private static final int TOKEN_WITHIN_SECONDS = 2;
 
-    private final Function<UUID, Optional<Patch>> tickets;
-    private @Nullable Patch patch;
+    private final Function<UUID, Optional<AudioStream>> tokens;
+    private @Nullable AudioStream stream;
 
-    PatchHandler(Function<UUID, Optional<Patch>> tickets) {
-        this.tickets = tickets;
+    AudioSocketHandler(Function<UUID, Optional<AudioStream>> tokens) {
+        this.tokens = tokens;
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
         context.executor()
-                .schedule(() -> patch == null ? context.close() : null, TICKET_WITHIN_SECONDS, TimeUnit.SECONDS);
+                .schedule(() -> stream == null ? context.close() : null, TOKEN_WITHIN_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, Object frame) {
-        if (patch == null && frame instanceof UUID ticket) {
-            tickets.apply(ticket).ifPresentOrElse(found -> begin(context, found), context::close);
-        } else if (patch != null && frame instanceof short[] samples) {
-            patch.received(samples);
+        if (stream == null && frame instanceof UUID token) {
+            tokens.apply(token).ifPresentOrElse(found -> begin(context, found), context::close);
+        } else if (stream != null && frame instanceof short[] samples) {
+            stream.received(samples);
         } else if (frame == AudioSocketCodec.Signal.END) {
             context.close();
         }
     }
 
-    private void begin(ChannelHandlerContext context, Patch found) {
-        patch = found;
+    private void begin(ChannelHandlerContext context, AudioStream found) {
+        stream = found;
         found.connected(context.channel());
         pace(context, found, System.nanoTime());
     }
 
     /** Asterisk neither paces nor buffers what it gets, and a tap that gets nothing can outlive its call. */
-    private void pace(ChannelHandlerContext context, Patch source, long due) {
+    private void pace(ChannelHandlerContext context, AudioStream source, long due) {
         if (!context.channel().isActive()) {
             return;
         }
@@ -68,8 +68,8 @@ final class PatchHandler extends SimpleChannelInboundHandler<Object> {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        if (patch != null) {
-            patch.ended();
+        if (stream != null) {
+            stream.ended();
         }
     }
 

@@ -2,8 +2,8 @@ package org.ringback.edge.audio;
 
 import io.netty.channel.Channel;
 
-/** One channel between Asterisk and the socket, from its ticket to its end. */
-interface Patch {
+/** What is done with one AudioSocket connection's audio, in both directions. */
+interface AudioStream {
     void connected(Channel channel);
 
     void received(short[] samples);

@@ -4,7 +4,7 @@ import java.util.UUID;
 import org.ringback.core.id.CallId;
 
 /** Has the switch open a channel of its own between a call and the audio socket. It may silently fail to. */
-public interface AudioPatch {
+public interface AudioChannels {
     /** What the channel is for. */
     enum Purpose {
         /** Carries the caller's audio out, and nothing in. */
@@ -13,9 +13,9 @@ public interface AudioPatch {
         SPEAK
     }
 
-    /** @param ticket what the channel will announce when it connects to the socket */
-    void patch(CallId call, Purpose purpose, Endpoint socket, UUID ticket);
+    /** @param token what the channel will announce when it connects to the socket */
+    void openAudio(CallId call, Purpose purpose, Endpoint socket, UUID token);
 
     /** Its socket is closed. If a stalled network has kept that from the switch, this takes it off the call. */
-    void unpatch(UUID ticket);
+    void closeAudio(UUID token);
 }

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * JAIN-SIP's parser, without the refusals that would cost a 9-1-1 call: a datagram's body is whatever follows its
  * headers, whatever Content-Length says. The stack makes this class by name, so it is public.
  */
-public final class ForgivingParser implements MessageParserFactory, MessageParser {
+public final class LenientParser implements MessageParserFactory, MessageParser {
     private final StringMsgParser strict = new StringMsgParser();
 
     @Override
     public MessageParser createMessageParser(SIPTransactionStack stack) {
-        return new ForgivingParser();
+        return new LenientParser();
     }
 
     @Override

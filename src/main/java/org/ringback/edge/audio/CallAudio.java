@@ -13,7 +13,7 @@ import org.ringback.core.call.Sound;
 import org.ringback.core.centre.CallEvent;
 import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
-import org.ringback.engine.AudioPatch;
+import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Baudot;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.SoundMeter;
@@ -22,26 +22,26 @@ import org.ringback.signal.TtyReceiver;
 import org.ringback.signal.TtySender;
 
 /** All the audio of one call: its tap, and the channel that carries tones while there are any. */
-final class Line {
+final class CallAudio {
     private static final short[] SILENCE = new short[Pcm.FRAME];
-    /** A phone that has nothing to say may send nothing, so a pause is told by the clock: this many frames of it. */
+    /** A phone may send no RTP during silence, so this many frame times without audio count as a pause. */
     private static final int PAUSE_FRAMES = 10;
     /**
      * Sent at once just before the tones, so that a late frame leaves no hole. The bridge discards over four frames.
      */
-    private static final int CUSHION = 3 * Pcm.FRAME;
+    private static final int PREFILL = 3 * Pcm.FRAME;
     /** Time for the channel to enter the bridge before the first tone, and for the last to leave it. */
     private static final int MARGIN = Pcm.samples(200);
 
-    /** Asks for a channel. The patch hears {@code ended} in the end, whether or not one comes. */
-    interface Patcher {
-        void request(CallId call, AudioPatch.Purpose purpose, Patch patch);
+    /** Asks Asterisk for a channel. The stream's {@code ended} is always called, even if none connects. */
+    interface Connector {
+        void request(CallId call, AudioChannels.Purpose purpose, AudioStream stream);
 
         void later(Runnable task);
     }
 
     private final CallId call;
-    private final Patcher patcher;
+    private final Connector connector;
     private final Consumer<Event> events;
     private final Set<Channel> channels = new HashSet<>();
     private final SoundMeter meter = new SoundMeter();
@@ -50,23 +50,23 @@ final class Line {
     private boolean wanted = true;
     private boolean heardAudio;
     private long samplesSinceTones = Pcm.RATE;
-    private @Nullable Sender sender;
+    private @Nullable ToneSender sender;
 
-    Line(CallId call, Patcher patcher, Consumer<Event> events) {
+    CallAudio(CallId call, Connector connector, Consumer<Event> events) {
         this.call = call;
-        this.patcher = patcher;
+        this.connector = connector;
         this.events = events;
     }
 
     void attach() {
         if (wanted) {
-            patcher.request(call, AudioPatch.Purpose.LISTEN, new Tap());
+            connector.request(call, AudioChannels.Purpose.LISTEN, new Tap());
         }
     }
 
     void send(String text) {
-        sender = new Sender(Baudot.sendable(text));
-        patcher.request(call, AudioPatch.Purpose.SPEAK, sender);
+        sender = new ToneSender(Baudot.sendable(text));
+        connector.request(call, AudioChannels.Purpose.SPEAK, sender);
     }
 
     void stopSending() {
@@ -100,7 +100,7 @@ final class Line {
         };
     }
 
-    private void hold(Channel channel) {
+    private void track(Channel channel) {
         channels.add(channel);
         channel.closeFuture().addListener(closed -> channels.remove(channel));
         if (!wanted) {
@@ -108,14 +108,14 @@ final class Line {
         }
     }
 
-    private final class Tap implements Patch {
+    private final class Tap implements AudioStream {
         private boolean attached;
         private int framesWithoutAudio;
 
         @Override
         public void connected(Channel channel) {
             attached = true;
-            hold(channel);
+            track(channel);
             events.accept(new CallEvent.TapChanged(call, true));
         }
 
@@ -153,18 +153,18 @@ final class Line {
             if (attached && wanted) {
                 events.accept(new CallEvent.TapChanged(call, false));
             }
-            patcher.later(Line.this::attach);
+            connector.later(CallAudio.this::attach);
         }
     }
 
-    private final class Sender implements Patch {
+    private final class ToneSender implements AudioStream {
         private final String text;
         private final short[] audio;
         private int sent = -MARGIN;
         private boolean stopped;
         private @Nullable Channel channel;
 
-        Sender(String text) {
+        ToneSender(String text) {
             this.text = text;
             this.audio = TtySender.tones(text);
         }
@@ -172,12 +172,12 @@ final class Line {
         @Override
         public void connected(Channel opened) {
             channel = opened;
-            hold(opened);
+            track(opened);
         }
 
         @Override
         public void received(short[] samples) {
-            // This is the whole bridge. The tap has the caller alone.
+            // Ignored: it is the mix of the whole bridge. Only the tap has the caller's audio alone.
         }
 
         @Override
@@ -189,7 +189,7 @@ final class Line {
             int from = sent;
             sent += Pcm.FRAME;
             if (sent == 0) {
-                return new short[CUSHION];
+                return new short[PREFILL];
             }
             return from < 0 || from >= audio.length ? SILENCE : Arrays.copyOfRange(audio, from, sent);
         }

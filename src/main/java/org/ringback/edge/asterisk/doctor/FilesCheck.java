@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.doctor;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.engine.Checkup;
 import org.ringback.engine.Failure;
 

@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.doctor;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
