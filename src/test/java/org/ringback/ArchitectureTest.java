@@ -2,6 +2,7 @@ package org.ringback;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -13,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.vertx.core.Vertx;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -20,13 +22,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Timer;
 import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ThreadFactory;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringback.core.call.Risk;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.Permit;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.ringback.lab.Folders;
 
 class ArchitectureTest {
@@ -156,6 +166,36 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.lang.reflect", "java.lang.invoke")
                 .check(MAIN);
+    }
+
+    @Test
+    void theServersThreadsAreMadeInOnePlaceUnderListedNames() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.ringback.lab..")
+                .and()
+                .doNotBelongToAnyOf(Threads.class)
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Thread.class)
+                        .or(assignableTo(ExecutorService.class))
+                        .or(assignableTo(Timer.class)))))
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Executors.class, ThreadFactory.class, ForkJoinPool.class)
+                .orShould()
+                .callMethodWhere(target(nameMatching("vertx|builder|createSharedWorkerExecutor"))
+                        .and(target(owner(assignableTo(Vertx.class)))))
+                .orShould()
+                .callMethod(Threads.class, "daemons", String.class)
+                .check(MAIN);
+    }
+
+    @Test
+    void theArchitecturePageListsEveryThread() {
+        assertThat(Folders.read(Path.of("docs/architecture.md")))
+                .contains(Stream.of(ThreadName.values())
+                        .map(thread -> "| `" + thread.label() + "` | " + thread.purpose() + " |")
+                        .toList());
     }
 
     @ParameterizedTest

@@ -23,6 +23,7 @@ import org.ringback.edge.store.Backups;
 import org.ringback.edge.web.Json;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,7 +63,7 @@ final class ControlSocket implements AutoCloseable {
             listener = channel;
             withAddress(folder, channel::bind);
             Files.setPosixFilePermissions(folder.resolve(NAME), PosixFilePermissions.fromString("rw-------"));
-            Threads.daemons("control").newThread(() -> listen(channel)).start();
+            Threads.unstarted(ThreadName.CONTROL, () -> listen(channel)).start();
         } catch (IOException fault) {
             LOG.warn(
                     "`backup` and `doctor` cannot reach this server, for want of a socket in {}: {}",
@@ -127,7 +128,7 @@ final class ControlSocket implements AutoCloseable {
         try {
             while (true) {
                 SocketChannel link = channel.accept();
-                Threads.daemons("control-request").newThread(() -> serve(link)).start();
+                Threads.unstarted(ThreadName.CONTROL_REQUEST, () -> serve(link)).start();
             }
         } catch (IOException closed) {
             LOG.debug("The control socket has closed", closed);

@@ -7,6 +7,8 @@ import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
@@ -42,7 +44,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Main main = new Main();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+        Runtime.getRuntime().addShutdownHook(Threads.unstarted(ThreadName.SHUTDOWN, () -> {
             main.running.close();
             ((LoggerContext) LoggerFactory.getILoggerFactory()).stop();
         }));

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import org.ringback.core.policy.Policy;
 import org.ringback.edge.web.access.Secrets;
 import org.ringback.engine.Audit;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.WholeFile;
 import org.ringback.engine.access.PolicyEditor;
@@ -33,7 +33,7 @@ final class PolicyFile implements PolicyEditor, AutoCloseable {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.daemons("policy"));
+    private final ExecutorService thread = Threads.single(ThreadName.POLICY);
     private final Path file;
     private final Path earlier;
     private final Function<Policy, CompletableFuture<Policy>> rules;

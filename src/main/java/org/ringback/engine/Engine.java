@@ -37,7 +37,7 @@ public final class Engine implements AutoCloseable {
     private final Clock clock;
     private final ClockSteps clockSteps;
     private final Health.Part health;
-    private final Thread thread = new Thread(this::run, "engine");
+    private final Thread thread = Threads.unstarted(ThreadName.ENGINE, this::run);
     private volatile boolean running = true;
     private volatile Policy policy;
     private Floor floor = Floor.UNSEEN;

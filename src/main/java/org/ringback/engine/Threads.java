@@ -1,19 +1,72 @@
 package org.ringback.engine;
 
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Waits for threads without ever interrupting one: an interrupt closes a file channel, and with it H2. */
+/**
+ * Makes every thread of the server. It waits for threads without ever interrupting one: an interrupt closes a file
+ * channel, and with it H2.
+ */
 public final class Threads {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private Threads() {}
+
+    public static Thread unstarted(ThreadName name, Runnable task) {
+        return daemons(name.label()).newThread(task);
+    }
+
+    public static ExecutorService single(ThreadName name) {
+        return pool(name, 1);
+    }
+
+    public static ExecutorService pool(ThreadName name, int size) {
+        return Executors.newFixedThreadPool(size, daemons(name.label()));
+    }
+
+    /** One thread, with a queue of at most this many tasks. */
+    public static ExecutorService bounded(ThreadName name, int mostWaiting, RejectedExecutionHandler whenFull) {
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(mostWaiting), daemons(name.label()), whenFull);
+    }
+
+    /** As many threads as there are tasks at once. */
+    public static ExecutorService onDemand(ThreadName name) {
+        return Executors.newCachedThreadPool(daemons(name.label()));
+    }
+
+    public static ScheduledExecutorService scheduler(ThreadName name) {
+        return scheduler(name, 1);
+    }
+
+    public static ScheduledExecutorService scheduler(ThreadName name, int size) {
+        return Executors.newScheduledThreadPool(size, daemons(name.label()));
+    }
+
+    /** A Netty event loop of one thread. */
+    public static EventLoopGroup eventLoop(ThreadName name) {
+        return new MultiThreadIoEventLoopGroup(
+                1, new DefaultThreadFactory(name.label(), true), NioIoHandler.newFactory());
+    }
+
+    /** Its threads are {@link ThreadName#VERT_X}. */
+    public static Vertx vertx(VertxOptions options) {
+        return Vertx.vertx(options);
+    }
 
     public static void join(Thread thread) {
         try {
@@ -33,12 +86,6 @@ public final class Threads {
         }
     }
 
-    /** One thread, with a queue of at most this many tasks. */
-    public static ExecutorService bounded(String name, int mostWaiting, RejectedExecutionHandler whenFull) {
-        return new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(mostWaiting), daemons(name), whenFull);
-    }
-
     /** Sleeps, unless or until the latch opens. Says whether it has. */
     public static boolean pause(CountDownLatch stop, Duration span) {
         try {
@@ -49,6 +96,7 @@ public final class Threads {
         }
     }
 
+    /** For the lab and the tests, whose threads are not on the list. */
     public static ThreadFactory daemons(String name) {
         return task -> {
             Thread thread = new Thread(task, name);

@@ -3,9 +3,6 @@ package org.ringback.edge.ali;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +23,8 @@ import org.ringback.core.centre.Event;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Health;
 import org.ringback.engine.Locator;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.ringback.engine.cad.Screens;
 
 /**
@@ -38,8 +37,7 @@ public final class AliClient implements Locator, AutoCloseable {
 
     private static final int TRIES_PER_LINK = 2;
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("ali", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop = Threads.eventLoop(ThreadName.ALI);
     /** Recent requests for each number, oldest first, answered ones too. */
     private final Map<PhoneNumber, List<Query>> recent = new HashMap<>();
 

@@ -26,6 +26,7 @@ import org.ringback.core.centre.SwitchEvent;
 import org.ringback.core.id.SwitchId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 
 /** Keeps one session up for as long as the server runs, and proves it alive with its own heartbeat. */
@@ -42,7 +43,7 @@ final class AmiLink implements AutoCloseable {
     private final Health.Part logHealth;
     private final Health.Part clockHealth;
     private final CelCheckpoint checkpoint;
-    private final Thread supervisor = Threads.daemons("ami-link").newThread(this::supervise);
+    private final Thread supervisor = Threads.unstarted(ThreadName.AMI_LINK, this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
     private final CompletableFuture<FirstTry> firstTry = new CompletableFuture<>();
     private final String section;

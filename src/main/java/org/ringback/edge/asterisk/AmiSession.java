@@ -22,6 +22,7 @@ import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.core.centre.Event;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +41,8 @@ final class AmiSession implements AutoCloseable {
 
     final DefaultManagerConnection connection = newConnection();
 
-    private final ExecutorService thread = Threads.bounded("ami", MOST_WAITING, new ThreadPoolExecutor.AbortPolicy());
+    private final ExecutorService thread =
+            Threads.bounded(ThreadName.AMI, MOST_WAITING, new ThreadPoolExecutor.AbortPolicy());
     private final Translator translator;
     private final CallLog callLog = new CallLog();
 

@@ -9,11 +9,8 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
@@ -29,6 +26,8 @@ import org.ringback.engine.Audio;
 import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 
 /** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
 public final class AudioSocketServer implements Audio, AutoCloseable {
@@ -38,8 +37,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     /** A quarter of a second of audio, in bytes. */
     private static final int BUFFER = 4096;
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("audio", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop = Threads.eventLoop(ThreadName.AUDIO);
     private final Map<CallId, CallAudio> calls = new HashMap<>();
     /** A token is random and good once, so nobody but the switch that was given it can connect. */
     private final Map<UUID, AudioStream> expected = new HashMap<>();

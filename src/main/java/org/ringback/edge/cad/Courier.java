@@ -15,6 +15,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.cad.Cases;
 import org.slf4j.Logger;
@@ -38,7 +39,7 @@ final class Courier implements AutoCloseable {
 
     private volatile boolean closed;
     private volatile CompletableFuture<?> awaited = CompletableFuture.completedFuture(null);
-    private final Thread thread = Threads.daemons("cad-courier").newThread(this::run);
+    private final Thread thread = Threads.unstarted(ThreadName.CAD_COURIER, this::run);
 
     Courier(WebhookSettings settings, Book book, Cases cases, Journal journal, Health.Part health) {
         this.book = book;

@@ -9,7 +9,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -20,6 +19,7 @@ import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
 import org.ringback.engine.Teardown;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.cad.Cases;
 import org.ringback.engine.cad.Deliveries;
@@ -43,8 +43,7 @@ public final class Outbox implements Deliveries, AutoCloseable {
     private final Book book;
     private final Clerk clerk;
     private final Teardown teardown = new Teardown();
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("cad-ledger"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.CAD_LEDGER);
     /** Cases that the rules have let go of, and that the spool must keep until the ledger has them. */
     private final Queue<Records> leaving = new ConcurrentLinkedQueue<>();
 

@@ -3,9 +3,6 @@ package org.ringback.edge.cad;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,14 +23,15 @@ import org.ringback.core.centre.Records;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.ringback.engine.cad.Cases;
 import org.ringback.engine.cad.Screens;
 
 /** Keeps each position's CAD screen on the caller whom that position has, on a call or on a callback. */
 public final class Spill implements AutoCloseable {
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("cad-spill", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop = Threads.eventLoop(ThreadName.CAD_SPILL);
     private final SpillSettings settings;
     private final Screens screens;
     private final Cases cases;

@@ -21,7 +21,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -32,6 +31,7 @@ import org.ringback.core.centre.Refusal;
 import org.ringback.core.history.Reach;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.history.Batch;
 import org.ringback.engine.history.Batches;
@@ -50,8 +50,8 @@ public final class UploadDesk implements Uploads, AutoCloseable {
     private static final int MOST_REJECTS = 10_000;
 
     private final Map<String, Job> jobs = new ConcurrentHashMap<>();
-    private final ScheduledExecutorService slow = Executors.newSingleThreadScheduledExecutor(Threads.daemons("import"));
-    private final ExecutorService quick = Executors.newSingleThreadExecutor(Threads.daemons("upload"));
+    private final ScheduledExecutorService slow = Threads.scheduler(ThreadName.IMPORT);
+    private final ExecutorService quick = Threads.single(ThreadName.UPLOAD);
     private final Path folder;
     private final Batches batches;
     private final Supplier<Policy> policy;

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -30,6 +29,7 @@ import org.ringback.engine.Audit;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.history.HistoryFiles;
 import org.slf4j.Logger;
@@ -44,8 +44,7 @@ public final class PretrialMailer implements AutoCloseable {
     private static final Duration RETRY_EVERY = Duration.ofSeconds(30);
     private static final String BY = "Ringback";
 
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("pretrial"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.PRETRIAL);
     private final MailSettings settings;
     private final Smtp smtp;
     private final Engine engine;

@@ -6,15 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.recording.Recordings;
 
 /** Does the work on the folder on threads of its own, so that a slow disk holds up nothing else. */
 final class Disk implements AutoCloseable {
-    private final ExecutorService threads = Executors.newFixedThreadPool(2, Threads.daemons("recordings"));
+    private final ExecutorService threads = Threads.pool(ThreadName.RECORDINGS, 2);
     private final @Nullable Path folder;
 
     interface Work<T> {

@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Audit;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.recording.RecordingId;
 import org.slf4j.Logger;
@@ -35,8 +35,7 @@ final class Keeper implements AutoCloseable {
     /** Asterisk's ids end in a time and a count. Any other file is somebody else's, in a folder named by mistake. */
     private static final Pattern ASTERISKS = Pattern.compile(".*\\d{10}\\.\\d+");
 
-    private final ScheduledExecutorService threads =
-            Executors.newScheduledThreadPool(2, Threads.daemons("recordings-keeper"));
+    private final ScheduledExecutorService threads = Threads.scheduler(ThreadName.RECORDINGS_KEEPER, 2);
     private final Path folder;
     private final RecordingSettings settings;
     private final Holds holds;

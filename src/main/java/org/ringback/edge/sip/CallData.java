@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -21,6 +20,7 @@ import org.ringback.core.centre.Effect;
 import org.ringback.core.centre.Event;
 import org.ringback.engine.Invites;
 import org.ringback.engine.Ng911;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,8 +31,7 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     /** An INVITE is asked for within moments, if Asterisk takes it at all. */
     private static final int KEEP_SECONDS = 40;
 
-    private final ScheduledExecutorService reader =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("ng911"));
+    private final ScheduledExecutorService reader = Threads.scheduler(ThreadName.NG911);
     private final Map<Ticket, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
     private final Duration patience;
     private final Fetcher fetcher;

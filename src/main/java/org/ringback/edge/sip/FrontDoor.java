@@ -24,7 +24,6 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLSocketFactory;
 import javax.sip.InvalidArgumentException;
@@ -37,6 +36,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Invites;
 import org.ringback.engine.Secret;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,7 +57,7 @@ public final class FrontDoor implements AutoCloseable {
     private final SipStackImpl stack;
     private final Proxy proxy;
     /** Sending to a peer over TCP may have to connect first, which must not hold up another peer's call. */
-    private final ExecutorService senders = Executors.newCachedThreadPool(Threads.daemons("sip-sender"));
+    private final ExecutorService senders = Threads.onDemand(ThreadName.SIP_SENDER);
 
     private final Map<Flow, CompletableFuture<Void>> sending = new ConcurrentHashMap<>();
 

@@ -3,7 +3,6 @@ package org.ringback.edge.store;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -18,6 +17,7 @@ import org.jdbi.v3.core.statement.StatementContext;
 import org.jdbi.v3.core.transaction.DelegatingTransactionHandler;
 import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +35,7 @@ final class EmbeddedSaves implements AutoCloseable {
     /** Fair, so that an import's next transaction queues behind a call's. */
     private final ReentrantLock turn = new ReentrantLock(true);
 
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(Threads.daemons("h2"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.H2);
     private @Nullable MVStore saved;
 
     /** Gives each transaction a turn, and refuses a write that is in none. */

@@ -3,14 +3,13 @@ package org.ringback.edge.store;
 import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.call.Ticket;
 import org.ringback.engine.Invites;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,14 +21,8 @@ public final class InviteRelay implements Invites, AutoCloseable {
     private static final int MOST_WAITING = 1_000;
 
     private final Database database;
-    private final ExecutorService thread = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MOST_WAITING),
-            Threads.daemons("invite-relay"),
-            new ThreadPoolExecutor.DiscardOldestPolicy());
+    private final ExecutorService thread =
+            Threads.bounded(ThreadName.INVITE_RELAY, MOST_WAITING, new ThreadPoolExecutor.DiscardOldestPolicy());
 
     private record Relayed(String id, String ticket, String base64) {
         byte[] request() {

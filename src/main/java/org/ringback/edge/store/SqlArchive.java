@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
@@ -25,6 +24,7 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Incident;
 import org.ringback.engine.Archive;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,10 +41,8 @@ final class SqlArchive implements Archive, AutoCloseable {
     private final Database database;
     private final Runnable onFailure;
     private final Supplier<CompletableFuture<Void>> caughtUp;
-    private final ExecutorService checks =
-            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-history"));
-    private final ExecutorService lists =
-            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-reader"));
+    private final ExecutorService checks = Threads.pool(ThreadName.SQL_HISTORY, Database.READERS / 2);
+    private final ExecutorService lists = Threads.pool(ThreadName.SQL_READER, Database.READERS / 2);
 
     SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
         this.onFailure = onFailure;

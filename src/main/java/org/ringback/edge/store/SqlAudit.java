@@ -16,7 +16,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -27,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.access.AuditLog;
 import org.slf4j.Logger;
@@ -56,10 +56,8 @@ final class SqlAudit implements AuditLog, AutoCloseable {
     private final AtomicLong sequence = new AtomicLong();
     private final BlockingQueue<Pending> unspooled = new LinkedBlockingQueue<>();
     private final Queue<Entry> unsent = new ConcurrentLinkedQueue<>();
-    private final ScheduledExecutorService toSpool =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit-spool"));
-    private final ScheduledExecutorService toSql =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("audit-sql"));
+    private final ScheduledExecutorService toSpool = Threads.scheduler(ThreadName.AUDIT_SPOOL);
+    private final ScheduledExecutorService toSql = Threads.scheduler(ThreadName.AUDIT_SQL);
     private final AuditSpool spool;
     private final Database database;
     private final Supplier<CompletableFuture<Void>> databaseReady;

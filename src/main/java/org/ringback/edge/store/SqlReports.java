@@ -3,12 +3,12 @@ package org.ringback.edge.store;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.service.Logbook;
 import org.ringback.engine.Archive;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.reports.ReportArchive;
 
@@ -16,8 +16,8 @@ import org.ringback.engine.reports.ReportArchive;
 final class SqlReports implements ReportArchive, AutoCloseable {
     static final int CONNECTIONS = 2;
 
-    private final ExecutorService reader = Executors.newSingleThreadExecutor(Threads.daemons("sql-reports"));
-    private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.daemons("sql-floor"));
+    private final ExecutorService reader = Threads.single(ThreadName.SQL_REPORTS);
+    private final ExecutorService writer = Threads.single(ThreadName.SQL_FLOOR);
     private final Database database;
     private final Supplier<CompletableFuture<Void>> caughtUp;
     private final Runnable onFailure;

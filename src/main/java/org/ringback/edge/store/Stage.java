@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.ringback.core.centre.Records;
 import org.ringback.core.centre.Shelf;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 
 /**
@@ -40,11 +41,11 @@ final class Stage implements AutoCloseable {
     private boolean work = true;
 
     /** @param longestRest how long changes may be left to gather in a surge */
-    Stage(String name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
+    Stage(ThreadName name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
         this.longestRest = longestRest;
         this.writer = writer;
         this.onFailure = onFailure;
-        this.thread = Threads.daemons(name).newThread(this::run);
+        this.thread = Threads.unstarted(name, this::run);
     }
 
     void start() {

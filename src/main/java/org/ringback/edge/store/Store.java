@@ -18,6 +18,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.FolderLock;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.access.AuditLog;
 import org.ringback.engine.cad.Ledger;
 import org.ringback.engine.history.Batches;
@@ -111,9 +112,9 @@ public final class Store implements Journal, AutoCloseable {
         databaseHealth = health.part("database");
         archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
         reports = new SqlReports(database, this::caughtUp, this::doubtSql);
-        toSql = new Stage("sql-writer", LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
+        toSql = new Stage(ThreadName.SQL_WRITER, LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
         toSpool = new Stage(
-                "spool",
+                ThreadName.SPOOL,
                 LONGEST_SPOOL_REST,
                 this::writeSpool,
                 fault -> spoolHealth.down(

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -17,6 +16,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Invites;
 import org.ringback.engine.ServerRole;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,9 +32,8 @@ public final class Term implements AutoCloseable {
     private final Handover handover;
     private final Health.Part health;
     private final CountDownLatch over = new CountDownLatch(1);
-    private final Thread renewer = Threads.daemons("lease").newThread(this::keepRenewing);
-    private final ScheduledExecutorService chores =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("handover"));
+    private final Thread renewer = Threads.unstarted(ThreadName.LEASE, this::keepRenewing);
+    private final ScheduledExecutorService chores = Threads.scheduler(ThreadName.HANDOVER);
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
     private volatile long number;

@@ -9,7 +9,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +25,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Secret;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.access.Actor;
 import org.ringback.engine.access.Role;
@@ -44,8 +44,7 @@ public final class Gate implements AutoCloseable {
 
     private final Audit audit;
     private final Health.Part health;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("accounts"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.ACCOUNTS);
     private final AtomicInteger waiting = new AtomicInteger();
 
     public Gate(Path dataFolder, WebSettings settings, Feed feed, Audit audit, Health health) {

@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
 
 /** A port, plain or with TLS, on one event loop. */
 final class Listener implements AutoCloseable {
@@ -28,7 +29,7 @@ final class Listener implements AutoCloseable {
     private static final int LONGEST_LINE = 4096;
     private static final int LARGEST_HEADERS = 8192;
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions()
+    private final Vertx vertx = Threads.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
             .setWorkerPoolSize(2)
             .setFileSystemOptions(

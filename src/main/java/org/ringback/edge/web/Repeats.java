@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.edge.web.access.Secrets;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +45,7 @@ final class Repeats implements AutoCloseable {
 
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<String, Earlier> answers = new LinkedHashMap<>();
-    private final ExecutorService disk = Executors.newSingleThreadExecutor(Threads.daemons("request-keys"));
+    private final ExecutorService disk = Threads.single(ThreadName.REQUEST_KEYS);
     private final Path file;
     private int lines;
 

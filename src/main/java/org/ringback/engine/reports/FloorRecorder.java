@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -21,6 +20,7 @@ import org.ringback.core.service.Logbook;
 import org.ringback.core.service.Practice;
 import org.ringback.core.service.Stretch;
 import org.ringback.core.service.StretchWriter;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,8 +35,7 @@ public final class FloorRecorder implements AutoCloseable {
     private final Queue<Floor> floors = new ConcurrentLinkedQueue<>();
     private final Deque<Stretch> unstored = new ArrayDeque<>();
     private final StretchWriter writer = new StretchWriter(false, unstored::add);
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("floor-recorder"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.FLOOR_RECORDER);
     private final ReportArchive archive;
     private final Supplier<Policy> policy;
     private final Clock clock;

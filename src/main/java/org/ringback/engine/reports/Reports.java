@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +28,7 @@ import org.ringback.core.service.Unworkable;
 import org.ringback.core.service.WhatIf;
 import org.ringback.core.service.Window;
 import org.ringback.engine.Archive;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 
 /** Answers questions about the past. */
@@ -54,7 +54,7 @@ public final class Reports implements AutoCloseable {
     private final ReportArchive archive;
     private final FloorRecorder floor;
     private final Clock clock;
-    private final ExecutorService simulator = Executors.newSingleThreadExecutor(Threads.daemons("what-if"));
+    private final ExecutorService simulator = Threads.single(ThreadName.WHAT_IF);
     private final Semaphore simulations = new Semaphore(2);
 
     public Reports(ReportArchive archive, FloorRecorder floor, Clock clock) {

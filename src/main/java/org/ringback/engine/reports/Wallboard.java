@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -21,6 +20,7 @@ import org.ringback.core.service.Scoreboard;
 import org.ringback.core.service.Staffing;
 import org.ringback.core.service.Standing;
 import org.ringback.core.service.Window;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,8 +47,7 @@ public final class Wallboard implements AutoCloseable {
     public record Progress(
             Reporting.Target target, Standing hour, Standing today, Instant busyHour, List<Scoreboard.Hour> hours) {}
 
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(Threads.daemons("wallboard"));
+    private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.WALLBOARD);
     private final Today live;
     private final DayCounts counts;
     private final ReportArchive archive;

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import org.ringback.core.centre.Event;
 import org.ringback.core.id.PositionId;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +29,7 @@ public final class Seating implements AutoCloseable {
 
     record Saved(Instant at, List<Sitter> sitters) {}
 
-    private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.daemons("seating"));
+    private final ExecutorService writer = Threads.single(ThreadName.SEATING);
     private final JsonFile<Saved> file;
     private final InstantSource clock;
 
