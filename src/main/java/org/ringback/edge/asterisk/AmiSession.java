@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One AMI connection, used once, and the one thread on which its events are translated and its actions built. The
- * library's own reconnection can stall while it still reports CONNECTED, so {@link AmiLink} makes a new session instead.
+ * library's own reconnection can stall while it still reports CONNECTED, so {@link AmiLink} makes a new session.
  */
 final class AmiSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AmiSession.class);

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads Asterisk's call log (CEL) through one AMI session. The dialplan sends the file's end in pieces, as the values of a
+ * Reads Asterisk's call log (CEL) over AMI. The dialplan sends the file's end in pieces, as the values of a
  * variable, so Ringback needs no access to Asterisk's disk.
  */
 final class CallLog {
@@ -51,7 +51,7 @@ final class CallLog {
         }
     }
 
-    /** The rows from a time on. Asterisk logs in order, so once the request's own row is there, so are all earlier ones. */
+    /** The rows from a time on. Asterisk logs in order, so once this request's row is there, so is all before it. */
     List<CelRow> since(Instant from, AmiSession session) throws Unreadable {
         int window = FIRST_WINDOW;
         for (int request = 0; request < MOST_TRIES; request++) {

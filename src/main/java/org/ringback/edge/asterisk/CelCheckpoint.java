@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 final class CelCheckpoint {
     private static final Logger LOG = LoggerFactory.getLogger(CelCheckpoint.class);
 
-    /** For events that Asterisk had yet to send. The rules keep a call for longer than this, so none is counted twice. */
+    /** For events that Asterisk had yet to send. The rules keep a call for longer, so none is counted twice. */
     private static final Duration MARGIN = Duration.ofMinutes(1);
     /** Bounds the read when the checkpoint is very old, as after a restore from a backup. */
     private static final Duration LONGEST_GAP = Duration.ofDays(1);

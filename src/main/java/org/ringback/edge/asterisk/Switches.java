@@ -47,7 +47,7 @@ public final class Switches implements Switchboard, AudioChannels, AutoCloseable
     private final Duration giveUpAfter;
 
     /**
-     * @param mayDial is asked on the switch's thread, just before each action that dials is written. On a no, the action
+     * @param mayDial is asked on the switch's thread, just before an action that dials is sent. On a no, the action
      *     is dropped and reported as not run.
      */
     public Switches(
