@@ -20,6 +20,8 @@ import org.ringback.app.command.UserCommand;
 import org.ringback.app.command.imports.ImportCommand;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
@@ -55,7 +57,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Main main = new Main();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+        Runtime.getRuntime().addShutdownHook(Threads.unstarted(ThreadName.SHUTDOWN, () -> {
             main.running.close();
             ((LoggerContext) LoggerFactory.getILoggerFactory()).stop();
         }));

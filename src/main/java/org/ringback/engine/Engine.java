@@ -40,7 +40,7 @@ private final Effects effects;
     private final Clock clock;
     private final ClockSteps clockSteps;
     private final Health.Part health;
-    private final Thread thread = new Thread(this::run, "engine");
+    private final Thread thread = Threads.unstarted(ThreadName.ENGINE, this::run);
     private volatile boolean running = true;
     private volatile Policy policy;
     private Floor floor = Floor.UNSEEN;
@@ -111,7 +111,7 @@ private final Effects effects;
                     handle(due.get());
                 }
                 Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
-                perform(inbox.take(this, sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
+                perform(inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
@@ -122,7 +122,7 @@ private final Effects effects;
         }
     }
 
-    void perform(@Nullable Consumer<Engine> task) {
+    private void perform(@Nullable Consumer<Engine> task) {
         clockSteps.take().map(ClockStepped::new).ifPresent(this::handle);
         if (task != null) {
             task.accept(this);
@@ -146,13 +146,8 @@ private final Effects effects;
         step.effects().forEach(effect -> guard(effect, () -> effect.sendTo(effects)));
     }
 
-    /** The thread that writes the pop is often woken on this core, where it would wait for the rest of the step. */
-    @SuppressWarnings("ThreadPriorityCheck")
     private void announce(Records changed) {
         ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
-        if (inbox.isEmpty()) {
-            Thread.yield();
-        }
     }
 
 

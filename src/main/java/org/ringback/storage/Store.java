@@ -42,6 +42,7 @@ import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.storage.sql.Rows;
 import org.ringback.storage.sql.SqlArchive;
 import org.ringback.storage.sql.WriterProgress;
+import org.ringback.engine.ThreadName;
 
 /**
  * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
@@ -131,9 +132,9 @@ public final class Store implements Journal, AutoCloseable {
         databaseHealth = health.part("database");
         archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
         reports = new SqlReports(database, this::caughtUp, this::doubtSql);
-        toSql = new BatchWriter("sql-writer", LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
+        toSql = new BatchWriter(ThreadName.SQL_WRITER, LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
         toSpool = new BatchWriter(
-                "spool",
+                ThreadName.SPOOL,
                 LONGEST_SPOOL_REST,
                 this::writeSpool,
                 fault -> spoolHealth.down(

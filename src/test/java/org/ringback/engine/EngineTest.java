@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,16 +88,12 @@ class EngineTest {
     }
 
     @Test
-    void anEngineAtRestTakesANewCallInOnTheThreadThatBringsIt() {
+    void aNewCallIsTakenInOnTheEnginesThreadEvenWhenItIsIdle() {
+        Thread rules = engine.read(centre -> Thread.currentThread()).join();
+        await().until(() -> rules.getState() == Thread.State.TIMED_WAITING);
         AtomicReference<Thread> lookedUpOn = new AtomicReference<>();
-        doAnswer(call -> lookedUpOn.getAndSet(Thread.currentThread()))
-                .when(locator)
-                .lookUp(any());
-        AtomicInteger calls = new AtomicInteger();
-        await().until(() -> {
-            inbox.accept(reported(calls.incrementAndGet()));
-            return Thread.currentThread().equals(lookedUpOn.get());
-        });
+ doAnswer(call -> lookedUpOn.getAndSet(Thread.currentThread())).when(locator).lookUp(any());
+ inbox.accept(reported(1)); await().until(() -> lookedUpOn.get() != null); assertThat(lookedUpOn.get()).isSameAs(rules);
     }
 
     @Test

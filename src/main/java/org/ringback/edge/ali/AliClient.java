@@ -4,9 +4,6 @@ import org.ringback.core.location.LocationEvent;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +25,8 @@ import org.ringback.core.turn.Event;
 import org.ringback.engine.AliScreens;
 import org.ringback.engine.Health;
 import org.ringback.engine.Locator;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 
 /**
  * Asks on every link at once, and takes the first answer that is surely the call's own. A frame carries no request id,
@@ -39,8 +38,7 @@ public final class AliClient implements Locator, AutoCloseable {
 
     private static final int TRIES_PER_LINK = 2;
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("ali", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop = Threads.eventLoop(ThreadName.ALI);
     /** Recent requests for each number, oldest first, answered ones too. */
     private final Map<PhoneNumber, List<Query>> recent = new HashMap<>();
 

@@ -16,6 +16,7 @@ import org.ringback.engine.Cases;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.feature.cad.eido.Eido;
 import org.slf4j.Logger;
@@ -39,7 +40,7 @@ final class WebhookSender implements AutoCloseable {
 
     private volatile boolean closed;
     private volatile CompletableFuture<?> awaited = CompletableFuture.completedFuture(null);
-    private final Thread thread = Threads.daemons("cad-courier").newThread(this::run);
+    private final Thread thread = Threads.unstarted(ThreadName.CAD_COURIER, this::run);
 
     WebhookSender(WebhookSettings settings, PendingDeliveries book, Cases cases, Journal journal, Health.Part health) {
         this.book = book;

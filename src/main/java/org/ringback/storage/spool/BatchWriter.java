@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 
 /**
@@ -40,11 +41,11 @@ public final class BatchWriter implements AutoCloseable {
     private boolean work = true;
 
     /** @param longestRest how long changes may be left to gather in a surge */
-    public BatchWriter(String name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
+    public BatchWriter(ThreadName name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
         this.longestRest = longestRest;
         this.writer = writer;
         this.onFailure = onFailure;
-        this.thread = Threads.daemons(name).newThread(this::run);
+        this.thread = Threads.unstarted(name, this::run);
     }
 
     public void start() {

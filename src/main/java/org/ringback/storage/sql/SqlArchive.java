@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
@@ -26,6 +25,7 @@ import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.Archive;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.feature.history.HistoryLookup;
 import org.ringback.feature.history.PhoneRiskRows;
@@ -45,10 +45,8 @@ public final class SqlArchive implements Archive, AutoCloseable {
     private final Database database;
     private final Runnable onFailure;
     private final Supplier<CompletableFuture<Void>> caughtUp;
-    private final ExecutorService checks =
-            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-history"));
-    private final ExecutorService lists =
-            Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-reader"));
+    private final ExecutorService checks = Threads.pool(ThreadName.SQL_HISTORY, Database.READERS / 2);
+    private final ExecutorService lists = Threads.pool(ThreadName.SQL_READER, Database.READERS / 2);
 
     public SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
         this.onFailure = onFailure;

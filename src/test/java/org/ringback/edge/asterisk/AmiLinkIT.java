@@ -41,6 +41,7 @@ import org.ringback.core.risk.gate.Permits;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.Findings;
+import org.ringback.edge.asterisk.doctor.AsteriskCheck;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;

@@ -3,9 +3,6 @@ package org.ringback.feature.cad.spill;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,12 +25,13 @@ import org.ringback.core.model.callback.Origination;
 import org.ringback.engine.AliScreens;
 import org.ringback.engine.Cases;
 import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 
 /** Keeps each position's CAD screen on the caller whom that position has, on a call or on a callback. */
 public final class Spill implements AutoCloseable {
 
-    private final EventLoopGroup loop =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("cad-spill", true), NioIoHandler.newFactory());
+    private final EventLoopGroup loop = Threads.eventLoop(ThreadName.CAD_SPILL);
     private final SpillSettings settings;
     private final AliScreens screens;
     private final Cases cases;

@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.doctor;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ringback.common.Checkup;
+import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.engine.Failure;
 
 /** Examines the settings that AMI does not show, against those in {@code asterisk-config/}. */
