@@ -220,15 +220,15 @@ public final class Story extends World {
     }
 
     public Story takerPicksUp() {
-        return happens(new OriginationEvent.CallerDialled(offer()));
+        return happens(new OriginationEvent.CallerDialled(origination()));
     }
 
     public Story dialEnds(Result result) {
-        return happens(new OriginationEvent.DialEnded(offer(), result));
+        return happens(new OriginationEvent.DialEnded(origination(), result));
     }
 
     public Story legEnds() {
-        return happens(new OriginationEvent.LegEnded(offer()));
+        return happens(new OriginationEvent.LegEnded(origination()));
     }
 
     public Story mark(Mark mark) {
@@ -371,11 +371,11 @@ public final class Story extends World {
         return all(Effect.Ring.class);
     }
 
-    public OriginationId offer() {
+    public OriginationId origination() {
         return effects.stream()
                 .map(effect -> effect instanceof Effect.Ring ring
-                        ? ring.offer()
-                        : effect instanceof Effect.DialUnattended dial ? dial.offer() : null)
+                        ? ring.origination()
+                        : effect instanceof Effect.DialUnattended dial ? dial.origination() : null)
                 .filter(Objects::nonNull)
                 .reduce((older, newer) -> newer)
                 .orElseThrow();

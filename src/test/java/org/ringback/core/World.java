@@ -101,6 +101,6 @@ public abstract class World {
                         .reduce(HistoryQuery.NOTHING.withNumbers(check.phone().numbers()), HistoryQuery::and)
                         .without(check.query()));
         Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords);
-        return new HistoryEvent.Checked(check.call(), check.check(), found, phone.matching(found, check.reach()));
+        return new HistoryEvent.Checked(check.call(), check.check(), found, phone.matching(found, check.scope()));
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.core.address;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +18,10 @@ import java.util.stream.Stream;
  * @param remarks the other comma-separated parts: the town, the state, or words about the place
  */
 public record Address(Spot spot, List<String> street, Set<String> units, List<String> remarks) {
+ private static final int MOST_KEPT = 1_000;
+ /** The rules read the same few lines at each review, and reading one is dear. */
+ private static final Map<String, List<Address>> READ = Collections.synchronizedMap(new HashMap<>());
+
 
     /** Nothing, unless the text names a house, a block or an intersection. */
     public static Optional<Address> parse(String text) {
@@ -26,7 +33,10 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
      * that names none gives nothing. It reads the first 400 characters, and gives at most nine.
      */
     public static List<Address> within(String text) {
-        return AddressFinder.within(text);
+        if (READ.size() > MOST_KEPT) { READ.clear(); }
+ List<Address> places = READ.get(text);
+ if (places == null) { places = List.copyOf(AddressFinder.within(text)); READ.put(text, places); }
+ return places;
     }
 
     public Likeness likenessTo(Address other) {

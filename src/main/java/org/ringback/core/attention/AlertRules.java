@@ -107,11 +107,11 @@ public final class AlertRules {
                         Code.ALERT_UNATTENDED_INCIDENT)));
         call.conversation().thirdParties().stream()
                 .filter(ThirdPartyLeg::relayOwed)
-                .forEach(referral -> waits.add(new Wait(
-                        referral.id().legId(),
-                        referral.at(),
+                .forEach(thirdParty -> waits.add(new Wait(
+                        thirdParty.id().legId(),
+                        thirdParty.at(),
                         limits.owedRelay(),
-                        Code.ALERT_RELAY, referral.to().name())));
+                        Code.ALERT_RELAY, thirdParty.to().name())));
         turn.incidentOf(call).filter(it -> it.callIds().indexOf(call.id()) == 0).stream()
                 .flatMap(it -> it.arrests().stream())
                 .filter(Arrest::isOwed)

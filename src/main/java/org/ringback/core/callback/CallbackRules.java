@@ -33,7 +33,7 @@ public final class CallbackRules {
         turn.callbacksOf(call.id()).forEach(callback -> turn.put(callback.withIncidentId(call.incidentId())));
         Callback latest = turn.latestCallbackOf(call.id()).orElse(null);
         if (latest != null && !latest.isFinished()) {
-            steer(turn, call, latest);
+            advance(turn, call, latest);
         } else if (call.incidentId() != null && CallbackNeed.whyNone(turn, call).isEmpty()) {
             PhoneNumber number = call.caller().numberToDial().orElseThrow();
             if (latest != null && !latest.isVoid() && !wentToRoutingKey(call, latest)) {
@@ -57,7 +57,7 @@ public final class CallbackRules {
                 && call.ending().at().plus(turn.policy.callbacks().lateAfter()).isBefore(turn.now)) {
             HistoryRules.refreshUnlessAwaited(turn, call.id());
         }
-        steer(turn, turn.call(call.id()), created);
+        advance(turn, turn.call(call.id()), created);
         if (turn.callback(created.id()).state() == Callback.State.WAITING) {
             turn.note(call.id(), created.telling());
         }
@@ -121,46 +121,48 @@ public final class CallbackRules {
         return shared.isPresent();
     }
 
-    private static void steer(Turn turn, Call call, Callback callback) {
+    private static void advance(Turn turn, Call call, Callback callback) {
         Gate gate = RiskRules.gate(turn, call);
         Set<Concern> concerns = CallbackNeed.concerns(turn, call, callback);
         Clearance clearance = gate.ofCallback(callback, concerns);
         Optional<Finding> whyNot = CallbackNeed.whyNot(turn, call, callback);
         if (callback.wasDialled()) {
-            watchOver(turn, callback, clearance, whyNot.isPresent());
+            followDialled(turn, callback, clearance, whyNot.isPresent());
             return;
         }
         if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
             Finding why = Code.NO_CALLBACK_GOT_THROUGH.of();
             turn.note(call.id(), why);
-            steer(turn, turn.call(call.id()), callback.withApproval(approval -> approval.withDeclined(true)).withAccount(why));
+            advance(turn, turn.call(call.id()), callback.withApproval(approval -> approval.withDeclined(true)).withAccount(why));
             return;
         }
         PhoneNumber number = callback.byHand()
                 ? callback.number()
                 : call.caller().numberToDial().orElse(callback.number());
-        Origination offer = callback.origination();
-        boolean stands = offer != null
+        Origination origination = callback.origination();
+        boolean stands = origination != null
                 && whyNot.isEmpty()
                 && number.equals(callback.number())
-                && (offer.isWithTheSwitch() ? clearance.isClear() : clearance.isClearSoFar());
-        if (offer != null && stands) {
-            if (offer.stage() == Origination.Stage.CHECKING) {
+                && (origination.isWithTheSwitch() ? clearance.isClear() : clearance.isClearSoFar());
+        if (origination != null && stands) {
+            if (origination.stage() == Origination.Stage.CHECKING) {
                 gate.permitRing(callback, concerns)
                         .ifPresentOrElse(
                                 permit -> ring(turn, callback, permit), () -> awaitCheck(turn, call, clearance));
             }
-        } else if (offer != null && offer.isWithTheSwitch()) {
+        } else if (origination != null && origination.isWithTheSwitch()) {
             // Only the switch knows whether the call taker answered first. The end of their leg brings the next review.
             turn.put(callback);
-            CallbackScheduler.withdraw(turn, callback, offer);
+            CallbackScheduler.withdraw(turn, callback, origination);
         } else if (whyNot.isPresent()) {
             move(turn, callback.withOrigination(null).withApproval(approval -> approval.withHold(null)), Callback.State.CANCELLED, whyNot.get());
         } else if (!number.equals(callback.number())) {
             // An approval was for the number that the person saw.
-            steer(turn, call, callback.withOrigination(null).withNumber(number).withApproval(approval -> approval.withApproved(Set.of())));
+            advance(turn, call, callback.withOrigination(null).withNumber(number).withApproval(approval -> approval.withApproved(Set.of())));
         } else {
-            queueOrHold(turn, callback.withOrigination(null), clearance);
+            // A late answer would release it, only for the next check to be late again.
+ boolean lateAgain = origination != null && clearance.hold() == HoldReason.UNCHECKED && callback.queue().rings() > 1;
+ queueOrHold(turn, (lateAgain ? callback.doubting(Concern.SLOW_CHECKS) : callback).withOrigination(null), clearance);
         }
     }
 
@@ -187,7 +189,7 @@ public final class CallbackRules {
                 && !call.risk().needsCare();
     }
 
-    private static void watchOver(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
+    private static void followDialled(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
         if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
             turn.noteOnce(
                     callback.callId(),

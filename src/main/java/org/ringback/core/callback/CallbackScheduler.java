@@ -36,12 +36,12 @@ public final class CallbackScheduler {
 
     private CallbackScheduler() {}
 
-    public static void offerNext(Turn turn) {
+    public static void startNext(Turn turn) {
         
         int waiting = SwitchLinks.of(turn).emergenciesWaiting(turn.state);
         if (CallbackOrder.mustGiveWay(waiting)) {
             giveWay(turn);
-        } else if (offerByHand(turn)) {
+        } else if (startByHand(turn)) {
             return;
         }
         if (CallbackQueue.of(turn).ready.isEmpty()) {
@@ -62,14 +62,14 @@ public final class CallbackScheduler {
                     .findFirst()
                     .filter(next -> !isTakerClearing(turn, next))
                     .ifPresent(
-                            next -> freePosition(turn, next).ifPresent(position -> offer(turn, next, position.id())));
+                            next -> freePosition(turn, next).ifPresent(position -> originate(turn, next, position.id())));
         }
     }
 
-    static void withdraw(Turn turn, Callback callback, Origination offer) {
-        if (!offer.withdrawn()) {
-            turn.put(callback.withOrigination(offer.withdraw()));
-            turn.emit(new Effect.Withdraw(offer.id()));
+    static void withdraw(Turn turn, Callback callback, Origination origination) {
+        if (!origination.withdrawn()) {
+            turn.put(callback.withOrigination(origination.withdraw()));
+            turn.emit(new Effect.Withdraw(origination.id()));
         }
     }
 
@@ -85,24 +85,24 @@ public final class CallbackScheduler {
 
     private static void giveWay(Turn turn) {
         for (Callback callback : turn.state.dialling.values()) {
-            Origination offer = callback.origination();
-            if (offer != null && offer.stage() == Origination.Stage.RINGING_TAKER && !offer.withdrawn()) {
-                withdraw(turn, callback, offer);
+            Origination origination = callback.origination();
+            if (origination != null && origination.stage() == Origination.Stage.RINGING_TAKER && !origination.withdrawn()) {
+                withdraw(turn, callback, origination);
                 turn.noteOnce(callback.callId(), Code.CALLBACK_GIVES_WAY.of());
             }
         }
     }
 
     /** These head the queue. A call taker who asks for one need not be ready, and is outside the share. */
-    private static boolean offerByHand(Turn turn) {
+    private static boolean startByHand(Turn turn) {
         Optional<Callback> asked = ready(turn)
                 .takeWhile(it -> it.queue().askedAt() != null)
                 .filter(it -> Roster.of(turn)
                         .find(it.queue().askedAt())
-                        .filter(position -> position.phone() == Position.Phone.IDLE && !hasOffer(turn, position))
+                        .filter(position -> position.phone() == Position.Phone.IDLE && !hasOrigination(turn, position))
                         .isPresent())
                 .findFirst();
-        asked.ifPresent(callback -> offer(turn, callback, callback.queue().askedAt()));
+        asked.ifPresent(callback -> originate(turn, callback, callback.queue().askedAt()));
         return asked.isPresent();
     }
 
@@ -113,7 +113,7 @@ public final class CallbackScheduler {
                     .filter(it -> mayGoUnattended(turn, it))
                     .findFirst()
                     .filter(it -> turn.watch(it.callId()).reached(noneFreeSince.plus(policy.after())))
-                    .ifPresent(callback -> offer(turn, callback, null));
+                    .ifPresent(callback -> originate(turn, callback, null));
         }
     }
 
@@ -144,21 +144,21 @@ public final class CallbackScheduler {
         Roster roster = Roster.of(turn);
         Answer answer = turn.call(callback.callId()).answer();
         PositionId first = answer == null || callback.queue().rings() > 0 ? null : answer.position();
-        Function<Position, Instant> restedAt = position -> roster.resting.getOrDefault(position.id(), Instant.MIN);
+        Function<Position, Instant> sparedUntil = position -> roster.sparedUntil.getOrDefault(position.id(), Instant.MIN);
         return roster.all().stream()
-                .filter(position -> position.isFree() && !hasOffer(turn, position))
+                .filter(position -> position.isFree() && !hasOrigination(turn, position))
                 .filter(position ->
-                        position.id().equals(first) || !restedAt.apply(position).isAfter(turn.now))
+                        position.id().equals(first) || !sparedUntil.apply(position).isAfter(turn.now))
                 .min(Comparator.comparing((Position position) -> !position.id().equals(first))
-                        .thenComparing(restedAt));
+                        .thenComparing(sparedUntil));
     }
 
-    private static boolean hasOffer(Turn turn, Position position) {
+    private static boolean hasOrigination(Turn turn, Position position) {
         return turn.state.dialling.values().stream()
                 .anyMatch(it -> position.id().equals(it.position()));
     }
 
-    private static void offer(Turn turn, Callback callback, @Nullable PositionId position) {
+    private static void originate(Turn turn, Callback callback, @Nullable PositionId position) {
         Callback next =
                 position == null ? callback.withQueue(queue -> queue.withTriedUnattended(true)) : callback.withQueue(queue -> queue.withRings(callback.queue().rings() + 1));
         OriginationId id = position == null

@@ -13,42 +13,42 @@ import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Turn;
 /** A fact about one ring of a call taker for a callback. */
 public sealed interface OriginationEvent extends Event {
-OriginationId offer();
+OriginationId origination();
 
 void record(Turn turn, Callback callback, Origination origination);
 
-@Override default void applyTo(Turn turn) { turn.find(offer().callback()).filter(it -> !it.isFinished()).ifPresent(callback -> {
+@Override default void applyTo(Turn turn) { turn.find(origination().callback()).filter(it -> !it.isFinished()).ifPresent(callback -> {
  Origination origination = callback.origination();
- if (origination != null && origination.id().equals(offer())) { record(turn, callback, origination); turn.review(callback.callId()); } }); }
+ if (origination != null && origination.id().equals(origination())) { record(turn, callback, origination); turn.review(callback.callId()); } }); }
 
 /** The origination, and with it the incident, is on disk. */
-record Saved(OriginationId offer) implements OriginationEvent {
+record Saved(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { if (origination.stage() == Origination.Stage.SAVING) { turn.put(callback.withOrigination(origination.at(Origination.Stage.CHECKING))); } }
 }
 
-record TakerRinging(OriginationId offer) implements OriginationEvent {
+record TakerRinging(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { // The withdrawal may have reached the switch before the leg existed.
 if (origination.withdrawn()) { turn.emit(new Effect.Withdraw(origination.id())); } }
 }
 
-record CallerDialled(OriginationId offer) implements OriginationEvent {
+record CallerDialled(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { Originations.dialled(turn, callback, origination); }
 }
 
-record DialEnded(OriginationId offer, Result result) implements OriginationEvent {
+record DialEnded(OriginationId origination, Result result) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { if (callback.result() == null) { Originations.dialled(turn, callback, origination); Originations.result(turn, turn.callback(callback.id()), result); } }
 }
 
 /** C8: the caller has pressed a key for help, and the switch has put them at the front of the queue. */
-record HelpAsked(OriginationId offer) implements OriginationEvent {
+record HelpAsked(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { if (!callback.dialling().askedForHelp()) {
@@ -57,21 +57,21 @@ public void record(Turn turn, Callback callback, Origination origination) { if (
 }
 
 /** A call taker has answered that caller. */
-record TakerJoined(OriginationId offer, PositionId position) implements OriginationEvent {
+record TakerJoined(OriginationId origination, PositionId position) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { if (origination.position() == null) { CallbackRules.move(turn, callback.withOrigination(origination.takenBy(position)).attended(), Callback.State.DIALLING, Code.HELP_ANSWERED.of(position)); } }
 }
 
 /** The call taker picked up just as it was withdrawn, so the caller's phone may or may not have rung. */
-record CutShort(OriginationId offer) implements OriginationEvent {
+record CutShort(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { if (!origination.id().isUnattended()) { turn.put(Originations.inDoubt(callback)); } }
 }
 
 /** The call taker's leg has ended, or was never made. */
-record LegEnded(OriginationId offer) implements OriginationEvent {
+record LegEnded(OriginationId origination) implements OriginationEvent {
 
 @Override
 public void record(Turn turn, Callback callback, Origination origination) { Originations.legEnded(turn, callback, origination); }

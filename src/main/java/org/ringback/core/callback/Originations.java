@@ -37,7 +37,13 @@ public final class Originations {
 
 
 
-    /** C5: the leg ended while Ringback could not see. What may have been dialled is never dialled again by itself. */
+    /** After a restart. The ring is not saved before it goes, so any saved origination may have gone out. */
+ public static Callback resumed(Callback callback) {
+   Origination origination = callback.origination();
+   return origination == null || origination.isWithTheSwitch() ? callback : callback.withOrigination(origination.at(Origination.Stage.RINGING_TAKER));
+ }
+
+ /** C5: the leg ended while Ringback could not see. What may have been dialled is never dialled again by itself. */
     public static void vanished(Turn turn, Callback callback) {
         if (callback.wasDialled()) {
             finish(turn, callback);
@@ -49,9 +55,9 @@ public final class Originations {
 
     /** Says whether the switch was asked. The call taker may no longer be free, or a 9-1-1 call may be waiting. */
     static boolean ring(Turn turn, Callback callback, Permit.Ring permit) {
-        Origination offer = requireNonNull(callback.origination());
-        if (offer.id().isUnattended() && Roster.of(turn).noneFreeSince().isPresent()) {
-            turn.put(callback.withOrigination(offer.at(Origination.Stage.CALLER_DIALLED))
+        Origination origination = requireNonNull(callback.origination());
+        if (origination.id().isUnattended() && Roster.of(turn).noneFreeSince().isPresent()) {
+            turn.put(callback.withOrigination(origination.at(Origination.Stage.CALLER_DIALLED))
                     .withDialling(dialling -> dialling.withDialledAt(turn.now)));
             SwitchId on = Routing.unattended(turn, callback);
             turn.onCommit(() -> SwitchLinks.of(turn).callbacks.put(callback.id(), on));
@@ -62,13 +68,13 @@ public final class Originations {
             return true;
         }
         Position position = Roster.of(turn)
-                .find(offer.position())
+                .find(origination.position())
                 .filter(it -> it.isFree() || (it.id().equals(callback.queue().askedAt()) && it.phone() == Position.Phone.IDLE))
                 .orElse(null);
         if (position == null || CallbackOrder.mustGiveWay(SwitchLinks.of(turn).emergenciesWaiting(turn.state))) {
             return false;
         }
-        turn.put(callback.withOrigination(offer.at(Origination.Stage.RINGING_TAKER)));
+        turn.put(callback.withOrigination(origination.at(Origination.Stage.RINGING_TAKER)));
         Routing.Route route = Routing.to(turn, position.id(), callback);
         turn.onCommit(() -> SwitchLinks.of(turn).callbacks.put(callback.id(), route.on()));
         turn.emit(new Effect.Ring(
@@ -82,14 +88,14 @@ public final class Originations {
         return true;
     }
 
-    static void dialled(Turn turn, Callback callback, Origination offer) {
+    static void dialled(Turn turn, Callback callback, Origination origination) {
         if (!callback.wasDialled()) {
-            turn.put(callback.withOrigination(offer.at(Origination.Stage.CALLER_DIALLED))
+            turn.put(callback.withOrigination(origination.at(Origination.Stage.CALLER_DIALLED))
                     .withDialling(dialling -> dialling.withDialledAt(turn.now)));
             turn.note(
                     callback.callId(),
-                    Code.CALLER_DIALLED.of(offer.position(), callback.number().display()));
-            turn.onCommit(() -> Roster.of(turn).resting.remove(offer.position()));
+                    Code.CALLER_DIALLED.of(origination.position(), callback.number().display()));
+            turn.onCommit(() -> Roster.of(turn).sparedUntil.remove(origination.position()));
         }
     }
 
@@ -106,21 +112,21 @@ public final class Originations {
         }
     }
 
-    static void legEnded(Turn turn, Callback callback, Origination offer) {
+    static void legEnded(Turn turn, Callback callback, Origination origination) {
         if (callback.wasDialled()) {
             finish(turn, callback);
             return;
         }
         turn.put(requeued(callback));
-        PositionId position = offer.position();
-        if (position != null && !offer.withdrawn()) {
+        PositionId position = origination.position();
+        if (position != null && !origination.withdrawn()) {
             turn.put(requeued(callback).withQueue(queue -> queue.withAskedAt(null)));
             Instant until = turn.now.plus(REST);
-            turn.onCommit(() -> Roster.of(turn).resting.put(position, until));
+            turn.onCommit(() -> Roster.of(turn).sparedUntil.put(position, until));
             turn.wake(callback.callId(), until);
             turn.noteOnce(
                     callback.callId(),
-                    Code.POSITION_DID_NOT_PICK_UP.of(offer.position()));
+                    Code.POSITION_DID_NOT_PICK_UP.of(origination.position()));
         }
     }
 

@@ -57,10 +57,10 @@ final class CallReview {
                 .filter(other -> !other.equals(id))
                 .toList();
         others.stream()
-                .filter(other -> steersACallback(turn, turn.call(other)))
+                .filter(other -> mayNeedACallback(turn, turn.call(other)))
                 .forEach(other -> reviewAlone(turn, other));
         Stream.concat(Stream.of(id), others.stream())
-                .filter(other -> isLeftBehind(turn, turn.call(other)))
+                .filter(other -> hasLostItsCase(turn, turn.call(other)))
                 .forEach(other -> reviewAlone(turn, other));
     }
 
@@ -69,7 +69,7 @@ final class CallReview {
     }
 
     /** Or still awaits the incident that it will join. */
-    private static boolean steersACallback(Turn turn, Call call) {
+    private static boolean mayNeedACallback(Turn turn, Call call) {
         return turn.latestCallbackOf(call.id())
                         .filter(it -> !it.isFinished()
                                 || (it.state() == Callback.State.DONE && turn.caseOf(call).hasEvidence()))
@@ -78,7 +78,7 @@ final class CallReview {
     }
 
     /** The callback that it shared will not go out, or the call that it joined is another phone's. */
-    private static boolean isLeftBehind(Turn turn, Call call) {
+    private static boolean hasLostItsCase(Turn turn, Call call) {
         return Optional.ofNullable(call.link().sharedCallback())
                         .flatMap(turn::find)
                         .filter(it -> it.isVoid() || !Objects.equals(it.incidentId(), call.incidentId()))

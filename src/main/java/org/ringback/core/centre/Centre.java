@@ -79,7 +79,7 @@ private Centre(Policy policy, boolean replaying) { this.policy = policy; this.st
  RiskChanges risk = new RiskChanges(turn);
  while (event.isNews() && (history.spread() || risk.spread())) { CallReview.run(turn, () -> {}); }
  Step step = turn.commit();
- roster.survey(state.connected.values(), state.dialling.values(), now);
+ roster.updateFloor(state.connected.values(), state.dialling.values(), now);
  if (event instanceof ClockStepped) { nextSweep = now; }
         mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
@@ -131,7 +131,7 @@ private Centre(Policy policy, boolean replaying) { this.policy = policy; this.st
         return roster.floor();
     }
 
-    /** Who sits where, even while the switch is out of sight. */
+    /** Who sits where, even while the switch has no link. */
     public Map<PositionId, String> people() {
         return Map.copyOf(roster.people);
     }

@@ -8,28 +8,28 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.turn.Turn;
 /** A fact about a third party's leg. */
 public sealed interface ConferenceEvent extends Event {
-ThirdPartyId referral();
+ThirdPartyId thirdParty();
 
 void record(Turn turn, Call call, ThirdPartyLeg leg);
 
-@Override default void applyTo(Turn turn) { turn.find(referral().call()).ifPresent(call -> call.conversation().latestThirdParty()
- .filter(leg -> leg.id().equals(referral()) && leg.isUnderWay()).ifPresent(leg -> { record(turn, call, leg); turn.review(call.id()); })); }
+@Override default void applyTo(Turn turn) { turn.find(thirdParty().call()).ifPresent(call -> call.conversation().latestThirdParty()
+ .filter(leg -> leg.id().equals(thirdParty()) && leg.isUnderWay()).ifPresent(leg -> { record(turn, call, leg); turn.review(call.id()); })); }
 
-record Joined(ThirdPartyId referral) implements ConferenceEvent {
+record Joined(ThirdPartyId thirdParty) implements ConferenceEvent {
 
 @Override
 public void record(Turn turn, Call call, ThirdPartyLeg leg) { if (leg.state() == ThirdPartyLeg.State.RINGING) { Conferences.put(turn, leg.withState(ThirdPartyLeg.State.JOINED), Code.THIRD_PARTY_JOINED.of(leg.to().name())); } }
 }
 
 /** The call taker has hung up, and this party is alone with the caller. */
-record TakerLeft(ThirdPartyId referral) implements ConferenceEvent {
+record TakerLeft(ThirdPartyId thirdParty) implements ConferenceEvent {
 
 @Override
 public void record(Turn turn, Call call, ThirdPartyLeg leg) { Conferences.handOver(turn, leg); }
 }
 
 /** The leg has ended, or was never made. */
-record Ended(ThirdPartyId referral, boolean busy) implements ConferenceEvent {
+record Ended(ThirdPartyId thirdParty, boolean busy) implements ConferenceEvent {
 
 @Override
 public void record(Turn turn, Call call, ThirdPartyLeg leg) { Conferences.ended(turn, call, leg, busy); }

@@ -34,12 +34,12 @@ public final class Conferences {
         turn.call(id)
                 .conversation().latestThirdParty()
                 .filter(it -> it.state() == ThirdPartyLeg.State.RINGING)
-                .ifPresent(referral -> {
+                .ifPresent(thirdParty -> {
                     put(
                             turn,
-                            referral.withCutShort(true),
-                            Code.ENDED_BEFORE_THIRD_PARTY.of(referral.to().name()));
-                    turn.emit(new Effect.DropThirdParty(referral.id()));
+                            thirdParty.withCutShort(true),
+                            Code.ENDED_BEFORE_THIRD_PARTY.of(thirdParty.to().name()));
+                    turn.emit(new Effect.DropThirdParty(thirdParty.id()));
                 });
     }
 
@@ -58,43 +58,43 @@ public final class Conferences {
                                 .orElseThrow()
                                 .words() + "."));
         ThirdPartyId id = new ThirdPartyId(call.id(), call.conversation().thirdParties().size() + 1);
-        ThirdPartyLeg referral = new ThirdPartyLeg(
+        ThirdPartyLeg thirdParty = new ThirdPartyLeg(
                 id, to, command.transfer(), turn.now, command.by(), ThirdPartyLeg.State.RINGING, false, false);
-        turn.put(call.withConversation(it -> it.having(referral))); turn.note(call.id(),
+        turn.put(call.withConversation(it -> it.having(thirdParty))); turn.note(call.id(),
                 (command.transfer() ? Code.RINGING_TO_TRANSFER : Code.RINGING_TO_JOIN).of(to.name()), command.by());
         turn.emit(new Effect.AddThirdParty(id, dialable, turn.policy.answering().ringThirdPartyFor()));
     }
 
-    static void handOver(Turn turn, ThirdPartyLeg referral) {
-        CallId id = referral.id().call();
+    static void handOver(Turn turn, ThirdPartyLeg thirdParty) {
+        CallId id = thirdParty.id().call();
         put(
                 turn,
-                referral.withState(ThirdPartyLeg.State.HANDED_OVER),
-                Code.HANDED_OVER.of(referral.to().name()));
-        if (referral.to().kind() == DirectoryEntry.Kind.CENTRE) {
+                thirdParty.withState(ThirdPartyLeg.State.HANDED_OVER),
+                Code.HANDED_OVER.of(thirdParty.to().name()));
+        if (thirdParty.to().kind() == DirectoryEntry.Kind.CENTRE) {
             Call call = turn.call(id);
-            settleRelays(turn, call, it -> it.to().equals(referral.to()));
+            settleRelays(turn, call, it -> it.to().equals(thirdParty.to()));
             if (call.isLive()) {
-                new OutcomeCommand.Dispose(referral.by(), id, Disposition.TRANSFERRED).carryOut(turn, turn.call(id));
+                new OutcomeCommand.Dispose(thirdParty.by(), id, Disposition.TRANSFERRED).carryOut(turn, turn.call(id));
             }
         }
     }
 
     /** A transfer that ends with the call taker still there has not happened, even if the other side picked up. */
-    static void ended(Turn turn, Call call, ThirdPartyLeg referral, boolean busy) {
-        boolean joined = referral.state() == ThirdPartyLeg.State.JOINED;
-        boolean owed = referral.to().kind() == DirectoryEntry.Kind.CENTRE && (!joined || referral.transfer());
+    static void ended(Turn turn, Call call, ThirdPartyLeg thirdParty, boolean busy) {
+        boolean joined = thirdParty.state() == ThirdPartyLeg.State.JOINED;
+        boolean owed = thirdParty.to().kind() == DirectoryEntry.Kind.CENTRE && (!joined || thirdParty.transfer());
         Code what = joined ? Code.THIRD_PARTY_LEFT : busy ? Code.THIRD_PARTY_BUSY : Code.THIRD_PARTY_NO_ANSWER;
         put(
                 turn,
-                referral.withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
+                thirdParty.withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
                         .withRelayOwed(owed),
-                what.of(referral.to().name()).andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER).andIf(owed, Code.RELAY_OWED));
+                what.of(thirdParty.to().name()).andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER).andIf(owed, Code.RELAY_OWED));
     }
 
-    static void put(Turn turn, ThirdPartyLeg referral, Finding what) {
-        Call call = turn.call(referral.id().call());
-        turn.put(call.withConversation(it -> it.having(referral)));
+    static void put(Turn turn, ThirdPartyLeg thirdParty, Finding what) {
+        Call call = turn.call(thirdParty.id().call());
+        turn.put(call.withConversation(it -> it.having(thirdParty)));
         turn.note(call.id(), what);
     }
 

@@ -1,5 +1,10 @@
 package org.ringback.core.history;
 
+import org.ringback.core.model.callback.Callback;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.history.Found;
@@ -22,7 +27,10 @@ import org.ringback.core.turn.Turn;
 import static java.util.Objects.requireNonNullElseGet;
 /** R3: carries each change of history to every call in hand. One of these lasts for a turn. */
 public final class HistoryChanges {
- private final Turn turn;
+ private static final int AT_A_TIME = 20;
+private static final Duration PAUSE = Duration.ofMillis(100);
+
+private final Turn turn;
  private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
 
  public HistoryChanges(Turn turn) { this.turn = turn; }
@@ -41,26 +49,31 @@ public final class HistoryChanges {
    return news;
  }
 
-    /** The archive's history has changed, in ways that only a new check can tell. */
-    static void checkAllAgain(Turn turn) {
-        List<CallId> calls = current(turn).map(Call::id).toList();
-        calls.forEach(id -> HistoryRules.refresh(turn, id));
-        calls.stream()
-                .filter(id -> turn.mayReachCaller(turn.call(id)))
-                .forEach(id -> turn.review(id));
-    }
+    /**
+ * The archive's history has changed, in ways that only a new check can tell. A call that could be rung or sounded on
+ * an older answer is checked at once. The rest follow a few at a time, so that a flood's calls delay no pop.
+ */
+ static void checkAllAgain(Turn turn) {
+   Set<CallId> dialling = turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
+   int rest = 0;
+   for (Call call : current(turn).toList()) {
+     boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
+     Instant at = urgent ? turn.now : turn.now.plus(PAUSE.multipliedBy(rest++ / AT_A_TIME));
+     turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+   }
+ }
 
     /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
     private static void match(Turn turn, CallId id, PriorIncident prior) {
-        HistoryScope reach = HistoryScope.of(turn.policy, turn.now);
+        HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
         
             Call call = turn.call(id);
             History history = call.history();
             Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
-            List<Match> matches = Matching.of(history.query(), found, reach).stream()
+            List<Match> matches = Matching.of(history.query(), found, scope).stream()
                     .filter(it -> it.holds() && !history.matches().contains(it))
                     .toList();
-            PhoneRisk phone = call.phoneRisk().matching(found, reach);
+            PhoneRisk phone = call.phoneRisk().matching(found, scope);
 
             if (!matches.isEmpty() || !phone.equals(call.phoneRisk())) {
                 turn.put(

@@ -32,7 +32,10 @@ record Changed() implements HistoryEvent {
 public void applyTo(Turn turn) { HistoryChanges.checkAllAgain(turn); }
 }
 
-/** R4: every record that is now sealed or erased. */
+/** It is this call's turn to be checked again after such a change. */
+ record CheckDue(CallId call) implements HistoryEvent, Event.OnCall { @Override public void record(Turn turn, Call call) { HistoryRules.refresh(turn, call.id()); } }
+
+ /** R4: every record that is now sealed or erased. */
 record Restricted(Map<IncidentId, Restriction> records) implements HistoryEvent {
 
 @Override

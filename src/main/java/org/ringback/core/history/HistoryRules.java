@@ -102,12 +102,12 @@ public final class HistoryRules {
         History history = call.history().asking(query);
         Call asking = call.withHistory(history.withAskedAt(requireNonNullElse(history.askedAt(), turn.now)));
         PhoneRisk.Query phone = PhoneRisk.Query.of(asking, turn.policy.history());
-        HistoryScope reach = HistoryScope.of(turn.policy, turn.now);
+        HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
         if (query.equals(HistoryQuery.NOTHING) && phone.numbers().isEmpty()) {
-            turn.put(call.withHistory(history.answered(Found.NOTHING, reach)));
+            turn.put(call.withHistory(history.answered(Found.NOTHING, scope)));
         } else {
             turn.put(asking);
-            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, reach, phone));
+            turn.emit(new Effect.CheckHistory(call.id(), history.check(), query, scope, phone));
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public record OriginationId(CallbackId callback, int ring) {
     private static final Pattern FORM = Pattern.compile("(" + CallbackId.PREFIX + ".+)_(\\d{1,9})");
 
-    /** The offer behind a leg, or nothing if Ringback did not name that leg. */
+    /** The origination behind a leg, or nothing if Ringback did not name that leg. */
     public static Optional<OriginationId> ofLeg(String legId) {
         Matcher form = FORM.matcher(legId);
         return form.matches()

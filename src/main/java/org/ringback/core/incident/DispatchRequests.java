@@ -28,7 +28,7 @@ final class DispatchRequests {
                                 .anyMatch(call -> Assessment.of(call, incident.overrides(), turn.policy)
                                         .located());
         boolean broadcastMade = incident.request(DispatchRequest.Kind.BROADCAST)
-                .filter(errand -> !errand.isOwed())
+                .filter(request -> !request.isOwed())
                 .isPresent();
         Incident next = broadcastMade
                 ? incident

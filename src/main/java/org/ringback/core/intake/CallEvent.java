@@ -15,8 +15,8 @@ import org.ringback.core.turn.Turn;
 /** What the switch or the audio tap reports of one call. */
 public sealed interface CallEvent extends Event.OnCall {
 
-record Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey ticket, LineKind line) implements CallEvent {
-public Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey ticket) { this(call, at, ani, ticket, LineKind.NINE_ONE_ONE); }
+record Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey dialogKey, LineKind line) implements CallEvent {
+public Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey dialogKey) { this(call, at, ani, dialogKey, LineKind.NINE_ONE_ONE); }
 
 @Override public void applyTo(Turn turn) { if (turn.find(call).isEmpty()) { Intake.arrived(turn, this); } else { turn.review(call); } }
 

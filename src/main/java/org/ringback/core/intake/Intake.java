@@ -35,7 +35,7 @@ public final class Intake {
     /** The screen pops with the number alone. The full review follows at once, in a turn of its own. */
     static void arrived(Turn turn, CallEvent.Arrived event) {
         Call call = Call.arriving(event.call(), event.at(), event.ani(), turn.policy.numbers())
-                .withLocation(location -> location.withDialogKey(event.ticket()))
+                .withLocation(location -> location.withDialogKey(event.dialogKey()))
                 .withLine(event.line());
         if (call.line() == LineKind.NINE_ONE_ONE) {
             LocationRules.begin(turn, call);

@@ -59,7 +59,8 @@ public final class OutcomeRules {
         if (!call.hadContact()) {
             return verdict(Outcome.HANG_UP, Code.HANG_UP_NO_CONTACT.of(course));
         }
-        if (!replayed && wasUnheard(call, between(answer.at(), ending), policy)) {
+        // One that an earlier release judged completed is not opened again by a later look at it.
+if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.at(), ending), policy)) {
             return verdict(Outcome.INTERRUPTED, Code.UNHEARD.of(course));
         }
         return isInterrupted(call, between(answer.at(), ending), ending, policy)

@@ -89,7 +89,7 @@ public final class Positions {
         }
     }
 
-    /** For a duty that was set on one switch alone, or while another was out of sight. */
+    /** For a duty that was set on one switch alone, or while another had no link. */
     public static void align(Turn turn, PositionId id) {
         Roster.of(turn)
                 .find(id)

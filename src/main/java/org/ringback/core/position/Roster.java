@@ -32,12 +32,12 @@ public final class Roster implements SubjectState {
             List.of(Position.Phone.IN_USE, Position.Phone.RINGING, Position.Phone.IDLE, Position.Phone.UNREACHABLE);
 
     /** Positions that let a callback ring out, and until when they are spared the next. */
-    public final Map<PositionId, Instant> resting = new HashMap<>();
+    public final Map<PositionId, Instant> sparedUntil = new HashMap<>();
 
     public final Map<PositionId, Instant> wrapUpEnds = new HashMap<>();
     public final Map<PositionId, String> people = new HashMap<>();
     private final Map<PositionId, Position> positions = new LinkedHashMap<>();
-    /** Only the switches that are in sight. */
+    /** Only the switches that have a link. */
     private final Map<SwitchId, Map<PositionId, Position>> members = new LinkedHashMap<>();
 
     private Floor floor = Floor.UNSEEN;
@@ -45,7 +45,7 @@ public final class Roster implements SubjectState {
 
     public static Roster of(Turn turn) { return turn.state.of(Roster.class); }
 
-@Override public void shiftDeadlines(Duration by) { resting.replaceAll((position, until) -> until.plus(by)); wrapUpEnds.replaceAll((position, end) -> end.plus(by)); }
+@Override public void shiftDeadlines(Duration by) { sparedUntil.replaceAll((position, until) -> until.plus(by)); wrapUpEnds.replaceAll((position, end) -> end.plus(by)); }
 
 public Collection<Position> all() {
         return positions.values();
@@ -72,7 +72,7 @@ public Collection<Position> all() {
         return Optional.ofNullable(noneFreeSince);
     }
 
-    public Set<SwitchId> switchesInSight() {
+    public Set<SwitchId> linkedSwitches() {
         return members.keySet();
     }
 
@@ -104,12 +104,12 @@ public Collection<Position> all() {
     }
 
     /** Nothing is offered on it until its link is back. */
-    public void loseSight(SwitchId of) {
+    public void linkDown(SwitchId of) {
         Optional.ofNullable(members.remove(of))
                 .ifPresent(own -> own.keySet().forEach(id -> find(id).ifPresent(this::merge)));
     }
 
-    public void regainSight(SwitchId of) {
+    public void linkUp(SwitchId of) {
         members.putIfAbsent(of, new HashMap<>());
     }
 
@@ -124,7 +124,7 @@ public Collection<Position> all() {
     }
 
     /** Redraws the floor, keeping the time of every seat that has not changed. */
-    public void survey(Collection<Call> connected, Collection<Callback> dialling, Instant now) {
+    public void updateFloor(Collection<Call> connected, Collection<Callback> dialling, Instant now) {
         boolean inSight = !members.isEmpty();
         List<Seat> seats = positions.values().stream()
                 .map(position -> seat(position, activity(position, connected, dialling), now))

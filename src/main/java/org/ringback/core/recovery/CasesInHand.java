@@ -1,5 +1,7 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.callback.Originations;
+import org.ringback.core.text.TtyRules;
 import org.ringback.core.attention.AlertDue;
 import org.ringback.core.model.Case;
 import java.util.stream.Stream;
@@ -33,18 +35,13 @@ public final class CasesInHand {
 
     private CasesInHand() {}
 
-    /** Whatever was under way outside is asked for again. The switch's census then says what is still up. */
+    /** Whatever was under way outside is asked for again. The switch's list of channels then says what is still up. */
     public static void restore(Turn turn, Records records) {
         turn.onCommit(() -> SwitchLinks.of(turn).startedAt = turn.now);
         records.calls().forEach(turn::put);
         records.incidents().forEach(turn::put);
         for (Callback callback : records.callbacks()) {
-            Origination offer = callback.origination();
-            // The ring is not saved before it goes, so any saved offer may have gone out.
-            boolean saved = offer != null && !offer.isWithTheSwitch();
-            Callback resumed = saved
-                    ? callback.withOrigination(requireNonNull(offer).at(Origination.Stage.RINGING_TAKER))
-                    : callback;
+            Callback resumed = Originations.resumed(callback);
             boolean late = callback.createdAt()
                     .plus(turn.policy.callbacks().lateAfter())
                     .isBefore(turn.now);
@@ -88,7 +85,7 @@ public final class CasesInHand {
 
     private static void resume(Turn turn, Call call) {
         if (turn.conversationWith(call).isUp()) {
-            turn.put(call.withTty(call.tty().withSending(null)));
+            TtyRules.resume(turn, call);
             turn.hear(call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
             turn.emit(new Effect.Listen(call.id()));
         }
@@ -104,7 +101,7 @@ public final class CasesInHand {
                 KEEP,
                 turn.policy.incidents().joinWithin(),
                 turn.policy.alerts().longest().plusMinutes(1)));
-        Instant cutoff = SwitchLinks.of(turn).lastSightOfAny().orElse(turn.now).minus(keep);
+        Instant cutoff = SwitchLinks.of(turn).lastHeardOfAny().orElse(turn.now).minus(keep);
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
    .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport()).map(turn::caseOf);
@@ -119,10 +116,10 @@ public final class CasesInHand {
         }
     }
 
-    /** While a switch is out of sight, its calls do not age: its call log will repeat the last ones before the gap. */
+    /** While a switch has no link, its calls do not age: its call log will repeat the last ones before the gap. */
     private static boolean isSettled(Turn turn, Call call, Duration keep) {
         Instant cutoff =
-                SwitchLinks.of(turn).lastSightOf(call.id()).orElse(turn.now).minus(keep);
+                SwitchLinks.of(turn).lastHeardOf(call.id()).orElse(turn.now).minus(keep);
         return call.isOver() && turn.state.untouchedSince(call.id(), cutoff);
     }
 

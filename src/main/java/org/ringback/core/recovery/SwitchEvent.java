@@ -28,7 +28,7 @@ public void applyTo(Turn turn) { SwitchLinks links = SwitchLinks.of(turn);
 }
 
 /** All that is up on the switch, listed each time that the link is made. Whatever else was up has ended unseen. */
-record ChannelsListed(Set<CallId> calls, Set<OriginationId> offers, Set<ThirdPartyId> referrals) implements SwitchEvent {
+record ChannelsListed(Set<CallId> calls, Set<OriginationId> originations, Set<ThirdPartyId> thirdParties) implements SwitchEvent {
 
 @Override
 public void applyTo(Turn turn) { SwitchRecovery.listed(turn, turn.reportedBy(), this); }

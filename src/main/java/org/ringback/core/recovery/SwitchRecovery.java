@@ -29,7 +29,7 @@ import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
-/** Keeps the positions, and settles what ended while a switch was out of sight. No switch speaks for another's legs. */
+/** Keeps the positions, and settles what ended while a switch had no link. No switch speaks for another's legs. */
 public final class SwitchRecovery {
     private static final SwitchEvent.ChannelsListed NOTHING_UP = new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
 
@@ -45,10 +45,10 @@ public final class SwitchRecovery {
      */
     static void lost(Turn turn, SwitchId from) {
         turn.onCommit(() -> {
-            Roster.of(turn).loseSight(from);
+            Roster.of(turn).linkDown(from);
             SwitchLinks.of(turn).of(from).silent = true;
         });
-        if (Roster.of(turn).switchesInSight().stream().allMatch(from::equals)) {
+        if (Roster.of(turn).linkedSwitches().stream().allMatch(from::equals)) {
             turn.onCommit(() -> SwitchLinks.of(turn).excuseAll());
             return;
         }
@@ -68,47 +68,47 @@ public final class SwitchRecovery {
         }
     }
 
-    static void listed(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census) {
- turn.onCommit(() -> { Roster.of(turn).regainSight(from); SwitchLinks.of(turn).heardFrom(from); });
- claim(turn, from, census); reconcile(turn, from, census, null); }
+    static void listed(Turn turn, SwitchId from, SwitchEvent.ChannelsListed listed) {
+ turn.onCommit(() -> { Roster.of(turn).linkUp(from); SwitchLinks.of(turn).heardFrom(from); });
+ claim(turn, from, listed); reconcile(turn, from, listed, null); }
 
- private static void claim(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census) {
+ private static void claim(Turn turn, SwitchId from, SwitchEvent.ChannelsListed listed) {
         turn.onCommit(() -> {
-            census.calls().stream()
+            listed.calls().stream()
                     .filter(turn.state.records.calls::containsKey)
                     .forEach(call -> SwitchLinks.of(turn).calls.putIfAbsent(call, from));
             turn.state.dialling.values().stream()
                     .filter(it -> it.origination() != null
-                            && census.offers().contains(it.origination().id()))
+                            && listed.originations().contains(it.origination().id()))
                     .forEach(it -> SwitchLinks.of(turn).callbacks.put(it.id(), from));
         });
     }
 
     /** @param guess why these legs are only thought to have ended, if that is so. One that is still heard has not. */
-    private static void reconcile(Turn turn, SwitchId from, SwitchEvent.ChannelsListed census, @Nullable Finding guess) {
-        SwitchLinks book = SwitchLinks.of(turn);
+    private static void reconcile(Turn turn, SwitchId from, SwitchEvent.ChannelsListed listed, @Nullable Finding guess) {
+        SwitchLinks links = SwitchLinks.of(turn);
         turn.onCommit(() -> SwitchLinks.of(turn).of(from).accountedFor = true);
         Predicate<Call> mayHaveEnded = call -> guess == null || !turn.conversationWith(call).isTapped();
         Ending unseen = new Ending(turn.now, Ending.Side.UNKNOWN, true);
         for (Call call : turn.state.records.calls.values()) {
             call.conversation().latestThirdParty()
-                    .filter(it -> it.isUnderWay() && !census.referrals().contains(it.id()))
-                    .filter(it -> book.speaksFor(from, switchOfTalk(turn, call)) && mayHaveEnded.test(call))
+                    .filter(it -> it.isUnderWay() && !listed.thirdParties().contains(it.id()))
+                    .filter(it -> links.speaksFor(from, switchOfConversation(turn, call)) && mayHaveEnded.test(call))
                     .ifPresent(gone -> turn.then(() -> new ConferenceEvent.Ended(gone.id(), false).applyTo(turn)));
             if (call.isLive()
-                    && !census.calls().contains(call.id())
-                    && book.speaksFor(from, book.calls.get(call.id()))
+                    && !listed.calls().contains(call.id())
+                    && links.speaksFor(from, links.calls.get(call.id()))
                     && mayHaveEnded.test(call)) {
                 turn.then(() -> { explain(turn, call, guess); new CallEvent.Ended(call.id(), unseen).applyTo(turn); });
             }
         }
         for (CallbackId id : turn.state.dialling.keySet()) { turn.then(() -> {
             Callback callback = turn.callback(id);
-            Origination offer = callback.origination();
-            if (offer != null
-                    && offer.isWithTheSwitch()
-                    && !census.offers().contains(offer.id())
-                    && book.speaksFor(from, book.callbacks.get(id))
+            Origination origination = callback.origination();
+            if (origination != null
+                    && origination.isWithTheSwitch()
+                    && !listed.originations().contains(origination.id())
+                    && links.speaksFor(from, links.callbacks.get(id))
                     && mayHaveEnded.test(turn.call(callback.callId()))) {
                 explain(turn, turn.call(callback.callId()), guess);
                 Originations.vanished(turn, callback); } });
@@ -121,7 +121,7 @@ public final class SwitchRecovery {
         }
     }
 
-    private static @Nullable SwitchId switchOfTalk(Turn turn, Call call) {
+    private static @Nullable SwitchId switchOfConversation(Turn turn, Call call) {
         for (Callback callback : turn.callbacksOf(call.id())) {
             if (callback.state() == Callback.State.DIALLING) {
                 return SwitchLinks.of(turn).callbacks.get(callback.id());

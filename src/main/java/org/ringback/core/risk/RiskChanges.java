@@ -1,5 +1,7 @@
 package org.ringback.core.risk;
 
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Ground;
@@ -26,34 +28,35 @@ public final class RiskChanges {
      Shown was = requireNonNullElseGet(spread.put(call.id(), now), () -> Shown.by(turn.state.records.calls.get(call.id())));
      if (!now.equals(was)) {
        news = true;
-       turn.then(() -> passOn(turn, turn.call(call.id()), now.grounds()));
+       turn.then(() -> passOn(turn.call(call.id()), now.grounds()));
      }
    }
    return news;
  }
 
-    /** What a call's grounds mean for other calls. */
-    private record Shown(List<Ground> grounds, List<PhoneNumber> numbers, boolean awaited) {
-        static Shown by(@Nullable Call call) {
-            return call == null
-                    ? new Shown(List.of(), List.of(), false)
-                    : new Shown(
-                            call.risk().grounds().stream().filter(Ground::own).toList(),
-                            call.history().query().numbers(),
-                            call.history().isAwaited());
-        }
-    }
+    /** What a call means for the gates of other calls. */
+ private record Shown(List<Ground> grounds, List<PhoneNumber> numbers, boolean checked, boolean live) {
+   static Shown by(@Nullable Call call) {
+     return call == null ? new Shown(List.of(), List.of(), true, false)
+       : new Shown(call.risk().grounds().stream().filter(Ground::own).toList(), call.history().query().numbers(), call.history().checked(), call.isLive());
+   }
+ }
 
-    /** Reviews each call that lacks one of these grounds, or whose gate may be waiting for this call's check. */
-    private static void passOn(Turn turn, Call from, List<Ground> grounds) {
-        List<Ground> passed = grounds.stream().map(it -> it.withOwn(false)).toList();
-        for (Call other : turn.callsRelatedTo(from)) {
-            List<Ground> known = other.risk().grounds();
-            if (turn.mayReachCaller(other)
-                    || (HistoryChanges.isCurrent(turn, other) && !Ground.union(known, passed).equals(known))) {
-                turn.reviewAlone(other.id());
-            }
-        }
-    }
+    /** Reviews each call that lacks one of these grounds, or whose gate may be waiting for this call. */
+ private void passOn(Call from, List<Ground> grounds) {
+   List<Ground> passed = grounds.stream().map(it -> it.withOwn(false)).toList();
+   for (Call other : turn.callsRelatedTo(from)) {
+     List<Ground> known = other.risk().grounds();
+     if (isAtTheGate(other) || (HistoryChanges.isCurrent(turn, other) && !Ground.union(known, passed).equals(known))) {
+       turn.reviewAlone(other.id());
+     }
+   }
+ }
+
+ /** A callback that is held for anything but a late check waits for a person, and not for another call. */
+ private boolean isAtTheGate(Call call) {
+   return call.isLive() || turn.latestCallbackOf(call.id())
+     .filter(it -> it.state() == Callback.State.HELD ? it.hold() == HoldReason.UNCHECKED : !it.isFinished()).isPresent();
+ }
 
 }

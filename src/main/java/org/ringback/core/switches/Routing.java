@@ -35,7 +35,7 @@ public final class Routing {
     public static SwitchId unattended(Turn turn, Callback callback) {
         SwitchId own = SwitchLinks.of(turn).calls.get(callback.callId());
         Roster roster = Roster.of(turn);
-        return roster.switchesInSight().stream()
+        return roster.linkedSwitches().stream()
                 .min(Comparator.comparing((SwitchId on) -> !roster.isStaffed(on))
                         .thenComparing(on -> !on.equals(own)))
                 .orElseThrow();

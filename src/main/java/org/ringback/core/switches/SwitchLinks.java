@@ -20,7 +20,7 @@ import org.ringback.core.id.SwitchId;
 
 /**
  * Which switch has each call and each callback, and when each switch was last heard from. None of it is stored: after
- * a restart, each switch's census claims what it has.
+ * a restart, each switch's list of channels claims what it has.
  */
 public final class SwitchLinks implements SubjectState {
     public final Map<CallId, SwitchId> calls = new HashMap<>();
@@ -36,11 +36,11 @@ public final class SwitchLinks implements SubjectState {
     public static final class Entry {
         /** The last word of it was that its link is down. */
         public boolean silent;
-        /** Since the start, it has given a census or been given up on. */
+        /** Since the start, it has listed its channels or been given up on. */
         public boolean accountedFor;
         /** All that it had reported by then is on disk. */
         public @Nullable Instant seenAt;
-        /** Since when it has been silent while another was in sight. */
+        /** Since when it has been silent while another had one. */
         public @Nullable Instant missedSince;
 
         public @Nullable Duration giveUpAfter;
@@ -108,19 +108,19 @@ public final class SwitchLinks implements SubjectState {
                         .allMatch(each -> each.getKey().equals(speaker) || each.getValue().accountedFor);
     }
 
-    /** When the switch of this call was last in sight. For a call that none has claimed, it is the longest ago. */
-    public Optional<Instant> lastSightOf(CallId call) {
+    /** When the switch of this call was last heard from. For a call that none has claimed, it is the longest ago. */
+    public Optional<Instant> lastHeardOf(CallId call) {
         SwitchId owner = calls.get(call);
         return owner != null
                 ? find(owner).map(this::seenAt).or(() -> Optional.ofNullable(startedAt))
-                : lastSight(Comparator.naturalOrder());
+                : lastHeard(Comparator.naturalOrder());
     }
 
-    public Optional<Instant> lastSightOfAny() {
-        return lastSight(Comparator.reverseOrder());
+    public Optional<Instant> lastHeardOfAny() {
+        return lastHeard(Comparator.reverseOrder());
     }
 
-    private Optional<Instant> lastSight(Comparator<Instant> order) {
+    private Optional<Instant> lastHeard(Comparator<Instant> order) {
         return entries.values().stream()
                 .map(this::seenAt)
                 .filter(Objects::nonNull)

@@ -115,7 +115,10 @@ public final class TtyRules {
         }
     }
 
-    /** Whatever is going out at this moment is still reported by the line. */
+    /** Tones that were going out at a restart have stopped. */
+ public static void resume(Turn turn, Call call) { turn.put(call.withTty(call.tty().withSending(null))); }
+
+ /** Whatever is going out at this moment is still reported by the line. */
     public static void abandonOutbox(Turn turn, CallId id) {
         Tty tty = turn.call(id).tty();
         turn.put(turn.call(id).withTty(tty.withOutbox(List.of())));

@@ -72,7 +72,7 @@ public void sendTo(Handler handler) { handler.lookUp(this); }
 
 }
 
-    record ReadInvite(CallId call, DialogKey ticket) implements Effect {
+    record ReadInvite(CallId call, DialogKey dialogKey) implements Effect {
 @Override
 public void sendTo(Handler handler) { handler.readInvite(this); }
 
@@ -85,7 +85,7 @@ public void sendTo(Handler handler) { handler.dereference(this); }
 
 }
 
-    record CheckHistory(CallId call, int check, HistoryQuery query, HistoryScope reach, PhoneRisk.Query phone) implements Effect {
+    record CheckHistory(CallId call, int check, HistoryQuery query, HistoryScope scope, PhoneRisk.Query phone) implements Effect {
 @Override
 public void sendTo(Handler handler) { handler.checkHistory(this); }
 
@@ -147,8 +147,8 @@ default void sendTo(Handler handler) { handler.onSwitch(this); }
     sealed interface Dial extends OnNamedSwitch {
         Permit.Ring permit();
 
-        default OriginationId offer() {
-            return permit().offer();
+        default OriginationId origination() {
+            return permit().origination();
         }
 
         default Dialable number() {
@@ -171,21 +171,21 @@ public void sendTo(SwitchHandler handler) { handler.dialUnattended(this); }
 }
 
     /** Stop the ringing. A caller who has answered, or has a call taker waiting for them, is left alone. */
-    record Withdraw(OriginationId offer) implements OnSwitch {
+    record Withdraw(OriginationId origination) implements OnSwitch {
 @Override
 public void sendTo(SwitchHandler handler) { handler.withdraw(this); }
 
 }
 
     /** Dial a third party, and on their answer add them to the conversation. */
-    record AddThirdParty(ThirdPartyId referral, Dialable number, Duration ringFor) implements OnSwitch {
+    record AddThirdParty(ThirdPartyId thirdParty, Dialable number, Duration ringFor) implements OnSwitch {
 @Override
 public void sendTo(SwitchHandler handler) { handler.addThirdParty(this); }
 
 }
 
     /** End the third party's leg, unless they are all that the caller has. */
-    record DropThirdParty(ThirdPartyId referral) implements OnSwitch {
+    record DropThirdParty(ThirdPartyId thirdParty) implements OnSwitch {
 @Override
 public void sendTo(SwitchHandler handler) { handler.dropThirdParty(this); }
 

@@ -41,8 +41,8 @@ final class Actions {
     /** The dialplan dials the caller once the call taker has answered. */
     static OriginateAction ring(Effect.Ring ring, String context) {
         OriginateAction action = originate(checked(ring.device(), CHANNEL), ring.ringFor());
-        action.setChannelId(checked(ring.offer().legId(), LEG_ID));
-        action.setActionId(ring.offer().legId());
+        action.setChannelId(checked(ring.origination().legId(), LEG_ID));
+        action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
         return into(action, context, digits(ring.number()));
     }
@@ -50,14 +50,14 @@ final class Actions {
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
     static OriginateAction dialUnattended(Effect.DialUnattended dial, String context) {
         OriginateAction action = passingThrough(local(digits(dial.number()), context), LOCAL_TIMEOUT);
-        action.setChannelId(checked(dial.offer().legId(), LEG_ID));
+        action.setChannelId(checked(dial.origination().legId(), LEG_ID));
         return into(action, "ringback-unattended", digits(dial.number()));
     }
 
     /** The third party is rung outside the conversation, and added to it only once they have answered. */
     static OriginateAction refer(Effect.AddThirdParty refer, String callerChannel) {
         OriginateAction action = passingThrough(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
-        action.setChannelId(checked(refer.referral().legId(), LEG_ID));
+        action.setChannelId(checked(refer.thirdParty().legId(), LEG_ID));
         return joining(action, callerChannel);
     }
 
@@ -78,14 +78,14 @@ final class Actions {
         return action;
     }
 
-    /** An offer's id names a call taker's leg, or an unattended one that is still ringing. */
-    static HangupAction withdraw(OriginationId offer) {
-        return new HangupAction(checked(offer.legId(), LEG_ID));
+    /** An origination's id names a call taker's leg, or an unattended one that is still ringing. */
+    static HangupAction withdraw(OriginationId origination) {
+        return new HangupAction(checked(origination.legId(), LEG_ID));
     }
 
-    /** A referral's id only ever names a third party's leg. */
-    static HangupAction drop(ThirdPartyId referral) {
-        return new HangupAction(checked(referral.legId(), LEG_ID));
+    /** A third party's id only ever names a third party's leg. */
+    static HangupAction drop(ThirdPartyId thirdParty) {
+        return new HangupAction(checked(thirdParty.legId(), LEG_ID));
     }
 
     /** The last of the three hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */

@@ -82,7 +82,7 @@ final class CallTranslator {
         position.ifPresent(taker -> parties.stream()
                 .flatMap(each -> OriginationId.ofLeg(each.id).stream())
                 .filter(OriginationId::isUnattended)
-                .forEach(offer -> events.accept(new OriginationEvent.TakerJoined(offer, taker))));
+                .forEach(origination -> events.accept(new OriginationEvent.TakerJoined(origination, taker))));
     }
 
     /**

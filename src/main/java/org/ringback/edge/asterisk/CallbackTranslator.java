@@ -34,37 +34,37 @@ final class CallbackTranslator {
         return Optional.ofNullable(channelId).map(Channel::firstHalf).flatMap(OriginationId::ofLeg);
     }
 
-    void ringing(OriginationId offer, Channel channel) {
+    void ringing(OriginationId origination, Channel channel) {
         channel.progress = requireNonNullElse(channel.progress, Progress.RINGING);
-        events.accept(new OriginationEvent.TakerRinging(offer));
+        events.accept(new OriginationEvent.TakerRinging(origination));
     }
 
     /** The dialplan dials at once, and a dial that cannot start raises no event, so the answer stands for it. */
-    void pickedUp(OriginationId offer, Channel channel) {
+    void pickedUp(OriginationId origination, Channel channel) {
         if (channel.progress == Progress.RINGING) {
             channel.progress = Progress.DIALLING;
-            events.accept(new OriginationEvent.CallerDialled(offer));
+            events.accept(new OriginationEvent.CallerDialled(origination));
         } else if (channel.progress == Progress.CANCELLED) {
-            events.accept(new OriginationEvent.CutShort(offer));
+            events.accept(new OriginationEvent.CutShort(origination));
         }
     }
 
     /** An unattended callback's channel is up only once the caller has answered. */
-    void foundUp(OriginationId offer, Channel channel, boolean bridged) {
+    void foundUp(OriginationId origination, Channel channel, boolean bridged) {
         channel.progress = Progress.DIAL_ENDED;
         events.accept(
-                bridged || offer.isUnattended()
-                        ? new OriginationEvent.DialEnded(offer, Result.ANSWERED)
-                        : new OriginationEvent.CallerDialled(offer));
+                bridged || origination.isUnattended()
+                        ? new OriginationEvent.DialEnded(origination, Result.ANSWERED)
+                        : new OriginationEvent.CallerDialled(origination));
     }
 
     /** Only DialEnd says how the dial to the caller went. OriginateResponse is about the call taker's channel. */
-    void dialEnded(OriginationId offer, @Nullable String status, @Nullable String dialledId) {
-        channels.find(offer.legId()).ifPresent(channel -> channel.progress = Progress.DIAL_ENDED);
+    void dialEnded(OriginationId origination, @Nullable String status, @Nullable String dialledId) {
+        channels.find(origination.legId()).ifPresent(channel -> channel.progress = Progress.DIAL_ENDED);
         if ("NOANSWER".equals(status)) {
-            awaitingCause.put(requireNonNullElse(dialledId, ""), offer);
+            awaitingCause.put(requireNonNullElse(dialledId, ""), origination);
         } else {
-            report(offer, result(requireNonNullElse(status, ""), null));
+            report(origination, result(requireNonNullElse(status, ""), null));
         }
     }
 
@@ -81,20 +81,20 @@ final class CallbackTranslator {
 
     /** Either channel's Hangup can come first. Dial gives the dialling one the cause of the dialled one. */
     void hungUp(String id, @Nullable Integer cause) {
-        Optional.ofNullable(awaitingCause.remove(id)).ifPresent(offer -> report(offer, unanswered(cause)));
-        OriginationId.ofLeg(id).ifPresent(offer -> {
-            if (awaitingCause.values().remove(offer)) {
-                report(offer, unanswered(cause));
+        Optional.ofNullable(awaitingCause.remove(id)).ifPresent(origination -> report(origination, unanswered(cause)));
+        OriginationId.ofLeg(id).ifPresent(origination -> {
+            if (awaitingCause.values().remove(origination)) {
+                report(origination, unanswered(cause));
             }
             channels.find(id)
                     .filter(channel -> channel.progress == Progress.DIALLING)
-                    .ifPresent(channel -> report(offer, Result.FAILED));
-            events.accept(new OriginationEvent.LegEnded(offer));
+                    .ifPresent(channel -> report(origination, Result.FAILED));
+            events.accept(new OriginationEvent.LegEnded(origination));
         });
     }
 
-    private void report(OriginationId offer, Result result) {
-        events.accept(new OriginationEvent.DialEnded(offer, result));
+    private void report(OriginationId origination, Result result) {
+        events.accept(new OriginationEvent.DialEnded(origination, result));
     }
 
     private static Result unanswered(@Nullable Integer cause) {

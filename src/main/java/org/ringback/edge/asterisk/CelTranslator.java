@@ -40,14 +40,14 @@ final class CelTranslator {
     }
 
     /** Leaves out the calls that are still up, which the channel snapshot has given. */
-    List<Event> events(Set<CallId> liveCalls, Set<OriginationId> liveOffers) {
+    List<Event> events(Set<CallId> liveCalls, Set<OriginationId> liveOriginations) {
         List<Event> events = new ArrayList<>();
         byLeg.forEach((leg, rows) -> {
-            OriginationId offer = OriginationId.ofLeg(leg).orElse(null);
-            if (offer == null && !liveCalls.contains(new CallId(leg))) {
+            OriginationId origination = OriginationId.ofLeg(leg).orElse(null);
+            if (origination == null && !liveCalls.contains(new CallId(leg))) {
                 call(new CallId(leg), rows, events::add);
-            } else if (offer != null && !liveOffers.contains(offer)) {
-                offer(offer, rows, events::add);
+            } else if (origination != null && !liveOriginations.contains(origination)) {
+                origination(origination, rows, events::add);
             }
         });
         return events;
@@ -92,20 +92,20 @@ final class CelTranslator {
     }
 
     /** Of a leg with no end in the log nothing is reported, so the rules hand its callback to a person. */
-    private void offer(OriginationId offer, List<CelRow> rows, Consumer<Event> events) {
-        List<CelRow> dialling = offer.isUnattended() ? byLeg.getOrDefault(offer.legId() + ";2", List.of()) : rows;
+    private void origination(OriginationId origination, List<CelRow> rows, Consumer<Event> events) {
+        List<CelRow> dialling = origination.isUnattended() ? byLeg.getOrDefault(origination.legId() + ";2", List.of()) : rows;
         first(dialling, "HANGUP").ifPresent(hangup -> {
             String status = hangup.detail("dialstatus");
             if (!status.isEmpty() || first(rows, "ANSWER").isPresent()) {
-                events.accept(new OriginationEvent.DialEnded(offer, CallbackTranslator.result(status, hangup.cause())));
+                events.accept(new OriginationEvent.DialEnded(origination, CallbackTranslator.result(status, hangup.cause())));
             }
-            if (rows.stream().anyMatch(row -> offer.isUnattended() && emergencyContexts.contains(row.context()))) {
-                events.accept(new OriginationEvent.HelpAsked(offer));
+            if (rows.stream().anyMatch(row -> origination.isUnattended() && emergencyContexts.contains(row.context()))) {
+                events.accept(new OriginationEvent.HelpAsked(origination));
                 first(rows, "BRIDGE_ENTER")
                         .map(row -> takerInBridge.get(row.detail("bridge_id")))
-                        .ifPresent(taker -> events.accept(new OriginationEvent.TakerJoined(offer, taker)));
+                        .ifPresent(taker -> events.accept(new OriginationEvent.TakerJoined(origination, taker)));
             }
-            events.accept(new OriginationEvent.LegEnded(offer));
+            events.accept(new OriginationEvent.LegEnded(origination));
         });
     }
 

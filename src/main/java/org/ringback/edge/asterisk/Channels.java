@@ -79,11 +79,11 @@ final class Channels {
         return ids(channel -> Optional.ofNullable(channel.isIncoming() ? channel.callerOf : null));
     }
 
-    Set<OriginationId> offers() {
+    Set<OriginationId> originations() {
         return ids(channel -> OriginationId.ofLeg(channel.id));
     }
 
-    Set<ThirdPartyId> referrals() {
+    Set<ThirdPartyId> thirdParties() {
         return ids(channel -> ThirdPartyId.ofLeg(channel.id));
     }
 

@@ -112,12 +112,12 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
 @Override
 public void ring(Effect.Ring ring) {
-            dial(ring.on(), context -> Actions.ring(ring, context), new OriginationEvent.LegEnded(ring.offer()));
+            dial(ring.on(), context -> Actions.ring(ring, context), new OriginationEvent.LegEnded(ring.origination()));
         }
 
 @Override
 public void dialUnattended(Effect.DialUnattended dial) {
-            dial(dial.on(), context -> Actions.dialUnattended(dial, context), new OriginationEvent.LegEnded(dial.offer()));
+            dial(dial.on(), context -> Actions.dialUnattended(dial, context), new OriginationEvent.LegEnded(dial.origination()));
         }
 
 @Override
@@ -130,24 +130,24 @@ public void placeTtyTest(Effect.PlaceTtyTest test) {
 
 @Override
 public void withdraw(Effect.Withdraw withdraw) {
-            sendToAll(channels -> Optional.of(withdraw.offer())
-                    .filter(offer -> channels.cancelIfRinging(offer.legId()))
+            sendToAll(channels -> Optional.of(withdraw.origination())
+                    .filter(origination -> channels.cancelIfRinging(origination.legId()))
                     .map(Actions::withdraw));
         }
 
 @Override
 public void addThirdParty(Effect.AddThirdParty refer) {
             sendWithCaller(
-                    refer.referral().call(),
+                    refer.thirdParty().call(),
                     caller -> ifMayDial(Actions.refer(refer, caller.name)),
-                    () -> events.accept(new ConferenceEvent.Ended(refer.referral(), false)));
+                    () -> events.accept(new ConferenceEvent.Ended(refer.thirdParty(), false)));
         }
 
 @Override
 public void dropThirdParty(Effect.DropThirdParty drop) {
             // Its channel may be too new to have been seen, so a switch that does not know it is asked too.
-            sendToAll(channels -> Optional.of(drop.referral())
-                    .filter(referral -> channels.mayDrop(referral.legId()))
+            sendToAll(channels -> Optional.of(drop.thirdParty())
+                    .filter(thirdParty -> channels.mayDrop(thirdParty.legId()))
                     .map(Actions::drop));
         }
 

@@ -90,7 +90,7 @@ final class Translator implements Consumer<ManagerEvent> {
                     .ifPresent(channel -> variable(channel, set.getVariable(), set.getValue(), null));
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
             channels.find(state.getUniqueId())
-                    .ifPresent(up -> OriginationId.ofLeg(up.id).ifPresent(offer -> callbacks.pickedUp(offer, up)));
+                    .ifPresent(up -> OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
         } else if (event instanceof BridgeEnterEvent enter) {
             add(enter.getUniqueId(), enter.getChannel())
                     .ifPresent(channel -> entered(enter.getBridgeUniqueId(), channel, at, true));
@@ -120,9 +120,9 @@ final class Translator implements Consumer<ManagerEvent> {
     boolean resync(List<CelRow> missed) {
         if (snapshotTaken) {
             new CelTranslator(missed, members, dialplan.emergencyContexts())
-                    .events(channels.calls(), channels.offers())
+                    .events(channels.calls(), channels.originations())
                     .forEach(events);
-            events.accept(new SwitchEvent.ChannelsListed(channels.calls(), channels.offers(), channels.referrals()));
+            events.accept(new SwitchEvent.ChannelsListed(channels.calls(), channels.originations(), channels.thirdParties()));
             members.publish();
         }
         return snapshotTaken;
@@ -133,7 +133,7 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     private void made(Channel channel, NewChannelEvent made, Instant at) {
-        OriginationId.ofLeg(channel.id).ifPresent(offer -> callbacks.ringing(offer, channel));
+        OriginationId.ofLeg(channel.id).ifPresent(origination -> callbacks.ringing(origination, channel));
         // A channel that Asterisk dials out on the same trunk has the same context, but starts in state Down.
         if (isIn(RING, made) && isEmergency(made)) {
             calls.arrived(channel, made.getCallerIdNum(), made.getExten(), LineKind.NINE_ONE_ONE, at);
@@ -145,9 +145,9 @@ final class Translator implements Consumer<ManagerEvent> {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
         } else if (Variables.CALLED_FROM.equals(name)) {
             CallbackTranslator.dialledFrom(value)
-                    .ifPresent(offer -> channel.callerOf = offer.callback().call());
+                    .ifPresent(origination -> channel.callerOf = origination.callback().call());
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
-            OriginationId.ofLeg(channel.id).ifPresent(offer -> events.accept(new OriginationEvent.HelpAsked(offer)));
+            OriginationId.ofLeg(channel.id).ifPresent(origination -> events.accept(new OriginationEvent.HelpAsked(origination)));
         }
     }
 
@@ -176,7 +176,7 @@ final class Translator implements Consumer<ManagerEvent> {
             referralEnded(Channel.firstHalf(dial.getUniqueId()), true);
         }
         CallbackTranslator.dialledFrom(dial.getUniqueId())
-                .ifPresent(offer -> callbacks.dialEnded(offer, dial.getDialStatus(), dial.getDestUniqueId()));
+                .ifPresent(origination -> callbacks.dialEnded(origination, dial.getDialStatus(), dial.getDestUniqueId()));
     }
 
     private void hungUp(String id, @Nullable Integer cause, Instant at) {
@@ -190,7 +190,7 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     private void referralEnded(String id, boolean busy) {
-        ThirdPartyId.ofLeg(id).ifPresent(referral -> events.accept(new ConferenceEvent.Ended(referral, busy)));
+        ThirdPartyId.ofLeg(id).ifPresent(thirdParty -> events.accept(new ConferenceEvent.Ended(thirdParty, busy)));
     }
 
     /**
@@ -211,27 +211,27 @@ final class Translator implements Consumer<ManagerEvent> {
         snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
         snapshot.forEach(
                 (id, status) -> channels.find(id).ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
-        channels.referrals()
-                .forEach(referral ->
-                        channels.find(referral.legId()).map(channels::parties).ifPresent(this::reportIfCallTakerLeft));
+        channels.thirdParties()
+                .forEach(thirdParty ->
+                        channels.find(thirdParty.legId()).map(channels::parties).ifPresent(this::reportIfCallTakerLeft));
         snapshot.clear();
         snapshotTaken = true;
     }
 
     private void found(Channel channel, StatusEvent status, Instant now) {
-        OriginationId offer = OriginationId.ofLeg(channel.id).orElse(null);
-        if (offer != null && isIn(UP, status)) {
+        OriginationId origination = OriginationId.ofLeg(channel.id).orElse(null);
+        if (origination != null && isIn(UP, status)) {
             callbacks.foundUp(
-                    offer,
+                    origination,
                     channel,
                     !requireNonNullElse(status.getBridgeId(), "").isEmpty());
-        } else if (offer != null) {
-            callbacks.ringing(offer, channel);
+        } else if (origination != null) {
+            callbacks.ringing(origination, channel);
         }
         if (status.getVariables() != null) {
             status.getVariables().forEach((name, value) -> variable(channel, name, value, status.getDnid()));
         }
-        if (offer == null && isEmergency(status) && channel.id.equals(status.getLinkedId())) {
+        if (origination == null && isEmergency(status) && channel.id.equals(status.getLinkedId())) {
             // The dialplan may not have marked it yet. Then its age is known only to the second.
             Instant began = now.minusSeconds(requireNonNullElse(status.getSeconds(), 0));
             calls.arrived(channel, status.getCallerIdNum(), status.getDnid(), LineKind.NINE_ONE_ONE, began);

@@ -46,13 +46,13 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     }
 
     @Override
-    public void keep(DialogKey ticket, byte[] invite) {
-        placeFor(ticket).complete(invite);
+    public void keep(DialogKey dialogKey, byte[] invite) {
+        placeFor(dialogKey).complete(invite);
     }
 
-    private CompletableFuture<byte[]> placeFor(DialogKey ticket) {
-        return invites.computeIfAbsent(ticket, absent -> {
-            reader.schedule(() -> invites.remove(ticket), KEEP_SECONDS, TimeUnit.SECONDS);
+    private CompletableFuture<byte[]> placeFor(DialogKey dialogKey) {
+        return invites.computeIfAbsent(dialogKey, absent -> {
+            reader.schedule(() -> invites.remove(dialogKey), KEEP_SECONDS, TimeUnit.SECONDS);
             return new CompletableFuture<>();
         });
     }
@@ -64,12 +64,12 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
 
     @Override
     public void readInvite(Effect.ReadInvite request) {
-        placeFor(request.ticket())
+        placeFor(request.dialogKey())
                 .thenApply(Optional::of)
                 .completeOnTimeout(Optional.empty(), patience.toMillis(), TimeUnit.MILLISECONDS)
                 .thenAcceptAsync(
                         invite -> {
-                            invites.remove(request.ticket());
+                            invites.remove(request.dialogKey());
                             events.accept(new LocationEvent.InviteRead(
                                     request.call(),
                                     invite.flatMap(CallData::read).orElse(null)));

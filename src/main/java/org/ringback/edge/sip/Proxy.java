@@ -107,10 +107,10 @@ final class Proxy {
                         request.getRequestURI().toString(), request.getTo().toString())
                 .filter(InviteReader::isTest)
                 .isPresent();
-        DialogKey ticket =
+        DialogKey dialogKey =
                 new DialogKey(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
         if (request.getMethod().equals(Request.INVITE) && request.getToTag() == null) {
-            calls.keep(ticket, asReceived(request, from));
+            calls.keep(dialogKey, asReceived(request, from));
             recordRoute(request, from, from);
             if (!to.transport().equals(from.transport())) {
                 // RFC 5658: each side gets an entry with its own transport.
@@ -118,10 +118,10 @@ final class Proxy {
             }
         } else if (request.getHeader("Geolocation") != null
                 && Set.of(Request.INVITE, Request.UPDATE).contains(request.getMethod())) {
-            calls.moved(ticket.key(), asReceived(request, from));
+            calls.moved(dialogKey.key(), asReceived(request, from));
         }
         request.removeHeader(RouteHeader.NAME);
-        request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + ticket.extension() + "@" + asterisk));
+        request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + dialogKey.extension() + "@" + asterisk));
         adapt(request);
         forward(request, from, to);
     }

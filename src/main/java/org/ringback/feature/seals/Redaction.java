@@ -1,5 +1,7 @@
 package org.ringback.feature.seals;
 
+import org.ringback.core.id.IncidentId;
+import java.util.stream.Stream;
 import org.ringback.core.policy.Finding;
 import java.util.List;
 import org.ringback.core.model.call.Call;
@@ -23,8 +25,10 @@ public final class Redaction {
             return call;
         }
         Call shown = call.withHistory(of(call.history(), seals));
-        return call.history().allMatches().stream().noneMatch(match -> seals.covers(match.incidentId()))
-                ? shown
+        // An erasure or a recode takes the match away, and leaves the ground.
+ Stream<IncidentId> told = Stream.concat(call.history().allMatches().stream().map(Match::incidentId),
+   call.risk().grounds().stream().map(ground -> new IncidentId(ground.about())));
+ return told.noneMatch(seals::covers) ? shown
                 : shown.withTimeline(call.timeline().stream()
                         .map(it -> new Decision(it.at(), new Finding(it.rule(), SealedText.redact(it.text())), it.by()))
                         .toList());

@@ -60,7 +60,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
                 .findFirst()
                 .map(PhoneNumber::digits)
                 .orElse("");
-        long since = request.reach().since().toEpochMilli();
+        long since = request.scope().since().toEpochMilli();
         return read(checks, handle -> {
             int earlier = handle.createQuery(EARLIER_CALLS)
                     .bind("number", number)
@@ -73,8 +73,8 @@ public final class SqlArchive implements Archive, AutoCloseable {
                     request.check(),
                     request.query().equals(HistoryQuery.NOTHING)
                             ? Found.NOTHING
-                            : HistoryLookup.find(handle, request.query(), request.reach(), earlier),
-                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.reach()));
+                            : HistoryLookup.find(handle, request.query(), request.scope(), earlier),
+                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.scope()));
         });
     }
 

@@ -208,7 +208,7 @@ class CallbackRulesTest {
     @Test
     void c3_aLateMatchStopsACallbackThatIsRingingTheCallTaker() {
         story.abandoned().domesticCallComesIn();
-        assertThat(story.all(Effect.Withdraw.class)).containsExactly(new Effect.Withdraw(story.offer()));
+        assertThat(story.all(Effect.Withdraw.class)).containsExactly(new Effect.Withdraw(story.origination()));
         assertThat(story.legEnds().after(60).callback().state()).isEqualTo(HELD);
         assertThat(story.rung()).hasSize(1);
     }

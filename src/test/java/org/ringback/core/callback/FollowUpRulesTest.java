@@ -260,9 +260,9 @@ class FollowUpRulesTest {
     @Test
     void c8_aKeyForHelpIsEvidence() {
         Story busy = unattended().abandoned().after(30).dialEnds(Result.ANSWERED);
-        busy.happens(new OriginationEvent.HelpAsked(busy.offer()));
+        busy.happens(new OriginationEvent.HelpAsked(busy.origination()));
         assertThat(busy.incident().response().priority()).isEqualTo(2);
-        busy.happens(new OriginationEvent.TakerJoined(busy.offer(), new PositionId("1")))
+        busy.happens(new OriginationEvent.TakerJoined(busy.origination(), new PositionId("1")))
                 .legEnds()
                 .after(300);
         assertThat(busy.callbacks()).extracting(Callback::state).containsExactly(Callback.State.DONE);

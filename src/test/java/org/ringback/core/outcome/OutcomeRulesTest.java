@@ -1,5 +1,10 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.model.call.Call;
+import org.ringback.core.policy.Finding;
+import java.util.List;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -64,6 +69,16 @@ class OutcomeRulesTest {
             default -> story.mark(Mark.FINISHED);
         }
         assertThat(story.takerLeaves().outcome()).isEqualTo(Outcome.COMPLETED);
+    }
+
+    @Test
+    void o10_aCallThatTheFirstReleaseJudgedCompletedStaysSo() {
+        story.tapAttaches = false;
+        Call live = story.answered().after(10).call();
+        Call old = live.withConversation(it -> it.ended(new Ending(story.now, Ending.Side.CENTRE, false)))
+                .withJudgement(it -> it.withVerdict(new Verdict(Outcome.COMPLETED, new Finding(Rule.O4, "Completed."), false)));
+        story.stored.put(new Records(List.of(old), List.of(), List.of()));
+        assertThat(story.restarts().mark(Mark.ADDRESS_VERIFIED).outcome()).isEqualTo(Outcome.COMPLETED);
     }
 
     @Test

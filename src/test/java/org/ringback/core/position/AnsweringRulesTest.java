@@ -50,7 +50,7 @@ class AnsweringRulesTest {
     private ThirdPartyId refers(String name, boolean transfer) {
         return story.command(new ConferenceCommand.AddThirdParty("Lee", story.id, name, transfer))
                 .last(Effect.AddThirdParty.class)
-                .referral();
+                .thirdParty();
     }
 
     @ParameterizedTest
@@ -109,11 +109,11 @@ class AnsweringRulesTest {
     @Test
     void a4_aTransferIsDoneOnceTheCallTakerLeavesTheCallerWithTheOtherCentre() {
         story.answered().speaks();
-        ThirdPartyId referral = refers("elk county", true);
+        ThirdPartyId thirdParty = refers("elk county", true);
         assertThat(story.prompts()).containsExactly(Prompt.Kind.STAY_FOR_THIRD_PARTY);
-        assertThat(story.happens(new ConferenceEvent.Joined(referral)).prompts())
+        assertThat(story.happens(new ConferenceEvent.Joined(thirdParty)).prompts())
                 .containsExactly(Prompt.Kind.MAY_HAND_OVER);
-        story.happens(new ConferenceEvent.TakerLeft(referral)).callerLeaves();
+        story.happens(new ConferenceEvent.TakerLeft(thirdParty)).callerLeaves();
         assertThat(story.call().disposition()).isEqualTo(Disposition.TRANSFERRED);
         assertThat(story.outcome()).isEqualTo(Outcome.COMPLETED);
     }
@@ -134,9 +134,9 @@ class AnsweringRulesTest {
     @Test
     void a4_aCallTakerWhoLeavesBeforeTheOtherSideAnswersHasInterruptedTheCall() {
         story.answered().speaks().after(60);
-        ThirdPartyId referral = refers("Language line", false);
+        ThirdPartyId thirdParty = refers("Language line", false);
         assertThat(story.takerLeaves().outcome()).isEqualTo(Outcome.INTERRUPTED);
-        assertThat(story.all(Effect.DropThirdParty.class)).containsExactly(new Effect.DropThirdParty(referral));
+        assertThat(story.all(Effect.DropThirdParty.class)).containsExactly(new Effect.DropThirdParty(thirdParty));
         assertThat(story.rung()).hasSize(1);
     }
 

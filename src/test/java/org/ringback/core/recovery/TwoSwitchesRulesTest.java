@@ -62,8 +62,8 @@ class TwoSwitchesRulesTest {
         return story.happens(new SwitchEvent.Reported(by, fact));
     }
 
-    private void links(SwitchId by, SwitchEvent.ChannelsListed census) {
-        on(by, census);
+    private void links(SwitchId by, SwitchEvent.ChannelsListed listed) {
+        on(by, listed);
         member(by, "1", Phone.IDLE, Duty.READY);
         member(by, "2", Phone.IDLE, Duty.READY);
     }
@@ -144,7 +144,7 @@ class TwoSwitchesRulesTest {
     void afterARestartACallbackStaysWithTheSwitchThatHasItsLeg() {
         rings(B, Story.NUMBER).callerLeaves().takerPicksUp().restarts();
         expectBoth();
-        links(B, new SwitchEvent.ChannelsListed(Set.of(), Set.of(story.offer()), Set.of()));
+        links(B, new SwitchEvent.ChannelsListed(Set.of(), Set.of(story.origination()), Set.of()));
         links(A, EMPTY);
         assertThat(story.callback().state()).isEqualTo(Callback.State.DIALLING);
         assertThat(story.rung()).hasSize(1);

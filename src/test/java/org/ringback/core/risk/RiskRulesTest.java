@@ -47,51 +47,7 @@ import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.lab.Folders;
 
-class RiskRulesTest {
-    private static final String KEY = "7195110100";
-    private static final String MOBILE = "7195550102";
-    private static final int HOUR = 3600;
-
-    private final Story story = new Story();
-
-    private void assertHeld(HoldReason hold) {
-        assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
-        assertThat(story.callback().hold()).isEqualTo(hold);
-    }
-
-    private Story completedWith(Mark mark) {
-        return story.answered().speaks().mark(mark).after(40).takerLeaves();
-    }
-
-    private static LocationRecord tower() {
-        return Story.mobile("WPH1", MOBILE, 2000).withCivic(new Civic("1", "MAST RD", null, "PINE HOLLOW", "CO"));
-    }
-
-    private static LocationRecord fixAt(double latitude) {
-        return Story.mobile("WPH2", MOBILE, 20).withFix(new Fix(latitude, -104.7, 20.0, null));
-    }
-
-    private void domesticAt(double latitude) {
-        story.priors.add(new PriorIncident(
-                new IncidentId("cad:1"),
-                "DOM",
-                story.now.minusSeconds(HOUR),
-                HistoryQuery.NOTHING.at(List.of(new Point(latitude, -104.7)))));
-    }
-
-    private Story opens(String id, String address) {
-        return story.command(new IncidentCommand.Open(
-                "Lee",
-                new IncidentId(id),
-                "A fight.",
-                Overrides.NONE.withTypeCode("DOM").withAddress(address),
-                null));
-    }
-
-    private Story rebidGives(LocationRecord record) {
-        return story.file(KEY, record).command(new LocationCommand.Rebid("Lee", story.id));
-    }
-
+class RiskRulesTest extends RiskStories {
     @ParameterizedTest
     @EnumSource(names = {"UNSAFE_TO_SPEAK", "SUSPECT_ON_LINE", "HELP_KEY"})
     void r1_aMarkHoldsThePhonesCallbacksAfterItsCallHasLeftMemoryAndTheServerHasRestarted(Mark mark) {
@@ -285,7 +241,7 @@ class RiskRulesTest {
         assertThat(RiskAssessor.explain(story.call())).isPresent();
         assertHeld(HoldReason.AT_RISK);
         assertThat(story.close().abandoned().rung())
-                .extracting(it -> it.offer().callback().call())
+                .extracting(it -> it.origination().callback().call())
                 .doesNotContain(held)
                 .hasSize(1);
     }
@@ -319,146 +275,6 @@ class RiskRulesTest {
         story.stored.put(new Records(List.of(bare), List.of(), List.of()));
         assertThat(story.restarts().position("1", Position.Phone.IDLE).after(10).rung())
                 .isEmpty();
-        assertHeld(HoldReason.AT_RISK);
-    }
-
-    @Test
-    void r3_aRetryIsCheckedAfresh() {
-        story.abandoned().takerPicksUp().dialEnds(Result.BUSY).legEnds().after(1);
-        assertThat(story.withHistory().mark(Mark.EMERGENCY).after(60).rung()).hasSize(1);
-        assertHeld(HoldReason.AT_RISK);
-    }
-
-    @Test
-    void r3_aRecordThatNobodyAnnouncedStopsACallbackAndAQuery() {
-        story.bothBusy().abandoned().after(30).withHistory();
-        assertThat(story.position("1", Position.Phone.IDLE).rung()).isEmpty();
-        assertHeld(HoldReason.AT_RISK);
-
-        Story silent = new Story().answered().after(4).withHistory();
-        assertThat(silent.after(30).all(Effect.SendTty.class)).isEmpty();
-    }
-
-    @Test
-    void r3_aRepeatOfTheQueryIsCheckedAfreshToo() {
-        story.answered().after(9).ttyGoesOut().withHistory();
-        assertThat(story.after(30).all(Effect.SendTty.class)).hasSize(1);
-    }
-
-    @Test
-    void r3_aDomesticCallsLatePlaceHoldsAnotherCallersCallbackWithNoDatabase() {
-        CallId waiting = story.bothBusy().abandoned().id;
-        story.aliAnswers = false;
-        story.historyAnswers = false;
-        story.file("7195550150", Story.line("RESD"))
-                .rings("7195550150")
-                .answeredAt("1")
-                .takerOpens("DOM")
-                .aliArrives();
-        story.id = waiting;
-        assertHeld(HoldReason.AT_RISK);
-    }
-
-    @Test
-    void r3_aRingIsWithdrawnForARecordAtAPlaceOfThePhonesEarlierCall() {
-        story.file(KEY, Story.mobile("WDL2", MOBILE, 15))
-                .rings(KEY)
-                .answeredAt("1")
-                .speaks()
-                .takerLeaves()
-                .after(HOUR);
-        story.file(KEY, Story.mobile("WDL2", MOBILE, 15).withCivic(new Civic("9", "FIR AVE", null, null, null)))
-                .abandoned(KEY);
-        story.historyAnswers = false;
-        assertThat(opens("elsewhere", "3 Yew Ct").all(Effect.Withdraw.class)).isEmpty();
-        assertThat(opens("dom", Story.ADDRESS).all(Effect.Withdraw.class)).hasSize(1);
-        story.legEnds();
-        assertHeld(HoldReason.AT_RISK);
-    }
-
-    @Test
-    void r3_anAnswerFromBeforeANewRecordPermitsNothing() {
-        story.bothBusy().abandoned().after(10).historyAnswers = false;
-        Event.OnCall outdated =
-                story.position("1", Position.Phone.IDLE).historyAnswer(story.last(Effect.CheckHistory.class));
-        assertThat(opens("dom", "3 Yew Ct").happens(outdated).rung()).isEmpty();
-        assertThat(story.historyArrives().rung()).hasSize(1);
-    }
-
-    @Test
-    void r3_whereTheLastCheckCannotBeMadeAPersonDecidesOnceForEachOutage() {
-        story.bothBusy().abandoned().after(10).historyAnswers = false;
-        assertThat(story.position("1", Position.Phone.IDLE)
-                        .after(4.9)
-                        .callback()
-                        .hold())
-                .isNull();
-        story.after(0.1);
-        assertHeld(HoldReason.UNCHECKED);
-        story.bothBusy()
-                .approve()
-                .historyArrives()
-                .after(1)
-                .position("1", Position.Phone.IDLE)
-                .after(5);
-        assertHeld(HoldReason.UNCHECKED);
-        assertThat(story.rung()).isEmpty();
-        assertThat(story.approve().rung()).hasSize(1);
-    }
-
-    @Test
-    void r3_anApprovalDuringAnOutageNeedNotBeGivenTwiceButStillWaitsForTheCheck() {
-        story.historyAnswers = false;
-        story.answered().mark(Mark.UNSAFE_TO_SPEAK).callerLeaves().approve();
-        assertThat(story.after(4.9).rung()).isEmpty();
-        assertThat(story.after(0.1).rung()).hasSize(1);
-    }
-
-    @Test
-    void r3_aCallbackWaitsForTheCheckOfThePhonesOtherCall() {
-        CallId first = story.bothBusy().abandoned().id;
-        story.historyAnswers = false;
-        Effect.CheckHistory second = story.abandoned().last(Effect.CheckHistory.class);
-        story.historyAnswers = true;
-        assertThat(story.position("1", Position.Phone.IDLE).after(1).rung()).isEmpty();
-        assertThat(story.happens(story.historyAnswer(second)).rung())
-                .extracting(it -> it.offer().callback().call())
-                .containsExactly(first);
-    }
-
-    @Test
-    void r3_aQueryIsLeftToTheCallTakerWhileHistoryCannotBeCheckedAndGoesOnceItIsClear() {
-        story.historyAnswers = false;
-        assertThat(story.answered().after(20).all(Effect.SendTty.class)).isEmpty();
-        assertThat(story.prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
-        assertThat(story.historyArrives().all(Effect.SendTty.class)).hasSize(1);
-    }
-
-    @Test
-    void r3_aPossibleMatchLeavesTheQueryToTheCallTaker() {
-        story.withHistoryAt("14 Elk, Pine Hollow").answered().after(20);
-        assertThat(story.call().history().status()).isEqualTo(History.Status.POSSIBLE);
-        assertThat(story.call().risk().isAtRisk()).isFalse();
-        assertThat(story.all(Effect.SendTty.class)).isEmpty();
-        assertThat(story.prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
-    }
-
-    @Test
-    void r3_aLineWithNothingToCheckByIsStillQueried() {
-        assertThat(story.rings("9115550100").answeredAt("1").after(9).all(Effect.SendTty.class))
-                .hasSize(1);
-        assertThat(story.all(Effect.CheckHistory.class)).isEmpty();
-    }
-
-    @Test
-    void r3_aChangeOfTheDomesticTypesChecksTheCallsInHandAgain(@TempDir Path folder) {
-        story.priors.add(new PriorIncident(
-                new IncidentId("old"), "FAM", story.now, HistoryQuery.NOTHING.and(null, Story.ADDRESS)));
-        story.bothBusy().abandoned();
-        story.centre.adopt(
-                Settings.policy(Folders.write(folder.resolve("policy.yaml"), "history: {typeCodes: [DOM, VOP, FAM]}")),
-                story.now);
-        story.after(0);
         assertHeld(HoldReason.AT_RISK);
     }
 

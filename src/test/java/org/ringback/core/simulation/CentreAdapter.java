@@ -324,26 +324,26 @@ final class CentreAdapter {
         } else if (effect instanceof Effect.StopTty stop) {
             exchange.stopTones(caller(stop.call()));
         } else if (effect instanceof Effect.Ring ring) {
-            exchange.offer(leg(ring.offer(), ring.number().number()), Integer.parseInt(ring.device()));
+            exchange.offer(leg(ring.origination(), ring.number().number()), Integer.parseInt(ring.device()));
         } else if (effect instanceof Effect.DialUnattended dial) {
-            exchange.offer(leg(dial.offer(), dial.number().number()), -1);
+            exchange.offer(leg(dial.origination(), dial.number().number()), -1);
         } else if (effect instanceof Effect.Withdraw withdraw) {
             exchange.withdraw(
-                    withdraw.offer().callback().value(), withdraw.offer().ring());
+                    withdraw.origination().callback().value(), withdraw.origination().ring());
         } else if (effect instanceof Effect.SetDuty duty && duty.wanted().duty() == Duty.NOT_READY) {
             exchange.request(
                     () -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
         } else if (effect instanceof Effect.AddThirdParty refer) {
-            shift.answer(0.05, () -> handle(new ConferenceEvent.Ended(refer.referral(), true)));
+            shift.answer(0.05, () -> handle(new ConferenceEvent.Ended(refer.thirdParty(), true)));
         } else if (effect instanceof Effect.PlaceTtyTest test) {
             shift.after(
                     1, () -> handle(new CallEvent.Ended(test.call(), new Ending(now(), Ending.Side.CENTRE, false))));
         }
     }
 
-    private Leg leg(OriginationId offer, PhoneNumber number) {
+    private Leg leg(OriginationId origination, PhoneNumber number) {
         return new Leg(
-                offer.callback().value(), offer.ring(), caller(offer.callback().call()), number.digits());
+                origination.callback().value(), origination.ring(), caller(origination.callback().call()), number.digits());
     }
 
     private Caller caller(CallId id) {

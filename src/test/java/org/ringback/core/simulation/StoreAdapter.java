@@ -79,7 +79,7 @@ final class StoreAdapter {
     HistoryEvent.Checked check(Effect.CheckHistory request) {
         unindexed.forEach(id -> priors.put(id, incidents.get(id).asPrior()));
         unindexed.clear();
-        HistoryScope reach = request.reach();
+        HistoryScope scope = request.scope();
         List<Ground> grounds = new ArrayList<>();
         HistoryQuery places = HistoryQuery.NOTHING.withNumbers(request.phone().numbers());
         for (PhoneRisk.Entry entry : entries) {
@@ -90,18 +90,18 @@ final class StoreAdapter {
         }
         grounds.removeIf(it -> it.kind().isRecord()
                 && standing()
-                        .filter(reach::counts)
+                        .filter(scope::counts)
                         .noneMatch(prior -> prior.id().value().equals(it.about())));
         places = places.without(request.query());
         PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), grounds), places);
         return new HistoryEvent.Checked(
                 request.call(),
                 request.check(),
-                find(request.query(), reach),
-                phone.matching(find(places, reach), reach));
+                find(request.query(), scope),
+                phone.matching(find(places, scope), scope));
     }
 
-    private Found find(HistoryQuery query, HistoryScope reach) {
+    private Found find(HistoryQuery query, HistoryScope scope) {
         if (query.equals(HistoryQuery.NOTHING)) {
             return Found.NOTHING;
         }
@@ -115,7 +115,7 @@ final class StoreAdapter {
         Stream.concat(query.addresses().stream(), past.stream().map(PastAddress::address))
                 .forEach(line -> houses.add(house(line)));
         List<PriorIncident> candidates = standing()
-                .filter(reach::counts)
+                .filter(scope::counts)
                 .filter(it -> !Collections.disjoint(it.keys().numbers(), query.numbers())
                         || !Collections.disjoint(it.keys().positions(), query.positions())
                         || it.keys().addresses().stream().anyMatch(line -> houses.contains(house(line))))

@@ -21,13 +21,13 @@ import org.ringback.engine.Endpoint;
 
 class ActionsTest {
     private static final Endpoint SOCKET = new Endpoint("127.0.0.1", 9092);
-    private static final OriginationId OFFER = new OriginationId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
+    private static final OriginationId ORIGINATION = new OriginationId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
 
     private static Effect.Ring ring(String device) {
         return new Effect.Ring(
                 SwitchId.FIRST,
                 Permits.toRing(
-                        OFFER,
+                        ORIGINATION,
                         Dialable.of(new PhoneNumber("7195550101"), Story.DEFAULTS.numbers())
                                 .orElseThrow()),
                 device,
@@ -39,7 +39,7 @@ class ActionsTest {
         var action = Actions.ring(ring("PJSIP/position-1"), "ringback-callback");
         assertThat(action.getAsync()).isTrue();
         assertThat(action.getTimeout()).isEqualTo(15_000);
-        assertThat(OriginationId.ofLeg(action.getChannelId())).contains(OFFER);
+        assertThat(OriginationId.ofLeg(action.getChannelId())).contains(ORIGINATION);
         assertThat(OriginationId.ofLeg("psap1-17.5")).isEmpty();
     }
 

@@ -117,7 +117,7 @@ class AmiLinkIT extends OnLab {
                 .orElseThrow();
         OriginationId ring = new OriginationId(CallbackId.of(call, 1), 1);
         OriginationId unattended = OriginationId.unattended(ring.callback());
-        ThirdPartyId referral = new ThirdPartyId(call, 1);
+        ThirdPartyId thirdParty = new ThirdPartyId(call, 1);
         Duration span = Duration.ofSeconds(5);
 
         switches.carryOut(new Effect.SetDuty(
@@ -126,9 +126,9 @@ class AmiLinkIT extends OnLab {
         switches.carryOut(new Effect.PlaceTtyTest(SwitchId.FIRST, new CallId("test-1"), "PJSIP/position-1", true));
         switches.carryOut(new Effect.Ring(SwitchId.FIRST, Permits.toRing(ring, number), "PJSIP/position-1", span));
         switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, Permits.toRing(unattended, number)));
-        switches.carryOut(new Effect.AddThirdParty(referral, number, span));
+        switches.carryOut(new Effect.AddThirdParty(thirdParty, number, span));
 
-        patiently().until(() -> events.contains(new ConferenceEvent.Ended(referral, false)));
+        patiently().until(() -> events.contains(new ConferenceEvent.Ended(thirdParty, false)));
         assertThat(events)
                 .contains(new OriginationEvent.LegEnded(ring), new OriginationEvent.LegEnded(unattended))
                 .anyMatch(event -> event instanceof CallEvent.Ended ended

@@ -14,50 +14,50 @@ import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
 
 class CallbackTranslatorTest {
-    private static final OriginationId OFFER = new OriginationId(CallbackId.of(new CallId("1"), 1), 1);
+    private static final OriginationId ORIGINATION = new OriginationId(CallbackId.of(new CallId("1"), 1), 1);
 
     private final List<Event> events = new ArrayList<>();
     private final Channels channels = new Channels();
-    private final Channel taker = channels.add(OFFER.legId(), "PJSIP/position-1-00000001");
+    private final Channel taker = channels.add(ORIGINATION.legId(), "PJSIP/position-1-00000001");
     private final CallbackTranslator callbacks = new CallbackTranslator(channels, events::add);
 
     @BeforeEach
     void ring() {
-        callbacks.ringing(OFFER, taker);
+        callbacks.ringing(ORIGINATION, taker);
         events.clear();
     }
 
     @Test
     void aLegThatHasBeenPickedUpIsNeverHungUp() {
-        callbacks.pickedUp(OFFER, taker);
+        callbacks.pickedUp(ORIGINATION, taker);
         assertThat(channels.cancelIfRinging(taker.id)).isFalse();
     }
 
     @Test
     void aLegWhoseCallerHasAnsweredIsNeverHungUpEvenBeforeItIsSeenToGoUp() {
-        callbacks.dialEnded(OFFER, "ANSWER", "caller");
+        callbacks.dialEnded(ORIGINATION, "ANSWER", "caller");
         assertThat(channels.cancelIfRinging(taker.id)).isFalse();
     }
 
     @Test
     void aDialThatCouldNotStartHasFailed() {
-        callbacks.pickedUp(OFFER, taker);
+        callbacks.pickedUp(ORIGINATION, taker);
         callbacks.hungUp(taker.id, null);
-        assertThat(events).contains(new OriginationEvent.DialEnded(OFFER, Result.FAILED));
+        assertThat(events).contains(new OriginationEvent.DialEnded(ORIGINATION, Result.FAILED));
     }
 
     @Test
     void anUnknownNumberHasFailedWhicheverLegEndsFirst() {
-        callbacks.pickedUp(OFFER, taker);
-        callbacks.dialEnded(OFFER, "NOANSWER", "caller");
+        callbacks.pickedUp(ORIGINATION, taker);
+        callbacks.dialEnded(ORIGINATION, "NOANSWER", "caller");
         callbacks.hungUp(taker.id, 1);
-        assertThat(events).contains(new OriginationEvent.DialEnded(OFFER, Result.FAILED));
+        assertThat(events).contains(new OriginationEvent.DialEnded(ORIGINATION, Result.FAILED));
     }
 
     @Test
     void aPickUpThatCrossesTheWithdrawalIsLeftInDoubt() {
         assertThat(channels.cancelIfRinging(taker.id)).isTrue();
-        callbacks.pickedUp(OFFER, taker);
-        assertThat(events).containsExactly(new OriginationEvent.CutShort(OFFER));
+        callbacks.pickedUp(ORIGINATION, taker);
+        assertThat(events).containsExactly(new OriginationEvent.CutShort(ORIGINATION));
     }
 }

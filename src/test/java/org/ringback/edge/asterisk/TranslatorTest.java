@@ -34,9 +34,9 @@ class TranslatorTest {
 
     @Test
     void aBusyThirdPartyIsBusyWhicheverWordComesFirst() {
-        ThirdPartyId referral = new ThirdPartyId(CALL, 1);
-        assertThat(overtaken(referral.legId(), true)).startsWith(new ConferenceEvent.Ended(referral, true));
-        assertThat(overtaken(referral.legId(), false)).containsExactly(new ConferenceEvent.Ended(referral, false));
+        ThirdPartyId thirdParty = new ThirdPartyId(CALL, 1);
+        assertThat(overtaken(thirdParty.legId(), true)).startsWith(new ConferenceEvent.Ended(thirdParty, true));
+        assertThat(overtaken(thirdParty.legId(), false)).containsExactly(new ConferenceEvent.Ended(thirdParty, false));
     }
 
     @Test
@@ -55,12 +55,12 @@ class TranslatorTest {
 
     @Test
     void anUnattendedCallbackGetsItsResultBeforeItsEnd() {
-        OriginationId offer = OriginationId.unattended(CallbackId.of(CALL, 1));
-        assertThat(overtaken(offer.legId(), true))
+        OriginationId origination = OriginationId.unattended(CallbackId.of(CALL, 1));
+        assertThat(overtaken(origination.legId(), true))
                 .containsExactly(
-                        new OriginationEvent.TakerRinging(offer),
-                        new OriginationEvent.DialEnded(offer, Result.BUSY),
-                        new OriginationEvent.LegEnded(offer));
-        assertThat(overtaken(offer.legId(), false)).containsExactly(new OriginationEvent.LegEnded(offer));
+                        new OriginationEvent.TakerRinging(origination),
+                        new OriginationEvent.DialEnded(origination, Result.BUSY),
+                        new OriginationEvent.LegEnded(origination));
+        assertThat(overtaken(origination.legId(), false)).containsExactly(new OriginationEvent.LegEnded(origination));
     }
 }

@@ -91,7 +91,7 @@ public class AudioPathBenchmark {
         channel = new EmbeddedChannel(
                 new FloodGuard(() -> clock.addAndGet(TimeUnit.MILLISECONDS.toNanos(Pcm.FRAME_MILLIS))),
                 new AudioSocketCodec(),
-                new AudioSocketHandler(ticket -> Optional.of(tap)));
+                new AudioSocketHandler(dialogKey -> Optional.of(tap)));
         channel.freezeTime();
         channel.writeInbound(Unpooled.buffer().writeByte(1).writeShort(16).writeZero(16));
     }

@@ -14,9 +14,9 @@ class AudioSocketCodecTest {
     @Test
     void framesAreReadAByteAtATimeAndOddOnesArePassedOver() {
         EmbeddedChannel channel = new EmbeddedChannel(new AudioSocketCodec());
-        String ticket = "010010" + "0000000000000001" + "0000000000000002";
+        String dialogKey = "010010" + "0000000000000001" + "0000000000000002";
         String keyPress = "03000123";
-        for (byte next : HexFormat.of().parseHex(ticket + keyPress + "7f0000" + "1000040100feff" + "000000")) {
+        for (byte next : HexFormat.of().parseHex(dialogKey + keyPress + "7f0000" + "1000040100feff" + "000000")) {
             channel.writeInbound(Unpooled.wrappedBuffer(new byte[] {next}));
         }
         assertThat(channel.inboundMessages())
@@ -31,7 +31,7 @@ class AudioSocketCodecTest {
 
     @Test
     void aConnectionWithAnUnknownTicketIsClosed() {
-        EmbeddedChannel channel = new EmbeddedChannel(new AudioSocketHandler(ticket -> Optional.empty()));
+        EmbeddedChannel channel = new EmbeddedChannel(new AudioSocketHandler(dialogKey -> Optional.empty()));
         channel.writeInbound(UUID.randomUUID());
         assertThat(channel.isOpen()).isFalse();
     }

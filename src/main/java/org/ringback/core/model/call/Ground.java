@@ -63,7 +63,8 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
 
     /** Each ground once, with the time that it first had. One that proves to be the call's own becomes so. */
     public static List<Ground> union(List<Ground> known, List<Ground> more) {
-        Map<Kind, Map<String, Ground>> kinds = new EnumMap<>(Kind.class);
+        if (known.containsAll(more)) { return known; }
+Map<Kind, Map<String, Ground>> kinds = new EnumMap<>(Kind.class);
         Stream.concat(known.stream(), more.stream())
                 .forEach(next -> kinds.computeIfAbsent(next.kind, kind -> new HashMap<>())
                         .merge(next.about, next, (first, again) -> first.withOwn(first.own || again.own)));

@@ -58,8 +58,8 @@ public record PhoneRisk(List<Ground> grounds, HistoryQuery places) {
     }
 
     /** With a ground for each of these records that matches one of its places. */
-    public PhoneRisk matching(Found found, HistoryScope reach) {
-        List<Ground> matched = Matching.of(places, found, reach).stream()
+    public PhoneRisk matching(Found found, HistoryScope scope) {
+        List<Ground> matched = Matching.of(places, found, scope).stream()
                 .filter(Match::holds)
                 .map(match -> Ground.of(match).withOwn(false))
                 .toList();

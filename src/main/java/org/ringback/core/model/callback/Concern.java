@@ -10,7 +10,10 @@ import org.ringback.core.model.call.Ground;
  * @param about what raised it: an earlier incident, a mark, a check, or one ring of a call taker
  */
 public record Concern(HoldReason hold, String about) {
-    public static Concern of(Ground ground) {
+    /** Checks keep answering, but too late for the gate. Whoever accepts this lets the callback go without. */
+ public static final Concern SLOW_CHECKS = new Concern(HoldReason.UNCHECKED, "slow checks");
+
+ public static Concern of(Ground ground) {
         return new Concern(ground.isCertain() ? HoldReason.AT_RISK : HoldReason.POSSIBLE_HISTORY, ground.about());
     }
 

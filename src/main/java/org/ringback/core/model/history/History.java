@@ -97,8 +97,8 @@ public record History(
         return asked.with(it -> it.checked(false).moved(onlyMoved).matches(standing));
     }
 
-    public History answered(Found found, HistoryScope reach) {
-        List<Match> all = Matching.of(query, found, reach);
+    public History answered(Found found, HistoryScope scope) {
+        List<Match> all = Matching.of(query, found, scope);
         return with(it -> it.checked(true)
                 .moved(false)
                 .matches(all.stream().filter(Match::holds).toList())
@@ -108,7 +108,7 @@ public record History(
                 .unplacedRecords(found.unplacedRecords())
                 .failedAt(null)
                 .askedAt(null)
-                .checkedAt(reach.now()));
+                .checkedAt(scope.now()));
     }
 
     public History failed(Instant now) {

@@ -18,13 +18,13 @@ public final class Matching {
     static final int MOST = 50;
 
     private final HistoryQuery query;
-    private final HistoryScope reach;
+    private final HistoryScope scope;
     private final List<Address> here;
     private final Map<String, Likeness> compared = new HashMap<>();
 
-    private Matching(HistoryQuery query, Found found, HistoryScope reach) {
+    private Matching(HistoryQuery query, Found found, HistoryScope scope) {
         this.query = query;
-        this.reach = reach;
+        this.scope = scope;
         this.here = query.needsPastAddresses()
                 ? found.pastAddresses().stream()
                         .flatMap(past -> Address.within(past.address()).stream())
@@ -33,16 +33,16 @@ public final class Matching {
     }
 
     /** Newest first. */
-    public static List<Match> of(HistoryQuery query, Found found, HistoryScope reach) {
-        return found.candidates().isEmpty() ? List.of() : new Matching(query, found, reach).among(found.candidates());
+    public static List<Match> of(HistoryQuery query, Found found, HistoryScope scope) {
+        return found.candidates().isEmpty() ? List.of() : new Matching(query, found, scope).among(found.candidates());
     }
 
     /** Only the candidates that match, so that the rules' thread is spared the rest. */
-    public static Found narrowed(HistoryQuery query, Found found, HistoryScope reach) {
+    public static Found narrowed(HistoryQuery query, Found found, HistoryScope scope) {
         Set<IncidentId> ids =
-                of(query, found, reach).stream().map(Match::incidentId).collect(Collectors.toSet());
+                of(query, found, scope).stream().map(Match::incidentId).collect(Collectors.toSet());
         List<PriorIncident> kept = found.candidates().stream()
-                .filter(prior -> ids.contains(prior.id()) && reach.counts(prior))
+                .filter(prior -> ids.contains(prior.id()) && scope.counts(prior))
                 .toList();
         return new Found(kept, found.pastAddresses(), found.earlierCalls());
     }
@@ -51,7 +51,7 @@ public final class Matching {
     private List<Match> among(List<PriorIncident> candidates) {
         Map<String, Integer> counts = new HashMap<>();
         return candidates.stream()
-                .filter(reach::counts)
+                .filter(scope::counts)
                 .sorted(Comparator.comparing(PriorIncident::at).reversed())
                 .flatMap(this::matches)
                 .filter(match -> counts.merge(match.where() + match.order(), 1, Integer::sum) <= MOST + 1)
@@ -67,7 +67,7 @@ public final class Matching {
                 .filter(kind -> !(sameNumber && query.needsPastAddresses()))
                 .map(kind -> match(prior, kind, query.needsPastAddresses()));
         Stream<Match> byPosition = prior.keys().positions().stream()
-                .filter(there -> query.positions().stream().anyMatch(point -> point.metersTo(there) <= reach.meters()))
+                .filter(there -> query.positions().stream().anyMatch(point -> point.metersTo(there) <= scope.meters()))
                 .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false));
         return Stream.concat(
                 sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false)) : Stream.empty(),

@@ -110,17 +110,17 @@ public record Incident(
     }
 
     public Optional<DispatchRequest> request(DispatchRequest.Kind kind) {
-        return requests.stream().filter(errand -> errand.kind() == kind).findFirst();
+        return requests.stream().filter(request -> request.kind() == kind).findFirst();
     }
 
-    public Incident having(DispatchRequest errand) {
-        return withRequests(Stream.concat(without(errand.kind()).requests.stream(), Stream.of(errand))
+    public Incident having(DispatchRequest request) {
+        return withRequests(Stream.concat(without(request.kind()).requests.stream(), Stream.of(request))
                 .toList());
     }
 
     public Incident without(DispatchRequest.Kind kind) {
         return withRequests(
-                requests.stream().filter(errand -> errand.kind() != kind).toList());
+                requests.stream().filter(request -> request.kind() != kind).toList());
     }
 
     /** Counts people's changes, so that one who has not seen the last can be told. */

@@ -1,5 +1,6 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.model.callback.HoldReason;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -48,7 +49,8 @@ public final class Gate {
         Set<Concern> open = new HashSet<>(more);
         open.addAll(callback.approval().doubts());
         boolean checking = addConcerns(open, callback.createdAt());
-        open.removeAll(callback.approval().approved());
+        Set<Concern> approved = callback.approval().approved();
+ open.removeIf(it -> approved.contains(it) || (it.hold() == HoldReason.UNCHECKED && approved.contains(Concern.SLOW_CHECKS)));
         boolean identified = RiskAssessor.isIdentified(call, watch, policy);
         boolean waited = call.lookup() != Lookup.PENDING
                 || watch.reached(callback.createdAt().plus(patience()));
@@ -72,12 +74,12 @@ public final class Gate {
         return seen;
     }
 
-    /** For a callback that is on offer. If the check is overdue and it is clear all the same, a person has said so. */
+    /** For a callback that is being originated. If the check is overdue and it is clear all the same, a person has said so. */
     public Optional<Permit.Ring> permitRing(Callback callback, Set<Concern> more) {
-        Origination offer = callback.origination();
+        Origination origination = callback.origination();
         boolean checked = isJustChecked() || call.history().isAwaited();
-        return offer != null && checked && ofCallback(callback, more).isClear()
-                ? Dialable.of(callback.number(), policy.numbers()).map(number -> new Permit.Ring(offer.id(), number))
+        return origination != null && checked && ofCallback(callback, more).isClear()
+                ? Dialable.of(callback.number(), policy.numbers()).map(number -> new Permit.Ring(origination.id(), number))
                 : Optional.empty();
     }
 
@@ -107,10 +109,9 @@ public final class Gate {
         return checking;
     }
 
-    /** Another call from the phone may have brought a place whose check is not back yet. */
+    /** Another call from the phone may have brought a place whose first check is not back yet. */
     private Stream<Call> unanswered() {
-        return Stream.concat(Stream.of(call), others.stream())
-                .filter(it -> it.history().isAwaited());
+        return Stream.concat(Stream.of(call).filter(it -> it.history().isAwaited()), others.stream().filter(it -> !it.history().checked()));
     }
 
     private boolean isJustChecked() {

@@ -7,18 +7,18 @@ import org.ringback.core.id.OriginationId;
 /** R3: leave to reach a caller's phone, now. Only the {@link Gate} can make one, and no such effect can do without. */
 public sealed interface Permit {
 
-    /** To dial this number, for this offer of a callback. */
+    /** To dial this number, for this origination of a callback. */
     final class Ring implements Permit {
-        private final OriginationId offer;
+        private final OriginationId origination;
         private final Dialable number;
 
-        Ring(OriginationId offer, Dialable number) {
-            this.offer = offer;
+        Ring(OriginationId origination, Dialable number) {
+            this.origination = origination;
             this.number = number;
         }
 
-        public OriginationId offer() {
-            return offer;
+        public OriginationId origination() {
+            return origination;
         }
 
         public Dialable number() {

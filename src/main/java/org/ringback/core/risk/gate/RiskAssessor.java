@@ -40,7 +40,10 @@ public record RiskAssessor(
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
-            others.stream().flatMap(this::passedOnBy).forEach(shown::add);
+            PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
+ Set<String> known = call.risk().grounds().stream().map(it -> it.kind() + it.about()).collect(Collectors.toSet());
+ others.stream().filter(other -> other.risk().grounds().stream().anyMatch(it -> it.own() && !known.contains(it.kind() + it.about())))
+   .flatMap(other -> passedOnBy(other, phone)).forEach(shown::add);
         }
         List<Ground> grounds = Ground.union(call.risk().grounds(), shown);
         return new Risk(
@@ -79,13 +82,10 @@ public record RiskAssessor(
     }
 
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
-    private Stream<Ground> passedOnBy(Call other) {
-        if (!other.risk().needsCare()) {
-            return Stream.empty();
-        }
+    private Stream<Ground> passedOnBy(Call other, PhoneRisk.Query phone) {
         PhoneRisk.Entry entry = PhoneRisk.entrySoFar(other);
         boolean sameIncident = call.incidentId() != null && call.incidentId().equals(other.incidentId());
-        if (!sameIncident && !PhoneRisk.Query.of(call, policy.history()).covers(entry)) {
+        if (!sameIncident && !phone.covers(entry)) {
             return Stream.empty();
         }
         Set<String> standing = matched(other);

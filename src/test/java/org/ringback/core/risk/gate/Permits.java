@@ -7,7 +7,7 @@ import org.ringback.core.id.OriginationId;
 public final class Permits {
     private Permits() {}
 
-    public static Permit.Ring toRing(OriginationId offer, Dialable number) {
-        return new Permit.Ring(offer, number);
+    public static Permit.Ring toRing(OriginationId origination, Dialable number) {
+        return new Permit.Ring(origination, number);
     }
 }

@@ -1,0 +1,20 @@
+package org.ringback.feature.seals;
+
+import org.ringback.core.model.call.Call;
+import org.ringback.core.id.IncidentId;
+import java.util.List;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.core.Story;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class RedactionTest {
+    @Test
+    void r4_anErasureDoesNotUncoverWhatTheSealHidOnAnEarlierCallsTimeline() {
+        Call matched = new Story().withHistory().abandoned().call();
+        Call afterErasure = matched.withHistory(matched.history().withMatches(List.of()));
+        Seals seals = new Seals();
+        assertThat(Redaction.of(afterErasure, seals).timeline()).anyMatch(line -> line.text().contains("2026-01-30"));
+        seals.replace(List.of(new Seals.Entry(new IncidentId("old-0"), Restriction.ERASED, List.of())));
+        assertThat(Redaction.of(afterErasure, seals).timeline()).noneMatch(line -> line.text().contains("2026-01-30"));
+    }
+}
