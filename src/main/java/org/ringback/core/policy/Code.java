@@ -1,5 +1,6 @@
 package org.ringback.core.policy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
@@ -199,7 +200,9 @@ public enum Code {
     }
 
     public Finding of(Object... values) {
-        return new Finding(rule, this, Stream.of(values).map(Code::plain).toList());
+        Object[] plain = new Object[values.length];
+Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
+return new Finding(rule, this, List.of(plain));
     }
 
     String words(List<Object> values) {
@@ -213,7 +216,5 @@ public enum Code {
         return text.append(sentence, from, sentence.length()).toString();
     }
 
-    private static Object plain(Object value) {
-        return value instanceof Finding ? value : String.valueOf(value);
-    }
+    
 }

@@ -28,16 +28,16 @@ public record Finding(Rule rule, Code code, List<Object> values) {
 
     /** Whether it says the same. A stored finding has no code, so then its words are all that there is to go by. */
     public boolean repeats(Finding other) {
-        return isStored() || other.isStored()
-                ? text().equals(other.text())
-                : code == other.code && values.equals(other.values);
+        if (code != other.code && code != Code.AS_STORED && other.code != Code.AS_STORED) { return false; }
+ return isStored() || other.isStored() ? text().equals(other.text()) : values.equals(other.values);
     }
 
     public boolean isAmong(List<Finding> others) {
-        return others.stream().anyMatch(this::repeats);
+        for (Finding other : others) { if (repeats(other)) { return true; } }
+return false;
     }
 
     private boolean isStored() {
-        return code == Code.AS_STORED || values.stream().anyMatch(value -> value instanceof Finding inner && inner.isStored());
-    }
+ for (Object value : values) { if (value instanceof Finding inner && inner.isStored()) { return true; } }
+ return code == Code.AS_STORED; }
 }

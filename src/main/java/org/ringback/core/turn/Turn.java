@@ -62,7 +62,8 @@ public final class Turn implements RecordLookup {
 
     @Override
 public Optional<Call> find(CallId id) {
-        return Optional.ofNullable(changed.calls.getOrDefault(id, state.records.calls.get(id)));
+        Call own = changed.calls.get(id);
+return Optional.ofNullable(own != null ? own : state.records.calls.get(id));
     }
 
     @Override

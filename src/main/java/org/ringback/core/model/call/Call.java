@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import org.ringback.core.model.conversation.Conversation;
 import java.util.function.UnaryOperator;
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -154,13 +156,9 @@ public boolean isDisposedOf() { return disposition() != null && disposition().se
 
     /** Every number that it has had, and the desk at which its PBX is rung back. */
     public List<PhoneNumber> phones() {
-        return Stream.of(
-                        history.query().numbers().stream(),
-                        caller().ownNumber().stream(),
-                        Stream.ofNullable(caller().desk()))
-                .flatMap(Function.identity())
-                .distinct()
-                .toList();
+        List<PhoneNumber> phones = new ArrayList<>(history.query().numbers());
+ for (PhoneNumber more : Arrays.asList(caller().ownNumber().orElse(null), caller().desk())) { if (more != null && !phones.contains(more)) { phones.add(more); } }
+ return phones;
     }
 
     /** The marks that put the caller at risk. */

@@ -1,5 +1,7 @@
 package org.ringback.core.model.history;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,7 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+        if (first.containsAll(second)) { return first; }
+ Set<T> all = new LinkedHashSet<>(first); all.addAll(second); return List.copyOf(all);
     }
 }
