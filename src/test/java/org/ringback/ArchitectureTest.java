@@ -1,12 +1,17 @@
 package org.ringback;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -14,16 +19,22 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ringback.app.Main;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.Permit;
@@ -33,45 +44,76 @@ class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.ringback");
+    private static final List<String> YET_TO_BE_SPLIT = List.of("edge/asterisk", "lab");
 
-    @Test
-    void eachPackageUsesOnlyThoseBelowIt() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("core")
-                .definedBy("org.ringback.core..")
-                .layer("signal")
-                .definedBy("org.ringback.signal..")
-                .layer("engine")
-                .definedBy("org.ringback.engine..")
-                .layer("edge")
-                .definedBy("org.ringback.edge..")
-                .layer("lab")
-                .definedBy("org.ringback.lab..")
-                .layer("app")
-                .definedBy("org.ringback.app..")
-                .whereLayer("core")
-                .mayNotAccessAnyLayer()
-                .whereLayer("signal")
-                .mayNotAccessAnyLayer()
-                .whereLayer("engine")
-                .mayOnlyAccessLayers("core")
-                .whereLayer("edge")
-                .mayOnlyAccessLayers("core", "signal", "engine")
-                .whereLayer("lab")
-                .mayOnlyBeAccessedByLayers("app")
-                .whereLayer("app")
-                .mayNotBeAccessedByAnyLayer()
+    /** Each top-level package, and the others that it may use. */
+    @ParameterizedTest
+    @CsvSource({
+        "core, ''",
+        "signal, ''",
+        "engine, core",
+        "common, core engine",
+        "config, core engine common",
+        "edge, core signal engine common",
+        "storage, core engine common",
+        "http, core engine common",
+        "feature, core signal engine common config edge storage http",
+        "app, core signal engine common config edge storage http feature lab"
+    })
+    void eachLayerUsesOnlyThoseBelowIt(String layer, String below) {
+        String[] allowed = Stream.of((layer + " " + below).split(" "))
+                .map(name -> "org.ringback." + name + "..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(allowed[0])
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.ringback..").and(resideOutsideOfPackages(allowed)))
                 .check(MAIN);
     }
 
     @Test
-    void edgesDoNotKnowEachOtherAndTheCoreHasNoCycles() {
+    void onlyReplayUsesAnEdgeAmongTheFeatures() {
+        noClasses()
+                .that(resideInAPackage("org.ringback.feature..").and(resideOutsideOfPackages("..feature.replay")))
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.ringback.edge.."))
+                .check(MAIN);
+    }
+
+    @Test
+    void edgesDoNotKnowEachOther() {
         slices().matching("org.ringback.edge.(*)..")
                 .should()
                 .notDependOnEachOther()
                 .check(MAIN);
-        slices().matching("org.ringback.core.(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+
+    /** {@code Main} names the commands, which use the rest of its package. */
+    @Test
+    void packagesAndFeaturesHaveNoCycles() {
+        JavaClasses server = MAIN.that(resideOutsideOfPackages("org.ringback.core..", "org.ringback.lab..")
+                .and(not(belongToAnyOf(Main.class))));
+        slices().matching("org.ringback.(**)").should().beFreeOfCycles().check(server);
+        slices().matching("org.ringback.feature.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(server);
+    }
+
+    @Test
+    void noPackageHasMoreThanTwentySourceFiles() throws IOException {
+        Path root = Path.of("src/main/java/org/ringback");
+        try (Stream<Path> files = Files.walk(root)) {
+            Map<String, Long> sizes = files.filter(
+                            file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+                    .collect(
+                            groupingBy(file -> root.relativize(file.getParent()).toString(), counting()));
+            sizes.keySet().removeAll(YET_TO_BE_SPLIT);
+            assertThat(sizes)
+                    .isNotEmpty()
+                    .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(20));
+        }
     }
 
     @Test
@@ -117,9 +159,11 @@ class ArchitectureTest {
                 .check(MAIN);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..core.risk")
+                .resideOutsideOfPackage("..core.risk..")
                 .and()
                 .doNotHaveSimpleName("Risk")
+                .and()
+                .doNotHaveSimpleName("StoredRisk")
                 .should()
                 .callConstructorWhere(target(owner(assignableTo(Risk.class))))
                 .check(MAIN);

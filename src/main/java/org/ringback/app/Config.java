@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -37,5 +39,10 @@ public record Config(
                 pair.name() == null || database.url() != null,
                 "pair",
                 "database.url as well, since the two servers share MariaDB");
+    }
+
+    /** With no file named in the config, changes to the policy are kept in the data folder. */
+    Path policyFile() {
+        return requireNonNullElse(policy, data.resolve("policy.yaml"));
     }
 }

@@ -42,7 +42,8 @@ public record Doctor(Config config, Checkup checkup) {
         store.folder();
         Optional<List<Health.Report>> server = ControlSocket.healthFrom(config.data());
         if (server.isPresent()) {
-            // A second connection could take a serial link away from the server, so its own word is taken.
+            // A second connection could take a serial link away from the server, so the server's own health report is
+            // used.
             server.get().forEach(this::relay);
         } else if (FolderLock.isHeld(config.data())) {
             checkup.fault(

@@ -12,7 +12,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Invites;
 import org.ringback.engine.Threads;
-import org.ringback.feature.policy.PolicyFile;
+import org.ringback.feature.seals.SealCopy;
 import org.ringback.http.StandbyWeb;
 import org.ringback.lab.Folders;
 import org.ringback.storage.backup.Backups;
@@ -32,16 +32,16 @@ public final class PairedServer implements AutoCloseable {
     private final CountDownLatch stopped = new CountDownLatch(1);
 
     /** The front door stays open whichever server is active, and what it reads goes to that one. */
-    private static final class Door implements Invites {
+    private static final class InviteRouter implements Invites {
         volatile Invites to;
 
-        Door(Invites to) {
+        InviteRouter(Invites to) {
             this.to = to;
         }
 
         @Override
-        public void keep(DialogKey ticket, byte[] invite) {
-            to.keep(ticket, invite);
+        public void keep(DialogKey key, byte[] invite) {
+            to.keep(key, invite);
         }
 
         @Override
@@ -62,11 +62,17 @@ public final class PairedServer implements AutoCloseable {
     public void run() {
         Config config = settings.config();
         try (Teardown teardown = new Teardown()) {
-            Lease lease = teardown.add(
-                    new Lease(config.pair(), config.data(), PolicyFile.placeOf(config), config.database(), health));
-            Door door = new Door(lease.relay());
+            Lease lease = teardown.add(new Lease(
+                    config.pair(),
+                    config.data(),
+                    config.policyFile(),
+                    config.database(),
+                    Storage.TABLES,
+                    SealCopy::receive,
+                    health));
+            InviteRouter invites = new InviteRouter(lease.relay());
             if (config.frontDoor().listen() != null) {
-                teardown.add(new FrontDoor(config.frontDoor(), door, health));
+                teardown.add(new FrontDoor(config.frontDoor(), invites, health));
             }
             health.startLogging();
             Optional<Term> term = lease.resume();
@@ -75,7 +81,7 @@ public final class PairedServer implements AutoCloseable {
                 term = standBy(lease);
             }
             for (; term.isPresent(); term = standBy(lease)) {
-                serve(term.get(), door, lease.relay());
+                serve(term.get(), invites, lease.relay());
                 if (closing.isDone()) {
                     return;
                 }
@@ -97,17 +103,17 @@ public final class PairedServer implements AutoCloseable {
         }
     }
 
-    private void serve(Term term, Door door, Invites relay) {
+    private void serve(Term term, InviteRouter invites, Invites relay) {
         Health parts = new Health(health);
         // The policy is read again, since the last active server may have changed it.
         try (term;
                 Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
             server.listen();
             server.start();
-            door.to = server.invites();
+            invites.to = server.invites();
             term.serve(server.invites(), parts);
             CompletableFuture.anyOf(term.ended(), closing).join();
-            door.to = relay;
+            invites.to = relay;
         }
     }
 

@@ -14,7 +14,7 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.sip.FrontDoorSettings;
-import org.ringback.engine.Cases;
+import org.ringback.engine.Archive;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
@@ -23,23 +23,33 @@ import org.ringback.engine.Inbox;
 import org.ringback.engine.Invites;
 import org.ringback.engine.Ports;
 import org.ringback.engine.ServerRole;
+import org.ringback.feature.Services;
+import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.AuditRoutes;
+import org.ringback.feature.cad.CadWiring;
 import org.ringback.feature.cad.DeliveryRoutes;
-import org.ringback.feature.cad.DeliveryView;
 import org.ringback.feature.cad.Outbox;
-import org.ringback.feature.cad.spill.Spill;
-import org.ringback.feature.calls.CallRoutes;
-import org.ringback.feature.calls.CallbackRoutes;
-import org.ringback.feature.calls.RecordReportRoutes;
-import org.ringback.feature.calls.SupervisionRoutes;
+import org.ringback.feature.calls.CallsWiring;
+import org.ringback.feature.cards.CardRoutes;
+import org.ringback.feature.console.MapRoutes;
+import org.ringback.feature.console.Pages;
+import org.ringback.feature.history.HistoryRoutes;
+import org.ringback.feature.identity.Identities;
+import org.ringback.feature.imports.ImportsWiring;
 import org.ringback.feature.incidents.IncidentRoutes;
+import org.ringback.feature.incidents.RecodeRoutes;
+import org.ringback.feature.metrics.Metrics;
 import org.ringback.feature.policy.PolicyFile;
 import org.ringback.feature.policy.PolicyRoutes;
-import org.ringback.feature.positions.PositionRoutes;
-import org.ringback.feature.positions.Seating;
+import org.ringback.feature.positions.PositionsWiring;
+import org.ringback.feature.pretrial.PretrialWiring;
 import org.ringback.feature.recording.RecordingFolder;
 import org.ringback.feature.recording.RecordingRoutes;
-import org.ringback.http.EventStream;
+import org.ringback.feature.reports.Today;
+import org.ringback.feature.reports.api.ReportsWiring;
+import org.ringback.feature.reviews.ReviewRoutes;
+import org.ringback.feature.seals.SealGuard;
+import org.ringback.feature.seals.SealsWiring;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;
@@ -60,7 +70,7 @@ public final class Server implements AutoCloseable {
     private final Config config;
     private final Health health;
     private final Supplier<ServerRole> role;
-    private final Store store;
+    private final Storage storage;
     private final Switches asterisk;
     private final AliClient ali;
     private final WebServer web;
@@ -68,6 +78,7 @@ public final class Server implements AutoCloseable {
     private final RecordingFolder recordings;
     private final Outbox outbox;
     private final Engine engine;
+    private final Services services;
     private @Nullable Endpoint api;
 
     /**
@@ -101,24 +112,21 @@ public final class Server implements AutoCloseable {
         this.health = health;
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
         try {
-            store = teardown.add(Store.open(config.data(), config.database(), health, term));
+            storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
+            Store store = storage.journal();
             asterisk = teardown.add(
                     new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
-            web = teardown.add(new WebServer(config.api(), config.data(), feed, store.seals(), store.audit(), health));
+            web = openWeb();
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
-            EventStream events = web.events();
-            outbox = new Outbox(
-                    config.cad().webhook(),
-                    config.data(),
-                    store,
-                    store.ledger(),
-                    delivery -> events.publish("delivery", DeliveryView.of(delivery)));
+            outbox = CadWiring.outbox(config.cad(), config.data(), store, web.events());
             Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
-            mountRoutes();
+            services = new Services(
+                    engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
+            mountFeatures();
         } catch (RuntimeException fault) {
             teardown.close();
             throw fault;
@@ -137,50 +145,57 @@ public final class Server implements AutoCloseable {
         return ng911;
     }
 
-    private void mountRoutes() {
+    private WebServer openWeb() {
+        SealGuard guard = new SealGuard(storage.seals());
+        feed.onRecords(guard::see);
+        Identities identities =
+                teardown.add(new Identities(config.data(), config.api(), feed, storage.audit(), health));
+        WebServer server =
+                teardown.add(new WebServer(config.api(), config.data(), identities, guard, storage.audit(), health));
+        identities.mount(server.routes());
+        return server;
+    }
+
+    private void mountFeatures() {
         Routes routes = web.routes();
-        feed.onRecords(changed -> web.events().publish(changed, engine.policy().timeZone()));
-        feed.onFloor(floor -> web.events().publish("floor", floor));
-        new CallRoutes(routes, engine, store.archive()).mount();
-        new IncidentRoutes(routes, engine, store.archive()).mount();
-        new CallbackRoutes(routes, engine, store.archive()).mount();
-        Seating seating = teardown.add(new Seating(config.data(), Clock.systemUTC()));
-        inbox.accept(seating.recovered());
-        new PositionRoutes(routes, engine, seating).mount();
-        new SupervisionRoutes(routes, engine, store.archive()).mount();
-        RecordReportRoutes.mount(routes, engine, store.archive());
-        new HistoryWiring(config, store, engine, teardown).mount(routes, inbox).startMail(feed, health);
-        new RecordingRoutes(recordings, store.audit()).mount(routes);
-        AuditRoutes.mount(routes, engine, store.audit());
-        PolicyRoutes.mount(
-                routes, teardown.add(new PolicyFile(config, engine::applyPolicy, store.audit())), web.events());
+        Archive archive = storage.archive();
+        AuditLog audit = storage.audit();
+        CallsWiring.mount(services);
+        new IncidentRoutes(routes, engine, archive).mount();
+        RecodeRoutes.mount(routes, engine);
+        PositionsWiring.mount(services, config.data());
+        new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
+        SealsWiring.mount(services, storage.seals(), storage.sealStore());
+        ImportsWiring.mount(services, storage.batches(), config.data());
+        CardRoutes.mount(routes, engine, archive);
+        PretrialWiring.mount(services, config.pretrialMail(), storage.history());
+        new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);
+        new RecordingRoutes(recordings, audit).mount(routes);
+        AuditRoutes.mount(routes, engine, audit);
+        PolicyFile policy =
+                teardown.add(new PolicyFile(config.policyFile(), config.data(), engine::applyPolicy, audit));
+        PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
-        ReportsWiring.mount(store, feed, engine::policy, web, health, teardown);
+        Today today = ReportsWiring.mount(services, storage.reports());
+        web.serveMetrics(teardown.add(new Metrics(today, health, engine::policy, Clock.systemUTC()))::scrape);
     }
 
     void listen() {
-        api = web.start(role);
+        MapRoutes.mount(web.routes(), config.api().map());
+        api = web.start(role, new Pages()::mount);
     }
 
     /** No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile. */
     void start() {
-        startCad();
+        CadWiring.start(services, config.cad(), outbox, ali.screens());
         asterisk.start();
         ali.start();
-        recordings.startKeeping(store.audit(), health);
-        engine.start(store.recovered());
-        teardown.add(new ControlSocket(config.data(), store::backUp, health)).start();
+        recordings.startRetention(storage.audit(), health);
+        engine.start(storage.journal().recovered());
+        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health))
+                .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
         health.startLogging();
-    }
-
-    private void startCad() {
-        Cases cases = Cases.of(engine, store.archive());
-        Spill spill = teardown.add(new Spill(config.cad().spill(), ali.screens(), cases, health));
-        feed.onRecords(spill::changed);
-        feed.onRecords(outbox::changed);
-        spill.start();
-        teardown.add(outbox).start(store.recovered(), cases, health);
     }
 
     @Override

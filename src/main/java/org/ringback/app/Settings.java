@@ -10,14 +10,13 @@ import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.engine.Failure;
-import org.ringback.feature.policy.PolicyFile;
 import org.ringback.feature.policy.PolicyKeys;
 
 /** All that the server reads before it starts anything, so that a wrong file leaves nothing half started. */
 public record Settings(Config config, Policy policy, AliLayout layout) {
     public static final String DEFAULT_CONFIG = "/ringback.yaml";
-    public static final String DEFAULT_POLICY = "/policy.yaml";
-    public static final String DEFAULT_CARDS = "/cards.yaml";
+    public static final String DEFAULT_POLICY = PolicyKeys.DEFAULT_POLICY;
+    public static final String DEFAULT_CARDS = PolicyKeys.DEFAULT_CARDS;
 
     /** @throws Failure naming the file, the key and what was expected */
     public static Settings load(Path file) {
@@ -33,7 +32,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
     }
 
     private static Policy policyOf(Config config) {
-        Path file = PolicyFile.placeOf(config);
+        Path file = config.policyFile();
         return policy(config.policy() != null || Files.exists(file) ? file : null);
     }
 

@@ -2,12 +2,12 @@ package org.ringback.config;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.ringback.http.Json;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -45,7 +45,9 @@ public final class YamlEdit {
     /** On one line, as YAML reads it back. */
     public static String flow(YamlFile.Value value) {
         if (value instanceof YamlFile.Text plain) {
-            return PLAIN.matcher(plain.text()).matches() ? plain.text() : Json.write(plain.text());
+            return PLAIN.matcher(plain.text()).matches()
+                    ? plain.text()
+                    : TextNode.valueOf(plain.text()).toString();
         }
         if (value instanceof YamlFile.Items list) {
             return list.items().stream().map(YamlEdit::flow).collect(joining(", ", "[", "]"));

@@ -7,22 +7,19 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import org.ringback.core.model.Records;
+import java.util.function.Consumer;
 import org.ringback.engine.Health;
-import org.ringback.feature.calls.CallView;
-import org.ringback.feature.calls.CallbackView;
-import org.ringback.feature.incidents.IncidentView;
-import org.ringback.feature.seals.SealGuard;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.Visibility;
 
 /**
  * Each record, whole, at each change: as server-sent events, or by a long poll, which no buffering proxy can hold
@@ -44,7 +41,7 @@ public final class EventStream {
     /**
      * @param cursor the {@code after} of the next poll
      * @param reset events were missed, so whatever is on the screen must be fetched again
-     * @param now the server's time, for timers on a desk whose clock is wrong
+     * @param now the server's time, for timers on a console whose clock is wrong
      * @param faults the parts that are down
      */
     record Changes(String cursor, boolean reset, Instant now, List<Health.Report> faults, List<Change> events) {}
@@ -57,9 +54,9 @@ public final class EventStream {
     private final Set<Reader> readers = new HashSet<>();
     private final List<CompletableFuture<Void>> polls = new ArrayList<>();
     private final Context loop;
-    private final SealGuard guard;
+    private final Visibility guard;
 
-    EventStream(Context loop, SealGuard guard) {
+    EventStream(Context loop, Visibility guard) {
         this.guard = guard;
         this.loop = loop;
         loop.runOnContext(started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> beat()));
@@ -85,13 +82,14 @@ public final class EventStream {
         });
     }
 
-    /** The screen pops. Any thread may call this. */
-    public void publish(Records changed, ZoneId zone) {
+    /**
+     * Several events that one poll gets together, to those who may watch calls. Any thread may call this.
+     *
+     * @param views runs on the event loop, and hands over each event's kind and view
+     */
+    public void publishTogether(Consumer<BiConsumer<String, Object>> views) {
         loop.runOnContext(ready -> {
-            changed.calls().forEach(call -> send("call", CallView.of(call, zone, guard.seals), Permission.WATCH));
-            changed.incidents()
-                    .forEach(incident -> send("incident", IncidentView.of(incident, guard.seals), Permission.WATCH));
-            changed.callbacks().forEach(callback -> send("callback", CallbackView.of(callback), Permission.WATCH));
+            views.accept((kind, view) -> send(kind, view, Permission.WATCH));
             answerPolls();
         });
     }

@@ -19,11 +19,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
-import org.ringback.feature.identity.Secrets;
-import org.ringback.feature.seals.SealGuard;
 import org.ringback.http.access.Actor;
+import org.ringback.http.access.Visibility;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,10 +49,10 @@ public final class IdempotencyKeys implements AutoCloseable {
     private final Map<String, Earlier> answers = new LinkedHashMap<>();
     private final ExecutorService disk = Executors.newSingleThreadExecutor(Threads.daemons("request-keys"));
     private final Path file;
-    private final SealGuard guard;
+    private final Visibility guard;
     private int lines;
 
-    IdempotencyKeys(Path file, SealGuard guard) {
+    IdempotencyKeys(Path file, Visibility guard) {
         this.guard = guard;
         this.file = file;
         try {

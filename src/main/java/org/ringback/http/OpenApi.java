@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ringback.feature.identity.Authenticator;
+import org.ringback.http.access.Authenticator;
 
 /** The OpenAPI document, made from the routes' own declarations. */
 final class OpenApi {

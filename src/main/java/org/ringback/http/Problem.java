@@ -9,10 +9,10 @@ import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.model.Refusal;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Failure;
-import org.ringback.feature.recording.Recordings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,7 +81,7 @@ public final class Problem extends RuntimeException {
             return new Problem(
                     503, "The database cannot be read just now. Calls are still being handled; see /health.");
         }
-        if (fault instanceof Recordings.Unavailable away) {
+        if (fault instanceof TemporarilyUnavailable away) {
             return new Problem(503, requireNonNullElse(away.getMessage(), ""));
         }
         if (fault instanceof TimeoutException) {

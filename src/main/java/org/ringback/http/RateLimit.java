@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.util.Set;
 import org.ringback.http.access.Actor;
 
-/** Keeps one runaway script from crowding out the desks. Each person and each token has an allowance of their own. */
+/**
+ * Keeps one runaway script from crowding out the consoles. Each person and each token has an allowance of their own.
+ */
 final class RateLimit {
     /** These carry the screen pops, and a poll is repeated at each one. */
     private static final Set<String> FREE = Set.of(Routes.BASE + "/events", Routes.BASE + "/changes");

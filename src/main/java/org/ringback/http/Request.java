@@ -10,9 +10,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.Archive;
-import org.ringback.feature.seals.SealGuard;
-import org.ringback.feature.seals.Seals;
 import org.ringback.http.access.Actor;
+import org.ringback.http.access.Seals;
+import org.ringback.http.access.Visibility;
 
 /** One request to a route, from someone who is allowed it. */
 public final class Request {
@@ -20,14 +20,14 @@ public final class Request {
 
     private final RoutingContext context;
     private final List<String> fields;
-    private final SealGuard guard;
+    private final Visibility guard;
     private final Archive.@Nullable Range range;
 
-    Request(RoutingContext context, List<String> fields, SealGuard guard) {
+    Request(RoutingContext context, List<String> fields, Visibility guard) {
         this(context, fields, guard, null);
     }
 
-    private Request(RoutingContext context, List<String> fields, SealGuard guard, Archive.@Nullable Range range) {
+    private Request(RoutingContext context, List<String> fields, Visibility guard, Archive.@Nullable Range range) {
         this.guard = guard;
         this.range = range;
         this.context = context;
@@ -83,7 +83,7 @@ public final class Request {
     }
 
     public Seals seals() {
-        return guard.seals;
+        return guard.seals();
     }
 
     /** R4: false for a record or a view that belongs to a sealed one, unless the asker supervises. */

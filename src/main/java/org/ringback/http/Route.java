@@ -79,7 +79,9 @@ public final class Route {
         return this;
     }
 
-    /** For a route that writes a better entry in the audit log than {@link AuditTrail} would, or that changes nothing. */
+    /**
+     * For a route that writes a better entry in the audit log than {@link AuditTrail} would, or that changes nothing.
+     */
     public Route unlogged() {
         logged = false;
         return this;
@@ -107,7 +109,7 @@ public final class Route {
                     .compose(found -> context.vertx().executeBlocking(() -> writer.apply(found), false))
                     .map(text -> new IdempotencyKeys.Reply(
                             text, context.response().headers().get("Location")));
-            (isWrite() && !open ? routes.repeats.once(request, act) : act.get())
+            (isWrite() && !open ? routes.idempotency.once(request, act) : act.get())
                     .onSuccess(reply -> send(context, reply))
                     .onFailure(context::fail);
         });
@@ -188,7 +190,7 @@ public final class Route {
 
     private void log(Request request) {
         if (logged) {
-            routes.trail.note(this, request);
+            routes.auditTrail.note(this, request);
         }
     }
 }

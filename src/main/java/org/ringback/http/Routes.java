@@ -5,25 +5,26 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.ringback.feature.seals.SealGuard;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.Seals;
+import org.ringback.http.access.Visibility;
 
 /** The routes under {@code /api/v1}. Each says who may use it, what it takes and what it gives. */
 public final class Routes {
     public static final String BASE = "/api/v1";
 
     final Router router;
-    final IdempotencyKeys repeats;
-    final AuditTrail trail;
-    public final SealGuard guard;
+    final IdempotencyKeys idempotency;
+    final AuditTrail auditTrail;
+    final Visibility guard;
 
     private final List<Route> declared = new ArrayList<>();
 
-    Routes(Router router, IdempotencyKeys repeats, AuditTrail trail, SealGuard guard) {
+    Routes(Router router, IdempotencyKeys idempotency, AuditTrail auditTrail, Visibility guard) {
         this.guard = guard;
         this.router = router;
-        this.repeats = repeats;
-        this.trail = trail;
+        this.idempotency = idempotency;
+        this.auditTrail = auditTrail;
     }
 
     public Route get(String path, Permission permission, String summary) {
@@ -49,6 +50,10 @@ public final class Routes {
                 .anyMatch(route -> route.open
                         && route.method.equals(context.request().method())
                         && context.normalizedPath().equals(BASE + route.path));
+    }
+
+    public Seals seals() {
+        return guard.seals();
     }
 
     public List<Route> declared() {

@@ -20,6 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class Schemas {
     private static final Set<Class<?>> WHOLE = Set.of(int.class, Integer.class, long.class, Long.class);
 
+    /** Clients are generated from these names, so they stay as release 0.1.0 had them. */
+    private static final Map<String, String> RELEASED_NAMES = Map.of(
+            "DispatchRequest",
+            "Errand",
+            "RecordReport",
+            "Report",
+            "Seal",
+            "HistoryFilesSeal",
+            "HistoryDetailPastAddress",
+            "PastAddress");
+
     private final ObjectNode named = Json.MAPPER.createObjectNode();
     private final Map<JavaType, String> names = new HashMap<>();
 
@@ -88,7 +99,8 @@ final class Schemas {
 
     /** {@code CallView.HistoryView} is {@code CallHistory}. */
     private String freeName(Class<?> type) {
-        String plain = type.getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
+        String derived = type.getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
+        String plain = RELEASED_NAMES.getOrDefault(derived, derived);
         return Stream.concat(
                         Stream.of(plain), Stream.iterate(2, next -> next + 1).map(number -> plain + number))
                 .filter(name -> !named.has(name))

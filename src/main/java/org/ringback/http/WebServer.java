@@ -7,22 +7,17 @@ import io.vertx.ext.web.RoutingContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
-import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
-import org.ringback.feature.console.MapRoutes;
-import org.ringback.feature.console.Pages;
-import org.ringback.feature.identity.AccountRoutes;
-import org.ringback.feature.identity.Authenticator;
-import org.ringback.feature.identity.SessionRoutes;
-import org.ringback.feature.seals.SealGuard;
-import org.ringback.feature.seals.Seals;
 import org.ringback.http.access.Audit;
+import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.Visibility;
 
 /** The HTTP listener, on one event loop. */
 public final class WebServer implements AutoCloseable {
@@ -31,28 +26,32 @@ public final class WebServer implements AutoCloseable {
     private final Teardown teardown = new Teardown();
     private final WebSettings settings;
     private final Health health;
-    private final Authenticator gate;
+    private final Authenticator authenticator;
     private final Listener listener;
     private final EventStream events;
     private final Routes routes;
     private Supplier<String> metrics = () -> "";
 
-    public WebServer(WebSettings settings, Path dataFolder, Feed feed, Seals seals, Audit audit, Health health) {
+    public WebServer(
+            WebSettings settings,
+            Path dataFolder,
+            Authenticator authenticator,
+            Visibility guard,
+            Audit audit,
+            Health health) {
         this.settings = settings;
         this.health = health;
-        SealGuard guard = new SealGuard(seals);
-        feed.onRecords(guard::see);
-        IdempotencyKeys repeats = teardown.add(new IdempotencyKeys(dataFolder.resolve("request-keys"), guard));
-        gate = teardown.add(new Authenticator(dataFolder, settings, feed, audit, health));
+        this.authenticator = authenticator;
+        IdempotencyKeys idempotency = teardown.add(new IdempotencyKeys(dataFolder.resolve("request-keys"), guard));
+
         listener = teardown.add(new Listener());
         events = new EventStream(listener.loop(), guard);
-        routes = new Routes(listener.router(), repeats, new AuditTrail(audit), guard);
+        routes = new Routes(listener.router(), idempotency, new AuditTrail(audit), guard);
         routes.router.route().handler(this::authenticate);
         if (settings.requestsPerSecond() != null) {
             routes.router.route().handler(new RateLimit(settings.requestsPerSecond())::admit);
         }
-        new SessionRoutes(routes, gate, audit).mount();
-        new AccountRoutes(routes, gate, audit).mount();
+
         mountOwn();
     }
 
@@ -73,10 +72,10 @@ public final class WebServer implements AutoCloseable {
     /**
      * Gives the address that it listens on.
      *
-     * @throws Failure if the port, the certificate or the map cannot be had
+     * @param pages mounts what is served outside the API
+     * @throws Failure if the port or the certificate cannot be had
      */
-    public Endpoint start(Supplier<ServerRole> role) {
-        MapRoutes.mount(routes, settings.map());
+    public Endpoint start(Supplier<ServerRole> role, Consumer<Router> pages) {
         String policy =
                 "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'; img-src 'self' data:"
                         + settings.map()
@@ -93,7 +92,7 @@ public final class WebServer implements AutoCloseable {
                 .blockingHandler(context -> context.response()
                         .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
                         .end(metrics.get()));
-        new Pages().mount(root);
+        pages.accept(root);
         List.of(400, 404, 405)
                 .forEach(status -> root.errorHandler(status, context -> Problem.respond(context, status)));
         return listener.listen(settings, root);
@@ -109,7 +108,8 @@ public final class WebServer implements AutoCloseable {
                     HttpServerRequest http = request.context().request();
                     events.subscribe(
                             request,
-                            () -> gate.identify(http)
+                            () -> authenticator
+                                    .identify(http)
                                     .filter(now -> now.permissions()
                                             .containsAll(request.actor().permissions()))
                                     .isPresent());
@@ -129,11 +129,12 @@ public final class WebServer implements AutoCloseable {
             HttpServerRequest request = context.request();
             context.put(
                     Request.ACTOR,
-                    gate.identify(request)
+                    authenticator
+                            .identify(request)
                             .orElseThrow(() -> new Problem(
                                     401, "Sign in, or send a valid token as \"Authorization: Bearer TOKEN\".")));
             if (!request.method().equals(HttpMethod.GET)) {
-                Authenticator.refuseForgery(request);
+                authenticator.refuseForgery(request);
             }
         }
         context.next();

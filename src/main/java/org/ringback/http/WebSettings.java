@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
-import org.ringback.feature.identity.SessionLimits;
 import org.ringback.http.access.Role;
+import org.ringback.http.access.SessionLimits;
 
 /**
  * The {@code api} section of the config.

@@ -10,35 +10,24 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.FolderLock;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
-import org.ringback.feature.audit.AuditLog;
-import org.ringback.feature.audit.SqlAudit;
-import org.ringback.feature.cad.DeliveryStore;
-import org.ringback.feature.cad.SqlDeliveryStore;
-import org.ringback.feature.history.HistoryStore;
-import org.ringback.feature.history.SqlHistory;
-import org.ringback.feature.imports.Batches;
-import org.ringback.feature.imports.SqlBatches;
-import org.ringback.feature.reports.ReportArchive;
-import org.ringback.feature.reports.SqlReports;
-import org.ringback.feature.reviews.Reviews;
-import org.ringback.feature.reviews.SqlReviews;
-import org.ringback.feature.seals.SealCopy;
-import org.ringback.feature.seals.Seals;
 import org.ringback.storage.backup.BackupWriter;
 import org.ringback.storage.cluster.InHand;
 import org.ringback.storage.cluster.Term;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.spool.BatchWriter;
 import org.ringback.storage.spool.Spool;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.FeatureTables;
 import org.ringback.storage.sql.Rows;
 import org.ringback.storage.sql.SqlArchive;
 import org.ringback.storage.sql.WriterProgress;
@@ -50,9 +39,9 @@ import org.ringback.storage.sql.WriterProgress;
 public final class Store implements Journal, AutoCloseable {
 
     private static final long REWRITE_ABOVE = 16L << 20;
-    private static final Duration LONGEST_SPOOL_REST = Duration.ofMillis(100);
-    /** Reads wait this out, and a history check is one. */
-    private static final Duration LONGEST_SQL_REST = Duration.ofSeconds(1);
+    private static final Duration LONGEST_SPOOL_BACKOFF = Duration.ofMillis(100);
+    /** Short, since reads and history checks wait for the next try. */
+    private static final Duration LONGEST_SQL_BACKOFF = Duration.ofSeconds(1);
 
     private static final Duration STUCK_AFTER = Duration.ofSeconds(10);
     /** Longer than Galera takes to get over a lost node. */
@@ -67,38 +56,39 @@ public final class Store implements Journal, AutoCloseable {
     private final BatchWriter toSpool;
     private final BatchWriter toSql;
     private final SqlArchive archive;
-    private final SqlAudit audit;
-    private final SealCopy seals;
-    private final SqlReports reports;
+    private final Hooks hooks;
     private final Health.Part spoolHealth;
     private final Health.Part databaseHealth;
     private final Records recovered;
     private final @Nullable Term term;
-    private final WriterProgress headway = new WriterProgress(STUCK_AFTER, System::nanoTime);
+    private final WriterProgress progress = new WriterProgress(STUCK_AFTER, System::nanoTime);
 
     /** What a rewrite of the spool must keep. This object's lock guards it. */
     private final RecordSet kept = new RecordSet();
     /** Forgotten by the rules, and safe in SQL. */
     private final Queue<Records> released = new ConcurrentLinkedQueue<>();
 
-    /** Gone from the spool, and still listed as in hand for the standby. */
+    /** Gone from the spool, and yet to be taken off the list that the standby recovers from. */
     private final Queue<Records> unlisted = new ConcurrentLinkedQueue<>();
 
     private long sizeAtRewrite;
-    private volatile boolean sqlInDoubt;
+    private volatile boolean needsPing;
     private volatile @Nullable Exception sqlFault;
+
+    /**
+     * What the features add to the store.
+     *
+     * @param beforeWrite runs on the SQL writer's thread, and so before any waiting read is answered
+     */
+    public record Hooks(FeatureTables tables, SqlArchive.HistoryCheck historyCheck, Consumer<Jdbi> beforeWrite) {}
 
     /**
      * A database that is down does not stop this, nor the server.
      *
+     * @param term null for a lone server
      * @throws Failure if the folder cannot be used
      */
-    public static Store open(Path folder, DatabaseSettings settings, Health health) {
-        return open(folder, settings, health, null);
-    }
-
-    /** @param term null for a lone server */
-    public static Store open(Path folder, DatabaseSettings settings, Health health, @Nullable Term term) {
+    public static Store open(Path folder, DatabaseSettings settings, Health health, @Nullable Term term, Hooks hooks) {
         try {
             DataFolder data = new DataFolder(folder);
             data.create();
@@ -106,7 +96,7 @@ public final class Store implements Journal, AutoCloseable {
             try {
                 data.requireFitFor(settings);
                 data.markFormat();
-                return new Store(folder.toAbsolutePath(), lock, settings, health, term);
+                return new Store(folder.toAbsolutePath(), lock, settings, health, term, hooks);
             } catch (IOException | RuntimeException fault) {
                 lock.close();
                 throw fault;
@@ -116,7 +106,8 @@ public final class Store implements Journal, AutoCloseable {
         }
     }
 
-    private Store(Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term)
+    private Store(
+            Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term, Hooks hooks)
             throws IOException {
         this.term = term;
         this.folder = new DataFolder(folder);
@@ -126,19 +117,19 @@ public final class Store implements Journal, AutoCloseable {
         spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
         sizeAtRewrite = spool.size();
         kept.put(recovered);
-        seals = new SealCopy(folder);
+        this.hooks = hooks;
         spoolHealth = health.part("spool");
         databaseHealth = health.part("database");
-        archive = new SqlArchive(database, this::caughtUp, this::doubtSql);
-        reports = new SqlReports(database, this::caughtUp, this::doubtSql);
-        toSql = new BatchWriter("sql-writer", LONGEST_SQL_REST, this::writeSql, this::sqlFailed);
+        archive = new SqlArchive(database, hooks.historyCheck(), this::caughtUp, this::probeDatabase);
+
+        toSql = new BatchWriter("sql-writer", LONGEST_SQL_BACKOFF, this::writeSql, this::sqlFailed);
         toSpool = new BatchWriter(
                 "spool",
-                LONGEST_SPOOL_REST,
+                LONGEST_SPOOL_BACKOFF,
                 this::writeSpool,
                 fault -> spoolHealth.down(
                         "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
-        audit = new SqlAudit(folder.resolve(DataFolder.AUDIT_SPOOL), database, this::caughtUp, health);
+
         toSql.add(recovered);
         toSql.start();
         toSpool.start();
@@ -154,40 +145,15 @@ public final class Store implements Journal, AutoCloseable {
         BackupWriter.write(folder, database, out);
     }
 
-    public AuditLog audit() {
-        return audit;
+    public Database database() {
+        return database;
     }
 
-    public HistoryStore history() {
-        return new SqlHistory(archive, database, seals);
-    }
-
-    public Seals seals() {
-        return seals.seals;
-    }
-
-    public Reviews reviews() {
-        return new SqlReviews(archive, database);
-    }
-
-    /** Each step of an import waits for the calls' own writes before it. */
-    public Batches batches() {
-        return new SqlBatches(database, () -> caughtUp().join());
-    }
-
-    public DeliveryStore ledger() {
-        return new SqlDeliveryStore(database, this::caughtUp);
-    }
-
-    public ReportArchive reports() {
-        return reports;
-    }
-
-    public Archive archive() {
+    public SqlArchive archive() {
         return archive;
     }
 
-    /** With nobody to tell. */
+    /** For a change that needs no announcement. */
     public void append(Records changed) {
         toSpool.add(changed);
     }
@@ -227,11 +193,11 @@ public final class Store implements Journal, AutoCloseable {
     }
 
     /** A read waits for the writes before it. It fails if those are stuck, and at once while they are failing. */
-    private CompletableFuture<Void> caughtUp() {
+    public CompletableFuture<Void> caughtUp() {
         Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
-                : headway.await(inSql()).whenComplete((written, late) -> {
+                : progress.await(inSql()).whenComplete((written, late) -> {
                     // A writer that is stuck cannot say so itself.
                     if (late != null && sqlFault == null) {
                         sqlIsSlow();
@@ -272,15 +238,14 @@ public final class Store implements Journal, AutoCloseable {
         if (term != null) {
             term.requireClaimed();
         }
-        database.prepare();
-        database.makeGood(this::kept);
-        // Reads wait for this writer, so none is answered before the seals are known.
-        seals.refreshIfStale(database.jdbi());
-        boolean slow = sqlInDoubt && timed(database::ping).compareTo(SLOW_PING) > 0;
-        sqlInDoubt = false;
-        // A long write may only be a large one. A ping tells.
+        database.prepare(hooks.tables());
+        database.rewriteIfLost(this::kept, hooks.tables());
+        hooks.beforeWrite().accept(database.jdbi());
+        boolean slow = needsPing && timed(database::ping).compareTo(SLOW_PING) > 0;
+        needsPing = false;
+        // A long write may only be a large one, so a ping decides whether the database is slow.
         if (timed(() -> writeRows(records)).compareTo(SLOW_PING) > 0 || slow) {
-            doubtSql();
+            probeDatabase();
         }
         sqlFault = null;
         if (slow) {
@@ -293,17 +258,17 @@ public final class Store implements Journal, AutoCloseable {
     private void writeRows(Records records) {
         List<Records> gone = List.copyOf(unlisted);
         if (term == null) {
-            Rows.write(database.jdbi(), records, headway::made);
+            Rows.write(database.jdbi(), records, hooks.tables(), progress::advanced);
         } else if (!records.isEmpty() || !gone.isEmpty()) {
             database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
                 gone.forEach(settled -> InHand.remove(transaction, settled));
-                Rows.write(transaction, records);
+                Rows.write(transaction, records, hooks.tables());
                 InHand.add(transaction, records);
                 term.fence(transaction);
             });
             gone.forEach(done -> unlisted.remove());
-            headway.made();
+            progress.advanced();
         }
     }
 
@@ -313,14 +278,14 @@ public final class Store implements Journal, AutoCloseable {
         return Duration.ofNanos(System.nanoTime() - start);
     }
 
-    /** With nothing to write, only a failed read shows that the database has gone. */
-    private void doubtSql() {
-        sqlInDoubt = true;
+    /** Has the SQL writer ping the database. With nothing to write, it would not notice that the database has gone. */
+    public void probeDatabase() {
+        needsPing = true;
         toSql.add(Records.NONE);
     }
 
     private void sqlFailed(Exception fault) {
-        sqlInDoubt = true;
+        needsPing = true;
         sqlFault = fault;
         databaseHealth.down(
                 "Cannot write to " + database.name() + ": " + Database.reason(fault) + ". Changes wait in the spool.");
@@ -328,11 +293,11 @@ public final class Store implements Journal, AutoCloseable {
 
     @Override
     public void close() {
-        audit.close();
+
         toSpool.close();
         toSql.close();
         archive.close();
-        reports.close();
+
         database.close();
         try (lock) {
             spool.close();

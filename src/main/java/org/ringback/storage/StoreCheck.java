@@ -14,10 +14,10 @@ import org.ringback.common.Checkup;
 import org.ringback.common.FolderLock;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
-import org.ringback.storage.cluster.LeaseRow;
-import org.ringback.storage.format.Schema;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.Schema;
 import org.ringback.storage.sql.Table;
 
 /** Examines the data folder and the database, and changes neither. */
@@ -85,7 +85,7 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
                     Words.sentence(Database.reason(fault)),
                     embedded
                             ? "If the file is damaged, move the data folder aside and run `ringback restore`."
-                            : mend(fault));
+                            : remedy(fault));
         } catch (Failure unfit) {
             checkup.fault(DATABASE, "It cannot be used.", String.valueOf(unfit.getMessage()));
         }
@@ -95,7 +95,7 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
         int format = Schema.of(connection);
         Schema.requireKnown(format, "The database");
         List<String> tables = Table.names(connection).stream()
-                .filter(table -> !table.equals(LeaseRow.TABLE))
+                .filter(table -> !table.equals(Schema.LEASE_TABLE))
                 .toList();
         if (!tables.isEmpty() && !tables.contains(Schema.HISTORY_TABLE)) {
             checkup.fault(
@@ -123,7 +123,7 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
         }
     }
 
-    private static String mend(Exception fault) {
+    private static String remedy(Exception fault) {
         return switch (fault instanceof SQLException sql ? sql.getErrorCode() : 0) {
             case DENIED_LOGIN ->
                 "Check database.user and database.password, and the host that MariaDB allows that user from.";

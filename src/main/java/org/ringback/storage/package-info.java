@@ -1,4 +1,4 @@
-/** The data folder, and the journal that takes each change to the spool and then to SQL. */
+/** The journal, which takes each change to the spool and then to SQL. */
 @NullMarked
 package org.ringback.storage;
 

@@ -13,11 +13,12 @@ import java.sql.Statement;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ringback.feature.history.records.IndexTerms;
+import org.ringback.app.Storage;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.lab.Programs;
 import org.ringback.storage.format.Documents;
+import org.ringback.storage.format.IndexTerms;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 
@@ -27,7 +28,7 @@ final class BulkHistory {
 
     static void fill(DatabaseSettings settings, Path folder, Stream<Batches.Row> rows) throws IOException {
         try (Database database = new Database(folder, settings)) {
-            database.prepare();
+            database.prepare(Storage.TABLES);
         }
         Path documents = folder.resolve("rows.tsv");
         Path terms = folder.resolve("terms.tsv");

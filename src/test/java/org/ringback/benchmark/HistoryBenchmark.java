@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringback.app.Main;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.PhoneRisk;
@@ -25,7 +26,6 @@ import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
 import org.ringback.lab.MariaDb;
 import org.ringback.lab.Programs;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /**
@@ -104,7 +104,7 @@ public final class HistoryBenchmark {
                 .reduce(Duration.ZERO, Duration::plus);
     }
 
-    private Store filled(int incidents) throws IOException {
+    private Storage filled(int incidents) throws IOException {
         DatabaseSettings database = server.database("lab_" + incidents);
         Path done = folder.resolve("filled-" + incidents);
         if (!Files.exists(done)) {
@@ -112,13 +112,13 @@ public final class HistoryBenchmark {
                     database, folder, IntStream.range(0, incidents).mapToObj(new InventedCounty(incidents)::row));
             Files.createFile(done);
         }
-        return Store.open(folder.resolve("server-" + incidents), database, new Health());
+        return Storage.open(folder.resolve("server-" + incidents), database, new Health());
     }
 
     /** The two sizes take turns, so that whatever else the machine is doing falls on both alike. */
     private void compareLookups() throws IOException {
-        try (Store small = filled(SMALL);
-                Store large = filled(LARGE)) {
+        try (Storage small = filled(SMALL);
+                Storage large = filled(LARGE)) {
             List.of(SMALL, LARGE).forEach(incidents -> BulkHistory.warm(server.database("lab_" + incidents)));
             for (boolean wireless : List.of(false, true)) {
                 long[][] nanos = new long[2][LOOKUPS];
@@ -146,7 +146,7 @@ public final class HistoryBenchmark {
     }
 
     /** A call from the home of one incident, which the lookup must find if it was domestic. */
-    private static long lookUp(Store store, int incidents, int incident, boolean wireless) {
+    private static long lookUp(Storage store, int incidents, int incident, boolean wireless) {
         InventedCounty.Home home = new InventedCounty(incidents).homeOf(incident);
         HistoryQuery query = wireless
                 ? HistoryQuery.NOTHING.and(home.number(), null).at(List.of(home.position()))

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Teardown;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
@@ -30,7 +31,6 @@ import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class EngineTest {
@@ -71,13 +71,13 @@ class EngineTest {
     private final World world = new World();
     private final Health health = new Health();
     private final Inbox inbox = new Inbox();
-    private Store store;
+    private Storage store;
     private Engine engine;
 
     @BeforeEach
     void start() {
-        store = teardown.add(Store.open(folder, DatabaseSettings.EMBEDDED, health));
-        Ports ports = new Ports(world, world, world, null, store, store.archive(), new Feed());
+        store = teardown.add(Storage.open(folder, DatabaseSettings.EMBEDDED, health));
+        Ports ports = new Ports(world, world, world, null, store.journal(), store.archive(), new Feed());
         engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
         engine.start(Records.NONE);
     }
@@ -126,7 +126,7 @@ class EngineTest {
     @Test
     void aCommandReachesACaseThatHasLeftMemory() {
         Records old = Story.fullCase();
-        store.append(old);
+        store.journal().append(old);
         IncidentId id = old.incidents().get(0).id();
         Incident changed = engine.execute(
                         new Command.AddSupplement("Lee", id, "A late note"),

@@ -8,6 +8,7 @@ import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.feature.identity.Authenticator;
+import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Role;
 import org.ringback.lab.ApiClient;
 import org.ringback.system.console.Desk;
@@ -166,5 +167,19 @@ class EveryRouteTest {
                         .map(JsonNode::asText)
                         .toList());
         assertThat(schema.at("/properties/id/type").asText()).isEqualTo("string");
+    }
+
+    /** Each line is a schema's name and then its fields, from that release's own document. */
+    @Test
+    void everySchemaOfTheFirstReleaseKeepsItsNameAndItsFields() throws IOException {
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/api-schemas-0.1.0.txt"));
+        assertThat(released).isNotEmpty().allSatisfy(line -> {
+            List<String> words = List.of(line.split(" "));
+            assertThat(document.at("/components/schemas/" + words.get(0) + "/properties")
+                            .propertyStream()
+                            .map(Map.Entry::getKey))
+                    .as(words.get(0))
+                    .containsAll(words.subList(1, words.size()));
+        });
     }
 }

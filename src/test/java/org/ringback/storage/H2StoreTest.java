@@ -10,13 +10,13 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.ringback.app.Storage;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
-import org.ringback.feature.history.HistoryContract;
 import org.ringback.storage.sql.DatabaseSettings;
 
-class H2StoreTest extends HistoryContract {
+class H2StoreTest extends StoreContract {
     @Override
     public DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;
@@ -24,7 +24,7 @@ class H2StoreTest extends HistoryContract {
 
     @Test
     void whatItHadAcknowledgedBeforeItFailedIsWrittenAgain() throws SQLException {
-        store.append(call("before", NOON, "7195550101"));
+        store.journal().append(call("before", NOON, "7195550101"));
         assertThat(store.archive().caseOf(new CallId("before")).join().calls()).hasSize(1);
         try (Connection connection = DriverManager.getConnection("jdbc:h2:file:" + folder.resolve("ringback"));
                 Statement statement = connection.createStatement()) {
@@ -45,7 +45,7 @@ class H2StoreTest extends HistoryContract {
 
     @Test
     void aFolderThatAnotherServerHoldsIsRefused() {
-        assertThatThrownBy(() -> Store.open(folder, database(), new Health()))
+        assertThatThrownBy(() -> Storage.open(folder, database(), new Health()))
                 .isInstanceOf(Failure.class)
                 .hasMessageContaining("in use by another Ringback");
     }

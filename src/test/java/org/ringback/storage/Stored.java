@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Health;
@@ -27,14 +28,14 @@ public final class Stored {
 
     /** A whole case, incidents, an audit entry, and files beside them. */
     public static void fill(Path folder, DatabaseSettings settings) {
-        try (Store store = Store.open(folder, settings, new Health())) {
-            store.append(Story.fullCase());
+        try (Storage store = Storage.open(folder, settings, new Health())) {
+            store.journal().append(Story.fullCase());
             for (int number = 0; number < 20; number++) {
-                store.append(incident("i" + number));
+                store.journal().append(incident("i" + number));
             }
             store.audit().record("Ana", "history.search", AWKWARD).join();
             store.audit()
-                    .search(new AuditLog.Search("", "", "", Instant.EPOCH, Instant.now()), StoreContract.ALL)
+                    .search(new AuditLog.Search("", "", "", Instant.EPOCH, Instant.now()), OnStore.ALL)
                     .join();
         }
         Folders.write(folder.resolve("accounts.json"), "{\"users\": \"é\"}");
@@ -43,7 +44,7 @@ public final class Stored {
     }
 
     public static Records incident(String id) {
-        return StoreContract.domestic(id, "DOM", StoreContract.NOON, Story.NUMBER, "14 Elk St");
+        return OnStore.domestic(id, "DOM", OnStore.NOON, Story.NUMBER, "14 Elk St");
     }
 
     /** So that a new migration's columns are tested from the day that it is added. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.app.Server;
 import org.ringback.app.Settings;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
@@ -57,7 +58,11 @@ class KeptDataIT {
     @ParameterizedTest
     @MethodSource("releases")
     void itsBackupRestoresWhole(Path release) {
-        assertThat(Restore.run(release.resolve("backup"), folder.resolve("data"), DatabaseSettings.EMBEDDED)
+        assertThat(Restore.run(
+                                release.resolve("backup"),
+                                folder.resolve("data"),
+                                DatabaseSettings.EMBEDDED,
+                                Storage.TABLES)
                         .damage())
                 .isEmpty();
         assertAnswersAsItDid(release);

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.Story;
 import org.ringback.engine.Endpoint;
@@ -32,7 +33,6 @@ import org.ringback.lab.ApiClient;
 import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
@@ -87,7 +87,7 @@ class PretrialMailIT {
                 12,%1$s,%2$s,Bo Lund,Cy Lund,14 Elk Street Apt 3
                 13,%1$s,%2$s,Di Moss,Tomas Reyes,9 Fir Ct
                 """.formatted(TODAY.minusDays(9), TODAY.plusDays(9)));
-        try (Store store = Store.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
+        try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
             ImportFile export = new ImportFile(orders, Story.DEFAULTS, Instant.now());
             export.survey(export.suggest(null), reject -> {}, rows -> {})
                     .load(store.batches(), "orders.csv", "Lee", rows -> {});

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Health;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 import org.ringback.lab.MariaDb;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
@@ -24,9 +24,9 @@ class SealsWithoutDatabaseIT {
         try (MariaDb mariaDb = new MariaDb(databaseFolder)) {
             mariaDb.start();
             DatabaseSettings database = mariaDb.newDatabase();
-            try (Store store = Store.open(folder.resolve("data"), database, new Health())) {
-                store.append(sealed);
-                store.saved().join();
+            try (Storage store = Storage.open(folder.resolve("data"), database, new Health())) {
+                store.journal().append(sealed);
+                store.journal().saved().join();
             }
             String settings = "database: {url: '%s', user: '%s', password: '%s'}"
                     .formatted(

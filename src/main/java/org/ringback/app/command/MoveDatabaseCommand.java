@@ -3,6 +3,7 @@ package org.ringback.app.command;
 import java.nio.file.Path;
 import org.ringback.app.Config;
 import org.ringback.app.Settings;
+import org.ringback.app.Storage;
 import org.ringback.core.policy.Words;
 import org.ringback.storage.backup.DatabaseMove;
 import picocli.CommandLine;
@@ -20,7 +21,7 @@ public final class MoveDatabaseCommand implements Runnable {
     @Override
     public void run() {
         Config config = Settings.config(configFile);
-        DatabaseMove.Moved moved = DatabaseMove.run(config.data(), config.database());
+        DatabaseMove.Moved moved = DatabaseMove.run(config.data(), config.database(), Storage.TABLES);
         spec.commandLine()
                 .getOut()
                 .println("Moved " + Words.count(moved.rows(), "row")

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ringback.app.Config;
 import org.ringback.app.Settings;
+import org.ringback.app.Storage;
 import org.ringback.engine.Failure;
 import org.ringback.storage.backup.BackupContents;
 import org.ringback.storage.backup.Backups;
@@ -43,6 +44,6 @@ public final class RestoreCommand implements Callable<Integer> {
             throw new Failure("Name the server's config with --config, or only check the backup with --dry-run");
         }
         Config config = Settings.config(configFile);
-        return Restore.run(file, config.data(), config.database());
+        return Restore.run(file, config.data(), config.database(), Storage.TABLES);
     }
 }

@@ -8,7 +8,7 @@ package org.ringback.feature.cad;
 record Attempt(Kind kind, String problem) {
     static final Attempt RECEIVED = new Attempt(Kind.RECEIVED, "");
 
-    /** What the courier makes of it. */
+    /** What the sender should do next. */
     enum Kind {
         RECEIVED,
         /** No connection was made, so the message cannot be to blame. */

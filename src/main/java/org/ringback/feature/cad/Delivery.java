@@ -2,11 +2,10 @@ package org.ringback.feature.cad;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.incident.Supplement;
+import org.ringback.feature.cad.eido.Revision;
 
 /**
  * How far one incident has got on its way to the CAD. A5: it is flagged until its latest revision has a receipt.
@@ -45,19 +44,13 @@ public record Delivery(
     /** The incident's latest change, owed. */
     public static Delivery of(Incident incident) {
         return new Delivery(
-                incident.id(), incident.openedAt(), revisionOf(incident), 0, changedAt(incident), null, null);
-    }
-
-    /** I8: every change to an incident is a supplement, so their number counts its revisions. */
-    public static int revisionOf(Incident incident) {
-        return 1 + incident.supplements().size();
-    }
-
-    public static Instant changedAt(Incident incident) {
-        List<Supplement> supplements = incident.supplements();
-        return supplements.isEmpty()
-                ? incident.openedAt()
-                : supplements.get(supplements.size() - 1).at();
+                incident.id(),
+                incident.openedAt(),
+                Revision.of(incident).number(),
+                0,
+                Revision.of(incident).at(),
+                null,
+                null);
     }
 
     public boolean isOwed() {
@@ -78,7 +71,7 @@ public record Delivery(
                 : new Delivery(incident, openedAt, Math.max(revision, received), received, since, null, word);
     }
 
-    /** With whatever another account of the same incident adds. Neither count ever goes back. */
+    /** Merges two versions of one delivery. Neither revision number ever goes down. */
     public Delivery and(Delivery other) {
         Delivery merged = other.receipt == null ? this : confirmed(other.confirmedRevision, other.receipt);
         if (other.revision <= merged.revision) {

@@ -13,34 +13,34 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
 import org.ringback.engine.Archive;
 
-/** Keeps the book and the ledger in step. All but {@link #sighted} runs on the outbox's own thread, and may block. */
+/** Keeps memory and SQL in step. All but {@link #notice} runs on the outbox's own thread, and may block. */
 final class DeliveryWriter {
-    /** An incident this new cannot be in the ledger without being in the book too. */
+    /** An incident this new cannot be in SQL without being in memory too. */
     private static final Duration BRAND_NEW = Duration.ofSeconds(10);
-    /** While the ledger is away, a change this recent is sent, at the risk of sending it twice. */
+    /** While the database is away, a change this recent is sent, at the risk of sending it twice. */
     private static final Duration RECENT = Duration.ofMinutes(10);
 
     private static final int PER_QUERY = 500;
 
-    private final PendingDeliveries book;
-    private final DeliveryStore ledger;
+    private final PendingDeliveries pending;
+    private final DeliveryStore table;
     private final SendingSince sendingSince;
     private final Instant started = Instant.now();
-    /** Incidents that the book does not know, and the ledger may. */
+    /** Incidents that are not in memory, and may be in SQL. */
     private final Map<IncidentId, Delivery> unchecked = new ConcurrentHashMap<>();
 
-    private boolean moreInLedger = true;
+    private boolean moreInTable = true;
 
     /** @param sendingSince what was last changed before this was never meant for the CAD */
-    DeliveryWriter(PendingDeliveries book, DeliveryStore ledger, SendingSince sendingSince) {
-        this.book = book;
-        this.ledger = ledger;
+    DeliveryWriter(PendingDeliveries pending, DeliveryStore table, SendingSince sendingSince) {
+        this.pending = pending;
+        this.table = table;
         this.sendingSince = sendingSince;
     }
 
-    /** This revision of an incident is on disk. It may or may not be news. */
-    void sighted(Delivery seen) {
-        if (book.noteIfKnown(seen)) {
+    /** This revision of an incident is on disk. It may be known already. */
+    void notice(Delivery seen) {
+        if (pending.noteIfKnown(seen)) {
             return;
         }
         if (seen.openedAt().isAfter(started) && seen.openedAt().plus(BRAND_NEW).isAfter(Instant.now())) {
@@ -51,26 +51,26 @@ final class DeliveryWriter {
     }
 
     /**
-     * Returns once the ledger has all that was sighted or sent before the call.
+     * Returns once the database has all that was noticed or sent before the call.
      *
      * @throws Archive.Unavailable if it cannot
      */
-    void balance() {
+    void reconcile() {
         sendingSince.followClock();
         try {
-            if (moreInLedger && book.hasRoom()) {
-                List<Delivery> rows = ledger.owed(book.capacity());
-                rows.forEach(book::adopt);
-                moreInLedger = rows.size() == book.capacity();
+            if (moreInTable && pending.hasRoom()) {
+                List<Delivery> rows = table.owed(pending.capacity());
+                rows.forEach(pending::adopt);
+                moreInTable = rows.size() == pending.capacity();
             }
             parts(List.copyOf(unchecked.values())).forEach(this::check);
-            for (List<Delivery> rows : parts(book.unsaved())) {
-                ledger.save(rows);
-                book.saved(rows);
+            for (List<Delivery> rows : parts(pending.unsaved())) {
+                table.save(rows);
+                pending.saved(rows);
             }
-            moreInLedger |= book.shed();
+            moreInTable |= pending.shed();
         } catch (Archive.Unavailable away) {
-            // They stay unchecked, so what the ledger knows is merged in before anything is written over it.
+            // They stay unchecked, so what the database knows is merged in before anything is written over it.
             Instant lately = Instant.now().minus(RECENT);
             unchecked.values().stream()
                     .filter(seen -> seen.since().isAfter(lately))
@@ -80,9 +80,9 @@ final class DeliveryWriter {
     }
 
     Delivery confirm(IncidentId id, @Nullable Integer revision, Delivery.Receipt receipt) {
-        balance();
-        Delivery known = book.find(id)
-                .or(() -> ledger.find(List.of(id)).stream().findFirst())
+        reconcile();
+        Delivery known = pending.find(id)
+                .or(() -> table.find(List.of(id)).stream().findFirst())
                 .orElseThrow(() -> Refusal.notFound("delivery of incident", id));
         Delivery.Receipt earlier = known.receipt();
         if (!known.isOwed() && earlier != null) {
@@ -93,15 +93,15 @@ final class DeliveryWriter {
                     "The incident is now at revision " + known.revision() + ". Pass on what is new, and confirm that.");
         }
         Delivery confirmed = known.confirmed(known.revision(), receipt);
-        ledger.save(List.of(confirmed));
-        ledger.sync();
-        return book.note(confirmed);
+        table.save(List.of(confirmed));
+        table.sync();
+        return pending.note(confirmed);
     }
 
-    private void check(List<Delivery> sightings) {
-        ledger.find(sightings.stream().map(Delivery::incident).toList()).forEach(book::adopt);
-        for (Delivery seen : sightings) {
-            if (!book.noteIfKnown(seen)) {
+    private void check(List<Delivery> noticed) {
+        table.find(noticed.stream().map(Delivery::incident).toList()).forEach(pending::adopt);
+        for (Delivery seen : noticed) {
+            if (!pending.noteIfKnown(seen)) {
                 noteAsNew(seen);
             }
             unchecked.remove(seen.incident(), seen);
@@ -110,13 +110,13 @@ final class DeliveryWriter {
 
     private void noteAsNew(Delivery seen) {
         if (sendingSince.covers(seen.since())) {
-            book.note(seen.withSince(seen.openedAt()));
+            pending.note(seen.withSince(seen.openedAt()));
         }
     }
 
-    /** No part is larger than the book, so that none pushes its own rows out. */
+    /** No part is larger than memory holds, so that none pushes its own rows out. */
     private List<List<Delivery>> parts(List<Delivery> all) {
-        int size = Math.min(PER_QUERY, book.capacity());
+        int size = Math.min(PER_QUERY, pending.capacity());
         return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
                 .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
                 .toList();

@@ -26,40 +26,40 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What the CAD is owed: every incident on disk whose latest revision has no receipt in the ledger. Nothing else is
+ * What the CAD is owed: every incident on disk whose latest revision has no receipt in the database. Nothing else is
  * written to make that so, which leaves no moment at which a crash could lose an incident.
  */
 public final class Outbox implements Deliveries, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final int CAPACITY = 20_000;
-    private static final Duration BALANCE_EVERY = Duration.ofMillis(250);
+    private static final Duration RECONCILE_EVERY = Duration.ofMillis(250);
 
     private final WebhookSettings settings;
     private final Journal journal;
-    private final DeliveryStore ledger;
-    private final PendingDeliveries book;
-    private final DeliveryWriter clerk;
+    private final DeliveryStore table;
+    private final PendingDeliveries pending;
+    private final DeliveryWriter writer;
     private final Teardown teardown = new Teardown();
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("cad-ledger"));
-    /** Cases that the rules have let go of, and that the spool must keep until the ledger has them. */
+    /** Cases that the rules have let go of, and that the spool must keep until the database has them. */
     private final Queue<Records> leaving = new ConcurrentLinkedQueue<>();
 
     /** @param screens is told of each change, and must only enqueue */
     public Outbox(
-            WebhookSettings settings, Path folder, Journal journal, DeliveryStore ledger, Consumer<Delivery> screens) {
-        this(settings, folder, journal, ledger, new PendingDeliveries(CAPACITY, screens));
+            WebhookSettings settings, Path folder, Journal journal, DeliveryStore table, Consumer<Delivery> screens) {
+        this(settings, folder, journal, table, new PendingDeliveries(CAPACITY, screens));
     }
 
-    Outbox(WebhookSettings settings, Path folder, Journal journal, DeliveryStore ledger, PendingDeliveries book) {
+    Outbox(WebhookSettings settings, Path folder, Journal journal, DeliveryStore table, PendingDeliveries pending) {
         this.settings = settings;
         this.journal = journal;
-        this.ledger = ledger;
-        this.book = book;
-        clerk = new DeliveryWriter(book, ledger, new SendingSince(folder, settings.url() != null));
+        this.table = table;
+        this.pending = pending;
+        writer = new DeliveryWriter(pending, table, new SendingSince(folder, settings.url() != null));
     }
 
-    /** The journal for the engine to use. It forgets no incident that the ledger has yet to hear of. */
+    /** The journal for the engine to use. It forgets no incident that the database has yet to hear of. */
     public Journal journal() {
         return new Journal() {
 
@@ -88,23 +88,23 @@ public final class Outbox implements Deliveries, AutoCloseable {
     /** @param recovered what was in hand when the server last stopped */
     public void start(Records recovered, Cases cases, Health health) {
         if (isSending()) {
-            recovered.incidents().forEach(incident -> clerk.sighted(Delivery.of(incident)));
-            WebhookSender courier =
-                    teardown.add(new WebhookSender(settings, book, cases, journal, health.part("cad webhook")));
+            recovered.incidents().forEach(incident -> writer.notice(Delivery.of(incident)));
+            WebhookSender sender =
+                    teardown.add(new WebhookSender(settings, pending, cases, journal, health.part("cad webhook")));
             // What was owed before the restart takes its place in line first.
             thread.execute(() -> {
-                balanceIfPossible();
-                courier.start();
+                reconcileIfPossible();
+                sender.start();
             });
         }
-        thread.scheduleWithFixedDelay(this::balanceIfPossible, 0, BALANCE_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        thread.scheduleWithFixedDelay(this::reconcileIfPossible, 0, RECONCILE_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** For the feed. */
     public void changed(Records records) {
         if (isSending() && !records.incidents().isEmpty()) {
             List<Delivery> seen = records.incidents().stream().map(Delivery::of).toList();
-            journal.saved().thenRun(() -> seen.forEach(clerk::sighted));
+            journal.saved().thenRun(() -> seen.forEach(writer::notice));
         }
     }
 
@@ -115,35 +115,35 @@ public final class Outbox implements Deliveries, AutoCloseable {
 
     @Override
     public List<Delivery> flagged(int limit) {
-        return book.flagged(limit);
+        return pending.flagged(limit);
     }
 
     @Override
     public CompletableFuture<Archive.Page<Delivery>> list(
             Set<Delivery.State> states, @Nullable IncidentId incident, Archive.Range range) {
-        return CompletableFuture.runAsync(clerk::balance, thread)
-                .thenApplyAsync(balanced -> ledger.page(states, incident, range), thread);
+        return CompletableFuture.runAsync(writer::reconcile, thread)
+                .thenApplyAsync(reconciled -> table.page(states, incident, range), thread);
     }
 
     @Override
     public CompletableFuture<Delivery> confirm(IncidentId incident, @Nullable Integer revision, String by, String how) {
         Delivery.Receipt receipt = new Delivery.Receipt(Instant.now().truncatedTo(ChronoUnit.MILLIS), by, how);
-        return CompletableFuture.supplyAsync(() -> clerk.confirm(incident, revision, receipt), thread);
+        return CompletableFuture.supplyAsync(() -> writer.confirm(incident, revision, receipt), thread);
     }
 
-    private void balanceIfPossible() {
+    private void reconcileIfPossible() {
         try {
             int covered = leaving.size();
-            clerk.balance();
+            writer.reconcile();
             for (int each = 0; each < covered; each++) {
                 Records settled = leaving.remove();
-                settled.incidents().forEach(incident -> book.forget(incident.id()));
+                settled.incidents().forEach(incident -> pending.forget(incident.id()));
                 journal.forget(settled);
             }
         } catch (Archive.Unavailable away) {
-            LOG.debug("The ledger of deliveries waits for the database", away);
+            LOG.debug("The table of deliveries waits for the database", away);
         } catch (RuntimeException bug) {
-            LOG.error("A bug was met in keeping the ledger of deliveries", bug);
+            LOG.error("A bug was met in keeping the table of deliveries", bug);
         }
     }
 
@@ -152,7 +152,7 @@ public final class Outbox implements Deliveries, AutoCloseable {
     public void close() {
         teardown.close();
         if (!thread.isShutdown()) {
-            CompletableFuture<Void> last = CompletableFuture.runAsync(this::balanceIfPossible, thread);
+            CompletableFuture<Void> last = CompletableFuture.runAsync(this::reconcileIfPossible, thread);
             thread.shutdown();
             last.completeOnTimeout(null, 5, TimeUnit.SECONDS).join();
         }

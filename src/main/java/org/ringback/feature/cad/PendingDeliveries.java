@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
 
 /**
- * The deliveries in memory, ahead of the ledger so that sending needs no database. It holds no message and no
+ * The deliveries in memory, ahead of the database so that sending needs no database. It holds no message and no
  * incident. Any thread may use it, and nothing in it waits for a disk or a socket.
  */
 final class PendingDeliveries {
@@ -24,20 +24,20 @@ final class PendingDeliveries {
 
     private final int capacity;
     private final Consumer<Delivery> screens;
-    private final RetryQueue turns = new RetryQueue();
+    private final RetryQueue queue = new RetryQueue();
     private final Map<IncidentId, Delivery> owed = new HashMap<>();
-    /** Changed since the ledger last had them. */
+    /** Changed since the database last had them. */
     private final Map<IncidentId, Delivery> unsaved = new LinkedHashMap<>();
-    /** Confirmed lately, oldest first, so that a supplement need not wait for the ledger. */
+    /** Confirmed lately, oldest first, so that a supplement need not wait for the database. */
     private final Map<IncidentId, Delivery> confirmed = new LinkedHashMap<>();
 
-    /** @param capacity how many are kept of those owed, and of those confirmed, once the ledger has them */
+    /** @param capacity how many are kept of those owed, and of those confirmed, once the database has them */
     PendingDeliveries(int capacity, Consumer<Delivery> screens) {
         this.capacity = capacity;
         this.screens = screens;
     }
 
-    /** The courier's next job. */
+    /** The sender's next job. */
     record Turn(Delivery delivery, boolean setAside) {}
 
     synchronized Optional<Delivery> find(IncidentId id) {
@@ -47,7 +47,7 @@ final class PendingDeliveries {
                 .findFirst();
     }
 
-    /** Takes in news of an incident that is on disk. */
+    /** Merges in a revision that is on disk. */
     synchronized Delivery note(Delivery news) {
         Delivery known = find(news.incident()).orElse(null);
         return change(known, known == null ? news : known.and(news));
@@ -60,7 +60,7 @@ final class PendingDeliveries {
                 .isPresent();
     }
 
-    /** Takes in a row of the ledger, which need not be written back unless more is known here. */
+    /** Takes in a row of the database, which need not be written back unless more is known here. */
     synchronized void adopt(Delivery row) {
         if (!noteIfKnown(row)) {
             place(row);
@@ -70,16 +70,16 @@ final class PendingDeliveries {
     /** Waits a moment for one, if there is none. */
     synchronized Optional<Turn> nextTurn(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (turns.next().isEmpty() && deadline - System.nanoTime() > 0) {
+        while (queue.next().isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
-        return turns.next().map(delivery -> new Turn(delivery, turns.isAside(delivery)));
+        return queue.next().map(delivery -> new Turn(delivery, queue.isAside(delivery)));
     }
 
     synchronized void received(IncidentId id, int revision, Instant at) {
         Delivery known = owed.get(id);
         if (known != null) {
-            turns.gotThrough(known);
+            queue.gotThrough(known);
             Delivery next = known.confirmed(revision, new Delivery.Receipt(at, null, null));
             // Whatever came meanwhile goes to the back, or an incident that never stops changing would keep the head.
             change(known, next.isOwed() ? next.withSince(at) : next);
@@ -89,7 +89,7 @@ final class PendingDeliveries {
     synchronized void failed(IncidentId id, String problem, Duration took) {
         Delivery known = owed.get(id);
         if (known != null) {
-            turns.setAside(change(known, known.withProblem(problem)), took);
+            queue.setAside(change(known, known.withProblem(problem)), took);
         }
     }
 
@@ -100,7 +100,7 @@ final class PendingDeliveries {
 
     /** What is wrong with the hand-off, if anything. */
     synchronized Optional<String> trouble(Instant now) {
-        List<Delivery> heads = turns.heads();
+        List<Delivery> heads = queue.heads();
         return heads.stream()
                 .flatMap(head -> Stream.ofNullable(head.problem()))
                 .findFirst()
@@ -125,20 +125,20 @@ final class PendingDeliveries {
         rows.forEach(row -> unsaved.remove(row.incident(), row));
     }
 
-    /** Leaves what is over capacity to the ledger alone. Says whether there was any. */
+    /** Leaves what is over capacity to the database alone. Says whether there was any. */
     synchronized boolean shed() {
-        List<Delivery> excess = turns.fromTheBack()
+        List<Delivery> excess = queue.fromTheBack()
                 .filter(delivery -> !unsaved.containsKey(delivery.incident()))
                 .limit(Math.max(0, owed.size() - capacity))
                 .toList();
         for (Delivery delivery : excess) {
             owed.remove(delivery.incident());
-            turns.remove(delivery);
+            queue.remove(delivery);
         }
         return !excess.isEmpty();
     }
 
-    /** Leaves a settled case's receipt to the ledger alone. What is owed stays. */
+    /** Leaves a settled case's receipt to the database alone. What is owed stays. */
     synchronized void forget(IncidentId id) {
         confirmed.remove(id);
     }
@@ -160,7 +160,7 @@ final class PendingDeliveries {
     }
 
     private void place(Delivery next) {
-        turns.replace(owed.remove(next.incident()), next);
+        queue.replace(owed.remove(next.incident()), next);
         confirmed.remove(next.incident());
         (next.isOwed() ? owed : confirmed).put(next.incident(), next);
         if (confirmed.size() > capacity) {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whose turn it is. Incidents wait in line, oldest change first. One that the CAD will not take is set aside, and
- * those are tried in rotation between the others, so that none holds up the line and none is given up.
+ * Chooses the next delivery to send. Incidents wait in line, oldest change first. One that the CAD will not take is set
+ * aside, and those are tried in rotation between the others, so that none holds up the line and none is given up.
  */
 final class RetryQueue {
     private static final Comparator<Delivery> ORDER = Comparator.comparing(Delivery::since)
@@ -32,7 +32,7 @@ final class RetryQueue {
     /** Nothing has got through since the line last failed, so the fault may be the CAD's and no message's. */
     private boolean stalled;
 
-    /** Puts the new account where the old one stood. One that is no longer owed leaves. */
+    /** Puts the new version in the old one's place. One that is no longer owed leaves. */
     void replace(@Nullable Delivery old, Delivery next) {
         boolean wasAside = old != null && remove(old);
         if (next.isOwed()) {

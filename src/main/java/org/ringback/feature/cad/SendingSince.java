@@ -16,8 +16,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * When the webhook was set up, kept in a file. It tells an incident that a crash kept from the ledger from one that is
- * older than the webhook, to which nobody should be dispatched now.
+ * When the webhook was set up, kept in a file. It tells an incident that a crash kept from the database from one that
+ * is older than the webhook, to which nobody should be dispatched now.
  */
 final class SendingSince {
     private static final Logger LOG = LoggerFactory.getLogger(SendingSince.class);

@@ -18,7 +18,7 @@ import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Rows;
 
 /** The deliveries to CAD, a row for each incident. */
-public final class SqlDeliveryStore implements DeliveryStore {
+final class SqlDeliveryStore implements DeliveryStore {
     private static final String SAVE = """
             INSERT INTO cad_deliveries (incident_id, created_ms, state, owed_ms, document)
             VALUES (:id, :created, :state, :owed, :document)
@@ -28,7 +28,7 @@ public final class SqlDeliveryStore implements DeliveryStore {
     private final Database database;
     private final Supplier<CompletableFuture<Void>> caughtUp;
 
-    public SqlDeliveryStore(Database database, Supplier<CompletableFuture<Void>> caughtUp) {
+    SqlDeliveryStore(Database database, Supplier<CompletableFuture<Void>> caughtUp) {
         this.database = database;
         this.caughtUp = caughtUp;
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.common.CappedBody;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
+import org.ringback.feature.cad.eido.Message;
 
 /** Posts one signed message at a time, and judges the answer. */
 final class Webhook implements AutoCloseable {

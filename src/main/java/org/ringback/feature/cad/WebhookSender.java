@@ -18,16 +18,17 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
 import org.ringback.engine.Threads;
 import org.ringback.feature.cad.eido.Eido;
+import org.ringback.feature.cad.eido.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The thread that sends: one message at a time, each made from its incident as it stands when its turn comes. */
 final class WebhookSender implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebhookSender.class);
-    private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final Duration POLL_WAIT = Duration.ofMillis(100);
     private static final int TRIES = 4;
 
-    private final PendingDeliveries book;
+    private final PendingDeliveries pending;
     private final Cases cases;
     private final Journal journal;
     private final Eido eido;
@@ -41,18 +42,19 @@ final class WebhookSender implements AutoCloseable {
     private volatile CompletableFuture<?> awaited = CompletableFuture.completedFuture(null);
     private final Thread thread = Threads.daemons("cad-courier").newThread(this::run);
 
-    WebhookSender(WebhookSettings settings, PendingDeliveries book, Cases cases, Journal journal, Health.Part health) {
-        this.book = book;
+    WebhookSender(
+            WebhookSettings settings, PendingDeliveries pending, Cases cases, Journal journal, Health.Part health) {
+        this.pending = pending;
         this.cases = cases;
         this.journal = journal;
         this.health = health;
-        eido = new Eido(settings);
+        eido = settings.eido();
         webhook = new Webhook(settings);
         inLine = retry(settings, Set.of(Attempt.Kind.UNREACHABLE, Attempt.Kind.FAULT));
         aside = retry(settings, Set.of(Attempt.Kind.UNREACHABLE));
     }
 
-    /** The pauses follow the centre's patience with its CAD: 0.5, 1 and 2 s by default. */
+    /** The pauses scale with the webhook's timeout: 0.5, 1 and 2 s by default. */
     private Retry retry(WebhookSettings settings, Set<Attempt.Kind> repeated) {
         long first = Math.max(1, settings.timeout().toMillis() / 10);
         return Retry.of(
@@ -72,11 +74,11 @@ final class WebhookSender implements AutoCloseable {
     private void run() {
         try {
             while (!closed) {
-                book.trouble(Instant.now())
+                pending.trouble(Instant.now())
                         .ifPresentOrElse(
                                 problem -> health.down(problem + " Incidents wait, and are flagged."),
                                 () -> health.up("no incident is held up"));
-                book.nextTurn(GLANCE).ifPresent(this::take);
+                pending.nextTurn(POLL_WAIT).ifPresent(this::take);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -103,9 +105,9 @@ final class WebhookSender implements AutoCloseable {
             return;
         }
         if (attempt.kind() == Attempt.Kind.UNREACHABLE) {
-            book.unreachable(attempt.problem());
+            pending.unreachable(attempt.problem());
         } else {
-            book.failed(id, attempt.problem(), Duration.ofNanos(System.nanoTime() - began));
+            pending.failed(id, attempt.problem(), Duration.ofNanos(System.nanoTime() - began));
         }
     }
 
@@ -114,17 +116,17 @@ final class WebhookSender implements AutoCloseable {
         Records found = await(cases.find(id));
         Message message = eido.message(found.incident(id), found.calls());
         if (message.revision() > turn.delivery().revision()) {
-            // The book hears only of what is on disk, and this is newer.
+            // Only revisions that are on disk are sent, and this one is newer.
             await(journal.saved());
         }
         Attempt attempt = (turn.setAside() ? aside : inLine).executeSupplier(() -> webhook.post(message));
         if (attempt.kind() == Attempt.Kind.RECEIVED) {
-            book.received(id, message.revision(), Instant.now().truncatedTo(ChronoUnit.MILLIS));
+            pending.received(id, message.revision(), Instant.now().truncatedTo(ChronoUnit.MILLIS));
         }
         return attempt;
     }
 
-    /** A wait that a close ends. */
+    /** Sleeps, unless the sender is closed meanwhile. */
     private <T> T await(CompletableFuture<T> work) {
         CompletableFuture<T> copy = work.copy();
         awaited = copy;

@@ -1,5 +1,6 @@
 package org.ringback.feature.cad;
 
+import static java.util.Objects.requireNonNull;
 import static org.ringback.core.policy.BadSetting.require;
 import static org.ringback.core.policy.BadSetting.requirePositive;
 
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
+import org.ringback.feature.cad.eido.Eido;
 
 /**
  * The {@code cad.webhook} section of the config.
@@ -55,5 +57,9 @@ public record WebhookSettings(
         } catch (URISyntaxException malformed) {
             return false;
         }
+    }
+
+    public Eido eido() {
+        return new Eido(requireNonNull(agency), code -> commonTypes.getOrDefault(code, otherwiseType));
     }
 }

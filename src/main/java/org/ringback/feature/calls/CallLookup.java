@@ -6,7 +6,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
 
-/** A record from the rules' own hands if they have it, which needs no database, and else from the archive. */
+/** Finds a record in the engine's memory, which needs no database, or else in the archive. */
 public final class CallLookup {
     private CallLookup() {}
 

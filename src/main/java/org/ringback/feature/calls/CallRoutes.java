@@ -29,7 +29,7 @@ import org.ringback.http.Routes;
 import org.ringback.http.access.Permission;
 
 /** Reading calls, and what a call taker says of them. */
-public final class CallRoutes {
+final class CallRoutes {
     /** It takes a minute and a half to send. */
     static final int LONGEST_TTY_TEXT = 500;
 
@@ -37,13 +37,13 @@ public final class CallRoutes {
     private final Engine engine;
     private final Archive archive;
 
-    public CallRoutes(Routes routes, Engine engine, Archive archive) {
+    CallRoutes(Routes routes, Engine engine, Archive archive) {
         this.routes = routes;
         this.engine = engine;
         this.archive = archive;
     }
 
-    public void mount() {
+    void mount() {
         routes.get("/board", WATCH, "What a screen shows on opening, from memory.")
                 .gives(
                         BoardView.class,
@@ -180,7 +180,7 @@ public final class CallRoutes {
     }
 
     private CallView view(Call call) {
-        return CallView.of(call, engine.policy().timeZone(), routes.guard.seals);
+        return CallView.of(call, engine.policy().timeZone(), routes.seals());
     }
 
     private static CallId id(Request request) {

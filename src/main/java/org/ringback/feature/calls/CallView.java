@@ -32,10 +32,10 @@ import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
 import org.ringback.feature.seals.Redaction;
-import org.ringback.feature.seals.Seals;
+import org.ringback.http.access.Seals;
 
 /** A call in the API. */
-public record CallView(
+record CallView(
         CallId id,
         Instant arrivedAt,
         LineKind line,
@@ -127,7 +127,7 @@ public record CallView(
 
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
-    public static CallView of(Call stored, ZoneId zone, Seals seals) {
+    static CallView of(Call stored, ZoneId zone, Seals seals) {
         Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());

@@ -17,18 +17,18 @@ import org.ringback.http.Route;
 import org.ringback.http.Routes;
 
 /** Reading callbacks, and deciding on them. */
-public final class CallbackRoutes {
+final class CallbackRoutes {
     private final Routes routes;
     private final Engine engine;
     private final Archive archive;
 
-    public CallbackRoutes(Routes routes, Engine engine, Archive archive) {
+    CallbackRoutes(Routes routes, Engine engine, Archive archive) {
         this.routes = routes;
         this.engine = engine;
         this.archive = archive;
     }
 
-    public void mount() {
+    void mount() {
         routes.get("/callbacks", WATCH, "All callbacks, or one incident's.")
                 .query("incidentId")
                 .lists(

@@ -13,7 +13,7 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Result;
 
 /** A callback in the API. */
-public record CallbackView(
+record CallbackView(
         CallbackId id,
         CallId callId,
         @Nullable IncidentId incidentId,
@@ -35,7 +35,7 @@ public record CallbackView(
         @Nullable Result result,
         @Nullable AnsweredBy answeredBy) {
 
-    public static CallbackView of(Callback callback) {
+    static CallbackView of(Callback callback) {
         return new CallbackView(
                 callback.id(),
                 callback.callId(),

@@ -11,10 +11,10 @@ import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** The reports of wrong or missing location records, for the provider. */
-public final class RecordReportRoutes {
+final class RecordReportRoutes {
     private RecordReportRoutes() {}
 
-    public static void mount(Routes routes, Engine engine, Archive archive) {
+    static void mount(Routes routes, Engine engine, Archive archive) {
         Function<Request, Instant> since =
                 request -> request.since(engine.policy().timeZone());
         routes.get("/record-reports", Permission.WATCH, "Reports of wrong or missing location records.")

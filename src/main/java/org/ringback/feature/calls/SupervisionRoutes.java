@@ -19,7 +19,7 @@ import org.ringback.http.Routes;
 import org.ringback.http.access.Permission;
 
 /** The supervisor's alerts, and the proof that TTY callers can reach the centre (T2). */
-public final class SupervisionRoutes {
+final class SupervisionRoutes {
     private final Routes routes;
     private final Engine engine;
     private final Archive archive;
@@ -48,15 +48,15 @@ public final class SupervisionRoutes {
         }
     }
 
-    public SupervisionRoutes(Routes routes, Engine engine, Archive archive) {
+    SupervisionRoutes(Routes routes, Engine engine, Archive archive) {
         this.routes = routes;
         this.engine = engine;
         this.archive = archive;
     }
 
-    public void mount() {
+    void mount() {
         Function<Call, CallView> asCall =
-                call -> CallView.of(call, engine.policy().timeZone(), routes.guard.seals);
+                call -> CallView.of(call, engine.policy().timeZone(), routes.seals());
         list("/alerts", "The calls that have an active alert.", Archive.Flag.ALERTING, CallView.class, asCall);
         list(
                 "/never-queried",

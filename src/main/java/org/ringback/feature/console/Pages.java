@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringback.feature.identity.Secrets;
+import org.ringback.common.Secrets;
 
 /** The console's files, from the jar. They hold no data, so they need no sign-in. */
 public final class Pages {

@@ -3,6 +3,7 @@ package org.ringback.feature.history;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.Records;
@@ -10,7 +11,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.feature.history.records.IndexTerms;
+import org.ringback.storage.format.IndexTerms;
 
 /** Files Ringback's own calls and incidents where a history check will find them. */
 public final class HistoryIndex {
@@ -40,6 +41,12 @@ public final class HistoryIndex {
             terms.execute();
             past.execute();
         }
+        UnplacedRecords.write(handle, records.incidents());
+        PhoneRiskRows.write(handle, records.calls());
+    }
+
+    public static void backfill(Jdbi jdbi) {
+        PhoneRiskRows.fillIfEmpty(jdbi);
     }
 
     private static void addPast(PreparedBatch past, HistoryQuery keys, String id, Instant at) {

@@ -20,9 +20,8 @@ import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.feature.history.records.ImportedRow;
-import org.ringback.feature.history.records.IndexTerms;
-import org.ringback.feature.imports.Batch;
 import org.ringback.storage.format.Documents;
+import org.ringback.storage.format.IndexTerms;
 
 /** Finds history in SQL. A check is two queries, and a third if an import has leads. No address means two more. */
 public final class HistoryLookup {
@@ -72,18 +71,18 @@ public final class HistoryLookup {
 
     private HistoryLookup() {}
 
-    public static Found find(Handle handle, HistoryQuery query, HistoryScope reach, int earlierCalls) {
+    static Found find(Handle handle, HistoryQuery query, HistoryScope scope, int earlierCalls) {
         List<PastAddress> past = query.needsPastAddresses()
-                ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, reach)))
+                ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, scope)))
                 : List.of();
         HistoryQuery wider = query.and(new HistoryQuery(
                 List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
-        List<String> terms = IndexTerms.sought(wider, reach.meters());
+        List<String> terms = IndexTerms.sought(wider, scope.meters());
         Predicate<String> mayMatch = IndexTerms.mayMatch(wider);
         List<String> ids = handle
                 .createQuery(LEADS)
                 .bindList("terms", terms)
-                .bind("since", reach.since().toEpochMilli())
+                .bind("since", scope.since().toEpochMilli())
                 .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
                 .list()
                 .stream()
@@ -93,13 +92,13 @@ public final class HistoryLookup {
                 .toList();
         List<PriorIncident> candidates = records(handle.createQuery(OWN_CANDIDATES)
                 .bindList("terms", terms)
-                .bindList("types", reach.typeCodes())
-                .bind("since", reach.since().toEpochMilli()));
+                .bindList("types", scope.typeCodes())
+                .bind("since", scope.since().toEpochMilli()));
         if (!ids.isEmpty()) {
             candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
         }
-        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), reach)
-                .withUnplacedRecords(query.isByPositionAlone() && UnplacedRecords.any(handle, reach));
+        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), scope)
+                .withUnplacedRecords(query.isByPositionAlone() && UnplacedRecords.any(handle, scope));
     }
 
     /** Newest first, and of every type and age. */
@@ -122,8 +121,8 @@ public final class HistoryLookup {
                         .bindList("ids", ids.stream().map(IncidentId::value).toList()));
     }
 
-    private static Stream<PastAddress> pastAddresses(Handle handle, PhoneNumber number, HistoryScope reach) {
-        long since = reach.since().toEpochMilli();
+    private static Stream<PastAddress> pastAddresses(Handle handle, PhoneNumber number, HistoryScope scope) {
+        long since = scope.since().toEpochMilli();
         List<PastAddress> own = handle.createQuery(OWN_PAST)
                 .bind("phone", number.digits())
                 .bind("since", since)
@@ -151,21 +150,26 @@ public final class HistoryLookup {
 
     private static List<PriorIncident> records(Query query) {
         List<PriorIncident> records = new ArrayList<>();
-        List<ImportedRow> versions = new ArrayList<>();
+        List<ImportedRow> imported = new ArrayList<>();
         for (Row row : query.map((found, context) ->
                         new Row(found.getInt(1), found.getString(2), found.getString(3), found.getInt(4) > 0))
                 .set()) {
             if (row.batch == 0) {
                 records.add(
                         row.marked(Documents.read(row.document, Incident.class).asPrior()));
-            } else if (Batch.State.valueOf(row.state).counts()) {
-                versions.add(new ImportedRow(
+            } else if (row.state.equals("IMPORTING") || row.state.equals("DONE")) {
+                imported.add(new ImportedRow(
                         row.batch,
-                        Batch.State.valueOf(row.state) == Batch.State.DONE,
+                        row.state.equals("DONE"),
                         row.marked(Documents.read(row.document, PriorIncident.class))));
             }
         }
-        records.addAll(ImportedRow.current(versions));
+        records.addAll(ImportedRow.current(imported));
         return records;
+    }
+
+    /** Whether there is a record with this id that has not been erased. */
+    public static boolean exists(Handle handle, IncidentId id) {
+        return byId(handle, List.of(id)).stream().anyMatch(prior -> prior.id().equals(id));
     }
 }

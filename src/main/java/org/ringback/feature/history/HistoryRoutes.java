@@ -26,24 +26,24 @@ import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
 import org.ringback.feature.calls.CallLookup;
 import org.ringback.feature.seals.Redaction;
-import org.ringback.feature.seals.Seals;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
 import org.ringback.http.access.Audit;
+import org.ringback.http.access.Seals;
 
 /** Reading history. Nothing is read until the audit log has the read on disk. */
 public final class HistoryRoutes {
     private final Engine engine;
     private final Archive archive;
-    private final HistoryStore files;
+    private final HistoryStore store;
     private final Audit audit;
 
-    public HistoryRoutes(Engine engine, Archive archive, HistoryStore files, Audit audit) {
+    public HistoryRoutes(Engine engine, Archive archive, HistoryStore store, Audit audit) {
         this.engine = engine;
         this.archive = archive;
-        this.files = files;
+        this.store = store;
         this.audit = audit;
     }
 
@@ -64,7 +64,7 @@ public final class HistoryRoutes {
     private CompletableFuture<HistoryDetailView> ofCall(Request request) {
         return CallLookup.call(engine, archive, new CallId(request.id()))
                 .thenCompose(call -> withPastAddressesMarked(call.history(), request.seals()))
-                .thenCompose(history -> files.records(history.allMatches().stream()
+                .thenCompose(history -> store.records(history.allMatches().stream()
                                 .map(Match::incidentId)
                                 .distinct()
                                 .toList())
@@ -83,19 +83,19 @@ public final class HistoryRoutes {
         if (history.pastAddresses().isEmpty() || seals.all().isEmpty()) {
             return CompletableFuture.completedFuture(history);
         }
-        return files.find(history.query(), HistoryScope.of(engine.policy(), Instant.now()))
+        return store.find(history.query(), HistoryScope.of(engine.policy(), Instant.now()))
                 .handle((found, away) -> history.withPastAddresses(away == null ? found.pastAddresses() : List.of()));
     }
 
     private CompletableFuture<HistoryDetailView> check(Request request) {
         HistoryQuery query = query(request);
-        HistoryScope reach = HistoryScope.of(engine.policy(), Instant.now());
+        HistoryScope scope = HistoryScope.of(engine.policy(), Instant.now());
         String subject = Stream.of("number", "address", "latitude", "longitude")
                 .flatMap(name -> request.parameter(name).map(value -> name + "=" + value).stream())
                 .collect(joining(" "));
-        return logged(request, "history.check", subject, () -> files.find(query, reach))
+        return logged(request, "history.check", subject, () -> store.find(query, scope))
                 .thenApply(found -> view(
-                        request, History.NOTHING_TO_CHECK.asking(query).answered(found, reach), found.candidates()));
+                        request, History.NOTHING_TO_CHECK.asking(query).answered(found, scope), found.candidates()));
     }
 
     private static HistoryQuery query(Request request) {
@@ -138,7 +138,7 @@ public final class HistoryRoutes {
         long skip = Optional.ofNullable(range.after())
                 .map(cursor -> Math.max(0, cursor.at().toEpochMilli()))
                 .orElse(0L);
-        return logged(request, "history.search", name, () -> files.named(words))
+        return logged(request, "history.search", name, () -> store.named(words))
                 .thenApply(request::visible)
                 .thenApply(found -> new Paging.Listing<>(
                         found.stream()

@@ -25,7 +25,7 @@ import org.ringback.core.risk.gate.RiskAssessor;
 import org.ringback.storage.format.Documents;
 
 /** R1: each phone's recent grounds and places, a row for each however many calls have shown it. */
-public final class PhoneRiskRows {
+final class PhoneRiskRows {
     private static final String ADDRESS = "ADDRESS";
     private static final String POSITION = "POSITION";
     private static final int LONGEST_ADDRESS = 400;
@@ -46,7 +46,7 @@ public final class PhoneRiskRows {
 
     private PhoneRiskRows() {}
 
-    public static void write(Handle handle, List<Call> calls) {
+    static void write(Handle handle, List<Call> calls) {
         try (PreparedBatch batch = handle.prepareBatch(UPSERT)) {
             for (Call call : calls) {
                 PhoneRisk.entryOf(call)
@@ -68,7 +68,7 @@ public final class PhoneRiskRows {
     }
 
     /** Release 0.1.0 kept no such rows, so after an upgrade they are made from its last day of calls. */
-    public static void fillIfEmpty(Jdbi jdbi) {
+    static void fillIfEmpty(Jdbi jdbi) {
         List<Call> calls = jdbi.withHandle(handle -> handle.select("SELECT 1 FROM phone_risk LIMIT 1")
                         .mapTo(int.class)
                         .findOne()
@@ -97,7 +97,7 @@ public final class PhoneRiskRows {
     }
 
     /** @param known the call's own keys, which its history check covers */
-    public static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope reach) {
+    static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope) {
         if (query.numbers().isEmpty()) {
             return PhoneRisk.NONE;
         }
@@ -122,14 +122,14 @@ public final class PhoneRiskRows {
                 .and(new HistoryQuery(query.numbers(), addresses, positions))
                 .without(known)
                 .bounded();
-        PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), standing(handle, grounds, reach)), places);
+        PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), standing(handle, grounds, scope)), places);
         return places.equals(HistoryQuery.NOTHING)
                 ? phone
-                : phone.matching(HistoryLookup.find(handle, places, reach, 0), reach);
+                : phone.matching(HistoryLookup.find(handle, places, scope, 0), scope);
     }
 
     /** Without those whose record has been recoded away, undone or erased. */
-    private static List<Ground> standing(Handle handle, List<Ground> grounds, HistoryScope reach) {
+    private static List<Ground> standing(Handle handle, List<Ground> grounds, HistoryScope scope) {
         List<String> ids = grounds.stream()
                 .filter(it -> it.kind().isRecord())
                 .map(Ground::about)
@@ -140,7 +140,7 @@ public final class PhoneRiskRows {
         Set<String> domestic = new HashSet<>(
                 handle.createQuery("SELECT id FROM incidents WHERE id IN (<ids>) AND type_code IN (<types>)")
                         .bindList("ids", ids)
-                        .bindList("types", reach.typeCodes())
+                        .bindList("types", scope.typeCodes())
                         .mapTo(String.class)
                         .list());
         handle.createQuery(IMPORTED).bindList("ids", ids).mapTo(String.class).list().stream()

@@ -6,10 +6,9 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.feature.imports.Batches;
 
 /** R5: keeps track of whether any domestic record has an address and no position, which no fix could ever match. */
-public final class UnplacedRecords {
+final class UnplacedRecords {
     private static final int LONGEST_TERM = 32;
     private static final String OWN = """
             SELECT 1 FROM incident_terms t JOIN incidents i ON i.id = t.incident_id
@@ -19,7 +18,7 @@ public final class UnplacedRecords {
 
     private UnplacedRecords() {}
 
-    public static void file(Handle handle, List<Incident> incidents) {
+    static void write(Handle handle, List<Incident> incidents) {
         try (PreparedBatch add =
                         handle.prepareBatch("INSERT IGNORE INTO incident_terms (term, incident_id) VALUES (?, ?)");
                 PreparedBatch remove =
@@ -38,22 +37,16 @@ public final class UnplacedRecords {
         }
     }
 
-    public static void file(Handle handle, int batch, List<Batches.Row> rows) {
-        if (rows.stream().anyMatch(row -> row.domestic() && row.prior().keys().lacksPosition())) {
-            handle.execute("UPDATE history_batches SET unplaced = TRUE WHERE id = ?", batch);
-        }
-    }
-
-    static boolean any(Handle handle, HistoryScope reach) {
+    static boolean any(Handle handle, HistoryScope scope) {
         return handle.select(IMPORTED).mapTo(int.class).findOne().isPresent()
                 || handle.createQuery(OWN)
                         .bindList(
                                 "terms",
-                                reach.typeCodes().stream()
+                                scope.typeCodes().stream()
                                         .map(UnplacedRecords::term)
                                         .toList())
-                        .bindList("types", reach.typeCodes())
-                        .bind("since", reach.since().toEpochMilli())
+                        .bindList("types", scope.typeCodes())
+                        .bind("since", scope.since().toEpochMilli())
                         .mapTo(int.class)
                         .findOne()
                         .isPresent();

@@ -17,9 +17,9 @@ import org.ringback.http.access.Audit;
 import org.ringback.http.access.Role;
 
 /** Users, their roles, and API tokens. */
-public final class AccountRoutes {
+final class AccountRoutes {
     private final Routes routes;
-    private final Authenticator gate;
+    private final Identities identities;
     private final Audit audit;
 
     record UserView(String name, List<Role> roles, boolean disabled) {
@@ -42,43 +42,44 @@ public final class AccountRoutes {
 
     record Revoked(String name) {}
 
-    public AccountRoutes(Routes routes, Authenticator gate, Audit audit) {
+    AccountRoutes(Routes routes, Identities identities, Audit audit) {
         this.routes = routes;
-        this.gate = gate;
+        this.identities = identities;
         this.audit = audit;
     }
 
-    public void mount() {
+    void mount() {
         routes.get("/users", ADMINISTER, "Everyone who has an account.")
                 .lists(
                         UserView.class,
-                        request -> whole(gate.accounts.roster().users().stream().map(UserView::of)));
+                        request -> whole(
+                                identities.accounts.current().users().stream().map(UserView::of)));
         onUser(
                 routes.post("/users", ADMINISTER, "Adds a user.")
                         .body("name", "password", "roles")
                         .creating(),
                 "users.add",
-                request ->
-                        gate.accounts.addUser(freeName(request), request.body().verbatim("password"), roles(request)));
+                request -> identities.accounts.addUser(
+                        freeName(request), request.body().verbatim("password"), roles(request)));
         onUser(
                 routes.post("/users/:id/roles", ADMINISTER, "Sets a user's roles, at once.")
                         .body("roles"),
                 "users.roles",
-                request -> gate.accounts.setRoles(request.id(), roles(request)));
+                request -> identities.accounts.setRoles(request.id(), roles(request)));
         onUser(
                 routes.post("/users/:id/password", ADMINISTER, "Sets a user's password, and ends their sessions.")
                         .body("password"),
                 "users.password",
-                request ->
-                        gate.accounts.setPassword(request.id(), request.body().verbatim("password")));
+                request -> identities.accounts.setPassword(
+                        request.id(), request.body().verbatim("password")));
         onUser(
                 routes.post("/users/:id/disable", ADMINISTER, "Ends a user's sessions, and refuses new ones."),
                 "users.disable",
-                request -> gate.accounts.setDisabled(request.id(), true));
+                request -> identities.accounts.setDisabled(request.id(), true));
         onUser(
                 routes.post("/users/:id/enable", ADMINISTER, "Lets a user sign in again."),
                 "users.enable",
-                request -> gate.accounts.setDisabled(request.id(), false));
+                request -> identities.accounts.setDisabled(request.id(), false));
 
         routes.get("/tokens", ADMINISTER, "The API tokens, without their secrets.")
                 .lists(TokenView.class, request -> whole(tokens()));
@@ -86,16 +87,16 @@ public final class AccountRoutes {
                 .body("name", "roles", "position")
                 .creating()
                 .unlogged()
-                .gives(NewToken.class, request -> gate.slowly(() -> addToken(request)));
+                .gives(NewToken.class, request -> identities.offLoop(() -> addToken(request)));
         routes.post("/tokens/:id/revoke", ADMINISTER, "Revokes an API token.")
                 .gives(
                         Revoked.class,
-                        request -> gate.slowly(() -> {
+                        request -> identities.offLoop(() -> {
                             if (isConfigured(request.id())) {
                                 throw new Problem(
                                         409, "That token is in the config file. Remove it there, and restart.");
                             }
-                            gate.accounts.revokeToken(request.id());
+                            identities.accounts.revokeToken(request.id());
                             return new Revoked(request.id());
                         }));
     }
@@ -104,7 +105,7 @@ public final class AccountRoutes {
         route.unlogged()
                 .gives(
                         UserView.class,
-                        request -> gate.slowly(() -> {
+                        request -> identities.offLoop(() -> {
                             AccountList.User user = change.apply(request);
                             audit.record(request.by(), action, user.name() + ": " + user.roles());
                             return UserView.of(user);
@@ -113,17 +114,17 @@ public final class AccountRoutes {
 
     private NewToken addToken(Request request) {
         String name = freeName(request);
-        String secret =
-                gate.accounts.addToken(name, roles(request), SessionRoutes.position(request.body()), request.by());
+        String secret = identities.accounts.addToken(
+                name, roles(request), SessionRoutes.position(request.body()), request.by());
         audit.record(request.by(), "tokens.add", name + ": " + roles(request));
         return new NewToken(name, secret);
     }
 
     private Stream<TokenView> tokens() {
         return Stream.concat(
-                gate.configured.stream()
+                identities.configured.stream()
                         .map(it -> new TokenView(it.name(), it.allRoles(), it.position(), true, null, null)),
-                gate.accounts.roster().tokens().stream()
+                identities.accounts.current().tokens().stream()
                         .map(it -> new TokenView(
                                 it.name(), it.roles(), it.position(), false, it.createdAt(), it.createdBy())));
     }
@@ -137,7 +138,7 @@ public final class AccountRoutes {
     }
 
     private boolean isConfigured(String name) {
-        return gate.configured.stream().anyMatch(token -> token.name().equalsIgnoreCase(name));
+        return identities.configured.stream().anyMatch(token -> token.name().equalsIgnoreCase(name));
     }
 
     private static List<Role> roles(Request request) {

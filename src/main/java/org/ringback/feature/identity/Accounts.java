@@ -12,34 +12,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.JsonFile;
+import org.ringback.common.Secrets;
 import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.http.access.Role;
 
 /**
- * The roster's file. The server and the command line may both change it, so each change reads it afresh under a lock.
- * Only {@link #roster} is quick. A change that cannot be made is a {@link Failure}.
+ * The file of accounts. The server and the command line may both change it, so each change reads it afresh under a
+ * lock. Only {@link #current} is quick. A change that cannot be made is a {@link Failure}.
  */
 public final class Accounts {
     private final JsonFile<AccountList> file;
-    private volatile AccountList roster = AccountList.EMPTY;
+    private volatile AccountList current = AccountList.EMPTY;
 
     public Accounts(Path dataFolder) {
         file = new JsonFile<>(dataFolder.resolve("accounts.json"), AccountList.class);
     }
 
     /** As it was last read. */
-    public AccountList roster() {
-        return roster;
+    public AccountList current() {
+        return current;
     }
 
     public synchronized AccountList refresh() {
-        roster = file.read().orElse(AccountList.EMPTY);
-        return roster;
+        current = file.read().orElse(AccountList.EMPTY);
+        return current;
     }
 
     public Optional<AccountList.User> verify(String name, String password) {
-        Optional<AccountList.User> user = roster.user(name);
+        Optional<AccountList.User> user = current.user(name);
         boolean right = Passwords.matches(
                 password, user.map(AccountList.User::passwordHash).orElse(null));
         return user.filter(found -> right && !found.disabled());
@@ -93,7 +95,7 @@ public final class Accounts {
                 WholeFile.handToFoldersOwner(lockFile);
                 AccountList next = change.apply(file.read().orElse(AccountList.EMPTY));
                 file.write(next);
-                roster = next;
+                current = next;
                 return next;
             }
         } catch (IOException fault) {

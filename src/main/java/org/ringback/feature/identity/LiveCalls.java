@@ -13,7 +13,7 @@ import org.ringback.core.model.position.Activity;
 import org.ringback.core.model.position.Floor;
 
 /** Whether a session that has run out would end under a live call. Any thread may ask. */
-public final class LiveCalls {
+final class LiveCalls {
     private static final Set<Activity> ON_THE_PHONE =
             EnumSet.of(Activity.RINGING, Activity.ON_EMERGENCY, Activity.ON_CALLBACK, Activity.ON_OTHER_LINE);
 
@@ -24,11 +24,11 @@ public final class LiveCalls {
 
     private volatile Floor floor = Floor.UNSEEN;
 
-    public void see(Floor next) {
+    void see(Floor next) {
         floor = next;
     }
 
-    public void see(Records changed) {
+    void see(Records changed) {
         changed.calls()
                 .forEach(call -> note(
                         call.id(),

@@ -6,6 +6,7 @@ import com.password4j.Argon2Function;
 import com.password4j.types.Argon2;
 import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
 import org.ringback.engine.Failure;
 
 /** Argon2id, by Password4j. A hash names its own costs, so they can be raised without locking anyone out. */

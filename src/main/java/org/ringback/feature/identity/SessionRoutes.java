@@ -24,13 +24,14 @@ import org.ringback.http.Routes;
 import org.ringback.http.WebSettings;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Audit;
+import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Permission;
 import org.ringback.http.access.Role;
 
 /** Signing in and out of the console. */
-public final class SessionRoutes {
+final class SessionRoutes {
     private final Routes routes;
-    private final Authenticator gate;
+    private final Identities identities;
     private final Audit audit;
     private final Throttle throttle = new Throttle(Clock.systemUTC());
 
@@ -47,13 +48,13 @@ public final class SessionRoutes {
 
     record SignedOut() {}
 
-    public SessionRoutes(Routes routes, Authenticator gate, Audit audit) {
+    SessionRoutes(Routes routes, Identities identities, Audit audit) {
         this.routes = routes;
-        this.gate = gate;
+        this.identities = identities;
         this.audit = audit;
     }
 
-    public void mount() {
+    void mount() {
         routes.forAnyone(HttpMethod.POST, "/session", "Signs in, and sets the session's cookie.")
                 .body("name", "password", "position")
                 .unlogged()
@@ -87,7 +88,9 @@ public final class SessionRoutes {
         String next = request.body().verbatim("newPassword");
         String position = Objects.toString(request.actor().position(), null);
         return asVerified(
-                request, request.by(), user -> start(request, gate.accounts.setPassword(user.name(), next), position));
+                request,
+                request.by(),
+                user -> start(request, identities.accounts.setPassword(user.name(), next), position));
     }
 
     private CompletableFuture<SessionView> asVerified(
@@ -100,12 +103,13 @@ public final class SessionRoutes {
             request.context().response().putHeader("Retry-After", String.valueOf(seconds));
             throw new Problem(429, "Too many wrong tries. Wait " + seconds + " s.");
         }
-        return gate.slowly(() -> {
-            Optional<AccountList.User> user = gate.accounts.verify(name, password);
+        return identities.offLoop(() -> {
+            Optional<AccountList.User> user = identities.accounts.verify(name, password);
             if (user.isEmpty()) {
                 // A name that nobody has may be a password typed in the wrong field.
-                String known = gate.accounts
-                        .roster()
+                String known = identities
+                        .accounts
+                        .current()
                         .user(name)
                         .map(AccountList.User::name)
                         .orElse("an unknown name");
@@ -118,34 +122,34 @@ public final class SessionRoutes {
     }
 
     private SessionView start(Request request, AccountList.User user, @Nullable String position) {
-        Authenticator.sessionOf(request.context().request()).ifPresent(gate.sessions::end);
-        String secret = gate.sessions.start(user, position);
-        gate.sessions.save();
+        Identities.sessionOf(request.context().request()).ifPresent(identities.sessions::end);
+        String secret = identities.sessions.start(user, position);
+        identities.sessions.save();
         request.context().response().addCookie(cookie(request, secret));
         return view(secret);
     }
 
     private CompletableFuture<SessionView> move(Request request) {
         String secret = secret(request);
-        gate.sessions.move(secret, position(request.body()));
-        return gate.slowly(() -> {
-            gate.sessions.save();
+        identities.sessions.move(secret, position(request.body()));
+        return identities.offLoop(() -> {
+            identities.sessions.save();
             return view(secret);
         });
     }
 
     private CompletableFuture<SignedOut> signOut(Request request) {
-        gate.sessions.end(secret(request));
+        identities.sessions.end(secret(request));
         request.context().response().addCookie(cookie(request, "").setMaxAge(0));
-        return gate.slowly(() -> {
-            gate.sessions.save();
+        return identities.offLoop(() -> {
+            identities.sessions.save();
             return new SignedOut();
         });
     }
 
     private SessionView whoIs(Request request) {
         Actor actor = request.actor();
-        return Authenticator.sessionOf(request.context().request())
+        return Identities.sessionOf(request.context().request())
                 .map(this::view)
                 .orElseGet(
                         () -> new SessionView(actor.name(), actor.position(), sorted(actor.permissions()), null, null));
@@ -153,15 +157,15 @@ public final class SessionRoutes {
 
     private SessionView view(String secret) {
         Sessions.SignIn session =
-                gate.sessions.use(secret).orElseThrow(() -> new Problem(401, "The session has ended."));
+                identities.sessions.use(secret).orElseThrow(() -> new Problem(401, "The session has ended."));
         List<Role> roles =
-                gate.accounts.roster().user(session.user()).orElseThrow().roles();
+                identities.accounts.current().user(session.user()).orElseThrow().roles();
         return new SessionView(
                 session.user(),
                 session.seat(),
                 sorted(Role.permissionsOf(roles)),
-                Authenticator.csrfToken(secret),
-                gate.sessions.latestEndOf(session));
+                Identities.csrfToken(secret),
+                identities.sessions.latestEndOf(session));
     }
 
     static @Nullable String position(Body body) {
@@ -173,7 +177,7 @@ public final class SessionRoutes {
     }
 
     private static String secret(Request request) {
-        return Authenticator.sessionOf(request.context().request())
+        return Identities.sessionOf(request.context().request())
                 .orElseThrow(() -> new Problem(409, "A token has no session."));
     }
 

@@ -14,13 +14,16 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.JsonFile;
+import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
 import org.ringback.engine.Failure;
+import org.ringback.http.access.SessionLimits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Who is signed in. Only {@link #save} and the constructor touch the disk. */
-public final class Sessions {
+final class Sessions {
     private static final Logger LOG = LoggerFactory.getLogger(Sessions.class);
 
     /** Time to finish the notes, when a session has run out under a call. */
@@ -53,15 +56,19 @@ public final class Sessions {
 
     private final Map<String, SignIn> open = new ConcurrentHashMap<>();
     private final JsonFile<Saved> file;
-    private final Supplier<AccountList> roster;
+    private final Supplier<AccountList> accounts;
     private final SessionLimits limits;
     private final LiveCalls calls;
     private final InstantSource clock;
 
-    public Sessions(
-            Path dataFolder, Supplier<AccountList> roster, SessionLimits limits, LiveCalls calls, InstantSource clock) {
+    Sessions(
+            Path dataFolder,
+            Supplier<AccountList> accounts,
+            SessionLimits limits,
+            LiveCalls calls,
+            InstantSource clock) {
         this.file = new JsonFile<>(dataFolder.resolve("sessions.json"), Saved.class);
-        this.roster = roster;
+        this.accounts = accounts;
         this.limits = limits;
         this.calls = calls;
         this.clock = clock;
@@ -72,7 +79,7 @@ public final class Sessions {
         }
     }
 
-    /** Nobody was idle by their own fault while the server was down. */
+    /** Time while the server was down does not count as idle. */
     private void restore(Saved saved) {
         Instant now = clock.instant();
         Duration outage = Duration.between(saved.at(), now);
@@ -85,7 +92,7 @@ public final class Sessions {
     }
 
     /** Gives the secret for the cookie. */
-    public String start(AccountList.User user, @Nullable String position) {
+    String start(AccountList.User user, @Nullable String position) {
         String secret = Secrets.fresh();
         Instant now = clock.instant();
         SignIn session = new SignIn(
@@ -95,7 +102,7 @@ public final class Sessions {
     }
 
     /** The session, if it still holds. This counts as a use of it. */
-    public Optional<SignIn> use(String secret) {
+    Optional<SignIn> use(String secret) {
         return Optional.ofNullable(open.computeIfPresent(
                 Secrets.digest(secret),
                 (digest, session) -> review(session)
@@ -103,11 +110,11 @@ public final class Sessions {
                         .orElse(null)));
     }
 
-    public void move(String secret, @Nullable String position) {
+    void move(String secret, @Nullable String position) {
         open.computeIfPresent(Secrets.digest(secret), (digest, session) -> session.withPosition(position));
     }
 
-    public void end(String secret) {
+    void end(String secret) {
         open.remove(Secrets.digest(secret));
     }
 
@@ -117,12 +124,12 @@ public final class Sessions {
     }
 
     /** When it ends however much it is used, unless a call keeps it. */
-    public Instant latestEndOf(SignIn session) {
+    Instant latestEndOf(SignIn session) {
         return Collections.max(List.of(session.startedAt().plus(limits.longest()), session.keptUntil()));
     }
 
     /** Drops the sessions that are over, and writes the rest. A failure costs only a sign-in after a restart. */
-    public synchronized void save() {
+    synchronized void save() {
         open.keySet()
                 .forEach(key -> open.computeIfPresent(
                         key, (digest, session) -> review(session).orElse(null)));
@@ -142,7 +149,7 @@ public final class Sessions {
 
     private Optional<SignIn> review(SignIn session) {
         Instant now = clock.instant();
-        boolean stillTheirs = roster.get()
+        boolean stillTheirs = accounts.get()
                 .user(session.user())
                 .filter(user ->
                         !user.disabled() && Secrets.digest(user.passwordHash()).equals(session.passwordDigest()))

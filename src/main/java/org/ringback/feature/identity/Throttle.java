@@ -13,9 +13,9 @@ import java.util.Map;
 /**
  * Slows failed sign-ins, and never locks an account: that would let anyone take a call taker off the floor. A name is
  * slowed at the address that it was tried from. An address that tries many names, and a name that is tried from many
- * addresses, are slowed less, since desks behind a proxy share an address.
+ * addresses, are slowed less, since consoles behind a proxy share an address.
  */
-public final class Throttle {
+final class Throttle {
     private static final Duration FORGET_AFTER = Duration.ofMinutes(15);
 
     private record Key(String subject, int freeTries, int longestSeconds) {}
@@ -25,7 +25,7 @@ public final class Throttle {
     private final Map<Key, Tries> tries = new HashMap<>();
     private final InstantSource clock;
 
-    public Throttle(InstantSource clock) {
+    Throttle(InstantSource clock) {
         this.clock = clock;
     }
 
@@ -33,7 +33,7 @@ public final class Throttle {
      * How long to wait, or zero to go ahead. A try counts as failed until {@link #succeeded}, so guesses sent together
      * gain nothing.
      */
-    public synchronized Duration attempt(String name, String address) {
+    synchronized Duration attempt(String name, String address) {
         Instant now = clock.instant();
         tries.values().removeIf(old -> old.last().plus(FORGET_AFTER).isBefore(now));
         List<Key> keys = keys(name, address);
@@ -49,7 +49,7 @@ public final class Throttle {
     }
 
     /** One good password does not wipe out an address's guesses at other names. */
-    public synchronized void succeeded(String name, String address) {
+    synchronized void succeeded(String name, String address) {
         List<Key> keys = keys(name, address);
         keys.forEach(key -> tries.computeIfPresent(key, (same, old) -> new Tries(old.count() - 1, old.last())));
         tries.remove(keys.get(0));

@@ -3,6 +3,7 @@ package org.ringback.feature.imports;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
+import org.ringback.feature.imports.reader.Mapping;
 
 /**
  * One import.

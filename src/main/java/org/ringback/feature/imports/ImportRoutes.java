@@ -15,6 +15,7 @@ import org.ringback.core.model.Refusal;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Failure;
 import org.ringback.feature.imports.Uploads.Upload;
+import org.ringback.feature.imports.reader.Mapping;
 import org.ringback.http.Json;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;
@@ -121,7 +122,7 @@ public final class ImportRoutes {
         return told(CompletableFuture.supplyAsync(step, Runnable::run));
     }
 
-    /** A full disk or an absent database is no bug. */
+    /** A full disk or an absent database is reported to the asker, and not logged as a bug. */
     private static <T> CompletableFuture<T> told(CompletableFuture<T> work) {
         return work.exceptionallyCompose(fault -> {
             Throwable cause = requireNonNullElse(fault.getCause(), fault);

@@ -3,6 +3,7 @@ package org.ringback.feature.imports;
 import java.util.ArrayList;
 import java.util.List;
 import org.ringback.core.policy.Words;
+import org.ringback.feature.imports.reader.Mapping;
 
 /** R4: what a survey says, in words, of the history that its file would replace. */
 final class OverlapNotes {

@@ -17,10 +17,9 @@ import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.engine.Failure;
 import org.ringback.feature.history.Retention;
-import org.ringback.feature.history.UnplacedRecords;
 import org.ringback.feature.history.records.ImportedRow;
-import org.ringback.feature.history.records.IndexTerms;
 import org.ringback.storage.format.Documents;
+import org.ringback.storage.format.IndexTerms;
 import org.ringback.storage.sql.Database;
 
 /** Imports in SQL. Every transaction is small, so that the calls' own writes never wait long behind one. */
@@ -115,7 +114,11 @@ public final class SqlBatches implements Batches {
                             "UPDATE history_batches SET done = ? WHERE id = ? AND state IN ('IMPORTING', 'DONE')",
                             done,
                             batch));
-            UnplacedRecords.file(handle, batch, rows);
+            // R5: a history check by position alone warns of records that have no position.
+            if (rows.stream()
+                    .anyMatch(row -> row.domestic() && row.prior().keys().lacksPosition())) {
+                handle.execute("UPDATE history_batches SET unplaced = TRUE WHERE id = ?", batch);
+            }
             try (PreparedStatement documents = handle.getConnection().prepareStatement(ROW);
                     PreparedStatement terms = handle.getConnection().prepareStatement(TERM)) {
                 for (Batches.Row row : rows) {

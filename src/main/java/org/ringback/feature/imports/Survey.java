@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.feature.imports.reader.Mapping;
 
 /**
  * What an import would do, or did. Times are the centre's local time.

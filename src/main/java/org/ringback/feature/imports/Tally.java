@@ -16,9 +16,10 @@ import org.ringback.core.address.Address;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.feature.imports.Mapping.Code;
-import org.ringback.feature.imports.Mapping.Field;
 import org.ringback.feature.imports.reader.FileRow;
+import org.ringback.feature.imports.reader.Mapping;
+import org.ringback.feature.imports.reader.Mapping.Code;
+import org.ringback.feature.imports.reader.Mapping.Field;
 import org.ringback.feature.imports.reader.RowReader;
 import org.ringback.feature.imports.reader.Table;
 
@@ -35,7 +36,7 @@ final class Tally {
     private final RowReader reader;
     private final Mapping mapping;
     private final ZoneId zone;
-    private final HistoryScope reach;
+    private final HistoryScope scope;
     private final Instant keptSince;
     private int rows;
     private int rejected;
@@ -62,11 +63,11 @@ final class Tally {
         }
     }
 
-    Tally(RowReader reader, Mapping mapping, ZoneId zone, HistoryScope reach, Instant keptSince) {
+    Tally(RowReader reader, Mapping mapping, ZoneId zone, HistoryScope scope, Instant keptSince) {
         this.reader = reader;
         this.mapping = mapping;
         this.zone = zone;
-        this.reach = reach;
+        this.scope = scope;
         this.keptSince = keptSince;
     }
 
@@ -98,7 +99,7 @@ final class Tally {
             types.compute(type, (any, count) -> room ? Integer.valueOf(requireNonNullElse(count, 0) + 1) : null);
         }
         if (prior.kind() == PriorIncident.Kind.ORDER
-                ? prior.isInForce(reach.now())
+                ? prior.isInForce(scope.now())
                 : !prior.typeCode().equals(PriorIncident.OTHER)) {
             addDomestic(row, prior);
         }
@@ -114,7 +115,7 @@ final class Tally {
         note(places.isEmpty() && keys.positions().isEmpty() ? Note.UNMATCHABLE : Note.BLOCK, !exact);
         note(Note.NO_ADDRESS, exact && places.isEmpty());
         note(Note.ROUNDED, reader.hasRoundedNumber(row));
-        note(Note.OLD, !reach.counts(prior));
+        note(Note.OLD, !scope.counts(prior));
         if (examples.size() < SHOWN / 2) {
             examples.add(new Survey.Example(
                     row.place(), prior.id().value(), local(prior.at()), prior.typeCode(), keys.addresses()));

@@ -33,11 +33,12 @@ import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
+import org.ringback.feature.imports.reader.Mapping;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps uploads in a folder until they are imported, and does one import at a time. It also applies retention. */
-public final class UploadQueue implements Uploads, AutoCloseable {
+final class UploadQueue implements Uploads, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UploadQueue.class);
     private static final Duration KEEP_UPLOADS = Duration.ofHours(12);
     private static final Duration TIDY_EVERY = Duration.ofHours(1);
@@ -93,7 +94,7 @@ public final class UploadQueue implements Uploads, AutoCloseable {
     }
 
     /** @param onChange told when history has changed under the calls in hand */
-    public UploadQueue(Path folder, Batches batches, Supplier<Policy> policy, Clock clock, Runnable onChange) {
+    UploadQueue(Path folder, Batches batches, Supplier<Policy> policy, Clock clock, Runnable onChange) {
         this.folder = folder;
         this.batches = batches;
         this.policy = policy;

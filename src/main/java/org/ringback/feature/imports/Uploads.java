@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.ringback.feature.imports.reader.Mapping;
 
 /**
  * Files that are sent to a running server to be imported. Each belongs to whoever sent it, and is checked and imported
@@ -24,7 +25,7 @@ public interface Uploads {
         CHECKING,
         /** Its survey is the dry run. */
         READY,
-        /** Its problem says what to mend. */
+        /** The step failed, and {@code problem} says why. */
         STUCK,
         IMPORTING,
         DONE

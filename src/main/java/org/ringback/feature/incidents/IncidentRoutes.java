@@ -149,7 +149,7 @@ public final class IncidentRoutes {
     }
 
     private IncidentView view(Incident incident) {
-        return IncidentView.of(incident, routes.guard.seals);
+        return IncidentView.of(incident, routes.seals());
     }
 
     private static IncidentId id(Request request) {

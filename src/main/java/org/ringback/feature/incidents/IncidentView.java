@@ -12,7 +12,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
-import org.ringback.feature.seals.Seals;
+import org.ringback.http.access.Seals;
 
 /** An incident in the API. */
 public record IncidentView(

@@ -1,7 +1,6 @@
 package org.ringback.feature.policy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -19,7 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.app.Config;
+import org.ringback.common.Secrets;
 import org.ringback.common.WholeFile;
 import org.ringback.config.TextFile;
 import org.ringback.config.YamlEdit;
@@ -28,7 +27,6 @@ import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 import org.ringback.feature.history.records.Change;
-import org.ringback.feature.identity.Secrets;
 import org.ringback.feature.reviews.Review;
 import org.ringback.http.access.Audit;
 
@@ -45,17 +43,12 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
     private final Audit audit;
     private YamlFile inForce;
 
-    public PolicyFile(Config config, Function<Policy, CompletableFuture<Policy>> rules, Audit audit) {
-        this.file = placeOf(config);
-        this.earlier = config.data().resolve("earlier-policies");
+    public PolicyFile(Path file, Path dataFolder, Function<Policy, CompletableFuture<Policy>> rules, Audit audit) {
+        this.file = file;
+        this.earlier = dataFolder.resolve("earlier-policies");
         this.rules = rules;
         this.audit = audit;
         this.inForce = parse(text());
-    }
-
-    /** With no file named in the config, changes are kept in the data folder. */
-    public static Path placeOf(Config config) {
-        return requireNonNullElse(config.policy(), config.data().resolve("policy.yaml"));
     }
 
     @Override

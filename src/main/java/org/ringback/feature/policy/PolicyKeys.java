@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.app.Settings;
 import org.ringback.config.TextFile;
 import org.ringback.config.YamlEdit;
 import org.ringback.config.YamlFile;
@@ -21,6 +20,8 @@ import org.ringback.core.policy.Policy;
 
 /** The policy as a flat list of dotted keys, in the order of the built-in file, whose comments explain them. */
 public final class PolicyKeys {
+    public static final String DEFAULT_POLICY = "/policy.yaml";
+    public static final String DEFAULT_CARDS = "/cards.yaml";
     private static final Pattern KEY = Pattern.compile("( *)(\\w+):.*");
     private static final Pattern COMMENT = Pattern.compile(" *# ?(.*)");
 
@@ -54,7 +55,7 @@ public final class PolicyKeys {
     }
 
     public static YamlFile defaults() {
-        return YamlFile.builtIn(Settings.DEFAULT_POLICY).and(YamlFile.builtIn(Settings.DEFAULT_CARDS));
+        return YamlFile.builtIn(DEFAULT_POLICY).and(YamlFile.builtIn(DEFAULT_CARDS));
     }
 
     private static Map<String, YamlFile.Value> flat(YamlFile file) {
@@ -111,7 +112,7 @@ public final class PolicyKeys {
         Map<String, String> help = new HashMap<>();
         List<String> path = new ArrayList<>();
         StringJoiner comment = new StringJoiner(" ");
-        for (String line : (TextFile.builtIn(Settings.DEFAULT_POLICY) + TextFile.builtIn(Settings.DEFAULT_CARDS))
+        for (String line : (TextFile.builtIn(DEFAULT_POLICY) + TextFile.builtIn(DEFAULT_CARDS))
                 .lines()
                 .toList()) {
             Matcher remark = COMMENT.matcher(line);

@@ -11,11 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import org.ringback.common.JsonFile;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
-import org.ringback.feature.identity.JsonFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
  * H9: emails each report that is owed, and tries until it has gone. The rules keep an incident in hand, and so in the
  * spool, for as long as one is owed, so this needs no queue of its own.
  */
-public final class PretrialMailer implements AutoCloseable {
+final class PretrialMailer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PretrialMailer.class);
     private static final Duration RETRY_EVERY = Duration.ofSeconds(30);
     private static final String BY = "Ringback";
@@ -54,7 +54,7 @@ public final class PretrialMailer implements AutoCloseable {
     private final Health.Part health;
 
     /** @throws Failure if the settings name a file that cannot be read */
-    public PretrialMailer(MailSettings settings, Engine engine, HistoryStore history, Audit audit, Health health) {
+    PretrialMailer(MailSettings settings, Engine engine, HistoryStore history, Audit audit, Health health) {
         this.settings = settings;
         this.smtp = new Smtp(settings, requireNonNull(settings.server()));
         this.engine = engine;
@@ -65,7 +65,7 @@ public final class PretrialMailer implements AutoCloseable {
         thread.scheduleWithFixedDelay(this::sendOwed, 0, RETRY_EVERY.toSeconds(), TimeUnit.SECONDS);
     }
 
-    public void changed(Records records) {
+    void changed(Records records) {
         if (!thread.isShutdown() && records.incidents().stream().anyMatch(Incident::owesPretrialReport)) {
             thread.execute(this::sendOwed);
         }
@@ -94,17 +94,17 @@ public final class PretrialMailer implements AutoCloseable {
     }
 
     private void send(Incident incident, Arrest arrest) throws MessagingException {
-        HistoryScope reach = HistoryScope.of(engine.policy(), Instant.now());
+        HistoryScope scope = HistoryScope.of(engine.policy(), Instant.now());
         List<String> name = Party.words(arrest.name());
         List<PriorIncident> named = name.size() < 2
                 ? List.of()
                 : history.named(name).join().stream()
-                        .filter(prior -> prior.isInForce(reach.now()) && !prior.isSealed())
+                        .filter(prior -> prior.isInForce(scope.now()) && !prior.isSealed())
                         .toList();
         String text = PretrialReport.of(
                 incident,
                 arrest,
-                ordersAt(incident, reach),
+                ordersAt(incident, scope),
                 named,
                 engine.policy().timeZone());
         String to = String.join(", ", settings.to());
@@ -117,12 +117,12 @@ public final class PretrialMailer implements AutoCloseable {
     }
 
     /** A neighbour's order is none of the pretrial service's business. */
-    private List<PriorIncident> ordersAt(Incident incident, HistoryScope reach) {
+    private List<PriorIncident> ordersAt(Incident incident, HistoryScope scope) {
         HistoryQuery keys = incident.asPrior().keys();
         Found found = keys.equals(HistoryQuery.NOTHING)
                 ? Found.NOTHING
-                : history.find(keys, reach).join();
-        Set<IncidentId> ids = Matching.of(keys, found, reach).stream()
+                : history.find(keys, scope).join();
+        Set<IncidentId> ids = Matching.of(keys, found, scope).stream()
                 .filter(match -> match.order()
                         && !match.sealed()
                         && !match.past()

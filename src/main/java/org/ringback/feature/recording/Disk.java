@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 
@@ -31,16 +32,16 @@ final class Disk implements AutoCloseable {
 
     private <T> T run(String what, Work<T> work) {
         if (folder == null) {
-            throw new Recordings.Unavailable("This server has no recordings, since recording.folder is not set.");
+            throw new TemporarilyUnavailable("This server has no recordings, since recording.folder is not set.");
         }
         // A folder that is not mounted must not read as one in which nothing was recorded.
         if (!Files.isDirectory(folder)) {
-            throw new Recordings.Unavailable("The folder of recordings is missing. See /health.");
+            throw new TemporarilyUnavailable("The folder of recordings is missing. See /health.");
         }
         try {
             return work.in(folder);
         } catch (IOException | UncheckedIOException fault) {
-            throw new Recordings.Unavailable("Cannot " + what + ": " + Failure.reason(fault));
+            throw new TemporarilyUnavailable("Cannot " + what + ": " + Failure.reason(fault));
         }
     }
 

@@ -26,7 +26,7 @@ public final class RecordingFolder implements Recordings, AutoCloseable {
     private final RecordingSettings settings;
     private final Clock clock;
     private final Disk disk;
-    private final Holds holds = new Holds();
+    private final LegalHolds holds = new LegalHolds();
     private final Teardown teardown = new Teardown();
 
     public RecordingFolder(RecordingSettings settings, Clock clock) {
@@ -36,10 +36,11 @@ public final class RecordingFolder implements Recordings, AutoCloseable {
     }
 
     /** From now on, recordings are deleted when their time is up, and {@code /health} tells of the folder. */
-    public void startKeeping(Audit audit, Health health) {
+    public void startRetention(Audit audit, Health health) {
         Path folder = settings.folder();
         if (folder != null) {
-            teardown.add(new Keeper(folder, settings, holds, audit, clock)).start(health.part("recordings"));
+            teardown.add(new RecordingRetention(folder, settings, holds, audit, clock))
+                    .start(health.part("recordings"));
         }
     }
 
@@ -87,7 +88,7 @@ public final class RecordingFolder implements Recordings, AutoCloseable {
             if (call.call().equals(call) && Files.exists(folder.resolve(call + Track.SUFFIX))) {
                 return true;
             }
-            try (Stream<RecordingId> all = Names.in(folder, Track.SUFFIX)) {
+            try (Stream<RecordingId> all = RecordingFiles.in(folder, Track.SUFFIX)) {
                 return all.anyMatch(id -> id.call().equals(call));
             }
         });

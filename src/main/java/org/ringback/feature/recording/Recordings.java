@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.TemporarilyUnavailable;
 
-/** What the switch has recorded. No method waits for a disk, and none needs the database. */
+/**
+ * What the switch has recorded. No method waits for a disk, and none needs the database. Each fails with
+ * {@link TemporarilyUnavailable} when the recordings cannot be reached.
+ */
 public interface Recordings {
-    /** How any of these fails when the recordings cannot be reached. Its message is for the person who asked. */
-    final class Unavailable extends RuntimeException {
-        public Unavailable(String message) {
-            super(message);
-        }
-    }
 
     /**
      * @param finished whether the switch has closed it, which it never does if it crashes

@@ -81,7 +81,7 @@ public record Handling(
             rulings.put(
                     Aspect.REQUEST,
                     incident.request(DispatchRequest.Kind.BROADCAST)
-                            .map(errand -> new Ruling("a broadcast", Rule.I3, errand.text()))
+                            .map(request -> new Ruling("a broadcast", Rule.I3, request.text()))
                             .orElse(new Ruling("none", Rule.I3, null)));
         } else {
             rulings.put(
@@ -99,7 +99,7 @@ public record Handling(
         return call.isLive() ? "still up when the log ends" : "no outcome";
     }
 
-    /** Without the alerts that nobody acted, since a replay has nobody who could. */
+    /** Leaves out alerts about inaction, since a replay has no staff to act. */
     List<Decision> timeline() {
         Set<String> idle = call.alerts().stream()
                 .map(Alert::finding)

@@ -40,7 +40,7 @@ final class DayRollUps implements ReportArchive.Reader {
     }
 
     @Override
-    public PeriodRecords logbook(LocalDate date, ZoneId zone) {
+    public PeriodRecords periodRecords(LocalDate date, ZoneId zone) {
         return ReportRows.read(handle, PeriodRecords.neededFor(Window.ofDay(date, zone)));
     }
 
@@ -67,8 +67,8 @@ final class DayRollUps implements ReportArchive.Reader {
                 days.add(Documents.read(found.document(), DayFigures.class));
                 continue;
             }
-            PeriodRecords logbook = revision == 0 ? PeriodRecords.NONE : logbook(date, zone);
-            DayFigures figures = new DayReview(date, period, logbook, zone, policy).figures();
+            PeriodRecords records = revision == 0 ? PeriodRecords.NONE : periodRecords(date, zone);
+            DayFigures figures = new DayReview(date, period, records, zone, policy).figures();
             if (keepable) {
                 String document = Documents.write(figures);
                 handle.useTransaction(transaction -> transaction.execute(SAVE, date.toEpochDay(), stamp, document));

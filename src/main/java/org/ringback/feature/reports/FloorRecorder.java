@@ -25,7 +25,7 @@ import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stores what the positions do, and every few seconds that the switch is still in sight. */
+/** Stores what the positions do, and every few seconds that the switch is still connected. */
 public final class FloorRecorder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FloorRecorder.class);
     private static final Duration EVERY = Duration.ofSeconds(5);
@@ -60,12 +60,12 @@ public final class FloorRecorder implements AutoCloseable {
 
     private Instant store() {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-        AnswerSettings practice = AnswerSettings.of(policy.get());
+        AnswerSettings answering = AnswerSettings.of(policy.get());
         for (Floor next = floors.poll(); next != null; next = floors.poll()) {
             floor = next;
-            writer.note(floor, practice, floor.at());
+            writer.note(floor, answering, floor.at());
         }
-        writer.note(floor, practice, now);
+        writer.note(floor, answering, now);
         while (unstored.size() > MOST_UNSTORED) {
             unstored.remove();
         }

@@ -15,7 +15,7 @@ public interface ReportArchive {
     /** For use only inside {@link #read}. */
     interface Reader {
         /** All that is needed to judge the calls of a local day. */
-        PeriodRecords logbook(LocalDate date, ZoneId zone);
+        PeriodRecords periodRecords(LocalDate date, ZoneId zone);
 
         /** The figures of each day that the period touches, for the part of it inside the period. */
         List<DayFigures> days(Window period, ZoneId zone, Reporting policy);

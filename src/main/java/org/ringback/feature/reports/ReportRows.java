@@ -76,17 +76,17 @@ public final class ReportRows {
                         List.of()));
     }
 
-    static void write(Handle handle, PeriodRecords logbook) {
+    static void write(Handle handle, PeriodRecords records) {
         Map<CallId, Long> arrivals = new HashMap<>();
         Set<Long> days = new TreeSet<>();
-        batch(handle, CALL, logbook.calls(), (rows, call) -> {
+        batch(handle, CALL, records.calls(), (rows, call) -> {
             arrivals.put(call.id(), call.arrivedAt().toEpochMilli());
             add(rows, call);
         });
         batch(
                 handle,
                 CALLBACK,
-                logbook.callbacks(),
+                records.callbacks(),
                 (rows, callback) -> rows.bind(0, callback.call().value())
                         .bind(1, callback.attempt())
                         .bind(2, arrivals.computeIfAbsent(callback.call(), call -> storedArrival(handle, call)))
@@ -99,7 +99,7 @@ public final class ReportRows {
                         .bind(5, callback.busyMillis())
                         .bind(6, callback.end().name())
                         .add());
-        batch(handle, FLOOR, logbook.floor(), (rows, stretch) -> {
+        batch(handle, FLOOR, records.floor(), (rows, stretch) -> {
             long from = stretch.window().from().toEpochMilli();
             long until = stretch.window().until().toEpochMilli();
             days.addAll(List.of(utcDay(from), utcDay(until)));

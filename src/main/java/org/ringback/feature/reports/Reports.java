@@ -84,7 +84,7 @@ public final class Reports implements AutoCloseable {
                 LocalDate date = days.get(at).date();
                 if (selection.mayFindIn(days.get(at))
                         && follows(range.after(), Window.ofDay(date, zone).from(), "")) {
-                    new DayReview(date, period, reader.logbook(date, zone), zone, policy.reports())
+                    new DayReview(date, period, reader.periodRecords(date, zone), zone, policy.reports())
                             .calls().stream()
                                     .filter(selection::takes)
                                     .filter(call -> follows(
@@ -109,7 +109,7 @@ public final class Reports implements AutoCloseable {
         return read(asked, (reader, period) -> {
                     PastPeriod past = new PastPeriod(period, policy.timeZone(), policy.reports());
                     period.dates(policy.timeZone())
-                            .forEach(date -> past.add(date, reader.logbook(date, policy.timeZone())));
+                            .forEach(date -> past.add(date, reader.periodRecords(date, policy.timeZone())));
                     return past;
                 })
                 .thenApplyAsync(past -> WhatIf.of(past, trial), simulator)
@@ -130,7 +130,7 @@ public final class Reports implements AutoCloseable {
         return done;
     }
 
-    /** The future is no part of any period, and the floor's last seconds are stored first if they are. */
+    /** Ends the period at the present. If it reaches that far, the positions' latest activity is stored first. */
     private <T> CompletableFuture<T> read(Window asked, BiFunction<ReportArchive.Reader, Window, T> work) {
         boolean longAgo = PeriodRecords.neededFor(asked).until().isBefore(clock.instant());
         return (longAgo ? CompletableFuture.completedFuture(asked.until()) : floor.flush())

@@ -14,7 +14,6 @@ import org.ringback.storage.sql.Database;
 
 /** The reports' side of SQL, on threads and connections of its own, so that no report delays a history check. */
 public final class SqlReports implements ReportArchive, AutoCloseable {
-    public static final int CONNECTIONS = 2;
 
     private final ExecutorService reader = Executors.newSingleThreadExecutor(Threads.daemons("sql-reports"));
     private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.daemons("sql-floor"));

@@ -31,7 +31,7 @@ public final class Today {
     private final Map<CallbackId, Owed> owed = new ConcurrentHashMap<>();
     private final List<Consumer<CallRow>> listeners = new CopyOnWriteArrayList<>();
     private volatile Floor floor = Floor.UNSEEN;
-    /** A call from before this is not news, even if it is not held here. */
+    /** A call from before this has been counted already, even if it is not held here. */
     private final Instant newsFrom;
 
     /** The calls that had settled from before this have been taken away, so a later change to one adds nothing. */
@@ -85,7 +85,7 @@ public final class Today {
         stored.forEach(row -> settled.putIfAbsent(row.id(), row));
     }
 
-    /** Gives up the calls that arrived before this time, each once. */
+    /** Removes and returns the calls that arrived before this time, each once. */
     List<CallRow> takeBefore(Instant time) {
         takenBefore = time.isAfter(takenBefore) ? time : takenBefore;
         List<CallRow> taken = settled.values().stream()

@@ -129,7 +129,7 @@ public final class Wallboard implements AutoCloseable {
         return counts.isWhole(inForce)
                 ? CompletableFuture.completedFuture(null)
                 : archive.read(reader ->
-                                reader.logbook(today, inForce.timeZone()).calls())
+                                reader.periodRecords(today, inForce.timeZone()).calls())
                         .thenAcceptAsync(stored -> counts.restart(stored, inForce), thread);
     }
 

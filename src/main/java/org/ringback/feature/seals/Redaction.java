@@ -8,6 +8,7 @@ import org.ringback.core.model.history.SealedText;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.policy.Decision;
+import org.ringback.http.access.Seals;
 
 /** R4: a call or an incident as it is shown, with nothing of any record that has been sealed since it matched. */
 public final class Redaction {

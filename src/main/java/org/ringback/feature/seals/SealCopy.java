@@ -28,11 +28,11 @@ public final class SealCopy {
     private static final Logger LOG = LoggerFactory.getLogger(SealCopy.class);
     private static final String FILE = "seals.json";
 
-    private record Saved(List<Seals.Entry> entries) {}
+    private record Saved(List<SealIndex.Entry> entries) {}
 
     private record Row(IncidentId id, @Nullable String call) {}
 
-    public final Seals seals = new Seals();
+    public final SealIndex seals = new SealIndex();
 
     private final Path file;
     private volatile boolean stale = true;
@@ -60,7 +60,7 @@ public final class SealCopy {
     }
 
     /** A change that seemed to fail may have gone through. */
-    public void doubt() {
+    public void markStale() {
         stale = true;
     }
 
@@ -71,7 +71,7 @@ public final class SealCopy {
     }
 
     public synchronized void refresh(Handle handle) {
-        List<Seals.Entry> entries = read(handle, true);
+        List<SealIndex.Entry> entries = read(handle, true);
         seals.replace(entries);
         try {
             if (!entries.isEmpty() || Files.exists(file)) {
@@ -84,12 +84,12 @@ public final class SealCopy {
         }
     }
 
-    private static void save(Path file, List<Seals.Entry> entries) throws IOException {
+    private static void save(Path file, List<SealIndex.Entry> entries) throws IOException {
         WholeFile.replace(file, Documents.write(new Saved(entries)).getBytes(StandardCharsets.UTF_8));
     }
 
-    private static List<Seals.Entry> read(Handle handle, boolean erasures) {
-        Map<IncidentId, Seals.Entry> entries = new LinkedHashMap<>();
+    private static List<SealIndex.Entry> read(Handle handle, boolean erasures) {
+        Map<IncidentId, SealIndex.Entry> entries = new LinkedHashMap<>();
         if (erasures) {
             addRows(handle, "history_erasures", Restriction.ERASED, entries);
         }
@@ -98,14 +98,14 @@ public final class SealCopy {
     }
 
     private static void addRows(
-            Handle handle, String table, Restriction restriction, Map<IncidentId, Seals.Entry> entries) {
+            Handle handle, String table, Restriction restriction, Map<IncidentId, SealIndex.Entry> entries) {
         List<Row> rows = handle.select("SELECT s.record_id, c.id FROM " + table
                         + " s LEFT JOIN calls c ON c.incident_id = s.record_id")
                 .map((row, context) -> new Row(new IncidentId(row.getString(1)), row.getString(2)))
                 .list();
         for (Row row : rows) {
-            Seals.Entry entry =
-                    entries.computeIfAbsent(row.id, id -> new Seals.Entry(id, restriction, new ArrayList<>()));
+            SealIndex.Entry entry =
+                    entries.computeIfAbsent(row.id, id -> new SealIndex.Entry(id, restriction, new ArrayList<>()));
             if (row.call != null && entry.restriction() == restriction) {
                 entry.calls().add(new CallId(row.call));
             }

@@ -18,13 +18,14 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.Seals;
+import org.ringback.http.access.Visibility;
 
 /**
- * R4: says what is hidden from those who do not supervise. {@link Route} asks it of every id in a request and every
- * item of a list, and {@link EventStream} of every event. A sealed incident stays in sight while it has a live call,
- * an owed relay or a callback that has yet to end, since a call taker must handle those. Any thread may ask.
+ * R4: hides sealed records from those who do not supervise. A sealed incident stays visible while it has a live call,
+ * an owed relay or a callback that has yet to end, since a call taker must handle those.
  */
-public final class SealGuard {
+public final class SealGuard implements Visibility {
     /** A view belongs to the records that these fields name. */
     private static final Set<String> ID_FIELDS = Set.of("id", "callId", "incidentId");
 
@@ -40,7 +41,7 @@ public final class SealGuard {
         }
     };
 
-    public final Seals seals;
+    private final SealIndex seals;
 
     /** The incident of each call and callback that needs a person. */
     private final Map<Object, IncidentId> unfinished = new HashMap<>();
@@ -54,31 +55,38 @@ public final class SealGuard {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong changes = new AtomicLong();
 
-    public SealGuard(Seals seals) {
+    public SealGuard(SealIndex seals) {
         this.seals = seals;
         seals.watch(this::changed);
     }
 
-    /** Told whenever something is hidden or comes back into sight. */
+    @Override
+    public Seals seals() {
+        return seals;
+    }
+
+    @Override
     public void onChange(Runnable listener) {
         listeners.add(listener);
     }
 
-    /** An answer that was made under an earlier count may show what is now hidden. */
+    @Override
     public long changes() {
         return changes.get();
     }
 
+    @Override
     public boolean restricts(Actor actor) {
         return !actor.may(Permission.SUPERVISE) && !seals.all().isEmpty();
     }
 
-    /** @param id that of a record, a call or a callback */
+    @Override
     public synchronized boolean hidesId(String id) {
         CallId call = id.startsWith("cb-") ? new CallbackId(id).call() : new CallId(id);
         return hides(over(call).orElseGet(() -> new IncidentId(id)));
     }
 
+    @Override
     public boolean hidesView(Object view) {
         return !seals.all().isEmpty()
                 && IDS.get(view.getClass()).stream()

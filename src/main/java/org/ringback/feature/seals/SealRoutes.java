@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
-import org.ringback.feature.history.HistoryStore;
 import org.ringback.http.Body;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;
@@ -12,36 +11,37 @@ import org.ringback.http.Request;
 import org.ringback.http.Routes;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.Seals;
 
 /** R4: sealing and erasing records. */
-public final class SealRoutes {
+final class SealRoutes {
     private static final String WHAT_ERASURE_DOES =
             "Erasing a record ends its protection for good: no later check finds it, so a caller at its number or address may be rung back with nobody's approval."
                     + " Callbacks that are already held stay held until a person decides. The record stays hidden, as a sealed one is.";
 
-    private final HistoryStore files;
+    private final SqlSeals store;
     private final Audit audit;
     private final Runnable onChange;
 
     record SealView(IncidentId id, Instant at, String by, String reason, boolean erased) {
-        static SealView of(HistoryStore.Seal seal, Seals seals) {
+        static SealView of(SqlSeals.Seal seal, Seals seals) {
             return new SealView(seal.id(), seal.at(), seal.by(), seal.reason(), seals.isErased(seal.id()));
         }
     }
 
     /** @param onChange told when history has changed under the calls in hand */
-    public SealRoutes(HistoryStore files, Audit audit, Runnable onChange) {
-        this.files = files;
+    SealRoutes(SqlSeals store, Audit audit, Runnable onChange) {
+        this.store = store;
         this.audit = audit;
         this.onChange = onChange;
     }
 
-    public void mount(Routes routes) {
+    void mount(Routes routes) {
         routes.get("/history/seals", Permission.SUPERVISE, "The sealed and the erased records.")
                 .lists(
                         SealView.class,
                         request -> audit.record(request.by(), "history.seals", "")
-                                .thenCompose(saved -> files.seals(request.range()))
+                                .thenCompose(saved -> store.seals(request.range()))
                                 .thenApply(page -> Paging.listing(page, seal -> SealView.of(seal, request.seals()))));
         routes.post(
                         "/history/seal",
@@ -61,42 +61,42 @@ public final class SealRoutes {
     }
 
     private CompletableFuture<SealView> seal(Request request) {
-        HistoryStore.Seal act = act(request);
+        SqlSeals.Seal act = act(request);
         requireRoom(request.seals(), act.id());
-        return finish(request, act, "history.seal", "record", files.seal(act));
+        return finish(request, act, "history.seal", "record", store.seal(act));
     }
 
     private CompletableFuture<SealView> unseal(Request request) {
-        HistoryStore.Seal act = act(request);
+        SqlSeals.Seal act = act(request);
         if (request.seals().isErased(act.id())) {
             throw new Problem(409, "The record has been erased, which cannot be undone.");
         }
-        return finish(request, act, "history.unseal", "sealed record", files.unseal(act.id()));
+        return finish(request, act, "history.unseal", "sealed record", store.unseal(act.id()));
     }
 
     private CompletableFuture<SealView> erase(Request request) {
-        HistoryStore.Seal act = act(request);
+        SqlSeals.Seal act = act(request);
         if (!request.body().flag("confirm")) {
             throw new Problem(409, WHAT_ERASURE_DOES + " To erase it, send this again with \"confirm\": true.");
         }
         requireRoom(request.seals(), act.id());
-        return finish(request, act, "history.erase", "record", files.erase(act));
+        return finish(request, act, "history.erase", "record", store.erase(act));
     }
 
-    private static HistoryStore.Seal act(Request request) {
+    private static SqlSeals.Seal act(Request request) {
         Body body = request.body();
-        return new HistoryStore.Seal(
+        return new SqlSeals.Seal(
                 new IncidentId(body.text("id", 190)), Instant.now(), request.by(), body.text("reason", 500));
     }
 
     private static void requireRoom(Seals seals, IncidentId id) {
-        if (seals.all().size() >= Seals.MOST && !seals.covers(id)) {
-            throw new Problem(409, "At most " + Seals.MOST + " records can be sealed or erased.");
+        if (seals.all().size() >= SealIndex.MOST && !seals.covers(id)) {
+            throw new Problem(409, "At most " + SealIndex.MOST + " records can be sealed or erased.");
         }
     }
 
     private CompletableFuture<SealView> finish(
-            Request request, HistoryStore.Seal act, String action, String what, CompletableFuture<Boolean> change) {
+            Request request, SqlSeals.Seal act, String action, String what, CompletableFuture<Boolean> change) {
         return change.thenCompose(known -> {
             if (!known) {
                 throw Refusal.notFound(what, act.id());

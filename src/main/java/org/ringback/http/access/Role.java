@@ -19,7 +19,7 @@ public enum Role {
     CALL_TAKER,
     DISPATCHER,
     SUPERVISOR,
-    /** Runs the system and reads its figures, which needs no sight of callers. */
+    /** Runs the system and reads its figures, and sees no caller's data. */
     ADMINISTRATOR,
     /** For a wallboard, or for whoever reads the figures. */
     ANALYST;

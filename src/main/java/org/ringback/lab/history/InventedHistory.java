@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringback.app.Storage;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
@@ -41,7 +42,6 @@ import org.ringback.core.service.whatif.Simulation;
 import org.ringback.core.service.whatif.Survival;
 import org.ringback.engine.Health;
 import org.ringback.lab.Wait;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** Makes up a past by running the simulation on made-up callers. Every row that it gives is marked as invented. */
@@ -90,7 +90,7 @@ public final class InventedHistory implements Simulation.Observer {
     /** Writes into a data folder that no server is using. */
     public static void store(Path folder, Window period, ZoneId zone, int callsPerDay) {
         Health health = new Health();
-        try (Store store = Store.open(folder, DatabaseSettings.EMBEDDED, health)) {
+        try (Storage store = Storage.open(folder, DatabaseSettings.EMBEDDED, health)) {
             Wait.until(
                     "the database",
                     Duration.ofMinutes(2),

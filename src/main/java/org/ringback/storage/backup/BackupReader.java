@@ -17,9 +17,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
+import org.ringback.storage.format.BackupEntry;
 import org.ringback.storage.format.CheckedLine;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.Schema;
+import org.ringback.storage.sql.Schema;
 
 /** Reads all that is whole in a backup, and says where the rest was. */
 final class BackupReader {

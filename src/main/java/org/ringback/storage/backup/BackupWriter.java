@@ -18,7 +18,8 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.TreeMap;
 import org.ringback.engine.Failure;
-import org.ringback.storage.DataFolder;
+import org.ringback.storage.folder.DataFolder;
+import org.ringback.storage.format.BackupEntry;
 import org.ringback.storage.format.CheckedLine;
 import org.ringback.storage.sql.Database;
 

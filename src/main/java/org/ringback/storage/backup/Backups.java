@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
-import org.ringback.storage.DataFolder;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 

@@ -11,10 +11,11 @@ import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
-import org.ringback.storage.DataFolder;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.format.CheckedLine;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.FeatureTables;
 
 /** Moves the embedded database into an empty MariaDB. The embedded one is only read, and then renamed. */
 public final class DatabaseMove {
@@ -33,7 +34,7 @@ public final class DatabaseMove {
         }
     }
 
-    public static Moved run(Path path, DatabaseSettings settings) {
+    public static Moved run(Path path, DatabaseSettings settings, FeatureTables features) {
         DataFolder folder = new DataFolder(path.toAbsolutePath());
         if (settings.url() == null) {
             throw new Failure("Set database.url in the config first, to an empty MariaDB database");
@@ -54,6 +55,7 @@ public final class DatabaseMove {
                     Database to = new Database(folder.path(), settings)) {
                 Loader.requireEmpty(to);
                 rows = copy(from, to);
+                to.prepare(features);
             }
             folder.markFormat();
             return new Moved(rows, Files.move(folder.embeddedDatabase(), folder.movedDatabase()));
@@ -82,7 +84,7 @@ public final class DatabaseMove {
                 throw new SQLException("MariaDB gave back other rows of " + table.getKey() + " than it was given");
             }
         }
-        to.prepare();
+
         return sent.values().stream().mapToLong(Tally::rows).sum();
     }
 }

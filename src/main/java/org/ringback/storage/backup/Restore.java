@@ -21,17 +21,19 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.engine.Failure;
-import org.ringback.storage.DataFolder;
+import org.ringback.storage.folder.DataFolder;
+import org.ringback.storage.format.BackupEntry;
 import org.ringback.storage.spool.Spool;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.FeatureTables;
 
 /** Fills an empty data folder and an empty database from a backup, which may be of either kind of database. */
 public final class Restore {
     private Restore() {}
 
     /** @throws Failure if there is anything there already, or if it cannot finish */
-    public static BackupContents run(Path backup, Path path, DatabaseSettings settings) {
+    public static BackupContents run(Path backup, Path path, DatabaseSettings settings, FeatureTables features) {
         BackupContents contents = Backups.check(backup);
         DataFolder folder = new DataFolder(path.toAbsolutePath());
         try {
@@ -41,7 +43,7 @@ public final class Restore {
                     throw new Failure("The data folder " + path + " already has " + file.getFileName()
                             + " in it, and nothing is written over. Move the folder aside, and try again.");
                 });
-                fill(folder, settings, backup, contents.format());
+                fill(folder, settings, features, backup, contents.format());
                 handToOwner(folder);
                 Files.delete(folder.restoringMark());
             }
@@ -51,7 +53,8 @@ public final class Restore {
         }
     }
 
-    private static void fill(DataFolder folder, DatabaseSettings settings, Path backup, int format)
+    private static void fill(
+            DataFolder folder, DatabaseSettings settings, FeatureTables features, Path backup, int format)
             throws IOException, SQLException {
         try (Database database = new Database(folder.path(), settings)) {
             if (!database.isEmbedded()) {
@@ -71,7 +74,7 @@ public final class Restore {
                 });
                 loader.flush();
             }
-            database.prepare();
+            database.prepare(features);
         }
         doubtCallbacks(folder.path().resolve(DataFolder.SPOOL));
     }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.ringback.storage.format.Schema;
 import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.Schema;
 import org.ringback.storage.sql.Table;
 
 /** Every table as it stood at one moment, while the server goes on writing. */

@@ -11,8 +11,7 @@ import org.jdbi.v3.core.Jdbi;
 import org.ringback.common.FolderLock;
 import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
-import org.ringback.feature.seals.SealCopy;
-import org.ringback.storage.DataFolder;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.spool.Spool;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.slf4j.Logger;
@@ -79,10 +78,10 @@ final class Handover implements AutoCloseable {
     }
 
     /** Makes the folder what the last active server's was, as far as the database has it. */
-    void receive(Jdbi jdbi) throws IOException {
+    void receive(Jdbi jdbi, Lease.FeatureFiles features) throws IOException {
         setSpoolAside();
         mirror.receive(jdbi);
-        SealCopy.receive(spool.resolveSibling(""), jdbi);
+        features.receive(spool.resolveSibling(""), jdbi);
         new Spool(spool, jdbi.inTransaction(InHand::read)).close();
     }
 

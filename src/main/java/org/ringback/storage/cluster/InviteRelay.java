@@ -32,7 +32,7 @@ public final class InviteRelay implements Invites, AutoCloseable {
             Threads.daemons("invite-relay"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
-    private record Relayed(String id, String ticket, String base64) {
+    private record Relayed(String id, String key, String base64) {
         byte[] request() {
             return Base64.getDecoder().decode(base64);
         }
@@ -43,8 +43,8 @@ public final class InviteRelay implements Invites, AutoCloseable {
     }
 
     @Override
-    public void keep(DialogKey ticket, byte[] invite) {
-        post(ticket.extension(), invite);
+    public void keep(DialogKey key, byte[] invite) {
+        post(key.extension(), invite);
     }
 
     @Override
@@ -58,15 +58,14 @@ public final class InviteRelay implements Invites, AutoCloseable {
                 .map((row, context) -> new Relayed(row.getString(1), row.getString(2), row.getString(3)))
                 .list();
         for (Relayed relayed : waiting) {
-            DialogKey.ofExtension(relayed.ticket())
+            DialogKey.ofExtension(relayed.key())
                     .ifPresentOrElse(
-                            ticket -> to.keep(ticket, relayed.request()),
-                            () -> to.moved(relayed.ticket(), relayed.request()));
+                            key -> to.keep(key, relayed.request()), () -> to.moved(relayed.key(), relayed.request()));
             handle.execute("DELETE FROM relayed_invites WHERE id = ?", relayed.id());
         }
     }
 
-    private void post(String ticket, byte[] request) {
+    private void post(String key, byte[] request) {
         long now = System.currentTimeMillis();
         thread.execute(() -> {
             try {
@@ -75,7 +74,7 @@ public final class InviteRelay implements Invites, AutoCloseable {
                                 "INSERT INTO relayed_invites (id, created_ms, ticket, request) VALUES (?, ?, ?, ?)",
                                 UUID.randomUUID().toString(),
                                 now,
-                                ticket,
+                                key,
                                 Base64.getEncoder().encodeToString(request)));
             } catch (JdbiException fault) {
                 // The fault's own message quotes the request.

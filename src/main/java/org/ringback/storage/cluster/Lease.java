@@ -10,13 +10,15 @@ import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
-import org.ringback.storage.format.Schema;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.FeatureTables;
+import org.ringback.storage.sql.Schema;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,24 +34,38 @@ public final class Lease implements AutoCloseable {
     private final Handover handover;
     private final InviteRelay relay;
     private final Runnable migrate;
+    private final FeatureFiles files;
 
     private final Health.Part part;
     private boolean tableMade;
+
+    /** Writes the features' own files from the database, when this server takes over. */
+    public interface FeatureFiles {
+        void receive(Path folder, Jdbi jdbi) throws IOException;
+    }
 
     /**
      * @param policy the file that the console's changes go to
      * @throws Failure if the folder cannot be used
      */
-    public Lease(PairSettings settings, Path folder, Path policy, DatabaseSettings sql, Health health) {
+    public Lease(
+            PairSettings settings,
+            Path folder,
+            Path policy,
+            DatabaseSettings sql,
+            FeatureTables tables,
+            FeatureFiles files,
+            Health health) {
         this.settings = settings;
+        this.files = files;
         this.name = requireNonNull(settings.name());
 
         handover = teardown.add(Handover.open(folder, policy, sql));
         database = teardown.add(Database.forLease(folder, sql, settings.lease()));
         migrate = () -> {
             // A migration can outlast the lease's own time-outs.
-            try (Database patient = new Database(folder, sql)) {
-                patient.prepare();
+            try (Database ordinary = new Database(folder, sql)) {
+                ordinary.prepare(tables);
             }
         };
         relay = teardown.add(new InviteRelay(database));
@@ -81,22 +97,22 @@ public final class Lease implements AutoCloseable {
     /** Stands by until the lease is free, and gets the folder ready to start from. Empty once the latch opens. */
     public Optional<Term> await(CountDownLatch stop) {
         handover.standDown();
-        UnchangedTimer stillness = new UnchangedTimer();
+        UnchangedTimer unchanged = new UnchangedTimer();
         do {
             try {
-                Optional<Term> term = look(stillness);
+                Optional<Term> term = look(unchanged);
                 if (term.isPresent()) {
                     return term;
                 }
             } catch (JdbiException | FlywayException | IOException | SQLException fault) {
-                stillness.startAgain();
+                unchanged.startAgain();
                 part.down(name + " is standing by, and cannot take over: " + Database.reason(fault) + ".");
             }
         } while (!Threads.pause(stop, settings.beat()));
         return Optional.empty();
     }
 
-    private Optional<Term> look(UnchangedTimer stillness) throws IOException, SQLException {
+    private Optional<Term> look(UnchangedTimer unchanged) throws IOException, SQLException {
         long asked = System.nanoTime();
         LeaseRow row;
         int format;
@@ -107,11 +123,11 @@ public final class Lease implements AutoCloseable {
             }
             LeaseRow.standBy(handle, name);
             row = LeaseRow.active(handle);
-            // What held this server up held the active one up too, and is no sign of its death.
+            // Whatever delayed this server delayed the active one too, so it does not show that one has failed.
             if (System.nanoTime() - asked > settings.lease().toNanos() / 2) {
-                stillness.startAgain();
+                unchanged.startAgain();
             }
-            if (row.holder() != null && stillness.of(row).compareTo(settings.lease()) < 0) {
+            if (row.holder() != null && unchanged.of(row).compareTo(settings.lease()) < 0) {
                 part.up(name + " is standing by for " + row.holder());
                 return Optional.empty();
             }
@@ -134,7 +150,7 @@ public final class Lease implements AutoCloseable {
             }
             // Nobody was active before the first term, so a lone server's folder is the one to go on from.
             if (last > 0) {
-                handover.receive(database.jdbi());
+                handover.receive(database.jdbi(), files);
             }
             handover.noteTerm(last + 1);
             return term;

@@ -3,21 +3,19 @@ package org.ringback.storage.cluster;
 import java.sql.SQLException;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
-import org.ringback.storage.format.Schema;
 import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.Schema;
 import org.ringback.storage.sql.Table;
 
 /**
  * A row of the lease table. Each change is one conditional UPDATE, which Galera certifies across its nodes. Neither
  * {@code GET_LOCK} nor {@code FOR UPDATE} would reach beyond one node.
  */
-public record LeaseRow(@Nullable String holder, long term, long beat) {
-
-    public static final String TABLE = "lease";
+record LeaseRow(@Nullable String holder, long term, long beat) {
 
     static void create(Handle handle) throws SQLException {
         // On Galera even a CREATE that does nothing holds up every node.
-        if (!Table.names(handle.getConnection()).contains(TABLE)) {
+        if (!Table.names(handle.getConnection()).contains(Schema.LEASE_TABLE)) {
             handle.execute(Schema.script("V6__lease.sql").replace("${table_options}", Database.MARIADB_TABLES));
         }
         handle.execute("INSERT IGNORE INTO lease (seat, term, beat) VALUES ('active', 0, 0), ('standby', 0, 0)");

@@ -9,7 +9,7 @@ final class StandbyWatch {
 
     private static final int LEASES_OF_GRACE = 3;
 
-    private final UnchangedTimer stillness = new UnchangedTimer();
+    private final UnchangedTimer unchanged = new UnchangedTimer();
     private final String name;
     private final Duration grace;
     private final Health.Part health;
@@ -24,7 +24,7 @@ final class StandbyWatch {
         LeaseRow row = LeaseRow.standby(handle);
         if (row.holder() == null
                 || row.holder().equals(name)
-                || stillness.of(row).compareTo(grace) > 0) {
+                || unchanged.of(row).compareTo(grace) > 0) {
             health.down("No other server is standing by.");
         } else {
             health.up(row.holder() + " is standing by");

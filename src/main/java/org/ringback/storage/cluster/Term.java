@@ -93,7 +93,7 @@ public final class Term implements AutoCloseable {
                 TimeUnit.MILLISECONDS);
     }
 
-    /** A standby waits a whole lease from when it sees a renewal, and this counts less, from before one was sent. */
+    /** Runs out before a standby can take over: it counts less than a lease, from before the renewal was sent. */
     public boolean isHeld() {
         Moment last = renewed;
         return last != null && last.isWithin(settings.lease().minus(settings.beat()));

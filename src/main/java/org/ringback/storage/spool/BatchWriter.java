@@ -62,7 +62,7 @@ public final class BatchWriter implements AutoCloseable {
         notifyAll();
     }
 
-    /** Completes, on this stage's thread, once all that has been added is written. */
+    /** Completes, on this writer's thread, once all that has been added is written. */
     public synchronized CompletableFuture<Void> written() {
         CompletableFuture<Void> done = new CompletableFuture<>();
         waiting.add(done);
@@ -90,7 +90,7 @@ public final class BatchWriter implements AutoCloseable {
         }
     }
 
-    /** A call changes several times in its first seconds. In a surge, a rest lets most of those share one write. */
+    /** A call changes several times in its first seconds. In a surge, a pause lets most of those share one write. */
     private void restAfter(Records written) {
         int count = written.calls().size()
                 + written.incidents().size()

@@ -46,9 +46,9 @@ public final class Spool implements AutoCloseable {
 
     /** All that is whole in the file. A damaged file is kept beside the spool, and the damage is logged. */
     public static Records recover(Path file) throws IOException {
-        RecordSet shelf = new RecordSet();
+        RecordSet latest = new RecordSet();
         if (!Files.exists(file)) {
-            return shelf.records();
+            return latest.records();
         }
         List<Integer> damaged = new ArrayList<>();
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
@@ -57,13 +57,13 @@ public final class Spool implements AutoCloseable {
                 number++;
                 Optional<String> json = CheckedLine.json(line);
                 if (json.isPresent()) {
-                    shelf.put(parse(json.get(), file, number));
+                    latest.put(parse(json.get(), file, number));
                 } else if (!line.equals(HEADER) && line.matches("ringback-spool \\d+")) {
                     throw new Failure(file + " was written by a newer version of Ringback");
                 } else if (!line.equals(HEADER)) {
                     damaged.add(number);
                     for (String whole : CheckedLine.salvage(line)) {
-                        shelf.put(parse(whole, file, number));
+                        latest.put(parse(whole, file, number));
                     }
                 }
             }
@@ -78,7 +78,7 @@ public final class Spool implements AutoCloseable {
                     damaged.get(0),
                     copy.getFileName());
         }
-        return shelf.records();
+        return latest.records();
     }
 
     /** A line that is whole and yet makes no sense must not be dropped as damage. */

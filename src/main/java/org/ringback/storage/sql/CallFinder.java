@@ -10,7 +10,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.engine.Archive;
-import org.ringback.feature.history.records.IndexTerms;
+import org.ringback.storage.format.IndexTerms;
 
 /** The SQL that finds calls by number, address and time. */
 final class CallFinder {
@@ -42,8 +42,8 @@ final class CallFinder {
         }
     }
 
-    /** A live call is written many times, and is on every screen anyway. */
-    static void file(Handle handle, List<Call> calls) {
+    /** Live calls are left out: they are written many times, and are on every screen anyway. */
+    static void index(Handle handle, List<Call> calls) {
         try (PreparedBatch batch = handle.prepareBatch(TERM)) {
             calls.stream()
                     .filter(call -> !call.isLive())

@@ -21,21 +21,18 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.transaction.SerializableTransactionRunner;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Failure;
-import org.ringback.feature.history.PhoneRiskRows;
-import org.ringback.feature.reports.SqlReports;
-import org.ringback.storage.cluster.LeaseRow;
-import org.ringback.storage.format.Schema;
 
 /** The connection pool and the schema, on H2 or MariaDB. */
 public final class Database implements AutoCloseable {
     static final int READERS = 4;
+    private static final int REPORT_CONNECTIONS = 2;
     public static final String MARIADB_TABLES = "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin";
 
     private final HikariDataSource pool;
     private final Jdbi jdbi;
     private final boolean embedded;
-    private final H2Checkpoints saves = new H2Checkpoints();
-    private final H2Reopener life;
+    private final H2Checkpoints checkpoints = new H2Checkpoints();
+    private final H2Reopener reopener;
     private boolean lostWrites;
     private boolean migrated;
     private volatile boolean connectedAlone;
@@ -88,7 +85,7 @@ public final class Database implements AutoCloseable {
             config.addDataSourceProperty("socketTimeout", "10000");
         }
         config.setPoolName("sql");
-        config.setMaximumPoolSize(SqlReports.CONNECTIONS + READERS + 4);
+        config.setMaximumPoolSize(REPORT_CONNECTIONS + READERS + 4);
         config.setConnectionTimeout(embedded ? 10_000 : 2_000);
         config.setInitializationFailTimeout(-1);
         tuning.accept(config);
@@ -96,13 +93,13 @@ public final class Database implements AutoCloseable {
         jdbi = Jdbi.create(pool);
         if (embedded) {
             jdbi.setTransactionHandler(H2Reopener.guarding(jdbi.getTransactionHandler()));
-            saves.govern(jdbi);
+            checkpoints.govern(jdbi);
         } else {
             // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated.
             // A transaction must therefore change nothing but the database.
             jdbi.setTransactionHandler(new SerializableTransactionRunner());
         }
-        life = new H2Reopener(pool, saves);
+        reopener = new H2Reopener(pool, checkpoints);
     }
 
     /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
@@ -136,7 +133,7 @@ public final class Database implements AutoCloseable {
         Connection connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
         connectedAlone = true;
         if (embedded) {
-            saves.adopt(connection);
+            checkpoints.adopt(connection);
         }
         return connection;
     }
@@ -146,25 +143,25 @@ public final class Database implements AutoCloseable {
     }
 
     /** Brings the schema up to date, the first time that the database can be reached. */
-    public void prepare() {
-        if (life.buryIfDead()) {
+    public void prepare(FeatureTables features) {
+        if (reopener.closeIfFailed()) {
             migrated = false;
             lostWrites = true;
         }
         if (embedded) {
-            life.watch();
+            reopener.watch();
         }
         if (!migrated) {
             migrateTo(Schema.LATEST);
-            PhoneRiskRows.fillIfEmpty(jdbi);
+            features.backfill(jdbi);
             migrated = true;
         }
     }
 
     /** If {@link #prepare} has had to open H2 again, writes these once more. */
-    public void makeGood(Supplier<Records> unsynced) {
+    public void rewriteIfLost(Supplier<Records> unsynced, FeatureTables features) {
         if (lostWrites) {
-            Rows.write(jdbi, unsynced.get(), () -> {});
+            Rows.write(jdbi, unsynced.get(), features, () -> {});
             lostWrites = false;
         }
     }
@@ -172,7 +169,7 @@ public final class Database implements AutoCloseable {
     public void migrateTo(int format) {
         boolean onlyLease;
         try (Connection connection = pool.getConnection()) {
-            onlyLease = Table.names(connection).equals(List.of(LeaseRow.TABLE));
+            onlyLease = Table.names(connection).equals(List.of(Schema.LEASE_TABLE));
             Schema.requireKnown(Schema.of(connection), "The database");
             Schema.forgetFailure(connection);
         } catch (SQLException fault) {
@@ -189,7 +186,7 @@ public final class Database implements AutoCloseable {
                 .ignoreMigrationPatterns(new String[0])
                 .target(String.valueOf(format))
                 .load();
-        saves.inTurn(flyway::migrate);
+        checkpoints.inTurn(flyway::migrate);
     }
 
     public void ping() {
@@ -212,10 +209,10 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
-        saves.close();
+        checkpoints.close();
         try (pool) {
             if (embedded && (migrated || connectedAlone)) {
-                saves.inTurn(this::shutDown);
+                checkpoints.inTurn(this::shutDown);
             }
         }
     }

@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class H2Reopener {
     private final HikariDataSource pool;
-    private final H2Checkpoints saves;
+    private final H2Checkpoints checkpoints;
     private org.h2.engine.@Nullable Database open;
 
-    H2Reopener(HikariDataSource pool, H2Checkpoints saves) {
+    H2Reopener(HikariDataSource pool, H2Checkpoints checkpoints) {
         this.pool = pool;
-        this.saves = saves;
+        this.checkpoints = checkpoints;
     }
 
     /** Says whether it had failed. The next connection then opens it afresh. */
-    boolean buryIfDead() {
+    boolean closeIfFailed() {
         org.h2.engine.Database known = open;
-        if (known == null || !isDead(known.getStore().getMvStore())) {
+        if (known == null || !hasFailed(known.getStore().getMvStore())) {
             return false;
         }
         known.shutdownImmediately();
@@ -41,7 +41,7 @@ final class H2Reopener {
     void watch() {
         if (open == null) {
             try (Connection connection = pool.getConnection()) {
-                saves.adopt(connection);
+                checkpoints.adopt(connection);
                 open = of(connection);
             } catch (SQLException fault) {
                 throw new ConnectionException(fault);
@@ -51,7 +51,7 @@ final class H2Reopener {
 
     /**
      * A rollback that fails makes H2 release the store's version twice, and its next statement then spins for ever. A
-     * hold that is never released makes up for that, and costs a dead store nothing.
+     * hold that is never released makes up for that, and costs a failed store nothing.
      */
     static TransactionHandler guarding(TransactionHandler transactions) {
         return new DelegatingTransactionHandler(transactions) {
@@ -59,7 +59,7 @@ final class H2Reopener {
             public void rollback(Handle handle) {
                 try {
                     MVStore store = of(handle.getConnection()).getStore().getMvStore();
-                    if (isDead(store)) {
+                    if (hasFailed(store)) {
                         store.closeImmediately();
                         store.registerVersionUsage();
                     }
@@ -77,7 +77,7 @@ final class H2Reopener {
     }
 
     /** After a failure in the background, it stays open and takes changes that it will never write. */
-    private static boolean isDead(MVStore store) {
+    private static boolean hasFailed(MVStore store) {
         return store.getPanicException() != null || store.isClosed();
     }
 }

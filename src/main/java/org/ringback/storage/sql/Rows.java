@@ -7,15 +7,11 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.Records;
-import org.ringback.feature.history.HistoryIndex;
-import org.ringback.feature.history.PhoneRiskRows;
-import org.ringback.feature.history.UnplacedRecords;
-import org.ringback.feature.reports.ReportRows;
 import org.ringback.storage.format.Documents;
 
 /** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
 public final class Rows {
-    /** H2 writes a larger transaction's pages, and reads them back to commit it, so a backlog would feed itself. */
+    /** H2 writes a larger transaction's pages, and reads them back to commit it, which would make a backlog worse. */
     private static final int CASES_AT_ONCE = 50;
 
     private static final String CALL = """
@@ -41,9 +37,9 @@ public final class Rows {
     private Rows() {}
 
     /** Each case is in one transaction, so that no reader sees a call without its incident. */
-    public static void write(Jdbi jdbi, Records records, Runnable afterEach) {
+    public static void write(Jdbi jdbi, Records records, FeatureTables features, Runnable afterEach) {
         for (Records part : records.inParts(CASES_AT_ONCE)) {
-            jdbi.useTransaction(handle -> writePart(handle, part));
+            jdbi.useTransaction(handle -> writePart(handle, part, features));
             afterEach.run();
         }
     }
@@ -52,11 +48,11 @@ public final class Rows {
         return value == null ? null : value.toString();
     }
 
-    public static void write(Handle transaction, Records records) {
-        records.inParts(CASES_AT_ONCE).forEach(part -> writePart(transaction, part));
+    public static void write(Handle transaction, Records records, FeatureTables features) {
+        records.inParts(CASES_AT_ONCE).forEach(part -> writePart(transaction, part, features));
     }
 
-    private static void writePart(Handle handle, Records records) {
+    private static void writePart(Handle handle, Records records, FeatureTables features) {
         upsert(
                 handle,
                 CALL,
@@ -79,10 +75,7 @@ public final class Rows {
                         .bind("created", incident.openedAt().toEpochMilli())
                         .bind("open", incident.isOpen())
                         .bind("type", incident.response().typeCode()));
-        HistoryIndex.write(handle, records);
-        UnplacedRecords.file(handle, records.incidents());
-        PhoneRiskRows.write(handle, records.calls());
-        CallFinder.file(handle, records.calls());
+        CallFinder.index(handle, records.calls());
         upsert(
                 handle,
                 CALLBACK,
@@ -91,7 +84,7 @@ public final class Rows {
                         .bind("created", callback.createdAt().toEpochMilli())
                         .bind("call", callback.callId().value())
                         .bind("incident", text(callback.incidentId())));
-        ReportRows.write(handle, records);
+        features.write(handle, records);
     }
 
     private static <T> void upsert(Handle handle, String sql, List<T> records, BiConsumer<PreparedBatch, T> columns) {

@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -20,14 +19,10 @@ import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.history.Found;
-import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Threads;
-import org.ringback.feature.history.HistoryLookup;
-import org.ringback.feature.history.PhoneRiskRows;
 import org.ringback.storage.format.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,13 +30,10 @@ import org.slf4j.LoggerFactory;
 /** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
 public final class SqlArchive implements Archive, AutoCloseable {
 
-    private static final String EARLIER_CALLS = """
-            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
-            AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
-
     private static final Logger LOG = LoggerFactory.getLogger(SqlArchive.class);
 
     private final Database database;
+    private final HistoryCheck historyCheck;
     private final Runnable onFailure;
     private final Supplier<CompletableFuture<Void>> caughtUp;
     private final ExecutorService checks =
@@ -49,7 +41,17 @@ public final class SqlArchive implements Archive, AutoCloseable {
     private final ExecutorService lists =
             Executors.newFixedThreadPool(Database.READERS / 2, Threads.daemons("sql-reader"));
 
-    public SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
+    /** The query behind {@link Archive#checkHistory}. */
+    public interface HistoryCheck {
+        CallEvent.HistoryChecked answer(Handle handle, Effect.CheckHistory request);
+    }
+
+    public SqlArchive(
+            Database database,
+            HistoryCheck historyCheck,
+            Supplier<CompletableFuture<Void>> caughtUp,
+            Runnable onFailure) {
+        this.historyCheck = historyCheck;
         this.onFailure = onFailure;
         this.database = database;
         this.caughtUp = caughtUp;
@@ -57,26 +59,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
 
     @Override
     public CompletableFuture<CallEvent.HistoryChecked> checkHistory(Effect.CheckHistory request) {
-        String number = request.query().numbers().stream()
-                .findFirst()
-                .map(PhoneNumber::digits)
-                .orElse("");
-        long since = request.reach().since().toEpochMilli();
-        return read(checks, handle -> {
-            int earlier = handle.createQuery(EARLIER_CALLS)
-                    .bind("number", number)
-                    .bind("since", since)
-                    .bind("call", request.call().value())
-                    .mapTo(Integer.class)
-                    .one();
-            return new CallEvent.HistoryChecked(
-                    request.call(),
-                    request.check(),
-                    request.query().equals(HistoryQuery.NOTHING)
-                            ? Found.NOTHING
-                            : HistoryLookup.find(handle, request.query(), request.reach(), earlier),
-                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.reach()));
-        });
+        return read(checks, handle -> historyCheck.answer(handle, request));
     }
 
     @Override

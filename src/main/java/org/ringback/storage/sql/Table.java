@@ -14,9 +14,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringback.storage.format.Schema;
 
-/** A table as the database itself describes it, so that backups and moves need no word of a new migration. */
+/** A table as the database itself describes it, so that backups and moves need no change after a new migration. */
 public record Table(String name, List<String> columns) {
     private static final int FETCH = 200;
 

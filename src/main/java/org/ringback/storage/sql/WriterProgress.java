@@ -13,26 +13,26 @@ import java.util.function.LongSupplier;
 public final class WriterProgress {
     private final long patienceNanos;
     private final LongSupplier nanoTime;
-    private volatile long madeAt;
+    private volatile long advancedAt;
 
     public WriterProgress(Duration patience, LongSupplier nanoTime) {
         this.patienceNanos = patience.toNanos();
         this.nanoTime = nanoTime;
-        this.madeAt = nanoTime.getAsLong();
+        this.advancedAt = nanoTime.getAsLong();
     }
 
-    public void made() {
-        madeAt = nanoTime.getAsLong();
+    public void advanced() {
+        advancedAt = nanoTime.getAsLong();
     }
 
-    /** Ends as the work does, or times out once it has waited for the whole patience with no headway. */
+    /** Ends as the work does, or times out once it has waited for the whole patience with no progress. */
     public CompletableFuture<Void> await(CompletableFuture<Void> work) {
         return await(work, patienceNanos);
     }
 
     private CompletableFuture<Void> await(CompletableFuture<Void> work, long nanos) {
         return work.copy().orTimeout(nanos, TimeUnit.NANOSECONDS).exceptionallyCompose(fault -> {
-            long left = patienceNanos - (nanoTime.getAsLong() - madeAt);
+            long left = patienceNanos - (nanoTime.getAsLong() - advancedAt);
             return fault instanceof TimeoutException && left > 0
                     ? await(work, left)
                     : CompletableFuture.failedFuture(fault);

@@ -18,7 +18,7 @@ import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Match;
 import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.feature.history.records.IndexTerms;
+import org.ringback.storage.format.IndexTerms;
 
 /** R5: places as call takers type them. */
 class AddressAmongWordsTest {

@@ -34,8 +34,8 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Event;
-import org.ringback.feature.history.records.IndexTerms;
 import org.ringback.lab.Folders;
+import org.ringback.storage.format.IndexTerms;
 
 class HistoryRulesTest {
     private final Story story = new Story();

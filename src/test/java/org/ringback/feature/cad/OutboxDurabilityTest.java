@@ -29,7 +29,7 @@ class OutboxDurabilityTest extends OutboxRig {
         disk = new CompletableFuture<>();
         supplement("a", "Not on disk.");
         open("b");
-        // The feed's two waits, and then the courier's.
+        // The feed's two waits, and then the sender's.
         soon().until(() -> disk.getNumberOfDependents() == 3);
         cad.start();
 
@@ -46,9 +46,10 @@ class OutboxDurabilityTest extends OutboxRig {
         start();
         open("done", "changed");
         awaitShown("changed", CONFIRMED, 1);
-        store.append(records(draft("unheard")));
-        store.append(records(
-                inHand.get(new IncidentId("changed")).supplemented(Instant.now().plusSeconds(1), "More.", null)));
+        store.journal().append(records(draft("unheard")));
+        store.journal()
+                .append(records(inHand.get(new IncidentId("changed"))
+                        .supplemented(Instant.now().plusSeconds(1), "More.", null)));
 
         restart();
         awaitShown("changed", CONFIRMED, 2);
@@ -127,7 +128,7 @@ class OutboxDurabilityTest extends OutboxRig {
     }
 
     @Test
-    void withTheDatabaseAwayIncidentsStillGoOutAndTheSpoolKeepsThemUntilTheLedgerKnows() throws IOException {
+    void withTheDatabaseAwayIncidentsStillGoOutAndTheSpoolKeepsThemUntilTheDatabaseKnows() throws IOException {
         databaseAway = true;
         cad.start();
         start();
@@ -141,13 +142,14 @@ class OutboxDurabilityTest extends OutboxRig {
 
         databaseAway = false;
         soon().until(() -> forgotten.equals(List.of(settled)));
-        assertThat(store.ledger().find(List.of(new IncidentId("a"))))
+        assertThat(new SqlDeliveryStore(store.journal().database(), store.journal()::caughtUp)
+                        .find(List.of(new IncidentId("a"))))
                 .extracting(Delivery::state)
                 .containsExactly(CONFIRMED);
     }
 
     @Test
-    void aRestartWithTheDatabaseAwaySendsWhatIsRecentAndThenTakesTheLedgersWord() {
+    void aRestartWithTheDatabaseAwaySendsWhatIsRecentAndThenTakesTheDatabasesWord() {
         start();
         open("a");
         awaitShown("a", FAILING, 1);
@@ -162,7 +164,7 @@ class OutboxDurabilityTest extends OutboxRig {
     }
 
     @Test
-    void aBacklogBeyondMemoryWaitsInTheLedgerAndStillGoesOutOnceEachInOrder() throws IOException {
+    void aBacklogBeyondMemoryWaitsInTheDatabaseAndStillGoesOutOnceEachInOrder() throws IOException {
         capacity = 10;
         List<String> ids =
                 IntStream.range(0, 45).mapToObj(number -> "i" + number).toList();

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
@@ -28,7 +29,6 @@ import org.ringback.core.model.incident.Response;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** An outbox on the real store and a real socket. The disk and the database can each be made to fail. */
@@ -56,7 +56,7 @@ public abstract class OutboxRig {
     volatile boolean databaseAway;
     int capacity = 100;
     Health health;
-    Store store;
+    Storage store;
     Outbox outbox;
     private Instant clock = Instant.EPOCH;
 
@@ -66,17 +66,17 @@ public abstract class OutboxRig {
 
     void start() {
         health = new Health();
-        store = Store.open(folder, DatabaseSettings.EMBEDDED, health);
-        DeliveryStore real = store.ledger();
-        DeliveryStore ledger = (DeliveryStore) Proxy.newProxyInstance(
+        store = Storage.open(folder, DatabaseSettings.EMBEDDED, health);
+        DeliveryStore real = new SqlDeliveryStore(store.journal().database(), store.journal()::caughtUp);
+        DeliveryStore table = (DeliveryStore) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {DeliveryStore.class}, (proxy, method, arguments) -> {
                     if (databaseAway) {
                         throw new Archive.Unavailable(new IOException("away"));
                     }
                     return method.invoke(real, arguments);
                 });
-        outbox = new Outbox(settings, folder, new Disk(), ledger, new PendingDeliveries(capacity, shown::add));
-        outbox.start(store.recovered(), this::find, health);
+        outbox = new Outbox(settings, folder, new Disk(), table, new PendingDeliveries(capacity, shown::add));
+        outbox.start(store.journal().recovered(), this::find, health);
     }
 
     void restart() {
@@ -127,7 +127,7 @@ public abstract class OutboxRig {
     }
 
     List<Delivery> listed(Delivery.State... states) {
-        store.saved().join();
+        store.journal().saved().join();
         return outbox.list(Set.of(states), null, new Archive.Range(1000, null))
                 .join()
                 .items();
@@ -155,12 +155,12 @@ public abstract class OutboxRig {
     private final class Disk implements Journal {
         @Override
         public void append(Records changed, Runnable announce) {
-            store.append(changed, announce);
+            store.journal().append(changed, announce);
         }
 
         @Override
         public CompletableFuture<Void> saved() {
-            return disk.thenCompose(working -> store.saved());
+            return disk.thenCompose(working -> store.journal().saved());
         }
 
         @Override

@@ -19,6 +19,7 @@ import org.ringback.core.model.position.Activity;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.model.position.Seat;
 import org.ringback.http.access.Role;
+import org.ringback.http.access.SessionLimits;
 
 class SessionsTest {
     private static final AccountList.User ANA = new AccountList.User("Ana", "hash", List.of(Role.CALL_TAKER), false);

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.engine.Failure;
+import org.ringback.feature.imports.reader.Mapping;
 import org.ringback.feature.imports.reader.Places;
 import org.ringback.feature.imports.reader.TypeCodes;
 

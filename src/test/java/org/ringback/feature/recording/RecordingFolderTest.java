@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.engine.Health;
@@ -100,7 +101,8 @@ class RecordingFolderTest {
     }
 
     private void sweep() {
-        try (Keeper keeper = new Keeper(folder, settings(folder, 0), new Holds(), audit, CLOCK)) {
+        try (RecordingRetention keeper =
+                new RecordingRetention(folder, settings(folder, 0), new LegalHolds(), audit, CLOCK)) {
             keeper.sweep();
             assertThat(keeper.fault()).isEmpty();
         }
@@ -193,7 +195,7 @@ class RecordingFolderTest {
                 RecordingFolder away = new RecordingFolder(settings(missing, 0), CLOCK);
                 RecordingFolder full = new RecordingFolder(settings(folder, Integer.MAX_VALUE), CLOCK)) {
             assertThatThrownBy(unset.find(CALL)::join).hasMessageContaining("recording.folder is not set");
-            assertThatThrownBy(away.holds()::join).hasCauseInstanceOf(Recordings.Unavailable.class);
+            assertThatThrownBy(away.holds()::join).hasCauseInstanceOf(TemporarilyUnavailable.class);
             assertThat(healthOf(away)).contains("there is no folder " + missing);
             assertThat(healthOf(full)).contains("MB is free");
         }
@@ -201,7 +203,7 @@ class RecordingFolderTest {
 
     private String healthOf(RecordingFolder unwell) {
         Health health = new Health();
-        unwell.startKeeping(audit, health);
+        unwell.startRetention(audit, health);
         Health.Report report =
                 await().until(() -> health.reports().get(0), it -> !it.detail().equals("starting"));
         assertThat(report.up()).isFalse();

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -38,7 +39,6 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.PeriodRecords;
 import org.ringback.core.service.period.Window;
 import org.ringback.engine.Health;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** What the reports' storage must do, on any database. */
@@ -46,14 +46,14 @@ abstract class ReportStoreContract {
     @TempDir
     Path folder;
 
-    private Store store;
+    private Storage store;
 
     abstract DatabaseSettings database();
 
     @BeforeEach
     void open() {
         Health health = new Health();
-        store = Store.open(folder, database(), health);
+        store = Storage.open(folder, database(), health);
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> health.reports().stream().allMatch(Health.Report::up));
     }
@@ -65,10 +65,10 @@ abstract class ReportStoreContract {
 
     @Test
     void daysReadBackAsTheyWereWorkedOutWhetherFreshOrKept() {
-        PeriodRecords logbook = invented(2).logbook();
-        store.reports().keep(logbook).join();
+        PeriodRecords records = invented(2).logbook();
+        store.reports().keep(records).join();
         List<DayFigures> expected = days(3).dates(ZONE).stream()
-                .map(date -> new DayReview(date, ALWAYS, logbook, ZONE, REPORTS).figures())
+                .map(date -> new DayReview(date, ALWAYS, records, ZONE, REPORTS).figures())
                 .toList();
 
         assertThat(read(days(3), REPORTS)).isEqualTo(expected);
@@ -78,26 +78,26 @@ abstract class ReportStoreContract {
 
     @Test
     void aCallThatComesLateOrChangesReachesADayAlreadyKeptAndCountsOnce() {
-        store.append(hungUp("first", 0));
+        store.journal().append(hungUp("first", 0));
         assertThat(day().all().offered()).isEqualTo(1);
 
         Records late = hungUp("late", 60);
-        store.append(late);
+        store.journal().append(late);
         assertThat(day().all().offered()).isEqualTo(2);
 
         Call answered = late.calls().get(0).withAnswer(new Answer(at(61), new PositionId("2"), true));
-        store.append(new Records(List.of(answered), List.of(), List.of()));
+        store.journal().append(new Records(List.of(answered), List.of(), List.of()));
         assertThat(day().all()).isEqualTo(new Answers(2, 1, 1, 1000, 1000, List.of(1, 1)));
     }
 
     @Test
     void aCallbackDaysLaterCountsOnItsCallsDay() {
-        store.append(hungUp("a", 0));
+        store.journal().append(hungUp("a", 0));
         assertThat(day().callbackEnds()).isEmpty();
 
         Callback callback =
                 Callback.create(new CallId("a"), 1, new IncidentId("i"), new PhoneNumber("7195550101"), at(400_000));
-        store.append(new Records(List.of(), List.of(), List.of(callback)));
+        store.journal().append(new Records(List.of(), List.of(), List.of(callback)));
 
         assertThat(day().callbackEnds()).isEqualTo(Map.of(CallbackRow.End.OUTSTANDING, 1));
     }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Health;
@@ -25,7 +26,6 @@ import org.ringback.http.LoneServer;
 import org.ringback.http.Route;
 import org.ringback.http.access.Role;
 import org.ringback.lab.ApiClient;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
@@ -42,9 +42,9 @@ class SealRoutesTest {
 
     @BeforeAll
     static void start() {
-        try (Store store = Store.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
-            store.append(CASE);
-            store.saved().join();
+        try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
+            store.journal().append(CASE);
+            store.journal().saved().join();
         }
         server = new LoneServer(folder, "");
         server.awaitDatabase();

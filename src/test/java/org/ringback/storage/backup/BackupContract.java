@@ -14,16 +14,16 @@ import org.awaitility.Awaitility;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.id.IncidentId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
-import org.ringback.storage.Store;
 import org.ringback.storage.Stored;
-import org.ringback.storage.format.Schema;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.Schema;
 
 /** What backup and restore must do, on any database. */
 abstract class BackupContract {
@@ -58,22 +58,23 @@ abstract class BackupContract {
         assertThat(Files.getPosixFilePermissions(backup)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
 
         DatabaseSettings target = newDatabase();
-        assertThat(Restore.run(backup, fresh, target).damage()).isEmpty();
+        assertThat(Restore.run(backup, fresh, target, Storage.TABLES).damage()).isEmpty();
         assertThat(Stored.rows(fresh, target)).isEqualTo(rows);
         assertThat(fresh.resolve("accounts.json")).hasSameBinaryContentAs(data.resolve("accounts.json"));
         assertThat(fresh.resolve("earlier-policies/1.yaml")).isEmptyFile();
         assertThat(fresh.resolve("sessions.json")).doesNotExist();
-        try (Store store = Store.open(fresh, target, new Health())) {
-            assertThat(store.recovered().calls()).isEqualTo(Story.fullCase().calls());
+        try (Storage store = Storage.open(fresh, target, new Health())) {
+            assertThat(store.journal().recovered().calls())
+                    .isEqualTo(Story.fullCase().calls());
         }
     }
 
     @Test
     void aSnapshotIsOfOneMomentAndHoldsUpNoWrite() throws Exception {
-        try (Store store = Store.open(data, settings, new Health());
+        try (Storage store = Storage.open(data, settings, new Health());
                 Database database = new Database(data, settings);
                 Snapshot snapshot = new Snapshot(database)) {
-            store.append(Stored.incident("later"));
+            store.journal().append(Stored.incident("later"));
             assertThat(store.archive().caseOf(new IncidentId("later")).join().incidents())
                     .hasSize(1);
             List<String> seen = new ArrayList<>();
@@ -93,7 +94,7 @@ abstract class BackupContract {
         assertThat(Backups.save(Backups.direct(old, source), backup).format()).isEqualTo(1);
 
         DatabaseSettings target = newDatabase();
-        Restore.run(backup, fresh, target);
+        Restore.run(backup, fresh, target, Storage.TABLES);
         assertThat(Stored.rows(fresh, target)).containsAll(Stored.rows(old, source));
         try (Database database = new Database(fresh, target);
                 Connection connection = database.connectAlone()) {
@@ -106,8 +107,8 @@ abstract class BackupContract {
         Stored.migrateAsANewerVersion(data, settings);
         assertThatThrownBy(this::backUp).isInstanceOf(Failure.class).hasMessageContaining("newer version");
         Health health = new Health();
-        try (Store store = Store.open(data, settings, health)) {
-            store.append(Stored.incident("later"));
+        try (Storage store = Storage.open(data, settings, health)) {
+            store.journal().append(Stored.incident("later"));
             Awaitility.await()
                     .atMost(Duration.ofMinutes(1))
                     .until(() -> health.reports().toString().contains("newer version"));

@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.model.Records;
@@ -26,13 +27,13 @@ import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
-import org.ringback.storage.Store;
-import org.ringback.storage.StoreContract;
+import org.ringback.storage.OnStore;
 import org.ringback.storage.Stored;
+import org.ringback.storage.format.BackupEntry;
 import org.ringback.storage.format.CheckedLine;
-import org.ringback.storage.format.Schema;
 import org.ringback.storage.spool.Spool;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.Schema;
 
 class H2BackupTest extends BackupContract {
     @Override
@@ -53,7 +54,7 @@ class H2BackupTest extends BackupContract {
     }
 
     private void assertRestoreRefused(String words) {
-        assertThatThrownBy(() -> Restore.run(backup, fresh, settings))
+        assertThatThrownBy(() -> Restore.run(backup, fresh, settings, Storage.TABLES))
                 .isInstanceOf(Failure.class)
                 .hasMessageContaining(words);
     }
@@ -68,7 +69,7 @@ class H2BackupTest extends BackupContract {
         lines.remove(indexOf(lines, "\"file\":\"accounts.json\""));
         byte[] damaged = Files.readAllBytes(Files.write(backup, lines));
 
-        BackupContents restored = Restore.run(backup, fresh, settings);
+        BackupContents restored = Restore.run(backup, fresh, settings, Storage.TABLES);
         assertThat(restored.damage())
                 .containsExactly(
                         "Line 2 is damaged.",
@@ -151,7 +152,7 @@ class H2BackupTest extends BackupContract {
         lines.add(row, lines.get(row));
         Files.write(backup, lines);
         assertRestoreRefused("Cannot restore");
-        assertThatThrownBy(() -> Store.open(fresh, settings, new Health())).hasMessageContaining("did not finish");
+        assertThatThrownBy(() -> Storage.open(fresh, settings, new Health())).hasMessageContaining("did not finish");
     }
 
     @Test
@@ -168,14 +169,14 @@ class H2BackupTest extends BackupContract {
     @Test
     void c5_aCallbackThatWasWaitingAtTheBackupIsHeldAfterTheRestore() throws Exception {
         Records waiting = Story.waitingCase();
-        try (Store store = Store.open(data, settings, new Health())) {
-            store.append(waiting);
+        try (Storage store = Storage.open(data, settings, new Health())) {
+            store.journal().append(waiting);
         }
         backUp();
-        Restore.run(backup, fresh, settings);
+        Restore.run(backup, fresh, settings, Storage.TABLES);
         Function<Records, Callback> afterAStart = records -> {
             Centre centre = new Centre(Story.DEFAULTS);
-            Instant now = StoreContract.NOON.plusSeconds(30);
+            Instant now = OnStore.NOON.plusSeconds(30);
             centre.handle(new Event.Restored(records), now);
             for (Optional<Event> due = centre.due(now); due.isPresent(); due = centre.due(now)) {
                 centre.handle(due.get(), now);
@@ -192,7 +193,7 @@ class H2BackupTest extends BackupContract {
         assertThat(data.resolve("format")).hasContent(String.valueOf(Schema.LATEST));
         Folders.write(data.resolve("format"), String.valueOf(Schema.LATEST + 1));
         byte[] spool = Files.readAllBytes(data.resolve("spool"));
-        assertThatThrownBy(() -> Store.open(data, settings, new Health()))
+        assertThatThrownBy(() -> Storage.open(data, settings, new Health()))
                 .hasMessageContainingAll(data.toString(), "newer version");
         assertThatThrownBy(this::backUp).hasMessageContaining("newer version");
         assertThat(data.resolve("spool")).hasBinaryContent(spool);

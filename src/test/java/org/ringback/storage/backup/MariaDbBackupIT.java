@@ -10,6 +10,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
@@ -17,7 +18,6 @@ import org.ringback.edge.Findings;
 import org.ringback.engine.Health;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.MariaDb;
-import org.ringback.storage.Store;
 import org.ringback.storage.StoreCheck;
 import org.ringback.storage.Stored;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -57,22 +57,24 @@ class MariaDbBackupIT extends BackupContract {
         Stored.fill(fresh, H2);
         Stored.addARowToEveryTable(fresh, H2);
         DatabaseSettings target = newDatabase();
-        assertThatThrownBy(() -> Store.open(fresh, target, new Health())).hasMessageContaining("move-database");
-        assertThatThrownBy(() -> DatabaseMove.run(fresh, H2)).hasMessageContaining("Set database.url");
-        assertThatThrownBy(() -> DatabaseMove.run(fresh, settings)).hasMessageContaining("nothing is written over");
-        try (Store running = Store.open(fresh, H2, new Health())) {
-            assertThatThrownBy(() -> DatabaseMove.run(fresh, target))
+        assertThatThrownBy(() -> Storage.open(fresh, target, new Health())).hasMessageContaining("move-database");
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, H2, Storage.TABLES)).hasMessageContaining("Set database.url");
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, settings, Storage.TABLES))
+                .hasMessageContaining("nothing is written over");
+        try (Storage running = Storage.open(fresh, H2, new Health())) {
+            assertThatThrownBy(() -> DatabaseMove.run(fresh, target, Storage.TABLES))
                     .hasMessageContaining("in use by another Ringback");
         }
 
         List<String> rows = Stored.rows(fresh, H2);
-        DatabaseMove.Moved moved = DatabaseMove.run(fresh, target);
+        DatabaseMove.Moved moved = DatabaseMove.run(fresh, target, Storage.TABLES);
         assertThat(moved.rows()).isEqualTo(rows.size());
         assertThat(moved.kept()).isNotEmptyFile();
         assertThat(Stored.rows(fresh, target)).isEqualTo(rows);
-        assertThatThrownBy(() -> DatabaseMove.run(fresh, target)).hasMessageContaining("already been moved");
-        assertThatThrownBy(() -> Store.open(fresh, H2, new Health())).hasMessageContaining("was moved to MariaDB");
-        try (Store store = Store.open(fresh, target, new Health())) {
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, target, Storage.TABLES))
+                .hasMessageContaining("already been moved");
+        assertThatThrownBy(() -> Storage.open(fresh, H2, new Health())).hasMessageContaining("was moved to MariaDB");
+        try (Storage store = Storage.open(fresh, target, new Health())) {
             Records written = Story.fullCase();
             assertThat(store.archive().caseOf(written.incidents().get(0).id()).join())
                     .isEqualTo(written);
@@ -84,9 +86,10 @@ class MariaDbBackupIT extends BackupContract {
         Stored.addARowToEveryTable(data, settings);
         List<String> rows = Stored.rows(data, settings);
         backUp();
-        assertThatThrownBy(() -> Restore.run(backup, fresh, settings)).hasMessageContaining("nothing is written over");
+        assertThatThrownBy(() -> Restore.run(backup, fresh, settings, Storage.TABLES))
+                .hasMessageContaining("nothing is written over");
         assertThat(Stored.rows(data, settings)).isEqualTo(rows);
-        Restore.run(backup, fresh, H2);
+        Restore.run(backup, fresh, H2, Storage.TABLES);
         assertThat(Stored.rows(fresh, H2)).isEqualTo(rows);
     }
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Teardown;
 import org.ringback.core.Story;
 import org.ringback.core.id.IncidentId;
@@ -28,11 +29,10 @@ import org.ringback.core.model.Records;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ServerRole;
-import org.ringback.feature.history.HistoryStore;
 import org.ringback.feature.seals.SealCopy;
+import org.ringback.feature.seals.SqlSeals;
 import org.ringback.lab.Folders;
 import org.ringback.lab.MariaDb;
-import org.ringback.storage.Store;
 import org.ringback.storage.Stored;
 import org.ringback.storage.sql.DatabaseSettings;
 
@@ -74,13 +74,13 @@ class LeaseIT {
         Folders.write(folder.resolve("b/accounts.json"), "stale");
         Lease lease = lease("a");
         try (Term term = lease.await(over).orElseThrow();
-                Store store = store("a", term)) {
+                Storage store = store("a", term)) {
             term.serve(lease.relay(), new Health());
-            store.append(live);
-            store.append(settled);
-            store.forget(settled);
+            store.journal().append(live);
+            store.journal().append(settled);
+            store.journal().forget(settled);
             await().atMost(Duration.ofSeconds(30)).until(() -> {
-                store.handedOn().join();
+                store.journal().handedOn().join();
                 return Stored.rows(folder, database).stream()
                         .filter(row -> row.contains("in_hand"))
                         .noneMatch(row -> row.contains("settled"));
@@ -89,8 +89,9 @@ class LeaseIT {
             Folders.write(folder.resolve("a/policy.yaml"), "# changed");
         }
 
-        Store next = teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
-        assertThat(next.recovered()).isEqualTo(live);
+        Storage next =
+                teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
+        assertThat(next.journal().recovered()).isEqualTo(live);
         assertThat(folder.resolve("b/accounts.json")).content(UTF_8).isEqualTo(Stored.AWKWARD);
         assertThat(folder.resolve("b/policy.yaml")).hasContent("# changed");
     }
@@ -99,10 +100,10 @@ class LeaseIT {
     void r4_theNextServerKnowsTheSealsBeforeItsStoreReachesTheDatabase() {
         IncidentId id = Story.fullCase().incidents().get(0).id();
         try (Term term = lease("a").await(over).orElseThrow();
-                Store store = store("a", term)) {
-            store.append(Story.fullCase());
-            store.history()
-                    .seal(new HistoryStore.Seal(id, Instant.now(), "Lee", "Court order"))
+                Storage store = store("a", term)) {
+            store.journal().append(Story.fullCase());
+            store.sealStore()
+                    .seal(new SqlSeals.Seal(id, Instant.now(), "Lee", "Court order"))
                     .join();
         }
         teardown.add(lease("b").await(over).orElseThrow());
@@ -115,13 +116,13 @@ class LeaseIT {
     void aWriteFromATermThatIsOverIsRefusedAndNeverHandedOn() throws SQLException {
         Term term = teardown.add(lease("a").await(over).orElseThrow());
         Health health = new Health();
-        Store store = teardown.add(Store.open(folder.resolve("a"), database, health, term));
-        store.append(Stored.incident("in-time"));
-        store.handedOn().join();
+        Storage store = teardown.add(Storage.open(folder.resolve("a"), database, health, term));
+        store.journal().append(Stored.incident("in-time"));
+        store.journal().handedOn().join();
         Stored.execute(folder, database, "UPDATE lease SET term = term + 1, holder = 'b' WHERE seat = 'active'");
 
-        store.append(Stored.incident("too-late"));
-        CompletableFuture<Void> handedOn = store.handedOn();
+        store.journal().append(Stored.incident("too-late"));
+        CompletableFuture<Void> handedOn = store.journal().handedOn();
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> health.reports().toString().contains("another server has taken over"));
         assertThat(handedOn).isNotDone();
@@ -136,8 +137,8 @@ class LeaseIT {
     void aServerGoesOnFromItsOwnSpoolOnlyIfNoOtherHasBeenActiveSince() throws IOException {
         Lease a = lease("a");
         try (Term term = a.await(over).orElseThrow();
-                Store store = store("a", term)) {
-            store.append(Stored.incident("first"));
+                Storage store = store("a", term)) {
+            store.journal().append(Stored.incident("first"));
         }
         a.resume().orElseThrow().close();
         lease("b").await(over).orElseThrow().close();
@@ -189,10 +190,12 @@ class LeaseIT {
                 own,
                 own.resolve("policy.yaml"),
                 database,
+                Storage.TABLES,
+                SealCopy::receive,
                 new Health()));
     }
 
-    private Store store(String name, Term term) {
-        return Store.open(folder.resolve(name), database, new Health(), term);
+    private Storage store(String name, Term term) {
+        return Storage.open(folder.resolve(name), database, new Health(), term);
     }
 }

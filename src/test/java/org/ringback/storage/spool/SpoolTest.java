@@ -20,13 +20,13 @@ import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
-import org.ringback.storage.StoreContract;
+import org.ringback.storage.OnStore;
 import org.ringback.storage.format.CheckedLine;
 import org.ringback.storage.format.Documents;
 
 class SpoolTest {
-    private static final Records FIRST = StoreContract.call("first", StoreContract.NOON, Story.NUMBER);
-    private static final Records SECOND = StoreContract.call("second", StoreContract.NOON, Story.NUMBER);
+    private static final Records FIRST = OnStore.call("first", OnStore.NOON, Story.NUMBER);
+    private static final Records SECOND = OnStore.call("second", OnStore.NOON, Story.NUMBER);
 
     @TempDir
     Path folder;

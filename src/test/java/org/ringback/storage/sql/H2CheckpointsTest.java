@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 
 /** A copy of the file, taken while nothing saves, is what a crash would leave. */
 class H2CheckpointsTest {
@@ -33,7 +34,7 @@ class H2CheckpointsTest {
     @BeforeEach
     void open() {
         database = new Database(folder, DatabaseSettings.EMBEDDED);
-        database.prepare();
+        database.prepare(Storage.TABLES);
     }
 
     @AfterEach
@@ -44,7 +45,7 @@ class H2CheckpointsTest {
     @Test
     void aCommitThatACrashCutShortIsFinishedAndItsRowsCanBeWritten() throws Exception {
         try (Database recovered = new Database(crashInMidCommit(), DatabaseSettings.EMBEDDED)) {
-            recovered.prepare();
+            recovered.prepare(Storage.TABLES);
 
             assertThat(seals(recovered)).isEqualTo(1);
             recovered.jdbi().useTransaction(transaction -> write(transaction));
@@ -88,7 +89,7 @@ class H2CheckpointsTest {
 
         try (Database recovered =
                 new Database(database.jdbi().inTransaction(still -> crash()), DatabaseSettings.EMBEDDED)) {
-            recovered.prepare();
+            recovered.prepare(Storage.TABLES);
             assertThat(seals(recovered)).isEqualTo(1);
         }
     }

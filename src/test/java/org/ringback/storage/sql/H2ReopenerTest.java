@@ -14,12 +14,12 @@ import org.jdbi.v3.core.JdbiException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
-import org.ringback.storage.Store;
-import org.ringback.storage.StoreContract;
+import org.ringback.storage.OnStore;
 
 class H2ReopenerTest {
     @TempDir
@@ -28,12 +28,12 @@ class H2ReopenerTest {
     @Test
     void aStoreThatHasFailedInTheBackgroundIsOpenedAgain() throws SQLException {
         try (Database database = new Database(folder, DatabaseSettings.EMBEDDED)) {
-            database.prepare();
+            database.prepare(Storage.TABLES);
             MVStore failed = storeOf(database);
             MVStoreException full = DataUtils.newMVStoreException(DataUtils.ERROR_WRITING_FAILED, "No space left");
             assertThatThrownBy(() -> failed.panic(full)).isSameAs(full);
 
-            database.prepare();
+            database.prepare(Storage.TABLES);
 
             assertThat(storeOf(database)).isNotSameAs(failed);
         }
@@ -42,16 +42,15 @@ class H2ReopenerTest {
     @Test
     void aWriterThatIsStuckShowsOnHealth() throws SQLException {
         Health health = new Health();
-        try (Store store = Store.open(folder, DatabaseSettings.EMBEDDED, health);
+        try (Storage store = Storage.open(folder, DatabaseSettings.EMBEDDED, health);
                 Database other = new Database(folder, DatabaseSettings.EMBEDDED)) {
-            store.archive().incidents(null, StoreContract.ALL).join();
+            store.archive().incidents(null, OnStore.ALL).join();
             try (Handle alone = other.jdbi().open()) {
                 alone.execute("SET EXCLUSIVE 1");
-                store.append(Story.fullCase());
+                store.journal().append(Story.fullCase());
 
-                assertThatThrownBy(() -> store.archive()
-                                .incidents(null, StoreContract.ALL)
-                                .join())
+                assertThatThrownBy(() ->
+                                store.archive().incidents(null, OnStore.ALL).join())
                         .hasCauseInstanceOf(Archive.Unavailable.class);
                 List<Health.Report> whileStuck = health.reports();
                 alone.execute("SET EXCLUSIVE 0");
@@ -71,21 +70,21 @@ class H2ReopenerTest {
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aStoreThatDiesUnderATransactionHangsNobodyAndIsOpenedAgain() {
         try (Database database = new Database(folder, DatabaseSettings.EMBEDDED)) {
-            database.prepare();
+            database.prepare(Storage.TABLES);
             Records records = Story.fullCase();
             assertThatThrownBy(() -> database.jdbi().useTransaction(transaction -> {
-                        Rows.write(transaction, records);
+                        Rows.write(transaction, records, Storage.TABLES);
                         H2Reopener.of(transaction.getConnection())
                                 .getStore()
                                 .getMvStore()
                                 .closeImmediately();
-                        Rows.write(transaction, records);
+                        Rows.write(transaction, records, Storage.TABLES);
                     }))
                     // With assertions on, H2 fails one where it would otherwise spin.
                     .isInstanceOf(JdbiException.class);
 
-            database.prepare();
-            database.makeGood(() -> records);
+            database.prepare(Storage.TABLES);
+            database.rewriteIfLost(() -> records, Storage.TABLES);
             int calls = database.jdbi()
                     .withHandle(handle -> handle.createQuery("SELECT COUNT(*) FROM calls")
                             .mapTo(Integer.class)

@@ -17,7 +17,7 @@ class WriterProgressTest {
 
     private final AtomicLong now = new AtomicLong();
     private final AtomicInteger looks = new AtomicInteger();
-    private final WriterProgress headway = new WriterProgress(PATIENCE, () -> {
+    private final WriterProgress progress = new WriterProgress(PATIENCE, () -> {
         looks.incrementAndGet();
         return now.get();
     });
@@ -26,9 +26,9 @@ class WriterProgressTest {
     @Test
     void aReaderOutwaitsItsPatienceWhileTheWriterGetsOn() {
         now.addAndGet(100 * PATIENCE.toNanos());
-        headway.made();
+        progress.advanced();
 
-        CompletableFuture<Void> read = headway.await(write);
+        CompletableFuture<Void> read = progress.await(write);
         await().until(() -> looks.get() > 10);
         assertThat(read).isNotDone();
 
@@ -38,7 +38,7 @@ class WriterProgressTest {
 
     @Test
     void aReaderGivesUpOnceTheWriterHasStopped() {
-        CompletableFuture<Void> read = headway.await(write);
+        CompletableFuture<Void> read = progress.await(write);
         now.addAndGet(PATIENCE.toNanos());
 
         assertThat(read)
@@ -50,7 +50,7 @@ class WriterProgressTest {
 
     @Test
     void aFailedWriteIsNotWaitedOut() {
-        CompletableFuture<Void> read = headway.await(write);
+        CompletableFuture<Void> read = progress.await(write);
         write.completeExceptionally(new IllegalStateException("Refused"));
 
         assertThat(read).failsWithin(SOON).withThrowableThat().withMessageContaining("Refused");

@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.ringback.app.Config;
+import org.ringback.app.Storage;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Health;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.ImportFile;
+import org.ringback.feature.imports.SqlBatches;
 import org.ringback.feature.imports.Survey;
-import org.ringback.storage.Store;
-import org.ringback.storage.sql.SharedDatabase;
+import org.ringback.storage.sql.Database;
 
 /** Where the import commands put history: the database itself, or the running server that has it open. */
 interface ImportTarget extends AutoCloseable {
@@ -30,13 +31,14 @@ interface ImportTarget extends AutoCloseable {
 
     static ImportTarget of(Config config) {
         if (config.database().url() != null) {
-            SharedDatabase database = new SharedDatabase(config.data(), config.database());
-            return new Direct(database.batches(), database::close);
+            // A server may be running, so its data folder is left alone.
+            Database database = new Database(config.data(), config.database());
+            return new Direct(new SqlBatches(database, () -> database.prepare(Storage.TABLES)), database::close);
         }
         if (FolderLock.isHeld(config.data())) {
             return new ServerImport(config.api());
         }
-        Store store = Store.open(config.data(), config.database(), new Health());
+        Storage store = Storage.open(config.data(), config.database(), new Health());
         return new Direct(store.batches(), store::close);
     }
 

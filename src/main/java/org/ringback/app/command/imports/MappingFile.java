@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringback.config.Scalar;
 import org.ringback.config.YamlFile;
-import org.ringback.feature.imports.Mapping;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping;
+import org.ringback.feature.imports.reader.Mapping.Field;
 import org.ringback.http.Json;
 
 /** A mapping as YAML, with what a centre needs to know to correct it. */

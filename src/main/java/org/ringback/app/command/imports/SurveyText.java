@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.ringback.config.Scalar;
 import org.ringback.core.policy.Words;
 import org.ringback.feature.history.records.Change;
-import org.ringback.feature.imports.Mapping;
 import org.ringback.feature.imports.Overlap;
 import org.ringback.feature.imports.Survey;
+import org.ringback.feature.imports.reader.Mapping;
 
 /** A survey, for a person at a terminal. */
 final class SurveyText {

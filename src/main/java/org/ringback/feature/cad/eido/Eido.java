@@ -1,6 +1,5 @@
 package org.ringback.feature.cad.eido;
 
-import static java.util.Objects.requireNonNull;
 import static org.ringback.feature.cad.eido.EidoDocument.link;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Invite;
@@ -17,9 +17,6 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.Supplement;
-import org.ringback.feature.cad.Delivery;
-import org.ringback.feature.cad.Message;
-import org.ringback.feature.cad.WebhookSettings;
 
 /**
  * An incident as a NENA-STA-021.1b EIDO. Each has the whole incident, so a later one makes up for any that was missed.
@@ -31,12 +28,13 @@ public final class Eido {
     private static final String HANG_UP = "911H";
     private static final String OPEN_LINE = "911OPN";
 
-    private final WebhookSettings settings;
+    private final UnaryOperator<String> commonType;
     private final String agency;
 
-    public Eido(WebhookSettings settings) {
-        this.settings = settings;
-        agency = requireNonNull(settings.agency());
+    /** @param commonType gives the APCO common incident type for one of the centre's type codes */
+    public Eido(String agency, UnaryOperator<String> commonType) {
+        this.agency = agency;
+        this.commonType = commonType;
     }
 
     public Message message(Incident incident, List<Call> all) {
@@ -74,14 +72,14 @@ public final class Eido {
         }
         calls.forEach(call -> EidoCall.write(eido, call));
 
-        int revision = Delivery.revisionOf(incident);
+        int revision = Revision.of(incident).number();
         return new Message(
                 "msg_" + eido.unique(incident.id().value()) + "_" + revision, revision, eido.root.toString());
     }
 
     private ObjectNode describe(EidoDocument eido, Incident incident, List<Call> calls) {
         Response response = incident.response();
-        String common = settings.commonTypes().getOrDefault(response.typeCode(), settings.otherwiseType());
+        String common = commonType.apply(response.typeCode());
         boolean openLine = common.equals(HANG_UP) && calls.stream().anyMatch(call -> call.is(Outcome.OPEN_LINE));
         ObjectNode node = eido.begin(eido.root.putObject("incidentComponent"), eido.componentId("incident"))
                 .put("internalIncidentId", incident.id().value())
@@ -91,7 +89,7 @@ public final class Eido {
         ArrayNode own = node.putArray("incidentStatusInternalText")
                 .add("CONTACT_" + response.contact())
                 .add("OFFICERS_" + response.officers());
-        incident.requests().forEach(errand -> own.add(errand.kind() + (errand.isOwed() ? "_REQUESTED" : "_DONE")));
+        incident.requests().forEach(request -> own.add(request.kind() + (request.isOwed() ? "_REQUESTED" : "_DONE")));
         ArrayNode status =
                 node.putArray("incidentStatusCommonRegistryText").add(incident.isOpen() ? "Active" : "Closed");
         if (incident.isOpen() && incident.dispatchedAt() != null) {

@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.feature.cad.Delivery;
 
 /** An EIDO being written: flat lists of components that share a prologue, and refer to each other by id. */
 final class EidoDocument {
@@ -64,7 +63,9 @@ final class EidoDocument {
     }
 
     ObjectNode begin(ObjectNode component, String id) {
-        component.put("$id", id).put("lastUpdateTimeStamp", time(Delivery.changedAt(incident)));
+        component
+                .put("$id", id)
+                .put("lastUpdateTimeStamp", time(Revision.of(incident).at()));
         component.putObject("updatedByAgencyReference").put("$ref", agency);
         return component;
     }

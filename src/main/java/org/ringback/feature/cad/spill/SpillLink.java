@@ -136,7 +136,8 @@ final class SpillLink {
         } else if (landed.tries() < TRIES) {
             write(channel, message, landed.tries() + 1);
         } else if (receipt == null) {
-            // A receipt names nothing, so a late one would be taken for the next message's. A new link has none.
+            // A receipt names nothing, so a late one would be taken for the next message's. Reconnecting drops any that
+            // is late.
             Channel mute = channel;
             channel = null;
             mute.close();

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
-import org.ringback.feature.imports.Mapping.DateOrder;
+import org.ringback.feature.imports.reader.Mapping.DateOrder;
 
 /** Works out from a file's dates whether the day or the month comes first. It never guesses. */
 public final class DateOrders {

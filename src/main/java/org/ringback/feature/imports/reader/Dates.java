@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.feature.imports.Mapping.DateOrder;
+import org.ringback.feature.imports.reader.Mapping.DateOrder;
 
 /** Dates and times in their usual spellings. */
 final class Dates {

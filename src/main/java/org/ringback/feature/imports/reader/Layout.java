@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.ringback.engine.Failure;
-import org.ringback.feature.imports.Mapping;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** A mapping, laid over one file's columns. */
 public final class Layout {

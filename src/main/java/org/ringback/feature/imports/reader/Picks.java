@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** The columns of an export, as they are given out to fields. */
 final class Picks {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** Finds the columns that say where: one address or its parts, and a position. */
 final class PlaceSuggestion {

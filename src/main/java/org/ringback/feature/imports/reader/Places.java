@@ -16,8 +16,7 @@ import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Point;
-import org.ringback.feature.imports.Mapping;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** Reads a row's numbers, addresses and position. A cell that cannot be read costs the row only that cell. */
 public final class Places {

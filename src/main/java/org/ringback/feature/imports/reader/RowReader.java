@@ -20,9 +20,8 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Party;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.feature.imports.Mapping;
-import org.ringback.feature.imports.Mapping.Code;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Code;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** Turns each row of a file, in order, into a record of history. */
 public final class RowReader {

@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.feature.imports.Mapping;
-import org.ringback.feature.imports.Mapping.Field;
+import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** Finds which column holds what, by its heading and by what is in it. */
 public final class Suggestion {

@@ -3,7 +3,7 @@ package org.ringback.feature.imports.reader;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.ringback.feature.imports.Mapping.Code;
+import org.ringback.feature.imports.reader.Mapping.Code;
 
 /** Suggests what a CAD's type counts as, from its words. */
 public final class TypeCodes {

@@ -23,7 +23,7 @@ import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** The wallboard, the reports and the calls behind them, staffing, and the what-if. None shows a caller. */
-public final class ReportRoutes {
+final class ReportRoutes {
     private static final int MOST_EXPORTED = 50_000;
     private static final int STAFFING_DAYS = 28;
     private static final int WHAT_IF_DAYS = 7;
@@ -33,14 +33,14 @@ public final class ReportRoutes {
     private final Supplier<Policy> policy;
     private final Clock clock;
 
-    public ReportRoutes(Reports reports, Wallboard wallboard, Supplier<Policy> policy, Clock clock) {
+    ReportRoutes(Reports reports, Wallboard wallboard, Supplier<Policy> policy, Clock clock) {
         this.reports = reports;
         this.wallboard = wallboard;
         this.policy = policy;
         this.clock = clock;
     }
 
-    public void mount(Routes routes) {
+    void mount(Routes routes) {
         routes.forAnyRole(HttpMethod.GET, "/wallboard", "The queue, the positions and each target, as they stand now.")
                 .gives(WallboardView.class, request -> wallboard.now().thenApply(WallboardView::of));
 
@@ -112,7 +112,7 @@ public final class ReportRoutes {
                         .toArray(String[]::new));
     }
 
-    /** Figures that cannot be worked with are the asker's to mend. */
+    /** Figures that cannot be worked with are a fault in the request. */
     private <T> Function<Request, CompletableFuture<T>> answering(Function<ReportQuery, CompletableFuture<T>> answer) {
         return request -> CompletableFuture.completedFuture(new ReportQuery(request, policy.get()))
                 .thenCompose(answer)

@@ -30,12 +30,12 @@ record WhatIfView(
 
     record Arrangement(
             double wrapUpSeconds, double callbackShare, Reporting.Ringing.Strategy strategy, double ringSeconds) {
-        static Arrangement of(AnswerSettings practice) {
+        static Arrangement of(AnswerSettings answering) {
             return new Arrangement(
-                    practice.wrapUp().toMillis() / 1000.0,
-                    practice.callbackShare(),
-                    practice.ringing().strategy(),
-                    practice.ringing().timeout().toMillis() / 1000.0);
+                    answering.wrapUp().toMillis() / 1000.0,
+                    answering.callbackShare(),
+                    answering.ringing().strategy(),
+                    answering.ringing().timeout().toMillis() / 1000.0);
         }
     }
 

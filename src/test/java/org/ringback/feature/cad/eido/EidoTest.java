@@ -26,7 +26,6 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.policy.LineKind;
 import org.ringback.edge.Callers;
-import org.ringback.feature.cad.Delivery;
 import org.ringback.feature.cad.OutboxRig;
 import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
@@ -38,8 +37,7 @@ class EidoTest {
 
     /** Each is also left in {@code target/eido}, to be checked against NENA's schema, which cannot be shipped. */
     private static JsonNode eido(String name, Incident incident, Call... calls) {
-        String json =
-                new Eido(OutboxRig.WEBHOOK).message(incident, List.of(calls)).eido();
+        String json = OutboxRig.WEBHOOK.eido().message(incident, List.of(calls)).eido();
         Folders.write(
                 Folders.create(Path.of("target/eido")).resolve(name + ".json"),
                 new String(json.getBytes(UTF_8), UTF_8));
@@ -197,7 +195,7 @@ class EidoTest {
         JsonNode eido = eido("whole-case", incident, records.calls().toArray(Call[]::new));
 
         assertThat(eido.at("/incidentComponent/notesReference").size())
-                .isEqualTo(Delivery.revisionOf(incident))
+                .isEqualTo(Revision.of(incident).number())
                 .isGreaterThan(3);
     }
 }

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.position.Activity;
@@ -40,7 +41,6 @@ import org.ringback.http.LoneServer;
 import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
 import org.ringback.lab.history.InventedHistory;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
@@ -67,7 +67,7 @@ class ReportRoutesTest {
                         answered(864_010, 2),
                         answered(864_100, 2).withArrivedAt(Instant.now().truncatedTo(ChronoUnit.MILLIS)))
                 .logbook();
-        try (Store store = Store.open(data, DatabaseSettings.EMBEDDED, new Health())) {
+        try (Storage store = Storage.open(data, DatabaseSettings.EMBEDDED, new Health())) {
             await().atMost(Duration.ofSeconds(30))
                     .ignoreExceptions()
                     .untilAsserted(() -> store.reports().keep(byHand).join());

@@ -1,4 +1,4 @@
-package org.ringback.feature.identity;
+package org.ringback.common;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 
 /** A small record in a file of its own, which is replaced whole. */

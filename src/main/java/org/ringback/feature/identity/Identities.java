@@ -16,21 +16,22 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
+import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
 import org.ringback.http.Problem;
+import org.ringback.http.Routes;
 import org.ringback.http.WebSettings;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Audit;
+import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Role;
 
 /** Works out who a request comes from: the holder of a token, or a person with a session's cookie. */
-public final class Authenticator implements AutoCloseable {
-    public static final String COOKIE = "ringback-session";
-    public static final String CSRF_HEADER = "X-CSRF-Token";
+public final class Identities implements Authenticator, AutoCloseable {
 
     private static final int SAVE_EVERY_SECONDS = 20;
     private static final int MOST_WAITING = 64;
@@ -45,12 +46,12 @@ public final class Authenticator implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("accounts"));
     private final AtomicInteger waiting = new AtomicInteger();
 
-    public Authenticator(Path dataFolder, WebSettings settings, Feed feed, Audit audit, Health health) {
+    public Identities(Path dataFolder, WebSettings settings, Feed feed, Audit audit, Health health) {
         LiveCalls calls = new LiveCalls();
         feed.onRecords(calls::see);
         feed.onFloor(calls::see);
         this.accounts = new Accounts(dataFolder);
-        this.sessions = new Sessions(dataFolder, accounts::roster, settings.sessions(), calls, Clock.systemUTC());
+        this.sessions = new Sessions(dataFolder, accounts::current, settings.sessions(), calls, Clock.systemUTC());
         this.configured = settings.tokens();
         this.audit = audit;
         this.health = health.part("accounts");
@@ -59,7 +60,13 @@ public final class Authenticator implements AutoCloseable {
         thread.scheduleWithFixedDelay(sessions::save, SAVE_EVERY_SECONDS, SAVE_EVERY_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** It never blocks. A stream asks again each second, so that a revoked token hears no more. */
+    /** Signing in and out, and the administration of accounts. */
+    public void mount(Routes routes) {
+        new SessionRoutes(routes, this, audit).mount();
+        new AccountRoutes(routes, this, audit).mount();
+    }
+
+    @Override
     public Optional<Actor> identify(HttpServerRequest request) {
         return bearer(request)
                 .flatMap(this::holderOf)
@@ -67,7 +74,8 @@ public final class Authenticator implements AutoCloseable {
     }
 
     /** A browser sends the cookie with any site's request, but only the console can have read the token. */
-    public static void refuseForgery(HttpServerRequest request) {
+    @Override
+    public void refuseForgery(HttpServerRequest request) {
         String given = requireNonNullElse(request.getHeader(CSRF_HEADER), "");
         if (sessionOf(request)
                 .filter(secret -> !new Secret(csrfToken(secret)).matches(given))
@@ -95,7 +103,7 @@ public final class Authenticator implements AutoCloseable {
     }
 
     /** Hashing and the files are slow, so they have a thread apart from the screen pops. */
-    <T> CompletableFuture<T> slowly(Supplier<T> work) {
+    <T> CompletableFuture<T> offLoop(Supplier<T> work) {
         if (waiting.get() >= MOST_WAITING) {
             throw new Problem(429, "Too many people are signing in at once. Try again in a moment.");
         }
@@ -114,13 +122,15 @@ public final class Authenticator implements AutoCloseable {
                 .filter(token -> token.secret().matches(secret))
                 .findFirst()
                 .map(token -> actor(token.name(), token.position(), token.allRoles()))
-                .or(() -> accounts.roster()
+                .or(() -> accounts.current()
                         .tokenWith(secret)
                         .map(token -> actor(token.name(), token.position(), token.roles())));
     }
 
     private Optional<Actor> personOf(Sessions.SignIn session) {
-        return accounts.roster().user(session.user()).map(user -> actor(user.name(), session.position(), user.roles()));
+        return accounts.current()
+                .user(session.user())
+                .map(user -> actor(user.name(), session.position(), user.roles()));
     }
 
     private static Actor actor(String name, @Nullable String position, List<Role> roles) {
@@ -129,9 +139,9 @@ public final class Authenticator implements AutoCloseable {
 
     /** The command line changes the file while the server runs. */
     private void noticeChanges() {
-        AccountList before = accounts.roster();
+        AccountList before = accounts.current();
         read();
-        accounts.roster().users().stream()
+        accounts.current().users().stream()
                 .filter(user -> !before.users().contains(user))
                 .forEach(user -> audit.record("the command line", "users.change", user.name() + ": " + user.roles()));
     }

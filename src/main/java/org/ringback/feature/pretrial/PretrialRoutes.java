@@ -1,4 +1,4 @@
-package org.ringback.feature.incidents;
+package org.ringback.feature.pretrial;
 
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
@@ -8,46 +8,27 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.incident.Arrest;
-import org.ringback.core.model.incident.RecodeReason;
-import org.ringback.core.policy.Policy;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
-import org.ringback.http.Body;
+import org.ringback.feature.incidents.IncidentCommandRoute;
 import org.ringback.http.Paging;
-import org.ringback.http.Problem;
 import org.ringback.http.Request;
-import org.ringback.http.Route;
 import org.ringback.http.Routes;
 
-/** H6 and H9: recoding an incident, and its arrests. */
-public final class CaseRoutes {
-    private CaseRoutes() {}
+/** H9: arrests, and the reports that they make owed. */
+final class PretrialRoutes {
+    private PretrialRoutes() {}
 
     /** An arrest whose report is still owed. */
     record OwedReport(IncidentId incidentId, int arrest, String name, Instant at, Instant dueAt, boolean late) {}
 
-    public static void mount(Routes routes, Engine engine) {
-        on(
-                engine,
-                routes.post(
-                                "/incidents/:id/recode",
-                                KEEP_INCIDENTS,
-                                "Gives an incident its final code, open or closed.")
-                        .body("typeCode", "reason", "note", "revision"),
-                (request, body) -> new Command.Recode(
-                        request.by(),
-                        id(request),
-                        typeCode(body),
-                        body.optionalChoice("reason", RecodeReason.class).orElse(null),
-                        body.optionalText("note").orElse(null)));
-        on(
+    static void mount(Routes routes, Engine engine) {
+        IncidentCommandRoute.serve(
                 engine,
                 routes.post(
                                 "/incidents/:id/arrests",
@@ -58,9 +39,9 @@ public final class CaseRoutes {
                         request.by(),
                         id(request),
                         body.text("name", 200),
-                        body.optional("at", "a time such as 2026-03-01T12:00:00Z", CaseRoutes::time)
+                        body.optional("at", "a time such as 2026-03-01T12:00:00Z", PretrialRoutes::time)
                                 .orElse(null)));
-        on(
+        IncidentCommandRoute.serve(
                 engine,
                 routes.post(
                                 "/incidents/:id/pretrial-sent",
@@ -94,21 +75,6 @@ public final class CaseRoutes {
                                 incident.id(), it.number(), it.name(), it.at(), it.dueAt(), it.isLate(now))))
                 .sorted(Comparator.comparing(OwedReport::dueAt))
                 .toList();
-    }
-
-    private static void on(Engine engine, Route route, BiFunction<Request, Body, Command> command) {
-        route.gives(IncidentView.class, request -> {
-            IncidentId id = id(request);
-            return engine.execute(
-                    request.asSeen(command.apply(request, request.body())),
-                    centre -> IncidentView.of(centre.incident(id).orElseThrow(), request.seals()));
-        });
-    }
-
-    private static String typeCode(Body body) {
-        return Optional.of(body.text("typeCode").toUpperCase(Locale.ROOT))
-                .filter(Policy::isTypeCode)
-                .orElseThrow(() -> Problem.badRequest("\"typeCode\" must be " + Policy.TYPE_CODE + "."));
     }
 
     private static Optional<Instant> time(String text) {

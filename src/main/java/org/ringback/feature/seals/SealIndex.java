@@ -8,9 +8,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.Restriction;
+import org.ringback.http.access.Seals;
 
-/** R4: which records are sealed or erased. It is all in memory, so any thread may ask, with the database down too. */
-public final class Seals {
+/** R4: the seals and erasures, in memory. */
+public final class SealIndex implements Seals {
     /** No more are taken, since all are kept in memory. */
     public static final int MOST = 100_000;
 
@@ -22,16 +23,9 @@ public final class Seals {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile Index index = new Index(Map.of(), Map.of());
 
+    @Override
     public Map<IncidentId, Restriction> all() {
         return index.records;
-    }
-
-    public boolean covers(IncidentId id) {
-        return index.records.containsKey(id);
-    }
-
-    public boolean isErased(IncidentId id) {
-        return index.records.get(id) == Restriction.ERASED;
     }
 
     /** The sealed incident that a call belongs to. */

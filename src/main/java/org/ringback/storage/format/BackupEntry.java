@@ -1,4 +1,4 @@
-package org.ringback.storage.backup;
+package org.ringback.storage.format;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;

@@ -1,4 +1,4 @@
-package org.ringback.storage.format;
+package org.ringback.storage.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -22,11 +22,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringback.engine.Failure;
-import org.ringback.storage.sql.Table;
 
 /** The number of the last migration, which stands for the format of all that is stored. */
 public final class Schema {
     public static final String HISTORY_TABLE = "flyway_schema_history";
+    /** A pair makes it before the first migration. */
+    public static final String LEASE_TABLE = "lease";
+
     private static final Pattern MIGRATION = Pattern.compile("V(\\d+)__.*\\.sql");
     /** What this version of Ringback writes. */
     public static final int LATEST = latest();
@@ -59,7 +61,7 @@ public final class Schema {
      * Flyway never again tries a migration that has failed, as on a full disk, since it may be half done. Each
      * statement of Ringback's is safe to repeat.
      */
-    public static void forgetFailure(Connection connection) throws SQLException {
+    static void forgetFailure(Connection connection) throws SQLException {
         int next = of(connection) + 1;
         if (next <= LATEST && Table.names(connection).contains(HISTORY_TABLE)) {
             try (PreparedStatement delete = connection.prepareStatement(

@@ -26,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Looks after the folder: deletes recordings whose time is up, and says when it is missing or nearly full. */
-final class Keeper implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
+final class RecordingRetention implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RecordingRetention.class);
     private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
     private static final Duration SWEEP_EVERY = Duration.ofHours(1);
     private static final long MEGABYTE = 1_000_000;
@@ -35,15 +35,15 @@ final class Keeper implements AutoCloseable {
     private static final Pattern ASTERISKS = Pattern.compile(".*\\d{10}\\.\\d+");
 
     private final ScheduledExecutorService threads =
-            Executors.newScheduledThreadPool(2, Threads.daemons("recordings-keeper"));
+            Executors.newScheduledThreadPool(2, Threads.daemons("recordings-retention"));
     private final Path folder;
     private final RecordingSettings settings;
-    private final Holds holds;
+    private final LegalHolds holds;
     private final Audit audit;
     private final Clock clock;
     private volatile @Nullable String sweepFault;
 
-    Keeper(Path folder, RecordingSettings settings, Holds holds, Audit audit, Clock clock) {
+    RecordingRetention(Path folder, RecordingSettings settings, LegalHolds holds, Audit audit, Clock clock) {
         this.folder = folder;
         this.settings = settings;
         this.holds = holds;
@@ -80,7 +80,7 @@ final class Keeper implements AutoCloseable {
             return;
         }
         long deleted = 0;
-        try (Stream<RecordingId> all = Names.in(folder, Track.SUFFIX)) {
+        try (Stream<RecordingId> all = RecordingFiles.in(folder, Track.SUFFIX)) {
             for (Iterator<RecordingId> ids = all.iterator(); ids.hasNext() && !threads.isShutdown(); ) {
                 deleted += deleteIfDue(ids.next()) ? 1 : 0;
             }

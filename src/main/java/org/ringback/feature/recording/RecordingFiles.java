@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Lists the folder. */
-final class Names {
-    private Names() {}
+final class RecordingFiles {
+    private RecordingFiles() {}
 
     /** The ids of the files with this suffix, as the folder is read. The caller closes the stream. */
     @SuppressWarnings("StreamResourceLeak")

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * Legal holds, each a file beside its call's recording. There they survive a lost or restored database, and travel
  * with a copy of the folder. The file's being there is the hold: what it says is only for people.
  */
-final class Holds {
+final class LegalHolds {
     private static final String SUFFIX = ".hold";
 
     synchronized Optional<LegalHold> place(Path folder, LegalHold hold) throws IOException {
@@ -79,7 +79,7 @@ final class Holds {
 
     List<LegalHold> all(Path folder) throws IOException {
         List<LegalHold> holds = new ArrayList<>();
-        try (Stream<RecordingId> calls = Names.in(folder, SUFFIX)) {
+        try (Stream<RecordingId> calls = RecordingFiles.in(folder, SUFFIX)) {
             for (RecordingId call : calls.toList()) {
                 on(folder, call).ifPresent(holds::add);
             }

@@ -1,4 +1,4 @@
-package org.ringback.feature.identity;
+package org.ringback.http.access;
 
 import java.time.Duration;
 import org.ringback.core.policy.BadSetting;

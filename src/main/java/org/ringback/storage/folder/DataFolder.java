@@ -1,4 +1,4 @@
-package org.ringback.storage;
+package org.ringback.storage.folder;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.ringback.common.FolderLock;
 import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
-import org.ringback.storage.backup.BackupEntry;
-import org.ringback.storage.format.Schema;
+import org.ringback.storage.format.BackupEntry;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.Schema;
 
 /** The folder of one server: what is in it, and whether it is fit to use. */
 public record DataFolder(Path path) {
@@ -123,7 +123,7 @@ public record DataFolder(Path path) {
         }
     }
 
-    /** One that was saved here would otherwise be inside each later one. */
+    /** A backup that was saved in this folder must not go into later backups. */
     private static boolean isBackup(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(BackupEntry.HEADER.length()), ISO_8859_1).equals(BackupEntry.HEADER);
@@ -132,7 +132,7 @@ public record DataFolder(Path path) {
         }
     }
 
-    /** 0 if it is not known, and then the spool and the database still speak for themselves. */
+    /** 0 if it is not known. The spool and the database are still checked when they are read. */
     private int format() throws IOException {
         Path file = path.resolve("format");
         String text = Files.exists(file) ? Files.readString(file, ISO_8859_1).strip() : "";

@@ -1,4 +1,4 @@
-package org.ringback.feature.cad;
+package org.ringback.feature.cad.eido;
 
 /**
  * One revision of one incident, ready to send.

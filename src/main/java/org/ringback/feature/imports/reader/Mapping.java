@@ -1,4 +1,4 @@
-package org.ringback.feature.imports;
+package org.ringback.feature.imports.reader;
 
 import static java.util.Objects.requireNonNullElse;
 

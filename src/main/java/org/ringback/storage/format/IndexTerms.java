@@ -1,4 +1,4 @@
-package org.ringback.feature.history.records;
+package org.ringback.storage.format;
 
 import static java.util.stream.Collectors.joining;
 

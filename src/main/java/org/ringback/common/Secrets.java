@@ -1,4 +1,4 @@
-package org.ringback.feature.identity;
+package org.ringback.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ public final class Secrets {
 
     private Secrets() {}
 
-    static byte[] bytes(int count) {
+    public static byte[] bytes(int count) {
         byte[] bytes = new byte[count];
         RANDOM.nextBytes(bytes);
         return bytes;

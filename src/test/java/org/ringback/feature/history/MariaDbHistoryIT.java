@@ -1,0 +1,34 @@
+package org.ringback.feature.history;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.lab.MariaDb;
+import org.ringback.storage.sql.DatabaseSettings;
+
+class MariaDbHistoryIT extends HistoryContract {
+    @TempDir
+    static Path serverFolder;
+
+    private static MariaDb server;
+
+    private final DatabaseSettings database = server.newDatabase();
+
+    @BeforeAll
+    static void startServer() throws IOException {
+        server = new MariaDb(serverFolder);
+        server.start();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        server.close();
+    }
+
+    @Override
+    public DatabaseSettings database() {
+        return database;
+    }
+}

@@ -1,0 +1,70 @@
+package org.ringback.feature.imports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
+import org.ringback.core.Story;
+import org.ringback.lab.Folders;
+import org.ringback.lab.MariaDb;
+import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.DatabaseSettings;
+
+class MariaDbImportIT extends ImportContract {
+    @TempDir
+    static Path serverFolder;
+
+    private static MariaDb server;
+
+    private final DatabaseSettings database = server.newDatabase();
+
+    @BeforeAll
+    static void startServer() throws IOException {
+        server = new MariaDb(serverFolder);
+        server.start();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        server.close();
+    }
+
+    @Override
+    public DatabaseSettings database() {
+        return database;
+    }
+
+    @Test
+    void r3_anotherProcesssImportIsReportedOnceTheDatabaseIsBack() {
+        AtomicInteger reports = new AtomicInteger();
+        BatchWatch watch = new BatchWatch(store.batches()::progress, reports::incrementAndGet);
+        ImportFile export = new ImportFile(
+                Folders.write(folder.resolve("cad.csv"), "No,Date,Type,Address\n1,2025-01-25,DOMESTIC,5 Oak St\n"),
+                Story.DEFAULTS,
+                NOON);
+        assertThat(store.batches().all()).isEmpty();
+        try (Database command = new Database(folder, database)) {
+            export.survey(export.suggest(null), reject -> {}, rows -> {})
+                    .load(new SqlBatches(command, () -> command.prepare(Storage.TABLES)), "cad.csv", "Lee", rows -> {});
+        }
+        server.kill();
+        try (watch) {
+            try {
+                watch.poll();
+                assertThat(reports).hasValue(0);
+                watch.start();
+            } finally {
+                server.start();
+            }
+            await().atMost(Duration.ofMinutes(1)).until(() -> reports.get() == 1);
+        }
+    }
+}
