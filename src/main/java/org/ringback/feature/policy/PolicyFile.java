@@ -26,8 +26,6 @@ import org.ringback.config.YamlFile;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
-import org.ringback.feature.history.records.Change;
-import org.ringback.feature.reviews.Review;
 import org.ringback.http.access.Audit;
 
 /** The centre's policy file, as the console changes it. One thread makes one change at a time. */
