@@ -23,7 +23,17 @@ final class Schemas {
     private final Map<ResolvedType, String> names = new HashMap<>();
     private final SchemaBuilder builder;
 
-    Schemas() {
+    /** Clients are generated from these names, so they stay as release 0.1.0 had them. */
+    private static final Map<String, String> RELEASED_NAMES = Map.of("CallDecision", "Decision", "DispatchRequest",
+            "Errand",
+            "RecordReport",
+            "Report",
+            "Seal",
+            "HistoryFilesSeal",
+            "HistoryDetailPastAddress",
+            "PastAddress");
+
+Schemas() {
         var config = new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
                 .with(Option.DEFINITIONS_FOR_ALL_OBJECTS);
         config.forFields()
@@ -47,7 +57,8 @@ final class Schemas {
 
     /** {@code CallView.HistoryView} is {@code CallHistory}. */
     private String freeName(ResolvedType type) {
-        String plain = type.getErasedType().getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
+        String own = type.getErasedType().getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
+String plain = RELEASED_NAMES.getOrDefault(own, own);
         String name = plain;
         for (int number = 2; names.containsValue(name); number++) {
             name = plain + number;

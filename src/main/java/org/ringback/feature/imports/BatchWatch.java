@@ -1,5 +1,8 @@
 package org.ringback.feature.imports;
 
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.ThreadName;
+import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
@@ -22,11 +25,11 @@ public final class BatchWatch implements AutoCloseable {
     private final Supplier<Batches.Progress> source;
     private final Runnable onChange;
     private final CountDownLatch stop = new CountDownLatch(1);
-    private final Thread thread = Threads.daemons("history-watch").newThread(this::run);
+    private final Thread thread = Threads.unstarted(ThreadName.HISTORY_WATCH, this::run);
 
-    // Calls that are recovered at a start were checked before whatever was imported meanwhile.
-    private Batches.Progress reported = new Batches.Progress(0, 0, 0);
-    private Batches.Progress seen = reported;
+    /** Null until the first poll, whose answer is no news: the rules check again whatever they recover at a start. */
+ private Batches.@Nullable Progress reported;
+ private Batches.@Nullable Progress seen;
     private int stillFor;
 
     public BatchWatch(Supplier<Batches.Progress> source, Runnable onChange) {
@@ -45,11 +48,10 @@ public final class BatchWatch implements AutoCloseable {
         try {
             now = source.get();
         } catch (Failure away) {
-            LOG.debug("Imports cannot be watched for now: {}", away.getMessage());
-            return;
+            LOG.debug("Imports cannot be watched for now: {}", away.getMessage()); reported = requireNonNullElse(reported, new Batches.Progress(0, 0, 0)); return;
         }
         stillFor = now.equals(seen) ? Math.min(stillFor + 1, STALLED_AFTER) : 0;
-        seen = now;
+        seen = now; reported = requireNonNullElse(reported, now);
         boolean settled = now.finished() != reported.finished() || now.undone() != reported.undone();
         if (settled || (stillFor == STALLED_AFTER && !now.equals(reported))) {
             onChange.run();

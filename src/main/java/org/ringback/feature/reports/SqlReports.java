@@ -14,7 +14,6 @@ import org.ringback.storage.sql.Database;
 
 /** The reports' side of SQL, on threads and connections of its own, so that no report delays a history check. */
 public final class SqlReports implements ReportArchive, AutoCloseable {
-    public static final int CONNECTIONS = 2;
 
     private final ExecutorService reader = Threads.single(ThreadName.SQL_REPORTS);
     private final ExecutorService writer = Threads.single(ThreadName.SQL_FLOOR);

@@ -1,5 +1,6 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.call.CaseLink;
 import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.call.Judgement;
@@ -63,7 +64,7 @@ record StoredCall(
         Caller caller,
         StoredHistory history,
         @Nullable StoredRisk risk,
-        StoredInterview interview,
+        @Nullable StoredInterview interview,
         @Nullable StoredAnswer answer,
         @Nullable String taker,
         @Nullable StoredHearing hearing,
@@ -125,7 +126,7 @@ record StoredCall(
         return new Call(id, arrivedAt, line, ifPresent(ttyTest, StoredTtyTest::toModel), conversation(),
  new Location(ani, lineInfo, ifPresent(ticket, StoredTicket::toModel), invite, bids.toModel(), ifPresent(report, StoredRecordReport::toModel), lookup, caller),
  history.toModel(), risk == null ? PhoneRisk.NONE : risk.phone().toModel(), risk == null ? Risk.NONE : risk.toModel(),
- new Judgement(ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason), interview.toModel(), tty.toModel(), keys,
+ new Judgement(ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason), interview == null ? Interview.UNBEGUN : interview.toModel(), tty.toModel(), keys,
  new CaseLink(incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback),
  listOf(alerts, StoredAlert::toModel), listOf(prompts, StoredPrompt::toModel), listOf(timeline, StoredDecision::toModel));
  }

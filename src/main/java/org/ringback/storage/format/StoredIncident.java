@@ -1,5 +1,6 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.cards.Interview;
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -36,7 +37,7 @@ record StoredIncident(
         String text,
         List<StoredSupplement> supplements,
         List<StoredErrand> errands,
-        StoredInterview interview,
+        @Nullable StoredInterview interview,
         List<StoredParty> parties,
         boolean strangulation,
         List<StoredArrest> arrests,
@@ -88,7 +89,7 @@ record StoredIncident(
                 text,
                 listOf(supplements, StoredSupplement::toModel),
                 listOf(errands, StoredErrand::toModel),
-                interview.toModel(),
+                interview == null ? Interview.UNBEGUN : interview.toModel(),
                 listOf(parties, StoredParty::toModel),
                 strangulation,
                 listOf(arrests, StoredArrest::toModel),

@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -20,15 +19,11 @@ import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.history.Found;
-import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.Archive;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
-import org.ringback.feature.history.HistoryLookup;
-import org.ringback.feature.history.PhoneRiskRows;
 import org.ringback.storage.format.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,19 +31,26 @@ import org.slf4j.LoggerFactory;
 /** Reads from SQL. History checks have threads of their own, so that no list delays a callback. */
 public final class SqlArchive implements Archive, AutoCloseable {
 
-    private static final String EARLIER_CALLS = """
-            SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
-            AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
-
     private static final Logger LOG = LoggerFactory.getLogger(SqlArchive.class);
 
     private final Database database;
+    private final HistoryCheck historyCheck;
     private final Runnable onFailure;
     private final Supplier<CompletableFuture<Void>> caughtUp;
     private final ExecutorService checks = Threads.pool(ThreadName.SQL_HISTORY, Database.READERS / 2);
     private final ExecutorService lists = Threads.pool(ThreadName.SQL_READER, Database.READERS / 2);
 
-    public SqlArchive(Database database, Supplier<CompletableFuture<Void>> caughtUp, Runnable onFailure) {
+    /** The query behind {@link Archive#checkHistory}. */
+    public interface HistoryCheck {
+        HistoryEvent.Checked answer(Handle handle, Effect.CheckHistory request);
+    }
+
+    public SqlArchive(
+            Database database,
+            HistoryCheck historyCheck,
+            Supplier<CompletableFuture<Void>> caughtUp,
+            Runnable onFailure) {
+        this.historyCheck = historyCheck;
         this.onFailure = onFailure;
         this.database = database;
         this.caughtUp = caughtUp;
@@ -56,26 +58,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
 
     @Override
     public CompletableFuture<HistoryEvent.Checked> checkHistory(Effect.CheckHistory request) {
-        String number = request.query().numbers().stream()
-                .findFirst()
-                .map(PhoneNumber::digits)
-                .orElse("");
-        long since = request.scope().since().toEpochMilli();
-        return read(checks, handle -> {
-            int earlier = handle.createQuery(EARLIER_CALLS)
-                    .bind("number", number)
-                    .bind("since", since)
-                    .bind("call", request.call().value())
-                    .mapTo(Integer.class)
-                    .one();
-            return new HistoryEvent.Checked(
-                    request.call(),
-                    request.check(),
-                    request.query().equals(HistoryQuery.NOTHING)
-                            ? Found.NOTHING
-                            : HistoryLookup.find(handle, request.query(), request.scope(), earlier),
-                    PhoneRiskRows.read(handle, request.phone(), request.query(), request.scope()));
-        });
+        return read(checks, handle -> historyCheck.answer(handle, request));
     }
 
     @Override

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
@@ -32,7 +33,6 @@ import org.ringback.core.model.incident.Response;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
-import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** An outbox on the real store and a real socket. The disk and the database can each be made to fail. */
@@ -59,7 +59,7 @@ public abstract class OutboxRig {
     volatile boolean databaseAway;
     int capacity = 100;
     Health health;
-    Store store;
+    Storage store;
     Journal journal;
     Outbox outbox;
     private Instant clock = Instant.EPOCH;
@@ -70,22 +70,22 @@ public abstract class OutboxRig {
 
     void start() {
         health = new Health();
-        store = Store.open(folder, DatabaseSettings.EMBEDDED, health);
-        DeliveryStore real = store.ledger();
+        store = Storage.open(folder, DatabaseSettings.EMBEDDED, health);
+        DeliveryStore real = new SqlDeliveryStore(store.journal().database(), store.journal()::caughtUp);
         DeliveryStore ledger = mock(DeliveryStore.class, call -> {
             if (databaseAway) {
                 throw new Archive.Unavailable(new IOException("away"));
             }
             return delegatesTo(real).answer(call);
         });
-        journal = mock(Journal.class, delegatesTo(store));
-        doAnswer(call -> disk.thenCompose(working -> store.saved()))
+        journal = mock(Journal.class, delegatesTo(store.journal()));
+        doAnswer(call -> disk.thenCompose(working -> store.journal().saved()))
                 .when(journal)
                 .saved();
         doAnswer(call -> journal.saved()).when(journal).handedOn();
         doNothing().when(journal).forget(any());
         outbox = new Outbox(settings, folder, journal, ledger, new PendingDeliveries(capacity, shown::add));
-        outbox.start(store.recovered(), this::find, health);
+        outbox.start(store.journal().recovered(), this::find, health);
     }
 
     void restart() {
@@ -136,7 +136,7 @@ public abstract class OutboxRig {
     }
 
     List<Delivery> listed(Delivery.State... states) {
-        store.saved().join();
+        store.journal().saved().join();
         return outbox.list(Set.of(states), null, new Archive.Range(1000, null))
                 .join()
                 .items();

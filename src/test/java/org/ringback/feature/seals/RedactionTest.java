@@ -12,9 +12,9 @@ class RedactionTest {
     void r4_anErasureDoesNotUncoverWhatTheSealHidOnAnEarlierCallsTimeline() {
         Call matched = new Story().withHistory().abandoned().call();
         Call afterErasure = matched.withHistory(matched.history().withMatches(List.of()));
-        Seals seals = new Seals();
+        SealIndex seals = new SealIndex();
         assertThat(Redaction.of(afterErasure, seals).timeline()).anyMatch(line -> line.text().contains("2026-01-30"));
-        seals.replace(List.of(new Seals.Entry(new IncidentId("old-0"), Restriction.ERASED, List.of())));
+        seals.replace(List.of(new SealIndex.Entry(new IncidentId("old-0"), Restriction.ERASED, List.of())));
         assertThat(Redaction.of(afterErasure, seals).timeline()).noneMatch(line -> line.text().contains("2026-01-30"));
     }
 }
