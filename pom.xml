@@ -24,6 +24,9 @@
     <forkCount>2</forkCount>
     <!-- The tests start dozens of JVMs, none of which lives long enough to repay the optimising compiler. -->
     <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived-jvm>
+    <!-- What goes into ringback-lab.jar, and so stays out of ringback.jar. -->
+    <lab.files>org/ringback/lab/**,META-INF/services/*AddOn,console/demo/**,haproxy.cfg,serve.options,wsrep_sst_copy</lab.files>
+    <unit-test-jvm>-XX:+UseParallelGC</unit-test-jvm>
     <jmh.version>1.37</jmh.version>
     <record-builder.version>51</record-builder.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -332,7 +335,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC -Xmx1g</argLine>
+          <argLine>${unit-test-jvm} -Xmx1g</argLine>
         </configuration>
       </plugin>
       <!-- Libraries stay whole in lib/: asterisk-java finds its event classes by scanning its own jar. -->
@@ -358,21 +361,40 @@
         <version>3.5.1</version>
         <configuration>
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <mainClass>org.ringback.app.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>${lab.files}</excludes>
+              <archive>
+                <manifest>
+                  <mainClass>org.ringback.app.Main</mainClass>
+                  <addClasspath>true</addClasspath>
+                  <classpathPrefix>lib/</classpathPrefix>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lab-jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>lab</classifier>
+              <includes>${lab.files}</includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
           <argLine>${short-lived-jvm}</argLine>
+          <additionalClasspathElements>${project.build.directory}/ringback-lab.jar</additionalClasspathElements>
           <environmentVariables>
             <RINGBACK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</RINGBACK_JAVA_OPTIONS>
           </environmentVariables>
@@ -443,6 +465,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- `./ringback test` with its quick option: 20 simulated shifts, and no test that needs a Debian package. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <excludedGroups>needs-package</excludedGroups>
+        <unit-test-jvm>${short-lived-jvm} -Dcalls=500</unit-test-jvm>
+      </properties>
     </profile>
     <!-- Mutation testing of the risk, history and callback rules. It is run by hand: see docs/architecture.md. -->
     <profile>

@@ -11,6 +11,10 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>${project.build.directory}/ringback-lab.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/release/ringback</source>
       <fileMode>0755</fileMode>
     </file>

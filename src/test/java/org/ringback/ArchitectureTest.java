@@ -59,9 +59,9 @@ class ArchitectureTest {
                 .whereLayer("edge")
                 .mayOnlyAccessLayers("core", "signal", "engine")
                 .whereLayer("lab")
-                .mayOnlyBeAccessedByLayers("app")
-                .whereLayer("app")
                 .mayNotBeAccessedByAnyLayer()
+                .whereLayer("app")
+                .mayOnlyBeAccessedByLayers("lab")
                 .check(MAIN);
     }
 

@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.LoggerContext;
 import java.io.PrintWriter;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.ringback.app.command.BackupCommand;
 import org.ringback.app.command.DefaultsCommand;
-import org.ringback.app.command.DemoCommand;
 import org.ringback.app.command.DoctorCommand;
 import org.ringback.app.command.InspectCommand;
-import org.ringback.app.command.LabCommand;
 import org.ringback.app.command.MoveDatabaseCommand;
 import org.ringback.app.command.ReplayCommand;
 import org.ringback.app.command.RestoreCommand;
@@ -30,10 +34,9 @@ import picocli.CommandLine;
         footer = "%nIn a checkout, `ringback test` runs lint, static checks and all tests.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
-            DemoCommand.class,
-            LabCommand.class,
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             ServeCommand.class,
             DoctorCommand.class,
             UserCommand.class,
@@ -45,21 +48,28 @@ import picocli.CommandLine;
             InspectCommand.class,
             StaffCommand.class,
             DefaultsCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
+    /** A command from ringback-lab.jar, which lists its own for {@link ServiceLoader}. */
+    public interface AddOn extends Callable<Integer> {}
+
     /** Whatever a long-running command has started. It is stopped on SIGTERM, before the log is. */
     public final Teardown running = new Teardown();
 
     private Main() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws MalformedURLException {
         Main main = new Main();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             main.running.close();
             ((LoggerContext) LoggerFactory.getILoggerFactory()).stop();
         }));
-        System.exit(new CommandLine(main)
+        CommandLine commandLine = new CommandLine(main);
+        if (arguments.length == 0 || !arguments[0].equals("serve")) {
+            addOns().forEach(commandLine::addSubcommand);
+        }
+        COMMANDS.forEach(commandLine::addSubcommand);
+        System.exit(commandLine
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -71,6 +81,12 @@ public final class Main {
                     return 1;
                 })
                 .execute(arguments));
+    }
+
+    /** None, if the lab's jar is not beside this one. */
+    private static Iterable<AddOn> addOns() throws MalformedURLException {
+        URL jar = new URL(Main.class.getProtectionDomain().getCodeSource().getLocation(), "ringback-lab.jar");
+        return ServiceLoader.load(AddOn.class, new URLClassLoader(new URL[] {jar}, Main.class.getClassLoader()));
     }
 
     public static void runUntilSignalled() throws InterruptedException {

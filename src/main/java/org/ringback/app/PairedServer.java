@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.sip.FrontDoor;
@@ -14,7 +15,6 @@ import org.ringback.engine.Invites;
 import org.ringback.engine.Threads;
 import org.ringback.feature.policy.PolicyFile;
 import org.ringback.http.StandbyWeb;
-import org.ringback.lab.Folders;
 import org.ringback.storage.backup.Backups;
 import org.ringback.storage.cluster.Lease;
 import org.ringback.storage.cluster.Term;
@@ -118,7 +118,7 @@ public final class PairedServer implements AutoCloseable {
     private void rehearse() {
         Config config = settings.config();
         Path scratch = config.data().resolve("pair/rehearsal");
-        Folders.delete(scratch);
+        FileTree.delete(scratch);
         try {
             new Server(
                             new Settings(
@@ -131,7 +131,7 @@ public final class PairedServer implements AutoCloseable {
                             null)
                     .close();
         } finally {
-            Folders.delete(scratch);
+            FileTree.delete(scratch);
         }
     }
 

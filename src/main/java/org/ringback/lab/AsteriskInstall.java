@@ -10,6 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringback.engine.Failure;
+import org.ringback.lab.process.DebianPackages;
+import org.ringback.lab.process.Programs;
+import org.ringback.lab.process.UnpackedPackages;
 
 /** A real Asterisk: the host's own if it is new enough, else one unpacked from Debian's packages. */
 record AsteriskInstall(List<String> command, Path modules, Path data) {
@@ -61,7 +64,7 @@ record AsteriskInstall(List<String> command, Path modules, Path data) {
     }
 
     private static AsteriskInstall unpacked(Consumer<String> progress) {
-        Unpacked packages = DebianPackages.unpack(
+        UnpackedPackages packages = DebianPackages.unpack(
                 "asterisk", List.of("asterisk", "asterisk-modules", "asterisk-config"), ADVICE, progress);
         return new AsteriskInstall(
                 packages.command("usr/sbin/asterisk"),

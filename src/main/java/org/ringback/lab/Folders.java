@@ -9,8 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.ringback.engine.Failure;
 
 /** The lab's file handling, with faults as one-line failures. */
@@ -48,25 +46,12 @@ public final class Folders {
         return requireNonNull(Folders.class.getResourceAsStream(resource), resource);
     }
 
-    /** A file that ships in the jar. */
-    static String resource(String name) {
+    /** A file from the lab's jar or the server's. */
+    public static String resource(String name) {
         try (InputStream file = open(name)) {
             return new String(file.readAllBytes(), UTF_8);
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
-        }
-    }
-
-    public static void delete(Path fileOrFolder) {
-        if (!Files.exists(fileOrFolder)) {
-            return;
-        }
-        try (Stream<Path> files = Files.walk(fileOrFolder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException fault) {
-            throw new Failure("Cannot delete " + fileOrFolder, fault);
         }
     }
 }

@@ -8,11 +8,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.app.ApiClient;
+import org.ringback.common.FileTree;
 import org.ringback.common.FolderLock;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.http.Json;
+import org.ringback.lab.cad.CadSimulator;
+import org.ringback.lab.cad.CadWiring;
+import org.ringback.lab.process.ChildProcess;
 
 /** A real Asterisk, ALI and CAD simulators and the server, on loopback, with all their state in one folder. */
 public final class Lab implements AutoCloseable {
@@ -67,12 +72,11 @@ public final class Lab implements AutoCloseable {
         record Ami(String address, String user, String secret) {}
     }
 
-    public Lab(Path folder, Class<?> main, Consumer<String> progress) {
-        this(folder, main, progress, Options.PLAIN);
+    public Lab(Path folder, Consumer<String> progress) {
+        this(folder, progress, Options.PLAIN);
     }
 
-    /** @param main the class whose {@code serve} command is the server */
-    public Lab(Path folder, Class<?> main, Consumer<String> progress, Options options) {
+    public Lab(Path folder, Consumer<String> progress, Options options) {
         wiring = Wiring.pick(options);
         api = new ApiClient(wiring.api(), wiring.token());
         cad = teardown.add(new CadSimulator(wiring.cad()));
@@ -80,7 +84,7 @@ public final class Lab implements AutoCloseable {
         this.progress = progress;
         try {
             teardown.add(FolderLock.take(this.folder, "The lab's folder"));
-            Folders.delete(this.folder.resolve(MANIFEST));
+            FileTree.delete(this.folder.resolve(MANIFEST));
             AsteriskInstall install = AsteriskInstall.obtain(progress);
             version = install.version();
             for (Wiring.Switch each : wiring.switches()) {
@@ -90,11 +94,11 @@ public final class Lab implements AutoCloseable {
                 switches.add(asterisk);
             }
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
-            pair = options.pair() ? teardown.add(new LabPair(main, this.folder, wiring)) : null;
+            pair = options.pair() ? teardown.add(new LabPair(this.folder, wiring)) : null;
             server = pair == null
-                    ? teardown.add(new LabServer(main, this.folder, ""))
+                    ? teardown.add(new LabServer(this.folder, ""))
                     : pair.members().get(0).server();
-            Folders.write(this.folder.resolve(Town.FILE), Town.geoJson());
+            Folders.write(this.folder.resolve(TownMap.FILE), TownMap.geoJson());
             Folders.write(server.config(), wiring.config() + wiring.cad().config());
         } catch (RuntimeException fault) {
             teardown.close();
@@ -107,11 +111,11 @@ public final class Lab implements AutoCloseable {
         progress.accept("Starting " + version + ", ALI and CAD simulators and Ringback in " + folder);
         ali.start();
         cad.start();
-        Child process = pair == null ? server.start() : pair.start();
+        ChildProcess process = pair == null ? server.start() : pair.start();
         switches.forEach(LabAsterisk::start);
         process.awaitReady(api::isHealthy);
         Folders.write(folder.resolve(MANIFEST), Json.write(manifest()) + "\n");
-        teardown.add(() -> Folders.delete(folder.resolve(MANIFEST)));
+        teardown.add(() -> FileTree.delete(folder.resolve(MANIFEST)));
     }
 
     public Wiring wiring() {
@@ -144,7 +148,7 @@ public final class Lab implements AutoCloseable {
         return requireNonNull(pair);
     }
 
-    /** Of a pair, the first. */
+    /** The only server, or the first of a pair. */
     public LabServer server() {
         return server;
     }

@@ -1,5 +1,6 @@
 package org.ringback.lab;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -14,7 +15,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.FileTree;
 import org.ringback.core.policy.LineKind;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** Asterisk on the files that a centre installs, with the site's blanks filled in for loopback. */
 public final class LabAsterisk implements AutoCloseable {
@@ -38,7 +42,7 @@ public final class LabAsterisk implements AutoCloseable {
 
     private final AsteriskInstall install;
     private final Path folder;
-    private @Nullable Child process;
+    private @Nullable ChildProcess process;
 
     LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring, Wiring.Switch own) {
         this.install = install;
@@ -67,8 +71,8 @@ public final class LabAsterisk implements AutoCloseable {
     /** Returns once it takes calls. */
     public synchronized void start() {
         Path log = folder.resolve("asterisk.log");
-        Folders.delete(log);
-        Child started = new Child("Asterisk", command("-f", "-n"), log);
+        FileTree.delete(log);
+        ChildProcess started = new ChildProcess("Asterisk", command("-f", "-n"), log);
         process = started;
         started.awaitReady(() -> Folders.read(log).contains("Asterisk Ready"));
     }
@@ -87,6 +91,10 @@ public final class LabAsterisk implements AutoCloseable {
         return folder.resolve("var/monitor/ringback");
     }
 
+    public synchronized long pid() {
+        return requireNonNull(process).pid();
+    }
+
     public synchronized void kill() {
         if (process != null) {
             process.kill();
@@ -95,7 +103,7 @@ public final class LabAsterisk implements AutoCloseable {
 
     @Override
     public void close() {
-        Child running = process;
+        ChildProcess running = process;
         if (running != null) {
             running.close();
         }

@@ -7,6 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
+import org.ringback.lab.database.Galera;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.DebianPackages;
+import org.ringback.lab.process.UnpackedPackages;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** Two servers on a Galera cluster, behind HAProxy at the lab's usual address. Each has a front door. */
@@ -28,15 +32,14 @@ public final class LabPair implements AutoCloseable {
         record Node(String address, long pid) {}
     }
 
-    LabPair(Class<?> main, Path folder, Wiring wiring) {
+    LabPair(Path folder, Wiring wiring) {
         this.folder = folder;
         this.wiring = wiring;
         galera = teardown.add(new Galera(Folders.create(folder.resolve("galera"))));
         String here = wiring.api().host();
         members = List.of(
-                new Member("a", teardown.add(new LabServer(main, folder, "")), FreePorts.on(here), wiring.frontDoor()),
-                new Member(
-                        "b", teardown.add(new LabServer(main, folder, "-b")), FreePorts.on(here), FreePorts.on(here)));
+                new Member("a", teardown.add(new LabServer(folder, "")), FreePorts.on(here), wiring.frontDoor()),
+                new Member("b", teardown.add(new LabServer(folder, "-b")), FreePorts.on(here), FreePorts.on(here)));
     }
 
     public Galera galera() {
@@ -48,7 +51,7 @@ public final class LabPair implements AutoCloseable {
     }
 
     /** Gives the first server's process. */
-    Child start() {
+    ChildProcess start() {
         DatabaseSettings database = galera.start();
         for (Member member : members) {
             Folders.write(
@@ -70,7 +73,7 @@ public final class LabPair implements AutoCloseable {
     }
 
     private void startProxy() {
-        Unpacked packages = DebianPackages.unpack(
+        UnpackedPackages packages = DebianPackages.unpack(
                 "haproxy",
                 List.of("haproxy"),
                 "The lab gets HAProxy with apt, which this machine lacks.",
@@ -86,7 +89,7 @@ public final class LabPair implements AutoCloseable {
                 "-f",
                 Folders.write(folder.resolve("haproxy.cfg"), Folders.resource("/haproxy.cfg"))
                         .toString()));
-        teardown.add(new Child("HAProxy", command, folder.resolve("haproxy.log")));
+        teardown.add(new ChildProcess("HAProxy", command, folder.resolve("haproxy.log")));
     }
 
     Manifest manifest() {

@@ -10,6 +10,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.app.Main;
+import org.ringback.lab.process.ChildProcess;
 
 /** The server in a process of its own, started again when it dies, as a service manager would. */
 public final class LabServer implements AutoCloseable {
@@ -18,17 +20,17 @@ public final class LabServer implements AutoCloseable {
     private final List<String> command = new ArrayList<>();
     private final Path folder;
     private final String suffix;
-    private @Nullable Child process;
+    private @Nullable ChildProcess process;
     private boolean wanted;
 
     /** @param suffix tells its files from another server's */
-    LabServer(Class<?> main, Path folder, String suffix) {
+    LabServer(Path folder, String suffix) {
         this.suffix = suffix;
         this.folder = folder;
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("-Xmx448m");
         command.addAll(javaOptions());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of("serve", "--config", config().toString()));
     }
 
@@ -52,9 +54,9 @@ public final class LabServer implements AutoCloseable {
     }
 
     /** @param launcher a command that ends by becoming the one that follows it, as {@code env} does */
-    public synchronized Child start(String... launcher) {
+    public synchronized ChildProcess start(String... launcher) {
         wanted = true;
-        Child started = new Child(
+        ChildProcess started = new ChildProcess(
                 "The server",
                 Stream.concat(Stream.of(launcher), command.stream()).toList(),
                 log());
@@ -67,7 +69,7 @@ public final class LabServer implements AutoCloseable {
         return started;
     }
 
-    public synchronized Child process() {
+    public synchronized ChildProcess process() {
         return requireNonNull(process);
     }
 
@@ -79,7 +81,7 @@ public final class LabServer implements AutoCloseable {
         }
     }
 
-    private synchronized void restart(Child dead) {
+    private synchronized void restart(ChildProcess dead) {
         if (wanted && dead.equals(process)) {
             start();
         }

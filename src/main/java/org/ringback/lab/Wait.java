@@ -40,7 +40,7 @@ public final class Wait {
         }
     }
 
-    /** For a part that a scripted person plays, never for a result. */
+    /** For the timing of a scripted call. To wait for a result, use {@link #until}. */
     public static void pause(Duration span) {
         Threads.pause(new CountDownLatch(1), span);
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ringback.common.Secret;
 import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
+import org.ringback.lab.cad.CadWiring;
 
 /**
  * Where everything in one lab listens. The trunk and the positions have hosts of their own, so Asterisk can tell them
@@ -117,7 +118,7 @@ public record Wiring(
                         locationServer);
     }
 
-    static Secret secret() {
+    public static Secret secret() {
         byte[] bytes = new byte[16];
         RANDOM.nextBytes(bytes);
         return new Secret(HexFormat.of().formatHex(bytes));

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.ringback.feature.history.records.IndexTerms;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.Programs;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;

@@ -23,8 +23,8 @@ import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.Health;
 import org.ringback.lab.Folders;
-import org.ringback.lab.MariaDb;
-import org.ringback.lab.Programs;
+import org.ringback.lab.database.MariaDb;
+import org.ringback.lab.process.Programs;
 import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 

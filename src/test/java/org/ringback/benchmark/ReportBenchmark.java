@@ -15,13 +15,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.ringback.app.Main;
+import org.ringback.app.ApiClient;
 import org.ringback.core.service.period.Window;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Lab;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wait;
 import org.ringback.lab.history.InventedHistory;
@@ -38,14 +37,14 @@ public final class ReportBenchmark {
     private static final int CALLS_PER_ROUND = 15;
 
     private final ApiClient api;
-    private final Cast cast;
+    private final Parties parties;
     private final Map<String, Long> seen = new ConcurrentHashMap<>();
     private volatile String calling = "nobody";
     private int calls;
 
-    private ReportBenchmark(ApiClient api, Cast cast) {
+    private ReportBenchmark(ApiClient api, Parties parties) {
         this.api = api;
-        this.cast = cast;
+        this.parties = parties;
     }
 
     public static void main(String[] arguments) {
@@ -58,10 +57,10 @@ public final class ReportBenchmark {
             System.out.println("A year is stored. Run this again to measure.");
             return;
         }
-        try (Lab lab = new Lab(folder, Main.class, System.err::println)) {
+        try (Lab lab = new Lab(folder, System.err::println)) {
             lab.start();
-            try (Cast cast = new Cast(lab)) {
-                new ReportBenchmark(lab.api(), cast).run();
+            try (Parties parties = new Parties(lab)) {
+                new ReportBenchmark(lab.api(), parties).run();
             }
         }
         System.exit(0);
@@ -174,16 +173,17 @@ public final class ReportBenchmark {
 
     private void call(List<Double> pops, List<Double> checks) {
         String number = "%s55501%02d".formatted(List.of(303, 719, 720, 970).get(calls / 100 % 4), calls++ % 100);
-        cast.enrol(Subscriber.line(number, "RESD", "DOE, R", String.valueOf(calls), "ELK ST"));
+        parties.enrol(Subscriber.line(number, "RESD", "DOE, R", String.valueOf(calls), "ELK ST"));
         seen.clear();
         calling = number;
         long start = System.nanoTime();
-        PhoneCall caller = cast.queue(number);
+        PhoneCall caller = parties.queue(number);
         Wait.untilTrue("the history check", () -> seen.containsKey("history " + number));
         pops.add((seen.get("pop " + number) - start) / 1e6);
         checks.add((seen.get("history " + number) - start) / 1e6);
         caller.hangUp();
-        api.post("/incidents/" + cast.incident(number).path("id").asText() + "/close", Map.of("reason", "Benchmark"));
+        api.post(
+                "/incidents/" + parties.incident(number).path("id").asText() + "/close", Map.of("reason", "Benchmark"));
         Wait.pause(Duration.ofMillis(100));
     }
 

@@ -11,60 +11,72 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringback.app.Main;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
-import org.ringback.lab.Programs;
 import org.ringback.lab.Wait;
 import org.ringback.lab.phone.Phone;
+import org.ringback.lab.process.Programs;
 
 /**
- * Floods a lab with abandoned calls from SIPp. Its arguments are a folder to work in, and then {@code ceiling} or
- * {@code memory CALLS}. docs/speed.md has the figures.
+ * Floods a lab with abandoned calls from SIPp. Its arguments are {@code flood [RATE [SECONDS]]}, {@code ceiling} or
+ * {@code memory [CALLS]}.
  */
 public final class SurgeBenchmark {
 
+    private static final Path FOLDER = Path.of("target/surge");
     private static final int STEP = 25;
     /** A rate that two cores cannot hold. Raise it if a result comes within a step of it. */
     private static final int BEYOND_REACH = 1000;
 
     private static final int SECONDS_A_STEP = 10;
+    private static final Duration TIME_TO_SETTLE = Duration.ofSeconds(3);
     private static final Duration TIME_TO_CATCH_UP = Duration.ofSeconds(10);
     /** The rules keep a case for ten minutes after its last change, which here is an alert, and look once a minute. */
     private static final Duration TIME_TO_FORGET = Duration.ofMinutes(15);
 
     private final Lab lab;
-    private final Path folder;
     private int placed;
 
-    private SurgeBenchmark(Lab lab, Path folder) {
+    private SurgeBenchmark(Lab lab) {
         this.lab = lab;
-        this.folder = folder;
     }
 
     public static void main(String[] arguments) {
-        Path folder = Path.of(arguments[0]).toAbsolutePath();
-        if (arguments[1].equals("memory")) {
-            inLab(folder, benchmark -> benchmark.memory(Integer.parseInt(arguments[2])));
-        } else {
-            int alone = ceiling(folder, false);
-            int watched = ceiling(folder, true);
-            System.out.printf(
-                    "Asterisk alone holds %d calls/s, and %d with Ringback: %.2f%n",
-                    alone, watched, (double) watched / alone);
-        }
-        System.exit(0);
+        boolean passed = switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "flood" -> inLab(it -> it.cost(number(arguments, 1, 150), number(arguments, 2, 60)));
+            case "memory" -> inLab(it -> it.memory(number(arguments, 1, 15_000)));
+            case "ceiling" -> compareCeilings();
+            default -> {
+                System.err.println("Give flood [RATE [SECONDS]], ceiling, or memory [CALLS].");
+                yield false;
+            }
+        };
+        System.exit(passed ? 0 : 1);
+    }
+
+    private static int number(String[] arguments, int at, int otherwise) {
+        return at < arguments.length ? Integer.parseInt(arguments[at]) : otherwise;
+    }
+
+    private static boolean compareCeilings() {
+        int alone = ceiling(false);
+        int watched = ceiling(true);
+        System.out.printf(
+                "Asterisk alone holds %d calls/s, and %d with Ringback: %.2f%n",
+                alone, watched, (double) watched / alone);
+        return watched > 0;
     }
 
     /** By halving. Each rate has a fresh lab, so that none pays for the backlog of another. */
-    private static int ceiling(Path folder, boolean watched) {
+    private static int ceiling(boolean watched) {
         int held = 0;
         int failed = BEYOND_REACH / STEP;
         while (failed - held > 1) {
             int steps = (held + failed) / 2;
-            if (inLab(folder, benchmark -> benchmark.holds(steps * STEP, watched))) {
+            if (inLab(benchmark -> benchmark.holds(steps * STEP, watched))) {
                 held = steps;
             } else {
                 failed = steps;
@@ -73,13 +85,13 @@ public final class SurgeBenchmark {
         return held * STEP;
     }
 
-    private static <T> T inLab(Path folder, Function<SurgeBenchmark, T> work) {
-        Folders.delete(folder);
+    private static <T> T inLab(Function<SurgeBenchmark, T> work) {
+        FileTree.delete(FOLDER);
         try (Teardown teardown = new Teardown()) {
-            Lab lab = teardown.add(new Lab(folder, Main.class, line -> {}));
+            Lab lab = teardown.add(new Lab(FOLDER, line -> {}));
             lab.start();
             lab.wiring().positions().forEach(address -> teardown.add(new Phone(address)));
-            return work.apply(new SurgeBenchmark(lab, folder));
+            return work.apply(new SurgeBenchmark(lab));
         }
     }
 
@@ -91,17 +103,52 @@ public final class SurgeBenchmark {
             lab.server().kill();
         }
         boolean rang = flood(rate, rate * SECONDS_A_STEP, "719");
-        long deadline = System.nanoTime() + TIME_TO_CATCH_UP.toNanos();
-        boolean held = rang;
-        while (held && watched && incidents() < placed) {
-            held = System.nanoTime() < deadline;
-        }
+        boolean held = rang && (!watched || missingIncidents(System.nanoTime()) <= 0);
         System.out.printf(
                 "%d calls/s %s: %s%n",
                 rate,
                 watched ? "with Ringback" : "alone",
                 held ? "held" : rang ? "incidents were late" : "not every call rang in time");
         return held;
+    }
+
+    /** On a cold server, as a real surge would find it. Passes if every call rings and gets its incident. */
+    private boolean cost(int rate, int seconds) {
+        long server = lab.server().process().pid();
+        long asterisk = lab.asterisk().pid();
+        long serverBefore = cpuMillis(server);
+        long asteriskBefore = cpuMillis(asterisk);
+        boolean rang = flood(rate, rate * seconds, "719");
+        long ended = System.nanoTime();
+        // Processor time is read before the incidents are listed, since listing them is not part of a surge.
+        Wait.pause(TIME_TO_SETTLE);
+        double cpu = (double) (cpuMillis(server) - serverBefore) / (cpuMillis(asterisk) - asteriskBefore);
+        int missing = missingIncidents(ended);
+        String peakKilobytes =
+                Folders.read(Path.of("/proc/" + server + "/status")).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
+        System.out.printf(
+                "%d calls at %d a second: %s, and %d incidents were made in time.%n",
+                placed, rate, rang ? "all rang" : "not all rang in time", placed - missing);
+        System.out.printf(
+                "The server's peak was %d MB resident. It used %.2f times Asterisk's processor time.%n",
+                Long.parseLong(peakKilobytes) / 1024, cpu);
+        return rang && missing == 0;
+    }
+
+    private static long cpuMillis(long pid) {
+        return ProcessHandle.of(pid)
+                .flatMap(it -> it.info().totalCpuDuration())
+                .orElseThrow()
+                .toMillis();
+    }
+
+    /** How many calls still lack an incident when the time to catch up has run out. */
+    private int missingIncidents(long floodEndedNanos) {
+        int missing;
+        do {
+            missing = placed - incidents();
+        } while (missing > 0 && System.nanoTime() - floodEndedNanos < TIME_TO_CATCH_UP.toNanos());
+        return missing;
     }
 
     /** From handsets without service, so that no callback is owed and every case settles. */
@@ -123,7 +170,7 @@ public final class SurgeBenchmark {
 
     private boolean flood(int rate, int calls, String areaCode) {
         Path numbers = Folders.write(
-                folder.resolve("numbers.csv"),
+                FOLDER.resolve("numbers.csv"),
                 IntStream.range(placed, placed + calls)
                         .mapToObj(number -> "%s%07d;".formatted(areaCode, 5_550_000 + number))
                         .collect(joining("\n", "SEQUENTIAL\n", "\n")));

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.feature.identity.Authenticator;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 import org.ringback.system.console.Desk;
 
 /** These take their routes from the running server, so a new route is covered without a line here. */

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ringback.app.ApiClient;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 import org.ringback.system.console.Desk;
 
 class LimitsTest {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.Programs;
 
 /** TLS and the map, each from its setting to what a browser gets. */
 class WebSettingsTest {

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class SignalTest {
     /** The hardest case: it starts with the tap, so there is no pause for it to stand out from. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.1})
+    @Tag("needs-package")
     void aSingleRecordedWordIsSpeech(double gain) throws IOException {
         try (Stream<Path> files = Files.list(Sounds.prompts().resolve("digits"))) {
             List<short[]> words =
@@ -69,6 +71,7 @@ class SignalTest {
 
     /** Music that passed for speech would count as contact, and hide an open line. */
     @Test
+    @Tag("needs-package")
     void recordedMusicIsSeldomSpeech() throws IOException {
         int clip = 8 * Pcm.RATE;
         try (Stream<Path> files = Files.list(Sounds.music())) {
@@ -101,6 +104,7 @@ class SignalTest {
     }
 
     @Test
+    @Tag("needs-package")
     void minimodemReadsOurTones(@TempDir Path folder) throws IOException {
         String text = "THE QUICK BROWN FOX JUMPS OVER 12 345 LAZY DOGS, 67890 TIMES? (YES) $1/2: -. GA";
         assertThat(Sounds.minimodemReads(TtySender.tones(text), folder)).isEqualTo(text);

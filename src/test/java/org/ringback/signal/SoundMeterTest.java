@@ -18,6 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -108,6 +109,7 @@ class SoundMeterTest {
     }
 
     @Test
+    @Tag("needs-package")
     void recordedWordsAreVoicesAndNothingElse() throws IOException {
         try (Stream<Path> files = Files.list(Sounds.prompts().resolve("digits"))) {
             assertThat(files.flatMap(word -> heard(PAUSE, Sounds.read(word), PAUSE).stream()))

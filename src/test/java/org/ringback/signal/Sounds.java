@@ -17,8 +17,8 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import org.ringback.lab.DebianPackages;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.DebianPackages;
+import org.ringback.lab.process.Programs;
 
 /** Test audio, and minimodem as an outside judge of TTY tones. */
 public final class Sounds {

@@ -12,13 +12,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.Programs;
 
 class TtyReceiverTest {
     private static final String TEXT = "THE QUICK BROWN FOX JUMPS OVER 12 345 LAZY DOGS, 67890 TIMES? (YES) $1/2: GA";
@@ -75,6 +76,7 @@ class TtyReceiverTest {
     }
 
     @Test
+    @Tag("needs-package")
     void minimodemIsRead(@TempDir Path folder) {
         // It leaves out LTRS after a space, so no word here follows a number.
         String text = "THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG AT 12 345 67890";
@@ -172,6 +174,7 @@ class TtyReceiverTest {
     }
 
     @Test
+    @Tag("needs-package")
     void speechPrintsNothingEvenWhenTextIsExpected() throws IOException {
         receiver.expectText();
         try (Stream<Path> files = Files.list(Sounds.prompts())) {

@@ -19,7 +19,7 @@ import org.ringback.feature.history.HistoryContract;
 import org.ringback.feature.imports.BatchWatch;
 import org.ringback.feature.imports.ImportFile;
 import org.ringback.lab.Folders;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.storage.sql.SharedDatabase;
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.lab.ApiClient;
+import org.ringback.app.ApiClient;
 import org.ringback.lab.Subscriber;
 
 class ApiIT extends OnLab {
@@ -119,7 +119,7 @@ class ApiIT extends OnLab {
     void thePopComesWithTheNumberAloneAndAgainWithTheRecord() {
         Subscriber who = home();
         try (Stream<String> lines = stream()) {
-            cast.dial(who.key());
+            parties.dial(who.key());
             Iterator<JsonNode> pops = lines.filter(line -> line.startsWith("data: ") && line.contains(who.key()))
                     .map(line -> ApiClient.parse(line.substring(6)))
                     .iterator();

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.caller.Fix;
-import org.ringback.lab.CadBoard;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wait;
+import org.ringback.lab.cad.CadBoard;
 
 /** The hand-off to CAD, with real calls, the real server and the lab's CAD. */
 class CadIT extends OnLab {
@@ -47,15 +47,15 @@ class CadIT extends OnLab {
 
     @Test
     void thePositionWithTheCallGetsAlisOwnScreenAgainOnARebidAndThenAnErase() {
-        Subscriber tower =
-                cast.enrol(Subscriber.mobile("3035110171", "3035550199", "WPH1", new Fix(38.9, -104.7, 1700.0, null)));
-        Cast.Conversation talk = cast.connect(tower.key());
+        Subscriber tower = parties.enrol(
+                Subscriber.mobile("3035110171", "3035550199", "WPH1", new Fix(38.9, -104.7, 1700.0, null)));
+        Parties.Conversation talk = parties.connect(tower.key());
         awaitScreen(tower.screen());
-        JsonNode call = cast.call(tower.key(), "the answer", it -> it.has("position"));
+        JsonNode call = parties.call(tower.key(), "the answer", it -> it.has("position"));
         assertThat(lab.cad().board().summary().screens())
                 .containsOnlyKeys("0" + call.path("position").asText());
 
-        Subscriber found = cast.enrol(tower.withClassOfService("WPH2").withFix(new Fix(38.91, -104.71, 12.0, null)));
+        Subscriber found = parties.enrol(tower.withClassOfService("WPH2").withFix(new Fix(38.91, -104.71, 12.0, null)));
         api.post("/calls/" + id(call) + "/rebid", Map.of());
         awaitScreen(found.screen());
 
@@ -67,9 +67,9 @@ class CadIT extends OnLab {
     @Test
     void aHangUpReachesTheCadAndItsCallbackIsSpilledToWhoeverTakesIt() {
         Subscriber who = home();
-        cast.abandon(who.key());
-        Cast.Conversation callback = cast.takeCallback(who.number());
-        String incident = id(cast.incident(who.key()));
+        parties.abandon(who.key());
+        Parties.Conversation callback = parties.takeCallback(who.number());
+        String incident = id(parties.incident(who.key()));
 
         awaitScreen(who.screen());
         awaitAtCad(incident, "<HNO>" + who.house() + "</HNO>");
@@ -86,10 +86,10 @@ class CadIT extends OnLab {
     @Test
     void anAmbulanceRequestAndADispositionEachReachTheCad() {
         Subscriber who = home();
-        cast.connect(who.key());
-        String call = "/calls/" + id(cast.call(who.key(), "the answer", it -> it.has("answeredAt")));
+        parties.connect(who.key());
+        String call = "/calls/" + id(parties.call(who.key(), "the answer", it -> it.has("answeredAt")));
         api.post(call + "/ambulance", Map.of());
-        String incident = id(cast.incident(who.key()));
+        String incident = id(parties.incident(who.key()));
         awaitAtCad(incident, "AMBULANCE_REQUESTED");
         awaitAtCad(incident, "\"SICK\"");
         api.post(call + "/disposition", Map.of("disposition", "PRANK"));
@@ -103,9 +103,9 @@ class CadIT extends OnLab {
         String waiting;
         lab.cad().close();
         try {
-            cast.abandon(who.key());
-            cast.takeCallback(who.number());
-            waiting = id(cast.incident(who.key()));
+            parties.abandon(who.key());
+            parties.takeCallback(who.number());
+            waiting = id(parties.incident(who.key()));
             byRadio = open("Passed on by radio.");
             delivery(byRadio, "FAILING");
             assertThat(api.get("/deliveries/flagged").findValuesAsText("incidentId"))

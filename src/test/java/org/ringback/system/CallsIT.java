@@ -16,8 +16,8 @@ import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -31,22 +31,22 @@ class CallsIT extends OnLab {
     @Test
     void o1_anAbandonedCallGetsA952AndThenACallbackThatJoinsTheTwo() {
         Subscriber who = home();
-        cast.abandon(who.key());
-        assertThat(cast.judged(who.key(), Outcome.HANG_UP).path("endedBy").asText())
+        parties.abandon(who.key());
+        assertThat(parties.judged(who.key(), Outcome.HANG_UP).path("endedBy").asText())
                 .isEqualTo("CALLER");
-        assertThat(cast.incident(who.key()).path("typeCode").asText()).isEqualTo("952");
-        cast.callbackRing(who.number());
-        assertThat(cast.dialled(who.number()))
+        assertThat(parties.incident(who.key()).path("typeCode").asText()).isEqualTo("952");
+        parties.callbackRing(who.number());
+        assertThat(parties.dialled(who.number()))
                 .as("dialled before a call taker picked up")
                 .isEmpty();
 
-        Cast.Conversation callback = cast.takeCallback(who.number());
+        Parties.Conversation callback = parties.takeCallback(who.number());
         assertThat(callback.caller().header("Priority")).isEqualTo("psap-callback");
         assertThat(callback.caller().header("From")).contains("7195550199");
         callback.caller().answer();
         assertVoiceGoesBothWays(callback);
         callback.caller().hangUp();
-        JsonNode done = cast.callback(who.key(), Callback.State.DONE);
+        JsonNode done = parties.callback(who.key(), Callback.State.DONE);
         assertThat(done.path("result").asText()).isEqualTo("ANSWERED");
         assertThat(api.post("/callbacks/" + id(done) + "/result", Map.of("answeredBy", "CALLER"))
                         .path("result")
@@ -59,8 +59,8 @@ class CallsIT extends OnLab {
     @Test
     void o1_anAnsweredCallThatEndsInSilenceIsAHangUp() {
         Subscriber who = home();
-        cast.connect(who.key()).taker().hangUp();
-        JsonNode call = cast.judged(who.key(), Outcome.HANG_UP);
+        parties.connect(who.key()).taker().hangUp();
+        JsonNode call = parties.judged(who.key(), Outcome.HANG_UP);
         assertThat(call.path("endedBy").asText()).isEqualTo("CENTRE");
         assertThat(call.path("answerMillis").asLong()).isPositive();
     }
@@ -69,21 +69,21 @@ class CallsIT extends OnLab {
     void o1_sippAsTheCarrierGivesUpAndItsCallerNameIsOnlyText() {
         Subscriber who = home();
         sipp("abandon.xml", lab.wiring().asterisk(), "u1", who.key());
-        assertThat(cast.judged(who.key(), Outcome.HANG_UP).at("/caller/name").asText())
+        assertThat(parties.judged(who.key(), Outcome.HANG_UP).at("/caller/name").asText())
                 .isEqualTo(who.name());
-        assertThat(cast.takeCallback(who.number()).caller().header("From")).doesNotContain("Hangup");
+        assertThat(parties.takeCallback(who.number()).caller().header("From")).doesNotContain("Hangup");
     }
 
     @Test
     void o2_aLineOnWhichNeitherPhoneSendsAudioIsQueriedByTtyAndStaysUp() throws IOException {
         Subscriber who = home();
-        PhoneCall caller = cast.dial(who.key());
+        PhoneCall caller = parties.dial(who.key());
         caller.audio().suppressSilence();
-        cast.positions()
+        parties.positions()
                 .forEach(phone -> phone.live().forEach(ring -> ring.audio().suppressSilence()));
-        Cast.Conversation talk = cast.answer(caller);
-        cast.judged(who.key(), Outcome.OPEN_LINE);
-        cast.call(who.key(), "the query", call -> !call.path("tty").isEmpty());
+        Parties.Conversation talk = parties.answer(caller);
+        parties.judged(who.key(), Outcome.OPEN_LINE);
+        parties.call(who.key(), "the query", call -> !call.path("tty").isEmpty());
         assertThat(Sounds.minimodemReads(caller.audio().heard(), folder)).contains("911 WHERE IS YOUR EMERGENCY Q GA");
         assertVoiceGoesBothWays(talk);
     }
@@ -91,28 +91,28 @@ class CallsIT extends OnLab {
     @Test
     void t1_theCallTakersPhoneClearsIfTheCallerLeavesInMidQuery() {
         Subscriber who = home();
-        Cast.Conversation talk = inMidQuery(who);
+        Parties.Conversation talk = inMidQuery(who);
         talk.caller().hangUp();
         talk.taker().await(PhoneCall.State.ENDED);
-        assertThat(cast.judged(who.key(), Outcome.HANG_UP).path("tty")).isEmpty();
+        assertThat(parties.judged(who.key(), Outcome.HANG_UP).path("tty")).isEmpty();
     }
 
     @Test
     void t3_aConversationWithMinimodemGoesBothWaysWithNoEchoInTheTranscript() throws IOException {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         patiently().until(() -> channels().contains("ChanSpy"));
         talk.caller().audio().suppressSilence();
         talk.caller().audio().play(Sounds.minimodemSends("FIRE AT 12 ELK GA", folder));
-        JsonNode call = cast.call(
+        JsonNode call = parties.call(
                 who.key(), "the text", it -> it.at("/tty/0/text").asText().equals("FIRE AT 12 ELK GA"));
         talk.caller().audio().echo(0.2);
         api.post("/calls/" + id(call) + "/tty", Map.of("text", "Apt #2? Go out, señor GA"));
-        cast.call(who.key(), "the reply", it -> it.path("tty").size() == 2);
+        parties.call(who.key(), "the reply", it -> it.path("tty").size() == 2);
         assertThat(Sounds.minimodemReads(talk.caller().audio().heard(), folder)).contains("APT $2? GO OUT, SENOR GA");
         talk.caller().audio().echo(0);
         talk.caller().audio().play(Sounds.minimodemSends("OK SK", folder));
-        assertThat(cast.call(
+        assertThat(parties.call(
                                 who.key(),
                                 "the last turn",
                                 it -> it.at("/tty/2/text").asText().endsWith("SK"))
@@ -125,70 +125,70 @@ class CallsIT extends OnLab {
     @Test
     void t4_keysCountOnceEachAndOnlyFromTheCaller() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         assertVoiceGoesBothWays(talk);
         talk.taker().audio().press('9');
         "121#".chars().forEach(key -> talk.caller().audio().press((char) key));
-        assertThat(cast.incident(who.key()).path("priority").asInt()).isEqualTo(2);
-        assertThat(cast.call(who.key(), "the keys", any -> true).path("keys").asText())
+        assertThat(parties.incident(who.key()).path("priority").asInt()).isEqualTo(2);
+        assertThat(parties.call(who.key(), "the keys", any -> true).path("keys").asText())
                 .isEqualTo("121#");
     }
 
     @Test
     void o2_theCallTakersOwnVoiceIsNotContact() {
         Subscriber who = home();
-        cast.connect(who.key()).taker().audio().play(Voice.talking(Duration.ofSeconds(20)));
-        assertThat(cast.judged(who.key(), Outcome.OPEN_LINE).path("contact").asText())
+        parties.connect(who.key()).taker().audio().play(Voice.talking(Duration.ofSeconds(20)));
+        assertThat(parties.judged(who.key(), Outcome.OPEN_LINE).path("contact").asText())
                 .isEqualTo("NONE");
     }
 
     @Test
     void o3_aCallerCutOffByTheNetworkIsInterruptedAndTheSamePositionRingsBack() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         talk.caller().audio().play(Sounds.read(Sounds.prompts().resolve("demo-congrats.wav")));
-        cast.call(
+        parties.call(
                 who.key(),
                 "recorded speech",
                 call -> call.path("contact").asText().equals("SPEECH"));
         talk.caller().hangUp(41);
         assertThat(talk.taker().target())
                 .contains("position-"
-                        + cast.judged(who.key(), Outcome.INTERRUPTED)
+                        + parties.judged(who.key(), Outcome.INTERRUPTED)
                                 .path("position")
                                 .asText());
-        assertThat(cast.incident(who.key()).path("text").asText()).contains("the line failed");
-        assertThat(cast.callbackRing(who.number()).target())
+        assertThat(parties.incident(who.key()).path("text").asText()).contains("the line failed");
+        assertThat(parties.callbackRing(who.number()).target())
                 .isEqualTo(talk.taker().target());
     }
 
     @Test
     void s1_theAniIiDigitsNameAPayphoneOrAPrisonLineThatAliDoesNotKnow() {
-        cast.dial("9705550127;isup-oli=27").hangUp();
-        assertThat(cast.incident("9705550127").path("typeCode").asText()).isEqualTo("952PP");
-        cast.dial("9705550129;oli=29");
-        cast.call(
+        parties.dial("9705550127;isup-oli=27").hangUp();
+        assertThat(parties.incident("9705550127").path("typeCode").asText()).isEqualTo("952PP");
+        parties.dial("9705550129;oli=29");
+        parties.call(
                 "9705550129", "the flag", call -> call.at("/caller/prisonLine").asBoolean());
     }
 
     @Test
     void s4_aRebidTurnsATowerIntoAPositionAndAWrongRecordIsReportedAsCsv() {
-        Subscriber who =
-                cast.enrol(Subscriber.mobile("7195110190", "9705550190", "WPH1", new Fix(38.9, -104.7, 1500.0, null)));
-        PhoneCall caller = cast.connect(who.key()).caller();
+        Subscriber who = parties.enrol(
+                Subscriber.mobile("7195110190", "9705550190", "WPH1", new Fix(38.9, -104.7, 1500.0, null)));
+        PhoneCall caller = parties.connect(who.key()).caller();
         String call = "/calls/"
-                + id(cast.call(
+                + id(parties.call(
                         who.number(),
                         "phase 1",
                         it -> it.at("/caller/wirelessPhase").asInt() == 1));
         api.post(call + "/record-report", Map.of("problem", "WRONG_ADDRESS", "correction", "=1+1, the \"old\" mast"));
-        cast.enrol(who.withClassOfService("WPH2").withFix(new Fix(38.91, -104.71, 12.0, null)));
+        parties.enrol(who.withClassOfService("WPH2").withFix(new Fix(38.91, -104.71, 12.0, null)));
         api.post(call + "/rebid", Map.of());
-        JsonNode located = cast.call(
+        JsonNode located = parties.call(
                 who.number(), "phase 2", it -> it.at("/caller/wirelessPhase").asInt() == 2);
         assertThat(located.path("trail").findValuesAsText("latitude")).containsExactly("38.9", "38.91");
         caller.hangUp();
-        assertThat(cast.incident(who.number()).path("officers").asInt()).isEqualTo(2);
+        assertThat(parties.incident(who.number()).path("officers").asInt()).isEqualTo(2);
         assertThatThrownBy(() -> api.post(call + "/rebid", Map.of())).hasMessageContaining("409");
         assertThat(api.send(api.request("/api/v1/record-reports.csv?from=2020-01-01")
                                 .build())
@@ -201,39 +201,42 @@ class CallsIT extends OnLab {
     @Test
     void o4_aCallThatTheCallTakerEndsIsCompleted() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         speak(who, talk.caller());
         talk.taker().hangUp();
-        assertThat(cast.judged(who.key(), Outcome.COMPLETED).has("incidentId")).isFalse();
+        assertThat(parties.judged(who.key(), Outcome.COMPLETED).has("incidentId"))
+                .isFalse();
     }
 
     @ParameterizedTest
     @CsvSource({"486, BUSY", "408, NO_ANSWER", "480, NO_ANSWER", "404, FAILED", "503, FAILED"})
     void c6_theResultComesFromTheSwitch(int status, String result) {
         Subscriber who = home();
-        cast.abandon(who.key());
-        cast.takeCallback(who.number()).caller().refuse(status);
-        assertThat(cast.callback(who.key(), Callback.State.DONE).path("result").asText())
+        parties.abandon(who.key());
+        parties.takeCallback(who.number()).caller().refuse(status);
+        assertThat(parties.callback(who.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
                 .isEqualTo(result);
     }
 
     @Test
     void c2_domesticHistoryHoldsTheCallbackUntilItIsApproved() {
         Subscriber who = homeWithHistory();
-        cast.abandon(who.key());
-        JsonNode held = cast.callback(who.key(), Callback.State.HELD);
-        assertThat(cast.incident(who.key()).path("priority").asInt()).isEqualTo(2);
+        parties.abandon(who.key());
+        JsonNode held = parties.callback(who.key(), Callback.State.HELD);
+        assertThat(parties.incident(who.key()).path("priority").asInt()).isEqualTo(2);
         patiently().until(() -> channels().isEmpty());
         api.post("/callbacks/" + id(held) + "/approve", Map.of());
-        cast.takeCallback(who.number());
-        assertThat(cast.dialled(who.number())).hasSize(1);
+        parties.takeCallback(who.number());
+        assertThat(parties.dialled(who.number())).hasSize(1);
     }
 
     @Test
     void c3_aLateMatchStopsTheCallTakersPhoneRinging() {
         Subscriber who = home();
-        cast.abandon(who.key());
-        PhoneCall ring = cast.callbackRing(who.number());
+        parties.abandon(who.key());
+        PhoneCall ring = parties.callbackRing(who.number());
         api.post(
                 "/incidents",
                 Map.of(
@@ -244,20 +247,20 @@ class CallsIT extends OnLab {
                         "callbackNumber",
                         "+1 " + new PhoneNumber(who.number()).display()));
         ring.await(PhoneCall.State.ENDED);
-        cast.callback(who.key(), Callback.State.HELD);
-        assertThat(cast.dialled(who.number())).isEmpty();
+        parties.callback(who.key(), Callback.State.HELD);
+        assertThat(parties.dialled(who.number())).isEmpty();
     }
 
     @Test
     void c4_aRingingCallbackGivesWayToANewCallerAndComesBack() {
         Subscriber first = home();
         Subscriber second = home();
-        cast.abandon(first.key());
-        PhoneCall ring = cast.callbackRing(first.number());
-        PhoneCall caller = cast.dial(second.key());
+        parties.abandon(first.key());
+        PhoneCall ring = parties.callbackRing(first.number());
+        PhoneCall caller = parties.dial(second.key());
         ring.await(PhoneCall.State.ENDED);
-        cast.answer(caller);
-        assertThat(cast.takeCallback(first.number()).caller().state()).isEqualTo(PhoneCall.State.RINGING);
+        parties.answer(caller);
+        assertThat(parties.takeCallback(first.number()).caller().state()).isEqualTo(PhoneCall.State.RINGING);
     }
 
     @Test
@@ -265,9 +268,9 @@ class CallsIT extends OnLab {
         Subscriber who = home();
         lab.asterisk().console("queue pause member PJSIP/position-1 queue emergency");
         try {
-            cast.abandon(who.key());
-            cast.callbackRing(who.number()).refuse(486);
-            assertThat(cast.callbackRing(who.number()).target()).contains("position-2");
+            parties.abandon(who.key());
+            parties.callbackRing(who.number()).refuse(486);
+            assertThat(parties.callbackRing(who.number()).target()).contains("position-2");
         } finally {
             lab.asterisk().console("queue unpause member PJSIP/position-1 queue emergency");
         }
@@ -275,7 +278,7 @@ class CallsIT extends OnLab {
 
     @Test
     void s6_aWithheldNumberGetsAnIncidentThatSaysWhatIsNotKnown() {
-        cast.abandon("anonymous");
+        parties.abandon("anonymous");
         patiently()
                 .untilAsserted(() -> assertThat(wording(api.list("/incidents?limit=1").stream()
                                 .findFirst()

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 
 /** The cards and the review, on a real call. */
@@ -14,21 +14,21 @@ class CardsIT extends OnLab {
     @Test
     void answersOnARealCallCodeItAndASupervisorReviewsIt() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         speak(who, talk.caller());
-        String callId = id(
-                cast.call(who.key(), "history", it -> it.at("/history/checked").asBoolean()));
+        String callId = id(parties.call(
+                who.key(), "history", it -> it.at("/history/checked").asBoolean()));
         String call = "/calls/" + callId;
         api.post(call + "/card", Map.of("card", "safe"));
         api.post(call + "/card/answers", Map.of("question", "domestic", "choice", "YES"));
         api.post(call + "/card/answers", Map.of("question", "suspect", "text", "Quill Varga"));
         api.post(call + "/card/answers", Map.of("question", "wordsOnly", "choice", "YES"));
-        patiently().until(() -> cast.incident(who.key()).path("priority").asInt() == 3);
+        patiently().until(() -> parties.incident(who.key()).path("priority").asInt() == 3);
 
         JsonNode cards = api.post(
                 call + "/card/answers", Map.of("question", "strangulationSigns", "choice", "YES", "text", "hoarse"));
         assertThat(cards.path("cards")).map(OnLab::id).containsExactly("safe", "strangulation");
-        JsonNode incident = cast.incident(who.key());
+        JsonNode incident = parties.incident(who.key());
         assertThat(incident.path("typeCode").asText() + " " + incident.path("priority"))
                 .isEqualTo("DOM 2");
         assertThat(incident.path("text").asText()).startsWith("SIGNS OF STRANGULATION");

@@ -13,19 +13,19 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.app.Settings;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.Lab;
-import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** The packaged jar, through the launcher, as a person runs it. */
 class CommandsIT extends OnLab {
@@ -85,7 +85,7 @@ class CommandsIT extends OnLab {
     @Test
     void inspectGivesALineForEachFileAndNamesOneThatItCannotRead() {
         Path screen = Folders.write(folder.resolve("screen"), "\u0002201" + home().screen() + "\u0003");
-        Path pidf = Folders.write(folder.resolve("pidf"), Offering.circle(38.5, -104.5, 20, "GPS"));
+        Path pidf = Folders.write(folder.resolve("pidf"), InviteContent.circle(38.5, -104.5, 20, "GPS"));
         Path invite = Folders.write(
                 folder.resolve("sip"),
                 "INVITE urn:service:sos SIP/2.0\nf: <tel:+1-719-555-0101>\nc: application/pidf+xml\n\n"
@@ -123,9 +123,9 @@ class CommandsIT extends OnLab {
                                     + lab.wiring().amiSecret().value() + "\r\n\r\n")
                             .getBytes(UTF_8));
             patiently().until(() -> ami.getInputStream().available() > 60);
-            PhoneCall caller = cast.connect(cutOff.key()).caller();
+            PhoneCall caller = parties.connect(cutOff.key()).caller();
             caller.audio().say(Voice.talking(Duration.ofMillis(3500)));
-            cast.abandon(abandoned.key());
+            parties.abandon(abandoned.key());
             caller.hangUp();
             leaveItQuiet();
             ami.getOutputStream().write("Action: Logoff\r\n\r\n".getBytes(UTF_8));
@@ -157,8 +157,8 @@ class CommandsIT extends OnLab {
     void theLabWritesItsManifestRestartsItsServerAndStopsAllThatItStarted() {
         Path manifest = folder.resolve(Lab.MANIFEST);
         List<ProcessHandle> started;
-        try (Child child =
-                new Child("the lab", List.of("./ringback", "lab", "--dir", folder.toString()), folder.resolve("log"))) {
+        try (ChildProcess child = new ChildProcess(
+                "the lab", List.of("./ringback", "lab", "--dir", folder.toString()), folder.resolve("log"))) {
             child.awaitReady(() -> Files.exists(manifest));
             assertRefused(ringback("lab", "--dir", folder), "in use by another Ringback");
             Path pidFile = Path.of(ApiClient.parse(Folders.read(manifest))

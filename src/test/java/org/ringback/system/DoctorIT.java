@@ -10,11 +10,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Doctor;
 import org.ringback.app.Settings;
 import org.ringback.edge.Findings;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.Programs;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Wiring;
+import org.ringback.lab.process.Programs;
 
 /** The command, on the lab's real Asterisk. */
 class DoctorIT extends OnLab {
@@ -42,7 +42,7 @@ class DoctorIT extends OnLab {
 
     @Test
     void theRunningLabHasNoFaultAndACallThatIsUpGoesOn() {
-        Cast.Conversation talk = cast.connect(home().key());
+        Parties.Conversation talk = parties.connect(home().key());
         Programs.Finished doctor =
                 CommandsIT.ringback("doctor", "--config", lab.server().config(), "--asterisk-config", etc());
         assertThat(doctor.output())

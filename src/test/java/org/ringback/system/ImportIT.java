@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.lab.Folders;
-import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.process.Programs;
 
 /** The import commands, through the launcher. */
 class ImportIT extends OnLab {
@@ -36,14 +36,14 @@ class ImportIT extends OnLab {
                 "Incident No,Date,Type,Address,City\nP1," + LATELY
                         + ",DOMESTIC DISTURBANCE,77 N. Aster Lane #2,Pine Hollow\n");
         succeeds("import", "history", export, "--config", lab.server().config());
-        Subscriber who =
-                cast.enrol(home().withHouse("77").withStreet("NORTH ASTER LN").withLocation("APT 2"));
-        cast.abandon(who.key());
-        cast.judged(who.key(), Outcome.HANG_UP);
-        assertThat(cast.callback(who.key(), Callback.State.HELD).path("hold").asText())
+        Subscriber who = parties.enrol(
+                home().withHouse("77").withStreet("NORTH ASTER LN").withLocation("APT 2"));
+        parties.abandon(who.key());
+        parties.judged(who.key(), Outcome.HANG_UP);
+        assertThat(parties.callback(who.key(), Callback.State.HELD).path("hold").asText())
                 .isEqualTo("AT_RISK");
-        assertThat(cast.dialled(who.number())).isEmpty();
-        JsonNode match = api.get("/calls/" + id(cast.call(who.key(), "the call", call -> true)) + "/history")
+        assertThat(parties.dialled(who.number())).isEmpty();
+        JsonNode match = api.get("/calls/" + id(parties.call(who.key(), "the call", call -> true)) + "/history")
                 .at("/matches/0");
         assertThat(match.path("id").asText() + " " + match.path("kind").asText())
                 .isEqualTo("cad:P1 ADDRESS");

@@ -10,19 +10,19 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ringback.app.Main;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
+import org.ringback.app.ApiClient;
+import org.ringback.common.FileTree;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
-import org.ringback.lab.Programs;
-import org.ringback.lab.Scenarios;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Wait;
+import org.ringback.lab.demo.Scenarios;
+import org.ringback.lab.process.Programs;
 
 /**
  * Writes the folder that {@code KeptDataIT} holds every later version to. Run it once for each release, and never again
  * for one that is out: {@code mvn package -DskipTests}, and then
- * {@code java -cp target/ringback.jar:target/test-classes org.ringback.system.KeepData src/test/resources/kept/VERSION}.
+ * {@code java -cp target/ringback.jar:target/ringback-lab.jar:target/test-classes org.ringback.system.KeepData src/test/resources/kept/VERSION}.
  */
 public final class KeepData {
     public static final String USER = "Ana Reyes";
@@ -35,7 +35,7 @@ public final class KeepData {
                 Folders.create(Path.of(arguments[0]).toAbsolutePath().getParent())
                         .resolve(Path.of(arguments[0]).getFileName()));
         Path folder = Files.createTempDirectory("ringback-kept-");
-        try (Lab lab = new Lab(folder, Main.class, System.err::println)) {
+        try (Lab lab = new Lab(folder, System.err::println)) {
             lab.start();
             takeCalls(lab);
             administer(lab, folder);
@@ -48,7 +48,7 @@ public final class KeepData {
                 Files.copy(file, kept.resolve(folder.relativize(file)));
             }
         }
-        Folders.delete(folder);
+        FileTree.delete(folder);
         // The phones' SIP stacks leave threads behind.
         System.exit(0);
     }
@@ -56,9 +56,10 @@ public final class KeepData {
     /** Each incident is closed, so that no rule changes anything when the folder is opened years later. */
     private static void takeCalls(Lab lab) {
         ApiClient api = lab.api();
-        try (Cast cast = new Cast(lab)) {
-            Scenarios.all().forEach(scenario -> scenario.script().accept(cast, cast.enrol(scenario.subscriber())));
-            cast.hangUpAll();
+        try (Parties parties = new Parties(lab)) {
+            Scenarios.all()
+                    .forEach(scenario -> scenario.script().accept(parties, parties.enrol(scenario.subscriber())));
+            parties.hangUpAll();
             Wait.untilTrue(
                     "every call to end", () -> api.list("/calls").stream().allMatch(call -> call.has("endedAt")));
         }

@@ -10,7 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.http.HttpRequest;
 import org.junit.jupiter.api.Test;
 import org.ringback.lab.Folders;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 /** Puts callers' details through the paths that go wrong. {@link OnLab} reads the log after every other test too. */
 class LogPrivacyIT extends OnLab {
@@ -36,10 +36,10 @@ class LogPrivacyIT extends OnLab {
         sendToTheFrontDoor(
                 "BYE sip:911@127.0.0.1 SIP/2.0\nFrom: \"DOE, R\" <sip:3035550190@lab.invalid>\nCSeq: ELK\n\n");
         lab.ali().file("9705550191", "(970) 555-0191 DOE, R\r12 ELK");
-        cast.abandon("9705550191");
-        cast.dial("9705550192", Offering.ng911("POTS").at("<presence>DOE, R</of 12 ELK ST, 9705550192>"))
+        parties.abandon("9705550191");
+        parties.dial("9705550192", InviteContent.ng911("POTS").at("<presence>DOE, R</of 12 ELK ST, 9705550192>"))
                 .hangUp();
-        cast.call("9705550192", "an incident", call -> call.has("incidentId"));
+        parties.call("9705550192", "an incident", call -> call.has("incidentId"));
 
         assertThat(post("/incidents", "{\"text\": DOE at 12 ELK ST, 3035550190}"))
                 .isEqualTo(400);

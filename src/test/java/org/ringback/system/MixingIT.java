@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.G711;
 import org.ringback.lab.phone.PhoneCall;
@@ -20,11 +20,11 @@ class MixingIT extends OnLab {
 
     @Test
     void onAnALawTrunkBothPartiesHearTheTones() {
-        cast.abandon(who.key());
-        Cast.Conversation talk = cast.takeCallback(who.key());
+        parties.abandon(who.key());
+        Parties.Conversation talk = parties.takeCallback(who.key());
         talk.caller().audio().use(G711.PCMA);
         talk.caller().answer();
-        cast.call(who.key(), "the answer", call -> wording(call).contains("was answered"));
+        parties.call(who.key(), "the answer", call -> wording(call).contains("was answered"));
         assertVoiceGoesBothWays(talk);
 
         assertBothHearTones(talk);
@@ -32,18 +32,18 @@ class MixingIT extends OnLab {
 
     @Test
     void afterAFrameHasStrayedOutOfTheMixerBothPartiesHearTheTones() {
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         assertVoiceGoesBothWays(talk);
         strayAFrame();
 
         assertBothHearTones(talk);
     }
 
-    private void assertBothHearTones(Cast.Conversation talk) {
+    private void assertBothHearTones(Parties.Conversation talk) {
         List<PhoneCall> phones = List.of(talk.caller(), talk.taker());
         phones.forEach(phone -> phone.audio().hush());
         phones.forEach(phone -> phone.audio().forgetHeard());
-        String call = id(cast.call(who.key(), "the call", any -> true));
+        String call = id(parties.call(who.key(), "the call", any -> true));
         api.post("/calls/" + call + "/tty", Map.of("text", "STAY ON THE LINE ".repeat(20)));
         for (PhoneCall phone : phones) {
             patiently().untilAsserted(() -> {

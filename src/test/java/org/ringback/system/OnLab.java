@@ -14,18 +14,18 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.ringback.app.Main;
+import org.ringback.app.ApiClient;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.Lab;
-import org.ringback.lab.Programs;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
+import org.ringback.lab.process.Programs;
 import org.ringback.signal.Sounds;
 
 /** Tests on real calls. Those in one JVM share a lab, which stops after the last, and each leaves it quiet. */
@@ -34,7 +34,7 @@ public abstract class OnLab {
     private static final AtomicInteger LINES = new AtomicInteger();
 
     protected static Lab lab;
-    protected static Cast cast;
+    protected static Parties parties;
     protected static ApiClient api;
 
     static final class Starter implements BeforeAllCallback {
@@ -49,10 +49,10 @@ public abstract class OnLab {
             Teardown teardown = new Teardown();
             Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
             Path folder = Path.of("target/lab" + System.getProperty("fork", ""));
-            Folders.delete(folder);
-            lab = teardown.add(new Lab(folder, Main.class, System.err::println));
+            FileTree.delete(folder);
+            lab = teardown.add(new Lab(folder, System.err::println));
             lab.start();
-            cast = teardown.add(new Cast(lab));
+            parties = teardown.add(new Parties(lab));
             api = lab.api();
             return teardown;
         }
@@ -61,7 +61,7 @@ public abstract class OnLab {
     /** A new line, at a house of its own. */
     protected static Subscriber home() {
         int line = LINES.incrementAndGet();
-        return cast.enrol(Subscriber.line(
+        return parties.enrol(Subscriber.line(
                 "%d55501%02d".formatted(List.of(303, 970, 307, 208).get(line / 100), line % 100),
                 "RESD",
                 "DOE, R",
@@ -70,7 +70,7 @@ public abstract class OnLab {
     }
 
     protected static Subscriber homeWithHistory() {
-        return cast.withHistory(home());
+        return parties.withHistory(home());
     }
 
     protected static ConditionFactory patiently() {
@@ -80,10 +80,10 @@ public abstract class OnLab {
     /** Returns once Ringback has heard the caller. */
     protected static void speak(Subscriber who, PhoneCall caller) {
         caller.audio().play(Voice.talking(Duration.ofSeconds(30)));
-        cast.call(who.key(), "speech", call -> call.path("contact").asText().equals("SPEECH"));
+        parties.call(who.key(), "speech", call -> call.path("contact").asText().equals("SPEECH"));
     }
 
-    protected static void assertVoiceGoesBothWays(Cast.Conversation talk) {
+    protected static void assertVoiceGoesBothWays(Parties.Conversation talk) {
         for (List<PhoneCall> way :
                 List.of(List.of(talk.caller(), talk.taker()), List.of(talk.taker(), talk.caller()))) {
             way.get(1).audio().forgetHeard();
@@ -93,10 +93,10 @@ public abstract class OnLab {
     }
 
     /** An answered call whose caller is hearing the TTY query. */
-    protected static Cast.Conversation inMidQuery(Subscriber who) {
-        Cast.Conversation talk = cast.connect(who.key());
+    protected static Parties.Conversation inMidQuery(Subscriber who) {
+        Parties.Conversation talk = parties.connect(who.key());
         api.post(
-                "/calls/" + id(cast.call(who.key(), "the answer", call -> call.has("answeredAt"))) + "/tty-query",
+                "/calls/" + id(parties.call(who.key(), "the answer", call -> call.has("answeredAt"))) + "/tty-query",
                 Map.of());
         patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
         return talk;
@@ -141,7 +141,7 @@ public abstract class OnLab {
     protected void leaveItQuiet() {
         patiently().until(api::isHealthy);
         patiently().until(() -> {
-            cast.hangUpAll();
+            parties.hangUpAll();
             boolean over = api.list("/calls").stream().allMatch(call -> call.has("endedAt"));
             List<JsonNode> open = api.list("/incidents?limit=1000").stream()
                     .filter(it -> it.path("status").asText().equals("OPEN"))

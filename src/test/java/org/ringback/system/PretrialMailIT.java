@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.common.Secret;
 import org.ringback.core.Story;
 import org.ringback.engine.Endpoint;
@@ -28,10 +29,9 @@ import org.ringback.engine.Health;
 import org.ringback.feature.imports.ImportFile;
 import org.ringback.feature.pretrial.Certificates;
 import org.ringback.http.LoneServer;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
+import org.ringback.lab.process.ChildProcess;
 import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
@@ -50,7 +50,7 @@ class PretrialMailIT {
         Certificates.make(folder);
     }
 
-    private Child mailServer(boolean tls) {
+    private ChildProcess mailServer(boolean tls) {
         List<String> command = new ArrayList<>(List.of("aiosmtpd", "--nosetuid", "--listen", smtp.toString()));
         if (tls) {
             command.addAll(List.of(
@@ -63,7 +63,7 @@ class PretrialMailIT {
                 "--class",
                 "aiosmtpd.handlers.Mailbox",
                 folder.resolve("maildir").toString()));
-        Child child = new Child("aiosmtpd", command, folder.resolve("smtp.log"));
+        ChildProcess child = new ChildProcess("aiosmtpd", command, folder.resolve("smtp.log"));
         child.awaitReady(() -> {
             try (Socket probe = new Socket(smtp.host(), smtp.port())) {
                 return probe.isConnected();
@@ -116,7 +116,7 @@ class PretrialMailIT {
                                     .body())
                             .path("id")
                             .asText();
-            Child plain = mailServer(false);
+            ChildProcess plain = mailServer(false);
             try (plain) {
                 assertThat(desk.post(incident + "/arrests", Map.of("name", "Tomás Reyes"))
                                 .statusCode())
@@ -128,7 +128,7 @@ class PretrialMailIT {
                 assertThat(desk.read("/pretrial-reports").at("/items/0/name").asText())
                         .isEqualTo("Tomás Reyes");
             }
-            Child secure = mailServer(true);
+            ChildProcess secure = mailServer(true);
             try (secure) {
                 server.restart();
                 await().atMost(Duration.ofMinutes(2))

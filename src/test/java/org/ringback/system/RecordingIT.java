@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -72,7 +72,7 @@ class RecordingIT extends OnLab {
     }
 
     private static String callPath(Subscriber who) {
-        return "/calls/" + id(cast.call(who.key(), "the call", call -> true));
+        return "/calls/" + id(parties.call(who.key(), "the call", call -> true));
     }
 
     private static void awaitFinished(String owner) {
@@ -99,11 +99,11 @@ class RecordingIT extends OnLab {
     @Test
     void theLastSecondsOfALiveCallEndWithWhatWasJustSaidAndTheEndedCallHasEveryone() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         String call = callPath(who);
         hum(talk.caller(), FIRST, 3);
         api.post(call + "/tty", Map.of("text", "OURS GA"));
-        cast.call(who.key(), "our text", it -> it.path("tty").toString().contains("OURS"));
+        parties.call(who.key(), "our text", it -> it.path("tty").toString().contains("OURS"));
         hum(talk.taker(), TAKER, 4);
         hum(talk.caller(), JUST_NOW, 0.3);
 
@@ -133,11 +133,11 @@ class RecordingIT extends OnLab {
     @Test
     void aCallerWhoOnlyRangLeavesAnEmptyRecordingAndTheCallbackIsRecorded() {
         Subscriber who = home();
-        cast.abandon(who.key());
-        Cast.Conversation talk = cast.takeCallback(who.number());
+        parties.abandon(who.key());
+        Parties.Conversation talk = parties.takeCallback(who.number());
         talk.caller().answer();
         hum(talk.caller(), FIRST, 1);
-        String callback = "/callbacks/" + id(cast.callback(who.key(), Callback.State.DIALLING));
+        String callback = "/callbacks/" + id(parties.callback(who.key(), Callback.State.DIALLING));
         assertThat(turnsIn(play(callback + "/recording.wav?last=30"))).containsExactly(FIRST);
 
         String call = callPath(who);
@@ -149,8 +149,8 @@ class RecordingIT extends OnLab {
     void aCallIsRecordedWhileRingbackIsDownAndAHoldOutlastsTheSweepOfARestart() throws IOException {
         Subscriber held = homeWithHistory();
         Subscriber unheld = homeWithHistory();
-        cast.abandon(held.key());
-        cast.abandon(unheld.key());
+        parties.abandon(held.key());
+        parties.abandon(unheld.key());
         String heldCall = callPath(held);
         String unheldCall = callPath(unheld);
         for (String call : List.of(heldCall, unheldCall)) {
@@ -176,7 +176,7 @@ class RecordingIT extends OnLab {
                     FileTime.from(Instant.now().minus(Duration.ofDays(400))));
         }
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         hum(talk.caller(), FIRST, 1);
         restartServer();
 
@@ -195,7 +195,7 @@ class RecordingIT extends OnLab {
                 .until(() -> lab.asterisk().console("module unload " + module).contains("Unloaded"));
         try {
             Subscriber who = home();
-            assertVoiceGoesBothWays(cast.connect(who.key()));
+            assertVoiceGoesBothWays(parties.connect(who.key()));
             assertThat(fetch(callPath(who) + "/recording").statusCode()).isEqualTo(404);
         } finally {
             lab.asterisk().console("module load " + module);
@@ -209,7 +209,7 @@ class RecordingIT extends OnLab {
         try {
             Files.createFile(folder);
             Subscriber who = home();
-            assertVoiceGoesBothWays(cast.connect(who.key()));
+            assertVoiceGoesBothWays(parties.connect(who.key()));
             assertThat(fetch(callPath(who) + "/recording.wav").statusCode()).isEqualTo(503);
             patiently().until(() -> api.health().toString().contains("there is no folder"));
         } finally {
@@ -222,16 +222,17 @@ class RecordingIT extends OnLab {
     @Test
     void onAFullDiskTheTalkGoesOnAndEndsAsUsual() throws IOException {
         Subscriber who = home();
-        cast.abandon(who.key());
-        Path file = lab.asterisk().recordings().resolve(id(cast.callback(who.key(), Callback.State.DIALLING)) + ".wav");
+        parties.abandon(who.key());
+        Path file =
+                lab.asterisk().recordings().resolve(id(parties.callback(who.key(), Callback.State.DIALLING)) + ".wav");
         Files.createSymbolicLink(file, Path.of("/dev/full"));
         try {
-            Cast.Conversation talk = cast.takeCallback(who.number());
+            Parties.Conversation talk = parties.takeCallback(who.number());
             talk.caller().answer();
             talk.caller().audio().say(Voice.talking(Duration.ofSeconds(3)));
             assertVoiceGoesBothWays(talk);
             talk.caller().hangUp();
-            assertThat(cast.callback(who.key(), Callback.State.DONE)
+            assertThat(parties.callback(who.key(), Callback.State.DONE)
                             .path("result")
                             .asText())
                     .isEqualTo("ANSWERED");

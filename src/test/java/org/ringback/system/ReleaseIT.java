@@ -7,17 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** The archive, unpacked away from the checkout. */
 class ReleaseIT {
@@ -75,9 +77,9 @@ class ReleaseIT {
                         .replace("127.0.0.1:8911", api + "\n  tokens: [{name: Test, secret: " + TOKEN + "}]"));
     }
 
-    private static Child serve(Path config) {
+    private static ChildProcess serve(Path config) {
         Path log = config.resolveSibling(config.getFileName() + ".log");
-        Child server = new Child("the server", withOnlyJava("serve", "--config", config), log);
+        ChildProcess server = new ChildProcess("the server", withOnlyJava("serve", "--config", config), log);
         try {
             server.awaitReady(() -> Folders.read(log).contains("database: the embedded")
                     && Folders.read(log).contains("is listening"));
@@ -105,7 +107,7 @@ class ReleaseIT {
         ApiClient api = new ApiClient(address, new Secret(TOKEN));
         Path config = config("first.yaml", away.resolve("deeper-than-a-socket-may-be-".repeat(4)), address);
         String id;
-        try (Child server = serve(config)) {
+        try (ChildProcess server = serve(config)) {
             id = api.post("/incidents", Map.of("typeCode", "DOM", "text", "Before the backup"))
                     .path("id")
                     .asText();
@@ -127,9 +129,31 @@ class ReleaseIT {
                 .contains("monday: Line 2 is damaged.", "Restored ")
                 .doesNotContain("Lost");
         assertThat(restore.status()).isEqualTo(3);
-        try (Child server = serve(elsewhere)) {
+        try (ChildProcess server = serve(elsewhere)) {
             assertThat(api.get("/incidents/" + id).path("text").asText()).contains("Before the backup");
         }
+    }
+
+    @Test
+    void theServerLoadsNothingOfTheLab() throws IOException {
+        try (JarFile jar = new JarFile(home.resolve("ringback.jar").toFile())) {
+            assertThat(jar.stream().map(JarEntry::getName))
+                    .contains("console/main.js")
+                    .noneMatch(name -> name.matches(".*(/lab/|/demo/|wsrep).*"));
+        }
+        Path config = config("alone.yaml", away.resolve("alone"), FreePorts.on("127.0.0.1"));
+        try (ChildProcess server = serve(config)) {
+            assertThat(Programs.run(List.of("ls", "-l", "/proc/" + server.pid() + "/fd")))
+                    .contains("ringback.jar")
+                    .doesNotContain("ringback-lab.jar");
+        }
+    }
+
+    @Test
+    void theLabsCommandsComeFirstInTheHelpAndHaveTheirOwn() {
+        assertThat(ringback("--help").output()).containsSubsequence("Commands:\n  demo ", "\n  lab ", "\n  serve ");
+        assertThat(ringback("demo", "--help").output()).contains("Usage: ringback demo", "--once");
+        assertThat(ringback("help", "lab").output()).contains("Usage: ringback lab", "--dir");
     }
 
     @Test

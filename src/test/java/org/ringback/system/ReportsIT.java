@@ -17,8 +17,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.LineKind;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 
@@ -35,13 +35,13 @@ class ReportsIT extends OnLab {
         Subscriber second = home();
         Subscriber kept = home();
         Subscriber lost = home();
-        Cast.Conversation one = cast.connect(first.key());
+        Parties.Conversation one = parties.connect(first.key());
         speak(first, one.caller());
-        Cast.Conversation two = cast.connect(second.key());
+        Parties.Conversation two = parties.connect(second.key());
         speak(second, two.caller());
 
-        PhoneCall waiting = cast.queue(kept.key());
-        PhoneCall leaving = cast.queue(lost.key());
+        PhoneCall waiting = parties.queue(kept.key());
+        PhoneCall leaving = parties.queue(lost.key());
         patiently()
                 .until(() -> board().path("waiting").asInt() == 2
                         && board().path("longestWaitSeconds").asInt() >= 3);
@@ -50,12 +50,12 @@ class ReportsIT extends OnLab {
         patiently().until(() -> board().path("longestWaitSeconds").asInt() >= 11);
         assertThat(board().at("/callbacks/outstanding").asInt()).isEqualTo(1);
         one.taker().hangUp();
-        Cast.Conversation three = cast.answer(waiting);
+        Parties.Conversation three = parties.answer(waiting);
         speak(kept, three.caller());
         three.taker().hangUp();
         two.taker().hangUp();
-        cast.takeCallback(lost.number()).caller().refuse(486);
-        cast.callback(lost.key(), Callback.State.DONE);
+        parties.takeCallback(lost.number()).caller().refuse(486);
+        parties.callback(lost.key(), Callback.State.DONE);
         patiently().until(() -> channels().isEmpty() && callLog(from).size() == 4);
 
         List<Logged> cel = callLog(from);
@@ -87,7 +87,7 @@ class ReportsIT extends OnLab {
     @Test
     void a3_aCallOnAnotherLineShowsByLineAndCountsInNoTarget() {
         Instant from = Instant.now();
-        PhoneCall caller = cast.dial(home().key(), LineKind.NON_EMERGENCY);
+        PhoneCall caller = parties.dial(home().key(), LineKind.NON_EMERGENCY);
         patiently().until(() -> board().path("waitingOnOtherLines").asInt() == 1);
         assertThat(board().path("waiting").asInt()).isZero();
         caller.hangUp();

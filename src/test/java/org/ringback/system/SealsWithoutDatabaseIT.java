@@ -11,7 +11,7 @@ import org.ringback.core.model.Records;
 import org.ringback.engine.Health;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.Store;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.signal.Sounds;
 
@@ -28,7 +28,7 @@ class SoakIT extends OnLab {
     /** It has a tap, tones, a screen that comes and goes, a playback, an incident and a callback. */
     private void wholeCall() throws IOException {
         int line = placed++ % 100;
-        Subscriber who = cast.enrol(Subscriber.line(
+        Subscriber who = parties.enrol(Subscriber.line(
                 "72055501%02d".formatted(line), "RESD", "DOE, R", String.valueOf(700 + line), "ELK ST"));
         try (Socket screen =
                 new Socket(lab.wiring().api().host(), lab.wiring().api().port())) {
@@ -38,18 +38,18 @@ class SoakIT extends OnLab {
             assertThat(new String(screen.getInputStream().readNBytes(12), UTF_8))
                     .isEqualTo("HTTP/1.1 200");
 
-            Cast.Conversation talk = cast.connect(who.key());
+            Parties.Conversation talk = parties.connect(who.key());
             String call = "/calls/"
-                    + id(cast.call(who.key(), "the answer", it -> it.has("answeredAt") && !it.has("endedAt")));
+                    + id(parties.call(who.key(), "the answer", it -> it.has("answeredAt") && !it.has("endedAt")));
             api.post(call + "/tty-query", Map.of());
             patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
             talk.caller().hangUp();
-            cast.takeCallback(who.number()).caller().refuse(486);
-            cast.callback(who.key(), Callback.State.DONE);
+            parties.takeCallback(who.number()).caller().refuse(486);
+            parties.callback(who.key(), Callback.State.DONE);
             assertThat(api.send(api.request("/api/v1" + call + "/recording.wav").build())
                             .statusCode())
                     .isEqualTo(200);
-            api.post("/incidents/" + id(cast.incident(who.key())) + "/close", Map.of("reason", "The soak goes on"));
+            api.post("/incidents/" + id(parties.incident(who.key())) + "/close", Map.of("reason", "The soak goes on"));
         }
     }
 

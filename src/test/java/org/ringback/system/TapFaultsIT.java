@@ -10,12 +10,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.Programs;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.process.Programs;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.Sounds;
 import org.ringback.signal.TtySender;
@@ -26,7 +26,7 @@ class TapFaultsIT extends OnLab {
     private static String usualConfig;
 
     private Subscriber who;
-    private Cast.Conversation talk;
+    private Parties.Conversation talk;
     private TapRelay.Link tap;
 
     private static void restartWith(String config) {
@@ -52,7 +52,7 @@ class TapFaultsIT extends OnLab {
     @BeforeEach
     void connect() {
         who = home();
-        talk = cast.connect(who.key());
+        talk = parties.connect(who.key());
         speak(who, talk.caller());
         talk.caller().audio().hush();
         tap = patiently().until(relay::links, links -> links.size() == 1).get(0);
@@ -62,7 +62,7 @@ class TapFaultsIT extends OnLab {
         patiently().until(() -> !tap.works() && !relay.links().isEmpty());
         patiently().until(() -> {
             talk.caller().audio().say(TtySender.tones("HERE "));
-            return cast.call(who.key(), "the call", any -> true)
+            return parties.call(who.key(), "the call", any -> true)
                     .path("tty")
                     .toString()
                     .contains("HERE");
@@ -95,7 +95,7 @@ class TapFaultsIT extends OnLab {
 
     @Test
     void aToneChannelThatStallsNeitherKeepsTheCallTakerNorOutlivesTheCall() {
-        String call = id(cast.call(who.key(), "the call", any -> true));
+        String call = id(parties.call(who.key(), "the call", any -> true));
         talk.caller().audio().forgetHeard();
         api.post("/calls/" + call + "/tty", Map.of("text", "STAY ON THE LINE ".repeat(10)));
         patiently()
@@ -145,7 +145,7 @@ class TapFaultsIT extends OnLab {
         relay.refuse(true);
         try {
             tap.cut();
-            cast.call(
+            parties.call(
                     who.key(),
                     "word of it",
                     call -> call.path("prompts").toString().contains("NOT_LISTENING"));
@@ -153,7 +153,7 @@ class TapFaultsIT extends OnLab {
         } finally {
             relay.refuse(false);
         }
-        cast.call(
+        parties.call(
                 who.key(),
                 "that word to go",
                 call -> !call.path("prompts").toString().contains("NOT_LISTENING"));

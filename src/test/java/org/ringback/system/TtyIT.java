@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.signal.Sounds;
@@ -26,22 +26,22 @@ class TtyIT extends OnLab {
     private final Subscriber who = home();
 
     private JsonNode awaitTurn(int turn, String text) {
-        return cast.call(
+        return parties.call(
                 who.key(),
                 "the turn " + text,
                 call -> call.at("/tty/" + turn + "/text").asText().equals(text));
     }
 
-    private Cast.Conversation connectAndAwaitTheTap() {
-        Cast.Conversation talk = cast.connect(who.key());
-        cast.call(who.key(), "the tap", call -> call.path("heard").asText().contains("silence"));
+    private Parties.Conversation connectAndAwaitTheTap() {
+        Parties.Conversation talk = parties.connect(who.key());
+        parties.call(who.key(), "the tap", call -> call.path("heard").asText().contains("silence"));
         return talk;
     }
 
     @Test
     void aConversationWithMinimodemGoesBothWaysWhenNeitherPhoneSendsAudioBetweenTurns(@TempDir Path folder)
             throws IOException {
-        Cast.Conversation talk = connectAndAwaitTheTap();
+        Parties.Conversation talk = connectAndAwaitTheTap();
         talk.caller().audio().suppressSilence();
         talk.taker().audio().suppressSilence();
 
@@ -60,15 +60,15 @@ class TtyIT extends OnLab {
 
         caller.audio().say(TtySender.tones(" "));
 
-        cast.call(
+        parties.call(
                 who.key(), "TTY contact", call -> call.path("contact").asText().equals("TTY"));
     }
 
     @Test
     void bothVoicesKeepTheirLevelWhileTonesGoOut() {
-        Cast.Conversation talk = connectAndAwaitTheTap();
+        Parties.Conversation talk = connectAndAwaitTheTap();
         List<PhoneCall> phones = List.of(talk.caller(), talk.taker());
-        String call = id(cast.call(who.key(), "the call", any -> true));
+        String call = id(parties.call(who.key(), "the call", any -> true));
         api.post("/calls/" + call + "/tty", Map.of("text", "STAY ON THE LINE ".repeat(20)));
         patiently().until(() -> Sounds.isLoud(talk.caller().audio().heard()));
 

@@ -13,18 +13,18 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.ringback.app.Main;
+import org.ringback.app.ApiClient;
 import org.ringback.app.Settings;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.edge.Findings;
 import org.ringback.edge.asterisk.AsteriskCheck;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
 import org.ringback.lab.LabAsterisk;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wait;
 import org.ringback.lab.phone.PhoneCall;
@@ -38,18 +38,18 @@ class TwoSwitchesIT {
 
     private final Teardown teardown = new Teardown();
     private Lab lab;
-    private Cast cast;
+    private Parties parties;
     private ApiClient api;
     private LabAsterisk second;
 
     @BeforeEach
     void start() {
-        Folders.delete(FOLDER);
-        lab = teardown.add(new Lab(FOLDER, Main.class, System.err::println, new Lab.Options(2, false)));
+        FileTree.delete(FOLDER);
+        lab = teardown.add(new Lab(FOLDER, System.err::println, new Lab.Options(2, false)));
         Path config = lab.server().config();
         Folders.write(config, Folders.read(config).replaceFirst("asterisk:\n", "asterisk:\n  giveUpAfter: 3s\n"));
         lab.start();
-        cast = teardown.add(new Cast(lab));
+        parties = teardown.add(new Parties(lab));
         api = lab.api();
         second = lab.switches().get(1);
         api.post(
@@ -70,14 +70,15 @@ class TwoSwitchesIT {
                         listed.path("asterisk").asText(),
                         lab.wiring().switches().get(1).sip().toString());
         String bystander = line(1);
-        Cast.Conversation onFirst = cast.connect(bystander);
+        Parties.Conversation onFirst = parties.connect(bystander);
         speak(bystander, onFirst.caller());
 
         tapsTonesAndThirdPartiesReachTheSecond();
         itsCallersAreRungBackThroughTheFirstOnceItIsDead();
         itComesBackToTheDutyThatItMissed();
 
-        assertThat(cast.call(bystander, "the call", any -> true).has("endedAt")).isFalse();
+        assertThat(parties.call(bystander, "the call", any -> true).has("endedAt"))
+                .isFalse();
         assertVoiceGoesBothWays(onFirst);
         assertThat(api.list("/incidents")).hasSize(2);
         Findings findings = new Findings();
@@ -91,13 +92,13 @@ class TwoSwitchesIT {
         PhoneCall caller = dialSecond(who);
         PhoneCall taker = ringAtPositionOne();
         taker.answer();
-        String call = id(cast.call(who, "the answer", it -> it.has("answeredAt")));
+        String call = id(parties.call(who, "the answer", it -> it.has("answeredAt")));
         assertThat(call).startsWith("psap2-");
         patiently().untilAsserted(() -> assertThat(activities()).containsExactly("ON_EMERGENCY", "ON_EMERGENCY"));
         speak(who, caller);
 
         api.post("/calls/" + call + "/conference", Map.of("name", "Spanish"));
-        PhoneCall interpreter = cast.ringingAt(INTERPRETER);
+        PhoneCall interpreter = parties.ringingAt(INTERPRETER);
         assertThat(second.console("core show channels concise")).contains("ringback-refer");
         api.post("/calls/" + call + "/conference/drop", Map.of());
         interpreter.await(PhoneCall.State.ENDED);
@@ -106,19 +107,19 @@ class TwoSwitchesIT {
         api.post("/calls/" + call + "/tty-query", Map.of());
         patiently().until(() -> Sounds.isLoud(caller.audio().heard()));
         taker.hangUp();
-        cast.judged(who, Outcome.COMPLETED);
+        parties.judged(who, Outcome.COMPLETED);
     }
 
     private void itsCallersAreRungBackThroughTheFirstOnceItIsDead() {
         String gaveUp = line(3);
         String cutOff = line(4);
         dialSecond(gaveUp).hangUp();
-        PhoneCall offer = cast.callbackRing(gaveUp);
+        PhoneCall offer = parties.callbackRing(gaveUp);
         assertThat(second.console("core show channels concise")).contains("position-1");
         dialSecond(cutOff);
         offer.await(PhoneCall.State.ENDED);
-        cast.callback(gaveUp, Callback.State.WAITING);
-        cast.call(cutOff, "the call", any -> true);
+        parties.callback(gaveUp, Callback.State.WAITING);
+        parties.call(cutOff, "the call", any -> true);
 
         second.kill();
         patiently()
@@ -129,16 +130,16 @@ class TwoSwitchesIT {
                         .extracting(part -> part.path("part").asText())
                         .containsExactly("asterisk psap2"));
         for (String who : List.of(gaveUp, cutOff)) {
-            Cast.Conversation back = cast.takeCallback(who);
+            Parties.Conversation back = parties.takeCallback(who);
             back.caller().answer();
             speak(back.caller());
-            cast.call(
+            parties.call(
                     who,
                     "a voice on the callback",
                     call -> OnLab.wording(call).contains("A voice was heard on the callback"));
             back.taker().hangUp();
-            cast.callback(who, Callback.State.DONE);
-            assertThat(cast.dialled(who)).hasSize(1);
+            parties.callback(who, Callback.State.DONE);
+            assertThat(parties.dialled(who)).hasSize(1);
         }
     }
 
@@ -158,18 +159,18 @@ class TwoSwitchesIT {
     }
 
     private String line(int number) {
-        return cast.enrol(Subscriber.line("303555010" + number, "RESD", "DOE, R", "10" + number, "ELK ST"))
+        return parties.enrol(Subscriber.line("303555010" + number, "RESD", "DOE, R", "10" + number, "ELK ST"))
                 .key();
     }
 
     private PhoneCall dialSecond(String ani) {
-        return cast.queue(ani, lab.wiring().switches().get(1));
+        return parties.queue(ani, lab.wiring().switches().get(1));
     }
 
     private PhoneCall ringAtPositionOne() {
         return Wait.until(
                 "position 1 to ring",
-                () -> cast.positions().get(0).live().stream()
+                () -> parties.positions().get(0).live().stream()
                         .filter(call -> call.state() == PhoneCall.State.RINGING)
                         .findFirst());
     }
@@ -182,7 +183,7 @@ class TwoSwitchesIT {
 
     private void speak(String who, PhoneCall caller) {
         speak(caller);
-        cast.call(who, "speech", call -> call.path("contact").asText().equals("SPEECH"));
+        parties.call(who, "speech", call -> call.path("contact").asText().equals("SPEECH"));
         caller.audio().hush();
     }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -40,8 +40,8 @@ class UnattendedIT extends OnLab {
         List.of("1", "2")
                 .forEach(position -> api.post("/positions/" + position + "/not-ready", Map.of("reason", "Radio")));
         who = home();
-        cast.abandon(who.key());
-        caller = cast.ringingAt(who.key());
+        parties.abandon(who.key());
+        caller = parties.ringingAt(who.key());
         caller.answer();
     }
 
@@ -60,14 +60,15 @@ class UnattendedIT extends OnLab {
                         Sounds.minimodemReads(caller.audio().heard(), folder).contains("IF YOU NEED HELP"));
         assertThat(new SoundMeter().hears(caller.audio().heard())).contains(SoundMeter.Sound.VOICES);
         caller.audio().press('1');
-        PhoneCall taker = cast.emergencyRing();
+        PhoneCall taker = parties.emergencyRing();
         assertThat(taker.header("From")).contains("Needs help", who.key());
         taker.audio().numberFrom(MixingIT.LOOKS_LATE);
         taker.answer();
-        assertVoiceGoesBothWays(new Cast.Conversation(caller, taker));
+        assertVoiceGoesBothWays(new Parties.Conversation(caller, taker));
         patiently()
-                .until(() -> cast.callback(who.key(), Callback.State.DIALLING).has("position"));
-        assertThat(cast.incident(who.key()).path("priority").asInt()).isEqualTo(2);
+                .until(() ->
+                        parties.callback(who.key(), Callback.State.DIALLING).has("position"));
+        assertThat(parties.incident(who.key()).path("priority").asInt()).isEqualTo(2);
         assertThat(api.list("/calls?number=" + who.key())).hasSize(1);
     }
 
@@ -76,12 +77,12 @@ class UnattendedIT extends OnLab {
         caller.audio().play(Voice.talking(Duration.ofSeconds(20)));
         caller.await(PhoneCall.State.ENDED);
         assertThat(Sounds.isLoud(caller.audio().heard())).isFalse();
-        assertThat(cast.callback(who.key(), Callback.State.WAITING)
+        assertThat(parties.callback(who.key(), Callback.State.WAITING)
                         .path("attempt")
                         .asInt())
                 .isEqualTo(2);
         makeReady();
-        cast.takeCallback(who.key());
-        assertThat(cast.incident(who.key()).path("status").asText()).isEqualTo("OPEN");
+        parties.takeCallback(who.key());
+        assertThat(parties.incident(who.key()).path("status").asText()).isEqualTo("OPEN");
     }
 }

@@ -19,9 +19,9 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.policy.LineKind;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Rtp;
 import org.ringback.lab.phone.Voice;
@@ -66,16 +66,16 @@ class WorkflowIT extends OnLab {
     }
 
     private static String answered(Subscriber who) {
-        return id(cast.call(who.key(), "the answer", call -> call.has("answeredAt")));
+        return id(parties.call(who.key(), "the answer", call -> call.has("answeredAt")));
     }
 
     private static PhoneCall refer(Subscriber who, String action, String name, String number) {
-        api.post("/calls/" + id(cast.call(who.key(), "the call", any -> true)) + "/" + action, Map.of("name", name));
-        return cast.ringingAt(number);
+        api.post("/calls/" + id(parties.call(who.key(), "the call", any -> true)) + "/" + action, Map.of("name", name));
+        return parties.ringingAt(number);
     }
 
     private static JsonNode referral(Subscriber who, String state) {
-        return cast.call(
+        return parties.call(
                 who.key(),
                 "a third party who is " + state,
                 call -> call.path("referrals")
@@ -106,9 +106,9 @@ class WorkflowIT extends OnLab {
                 .required("person")
                 .asText();
         patiently().until(() -> queue().contains("paused:Meal"));
-        int rings = cast.positions().get(0).received().size();
-        cast.dial(home().key());
-        assertThat(cast.positions().get(0).received()).hasSize(rings);
+        int rings = parties.positions().get(0).received().size();
+        parties.dial(home().key());
+        assertThat(parties.positions().get(0).received()).hasSize(rings);
         lab.server().kill();
         lab.server().start().awaitReady(api::isHealthy);
         patiently()
@@ -125,8 +125,8 @@ class WorkflowIT extends OnLab {
         List.of("1", "2").forEach(position -> duty(position, "sign-out"));
         patiently().until(() -> queue().split("paused:signed out").length == 3);
         Subscriber who = home();
-        assertVoiceGoesBothWays(cast.connect(who.key()));
-        assertThat(cast.call(who.key(), "the answer", call -> call.has("answeredAt"))
+        assertVoiceGoesBothWays(parties.connect(who.key()));
+        assertThat(parties.call(who.key(), "the answer", call -> call.has("answeredAt"))
                         .has("position"))
                 .isTrue();
     }
@@ -135,26 +135,26 @@ class WorkflowIT extends OnLab {
     void aPhoneCanMakeItsOwnPositionReady() {
         duty("2", "wrap-up");
         patiently().until(() -> queue().contains("paused:wrap-up"));
-        cast.positions()
+        parties.positions()
                 .get(1)
                 .dial(
                         "position-2",
                         lab.wiring().asterisk(),
-                        new Offering("sip:*45@" + lab.wiring().asterisk(), List.of(), List.of()));
+                        new InviteContent("sip:*45@" + lab.wiring().asterisk(), List.of(), List.of()));
         patiently().until(() -> !queue().contains("paused"));
     }
 
     @Test
     void waitingCallsAreAnsweredInTheOrderOfTheirLinesAndOnlyEmergenciesOpenIncidents() {
         duty("1", "sign-out");
-        PhoneCall busy = cast.connect(home().key()).taker();
+        PhoneCall busy = parties.connect(home().key()).taker();
         List<LineKind> lines = List.of(
                 LineKind.RADIO_ROOM, LineKind.ADMINISTRATIVE, LineKind.NON_EMERGENCY, LineKind.TEN_DIGIT_EMERGENCY);
         Map<LineKind, String> numbers = new EnumMap<>(LineKind.class);
         for (LineKind line : lines) {
             numbers.put(line, home().key());
-            cast.dial(numbers.get(line), line);
-            cast.call(
+            parties.dial(numbers.get(line), line);
+            parties.call(
                     numbers.get(line),
                     "the pop",
                     call -> call.path("line").asText().equals(line.name()));
@@ -162,19 +162,19 @@ class WorkflowIT extends OnLab {
         patiently().until(() -> lab.asterisk().console("queue show").split("wait: ").length == 5);
         for (LineKind line : numbers.keySet()) {
             busy.hangUp();
-            busy = cast.emergencyRing();
+            busy = parties.emergencyRing();
             assertThat(busy.header("From")).contains(numbers.get(line));
             busy.answer();
-            cast.call(numbers.get(line), "the answer", call -> call.has("answeredAt"));
+            parties.call(numbers.get(line), "the answer", call -> call.has("answeredAt"));
             // Otherwise the callback to this hang-up would take its turn among the other lines.
             api.post(
-                    "/calls/" + id(cast.call(numbers.get(line), "the call", any -> true)) + "/disposition",
+                    "/calls/" + id(parties.call(numbers.get(line), "the call", any -> true)) + "/disposition",
                     Map.of("disposition", "NON_EMERGENCY"));
         }
-        assertThat(cast.judged(numbers.get(LineKind.ADMINISTRATIVE), Outcome.HANG_UP)
+        assertThat(parties.judged(numbers.get(LineKind.ADMINISTRATIVE), Outcome.HANG_UP)
                         .has("incidentId"))
                 .isFalse();
-        assertThat(cast.judged(numbers.get(LineKind.TEN_DIGIT_EMERGENCY), Outcome.HANG_UP)
+        assertThat(parties.judged(numbers.get(LineKind.TEN_DIGIT_EMERGENCY), Outcome.HANG_UP)
                         .has("incidentId"))
                 .isTrue();
     }
@@ -182,7 +182,7 @@ class WorkflowIT extends OnLab {
     @Test
     void anInterpreterJoinsAndLeavesWithTheCallerNeverHeld() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         String call = answered(who);
         PhoneCall interpreter = refer(who, "conference", "Language line", INTERPRETER);
         assertBothWays(talk.caller(), talk.taker());
@@ -198,7 +198,7 @@ class WorkflowIT extends OnLab {
     @Test
     void aTransferThatIsBusyOrUnansweredLeavesTheCallerWithTheCallTakerAndTheThirdTryHandsThemOver() {
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         speak(who, talk.caller());
         talk.caller().audio().hush();
         refer(who, "transfer", "Elk County", CENTRE).refuse(486);
@@ -217,37 +217,39 @@ class WorkflowIT extends OnLab {
         assertBothWays(talk.caller(), centre);
         patiently().until(() -> activities().equals(List.of("READY", "READY")));
         talk.caller().hangUp();
-        assertThat(cast.judged(who.key(), Outcome.COMPLETED).path("disposition").asText())
+        assertThat(parties.judged(who.key(), Outcome.COMPLETED)
+                        .path("disposition")
+                        .asText())
                 .isEqualTo("TRANSFERRED");
     }
 
     @Test
     void onACallbackTheCallersTextAndKeysAreReadAndTheCallTakersKeysAreNot(@TempDir Path folder) throws IOException {
         Subscriber who = home();
-        cast.abandon(who.key());
-        Cast.Conversation talk = cast.takeCallback(who.key());
+        parties.abandon(who.key());
+        Parties.Conversation talk = parties.takeCallback(who.key());
         talk.caller().answer();
-        String call = id(cast.call(who.key(), "the answer", it -> wording(it).contains("was answered")));
+        String call = id(parties.call(who.key(), "the answer", it -> wording(it).contains("was answered")));
         api.post("/calls/" + call + "/tty", Map.of("text", "911 here ga"));
-        cast.call(who.key(), "the text to go", it -> !it.path("tty").isEmpty());
+        parties.call(who.key(), "the text to go", it -> !it.path("tty").isEmpty());
         assertThat(Sounds.minimodemReads(talk.caller().audio().heard(), folder)).contains("911 HERE GA");
         talk.caller().audio().say(TtySender.tones("I FELL GA"));
         talk.taker().audio().press('9');
         talk.caller().audio().press('#');
-        JsonNode seen = cast.call(
+        JsonNode seen = parties.call(
                 who.key(),
                 "the key and the text",
                 it -> !it.path("keys").asText().isEmpty()
                         && it.at("/tty/1/text").asText().endsWith("GA"));
         assertThat(seen.path("keys").asText()).isEqualTo("#");
         assertThat(seen.at("/tty/1/text").asText()).isEqualTo("I FELL GA");
-        assertThat(cast.incident(who.key()).path("priority").asInt()).isEqualTo(2);
+        assertThat(parties.incident(who.key()).path("priority").asInt()).isEqualTo(2);
     }
 
     @Test
     void aTtyTestCallIsReadAnsweredAndLogged() {
         String test = id(api.post("/tty-tests", Map.of("position", "2")));
-        PhoneCall taker = cast.emergencyRing();
+        PhoneCall taker = parties.emergencyRing();
         taker.answer();
         patiently().until(() -> wording(api.get("/calls/" + test)).contains(TtyTest.TEXT));
         api.post("/calls/" + test + "/tty", Map.of("text", "OK SK"));
@@ -259,7 +261,7 @@ class WorkflowIT extends OnLab {
         assertThat(api.get("/calls/" + test).has("incidentId")).isFalse();
 
         api.post("/tty-tests", Map.of("position", "1", "silent", true));
-        cast.emergencyRing().refuse(486);
+        parties.emergencyRing().refuse(486);
         patiently()
                 .until(() ->
                         api.list("/tty-tests").get(0).path("result").asText().equals("NOT_ANSWERED"));
@@ -268,8 +270,8 @@ class WorkflowIT extends OnLab {
     @Test
     void aSilentLineThatWasNeverQueriedIsReportedAndHasItsTraceForm() {
         Subscriber who = homeWithHistory();
-        PhoneCall caller = cast.connect(who.key()).caller();
-        String call = id(cast.judged(who.key(), Outcome.OPEN_LINE));
+        PhoneCall caller = parties.connect(who.key()).caller();
+        String call = id(parties.judged(who.key(), Outcome.OPEN_LINE));
         caller.hangUp();
         patiently().until(() -> api.list("/never-queried").stream().anyMatch(it -> id(it).equals(call)));
         String form = api.send(

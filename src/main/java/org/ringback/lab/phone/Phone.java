@@ -75,10 +75,10 @@ public final class Phone implements AutoCloseable {
 
     /** Calls 911. The number may be followed by URI parameters, such as ;isup-oli=27. */
     public PhoneCall dial(String from, Endpoint to) {
-        return dial(from, to, Offering.plain(to));
+        return dial(from, to, InviteContent.plain(to));
     }
 
-    public PhoneCall dial(String from, Endpoint to, Offering offering) {
+    public PhoneCall dial(String from, Endpoint to, InviteContent content) {
         Rtp audio = new Rtp(address.host());
         String id = UUID.randomUUID().toString();
         sip(() -> {
@@ -97,15 +97,15 @@ public final class Phone implements AutoCloseable {
                             address,
                             id,
                             from.replaceFirst(";.*", ""),
-                            offering.target(),
+                            content.target(),
                             from.replaceFirst("^[^;]*", ""))
                     .replace("\n", "\r\n"));
             invite.addHeader(contact());
-            for (String line : offering.headers()) {
+            for (String line : content.headers()) {
                 invite.addHeader(headers.createHeader(line.split(": ", 2)[0], line.split(": ", 2)[1]));
             }
-            invite.setContent(offering.body(audio.sdp()), (ContentTypeHeader)
-                    headers.createHeader("Content-Type", offering.contentType()));
+            invite.setContent(content.body(audio.sdp()), (ContentTypeHeader)
+                    headers.createHeader("Content-Type", content.contentType()));
             ClientTransaction transaction = provider.getNewClientTransaction(invite);
             calls.put(id, new PhoneCall(this, transaction, audio));
             transaction.sendRequest();
@@ -196,7 +196,7 @@ public final class Phone implements AutoCloseable {
             try {
                 sip(step);
             } catch (Failure fault) {
-                LOG.debug("A message was passed over", fault);
+                LOG.debug("A message was ignored", fault);
             }
         }
 

@@ -35,6 +35,7 @@ public final class PhoneCall {
     private final Dialog dialog;
     private final Rtp audio;
     private final String tag = UUID.randomUUID().toString();
+    private final long createdNanos = System.nanoTime();
     private volatile State state = State.TRYING;
 
     PhoneCall(Phone phone, Transaction invite, Rtp audio) {
@@ -47,6 +48,11 @@ public final class PhoneCall {
 
     public State state() {
         return state;
+    }
+
+    /** When its INVITE was sent or received, by {@link System#nanoTime}. */
+    public long createdNanos() {
+        return createdNanos;
     }
 
     public Rtp audio() {

@@ -109,8 +109,8 @@ class AmiLinkIT extends OnLab {
                 settings(lab.wiring().ami()), folder, facts(events), new Health(), () -> asked.incrementAndGet() < 0));
         switches.start();
         Subscriber who = home();
-        cast.connect(who.key());
-        CallId call = new CallId(id(cast.call(who.key(), "the answer", it -> it.has("answeredAt"))));
+        parties.connect(who.key());
+        CallId call = new CallId(id(parties.call(who.key(), "the answer", it -> it.has("answeredAt"))));
         patiently().until(() -> events.stream().anyMatch(CallEvent.Answered.class::isInstance));
         Dialable number = Dialable.of(new PhoneNumber(who.key()), Story.DEFAULTS.numbers())
                 .orElseThrow();
@@ -134,7 +134,7 @@ class AmiLinkIT extends OnLab {
                         && ended.call().value().equals("test-1"))
                 .noneMatch(OriginationEvent.TakerRinging.class::isInstance);
         assertThat(asked).hasValue(4);
-        assertThat(cast.dialled(who.key())).isEmpty();
+        assertThat(parties.dialled(who.key())).isEmpty();
     }
 
     @Test
@@ -197,7 +197,7 @@ class AmiLinkIT extends OnLab {
 
         jammed.set(true);
         Subscriber who = home();
-        cast.dial(who.key());
+        parties.dial(who.key());
         connect(wire, new AtomicBoolean());
         patiently()
                 .until(() -> events.stream()

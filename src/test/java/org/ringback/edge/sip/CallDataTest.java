@@ -20,7 +20,7 @@ import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 class CallDataTest {
     private final Teardown teardown = new Teardown();
@@ -61,7 +61,7 @@ class CallDataTest {
         LocationRecord record = fetch(
                 listed.serve(
                         "/held",
-                        () -> "<locationResponse>" + Offering.circle(40, -105, 5, "GPS") + "</locationResponse>"),
+                        () -> "<locationResponse>" + InviteContent.circle(40, -105, 5, "GPS") + "</locationResponse>"),
                 listed.serve("/data", () -> subscriber));
         assertThat(record)
                 .isEqualTo(LocationRecord.NONE
@@ -75,7 +75,7 @@ class CallDataTest {
 
     @Test
     void aServerThatIsNotListedIsNeverAskedEvenByARedirect() throws InterruptedException {
-        String elsewhere = other.serve("/held", () -> Offering.circle(40, -105, 5, "GPS"));
+        String elsewhere = other.serve("/held", () -> InviteContent.circle(40, -105, 5, "GPS"));
         String redirect = listed.handle("/moved", exchange -> {
             exchange.getResponseHeaders().add("Location", elsewhere);
             exchange.sendResponseHeaders(307, -1);

@@ -27,18 +27,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.Programs;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.process.Programs;
 import org.ringback.system.OnLab;
 
 /** NG9-1-1 calls through the front door to a real Asterisk. */
 class FrontDoorIT extends OnLab {
-    private static final Offering LOCATED = Offering.ng911("wireless").at(Offering.circle(38.6, -104.6, 18, "A-GPS"));
+    private static final InviteContent LOCATED =
+            InviteContent.ng911("wireless").at(InviteContent.circle(38.6, -104.6, 18, "A-GPS"));
     private static final AtomicInteger NUMBERS = new AtomicInteger();
 
     private final String number = "72055501%02d".formatted(NUMBERS.incrementAndGet());
@@ -57,14 +58,14 @@ class FrontDoorIT extends OnLab {
     }
 
     private JsonNode at(double latitude) {
-        return cast.call(
+        return parties.call(
                 number,
                 "latitude " + latitude,
                 call -> call.at("/caller/latitude").asDouble() == latitude);
     }
 
     private void assertProblem(String words) {
-        cast.call(
+        parties.call(
                 number,
                 "the problem",
                 call -> call.at("/caller/problems").toString().contains(words));
@@ -89,11 +90,11 @@ class FrontDoorIT extends OnLab {
     void sippCarriesAWholeDialogWithReInviteUpdateAndBye(String transport) {
         CompletableFuture<Void> sipp =
                 CompletableFuture.runAsync(() -> sipp("ng911.xml", lab.wiring().frontDoor(), transport, number));
-        PhoneCall taker = cast.emergencyRing();
+        PhoneCall taker = parties.emergencyRing();
         taker.answer();
         sipp.join();
         taker.await(PhoneCall.State.ENDED);
-        JsonNode call = cast.call(
+        JsonNode call = parties.call(
                 number,
                 "the end and the address",
                 it -> it.has("endedAt") && !it.at("/caller/street").asText().isEmpty());
@@ -106,17 +107,17 @@ class FrontDoorIT extends OnLab {
 
     @Test
     void voicePassesAndACancelledCallGetsItsIncidentAndCallback() {
-        Cast.Conversation talk = cast.answer(cast.dial(number, LOCATED));
+        Parties.Conversation talk = parties.answer(parties.dial(number, LOCATED));
         assertVoiceGoesBothWays(talk);
         speak(Subscriber.line(number, "", "", "", ""), talk.caller());
         talk.taker().hangUp();
         talk.caller().await(PhoneCall.State.ENDED);
 
-        cast.dial("anonymous", LOCATED.header("P-Asserted-Identity: <tel:+1" + number + ">"))
+        parties.dial("anonymous", LOCATED.header("P-Asserted-Identity: <tel:+1" + number + ">"))
                 .hangUp();
-        cast.judged(number, Outcome.HANG_UP);
-        assertThat(wording(cast.incident(number))).contains("38.600000, -104.600000 (within 18 m)");
-        assertThat(cast.takeCallback(number).caller().state()).isEqualTo(PhoneCall.State.RINGING);
+        parties.judged(number, Outcome.HANG_UP);
+        assertThat(wording(parties.incident(number))).contains("38.600000, -104.600000 (within 18 m)");
+        assertThat(parties.takeCallback(number).caller().state()).isEqualTo(PhoneCall.State.RINGING);
     }
 
     @Test
@@ -154,7 +155,7 @@ class FrontDoorIT extends OnLab {
                 context.getSocketFactory()
                         .createSocket(door.host(), door.port(), InetAddress.getByName("127.0.0.2"), 0))) {
             call.send(call.invite("sips:" + number + "@carrier.invalid", LOCATED.to("sips:911@psap.invalid")));
-            PhoneCall taker = cast.emergencyRing();
+            PhoneCall taker = parties.emergencyRing();
             taker.answer();
             call.confirm();
             at(38.6);
@@ -168,12 +169,13 @@ class FrontDoorIT extends OnLab {
     void aRestartedDoorCarriesACallThatItNeverSawBeginAndTakesItsNewLocation() throws IOException {
         try (RawCall call = overUdp()) {
             call.send(call.invite(caller, LOCATED));
-            PhoneCall taker = cast.emergencyRing();
+            PhoneCall taker = parties.emergencyRing();
             taker.answer();
             call.confirm();
             at(38.6);
             restartServer();
-            call.send(call.request("INVITE", Offering.ng911("wireless").at(Offering.circle(38.7, -104.7, 9, "GPS"))));
+            call.send(call.request(
+                    "INVITE", InviteContent.ng911("wireless").at(InviteContent.circle(38.7, -104.7, 9, "GPS"))));
             call.await("SIP/2.0 200");
             call.send(call.request("ACK", null));
             assertThat(at(38.7).path("trail")).hasSize(2);
@@ -185,8 +187,10 @@ class FrontDoorIT extends OnLab {
     void aHugeLocationNeverRefusesTheCall() throws IOException {
         try (RawCall call = overTcp()) {
             call.send(call.invite(
-                    caller, Offering.ng911("wireless").at(Offering.pidf("<!-- padding -->\n".repeat(100_000), "GPS"))));
-            PhoneCall taker = cast.emergencyRing();
+                    caller,
+                    InviteContent.ng911("wireless")
+                            .at(InviteContent.pidf("<!-- padding -->\n".repeat(100_000), "GPS"))));
+            PhoneCall taker = parties.emergencyRing();
             taker.answer();
             call.confirm();
             assertProblem("over 256 KB");
@@ -197,17 +201,17 @@ class FrontDoorIT extends OnLab {
     @Test
     void aCutOffBodyAWrongLengthAndBadHeadersNeverRefuseTheCall() throws IOException {
         try (RawCall call = overUdp()) {
-            Offering broken = Offering.ng911("wireless")
+            InviteContent broken = InviteContent.ng911("wireless")
                     .at("<presence><tuple")
                     .header("Call-Info: <id@carrier.invalid>;purpose=emergency-source, <urn:emergency:uid:callid:1:x>");
             call.send(call.invite(caller, broken)
                     .replaceFirst("Content-Length: ", "Content-Length: 9")
                     .replace("Max-Forwards: 70\r\n", ""));
-            PhoneCall taker = cast.emergencyRing();
+            PhoneCall taker = parties.emergencyRing();
             taker.answer();
             call.confirm();
             assertProblem("not well-formed");
-            cast.call(number, "the identifier", it -> it.has("callIdentifier"));
+            parties.call(number, "the identifier", it -> it.has("callIdentifier"));
             assertClearsTo(call, taker, "urn:service:sos");
         }
     }
@@ -217,11 +221,11 @@ class FrontDoorIT extends OnLab {
         BlockingQueue<String> answers = new LinkedBlockingQueue<>();
         try (LocationServer server = new LocationServer(lab.wiring().locationServer())) {
             String uri = server.serve("/held/1", () -> patiently().until(answers::poll, Objects::nonNull));
-            cast.answer(cast.dial(number, Offering.ng911("wireless").header("Geolocation: <" + uri + ">")));
-            answers.add(Offering.circle(38.8, -104.8, 2000, "Cell"));
+            parties.answer(parties.dial(number, InviteContent.ng911("wireless").header("Geolocation: <" + uri + ">")));
+            answers.add(InviteContent.circle(38.8, -104.8, 2000, "Cell"));
             JsonNode tower = at(38.8);
             assertThat(tower.at("/caller/wirelessPhase").asInt()).isEqualTo(1);
-            answers.add(Offering.circle(38.81, -104.81, 8, "DBH"));
+            answers.add(InviteContent.circle(38.81, -104.81, 8, "DBH"));
             api.post("/calls/" + id(tower) + "/rebid", Map.of());
             assertThat(at(38.81).at("/caller/wirelessPhase").asInt()).isEqualTo(2);
         }
@@ -234,7 +238,7 @@ class FrontDoorIT extends OnLab {
             byte[] invite = call.invite(caller, LOCATED).getBytes(ISO_8859_1);
             other.send(new DatagramPacket(
                     invite, invite.length, lab.wiring().frontDoor().resolve()));
-            PhoneCall taker = cast.emergencyRing();
+            PhoneCall taker = parties.emergencyRing();
             taker.answer();
             call.confirm();
             assertClearsTo(call, taker, "urn:service:sos");
@@ -243,8 +247,8 @@ class FrontDoorIT extends OnLab {
 
     @Test
     void aTestCallRingsAndOpensNothing() {
-        cast.dial(number, LOCATED.to("urn:service:test.sos.fire")).hangUp();
-        JsonNode call = cast.judged(number, Outcome.HANG_UP);
+        parties.dial(number, LOCATED.to("urn:service:test.sos.fire")).hangUp();
+        JsonNode call = parties.judged(number, Outcome.HANG_UP);
         assertThat(call.path("test").asBoolean()).isTrue();
         assertThat(call.has("incidentId")).isFalse();
     }
@@ -258,8 +262,8 @@ class FrontDoorIT extends OnLab {
             assertThat(channels()).isEmpty();
             String position = "sip:x@" + lab.wiring().positions().get(0);
             peer.send(peer.invite(caller, LOCATED.to(position).header("Route: <" + position + ";lr>")));
-            assertThat(cast.emergencyRing().target()).contains("position-");
-            cast.emergencyRing().answer();
+            assertThat(parties.emergencyRing().target()).contains("position-");
+            parties.emergencyRing().answer();
             peer.confirm();
             peer.send(peer.request("BYE", null));
             peer.await("SIP/2.0 200");
@@ -273,7 +277,7 @@ class FrontDoorIT extends OnLab {
             call.send(call.invite(caller, LOCATED.to("sip:911@" + lab.wiring().asterisk()))
                     .replace("handling=required", "handling=optional"));
             call.await("SIP/2.0 180");
-            cast.emergencyRing().answer();
+            parties.emergencyRing().answer();
             call.confirm();
             call.send(call.request("BYE", null));
             call.await("SIP/2.0 200");

@@ -13,13 +13,14 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
 import org.ringback.edge.Damage;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 class InviteReaderTest {
     private static final String SDP = "v=0\r\no=- 1 1 IN IP4 127.0.0.2\r\ns=\303\205sa\r\nm=audio 4000 RTP/AVP 0\r\n";
-    private static final Offering CALL = Offering.ng911("wireless").at(Offering.circle(40, -105, 5, "GPS"));
+    private static final InviteContent CALL =
+            InviteContent.ng911("wireless").at(InviteContent.circle(40, -105, 5, "GPS"));
 
-    private static String message(Offering offering) {
+    private static String message(InviteContent offering) {
         return "INVITE " + offering.target() + " SIP/2.0\r\nFrom: \"A, <tel:911>\" <sip:7195550101@x>;tag=1\r\n"
                 + String.join("\r\n", offering.headers()) + "\r\nContent-Type:\r\n " + offering.contentType()
                 + "\r\n\r\n" + offering.body(SDP);
@@ -59,22 +60,22 @@ class InviteReaderTest {
 
     @Test
     void thePartThatGeolocationNamesComesFirst() {
-        String two = message(CALL.at(Offering.circle(41, -106, 5, "GPS")))
+        String two = message(CALL.at(InviteContent.circle(41, -106, 5, "GPS")))
                 .replaceFirst("Content-ID: <place", "Content-ID: <other");
         assertThat(read(two).record().fix().latitude()).isEqualTo(41);
     }
 
     @Test
     void aBrokenPartSpoilsNoOther() {
-        LocationRecord record =
-                read(message(Offering.ng911("coin").at("<presence><tuple>"))).record();
+        LocationRecord record = read(message(InviteContent.ng911("coin").at("<presence><tuple>")))
+                .record();
         assertThat(record.service()).isEqualTo(Service.COIN);
         assertThat(record.callbackNumber()).isEqualTo(new PhoneNumber("7195550101"));
         assertThat(record.problems())
                 .singleElement()
                 .asString()
                 .startsWith("The location could not be read: it is not well-formed");
-        assertThat(read(message(Offering.ng911("coin").header("Geolocation: <cid:gone>")))
+        assertThat(read(message(InviteContent.ng911("coin").header("Geolocation: <cid:gone>")))
                         .record()
                         .problems())
                 .containsExactly("The call names a location, but none came with it.");

@@ -17,7 +17,7 @@ import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.lab.Folders;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 class PidfTest {
     private static final String HERE = "<gml:pos>40 -105</gml:pos>";
@@ -27,7 +27,7 @@ class PidfTest {
     }
 
     private static LocationRecord place(String location) throws Unreadable {
-        return read(Offering.pidf(location, "GPS"));
+        return read(InviteContent.pidf(location, "GPS"));
     }
 
     // At 40° north, a degree is 111,035 m northward and 85,394 m eastward.
@@ -93,7 +93,7 @@ class PidfTest {
                 "<person><geopriv><location-info><Point><pos>1 1</pos></Point></location-info></geopriv></person>";
         String tower =
                 "<geopriv><location-info><civicAddress><RD>Mast Rd</RD></civicAddress></location-info><method>Cell</method></geopriv>";
-        LocationRecord record = read(Offering.circle(40, -105, 5, "GPS")
+        LocationRecord record = read(InviteContent.circle(40, -105, 5, "GPS")
                 .replace("<dm:device id=\"handset\">", person + "<dm:device>" + tower));
         assertThat(record.fix().latitude()).isEqualTo(40);
         assertThat(record.civic()).isEqualTo(Civic.NONE);

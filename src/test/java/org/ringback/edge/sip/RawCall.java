@@ -16,7 +16,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 /** A carrier's side of one call, written by hand so that it shares no code with the front door. */
 final class RawCall implements AutoCloseable {
@@ -61,14 +61,14 @@ final class RawCall implements AutoCloseable {
                 .toList();
     }
 
-    String invite(String caller, Offering offering) {
+    String invite(String caller, InviteContent offering) {
         from = "<" + caller + ">;tag=carrier";
         to = "<" + offering.target() + ">";
         target = offering.target();
         return request("INVITE", offering);
     }
 
-    String request(String method, Offering offering) {
+    String request(String method, InviteContent offering) {
         sequence += method.equals("ACK") ? 0 : 1;
         String body = offering == null ? "" : offering.body(SDP);
         String extra = offering == null

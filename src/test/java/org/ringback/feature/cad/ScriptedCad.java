@@ -14,9 +14,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.ringback.app.ApiClient;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Threads;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.FreePorts;
 
 /** A webhook on a bare socket, so that it can answer anything at all. It answers one request a connection. */

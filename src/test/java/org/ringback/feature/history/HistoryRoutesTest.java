@@ -18,9 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 import org.ringback.system.console.Desk;
 
 class HistoryRoutesTest {

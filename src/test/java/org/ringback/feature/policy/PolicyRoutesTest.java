@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
 import org.ringback.system.console.Desk;
 

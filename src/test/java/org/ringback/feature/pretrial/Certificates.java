@@ -2,7 +2,7 @@ package org.ringback.feature.pretrial;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.Programs;
 
 /** A self-signed certificate for a mail server on loopback. */
 public final class Certificates {

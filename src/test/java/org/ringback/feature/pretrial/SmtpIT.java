@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
-import org.ringback.lab.Child;
 import org.ringback.lab.FreePorts;
+import org.ringback.lab.process.ChildProcess;
 
 /** Against aiosmtpd on loopback, which takes mail only from someone who has signed in. */
 class SmtpIT {
@@ -48,7 +48,7 @@ class SmtpIT {
         Path trusted = Certificates.make(folder);
         List<String> command = List.of(
                 "/usr/bin/python3", "-c", SERVER, folder.toString(), String.valueOf(address.port()), security.name());
-        try (Child server = new Child("aiosmtpd", command, folder.resolve("smtp.log"))) {
+        try (ChildProcess server = new ChildProcess("aiosmtpd", command, folder.resolve("smtp.log"))) {
             server.awaitReady(() -> Files.exists(folder.resolve("ready")));
             assertThatThrownBy(() -> send(security, trusted, "wrong"))
                     .isInstanceOf(AuthenticationFailedException.class);

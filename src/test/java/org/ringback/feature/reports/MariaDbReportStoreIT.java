@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbReportStoreIT extends ReportStoreContract {

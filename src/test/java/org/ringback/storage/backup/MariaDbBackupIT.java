@@ -16,7 +16,7 @@ import org.ringback.core.model.Records;
 import org.ringback.edge.Findings;
 import org.ringback.engine.Health;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.Store;
 import org.ringback.storage.StoreCheck;
 import org.ringback.storage.Stored;

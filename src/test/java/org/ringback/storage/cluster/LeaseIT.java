@@ -31,7 +31,7 @@ import org.ringback.engine.ServerRole;
 import org.ringback.feature.history.HistoryStore;
 import org.ringback.feature.seals.SealCopy;
 import org.ringback.lab.Folders;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.Store;
 import org.ringback.storage.Stored;
 import org.ringback.storage.sql.DatabaseSettings;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.Galera;
+import org.ringback.lab.database.Galera;
 
 class GaleraConflictIT {
     @TempDir

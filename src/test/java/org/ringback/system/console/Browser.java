@@ -23,7 +23,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.ringback.lab.Folders;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.Programs;
 
 /** A real Chromium at the smallest screen that the console is meant for. It can reach nothing but loopback. */
 public final class Browser implements AutoCloseable {

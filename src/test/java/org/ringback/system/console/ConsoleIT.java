@@ -14,9 +14,9 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Cast;
-import org.ringback.lab.Relay;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.demo.ReverseProxy;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Pcm;
@@ -28,7 +28,7 @@ class ConsoleIT extends OnConsole {
     @Test
     void aCallPopsWithItsHistoryAndItsHeldCallbackIsApprovedByKeyboardAlone() {
         Subscriber who = homeWithHistory();
-        PhoneCall caller = cast.dial(who.key());
+        PhoneCall caller = parties.dial(who.key());
         browser.shows(
                 ".pop",
                 shown(who),
@@ -41,10 +41,10 @@ class ConsoleIT extends OnConsole {
         browser.shows(".incident", "Incident 952", "Priority 2");
         browser.shows(".timeline", "C2", "The callback is held");
         browser.isAccessible("held-callback");
-        assertThat(cast.dialled(who.number())).isEmpty();
+        assertThat(parties.dialled(who.number())).isEmpty();
 
         browser.alt('a');
-        PhoneCall rungBack = cast.takeCallback(who.number()).caller();
+        PhoneCall rungBack = parties.takeCallback(who.number()).caller();
         rungBack.answer();
         browser.shows(".prompts", "Leave no message");
         browser.shows(".recall", "Callback");
@@ -61,7 +61,7 @@ class ConsoleIT extends OnConsole {
 
     @Test
     void aTtyConversationIsHeldBothWaysAndRecalled() {
-        Cast.Conversation talk = cast.connect(home().key());
+        Parties.Conversation talk = parties.connect(home().key());
         patiently().until(() -> channels().contains("ChanSpy"));
         talk.caller().audio().play(TtySender.tones("NEED HELP GA"));
         browser.shows(".tty", "NEED HELP GA", "Your turn");
@@ -82,7 +82,7 @@ class ConsoleIT extends OnConsole {
     @Test
     void aCardAnsweredByKeyboardChangesThePriority() {
         Subscriber who = home();
-        speak(who, cast.connect(who.key()).caller());
+        speak(who, parties.connect(who.key()).caller());
         browser.shows(".pop", shown(who), "With position");
         browser.alt('l');
         browser.press("Card 3: the caller can speak freely");
@@ -109,7 +109,7 @@ class ConsoleIT extends OnConsole {
     @Test
     void anInterpreterWhoWasAddedInMidCallIsBroughtInByKey() {
         Subscriber who = home();
-        speak(who, cast.connect(who.key()).caller());
+        speak(who, parties.connect(who.key()).caller());
         browser.shows(".pop", shown(who), "With position");
         JsonNode before = api.get("/directory").path("items");
         api.post(
@@ -127,7 +127,7 @@ class ConsoleIT extends OnConsole {
             browser.type("1");
             browser.shows(".referrals", "Somali line", "Ringing");
             patiently()
-                    .until(() -> cast.dialled("3035550198"), calls -> !calls.isEmpty())
+                    .until(() -> parties.dialled("3035550198"), calls -> !calls.isEmpty())
                     .get(0)
                     .await(PhoneCall.State.RINGING)
                     .answer();
@@ -160,14 +160,14 @@ class ConsoleIT extends OnConsole {
 
     @Test
     void aTowerIsDrawnAsATowerAndRebidsLeaveATrail() {
-        Subscriber who = cast.enrol(
+        Subscriber who = parties.enrol(
                 Subscriber.mobile("3035110190", "3035550190", "WPH1", new Fix(38.9252, -104.7668, 1400.0, null)));
-        PhoneCall caller = cast.connect(who.key()).caller();
+        PhoneCall caller = parties.connect(who.key()).caller();
         speak(who, caller);
         browser.shows(".pop", "With position", "Tower only", "Tower: 2950 RELAY HILL RD");
         browser.has(".map .tower");
         for (double latitude : List.of(38.9166, 38.9176)) {
-            cast.enrol(who.withClassOfService("WPH2").withFix(new Fix(latitude, -104.7566, 25.0, null)));
+            parties.enrol(who.withClassOfService("WPH2").withFix(new Fix(latitude, -104.7566, 25.0, null)));
             browser.alt('b');
             browser.shows(".pop", latitude + "0, -104.75660", "within 25 m");
         }
@@ -178,8 +178,8 @@ class ConsoleIT extends OnConsole {
 
     @Test
     void aNewCallLeavesTypingAloneADraftOutlastsAReloadAndMarkupStaysText() {
-        Subscriber who = cast.enrol(homeWithHistory().withName("<img src=x onerror=alert(1)>"));
-        PhoneCall caller = cast.dial(who.key());
+        Subscriber who = parties.enrol(homeWithHistory().withName("<img src=x onerror=alert(1)>"));
+        PhoneCall caller = parties.dial(who.key());
         browser.shows(".pop", "<img src=x onerror=alert(1)>");
         caller.hangUp();
         browser.shows(".incident", "Incident 952");
@@ -187,13 +187,13 @@ class ConsoleIT extends OnConsole {
         browser.type("<script>x");
 
         Subscriber next = home();
-        PhoneCall second = cast.dial(next.key());
+        PhoneCall second = parties.dial(next.key());
         browser.shows(".rail", "Ringing: " + shown(next));
         browser.type("</script>");
         assertThat(browser.text(".pop")).contains(shown(who));
         second.hangUp();
-        cast.takeCallback(next.number()).caller().refuse(486);
-        cast.callback(next.key(), Callback.State.DONE);
+        parties.takeCallback(next.number()).caller().refuse(486);
+        parties.callback(next.key(), Callback.State.DONE);
 
         browser.driver.navigate().refresh();
         Browser.eventually(() -> assertThat(browser.field("Add what was said").getDomProperty("value"))
@@ -212,7 +212,7 @@ class ConsoleIT extends OnConsole {
             browser.shows(".alarms", "This screen is not live");
             assertThat(browser.driver.getTitle()).startsWith("NOT LIVE");
             browser.isAccessible("lost");
-            cast.dial(who.key());
+            parties.dial(who.key());
         } finally {
             lab.server().start().awaitReady(api::isHealthy);
         }
@@ -224,13 +224,13 @@ class ConsoleIT extends OnConsole {
     void tenTabsBehindABufferingProxyAllStayLive() {
         String first = browser.driver.getWindowHandle();
         List<String> tabs = new ArrayList<>();
-        try (Relay proxy = new Relay(lab.wiring().api())) {
+        try (ReverseProxy proxy = new ReverseProxy(lab.wiring().api())) {
             while (tabs.size() < 10) {
                 tabs.add(browser.driver.switchTo().newWindow(WindowType.TAB).getWindowHandle());
                 browser.driver.get("http://" + proxy.address() + "/");
             }
             Subscriber who = home();
-            cast.dial(who.key());
+            parties.dial(who.key());
             for (String tab : tabs) {
                 browser.driver.switchTo().window(tab);
                 browser.shows(".pop", shown(who));

@@ -25,8 +25,8 @@ class ConsoleViewsIT extends OnConsole {
     @Test
     void aDispatcherSeesASupplementArriveAndSendsOfficersAndAnAmbulance() {
         Subscriber who = home();
-        speak(who, cast.connect(who.key()).caller());
-        String call = "/calls/" + id(cast.call(who.key(), "the call", any -> true));
+        speak(who, parties.connect(who.key()).caller());
+        String call = "/calls/" + id(parties.call(who.key(), "the call", any -> true));
         String incident = api.post(call + "/952", Map.of()).path("incidentId").asText();
         browser.go("dispatch/" + incident);
         browser.shows(".rail", "PENDING", who.house() + " ELK ST");
@@ -47,9 +47,9 @@ class ConsoleViewsIT extends OnConsole {
     @Test
     void aCallIsFoundByItsAddressAndReviewed() {
         Subscriber who = homeWithHistory();
-        cast.abandon(who.key());
+        parties.abandon(who.key());
         String callId =
-                cast.callback(who.key(), Callback.State.HELD).path("callId").asText();
+                parties.callback(who.key(), Callback.State.HELD).path("callId").asText();
         browser.go("supervise/floor");
         browser.shows("[aria-label='Held callbacks']", shown(who));
         browser.isAccessible("floor");
@@ -86,8 +86,8 @@ class ConsoleViewsIT extends OnConsole {
             browser.press("Apply now");
             browser.shows(".applied", "The change is in force");
             Subscriber who = home();
-            cast.abandon(who.key());
-            patiently().until(() -> cast.incident(who.key()).path("officers").asInt() == 4);
+            parties.abandon(who.key());
+            patiently().until(() -> parties.incident(who.key()).path("officers").asInt() == 4);
             assertThat(api.list("/audit?by=Robin&action=policy").toString()).contains("incidents.officers");
         } finally {
             api.post("/policy", Map.of("set", Map.of("incidents.officers", 2)));

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.DemoPanel;
+import org.ringback.lab.demo.DemoPanel;
 
 /** What a newcomer does first. */
 class DemoPanelIT extends OnConsole {
     @Test
     void theDemosLinkSignsTheVisitorInAndItsPanelPlacesACallAndWorksTheirPhone() {
-        try (DemoPanel panel = new DemoPanel(lab, cast, () -> false)) {
+        try (DemoPanel panel = new DemoPanel(lab, parties, () -> false)) {
             browser.open(panel.address());
             browser.shows(".top", "Visitor");
             assertThat(browser.driver.getCurrentUrl()).doesNotContain("demo=");
@@ -22,7 +22,7 @@ class DemoPanelIT extends OnConsole {
             browser.press("Answer");
             browser.shows(".callback", "Who answered?");
             browser.press("Hang up");
-            cast.callback("7195550181", Callback.State.DONE);
+            parties.callback("7195550181", Callback.State.DONE);
         }
     }
 }

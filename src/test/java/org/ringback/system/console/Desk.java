@@ -11,11 +11,11 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.ringback.app.ApiClient;
 import org.ringback.engine.Endpoint;
 import org.ringback.feature.identity.Authenticator;
 import org.ringback.http.Json;
 import org.ringback.http.Routes;
-import org.ringback.lab.ApiClient;
 
 /** An HTTP client with a session, as a browser would have, or with a token, or with neither. */
 public final class Desk {

@@ -25,9 +25,9 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.print.PrintOptions;
+import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
 import org.ringback.lab.history.InventedHistory;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.http.access.Role;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 
 /** R4 on real calls, as a call taker and a supervisor see it. */
@@ -40,18 +40,18 @@ class SealScreensIT extends OnConsole {
     void r4_aSealedLiveCallStaysOnTheScreenUntilItsCallbackEndsAndThenGoesWithItsRecording() {
         Desk taker = asCallTaker("Kim");
         Subscriber who = home();
-        Cast.Conversation talk = cast.connect(who.key());
+        Parties.Conversation talk = parties.connect(who.key());
         speak(who, talk.caller());
-        String call = id(cast.call(who.key(), "the call", any -> true));
+        String call = id(parties.call(who.key(), "the call", any -> true));
         seal(id(api.post("/incidents", Map.of("typeCode", "DOM", "text", "Shouting.", "callId", call))));
         browser.go("calls/" + call);
         browser.shows(".pop", shown(who), "Sealed");
         String recording = "/calls/" + call + "/recording.wav";
         patiently().until(() -> taker.get(recording).statusCode() == 200);
 
-        cast.hangUpAll();
+        parties.hangUpAll();
         // A caller at risk who hangs up counts as cut off, and that callback needs a person too.
-        String held = id(cast.callback(who.key(), Callback.State.HELD));
+        String held = id(parties.callback(who.key(), Callback.State.HELD));
         browser.shows(".pop", shown(who));
         taker.post("/callbacks/" + held + "/decline", Map.of("reason", "Officers are there"));
         Browser.eventually(() ->
@@ -67,8 +67,8 @@ class SealScreensIT extends OnConsole {
         Subscriber who = home();
         String earlier = id(api.post(
                 "/incidents", Map.of("typeCode", "VOP", "text", "At the door.", "address", who.house() + " Elk St")));
-        cast.abandon(who.key());
-        JsonNode held = cast.callback(who.key(), Callback.State.HELD);
+        parties.abandon(who.key());
+        JsonNode held = parties.callback(who.key(), Callback.State.HELD);
         String call = held.path("callId").asText();
         browser.go("dispatch/" + earlier);
         browser.shows(".incident", "At the door.");
@@ -99,7 +99,7 @@ class SealScreensIT extends OnConsole {
                         .statusCode())
                 .isEqualTo(200);
         assertThat(taker.get("/calls/" + call).statusCode()).isEqualTo(404);
-        assertThat(cast.dialled(who.number())).isEmpty();
+        assertThat(parties.dialled(who.number())).isEmpty();
     }
 
     @Test

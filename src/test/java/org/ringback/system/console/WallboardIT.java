@@ -19,10 +19,10 @@ class WallboardIT extends OnConsole {
         browser.shows("[aria-label='Positions free']", "2 of 2");
         Instant from = Instant.now();
         for (Subscriber who : List.of(home(), home())) {
-            speak(who, cast.connect(who.key()).caller());
+            speak(who, parties.connect(who.key()).caller());
         }
         Subscriber lost = home();
-        PhoneCall waiting = cast.queue(lost.key());
+        PhoneCall waiting = parties.queue(lost.key());
 
         browser.shows("[aria-label='Calls waiting'] .value", "1");
         browser.shows("[aria-label='Positions free']", "0 of 2", "2 on emergency calls");
@@ -44,6 +44,6 @@ class WallboardIT extends OnConsole {
         browser.go("reports/calls/"
                 + URLEncoder.encode("show=missed&from=" + from + "&to=" + Instant.now(), StandardCharsets.UTF_8));
         browser.shows(".listing", "Abandoned", "2 on emergency calls");
-        browser.has(".listing a[href$='/" + id(cast.call(lost.key(), "the call", any -> true)) + "']");
+        browser.has(".listing a[href$='/" + id(parties.call(lost.key(), "the call", any -> true)) + "']");
     }
 }

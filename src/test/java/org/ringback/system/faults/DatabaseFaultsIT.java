@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.common.Teardown;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** A {@link Drill} through each fault of a real MariaDB. */
@@ -50,7 +50,7 @@ class DatabaseFaultsIT {
 
     @AfterEach
     void hangUp() {
-        rig.cast.hangUpAll();
+        rig.parties.hangUpAll();
     }
 
     @Test
@@ -84,7 +84,7 @@ class DatabaseFaultsIT {
     private void callsPopWithoutIt() {
         rig.showsDown("database", "Changes wait in the spool");
         callsPop();
-        assertThat(rig.cast.dialled(drill.abandoned.number()))
+        assertThat(rig.parties.dialled(drill.abandoned.number()))
                 .as("dialled with history unchecked")
                 .isEmpty();
     }

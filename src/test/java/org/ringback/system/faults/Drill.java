@@ -7,11 +7,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ringback.app.ApiClient;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.phone.Voice;
@@ -32,14 +32,14 @@ final class Drill {
     final Subscriber outlasting;
 
     private final Rig rig;
-    private final Cast cast;
+    private final Parties parties;
     private final ApiClient api;
-    private final Cast.Conversation callback;
-    private Cast.Conversation talk;
+    private final Parties.Conversation callback;
+    private Parties.Conversation talk;
 
     Drill(Rig rig) {
         this.rig = rig;
-        cast = rig.cast;
+        parties = rig.parties;
         api = rig.api;
         held = rig.home();
         inFlight = rig.home();
@@ -47,13 +47,14 @@ final class Drill {
         abandoned = rig.home();
         outlasting = rig.home();
 
-        abandon(cast.withHistory(held));
-        cast.callback(held.key(), Callback.State.HELD);
+        abandon(parties.withHistory(held));
+        parties.callback(held.key(), Callback.State.HELD);
         abandon(inFlight);
-        callback = cast.takeCallback(inFlight.number());
-        talk = cast.connect(cutOff.key());
+        callback = parties.takeCallback(inFlight.number());
+        talk = parties.connect(cutOff.key());
         talk.caller().audio().play(Voice.talking(Duration.ofSeconds(30)));
-        cast.call(cutOff.key(), "speech", call -> call.path("contact").asText().equals("SPEECH"));
+        parties.call(
+                cutOff.key(), "speech", call -> call.path("contact").asText().equals("SPEECH"));
     }
 
     /** With the fault in force, which is mended afterwards even if the test fails. */
@@ -75,7 +76,7 @@ final class Drill {
         callback.taker().await(PhoneCall.State.ENDED);
         talk.taker().await(PhoneCall.State.ENDED);
         abandon(abandoned);
-        talk = cast.connect(outlasting.key());
+        talk = parties.connect(outlasting.key());
         Stream.of(talk.caller(), talk.taker())
                 .forEach(phone -> phone.audio().play(Voice.talking(Duration.ofSeconds(60))));
         patiently()
@@ -88,10 +89,10 @@ final class Drill {
         patiently().until(() -> {
             rings().filter(ring -> ring.header("From").contains("Callback")).forEach(PhoneCall::answer);
             Stream.of(callers)
-                    .flatMap(who -> cast.dialled(who.number()).stream())
+                    .flatMap(who -> parties.dialled(who.number()).stream())
                     .forEach(call -> call.refuse(486));
             return Stream.of(callers)
-                    .map(who -> cast.dialled(who.number()))
+                    .map(who -> parties.dialled(who.number()))
                     .allMatch(calls ->
                             !calls.isEmpty() && calls.stream().allMatch(call -> call.state() == PhoneCall.State.ENDED));
         });
@@ -102,7 +103,7 @@ final class Drill {
         for (Subscriber who : callers) {
             api
                     .list("/callbacks?incidentId="
-                            + cast.incident(who.key()).path("id").asText())
+                            + parties.incident(who.key()).path("id").asText())
                     .stream()
                     .filter(it -> it.path("hold").asText().equals("RECOVERED_LATE"))
                     .forEach(late -> api.post("/callbacks/" + late.path("id").asText() + "/approve", Map.of()));
@@ -116,16 +117,17 @@ final class Drill {
         talk.caller().hangUp(NETWORK_FAULT);
         // A late fact withdraws a ring, and a call taker who picks up just then leaves the callback to a person.
         Stream.of(cutOff, abandoned, outlasting)
-                .forEach(who -> patiently().until(() -> cast.incident(who.key()).has("id")));
+                .forEach(who ->
+                        patiently().until(() -> parties.incident(who.key()).has("id")));
         ringBack(cutOff, abandoned, outlasting);
         for (Subscriber who : List.of(inFlight, cutOff, abandoned, outlasting)) {
-            cast.callback(who.key(), Callback.State.DONE);
-            assertThat(cast.dialled(who.number())).hasSize(1);
+            parties.callback(who.key(), Callback.State.DONE);
+            assertThat(parties.dialled(who.number())).hasSize(1);
         }
-        cast.callback(held.key(), Callback.State.HELD);
-        assertThat(cast.dialled(held.number())).isEmpty();
-        cast.judged(cutOff.key(), Outcome.INTERRUPTED);
-        cast.judged(abandoned.key(), Outcome.HANG_UP);
+        parties.callback(held.key(), Callback.State.HELD);
+        assertThat(parties.dialled(held.number())).isEmpty();
+        parties.judged(cutOff.key(), Outcome.INTERRUPTED);
+        parties.judged(abandoned.key(), Outcome.HANG_UP);
         // Of every call so far, since a fault may bring back an earlier drill's.
         patiently()
                 .untilAsserted(() -> new Ledger(rig.lab.asterisk().callLog())
@@ -137,13 +139,13 @@ final class Drill {
 
     /** Returns once no position rings for it, so that nobody takes it for the next call. */
     private void abandon(Subscriber who) {
-        cast.abandon(who.key());
+        parties.abandon(who.key());
         patiently()
                 .until(() -> rings().map(ring -> ring.header("From"))
                         .noneMatch(from -> from.contains(who.key()) && !from.contains("Callback")));
     }
 
     private Stream<PhoneCall> rings() {
-        return cast.positions().stream().flatMap(phone -> phone.live().stream());
+        return parties.positions().stream().flatMap(phone -> phone.live().stream());
     }
 }

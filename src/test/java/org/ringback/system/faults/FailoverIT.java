@@ -17,12 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.engine.ServerRole;
-import org.ringback.lab.Child;
 import org.ringback.lab.LabPair;
-import org.ringback.lab.MariaDb;
 import org.ringback.lab.Subscriber;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.database.MariaDb;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.process.ChildProcess;
 
 /** A {@link Drill} through each fault of a pair, on a real Galera cluster behind HAProxy. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -48,7 +48,7 @@ class FailoverIT {
 
     @AfterEach
     void hangUp() {
-        rig.cast.hangUpAll();
+        rig.parties.hangUpAll();
     }
 
     @Test
@@ -72,7 +72,7 @@ class FailoverIT {
                 },
                 first.server()::start);
 
-        assertThat(rig.cast
+        assertThat(rig.parties
                         .callback(drill.inFlight.key(), Callback.State.DONE)
                         .path("result")
                         .asText())
@@ -114,35 +114,35 @@ class FailoverIT {
     private void assertLocatedThrough(LabPair.Member member, Runnable first) {
         Subscriber who = rig.home();
         first.run();
-        PhoneCall caller = rig.cast
+        PhoneCall caller = rig.parties
                 .place(
                         who.key(),
-                        Offering.ng911("wireless").at(Offering.circle(38.9105, -104.748, 9, "DBH")),
+                        InviteContent.ng911("wireless").at(InviteContent.circle(38.9105, -104.748, 9, "DBH")),
                         member.frontDoor())
                 .await(PhoneCall.State.RINGING);
         Rig.patiently()
-                .until(() -> rig.cast
+                .until(() -> rig.parties
                         .call(
                                 who.key(),
                                 "its position",
                                 call -> call.at("/caller/latitude").asDouble() == 38.9105)
                         .has("id"));
         caller.hangUp();
-        rig.cast.takeCallback(who.number()).caller().refuse(486);
-        rig.cast.callback(who.key(), Callback.State.DONE);
+        rig.parties.takeCallback(who.number()).caller().refuse(486);
+        rig.parties.callback(who.key(), Callback.State.DONE);
     }
 
     @Test
     @Order(4)
     void withNoQuorumCallsPopAndNothingIsDialledUntilItIsBack() {
-        List<Child> majority =
+        List<ChildProcess> majority =
                 nodes().subList(1, 3).stream().map(MariaDb::process).toList();
         LabPair.Member active = pair.active();
         LabPair.Member standby = pair.standby();
         Drill drill = new Drill(rig);
 
         drill.through(
-                () -> majority.forEach(Child::freeze),
+                () -> majority.forEach(ChildProcess::freeze),
                 () -> {
                     rig.showsDown("lease", "nothing is dialled");
                     assertThat(pair.is(active, ServerRole.CUT_OFF) && pair.is(standby, ServerRole.STANDBY))
@@ -150,11 +150,11 @@ class FailoverIT {
                     assertThat(rig.api.get("/board").toString())
                             .contains(drill.abandoned.key(), drill.outlasting.key());
                     assertThat(Stream.of(drill.cutOff, drill.abandoned)
-                                    .flatMap(who -> rig.cast.dialled(who.number()).stream()))
+                                    .flatMap(who -> rig.parties.dialled(who.number()).stream()))
                             .isEmpty();
                 },
                 () -> {
-                    majority.forEach(Child::thaw);
+                    majority.forEach(ChildProcess::thaw);
                     pair.awaitWhole();
                 });
     }

@@ -14,10 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.lab.Child;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
-import org.ringback.lab.Programs;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** A {@link Drill} through each fault, on the embedded database. */
 class FaultSuiteIT {
@@ -43,7 +43,7 @@ class FaultSuiteIT {
 
     @AfterEach
     void hangUp() {
-        rig.cast.hangUpAll();
+        rig.parties.hangUpAll();
     }
 
     @Test
@@ -54,7 +54,7 @@ class FaultSuiteIT {
 
     @Test
     void theServerIsFrozen() {
-        Child server = rig.lab.server().process();
+        ChildProcess server = rig.lab.server().process();
         drill.through(server::freeze, rig::showsNoServer, server::thaw);
         assertTheCallbackInFlightWasBusy();
     }
@@ -76,7 +76,7 @@ class FaultSuiteIT {
                 () -> {
                     lab.asterisk().kill();
                     try {
-                        rig.cast.hangUpAll();
+                        rig.parties.hangUpAll();
                         if (serverToo) {
                             lab.server().kill();
                             lab.server().start();
@@ -97,7 +97,7 @@ class FaultSuiteIT {
                 () -> rig.ali.forEach(link -> link.set(Wire.State.CUT)),
                 () -> {
                     rig.ali.forEach(link -> rig.showsDown("ali " + link.address(), "Trying again"));
-                    String incident = rig.cast
+                    String incident = rig.parties
                             .call(drill.abandoned.key(), "an incident", call -> call.has("incidentId"))
                             .path("incidentId")
                             .asText();
@@ -109,7 +109,7 @@ class FaultSuiteIT {
                     drill.ringBack(drill.cutOff, drill.abandoned);
                 },
                 () -> rig.ali.forEach(link -> link.set(Wire.State.WHOLE)));
-        assertThat(String.join(" ", rig.cast.incident(drill.abandoned.key()).findValuesAsText("text")))
+        assertThat(String.join(" ", rig.parties.incident(drill.abandoned.key()).findValuesAsText("text")))
                 .contains("contact N to Y");
     }
 
@@ -185,7 +185,7 @@ class FaultSuiteIT {
     }
 
     private void assertTheCallbackInFlightWasBusy() {
-        assertThat(rig.cast
+        assertThat(rig.parties
                         .callback(drill.inFlight.key(), Callback.State.DONE)
                         .path("result")
                         .asText())

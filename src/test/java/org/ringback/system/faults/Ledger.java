@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.CadBoard;
+import org.ringback.app.ApiClient;
+import org.ringback.lab.cad.CadBoard;
 
 /** Counts Ringback's records against Asterisk's own call log, which it reads by no code of Ringback's. */
 final class Ledger {

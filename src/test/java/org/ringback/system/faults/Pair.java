@@ -1,9 +1,9 @@
 package org.ringback.system.faults;
 
 import java.time.Duration;
+import org.ringback.app.ApiClient;
 import org.ringback.engine.Failure;
 import org.ringback.engine.ServerRole;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.Lab;
 import org.ringback.lab.LabPair;
 import org.ringback.lab.Wait;

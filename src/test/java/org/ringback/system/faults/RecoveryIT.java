@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.LineKind;
-import org.ringback.lab.Cast;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.system.OnLab;
@@ -26,41 +26,45 @@ class RecoveryIT extends OnLab {
         Subscriber abandoned = home();
         Subscriber answered = home();
         Subscriber office = home();
-        cast.abandon(inFlight.key());
-        Cast.Conversation callback = cast.takeCallback(inFlight.key());
+        parties.abandon(inFlight.key());
+        Parties.Conversation callback = parties.takeCallback(inFlight.key());
         lab.server().kill();
         callback.caller().refuse(486);
         callback.taker().await(PhoneCall.State.ENDED);
-        cast.abandon(abandoned.key());
+        parties.abandon(abandoned.key());
         patiently().until(() -> channels().isEmpty());
-        cast.connect(answered.key()).taker().hangUp();
+        parties.connect(answered.key()).taker().hangUp();
         patiently().until(() -> channels().isEmpty());
-        cast.dial(office.key(), LineKind.NON_EMERGENCY).hangUp();
+        parties.dial(office.key(), LineKind.NON_EMERGENCY).hangUp();
         patiently().until(() -> channels().isEmpty());
         padTheLog();
 
         restartServer();
-        assertThat(cast.callback(inFlight.key(), Callback.State.DONE)
+        assertThat(parties.callback(inFlight.key(), Callback.State.DONE)
                         .path("result")
                         .asText())
                 .isEqualTo("BUSY");
-        assertThat(cast.judged(abandoned.key(), Outcome.HANG_UP).path("endedBy").asText())
+        assertThat(parties.judged(abandoned.key(), Outcome.HANG_UP)
+                        .path("endedBy")
+                        .asText())
                 .isEqualTo("CALLER");
-        JsonNode found = cast.call(answered.key(), "the answered call", call -> call.has("endedAt"));
+        JsonNode found = parties.call(answered.key(), "the answered call", call -> call.has("endedAt"));
         assertThat(found.path("endedBy").asText()).isEqualTo("CENTRE");
         assertThat(found.has("answerMillis") && found.has("position")).isTrue();
-        assertThat(cast.judged(office.key(), Outcome.HANG_UP).path("line").asText())
+        assertThat(parties.judged(office.key(), Outcome.HANG_UP).path("line").asText())
                 .isEqualTo("NON_EMERGENCY");
-        cast.takeCallback(abandoned.key()).caller().refuse(486);
+        parties.takeCallback(abandoned.key()).caller().refuse(486);
         JsonNode incident = patiently()
-                .until(() -> cast.incident(abandoned.key()), it -> wording(it).contains("was busy"));
+                .until(
+                        () -> parties.incident(abandoned.key()),
+                        it -> wording(it).contains("was busy"));
 
         lab.server().kill();
         restartServer();
-        assertThat(cast.incident(abandoned.key()).path("supplements")).isEqualTo(incident.path("supplements"));
+        assertThat(parties.incident(abandoned.key()).path("supplements")).isEqualTo(incident.path("supplements"));
         assertThat(List.of(inFlight, abandoned)).allSatisfy(who -> {
             assertThat(api.list("/calls?number=" + who.key())).hasSize(1);
-            assertThat(cast.dialled(who.key())).hasSize(1);
+            assertThat(parties.dialled(who.key())).hasSize(1);
         });
     }
 
@@ -69,21 +73,21 @@ class RecoveryIT extends OnLab {
         Subscriber answered = home();
         Subscriber waiting = home();
         lab.server().kill();
-        Cast.Conversation talk = cast.connect(answered.key());
+        Parties.Conversation talk = parties.connect(answered.key());
         assertVoiceGoesBothWays(talk);
-        PhoneCall ringing = cast.dial(waiting.key());
+        PhoneCall ringing = parties.dial(waiting.key());
         Instant bothArrived = Instant.now();
         restartServer();
 
         speak(answered, talk.caller());
-        JsonNode pickedUp = cast.call(answered.key(), "the answered call", call -> call.has("position"));
+        JsonNode pickedUp = parties.call(answered.key(), "the answered call", call -> call.has("position"));
         assertThat(pickedUp.has("answerMillis"))
                 .as("an answer time that was not seen")
                 .isFalse();
         talk.caller().hangUp();
-        cast.judged(answered.key(), Outcome.INTERRUPTED);
+        parties.judged(answered.key(), Outcome.INTERRUPTED);
         ringing.hangUp();
-        assertThat(Instant.parse(cast.judged(waiting.key(), Outcome.HANG_UP)
+        assertThat(Instant.parse(parties.judged(waiting.key(), Outcome.HANG_UP)
                         .path("arrivedAt")
                         .asText()))
                 .isBetween(Instant.parse(pickedUp.path("arrivedAt").asText()), bothArrived);
@@ -92,13 +96,13 @@ class RecoveryIT extends OnLab {
     @Test
     void aCrashInMidQueryLeavesTheCallUpAHeldCallbackHeldAndARingingOneToBeFollowed() {
         Subscriber held = homeWithHistory();
-        cast.abandon(held.key());
-        String callback = id(cast.callback(held.key(), Callback.State.HELD));
+        parties.abandon(held.key());
+        String callback = id(parties.callback(held.key(), Callback.State.HELD));
         Subscriber ringing = home();
-        cast.abandon(ringing.key());
-        Cast.Conversation inFlight = cast.takeCallback(ringing.number());
+        parties.abandon(ringing.key());
+        Parties.Conversation inFlight = parties.takeCallback(ringing.number());
         Subscriber who = home();
-        Cast.Conversation talk = inMidQuery(who);
+        Parties.Conversation talk = inMidQuery(who);
 
         lab.server().kill();
         patiently().until(() -> !channels().contains("AudioSocket"));
@@ -106,17 +110,17 @@ class RecoveryIT extends OnLab {
         talk.caller().hangUp();
         restartServer();
 
-        assertThat(cast.call(who.key(), "the end", call -> call.has("endedAt") && call.has("incidentId"))
+        assertThat(parties.call(who.key(), "the end", call -> call.has("endedAt") && call.has("incidentId"))
                         .path("endedBy")
                         .asText())
                 .isEqualTo("CALLER");
-        assertThat(id(cast.callback(held.key(), Callback.State.HELD))).isEqualTo(callback);
+        assertThat(id(parties.callback(held.key(), Callback.State.HELD))).isEqualTo(callback);
         inFlight.caller().refuse(486);
-        assertThat(cast.callback(ringing.key(), Callback.State.DONE)
+        assertThat(parties.callback(ringing.key(), Callback.State.DONE)
                         .path("result")
                         .asText())
                 .isEqualTo("BUSY");
-        assertThat(cast.dialled(ringing.number())).hasSize(1);
+        assertThat(parties.dialled(ringing.number())).hasSize(1);
     }
 
     private static void restartServer() {

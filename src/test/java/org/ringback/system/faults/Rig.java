@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.Keys;
-import org.ringback.app.Main;
+import org.ringback.app.ApiClient;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
-import org.ringback.lab.ApiClient;
-import org.ringback.lab.Cast;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.system.console.Browser;
 
@@ -32,7 +32,7 @@ public final class Rig implements AutoCloseable {
     final Wire ami;
     final List<Wire> ali;
     final ApiClient api;
-    final Cast cast;
+    final Parties parties;
     private final Browser browser;
     private int lines;
 
@@ -48,10 +48,10 @@ public final class Rig implements AutoCloseable {
 
     private Rig(Path folder, Lab.Options options, String moreConfig) throws IOException {
         this.folder = folder.toAbsolutePath();
-        Folders.delete(this.folder);
+        FileTree.delete(this.folder);
         Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
         try {
-            lab = teardown.add(new Lab(folder, Main.class, System.err::println, options));
+            lab = teardown.add(new Lab(folder, System.err::println, options));
             ami = teardown.add(new Wire(lab.wiring().ami()));
             ali = List.of(
                     teardown.add(new Wire(lab.wiring().ali())),
@@ -69,7 +69,7 @@ public final class Rig implements AutoCloseable {
                             + moreConfig);
             lab.start();
             api = lab.api();
-            cast = teardown.add(new Cast(lab));
+            parties = teardown.add(new Parties(lab));
             browser = teardown.add(new Browser());
             signIn();
         } catch (IOException | RuntimeException fault) {
@@ -89,7 +89,7 @@ public final class Rig implements AutoCloseable {
     /** A new line, at a house of its own. */
     Subscriber home() {
         lines++;
-        return cast.enrol(
+        return parties.enrol(
                 Subscriber.line("72055501%02d".formatted(lines), "RESD", "DOE, R", String.valueOf(lines), "ELK ST"));
     }
 

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.common.Teardown;
 import org.ringback.lab.Folders;
-import org.ringback.lab.MariaDb;
-import org.ringback.lab.Programs;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.database.MariaDb;
+import org.ringback.lab.process.Programs;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** The import command writes straight to MariaDB, and tells the server nothing. */
@@ -31,15 +31,15 @@ class SharedImportIT {
                             .formatted(
                                     settings.url(),
                                     Objects.requireNonNull(settings.password()).value())));
-            Subscriber who = rig.cast.enrol(Subscriber.line("3035550177", "RESD", "DOE, R", "500", "VETCH ST"));
-            rig.cast.connect(who.key());
+            Subscriber who = rig.parties.enrol(Subscriber.line("3035550177", "RESD", "DOE, R", "500", "VETCH ST"));
+            rig.parties.connect(who.key());
             String history = "/calls/%s/history"
-                    .formatted(rig.cast
+                    .formatted(rig.parties
                             .call(who.key(), "the call", call -> true)
                             .path("id")
                             .asText());
             patiently().until(() -> rig.api.get(history).path("status").asText().equals("NONE"));
-            rig.cast.call(who.key(), "its address", call -> call.toString().contains("VETCH"));
+            rig.parties.call(who.key(), "its address", call -> call.toString().contains("VETCH"));
 
             Path export = Folders.write(
                     folder.resolve("cad.csv"),

@@ -3,6 +3,8 @@ package org.ringback.app.command.imports;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.app.Config;
 import org.ringback.app.Settings;
+import org.ringback.common.WholeFile;
 import org.ringback.config.Scalar;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
@@ -23,7 +26,6 @@ import org.ringback.feature.imports.Mapping;
 import org.ringback.feature.imports.Overlap;
 import org.ringback.feature.imports.Survey;
 import org.ringback.http.Json;
-import org.ringback.lab.Folders;
 import picocli.CommandLine;
 
 /** Surveys one export and, unless it is a dry run, imports it. */
@@ -213,7 +215,14 @@ abstract class ImportFileCommand implements Runnable {
 
     private void save(Mapping mapping, ImportFile export) {
         if (saveTo != null) {
-            Folders.write(saveTo.toAbsolutePath(), MappingFile.write(mapping, export.headings()));
+            Path file = saveTo.toAbsolutePath();
+            try {
+                Files.createDirectories(file.resolveSibling(""));
+                WholeFile.replace(
+                        file, MappingFile.write(mapping, export.headings()).getBytes(StandardCharsets.UTF_8));
+            } catch (IOException fault) {
+                throw new Failure("Cannot write " + file, fault);
+            }
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.app.ApiClient;
 import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
@@ -27,7 +28,6 @@ import org.ringback.feature.imports.Survey;
 import org.ringback.feature.imports.Uploads;
 import org.ringback.http.WebSettings;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 
 /** Imports through a running server's API, since only one process can have the embedded database open. */
 final class ServerImport implements ImportTarget {

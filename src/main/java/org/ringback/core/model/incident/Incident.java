@@ -77,6 +77,7 @@ public record Incident(
                 .parties(List.of())
                 .arrests(List.of())
                 .callIds(List.of())
+                .cited(List.of())
                 .build();
     }
 

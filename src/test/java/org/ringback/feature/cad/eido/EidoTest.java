@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
@@ -28,7 +29,6 @@ import org.ringback.core.policy.LineKind;
 import org.ringback.edge.Callers;
 import org.ringback.feature.cad.Delivery;
 import org.ringback.feature.cad.OutboxRig;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
 import org.xml.sax.InputSource;
 
