@@ -26,8 +26,8 @@ import org.ringback.lab.Wiring;
 import org.ringback.lab.phone.PhoneCall;
 
 /**
- * Times each call from its INVITE to its screen pop, and to its first event on a bare AMI connection, which is the least
- * that any program could take. Its argument is the number of calls, 1,500 by default. The last third of them count.
+ * Times each call from its INVITE to its screen pop, and to its first event on a bare AMI connection, which no program
+ * could beat. Its argument is the number of calls, 1,500 by default. The last third of them count.
  */
 public final class PopBenchmark {
     private static final Path FOLDER = Path.of("target/pop");

@@ -22,7 +22,8 @@ import org.ringback.lab.process.Programs;
 /**
  * Writes the folder that {@code KeptDataIT} holds every later version to. Run it once for each release, and never again
  * for one that is out: {@code mvn package -DskipTests}, and then
- * {@code java -cp target/ringback.jar:target/ringback-lab.jar:target/test-classes org.ringback.system.KeepData src/test/resources/kept/VERSION}.
+ * {@code java -cp target/ringback.jar:target/ringback-lab.jar:target/test-classes org.ringback.system.KeepData
+ * src/test/resources/kept/VERSION}.
  */
 public final class KeepData {
     public static final String USER = "Ana Reyes";
