@@ -3,10 +3,10 @@ package org.ringback;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -53,7 +53,6 @@ class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.ringback");
-    private static final List<String> YET_TO_BE_SPLIT = List.of("edge/asterisk", "lab");
 
     /** Each top-level package, and the others that it may use. */
     @ParameterizedTest
@@ -67,7 +66,7 @@ class ArchitectureTest {
         "storage, core engine common",
         "http, core engine common",
         "feature, core signal engine common config edge storage http",
-        "app, core signal engine common config edge storage http feature lab"
+        "app, core signal engine common config edge storage http feature"
     })
     void eachLayerUsesOnlyThoseBelowIt(String layer, String below) {
         String[] allowed = Stream.of((layer + " " + below).split(" "))
@@ -118,7 +117,6 @@ class ArchitectureTest {
                             file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
                     .collect(
                             groupingBy(file -> root.relativize(file.getParent()).toString(), counting()));
-            sizes.keySet().removeAll(YET_TO_BE_SPLIT);
             assertThat(sizes)
                     .isNotEmpty()
                     .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(20));

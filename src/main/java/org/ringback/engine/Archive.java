@@ -1,20 +1,19 @@
 package org.ringback.engine;
 
-import org.ringback.core.turn.Command;
-import org.ringback.core.history.HistoryEvent;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 
 /** All that was ever recorded. Each read sees every change appended to the journal before it, or it fails. */
@@ -68,9 +67,12 @@ public interface Archive extends Command.Cases<CompletableFuture<Records>> {
     CompletableFuture<Page<Callback>> callbacks(@Nullable IncidentId incident, Range range);
 
     /** The call, with its incident and all else that belongs to that. Empty if there is no such call. */
-    @Override CompletableFuture<Records> caseOf(CallId call);
+    @Override
+    CompletableFuture<Records> caseOf(CallId call);
 
-    @Override CompletableFuture<Records> caseOf(IncidentId incident);
+    @Override
+    CompletableFuture<Records> caseOf(IncidentId incident);
 
-    @Override CompletableFuture<Records> caseOf(CallbackId callback);
+    @Override
+    CompletableFuture<Records> caseOf(CallbackId callback);
 }

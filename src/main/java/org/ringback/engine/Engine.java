@@ -1,7 +1,5 @@
 package org.ringback.engine;
 
-import org.ringback.core.centre.ClockStepped;
-import org.ringback.core.recovery.MemoryEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,13 +11,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.centre.Centre;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.centre.ClockStepped;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.turn.Command;
-import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Step;
 import org.slf4j.Logger;
@@ -36,7 +34,7 @@ public final class Engine implements AutoCloseable {
     private final Centre centre;
     private final Inbox inbox;
     private final Ports ports;
-private final Effects effects;
+    private final Effects effects;
     private final Clock clock;
     private final ClockSteps clockSteps;
     private final Health.Part health;
@@ -49,7 +47,8 @@ private final Effects effects;
         this.centre = centre;
         this.policy = centre.policy();
         this.inbox = inbox;
-        this.ports = ports; this.effects = new Effects(ports, inbox);
+        this.ports = ports;
+        this.effects = new Effects(ports, inbox);
         this.clock = clock;
         this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
@@ -87,7 +86,9 @@ private final Effects effects;
                     boolean notInHand =
                             fault.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
                     return notInHand
-                            ? command.fetchFrom(ports.archive()).orElseGet(() -> CompletableFuture.completedFuture(Records.NONE)).thenCompose(loaded -> attempt(command, loaded, query))
+                            ? command.fetchFrom(ports.archive())
+                                    .orElseGet(() -> CompletableFuture.completedFuture(Records.NONE))
+                                    .thenCompose(loaded -> attempt(command, loaded, query))
                             : CompletableFuture.failedFuture(fault);
                 })
                 .orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
@@ -101,8 +102,6 @@ private final Effects effects;
                 })
                 .thenCompose(found -> ports.journal().saved().thenApply(saved -> found));
     }
-
-
 
     private void run() {
         try {
@@ -149,8 +148,6 @@ private final Effects effects;
     private void announce(Records changed) {
         ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
     }
-
-
 
     private void guard(Object subject, Runnable work) {
         try {

@@ -1,13 +1,11 @@
 package org.ringback.engine;
 
-import org.ringback.core.recovery.SwitchEvent;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.turn.Event;
 
 /** The engine's queue. Any thread may post to it without waiting, and only the engine's thread takes from it. */

@@ -37,7 +37,7 @@ public enum ThreadName {
     WHAT_IF("Runs staffing simulations."),
     UPLOAD("Takes history uploads, and previews them."),
     HISTORY_WATCH("Notices imports that another process makes."),
-IMPORT("Imports history, and applies its retention."),
+    IMPORT("Imports history, and applies its retention."),
     RECORDINGS("Finds and reads recordings."),
     RECORDINGS_RETENTION("Deletes expired recordings, and watches their disk."),
     CONTROL("Accepts commands on the Unix socket."),

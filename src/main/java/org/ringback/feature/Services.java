@@ -1,8 +1,7 @@
 package org.ringback.feature;
 
-import org.ringback.core.history.HistoryEvent;
 import org.ringback.common.Teardown;
-import org.ringback.core.turn.Event;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;

@@ -24,7 +24,10 @@ final class Schemas {
     private final SchemaBuilder builder;
 
     /** Clients are generated from these names, so they stay as release 0.1.0 had them. */
-    private static final Map<String, String> RELEASED_NAMES = Map.of("CallDecision", "Decision", "DispatchRequest",
+    private static final Map<String, String> RELEASED_NAMES = Map.of(
+            "CallDecision",
+            "Decision",
+            "DispatchRequest",
             "Errand",
             "RecordReport",
             "Report",
@@ -33,7 +36,7 @@ final class Schemas {
             "HistoryDetailPastAddress",
             "PastAddress");
 
-Schemas() {
+    Schemas() {
         var config = new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
                 .with(Option.DEFINITIONS_FOR_ALL_OBJECTS);
         config.forFields()
@@ -58,7 +61,7 @@ Schemas() {
     /** {@code CallView.HistoryView} is {@code CallHistory}. */
     private String freeName(ResolvedType type) {
         String own = type.getErasedType().getName().replaceAll(".*\\.|\\w+Routes\\$|View|\\$", "");
-String plain = RELEASED_NAMES.getOrDefault(own, own);
+        String plain = RELEASED_NAMES.getOrDefault(own, own);
         String name = plain;
         for (int number = 2; names.containsValue(name); number++) {
             name = plain + number;

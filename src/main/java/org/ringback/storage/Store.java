@@ -19,6 +19,7 @@ import org.ringback.core.model.Records;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Journal;
+import org.ringback.engine.ThreadName;
 import org.ringback.storage.backup.BackupWriter;
 import org.ringback.storage.cluster.InHand;
 import org.ringback.storage.cluster.Term;
@@ -31,7 +32,6 @@ import org.ringback.storage.sql.FeatureTables;
 import org.ringback.storage.sql.Rows;
 import org.ringback.storage.sql.SqlArchive;
 import org.ringback.storage.sql.WriterProgress;
-import org.ringback.engine.ThreadName;
 
 /**
  * The journal: each change goes to the spool, and from there to SQL. The spool also keeps whatever the rules still
@@ -124,7 +124,8 @@ public final class Store implements Journal, AutoCloseable {
         archive = new SqlArchive(database, hooks.historyCheck(), this::caughtUp, this::probeDatabase);
 
         toSql = new BatchWriter(ThreadName.SQL_WRITER, LONGEST_SQL_BACKOFF, this::writeSql, this::sqlFailed);
-        toSpool = new BatchWriter(ThreadName.SPOOL,
+        toSpool = new BatchWriter(
+                ThreadName.SPOOL,
                 LONGEST_SPOOL_BACKOFF,
                 this::writeSpool,
                 fault -> spoolHealth.down(

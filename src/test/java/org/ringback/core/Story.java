@@ -1,14 +1,5 @@
 package org.ringback.core;
 
-import org.ringback.core.callback.CallbackCommand;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.location.LocationCommand;
-import org.ringback.core.location.LocationEvent;
-import org.ringback.core.recovery.MemoryEvent;
-import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.position.PositionEvent;
-import org.ringback.core.text.TtyCommand;
-import org.ringback.core.text.TtyEvent;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -17,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.ringback.app.Settings;
+import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
@@ -29,7 +21,10 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationCommand;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
@@ -54,11 +49,15 @@ import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.model.position.Seat;
+import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.text.TtyCommand;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
@@ -106,14 +105,16 @@ public final class Story extends World {
                 .dialEnds(Result.ANSWERED)
                 .legEnds();
         story.command(new CallbackCommand.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CHILD));
-        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.Y)));
+        story.command(new IncidentCommand.Amend(
+                "Lee", story.incident().id(), Overrides.NONE.withContact(Response.Contact.Y)));
         return story.close().stored.records();
     }
 
     /** A closed hang-up whose location record was reported as wrong. */
     public static Records reportedCase() {
         Story story = new Story().bothBusy().abandoned();
-        story.command(new LocationCommand.ReportRecord("Lee", story.id, RecordReport.Problem.WRONG_ADDRESS, "15 Elk St"));
+        story.command(
+                new LocationCommand.ReportRecord("Lee", story.id, RecordReport.Problem.WRONG_ADDRESS, "15 Elk St"));
         return story.close().stored.records();
     }
 

@@ -1,7 +1,5 @@
 package org.ringback.core;
 
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.location.LocationEvent;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +13,9 @@ import java.util.stream.Collectors;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;

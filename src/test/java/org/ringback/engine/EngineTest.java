@@ -1,7 +1,5 @@
 package org.ringback.engine;
 
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.recovery.SwitchEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.mockito.ArgumentMatchers.any;
@@ -19,9 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,12 +30,13 @@ import org.ringback.core.centre.Centre;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
-import org.ringback.core.turn.Command;
+import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -58,7 +55,14 @@ class EngineTest {
     @BeforeEach
     void start() {
         store = teardown.add(Storage.open(folder, DatabaseSettings.EMBEDDED, health));
-        Ports ports = new Ports(mock(Switchboard.class), mock(Audio.class), locator, null, store.journal(), store.archive(), new Feed());
+        Ports ports = new Ports(
+                mock(Switchboard.class),
+                mock(Audio.class),
+                locator,
+                null,
+                store.journal(),
+                store.archive(),
+                new Feed());
         engine = teardown.add(new Engine(new Centre(Story.DEFAULTS), inbox, ports, Clock.systemUTC(), health));
         engine.start(Records.NONE);
     }
@@ -91,8 +95,12 @@ class EngineTest {
         Thread rules = engine.read(centre -> Thread.currentThread()).join();
         await().until(() -> rules.getState() == Thread.State.TIMED_WAITING);
         AtomicReference<Thread> lookedUpOn = new AtomicReference<>();
- doAnswer(call -> lookedUpOn.getAndSet(Thread.currentThread())).when(locator).lookUp(any());
- inbox.accept(reported(1)); await().until(() -> lookedUpOn.get() != null); assertThat(lookedUpOn.get()).isSameAs(rules);
+        doAnswer(call -> lookedUpOn.getAndSet(Thread.currentThread()))
+                .when(locator)
+                .lookUp(any());
+        inbox.accept(reported(1));
+        await().until(() -> lookedUpOn.get() != null);
+        assertThat(lookedUpOn.get()).isSameAs(rules);
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Archive;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbStoreIT extends StoreContract {

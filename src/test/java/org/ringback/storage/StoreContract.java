@@ -1,6 +1,5 @@
 package org.ringback.storage;
 
-import org.ringback.core.history.HistoryEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

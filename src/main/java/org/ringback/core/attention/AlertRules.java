@@ -1,6 +1,5 @@
 package org.ringback.core.attention;
 
-import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,11 +13,11 @@ import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
-import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /** Alerts the supervisor to what has waited too long for a person, and ends each alert once it is dealt with. */
@@ -28,14 +27,20 @@ public final class AlertRules {
     private AlertRules() {}
 
     /** @param whom the other centre, where one is owed a relay */
- private record Wait(String about, Instant since, Duration limit, Code code, String whom) {
- Wait(String about, Instant since, Duration limit, Code code) { this(about, since, limit, code, ""); }
- Finding finding() { return whom.isEmpty() ? code.of(Words.seconds(limit)) : code.of(whom, Words.seconds(limit)); } }
+    private record Wait(String about, Instant since, Duration limit, Code code, String whom) {
+        Wait(String about, Instant since, Duration limit, Code code) {
+            this(about, since, limit, code, "");
+        }
+
+        Finding finding() {
+            return whom.isEmpty() ? code.of(Words.seconds(limit)) : code.of(whom, Words.seconds(limit));
+        }
+    }
 
     public static void review(Turn turn, Call call) {
         List<Wait> overdue = waits(turn, call)
-                .filter(wait ->
-                        turn.watch(call.id(), new AlertDue(call.id())).reached(wait.since().plus(wait.limit())))
+                .filter(wait -> turn.watch(call.id(), new AlertDue(call.id()))
+                        .reached(wait.since().plus(wait.limit())))
                 .toList();
         turn.put(call.withAlerts(call.alerts().stream()
                 .map(alert -> TIMED.contains(alert.finding().rule())
@@ -44,11 +49,7 @@ public final class AlertRules {
                         ? alert.withOver(true)
                         : alert)
                 .toList()));
-        overdue.forEach(wait -> raise(
-                turn,
-                call.id(),
-                wait.about(),
-                wait.finding()));
+        overdue.forEach(wait -> raise(turn, call.id(), wait.about(), wait.finding()));
     }
 
     /** Does nothing if the call has had an alert about this. */
@@ -75,7 +76,10 @@ public final class AlertRules {
                 .toList()));
         call.alerts().stream()
                 .filter(Alert::isActive)
-                .forEach(alert -> turn.note(call.id(), Code.ALERT_ACKNOWLEDGED.of().under(alert.finding().rule()), by));
+                .forEach(alert -> turn.note(
+                        call.id(),
+                        Code.ALERT_ACKNOWLEDGED.of().under(alert.finding().rule()),
+                        by));
     }
 
     private static Stream<Wait> waits(Turn turn, Call call) {
@@ -92,11 +96,7 @@ public final class AlertRules {
         });
         Instant withheldAt = call.tty().withheldAt();
         if (withheldAt != null && call.isSilentOpenLine()) {
-            waits.add(new Wait(
-                    "query " + withheldAt,
-                    withheldAt,
-                    limits.withheldQuery(),
-                    Code.ALERT_SILENT_LINE));
+            waits.add(new Wait("query " + withheldAt, withheldAt, limits.withheldQuery(), Code.ALERT_SILENT_LINE));
         }
         turn.incidentOf(call)
                 .filter(it -> it.isOpen() && !it.attended() && it.callIds().indexOf(call.id()) == 0)
@@ -111,7 +111,8 @@ public final class AlertRules {
                         thirdParty.id().legId(),
                         thirdParty.at(),
                         limits.owedRelay(),
-                        Code.ALERT_RELAY, thirdParty.to().name())));
+                        Code.ALERT_RELAY,
+                        thirdParty.to().name())));
         turn.incidentOf(call).filter(it -> it.callIds().indexOf(call.id()) == 0).stream()
                 .flatMap(it -> it.arrests().stream())
                 .filter(Arrest::isOwed)

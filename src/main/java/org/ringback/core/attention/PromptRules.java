@@ -17,7 +17,6 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeRules;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /** Works out what the screen should be asking of the call taker now. */
@@ -50,16 +49,19 @@ public final class PromptRules {
                 !verified && incident.isPresent() && !Assessment.urgency(call).isEmpty();
             case NOT_LISTENING ->
                 turn.conversationWith(call).isUp()
-                        && turn.conversationWith(call).hearing()
+                        && turn.conversationWith(call)
+                                .hearing()
                                 .map(Hearing::deafSince)
                                 .filter(since -> turn.watch(call.id()).reached(since.plus(ATTACHING)))
                                 .isPresent();
             case STAY_FOR_THIRD_PARTY ->
-                call.conversation().latestThirdParty()
+                call.conversation()
+                        .latestThirdParty()
                         .filter(it -> it.state() == ThirdPartyLeg.State.RINGING)
                         .isPresent();
             case MAY_HAND_OVER ->
-                call.conversation().latestThirdParty()
+                call.conversation()
+                        .latestThirdParty()
                         .filter(it -> it.state() == ThirdPartyLeg.State.JOINED && it.transfer())
                         .isPresent();
             case RELAY_OWED -> call.owesRelay();

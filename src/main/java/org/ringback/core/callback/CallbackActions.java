@@ -1,9 +1,6 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.position.Roster;
-import org.ringback.core.policy.Code;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Dialable;
@@ -15,22 +12,18 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.position.Position;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.policy.Words;
-import org.ringback.core.risk.RiskRules;
+import org.ringback.core.position.Roster;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
 /** Carries out what people decide on callbacks. */
 public final class CallbackActions {
     private CallbackActions() {}
-
-
 
     /** A callback that is waiting anyway becomes this call taker's. Whatever holds callbacks holds this one too. */
     public static void ringBack(Turn turn, Call call, CallbackCommand.RingBack command) {
@@ -40,7 +33,8 @@ public final class CallbackActions {
         Refusal.unless(
                 position.phone() == Position.Phone.IDLE, "The phone at position " + position.id() + " is not free.");
         PhoneNumber number = numberFor(turn, call, command.number());
-        Callback pending = turn.caseOf(call).callbacks()
+        Callback pending = turn.caseOf(call)
+                .callbacks()
                 .filter(it -> !it.isFinished()
                         && (it.number().equals(number) || it.callId().equals(call.id())))
                 .findFirst()
@@ -57,7 +51,8 @@ public final class CallbackActions {
                 : Callback.create(
                                 call.id(), turn.callbacksOf(call.id()).size() + 1, call.incidentId(), number, turn.now)
                         .withByHand(true);
-        Callback asked = callback.withQueue(queue -> queue.withAskedAt(position.id())).withQueue(queue -> queue.withNotBefore(null));
+        Callback asked = callback.withQueue(queue -> queue.withAskedAt(position.id()))
+                .withQueue(queue -> queue.withNotBefore(null));
         if (pending == null) {
 
             CallbackRules.start(turn, turn.call(call.id()), asked);
@@ -69,8 +64,6 @@ public final class CallbackActions {
                 command);
         turn.review(callback.callId());
     }
-
-
 
     /** Only a number that history has been checked by. */
     private static PhoneNumber numberFor(Turn turn, Call call, @Nullable PhoneNumber wanted) {

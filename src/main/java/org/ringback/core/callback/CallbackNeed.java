@@ -1,6 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.policy.Code;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -19,9 +18,9 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Turn;
 
 /** Whether a call is owed a callback, or another try; and if not, why. */
@@ -45,8 +44,7 @@ public final class CallbackNeed {
             return Optional.of(Code.NO_CALLBACK_LINE_OPEN.of());
         }
         if (call.disposition() != null && call.isDisposedOf()) {
-            return Optional.of(
-                    Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
+            return Optional.of(Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
         }
         Optional<PhoneNumber> number = call.caller().numberToDial();
         if (number.isEmpty() && call.lookup() == Lookup.PENDING) {
@@ -75,8 +73,6 @@ public final class CallbackNeed {
                 .or(() -> barred(turn, callback.number()));
     }
 
-
-
     /** C6 and C8: the try that follows a finished one, if any does. */
     static Optional<Callback> after(Turn turn, Call call, Callback last) {
         if (last.state() != Callback.State.DONE || last.finishedAt() == null || !isNewest(turn, call, last)) {
@@ -97,12 +93,11 @@ public final class CallbackNeed {
         boolean tryLeft = missed
                 && tries < policy.attempts()
                 && turn.now.isBefore(last.finishedAt().plus(policy.lateAfter()));
-        return Optional.of(next.withQueue(queue -> queue.withNotBefore(last.finishedAt().plus(policy.retryEvery()))))
+        return Optional.of(next.withQueue(
+                        queue -> queue.withNotBefore(last.finishedAt().plus(policy.retryEvery()))))
                 .filter(retry -> insist || tryLeft)
                 .map(retry -> result == null ? retry.doubting(HoldReason.MAY_HAVE_GONE_OUT) : retry);
     }
-
-
 
     /**
      * C5: one for each completed call that the number has made since the last call that this callback answers. Until
@@ -127,7 +122,8 @@ public final class CallbackNeed {
 
     /** Of an incident's calls, only the one that was last rung back is tried again. */
     private static boolean isNewest(Turn turn, Call call, Callback last) {
-        return turn.caseOf(call).callbacks()
+        return turn.caseOf(call)
+                .callbacks()
                 .noneMatch(other -> !other.callId().equals(call.id())
                         && !other.isVoid()
                         && other.number().equals(last.number())

@@ -1,6 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.policy.Code;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +14,8 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.risk.gate.Clearance;
 import org.ringback.core.risk.gate.Gate;
@@ -104,7 +103,8 @@ public final class CallbackRules {
 
     /** One callback answers all the calls of an incident that came before it was dialled. */
     private static boolean share(Turn turn, Call call, PhoneNumber number) {
-        Optional<CallbackId> shared = turn.caseOf(call).callbacks()
+        Optional<CallbackId> shared = turn.caseOf(call)
+                .callbacks()
                 .filter(it -> !it.callId().equals(call.id()))
                 .filter(it -> it.id().equals(call.link().sharedCallback())
                         ? !it.isVoid()
@@ -133,7 +133,11 @@ public final class CallbackRules {
         if (whyNot.isEmpty() && isAnsweredByALaterCall(turn, call, callback, clearance)) {
             Finding why = Code.NO_CALLBACK_GOT_THROUGH.of();
             turn.note(call.id(), why);
-            advance(turn, turn.call(call.id()), callback.withApproval(approval -> approval.withDeclined(true)).withAccount(why));
+            advance(
+                    turn,
+                    turn.call(call.id()),
+                    callback.withApproval(approval -> approval.withDeclined(true))
+                            .withAccount(why));
             return;
         }
         PhoneNumber number = callback.byHand()
@@ -155,14 +159,28 @@ public final class CallbackRules {
             turn.put(callback);
             CallbackScheduler.withdraw(turn, callback, origination);
         } else if (whyNot.isPresent()) {
-            move(turn, callback.withOrigination(null).withApproval(approval -> approval.withHold(null)), Callback.State.CANCELLED, whyNot.get());
+            move(
+                    turn,
+                    callback.withOrigination(null).withApproval(approval -> approval.withHold(null)),
+                    Callback.State.CANCELLED,
+                    whyNot.get());
         } else if (!number.equals(callback.number())) {
             // An approval was for the number that the person saw.
-            advance(turn, call, callback.withOrigination(null).withNumber(number).withApproval(approval -> approval.withApproved(Set.of())));
+            advance(
+                    turn,
+                    call,
+                    callback.withOrigination(null)
+                            .withNumber(number)
+                            .withApproval(approval -> approval.withApproved(Set.of())));
         } else {
             // A late answer would release it, only for the next check to be late again.
- boolean lateAgain = origination != null && clearance.hold() == HoldReason.UNCHECKED && callback.queue().rings() > 1;
- queueOrHold(turn, (lateAgain ? callback.doubting(Concern.SLOW_CHECKS) : callback).withOrigination(null), clearance);
+            boolean lateAgain = origination != null
+                    && clearance.hold() == HoldReason.UNCHECKED
+                    && callback.queue().rings() > 1;
+            queueOrHold(
+                    turn,
+                    (lateAgain ? callback.doubting(Concern.SLOW_CHECKS) : callback).withOrigination(null),
+                    clearance);
         }
     }
 
@@ -191,9 +209,7 @@ public final class CallbackRules {
 
     private static void followDialled(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
         if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
-            turn.noteOnce(
-                    callback.callId(),
-                    Code.DIALLED_BEFORE_RISK.of());
+            turn.noteOnce(callback.callId(), Code.DIALLED_BEFORE_RISK.of());
         }
         if (callback.origination() != null
                 && callback.wasUnattended()
@@ -205,7 +221,8 @@ public final class CallbackRules {
 
     private static void queueOrHold(Turn turn, Callback callback, Clearance clearance) {
         HoldReason hold = clearance.hold();
-        Callback next = callback.withApproval(approval -> approval.withHold(hold)).withQueue(queue -> queue.withCleared(clearance.isClear()));
+        Callback next = callback.withApproval(approval -> approval.withHold(hold))
+                .withQueue(queue -> queue.withCleared(clearance.isClear()));
         if (hold == null) {
             move(turn, next, Callback.State.WAITING, Callback.coming(callback.number()));
         } else {
@@ -213,8 +230,14 @@ public final class CallbackRules {
         }
     }
 
-/** C4: a callback has its incident's priority. */
-public static void prioritise(Turn turn, Call call) {
- turn.incidentOf(call).ifPresent(incident -> turn.caseOf(incident).callbacks().filter(callback -> !callback.isFinished()).toList()
-   .forEach(callback -> turn.put(callback.withQueue(it -> it.withPriority(incident.response().priority()))))); }
+    /** C4: a callback has its incident's priority. */
+    public static void prioritise(Turn turn, Call call) {
+        turn.incidentOf(call)
+                .ifPresent(incident -> turn.caseOf(incident)
+                        .callbacks()
+                        .filter(callback -> !callback.isFinished())
+                        .toList()
+                        .forEach(callback -> turn.put(callback.withQueue(
+                                it -> it.withPriority(incident.response().priority())))));
+    }
 }

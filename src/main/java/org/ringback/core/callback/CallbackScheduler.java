@@ -1,7 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.switches.SwitchLinks;
-import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -20,11 +18,11 @@ import org.ringback.core.model.callback.Origination;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.position.Position;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.position.Roster;
+import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.State;
 import org.ringback.core.turn.Turn;
 
 /** C1, C4 and C8: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
@@ -37,7 +35,7 @@ public final class CallbackScheduler {
     private CallbackScheduler() {}
 
     public static void startNext(Turn turn) {
-        
+
         int waiting = SwitchLinks.of(turn).emergenciesWaiting(turn.state);
         if (CallbackOrder.mustGiveWay(waiting)) {
             giveWay(turn);
@@ -47,10 +45,12 @@ public final class CallbackScheduler {
         if (CallbackQueue.of(turn).ready.isEmpty()) {
             return;
         }
-        int attended = (int)
-                SwitchLinks.of(turn).dialling(turn.state).filter(it -> it.position() != null).count();
-        int signedIn =
-                (int) Roster.of(turn).all().stream().filter(Position::isSignedIn).count();
+        int attended = (int) SwitchLinks.of(turn)
+                .dialling(turn.state)
+                .filter(it -> it.position() != null)
+                .count();
+        int signedIn = (int)
+                Roster.of(turn).all().stream().filter(Position::isSignedIn).count();
         if (Roster.of(turn).noneFreeSince().isPresent()) {
             dialUnattended(
                     turn,
@@ -61,8 +61,8 @@ public final class CallbackScheduler {
             ready(turn)
                     .findFirst()
                     .filter(next -> !isTakerClearing(turn, next))
-                    .ifPresent(
-                            next -> freePosition(turn, next).ifPresent(position -> originate(turn, next, position.id())));
+                    .ifPresent(next ->
+                            freePosition(turn, next).ifPresent(position -> originate(turn, next, position.id())));
         }
     }
 
@@ -86,7 +86,9 @@ public final class CallbackScheduler {
     private static void giveWay(Turn turn) {
         for (Callback callback : turn.state.dialling.values()) {
             Origination origination = callback.origination();
-            if (origination != null && origination.stage() == Origination.Stage.RINGING_TAKER && !origination.withdrawn()) {
+            if (origination != null
+                    && origination.stage() == Origination.Stage.RINGING_TAKER
+                    && !origination.withdrawn()) {
                 withdraw(turn, callback, origination);
                 turn.noteOnce(callback.callId(), Code.CALLBACK_GIVES_WAY.of());
             }
@@ -144,11 +146,12 @@ public final class CallbackScheduler {
         Roster roster = Roster.of(turn);
         Answer answer = turn.call(callback.callId()).answer();
         PositionId first = answer == null || callback.queue().rings() > 0 ? null : answer.position();
-        Function<Position, Instant> sparedUntil = position -> roster.sparedUntil.getOrDefault(position.id(), Instant.MIN);
+        Function<Position, Instant> sparedUntil =
+                position -> roster.sparedUntil.getOrDefault(position.id(), Instant.MIN);
         return roster.all().stream()
                 .filter(position -> position.isFree() && !hasOrigination(turn, position))
-                .filter(position ->
-                        position.id().equals(first) || !sparedUntil.apply(position).isAfter(turn.now))
+                .filter(position -> position.id().equals(first)
+                        || !sparedUntil.apply(position).isAfter(turn.now))
                 .min(Comparator.comparing((Position position) -> !position.id().equals(first))
                         .thenComparing(sparedUntil));
     }
@@ -159,8 +162,9 @@ public final class CallbackScheduler {
     }
 
     private static void originate(Turn turn, Callback callback, @Nullable PositionId position) {
-        Callback next =
-                position == null ? callback.withQueue(queue -> queue.withTriedUnattended(true)) : callback.withQueue(queue -> queue.withRings(callback.queue().rings() + 1));
+        Callback next = position == null
+                ? callback.withQueue(queue -> queue.withTriedUnattended(true))
+                : callback.withQueue(queue -> queue.withRings(callback.queue().rings() + 1));
         OriginationId id = position == null
                 ? OriginationId.unattended(callback.id())
                 : new OriginationId(callback.id(), next.queue().rings());

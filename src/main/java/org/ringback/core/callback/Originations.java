@@ -1,30 +1,26 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.intake.Intake;
-import org.ringback.core.position.Roster;
-import org.ringback.core.switches.SwitchLinks;
-import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
-import org.ringback.core.intake.CallerAudio;
+import org.ringback.core.intake.Intake;
 import org.ringback.core.model.call.Lookup;
-import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.CallbackOrder;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
 import org.ringback.core.model.callback.Result;
-import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.position.Position;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
+import org.ringback.core.position.Roster;
 import org.ringback.core.risk.gate.Permit;
 import org.ringback.core.switches.Routing;
+import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
@@ -35,15 +31,15 @@ public final class Originations {
 
     private Originations() {}
 
-
-
     /** After a restart. The ring is not saved before it goes, so any saved origination may have gone out. */
- public static Callback resumed(Callback callback) {
-   Origination origination = callback.origination();
-   return origination == null || origination.isWithTheSwitch() ? callback : callback.withOrigination(origination.at(Origination.Stage.RINGING_TAKER));
- }
+    public static Callback resumed(Callback callback) {
+        Origination origination = callback.origination();
+        return origination == null || origination.isWithTheSwitch()
+                ? callback
+                : callback.withOrigination(origination.at(Origination.Stage.RINGING_TAKER));
+    }
 
- /** C5: the leg ended while Ringback could not see. What may have been dialled is never dialled again by itself. */
+    /** C5: the leg ended while Ringback could not see. What may have been dialled is never dialled again by itself. */
     public static void vanished(Turn turn, Callback callback) {
         if (callback.wasDialled()) {
             finish(turn, callback);
@@ -64,12 +60,15 @@ public final class Originations {
             turn.emit(new Effect.DialUnattended(on, permit));
             turn.note(
                     callback.callId(),
-                    Code.DIALLED_UNATTENDED.of(Words.seconds(turn.policy.callbacks().unattended().after()), callback.number().display()));
+                    Code.DIALLED_UNATTENDED.of(
+                            Words.seconds(turn.policy.callbacks().unattended().after()),
+                            callback.number().display()));
             return true;
         }
         Position position = Roster.of(turn)
                 .find(origination.position())
-                .filter(it -> it.isFree() || (it.id().equals(callback.queue().askedAt()) && it.phone() == Position.Phone.IDLE))
+                .filter(it -> it.isFree()
+                        || (it.id().equals(callback.queue().askedAt()) && it.phone() == Position.Phone.IDLE))
                 .orElse(null);
         if (position == null || CallbackOrder.mustGiveWay(SwitchLinks.of(turn).emergenciesWaiting(turn.state))) {
             return false;
@@ -83,7 +82,8 @@ public final class Originations {
         if (turn.call(callback.callId()).lookup() == Lookup.PENDING) {
             turn.noteOnce(
                     callback.callId(),
-                    Code.GOES_AHEAD_WITHOUT_ALI.of(Words.seconds(turn.policy.callbacks().waitForIdentity())));
+                    Code.GOES_AHEAD_WITHOUT_ALI.of(
+                            Words.seconds(turn.policy.callbacks().waitForIdentity())));
         }
         return true;
     }
@@ -94,7 +94,8 @@ public final class Originations {
                     .withDialling(dialling -> dialling.withDialledAt(turn.now)));
             turn.note(
                     callback.callId(),
-                    Code.CALLER_DIALLED.of(origination.position(), callback.number().display()));
+                    Code.CALLER_DIALLED.of(
+                            origination.position(), callback.number().display()));
             turn.onCommit(() -> Roster.of(turn).sparedUntil.remove(origination.position()));
         }
     }
@@ -124,9 +125,7 @@ public final class Originations {
             Instant until = turn.now.plus(REST);
             turn.onCommit(() -> Roster.of(turn).sparedUntil.put(position, until));
             turn.wake(callback.callId(), until);
-            turn.noteOnce(
-                    callback.callId(),
-                    Code.POSITION_DID_NOT_PICK_UP.of(origination.position()));
+            turn.noteOnce(callback.callId(), Code.POSITION_DID_NOT_PICK_UP.of(origination.position()));
         }
     }
 

@@ -1,11 +1,10 @@
 package org.ringback.core.caller;
 
-import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** A caller, in the words of the timeline and the incident. */
 public final class CallerText {
@@ -21,8 +20,7 @@ public final class CallerText {
             findings.add(Code.REGISTERED_ADDRESS.of());
         }
         if (caller.obstacle() != null && caller.numberToDial().isEmpty()) {
-            findings.add(
-                    Code.NOT_CALLABLE.of(caller.obstacle().words()));
+            findings.add(Code.NOT_CALLABLE.of(caller.obstacle().words()));
         }
         return findings;
     }
@@ -65,6 +63,10 @@ public final class CallerText {
 
     private static Optional<Finding> phase(Caller caller) {
         return Optional.ofNullable(caller.wirelessPhase())
-                .map(phase -> caller.ownPosition().map(Fix::describe).or(caller::ownAddress).map(place -> Code.PHASE.of(phase, place)).orElseGet(() -> Code.PHASE_WITHOUT_POSITION.of(phase)));
+                .map(phase -> caller.ownPosition()
+                        .map(Fix::describe)
+                        .or(caller::ownAddress)
+                        .map(place -> Code.PHASE.of(phase, place))
+                        .orElseGet(() -> Code.PHASE_WITHOUT_POSITION.of(phase)));
     }
 }

@@ -1,7 +1,5 @@
 package org.ringback.core.cards;
 
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -14,6 +12,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Casework;
 import org.ringback.core.incident.IncidentActions;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
@@ -26,12 +25,11 @@ import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Cards;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
 import org.ringback.core.policy.Question.Meaning;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
 /** H4 to H8: opens the fitting card, and acts on what is answered. */
@@ -60,8 +58,7 @@ public final class CardRules {
                 && (CARD_2.contains(fitting) || interview.card().equals(interview.fitting()));
         turn.put(call.withInterview(interview.withFitting(fitting).withCard(opens ? fitting : interview.card())));
         if (opens && !fitting.equals(Cards.GENERAL)) {
-            turn.noteOnce(
-                    call.id(), Code.CARD_OPENED.of(card(turn, fitting).title()));
+            turn.noteOnce(call.id(), Code.CARD_OPENED.of(card(turn, fitting).title()));
         }
     }
 
@@ -114,7 +111,7 @@ public final class CardRules {
                 : reply.choice() == Reply.Choice.NO ? question.noOpens() : null;
         if (next != null) {
             // The card that an answer leads to outranks the one that its other effects would open.
-turn.then(() -> open(turn, turn.call(id), next));
+            turn.then(() -> open(turn, turn.call(id), next));
         }
     }
 
@@ -128,7 +125,9 @@ turn.then(() -> open(turn, turn.call(id), next));
         int urgent = turn.policy.incidents().urgentPriority();
         if (told.isOpen() && reply.means(Meaning.URGENT) && told.response().priority() > urgent) {
             told = IncidentActions.amended(
-                    turn, told, new IncidentCommand.Amend(command.by(), told.id(), Overrides.NONE.withPriority(urgent)));
+                    turn,
+                    told,
+                    new IncidentCommand.Amend(command.by(), told.id(), Overrides.NONE.withPriority(urgent)));
         }
         if (told.isOpen()
                 && reply.means(Meaning.AMBULANCE)
@@ -194,18 +193,16 @@ turn.then(() -> open(turn, turn.call(id), next));
             turn.noteOnce(id, Interview.STRANGULATION);
         }
         if (reply.means(Meaning.PROMINENT)) {
-            AlertRules.raise(
-                    turn,
-                    id,
-                    "prominent",
-                    Code.PROMINENT_PERSON.of());
+            AlertRules.raise(turn, id, "prominent", Code.PROMINENT_PERSON.of());
         }
         if (reply.means(Meaning.AMBULANCE)
                 && turn.incidentOf(turn.call(id))
                         .filter(it -> it.isOpen()
                                 && it.request(DispatchRequest.Kind.AMBULANCE).isEmpty())
                         .isPresent()) {
-            IncidentActions.addAmbulance(turn, turn.call(id), reply.by()); } turn.review(id);
+            IncidentActions.addAmbulance(turn, turn.call(id), reply.by());
+        }
+        turn.review(id);
     }
 
     private static Reply reply(Turn turn, CardCommand.CardAnswer given, String by) {

@@ -1,15 +1,12 @@
 package org.ringback.core.centre;
 
-import java.util.function.BiConsumer;
-import org.ringback.core.outcome.OutcomeReview;
-import org.ringback.core.policy.Code;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.ringback.core.attention.AlertRules;
 import org.ringback.core.attention.PromptRules;
-import org.ringback.core.callback.CallbackNeed;
 import org.ringback.core.callback.CallbackRules;
 import org.ringback.core.cards.CardRules;
 import org.ringback.core.history.HistoryRules;
@@ -18,35 +15,44 @@ import org.ringback.core.incident.IncidentRules;
 import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.conversation.Hearing;
-import org.ringback.core.outcome.OutcomeRules;
-import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.policy.Words;
+import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /** Runs the subjects' rules over a call, to bring it and its case into line with the facts. A second run changes nothing. */
 final class CallReview {
- /** The one order in which the rules run. Each sees what those before it have decided. */
- private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
-   LocationRules::review, HistoryRules::review, RiskRules::review, OutcomeReview::review, TtyRules::review,
-   IncidentRules::assign, CallbackRules::review,
-   (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
-   CallbackRules::prioritise, CardRules::review, AlertRules::review, PromptRules::review);
+    /** The one order in which the rules run. Each sees what those before it have decided. */
+    private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+            LocationRules::review,
+            HistoryRules::review,
+            RiskRules::review,
+            OutcomeReview::review,
+            TtyRules::review,
+            IncidentRules::assign,
+            CallbackRules::review,
+            (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
+            CallbackRules::prioritise,
+            CardRules::review,
+            AlertRules::review,
+            PromptRules::review);
 
- private CallReview() {}
+    private CallReview() {}
 
- /** Runs a step, with the reviews that it calls for. */
- static void run(Turn turn, Runnable step) {
-   turn.run(step, marked -> { if (marked.withRelated()) { review(turn, marked.call()); } else { reviewAlone(turn, marked.call()); } });
- }
+    /** Runs a step, with the reviews that it calls for. */
+    static void run(Turn turn, Runnable step) {
+        turn.run(step, marked -> {
+            if (marked.withRelated()) {
+                review(turn, marked.call());
+            } else {
+                reviewAlone(turn, marked.call());
+            }
+        });
+    }
 
- /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
- private static void review(Turn turn, CallId id) {
+    /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
+    private static void review(Turn turn, CallId id) {
         List<CallId> earlier = related(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)))
                 .map(Call::id)
                 .toList();
@@ -72,7 +78,8 @@ final class CallReview {
     private static boolean mayNeedACallback(Turn turn, Call call) {
         return turn.latestCallbackOf(call.id())
                         .filter(it -> !it.isFinished()
-                                || (it.state() == Callback.State.DONE && turn.caseOf(call).hasEvidence()))
+                                || (it.state() == Callback.State.DONE
+                                        && turn.caseOf(call).hasEvidence()))
                         .isPresent()
                 || (call.isIncomplete() && (call.disposition() != null || call.incidentId() == null));
     }
@@ -86,20 +93,16 @@ final class CallReview {
                 || RepeatCalls.isAnothers(turn, call);
     }
 
+    private static void reviewAlone(Turn turn, CallId id) {
+        Optional<String> before = typeCode(turn, id);
+        ORDER.forEach(rules -> rules.accept(turn, turn.call(id)));
+        if (!before.equals(typeCode(turn, id))) {
+            // The incident that it has just joined or opened may be a domestic one, or bring a place.
+            turn.wake(id, turn.now);
+        }
+    }
 
-
-
-
-
-
-private static void reviewAlone(Turn turn, CallId id) {
- Optional<String> before = typeCode(turn, id);
- ORDER.forEach(rules -> rules.accept(turn, turn.call(id)));
- if (!before.equals(typeCode(turn, id))) {
-   // The incident that it has just joined or opened may be a domestic one, or bring a place.
-   turn.wake(id, turn.now);
- }
-}
-
-private static Optional<String> typeCode(Turn turn, CallId id) { return turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode()); }
+    private static Optional<String> typeCode(Turn turn, CallId id) {
+        return turn.incidentOf(turn.call(id)).map(it -> it.response().typeCode());
+    }
 }

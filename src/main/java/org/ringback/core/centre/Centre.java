@@ -1,47 +1,31 @@
 package org.ringback.core.centre;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.ringback.core.callback.CallbackDue;
 import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.history.HistoryEvent;
-import java.util.List;
-import org.ringback.core.recovery.MemoryEvent;
-import org.ringback.core.model.RecordSet;
 import org.ringback.core.history.Restrictions;
-import org.ringback.core.risk.RiskChanges;
-import org.ringback.core.position.Roster;
-import org.ringback.core.location.RoutingKeys;
-import org.ringback.core.switches.SwitchLinks;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Collection;
-import java.util.Map;
-import java.util.Optional;
-import org.ringback.core.callback.CallbackScheduler;
-import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.callback.Originations;
-import org.ringback.core.conference.ConferenceEvent;
-import org.ringback.core.conference.Conferences;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.id.SwitchId;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.intake.Intake;
+import org.ringback.core.location.RoutingKeys;
+import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.position.Positions;
-import org.ringback.core.recovery.CasesInHand;
-import org.ringback.core.recovery.SwitchEvent;
-import org.ringback.core.recovery.SwitchRecovery;
-import org.ringback.core.risk.RiskRules;
-import org.ringback.core.turn.Command;
+import org.ringback.core.position.Roster;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.risk.RiskChanges;
+import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.State;
 import org.ringback.core.turn.Step;
@@ -55,16 +39,22 @@ public final class Centre {
     private static final Duration SWEEP_EVERY = Duration.ofMinutes(1);
 
     private final Roster roster = new Roster();
-private final State state;
+    private final State state;
     private Policy policy;
-    
+
     private boolean mayDispatch;
     private Instant nextSweep = Instant.MIN;
 
     public Centre(Policy policy) {
-        this(policy, false); }
+        this(policy, false);
+    }
 
-private Centre(Policy policy, boolean replaying) { this.policy = policy; this.state = new State(replaying, List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions())); }
+    private Centre(Policy policy, boolean replaying) {
+        this.policy = policy;
+        this.state = new State(
+                replaying,
+                List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions()));
+    }
 
     /** For a recorded log, in which no call can be listened to. */
     public static Centre replaying(Policy policy) {
@@ -75,19 +65,19 @@ private Centre(Policy policy, boolean replaying) { this.policy = policy; this.st
     public Step handle(Event event, Instant now) {
         Turn turn = new Turn(state, policy, now);
         CallReview.run(turn, () -> event.applyTo(turn));
- HistoryChanges history = new HistoryChanges(turn);
- RiskChanges risk = new RiskChanges(turn);
- while (event.isNews() && (history.spread() || risk.spread())) { CallReview.run(turn, () -> {}); }
- Step step = turn.commit();
- roster.updateFloor(state.connected.values(), state.dialling.values(), now);
- if (event instanceof ClockStepped) { nextSweep = now; }
+        HistoryChanges history = new HistoryChanges(turn);
+        RiskChanges risk = new RiskChanges(turn);
+        while (event.isNews() && (history.spread() || risk.spread())) {
+            CallReview.run(turn, () -> {});
+        }
+        Step step = turn.commit();
+        roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        if (event instanceof ClockStepped) {
+            nextSweep = now;
+        }
         mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
-
-
-
-
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
@@ -156,8 +146,13 @@ private Centre(Policy policy, boolean replaying) { this.policy = policy; this.st
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */
     public Optional<Callback> callbackFor(CallId id) {
         RecordSet records = state.records;
- return records.latestCallbackOf(id).filter(own -> !own.isFinished())
-  .or(() -> records.caseOf(records.call(id)).callbacks().filter(it -> !it.isFinished()).findFirst()).or(() -> records.latestCallbackOf(id));
+        return records.latestCallbackOf(id)
+                .filter(own -> !own.isFinished())
+                .or(() -> records.caseOf(records.call(id))
+                        .callbacks()
+                        .filter(it -> !it.isFinished())
+                        .findFirst())
+                .or(() -> records.latestCallbackOf(id));
     }
 
     public Optional<Callback> callback(CallbackId id) {

@@ -1,10 +1,6 @@
 package org.ringback.core.conference;
 
-import org.ringback.core.outcome.OutcomeCommand;
 import java.util.function.Predicate;
-import org.ringback.core.policy.Code;
-import org.ringback.core.policy.Finding;
-import java.util.stream.Stream;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
@@ -13,11 +9,10 @@ import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
-import org.ringback.core.outcome.OutcomeReview;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.DirectoryEntry;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.policy.Words;
-import org.ringback.core.turn.Command;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
@@ -25,14 +20,11 @@ import org.ringback.core.turn.Turn;
 public final class Conferences {
     private Conferences() {}
 
-
-
-
-
     /** A third party who is still being rung when the conversation ends is rung no longer. */
     public static void conversationEnded(Turn turn, CallId id) {
         turn.call(id)
-                .conversation().latestThirdParty()
+                .conversation()
+                .latestThirdParty()
                 .filter(it -> it.state() == ThirdPartyLeg.State.RINGING)
                 .ifPresent(thirdParty -> {
                     put(
@@ -57,11 +49,15 @@ public final class Conferences {
                         + Dialable.obstacle(number, turn.policy.numbers())
                                 .orElseThrow()
                                 .words() + "."));
-        ThirdPartyId id = new ThirdPartyId(call.id(), call.conversation().thirdParties().size() + 1);
+        ThirdPartyId id =
+                new ThirdPartyId(call.id(), call.conversation().thirdParties().size() + 1);
         ThirdPartyLeg thirdParty = new ThirdPartyLeg(
                 id, to, command.transfer(), turn.now, command.by(), ThirdPartyLeg.State.RINGING, false, false);
-        turn.put(call.withConversation(it -> it.having(thirdParty))); turn.note(call.id(),
-                (command.transfer() ? Code.RINGING_TO_TRANSFER : Code.RINGING_TO_JOIN).of(to.name()), command.by());
+        turn.put(call.withConversation(it -> it.having(thirdParty)));
+        turn.note(
+                call.id(),
+                (command.transfer() ? Code.RINGING_TO_TRANSFER : Code.RINGING_TO_JOIN).of(to.name()),
+                command.by());
         turn.emit(new Effect.AddThirdParty(id, dialable, turn.policy.answering().ringThirdPartyFor()));
     }
 
@@ -87,9 +83,12 @@ public final class Conferences {
         Code what = joined ? Code.THIRD_PARTY_LEFT : busy ? Code.THIRD_PARTY_BUSY : Code.THIRD_PARTY_NO_ANSWER;
         put(
                 turn,
-                thirdParty.withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
+                thirdParty
+                        .withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
                         .withRelayOwed(owed),
-                what.of(thirdParty.to().name()).andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER).andIf(owed, Code.RELAY_OWED));
+                what.of(thirdParty.to().name())
+                        .andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER)
+                        .andIf(owed, Code.RELAY_OWED));
     }
 
     static void put(Turn turn, ThirdPartyLeg thirdParty, Finding what) {
@@ -98,6 +97,9 @@ public final class Conferences {
         turn.note(call.id(), what);
     }
 
-static void settleRelays(Turn turn, Call call, Predicate<ThirdPartyLeg> settled) {
- turn.put(call.withConversation(it -> it.withThirdParties(it.thirdParties().stream().map(leg -> settled.test(leg) ? leg.withRelayOwed(false) : leg).toList()))); }
+    static void settleRelays(Turn turn, Call call, Predicate<ThirdPartyLeg> settled) {
+        turn.put(call.withConversation(it -> it.withThirdParties(it.thirdParties().stream()
+                .map(leg -> settled.test(leg) ? leg.withRelayOwed(false) : leg)
+                .toList())));
+    }
 }

@@ -1,92 +1,100 @@
 package org.ringback.core.history;
 
-import org.ringback.core.model.callback.Callback;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Set;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.history.Found;
 import java.util.HashMap;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.history.HistoryScope;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Match;
 import org.ringback.core.model.history.Matching;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
-import java.util.stream.Stream;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Turn;
-import static java.util.Objects.requireNonNullElseGet;
+
 /** R3: carries each change of history to every call in hand. One of these lasts for a turn. */
 public final class HistoryChanges {
- private static final int AT_A_TIME = 20;
-private static final Duration PAUSE = Duration.ofMillis(100);
+    private static final int AT_A_TIME = 20;
+    private static final Duration PAUSE = Duration.ofMillis(100);
 
-private final Turn turn;
- private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
+    private final Turn turn;
+    private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
 
- public HistoryChanges(Turn turn) { this.turn = turn; }
+    public HistoryChanges(Turn turn) {
+        this.turn = turn;
+    }
 
- /** Looks at what the turn has changed, and not at how, so no rule has to remember to. Says whether there was news. */
- public boolean spread() {
-   boolean news = false;
-   for (Incident incident : turn.changed().incidents()) {
-     Optional<PriorIncident> now = asHistory(turn, incident);
-     Optional<PriorIncident> was = requireNonNullElseGet(spread.put(incident.id(), now), () -> asHistory(turn, turn.state.records.incidents.get(incident.id())));
-     if (!now.equals(was)) {
-       news = true;
-       now.ifPresentOrElse(prior -> current(turn).forEach(call -> turn.then(() -> match(turn, call.id(), prior))), () -> turn.then(() -> withdraw(turn, incident.id())));
-     }
-   }
-   return news;
- }
+    /** Looks at what the turn has changed, and not at how, so no rule has to remember to. Says whether there was news. */
+    public boolean spread() {
+        boolean news = false;
+        for (Incident incident : turn.changed().incidents()) {
+            Optional<PriorIncident> now = asHistory(turn, incident);
+            Optional<PriorIncident> was = requireNonNullElseGet(
+                    spread.put(incident.id(), now),
+                    () -> asHistory(turn, turn.state.records.incidents.get(incident.id())));
+            if (!now.equals(was)) {
+                news = true;
+                now.ifPresentOrElse(
+                        prior -> current(turn).forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
+                        () -> turn.then(() -> withdraw(turn, incident.id())));
+            }
+        }
+        return news;
+    }
 
     /**
- * The archive's history has changed, in ways that only a new check can tell. A call that could be rung or sounded on
- * an older answer is checked at once. The rest follow a few at a time, so that a flood's calls delay no pop.
- */
- static void checkAllAgain(Turn turn) {
-   Set<CallId> dialling = turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
-   int rest = 0;
-   for (Call call : current(turn).toList()) {
-     boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
-     Instant at = urgent ? turn.now : turn.now.plus(PAUSE.multipliedBy(rest++ / AT_A_TIME));
-     turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
-   }
- }
+     * The archive's history has changed, in ways that only a new check can tell. A call that could be rung or sounded on
+     * an older answer is checked at once. The rest follow a few at a time, so that a flood's calls delay no pop.
+     */
+    static void checkAllAgain(Turn turn) {
+        Set<CallId> dialling =
+                turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
+        int rest = 0;
+        for (Call call : current(turn).toList()) {
+            boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
+            Instant at = urgent ? turn.now : turn.now.plus(PAUSE.multipliedBy(rest++ / AT_A_TIME));
+            turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+        }
+    }
 
     /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
     private static void match(Turn turn, CallId id, PriorIncident prior) {
         HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
-        
-            Call call = turn.call(id);
-            History history = call.history();
-            Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
-            List<Match> matches = Matching.of(history.query(), found, scope).stream()
-                    .filter(it -> it.holds() && !history.matches().contains(it))
-                    .toList();
-            PhoneRisk phone = call.phoneRisk().matching(found, scope);
 
-            if (!matches.isEmpty() || !phone.equals(call.phoneRisk())) {
-                turn.put(
-                        call.withHistory(history.withMatches(Stream.concat(matches.stream(), history.matches().stream())
-                                .toList())));
-                turn.put(turn.call(id).withPhoneRisk(phone));
-                HistoryRules.refresh(turn, id);
-                turn.review(id);
-            } else if (history.isAwaited() && history.failedAt() == null) {
-                // That check was asked before this change, and may bring places that the call does not have yet.
-                HistoryRules.refresh(turn, id);
-            }
-}
+        Call call = turn.call(id);
+        History history = call.history();
+        Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
+        List<Match> matches = Matching.of(history.query(), found, scope).stream()
+                .filter(it -> it.holds() && !history.matches().contains(it))
+                .toList();
+        PhoneRisk phone = call.phoneRisk().matching(found, scope);
+
+        if (!matches.isEmpty() || !phone.equals(call.phoneRisk())) {
+            turn.put(call.withHistory(history.withMatches(
+                    Stream.concat(matches.stream(), history.matches().stream()).toList())));
+            turn.put(turn.call(id).withPhoneRisk(phone));
+            HistoryRules.refresh(turn, id);
+            turn.review(id);
+        } else if (history.isAwaited() && history.failedAt() == null) {
+            // That check was asked before this change, and may bring places that the call does not have yet.
+            HistoryRules.refresh(turn, id);
+        }
+    }
 
     /** H6: history follows the final code. The grounds that it has given stay (R2). */
     private static void withdraw(Turn turn, IncidentId recoded) {
@@ -114,5 +122,4 @@ private final Turn turn;
                 || call.ending().at().plus(turn.policy.history().riskLasts()).isAfter(turn.now)
                 || turn.isInProgress(call);
     }
-
 }

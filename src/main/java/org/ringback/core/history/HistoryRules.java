@@ -1,6 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -13,7 +12,6 @@ import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
@@ -23,8 +21,7 @@ import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.risk.RiskRules;
+import org.ringback.core.policy.Code;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 

@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -16,9 +15,9 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 
 /**
  * I3 to I6: the response that a call needs, and the grounds for it.
@@ -116,7 +115,8 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 .map(address -> address + caveat)
                 .or(() ->
                         caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe))
-                .or(() -> call.location().bids()
+                .or(() -> call.location()
+                        .bids()
                         .lastOwnPosition()
                         .filter(fix -> isNarrow(fix, rules))
                         .map(fix -> fix.describe() + ", from an earlier answer"));
@@ -127,7 +127,11 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 || (fix.uncertaintyMeters() != null && fix.uncertaintyMeters() <= rules.widestFixMeters());
     }
 
-    private static Finding nowhere(Caller caller) { return caller.ownPosition().map(fix -> Code.POSITION_TOO_WIDE.of(fix.describe())).orElseGet(Code.NO_LOCATION::of); }
+    private static Finding nowhere(Caller caller) {
+        return caller.ownPosition()
+                .map(fix -> Code.POSITION_TOO_WIDE.of(fix.describe()))
+                .orElseGet(Code.NO_LOCATION::of);
+    }
 
     /** I6: each ground, so that a new one can be told from those that a person has weighed. */
     public static List<Finding> urgency(Call call) {
@@ -141,9 +145,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
         if (call.has(Mark.HELP_KEY)) {
             grounds.add(Code.URGENT_HELP_KEY);
         }
-        return Stream.concat(
-                        grounds.stream().map(Code::of),
-                        call.interview().urgency().stream())
+        return Stream.concat(grounds.stream().map(Code::of), call.interview().urgency().stream())
                 .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -8,24 +7,20 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.cards.CardRules;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
 /** H6 and H9: the final code, and arrests. Both may come after an incident is closed. */
 public final class Casework {
     private Casework() {}
-
-
 
     /** H6. */
     static void requireGround(Turn turn, Incident incident, @Nullable String code, @Nullable RecodeReason reason) {
@@ -77,11 +72,7 @@ public final class Casework {
                 .truncatedTo(ChronoUnit.MINUTES)
                 .toString()
                 .replace('T', ' ');
-        tell(
-                turn,
-                incident.having(arrest),
-                Code.ARRESTED.of(Words.sentence(arrest.name()), due),
-                command.by());
+        tell(turn, incident.having(arrest), Code.ARRESTED.of(Words.sentence(arrest.name()), due), command.by());
     }
 
     static void confirm(Turn turn, Incident incident, IncidentCommand.ConfirmPretrial command) {
@@ -92,7 +83,8 @@ public final class Casework {
         tell(
                 turn,
                 incident.having(arrest.withSentAt(turn.now).withSentHow(command.how())),
-                (arrest.isLate(turn.now) ? Code.PRETRIAL_SENT_LATE : Code.PRETRIAL_SENT).of(arrest.name(), Words.sentence(command.how())),
+                (arrest.isLate(turn.now) ? Code.PRETRIAL_SENT_LATE : Code.PRETRIAL_SENT)
+                        .of(arrest.name(), Words.sentence(command.how())),
                 command.by());
     }
 

@@ -3,7 +3,6 @@ package org.ringback.core.incident;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.ringback.core.callback.CallbackNeed;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.incident.DispatchRequest;
@@ -67,8 +66,7 @@ final class DispatchRequests {
         return notFound
                 ? Optional.of("the organisation cannot find the caller, and needs no help")
                 : Optional.ofNullable(call.disposition())
-                        .filter(it ->
-                                it.deniesNeed() && call.history().checked() && call.isDisposedOf())
+                        .filter(it -> it.deniesNeed() && call.history().checked() && call.isDisposedOf())
                         .map(it -> "it was " + it.words());
     }
 }

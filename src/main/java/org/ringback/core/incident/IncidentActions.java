@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,8 +12,8 @@ import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
@@ -39,7 +38,8 @@ public final class IncidentActions {
             });
             incident = incident.withCallIds(List.of(call.id()));
 
-            turn.put(call.withLink(link -> link.withIncidentId(command.incident())).withJudgement(judgement -> judgement.withNeedKnown(call.isLive())));
+            turn.put(call.withLink(link -> link.withIncidentId(command.incident()))
+                    .withJudgement(judgement -> judgement.withNeedKnown(call.isLive())));
             turn.note(call.id(), IncidentRules.opened(response), command.by());
         }
         settle(turn, incident);
@@ -47,8 +47,12 @@ public final class IncidentActions {
 
     /** I9. */
     public static void openUnknownTrouble(Turn turn, Call call, IncidentCommand.OpenUnknownTrouble command) {
-        Finding little = Code.KNOWS_LITTLE.of(command.text() == null ? "" : " " + Words.sentence(command.text())); turn.note(call.id(), little, command.by());
-        open(turn, new IncidentCommand.Open(command.by(), IncidentId.of(call.id()), little.text(), Overrides.NONE, call.id()));
+        Finding little = Code.KNOWS_LITTLE.of(command.text() == null ? "" : " " + Words.sentence(command.text()));
+        turn.note(call.id(), little, command.by());
+        open(
+                turn,
+                new IncidentCommand.Open(
+                        command.by(), IncidentId.of(call.id()), little.text(), Overrides.NONE, call.id()));
     }
 
     /** A6. A call that has no incident gets a medical one. */
@@ -64,11 +68,13 @@ public final class IncidentActions {
                             call.id()));
         }
         turn.then(() -> addAmbulance(turn, turn.call(call.id()), by));
- }
+    }
 
- /** For a call that has an incident. */
- public static void addAmbulance(Turn turn, Call call, String by) {
- Finding request = Code.AMBULANCE_REQUESTED.of(); Incident incident = turn.incidentOf(call).orElseThrow(); requireOpen(incident);
+    /** For a call that has an incident. */
+    public static void addAmbulance(Turn turn, Call call, String by) {
+        Finding request = Code.AMBULANCE_REQUESTED.of();
+        Incident incident = turn.incidentOf(call).orElseThrow();
+        requireOpen(incident);
         Refusal.unless(
                 incident.request(DispatchRequest.Kind.AMBULANCE).isEmpty(),
                 "An ambulance has been requested already. " + incident.lastAct());
@@ -76,8 +82,6 @@ public final class IncidentActions {
         turn.put(turn.call(call.id()).marked(Mark.EMERGENCY));
         turn.tell(call.id(), request, by);
     }
-
-
 
     public static Incident amended(Turn turn, Incident incident, IncidentCommand.Amend amend) {
         Overrides given = incident.overrides().and(amend.given());
@@ -105,10 +109,12 @@ public final class IncidentActions {
                 amend.by());
     }
 
-    static void requireOpen(Incident incident) { Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct()); }
+    static void requireOpen(Incident incident) {
+        Refusal.unless(incident.isOpen(), "The incident is closed. " + incident.lastAct());
+    }
 
-/** I8: an incident is attended once a dispatcher has acted on it. A call taker's notes do not count. */
-static void attend(Turn turn, Incident incident, Finding finding, Command command) {
+    /** I8: an incident is attended once a dispatcher has acted on it. A call taker's notes do not count. */
+    static void attend(Turn turn, Incident incident, Finding finding, Command command) {
         incident.callIds().forEach(call -> turn.note(call, finding, command.by()));
         settle(turn, incident.withAttended(true).supplemented(turn.now, finding.text(), command.by()));
     }

@@ -1,11 +1,9 @@
 package org.ringback.core.incident;
 
-import java.util.function.Supplier;
-import org.ringback.core.policy.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ringback.core.callback.CallbackRules;
+import java.util.function.Supplier;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -15,10 +13,10 @@ import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Turn;
 
 /** I1 and I2: opens a call's incident, and keeps it true. */
@@ -28,7 +26,9 @@ public final class IncidentRules {
     /**
      * Names the incident ahead of opening it, because its text tells of the callback and the callback belongs to it.
      */
-    public static void assign(Turn turn, Call seen) { CallId id = seen.id(); RepeatCalls.partIfAnothers(turn, seen);
+    public static void assign(Turn turn, Call seen) {
+        CallId id = seen.id();
+        RepeatCalls.partIfAnothers(turn, seen);
         Call call = turn.call(id);
         boolean askedForHelp =
                 call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();
@@ -46,7 +46,7 @@ public final class IncidentRules {
     }
 
     /** @param callback that a callback is coming, how it went, or why there is none */
-public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
+    public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
         IncidentId id = call.incidentId();
         if (id == null) {
             return;
@@ -68,14 +68,15 @@ public static void review(Turn turn, Call call, Supplier<List<Finding>> callback
                     .withCallIds(List.of(call.id()));
         } else {
             Response today = standing.isOpen() ? response : standing.response();
-            incident = standing.withOverrides(given).updated(turn.now, today, texts(account, call.link().told()), null);
+            incident = standing.withOverrides(given)
+                    .updated(turn.now, today, texts(account, call.link().told()), null);
             if (!today.equals(standing.response())) {
                 turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
             }
         }
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
         turn.put(keyed(incident.citing(call.history()), turn.caseOf(call).calls()));
-        
+
         DispatchRequests.review(turn, turn.incident(id));
     }
 
@@ -119,7 +120,8 @@ public static void review(Turn turn, Call call, Supplier<List<Finding>> callback
     /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
-        if (Assessment.urgency(call).stream().allMatch(ground -> ground.isAmong(call.link().told()))) {
+        if (Assessment.urgency(call).stream()
+                .allMatch(ground -> ground.isAmong(call.link().told()))) {
             return given;
         }
         Integer priority = given.priority();
@@ -134,7 +136,11 @@ public static void review(Turn turn, Call call, Supplier<List<Finding>> callback
                 .toList();
     }
 
-/** T4. */
-public static void reopenForHelp(Turn turn, Call call) { turn.incidentOf(call).filter(incident -> !incident.isOpen())
- .ifPresent(closed -> turn.put(closed.reopened().supplemented(turn.now, "Opened again: the caller has asked for help.", null))); }
+    /** T4. */
+    public static void reopenForHelp(Turn turn, Call call) {
+        turn.incidentOf(call)
+                .filter(incident -> !incident.isOpen())
+                .ifPresent(closed -> turn.put(closed.reopened()
+                        .supplemented(turn.now, "Opened again: the caller has asked for help.", null)));
+    }
 }

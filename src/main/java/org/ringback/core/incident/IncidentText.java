@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Code;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +9,8 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** I2: what a dispatcher needs to know of a call, a sentence for each topic. */
 public final class IncidentText {
@@ -25,7 +24,10 @@ public final class IncidentText {
         }
         // What has been heard so far on a call that is going well is no news for a dispatcher.
         if (call.verdict() != null || call.hadContact()) {
-            text.add(call.hearing() == null ? Code.NOTHING_HEARD.of() : Code.HEARD.of(call.hearing().describe()));
+            text.add(
+                    call.hearing() == null
+                            ? Code.NOTHING_HEARD.of()
+                            : Code.HEARD.of(call.hearing().describe()));
         }
         text.add(line(call));
         text.add(CallerText.phone(call.caller()));
@@ -42,7 +44,10 @@ public final class IncidentText {
         call.interview().replies().forEach(reply -> text.add(reply.finding()));
         text.add(call.history().account(zone));
         if (call.tty().sent() > 0) {
-            text.add(call.tty().transcript().get(0).from() == Tty.Party.CENTRE ? Code.LINE_QUERIED.of() : Code.REPLIED_BY_TTY.of());
+            text.add(
+                    call.tty().transcript().get(0).from() == Tty.Party.CENTRE
+                            ? Code.LINE_QUERIED.of()
+                            : Code.REPLIED_BY_TTY.of());
         }
         if (call.disposition() != null) {
             text.add(call.disposition().finding());
@@ -58,6 +63,7 @@ public final class IncidentText {
         // An automatic verdict on an ended call already says who ended it.
         boolean said = call.verdict() != null && !call.verdict().byPerson() && !call.is(Outcome.OPEN_LINE);
         return said
-                ? Code.LINE_CLOSED.of() : Code.LINE_CLOSED_BY.of(call.ending().describe());
+                ? Code.LINE_CLOSED.of()
+                : Code.LINE_CLOSED_BY.of(call.ending().describe());
     }
 }

@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Code;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -10,8 +9,8 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Turn;
 
 /** I7: joins a number's incomplete calls in one incident, and parts them again if they prove to be two callers'. */
@@ -74,8 +73,7 @@ public final class RepeatCalls {
 
     static Optional<Finding> count(Incident incident, Call call) {
         int place = incident.callIds().indexOf(call.id()) + 1;
-        return Optional.of(Code.CALL_JOINED.of(place))
-                .filter(joined -> place > 1);
+        return Optional.of(Code.CALL_JOINED.of(place)).filter(joined -> place > 1);
     }
 
     /** A rebid can still show that two calls which ALI had not named were two mobiles on one routing key. */

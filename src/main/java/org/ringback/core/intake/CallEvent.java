@@ -1,58 +1,82 @@
 package org.ringback.core.intake;
 
-import org.ringback.core.model.conversation.Answer;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.turn.Event;
 import java.time.Instant;
-import org.ringback.core.policy.LineKind;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
+
 /** What the switch or the audio tap reports of one call. */
 public sealed interface CallEvent extends Event.OnCall {
 
-record Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey dialogKey, LineKind line) implements CallEvent {
-public Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey dialogKey) { this(call, at, ani, dialogKey, LineKind.NINE_ONE_ONE); }
+    record Arrived(
+            CallId call,
+            Instant at,
+            @Nullable PhoneNumber ani,
+            @Nullable DialogKey dialogKey,
+            LineKind line) implements CallEvent {
+        public Arrived(CallId call, Instant at, @Nullable PhoneNumber ani, @Nullable DialogKey dialogKey) {
+            this(call, at, ani, dialogKey, LineKind.NINE_ONE_ONE);
+        }
 
-@Override public void applyTo(Turn turn) { if (turn.find(call).isEmpty()) { Intake.arrived(turn, this); } else { turn.review(call); } }
+        @Override
+        public void applyTo(Turn turn) {
+            if (turn.find(call).isEmpty()) {
+                Intake.arrived(turn, this);
+            } else {
+                turn.review(call);
+            }
+        }
 
-@Override
-public void record(Turn turn, Call call) {  }
-}
+        @Override
+        public void record(Turn turn, Call call) {}
+    }
 
-/** Comes again when the call passes to another position. */
-record Answered(CallId call, Answer answer) implements CallEvent {
+    /** Comes again when the call passes to another position. */
+    record Answered(CallId call, Answer answer) implements CallEvent {
 
-@Override
-public void record(Turn turn, Call call) { Intake.answered(turn, call, answer); }
-}
+        @Override
+        public void record(Turn turn, Call call) {
+            Intake.answered(turn, call, answer);
+        }
+    }
 
-record Ended(CallId call, Ending ending) implements CallEvent {
+    record Ended(CallId call, Ending ending) implements CallEvent {
 
-@Override
-public void record(Turn turn, Call call) { Intake.ended(turn, call, ending); }
-}
+        @Override
+        public void record(Turn turn, Call call) {
+            Intake.ended(turn, call, ending);
+        }
+    }
 
-record Heard(CallId call, Sound sound) implements CallEvent {
+    record Heard(CallId call, Sound sound) implements CallEvent {
 
-@Override
-public void record(Turn turn, Call call) { CallerAudio.heard(turn, call, sound); }
-}
+        @Override
+        public void record(Turn turn, Call call) {
+            CallerAudio.heard(turn, call, sound);
+        }
+    }
 
-record KeyPressed(CallId call, String key) implements CallEvent {
+    record KeyPressed(CallId call, String key) implements CallEvent {
 
-@Override
-public void record(Turn turn, Call call) { CallerAudio.pressed(turn, call, key); }
-}
+        @Override
+        public void record(Turn turn, Call call) {
+            CallerAudio.pressed(turn, call, key);
+        }
+    }
 
-record TapChanged(CallId call, boolean attached) implements CallEvent {
+    record TapChanged(CallId call, boolean attached) implements CallEvent {
 
-@Override
-public void record(Turn turn, Call call) { CallerAudio.tapChanged(turn, call, attached); }
-}
-
+        @Override
+        public void record(Turn turn, Call call) {
+            CallerAudio.tapChanged(turn, call, attached);
+        }
+    }
 }

@@ -1,13 +1,12 @@
 package org.ringback.core.intake;
 
-import org.ringback.core.incident.IncidentRules;
-import org.ringback.core.policy.Code;
 import org.ringback.core.id.CallId;
+import org.ringback.core.incident.IncidentRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Sound;
-import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Words;
 import org.ringback.core.turn.Turn;
 
@@ -34,17 +33,12 @@ public final class CallerAudio {
         turn.hear(id, hearing -> hearing.having(sound));
         if (sound == Sound.SPEECH) {
             turn.hear(id, hearing -> hearing.having(Hearing.Contact.SPEECH));
-            turn.noteOnce(
-                    id,
-                    call.isLive()
-                            ? Code.CALLER_SPOKE.of()
-                            : Code.VOICE_ON_CALLBACK.of());
+            turn.noteOnce(id, call.isLive() ? Code.CALLER_SPOKE.of() : Code.VOICE_ON_CALLBACK.of());
         } else if (sound == Sound.TTY_TONES) {
             turn.hear(id, hearing -> hearing.withTonesAt(turn.now));
             turn.noteOnce(id, Code.CALLER_TONES.of());
         } else if (sound == Sound.SUDDEN_LOUD) {
-            turn.noteOnce(
-                    id, (call.isLive() ? Code.LOUD_SOUND : Code.LOUD_SOUND_ON_CALLBACK).of());
+            turn.noteOnce(id, (call.isLive() ? Code.LOUD_SOUND : Code.LOUD_SOUND_ON_CALLBACK).of());
         }
     }
 
@@ -58,7 +52,9 @@ public final class CallerAudio {
                     id,
                     key.equals(HELP)
                             ? Mark.HELP_KEY.finding()
-                            : meaning == null ? Code.KEY_PRESSED.of(key) : Code.KEY_WITH_MEANING.of(key, Words.sentence(meaning)));
+                            : meaning == null
+                                    ? Code.KEY_PRESSED.of(key)
+                                    : Code.KEY_WITH_MEANING.of(key, Words.sentence(meaning)));
         }
         if (key.equals(HELP)) {
             askedForHelp(turn, id, Mark.HELP_KEY);

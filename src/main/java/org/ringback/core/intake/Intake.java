@@ -1,36 +1,27 @@
 package org.ringback.core.intake;
 
-import org.ringback.core.id.CallId;
 import org.ringback.core.conference.Conferences;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.outcome.OutcomeReview;
-import org.ringback.core.position.Roster;
-import org.ringback.core.policy.Code;
-import org.ringback.core.attention.AlertRules;
-import org.ringback.core.callback.CallbackNeed;
 import org.ringback.core.history.HistoryRules;
+import org.ringback.core.id.CallId;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.outcome.OutcomeRules;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.LineKind;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.position.Positions;
+import org.ringback.core.position.Roster;
 import org.ringback.core.text.TtyRules;
-import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
 /** Follows a call's conversation from its arrival to its end. */
 public final class Intake {
     private Intake() {}
-
-
-
-
 
     /** The screen pops with the number alone. The full review follows at once, in a turn of its own. */
     static void arrived(Turn turn, CallEvent.Arrived event) {
@@ -41,8 +32,7 @@ public final class Intake {
             LocationRules.begin(turn, call);
         } else {
             turn.put(call.withLocation(location -> location.withLookup(Lookup.NOT_911)));
-            turn.note(
-                    call.id(), Code.OTHER_LINE.of(call.line().words()));
+            turn.note(call.id(), Code.OTHER_LINE.of(call.line().words()));
         }
         if (call.isTest()) {
             turn.note(call.id(), Code.TEST_CALL.of());
@@ -58,10 +48,12 @@ public final class Intake {
             return;
         }
         if (first == null) {
-            turn.put(call.withConversation(it -> it.connected(turn.now).takenBy(answer, Roster.of(turn).personAt(answer.position()))));
+            turn.put(call.withConversation(
+                    it -> it.connected(turn.now).takenBy(answer, Roster.of(turn).personAt(answer.position()))));
             turn.emit(new Effect.Listen(call.id()));
         } else if (answer.position() != null) {
-            turn.put(call.withConversation(it -> it.takenBy(new Answer(first.at(), answer.position(), first.timed()), call.taker())));
+            turn.put(call.withConversation(
+                    it -> it.takenBy(new Answer(first.at(), answer.position(), first.timed()), call.taker())));
         }
     }
 
@@ -77,7 +69,8 @@ public final class Intake {
                 && ending.by() == Ending.Side.CENTRE
                 && !onScene
                 && !call.isDisposedOf();
-        turn.put(call.withConversation(it -> it.ended(ending)).withJudgement(judgement -> judgement.withOwesReleaseReason(early)));
+        turn.put(call.withConversation(it -> it.ended(ending))
+                .withJudgement(judgement -> judgement.withOwesReleaseReason(early)));
         if (OutcomeRules.wasNeverListenedTo(turn.call(call.id()), turn.policy.outcomes())) {
             OutcomeReview.assumeContact(turn, turn.call(call.id()));
         }
@@ -86,9 +79,14 @@ public final class Intake {
         }
         if (call.answer() != null) {
             endConversation(turn, call.id());
- turn.then(() -> Positions.afterCall(turn, turn.call(call.id()))); } }
+            turn.then(() -> Positions.afterCall(turn, turn.call(call.id())));
+        }
+    }
 
- /** What was typed for this conversation must not go out on a later one. */
- public static void endConversation(Turn turn, CallId id) {
-   turn.emit(new Effect.StopListening(id)); TtyRules.abandonOutbox(turn, id); Conferences.conversationEnded(turn, id); }
+    /** What was typed for this conversation must not go out on a later one. */
+    public static void endConversation(Turn turn, CallId id) {
+        turn.emit(new Effect.StopListening(id));
+        TtyRules.abandonOutbox(turn, id);
+        Conferences.conversationEnded(turn, id);
+    }
 }

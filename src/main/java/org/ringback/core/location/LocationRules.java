@@ -1,6 +1,5 @@
 package org.ringback.core.location;
 
-import org.ringback.core.policy.Code;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -19,8 +18,8 @@ import org.ringback.core.caller.SourceRules;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
@@ -35,13 +34,18 @@ public final class LocationRules {
         if (call.location().dialogKey() == null) {
             askAli(turn, call);
         } else {
-            ask(turn, call, Bids.Asking.FRONT_DOOR, new Effect.ReadInvite(call.id(), call.location().dialogKey()));
+            ask(
+                    turn,
+                    call,
+                    Bids.Asking.FRONT_DOOR,
+                    new Effect.ReadInvite(call.id(), call.location().dialogKey()));
         }
     }
 
     /** Whatever was asked before a restart will not be answered now. */
     public static void resume(Turn turn, Call call) {
-        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
+        Call idle = call.withLocation(
+                location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
         if (call.lookup() != Lookup.PENDING) {
             return;
@@ -77,7 +81,8 @@ public final class LocationRules {
                     : Optional.empty();
         }
         boolean askable = call.location().bids().asking() != null
-                || (call.location().invite() != null && !call.location().invite().locationUris().isEmpty());
+                || (call.location().invite() != null
+                        && !call.location().invite().locationUris().isEmpty());
         return askable ? Optional.empty() : Optional.of("This call brought nothing to ask for its location by.");
     }
 
@@ -86,7 +91,8 @@ public final class LocationRules {
         if (call.location().bids().asking() != null) {
             return;
         }
-        Call counted = call.withLocation(location -> location.withBids(call.location().bids().withRebids(call.location().bids().rebids() + 1)));
+        Call counted = call.withLocation(location -> location.withBids(
+                call.location().bids().withRebids(call.location().bids().rebids() + 1)));
         if (call.location().bids().byAli() || call.location().invite() == null) {
             askAli(turn, counted);
         } else {
@@ -102,7 +108,8 @@ public final class LocationRules {
                             call.id(),
                             call.caller()
                                     .record()
-                                    .withProblems(call.location().invite().record().problems()),
+                                    .withProblems(
+                                            call.location().invite().record().problems()),
                             call.location().invite().locationUris(),
                             data));
         }
@@ -112,7 +119,9 @@ public final class LocationRules {
         if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
         }
-        Call read = call.withLocation(location -> location.withInvite(invite)).withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
+        Call read = call.withLocation(location -> location.withInvite(invite))
+                .withLocation(
+                        location -> location.withBids(call.location().bids().withAsking(null)));
         boolean placed = invite != null && invite.record().hasPlace();
         turn.put(invite == null ? read : identified(turn, read, invite.record()));
         if (invite != null && placed) {
@@ -145,7 +154,8 @@ public final class LocationRules {
 
     public static void located(Turn turn, Call call, LocationRecord answer) {
         Bids.Asking asked = call.location().bids().asking();
-        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
+        Call idle = call.withLocation(
+                location -> location.withBids(call.location().bids().withAsking(null)));
         LocationRecord known = call.caller().record();
         boolean first = call.lookup() != Lookup.FOUND;
         LocationRecord record =
@@ -178,7 +188,8 @@ public final class LocationRules {
         PhoneNumber known = call.caller().record().callbackNumber();
         boolean released = call.ending() != null
                 && (call.ending().at().plus(KEY_HELD_FOR).isBefore(turn.now)
-                        || RoutingKeys.of(turn).hadNewerCallOn(call, call.location().bids().askedAt()));
+                        || RoutingKeys.of(turn)
+                                .hadNewerCallOn(call, call.location().bids().askedAt()));
         return (call.lookup() == Lookup.FOUND && known != null && !known.equals(record.callbackNumber()))
                 || (released
                         && call.location().bids().asking() == Bids.Asking.ALI
@@ -191,7 +202,8 @@ public final class LocationRules {
         if (call.location().bids().asking() != Bids.Asking.SUPERSEDED) {
             return false;
         }
-        Call idle = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null)));
+        Call idle = call.withLocation(
+                location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
         if (call.location().invite() != null && call.location().invite().refersElsewhere()) {
             rebid(turn, idle);
@@ -212,24 +224,23 @@ public final class LocationRules {
             return;
         }
         boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
-        Call next = call.withLocation(location -> location.withBids(call.location().bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null))))
+        Call next = call.withLocation(location -> location.withBids(
+                        call.location().bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null))))
                 .withLocation(location -> location.withLookup(known ? Lookup.FOUND : why));
         turn.put(next);
-        turn.noteOnce(
-                call.id(),
-                known
-                        ? Code.REBID_BROUGHT_NOTHING.of(why.finding())
-                        : why.finding());
+        turn.noteOnce(call.id(), known ? Code.REBID_BROUGHT_NOTHING.of(why.finding()) : why.finding());
         explain(turn, next);
     }
 
     public static Call identified(Turn turn, Call call, LocationRecord record) {
-        return call.withLocation(location -> location.withCaller(SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
+        return call.withLocation(location -> location.withCaller(
+                SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
     }
 
     private static void take(Turn turn, Call call, LocationRecord record) {
         Call next = identified(turn, call, record).withLocation(location -> location.withLookup(Lookup.FOUND));
-        turn.put(next.withLocation(location -> location.withBids(call.location().bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller())))));
+        turn.put(next.withLocation(location -> location.withBids(
+                call.location().bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller())))));
         if (call.lookup() != Lookup.PENDING && !next.caller().equals(call.caller())) {
             turn.note(call.id(), Code.NEWER_LOCATION.of());
         }
@@ -263,12 +274,19 @@ public final class LocationRules {
             notLocated(turn, call, Lookup.NO_KEY);
             return;
         }
-        boolean byAli = call.location().invite() == null || call.location().invite().locationUris().isEmpty();
-        ask(turn, call.withLocation(location -> location.withBids(call.location().bids().withByAli(byAli))), Bids.Asking.ALI, new Effect.LookUp(call.id(), key));
+        boolean byAli = call.location().invite() == null
+                || call.location().invite().locationUris().isEmpty();
+        ask(
+                turn,
+                call.withLocation(
+                        location -> location.withBids(call.location().bids().withByAli(byAli))),
+                Bids.Asking.ALI,
+                new Effect.LookUp(call.id(), key));
     }
 
     private static void ask(Turn turn, Call call, Bids.Asking whom, Effect request) {
-        turn.put(call.withLocation(location -> location.withBids(call.location().bids().withAsking(whom).withAskedAt(turn.now))));
+        turn.put(call.withLocation(location ->
+                location.withBids(call.location().bids().withAsking(whom).withAskedAt(turn.now))));
         turn.emit(request);
     }
 

@@ -1,13 +1,14 @@
 package org.ringback.core.model;
 
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.incident.Incident;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+
 /** An incident with its calls and their callbacks, or a call that has no incident with its own. */
 public final class Case {
     private final RecordLookup records;
@@ -35,6 +36,7 @@ public final class Case {
     }
 
     public Records records() {
-        return new Records(calls(), Stream.ofNullable(incident).toList(), callbacks().toList());
+        return new Records(
+                calls(), Stream.ofNullable(incident).toList(), callbacks().toList());
     }
 }

@@ -1,15 +1,16 @@
 package org.ringback.core.model;
 
 import java.util.ArrayList;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.model.conversation.Conversation;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
 import java.util.List;
 import java.util.Optional;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.incident.Incident;
+
 /** Finds calls, incidents and callbacks by their ids, and by each other. */
 public interface RecordLookup {
     Optional<Call> find(CallId id);
@@ -34,7 +35,6 @@ public interface RecordLookup {
         return Optional.ofNullable(call.incidentId()).flatMap(this::find);
     }
 
-
     default Case caseOf(Call call) {
         return incidentOf(call).map(this::caseOf).orElseGet(() -> new Case(this, null, List.of(call.id())));
     }
@@ -46,7 +46,9 @@ public interface RecordLookup {
     /** Oldest first. */
     default List<Callback> callbacksOf(CallId call) {
         List<Callback> tries = new ArrayList<>();
-        for (Optional<Callback> next = find(CallbackId.of(call, 1)); next.isPresent(); next = find(CallbackId.of(call, tries.size() + 1))) {
+        for (Optional<Callback> next = find(CallbackId.of(call, 1));
+                next.isPresent();
+                next = find(CallbackId.of(call, tries.size() + 1))) {
             tries.add(next.get());
         }
         return tries;
@@ -60,7 +62,9 @@ public interface RecordLookup {
     default Optional<Callback> answeredCallbackOf(Call call) {
         return call.isLive()
                 ? Optional.empty()
-                : callbacksOf(call.id()).stream().filter(it -> it.conversation() != null).reduce((older, newer) -> newer);
+                : callbacksOf(call.id()).stream()
+                        .filter(it -> it.conversation() != null)
+                        .reduce((older, newer) -> newer);
     }
 
     /** The caller's present conversation, or their last. */

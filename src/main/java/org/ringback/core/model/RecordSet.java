@@ -1,9 +1,9 @@
 package org.ringback.core.model;
 
-import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
@@ -18,13 +18,22 @@ public final class RecordSet implements RecordLookup {
     public final Map<IncidentId, Incident> incidents = new LinkedHashMap<>();
     public final Map<CallbackId, Callback> callbacks = new LinkedHashMap<>();
 
-    @Override public Optional<Call> find(CallId id) { return Optional.ofNullable(calls.get(id)); }
+    @Override
+    public Optional<Call> find(CallId id) {
+        return Optional.ofNullable(calls.get(id));
+    }
 
-@Override public Optional<Incident> find(IncidentId id) { return Optional.ofNullable(incidents.get(id)); }
+    @Override
+    public Optional<Incident> find(IncidentId id) {
+        return Optional.ofNullable(incidents.get(id));
+    }
 
-@Override public Optional<Callback> find(CallbackId id) { return Optional.ofNullable(callbacks.get(id)); }
+    @Override
+    public Optional<Callback> find(CallbackId id) {
+        return Optional.ofNullable(callbacks.get(id));
+    }
 
-public void put(Records records) {
+    public void put(Records records) {
         records.calls().forEach(call -> calls.put(call.id(), call));
         records.incidents().forEach(incident -> incidents.put(incident.id(), incident));
         records.callbacks().forEach(callback -> callbacks.put(callback.id(), callback));

@@ -1,36 +1,36 @@
 package org.ringback.core.outcome;
 
 import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
-import org.ringback.core.model.conversation.Hearing;
-import org.ringback.core.turn.Turn;
 import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Words;
+import org.ringback.core.turn.Turn;
+
 /** Keeps a call's verdict in line with what is known of it. */
 public final class OutcomeReview {
- private OutcomeReview() {}
+    private OutcomeReview() {}
 
- public static void review(Turn turn, Call call) {
-   if (OutcomeRules.mustAssumeContact(call, turn.watch(call.id()), turn.policy.outcomes())) { assumeContact(turn, call); }
-   judge(turn, turn.call(call.id()));
- }
+    public static void review(Turn turn, Call call) {
+        if (OutcomeRules.mustAssumeContact(call, turn.watch(call.id()), turn.policy.outcomes())) {
+            assumeContact(turn, call);
+        }
+        judge(turn, turn.call(call.id()));
+    }
 
- public static void assumeContact(Turn turn, Call call) {
-   turn.put(call.withConversation(it -> it.hearing(heard -> heard.withContact(Hearing.Contact.ASSUMED))));
-   turn.note(call.id(), Code.CONTACT_ASSUMED.of(Words.seconds(turn.policy.outcomes().assumeContactAfter())));
- }
+    public static void assumeContact(Turn turn, Call call) {
+        turn.put(call.withConversation(it -> it.hearing(heard -> heard.withContact(Hearing.Contact.ASSUMED))));
+        turn.note(
+                call.id(),
+                Code.CONTACT_ASSUMED.of(Words.seconds(turn.policy.outcomes().assumeContactAfter())));
+    }
 
     private static void judge(Turn turn, Call call) {
         Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);
         if (verdict == null ? call.verdict() != null : !verdict.repeats(call.verdict())) {
             turn.put(call.withJudgement(judgement -> judgement.withVerdict(verdict)));
-            turn.note(
-                    call.id(),
-                    verdict == null
-                            ? Code.NO_LONGER_OPEN_LINE.of()
-                            : verdict.finding());
+            turn.note(call.id(), verdict == null ? Code.NO_LONGER_OPEN_LINE.of() : verdict.finding());
         }
     }
-
 }

@@ -1,7 +1,5 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.policy.Code;
-import org.ringback.core.policy.Finding;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -14,6 +12,8 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
@@ -37,17 +37,14 @@ public final class OutcomeRules {
         Ending ending = call.ending();
         if (ending == null) {
             return isSilent(call, watch, policy)
-                    ? verdict(
-                            Outcome.OPEN_LINE,
-                            Code.OPEN_LINE.of(Words.seconds(policy.openLineAfter())))
+                    ? verdict(Outcome.OPEN_LINE, Code.OPEN_LINE.of(Words.seconds(policy.openLineAfter())))
                     : Optional.empty();
         }
         Answer answer = call.answer();
         // An ending that nobody saw has no known time, and the call may have been answered meanwhile.
         boolean seen = ending.by() != Ending.Side.UNKNOWN;
         if (answer == null && !seen) {
-            return verdict(
-                    Outcome.HANG_UP, Code.HANG_UP_UNSEEN.of(ending.describe()));
+            return verdict(Outcome.HANG_UP, Code.HANG_UP_UNSEEN.of(ending.describe()));
         }
         if (answer == null) {
             return verdict(
@@ -60,7 +57,7 @@ public final class OutcomeRules {
             return verdict(Outcome.HANG_UP, Code.HANG_UP_NO_CONTACT.of(course));
         }
         // One that an earlier release judged completed is not opened again by a later look at it.
-if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.at(), ending), policy)) {
+        if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.at(), ending), policy)) {
             return verdict(Outcome.INTERRUPTED, Code.UNHEARD.of(course));
         }
         return isInterrupted(call, between(answer.at(), ending), ending, policy)
@@ -126,7 +123,10 @@ if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.
     /** An unknown side counts as the caller's: a needless callback costs less than a missed one. */
     private static boolean isInterrupted(Call call, Duration talk, Ending ending, Policy.Outcomes policy) {
         // A4: a caller who was waiting for a third party had not finished, whoever ended it.
-        if (call.conversation().latestThirdParty().filter(ThirdPartyLeg::cutShort).isPresent()) {
+        if (call.conversation()
+                .latestThirdParty()
+                .filter(ThirdPartyLeg::cutShort)
+                .isPresent()) {
             return true;
         }
         boolean transferred = call.isHandedOver() && call.disposition() == Disposition.TRANSFERRED;
@@ -144,6 +144,7 @@ if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.
         return ending.at().isBefore(start) ? Duration.ZERO : Duration.between(start, ending.at());
     }
 
-    private static Optional<Verdict> verdict(Outcome outcome, Finding finding) { return Optional.of(new Verdict(outcome, finding, false));
+    private static Optional<Verdict> verdict(Outcome outcome, Finding finding) {
+        return Optional.of(new Verdict(outcome, finding, false));
     }
 }

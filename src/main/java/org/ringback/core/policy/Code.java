@@ -2,7 +2,7 @@ package org.ringback.core.policy;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
 public enum Code {
     // Risk
@@ -27,7 +27,9 @@ public enum Code {
 
     // Source and location
     LOOKUP_FOUND(Rule.S1, "There is a location record."),
-    LOOKUP_KEY_REUSED(Rule.S1, "The ALI answer may be another caller's, since the routing key has passed on, so it was not used."),
+    LOOKUP_KEY_REUSED(
+            Rule.S1,
+            "The ALI answer may be another caller's, since the routing key has passed on, so it was not used."),
     LOOKUP_NOT_911(Rule.S1, "ALI is not asked about a call that did not come on a 9-1-1 trunk."),
     LOOKUP_NOT_FETCHED(Rule.S1, "No newer location could be fetched."),
     LOOKUP_NO_ANSWER(Rule.S1, "ALI did not answer."),
@@ -81,7 +83,9 @@ public enum Code {
     ALERT_UNATTENDED_INCIDENT(Rule.I8, "Supervisor: an incident has been unattended for {}."),
     CLOSED(Rule.I8, "Closed: {}"),
     CLOSED_IN_CAD(Rule.I8, "Closed in CAD: {}"),
-    HELD_INCIDENT_CLOSED(Rule.I8, "The callback is held for a person, because the call was cut off after its incident had been closed."),
+    HELD_INCIDENT_CLOSED(
+            Rule.I8,
+            "The callback is held for a person, because the call was cut off after its incident had been closed."),
     NO_CALLBACK_CLOSED(Rule.I8, "No callback: the incident is closed."),
     KNOWS_LITTLE(Rule.I9, "The caller knows little of what is happening.{}"),
 
@@ -105,8 +109,12 @@ public enum Code {
     HELD_UNCHECKED(Rule.C3, "The callback is held for a person, because history could not be checked in time."),
     CALLBACK_GIVES_WAY(Rule.C4, "The callback gives way to a waiting 9-1-1 call."),
     CALLBACK_SHARED(Rule.C5, "It shares the callback to an earlier call from this number."),
-    HELD_CALLED_AGAIN(Rule.C5, "The callback is held for a person, because the number has got through since, but that may have been someone else."),
-    HELD_MAY_HAVE_GONE_OUT(Rule.C5, "The callback is held for a person, because Ringback cannot tell whether it has already been dialled."),
+    HELD_CALLED_AGAIN(
+            Rule.C5,
+            "The callback is held for a person, because the number has got through since, but that may have been someone else."),
+    HELD_MAY_HAVE_GONE_OUT(
+            Rule.C5,
+            "The callback is held for a person, because Ringback cannot tell whether it has already been dialled."),
     NO_CALLBACK_GOT_THROUGH(Rule.C5, "No callback: the number has got through since, and that call was completed."),
     CALLBACK_ANSWERED_BY(Rule.C6, "The callback to {} was answered by {}."),
     FURTHER_TRY(Rule.C6, "Try {}: {}"),
@@ -121,9 +129,12 @@ public enum Code {
     DIALLED_UNATTENDED(Rule.C8, "No call taker has been free for {}, so {} is dialled unattended."),
     HELP_ANSWERED(Rule.C8, "Position {} has answered the caller who asked for help."),
     HELP_ASKED_ON_CALLBACK(Rule.C8, "The caller asked for help on the callback, and is at the front of the queue."),
-    UNATTENDED_REACHED_NOBODY(Rule.C8, "The unattended callback was answered, but reached no call taker. It goes back to a person."),
+    UNATTENDED_REACHED_NOBODY(
+            Rule.C8, "The unattended callback was answered, but reached no call taker. It goes back to a person."),
     HELD_RECOVERED_LATE(Rule.C9, "The callback is held for a person, because it was recovered long after the call."),
-    SWITCH_GIVEN_UP(Rule.C9, "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
+    SWITCH_GIVEN_UP(
+            Rule.C9,
+            "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
 
     // Silent calls and TTY
     CALLER_TONES(Rule.T1, "TTY tones are coming from the caller. No query goes out over them."),
@@ -134,9 +145,15 @@ public enum Code {
     ALERT_SILENT_LINE(Rule.T2, "Supervisor: a silent line has had neither a TTY query nor a reason for {}."),
     QUERY_DECLINED(Rule.T2, "No TTY query: {}"),
     QUERY_TO_BE_SENT(Rule.T2, "The TTY query is to be sent."),
-    QUERY_WITHHELD_AT_RISK(Rule.T2, "The caller is at risk and tones could give them away, so the call taker decides on the TTY query."),
-    QUERY_WITHHELD_POSSIBLE(Rule.T2, "There may be domestic history, and tones could give the caller away, so the call taker decides on the TTY query."),
-    QUERY_WITHHELD_UNCHECKED(Rule.T2, "History could not be checked in time, and tones could give a caller at risk away, so the call taker decides on the TTY query."),
+    QUERY_WITHHELD_AT_RISK(
+            Rule.T2,
+            "The caller is at risk and tones could give them away, so the call taker decides on the TTY query."),
+    QUERY_WITHHELD_POSSIBLE(
+            Rule.T2,
+            "There may be domestic history, and tones could give the caller away, so the call taker decides on the TTY query."),
+    QUERY_WITHHELD_UNCHECKED(
+            Rule.T2,
+            "History could not be checked in time, and tones could give a caller at risk away, so the call taker decides on the TTY query."),
     TTY_TEST_PLACED(Rule.T2, "A TTY test call is placed to position {}."),
     CALLER_TYPING(Rule.T3, "Contact: the caller is typing on a TTY."),
     TYPED_FOR_CALLER(Rule.T3, "Typed for the caller: {}"),
@@ -163,7 +180,8 @@ public enum Code {
     URGENT_ANSWER(Rule.H5, "Urgent, because of the answer to \"{}\"."),
     RECODED(Rule.H6, "Recoded as {}.{}"),
     STRANGULATION(Rule.H7, "SIGNS OF STRANGULATION: the risk to life is high, and medical help is needed."),
-    PROMINENT_PERSON(Rule.H8, "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."),
+    PROMINENT_PERSON(
+            Rule.H8, "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."),
     ALERT_PRETRIAL(Rule.H9, "Supervisor: the pretrial service has been owed a report for {}."),
     ARRESTED(Rule.H9, "Arrested: {} The pretrial service must have the report by {}."),
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
@@ -201,8 +219,8 @@ public enum Code {
 
     public Finding of(Object... values) {
         Object[] plain = new Object[values.length];
-Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
-return new Finding(rule, this, List.of(plain));
+        Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
+        return new Finding(rule, this, List.of(plain));
     }
 
     String words(List<Object> values) {
@@ -215,6 +233,4 @@ return new Finding(rule, this, List.of(plain));
         }
         return text.append(sentence, from, sentence.length()).toString();
     }
-
-    
 }

@@ -1,6 +1,7 @@
 package org.ringback.core.policy;
 
 import java.util.List;
+
 /**
  * What a rule concludes: a code and its values. {@link Code} has the words.
  *
@@ -28,16 +29,27 @@ public record Finding(Rule rule, Code code, List<Object> values) {
 
     /** Whether it says the same. A stored finding has no code, so then its words are all that there is to go by. */
     public boolean repeats(Finding other) {
-        if (code != other.code && code != Code.AS_STORED && other.code != Code.AS_STORED) { return false; }
- return isStored() || other.isStored() ? text().equals(other.text()) : values.equals(other.values);
+        if (code != other.code && code != Code.AS_STORED && other.code != Code.AS_STORED) {
+            return false;
+        }
+        return isStored() || other.isStored() ? text().equals(other.text()) : values.equals(other.values);
     }
 
     public boolean isAmong(List<Finding> others) {
-        for (Finding other : others) { if (repeats(other)) { return true; } }
-return false;
+        for (Finding other : others) {
+            if (repeats(other)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isStored() {
- for (Object value : values) { if (value instanceof Finding inner && inner.isStored()) { return true; } }
- return code == Code.AS_STORED; }
+        for (Object value : values) {
+            if (value instanceof Finding inner && inner.isStored()) {
+                return true;
+            }
+        }
+        return code == Code.AS_STORED;
+    }
 }

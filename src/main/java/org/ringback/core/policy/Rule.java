@@ -63,6 +63,4 @@ public enum Rule {
             default -> false;
         };
     }
-
-    
 }

@@ -11,10 +11,7 @@ import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
-import org.ringback.core.recovery.SwitchEvent;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
 /** Sets a position ready or not. Each switch that has it keeps that, so it holds while Ringback is down. */
@@ -78,7 +75,8 @@ public final class Positions {
         Position before = views.remove(from);
         if ((before == null || !before.hasDutyOf(position))
                 && !views.values().stream().allMatch(position::hasDutyOf)) {
-            turn.wake(turn.now.plus(AGREE_WITHIN), position.id().value(), new PositionEvent.DutyDiffered(position.id()));
+            turn.wake(
+                    turn.now.plus(AGREE_WITHIN), position.id().value(), new PositionEvent.DutyDiffered(position.id()));
         }
         if (position.duty() == Duty.WRAP_UP
                 && !Roster.of(turn)

@@ -1,8 +1,6 @@
 package org.ringback.core.position;
 
 import java.time.Duration;
-import org.ringback.core.turn.SubjectState;
-import org.ringback.core.turn.Turn;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,6 +22,8 @@ import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.model.position.Seat;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 
 /** The positions as the switches report them, and who sits at each. Members of one name are one position. */
 public final class Roster implements SubjectState {
@@ -43,11 +43,17 @@ public final class Roster implements SubjectState {
     private Floor floor = Floor.UNSEEN;
     private @Nullable Instant noneFreeSince;
 
-    public static Roster of(Turn turn) { return turn.state.of(Roster.class); }
+    public static Roster of(Turn turn) {
+        return turn.state.of(Roster.class);
+    }
 
-@Override public void shiftDeadlines(Duration by) { sparedUntil.replaceAll((position, until) -> until.plus(by)); wrapUpEnds.replaceAll((position, end) -> end.plus(by)); }
+    @Override
+    public void shiftDeadlines(Duration by) {
+        sparedUntil.replaceAll((position, until) -> until.plus(by));
+        wrapUpEnds.replaceAll((position, end) -> end.plus(by));
+    }
 
-public Collection<Position> all() {
+    public Collection<Position> all() {
         return positions.values();
     }
 

@@ -1,29 +1,22 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.callback.Originations;
-import org.ringback.core.text.TtyRules;
-import org.ringback.core.attention.AlertDue;
-import org.ringback.core.model.Case;
-import java.util.stream.Stream;
-import org.ringback.core.switches.SwitchLinks;
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.attention.AlertDue;
+import org.ringback.core.callback.Originations;
 import org.ringback.core.history.HistoryRules;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.location.LocationRules;
+import org.ringback.core.model.Case;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.model.callback.Origination;
-import org.ringback.core.model.incident.Incident;
+import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.State;
 import org.ringback.core.turn.Turn;
@@ -70,12 +63,6 @@ public final class CasesInHand {
                 : callback;
     }
 
-
-
-
-
-
-
     /** Takes in what is not here yet. What is here is never older than the archive's copy. */
     public static void admit(Turn turn, Records records) {
         records.calls().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
@@ -104,11 +91,15 @@ public final class CasesInHand {
         Instant cutoff = SwitchLinks.of(turn).lastHeardOfAny().orElse(turn.now).minus(keep);
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
-   .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport()).map(turn::caseOf);
- Stream<Case> loneCalls = state.records.calls.values().stream().filter(call -> call.incidentId() == null).map(turn::caseOf);
- Stream.concat(incidents, loneCalls)
-   .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep)) && each.callbacks().allMatch(Callback::isFinished))
-   .forEach(settled -> gone.put(settled.records()));
+                .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
+                .map(turn::caseOf);
+        Stream<Case> loneCalls = state.records.calls.values().stream()
+                .filter(call -> call.incidentId() == null)
+                .map(turn::caseOf);
+        Stream.concat(incidents, loneCalls)
+                .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
+                        && each.callbacks().allMatch(Callback::isFinished))
+                .forEach(settled -> gone.put(settled.records()));
         Records records = gone.records();
         if (!records.isEmpty()) {
             turn.onCommit(() -> state.forget(records));
@@ -122,6 +113,4 @@ public final class CasesInHand {
                 SwitchLinks.of(turn).lastHeardOf(call.id()).orElse(turn.now).minus(keep);
         return call.isOver() && turn.state.untouchedSince(call.id(), cutoff);
     }
-
-
 }

@@ -28,7 +28,8 @@ public final class Routing {
         List<Route> routes = routes(turn, position).stream()
                 .sorted(Comparator.comparing(route -> !route.on().equals(own)))
                 .toList();
-        return routes.get(Math.floorMod(callback.attempt() - 1 + callback.queue().rings() - 1, routes.size()));
+        return routes.get(
+                Math.floorMod(callback.attempt() - 1 + callback.queue().rings() - 1, routes.size()));
     }
 
     /** A caller who asks for help joins the queue of the switch that dialled, so one with call takers is better. */

@@ -1,11 +1,5 @@
 package org.ringback.core.switches;
 
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.turn.State;
-import java.util.stream.Stream;
-import org.ringback.core.turn.SubjectState;
-import org.ringback.core.turn.Turn;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -13,10 +7,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.turn.State;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 
 /**
  * Which switch has each call and each callback, and when each switch was last heard from. None of it is stored: after
@@ -46,15 +46,24 @@ public final class SwitchLinks implements SubjectState {
         public @Nullable Duration giveUpAfter;
     }
 
-    public static SwitchLinks of(Turn turn) { return turn.state.of(SwitchLinks.class); }
+    public static SwitchLinks of(Turn turn) {
+        return turn.state.of(SwitchLinks.class);
+    }
 
-/**
+    /**
      * Those who have asked for help on an unattended callback count too. Those on a switch that has gone silent do not:
      * they would hold up the others' callbacks, and may be long gone.
      */
     public int emergenciesWaiting(State state) {
-        long waiting = anySilent() ? state.waitingEmergencies.stream().filter(call -> !isSilent(calls.get(call))).count() : state.waitingEmergencies.size();
-        return (int) (waiting + dialling(state).filter(it -> it.dialling().askedForHelp() && it.position() == null).count());
+        long waiting = anySilent()
+                ? state.waitingEmergencies.stream()
+                        .filter(call -> !isSilent(calls.get(call)))
+                        .count()
+                : state.waitingEmergencies.size();
+        return (int) (waiting
+                + dialling(state)
+                        .filter(it -> it.dialling().askedForHelp() && it.position() == null)
+                        .count());
     }
 
     /** Without those on a switch that has gone silent. */
@@ -62,9 +71,17 @@ public final class SwitchLinks implements SubjectState {
         return state.dialling.values().stream().filter(it -> !isSilent(callbacks.get(it.id())));
     }
 
-    @Override public void put(@Nullable Callback before, Callback after) { if (after.state() != Callback.State.DIALLING) { callbacks.remove(after.id()); } }
+    @Override
+    public void put(@Nullable Callback before, Callback after) {
+        if (after.state() != Callback.State.DIALLING) {
+            callbacks.remove(after.id());
+        }
+    }
 
-    @Override public void forget(Call call) { calls.remove(call.id()); }
+    @Override
+    public void forget(Call call) {
+        calls.remove(call.id());
+    }
 
     public Entry of(SwitchId id) {
         return entries.computeIfAbsent(id, key -> new Entry());
@@ -84,7 +101,8 @@ public final class SwitchLinks implements SubjectState {
         entries.values().forEach(entry -> entry.missedSince = null);
     }
 
-    @Override public void shiftAges(Duration by) {
+    @Override
+    public void shiftAges(Duration by) {
         startedAt = startedAt == null ? null : startedAt.plus(by);
         for (Entry entry : entries.values()) {
             entry.seenAt = entry.seenAt == null ? null : entry.seenAt.plus(by);

@@ -1,20 +1,17 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.Refusal;
-import org.ringback.core.policy.Code;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.ringback.core.history.HistoryRules;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.risk.gate.Clearance;
@@ -54,10 +51,7 @@ public final class TtyRules {
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
             abandonOutbox(turn, call.id());
-            leaveToTaker(
-                    turn,
-                    turn.call(call.id()),
-                    Code.TONES_FAILED.of());
+            leaveToTaker(turn, turn.call(call.id()), Code.TONES_FAILED.of());
         } else if (!tty.outbox().isEmpty()) {
             if (isQuiet(turn, call)) {
                 RiskRules.gate(turn, call)
@@ -91,8 +85,6 @@ public final class TtyRules {
         }
     }
 
-
-
     public static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
         Tty tty = call.tty();
         if (event.whole()) {
@@ -116,9 +108,11 @@ public final class TtyRules {
     }
 
     /** Tones that were going out at a restart have stopped. */
- public static void resume(Turn turn, Call call) { turn.put(call.withTty(call.tty().withSending(null))); }
+    public static void resume(Turn turn, Call call) {
+        turn.put(call.withTty(call.tty().withSending(null)));
+    }
 
- /** Whatever is going out at this moment is still reported by the line. */
+    /** Whatever is going out at this moment is still reported by the line. */
     public static void abandonOutbox(Turn turn, CallId id) {
         Tty tty = turn.call(id).tty();
         turn.put(turn.call(id).withTty(tty.withOutbox(List.of())));
@@ -147,5 +141,9 @@ public final class TtyRules {
         turn.emit(new Effect.SendTty(permit));
     }
 
-static void type(Turn turn, Call call, String text) { Refusal.unless(turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up."); turn.put(call.withTty(call.tty().typed(text))); }
+    static void type(Turn turn, Call call, String text) {
+        Refusal.unless(
+                turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up.");
+        turn.put(call.withTty(call.tty().typed(text)));
+    }
 }

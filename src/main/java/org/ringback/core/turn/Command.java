@@ -1,13 +1,14 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
 import java.util.Optional;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+
 /** What a person asks for. The rules carry it out whole, or throw a {@link Refusal}. */
 public interface Command extends Event {
 

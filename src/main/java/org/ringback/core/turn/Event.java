@@ -1,7 +1,8 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.model.call.Call;
 import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+
 /** Something that has happened. Each subject has a family of these, and each one says what it does, or cannot compile. */
 public interface Event {
 

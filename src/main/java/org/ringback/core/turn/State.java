@@ -16,17 +16,13 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.position.Roster;
-import org.ringback.core.switches.SwitchLinks;
 
 /** What the rules hold in memory, with the indexes that keep a surge from costing a scan per event. */
 public final class State {
@@ -48,7 +44,6 @@ public final class State {
     /** When each call or incident was last changed or loaded, by its id. */
     private final Map<Object, Instant> touched = new HashMap<>();
 
-    
     private final Map<PhoneNumber, List<CallId>> byPhone = new HashMap<>();
     private final NavigableSet<Wake> wakes = new TreeSet<>(Comparator.comparing(Wake::at)
             .thenComparing(Wake::key)
@@ -96,10 +91,6 @@ public final class State {
     List<CallId> callsFrom(PhoneNumber number) {
         return byPhone.getOrDefault(number, List.of());
     }
-
-
-
-
 
     public boolean untouchedSince(Object id, Instant time) {
         return touched.getOrDefault(id, Instant.MIN).isBefore(time);
@@ -170,7 +161,6 @@ public final class State {
             dialling.put(callback.id(), callback);
         } else {
             dialling.remove(callback.id());
-            
         }
     }
 }

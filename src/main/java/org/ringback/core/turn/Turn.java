@@ -1,32 +1,30 @@
 package org.ringback.core.turn;
 
-import java.util.ArrayDeque;
-import org.ringback.core.model.conversation.Conversation;
-import org.ringback.core.model.conversation.Hearing;
-import java.util.Queue;
-import org.ringback.core.model.RecordLookup;
-import org.ringback.core.id.SwitchId;
-import java.util.function.UnaryOperator;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.id.SwitchId;
+import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
-import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
@@ -61,36 +59,20 @@ public final class Turn implements RecordLookup {
     }
 
     @Override
-public Optional<Call> find(CallId id) {
+    public Optional<Call> find(CallId id) {
         Call own = changed.calls.get(id);
-return Optional.ofNullable(own != null ? own : state.records.calls.get(id));
+        return Optional.ofNullable(own != null ? own : state.records.calls.get(id));
     }
 
     @Override
-public Optional<Incident> find(IncidentId id) {
+    public Optional<Incident> find(IncidentId id) {
         return Optional.ofNullable(changed.incidents.getOrDefault(id, state.records.incidents.get(id)));
     }
 
     @Override
-public Optional<Callback> find(CallbackId id) {
+    public Optional<Callback> find(CallbackId id) {
         return Optional.ofNullable(changed.callbacks.getOrDefault(id, state.records.callbacks.get(id)));
     }
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 
     /** S6: only a number that stands for one line joins calls together. */
     public Stream<Call> otherCallsFrom(Call call) {
@@ -173,7 +155,9 @@ public Optional<Callback> find(CallbackId id) {
     public void hear(CallId id, UnaryOperator<Hearing> change) {
         Call call = call(id);
         Conversation heard = conversationWith(call).hearing(change);
-        answeredCallbackOf(call).ifPresentOrElse(callback -> put(callback.withConversation(heard)), () -> put(call.withConversation(heard)));
+        answeredCallbackOf(call)
+                .ifPresentOrElse(
+                        callback -> put(callback.withConversation(heard)), () -> put(call.withConversation(heard)));
     }
 
     public void review(CallId id) {
@@ -234,10 +218,8 @@ public Optional<Callback> find(CallbackId id) {
         return watch(id, new Event.Wake(id));
     }
 
-
-
     /** With an event of its own, in place of the full review. */
-public Watch watch(CallId id, Event event) {
+    public Watch watch(CallId id, Event event) {
         return deadline -> {
             Instant due = state.due(id, deadline);
             boolean ahead = now.isBefore(due);
@@ -253,7 +235,7 @@ public Watch watch(CallId id, Event event) {
         state.put(records, now);
         state.book(wakes);
         deferred.forEach(Runnable::run);
-        
+
         return new Step(records, List.copyOf(effects));
     }
 }

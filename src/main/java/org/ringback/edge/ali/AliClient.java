@@ -1,6 +1,5 @@
 package org.ringback.edge.ali;
 
-import org.ringback.core.location.LocationEvent;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
@@ -18,7 +17,7 @@ import java.util.function.Consumer;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;

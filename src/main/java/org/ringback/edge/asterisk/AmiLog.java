@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
-import org.ringback.core.turn.Event;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +26,7 @@ import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.UserEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.util.EventAttributesHelper;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 
 /** Reads a recorded AMI session into the same event classes, and through the same translator, as a live one. */

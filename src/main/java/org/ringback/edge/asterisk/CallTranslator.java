@@ -1,13 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.model.conversation.Answer;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.turn.Event;
-import org.ringback.core.location.LocationEvent;
-import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.id.OriginationId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,11 +7,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.turn.Event;
 
 /** Translates what happens on callers' channels: who answered, what keys were pressed, and who hung up first. */
 final class CallTranslator {

@@ -1,9 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.turn.Event;
-import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.id.OriginationId;
-import org.ringback.core.model.callback.Result;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
@@ -12,6 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.Channel.Progress;
 
 /** Translates what happens on the channels that Ringback originates for callbacks, attended or not. */

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.location.LocationEvent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
@@ -93,13 +93,16 @@ final class CelTranslator {
 
     /** Of a leg with no end in the log nothing is reported, so the rules hand its callback to a person. */
     private void origination(OriginationId origination, List<CelRow> rows, Consumer<Event> events) {
-        List<CelRow> dialling = origination.isUnattended() ? byLeg.getOrDefault(origination.legId() + ";2", List.of()) : rows;
+        List<CelRow> dialling =
+                origination.isUnattended() ? byLeg.getOrDefault(origination.legId() + ";2", List.of()) : rows;
         first(dialling, "HANGUP").ifPresent(hangup -> {
             String status = hangup.detail("dialstatus");
             if (!status.isEmpty() || first(rows, "ANSWER").isPresent()) {
-                events.accept(new OriginationEvent.DialEnded(origination, CallbackTranslator.result(status, hangup.cause())));
+                events.accept(
+                        new OriginationEvent.DialEnded(origination, CallbackTranslator.result(status, hangup.cause())));
             }
-            if (rows.stream().anyMatch(row -> origination.isUnattended() && emergencyContexts.contains(row.context()))) {
+            if (rows.stream()
+                    .anyMatch(row -> origination.isUnattended() && emergencyContexts.contains(row.context()))) {
                 events.accept(new OriginationEvent.HelpAsked(origination));
                 first(rows, "BRIDGE_ENTER")
                         .map(row -> takerInBridge.get(row.detail("bridge_id")))

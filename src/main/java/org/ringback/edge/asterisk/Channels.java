@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.id.OriginationId;
-import org.ringback.core.id.ThirdPartyId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +11,8 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
 
 /** The channels that are up on one switch, and their bridges. Each is kept until its Hangup. */
 final class Channels {

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.position.PositionEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
-import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.position.PositionEvent;
 import org.ringback.core.turn.Event;
 
 /** The emergency queue's members, which are the centre's positions. */

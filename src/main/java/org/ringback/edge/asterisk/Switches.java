@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.conference.ConferenceEvent;
-import org.ringback.core.callback.OriginationEvent;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -18,16 +16,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
-import java.util.function.Function;
-import org.asteriskjava.manager.action.ManagerAction;
-import org.ringback.core.id.CallId;
-import org.ringback.core.id.SwitchId;
 import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
@@ -87,7 +84,8 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
      */
     public void start() {
         // The rules must know of them all before any reports its channels, or they would end the others' calls.
-        links.keySet().forEach(id -> events.accept(new SwitchEvent.Reported(id, new SwitchEvent.Expected(giveUpAfter))));
+        links.keySet()
+                .forEach(id -> events.accept(new SwitchEvent.Reported(id, new SwitchEvent.Expected(giveUpAfter))));
         List<CompletableFuture<AmiLink.FirstTry>> tries =
                 links.values().stream().map(AmiLink::open).toList();
         CompletableFuture<Boolean> enough = CompletableFuture.allOf(tries.toArray(CompletableFuture<?>[]::new))
@@ -108,61 +106,62 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
     @Override
     public void carryOut(Effect.OnSwitch request) {
-        request.sendTo(this); }
+        request.sendTo(this);
+    }
 
-@Override
-public void ring(Effect.Ring ring) {
-            dial(ring.on(), context -> Actions.ring(ring, context), new OriginationEvent.LegEnded(ring.origination()));
-        }
+    @Override
+    public void ring(Effect.Ring ring) {
+        dial(ring.on(), context -> Actions.ring(ring, context), new OriginationEvent.LegEnded(ring.origination()));
+    }
 
-@Override
-public void dialUnattended(Effect.DialUnattended dial) {
-            dial(dial.on(), context -> Actions.dialUnattended(dial, context), new OriginationEvent.LegEnded(dial.origination()));
-        }
+    @Override
+    public void dialUnattended(Effect.DialUnattended dial) {
+        dial(
+                dial.on(),
+                context -> Actions.dialUnattended(dial, context),
+                new OriginationEvent.LegEnded(dial.origination()));
+    }
 
-@Override
-public void placeTtyTest(Effect.PlaceTtyTest test) {
-            dial(
-                    test.on(),
-                    context -> Actions.placeTtyTest(test),
-                    CallTranslator.neverMade(test.call(), Instant.now()));
-        }
+    @Override
+    public void placeTtyTest(Effect.PlaceTtyTest test) {
+        dial(test.on(), context -> Actions.placeTtyTest(test), CallTranslator.neverMade(test.call(), Instant.now()));
+    }
 
-@Override
-public void withdraw(Effect.Withdraw withdraw) {
-            sendToAll(channels -> Optional.of(withdraw.origination())
-                    .filter(origination -> channels.cancelIfRinging(origination.legId()))
-                    .map(Actions::withdraw));
-        }
+    @Override
+    public void withdraw(Effect.Withdraw withdraw) {
+        sendToAll(channels -> Optional.of(withdraw.origination())
+                .filter(origination -> channels.cancelIfRinging(origination.legId()))
+                .map(Actions::withdraw));
+    }
 
-@Override
-public void addThirdParty(Effect.AddThirdParty refer) {
-            sendWithCaller(
-                    refer.thirdParty().call(),
-                    caller -> ifMayDial(Actions.refer(refer, caller.name)),
-                    () -> events.accept(new ConferenceEvent.Ended(refer.thirdParty(), false)));
-        }
+    @Override
+    public void addThirdParty(Effect.AddThirdParty refer) {
+        sendWithCaller(
+                refer.thirdParty().call(),
+                caller -> ifMayDial(Actions.refer(refer, caller.name)),
+                () -> events.accept(new ConferenceEvent.Ended(refer.thirdParty(), false)));
+    }
 
-@Override
-public void dropThirdParty(Effect.DropThirdParty drop) {
-            // Its channel may be too new to have been seen, so a switch that does not know it is asked too.
-            sendToAll(channels -> Optional.of(drop.thirdParty())
-                    .filter(thirdParty -> channels.mayDrop(thirdParty.legId()))
-                    .map(Actions::drop));
-        }
+    @Override
+    public void dropThirdParty(Effect.DropThirdParty drop) {
+        // Its channel may be too new to have been seen, so a switch that does not know it is asked too.
+        sendToAll(channels -> Optional.of(drop.thirdParty())
+                .filter(thirdParty -> channels.mayDrop(thirdParty.legId()))
+                .map(Actions::drop));
+    }
 
-@Override
-public void setDuty(Effect.SetDuty duty) {
-            link(duty.on())
-                    .session()
-                    .ifPresent(session -> session.send(
-                            channels -> Optional.of(Actions.setDuty(duty.wanted())), session::republishPositions));
-        }
+    @Override
+    public void setDuty(Effect.SetDuty duty) {
+        link(duty.on())
+                .session()
+                .ifPresent(session -> session.send(
+                        channels -> Optional.of(Actions.setDuty(duty.wanted())), session::republishPositions));
+    }
 
-@Override
-public void advanceCallLog(Effect.AdvanceCallLog kept) {
-            link(kept.on()).savedUpTo(kept.onSwitch());
-        }
+    @Override
+    public void advanceCallLog(Effect.AdvanceCallLog kept) {
+        link(kept.on()).savedUpTo(kept.onSwitch());
+    }
 
     @Override
     public void openAudio(CallId call, Purpose purpose, Endpoint socket, UUID token) {

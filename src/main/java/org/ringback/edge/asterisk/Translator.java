@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.conference.ConferenceEvent;
-import org.ringback.core.model.conversation.Ending;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -26,9 +24,11 @@ import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
@@ -90,7 +90,8 @@ final class Translator implements Consumer<ManagerEvent> {
                     .ifPresent(channel -> variable(channel, set.getVariable(), set.getValue(), null));
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
             channels.find(state.getUniqueId())
-                    .ifPresent(up -> OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
+                    .ifPresent(up ->
+                            OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
         } else if (event instanceof BridgeEnterEvent enter) {
             add(enter.getUniqueId(), enter.getChannel())
                     .ifPresent(channel -> entered(enter.getBridgeUniqueId(), channel, at, true));
@@ -122,7 +123,8 @@ final class Translator implements Consumer<ManagerEvent> {
             new CelTranslator(missed, members, dialplan.emergencyContexts())
                     .events(channels.calls(), channels.originations())
                     .forEach(events);
-            events.accept(new SwitchEvent.ChannelsListed(channels.calls(), channels.originations(), channels.thirdParties()));
+            events.accept(
+                    new SwitchEvent.ChannelsListed(channels.calls(), channels.originations(), channels.thirdParties()));
             members.publish();
         }
         return snapshotTaken;
@@ -145,9 +147,11 @@ final class Translator implements Consumer<ManagerEvent> {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
         } else if (Variables.CALLED_FROM.equals(name)) {
             CallbackTranslator.dialledFrom(value)
-                    .ifPresent(origination -> channel.callerOf = origination.callback().call());
+                    .ifPresent(origination ->
+                            channel.callerOf = origination.callback().call());
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
-            OriginationId.ofLeg(channel.id).ifPresent(origination -> events.accept(new OriginationEvent.HelpAsked(origination)));
+            OriginationId.ofLeg(channel.id)
+                    .ifPresent(origination -> events.accept(new OriginationEvent.HelpAsked(origination)));
         }
     }
 
@@ -165,8 +169,9 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private void reportIfCallTakerLeft(List<Channel> parties) {
         if (Channels.lacksCallTaker(parties)) {
-            parties.forEach(party ->
-                    ThirdPartyId.ofLeg(party.id).map(ConferenceEvent.TakerLeft::new).ifPresent(events));
+            parties.forEach(party -> ThirdPartyId.ofLeg(party.id)
+                    .map(ConferenceEvent.TakerLeft::new)
+                    .ifPresent(events));
         }
     }
 
@@ -176,7 +181,8 @@ final class Translator implements Consumer<ManagerEvent> {
             referralEnded(Channel.firstHalf(dial.getUniqueId()), true);
         }
         CallbackTranslator.dialledFrom(dial.getUniqueId())
-                .ifPresent(origination -> callbacks.dialEnded(origination, dial.getDialStatus(), dial.getDestUniqueId()));
+                .ifPresent(
+                        origination -> callbacks.dialEnded(origination, dial.getDialStatus(), dial.getDestUniqueId()));
     }
 
     private void hungUp(String id, @Nullable Integer cause, Instant at) {
@@ -212,8 +218,9 @@ final class Translator implements Consumer<ManagerEvent> {
         snapshot.forEach(
                 (id, status) -> channels.find(id).ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
         channels.thirdParties()
-                .forEach(thirdParty ->
-                        channels.find(thirdParty.legId()).map(channels::parties).ifPresent(this::reportIfCallTakerLeft));
+                .forEach(thirdParty -> channels.find(thirdParty.legId())
+                        .map(channels::parties)
+                        .ifPresent(this::reportIfCallTakerLeft));
         snapshot.clear();
         snapshotTaken = true;
     }

@@ -1,6 +1,5 @@
 package org.ringback.edge.audio;
 
-import org.ringback.core.text.TtyEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.bootstrap.ServerBootstrap;
@@ -21,7 +20,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Audio;
 import org.ringback.engine.AudioChannels;

@@ -1,6 +1,5 @@
 package org.ringback.edge.audio;
 
-import org.ringback.core.text.TtyEvent;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Baudot;

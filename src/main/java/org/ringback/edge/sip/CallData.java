@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.ringback.core.location.LocationEvent;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;

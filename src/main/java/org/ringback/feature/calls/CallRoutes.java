@@ -1,12 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.attention.AcknowledgeAlerts;
-import org.ringback.core.callback.CallbackCommand;
-import org.ringback.core.conference.ConferenceCommand;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.location.LocationCommand;
-import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.text.TtyCommand;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -15,14 +8,21 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Address;
+import org.ringback.core.attention.AcknowledgeAlerts;
+import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.conference.ConferenceCommand;
 import org.ringback.core.id.CallId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.RecordReport;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.text.TtyCommand;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
@@ -76,7 +76,9 @@ final class CallRoutes {
                 post("marks", "Marks the call.").body("mark"),
                 request -> new OutcomeCommand.MarkCall(
                         request.by(), id(request), request.body().choice("mark", Mark.class)));
-        on(post("rebid", "Asks for the location again."), request -> new LocationCommand.Rebid(request.by(), id(request)));
+        on(
+                post("rebid", "Asks for the location again."),
+                request -> new LocationCommand.Rebid(request.by(), id(request)));
         on(
                 post("record-report", "Reports a wrong or missing record to the provider.")
                         .body("problem", "correction"),

@@ -25,7 +25,6 @@ import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
-import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
@@ -125,9 +124,10 @@ record CallView(
         }
     }
 
-    record DecisionView(Instant at, Rule rule, String text, @Nullable String by) {}
+    record DecisionView(
+            Instant at, Rule rule, String text, @Nullable String by) {}
 
- record PromptView(Prompt.Kind kind, Rule rule, String text) {}
+    record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     static CallView of(Call stored, ZoneId zone, Seals seals) {
         Call call = Redaction.of(stored, seals);
@@ -176,11 +176,15 @@ record CallView(
                 call.tty().isCentresTurn(),
                 call.keys(),
                 call.tty().whyNotQueried(),
-                call.conversation().thirdParties().stream().map(ReferralView::of).toList(),
+                call.conversation().thirdParties().stream()
+                        .map(ReferralView::of)
+                        .toList(),
                 call.alerts().stream().map(AlertView::of).toList(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
                         .toList(),
-                call.timeline().stream().map(it -> new DecisionView(it.at(), it.rule(), it.text(), it.by())).toList());
+                call.timeline().stream()
+                        .map(it -> new DecisionView(it.at(), it.rule(), it.text(), it.by()))
+                        .toList());
     }
 }

@@ -1,10 +1,10 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.callback.CallbackCommand;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
 import java.util.function.Function;
+import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.callback.AnsweredBy;

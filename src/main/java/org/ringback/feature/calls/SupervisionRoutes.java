@@ -1,6 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.text.TtyCommand;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +11,7 @@ import org.ringback.core.id.PositionId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.turn.Command;
+import org.ringback.core.text.TtyCommand;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
 import org.ringback.http.Paging;

@@ -13,7 +13,6 @@ import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Finding;
@@ -83,7 +82,8 @@ record TraceForm(Call call, Optional<Incident> incident, String by, Instant now,
     /** What happened on the call. The address's history is victims' data, and no business of the carrier's. */
     private String grounds() {
         return Stream.of(
-                        Stream.ofNullable(call.verdict()).map(verdict -> verdict.finding().text()),
+                        Stream.ofNullable(call.verdict())
+                                .map(verdict -> verdict.finding().text()),
                         Stream.ofNullable(call.hearing()).map(Hearing::describe),
                         Stream.of(Mark.HELP_KEY, Mark.EMERGENCY, Mark.UNSAFE_TO_SPEAK)
                                 .filter(call::has)

@@ -1,12 +1,12 @@
 package org.ringback.feature.cards;
 
-import org.ringback.core.cards.CardCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.ringback.core.cards.CardCommand;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;

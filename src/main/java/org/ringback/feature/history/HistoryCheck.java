@@ -1,9 +1,8 @@
 package org.ringback.feature.history;
 
-import org.ringback.core.history.HistoryEvent;
 import org.jdbi.v3.core.Handle;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.turn.Effect;

@@ -1,12 +1,13 @@
 package org.ringback.feature.imports;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.engine.ThreadName;
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,8 +29,9 @@ public final class BatchWatch implements AutoCloseable {
     private final Thread thread = Threads.unstarted(ThreadName.HISTORY_WATCH, this::run);
 
     /** Null until the first poll, whose answer is no news: the rules check again whatever they recover at a start. */
- private Batches.@Nullable Progress reported;
- private Batches.@Nullable Progress seen;
+    private Batches.@Nullable Progress reported;
+
+    private Batches.@Nullable Progress seen;
     private int stillFor;
 
     public BatchWatch(Supplier<Batches.Progress> source, Runnable onChange) {
@@ -48,10 +50,13 @@ public final class BatchWatch implements AutoCloseable {
         try {
             now = source.get();
         } catch (Failure away) {
-            LOG.debug("Imports cannot be watched for now: {}", away.getMessage()); reported = requireNonNullElse(reported, new Batches.Progress(0, 0, 0)); return;
+            LOG.debug("Imports cannot be watched for now: {}", away.getMessage());
+            reported = requireNonNullElse(reported, new Batches.Progress(0, 0, 0));
+            return;
         }
         stillFor = now.equals(seen) ? Math.min(stillFor + 1, STALLED_AFTER) : 0;
-        seen = now; reported = requireNonNullElse(reported, now);
+        seen = now;
+        reported = requireNonNullElse(reported, now);
         boolean settled = now.finished() != reported.finished() || now.undone() != reported.undone();
         if (settled || (stillFor == STALLED_AFTER && !now.equals(reported))) {
             onChange.run();

@@ -1,6 +1,5 @@
 package org.ringback.feature.incidents;
 
-import org.ringback.core.incident.IncidentCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -12,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;

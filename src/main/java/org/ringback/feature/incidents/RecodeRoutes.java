@@ -1,14 +1,13 @@
 package org.ringback.feature.incidents;
 
-import org.ringback.core.incident.IncidentCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 
 import java.util.Locale;
 import java.util.Optional;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
 import org.ringback.http.Body;
 import org.ringback.http.Problem;

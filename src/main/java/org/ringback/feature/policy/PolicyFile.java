@@ -1,7 +1,5 @@
 package org.ringback.feature.policy;
 
-import org.ringback.feature.history.records.Change;
-import org.ringback.feature.reviews.Review;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -28,6 +26,8 @@ import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.feature.history.records.Change;
+import org.ringback.feature.reviews.Review;
 import org.ringback.http.access.Audit;
 
 /** The centre's policy file, as the console changes it. One thread makes one change at a time. */

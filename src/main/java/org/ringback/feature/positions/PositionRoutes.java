@@ -1,13 +1,12 @@
 package org.ringback.feature.positions;
 
-import org.ringback.core.position.SetDuty;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.DirectoryEntry;
-import org.ringback.core.turn.Command;
+import org.ringback.core.position.SetDuty;
 import org.ringback.engine.Engine;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;

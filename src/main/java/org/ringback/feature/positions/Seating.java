@@ -1,6 +1,5 @@
 package org.ringback.feature.positions;
 
-import org.ringback.core.position.PositionEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.stream.Collectors;
 import org.ringback.common.JsonFile;
 import org.ringback.core.id.PositionId;
-import org.ringback.core.turn.Event;
+import org.ringback.core.position.PositionEvent;
 import org.ringback.engine.Failure;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;

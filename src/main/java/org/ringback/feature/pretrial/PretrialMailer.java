@@ -1,6 +1,5 @@
 package org.ringback.feature.pretrial;
 
-import org.ringback.core.incident.IncidentCommand;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.mail.MessagingException;
@@ -13,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
@@ -24,7 +24,6 @@ import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Words;
-import org.ringback.core.turn.Command;
 import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Failure;

@@ -1,6 +1,5 @@
 package org.ringback.feature.pretrial;
 
-import org.ringback.core.incident.IncidentCommand;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -12,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.incident.Arrest;
-import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
 import org.ringback.feature.incidents.IncidentCommandRoute;
 import org.ringback.http.Paging;

@@ -1,7 +1,5 @@
 package org.ringback.feature.replay;
 
-import org.ringback.core.turn.Event;
-import org.ringback.core.location.LocationEvent;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -22,8 +20,10 @@ import org.ringback.config.TextFile;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.policy.Words;
+import org.ringback.core.turn.Event;
 import org.ringback.edge.ali.AliCapture;
 import org.ringback.edge.ali.AliLayout;
 import org.ringback.edge.ali.AliScreen;

@@ -1,7 +1,5 @@
 package org.ringback.feature.replay;
 
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.location.LocationEvent;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,10 +9,11 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Collectors;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.Callback;

@@ -1,9 +1,8 @@
 package org.ringback.feature.seals;
 
-import org.ringback.core.id.IncidentId;
-import java.util.stream.Stream;
-import org.ringback.core.policy.Finding;
 import java.util.List;
+import java.util.stream.Stream;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.Match;
@@ -11,6 +10,7 @@ import org.ringback.core.model.history.SealedText;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.policy.Decision;
+import org.ringback.core.policy.Finding;
 import org.ringback.http.access.Seals;
 
 /** R4: a call or an incident as it is shown, with nothing of any record that has been sealed since it matched. */
@@ -27,9 +27,11 @@ public final class Redaction {
         }
         Call shown = call.withHistory(of(call.history(), seals));
         // An erasure or a recode takes the match away, and leaves the ground.
- Stream<IncidentId> told = Stream.concat(call.history().allMatches().stream().map(Match::incidentId),
-   call.risk().grounds().stream().map(ground -> new IncidentId(ground.about())));
- return told.noneMatch(seals::covers) ? shown
+        Stream<IncidentId> told = Stream.concat(
+                call.history().allMatches().stream().map(Match::incidentId),
+                call.risk().grounds().stream().map(ground -> new IncidentId(ground.about())));
+        return told.noneMatch(seals::covers)
+                ? shown
                 : shown.withTimeline(call.timeline().stream()
                         .map(it -> new Decision(it.at(), new Finding(it.rule(), SealedText.redact(it.text())), it.by()))
                         .toList());

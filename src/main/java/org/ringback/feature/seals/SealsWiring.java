@@ -1,7 +1,6 @@
 package org.ringback.feature.seals;
 
 import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.turn.Event;
 import org.ringback.feature.Services;
 
 /** Wires up the routes that seal, and tells the rules of each seal. */

@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.JdbiException;
@@ -92,9 +91,7 @@ public final class Restore {
         Records held = Spool.recover(file);
         Concern doubt = new Concern(HoldReason.MAY_HAVE_GONE_OUT, "restore " + Instant.now());
         List<Callback> doubted = held.callbacks().stream()
-                .map(callback -> callback.isFinished()
-                        ? callback
-                        : callback.doubting(doubt))
+                .map(callback -> callback.isFinished() ? callback : callback.doubting(doubt))
                 .toList();
         new Spool(file, new Records(held.calls(), held.incidents(), doubted)).close();
     }

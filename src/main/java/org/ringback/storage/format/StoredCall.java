@@ -1,13 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.cards.Interview;
-import org.ringback.core.model.call.CaseLink;
-import org.ringback.core.model.conversation.Conversation;
-import org.ringback.core.model.call.Judgement;
-import org.ringback.core.model.call.Location;
-import org.ringback.core.model.call.PhoneRisk;
-import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -25,15 +17,23 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.CaseLink;
 import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Judgement;
+import org.ringback.core.model.call.Location;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.cards.Interview;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Rule;
 import org.ringback.storage.format.StoredConversation.StoredAnswer;
 import org.ringback.storage.format.StoredConversation.StoredEnding;
 import org.ringback.storage.format.StoredConversation.StoredHearing;
@@ -123,29 +123,55 @@ record StoredCall(
     }
 
     Call toModel() {
-        return new Call(id, arrivedAt, line, ifPresent(ttyTest, StoredTtyTest::toModel), conversation(),
- new Location(ani, lineInfo, ifPresent(ticket, StoredTicket::toModel), invite, bids.toModel(), ifPresent(report, StoredRecordReport::toModel), lookup, caller),
- history.toModel(), risk == null ? PhoneRisk.NONE : risk.phone().toModel(), risk == null ? Risk.NONE : risk.toModel(),
- new Judgement(ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason), interview == null ? Interview.UNBEGUN : interview.toModel(), tty.toModel(), keys,
- new CaseLink(incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback),
- listOf(alerts, StoredAlert::toModel), listOf(prompts, StoredPrompt::toModel), listOf(timeline, StoredDecision::toModel));
- }
+        return new Call(
+                id,
+                arrivedAt,
+                line,
+                ifPresent(ttyTest, StoredTtyTest::toModel),
+                conversation(),
+                new Location(
+                        ani,
+                        lineInfo,
+                        ifPresent(ticket, StoredTicket::toModel),
+                        invite,
+                        bids.toModel(),
+                        ifPresent(report, StoredRecordReport::toModel),
+                        lookup,
+                        caller),
+                history.toModel(),
+                risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
+                risk == null ? Risk.NONE : risk.toModel(),
+                new Judgement(
+                        ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason),
+                interview == null ? Interview.UNBEGUN : interview.toModel(),
+                tty.toModel(),
+                keys,
+                new CaseLink(incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback),
+                listOf(alerts, StoredAlert::toModel),
+                listOf(prompts, StoredPrompt::toModel),
+                listOf(timeline, StoredDecision::toModel));
+    }
 
- /** Its state is not stored, since its legs show it. */
- private Conversation conversation() {
-    Conversation conversation = Conversation.RINGING.withCaller(new Conversation.CallerLeg(ifPresent(hearing, StoredHearing::toModel), null));
-    if (answer != null) {
-        conversation = conversation.withState(Conversation.State.CONNECTED).takenBy(answer.toModel(), taker);
-    }
-    for (StoredReferral referral : referrals) {
-        conversation = conversation.having(referral.toModel());
-    }
-    return ending == null ? conversation : conversation.ended(ending.toModel());
+    /** Its state is not stored, since its legs show it. */
+    private Conversation conversation() {
+        Conversation conversation = Conversation.RINGING.withCaller(
+                new Conversation.CallerLeg(ifPresent(hearing, StoredHearing::toModel), null));
+        if (answer != null) {
+            conversation = conversation.withState(Conversation.State.CONNECTED).takenBy(answer.toModel(), taker);
+        }
+        for (StoredReferral referral : referrals) {
+            conversation = conversation.having(referral.toModel());
+        }
+        return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
     record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
         static StoredVerdict of(Verdict verdict) {
-            return new StoredVerdict(verdict.outcome(), verdict.finding().text(), verdict.byPerson(), verdict.finding().rule() == Rule.O10);
+            return new StoredVerdict(
+                    verdict.outcome(),
+                    verdict.finding().text(),
+                    verdict.byPerson(),
+                    verdict.finding().rule() == Rule.O10);
         }
 
         Verdict toModel() {

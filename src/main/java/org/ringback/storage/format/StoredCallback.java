@@ -1,16 +1,12 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.callback.Approval;
-import org.ringback.core.model.conversation.Conversation;
-import org.ringback.core.model.callback.Dialling;
-import java.util.Optional;
-import org.ringback.core.model.callback.QueueEntry;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 import static org.ringback.storage.format.Mapping.setOf;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
@@ -21,11 +17,15 @@ import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Approval;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
+import org.ringback.core.model.callback.Dialling;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.callback.QueueEntry;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.storage.format.StoredConversation.StoredHearing;
 import org.ringback.storage.format.StoredFinding.StoredDecision;
 
@@ -86,19 +86,43 @@ record StoredCallback(
                 callback.byHand(),
                 callback.queue().askedAt(),
                 callback.queue().triedUnattended(),
-                Optional.ofNullable(callback.conversation()).flatMap(Conversation::hearing).map(StoredHearing::of).orElse(null),
+                Optional.ofNullable(callback.conversation())
+                        .flatMap(Conversation::hearing)
+                        .map(StoredHearing::of)
+                        .orElse(null),
                 callback.dialling().askedForHelp(),
                 listOf(callback.approval().acts(), StoredDecision::of));
     }
 
     Callback toModel() {
-        Conversation conversation = hearing == null ? null : Conversation.RINGING
-   .withState(finishedAt == null ? Conversation.State.CONNECTED : Conversation.State.ENDED)
-   .withCaller(new Conversation.CallerLeg(hearing.toModel(), null));
- return new Callback(id, attempt, callId, incidentId, number, byHand, createdAt, finishedAt, state, account.toModel(),
- new QueueEntry(priority, notBefore, cleared, rings, askedAt, triedUnattended),
- new Approval(hold, heldAt, setOf(doubts, StoredConcern::toModel), setOf(approved, StoredConcern::toModel), declined, listOf(acts, StoredDecision::toModel)),
- ifPresent(offer, StoredOffer::toModel), new Dialling(dialledAt, result, answeredBy, askedForHelp), conversation).attended();
+        Conversation conversation = hearing == null
+                ? null
+                : Conversation.RINGING
+                        .withState(finishedAt == null ? Conversation.State.CONNECTED : Conversation.State.ENDED)
+                        .withCaller(new Conversation.CallerLeg(hearing.toModel(), null));
+        return new Callback(
+                        id,
+                        attempt,
+                        callId,
+                        incidentId,
+                        number,
+                        byHand,
+                        createdAt,
+                        finishedAt,
+                        state,
+                        account.toModel(),
+                        new QueueEntry(priority, notBefore, cleared, rings, askedAt, triedUnattended),
+                        new Approval(
+                                hold,
+                                heldAt,
+                                setOf(doubts, StoredConcern::toModel),
+                                setOf(approved, StoredConcern::toModel),
+                                declined,
+                                listOf(acts, StoredDecision::toModel)),
+                        ifPresent(offer, StoredOffer::toModel),
+                        new Dialling(dialledAt, result, answeredBy, askedForHelp),
+                        conversation)
+                .attended();
     }
 
     record StoredOffer(StoredOfferId id, @Nullable PositionId position, Origination.Stage stage, boolean withdrawn) {

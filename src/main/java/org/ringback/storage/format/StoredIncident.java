@@ -1,6 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.cards.Interview;
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.DispatchRequest;

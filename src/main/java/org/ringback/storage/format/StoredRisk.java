@@ -12,8 +12,7 @@ import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 /** A call's risk assessment, as stored. */
 record StoredRisk(List<StoredGround> grounds, boolean duringCall, StoredPhoneRisk phone) {
     static StoredRisk of(Risk risk, PhoneRisk phone) {
-        return new StoredRisk(
-                listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(phone));
+        return new StoredRisk(listOf(risk.grounds(), StoredGround::of), risk.duringCall(), StoredPhoneRisk.of(phone));
     }
 
     Risk toModel() {

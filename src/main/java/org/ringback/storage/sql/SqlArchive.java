@@ -1,6 +1,5 @@
 package org.ringback.storage.sql;
 
-import org.ringback.core.history.HistoryEvent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -12,10 +11,10 @@ import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;

@@ -269,7 +269,10 @@ class CallbackRulesTest {
 
     @Test
     void c5_oneKnownToHaveGoneOutIsDoneAndNoResultIsMadeUp() {
-        story.abandoned().takerPicksUp().restarts().happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()));
+        story.abandoned()
+                .takerPicksUp()
+                .restarts()
+                .happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()));
         assertThat(story.callback().state()).isEqualTo(DONE);
         assertThat(story.callback().result()).isNull();
         assertThat(story.wording()).contains("its result was not seen");
@@ -294,8 +297,8 @@ class CallbackRulesTest {
     @ParameterizedTest
     @CsvSource({"VOICEMAIL, VOICEMAIL", "CALLER, REACHED", "POSSIBLE_SUSPECT, REACHED"})
     void c6_onlyACallTakerSaysWhoAnswered(AnsweredBy who, Result result) {
-        Command said =
-                new CallbackCommand.SayWhoAnswered("Lee", story.abandoned().callback().id(), who);
+        Command said = new CallbackCommand.SayWhoAnswered(
+                "Lee", story.abandoned().callback().id(), who);
         assertThatThrownBy(() -> story.command(said)).isInstanceOf(Refusal.class);
         assertThat(story.takerPicksUp()
                         .dialEnds(Result.ANSWERED)

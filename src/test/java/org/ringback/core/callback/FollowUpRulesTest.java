@@ -1,9 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.attention.AcknowledgeAlerts;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.text.TtyCommand;
-import org.ringback.core.text.TtyEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.core.Story.NUMBER;
@@ -15,8 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.Story;
+import org.ringback.core.attention.AcknowledgeAlerts;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
@@ -33,6 +31,8 @@ import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.text.TtyCommand;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 
@@ -99,7 +99,8 @@ class FollowUpRulesTest {
     @Test
     void i4_anOrganisationThatCannotFindTheCallerGivesACancelRequest() {
         tries(story.file(NUMBER, Story.line("PBXB")).abandoned(), Result.ANSWERED)
-                .command(new CallbackCommand.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.CANNOT_FIND_CALLER));
+                .command(new CallbackCommand.SayWhoAnswered(
+                        "Lee", story.callback().id(), AnsweredBy.CANNOT_FIND_CALLER));
         assertThat(story.wording()).contains("Cancel requested: the organisation cannot find the caller");
         assertThat(story.incident().isOpen()).isTrue();
     }
@@ -286,7 +287,9 @@ class FollowUpRulesTest {
     @Test
     void t3_whatIsTypedOnACallbackJoinsTheTranscriptAndLeavesTheOutcomeAlone() {
         story.abandoned().takerPicksUp().dialEnds(Result.ANSWERED).happens(new TtyEvent.Typed(story.id, "HELLO GA"));
-        story.command(new TtyCommand.Type("Lee", story.id, "911 HERE GA")).after(1).ttyGoesOut();
+        story.command(new TtyCommand.Type("Lee", story.id, "911 HERE GA"))
+                .after(1)
+                .ttyGoesOut();
         assertThat(story.call().tty().transcript())
                 .extracting(Tty.Line::text)
                 .containsExactly("HELLO GA", "911 HERE GA");

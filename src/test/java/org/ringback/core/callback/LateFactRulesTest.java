@@ -1,15 +1,14 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.cards.CardCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
+import org.ringback.core.cards.CardCommand;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.cards.Reply;
-import org.ringback.core.turn.Command;
 
 /** Facts that come after a call has been judged, in orders that the simulation found. */
 class LateFactRulesTest {
@@ -21,8 +20,8 @@ class LateFactRulesTest {
         story.withHistory().answered().after(20).takerLeaves();
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
 
-        story.command(
-                new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
+        story.command(new CardCommand.AnswerCard(
+                "Lee", story.id, new CardCommand.CardAnswer("safeToTalk", Reply.Choice.NO, null)));
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
         assertThat(story.approve().after(2).rung()).hasSize(1);
     }

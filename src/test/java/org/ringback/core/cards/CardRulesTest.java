@@ -1,6 +1,5 @@
 package org.ringback.core.cards;
 
-import org.ringback.core.incident.IncidentCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.Story;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
@@ -27,7 +27,6 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.policy.Cards;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
 import org.ringback.feature.reviews.CaseFile;
 import org.ringback.feature.reviews.Grade;
 import org.ringback.feature.reviews.Review;
@@ -276,8 +275,8 @@ class CardRulesTest {
         story.domesticCallComesIn().abandoned();
         assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
         story.priors.clear();
-        story.command(
-                new IncidentCommand.Recode("Dee", new IncidentId("new"), "415", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null));
+        story.command(new IncidentCommand.Recode(
+                "Dee", new IncidentId("new"), "415", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null));
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
         assertThat(story.after(10).callback().hold()).isEqualTo(HoldReason.AT_RISK);
         assertThat(story.rung()).isEmpty();

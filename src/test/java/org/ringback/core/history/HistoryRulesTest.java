@@ -1,6 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.incident.IncidentCommand;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,7 +19,7 @@ import org.ringback.core.Story;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Likeness;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.history.Found;
@@ -33,8 +32,6 @@ import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.turn.Command;
-import org.ringback.core.turn.Event;
 import org.ringback.lab.Folders;
 import org.ringback.storage.format.IndexTerms;
 
@@ -91,7 +88,8 @@ class HistoryRulesTest {
     void h1_anAddressThatAPersonAddsIsCheckedToo() {
         story.withHistoryAt("9 Fir Court")
                 .abandoned()
-                .command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
+                .command(new IncidentCommand.Amend(
+                        "Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
         assertThat(story.legEnds().callback().hold()).isEqualTo(HoldReason.AT_RISK);
     }
 
@@ -149,8 +147,7 @@ class HistoryRulesTest {
         story.historyAnswers = false;
         story.withHistory().abandoned("7195550177");
         Found found = new Found(story.priors, List.of(new PastAddress(Story.ADDRESS, story.now)), 0);
-        story.happens(
-                new HistoryEvent.Checked(story.id, story.call().history().check(), found));
+        story.happens(new HistoryEvent.Checked(story.id, story.call().history().check(), found));
         assertThat(story.wording()).contains("1 incident at a past address of this number");
         assertThat(story.incident().address()).isNull();
         assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
@@ -176,8 +173,8 @@ class HistoryRulesTest {
     void h2_aFailedCheckDoesNotLookLikeNoHistoryAndIsTriedAgain() {
         story.historyAnswers = false;
         story.abandoned()
-                .happens(new HistoryEvent.Failed(
-                        story.id, story.call().history().check()));
+                .happens(
+                        new HistoryEvent.Failed(story.id, story.call().history().check()));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
         story.historyAnswers = true;
         assertThat(story.after(2).call().history().status()).isEqualTo(History.Status.NONE);

@@ -1,6 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.incident.IncidentCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -10,13 +9,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Settings;
 import org.ringback.core.Story;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.history.SealedText;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
-import org.ringback.core.turn.Event;
 import org.ringback.lab.Folders;
 
 class SealRulesTest {

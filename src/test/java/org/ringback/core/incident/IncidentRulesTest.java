@@ -26,7 +26,6 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.recovery.SwitchEvent;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.lab.Folders;
 
@@ -165,7 +164,8 @@ class IncidentRulesTest {
     @Test
     void i5_anAddressThatAPersonAddsGetsOfficers() {
         story.abandoned("7195550150")
-                .command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
+                .command(new IncidentCommand.Amend(
+                        "Lee", story.incident().id(), Overrides.NONE.withAddress("9 Fir Ct")));
         assertThat(story.incident().response()).isEqualTo(new Response("952", 3, Y, 2));
         assertThat(story.wording()).containsOnlyOnce("Location: 9 Fir Ct.");
     }
@@ -222,7 +222,8 @@ class IncidentRulesTest {
 
     @Test
     void i6_outweighsALowPriorityThatAPersonSetBeforeIt() {
-        story.abandoned().command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(5)));
+        story.abandoned()
+                .command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withPriority(5)));
         assertThat(story.incident().response().priority()).isEqualTo(5);
         assertThat(story.mark(Mark.EMERGENCY).incident().response().priority()).isEqualTo(2);
     }

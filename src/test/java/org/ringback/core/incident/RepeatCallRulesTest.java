@@ -1,7 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.location.LocationCommand;
-import org.ringback.core.location.LocationEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.NUMBER;
 
@@ -13,7 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationCommand;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.callback.Callback;
@@ -21,7 +20,6 @@ import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.position.Position;
-import org.ringback.core.turn.Command;
 
 class RepeatCallRulesTest {
     private final Story story = new Story();

@@ -21,13 +21,10 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Service;
 import org.ringback.core.caller.Source;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Lookup;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
 
 class LocationRulesTest {
     private static final String KEY = "7195110100";
@@ -136,7 +133,8 @@ class LocationRulesTest {
     @Test
     void s2_aPhaseFromAliDoesNotPassToALaterTowersCoordinates() {
         story.file(NUMBER, mobile("WPH2", NUMBER, 9)).ringsWith(invite(WIRELESS), false);
-        story.happens(new LocationEvent.Moved("dialog", invite(WIRELESS.withFix(FIX).withMethod("Cell"))));
+        story.happens(
+                new LocationEvent.Moved("dialog", invite(WIRELESS.withFix(FIX).withMethod("Cell"))));
         assertThat(story.call().caller().wirelessPhase()).isEqualTo(1);
         assertThat(story.call().caller().ownPosition()).isEmpty();
     }

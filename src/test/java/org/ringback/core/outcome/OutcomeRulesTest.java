@@ -1,14 +1,10 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Finding;
-import java.util.List;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.call.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,12 +12,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Records;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
 
 class OutcomeRulesTest {
@@ -76,7 +76,8 @@ class OutcomeRulesTest {
         story.tapAttaches = false;
         Call live = story.answered().after(10).call();
         Call old = live.withConversation(it -> it.ended(new Ending(story.now, Ending.Side.CENTRE, false)))
-                .withJudgement(it -> it.withVerdict(new Verdict(Outcome.COMPLETED, new Finding(Rule.O4, "Completed."), false)));
+                .withJudgement(it ->
+                        it.withVerdict(new Verdict(Outcome.COMPLETED, new Finding(Rule.O4, "Completed."), false)));
         story.stored.put(new Records(List.of(old), List.of(), List.of()));
         assertThat(story.restarts().mark(Mark.ADDRESS_VERIFIED).outcome()).isEqualTo(Outcome.COMPLETED);
     }

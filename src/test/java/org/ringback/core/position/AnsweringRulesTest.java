@@ -1,6 +1,5 @@
 package org.ringback.core.position;
 
-import org.ringback.core.conference.ConferenceCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringback.core.Story;
+import org.ringback.core.conference.ConferenceCommand;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.ThirdPartyId;
@@ -23,9 +23,7 @@ import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
 
 class AnsweringRulesTest {
     private static final String POLICY = """

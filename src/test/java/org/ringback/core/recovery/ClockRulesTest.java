@@ -1,7 +1,5 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.centre.ClockStepped;
-import org.ringback.core.position.SetDuty;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -9,15 +7,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
+import org.ringback.core.centre.ClockStepped;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.position.Activity;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
-import org.ringback.core.turn.Command;
+import org.ringback.core.position.SetDuty;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
 
 /** What a step of the clock does to the calls in hand. */
 class ClockRulesTest {
@@ -71,7 +69,9 @@ class ClockRulesTest {
         stepped(hours).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(120);
         assertThat(story.inHand().calls()).hasSize(1);
 
-        story.after(2400).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(60);
+        story.after(2400)
+                .happens(new SwitchEvent.Heartbeat(story.now, story.now))
+                .after(60);
         assertThat(story.inHand().calls()).isEmpty();
     }
 }

@@ -1,9 +1,5 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.conference.ConferenceCommand;
-import org.ringback.core.position.PositionEvent;
-import org.ringback.core.position.SetDuty;
-import org.ringback.core.text.TtyCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -16,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
+import org.ringback.core.conference.ConferenceCommand;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
@@ -32,7 +29,9 @@ import org.ringback.core.model.position.Position;
 import org.ringback.core.model.position.Position.Phone;
 import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.position.SetDuty;
+import org.ringback.core.text.TtyCommand;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 
@@ -41,7 +40,8 @@ class TwoSwitchesRulesTest {
     private static final SwitchId A = SwitchId.FIRST;
     private static final SwitchId B = new SwitchId("north");
     private static final String OTHER = "7195550150";
-    private static final SwitchEvent.ChannelsListed EMPTY = new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
+    private static final SwitchEvent.ChannelsListed EMPTY =
+            new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
 
     private Story story = new Story();
     private int calls;
@@ -280,8 +280,7 @@ class TwoSwitchesRulesTest {
     void aDutyIsSetOnEachSwitchThatHasThePosition() {
         member(B, "3", Phone.IDLE, Duty.READY);
         Stream.of("1", "3")
-                .forEach(name ->
-                        story.command(new SetDuty("Lee", new PositionId(name), Duty.SIGNED_OUT, null, false)));
+                .forEach(name -> story.command(new SetDuty("Lee", new PositionId(name), Duty.SIGNED_OUT, null, false)));
         assertThat(dutiesAsked())
                 .containsExactly("PJSIP/1 SIGNED_OUT", "PJSIP/north1 SIGNED_OUT", "PJSIP/north3 SIGNED_OUT");
     }

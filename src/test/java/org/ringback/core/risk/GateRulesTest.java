@@ -1,37 +1,39 @@
 package org.ringback.core.risk;
 
-import org.ringback.core.id.CallId;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Settings;
+import org.ringback.core.Story;
 import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.caller.Civic;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.lab.Folders;
-import org.ringback.core.model.history.History;
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.id.IncidentId;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.incident.Overrides;
-import java.nio.file.Path;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.model.call.Prompt;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.policy.Rule;
-import org.ringback.app.Settings;
-import org.ringback.core.Story;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class GateRulesTest extends RiskStories {
     private static final String OTHER = "7195550177";
 
-        @Test
+    @Test
     void r3_aRetryIsCheckedAfresh() {
         story.abandoned().takerPicksUp().dialEnds(Result.BUSY).legEnds().after(1);
         assertThat(story.withHistory().mark(Mark.EMERGENCY).after(60).rung()).hasSize(1);
@@ -171,7 +173,7 @@ class GateRulesTest extends RiskStories {
         assertHeld(HoldReason.AT_RISK);
     }
 
-/** Lets time pass, with each history check answered this long after it was asked for. */
+    /** Lets time pass, with each history check answered this long after it was asked for. */
     private void checksTake(double seconds, int rounds) {
         story.historyAnswers = false;
         int answered = story.all(Effect.CheckHistory.class).size();
@@ -189,8 +191,13 @@ class GateRulesTest extends RiskStories {
 
     @Test
     void r3_twoCallbacksThatShareANumberDoNotWithdrawEachOther() {
-        story.position("3", Position.Phone.IN_USE).position("4", Position.Phone.IN_USE).bothBusy().abandoned(OTHER).abandoned();
-        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withCallbackNumber(Story.number(OTHER))));
+        story.position("3", Position.Phone.IN_USE)
+                .position("4", Position.Phone.IN_USE)
+                .bothBusy()
+                .abandoned(OTHER)
+                .abandoned();
+        story.command(new IncidentCommand.Amend(
+                "Lee", story.incident().id(), Overrides.NONE.withCallbackNumber(Story.number(OTHER))));
         story.after(1);
         checksTake(0.05, 10);
         assertThat(story.rung()).hasSize(2);
@@ -211,7 +218,8 @@ class GateRulesTest extends RiskStories {
     void c1_aCallbackByHandGoesOnceThatNumberIsOffTheLine() {
         CallId other = story.rings(OTHER).answeredAt("1").speaks().id;
         story.answered().speaks().takerOpens("459").takerLeaves();
-        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withCallbackNumber(Story.number(OTHER))));
+        story.command(new IncidentCommand.Amend(
+                "Lee", story.incident().id(), Overrides.NONE.withCallbackNumber(Story.number(OTHER))));
         story.command(new CallbackCommand.RingBack("Lee", story.id, new PositionId("2"), Story.number(OTHER)));
         assertThat(story.after(20).rung()).isEmpty();
         story.id = other;

@@ -1,9 +1,5 @@
 package org.ringback.core.risk;
 
-import org.ringback.core.attention.AcknowledgeAlerts;
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.location.LocationCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -15,14 +11,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.ringback.app.Settings;
 import org.ringback.core.Story;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.attention.AcknowledgeAlerts;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
@@ -33,7 +28,6 @@ import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Point;
@@ -42,10 +36,7 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
-import org.ringback.lab.Folders;
 
 class RiskRulesTest extends RiskStories {
     @ParameterizedTest
@@ -222,7 +213,8 @@ class RiskRulesTest extends RiskStories {
     @Test
     void r2_anIncidentStaysFiledUnderAnAddressThatWasCorrected() {
         opens("dom", "3 Yew Ct")
-                .command(new IncidentCommand.Amend("Lee", new IncidentId("dom"), Overrides.NONE.withAddress("9 Fir Ave")));
+                .command(new IncidentCommand.Amend(
+                        "Lee", new IncidentId("dom"), Overrides.NONE.withAddress("9 Fir Ave")));
         assertThat(story.stored
                         .records()
                         .incident(new IncidentId("dom"))
@@ -281,7 +273,8 @@ class RiskRulesTest extends RiskStories {
     @Test
     void r5_aPlaceThatCannotBeReadIsNamedAsUncheckedAndHoldsNothing() {
         story.bothBusy().abandoned();
-        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("the old quarry")));
+        story.command(
+                new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("the old quarry")));
         assertThat(story.call().history().status()).isEqualTo(History.Status.UNKNOWN);
         assertThat(story.decisions(Rule.R5))
                 .singleElement()
@@ -289,7 +282,8 @@ class RiskRulesTest extends RiskStories {
                 .contains("not checked")
                 .doesNotContain("No domestic");
         assertThat(story.position("1", Position.Phone.IDLE).rung()).hasSize(1);
-        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("2 Quarry Rd")));
+        story.command(
+                new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("2 Quarry Rd")));
         assertThat(story.call().history().status()).isEqualTo(History.Status.NONE);
     }
 

@@ -1,21 +1,23 @@
 package org.ringback.core.risk;
 
-import org.ringback.core.model.callback.Callback;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.ringback.core.Story;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.id.IncidentId;
-import java.util.List;
-import org.ringback.core.location.LocationCommand;
 import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.Story;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.core.model.incident.Overrides;
+
 /** What the tests of risk and of the gate share. */
 abstract class RiskStories {
     static final String KEY = "7195110100";
@@ -61,5 +63,4 @@ abstract class RiskStories {
     Story rebidGives(LocationRecord record) {
         return story.file(KEY, record).command(new LocationCommand.Rebid("Lee", story.id));
     }
-
 }

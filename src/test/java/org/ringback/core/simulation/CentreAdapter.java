@@ -1,10 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.location.LocationEvent;
-import org.ringback.core.recovery.MemoryEvent;
-import org.ringback.core.position.PositionEvent;
-import org.ringback.core.text.TtyEvent;
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -22,12 +17,14 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Service;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Lookup;
@@ -41,8 +38,11 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.simulation.Exchange.Leg;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
@@ -329,7 +329,8 @@ final class CentreAdapter {
             exchange.offer(leg(dial.origination(), dial.number().number()), -1);
         } else if (effect instanceof Effect.Withdraw withdraw) {
             exchange.withdraw(
-                    withdraw.origination().callback().value(), withdraw.origination().ring());
+                    withdraw.origination().callback().value(),
+                    withdraw.origination().ring());
         } else if (effect instanceof Effect.SetDuty duty && duty.wanted().duty() == Duty.NOT_READY) {
             exchange.request(
                     () -> exchange.takeBreak(Integer.parseInt(duty.wanted().device())));
@@ -343,7 +344,10 @@ final class CentreAdapter {
 
     private Leg leg(OriginationId origination, PhoneNumber number) {
         return new Leg(
-                origination.callback().value(), origination.ring(), caller(origination.callback().call()), number.digits());
+                origination.callback().value(),
+                origination.ring(),
+                caller(origination.callback().call()),
+                number.digits());
     }
 
     private Caller caller(CallId id) {

@@ -2,18 +2,15 @@ package org.ringback.core.simulation;
 
 import org.ringback.core.attention.AcknowledgeAlerts;
 import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.cards.CardCommand;
 import org.ringback.core.conference.ConferenceCommand;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.location.LocationCommand;
-import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.position.SetDuty;
-import org.ringback.core.text.TtyCommand;
-import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
@@ -24,6 +21,9 @@ import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.model.position.Duty;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.position.SetDuty;
+import org.ringback.core.text.TtyCommand;
 import org.ringback.core.turn.Command;
 
 /** The command for each deed. */
@@ -65,15 +65,18 @@ final class CommandAdapter {
             case CARD_DOMESTIC ->
                 new CardCommand.AnswerCard(BY, call, new CardCommand.CardAnswer("domestic", Reply.Choice.YES, null));
             case CARD_UNSAFE -> new CardCommand.AnswerCard(BY, call, unsafe);
-            case CARD_ADDRESS -> new CardCommand.AnswerCard(BY, call, new CardCommand.CardAnswer("address", null, address));
+            case CARD_ADDRESS ->
+                new CardCommand.AnswerCard(BY, call, new CardCommand.CardAnswer("address", null, address));
             case CARD_NUMBER ->
                 new CardCommand.AnswerCard(BY, call, new CardCommand.CardAnswer("number", null, number.digits()));
             case DISPATCH_CARD_UNSAFE -> new CardCommand.AnswerDispatchCard(BY, incident, unsafe);
             case AMEND_ADDRESS -> new IncidentCommand.Amend(BY, incident, Overrides.NONE.withAddress(address));
             case AMEND_NUMBER -> new IncidentCommand.Amend(BY, incident, Overrides.NONE.withCallbackNumber(number));
             case AMEND_TO_DOM -> new IncidentCommand.Amend(BY, incident, dom);
-            case RECODE_TO_DOM -> new IncidentCommand.Recode(BY, incident, act.variant() % 2 == 0 ? "DOM" : "VOP", null, null);
-            case RECODE_AWAY -> new IncidentCommand.Recode(BY, incident, "NOISE", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null);
+            case RECODE_TO_DOM ->
+                new IncidentCommand.Recode(BY, incident, act.variant() % 2 == 0 ? "DOM" : "VOP", null, null);
+            case RECODE_AWAY ->
+                new IncidentCommand.Recode(BY, incident, "NOISE", RecodeReason.NO_DOMESTIC_RELATIONSHIP, null);
             case CLOSE -> new IncidentCommand.Close(BY, incident, "All is quiet");
             case CLOSE_IN_CAD -> new IncidentCommand.Close(BY, incident, "Cleared", true);
             case RING_BACK -> new CallbackCommand.RingBack(BY, call, position, null);

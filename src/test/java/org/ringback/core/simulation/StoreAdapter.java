@@ -1,6 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.history.HistoryEvent;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,10 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;

@@ -1,7 +1,5 @@
 package org.ringback.core.text;
 
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.outcome.OutcomeCommand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
@@ -18,8 +17,8 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 
 class TtyRulesTest {

@@ -1,6 +1,5 @@
 package org.ringback.edge.ali;
 
-import org.ringback.core.location.LocationEvent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -26,7 +25,7 @@ import org.ringback.common.Teardown;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;

@@ -1,9 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.turn.Event;
-import org.ringback.common.Secret;
-import org.ringback.common.Teardown;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -29,6 +25,10 @@ import org.asteriskjava.manager.event.NewStateEvent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ringback.common.Secret;
+import org.ringback.common.Teardown;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
 
 /** What is relied on in asterisk-java, against a scripted socket. */

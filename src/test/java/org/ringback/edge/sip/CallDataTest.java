@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.ringback.core.location.LocationEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,12 +15,12 @@ import org.ringback.common.Teardown;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.id.CallId;
-import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.phone.Offering;
+import org.ringback.lab.phone.InviteContent;
 
 class CallDataTest {
     private final Teardown teardown = new Teardown();
@@ -62,7 +61,7 @@ class CallDataTest {
         LocationRecord record = fetch(
                 listed.serve(
                         "/held",
-                        () -> "<locationResponse>" + Offering.circle(40, -105, 5, "GPS") + "</locationResponse>"),
+                        () -> "<locationResponse>" + InviteContent.circle(40, -105, 5, "GPS") + "</locationResponse>"),
                 listed.serve("/data", () -> subscriber));
         assertThat(record)
                 .isEqualTo(LocationRecord.NONE
@@ -76,7 +75,7 @@ class CallDataTest {
 
     @Test
     void aServerThatIsNotListedIsNeverAskedEvenByARedirect() throws InterruptedException {
-        String elsewhere = other.serve("/held", () -> Offering.circle(40, -105, 5, "GPS"));
+        String elsewhere = other.serve("/held", () -> InviteContent.circle(40, -105, 5, "GPS"));
         String redirect = listed.handle("/moved", exchange -> {
             exchange.getResponseHeaders().add("Location", elsewhere);
             exchange.sendResponseHeaders(307, -1);

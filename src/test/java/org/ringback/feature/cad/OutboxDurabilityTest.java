@@ -147,7 +147,8 @@ class OutboxDurabilityTest extends OutboxRig {
         databaseAway = false;
         soon().untilAsserted(() -> verify(journal).forget(settled));
         verify(journal).forget(any());
-        assertThat(new SqlDeliveryStore(store.journal().database(), store.journal()::caughtUp).find(List.of(new IncidentId("a"))))
+        assertThat(new SqlDeliveryStore(store.journal().database(), store.journal()::caughtUp)
+                        .find(List.of(new IncidentId("a"))))
                 .extracting(Delivery::state)
                 .containsExactly(CONFIRMED);
     }

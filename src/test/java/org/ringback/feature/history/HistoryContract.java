@@ -1,10 +1,5 @@
 package org.ringback.feature.history;
 
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.model.conversation.Answer;
-import org.ringback.core.model.conversation.Conversation;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;
@@ -27,6 +22,8 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Risk;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
@@ -63,8 +60,8 @@ abstract class HistoryContract extends OnHistory {
         Batch first = load(HEADINGS + AT_ELK);
         Call call = Story.waitingCase().calls().get(0);
         Ground ground = new Ground(Ground.Kind.DOMESTIC_HISTORY, "cad:P1", NOON, true);
-        store.journal().append(new Records(
-                List.of(call.withRisk(new Risk(List.of(ground), true))), List.of(), List.of()));
+        store.journal()
+                .append(new Records(List.of(call.withRisk(new Risk(List.of(ground), true))), List.of(), List.of()));
         load(HEADINGS + AT_ELK.replace("DOMESTIC", "THEFT"));
         assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
                 .extracting(Ground::about)
@@ -140,7 +137,9 @@ abstract class HistoryContract extends OnHistory {
                     .calls()
                     .get(0)
                     .withLink(link -> link.withIncidentId(incident.id()))
-                    .withConversation(Conversation.RINGING.takenBy(new Answer(NOON, null, true), at < 9 ? "Ana" : "Bo").withState(Conversation.State.CONNECTED));
+                    .withConversation(Conversation.RINGING
+                            .takenBy(new Answer(NOON, null, true), at < 9 ? "Ana" : "Bo")
+                            .withState(Conversation.State.CONNECTED));
             store.journal().append(new Records(List.of(call), List.of(incident), List.of()));
         }
         Supplier<List<Reviews.Drawn>> sample = () -> store.reviews()

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.lab.Folders;
-import org.ringback.lab.MariaDb;
+import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 

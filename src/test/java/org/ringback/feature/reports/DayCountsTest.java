@@ -1,6 +1,5 @@
 package org.ringback.feature.reports;
 
-import org.ringback.core.model.conversation.Conversation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.service.Books.TEN;
 import static org.ringback.core.service.Books.ZONE;
@@ -22,6 +21,7 @@ import org.ringback.app.Settings;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.figures.Scoreboard;

@@ -1,6 +1,5 @@
 package org.ringback.feature.reports;
 
-import org.ringback.core.model.conversation.Conversation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.ringback.core.service.Books.ALWAYS;
@@ -29,6 +28,7 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.Books;
@@ -86,7 +86,11 @@ abstract class ReportStoreContract {
         store.journal().append(late);
         assertThat(day().all().offered()).isEqualTo(2);
 
-        Call answered = late.calls().get(0).withConversation(it -> it.withState(it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED).takenBy(new Answer(at(61), new PositionId("2"), true), null));
+        Call answered = late.calls()
+                .get(0)
+                .withConversation(it -> it.withState(
+                                it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED)
+                        .takenBy(new Answer(at(61), new PositionId("2"), true), null));
         store.journal().append(new Records(List.of(answered), List.of(), List.of()));
         assertThat(day().all()).isEqualTo(new Answers(2, 1, 1, 1000, 1000, List.of(1, 1)));
     }

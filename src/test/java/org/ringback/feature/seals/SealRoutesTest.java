@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
@@ -25,7 +26,6 @@ import org.ringback.http.IdempotencyKeys;
 import org.ringback.http.LoneServer;
 import org.ringback.http.Route;
 import org.ringback.http.access.Role;
-import org.ringback.lab.ApiClient;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 

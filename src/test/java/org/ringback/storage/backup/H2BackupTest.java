@@ -1,6 +1,5 @@
 package org.ringback.storage.backup;
 
-import org.ringback.core.recovery.MemoryEvent;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +23,7 @@ import org.ringback.core.centre.Centre;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;

@@ -1,32 +1,26 @@
 package org.ringback.core.model.call;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.ringback.core.model.conversation.Conversation;
-import java.util.function.UnaryOperator;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
-import org.ringback.core.caller.Invite;
-import org.ringback.core.caller.LineInfo;
-import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.caller.SourceRules;
 import org.ringback.core.id.CallId;
-import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
@@ -44,66 +38,141 @@ import org.ringback.core.policy.Question;
  * @param keys what the caller has pressed
  */
 @RecordBuilder
-public record Call(CallId id, Instant arrivedAt, LineKind line, @Nullable TtyTest ttyTest, Conversation conversation, Location location,
-        History history, PhoneRisk phoneRisk, Risk risk, Judgement judgement, Interview interview, Tty tty, String keys, CaseLink link,
-        List<Alert> alerts, List<Prompt> prompts, List<Decision> timeline) implements CallBuilder.With {
+public record Call(
+        CallId id,
+        Instant arrivedAt,
+        LineKind line,
+        @Nullable TtyTest ttyTest,
+        Conversation conversation,
+        Location location,
+        History history,
+        PhoneRisk phoneRisk,
+        Risk risk,
+        Judgement judgement,
+        Interview interview,
+        Tty tty,
+        String keys,
+        CaseLink link,
+        List<Alert> alerts,
+        List<Prompt> prompts,
+        List<Decision> timeline)
+        implements CallBuilder.With {
 
     public static Call arriving(CallId id, Instant at, @Nullable PhoneNumber ani, Policy.Numbers policy) {
-        return new Call(id, at, LineKind.NINE_ONE_ONE, null, Conversation.RINGING, Location.of(ani, at, policy), History.NOTHING_TO_CHECK,
-            PhoneRisk.NONE, Risk.NONE, Judgement.NONE, Interview.UNBEGUN, Tty.UNUSED, "", CaseLink.NONE, List.of(), List.of(), List.of());
+        return new Call(
+                id,
+                at,
+                LineKind.NINE_ONE_ONE,
+                null,
+                Conversation.RINGING,
+                Location.of(ani, at, policy),
+                History.NOTHING_TO_CHECK,
+                PhoneRisk.NONE,
+                Risk.NONE,
+                Judgement.NONE,
+                Interview.UNBEGUN,
+                Tty.UNUSED,
+                "",
+                CaseLink.NONE,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
-public @Nullable PhoneNumber ani() { return location.ani(); }
+    public @Nullable PhoneNumber ani() {
+        return location.ani();
+    }
 
-public Caller caller() { return location.caller(); }
+    public Caller caller() {
+        return location.caller();
+    }
 
-public Lookup lookup() { return location.lookup(); }
+    public Lookup lookup() {
+        return location.lookup();
+    }
 
-public @Nullable Answer answer() { return conversation.takers().isEmpty() ? null : conversation.takers().get(0).answer(); }
+    public @Nullable Answer answer() {
+        return conversation.takers().isEmpty()
+                ? null
+                : conversation.takers().get(0).answer();
+    }
 
-/** Who was signed in at the position that answered. */
-public @Nullable String taker() { return conversation.takers().isEmpty() ? null : conversation.takers().get(0).person(); }
+    /** Who was signed in at the position that answered. */
+    public @Nullable String taker() {
+        return conversation.takers().isEmpty()
+                ? null
+                : conversation.takers().get(0).person();
+    }
 
-public @Nullable Hearing hearing() { return conversation.caller().hearing(); }
+    public @Nullable Hearing hearing() {
+        return conversation.caller().hearing();
+    }
 
-public @Nullable Ending ending() { return conversation.caller().ending(); }
+    public @Nullable Ending ending() {
+        return conversation.caller().ending();
+    }
 
-public @Nullable Verdict verdict() { return judgement.verdict(); }
+    public @Nullable Verdict verdict() {
+        return judgement.verdict();
+    }
 
-public @Nullable Disposition disposition() { return judgement.disposition(); }
+    public @Nullable Disposition disposition() {
+        return judgement.disposition();
+    }
 
-public @Nullable IncidentId incidentId() { return link.incidentId(); }
+    public @Nullable IncidentId incidentId() {
+        return link.incidentId();
+    }
 
-public Call withConversation(UnaryOperator<Conversation> change) { return withConversation(change.apply(conversation)); }
+    public Call withConversation(UnaryOperator<Conversation> change) {
+        return withConversation(change.apply(conversation));
+    }
 
-public Call withLocation(UnaryOperator<Location> change) { return withLocation(change.apply(location)); }
+    public Call withLocation(UnaryOperator<Location> change) {
+        return withLocation(change.apply(location));
+    }
 
-public Call withJudgement(UnaryOperator<Judgement> change) { return withJudgement(change.apply(judgement)); }
+    public Call withJudgement(UnaryOperator<Judgement> change) {
+        return withJudgement(change.apply(judgement));
+    }
 
-public Call withLink(UnaryOperator<CaseLink> change) { return withLink(change.apply(link)); }
+    public Call withLink(UnaryOperator<CaseLink> change) {
+        return withLink(change.apply(link));
+    }
 
-public boolean isLive() { return conversation.state() != Conversation.State.ENDED; }
+    public boolean isLive() {
+        return conversation.state() != Conversation.State.ENDED;
+    }
 
-public boolean isWaiting() { return conversation.state() == Conversation.State.RINGING; }
+    public boolean isWaiting() {
+        return conversation.state() == Conversation.State.RINGING;
+    }
 
-public boolean isConnected() { return conversation.isUp(); }
+    public boolean isConnected() {
+        return conversation.isUp();
+    }
 
-/** It has ended, and no answer is awaited for it. */
-public boolean isOver() { return !isLive() && lookup() != Lookup.PENDING && !history.isAwaited(); }
+    /** It has ended, and no answer is awaited for it. */
+    public boolean isOver() {
+        return !isLive() && lookup() != Lookup.PENDING && !history.isAwaited();
+    }
 
-public boolean isSilentOpenLine() { return isConnected() && isIncomplete() && is(Outcome.OPEN_LINE) && !hadContact(); }
+    public boolean isSilentOpenLine() {
+        return isConnected() && isIncomplete() && is(Outcome.OPEN_LINE) && !hadContact();
+    }
 
-/** O5: a disposition ends the follow-up, unless there is anything to doubt it by. */
-public boolean isDisposedOf() { return disposition() != null && disposition().settlesNeed() && !hasEvidence() && !risk.needsCare(); }
-
-
+    /** O5: a disposition ends the follow-up, unless there is anything to doubt it by. */
+    public boolean isDisposedOf() {
+        return disposition() != null && disposition().settlesNeed() && !hasEvidence() && !risk.needsCare();
+    }
 
     public boolean is(Outcome outcome) {
         return verdict() != null && verdict().outcome() == outcome;
     }
 
     public boolean isTest() {
-        return ttyTest != null || (location.dialogKey() != null && location.dialogKey().test());
+        return ttyTest != null
+                || (location.dialogKey() != null && location.dialogKey().test());
     }
 
     /** Whether it is owed an incident and a callback. On other lines than emergency ones, only a person says so. */
@@ -123,11 +192,10 @@ public boolean isDisposedOf() { return disposition() != null && disposition().se
         return isConnected() && answer() != null && position.equals(answer().position()) && !isHandedOver();
     }
 
-
-
     /** The call taker has left the caller with a third party. */
     public boolean isHandedOver() {
-        return conversation.latestThirdParty()
+        return conversation
+                .latestThirdParty()
                 .filter(it -> it.state() == ThirdPartyLeg.State.HANDED_OVER)
                 .isPresent();
     }
@@ -147,7 +215,8 @@ public boolean isDisposedOf() { return disposition() != null && disposition().se
 
     /** A person has told the incident this in a supplement of their own, so no review need repeat it. */
     public Call having(Finding said) {
-        return withLink(link.withTold(Stream.concat(link.told().stream(), Stream.of(said)).toList()));
+        return withLink(link.withTold(
+                Stream.concat(link.told().stream(), Stream.of(said)).toList()));
     }
 
     public boolean hadContact() {
@@ -157,8 +226,12 @@ public boolean isDisposedOf() { return disposition() != null && disposition().se
     /** Every number that it has had, and the desk at which its PBX is rung back. */
     public List<PhoneNumber> phones() {
         List<PhoneNumber> phones = new ArrayList<>(history.query().numbers());
- for (PhoneNumber more : Arrays.asList(caller().ownNumber().orElse(null), caller().desk())) { if (more != null && !phones.contains(more)) { phones.add(more); } }
- return phones;
+        for (PhoneNumber more : Arrays.asList(caller().ownNumber().orElse(null), caller().desk())) {
+            if (more != null && !phones.contains(more)) {
+                phones.add(more);
+            }
+        }
+        return phones;
     }
 
     /** The marks that put the caller at risk. */

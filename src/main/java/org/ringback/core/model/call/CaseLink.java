@@ -1,11 +1,12 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.policy.Finding;
-import org.ringback.core.id.IncidentId;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Finding;
+
 /**
  * A call's place in its case.
  *
@@ -14,7 +15,10 @@ import io.soabase.recordbuilder.core.RecordBuilder;
  * @param sharedCallback another call's callback, which answers this call too (C5)
  */
 @RecordBuilder
-public record CaseLink(@Nullable IncidentId incidentId, List<Finding> told, boolean parted, @Nullable CallbackId sharedCallback)
-        implements CaseLinkBuilder.With {
+public record CaseLink(
+        @Nullable IncidentId incidentId,
+        List<Finding> told,
+        boolean parted,
+        @Nullable CallbackId sharedCallback) implements CaseLinkBuilder.With {
     static final CaseLink NONE = new CaseLink(null, List.of(), false, null);
 }

@@ -2,7 +2,6 @@ package org.ringback.core.model.call;
 
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** O5: what a call taker says that a call was. */
 public enum Disposition {

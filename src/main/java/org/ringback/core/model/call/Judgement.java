@@ -1,8 +1,9 @@
 package org.ringback.core.model.call;
 
-import org.jspecify.annotations.Nullable;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a call went, and what call takers have said of it.
  *
@@ -10,7 +11,12 @@ import java.util.Set;
  * @param owesReleaseReason an open line was released early, and nobody has yet said why (T5)
  */
 @RecordBuilder
-public record Judgement(@Nullable Verdict verdict, @Nullable Disposition disposition, Set<Mark> marks, boolean needKnown, boolean owesReleaseReason)
+public record Judgement(
+        @Nullable Verdict verdict,
+        @Nullable Disposition disposition,
+        Set<Mark> marks,
+        boolean needKnown,
+        boolean owesReleaseReason)
         implements JudgementBuilder.With {
     static final Judgement NONE = new Judgement(null, null, Set.of(), false, false);
 }

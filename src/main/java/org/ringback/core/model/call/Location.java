@@ -1,15 +1,16 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.caller.Caller;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
-import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.policy.Policy;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import org.ringback.core.caller.SourceRules;
+import org.ringback.core.policy.Policy;
+
 /**
  * Who and where the caller is: what the network gave, what was asked for, and the caller as judged from all of it.
  *
@@ -17,8 +18,15 @@ import org.ringback.core.caller.SourceRules;
  */
 @RecordBuilder
 public record Location(
-        @Nullable PhoneNumber ani, LineInfo lineInfo, @Nullable DialogKey dialogKey, @Nullable Invite invite, Bids bids,
-        @Nullable RecordReport report, Lookup lookup, Caller caller) implements LocationBuilder.With {
+        @Nullable PhoneNumber ani,
+        LineInfo lineInfo,
+        @Nullable DialogKey dialogKey,
+        @Nullable Invite invite,
+        Bids bids,
+        @Nullable RecordReport report,
+        Lookup lookup,
+        Caller caller)
+        implements LocationBuilder.With {
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);

@@ -2,7 +2,6 @@ package org.ringback.core.model.call;
 
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** Where the request for the caller's location record stands. */
 public enum Lookup {

@@ -2,7 +2,6 @@ package org.ringback.core.model.call;
 
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** Something that a call taker says of a call. */
 public enum Mark {
@@ -17,7 +16,7 @@ public enum Mark {
     private final Code code;
 
     Mark(Code code) {
-        
+
         this.code = code;
     }
 

@@ -1,6 +1,7 @@
 package org.ringback.core.model.call;
 
 import java.util.List;
+
 /**
  * A call's risk assessment. Only {@code core.risk} works it out, and its grounds only add up (R2).
  *

@@ -1,8 +1,9 @@
 package org.ringback.core.model.call;
 
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.jspecify.annotations.Nullable;
+
 /**
  * An outcome with its reason.
  *
@@ -15,6 +16,9 @@ public record Verdict(Outcome outcome, Finding finding, boolean byPerson) {
     }
 
     public boolean repeats(@Nullable Verdict other) {
-        return other != null && outcome == other.outcome && byPerson == other.byPerson && finding.repeats(other.finding);
+        return other != null
+                && outcome == other.outcome
+                && byPerson == other.byPerson
+                && finding.repeats(other.finding);
     }
 }

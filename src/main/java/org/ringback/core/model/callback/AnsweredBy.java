@@ -1,9 +1,8 @@
 package org.ringback.core.model.callback;
 
-import org.ringback.core.policy.Code;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** C6: who picked up. Only a call taker can say. */
 public enum AnsweredBy {

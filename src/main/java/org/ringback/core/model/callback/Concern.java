@@ -11,9 +11,9 @@ import org.ringback.core.model.call.Ground;
  */
 public record Concern(HoldReason hold, String about) {
     /** Checks keep answering, but too late for the gate. Whoever accepts this lets the callback go without. */
- public static final Concern SLOW_CHECKS = new Concern(HoldReason.UNCHECKED, "slow checks");
+    public static final Concern SLOW_CHECKS = new Concern(HoldReason.UNCHECKED, "slow checks");
 
- public static Concern of(Ground ground) {
+    public static Concern of(Ground ground) {
         return new Concern(ground.isCertain() ? HoldReason.AT_RISK : HoldReason.POSSIBLE_HISTORY, ground.about());
     }
 

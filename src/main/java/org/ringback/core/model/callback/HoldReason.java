@@ -2,7 +2,6 @@ package org.ringback.core.model.callback;
 
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** Why a callback waits for a person. The gravest comes first. */
 public enum HoldReason {
@@ -17,7 +16,7 @@ public enum HoldReason {
     private final Code code;
 
     HoldReason(Code code) {
-        
+
         this.code = code;
     }
 

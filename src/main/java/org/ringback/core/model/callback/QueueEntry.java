@@ -1,9 +1,10 @@
 package org.ringback.core.model.callback;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
-import io.soabase.recordbuilder.core.RecordBuilder;
+
 /**
  * A callback's place in the queue for call takers (C4).
  *
@@ -13,7 +14,13 @@ import io.soabase.recordbuilder.core.RecordBuilder;
  * @param askedAt the position whose call taker has asked to make it
  */
 @RecordBuilder
-public record QueueEntry(int priority, @Nullable Instant notBefore, boolean cleared, int rings, @Nullable PositionId askedAt, boolean triedUnattended)
+public record QueueEntry(
+        int priority,
+        @Nullable Instant notBefore,
+        boolean cleared,
+        int rings,
+        @Nullable PositionId askedAt,
+        boolean triedUnattended)
         implements QueueEntryBuilder.With {
     static final QueueEntry NEW = new QueueEntry(0, null, false, 0, null, false);
 }

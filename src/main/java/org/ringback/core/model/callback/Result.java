@@ -1,9 +1,8 @@
 package org.ringback.core.model.callback;
 
-import org.ringback.core.policy.Code;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /** C6: how a callback went. The switch gives the first four; only a call taker gives the last two. */
 public enum Result {

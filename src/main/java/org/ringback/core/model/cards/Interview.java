@@ -1,6 +1,5 @@
 package org.ringback.core.model.cards;
 
-import org.ringback.core.policy.Code;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Comparator;
 import java.util.List;
@@ -10,11 +9,11 @@ import org.ringback.core.address.Address;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.history.Party;
 import org.ringback.core.policy.Cards;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
 import org.ringback.core.policy.Question.Meaning;
-import org.ringback.core.policy.Rule;
 
 /**
  * Where someone is on the cards, and the latest answer to each question.
@@ -25,8 +24,7 @@ import org.ringback.core.policy.Rule;
 @RecordBuilder
 public record Interview(String card, String fitting, List<Reply> replies) implements InterviewBuilder.With {
     public static final Interview UNBEGUN = new Interview(Cards.GENERAL, Cards.GENERAL, List.of());
-    public static final Finding STRANGULATION =
-            Code.STRANGULATION.of();
+    public static final Finding STRANGULATION = Code.STRANGULATION.of();
 
     public Interview having(Reply reply) {
         return withReplies(Stream.concat(

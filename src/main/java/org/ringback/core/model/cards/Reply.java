@@ -1,6 +1,5 @@
 package org.ringback.core.model.cards;
 
-import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -9,10 +8,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Question;
 import org.ringback.core.policy.Question.Meaning;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
 
 /**
@@ -58,6 +57,7 @@ public record Reply(
         String answer = Stream.of(choice == null ? null : choice.name().toLowerCase(Locale.ROOT), text)
                 .filter(Objects::nonNull)
                 .collect(joining("; "));
-        return (gives == Question.Fact.RECORDS_CHECK ? Code.RECORDS_CHECK : Code.CARD_ANSWER).of(label,  Words.sentence(answer));
+        return (gives == Question.Fact.RECORDS_CHECK ? Code.RECORDS_CHECK : Code.CARD_ANSWER)
+                .of(label, Words.sentence(answer));
     }
 }

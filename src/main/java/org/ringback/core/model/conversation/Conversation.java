@@ -1,12 +1,13 @@
 package org.ringback.core.model.conversation;
 
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A caller on the line with the centre: a call from its arrival, or a callback from the caller's answer.
  *
@@ -16,7 +17,8 @@ import java.util.function.UnaryOperator;
 @RecordBuilder
 public record Conversation(State state, CallerLeg caller, List<TakerLeg> takers, List<ThirdPartyLeg> thirdParties)
         implements ConversationBuilder.With {
-    public static final Conversation RINGING = new Conversation(State.RINGING, new CallerLeg(null, null), List.of(), List.of());
+    public static final Conversation RINGING =
+            new Conversation(State.RINGING, new CallerLeg(null, null), List.of(), List.of());
 
     /** It only ever moves down this list. */
     public enum State {
@@ -31,7 +33,8 @@ public record Conversation(State state, CallerLeg caller, List<TakerLeg> takers,
      * @param hearing null until the answer
      * @param ending null while it is up, and on a callback, where it bears on nothing
      */
-    public record CallerLeg(@Nullable Hearing hearing, @Nullable Ending ending) {}
+    public record CallerLeg(
+            @Nullable Hearing hearing, @Nullable Ending ending) {}
 
     /** @param person who was signed in at the position, if Ringback knows */
     public record TakerLeg(Answer answer, @Nullable String person) {}

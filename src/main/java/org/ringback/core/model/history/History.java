@@ -1,6 +1,5 @@
 package org.ringback.core.model.history;
 
-import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -18,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
 
 /**

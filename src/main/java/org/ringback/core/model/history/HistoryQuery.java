@@ -1,8 +1,8 @@
 package org.ringback.core.model.history;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Address;
@@ -87,7 +87,11 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {
-        if (first.containsAll(second)) { return first; }
- Set<T> all = new LinkedHashSet<>(first); all.addAll(second); return List.copyOf(all);
+        if (first.containsAll(second)) {
+            return first;
+        }
+        Set<T> all = new LinkedHashSet<>(first);
+        all.addAll(second);
+        return List.copyOf(all);
     }
 }

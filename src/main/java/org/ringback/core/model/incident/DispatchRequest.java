@@ -1,10 +1,9 @@
 package org.ringback.core.model.incident;
 
-import org.ringback.core.policy.Code;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 
 /**
  * Something besides sending officers that an incident asks of the dispatcher.
@@ -22,7 +21,7 @@ public record DispatchRequest(
         private final Code code;
 
         Kind(Code code) {
-            
+
             this.code = code;
         }
 

@@ -1,6 +1,5 @@
 package org.ringback.core.risk.gate;
 
-import org.ringback.core.model.callback.HoldReason;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -19,6 +18,7 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
+import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
@@ -50,13 +50,15 @@ public final class Gate {
         open.addAll(callback.approval().doubts());
         boolean checking = addConcerns(open, callback.createdAt());
         Set<Concern> approved = callback.approval().approved();
- open.removeIf(it -> approved.contains(it) || (it.hold() == HoldReason.UNCHECKED && approved.contains(Concern.SLOW_CHECKS)));
+        open.removeIf(it ->
+                approved.contains(it) || (it.hold() == HoldReason.UNCHECKED && approved.contains(Concern.SLOW_CHECKS)));
         boolean identified = RiskAssessor.isIdentified(call, watch, policy);
         boolean waited = call.lookup() != Lookup.PENDING
                 || watch.reached(callback.createdAt().plus(patience()));
         boolean due = identified
                 && waited
-                && (callback.queue().notBefore() == null || watch.reached(callback.queue().notBefore()))
+                && (callback.queue().notBefore() == null
+                        || watch.reached(callback.queue().notBefore()))
                 && !isOnTheLine(callback.number());
         return new Clearance(open, due, checking);
     }
@@ -79,7 +81,8 @@ public final class Gate {
         Origination origination = callback.origination();
         boolean checked = isJustChecked() || call.history().isAwaited();
         return origination != null && checked && ofCallback(callback, more).isClear()
-                ? Dialable.of(callback.number(), policy.numbers()).map(number -> new Permit.Ring(origination.id(), number))
+                ? Dialable.of(callback.number(), policy.numbers())
+                        .map(number -> new Permit.Ring(origination.id(), number))
                 : Optional.empty();
     }
 
@@ -111,7 +114,9 @@ public final class Gate {
 
     /** Another call from the phone may have brought a place whose first check is not back yet. */
     private Stream<Call> unanswered() {
-        return Stream.concat(Stream.of(call).filter(it -> it.history().isAwaited()), others.stream().filter(it -> !it.history().checked()));
+        return Stream.concat(
+                Stream.of(call).filter(it -> it.history().isAwaited()),
+                others.stream().filter(it -> !it.history().checked()));
     }
 
     private boolean isJustChecked() {

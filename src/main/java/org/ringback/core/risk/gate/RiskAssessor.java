@@ -1,6 +1,5 @@
 package org.ringback.core.risk.gate;
 
-import org.ringback.core.policy.Code;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -19,9 +18,9 @@ import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
 
 /**
@@ -41,14 +40,17 @@ public record RiskAssessor(
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
             PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
- Set<String> known = call.risk().grounds().stream().map(it -> it.kind() + it.about()).collect(Collectors.toSet());
- others.stream().filter(other -> other.risk().grounds().stream().anyMatch(it -> it.own() && !known.contains(it.kind() + it.about())))
-   .flatMap(other -> passedOnBy(other, phone)).forEach(shown::add);
+            Set<String> known = call.risk().grounds().stream()
+                    .map(it -> it.kind() + it.about())
+                    .collect(Collectors.toSet());
+            others.stream()
+                    .filter(other -> other.risk().grounds().stream()
+                            .anyMatch(it -> it.own() && !known.contains(it.kind() + it.about())))
+                    .flatMap(other -> passedOnBy(other, phone))
+                    .forEach(shown::add);
         }
         List<Ground> grounds = Ground.union(call.risk().grounds(), shown);
-        return new Risk(
-                grounds,
-                call.risk().duringCall() || grounds.stream().anyMatch(this::boreOnTheCall));
+        return new Risk(grounds, call.risk().duringCall() || grounds.stream().anyMatch(this::boreOnTheCall));
     }
 
     /**
@@ -77,8 +79,7 @@ public record RiskAssessor(
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
-        return Optional.of(Code.PHONE_AT_RISK.of(words))
-                .filter(any -> !unseen.isEmpty());
+        return Optional.of(Code.PHONE_AT_RISK.of(words)).filter(any -> !unseen.isEmpty());
     }
 
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */

@@ -106,7 +106,8 @@ public final class Eido {
         String address = incident.address();
         if (address == null) {
             return calls.stream()
-                    .flatMap(call -> call.caller().ownPosition().or(call.location().bids()::lastOwnPosition).stream())
+                    .flatMap(call ->
+                            call.caller().ownPosition().or(call.location().bids()::lastOwnPosition).stream())
                     .reduce((older, newer) -> newer)
                     .map(fix -> new EidoLocation(Civic.NONE, fix, null, fix.describe()));
         }

@@ -61,7 +61,8 @@ class DayReviewTest {
         Call ended = waiting.withConversation(it -> it.ended(new Ending(at(4), Ending.Side.CALLER, false)));
 
         assertThat(CallRow.of(waiting)).isEmpty();
-        assertThat(CallRow.of(ended.withLocation(location -> location.withDialogKey(new DialogKey("key", true))))).isEmpty();
+        assertThat(CallRow.of(ended.withLocation(location -> location.withDialogKey(new DialogKey("key", true)))))
+                .isEmpty();
         assertThat(CallRow.of(ended).map(CallRow::waitMillis)).contains(4000L);
     }
 

@@ -1,8 +1,5 @@
 package org.ringback.feature.cad.eido;
 
-import org.ringback.core.model.conversation.Conversation;
-import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Rule;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
@@ -23,14 +21,16 @@ import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Rule;
 import org.ringback.edge.Callers;
 import org.ringback.feature.cad.OutboxRig;
-import org.ringback.lab.ApiClient;
 import org.ringback.lab.Folders;
 import org.xml.sax.InputSource;
 
@@ -124,7 +124,9 @@ class EidoTest {
                         new DispatchRequest(DispatchRequest.Kind.AMBULANCE, Callers.NOON, "An ambulance.", "Lee"))
                 .having(new DispatchRequest(DispatchRequest.Kind.CANCEL, Callers.NOON, "Cancel.", null))
                 .withDispatchedAt(Callers.NOON);
-        Call office = Callers.ringing("2").withLine(LineKind.NON_EMERGENCY).withJudgement(judgement -> judgement.withDisposition(Disposition.PRANK));
+        Call office = Callers.ringing("2")
+                .withLine(LineKind.NON_EMERGENCY)
+                .withJudgement(judgement -> judgement.withDisposition(Disposition.PRANK));
         JsonNode eido = eido("requests", incident, Callers.ringing("1"), office);
         assertThat(eido.path("incidentComponent").toString())
                 .contains("\"AMBULANCE_DONE\",\"CANCEL_REQUESTED\"]", "[\"Active\",\"ResourcesAssigned\"]");
@@ -168,8 +170,11 @@ class EidoTest {
                 List.of());
         Call call = Callers.located("1", Callers.HOME)
                 .withLocation(location -> location.withInvite(invite))
-                .withConversation(it -> it.withState(it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED).takenBy(new Answer(Callers.NOON, null, true), null))
-                .withJudgement(judgement -> judgement.withVerdict(new Verdict(Outcome.OPEN_LINE, new Finding(Rule.O2, "Silent."), false)));
+                .withConversation(it -> it.withState(
+                                it.state() == Conversation.State.ENDED ? it.state() : Conversation.State.CONNECTED)
+                        .takenBy(new Answer(Callers.NOON, null, true), null))
+                .withJudgement(judgement ->
+                        judgement.withVerdict(new Verdict(Outcome.OPEN_LINE, new Finding(Rule.O2, "Silent."), false)));
 
         JsonNode eido = eido("open-line", INCIDENT.withOnSceneAt(Callers.NOON), call);
 

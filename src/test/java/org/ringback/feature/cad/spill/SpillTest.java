@@ -76,7 +76,8 @@ class SpillTest {
     }
 
     private static Call at(String position, Call call) {
-        return call.withConversation(it -> it.connected(Callers.NOON).takenBy(new Answer(Callers.NOON, new PositionId(position), true), null));
+        return call.withConversation(it ->
+                it.connected(Callers.NOON).takenBy(new Answer(Callers.NOON, new PositionId(position), true), null));
     }
 
     private static Call ended(Call call) {
