@@ -493,7 +493,7 @@
         <unit-test-jvm>${short-lived-jvm} -Dcalls=500</unit-test-jvm>
       </properties>
     </profile>
-    <!-- Mutation testing of the risk, history and callback rules. It is run by hand: see docs/architecture.md. -->
+    <!-- Mutation testing of the risk, history and callback rules. It is run by hand: see the contributor's page in docs. -->
     <profile>
       <id>mutation</id>
       <build>
@@ -512,22 +512,19 @@
             <configuration>
               <targetClasses>
                 <param>org.ringback.core.risk.*</param>
-                <param>org.ringback.core.call.Ground*</param>
-                <param>org.ringback.core.call.*Risk*</param>
+                <param>org.ringback.core.history.*</param>
                 <param>org.ringback.core.callback.*</param>
-                <param>org.ringback.core.history.History*</param>
-                <param>org.ringback.core.history.Match*</param>
-                <param>org.ringback.core.history.Reach</param>
-                <param>org.ringback.core.centre.Callback*</param>
-                <param>org.ringback.core.centre.Dispatcher</param>
-                <param>org.ringback.core.centre.HistoryReview</param>
-                <param>org.ringback.core.centre.OfferFacts</param>
-                <param>org.ringback.core.centre.RiskReview*</param>
+                <param>org.ringback.core.model.callback.*</param>
+                <param>org.ringback.core.model.call.Ground*</param>
+                <param>org.ringback.core.model.call.*Risk*</param>
+                <param>org.ringback.core.model.history.History*</param>
+                <param>org.ringback.core.model.history.Match*</param>
               </targetClasses>
               <excludedClasses>
                 <param>*Builder*</param>
                 <param>*Test</param>
                 <param>*.Permits</param>
+                <param>*Stories</param>
               </excludedClasses>
               <targetTests>
                 <param>org.ringback.core.*RulesTest</param>

@@ -5,7 +5,10 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
-/** Something may have waited too long for a person. Only the alerts are reviewed, so it is safe for a call that is over. */
+/**
+ * Something may have waited too long for a person. Only the alerts are reviewed, so it is safe for a call that is
+ * over.
+ */
 public record AlertDue(CallId call) implements Event.OnCall {
     @Override
     public void applyTo(Turn turn) {

@@ -21,7 +21,10 @@ import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Turn;
 
-/** Runs the subjects' rules over a call, to bring it and its case into line with the facts. A second run changes nothing. */
+/**
+ * Runs the subjects' rules over a call, to bring it and its case into line with the facts. A second run changes
+ * nothing.
+ */
 final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(

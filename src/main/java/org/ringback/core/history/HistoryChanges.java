@@ -39,7 +39,9 @@ public final class HistoryChanges {
         this.turn = turn;
     }
 
-    /** Looks at what the turn has changed, and not at how, so no rule has to remember to. Says whether there was news. */
+    /**
+     * Looks at what the turn has changed, and not at how, so no rule has to remember to. Says whether there was news.
+     */
     public boolean spread() {
         boolean news = false;
         for (Incident incident : turn.changed().incidents()) {
@@ -58,8 +60,8 @@ public final class HistoryChanges {
     }
 
     /**
-     * The archive's history has changed, in ways that only a new check can tell. A call that could be rung or sounded on
-     * an older answer is checked at once. The rest follow a few at a time, so that a flood's calls delay no pop.
+     * The archive's history has changed, in ways that only a new check can tell. A call that could be rung or sounded
+     * on an older answer is checked at once. The rest follow a few at a time, so that a flood's calls delay no pop.
      */
     static void checkAllAgain(Turn turn) {
         Set<CallId> dialling =

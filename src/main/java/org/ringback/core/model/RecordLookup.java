@@ -58,7 +58,10 @@ public interface RecordLookup {
         return callbacksOf(call).stream().reduce((older, newer) -> newer);
     }
 
-    /** The last callback that the caller answered. A caller has one conversation at a time, so none while the call is up. */
+    /**
+     * The last callback that the caller answered. A caller has one conversation at a time, so none while the call is
+     * up.
+     */
     default Optional<Callback> answeredCallbackOf(Call call) {
         return call.isLive()
                 ? Optional.empty()

@@ -3,7 +3,9 @@ package org.ringback.core.turn;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 
-/** Something that has happened. Each subject has a family of these, and each one says what it does, or cannot compile. */
+/**
+ * Something that has happened. Each subject has a family of these, and each one says what it does, or cannot compile.
+ */
 public interface Event {
 
     /** Records the fact, and marks the calls that it bears on for review. */

@@ -76,7 +76,10 @@ public final class Gate {
         return seen;
     }
 
-    /** For a callback that is being originated. If the check is overdue and it is clear all the same, a person has said so. */
+    /**
+     * For a callback that is being originated. If the check is overdue and it is clear all the same, a person has said
+     * so.
+     */
     public Optional<Permit.Ring> permitRing(Callback callback, Set<Concern> more) {
         Origination origination = callback.origination();
         boolean checked = isJustChecked() || call.history().isAwaited();
