@@ -32,7 +32,7 @@ public record Finding(Rule rule, Code code, List<Object> values) {
         if (code != other.code && code != Code.AS_STORED && other.code != Code.AS_STORED) {
             return false;
         }
-        return isStored() || other.isStored() ? text().equals(other.text()) : values.equals(other.values);
+        return (isStored() || other.isStored()) ? text().equals(other.text()) : values.equals(other.values);
     }
 
     public boolean isAmong(List<Finding> others) {
