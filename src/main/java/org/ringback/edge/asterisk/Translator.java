@@ -178,7 +178,7 @@ final class Translator implements Consumer<ManagerEvent> {
     private void dialEnded(DialEndEvent dial) {
         if ("BUSY".equals(dial.getDialStatus())) {
             // A third party is dialled from the second half of a Local channel.
-            referralEnded(Channel.firstHalf(dial.getUniqueId()), true);
+            thirdPartyEnded(Channel.firstHalf(dial.getUniqueId()), true);
         }
         CallbackTranslator.dialledFrom(dial.getUniqueId())
                 .ifPresent(
@@ -191,11 +191,11 @@ final class Translator implements Consumer<ManagerEvent> {
             left(channel);
         });
         callbacks.hungUp(id, cause);
-        referralEnded(id, false);
+        thirdPartyEnded(id, false);
         channels.remove(id);
     }
 
-    private void referralEnded(String id, boolean busy) {
+    private void thirdPartyEnded(String id, boolean busy) {
         ThirdPartyId.ofLeg(id).ifPresent(thirdParty -> events.accept(new ConferenceEvent.Ended(thirdParty, busy)));
     }
 
