@@ -13,6 +13,7 @@ import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
 import com.github.victools.jsonschema.generator.SchemaVersion;
 import java.lang.reflect.Type;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ final class Schemas {
                 .withRequiredCheck(
                         field -> !field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class));
         config.forTypesInGeneral()
-                .withPropertySorter((first, second) -> 0)
+                .withPropertySorter(Comparator.comparingInt(unused -> 0))
                 .withDefinitionNamingStrategy((key, context) -> names.computeIfAbsent(key.getType(), this::freeName))
                 .withCustomDefinitionProvider(Schemas::unnamed);
         builder = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();

@@ -78,6 +78,7 @@ public final class CallbackNeed {
         if (last.state() != Callback.State.DONE || last.finishedAt() == null || !isNewest(turn, call, last)) {
             return Optional.empty();
         }
+        Instant finishedAt = last.finishedAt();
         Callback next = Callback.create(call.id(), last.attempt() + 1, call.incidentId(), last.number(), turn.now)
                 .keepingApprovalsOf(last);
         if (last.wasUnattended()) {
@@ -90,11 +91,8 @@ public final class CallbackNeed {
         long tries = turn.callbacksOf(call.id()).stream()
                 .filter(it -> it.wasDialled() && !it.wasUnattended())
                 .count();
-        boolean tryLeft = missed
-                && tries < policy.attempts()
-                && turn.now.isBefore(last.finishedAt().plus(policy.lateAfter()));
-        return Optional.of(next.withQueue(
-                        queue -> queue.withNotBefore(last.finishedAt().plus(policy.retryEvery()))))
+        boolean tryLeft = missed && tries < policy.attempts() && turn.now.isBefore(finishedAt.plus(policy.lateAfter()));
+        return Optional.of(next.withQueue(queue -> queue.withNotBefore(finishedAt.plus(policy.retryEvery()))))
                 .filter(retry -> insist || tryLeft)
                 .map(retry -> result == null ? retry.doubting(HoldReason.MAY_HAVE_GONE_OUT) : retry);
     }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
 import org.ringback.core.history.HistoryRules;
@@ -66,7 +67,13 @@ public final class CallbackRules {
     public static List<Finding> account(Turn turn, Call call) {
         List<Callback> tries = turn.callbacksOf(call.id());
         if (call.link().sharedCallback() != null) {
-            return List.of(SHARED);
+            // Its own try may have gone to a routing key, in the turn before it came to share another.
+            return Stream.concat(
+                            tries.stream()
+                                    .filter(it -> it.state() == Callback.State.DONE)
+                                    .map(Callback::telling),
+                            Stream.of(SHARED))
+                    .toList();
         }
         if (tries.isEmpty()) {
             return CallbackNeed.whyNone(turn, call).filter(why -> call.isIncomplete()).stream()

@@ -95,7 +95,8 @@ public final class Originations {
             turn.note(
                     callback.callId(),
                     Code.CALLER_DIALLED.of(
-                            origination.position(), callback.number().display()));
+                            String.valueOf(origination.position()),
+                            callback.number().display()));
             turn.onCommit(() -> Roster.of(turn).sparedUntil.remove(origination.position()));
         }
     }
@@ -125,7 +126,7 @@ public final class Originations {
             Instant until = turn.now.plus(REST);
             turn.onCommit(() -> Roster.of(turn).sparedUntil.put(position, until));
             turn.wake(callback.callId(), until);
-            turn.noteOnce(callback.callId(), Code.POSITION_DID_NOT_PICK_UP.of(origination.position()));
+            turn.noteOnce(callback.callId(), Code.POSITION_DID_NOT_PICK_UP.of(String.valueOf(origination.position())));
         }
     }
 

@@ -114,8 +114,11 @@ public final class OutcomeRules {
                 || call.has(Mark.FINISHED)
                 || (call.disposition() != null && call.disposition().settlesNeed())
                 || !call.interview().replies().isEmpty();
-        return call.hearing() != null
-                && call.hearing().contact() == Hearing.Contact.ASSUMED
+        Hearing hearing = call.hearing();
+        // A key reaches Ringback without a tap.
+        return hearing != null
+                && (hearing.contact() == Hearing.Contact.ASSUMED
+                        || (hearing.contact() == Hearing.Contact.KEY && !hearing.tapped()))
                 && talk.compareTo(policy.interruptedUnder()) < 0
                 && !recorded;
     }

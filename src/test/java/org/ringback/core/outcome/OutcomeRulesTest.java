@@ -72,6 +72,17 @@ class OutcomeRulesTest {
     }
 
     @Test
+    void o10_aKeyIsNoProofThatAnyoneListened() {
+        story.tapAttaches = false;
+        assertThat(story.answered()
+                        .happens(new CallEvent.KeyPressed(story.id, "#"))
+                        .after(2)
+                        .takerLeaves()
+                        .outcome())
+                .isEqualTo(Outcome.INTERRUPTED);
+    }
+
+    @Test
     void o10_aCallThatTheFirstReleaseJudgedCompletedStaysSo() {
         story.tapAttaches = false;
         Call live = story.answered().after(10).call();

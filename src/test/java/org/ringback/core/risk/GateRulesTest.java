@@ -10,12 +10,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Settings;
 import org.ringback.core.Story;
 import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.callback.HoldReason;
@@ -187,6 +191,27 @@ class GateRulesTest extends RiskStories {
             story.after(0.01).diskAnswers = true;
             story.all(Effect.WhenSaved.class).stream().skip(saves).forEach(save -> story.happens(save.then()));
         }
+    }
+
+    @Test
+    void r3_anApprovalInAnOutageDoesNotCoverAPlaceThatIsAddedAfterIt() {
+        story.historyAnswers = false;
+        assertThat(story.abandoned().after(6).approve().rung()).hasSize(1);
+        story.command(new IncidentCommand.Amend("Lee", story.incident().id(), Overrides.NONE.withAddress("3 Yew Ct")));
+        assertThat(story.all(Effect.Withdraw.class)).hasSize(1);
+        story.legEnds();
+        assertHeld(HoldReason.UNCHECKED);
+    }
+
+    @Test
+    void c5_theResultOfATryThatWentToARoutingKeyReachesTheIncident() {
+        story.aliAnswers = false;
+        CallId first = story.abandoned().after(6).takerPicksUp().id;
+        OriginationId toTheKey = story.origination();
+        LocationRecord mobile = tower().withPani(Story.number(Story.NUMBER));
+        story.happens(new LocationEvent.Located(first, mobile)).file(Story.NUMBER, mobile).aliAnswers = true;
+        story.abandoned().happens(new OriginationEvent.DialEnded(toTheKey, Result.BUSY)).id = first;
+        assertThat(story.wording()).contains("719-555-0101 was busy");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.ringback.core.model.callback;
 
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.history.HistoryQuery;
 
 /**
  * One ground for holding a callback. An approval covers the concerns that there were when it was given, and no later
@@ -17,9 +18,13 @@ public record Concern(HoldReason hold, String about) {
         return new Concern(ground.isCertain() ? HoldReason.AT_RISK : HoldReason.POSSIBLE_HISTORY, ground.about());
     }
 
-    /** Each outage is a concern of its own, so that accepting one does not accept the next. */
+    /** Each outage, and each key that is added in it, is a new concern, which an earlier approval does not cover. */
     public static Concern unchecked(Call call) {
+        HistoryQuery keys = call.history().query();
+        int count = keys.numbers().size()
+                + keys.addresses().size()
+                + keys.positions().size();
         return new Concern(
-                HoldReason.UNCHECKED, call.id() + " " + call.history().askedAt());
+                HoldReason.UNCHECKED, call.id() + " " + call.history().askedAt() + " " + count);
     }
 }
