@@ -1,4 +1,5 @@
-# Example alert rules for Prometheus, with the scrape job named "ringback". docs/metrics.md lists the metrics.
+# Example alert rules for Prometheus, with the scrape job named "ringback".
+# docs/phone-engineers/metrics.md lists the metrics.
 groups:
   - name: ringback
     rules:

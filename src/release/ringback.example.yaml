@@ -14,22 +14,22 @@ recording:
 api:
   listen: 127.0.0.1:8911
 
-# The ALI provider's links; see docs/ali.md.
+# The ALI provider's links; see docs/phone-engineers/ali.md.
 #ali:
 #  links: [192.0.2.10:4000, 192.0.2.11:4000]
 #  layout: 30w
 
-# NG9-1-1 trunks; see docs/ng911.md.
+# NG9-1-1 trunks; see docs/phone-engineers/ng911.md.
 #frontDoor:
 #  listen: 192.0.2.5:5062
 #  peers: [198.51.100.0/28]
 
-# The centre's CAD; see docs/cad.md.
+# The centre's CAD; see docs/phone-engineers/cad.md.
 #cad:
 #  spill:
 #    links: [192.0.2.20:5000]
 
-# MariaDB in place of the embedded database; see docs/backup.md to move to it later.
+# MariaDB in place of the embedded database; see docs/phone-engineers/backup.md to move to it later.
 #database:
 #  url: jdbc:mariadb://127.0.0.1:3306/ringback
 #  user: ringback

@@ -1,5 +1,5 @@
 # The cards that guide a call, and the supervisor's checklist. They are part of the policy: copy into the centre's
-# policy file only the keys that change. docs/cards.md explains each key and each meaning.
+# policy file only the keys that change. docs/administrators/cards.md explains each key and each meaning.
 cards:
   # A6. The centre's non-emergency number, shown beside every call taker's card.
   nonEmergencyNumber:

@@ -85,7 +85,7 @@ recording:
   # With less room than this on that disk, /health says so. An hour of talk takes 58 MB.
   leastFreeMegabytes: 2000
 
-# The hand-off to the centre's CAD. Use either way, or both; see docs/cad.md.
+# The hand-off to the centre's CAD. Use either way, or both; see docs/phone-engineers/cad.md.
 cad:
   # The legacy ALI spill: the caller's screen, for the position that has the call.
   spill:
@@ -120,7 +120,7 @@ cad:
     # And for any other code.
     otherwiseType: TROUBLE
 
-# H9. The email to the pretrial service after an arrest; see docs/cards.md.
+# H9. The email to the pretrial service after an arrest; see docs/administrators/cards.md.
 pretrialMail:
   # The centre's mail server, as host:port. No value: a person sends each report, and says so.
   server:
@@ -139,7 +139,7 @@ database:
   user:
   password:
 
-# Two servers on one MariaDB Galera cluster, one active and one standing by; see docs/pair.md.
+# Two servers on one MariaDB Galera cluster, one active and one standing by; see docs/phone-engineers/pair.md.
 pair:
   # This server's name, which differs from the other's. No value: it runs alone.
   name:

@@ -1,5 +1,5 @@
 /**
- * What the report routes give. docs/reports.md defines each figure.
+ * What the report routes give. docs/administrators/reports.md defines each figure.
  *
  * @typedef {Record<string, string | undefined>} Query
  * @typedef {{seconds: number, goal: number, busyHour?: boolean}} Aim

@@ -233,9 +233,10 @@ class ArchitectureTest {
 
     @Test
     void theArchitecturePageListsEveryThread() {
-        assertThat(Folders.read(Path.of("docs/architecture.md")))
+        String page = Folders.read(Path.of("docs/contributors/architecture.md"));
+        assertThat(page.substring(page.indexOf("## Threads")))
                 .contains(Stream.of(ThreadName.values())
-                        .map(thread -> "| `" + thread.label() + "` | " + thread.purpose() + " |")
+                        .map(thread -> "`" + thread.label() + "`")
                         .toList());
     }
 

@@ -88,7 +88,7 @@ public final class SpeechDetector {
         return sum(SYLLABLE - 1, ago -> past[ago].linked ? 0 : 1) <= 1 && evidence() > ENOUGH_EVIDENCE;
     }
 
-    /** Weighs the last syllable. After changing a weight, measure again as docs/sound.md says. */
+    /** Weighs the last syllable. After changing a weight, measure again as docs/contributors/sound.md says. */
     private double evidence() {
         double links = sum(SYLLABLE - 1, ago -> past[ago].linked ? 1 : 0);
         double glide = Math.abs(sum(SYLLABLE - 1, ago -> past[ago].step));

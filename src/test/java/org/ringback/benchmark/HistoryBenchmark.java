@@ -30,7 +30,8 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 /**
  * Measures imports and lookups on MariaDB. Its arguments are a folder to work in, and then {@code import ROWS},
- * {@code fill} or {@code lookup}, which fills its databases first if need be. docs/history.md has the figures.
+ * {@code fill} or {@code lookup}, which fills its databases first if need be. docs/phone-engineers/speed.md has the
+ * figures.
  */
 public final class HistoryBenchmark {
 

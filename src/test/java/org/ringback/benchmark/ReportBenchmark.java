@@ -28,7 +28,7 @@ import org.ringback.lab.phone.PhoneCall;
 
 /**
  * A year's report against one day's with a million calls stored, and the pop while reports run. The first run on a
- * folder only fills it; docs/reports.md has the commands.
+ * folder only fills it; docs/phone-engineers/speed.md has the commands.
  */
 public final class ReportBenchmark {
     private static final ZoneId ZONE = ZoneId.systemDefault();

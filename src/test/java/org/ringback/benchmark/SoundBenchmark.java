@@ -22,7 +22,7 @@ import org.ringback.signal.Pcm;
 import org.ringback.signal.SoundMeter;
 import org.ringback.signal.SoundMeter.Sound;
 
-/** Prints what the sound meter makes of real recordings, as the table in docs/sound.md. */
+/** Prints what the sound meter makes of real recordings, as the table in docs/contributors/sound.md. */
 public final class SoundBenchmark {
     private static final int CLIP = 8 * Pcm.RATE;
     private static final double USUAL_DBFS = -20;

@@ -161,7 +161,7 @@ class ReleaseIT {
         assertThat(List.of(
                         "README.md",
                         "LICENSE",
-                        "docs/install.md",
+                        "docs/phone-engineers/install.md",
                         "asterisk-config/site/pjsip.conf.in",
                         "ringback.service"))
                 .allSatisfy(name -> assertThat(home.resolve(name)).isNotEmptyFile());

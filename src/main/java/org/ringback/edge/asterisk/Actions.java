@@ -130,7 +130,7 @@ final class Actions {
 
     /**
      * In the phones' own codec. A Local channel is otherwise linear, and on Debian's Asterisk a translator that has
-     * carried prompts or a mix may drop all of a phone's audio. See docs/sound.md.
+     * carried prompts or a mix may drop all of a phone's audio. See docs/contributors/sound.md.
      */
     private static OriginateAction passingThrough(String local, Duration timeout) {
         OriginateAction action = originate(local, timeout);

@@ -167,7 +167,7 @@ class AliLayoutsTest {
 
     @Test
     void theLayoutInTheDocsWorksAsAFile(@TempDir Path folder) {
-        String[] blocks = Folders.read(Path.of("docs/ali.md")).split("```\\w*\n");
+        String[] blocks = Folders.read(Path.of("docs/phone-engineers/ali.md")).split("```\\w*\n");
         AliLayout layout = Settings.layout(
                 Folders.write(folder.resolve("ours.yaml"), blocks[3]).toString());
         assertThat(AliScreen.read(blocks[1], layout).record().civic().oneLine())

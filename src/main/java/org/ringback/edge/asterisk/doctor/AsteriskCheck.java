@@ -133,7 +133,8 @@ public final class AsteriskCheck {
         }
         if (version.contains("dfsg")) {
             checkup.note(
-                    "asterisk", "This is Debian's build, whose codec patch can drop audio. docs/sound.md says when.");
+                    "asterisk",
+                    "This is Debian's build, whose codec patch can drop audio. docs/contributors/sound.md says when.");
         }
         String name = requireNonNullElse(core.getAttribute("SystemName"), "");
         names.put(settings.address(), name);

@@ -19,7 +19,7 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.Window;
 import org.ringback.feature.reports.Reports;
 
-/** Every figure of a period. {@code docs/reports.md} defines each. */
+/** Every figure of a period. {@code docs/administrators/reports.md} defines each. */
 record AnswerTimesView(
         Instant from,
         Instant to,

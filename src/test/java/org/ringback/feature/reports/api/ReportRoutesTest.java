@@ -221,7 +221,8 @@ class ReportRoutesTest {
     void everyMetricThatTheAlertRulesOrTheDocsNameIsServed() {
         ApiClient api = new ApiClient(server.address(), new Secret("none"));
         String served = api.send(api.request("/metrics").build()).body();
-        String named = Folders.read(Path.of("docs/prometheus-alerts.yml")) + Folders.read(Path.of("docs/metrics.md"));
+        String named = Folders.read(Path.of("docs/prometheus-alerts.yml"))
+                + Folders.read(Path.of("docs/phone-engineers/metrics.md"));
 
         assertThat(Pattern.compile("ringback_\\w+").matcher(named).results().map(found -> found.group()))
                 .hasSizeGreaterThan(15)
