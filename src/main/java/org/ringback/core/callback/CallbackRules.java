@@ -89,7 +89,7 @@ public final class CallbackRules {
     static void move(Turn turn, Callback callback, Callback.State state, Finding account) {
         Callback moved = callback.withAccount(account).moved(state, turn.now);
         turn.put(moved);
-        if (!account.repeats(callback.account())) {
+        if (!account.equals(callback.account())) {
             turn.note(callback.callId(), moved.telling());
         }
     }

@@ -120,8 +120,7 @@ public final class IncidentRules {
     /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
         Overrides given = incident.overrides();
-        if (Assessment.urgency(call).stream()
-                .allMatch(ground -> ground.isAmong(call.link().told()))) {
+        if (call.link().told().containsAll(Assessment.urgency(call))) {
             return given;
         }
         Integer priority = given.priority();
@@ -131,7 +130,7 @@ public final class IncidentRules {
 
     private static List<String> texts(List<Finding> account, List<Finding> alreadyTold) {
         return account.stream()
-                .filter(finding -> !finding.isAmong(alreadyTold))
+                .filter(finding -> !alreadyTold.contains(finding))
                 .map(Finding::text)
                 .toList();
     }

@@ -23,7 +23,7 @@ public sealed interface OutcomeCommand extends Command.OnCall {
                     !call.isLive() || (call.isConnected() && outcome == Outcome.OPEN_LINE) || call.verdict() != null,
                     "While a call is up, it can only be declared an open line, and only once it is answered.");
             Verdict verdict = Verdict.byPerson(outcome);
-            if (!verdict.repeats(call.verdict())) {
+            if (!verdict.equals(call.verdict())) {
                 turn.put(call.withJudgement(it -> it.withVerdict(verdict)));
                 turn.note(call.id(), verdict.finding(), by);
             }

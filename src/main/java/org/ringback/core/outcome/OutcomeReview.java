@@ -1,5 +1,6 @@
 package org.ringback.core.outcome;
 
+import java.util.Objects;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Hearing;
@@ -28,7 +29,7 @@ public final class OutcomeReview {
     private static void judge(Turn turn, Call call) {
         Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);
-        if (verdict == null ? call.verdict() != null : !verdict.repeats(call.verdict())) {
+        if (!Objects.equals(verdict, call.verdict())) {
             turn.put(call.withJudgement(judgement -> judgement.withVerdict(verdict)));
             turn.note(call.id(), verdict == null ? Code.NO_LONGER_OPEN_LINE.of() : verdict.finding());
         }

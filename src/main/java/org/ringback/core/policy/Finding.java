@@ -1,5 +1,6 @@
 package org.ringback.core.policy;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /**
@@ -27,29 +28,15 @@ public record Finding(Rule rule, Code code, List<Object> values) {
         return applies ? Code.BOTH.of(this, more.of()).under(rule) : this;
     }
 
-    /** Whether it says the same. A stored finding has no code, so then its words are all that there is to go by. */
-    public boolean repeats(Finding other) {
-        if (code != other.code && code != Code.AS_STORED && other.code != Code.AS_STORED) {
-            return false;
-        }
-        return (isStored() || other.isStored()) ? text().equals(other.text()) : values.equals(other.values);
-    }
+    /** By code and values. A stored finding has no code, so then its words are all that there is to go by. */
+ @Override
+ public boolean equals(@Nullable Object object) {
+   if (!(object instanceof Finding other) || rule != other.rule) { return false; }
+   return (code == Code.AS_STORED || other.code == Code.AS_STORED) ? text().equals(other.text()) : code == other.code && values.equals(other.values);
+ }
 
-    public boolean isAmong(List<Finding> others) {
-        for (Finding other : others) {
-            if (repeats(other)) {
-                return true;
-            }
-        }
-        return false;
-    }
+ @Override
+ public int hashCode() { return rule.ordinal(); }
 
-    private boolean isStored() {
-        for (Object value : values) {
-            if (value instanceof Finding inner && inner.isStored()) {
-                return true;
-            }
-        }
-        return code == Code.AS_STORED;
-    }
+ 
 }

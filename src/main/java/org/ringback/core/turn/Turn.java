@@ -137,7 +137,7 @@ public final class Turn implements RecordLookup {
 
     /** For a finding that each review comes to again. */
     public void noteOnce(CallId id, Finding finding) {
-        if (call(id).timeline().stream().noneMatch(decision -> finding.repeats(decision.finding()))) {
+        if (call(id).timeline().stream().noneMatch(decision -> finding.equals(decision.finding()))) {
             note(id, finding);
         }
     }

@@ -15,10 +15,5 @@ public record Verdict(Outcome outcome, Finding finding, boolean byPerson) {
         return new Verdict(outcome, Code.JUDGED_BY_PERSON.of(outcome.words()).under(outcome.rule()), true);
     }
 
-    public boolean repeats(@Nullable Verdict other) {
-        return other != null
-                && outcome == other.outcome
-                && byPerson == other.byPerson
-                && finding.repeats(other.finding);
-    }
+    
 }
