@@ -7,6 +7,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.engine.port.Archive;
 
 /** Finds an incident as it stands now. */
 public interface Cases {

@@ -83,8 +83,6 @@ public enum ThreadName {
     /** Stops the server on a signal. */
     SHUTDOWN;
 
-    
-
     /** As a thread dump shows it. Vert.x names its own threads, and starts each name so. */
     public String label() {
         return this == VERT_X ? "vert.x" : name().toLowerCase(Locale.ROOT).replace('_', '-');

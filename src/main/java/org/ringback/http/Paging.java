@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** Lists in the API: {@code limit} and {@code cursor} in, {@code items} and {@code next} out. */
 public final class Paging {

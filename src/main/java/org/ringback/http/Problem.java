@@ -11,8 +11,8 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.model.Refusal;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Failure;
+import org.ringback.engine.port.Archive;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.turn.Command;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Seals;
 import org.ringback.http.access.Visibility;

@@ -39,6 +39,9 @@ import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.port.Audio;
+import org.ringback.engine.port.Locator;
+import org.ringback.engine.port.Switchboard;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class EngineTest {

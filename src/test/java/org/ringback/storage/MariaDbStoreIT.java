@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 

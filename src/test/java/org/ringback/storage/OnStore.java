@@ -19,8 +19,8 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** A fresh store for each test, on whichever database the subclass gives. */

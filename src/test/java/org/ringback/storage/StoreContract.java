@@ -21,7 +21,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Schema;

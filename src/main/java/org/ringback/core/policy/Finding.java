@@ -1,7 +1,7 @@
 package org.ringback.core.policy;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a rule concludes: a code and its values. {@link Code} has the words.
@@ -29,14 +29,18 @@ public record Finding(Rule rule, Code code, List<Object> values) {
     }
 
     /** By code and values. A stored finding has no code, so then its words are all that there is to go by. */
- @Override
- public boolean equals(@Nullable Object object) {
-   if (!(object instanceof Finding other) || rule != other.rule) { return false; }
-   return (code == Code.AS_STORED || other.code == Code.AS_STORED) ? text().equals(other.text()) : code == other.code && values.equals(other.values);
- }
+    @Override
+    public boolean equals(@Nullable Object object) {
+        if (!(object instanceof Finding other) || rule != other.rule) {
+            return false;
+        }
+        return (code == Code.AS_STORED || other.code == Code.AS_STORED)
+                ? text().equals(other.text())
+                : code == other.code && values.equals(other.values);
+    }
 
- @Override
- public int hashCode() { return rule.ordinal(); }
-
- 
+    @Override
+    public int hashCode() {
+        return rule.ordinal();
+    }
 }

@@ -21,11 +21,11 @@ import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
-import org.ringback.engine.AliScreens;
 import org.ringback.engine.Health;
-import org.ringback.engine.Locator;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.AliScreens;
+import org.ringback.engine.port.Locator;
 
 /**
  * Asks on every link at once, and takes the first answer that is surely the call's own. A frame carries no request id,

@@ -9,7 +9,7 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
-import org.ringback.engine.AliScreens;
+import org.ringback.engine.port.AliScreens;
 
 /** ALI's latest screens as they came, for a CAD that cuts them by column. */
 public final class RecentScreens implements AliScreens {

@@ -18,10 +18,10 @@ import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
-import org.ringback.engine.Invites;
-import org.ringback.engine.Ng911;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.Ng911;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -35,9 +35,9 @@ import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
-import org.ringback.engine.Invites;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.Invites;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

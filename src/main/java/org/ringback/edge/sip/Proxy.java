@@ -31,7 +31,7 @@ import javax.sip.message.Response;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
-import org.ringback.engine.Invites;
+import org.ringback.engine.port.Invites;
 
 /**
  * A stateless proxy (RFC 3261, section 16.11) between the centre's peers and its Asterisk, and nobody else. The way

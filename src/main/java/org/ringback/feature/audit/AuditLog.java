@@ -2,7 +2,7 @@ package org.ringback.feature.audit;
 
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.access.Audit;
 
 /** The audit log, with its search. */

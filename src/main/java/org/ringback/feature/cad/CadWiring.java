@@ -1,8 +1,8 @@
 package org.ringback.feature.cad;
 
 import java.nio.file.Path;
-import org.ringback.engine.AliScreens;
 import org.ringback.engine.Cases;
+import org.ringback.engine.port.AliScreens;
 import org.ringback.feature.Services;
 import org.ringback.feature.cad.spill.Spill;
 import org.ringback.http.EventStream;

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** The outbox, as people see it. */
 public interface Deliveries {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /**
  * The deliveries in the database. Each method waits for the journal's writes before it, blocks, and throws

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** Keeps memory and SQL in step. All but {@link #notice} runs on the outbox's own thread, and may block. */
 final class DeliveryWriter {

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Cases;
 import org.ringback.engine.Health;
-import org.ringback.engine.Journal;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
+import org.ringback.engine.port.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

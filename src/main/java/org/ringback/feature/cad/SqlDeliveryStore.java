@@ -12,7 +12,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Rows;

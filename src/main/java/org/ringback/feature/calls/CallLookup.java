@@ -3,8 +3,8 @@ package org.ringback.feature.calls;
 import java.util.concurrent.CompletableFuture;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
 
 /** Finds a record in the engine's memory, which needs no database, or else in the archive. */
 public final class CallLookup {

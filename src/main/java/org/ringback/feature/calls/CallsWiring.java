@@ -2,8 +2,8 @@ package org.ringback.feature.calls;
 
 import java.time.ZoneId;
 import org.ringback.core.model.Records;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
 import org.ringback.feature.Services;
 import org.ringback.feature.incidents.IncidentView;
 import org.ringback.http.Routes;

@@ -2,8 +2,8 @@ package org.ringback.feature.calls;
 
 import java.time.Instant;
 import java.util.function.Function;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;

@@ -14,9 +14,9 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.cards.Reply;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Command;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Cases;
 import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.Body;
 import org.ringback.http.Routes;
 

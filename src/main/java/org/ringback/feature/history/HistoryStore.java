@@ -8,7 +8,7 @@ import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** History. Reads mark a sealed record, and never give an erased one. Each fails as {@link Archive}'s reads do. */
 public interface HistoryStore {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;

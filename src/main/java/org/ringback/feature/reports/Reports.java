@@ -27,9 +27,9 @@ import org.ringback.core.service.period.Window;
 import org.ringback.core.service.whatif.PastPeriod;
 import org.ringback.core.service.whatif.Trial;
 import org.ringback.core.service.whatif.WhatIf;
-import org.ringback.engine.Archive;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
 
 /** Answers questions about the past. */
 public final class Reports implements AutoCloseable {

@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.service.period.PeriodRecords;
-import org.ringback.engine.Archive;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.sql.Database;
 
 /** The reports' side of SQL, on threads and connections of its own, so that no report delays a history check. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.ringback.core.id.CallId;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** H10: supervisors' reviews. Periods are of the calls' arrival. Each method fails as {@link Archive}'s reads do. */
 public interface Reviews {

@@ -15,7 +15,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.SqlArchive;

@@ -7,7 +7,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.ringback.core.id.IncidentId;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.Store;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.Database;

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 
 /** The outbox through restarts, a failing disk, a database that is away, and more than it can hold. */
 class OutboxDurabilityTest extends OutboxRig {

@@ -30,9 +30,9 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
-import org.ringback.engine.Journal;
+import org.ringback.engine.port.Archive;
+import org.ringback.engine.port.Journal;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** An outbox on the real store and a real socket. The disk and the database can each be made to fail. */

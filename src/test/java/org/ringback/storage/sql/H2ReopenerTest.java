@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
-import org.ringback.engine.Archive;
 import org.ringback.engine.Health;
+import org.ringback.engine.port.Archive;
 import org.ringback.storage.OnStore;
 
 class H2ReopenerTest {

@@ -1,6 +1,5 @@
 package org.ringback.core.model.call;
 
-import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 
@@ -14,6 +13,4 @@ public record Verdict(Outcome outcome, Finding finding, boolean byPerson) {
     public static Verdict byPerson(Outcome outcome) {
         return new Verdict(outcome, Code.JUDGED_BY_PERSON.of(outcome.words()).under(outcome.rule()), true);
     }
-
-    
 }

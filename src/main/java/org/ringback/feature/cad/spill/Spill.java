@@ -22,11 +22,11 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Origination;
-import org.ringback.engine.AliScreens;
 import org.ringback.engine.Cases;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.engine.port.AliScreens;
 
 /** Keeps each position's CAD screen on the caller whom that position has, on a call or on a callback. */
 public final class Spill implements AutoCloseable {

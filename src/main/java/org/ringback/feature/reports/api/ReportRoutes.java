@@ -11,7 +11,7 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.service.Unworkable;
 import org.ringback.core.service.figures.JudgedCall;
 import org.ringback.core.service.whatif.Trial;
-import org.ringback.engine.Archive;
+import org.ringback.engine.port.Archive;
 import org.ringback.feature.reports.Reports;
 import org.ringback.feature.reports.Wallboard;
 import org.ringback.http.Paging;

@@ -1,7 +1,8 @@
-package org.ringback.engine;
+package org.ringback.engine.port;
 
 import java.util.UUID;
 import org.ringback.core.id.CallId;
+import org.ringback.engine.Endpoint;
 
 /** Has the switch open a channel of its own between a call and the audio socket. It may silently fail to. */
 public interface AudioChannels {

@@ -1,4 +1,4 @@
-package org.ringback.engine;
+package org.ringback.engine.port;
 
 import org.ringback.core.id.CallId;
 

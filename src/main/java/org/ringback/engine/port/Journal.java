@@ -1,4 +1,4 @@
-package org.ringback.engine;
+package org.ringback.engine.port;
 
 import java.util.concurrent.CompletableFuture;
 import org.ringback.core.model.Records;
