@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  */
 public record Address(Spot spot, List<String> street, Set<String> units, List<String> remarks) {
     private static final int MOST_KEPT = 1_000;
+    private static final int LONGEST_KEPT = 400;
     /** The rules read the same few lines at each review, and reading one is dear. */
     private static final Map<String, List<Address>> READ = Collections.synchronizedMap(new HashMap<>());
 
@@ -38,7 +39,9 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         List<Address> places = READ.get(text);
         if (places == null) {
             places = List.copyOf(AddressFinder.within(text));
-            READ.put(text, places);
+            if (text.length() <= LONGEST_KEPT) {
+                READ.put(text, places);
+            }
         }
         return places;
     }

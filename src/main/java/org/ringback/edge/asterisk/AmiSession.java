@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
@@ -43,6 +45,9 @@ final class AmiSession implements AutoCloseable {
 
     private final ExecutorService thread =
             Threads.bounded(ThreadName.AMI, MOST_WAITING, new ThreadPoolExecutor.AbortPolicy());
+    /** Each has a task on the thread, which bounds them. */
+    private final Queue<ManagerEvent> untranslated = new LinkedBlockingQueue<>();
+
     private final Translator translator;
     private final CallLog callLog = new CallLog();
 
@@ -104,6 +109,10 @@ final class AmiSession implements AutoCloseable {
     }
 
     private void write(Function<Channels, Optional<ManagerAction>> request, Runnable ifNotRun) {
+        // An answer that came while this waited its turn must stop a hang-up.
+        for (int waiting = untranslated.size(); waiting > 0; waiting--) {
+            translateNext();
+        }
         try {
             ManagerAction action =
                     lost.getCount() > 0 ? request.apply(translator.channels).orElse(null) : null;
@@ -142,19 +151,29 @@ final class AmiSession implements AutoCloseable {
         } else if (event instanceof VarSetEvent set && CallLog.VARIABLE.equals(set.getVariable())) {
             callLog.received(String.valueOf(set.getUniqueId()), String.valueOf(set.getValue()));
         } else if (lost.getCount() > 0) {
-            post(() -> translator.accept(event));
+            untranslated.add(event);
+            post(this::translateNext);
+        }
+    }
+
+    private void translateNext() {
+        ManagerEvent event = untranslated.poll();
+        if (event != null) {
+            guard(() -> translator.accept(event));
+        }
+    }
+
+    private static void guard(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException | Error bug) {
+            LOG.error("A bug was met on an AMI event or action", bug);
         }
     }
 
     private boolean post(Runnable task) {
         try {
-            thread.execute(() -> {
-                try {
-                    task.run();
-                } catch (RuntimeException | Error bug) {
-                    LOG.error("A bug was met on an AMI event or action", bug);
-                }
-            });
+            thread.execute(() -> guard(task));
             return true;
         } catch (RejectedExecutionException fullOrClosed) {
             lost.countDown();

@@ -25,10 +25,10 @@ import org.ringback.core.id.SwitchId;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
-import org.ringback.engine.port.AudioChannels;
 import org.ringback.engine.port.Switchboard;
 
 /**

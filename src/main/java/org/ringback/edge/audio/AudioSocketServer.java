@@ -22,12 +22,12 @@ import java.util.function.Consumer;
 import org.ringback.core.id.CallId;
 import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.port.Audio;
-import org.ringback.engine.port.AudioChannels;
 
 /** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
 public final class AudioSocketServer implements Audio, AutoCloseable {

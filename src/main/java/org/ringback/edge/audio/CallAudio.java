@@ -14,7 +14,7 @@ import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.text.TtyEvent;
 import org.ringback.core.turn.Event;
-import org.ringback.engine.port.AudioChannels;
+import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Baudot;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.SoundMeter;

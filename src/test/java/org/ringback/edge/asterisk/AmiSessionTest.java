@@ -96,6 +96,30 @@ class AmiSessionTest {
     }
 
     @Test
+    void aWithdrawalThatHasWaitedItsTurnSeesAnAnswerThatCameMeanwhile() throws Exception {
+        CompletableFuture<Void> busy = new CompletableFuture<>();
+        CompletableFuture<Boolean> mayHangUp = new CompletableFuture<>();
+        say("Event: Newchannel\r\nChannel: PJSIP/a-1\r\nUniqueid: cb-1.1-1_1\r\nChannelState: 5\r\n\r\n");
+        await().until(() -> translated.size() == 1);
+        session.send(
+                channels -> {
+                    busy.join();
+                    return Optional.empty();
+                },
+                () -> {});
+        session.send(
+                channels -> {
+                    mayHangUp.complete(channels.cancelIfRinging("cb-1.1-1_1"));
+                    return Optional.empty();
+                },
+                () -> {});
+        say("Event: Newstate\r\nChannel: PJSIP/a-1\r\nUniqueid: cb-1.1-1_1\r\nChannelState: 6\r\n\r\n");
+        await().until(() -> parsed.size() == 2);
+        busy.complete(null);
+        assertThat(mayHangUp.get()).isFalse();
+    }
+
+    @Test
     void aLineEndsOnlyAtCrLfHoweverLongItIs() throws IOException {
         String value = "Peña\nCause: 1\r" + "é".repeat(40_000);
         sayAndClose("Event: Hangup\r\nCallerIDName: " + value + "\r\n\r\n");

@@ -38,7 +38,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.turn.Event;
-import org.ringback.engine.port.AudioChannels;
+import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Pcm;
 import org.ringback.signal.Sounds;
 import org.ringback.signal.TtySender;

@@ -1,8 +1,7 @@
-package org.ringback.engine.port;
+package org.ringback.engine;
 
 import java.util.UUID;
 import org.ringback.core.id.CallId;
-import org.ringback.engine.Endpoint;
 
 /** Has the switch open a channel of its own between a call and the audio socket. It may silently fail to. */
 public interface AudioChannels {
