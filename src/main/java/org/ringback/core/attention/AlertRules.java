@@ -63,7 +63,7 @@ public final class AlertRules {
         }
     }
 
-    public static void acknowledge(Turn turn, Call call, String by) {
+    static void acknowledge(Turn turn, Call call, String by) {
         String last = call.alerts().stream()
                 .map(Alert::acknowledgedBy)
                 .filter(Objects::nonNull)

@@ -22,11 +22,11 @@ import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
 /** Carries out what people decide on callbacks. */
-public final class CallbackActions {
+final class CallbackActions {
     private CallbackActions() {}
 
     /** A callback that is waiting anyway becomes this call taker's. Whatever holds callbacks holds this one too. */
-    public static void ringBack(Turn turn, Call call, CallbackCommand.RingBack command) {
+    static void ringBack(Turn turn, Call call, CallbackCommand.RingBack command) {
         Refusal.unless(!call.isLive(), "The caller is still on the line.");
         Refusal.unless(!call.isTest(), "A test call is not rung back.");
         Position position = Roster.of(turn).position(command.position());

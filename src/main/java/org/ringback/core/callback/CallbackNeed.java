@@ -24,7 +24,7 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.turn.Turn;
 
 /** Whether a call is owed a callback, or another try; and if not, why. */
-public final class CallbackNeed {
+final class CallbackNeed {
     private CallbackNeed() {}
 
     static Optional<Finding> whyNone(Turn turn, Call call) {

@@ -26,7 +26,7 @@ import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
 /** C1, C4 and C8: pairs the next callback with a free call taker, and gives way to 9-1-1 calls. */
-public final class CallbackScheduler {
+final class CallbackScheduler {
     private static final Duration CLEARING = Duration.ofSeconds(1);
 
     /** How far down a long queue to look for one that can go now. */
@@ -34,7 +34,7 @@ public final class CallbackScheduler {
 
     private CallbackScheduler() {}
 
-    public static void startNext(Turn turn) {
+    static void startNext(Turn turn) {
 
         int waiting = SwitchLinks.of(turn).emergenciesWaiting(turn.state);
         if (CallbackOrder.mustGiveWay(waiting)) {

@@ -81,12 +81,12 @@ public final class CardRules {
         return call.risk().needsCare() || !call.history().matches().isEmpty() ? Cards.SAFETY_UNKNOWN : Cards.GENERAL;
     }
 
-    public static void open(Turn turn, Call call, String name) {
+    static void open(Turn turn, Call call, String name) {
         card(turn, name);
         turn.put(call.withInterview(call.interview().withCard(name)));
     }
 
-    public static void answer(Turn turn, Call call, CardCommand.AnswerCard command) {
+    static void answer(Turn turn, Call call, CardCommand.AnswerCard command) {
         CallId id = call.id();
         Question question = question(turn, command.given());
         Reply reply = reply(turn, command.given(), command.by());
@@ -116,7 +116,7 @@ public final class CardRules {
     }
 
     /** The dispatcher's card belongs to the incident, which may have no call. */
-    public static void answer(Turn turn, Incident incident, CardCommand.AnswerDispatchCard command) {
+    static void answer(Turn turn, Incident incident, CardCommand.AnswerDispatchCard command) {
         Reply reply = reply(turn, command.given(), command.by());
         Interview before = incident.interview();
         Incident told = incident.withInterview(before.having(reply))

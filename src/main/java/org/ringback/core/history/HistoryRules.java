@@ -80,7 +80,7 @@ public final class HistoryRules {
         }
     }
 
-    public static void checked(Turn turn, Call call, HistoryEvent.Checked answer) {
+    static void checked(Turn turn, Call call, HistoryEvent.Checked answer) {
         if (answer.check() == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history()
                     .answered(answer.found().without(call.incidentId()), HistoryScope.of(turn.policy, turn.now))));
@@ -88,7 +88,7 @@ public final class HistoryRules {
         }
     }
 
-    public static void failed(Turn turn, Call call, int check) {
+    static void failed(Turn turn, Call call, int check) {
         if (check == call.history().check() && call.history().isAwaited()) {
             turn.put(call.withHistory(call.history().failed(turn.now)));
             turn.noteOnce(call.id(), Code.HISTORY_CHECK_FAILED.of());

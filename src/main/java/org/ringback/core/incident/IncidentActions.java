@@ -46,7 +46,7 @@ public final class IncidentActions {
     }
 
     /** I9. */
-    public static void openUnknownTrouble(Turn turn, Call call, IncidentCommand.OpenUnknownTrouble command) {
+    static void openUnknownTrouble(Turn turn, Call call, IncidentCommand.OpenUnknownTrouble command) {
         Finding little = Code.KNOWS_LITTLE.of(command.text() == null ? "" : " " + Words.sentence(command.text()));
         turn.note(call.id(), little, command.by());
         open(
@@ -56,7 +56,7 @@ public final class IncidentActions {
     }
 
     /** A6. A call that has no incident gets a medical one. */
-    public static void requestAmbulance(Turn turn, Call call, String by) {
+    static void requestAmbulance(Turn turn, Call call, String by) {
         if (call.incidentId() == null) {
             open(
                     turn,

@@ -13,11 +13,11 @@ import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 
 /** I2: what a dispatcher needs to know of a call, a sentence for each topic. */
-public final class IncidentText {
+final class IncidentText {
     private IncidentText() {}
 
     /** @param callback that a callback is coming, how it went, or why there is none */
-    public static List<Finding> of(Call call, Assessment assessment, List<Finding> callback, ZoneId zone) {
+    static List<Finding> of(Call call, Assessment assessment, List<Finding> callback, ZoneId zone) {
         List<Finding> text = new ArrayList<>();
         if (call.verdict() != null) {
             text.add(call.verdict().finding());

@@ -71,7 +71,7 @@ public final class LocationRules {
         }
     }
 
-    public static Optional<String> whyNoRebid(Turn turn, Call call) {
+    static Optional<String> whyNoRebid(Turn turn, Call call) {
         if (!call.isLive()) {
             return Optional.of("The call has ended, and its routing key may be another caller's by now.");
         }
@@ -87,7 +87,7 @@ public final class LocationRules {
     }
 
     /** Does nothing while an answer is still awaited. */
-    public static void rebid(Turn turn, Call call) {
+    static void rebid(Turn turn, Call call) {
         if (call.location().bids().asking() != null) {
             return;
         }
@@ -115,7 +115,7 @@ public final class LocationRules {
         }
     }
 
-    public static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
+    static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
         if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
         }
@@ -133,7 +133,7 @@ public final class LocationRules {
     }
 
     /** A re-INVITE or an UPDATE has brought a newer location. */
-    public static void moved(Turn turn, Call call, Invite update) {
+    static void moved(Turn turn, Call call, Invite update) {
         boolean placed = update.record().hasPlace();
         if (!placed && update.locationUris().isEmpty()) {
             return;
@@ -152,7 +152,7 @@ public final class LocationRules {
         }
     }
 
-    public static void located(Turn turn, Call call, LocationRecord answer) {
+    static void located(Turn turn, Call call, LocationRecord answer) {
         Bids.Asking asked = call.location().bids().asking();
         Call idle = call.withLocation(
                 location -> location.withBids(call.location().bids().withAsking(null)));
@@ -219,7 +219,7 @@ public final class LocationRules {
     }
 
     /** A rebid that brings nothing takes nothing away. */
-    public static void notLocated(Turn turn, Call call, Lookup why) {
+    static void notLocated(Turn turn, Call call, Lookup why) {
         if (isSuperseded(turn, call)) {
             return;
         }
@@ -232,7 +232,7 @@ public final class LocationRules {
         explain(turn, next);
     }
 
-    public static Call identified(Turn turn, Call call, LocationRecord record) {
+    static Call identified(Turn turn, Call call, LocationRecord record) {
         return call.withLocation(location -> location.withCaller(
                 SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
     }

@@ -27,7 +27,7 @@ public final class OutcomeRules {
      *
      * @param replayed it is from a log, which has neither the audio nor the call takers' notes that O10 goes by
      */
-    public static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
+    static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
         Verdict standing = call.verdict();
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
@@ -79,7 +79,7 @@ public final class OutcomeRules {
     }
 
     /** An open line that loses its tap is still an open line: nothing is assumed of it. */
-    public static boolean mustAssumeContact(Call call, Watch watch, Policy.Outcomes policy) {
+    static boolean mustAssumeContact(Call call, Watch watch, Policy.Outcomes policy) {
         Hearing hearing = call.hearing();
         return call.isLive()
                 && hearing != null

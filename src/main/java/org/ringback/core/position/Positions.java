@@ -21,7 +21,7 @@ public final class Positions {
 
     private Positions() {}
 
-    public static void setDuty(Turn turn, SetDuty command) {
+    static void setDuty(Turn turn, SetDuty command) {
         Position position = Roster.of(turn).position(command.position());
         List<String> reasons = turn.policy.answering().notReadyReasons();
         String reason = command.duty() != Duty.NOT_READY
@@ -46,7 +46,7 @@ public final class Positions {
         set(turn, position, command.duty(), reason);
     }
 
-    public static void reseat(Turn turn, Map<PositionId, String> people) {
+    static void reseat(Turn turn, Map<PositionId, String> people) {
         turn.onCommit(() -> people.forEach(Roster.of(turn).people::putIfAbsent));
     }
 
@@ -69,7 +69,7 @@ public final class Positions {
     }
 
     /** A wrap-up that is found with no end, as after a restart, gets the usual one. */
-    public static void changed(Turn turn, SwitchId from, Position position) {
+    static void changed(Turn turn, SwitchId from, Position position) {
         turn.onCommit(() -> Roster.of(turn).put(from, position));
         Map<SwitchId, Position> views = Roster.of(turn).views(position.id());
         Position before = views.remove(from);
@@ -88,7 +88,7 @@ public final class Positions {
     }
 
     /** For a duty that was set on one switch alone, or while another had no link. */
-    public static void align(Turn turn, PositionId id) {
+    static void align(Turn turn, PositionId id) {
         Roster.of(turn)
                 .find(id)
                 .ifPresent(position -> Roster.of(turn).views(id).forEach((on, view) -> {
@@ -98,7 +98,7 @@ public final class Positions {
                 }));
     }
 
-    public static void wrapUpDue(Turn turn, PositionId id) {
+    static void wrapUpDue(Turn turn, PositionId id) {
         if (!Roster.of(turn).wrapUpEnds.getOrDefault(id, Instant.MIN).isAfter(turn.now)) {
             Roster.of(turn)
                     .find(id)

@@ -22,14 +22,14 @@ import org.ringback.core.turn.State;
 import org.ringback.core.turn.Turn;
 
 /** What the rules take back after a restart, and what they let go of. */
-public final class CasesInHand {
+final class CasesInHand {
     /** Long enough for the screen to show recent calls while the database is away. */
     private static final Duration KEEP = Duration.ofMinutes(10);
 
     private CasesInHand() {}
 
     /** Whatever was under way outside is asked for again. The switch's list of channels then says what is still up. */
-    public static void restore(Turn turn, Records records) {
+    static void restore(Turn turn, Records records) {
         turn.onCommit(() -> SwitchLinks.of(turn).startedAt = turn.now);
         records.calls().forEach(turn::put);
         records.incidents().forEach(turn::put);
@@ -64,7 +64,7 @@ public final class CasesInHand {
     }
 
     /** Takes in what is not here yet. What is here is never older than the archive's copy. */
-    public static void admit(Turn turn, Records records) {
+    static void admit(Turn turn, Records records) {
         records.calls().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
         records.incidents().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
         records.callbacks().stream().filter(it -> turn.find(it.id()).isEmpty()).forEach(turn::put);
@@ -82,7 +82,7 @@ public final class CasesInHand {
     }
 
     /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
-    public static void sweep(Turn turn) {
+    static void sweep(Turn turn) {
         State state = turn.state;
         Duration keep = Collections.max(List.of(
                 KEEP,

@@ -22,7 +22,7 @@ import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.turn.Turn;
 
 /** Keeps the positions, and settles what ended while a switch had no link. No switch speaks for another's legs. */
-public final class SwitchRecovery {
+final class SwitchRecovery {
     private static final SwitchEvent.ChannelsListed NOTHING_UP =
             new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of());
 

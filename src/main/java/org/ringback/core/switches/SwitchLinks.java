@@ -110,11 +110,11 @@ public final class SwitchLinks implements SubjectState {
         }
     }
 
-    public boolean anySilent() {
+    boolean anySilent() {
         return entries.values().stream().anyMatch(entry -> entry.silent);
     }
 
-    public boolean isSilent(@Nullable SwitchId id) {
+    boolean isSilent(@Nullable SwitchId id) {
         return id != null && find(id).filter(entry -> entry.silent).isPresent();
     }
 

@@ -85,7 +85,7 @@ public final class TtyRules {
         }
     }
 
-    public static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
+    static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
         Tty tty = call.tty();
         if (event.whole()) {
             turn.put(call.withTty(tty.afterSending(
@@ -99,7 +99,7 @@ public final class TtyRules {
     }
 
     /** The last characters can come just after the call has ended, and count all the same. */
-    public static void received(Turn turn, Call call, String characters) {
+    static void received(Turn turn, Call call, String characters) {
         if (turn.conversationWith(call).hearing().isPresent()) {
             turn.put(call.withTty(call.tty().afterReceiving(characters)));
             turn.hear(call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
