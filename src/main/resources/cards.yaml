@@ -188,7 +188,8 @@ cards:
     needsPolice: {ask: "Do you want the police to come now?", label: Wants police, ifYes: [emergency]}
     threatenedNow: {ask: "Is somebody harming you, or saying that they will?", label: Being hurt or threatened,
                     ifYes: [urgent]}
-    locationClue: {ask: "Is there anything that you can tell me about where you are?", label: Clue to the location}
+    locationClue: {ask: "Is there anything that you can tell me about where you are?", label: Clue to the location,
+                   gives: clue}
     age: {ask: "What age are you?", label: Caller's age}
     scared: {ask: "Do you feel frightened?", label: Child is frightened, ifYes: []}
     childAfraidToTalk: {ask: "Does talking to me feel scary right now?", label: Child is afraid to talk,

@@ -6,6 +6,9 @@ import java.util.List;
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
 public enum Code {
     // Risk
+    GROUND_KEPT(
+            Rule.R2,
+            "Take care: {} was found earlier. The record no longer matches, but it still counts for this call."),
     PHONE_AT_RISK(Rule.R1, "Take care, from what is known of this phone's recent calls: {}."),
     HISTORY_PARTLY_CHECKED(Rule.R5, "History is not checked for {}.{}{}{}"),
 

@@ -45,6 +45,8 @@ public record Question(
     /** What a text answer is. */
     public enum Fact {
         ADDRESS,
+        /** Checked as an address is, but no place to send officers. */
+        CLUE,
         NUMBER,
         PARTY,
         RECORDS_CHECK

@@ -98,7 +98,7 @@ public final class HistoryLookup {
             candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
         }
         return Matching.narrowed(query, new Found(candidates, past, earlierCalls), scope)
-                .withUnplacedRecords(query.isByPositionAlone() && UnplacedRecords.any(handle, scope));
+                .withUnplacedRecords(!query.positions().isEmpty() && UnplacedRecords.any(handle, scope));
     }
 
     /** Newest first, and of every type and age. */

@@ -19,7 +19,9 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.location.LocationEvent;
+import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.callback.HoldReason;
@@ -212,6 +214,27 @@ class GateRulesTest extends RiskStories {
         story.happens(new LocationEvent.Located(first, mobile)).file(Story.NUMBER, mobile).aliAnswers = true;
         story.abandoned().happens(new OriginationEvent.DialEnded(toTheKey, Result.BUSY)).id = first;
         assertThat(story.wording()).contains("719-555-0101 was busy");
+    }
+
+    @Test
+    void r3_noQueryGoesByItselfWhileAliMayYetShowTheCallerToBeAtRisk() {
+        story.file(KEY, tower())
+                .rings(KEY)
+                .answeredAt("1")
+                .happens(new CallEvent.KeyPressed(story.id, "#"))
+                .callerLeaves()
+                .aliAnswers = false;
+        assertThat(story.rings(KEY).answeredAt("1").after(13).prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
+        assertThat(story.aliArrives().after(30).all(Effect.SendTty.class)).isEmpty();
+    }
+
+    @Test
+    void t1_theQueryGoesOnceALateAliHasAnsweredOrFailed() {
+        story.aliAnswers = false;
+        assertThat(story.answered().after(13).all(Effect.SendTty.class)).isEmpty();
+        assertThat(story.happens(new LocationEvent.NotLocated(story.id, Lookup.NO_ANSWER))
+                        .all(Effect.SendTty.class))
+                .hasSize(1);
     }
 
     @Test

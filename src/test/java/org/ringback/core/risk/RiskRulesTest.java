@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringback.core.Story;
 import org.ringback.core.attention.AcknowledgeAlerts;
+import org.ringback.core.cards.CardCommand;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.CallId;
@@ -271,6 +272,15 @@ class RiskRulesTest extends RiskStories {
     }
 
     @Test
+    void r2_aClueToTheLocationIsCheckedButIsNoPlaceToSendOfficers() {
+        story.withHistoryAt("500 Vetch St").answered().speaks().takerOpens("459");
+        story.command(new CardCommand.AnswerCard(
+                "Lee", story.id, new CardCommand.CardAnswer("locationClue", null, "by 500 Vetch St")));
+        assertThat(story.call().history().status()).isEqualTo(History.Status.FOUND);
+        assertThat(story.incident().address()).isEqualTo(Story.ADDRESS);
+    }
+
+    @Test
     void r5_aPlaceThatCannotBeReadIsNamedAsUncheckedAndHoldsNothing() {
         story.bothBusy().abandoned();
         story.command(
@@ -288,9 +298,8 @@ class RiskRulesTest extends RiskStories {
     }
 
     @ParameterizedTest
-    @CsvSource({"WPH2, true, UNKNOWN", "WPH2, false, NONE", "WDL2, true, NONE", "WPH1, true, NONE"})
-    void r5_aFixAloneIsUncheckedAgainstRecordsThatHaveNoPosition(
-            String service, boolean unplaced, History.Status status) {
+    @CsvSource({"WPH2, true, UNKNOWN", "WPH2, false, NONE", "WDL2, true, UNKNOWN", "WPH1, true, NONE"})
+    void r5_aFixIsUncheckedAgainstRecordsThatHaveNoPosition(String service, boolean unplaced, History.Status status) {
         story.unplacedRecords = unplaced;
         story.file(KEY, Story.mobile(service, MOBILE, 20)).abandoned(KEY);
         assertThat(story.call().history().status()).isEqualTo(status);

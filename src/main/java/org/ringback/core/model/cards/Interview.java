@@ -91,7 +91,7 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
 
     /** Every place that was given, as it was typed. */
     public Stream<String> places() {
-        return given(Question.Fact.ADDRESS);
+        return Stream.concat(given(Question.Fact.ADDRESS), given(Question.Fact.CLUE));
     }
 
     public Stream<Party> parties() {

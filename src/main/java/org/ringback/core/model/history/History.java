@@ -146,13 +146,13 @@ public record History(
         };
     }
 
-    /** R5: what the check could not cover. An address of the caller's own finds the records that have no position. */
+    /** R5: what the check could not cover. */
     private List<String> gaps() {
         List<String> gaps = new ArrayList<>();
         if (unreadPlace) {
             gaps.add("a place that cannot be read as an address");
         }
-        if (unplacedRecords && query.isByPositionAlone()) {
+        if (unplacedRecords && !query.positions().isEmpty()) {
             gaps.add("the caller's position against the records that have no position");
         }
         return gaps;

@@ -41,10 +41,6 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
         return new HistoryQuery(next, addresses, positions);
     }
 
-    public boolean isByPositionAlone() {
-        return addresses.isEmpty() && !positions.isEmpty();
-    }
-
     /** R5: no fix can be compared with a record that is known by these. */
     public boolean lacksPosition() {
         return positions.isEmpty() && !addresses.isEmpty();

@@ -66,7 +66,12 @@ public final class Gate {
     public Clearance ofQuery() {
         Set<Concern> open = new HashSet<>();
         boolean checking = addConcerns(open, Instant.MIN);
-        return new Clearance(open, RiskAssessor.isIdentified(call, watch, policy), checking);
+        // Unlike a callback (C3), it never goes while ALI is awaited: a call taker is on the line, and can decide.
+        boolean identified = call.lookup() != Lookup.PENDING;
+        if (!identified && RiskAssessor.isIdentified(call, watch, policy)) {
+            open.add(Concern.unchecked(call));
+        }
+        return new Clearance(open, identified, checking);
     }
 
     /** What an approval given now accepts: each open concern, and that the checks under way may never answer. */

@@ -79,7 +79,8 @@ public record RiskAssessor(
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
-        return Optional.of(Code.PHONE_AT_RISK.of(words)).filter(any -> !unseen.isEmpty());
+        Code code = unseen.stream().allMatch(Ground::own) ? Code.GROUND_KEPT : Code.PHONE_AT_RISK;
+        return Optional.of(code.of(words)).filter(any -> !unseen.isEmpty());
     }
 
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
