@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param remarks the other comma-separated parts: the town, the state, or words about the place
  */
 public record Address(Spot spot, List<String> street, Set<String> units, List<String> remarks) {
+    private static final int MOST_PLACES = 9;
     private static final int MOST_KEPT = 1_000;
     private static final int LONGEST_KEPT = 400;
     /** The rules read the same few lines at each review, and reading one is dear. */
@@ -38,7 +39,7 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         }
         List<Address> places = READ.get(text);
         if (places == null) {
-            places = List.copyOf(AddressFinder.within(text));
+            places = read(text);
             if (text.length() <= LONGEST_KEPT) {
                 READ.put(text, places);
             }
@@ -46,8 +47,24 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return places;
     }
 
+    private static List<Address> read(String text) {
+        List<Address> plain = AddressFinder.within(text);
+        return Stream.concat(plain.stream(), HouseGuesses.within(text, plain).stream())
+                .distinct()
+                .limit(MOST_PLACES)
+                .toList();
+    }
+
     public Likeness likenessTo(Address other) {
         return AddressComparison.of(this, other);
+    }
+
+    /**
+     * The same, except that towns which disagree leave a POSSIBLE match unless both are certain. Nothing in the words
+     * tells AVON from WALMART or FIGHT, and a match that is missed may ring a victim.
+     */
+    public Likeness cautiousLikenessTo(Address other) {
+        return AddressComparison.cautious(this, other);
     }
 
     public boolean isBlock() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
 /** Compares two addresses under each way of reading them, and keeps the closest result. */
@@ -20,11 +21,23 @@ final class AddressComparison {
         CERTAIN,
         /** What follows looks like a town and its state. */
         LIKELY,
-        GUESSED
+        GUESSED,
+        /** Only a street type follows, which is no town's short name. */
+        BEFORE_TYPE
+    }
+
+    /** Whether a street could end here, if the words after it were a remark. */
+    private enum Cut {
+        /** After its type, though more types follow: DV and EX are types too. */
+        PLAIN,
+        /** 14 ELK, before FIGHT. */
+        PLAUSIBLE,
+        /** 14 ELK, before HILL RD. */
+        WITHIN_STREET
     }
 
     /** @param leftOver the words of the street's own line that this reading takes for something else */
-    private record Reading(Street street, Locality locality, Locality leftOver, Set<String> units, End end) {
+    private record Reading(Street street, Locality locality, Locality leftOver, Set<String> units, End end, Cut cut) {
         /** A guess at where a street ends is borne out if the words after it are the other address's town. */
         boolean isBorneOutBy(Reading other) {
             return end == End.CERTAIN || leftOver.sharesTownWith(other.locality);
@@ -32,6 +45,24 @@ final class AddressComparison {
     }
 
     static Likeness of(Address one, Address other) {
+        return closest(one, other, AddressComparison::surroundings);
+    }
+
+    static Likeness cautious(Address one, Address other) {
+        return closest(one, other, (here, there) -> surroundings(here, there).atLeast(inDoubt(here, there)));
+    }
+
+    /** What is left if the words that were taken for a town are none. */
+    private static Likeness inDoubt(Reading one, Reading other) {
+        return one.cut != Cut.WITHIN_STREET
+                        && other.cut != Cut.WITHIN_STREET
+                        && (one.cut == Cut.PLAIN || other.cut == Cut.PLAIN)
+                        && !one.locality.isCertainlyNot(other.locality)
+                ? Likeness.POSSIBLE
+                : Likeness.DIFFERENT;
+    }
+
+    private static Likeness closest(Address one, Address other, BiFunction<Reading, Reading, Likeness> allowed) {
         Likeness limit = one.spot().likenessTo(other.spot());
         Likeness best = Likeness.DIFFERENT;
         if (limit != Likeness.DIFFERENT) {
@@ -39,7 +70,7 @@ final class AddressComparison {
             for (Reading reading : readings(one)) {
                 for (Reading that : those) {
                     best = best.atLeast(streets(one.spot(), reading.street, other.spot(), that.street)
-                            .atMost(surroundings(reading, that)));
+                            .atMost(allowed.apply(reading, that)));
                 }
             }
         }
@@ -48,7 +79,7 @@ final class AddressComparison {
 
     /** The most that the towns and the units allow. */
     private static Likeness surroundings(Reading one, Reading other) {
-        if (!one.locality.agreesWith(other.locality)) {
+        if (one.end == End.BEFORE_TYPE || other.end == End.BEFORE_TYPE || !one.locality.agreesWith(other.locality)) {
             return Likeness.DIFFERENT;
         }
         boolean either = one.end == End.CERTAIN || other.end == End.CERTAIN;
@@ -95,17 +126,14 @@ final class AddressComparison {
                     && BARE_UNIT.matcher(rest.get(0)).matches()) {
                 units.add(rest.remove(0));
             }
-            // A lone ST is the street's type, and no town's short name.
-            if (!certain && rest.size() == 1 && isEnding(rest.get(0))) {
-                continue;
-            }
             List<String> remarks = new ArrayList<>(address.remarks());
             if (!rest.isEmpty()) {
                 remarks.add(0, String.join(" ", rest));
             }
-            End how = certain ? End.CERTAIN : isTownAndState(rest) ? End.LIKELY : End.GUESSED;
-            readings.add(new Reading(
-                    street, Locality.of(remarks), Locality.of(List.of(String.join(" ", rest))), units, how));
+            End how = certain ? End.CERTAIN : endBefore(rest);
+            Cut cut = certain ? Cut.PLAIN : cut(street, rest);
+            Locality leftOver = Locality.of(List.of(String.join(" ", rest)));
+            readings.add(new Reading(street, Locality.of(remarks), leftOver, units, how, cut));
         }
         return readings;
     }
@@ -134,6 +162,25 @@ final class AddressComparison {
                 && (townMayFollow || !Vocabulary.TYPE.has(next))
                 && (isEnding(last)
                         || words.stream().skip(end + 1L).limit(1).noneMatch(AddressComparison::isLaterEnding));
+    }
+
+    private static End endBefore(List<String> rest) {
+        if (rest.size() == 1 && isEnding(rest.get(0))) {
+            return End.BEFORE_TYPE;
+        }
+        return isTownAndState(rest) ? End.LIKELY : End.GUESSED;
+    }
+
+    private static Cut cut(Street street, List<String> rest) {
+        String next = rest.get(0);
+        if (Vocabulary.DIRECTION.has(next) || BARE_UNIT.matcher(next).matches()) {
+            return Cut.WITHIN_STREET;
+        }
+        if (Vocabulary.ENDING.has(street.type())) {
+            return Cut.PLAIN;
+        }
+        boolean goesOn = Vocabulary.TYPE.has(next) || rest.stream().anyMatch(AddressComparison::isEnding);
+        return goesOn ? Cut.WITHIN_STREET : Cut.PLAUSIBLE;
     }
 
     private static boolean isTownAndState(List<String> rest) {

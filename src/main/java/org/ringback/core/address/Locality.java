@@ -2,6 +2,7 @@ package org.ringback.core.address;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -9,8 +10,13 @@ import java.util.regex.Pattern;
  *
  * @param towns every part that may be the town; the rest of them are words about the place
  * @param state empty if not given
+ * @param certain a state or a ZIP code shows that this is a postal address, and not just words after a street
  */
-record Locality(List<String> towns, String state) {
+record Locality(List<String> towns, String state, boolean certain) {
+    /** States that are also words, as in STABBED ME and BREATHING OK. */
+    private static final Set<String> WORDS = Set.of("AL", "HI", "ID", "IN", "MA", "ME", "OH", "OK", "OR", "PA");
+
+    private static final Pattern ZIP = Pattern.compile("(^| )\\d{5}( ?\\d{4})?$");
     /** Words about the place that are taken for a town would hide its history. */
     private static final Pattern NOT_A_TOWN =
             Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|(\\S+ ){4}.*");
@@ -23,7 +29,9 @@ record Locality(List<String> towns, String state) {
     static Locality of(List<String> remarks) {
         List<String> towns = new ArrayList<>();
         String state = "";
+        boolean certain = false;
         for (String remark : remarks) {
+            certain |= ZIP.matcher(remark).find();
             String text = Rewrite.all(POSTAL, remark);
             List<String> words = new ArrayList<>(List.of(text.split(" ", -1)));
             // A state's full name, standing first and alone, is a town: WASHINGTON, PA.
@@ -32,6 +40,7 @@ record Locality(List<String> towns, String state) {
                 String ending = String.join(" ", words.subList(from, words.size()));
                 if (Vocabulary.STATE.has(ending) && (ending.length() == 2 || from == 0 || remarks.size() == 1)) {
                     state = Vocabulary.STATE.standard(ending);
+                    certain |= !WORDS.contains(ending) || (from == 0 && !towns.isEmpty());
                     words.subList(from, words.size()).clear();
                 }
             }
@@ -42,7 +51,7 @@ record Locality(List<String> towns, String state) {
                 towns.add(town);
             }
         }
-        return new Locality(towns, state);
+        return new Locality(towns, state, certain && !towns.contains("UNINCORPORATED"));
     }
 
     private static boolean namesDwelling(String word) {
@@ -55,6 +64,15 @@ record Locality(List<String> towns, String state) {
     boolean agreesWith(Locality other) {
         boolean sameState = state.isEmpty() || other.state.isEmpty() || state.equals(other.state);
         return sameState && (namesNoTown(other) || other.namesNoTown(this) || sharesTownWith(other));
+    }
+
+    boolean isCertainlyNot(Locality other) {
+        return certain && other.certain && !agreesWith(other) && !endsInTownOf(other) && !other.endsInTownOf(this);
+    }
+
+    /** With no comma, a remark runs into the town: FIGHT PINE HOLLOW. */
+    private boolean endsInTownOf(Locality other) {
+        return towns.stream().anyMatch(town -> other.towns.stream().anyMatch(it -> town.endsWith(" " + it)));
     }
 
     /** Nothing, or only the other's state written out. */

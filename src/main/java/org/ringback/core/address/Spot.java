@@ -37,6 +37,19 @@ public sealed interface Spot {
         }
     }
 
+    /** A house that the words may mean, such as the 500 of 3-500. It is never more than a possible match. */
+    record Guessed(House house) implements Spot {
+        @Override
+        public List<String> filedUnder() {
+            return house.filedUnder();
+        }
+
+        @Override
+        public List<String> soughtUnder() {
+            return house.soughtUnder();
+        }
+    }
+
     /** In hundreds, both included: the 1200 block is 12 to 12. */
     record Block(int first, int last) implements Spot {
         @Override
@@ -63,6 +76,12 @@ public sealed interface Spot {
 
     /** The most alike that two addresses at these spots can be. */
     default Likeness likenessTo(Spot other) {
+        if (this instanceof Guessed guessed) {
+            return other.likenessTo(guessed.house).atMost(Likeness.POSSIBLE);
+        }
+        if (other instanceof Guessed) {
+            return other.likenessTo(this);
+        }
         if (this instanceof House one && other instanceof House two) {
             return one.equals(two)
                     ? Likeness.SAME

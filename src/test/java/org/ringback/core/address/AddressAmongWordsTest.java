@@ -86,6 +86,73 @@ class AddressAmongWordsTest {
         assertThat(matches(plain, typed)).anyMatch(Match::holds);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "500 vetch st fight",
+                "500 vetch st domestic",
+                "500 vetch st ex",
+                "500 VETCH ST GUNSHOTS",
+                "500 vetch st dv",
+                "500 Vetch St, Walmart",
+                "500 vetch st apt 4 assault",
+                "500 vetch st stabbed me",
+                "500 vetch st breathing ok",
+                "500 vetch st fight pine hollow co",
+                "500 vetch fight",
+                "500 Vetch St, Unincorporated, CO",
+                "500 Vetch St, Avon"
+            })
+    void r5_aWordThatMayBeNoTownLeavesAPossibleMatch(String typed) {
+        for (String plain : List.of("500 Vetch St, Pine Hollow", "500 VETCH ST, PINE HOLLOW, CO")) {
+            assertThat(matches(typed, plain)).map(Match::kind).containsExactly(Match.Kind.POSSIBLE);
+            assertThat(matches(plain, typed)).map(Match::kind).containsExactly(Match.Kind.POSSIBLE);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "500 or 502 Vetch St",
+                "498 or 500 Vetch St",
+                "she is at 500, 502 or 504 vetch st",
+                "500/502 Vetch St",
+                "500 & 502 Vetch St",
+                "500 or 502 Vetch",
+                "500-502 Vetch St",
+                "498 to 500 Vetch St",
+                "3-500 Vetch St",
+                "3 - 500 Vetch St",
+                "apt 3B-500 Vetch St, Pine Hollow",
+                "101-500 Vetch St fight",
+                "Vetch St 500",
+                "Vetch St #500",
+                "Vetch Street, 500, Pine Hollow",
+                "fight vetch st 500 apt 2"
+            })
+    void r5_aHouseNumberOutOfItsUsualPlaceHoldsTheCallbackBothWaysRound(String typed) {
+        String plain = "500 VETCH ST, PINE HOLLOW, CO";
+        assertThat(matches(typed, plain)).anyMatch(Match::holds);
+        assertThat(matches(plain, typed)).anyMatch(Match::holds);
+        assertThat(matches(typed, typed)).anyMatch(Match::holds);
+        assertThat(matches(typed, "600 VETCH ST, PINE HOLLOW, CO")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            37-14 82nd St           | 38-14 82ND ST
+            3-500 Vetch St          | 3 VETCH ST
+            14 Vetch St 500         | 500 VETCH ST
+            apt 500 or 502 Vetch St | 500 VETCH ST
+            500 Vetch Hill Rd fight | 500 VETCH RD, PINE HOLLOW
+            500 Vetch Ct fight      | 500 VETCH ST, PINE HOLLOW
+            Vetch St 500, Avon, CO  | 500 VETCH ST, PINE HOLLOW, CO
+            """)
+    void r5_doubtDoesNotReachAnotherHouseOrStreet(String typed, String other) {
+        assertThat(matches(typed, other)).isEmpty();
+        assertThat(matches(other, typed)).isEmpty();
+    }
+
     @Test
     void r5_aBlockAmongOtherWordsStaysABlock() {
         assertThat(matches("1234 ELK ST", "somewhere in the 1200 block of Elk St near the park"))
@@ -97,15 +164,12 @@ class AddressAmongWordsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "sister's house at 500 Vetch St, Avon",
-                "sister's house at 500 Vetch St Avon",
-                "behind the barn at 500 Vetch St in Avon",
-                "500 Vetch St Avon blue house",
-                "500 Vetch St Blue Springs in the basement",
+                "sister's house at 500 Vetch St, Avon, CO",
+                "sister's house at 500 Vetch St Avon CO",
                 "500 Vetch St - back door, Avon, CO",
-                "500 vetch st, avon",
+                "500 vetch st, avon 81620",
                 "500 Vetch St, Pine Hollow, IN",
-                "500 Vetch St apt 4 Avon",
+                "500 Vetch St apt 4 Avon CO",
                 "sister's house at 1500 Vetch St",
                 "sister's house at 500 Vetch Ct",
                 "14 Elk St apt 500 Vetch"
@@ -119,6 +183,30 @@ class AddressAmongWordsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "sister's house at 500 Vetch St, Avon",
+                "sister's house at 500 Vetch St Avon",
+                "behind the barn at 500 Vetch St in Avon",
+                "500 Vetch St Avon blue house",
+                "500 Vetch St Blue Springs in the basement",
+                "500 vetch st, avon",
+                "500 Vetch St apt 4 Avon"
+            })
+    void r5_anotherTownWithNoStateIsReadButRulesNothingOut(String typed) {
+        String plain = "500 VETCH ST, PINE HOLLOW, CO";
+        assertThat(Address.within(typed))
+                .map(Address.parse(plain).orElseThrow()::likenessTo)
+                .containsOnly(Likeness.DIFFERENT);
+        assertThat(matches(typed, plain)).map(Match::kind).containsExactly(Match.Kind.POSSIBLE);
+        assertThat(matches(plain, typed)).map(Match::kind).containsExactly(Match.Kind.POSSIBLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Vetch St 2 men",
+                "Vetch St 80901",
+                "County Road 5",
+                "2-3 people",
                 "at my sister's",
                 "somewhere at the lake",
                 "mom and dad's place",

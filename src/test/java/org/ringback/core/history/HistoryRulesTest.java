@@ -120,6 +120,22 @@ class HistoryRulesTest {
         assertThat(story.incident().response().priority()).isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            14 elk st dv
+            14 Elk St, Walmart
+            14 or 16 Elk St
+            3-14 Elk St
+            Elk St 14
+            """)
+    void r5_aDomesticPlaceThatIsReadWithDoubtHoldsTheCallbackAndRaisesNoPriority(String typed) {
+        story.withHistoryAt(typed).abandoned();
+        assertThat(story.call().history().status()).isEqualTo(History.Status.POSSIBLE);
+        assertThat(story.callback().hold()).isEqualTo(HoldReason.POSSIBLE_HISTORY);
+        assertThat(story.incident().response().priority()).isEqualTo(3);
+        assertThat(story.rung()).isEmpty();
+    }
+
     @Test
     void h1_aPhase2FixCloseToAnIncidentIsHistoryAndATowerIsNot() {
         story.priors.add(new PriorIncident(

@@ -76,7 +76,7 @@ public final class Matching {
 
     private Likeness likeness(String line) {
         return Address.within(line).stream()
-                .flatMap(there -> here.stream().map(there::likenessTo))
+                .flatMap(there -> here.stream().map(there::cautiousLikenessTo))
                 .max(Comparator.naturalOrder())
                 .orElse(Likeness.DIFFERENT);
     }
