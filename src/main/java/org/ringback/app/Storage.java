@@ -12,6 +12,7 @@ import org.ringback.engine.Health;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.SqlAudit;
+import org.ringback.feature.history.ErasedRows;
 import org.ringback.feature.history.HistoryCheck;
 import org.ringback.feature.history.HistoryIndex;
 import org.ringback.feature.history.HistoryLookup;
@@ -102,7 +103,7 @@ public final class Storage implements AutoCloseable {
     }
 
     public SqlSeals sealStore() {
-        return new SqlSeals(store, seals, HistoryLookup::exists);
+        return new SqlSeals(store, seals, HistoryLookup::underId, ErasedRows::add);
     }
 
     public Reviews reviews() {

@@ -34,7 +34,7 @@ public final class HistoryLookup {
     private static final String IMPORTED = """
             SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch) AS state, r.document,
             (SELECT COUNT(*) FROM history_seals s WHERE s.record_id = r.record_id) AS seals
-            FROM (%s) t JOIN history_rows r ON r.record_id = t.record_id WHERE\s""" + UNERASED.formatted("t.record_id");
+            FROM (%s) t JOIN history_rows r ON r.record_id = t.record_id""";
 
     private static final String OWN = """
             SELECT 0 AS batch, 'OWN' AS state, i.document,
@@ -164,12 +164,24 @@ public final class HistoryLookup {
                         row.marked(Documents.read(row.document, PriorIncident.class))));
             }
         }
+        // Every erased row is sealed too, so most checks need not ask.
+        Predicate<PriorIncident> erased = ErasedRows.among(
+                query.getHandle(),
+                imported.stream()
+                        .map(ImportedRow::row)
+                        .filter(PriorIncident::isSealed)
+                        .map(row -> row.id().value())
+                        .distinct()
+                        .toList());
+        imported.removeIf(version -> erased.test(version.row()));
         records.addAll(ImportedRow.current(imported));
         return records;
     }
 
-    /** Whether there is a record with this id that has not been erased. */
-    public static boolean exists(Handle handle, IncidentId id) {
-        return byId(handle, List.of(id)).stream().anyMatch(prior -> prior.id().equals(id));
+    /** The records with this id that have not been erased. */
+    public static List<PriorIncident> underId(Handle handle, IncidentId id) {
+        return byId(handle, List.of(id)).stream()
+                .filter(prior -> prior.id().equals(id))
+                .toList();
     }
 }

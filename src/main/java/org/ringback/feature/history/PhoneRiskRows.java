@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -143,15 +144,16 @@ final class PhoneRiskRows {
                         .bindList("types", scope.typeCodes())
                         .mapTo(String.class)
                         .list());
-        handle.createQuery(IMPORTED).bindList("ids", ids).mapTo(String.class).list().stream()
-                .map(document -> Documents.read(document, PriorIncident.class))
-                .filter(row -> !row.typeCode().equals(PriorIncident.OTHER))
-                .forEach(row -> domestic.add(row.id().value()));
         handle.createQuery("SELECT record_id FROM history_erasures WHERE record_id IN (<ids>)")
                 .bindList("ids", ids)
                 .mapTo(String.class)
                 .list()
                 .forEach(domestic::remove);
+        Predicate<PriorIncident> erased = ErasedRows.among(handle, ids);
+        handle.createQuery(IMPORTED).bindList("ids", ids).mapTo(String.class).list().stream()
+                .map(document -> Documents.read(document, PriorIncident.class))
+                .filter(row -> !row.typeCode().equals(PriorIncident.OTHER) && !erased.test(row))
+                .forEach(row -> domestic.add(row.id().value()));
         return grounds.stream()
                 .filter(it -> !it.kind().isRecord() || domestic.contains(it.about()))
                 .toList();

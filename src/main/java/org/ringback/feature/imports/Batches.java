@@ -3,6 +3,7 @@ package org.ringback.feature.imports;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.feature.history.records.ImportedRow;
@@ -25,6 +26,9 @@ public interface Batches {
 
     /** The stored rows that have these ids, of the batches that count. */
     List<ImportedRow> versions(List<IncidentId> ids);
+
+    /** The ids that are sealed or erased, whose number is bounded. */
+    Set<IncidentId> sealed();
 
     /** The batch that has this fingerprint and still counts. */
     Optional<Batch> find(String fingerprint);

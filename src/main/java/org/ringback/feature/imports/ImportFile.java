@@ -17,12 +17,15 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.policy.Policy;
@@ -106,13 +109,18 @@ public final class ImportFile {
 
         /** R4: the survey, with what the import would do to the records that protect someone now. It stores nothing. */
         public Survey against(Batches batches, IntConsumer progress) {
+            String content = content();
+            return withOverlap(batches, content, progress)
+                    .noting(liftedSeal(batches, content).stream().toList());
+        }
+
+        private Survey withOverlap(Batches batches, String content, IntConsumer progress) {
             List<Batch> there = batches.all().stream()
                     .filter(batch -> batch.state().counts())
                     .toList();
             if (there.isEmpty()) {
                 return survey.withOverlap(Overlap.NONE);
             }
-            String content = content();
             Optional<Batch> begun = batches.find(fingerprint(content));
             int id = begun.map(Batch::id).orElse(Integer.MAX_VALUE);
             List<Batch> undone = there.stream()
@@ -128,6 +136,41 @@ public final class ImportFile {
                                     batches, id, undone.stream().map(Batch::id).collect(toSet()), now)
                             .of(each -> eachStored(each, progress));
             return survey.withOverlap(overlap).noting(OverlapNotes.of(overlap, undone, survey));
+        }
+
+        /** R4: why the file is refused, if this mapping gives a new id to a row that is sealed or erased. */
+        private Optional<String> liftedSeal(Batches batches, String content) {
+            List<Batch> sameFile = batches.all().stream()
+                    .filter(batch -> batch.content().equals(content))
+                    .toList();
+            // A seal outlasts an undo, so the latest reading matters even if it was undone.
+            return sameFile.stream()
+                    .filter(batch -> batch.state().counts() || batch.equals(sameFile.get(0)))
+                    .filter(batch -> !batch.mapping().equals(survey.mapping()))
+                    .flatMap(batch -> liftedSeal(batch, batches.sealed()).stream())
+                    .findFirst();
+        }
+
+        private Optional<String> liftedSeal(Batch earlier, Set<IncidentId> sealed) {
+            if (sealed.isEmpty()) {
+                return Optional.empty();
+            }
+            RowReader before = reader(earlier.mapping());
+            RowReader after = reader(mapping);
+            AtomicReference<@Nullable String> first = new AtomicReference<>();
+            table.each(row -> {
+                Optional<IncidentId> was = stored(before, row).map(PriorIncident::id);
+                Optional<IncidentId> is = stored(after, row).map(PriorIncident::id);
+                if (was.filter(sealed::contains).isPresent() && is.isPresent() && !is.equals(was)) {
+                    first.compareAndSet(null, row.place());
+                }
+            });
+            return Optional.ofNullable(first.get())
+                    .map(line -> "It cannot be imported under this mapping, which would lift a seal or an erasure: the"
+                            + " record on line " + line + " is sealed or erased under its id in batch " + earlier.id()
+                            + ", and would get another. Keep that batch's source (\""
+                            + earlier.mapping().source() + "\") and id column, or have a supervisor unseal the"
+                            + " file's records and seal them again afterwards. An erased record keeps its id.");
         }
 
         private void eachStored(BiConsumer<String, PriorIncident> each, IntConsumer progress) {
@@ -171,6 +214,9 @@ public final class ImportFile {
                         + survey.firstRejects().get(0).reason());
             }
             String content = content();
+            liftedSeal(batches, content).ifPresent(reason -> {
+                throw new Failure(reason);
+            });
             Batch batch = batches.begin(
                     new Batch(
                             0,

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
@@ -75,6 +76,13 @@ public final class SqlBatches implements Batches {
                         Batch.State.valueOf(row.getString(2)) == Batch.State.DONE,
                         Documents.read(row.getString(3), PriorIncident.class)))
                 .list());
+    }
+
+    @Override
+    public Set<IncidentId> sealed() {
+        return run(handle -> handle.createQuery("SELECT record_id FROM history_seals")
+                .map((row, context) -> new IncidentId(row.getString(1)))
+                .set());
     }
 
     @Override

@@ -1,9 +1,14 @@
 package org.ringback.feature.seals;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.policy.Words;
 import org.ringback.http.Body;
 import org.ringback.http.Paging;
 import org.ringback.http.Problem;
@@ -22,6 +27,10 @@ final class SealRoutes {
     private final SqlSeals store;
     private final Audit audit;
     private final Runnable onChange;
+    private final Supplier<ZoneId> zone;
+
+    /** @param records the date and place of each */
+    record ErasableView(List<String> records) {}
 
     record SealView(IncidentId id, Instant at, String by, String reason, boolean erased) {
         static SealView of(SqlSeals.Seal seal, Seals seals) {
@@ -30,10 +39,11 @@ final class SealRoutes {
     }
 
     /** @param onChange told when history has changed under the calls in hand */
-    SealRoutes(SqlSeals store, Audit audit, Runnable onChange) {
+    SealRoutes(SqlSeals store, Audit audit, Runnable onChange, Supplier<ZoneId> zone) {
         this.store = store;
         this.audit = audit;
         this.onChange = onChange;
+        this.zone = zone;
     }
 
     void mount(Routes routes) {
@@ -54,8 +64,14 @@ final class SealRoutes {
                 .body("id", "reason")
                 .unlogged()
                 .gives(SealView.class, this::unseal);
+        routes.get("/history/erasable", Permission.SUPERVISE, "The records that an erasure of an id would take.")
+                .query("id")
+                .gives(ErasableView.class, request -> {
+                    String id = request.parameter("id").orElseThrow(() -> Problem.badRequest("id is required."));
+                    return erasable(request, new IncidentId(id)).thenApply(ErasableView::new);
+                });
         routes.post("/history/erase", Permission.SUPERVISE, "Ends a record's protection for good, and hides it.")
-                .body("id", "reason", "confirm")
+                .body("id", "reason", "confirm", "count")
                 .unlogged()
                 .gives(SealView.class, this::erase);
     }
@@ -76,11 +92,47 @@ final class SealRoutes {
 
     private CompletableFuture<SealView> erase(Request request) {
         SqlSeals.Seal act = act(request);
-        if (!request.body().flag("confirm")) {
-            throw new Problem(409, WHAT_ERASURE_DOES + " To erase it, send this again with \"confirm\": true.");
-        }
+        boolean confirmed = request.body().flag("confirm");
+        int count = request.body().optionalCount("count").orElse(1);
         requireRoom(request.seals(), act.id());
-        return finish(request, act, "history.erase", "record", store.erase(act));
+        CompletableFuture<Boolean> erased =
+                confirmed ? store.erase(act, count) : CompletableFuture.completedFuture(false);
+        return finish(
+                request,
+                act,
+                "history.erase",
+                "record",
+                erased.thenCompose(done -> done ? erased : askToConfirm(request, act.id())));
+    }
+
+    /** Fails with what an erasure would do, or gives false if there is nothing to erase. */
+    private CompletableFuture<Boolean> askToConfirm(Request request, IncidentId id) {
+        return erasable(request, id).thenApply(records -> {
+            if (records.isEmpty()) {
+                return false;
+            }
+            throw new Problem(
+                    409,
+                    WHAT_ERASURE_DOES + " This erases " + Words.count(records.size(), "record") + " under " + id + ": "
+                            + String.join("; ", records) + ". To go on, send this again with \"confirm\": true"
+                            + " and \"count\": " + records.size() + ".");
+        });
+    }
+
+    private CompletableFuture<List<String>> erasable(Request request, IncidentId id) {
+        return audit.record(request.by(), "history.erasable", id.value())
+                .thenCompose(saved -> store.erasable(id))
+                .thenApply(records -> records.stream().map(this::dateAndPlace).toList());
+    }
+
+    private String dateAndPlace(PriorIncident record) {
+        List<String> places = record.keys().addresses().isEmpty()
+                ? record.keys().positions().stream()
+                        .map(point -> point.latitude() + ", " + point.longitude())
+                        .toList()
+                : record.keys().addresses();
+        return record.at().atZone(zone.get()).toLocalDate()
+                + (places.isEmpty() ? ", with no place" : " at " + String.join(" and ", places));
     }
 
     private static SqlSeals.Seal act(Request request) {

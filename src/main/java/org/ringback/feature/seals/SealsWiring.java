@@ -1,5 +1,7 @@
 package org.ringback.feature.seals;
 
+import java.time.ZoneId;
+import java.util.function.Supplier;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.feature.Services;
 
@@ -9,6 +11,7 @@ public final class SealsWiring {
 
     public static void mount(Services services, SealIndex seals, SqlSeals store) {
         seals.watch(() -> services.inbox().accept(new HistoryEvent.Restricted(seals.all())));
-        new SealRoutes(store, services.audit(), services::historyChanged).mount(services.routes());
+        Supplier<ZoneId> zone = () -> services.engine().policy().timeZone();
+        new SealRoutes(store, services.audit(), services::historyChanged, zone).mount(services.routes());
     }
 }

@@ -3,10 +3,11 @@ package org.ringback.feature.seals;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiPredicate;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.PriorIncident;
 import org.ringback.engine.port.Archive;
 import org.ringback.storage.Store;
 import org.ringback.storage.format.Documents;
@@ -17,26 +18,64 @@ import org.ringback.storage.sql.SqlArchive;
 public final class SqlSeals {
     public record Seal(IncidentId id, Instant at, String by, String reason) {}
 
+    /** History's part in an erasure. */
+    public interface Eraser {
+        /** Says whether the id has that many records left to erase. If not, it erases none. */
+        boolean erase(Handle handle, IncidentId id, int count);
+    }
+
+    /** An erasure is shown in place of its seal. */
+    private static final String LISTED = """
+            (SELECT h.record_id AS id, COALESCE(e.created_ms, h.created_ms) AS created_ms,
+            COALESCE(e.document, h.document) AS document
+            FROM history_seals h LEFT JOIN history_erasures e ON e.record_id = h.record_id) s""";
+
     private final SqlArchive archive;
     private final Database database;
     private final SealCopy copy;
-    private final BiPredicate<Handle, IncidentId> recordExists;
+    private final BiFunction<Handle, IncidentId, List<PriorIncident>> unerased;
+    private final Eraser eraser;
 
-    public SqlSeals(Store store, SealCopy copy, BiPredicate<Handle, IncidentId> recordExists) {
+    public SqlSeals(
+            Store store, SealCopy copy, BiFunction<Handle, IncidentId, List<PriorIncident>> unerased, Eraser eraser) {
         this.archive = store.archive();
         this.database = store.database();
         this.copy = copy;
-        this.recordExists = recordExists;
+        this.unerased = unerased;
+        this.eraser = eraser;
     }
 
     /** Says whether there is such a record. */
     public CompletableFuture<Boolean> seal(Seal seal) {
-        return change(handle -> put(handle, seal, List.of("history_seals")));
+        return change(handle -> {
+            boolean known = copy.seals.covers(seal.id())
+                    || !unerased.apply(handle, seal.id()).isEmpty();
+            if (known) {
+                put(handle, "history_seals", seal);
+            }
+            return known;
+        });
     }
 
-    /** Seals it too, for good. Says whether there is such a record. */
-    public CompletableFuture<Boolean> erase(Seal erasure) {
-        return change(handle -> put(handle, erasure, List.of("history_seals", "history_erasures")));
+    /** The records that an erasure of this id would take. */
+    CompletableFuture<List<PriorIncident>> erasable(IncidentId id) {
+        return archive.read(handle -> unerased.apply(handle, id));
+    }
+
+    /**
+     * Seals the id too, for good. Says whether it was done.
+     *
+     * @param count how many records the supervisor was told of. If the id has more or fewer, none is erased.
+     */
+    public CompletableFuture<Boolean> erase(Seal erasure, int count) {
+        return change(handle -> {
+            boolean done = count > 0 && eraser.erase(handle, erasure.id(), count);
+            if (done) {
+                put(handle, "history_seals", erasure);
+                put(handle, "history_erasures", erasure);
+            }
+            return done;
+        });
     }
 
     /** Says whether a seal was lifted. That of an erased record never is. */
@@ -50,7 +89,7 @@ public final class SqlSeals {
 
     public CompletableFuture<Archive.Page<Seal>> seals(Archive.Range range) {
         return archive.page(
-                "(SELECT record_id AS id, created_ms, document FROM history_seals) s",
+                LISTED,
                 Seal.class,
                 "",
                 null,
@@ -58,17 +97,12 @@ public final class SqlSeals {
                 seal -> new Archive.Cursor(seal.at(), seal.id().value()));
     }
 
-    /** A sealed record whose import has been undone can still be erased. */
-    private boolean put(Handle handle, Seal seal, List<String> tables) {
-        boolean known = copy.seals.covers(seal.id()) || recordExists.test(handle, seal.id());
-        if (known) {
-            tables.forEach(table -> handle.execute(
-                    "INSERT IGNORE INTO " + table + " (record_id, created_ms, document) VALUES (?, ?, ?)",
-                    seal.id().value(),
-                    seal.at().toEpochMilli(),
-                    Documents.write(seal)));
-        }
-        return known;
+    private static void put(Handle handle, String table, Seal seal) {
+        handle.execute(
+                "INSERT IGNORE INTO " + table + " (record_id, created_ms, document) VALUES (?, ?, ?)",
+                seal.id().value(),
+                seal.at().toEpochMilli(),
+                Documents.write(seal));
     }
 
     private CompletableFuture<Boolean> change(Predicate<Handle> work) {

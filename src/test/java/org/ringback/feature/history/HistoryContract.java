@@ -184,8 +184,8 @@ abstract class HistoryContract extends OnHistory {
         Batch batch = load(HEADINGS + AT_ELK);
         store.journal().append(domestic("own", "DOM", NOON.minusSeconds(60), "7195550150", Story.ADDRESS));
         assertThat(at(Story.ADDRESS)).hasSize(2);
-        assertThat(store.sealStore().erase(act("cad:P1")).join()).isTrue();
-        assertThat(store.sealStore().erase(act("own")).join()).isTrue();
+        assertThat(store.sealStore().erase(act("cad:P1"), 1).join()).isTrue();
+        assertThat(store.sealStore().erase(act("own"), 1).join()).isTrue();
         store.batches().undo(batch.id());
         load(HEADINGS + AT_ELK);
         assertThat(store.sealStore().unseal(new IncidentId("cad:P1")).join()).isFalse();
@@ -194,6 +194,37 @@ abstract class HistoryContract extends OnHistory {
         assertThat(found(HistoryQuery.NOTHING.and(new PhoneNumber("7195550150"), null)))
                 .isEqualTo(Found.NOTHING);
         assertThat(store.seals().isErased(new IncidentId("own"))).isTrue();
+    }
+
+    @Test
+    void r4_anotherIncidentImportedUnderAnErasedIdStillProtects() {
+        String birch = "P101,2025-01-25,DOMESTIC,11 Birch St,,,,\n";
+        String poplar = "P101,2025-04-25,DOMESTIC,21 Poplar St,,,,\n";
+        Batch first = load(HEADINGS + birch);
+        store.sealStore().erase(act("cad:P101"), 1).join();
+        Ground ground = new Ground(Ground.Kind.DOMESTIC_HISTORY, "cad:P101", NOON, true);
+        Call call = Story.waitingCase().calls().get(0).withRisk(new Risk(List.of(ground), true));
+        store.journal().append(new Records(List.of(call), List.of(), List.of()));
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
+
+        load(HEADINGS + poplar);
+        assertThat(at("21 Poplar St")).containsExactly("cad:P101 ADDRESS");
+        assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
+                .extracting(Ground::about)
+                .containsExactly("cad:P101");
+        store.batches().undo(first.id());
+        load(HEADINGS + birch.replace("St", "Street") + "P101,2025-01-27,DOMESTIC,3 Yew Ct,,,,\n");
+        assertThat(at("11 Birch St")).isEmpty();
+        assertThat(at("3 Yew Ct")).containsExactly("cad:P101 ADDRESS");
+    }
+
+    @Test
+    void r4_anErasedRecordIsListedWithItsEraser() {
+        load(HEADINGS + AT_ELK);
+        store.sealStore().seal(act("cad:P1")).join();
+        SqlSeals.Seal erasure = new SqlSeals.Seal(new IncidentId("cad:P1"), NOON.plusSeconds(60), "Kim", "Expunged");
+        store.sealStore().erase(erasure, 1).join();
+        assertThat(store.sealStore().seals(ALL).join().items()).containsExactly(erasure);
     }
 
     @Test
@@ -251,7 +282,7 @@ abstract class HistoryContract extends OnHistory {
         store.journal().append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
         for (String id : List.of("old-0", "later")) {
             store.sealStore()
-                    .erase(new SqlSeals.Seal(new IncidentId(id), NOON, "Lee", "By order"))
+                    .erase(new SqlSeals.Seal(new IncidentId(id), NOON, "Lee", "By order"), 1)
                     .join();
         }
         assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();

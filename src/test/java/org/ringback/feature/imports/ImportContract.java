@@ -17,10 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.feature.history.OnHistory;
 import org.ringback.feature.history.records.Change;
 import org.ringback.feature.imports.reader.Mapping;
+import org.ringback.feature.seals.SqlSeals;
 import org.ringback.lab.Folders;
 
 /** What importing must do, on any database. */
@@ -97,6 +99,29 @@ abstract class ImportContract extends OnHistory {
         assertThat(dryRun(HEADINGS + AT_ELK, mapping -> harmless.apply(mapping).withSource("county"))
                         .notes())
                 .anyMatch(note -> note.contains("batch 1") && note.contains("1 domestic record"));
+    }
+
+    @Test
+    void r4_aFileIsRefusedUnderAnotherSourceWhileThatWouldLiftASeal() {
+        Batch first = load(HEADINGS + AT_ELK);
+        IncidentId id = new IncidentId("cad:P1");
+        store.sealStore().seal(new SqlSeals.Seal(id, NOON, "Lee", "By order")).join();
+        UnaryOperator<Mapping> sheriff = mapping -> mapping.withSource("sheriff");
+        assertThatThrownBy(() -> loadAgain(sheriff)).hasMessageContainingAll("sealed", "line 2", "batch 1");
+        assertThat(at(Story.ADDRESS)).containsExactly("cad:P1 ADDRESS");
+        assertThat(dryRun(HEADINGS + AT_ELK, sheriff).notes()).anyMatch(note -> note.contains("sealed"));
+        store.batches().undo(first.id());
+        assertThatThrownBy(() -> loadAgain(sheriff)).hasMessageContaining("sealed");
+        loadAgain(mapping -> mapping.withTypes(Map.of("DOMESTIC", Mapping.Code.VOP)));
+        store.sealStore().unseal(id).join();
+        loadAgain(sheriff);
+        assertThat(at(Story.ADDRESS)).containsExactly("sheriff:P1 ADDRESS");
+    }
+
+    private void loadAgain(UnaryOperator<Mapping> correction) {
+        ImportFile export = new ImportFile(folder.resolve("export.csv"), Story.DEFAULTS, NOON);
+        export.survey(correction.apply(export.suggest(null)), reject -> {}, rows -> {})
+                .load(store.batches(), "export.csv", "Lee", rows -> {});
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.io.InputStreamReader;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +23,12 @@ import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.Health;
+import org.ringback.feature.imports.ImportFile;
 import org.ringback.http.IdempotencyKeys;
 import org.ringback.http.LoneServer;
 import org.ringback.http.Route;
 import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
@@ -45,6 +48,12 @@ class SealRoutesTest {
         try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
             store.journal().append(CASE);
             store.journal().saved().join();
+            for (String row : List.of("2025-01-25,DOMESTIC,11 Birch St", "2025-04-25,DOMESTIC,21 Poplar St")) {
+                Path file = Folders.write(folder.resolve("cad.csv"), "Incident No,Date,Type,Address\nP101," + row);
+                ImportFile export = new ImportFile(file, Story.DEFAULTS, Instant.now());
+                export.survey(export.suggest(null), reject -> {}, rows -> {})
+                        .load(store.batches(), "cad.csv", "Lee", rows -> {});
+            }
         }
         server = new LoneServer(folder, "");
         server.awaitDatabase();
@@ -224,6 +233,19 @@ class SealRoutesTest {
         assertThat(taker.read(paths.get(0)).toString()).contains("FOUND", "a sealed record matches");
         assertThat(supervisor.read(paths.get(0)).at("/matches/0/sealed").asBoolean())
                 .isTrue();
+    }
+
+    @Test
+    void r4_incidentsThatShareAnIdAreErasedOnlyOnceTheSupervisorIsToldOfEach() {
+        HttpResponse<String> told =
+                supervisor.post("/history/erase", Map.of("id", "cad:P101", "reason", "Expunged", "confirm", true));
+        assertThat(told.statusCode()).isEqualTo(409);
+        assertThat(told.body()).contains("2 records", "2025-01-25", "11 Birch St", "2025-04-25", "21 Poplar St");
+        String preview = "/history/erasable?id=cad:P101";
+        assertThat(supervisor.read(preview).path("records")).hasSize(2);
+        assertThat(taker.get(preview).statusCode()).isEqualTo(403);
+        supervisor.post("/history/erase", Map.of("id", "cad:P101", "reason", "Expunged", "confirm", true, "count", 2));
+        assertThat(supervisor.read(preview).required("records")).isEmpty();
     }
 
     @Test

@@ -120,7 +120,7 @@ class SealScreensIT extends OnConsole {
         browser.fill("Reason", "Court order" + Keys.ENTER);
         browser.shows("tbody", id);
         browser.press("Erase");
-        browser.shows("dialog", "protection", "stay held");
+        browser.shows("dialog", "protection", "stay held", "Erase it for good");
         browser.isAccessible("erase");
         browser.fill("Why it is erased", "Expunged" + Keys.ENTER);
         browser.shows("tbody", "Erased");
