@@ -41,6 +41,6 @@ public record Finding(Rule rule, Code code, List<Object> values) {
 
     @Override
     public int hashCode() {
-        return rule.ordinal();
+        return rule.hashCode();
     }
 }

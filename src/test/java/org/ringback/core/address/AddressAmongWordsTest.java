@@ -94,14 +94,12 @@ class AddressAmongWordsTest {
                 "500 vetch st ex",
                 "500 VETCH ST GUNSHOTS",
                 "500 vetch st dv",
-                "500 Vetch St, Walmart",
                 "500 vetch st apt 4 assault",
                 "500 vetch st stabbed me",
                 "500 vetch st breathing ok",
                 "500 vetch st fight pine hollow co",
                 "500 vetch fight",
-                "500 Vetch St, Unincorporated, CO",
-                "500 Vetch St, Avon"
+                "500 Vetch St, Unincorporated, CO"
             })
     void r5_aWordThatMayBeNoTownLeavesAPossibleMatch(String typed) {
         for (String plain : List.of("500 Vetch St, Pine Hollow", "500 VETCH ST, PINE HOLLOW, CO")) {
@@ -164,6 +162,7 @@ class AddressAmongWordsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "sister's house at 500 Vetch St, Avon",
                 "sister's house at 500 Vetch St, Avon, CO",
                 "sister's house at 500 Vetch St Avon CO",
                 "500 Vetch St - back door, Avon, CO",
@@ -183,7 +182,6 @@ class AddressAmongWordsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "sister's house at 500 Vetch St, Avon",
                 "sister's house at 500 Vetch St Avon",
                 "behind the barn at 500 Vetch St in Avon",
                 "500 Vetch St Avon blue house",

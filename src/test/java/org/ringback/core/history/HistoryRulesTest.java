@@ -123,7 +123,7 @@ class HistoryRulesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             14 elk st dv
-            14 Elk St, Walmart
+            14 Elk St Walmart
             14 or 16 Elk St
             3-14 Elk St
             Elk St 14

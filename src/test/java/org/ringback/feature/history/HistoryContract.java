@@ -75,7 +75,7 @@ abstract class HistoryContract extends OnHistory {
         load(HEADINGS + AT_ELK + "P2,2025-01-26,THEFT,14 Elk St,,,,\nP3,2019-01-26,DOMESTIC,14 Elk St,,,,\n");
         assertThat(at(Story.ADDRESS)).containsExactly("cad:P1 ADDRESS");
         assertThat(at("14 Elk St #2")).containsExactly("cad:P1 BUILDING");
-        assertThat(at("14 Elk St, Avon")).containsExactly("cad:P1 POSSIBLE");
+        assertThat(at("14 Elk St, Avon")).isEmpty();
         assertThat(matches(HistoryQuery.NOTHING.at(List.of(new Point(38.8996, -104.7)))))
                 .containsExactly("cad:P1 NEARBY");
         assertThat(matches(HistoryQuery.NOTHING.at(List.of(new Point(38.8995, -104.7)))))

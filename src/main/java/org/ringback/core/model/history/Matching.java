@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
@@ -17,19 +18,21 @@ public final class Matching {
     /** Of each sort. A large block of flats must not make every call from it large. */
     static final int MOST = 50;
 
+    /** A name that a comma sets off at the end of a line is a town. Other words after a street may be anything. */
+    private static final Pattern TOWN =
+            Pattern.compile(", ?(?!(?i:unincorporated))\\p{Lu}[\\p{L} .'-]{2,40}(, ?\\p{L}{2})?$");
+
     private final HistoryQuery query;
     private final HistoryScope scope;
-    private final List<Address> here;
+    private final List<String> here;
     private final Map<String, Likeness> compared = new HashMap<>();
 
     private Matching(HistoryQuery query, Found found, HistoryScope scope) {
         this.query = query;
         this.scope = scope;
         this.here = query.needsPastAddresses()
-                ? found.pastAddresses().stream()
-                        .flatMap(past -> Address.within(past.address()).stream())
-                        .toList()
-                : query.places();
+                ? found.pastAddresses().stream().map(PastAddress::address).toList()
+                : query.addresses();
     }
 
     /** Newest first. */
@@ -75,10 +78,17 @@ public final class Matching {
     }
 
     private Likeness likeness(String line) {
-        return Address.within(line).stream()
-                .flatMap(there -> here.stream().map(there::cautiousLikenessTo))
+        return here.stream()
+                .flatMap(own -> likenesses(own, line))
                 .max(Comparator.naturalOrder())
                 .orElse(Likeness.DIFFERENT);
+    }
+
+    private static Stream<Likeness> likenesses(String one, String other) {
+        boolean townsGiven = TOWN.matcher(one).find() && TOWN.matcher(other).find();
+        return Address.within(other).stream()
+                .flatMap(there ->
+                        Address.within(one).stream().map(townsGiven ? there::likenessTo : there::cautiousLikenessTo));
     }
 
     private static Match match(PriorIncident prior, Match.Kind kind, boolean past) {
