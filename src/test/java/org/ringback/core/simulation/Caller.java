@@ -33,6 +33,7 @@ final class Caller {
     long endedAt = NEVER;
     long markedAt;
     long identifiedAt = NEVER;
+    long lookedUpAt = NEVER;
     boolean endedByCaller;
     boolean endedAbnormally;
     boolean contact;

@@ -190,8 +190,8 @@ final class Oracle {
         followUp.ended(call, dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt));
         // O2's 8 s, then C3's 5 s for the identity, and time for a check.
         boolean longSilent = call.tapped && !call.contact && now() - call.answeredAt > 15_000;
-        // R3: until ALI says whose phone it is, the query is left to the call taker.
-        boolean known = call.identifiedAt < now() - 2_000;
+        // R3: until ALI says whose phone it is and where, the query is left to the call taker.
+        boolean known = Math.max(call.identifiedAt, call.lookedUpAt) < now() - 2_000;
         if (longSilent && known && !queried.contains(call) && !handled.contains(call) && !wasTroubled(call)) {
             Broken.unless(
                     !dangers.conceivable(call).isEmpty(), "T1: a silent line with no ground is queried", call.name);

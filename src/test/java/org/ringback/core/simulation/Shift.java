@@ -96,6 +96,7 @@ final class Shift {
         boolean fails = has(Fault.ALI_DOWN) || call.chance(0.03) || (holder != call && !exchange.wasReported(holder));
         answer(call.upTo(has(Fault.ALI_SLOW) || call.chance(0.12) ? SLOWEST : 0.5), () -> {
             lookedUp.add(call);
+            call.lookedUpAt = Math.min(call.lookedUpAt, now);
             if (fails) {
                 tell(() -> "ALI fails for " + call.name);
                 centre.notLocated(call);
