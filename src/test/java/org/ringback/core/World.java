@@ -28,6 +28,9 @@ import org.ringback.core.turn.Step;
 
 /** All that is around the rules. It answers at once, unless told not to. */
 public abstract class World {
+    /** Far more than any story needs. Rules that go round in a loop then fail their test, and do not hang it. */
+    private static final int MOST_STEPS_AT_ONCE = 2000;
+
     public final List<Effect> effects = new ArrayList<>();
     public final List<PriorIncident> priors = new ArrayList<>();
     public final RecordSet stored = new RecordSet();
@@ -51,7 +54,11 @@ public abstract class World {
     }
 
     void settle() {
+        int steps = 0;
         for (Optional<Event> next = next(); next.isPresent(); next = next()) {
+            if (++steps > MOST_STEPS_AT_ONCE) {
+                throw new AssertionError("The rules do not come to rest. The next event is " + next.get());
+            }
             step(next.get());
         }
     }
