@@ -529,6 +529,13 @@
               <targetTests>
                 <param>org.ringback.core.*RulesTest</param>
                 <param>org.ringback.core.risk.*Test</param>
+                <param>org.ringback.core.history.*Test</param>
+                <param>org.ringback.core.callback.*Test</param>
+                <param>org.ringback.core.model.*Test</param>
+                <param>org.ringback.core.address.*Test</param>
+                <param>org.ringback.feature.history.H2HistoryTest</param>
+                <param>org.ringback.feature.imports.H2ImportTest</param>
+                <param>org.ringback.feature.seals.*Test</param>
               </targetTests>
               <jvmArgs>
                 <arg>-XX:TieredStopAtLevel=1</arg>
