@@ -190,7 +190,8 @@ class GateTest {
         assertThat(gate(10, checkedAt(10).marked(Mark.UNSAFE_TO_SPEAK)).permitQuery())
                 .isEmpty();
         assertThat(gate(4.999, awaitingAli(checkedAt(4.999))).permitQuery()).isEmpty();
-        assertThat(gate(5, awaitingAli(checkedAt(5))).permitQuery()).isPresent();
+        assertThat(gate(5, awaitingAli(checkedAt(5))).permitQuery()).isEmpty();
+        assertThat(gate(5, checkedAt(5)).permitQuery()).isPresent();
     }
 
     @Test
