@@ -157,6 +157,7 @@ final class FollowUp {
                         .anyMatch(later -> later.phone.equals(call.phone)
                                 && later.arrivedAt > call.arrivedAt
                                 && later.contact
-                                && !isIncomplete(later));
+                                // If a person calls it incomplete after all, it is owed a follow-up of its own.
+                                && (!isIncomplete(later) || judgedIncomplete.containsKey(later)));
     }
 }

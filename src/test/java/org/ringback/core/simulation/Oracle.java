@@ -128,8 +128,14 @@ final class Oracle {
         Attempt before = attempts.put(attempt.name(), attempt);
         Standing standing = attempt.standing();
         if (!standing.isHeld() && riskHolds.remove(attempt.name())) {
+            Caller call = dangers.calls.get(attempt.call());
+            // S6: if the key passed on before ALI said whose it was, there is no number that a person could approve.
+            boolean noNumber = call.phone.usesKey()
+                    && !call.isIdentified()
+                    && attempt.number().equals(call.ani);
             Broken.unless(
-                    standing == Standing.CANCELLED && deeds.stream().anyMatch(ENDS_A_HOLD::contains),
+                    standing == Standing.CANCELLED
+                            && (noNumber || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
                     "R2: a callback held for risk stays held until a person decides",
                     attempt);
         }
