@@ -104,6 +104,13 @@ public final class Browser implements AutoCloseable {
                 .click());
     }
 
+    /** Waits for the row, since a list that is polled may still show only the others. */
+    void pressInRow(String cell, String label) {
+        eventually(() -> shown(
+                        "//tr[*[normalize-space()=\"%s\"]]//button[normalize-space()=\"%s\"]".formatted(cell, label))
+                .click());
+    }
+
     WebElement field(String label) {
         return shown("//*[@id=//label[normalize-space()=\"" + label + "\"]/@for]");
     }

@@ -124,7 +124,7 @@ class ConsoleViewsIT extends OnConsole {
         browser.press("Import");
         browser.shows(".dry-run", "It is imported");
         assertThat(api.get(check).path("status").asText()).isEqualTo("FOUND");
-        browser.press("Undo");
+        browser.pressInRow("export.csv", "Undo");
         browser.press("Undo it");
         patiently().until(() -> api.get(check).path("status").asText().equals("NONE"));
     }
