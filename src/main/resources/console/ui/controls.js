@@ -106,7 +106,12 @@ export function table(items, columns, whenEmpty) {
   }
   return h('table', null,
     h('thead', null, h('tr', null, Object.keys(columns).map((heading) => h('th', { scope: 'col' }, heading)))),
-    h('tbody', null, items.map((item) => h('tr', null, Object.values(columns).map((cell) => h('td', null, cell(item)))))));
+    h('tbody', null, items.map((item) => h('tr', { key: idOf(item) }, Object.values(columns).map((cell) => h('td', null, cell(item)))))));
+}
+
+/** Keeps a row's open dialog with its item when new rows come in above it. @param {unknown} item */
+function idOf(item) {
+  return item instanceof Object && 'id' in item ? String(item.id) : undefined;
 }
 
 /** An area that scrolls, which the keyboard must be able to reach. @param {string} label @param {string} look @param {...ComponentChildren} children */

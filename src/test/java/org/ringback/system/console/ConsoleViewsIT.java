@@ -3,6 +3,7 @@ package org.ringback.system.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -127,6 +128,29 @@ class ConsoleViewsIT extends OnConsole {
         browser.pressInRow("export.csv", "Undo");
         browser.press("Undo it");
         patiently().until(() -> api.get(check).path("status").asText().equals("NONE"));
+    }
+
+    @Test
+    void anOpenConfirmationStaysWithItsRowWhenTheListGrows() {
+        importFile("older.csv");
+        browser.go("admin/import");
+        browser.pressInRow("older.csv", "Undo");
+        browser.shows("dialog", "older.csv");
+        importFile("newer.csv");
+        browser.shows("tbody", "newer.csv");
+        assertThat(browser.text("dialog")).contains("older.csv").doesNotContain("newer.csv");
+        browser.press("Undo it");
+    }
+
+    private void importFile(String name) {
+        String upload = "/history/uploads/" + id(api.post("/history/uploads", Map.of("file", name)));
+        String export = "Incident No,Date,Type,Address\n%s,%s,DOMESTIC,12 SEDGE CT\n"
+                .formatted(name, LocalDate.now(ZoneOffset.UTC).minusDays(30));
+        api.upload(upload + "/parts?offset=0", export.getBytes(StandardCharsets.UTF_8));
+        for (String step : List.of("/check", "/import")) {
+            api.post(upload + step, Map.of());
+            patiently().until(() -> !api.get(upload).path("stage").asText().endsWith("ING"));
+        }
     }
 
     @Test

@@ -49,7 +49,7 @@ class SealScreensIT extends OnConsole {
         String recording = "/calls/" + call + "/recording.wav";
         patiently().until(() -> taker.get(recording).statusCode() == 200);
 
-        parties.hangUpAll();
+        talk.caller().hangUp();
         // A caller at risk who hangs up counts as cut off, and that callback needs a person too.
         String held = id(parties.callback(who.key(), Callback.State.HELD));
         browser.shows(".pop", shown(who));
