@@ -144,7 +144,7 @@ class ConsoleViewsIT extends OnConsole {
 
     private void importFile(String name) {
         String upload = "/history/uploads/" + id(api.post("/history/uploads", Map.of("file", name)));
-        String export = "Incident No,Date,Type,Address\n%s,%s,DOMESTIC,12 SEDGE CT\n"
+        String export = "Incident No,Date,Address,Type\n%s,%s,12 SEDGE CT,NOISE\n"
                 .formatted(name, LocalDate.now(ZoneOffset.UTC).minusDays(30));
         api.upload(upload + "/parts?offset=0", export.getBytes(StandardCharsets.UTF_8));
         for (String step : List.of("/check", "/import")) {
