@@ -15,7 +15,13 @@ public sealed interface CardCommand extends Command {
     record CardAnswer(
             String question,
             Reply.@Nullable Choice choice,
-            @Nullable String text) {}
+            @Nullable String text) {
+
+        /** With neither a choice nor text, it takes back the answer that stands. */
+        boolean clears() {
+            return choice == null && text == null;
+        }
+    }
 
     record OpenCard(String by, CallId call, String card) implements CardCommand, Command.OnCall {
 
@@ -29,7 +35,11 @@ public sealed interface CardCommand extends Command {
 
         @Override
         public void carryOut(Turn turn, Call call) {
-            CardRules.answer(turn, call, this);
+            if (given.clears()) {
+                Clearing.onCall(turn, call, given.question(), by);
+            } else {
+                CardRules.answer(turn, call, this);
+            }
         }
     }
 
@@ -38,7 +48,11 @@ public sealed interface CardCommand extends Command {
 
         @Override
         public void carryOut(Turn turn, Incident incident) {
-            CardRules.answer(turn, incident, this);
+            if (given.clears()) {
+                Clearing.onIncident(turn, incident, given.question(), by);
+            } else {
+                CardRules.answer(turn, incident, this);
+            }
         }
     }
 }

@@ -88,7 +88,7 @@ public final class CardRules {
 
     static void answer(Turn turn, Call call, CardCommand.AnswerCard command) {
         CallId id = call.id();
-        Question question = question(turn, command.given());
+        Question question = question(turn, command.given().question());
         Reply reply = reply(turn, command.given(), command.by());
         Interview before = call.interview();
         if (before.replyTo(reply.question()).map(Reply::finding).equals(Optional.of(reply.finding()))) {
@@ -206,9 +206,9 @@ public final class CardRules {
     }
 
     private static Reply reply(Turn turn, CardCommand.CardAnswer given, String by) {
-        Question question = question(turn, given);
+        Question question = question(turn, given.question());
         Refusal.unless(
-                question.isYesOrNo() == (given.choice() != null) && (given.choice() != null || given.text() != null),
+                question.isYesOrNo() == (given.choice() != null),
                 "The question " + given.question()
                         + (question.isYesOrNo()
                                 ? " needs a choice: YES, NO or UNKNOWN."
@@ -216,9 +216,9 @@ public final class CardRules {
         return Reply.to(given.question(), question, given.choice(), given.text(), turn.now, by);
     }
 
-    private static Question question(Turn turn, CardCommand.CardAnswer given) {
-        return Optional.ofNullable(turn.policy.cards().questions().get(given.question()))
-                .orElseThrow(() -> Refusal.conflict("The cards have no question " + given.question() + "."));
+    static Question question(Turn turn, String id) {
+        return Optional.ofNullable(turn.policy.cards().questions().get(id))
+                .orElseThrow(() -> Refusal.conflict("The cards have no question " + id + "."));
     }
 
     private static Cards.Card card(Turn turn, String name) {

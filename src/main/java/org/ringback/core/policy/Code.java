@@ -178,6 +178,7 @@ public enum Code {
     HISTORY_POSSIBLE(Rule.H2, "Possible domestic history: {}.{}"),
     RECORDS_CHECK(Rule.H3, "{}: {}"),
     CARD_ANSWER(Rule.H4, "{}: {}"),
+    CARD_ANSWER_CLEARED(Rule.H4, "Withdrawn: {}"),
     CARD_OPENED(Rule.H4, "Opened \"{}\"."),
     LOWER_CASE(Rule.H5, "The answers show a lower case, and nothing urgent."),
     URGENT_ANSWER(Rule.H5, "Urgent, because of the answer to \"{}\"."),

@@ -48,7 +48,7 @@ public final class CardRoutes {
                                         request.by(),
                                         new CallId(request.id()),
                                         request.body().text("card", 100))));
-        routes.post("/calls/:id/card/answers", TAKE_CALLS, "Answers a question, or corrects its answer.")
+        routes.post("/calls/:id/card/answers", TAKE_CALLS, "Answers a question, or corrects or clears its answer.")
                 .body("question", "choice", "text")
                 .gives(
                         CardView.class,

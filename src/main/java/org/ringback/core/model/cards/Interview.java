@@ -27,9 +27,13 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
     public static final Finding STRANGULATION = Code.STRANGULATION.of();
 
     public Interview having(Reply reply) {
-        return withReplies(Stream.concat(
-                        replies.stream().filter(it -> !it.question().equals(reply.question())), Stream.of(reply))
+        return withReplies(Stream.concat(without(reply.question()).replies.stream(), Stream.of(reply))
                 .toList());
+    }
+
+    public Interview without(String question) {
+        return withReplies(
+                replies.stream().filter(it -> !it.question().equals(question)).toList());
     }
 
     /** With another's answers too. Of two to one question, the later stands. */
