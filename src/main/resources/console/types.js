@@ -122,6 +122,6 @@
 /** @typedef {{part: string, up: boolean, detail: string}} Part */
 /** @typedef {{kind: string, data: any}} Change */
 /** @typedef {{cursor: string, reset: boolean, now: string, faults: Part[], events: Change[]}} Changes */
-/** @typedef {{name: string, position?: string, permissions: string[], csrfToken?: string, endsAt?: string}} Session */
+/** @typedef {{name: string, position?: string, permissions: string[], csrfToken?: string, endsAt?: string, timeZone: string}} Session */
 
 export {};

@@ -1,4 +1,7 @@
 /** @import { Call, Caller } from './types.js' */
+import { day, local } from './zone.js';
+
+export { day };
 
 const SOURCES = {
   WIRELINE: 'Landline',
@@ -10,9 +13,6 @@ const SOURCES = {
 };
 
 export const OUTCOMES = { HANG_UP: 'Hang-up', OPEN_LINE: 'Open line', INTERRUPTED: 'Interrupted', COMPLETED: 'Completed' };
-
-const CLOCK = new Intl.DateTimeFormat([], { timeStyle: 'medium', hourCycle: 'h23' });
-const DAY = new Intl.DateTimeFormat([], { dateStyle: 'medium' });
 
 /** @param {string | undefined} digits */
 export function number(digits) {
@@ -64,12 +64,7 @@ export function distance(meters) {
 
 /** @param {string | number} time */
 export function clock(time) {
-  return CLOCK.format(new Date(time));
-}
-
-/** @param {string | number} time */
-export function day(time) {
-  return DAY.format(new Date(time));
+  return local(time).clock;
 }
 
 /** With its day, unless that is today. @param {string | number} time */

@@ -3,16 +3,17 @@
 /** @import { Breakdown, Query, Report, Target } from './types.js' */
 import { h } from '../lib/preact.js';
 import { disclosure, facts, panel, tag } from '../ui/controls.js';
+import { local } from '../zone.js';
 import { Chart } from './chart.js';
 import { breakdown, inTime, section, spreadOf, tableCsv, tally, useReport } from './parts.js';
 import { behind, linkTo } from './period.js';
-import { aim, dayName, figure, hourName, LINES, local, NO_CALLS, percent, SOURCES, span } from './terms.js';
+import { aim, dayName, figure, hourName, LINES, NO_CALLS, percent, SOURCES, span } from './terms.js';
 
 const COLOURS = ['accent', 'second', 'good', 'caution'];
 
 /** @param {Asked} asked */
 export function AnswersPage(asked) {
-  const { period, zone } = asked;
+  const { period } = asked;
   /** @param {Breakdown} row */
   const ofDay = (row) => ({ from: row.key, to: row.key });
   /** @param {Breakdown} row */
@@ -23,7 +24,7 @@ export function AnswersPage(asked) {
       report.byDay.length > 1 && chart('Answer rate and calls offered, by day', report.byDay, (row) => dayName(row.key).slice(5), ofDay),
       disclosure('Figures for each day', undefined, breakdown(report.byDay, {
         'Day': dayLabel,
-        'Busy hour': (row) => (row.day?.busyHour ? behind(local(row.day.busyHour, zone).minute, { ...ofDay(row), busyHour: 'true' }) : '–'),
+        'Busy hour': (row) => (row.day?.busyHour ? behind(local(row.day.busyHour).minute, { ...ofDay(row), busyHour: 'true' }) : '–'),
       }, ofDay))),
     section('By hour', 'hours', period,
       chart('Answer rate and calls offered, by hour of the day', report.byHour, (row) => hourName(row.key), ofHour),

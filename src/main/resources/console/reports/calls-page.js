@@ -6,8 +6,9 @@ import { withQuery } from '../state/api.js';
 import { may } from '../state/session.js';
 import { button, panel, row, tag } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
+import { local } from '../zone.js';
 import { csvLink, show } from './period.js';
-import { ACTIVITIES, CAUSES, figure, hourName, LINES, local, OUTCOMES, RESULTS, SOURCES, span, WEEKDAYS } from './terms.js';
+import { ACTIVITIES, CAUSES, figure, hourName, LINES, OUTCOMES, RESULTS, SOURCES, span, WEEKDAYS } from './terms.js';
 
 /** @type {Record<string, string>} */
 const KINDS = {
@@ -39,14 +40,14 @@ const FILTERS = {
 };
 
 /** The calls behind a figure. @param {Asked} asked */
-export function CallsPage({ query, zone }) {
+export function CallsPage({ query }) {
   return panel({ title: query.line ? 'Calls' : 'Emergency calls', aside: csvLink('/reports/calls.csv', query, 'calls') },
     filters(query),
     h(Listing, {
       route: withQuery('/reports/calls', query),
       whenEmpty: 'No calls.',
       columns: {
-        'Arrived': (call) => arrival(call, zone),
+        'Arrived': arrival,
         'Kind of phone': (call) => SOURCES[call.source],
         'Wait': (call) => h('span', { class: 'figure' }, `${call.timed ? '' : 'at most '}${figure(call.waitMillis / 1000, 3)} s`),
         'Answered by': (call) => (call.answered ? call.taker ?? 'Not known' : 'Abandoned'),
@@ -67,9 +68,9 @@ function filters(query) {
   }));
 }
 
-/** The figures show no caller. Whoever may see one can go on to the call's record. @param {JudgedCall} call @param {string} zone */
-function arrival(call, zone) {
-  const time = h('time', null, local(call.arrivedAt, zone).whole);
+/** The figures show no caller. Whoever may see one can go on to the call's record. @param {JudgedCall} call */
+function arrival(call) {
+  const time = h('time', null, local(call.arrivedAt).whole);
   return row(!call.invented && may('READ_HISTORY') ? h('a', { href: href('search', 'call', call.id) }, time) : time, call.invented && tag('plain', 'invented'));
 }
 

@@ -6,8 +6,9 @@ import { withQuery } from '../state/api.js';
 import { callout, disclosure, empty, facts, panel, table } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
+import { local } from '../zone.js';
 import { behind, csvLink, linkTo } from './period.js';
-import { bandName, counted, figure, local, NO_CALLS, percent, span } from './terms.js';
+import { bandName, counted, figure, NO_CALLS, percent, span } from './terms.js';
 
 const GAPS_LISTED = 50;
 
@@ -27,13 +28,13 @@ export function inventedNote(calls) {
 }
 
 /** @param {Report} report @param {Asked} asked */
-function unseenNote({ unseen, untimed }, { period, zone }) {
+function unseenNote({ unseen, untimed }, { period }) {
   const seconds = unseen.reduce((sum, gap) => sum + Date.parse(gap.until) - Date.parse(gap.from), 0) / 1000;
   return (seconds > 0 || untimed > 0) && callout('caution',
     seconds > 0 && `Ringback could not see the switch for ${span(seconds)} of this period. `,
     untimed > 0 && [behind(counted(untimed, 'call'), { ...period, show: 'untimed' }), ' could not be timed.'],
     seconds > 0 && disclosure('When', undefined,
-      h('ul', null, unseen.slice(-GAPS_LISTED).map((gap) => h('li', null, `${local(gap.from, zone).whole} to ${local(gap.until, zone).whole}`))),
+      h('ul', null, unseen.slice(-GAPS_LISTED).map((gap) => h('li', null, `${local(gap.from).whole} to ${local(gap.until).whole}`))),
       h('p', null, tableCsv('unseen', period))));
 }
 

@@ -3,9 +3,11 @@
 import { h } from '../lib/preact.js';
 import { go, href } from '../state/address.js';
 import { url, withQuery } from '../state/api.js';
+import { now } from '../state/live.js';
 import { button, choices } from '../ui/controls.js';
 import { Form } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
+import { local, zoneId } from '../zone.js';
 
 const DAY_MILLIS = 86_400_000;
 const USUAL_PERIOD = '4 weeks';
@@ -17,22 +19,22 @@ const USUAL_PERIOD = '4 weeks';
  * @property {string} page
  * @property {{from: string, to: string}} period Dates on the centre's clock.
  * @property {Query} query All that the address holds, with the period.
- * @property {string} zone
  * @property {string} today
  */
 
 /** The period stays as people move between pages. @type {Query} */
 let lastPeriod = {};
 
-/** @param {string} page @param {string[]} path @param {string} zone @param {string} today @returns {Asked} */
-export function askedBy(page, path, zone, today) {
+/** @param {string} page @param {string[]} path @returns {Asked} */
+export function askedBy(page, path) {
+  const today = local(now()).date;
   const given = Object.fromEntries(new URLSearchParams(path[0]));
   const { from, to } = { ...presets(today)[USUAL_PERIOD], ...lastPeriod, ...given };
   // A look at one day's calls does not change the period of the reports.
   if (given.from && given.to && page !== 'calls') {
     lastPeriod = { from, to };
   }
-  return { page, period: { from, to }, query: { ...given, from, to }, zone, today };
+  return { page, period: { from, to }, query: { ...given, from, to }, today };
 }
 
 /** @param {string} today @returns {Record<string, {from: string, to: string}>} */
@@ -75,14 +77,14 @@ export function csvLink(route, query, name) {
 }
 
 /** A page's title, and the choice of its period. @param {string} title @param {Asked} asked */
-export function heading(title, { page, period, query, zone, today }) {
+export function heading(title, { page, period, query, today }) {
   const choose = (/** @type {Query} */ chosen) => show(page, { ...query, ...chosen });
   const id = `period ${period.from} ${period.to}`;
   const dates = period.from === period.to ? period.from : `${period.from} to ${period.to}`;
   return h('header', { class: 'report-head' },
     h('div', { class: 'title' },
       h('h2', null, title),
-      h('p', { class: 'soft' }, `${dates}, ${zone} time`),
+      h('p', { class: 'soft' }, `${dates}, ${zoneId()} time`),
       button('Print', () => print())),
     h('div', { class: 'period' },
       choices('Period', Object.entries(presets(today)).map(([label, preset]) => ({

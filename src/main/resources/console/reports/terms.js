@@ -109,20 +109,3 @@ export function bandName({ overSeconds, upToSeconds }) {
 export function dayName(date) {
   return new Date(date).toLocaleDateString('en-US', { timeZone: 'UTC', weekday: 'short', month: 'short', day: 'numeric' });
 }
-
-/** @type {Map<string, Intl.DateTimeFormat>} */
-const clocks = new Map();
-
-/** A time on the centre's clock, wherever the browser is. @param {string} at @param {string} zone */
-export function local(at, zone) {
-  const clock = clocks.get(zone) ?? new Intl.DateTimeFormat('en-US', {
-    // Java also writes a fixed offset as Z, or as UTC+02:00.
-    timeZone: zone.replace(/^(UTC?|GMT)(?=[+-]\d\d:)/, '').replace(/^(Z|UT)$/, 'UTC'),
-    hourCycle: 'h23', year: 'numeric', month: '2-digit', day: '2-digit', hour: '2-digit', minute: '2-digit', second: '2-digit',
-  });
-  clocks.set(zone, clock);
-  const part = Object.fromEntries(clock.formatToParts(new Date(at)).map(({ type, value }) => [type, value]));
-  const date = `${part.year}-${part.month}-${part.day}`;
-  const minute = `${part.hour}:${part.minute}`;
-  return { date, minute, whole: `${date} ${minute}:${part.second}` };
-}

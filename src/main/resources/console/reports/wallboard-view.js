@@ -5,7 +5,8 @@ import { h } from '../lib/preact.js';
 import { callout, scroller } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
-import { ACTIVITIES, aim, counted, figure, local, percent } from './terms.js';
+import { local } from '../zone.js';
+import { ACTIVITIES, aim, counted, figure, percent } from './terms.js';
 
 const EVERY_MILLIS = 1000;
 
@@ -23,7 +24,7 @@ export function WallboardView() {
     !board.inSight && callout('danger', 'Ringback cannot see the switch. Calls still ring, but they are not counted here.'),
     !board.whole && callout('caution', 'Earlier calls may be missing from these figures until the database has answered.'),
     h('div', { class: 'now' }, queue(board), positions(board), callbacks(board)),
-    h('div', { class: 'goals' }, board.targets.map((target) => progress(target, board.timeZone))),
+    h('div', { class: 'goals' }, board.targets.map(progress)),
     board.invented && h('p', { class: 'soft' }, 'Today’s figures include the demo’s invented history.'),
   ]));
 }
@@ -69,9 +70,9 @@ function callbacks({ callbacks: { outstanding, held, oldestSeconds } }) {
       oldestSeconds !== undefined && h('li', null, `oldest ${stopwatch(oldestSeconds)}`)));
 }
 
-/** @param {Progress} target @param {string} zone */
-function progress(target, zone) {
-  const busiest = target.today.offered > 0 ? `, ${local(target.busiestHour, zone).minute}` : '';
+/** @param {Progress} target */
+function progress(target) {
+  const busiest = target.today.offered > 0 ? `, ${local(target.busiestHour).minute}` : '';
   return h('section', { class: 'goal', 'aria-label': aim(target) },
     h('h2', null, aim(target)),
     standing('This hour', target.hour),
@@ -79,7 +80,7 @@ function progress(target, zone) {
       ? standing(`Busiest hour${busiest}`, target.today, target.busiestHour !== target.hours.at(-1)?.from)
       : standing('Today', target.today),
     h('ol', { class: 'hours', 'aria-label': 'Hour by hour' }, target.hours.map(({ from, offered, inTime }) => {
-      const hour = local(from, zone).minute;
+      const hour = local(from).minute;
       const share = offered === 0 ? undefined : inTime / offered;
       const look = share === undefined ? '' : share + 1e-9 >= target.goal ? 'met' : 'missed';
       return h('li', { class: look, title: `${hour}: ${percent(share)}`, 'aria-label': `${hour}: ${percent(share)}` }, hour.slice(0, 2));

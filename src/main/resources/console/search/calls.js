@@ -7,6 +7,7 @@ import { withQuery } from '../state/api.js';
 import { Listing } from '../ui/data.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
+import { instant } from '../zone.js';
 
 /** @param {string} id @param {string} text */
 export function callLink(id, text) {
@@ -21,9 +22,6 @@ export const CALL_COLUMNS = {
   Outcome: (call) => words.progress(call),
   'Taken by': (call) => call.taker ?? (call.position && `Position ${call.position}`),
 };
-
-/** @param {string | undefined} local As a field gives it, in the browser's own zone. */
-const instant = (local) => local && new Date(local).toISOString();
 
 export function CallSearch() {
   return h(Search, {

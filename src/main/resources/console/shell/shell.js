@@ -12,6 +12,7 @@ import { button, callout, tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
 import { VIEWS } from '../views.js';
 import * as words from '../words.js';
+import { zoneId, zoneName } from '../zone.js';
 import { Account } from './account.js';
 import { Help } from './help.js';
 import { SignIn } from './sign-in.js';
@@ -67,7 +68,7 @@ function topBar(views, shown, open) {
       ...keyed({ keys: `Alt+${at + 1}`, label: view.title, group: '' }),
     }, view.title, Boolean(view.count?.()) && tag('caution', view.count?.())))),
     h('p', { class: isLive() ? 'pulse' : 'pulse off', role: 'status' }, isLive() ? 'Live' : isConnecting() ? 'Connecting' : 'Not live'),
-    h('time', null, words.clock(now())),
+    h('time', { title: `All times are ${zoneId()} time` }, words.clock(now()), ' ', h('small', null, zoneName(now()))),
     h('button', { type: 'button', onClick: () => open('help'), ...keyed(KEYS.help) }, icon('keyboard'), 'Keys'),
     h('button', { type: 'button', onClick: switchTheme, title: theme, 'aria-label': theme, ...keyed(KEYS.theme) },
       icon(isDark() ? 'sun' : 'moon')),

@@ -1,4 +1,5 @@
 /** @import { Session } from '../types.js' */
+import { setZone } from '../zone.js';
 import { get, post, Refused, signWritesWith } from './api.js';
 import { dropDrafts, keepDraftsFor } from './drafts.js';
 import { redraw } from './redraw.js';
@@ -51,6 +52,7 @@ function adopt(next) {
   session = next;
   signWritesWith(next?.csrfToken ?? '');
   if (next) {
+    setZone(next.timeZone);
     keepDraftsFor(next.name);
   }
   redraw();

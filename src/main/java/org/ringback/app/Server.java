@@ -152,7 +152,7 @@ public final class Server implements AutoCloseable {
                 teardown.add(new Identities(config.data(), config.api(), feed, storage.audit(), health));
         WebServer server =
                 teardown.add(new WebServer(config.api(), config.data(), identities, guard, storage.audit(), health));
-        identities.mount(server.routes());
+        identities.mount(server.routes(), () -> engine.policy().timeZone());
         return server;
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.feature.identity;
 
+import java.time.ZoneId;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -60,8 +61,8 @@ public final class Identities implements Authenticator, AutoCloseable {
     }
 
     /** Signing in and out, and the administration of accounts. */
-    public void mount(Routes routes) {
-        new SessionRoutes(routes, this, audit).mount();
+    public void mount(Routes routes, Supplier<ZoneId> zone) {
+        new SessionRoutes(routes, this, audit, zone).mount();
         new AccountRoutes(routes, this, audit).mount();
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.feature.identity;
 
+import java.util.function.Supplier;
+import java.time.ZoneId;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -33,25 +35,29 @@ final class SessionRoutes {
     private final Routes routes;
     private final Identities identities;
     private final Audit audit;
+    private final Supplier<ZoneId> zone;
     private final Throttle throttle = new Throttle(Clock.systemUTC());
 
     /**
      * @param csrfToken for the header of each write; a token's holder needs none
      * @param endsAt unless a live call keeps it
+     * @param timeZone the centre's, in which a screen shows every time
      */
     record SessionView(
             String name,
             @Nullable PositionId position,
             List<Permission> permissions,
             @Nullable String csrfToken,
-            @Nullable Instant endsAt) {}
+            @Nullable Instant endsAt,
+            String timeZone) {}
 
     record SignedOut() {}
 
-    SessionRoutes(Routes routes, Identities identities, Audit audit) {
+    SessionRoutes(Routes routes, Identities identities, Audit audit, Supplier<ZoneId> zone) {
         this.routes = routes;
         this.identities = identities;
         this.audit = audit;
+        this.zone = zone;
     }
 
     void mount() {
@@ -152,7 +158,7 @@ final class SessionRoutes {
         return Identities.sessionOf(request.context().request())
                 .map(this::view)
                 .orElseGet(
-                        () -> new SessionView(actor.name(), actor.position(), sorted(actor.permissions()), null, null));
+                        () -> new SessionView(actor.name(), actor.position(), sorted(actor.permissions()), null, null, zone.get().getId()));
     }
 
     private SessionView view(String secret) {
@@ -165,7 +171,8 @@ final class SessionRoutes {
                 session.seat(),
                 sorted(Role.permissionsOf(roles)),
                 Identities.csrfToken(secret),
-                identities.sessions.latestEndOf(session));
+                identities.sessions.latestEndOf(session),
+                zone.get().getId());
     }
 
     static @Nullable String position(Body body) {
