@@ -45,7 +45,7 @@ export async function request(route, options) {
     return response;
   }
   if (response?.headers.get('Content-Type') === 'application/problem+json') {
-    throw new Refused(response.status, (await response.json()).detail);
+    throw new Refused(response.status, (await response.json()).message);
   }
   throw new Refused(0, 'Ringback did not answer.');
 }

@@ -52,7 +52,7 @@ public final class Body {
     }
 
     public String text(String name) {
-        return optionalText(name).orElseThrow(() -> Problem.badRequest("\"" + name + "\" is required."));
+        return optionalText(name).orElseThrow(() -> Problem.inField(name, "is required"));
     }
 
     public String text(String name, int longest) {
@@ -165,6 +165,6 @@ public final class Body {
     }
 
     private static Problem expected(String name, String expected) {
-        return Problem.badRequest("\"" + name + "\" must be " + expected + ".");
+        return Problem.inField(name, "must be " + expected);
     }
 }

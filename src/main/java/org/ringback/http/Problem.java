@@ -1,5 +1,11 @@
 package org.ringback.http;
 
+import java.util.List;
+import org.ringback.http.access.Permission;
+import org.ringback.http.access.Role;
+import java.util.stream.Stream;
+import org.ringback.core.policy.Words;
+import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -22,12 +28,38 @@ public final class Problem extends RuntimeException {
 
     private final int status;
 
+    private final String message;
+
     public Problem(int status, String detail) {
-        super(detail, null, false, false);
-        this.status = status;
+        this(status, detail, detail);
     }
 
-    record Document(String type, String title, int status, String detail) {}
+    /** @param message the same for a person at a screen, with no API names or ids */
+    public Problem(int status, String detail, String message) {
+        super(detail, null, false, false);
+        this.status = status;
+        this.message = message;
+    }
+
+    record Document(String type, String title, int status, String detail, String message) {}
+
+    /** @param fault the rest of the sentence, such as "is required" */
+    public static Problem inField(String name, String fault) {
+        return new Problem(400, "\"" + name + "\" " + fault + ".", FieldWords.sentence(name, fault));
+    }
+
+    /** As {@link #inField}, for a query's parameter. */
+    public static Problem inParameter(String name, String fault) {
+        return new Problem(400, name + " " + fault + ".", FieldWords.sentence(name, fault));
+    }
+
+    static Problem lacking(Permission permission) {
+        String roles = Stream.of(Role.values())
+                .filter(role -> Role.permissionsOf(List.of(role)).contains(permission))
+                .map(Words::named)
+                .collect(joining(" or "));
+        return new Problem(403, "This needs the permission " + permission + ".", "This needs the role " + roles + ".");
+    }
 
     public static Problem badRequest(String detail) {
         return new Problem(400, detail);
@@ -49,7 +81,7 @@ public final class Problem extends RuntimeException {
         String title = HttpResponseStatus.valueOf(status).reasonPhrase();
         response.setStatusCode(status)
                 .putHeader("Content-Type", "application/problem+json")
-                .end(Json.write(new Document("about:blank", title, status, requireNonNullElse(getMessage(), title))));
+                .end(Json.write(new Document("about:blank", title, status, requireNonNullElse(getMessage(), title), message)));
     }
 
     /** Whether the request was turned down before it had done anything. */
@@ -70,7 +102,7 @@ public final class Problem extends RuntimeException {
         }
         if (fault instanceof Refusal refusal) {
             return new Problem(
-                    refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409, requireNonNullElse(refusal.getMessage(), ""));
+                    refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409, requireNonNullElse(refusal.getMessage(), ""), refusal.withoutIds());
         }
         if (fault instanceof Failure failure) {
             return new Problem(
@@ -79,7 +111,8 @@ public final class Problem extends RuntimeException {
         }
         if (fault instanceof Archive.Unavailable) {
             return new Problem(
-                    503, "The database cannot be read just now. Calls are still being handled; see /health.");
+                    503, "The database cannot be read just now. Calls are still being handled; see /health.",
+ "The database cannot be read just now. Calls are still being handled.");
         }
         if (fault instanceof TemporarilyUnavailable away) {
             return new Problem(503, requireNonNullElse(away.getMessage(), ""));
@@ -87,7 +120,8 @@ public final class Problem extends RuntimeException {
         if (fault instanceof TimeoutException) {
             return new Problem(
                     503,
-                    "The request was taken, but is not yet on disk. Check /health, and look before you repeat it.");
+                    "The request was taken, but is not yet on disk. Check /health, and look before you repeat it.",
+ "That was taken, but is not yet saved. Look whether it was done before you repeat it.");
         }
         return switch (status) {
             case 400 -> badRequest("The request's address or body is malformed.");

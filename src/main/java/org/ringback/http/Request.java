@@ -60,7 +60,7 @@ public final class Request {
         try {
             return parameter(name).map(LocalDate::parse);
         } catch (DateTimeException malformed) {
-            throw Problem.badRequest(name + " must be a date such as 2026-03-01.");
+            throw Problem.inParameter(name, "must be a date such as 2026-03-01");
         }
     }
 
@@ -69,7 +69,7 @@ public final class Request {
             return parameter(name)
                     .map(text -> Instant.ofEpochMilli(Instant.parse(text).toEpochMilli()));
         } catch (DateTimeException | ArithmeticException malformed) {
-            throw Problem.badRequest(name + " must be a time such as 2026-03-01T12:00:00Z.");
+            throw Problem.inParameter(name, "must be a time such as 2026-03-01T12:00:00Z");
         }
     }
 

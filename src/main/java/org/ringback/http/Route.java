@@ -143,7 +143,7 @@ public final class Route {
         routes.router.route(method, path).handler(context -> {
             if (permission != null
                     && !new Request(context, fields, routes.guard).actor().may(permission)) {
-                throw new Problem(403, "This needs the permission " + permission + ".");
+                throw Problem.lacking(permission);
             }
             context.put(BODY_LIMIT, largestBody).next();
         });

@@ -1,13 +1,26 @@
 package org.ringback.core.policy;
 
+import java.util.Locale;
 import java.time.Duration;
 
 /** Small helpers for the sentences that people read. */
 public final class Words {
     private Words() {}
 
+    /** In seconds up to two minutes, and then in the two largest units. */
     public static String seconds(Duration span) {
-        return span.toSeconds() < 1 ? "under 1 s" : span.toSeconds() + " s";
+        if (span.toMinutes() < 2) {
+            return span.toSeconds() < 1 ? "under 1 s" : span.toSeconds() + " s";
+        }
+        return span.toHours() < 1
+                ? span.toMinutes() + " min" + (span.toSecondsPart() == 0 ? "" : " " + span.toSecondsPart() + " s")
+                : span.toHours() + " h" + (span.toMinutesPart() == 0 ? "" : " " + span.toMinutesPart() + " min");
+    }
+
+    /** CALL_TAKER becomes "Call taker". */
+    public static String named(Enum<?> constant) {
+        String name = constant.name().replace('_', ' ');
+        return name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
     }
 
     public static String count(long number, String noun) {

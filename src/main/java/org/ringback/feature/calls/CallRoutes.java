@@ -199,7 +199,7 @@ final class CallRoutes {
     private static Archive.CallSearch search(Request request) {
         Optional<String> address = request.parameter("address");
         if (address.filter(line -> Address.within(line).isEmpty()).isPresent()) {
-            throw Problem.badRequest("address must name a house, a block or an intersection.");
+            throw Problem.inParameter("address", "must name a house, a block or an intersection");
         }
         return new Archive.CallSearch(
                 number(request),
@@ -214,7 +214,7 @@ final class CallRoutes {
                 // A plus sign that was not escaped arrives as a space.
                 .map(text -> text.matches(" \\d{11,}") ? "+" + text.strip() : text)
                 .map(text ->
-                        PhoneNumber.parse(text).orElseThrow(() -> Problem.badRequest("number must be a phone number.")))
+                        PhoneNumber.parse(text).orElseThrow(() -> Problem.inParameter("number", "must be a phone number")))
                 .orElse(null);
     }
 }

@@ -102,12 +102,11 @@ public final class HistoryRoutes {
         Optional<PhoneNumber> number = request.parameter("number")
                 .map(text -> PhoneNumber.parse(text)
                         .filter(it -> it.isNorthAmerican() || it.isInternational())
-                        .orElseThrow(() -> Problem.badRequest(
-                                "number must be a phone number with its area code, such as 719-555-0100.")));
+                        .orElseThrow(() -> Problem.inParameter("number", "must be a phone number with its area code, such as 719-555-0100")));
         HistoryQuery query = HistoryQuery.NOTHING.and(
                 number.orElse(null), request.parameter("address").orElse(null));
         if (request.parameter("address").isPresent() && query.addresses().isEmpty()) {
-            throw Problem.badRequest("address must name a house, a block or an intersection.");
+            throw Problem.inParameter("address", "must name a house, a block or an intersection");
         }
         if (request.parameter("latitude").isPresent()
                 || request.parameter("longitude").isPresent()) {
@@ -132,7 +131,7 @@ public final class HistoryRoutes {
         String name = request.parameter("name").orElse("");
         List<String> words = Party.words(name);
         if (words.isEmpty()) {
-            throw Problem.badRequest("name must hold at least one whole word of the name.");
+            throw Problem.inParameter("name", "must hold at least one whole word of the name");
         }
         Archive.Range range = request.range();
         long skip = Optional.ofNullable(range.after())

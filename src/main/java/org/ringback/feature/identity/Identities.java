@@ -80,7 +80,7 @@ public final class Identities implements Authenticator, AutoCloseable {
         if (sessionOf(request)
                 .filter(secret -> !new Secret(csrfToken(secret)).matches(given))
                 .isPresent()) {
-            throw new Problem(403, "Send the session's csrfToken as " + CSRF_HEADER + ".");
+            throw new Problem(403, "Send the session's csrfToken as " + CSRF_HEADER + ".", "This window is out of date. Reload it.");
         }
     }
 

@@ -2,6 +2,7 @@ package org.ringback.feature.identity;
 
 import java.util.function.Supplier;
 import java.time.ZoneId;
+import org.ringback.core.policy.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -107,7 +108,7 @@ final class SessionRoutes {
         if (!wait.isZero()) {
             long seconds = wait.plusMillis(999).toSeconds();
             request.context().response().putHeader("Retry-After", String.valueOf(seconds));
-            throw new Problem(429, "Too many wrong tries. Wait " + seconds + " s.");
+            throw new Problem(429, "Too many wrong tries. Wait " + Words.seconds(Duration.ofSeconds(seconds)) + ".");
         }
         return identities.offLoop(() -> {
             Optional<AccountList.User> user = identities.accounts.verify(name, password);

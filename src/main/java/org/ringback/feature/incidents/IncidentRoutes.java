@@ -100,7 +100,7 @@ public final class IncidentRoutes {
         Body body = request.body();
         Overrides given = overrides(body);
         if (given.typeCode() == null) {
-            throw Problem.badRequest("\"typeCode\" is required.");
+            throw Problem.inField("typeCode", "is required");
         }
         IncidentId id = new IncidentId("inc-" + UUID.randomUUID());
         Command open = new IncidentCommand.Open(

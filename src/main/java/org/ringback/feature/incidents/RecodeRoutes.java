@@ -36,6 +36,6 @@ public final class RecodeRoutes {
     private static String typeCode(Body body) {
         return Optional.of(body.text("typeCode").toUpperCase(Locale.ROOT))
                 .filter(Policy::isTypeCode)
-                .orElseThrow(() -> Problem.badRequest("\"typeCode\" must be " + Policy.TYPE_CODE + "."));
+                .orElseThrow(() -> Problem.inField("typeCode", "must be " + Policy.TYPE_CODE));
     }
 }

@@ -127,7 +127,7 @@ public final class ReviewRoutes {
         ZoneId zone = engine.policy().timeZone();
         LocalDate to = request.date("to").orElseGet(() -> LocalDate.now(zone));
         if (to.getYear() < 1970 || to.getYear() > 9999) {
-            throw Problem.badRequest("to must be a date such as 2026-03-01.");
+            throw Problem.inParameter("to", "must be a date such as 2026-03-01");
         }
         LocalDate from = request.date("from").orElse(to.minusDays(USUAL_DAYS - 1L));
         if (from.isAfter(to) || ChronoUnit.DAYS.between(from, to) >= MOST_DAYS) {
@@ -142,6 +142,6 @@ public final class ReviewRoutes {
         return Optional.of(request.parameter("each").orElse("3"))
                 .filter(text -> text.matches("[1-9]\\d?"))
                 .map(Integer::valueOf)
-                .orElseThrow(() -> Problem.badRequest("each must be a number from 1 to 99."));
+                .orElseThrow(() -> Problem.inParameter("each", "must be a number from 1 to 99"));
     }
 }

@@ -67,7 +67,7 @@ final class SealRoutes {
         routes.get("/history/erasable", Permission.SUPERVISE, "The records that an erasure of an id would take.")
                 .query("id")
                 .gives(ErasableView.class, request -> {
-                    String id = request.parameter("id").orElseThrow(() -> Problem.badRequest("id is required."));
+                    String id = request.parameter("id").orElseThrow(() -> Problem.inParameter("id", "is required"));
                     return erasable(request, new IncidentId(id)).thenApply(ErasableView::new);
                 });
         routes.post("/history/erase", Permission.SUPERVISE, "Ends a record's protection for good, and hides it.")
@@ -115,7 +115,8 @@ final class SealRoutes {
                     409,
                     WHAT_ERASURE_DOES + " This erases " + Words.count(records.size(), "record") + " under " + id + ": "
                             + String.join("; ", records) + ". To go on, send this again with \"confirm\": true"
-                            + " and \"count\": " + records.size() + ".");
+                            + " and \"count\": " + records.size() + ".",
+ "The records with this id have changed. Close this, and look at them again.");
         });
     }
 

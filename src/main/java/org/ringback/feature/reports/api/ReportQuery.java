@@ -90,7 +90,7 @@ final class ReportQuery {
             return new Window(from, from);
         }
         if (from.isAfter(until) || (from.equals(until) && isDate("to"))) {
-            throw Problem.badRequest("The period ends before it starts. Check from and to.");
+            throw new Problem(400, "The period ends before it starts. Check from and to.", "The period ends before it starts.");
         }
         if (Duration.between(from, until.isAfter(now) ? now : until).compareTo(LONGEST) > 0) {
             throw Problem.badRequest("A period may be at most ten years long.");
@@ -187,7 +187,7 @@ final class ReportQuery {
         try {
             return request.parameter(name).map(parse);
         } catch (IllegalArgumentException | DateTimeException malformed) {
-            throw Problem.badRequest(name + " must be " + expected + ".");
+            throw Problem.inParameter(name, "must be " + expected);
         }
     }
 }
