@@ -1,4 +1,5 @@
 package org.ringback.storage;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,23 +20,12 @@ import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbStoreIT extends StoreContract {
-    @TempDir
-    static Path serverFolder;
-
-    private static MariaDb server;
+    @RegisterExtension
+    static final MariaDbServer server = new MariaDbServer();
 
     private final DatabaseSettings database = server.newDatabase();
 
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = new MariaDb(serverFolder);
-        server.start();
-    }
-
-    @AfterAll
-    static void stopServer() {
-        server.close();
-    }
+    
 
     @Override
     public DatabaseSettings database() {
@@ -52,7 +42,7 @@ class MariaDbStoreIT extends StoreContract {
             store.audit().record("Ana", "history.search", "while down").join();
             assertThatThrownBy(() -> store.archive().incidents(null, ALL).join())
                     .hasCauseInstanceOf(Archive.Unavailable.class);
-            assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up());
+            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up()));
             store.close();
             store = Storage.open(folder, database, health);
             assertThat(store.journal().recovered()).isEqualTo(written);

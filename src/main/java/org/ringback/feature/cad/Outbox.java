@@ -44,6 +44,9 @@ public final class Outbox implements Deliveries, AutoCloseable {
     /** Cases that the rules have let go of, and that the spool must keep until the database has them. */
     private final Queue<Records> leaving = new ConcurrentLinkedQueue<>();
 
+    /** Chained, since a future runs those that wait on it newest first. Only the feed's thread uses it. */
+    private CompletableFuture<Void> noticed = CompletableFuture.completedFuture(null);
+
     /** @param screens is told of each change, and must only enqueue */
     public Outbox(
             WebhookSettings settings, Path folder, Journal journal, DeliveryStore table, Consumer<Delivery> screens) {
@@ -103,7 +106,8 @@ public final class Outbox implements Deliveries, AutoCloseable {
     public void changed(Records records) {
         if (isSending() && !records.incidents().isEmpty()) {
             List<Delivery> seen = records.incidents().stream().map(Delivery::of).toList();
-            journal.saved().thenRun(() -> seen.forEach(writer::notice));
+            noticed = noticed.runAfterBoth(journal.saved(), () -> seen.forEach(writer::notice))
+                    .exceptionally(Outbox::logBug);
         }
     }
 
@@ -142,8 +146,13 @@ public final class Outbox implements Deliveries, AutoCloseable {
         } catch (Archive.Unavailable away) {
             LOG.debug("The table of deliveries waits for the database", away);
         } catch (RuntimeException bug) {
-            LOG.error("A bug was met in keeping the table of deliveries", bug);
+            logBug(bug);
         }
+    }
+
+    private static @Nullable Void logBug(Throwable bug) {
+        LOG.error("A bug was met in keeping the table of deliveries", bug);
+        return null;
     }
 
     /** The last receipts are saved, so that a clean restart sends nothing twice. */

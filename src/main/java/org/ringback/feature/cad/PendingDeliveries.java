@@ -31,6 +31,9 @@ final class PendingDeliveries {
     /** Confirmed lately, oldest first, so that a supplement need not wait for the database. */
     private final Map<IncidentId, Delivery> confirmed = new LinkedHashMap<>();
 
+    /** The one that the sender took last. It stays in memory, or its receipt would find nothing to confirm. */
+    private @Nullable IncidentId sending;
+
     /** @param capacity how many are kept of those owed, and of those confirmed, once the database has them */
     PendingDeliveries(int capacity, Consumer<Delivery> screens) {
         this.capacity = capacity;
@@ -73,7 +76,9 @@ final class PendingDeliveries {
         while (queue.next().isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
-        return queue.next().map(delivery -> new Turn(delivery, queue.isAside(delivery)));
+        Optional<Delivery> next = queue.next();
+        sending = next.map(Delivery::incident).orElse(null);
+        return next.map(delivery -> new Turn(delivery, queue.isAside(delivery)));
     }
 
     synchronized void received(IncidentId id, int revision, Instant at) {
@@ -128,7 +133,9 @@ final class PendingDeliveries {
     /** Leaves what is over capacity to the database alone. Says whether there was any. */
     synchronized boolean shed() {
         List<Delivery> excess = queue.fromTheBack()
-                .filter(delivery -> !unsaved.containsKey(delivery.incident()))
+                .filter(delivery -> !delivery.incident().equals(sending))
+                // Passing over one that must stay would let it go out before the older ones that were shed.
+                .takeWhile(delivery -> !unsaved.containsKey(delivery.incident()))
                 .limit(Math.max(0, owed.size() - capacity))
                 .toList();
         for (Delivery delivery : excess) {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.after;
 import static org.mockito.Mockito.atLeastOnce;
+import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.verify;
 import static org.ringback.feature.cad.Delivery.State.CONFIRMED;
 import static org.ringback.feature.cad.Delivery.State.FAILING;
@@ -42,6 +43,20 @@ class OutboxDurabilityTest extends OutboxRig {
 
         awaitShown("b", CONFIRMED, 1);
         assertThat(cad.labels()).containsExactly("a/2", "b/1");
+    }
+
+    @Test
+    void incidentsThatReachTheDiskTogetherAreShownAndSentInTheirOrder() throws IOException {
+        cad.start();
+        start();
+        disk = new CompletableFuture<>();
+        doAnswer(call -> disk).when(journal).saved();
+        open("a", "b", "c");
+        disk.complete(null);
+
+        awaitShown("c", CONFIRMED, 1);
+        assertThat(shown.stream().map(it -> it.incident().value()).distinct()).containsExactly("a", "b", "c");
+        assertThat(cad.labels()).containsExactly("a/1", "b/1", "c/1");
     }
 
     @Test
@@ -176,7 +191,7 @@ class OutboxDurabilityTest extends OutboxRig {
         start();
         ids.forEach(this::open);
         soon().until(() -> listed(Delivery.State.values()).size() == ids.size());
-        assertThat(outbox.flagged(1000)).hasSize(capacity);
+        soon().untilAsserted(() -> assertThat(outbox.flagged(1000)).hasSize(capacity));
         inHand.clear();
 
         cad.start();

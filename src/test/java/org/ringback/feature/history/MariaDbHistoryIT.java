@@ -1,5 +1,7 @@
 package org.ringback.feature.history;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.ringback.storage.MariaDbServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
@@ -9,23 +11,12 @@ import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbHistoryIT extends HistoryContract {
-    @TempDir
-    static Path serverFolder;
-
-    private static MariaDb server;
+    @RegisterExtension
+    static final MariaDbServer server = new MariaDbServer();
 
     private final DatabaseSettings database = server.newDatabase();
 
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = new MariaDb(serverFolder);
-        server.start();
-    }
-
-    @AfterAll
-    static void stopServer() {
-        server.close();
-    }
+    
 
     @Override
     public DatabaseSettings database() {

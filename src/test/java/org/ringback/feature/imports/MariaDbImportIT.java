@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.ringback.storage.MariaDbServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,23 +21,12 @@ import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbImportIT extends ImportContract {
-    @TempDir
-    static Path serverFolder;
-
-    private static MariaDb server;
+    @RegisterExtension
+    static final MariaDbServer server = new MariaDbServer();
 
     private final DatabaseSettings database = server.newDatabase();
 
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = new MariaDb(serverFolder);
-        server.start();
-    }
-
-    @AfterAll
-    static void stopServer() {
-        server.close();
-    }
+    
 
     @Override
     public DatabaseSettings database() {

@@ -1,5 +1,7 @@
 package org.ringback.feature.reports;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.ringback.storage.MariaDbServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
@@ -9,21 +11,10 @@ import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbReportStoreIT extends ReportStoreContract {
-    @TempDir
-    static Path serverFolder;
+    @RegisterExtension
+    static final MariaDbServer server = new MariaDbServer();
 
-    private static MariaDb server;
-
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = new MariaDb(serverFolder);
-        server.start();
-    }
-
-    @AfterAll
-    static void stopServer() {
-        server.close();
-    }
+    
 
     @Override
     DatabaseSettings database() {

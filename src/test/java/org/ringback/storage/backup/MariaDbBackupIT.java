@@ -1,5 +1,7 @@
 package org.ringback.storage.backup;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.ringback.storage.MariaDbServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,21 +27,10 @@ import org.ringback.storage.sql.DatabaseSettings;
 class MariaDbBackupIT extends BackupContract {
     private static final DatabaseSettings H2 = DatabaseSettings.EMBEDDED;
 
-    @TempDir
-    static Path serverFolder;
+    @RegisterExtension
+    static final MariaDbServer server = new MariaDbServer();
 
-    private static MariaDb server;
-
-    @BeforeAll
-    static void startServer() throws IOException {
-        server = new MariaDb(serverFolder);
-        server.start();
-    }
-
-    @AfterAll
-    static void stopServer() {
-        server.close();
-    }
+    
 
     @Override
     DatabaseSettings newDatabase() {

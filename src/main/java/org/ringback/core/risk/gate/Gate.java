@@ -67,11 +67,11 @@ public final class Gate {
         Set<Concern> open = new HashSet<>();
         boolean checking = addConcerns(open, Instant.MIN);
         // Unlike a callback (C3), it never goes while ALI is awaited: a call taker is on the line, and can decide.
-        boolean identified = call.lookup() != Lookup.PENDING;
-        if (!identified && RiskAssessor.isIdentified(call, watch, policy)) {
+        boolean lookedUp = call.lookup() != Lookup.PENDING;
+        if (!lookedUp && RiskAssessor.isIdentified(call, watch, policy)) {
             open.add(Concern.unchecked(call));
         }
-        return new Clearance(open, identified, checking);
+        return new Clearance(open, lookedUp, checking);
     }
 
     /** What an approval given now accepts: each open concern, and that the checks under way may never answer. */

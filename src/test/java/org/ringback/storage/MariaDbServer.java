@@ -1,0 +1,47 @@
+package org.ringback.storage;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.ringback.storage.sql.DatabaseSettings;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import java.nio.file.Files;
+import org.ringback.lab.Folders;
+import java.io.IOException;
+import org.ringback.lab.database.MariaDb;
+import java.nio.file.Path;
+/** One MariaDB for a whole test class. Register it in a static field. */
+public final class MariaDbServer implements BeforeAllCallback, AfterAllCallback {
+    private Path folder;
+    private MariaDb server;
+
+    @Override
+    public void beforeAll(ExtensionContext context) throws IOException {
+        folder = Files.createTempDirectory("mariadb");
+        server = new MariaDb(folder);
+        server.start();
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) throws IOException {
+        server.close();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    public DatabaseSettings newDatabase() {
+        return server.newDatabase();
+    }
+
+    public void kill() {
+        server.kill();
+    }
+
+    public void start() {
+        server.start();
+    }
+}
