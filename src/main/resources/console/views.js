@@ -12,7 +12,7 @@ import { SuperviseView } from './supervise/supervise-view.js';
  * @typedef {object} View
  * @property {string} id Its place in the address: #/ID
  * @property {string} title
- * @property {string} needs The permission without which it is not offered.
+ * @property {import('./types.js').Session['permissions'][number]} needs The permission without which it is not offered.
  * @property {ComponentType<{path: string[]}>} View It is given the rest of the address.
  * @property {() => number} [count] How many things wait there, for its tab.
  */

@@ -31,7 +31,7 @@ const DISPOSITIONS = {
 export function actionsPanel(call, incident, beingRungBack) {
   const route = path`/calls/${call.id}`;
   const connected = call.answeredAt && !call.endedAt;
-  /** @param {string} mark @param {string} label @param {Key} key */
+  /** @param {Call['marks'][number]} mark @param {string} label @param {Key} key */
   const marker = (mark, label, key) => button(label, () => act(`${route}/marks`, { mark }), { key, done: call.marks.includes(mark) });
   return panel({ title: 'This call', class: 'actions' },
     h('div', { class: 'pad' },

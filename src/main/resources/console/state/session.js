@@ -10,7 +10,7 @@ const otherTabs = new BroadcastChannel('session');
 /** Null when signed out, and undefined until the server has said. @type {Session | null | undefined} */
 export let session;
 
-/** @param {string} permission */
+/** @param {Session['permissions'][number]} permission */
 export function may(permission) {
   return session?.permissions.includes(permission) ?? false;
 }

@@ -1,5 +1,6 @@
 package org.ringback.http;
 
+import org.ringback.lab.Folders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -150,8 +151,10 @@ class EveryRouteTest {
         assertThat(operations()).extracting(Operation::name).containsExactlyInAnyOrderElementsOf(served);
     }
 
+    /** The console's types are made from the file that this leaves. */
     @Test
     void theOpenApiDocumentIsValidAndDescribesARealAnswer() {
+        Folders.write(Path.of("target/openapi.json"), document.toPrettyString());
         SwaggerParseResult parsed = new OpenAPIV3Parser().readContents(document.toString());
         assertThat(parsed.getMessages()).isEmpty();
 

@@ -1,4 +1,5 @@
 package org.ringback.storage;
+import org.ringback.common.FileTree;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import java.util.Comparator;
 import java.util.stream.Stream;
@@ -24,13 +25,9 @@ public final class MariaDbServer implements BeforeAllCallback, AfterAllCallback 
     }
 
     @Override
-    public void afterAll(ExtensionContext context) throws IOException {
+    public void afterAll(ExtensionContext context) {
         server.close();
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        FileTree.delete(folder);
     }
 
     public DatabaseSettings newDatabase() {
