@@ -45,7 +45,11 @@ public record Review(
             @Nullable Grade grade,
             boolean byHand,
             @Nullable String comment)
-            implements ReviewEntryBuilder.With {}
+            implements ReviewEntryBuilder.With {
+        private Entry given(Optional<Grade> own) {
+            return withGrade(own.orElse(proven == null ? null : proven.grade())).withByHand(own.isPresent());
+        }
+    }
 
     /** Today's checklist and proofs, with whatever a supervisor has said before. */
     public static Review of(CaseFile file, @Nullable Review saved) {
@@ -85,12 +89,11 @@ public record Review(
                         : "Position " + call.answer().position());
     }
 
-    public Review graded(Map<String, Grade> grades, Map<String, String> comments) {
+    /** An empty grade gives way to what is proven, and an empty comment clears the item's. */
+    public Review graded(Map<String, Optional<Grade>> grades, Map<String, Optional<String>> comments) {
         return withItems(items.stream()
-                .map(item -> grades.containsKey(item.id)
-                        ? item.withGrade(grades.get(item.id)).withByHand(true)
-                        : item)
-                .map(item -> comments.containsKey(item.id) ? item.withComment(comments.get(item.id)) : item)
+                .map(item -> grades.containsKey(item.id) ? item.given(grades.get(item.id)) : item)
+                .map(item -> comments.containsKey(item.id) ? item.withComment(comments.get(item.id).orElse(null)) : item)
                 .toList());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
@@ -82,16 +83,16 @@ public final class ReviewRoutes {
 
     private CompletableFuture<Review> save(Request request) {
         Body body = request.body();
-        Map<String, Grade> grades = new HashMap<>();
-        Map<String, String> comments = new HashMap<>();
+        Map<String, Optional<Grade>> grades = new HashMap<>();
+        Map<String, Optional<String>> comments = new HashMap<>();
         body.optionalObject("grades")
-                .ifPresent(given -> given.names().forEach(id -> grades.put(id, given.choice(id, Grade.class))));
+                .ifPresent(given -> given.names().forEach(id -> grades.put(id, given.optionalChoice(id, Grade.class))));
         body.optionalObject("comments")
                 .ifPresent(given -> given.names()
-                        .forEach(id -> comments.put(id, given.optionalText(id).orElse(""))));
-        Optional<String> comment = body.optionalText("comment");
-        Optional<String> dispatcher = body.optionalText("dispatcher");
-        Optional<String> dataChannel = body.optionalText("dataChannel");
+                        .forEach(id -> comments.put(id, given.optionalText(id))));
+        Map<String, Optional<String>> texts = Stream.of("comment", "dispatcher", "dataChannel")
+                .filter(body::has)
+                .collect(Collectors.toMap(name -> name, body::optionalText));
         return file(request).thenCompose(file -> {
             Set<String> known =
                     Review.of(file, null).items().stream().map(Review.Entry::id).collect(Collectors.toSet());
@@ -105,11 +106,16 @@ public final class ReviewRoutes {
                 Review review = Review.of(file, saved.orElse(null)).graded(grades, comments);
                 return review.with(it -> it.by(request.by())
                         .at(file.now())
-                        .comment(comment.orElse(review.comment()))
-                        .dispatcher(dispatcher.orElse(review.dispatcher()))
-                        .dataChannel(dataChannel.orElse(review.dataChannel())));
+                        .comment(changed(texts, "comment", review.comment()))
+                        .dispatcher(changed(texts, "dispatcher", review.dispatcher()))
+                        .dataChannel(changed(texts, "dataChannel", review.dataChannel())));
             });
         });
+    }
+
+    /** A field that was left out stays, and a blank one is cleared. */
+    private static @Nullable String changed(Map<String, Optional<String>> texts, String name, @Nullable String before) {
+        return texts.getOrDefault(name, Optional.ofNullable(before)).orElse(null);
     }
 
     private CompletableFuture<CaseFile> file(Request request) {
@@ -131,7 +137,7 @@ public final class ReviewRoutes {
         }
         LocalDate from = request.date("from").orElse(to.minusDays(USUAL_DAYS - 1L));
         if (from.isAfter(to) || ChronoUnit.DAYS.between(from, to) >= MOST_DAYS) {
-            throw Problem.badRequest("from and to must span 1 to " + MOST_DAYS + " days.");
+            throw new Problem(400, "from and to must span 1 to " + MOST_DAYS + " days.", "Choose a period of 1 to " + MOST_DAYS + " days.");
         }
         return new Days(
                 from.atStartOfDay(zone).toInstant(),

@@ -26,8 +26,8 @@ public final class SqlReviews implements Reviews {
             INSERT INTO call_reviews (id, created_ms, document) VALUES (?, ?, ?)
             ON DUPLICATE KEY UPDATE document = VALUES(document)""";
     private static final String CALLS = """
-            SELECT c.document, (SELECT COUNT(*) FROM call_reviews r WHERE r.id = c.id)
-            FROM incidents i JOIN calls c ON c.incident_id = i.id
+            SELECT c.document, r.document
+            FROM incidents i JOIN calls c ON c.incident_id = i.id LEFT JOIN call_reviews r ON r.id = c.id
             WHERE i.type_code IN (<types>) AND NOT c.is_test AND c.created_ms >= :from AND c.created_ms < :until""";
 
     private final SqlArchive archive;
@@ -84,8 +84,8 @@ public final class SqlReviews implements Reviews {
                         .bind("until", until.toEpochMilli())
                         .setFetchSize(200)
                         .map((row, context) -> {
-                            Call call = Documents.read(row.getString(1), Call.class);
-                            return new Drawn(call.id(), call.arrivedAt(), Review.takerOf(call), row.getInt(2) > 0);
+                            String saved = row.getString(2);
+                            return Drawn.of(Documents.read(row.getString(1), Call.class), saved == null ? null : Documents.read(saved, Review.class));
                         })
                         .list(),
                 each));

@@ -1,5 +1,6 @@
 package org.ringback.core.cards;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -330,7 +331,7 @@ class CardRulesTest {
         CaseFile file = new CaseFile(
                 story.takerLeaves().call(), story.incident(), story.callbacks(), Story.DEFAULTS, story.now);
         Review saved = Review.of(file, null)
-                .graded(Map.of("RECEIVING.rapport", Grade.NOT_MET, "RECEIVING.code", Grade.NOT_POSSIBLE), Map.of());
+                .graded(Map.of("RECEIVING.rapport", Optional.of(Grade.NOT_MET), "RECEIVING.code", Optional.of(Grade.NOT_POSSIBLE)), Map.of());
         Review review = Review.of(file, saved);
         assertThat(review.items())
                 .map(item -> item.id() + " " + item.grade())
