@@ -121,7 +121,7 @@ public final class InventedHistory implements Simulation.Observer {
         Simulation.run(
                 arrivals,
                 moves,
-                new Simulation.Setup(PRACTICE, pickup, Simulation.ASTERISK_RECHECK_MILLIS),
+                new Simulation.Setup(at -> PRACTICE, pickup, Simulation.ASTERISK_RECHECK_MILLIS),
                 random,
                 this);
         floor.note(Floor.UNSEEN, PRACTICE, period.until());

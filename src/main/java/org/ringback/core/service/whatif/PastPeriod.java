@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.position.Activity;
@@ -131,6 +132,13 @@ public final class PastPeriod {
         return rings.stream().anyMatch(Survival.Watched::happened) ? Survival.of(rings) : Survival.AT_ONCE;
     }
 
+    /** Whether a time, in milliseconds since 1970, is in a trial's hours. */
+    LongPredicate hoursOf(Trial trial) {
+        return trial.coversEveryHour()
+                ? at -> true
+                : at -> trial.covers(LocalDateTime.ofInstant(Instant.ofEpochMilli(at), zone));
+    }
+
     /** The comings and goings that there were, with a trial's change to them. */
     List<Crew.Move> moves(Trial trial) {
         NavigableSet<Long> times = new TreeSet<>(present.keySet());
@@ -138,7 +146,7 @@ public final class PastPeriod {
         List<Crew.Move> moves = new ArrayList<>();
         int there = 0;
         for (long at : times.tailSet(present.firstKey())) {
-            int extra = trial.extraAt(LocalDateTime.ofInstant(Instant.ofEpochMilli(at), zone));
+            int extra = hoursOf(trial).test(at) ? trial.extraTakers() : 0;
             int wanted = Math.max(0, present.floorEntry(at).getValue() + extra);
             moves.addAll(Collections.nCopies(
                     Math.abs(wanted - there), new Crew.Move(at, wanted > there, Activity.SIGNED_OUT)));

@@ -3,6 +3,7 @@ package org.ringback.core.service.whatif;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.figures.Answers;
@@ -15,24 +16,29 @@ final class Score {
     private final int[] inTime;
     private final int[] offeredByHour = new int[24];
     private final int[] inTimeByHour = new int[24];
+    private final LongPredicate chosenHours;
+    private int offeredInChosen;
+    private int inTimeInChosen;
     private int answered;
     private long waitMillis;
     private int dialled;
     private long callbackMillis;
 
-    private Score(PastPeriod past) {
+    private Score(PastPeriod past, LongPredicate chosenHours) {
+        this.chosenHours = chosenHours;
         calls = past.calls();
         targets = past.targets();
         offered = new int[targets.size()];
         inTime = new int[targets.size()];
         for (PastPeriod.Real call : calls) {
             offeredByHour[call.judged().hour()]++;
+            offeredInChosen += isChosen(call) ? 1 : 0;
             count(offered, call, 0);
         }
     }
 
-    static Score real(PastPeriod past) {
-        Score score = new Score(past);
+    static Score real(PastPeriod past, LongPredicate chosenHours) {
+        Score score = new Score(past, chosenHours);
         for (PastPeriod.Real call : past.calls()) {
             if (call.row().answered()) {
                 score.noteAnswer(call, call.row().waitMillis());
@@ -43,8 +49,8 @@ final class Score {
     }
 
     static Score simulated(
-            PastPeriod past, List<Arrival> arrivals, List<Crew.Move> moves, Simulation.Setup setup, long seed) {
-        Score score = new Score(past);
+            PastPeriod past, LongPredicate chosenHours, List<Arrival> arrivals, List<Crew.Move> moves, Simulation.Setup setup, long seed) {
+        Score score = new Score(past, chosenHours);
         long[] endedAt = new long[arrivals.size()];
         Simulation.run(arrivals, moves, setup, new SplittableRandom(seed), new Simulation.Observer() {
             @Override
@@ -70,7 +76,14 @@ final class Score {
         answered++;
         waitMillis += wait;
         count(inTime, call, wait);
-        inTimeByHour[call.judged().hour()] += wait <= targets.get(0).within().toMillis() ? 1 : 0;
+        if (wait <= targets.get(0).within().toMillis()) {
+            inTimeByHour[call.judged().hour()]++;
+            inTimeInChosen += isChosen(call) ? 1 : 0;
+        }
+    }
+
+    private boolean isChosen(PastPeriod.Real call) {
+        return chosenHours.test(call.row().arrivedAt().toEpochMilli());
     }
 
     private void noteCallback(long delay) {
@@ -97,6 +110,15 @@ final class Score {
     @Nullable
     Double ofOfferedIn(int hour) {
         return Answers.share(inTimeByHour[hour], offeredByHour[hour]);
+    }
+
+    int offeredInChosenHours() {
+        return offeredInChosen;
+    }
+
+    @Nullable
+    Double ofOfferedInChosenHours() {
+        return Answers.share(inTimeInChosen, offeredInChosen);
     }
 
     @Nullable

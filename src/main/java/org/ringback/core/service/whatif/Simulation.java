@@ -11,6 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.ringback.core.model.callback.CallbackOrder;
 import org.ringback.core.model.position.Activity;
@@ -39,8 +40,11 @@ public final class Simulation {
         default void doing(int taker, Activity activity, long at) {}
     }
 
-    /** @param pickup how long one phone rings before it is picked up */
-    public record Setup(AnswerSettings practice, Survival pickup, long recheckMillis) {}
+    /**
+     * @param practiceAt the settings in force at a time, in milliseconds since 1970
+     * @param pickup how long one phone rings before it is picked up
+     */
+    public record Setup(LongFunction<AnswerSettings> practiceAt, Survival pickup, long recheckMillis) {}
 
     private record Due(long at, long order, Runnable action) {}
 
@@ -59,7 +63,6 @@ public final class Simulation {
 
     private final List<Arrival> arrivals;
     private final Setup setup;
-    private final Reporting.Ringing ringing;
     private final SplittableRandom random;
     private final Observer observer;
     private final Crew crew;
@@ -79,7 +82,6 @@ public final class Simulation {
     private Simulation(List<Arrival> arrivals, Setup setup, SplittableRandom random, Observer observer) {
         this.arrivals = arrivals;
         this.setup = setup;
-        this.ringing = setup.practice().ringing();
         this.random = random;
         this.observer = observer;
         this.crew = new Crew((taker, activity) -> observer.doing(taker, activity, now));
@@ -148,12 +150,17 @@ public final class Simulation {
                         waiting.size(),
                         offers.size() + dialling,
                         crew.present(),
-                        setup.practice().callbackShare())) {
+                        practice().callbackShare())) {
             offer(owed.remove());
         }
     }
 
+    private AnswerSettings practice() {
+        return setup.practiceAt().apply(now);
+    }
+
     private void ring(Waiter waiter) {
+        Reporting.Ringing ringing = practice().ringing();
         int phones = ringing.strategy() == Reporting.Ringing.Strategy.RINGALL ? crew.ready() : 1;
         waiter.phones =
                 Stream.generate(() -> crew.take(Activity.RINGING)).limit(phones).toList();
@@ -186,7 +193,7 @@ public final class Simulation {
             // As in a live centre, a call that needs a callback has no wrap-up.
             wrapUp(
                     taker,
-                    call.callbackIfAnswered() ? 0 : setup.practice().wrapUp().toMillis());
+                    call.callbackIfAnswered() ? 0 : practice().wrapUp().toMillis());
         });
     }
 

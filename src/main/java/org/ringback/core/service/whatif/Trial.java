@@ -12,10 +12,10 @@ import org.ringback.core.service.Unworkable;
 import org.ringback.core.service.period.AnswerSettings;
 
 /**
- * What a what-if changes. Whatever is null stays as it was.
+ * What a what-if changes, each day from {@code fromHour} until {@code toHour}, which may be on the next day. Equal
+ * hours mean all day. Whatever is null stays as it was.
  *
- * @param extraTakers more call takers, or fewer, each day from {@code fromHour} until {@code toHour}, which may be on
- *     the next day. Equal hours mean all day.
+ * @param extraTakers more call takers, or fewer
  * @param weekday the only day on which those hours start, or null for every day
  */
 @RecordBuilder
@@ -58,10 +58,14 @@ public record Trial(
                         was.ringing().retry()));
     }
 
-    int extraAt(LocalDateTime time) {
+    boolean coversEveryHour() {
+        return weekday == null && fromHour % 24 == toHour % 24;
+    }
+
+    boolean covers(LocalDateTime time) {
         int length = Math.floorMod(toHour - fromHour, 24);
         LocalDateTime shifted = time.minusHours(fromHour % 24);
         boolean inHours = length == 0 || shifted.getHour() < length;
-        return inHours && (weekday == null || weekday == shifted.getDayOfWeek()) ? extraTakers : 0;
+        return inHours && (weekday == null || weekday == shifted.getDayOfWeek());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.ringback.core.service.period.AnswerSettings;
  *
  * @param leftOut calls that came or were answered while the switch was out of sight
  * @param byHour the main target, for each hour of the day
+ * @param chosenHours null if the trial covers every hour
  */
 public record WhatIf(
         int calls,
@@ -30,7 +32,8 @@ public record WhatIf(
         Comparison abandoned,
         Comparison meanWaitSeconds,
         Comparison meanCallbackSeconds,
-        List<Comparison> byHour) {
+        List<Comparison> byHour,
+        @Nullable ChosenHours chosenHours) {
     private static final int FEWEST_RUNS = 10;
     private static final int MOST_RUNS = 40;
     /** Keeps a long period's what-if to some seconds. */
@@ -56,6 +59,9 @@ public record WhatIf(
             @Nullable Spread before,
             @Nullable Spread after,
             @Nullable Spread change) {}
+
+    /** The main target's time, for the calls that arrived in the trial's hours. */
+    public record ChosenHours(int calls, Comparison ofOffered) {}
 
     private record Runs(Score real, List<Score> before, List<Score> after) {
         Comparison compare(Function<Score, @Nullable Double> figure) {
@@ -95,7 +101,8 @@ public record WhatIf(
                 runs.compare(Score::meanCallbackSeconds),
                 IntStream.range(0, 24)
                         .mapToObj(hour -> runs.compare(score -> score.ofOfferedIn(hour)))
-                        .toList());
+                        .toList(),
+                trial.coversEveryHour() ? null : new ChosenHours(runs.real().offeredInChosenHours(), runs.compare(Score::ofOfferedInChosenHours)));
     }
 
     private static Runs run(PastPeriod past, Trial trial, AnswerSettings was, AnswerSettings tried) {
@@ -104,20 +111,21 @@ public record WhatIf(
         Unworkable.unless(
                 pickup.canHappenWithin(tried.ringing().timeout().toMillis()),
                 "No phone was picked up that soon in this period. Try a longer ring time.");
-        Simulation.Setup before = new Simulation.Setup(was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
-        Simulation.Setup after = new Simulation.Setup(tried, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
+        LongPredicate chosen = past.hoursOf(trial);
+        Simulation.Setup before = new Simulation.Setup(at -> was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
+        Simulation.Setup after = new Simulation.Setup(at -> chosen.test(at) ? tried : was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
         List<Crew.Move> staffed = past.moves(Trial.NO_CHANGE);
         List<Crew.Move> restaffed = past.moves(trial);
         SplittableRandom random = new SplittableRandom(trial.seed());
-        Runs runs = new Runs(Score.real(past), new ArrayList<>(), new ArrayList<>());
+        Runs runs = new Runs(Score.real(past, chosen), new ArrayList<>(), new ArrayList<>());
         int count = Math.max(
                 FEWEST_RUNS,
                 Math.min(MOST_RUNS, CALLS_IN_ALL_RUNS / past.calls().size()));
         for (int run = 0; run < count; run++) {
             List<Arrival> arrivals = callers.draw(random);
             long seed = random.nextLong();
-            runs.before().add(Score.simulated(past, arrivals, staffed, before, seed));
-            runs.after().add(Score.simulated(past, arrivals, restaffed, after, seed));
+            runs.before().add(Score.simulated(past, chosen, arrivals, staffed, before, seed));
+            runs.after().add(Score.simulated(past, chosen, arrivals, restaffed, after, seed));
         }
         return runs;
     }

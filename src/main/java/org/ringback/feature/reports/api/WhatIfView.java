@@ -2,6 +2,7 @@ package org.ringback.feature.reports.api;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.period.AnswerSettings;
@@ -26,7 +27,8 @@ record WhatIfView(
         WhatIf.Comparison abandoned,
         WhatIf.Comparison meanWaitSeconds,
         WhatIf.Comparison meanCallbackSeconds,
-        List<WhatIf.Comparison> byHour) {
+        List<WhatIf.Comparison> byHour,
+        WhatIf.@Nullable ChosenHours chosenHours) {
 
     record Arrangement(
             double wrapUpSeconds, double callbackShare, Reporting.Ringing.Strategy strategy, double ringSeconds) {
@@ -62,6 +64,7 @@ record WhatIfView(
                 found.abandoned(),
                 found.meanWaitSeconds(),
                 found.meanCallbackSeconds(),
-                found.byHour());
+                found.byHour(),
+                found.chosenHours());
     }
 }

@@ -184,9 +184,9 @@ class SimulationTest {
         LocalDateTime friday = LocalDateTime.of(2020, 6, 12, 0, 0);
         Trial fridayNight = night.withWeekday(DayOfWeek.FRIDAY);
 
-        assertThat(IntStream.range(0, 24).filter(hour -> night.extraAt(friday.plusHours(hour)) == 2))
+        assertThat(IntStream.range(0, 24).filter(hour -> night.covers(friday.plusHours(hour))))
                 .containsExactly(0, 1, 22, 23);
-        assertThat(IntStream.range(0, 168).filter(hour -> fridayNight.extraAt(friday.plusHours(hour)) == 2))
+        assertThat(IntStream.range(0, 168).filter(hour -> fridayNight.covers(friday.plusHours(hour))))
                 .containsExactly(22, 23, 24, 25);
     }
 
@@ -232,6 +232,6 @@ class SimulationTest {
     private static Simulation.Setup setup(
             int wrapUp, double share, Reporting.Ringing.Strategy strategy, Survival pickup) {
         Reporting.Ringing ringing = new Reporting.Ringing(strategy, Duration.ofSeconds(8), Duration.ofSeconds(1));
-        return new Simulation.Setup(new AnswerSettings(Duration.ofSeconds(wrapUp), share, ringing), pickup, 0);
+        return new Simulation.Setup(at -> new AnswerSettings(Duration.ofSeconds(wrapUp), share, ringing), pickup, 0);
     }
 }
