@@ -2,7 +2,11 @@ package org.ringback.http;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -15,7 +19,25 @@ public final class Spreadsheet {
     /** Without it, Excel misreads UTF-8. */
     public static final String BYTE_ORDER_MARK = "\uFEFF";
 
+    /** The parameter that asks for the screen's words and times, in place of the codes that programs read. */
+    public static final String READABLE = "readable";
+
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
     private Spreadsheet() {}
+
+    public static boolean isReadableAsked(Request request) {
+        String given = request.parameter(READABLE).orElse("false");
+        if (!given.matches("true|false")) {
+            throw Problem.inParameter(READABLE, "must be true or false");
+        }
+        return given.equals("true");
+    }
+
+    /** In a form that spreadsheets take as a time. It has no offset, so the file must name the zone. */
+    public static String time(Instant at, ZoneId zone) {
+        return TIME.format(at.atZone(zone));
+    }
 
     public static String csv(List<String> header, Stream<Stream<@Nullable Object>> rows) {
         return BYTE_ORDER_MARK

@@ -1,7 +1,8 @@
 package org.ringback.feature.calls;
 
-import java.time.Instant;
-import java.util.function.Function;
+import java.time.ZoneId;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
@@ -15,23 +16,21 @@ final class RecordReportRoutes {
     private RecordReportRoutes() {}
 
     static void mount(Routes routes, Engine engine, Archive archive) {
-        Function<Request, Instant> since =
-                request -> request.since(engine.policy().timeZone());
         routes.get("/record-reports", Permission.WATCH, "Reports of wrong or missing location records.")
                 .query("from")
                 .lists(
                         RecordReportView.class,
-                        request -> archive.calls(Archive.Flag.RECORD_REPORTED, since.apply(request), request.range())
+                        request -> archive.calls(Archive.Flag.RECORD_REPORTED, request.since(engine.policy().timeZone()), request.range())
                                 .thenApply(page -> Paging.listing(page, RecordReportView::of)));
         routes.get("/record-reports.csv", Permission.WATCH, "Those reports as one file.")
-                .query("from")
-                .sends(
-                        Spreadsheet.TYPE,
-                        request -> archive.calls(
-                                        Archive.Flag.RECORD_REPORTED,
-                                        since.apply(request),
-                                        new Archive.Range(Integer.MAX_VALUE - 1, null))
-                                .thenApply(page -> request.visible(page.items())),
-                        RecordReportView::csv);
+                .query("from", Spreadsheet.READABLE)
+                .sends(Spreadsheet.TYPE, request -> file(request, archive, engine.policy().timeZone()), Supplier::get);
+    }
+
+    private static CompletableFuture<Supplier<String>> file(Request request, Archive archive, ZoneId zone) {
+        boolean readable = Spreadsheet.isReadableAsked(request);
+        return archive.calls(Archive.Flag.RECORD_REPORTED, request.since(zone), new Archive.Range(Integer.MAX_VALUE - 1, null))
+                .thenApply(page -> request.visible(page.items()))
+                .thenApply(calls -> () -> readable ? RecordReportView.readableCsv(calls, zone) : RecordReportView.csv(calls));
     }
 }

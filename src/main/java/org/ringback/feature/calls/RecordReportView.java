@@ -3,6 +3,7 @@ package org.ringback.feature.calls;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.RecordReport;
+import org.ringback.core.policy.Words;
 import org.ringback.http.Spreadsheet;
 
 /** A report of a wrong or missing record, as the provider needs it. It says nothing of the call or of history. */
@@ -23,10 +25,8 @@ record RecordReportView(
         @Nullable PhoneNumber ani,
         CallerView shown) {
 
-    private static final List<String> HEADER = List.of(
-            "Call",
-            "Called (UTC)",
-            "Reported (UTC)",
+    /** The columns that both forms of the file have. */
+    private static final List<String> DETAILS = List.of(
             "Reported by",
             "Problem",
             "Correction",
@@ -57,14 +57,35 @@ record RecordReportView(
     }
 
     static String csv(List<Call> calls) {
-        return Spreadsheet.csv(HEADER, calls.stream().map(call -> of(call).cells()));
+        return Spreadsheet.csv(
+                header("Call", "Called (UTC)", "Reported (UTC)"),
+                calls.stream().map(RecordReportView::of)
+                        .map(it -> Stream.concat(Stream.of(it.callId, it.calledAt, it.reportedAt), it.details())));
     }
 
-    private Stream<@Nullable Object> cells() {
+    /** With the screen's words and the centre's time, and no id. */
+    static String readableCsv(List<Call> calls, ZoneId zone) {
+        return Spreadsheet.csv(
+                header("Called (" + zone + ")", "Reported (" + zone + ")"),
+                calls.stream().map(RecordReportView::of)
+                        .map(it -> Stream.concat(
+                                Stream.of(Spreadsheet.time(it.calledAt, zone), Spreadsheet.time(it.reportedAt, zone)),
+                                it.details().map(RecordReportView::inWords))));
+    }
+
+    private static List<String> header(String... first) {
+        return Stream.concat(Stream.of(first), DETAILS.stream()).toList();
+    }
+
+    private static @Nullable Object inWords(@Nullable Object cell) {
+        if (cell instanceof PhoneNumber number) {
+            return number.display();
+        }
+        return cell instanceof Enum<?> constant ? Words.named(constant) : cell;
+    }
+
+    private Stream<@Nullable Object> details() {
         return Stream.of(
-                callId,
-                calledAt,
-                reportedAt,
                 by,
                 problem,
                 correction,

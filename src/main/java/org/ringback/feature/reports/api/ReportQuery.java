@@ -28,6 +28,7 @@ import org.ringback.core.service.period.Window;
 import org.ringback.core.service.whatif.Trial;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
+import org.ringback.http.Spreadsheet;
 
 /** A report's parameters. Each fault in one is a 400 that names it. */
 final class ReportQuery {
@@ -74,6 +75,10 @@ final class ReportQuery {
 
     Policy policy() {
         return policy;
+    }
+
+    ReportSheets sheets() {
+        return new ReportSheets(Spreadsheet.isReadableAsked(request), policy.timeZone());
     }
 
     /** @param usualDays how many days it covers without a {@code from}, ending with {@code to} or today */

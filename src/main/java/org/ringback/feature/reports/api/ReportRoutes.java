@@ -64,7 +64,7 @@ final class ReportRoutes {
         get(routes, "staffing", "The call takers needed in each hour of the week, and those who were there.", List.of())
                 .gives(StaffingView.class, answering(this::staffing));
         get(routes, "staffing.csv", "That week as one file.", List.of())
-                .sends(Spreadsheet.TYPE, answering(this::staffing), ReportSheets::staffing);
+                .sends(Spreadsheet.TYPE, answering(this::week), Supplier::get);
 
         get(routes, "what-if", "A past period, simulated as it was and with a change.", ReportQuery.TRIAL)
                 .gives(WhatIfView.class, answering(this::whatIf));
@@ -77,7 +77,8 @@ final class ReportRoutes {
     private CompletableFuture<Supplier<String>> table(ReportQuery query) {
         ReportSheets.Table table =
                 query.choice("table", ReportSheets.Table.class).orElse(ReportSheets.Table.DAYS);
-        return answerTimes(query).thenApply(report -> () -> ReportSheets.table(report, table));
+        ReportSheets sheets = query.sheets();
+        return answerTimes(query).thenApply(report -> () -> sheets.table(report, table));
     }
 
     private CompletableFuture<Archive.Page<JudgedCall>> calls(ReportQuery query, Archive.Range range) {
@@ -85,19 +86,24 @@ final class ReportRoutes {
     }
 
     private CompletableFuture<Supplier<String>> export(ReportQuery query, Request request) {
+        ReportSheets sheets = query.sheets();
         return calls(query, new Archive.Range(MOST_EXPORTED, null)).thenApply(page -> {
             Unworkable.unless(page.next() == null, "One file holds at most 50,000 calls. Choose a shorter period.");
-            return () -> ReportSheets.calls(
+            return () -> sheets.calls(
                     page.items().stream()
                             .filter(call -> request.maySee(call.row()))
-                            .toList(),
-                    query.policy().timeZone());
+                            .toList());
         });
     }
 
     private CompletableFuture<StaffingView> staffing(ReportQuery query) {
         return reports.figures(query.period(clock.instant(), STAFFING_DAYS), query.policy())
                 .thenApply(StaffingView::of);
+    }
+
+    private CompletableFuture<Supplier<String>> week(ReportQuery query) {
+        ReportSheets sheets = query.sheets();
+        return staffing(query).thenApply(view -> () -> sheets.staffing(view));
     }
 
     private CompletableFuture<WhatIfView> whatIf(ReportQuery query) {
@@ -107,8 +113,9 @@ final class ReportRoutes {
     }
 
     private static Route get(Routes routes, String name, String summary, List<String> parameters) {
+        List<String> form = name.endsWith(".csv") ? List.of(Spreadsheet.READABLE) : List.of();
         return routes.get("/reports/" + name, Permission.READ_REPORTS, summary)
-                .query(Stream.concat(ReportQuery.PERIOD.stream(), parameters.stream())
+                .query(Stream.of(ReportQuery.PERIOD, parameters, form).flatMap(List::stream)
                         .toArray(String[]::new));
     }
 

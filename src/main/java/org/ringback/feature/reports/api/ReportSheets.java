@@ -14,11 +14,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Source;
+import org.ringback.core.policy.LineKind;
 import org.ringback.core.service.figures.JudgedCall;
 import org.ringback.core.service.figures.Staffing;
 import org.ringback.http.Spreadsheet;
 
-/** The reports as CSV. Times are local, with their offset. A file with any invented call in it says so on each row. */
+/**
+ * The reports as CSV, in two forms. Programs read the one with codes, ids and offsets, which may not change. The
+ * readable one has the screen's words, and names its zone. A file with any invented call in it says so on each row.
+ */
 final class ReportSheets {
     private static final String NO_CALLS = "no calls";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
@@ -41,10 +46,13 @@ final class ReportSheets {
         UNSEEN
     }
 
+    private final boolean readable;
+    private final ZoneId zone;
+
     private record Column<T>(String title, Function<T, @Nullable Object> cell) {}
 
     /** A table being given its columns. */
-    private static final class Sheet<T> {
+    private final class Sheet<T> {
         private final List<T> rows;
         private final List<Column<T>> columns = new ArrayList<>();
 
@@ -58,6 +66,9 @@ final class ReportSheets {
         }
 
         String csv(boolean invented) {
+            if (readable) {
+                with("Time zone", row -> zone.getId());
+            }
             if (invented) {
                 with("Note", row -> "Includes invented history");
             }
@@ -65,21 +76,23 @@ final class ReportSheets {
                     columns.stream().map(Column::title).toList(),
                     rows.stream()
                             .map(row ->
-                                    columns.stream().map(column -> column.cell().apply(row))));
+                                    columns.stream().map(column -> written(column.cell().apply(row)))));
         }
     }
 
-    private ReportSheets() {}
+    ReportSheets(boolean readable, ZoneId zone) {
+        this.readable = readable;
+        this.zone = zone;
+    }
 
-    static String table(AnswerTimesView report, Table table) {
-        ZoneId zone = ZoneId.of(report.timeZone());
+    String table(AnswerTimesView report, Table table) {
         Sheet<?> sheet = switch (table) {
             case TARGETS -> targets(report);
-            case HOURS -> breakdown("Hour", report.byHour(), report, false);
-            case DAYS -> days(report, zone);
-            case LINES -> breakdown("Line", report.byLine(), report, false);
-            case SOURCES -> breakdown("Kind of phone", report.bySource(), report, false);
-            case TAKERS -> breakdown("Call taker", report.byTaker(), report, false);
+            case HOURS -> breakdown("Hour", key -> hour(Integer.parseInt(key)), report.byHour(), report, false);
+            case DAYS -> days(report);
+            case LINES -> breakdown("Line", LineKind::valueOf, report.byLine(), report, false);
+            case SOURCES -> breakdown("Kind of phone", Source::valueOf, report.bySource(), report, false);
+            case TAKERS -> breakdown("Call taker", key -> key, report.byTaker(), report, false);
             case CAUSES ->
                 new Sheet<>(report.causes()).with("Cause", row -> row.cause()).with("Calls", row -> row.calls());
             case ANSWER_WAITS -> bands(report.answerWaits());
@@ -97,16 +110,18 @@ final class ReportSheets {
             case REDIALS -> redials(report.redials());
             case UNSEEN ->
                 new Sheet<>(report.unseen())
-                        .with("Out of sight from", gap -> time(gap.from(), zone))
-                        .with("Until", gap -> time(gap.until(), zone));
+                        .with("Out of sight from", gap -> gap.from())
+                        .with("Until", gap -> gap.until());
         };
         return sheet.csv(report.invented() > 0);
     }
 
-    static String calls(List<JudgedCall> calls, ZoneId zone) {
-        return new Sheet<>(calls.stream().map(JudgedCallView::of).toList())
-                .with("Call", call -> "call " + call.id())
-                .with("Arrived", call -> time(call.arrivedAt(), zone))
+    String calls(List<JudgedCall> calls) {
+        Sheet<JudgedCallView> sheet = new Sheet<>(calls.stream().map(JudgedCallView::of).toList());
+        if (!readable) {
+            sheet.with("Call", call -> "call " + call.id());
+        }
+        return sheet.with("Arrived", JudgedCallView::arrivedAt)
                 .with("Line", JudgedCallView::line)
                 .with("Kind of phone", JudgedCallView::source)
                 .with("Answered", call -> yes(call.answered()))
@@ -123,10 +138,10 @@ final class ReportSheets {
                 .csv(false);
     }
 
-    static String staffing(StaffingView view) {
+    String staffing(StaffingView view) {
         return new Sheet<>(view.estimate().week())
                 .with("Day", Staffing.Cell::day)
-                .with("Hour", Staffing.Cell::hour)
+                .with("Hour", cell -> hour(cell.hour()))
                 .with("Hours seen", cell -> rounded(cell.hoursSeen()))
                 .with("Calls per hour", cell -> rounded(cell.callsPerHour()))
                 .with("Needed", Staffing.Cell::needed)
@@ -135,7 +150,7 @@ final class ReportSheets {
                 .csv(view.invented() > 0);
     }
 
-    private static Sheet<TargetView> targets(AnswerTimesView report) {
+    private Sheet<TargetView> targets(AnswerTimesView report) {
         return new Sheet<>(report.targets())
                 .with("Within (s)", target -> rounded(target.seconds()))
                 .with("Goal (%)", target -> rounded(100 * target.goal()))
@@ -147,10 +162,10 @@ final class ReportSheets {
                 .with("Met", target -> target.met() == null ? NO_CALLS : yes(target.met()));
     }
 
-    private static Sheet<BreakdownRow> breakdown(
-            String title, List<BreakdownRow> rows, AnswerTimesView report, boolean byBusyHour) {
+    private Sheet<BreakdownRow> breakdown(
+            String title, Function<String, Object> named, List<BreakdownRow> rows, AnswerTimesView report, boolean byBusyHour) {
         Sheet<BreakdownRow> sheet = new Sheet<>(rows)
-                .with(title, BreakdownRow::key)
+                .with(title, row -> named.apply(row.key()))
                 .with("Offered", BreakdownRow::offered)
                 .with("Answered", BreakdownRow::answered)
                 .with("Abandoned", BreakdownRow::abandoned)
@@ -171,9 +186,9 @@ final class ReportSheets {
         return sheet;
     }
 
-    private static Sheet<BreakdownRow> days(AnswerTimesView report, ZoneId zone) {
-        return breakdown("Date", report.byDay(), report, true)
-                .with("Busy hour", row -> time(requireNonNull(row.day()).busyHour(), zone))
+    private Sheet<BreakdownRow> days(AnswerTimesView report) {
+        return breakdown("Date", key -> key, report.byDay(), report, true)
+                .with("Busy hour", row -> requireNonNull(row.day()).busyHour())
                 .with(
                         "Hours in the day",
                         row -> rounded(requireNonNull(row.day()).hours()))
@@ -182,14 +197,17 @@ final class ReportSheets {
                         row -> rounded(requireNonNull(row.day()).unseenSeconds()));
     }
 
-    private static Sheet<TimesView.Band> bands(TimesView times) {
-        return new Sheet<>(times.bands())
-                .with("Over (s)", TimesView.Band::overSeconds)
-                .with("Up to (s)", TimesView.Band::upToSeconds)
-                .with("Calls", TimesView.Band::calls);
+    private Sheet<TimesView.Band> bands(TimesView times) {
+        Sheet<TimesView.Band> sheet = new Sheet<>(times.bands());
+        if (readable) {
+            sheet.with("Time", ReportWords::band);
+        } else {
+            sheet.with("Over (s)", TimesView.Band::overSeconds).with("Up to (s)", TimesView.Band::upToSeconds);
+        }
+        return sheet.with("Calls", TimesView.Band::calls);
     }
 
-    private static Sheet<AnswerTimesView.RedialRow> redials(AnswerTimesView.Redials redials) {
+    private Sheet<AnswerTimesView.RedialRow> redials(AnswerTimesView.Redials redials) {
         return new Sheet<>(Stream.concat(redials.takers().stream(), Stream.of(redials.centre()))
                         .toList())
                 .with("Call taker", row -> row.key())
@@ -220,8 +238,15 @@ final class ReportSheets {
         return millis == null ? null : BigDecimal.valueOf(millis, 3);
     }
 
-    private static @Nullable String time(@Nullable Instant at, ZoneId zone) {
-        return at == null ? null : TIME.format(at.atZone(zone));
+    private @Nullable Object written(@Nullable Object cell) {
+        if (cell instanceof Instant at) {
+            return readable ? Spreadsheet.time(at, zone) : TIME.format(at.atZone(zone));
+        }
+        return readable && cell instanceof Enum<?> constant ? ReportWords.of(constant) : cell;
+    }
+
+    private Object hour(int hour) {
+        return readable ? ReportWords.hour(hour) : hour;
     }
 
     private static String yes(boolean holds) {

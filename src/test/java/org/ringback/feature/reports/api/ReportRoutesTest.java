@@ -1,6 +1,7 @@
 package org.ringback.feature.reports.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.ringback.core.service.Books.TEN;
 import static org.ringback.core.service.Books.ZONE;
@@ -169,6 +170,62 @@ class ReportRoutesTest {
                 .hasSizeGreaterThan(1)
                 .allMatch(row -> row.size() == rows.get(0).size());
         assertThat(rows.get(1)).endsWith("Includes invented history");
+        assertReadable("answer-times.csv?from=2020-06-09&to=2020-06-12&table=" + table);
+    }
+
+    @Test
+    void theReadableFilesHaveTheScreensWordsAndTheCentresTime() throws IOException {
+        assertReadable("calls.csv?" + PERIOD);
+        assertReadable("staffing.csv?" + PERIOD);
+        String day = "from=2020-06-20&to=2020-06-20";
+
+        assertThat(sheet("/reports/calls.csv?readable=true&" + day).get(1))
+                .startsWith("2020-06-20 10:00:10", "9-1-1", "Wireless", "yes");
+        assertThat(sheet("/reports/answer-times.csv?readable=true&table=hours&" + day).get(11))
+                .startsWith("10:00", "1");
+        assertThat(desk.get("/reports/answer-times.csv?readable=true&table=callback_delays&" + PERIOD).body())
+                .contains("Up to ", " min to ")
+                .doesNotContainPattern("\\d{3} s");
+    }
+
+    @Test
+    void theReleasedFilesKeepTheirColumnsAndCodes() throws IOException {
+        List<CSVRecord> calls = sheet("/reports/calls.csv?from=2020-06-20&to=2020-06-20");
+
+        assertThat(String.join(",", calls.get(0)))
+                .isEqualTo("Call,Arrived,Line,Kind of phone,Answered,Call taker,Wait (s),Wait was timed,Talk (s),"
+                        + "Outcome,Cause of miss,Very short and redialled,Callback,Time to callback (s),Invented");
+        assertThat(calls.get(1)).containsSequence("2020-06-20T10:00:10-06:00", "NINE_ONE_ONE", "WIRELESS");
+        assertThat(sheet("/reports/staffing.csv?" + PERIOD).get(1)).startsWith("WEDNESDAY", "0");
+        assertThat(sheet("/reports/answer-times.csv?table=callback_delays&" + PERIOD).get(0))
+                .containsExactly("Over (s)", "Up to (s)", "Calls", "Note");
+    }
+
+    @Test
+    void aWhatIfChangesOnlyTheChosenHoursAndGivesTheirOwnRate() {
+        JsonNode found = desk.read("/reports/what-if?wrapUpSeconds=300&fromHour=18&toHour=20&" + PERIOD);
+        JsonNode hours = desk.read("/reports/answer-times?" + PERIOD).path("byHour");
+        int offered = hours.at("/18/offered").asInt() + hours.at("/19/offered").asInt();
+        int inTime = hours.at("/18/targets/0/inTime").asInt() + hours.at("/19/targets/0/inTime").asInt();
+
+        assertThat(found.at("/byHour/12/change/mean").asDouble()).isCloseTo(0, within(0.02));
+        assertThat(found.at("/byHour/19/change/mean").asDouble()).isLessThan(-0.2);
+        assertThat(found.at("/chosenHours/calls").asInt()).isEqualTo(offered);
+        assertThat(found.at("/chosenHours/ofOffered/actual").asDouble()).isCloseTo((double) inTime / offered, within(1e-9));
+        assertThat(found.at("/chosenHours/ofOffered/change/mean").asDouble())
+                .isLessThan(3 * found.at("/targets/0/ofOffered/change/mean").asDouble());
+        assertThat(desk.read("/reports/what-if?from=2020-06-10&to=2020-06-10").has("chosenHours")).isFalse();
+    }
+
+    /** It has the released file's rows, with no constant, id or offset in them, and names the zone on each. */
+    private static void assertReadable(String file) throws IOException {
+        List<CSVRecord> rows = sheet("/reports/" + file + "&readable=true");
+
+        assertThat(rows).hasSameSizeAs(sheet("/reports/" + file));
+        assertThat(rows.subList(1, rows.size()))
+                .allSatisfy(row -> assertThat(row)
+                        .contains("America/Denver")
+                        .noneMatch(cell -> cell.matches("(?!PBX)[A-Z_]{3,}|call .*|.*\\dT\\d.*")));
     }
 
     @ParameterizedTest
@@ -181,6 +238,7 @@ class ReportRoutesTest {
                 "answer-times?from=2020-06-11&to=2020-06-10 | ends before it starts",
                 "answer-times?from=1980-01-01 | at most ten years",
                 "answer-times.csv?table=x | table must be one of",
+                "calls.csv?readable=maybe | readable must be true or false",
                 "calls?hour=24 | hour must be a whole number from 0 to 23",
                 "calls?target=2 | target must be a whole number from 0 to 1",
                 "what-if?callbackShare=NaN | callbackShare must be a fraction",
