@@ -1,5 +1,6 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.incident.IncidentNumbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Centre {
         this.policy = policy;
         this.state = new State(
                 replaying,
-                List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions()));
+                List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions(), new IncidentNumbers()));
     }
 
     /** For a recorded log, in which no call can be listened to. */

@@ -27,13 +27,14 @@ public final class IncidentActions {
         Call call = command.call() == null ? null : turn.call(command.call());
         Response response = IncidentRules.response(turn, Stream.ofNullable(call).toList(), given);
         Incident incident = Incident.open(command.incident(), turn.now, response, command.text())
-                .with(it -> it.openedBy(command.by())
+                .with(it -> it.number(IncidentNumbers.next(turn))
+                        .openedBy(command.by())
                         .overrides(given)
                         .address(given.address())
                         .callbackNumber(given.callbackNumber()));
         if (call != null) {
             turn.incidentOf(call).ifPresent(had -> {
-                throw Refusal.conflict("The call already has incident " + had.id() + ", opened by "
+                throw Refusal.conflict("The call already has incident " + had.number() + ", opened by "
                         + Objects.requireNonNullElse(had.openedBy(), "Ringback") + ". Supplement or amend that one.");
             });
             incident = incident.withCallIds(List.of(call.id()));

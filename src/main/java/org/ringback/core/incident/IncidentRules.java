@@ -64,6 +64,7 @@ public final class IncidentRules {
         Incident incident;
         if (standing == null) {
             incident = Incident.open(id, turn.now, response, String.join(" ", texts(account, List.of())))
+                    .withNumber(IncidentNumbers.next(turn))
                     .withOverrides(given)
                     .withCallIds(List.of(call.id()));
         } else {

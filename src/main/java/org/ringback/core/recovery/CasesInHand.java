@@ -1,5 +1,6 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.incident.IncidentNumbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -92,6 +93,7 @@ final class CasesInHand {
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
+                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
                 .map(turn::caseOf);
         Stream<Case> loneCalls = state.records.calls.values().stream()
                 .filter(call -> call.incidentId() == null)

@@ -1,5 +1,6 @@
 package org.ringback.core.turn;
 
+import org.ringback.core.model.incident.Incident;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -72,7 +73,10 @@ public final class State {
             index(call);
             subjects.forEach(subject -> subject.put(call));
         }
-        changed.incidents().forEach(incident -> touched.put(incident.id(), now));
+        for (Incident incident : changed.incidents()) {
+            touched.put(incident.id(), now);
+            subjects.forEach(subject -> subject.put(incident));
+        }
         changed.callbacks().forEach(this::index);
         records.put(changed);
     }

@@ -1,5 +1,6 @@
 package org.ringback.core.turn;
 
+import org.ringback.core.model.incident.Incident;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Call;
@@ -8,6 +9,8 @@ import org.ringback.core.model.callback.Callback;
 /** What one subject keeps in memory beside the records. It is told of each change as a turn is committed. */
 public interface SubjectState {
     default void put(Call call) {}
+
+    default void put(Incident incident) {}
 
     default void put(@Nullable Callback before, Callback after) {}
 

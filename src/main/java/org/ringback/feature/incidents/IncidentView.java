@@ -17,6 +17,7 @@ import org.ringback.http.access.Seals;
 /** An incident in the API. */
 public record IncidentView(
         IncidentId id,
+        String number,
         int revision,
         Instant openedAt,
         @Nullable String openedBy,
@@ -50,6 +51,7 @@ public record IncidentView(
         Response response = incident.response();
         return new IncidentView(
                 incident.id(),
+                incident.number().toString(),
                 incident.revision(),
                 incident.openedAt(),
                 incident.openedBy(),

@@ -1,5 +1,6 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.incident.IncidentNumber;
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -23,10 +24,12 @@ import org.ringback.storage.format.StoredPriorIncident.StoredParty;
 /**
  * An incident, as the spool and the incidents table hold it.
  *
+ * @param number null before format 10
  * @param cited null before format 9
  */
 record StoredIncident(
         IncidentId id,
+        @Nullable String number,
         Instant openedAt,
         @Nullable String openedBy,
         StoredResponse response,
@@ -52,6 +55,7 @@ record StoredIncident(
     static StoredIncident of(Incident incident) {
         return new StoredIncident(
                 incident.id(),
+                incident.number().toString(),
                 incident.openedAt(),
                 incident.openedBy(),
                 StoredResponse.of(incident.response()),
@@ -79,6 +83,7 @@ record StoredIncident(
     Incident toModel() {
         return new Incident(
                 id,
+                number == null ? IncidentNumber.derived(id, openedAt) : IncidentNumber.parse(number),
                 openedAt,
                 openedBy,
                 response.toModel(),

@@ -39,6 +39,7 @@ import org.ringback.core.policy.Question;
 @RecordBuilder
 public record Incident(
         IncidentId id,
+        IncidentNumber number,
         Instant openedAt,
         @Nullable String openedBy,
         Response response,
@@ -66,6 +67,7 @@ public record Incident(
     public static Incident open(IncidentId id, Instant at, Response response, String text) {
         return IncidentBuilder.builder()
                 .id(id)
+                .number(IncidentNumber.derived(id, at))
                 .openedAt(at)
                 .response(response)
                 .overrides(Overrides.NONE)
