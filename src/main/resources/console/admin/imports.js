@@ -25,8 +25,8 @@ export function Imports({ path: [uploadId] }) {
         When: (batch) => `${words.moment(batch.startedAt)} by ${batch.by}`,
         Records: (batch) => batch.incidents.toLocaleString(),
         Domestic: (batch) => batch.domestic.toLocaleString(),
-        State: (batch) => tag(batch.state === 'DONE' ? 'good' : 'plain', words.named(batch.state)),
-        Change: (batch) => ['DONE', 'IMPORTING'].includes(batch.state) && h(Confirmed, {
+        State: state,
+        Change: (batch) => ['DONE', 'IMPORTING', 'STOPPED'].includes(batch.state) && h(Confirmed, {
           label: 'Undo',
           warning: `No history check will find the records of ${batch.file} any more.`,
           onConfirm: () => post(`/history/batches/${batch.id}/undo`),
@@ -34,6 +34,13 @@ export function Imports({ path: [uploadId] }) {
       },
     })),
   ];
+}
+
+/** @param {{state: string, done: number, rows: number}} batch */
+function state({ state: now, done, rows }) {
+  return now === 'STOPPED'
+    ? [tag('caution', 'Stopped', 'warning'), h('p', { class: 'soft' }, `Only ${done.toLocaleString()} of ${words.count(rows, 'row')} are in. Send the file again to finish.`)]
+    : tag(now === 'DONE' ? 'good' : 'plain', words.named(now));
 }
 
 function Upload() {

@@ -1,5 +1,6 @@
 package org.ringback.http;
 
+import org.ringback.common.Secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -68,6 +69,11 @@ public final class LoneServer implements AutoCloseable {
     /** It has every role. */
     public Desk script() {
         return stranger().with("Authorization", "Bearer " + TOKEN);
+    }
+
+    /** The same, for a test that expects no refusal. */
+    public ApiClient api() {
+        return new ApiClient(address(), new Secret(TOKEN));
     }
 
     public Desk token(String name, Role role) {

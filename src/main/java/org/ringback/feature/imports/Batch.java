@@ -28,16 +28,18 @@ public record Batch(
         Mapping mapping)
         implements BatchBuilder.With {
 
-    /** Where it stands. One that was killed stays as it was, and goes on when it is run again. */
+    /** Where it stands. One that was killed is stored as it was, and goes on when it is run again. */
     public enum State {
         IMPORTING,
+        /** Never stored: how an importing batch is listed once nothing is adding to it. */
+        STOPPED,
         DONE,
         UNDOING,
         UNDONE;
 
         /** Whether its rows are history. */
         public boolean counts() {
-            return this == IMPORTING || this == DONE;
+            return this == IMPORTING || this == STOPPED || this == DONE;
         }
     }
 }

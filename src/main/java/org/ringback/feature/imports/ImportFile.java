@@ -1,5 +1,6 @@
 package org.ringback.feature.imports;
 
+import static java.util.stream.Collectors.joining;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
@@ -68,6 +69,17 @@ public final class ImportFile {
     /** @param kind null to judge that too */
     public Mapping suggest(Mapping.@Nullable Kind kind) {
         return Suggestion.of(columns, kind);
+    }
+
+    /** A column that was empty or odd in an earlier file is not in its mapping, and must not be passed over unseen. */
+    Optional<String> leftUnreadBy(Batch earlier) {
+        Mapping remembered = earlier.mapping();
+        String unread = suggest(remembered.kind()).columns().entrySet().stream()
+                .filter(field -> remembered.headings(field.getKey()).isEmpty())
+                .flatMap(field -> field.getValue().stream())
+                .collect(joining(", "));
+        return Optional.of(unread).filter(headings -> !headings.isEmpty())
+                .map(headings -> "It is read as " + earlier.file() + " was, which leaves out columns that look useful: " + headings + ".");
     }
 
     /** Reads every row, and stores nothing. */

@@ -60,7 +60,7 @@ public final class ImportRoutes {
                                 mapping(request))));
         routes.get(UPLOAD, ADMINISTER, "An upload's progress, dry run and mapping.")
                 .unlogged()
-                .gives(Upload.class, request -> now(() -> uploads.get(request.by(), request.id())));
+                .gives(Upload.class, request -> told(withBatchAsItIs(uploads.get(request.by(), request.id()), uploads)));
         routes.get(UPLOAD + "/rejects", ADMINISTER, "The rows that the dry run rejected, as CSV.")
                 .sends(
                         Spreadsheet.TYPE,
@@ -84,6 +84,15 @@ public final class ImportRoutes {
                     }
                     return told(uploads.undo(Integer.parseInt(request.id())));
                 });
+    }
+
+    /** Its batch may have been undone since, by any process. */
+    private static CompletableFuture<Upload> withBatchAsItIs(Upload upload, Uploads uploads) {
+        Batch made = upload.batch();
+        return made == null
+                ? CompletableFuture.completedFuture(upload)
+                : uploads.batches().thenApply(all -> upload.withBatch(
+                        all.stream().filter(batch -> batch.id() == made.id()).findFirst().orElse(made)));
     }
 
     private static long offset(Request request) {
@@ -112,7 +121,7 @@ public final class ImportRoutes {
                                     .filter(Objects::nonNull)
                                     .collect(joining("."))
                             + " is not as a check gives it";
-            throw Problem.badRequest("In \"mapping\", " + key + ".");
+            throw new Problem(400, "In \"mapping\", " + key + ".", "The mapping's " + key + ".");
         } catch (IOException malformed) {
             throw Problem.badRequest("The body is not valid JSON.");
         }

@@ -1,5 +1,6 @@
 package org.ringback.feature.imports;
 
+import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -48,6 +49,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
     private final Map<String, Job> jobs = new ConcurrentHashMap<>();
     private final ScheduledExecutorService slow = Threads.scheduler(ThreadName.IMPORT);
     private final ExecutorService quick = Threads.single(ThreadName.UPLOAD);
+    private final StoppedBatches stopped = new StoppedBatches();
     private final Path folder;
     private final Batches batches;
     private final Supplier<Policy> policy;
@@ -77,7 +79,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
         Upload move(Set<Uploads.Stage> from, Uploads.Stage to) {
             return state.updateAndGet(upload -> {
                 if (!from.contains(upload.stage())) {
-                    throw new OutOfTurn("This cannot be done while the upload is " + upload.stage() + ".");
+                    throw new OutOfTurn("This cannot be done while the upload is " + upload.stage().name().toLowerCase(Locale.ROOT) + ".");
                 }
                 return upload.withStage(to).withDone(0).withProblem(null);
             });
@@ -164,8 +166,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
         work(job, () -> {
             job.state.updateAndGet(upload -> upload.withSurvey(null));
             ImportFile export = new ImportFile(job.path, policy.get(), clock.instant());
-            Mapping mapping =
-                    Optional.ofNullable(given).or(() -> lastUsed(export, kind)).orElseGet(() -> export.suggest(kind));
+            Optional<Batch> last = given == null ? lastUsed(export, kind) : Optional.empty();
+ Mapping mapping = given != null ? given : last.map(Batch::mapping).orElseGet(() -> export.suggest(kind));
             job.state.updateAndGet(
                     upload -> upload.withHeadings(export.headings()).withMapping(mapping));
             List<Survey.Reject> rejects = new ArrayList<>();
@@ -177,8 +179,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
                         }
                     },
                     job::progress);
-            Survey survey = compared(job, plan);
-            job.plan = plan;
+            Survey survey = compared(job, plan).noting(last.flatMap(export::leftUnreadBy).stream().toList());
+ job.plan = plan;
             job.rejects = rejects;
             job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.READY)
                     .withSurvey(survey)
@@ -192,11 +194,10 @@ final class UploadQueue implements Uploads, AutoCloseable {
         return plan.against(batches, job::progress);
     }
 
-    private Optional<Mapping> lastUsed(ImportFile export, Mapping.@Nullable Kind kind) {
+    private Optional<Batch> lastUsed(ImportFile export, Mapping.@Nullable Kind kind) {
         return batches.all().stream()
                 .filter(batch -> batch.state().counts() && batch.headings().equals(export.headings()))
-                .map(Batch::mapping)
-                .filter(mapping -> kind == null || mapping.kind() == kind)
+                .filter(batch -> kind == null || batch.mapping().kind() == kind)
                 .findFirst();
     }
 
@@ -234,7 +235,10 @@ final class UploadQueue implements Uploads, AutoCloseable {
 
     @Override
     public CompletableFuture<List<Batch>> batches() {
-        return CompletableFuture.supplyAsync(batches::all, quick);
+        return CompletableFuture.supplyAsync(this::listed, quick); }
+
+    private List<Batch> listed() {
+        return stopped.mark(batches.all(), clock.instant());
     }
 
     @Override
@@ -284,8 +288,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
         try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
             files.filter(file -> !jobs.containsKey(file.getFileName().toString()))
                     .forEach(UploadQueue::delete);
-            batches.all().stream()
-                    .filter(batch -> batch.state() == Batch.State.UNDOING)
+            listed().stream().filter(batch -> batch.state() == Batch.State.UNDOING)
                     .forEach(batch -> batches.undo(batch.id()));
             HistoryScope.keptSince(policy.get(), clock.instant())
                     .map(batches::purge)

@@ -1,5 +1,6 @@
 package org.ringback.feature.history;
 
+import org.ringback.feature.imports.TestUpload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -44,33 +45,8 @@ class HistoryRoutesTest {
         server.close();
     }
 
-    private static String upload(String text) {
-        String upload = "/history/uploads/"
-                + ApiClient.parse(script.post("/history/uploads", Map.of("file", "cad.csv"))
-                                .body())
-                        .path("id")
-                        .asText();
-        for (int offset : List.of(0, 0, 10)) {
-            HttpResponse<String> part = script.with("Content-Type", "application/octet-stream")
-                    .send(
-                            "POST",
-                            upload + "/parts?offset=" + offset,
-                            offset == 0 ? text.substring(0, 10) : text.substring(10),
-                            HttpResponse.BodyHandlers.ofString());
-            assertThat(part.statusCode()).as(part.body()).isEqualTo(200);
-        }
-        return upload;
-    }
-
-    private static JsonNode step(String upload, String step, Map<String, ?> body, String stage) {
-        HttpResponse<String> begun = script.post(upload + "/" + step, body);
-        assertThat(begun.statusCode()).as(begun.body()).isEqualTo(200);
-        JsonNode ended = await().atMost(Duration.ofMinutes(1))
-                .until(
-                        () -> script.read(upload),
-                        now -> !now.path("stage").asText().endsWith("ING"));
-        assertThat(ended.path("stage").asText()).as(ended.toString()).isEqualTo(stage);
-        return ended;
+    private static TestUpload upload(String text) {
+        return TestUpload.send(server.api(), "cad.csv", text);
     }
 
     private static String statusAt(String address) {
@@ -81,32 +57,32 @@ class HistoryRoutesTest {
 
     @Test
     void anUploadIsCheckedCorrectedImportedAndUndone() {
-        String upload = upload("No,Date,Type,Address\n1," + LATELY
+        TestUpload upload = upload("No,Date,Type,Address\n1," + LATELY
                 + ",FAMILY DISTURBANCE,5 Oak St\n2,=1+1,ALARM,6 Oak St\n3," + LATELY + ",ALARM,7 Oak St\n");
-        assertThat(script.post(upload + "/import", Map.of()).statusCode()).isEqualTo(409);
-        JsonNode checked = step(upload, "check", Map.of(), "READY");
+        assertThat(script.post(upload.path() + "/import", Map.of()).statusCode()).isEqualTo(409);
+        JsonNode checked = upload.step("check", Map.of(), "READY");
         assertThat(checked.at("/survey/domestic").asInt(-1)).isZero();
-        assertThat(script.get(upload + "/rejects").body()).contains("\r\n3,", ",'=1+1,");
+        assertThat(script.get(upload.path() + "/rejects").body()).contains("\r\n3,", ",'=1+1,");
         ((ObjectNode) checked.at("/mapping/types")).put("FAMILY DISTURBANCE", "DOM");
-        step(upload, "check", Map.of("mapping", checked.path("mapping")), "READY");
-        JsonNode batch = step(upload, "import", Map.of(), "DONE").path("batch");
+        upload.step("check", Map.of("mapping", checked.path("mapping")), "READY");
+        JsonNode batch = upload.step("import", Map.of(), "DONE").path("batch");
         assertThat(statusAt("5 Oak Street")).isEqualTo("FOUND");
         assertThat(folder.resolve("data/uploads"))
                 .isDirectoryNotContaining(
-                        file -> upload.endsWith(file.getFileName().toString()));
+                        file -> upload.path().endsWith(file.getFileName().toString()));
         script.post("/history/batches/" + batch.path("id") + "/undo", Map.of());
         assertThat(statusAt("5 Oak Street")).isEqualTo("NONE");
     }
 
     @Test
     void aFileThatCannotBeReadSaysWhyAndIsNobodyElsesToSee() {
-        String upload = upload("Date,Type,Address\n03/04/2025,DOMESTIC,8 Oak St\n");
-        assertThat(step(upload, "check", Map.of(), "STUCK").path("problem").asText())
+        TestUpload upload = upload("Date,Type,Address\n03/04/2025,DOMESTIC,8 Oak St\n");
+        assertThat(upload.step("check", Map.of(), "STUCK").path("problem").asText())
                 .contains("03/04/2025");
-        assertThat(script.post(upload + "/check", Map.of("mapping", Map.of("kind", "BOOKS")))
+        assertThat(script.post(upload.path() + "/check", Map.of("mapping", Map.of("kind", "BOOKS")))
                         .body())
                 .contains("kind");
-        assertThat(server.token("Other", Role.ADMINISTRATOR).get(upload).statusCode())
+        assertThat(server.token("Other", Role.ADMINISTRATOR).get(upload.path()).statusCode())
                 .isEqualTo(404);
     }
 
@@ -126,9 +102,9 @@ class HistoryRoutesTest {
 
     @Test
     void everyReadAndSealIsInTheAuditLog() {
-        String upload = upload("Incident No,Date,Type,Address,Victim\nP9," + LATELY + ",DOMESTIC,9 Fir Ct,Ana Reyes\n");
-        step(upload, "check", Map.of(), "READY");
-        step(upload, "import", Map.of(), "DONE");
+        TestUpload upload = upload("Incident No,Date,Type,Address,Victim\nP9," + LATELY + ",DOMESTIC,9 Fir Ct,Ana Reyes\n");
+        upload.step("check", Map.of(), "READY");
+        upload.step("import", Map.of(), "DONE");
         Desk sam = server.token("Sam", Role.SUPERVISOR);
         assertThat(sam.read("/history?address=9+Fir+Court")
                         .at("/matches/0/record/parties/0/name")

@@ -1,5 +1,6 @@
 package org.ringback.system.console;
 
+import org.ringback.feature.imports.TestUpload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -143,14 +144,10 @@ class ConsoleViewsIT extends OnConsole {
     }
 
     private void importFile(String name) {
-        String upload = "/history/uploads/" + id(api.post("/history/uploads", Map.of("file", name)));
+        
         String export = "Incident No,Date,Address,Type\n%s,%s,12 SEDGE CT,NOISE\n"
                 .formatted(name, LocalDate.now(ZoneOffset.UTC).minusDays(30));
-        api.upload(upload + "/parts?offset=0", export.getBytes(StandardCharsets.UTF_8));
-        for (String step : List.of("/check", "/import")) {
-            api.post(upload + step, Map.of());
-            patiently().until(() -> !api.get(upload).path("stage").asText().endsWith("ING"));
-        }
+        TestUpload.send(api, name, export).checkAndImport();
     }
 
     @Test
