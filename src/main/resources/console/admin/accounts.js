@@ -1,11 +1,11 @@
 /** @import { Field } from '../ui/form.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { act, path, post } from '../state/api.js';
+import { act, complain, get, path, post } from '../state/api.js';
 import { button, callout, panel, row, table, tag } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
 import { Confirmed, Dialog } from '../ui/dialog.js';
-import { Form } from '../ui/form.js';
+import { Form, Input } from '../ui/form.js';
 import * as words from '../words.js';
 
 /** @typedef {{name: string, roles: string[], disabled: boolean}} User */
@@ -28,21 +28,39 @@ const withRoles = (values) => ({ ...values, roles: values.roles.split(',').filte
 /** @param {{roles: string[]}} holder */
 const rolesOf = ({ roles }) => roles.map(words.named).join(', ');
 
+/** Keeps a row's open confirmation with its name when the list changes. @template {{name: string}} T @param {T[]} items */
+const byName = (items) => items.map((item) => ({ ...item, id: item.name }));
+
+/** Other administrators change these lists too. */
+const EVERY_MILLIS = 5000;
+
+/** @param {string} name @returns {Promise<User>} */
+const fetchUser = (name) => get('/users').then(({ items }) => items.find((/** @type {User} */ user) => user.name === name));
+
+/** @param {User} user */
+const administers = ({ roles, disabled }) => !disabled && roles.includes('ADMINISTRATOR');
+
 export function Users() {
-  const users = useData('/users');
+  const users = useData('/users', { everyMillis: EVERY_MILLIS });
   const [edited, setEdited] = useState(/** @type {User | undefined} */ (undefined));
   const onClose = () => {
     setEdited(undefined);
     users.reload();
   };
+  /** Disabling asks first, so no double click can undo what it has just done. @param {User} user @param {User[]} all */
+  const switchOver = (user, all) => (user.disabled
+    ? button('Enable', () => act(path`/users/${user.name}/enable`).then(users.reload))
+    : (!administers(user) || all.filter(administers).length > 1) && h(Confirmed, {
+      label: 'Disable',
+      warning: `The account of ${user.name} is signed out at once, and cannot sign in until it is enabled.`,
+      onConfirm: () => post(path`/users/${user.name}/disable`).then(users.reload),
+    }));
   return [
-    panel({ title: 'Users' }, whenLoaded(users, (/** @type {{items: User[]}} */ { items }) => table(items, {
+    panel({ title: 'Users' }, whenLoaded(users, (/** @type {{items: User[]}} */ { items }) => table(byName(items), {
       Name: (user) => h('b', null, user.name),
       Roles: rolesOf,
       State: (user) => (user.disabled ? tag('plain', 'Disabled', 'cross') : tag('good', 'Active', 'check')),
-      Change: (user) => row(
-        button('Edit', () => setEdited(user)),
-        button(user.disabled ? 'Enable' : 'Disable', () => act(path`/users/${user.name}/${user.disabled ? 'enable' : 'disable'}`).then(users.reload))),
+      Change: (user) => row(button('Edit', () => fetchUser(user.name).then(setEdited, complain)), switchOver(user, items)),
     }, 'There are none.'))),
     panel({ title: 'Add a user', class: 'narrow' }, h(Form, {
       id: 'new user',
@@ -51,20 +69,23 @@ export function Users() {
       fields: [{ name: 'name', label: 'Name', required: true }, PASSWORD, ROLES],
       onSubmit: (values) => post('/users', withRoles(values)).then(users.reload),
     })),
-    edited && editor(edited, onClose),
+    edited && h(Editor, { key: edited.name, user: edited, onClose }),
   ];
 }
 
-/** @param {User} user @param {() => void} onClose */
-function editor({ name, roles }, onClose) {
+/** Ticks are no draft: kept, they would pass for the user's roles. @param {{user: User, onClose: () => void}} props */
+function Editor({ user: { name, roles }, onClose }) {
+  const [{ seen, ticked }, setRoles] = useState({ seen: roles, ticked: roles.join(',') });
+  const save = () => post(path`/users/${name}/roles`, { ...withRoles({ roles: ticked }), seen }).then(onClose, async (refusal) => {
+    if (refusal.status === 409) {
+      const now = (await fetchUser(name)).roles;
+      setRoles({ seen: now, ticked: now.join(',') });
+    }
+    throw refusal;
+  });
   return h(Dialog, { title: name, onClose },
-    h(Form, {
-      id: `roles ${name}`,
-      look: 'stack',
-      submit: 'Set the roles',
-      fields: [{ ...ROLES, value: roles.join(',') }],
-      onSubmit: (values) => post(path`/users/${name}/roles`, withRoles(values)).then(onClose),
-    }),
+    h(Input, { field: ROLES, value: ticked, onValue: (value) => setRoles({ seen, ticked: value }) }),
+    h(Form, { id: `roles ${name}`, fields: [], submit: 'Set the roles', onSubmit: save }),
     h(Form, {
       id: `password ${name}`,
       look: 'stack',
@@ -75,10 +96,10 @@ function editor({ name, roles }, onClose) {
 }
 
 export function Tokens() {
-  const tokens = useData('/tokens');
+  const tokens = useData('/tokens', { everyMillis: EVERY_MILLIS });
   const [made, setMade] = useState(/** @type {{name: string, secret: string} | undefined} */ (undefined));
   return [
-    panel({ title: 'API tokens' }, whenLoaded(tokens, (/** @type {{items: Token[]}} */ { items }) => table(items, {
+    panel({ title: 'API tokens' }, whenLoaded(tokens, (/** @type {{items: Token[]}} */ { items }) => table(byName(items), {
       Name: (token) => h('b', null, token.name),
       Roles: rolesOf,
       Position: (token) => token.position,

@@ -5,6 +5,7 @@ import { Imports } from './imports.js';
 import { Links } from './links.js';
 import { Directory, NumberList } from './lists.js';
 import { PolicyFile, PolicySettings } from './policy.js';
+import { Targets } from './targets.js';
 
 /** @param {{path: string[]}} props */
 export function AdminView({ path }) {
@@ -12,6 +13,7 @@ export function AdminView({ path }) {
     { id: 'links', title: 'Link health', Page: Links, count: live.faults.length },
     { id: 'users', title: 'Users', Page: Users },
     { id: 'tokens', title: 'API tokens', Page: Tokens },
+    { id: 'targets', title: 'Answer targets', Page: Targets },
     { id: 'policy', title: 'Policy', Page: PolicySettings },
     { id: 'file', title: 'Policy file', Page: PolicyFile },
     { id: 'directory', title: 'Directory', Page: Directory },

@@ -1,54 +1,95 @@
 // No change reaches the policy until it has been checked, and its difference has been seen.
+/** @import { ComponentChildren } from '../lib/preact.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { post } from '../state/api.js';
-import { callout } from '../ui/controls.js';
+import { get, post } from '../state/api.js';
+import { button, callout, row } from '../ui/controls.js';
 import { useData } from '../ui/data.js';
 import { Dialog } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 
 /** @typedef {{key: string, help: string, value?: any, standard?: any}} Setting */
-/** @typedef {{version: string, yaml: string, settings: Setting[]}} Policy */
-/** @typedef {{key: string, before: string[], after: string[]}} Difference */
-/** @typedef {{change: object, version: string, differences: Difference[], onApplied?: () => void}} Proposal */
+/** @typedef {{goal: number, seconds: number, busyHour: boolean}} Target */
+/** @typedef {{version: string, yaml: string, settings: Setting[], targets: Target[]}} Policy */
+/** @typedef {{key?: string, title?: string, before: string[], after: string[]}} Difference */
+
+/**
+ * @typedef {object} Edit
+ * @property {{yaml: string} | {set: Record<string, unknown>}} change
+ * @property {Difference} [said] The difference in the page's own words, in place of that of the keys which it sets.
+ * @property {() => void} [onApplied]
+ */
+
+/** @typedef {Edit & {version: string, differences: Difference[], warning?: string}} Proposal */
+
+/** An administrator who may not watch calls gets no event when the policy changes. */
+const EVERY_MILLIS = 5000;
 
 export function usePolicy() {
   /** @type {import('../ui/data.js').Fetched<Policy>} */
-  const policy = useData('/policy');
+  const policy = useData('/policy', { everyMillis: EVERY_MILLIS });
   const [proposal, setProposal] = useState(/** @type {Proposal | undefined} */ (undefined));
-  const [applied, setApplied] = useState(false);
+  const [applied, setApplied] = useState(/** @type {{warning?: string} | undefined} */ (undefined));
   const onClose = () => setProposal(undefined);
 
-  /** It fails with the reason, if the change would be refused. @param {object} change @param {() => void} [onApplied] */
-  const propose = async (change, onApplied) => {
-    setApplied(false);
-    setProposal({ ...await post('/policy/check', change), change, onApplied });
+  /**
+   * The edit is made on the policy as it is now, and is refused if that changes before it is applied.
+   *
+   * @param {(latest: Policy) => Edit} edit It throws if what it was begun on has changed.
+   */
+  const propose = async (edit) => {
+    setApplied(undefined);
+    const latest = await get('/policy');
+    policy.reload();
+    const made = edit(latest);
+    setProposal({ ...made, ...await post('/policy/check', { ...made.change, version: latest.version }) });
   };
 
   /** @param {Proposal} seen */
   const apply = async ({ change, version, onApplied }) => {
-    await post('/policy', { ...change, version });
+    setApplied(await post('/policy', { ...change, version }).finally(policy.reload));
     onApplied?.();
-    policy.reload();
-    setApplied(true);
     onClose();
   };
 
   const review = h('div', { class: 'applied', role: 'status' },
-    applied && callout('good', 'The change is in force, and in the audit log.'),
+    applied && (applied.warning ? callout('caution', `The change is saved. ${applied.warning}`) : callout('good', 'The change is in force, and in the audit log.')),
     proposal && h(Dialog, { title: 'What would change', onClose },
-      proposal.differences.length === 0 ? h('p', null, 'No setting would change.') : proposal.differences.map(difference),
+      differencesOf(proposal).map(difference),
+      proposal.differences.length === 0 && h('p', null, 'No setting would change.'),
+      proposal.warning && callout('caution', proposal.warning),
       h(Form, { id: 'apply', fields: [], submit: 'Apply now', onSubmit: () => apply(proposal) })));
   return { policy, propose, review };
 }
 
+/** For an edit that replaces a value whole. @param {boolean} unchanged */
+export function requireUnchanged(unchanged) {
+  if (!unchanged) {
+    throw new Error('Someone else has changed this since you began.');
+  }
+}
+
+/** Asks whose value is to stand. @param {ComponentChildren} theirs @param {() => void} onKeep @param {() => void} onDiscard */
+export function conflict(theirs, onKeep, onDiscard) {
+  return callout('caution',
+    h('p', null, 'Someone else has changed this since you began. It is now:'),
+    h('pre', { class: 'theirs' }, theirs || 'Empty'),
+    row(button('Use theirs', onDiscard), button('Keep mine', onKeep)));
+}
+
+/** @param {Proposal} proposal */
+function differencesOf({ change, said, differences }) {
+  const others = differences.filter(({ key = '' }) => !(said && 'set' in change && key in change.set));
+  return said && others.length < differences.length ? [said, ...others] : others;
+}
+
 /** @param {Difference} changed */
-function difference({ key, before, after }) {
+function difference({ key, title, before, after }) {
   const gone = before.filter((line) => !after.includes(line));
   const come = after.filter((line) => !before.includes(line));
   const isReordered = gone.length + come.length === 0;
   return h('div', { class: 'difference' },
-    h('h3', { class: 'mono' }, key),
+    h('h3', { class: title ? '' : 'mono' }, title ?? key),
     (isReordered ? before : gone).map((line) => h('del', null, `− ${line}`)),
     (isReordered ? after : come).map((line) => h('ins', null, `+ ${line}`)));
 }

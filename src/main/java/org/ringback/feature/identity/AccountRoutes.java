@@ -63,9 +63,9 @@ final class AccountRoutes {
                         freeName(request), request.body().verbatim("password"), roles(request)));
         onUser(
                 routes.post("/users/:id/roles", ADMINISTER, "Sets a user's roles, at once.")
-                        .body("roles"),
+                        .body("roles", "seen"),
                 "users.roles",
-                request -> identities.accounts.setRoles(request.id(), roles(request)));
+                request -> identities.accounts.setRoles(request.id(), roles(request), request.body().has("seen") ? request.body().choices("seen", Role.class) : null));
         onUser(
                 routes.post("/users/:id/password", ADMINISTER, "Sets a user's password, and ends their sessions.")
                         .body("password"),

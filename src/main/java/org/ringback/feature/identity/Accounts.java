@@ -1,5 +1,8 @@
 package org.ringback.feature.identity;
 
+import org.ringback.core.model.Refusal;
+import org.ringback.core.policy.Words;
+import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -59,9 +62,14 @@ public final class Accounts {
         return changeUser(name, user -> new AccountList.User(user.name(), hash, user.roles(), user.disabled()));
     }
 
-    public AccountList.User setRoles(String name, List<Role> roles) {
-        return changeUser(
-                name, user -> new AccountList.User(user.name(), user.passwordHash(), tidy(roles), user.disabled()));
+    /** @param seen the roles that the setter saw, or null to replace whatever is there */
+    public AccountList.User setRoles(String name, List<Role> roles, @Nullable List<Role> seen) {
+        return changeUser(name, user -> {
+            Refusal.unless(seen == null || tidy(seen).equals(tidy(user.roles())),
+                    "Someone else has changed the roles of " + user.name() + ". They are now: "
+                            + user.roles().stream().map(Words::named).collect(joining(", ")) + ".");
+            return new AccountList.User(user.name(), user.passwordHash(), tidy(roles), user.disabled());
+        });
     }
 
     public AccountList.User setDisabled(String name, boolean disabled) {

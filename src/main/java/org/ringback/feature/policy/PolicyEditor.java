@@ -26,8 +26,11 @@ public interface PolicyEditor {
     /** A list has a line for each item, and no value has none. */
     record Difference(String key, List<String> before, List<String> after) {}
 
-    /** @param version of the file: the one that was checked against, or the one that was written */
-    record Review(String version, List<Difference> differences) {}
+    /**
+     * @param version of the file: the one that was checked against, or the one that was written
+     * @param warning why a part of the change has no effect
+     */
+    record Review(String version, List<Difference> differences, @Nullable String warning) {}
 
     /**
      * @param value text, or lists and maps of it
@@ -39,21 +42,27 @@ public interface PolicyEditor {
             @Nullable Object value,
             @Nullable Object standard) {}
 
-    /** @param settings those in force, which a file that was edited by hand may differ from */
-    record Current(String version, String yaml, List<Setting> settings) {}
+    /** A1: a target in figures. */
+    record AnswerTarget(double goal, double seconds, boolean busyHour) {}
 
-    /** The file is no longer the one that the change was checked against. */
+    /**
+     * @param settings those in force, which a file that was edited by hand may differ from
+     * @param targets those in force, with any preset applied
+     */
+    record Current(String version, String yaml, List<Setting> settings, List<AnswerTarget> targets) {}
+
+    /** The change was made without sight of someone else's, which it might undo. */
     final class Outdated extends RuntimeException {
-        public Outdated() {
-            super("Someone else has changed the policy. Look at the difference again.");
+        Outdated(String message) {
+            super(message);
         }
     }
 
     CompletableFuture<Current> current();
 
-    /** How the change would differ from the policy in force. */
-    CompletableFuture<Review> check(Change change);
+    /** How the change would differ from the policy in force. It refuses whatever {@link #apply} would. */
+    CompletableFuture<Review> check(Change change, @Nullable String version);
 
-    /** @param version from {@link #check}, or null to apply it whatever has changed since */
+    /** @param version the one that the change was made on, or null to apply it whatever has changed since */
     CompletableFuture<Review> apply(String by, Change change, @Nullable String version);
 }

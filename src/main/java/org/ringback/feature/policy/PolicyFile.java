@@ -1,5 +1,7 @@
 package org.ringback.feature.policy;
 
+import org.ringback.core.policy.Reporting;
+import org.ringback.core.policy.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -56,21 +58,20 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
         return CompletableFuture.supplyAsync(
                 () -> {
                     String text = text();
-                    return new Current(Secrets.digest(text), text, PolicyKeys.settings(inForce));
+                    List<AnswerTarget> targets = inForce.as(Policy.class).reports().inForce().stream()
+ .map(it -> new AnswerTarget(it.goal(), it.seconds(), it.inBusyHour())).toList();
+ return new Current(Secrets.digest(text), text, PolicyKeys.settings(inForce), targets);
                 },
                 thread);
     }
 
     @Override
-    public CompletableFuture<Review> check(Change change) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    String text = text();
-                    YamlFile proposed = parse(edited(text, change));
-                    proposed.as(Policy.class);
-                    return new Review(Secrets.digest(text), PolicyKeys.differences(inForce, proposed));
-                },
-                thread);
+    public CompletableFuture<Review> check(Change change, @Nullable String version) {
+ return CompletableFuture.supplyAsync(() -> {
+ String text = text();
+ requireSeen(text, change, version);
+ return review(text, parse(edited(text, change)));
+ }, thread);
     }
 
     @Override
@@ -78,26 +79,48 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
         return CompletableFuture.supplyAsync(
                 () -> {
                     String old = text();
-                    if (version != null && !version.equals(Secrets.digest(old))) {
-                        throw new Outdated();
-                    }
+                    requireSeen(old, change, version);
                     String text = edited(old, change);
                     YamlFile proposed = parse(text);
-                    Policy policy = proposed.as(Policy.class);
-                    List<Difference> differences = PolicyKeys.differences(inForce, proposed);
+                    Review review = review(text, proposed);
                     if (!text.equals(old)) {
                         keep(old, text);
                     }
-                    rules.apply(policy).join();
+                    rules.apply(proposed.as(Policy.class)).join();
                     inForce = proposed;
-                    differences.stream()
+ review.differences().stream()
                             .map(it -> audit.record(by, "policy.change", describe(it)))
                             .toList()
                             .forEach(logged ->
                                     logged.exceptionally(shownOnHealth -> null).join());
-                    return new Review(Secrets.digest(text), differences);
-                },
-                thread);
+                    return review; }, thread); }
+
+    private void requireSeen(String text, Change change, @Nullable String version) {
+        if (version == null) {
+            return;
+        }
+        if (!version.equals(Secrets.digest(text))) {
+            throw new Outdated("Someone else has changed the policy. Look at the difference again.");
+        }
+        // Single keys are edited from the values in force, which a change by hand is not yet among.
+        if (change instanceof SetKeys keys) {
+            for (Difference byHand : PolicyKeys.differences(inForce, parse(text))) {
+                if (keys.values().containsKey(byHand.key())) {
+                    throw new Outdated("Someone has changed " + byHand.key()
+                            + " in the file by hand. Apply that first, under Policy file.");
+                }
+            }
+        }
+    }
+
+    private Review review(String text, YamlFile proposed) {
+        Reporting reports = proposed.as(Policy.class).reports();
+        Reporting.Target first = reports.targets().get(0);
+        boolean overridden = !first.equals(reports.main())
+                && !first.equals(inForce.as(Policy.class).reports().targets().get(0));
+        String warning = "The first target has no effect while reports.preset is set: %d%% in %s is in force."
+                .formatted(Math.round(100 * reports.main().goal()), Words.seconds(reports.main().within()));
+        return new Review(Secrets.digest(text), PolicyKeys.differences(inForce, proposed), overridden ? warning : null);
     }
 
     /** Of a list, only the items that came or went. */

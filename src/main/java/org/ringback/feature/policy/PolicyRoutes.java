@@ -1,5 +1,7 @@
 package org.ringback.feature.policy;
 
+import org.jspecify.annotations.Nullable;
+import org.ringback.http.Request;
 import static java.util.Objects.requireNonNull;
 import static org.ringback.http.access.Permission.ADMINISTER;
 
@@ -22,28 +24,30 @@ public final class PolicyRoutes {
         routes.get("/policy", ADMINISTER, "The centre's policy file, and every setting in force.")
                 .gives(PolicyEditor.Current.class, request -> editor.current());
         routes.post("/policy/check", ADMINISTER, "Checks a change, and gives the difference. Nothing is changed.")
-                .body("yaml", "set")
+                .body("yaml", "set", "version")
                 .upTo(LARGEST)
                 .unlogged()
-                .gives(PolicyEditor.Review.class, request -> editor.check(change(request.body())));
+                .gives(PolicyEditor.Review.class, request -> unlessOutdated(editor.check(change(request.body()), version(request))));
         routes.post("/policy", ADMINISTER, "Checks a change, keeps it, logs it and applies it.")
                 .body("yaml", "set", "version")
                 .upTo(LARGEST)
                 .unlogged()
                 .gives(
                         PolicyEditor.Review.class,
-                        request -> editor.apply(
-                                        request.by(),
-                                        change(request.body()),
-                                        request.body().optionalText("version").orElse(null))
-                                .thenApply(applied -> {
-                                    events.publish("policy", new Applied(applied.version()));
-                                    return applied;
-                                })
-                                .exceptionallyCompose(fault -> CompletableFuture.failedFuture(
-                                        fault.getCause() instanceof PolicyEditor.Outdated late
-                                                ? new Problem(409, requireNonNull(late.getMessage()))
-                                                : fault)));
+                        request -> unlessOutdated(editor.apply(request.by(), change(request.body()), version(request)))
+ .thenApply(applied -> {
+ events.publish("policy", new Applied(applied.version()));
+ return applied;
+ }));
+ }
+
+    private static <T> CompletableFuture<T> unlessOutdated(CompletableFuture<T> work) {
+        return work.exceptionallyCompose(fault -> CompletableFuture.failedFuture(
+                fault.getCause() instanceof PolicyEditor.Outdated late ? new Problem(409, requireNonNull(late.getMessage())) : fault));
+    }
+
+    private static @Nullable String version(Request request) {
+        return request.body().optionalText("version").orElse(null);
     }
 
     private static PolicyEditor.Change change(Body body) {

@@ -1,0 +1,55 @@
+package org.ringback.system.console;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.ringback.app.ApiClient;
+import org.junit.jupiter.api.BeforeAll;
+import org.openqa.selenium.Keys;
+import java.util.List;
+import org.ringback.http.LoneServer;
+import java.util.Map;
+import java.nio.file.Path;
+import org.ringback.http.access.Role;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Tests of screens that need no call: Chromium on a server of their own, signed in with every role. */
+abstract class OnLoneConsole {
+    @TempDir
+    static Path folder;
+
+    static LoneServer server;
+    static ApiClient api;
+    static Browser browser;
+
+    @BeforeAll
+    static void start() {
+        server = new LoneServer(folder, "");
+        server.awaitDatabase();
+        api = server.api();
+        api.post("/users", Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.values())));
+        browser = new Browser();
+        browser.open("http://" + server.address() + "/");
+        browser.fill("Name", "Robin");
+        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
+        browser.has(".top");
+    }
+
+    @AfterAll
+    static void stop() {
+        try (LoneServer stopped = server) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void noScriptFailed() {
+        browser.driver.executeScript("sessionStorage.clear()");
+        assertThat(browser.bugs()).isEmpty();
+    }
+
+    /** Loads the console afresh, at this place. */
+    static void open(String place) {
+        browser.open("http://" + server.address() + "/#/" + place);
+        browser.shows(".pulse", "Live");
+    }
+}
