@@ -160,7 +160,7 @@ api:
   requestsPerSecond: 200
   # Neither of these ends a session under a live call.
   sessions:
-    # Longer than a shift.
+    # Longer than a shift. It does not apply to a user who is only an analyst, as on a wallboard.
     longest: 16h
     # Since the console was last open.
     idle: 30min

@@ -22,7 +22,7 @@ export const VIEWS = [
   { id: 'calls', title: 'Calls', needs: 'TAKE_CALLS', View: TakerView, count: () => live.board.waitingCalls().length },
   { id: 'dispatch', title: 'Dispatch', needs: 'KEEP_INCIDENTS', View: DispatchView, count: () => live.board.openIncidents().filter(isPending).length },
   { id: 'search', title: 'Search', needs: 'READ_HISTORY', View: SearchView },
-  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, count: () => live.board.alertingCalls().length },
+  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, count: () => live.board.alertingCalls().length + Number(live.board.floor.emptyRoom) },
   { id: 'wallboard', title: 'Wallboard', needs: 'READ_REPORTS', View: WallboardView },
   { id: 'reports', title: 'Reports', needs: 'READ_REPORTS', View: ReportsView },
   { id: 'admin', title: 'Admin', needs: 'ADMINISTER', View: AdminView },

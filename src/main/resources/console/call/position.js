@@ -7,7 +7,7 @@ import { act, path } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
-import { button, choices, disclosure, row, tag } from '../ui/controls.js';
+import { button, callout, choices, disclosure, row, tag } from '../ui/controls.js';
 import { timer } from '../ui/rail.js';
 
 /** @type {Record<Seat['activity'], [Tone, string, IconName]>} */
@@ -23,10 +23,16 @@ const ACTIVITIES = {
   SIGNED_OUT: ['caution', 'Signed out', 'cross'],
 };
 
-/** @param {Seat} seat */
-export function activityTag({ activity, reason }) {
-  const [tone, text, shape] = ACTIVITIES[activity];
-  return tag(tone, activity === 'NOT_READY' && reason ? `${text}: ${reason}` : text, shape);
+/** With nobody ready every phone rings, and one that has stepped away then shows both. @param {Seat} seat */
+export function activityTag({ activity, duty, reason }) {
+  return (activity === 'RINGING' && duty !== 'READY' ? [duty, activity] : [activity]).map((shown) => {
+    const [tone, text, shape] = ACTIVITIES[shown];
+    return tag(tone, shown === 'NOT_READY' && reason ? `${text}: ${reason}` : text, shape);
+  });
+}
+
+export function emptyRoomWarning() {
+  return live.board.floor.emptyRoom && callout('danger', h('b', null, 'Nobody is taking calls.'), ' A 9-1-1 call will ring every phone.');
 }
 
 export function ownSeat() {
@@ -43,13 +49,14 @@ export function Position() {
   }
   /** @param {string} duty @param {object} [body] */
   const set = (duty, body) => act(path`/positions/${seat.id}/${duty}`, body).then((done) => done && setChanges(changes + 1));
-  const takesNoCalls = ['WRAP_UP', 'NOT_READY', 'SIGNED_OUT'].includes(seat.activity);
+  const takesNoCalls = seat.duty !== 'READY';
   // Until someone says so, the switch's positions have no names, and nor would their calls.
   const isAnothers = seat.person !== session?.name;
   return h('section', { class: 'rail-head position', 'aria-label': 'Your position' },
     row(h('b', null, `Position ${seat.id}`), h('span', { class: 'soft' }, timer(seat.since))),
     row(activityTag(seat), (takesNoCalls || isAnothers)
       && button(isAnothers ? 'Sit here' : 'Ready', () => set('sign-in'), { key: KEYS.ready, look: takesNoCalls ? 'primary' : 'quiet' })),
+    live.board.floor.emptyRoom && row(tag('danger', 'Nobody is taking calls', 'warning')),
     h('div', { key: changes }, disclosure('Step away', KEYS.away, choices('For', [
       { label: 'Wrap-up', choose: () => set('wrap-up') },
       ...live.board.settings.notReadyReasons.map((reason) => ({ label: reason, choose: () => set('not-ready', { reason }) })),

@@ -8,6 +8,7 @@ import { CAUSES, counted, hourName, OUTCOMES, percent, RESULTS, SOURCES, span } 
 
 /** Where to look for a cure: the words, and the page. @type {Record<string, [string, string]>} */
 const CURES = {
+  EMPTY_ROOM: ['See which hours are short', 'staffing'],
   TOO_FEW_SIGNED_IN: ['See which hours are short', 'staffing'],
   ON_EMERGENCY_CALLS: ['Try more call takers', 'what-if'],
   ON_CALLBACKS: ['Try a smaller callback share', 'what-if'],

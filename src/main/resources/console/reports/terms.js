@@ -19,6 +19,7 @@ export const OUTCOMES = { COMPLETED: 'Completed', HANG_UP: 'Hang-up', OPEN_LINE:
 
 /** @type {Record<string, string>} */
 export const CAUSES = {
+  EMPTY_ROOM: 'Nobody was taking calls',
   TOO_FEW_SIGNED_IN: 'Too few signed in',
   ON_EMERGENCY_CALLS: 'Everyone on emergency calls',
   ON_CALLBACKS: 'On callbacks',

@@ -122,6 +122,7 @@
  * @property {number} waitingOnOtherLines
  * @property {number} [longestWaitSeconds]
  * @property {Headcount} positions
+ * @property {boolean} emptyRoom
  * @property {{outstanding: number, held: number, oldestSeconds?: number}} callbacks
  * @property {Progress[]} targets
  */

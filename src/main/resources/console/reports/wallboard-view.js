@@ -50,14 +50,14 @@ function queue({ inSight, waiting, waitingOnOtherLines, longestWaitSeconds = 0, 
 }
 
 /** @param {Wallboard} board */
-function positions({ inSight, positions: count }) {
+function positions({ inSight, emptyRoom, positions: count }) {
   if (!inSight) {
     return tile('Positions free', 'plain', '?');
   }
   const signedIn = ACTIVITIES.reduce((sum, [activity]) => sum + count[activity], 0);
-  return tile('Positions free', signedIn === 0 ? 'danger' : count.free === 0 ? 'caution' : 'plain',
+  return tile('Positions free', emptyRoom ? 'danger' : count.free === 0 ? 'caution' : 'plain',
     [count.free, h('small', null, ` of ${signedIn}`)],
-    signedIn === 0 && h('p', null, icon('warning'), ' Nobody is signed in'),
+    emptyRoom && h('p', null, icon('warning'), ' Nobody is taking calls'),
     h('ul', null, ACTIVITIES.filter(([activity]) => activity !== 'free' && count[activity] > 0)
       .map(([activity, words]) => h('li', null, `${count[activity]} ${words}`))));
 }

@@ -11,7 +11,7 @@ export class Board {
   /** @type {Map<string, Call>} */ calls = new Map();
   /** @type {Map<string, Incident>} */ incidents = new Map();
   /** @type {Map<string, Callback>} */ callbacks = new Map();
-  /** @type {Floor} */ floor = { at: '', inSight: false, seats: [] };
+  /** @type {Floor} */ floor = { at: '', inSight: false, seats: [], emptyRoom: false };
   /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
 
   /** @param {BoardView} view */

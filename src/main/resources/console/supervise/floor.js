@@ -1,5 +1,5 @@
 /** @import { Call, Seat } from '../types.js' */
-import { activityTag } from '../call/position.js';
+import { activityTag, emptyRoomWarning } from '../call/position.js';
 import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
@@ -37,7 +37,8 @@ function Alerts() {
   const alerts = [...board.alertingCalls(), ...stored.filter((call) => !board.calls.has(call.id))]
     .map((call) => ({ call, active: call.alerts.filter((alert) => alert.active) }))
     .sort(by(({ active }) => active[0]?.at ?? ''));
-  return panel({ title: 'Alerts', class: alerts.length > 0 ? 'alerts raised' : 'alerts' }, table(alerts, {
+  const { emptyRoom } = board.floor;
+  return panel({ title: 'Alerts', class: emptyRoom || alerts.length > 0 ? 'alerts raised' : 'alerts' }, emptyRoomWarning(), (!emptyRoom || alerts.length > 0) && table(alerts, {
     Call: ({ call }) => callLink(call.id, words.number(call.caller.callbackNumber)),
     For: ({ active }) => active[0] && timer(active[0].at),
     What: ({ active }) => active.map((alert) => h('p', null, alert.text)),
@@ -63,6 +64,6 @@ function seatTile(seat) {
     h('p', { class: 'soft' }, seat.person ?? 'No name given'),
     row(activityTag(seat), call && callLink(call.id, words.number(call.caller.callbackNumber))),
     row(
-      ['NOT_READY', 'WRAP_UP', 'SIGNED_OUT'].includes(seat.activity) && button('Make ready', () => act(`${route}/ready`)),
-      seat.activity !== 'SIGNED_OUT' && button('Sign out', () => act(`${route}/sign-out`))));
+      seat.duty !== 'READY' && button('Make ready', () => act(`${route}/ready`)),
+      seat.duty !== 'SIGNED_OUT' && button('Sign out', () => act(`${route}/sign-out`))));
 }

@@ -149,7 +149,7 @@ public final class Server implements AutoCloseable {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
         Identities identities =
-                teardown.add(new Identities(config.data(), config.api(), feed, storage.audit(), health));
+                teardown.add(new Identities(config.data(), config.api(), feed, inbox, storage.audit(), health));
         WebServer server =
                 teardown.add(new WebServer(config.api(), config.data(), identities, guard, storage.audit(), health));
         identities.mount(server.routes(), () -> engine.policy().timeZone());

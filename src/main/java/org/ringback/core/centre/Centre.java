@@ -124,7 +124,7 @@ public final class Centre {
 
     /** Who sits where, even while the switch has no link. */
     public Map<PositionId, String> people() {
-        return Map.copyOf(roster.people);
+        return roster.people();
     }
 
     public boolean isIdle() {

@@ -1,6 +1,7 @@
 package org.ringback.core.position;
 
 import java.util.Map;
+import java.util.Set;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.turn.Event;
@@ -39,6 +40,14 @@ public sealed interface PositionEvent extends Event {
         @Override
         public void applyTo(Turn turn) {
             Positions.wrapUpDue(turn, position);
+        }
+    }
+
+    /** All who are signed in now. Anyone else loses their seat. */
+    record Present(Set<Presence> people) implements PositionEvent {
+        @Override
+        public void applyTo(Turn turn) {
+            turn.onCommit(() -> Roster.of(turn).keepOnly(people));
         }
     }
 

@@ -32,13 +32,9 @@ public final class Positions {
                         .orElseThrow(() ->
                                 Refusal.conflict("The reason must be one of: " + String.join(", ", reasons) + "."));
         if (command.duty() == Duty.SIGNED_OUT) {
-            turn.onCommit(() -> Roster.of(turn).people.remove(position.id()));
+            turn.onCommit(() -> Roster.of(turn).vacate(position.id()));
         } else if (command.seated()) {
-            turn.onCommit(() -> {
-                // Whoever answers at the desk that they have left must not do so under their name.
-                Roster.of(turn).people.values().remove(command.by());
-                Roster.of(turn).people.put(position.id(), command.by());
-            });
+            turn.onCommit(() -> Roster.of(turn).sit(position.id(), command.by()));
         }
         if (command.duty() == Duty.WRAP_UP) {
             endWrapUpAfter(turn, position.id(), turn.policy.answering().longestWrapUp());
@@ -47,7 +43,11 @@ public final class Positions {
     }
 
     static void reseat(Turn turn, Map<PositionId, String> people) {
-        turn.onCommit(() -> people.forEach(Roster.of(turn).people::putIfAbsent));
+        turn.onCommit(() -> people.forEach((position, person) -> {
+            if (Roster.of(turn).personAt(position) == null) {
+                Roster.of(turn).sit(position, person);
+            }
+        }));
     }
 
     /** An incomplete call has no wrap-up: its callback should ring the same call taker at once. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
@@ -35,10 +36,14 @@ public final class Roster implements SubjectState {
     public final Map<PositionId, Instant> sparedUntil = new HashMap<>();
 
     public final Map<PositionId, Instant> wrapUpEnds = new HashMap<>();
-    public final Map<PositionId, String> people = new HashMap<>();
+
+    private final Map<PositionId, String> people = new HashMap<>();
     private final Map<PositionId, Position> positions = new LinkedHashMap<>();
     /** Only the switches that have a link. */
     private final Map<SwitchId, Map<PositionId, Position>> members = new LinkedHashMap<>();
+
+    /** Until the server has said who is signed in, anyone may be. */
+    private Predicate<Presence> isPresent = anyone -> true;
 
     private Floor floor = Floor.UNSEEN;
     private @Nullable Instant noneFreeSince;
@@ -68,6 +73,27 @@ public final class Roster implements SubjectState {
 
     public @Nullable String personAt(@Nullable PositionId id) {
         return people.get(id);
+    }
+
+    public Map<PositionId, String> people() {
+        return Map.copyOf(people);
+    }
+
+    /** Whoever answers at the desk that they have left must not do so under their name. */
+    void sit(PositionId id, String person) {
+        if (isPresent.test(new Presence(id, person))) {
+            people.values().remove(person);
+            people.put(id, person);
+        }
+    }
+
+    void vacate(PositionId id) {
+        people.remove(id);
+    }
+
+    void keepOnly(Set<Presence> present) {
+        isPresent = present::contains;
+        people.entrySet().removeIf(seat -> !present.contains(new Presence(seat.getKey(), seat.getValue())));
     }
 
     public Floor floor() {
@@ -143,12 +169,12 @@ public final class Roster implements SubjectState {
     }
 
     private Seat seat(Position position, Activity activity, Instant now) {
-        Instant since = floor.seats().stream()
-                .filter(old -> old.id().equals(position.id()) && old.activity() == activity)
-                .map(Seat::since)
+        Seat seat = new Seat(position.id(), activity, position.duty(), now, personAt(position.id()), position.reason());
+        return floor.seats().stream()
+                .filter(old -> old.id().equals(seat.id()) && old.countsAs() == seat.countsAs())
+                .map(old -> seat.withSince(old.since()))
                 .findFirst()
-                .orElse(now);
-        return new Seat(position.id(), activity, since, people.get(position.id()), position.reason());
+                .orElse(seat);
     }
 
     private static Activity activity(Position position, Collection<Call> connected, Collection<Callback> dialling) {
@@ -164,13 +190,7 @@ public final class Roster implements SubjectState {
                         ? Activity.ON_EMERGENCY
                         : Activity.ON_OTHER_LINE;
             case UNREACHABLE -> position.duty() == Duty.SIGNED_OUT ? Activity.SIGNED_OUT : Activity.UNREACHABLE;
-            case IDLE ->
-                switch (position.duty()) {
-                    case READY -> Activity.READY;
-                    case WRAP_UP -> Activity.WRAP_UP;
-                    case NOT_READY -> Activity.NOT_READY;
-                    case SIGNED_OUT -> Activity.SIGNED_OUT;
-                };
+            case IDLE -> position.duty().whenIdle();
         };
     }
 }

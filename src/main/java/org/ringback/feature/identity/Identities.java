@@ -1,6 +1,14 @@
 package org.ringback.feature.identity;
 
 import java.time.ZoneId;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.ringback.http.access.Permission;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.position.Presence;
+import java.util.Set;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -18,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
@@ -41,21 +50,26 @@ public final class Identities implements Authenticator, AutoCloseable {
     final Sessions sessions;
     final List<WebSettings.Token> configured;
 
+    private final Consumer<Event> inbox;
     private final Audit audit;
     private final Health.Part health;
     private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.ACCOUNTS);
     private final AtomicInteger waiting = new AtomicInteger();
+    private @Nullable Set<Presence> reported;
 
-    public Identities(Path dataFolder, WebSettings settings, Feed feed, Audit audit, Health health) {
+    public Identities(
+            Path dataFolder, WebSettings settings, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
         LiveCalls calls = new LiveCalls();
         feed.onRecords(calls::see);
         feed.onFloor(calls::see);
         this.accounts = new Accounts(dataFolder);
         this.sessions = new Sessions(dataFolder, accounts::current, settings.sessions(), calls, Clock.systemUTC());
         this.configured = settings.tokens();
+        this.inbox = inbox;
         this.audit = audit;
         this.health = health.part("accounts");
         read();
+        reportPresence();
         thread.scheduleWithFixedDelay(this::noticeChanges, 1, 1, TimeUnit.SECONDS);
         thread.scheduleWithFixedDelay(sessions::save, SAVE_EVERY_SECONDS, SAVE_EVERY_SECONDS, TimeUnit.SECONDS);
     }
@@ -112,7 +126,9 @@ public final class Identities implements Authenticator, AutoCloseable {
                 () -> {
                     waiting.decrementAndGet();
                     noticeChanges();
-                    return work.get();
+                    T result = work.get();
+                    reportPresence();
+                    return result;
                 },
                 thread);
     }
@@ -144,6 +160,24 @@ public final class Identities implements Authenticator, AutoCloseable {
         accounts.current().users().stream()
                 .filter(user -> !before.users().contains(user))
                 .forEach(user -> audit.record("the command line", "users.change", user.name() + ": " + user.roles()));
+        reportPresence();
+    }
+
+    /** Tells the rules who is at which position, so that no call is credited to someone who has gone. */
+    private void reportPresence() {
+        Set<Presence> present = Stream.of(
+                        configured.stream().map(token -> actor(token.name(), token.position(), token.allRoles())),
+                        accounts.current().tokens().stream()
+                                .map(token -> actor(token.name(), token.position(), token.roles())),
+                        sessions.inUse().flatMap(session -> personOf(session).stream()))
+                .flatMap(Function.identity())
+                .filter(actor -> actor.may(Permission.TAKE_CALLS))
+                .flatMap(actor -> Stream.ofNullable(actor.position()).map(at -> new Presence(at, actor.name())))
+                .collect(Collectors.toUnmodifiableSet());
+        if (!present.equals(reported)) {
+            reported = present;
+            inbox.accept(new PositionEvent.Present(present));
+        }
     }
 
     /** A damaged file stops no callback: those who were known stay known. */

@@ -41,7 +41,7 @@ final class SessionRoutes {
 
     /**
      * @param csrfToken for the header of each write; a token's holder needs none
-     * @param endsAt unless a live call keeps it
+     * @param endsAt unless a live call keeps it; a wallboard's has none
      * @param timeZone the centre's, in which a screen shows every time
      */
     record SessionView(
@@ -172,7 +172,7 @@ final class SessionRoutes {
                 session.seat(),
                 sorted(Role.permissionsOf(roles)),
                 Identities.csrfToken(secret),
-                identities.sessions.latestEndOf(session),
+                identities.sessions.latestEndOf(session).orElse(null),
                 zone.get().getId());
     }
 

@@ -1,5 +1,9 @@
 package org.ringback.feature.identity;
 
+import org.ringback.http.access.Permission;
+import org.ringback.http.access.Role;
+import java.util.Set;
+import java.util.stream.Stream;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,6 +114,14 @@ final class Sessions {
                         .orElse(null)));
     }
 
+    /** Those that hold and are not idle. A desk's calls can keep an idle one long after its person has left. */
+    Stream<SignIn> inUse() {
+        Instant idleSince = clock.instant().minus(limits.idle());
+        return open.values().stream()
+                .filter(session -> session.usedAt().isAfter(idleSince))
+                .flatMap(session -> review(session).stream());
+    }
+
     void move(String secret, @Nullable String position) {
         open.computeIfPresent(Secrets.digest(secret), (digest, session) -> session.withPosition(position));
     }
@@ -124,8 +136,19 @@ final class Sessions {
     }
 
     /** When it ends however much it is used, unless a call keeps it. */
-    Instant latestEndOf(SignIn session) {
-        return Collections.max(List.of(session.startedAt().plus(limits.longest()), session.keptUntil()));
+    Optional<Instant> latestEndOf(SignIn session) {
+        return endOfShift(session).map(end -> Collections.max(List.of(end, session.keptUntil())));
+    }
+
+    /** There is none for a wallboard's user, who can change nothing and sees no caller. */
+    private Optional<Instant> endOfShift(SignIn session) {
+        boolean readsFiguresOnly = accounts.get()
+                .user(session.user())
+                .filter(user -> Role.permissionsOf(user.roles()).equals(Set.of(Permission.READ_REPORTS)))
+                .isPresent();
+        return readsFiguresOnly
+                ? Optional.empty()
+                : Optional.of(session.startedAt().plus(limits.longest()));
     }
 
     /** Drops the sessions that are over, and writes the rest. A failure costs only a sign-in after a restart. */
@@ -143,8 +166,8 @@ final class Sessions {
     }
 
     private Instant ranOutAt(SignIn session) {
-        return Collections.min(List.of(
-                session.startedAt().plus(limits.longest()), session.usedAt().plus(limits.idle())));
+        Instant idleAt = session.usedAt().plus(limits.idle());
+        return endOfShift(session).filter(idleAt::isAfter).orElse(idleAt);
     }
 
     private Optional<SignIn> review(SignIn session) {

@@ -124,7 +124,7 @@ public final class Metrics implements AutoCloseable {
                     "Positions, by what they are doing",
                     Tags.of("activity", label(activity)),
                     () -> live.floor().seats().stream()
-                            .filter(seat -> seat.activity() == activity)
+                            .filter(seat -> seat.countsAs() == activity)
                             .count());
         }
     }

@@ -25,7 +25,7 @@ import org.ringback.storage.format.Documents;
  */
 final class DayRollUps implements ReportArchive.Reader {
     /** Raise it whenever a figure's definition or stored form changes. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final String SAVE = """
             INSERT INTO report_days (local_day, stamp, document) VALUES (?, ?, ?)

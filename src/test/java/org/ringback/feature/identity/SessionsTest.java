@@ -23,6 +23,9 @@ import org.ringback.http.access.SessionLimits;
 
 class SessionsTest {
     private static final AccountList.User ANA = new AccountList.User("Ana", "hash", List.of(Role.CALL_TAKER), false);
+    private static final AccountList.User WALL = new AccountList.User("Wall", "hash", List.of(Role.ANALYST), false);
+    private static final AccountList.User SAM =
+            new AccountList.User("Sam", "hash", List.of(Role.ANALYST, Role.ADMINISTRATOR), false);
     private static final Duration SHIFT = Duration.ofHours(16);
     private static final Duration IDLE = Duration.ofMinutes(30);
 
@@ -31,13 +34,14 @@ class SessionsTest {
 
     private final LiveCalls calls = new LiveCalls();
     private Instant now = Instant.parse("2026-03-01T06:00:00Z");
+    private List<AccountList.User> users = List.of(ANA, WALL, SAM);
     private Sessions sessions;
 
     @BeforeEach
     void start() {
         sessions = new Sessions(
                 folder,
-                () -> new AccountList(List.of(ANA), List.of()),
+                () -> new AccountList(users, List.of()),
                 new SessionLimits(SHIFT, IDLE),
                 calls,
                 () -> now);
@@ -70,6 +74,42 @@ class SessionsTest {
 
         assertThat(holdsAfter(IDLE.minusSeconds(1), secret)).isTrue();
         assertThat(holdsAfter(IDLE, secret)).isFalse();
+    }
+
+    @Test
+    void onlyASessionThatCanDoNothingButReadTheFiguresOutlastsAShift() {
+        String wall = sessions.start(WALL, null);
+        String administrator = sessions.start(SAM, null);
+        workUntilAMinuteIsLeft(wall, administrator);
+        assertThat(holdsAfter(Duration.ofMinutes(1), administrator)).isFalse();
+        for (int day = 0; day < 3; day++) {
+            workUntilAMinuteIsLeft(wall);
+            sessions.save();
+            start();
+        }
+        assertThat(holdsAfter(IDLE, wall)).isFalse();
+    }
+
+    @Test
+    void aWallboardsOldSessionEndsOnceItsUserIsGivenMore() {
+        String wall = sessions.start(WALL, null);
+        workUntilAMinuteIsLeft(wall);
+        assertThat(holdsAfter(Duration.ofMinutes(2), wall)).isTrue();
+        users = List.of(new AccountList.User("Wall", "hash", List.of(Role.ANALYST, Role.DISPATCHER), false));
+        assertThat(sessions.use(wall)).isEmpty();
+    }
+
+    @Test
+    void aSessionIsNotInUseOnceIdleThoughItsDeskIsBusyNorOnceItsUserIsGone() {
+        sessions.start(ANA, "1");
+        positionOneIs(Activity.ON_EMERGENCY);
+        now = now.plus(IDLE).minusSeconds(1);
+        sessions.start(SAM, "2");
+        assertThat(sessions.inUse()).hasSize(2);
+        now = now.plusSeconds(1);
+        assertThat(sessions.inUse()).map(Sessions.SignIn::user).containsExactly("Sam");
+        users = List.of(ANA);
+        assertThat(sessions.inUse()).isEmpty();
     }
 
     @Test

@@ -12,6 +12,8 @@ import org.ringback.core.service.period.Window;
 
 /** Why a call missed the main target. */
 public enum Cause {
+    /** Nobody was ready, on a call or in wrap-up. */
+    EMPTY_ROOM,
     TOO_FEW_SIGNED_IN,
     ON_EMERGENCY_CALLS,
     ON_CALLBACKS,
@@ -58,6 +60,9 @@ public enum Cause {
 
     /** Anyone who was not on an emergency call could have taken this one, so they are named first. */
     private static Cause ofBusy(Headcount count, int needed) {
+        if (count.signedIn() == count.notReady()) {
+            return EMPTY_ROOM;
+        }
         if (count.signedIn() < needed) {
             return TOO_FEW_SIGNED_IN;
         }

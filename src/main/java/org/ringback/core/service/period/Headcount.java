@@ -7,7 +7,7 @@ import org.ringback.core.model.position.Seat;
 /**
  * How many signed-in positions are doing what.
  *
- * @param free ready or ringing
+ * @param free ready, whether or not the phone is ringing
  * @param notReady by choice, or with a phone that cannot be reached
  */
 public record Headcount(int free, int onEmergency, int onCallback, int onOtherLine, int inWrapUp, int notReady) {
@@ -16,7 +16,7 @@ public record Headcount(int free, int onEmergency, int onCallback, int onOtherLi
     public static Headcount of(Floor floor) {
         Headcount count = NOBODY;
         for (Seat seat : floor.seats()) {
-            count = count.plus(seat.activity(), 1);
+            count = count.plus(seat.countsAs(), 1);
         }
         return count;
     }

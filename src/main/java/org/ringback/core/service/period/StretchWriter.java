@@ -72,7 +72,7 @@ public final class StretchWriter {
         long after = CallRow.millis(stretch.window().from(), latest);
         Map<PositionId, Activity> now = new LinkedHashMap<>();
         doing.keySet().forEach(position -> now.put(position, Activity.SIGNED_OUT));
-        floor.seats().forEach(seat -> now.put(seat.id(), seat.activity()));
+        floor.seats().forEach(seat -> now.put(seat.id(), seat.countsAs()));
         now.forEach((position, activity) -> {
             if (activity != doing.getOrDefault(position, Activity.SIGNED_OUT)) {
                 stretch.changes().add(new Stretch.Change(after, position, activity));

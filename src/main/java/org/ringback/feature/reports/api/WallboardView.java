@@ -29,6 +29,7 @@ record WallboardView(
         int waitingOnOtherLines,
         @Nullable Double longestWaitSeconds,
         Headcount positions,
+        boolean emptyRoom,
         Backlog callbacks,
         List<TargetProgress> targets) {
 
@@ -59,6 +60,7 @@ record WallboardView(
                 now.waiting().size() - waiting.size(),
                 oldest(waiting.stream(), now.at()),
                 Headcount.of(now.floor()),
+                now.floor().emptyRoom(),
                 new Backlog(
                         now.callbacks().size(),
                         (int) now.callbacks().stream()

@@ -127,7 +127,9 @@ class DayReviewTest {
         "ON_EMERGENCY, NOT_READY, NOT_READY",
         "ON_EMERGENCY, UNREACHABLE, NOT_READY",
         "ON_EMERGENCY, RINGING, RANG_UNANSWERED",
-        "SIGNED_OUT, SIGNED_OUT, TOO_FEW_SIGNED_IN"
+        "SIGNED_OUT, WRAP_UP, IN_WRAP_UP",
+        "NOT_READY, UNREACHABLE, EMPTY_ROOM",
+        "SIGNED_OUT, SIGNED_OUT, EMPTY_ROOM"
     })
     void aMissIsPutDownToWhatThePositionsWereDoing(Activity one, Activity two, Cause cause) {
         assertThat(new Books()
