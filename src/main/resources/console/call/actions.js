@@ -1,7 +1,8 @@
 /** @import { Key } from '../state/keys.js' */
-/** @import { Call, Incident } from '../types.js' */
+/** @import { Call, Callback, Incident } from '../types.js' */
 import { h } from '../lib/preact.js';
 import { act, path, post } from '../state/api.js';
+import { isOpen } from '../state/board.js';
 import { KEYS } from '../state/keys.js';
 import { button, callout, choices, disclosure, panel, row } from '../ui/controls.js';
 import { Form } from '../ui/form.js';
@@ -27,8 +28,8 @@ const DISPOSITIONS = {
   PRANK: 'Suspected prank',
 };
 
-/** What a call taker can say of a call, and do about it. @param {Call} call @param {Incident | undefined} incident @param {boolean} beingRungBack */
-export function actionsPanel(call, incident, beingRungBack) {
+/** What a call taker can say of a call, and do about it. @param {Call} call @param {Incident | undefined} incident @param {Callback | undefined} callback */
+export function actionsPanel(call, incident, callback) {
   const route = path`/calls/${call.id}`;
   const connected = call.answeredAt && !call.endedAt;
   /** @param {Call['marks'][number]} mark @param {string} label @param {Key} key */
@@ -44,8 +45,8 @@ export function actionsPanel(call, incident, beingRungBack) {
       connected && marker('FINISHED', 'Finished', KEYS.finished),
       !call.endedAt && button('Rebid', () => act(`${route}/rebid`), { key: KEYS.rebid })),
     row(
-      connected && directory(call),
-      call.endedAt && !beingRungBack && disclosure('Ring back', KEYS.ringBack, ringBack(call)),
+      directory(call, callback),
+      call.endedAt && !(callback && isOpen(callback)) && disclosure('Ring back', KEYS.ringBack, ringBack(call)),
       (call.answeredAt || call.endedAt) && [
         picker(call, 'outcome', words.OUTCOMES, KEYS.outcome),
         picker(call, 'disposition', DISPOSITIONS, KEYS.disposition),

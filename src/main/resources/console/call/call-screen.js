@@ -5,7 +5,6 @@ import { h } from '../lib/preact.js';
 import { mapPanel } from '../map/map.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
-import { isOpen } from '../state/board.js';
 import { focusedField } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { useRecord } from '../ui/records.js';
@@ -20,7 +19,7 @@ import { HistoryRecords } from './history-records.js';
 import { pop } from './pop.js';
 import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
-import { referralsPanel } from './third-party.js';
+import { hasThirdParty, referralsPanel } from './third-party.js';
 import { ttyPanel } from './tty.js';
 
 /** All of one call, live or long over. @param {{id: string}} props */
@@ -54,11 +53,12 @@ function screen(call, incident, callbacks) {
     pop(call, incident),
     scroller('What to do', 'stack doing',
       h(Attention, { needs: [callback?.state, callback?.result, call.tty.length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
+      hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
       takes && prompts(call),
-      referralsPanel(call),
+      !hasThirdParty(call) && referralsPanel(call),
       ttyPanel(call, takes && talking),
-      takes && actionsPanel(call, incident, Boolean(callback && isOpen(callback)))),
+      takes && actionsPanel(call, incident, callback)),
     scroller('What to record', 'stack recording',
       opening(call),
       h(Card, { route: path`/calls/${call.id}/card`, call, incident })),

@@ -1,15 +1,19 @@
-/** @import { Call, Referral } from '../types.js' */
+/** @import { Call, Callback, Referral } from '../types.js' */
 import { h } from '../lib/preact.js';
 import { act, path } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
+import { may } from '../state/session.js';
 import { button, choices, disclosure, panel, row, tag } from '../ui/controls.js';
 
 /** @param {Referral} referral */
 const isUnderWay = ({ state }) => state === 'RINGING' || state === 'JOINED';
 
 /** @param {Referral} referral */
-function stateTag({ state }) {
+function stateTag({ state, dropped }) {
+  if (dropped && (state === 'LEFT' || state === 'FAILED')) {
+    return tag('plain', 'Dropped');
+  }
   return {
     RINGING: tag('caution', 'Ringing', 'bell'),
     JOINED: tag('good', 'On the line', 'phone'),
@@ -19,20 +23,32 @@ function stateTag({ state }) {
   }[state];
 }
 
+/** @param {Call} call */
+export function hasThirdParty(call) {
+  return call.referrals.some(isUnderWay);
+}
+
 /** Whom the call taker has asked into the call. @param {Call} call */
 export function referralsPanel(call) {
   return call.referrals.length > 0 && panel({ title: 'Third parties', class: 'referrals' }, call.referrals.map((referral) =>
     row(h('b', null, referral.name), stateTag(referral),
-      isUnderWay(referral) && button('Drop them', () => act(path`/calls/${call.id}/conference/drop`), { key: KEYS.drop }))));
+      isUnderWay(referral) && may('TAKE_CALLS') && button('Drop them', () => act(path`/calls/${call.id}/conference/drop`), { key: KEYS.drop }))));
 }
 
-/** @param {Call} call */
-export function directory(call) {
+/** Whether a call taker is talking with its caller, on the call or on its own callback. @param {Call} call @param {Callback | undefined} callback */
+function isAttended(call, callback) {
+  return call.endedAt
+    ? callback?.callId === call.id && callback.state === 'DIALLING' && Boolean(callback.result && callback.position)
+    : Boolean(call.answeredAt) && call.referrals.at(-1)?.state !== 'HANDED_OVER';
+}
+
+/** Conference and Transfer, while they can be used. @param {Call} call @param {Callback | undefined} callback */
+export function directory(call, callback) {
   const entries = live.board.settings.directory;
   const centres = entries.filter((entry) => entry.kind === 'CENTRE');
   /** @param {string} action @param {{name: string}[]} some */
   const options = (action, some) => some.map(({ name }) => ({ label: name, choose: () => act(path`/calls/${call.id}/${action}`, { name }) }));
-  return !call.referrals.some(isUnderWay) && [
+  return isAttended(call, callback) && !hasThirdParty(call) && [
     entries.length > 0 && disclosure('Conference', KEYS.conference, choices('Bring in', options('conference', entries), KEYS.conference)),
     centres.length > 0 && disclosure('Transfer', KEYS.transfer, choices('Hand to', options('transfer', centres), KEYS.transfer)),
   ];

@@ -24,6 +24,7 @@ import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Rtp;
 import org.ringback.lab.phone.Voice;
 import org.ringback.lab.process.Programs;
 import org.ringback.signal.Sounds;
@@ -89,6 +90,21 @@ public abstract class OnLab {
             way.get(1).audio().forgetHeard();
             way.get(0).audio().play(Voice.talking(Duration.ofSeconds(3)));
             patiently().until(() -> Sounds.isLoud(way.get(1).audio().heard()));
+        }
+    }
+
+    /** Each is heard out of a silence, so that nobody else's voice can pass for theirs. */
+    protected static void assertBothWays(PhoneCall one, PhoneCall other) {
+        for (List<PhoneCall> way : List.of(List.of(one, other), List.of(other, one))) {
+            Rtp ear = way.get(1).audio();
+            patiently().pollInterval(Duration.ofMillis(400)).until(() -> {
+                boolean quiet = !Sounds.isLoud(ear.heard());
+                ear.forgetHeard();
+                return quiet;
+            });
+            way.get(0).audio().play(Voice.talking(Duration.ofSeconds(10)));
+            patiently().until(() -> Sounds.isLoud(ear.heard()));
+            way.get(0).audio().hush();
         }
     }
 

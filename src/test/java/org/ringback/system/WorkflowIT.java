@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +22,6 @@ import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.phone.Rtp;
-import org.ringback.lab.phone.Voice;
 import org.ringback.signal.Sounds;
 import org.ringback.signal.TtySender;
 
@@ -83,21 +80,6 @@ class WorkflowIT extends OnLab {
                         .reduce((older, newer) -> newer)
                         .filter(it -> it.path("state").asText().equals(state))
                         .isPresent());
-    }
-
-    /** Each is heard out of a silence, so that nobody else's voice can pass for theirs. */
-    private static void assertBothWays(PhoneCall one, PhoneCall other) {
-        for (List<PhoneCall> way : List.of(List.of(one, other), List.of(other, one))) {
-            Rtp ear = way.get(1).audio();
-            patiently().pollInterval(Duration.ofMillis(400)).until(() -> {
-                boolean quiet = !Sounds.isLoud(ear.heard());
-                ear.forgetHeard();
-                return quiet;
-            });
-            way.get(0).audio().play(Voice.talking(Duration.ofSeconds(10)));
-            patiently().until(() -> Sounds.isLoud(ear.heard()));
-            way.get(0).audio().hush();
-        }
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeRules;
@@ -64,7 +65,7 @@ public final class PromptRules {
                         .latestThirdParty()
                         .filter(it -> it.state() == ThirdPartyLeg.State.JOINED && it.transfer())
                         .isPresent();
-            case RELAY_OWED -> call.owesRelay();
+            case RELAY_OWED -> owesRelayToAbsentCentre(call.conversation());
             case UNKNOWN_CALLER -> call.lookup() != Lookup.FOUND && isCallingBack(turn, call);
             case TAKE_CARE ->
                 (call.risk().needsCare() || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
@@ -74,6 +75,16 @@ public final class PromptRules {
             case OFFICERS_ON_SCENE -> call.isLive() && onScene;
             case EXPLAIN_RELEASE -> call.judgement().owesReleaseReason();
         };
+    }
+
+    /** While a later try has that centre on the line, there is nothing to relay by other means. */
+    private static boolean owesRelayToAbsentCentre(Conversation conversation) {
+        Optional<ThirdPartyLeg> onTheLine =
+                conversation.latestThirdParty().filter(it -> it.state() == ThirdPartyLeg.State.JOINED);
+        return conversation.thirdParties().stream()
+                .filter(ThirdPartyLeg::relayOwed)
+                .anyMatch(owed ->
+                        onTheLine.filter(it -> it.to().equals(owed.to())).isEmpty());
     }
 
     private static boolean isCallingBack(Turn turn, Call call) {

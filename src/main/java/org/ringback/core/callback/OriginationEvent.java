@@ -114,7 +114,7 @@ public sealed interface OriginationEvent extends Event {
         }
     }
 
-    /** The call taker's leg has ended, or was never made. */
+    /** The call taker's leg has ended or was never made, or the caller has left it with a third party. */
     record LegEnded(OriginationId origination) implements OriginationEvent {
 
         @Override

@@ -41,7 +41,10 @@ public sealed interface ConferenceCommand extends Command.OnCall {
                     .filter(ThirdPartyLeg::isUnderWay)
                     .orElseThrow(
                             () -> Refusal.conflict("No third party is ringing, or on the call with a call taker."));
-            turn.note(call.id(), Code.THIRD_PARTY_DROPPED.of(latest.to().name()), by);
+            if (!latest.dropped()) {
+                turn.put(call.withConversation(it -> it.having(latest.withDropped(true))));
+                turn.note(call.id(), Code.THIRD_PARTY_DROPPED.of(latest.to().name()), by);
+            }
             turn.emit(new Effect.DropThirdParty(latest.id()));
         }
     }

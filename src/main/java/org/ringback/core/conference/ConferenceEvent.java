@@ -4,6 +4,7 @@ import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.policy.Code;
+import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
@@ -34,6 +35,10 @@ public sealed interface ConferenceEvent extends Event {
                         turn,
                         leg.withState(ThirdPartyLeg.State.JOINED),
                         Code.THIRD_PARTY_JOINED.of(leg.to().name()));
+                if (leg.dropped()) {
+                    // The drop may have reached the switch before the leg existed.
+                    turn.emit(new Effect.DropThirdParty(leg.id()));
+                }
             }
         }
     }
@@ -52,7 +57,15 @@ public sealed interface ConferenceEvent extends Event {
 
         @Override
         public void record(Turn turn, Call call, ThirdPartyLeg leg) {
-            Conferences.ended(turn, call, leg, busy);
+            Conferences.ended(turn, call, leg, busy ? Code.THIRD_PARTY_BUSY : Code.THIRD_PARTY_NO_ANSWER);
+        }
+    }
+
+    /** The leg ended while Ringback could not see the switch. */
+    record Vanished(ThirdPartyId thirdParty) implements ConferenceEvent {
+        @Override
+        public void record(Turn turn, Call call, ThirdPartyLeg leg) {
+            Conferences.ended(turn, call, leg, Code.THIRD_PARTY_NOT_SEEN);
         }
     }
 }

@@ -9,6 +9,7 @@ import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.ThirdPartyLegBuilder;
 import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.DirectoryEntry;
@@ -51,8 +52,15 @@ public final class Conferences {
                                 .words() + "."));
         ThirdPartyId id =
                 new ThirdPartyId(call.id(), call.conversation().thirdParties().size() + 1);
-        ThirdPartyLeg thirdParty = new ThirdPartyLeg(
-                id, to, command.transfer(), turn.now, command.by(), ThirdPartyLeg.State.RINGING, false, false);
+        ThirdPartyLeg thirdParty = ThirdPartyLegBuilder.builder()
+                .id(id)
+                .to(to)
+                .transfer(command.transfer())
+                .onCallback(!call.isLive())
+                .at(turn.now)
+                .by(command.by())
+                .state(ThirdPartyLeg.State.RINGING)
+                .build();
         turn.put(call.withConversation(it -> it.having(thirdParty)));
         turn.note(
                 call.id(),
@@ -63,10 +71,16 @@ public final class Conferences {
 
     static void handOver(Turn turn, ThirdPartyLeg thirdParty) {
         CallId id = thirdParty.id().call();
-        put(
-                turn,
-                thirdParty.withState(ThirdPartyLeg.State.HANDED_OVER),
-                Code.HANDED_OVER.of(thirdParty.to().name()));
+        ThirdPartyLeg handedOver =
+                thirdParty.withState(ThirdPartyLeg.State.HANDED_OVER).withDropped(false);
+        Finding what = Code.HANDED_OVER.of(thirdParty.to().name());
+        if (thirdParty.onCallback()) {
+            // A callback has no disposition by which its incident would learn of it.
+            turn.put(turn.call(id).withConversation(it -> it.having(handedOver)));
+            turn.tell(id, what, thirdParty.by());
+        } else {
+            put(turn, handedOver, what);
+        }
         if (thirdParty.to().kind() == DirectoryEntry.Kind.CENTRE) {
             Call call = turn.call(id);
             settleRelays(turn, call, it -> it.to().equals(thirdParty.to()));
@@ -76,19 +90,29 @@ public final class Conferences {
         }
     }
 
-    /** A transfer that ends with the call taker still there has not happened, even if the other side picked up. */
-    static void ended(Turn turn, Call call, ThirdPartyLeg thirdParty, boolean busy) {
+    /**
+     * A transfer that ends with the call taker still there has not happened, even if the other side picked up.
+     *
+     * @param unanswered what is said of a leg that ended by itself before it had joined
+     */
+    static void ended(Turn turn, Call call, ThirdPartyLeg thirdParty, Code unanswered) {
         boolean joined = thirdParty.state() == ThirdPartyLeg.State.JOINED;
         boolean owed = thirdParty.to().kind() == DirectoryEntry.Kind.CENTRE && (!joined || thirdParty.transfer());
-        Code what = joined ? Code.THIRD_PARTY_LEFT : busy ? Code.THIRD_PARTY_BUSY : Code.THIRD_PARTY_NO_ANSWER;
-        put(
-                turn,
-                thirdParty
-                        .withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
-                        .withRelayOwed(owed),
-                what.of(thirdParty.to().name())
-                        .andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER)
-                        .andIf(owed, Code.RELAY_OWED));
+        ThirdPartyLeg over = thirdParty
+                .withState(joined ? ThirdPartyLeg.State.LEFT : ThirdPartyLeg.State.FAILED)
+                .withRelayOwed(owed);
+        turn.put(call.withConversation(it -> it.having(over)));
+        // Where the centre ended the leg, the timeline has already said why.
+        if (!thirdParty.dropped() && !thirdParty.cutShort()) {
+            turn.note(
+                    call.id(),
+                    (joined ? Code.THIRD_PARTY_LEFT : unanswered)
+                            .of(thirdParty.to().name())
+                            .andIf(turn.conversationWith(call).isUp(), Code.STILL_WITH_TAKER)
+                            .andIf(owed, Code.RELAY_OWED));
+        } else if (owed) {
+            turn.note(call.id(), Code.RELAY_OWED.of());
+        }
     }
 
     static void put(Turn turn, ThirdPartyLeg thirdParty, Finding what) {

@@ -127,7 +127,7 @@ public final class OutcomeRules {
     private static boolean isInterrupted(Call call, Duration talk, Ending ending, Policy.Outcomes policy) {
         // A4: a caller who was waiting for a third party had not finished, whoever ended it.
         if (call.conversation()
-                .latestThirdParty()
+                .latestOwnThirdParty()
                 .filter(ThirdPartyLeg::cutShort)
                 .isPresent()) {
             return true;

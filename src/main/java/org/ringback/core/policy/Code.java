@@ -206,6 +206,7 @@ public enum Code {
     THIRD_PARTY_JOINED(Rule.A4, "{} has joined the call."),
     THIRD_PARTY_LEFT(Rule.A4, "{} has left the call."),
     THIRD_PARTY_NO_ANSWER(Rule.A4, "{} did not answer."),
+    THIRD_PARTY_NOT_SEEN(Rule.A4, "{} is not on the line. Whether they answered was not seen."),
     AMBULANCE_REQUESTED(Rule.A6, "An ambulance is requested."),
     DONE_AMBULANCE(Rule.A6, "The ambulance has been sent for."),
 

@@ -87,7 +87,7 @@ final class SwitchRecovery {
                     .latestThirdParty()
                     .filter(it -> it.isUnderWay() && !listed.thirdParties().contains(it.id()))
                     .filter(it -> links.speaksFor(from, switchOfConversation(turn, call)) && mayHaveEnded.test(call))
-                    .ifPresent(gone -> turn.then(() -> new ConferenceEvent.Ended(gone.id(), false).applyTo(turn)));
+                    .ifPresent(gone -> turn.then(() -> new ConferenceEvent.Vanished(gone.id()).applyTo(turn)));
             if (call.isLive()
                     && !listed.calls().contains(call.id())
                     && links.speaksFor(from, links.calls.get(call.id()))

@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import java.util.List;
+import org.ringback.core.id.ThirdPartyId;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
@@ -77,6 +79,16 @@ final class CallbackTranslator {
             case "NOANSWER" -> unanswered(cause);
             default -> Result.FAILED;
         };
+    }
+
+    /** A third party keeps the call taker's leg up after the caller has gone, but the callback is over. */
+    void leaving(Channel channel) {
+        List<Channel> parties = channels.parties(channel);
+        if (channel.isCaller()
+                && parties.stream().anyMatch(party -> ThirdPartyId.ofLeg(party.id).isPresent())) {
+            parties.forEach(party ->
+                    dialledFrom(party.id).map(OriginationEvent.LegEnded::new).ifPresent(events));
+        }
     }
 
     /** Either channel's Hangup can come first. Dial gives the dialling one the cause of the dialled one. */

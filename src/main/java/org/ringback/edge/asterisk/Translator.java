@@ -106,6 +106,7 @@ final class Translator implements Consumer<ManagerEvent> {
             originateFailed(reply.getUniqueId(), at);
         } else if (event instanceof HangupRequestEvent request) {
             channels.find(request.getUniqueId()).ifPresent(channel -> {
+                callbacks.leaving(channel);
                 calls.hangupRequested(channel, request.getCause(), at);
                 left(channel);
             });
@@ -187,6 +188,7 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private void hungUp(String id, @Nullable Integer cause, Instant at) {
         channels.find(id).ifPresent(channel -> {
+            callbacks.leaving(channel);
             calls.ended(channel, Ending.Side.UNKNOWN, cause, at);
             left(channel);
         });

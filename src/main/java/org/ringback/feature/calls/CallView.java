@@ -92,6 +92,7 @@ record CallView(
             DirectoryEntry.Kind kind,
             boolean transfer,
             ThirdPartyLeg.State state,
+            boolean dropped,
             boolean relayOwed,
             Instant at,
             String by) {
@@ -101,6 +102,7 @@ record CallView(
                     referral.to().kind(),
                     referral.transfer(),
                     referral.state(),
+                    referral.dropped(),
                     referral.relayOwed(),
                     referral.at(),
                     referral.by());

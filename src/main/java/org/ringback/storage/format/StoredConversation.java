@@ -65,25 +65,30 @@ final class StoredConversation {
             StoredReferralId id,
             StoredDirectoryEntry to,
             boolean transfer,
+            boolean onCallback,
             Instant at,
             String by,
             ThirdPartyLeg.State state,
             boolean cutShort,
+            boolean dropped,
             boolean relayOwed) {
         static StoredReferral of(ThirdPartyLeg referral) {
             return new StoredReferral(
                     StoredReferralId.of(referral.id()),
                     StoredDirectoryEntry.of(referral.to()),
                     referral.transfer(),
+                    referral.onCallback(),
                     referral.at(),
                     referral.by(),
                     referral.state(),
                     referral.cutShort(),
+                    referral.dropped(),
                     referral.relayOwed());
         }
 
         ThirdPartyLeg toModel() {
-            return new ThirdPartyLeg(id.toModel(), to.toModel(), transfer, at, by, state, cutShort, relayOwed);
+            return new ThirdPartyLeg(
+                    id.toModel(), to.toModel(), transfer, onCallback, at, by, state, cutShort, dropped, relayOwed);
         }
     }
 

@@ -133,7 +133,7 @@ class ConsoleIT extends OnConsole {
                     .answer();
             browser.shows(".referrals", "On the line");
             browser.press("Drop them");
-            browser.shows(".referrals", "Has left");
+            browser.shows(".referrals", "Dropped");
         } finally {
             api.post("/policy", Map.of("set", Map.of("directory", before)));
         }

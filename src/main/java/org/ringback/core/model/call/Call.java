@@ -195,7 +195,7 @@ public record Call(
     /** The call taker has left the caller with a third party. */
     public boolean isHandedOver() {
         return conversation
-                .latestThirdParty()
+                .latestOwnThirdParty()
                 .filter(it -> it.state() == ThirdPartyLeg.State.HANDED_OVER)
                 .isPresent();
     }

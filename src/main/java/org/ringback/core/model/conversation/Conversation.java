@@ -62,6 +62,11 @@ public record Conversation(State state, CallerLeg caller, List<TakerLeg> takers,
         return thirdParties.isEmpty() ? Optional.empty() : Optional.of(thirdParties.get(thirdParties.size() - 1));
     }
 
+    /** Leaves out those of its callbacks, which say nothing of how the call went. */
+    public Optional<ThirdPartyLeg> latestOwnThirdParty() {
+        return thirdParties.stream().filter(leg -> !leg.onCallback()).reduce((older, newer) -> newer);
+    }
+
     public Conversation connected(Instant now) {
         return withState(State.CONNECTED).withCaller(new CallerLeg(Hearing.from(now), null));
     }
