@@ -1,6 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.incident.IncidentNumbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.RoutingKeys;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
@@ -54,7 +54,13 @@ public final class Centre {
         this.policy = policy;
         this.state = new State(
                 replaying,
-                List.of(roster, new SwitchLinks(), new RoutingKeys(), new CallbackQueue(), new Restrictions(), new IncidentNumbers()));
+                List.of(
+                        roster,
+                        new SwitchLinks(),
+                        new RoutingKeys(),
+                        new CallbackQueue(),
+                        new Restrictions(),
+                        new IncidentNumbers()));
     }
 
     /** For a recorded log, in which no call can be listened to. */

@@ -1,10 +1,9 @@
 package org.ringback.edge.asterisk;
 
-import java.util.List;
-import org.ringback.core.id.ThirdPartyId;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.Channel.Progress;
@@ -85,7 +85,8 @@ final class CallbackTranslator {
     void leaving(Channel channel) {
         List<Channel> parties = channels.parties(channel);
         if (channel.isCaller()
-                && parties.stream().anyMatch(party -> ThirdPartyId.ofLeg(party.id).isPresent())) {
+                && parties.stream()
+                        .anyMatch(party -> ThirdPartyId.ofLeg(party.id).isPresent())) {
             parties.forEach(party ->
                     dialledFrom(party.id).map(OriginationEvent.LegEnded::new).ifPresent(events));
         }

@@ -1,31 +1,30 @@
 package org.ringback.feature.identity;
 
-import java.time.ZoneId;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.ringback.http.access.Permission;
-import org.ringback.core.position.PositionEvent;
-import org.ringback.core.position.Presence;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.position.Presence;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Feed;
@@ -38,6 +37,7 @@ import org.ringback.http.WebSettings;
 import org.ringback.http.access.Actor;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Authenticator;
+import org.ringback.http.access.Permission;
 import org.ringback.http.access.Role;
 
 /** Works out who a request comes from: the holder of a token, or a person with a session's cookie. */
@@ -94,7 +94,10 @@ public final class Identities implements Authenticator, AutoCloseable {
         if (sessionOf(request)
                 .filter(secret -> !new Secret(csrfToken(secret)).matches(given))
                 .isPresent()) {
-            throw new Problem(403, "Send the session's csrfToken as " + CSRF_HEADER + ".", "This window is out of date. Reload it.");
+            throw new Problem(
+                    403,
+                    "Send the session's csrfToken as " + CSRF_HEADER + ".",
+                    "This window is out of date. Reload it.");
         }
     }
 

@@ -1,8 +1,5 @@
 package org.ringback.feature.identity;
 
-import java.util.function.Supplier;
-import java.time.ZoneId;
-import org.ringback.core.policy.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -12,14 +9,17 @@ import io.vertx.core.http.HttpServerRequest;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.Words;
 import org.ringback.http.Body;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
@@ -158,8 +158,13 @@ final class SessionRoutes {
         Actor actor = request.actor();
         return Identities.sessionOf(request.context().request())
                 .map(this::view)
-                .orElseGet(
-                        () -> new SessionView(actor.name(), actor.position(), sorted(actor.permissions()), null, null, zone.get().getId()));
+                .orElseGet(() -> new SessionView(
+                        actor.name(),
+                        actor.position(),
+                        sorted(actor.permissions()),
+                        null,
+                        null,
+                        zone.get().getId()));
     }
 
     private SessionView view(String secret) {

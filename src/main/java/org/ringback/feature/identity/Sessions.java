@@ -1,9 +1,5 @@
 package org.ringback.feature.identity;
 
-import org.ringback.http.access.Permission;
-import org.ringback.http.access.Role;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,13 +11,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.JsonFile;
 import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
 import org.ringback.engine.Failure;
+import org.ringback.http.access.Permission;
+import org.ringback.http.access.Role;
 import org.ringback.http.access.SessionLimits;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

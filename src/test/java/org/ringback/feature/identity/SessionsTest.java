@@ -40,11 +40,7 @@ class SessionsTest {
     @BeforeEach
     void start() {
         sessions = new Sessions(
-                folder,
-                () -> new AccountList(users, List.of()),
-                new SessionLimits(SHIFT, IDLE),
-                calls,
-                () -> now);
+                folder, () -> new AccountList(users, List.of()), new SessionLimits(SHIFT, IDLE), calls, () -> now);
     }
 
     private boolean holdsAfter(Duration wait, String secret) {
