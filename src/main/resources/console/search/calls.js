@@ -23,17 +23,20 @@ export const CALL_COLUMNS = {
   'Taken by': (call) => call.taker ?? (call.position && `Position ${call.position}`),
 };
 
+/** Only a whole number is found by the index. @param {string} [number] */
+const byNumber = (number = '') => (number.replace(/\D/g, '').length < 10 ? { number: undefined, numberPart: number } : {});
+
 export function CallSearch() {
   return h(Search, {
     title: 'Calls',
     fields: [
-      { name: 'number', label: 'Number' },
+      { name: 'number', label: 'Number, or part of it' },
       { name: 'address', label: 'Address' },
       { name: 'since', label: 'From', type: 'datetime-local' },
       { name: 'until', label: 'Until', type: 'datetime-local' },
     ],
     results: (terms, version) => h(Listing, {
-      route: withQuery('/calls?limit=50', { ...terms, since: instant(terms.since), until: instant(terms.until) }),
+      route: withQuery('/calls?limit=50', { ...terms, ...byNumber(terms.number), since: instant(terms.since), until: instant(terms.until) }),
       columns: CALL_COLUMNS,
       whenEmpty: 'No call fits.',
       version,

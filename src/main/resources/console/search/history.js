@@ -1,5 +1,5 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
-/** @import { History } from '../types.js' */
+/** @import { Api } from '../types.js' */
 import { historyBanner } from '../call/pop.js';
 import { sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
@@ -8,10 +8,10 @@ import { empty, tag } from '../ui/controls.js';
 import { Listing, useData, whenLoaded } from '../ui/data.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
+import { incidentLink } from './incidents.js';
 
-/** @typedef {{id: string, typeCode: string, description?: string, at: string, until?: string, inForce?: boolean, sealed: boolean, addresses: string[], parties: {name: string, role: string}[]}} Prior */
-/** @typedef {{kind: string, past: boolean, sealed: boolean, id: string, typeCode: string, at: string, record?: Prior}} Match */
-/** @typedef {History & {matches: Match[], pastAddresses: {address: string, lastAt: string}[]}} Detail */
+/** @typedef {Api['HistoryDetailRecord']} Prior */
+/** @typedef {Api['HistoryDetail']} Detail */
 
 /** @type {Record<string, string>} */
 const MATCHED = {
@@ -42,7 +42,7 @@ export function NameSearch() {
     Type: (record) => [record.description ?? record.typeCode, ' ', orderTag(record), sealTag(record)],
     Parties: parties,
     Address: (record) => record.addresses.join('; '),
-    Record: (record) => h('small', { class: 'mono prose' }, record.id),
+    Record: reference,
   };
   return h(Search, {
     title: 'Incidents and orders, by name',
@@ -62,11 +62,16 @@ export function HistoryDetail({ route, version, banner }) {
         h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : '')),
         sealTag({ sealed }),
         record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record)].map((text) => h('p', null, text))],
-        h('small', { class: 'prose' }, id))),
+        reference(record ?? { id }))),
       detail.pastAddresses.map(({ address, lastAt }) => h('li', null,
         h('small', null, `A past address of this number, last on ${words.day(lastAt)}`), h('p', null, address)))),
     !banner && detail.matches.length + detail.pastAddresses.length === 0 && empty('There is no record to show.'),
   ]);
+}
+
+/** An imported record has no screen, and goes by its source's id. @param {{id: string, kind?: string}} record */
+function reference({ id, kind }) {
+  return kind === 'OWN' ? incidentLink(id, 'Open the incident') : h('small', { class: 'mono prose' }, id);
 }
 
 /** @param {Prior} record */
@@ -74,9 +79,9 @@ function parties(record) {
   return record.parties.map(({ name, role }) => (role ? `${name} (${role})` : name)).join('; ');
 }
 
-/** @param {Prior} record */
+/** Its `until` is the first moment after it: an order that ends on June 1 has midnight on June 2. @param {Prior} record */
 function orderTag({ inForce, until }) {
   return inForce !== undefined && (inForce
-    ? tag('danger', `Order in force${until ? ` until ${words.day(until)}` : ''}`, 'warning')
+    ? tag('danger', `Order in force${until ? ` until ${words.day(Date.parse(until) - 1)}` : ''}`, 'warning')
     : tag('plain', 'Order ended'));
 }

@@ -1,37 +1,17 @@
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
-import { path, post, url, withQuery } from '../state/api.js';
+import { path, post, url } from '../state/api.js';
 import { panel } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
 import { lineForm } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
-import { Search } from '../ui/search.js';
 import * as words from '../words.js';
 
 const EVERY_MILLIS = 10_000;
 
 /** @param {{at: string}} entry */
 const when = ({ at }) => h('time', null, words.moment(at));
-
-export function Audit() {
-  return h(Search, {
-    title: 'Audit log',
-    fields: [
-      { name: 'by', label: 'Who' },
-      { name: 'action', label: 'Action' },
-      { name: 'subject', label: 'Subject' },
-      { name: 'from', label: 'From', type: 'date' },
-      { name: 'to', label: 'To', type: 'date' },
-    ],
-    results: (terms, version) => h(Listing, {
-      route: withQuery('/audit?limit=50', terms),
-      version,
-      whenEmpty: 'No entry fits.',
-      columns: { When: when, Who: (entry) => entry.by, Action: (entry) => entry.action, Subject: (entry) => h('span', { class: 'prose' }, entry.subject) },
-    }),
-  });
-}
 
 export function RecordReports() {
   const file = h('a', { class: 'button', href: url('/record-reports.csv'), download: 'record-reports.csv' }, icon('download'), 'CSV for the provider');

@@ -1,7 +1,8 @@
 import { live } from '../state/live.js';
 import { sidePages } from '../ui/controls.js';
+import { Audit } from './audit.js';
 import { FloorPage } from './floor.js';
-import { Audit, Holds, RecordReports } from './records.js';
+import { Holds, RecordReports } from './records.js';
 import { Seals } from './seals.js';
 import { Reviews } from './reviews.js';
 import { TtyChecks } from './tty-checks.js';

@@ -1,5 +1,8 @@
 package org.ringback.app;
 
+import org.ringback.feature.search.IncidentSearch;
+import org.ringback.feature.audit.RecordNames;
+import org.ringback.feature.search.SearchRoutes;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -171,7 +174,9 @@ public final class Server implements AutoCloseable {
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);
         new RecordingRoutes(recordings, audit).mount(routes);
-        AuditRoutes.mount(routes, engine, audit);
+        IncidentSearch incidents = new IncidentSearch(storage.journal().archive(), routes.seals());
+        SearchRoutes.mount(services, incidents);
+        new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
         PolicyFile policy =
                 teardown.add(new PolicyFile(config.policyFile(), config.data(), engine::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());

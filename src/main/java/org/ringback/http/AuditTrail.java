@@ -27,8 +27,15 @@ final class AuditTrail {
     }
 
     /** {@code POST /calls/:id/marks} is {@code calls.marks}, and {@code GET /calls/:id} is {@code calls.read}. */
-    void note(Route route, Request request) {
-        String action = route.path.replaceAll("/:\\w+", "").substring(1).replace('/', '.');
+    static String action(Route route) {
+        String name = route.path.replaceAll("/:\\w+", "").substring(1).replace('/', '.');
+        if (!route.isWrite()) {
+            return name + ".read";
+        }
+        return route.status == 201 && !name.contains(".") ? name + ".add" : name;
+    }
+
+    void note(Route route, String action, Request request) {
         String subject = Stream.concat(
                         request.context().pathParams().entrySet().stream()
                                 .filter(it -> !it.getKey().equals("*"))
@@ -40,10 +47,10 @@ final class AuditTrail {
             String made = request.context().response().headers().get("Location");
             audit.record(
                     request.by(),
-                    route.status == 201 && !action.contains(".") ? action + ".add" : action,
+                    action,
                     made == null ? subject : made.substring(made.lastIndexOf('/') + 1));
         } else if (route.permission == Permission.WATCH && isNew(new Read(request.by(), action, subject))) {
-            audit.record(request.by(), action + ".read", subject);
+            audit.record(request.by(), action, subject);
         }
     }
 
@@ -54,7 +61,7 @@ final class AuditTrail {
             since = now;
         }
         boolean ofCallers = !read.subject().isEmpty()
-                || Set.of("calls", "incidents", "callbacks").contains(read.action());
+                || Set.of("calls.read", "incidents.read", "callbacks.read").contains(read.action());
         return ofCallers && lately.add(read);
     }
 }

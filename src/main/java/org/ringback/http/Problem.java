@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.FieldWords;
 import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.model.Refusal;
 import org.ringback.engine.Failure;

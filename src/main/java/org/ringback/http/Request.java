@@ -1,5 +1,7 @@
 package org.ringback.http;
 
+import org.ringback.core.caller.PhoneNumber;
+import static java.util.stream.Collectors.joining;
 import io.vertx.ext.web.RoutingContext;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -56,6 +58,13 @@ public final class Request {
         return Paging.parameter(context, name);
     }
 
+    /** Those of these parameters that it has, as the audit log keeps them. */
+    public String given(List<String> names) {
+        return names.stream()
+                .flatMap(name -> parameter(name).map(value -> name + "=" + value).stream())
+                .collect(joining(" "));
+    }
+
     public Optional<LocalDate> date(String name) {
         try {
             return parameter(name).map(LocalDate::parse);
@@ -71,6 +80,14 @@ public final class Request {
         } catch (DateTimeException | ArithmeticException malformed) {
             throw Problem.inParameter(name, "must be a time such as 2026-03-01T12:00:00Z");
         }
+    }
+
+    /** A phone number, or part of one, as the digits that are stored. */
+    public Optional<String> phoneDigits(String name) {
+        return parameter(name).map(text -> PhoneNumber.parse(text)
+                .map(number -> number.digits().replace("+", ""))
+                .filter(digits -> digits.length() >= 3)
+                .orElseThrow(() -> Problem.inParameter(name, "must have three digits or more, and no letters")));
     }
 
     public Archive.Range range() {

@@ -1,5 +1,6 @@
 package org.ringback.http;
 
+import java.util.Optional;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
@@ -137,6 +138,11 @@ public final class Route {
         return !method.equals(HttpMethod.GET);
     }
 
+    /** Its action in the audit log, unless it writes its own entry. */
+    public Optional<String> loggedAs() {
+        return logged ? Optional.of(AuditTrail.action(this)) : Optional.empty();
+    }
+
     /** No body is read from someone who may not use the route. */
     private void serve(String type, Consumer<Request> handler) {
         contentType = type;
@@ -189,8 +195,6 @@ public final class Route {
     }
 
     private void log(Request request) {
-        if (logged) {
-            routes.auditTrail.note(this, request);
-        }
+        loggedAs().ifPresent(action -> routes.auditTrail.note(this, action, request));
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.feature.audit;
 
+import java.util.HashMap;
+import java.util.Map;
+import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -45,8 +48,10 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
             SELECT id, created_ms, actor, action, subject FROM audit_log
             WHERE created_ms >= :from AND created_ms < :until AND created_ms <= :at AND (created_ms < :at OR id < :id)
             AND LOWER(actor) LIKE :by ESCAPE '!' AND LOWER(action) LIKE :action ESCAPE '!'
-            AND LOWER(subject) LIKE :subject ESCAPE '!'
+            AND (LOWER(subject) LIKE :subject ESCAPE '!'%s)
             ORDER BY created_ms DESC, id DESC LIMIT :limit""";
+
+    private static final String SUBJECT_WORDS = "CONCAT(REPLACE(REPLACE(LOWER(subject), ':', ' '), ',', ' '), ' ')";
 
     private record Pending(Entry entry, CompletableFuture<Void> onDisk) {}
 
@@ -177,8 +182,16 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
 
     private Archive.Page<Entry> find(Search search, Archive.Range range) {
         Archive.Cursor after = range.after();
+        // The space after an id keeps call 17.5 from finding 17.51.
+        Map<String, String> ids = new HashMap<>();
+        search.ids().forEach(id -> {
+            ids.put("about" + ids.size(), literal(id) + " %");
+            ids.put("about" + ids.size(), "cb-" + literal(id) + "-%");
+        });
+        String about = ids.keySet().stream().map(name -> " OR " + SUBJECT_WORDS + " LIKE :" + name + " ESCAPE '!'").collect(joining());
         List<Entry> found = database.jdbi()
-                .withHandle(handle -> handle.createQuery(SEARCH)
+                .withHandle(handle -> handle.createQuery(SEARCH.formatted(about))
+.bindMap(ids)
                         .bind("from", search.from().toEpochMilli())
                         .bind("until", search.until().toEpochMilli())
                         .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())

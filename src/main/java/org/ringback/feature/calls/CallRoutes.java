@@ -59,7 +59,7 @@ final class CallRoutes {
                                         engine.read(Centre::floor),
                                         (records, floor) -> BoardView.of(records, floor, engine.policy(), request)));
         routes.get("/calls", WATCH, "All calls, or those of a number, an address or a time.")
-                .query("number", "address", "since", "until")
+                .query("number", "numberPart", "address", "since", "until")
                 .lists(
                         CallView.class,
                         request -> archive.calls(search(request), request.range())
@@ -205,7 +205,8 @@ final class CallRoutes {
                 number(request),
                 address.orElse(null),
                 request.time("since").orElse(null),
-                request.time("until").orElse(null));
+                request.time("until").orElse(null),
+ request.phoneDigits("numberPart").orElse(null));
     }
 
     private static @Nullable PhoneNumber number(Request request) {

@@ -90,9 +90,7 @@ public final class HistoryRoutes {
     private CompletableFuture<HistoryDetailView> check(Request request) {
         HistoryQuery query = query(request);
         HistoryScope scope = HistoryScope.of(engine.policy(), Instant.now());
-        String subject = Stream.of("number", "address", "latitude", "longitude")
-                .flatMap(name -> request.parameter(name).map(value -> name + "=" + value).stream())
-                .collect(joining(" "));
+        String subject = request.given(List.of("number", "address", "latitude", "longitude"));
         return logged(request, "history.check", subject, () -> store.find(query, scope))
                 .thenApply(found -> view(
                         request, History.NOTHING_TO_CHECK.asking(query).answered(found, scope), found.candidates()));

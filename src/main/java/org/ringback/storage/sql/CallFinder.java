@@ -17,29 +17,31 @@ final class CallFinder {
     private static final String TERM = "INSERT IGNORE INTO call_terms (term, call_id) VALUES (?, ?)";
 
     private static final String BY_NUMBER =
-            "id IN (SELECT id FROM calls WHERE ani = :number UNION SELECT id FROM calls WHERE callback_number = :number)";
+            "id IN (SELECT id FROM calls WHERE ani = %1$s UNION SELECT id FROM calls WHERE callback_number = %1$s)";
+
+    private static final String BY_PART = "(ani LIKE %1$s OR callback_number LIKE %1$s)";
 
     /** The network's address, or one that a person put on the call's incident. */
     private static final String BY_ADDRESS = """
             id IN (SELECT call_id FROM call_terms WHERE term IN (%1$s) UNION
             SELECT c.id FROM incident_terms t JOIN calls c ON c.incident_id = t.incident_id WHERE t.term IN (%1$s))""";
 
-    final StringJoiner filter = new StringJoiner(" AND ");
-    final Map<String, Object> values = new HashMap<>();
+    private CallFinder() {}
 
-    CallFinder(Archive.CallSearch search) {
-        Optional.ofNullable(search.number()).ifPresent(number -> add(BY_NUMBER, "number", number.toString()));
-        Optional.ofNullable(search.since()).ifPresent(at -> add("created_ms >= :since", "since", at.toEpochMilli()));
-        Optional.ofNullable(search.until()).ifPresent(at -> add("created_ms < :until", "until", at.toEpochMilli()));
-        if (search.address() != null) {
-            StringJoiner names = new StringJoiner(", ").setEmptyValue("NULL");
-            for (String term : IndexTerms.sought(HistoryQuery.NOTHING.and(null, search.address()), 0)) {
-                String name = "term" + values.size();
-                names.add(":" + name);
-                values.put(name, term);
-            }
-            filter.add(BY_ADDRESS.formatted(names));
+    static Archive.Page<Call> find(Handle handle, Archive.CallSearch search, Archive.Range range) {
+        Scan<Call> scan = new Scan<>("calls", Call.class, SqlArchive::cursor).between(search.since(), search.until());
+        if (search.number() != null) {
+            scan.where(BY_NUMBER.formatted(scan.value(search.number().toString())));
         }
+        if (search.address() != null) {
+            scan.where(BY_ADDRESS.formatted(scan.values(IndexTerms.sought(HistoryQuery.NOTHING.and(null, search.address()), 0))));
+        }
+        if (search.numberPart() != null) {
+            scan.where(BY_PART.formatted(scan.value("%" + search.numberPart() + "%")));
+        }
+        return search.numberPart() != null && search.number() == null && search.address() == null
+                ? scan.search(handle, range, Scan.MOST_ROWS, any -> true)
+                : scan.page(handle, range);
     }
 
     /** Live calls are left out: they are written many times, and are on every screen anyway. */
@@ -54,8 +56,5 @@ final class CallFinder {
         }
     }
 
-    private void add(String condition, String name, Object value) {
-        filter.add(condition);
-        values.put(name, value);
-    }
+    
 }

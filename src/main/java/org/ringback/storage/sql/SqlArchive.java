@@ -62,8 +62,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
 
     @Override
     public CompletableFuture<Page<Call>> calls(CallSearch search, Range range) {
-        CallFinder finder = new CallFinder(search);
-        return pageWhere("calls", Call.class, finder.filter.toString(), finder.values, range, SqlArchive::cursor);
+        return read(lists, handle -> CallFinder.find(handle, search, range));
     }
 
     @Override
@@ -77,7 +76,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
                 SqlArchive::cursor);
     }
 
-    private static Cursor cursor(Call call) {
+    static Cursor cursor(Call call) {
         return new Cursor(call.arrivedAt(), call.id().value());
     }
 
@@ -153,33 +152,11 @@ public final class SqlArchive implements Archive, AutoCloseable {
             @Nullable Object key,
             Range range,
             Function<T, Cursor> cursorOf) {
-        Map<String, Object> values =
-                key == null ? Map.of() : Map.of("key", key instanceof Boolean ? key : key.toString());
-        return pageWhere(table, type, key == null ? "" : filter, values, range, cursorOf);
-    }
-
-    private <T> CompletableFuture<Page<T>> pageWhere(
-            String table,
-            Class<T> type,
-            String filter,
-            Map<String, Object> values,
-            Range range,
-            Function<T, Cursor> cursorOf) {
-        Cursor after = range.after();
-        String sql = "SELECT document FROM " + table
-                + " WHERE created_ms <= :at AND (created_ms < :at OR id < :id)"
-                + (filter.isEmpty() ? "" : " AND " + filter)
-                + " ORDER BY created_ms DESC, id DESC LIMIT :limit";
-        return read(lists, handle -> {
-            Query query = handle.createQuery(sql)
-                    .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
-                    .bind("id", after == null ? "" : after.id())
-                    .bind("limit", range.limit() + 1);
-            List<T> found = documents(query.bindMap(values), type);
-            return found.size() <= range.limit()
-                    ? new Page<>(found, null)
-                    : new Page<>(found.subList(0, range.limit()), cursorOf.apply(found.get(range.limit() - 1)));
-        });
+        Scan<T> scan = new Scan<>(table, type, cursorOf);
+        if (key != null) {
+            scan.where(filter.replace(":key", scan.value(key instanceof Boolean ? key : key.toString())));
+        }
+        return read(lists, handle -> scan.page(handle, range));
     }
 
     private static <T> List<T> documents(Query query, Class<T> type) {

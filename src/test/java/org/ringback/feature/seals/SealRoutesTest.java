@@ -101,6 +101,7 @@ class SealRoutesTest {
                         "/board",
                         "/calls",
                         "/incidents",
+                        "/search/incidents",
                         "/callbacks",
                         "/record-reports",
                         "/record-reports.csv",

@@ -1,4 +1,4 @@
-package org.ringback.http;
+package org.ringback.common;
 
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +14,7 @@ public final class FieldWords {
             Map.entry("at", "time"),
             Map.entry("how", "way that it was done"),
             Map.entry("answeredBy", "person who answered"),
-            Map.entry("numberPart", "part of the number"),
+            Map.entry("numberPart", "number"),
             Map.entry("phone", "phone number"),
             Map.entry("since", "start"),
             Map.entry("from", "start"),
@@ -37,7 +37,7 @@ public final class FieldWords {
     }
 
     /** @param fault such as "must be one of HANG_UP, OPEN_LINE" */
-    static String sentence(String field, String fault) {
+    public static String sentence(String field, String fault) {
         String words = fault.contains("one of ")
                 ? CONSTANT.matcher(fault).replaceAll(it -> it.group().toLowerCase(Locale.ROOT).replace('_', ' '))
                 : fault;
