@@ -14,7 +14,7 @@ const EVERY_MILLIS = 10_000;
 const when = ({ at }) => h('time', null, words.moment(at));
 
 export function RecordReports() {
-  const file = h('a', { class: 'button', href: url('/record-reports.csv'), download: 'record-reports.csv' }, icon('download'), 'CSV for the provider');
+  const file = h('a', { class: 'button', href: url('/record-reports.csv?readable=true'), download: 'record-reports.csv' }, icon('download'), 'CSV for the provider');
   return panel({ title: 'Wrong or missing location records', aside: file }, h(Listing, {
     route: '/record-reports',
     everyMillis: EVERY_MILLIS,
@@ -39,7 +39,7 @@ export function Holds() {
       version,
       whenEmpty: 'None is on hold.',
       columns: {
-        Call: (hold) => callLink(hold.callId, hold.callId),
+        Call: (hold) => callLink(hold.callId, 'Open the call'),
         Since: when,
         By: (hold) => hold.by,
         Reason: (hold) => hold.reason,

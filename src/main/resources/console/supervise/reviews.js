@@ -1,21 +1,34 @@
+/** @import { Api } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
-import { act, path, post, withQuery } from '../state/api.js';
-import { callout, disclosure, facts, panel, tag } from '../ui/controls.js';
+import { complain, path, post, withQuery } from '../state/api.js';
+import { button, callout, disclosure, facts, panel, tag } from '../ui/controls.js';
 import { Listing, useData, whenLoaded } from '../ui/data.js';
-import { Form, lineForm } from '../ui/form.js';
+import { Form } from '../ui/form.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
 
-/** @typedef {{id: string, part: string, text: string, proven?: {grade: string, because: string}, grade?: string, comment?: string}} Item */
-/** @typedef {{callId: string, calledAt: string, taker: string, by?: string, at?: string, comment?: string, dispatcher?: string, dataChannel?: string, items: Item[]}} Review */
+/** @typedef {Api['ReviewEntry']} Item */
+/** @typedef {Api['Review']} Review */
+/** @typedef {(change: object) => Promise<void>} Save */
 
 const GRADES = ['MET', 'NOT_MET', 'NOT_APPLICABLE', 'NOT_POSSIBLE'];
 
 /** @param {string} callId @param {string} text */
 const reviewLink = (callId, text) => h('a', { href: href('supervise', 'reviews', callId) }, text);
+
+/** @param {Item[]} items */
+const ungraded = (items) => items.filter((item) => !item.grade);
+
+/** @param {number | undefined} left How many items have no grade, if the review is begun. */
+function stateTag(left) {
+  if (left === undefined) {
+    return tag('plain', 'To review');
+  }
+  return left === 0 ? tag('good', 'Reviewed', 'check') : tag('caution', `${left} left to grade`, 'clock');
+}
 
 /** @param {{path: string[]}} props */
 export function Reviews({ path: [callId] }) {
@@ -34,7 +47,7 @@ export function Reviews({ path: [callId] }) {
           columns: {
             Call: (drawn) => reviewLink(drawn.callId, words.moment(drawn.calledAt)),
             'Call taker': (drawn) => drawn.taker,
-            State: (drawn) => (drawn.reviewed ? tag('good', 'Reviewed', 'check') : tag('plain', 'To review')),
+            State: (drawn) => stateTag(drawn.ungraded),
           },
         }),
         h('h3', null, 'By call taker'),
@@ -59,7 +72,8 @@ export function Reviews({ path: [callId] }) {
       columns: {
         Call: (review) => reviewLink(review.callId, words.moment(review.calledAt)),
         'Call taker': (review) => review.taker,
-        Reviewed: (review) => `${words.moment(review.at)} by ${review.by}`,
+        Saved: (review) => `${words.moment(review.at)} by ${review.by}`,
+        State: (review) => stateTag(ungraded(review.items).length),
         'Not met': (/** @type {Review} */ review) => review.items.filter((item) => item.grade === 'NOT_MET').length,
       },
     })),
@@ -70,39 +84,68 @@ export function Reviews({ path: [callId] }) {
 function Checklist({ callId }) {
   const route = path`/calls/${callId}/review`;
   const fetched = useData(route);
-  const [saved, setSaved] = useState(false);
-  return whenLoaded(fetched, (/** @type {Review} */ review) => [
-    panel({ title: 'Review', aside: callLink(callId, 'Open the call') },
-      facts({
-        Called: words.moment(review.calledAt),
-        'Call taker': review.taker,
-        Graded: `${review.items.filter((item) => item.grade).length} of ${review.items.length}`,
-        Saved: review.at ? `${words.moment(review.at)} by ${review.by}` : 'Not yet',
+  const [answer, setAnswer] = useState(/** @type {Review | undefined} */ (undefined));
+  /** @type {Save} */
+  const save = (change) => post(route, change).then((saved) => setAnswer((last) => later(saved, last)));
+  return whenLoaded(fetched, (stored) => {
+    const review = later(stored, answer);
+    return [
+      h(Summary, { review, save }),
+      [...new Set(review.items.map((item) => item.part))].map((part) => {
+        const items = review.items.filter((item) => item.part === part);
+        const rest = Object.fromEntries(ungraded(items).map((item) => [item.id, 'NOT_APPLICABLE']));
+        const aside = ungraded(items).length > 0 && button('The rest do not apply', () => save({ grades: rest }).catch(complain));
+        return panel({ title: words.named(part), aside }, items.map((item) => graded(item, callId, save)));
       }),
-      h(Form, {
-        id: `review ${callId}`,
-        submit: 'Save',
-        onSubmit: (values) => post(route, values).then(fetched.reload).then(() => setSaved(true)),
-        fields: [
-          { name: 'dispatcher', label: 'Dispatcher', value: review.dispatcher },
-          { name: 'dataChannel', label: 'Data channel', value: review.dataChannel },
-          { name: 'comment', label: 'Comment', value: review.comment },
-        ],
-      }),
-      h('div', { role: 'status' }, saved && callout('good', 'The review is saved.'))),
-    [...new Set(review.items.map((item) => item.part))].map((part) => panel({ title: words.named(part) },
-      review.items.filter((item) => item.part === part).map((item) => graded(item, route, fetched.reload)))),
-  ]);
+    ];
+  });
 }
 
-/** @param {Item} item @param {string} route @param {() => void} reload */
-function graded({ id, text, proven, grade, comment }, route, reload) {
+/** Answers can overtake each other. @param {Review} one @param {Review | undefined} other */
+function later(one, other) {
+  return other?.at && other.at > (one.at ?? '') ? other : one;
+}
+
+/** @param {{review: Review, save: Save}} props */
+function Summary({ review, save }) {
+  const [saved, setSaved] = useState(false);
+  const left = ungraded(review.items).length;
+  const fields = [
+    { name: 'dispatcher', label: 'Dispatcher', value: review.dispatcher ?? '' },
+    { name: 'dataChannel', label: 'Data channel', value: review.dataChannel ?? '' },
+    { name: 'comment', label: 'Comment', value: review.comment ?? '' },
+  ];
+  // Only what was changed is sent, so that another supervisor's words in the other fields stay.
+  const onSubmit = (/** @type {Record<string, string>} */ values) =>
+    save(Object.fromEntries(fields.filter(({ name, value }) => values[name] !== value).map(({ name }) => [name, values[name]])))
+      .then(() => setSaved(true));
+  return panel({ title: 'Review', aside: callLink(review.callId, 'Open the call') },
+    facts({
+      Called: words.moment(review.calledAt),
+      'Call taker': review.taker,
+      Graded: [`${review.items.length - left} of ${review.items.length} `, review.at && stateTag(left)],
+      Saved: review.at ? `${words.moment(review.at)} by ${review.by}` : 'Not yet',
+    }),
+    h('div', { onInput: () => setSaved(false) }, h(Form, { id: `review ${review.callId}`, submit: 'Save', onSubmit, fields })),
+    h('div', { role: 'status' }, saved && callout('good', 'The review is saved.')));
+}
+
+/** @param {Item} item @param {string} callId @param {Save} save */
+function graded({ id, text, proven, grade, byHand, comment }, callId, save) {
+  const give = (/** @type {string} */ given) => save({ grades: { [id]: given } }).catch(complain);
   return h('div', { class: 'graded', key: id },
     h('div', null,
       h('p', null, text),
       proven && h('p', { class: 'note' }, `On record, ${words.named(proven.grade).toLowerCase()}: ${proven.because}`),
       comment && h('p', { class: 'note prose' }, `Comment: ${comment}`),
-      disclosure('Comment', undefined, lineForm(`${route} ${id}`, 'Your comment', 'Save it', (said) => post(route, { comments: { [id]: said } }).then(reload)))),
-    h('span', { class: 'segments', role: 'group', 'aria-label': text }, GRADES.map((option) =>
-      h('button', { type: 'button', 'aria-pressed': option === grade, onClick: () => act(route, { grades: { [id]: option } }).then(reload) }, words.named(option)))));
+      disclosure('Comment', undefined, h(Form, {
+        id: `review ${callId} ${id}`,
+        look: 'line',
+        submit: 'Save it',
+        fields: [{ name: 'said', label: 'Your comment', value: comment }],
+        onSubmit: ({ said }) => save({ comments: { [id]: said } }),
+      }))),
+    h('span', { class: 'segments', role: 'group', 'aria-label': text },
+      GRADES.map((option) => h('button', { type: 'button', 'aria-pressed': option === grade, onClick: () => give(option) }, words.named(option)))),
+    button('Clear', () => give(''), { look: 'quiet', disabled: !byHand }));
 }

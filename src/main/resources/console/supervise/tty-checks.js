@@ -1,11 +1,13 @@
+import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { CALL_COLUMNS, callLink } from '../search/calls.js';
-import { post } from '../state/api.js';
+import { act } from '../state/api.js';
 import { live } from '../state/live.js';
-import { panel, tag } from '../ui/controls.js';
+import { button, callout, choices, panel, row, tag } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
-import { Form } from '../ui/form.js';
 import * as words from '../words.js';
+
+const NO_FREE_PHONE = ['RINGING', 'ON_EMERGENCY', 'ON_CALLBACK', 'ON_OTHER_LINE', 'UNREACHABLE'];
 
 /** @param {{result: string}} test */
 function resultTag({ result }) {
@@ -15,20 +17,30 @@ function resultTag({ result }) {
   return result === 'PASSED' ? tag('good', 'Passed', 'check') : tag('danger', words.named(result), 'warning');
 }
 
+/** Each position keeps its button, so that none moves under the pointer when a phone rings. */
+function TestCall() {
+  const [silent, setSilent] = useState(false);
+  const { inSight, seats } = live.board.floor;
+  if (!inSight) {
+    return callout('info', 'A test call needs a free phone, and the switch is out of sight.');
+  }
+  const callerWaits = live.board.waitingCalls().some((call) => call.line === 'NINE_ONE_ONE');
+  return [
+    choices('The caller', [
+      { label: 'Types first', chosen: !silent, choose: () => setSilent(false) },
+      { label: 'Stays silent', chosen: silent, choose: () => setSilent(true) },
+    ]),
+    row(seats.map(({ id, activity }) => button(`Call position ${id}`, () => act('/tty-tests', { position: id, silent }),
+      { disabled: callerWaits || NO_FREE_PHONE.includes(activity) }))),
+    h('p', { class: 'soft' }, 'A test call needs a free phone, and no 9-1-1 caller waiting.'),
+  ];
+}
+
 export function TtyChecks() {
   const { Arrived, Number: number, Place } = CALL_COLUMNS;
-  const positions = Object.fromEntries(live.board.floor.seats.map(({ id }) => [id, `Position ${id}`]));
   return [
     panel({ title: 'Test calls' },
-      h(Form, {
-        id: 'tty test',
-        submit: 'Place a test call',
-        fields: [
-          { name: 'position', label: 'To', options: positions },
-          { name: 'silent', label: 'The caller', options: { false: 'Types first', true: 'Stays silent' } },
-        ],
-        onSubmit: ({ position, silent }) => post('/tty-tests', { position, silent: silent === 'true' }),
-      }),
+      h(TestCall, null),
       h(Listing, {
         route: '/tty-tests?limit=20',
         everyMillis: 2000,

@@ -1,0 +1,106 @@
+package org.ringback.system.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.system.console.Browser.eventually;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.ringback.app.Storage;
+import org.ringback.core.Story;
+import org.ringback.core.model.Records;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.storage.sql.DatabaseSettings;
+
+/** A supervisor's pages in Chromium, on stored calls, with no switch. */
+class SuperviseScreensIT {
+    private static final Records CASE = Story.fullCase();
+    private static final String CALL = CASE.calls().get(0).id().value();
+
+    @TempDir
+    static Path folder;
+
+    private static LoneServer server;
+    private static Desk desk;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() {
+        try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
+            store.journal().append(CASE);
+            store.journal().saved().join();
+        }
+        server = new LoneServer(folder, "");
+        server.awaitDatabase();
+        desk = server.person("Sam", Role.SUPERVISOR);
+        browser = new Browser();
+        browser.open("http://" + server.address() + "/");
+        browser.fill("Name", "Sam");
+        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
+        browser.shows(".pulse", "Live");
+    }
+
+    @AfterAll
+    static void stop() {
+        try (LoneServer stopped = server) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void noScriptFailed() {
+        assertThat(browser.bugs()).isEmpty();
+    }
+
+    @Test
+    void h10_aClearedFieldIsSavedAndAFieldThatWasNotTouchedKeepsAnothersWords() {
+        String review = "/calls/" + CALL + "/review";
+        desk.post(review, Map.of("dispatcher", "Dana", "dataChannel", "Kit"));
+        browser.open("http://" + server.address() + "/#/supervise/reviews/" + CALL);
+        browser.fill("Dispatcher", Keys.BACK_SPACE.toString());
+        desk.post(review, Map.of("dataChannel", "Omar"));
+
+        browser.press("Save");
+
+        browser.shows(".page", "The review is saved.");
+        assertThat(desk.read(review).has("dispatcher")).isFalse();
+        assertThat(desk.read(review).path("dataChannel").asText()).isEqualTo("Omar");
+        browser.fill("Dispatcher", "Da");
+        eventually(() -> assertThat(browser.text(".page")).doesNotContain("The review is saved."));
+    }
+
+    @Test
+    void h10_aReviewIsListedAsBegunUntilEveryItemHasAGrade() {
+        browser.go("supervise/reviews/" + CALL);
+        browser.press("Not met");
+        browser.has(".graded [aria-pressed=true]");
+        browser.isAccessible("review-begun");
+        browser.press("Reviews");
+        browser.shows("[aria-label='Saved reviews']", "left to grade");
+        browser.isAccessible("reviews");
+
+        browser.go("supervise/reviews/" + CALL);
+        eventually(() -> {
+            browser.driver.findElements(By.cssSelector(".page header button")).forEach(WebElement::click);
+            assertThat(browser.text(".facts")).contains("Reviewed");
+        });
+        assertThat(desk.read("/calls/" + CALL + "/review").at("/items/0/grade").asText()).isEqualTo("NOT_MET");
+    }
+
+    @Test
+    void t2_noTestCallIsOfferedWhileNoPhoneIsFree() {
+        browser.go("supervise/tty");
+
+        browser.shows("[aria-label='Test calls']", "None has been placed.");
+        assertThat(browser.text(".page")).contains("A test call needs a free phone").doesNotContain("Stays silent");
+    }
+}
