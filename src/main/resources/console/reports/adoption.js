@@ -1,3 +1,4 @@
+/** @import { Api } from '../types.js' */
 /** @import { Query, WhatIf } from './types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
@@ -5,16 +6,39 @@ import { complain, post } from '../state/api.js';
 import { may } from '../state/session.js';
 import { button, callout, empty, panel, row, table } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
+import { linkTo } from './period.js';
 import { counted, span } from './terms.js';
 
 /** @type {Record<string, string>} */
 export const STRATEGIES = { RINGALL: 'Every free phone', RRMEMORY: 'One phone at a time' };
 
 /** @typedef {Record<string, string | number>} Settings */
-/** @typedef {{version: string, differences: {key: string, before: string[], after: string[]}[]}} Review */
+/** @typedef {Api['PolicyEditorReview']} Review */
 
-/** How to put a what-if into practice. Only what the trial set is offered. @param {{found: WhatIf, trial: Query}} props */
-export function Adoption({ found: { tried, inForce }, trial }) {
+/** @type {Record<string, string>} */
+const SETTINGS = {
+  'answering.wrapUp': 'Wrap-up time',
+  'callbacks.shareOfTakers': 'Callback share',
+  'reports.ringing.strategy': 'Way of ringing',
+  'reports.ringing.timeout': 'Ring time',
+};
+
+/** How to put a what-if into practice. Only what the trial set is offered. @param {{found: WhatIf, trial: Query, hours: string}} props */
+export function Adoption({ found, trial, hours }) {
+  const extra = Number(trial.extraTakers ?? 0);
+  const settings = settingSteps(found, trial);
+  const everyHour = linkTo('what-if', { ...trial, weekday: undefined, fromHour: undefined, toHour: undefined, extraTakers: undefined });
+  const steps = [
+    found.chosenHours && settings.length > 0
+      ? h('p', null, 'These settings cannot be changed for some hours only. ', h('a', { href: everyHour }, 'Try them in every hour'), ' before you apply them.')
+      : settings,
+    extra !== 0 && h('p', null, `Roster ${counted(Math.abs(extra), `${extra > 0 ? 'more' : 'fewer'} call taker`)} ${hours}.`),
+  ];
+  return (settings.length > 0 || extra !== 0) && panel({ title: 'To put it into practice' }, steps);
+}
+
+/** @param {WhatIf} found @param {Query} trial */
+function settingSteps({ tried, inForce }, trial) {
   /** @type {Settings} */
   const own = {};
   if (trial.wrapUpSeconds) {
@@ -25,8 +49,7 @@ export function Adoption({ found: { tried, inForce }, trial }) {
   }
   const strategy = (trial.strategy ? tried : inForce).strategy.toLowerCase();
   const timeout = Math.round((trial.ringSeconds ? tried : inForce).ringSeconds);
-  const extra = Number(trial.extraTakers ?? 0);
-  const steps = [
+  return [
     Object.keys(own).length > 0 && [
       h('p', null, [
         trial.wrapUpSeconds && `Set the wrap-up time to ${span(tried.wrapUpSeconds)}.`,
@@ -44,9 +67,7 @@ export function Adoption({ found: { tried, inForce }, trial }) {
         set: { 'reports.ringing.strategy': strategy, 'reports.ringing.timeout': duration(timeout) },
       }),
     ],
-    extra !== 0 && h('p', null, `Roster ${counted(Math.abs(extra), `${extra > 0 ? 'more' : 'fewer'} call taker`)} in those hours.`),
   ].filter(Boolean);
-  return steps.length > 0 && panel({ title: 'To put it into practice' }, steps);
 }
 
 /** @param {number} seconds */
@@ -68,7 +89,7 @@ function Change({ label, set }) {
     !applied && button(label, () => post('/policy/check', { set }).then(setReview, complain), { look: 'primary' }),
     review && h(Dialog, { title: 'Change the policy?', onClose: close },
       table(review.differences, {
-        Setting: (difference) => h('code', null, difference.key),
+        Setting: (difference) => SETTINGS[difference.key] ?? difference.key,
         Now: (difference) => difference.before.join(', '),
         After: (difference) => difference.after.join(', '),
       }, 'These settings are in force already.'),

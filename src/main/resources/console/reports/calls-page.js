@@ -7,7 +7,7 @@ import { may } from '../state/session.js';
 import { button, panel, row, tag } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
 import { local } from '../zone.js';
-import { csvLink, show } from './period.js';
+import { csvLink, refreshMillis, show } from './period.js';
 import { ACTIVITIES, CAUSES, figure, hourName, LINES, OUTCOMES, RESULTS, SOURCES, span, WEEKDAYS } from './terms.js';
 
 /** @type {Record<string, string>} */
@@ -40,11 +40,14 @@ const FILTERS = {
 };
 
 /** The calls behind a figure. @param {Asked} asked */
-export function CallsPage({ query }) {
+export function CallsPage(asked) {
+  const { query } = asked;
   return panel({ title: query.line ? 'Calls' : 'Emergency calls', aside: csvLink('/reports/calls.csv', query, 'calls') },
     filters(query),
     h(Listing, {
       route: withQuery('/reports/calls', query),
+      version: asked.shows,
+      everyMillis: refreshMillis(asked),
       whenEmpty: 'No calls.',
       columns: {
         'Arrived': arrival,
@@ -52,7 +55,7 @@ export function CallsPage({ query }) {
         'Wait': (call) => h('span', { class: 'figure' }, `${call.timed ? '' : 'at most '}${figure(call.waitMillis / 1000, 3)} s`),
         'Answered by': (call) => (call.answered ? call.taker ?? 'Not known' : 'Abandoned'),
         'Talk': (call) => h('span', { class: 'figure' }, span(call.talkMillis && call.talkMillis / 1000)),
-        'Outcome': (call) => OUTCOMES[call.outcome] ?? '–',
+        'Outcome': (call) => (call.outcome ? OUTCOMES[call.outcome] : '–'),
         'Why it missed': whyMissed,
         'Callback': callback,
       },

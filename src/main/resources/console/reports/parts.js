@@ -2,19 +2,18 @@
 /** @import { Asked } from './period.js' */
 /** @import { Breakdown, Query, Report, Target, Times } from './types.js' */
 import { h } from '../lib/preact.js';
-import { withQuery } from '../state/api.js';
 import { callout, disclosure, empty, facts, panel, table } from '../ui/controls.js';
-import { useData, whenLoaded } from '../ui/data.js';
+import { whenLoaded } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
 import { local } from '../zone.js';
-import { behind, csvLink, linkTo } from './period.js';
+import { behind, csvLink, linkTo, useFigures } from './period.js';
 import { bandName, counted, figure, NO_CALLS, percent, span } from './terms.js';
 
 const GAPS_LISTED = 50;
 
 /** Draws a period's figures, under whatever limits them. @param {Asked} asked @param {(report: Report) => ComponentChildren} draw */
 export function useReport(asked, draw) {
-  return whenLoaded(useData(withQuery('/reports/answer-times', asked.period)), (/** @type {Report} */ report) => [
+  return whenLoaded(useFigures('/reports/answer-times', asked), (/** @type {Report} */ report) => [
     inventedNote(report.invented),
     unseenNote(report, asked),
     report.offered === 0 && h('p', { class: 'panel no-calls' }, 'No calls on the emergency lines in this period.'),

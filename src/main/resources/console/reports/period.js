@@ -1,16 +1,23 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { Query } from './types.js' */
+import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { go, href } from '../state/address.js';
 import { url, withQuery } from '../state/api.js';
+import { readDraft, saveDraft } from '../state/drafts.js';
 import { now } from '../state/live.js';
 import { button, choices } from '../ui/controls.js';
+import { useData } from '../ui/data.js';
 import { Form } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
-import { local, zoneId } from '../zone.js';
+import { local, zoneId, zoneName } from '../zone.js';
 
 const DAY_MILLIS = 86_400_000;
+const REFRESH_MILLIS = 60_000;
 const USUAL_PERIOD = '4 weeks';
+
+/** The draft that keeps the period as people move between pages, and through a reload. */
+const KEPT_PERIOD = 'report period';
 
 /**
  * What a page of the reports is asked to show.
@@ -20,30 +27,57 @@ const USUAL_PERIOD = '4 weeks';
  * @property {{from: string, to: string}} period Dates on the centre's clock.
  * @property {Query} query All that the address holds, with the period.
  * @property {string} today
+ * @property {number} shows How often a period has been asked for, which fetches the figures again.
  */
 
-/** The period stays as people move between pages. @type {Query} */
-let lastPeriod = {};
-
-/** @param {string} page @param {string[]} path @returns {Asked} */
-export function askedBy(page, path) {
+/** @param {string} page @param {string[]} path @param {number} shows @returns {Asked} */
+export function askedBy(page, path, shows) {
   const today = local(now()).date;
   const given = Object.fromEntries(new URLSearchParams(path[0]));
-  const { from, to } = { ...presets(today)[USUAL_PERIOD], ...lastPeriod, ...given };
+  const { from, to } = { ...presets(today)[USUAL_PERIOD], ...readDraft(KEPT_PERIOD), ...given };
   // A look at one day's calls does not change the period of the reports.
   if (given.from && given.to && page !== 'calls') {
-    lastPeriod = { from, to };
+    saveDraft(KEPT_PERIOD, { from, to });
   }
-  return { page, period: { from, to }, query: { ...given, from, to }, today };
+  return { page, period: { from, to }, query: { ...given, from, to }, today, shows };
+}
+
+/**
+ * A period's figures, fetched again on Show, and by themselves until the period is over. It is no poll of useData's,
+ * which would give up on a long period as it does on a lost connection.
+ *
+ * @param {string} route
+ * @param {Asked} asked
+ */
+export function useFigures(route, asked) {
+  const fetched = useData(withQuery(route, asked.period), { version: asked.shows });
+  const everyMillis = refreshMillis(asked);
+  useEffect(() => {
+    const timer = everyMillis && setInterval(fetched.reload, everyMillis);
+    return () => clearInterval(timer);
+  }, [everyMillis]);
+  return fetched;
+}
+
+/** @param {Asked} asked */
+export function refreshMillis({ period, today }) {
+  return period.to >= today ? REFRESH_MILLIS : undefined;
+}
+
+/** @param {string} date @param {number} days */
+export function daysBefore(date, days) {
+  return new Date(Date.parse(date.slice(0, 10)) - days * DAY_MILLIS).toISOString().slice(0, 10);
 }
 
 /** @param {string} today @returns {Record<string, {from: string, to: string}>} */
 function presets(today) {
-  const back = (/** @type {number} */ days) => new Date(Date.parse(today) - days * DAY_MILLIS).toISOString().slice(0, 10);
+  const back = (/** @type {number} */ days) => daysBefore(today, days);
+  const sinceSunday = new Date(today).getUTCDay() || 7;
   return {
     'Today': { from: today, to: today },
     'Yesterday': { from: back(1), to: back(1) },
     '7 days': { from: back(6), to: today },
+    'Last week': { from: back(sinceSunday + 6), to: back(sinceSunday) },
     [USUAL_PERIOD]: { from: back(27), to: today },
     'This year': { from: `${today.slice(0, 4)}-01-01`, to: today },
   };
@@ -72,19 +106,24 @@ export function behind(text, selection) {
 /** @param {string} route @param {Query} query @param {string} name Of the file. */
 export function csvLink(route, query, name) {
   const file = `${name}-${query.from}-to-${query.to}.csv`;
-  return h('a', { class: 'button csv', href: url(withQuery(route, query)), download: file, 'aria-label': `${name} as CSV` },
+  return h('a', { class: 'button csv', href: url(withQuery(route, { ...query, readable: 'true' })), download: file, 'aria-label': `${name} as CSV` },
     icon('download'), 'CSV');
 }
 
-/** A page's title, and the choice of its period. @param {string} title @param {Asked} asked */
-export function heading(title, { page, period, query, today }) {
-  const choose = (/** @type {Query} */ chosen) => show(page, { ...query, ...chosen });
+/** A page's title, and the choice of its period. @param {string} title @param {Asked} asked @param {() => void} onShow */
+export function heading(title, { page, period, query, today }, onShow) {
+  const choose = (/** @type {Record<string, string>} */ chosen) => {
+    saveDraft(KEPT_PERIOD, chosen);
+    show(page, { ...query, ...chosen });
+    onShow();
+  };
   const id = `period ${period.from} ${period.to}`;
   const dates = period.from === period.to ? period.from : `${period.from} to ${period.to}`;
   return h('header', { class: 'report-head' },
     h('div', { class: 'title' },
       h('h2', null, title),
       h('p', { class: 'soft' }, `${dates}, ${zoneId()} time`),
+      h('p', { class: 'soft on-paper' }, `Printed ${local(now()).whole} ${zoneName(now())}`),
       button('Print', () => print())),
     h('div', { class: 'period' },
       choices('Period', Object.entries(presets(today)).map(([label, preset]) => ({

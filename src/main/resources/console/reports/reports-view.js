@@ -1,5 +1,6 @@
 /** @import { ComponentType } from '../lib/preact.js' */
 /** @import { Asked } from './period.js' */
+import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { sidePages } from '../ui/controls.js';
 import { AnswersPage } from './answers-page.js';
@@ -23,8 +24,9 @@ const PAGES = [
 function page(id, title, Body) {
   /** @param {{path: string[]}} props */
   const Page = ({ path }) => {
-    const asked = askedBy(id, path);
-    return [heading(title, asked), h(Body, asked)];
+    const [shows, setShows] = useState(0);
+    const asked = askedBy(id, path, shows);
+    return [heading(title, asked, () => setShows(shows + 1)), h(Body, asked)];
   };
   return { id, title, Page };
 }

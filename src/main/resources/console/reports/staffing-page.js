@@ -1,14 +1,16 @@
 /** @import { Asked } from './period.js' */
 /** @import { Cell, Query, Staffing } from './types.js' */
 import { h } from '../lib/preact.js';
-import { withQuery } from '../state/api.js';
 import { callout, facts, panel, scroller, table } from '../ui/controls.js';
-import { useData, whenLoaded } from '../ui/data.js';
+import { whenLoaded } from '../ui/data.js';
 import { inventedNote } from './parts.js';
-import { behind, csvLink, linkTo } from './period.js';
+import { behind, csvLink, daysBefore, linkTo, useFigures } from './period.js';
 import { aim, figure, hourName, HOURS, percent, span, WEEKDAYS } from './terms.js';
 
 const SHORTEST_LISTED = 5;
+
+/** The server refuses a longer what-if. */
+const MOST_DAYS_REPLAYED = 92;
 
 /** By how many more were needed than were there. */
 const SHADES = [
@@ -19,8 +21,9 @@ const SHADES = [
 ];
 
 /** @param {Asked} asked */
-export function StaffingPage({ period }) {
-  return whenLoaded(useData(withQuery('/reports/staffing', period)), (/** @type {Staffing} */ staffing) => {
+export function StaffingPage(asked) {
+  const { period } = asked;
+  return whenLoaded(useFigures('/reports/staffing', asked), (/** @type {Staffing} */ staffing) => {
     const { estimate } = staffing;
     if (estimate.calls === 0) {
       return h('p', { class: 'panel no-calls' }, 'No calls were seen in this period, so there is nothing to estimate from.');
@@ -34,7 +37,7 @@ export function StaffingPage({ period }) {
         scroller('The week', 'week', heatMap(estimate.week, period)),
         h('p', { class: 'row shades' }, SHADES.map(({ look, words }) => h('span', { class: look }, words)))),
       h('div', { class: 'columns' },
-        panel({ title: 'The shortest hours' }, shortest(estimate.week, period)),
+        panel({ title: 'The shortest hours' }, shortest(estimate.week, asked)),
         panel({ title: 'Estimated from this period' }, facts({
           'Calls': behind(figure(estimate.calls), period),
           'Calls an hour': figure(estimate.callsPerHour ?? 0, 1),
@@ -78,8 +81,10 @@ function callsOf(cell, period) {
   return { ...period, weekday: cell.day, hour: String(cell.hour) };
 }
 
-/** @param {Cell[]} week @param {Query} period */
-function shortest(week, period) {
+/** @param {Cell[]} week @param {Asked} asked */
+function shortest(week, { period, today }) {
+  const earliest = daysBefore(period.to < today ? period.to : today, MOST_DAYS_REPLAYED - 1);
+  const replayed = { ...period, from: period.from < earliest ? earliest : period.from };
   const short = week.filter((cell) => shortfall(cell) >= 0.5).sort((one, other) => shortfall(other) - shortfall(one));
   return h('div', { class: 'figures' }, table(short.slice(0, SHORTEST_LISTED), {
     'Hour': (cell) => `${WEEKDAYS[cell.day]} ${hourName(cell.hour)}`,
@@ -88,7 +93,7 @@ function shortest(week, period) {
     'What if': (cell) => {
       const more = String(Math.round(shortfall(cell)));
       const trial = { extraTakers: more, weekday: cell.day, fromHour: String(cell.hour), toHour: String(cell.hour + 1), seed: '1' };
-      return h('a', { href: linkTo('what-if', { ...period, ...trial }) }, `Try ${more} more`);
+      return h('a', { href: linkTo('what-if', { ...replayed, ...trial }) }, `Try ${more} more`);
     },
   }, 'No hour was short.'));
 }

@@ -2,13 +2,16 @@
 /** @import { IconName } from '../ui/icons.js' */
 /** @import { Progress, Standing, Wallboard } from './types.js' */
 import { h } from '../lib/preact.js';
+import { now } from '../state/live.js';
 import { callout, scroller } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
+import { moment } from '../words.js';
 import { local } from '../zone.js';
 import { ACTIVITIES, aim, counted, figure, percent } from './terms.js';
 
 const EVERY_MILLIS = 1000;
+const FROZEN_MILLIS = 3000;
 
 /** @type {Record<Standing['status'], {tone: string, shape?: IconName, words: string}>} */
 const STATUSES = {
@@ -20,13 +23,22 @@ const STATUSES = {
 };
 
 export function WallboardView() {
-  return scroller('Wallboard', 'wallboard', whenLoaded(useData('/wallboard', { everyMillis: EVERY_MILLIS }), (/** @type {Wallboard} */ board) => [
+  const fetched = useData('/wallboard', { everyMillis: EVERY_MILLIS });
+  return scroller('Wallboard', 'wallboard', fetched.data ? figures(fetched.data) : whenLoaded(fetched, figures));
+}
+
+/** Their own age tells whether they are live, since their request can be lost while the top bar's is not. @param {Wallboard} board */
+function figures(board) {
+  const frozen = now() - Date.parse(board.at) > FROZEN_MILLIS;
+  return [
+    h('div', { role: 'alert' }, frozen && callout('danger', h('b', null, 'These figures are not live. '), `They are from ${moment(board.at)}.`)),
     !board.inSight && callout('danger', 'Ringback cannot see the switch. Calls still ring, but they are not counted here.'),
     !board.whole && callout('caution', 'Earlier calls may be missing from these figures until the database has answered.'),
-    h('div', { class: 'now' }, queue(board), positions(board), callbacks(board)),
-    h('div', { class: 'goals' }, board.targets.map(progress)),
+    h('div', { class: `board${frozen ? ' frozen' : ''}${board.targets.length > 2 ? ' crowded' : ''}` },
+      h('div', { class: 'now' }, queue(board), positions(board), callbacks(board)),
+      h('div', { class: 'goals' }, board.targets.map(progress))),
     board.invented && h('p', { class: 'soft' }, 'Today’s figures include the demo’s invented history.'),
-  ]));
+  ];
 }
 
 /** @param {string} title @param {string} tone @param {ComponentChildren} value @param {...ComponentChildren} notes */
@@ -96,8 +108,9 @@ function standing(title, stands, isOver) {
     shape && [
       h('p', { class: 'status' }, icon(shape), ` ${words}`),
       h('p', null, isOver ? 'That hour is over' : outlook(stands)),
-      h('small', null, `${figure(stands.inTime)} of ${figure(stands.offered)} in time`),
-      Boolean(stands.expected) && h('small', null, `about ${figure(stands.expected ?? 0)} to come`),
+      h('p', { class: 'counts' },
+        h('small', null, `${figure(stands.inTime)} of ${figure(stands.offered)} in time`), ' ',
+        Boolean(stands.expected) && h('small', null, `about ${figure(stands.expected ?? 0)} to come`)),
     ]);
 }
 

@@ -20,10 +20,10 @@ const HOUR_OPTIONS = Object.fromEntries(HOURS.map((hour) => [hour, hourName(hour
 
 /** @type {Field[]} */
 const FIELDS = [
-  { name: 'extraTakers', label: 'More call takers (or −)', type: 'number' },
   { name: 'weekday', label: 'On', options: { '': 'Every day', ...WEEKDAYS } },
   { name: 'fromHour', label: 'Starting at', options: HOUR_OPTIONS },
   { name: 'toHour', label: 'Until', options: HOUR_OPTIONS },
+  { name: 'extraTakers', label: 'More call takers (or −)', type: 'number' },
   { name: 'wrapUpSeconds', label: 'Wrap-up (s)', type: 'number' },
   { name: 'callbackShare', label: 'Callback share (0 to 1)', type: 'number' },
   { name: 'strategy', label: 'Ring', options: { '': 'As it was', ...STRATEGIES } },
@@ -31,19 +31,22 @@ const FIELDS = [
 ];
 
 /** An address with a seed asks for a run, so a result can be bookmarked and comes out the same again. @param {Asked} asked */
-export function WhatIfPage({ period, query }) {
+export function WhatIfPage({ period, query, shows }) {
   const route = query.seed && withQuery('/reports/what-if', query);
-  const result = useData(route);
+  const result = useData(route, { version: shows });
   /** @type {Query} */
   const values = { ...query, toHour: query.toHour === '24' ? '0' : query.toHour };
   return [
     panel({ title: 'The change to try', class: 'trial' },
-      h('p', { class: 'soft' }, 'The period’s real calls are played again. Whatever is left empty stays as it was. Equal hours mean all day.'),
+      h('p', { class: 'soft' }, 'The period’s real calls are played again. Whatever is left empty stays as it was. A change holds only in the chosen hours; equal hours mean all day.'),
       h(Form, {
         id: `what-if ${route}`,
         fields: FIELDS.map((field) => ({ ...field, value: values[field.name] })),
         submit: 'Run',
-        onSubmit: (trial) => show('what-if', { ...period, ...trial, seed: query.seed ?? '1' }),
+        onSubmit: (trial) => {
+          show('what-if', { ...period, ...trial, seed: query.seed ?? '1' });
+          result.reload();
+        },
       })),
     route && (result.data || result.fault ? whenLoaded(result, (found) => outcome(found, query)) : empty('Simulating…')),
   ];
@@ -52,15 +55,19 @@ export function WhatIfPage({ period, query }) {
 /** @param {WhatIf} found @param {Query} trial */
 function outcome(found, trial) {
   const [main] = found.targets;
+  const { chosenHours } = found;
+  const headline = (chosenHours ?? main).ofOffered;
+  const hours = hoursOf(trial);
   const shares = { value: percent, change: points };
   const times = { value: span, change: (/** @type {number} */ seconds) => `${signed(seconds)} s` };
   return [
     inventedNote(found.invented),
     panel({ title: 'Before and after' },
       h('p', null,
-        h('span', { class: 'headline' }, percent(main.ofOffered.before?.mean), ' → ', percent(main.ofOffered.after?.mean)),
-        ` of calls answered in ${span(main.seconds)}`),
-      comparisons('Figure', [
+        h('span', { class: 'headline' }, percent(headline.before?.mean), ' → ', percent(headline.after?.mean)),
+        ` of calls answered in ${span(main.seconds)}`, chosenHours && `, ${hours} (${counted(chosenHours.calls, 'call')})`),
+      chosenHours && comparisons('In those hours', [{ name: `Answered in ${span(main.seconds)}`, figures: headline, ...shares }]),
+      comparisons(chosenHours ? 'In all hours' : 'Figure', [
         ...found.targets.map((target) => ({ name: aim(target), figures: target.ofOffered, ...shares })),
         { name: 'Abandoned', figures: found.abandoned, ...shares },
         { name: 'Mean wait', figures: found.meanWaitSeconds, ...times },
@@ -83,8 +90,14 @@ function outcome(found, trial) {
       }),
       disclosure('Figures for each hour', undefined,
         comparisons('Hour', found.byHour.map((figures, hour) => ({ name: hourName(hour), figures, ...shares }))))),
-    h(Adoption, { found, trial }),
+    h(Adoption, { found, trial, hours }),
   ];
+}
+
+/** As "on Fridays, 22:00 to 02:00". @param {Query} trial */
+function hoursOf({ weekday, fromHour = '0', toHour = '0' }) {
+  const days = weekday ? `on ${WEEKDAYS[weekday.toUpperCase()]}s` : 'every day';
+  return Number(fromHour) % 24 === Number(toHour) % 24 ? days : `${days}, ${hourName(fromHour)} to ${hourName(toHour)}`;
 }
 
 /** @typedef {(amount: number) => string} Format */

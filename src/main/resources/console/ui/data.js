@@ -78,6 +78,7 @@ export function Listing({ route, columns, whenEmpty, version, everyMillis }) {
     const { items, next } = extended ?? page;
     const more = () => get(withQuery(route, { cursor: next }))
       .then((older) => setLonger({ route, items: [...items, ...older.items], next: older.next }), complain);
-    return [table(items, columns, next ? 'None so far. The older ones have yet to be searched.' : whenEmpty), next && button('Show older', more)];
+    const cutShort = next && h('p', { class: 'on-paper' }, h('b', null, `Only the newest ${items.length} are listed. There are more.`));
+    return [cutShort, table(items, columns, next ? 'None so far. The older ones have yet to be searched.' : whenEmpty), next && button('Show older', more)];
   }));
 }

@@ -10,7 +10,10 @@ import java.math.RoundingMode;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.List;
@@ -165,7 +168,7 @@ class ReportScreensIT {
         browser.isAccessible("what-if");
 
         browser.press("Apply these settings");
-        browser.shows("dialog", "answering.wrapUp", "5s", "callbacks.shareOfTakers", "0.25");
+        browser.shows("dialog", "Wrap-up time", "5s", "Callback share", "0.25");
         browser.press("Change the policy");
         browser.shows(".page", "The policy has been changed.");
         browser.press("Record the new ringing");
@@ -192,6 +195,106 @@ class ReportScreensIT {
         browser.press("Wallboard");
         browser.shows(".wallboard", "cannot see the switch", "no calls");
         browser.shows("[aria-label='Calls waiting'] .value", "?");
+    }
+
+    @Test
+    void aReportIsFetchedAgainOnShowAndByItselfWhileItsPeriodLasts() {
+        open("answers", WEEK);
+        browser.shows(".tiles", "90% in 10 s");
+        long once = timesFetched();
+        browser.press("Show");
+        eventually(() -> assertThat(timesFetched()).isGreaterThan(once));
+
+        browser.driver.executeScript("const slow = setInterval; setInterval = (step) => slow(step, 200)");
+        browser.press("Today");
+        eventually(() -> assertThat(timesFetched()).isGreaterThan(once + 5));
+    }
+
+    @Test
+    void lastWeekIsMondayToSundayAndOutlastsAReloadOnAnotherPage() {
+        open("answers", WEEK);
+        browser.press("Last week");
+        browser.press("Follow-up");
+        browser.driver.navigate().refresh();
+
+        eventually(() -> {
+            LocalDate sunday = LocalDate.now(ZONE).with(TemporalAdjusters.previous(DayOfWeek.SUNDAY));
+            assertThat(browser.text(".report-head")).contains("Follow-up", sunday.minusDays(6) + " to " + sunday);
+        });
+    }
+
+    @Test
+    void aPrintedListSaysWhereItStopsAndNamesItsFiltersAndItsZone() {
+        open("calls", WEEK + "&show=abandoned");
+        browser.has(".listing tbody tr");
+        browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        try {
+            browser.shows(".page", "Only the newest 100 are listed", "Abandoned", "America/Denver time");
+        } finally {
+            browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        }
+        assertThat(download("calls")).contains("Wireless", "America/Denver").doesNotContain("NINE_ONE_ONE");
+    }
+
+    @Test
+    void aWhatIfForSomeHoursShowsTheirOwnRateAndIsNotOfferedAsASettingForAllHours() {
+        String trial = "wrapUpSeconds=2&fromHour=18&toHour=22&seed=1&" + WEEK;
+        JsonNode found = desk.read("/reports/what-if?" + trial).at("/chosenHours/ofOffered");
+        open("what-if", trial);
+
+        browser.shows(
+                "[aria-label='Before and after'] p:first-of-type",
+                percent(found.at("/before/mean")) + " → " + percent(found.at("/after/mean")),
+                "18:00 to 22:00");
+        assertThat(browser.text(".page")).doesNotContain("Apply these settings");
+        browser.press("Try them in every hour");
+        browser.shows(".page", "Apply these settings");
+    }
+
+    @Test
+    void theWallboardSaysWhenItsOwnFiguresHaveStoppedAndCatchesUp() {
+        browser.open("http://" + server.address() + "/#/wallboard");
+        browser.shows(".wallboard", "Calls waiting");
+        // As on a connection that was silently lost: no answer and no error, while the long poll goes on.
+        browser.driver.executeScript("""
+                window.sound = fetch;
+                fetch = (address, how) => address.endsWith('/wallboard')
+                  ? new Promise((_, fail) => how.signal.addEventListener('abort', fail))
+                  : sound(address, how)""");
+
+        browser.shows(".wallboard", "These figures are not live");
+        browser.has(".wallboard .frozen [aria-label='Calls waiting']");
+    }
+
+    /** With every line that a tile can have, and every hour of the day. */
+    @Test
+    void theWallboardShowsFourTargetsWithoutScrolling() {
+        browser.open("http://" + server.address() + "/#/wallboard");
+        browser.shows(".wallboard", "Calls waiting");
+        browser.driver.executeScript("""
+                const sound = fetch;
+                const below = { status: 'BELOW', offered: 1200, inTime: 1050, ofOffered: 0.875, expected: 900, missesLeft: 60, toRecover: 300 };
+                const hours = Array.from({ length: 24 }, (_, hour) => ({ from: new Date(hour * 3.6e6), offered: 50, inTime: 40 + hour % 10 }));
+                fetch = async (address, how) => {
+                  const answer = await sound(address, how);
+                  if (!address.endsWith('/wallboard')) return answer;
+                  const board = await answer.json();
+                  const targets = [10, 15, 20, 40].map((seconds) => ({ ...board.targets[0], seconds, hours, hour: below, today: below }));
+                  const positions = { ...board.positions, free: 1, onEmergency: 4, onCallback: 2, onOtherLine: 1, inWrapUp: 2, notReady: 3 };
+                  return Response.json({ ...board, inSight: true, emptyRoom: false, positions, targets });
+                }""");
+
+        browser.shows(".wallboard", "90% in 40 s");
+        browser.isAccessible("four-targets");
+        eventually(() -> assertThat((List<?>) browser.driver.executeScript("""
+                return [...document.querySelectorAll('.wallboard, .wallboard .tile')]
+                  .filter((it) => it.scrollHeight > it.clientHeight + 1 || it.scrollWidth > it.clientWidth + 1)
+                  .map((it) => it.ariaLabel)""")).isEmpty());
+    }
+
+    private static long timesFetched() {
+        return (Long) browser.driver.executeScript(
+                "return performance.getEntriesByType('resource').filter((it) => it.name.includes('answer-times?')).length");
     }
 
     private static void open(String page, String query) {

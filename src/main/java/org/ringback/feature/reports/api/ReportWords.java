@@ -21,6 +21,7 @@ final class ReportWords {
             Map.entry(Source.PBX, "PBX"),
             Map.entry(Source.UNKNOWN, "Not known"),
             Map.entry(Outcome.HANG_UP, "Hang-up"),
+            Map.entry(Cause.EMPTY_ROOM, "Nobody was taking calls"),
             Map.entry(Cause.ON_EMERGENCY_CALLS, "Everyone on emergency calls"),
             Map.entry(Cause.IN_WRAP_UP, "In wrap-up"),
             Map.entry(Cause.RANG_UNANSWERED, "A phone rang unanswered"),
