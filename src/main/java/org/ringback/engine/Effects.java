@@ -1,5 +1,8 @@
 package org.ringback.engine;
 
+import org.ringback.core.id.CallId;
+import java.util.List;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.turn.Effect;
 
@@ -27,6 +30,17 @@ record Effects(Ports ports, Inbox inbox) implements Effect.Handler {
                 .checkHistory(effect)
                 .whenComplete((checked, fault) ->
                         inbox.accept(fault == null ? checked : new HistoryEvent.Failed(effect.call(), effect.check())));
+    }
+
+    /** It is asked as a call that has no earlier calls and no phone. */
+    @Override
+    public void checkIncident(Effect.CheckIncident effect) {
+        PhoneRisk.Query noPhone = new PhoneRisk.Query(List.of(), effect.scope().now());
+        ports.archive()
+                .checkHistory(new Effect.CheckHistory(
+                        new CallId(effect.incident().value()), effect.check(), effect.query(), effect.scope(), noPhone))
+                .whenComplete((checked, fault) -> inbox.accept(new HistoryEvent.IncidentChecked(
+                        effect.incident(), effect.check(), fault == null ? checked.found() : null)));
     }
 
     @Override

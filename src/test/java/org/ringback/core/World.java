@@ -76,6 +76,9 @@ public abstract class World {
                 replies.add(aliAnswer(lookUp));
             } else if (effect instanceof Effect.CheckHistory check && historyAnswers) {
                 replies.add(historyAnswer(check));
+            } else if (effect instanceof Effect.CheckIncident check && historyAnswers) {
+                replies.add(new HistoryEvent.IncidentChecked(
+                        check.incident(), check.check(), Found.only(List.copyOf(priors))));
             } else if (effect instanceof Effect.WhenSaved when && diskAnswers) {
                 replies.add(when.then());
             } else if (effect instanceof Effect.Listen listen && tapAttaches) {

@@ -1,5 +1,7 @@
 package org.ringback.core.attention;
 
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Watch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,48 +40,77 @@ public final class AlertRules {
     }
 
     public static void review(Turn turn, Call call) {
-        List<Wait> overdue = waits(turn, call)
-                .filter(wait -> turn.watch(call.id(), new AlertDue(call.id()))
-                        .reached(wait.since().plus(wait.limit())))
-                .toList();
-        turn.put(call.withAlerts(call.alerts().stream()
-                .map(alert -> TIMED.contains(alert.finding().rule())
-                                && overdue.stream()
-                                        .noneMatch(wait -> wait.about().equals(alert.about()))
-                        ? alert.withOver(true)
-                        : alert)
-                .toList()));
+        List<Wait> overdue = overdue(waits(turn, call), turn.watch(call.id(), new AlertDue(call.id())));
+        turn.put(call.withAlerts(endedUnless(overdue, call.alerts())));
         overdue.forEach(wait -> raise(turn, call.id(), wait.about(), wait.finding()));
+    }
+
+    /** I11: an incident that has no call keeps its alerts itself. */
+    public static void review(Turn turn, Incident incident) {
+        List<Wait> overdue = overdue(waits(turn, incident), turn.watch(incident.id()));
+        List<Alert> alerts = endedUnless(overdue, incident.alerts());
+        for (Wait wait : overdue) {
+            alerts = with(alerts, new Alert(wait.about(), turn.now, wait.finding(), false, null));
+        }
+        turn.put(incident.withAlerts(alerts));
     }
 
     /** Does nothing if the call has had an alert about this. */
     public static void raise(Turn turn, CallId id, String about, Finding finding) {
         Call call = turn.call(id);
-        if (call.alerts().stream().noneMatch(alert -> alert.about().equals(about))) {
-            turn.put(call.withAlerts(
-                    Stream.concat(call.alerts().stream(), Stream.of(new Alert(about, turn.now, finding, false, null)))
-                            .toList()));
+        List<Alert> alerts = with(call.alerts(), new Alert(about, turn.now, finding, false, null));
+        if (!alerts.equals(call.alerts())) {
+            turn.put(call.withAlerts(alerts));
             turn.note(id, finding);
         }
     }
 
     static void acknowledge(Turn turn, Call call, String by) {
-        String last = call.alerts().stream()
-                .map(Alert::acknowledgedBy)
-                .filter(Objects::nonNull)
-                .reduce((older, newer) -> newer)
-                .map(name -> " " + name + " acknowledged the last.")
-                .orElse("");
-        Refusal.unless(call.isAlerting(), "This call has no active alert." + last);
-        turn.put(call.withAlerts(call.alerts().stream()
-                .map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert)
-                .toList()));
+        turn.put(call.withAlerts(acknowledged(call.alerts(), "call", by)));
         call.alerts().stream()
                 .filter(Alert::isActive)
                 .forEach(alert -> turn.note(
                         call.id(),
                         Code.ALERT_ACKNOWLEDGED.of().under(alert.finding().rule()),
                         by));
+    }
+
+    static void acknowledge(Turn turn, Incident incident, String by) {
+        turn.put(incident.withAlerts(acknowledged(incident.alerts(), "incident", by)));
+    }
+
+    private static List<Wait> overdue(Stream<Wait> waits, Watch watch) {
+        return waits.filter(wait -> watch.reached(wait.since().plus(wait.limit())))
+                .toList();
+    }
+
+    private static List<Alert> endedUnless(List<Wait> overdue, List<Alert> alerts) {
+        return alerts.stream()
+                .map(alert -> TIMED.contains(alert.finding().rule())
+                                && overdue.stream()
+                                        .noneMatch(wait -> wait.about().equals(alert.about()))
+                        ? alert.withOver(true)
+                        : alert)
+                .toList();
+    }
+
+    private static List<Alert> with(List<Alert> alerts, Alert next) {
+        return alerts.stream().anyMatch(alert -> alert.about().equals(next.about()))
+                ? alerts
+                : Stream.concat(alerts.stream(), Stream.of(next)).toList();
+    }
+
+    private static List<Alert> acknowledged(List<Alert> alerts, String subject, String by) {
+        String last = alerts.stream()
+                .map(Alert::acknowledgedBy)
+                .filter(Objects::nonNull)
+                .reduce((older, newer) -> newer)
+                .map(name -> " " + name + " acknowledged the last.")
+                .orElse("");
+        Refusal.unless(alerts.stream().anyMatch(Alert::isActive), "This " + subject + " has no active alert." + last);
+        return alerts.stream()
+                .map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert)
+                .toList();
     }
 
     private static Stream<Wait> waits(Turn turn, Call call) {
@@ -99,12 +130,8 @@ public final class AlertRules {
             waits.add(new Wait("query " + withheldAt, withheldAt, limits.withheldQuery(), Code.ALERT_SILENT_LINE));
         }
         turn.incidentOf(call)
-                .filter(it -> it.isOpen() && !it.attended() && it.callIds().indexOf(call.id()) == 0)
-                .ifPresent(incident -> waits.add(new Wait(
-                        incident.id().value(),
-                        incident.openedAt(),
-                        limits.unattendedIncident(),
-                        Code.ALERT_UNATTENDED_INCIDENT)));
+                .filter(it -> it.callIds().indexOf(call.id()) == 0)
+                .ifPresent(incident -> waits(turn, incident).forEach(waits::add));
         call.conversation().thirdParties().stream()
                 .filter(ThirdPartyLeg::relayOwed)
                 .forEach(thirdParty -> waits.add(new Wait(
@@ -113,14 +140,23 @@ public final class AlertRules {
                         limits.owedRelay(),
                         Code.ALERT_RELAY,
                         thirdParty.to().name())));
-        turn.incidentOf(call).filter(it -> it.callIds().indexOf(call.id()) == 0).stream()
-                .flatMap(it -> it.arrests().stream())
-                .filter(Arrest::isOwed)
-                .forEach(arrest -> waits.add(new Wait(
-                        "arrest " + arrest.number(),
-                        arrest.at(),
-                        turn.policy.pretrial().alertAfter(),
-                        Code.ALERT_PRETRIAL)));
         return waits.stream();
+    }
+
+    private static Stream<Wait> waits(Turn turn, Incident incident) {
+        Instant since = incident.attention().since();
+        // I11: each time that it comes to need a dispatcher again has an alert of its own.
+        String about = incident.id() + (since.equals(incident.openedAt()) ? "" : " " + since);
+        Wait unattended =
+                new Wait(about, since, turn.policy.alerts().unattendedIncident(), Code.ALERT_UNATTENDED_INCIDENT);
+        return Stream.concat(
+                Stream.of(unattended).filter(wait -> incident.isOpen() && !incident.attended()),
+                incident.arrests().stream()
+                        .filter(Arrest::isOwed)
+                        .map(arrest -> new Wait(
+                                "arrest " + arrest.number(),
+                                arrest.at(),
+                                turn.policy.pretrial().alertAfter(),
+                                Code.ALERT_PRETRIAL)));
     }
 }

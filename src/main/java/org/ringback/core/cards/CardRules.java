@@ -151,7 +151,7 @@ public final class CardRules {
                 new IncidentCommand.Open(
                         by,
                         IncidentId.of(call.id()),
-                        answers.stream().map(Finding::text).collect(joining(" ")),
+                        answers.stream().map(Finding::text).collect(joining("\n")),
                         medical.and(Overrides.of(interview, turn.policy)),
                         call.id()));
         turn.then(() -> turn.put(turn.call(call.id()).withJudgement(judgement -> judgement.withNeedKnown(false))));
@@ -163,7 +163,7 @@ public final class CardRules {
         Overrides news = Overrides.NONE
                 .withAddress(changed(before.address(), after.address()))
                 .withCallbackNumber(changed(before.number(), after.number()));
-        Incident next = incident.isOpen() && !news.equals(Overrides.NONE)
+        Incident next = !news.equals(Overrides.NONE)
                 ? IncidentActions.amended(turn, incident, new IncidentCommand.Amend(by, incident.id(), news))
                 : incident;
         String code = changed(before.typeCode(codes), after.typeCode(codes));

@@ -1,5 +1,9 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.history.IncidentHistory;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.PlaceRules;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,12 +38,17 @@ final class CallReview {
             OutcomeReview::review,
             TtyRules::review,
             IncidentRules::assign,
+            PlaceRules::review,
             CallbackRules::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
             CardRules::review,
             AlertRules::review,
             PromptRules::review);
+
+    /** I11: the same for an incident that has no call. */
+    private static final List<BiConsumer<Turn, Incident>> WITHOUT_CALL =
+            List.of(IncidentHistory::review, IncidentRules::reviewAlone, AlertRules::review);
 
     private CallReview() {}
 
@@ -52,6 +61,12 @@ final class CallReview {
                 reviewAlone(turn, marked.call());
             }
         });
+        for (Optional<IncidentId> next = turn.nextIncidentToReview();
+                next.isPresent();
+                next = turn.nextIncidentToReview()) {
+            IncidentId id = next.get();
+            WITHOUT_CALL.forEach(rules -> rules.accept(turn, turn.incident(id)));
+        }
     }
 
     /** A call bears on the callbacks of its phone's other calls, and of its incident's. */

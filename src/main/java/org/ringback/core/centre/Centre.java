@@ -150,6 +150,11 @@ public final class Centre {
         return Optional.ofNullable(state.records.incidents.get(id));
     }
 
+    /** The incident with its calls and their callbacks. */
+    public Optional<Records> caseOf(IncidentId id) {
+        return incident(id).map(incident -> state.records.caseOf(incident).records());
+    }
+
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */
     public Optional<Callback> callbackFor(CallId id) {
         RecordSet records = state.records;

@@ -51,6 +51,8 @@ public final class HistoryChanges {
                     () -> asHistory(turn, turn.state.records.incidents.get(incident.id())));
             if (!now.equals(was)) {
                 news = true;
+                PriorIncident record = incident.asPrior();
+                IncidentHistory.refreshEach(turn, it -> IncidentHistory.isTouchedBy(turn, it, record));
                 now.ifPresentOrElse(
                         prior -> current(turn).forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
                         () -> turn.then(() -> withdraw(turn, incident.id())));
@@ -66,6 +68,7 @@ public final class HistoryChanges {
     static void checkAllAgain(Turn turn) {
         Set<CallId> dialling =
                 turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
+        IncidentHistory.refreshEach(turn, any -> true);
         int rest = 0;
         for (Call call : current(turn).toList()) {
             boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());

@@ -1,5 +1,6 @@
 package org.ringback.core.history;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -29,6 +30,15 @@ public sealed interface HistoryEvent extends Event {
         @Override
         public void record(Turn turn, Call call) {
             HistoryRules.failed(turn, call, check);
+        }
+    }
+
+    /** @param found null if the check failed */
+    record IncidentChecked(
+            IncidentId incident, int check, @Nullable Found found) implements HistoryEvent {
+        @Override
+        public void applyTo(Turn turn) {
+            turn.find(incident).ifPresent(it -> IncidentHistory.checked(turn, it, check, found));
         }
     }
 

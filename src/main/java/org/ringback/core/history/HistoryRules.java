@@ -1,5 +1,8 @@
 package org.ringback.core.history;
 
+import org.ringback.core.model.Case;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.call.Place;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -27,7 +30,7 @@ import org.ringback.core.turn.Turn;
 
 /** H1 to H3: keeps each call's history checked against all that has ever been known of the caller (R2). */
 public final class HistoryRules {
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
+    static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
     private HistoryRules() {}
 
@@ -45,8 +48,13 @@ public final class HistoryRules {
         for (String place : places) {
             query = query.and(null, place);
         }
-        Call call = seen.withHistory(
-                seen.history().withUnreadPlace(!query.addresses().containsAll(places)));
+        Case whole = turn.caseOf(seen);
+        Call call = seen.withHistory(headedBy(
+                        seen.history(),
+                        query.bounded(),
+                        whole.place(turn.policy.incidents()),
+                        whole.typedPlace().orElse(null))
+                .withUnreadPlace(!query.addresses().containsAll(places)));
         query = query.bounded();
         turn.put(call);
         Instant failedAt = call.history().failedAt();
@@ -61,6 +69,13 @@ public final class HistoryRules {
         if (now.checked() && (call.lookup() != Lookup.PENDING || now.status() == History.Status.FOUND)) {
             turn.noteOnce(call.id(), now.describe(turn.policy.timeZone()));
         }
+    }
+
+    /** I10: notes which addresses are not the present place, so that a match at one of them is said to be so. */
+    static History headedBy(History history, HistoryQuery query, Place place, @Nullable String typed) {
+        return history.withOtherAddresses(query.addresses().stream()
+                .filter(address -> !address.equals(typed) && !place.repeats(address))
+                .toList());
     }
 
     /** Checks the same keys again. An answer that is on its way is outdated by this. */

@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.call.Place;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -27,19 +28,20 @@ import org.ringback.core.policy.Policy;
 public record Assessment(Response response, List<Finding> grounds, boolean located) {
 
     /** For an incident that a person opens with no call behind it. */
-    public static Assessment of(Overrides given, Policy policy) {
+    static Response withoutCall(Overrides given, boolean hasHistory, Policy policy) {
         Policy.Incidents rules = policy.incidents();
         Response base = located(rules.typeCode(), rules.priority(), given.address() != null, rules);
-        return new Assessment(
-                overridden(domestic(base, given, policy), given, given.address() != null, policy),
-                List.of(),
-                given.address() != null);
+        return overridden(
+                domestic(hasHistory ? urgent(base, rules) : base, given, policy),
+                given,
+                given.address() != null,
+                policy);
     }
 
     public static Assessment of(Call call, Overrides given, Policy policy) {
         Policy.Incidents rules = policy.incidents();
         Caller caller = call.caller();
-        Optional<String> place = Optional.ofNullable(given.address()).or(() -> place(call, rules));
+        Optional<Place> place = Optional.of(Place.of(given.address(), List.of(call), rules)).filter(Place::isKnown);
         boolean payphone = caller.source() == Source.PAYPHONE;
         Response response = located(
                 payphone ? rules.payphoneTypeCode() : rules.typeCode(),
@@ -58,8 +60,7 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
             grounds.add(Code.BEHIND_PBX.of());
         }
         if (!urgency.isEmpty()) {
-            response = response.withPriority(Math.min(response.priority(), rules.urgentPriority()))
-                    .withContact(Response.Contact.Y);
+            response = urgent(response, rules);
             grounds.addAll(urgency);
         }
         if (allowsLowerPriority(call)) {
@@ -70,8 +71,8 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
         return new Assessment(overridden(response, given, place.isPresent(), policy), grounds, place.isPresent());
     }
 
-    public static Finding location(String place) {
-        return Code.LOCATION.of(place);
+    static Finding location(Place place) {
+        return Code.LOCATION.of(place.describe());
     }
 
     private static Response located(String typeCode, int priority, boolean known, Policy.Incidents rules) {
@@ -107,24 +108,9 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
                 contact == Response.Contact.Y && located ? policy.incidents().officers() : 0);
     }
 
-    /** Officers are not called off because a later answer has fallen back to the tower. */
-    private static Optional<String> place(Call call, Policy.Incidents rules) {
-        Caller caller = call.caller();
-        String caveat = caller.source() == Source.VOIP ? " (the VoIP phone's registered address)" : "";
-        return caller.ownAddress()
-                .map(address -> address + caveat)
-                .or(() ->
-                        caller.ownPosition().filter(fix -> isNarrow(fix, rules)).map(Fix::describe))
-                .or(() -> call.location()
-                        .bids()
-                        .lastOwnPosition()
-                        .filter(fix -> isNarrow(fix, rules))
-                        .map(fix -> fix.describe() + ", from an earlier answer"));
-    }
-
-    private static boolean isNarrow(Fix fix, Policy.Incidents rules) {
-        return rules.widestFixMeters() == null
-                || (fix.uncertaintyMeters() != null && fix.uncertaintyMeters() <= rules.widestFixMeters());
+    private static Response urgent(Response base, Policy.Incidents rules) {
+        return base.withPriority(Math.min(base.priority(), rules.urgentPriority()))
+                .withContact(Response.Contact.Y);
     }
 
     private static Finding nowhere(Caller caller) {

@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -20,6 +22,8 @@ import org.ringback.core.turn.Turn;
 
 /** H6 and H9: the final code, and arrests. Both may come after an incident is closed. */
 public final class Casework {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm zzz", Locale.US);
+
     private Casework() {}
 
     /** H6. */
@@ -49,8 +53,7 @@ public final class Casework {
         Finding finding = Code.RECODED.of(code, why);
         incident.callIds().forEach(call -> turn.note(call, finding, by));
         Response response = incident.isOpen()
-                ? IncidentRules.response(
-                        turn, incident.callIds().stream().map(turn::call).toList(), given)
+                ? IncidentRules.response(turn, incident.withOverrides(given))
                 : incident.response().withTypeCode(code);
         return incident.withOverrides(given).updated(turn.now, response, List.of(finding.text()), by);
     }
@@ -68,11 +71,12 @@ public final class Casework {
                 at.plus(turn.policy.pretrial().within()),
                 null,
                 null);
-        String due = LocalDateTime.ofInstant(arrest.dueAt(), turn.policy.timeZone())
-                .truncatedTo(ChronoUnit.MINUTES)
-                .toString()
-                .replace('T', ' ');
-        tell(turn, incident.having(arrest), Code.ARRESTED.of(Words.sentence(arrest.name()), due), command.by());
+        DateTimeFormatter time = TIME.withZone(turn.policy.timeZone());
+        IncidentActions.tell(
+                turn,
+                incident.having(arrest),
+                Code.ARRESTED.of(Words.sentence(arrest.name()), time.format(at), time.format(arrest.dueAt())),
+                command.by());
     }
 
     static void confirm(Turn turn, Incident incident, IncidentCommand.ConfirmPretrial command) {
@@ -80,16 +84,11 @@ public final class Casework {
                 .filter(it -> it.number() == command.arrest() && it.isOwed())
                 .findFirst()
                 .orElseThrow(() -> Refusal.conflict("No report is owed for arrest " + command.arrest() + "."));
-        tell(
+        IncidentActions.tell(
                 turn,
                 incident.having(arrest.withSentAt(turn.now).withSentHow(command.how())),
                 (arrest.isLate(turn.now) ? Code.PRETRIAL_SENT_LATE : Code.PRETRIAL_SENT)
                         .of(arrest.name(), Words.sentence(command.how())),
                 command.by());
-    }
-
-    private static void tell(Turn turn, Incident incident, Finding finding, String by) {
-        incident.callIds().forEach(call -> turn.note(call, finding, by));
-        IncidentActions.settle(turn, incident.supplemented(turn.now, finding.text(), by));
     }
 }

@@ -1,5 +1,9 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.call.Verdict;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,7 +14,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.turn.Turn;
 
-/** I3 and I4: asks the dispatcher for a broadcast or a cancel, and takes the request back when it no longer holds. */
+/** I3, I4 and I11: asks the dispatcher for a broadcast or a cancel, and takes the request back when it no longer holds. */
 final class DispatchRequests {
     private DispatchRequests() {}
 
@@ -38,7 +42,7 @@ final class DispatchRequests {
                         Optional.of("Broadcast to all units, then cancel.").filter(text -> broadcast));
 
         List<Optional<String>> reasons =
-                calls.stream().map(call -> whyCancel(turn, call)).toList();
+                calls.stream().map(call -> whyCancel(turn, call).or(() -> whyNotNeeded(incident, call))).toList();
         Optional<String> reason = broadcast && broadcastMade
                 ? Optional.of("it has been broadcast to all units")
                 : reasons.stream().allMatch(Optional::isPresent) ? reasons.get(reasons.size() - 1) : Optional.empty();
@@ -68,5 +72,31 @@ final class DispatchRequests {
                 : Optional.ofNullable(call.disposition())
                         .filter(it -> it.deniesNeed() && call.history().checked() && call.isDisposedOf())
                         .map(it -> "it was " + it.words());
+    }
+
+    /**
+     * I11: it was opened for a call that seemed incomplete, and has no other ground. Unless a person says that the call
+     * was completed, anything that a person has added or any risk to the caller counts as one.
+     */
+    private static Optional<String> whyNotNeeded(Incident incident, Call call) {
+        Verdict verdict = call.verdict();
+        boolean groundless = verdict != null
+                && verdict.outcome() == Outcome.COMPLETED
+                && incident.openedBy() == null
+                && incident.overrides().typeCode() == null
+                && !call.hasEvidence()
+                && call.warnings().isEmpty()
+                && (verdict.byPerson() || (isUntouched(incident, call) && !call.risk().needsCare()));
+        return Optional.of(
+                        call.risk().needsCare()
+                                ? "the call was completed, but the caller may be at risk"
+                                : "the call was completed")
+                .filter(reason -> groundless);
+    }
+
+    private static boolean isUntouched(Incident incident, Call call) {
+        return incident.overrides().equals(Overrides.NONE)
+                && call.interview().replies().isEmpty()
+                && incident.supplements().stream().noneMatch(it -> it.kind() == Supplement.Kind.NOTE);
     }
 }

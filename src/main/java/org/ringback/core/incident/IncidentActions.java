@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.call.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,8 +24,10 @@ public final class IncidentActions {
     private IncidentActions() {}
 
     public static void open(Turn turn, IncidentCommand.Open command) {
-        Overrides given = command.given();
         Call call = command.call() == null ? null : turn.call(command.call());
+        Overrides given = call == null
+                ? command.given()
+                : Overrides.of(call.interview(), turn.policy).withTypeCode(null).and(command.given());
         Response response = IncidentRules.response(turn, Stream.ofNullable(call).toList(), given);
         Incident incident = Incident.open(command.incident(), turn.now, response, command.text())
                 .with(it -> it.number(IncidentNumbers.next(turn))
@@ -43,7 +46,7 @@ public final class IncidentActions {
                     .withJudgement(judgement -> judgement.withNeedKnown(call.isLive())));
             turn.note(call.id(), IncidentRules.opened(response), command.by());
         }
-        settle(turn, incident);
+        settle(turn, incident.toBeChecked());
     }
 
     /** I9. */
@@ -84,30 +87,56 @@ public final class IncidentActions {
         turn.tell(call.id(), request, by);
     }
 
+    /** A closed incident keeps the response that it had. */
     public static Incident amended(Turn turn, Incident incident, IncidentCommand.Amend amend) {
-        Overrides given = incident.overrides().and(amend.given());
+        Overrides was = incident.overrides();
+        Overrides given = was.without(amend.cleared()).and(amend.given());
         List<String> news = new ArrayList<>();
         // R2: it stays filed under the address and number that it had.
         Incident next = incident.withOverrides(given)
                 .withCallerKeys(incident.asPrior().keys().bounded());
-        if (amend.given().address() != null
-                && !amend.given().address().equals(incident.overrides().address())) {
-            Finding location = Assessment.location(amend.given().address());
-            next = next.withAddress(amend.given().address());
+        if (!Objects.equals(given.address(), was.address())) {
+            Place place = Place.of(given.address(), turn.caseOf(incident).calls(), turn.policy.incidents());
+            Finding location = place.isKnown() ? Assessment.location(place) : Code.NO_LOCATION.of();
+            next = next.at(place).toBeChecked();
             incident.callIds().forEach(id -> turn.put(turn.call(id).having(location)));
             news.add(location.text());
         }
-        if (amend.given().callbackNumber() != null
-                && !amend.given().callbackNumber().equals(incident.overrides().callbackNumber())) {
-            next = next.withCallbackNumber(amend.given().callbackNumber());
-            news.add("Number: " + amend.given().callbackNumber().display() + ".");
+        if (!Objects.equals(given.callbackNumber(), was.callbackNumber())) {
+            next = next.withCallbackNumber(given.callbackNumber()).toBeChecked();
+            news.add(
+                    given.callbackNumber() == null
+                            ? "The number that was typed is withdrawn."
+                            : "Number: " + given.callbackNumber().display() + ".");
         }
         return next.updated(
-                turn.now,
-                IncidentRules.response(
-                        turn, incident.callIds().stream().map(turn::call).toList(), given),
-                news,
-                amend.by());
+                turn.now, next.isOpen() ? IncidentRules.response(turn, next) : next.response(), news, amend.by());
+    }
+
+    /** What the call brought is no person's to take away, and saying that it was saved would not be so. */
+    static void requireSomethingToClear(Incident incident, IncidentCommand.Amend amend) {
+        Overrides was = incident.overrides();
+        boolean shown = amend.cleared().stream().anyMatch(field -> switch (field) {
+            case PRIORITY -> true;
+            case ADDRESS -> incident.address() != null;
+            case CALLBACK_NUMBER -> incident.callbackNumber() != null;
+        });
+        Refusal.unless(
+                !shown
+                        || !amend.given().equals(Overrides.NONE)
+                        || !was.without(amend.cleared()).equals(was),
+                "That came from the call or the rules, so it cannot be cleared. Type what is right in its place.");
+    }
+
+    static void close(Turn turn, Incident incident, IncidentCommand.Close close) {
+        requireOpen(incident);
+        List<String> owed = Owed.on(incident, turn.caseOf(incident).records());
+        Incident told = owed.isEmpty()
+                ? incident
+                : incident.supplemented(
+                        turn.now, Code.OWED_AT_CLOSE.of(String.join(" ", owed)).text(), null);
+        Finding closed = (close.inCad() ? Code.CLOSED_IN_CAD : Code.CLOSED).of(Words.sentence(close.reason()));
+        attend(turn, told.withClosedAt(turn.now).withClosedInCad(close.inCad()), closed, close);
     }
 
     static void requireOpen(Incident incident) {
@@ -116,13 +145,19 @@ public final class IncidentActions {
 
     /** I8: an incident is attended once a dispatcher has acted on it. A call taker's notes do not count. */
     static void attend(Turn turn, Incident incident, Finding finding, Command command) {
-        incident.callIds().forEach(call -> turn.note(call, finding, command.by()));
-        settle(turn, incident.withAttended(true).supplemented(turn.now, finding.text(), command.by()));
+        tell(turn, incident.seen(), finding, command.by());
+    }
+
+    static void tell(Turn turn, Incident incident, Finding finding, String by) {
+        incident.callIds().forEach(call -> turn.note(call, finding, by));
+        settle(turn, incident.supplemented(turn.now, finding.text(), by));
     }
 
     public static void settle(Turn turn, Incident incident) {
-
         turn.put(incident);
         incident.callIds().forEach(turn::review);
+        if (incident.callIds().isEmpty()) {
+            turn.review(incident.id());
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.core.incident;
 
+import java.util.Set;
+import org.ringback.core.model.incident.Supplement;
+import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,15 +63,21 @@ public sealed interface IncidentCommand extends Command {
 
         @Override
         public void carryOut(Turn turn, Incident incident) {
-            IncidentActions.settle(turn, incident.supplemented(turn.now, text, by));
+            IncidentActions.settle(turn, incident.having(new Supplement(turn.now, text, by, Supplement.Kind.NOTE)));
         }
     }
 
-    record Amend(String by, IncidentId incident, Overrides given) implements IncidentCommand, Command.OnIncident {
+    /** @param cleared the fields that go back to the call's own values, or the rules' */
+    record Amend(String by, IncidentId incident, Overrides given, Set<Overrides.Field> cleared) implements IncidentCommand, Command.OnIncident {
+        public Amend(String by, IncidentId incident, Overrides given) {
+            this(by, incident, given, Set.of());
+        }
+
 
         @Override
         public void carryOut(Turn turn, Incident incident) {
             IncidentActions.requireOpen(incident);
+            IncidentActions.requireSomethingToClear(incident, this);
             Casework.requireGround(turn, incident, given.typeCode(), null);
             IncidentActions.settle(turn, IncidentActions.amended(turn, incident, this));
         }
@@ -80,9 +89,9 @@ public sealed interface IncidentCommand extends Command {
         @Override
         public void carryOut(Turn turn, Incident incident) {
             IncidentActions.requireOpen(incident);
-            Refusal.unless(incident.dispatchedAt() == null, "It has been dispatched already. " + incident.lastAct());
+            Refusal.unless(incident.dispatchedAt() == null || !incident.changes().isEmpty(), "It has been dispatched already. " + incident.lastAct());
             Finding sent = units == null ? Code.DISPATCHED.of() : Code.DISPATCHED_UNITS.of(Words.sentence(units));
-            IncidentActions.attend(turn, incident.withDispatchedAt(turn.now), sent, this);
+            IncidentActions.attend(turn, incident.withDispatchedAt(requireNonNullElse(incident.dispatchedAt(), turn.now)), sent, this);
         }
     }
 
@@ -106,11 +115,9 @@ public sealed interface IncidentCommand extends Command {
             DispatchRequest request = incident.request(kind)
                     .orElseThrow(() -> Refusal.conflict("The incident has no such request. " + incident.lastAct()));
             Refusal.unless(request.isOwed(), request.doneBy() + " has done that already.");
-            IncidentActions.attend(
-                    turn,
-                    incident.having(new DispatchRequest(kind, request.at(), request.text(), by)),
-                    kind.done(),
-                    this);
+            Incident done = incident.having(new DispatchRequest(kind, request.at(), request.text(), by));
+            // I11: this tells officers nothing of a change.
+            IncidentActions.tell(turn, done.changes().isEmpty() ? done.seen() : done, kind.done(), by);
         }
     }
 
@@ -122,9 +129,7 @@ public sealed interface IncidentCommand extends Command {
 
         @Override
         public void carryOut(Turn turn, Incident incident) {
-            IncidentActions.requireOpen(incident);
-            Finding closed = (inCad ? Code.CLOSED_IN_CAD : Code.CLOSED).of(Words.sentence(reason));
-            IncidentActions.attend(turn, incident.withClosedAt(turn.now).withClosedInCad(inCad), closed, this);
+            IncidentActions.close(turn, incident, this);
         }
     }
 

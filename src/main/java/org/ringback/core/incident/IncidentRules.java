@@ -1,5 +1,11 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.Case;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.policy.Rule;
+import java.util.stream.Stream;
+import org.ringback.core.model.incident.Supplement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,33 +58,92 @@ public final class IncidentRules {
             return;
         }
         Incident standing = turn.find(id).orElse(null);
-        Overrides given = Overrides.of(call.interview(), turn.policy)
-                .and(standing == null ? Overrides.NONE : overridesFor(standing, call, turn.policy));
+        Overrides answered = Overrides.of(call.interview(), turn.policy);
+        // Once it is open, a place or a number reaches it only as it is typed, so that one which is cleared stays so.
+        Overrides given = standing == null
+                ? answered
+                : Overrides.NONE.withTypeCode(answered.typeCode()).and(overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
         Response response = response(turn, turn.caseOf(call).calls(), given);
-        List<Finding> account = new ArrayList<>();
-        Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)).ifPresent(account::add);
-        account.addAll(IncidentText.of(call, assessment, callback.get(), turn.policy.timeZone()));
-        turn.put(call.withLink(link -> link.withTold(List.copyOf(account))));
-
-        Incident incident;
-        if (standing == null) {
-            incident = Incident.open(id, turn.now, response, String.join(" ", texts(account, List.of())))
-                    .withNumber(IncidentNumbers.next(turn))
-                    .withOverrides(given)
-                    .withCallIds(List.of(call.id()));
-        } else {
-            Response today = standing.isOpen() ? response : standing.response();
-            incident = standing.withOverrides(given)
-                    .updated(turn.now, today, texts(account, call.link().told()), null);
-            if (!today.equals(standing.response())) {
-                turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
-            }
-        }
+        IncidentText account = new IncidentText(
+                call,
+                Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)),
+                assessment,
+                callback.get(),
+                turn.policy.timeZone());
+        turn.put(call.withLink(link -> link.withTold(told(account.findings(), link.told()))));
+        Incident incident = standing == null
+                ? Incident.open(id, turn.now, response, account.lines())
+                        .withNumber(IncidentNumbers.next(turn))
+                        .withCallIds(List.of(call.id()))
+                : withNews(turn, standing, call, account.findings(), response);
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
-        turn.put(keyed(incident.citing(call.history()), turn.caseOf(call).calls()));
-
+        incident = incident.withOverrides(given).citing(call.history());
+        turn.put(Redispatch.review(
+                turn, keyed(incident, turn.caseOf(incident).calls(), turn.policy)));
         DispatchRequests.review(turn, turn.incident(id));
+        summarise(turn, turn.incident(id));
+    }
+
+    /** A check that is under way leaves the last word on history standing, so that the same answer is no news. */
+    private static List<Finding> told(List<Finding> account, List<Finding> before) {
+        return account.contains(Code.HISTORY_AWAITED.of())
+                ? Stream.concat(
+                                account.stream(),
+                                before.stream().filter(it -> it.rule() == Rule.H1 || it.rule() == Rule.R5))
+                        .distinct()
+                        .toList()
+                : account;
+    }
+
+    private static Incident withNews(Turn turn, Incident incident, Call call, List<Finding> account, Response wanted) {
+        List<Finding> news = account.stream()
+                .filter(it -> it.code() != Code.HISTORY_AWAITED
+                        && !call.link().told().contains(it))
+                .toList();
+        List<String> words = news.stream().map(Finding::text).toList();
+        Response today = incident.isOpen() ? wanted : incident.response();
+        if (!today.equals(incident.response())) {
+            turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
+        } else if (!news.isEmpty() && news.stream().allMatch(IncidentText::isRoutine)) {
+            return incident.having(new Supplement(turn.now, String.join(" ", words), null, Supplement.Kind.ROUTINE));
+        }
+        return incident.updated(turn.now, today, words, null);
+    }
+
+    /** I11: an incident that has no call is judged by its own history check. */
+    public static void reviewAlone(Turn turn, Incident incident) {
+        Incident next = incident.at(Place.of(incident.overrides().address(), List.of(), turn.policy.incidents()));
+        History history = incident.history();
+        if (history != null && incident.isOpen()) {
+            List<String> news = Stream.of(history)
+                    .filter(it -> !it.matches().isEmpty())
+                    .map(it -> it.describe(turn.policy.timeZone()).text())
+                    .filter(words -> incident.supplements().stream()
+                            .noneMatch(it -> it.text().startsWith(words)))
+                    .toList();
+            boolean newGround = history.matches().stream()
+                    .anyMatch(it -> it.kind().isCertain() && !incident.cited().contains(it.incidentId()));
+            next = next.citing(history)
+                    .withOverrides(newGround ? yielding(next.overrides(), turn.policy) : next.overrides());
+            next = next.updated(turn.now, response(turn, next), news, null);
+        }
+        turn.put(Redispatch.review(turn, next));
+        summarise(turn, turn.incident(incident.id()));
+    }
+
+    private static void summarise(Turn turn, Incident incident) {
+        Case whole = turn.caseOf(incident);
+        turn.put(incident.withSummary(
+                Summary.of(incident, whole.calls(), whole.callbacks().toList())));
+    }
+
+    /** What an incident needs, given what people have set on it. */
+    static Response response(Turn turn, Incident incident) {
+        History history = incident.history();
+        return history == null
+                ? response(turn, turn.caseOf(incident).calls(), incident.overrides())
+                : Assessment.withoutCall(incident.overrides(), history.status() == History.Status.FOUND, turn.policy);
     }
 
     /** The most that any of an incident's calls needs. */
@@ -86,21 +151,22 @@ public final class IncidentRules {
         return calls.stream()
                 .map(call -> Assessment.of(call, given, turn.policy).response())
                 .reduce(Response::atLeast)
-                .orElseGet(() -> Assessment.of(given, turn.policy).response());
+                .orElseGet(() -> Assessment.withoutCall(given, false, turn.policy));
     }
 
     static Finding opened(Response response) {
         return Code.INCIDENT_OPENED.of(response.describe());
     }
 
-    /** It shows the place of its latest call that brought one, and history finds it by those of them all. */
-    private static Incident keyed(Incident incident, List<Call> calls) {
+    /** It has one place (I10), and history finds it by those of all its calls. */
+    private static Incident keyed(Incident incident, List<Call> calls, Policy policy) {
         Caller caller = calls.stream()
                 .map(Call::caller)
                 .reduce((older, newer) ->
                         newer.ownAddress().isPresent() || newer.ownPosition().isPresent() ? newer : older)
                 .orElseThrow();
         Overrides given = incident.overrides();
+        Place place = Place.of(given.address(), calls, policy.incidents());
         return incident.withCallerKeys(calls.stream()
                         .map(call -> call.history().query())
                         .reduce(HistoryQuery.NOTHING, HistoryQuery::and)
@@ -110,9 +176,9 @@ public final class IncidentRules {
                         .toList())
                 .withStrangulation(
                         calls.stream().anyMatch(call -> call.interview().shows(Question.Meaning.STRANGULATION)))
-                .withAddress(Optional.ofNullable(given.address())
-                        .or(caller::ownAddress)
-                        .orElse(null))
+                .at(place)
+                .withVerified(place.isKnown() && calls.stream().anyMatch(call -> call.has(Mark.ADDRESS_VERIFIED)))
+                .withHelpAsked(calls.stream().anyMatch(call -> call.has(Mark.HELP_KEY)))
                 .withCallbackNumber(Optional.ofNullable(given.callbackNumber())
                         .or(caller::ownNumber)
                         .orElse(null));
@@ -120,27 +186,24 @@ public final class IncidentRules {
 
     /** A person's "do not dispatch" or low priority does not outlast a new ground under I6. They may say it again. */
     private static Overrides overridesFor(Incident incident, Call call, Policy policy) {
-        Overrides given = incident.overrides();
-        if (call.link().told().containsAll(Assessment.urgency(call))) {
-            return given;
-        }
+        return call.link().told().containsAll(Assessment.urgency(call))
+                ? incident.overrides()
+                : yielding(incident.overrides(), policy);
+    }
+
+    private static Overrides yielding(Overrides given, Policy policy) {
         Integer priority = given.priority();
         return given.withContact(null)
                 .withPriority(priority != null && priority < policy.incidents().urgentPriority() ? priority : null);
     }
 
-    private static List<String> texts(List<Finding> account, List<Finding> alreadyTold) {
-        return account.stream()
-                .filter(finding -> !alreadyTold.contains(finding))
-                .map(Finding::text)
-                .toList();
-    }
-
     /** T4. */
     public static void reopenForHelp(Turn turn, Call call) {
-        turn.incidentOf(call)
-                .filter(incident -> !incident.isOpen())
-                .ifPresent(closed -> turn.put(closed.reopened()
-                        .supplemented(turn.now, "Opened again: the caller has asked for help.", null)));
+        turn.incidentOf(call).filter(incident -> !incident.isOpen()).ifPresent(closed -> {
+            Incident reopened = closed.reopened(turn.now);
+            turn.put(reopened.withOverrides(yielding(closed.overrides(), turn.policy))
+                    .supplemented(turn.now, reopened.changes().get(0).text(), null));
+            closed.callIds().forEach(turn::review);
+        });
     }
 }

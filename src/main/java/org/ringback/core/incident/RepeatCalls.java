@@ -1,5 +1,6 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.incident.Overrides;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -66,7 +67,9 @@ public final class RepeatCalls {
         List<Finding> said = previous.link().told().stream()
                 .filter(it -> it.rule().isAboutTheCaller())
                 .toList();
-        turn.put(joined);
+        // I10: what was typed on this call is the latest word on the place and the number.
+        turn.put(joined.withOverrides(joined.overrides()
+                .and(Overrides.of(call.interview(), turn.policy).withTypeCode(null))));
         turn.put(call.withLink(link -> link.withIncidentId(incident.id())).withLink(link -> link.withTold(said)));
         turn.note(call.id(), count(joined, call).orElseThrow());
     }
@@ -89,7 +92,7 @@ public final class RepeatCalls {
     static void partIfAnothers(Turn turn, Call call) {
         if (isAnothers(turn, call)) {
             Incident incident = turn.incidentOf(call).orElseThrow();
-            Finding why = Code.CALL_PARTED.of(call.id(), incident.id());
+            Finding why = Code.CALL_PARTED.of(incident.callIds().indexOf(call.id()) + 1, incident.number());
             turn.put(incident.withCallIds(incident.callIds().stream()
                             .filter(id -> !id.equals(call.id()))
                             .toList())

@@ -1,5 +1,7 @@
 package org.ringback.core.model;
 
+import org.ringback.core.model.call.Place;
+import org.ringback.core.policy.Policy;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -33,6 +35,18 @@ public final class Case {
     /** I6: the caller or a call taker has said, on any of its calls, that there is an emergency. */
     public boolean hasEvidence() {
         return calls().stream().anyMatch(Call::hasEvidence);
+    }
+
+    /** What a person has typed for its place, if anyone has. */
+    public Optional<String> typedPlace() {
+        return incident != null
+                ? Optional.ofNullable(incident.overrides().address())
+                : calls().stream().findFirst().flatMap(call -> call.interview().address());
+    }
+
+    /** I10. */
+    public Place place(Policy.Incidents rules) {
+        return Place.of(typedPlace().orElse(null), calls(), rules);
     }
 
     public Records records() {

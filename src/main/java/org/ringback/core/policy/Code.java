@@ -92,6 +92,10 @@ public enum Code {
     NO_CALLBACK_CLOSED(Rule.I8, "No callback: the incident is closed."),
     KNOWS_LITTLE(Rule.I9, "The caller knows little of what is happening.{}"),
 
+    NO_LONGER_VERIFIED(Rule.I10, "The place has changed since it was verified. The new one is not verified."),
+    NEEDS_DISPATCHER_AGAIN(Rule.I11, "It needs the dispatcher again. {}"),
+    OWED_AT_CLOSE(Rule.I11, "Still owed at its close: {}"),
+
     // Callbacks
     CALLBACK_BY_HAND(Rule.C1, "A callback from position {} is asked for by hand."),
     CALLBACK_COMING(Rule.C1, "A callback to {} is coming."),
@@ -187,7 +191,7 @@ public enum Code {
     PROMINENT_PERSON(
             Rule.H8, "Supervisor: the call involves an officer, 9-1-1 staff, an official or a prominent person."),
     ALERT_PRETRIAL(Rule.H9, "Supervisor: the pretrial service has been owed a report for {}."),
-    ARRESTED(Rule.H9, "Arrested: {} The pretrial service must have the report by {}."),
+    ARRESTED(Rule.H9, "Arrested: {} The arrest was at {}, and the pretrial service must have the report by {}."),
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
     PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
 

@@ -28,6 +28,8 @@ public enum Rule {
     I7,
     I8,
     I9,
+    I10,
+    I11,
     C1,
     C2,
     C3,

@@ -1,5 +1,6 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.history.IncidentHistory;
 import org.ringback.core.incident.IncidentNumbers;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,6 +51,9 @@ final class CasesInHand {
             }
             turn.wake(turn.now, call.id().value(), new AlertDue(call.id()));
         }
+        records.incidents().stream()
+                .filter(incident -> incident.callIds().isEmpty())
+                .forEach(incident -> IncidentHistory.resume(turn, incident));
     }
 
     /** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */

@@ -1,5 +1,6 @@
 package org.ringback.core.turn;
 
+import org.ringback.core.id.IncidentId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,6 +33,8 @@ public sealed interface Effect {
         void dereference(Dereference effect);
 
         void checkHistory(CheckHistory effect);
+
+        void checkIncident(CheckIncident effect);
 
         void listen(Listen effect);
 
@@ -95,6 +98,14 @@ public sealed interface Effect {
         @Override
         public void sendTo(Handler handler) {
             handler.checkHistory(this);
+        }
+    }
+
+    /** I11: the history check of an incident that has no call. */
+    record CheckIncident(IncidentId incident, int check, HistoryQuery query, HistoryScope scope) implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.checkIncident(this);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.core.turn;
 
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 
@@ -35,5 +36,13 @@ public interface Event {
     record Wake(CallId call) implements OnCall {
         @Override
         public void record(Turn turn, Call call) {}
+    }
+
+    /** The same, for an incident that has no call. */
+    record WakeIncident(IncidentId incident) implements Event {
+        @Override
+        public void applyTo(Turn turn) {
+            turn.find(incident).ifPresent(found -> turn.review(incident));
+        }
     }
 }

@@ -89,7 +89,10 @@ public final class State {
             unindex(call);
             subjects.forEach(subject -> subject.forget(call));
         }
-        settled.incidents().forEach(incident -> touched.remove(incident.id()));
+        for (Incident incident : settled.incidents()) {
+            touched.remove(incident.id());
+            moved.remove(incident.id().value());
+        }
     }
 
     List<CallId> callsFrom(PhoneNumber number) {
@@ -104,8 +107,8 @@ public final class State {
         wakes.addAll(more);
     }
 
-    Instant due(CallId call, Instant deadline) {
-        return moved.getOrDefault(call.value(), Map.of()).getOrDefault(deadline, deadline);
+    Instant due(String key, Instant deadline) {
+        return moved.getOrDefault(key, Map.of()).getOrDefault(deadline, deadline);
     }
 
     public void shiftAges(Duration by) {
@@ -118,7 +121,7 @@ public final class State {
         wakes.clear();
         for (Wake wake : booked) {
             wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
-            if (wake.event() instanceof Event.OnCall) {
+            if (wake.event() instanceof Event.OnCall || wake.event() instanceof Event.WakeIncident) {
                 moved.computeIfAbsent(wake.key(), key -> new HashMap<>()).putIfAbsent(wake.at(), wake.at());
             }
         }

@@ -45,6 +45,7 @@ public final class Turn implements RecordLookup {
     private final List<Effect> effects = new ArrayList<>();
     private final List<Runnable> deferred = new ArrayList<>();
     private final Queue<Review> reviews = new ArrayDeque<>();
+    private final Queue<IncidentId> incidentReviews = new ArrayDeque<>();
     private final List<Runnable> followUps = new ArrayList<>();
     private SwitchId reportedBy = SwitchId.FIRST;
     private final Set<State.Wake> wakes = new HashSet<>();
@@ -168,6 +169,15 @@ public final class Turn implements RecordLookup {
         reviews.add(new Review(id, false));
     }
 
+    /** For an incident that has no call. Any other is reviewed with its calls. */
+    public void review(IncidentId id) {
+        incidentReviews.add(id);
+    }
+
+    public Optional<IncidentId> nextIncidentToReview() {
+        return Optional.ofNullable(incidentReviews.poll());
+    }
+
     /** For work that must see the results of the reviews that are marked so far. */
     public void then(Runnable step) {
         followUps.add(step);
@@ -220,11 +230,19 @@ public final class Turn implements RecordLookup {
 
     /** With an event of its own, in place of the full review. */
     public Watch watch(CallId id, Event event) {
+        return watch(id.value(), event);
+    }
+
+    public Watch watch(IncidentId id) {
+        return watch(id.value(), new Event.WakeIncident(id));
+    }
+
+    private Watch watch(String key, Event event) {
         return deadline -> {
-            Instant due = state.due(id, deadline);
+            Instant due = state.due(key, deadline);
             boolean ahead = now.isBefore(due);
             if (ahead) {
-                wake(due, id.value(), event);
+                wake(due, key, event);
             }
             return !ahead;
         };

@@ -54,7 +54,7 @@ record BoardView(
                 request.visible(inHand.incidents()).stream()
                         .filter(it ->
                                 it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
-                        .map(it -> IncidentView.of(it, request.seals()))
+                        .map(it -> IncidentView.of(it, policy.timeZone(), request.seals()))
                         .toList(),
                 inHand.callbacks().stream()
                         .filter(it -> shown.contains(it.callId()))

@@ -1,5 +1,6 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.model.call.Place;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -58,6 +59,7 @@ record CallView(
         @Nullable Outcome outcome,
         @Nullable Disposition disposition,
         boolean addressVerified,
+        @Nullable String addressGiven,
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
@@ -161,6 +163,7 @@ record CallView(
                 call.verdict() == null ? null : call.verdict().outcome(),
                 call.disposition(),
                 call.has(Mark.ADDRESS_VERIFIED),
+                call.interview().address().map(typed -> Place.typed(typed, List.of(call)).text()).orElse(null),
                 call.judgement().marks().stream().sorted().toList(),
                 new HistoryView(
                         history.status(),

@@ -29,7 +29,7 @@ public final class CallsWiring {
         Seals seals = services.routes().seals();
         services.events().publishTogether(send -> {
             changed.calls().forEach(call -> send.accept("call", CallView.of(call, zone, seals)));
-            changed.incidents().forEach(incident -> send.accept("incident", IncidentView.of(incident, seals)));
+            changed.incidents().forEach(incident -> send.accept("incident", IncidentView.of(incident, zone, seals)));
             changed.callbacks().forEach(callback -> send.accept("callback", CallbackView.of(callback)));
         });
     }

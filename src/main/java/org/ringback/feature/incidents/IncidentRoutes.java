@@ -1,5 +1,13 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.core.attention.AcknowledgeIncidentAlerts;
+import org.ringback.engine.Cases;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import org.ringback.core.incident.Owed;
+import org.ringback.http.access.Permission;
+import java.util.Set;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -33,6 +41,9 @@ public final class IncidentRoutes {
     private final Engine engine;
     private final Archive archive;
 
+    /** @param owed a sentence for each thing */
+    record OwedView(List<String> owed) {}
+
     public IncidentRoutes(Routes routes, Engine engine, Archive archive) {
         this.routes = routes;
         this.engine = engine;
@@ -59,9 +70,9 @@ public final class IncidentRoutes {
                 request -> new IncidentCommand.AddSupplement(
                         request.by(), id(request), request.body().text("text")));
         on(
-                post("amend", "Sets an incident's fields.")
+                post("amend", "Sets an incident's fields. A blank takes back a priority, address or number that was set.")
                         .body("typeCode", "priority", "contact", "address", "callbackNumber", "revision"),
-                request -> new IncidentCommand.Amend(request.by(), id(request), overrides(request.body())));
+                request -> new IncidentCommand.Amend(request.by(), id(request), overrides(request.body()), cleared(request.body())));
         on(
                 post("dispatch", "Marks that officers have been sent.").body("units", "revision"),
                 request -> new IncidentCommand.MarkDispatched(
@@ -84,6 +95,18 @@ public final class IncidentRoutes {
                         id(request),
                         request.body().text("reason"),
                         request.body().flag("fromCad")));
+        routes.get("/incidents/:id/owed", WATCH, "What would be left undone if it were closed now.")
+                .gives(
+                        OwedView.class,
+                        request -> Cases.of(engine, archive)
+                                .find(id(request))
+                                .thenApply(found -> new OwedView(Owed.on(found.incident(id(request)), found))));
+        on(
+                routes.post(
+                        "/incidents/:id/alerts/acknowledge",
+                        Permission.SUPERVISE,
+                        "Acknowledges the alerts of an incident that has no call."),
+                request -> new AcknowledgeIncidentAlerts(request.by(), id(request)));
     }
 
     private static @Nullable Boolean isOpen(Request request) {
@@ -137,6 +160,19 @@ public final class IncidentRoutes {
                 body.optionalNumber("callbackNumber").orElse(null));
     }
 
+    private static Set<Overrides.Field> cleared(Body body) {
+        return Map.of(
+                        "priority", Overrides.Field.PRIORITY,
+                        "address", Overrides.Field.ADDRESS,
+                        "callbackNumber", Overrides.Field.CALLBACK_NUMBER)
+                .entrySet()
+                .stream()
+                .filter(field -> body.has(field.getKey())
+                        && body.optionalText(field.getKey()).isEmpty())
+                .map(Map.Entry::getValue)
+                .collect(Collectors.toSet());
+    }
+
     private Route post(String action, String summary) {
         return routes.post("/incidents/:id/" + action, KEEP_INCIDENTS, summary);
     }
@@ -150,7 +186,7 @@ public final class IncidentRoutes {
     }
 
     private IncidentView view(Incident incident) {
-        return IncidentView.of(incident, routes.seals());
+        return IncidentView.of(incident, engine.policy().timeZone(), routes.seals());
     }
 
     private static IncidentId id(Request request) {

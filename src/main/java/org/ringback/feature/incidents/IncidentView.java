@@ -1,5 +1,13 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.incident.Attention;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.incident.Summary;
+import org.ringback.core.model.incident.SummaryLine;
+import java.time.ZoneId;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +35,21 @@ public record IncidentView(
         int officers,
         Status status,
         @Nullable String address,
+        @Nullable IncidentPlaceView place,
         @Nullable PhoneNumber callbackNumber,
         @Nullable String warning,
+        boolean helpAsked,
+        List<SummaryLine> summary,
+        List<Attention.Change> changes,
+        @Nullable IncidentHistoryView history,
+        List<IncidentAlertView> alerts,
         String text,
         List<Supplement> supplements,
         List<CallId> callIds,
         List<DispatchRequest> requests,
         List<Arrest> arrests,
         boolean attended,
+        Instant waitingSince,
         @Nullable Instant dispatchedAt,
         @Nullable Instant onSceneAt,
         @Nullable Instant closedAt,
@@ -46,9 +61,30 @@ public record IncidentView(
         CLOSED
     }
 
-    public static IncidentView of(Incident stored, Seals seals) {
+    /** I10: where officers are to go. */
+    record IncidentPlaceView(String text, Place.Origin origin, boolean verified, @Nullable Fix fix) {}
+
+    /** @param checked false while a check is pending or failing */
+    record IncidentHistoryView(History.Status status, boolean checked, String text) {
+        static IncidentHistoryView of(History history, ZoneId zone) {
+            return new IncidentHistoryView(
+                    history.status(), history.checked(), history.describe(zone).text());
+        }
+    }
+
+    /** @param active it is neither acknowledged nor dealt with */
+    record IncidentAlertView(Instant at, String text, boolean active, @Nullable String acknowledgedBy) {
+        static IncidentAlertView of(Alert alert) {
+            return new IncidentAlertView(
+                    alert.at(), alert.finding().text(), alert.isActive(), alert.acknowledgedBy());
+        }
+    }
+
+    public static IncidentView of(Incident stored, ZoneId zone, Seals seals) {
         Incident incident = Redaction.of(stored, seals);
         Response response = incident.response();
+        Place place = incident.place();
+        History history = incident.history();
         return new IncidentView(
                 incident.id(),
                 incident.number().toString(),
@@ -61,14 +97,21 @@ public record IncidentView(
                 response.officers(),
                 incident.isOpen() ? Status.OPEN : Status.CLOSED,
                 incident.address(),
+                place.isKnown() ? new IncidentPlaceView(place.text(), place.origin(), incident.verified(), place.fix()) : null,
                 incident.callbackNumber(),
                 incident.warning().orElse(null),
+                incident.helpAsked(),
+                Summary.of(incident),
+                incident.changes(),
+                history == null ? null : IncidentHistoryView.of(Redaction.of(history, seals), zone),
+                incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
                 incident.supplements(),
                 incident.callIds(),
                 incident.requests(),
                 incident.arrests(),
                 incident.attended(),
+                incident.attention().since(),
                 incident.dispatchedAt(),
                 incident.onSceneAt(),
                 incident.closedAt(),

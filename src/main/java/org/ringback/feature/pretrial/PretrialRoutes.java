@@ -1,5 +1,7 @@
 package org.ringback.feature.pretrial;
 
+import java.time.format.DateTimeFormatter;
+import java.time.ZoneId;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -25,7 +27,7 @@ final class PretrialRoutes {
     private PretrialRoutes() {}
 
     /** An arrest whose report is still owed. */
-    record OwedReport(IncidentId incidentId, int arrest, String name, Instant at, Instant dueAt, boolean late) {}
+    record OwedReport(IncidentId incidentId, String incidentNumber, int arrest, String name, Instant at, Instant dueAt, boolean late) {}
 
     static void mount(Routes routes, Engine engine) {
         IncidentCommandRoute.serve(
@@ -39,7 +41,7 @@ final class PretrialRoutes {
                         request.by(),
                         id(request),
                         body.text("name", 200),
-                        body.optional("at", "a time such as 2026-03-01T12:00:00Z", PretrialRoutes::time)
+                        body.optional("at", "a time such as 2026-03-01T12:00:00Z, or 2026-03-01T05:00 in the centre's zone", text -> time(text, engine.policy().timeZone()))
                                 .orElse(null)));
         IncidentCommandRoute.serve(
                 engine,
@@ -72,14 +74,14 @@ final class PretrialRoutes {
                 .flatMap(incident -> incident.arrests().stream()
                         .filter(Arrest::isOwed)
                         .map(it -> new OwedReport(
-                                incident.id(), it.number(), it.name(), it.at(), it.dueAt(), it.isLate(now))))
+                                incident.id(), incident.number().toString(), it.number(), it.name(), it.at(), it.dueAt(), it.isLate(now))))
                 .sorted(Comparator.comparing(OwedReport::dueAt))
                 .toList();
     }
 
-    private static Optional<Instant> time(String text) {
+    private static Optional<Instant> time(String text, ZoneId zone) {
         try {
-            return Optional.of(Instant.parse(text).truncatedTo(ChronoUnit.MILLIS))
+            return Optional.of(Instant.from(DateTimeFormatter.ISO_DATE_TIME.withZone(zone).parse(text)).truncatedTo(ChronoUnit.MILLIS))
                     .filter(at -> at.isAfter(Instant.EPOCH));
         } catch (DateTimeException malformed) {
             return Optional.empty();

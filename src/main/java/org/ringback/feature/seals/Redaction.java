@@ -42,7 +42,7 @@ public final class Redaction {
                 ? incident
                 : incident.withText(SealedText.redact(incident.text()))
                         .withSupplements(incident.supplements().stream()
-                                .map(it -> new Supplement(it.at(), SealedText.redact(it.text()), it.by()))
+                                .map(it -> new Supplement(it.at(), SealedText.redact(it.text()), it.by(), it.kind()))
                                 .toList());
     }
 

@@ -1,5 +1,6 @@
 package org.ringback.storage.format;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
 import java.time.Instant;
@@ -27,7 +28,8 @@ record StoredHistory(
         @Nullable Instant askedAt,
         @Nullable Instant checkedAt,
         boolean unreadPlace,
-        boolean unplacedRecords) {
+        boolean unplacedRecords,
+        @Nullable List<String> otherAddresses) {
     static StoredHistory of(History history) {
         return new StoredHistory(
                 StoredHistoryQuery.of(history.query()),
@@ -42,7 +44,8 @@ record StoredHistory(
                 history.askedAt(),
                 history.checkedAt(),
                 history.unreadPlace(),
-                history.unplacedRecords());
+                history.unplacedRecords(),
+                history.otherAddresses());
     }
 
     History toModel() {
@@ -59,7 +62,8 @@ record StoredHistory(
                 askedAt,
                 checkedAt,
                 unreadPlace,
-                unplacedRecords);
+                unplacedRecords,
+                requireNonNullElse(otherAddresses, List.of()));
     }
 
     record StoredHistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<StoredPoint> positions) {
@@ -90,7 +94,8 @@ record StoredHistory(
             Instant at,
             boolean order,
             boolean past,
-            boolean sealed) {
+            boolean sealed,
+            @Nullable String address) {
         static StoredMatch of(Match match) {
             return new StoredMatch(
                     match.kind(),
@@ -99,11 +104,12 @@ record StoredHistory(
                     match.at(),
                     match.order(),
                     match.past(),
-                    match.sealed());
+                    match.sealed(),
+                    match.address());
         }
 
         Match toModel() {
-            return new Match(kind, incidentId, typeCode, at, order, past, sealed);
+            return new Match(kind, incidentId, typeCode, at, order, past, sealed, address);
         }
     }
 

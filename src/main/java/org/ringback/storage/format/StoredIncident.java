@@ -1,5 +1,9 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.incident.Attention;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.model.incident.SummaryLine;
+import static org.ringback.storage.format.Mapping.ifPresent;
 import org.ringback.core.model.incident.IncidentNumber;
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
@@ -24,7 +28,7 @@ import org.ringback.storage.format.StoredPriorIncident.StoredParty;
 /**
  * An incident, as the spool and the incidents table hold it.
  *
- * @param number null before format 10
+ * @param number null before format 10, as are the place and all after it
  * @param cited null before format 9
  */
 record StoredIncident(
@@ -51,7 +55,14 @@ record StoredIncident(
         @Nullable Instant onSceneAt,
         @Nullable Instant closedAt,
         @Nullable Restriction restriction,
-        @Nullable List<IncidentId> cited) {
+        @Nullable List<IncidentId> cited,
+        @Nullable StoredPlace place,
+        boolean verified,
+        boolean helpAsked,
+        @Nullable StoredAttention attention,
+        @Nullable List<StoredSummaryLine> summary,
+        @Nullable StoredHistory history,
+        @Nullable List<StoredCall.StoredAlert> alerts) {
     static StoredIncident of(Incident incident) {
         return new StoredIncident(
                 incident.id(),
@@ -77,7 +88,14 @@ record StoredIncident(
                 incident.onSceneAt(),
                 incident.closedAt(),
                 incident.restriction(),
-                incident.cited());
+                incident.cited(),
+                StoredPlace.of(incident.place()),
+                incident.verified(),
+                incident.helpAsked(),
+                StoredAttention.of(incident.attention()),
+                listOf(incident.summary(), line -> new StoredSummaryLine(line.label(), line.text())),
+                ifPresent(incident.history(), StoredHistory::of),
+                listOf(incident.alerts(), StoredCall.StoredAlert::of));
     }
 
     Incident toModel() {
@@ -105,7 +123,50 @@ record StoredIncident(
                 onSceneAt,
                 closedAt,
                 restriction,
-                requireNonNullElse(cited, List.of()));
+                requireNonNullElse(cited, List.of()),
+                place != null ? place.toModel() : requireNonNullElse(placeByAddress(), Place.UNKNOWN),
+                verified,
+                helpAsked,
+                attention != null ? attention.toModel() : attentionByFields(),
+                listOf(summary, line -> new SummaryLine(line.label(), line.text())),
+                ifPresent(history, StoredHistory::toModel),
+                listOf(alerts, StoredCall.StoredAlert::toModel));
+    }
+
+    /** Null for one that has only a position, which its calls hold. */
+    private @Nullable Place placeByAddress() {
+        Place.Origin origin = overrides.address() == null ? Place.Origin.RECORD : Place.Origin.TYPED;
+        return address == null ? null : new Place(address, origin, null);
+    }
+
+    /** Whatever it already showed is taken as seen, so that an upgrade calls no dispatcher back. */
+    private Attention attentionByFields() {
+        return new Attention(openedAt, false, attended ? new Attention.Seen(response.toModel(), placeByAddress(), true) : null);
+    }
+
+    record StoredSummaryLine(SummaryLine.Label label, String text) {}
+
+    record StoredAttention(
+            Instant since, boolean reopened, @Nullable StoredSeen seen) {
+        static StoredAttention of(Attention attention) {
+            return new StoredAttention(
+                    attention.since(), attention.reopened(), ifPresent(attention.seen(), StoredSeen::of));
+        }
+
+        Attention toModel() {
+            return new Attention(since, reopened, ifPresent(seen, StoredSeen::toModel));
+        }
+    }
+
+    record StoredSeen(StoredResponse response, @Nullable StoredPlace place, boolean helpAsked) {
+        static StoredSeen of(Attention.Seen seen) {
+            return new StoredSeen(
+                    StoredResponse.of(seen.response()), ifPresent(seen.place(), StoredPlace::of), seen.helpAsked());
+        }
+
+        Attention.Seen toModel() {
+            return new Attention.Seen(response.toModel(), ifPresent(place, StoredPlace::toModel), helpAsked);
+        }
     }
 
     record StoredResponse(String typeCode, int priority, Response.Contact contact, int officers) {
@@ -140,13 +201,13 @@ record StoredIncident(
     }
 
     record StoredSupplement(
-            Instant at, String text, @Nullable String by) {
+            Instant at, String text, @Nullable String by, Supplement.@Nullable Kind kind) {
         static StoredSupplement of(Supplement supplement) {
-            return new StoredSupplement(supplement.at(), supplement.text(), supplement.by());
+            return new StoredSupplement(supplement.at(), supplement.text(), supplement.by(), supplement.kind());
         }
 
         Supplement toModel() {
-            return new Supplement(at, text, by);
+            return new Supplement(at, text, by, requireNonNullElse(kind, Supplement.Kind.NEWS));
         }
     }
 

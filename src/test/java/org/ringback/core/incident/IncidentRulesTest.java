@@ -79,10 +79,13 @@ class IncidentRulesTest {
     @Test
     void i2_theTextTellsTheDispatcherTheWholeCall() {
         assertThat(story.answered().speaks().after(4).callerLeaves().incident().text())
-                .isEqualTo(
-                        "Interrupted before the call was finished: the caller's side ended it 4 s after the answer. Speech was heard. "
-                                + "The line is closed. From a home or business line, 719-555-0101. Location: 14 ELK ST, PINE HOLLOW, CO. "
-                                + "No domestic history for this number or address. A callback to 719-555-0101 is coming.");
+                .isEqualTo("""
+                        Location: 14 ELK ST, PINE HOLLOW, CO.
+                        What happened: Interrupted before the call was finished: the caller's side ended it 4 s after \
+                        the answer. Speech was heard. The line is closed.
+                        Phone: From a home or business line, 719-555-0101.
+                        History: No domestic history for this number or address.
+                        Callback: A callback to 719-555-0101 is coming.""");
     }
 
     @Test
@@ -201,8 +204,8 @@ class IncidentRulesTest {
         story.withHistory().abandoned().close();
         assertThat(story.incident().isOpen()).isFalse();
         assertThat(story.callback().state()).isEqualTo(Callback.State.CANCELLED);
-        assertThat(story.incident().supplements().get(0))
-                .isEqualTo(new Supplement(story.now, "Closed: Nothing found.", "Lee"));
+        assertThat(story.incident().supplements())
+                .contains(new Supplement(story.now, "Closed: Nothing found.", "Lee"));
         assertThatThrownBy(story::close).isInstanceOf(Refusal.class);
     }
 
@@ -232,7 +235,7 @@ class IncidentRulesTest {
     void i2_anEndingThatWasNotSeenIsNotDescribedAsIfItHadBeen() {
         story.rings(NUMBER).after(300).restarts().happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()));
         assertThat(story.incident().text())
-                .startsWith("Hang-up, as far as is known: no answer was seen")
+                .contains("What happened: Hang-up, as far as is known: no answer was seen")
                 .doesNotContain("300");
     }
 

@@ -1,5 +1,8 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.incident.Overrides;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -66,6 +69,8 @@ class ClockRulesTest {
     @ValueSource(ints = {1, -1})
     void c5_aCallIsKeptJustAsLongSinceTheLogMayRepeatIt(int hours) {
         story.abandoned().takerPicksUp().dialEnds(Result.BUSY).close();
+        // Whichever incident has the latest number stays until the clock has passed that.
+        story.command(new IncidentCommand.Open("Lee", new IncidentId("later"), "A noise.", Overrides.NONE.withTypeCode("952"), null));
         stepped(hours).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(120);
         assertThat(story.inHand().calls()).hasSize(1);
 

@@ -1,5 +1,6 @@
 package org.ringback.core.model.call;
 
+import java.util.stream.Collectors;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -254,6 +255,11 @@ public record Call(
         Set<Mark> more = EnumSet.of(mark);
         more.addAll(judgement.marks());
         return withJudgement(judgement.withMarks(Collections.unmodifiableSet(more)));
+    }
+
+    public Call unmarked(Mark mark) {
+        return withJudgement(judgement.withMarks(
+                judgement.marks().stream().filter(it -> it != mark).collect(Collectors.toUnmodifiableSet())));
     }
 
     public Call noting(Decision decision) {

@@ -13,12 +13,14 @@ import org.ringback.core.policy.Finding;
  * @param told what the incident was last told of the call, so that only news is added
  * @param parted it joined an incident, and proved to be another caller's (I7)
  * @param sharedCallback another call's callback, which answers this call too (C5)
+ * @param verified the place that its mark of a verified address was set for (I10)
  */
 @RecordBuilder
 public record CaseLink(
         @Nullable IncidentId incidentId,
         List<Finding> told,
         boolean parted,
-        @Nullable CallbackId sharedCallback) implements CaseLinkBuilder.With {
-    static final CaseLink NONE = new CaseLink(null, List.of(), false, null);
+        @Nullable CallbackId sharedCallback,
+        @Nullable Place verified) implements CaseLinkBuilder.With {
+    static final CaseLink NONE = new CaseLink(null, List.of(), false, null, null);
 }

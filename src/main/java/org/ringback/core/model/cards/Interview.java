@@ -79,11 +79,9 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
                 : Optional.of(codes.domesticCode()).filter(code -> shows(Meaning.DOMESTIC));
     }
 
-    /** Only one that names a place: "at my sister's" must not replace the network's address. */
+    /** I10: as it was typed, whether or not it can be read as an address. */
     public Optional<String> address() {
-        return given(Question.Fact.ADDRESS)
-                .filter(text -> text.length() <= 400 && !Address.within(text).isEmpty())
-                .findFirst();
+        return given(Question.Fact.ADDRESS).reduce((older, newer) -> newer);
     }
 
     public Optional<PhoneNumber> number() {

@@ -35,6 +35,7 @@ import org.ringback.core.policy.Words;
  * @param checkedAt when the latest answer came
  * @param unreadPlace the call has a place that cannot be read as an address (R5)
  * @param unplacedRecords some domestic records have no position, so no fix can be checked against them (R5)
+ * @param otherAddresses those of the query that are not the present place (I10)
  */
 @RecordBuilder
 public record History(
@@ -50,11 +51,12 @@ public record History(
         @Nullable Instant askedAt,
         @Nullable Instant checkedAt,
         boolean unreadPlace,
-        boolean unplacedRecords)
+        boolean unplacedRecords,
+        List<String> otherAddresses)
         implements HistoryBuilder.With {
 
     public static final History NOTHING_TO_CHECK = new History(
-            HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null, null, null, false, false);
+            HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null, null, null, false, false, List.of());
 
     /** "No history" and "could not be checked" never look alike. */
     public enum Status {
@@ -182,18 +184,18 @@ public record History(
                         .thenComparing(Match::kind)
                         .thenComparing(Match::at, Comparator.reverseOrder()))
                 .collect(Collectors.groupingBy(
-                        match -> match.where() + match.order(), LinkedHashMap::new, Collectors.toList()));
+                        match -> match.where(otherAddresses) + match.order(), LinkedHashMap::new, Collectors.toList()));
         return Stream.concat(
                         sorts.values().stream().map(alike -> tally(alike, zone)),
                         sealed.stream().limit(1).map(any -> SealedText.MATCHES))
                 .collect(joining("; "));
     }
 
-    private static String tally(List<Match> alike, ZoneId zone) {
+    private String tally(List<Match> alike, ZoneId zone) {
         Match last = alike.get(0);
         String count = (alike.size() > Matching.MOST ? "over " : "")
                 + Words.count(Math.min(alike.size(), Matching.MOST), last.order() ? "order" : "incident");
-        return count + (last.order() ? " in force " : " ") + last.where() + " (last "
+        return count + (last.order() ? " in force " : " ") + last.where(otherAddresses) + " (last "
                 + (last.order() ? "issued" : last.typeCode()) + " on " + LocalDate.ofInstant(last.at(), zone) + ")";
     }
 }

@@ -1,5 +1,7 @@
 package org.ringback.core.model.history;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.util.Optional;
 import org.ringback.core.address.Likeness;
@@ -11,30 +13,33 @@ import org.ringback.core.id.IncidentId;
  * @param incidentId the record's id
  * @param past whether it is at an address that the number has had, and not at the caller's own (H3)
  * @param sealed whether the record is sealed, so that nothing else here may be shown (R4)
+ * @param address which of the call's addresses it matched, if it matched by one
  */
 public record Match(
-        Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed) {
+        Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed, @Nullable String address) {
     public Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
-        this(kind, incidentId, typeCode, at, order, past, false);
+        this(kind, incidentId, typeCode, at, order, past, false, null);
     }
 
     /** What the two have in common, from the most telling to the least. */
     public enum Kind {
-        NUMBER("from this number", ""),
-        ADDRESS("at this address", "at a past address of this number"),
-        BUILDING("in this building", "in the building of a past address of this number"),
-        NEARBY("close to the caller's position", ""),
+        NUMBER("from this number", "", ""),
+        ADDRESS("at this address", "at a past address of this number", "at another address of this call"),
+        BUILDING("in this building", "in the building of a past address of this number", "in the building of another address of this call"),
+        NEARBY("close to the caller's position", "", ""),
         POSSIBLE(
                 "at an address written much like this one",
-                "at an address written much like a past one of this number"),
-        BLOCK("somewhere on this block", "somewhere on the block of a past address of this number");
+                "at an address written much like a past one of this number", "at an address written much like another of this call"),
+        BLOCK("somewhere on this block", "somewhere on the block of a past address of this number", "somewhere on the block of another address of this call");
 
         private final String words;
         private final String pastWords;
+        private final String otherWords;
 
-        Kind(String words, String pastWords) {
+        Kind(String words, String pastWords, String otherWords) {
             this.words = words;
             this.pastWords = pastWords;
+            this.otherWords = otherWords;
         }
 
         /** H1: whether it counts as domestic history. */
@@ -59,7 +64,12 @@ public record Match(
     }
 
     public Match withSealed(boolean now) {
-        return new Match(kind, incidentId, typeCode, at, order, past, now);
+        return new Match(kind, incidentId, typeCode, at, order, past, now, address);
+    }
+
+    /** I10: only the place that heads the screen is "this address". */
+    String where(List<String> otherAddresses) {
+        return !past && address != null && otherAddresses.contains(address) ? kind.otherWords : where();
     }
 
     String where() {

@@ -1,5 +1,6 @@
 package org.ringback.core.model.history;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +26,10 @@ public final class Matching {
     private final HistoryQuery query;
     private final HistoryScope scope;
     private final List<String> here;
-    private final Map<String, Likeness> compared = new HashMap<>();
+    private final Map<String, Nearest> compared = new HashMap<>();
+
+    /** Which of the query's addresses is most like a record's. */
+    private record Nearest(@Nullable String address, Likeness likeness) {}
 
     private Matching(HistoryQuery query, Found found, HistoryScope scope) {
         this.query = query;
@@ -65,23 +69,28 @@ public final class Matching {
     private Stream<Match> matches(PriorIncident prior) {
         boolean sameNumber = !Collections.disjoint(query.numbers(), prior.keys().numbers());
         Stream<Match> byAddress = prior.keys().addresses().stream()
-                .flatMap(line -> Match.Kind.of(compared.computeIfAbsent(line, this::likeness)).stream())
+                .map(line -> compared.computeIfAbsent(line, this::nearest))
                 // Its own address is only a past one of this number because it has this number.
-                .filter(kind -> !(sameNumber && query.needsPastAddresses()))
-                .map(kind -> match(prior, kind, query.needsPastAddresses()));
+                .filter(nearest -> !(sameNumber && query.needsPastAddresses()))
+                .flatMap(nearest -> Match.Kind.of(nearest.likeness()).stream()
+                        .map(kind -> query.needsPastAddresses()
+                                ? match(prior, kind, true, null)
+                                : match(prior, kind, false, nearest.address())));
         Stream<Match> byPosition = prior.keys().positions().stream()
                 .filter(there -> query.positions().stream().anyMatch(point -> point.metersTo(there) <= scope.meters()))
-                .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false));
+                .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false, null));
         return Stream.concat(
-                sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false)) : Stream.empty(),
+                sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false, null)) : Stream.empty(),
                 Stream.concat(byAddress, byPosition).min(Comparator.comparing(Match::kind)).stream());
     }
 
-    private Likeness likeness(String line) {
+    /** Of two that are as like it, the later. */
+    private Nearest nearest(String line) {
         return here.stream()
-                .flatMap(own -> likenesses(own, line))
-                .max(Comparator.naturalOrder())
-                .orElse(Likeness.DIFFERENT);
+                .flatMap(own -> likenesses(own, line).map(likeness -> new Nearest(own, likeness)))
+                .reduce(
+                        new Nearest(null, Likeness.DIFFERENT),
+                        (best, next) -> next.likeness().compareTo(best.likeness()) >= 0 ? next : best);
     }
 
     private static Stream<Likeness> likenesses(String one, String other) {
@@ -91,7 +100,7 @@ public final class Matching {
                         Address.within(one).stream().map(townsGiven ? there::likenessTo : there::cautiousLikenessTo));
     }
 
-    private static Match match(PriorIncident prior, Match.Kind kind, boolean past) {
+    private static Match match(PriorIncident prior, Match.Kind kind, boolean past, @Nullable String address) {
         return new Match(
                 kind,
                 prior.id(),
@@ -99,6 +108,7 @@ public final class Matching {
                 prior.at(),
                 prior.kind() == PriorIncident.Kind.ORDER,
                 past,
-                prior.isSealed());
+                prior.isSealed(),
+                address);
     }
 }

@@ -1,5 +1,7 @@
 package org.ringback.core.model.incident;
 
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Place;
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -31,7 +33,12 @@ import org.ringback.core.policy.Question;
  * @param interview the dispatcher's card
  * @param parties those whom its calls' cards name
  * @param strangulation whether its calls' cards show signs of it
- * @param attended a dispatcher has acted on it
+ * @param attended a dispatcher has acted on it, and on each change since (I11)
+ * @param verified a call taker has verified its present place
+ * @param helpAsked a caller has pressed # on one of its calls
+ * @param summary empty if it has not changed since it was stored without one
+ * @param history null unless it was opened with no call, since a call has its own
+ * @param alerts as a call's, where it has none
  * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
  * @param restriction as it was when the rules last had the incident in hand (R4)
  * @param cited the records of history that its text has told of
@@ -61,7 +68,14 @@ public record Incident(
         @Nullable Instant onSceneAt,
         @Nullable Instant closedAt,
         @Nullable Restriction restriction,
-        List<IncidentId> cited)
+        List<IncidentId> cited,
+        Place place,
+        boolean verified,
+        boolean helpAsked,
+        Attention attention,
+        List<SummaryLine> summary,
+        @Nullable History history,
+        List<Alert> alerts)
         implements IncidentBuilder.With {
 
     public static Incident open(IncidentId id, Instant at, Response response, String text) {
@@ -80,6 +94,10 @@ public record Incident(
                 .arrests(List.of())
                 .callIds(List.of())
                 .cited(List.of())
+                .place(Place.UNKNOWN)
+                .attention(new Attention(at, false, null))
+                .summary(List.of())
+                .alerts(List.of())
                 .build();
     }
 
@@ -88,8 +106,12 @@ public record Incident(
     }
 
     public Incident supplemented(Instant at, String words, @Nullable String by) {
-        return withSupplements(Stream.concat(supplements.stream(), Stream.of(new Supplement(at, words, by)))
-                .toList());
+        return having(new Supplement(at, words, by));
+    }
+
+    public Incident having(Supplement supplement) {
+        return withSupplements(
+                Stream.concat(supplements.stream(), Stream.of(supplement)).toList());
     }
 
     /** I1: the fields take today's values, and one supplement records what changed along with any other news. */
@@ -100,15 +122,41 @@ public record Incident(
     }
 
     /** R4: notes which records its text tells of, so that a later seal on one of them can be honoured. */
-    public Incident citing(History history) {
+    public Incident citing(History checked) {
         return withCited(
-                Stream.concat(cited.stream(), history.allMatches().stream().map(Match::incidentId))
+                Stream.concat(cited.stream(), checked.allMatches().stream().map(Match::incidentId))
                         .distinct()
                         .toList());
     }
 
-    public Incident reopened() {
-        return withClosedAt(null).withClosedInCad(false);
+    /** I11: whoever was sent before has left. */
+    public Incident reopened(Instant at) {
+        return with(it -> it.closedAt(null)
+                .closedInCad(false)
+                .dispatchedAt(null)
+                .onSceneAt(null)
+                .attended(false)
+                .attention(new Attention(at, true, null)));
+    }
+
+    /** A dispatcher has acted on it as it stands. */
+    public Incident seen() {
+        return withAttended(true)
+                .withAttention(new Attention(attention.since(), false, new Attention.Seen(response, place, helpAsked)));
+    }
+
+    /** I11: what has changed since a dispatcher acted on it. */
+    public List<Attention.Change> changes() {
+        return isOpen() ? attention.changes(response, place, helpAsked) : List.of();
+    }
+
+    /** I11: with no call to be checked, it is checked itself. */
+    public Incident toBeChecked() {
+        return callIds.isEmpty() && history == null ? withHistory(History.NOTHING_TO_CHECK) : this;
+    }
+
+    public Incident at(Place next) {
+        return withPlace(next).withAddress(next.address().orElse(null));
     }
 
     public Optional<DispatchRequest> request(DispatchRequest.Kind kind) {

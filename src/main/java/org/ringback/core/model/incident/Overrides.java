@@ -1,5 +1,6 @@
 package org.ringback.core.model.incident;
 
+import java.util.Set;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
@@ -18,6 +19,13 @@ public record Overrides(
         implements OverridesBuilder.With {
     public static final Overrides NONE = OverridesBuilder.builder().build();
 
+    /** What a person can hand back to the rules. */
+    public enum Field {
+        PRIORITY,
+        ADDRESS,
+        CALLBACK_NUMBER
+    }
+
     /** What the answers on a call's cards have set. */
     public static Overrides of(Interview interview, Policy policy) {
         return new Overrides(
@@ -35,6 +43,15 @@ public record Overrides(
                 either(later.contact, contact),
                 either(later.address, address),
                 either(later.callbackNumber, callbackNumber));
+    }
+
+    public Overrides without(Set<Field> fields) {
+        return new Overrides(
+                typeCode,
+                fields.contains(Field.PRIORITY) ? null : priority,
+                contact,
+                fields.contains(Field.ADDRESS) ? null : address,
+                fields.contains(Field.CALLBACK_NUMBER) ? null : callbackNumber);
     }
 
     /** What a person gave is looked up, and is found, beside what the network gave. It replaces none of it. */

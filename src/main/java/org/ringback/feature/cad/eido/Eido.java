@@ -1,5 +1,7 @@
 package org.ringback.feature.cad.eido;
 
+import org.ringback.core.incident.Summary;
+import static java.util.stream.Collectors.joining;
 import static org.ringback.feature.cad.eido.EidoDocument.link;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -63,6 +65,7 @@ public final class Eido {
             ObjectNode note = eido.note("supplement " + ++number, supplement.text());
             link(node, "notesReference", eido.signed(note, supplement.at(), supplement.by()));
         }
+        link(node, "notesReference", eido.note("summary", summary(incident)));
         PhoneNumber given = incident.overrides().callbackNumber();
         if (given != null) {
             ObjectNode person = eido.add("personComponent", eido.componentId("reporting party"));
@@ -89,6 +92,7 @@ public final class Eido {
         ArrayNode own = node.putArray("incidentStatusInternalText")
                 .add("CONTACT_" + response.contact())
                 .add("OFFICERS_" + response.officers());
+        incident.changes().forEach(change -> own.add(change.kind().name()));
         incident.requests().forEach(request -> own.add(request.kind() + (request.isOwed() ? "_REQUESTED" : "_DONE")));
         ArrayNode status =
                 node.putArray("incidentStatusCommonRegistryText").add(incident.isOpen() ? "Active" : "Closed");
@@ -99,6 +103,14 @@ public final class Eido {
             status.add("ResourcesOnscene");
         }
         return node;
+    }
+
+    /** It comes last, so that the other notes keep their places from one revision to the next. */
+    private static String summary(Incident incident) {
+        return Stream.concat(
+                        Stream.of("INCIDENT " + incident.number()),
+                        Summary.of(incident).stream().map(line -> line.label() + ": " + line.text()))
+                .collect(joining("\n"));
     }
 
     /** Where officers are to go: the incident's address, else the latest position that was the caller's own. */

@@ -202,8 +202,9 @@ class EidoTest {
 
         JsonNode eido = eido("whole-case", incident, records.calls().toArray(Call[]::new));
 
-        assertThat(eido.at("/incidentComponent/notesReference").size())
-                .isEqualTo(Revision.of(incident).number())
-                .isGreaterThan(3);
+        int summary = eido.at("/incidentComponent/notesReference").size() - 1;
+        assertThat(summary).isEqualTo(Revision.of(incident).number()).isGreaterThan(3);
+        assertThat(follow(eido, "/incidentComponent/notesReference/" + summary).path("notesActionComments").asText())
+                .matches("INCIDENT 0301-\\d{4}<br>DANGER: .*<br>PLACE: 14 ELK ST.*");
     }
 }
