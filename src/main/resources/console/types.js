@@ -9,7 +9,7 @@
 /** @typedef {Api['CallReferral']} Referral */
 /** @typedef {Api['Incident']} Incident */
 /** @typedef {Api['Callback']} Callback */
-/** @typedef {Api['Supplement'] & {rule?: string}} Entry A decision, or a supplement. */
+/** @typedef {Omit<Api['Supplement'], 'kind'> & {rule?: string}} Entry A decision, or a supplement. */
 /** @typedef {Api['Seat']} Seat */
 /** @typedef {Api['Floor']} Floor */
 /** @typedef {Api['Board']} BoardView */

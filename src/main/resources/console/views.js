@@ -1,7 +1,8 @@
 /** @import { ComponentType } from './lib/preact.js' */
 import { AdminView } from './admin/admin-view.js';
 import { TakerView } from './call/taker-view.js';
-import { DispatchView, isPending } from './incident/dispatch-view.js';
+import { DispatchView } from './incident/dispatch-view.js';
+import { isPending, useAlertingIncidents, useOpenIncidents } from './incident/open-incidents.js';
 import { ReportsView } from './reports/reports-view.js';
 import { WallboardView } from './reports/wallboard-view.js';
 import { SearchView } from './search/search-view.js';
@@ -20,9 +21,9 @@ import { SuperviseView } from './supervise/supervise-view.js';
 /** The console's views, in the order of their tabs. People start on the first that they may see. @type {View[]} */
 export const VIEWS = [
   { id: 'calls', title: 'Calls', needs: 'TAKE_CALLS', View: TakerView, count: () => live.board.waitingCalls().length },
-  { id: 'dispatch', title: 'Dispatch', needs: 'KEEP_INCIDENTS', View: DispatchView, count: () => live.board.openIncidents().filter(isPending).length },
+  { id: 'dispatch', title: 'Dispatch', needs: 'KEEP_INCIDENTS', View: DispatchView, count: () => useOpenIncidents().filter(isPending).length },
   { id: 'search', title: 'Search', needs: 'READ_HISTORY', View: SearchView },
-  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, count: () => live.board.alertingCalls().length + Number(live.board.floor.emptyRoom) },
+  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, count: () => live.board.alertingCalls().length + useAlertingIncidents().length + Number(live.board.floor.emptyRoom) },
   { id: 'wallboard', title: 'Wallboard', needs: 'READ_REPORTS', View: WallboardView },
   { id: 'reports', title: 'Reports', needs: 'READ_REPORTS', View: ReportsView },
   { id: 'admin', title: 'Admin', needs: 'ADMINISTER', View: AdminView },

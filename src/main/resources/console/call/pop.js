@@ -1,7 +1,9 @@
+/** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { Call, Caller, Incident } from '../types.js' */
 /** @import { IconName } from '../ui/icons.js' */
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
+import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
 import { timer } from '../ui/rail.js';
@@ -31,15 +33,26 @@ export function pop(call, incident) {
         call.test && tag('plain', 'Test call'),
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
-    where(call),
-    notes(call, incident),
+    where(call, incident),
+    notes(call),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
-      call.marks.includes('HELP_KEY') && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
+      (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
       call.risk?.text && h('p', { class: 'history FOUND risk' }, icon('warning'), call.risk.text),
       historyBanner(history)));
 }
 
-/** @param {Call['history']} history */
+/** The same for an incident that no call opened. @param {Incident} incident */
+export function popWithoutCall(incident) {
+  const { place, history } = incident;
+  return h('section', { class: `pop ${history?.status ?? ''}`, 'aria-label': 'Caller' },
+    h('div', { class: 'who' },
+      h('h2', { class: 'figure' }, words.number(incident.callbackNumber)),
+      h('div', { class: 'row' }, sealTag(incident), priorityTag(incident, `${incident.typeCode} · `))),
+    placeBox(place?.text ?? 'No place', '', movedTag(incident)),
+    h('div', { 'aria-live': 'polite', class: 'warnings' }, history && historyBanner(history)));
+}
+
+/** @param {Pick<Call['history'], 'status' | 'text'>} history */
 export function historyBanner({ status, text }) {
   return h('p', { class: `history ${status}` }, icon(HISTORIES[status]), text);
 }
@@ -67,22 +80,67 @@ function stage(call) {
     : tag('caution', ['Ringing ·', timer(call.arrivedAt)], 'bell');
 }
 
-/** @param {Call} call */
-function where(call) {
-  const { caller } = call;
-  const hasAddress = caller.street && !caller.addressIsTower;
-  const isPending = call.lookup === 'PENDING' && !hasAddress && !caller.positionIsOwn;
-  return h('div', { class: 'where' },
-    h('p', { class: 'place' }, isPending ? 'Locating…' : words.place(caller)),
-    h('p', null, caller.addressIsTower ? [icon('tower'), ` Tower: ${words.street(caller)}`] : words.town(caller)),
-    !isPending && h('div', { class: 'row' }, trust(call)));
+/**
+ * The place that stands in for this call's own: what was typed, or what another call or an earlier answer brought.
+ *
+ * @param {Call} call @param {Incident | undefined} incident @returns {Incident['place']}
+ */
+function otherPlace({ caller, addressGiven, addressVerified }, incident) {
+  if (!incident) {
+    return addressGiven ? { text: addressGiven, origin: 'TYPED', verified: addressVerified } : undefined;
+  }
+  const { place } = incident;
+  const isOwn = place?.fix
+    ? caller.positionIsOwn && place.fix.latitude === caller.latitude && place.fix.longitude === caller.longitude
+    : place?.origin !== 'TYPED' && !caller.addressIsTower && caller.street && place?.text.startsWith(words.street(caller));
+  return isOwn ? undefined : place;
 }
 
-/** How far the place can be trusted. @param {Call} call */
-function trust({ caller, addressVerified }) {
-  if (addressVerified) {
-    return tag('good', 'Verified by the call taker', 'check');
+/** A call's place in a few words, for a list. @param {Call} call */
+export function placeOf(call) {
+  return otherPlace(call, live.board.incidents.get(call.incidentId ?? ''))?.text ?? words.place(call.caller);
+}
+
+/** @param {Call} call @param {Incident | undefined} incident */
+function where(call, incident) {
+  const { caller } = call;
+  const hasAddress = caller.street && !caller.addressIsTower;
+  const tower = caller.addressIsTower && [icon('tower'), ` Tower: ${words.street(caller)}`];
+  const other = otherPlace(call, incident);
+  if (other) {
+    const own = hasAddress ? `Phone’s record: ${words.street(caller)}` : caller.positionIsOwn ? `Phone’s position: ${words.place(caller)}` : tower;
+    return placeBox(other.text, own, [originTag(other), movedTag(incident)]);
   }
+  const isPending = call.lookup === 'PENDING' && !hasAddress && !caller.positionIsOwn;
+  const verified = (hasAddress || caller.positionIsOwn) && (call.addressVerified || incident?.place?.verified);
+  return placeBox(isPending ? 'Locating…' : words.place(caller), tower || words.town(caller),
+    !isPending && [verified ? verifiedTag() : trust(caller), movedTag(incident)]);
+}
+
+/** @param {string} place @param {ComponentChildren} under @param {ComponentChildren} tags */
+function placeBox(place, under, tags) {
+  return h('div', { class: 'where' },
+    h('p', { class: 'place' }, h('span', null, place)),
+    h('p', null, under),
+    tags && h('div', { class: 'row' }, tags));
+}
+
+function verifiedTag() {
+  return tag('good', 'Verified by the call taker', 'check');
+}
+
+/** @param {NonNullable<Incident['place']>} place */
+function originTag({ origin, verified }) {
+  return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From an earlier answer or call', 'pin');
+}
+
+/** @param {Incident | undefined} incident */
+function movedTag(incident) {
+  return incident?.changes.some(({ kind }) => kind === 'MOVED') && tag('danger', 'Changed after dispatch', 'warning');
+}
+
+/** How far the network's place can be trusted. @param {Caller} caller */
+function trust(caller) {
   if (caller.street && !caller.addressIsTower) {
     return caller.source === 'VOIP'
       ? tag('caution', 'Registered address: confirm it', 'question')
@@ -95,12 +153,9 @@ function trust({ caller, addressVerified }) {
   return tag('caution', 'Ask where the caller is', 'question');
 }
 
-/** @param {Call} call @param {Incident | undefined} incident */
-function notes({ caller, lookup, keys }, incident) {
-  const given = incident?.address;
-  const isElsewhere = given && (caller.addressIsTower || !caller.street || !given.startsWith(words.street(caller)));
+/** @param {Call} call */
+function notes({ caller, lookup, keys }) {
   const lines = [
-    isElsewhere && h('b', null, `The incident’s address: ${given}`),
     caller.notCallableBecause && lookup !== 'PENDING' && `Cannot be rung back: ${caller.notCallableBecause}.`,
     caller.comment,
     ...caller.problems ?? [],

@@ -12,7 +12,7 @@ import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { CallScreen } from './call-screen.js';
 import { callbackTag } from './callback.js';
-import { historyTag, lineTag } from './pop.js';
+import { historyTag, lineTag, placeOf } from './pop.js';
 import { usePops } from './pops.js';
 import { Position } from './position.js';
 
@@ -62,7 +62,7 @@ function callItem(call) {
     id: call.id,
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.answeredAt ?? call.arrivedAt),
-    detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${words.place(call.caller)}`,
+    detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
     tags: [historyTag(call), lineTag(call), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
     look: call.answeredAt || call.endedAt ? '' : 'ringing',
   };
@@ -75,7 +75,7 @@ function callbackItem(callback) {
     id: callback.callId,
     title: words.number(callback.number),
     aside: timer(callback.createdAt),
-    detail: call && `${words.progress(call)} · ${words.place(call.caller)}`,
+    detail: call && `${words.progress(call)} · ${placeOf(call)}`,
     tags: [callbackTag(callback), call && historyTag(call)],
   };
 }

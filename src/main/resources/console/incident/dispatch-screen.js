@@ -1,7 +1,7 @@
 /** @import { Call, Incident } from '../types.js' */
 import { callbackTag } from '../call/callback.js';
 import { Card } from '../call/card.js';
-import { pop } from '../call/pop.js';
+import { pop, popWithoutCall } from '../call/pop.js';
 import { h } from '../lib/preact.js';
 import { mapPanel } from '../map/map.js';
 import { callLink } from '../search/calls.js';
@@ -31,43 +31,37 @@ export function DispatchScreen({ id, sending }) {
     return h('div', { class: 'page' }, whenLoaded(found, () => null));
   }
   return h('div', { class: 'call-screen dispatching' },
-    call ? pop(call, incident) : heading(incident),
+    call ? pop(call, incident) : popWithoutCall(incident),
     scroller('What to do', 'stack doing',
       requests(incident),
       incident.status !== 'CLOSED' && officers(incident),
       h(Card, { route: path`/incidents/${id}/card`, call, incident })),
-    scroller('What to record', 'stack recording', incidentPanel(incident)),
+    scroller('What to record', 'stack recording', incidentPanel(incident, true)),
     scroller('What is known', 'stack knowing', call && mapPanel(call), sending && h(Receipt, { id }), call && callsPanel(incident, call)));
 }
 
-/** For an incident that no call opened. @param {Incident} incident */
-function heading({ callbackNumber, address }) {
-  return h('section', { class: 'pop', 'aria-label': 'Caller' },
-    h('div', { class: 'who' }, h('h2', { class: 'figure' }, words.number(callbackNumber))),
-    h('div', { class: 'where' }, h('p', { class: 'place' }, address ?? 'No address')));
-}
-
 /** @param {Incident} incident */
-function requests({ id, requests: all }) {
+function requests({ id, status, requests: all }) {
   return h('div', { class: 'stack prompts', 'aria-live': 'polite' }, all.map(({ kind, text, doneBy }) => {
     const { title, done, key } = REQUESTS[kind];
     return doneBy
       ? callout('good', `${title}: done by ${doneBy}.`)
       : callout('caution', h('b', null, title), h('p', null, text),
-        row(button(done, () => act(path`/incidents/${id}/requests/done`, { kind }), { key, look: 'primary' })));
+        status !== 'CLOSED' && row(button(done, () => act(path`/incidents/${id}/requests/done`, { kind }), { key, look: 'primary' })));
   }));
 }
 
 /** @param {Incident} incident */
-function officers({ id, contact, officers: many, dispatchedAt, onSceneAt, revision }) {
+function officers({ id, contact, officers: many, dispatchedAt, onSceneAt, changes, revision }) {
   const route = path`/incidents/${id}`;
   return panel({ title: 'Officers', class: 'officers' },
+    changes.length > 0 && callout('danger', h('b', null, dispatchedAt ? 'Changed after dispatch' : 'It needs you again'), changes.map(({ text }) => h('p', null, text))),
     h('p', null, dispatchedAt ? `Dispatched at ${words.moment(dispatchedAt)}.`
       : contact === 'Y' ? `Send ${words.count(many, 'officer')}.` : 'Contact is N: no officers are asked for.'),
-    !dispatchedAt && h(Form, {
+    (!dispatchedAt || changes.length > 0) && h(Form, {
       id: `units ${id}`,
       look: 'line',
-      submit: 'Dispatched',
+      submit: dispatchedAt ? 'Officers told' : 'Dispatched',
       fields: [{ name: 'units', label: 'Units', key: KEYS.dispatch }],
       onSubmit: (values) => post(`${route}/dispatch`, { ...values, revision }),
     }),

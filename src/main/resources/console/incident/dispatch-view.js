@@ -3,27 +3,22 @@
 import { h } from '../lib/preact.js';
 import { go } from '../state/address.js';
 import { post } from '../state/api.js';
-import { byUrgency } from '../state/board.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { button, panel, scroller, tag } from '../ui/controls.js';
-import { useData } from '../ui/data.js';
 import { Form } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
 import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { DispatchScreen, REQUESTS } from './dispatch-screen.js';
-import { priorityTag, sealTag } from './incident.js';
+import { changeTags, priorityTag, sealTag } from './incident.js';
+import { isPending, useOpenIncidents } from './open-incidents.js';
 import { useReceipts } from './receipts.js';
 import { typeCodeField } from './type-code.js';
 
 /** @param {{path: string[]}} props */
 export function DispatchView({ path: [id] }) {
-  const { board } = live;
-  // The archive adds those that the board has let go.
-  /** @type {Incident[]} */
-  const stored = useData('/incidents?status=OPEN&limit=500', { everyMillis: 60_000 }).data?.items ?? [];
-  const open = [...board.openIncidents(), ...stored.filter((it) => !board.incidents.has(it.id))].sort(byUrgency);
+  const open = useOpenIncidents();
   const { sending, flagged } = useReceipts();
   const item = (/** @type {Incident} */ incident) => incidentItem(incident, flagged.get(incident.id)?.state === 'FAILING');
   const closedUnconfirmed = [...flagged.values()].filter((it) => it.flaggedSince && !open.some(({ id: other }) => other === it.incidentId));
@@ -42,21 +37,17 @@ export function DispatchView({ path: [id] }) {
     || h('div', { class: 'idle' }, icon('pin'), h('h2', null, words.count(open.length, 'open incident')), h('p', null, 'The most urgent is at the top. Alt+↓ opens it.')));
 }
 
-/** @param {Incident} incident */
-export function isPending(incident) {
-  return !(incident.dispatchedAt ?? incident.onSceneAt) || incident.requests.some((request) => !request.doneBy);
-}
-
 /** @param {Incident} incident @param {boolean} cadFailing @returns {Item} */
 function incidentItem(incident, cadFailing) {
   const call = live.board.calls.get(incident.callIds[0]);
   return {
     id: incident.id,
-    title: incident.typeCode,
-    aside: timer(incident.openedAt),
-    detail: incident.address ?? (call ? words.place(call.caller) : 'No address'),
+    title: incident.number,
+    aside: timer(incident.waitingSince),
+    detail: incident.place?.text ?? (call ? words.place(call.caller) : 'No place'),
     tags: [
-      priorityTag(incident),
+      priorityTag(incident, `${incident.typeCode} · `),
+      changeTags(incident),
       sealTag(incident),
       incident.contact === 'N' && tag('plain', 'Contact N'),
       incident.onSceneAt && tag('good', 'On scene', 'check'),

@@ -1,5 +1,5 @@
 /** @import { Call } from '../types.js' */
-import { historyTag } from '../call/pop.js';
+import { historyTag, placeOf } from '../call/pop.js';
 import { sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { href } from '../state/address.js';
@@ -18,7 +18,7 @@ export function callLink(id, text) {
 export const CALL_COLUMNS = {
   Arrived: (call) => h('time', null, words.moment(call.arrivedAt)),
   Number: (call) => callLink(call.id, words.number(call.caller.callbackNumber)),
-  Place: (call) => [words.place(call.caller), ' ', historyTag(call), sealTag(call)],
+  Place: (call) => [placeOf(call), ' ', historyTag(call), sealTag(call)],
   Outcome: (call) => words.progress(call),
   'Taken by': (call) => call.taker ?? (call.position && `Position ${call.position}`),
 };

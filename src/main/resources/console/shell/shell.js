@@ -66,7 +66,7 @@ function topBar(views, shown, open) {
       href: href(view.id),
       'aria-current': view === shown ? 'page' : undefined,
       ...keyed({ keys: `Alt+${at + 1}`, label: view.title, group: '' }),
-    }, view.title, Boolean(view.count?.()) && tag('caution', view.count?.())))),
+    }, view.title, view.count && h(Count, { key: view.id, count: view.count })))),
     h('p', { class: isLive() ? 'pulse' : 'pulse off', role: 'status' }, isLive() ? 'Live' : isConnecting() ? 'Connecting' : 'Not live'),
     h('time', { title: `All times are ${zoneId()} time` }, words.clock(now()), ' ', h('small', null, zoneName(now()))),
     h('button', { type: 'button', onClick: () => open('help'), ...keyed(KEYS.help) }, icon('keyboard'), 'Keys'),
@@ -74,4 +74,10 @@ function topBar(views, shown, open) {
       icon(isDark() ? 'sun' : 'moon')),
     h('button', { type: 'button', onClick: () => open('account'), ...keyed(KEYS.account) },
       icon('person'), h('span', { class: 'who' }, session?.name)));
+}
+
+/** A component of its own, so that a count may fetch. @param {{count: () => number}} props */
+function Count({ count }) {
+  const many = count();
+  return many > 0 && tag('caution', many);
 }

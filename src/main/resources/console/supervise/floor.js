@@ -1,5 +1,6 @@
 /** @import { Call, Seat } from '../types.js' */
 import { activityTag, emptyRoomWarning } from '../call/position.js';
+import { useAlertingIncidents } from '../incident/open-incidents.js';
 import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
@@ -34,23 +35,27 @@ function Alerts() {
   const { board } = live;
   /** @type {Call[]} */
   const stored = useData('/alerts', { everyMillis: 30_000 }).data?.items ?? [];
-  const alerts = [...board.alertingCalls(), ...stored.filter((call) => !board.calls.has(call.id))]
-    .map((call) => ({ call, active: call.alerts.filter((alert) => alert.active) }))
+  const calls = [...board.alertingCalls(), ...stored.filter((call) => !board.calls.has(call.id))];
+  const alerts = [
+    ...calls.map((it) => ({ ...it, link: callLink(it.id, words.number(it.caller.callbackNumber)), route: path`/calls/${it.id}` })),
+    ...useAlertingIncidents().map((it) => ({ ...it, link: h('a', { href: href('dispatch', it.id) }, `Incident ${it.number}`), route: path`/incidents/${it.id}` })),
+  ].map(({ id, link, route, alerts: all }) => ({ id, link, route, active: all.filter((alert) => alert.active) }))
     .sort(by(({ active }) => active[0]?.at ?? ''));
   const { emptyRoom } = board.floor;
   return panel({ title: 'Alerts', class: emptyRoom || alerts.length > 0 ? 'alerts raised' : 'alerts' }, emptyRoomWarning(), (!emptyRoom || alerts.length > 0) && table(alerts, {
-    Call: ({ call }) => callLink(call.id, words.number(call.caller.callbackNumber)),
+    About: ({ link }) => link,
     For: ({ active }) => active[0] && timer(active[0].at),
     What: ({ active }) => active.map((alert) => h('p', null, alert.text)),
-    Action: ({ call }) => button('Acknowledge', () => act(path`/calls/${call.id}/alerts/acknowledge`)),
+    Action: ({ route }) => button('Acknowledge', () => act(`${route}/alerts/acknowledge`)),
   }, 'Nothing needs you.'));
 }
 
 function PretrialReports() {
-  /** @type {{incidentId: string, name: string, dueAt: string, late: boolean}[]} */
+  /** @type {{incidentId: string, incidentNumber: string, name: string, dueAt: string, late: boolean}[]} */
   const owed = useData('/pretrial-reports', { everyMillis: 10_000 }).data?.items ?? [];
   return owed.length > 0 && panel({ title: 'Pretrial reports owed' }, table(owed, {
-    Arrested: (report) => h('a', { href: href('dispatch', report.incidentId) }, report.name),
+    Incident: (report) => h('a', { href: href('dispatch', report.incidentId) }, report.incidentNumber),
+    Arrested: (report) => report.name,
     Due: (report) => [words.moment(report.dueAt), ' ', report.late && tag('danger', 'Late', 'warning')],
   }, ''));
 }

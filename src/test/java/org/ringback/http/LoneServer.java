@@ -1,5 +1,7 @@
 package org.ringback.http;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import org.ringback.common.Secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -52,6 +54,14 @@ public final class LoneServer implements AutoCloseable {
     public void restart() {
         server.close();
         start();
+    }
+
+    /** As after a long quiet spell, when every case has left memory for the database. */
+    public void restartWithNothingInHand() throws IOException {
+        server.close();
+        Files.delete(folder.resolve("data/spool"));
+        start();
+        awaitDatabase();
     }
 
     public Endpoint address() {

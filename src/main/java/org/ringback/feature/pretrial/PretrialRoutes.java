@@ -1,7 +1,5 @@
 package org.ringback.feature.pretrial;
 
-import java.time.format.DateTimeFormatter;
-import java.time.ZoneId;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -41,7 +39,7 @@ final class PretrialRoutes {
                         request.by(),
                         id(request),
                         body.text("name", 200),
-                        body.optional("at", "a time such as 2026-03-01T12:00:00Z, or 2026-03-01T05:00 in the centre's zone", text -> time(text, engine.policy().timeZone()))
+                        body.optional("at", "a time such as 2026-03-01T12:00:00Z", PretrialRoutes::time)
                                 .orElse(null)));
         IncidentCommandRoute.serve(
                 engine,
@@ -79,9 +77,9 @@ final class PretrialRoutes {
                 .toList();
     }
 
-    private static Optional<Instant> time(String text, ZoneId zone) {
+    private static Optional<Instant> time(String text) {
         try {
-            return Optional.of(Instant.from(DateTimeFormatter.ISO_DATE_TIME.withZone(zone).parse(text)).truncatedTo(ChronoUnit.MILLIS))
+            return Optional.of(Instant.parse(text).truncatedTo(ChronoUnit.MILLIS))
                     .filter(at -> at.isAfter(Instant.EPOCH));
         } catch (DateTimeException malformed) {
             return Optional.empty();
