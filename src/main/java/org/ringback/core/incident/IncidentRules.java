@@ -113,7 +113,7 @@ public final class IncidentRules {
 
     /** I11: an incident that has no call is judged by its own history check. */
     public static void reviewAlone(Turn turn, Incident incident) {
-        Incident next = incident.at(Place.of(incident.overrides().address(), List.of(), turn.policy.incidents()));
+        Incident next = incident.at(Place.of(incident.address(), List.of(), turn.policy.incidents()));
         History history = incident.history();
         if (history != null && incident.isOpen()) {
             List<String> news = Stream.of(history)

@@ -31,7 +31,7 @@ public final class SearchRoutes {
                     Archive.Range range = request.range();
                     return services.audit().record(request.by(), "incidents.search", request.given(TERMS))
                             .thenCompose(saved -> search.find(query, range))
-                            .thenApply(page -> Paging.listing(page, incident -> IncidentView.of(incident, request.seals())));
+                            .thenApply(page -> Paging.listing(page, incident -> IncidentView.of(incident, services.engine().policy().timeZone(), request.seals())));
                 });
     }
 
