@@ -55,7 +55,7 @@ class SealScreensIT extends OnConsole {
         browser.shows(".pop", shown(who));
         taker.post("/callbacks/" + held + "/decline", Map.of("reason", "Officers are there"));
         Browser.eventually(() ->
-                assertThat(browser.text("body")).contains("There is no call").doesNotContain(shown(who), "Shouting"));
+                assertThat(browser.text("body")).contains("call was not found").doesNotContain(shown(who), "Shouting"));
         assertThat(taker.get(recording).statusCode()).isEqualTo(404);
         assertThat(api.get("/calls/" + call + "/recording").path("millis").asLong())
                 .isPositive();
@@ -75,7 +75,7 @@ class SealScreensIT extends OnConsole {
 
         seal(earlier);
         Browser.eventually(() -> assertThat(browser.text("body"))
-                .contains("There is no incident")
+                .contains("incident was not found")
                 .doesNotContain("VOP", "At the door."));
         browser.go("calls/" + call);
         browser.shows(".pop", "a sealed record matches");
