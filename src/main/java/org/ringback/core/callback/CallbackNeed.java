@@ -33,7 +33,7 @@ final class CallbackNeed {
 
     private static Optional<Finding> whyNone(Turn turn, Call call, boolean owed) {
         if (turn.incidentOf(call)
-                .filter(incident -> stopsCallbacks(incident, call))
+                .filter(incident -> stopsCallbacks(turn, incident, call))
                 .isPresent()) {
             return Optional.of(Code.NO_CALLBACK_CLOSED.of());
         }
@@ -136,13 +136,20 @@ final class CallbackNeed {
         return Code.NO_CALLBACK_BARRED.of(obstacle.words());
     }
 
-    /** Whoever closed it while the caller was talking could not know that they would be cut off. */
-    private static boolean stopsCallbacks(Incident incident, Call call) {
+    /**
+     * Whoever closed it while the caller was talking could not know that they would be cut off. R2: a callback that was
+     * made for that reason stays, however the call is judged later.
+     */
+    private static boolean stopsCallbacks(Turn turn, Incident incident, Call call) {
         Instant closedAt = incident.closedAt();
-        return closedAt != null
-                && !incident.closedInCad()
-                && !(call.is(Outcome.INTERRUPTED)
-                        && call.ending() != null
-                        && closedAt.isBefore(call.ending().at()));
+        if (closedAt == null || incident.closedInCad()) {
+            return false;
+        }
+        boolean cutOffSince = call.is(Outcome.INTERRUPTED)
+                && call.ending() != null
+                && closedAt.isBefore(call.ending().at());
+        return !cutOffSince
+                && turn.callbacksOf(call.id()).stream()
+                        .noneMatch(it -> !it.byHand() && it.createdAt().isAfter(closedAt));
     }
 }

@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.model.call.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -134,6 +135,14 @@ class ByHandRulesTest {
                 .after(1)
                 .command(new IncidentCommand.Close("Kim", story.incident().id(), "Clear", inCad));
         assertThat(story.callback().state()).isEqualTo(state);
+    }
+
+    @Test
+    void r2_aCloseFromBeforeAHeldCallbackDoesNotEndItWhenTheCallIsJudgedAgain() {
+        story.withHistory().answered().speaks().takerOpens("DOM").close().after(5).callerLeaves().after(60);
+        assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
+
+        assertThat(story.declare(Outcome.OPEN_LINE).callback().state()).isEqualTo(Callback.State.HELD);
     }
 
     @Test
