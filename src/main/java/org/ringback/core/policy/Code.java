@@ -164,6 +164,7 @@ public enum Code {
     TTY_TEST_PLACED(Rule.T2, "A TTY test call is placed to position {}."),
     CALLER_TYPING(Rule.T3, "Contact: the caller is typing on a TTY."),
     TYPED_FOR_CALLER(Rule.T3, "Typed for the caller: {}"),
+    TYPED_STOPPED(Rule.T3, "This was stopped before all of it had gone out by TTY: {}"),
     TYPED_NOT_SENT(Rule.T3, "This could not be sent by TTY: {}"),
     KEY_PRESSED(Rule.T4, "The caller pressed {}."),
     KEY_WITH_MEANING(Rule.T4, "The caller pressed {}: {}"),

@@ -1,5 +1,6 @@
 package org.ringback.core.text;
 
+import java.util.List;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.Refusal;
@@ -35,6 +36,18 @@ public sealed interface TtyCommand extends Command {
         public void carryOut(Turn turn, Call call) {
             TtyRules.type(turn, call, text);
             turn.note(call.id(), Code.TYPED_FOR_CALLER.of(text), by);
+        }
+    }
+
+    record Stop(String by, CallId call) implements TtyCommand, Command.OnCall {
+
+        @Override
+        public void carryOut(Turn turn, Call call) {
+            List<String> outbox = call.tty().outbox();
+            Refusal.unless(!outbox.isEmpty(), "Nothing that was typed is waiting or going out.");
+            turn.put(call.withTty(call.tty().withOutbox(List.of())));
+            turn.note(call.id(), Code.TYPED_STOPPED.of(String.join(" ", outbox)), by);
+            turn.emit(new Effect.StopTty(call.id()));
         }
     }
 

@@ -144,6 +144,10 @@ public final class TtyRules {
     static void type(Turn turn, Call call, String text) {
         Refusal.unless(
                 turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up.");
+        // The end of the stopped message would otherwise be taken for the end of this one.
+        Refusal.unless(
+                call.tty().sending() != Tty.Sending.TYPED || !call.tty().outbox().isEmpty(),
+                "The last message is still being stopped. Send this one again.");
         turn.put(call.withTty(call.tty().typed(text)));
     }
 }

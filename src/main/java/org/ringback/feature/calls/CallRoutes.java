@@ -168,7 +168,10 @@ final class CallRoutes {
                 post("tty", "Sends text by TTY, when it is the centre's turn.").body("text"),
                 request -> new TtyCommand.Type(
                         request.by(), id(request), request.body().text("text", LONGEST_TTY_TEXT)));
-        on(post("tty-query", "Sends the TTY query."), request -> new TtyCommand.SendQuery(request.by(), id(request)));
+        on(
+                post("tty/stop", "Stops the typed text that is going out, and drops what waits behind it."),
+                request -> new TtyCommand.Stop(request.by(), id(request)));
+        on(post("tty-query",  "Sends the TTY query."), request -> new TtyCommand.SendQuery(request.by(), id(request)));
         on(
                 post("tty-query/decline", "Says why a caller at risk is not queried.")
                         .body("reason"),

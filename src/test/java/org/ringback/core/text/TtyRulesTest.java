@@ -1,5 +1,7 @@
 package org.ringback.core.text;
 
+import org.ringback.core.model.Refusal;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -124,6 +126,23 @@ class TtyRulesTest {
         assertThat(story.call().tty().outbox()).containsExactly("TWO");
         story.after(3);
         assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("ONE", "TWO");
+    }
+
+    @Test
+    void t3_aCallTakerStopsWhatIsGoingOutAndWhatWaitsAndNoneOfItIsTriedAgain() {
+        story.answered()
+                .command(new TtyCommand.Type("Lee", story.id, "ONE"))
+                .command(new TtyCommand.Type("Lee", story.id, "TWO"))
+                .command(new TtyCommand.Stop("Lee", story.id));
+        assertThat(story.all(Effect.StopTty.class)).hasSize(1);
+        assertThatThrownBy(() -> story.command(new TtyCommand.Type("Lee", story.id, "TOO SOON")))
+                .isInstanceOf(Refusal.class);
+
+        story.happens(new TtyEvent.SendingEnded(story.id, "ON", false)).after(30);
+        story.command(new TtyCommand.Type("Lee", story.id, "THREE"));
+
+        assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("ONE", "THREE");
+        assertThat(story.call().tty().transcript()).extracting(Tty.Line::text).containsExactly("ON");
     }
 
     @Test
