@@ -4,7 +4,7 @@
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { complain, reasonOf } from '../state/api.js';
-import { saveDraft } from '../state/drafts.js';
+import { drafts } from '../state/drafts.js';
 import { button, panel, table } from '../ui/controls.js';
 import { whenLoaded } from '../ui/data.js';
 import { Form, optionsOf } from '../ui/form.js';
@@ -44,7 +44,7 @@ function PolicyList({ setting, title, about, fields }) {
   const { policy, propose, review } = usePolicy();
   const [added, setAdded] = useState(0);
   const emptyTheForm = () => {
-    saveDraft(setting, {});
+    drafts.write(setting, {});
     setAdded(added + 1);
   };
   /** @param {Policy} whole @returns {Item[]} */

@@ -43,13 +43,13 @@ export function actionsPanel(call, incident, callback) {
       !call.incidentId && button('Open a 952', () => act(`${route}/952`), { key: KEYS.unknownTrouble }),
       button('Ambulance', () => act(`${route}/ambulance`), { key: KEYS.ambulance, done: incident?.requests.some(({ kind }) => kind === 'AMBULANCE') }),
       connected && marker('FINISHED', 'Finished', KEYS.finished),
-      !call.endedAt && button('Rebid', () => act(`${route}/rebid`), { key: KEYS.rebid })),
+      !call.endedAt && call.lookup !== 'NOT_911' && button('Rebid', () => act(`${route}/rebid`), { key: KEYS.rebid })),
     row(
       directory(call, callback),
       call.endedAt && !(callback && isOpen(callback)) && disclosure('Ring back', KEYS.ringBack, ringBack(call)),
       (call.answeredAt || call.endedAt) && [
-        picker(call, 'outcome', words.OUTCOMES, KEYS.outcome),
-        picker(call, 'disposition', DISPOSITIONS, KEYS.disposition),
+        picker(call, 'outcome', call.endedAt || call.outcome ? words.OUTCOMES : { OPEN_LINE: words.OUTCOMES.OPEN_LINE }, KEYS.outcome),
+        picker(call, 'disposition', call.answeredAt ? DISPOSITIONS : { PRANK: DISPOSITIONS.PRANK }, KEYS.disposition),
       ],
       call.lookup !== 'PENDING' && disclosure('Wrong record', KEYS.wrongRecord, recordReport(call))));
 }

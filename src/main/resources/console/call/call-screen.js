@@ -1,12 +1,13 @@
 /** @import { Call, Callback, Incident } from '../types.js' */
-import { incidentPanel, newIncidentPanel } from '../incident/incident.js';
+import { incidentPanel } from '../incident/incident.js';
 import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { mapPanel } from '../map/map.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
-import { focusedField } from '../state/keys.js';
+import { focusedField } from '../state/focus.js';
 import { live } from '../state/live.js';
+import { Leftovers } from '../ui/leftovers.js';
 import { useRecord } from '../ui/records.js';
 import { may } from '../state/session.js';
 import { panel, scroller } from '../ui/controls.js';
@@ -16,6 +17,7 @@ import { actionsPanel } from './actions.js';
 import { callbackPanel } from './callback.js';
 import { Card } from './card.js';
 import { HistoryRecords } from './history-records.js';
+import { OpenIncident } from './open-incident.js';
 import { pop } from './pop.js';
 import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
@@ -53,6 +55,7 @@ function screen(call, incident, callbacks) {
     pop(call, incident),
     scroller('What to do', 'stack doing',
       h(Attention, { needs: [callback?.state, callback?.result, call.tty.length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
+      h(Leftovers, null),
       hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
       takes && prompts(call),
@@ -66,7 +69,8 @@ function screen(call, incident, callbacks) {
       h('div', { class: 'stack' },
         mapPanel(call),
         may('PLAY_RECORDINGS') && h(Recall, { call, callbacks }),
-        incident ? incidentPanel(incident) : !call.incidentId && !call.test && newIncidentPanel(call)),
+        h(OpenIncident, { call, incident }),
+        incident && incidentPanel(incident)),
       h('div', { class: 'stack' },
         may('READ_HISTORY') && h(HistoryRecords, { call }),
         panel({ title: 'Timeline', class: 'timeline', aside: review }, entries(call.timeline)))));

@@ -1,114 +1,83 @@
-/** @import { Call, Incident } from '../types.js' */
+/** @import { Api, Call, Incident } from '../types.js' */
+/** @import { Question, Reply } from './question.js' */
 import { useEffect, useMemo, useRef } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { act } from '../state/api.js';
+import { sendQueue } from '../state/drafts.js';
+import { focus } from '../state/focus.js';
 import { keyed, KEYS } from '../state/keys.js';
-import { disclosure, keyHint, panel, tag } from '../ui/controls.js';
+import { may } from '../state/session.js';
+import { disclosure, keyHint, panel } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
-import { useDraft } from '../ui/form.js';
-import { icon } from '../ui/icons.js';
-
-/** @typedef {{id: string, ask: string, yesOrNo: boolean, choice?: string, text?: string, urgent: boolean}} Question */
-/** @typedef {{id: string, title: string, sections: {title: string, notes: string[], questions: Question[]}[]}} Sheet */
-/** @typedef {{cards: Sheet[], deck: {id: string, title: string}[], reminders: string[], nonEmergencyNumber?: string}} Cards */
-/** @typedef {(question: Question, reply: object) => Promise<boolean>} Answer */
-
-const CHOICES = [
-  { choice: 'YES', label: 'Yes', key: 'y' },
-  { choice: 'NO', label: 'No', key: 'n' },
-  { choice: 'UNKNOWN', label: 'Unknown', key: 'u' },
-];
+import { useUpdates } from '../ui/updates.js';
+import * as words from '../words.js';
+import { Asked, placeOf } from './question.js';
 
 /** The open card, and any that its answers call for. @param {{route: string, call?: Call, incident?: Incident}} props */
 export function Card({ route, call, incident }) {
+  useUpdates(focus);
+  useUpdates(sendQueue);
   const fetched = useData(route, { version: useMemo(() => ({}), [call, incident]) });
-  /** @type {Answer} */
-  const answer = (question, reply) => act(`${route}/answers`, { question: question.id, ...reply }).finally(fetched.reload);
-  const open = fetched.data?.cards[0].id;
+  /** @type {Api['Card'] | undefined} */
+  const sheets = fetched.data;
+  const questions = sheets?.cards.flatMap((card) => card.sections).flatMap((section) => section.questions) ?? [];
+  const unfinished = useUnfinished(route, questions);
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const open = sheets?.cards[0].id;
   useEffect(() => {
-    if (!box.current?.contains(document.activeElement)) {
+    if (unfinished || !box.current?.contains(document.activeElement)) {
       box.current?.closest('.scroller')?.scrollTo(0, 0);
     }
   }, [open]);
-  if (!fetched.data) {
+  if (!sheets) {
     return panel({ title: 'Card' }, whenLoaded(fetched, () => null));
   }
-  /** @type {Cards} */
-  const { cards, deck, reminders, nonEmergencyNumber } = fetched.data;
-  const questions = cards.flatMap((card) => card.sections).flatMap((section) => section.questions);
-  const next = questions.find((question) => !question.choice && !question.text) ?? questions[0];
-  return h('div', { class: 'stack cards', ref: box },
-    cards.map((card, at) => panel({ title: card.title, class: 'card', aside: at === 0 && keyHint(KEYS.card) },
-      card.sections.map(({ title, notes, questions: asked }) => h('div', { key: card.id + title },
+
+  const editable = may(route.startsWith('/calls') ? 'TAKE_CALLS' : 'KEEP_INCIDENTS');
+  const next = questions.map((it) => withUnsent(route, it)).find((it) => !it.choice && !it.text) ?? questions[0];
+  /** @param {Question} question */
+  const asked = (question) => h(Asked, {
+    key: question.id,
+    route,
+    editable,
+    question: withUnsent(route, question),
+    isNext: question.id === next?.id,
+    onReply: (/** @type {Reply} */ reply) => {
+      const label = `${question.label}: ${[reply.choice && words.named(reply.choice), reply.text].filter(Boolean).join(', ') || 'cleared'}`;
+      sendQueue.add({ subject: route, route: `${route}/answers`, body: { question: question.id, ...reply }, label }, (answer) => {
+        // It is on no card any more, so the answer does not show it.
+        Object.assign(question, { choice: undefined, ...reply });
+        fetched.adopt(answer);
+      });
+    },
+  });
+  const { cards, deck, reminders, nonEmergencyNumber } = sheets;
+  return h('fieldset', { class: 'stack cards', ref: box, disabled: !editable, 'aria-label': 'Cards' },
+    unfinished && panel({ title: 'The card has changed', class: 'card leftover' },
+      h('p', { class: 'note' }, 'Finish this, or press ↓ for the new card.'), asked(unfinished)),
+    cards.map((card, at) => panel({ title: card.title, class: 'card', aside: at === 0 && editable && keyHint(KEYS.card) },
+      card.sections.map(({ title, notes, questions: some }) => h('div', { key: card.id + title },
         h('h3', null, title),
         notes.map((note) => h('p', { class: 'note' }, note)),
-        asked.map((question) => h(Asked, { key: question.id, route, question, answer, isNext: question === next })))))),
+        some.map(asked))))),
     deck.length > 0 && h('div', { class: 'panel', key: open },
-      disclosure('Another card', KEYS.deck, h('div', { class: 'deck', ...keyed(KEYS.deck) }, deck.map(({ id, title }) =>
-        h('button', { type: 'button', 'aria-pressed': id === cards[0].id, onClick: () => act(route, { card: id }).finally(fetched.reload) }, title)))),
+      editable && disclosure('Another card', KEYS.deck, h('div', { class: 'deck', ...keyed(KEYS.deck) }, deck.map(({ id, title }) =>
+        h('button', { type: 'button', 'aria-pressed': id === open, onClick: () => act(route, { card: id }).finally(fetched.reload) }, title)))),
       reminders.map((reminder) => h('p', { class: 'note' }, reminder)),
       nonEmergencyNumber && h('p', null, 'Non-emergency number: ', h('b', null, nonEmergencyNumber))));
 }
 
-/** @param {Element} from @param {number} step */
-function moveOn(from, step) {
-  const all = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('.question')]);
-  all[all.indexOf(/** @type {HTMLElement} */ (from)) + step]?.focus();
+/** The question that has the focus, if the rules have since opened a card without it. @param {string} route @param {Question[]} questions */
+function useUnfinished(route, questions) {
+  const inHand = useRef(/** @type {Question | undefined} */ (undefined));
+  const hasFocus = (/** @type {Question | undefined} */ it) => it && `${focus.place} `.startsWith(`${placeOf(route, it)} `);
+  const onCard = questions.find(hasFocus);
+  inHand.current = onCard ?? [inHand.current].find(hasFocus);
+  return onCard ? undefined : inHand.current;
 }
 
-/** @param {{route: string, question: Question, answer: Answer, isNext: boolean}} props */
-function Asked({ route, question, answer, isNext }) {
-  const [typed, setTyped, latest] = useDraft(`${route} ${question.id}`);
-  const { ask, yesOrNo, choice, text, urgent } = question;
-  /** @param {string | undefined} picked */
-  const send = async (picked) => {
-    const sent = latest().text;
-    if (await answer(question, { choice: picked, text: sent ?? text }) && sent !== undefined && latest().text === sent) {
-      // Until the card is fetched again, the field goes on showing what was sent.
-      question.text = sent;
-      setTyped({});
-    }
-  };
-  const save = () => latest().text?.trim() && send(choice);
-  // The rules may open another card in mid-word, as when the call ends.
-  const onLeaving = useRef(save);
-  onLeaving.current = save;
-  useEffect(() => () => void onLeaving.current(), []);
-
-  /** Y, N or U answers and moves on, as Enter does from a field. @param {KeyboardEvent} event */
-  const onKeyDown = (event) => {
-    const row = /** @type {HTMLElement} */ (event.currentTarget);
-    const inField = event.target instanceof HTMLInputElement;
-    const picked = !inField && !event.repeat && CHOICES.find(({ key }) => key === event.key.toLowerCase());
-    const step = { ArrowUp: -1, ArrowDown: 1, Enter: inField ? 1 : 0 }[event.key] ?? (picked ? 1 : 0);
-    if (event.altKey || event.ctrlKey || event.metaKey) {
-      return;
-    }
-    if (step !== 0) {
-      event.preventDefault();
-      void (picked ? send(picked.choice) : save());
-      moveOn(row, step);
-    } else if (event.key === 'Enter' && event.target === row) {
-      row.querySelector('input')?.focus();
-    }
-  };
-  const key = keyed(isNext ? KEYS.card : undefined);
-  const field = {
-    value: typed.text ?? text ?? '',
-    autocomplete: 'off',
-    onInput: (/** @type {Event} */ event) => setTyped({ text: /** @type {HTMLInputElement} */ (event.target).value }),
-    onBlur: save,
-  };
-  if (!yesOrNo) {
-    return h('label', { class: 'question typed', onKeyDown },
-      h('span', null, text && typed.text === undefined && [icon('check'), ' '], ask),
-      h('input', { ...field, ...key }));
-  }
-  return h('div', { class: 'question', role: 'group', 'aria-label': ask, tabIndex: -1, onKeyDown, ...key },
-    h('span', null, ask, ' ', urgent && tag('danger', 'Urgent')),
-    h('span', { class: 'segments' }, CHOICES.map((option) =>
-      h('button', { type: 'button', 'aria-label': option.label, title: option.label, 'aria-pressed': option.choice === choice, onClick: () => send(option.choice) },
-        option.label.charAt(0)))),
-    (choice === 'YES' || field.value) && h('input', { ...field, 'aria-label': 'Details', placeholder: 'Details' }));
+/** As it will stand once the server has what is queued. @param {string} route @param {Question} question @returns {Question} */
+function withUnsent(route, question) {
+  const write = sendQueue.writes.filter((it) => it.subject === route && it.body.question === question.id && !it.refusal).at(-1);
+  return write ? { ...question, choice: /** @type {Question['choice']} */ (write.body.choice), text: write.body.text, unsent: true } : question;
 }

@@ -1,5 +1,5 @@
 /** @import { Call } from '../types.js' */
-import { useState } from '../lib/hooks.js';
+import { useLayoutEffect, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { HistoryDetail } from '../search/history.js';
 import { path } from '../state/api.js';
@@ -9,7 +9,8 @@ import { button, panel } from '../ui/controls.js';
 /** Each read is in the audit log, so nothing is fetched until it is asked for. @param {{call: Call}} props */
 export function HistoryRecords({ call }) {
   const [shown, setShown] = useState(false);
+  useLayoutEffect(() => document.querySelector('.earlier.shown')?.scrollIntoView(), [shown]);
   const aside = button(shown ? 'Hide' : 'Show', () => setShown(!shown), { key: KEYS.history, look: 'quiet' });
-  return panel({ title: 'Earlier records', class: 'earlier', aside },
+  return panel({ title: 'Earlier records', class: shown ? 'earlier shown' : 'earlier', aside },
     shown && h(HistoryDetail, { route: path`/calls/${call.id}/history`, version: call.history.text }));
 }

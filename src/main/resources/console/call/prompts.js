@@ -2,23 +2,20 @@
 import { h } from '../lib/preact.js';
 import { act, path, post, url } from '../state/api.js';
 import { keyed, KEYS } from '../state/keys.js';
-import { live, now } from '../state/live.js';
+import { live } from '../state/live.js';
 import { button, callout, keyHint, row } from '../ui/controls.js';
 import { lineForm } from '../ui/form.js';
 
 /** @type {Record<string, import('../ui/controls.js').Tone>} */
 const TONES = { TAKE_CARE: 'danger', RELAY_OWED: 'danger', MAY_HAND_OVER: 'good', OFFICERS_ON_SCENE: 'good', LEAVE_NO_MESSAGE: 'info', UNKNOWN_CALLER: 'info' };
 
-const GREET_MILLIS = 6000;
-
-/** The line's greeting, until the call is under way. After that, what can be heard on an open line. @param {Call} call */
+/** The line's greeting, which stays so that the card under it does not move; or what can be heard on an open line. @param {Call} call */
 export function opening(call) {
   const greeting = live.board.settings.greetings[call.line];
   if (call.outcome === 'OPEN_LINE' && call.heard) {
     return callout('plain', h('b', null, 'On the line: '), call.heard);
   }
-  const isFresh = !call.answeredAt || now() - Date.parse(call.answeredAt) < GREET_MILLIS;
-  return greeting && !call.endedAt && isFresh && callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`)));
+  return greeting && !call.endedAt && callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`)));
 }
 
 /** What the rules ask of the call taker, each with the means to answer it. @param {Call} call */

@@ -3,7 +3,7 @@ import { h } from '../lib/preact.js';
 import { act, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
-import { button, choices, disclosure, panel, tag } from '../ui/controls.js';
+import { button, choices, disclosure, panel, row, tag } from '../ui/controls.js';
 import { lineForm } from '../ui/form.js';
 
 /** The TTY conversation, and the means to type back. @param {Call} call @param {boolean} connected By the call, or by its callback. */
@@ -17,6 +17,7 @@ export function ttyPanel(call, connected) {
   const query = button('Query', () => act(`${route}/tty-query`), { key: KEYS.query, look: 'quiet' });
   return panel({ title: 'TTY', class: begun ? 'tty begun' : 'tty', aside: connected && (begun ? turn : query) },
     begun && transcript(call, connected),
+    connected && call.ttyWaiting.length > 0 && row(button('Stop sending', () => act(`${route}/tty/stop`), { key: KEYS.stopTty, icon: 'stop' })),
     connected && lineForm(`tty ${call.id}`, 'Type, and end with GA', 'Send', (text) => post(`${route}/tty`, { text }), KEYS.tty),
     connected && disclosure('Phrases', KEYS.phrases,
       choices('Send', live.board.settings.ttyPhrases.map((text) => ({ label: text, choose: () => act(`${route}/tty`, { text }) })), KEYS.phrases)));

@@ -11,6 +11,7 @@ import { live } from '../state/live.js';
 import { button, callout, panel, row, scroller } from '../ui/controls.js';
 import { whenLoaded } from '../ui/data.js';
 import { Form } from '../ui/form.js';
+import { Leftovers } from '../ui/leftovers.js';
 import { useRecord } from '../ui/records.js';
 import * as words from '../words.js';
 import { incidentPanel } from './incident.js';
@@ -33,6 +34,7 @@ export function DispatchScreen({ id, sending }) {
   return h('div', { class: 'call-screen dispatching' },
     call ? pop(call, incident) : popWithoutCall(incident),
     scroller('What to do', 'stack doing',
+      h(Leftovers, null),
       requests(incident),
       incident.status !== 'CLOSED' && officers(incident),
       h(Card, { route: path`/incidents/${id}/card`, call, incident })),

@@ -1,7 +1,8 @@
-/** @import { Call, Incident } from '../types.js' */
+/** @import { Incident } from '../types.js' */
 /** @import { Field } from '../ui/form.js' */
 import { h } from '../lib/preact.js';
 import { path, post } from '../state/api.js';
+import { sendQueue } from '../state/drafts.js';
 import { KEYS } from '../state/keys.js';
 import { may } from '../state/session.js';
 import { disclosure, facts, panel, row, tag } from '../ui/controls.js';
@@ -87,7 +88,7 @@ function noteForm(incident) {
     look: 'line',
     submit: 'Add',
     fields: [{ name: 'text', label: 'Add what was said', type: 'lines', required: true, key: KEYS.note }],
-    onSubmit: ({ text }) => post(path`/incidents/${incident.id}/supplements`, { text }),
+    onSubmit: ({ text }) => addNote(incident, text),
   }));
 }
 
@@ -110,17 +111,7 @@ function amendment(incident) {
   return h(Form, { id: `amend ${incident.id}`, fields, submit: 'Change it', onSubmit });
 }
 
-/** @param {Call} call */
-export function newIncidentPanel(call) {
-  return panel({ title: 'No incident yet', class: 'incident' }, disclosure('Open one', KEYS.note, h(Form, {
-    id: `open ${call.id}`,
-    submit: 'Open an incident',
-    onSubmit: (values) => post('/incidents', { ...values, callId: call.id }),
-    fields: [
-      { name: 'text', label: 'What is happening', type: 'lines', required: true, key: KEYS.note },
-      typeCodeField({ label: 'Type' }),
-      { name: 'priority', label: 'Priority' },
-      { name: 'address', label: 'Another address' },
-    ],
-  })));
+/** It is kept until the server has it. @param {Incident} incident @param {string} text */
+export function addNote({ id }, text) {
+  sendQueue.add({ subject: id, route: path`/incidents/${id}/supplements`, body: { text }, label: text });
 }

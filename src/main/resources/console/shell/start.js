@@ -1,16 +1,18 @@
+import { followCalls } from '../call/turning.js';
 import { h, render } from '../lib/preact.js';
-import { Shell } from './shell.js';
-import { listenForKeys } from '../state/keys.js';
+import { keepFocus } from '../state/focus.js';
 import { follow } from '../state/live.js';
-import { onRedraw, redraw } from '../state/redraw.js';
 import { resumeSession } from '../state/session.js';
 import { applyTheme } from '../state/theme.js';
+import { listenForKeys } from './keyboard.js';
+import { Shell } from './shell.js';
 
 export async function start() {
   applyTheme();
+  keepFocus();
   listenForKeys();
-  onRedraw(() => render(h(Shell, null), document.body));
-  addEventListener('hashchange', redraw);
+  followCalls();
   await resumeSession();
   follow();
+  render(h(Shell, null), document.body);
 }

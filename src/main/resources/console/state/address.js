@@ -1,5 +1,3 @@
-import { redraw } from './redraw.js';
-
 /** What is on show is in the address, so that a reload comes back to it. */
 export function currentPath() {
   try {
@@ -17,5 +15,5 @@ export function href(...path) {
 /** It leaves no entry in the browser's history. @param {...string} path */
 export function go(...path) {
   history.replaceState(null, '', href(...path));
-  redraw();
+  dispatchEvent(new Event('hashchange'));
 }

@@ -1,10 +1,10 @@
-import { redraw } from './redraw.js';
+import { notice } from './notice.js';
 
 const BASE = '/api/v1';
 const PATIENCE_MILLIS = 15_000;
 const RETRY_MILLIS = 1000;
 const TRIES = 3;
-const NOTICE_MILLIS = 12_000;
+const SILENCE = 'Ringback did not answer.';
 
 /** The server's own refusal, or with status 0 its silence. */
 export class Refused extends Error {
@@ -47,12 +47,17 @@ export async function request(route, options) {
   if (response?.headers.get('Content-Type') === 'application/problem+json') {
     throw new Refused(response.status, (await response.json()).message);
   }
-  throw new Refused(0, 'Ringback did not answer.');
+  throw new Refused(0, SILENCE);
 }
 
-/** @param {string} route @returns {Promise<any>} */
-export async function get(route) {
-  return (await request(route, { signal: AbortSignal.timeout(4 * PATIENCE_MILLIS) })).json();
+/** @param {string} route @param {number} [patienceMillis] @returns {Promise<any>} */
+export function get(route, patienceMillis = 4 * PATIENCE_MILLIS) {
+  return exchange(route, { signal: AbortSignal.timeout(patienceMillis) });
+}
+
+/** @param {string} route @param {RequestInit} options @returns {Promise<any>} */
+async function exchange(route, options) {
+  return (await request(route, options)).json().catch(() => Promise.reject(new Refused(0, SILENCE)));
 }
 
 /** Writes that have no answer yet. Sending one again reuses its key. @type {Map<string, {key: string, answer?: Promise<any>}>} */
@@ -88,29 +93,38 @@ export function post(route, body = {}) {
   return write.answer;
 }
 
-/** @param {string} route @param {string | Blob} body @param {string} key */
-async function send(route, body, key) {
+/** One try. @param {string} route @param {string | Blob} body @param {string} key */
+export function postOnce(route, body, key) {
   const isFile = body instanceof Blob;
   const type = isFile ? 'application/octet-stream' : 'application/json';
   const headers = { 'Content-Type': type, 'X-CSRF-Token': csrfToken, 'Idempotency-Key': key };
+  return exchange(route, { method: 'POST', headers, body, signal: isFile ? undefined : AbortSignal.timeout(PATIENCE_MILLIS) });
+}
+
+/** @param {string} route @param {string | Blob} body @param {string} key */
+async function send(route, body, key) {
   for (let tries = 1; ; tries++) {
     try {
-      const signal = isFile ? undefined : AbortSignal.timeout(PATIENCE_MILLIS);
-      return await (await request(route, { method: 'POST', headers, body, signal })).json();
+      return await postOnce(route, body, key);
     } catch (fault) {
       if (fault instanceof Refused && fault.status !== 0) {
         throw fault;
       }
       if (tries === TRIES) {
-        throw new Refused(0, 'Ringback did not answer. It is safe to try again.');
+        throw new Refused(0, `${SILENCE} It is safe to try again.`);
       }
-      await new Promise((resume) => setTimeout(resume, RETRY_MILLIS));
+      await pause();
     }
   }
 }
 
+/** Between two tries. */
+export function pause() {
+  return new Promise((resume) => setTimeout(resume, RETRY_MILLIS));
+}
+
 /** Not randomUUID, which a page on plain HTTP does not have. */
-function freshKey() {
+export function freshKey() {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }
 
@@ -119,20 +133,16 @@ export function reasonOf(fault) {
   return fault instanceof Error ? fault.message : String(fault);
 }
 
-/** Why the last button did nothing. */
-export const notice = { text: '', until: 0 };
-
 /** @param {unknown} fault */
 export function complain(fault) {
-  Object.assign(notice, { text: reasonOf(fault), until: Date.now() + NOTICE_MILLIS });
-  redraw();
+  notice.show(reasonOf(fault));
 }
 
 /** A write for a button, which shows its own refusal. Says whether it was done. @param {string} route @param {object} [body] */
 export async function act(route, body) {
   try {
     await post(route, body);
-    notice.until = 0;
+    notice.show('');
     return true;
   } catch (fault) {
     complain(fault);

@@ -1,33 +1,38 @@
-// What has been typed and not yet sent. It outlasts a reload and a lapsed session, and goes with the tab.
+// What has been typed, and that the server does not have yet. It outlasts a reload and a lapsed session, and goes with
+// the tab.
+import { Drafts } from '../logic/drafts.js';
+import { SendQueue } from '../logic/send-queue.js';
+import { freshKey, pause, postOnce } from './api.js';
 
 const OWNER = 'drafts of';
 
-/** @param {string} name */
+export const drafts = new Drafts(sessionStorage);
+
+export const sendQueue = new SendQueue({
+  storage: sessionStorage,
+  transmit: ({ route, body, key }) => postOnce(route, JSON.stringify(body), key),
+  pause,
+  freshKey,
+});
+
+/** @param {string} name Whoever has signed in. Nothing is shown or sent in the name of another. */
 export function keepDraftsFor(name) {
   if (sessionStorage.getItem(OWNER) !== name) {
     dropDrafts();
     sessionStorage.setItem(OWNER, name);
+  } else if (sendQueue.writes.length === 0) {
+    sendQueue.load();
   }
 }
 
 export function dropDrafts() {
   sessionStorage.clear();
+  drafts.forgetAll();
+  sendQueue.load();
 }
 
-/** @param {string} id @returns {Record<string, string>} */
-export function readDraft(id) {
-  return JSON.parse(sessionStorage.getItem(`draft ${id}`) ?? '{}');
-}
-
-/** @param {string} id @param {Record<string, string>} values */
-export function saveDraft(id, values) {
-  try {
-    if (Object.keys(values).length === 0) {
-      sessionStorage.removeItem(`draft ${id}`);
-    } else {
-      sessionStorage.setItem(`draft ${id}`, JSON.stringify(values));
-    }
-  } catch {
-    // With the browser's store full, the text is still in its field.
+addEventListener('beforeunload', (event) => {
+  if (sendQueue.writes.length > 0) {
+    event.preventDefault();
   }
-}
+});

@@ -1,8 +1,6 @@
 // A control names its key in data-key. All keys need Alt, so that they work while typing, and so that a word typed
 // outside its field approves no callback.
 
-import { redraw } from './redraw.js';
-
 /** @typedef {{keys: string, label: string, group: string}} Key */
 
 /** @param {string} group @returns {(keys: string, label: string) => Key} */
@@ -27,7 +25,7 @@ export const KEYS = {
   ready: position('Alt+Y', 'Ready for calls'),
   away: position('Alt+Z', 'Wrap-up, not ready, or end of shift'),
 
-  mine: caller('Alt+N', 'Show the call that is waiting for this screen'),
+  mine: caller('Alt+N', 'Show the call that is on your phone'),
   verified: caller('Alt+V', 'Address verified'),
   unsafe: caller('Alt+U', 'Unsafe to speak'),
   suspect: caller('Alt+S', 'Suspect on the line'),
@@ -42,11 +40,12 @@ export const KEYS = {
   wrongRecord: caller('Alt+Shift+W', 'Report a wrong or missing record'),
   release: caller('Alt+Shift+X', 'Say why an open line was released'),
 
-  card: cards('Alt+C', 'The next question. Y, N or U answers it'),
+  card: cards('Alt+C', 'The next question. Y, N or U answers it, and Delete clears it'),
   deck: cards('Alt+L', 'Open another card'),
 
   tty: text('Alt+T', 'Type by TTY'),
   phrases: text('Alt+P', 'Send a TTY phrase'),
+  stopTty: text('Alt+Shift+P', 'Stop what is being sent'),
   query: text('Alt+Q', 'Send the TTY query'),
   noQuery: text('Alt+Shift+Q', 'Say why the query is not sent'),
   recall: text('Alt+R', 'Play the last 15 s, or stop'),
@@ -80,34 +79,6 @@ export const KEYS = {
   close: incident('Alt+Shift+C', 'Close it, with a reason'),
 };
 
-/** A key meant for one call must not land on the call that has just replaced it. */
-const SETTLE_MILLIS = 600;
-
-let settledAt = 0;
-let touchedAt = 0;
-
-export function holdKeysBriefly() {
-  settledAt = Date.now() + SETTLE_MILLIS;
-  setTimeout(redraw, SETTLE_MILLIS + 1);
-}
-
-export function areKeysHeld() {
-  return Date.now() < settledAt;
-}
-
-/** Since the last key or click. */
-export function idleMillis() {
-  return Date.now() - touchedAt;
-}
-
-/** The field that has the focus, if one has. */
-export function focusedField() {
-  const focused = document.activeElement;
-  const isField = focused instanceof HTMLTextAreaElement
-    || (focused instanceof HTMLInputElement && !['checkbox', 'radio', 'range', 'file'].includes(focused.type));
-  return isField ? focused : undefined;
-}
-
 /** The attributes that give a control its key. @param {Key | undefined} key */
 export function keyed(key) {
   return key ? { 'data-key': key.keys, 'aria-keyshortcuts': key.keys } : {};
@@ -118,55 +89,3 @@ export const questionMark = {
   isOn: () => localStorage.getItem('question mark') !== 'off',
   turn: (/** @type {boolean} */ on) => localStorage.setItem('question mark', on ? 'on' : 'off'),
 };
-
-export function listenForKeys() {
-  addEventListener('pointerdown', ({ target }) => {
-    if (target instanceof Element && target.closest('main')) {
-      touchedAt = Date.now();
-    }
-  }, true);
-  addEventListener('keydown', (event) => {
-    touchedAt = Date.now();
-    if (event.key === 'Escape') {
-      focusedField()?.blur();
-    }
-    const keys = keysOf(event);
-    const scope = document.querySelector('dialog[open]') ?? document;
-    const control = keys && scope.querySelector(`[data-key="${keys}"]:not(:disabled)`);
-    // The browser's own Alt+D and Alt+F would take the focus out of the page.
-    if (control || Object.values(KEYS).some((key) => key.keys === keys)) {
-      event.preventDefault();
-    }
-    if (control instanceof HTMLElement && (!event.repeat || keys.includes('Arrow'))) {
-      press(control);
-    }
-  });
-}
-
-/** @param {KeyboardEvent} event */
-function keysOf(event) {
-  if (event.key === '?' && !event.altKey) {
-    return questionMark.isOn() && !focusedField() ? KEYS.help.keys : '';
-  }
-  // Ctrl with Alt is AltGr, and Alt with the keypad types a character by its code.
-  if (!event.altKey || event.ctrlKey || event.metaKey || event.code.startsWith('Numpad')) {
-    return '';
-  }
-  // With Option, a Mac reports the symbol, not the letter.
-  const name = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace(/^(Key|Digit)/, '');
-  return `Alt+${event.shiftKey ? 'Shift+' : ''}${name === 'Slash' ? '/' : name}`;
-}
-
-/** @param {HTMLElement} control */
-function press(control) {
-  if (control.closest('main') && areKeysHeld()) {
-    return;
-  }
-  control.closest('details')?.setAttribute('open', '');
-  if (control.matches('button, a')) {
-    control.click();
-  } else {
-    const inside = control.querySelector(':is(input, textarea, select, button):not(:disabled)');
-    (inside instanceof HTMLElement && !control.matches('[tabindex]') ? inside : control).focus();
-  }
-}

@@ -2,13 +2,15 @@
 import { setZone } from '../zone.js';
 import { get, post, Refused, signWritesWith } from './api.js';
 import { dropDrafts, keepDraftsFor } from './drafts.js';
-import { redraw } from './redraw.js';
 
 /** Tabs share the cookie, so they must share who is signed in. */
 const otherTabs = new BroadcastChannel('session');
 
 /** Null when signed out, and undefined until the server has said. @type {Session | null | undefined} */
 export let session;
+
+/** Tells of each change to the session. */
+export const sessions = new EventTarget();
 
 /** @param {Session['permissions'][number]} permission */
 export function may(permission) {
@@ -49,11 +51,14 @@ export async function signOut() {
 
 /** @param {Session | null | undefined} next */
 function adopt(next) {
+  const changed = JSON.stringify(next) !== JSON.stringify(session);
   session = next;
   signWritesWith(next?.csrfToken ?? '');
   if (next) {
     setZone(next.timeZone);
     keepDraftsFor(next.name);
   }
-  redraw();
+  if (changed) {
+    sessions.dispatchEvent(new Event('change'));
+  }
 }

@@ -1,6 +1,6 @@
-import { redraw } from './redraw.js';
-
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+
+export const themes = new EventTarget();
 
 export function isDark() {
   return (localStorage.getItem('theme') ?? (systemIsDark.matches ? 'dark' : 'light')) === 'dark';
@@ -13,7 +13,7 @@ export function switchTheme() {
 
 export function applyTheme() {
   document.documentElement.dataset.theme = isDark() ? 'dark' : 'light';
-  redraw();
+  themes.dispatchEvent(new Event('change'));
 }
 
 systemIsDark.addEventListener('change', applyTheme);

@@ -3,6 +3,7 @@
 /** @import { IconName } from './icons.js' */
 import { h } from '../lib/preact.js';
 import { href } from '../state/address.js';
+import { focus } from '../state/focus.js';
 import { keyed } from '../state/keys.js';
 import { icon } from './icons.js';
 
@@ -37,16 +38,21 @@ export function button(label, onClick, how = {}) {
 
 /** @typedef {{label: string, choose: () => unknown, chosen?: boolean}} Choice */
 
-/** Buttons of which one is picked. Its key brings the focus here, and a digit picks. @param {string} label @param {Choice[]} options @param {Key} [key] */
+/** Buttons of which one is picked. Its key brings the focus here, and a digit picks and takes it back. @param {string} label @param {Choice[]} options @param {Key} [key] */
 export function choices(label, options, key) {
   /** @param {KeyboardEvent} event */
   const onKeyDown = (event) => {
     if (/^[1-9]$/.test(event.key) && !event.altKey && !event.ctrlKey && !event.metaKey && !event.repeat) {
       event.preventDefault();
-      options[Number(event.key) - 1]?.choose();
+      const option = options[Number(event.key) - 1];
+      if (option) {
+        focus.moveBack();
+        /** @type {Element} */ (event.currentTarget).closest('details')?.removeAttribute('open');
+        option.choose();
+      }
     }
   };
-  return h('div', { class: 'choices', role: 'group', 'aria-label': label, tabIndex: -1, onKeyDown, ...keyed(key) },
+  return h('div', { class: 'choices', role: 'group', 'aria-label': label, tabIndex: -1, 'data-place': `choices ${key?.keys ?? label}`, onKeyDown, ...keyed(key) },
     h('span', { class: 'label' }, label, keyHint(key)),
     options.map((option, at) =>
       h('button', { type: 'button', key: option.label, 'aria-pressed': option.chosen, onClick: option.choose },
@@ -111,7 +117,8 @@ export function table(items, columns, whenEmpty) {
 
 /** Keeps a row's open dialog with its item when new rows come in above it. @param {unknown} item */
 function idOf(item) {
-  return item instanceof Object && 'id' in item ? String(item.id) : undefined;
+  const { id, key, name } = Object(item);
+  return String(id ?? key ?? name ?? JSON.stringify(item));
 }
 
 /** An area that scrolls, which the keyboard must be able to reach. @param {string} label @param {string} look @param {...ComponentChildren} children */

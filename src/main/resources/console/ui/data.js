@@ -1,16 +1,21 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
-import { useEffect, useRef, useState } from '../lib/hooks.js';
-import { h } from '../lib/preact.js';
+import { useLayoutEffect, useRef, useState } from '../lib/hooks.js';
+import { Fragment, h } from '../lib/preact.js';
 import { complain, get, reasonOf, withQuery } from '../state/api.js';
 import { live } from '../state/live.js';
-import { button, callout, empty, table } from './controls.js';
+import { button, callout, table } from './controls.js';
 
 const RETRY_MILLIS = 5000;
 
-/** @template T @typedef {{data?: T, fault?: string, status?: number, reload: () => void}} Fetched */
+/** A route that is polled this often shows what is so now, so its silence must show at once. */
+const FAST_POLL_MILLIS = 5000;
+const FAST_PATIENCE_MILLIS = 2500;
+
+/** @template T @typedef {{data?: T, fault?: string, status?: number, reload: () => void, adopt: (data: T) => void}} Fetched */
 
 /**
- * Fetches a route, and again after the screen has lost the server. Nobody refreshes by hand.
+ * Fetches a route, and again after the screen has lost the server. Nobody refreshes by hand. While the server is away, the
+ * last data stays, beside the fault.
  *
  * @param {string | undefined} route With none, nothing is fetched.
  * @param {{everyMillis?: number, version?: unknown}} [again] On a timer, and whenever the version changes.
@@ -20,38 +25,55 @@ export function useData(route, { everyMillis, version } = {}) {
   const [found, setFound] = useState(/** @type {{route?: string, data?: any, fault?: string, status?: number}} */ ({}));
   const [reloads, setReloads] = useState(0);
   const reload = () => setReloads((count) => count + 1);
-  useEffect(() => {
-    let wanted = true;
+  const request = useRef({ wanted: false });
+  const silences = useRef(0);
+  useLayoutEffect(() => {
+    request.current = { wanted: true };
+    const mine = request.current;
     let timer = 0;
-    /** @param {object} outcome @param {number} [nextMillis] */
+    /** @param {Parameters<typeof setFound>[0]} outcome @param {number} [nextMillis] */
     const settle = (outcome, nextMillis) => {
-      if (wanted) {
-        setFound({ route, ...outcome });
+      if (mine.wanted) {
+        setFound(outcome);
         timer = nextMillis ? setTimeout(reload, nextMillis) : 0;
       }
     };
+    const isFast = everyMillis !== undefined && everyMillis <= FAST_POLL_MILLIS;
     if (route) {
-      get(route).then(
-        (data) => settle({ data }, everyMillis),
+      // The patience grows, or a server that is only slow would never be heard.
+      get(route, isFast ? FAST_PATIENCE_MILLIS * 2 ** Math.min(silences.current, 3) : undefined).then(
+        (data) => {
+          silences.current = 0;
+          settle({ route, data }, everyMillis);
+        },
         (fault) => {
           const mayPass = !(fault.status >= 400 && fault.status < 500);
-          settle({ fault: reasonOf(fault), status: fault.status }, mayPass ? RETRY_MILLIS : everyMillis);
+          silences.current++;
+          settle((last) => ({ route, data: mayPass && last.route === route ? last.data : undefined, fault: reasonOf(fault), status: fault.status }),
+            mayPass && !isFast ? RETRY_MILLIS : everyMillis);
         });
     }
     return () => {
-      wanted = false;
+      mine.wanted = false;
       clearTimeout(timer);
     };
   }, [route, version, everyMillis, reloads, live.catchUps]);
-  return { ...(found.route === route ? found : {}), reload };
+  /** Shows the answer to a write. An earlier fetch may still be on its way, and would put back what was so before. @param {any} data */
+  const adopt = (data) => {
+    request.current.wanted = false;
+    setFound({ route, data });
+    reload();
+  };
+  return { ...(found.route === route ? found : {}), reload, adopt };
 }
 
 /** @template T @param {Fetched<T>} fetched @param {(data: T) => ComponentChildren} draw */
 export function whenLoaded(fetched, draw) {
-  if (fetched.fault) {
-    return callout('danger', fetched.fault);
+  const { data, fault } = fetched;
+  if (data === undefined) {
+    return fault ? callout('danger', fault) : h('p', { class: 'empty loading' }, 'Loading…');
   }
-  return fetched.data === undefined ? empty('Loading…') : draw(fetched.data);
+  return [fault && callout('danger', `${fault} What is shown may be out of date.`), h(Fragment, null, draw(data))];
 }
 
 /**

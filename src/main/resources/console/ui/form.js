@@ -1,11 +1,14 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { Key } from '../state/keys.js' */
-import { useRef, useState } from '../lib/hooks.js';
+import { useId, useLayoutEffect, useRef, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { reasonOf } from '../state/api.js';
-import { readDraft, saveDraft } from '../state/drafts.js';
+import { typedSince } from '../logic/drafts.js';
+import { complain, reasonOf } from '../state/api.js';
+import { drafts } from '../state/drafts.js';
 import { keyed } from '../state/keys.js';
 import { callout, keyHint } from './controls.js';
+import { useLeftover } from './leftovers.js';
+import { useUpdates } from './updates.js';
 
 /**
  * @typedef {object} Field
@@ -24,24 +27,11 @@ import { callout, keyHint } from './controls.js';
 
 /** @typedef {Record<string, string>} Values */
 
-/** Preact's useId starts again at each redraw of the page, which would give a label another field's id. */
-let fieldsMade = 0;
-
 /** Typed values that outlast a reload. @param {string} id @returns {[Values, (next: Values) => void, () => Values]} */
 export function useDraft(id) {
-  const held = useRef({ id: '', values: /** @type {Values} */ ({}) });
-  const [, setChanges] = useState(0);
-  if (held.current.id !== id) {
-    held.current = { id, values: readDraft(id) };
-  }
-  const mine = held.current;
-  /** @param {Values} next */
-  const set = (next) => {
-    mine.values = next;
-    saveDraft(id, Object.fromEntries(Object.entries(next).filter(([name]) => !/password/i.test(name))));
-    setChanges((count) => count + 1);
-  };
-  return [mine.values, set, () => mine.values];
+  useUpdates(drafts, id);
+  useLayoutEffect(() => () => drafts.forgetPasswords(id), [id]);
+  return [drafts.read(id), (next) => drafts.write(id, next), () => drafts.read(id)];
 }
 
 /**
@@ -54,39 +44,56 @@ export function useDraft(id) {
  * @param {(values: Values) => unknown} props.onSubmit If it fails, the reason is shown.
  * @param {'line' | 'row' | 'stack'} [props.look] A line has its labels inside its fields.
  * @param {boolean} [props.keep] The values stay after they are sent, as a search's do.
+ * @param {boolean} [props.leftover] Its screen no longer offers it.
  * @param {ComponentChildren} [props.children]
  */
-export function Form({ id, fields, submit, onSubmit, look = 'row', keep, children }) {
+export function Form(props) {
+  const { id, fields, submit, onSubmit, look = 'row', keep, children } = props;
   const [typed, setTyped, latest] = useDraft(id);
   const [fault, setFault] = useState('');
+  /** What stood in the form at each Enter that is not yet dealt with. The first is on its way. */
+  const entered = useRef(/** @type {Values[]} */ ([]));
   const [busy, setBusy] = useState(false);
+  const { form, onTyping, onSending, onSettled } = useLeftover(id, props.leftover ? undefined : h(Form, { ...props, leftover: true }));
   /** @param {Field} field */
-  const valueOf = (field) => typed[field.name] ?? field.value ?? (field.type ? '' : optionsOf(field)[0]?.[0] ?? '');
+  const valueOf = (field, values = typed) => values[field.name] ?? field.value ?? (field.type ? '' : optionsOf(field)[0]?.[0] ?? '');
 
   /** @param {Event} event */
   const send = async (event) => {
     event.preventDefault();
-    if (busy) {
+    // Only a line can take a second sentence. In any other form, a second Enter is a slip.
+    if (entered.current.length > 0) {
+      entered.current.push(...look === 'line' && !keep ? [latest()] : []);
       return;
     }
+    entered.current = [latest()];
     setBusy(true);
+    onSending();
     try {
-      await onSubmit(Object.fromEntries(fields.map((field) => [field.name, valueOf(field)])));
-      setFault('');
-      if (!keep) {
-        setTyped(typedSince(typed, latest()));
+      while (entered.current.length > 0) {
+        const [sent] = entered.current;
+        await onSubmit(Object.fromEntries(fields.map((field) => [field.name, valueOf(field, sent)])));
+        entered.current = entered.current.map((values) => typedSince(sent, values)).filter((values) => Object.values(values).some(Boolean));
+        setTyped(keep ? latest() : typedSince(sent, latest()));
       }
+      setFault('');
     } catch (refusal) {
-      setFault(reasonOf(refusal));
-    } finally {
-      setBusy(false);
+      if (form.current) {
+        setFault(reasonOf(refusal));
+      } else {
+        complain(refusal);
+      }
     }
+    entered.current = [];
+    setBusy(false);
+    onSettled();
   };
 
-  return h('form', { class: look, onSubmit: send, 'aria-busy': busy },
+  return h('form', { class: look, ref: form, onSubmit: send, onInput: onTyping, 'aria-busy': busy },
     fields.map((field) => h(Input, {
       key: field.name,
       field,
+      place: `${id} ${field.name}`,
       value: valueOf(field),
       bare: look === 'line',
       onValue: (value) => setTyped({ ...latest(), [field.name]: value }),
@@ -100,22 +107,15 @@ export function optionsOf({ options = {} }) {
   return options instanceof Map ? [...options] : Object.entries(options);
 }
 
-/** A fast typist is into the next sentence before the last is taken. @param {Values} sent @param {Values} current */
-function typedSince(sent, current) {
-  return Object.fromEntries(Object.entries(current)
-    .map(([name, value]) => [name, value.startsWith(sent[name] ?? '') ? value.slice(sent[name]?.length) : value])
-    .filter(([, value]) => value));
-}
-
-/** @param {{field: Field, value: string, bare?: boolean, onValue: (value: string) => void}} props */
-export function Input({ field, value, bare, onValue }) {
-  const [id] = useState(() => `field-${++fieldsMade}`);
+/** @param {{field: Field, value: string, place?: string, bare?: boolean, onValue: (value: string) => void}} props */
+export function Input({ field, value, place, bare, onValue }) {
+  const id = useId();
   const { name, label, type, options, hint, required } = field;
   if (type === 'checks') {
     return checks(field, value.split(',').filter(Boolean), (ticked) => onValue(ticked.join(',')));
   }
   const common = {
-    id, name, value, required, ...keyed(field.key),
+    id, name, value, required, 'data-place': place, ...keyed(field.key),
     'aria-describedby': hint ? `${id}-hint` : undefined,
     onInput: (/** @type {Event} */ event) => onValue(/** @type {HTMLInputElement} */ (event.target).value),
   };

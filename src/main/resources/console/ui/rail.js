@@ -2,14 +2,21 @@
 import { h } from '../lib/preact.js';
 import { go, href } from '../state/address.js';
 import { keyed, KEYS } from '../state/keys.js';
-import { now } from '../state/live.js';
+import { clock, now } from '../state/live.js';
 import * as words from '../words.js';
+import { useUpdates } from './updates.js';
 
 /** @typedef {{id: string, title: ComponentChildren, aside: ComponentChildren, detail: ComponentChildren, tags?: ComponentChildren, look?: string}} Item */
 /** @typedef {{title: string, items: Item[], whenEmpty?: string, uncounted?: boolean}} Group With no words for it, an empty group is left out. */
 
 /** @param {string} since */
 export function timer(since) {
+  return h(Timer, { since });
+}
+
+/** @param {{since: string}} props */
+function Timer({ since }) {
+  useUpdates(clock, 'second');
   return h('time', null, words.span(now() - Date.parse(since)));
 }
 

@@ -1,4 +1,5 @@
 /** @import { Fetched } from './data.js' */
+import { useRef } from '../lib/hooks.js';
 import { useData } from './data.js';
 
 /**
@@ -13,5 +14,9 @@ import { useData } from './data.js';
 export function useRecord(shelf, list, id) {
   const held = shelf.get(id ?? '');
   const fetched = useData(id && !held ? `/${list}/${encodeURIComponent(id)}` : undefined);
-  return held ? { data: held, reload: fetched.reload } : fetched;
+  // After a restart the board may lack it. Its screen must not go while the archive is asked.
+  const last = useRef({ id, data: held });
+  const isRefused = fetched.status !== undefined && fetched.status >= 400 && fetched.status < 500;
+  last.current = { id, data: held ?? fetched.data ?? (last.current.id === id && !isRefused ? last.current.data : undefined) };
+  return { ...fetched, data: last.current.data };
 }

@@ -42,6 +42,8 @@ public final class Browser implements AutoCloseable {
                   faults.push(`${theme} ${rule.id} ${node.html} ${node.failureSummary}`)));
               }
               document.documentElement.dataset.theme = before;
+              const ids = [...document.querySelectorAll('[id]')].map((element) => element.id);
+              faults.push(...ids.filter((id, at) => ids.indexOf(id) < at).map((id) => `Two elements have the id ${id}`));
               if (document.documentElement.scrollWidth > innerWidth) {
                 faults.push('The page is wider than the screen');
               }
@@ -126,11 +128,17 @@ public final class Browser implements AutoCloseable {
 
     /** Holds Alt and presses a key, once a control has that key and the screen has settled on its call. */
     void alt(char key) {
-        has("body:not(:has(.settling)) [data-key='Alt+" + Character.toUpperCase(key) + "']");
+        has("body:not(.settling) [data-key='Alt+" + Character.toUpperCase(key) + "']");
+        typeAfterAlt(key);
+    }
+
+    /** Waits for nothing, as someone does who is not looking at the screen. */
+    void typeAfterAlt(char key, CharSequence... keys) {
         new Actions(driver)
                 .keyDown(Keys.ALT)
                 .sendKeys(String.valueOf(key))
                 .keyUp(Keys.ALT)
+                .sendKeys(String.join("", keys))
                 .perform();
     }
 

@@ -99,9 +99,7 @@ class ConsoleIT extends OnConsole {
         browser.alt('c');
         browser.type("y");
         browser.shows(".pop", "DOM · Priority 2");
-        browser.type(Keys.ARROW_UP);
-        browser.has(".question[aria-label*=weapon] input");
-        browser.type(Keys.ENTER, "a knife", Keys.ENTER);
+        browser.type("a knife", Keys.ENTER);
         browser.shows(".incident", "He is shouting at her", "a knife");
         browser.isAccessible("card");
     }
@@ -188,7 +186,7 @@ class ConsoleIT extends OnConsole {
 
         Subscriber next = home();
         PhoneCall second = parties.dial(next.key());
-        browser.shows(".rail", "Ringing: " + shown(next));
+        browser.shows(".own-call", "Ringing: " + shown(next));
         browser.type("</script>");
         assertThat(browser.text(".pop")).contains(shown(who));
         second.hangUp();

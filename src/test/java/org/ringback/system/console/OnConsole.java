@@ -1,5 +1,8 @@
 package org.ringback.system.console;
 
+import java.util.Optional;
+import org.ringback.lab.Parties;
+import org.ringback.lab.phone.PhoneCall;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -46,6 +49,23 @@ abstract class OnConsole extends OnLab {
         browser.fill("Name", name);
         browser.fill("Password", password);
         browser.fill("Position", position + Keys.ENTER);
+    }
+
+    /** Position 1 takes the call, and the caller speaks. */
+    static Parties.Conversation answerHere(Subscriber who) {
+        PhoneCall caller = parties.queue(who.key());
+        PhoneCall taker = patiently()
+                .until(
+                        () -> parties.positions().get(0).live().stream()
+                                .filter(ring -> ring.state() == PhoneCall.State.RINGING
+                                        && !ring.header("From").contains("Callback")
+                                        && ring.header("From").contains(who.key()))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+        taker.answer();
+        speak(who, caller.await(PhoneCall.State.ANSWERED));
+        return new Parties.Conversation(caller, taker);
     }
 
     @BeforeEach

@@ -1,0 +1,94 @@
+// Which call the screen turns to by itself, and when it may.
+/** @import { Call } from '../types.js' */
+/** @import { Board } from '../state/board.js' */
+
+/** How long after the last key or click the screen stays put: once a call is answered, and while one only rings. */
+const BUSY_MILLIS = { answered: 5000, ringing: 10_000 };
+const MOST_REMEMBERED = 100;
+
+/**
+ * @typedef {object} Pop
+ * @property {Call} call
+ * @property {'answered' | 'callback' | 'ringing' | 'ringing elsewhere'} stage A callback is one that still rings here.
+ * @property {string} id The call's, or its callback's.
+ */
+
+/**
+ * @typedef {object} Hands What the person is doing on the call that is shown.
+ * @property {boolean} midway They are in a dialog, or in a field that has text.
+ * @property {boolean} inPlace The focus is where a plain key would act: on a field, a question or a row of choices.
+ * @property {number} idleMillis
+ */
+
+/** The call in the call taker's ear, else the one that they would answer next. @param {Board} board @param {string} [position] @returns {Pop | undefined} */
+export function foremost(board, position) {
+  const answered = position && board.liveCalls().filter((call) => call.position === position).at(-1);
+  if (answered) {
+    return { call: answered, stage: 'answered', id: answered.id };
+  }
+  const callback = position && board.openCallbacks().find((it) => it.position === position && it.state === 'DIALLING');
+  const rungBack = callback && board.calls.get(callback.callId);
+  if (callback && rungBack) {
+    return { call: rungBack, stage: callback.dialledAt ? 'answered' : 'callback', id: callback.id };
+  }
+  const [call] = board.waitingCalls();
+  const activity = board.floor.seats.find((seat) => seat.id === position)?.activity ?? 'RINGING';
+  return call && { call, stage: activity === 'RINGING' ? 'ringing' : 'ringing elsewhere', id: call.id };
+}
+
+/** Each stage of a call gets one chance to turn the screen, at the moment when it begins. No timer gives it another. */
+export class ShownCall {
+  /** @type {Set<string>} */
+  #considered = new Set();
+  /** The call that stayed on the screen when another was answered. @type {{pop: string, shown: string} | undefined} */
+  #stayed;
+
+  /**
+   * @param {Pop | undefined} pop
+   * @param {string | undefined} shownId
+   * @param {Hands} hands
+   * @returns {string | undefined} The call to turn to now.
+   */
+  consider(pop, shownId, hands) {
+    if (this.#stayed?.shown !== shownId) {
+      this.#stayed = undefined;
+    }
+    if (!pop) {
+      return undefined;
+    }
+    const isNew = this.#remember(`${pop.stage} ${pop.id}`);
+    if (!shownId) {
+      return pop.call.id;
+    }
+    if (!isNew || pop.call.id === shownId) {
+      return undefined;
+    }
+    if (mayTurn(pop, hands)) {
+      return pop.call.id;
+    }
+    if (pop.stage === 'answered') {
+      this.#stayed = { pop: pop.id, shown: shownId };
+    }
+    return undefined;
+  }
+
+  /** Whether the screen shows another call than the one in the ear, and the person did not choose that. @param {Pop | undefined} pop */
+  isBehind(pop) {
+    return pop !== undefined && this.#stayed?.pop === pop.id;
+  }
+
+  /** Says whether it was new. @param {string} stage */
+  #remember(stage) {
+    const isNew = !this.#considered.delete(stage);
+    this.#considered = new Set([...this.#considered, stage].slice(-MOST_REMEMBERED));
+    return isNew;
+  }
+}
+
+/** Answering the phone asks for its call, so less stands in the way of that. @param {Pop} pop @param {Hands} hands */
+function mayTurn({ stage }, { midway, inPlace, idleMillis }) {
+  if (midway || stage === 'ringing elsewhere') {
+    return false;
+  }
+  return stage === 'answered' ? !inPlace || idleMillis > BUSY_MILLIS.answered : !inPlace && idleMillis > BUSY_MILLIS.ringing;
+}

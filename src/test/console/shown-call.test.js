@@ -1,0 +1,60 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { foremost, ShownCall } from '../../main/resources/console/logic/shown-call.js';
+import { Board } from '../../main/resources/console/state/board.js';
+
+const AWAY = { midway: false, inPlace: false, idleMillis: 60_000 };
+const ON_A_QUESTION = { midway: false, inPlace: true, idleMillis: 300 };
+const pop = (stage, id = 'new') => ({ call: { id }, stage, id });
+
+const CASES = [
+  ['a ringing call takes a screen that nobody is using', 'ringing', AWAY, 'new'],
+  ['a call that rings at another desk takes no screen', 'ringing elsewhere', AWAY, undefined],
+  ['a ringing callback does not come between two keys', 'callback', ON_A_QUESTION, undefined],
+  ['nor after any pause with the focus in place', 'callback', { ...ON_A_QUESTION, idleMillis: 600_000 }, undefined],
+  ['nor just after a click', 'ringing', { ...AWAY, idleMillis: 2000 }, undefined],
+  ['an answered call takes the screen just after a click', 'answered', { ...AWAY, idleMillis: 200 }, 'new'],
+  ['and where the focus was left on a question long ago', 'answered', { ...ON_A_QUESTION, idleMillis: 60_000 }, 'new'],
+  ['but not between two keys', 'answered', ON_A_QUESTION, undefined],
+  ['and never in mid-sentence', 'answered', { ...AWAY, midway: true }, undefined],
+];
+
+for (const [name, stage, hands, turnedTo] of CASES) {
+  test(name, () => assert.equal(new ShownCall().consider(pop(stage), 'old', hands), turnedTo));
+}
+
+test('an empty screen takes any call', () => {
+  assert.equal(new ShownCall().consider(pop('ringing elsewhere'), '', ON_A_QUESTION), 'new');
+});
+
+test('a pause gives a call no second chance, even if it drops out of sight and comes back', () => {
+  const shown = new ShownCall();
+  shown.consider(pop('answered'), 'old', ON_A_QUESTION);
+  shown.consider(undefined, 'old', AWAY);
+
+  assert.equal(shown.consider(pop('answered'), 'old', AWAY), undefined);
+  assert.equal(shown.isBehind(pop('answered')), true);
+});
+
+test('a screen is not behind once the person has chosen what it shows', () => {
+  const shown = new ShownCall();
+  shown.consider(pop('answered'), 'old', ON_A_QUESTION);
+  shown.consider(pop('answered'), 'new', AWAY);
+
+  assert.equal(shown.consider(pop('answered'), 'old', AWAY), undefined);
+  assert.equal(shown.isBehind(pop('answered')), false);
+});
+
+test('a callback is in the ear only once its caller is dialled, and comes before a waiting call', () => {
+  const board = new Board();
+  board.take({ kind: 'call', data: { id: 'gone', arrivedAt: '1', endedAt: '2' } });
+  board.take({ kind: 'call', data: { id: 'waiting', arrivedAt: '3' } });
+  const callback = { id: 'back', callId: 'gone', state: 'DIALLING', position: '1' };
+  const seen = (position) => [foremost(board, position).call.id, foremost(board, position).stage];
+
+  board.take({ kind: 'callback', data: callback });
+  assert.deepEqual(seen('1'), ['gone', 'callback']);
+  assert.deepEqual(seen('2'), ['waiting', 'ringing']);
+  board.take({ kind: 'callback', data: { ...callback, dialledAt: '4' } });
+  assert.deepEqual(seen('1'), ['gone', 'answered']);
+});
