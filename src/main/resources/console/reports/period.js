@@ -4,7 +4,7 @@ import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { go, href } from '../state/address.js';
 import { url, withQuery } from '../state/api.js';
-import { readDraft, saveDraft } from '../state/drafts.js';
+import { drafts } from '../state/drafts.js';
 import { now } from '../state/live.js';
 import { button, choices } from '../ui/controls.js';
 import { useData } from '../ui/data.js';
@@ -34,10 +34,10 @@ const KEPT_PERIOD = 'report period';
 export function askedBy(page, path, shows) {
   const today = local(now()).date;
   const given = Object.fromEntries(new URLSearchParams(path[0]));
-  const { from, to } = { ...presets(today)[USUAL_PERIOD], ...readDraft(KEPT_PERIOD), ...given };
+  const { from, to } = { ...presets(today)[USUAL_PERIOD], ...drafts.read(KEPT_PERIOD), ...given };
   // A look at one day's calls does not change the period of the reports.
   if (given.from && given.to && page !== 'calls') {
-    saveDraft(KEPT_PERIOD, { from, to });
+    drafts.write(KEPT_PERIOD, { from, to });
   }
   return { page, period: { from, to }, query: { ...given, from, to }, today, shows };
 }
@@ -113,7 +113,7 @@ export function csvLink(route, query, name) {
 /** A page's title, and the choice of its period. @param {string} title @param {Asked} asked @param {() => void} onShow */
 export function heading(title, { page, period, query, today }, onShow) {
   const choose = (/** @type {Record<string, string>} */ chosen) => {
-    saveDraft(KEPT_PERIOD, chosen);
+    drafts.write(KEPT_PERIOD, chosen);
     show(page, { ...query, ...chosen });
     onShow();
   };
