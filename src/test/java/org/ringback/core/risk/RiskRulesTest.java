@@ -150,6 +150,21 @@ class RiskRulesTest extends RiskStories {
     }
 
     @Test
+    void r3_historyThatALaterCallHasFoundStopsTheCallbackThoughThatCallStillAwaitsAli() {
+        story.withHistoryAt("500 Vetch St").file(Story.NUMBER, Story.line("PBXB")).bothBusy().abandoned();
+        CallId first = story.id;
+        story.aliAnswers = false;
+        story.after(1).rings(Story.NUMBER).answeredAt("1");
+        story.command(new CardCommand.AnswerCard(
+                "Lee", story.id, new CardCommand.CardAnswer("address", null, "500 Vetch St")));
+
+        story.position("2", Position.Phone.IDLE).after(10).id = first;
+
+        assertThat(story.rung()).isEmpty();
+        assertThat(story.callback().hold()).isEqualTo(HoldReason.AT_RISK);
+    }
+
+    @Test
     void s6_whatARoutingKeyLedToIsNotTheCallersAndNothingIsFiledUnderIt() {
         story.priors.add(new PriorIncident(
                 new IncidentId("old"), "DOM", story.now, HistoryQuery.NOTHING.and(Story.number(Story.NUMBER), null)));

@@ -124,7 +124,14 @@ public final class Gate {
     private Stream<Call> unanswered() {
         return Stream.concat(
                 Stream.of(call).filter(it -> it.history().isAwaited()),
-                others.stream().filter(it -> !it.history().checked()));
+                others.stream().filter(it -> !it.history().checked() || hasUnassessedMatch(it)));
+    }
+
+    /** A match becomes a ground only once ALI has answered or is overdue. */
+    private static boolean hasUnassessedMatch(Call other) {
+        return other.lookup() == Lookup.PENDING
+                && !other.history().matches().isEmpty()
+                && other.risk().grounds().stream().noneMatch(ground -> ground.kind().isRecord());
     }
 
     private boolean isJustChecked() {
