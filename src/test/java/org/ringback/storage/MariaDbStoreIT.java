@@ -21,9 +21,9 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbStoreIT extends StoreContract {
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
-    private final DatabaseSettings database = server.newDatabase();
+    private final DatabaseSettings database = SERVER.newDatabase();
 
     
 
@@ -35,7 +35,7 @@ class MariaDbStoreIT extends StoreContract {
     @Test
     void whileTheDatabaseIsDownChangesWaitInTheSpoolEvenAcrossARestart() {
         Records written = Story.fullCase();
-        server.kill();
+        SERVER.kill();
         try {
             store.journal().append(written);
             store.journal().saved().join();
@@ -47,7 +47,7 @@ class MariaDbStoreIT extends StoreContract {
             store = Storage.open(folder, database, health);
             assertThat(store.journal().recovered()).isEqualTo(written);
         } finally {
-            server.start();
+            SERVER.start();
         }
         await().atMost(Duration.ofMinutes(1))
                 .ignoreExceptions()

@@ -12,9 +12,9 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbHistoryIT extends HistoryContract {
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
-    private final DatabaseSettings database = server.newDatabase();
+    private final DatabaseSettings database = SERVER.newDatabase();
 
     
 

@@ -22,9 +22,9 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbImportIT extends ImportContract {
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
-    private final DatabaseSettings database = server.newDatabase();
+    private final DatabaseSettings database = SERVER.newDatabase();
 
     
 
@@ -46,14 +46,14 @@ class MariaDbImportIT extends ImportContract {
             export.survey(export.suggest(null), reject -> {}, rows -> {})
                     .load(new SqlBatches(command, () -> command.prepare(Storage.TABLES)), "cad.csv", "Lee", rows -> {});
         }
-        server.kill();
+        SERVER.kill();
         try (watch) {
             try {
                 watch.poll();
                 assertThat(reports).hasValue(0);
                 watch.start();
             } finally {
-                server.start();
+                SERVER.start();
             }
             await().atMost(Duration.ofMinutes(1)).until(() -> reports.get() == 1);
         }

@@ -12,12 +12,12 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbReportStoreIT extends ReportStoreContract {
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
     
 
     @Override
     DatabaseSettings database() {
-        return server.newDatabase();
+        return SERVER.newDatabase();
     }
 }

@@ -5,9 +5,9 @@ import org.ringback.storage.MariaDbServer;
 import org.junit.jupiter.api.extension.RegisterExtension;
 class MariaDbSearchIT extends SearchContract {
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
-    private final DatabaseSettings database = server.newDatabase();
+    private final DatabaseSettings database = SERVER.newDatabase();
 
     @Override
     public DatabaseSettings database() {

@@ -28,13 +28,13 @@ class MariaDbBackupIT extends BackupContract {
     private static final DatabaseSettings H2 = DatabaseSettings.EMBEDDED;
 
     @RegisterExtension
-    static final MariaDbServer server = new MariaDbServer();
+    static final MariaDbServer SERVER = new MariaDbServer();
 
     
 
     @Override
     DatabaseSettings newDatabase() {
-        return server.newDatabase();
+        return SERVER.newDatabase();
     }
 
     private String examine(DatabaseSettings database) {
