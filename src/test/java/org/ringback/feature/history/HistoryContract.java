@@ -1,5 +1,6 @@
 package org.ringback.feature.history;
 
+import org.ringback.feature.reviews.Grade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -148,7 +149,11 @@ abstract class HistoryContract extends OnHistory {
         List<Reviews.Drawn> first = sample.get();
         assertThat(first).map(Reviews.Drawn::taker).containsExactly("Ana", "Ana", "Bo");
         Call call = store.archive().caseOf(first.get(0).callId()).join().calls().get(0);
-        Review review = Review.of(new CaseFile(call, null, List.of(), Story.DEFAULTS, NOON), null);
+        Review begun = Review.of(new CaseFile(call, null, List.of(), Story.DEFAULTS, NOON), null);
+        store.reviews().change(call.id(), none -> begun).join();
+        assertThat(sample.get()).noneMatch(Reviews.Drawn::reviewed);
+        Review review = begun.withItems(
+                begun.items().stream().map(item -> item.withGrade(Grade.MET)).toList());
         store.reviews().change(call.id(), none -> review).join();
         assertThat(store.reviews().between(NOON, NOON.plusSeconds(1)).join()).containsExactly(review);
         assertThat(sample.get())
