@@ -27,7 +27,7 @@ export function DispatchView({ path: [id] }) {
     { title: 'Dispatched', items: open.filter((it) => !isPending(it)).map(item) },
     {
       title: 'Closed, with no CAD receipt',
-      items: closedUnconfirmed.map((it) => ({ id: it.incidentId, title: 'Receipt owed', aside: timer(it.flaggedSince ?? ''), detail: it.problem })),
+      items: closedUnconfirmed.map((it) => ({ id: it.incidentId, title: live.board.incidents.get(it.incidentId)?.number ?? 'Receipt owed', aside: timer(it.flaggedSince ?? ''), detail: it.problem })),
     },
   ];
   const head = h('div', { class: 'rail-head' }, button('New incident', () => go('dispatch', 'new'), { key: KEYS.newIncident }));

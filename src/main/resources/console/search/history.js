@@ -58,8 +58,8 @@ export function HistoryDetail({ route, version, banner }) {
   return whenLoaded(useData(route, { version }), (/** @type {Detail} */ detail) => [
     banner && historyBanner(detail),
     h('ol', { class: 'entries' },
-      detail.matches.map(({ kind, past, id, typeCode, at, sealed, record }) => h('li', null,
-        h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : '')),
+      detail.matches.map(({ kind, past, otherAddress, id, typeCode, at, sealed, record }) => h('li', null,
+        h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : otherAddress ? ', as another one of this call' : '')),
         sealTag({ sealed }),
         record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record)].map((text) => h('p', null, text))],
         reference(record ?? { id }))),

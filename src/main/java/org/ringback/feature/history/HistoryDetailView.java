@@ -28,10 +28,14 @@ record HistoryDetailView(
 
     record PastAddressView(String address, Instant lastAt) {}
 
-    /** @param record left out while the database is away */
+    /**
+     * @param otherAddress it matched an address of the call that is not its present place (I10)
+     * @param record left out while the database is away
+     */
     record MatchView(
             Match.Kind kind,
             boolean past,
+            boolean otherAddress,
             boolean holds,
             IncidentId id,
             String typeCode,
@@ -77,6 +81,7 @@ record HistoryDetailView(
                 .map(match -> new MatchView(
                         match.kind(),
                         match.past(),
+                        match.isAtOneOf(history.otherAddresses()),
                         match.holds(),
                         match.incidentId(),
                         match.typeCode(),

@@ -56,6 +56,8 @@ class PlaceScreensIT extends OnConsole {
             assertInSight(".incident details:has([data-key='Alt+Shift+C'])");
         }
         browser.shows(".rail", "the Shell station on Elk Ave");
+        browser.alt('h');
+        browser.shows(".earlier", "as another one of this call");
         api.post(incident + "/pretrial-sent", Map.of("how", "By hand"));
     }
 

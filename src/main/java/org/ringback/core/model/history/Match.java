@@ -67,9 +67,13 @@ public record Match(
         return new Match(kind, incidentId, typeCode, at, order, past, now, address);
     }
 
+    public boolean isAtOneOf(List<String> addresses) {
+        return address != null && addresses.contains(address);
+    }
+
     /** I10: only the place that heads the screen is "this address". */
     String where(List<String> otherAddresses) {
-        return !past && address != null && otherAddresses.contains(address) ? kind.otherWords : where();
+        return isAtOneOf(otherAddresses) ? kind.otherWords : where();
     }
 
     String where() {
