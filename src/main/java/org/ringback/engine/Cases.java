@@ -1,12 +1,8 @@
 package org.ringback.engine;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.ringback.core.centre.Centre;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.incident.Incident;
 import org.ringback.engine.port.Archive;
 
 /** Finds an incident as it stands now. */

@@ -1,9 +1,9 @@
 package org.ringback.engine;
 
-import org.ringback.core.id.CallId;
 import java.util.List;
-import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.turn.Effect;
 
 /** Hands each effect to its port. Any answer comes back through the inbox. */

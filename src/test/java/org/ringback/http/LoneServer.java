@@ -1,12 +1,11 @@
 package org.ringback.http;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.ringback.common.Secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.Map;
 import org.ringback.app.ApiClient;
 import org.ringback.app.Server;
 import org.ringback.app.Settings;
+import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
 import org.ringback.engine.Endpoint;
 import org.ringback.http.access.Role;

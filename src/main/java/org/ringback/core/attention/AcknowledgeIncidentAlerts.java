@@ -1,9 +1,10 @@
 package org.ringback.core.attention;
 
-import org.ringback.core.turn.Command;
-import org.ringback.core.model.incident.Incident;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
+
 /** A supervisor has seen the alerts of an incident that has no call. */
 public record AcknowledgeIncidentAlerts(String by, IncidentId incident) implements Command.OnIncident {
     @Override

@@ -1,7 +1,5 @@
 package org.ringback.core.attention;
 
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.policy.Watch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,10 +13,12 @@ import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 import org.ringback.core.turn.Turn;
 

@@ -1,9 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.history.IncidentHistory;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.incident.PlaceRules;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,12 +10,16 @@ import org.ringback.core.attention.PromptRules;
 import org.ringback.core.callback.CallbackRules;
 import org.ringback.core.cards.CardRules;
 import org.ringback.core.history.HistoryRules;
+import org.ringback.core.history.IncidentHistory;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.IncidentRules;
+import org.ringback.core.incident.PlaceRules;
 import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TtyRules;

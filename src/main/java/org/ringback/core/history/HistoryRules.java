@@ -1,8 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.model.Case;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.call.Place;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -11,13 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
 import org.ringback.core.id.CallId;
+import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;

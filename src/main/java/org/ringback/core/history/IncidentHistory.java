@@ -1,25 +1,25 @@
 package org.ringback.core.history;
 
-import org.ringback.core.turn.Effect;
-import org.ringback.core.turn.Event;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
-import org.ringback.core.model.incident.Incident;
-import java.time.Instant;
-import java.util.List;
 import org.ringback.core.model.history.Matching;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.call.Place;
-import java.util.function.Predicate;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
+
 /** I11: checks the history of an incident that was opened with no call, by every place and number that it has had. */
 public final class IncidentHistory {
     private IncidentHistory() {}
 
-    
     public static void review(Turn turn, Incident incident) {
         History history = incident.history();
         if (history == null || !incident.isOpen()) {

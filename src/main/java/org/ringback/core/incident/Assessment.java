@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Place;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -8,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Caller;
-import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
@@ -41,7 +40,8 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
     public static Assessment of(Call call, Overrides given, Policy policy) {
         Policy.Incidents rules = policy.incidents();
         Caller caller = call.caller();
-        Optional<Place> place = Optional.of(Place.of(given.address(), List.of(call), rules)).filter(Place::isKnown);
+        Optional<Place> place =
+                Optional.of(Place.of(given.address(), List.of(call), rules)).filter(Place::isKnown);
         boolean payphone = caller.source() == Source.PAYPHONE;
         Response response = located(
                 payphone ? rules.payphoneTypeCode() : rules.typeCode(),

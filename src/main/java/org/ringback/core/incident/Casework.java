@@ -1,13 +1,11 @@
 package org.ringback.core.incident;
 
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.incident.Arrest;

@@ -1,20 +1,20 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.model.incident.Supplement;
-import org.ringback.core.model.call.Verdict;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.turn.Turn;
 
-/** I3, I4 and I11: asks the dispatcher for a broadcast or a cancel, and takes the request back when it no longer holds. */
+/** I3, I4 and I11: asks the dispatcher for a broadcast or a cancel, for as long as that holds. */
 final class DispatchRequests {
     private DispatchRequests() {}
 
@@ -41,8 +41,9 @@ final class DispatchRequests {
                         DispatchRequest.Kind.BROADCAST,
                         Optional.of("Broadcast to all units, then cancel.").filter(text -> broadcast));
 
-        List<Optional<String>> reasons =
-                calls.stream().map(call -> whyCancel(turn, call).or(() -> whyNotNeeded(incident, call))).toList();
+        List<Optional<String>> reasons = calls.stream()
+                .map(call -> whyCancel(turn, call).or(() -> whyNotNeeded(incident, call)))
+                .toList();
         Optional<String> reason = broadcast && broadcastMade
                 ? Optional.of("it has been broadcast to all units")
                 : reasons.stream().allMatch(Optional::isPresent) ? reasons.get(reasons.size() - 1) : Optional.empty();
@@ -86,7 +87,8 @@ final class DispatchRequests {
                 && incident.overrides().typeCode() == null
                 && !call.hasEvidence()
                 && call.warnings().isEmpty()
-                && (verdict.byPerson() || (isUntouched(incident, call) && !call.risk().needsCare()));
+                && (verdict.byPerson()
+                        || (isUntouched(incident, call) && !call.risk().needsCare()));
         return Optional.of(
                         call.risk().needsCare()
                                 ? "the call was completed, but the caller may be at risk"

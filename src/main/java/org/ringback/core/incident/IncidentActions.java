@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;

@@ -1,10 +1,10 @@
 package org.ringback.core.incident;
 
-import java.util.Set;
-import org.ringback.core.model.incident.Supplement;
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -14,6 +14,7 @@ import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.RecodeReason;
+import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Words;
@@ -68,11 +69,11 @@ public sealed interface IncidentCommand extends Command {
     }
 
     /** @param cleared the fields that go back to the call's own values, or the rules' */
-    record Amend(String by, IncidentId incident, Overrides given, Set<Overrides.Field> cleared) implements IncidentCommand, Command.OnIncident {
+    record Amend(String by, IncidentId incident, Overrides given, Set<Overrides.Field> cleared)
+            implements IncidentCommand, Command.OnIncident {
         public Amend(String by, IncidentId incident, Overrides given) {
             this(by, incident, given, Set.of());
         }
-
 
         @Override
         public void carryOut(Turn turn, Incident incident) {
@@ -89,9 +90,12 @@ public sealed interface IncidentCommand extends Command {
         @Override
         public void carryOut(Turn turn, Incident incident) {
             IncidentActions.requireOpen(incident);
-            Refusal.unless(incident.dispatchedAt() == null || !incident.changes().isEmpty(), "It has been dispatched already. " + incident.lastAct());
+            Refusal.unless(
+                    incident.dispatchedAt() == null || !incident.changes().isEmpty(),
+                    "It has been dispatched already. " + incident.lastAct());
             Finding sent = units == null ? Code.DISPATCHED.of() : Code.DISPATCHED_UNITS.of(Words.sentence(units));
-            IncidentActions.attend(turn, incident.withDispatchedAt(requireNonNullElse(incident.dispatchedAt(), turn.now)), sent, this);
+            IncidentActions.attend(
+                    turn, incident.withDispatchedAt(requireNonNullElse(incident.dispatchedAt(), turn.now)), sent, this);
         }
     }
 

@@ -1,28 +1,27 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.Case;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.call.Place;
-import org.ringback.core.policy.Rule;
-import java.util.stream.Stream;
-import org.ringback.core.model.incident.Supplement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.turn.Turn;
 
 /** I1 and I2: opens a call's incident, and keeps it true. */
@@ -79,8 +78,7 @@ public final class IncidentRules {
                 : withNews(turn, standing, call, account.findings(), response);
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
         incident = incident.withOverrides(given).citing(call.history());
-        turn.put(Redispatch.review(
-                turn, keyed(incident, turn.caseOf(incident).calls(), turn.policy)));
+        turn.put(Redispatch.review(turn, keyed(incident, turn.caseOf(incident).calls(), turn.policy)));
         DispatchRequests.review(turn, turn.incident(id));
         summarise(turn, turn.incident(id));
     }
@@ -98,8 +96,8 @@ public final class IncidentRules {
 
     private static Incident withNews(Turn turn, Incident incident, Call call, List<Finding> account, Response wanted) {
         List<Finding> news = account.stream()
-                .filter(it -> it.code() != Code.HISTORY_AWAITED
-                        && !call.link().told().contains(it))
+                .filter(it ->
+                        it.code() != Code.HISTORY_AWAITED && !call.link().told().contains(it))
                 .toList();
         List<String> words = news.stream().map(Finding::text).toList();
         Response today = incident.isOpen() ? wanted : incident.response();

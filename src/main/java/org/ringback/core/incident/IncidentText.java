@@ -1,24 +1,25 @@
 package org.ringback.core.incident;
 
-import java.util.EnumMap;
-import java.util.EnumSet;
-import org.ringback.core.model.history.History;
-import java.util.Map;
-import java.util.Optional;
-import org.ringback.core.policy.Question;
-import java.util.Set;
 import static java.util.stream.Collectors.joining;
+
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.ringback.core.caller.CallerText;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.history.History;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Question;
 
 /** I2: what a dispatcher needs to know of a call, a sentence for each topic, with dangers first. */
 final class IncidentText {

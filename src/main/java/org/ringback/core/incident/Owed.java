@@ -1,13 +1,14 @@
 package org.ringback.core.incident;
 
 import java.util.ArrayList;
-import org.ringback.core.model.incident.Arrest;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.incident.DispatchRequest;
-import org.ringback.core.model.incident.Incident;
 import java.util.List;
 import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+
 /** I11: what would be left undone if an incident were closed now. */
 public final class Owed {
     private Owed() {}

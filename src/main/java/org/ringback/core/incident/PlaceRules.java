@@ -1,11 +1,12 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Call;
 import org.ringback.core.model.Case;
-import org.ringback.core.policy.Code;
+import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.policy.Code;
 import org.ringback.core.turn.Turn;
+
 /** I10: "verified" belongs to the place that was verified. */
 public final class PlaceRules {
     private PlaceRules() {}

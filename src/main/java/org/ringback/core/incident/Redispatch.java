@@ -1,12 +1,14 @@
 package org.ringback.core.incident;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
 import org.ringback.core.model.incident.Attention;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
-import org.ringback.core.model.incident.Incident;
-import java.util.List;
 import org.ringback.core.turn.Turn;
-import static java.util.stream.Collectors.joining;
+
 /** I11: an incident that has changed since a dispatcher acted on it needs one again. */
 final class Redispatch {
     private Redispatch() {}

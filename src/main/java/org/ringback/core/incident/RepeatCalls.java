@@ -1,6 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.incident.Overrides;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.turn.Turn;

@@ -1,29 +1,31 @@
 package org.ringback.core.incident;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.policy.Code;
 import java.util.Comparator;
-import org.ringback.core.model.incident.DispatchRequest;
-import java.util.function.Function;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.cards.Interview;
 import java.util.List;
 import java.util.Locale;
-import org.ringback.core.model.call.Mark;
 import java.util.Optional;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.policy.Question;
-import org.ringback.core.model.cards.Reply;
-import org.ringback.core.model.callback.Result;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.cards.Interview;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Question;
 import org.ringback.core.policy.Words;
-import static java.util.stream.Collectors.joining;
+
 /** What a dispatcher reads aloud, by today's facts: dangers, then the place, then what happened. */
 public final class Summary {
     /** Questions on the cards that mean nothing to the rules, and much to officers. */
@@ -45,9 +47,7 @@ public final class Summary {
         Interview answers = calls.stream().map(Call::interview).reduce(incident.interview(), Interview::and);
         return Stream.of(
                         line(SummaryLine.Label.DANGER, dangers(incident, calls, answers)),
-                        line(
-                                SummaryLine.Label.PLACE,
-                                Stream.of(incident.place().describe())),
+                        line(SummaryLine.Label.PLACE, Stream.of(incident.place().describe())),
                         line(SummaryLine.Label.WHAT, what(incident, calls, answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
                         line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
@@ -82,7 +82,8 @@ public final class Summary {
     private static boolean isDanger(Reply reply) {
         return reply.means(Question.Meaning.URGENT)
                 || reply.means(Question.Meaning.EMERGENCY)
-                || (HAZARDS.contains(reply.question()) && (reply.choice() == null || reply.choice() == Reply.Choice.YES));
+                || (HAZARDS.contains(reply.question())
+                        && (reply.choice() == null || reply.choice() == Reply.Choice.YES));
     }
 
     private static String words(Reply reply) {
@@ -111,8 +112,7 @@ public final class Summary {
     private static Stream<String> what(Incident incident, List<Call> calls, Interview answers) {
         // An incident that a card opened has the answers for its text, and those that matter are dangers.
         boolean narrated = incident.openedBy() != null
-                ? answers.replies().stream()
-                        .noneMatch(it -> incident.text().startsWith(it.label() + ": "))
+                ? answers.replies().stream().noneMatch(it -> incident.text().startsWith(it.label() + ": "))
                 : calls.isEmpty();
         Stream<String> said = Stream.concat(
                 Stream.of(incident.text()).filter(text -> narrated),
@@ -121,8 +121,8 @@ public final class Summary {
                 .filter(call -> call.isIncomplete() || incident.openedBy() == null)
                 .flatMap(call -> Stream.ofNullable(call.verdict()))
                 .reduce((older, newer) -> newer)
-                .map(verdict -> "9-1-1 " + verdict.outcome().words()
-                        + (calls.size() > 1 ? ", " + calls.size() + " calls" : ""))
+                .map(verdict ->
+                        "9-1-1 " + verdict.outcome().words() + (calls.size() > 1 ? ", " + calls.size() + " calls" : ""))
                 .stream();
         Stream<String> ambulance = incident.request(DispatchRequest.Kind.AMBULANCE).stream()
                 .map(request -> request.isOwed() ? "Ambulance needed" : "Ambulance sent for");
@@ -143,8 +143,7 @@ public final class Summary {
                         .filter(it -> !it.isVoid())
                         .max(Comparator.comparing(Callback::createdAt))
                         .map(Summary::words);
-        return Stream.concat(
-                Stream.ofNullable(incident.callbackNumber()).map(PhoneNumber::display), contact.stream());
+        return Stream.concat(Stream.ofNullable(incident.callbackNumber()).map(PhoneNumber::display), contact.stream());
     }
 
     private static String words(Callback callback) {

@@ -1,15 +1,15 @@
 package org.ringback.core.model;
 
-import org.ringback.core.model.call.Place;
-import org.ringback.core.policy.Policy;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Policy;
 
 /** An incident with its calls and their callbacks, or a call that has no incident with its own. */
 public final class Case {

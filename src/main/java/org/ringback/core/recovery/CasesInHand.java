@@ -1,7 +1,5 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.history.IncidentHistory;
-import org.ringback.core.incident.IncidentNumbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -10,6 +8,8 @@ import java.util.stream.Stream;
 import org.ringback.core.attention.AlertDue;
 import org.ringback.core.callback.Originations;
 import org.ringback.core.history.HistoryRules;
+import org.ringback.core.history.IncidentHistory;
+import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.RecordSet;

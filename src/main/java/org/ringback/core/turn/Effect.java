@@ -1,6 +1,5 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.id.IncidentId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.id.ThirdPartyId;

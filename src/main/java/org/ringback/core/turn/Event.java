@@ -1,7 +1,7 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.call.Call;
 
 /**

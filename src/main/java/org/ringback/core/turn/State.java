@@ -1,6 +1,5 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.model.incident.Incident;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -24,6 +23,7 @@ import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
 
 /** What the rules hold in memory, with the indexes that keep a surge from costing a scan per event. */
 public final class State {

@@ -1,10 +1,10 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.model.incident.Incident;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
 
 /** What one subject keeps in memory beside the records. It is told of each change as a turn is committed. */
 public interface SubjectState {

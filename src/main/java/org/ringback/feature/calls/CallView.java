@@ -1,6 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.model.call.Place;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -19,6 +18,7 @@ import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
@@ -163,7 +163,10 @@ record CallView(
                 call.verdict() == null ? null : call.verdict().outcome(),
                 call.disposition(),
                 call.has(Mark.ADDRESS_VERIFIED),
-                call.interview().address().map(typed -> Place.typed(typed, List.of(call)).text()).orElse(null),
+                call.interview()
+                        .address()
+                        .map(typed -> Place.typed(typed, List.of(call)).text())
+                        .orElse(null),
                 call.judgement().marks().stream().sorted().toList(),
                 new HistoryView(
                         history.status(),

@@ -17,7 +17,8 @@ public final class IncidentCommandRoute {
             IncidentId id = new IncidentId(request.id());
             return engine.execute(
                     request.asSeen(command.apply(request, request.body())),
-                    centre -> IncidentView.of(centre.incident(id).orElseThrow(), centre.policy().timeZone(), request.seals()));
+                    centre -> IncidentView.of(
+                            centre.incident(id).orElseThrow(), centre.policy().timeZone(), request.seals()));
         });
     }
 }

@@ -1,31 +1,30 @@
 package org.ringback.feature.incidents;
 
-import org.ringback.core.attention.AcknowledgeIncidentAlerts;
-import org.ringback.engine.Cases;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
-import org.ringback.core.incident.Owed;
-import org.ringback.http.access.Permission;
-import java.util.Set;
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.WATCH;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.attention.AcknowledgeIncidentAlerts;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.incident.Owed;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.turn.Command;
+import org.ringback.engine.Cases;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.Body;
@@ -34,6 +33,7 @@ import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Route;
 import org.ringback.http.Routes;
+import org.ringback.http.access.Permission;
 
 /** Reading, opening and keeping incidents. */
 public final class IncidentRoutes {
@@ -70,9 +70,12 @@ public final class IncidentRoutes {
                 request -> new IncidentCommand.AddSupplement(
                         request.by(), id(request), request.body().text("text")));
         on(
-                post("amend", "Sets an incident's fields. A blank takes back a priority, address or number that was set.")
+                post(
+                                "amend",
+                                "Sets an incident's fields. A blank takes back a priority, address or number that was set.")
                         .body("typeCode", "priority", "contact", "address", "callbackNumber", "revision"),
-                request -> new IncidentCommand.Amend(request.by(), id(request), overrides(request.body()), cleared(request.body())));
+                request -> new IncidentCommand.Amend(
+                        request.by(), id(request), overrides(request.body()), cleared(request.body())));
         on(
                 post("dispatch", "Marks that officers have been sent.").body("units", "revision"),
                 request -> new IncidentCommand.MarkDispatched(

@@ -1,23 +1,23 @@
 package org.ringback.feature.incidents;
 
-import org.ringback.core.model.call.Alert;
-import org.ringback.core.model.incident.Attention;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.call.Place;
-import org.ringback.core.incident.Summary;
-import org.ringback.core.model.incident.SummaryLine;
-import java.time.ZoneId;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.Summary;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.model.history.History;
 import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.Attention;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
@@ -62,7 +62,11 @@ public record IncidentView(
     }
 
     /** I10: where officers are to go. */
-    record IncidentPlaceView(String text, Place.Origin origin, boolean verified, @Nullable Fix fix) {}
+    record IncidentPlaceView(
+            String text,
+            Place.Origin origin,
+            boolean verified,
+            @Nullable Fix fix) {}
 
     /** @param checked false while a check is pending or failing */
     record IncidentHistoryView(History.Status status, boolean checked, String text) {
@@ -73,10 +77,13 @@ public record IncidentView(
     }
 
     /** @param active it is neither acknowledged nor dealt with */
-    record IncidentAlertView(Instant at, String text, boolean active, @Nullable String acknowledgedBy) {
+    record IncidentAlertView(
+            Instant at,
+            String text,
+            boolean active,
+            @Nullable String acknowledgedBy) {
         static IncidentAlertView of(Alert alert) {
-            return new IncidentAlertView(
-                    alert.at(), alert.finding().text(), alert.isActive(), alert.acknowledgedBy());
+            return new IncidentAlertView(alert.at(), alert.finding().text(), alert.isActive(), alert.acknowledgedBy());
         }
     }
 
@@ -97,7 +104,9 @@ public record IncidentView(
                 response.officers(),
                 incident.isOpen() ? Status.OPEN : Status.CLOSED,
                 incident.address(),
-                place.isKnown() ? new IncidentPlaceView(place.text(), place.origin(), incident.verified(), place.fix()) : null,
+                place.isKnown()
+                        ? new IncidentPlaceView(place.text(), place.origin(), incident.verified(), place.fix())
+                        : null,
                 incident.callbackNumber(),
                 incident.warning().orElse(null),
                 incident.helpAsked(),

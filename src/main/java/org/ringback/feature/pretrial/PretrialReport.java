@@ -28,7 +28,8 @@ final class PretrialReport {
         DateTimeFormatter time = TIME.withZone(zone);
         List<String> lines = new ArrayList<>(List.of(
                 "Arrested: " + arrest.name() + ", " + time.format(arrest.at()),
-                "Incident: " + incident.number() + " (" + incident.id() + "), " + incident.response().describe(),
+                "Incident: " + incident.number() + " (" + incident.id() + "), "
+                        + incident.response().describe(),
                 "Address: " + requireNonNullElse(incident.address(), "not known"),
                 "",
                 "INCIDENT REPORT",

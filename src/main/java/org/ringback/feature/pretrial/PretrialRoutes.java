@@ -25,7 +25,14 @@ final class PretrialRoutes {
     private PretrialRoutes() {}
 
     /** An arrest whose report is still owed. */
-    record OwedReport(IncidentId incidentId, String incidentNumber, int arrest, String name, Instant at, Instant dueAt, boolean late) {}
+    record OwedReport(
+            IncidentId incidentId,
+            String incidentNumber,
+            int arrest,
+            String name,
+            Instant at,
+            Instant dueAt,
+            boolean late) {}
 
     static void mount(Routes routes, Engine engine) {
         IncidentCommandRoute.serve(
@@ -72,7 +79,13 @@ final class PretrialRoutes {
                 .flatMap(incident -> incident.arrests().stream()
                         .filter(Arrest::isOwed)
                         .map(it -> new OwedReport(
-                                incident.id(), incident.number().toString(), it.number(), it.name(), it.at(), it.dueAt(), it.isLate(now))))
+                                incident.id(),
+                                incident.number().toString(),
+                                it.number(),
+                                it.name(),
+                                it.at(),
+                                it.dueAt(),
+                                it.isLate(now))))
                 .sorted(Comparator.comparing(OwedReport::dueAt))
                 .toList();
     }

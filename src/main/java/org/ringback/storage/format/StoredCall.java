@@ -148,7 +148,12 @@ record StoredCall(
                 interview == null ? Interview.UNBEGUN : interview.toModel(),
                 tty.toModel(),
                 keys,
-                new CaseLink(incidentId, listOf(told, StoredFinding::toModel), parted, sharedCallback, ifPresent(verifiedPlace, StoredPlace::toModel)),
+                new CaseLink(
+                        incidentId,
+                        listOf(told, StoredFinding::toModel),
+                        parted,
+                        sharedCallback,
+                        ifPresent(verifiedPlace, StoredPlace::toModel)),
                 listOf(alerts, StoredAlert::toModel),
                 listOf(prompts, StoredPrompt::toModel),
                 listOf(timeline, StoredDecision::toModel));

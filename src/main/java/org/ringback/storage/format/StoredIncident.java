@@ -1,11 +1,7 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.incident.Attention;
-import org.ringback.core.model.call.Place;
-import org.ringback.core.model.incident.SummaryLine;
-import static org.ringback.storage.format.Mapping.ifPresent;
-import org.ringback.core.model.incident.IncidentNumber;
 import static java.util.Objects.requireNonNullElse;
+import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
 import java.time.Instant;
@@ -14,13 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Arrest;
+import org.ringback.core.model.incident.Attention;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.IncidentNumber;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 import org.ringback.storage.format.StoredPriorIncident.StoredParty;
@@ -141,7 +141,8 @@ record StoredIncident(
 
     /** Whatever it already showed is taken as seen, so that an upgrade calls no dispatcher back. */
     private Attention attentionByFields() {
-        return new Attention(openedAt, false, attended ? new Attention.Seen(response.toModel(), placeByAddress(), true) : null);
+        return new Attention(
+                openedAt, false, attended ? new Attention.Seen(response.toModel(), placeByAddress(), true) : null);
     }
 
     record StoredSummaryLine(SummaryLine.Label label, String text) {}

@@ -1,6 +1,5 @@
 package org.ringback.core.cards;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,7 +141,7 @@ class CardRulesTest {
         answer("address", null, "9 Fir Ct");
         assertThat(story.callerLeaves().callback().hold()).isEqualTo(HoldReason.AT_RISK);
         assertThat(story.incident().address()).isEqualTo("9 Fir Ct");
-        }
+    }
 
     @Test
     void h4_aCentreEditsAQuestionAndAMistakeInItsCardsIsNamed(@TempDir Path folder) {
@@ -326,7 +326,13 @@ class CardRulesTest {
         CaseFile file = new CaseFile(
                 story.takerLeaves().call(), story.incident(), story.callbacks(), Story.DEFAULTS, story.now);
         Review saved = Review.of(file, null)
-                .graded(Map.of("RECEIVING.rapport", Optional.of(Grade.NOT_MET), "RECEIVING.code", Optional.of(Grade.NOT_POSSIBLE)), Map.of());
+                .graded(
+                        Map.of(
+                                "RECEIVING.rapport",
+                                Optional.of(Grade.NOT_MET),
+                                "RECEIVING.code",
+                                Optional.of(Grade.NOT_POSSIBLE)),
+                        Map.of());
         Review review = Review.of(file, saved);
         assertThat(review.items())
                 .map(item -> item.id() + " " + item.grade())

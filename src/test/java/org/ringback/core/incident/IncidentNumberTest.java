@@ -43,7 +43,7 @@ class IncidentNumberTest {
         story.centre = new Centre(Story.DEFAULTS);
         story.happens(new MemoryEvent.Restored(inHand));
         assertThat(open()).isGreaterThan(surge.get(299));
-        }
+    }
 
     @Test
     void theLastOfASurgeLeavesMemoryOnceTheClockHasPassedItsNumber() {

@@ -204,8 +204,7 @@ class IncidentRulesTest {
         story.withHistory().abandoned().close();
         assertThat(story.incident().isOpen()).isFalse();
         assertThat(story.callback().state()).isEqualTo(Callback.State.CANCELLED);
-        assertThat(story.incident().supplements())
-                .contains(new Supplement(story.now, "Closed: Nothing found.", "Lee"));
+        assertThat(story.incident().supplements()).contains(new Supplement(story.now, "Closed: Nothing found.", "Lee"));
         assertThatThrownBy(story::close).isInstanceOf(Refusal.class);
     }
 

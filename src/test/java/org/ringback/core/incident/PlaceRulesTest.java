@@ -1,23 +1,24 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.cards.CardCommand;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.model.incident.Response;
-import java.util.Set;
-import org.ringback.core.Story;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.ZoneOffset;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Civic;
+import org.ringback.core.cards.CardCommand;
+import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.Response;
 
 class PlaceRulesTest {
     private static final String ELSEWHERE = "77 Larkspur Lane";
@@ -25,7 +26,8 @@ class PlaceRulesTest {
     private final Story story = new Story();
 
     static Story types(Story story, String question, String text) {
-        return story.command(new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer(question, null, text)));
+        return story.command(
+                new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer(question, null, text)));
     }
 
     private Story types(String address) {
@@ -43,7 +45,9 @@ class PlaceRulesTest {
     @ParameterizedTest
     @ValueSource(strings = {"Highway 24 mile marker 12", "the Shell station on Elk Ave"})
     void i10_a_place_that_is_no_address_is_the_place_and_gets_officers(String typed) {
-        story.file(Story.NUMBER, Story.mobile("WPH1", Story.NUMBER, 2000)).answered().after(9);
+        story.file(Story.NUMBER, Story.mobile("WPH1", Story.NUMBER, 2000))
+                .answered()
+                .after(9);
         assertThat(story.incident().response().officers()).isZero();
         Incident incident = types(typed).incident();
         assertThat(incident.address()).isEqualTo(typed);
@@ -81,7 +85,9 @@ class PlaceRulesTest {
             """)
     void i10_the_same_building_keeps_the_apartment_and_only_the_same_place_stays_verified(
             String typed, String place, boolean verified) {
-        story.file(Story.NUMBER, Story.line("RESD").withCivic(new Civic("1218", "PTARMIGAN DR", "APT 4", "PINE HOLLOW", "CO")))
+        story.file(
+                        Story.NUMBER,
+                        Story.line("RESD").withCivic(new Civic("1218", "PTARMIGAN DR", "APT 4", "PINE HOLLOW", "CO")))
                 .answered()
                 .after(9)
                 .mark(Mark.ADDRESS_VERIFIED);
@@ -92,7 +98,12 @@ class PlaceRulesTest {
 
     @Test
     void i10_verified_does_not_pass_to_a_new_place_even_through_a_restart_and_can_be_said_of_that_one() {
-        assertThat(story.answered().after(9).mark(Mark.ADDRESS_VERIFIED).incident().verified()).isTrue();
+        assertThat(story.answered()
+                        .after(9)
+                        .mark(Mark.ADDRESS_VERIFIED)
+                        .incident()
+                        .verified())
+                .isTrue();
         story.restarts();
         assertThat(types(ELSEWHERE).call().has(Mark.ADDRESS_VERIFIED)).isFalse();
         assertThat(story.incident().verified()).isFalse();
@@ -128,7 +139,8 @@ class PlaceRulesTest {
     void i10_a_cleared_place_or_number_goes_back_to_the_calls_own_and_is_still_checked() {
         story.answered().after(9);
         types(types(ELSEWHERE), "number", "719-555-0177");
-        assertThat(clears(Overrides.Field.CALLBACK_NUMBER).incident().callbackNumber()).isEqualTo(Story.number(Story.NUMBER));
+        assertThat(clears(Overrides.Field.CALLBACK_NUMBER).incident().callbackNumber())
+                .isEqualTo(Story.number(Story.NUMBER));
         assertThat(clears(Overrides.Field.ADDRESS).incident().place())
                 .isEqualTo(new Place(Story.ADDRESS, Place.Origin.RECORD, null));
         assertThat(story.incident().asPrior().keys().addresses()).contains(ELSEWHERE);

@@ -1,30 +1,31 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.attention.AcknowledgeIncidentAlerts;
-import org.ringback.core.model.call.Alert;
-import org.ringback.core.model.incident.Attention;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.incident.DispatchRequest;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.history.History;
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
-import java.util.List;
-import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.model.call.Mark;
-import java.util.Optional;
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.Story;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.core.incident.PlaceRulesTest.types;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.Story;
+import org.ringback.core.attention.AcknowledgeIncidentAlerts;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.incident.Attention;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.turn.Effect;
 
 class RedispatchRulesTest {
     private static final IncidentId BY_HAND = new IncidentId("by-hand");
@@ -32,11 +33,13 @@ class RedispatchRulesTest {
     private final Story story = new Story();
 
     private Story dispatch() {
-        return story.command(new IncidentCommand.MarkDispatched("Kim", story.incident().id(), null));
+        return story.command(
+                new IncidentCommand.MarkDispatched("Kim", story.incident().id(), null));
     }
 
     private Story onScene() {
-        return story.command(new IncidentCommand.MarkOnScene("Kim", story.incident().id()));
+        return story.command(
+                new IncidentCommand.MarkOnScene("Kim", story.incident().id()));
     }
 
     private Story pressesHash() {
@@ -53,7 +56,11 @@ class RedispatchRulesTest {
 
     private Story opensByHand(String address) {
         return story.command(new IncidentCommand.Open(
-                "Kim", BY_HAND, "A walk-in report.", Overrides.NONE.withTypeCode("952").withAddress(address), null));
+                "Kim",
+                BY_HAND,
+                "A walk-in report.",
+                Overrides.NONE.withTypeCode("952").withAddress(address),
+                null));
     }
 
     private Incident byHand() {
@@ -103,7 +110,9 @@ class RedispatchRulesTest {
         story.answered().after(9);
         dispatch();
         types(onScene().after(300), "address", "14 Elm St");
-        assertThat(story.incident().changes()).singleElement().satisfies(it -> assertThat(it.text()).contains(Story.ADDRESS));
+        assertThat(story.incident().changes())
+                .singleElement()
+                .satisfies(it -> assertThat(it.text()).contains(Story.ADDRESS));
         assertThat(story.incident().onSceneAt()).isNull();
         assertAlertsAnewUntilDispatched();
     }
@@ -121,10 +130,13 @@ class RedispatchRulesTest {
     void i11_a_fix_moves_it_only_once_it_has_left_the_circle_that_officers_were_sent_to() {
         LocationRecord mobile = Story.mobile("WPH2", Story.NUMBER, 40);
         story.file(Story.NUMBER, mobile).answered().after(9);
-        dispatch().file(Story.NUMBER, mobile.withFix(new Fix(38.9005, -104.7, 40.0, null))).after(30);
+        dispatch()
+                .file(Story.NUMBER, mobile.withFix(new Fix(38.9005, -104.7, 40.0, null)))
+                .after(30);
         assertThat(story.incident().place().text()).startsWith("38.9005");
         assertThat(changes()).isEmpty();
-        story.file(Story.NUMBER, mobile.withFix(new Fix(38.901, -104.7, 40.0, null))).after(30);
+        story.file(Story.NUMBER, mobile.withFix(new Fix(38.901, -104.7, 40.0, null)))
+                .after(30);
         assertThat(changes()).containsExactly(Attention.Change.Kind.MOVED);
     }
 
@@ -132,7 +144,8 @@ class RedispatchRulesTest {
     void i11_sending_for_the_ambulance_does_not_pass_a_move_on() {
         story.answered().after(9).command(new IncidentCommand.RequestAmbulance("Lee", story.id));
         types(dispatch(), "address", "the trailhead")
-                .command(new IncidentCommand.FinishRequest("Kim", story.incident().id(), DispatchRequest.Kind.AMBULANCE));
+                .command(new IncidentCommand.FinishRequest(
+                        "Kim", story.incident().id(), DispatchRequest.Kind.AMBULANCE));
         assertAlertsAnewUntilDispatched();
     }
 
@@ -178,7 +191,9 @@ class RedispatchRulesTest {
         story.withHistory().answered().after(9).command(new IncidentCommand.RequestAmbulance("Lee", story.id));
         story.callerLeaves();
         assertThat(Owed.on(story.incident(), story.inHand()))
-                .satisfiesExactly(it -> assertThat(it).contains("ambulance"), it -> assertThat(it).contains("719-555-0101", "held"));
+                .satisfiesExactly(
+                        it -> assertThat(it).contains("ambulance"),
+                        it -> assertThat(it).contains("719-555-0101", "held"));
         assertThat(story.close().wording()).containsPattern("owed.*ambulance.*held");
     }
 
@@ -188,7 +203,9 @@ class RedispatchRulesTest {
         opensByHand("14 Elk St");
         assertThat(byHand().history().status()).isEqualTo(History.Status.FOUND);
         assertThat(byHand().response().priority()).isEqualTo(2);
-        assertThat(byHand().supplements()).singleElement().satisfies(it -> assertThat(it.text()).contains("at this address"));
+        assertThat(byHand().supplements())
+                .singleElement()
+                .satisfies(it -> assertThat(it.text()).contains("at this address"));
     }
 
     @Test
@@ -221,7 +238,8 @@ class RedispatchRulesTest {
         assertThat(byHand().alerts()).singleElement().matches(Alert::isActive);
         story.command(new IncidentCommand.MarkDispatched("Kim", BY_HAND, null));
         assertThat(byHand().alerts()).noneMatch(Alert::isActive);
-        story.command(new IncidentCommand.Amend("Kim", BY_HAND, Overrides.NONE.withAddress("the trailhead"))).after(120);
+        story.command(new IncidentCommand.Amend("Kim", BY_HAND, Overrides.NONE.withAddress("the trailhead")))
+                .after(120);
         assertThat(byHand().alerts()).anyMatch(Alert::isActive);
         story.command(new AcknowledgeIncidentAlerts("Sam", BY_HAND)).after(60);
         assertThat(byHand().alerts()).noneMatch(Alert::isActive);

@@ -1,32 +1,38 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.cards.CardCommand;
-import org.ringback.core.history.HistoryEvent;
-import java.util.List;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.cards.Reply;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.Story;
-import org.ringback.core.model.incident.Supplement;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.incident.PlaceRulesTest.types;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.Story;
+import org.ringback.core.cards.CardCommand;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.position.Position;
 
 class SummaryTest {
     private final Story story = new Story();
 
     private List<String> summary() {
-        return story.incident().summary().stream().map(it -> it.label() + " " + it.text()).toList();
+        return story.incident().summary().stream()
+                .map(it -> it.label() + " " + it.text())
+                .toList();
     }
 
     @Test
     void i2_the_summary_has_dangers_then_the_place_then_what_happened_by_todays_facts() {
         story.withHistory().answered().speaks();
         types(types(story, "happening", "He is breaking the door"), "address", "the cabin on Elk Ave")
-                .command(new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer("weapon", Reply.Choice.YES, "an axe")))
-                .command(new CardCommand.AnswerCard("Lee", story.id, new CardCommand.CardAnswer("hurt", Reply.Choice.NO, null)))
+                .command(new CardCommand.AnswerCard(
+                        "Lee", story.id, new CardCommand.CardAnswer("weapon", Reply.Choice.YES, "an axe")))
+                .command(new CardCommand.AnswerCard(
+                        "Lee", story.id, new CardCommand.CardAnswer("hurt", Reply.Choice.NO, null)))
                 .callerLeaves()
-                .command(new IncidentCommand.AddSupplement("Lee", story.incident().id(), "Red truck outside\nTwo dogs"));
+                .command(new IncidentCommand.AddSupplement(
+                        "Lee", story.incident().id(), "Red truck outside\nTwo dogs"));
         assertThat(summary())
                 .containsExactly(
                         "DANGER Weapon involved: an axe. Domestic history.",
@@ -56,7 +62,9 @@ class SummaryTest {
         types(story, "address", "77 Larkspur Lane");
         assertThat(story.wording()).doesNotContain("not been checked");
         for (int tries = 0; tries < 3; tries++) {
-            story.happens(new HistoryEvent.Failed(story.id, story.call().history().check())).after(2);
+            story.happens(new HistoryEvent.Failed(
+                            story.id, story.call().history().check()))
+                    .after(2);
         }
         assertThat(story.wording()).containsOnlyOnce("could not be checked");
         assertThat(summary().get(0)).isEqualTo("DANGER History could not be checked.");
@@ -64,7 +72,12 @@ class SummaryTest {
 
     @Test
     void i2_a_callbacks_progress_is_routine_and_its_result_is_not() {
-        story.bothBusy().abandoned().position("1", Position.Phone.IDLE).takerPicksUp().dialEnds(Result.BUSY).legEnds();
+        story.bothBusy()
+                .abandoned()
+                .position("1", Position.Phone.IDLE)
+                .takerPicksUp()
+                .dialEnds(Result.BUSY)
+                .legEnds();
         assertThat(story.incident().supplements())
                 .allMatch(it -> (it.kind() == Supplement.Kind.NEWS) == it.text().contains("busy"))
                 .anyMatch(it -> it.kind() == Supplement.Kind.NEWS);

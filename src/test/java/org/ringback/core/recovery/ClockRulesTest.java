@@ -1,8 +1,5 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.incident.Overrides;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -11,9 +8,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.centre.ClockStepped;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.position.Activity;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
@@ -70,7 +70,8 @@ class ClockRulesTest {
     void c5_aCallIsKeptJustAsLongSinceTheLogMayRepeatIt(int hours) {
         story.abandoned().takerPicksUp().dialEnds(Result.BUSY).close();
         // Whichever incident has the latest number stays until the clock has passed that.
-        story.command(new IncidentCommand.Open("Lee", new IncidentId("later"), "A noise.", Overrides.NONE.withTypeCode("952"), null));
+        story.command(new IncidentCommand.Open(
+                "Lee", new IncidentId("later"), "A noise.", Overrides.NONE.withTypeCode("952"), null));
         stepped(hours).happens(new SwitchEvent.Heartbeat(story.now, story.now)).after(120);
         assertThat(story.inHand().calls()).hasSize(1);
 

@@ -1,17 +1,18 @@
 package org.ringback.feature.incidents;
 
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.app.ApiClient;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.http.LoneServer;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.http.LoneServer;
 
 class IncidentRoutesTest {
     @TempDir
@@ -33,24 +34,43 @@ class IncidentRoutesTest {
     }
 
     private static String open(String typeCode, String address) {
-        return "/incidents/" + api.post("/incidents", Map.of("typeCode", typeCode, "text", "A report.", "address", address, "callbackNumber", "719-555-01" + address.substring(0, 2)))
-                .path("id").asText();
+        return "/incidents/"
+                + api.post(
+                                "/incidents",
+                                Map.of(
+                                        "typeCode",
+                                        typeCode,
+                                        "text",
+                                        "A report.",
+                                        "address",
+                                        address,
+                                        "callbackNumber",
+                                        "719-555-01" + address.substring(0, 2)))
+                        .path("id")
+                        .asText();
     }
 
     @Test
     void i11_one_opened_by_hand_is_checked_against_the_database_and_tells_nothing_of_a_record_once_that_is_sealed() {
         String earlier = open("DOM", "31 Sorrel Court");
-        String later = "/incidents/" + api.post("/incidents", Map.of("typeCode", "952", "text", "Shouts.", "address", "31 Sorrel Ct")).path("id").asText();
-        await().atMost(Duration.ofMinutes(1)).until(() -> api.get(later).path("priority").asInt() == 2);
+        String later = "/incidents/"
+                + api.post("/incidents", Map.of("typeCode", "952", "text", "Shouts.", "address", "31 Sorrel Ct"))
+                        .path("id")
+                        .asText();
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> api.get(later).path("priority").asInt() == 2);
         assertThat(api.get(later).at("/history/text").asText()).contains("1 incident at this address");
         api.post("/history/seal", Map.of("id", api.get(earlier).path("id").asText(), "reason", "By order"));
-        assertThat(api.get(later).toString()).contains("a sealed record matches").doesNotContain("last DOM");
+        assertThat(api.get(later).toString())
+                .contains("a sealed record matches")
+                .doesNotContain("last DOM");
     }
 
     @Test
     void aBlankClearsTheNumberAndAFieldThatIsLeftOutStays() {
         String incident = open("952", "44 Vetch St");
-        assertThat(api.post(incident + "/amend", Map.of("priority", 4)).has("callbackNumber")).isTrue();
+        assertThat(api.post(incident + "/amend", Map.of("priority", 4)).has("callbackNumber"))
+                .isTrue();
         JsonNode cleared = api.post(incident + "/amend", Map.of("callbackNumber", ""));
         assertThat(cleared.has("callbackNumber")).isFalse();
         assertThat(cleared.path("address").asText()).isEqualTo("44 Vetch St");
@@ -61,6 +81,9 @@ class IncidentRoutesTest {
         String incident = open("952", "52 Tansy St");
         api.post(incident + "/card/answers", Map.of("question", "ambulance", "choice", "YES"));
         assertThat(api.get(incident + "/owed").path("owed").toString()).contains("ambulance");
-        assertThat(api.post(incident + "/close", Map.of("reason", "Done")).path("status").asText()).isEqualTo("CLOSED");
+        assertThat(api.post(incident + "/close", Map.of("reason", "Done"))
+                        .path("status")
+                        .asText())
+                .isEqualTo("CLOSED");
     }
 }

@@ -1,11 +1,12 @@
 package org.ringback.system.console;
 
-import org.junit.jupiter.api.AfterEach;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /** Incidents that no call opened, on the Dispatch and Supervise screens. */

@@ -1,12 +1,13 @@
 package org.ringback.system.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.Subscriber;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.openqa.selenium.Keys;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.PhoneCall;
 
 /** The place and the dispatcher's screen, on real calls. */
 class PlaceScreensIT extends OnConsole {
@@ -20,7 +21,8 @@ class PlaceScreensIT extends OnConsole {
 
     private static void assertInSight(String selector) {
         assertThat(browser.driver.executeScript(
-                        "return document.querySelector(arguments[0]).getBoundingClientRect().bottom <= innerHeight", selector))
+                        "return document.querySelector(arguments[0]).getBoundingClientRect().bottom <= innerHeight",
+                        selector))
                 .as(selector)
                 .isEqualTo(true);
     }
@@ -71,7 +73,8 @@ class PlaceScreensIT extends OnConsole {
         String incident = id(parties.incident(who.key()));
         parties.call(who.key(), "the end", call -> call.has("endedAt"));
         parties.connect(who.key()).caller().hangUp();
-        patiently().until(() -> api.get("/incidents/" + incident).path("callIds").size() == 2);
+        patiently()
+                .until(() -> api.get("/incidents/" + incident).path("callIds").size() == 2);
         browser.go("dispatch/" + incident);
         browser.shows(".knowing", "Call 2");
         browser.shows(".pop", "The caller pressed #");

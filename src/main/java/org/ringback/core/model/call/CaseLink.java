@@ -21,6 +21,7 @@ public record CaseLink(
         List<Finding> told,
         boolean parted,
         @Nullable CallbackId sharedCallback,
-        @Nullable Place verified) implements CaseLinkBuilder.With {
+        @Nullable Place verified)
+        implements CaseLinkBuilder.With {
     static final CaseLink NONE = new CaseLink(null, List.of(), false, null, null);
 }

@@ -1,24 +1,27 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.address.Address;
-import org.ringback.core.caller.Caller;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.address.Likeness;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Likeness;
+import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.Source;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.caller.Source;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * I10: where officers are to go.
  *
  * @param fix null unless it is a position
  */
-public record Place(String text, Place.Origin origin, @Nullable Fix fix) {
+public record Place(
+        String text, Place.Origin origin, @Nullable Fix fix) {
     public static final Place UNKNOWN = new Place("Not known", Origin.NONE, null);
 
     /** Two fixes this close are one place, however small their radii. */
@@ -40,9 +43,7 @@ public record Place(String text, Place.Origin origin, @Nullable Fix fix) {
     public static Place of(@Nullable String typed, List<Call> calls, Policy.Incidents rules) {
         return typed != null
                 ? typed(typed, calls)
-                : calls.stream()
-                        .flatMap(call -> of(call, rules).stream())
-                        .reduce(UNKNOWN, (older, newer) -> newer);
+                : calls.stream().flatMap(call -> of(call, rules).stream()).reduce(UNKNOWN, (older, newer) -> newer);
     }
 
     /** As it was typed, with the record's apartment if it names the record's building and none of its own. */

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ringback.core.address.Address;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.history.Party;
 import org.ringback.core.policy.Cards;

@@ -56,7 +56,20 @@ public record History(
         implements HistoryBuilder.With {
 
     public static final History NOTHING_TO_CHECK = new History(
-            HistoryQuery.NOTHING, 0, true, false, List.of(), List.of(), List.of(), 0, null, null, null, false, false, List.of());
+            HistoryQuery.NOTHING,
+            0,
+            true,
+            false,
+            List.of(),
+            List.of(),
+            List.of(),
+            0,
+            null,
+            null,
+            null,
+            false,
+            false,
+            List.of());
 
     /** "No history" and "could not be checked" never look alike. */
     public enum Status {

@@ -1,9 +1,9 @@
 package org.ringback.core.model.history;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Likeness;
 import org.ringback.core.id.IncidentId;
 
@@ -16,7 +16,14 @@ import org.ringback.core.id.IncidentId;
  * @param address which of the call's addresses it matched, if it matched by one
  */
 public record Match(
-        Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past, boolean sealed, @Nullable String address) {
+        Kind kind,
+        IncidentId incidentId,
+        String typeCode,
+        Instant at,
+        boolean order,
+        boolean past,
+        boolean sealed,
+        @Nullable String address) {
     public Match(Kind kind, IncidentId incidentId, String typeCode, Instant at, boolean order, boolean past) {
         this(kind, incidentId, typeCode, at, order, past, false, null);
     }
@@ -25,12 +32,19 @@ public record Match(
     public enum Kind {
         NUMBER("from this number", "", ""),
         ADDRESS("at this address", "at a past address of this number", "at another address of this call"),
-        BUILDING("in this building", "in the building of a past address of this number", "in the building of another address of this call"),
+        BUILDING(
+                "in this building",
+                "in the building of a past address of this number",
+                "in the building of another address of this call"),
         NEARBY("close to the caller's position", "", ""),
         POSSIBLE(
                 "at an address written much like this one",
-                "at an address written much like a past one of this number", "at an address written much like another of this call"),
-        BLOCK("somewhere on this block", "somewhere on the block of a past address of this number", "somewhere on the block of another address of this call");
+                "at an address written much like a past one of this number",
+                "at an address written much like another of this call"),
+        BLOCK(
+                "somewhere on this block",
+                "somewhere on the block of a past address of this number",
+                "somewhere on the block of another address of this call");
 
         private final String words;
         private final String pastWords;

@@ -1,6 +1,5 @@
 package org.ringback.core.model.history;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Likeness;
 import org.ringback.core.id.IncidentId;

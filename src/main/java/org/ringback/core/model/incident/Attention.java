@@ -1,12 +1,13 @@
 package org.ringback.core.model.incident;
 
-import java.util.ArrayList;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Place;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import org.ringback.core.policy.Words;
+
 /**
  * I8 and I11: where an incident stands with the dispatcher.
  *
@@ -15,8 +16,8 @@ import org.ringback.core.policy.Words;
  * @param seen the incident as it was when a dispatcher acted on it, or null if none has
  */
 @RecordBuilder
-public record Attention(
-        Instant since, boolean reopened, Attention.@Nullable Seen seen) implements AttentionBuilder.With {
+public record Attention(Instant since, boolean reopened, Attention.@Nullable Seen seen)
+        implements AttentionBuilder.With {
     /** @param place null where it was stored without one */
     public record Seen(Response response, @Nullable Place place, boolean helpAsked) {}
 

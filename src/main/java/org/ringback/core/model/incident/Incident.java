@@ -1,7 +1,5 @@
 package org.ringback.core.model.incident;
 
-import org.ringback.core.model.call.Alert;
-import org.ringback.core.model.call.Place;
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -15,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;

@@ -1,7 +1,7 @@
 package org.ringback.core.model.incident;
 
-import java.util.Set;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.cards.Interview;

@@ -1,6 +1,5 @@
 package org.ringback.feature.cad.eido;
 
-import org.ringback.core.incident.Summary;
 import static java.util.stream.Collectors.joining;
 import static org.ringback.feature.cad.eido.EidoDocument.link;
 
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.incident.Summary;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.incident.Incident;

@@ -204,7 +204,9 @@ class EidoTest {
 
         int summary = eido.at("/incidentComponent/notesReference").size() - 1;
         assertThat(summary).isEqualTo(Revision.of(incident).number()).isGreaterThan(3);
-        assertThat(follow(eido, "/incidentComponent/notesReference/" + summary).path("notesActionComments").asText())
+        assertThat(follow(eido, "/incidentComponent/notesReference/" + summary)
+                        .path("notesActionComments")
+                        .asText())
                 .matches("INCIDENT 0301-\\d{4}<br>DANGER: .*<br>PLACE: 14 ELK ST.*");
     }
 }
