@@ -17,3 +17,14 @@ test('old calls are let go, but none that still needs a person', () => {
 
   assert.deepEqual(['alerting', 'held', 'over 0', 'over 299'].map((id) => board.calls.has(id)), [true, true, false, true]);
 });
+
+test('a closed incident stays while it has an alert', () => {
+  const board = new Board();
+  for (let at = 0; at < 300; at++) {
+    board.take({ kind: 'incident', data: { id: `closed ${at}`, status: 'CLOSED', alerts: [{ active: at === 0 }] } });
+  }
+
+  board.tidy();
+
+  assert.deepEqual(['closed 0', 'closed 1'].map((id) => board.incidents.has(id)), [true, false]);
+});

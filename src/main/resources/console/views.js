@@ -2,11 +2,12 @@
 import { AdminView } from './admin/admin-view.js';
 import { TakerView } from './call/taker-view.js';
 import { DispatchView } from './incident/dispatch-view.js';
-import { isPending, useAlertingIncidents, useOpenIncidents } from './incident/open-incidents.js';
+import { isPending, useOpenIncidents } from './incident/open-incidents.js';
 import { ReportsView } from './reports/reports-view.js';
 import { WallboardView } from './reports/wallboard-view.js';
 import { SearchView } from './search/search-view.js';
 import { live } from './state/live.js';
+import { useAlertCount } from './supervise/alerts.js';
 import { SuperviseView } from './supervise/supervise-view.js';
 
 /**
@@ -24,7 +25,7 @@ export const VIEWS = [
   { id: 'calls', title: 'Calls', needs: 'TAKE_CALLS', View: TakerView, showsBoard: true, count: () => live.board.waitingCalls().length },
   { id: 'dispatch', title: 'Dispatch', needs: 'KEEP_INCIDENTS', View: DispatchView, showsBoard: true, count: () => useOpenIncidents().filter(isPending).length },
   { id: 'search', title: 'Search', needs: 'READ_HISTORY', View: SearchView },
-  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, showsBoard: true, count: () => live.board.alertingCalls().length + useAlertingIncidents().length + Number(live.board.floor.emptyRoom) },
+  { id: 'supervise', title: 'Supervise', needs: 'SUPERVISE', View: SuperviseView, showsBoard: true, count: useAlertCount },
   { id: 'wallboard', title: 'Wallboard', needs: 'READ_REPORTS', View: WallboardView },
   { id: 'reports', title: 'Reports', needs: 'READ_REPORTS', View: ReportsView },
   { id: 'admin', title: 'Admin', needs: 'ADMINISTER', View: AdminView, showsBoard: true },

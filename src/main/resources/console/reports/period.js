@@ -1,15 +1,16 @@
 /** @import { ComponentChildren } from '../lib/preact.js' */
 /** @import { Query } from './types.js' */
-import { useEffect } from '../lib/hooks.js';
+import { useEffect, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { go, href } from '../state/address.js';
 import { url, withQuery } from '../state/api.js';
 import { drafts } from '../state/drafts.js';
-import { now } from '../state/live.js';
+import { clock, now } from '../state/live.js';
 import { button, choices } from '../ui/controls.js';
 import { useData } from '../ui/data.js';
 import { Form } from '../ui/form.js';
 import { icon } from '../ui/icons.js';
+import { useUpdates } from '../ui/updates.js';
 import { local, zoneId, zoneName } from '../zone.js';
 
 const DAY_MILLIS = 86_400_000;
@@ -31,8 +32,8 @@ const KEPT_PERIOD = 'report period';
  */
 
 /** @param {string} page @param {string[]} path @param {number} shows @returns {Asked} */
-export function askedBy(page, path, shows) {
-  const today = local(now()).date;
+export function useAsked(page, path, shows) {
+  const today = useToday();
   const given = Object.fromEntries(new URLSearchParams(path[0]));
   const { from, to } = { ...presets(today)[USUAL_PERIOD], ...drafts.read(KEPT_PERIOD), ...given };
   // A look at one day's calls does not change the period of the reports.
@@ -42,21 +43,20 @@ export function askedBy(page, path, shows) {
   return { page, period: { from, to }, query: { ...given, from, to }, today, shows };
 }
 
-/**
- * A period's figures, fetched again on Show, and by themselves until the period is over. It is no poll of useData's,
- * which would give up on a long period as it does on a lost connection.
- *
- * @param {string} route
- * @param {Asked} asked
- */
-export function useFigures(route, asked) {
-  const fetched = useData(withQuery(route, asked.period), { version: asked.shows });
-  const everyMillis = refreshMillis(asked);
+/** The centre's date, which turns at its midnight on a page that is left open. */
+function useToday() {
+  const [today, setToday] = useState(local(now()).date);
   useEffect(() => {
-    const timer = everyMillis && setInterval(fetched.reload, everyMillis);
-    return () => clearInterval(timer);
-  }, [everyMillis]);
-  return fetched;
+    const check = () => setToday(local(now()).date);
+    clock.addEventListener('second', check);
+    return () => clock.removeEventListener('second', check);
+  }, []);
+  return today;
+}
+
+/** A period's figures, fetched again on Show, and by themselves until the period is over. @param {string} route @param {Asked} asked */
+export function useFigures(route, asked) {
+  return useData(withQuery(route, asked.period), { version: asked.shows, everyMillis: refreshMillis(asked) });
 }
 
 /** @param {Asked} asked */
@@ -123,7 +123,7 @@ export function heading(title, { page, period, query, today }, onShow) {
     h('div', { class: 'title' },
       h('h2', null, title),
       h('p', { class: 'soft' }, `${dates}, ${zoneId()} time`),
-      h('p', { class: 'soft on-paper' }, `Printed ${local(now()).whole} ${zoneName(now())}`),
+      h(PrintedAt, null),
       button('Print', () => print())),
     h('div', { class: 'period' },
       choices('Period', Object.entries(presets(today)).map(([label, preset]) => ({
@@ -141,4 +141,9 @@ export function heading(title, { page, period, query, today }, onShow) {
           { name: 'to', label: 'To', type: 'date', value: period.to, required: true },
         ],
       })));
+}
+
+function PrintedAt() {
+  useUpdates(clock, 'second');
+  return h('p', { class: 'soft on-paper' }, `Printed ${local(now()).whole} ${zoneName(now())}`);
 }

@@ -6,7 +6,7 @@ import { sidePages } from '../ui/controls.js';
 import { AnswersPage } from './answers-page.js';
 import { CallsPage } from './calls-page.js';
 import { FollowUpPage, MissesPage, TakersPage } from './detail-pages.js';
-import { askedBy, heading } from './period.js';
+import { heading, useAsked } from './period.js';
 import { StaffingPage } from './staffing-page.js';
 import { WhatIfPage } from './what-if-page.js';
 
@@ -25,7 +25,7 @@ function page(id, title, Body) {
   /** @param {{path: string[]}} props */
   const Page = ({ path }) => {
     const [shows, setShows] = useState(0);
-    const asked = askedBy(id, path, shows);
+    const asked = useAsked(id, path, shows);
     return [heading(title, asked, () => setShows(shows + 1)), h(Body, asked)];
   };
   return { id, title, Page };

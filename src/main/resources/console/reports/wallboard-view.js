@@ -2,10 +2,11 @@
 /** @import { IconName } from '../ui/icons.js' */
 /** @import { Progress, Standing, Wallboard } from './types.js' */
 import { h } from '../lib/preact.js';
-import { now } from '../state/live.js';
+import { clock, now } from '../state/live.js';
 import { callout, scroller } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
+import { useUpdates } from '../ui/updates.js';
 import { moment } from '../words.js';
 import { local } from '../zone.js';
 import { ACTIVITIES, aim, counted, figure, percent } from './terms.js';
@@ -23,6 +24,7 @@ const STATUSES = {
 };
 
 export function WallboardView() {
+  useUpdates(clock, 'second');
   const fetched = useData('/wallboard', { everyMillis: EVERY_MILLIS });
   return scroller('Wallboard', 'wallboard', fetched.data ? figures(fetched.data) : whenLoaded(fetched, figures));
 }

@@ -38,7 +38,7 @@ export function WhatIfPage({ period, query, shows }) {
   const values = { ...query, toHour: query.toHour === '24' ? '0' : query.toHour };
   return [
     panel({ title: 'The change to try', class: 'trial' },
-      h('p', { class: 'soft' }, 'The period’s real calls are played again. Whatever is left empty stays as it was. A change holds only in the chosen hours; equal hours mean all day.'),
+      h('p', { class: 'soft' }, 'The period’s real calls are played again. What you fill in changes, in the chosen hours. Equal hours mean all day.'),
       h(Form, {
         id: `what-if ${route}`,
         fields: FIELDS.map((field) => ({ ...field, value: values[field.name] })),
@@ -66,9 +66,9 @@ function outcome(found, trial) {
       h('p', null,
         h('span', { class: 'headline' }, percent(headline.before?.mean), ' → ', percent(headline.after?.mean)),
         ` of calls answered in ${span(main.seconds)}`, chosenHours && `, ${hours} (${counted(chosenHours.calls, 'call')})`),
-      chosenHours && comparisons('In those hours', [{ name: `Answered in ${span(main.seconds)}`, figures: headline, ...shares }]),
-      comparisons(chosenHours ? 'In all hours' : 'Figure', [
-        ...found.targets.map((target) => ({ name: aim(target), figures: target.ofOffered, ...shares })),
+      comparisons('Figure', [
+        ...chosenHours ? [{ name: `In ${span(main.seconds)}, in those hours`, figures: headline, ...shares }] : [],
+        ...found.targets.map((target) => ({ name: aim(target) + (chosenHours && !target.busyHour ? ', all hours' : ''), figures: target.ofOffered, ...shares })),
         { name: 'Abandoned', figures: found.abandoned, ...shares },
         { name: 'Mean wait', figures: found.meanWaitSeconds, ...times },
         { name: 'Mean time to callback', figures: found.meanCallbackSeconds, ...times },

@@ -38,7 +38,7 @@ export class Board {
   tidy() {
     const needed = new Set(this.openCallbacks().map((callback) => callback.callId));
     dropOldest(this.calls, (call) => Boolean(call.endedAt) && !needed.has(call.id) && !isAlerting(call) && !isOwedSomething(call));
-    dropOldest(this.incidents, (incident) => incident.status === 'CLOSED');
+    dropOldest(this.incidents, (incident) => incident.status === 'CLOSED' && !isAlerting(incident));
     dropOldest(this.callbacks, (callback) => !isOpen(callback));
   }
 
@@ -82,9 +82,9 @@ export class Board {
 
 export const byUrgency = by((/** @type {Incident} */ incident) => `${incident.priority} ${incident.openedAt}`);
 
-/** @param {Call} call */
-function isAlerting(call) {
-  return call.alerts.some((alert) => alert.active);
+/** @param {Call | Incident} record */
+function isAlerting(record) {
+  return record.alerts.some((alert) => alert.active);
 }
 
 /** Whether a call that is over still waits for a call taker's word. @param {Call} call */

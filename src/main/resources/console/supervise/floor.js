@@ -1,16 +1,15 @@
-/** @import { Call, Seat } from '../types.js' */
-import { activityTag, emptyRoomWarning } from '../call/position.js';
-import { useAlertingIncidents } from '../incident/open-incidents.js';
+/** @import { Seat } from '../types.js' */
+import { activityTag } from '../call/position.js';
 import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
 import { act, path } from '../state/api.js';
-import { by } from '../state/board.js';
 import { live } from '../state/live.js';
 import { button, callout, panel, row, table, tag } from '../ui/controls.js';
 import { useData } from '../ui/data.js';
 import { timer } from '../ui/rail.js';
 import * as words from '../words.js';
+import { Alerts } from './alerts.js';
 
 export function FloorPage() {
   const { board } = live;
@@ -28,26 +27,6 @@ export function FloorPage() {
       ? h('ul', { class: 'seats' }, board.floor.seats.map(seatTile))
       : callout('caution', 'The switch is out of sight, so the positions are not known.')),
   ];
-}
-
-/** The archive adds those that the board has let go. */
-function Alerts() {
-  const { board } = live;
-  /** @type {Call[]} */
-  const stored = useData('/alerts', { everyMillis: 30_000 }).data?.items ?? [];
-  const calls = [...board.alertingCalls(), ...stored.filter((call) => !board.calls.has(call.id))];
-  const alerts = [
-    ...calls.map((it) => ({ ...it, link: callLink(it.id, words.number(it.caller.callbackNumber)), route: path`/calls/${it.id}` })),
-    ...useAlertingIncidents().map((it) => ({ ...it, link: h('a', { href: href('dispatch', it.id) }, `Incident ${it.number}`), route: path`/incidents/${it.id}` })),
-  ].map(({ id, link, route, alerts: all }) => ({ id, link, route, active: all.filter((alert) => alert.active) }))
-    .sort(by(({ active }) => active[0]?.at ?? ''));
-  const { emptyRoom } = board.floor;
-  return panel({ title: 'Alerts', class: emptyRoom || alerts.length > 0 ? 'alerts raised' : 'alerts' }, emptyRoomWarning(), (!emptyRoom || alerts.length > 0) && table(alerts, {
-    About: ({ link }) => link,
-    For: ({ active }) => active[0] && timer(active[0].at),
-    What: ({ active }) => active.map((alert) => h('p', null, alert.text)),
-    Action: ({ route }) => button('Acknowledge', () => act(`${route}/alerts/acknowledge`)),
-  }, 'Nothing needs you.'));
 }
 
 function PretrialReports() {

@@ -40,6 +40,7 @@ export function Reviews({ path: [callId] }) {
       title: 'Domestic calls drawn for review',
       fields: [{ name: 'from', label: 'From', type: 'date' }, { name: 'to', label: 'To', type: 'date' }],
       results: (days, version) => [
+        !days.from && h('p', { class: 'soft' }, days.to ? 'The 30 days up to that date.' : 'The last 30 days.'),
         h(Listing, {
           route: withQuery('/reviews/sample', days),
           version,
@@ -84,26 +85,17 @@ export function Reviews({ path: [callId] }) {
 function Checklist({ callId }) {
   const route = path`/calls/${callId}/review`;
   const fetched = useData(route);
-  const [answer, setAnswer] = useState(/** @type {Review | undefined} */ (undefined));
   /** @type {Save} */
-  const save = (change) => post(route, change).then((saved) => setAnswer((last) => later(saved, last)));
-  return whenLoaded(fetched, (stored) => {
-    const review = later(stored, answer);
-    return [
-      h(Summary, { review, save }),
-      [...new Set(review.items.map((item) => item.part))].map((part) => {
-        const items = review.items.filter((item) => item.part === part);
-        const rest = Object.fromEntries(ungraded(items).map((item) => [item.id, 'NOT_APPLICABLE']));
-        const aside = ungraded(items).length > 0 && button('The rest do not apply', () => save({ grades: rest }).catch(complain));
-        return panel({ title: words.named(part), aside }, items.map((item) => graded(item, callId, save)));
-      }),
-    ];
-  });
-}
-
-/** Answers can overtake each other. @param {Review} one @param {Review | undefined} other */
-function later(one, other) {
-  return other?.at && other.at > (one.at ?? '') ? other : one;
+  const save = (change) => post(route, change).then(fetched.adopt);
+  return whenLoaded(fetched, (/** @type {Review} */ review) => [
+    h(Summary, { review, save }),
+    [...new Set(review.items.map((item) => item.part))].map((part) => {
+      const items = review.items.filter((item) => item.part === part);
+      const rest = Object.fromEntries(ungraded(items).map((item) => [item.id, 'NOT_APPLICABLE']));
+      const aside = ungraded(items).length > 0 && button('The rest do not apply', () => save({ grades: rest }).catch(complain));
+      return panel({ title: words.named(part), aside }, items.map((item) => graded(item, callId, save)));
+    }),
+  ]);
 }
 
 /** @param {{review: Review, save: Save}} props */

@@ -1,5 +1,5 @@
-import { live } from '../state/live.js';
 import { sidePages } from '../ui/controls.js';
+import { useAlertCount } from './alerts.js';
 import { Audit } from './audit.js';
 import { FloorPage } from './floor.js';
 import { Holds, RecordReports } from './records.js';
@@ -10,7 +10,7 @@ import { TtyChecks } from './tty-checks.js';
 /** @param {{path: string[]}} props */
 export function SuperviseView({ path }) {
   return sidePages('supervise', path, [
-    { id: 'floor', title: 'The floor', Page: FloorPage, count: live.board.alertingCalls().length },
+    { id: 'floor', title: 'The floor', Page: FloorPage, count: useAlertCount() },
     { id: 'reviews', title: 'Reviews', Page: Reviews },
     { id: 'tty', title: 'TTY checks', Page: TtyChecks },
     { id: 'records', title: 'Wrong records', Page: RecordReports },

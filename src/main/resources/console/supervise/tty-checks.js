@@ -7,6 +7,7 @@ import { button, callout, choices, panel, row, tag } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
 import * as words from '../words.js';
 
+const EMERGENCY_LINES = ['NINE_ONE_ONE', 'TEN_DIGIT_EMERGENCY'];
 const NO_FREE_PHONE = ['RINGING', 'ON_EMERGENCY', 'ON_CALLBACK', 'ON_OTHER_LINE', 'UNREACHABLE'];
 
 /** @param {{result: string}} test */
@@ -24,7 +25,7 @@ function TestCall() {
   if (!inSight) {
     return callout('info', 'A test call needs a free phone, and the switch is out of sight.');
   }
-  const callerWaits = live.board.waitingCalls().some((call) => call.line === 'NINE_ONE_ONE');
+  const callerWaits = live.board.waitingCalls().some((call) => !call.test && EMERGENCY_LINES.includes(call.line));
   return [
     choices('The caller', [
       { label: 'Types first', chosen: !silent, choose: () => setSilent(false) },

@@ -65,9 +65,10 @@ public final class AlertRules {
         }
     }
 
-    static void acknowledge(Turn turn, Call call, String by) {
-        turn.put(call.withAlerts(acknowledged(call.alerts(), "call", by)));
+    static void acknowledge(Turn turn, Call call, String by, int seen) {
+        turn.put(call.withAlerts(acknowledged(call.alerts(), "call", by, seen)));
         call.alerts().stream()
+                .limit(seen)
                 .filter(Alert::isActive)
                 .forEach(alert -> turn.note(
                         call.id(),
@@ -75,8 +76,8 @@ public final class AlertRules {
                         by));
     }
 
-    static void acknowledge(Turn turn, Incident incident, String by) {
-        turn.put(incident.withAlerts(acknowledged(incident.alerts(), "incident", by)));
+    static void acknowledge(Turn turn, Incident incident, String by, int seen) {
+        turn.put(incident.withAlerts(acknowledged(incident.alerts(), "incident", by, seen)));
     }
 
     private static List<Wait> overdue(Stream<Wait> waits, Watch watch) {
@@ -100,7 +101,7 @@ public final class AlertRules {
                 : Stream.concat(alerts.stream(), Stream.of(next)).toList();
     }
 
-    private static List<Alert> acknowledged(List<Alert> alerts, String subject, String by) {
+    private static List<Alert> acknowledged(List<Alert> alerts, String subject, String by, int seen) {
         String last = alerts.stream()
                 .map(Alert::acknowledgedBy)
                 .filter(Objects::nonNull)
@@ -108,8 +109,10 @@ public final class AlertRules {
                 .map(name -> " " + name + " acknowledged the last.")
                 .orElse("");
         Refusal.unless(alerts.stream().anyMatch(Alert::isActive), "This " + subject + " has no active alert." + last);
-        return alerts.stream()
-                .map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert)
+        Refusal.unless(alerts.stream().limit(seen).anyMatch(Alert::isActive), "That alert has ended, and another has been raised." + last);
+        return Stream.concat(
+                alerts.stream().limit(seen).map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert),
+                alerts.stream().skip(seen))
                 .toList();
     }
 

@@ -108,8 +108,8 @@ public final class IncidentRoutes {
                 routes.post(
                         "/incidents/:id/alerts/acknowledge",
                         Permission.SUPERVISE,
-                        "Acknowledges the alerts of an incident that has no call."),
-                request -> new AcknowledgeIncidentAlerts(request.by(), id(request)));
+                        "Acknowledges the alerts of an incident that has no call.").body("seen"),
+                request -> new AcknowledgeIncidentAlerts(request.by(), id(request), request.body().optionalCount("seen").orElse(Integer.MAX_VALUE)));
     }
 
     private static @Nullable Boolean isOpen(Request request) {

@@ -202,6 +202,14 @@ class FollowUpRulesTest {
     }
 
     @Test
+    void c2_anAlertThatTheSupervisorWasNotShownIsNotAcknowledged() {
+        assertThat(story.withHistory().abandoned().after(120).alerts()).containsExactly(Rule.C2, Rule.I8);
+
+        assertThat(story.command(new AcknowledgeAlerts("Sam", story.id, 1)).alerts()).containsExactly(Rule.I8);
+        assertThatThrownBy(() -> story.command(new AcknowledgeAlerts("Lee", story.id, 1))).hasMessageContaining("Sam");
+    }
+
+    @Test
     void c6_withEvidenceItTriesEveryThirtySecondsUntilAPersonStopsIt() {
         tries(story.abandoned().mark(Mark.EMERGENCY), Result.BUSY).after(29);
         assertThat(story.rung()).hasSize(1);

@@ -205,7 +205,7 @@ class ReportScreensIT {
         browser.press("Show");
         eventually(() -> assertThat(timesFetched()).isGreaterThan(once));
 
-        browser.driver.executeScript("const slow = setInterval; setInterval = (step) => slow(step, 200)");
+        browser.driver.executeScript("const slow = setTimeout; setTimeout = (step, wait) => slow(step, wait < 60000 ? wait : 200)");
         browser.press("Today");
         eventually(() -> assertThat(timesFetched()).isGreaterThan(once + 5));
     }
@@ -264,6 +264,8 @@ class ReportScreensIT {
 
         browser.shows(".wallboard", "These figures are not live");
         browser.has(".wallboard .frozen [aria-label='Calls waiting']");
+        browser.driver.executeScript("fetch = sound");
+        browser.has(".wallboard:not(:has(.frozen)) [aria-label='Calls waiting']");
     }
 
     /** With every line that a tile can have, and every hour of the day. */

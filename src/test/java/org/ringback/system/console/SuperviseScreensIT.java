@@ -3,7 +3,10 @@ package org.ringback.system.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.system.console.Browser.eventually;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -16,6 +19,9 @@ import org.openqa.selenium.WebElement;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Alert;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.policy.Code;
 import org.ringback.engine.Health;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
@@ -34,11 +40,16 @@ class SuperviseScreensIT {
     private static Browser browser;
 
     @BeforeAll
-    static void start() {
+    static void start() throws IOException {
         try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
-            store.journal().append(CASE);
-            store.journal().saved().join();
+            Call call = CASE.calls().get(0);
+            Alert alert = new Alert("prominent", call.arrivedAt(), Code.PROMINENT_PERSON.of(), false, null);
+            Records alerting = new Records(List.of(call.withAlerts(List.of(alert))), CASE.incidents(), CASE.callbacks());
+            store.journal().append(alerting);
+            store.archive().caseOf(call.id()).join();
         }
+        // The case is then only in the database, as ten minutes after its last change.
+        Files.delete(folder.resolve("data/spool"));
         server = new LoneServer(folder, "");
         server.awaitDatabase();
         desk = server.person("Sam", Role.SUPERVISOR);
@@ -94,6 +105,19 @@ class SuperviseScreensIT {
             assertThat(browser.text(".facts")).contains("Reviewed");
         });
         assertThat(desk.read("/calls/" + CALL + "/review").at("/items/0/grade").asText()).isEqualTo("NOT_MET");
+    }
+
+    @Test
+    void anAlertThatTheRulesHaveLetGoOfIsCountedUntilItIsAcknowledged() {
+        assertThat(desk.read("/board").path("calls")).isEmpty();
+        browser.go("supervise/floor");
+
+        browser.shows(".top a[href='#/supervise'] .tag", "1");
+        browser.shows("a[href='#/supervise/floor'] .tag", "1");
+        browser.press("Acknowledge");
+
+        browser.shows("[aria-label='Alerts']", "Nothing needs you.");
+        eventually(() -> assertThat(browser.text("a[href^='#/supervise'] .tag")).isEmpty());
     }
 
     @Test

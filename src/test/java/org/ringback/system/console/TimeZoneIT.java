@@ -69,7 +69,7 @@ class TimeZoneIT {
                 "arguments[0].value = '2020-06-10T20:30'; arguments[0].dispatchEvent(new Event('input'))",
                 browser.field("From")));
         browser.driver.executeScript("performance.clearResourceTimings()");
-        browser.fill("Number", "7195550100" + Keys.ENTER);
+        browser.fill("Address", "14 Elk St" + Keys.ENTER);
 
         eventually(() -> assertThat(String.valueOf(browser.driver.executeScript(
                         "return performance.getEntriesByType('resource').map((it) => decodeURIComponent(it.name))")))
