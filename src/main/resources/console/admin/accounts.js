@@ -1,4 +1,5 @@
 /** @import { Field } from '../ui/form.js' */
+/** @import { Api } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { act, complain, get, path, post } from '../state/api.js';
@@ -8,8 +9,8 @@ import { Confirmed, Dialog } from '../ui/dialog.js';
 import { Form, Input } from '../ui/form.js';
 import * as words from '../words.js';
 
-/** @typedef {{name: string, roles: string[], disabled: boolean}} User */
-/** @typedef {{name: string, roles: string[], position?: string, inConfig: boolean, createdAt?: string, createdBy?: string}} Token */
+/** @typedef {Api['User']} User */
+/** @typedef {Api['Token']} Token */
 
 /** @type {Field} */
 const ROLES = {

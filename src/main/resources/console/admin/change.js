@@ -1,5 +1,6 @@
 // No change reaches the policy until it has been checked, and its difference has been seen.
 /** @import { ComponentChildren } from '../lib/preact.js' */
+/** @import { Api } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { get, post } from '../state/api.js';
@@ -8,9 +9,9 @@ import { useData } from '../ui/data.js';
 import { Dialog } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 
-/** @typedef {{key: string, help: string, value?: any, standard?: any}} Setting */
-/** @typedef {{goal: number, seconds: number, busyHour: boolean}} Target */
-/** @typedef {{version: string, yaml: string, settings: Setting[], targets: Target[]}} Policy */
+/** @typedef {Omit<Api['PolicyEditorSetting'], 'value' | 'standard'> & {value?: any, standard?: any}} Setting A value is text, or lists and maps of it. */
+/** @typedef {Api['PolicyEditorAnswerTarget']} Target */
+/** @typedef {Omit<Api['PolicyEditorCurrent'], 'settings'> & {settings: Setting[]}} Policy */
 /** @typedef {{key?: string, title?: string, before: string[], after: string[]}} Difference */
 
 /**
@@ -20,7 +21,7 @@ import { Form } from '../ui/form.js';
  * @property {() => void} [onApplied]
  */
 
-/** @typedef {Edit & {version: string, differences: Difference[], warning?: string}} Proposal */
+/** @typedef {Edit & Api['PolicyEditorReview']} Proposal */
 
 /** An administrator who may not watch calls gets no event when the policy changes. */
 const EVERY_MILLIS = 5000;

@@ -1,3 +1,4 @@
+/** @import { Api } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { href } from '../state/address.js';
@@ -8,26 +9,10 @@ import { useDraft } from '../ui/form.js';
 import * as words from '../words.js';
 import { corrected, MappingFields } from './mapping.js';
 
-/** @typedef {{source: string, columns: Record<string, string[]>, dates?: string, blocks: boolean, blurred: boolean, town?: string, types: Record<string, string>}} Mapping */
-/** @typedef {{type: string, code: string, rows: number}} Type */
-/** @typedef {{replaced: number, kept: number, records: {line: string, id: string, change: string}[]}} Overlap */
-
-/**
- * @typedef {object} Survey
- * @property {number} rows
- * @property {number} incidents
- * @property {number} domestic
- * @property {number} rejected
- * @property {string} [earliest]
- * @property {string} [latest]
- * @property {string[]} notes
- * @property {Type[]} types
- * @property {{line: string, at: string, typeCode: string, addresses: string[]}[]} examples
- * @property {{line: string, reason: string}[]} firstRejects
- * @property {Overlap} [overlap]
- */
-
-/** @typedef {{id: string, file: string, stage: string, done: number, problem?: string, headings: string[], mapping?: Mapping, survey?: Survey, batch?: {state: string}}} Upload */
+/** @typedef {Api['Mapping']} Mapping */
+/** @typedef {Api['Overlap']} Overlap */
+/** @typedef {Api['Survey']} Survey */
+/** @typedef {Api['UploadsUpload']} Upload */
 
 /** @type {Record<string, string>} */
 const CHANGES = {

@@ -1,3 +1,4 @@
+/** @import { Api } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { go } from '../state/address.js';
@@ -36,7 +37,7 @@ export function Imports({ path: [uploadId] }) {
   ];
 }
 
-/** @param {{state: string, done: number, rows: number}} batch */
+/** @param {Api['Batch']} batch */
 function state({ state: now, done, rows }) {
   return now === 'STOPPED'
     ? [tag('caution', 'Stopped', 'warning'), h('p', { class: 'soft' }, `Only ${done.toLocaleString()} of ${words.count(rows, 'row')} are in. Send the file again to finish.`)]

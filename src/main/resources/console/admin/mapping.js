@@ -60,7 +60,7 @@ function columnField(column, mapping, headings) {
   return { name: column, label: words.named(column), options, value: JSON.stringify(now) };
 }
 
-/** @param {Mapping} mapping @param {Corrections} corrections @returns {Mapping} */
+/** @param {Mapping} mapping @param {Corrections} corrections */
 export function corrected(mapping, corrections) {
   const { source = mapping.source, town = mapping.town, dates = mapping.dates, blocks = mapping.blocks, blurred = mapping.blurred } = corrections;
   const columns = COLUMNS.map((column) => [column, column in corrections ? JSON.parse(corrections[column]) : mapping.columns[column] ?? []]);

@@ -76,7 +76,7 @@ function line(setting, typed, onValue, warning) {
         h(Input, { field: { name: key, label: key, type, options }, bare: true, value: typed ?? inForce, onValue }),
         warning,
         (typed ?? inForce) !== inForce && tag('caution', 'Not yet applied'),
-        inForce !== asText(standard) && h('small', { class: 'soft' }, ` Default: ${asText(standard) || 'none'}`))
+        inForce !== asText(standard) && h('small', { class: 'soft' }, ` Default: ${asText(standard).replaceAll('\n', '; ') || 'none'}`))
       : h('a', { href: href('admin', OWN_PAGES[key] ?? 'file') }, OWN_PAGES[key] ? 'Edit the list' : 'Edit it in the file'));
 }
 

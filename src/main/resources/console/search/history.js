@@ -39,8 +39,8 @@ export function NameSearch() {
   /** @type {Record<string, (record: Prior) => ComponentChildren>} */
   const columns = {
     Date: (record) => h('time', null, words.day(record.at)),
-    Type: (record) => [record.description ?? record.typeCode, ' ', orderTag(record), sealTag(record)],
-    Parties: parties,
+    Type: (record) => [h('p', null, record.description ?? record.typeCode), orderTag(record), sealTag(record)],
+    Parties: (record) => parties(record).map((party) => h('p', null, party)),
     Address: (record) => record.addresses.join('; '),
     Record: reference,
   };
@@ -58,15 +58,20 @@ export function HistoryDetail({ route, version, banner }) {
   return whenLoaded(useData(route, { version }), (/** @type {Detail} */ detail) => [
     banner && historyBanner(detail),
     h('ol', { class: 'entries' },
-      detail.matches.map(({ kind, past, otherAddress, id, typeCode, at, sealed, record }) => h('li', null,
+      ordersFirst(detail.matches).map(({ kind, past, otherAddress, id, typeCode, at, sealed, record }) => h('li', null,
         h('small', null, h('time', null, words.day(at)), h('b', null, typeCode), MATCHED[kind] + (past ? ', as a past one of this number' : otherAddress ? ', as another one of this call' : '')),
         sealTag({ sealed }),
-        record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record)].map((text) => h('p', null, text))],
+        record && [orderTag(record), [record.description, record.addresses.join('; '), parties(record).join('; ')].map((text) => h('p', null, text))],
         reference(record ?? { id }))),
       detail.pastAddresses.map(({ address, lastAt }) => h('li', null,
         h('small', null, `A past address of this number, last on ${words.day(lastAt)}`), h('p', null, address)))),
     !banner && detail.matches.length + detail.pastAddresses.length === 0 && empty('There is no record to show.'),
   ]);
+}
+
+/** An order in force matters more than any one incident. @param {Detail['matches']} matches */
+function ordersFirst(matches) {
+  return [...matches.filter((it) => it.record?.inForce), ...matches.filter((it) => !it.record?.inForce)];
 }
 
 /** An imported record has no screen, and goes by its source's id. @param {{id: string, kind?: string}} record */
@@ -76,7 +81,7 @@ function reference({ id, kind }) {
 
 /** @param {Prior} record */
 function parties(record) {
-  return record.parties.map(({ name, role }) => (role ? `${name} (${role})` : name)).join('; ');
+  return record.parties.map(({ name, role }) => (role ? `${name} (${role})` : name));
 }
 
 /** Its `until` is the first moment after it: an order that ends on June 1 has midnight on June 2. @param {Prior} record */

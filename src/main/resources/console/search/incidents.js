@@ -26,7 +26,7 @@ const COLUMNS = {
 };
 
 export function IncidentSearch() {
-  return h(Search, {
+  return h('div', { class: 'incident-search' }, h(Search, {
     title: 'Incidents',
     fields: [
       { name: 'number', label: 'Incident number' },
@@ -44,5 +44,5 @@ export function IncidentSearch() {
       whenEmpty: 'No incident fits.',
       version,
     }),
-  });
+  }));
 }

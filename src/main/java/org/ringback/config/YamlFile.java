@@ -94,7 +94,7 @@ public final class YamlFile {
             Node document = new Yaml(new LoaderOptions()).compose(new StringReader(text));
             return new YamlFile(name, folder, document == null ? new Keys(Map.of()) : value(name, document, 0));
         } catch (MarkedYAMLException fault) {
-            refuseFalseSpaces(name, text);
+            refusePastedMarks(name, text);
             // The library's message quotes the line, and its account of the problem ends with a part. It may be a
             // secret.
             String problem = fault.getProblem()
@@ -107,10 +107,13 @@ public final class YamlFile {
         }
     }
 
-    /** They look like spaces, and the library blames something else, often on another line. */
-    private static void refuseFalseSpaces(String name, String text) {
+    /** False spaces and fences come with pasted text. The library blames something else, often on another line. */
+    private static void refusePastedMarks(String name, String text) {
         List<String> lines = text.lines().toList();
         for (int at = 0; at < lines.size(); at++) {
+            if (lines.get(at).startsWith("```")) {
+                throw new Failure(name + ": line " + (at + 1) + " is a Markdown fence (```), which is no part of the settings. Remove it.");
+            }
             Matcher found = FALSE_SPACE.matcher(lines.get(at));
             if (found.lookingAt()) {
                 throw new Failure(name + ": line " + (at + 1) + " has "

@@ -107,7 +107,7 @@ public final class PolicyKeys {
         return value instanceof YamlFile.Text text ? text.text() : null;
     }
 
-    /** The comment above each key, without its indented examples. */
+    /** The comment above each key, or else above its section, without its indented examples. */
     private static Map<String, String> help() {
         Map<String, String> help = new HashMap<>();
         List<String> path = new ArrayList<>();
@@ -122,7 +122,8 @@ public final class PolicyKeys {
                     path.subList(Math.min(key.group(1).length() / 2, path.size()), path.size())
                             .clear();
                     path.add(key.group(2));
-                    help.put(String.join(".", path), comment.toString());
+                    String section = help.getOrDefault(String.join(".", path.subList(0, path.size() - 1)), "");
+ help.put(String.join(".", path), comment.length() == 0 ? section : comment.toString());
                 }
                 comment = new StringJoiner(" ");
             } else if (!remark.group(1).startsWith(" ")) {

@@ -64,6 +64,14 @@ class PolicyRoutesTest {
     }
 
     @Test
+    void aSettingWithNoCommentOfItsOwnIsExplainedByItsSections() {
+        assertThat(PolicyKeys.settings(PolicyKeys.defaults()))
+                .filteredOn(setting -> setting.key().equals("agency.phone"))
+                .singleElement()
+                .matches(setting -> setting.help().contains("trace form"));
+    }
+
+    @Test
     void theCentresOwnFileKeepsItsCommentsAndABadChangeLeavesItAlone() {
         Path file =
                 Folders.write(folder.resolve("ours.yaml"), "# Agreed in March\r\noutcomes:\r\n  openLineAfter: 9s\r\n");
