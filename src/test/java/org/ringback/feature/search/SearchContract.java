@@ -50,7 +50,7 @@ abstract class SearchContract extends OnStore {
         assertThat(found(ANY.withAddress("14 Elk Street"))).containsExactly("house");
         assertThat(found(ANY.withAddress("15 Elk Street"))).isEmpty();
         assertThat(found(ANY.withAddress("elk street"))).containsExactly("house");
-        assertThat(found(ANY.withAddress("shell"))).containsExactly("shell");
+        assertThat(found(ANY.withAddress("shel"))).containsExactly("shell");
         assertThat(found(ANY.withAddress("pickup"))).isEmpty();
         assertThat(found(ANY.withText("RED"))).containsExactly("shell", "house");
         assertThat(found(ANY.withText("pickup josé straße"))).containsExactly("house");
