@@ -1,8 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.search.IncidentSearch;
-import org.ringback.feature.audit.RecordNames;
-import org.ringback.feature.search.SearchRoutes;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -29,6 +26,7 @@ import org.ringback.engine.port.Invites;
 import org.ringback.feature.Services;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.AuditRoutes;
+import org.ringback.feature.audit.RecordNames;
 import org.ringback.feature.cad.CadWiring;
 import org.ringback.feature.cad.DeliveryRoutes;
 import org.ringback.feature.cad.Outbox;
@@ -53,6 +51,8 @@ import org.ringback.feature.reports.api.ReportsWiring;
 import org.ringback.feature.reviews.ReviewRoutes;
 import org.ringback.feature.seals.SealGuard;
 import org.ringback.feature.seals.SealsWiring;
+import org.ringback.feature.search.IncidentSearch;
+import org.ringback.feature.search.SearchRoutes;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;

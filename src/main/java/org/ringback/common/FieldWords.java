@@ -3,6 +3,7 @@ package org.ringback.common;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+
 /** The API's fields and constants, as the console's forms name them. */
 public final class FieldWords {
     /** Those whose own names do not read well. */
@@ -39,7 +40,8 @@ public final class FieldWords {
     /** @param fault such as "must be one of HANG_UP, OPEN_LINE" */
     public static String sentence(String field, String fault) {
         String words = fault.contains("one of ")
-                ? CONSTANT.matcher(fault).replaceAll(it -> it.group().toLowerCase(Locale.ROOT).replace('_', ' '))
+                ? CONSTANT.matcher(fault)
+                        .replaceAll(it -> it.group().toLowerCase(Locale.ROOT).replace('_', ' '))
                 : fault;
         return "The " + label(field) + " " + words + ".";
     }

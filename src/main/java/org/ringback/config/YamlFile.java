@@ -112,7 +112,8 @@ public final class YamlFile {
         List<String> lines = text.lines().toList();
         for (int at = 0; at < lines.size(); at++) {
             if (lines.get(at).startsWith("```")) {
-                throw new Failure(name + ": line " + (at + 1) + " is a Markdown fence (```), which is no part of the settings. Remove it.");
+                throw new Failure(name + ": line " + (at + 1)
+                        + " is a Markdown fence (```), which is no part of the settings. Remove it.");
             }
             Matcher found = FALSE_SPACE.matcher(lines.get(at));
             if (found.lookingAt()) {

@@ -45,10 +45,7 @@ final class AuditTrail {
                 .collect(joining(" "));
         if (route.isWrite()) {
             String made = request.context().response().headers().get("Location");
-            audit.record(
-                    request.by(),
-                    action,
-                    made == null ? subject : made.substring(made.lastIndexOf('/') + 1));
+            audit.record(request.by(), action, made == null ? subject : made.substring(made.lastIndexOf('/') + 1));
         } else if (route.permission == Permission.WATCH && isNew(new Read(request.by(), action, subject))) {
             audit.record(request.by(), action, subject);
         }

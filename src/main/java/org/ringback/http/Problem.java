@@ -1,25 +1,25 @@
 package org.ringback.http;
 
-import java.util.List;
-import org.ringback.http.access.Permission;
-import org.ringback.http.access.Role;
-import java.util.stream.Stream;
-import org.ringback.core.policy.Words;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.FieldWords;
 import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.engine.port.Archive;
+import org.ringback.http.access.Permission;
+import org.ringback.http.access.Role;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -82,7 +82,8 @@ public final class Problem extends RuntimeException {
         String title = HttpResponseStatus.valueOf(status).reasonPhrase();
         response.setStatusCode(status)
                 .putHeader("Content-Type", "application/problem+json")
-                .end(Json.write(new Document("about:blank", title, status, requireNonNullElse(getMessage(), title), message)));
+                .end(Json.write(
+                        new Document("about:blank", title, status, requireNonNullElse(getMessage(), title), message)));
     }
 
     /** Whether the request was turned down before it had done anything. */
@@ -103,7 +104,9 @@ public final class Problem extends RuntimeException {
         }
         if (fault instanceof Refusal refusal) {
             return new Problem(
-                    refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409, requireNonNullElse(refusal.getMessage(), ""), refusal.withoutIds());
+                    refusal.kind() == Refusal.Kind.NOT_FOUND ? 404 : 409,
+                    requireNonNullElse(refusal.getMessage(), ""),
+                    refusal.withoutIds());
         }
         if (fault instanceof Failure failure) {
             return new Problem(
@@ -112,8 +115,9 @@ public final class Problem extends RuntimeException {
         }
         if (fault instanceof Archive.Unavailable) {
             return new Problem(
-                    503, "The database cannot be read just now. Calls are still being handled; see /health.",
- "The database cannot be read just now. Calls are still being handled.");
+                    503,
+                    "The database cannot be read just now. Calls are still being handled; see /health.",
+                    "The database cannot be read just now. Calls are still being handled.");
         }
         if (fault instanceof TemporarilyUnavailable away) {
             return new Problem(503, requireNonNullElse(away.getMessage(), ""));
@@ -122,7 +126,7 @@ public final class Problem extends RuntimeException {
             return new Problem(
                     503,
                     "The request was taken, but is not yet on disk. Check /health, and look before you repeat it.",
- "That was taken, but is not yet saved. Look whether it was done before you repeat it.");
+                    "That was taken, but is not yet saved. Look whether it was done before you repeat it.");
         }
         return switch (status) {
             case 400 -> badRequest("The request's address or body is malformed.");

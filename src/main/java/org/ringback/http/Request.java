@@ -1,7 +1,7 @@
 package org.ringback.http;
 
-import org.ringback.core.caller.PhoneNumber;
 import static java.util.stream.Collectors.joining;
+
 import io.vertx.ext.web.RoutingContext;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -10,6 +10,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.access.Actor;
@@ -84,10 +85,12 @@ public final class Request {
 
     /** A phone number, or part of one, as the digits that are stored. */
     public Optional<String> phoneDigits(String name) {
-        return parameter(name).map(text -> PhoneNumber.parse(text)
-                .map(number -> number.digits().replace("+", ""))
-                .filter(digits -> digits.length() >= 3)
-                .orElseThrow(() -> Problem.inParameter(name, "must have three digits or more, and no letters")));
+        return parameter(name)
+                .map(text -> PhoneNumber.parse(text)
+                        .map(number -> number.digits().replace("+", ""))
+                        .filter(digits -> digits.length() >= 3)
+                        .orElseThrow(
+                                () -> Problem.inParameter(name, "must have three digits or more, and no letters")));
     }
 
     public Archive.Range range() {

@@ -132,7 +132,9 @@ public final class WebServer implements AutoCloseable {
                     authenticator
                             .identify(request)
                             .orElseThrow(() -> new Problem(
-                                    401, "Sign in, or send a valid token as \"Authorization: Bearer TOKEN\".", "Sign in first.")));
+                                    401,
+                                    "Sign in, or send a valid token as \"Authorization: Bearer TOKEN\".",
+                                    "Sign in first.")));
             if (!request.method().equals(HttpMethod.GET)) {
                 authenticator.refuseForgery(request);
             }

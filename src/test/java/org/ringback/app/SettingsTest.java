@@ -135,7 +135,8 @@ class SettingsTest {
                 .hasMessageContaining("line 4 has a tab");
         assertThatThrownBy(() -> load("data:\u00A0here\n" + SECRETS))
                 .hasMessageContaining("line 1 has a no-break space");
-        assertThatThrownBy(() -> load("```yaml\n" + SECRETS + "```\n")).hasMessageContaining("line 1 is a Markdown fence");
+        assertThatThrownBy(() -> load("```yaml\n" + SECRETS + "```\n"))
+                .hasMessageContaining("line 1 is a Markdown fence");
         assertThatThrownBy(() -> load(SECRETS.replace("0123", "@123")))
                 .hasMessageEndingWith("needs quotation marks around its value");
     }

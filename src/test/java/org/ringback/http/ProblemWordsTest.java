@@ -1,20 +1,22 @@
 package org.ringback.http;
 
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.app.ApiClient;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ringback.http.access.Role;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.ringback.core.policy.Words;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.app.ApiClient;
+import org.ringback.core.policy.Words;
+import org.ringback.http.access.Role;
+
 /** A refusal's {@code detail} is for a program's author, and its {@code message} for whoever is at the screen. */
 class ProblemWordsTest {
     @TempDir
@@ -47,7 +49,11 @@ class ProblemWordsTest {
             """)
     void aRefusalKeepsItsDetailAndAddsTheScreensWords(String path, String body, String detail, String message) {
         JsonNode problem = ApiClient.parse(server.script()
-                .send(body == null ? "GET" : "POST", path, body == null ? "" : body, HttpResponse.BodyHandlers.ofString())
+                .send(
+                        body == null ? "GET" : "POST",
+                        path,
+                        body == null ? "" : body,
+                        HttpResponse.BodyHandlers.ofString())
                 .body());
 
         assertThat(problem.path("detail").asText()).contains(detail);
@@ -56,14 +62,25 @@ class ProblemWordsTest {
 
     @Test
     void aMissingPermissionIsToldAsTheRolesThatHaveIt() {
-        String refused = server.token("Dee", Role.DISPATCHER).post("/calls/1.2/rebid", Map.of()).body();
+        String refused = server.token("Dee", Role.DISPATCHER)
+                .post("/calls/1.2/rebid", Map.of())
+                .body();
 
         assertThat(ApiClient.parse(refused).path("message").asText())
                 .isEqualTo("This needs the role Call taker or Supervisor.");
     }
 
     @ParameterizedTest
-    @CsvSource({"0, under 1 s", "8, 8 s", "60, 60 s", "120, 2 min", "185, 3 min 5 s", "1800, 30 min", "7200, 2 h", "5405, 1 h 30 min"})
+    @CsvSource({
+        "0, under 1 s",
+        "8, 8 s",
+        "60, 60 s",
+        "120, 2 min",
+        "185, 3 min 5 s",
+        "1800, 30 min",
+        "7200, 2 h",
+        "5405, 1 h 30 min"
+    })
     void aLongTimeIsNotGivenInSeconds(long seconds, String words) {
         assertThat(Words.seconds(Duration.ofSeconds(seconds))).isEqualTo(words);
     }

@@ -1,7 +1,7 @@
 package org.ringback.core.policy;
 
-import java.util.Locale;
 import java.time.Duration;
+import java.util.Locale;
 
 /** Small helpers for the sentences that people read. */
 public final class Words {

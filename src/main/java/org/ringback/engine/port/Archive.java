@@ -51,8 +51,17 @@ public interface Archive extends Command.Cases<CompletableFuture<Records>> {
      * @param until exclusive
      * @param numberPart digits that either number has in a row. No index finds them, so a page may be short.
      */
-    record CallSearch(@Nullable PhoneNumber number, @Nullable String address, @Nullable Instant since, @Nullable Instant until, @Nullable String numberPart) {
-        public CallSearch(@Nullable PhoneNumber number, @Nullable String address, @Nullable Instant since, @Nullable Instant until) {
+    record CallSearch(
+            @Nullable PhoneNumber number,
+            @Nullable String address,
+            @Nullable Instant since,
+            @Nullable Instant until,
+            @Nullable String numberPart) {
+        public CallSearch(
+                @Nullable PhoneNumber number,
+                @Nullable String address,
+                @Nullable Instant since,
+                @Nullable Instant until) {
             this(number, address, since, until, null);
         }
     }

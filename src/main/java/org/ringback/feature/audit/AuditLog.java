@@ -1,7 +1,7 @@
 package org.ringback.feature.audit;
 
-import java.util.List;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.access.Audit;

@@ -1,14 +1,31 @@
 package org.ringback.feature.audit;
 
-import org.ringback.core.id.CallId;
-import org.ringback.core.id.IncidentId;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+
 /** An entry as it is stored, with the screen's words, and the call or the incident that it is about. */
-record AuditLogEntryView(String id, Instant at, String by, String action, String subject, String actionText, String subjectText,
-        @Nullable CallId callId, @Nullable IncidentId incidentId) {
+record AuditLogEntryView(
+        String id,
+        Instant at,
+        String by,
+        String action,
+        String subject,
+        String actionText,
+        String subjectText,
+        @Nullable CallId callId,
+        @Nullable IncidentId incidentId) {
     static AuditLogEntryView of(AuditLog.Entry entry, RecordNames.@Nullable Name name) {
-        return new AuditLogEntryView(entry.id(), entry.at(), entry.by(), entry.action(), entry.subject(),
-                AuditWords.action(entry), AuditWords.subject(entry, name), name == null ? null : name.call(), name == null ? null : name.incident());
+        return new AuditLogEntryView(
+                entry.id(),
+                entry.at(),
+                entry.by(),
+                entry.action(),
+                entry.subject(),
+                AuditWords.action(entry),
+                AuditWords.subject(entry, name),
+                name == null ? null : name.call(),
+                name == null ? null : name.incident());
     }
 }

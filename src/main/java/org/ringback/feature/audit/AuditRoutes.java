@@ -1,21 +1,18 @@
 package org.ringback.feature.audit;
 
-import org.ringback.engine.port.Archive;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.time.format.DateTimeFormatter;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.ringback.http.Spreadsheet;
-import java.util.stream.Stream;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.function.Function;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
+import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** Searching the audit log. */
@@ -47,19 +44,29 @@ public final class AuditRoutes {
         AuditLog.Search search = search(request, engine.policy().timeZone());
         return names.idsOf(search.subject())
                 .thenCompose(ids -> log.search(search.orAbout(ids), range))
-                .thenCompose(page -> names.of(page.items().stream().map(AuditWords::idIn).collect(Collectors.toSet()))
-                        .thenApply(found -> Paging.listing(page, entry -> AuditLogEntryView.of(entry, found.get(AuditWords.idIn(entry))))));
+                .thenCompose(page -> names.of(
+                                page.items().stream().map(AuditWords::idIn).collect(Collectors.toSet()))
+                        .thenApply(found -> Paging.listing(
+                                page, entry -> AuditLogEntryView.of(entry, found.get(AuditWords.idIn(entry))))));
     }
 
     private String csv(Paging.Listing<AuditLogEntryView> entries) {
         ZoneId zone = engine.policy().timeZone();
         String rows = Spreadsheet.csv(
                 List.of("When (" + zone + ")", "Who", "Action", "Subject", "Action in the API", "Subject in the API"),
-                entries.items().stream().map(it -> Stream.<@Nullable Object>of(
-                        Spreadsheet.time(it.at(), zone), it.by(), it.actionText(), it.subjectText(), it.action(), it.subject())));
+                entries.items().stream()
+                        .map(it -> Stream.<@Nullable Object>of(
+                                Spreadsheet.time(it.at(), zone),
+                                it.by(),
+                                it.actionText(),
+                                it.subjectText(),
+                                it.action(),
+                                it.subject())));
         return entries.next() == null
                 ? rows
-                : rows + Spreadsheet.line(List.of("Only the newest " + MOST_IN_A_FILE + " entries are here. Narrow the dates for the rest."));
+                : rows
+                        + Spreadsheet.line(List.of("Only the newest " + MOST_IN_A_FILE
+                                + " entries are here. Narrow the dates for the rest."));
     }
 
     private static AuditLog.Search search(Request request, ZoneId zone) {

@@ -1,21 +1,24 @@
 package org.ringback.feature.audit;
 
-import java.util.stream.Collectors;
+import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
-import org.ringback.common.FieldWords;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ringback.http.access.Role;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.FieldWords;
 import org.ringback.config.TextFile;
 import org.ringback.core.policy.Words;
-import static java.util.stream.Collectors.joining;
+import org.ringback.http.access.Role;
+
 /** An entry's action and subject as the screen words them. Entries are stored with the API's names, old ones too. */
 final class AuditWords {
-    private static final Map<String, String> ACTIONS = TextFile.builtIn("/audit-actions.txt").lines()
+    private static final Map<String, String> ACTIONS = TextFile.builtIn("/audit-actions.txt")
+            .lines()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .map(line -> line.split(" +", 2))
             .collect(Collectors.toUnmodifiableMap(parts -> parts[0], parts -> parts[1]));
@@ -48,12 +51,17 @@ final class AuditWords {
         String subject = entry.subject();
         String action = entry.action();
         if (name != null) {
-            return name.words() + LAST_SECONDS.matcher(ID.matcher(subject).replaceFirst(""))
-                    .replaceAll(last -> Words.seconds(Duration.ofSeconds(Long.parseLong(last.group(1)))));
+            return name.words()
+                    + LAST_SECONDS
+                            .matcher(ID.matcher(subject).replaceFirst(""))
+                            .replaceAll(last -> Words.seconds(Duration.ofSeconds(Long.parseLong(last.group(1)))));
         }
         if (action.startsWith("users.") || action.startsWith("tokens.")) {
-            return ROLES.matcher(subject).replaceAll(roles -> Stream.of(Role.values())
-                    .filter(role -> roles.group(1).contains(role.name())).map(Words::named).collect(joining(", ")));
+            return ROLES.matcher(subject)
+                    .replaceAll(roles -> Stream.of(Role.values())
+                            .filter(role -> roles.group(1).contains(role.name()))
+                            .map(Words::named)
+                            .collect(joining(", ")));
         }
         if (action.startsWith("positions.")) {
             return "Position " + subject;
@@ -65,7 +73,9 @@ final class AuditWords {
             return "";
         }
         return PARAMETER.matcher(subject).lookingAt()
-                ? PARAMETER.matcher(subject).replaceAll(it -> (it.group(1).isEmpty() ? "" : "; ") + FieldWords.label(it.group(2)) + ": ")
+                ? PARAMETER
+                        .matcher(subject)
+                        .replaceAll(it -> (it.group(1).isEmpty() ? "" : "; ") + FieldWords.label(it.group(2)) + ": ")
                 : subject;
     }
 }

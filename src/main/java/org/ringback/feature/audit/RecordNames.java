@@ -1,23 +1,24 @@
 package org.ringback.feature.audit;
 
-import org.ringback.engine.port.Archive;
-import org.ringback.core.id.CallId;
-import org.ringback.core.id.CallbackId;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.storage.format.Documents;
 import java.util.HashMap;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
-import org.ringback.feature.search.IncidentQuery;
-import org.ringback.feature.search.IncidentSearch;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.ringback.core.caller.PhoneNumber;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.engine.port.Archive;
+import org.ringback.feature.search.IncidentQuery;
+import org.ringback.feature.search.IncidentSearch;
+import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.SqlArchive;
-/** Between the ids in the audit log and what the screen calls their records: a call's phone, or an incident's number. */
+
+/** What the screen calls the records whose ids the audit log has: a call's phone, or an incident's number. */
 public final class RecordNames {
     /** How many of a number's newest calls a search of the log covers. */
     private static final Archive.Range NEWEST = new Archive.Range(100, null);
@@ -28,7 +29,8 @@ public final class RecordNames {
     private final IncidentSearch incidents;
 
     /** A callback goes by its call. */
-    record Name(String words, @Nullable CallId call, @Nullable IncidentId incident) {}
+    record Name(
+            String words, @Nullable CallId call, @Nullable IncidentId incident) {}
 
     public RecordNames(SqlArchive archive, IncidentSearch incidents) {
         this.archive = archive;
@@ -51,22 +53,31 @@ public final class RecordNames {
                         .map((row, context) -> Documents.read(row.getString(1), Incident.class))
                         .forEach(it -> names.put(it.id().value(), new Name("Incident " + it.number(), null, it.id())));
             }
-            ids.stream().filter(id -> !ownerOf(id).equals(id)).forEach(id -> Optional.ofNullable(names.get(ownerOf(id)))
-                    .ifPresent(call -> names.put(id, new Name(call.words.replace("Call from", "Callback to"), call.call, null))));
+            ids.stream()
+                    .filter(id -> !ownerOf(id).equals(id))
+                    .forEach(id -> Optional.ofNullable(names.get(ownerOf(id)))
+                            .ifPresent(call -> names.put(
+                                    id, new Name(call.words.replace("Call from", "Callback to"), call.call, null))));
             return names;
         });
     }
 
     /** The records that have this whole phone number or incident number. */
     CompletableFuture<List<String>> idsOf(String typed) {
-        Optional<PhoneNumber> phone = PhoneNumber.parse(typed).filter(it -> it.isInternational() || it.isNorthAmerican());
-        Optional<String> number = IncidentQuery.numberIn(typed).filter(typed::equals).filter(it -> it.contains("-"));
+        Optional<PhoneNumber> phone =
+                PhoneNumber.parse(typed).filter(it -> it.isInternational() || it.isNorthAmerican());
+        Optional<String> number =
+                IncidentQuery.numberIn(typed).filter(typed::equals).filter(it -> it.contains("-"));
         if (number.isPresent()) {
-            return incidents.find(IncidentQuery.ANY.withNumber(number.get()), NEWEST)
-                    .thenApply(page -> page.items().stream().map(it -> it.id().value()).toList());
+            return incidents
+                    .find(IncidentQuery.ANY.withNumber(number.get()), NEWEST)
+                    .thenApply(page ->
+                            page.items().stream().map(it -> it.id().value()).toList());
         }
         return phone.map(it -> archive.calls(new Archive.CallSearch(it, null, null, null), NEWEST)
-                        .thenApply(page -> page.items().stream().map(call -> call.id().value()).toList()))
+                        .thenApply(page -> page.items().stream()
+                                .map(call -> call.id().value())
+                                .toList()))
                 .orElse(CompletableFuture.completedFuture(List.of()));
     }
 

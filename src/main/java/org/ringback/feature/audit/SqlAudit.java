@@ -1,17 +1,18 @@
 package org.ringback.feature.audit;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.UUID;
@@ -188,10 +189,12 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
             ids.put("about" + ids.size(), literal(id) + " %");
             ids.put("about" + ids.size(), "cb-" + literal(id) + "-%");
         });
-        String about = ids.keySet().stream().map(name -> " OR " + SUBJECT_WORDS + " LIKE :" + name + " ESCAPE '!'").collect(joining());
+        String about = ids.keySet().stream()
+                .map(name -> " OR " + SUBJECT_WORDS + " LIKE :" + name + " ESCAPE '!'")
+                .collect(joining());
         List<Entry> found = database.jdbi()
                 .withHandle(handle -> handle.createQuery(SEARCH.formatted(about))
-.bindMap(ids)
+                        .bindMap(ids)
                         .bind("from", search.from().toEpochMilli())
                         .bind("until", search.until().toEpochMilli())
                         .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())

@@ -171,7 +171,7 @@ final class CallRoutes {
         on(
                 post("tty/stop", "Stops the typed text that is going out, and drops what waits behind it."),
                 request -> new TtyCommand.Stop(request.by(), id(request)));
-        on(post("tty-query",  "Sends the TTY query."), request -> new TtyCommand.SendQuery(request.by(), id(request)));
+        on(post("tty-query", "Sends the TTY query."), request -> new TtyCommand.SendQuery(request.by(), id(request)));
         on(
                 post("tty-query/decline", "Says why a caller at risk is not queried.")
                         .body("reason"),
@@ -209,7 +209,7 @@ final class CallRoutes {
                 address.orElse(null),
                 request.time("since").orElse(null),
                 request.time("until").orElse(null),
- request.phoneDigits("numberPart").orElse(null));
+                request.phoneDigits("numberPart").orElse(null));
     }
 
     private static @Nullable PhoneNumber number(Request request) {
@@ -217,8 +217,8 @@ final class CallRoutes {
                 .findFirst()
                 // A plus sign that was not escaped arrives as a space.
                 .map(text -> text.matches(" \\d{11,}") ? "+" + text.strip() : text)
-                .map(text ->
-                        PhoneNumber.parse(text).orElseThrow(() -> Problem.inParameter("number", "must be a phone number")))
+                .map(text -> PhoneNumber.parse(text)
+                        .orElseThrow(() -> Problem.inParameter("number", "must be a phone number")))
                 .orElse(null);
     }
 }

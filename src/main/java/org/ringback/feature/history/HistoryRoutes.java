@@ -1,6 +1,5 @@
 package org.ringback.feature.history;
 
-import static java.util.stream.Collectors.joining;
 import static org.ringback.http.access.Permission.READ_HISTORY;
 import static org.ringback.http.access.Permission.SUPERVISE;
 
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
@@ -100,7 +98,8 @@ public final class HistoryRoutes {
         Optional<PhoneNumber> number = request.parameter("number")
                 .map(text -> PhoneNumber.parse(text)
                         .filter(it -> it.isNorthAmerican() || it.isInternational())
-                        .orElseThrow(() -> Problem.inParameter("number", "must be a phone number with its area code, such as 719-555-0100")));
+                        .orElseThrow(() -> Problem.inParameter(
+                                "number", "must be a phone number with its area code, such as 719-555-0100")));
         HistoryQuery query = HistoryQuery.NOTHING.and(
                 number.orElse(null), request.parameter("address").orElse(null));
         if (request.parameter("address").isPresent() && query.addresses().isEmpty()) {

@@ -65,7 +65,10 @@ final class AccountRoutes {
                 routes.post("/users/:id/roles", ADMINISTER, "Sets a user's roles, at once.")
                         .body("roles", "seen"),
                 "users.roles",
-                request -> identities.accounts.setRoles(request.id(), roles(request), request.body().has("seen") ? request.body().choices("seen", Role.class) : null));
+                request -> identities.accounts.setRoles(
+                        request.id(),
+                        roles(request),
+                        request.body().has("seen") ? request.body().choices("seen", Role.class) : null));
         onUser(
                 routes.post("/users/:id/password", ADMINISTER, "Sets a user's password, and ends their sessions.")
                         .body("password"),

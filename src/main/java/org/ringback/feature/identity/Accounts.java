@@ -1,8 +1,7 @@
 package org.ringback.feature.identity;
 
-import org.ringback.core.model.Refusal;
-import org.ringback.core.policy.Words;
 import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -18,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.common.JsonFile;
 import org.ringback.common.Secrets;
 import org.ringback.common.WholeFile;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.http.access.Role;
 
@@ -65,7 +66,8 @@ public final class Accounts {
     /** @param seen the roles that the setter saw, or null to replace whatever is there */
     public AccountList.User setRoles(String name, List<Role> roles, @Nullable List<Role> seen) {
         return changeUser(name, user -> {
-            Refusal.unless(seen == null || tidy(seen).equals(tidy(user.roles())),
+            Refusal.unless(
+                    seen == null || tidy(seen).equals(tidy(user.roles())),
                     "Someone else has changed the roles of " + user.name() + ". They are now: "
                             + user.roles().stream().map(Words::named).collect(joining(", ")) + ".");
             return new AccountList.User(user.name(), user.passwordHash(), tidy(roles), user.disabled());

@@ -1,7 +1,7 @@
 package org.ringback.feature.imports;
 
-import static java.util.stream.Collectors.joining;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.ByteArrayInputStream;
@@ -78,8 +78,10 @@ public final class ImportFile {
                 .filter(field -> remembered.headings(field.getKey()).isEmpty())
                 .flatMap(field -> field.getValue().stream())
                 .collect(joining(", "));
-        return Optional.of(unread).filter(headings -> !headings.isEmpty())
-                .map(headings -> "It is read as " + earlier.file() + " was, which leaves out columns that look useful: " + headings + ".");
+        return Optional.of(unread)
+                .filter(headings -> !headings.isEmpty())
+                .map(headings -> "It is read as " + earlier.file() + " was, which leaves out columns that look useful: "
+                        + headings + ".");
     }
 
     /** Reads every row, and stores nothing. */

@@ -60,7 +60,9 @@ public final class ImportRoutes {
                                 mapping(request))));
         routes.get(UPLOAD, ADMINISTER, "An upload's progress, dry run and mapping.")
                 .unlogged()
-                .gives(Upload.class, request -> told(withBatchAsItIs(uploads.get(request.by(), request.id()), uploads)));
+                .gives(
+                        Upload.class,
+                        request -> told(withBatchAsItIs(uploads.get(request.by(), request.id()), uploads)));
         routes.get(UPLOAD + "/rejects", ADMINISTER, "The rows that the dry run rejected, as CSV.")
                 .sends(
                         Spreadsheet.TYPE,
@@ -91,8 +93,11 @@ public final class ImportRoutes {
         Batch made = upload.batch();
         return made == null
                 ? CompletableFuture.completedFuture(upload)
-                : uploads.batches().thenApply(all -> upload.withBatch(
-                        all.stream().filter(batch -> batch.id() == made.id()).findFirst().orElse(made)));
+                : uploads.batches()
+                        .thenApply(all -> upload.withBatch(all.stream()
+                                .filter(batch -> batch.id() == made.id())
+                                .findFirst()
+                                .orElse(made)));
     }
 
     private static long offset(Request request) {

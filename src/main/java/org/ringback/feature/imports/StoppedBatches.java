@@ -1,11 +1,12 @@
 package org.ringback.feature.imports;
 
-import java.util.ArrayList;
 import java.time.Duration;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Tells a batch that was cut off from one that is going on. Any process may be importing, so only progress can say. */
 final class StoppedBatches {
     /** Longer than an import waits for a slow database. */
@@ -24,7 +25,8 @@ final class StoppedBatches {
             if (batch.state() == Batch.State.IMPORTING) {
                 importing.put(progress, since);
             }
-            boolean stopped = importing.containsKey(progress) && !since.plus(STILL_FOR).isAfter(now);
+            boolean stopped =
+                    importing.containsKey(progress) && !since.plus(STILL_FOR).isAfter(now);
             marked.add(stopped ? batch.withState(Batch.State.STOPPED) : batch);
         }
         firstSeen = importing;

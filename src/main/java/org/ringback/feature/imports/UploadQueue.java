@@ -1,6 +1,5 @@
 package org.ringback.feature.imports;
 
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -79,7 +79,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
         Upload move(Set<Uploads.Stage> from, Uploads.Stage to) {
             return state.updateAndGet(upload -> {
                 if (!from.contains(upload.stage())) {
-                    throw new OutOfTurn("This cannot be done while the upload is " + upload.stage().name().toLowerCase(Locale.ROOT) + ".");
+                    throw new OutOfTurn("This cannot be done while the upload is "
+                            + upload.stage().name().toLowerCase(Locale.ROOT) + ".");
                 }
                 return upload.withStage(to).withDone(0).withProblem(null);
             });
@@ -167,7 +168,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
             job.state.updateAndGet(upload -> upload.withSurvey(null));
             ImportFile export = new ImportFile(job.path, policy.get(), clock.instant());
             Optional<Batch> last = given == null ? lastUsed(export, kind) : Optional.empty();
- Mapping mapping = given != null ? given : last.map(Batch::mapping).orElseGet(() -> export.suggest(kind));
+            Mapping mapping = given != null ? given : last.map(Batch::mapping).orElseGet(() -> export.suggest(kind));
             job.state.updateAndGet(
                     upload -> upload.withHeadings(export.headings()).withMapping(mapping));
             List<Survey.Reject> rejects = new ArrayList<>();
@@ -179,8 +180,9 @@ final class UploadQueue implements Uploads, AutoCloseable {
                         }
                     },
                     job::progress);
-            Survey survey = compared(job, plan).noting(last.flatMap(export::leftUnreadBy).stream().toList());
- job.plan = plan;
+            Survey survey = compared(job, plan)
+                    .noting(last.flatMap(export::leftUnreadBy).stream().toList());
+            job.plan = plan;
             job.rejects = rejects;
             job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.READY)
                     .withSurvey(survey)
@@ -235,7 +237,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
 
     @Override
     public CompletableFuture<List<Batch>> batches() {
-        return CompletableFuture.supplyAsync(this::listed, quick); }
+        return CompletableFuture.supplyAsync(this::listed, quick);
+    }
 
     private List<Batch> listed() {
         return stopped.mark(batches.all(), clock.instant());
@@ -288,7 +291,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
         try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
             files.filter(file -> !jobs.containsKey(file.getFileName().toString()))
                     .forEach(UploadQueue::delete);
-            listed().stream().filter(batch -> batch.state() == Batch.State.UNDOING)
+            listed().stream()
+                    .filter(batch -> batch.state() == Batch.State.UNDOING)
                     .forEach(batch -> batches.undo(batch.id()));
             HistoryScope.keptSince(policy.get(), clock.instant())
                     .map(batches::purge)

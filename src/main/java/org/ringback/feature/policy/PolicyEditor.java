@@ -30,7 +30,10 @@ public interface PolicyEditor {
      * @param version of the file: the one that was checked against, or the one that was written
      * @param warning why a part of the change has no effect
      */
-    record Review(String version, List<Difference> differences, @Nullable String warning) {}
+    record Review(
+            String version,
+            List<Difference> differences,
+            @Nullable String warning) {}
 
     /**
      * @param value text, or lists and maps of it

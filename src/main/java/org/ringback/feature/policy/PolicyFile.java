@@ -1,7 +1,5 @@
 package org.ringback.feature.policy;
 
-import org.ringback.core.policy.Reporting;
-import org.ringback.core.policy.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -25,6 +23,8 @@ import org.ringback.config.TextFile;
 import org.ringback.config.YamlEdit;
 import org.ringback.config.YamlFile;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Reporting;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
@@ -59,19 +59,22 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
                 () -> {
                     String text = text();
                     List<AnswerTarget> targets = inForce.as(Policy.class).reports().inForce().stream()
- .map(it -> new AnswerTarget(it.goal(), it.seconds(), it.inBusyHour())).toList();
- return new Current(Secrets.digest(text), text, PolicyKeys.settings(inForce), targets);
+                            .map(it -> new AnswerTarget(it.goal(), it.seconds(), it.inBusyHour()))
+                            .toList();
+                    return new Current(Secrets.digest(text), text, PolicyKeys.settings(inForce), targets);
                 },
                 thread);
     }
 
     @Override
     public CompletableFuture<Review> check(Change change, @Nullable String version) {
- return CompletableFuture.supplyAsync(() -> {
- String text = text();
- requireSeen(text, change, version);
- return review(text, parse(edited(text, change)));
- }, thread);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    String text = text();
+                    requireSeen(text, change, version);
+                    return review(text, parse(edited(text, change)));
+                },
+                thread);
     }
 
     @Override
@@ -88,12 +91,15 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
                     }
                     rules.apply(proposed.as(Policy.class)).join();
                     inForce = proposed;
- review.differences().stream()
+                    review.differences().stream()
                             .map(it -> audit.record(by, "policy.change", describe(it)))
                             .toList()
                             .forEach(logged ->
                                     logged.exceptionally(shownOnHealth -> null).join());
-                    return review; }, thread); }
+                    return review;
+                },
+                thread);
+    }
 
     private void requireSeen(String text, Change change, @Nullable String version) {
         if (version == null) {
@@ -119,7 +125,9 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
         boolean overridden = !first.equals(reports.main())
                 && !first.equals(inForce.as(Policy.class).reports().targets().get(0));
         String warning = "The first target has no effect while reports.preset is set: %d%% in %s is in force."
-                .formatted(Math.round(100 * reports.main().goal()), Words.seconds(reports.main().within()));
+                .formatted(
+                        Math.round(100 * reports.main().goal()),
+                        Words.seconds(reports.main().within()));
         return new Review(Secrets.digest(text), PolicyKeys.differences(inForce, proposed), overridden ? warning : null);
     }
 

@@ -123,7 +123,7 @@ public final class PolicyKeys {
                             .clear();
                     path.add(key.group(2));
                     String section = help.getOrDefault(String.join(".", path.subList(0, path.size() - 1)), "");
- help.put(String.join(".", path), comment.length() == 0 ? section : comment.toString());
+                    help.put(String.join(".", path), comment.length() == 0 ? section : comment.toString());
                 }
                 comment = new StringJoiner(" ");
             } else if (!remark.group(1).startsWith(" ")) {

@@ -1,14 +1,14 @@
 package org.ringback.feature.policy;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.http.Request;
 import static java.util.Objects.requireNonNull;
 import static org.ringback.http.access.Permission.ADMINISTER;
 
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.ringback.http.Body;
 import org.ringback.http.EventStream;
 import org.ringback.http.Problem;
+import org.ringback.http.Request;
 import org.ringback.http.Routes;
 
 /** Reading and changing the policy. */
@@ -27,7 +27,9 @@ public final class PolicyRoutes {
                 .body("yaml", "set", "version")
                 .upTo(LARGEST)
                 .unlogged()
-                .gives(PolicyEditor.Review.class, request -> unlessOutdated(editor.check(change(request.body()), version(request))));
+                .gives(
+                        PolicyEditor.Review.class,
+                        request -> unlessOutdated(editor.check(change(request.body()), version(request))));
         routes.post("/policy", ADMINISTER, "Checks a change, keeps it, logs it and applies it.")
                 .body("yaml", "set", "version")
                 .upTo(LARGEST)
@@ -35,15 +37,17 @@ public final class PolicyRoutes {
                 .gives(
                         PolicyEditor.Review.class,
                         request -> unlessOutdated(editor.apply(request.by(), change(request.body()), version(request)))
- .thenApply(applied -> {
- events.publish("policy", new Applied(applied.version()));
- return applied;
- }));
- }
+                                .thenApply(applied -> {
+                                    events.publish("policy", new Applied(applied.version()));
+                                    return applied;
+                                }));
+    }
 
     private static <T> CompletableFuture<T> unlessOutdated(CompletableFuture<T> work) {
         return work.exceptionallyCompose(fault -> CompletableFuture.failedFuture(
-                fault.getCause() instanceof PolicyEditor.Outdated late ? new Problem(409, requireNonNull(late.getMessage())) : fault));
+                fault.getCause() instanceof PolicyEditor.Outdated late
+                        ? new Problem(409, requireNonNull(late.getMessage()))
+                        : fault));
     }
 
     private static @Nullable String version(Request request) {

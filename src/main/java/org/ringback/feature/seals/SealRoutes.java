@@ -116,7 +116,7 @@ final class SealRoutes {
                     WHAT_ERASURE_DOES + " This erases " + Words.count(records.size(), "record") + " under " + id + ": "
                             + String.join("; ", records) + ". To go on, send this again with \"confirm\": true"
                             + " and \"count\": " + records.size() + ".",
- "The records with this id have changed. Close this, and look at them again.");
+                    "The records with this id have changed. Close this, and look at them again.");
         });
     }
 

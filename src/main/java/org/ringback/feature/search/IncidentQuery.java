@@ -1,25 +1,27 @@
 package org.ringback.feature.search;
 
-import org.ringback.core.address.AddressWords;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.storage.format.IndexTerms;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.AddressWords;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
-import java.util.stream.Stream;
-import org.ringback.core.model.incident.Supplement;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
+import org.ringback.storage.format.IndexTerms;
+
 /**
  * What an incident is sought by. Each part that is given narrows the search.
  *
@@ -54,7 +56,10 @@ public record IncidentQuery(
 
     /** In capitals. */
     static List<String> words(@Nullable String text) {
-        return WORD.matcher(requireNonNullElse(text, "").toUpperCase(Locale.ROOT)).results().map(MatchResult::group).toList();
+        return WORD.matcher(requireNonNullElse(text, "").toUpperCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** Its terms in the address index. There are none for words that name no house, block or intersection. */
@@ -73,22 +78,31 @@ public record IncidentQuery(
         List<String> said = words(text);
         return incident -> {
             HistoryQuery keys = incident.callerKeys().and(incident.callbackNumber(), null);
-            return (number == null || incident.number().toString().equals(number) || incident.number().toString().endsWith("-" + number))
-                    && (phone == null || keys.numbers().stream().anyMatch(it -> it.digits().contains(phone)))
-                    && (place.isEmpty() || Stream.concat(Stream.ofNullable(incident.address()), keys.addresses().stream())
-                            .anyMatch(line -> hasPlace(words(line), place)))
+            return (number == null
+                            || incident.number().toString().equals(number)
+                            || incident.number().toString().endsWith("-" + number))
+                    && (phone == null
+                            || keys.numbers().stream()
+                                    .anyMatch(it -> it.digits().contains(phone)))
+                    && (place.isEmpty()
+                            || Stream.concat(Stream.ofNullable(incident.address()), keys.addresses().stream())
+                                    .anyMatch(line -> hasPlace(words(line), place)))
                     && (said.isEmpty() || said.stream().allMatch(shownText(incident, seals)::contains));
         };
     }
 
     private static boolean hasPlace(List<String> line, List<String> sought) {
-        return sought.stream().allMatch(word -> line.stream().anyMatch(own -> own.startsWith(word)
-                || AddressWords.standard(own).equals(AddressWords.standard(word))));
+        return sought.stream()
+                .allMatch(word -> line.stream()
+                        .anyMatch(own -> own.startsWith(word)
+                                || AddressWords.standard(own).equals(AddressWords.standard(word))));
     }
 
     private static String shownText(Incident incident, Seals seals) {
         Incident shown = Redaction.of(incident, seals);
-        return Stream.concat(Stream.of(shown.text()), shown.supplements().stream().map(Supplement::text))
-                .collect(joining(" ")).toUpperCase(Locale.ROOT);
+        return Stream.concat(
+                        Stream.of(shown.text()), shown.supplements().stream().map(Supplement::text))
+                .collect(joining(" "))
+                .toUpperCase(Locale.ROOT);
     }
 }

@@ -1,23 +1,24 @@
 package org.ringback.feature.search;
 
-import org.ringback.core.address.AddressWords;
-import org.ringback.engine.port.Archive;
-import java.util.ArrayList;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.jdbi.v3.core.Handle;
-import org.ringback.core.model.incident.Incident;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Optional;
-import org.ringback.storage.sql.Scan;
-import org.ringback.http.access.Seals;
-import org.ringback.storage.sql.SqlArchive;
 import java.util.stream.Stream;
-import java.time.ZoneOffset;
+import org.jdbi.v3.core.Handle;
+import org.ringback.core.address.AddressWords;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.engine.port.Archive;
+import org.ringback.http.access.Seals;
+import org.ringback.storage.sql.Scan;
+import org.ringback.storage.sql.SqlArchive;
+
 /** Finds incidents in SQL. A whole address or number is found however old it is. All else is a bounded {@link Scan}. */
 public final class IncidentSearch {
     /** Further words narrow the search only once a row has been read. */
@@ -52,17 +53,23 @@ public final class IncidentSearch {
 
     /** A number starts with its month and day, so only the days around that one are read, in each year. */
     private Archive.Page<Incident> numbered(Handle handle, IncidentQuery query, String number, Archive.Range range) {
-        List<Integer> years = handle.createQuery("SELECT MIN(created_ms) FROM incidents UNION ALL SELECT MAX(created_ms) FROM incidents")
-                .map((row, context) -> Instant.ofEpochMilli(row.getLong(1)).atZone(ZoneOffset.UTC).getYear())
+        List<Integer> years = handle.createQuery(
+                        "SELECT MIN(created_ms) FROM incidents UNION ALL SELECT MAX(created_ms) FROM incidents")
+                .map((row, context) -> Instant.ofEpochMilli(row.getLong(1))
+                        .atZone(ZoneOffset.UTC)
+                        .getYear())
                 .list();
         List<Incident> found = new ArrayList<>();
         for (int year = Collections.max(years) + 1; year >= Collections.min(years) - 1; year--) {
             Instant day = LocalDate.of(year, 1, 1)
                     .plusMonths(Integer.parseInt(number, 0, 2, 10) - 1L)
                     .plusDays(Integer.parseInt(number, 2, 4, 10) - 1L)
-                    .atStartOfDay(ZoneOffset.UTC).toInstant();
-            found.addAll(scan(query).between(day.minus(1, ChronoUnit.DAYS), day.plus(2, ChronoUnit.DAYS))
-                    .search(handle, range, query.matcher(seals)).items());
+                    .atStartOfDay(ZoneOffset.UTC)
+                    .toInstant();
+            found.addAll(scan(query)
+                    .between(day.minus(1, ChronoUnit.DAYS), day.plus(2, ChronoUnit.DAYS))
+                    .search(handle, range, query.matcher(seals))
+                    .items());
         }
         return found.size() <= range.limit()
                 ? new Archive.Page<>(found, null)
@@ -70,20 +77,26 @@ public final class IncidentSearch {
     }
 
     private static Scan<Incident> scan(IncidentQuery query) {
-        Scan<Incident> scan = new Scan<>("incidents", Incident.class, IncidentSearch::cursor).between(query.since(), query.until());
+        Scan<Incident> scan =
+                new Scan<>("incidents", Incident.class, IncidentSearch::cursor).between(query.since(), query.until());
         Optional.ofNullable(query.typeCode()).ifPresent(type -> scan.where("type_code = " + scan.value(type)));
         Optional.ofNullable(query.open()).ifPresent(open -> scan.where("is_open = " + scan.value(open)));
         if (!query.addressTerms().isEmpty()) {
-            scan.where("id IN (SELECT incident_id FROM incident_terms WHERE term IN (" + scan.values(query.addressTerms()) + "))");
+            scan.where("id IN (SELECT incident_id FROM incident_terms WHERE term IN ("
+                    + scan.values(query.addressTerms()) + "))");
         }
         // The numbers of incidents from before there were any are not in their documents.
         Stream<String> given = Stream.ofNullable(query.number()).filter(number -> !number.matches("(.*-)?\\d{6}"));
         // The databases differ on the capitals of other letters, so a word is sought there by its plain parts.
-        Stream.of(given, Stream.ofNullable(query.phone()), IncidentQuery.words(query.text()).stream(),
+        Stream.of(
+                        given,
+                        Stream.ofNullable(query.phone()),
+                        IncidentQuery.words(query.text()).stream(),
                         query.placeWords().stream().filter(word -> !AddressWords.hasOtherSpellings(word)))
                 .flatMap(Function.identity())
                 .limit(MOST_WORDS_IN_SQL)
-                .forEach(word -> scan.where("UPPER(document) LIKE " + scan.value("%" + word.replaceAll("[^A-Z0-9-]+|SS", "%") + "%")));
+                .forEach(word -> scan.where(
+                        "UPPER(document) LIKE " + scan.value("%" + word.replaceAll("[^A-Z0-9-]+|SS", "%") + "%")));
         return scan;
     }
 

@@ -1,10 +1,6 @@
 package org.ringback.storage.sql;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.StringJoiner;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.ringback.core.model.call.Call;
@@ -34,7 +30,8 @@ final class CallFinder {
             scan.where(BY_NUMBER.formatted(scan.value(search.number().toString())));
         }
         if (search.address() != null) {
-            scan.where(BY_ADDRESS.formatted(scan.values(IndexTerms.sought(HistoryQuery.NOTHING.and(null, search.address()), 0))));
+            scan.where(BY_ADDRESS.formatted(
+                    scan.values(IndexTerms.sought(HistoryQuery.NOTHING.and(null, search.address()), 0))));
         }
         if (search.numberPart() != null) {
             scan.where(BY_PART.formatted(scan.value("%" + search.numberPart() + "%")));
@@ -55,6 +52,4 @@ final class CallFinder {
             batch.execute();
         }
     }
-
-    
 }

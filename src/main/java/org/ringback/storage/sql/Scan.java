@@ -1,19 +1,21 @@
 package org.ringback.storage.sql;
 
-import org.ringback.engine.port.Archive;
-import java.util.ArrayList;
-import org.ringback.storage.format.Documents;
-import java.util.function.Function;
-import org.jdbi.v3.core.Handle;
-import java.util.HashMap;
+import static java.util.stream.Collectors.joining;
+
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.port.Archive;
+import org.ringback.storage.format.Documents;
+
 /** A list of one table's records, newest first. Each condition that is added narrows it. */
 public final class Scan<T> {
     /** How many rows one request searches for what no index finds. */
@@ -73,10 +75,16 @@ public final class Scan<T> {
      * @param fits has the last word, so a condition need only rule out most of what does not fit
      */
     public Archive.Page<T> search(Handle handle, Archive.Range range, int mostRows, Predicate<T> fits) {
-        Optional<Long> floor = query(handle, "created_ms", since, range.after(), NEWEST_FIRST + "LIMIT 1 OFFSET " + mostRows)
-                .mapTo(Long.class).findOne();
+        Optional<Long> floor = query(
+                        handle, "created_ms", since, range.after(), NEWEST_FIRST + "LIMIT 1 OFFSET " + mostRows)
+                .mapTo(Long.class)
+                .findOne();
         List<T> found = fitting(handle, floor.orElse(since), range, fits);
-        return pageOf(found, range, floor.map(at -> new Archive.Cursor(Instant.ofEpochMilli(at), NO_ID)).orElse(null));
+        return pageOf(
+                found,
+                range,
+                floor.map(at -> new Archive.Cursor(Instant.ofEpochMilli(at), NO_ID))
+                        .orElse(null));
     }
 
     /** For conditions that an index or a short period already keeps to a few rows. */
@@ -109,8 +117,11 @@ public final class Scan<T> {
     }
 
     private Query query(Handle handle, String column, long from, Archive.@Nullable Cursor after, String rest) {
-        Archive.Cursor start = after != null && after.at().toEpochMilli() < until ? after : new Archive.Cursor(Instant.ofEpochMilli(until), NO_ID);
-        return handle.createQuery("SELECT " + column + " FROM " + table + " WHERE created_ms >= :from AND " + AFTER + rest)
+        Archive.Cursor start = after != null && after.at().toEpochMilli() < until
+                ? after
+                : new Archive.Cursor(Instant.ofEpochMilli(until), NO_ID);
+        return handle.createQuery(
+                        "SELECT " + column + " FROM " + table + " WHERE created_ms >= :from AND " + AFTER + rest)
                 .bind("from", from)
                 .bind("at", start.at().toEpochMilli())
                 .bind("id", start.id());

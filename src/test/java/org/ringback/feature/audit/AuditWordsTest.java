@@ -1,23 +1,25 @@
 package org.ringback.feature.audit;
 
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.app.ApiClient;
-import org.junit.jupiter.api.BeforeAll;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.engine.Health;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.ringback.http.LoneServer;
-import java.util.Map;
 import java.nio.file.Path;
-import org.ringback.core.model.Records;
-import org.ringback.http.access.Role;
-import org.ringback.http.Route;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.core.model.Records;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.http.Route;
+import org.ringback.http.access.Role;
+import org.ringback.storage.sql.DatabaseSettings;
+
 class AuditWordsTest {
     private static final Records CASE = Story.fullCase();
 
@@ -32,9 +34,18 @@ class AuditWordsTest {
         try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
             store.journal().append(CASE);
             store.journal().saved().join();
-            store.audit().record("Ana", "recording.play", CASE.calls().get(0).id() + ", last 1800 s").join();
-            store.audit().record("Ana", "callbacks.approve", CASE.callbacks().get(0).id().value()).join();
-            store.audit().record("Ana", "calls.read", CASE.calls().get(0).id() + "1").join();
+            store.audit()
+                    .record("Ana", "recording.play", CASE.calls().get(0).id() + ", last 1800 s")
+                    .join();
+            store.audit()
+                    .record(
+                            "Ana",
+                            "callbacks.approve",
+                            CASE.callbacks().get(0).id().value())
+                    .join();
+            store.audit()
+                    .record("Ana", "calls.read", CASE.calls().get(0).id() + "1")
+                    .join();
         }
         server = new LoneServer(folder, "");
         server.awaitDatabase();
@@ -48,7 +59,8 @@ class AuditWordsTest {
 
     private static List<String> lines(String query) {
         return api.list("/audit?" + query).stream()
-                .map(it -> it.path("actionText").asText() + " | " + it.path("subjectText").asText())
+                .map(it -> it.path("actionText").asText() + " | "
+                        + it.path("subjectText").asText())
                 .toList();
     }
 
@@ -56,9 +68,10 @@ class AuditWordsTest {
     void aCallAndItsCallbackAreNamedAndFoundByTheirPhoneNumber() {
         String phone = CASE.calls().get(0).caller().callbackNumber().display();
 
-        assertThat(lines("by=Ana&subject=" + phone)).containsExactly(
-                "Approved a held callback | Callback to " + phone,
-                "Played a recording | Call from " + phone + ", last 30 min");
+        assertThat(lines("by=Ana&subject=" + phone))
+                .containsExactly(
+                        "Approved a held callback | Callback to " + phone,
+                        "Played a recording | Call from " + phone + ", last 30 min");
     }
 
     @Test
@@ -68,8 +81,10 @@ class AuditWordsTest {
         String number = incident.path("number").asText();
         api.post("/history/seal", Map.of("id", id, "reason", "Court order"));
 
-        assertThat(lines("subject=" + number)).containsExactly(
-                "Sealed a record | Incident " + number + ": Court order", "Opened an incident | Incident " + number);
+        assertThat(lines("subject=" + number))
+                .containsExactly(
+                        "Sealed a record | Incident " + number + ": Court order",
+                        "Opened an incident | Incident " + number);
         assertThat(server.script().get("/audit.csv?subject=" + number).body())
                 .hasLineCount(3)
                 .contains(",Script,Opened an incident,Incident " + number + ",incidents.add," + id);
@@ -80,8 +95,10 @@ class AuditWordsTest {
         api.post("/tokens", Map.of("name", "Desk", "roles", List.of(Role.CALL_TAKER, Role.ANALYST)));
         api.get("/search/incidents?typeCode=DOM&text=red+car");
 
-        assertThat(lines("by=Script")).contains(
-                "Made an API token | Desk: Call taker, Analyst", "Searched incidents | text: red car; type: DOM");
+        assertThat(lines("by=Script"))
+                .contains(
+                        "Made an API token | Desk: Call taker, Analyst",
+                        "Searched incidents | text: red car; type: DOM");
     }
 
     /** The routes come from the server, so a new one fails this until audit-actions.txt has its words. */
@@ -93,6 +110,8 @@ class AuditWordsTest {
                 .toList();
 
         assertThat(actions).contains("calls.marks");
-        assertThat(actions).filteredOn(action -> AuditWords.known(action).isEmpty()).isEmpty();
+        assertThat(actions)
+                .filteredOn(action -> AuditWords.known(action).isEmpty())
+                .isEmpty();
     }
 }

@@ -1,17 +1,13 @@
 package org.ringback.feature.history;
 
-import org.ringback.feature.imports.TestUpload;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.app.ApiClient;
+import org.ringback.feature.imports.TestUpload;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 import org.ringback.system.console.Desk;
@@ -59,7 +56,8 @@ class HistoryRoutesTest {
     void anUploadIsCheckedCorrectedImportedAndUndone() {
         TestUpload upload = upload("No,Date,Type,Address\n1," + LATELY
                 + ",FAMILY DISTURBANCE,5 Oak St\n2,=1+1,ALARM,6 Oak St\n3," + LATELY + ",ALARM,7 Oak St\n");
-        assertThat(script.post(upload.path() + "/import", Map.of()).statusCode()).isEqualTo(409);
+        assertThat(script.post(upload.path() + "/import", Map.of()).statusCode())
+                .isEqualTo(409);
         JsonNode checked = upload.step("check", Map.of(), "READY");
         assertThat(checked.at("/survey/domestic").asInt(-1)).isZero();
         assertThat(script.get(upload.path() + "/rejects").body()).contains("\r\n3,", ",'=1+1,");
@@ -102,7 +100,8 @@ class HistoryRoutesTest {
 
     @Test
     void everyReadAndSealIsInTheAuditLog() {
-        TestUpload upload = upload("Incident No,Date,Type,Address,Victim\nP9," + LATELY + ",DOMESTIC,9 Fir Ct,Ana Reyes\n");
+        TestUpload upload =
+                upload("Incident No,Date,Type,Address,Victim\nP9," + LATELY + ",DOMESTIC,9 Fir Ct,Ana Reyes\n");
         upload.step("check", Map.of(), "READY");
         upload.step("import", Map.of(), "DONE");
         Desk sam = server.token("Sam", Role.SUPERVISOR);

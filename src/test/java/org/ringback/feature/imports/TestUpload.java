@@ -1,14 +1,15 @@
 package org.ringback.feature.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.ringback.app.ApiClient;
-import java.time.Duration;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.app.ApiClient;
+
 /** One file on its way through a running server's import routes. */
 public record TestUpload(ApiClient api, String path) {
     /** In two parts, of which the first goes twice, as it does after a lost answer. */

@@ -1,16 +1,18 @@
 package org.ringback.feature.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.time.LocalDate;
-import org.ringback.http.LoneServer;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.http.LoneServer;
+
 class UploadRoutesTest {
     private static final String HEADINGS = "Incident No,Date,Type,Address\n";
 
@@ -31,7 +33,9 @@ class UploadRoutesTest {
     }
 
     private static TestUpload upload(String headings, String id, String type) {
-        return TestUpload.send(server.api(), "cad.csv",
+        return TestUpload.send(
+                server.api(),
+                "cad.csv",
                 headings + id + "," + LocalDate.now(ZoneOffset.UTC).minusDays(30) + "," + type + ",5 Oak St\n");
     }
 

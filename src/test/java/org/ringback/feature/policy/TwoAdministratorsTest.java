@@ -1,19 +1,21 @@
 package org.ringback.feature.policy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.ringback.system.console.Desk;
-import org.ringback.lab.Folders;
-import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.ringback.http.LoneServer;
-import java.util.Map;
-import java.nio.file.Path;
-import org.ringback.http.access.Role;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
+import org.ringback.system.console.Desk;
+
 /** Nobody's change is lost to another's that was made on an older view. */
 class TwoAdministratorsTest {
     private static final Map<String, Object> INTERPRETER = Map.of(
@@ -54,7 +56,8 @@ class TwoAdministratorsTest {
 
     @Test
     void anEntryThatWasTypedIntoTheFileIsNotOverwrittenUnseen() {
-        Path file = Folders.write(folder.resolve("data/policy.yaml"),
+        Path file = Folders.write(
+                folder.resolve("data/policy.yaml"),
                 "directory: [{name: Elk County, kind: centre, number: 719-555-0191}]\n");
         String seen = second.read("/policy").path("version").asText();
 
@@ -76,15 +79,19 @@ class TwoAdministratorsTest {
         assertThat(late.statusCode()).isEqualTo(409);
         assertThat(late.body()).contains("Call taker");
         assertThat(first.read("/users").at("/items/0/roles").toString()).isEqualTo("[\"CALL_TAKER\"]");
-        assertThat(second.post("/users/Sam/roles", Map.of("roles", List.of("ANALYST"))).statusCode()).isEqualTo(200);
+        assertThat(second.post("/users/Sam/roles", Map.of("roles", List.of("ANALYST")))
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     @Test
     void a1_aTargetThatThePresetOverridesIsSaidNotToBeInForce() {
         first.post("/policy", Map.of("set", Map.of("reports.preset", "nena")));
 
-        JsonNode review = server.api().post("/policy",
-                Map.of("set", Map.of("reports.targets", List.of(Map.of("goal", 0.8, "within", "12s")))));
+        JsonNode review = server.api()
+                .post(
+                        "/policy",
+                        Map.of("set", Map.of("reports.targets", List.of(Map.of("goal", 0.8, "within", "12s")))));
 
         assertThat(review.path("warning").asText()).contains("reports.preset", "90% in 15 s");
         assertThat(first.read("/policy").path("targets").toString())

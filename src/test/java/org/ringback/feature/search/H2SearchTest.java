@@ -1,6 +1,7 @@
 package org.ringback.feature.search;
 
 import org.ringback.storage.sql.DatabaseSettings;
+
 class H2SearchTest extends SearchContract {
     @Override
     public DatabaseSettings database() {

@@ -1,8 +1,9 @@
 package org.ringback.feature.search;
 
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.storage.MariaDbServer;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.ringback.storage.MariaDbServer;
+import org.ringback.storage.sql.DatabaseSettings;
+
 class MariaDbSearchIT extends SearchContract {
     @RegisterExtension
     static final MariaDbServer SERVER = new MariaDbServer();

@@ -1,27 +1,30 @@
 package org.ringback.feature.search;
 
-import org.ringback.engine.port.Archive;
-import java.util.ArrayList;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.incident.IncidentNumber;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.ringback.storage.OnStore;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.incident.Response;
-import org.ringback.core.model.history.Restriction;
-import org.ringback.http.access.Seals;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.IncidentNumber;
+import org.ringback.core.model.incident.Response;
+import org.ringback.engine.port.Archive;
+import org.ringback.http.access.Seals;
+import org.ringback.storage.OnStore;
+
 /** Finding incidents and calls, on whichever database the subclass gives. */
 abstract class SearchContract extends OnStore {
     private static final IncidentQuery ANY = IncidentQuery.ANY;
 
     private static Incident incident(String id, Instant at, String address, String text) {
-        return Incident.open(new IncidentId(id), at, new Response("952", 3, Response.Contact.Y, 2), text).withAddress(address);
+        return Incident.open(new IncidentId(id), at, new Response("952", 3, Response.Contact.Y, 2), text)
+                .withAddress(address);
     }
 
     private void add(Incident... incidents) {
@@ -29,11 +32,15 @@ abstract class SearchContract extends OnStore {
     }
 
     private Archive.Page<Incident> page(IncidentQuery query, Archive.Range range, int mostRows) {
-        return new IncidentSearch(store.journal().archive(), store.seals(), mostRows).find(query, range).join();
+        return new IncidentSearch(store.journal().archive(), store.seals(), mostRows)
+                .find(query, range)
+                .join();
     }
 
     private List<String> found(IncidentQuery query) {
-        return page(query, ALL, 1000).items().stream().map(it -> it.id().value()).toList();
+        return page(query, ALL, 1000).items().stream()
+                .map(it -> it.id().value())
+                .toList();
     }
 
     @Test
@@ -54,7 +61,9 @@ abstract class SearchContract extends OnStore {
         assertThat(found(ANY.withAddress("pickup"))).isEmpty();
         assertThat(found(ANY.withText("RED"))).containsExactly("shell", "house");
         assertThat(found(ANY.withText("pickup josé straße"))).containsExactly("house");
-        assertThat(found(ANY.withText("supplements"))).as("a name in the stored JSON").isEmpty();
+        assertThat(found(ANY.withText("supplements")))
+                .as("a name in the stored JSON")
+                .isEmpty();
         assertThat(found(ANY.withPhone("0142"))).containsExactly("house");
         assertThat(found(ANY.withPhone("100"))).as("digits in its text").isEmpty();
         assertThat(found(ANY.withTypeCode("THEFT"))).containsExactly("shell");
@@ -68,11 +77,15 @@ abstract class SearchContract extends OnStore {
         IncidentNumber number = IncidentNumber.parse("1231-8000");
         Incident old = incident("derived", NOON, "3 Elk St", "x");
         add(
-                incident("2023", Instant.parse("2024-01-01T05:13:20Z"), "1 Elk St", "x").withNumber(number),
-                incident("2025", Instant.parse("2025-12-31T22:13:20Z"), "2 Elk St", "x").withNumber(number),
+                incident("2023", Instant.parse("2024-01-01T05:13:20Z"), "1 Elk St", "x")
+                        .withNumber(number),
+                incident("2025", Instant.parse("2025-12-31T22:13:20Z"), "2 Elk St", "x")
+                        .withNumber(number),
                 old);
 
-        assertThat(page(ANY.withNumber("1231-8000"), ALL, 1).items()).map(it -> it.id().value()).containsExactly("2025", "2023");
+        assertThat(page(ANY.withNumber("1231-8000"), ALL, 1).items())
+                .map(it -> it.id().value())
+                .containsExactly("2025", "2023");
         assertThat(found(ANY.withNumber("8000"))).containsExactly("2025", "2023");
         assertThat(found(ANY.withNumber(old.number().toString()))).containsExactly("derived");
         assertThat(found(ANY.withNumber("9999-8000"))).isEmpty();
@@ -104,7 +117,11 @@ abstract class SearchContract extends OnStore {
 
         Seals sealed = () -> Map.of(new IncidentId("cad:P1"), Restriction.SEALED);
 
-        assertThat(new IncidentSearch(store.journal().archive(), sealed).find(probe, ALL).join().items()).isEmpty();
+        assertThat(new IncidentSearch(store.journal().archive(), sealed)
+                        .find(probe, ALL)
+                        .join()
+                        .items())
+                .isEmpty();
     }
 
     @Test
@@ -113,7 +130,11 @@ abstract class SearchContract extends OnStore {
         store.journal().append(call("b", NOON.plusSeconds(1), "9705550177"));
 
         Map.of("0142", List.of("a"), "970", List.of("b"), "555", List.of("b", "a"), "0199", List.<String>of())
-                .forEach((part, ids) -> assertThat(store.archive().calls(new Archive.CallSearch(null, null, null, null, part), ALL).join().items())
-                        .map(it -> it.id().value()).isEqualTo(ids));
+                .forEach((part, ids) -> assertThat(store.archive()
+                                .calls(new Archive.CallSearch(null, null, null, null, part), ALL)
+                                .join()
+                                .items())
+                        .map(it -> it.id().value())
+                        .isEqualTo(ids));
     }
 }

@@ -1,19 +1,21 @@
 package org.ringback.system.console;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.openqa.selenium.By;
-import org.ringback.lab.Folders;
-import java.util.stream.IntStream;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.time.LocalDate;
-import org.ringback.http.LoneServer;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.ringback.http.LoneServer;
+import org.ringback.lab.Folders;
+
 /** The administrator's screens in Chromium, while a second administrator works through the API. */
 class AdminScreensIT extends OnLoneConsole {
     private static final LocalDate LATELY = LocalDate.now(ZoneOffset.UTC).minusDays(30);
@@ -77,7 +79,8 @@ class AdminScreensIT extends OnLoneConsole {
         assertThat(browser.text(".toolbar")).doesNotContain("Review 1 change");
         browser.isAccessible("setting-conflict");
         browser.press("Use theirs");
-        assertThat(browser.field("answering.notReadyReasons").getDomProperty("value")).isEqualTo("Court");
+        assertThat(browser.field("answering.notReadyReasons").getDomProperty("value"))
+                .isEqualTo("Court");
     }
 
     @Test
@@ -115,7 +118,8 @@ class AdminScreensIT extends OnLoneConsole {
         tick("Supervisor");
         browser.press("Set the roles");
         browser.shows("dialog [role=alert]", "Someone else");
-        Browser.eventually(() -> assertThat(browser.text("dialog label:has(:checked)")).isEqualTo("Call taker"));
+        Browser.eventually(
+                () -> assertThat(browser.text("dialog label:has(:checked)")).isEqualTo("Call taker"));
         browser.isAccessible("edit-user");
     }
 
@@ -134,7 +138,8 @@ class AdminScreensIT extends OnLoneConsole {
         browser.press("Disable it");
 
         browser.shows("tbody", "Disabled");
-        assertThat(browser.driver.findElement(By.xpath("//tr[td='Robin']")).getText()).doesNotContain("Disable");
+        assertThat(browser.driver.findElement(By.xpath("//tr[td='Robin']")).getText())
+                .doesNotContain("Disable");
     }
 
     @Test

@@ -1,10 +1,8 @@
 package org.ringback.system.console;
 
-import org.ringback.feature.imports.TestUpload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.feature.imports.TestUpload;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Subscriber;
 
@@ -144,7 +143,7 @@ class ConsoleViewsIT extends OnConsole {
     }
 
     private void importFile(String name) {
-        
+
         String export = "Incident No,Date,Address,Type\n%s,%s,12 SEDGE CT,NOISE\n"
                 .formatted(name, LocalDate.now(ZoneOffset.UTC).minusDays(30));
         TestUpload.send(api, name, export).checkAndImport();

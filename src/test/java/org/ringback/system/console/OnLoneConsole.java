@@ -1,17 +1,19 @@
 package org.ringback.system.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.ringback.app.ApiClient;
 import org.junit.jupiter.api.BeforeAll;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import org.ringback.http.LoneServer;
-import java.util.Map;
-import java.nio.file.Path;
-import org.ringback.http.access.Role;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.openqa.selenium.Keys;
+import org.ringback.app.ApiClient;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+
 /** Tests of screens that need no call: Chromium on a server of their own, signed in with every role. */
 abstract class OnLoneConsole {
     @TempDir

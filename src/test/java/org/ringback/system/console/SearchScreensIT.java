@@ -1,17 +1,21 @@
 package org.ringback.system.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.openqa.selenium.Keys;
-import java.util.List;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 import org.ringback.feature.imports.TestUpload;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SearchScreensIT extends OnLoneConsole {
     private static JsonNode incident(String address, String number) {
-        return api.post("/incidents", Map.of("typeCode", "DOM", "text", "Shouting next door.", "address", address, "callbackNumber", number));
+        return api.post(
+                "/incidents",
+                Map.of("typeCode", "DOM", "text", "Shouting next door.", "address", address, "callbackNumber", number));
     }
 
     @Test
@@ -37,21 +41,26 @@ class SearchScreensIT extends OnLoneConsole {
         String id = incident("77 Aster Ln", "719-555-0150").path("id").asText();
         api.post("/incidents/" + id + "/arrests", Map.of("name", "Dale Ortiz"));
 
-        Map.of("history", List.of("Address", "77 Aster Lane"), "names", List.of("A party’s name", "Ortiz")).forEach((page, typed) -> {
-            open("search/" + page);
-            browser.fill(typed.get(0), typed.get(1) + Keys.ENTER);
-            browser.shows(".page", "Open the incident");
-            browser.isAccessible("found-" + page);
-            browser.press("Open the incident");
-            browser.shows(".call-screen", "77 Aster Ln", "Shouting next door.");
-        });
+        Map.of("history", List.of("Address", "77 Aster Lane"), "names", List.of("A party’s name", "Ortiz"))
+                .forEach((page, typed) -> {
+                    open("search/" + page);
+                    browser.fill(typed.get(0), typed.get(1) + Keys.ENTER);
+                    browser.shows(".page", "Open the incident");
+                    browser.isAccessible("found-" + page);
+                    browser.press("Open the incident");
+                    browser.shows(".call-screen", "77 Aster Ln", "Shouting next door.");
+                });
     }
 
     @Test
     void h1_anOrderIsShownWithItsLastDay() {
         int year = LocalDate.now(ZoneOffset.UTC).getYear() + 1;
-        TestUpload.send(api, "orders.csv", "Order No,Issued,Expires,Petitioner,Respondent,Address\n"
-                + "7,2025-01-25," + year + "-06-01,Ana Reyes,Tom Vance,5 Oak St\n").checkAndImport();
+        TestUpload.send(
+                        api,
+                        "orders.csv",
+                        "Order No,Issued,Expires,Petitioner,Respondent,Address\n" + "7,2025-01-25," + year
+                                + "-06-01,Ana Reyes,Tom Vance,5 Oak St\n")
+                .checkAndImport();
         open("search/names");
 
         browser.fill("A party’s name", "Vance" + Keys.ENTER);
