@@ -64,13 +64,18 @@ test('a place that is asked for gets the focus when it is drawn', () => {
 
 test('from a row of choices the focus goes back to the field before, or else nowhere', () => {
   const { focus, draw, focused } = page();
-  const [address, phrases] = [draw('address'), draw('phrases')];
+  const [address, phrases] = [draw('address'), draw('choices phrases')];
   phrases.focus();
   focus.moveBack();
   assert.equal(focused(), undefined);
 
   address.focus();
   phrases.focus();
+  focus.moveBack();
+  assert.equal(focused(), address);
+
+  phrases.focus();
+  draw('choices outcome').focus();
   focus.moveBack();
   assert.equal(focused(), address);
 });

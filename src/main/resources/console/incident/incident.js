@@ -15,6 +15,9 @@ import { typeCodeField } from './type-code.js';
 
 const URGENT = 2;
 
+/** @type {Record<string, string>} */
+const CLEARED_AS = { priority: 'PRIORITY', address: 'ADDRESS', callbackNumber: 'CALLBACK_NUMBER' };
+
 const CHANGES = { REOPENED: 'Reopened', HELP_ASKED: 'Pressed #', RAISED: 'Raised', MOVED: 'Place changed' };
 
 /** @param {Incident} incident */
@@ -104,10 +107,14 @@ function amendment(incident) {
     { name: 'callbackNumber', label: 'Callback number', value: incident.callbackNumber ?? '', hint },
   ];
   /** @param {Record<string, string>} values */
-  const onSubmit = (values) => post(path`/incidents/${incident.id}/amend`, {
-    ...Object.fromEntries(fields.filter(({ name, value }) => values[name] !== value).map(({ name }) => [name, values[name]])),
-    revision: incident.revision,
-  });
+  const onSubmit = (values) => {
+    const changed = fields.filter(({ name, value }) => values[name] !== value).map(({ name }) => name);
+    return post(path`/incidents/${incident.id}/amend`, {
+      ...Object.fromEntries(changed.map((name) => [name, values[name]])),
+      clear: changed.filter((name) => !values[name].trim()).map((name) => CLEARED_AS[name]),
+      revision: incident.revision,
+    });
+  };
   return h(Form, { id: `amend ${incident.id}`, fields, submit: 'Change it', onSubmit });
 }
 

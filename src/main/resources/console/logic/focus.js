@@ -1,3 +1,6 @@
+/** How the place of a row of choices begins. A digit acts there, so the focus never returns to one by itself. */
+export const CHOICES = 'choices ';
+
 /**
  * Keeps the focus in its place when the page changes round it. A place is named in data-place, so it is the same place
  * even when its element has been replaced. A 'change' event tells of each move.
@@ -78,7 +81,8 @@ export class Focus extends EventTarget {
     const place = element?.closest('[data-place]')?.getAttribute('data-place') ?? '';
     this.#element = element;
     if (place !== this.place) {
-      [this.#placeBefore, this.place] = [this.place, place];
+      this.#placeBefore = this.place.startsWith(CHOICES) ? this.#placeBefore : this.place;
+      this.place = place;
       this.dispatchEvent(new Event('change'));
     }
   }

@@ -2,6 +2,7 @@ import { ownSeat } from '../call/position.js';
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { complain, path, post } from '../state/api.js';
+import { unsentWords } from '../state/drafts.js';
 import { changeSession, may, session, signOut } from '../state/session.js';
 import { button, callout, disclosure, row } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
@@ -12,6 +13,7 @@ import * as words from '../words.js';
 export function Account({ onClose }) {
   const [changed, setChanged] = useState(false);
   const seat = may('TAKE_CALLS') ? ownSeat() : undefined;
+  const unsent = unsentWords();
   /** @param {boolean} stopCalls */
   const leave = async (stopCalls) => {
     try {
@@ -44,6 +46,7 @@ export function Account({ onClose }) {
         onSubmit: (values) => changeSession('/session/password', values).then(() => setChanged(true)),
       }),
       changed && callout('good', 'Your password is changed.')),
+    unsent.length > 0 && callout('caution', h('b', null, 'Signing out drops these, which have not been sent:'), unsent.map((text) => h('p', { class: 'prose' }, text))),
     row(
       button('Sign out', () => leave(false)),
       seat && seat.activity !== 'SIGNED_OUT' && button('Sign out, and stop calls here', () => leave(true))));

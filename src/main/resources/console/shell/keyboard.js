@@ -61,7 +61,7 @@ function command(keys, event) {
     if (control && !turned) {
       pressOnCall(control, keys, hasJustTurned());
     } else {
-      ahead.holdUntil(pressOnceDrawn(keys, turned || hasJustTurned()));
+      ahead.holdUntil(pressOnceDrawn(keys));
     }
   } else if (control) {
     press(control);
@@ -71,28 +71,33 @@ function command(keys, event) {
   }
 }
 
-/** @param {string} keys @param {boolean} turned */
-async function pressOnceDrawn(keys, turned) {
+/** @param {string} keys */
+async function pressOnceDrawn(keys) {
   const [deadline, address] = [Date.now() + LONGEST_WAIT_MILLIS, location.hash];
   do {
     await pause(10);
   } while (!controlOf(keys) && document.querySelector('main .loading') && Date.now() < deadline);
   const control = location.hash === address && controlOf(keys);
   if (control) {
-    pressOnCall(control, keys, turned);
-    return;
+    pressOnCall(control, keys, true);
+  } else {
+    refuse(`${keys} has nothing to act on here.`);
   }
-  notice.show(`${keys} has nothing to act on here.`);
+}
+
+/** @param {string} why */
+function refuse(why) {
+  notice.show(why);
   // The words that follow must not be taken as answers or choices.
   if (!focusedField()) {
     focus.leave();
   }
 }
 
-/** @param {HTMLElement} control @param {string} keys @param {boolean} turned The key may have been meant for the call before. */
-function pressOnCall(control, keys, turned) {
-  if (turned && control.matches('button, a')) {
-    notice.show(`The screen has turned to another call, so ${keys} did nothing. Press it again if it is meant for this one.`);
+/** @param {HTMLElement} control @param {string} keys @param {boolean} unseen The person has had no time to see what it would act on. */
+function pressOnCall(control, keys, unseen) {
+  if (unseen && control.matches('button, a, .choices')) {
+    refuse(`The screen was changing, so ${keys} did nothing. Press it again if it is meant for this call.`);
   } else {
     press(control);
   }

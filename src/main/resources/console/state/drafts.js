@@ -25,6 +25,12 @@ export function keepDraftsFor(name) {
   }
 }
 
+/** The free text that is in a field or in the queue. */
+export function unsentWords() {
+  const ids = Object.keys(sessionStorage).flatMap((name) => /^draft (.*)/s.exec(name)?.[1] ?? []);
+  return [...ids.map((id) => drafts.read(id).text?.trim()), ...sendQueue.writes.map((write) => write.label)].filter(Boolean);
+}
+
 export function dropDrafts() {
   sessionStorage.clear();
   drafts.forgetAll();

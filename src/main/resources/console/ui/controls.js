@@ -2,6 +2,7 @@
 /** @import { Key } from '../state/keys.js' */
 /** @import { IconName } from './icons.js' */
 import { h } from '../lib/preact.js';
+import { CHOICES } from '../logic/focus.js';
 import { href } from '../state/address.js';
 import { focus } from '../state/focus.js';
 import { keyed } from '../state/keys.js';
@@ -40,22 +41,28 @@ export function button(label, onClick, how = {}) {
 
 /** Buttons of which one is picked. Its key brings the focus here, and a digit picks and takes it back. @param {string} label @param {Choice[]} options @param {Key} [key] */
 export function choices(label, options, key) {
+  /** @param {Choice} option */
+  const pick = (option) => {
+    if (focus.place.startsWith(CHOICES)) {
+      focus.moveBack();
+    }
+    option.choose();
+  };
   /** @param {KeyboardEvent} event */
   const onKeyDown = (event) => {
     if (/^[1-9]$/.test(event.key) && !event.altKey && !event.ctrlKey && !event.metaKey && !event.repeat) {
       event.preventDefault();
       const option = options[Number(event.key) - 1];
       if (option) {
-        focus.moveBack();
+        pick(option);
         /** @type {Element} */ (event.currentTarget).closest('details')?.removeAttribute('open');
-        option.choose();
       }
     }
   };
-  return h('div', { class: 'choices', role: 'group', 'aria-label': label, tabIndex: -1, 'data-place': `choices ${key?.keys ?? label}`, onKeyDown, ...keyed(key) },
+  return h('div', { class: 'choices', role: 'group', 'aria-label': label, tabIndex: -1, 'data-place': CHOICES + (key?.keys ?? label), onKeyDown, ...keyed(key) },
     h('span', { class: 'label' }, label, keyHint(key)),
     options.map((option, at) =>
-      h('button', { type: 'button', key: option.label, 'aria-pressed': option.chosen, onClick: option.choose },
+      h('button', { type: 'button', key: option.label, 'aria-pressed': option.chosen, onClick: () => pick(option) },
         at < 9 && h('kbd', { 'aria-hidden': 'true', 'data-hint': at + 1 }),
         option.chosen && icon('check'),
         option.label)));

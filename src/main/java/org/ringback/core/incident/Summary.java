@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.address.Address;
+import org.ringback.core.model.call.Place;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -47,7 +49,7 @@ public final class Summary {
         Interview answers = calls.stream().map(Call::interview).reduce(incident.interview(), Interview::and);
         return Stream.of(
                         line(SummaryLine.Label.DANGER, dangers(incident, calls, answers)),
-                        line(SummaryLine.Label.PLACE, Stream.of(incident.place().describe())),
+                        line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
                         line(SummaryLine.Label.WHAT, what(incident, calls, answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
                         line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
@@ -57,6 +59,20 @@ public final class Summary {
 
     private static SummaryLine line(SummaryLine.Label label, Stream<String> parts) {
         return new SummaryLine(label, parts.distinct().map(Words::sentence).collect(joining(" ")));
+    }
+
+    /** Words that are no address may be only "will not say", so what the network gave is read out too. */
+    private static Stream<String> place(Place place, List<Call> calls) {
+        Optional<String> given = calls.stream()
+                .map(Call::caller)
+                .flatMap(caller -> caller.ownAddress()
+                        .map(address -> "On record: " + address)
+                        .or(() -> caller.ownPosition().map(fix -> "Phone's position: " + fix.describe()))
+                        .stream())
+                .reduce((older, newer) -> newer)
+                .filter(any -> place.origin() == Place.Origin.TYPED
+                        && Address.within(place.text()).isEmpty());
+        return Stream.concat(Stream.of(place.describe()), given.stream());
     }
 
     private static Stream<String> dangers(Incident incident, List<Call> calls, Interview answers) {

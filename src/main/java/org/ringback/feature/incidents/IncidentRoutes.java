@@ -72,9 +72,8 @@ public final class IncidentRoutes {
         on(
                 post(
                                 "amend",
-                                "Sets an incident's fields. A blank takes back a priority, address or number that was set.")
-                        .body("typeCode", "priority", "contact", "address", "callbackNumber", "revision"),
-                request -> new IncidentCommand.Amend(
+                                "Sets an incident's fields. `clear` takes back a priority, address or number that was set.")
+                        .body("typeCode", "priority", "contact", "address", "callbackNumber", "clear", "revision"), request -> new IncidentCommand.Amend(
                         request.by(), id(request), overrides(request.body()), cleared(request.body())));
         on(
                 post("dispatch", "Marks that officers have been sent.").body("units", "revision"),
@@ -164,16 +163,7 @@ public final class IncidentRoutes {
     }
 
     private static Set<Overrides.Field> cleared(Body body) {
-        return Map.of(
-                        "priority", Overrides.Field.PRIORITY,
-                        "address", Overrides.Field.ADDRESS,
-                        "callbackNumber", Overrides.Field.CALLBACK_NUMBER)
-                .entrySet()
-                .stream()
-                .filter(field -> body.has(field.getKey())
-                        && body.optionalText(field.getKey()).isEmpty())
-                .map(Map.Entry::getValue)
-                .collect(Collectors.toSet());
+        return body.has("clear") ? Set.copyOf(body.choices("clear", Overrides.Field.class)) : Set.of();
     }
 
     private Route post(String action, String summary) {

@@ -36,7 +36,7 @@ class SummaryTest {
         assertThat(summary())
                 .containsExactly(
                         "DANGER Weapon involved: an axe. Domestic history.",
-                        "PLACE the cabin on Elk Ave.",
+                        "PLACE the cabin on Elk Ave. On record: " + Story.ADDRESS + ".",
                         "WHAT He is breaking the door. 9-1-1 interrupted call.",
                         "LATEST Red truck outside / Two dogs.",
                         "CALLER 719-555-0101. Callback held.");

@@ -30,6 +30,7 @@ final class FollowUp {
     private final Map<Caller, Boolean> judgedIncomplete = new HashMap<>();
     private final Map<Caller, Set<String>> groundsAtEnd = new HashMap<>();
     private final Map<String, Long> closedAt = new HashMap<>();
+    private final Set<Caller> onceCompleted = new HashSet<>();
     private final Set<Caller> recorded = new HashSet<>();
     private final Set<Caller> onCards = new HashSet<>();
     private final Set<Caller> finished = new HashSet<>();
@@ -44,7 +45,12 @@ final class FollowUp {
     void did(Seen.Done done, Caller call, Attempt attempt) {
         switch (done.act().deed()) {
             case JUDGE_COMPLETED -> judgedIncomplete.put(call, false);
-            case JUDGE_INTERRUPTED, JUDGE_OPEN_LINE -> judgedIncomplete.put(call, true);
+            case JUDGE_INTERRUPTED, JUDGE_OPEN_LINE -> {
+                if (groundsAtEnd.containsKey(call) && !isIncomplete(call)) {
+                    onceCompleted.add(call);
+                }
+                judgedIncomplete.put(call, true);
+            }
             case MARK_FINISHED -> finished.add(call);
             case MARK_EMERGENCY -> evidence.add(call);
             case DISPOSE -> disposed.add(call);
@@ -158,6 +164,6 @@ final class FollowUp {
                                 && later.arrivedAt > call.arrivedAt
                                 && later.contact
                                 // If a person calls it incomplete after all, it is owed a follow-up of its own.
-                                && (!isIncomplete(later) || judgedIncomplete.containsKey(later)));
+                                && (!isIncomplete(later) || onceCompleted.contains(later)));
     }
 }

@@ -129,10 +129,12 @@ final class Oracle {
         Standing standing = attempt.standing();
         if (!standing.isHeld() && riskHolds.remove(attempt.name())) {
             Caller call = dangers.calls.get(attempt.call());
-            // S6: if the key passed on before ALI said whose it was, there is no number that a person could approve.
+            // S6: once it is known for a key, and not whose, there is no number that a person could approve.
             boolean noNumber = call.phone.usesKey()
                     && !call.isIdentified()
-                    && attempt.number().equals(call.ani);
+                    && attempt.number().equals(call.ani)
+                    && (call.lookedUpAt <= now() || dangers.calls.values().stream()
+                            .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
             Broken.unless(
                     standing == Standing.CANCELLED
                             && (noNumber || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),

@@ -1,5 +1,6 @@
 package org.ringback.feature.incidents;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -67,11 +68,11 @@ class IncidentRoutesTest {
     }
 
     @Test
-    void aBlankClearsTheNumberAndAFieldThatIsLeftOutStays() {
+    void aNumberIsClearedByNameAndAFieldThatIsBlankStays() {
         String incident = open("952", "44 Vetch St");
         assertThat(api.post(incident + "/amend", Map.of("priority", 4)).has("callbackNumber"))
                 .isTrue();
-        JsonNode cleared = api.post(incident + "/amend", Map.of("callbackNumber", ""));
+        JsonNode cleared = api.post(incident + "/amend", Map.of("clear", List.of("CALLBACK_NUMBER"), "address", ""));
         assertThat(cleared.has("callbackNumber")).isFalse();
         assertThat(cleared.path("address").asText()).isEqualTo("44 Vetch St");
     }

@@ -99,6 +99,35 @@ class TypingIT extends OnConsole {
     }
 
     @Test
+    void aChoiceThatWasMeantForTheLastCallSendsNoTonesToTheNext() {
+        browser.alt('c');
+        browser.type("12 Larch");
+        talk.taker().hangUp();
+        Subscriber next = home();
+        answerHere(next);
+        browser.shows(".own-call.in-ear", shown(next));
+
+        browser.typeAfterAlt('p', "1");
+        browser.shows(".notice", "not recorded: “1”");
+        browser.alt('p');
+        Browser.eventually(() -> browser.driver.findElement(By.cssSelector(".tty .choices button")).click());
+        browser.type("23");
+
+        browser.shows(".notice", "23”");
+        Browser.eventually(() -> assertThat(browser.driver.findElements(By.cssSelector(".transcript .CENTRE")))
+                .hasSize(1));
+    }
+
+    @Test
+    void signingOutSaysWhatItWouldDrop() {
+        browser.alt('i');
+        browser.type("A man at the door");
+        browser.alt('0');
+
+        browser.shows("dialog", "A man at the door", "Signing out drops");
+    }
+
+    @Test
     void aCardThatChangesInMidWordKeepsItsQuestionUntilThatIsFinished() {
         goTo("number text");
         browser.type("71");
