@@ -140,9 +140,9 @@ export function complain(fault) {
 
 /** A write for a button, which shows its own refusal. Says whether it was done. @param {string} route @param {object} [body] */
 export async function act(route, body) {
+  notice.show('');
   try {
     await post(route, body);
-    notice.show('');
     return true;
   } catch (fault) {
     complain(fault);
