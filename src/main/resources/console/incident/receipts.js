@@ -9,7 +9,7 @@ import { lineForm } from '../ui/form.js';
 import { timer } from '../ui/rail.js';
 import * as words from '../words.js';
 
-/** @typedef {{incidentId: string, state: 'PENDING' | 'FAILING' | 'CONFIRMED', revision: number, flaggedSince?: string, problem?: string, confirmedAt?: string, confirmedBy?: string, confirmedHow?: string}} Delivery */
+/** @typedef {import('../types.js').Api['Delivery']} Delivery */
 
 /** The incidents that the CAD has yet to confirm. */
 export function useReceipts() {

@@ -1,5 +1,6 @@
 package org.ringback.core.risk.gate;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -174,6 +175,16 @@ class GateTest {
                         .permitRing(callback, NO_MORE)
                         .isPresent())
                 .isEqualTo(rung);
+    }
+
+    @Test
+    void r3_itWaitsForAMatchOfAnotherCallOnlyUntilThatHasBecomeAGround() {
+        Call assessed = awaitingAli(new Story().withHistory().abandoned().call().withId(new CallId("second")));
+        Call marked = new Story().answered().mark(Mark.UNSAFE_TO_SPEAK).call();
+
+        assertThat(Stream.of(assessed.withRisk(call.risk()), assessed.withRisk(marked.risk()), assessed))
+                .map(other -> gate(3, call, other).ofCallback(callback, NO_MORE).checking())
+                .containsExactly(true, true, false);
     }
 
     @Test
