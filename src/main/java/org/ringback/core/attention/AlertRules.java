@@ -109,10 +109,14 @@ public final class AlertRules {
                 .map(name -> " " + name + " acknowledged the last.")
                 .orElse("");
         Refusal.unless(alerts.stream().anyMatch(Alert::isActive), "This " + subject + " has no active alert." + last);
-        Refusal.unless(alerts.stream().limit(seen).anyMatch(Alert::isActive), "That alert has ended, and another has been raised." + last);
+        Refusal.unless(
+                alerts.stream().limit(seen).anyMatch(Alert::isActive),
+                "That alert has ended, and another has been raised." + last);
         return Stream.concat(
-                alerts.stream().limit(seen).map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert),
-                alerts.stream().skip(seen))
+                        alerts.stream()
+                                .limit(seen)
+                                .map(alert -> alert.isActive() ? alert.withAcknowledgedBy(by) : alert),
+                        alerts.stream().skip(seen))
                 .toList();
     }
 

@@ -112,8 +112,12 @@ final class CallRoutes {
                 post("ambulance", "Requests an ambulance."),
                 request -> new IncidentCommand.RequestAmbulance(request.by(), id(request)));
         on(
-                routes.post("/calls/:id/alerts/acknowledge", Permission.SUPERVISE, "Acknowledges the call's alerts.").body("seen"),
-                request -> new AcknowledgeAlerts(request.by(), id(request), request.body().optionalCount("seen").orElse(Integer.MAX_VALUE)));
+                routes.post("/calls/:id/alerts/acknowledge", Permission.SUPERVISE, "Acknowledges the call's alerts.")
+                        .body("seen"),
+                request -> new AcknowledgeAlerts(
+                        request.by(),
+                        id(request),
+                        request.body().optionalCount("seen").orElse(Integer.MAX_VALUE)));
         post("callbacks", "Rings the caller back from your own position.")
                 .body("number")
                 .creating()

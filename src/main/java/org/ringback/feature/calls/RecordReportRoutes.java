@@ -20,17 +20,27 @@ final class RecordReportRoutes {
                 .query("from")
                 .lists(
                         RecordReportView.class,
-                        request -> archive.calls(Archive.Flag.RECORD_REPORTED, request.since(engine.policy().timeZone()), request.range())
+                        request -> archive.calls(
+                                        Archive.Flag.RECORD_REPORTED,
+                                        request.since(engine.policy().timeZone()),
+                                        request.range())
                                 .thenApply(page -> Paging.listing(page, RecordReportView::of)));
         routes.get("/record-reports.csv", Permission.WATCH, "Those reports as one file.")
                 .query("from", Spreadsheet.READABLE)
-                .sends(Spreadsheet.TYPE, request -> file(request, archive, engine.policy().timeZone()), Supplier::get);
+                .sends(
+                        Spreadsheet.TYPE,
+                        request -> file(request, archive, engine.policy().timeZone()),
+                        Supplier::get);
     }
 
     private static CompletableFuture<Supplier<String>> file(Request request, Archive archive, ZoneId zone) {
         boolean readable = Spreadsheet.isReadableAsked(request);
-        return archive.calls(Archive.Flag.RECORD_REPORTED, request.since(zone), new Archive.Range(Integer.MAX_VALUE - 1, null))
+        return archive.calls(
+                        Archive.Flag.RECORD_REPORTED,
+                        request.since(zone),
+                        new Archive.Range(Integer.MAX_VALUE - 1, null))
                 .thenApply(page -> request.visible(page.items()))
-                .thenApply(calls -> () -> readable ? RecordReportView.readableCsv(calls, zone) : RecordReportView.csv(calls));
+                .thenApply(calls ->
+                        () -> readable ? RecordReportView.readableCsv(calls, zone) : RecordReportView.csv(calls));
     }
 }

@@ -59,7 +59,8 @@ record RecordReportView(
     static String csv(List<Call> calls) {
         return Spreadsheet.csv(
                 header("Call", "Called (UTC)", "Reported (UTC)"),
-                calls.stream().map(RecordReportView::of)
+                calls.stream()
+                        .map(RecordReportView::of)
                         .map(it -> Stream.concat(Stream.of(it.callId, it.calledAt, it.reportedAt), it.details())));
     }
 
@@ -67,7 +68,8 @@ record RecordReportView(
     static String readableCsv(List<Call> calls, ZoneId zone) {
         return Spreadsheet.csv(
                 header("Called (" + zone + ")", "Reported (" + zone + ")"),
-                calls.stream().map(RecordReportView::of)
+                calls.stream()
+                        .map(RecordReportView::of)
                         .map(it -> Stream.concat(
                                 Stream.of(Spreadsheet.time(it.calledAt, zone), Spreadsheet.time(it.reportedAt, zone)),
                                 it.details().map(RecordReportView::inWords))));

@@ -105,10 +105,14 @@ public final class IncidentRoutes {
                                 .thenApply(found -> new OwedView(Owed.on(found.incident(id(request)), found))));
         on(
                 routes.post(
-                        "/incidents/:id/alerts/acknowledge",
-                        Permission.SUPERVISE,
-                        "Acknowledges the alerts of an incident that has no call.").body("seen"),
-                request -> new AcknowledgeIncidentAlerts(request.by(), id(request), request.body().optionalCount("seen").orElse(Integer.MAX_VALUE)));
+                                "/incidents/:id/alerts/acknowledge",
+                                Permission.SUPERVISE,
+                                "Acknowledges the alerts of an incident that has no call.")
+                        .body("seen"),
+                request -> new AcknowledgeIncidentAlerts(
+                        request.by(),
+                        id(request),
+                        request.body().optionalCount("seen").orElse(Integer.MAX_VALUE)));
     }
 
     private static @Nullable Boolean isOpen(Request request) {

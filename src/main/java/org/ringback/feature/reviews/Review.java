@@ -93,7 +93,9 @@ public record Review(
     public Review graded(Map<String, Optional<Grade>> grades, Map<String, Optional<String>> comments) {
         return withItems(items.stream()
                 .map(item -> grades.containsKey(item.id) ? item.given(grades.get(item.id)) : item)
-                .map(item -> comments.containsKey(item.id) ? item.withComment(comments.get(item.id).orElse(null)) : item)
+                .map(item -> comments.containsKey(item.id)
+                        ? item.withComment(comments.get(item.id).orElse(null))
+                        : item)
                 .toList());
     }
 }

@@ -88,8 +88,7 @@ public final class ReviewRoutes {
         body.optionalObject("grades")
                 .ifPresent(given -> given.names().forEach(id -> grades.put(id, given.optionalChoice(id, Grade.class))));
         body.optionalObject("comments")
-                .ifPresent(given -> given.names()
-                        .forEach(id -> comments.put(id, given.optionalText(id))));
+                .ifPresent(given -> given.names().forEach(id -> comments.put(id, given.optionalText(id))));
         Map<String, Optional<String>> texts = Stream.of("comment", "dispatcher", "dataChannel")
                 .filter(body::has)
                 .collect(Collectors.toMap(name -> name, body::optionalText));
@@ -137,7 +136,10 @@ public final class ReviewRoutes {
         }
         LocalDate from = request.date("from").orElse(to.minusDays(USUAL_DAYS - 1L));
         if (from.isAfter(to) || ChronoUnit.DAYS.between(from, to) >= MOST_DAYS) {
-            throw new Problem(400, "from and to must span 1 to " + MOST_DAYS + " days.", "Choose a period of 1 to " + MOST_DAYS + " days.");
+            throw new Problem(
+                    400,
+                    "from and to must span 1 to " + MOST_DAYS + " days.",
+                    "Choose a period of 1 to " + MOST_DAYS + " days.");
         }
         return new Days(
                 from.atStartOfDay(zone).toInstant(),

@@ -19,12 +19,20 @@ public interface Reviews {
      * @param reviewed every item has a grade
      * @param ungraded how many have none, or null if no review was begun
      */
-    record Drawn(CallId callId, Instant calledAt, String taker, boolean reviewed, @Nullable Integer ungraded) {
+    record Drawn(
+            CallId callId,
+            Instant calledAt,
+            String taker,
+            boolean reviewed,
+            @Nullable Integer ungraded) {
         static Drawn of(Call call, @Nullable Review saved) {
             Integer ungraded = saved == null
                     ? null
-                    : (int) saved.items().stream().filter(item -> item.grade() == null).count();
-            return new Drawn(call.id(), call.arrivedAt(), Review.takerOf(call), ungraded != null && ungraded == 0, ungraded);
+                    : (int) saved.items().stream()
+                            .filter(item -> item.grade() == null)
+                            .count();
+            return new Drawn(
+                    call.id(), call.arrivedAt(), Review.takerOf(call), ungraded != null && ungraded == 0, ungraded);
         }
     }
 

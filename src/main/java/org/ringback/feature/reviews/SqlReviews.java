@@ -85,7 +85,9 @@ public final class SqlReviews implements Reviews {
                         .setFetchSize(200)
                         .map((row, context) -> {
                             String saved = row.getString(2);
-                            return Drawn.of(Documents.read(row.getString(1), Call.class), saved == null ? null : Documents.read(saved, Review.class));
+                            return Drawn.of(
+                                    Documents.read(row.getString(1), Call.class),
+                                    saved == null ? null : Documents.read(saved, Review.class));
                         })
                         .list(),
                 each));

@@ -205,8 +205,10 @@ class FollowUpRulesTest {
     void c2_anAlertThatTheSupervisorWasNotShownIsNotAcknowledged() {
         assertThat(story.withHistory().abandoned().after(120).alerts()).containsExactly(Rule.C2, Rule.I8);
 
-        assertThat(story.command(new AcknowledgeAlerts("Sam", story.id, 1)).alerts()).containsExactly(Rule.I8);
-        assertThatThrownBy(() -> story.command(new AcknowledgeAlerts("Lee", story.id, 1))).hasMessageContaining("Sam");
+        assertThat(story.command(new AcknowledgeAlerts("Sam", story.id, 1)).alerts())
+                .containsExactly(Rule.I8);
+        assertThatThrownBy(() -> story.command(new AcknowledgeAlerts("Lee", story.id, 1)))
+                .hasMessageContaining("Sam");
     }
 
     @Test

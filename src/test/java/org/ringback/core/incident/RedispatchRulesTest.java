@@ -241,7 +241,9 @@ class RedispatchRulesTest {
         story.command(new IncidentCommand.Amend("Kim", BY_HAND, Overrides.NONE.withAddress("the trailhead")))
                 .after(120);
         assertThat(byHand().alerts()).anyMatch(Alert::isActive);
-        story.command(new AcknowledgeIncidentAlerts("Sam", BY_HAND, byHand().alerts().size())).after(60);
+        story.command(new AcknowledgeIncidentAlerts(
+                        "Sam", BY_HAND, byHand().alerts().size()))
+                .after(60);
         assertThat(byHand().alerts()).noneMatch(Alert::isActive);
     }
 

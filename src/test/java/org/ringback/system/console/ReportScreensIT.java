@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -205,7 +205,8 @@ class ReportScreensIT {
         browser.press("Show");
         eventually(() -> assertThat(timesFetched()).isGreaterThan(once));
 
-        browser.driver.executeScript("const slow = setTimeout; setTimeout = (step, wait) => slow(step, wait < 60000 ? wait : 200)");
+        browser.driver.executeScript(
+                "const slow = setTimeout; setTimeout = (step, wait) => slow(step, wait < 60000 ? wait : 200)");
         browser.press("Today");
         eventually(() -> assertThat(timesFetched()).isGreaterThan(once + 5));
     }
@@ -275,14 +276,18 @@ class ReportScreensIT {
         browser.shows(".wallboard", "Calls waiting");
         browser.driver.executeScript("""
                 const sound = fetch;
-                const below = { status: 'BELOW', offered: 1200, inTime: 1050, ofOffered: 0.875, expected: 900, missesLeft: 60, toRecover: 300 };
-                const hours = Array.from({ length: 24 }, (_, hour) => ({ from: new Date(hour * 3.6e6), offered: 50, inTime: 40 + hour % 10 }));
+                const below = { status: 'BELOW', offered: 1200, inTime: 1050, ofOffered: 0.875,
+                  expected: 900, missesLeft: 60, toRecover: 300 };
+                const hours = Array.from({ length: 24 },
+                  (_, hour) => ({ from: new Date(hour * 3.6e6), offered: 50, inTime: 40 + hour % 10 }));
                 fetch = async (address, how) => {
                   const answer = await sound(address, how);
                   if (!address.endsWith('/wallboard')) return answer;
                   const board = await answer.json();
-                  const targets = [10, 15, 20, 40].map((seconds) => ({ ...board.targets[0], seconds, hours, hour: below, today: below }));
-                  const positions = { ...board.positions, free: 1, onEmergency: 4, onCallback: 2, onOtherLine: 1, inWrapUp: 2, notReady: 3 };
+                  const targets = [10, 15, 20, 40]
+                    .map((seconds) => ({ ...board.targets[0], seconds, hours, hour: below, today: below }));
+                  const positions = { ...board.positions, free: 1, onEmergency: 4, onCallback: 2,
+                    onOtherLine: 1, inWrapUp: 2, notReady: 3 };
                   return Response.json({ ...board, inSight: true, emptyRoom: false, positions, targets });
                 }""");
 
@@ -295,8 +300,9 @@ class ReportScreensIT {
     }
 
     private static long timesFetched() {
-        return (Long) browser.driver.executeScript(
-                "return performance.getEntriesByType('resource').filter((it) => it.name.includes('answer-times?')).length");
+        return (Long)
+                browser.driver.executeScript(
+                        "return performance.getEntriesByType('resource').filter((it) => it.name.includes('answer-times?')).length");
     }
 
     private static void open(String page, String query) {

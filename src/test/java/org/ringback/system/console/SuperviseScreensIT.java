@@ -44,7 +44,8 @@ class SuperviseScreensIT {
         try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
             Call call = CASE.calls().get(0);
             Alert alert = new Alert("prominent", call.arrivedAt(), Code.PROMINENT_PERSON.of(), false, null);
-            Records alerting = new Records(List.of(call.withAlerts(List.of(alert))), CASE.incidents(), CASE.callbacks());
+            Records alerting =
+                    new Records(List.of(call.withAlerts(List.of(alert))), CASE.incidents(), CASE.callbacks());
             store.journal().append(alerting);
             store.archive().caseOf(call.id()).join();
         }
@@ -104,7 +105,8 @@ class SuperviseScreensIT {
             browser.driver.findElements(By.cssSelector(".page header button")).forEach(WebElement::click);
             assertThat(browser.text(".facts")).contains("Reviewed");
         });
-        assertThat(desk.read("/calls/" + CALL + "/review").at("/items/0/grade").asText()).isEqualTo("NOT_MET");
+        assertThat(desk.read("/calls/" + CALL + "/review").at("/items/0/grade").asText())
+                .isEqualTo("NOT_MET");
     }
 
     @Test
@@ -125,6 +127,8 @@ class SuperviseScreensIT {
         browser.go("supervise/tty");
 
         browser.shows("[aria-label='Test calls']", "None has been placed.");
-        assertThat(browser.text(".page")).contains("A test call needs a free phone").doesNotContain("Stays silent");
+        assertThat(browser.text(".page"))
+                .contains("A test call needs a free phone")
+                .doesNotContain("Stays silent");
     }
 }

@@ -49,7 +49,12 @@ final class Score {
     }
 
     static Score simulated(
-            PastPeriod past, LongPredicate chosenHours, List<Arrival> arrivals, List<Crew.Move> moves, Simulation.Setup setup, long seed) {
+            PastPeriod past,
+            LongPredicate chosenHours,
+            List<Arrival> arrivals,
+            List<Crew.Move> moves,
+            Simulation.Setup setup,
+            long seed) {
         Score score = new Score(past, chosenHours);
         long[] endedAt = new long[arrivals.size()];
         Simulation.run(arrivals, moves, setup, new SplittableRandom(seed), new Simulation.Observer() {

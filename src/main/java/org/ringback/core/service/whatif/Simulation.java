@@ -191,9 +191,7 @@ public final class Simulation {
         after(call.talkMillis(), () -> {
             owe(waiter.call, call.callbackIfAnswered());
             // As in a live centre, a call that needs a callback has no wrap-up.
-            wrapUp(
-                    taker,
-                    call.callbackIfAnswered() ? 0 : practice().wrapUp().toMillis());
+            wrapUp(taker, call.callbackIfAnswered() ? 0 : practice().wrapUp().toMillis());
         });
     }
 

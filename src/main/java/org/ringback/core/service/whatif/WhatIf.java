@@ -102,7 +102,10 @@ public record WhatIf(
                 IntStream.range(0, 24)
                         .mapToObj(hour -> runs.compare(score -> score.ofOfferedIn(hour)))
                         .toList(),
-                trial.coversEveryHour() ? null : new ChosenHours(runs.real().offeredInChosenHours(), runs.compare(Score::ofOfferedInChosenHours)));
+                trial.coversEveryHour()
+                        ? null
+                        : new ChosenHours(
+                                runs.real().offeredInChosenHours(), runs.compare(Score::ofOfferedInChosenHours)));
     }
 
     private static Runs run(PastPeriod past, Trial trial, AnswerSettings was, AnswerSettings tried) {
@@ -113,7 +116,8 @@ public record WhatIf(
                 "No phone was picked up that soon in this period. Try a longer ring time.");
         LongPredicate chosen = past.hoursOf(trial);
         Simulation.Setup before = new Simulation.Setup(at -> was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
-        Simulation.Setup after = new Simulation.Setup(at -> chosen.test(at) ? tried : was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
+        Simulation.Setup after =
+                new Simulation.Setup(at -> chosen.test(at) ? tried : was, pickup, Simulation.ASTERISK_RECHECK_MILLIS);
         List<Crew.Move> staffed = past.moves(Trial.NO_CHANGE);
         List<Crew.Move> restaffed = past.moves(trial);
         SplittableRandom random = new SplittableRandom(trial.seed());

@@ -95,7 +95,8 @@ final class ReportQuery {
             return new Window(from, from);
         }
         if (from.isAfter(until) || (from.equals(until) && isDate("to"))) {
-            throw new Problem(400, "The period ends before it starts. Check from and to.", "The period ends before it starts.");
+            throw new Problem(
+                    400, "The period ends before it starts. Check from and to.", "The period ends before it starts.");
         }
         if (Duration.between(from, until.isAfter(now) ? now : until).compareTo(LONGEST) > 0) {
             throw Problem.badRequest("A period may be at most ten years long.");

@@ -89,10 +89,9 @@ final class ReportRoutes {
         ReportSheets sheets = query.sheets();
         return calls(query, new Archive.Range(MOST_EXPORTED, null)).thenApply(page -> {
             Unworkable.unless(page.next() == null, "One file holds at most 50,000 calls. Choose a shorter period.");
-            return () -> sheets.calls(
-                    page.items().stream()
-                            .filter(call -> request.maySee(call.row()))
-                            .toList());
+            return () -> sheets.calls(page.items().stream()
+                    .filter(call -> request.maySee(call.row()))
+                    .toList());
         });
     }
 
@@ -115,7 +114,8 @@ final class ReportRoutes {
     private static Route get(Routes routes, String name, String summary, List<String> parameters) {
         List<String> form = name.endsWith(".csv") ? List.of(Spreadsheet.READABLE) : List.of();
         return routes.get("/reports/" + name, Permission.READ_REPORTS, summary)
-                .query(Stream.of(ReportQuery.PERIOD, parameters, form).flatMap(List::stream)
+                .query(Stream.of(ReportQuery.PERIOD, parameters, form)
+                        .flatMap(List::stream)
                         .toArray(String[]::new));
     }
 

@@ -75,8 +75,8 @@ final class ReportSheets {
             return Spreadsheet.csv(
                     columns.stream().map(Column::title).toList(),
                     rows.stream()
-                            .map(row ->
-                                    columns.stream().map(column -> written(column.cell().apply(row)))));
+                            .map(row -> columns.stream()
+                                    .map(column -> written(column.cell().apply(row)))));
         }
     }
 
@@ -117,7 +117,8 @@ final class ReportSheets {
     }
 
     String calls(List<JudgedCall> calls) {
-        Sheet<JudgedCallView> sheet = new Sheet<>(calls.stream().map(JudgedCallView::of).toList());
+        Sheet<JudgedCallView> sheet =
+                new Sheet<>(calls.stream().map(JudgedCallView::of).toList());
         if (!readable) {
             sheet.with("Call", call -> "call " + call.id());
         }
@@ -163,7 +164,11 @@ final class ReportSheets {
     }
 
     private Sheet<BreakdownRow> breakdown(
-            String title, Function<String, Object> named, List<BreakdownRow> rows, AnswerTimesView report, boolean byBusyHour) {
+            String title,
+            Function<String, Object> named,
+            List<BreakdownRow> rows,
+            AnswerTimesView report,
+            boolean byBusyHour) {
         Sheet<BreakdownRow> sheet = new Sheet<>(rows)
                 .with(title, row -> named.apply(row.key()))
                 .with("Offered", BreakdownRow::offered)

@@ -181,9 +181,11 @@ class ReportRoutesTest {
 
         assertThat(sheet("/reports/calls.csv?readable=true&" + day).get(1))
                 .startsWith("2020-06-20 10:00:10", "9-1-1", "Wireless", "yes");
-        assertThat(sheet("/reports/answer-times.csv?readable=true&table=hours&" + day).get(11))
+        assertThat(sheet("/reports/answer-times.csv?readable=true&table=hours&" + day)
+                        .get(11))
                 .startsWith("10:00", "1");
-        assertThat(desk.get("/reports/answer-times.csv?readable=true&table=callback_delays&" + PERIOD).body())
+        assertThat(desk.get("/reports/answer-times.csv?readable=true&table=callback_delays&" + PERIOD)
+                        .body())
                 .contains("Up to ", " min to ")
                 .doesNotContainPattern("\\d{3} s");
     }
@@ -197,7 +199,8 @@ class ReportRoutesTest {
                         + "Outcome,Cause of miss,Very short and redialled,Callback,Time to callback (s),Invented");
         assertThat(calls.get(1)).containsSequence("2020-06-20T10:00:10-06:00", "NINE_ONE_ONE", "WIRELESS");
         assertThat(sheet("/reports/staffing.csv?" + PERIOD).get(1)).startsWith("WEDNESDAY", "0");
-        assertThat(sheet("/reports/answer-times.csv?table=callback_delays&" + PERIOD).get(0))
+        assertThat(sheet("/reports/answer-times.csv?table=callback_delays&" + PERIOD)
+                        .get(0))
                 .containsExactly("Over (s)", "Up to (s)", "Calls", "Note");
     }
 
@@ -206,15 +209,18 @@ class ReportRoutesTest {
         JsonNode found = desk.read("/reports/what-if?wrapUpSeconds=300&fromHour=18&toHour=20&" + PERIOD);
         JsonNode hours = desk.read("/reports/answer-times?" + PERIOD).path("byHour");
         int offered = hours.at("/18/offered").asInt() + hours.at("/19/offered").asInt();
-        int inTime = hours.at("/18/targets/0/inTime").asInt() + hours.at("/19/targets/0/inTime").asInt();
+        int inTime = hours.at("/18/targets/0/inTime").asInt()
+                + hours.at("/19/targets/0/inTime").asInt();
 
         assertThat(found.at("/byHour/12/change/mean").asDouble()).isCloseTo(0, within(0.02));
         assertThat(found.at("/byHour/19/change/mean").asDouble()).isLessThan(-0.2);
         assertThat(found.at("/chosenHours/calls").asInt()).isEqualTo(offered);
-        assertThat(found.at("/chosenHours/ofOffered/actual").asDouble()).isCloseTo((double) inTime / offered, within(1e-9));
+        assertThat(found.at("/chosenHours/ofOffered/actual").asDouble())
+                .isCloseTo((double) inTime / offered, within(1e-9));
         assertThat(found.at("/chosenHours/ofOffered/change/mean").asDouble())
                 .isLessThan(3 * found.at("/targets/0/ofOffered/change/mean").asDouble());
-        assertThat(desk.read("/reports/what-if?from=2020-06-10&to=2020-06-10").has("chosenHours")).isFalse();
+        assertThat(desk.read("/reports/what-if?from=2020-06-10&to=2020-06-10").has("chosenHours"))
+                .isFalse();
     }
 
     /** It has the released file's rows, with no constant, id or offset in them, and names the zone on each. */

@@ -19,6 +19,7 @@ class ReportWordsTest {
 
         Stream.of(LineKind.values(), Source.values(), Outcome.values(), Cause.values(), CallbackRow.End.values())
                 .flatMap(Stream::of)
-                .forEach(constant -> assertThat(terms).contains(constant.name() + ": '" + ReportWords.of(constant) + "'"));
+                .forEach(constant ->
+                        assertThat(terms).contains(constant.name() + ": '" + ReportWords.of(constant) + "'"));
     }
 }
