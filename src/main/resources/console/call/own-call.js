@@ -1,5 +1,5 @@
 import { h } from '../lib/preact.js';
-import { go } from '../state/address.js';
+import { currentPath, go } from '../state/address.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { button } from '../ui/controls.js';
@@ -16,7 +16,9 @@ export function OwnCall() {
   useUpdates(live);
   const pop = ownPop();
   const shownId = shownCallId();
-  const isOwed = pop && pop.call.id !== shownId && (shownId !== undefined || pop.stage !== 'ringing elsewhere');
+  const [view, id] = currentPath();
+  const isShown = pop?.call.id === shownId || (view === 'dispatch' && id !== undefined && id === pop?.call.incidentId);
+  const isOwed = pop && !isShown && (shownId !== undefined || pop.stage !== 'ringing elsewhere');
   return h('div', { role: 'status' }, isOwed && h('div', { class: pop.stage === 'answered' ? 'own-call in-ear' : 'own-call' },
     icon(pop.stage === 'answered' ? 'phone' : 'bell'),
     h('b', null, `${LEADS[pop.stage]}: ${words.number(pop.call.caller.callbackNumber)}`),

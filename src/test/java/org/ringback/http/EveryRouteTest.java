@@ -1,6 +1,5 @@
 package org.ringback.http;
 
-import org.ringback.lab.Folders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.ApiClient;
 import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
 import org.ringback.system.console.Desk;
 
 /** These take their routes from the running server, so a new route is covered without a line here. */

@@ -1,17 +1,15 @@
 package org.ringback.storage;
-import org.ringback.common.FileTree;
-import org.junit.jupiter.api.extension.AfterAllCallback;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
-import org.junit.jupiter.api.extension.BeforeAllCallback;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import java.nio.file.Files;
-import org.ringback.lab.Folders;
 import java.io.IOException;
-import org.ringback.lab.database.MariaDb;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.ringback.common.FileTree;
+import org.ringback.lab.database.MariaDb;
+import org.ringback.storage.sql.DatabaseSettings;
+
 /** One MariaDB for a whole test class. Register it in a static field. */
 public final class MariaDbServer implements BeforeAllCallback, AfterAllCallback {
     private Path folder;

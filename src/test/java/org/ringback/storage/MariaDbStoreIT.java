@@ -1,22 +1,16 @@
 package org.ringback.storage;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.model.Records;
 import org.ringback.engine.port.Archive;
-import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbStoreIT extends StoreContract {
@@ -24,8 +18,6 @@ class MariaDbStoreIT extends StoreContract {
     static final MariaDbServer SERVER = new MariaDbServer();
 
     private final DatabaseSettings database = SERVER.newDatabase();
-
-    
 
     @Override
     public DatabaseSettings database() {
@@ -42,7 +34,9 @@ class MariaDbStoreIT extends StoreContract {
             store.audit().record("Ana", "history.search", "while down").join();
             assertThatThrownBy(() -> store.archive().incidents(null, ALL).join())
                     .hasCauseInstanceOf(Archive.Unavailable.class);
-            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(health.reports()).anyMatch(report -> report.part().equals("database") && !report.up()));
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(health.reports())
+                            .anyMatch(report -> report.part().equals("database") && !report.up()));
             store.close();
             store = Storage.open(folder, database, health);
             assertThat(store.journal().recovered()).isEqualTo(written);

@@ -1,7 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.address.Address;
-import org.ringback.core.model.call.Place;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -12,9 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ringback.core.address.Address;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.cards.Interview;
@@ -65,7 +65,8 @@ public final class Summary {
     private static Stream<String> place(Place place, List<Call> calls) {
         Optional<String> given = calls.stream()
                 .map(Call::caller)
-                .flatMap(caller -> caller.ownAddress()
+                .flatMap(caller -> caller
+                        .ownAddress()
                         .map(address -> "On record: " + address)
                         .or(() -> caller.ownPosition().map(fix -> "Phone's position: " + fix.describe()))
                         .stream())

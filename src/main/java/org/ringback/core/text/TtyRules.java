@@ -146,7 +146,8 @@ public final class TtyRules {
                 turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up.");
         // The end of the stopped message would otherwise be taken for the end of this one.
         Refusal.unless(
-                call.tty().sending() != Tty.Sending.TYPED || !call.tty().outbox().isEmpty(),
+                call.tty().sending() != Tty.Sending.TYPED
+                        || !call.tty().outbox().isEmpty(),
                 "The last message is still being stopped. Send this one again.");
         turn.put(call.withTty(call.tty().typed(text)));
     }

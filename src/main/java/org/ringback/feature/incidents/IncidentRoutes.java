@@ -5,13 +5,11 @@ import static org.ringback.http.access.Permission.WATCH;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.attention.AcknowledgeIncidentAlerts;
 import org.ringback.core.id.CallId;
@@ -73,7 +71,8 @@ public final class IncidentRoutes {
                 post(
                                 "amend",
                                 "Sets an incident's fields. `clear` takes back a priority, address or number that was set.")
-                        .body("typeCode", "priority", "contact", "address", "callbackNumber", "clear", "revision"), request -> new IncidentCommand.Amend(
+                        .body("typeCode", "priority", "contact", "address", "callbackNumber", "clear", "revision"),
+                request -> new IncidentCommand.Amend(
                         request.by(), id(request), overrides(request.body()), cleared(request.body())));
         on(
                 post("dispatch", "Marks that officers have been sent.").body("units", "revision"),

@@ -1,6 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.model.call.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +12,7 @@ import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
@@ -139,7 +139,14 @@ class ByHandRulesTest {
 
     @Test
     void r2_aCloseFromBeforeAHeldCallbackDoesNotEndItWhenTheCallIsJudgedAgain() {
-        story.withHistory().answered().speaks().takerOpens("DOM").close().after(5).callerLeaves().after(60);
+        story.withHistory()
+                .answered()
+                .speaks()
+                .takerOpens("DOM")
+                .close()
+                .after(5)
+                .callerLeaves()
+                .after(60);
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
 
         assertThat(story.declare(Outcome.OPEN_LINE).callback().state()).isEqualTo(Callback.State.HELD);

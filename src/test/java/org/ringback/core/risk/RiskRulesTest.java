@@ -151,7 +151,10 @@ class RiskRulesTest extends RiskStories {
 
     @Test
     void r3_historyThatALaterCallHasFoundStopsTheCallbackThoughThatCallStillAwaitsAli() {
-        story.withHistoryAt("500 Vetch St").file(Story.NUMBER, Story.line("PBXB")).bothBusy().abandoned();
+        story.withHistoryAt("500 Vetch St")
+                .file(Story.NUMBER, Story.line("PBXB"))
+                .bothBusy()
+                .abandoned();
         CallId first = story.id;
         story.aliAnswers = false;
         story.after(1).rings(Story.NUMBER).answeredAt("1");

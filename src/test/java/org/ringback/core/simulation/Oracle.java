@@ -133,8 +133,9 @@ final class Oracle {
             boolean noNumber = call.phone.usesKey()
                     && !call.isIdentified()
                     && attempt.number().equals(call.ani)
-                    && (call.lookedUpAt <= now() || dangers.calls.values().stream()
-                            .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
+                    && (call.lookedUpAt <= now()
+                            || dangers.calls.values().stream()
+                                    .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
             Broken.unless(
                     standing == Standing.CANCELLED
                             && (noNumber || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),

@@ -1,8 +1,7 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.Refusal;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Prompt;

@@ -1,10 +1,12 @@
 package org.ringback.feature.cad;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import org.ringback.core.id.IncidentId;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.core.id.IncidentId;
+
 class PendingDeliveriesTest {
     private final PendingDeliveries pending = new PendingDeliveries(2, shown -> {});
 

@@ -1,6 +1,5 @@
 package org.ringback.feature.history;
 
-import org.ringback.feature.reviews.Grade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -35,6 +34,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.reviews.CaseFile;
+import org.ringback.feature.reviews.Grade;
 import org.ringback.feature.reviews.Review;
 import org.ringback.feature.reviews.Reviews;
 import org.ringback.feature.seals.SqlSeals;

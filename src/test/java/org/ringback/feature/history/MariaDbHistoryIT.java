@@ -1,13 +1,7 @@
 package org.ringback.feature.history;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.storage.MariaDbServer;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbHistoryIT extends HistoryContract {
@@ -15,8 +9,6 @@ class MariaDbHistoryIT extends HistoryContract {
     static final MariaDbServer SERVER = new MariaDbServer();
 
     private final DatabaseSettings database = SERVER.newDatabase();
-
-    
 
     @Override
     public DatabaseSettings database() {

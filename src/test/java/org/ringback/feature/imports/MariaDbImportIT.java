@@ -1,22 +1,16 @@
 package org.ringback.feature.imports;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-import org.ringback.storage.MariaDbServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.lab.Folders;
-import org.ringback.lab.database.MariaDb;
+import org.ringback.storage.MariaDbServer;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 
@@ -25,8 +19,6 @@ class MariaDbImportIT extends ImportContract {
     static final MariaDbServer SERVER = new MariaDbServer();
 
     private final DatabaseSettings database = SERVER.newDatabase();
-
-    
 
     @Override
     public DatabaseSettings database() {

@@ -1,20 +1,12 @@
 package org.ringback.feature.reports;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.storage.MariaDbServer;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbReportStoreIT extends ReportStoreContract {
     @RegisterExtension
     static final MariaDbServer SERVER = new MariaDbServer();
-
-    
 
     @Override
     DatabaseSettings database() {

@@ -1,17 +1,11 @@
 package org.ringback.storage.backup;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-import org.ringback.storage.MariaDbServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.Story;
@@ -19,7 +13,7 @@ import org.ringback.core.model.Records;
 import org.ringback.edge.Findings;
 import org.ringback.engine.Health;
 import org.ringback.lab.FreePorts;
-import org.ringback.lab.database.MariaDb;
+import org.ringback.storage.MariaDbServer;
 import org.ringback.storage.StoreCheck;
 import org.ringback.storage.Stored;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -29,8 +23,6 @@ class MariaDbBackupIT extends BackupContract {
 
     @RegisterExtension
     static final MariaDbServer SERVER = new MariaDbServer();
-
-    
 
     @Override
     DatabaseSettings newDatabase() {

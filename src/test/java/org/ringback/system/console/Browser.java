@@ -43,7 +43,7 @@ public final class Browser implements AutoCloseable {
               }
               document.documentElement.dataset.theme = before;
               const ids = [...document.querySelectorAll('[id]')].map((element) => element.id);
-              faults.push(...ids.filter((id, at) => ids.indexOf(id) < at).map((id) => `Two elements have the id ${id}`));
+              faults.push(...ids.filter((id, at) => ids.indexOf(id) < at).map((id) => `A second #${id}`));
               if (document.documentElement.scrollWidth > innerWidth) {
                 faults.push('The page is wider than the screen');
               }

@@ -1,12 +1,10 @@
 package org.ringback.system.console;
 
-import java.util.Optional;
-import org.ringback.lab.Parties;
-import org.ringback.lab.phone.PhoneCall;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,7 +12,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.openqa.selenium.Keys;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.http.access.Role;
+import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.PhoneCall;
 import org.ringback.system.OnLab;
 
 /** Tests of the console in a real Chromium, with real calls. Each starts signed in at position 1, with every role. */

@@ -1,22 +1,24 @@
 package org.ringback.system.console;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.openqa.selenium.By;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.openqa.selenium.Keys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ringback.lab.Parties;
 import java.util.Random;
-import org.ringback.lab.Subscriber;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.ringback.lab.Parties;
+import org.ringback.lab.Subscriber;
+
 /**
  * A call taker types without looking, while calls arrive and end, cards change and the server restarts. Each sentence
  * must end up whole on the call that it was meant for, and on no other. {@code -Dseed=N} plays another shift.
@@ -66,7 +68,8 @@ class SteadyTypingIT extends OnConsole {
 
     private static String record(String call) {
         JsonNode found = api.get(call);
-        return wording(found) + wording(api.get("/incidents/" + found.path("incidentId").asText()));
+        return wording(found)
+                + wording(api.get("/incidents/" + found.path("incidentId").asText()));
     }
 
     private void takeACall() {
@@ -74,7 +77,8 @@ class SteadyTypingIT extends OnConsole {
         Parties.Conversation talk = answerHere(who);
         String call = "/calls/" + id(parties.call(who.key(), "the call", any -> true));
         api.post(call + "/952", Map.of());
-        Browser.eventually(() -> assertThat(browser.text(".own-call.in-ear, .pop:has(.tag.good)")).contains(shown(who)));
+        Browser.eventually(() -> assertThat(browser.text(".own-call.in-ear, .pop:has(.tag.good)"))
+                .contains(shown(who)));
         typed.put(call, new ArrayList<>());
         for (int sentence = 0; sentence < SENTENCES_A_CALL; sentence++) {
             String text = sentence();
@@ -107,7 +111,9 @@ class SteadyTypingIT extends OnConsole {
     }
 
     private String sentence() {
-        return random.ints(3, 0, WORDS.size()).mapToObj(WORDS::get).collect(joining(" ", "", " #" + random.nextInt(100_000) + "."));
+        return random.ints(3, 0, WORDS.size())
+                .mapToObj(WORDS::get)
+                .collect(joining(" ", "", " #" + random.nextInt(100_000) + "."));
     }
 
     /** Each comes once before any comes again. The typist does not wait for the screen to show it. */

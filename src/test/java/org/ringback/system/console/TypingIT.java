@@ -1,17 +1,19 @@
 package org.ringback.system.console;
 
-import org.openqa.selenium.interactions.Actions;
-import org.junit.jupiter.api.BeforeEach;
-import org.openqa.selenium.By;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
-import org.openqa.selenium.Keys;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
-import org.junit.jupiter.api.Test;
-import org.openqa.selenium.WebElement;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Nothing that the call taker did not ask for moves the focus, changes the call that is shown, or drops a key. */
 class TypingIT extends OnConsole {
     private final Subscriber who = home();
@@ -85,7 +87,8 @@ class TypingIT extends OnConsole {
 
         browser.shows(".pop", shown(next));
         String second = "/calls/" + id(parties.call(next.key(), "the call", any -> true));
-        Browser.eventually(() -> assertThat(answers(second)).singleElement().asString().contains("98 Vetch St"));
+        Browser.eventually(
+                () -> assertThat(answers(second)).singleElement().asString().contains("98 Vetch St"));
         recorded("12 Larch St", "719");
 
         parties.hangUpAll();
@@ -95,7 +98,8 @@ class TypingIT extends OnConsole {
         browser.typeAfterAlt('f');
         browser.shows(".notice", "Alt+F did nothing");
         browser.shows(".pop", shown(third));
-        assertThat(parties.call(third.key(), "the call", any -> true).path("marks")).isEmpty();
+        assertThat(parties.call(third.key(), "the call", any -> true).path("marks"))
+                .isEmpty();
     }
 
     @Test
@@ -110,7 +114,9 @@ class TypingIT extends OnConsole {
         browser.typeAfterAlt('p', "1");
         browser.shows(".notice", "not recorded: “1”");
         browser.alt('p');
-        Browser.eventually(() -> browser.driver.findElement(By.cssSelector(".tty .choices button")).click());
+        Browser.eventually(() -> browser.driver
+                .findElement(By.cssSelector(".tty .choices button"))
+                .click());
         browser.type("23");
 
         browser.shows(".notice", "23”");
@@ -164,7 +170,8 @@ class TypingIT extends OnConsole {
         browser.isAccessible("opened-meanwhile");
         browser.press("Add to it");
 
-        Browser.eventually(() -> assertThat(wording(parties.incident(who.key()))).contains("A man is at the back door"));
+        Browser.eventually(
+                () -> assertThat(wording(parties.incident(who.key()))).contains("A man is at the back door"));
     }
 
     @Test
@@ -176,14 +183,16 @@ class TypingIT extends OnConsole {
         browser.press("Stop sending");
         browser.shows(".timeline", "This was stopped");
         browser.alt('t');
-        assertThat(browser.driver.findElements(By.xpath("//*[@aria-label='Timeline']//li[b='T3' or small/b='T3'][contains(., 'Robin')]")))
+        assertThat(browser.driver.findElements(
+                        By.xpath("//*[@aria-label='Timeline']//li[b='T3' or small/b='T3'][contains(., 'Robin')]")))
                 .as("one phrase, and its stop")
                 .hasSize(2);
 
         talk.caller().hangUp();
         browser.shows(".leftover", "Not sent");
         browser.type(" q");
-        assertThat(browser.driver.switchTo().activeElement().getDomProperty("value")).isEqualTo("room 212 q");
+        assertThat(browser.driver.switchTo().activeElement().getDomProperty("value"))
+                .isEqualTo("room 212 q");
     }
 
     @Test
@@ -209,8 +218,9 @@ class TypingIT extends OnConsole {
         browser.alt('h');
         browser.has(".earlier.shown .empty:not(.loading)");
 
-        assertThat(browser.driver.executeScript(
-                        "return document.querySelector('.earlier .empty').getBoundingClientRect().bottom < innerHeight / 2"))
+        assertThat(
+                        browser.driver.executeScript(
+                                "return document.querySelector('.earlier .empty').getBoundingClientRect().bottom < innerHeight / 2"))
                 .isEqualTo(true);
     }
 

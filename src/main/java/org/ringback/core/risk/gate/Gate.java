@@ -131,7 +131,8 @@ public final class Gate {
     private static boolean hasUnassessedMatch(Call other) {
         return other.lookup() == Lookup.PENDING
                 && !other.history().matches().isEmpty()
-                && other.risk().grounds().stream().noneMatch(ground -> ground.kind().isRecord());
+                && other.risk().grounds().stream()
+                        .noneMatch(ground -> ground.kind().isRecord());
     }
 
     private boolean isJustChecked() {
