@@ -5,6 +5,7 @@ import { Board } from '../../main/resources/console/state/board.js';
 
 const AWAY = { midway: false, inPlace: false, idleMillis: 60_000 };
 const ON_A_QUESTION = { midway: false, inPlace: true, idleMillis: 300 };
+const MIDWAY = { ...AWAY, midway: true };
 const pop = (stage, id = 'new') => ({ call: { id }, stage, id });
 
 const CASES = [
@@ -14,9 +15,8 @@ const CASES = [
   ['nor after any pause with the focus in place', 'callback', { ...ON_A_QUESTION, idleMillis: 600_000 }, undefined],
   ['nor just after a click', 'ringing', { ...AWAY, idleMillis: 2000 }, undefined],
   ['an answered call takes the screen just after a click', 'answered', { ...AWAY, idleMillis: 200 }, 'new'],
-  ['and where the focus was left on a question long ago', 'answered', { ...ON_A_QUESTION, idleMillis: 60_000 }, 'new'],
-  ['but not between two keys', 'answered', ON_A_QUESTION, undefined],
-  ['and never in mid-sentence', 'answered', { ...AWAY, midway: true }, undefined],
+  ['and from an empty field', 'answered', ON_A_QUESTION, 'new'],
+  ['but never in mid-sentence', 'answered', MIDWAY, undefined],
 ];
 
 for (const [name, stage, hands, turnedTo] of CASES) {
@@ -29,7 +29,7 @@ test('an empty screen takes any call', () => {
 
 test('a pause gives a call no second chance, even if it drops out of sight and comes back', () => {
   const shown = new ShownCall();
-  shown.consider(pop('answered'), 'old', ON_A_QUESTION);
+  shown.consider(pop('answered'), 'old', MIDWAY);
   shown.consider(undefined, 'old', AWAY);
 
   assert.equal(shown.consider(pop('answered'), 'old', AWAY), undefined);
@@ -38,7 +38,7 @@ test('a pause gives a call no second chance, even if it drops out of sight and c
 
 test('a screen is not behind once the person has chosen what it shows', () => {
   const shown = new ShownCall();
-  shown.consider(pop('answered'), 'old', ON_A_QUESTION);
+  shown.consider(pop('answered'), 'old', MIDWAY);
   shown.consider(pop('answered'), 'new', AWAY);
 
   assert.equal(shown.consider(pop('answered'), 'old', AWAY), undefined);

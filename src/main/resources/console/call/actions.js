@@ -3,6 +3,8 @@
 import { h } from '../lib/preact.js';
 import { act, path, post } from '../state/api.js';
 import { isOpen } from '../state/board.js';
+import { sendQueue } from '../state/drafts.js';
+import { focus } from '../state/focus.js';
 import { KEYS } from '../state/keys.js';
 import { button, callout, choices, disclosure, panel, row } from '../ui/controls.js';
 import { Form } from '../ui/form.js';
@@ -32,8 +34,20 @@ const DISPOSITIONS = {
 export function actionsPanel(call, incident, callback) {
   const route = path`/calls/${call.id}`;
   const connected = call.answeredAt && !call.endedAt;
+  /** It waits out an outage, behind the card's answers. @param {string} action @param {string} label @param {Record<string, string>} body */
+  const record = (action, label, body) => {
+    if (!sendQueue.writes.some((it) => it.subject === route && it.label === label)) {
+      sendQueue.add({ subject: route, route: `${route}/${action}`, body, label });
+    }
+  };
   /** @param {Call['marks'][number]} mark @param {string} label @param {Key} key */
-  const marker = (mark, label, key) => button(label, () => act(`${route}/marks`, { mark }), { key, done: call.marks.includes(mark) });
+  const marker = (mark, label, key) => button(label, () => {
+    // The place that is verified is the one being typed, if one is.
+    if (mark === 'ADDRESS_VERIFIED') {
+      focus.finish();
+    }
+    record('marks', label, { mark });
+  }, { key, done: call.marks.includes(mark) });
   return panel({ title: 'This call', class: 'actions' },
     h('div', { class: 'pad' },
       marker('ADDRESS_VERIFIED', 'Place verified', KEYS.verified),
@@ -41,7 +55,7 @@ export function actionsPanel(call, incident, callback) {
       marker('UNSAFE_TO_SPEAK', 'Unsafe to speak', KEYS.unsafe),
       marker('SUSPECT_ON_LINE', 'Suspect on line', KEYS.suspect),
       !call.incidentId && button('Open a 952', () => act(`${route}/952`), { key: KEYS.unknownTrouble }),
-      button('Ambulance', () => act(`${route}/ambulance`), { key: KEYS.ambulance, done: incident?.requests.some(({ kind }) => kind === 'AMBULANCE') }),
+      button('Ambulance', () => record('ambulance', 'Ambulance', {}), { key: KEYS.ambulance, done: incident?.requests.some(({ kind }) => kind === 'AMBULANCE') }),
       connected && marker('FINISHED', 'Finished', KEYS.finished),
       !call.endedAt && call.lookup !== 'NOT_911' && button('Rebid', () => act(`${route}/rebid`), { key: KEYS.rebid })),
     row(

@@ -44,7 +44,7 @@ export function Card({ route, call, incident }) {
     isNext: question.id === next?.id,
     onReply: (/** @type {Reply} */ reply) => {
       const label = `${question.label}: ${[reply.choice && words.named(reply.choice), reply.text].filter(Boolean).join(', ') || 'cleared'}`;
-      sendQueue.add({ subject: route, route: `${route}/answers`, body: { question: question.id, ...reply }, label }, (answer) => {
+      sendQueue.add({ subject: route.replace(/\/card$/, ''), route: `${route}/answers`, body: { question: question.id, ...reply }, label }, (answer) => {
         // It is on no card any more, so the answer does not show it.
         Object.assign(question, { choice: undefined, ...reply });
         fetched.adopt(answer);
@@ -78,6 +78,6 @@ function useUnfinished(route, questions) {
 
 /** As it will stand once the server has what is queued. @param {string} route @param {Question} question @returns {Question} */
 function withUnsent(route, question) {
-  const write = sendQueue.writes.filter((it) => it.subject === route && it.body.question === question.id && !it.refusal).at(-1);
+  const write = sendQueue.writes.filter((it) => it.route === `${route}/answers` && it.body.question === question.id && !it.refusal).at(-1);
   return write ? { ...question, choice: /** @type {Question['choice']} */ (write.body.choice), text: write.body.text, unsent: true } : question;
 }

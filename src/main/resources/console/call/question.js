@@ -18,7 +18,13 @@ const CHOICES = /** @type {const} */ ([
 ]);
 
 /** The place that the last key answered and moved on from. Words that follow at once are its details. */
-const justAnswered = { place: '', movedTo: '' };
+const justAnswered = { place: '', movedTo: '', isUnknown: false, at: 0 };
+
+/** An N this soon after a U is the second letter of a word. */
+const ONE_WORD_MILLIS = 400;
+
+/** What reaches the details when the whole word is typed in place of its letter. */
+const REST_OF_WORD = { YES: /^es\b[,;.]?/, NO: /^o\b[,;.]?/, UNKNOWN: /^nknown\b[,;.]?/ };
 
 /** @param {string} route Its card's. @param {Question} question */
 export function placeOf(route, question) {
@@ -43,7 +49,7 @@ export function Asked({ route, question, editable, isNext, onReply }) {
     }
   };
   /** @param {Question['choice']} picked */
-  const answer = (picked) => send({ choice: picked, text: (latest().text ?? text).trim() });
+  const answer = (picked) => send({ choice: picked, text: (latest().text?.replace(picked ? REST_OF_WORD[picked] : '', '') ?? text).trim() });
   // Details with no choice cannot be recorded, so they stay a draft.
   const save = () => latest().text !== undefined && (choice || !yesOrNo) && answer(choice);
   useSaveOnLeaving(`${place} text`, save);
@@ -53,7 +59,8 @@ export function Asked({ route, question, editable, isNext, onReply }) {
     const row = /** @type {HTMLElement} */ (event.currentTarget);
     const inField = event.target instanceof HTMLInputElement;
     const step = { ArrowUp: -1, ArrowDown: 1, Enter: inField ? 1 : 0 }[event.key];
-    const picked = !inField && CHOICES.find(({ key }) => key === event.key.toLowerCase())?.choice;
+    const isWord = event.key === 'n' && justAnswered.isUnknown && justAnswered.movedTo === place && event.timeStamp - justAnswered.at < ONE_WORD_MILLIS;
+    const picked = !inField && !isWord && CHOICES.find(({ key }) => key === event.key.toLowerCase())?.choice;
     if (event.altKey || event.ctrlKey || event.metaKey || !editable) {
       return;
     }
@@ -88,9 +95,11 @@ export function Asked({ route, question, editable, isNext, onReply }) {
     autocomplete: 'off',
     maxLength: 2000,
     'data-place': `${place} text`,
+    'data-saved': text,
     onInput: (/** @type {Event} */ event) => setTyped({ text: /** @type {HTMLInputElement} */ (event.target).value }),
   };
-  const waiting = unsent && h('span', { class: 'if-slow' }, tag('caution', 'Not sent yet', 'clock'));
+  const isLeftUnsent = value.trim() !== text && focus.place !== field['data-place'] && (choice || !yesOrNo);
+  const waiting = isLeftUnsent ? tag('caution', 'Not sent: press Enter in it') : unsent && h('span', { class: 'if-slow' }, tag('caution', 'Not sent yet', 'clock'));
   if (!yesOrNo) {
     return h('label', { class: 'question typed', onKeyDown },
       h('span', null, text && typed.text === undefined && !unsent && [icon('check'), ' '], ask, ' ', waiting),
@@ -111,7 +120,7 @@ function goOnFrom(row, place, choice) {
     focus.moveTo(`${place} text`);
   } else {
     moveOn(row, 1);
-    Object.assign(justAnswered, { place, movedTo: focus.place });
+    Object.assign(justAnswered, { place, movedTo: focus.place, isUnknown: choice === 'UNKNOWN', at: performance.now() });
   }
 }
 
@@ -133,7 +142,12 @@ function useSaveOnLeaving(place, save) {
       }
       wasHere = focus.place === place;
     };
+    const onFinish = () => wasHere && latest.current();
     focus.addEventListener('change', onMove);
-    return () => focus.removeEventListener('change', onMove);
+    focus.addEventListener('finish', onFinish);
+    return () => {
+      focus.removeEventListener('change', onMove);
+      focus.removeEventListener('finish', onFinish);
+    };
   }, [place]);
 }

@@ -2,6 +2,7 @@
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
 import { isOwedSomething } from '../state/board.js';
+import { drafts } from '../state/drafts.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
 import { tag } from '../ui/controls.js';
@@ -26,7 +27,12 @@ export function TakerView({ path: [id] }) {
 /** Whether a call was finished or cut off is for whoever took it to say. @param {Call} call */
 function isToFinish(call) {
   const isOwn = !session?.position || call.position === session.position || call.taker === session.name;
-  return isOwedSomething(call) || (isOwn && call.prompts.some(({ kind }) => kind === 'FINISHED_OR_CUT_OFF'));
+  return isOwedSomething(call) || hasUnsentNote(call) || (isOwn && call.prompts.some(({ kind }) => kind === 'FINISHED_OR_CUT_OFF'));
+}
+
+/** @param {Call} call */
+function hasUnsentNote({ id, incidentId }) {
+  return drafts.hasText(`open ${id}`) || drafts.hasText(`note ${incidentId}`);
 }
 
 function groups() {
@@ -50,7 +56,7 @@ function callItem(call) {
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.answeredAt ?? call.arrivedAt),
     detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
-    tags: [historyTag(call), lineTag(call), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
+    tags: [historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
     look: call.answeredAt || call.endedAt ? '' : 'ringing',
   };
 }
@@ -63,6 +69,6 @@ function callbackItem(callback) {
     title: words.number(callback.number),
     aside: timer(callback.createdAt),
     detail: call && `${words.progress(call)} · ${placeOf(call)}`,
-    tags: [callbackTag(callback), call && historyTag(call)],
+    tags: [callbackTag(callback), call && historyTag(call), call && hasUnsentNote(call) && tag('caution', 'Not sent')],
   };
 }

@@ -41,6 +41,13 @@ export function noteTouch() {
 }
 
 export function followCalls() {
+  // The sentence that kept the screen behind is finished. What is typed next is not for that call.
+  addEventListener('keyup', ({ key }) => {
+    const pop = ownPop();
+    if (key === 'Enter' && pop && shownCallId() && shown.isBehind(pop) && !isMidway()) {
+      turn(pop.call.id);
+    }
+  });
   live.addEventListener('change', consider);
   addEventListener('hashchange', consider);
   for (const type of ['pointerdown', 'wheel', 'keydown']) {
@@ -51,15 +58,26 @@ export function followCalls() {
 function consider() {
   const id = shownCallId();
   const turnTo = id !== undefined && shown.consider(ownPop(), id, {
-    midway: Boolean(focusedField()?.value || document.querySelector('dialog[open]')),
+    midway: isMidway(),
     inPlace: focus.place !== '',
     idleMillis: Date.now() - last.touchedAt,
   });
   if (turnTo) {
-    // With no call on the screen, no key can have been meant for another.
-    document.body.classList.toggle('settling', id !== '' || hasJustTurned());
-    clearTimeout(last.settling);
-    Object.assign(last, { touchedAt: 0, settling: setTimeout(() => document.body.classList.remove('settling'), SETTLE_MILLIS) });
-    go('calls', turnTo);
+    turn(turnTo);
   }
+}
+
+/** A field that only shows what is on record does not count. */
+function isMidway() {
+  const field = focusedField();
+  return Boolean((field?.value && field.value !== field.dataset.saved) || document.querySelector('dialog[open]'));
+}
+
+/** @param {string} id */
+function turn(id) {
+  // With no call on the screen, no key can have been meant for another.
+  document.body.classList.toggle('settling', shownCallId() !== '' || hasJustTurned());
+  clearTimeout(last.settling);
+  Object.assign(last, { touchedAt: 0, settling: setTimeout(() => document.body.classList.remove('settling'), SETTLE_MILLIS) });
+  go('calls', id);
 }

@@ -1,5 +1,5 @@
 /** @import { Incident } from '../types.js' */
-import { useState } from '../lib/hooks.js';
+import { useLayoutEffect, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { get, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
@@ -9,6 +9,7 @@ import { lineForm } from '../ui/form.js';
 /** Names whatever is still owed, and asks before closing over it. @param {{incident: Incident}} props */
 export function Close({ incident: { id, revision } }) {
   const [asking, setAsking] = useState(/** @type {{owed: string[], answer: (sure: boolean) => void} | undefined} */ (undefined));
+  useLayoutEffect(() => asking && document.querySelector('.owed .callout')?.scrollIntoView({ block: 'nearest' }), [asking]);
   const route = path`/incidents/${id}`;
   /** @param {string} reason */
   const close = async (reason) => {

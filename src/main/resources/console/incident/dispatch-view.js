@@ -3,6 +3,7 @@
 import { h } from '../lib/preact.js';
 import { go } from '../state/address.js';
 import { post } from '../state/api.js';
+import { focus } from '../state/focus.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { button, panel, scroller, tag } from '../ui/controls.js';
@@ -30,7 +31,7 @@ export function DispatchView({ path: [id] }) {
       items: closedUnconfirmed.map((it) => ({ id: it.incidentId, title: live.board.incidents.get(it.incidentId)?.number ?? 'Receipt owed', aside: timer(it.flaggedSince ?? ''), detail: it.problem })),
     },
   ];
-  const head = h('div', { class: 'rail-head' }, button('New incident', () => go('dispatch', 'new'), { key: KEYS.newIncident }));
+  const head = h('div', { class: 'rail-head' }, button('New incident', startNew, { key: KEYS.newIncident }));
   return h('div', { class: 'railed' }, rail('dispatch', id, groups, head),
     (id === 'new' && newIncident())
     || (id && h(DispatchScreen, { key: id, id, sending }))
@@ -55,6 +56,11 @@ function incidentItem(incident, cadFailing) {
       cadFailing && tag('caution', 'Not in CAD', 'warning'),
     ],
   };
+}
+
+function startNew() {
+  go('dispatch', 'new');
+  focus.moveTo('new incident text');
 }
 
 function newIncident() {

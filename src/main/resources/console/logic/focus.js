@@ -59,6 +59,11 @@ export class Focus extends EventTarget {
     }
   }
 
+  /** Asks the field that has the focus to send what it holds. */
+  finish() {
+    this.dispatchEvent(new Event('finish'));
+  }
+
   leave() {
     this.release();
     this.#page.focused()?.blur();

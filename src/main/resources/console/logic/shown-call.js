@@ -2,8 +2,8 @@
 /** @import { Call } from '../types.js' */
 /** @import { Board } from '../state/board.js' */
 
-/** How long after the last key or click the screen stays put: once a call is answered, and while one only rings. */
-const BUSY_MILLIS = { answered: 5000, ringing: 10_000 };
+/** How long after the last key or click a call that only rings leaves the screen alone. */
+const BUSY_MILLIS = 10_000;
 const MOST_REMEMBERED = 100;
 
 /**
@@ -85,10 +85,10 @@ export class ShownCall {
   }
 }
 
-/** Answering the phone asks for its call, so less stands in the way of that. @param {Pop} pop @param {Hands} hands */
+/** Answering the phone asks for its call, so only an unfinished sentence stands in the way. @param {Pop} pop @param {Hands} hands */
 function mayTurn({ stage }, { midway, inPlace, idleMillis }) {
   if (midway || stage === 'ringing elsewhere') {
     return false;
   }
-  return stage === 'answered' ? !inPlace || idleMillis > BUSY_MILLIS.answered : !inPlace && idleMillis > BUSY_MILLIS.ringing;
+  return stage === 'answered' || (!inPlace && idleMillis > BUSY_MILLIS);
 }

@@ -66,6 +66,14 @@ public final class Request {
                 .collect(joining(" "));
     }
 
+    public boolean flag(String name) {
+        String given = parameter(name).orElse("false");
+        if (!given.matches("true|false")) {
+            throw Problem.inParameter(name, "must be true or false");
+        }
+        return given.equals("true");
+    }
+
     public Optional<LocalDate> date(String name) {
         try {
             return parameter(name).map(LocalDate::parse);

@@ -52,7 +52,12 @@ final class Clearing {
         Overrides given = incident.overrides();
         Incident next = incident.withCallerKeys(incident.asPrior().keys().bounded());
         if (cleared.address().filter(it -> it.equals(given.address())).isPresent()) {
-            return next.withOverrides(given.withAddress(null)).withAddress(null);
+            // With no call to fall back on, the address that was typed before it stands again.
+            String before = next.callerKeys().addresses().stream()
+                    .filter(it -> incident.callIds().isEmpty() && !it.equals(given.address()))
+                    .reduce((older, newer) -> newer)
+                    .orElse(null);
+            return next.withOverrides(given.withAddress(before)).withAddress(before);
         }
         if (cleared.number().filter(it -> it.equals(given.callbackNumber())).isPresent()) {
             return next.withOverrides(given.withCallbackNumber(null)).withCallbackNumber(null);

@@ -8,6 +8,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Response;
 
 /** I11: what would be left undone if an incident were closed now. */
 public final class Owed {
@@ -16,6 +17,12 @@ public final class Owed {
     /** A sentence for each. */
     public static List<String> on(Incident incident, Records whole) {
         List<String> owed = new ArrayList<>();
+        if (incident.response().contact() == Response.Contact.Y
+                && incident.dispatchedAt() == null
+                && incident.onSceneAt() == null
+                && incident.request(DispatchRequest.Kind.CANCEL).isEmpty()) {
+            owed.add("No officers have been marked as sent.");
+        }
         incident.requests().stream().filter(DispatchRequest::isOwed).forEach(request -> {
             if (request.kind() == DispatchRequest.Kind.AMBULANCE) {
                 owed.add("The ambulance has not been sent for.");

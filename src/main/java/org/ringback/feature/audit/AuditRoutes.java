@@ -7,12 +7,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
-import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** Searching the audit log. */

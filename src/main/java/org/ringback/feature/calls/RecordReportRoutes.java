@@ -3,12 +3,12 @@ package org.ringback.feature.calls;
 import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.ringback.common.Spreadsheet;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
-import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** The reports of wrong or missing location records, for the provider. */
@@ -34,7 +34,7 @@ final class RecordReportRoutes {
     }
 
     private static CompletableFuture<Supplier<String>> file(Request request, Archive archive, ZoneId zone) {
-        boolean readable = Spreadsheet.isReadableAsked(request);
+        boolean readable = request.flag(Spreadsheet.READABLE);
         return archive.calls(
                         Archive.Flag.RECORD_REPORTED,
                         request.since(zone),

@@ -7,12 +7,12 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.RecordReport;
 import org.ringback.core.policy.Words;
-import org.ringback.http.Spreadsheet;
 
 /** A report of a wrong or missing record, as the provider needs it. It says nothing of the call or of history. */
 record RecordReportView(

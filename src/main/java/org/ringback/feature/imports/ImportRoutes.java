@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Failure;
@@ -21,7 +22,6 @@ import org.ringback.http.Paging;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
-import org.ringback.http.Spreadsheet;
 
 /** Importing history into a running server: send a file in parts, check it, correct the mapping, import, undo. */
 public final class ImportRoutes {

@@ -192,6 +192,7 @@ class RedispatchRulesTest {
         story.callerLeaves();
         assertThat(Owed.on(story.incident(), story.inHand()))
                 .satisfiesExactly(
+                        it -> assertThat(it).contains("officers"),
                         it -> assertThat(it).contains("ambulance"),
                         it -> assertThat(it).contains("719-555-0101", "held"));
         assertThat(story.close().wording()).containsPattern("owed.*ambulance.*held");

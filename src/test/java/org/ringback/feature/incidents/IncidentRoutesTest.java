@@ -78,6 +78,16 @@ class IncidentRoutesTest {
     }
 
     @Test
+    void i10_aWalkInsFirstPlaceComesBackWhenItsCorrectionIsCleared() {
+        String incident = open("952", "61 Beech St");
+        api.post(incident + "/card/answers", Map.of("question", "address", "text", "22 Birch Ave"));
+        api.post(incident + "/card/answers", Map.of("question", "address"));
+
+        assertThat(api.get(incident).at("/place/text").asText()).isEqualTo("61 Beech St");
+        assertThat(api.get(incident + "/owed").path("owed").toString()).contains("officers");
+    }
+
+    @Test
     void i11_a_program_closes_with_only_a_reason_whatever_is_owed() {
         String incident = open("952", "52 Tansy St");
         api.post(incident + "/card/answers", Map.of("question", "ambulance", "choice", "YES"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,9 @@ class SpoolTest {
         JsonNode stored = ApiClient.parse(Files.readAllLines(kept).get(1).substring(9));
         Records read = Spool.recover(kept);
         assertThat(read.callbacks()).extracting(Callback::answeredBy).containsExactly(AnsweredBy.CHILD);
-        assertThat(ApiClient.parse(Documents.write(read)).findValuesAsText("text"))
-                .isEqualTo(stored.findValuesAsText("text"));
+        JsonNode written = ApiClient.parse(Documents.write(read));
+        // An incident's place is worked out on reading, from the address that was stored.
+        written.findParents("place").forEach(incident -> ((ObjectNode) incident).remove("place"));
+        assertThat(written.findValuesAsText("text")).isEqualTo(stored.findValuesAsText("text"));
     }
 }

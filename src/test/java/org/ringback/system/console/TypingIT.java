@@ -125,6 +125,46 @@ class TypingIT extends OnConsole {
     }
 
     @Test
+    void onceASentenceIsFinishedTheScreenTurnsToTheCallerInTheEarAndANoteThatIsLeftIsToFinish() {
+        browser.alt('i');
+        browser.type("She is hiding");
+        browser.alt('c');
+        browser.type("12 Larch");
+        talk.taker().hangUp();
+        Subscriber next = home();
+        answerHere(next);
+        browser.shows(".own-call.in-ear", shown(next));
+
+        browser.type(" St", Keys.ENTER, "98 Vetch St", Keys.ENTER);
+
+        browser.shows(".pop", shown(next));
+        browser.shows(".notice", "98 Vetch St");
+        browser.shows(".rail [aria-label='To finish']", shown(who), "Not sent");
+        recorded("12 Larch St");
+    }
+
+    @Test
+    void verifyingTakesThePlaceThatIsBeingTypedAndAnAmbulanceOutlastsAnOutage() {
+        browser.alt('g');
+        browser.shows(".incident", "952");
+        browser.alt('c');
+        browser.type("55 Oak St");
+        browser.alt('v');
+        browser.shows(".pop", "55 Oak St", "Verified");
+
+        lab.server().kill();
+        try {
+            browser.alt('m');
+            browser.shows(".notice", "Not sent yet", "Ambulance");
+        } finally {
+            lab.server().start().awaitReady(api::isHealthy);
+        }
+        Browser.eventually(
+                () -> assertThat(parties.incident(who.key()).path("requests").toString())
+                        .contains("AMBULANCE"));
+    }
+
+    @Test
     void signingOutSaysWhatItWouldDrop() {
         browser.alt('i');
         browser.type("A man at the door");
@@ -149,8 +189,14 @@ class TypingIT extends OnConsole {
     @Test
     void wordsAfterAnAnswerAreItsDetailsAndAnAnswerCanBeCleared() {
         goTo("hurt");
-        browser.type("yyoung son saw, punched in the eye", Keys.ENTER, "nHe ran up a lane", Keys.ENTER);
-        recorded("yes", "young son saw, punched in the eye", "no", "He ran up a lane");
+        browser.type(
+                "yyoung son saw, punched in the eye",
+                Keys.ENTER,
+                "no he ran up a lane",
+                Keys.ENTER,
+                "unknown",
+                Keys.ENTER);
+        recorded("yes", "young son saw, punched in the eye", "no", "no; he ran up a lane", "unknown");
 
         goTo("hurt");
         browser.type(Keys.DELETE);

@@ -8,9 +8,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
 import org.ringback.engine.Failure;
 import org.ringback.feature.imports.Survey;
-import org.ringback.http.Spreadsheet;
 
 /** The rows that an import left out. Mended, the file can be imported itself. It is made only if there are any. */
 final class RejectsFile implements Consumer<Survey.Reject>, AutoCloseable {

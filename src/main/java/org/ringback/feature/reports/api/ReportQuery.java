@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ringback.common.Spreadsheet;
 import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.policy.LineKind;
@@ -28,7 +29,6 @@ import org.ringback.core.service.period.Window;
 import org.ringback.core.service.whatif.Trial;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
-import org.ringback.http.Spreadsheet;
 
 /** A report's parameters. Each fault in one is a 400 that names it. */
 final class ReportQuery {
@@ -78,7 +78,7 @@ final class ReportQuery {
     }
 
     ReportSheets sheets() {
-        return new ReportSheets(Spreadsheet.isReadableAsked(request), policy.timeZone());
+        return new ReportSheets(request.flag(Spreadsheet.READABLE), policy.timeZone());
     }
 
     /** @param usualDays how many days it covers without a {@code from}, ending with {@code to} or today */

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ringback.common.Spreadsheet;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.service.Unworkable;
 import org.ringback.core.service.figures.JudgedCall;
@@ -19,7 +20,6 @@ import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Route;
 import org.ringback.http.Routes;
-import org.ringback.http.Spreadsheet;
 import org.ringback.http.access.Permission;
 
 /** The wallboard, the reports and the calls behind them, staffing, and the what-if. None shows a caller. */

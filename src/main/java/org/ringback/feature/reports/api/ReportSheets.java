@@ -14,11 +14,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
 import org.ringback.core.caller.Source;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.service.figures.JudgedCall;
 import org.ringback.core.service.figures.Staffing;
-import org.ringback.http.Spreadsheet;
 
 /**
  * The reports as CSV, in two forms. Programs read the one with codes, ids and offsets, which may not change. The

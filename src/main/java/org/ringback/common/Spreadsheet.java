@@ -1,4 +1,4 @@
-package org.ringback.http;
+package org.ringback.common;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,14 +25,6 @@ public final class Spreadsheet {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
     private Spreadsheet() {}
-
-    public static boolean isReadableAsked(Request request) {
-        String given = request.parameter(READABLE).orElse("false");
-        if (!given.matches("true|false")) {
-            throw Problem.inParameter(READABLE, "must be true or false");
-        }
-        return given.equals("true");
-    }
 
     /** In a form that spreadsheets take as a time. It has no offset, so the file must name the zone. */
     public static String time(Instant at, ZoneId zone) {
