@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Board } from '../../main/resources/console/state/board.js';
+import { Board } from '../../main/resources/console/logic/board.js';
 
 const ended = (id, more) => ({ id, arrivedAt: id, endedAt: id, alerts: [], prompts: [], ...more });
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Live } from '../../main/resources/console/logic/live.js';
-import { Board } from '../../main/resources/console/state/board.js';
+import { Board } from '../../main/resources/console/logic/board.js';
 
 const changes = (cursor, ...ids) => ({
   cursor,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { foremost, ShownCall } from '../../main/resources/console/logic/shown-call.js';
-import { Board } from '../../main/resources/console/state/board.js';
+import { Board } from '../../main/resources/console/logic/board.js';
 
 const AWAY = { midway: false, inPlace: false, idleMillis: 60_000 };
 const ON_A_QUESTION = { midway: false, inPlace: true, idleMillis: 300 };

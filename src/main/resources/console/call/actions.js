@@ -2,7 +2,7 @@
 /** @import { Call, Callback, Incident } from '../types.js' */
 import { h } from '../lib/preact.js';
 import { act, path, post } from '../state/api.js';
-import { isOpen } from '../state/board.js';
+import { isOpen } from '../logic/board.js';
 import { sendQueue } from '../state/drafts.js';
 import { focus } from '../state/focus.js';
 import { KEYS } from '../state/keys.js';

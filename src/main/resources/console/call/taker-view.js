@@ -1,7 +1,7 @@
 /** @import { Call, Callback } from '../types.js' */
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
-import { isOwedSomething } from '../state/board.js';
+import { isOwedSomething } from '../logic/board.js';
 import { drafts } from '../state/drafts.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';

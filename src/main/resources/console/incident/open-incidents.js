@@ -1,5 +1,5 @@
 /** @import { Incident } from '../types.js' */
-import { byUrgency } from '../state/board.js';
+import { byUrgency } from '../logic/board.js';
 import { live } from '../state/live.js';
 import { useData } from '../ui/data.js';
 

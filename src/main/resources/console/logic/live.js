@@ -1,5 +1,5 @@
 /** @import { Change, Changes, Part } from '../types.js' */
-import { Board } from '../state/board.js';
+import { Board } from './board.js';
 
 /** The server answers each poll within 0.8 s, so a silence this long means that it is gone. */
 const SILENCE_MILLIS = 2500;

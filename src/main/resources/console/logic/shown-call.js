@@ -1,6 +1,6 @@
 // Which call the screen turns to by itself, and when it may.
 /** @import { Call } from '../types.js' */
-/** @import { Board } from '../state/board.js' */
+/** @import { Board } from './board.js' */
 
 /** How long after the last key or click a call that only rings leaves the screen alone. */
 const BUSY_MILLIS = 10_000;

@@ -1,7 +1,7 @@
 /** @import { Change, Changes } from '../types.js' */
 import { Live } from '../logic/live.js';
 import { get } from './api.js';
-import { Board } from './board.js';
+import { Board } from '../logic/board.js';
 import { may, refreshSession, session, sessions } from './session.js';
 
 const TICK_MILLIS = 200;

@@ -5,7 +5,7 @@ import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
 import { act, path } from '../state/api.js';
-import { by } from '../state/board.js';
+import { by } from '../logic/board.js';
 import { live } from '../state/live.js';
 import { button, callout, panel, table } from '../ui/controls.js';
 import { useData } from '../ui/data.js';

@@ -15,13 +15,13 @@ import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 
 /** Tests of screens that need no call: Chromium on a server of their own, signed in with every role. */
-abstract class OnLoneConsole {
+abstract class OnLoneConsole extends SignedIn {
     @TempDir
     static Path folder;
 
-    static LoneServer server;
+    
     static ApiClient api;
-    static Browser browser;
+    
 
     @BeforeAll
     static void start() {
@@ -29,24 +29,15 @@ abstract class OnLoneConsole {
         server.awaitDatabase();
         api = server.api();
         api.post("/users", Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.values())));
-        browser = new Browser();
-        browser.open("http://" + server.address() + "/");
-        browser.fill("Name", "Robin");
-        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
-        browser.has(".top");
+        signIn("Robin");
     }
 
-    @AfterAll
-    static void stop() {
-        try (LoneServer stopped = server) {
-            browser.close();
-        }
-    }
+    
 
     @AfterEach
-    void noScriptFailed() {
+    void dropDrafts() {
         browser.driver.executeScript("sessionStorage.clear()");
-        assertThat(browser.bugs()).isEmpty();
+        
     }
 
     /** Loads the console afresh, at this place. */

@@ -35,15 +35,13 @@ import org.ringback.lab.Folders;
 import org.ringback.lab.history.InventedHistory;
 
 /** An administrator's reports in Chromium, on an invented week, in another time zone than the browser's. */
-class ReportScreensIT {
+class ReportScreensIT extends SignedIn {
     private static final String WEEK = "from=2020-06-10&to=2020-06-16";
 
     @TempDir
     static Path folder;
 
-    private static LoneServer server;
     private static Desk desk;
-    private static Browser browser;
 
     @BeforeAll
     static void start() {
@@ -52,24 +50,7 @@ class ReportScreensIT {
         server = new LoneServer(folder, "");
         server.awaitDatabase();
         desk = server.person("Avery", Role.ADMINISTRATOR);
-        browser = new Browser();
-        browser.driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", "Asia/Tokyo"));
-        browser.open("http://" + server.address() + "/");
-        browser.fill("Name", "Avery");
-        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
-        browser.shows(".pulse", "Live");
-    }
-
-    @AfterAll
-    static void stop() {
-        try (LoneServer stopped = server) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void noScriptFailed() {
-        assertThat(browser.bugs()).isEmpty();
+        signIn("Avery");
     }
 
     @Test

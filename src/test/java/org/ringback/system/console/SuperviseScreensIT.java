@@ -28,16 +28,14 @@ import org.ringback.http.access.Role;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** A supervisor's pages in Chromium, on stored calls, with no switch. */
-class SuperviseScreensIT {
+class SuperviseScreensIT extends SignedIn {
     private static final Records CASE = Story.fullCase();
     private static final String CALL = CASE.calls().get(0).id().value();
 
     @TempDir
     static Path folder;
 
-    private static LoneServer server;
     private static Desk desk;
-    private static Browser browser;
 
     @BeforeAll
     static void start() throws IOException {
@@ -54,23 +52,7 @@ class SuperviseScreensIT {
         server = new LoneServer(folder, "");
         server.awaitDatabase();
         desk = server.person("Sam", Role.SUPERVISOR);
-        browser = new Browser();
-        browser.open("http://" + server.address() + "/");
-        browser.fill("Name", "Sam");
-        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
-        browser.shows(".pulse", "Live");
-    }
-
-    @AfterAll
-    static void stop() {
-        try (LoneServer stopped = server) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void noScriptFailed() {
-        assertThat(browser.bugs()).isEmpty();
+        signIn("Sam");
     }
 
     @Test

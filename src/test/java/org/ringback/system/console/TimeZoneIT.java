@@ -21,33 +21,19 @@ import org.ringback.http.access.Role;
 import org.ringback.lab.Folders;
 
 /** A centre in Phoenix, whose clocks never change, seen from a browser in Tokyo. */
-class TimeZoneIT {
+class TimeZoneIT extends SignedIn {
     private static final ZoneId CENTRE = ZoneId.of("America/Phoenix");
 
     @TempDir
     static Path folder;
 
-    private static LoneServer server;
-    private static Browser browser;
 
     @BeforeAll
     static void start() {
         Folders.write(Folders.create(folder.resolve("data")).resolve("policy.yaml"), "timeZone: " + CENTRE + "\n");
         server = new LoneServer(folder, "");
         server.person("Dana", Role.DISPATCHER);
-        browser = new Browser();
-        browser.driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", "Asia/Tokyo"));
-        browser.open("http://" + server.address() + "/");
-        browser.fill("Name", "Dana");
-        browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
-        browser.shows(".pulse", "Live");
-    }
-
-    @AfterAll
-    static void stop() {
-        try (LoneServer stopped = server) {
-            browser.close();
-        }
+        signIn("Dana");
     }
 
     @Test
