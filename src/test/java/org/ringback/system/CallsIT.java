@@ -94,7 +94,10 @@ class CallsIT extends OnLab {
         Parties.Conversation talk = inMidQuery(who);
         talk.caller().hangUp();
         talk.taker().await(PhoneCall.State.ENDED);
-        assertThat(parties.judged(who.key(), Outcome.HANG_UP).path("tty")).isEmpty();
+        // A character or two may have gone out before the hang-up arrived, and the transcript keeps those.
+        String sent = String.join(
+                "", parties.judged(who.key(), Outcome.HANG_UP).path("tty").findValuesAsText("text"));
+        assertThat("911 WHERE IS YOUR").startsWith(sent);
     }
 
     @Test

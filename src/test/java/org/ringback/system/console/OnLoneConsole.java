@@ -1,15 +1,11 @@
 package org.ringback.system.console;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.Keys;
 import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
@@ -19,9 +15,7 @@ abstract class OnLoneConsole extends SignedIn {
     @TempDir
     static Path folder;
 
-    
     static ApiClient api;
-    
 
     @BeforeAll
     static void start() {
@@ -32,12 +26,9 @@ abstract class OnLoneConsole extends SignedIn {
         signIn("Robin");
     }
 
-    
-
     @AfterEach
     void dropDrafts() {
         browser.driver.executeScript("sessionStorage.clear()");
-        
     }
 
     /** Loads the console afresh, at this place. */

@@ -1,13 +1,15 @@
 package org.ringback.system.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.ringback.http.LoneServer;
-import java.nio.file.Path;
 import org.ringback.http.access.Role;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SignInIT extends SignedIn {
     @TempDir
     static Path folder;
@@ -33,7 +35,7 @@ class SignInIT extends SignedIn {
 
         browser.fill("Password", LoneServer.PASSWORD + Keys.ENTER);
 
-        Browser.eventually(
-                () -> assertThat(browser.driver.executeScript("return window.first")).isEqualTo("Connecting"));
+        Browser.eventually(() ->
+                assertThat(browser.driver.executeScript("return window.first")).isEqualTo("Connecting"));
     }
 }

@@ -1,11 +1,13 @@
 package org.ringback.system.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.openqa.selenium.Keys;
 import org.ringback.http.LoneServer;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Tests of the console on a server with no switch. Each class starts its own server, and then signs in. */
 abstract class SignedIn {
     static LoneServer server;
