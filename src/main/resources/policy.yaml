@@ -40,8 +40,8 @@ outcomes:
   interruptedUnder: 30s
 
 numbers:
-  # S6. The countries whose geographic numbers may be rung back. Territories have codes of their own: PR, VI, GU.
-  regions: [US, CA]
+  # S6. The countries and territories whose geographic numbers may be rung back.
+  regions: [US, CA, PR, VI, GU, MP, AS]
   # S6. Whether those countries' toll-free numbers may be rung back.
   tollFree: true
   # S6. Further numbers that may be rung back, by their first digits: an area code newer than this release, say.

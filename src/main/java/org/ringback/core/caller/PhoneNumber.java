@@ -51,6 +51,11 @@ public record PhoneNumber(String digits) {
         return digits.startsWith("+");
     }
 
+    /** Whether it has all the digits that a line's number would. */
+    public boolean isWhole() {
+        return isNorthAmerican() || isInternational();
+    }
+
     /** A pANI: it leads to an ALI record, and belongs to another caller once this call ends. */
     public boolean isRoutingKey() {
         return ROUTING_KEY.matcher(digits).matches();

@@ -1,5 +1,6 @@
 package org.ringback.core.location;
 
+import org.ringback.core.caller.PhoneNumber;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
@@ -23,6 +24,15 @@ public sealed interface LocationEvent extends Event {
                     turn,
                     call.withLocation(it -> it.withLineInfo(info)),
                     call.caller().record()));
+        }
+    }
+
+    /** The switch has learnt the ANI after the arrival: from a CAMA trunk's tones, or from a later SIP header. */
+    record NumberKnown(CallId call, PhoneNumber ani) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            LocationRules.numberKnown(turn, call, ani);
         }
     }
 

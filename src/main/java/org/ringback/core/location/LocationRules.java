@@ -115,6 +115,20 @@ public final class LocationRules {
         }
     }
 
+    /** A whole number that the call already has stands, since ALI may have been asked by it. */
+    static void numberKnown(Turn turn, Call call, PhoneNumber ani) {
+        if (call.ani() != null && call.ani().isWhole()) {
+            return;
+        }
+        Call named = identified(
+                turn, call.withLocation(it -> it.withAni(ani)), call.caller().record());
+        turn.put(named);
+        if (call.lookup() == Lookup.NO_KEY) {
+            turn.note(call.id(), Code.NUMBER_CAME_LATE.of());
+            askAli(turn, turn.call(call.id()).withLocation(it -> it.withLookup(Lookup.PENDING)));
+        }
+    }
+
     static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
         if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
@@ -266,10 +280,7 @@ public final class LocationRules {
     }
 
     private static void askAli(Turn turn, Call call) {
-        // Only a call through the front door can have a routing key other than its ANI.
-        PhoneNumber key = call.location().dialogKey() != null && call.caller().pani() != null
-                ? call.caller().pani()
-                : call.ani();
+        PhoneNumber key = aliKey(call);
         if (key == null || !key.isNorthAmerican()) {
             notLocated(turn, call, Lookup.NO_KEY);
             return;
@@ -282,6 +293,16 @@ public final class LocationRules {
                         location -> location.withBids(call.location().bids().withByAli(byAli))),
                 Bids.Asking.ALI,
                 new Effect.LookUp(call.id(), key));
+    }
+
+    /** The front door reads every identity in an INVITE, and the switch only the first. */
+    private static @Nullable PhoneNumber aliKey(Call call) {
+        if (call.location().dialogKey() != null && call.caller().pani() != null) {
+            return call.caller().pani();
+        }
+        Invite invite = call.location().invite();
+        PhoneNumber asserted = invite == null ? null : invite.record().callbackNumber();
+        return asserted != null && asserted.isNorthAmerican() ? asserted : call.ani();
     }
 
     private static void ask(Turn turn, Call call, Bids.Asking whom, Effect request) {

@@ -41,6 +41,7 @@ public enum Code {
     LOOKUP_NO_RECORD(Rule.S1, "ALI has no record of this number."),
     LOOKUP_PENDING(Rule.S1, "No location record has come yet."),
     LOOKUP_UNREADABLE(Rule.S1, "The ALI answer could not be read."),
+    NUMBER_CAME_LATE(Rule.S1, "The number has come after the call did."),
     PHONE(Rule.S1, "From {}{}{}.{}"),
     RECORD_PROBLEM(Rule.S1, "{}"),
     RECORD_REPORTED(Rule.S1, "The record is reported to the provider ({}).{}"),

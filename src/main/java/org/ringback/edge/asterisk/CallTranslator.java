@@ -48,12 +48,23 @@ final class CallTranslator {
         if (!channel.isIncoming()) {
             CallId call = new CallId(channel.id);
             channel.callerOf = call;
+            channel.awaitsNumber = PhoneNumber.parse(number).filter(PhoneNumber::isWhole).isEmpty();
             events.accept(new CallEvent.Arrived(
                     call,
                     at,
                     PhoneNumber.parse(number).orElse(null),
                     DialogKey.ofExtension(dialled).orElse(null),
                     line));
+        }
+    }
+
+    /** Every event carries its channel's caller ID as it is by then. */
+    void sawCallerId(Channel channel, @Nullable String number) {
+        if (channel.awaitsNumber) {
+            PhoneNumber.parse(number).filter(PhoneNumber::isWhole).ifPresent(ani -> {
+                channel.awaitsNumber = false;
+                events.accept(new LocationEvent.NumberKnown(new CallId(channel.id), ani));
+            });
         }
     }
 

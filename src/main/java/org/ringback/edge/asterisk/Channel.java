@@ -34,6 +34,9 @@ final class Channel {
     @Nullable
     CallId callerOf;
 
+    /** It came in with no whole number, and has shown none since. */
+    boolean awaitsNumber;
+
     /** The last other party in its bridge has hung up, so its own Hangup is the centre's doing. */
     boolean peerHungUp;
 

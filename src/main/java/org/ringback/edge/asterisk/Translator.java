@@ -86,8 +86,10 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof NewChannelEvent made) {
             add(made.getUniqueId(), made.getChannel()).ifPresent(channel -> made(channel, made, at));
         } else if (event instanceof VarSetEvent set && Variables.isKnown(set.getVariable())) {
-            add(set.getUniqueId(), set.getChannel())
-                    .ifPresent(channel -> variable(channel, set.getVariable(), set.getValue(), null));
+            add(set.getUniqueId(), set.getChannel()).ifPresent(channel -> {
+                calls.sawCallerId(channel, set.getCallerIdNum());
+                variable(channel, set.getVariable(), set.getValue(), null);
+            });
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
             channels.find(state.getUniqueId())
                     .ifPresent(up ->
@@ -107,6 +109,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof HangupRequestEvent request) {
             channels.find(request.getUniqueId()).ifPresent(channel -> {
                 callbacks.leaving(channel);
+                calls.sawCallerId(channel, request.getCallerIdNum());
                 calls.hangupRequested(channel, request.getCause(), at);
                 left(channel);
             });

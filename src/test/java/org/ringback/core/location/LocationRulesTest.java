@@ -1,5 +1,8 @@
 package org.ringback.core.location;
 
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.DialogKey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.core.Story.NUMBER;
@@ -264,5 +267,30 @@ class LocationRulesTest {
         assertThat(listed.rung())
                 .extracting(ring -> ring.number().number())
                 .containsExactly(Story.number("7195550199"));
+    }
+
+    @Test
+    void s1_aNumberThatComesAfterTheCallIsLookedUpAndRungBack() {
+        story.rings("").happens(new LocationEvent.NumberKnown(story.id, Story.number(NUMBER)));
+
+        assertThat(story.after(2).callerLeaves().call().caller().ownAddress()).contains(Story.ADDRESS);
+        assertThat(story.rung()).extracting(ring -> ring.number().number()).containsExactly(Story.number(NUMBER));
+    }
+
+    @Test
+    void s1_aLaterNumberDoesNotReplaceAWholeOne() {
+        story.rings(NUMBER).happens(new LocationEvent.NumberKnown(story.id, Story.number("7195550150")));
+
+        assertThat(story.call().ani()).isEqualTo(Story.number(NUMBER));
+    }
+
+    @Test
+    void s1_aliIsAskedByTheAssertedNumberOfAnAnonymousCall() {
+        story.id = new CallId("anonymous");
+        story.happens(new CallEvent.Arrived(story.id, story.now, null, new DialogKey("dialog", false)))
+                .happens(new LocationEvent.InviteRead(
+                        story.id, invite(LocationRecord.NONE.withCallbackNumber(Story.number(NUMBER)))));
+
+        assertThat(story.call().caller().ownAddress()).contains(Story.ADDRESS);
     }
 }

@@ -1,5 +1,9 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.location.LocationEvent;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.ringback.core.caller.PhoneNumber;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -62,5 +66,19 @@ class TranslatorTest {
                         new OriginationEvent.DialEnded(origination, Result.BUSY),
                         new OriginationEvent.LegEnded(origination));
         assertThat(overtaken(origination.legId(), false)).containsExactly(new OriginationEvent.LegEnded(origination));
+    }
+
+    /** A CAMA trunk's channel is made when the line is seized, and the number follows as tones. */
+    @ParameterizedTest
+    @ValueSource(strings = {"VarSet\nVariable: RINGBACK_CALL\nValue: psap1-1.1|2000|7195550101|", "HangupRequest"})
+    void aNumberThatFollowsTheChannelIsReported(String later) {
+        String leg = "Channel: DAHDI/1-1\nUniqueid: psap1-1.1\nContext: emergency\nChannelState: 4\n";
+        String log = "Event: Newchannel\nTimestamp: 1.0\nCallerIDNum: <unknown>\n" + leg + "\nEvent: " + later
+                + "\nTimestamp: 2.0\nCallerIDNum: 7195550101\n" + leg + "\n";
+
+        assertThat(AmiLog.read(log, new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "callback")))
+                .extracting(AmiLog.Entry::event)
+                .element(1)
+                .isEqualTo(new LocationEvent.NumberKnown(CALL, new PhoneNumber("7195550101")));
     }
 }
