@@ -53,6 +53,8 @@ numbers:
   #   - {number: 719-555-0130, kind: payphone, outgoingOnly: true}
   #   - {number: 719-555-012X, kind: pbx, desk: 719-555-0120}
   lines: []
+  # S7. A fix that names no method is the caller's own if its radius is under this. With 0, none is.
+  ownFixUnderMeters: 200
 
 rebids:
   # S4. A wireless call's location is asked for again this long after the first request, while the call is up.

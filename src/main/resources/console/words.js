@@ -33,7 +33,12 @@ export function progress(call) {
 /** @param {Caller} caller */
 export function street(caller) {
   const line = [caller.houseNumber, caller.street].filter(Boolean).join(' ');
-  return line && [line, caller.unit].filter(Boolean).join(', ');
+  return (line ? [line, caller.unit, caller.landmark] : [caller.landmark, caller.landmark && caller.unit]).filter(Boolean).join(', ');
+}
+
+/** Whether the street or landmark is the caller's, and no tower's or default one. @param {Caller} caller */
+export function hasOwnAddress(caller) {
+  return Boolean(caller.street ?? caller.landmark) && !caller.addressIsTower && !caller.addressIsDefault;
 }
 
 /** @param {Caller} caller */
@@ -43,13 +48,13 @@ export function town(caller) {
 
 /** Where the caller is, in a few words. A tower is never passed off as that. @param {Caller} caller */
 export function place(caller) {
-  if (caller.street && !caller.addressIsTower) {
+  if (hasOwnAddress(caller)) {
     return street(caller);
   }
   if (caller.positionIsOwn) {
     return coordinates(caller.latitude ?? 0, caller.longitude ?? 0);
   }
-  return caller.addressIsTower || caller.latitude !== undefined ? 'Tower only' : 'No location';
+  return !caller.addressIsDefault && (caller.addressIsTower || caller.latitude !== undefined) ? 'Tower only' : 'No location';
 }
 
 /** @param {number} latitude @param {number} longitude */

@@ -31,6 +31,7 @@ export function pop(call, incident) {
         sealTag(incident ?? call),
         incident && priorityTag(incident, `${incident.typeCode} · `),
         call.test && tag('plain', 'Test call'),
+        caller.vehicleCrash && tag('danger', 'Vehicle crash', 'warning'),
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
     where(call, incident),
@@ -92,7 +93,7 @@ function otherPlace({ caller, addressGiven, addressVerified }, incident) {
   const { place } = incident;
   const isOwn = place?.fix
     ? caller.positionIsOwn && place.fix.latitude === caller.latitude && place.fix.longitude === caller.longitude
-    : place?.origin !== 'TYPED' && !caller.addressIsTower && caller.street && place?.text.startsWith(words.street(caller));
+    : place?.origin !== 'TYPED' && words.hasOwnAddress(caller) && place?.text.startsWith(words.street(caller));
   return isOwn ? undefined : place;
 }
 
@@ -104,8 +105,10 @@ export function placeOf(call) {
 /** @param {Call} call @param {Incident | undefined} incident */
 function where(call, incident) {
   const { caller } = call;
-  const hasAddress = caller.street && !caller.addressIsTower;
-  const tower = caller.addressIsTower && [icon('tower'), ` Tower: ${words.street(caller)}`];
+  const hasAddress = words.hasOwnAddress(caller);
+  const tower = caller.addressIsDefault
+    ? `Network’s default, not the caller’s: ${words.street(caller) || 'a position'}`
+    : caller.addressIsTower && [icon('tower'), ` Tower: ${words.street(caller)}`];
   const other = otherPlace(call, incident);
   if (other) {
     const own = hasAddress ? `Phone’s record: ${words.street(caller)}` : caller.positionIsOwn ? `Phone’s position: ${words.place(caller)}` : tower;
@@ -141,7 +144,7 @@ function movedTag(incident) {
 
 /** How far the network's place can be trusted. @param {Caller} caller */
 function trust(caller) {
-  if (caller.street && !caller.addressIsTower) {
+  if (words.hasOwnAddress(caller)) {
     return caller.source === 'VOIP'
       ? tag('caution', 'Registered address: confirm it', 'question')
       : tag('plain', 'On record, not verified', 'pin');
@@ -158,6 +161,7 @@ function notes({ caller, lookup, keys }) {
   const lines = [
     caller.notCallableBecause && lookup !== 'PENDING' && `Cannot be rung back: ${caller.notCallableBecause}.`,
     caller.comment,
+    caller.positionIsOwn && caller.altitudeMeters !== undefined && `Height: ${caller.altitudeMeters} m on WGS 84, not above the ground.`,
     ...caller.problems ?? [],
     keys && `Keys pressed: ${[...keys].join(' ')}`,
   ].filter(Boolean);

@@ -13,7 +13,7 @@ const LEAST_METERS = 420;
 
 /** @param {Caller | undefined} caller @returns {Fix[]} */
 function fixOf(caller) {
-  if (caller?.latitude === undefined || caller.longitude === undefined) {
+  if (caller?.latitude === undefined || caller.longitude === undefined || caller.addressIsDefault) {
     return [];
   }
   const at = L.latLng(caller.latitude, caller.longitude);

@@ -37,9 +37,25 @@ public record Caller(
                 : Optional.empty();
     }
 
-    /** S3: never a tower's. */
+    /** S3 and S7: never a tower's, or a default location. */
     public Optional<String> ownAddress() {
-        return addressIsTower ? Optional.empty() : record.civic().oneLine();
+        return addressIsTower || record.hasDefaultPlace()
+                ? Optional.empty()
+                : record.civic().oneLine();
+    }
+
+    /** The subscriber, and the business at the caller's own address. */
+    public Optional<String> name() {
+        String subscriber = record.name();
+        String occupant = record.civic().occupant();
+        if (occupant == null || ownAddress().isEmpty() || occupant.equalsIgnoreCase(subscriber)) {
+            return Optional.ofNullable(subscriber);
+        }
+        return Optional.of(subscriber == null ? occupant : subscriber + " at " + occupant);
+    }
+
+    public boolean isVehicleCrash() {
+        return lineInfo == LineInfo.VEHICLE_CRASH;
     }
 
     public Optional<Fix> ownPosition() {

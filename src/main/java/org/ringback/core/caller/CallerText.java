@@ -16,6 +16,8 @@ public final class CallerText {
         findings.addAll(problems(caller));
         phase(caller).ifPresent(findings::add);
         tower(caller).ifPresent(findings::add);
+        defaultPlace(caller).ifPresent(findings::add);
+        crash(caller).ifPresent(findings::add);
         if (caller.source() == Source.VOIP && caller.ownAddress().isPresent()) {
             findings.add(Code.REGISTERED_ADDRESS.of());
         }
@@ -40,7 +42,7 @@ public final class CallerText {
         String number = caller.callbackNumber() == null
                 ? ""
                 : ", " + caller.callbackNumber().display();
-        String name = record.name() == null ? "" : " (" + record.name() + ")";
+        String name = caller.name().map(it -> " (" + it + ")").orElse("");
         String line = switch (caller.lineInfo()) {
             case PRISON -> " It is a prison line.";
             case RELAY -> " It comes through a relay service.";
@@ -59,6 +61,22 @@ public final class CallerText {
                 .oneLine()
                 .filter(address -> caller.addressIsTower())
                 .map(address -> Code.TOWER.of(address));
+    }
+
+    public static Optional<Finding> defaultPlace(Caller caller) {
+        LocationRecord record = caller.record();
+        return record.civic()
+                .oneLine()
+                .or(() -> Optional.ofNullable(record.fix()).map(Fix::describe))
+                .filter(place -> record.hasDefaultPlace())
+                .map(place -> Code.DEFAULT_LOCATION.of(place));
+    }
+
+    /** What the vehicle has reported, if this is a crash call. */
+    public static Optional<Finding> crash(Caller caller) {
+        return Optional.ofNullable(caller.record().comment())
+                .filter(report -> caller.isVehicleCrash())
+                .map(report -> Code.CRASH_DATA.of(report));
     }
 
     private static Optional<Finding> phase(Caller caller) {

@@ -2,7 +2,7 @@ package org.ringback.core.caller;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the ANI II digits say of a line. Absent digits read as 00, an ordinary line, which says nothing. */
+/** What the ANI II digits, or a call's own signalling, say of a line. Absent digits read as 00, an ordinary line, which says nothing. */
 public enum LineInfo {
     NOTHING(Service.UNKNOWN),
     NO_ANI(Service.UNKNOWN),
@@ -10,7 +10,9 @@ public enum LineInfo {
     PAYPHONE(Service.COIN),
     PRISON(Service.UNKNOWN),
     RELAY(Service.UNKNOWN),
-    WIRELESS(Service.WIRELESS);
+    WIRELESS(Service.WIRELESS),
+    /** RFC 8148: a vehicle has called by itself. */
+    VEHICLE_CRASH(Service.WIRELESS);
 
     private final Service service;
 

@@ -34,7 +34,17 @@ public record LocationRecord(
             .build();
 
     public boolean hasPlace() {
-        return fix != null || civic.street() != null;
+        return fix != null || civic.namesPlace();
+    }
+
+    /** S7: its place is only the network's stand-in. */
+    public boolean hasDefaultPlace() {
+        return hasPlace() && Method.of(method) == Method.DEFAULT;
+    }
+
+    /** Whether it has a place that was found for this call, if only a tower. */
+    public boolean isLocated() {
+        return hasPlace() && !hasDefaultPlace();
     }
 
     /** The same caller at another record's place. A phase that ALI gave was for the old one. */
@@ -42,7 +52,7 @@ public record LocationRecord(
         return withCivic(place.civic)
                 .withFix(place.fix)
                 .withMethod(place.method)
-                .withService(service.source() == Source.WIRELESS ? Service.WIRELESS : service);
+                .withService(service.wirelessPhase() != null ? Service.WIRELESS : service);
     }
 
     /** ALI's record, with what only the call's own signalling said. */
@@ -50,8 +60,17 @@ public record LocationRecord(
         boolean hasNumber = callbackNumber != null && !callbackNumber.isRoutingKey();
         return withCallbackNumber(hasNumber ? callbackNumber : signalled.callbackNumber)
                 .withLineInfo(signalled.lineInfo)
+                .withComment(commentWith(signalled.comment))
                 .withProblems(Stream.concat(signalled.problems.stream(), problems.stream())
                         .distinct()
                         .toList());
+    }
+
+    /** Its comment and another, with nothing said twice. */
+    public @Nullable String commentWith(@Nullable String more) {
+        if (comment == null || more == null) {
+            return comment == null ? more : comment;
+        }
+        return comment.contains(more) ? comment : more.contains(comment) ? more : comment + " " + more;
     }
 }

@@ -15,7 +15,9 @@ public enum Method {
             + "DBH2 ELS-BLE ELS-WIFI NEAD-BLE NEAD-WIFI MANUAL-FIXED MANUAL-RESD PROXIMITY"),
     /** Entered for a line or a socket. For a wireless call that may be the tower's. */
     PROVISIONED("MANUAL WIREMAP DHCP LLDP-MED RFID"),
-    UNKNOWN("");
+    UNKNOWN(""),
+    /** RFC 6881: the network had no location, and gave a stand-in to route the call by. */
+    DEFAULT("DEFAULT");
 
     private static final Pattern MEASURED_FAMILIES = Pattern.compile("(A-GPS|DEVICE-|HANDSET_|HYBRID|NETWORK).*");
 

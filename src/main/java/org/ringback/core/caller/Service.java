@@ -24,7 +24,9 @@ public enum Service {
     WIRELESS_PHASE_2(Source.WIRELESS, 2, "H WPH2 WL2"),
     /** The street address is the caller's own, and no tower's. */
     WIRELESS_CIVIC(Source.WIRELESS, 2, "WCVC WDL1 WDL2"),
-    UNKNOWN(Source.UNKNOWN, null, "");
+    UNKNOWN(Source.UNKNOWN, null, ""),
+    /** A home or business that is served by radio. It has an address, and no phase. */
+    FIXED_WIRELESS(Source.WIRELESS, null, "");
 
     private final Source source;
     private final @Nullable Integer phase;

@@ -1,5 +1,6 @@
 package org.ringback.core.caller;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.policy.Policy;
 
-/** S1 to S6: from the ANI, its II digits and a location record to a caller. */
+/** S1 to S7: from the ANI, its II digits and a location record to a caller. */
 public final class SourceRules {
     private static final Pattern OUTGOING_ONLY = Pattern.compile("OUTGOING ONLY|NO INCOMING");
 
@@ -41,8 +42,11 @@ public final class SourceRules {
                         .isPresent();
         boolean cellular = isCellular(service, record, pani);
         Method method = Method.of(record.method());
-        boolean ownCivic = !cellular || service == Service.WIRELESS_CIVIC || method == Method.MEASURED;
-        Integer phase = service == Service.WIRELESS ? phase(record, number) : service.wirelessPhase();
+        Method ofCivic = requireNonNullElse(record.civic().foundBy(), method);
+        boolean ownCivic = !cellular || service == Service.WIRELESS_CIVIC || ofCivic == Method.MEASURED;
+        boolean measured = method == Method.MEASURED || (service.wirelessPhase() == null && isTight(record, policy));
+        Integer phase = service == Service.WIRELESS ? phase(record, measured, number) : service.wirelessPhase();
+        boolean located = !record.hasDefaultPlace();
         return new Caller(
                 elevator ? Source.PAYPHONE : service.source(),
                 elevator,
@@ -56,9 +60,9 @@ public final class SourceRules {
                         ? (pani == null ? Obstacle.NO_NUMBER : Obstacle.ROUTING_KEY)
                         : obstacle(number, info == LineInfo.NO_ANI && number.equals(ani), outgoingOnly, policy),
                 pani,
-                !ownCivic && record.civic().street() != null,
-                (Objects.equals(phase, 2) && method != Method.CELL)
-                        || method == Method.MEASURED
+                located && !ownCivic && record.civic().namesPlace(),
+                (located && Objects.equals(phase, 2) && method != Method.CELL)
+                        || measured
                         || (method == Method.PROVISIONED && !cellular),
                 info,
                 record);
@@ -75,11 +79,17 @@ public final class SourceRules {
     }
 
     /** S2, where no class of service gives the phase. With a number and no place, it is not known yet. */
-    private static @Nullable Integer phase(LocationRecord record, @Nullable PhoneNumber number) {
-        if (record.hasPlace()) {
-            return Method.of(record.method()) == Method.MEASURED ? 2 : 1;
+    private static @Nullable Integer phase(LocationRecord record, boolean measured, @Nullable PhoneNumber number) {
+        if (record.isLocated()) {
+            return measured ? 2 : 1;
         }
         return number == null ? Integer.valueOf(0) : null;
+    }
+
+    /** S7: with no method to go by, a fix this narrow is no cell's. */
+    private static boolean isTight(LocationRecord record, Policy.Numbers policy) {
+        Double radius = record.fix() == null ? null : record.fix().uncertaintyMeters();
+        return record.method() == null && radius != null && radius < policy.ownFixUnderMeters();
     }
 
     private static @Nullable PhoneNumber routingKey(@Nullable PhoneNumber ani, LocationRecord record) {
@@ -102,7 +112,7 @@ public final class SourceRules {
 
     /** A routing key means wireless or VoIP, and VoIP's are mostly 211. With no class, no address beats a wrong one. */
     private static boolean isCellular(Service service, LocationRecord record, @Nullable PhoneNumber pani) {
-        return service.source() == Source.WIRELESS
+        return (service.source() == Source.WIRELESS && service != Service.FIXED_WIRELESS)
                 || Method.of(record.method()) == Method.CELL
                 || (service == Service.UNKNOWN && pani != null && !pani.digits().startsWith("211", 3));
     }

@@ -1,4 +1,4 @@
-/** Who is calling: the kind of phone, its number and its place (rules S1 to S6). */
+/** Who is calling: the kind of phone, its number and its place (rules S1 to S7). */
 @NullMarked
 package org.ringback.core.caller;
 

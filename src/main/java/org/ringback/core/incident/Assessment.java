@@ -128,6 +128,9 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
         if (call.has(Mark.EMERGENCY)) {
             grounds.add(Code.URGENT_EVIDENCE);
         }
+        if (call.caller().isVehicleCrash()) {
+            grounds.add(Code.URGENT_CRASH);
+        }
         if (call.has(Mark.HELP_KEY)) {
             grounds.add(Code.URGENT_HELP_KEY);
         }

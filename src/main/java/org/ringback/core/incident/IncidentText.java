@@ -29,6 +29,7 @@ final class IncidentText {
             Code.CALLBACK_COMING,
             Code.CALLBACK_GIVES_WAY,
             Code.CALLER_DIALLED,
+            Code.DEFAULT_LOCATION,
             Code.LINE_QUERIED,
             Code.LOOKUP_PENDING,
             Code.MARK_ADDRESS_VERIFIED,
@@ -75,7 +76,9 @@ final class IncidentText {
         }
         CallerText.problems(call.caller()).forEach(problem -> add(Topic.PHONE, problem));
         assessment.grounds().forEach(ground -> add(topicOf(ground), ground));
+        CallerText.crash(call.caller()).ifPresent(report -> add(Topic.DANGER, report));
         CallerText.tower(call.caller()).ifPresent(tower -> add(Topic.PLACE, tower));
+        CallerText.defaultPlace(call.caller()).ifPresent(place -> add(Topic.PLACE, place));
         if (call.has(Mark.ADDRESS_VERIFIED)) {
             add(Topic.PLACE, Mark.ADDRESS_VERIFIED.finding());
         }

@@ -89,6 +89,9 @@ public final class Summary {
         if (calls.stream().anyMatch(call -> call.has(Mark.UNSAFE_TO_SPEAK))) {
             dangers.add("Unsafe for the caller to speak");
         }
+        if (calls.stream().anyMatch(call -> call.caller().isVehicleCrash())) {
+            dangers.add("Vehicle crash");
+        }
         if (dangers.isEmpty() && calls.stream().anyMatch(call -> call.has(Mark.EMERGENCY))) {
             dangers.add("Evidence of an emergency");
         }

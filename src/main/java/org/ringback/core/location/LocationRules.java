@@ -136,7 +136,7 @@ public final class LocationRules {
         Call read = call.withLocation(location -> location.withInvite(invite))
                 .withLocation(
                         location -> location.withBids(call.location().bids().withAsking(null)));
-        boolean placed = invite != null && invite.record().hasPlace();
+        boolean placed = invite != null && invite.record().isLocated();
         turn.put(invite == null ? read : identified(turn, read, invite.record()));
         if (invite != null && placed) {
             take(turn, read, invite.record());
@@ -148,7 +148,7 @@ public final class LocationRules {
 
     /** A re-INVITE or an UPDATE has brought a newer location. */
     static void moved(Turn turn, Call call, Invite update) {
-        boolean placed = update.record().hasPlace();
+        boolean placed = update.record().isLocated();
         if (!placed && update.locationUris().isEmpty()) {
             return;
         }
@@ -184,7 +184,7 @@ public final class LocationRules {
                     turn, unmasked ? identified(turn, idle, known.withPani(record.pani())) : idle, Lookup.KEY_REUSED);
         } else if (asked == Bids.Asking.ALI && !first && !known.problems().containsAll(record.problems())) {
             notLocated(turn, idle, Lookup.UNREADABLE);
-        } else if (asked == Bids.Asking.REFERENCES && !record.hasPlace() && call.lookup() == Lookup.PENDING) {
+        } else if (asked == Bids.Asking.REFERENCES && !record.isLocated() && call.lookup() == Lookup.PENDING) {
             turn.put(identified(turn, idle, record));
             askAli(turn, turn.call(call.id()));
         } else if (asked == Bids.Asking.REFERENCES
@@ -237,7 +237,7 @@ public final class LocationRules {
         if (isSuperseded(turn, call)) {
             return;
         }
-        boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
+        boolean known = call.lookup() == Lookup.FOUND || call.caller().record().isLocated();
         Call next = call.withLocation(location -> location.withBids(
                         call.location().bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null))))
                 .withLocation(location -> location.withLookup(known ? Lookup.FOUND : why));

@@ -55,6 +55,7 @@ public enum Code {
     REGISTERED_ADDRESS(Rule.S5, "The address is where the phone was registered. It may have been moved."),
     NOT_CALLABLE(Rule.S6, "It cannot be rung back: {}."),
     NO_CALLBACK_BARRED(Rule.S6, "No callback: {}."),
+    DEFAULT_LOCATION(Rule.S7, "The network gave a default location, {}. That is not where the caller is."),
 
     // Incidents
     INCIDENT_JUDGED_AGAIN(Rule.I1, "Incident judged again: {}."),
@@ -78,6 +79,8 @@ public enum Code {
     NO_LOCATION(Rule.I5, "The caller's location is not known. The incident awaits a location."),
     POSITION_TOO_WIDE(Rule.I5, "The position, {}, is too wide to send officers to. The incident awaits a location."),
     MARK_EMERGENCY(Rule.I6, "There is evidence of an emergency."),
+    CRASH_DATA(Rule.I6, "Sent with the crash call: {}"),
+    URGENT_CRASH(Rule.I6, "Urgent, because a vehicle has reported a crash."),
     URGENT_EVIDENCE(Rule.I6, "Urgent, because of evidence of an emergency."),
     URGENT_HELP_KEY(Rule.I6, "Urgent, because of a key press for help."),
     URGENT_HISTORY(Rule.I6, "Urgent, because of domestic history."),

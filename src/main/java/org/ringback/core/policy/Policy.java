@@ -74,8 +74,10 @@ public record Policy(
             boolean tollFree,
             List<String> alsoAllow,
             List<String> elevatorWords,
-            List<Line> lines) {
+            List<Line> lines,
+            int ownFixUnderMeters) {
         public Numbers {
+            require(ownFixUnderMeters >= 0, "ownFixUnderMeters", "0 or more");
             require(regions.stream().allMatch(region -> region.matches("[A-Z]{2}")), "regions", "codes such as US");
             require(
                     alsoAllow.stream().allMatch(prefix -> prefix.matches("\\+?\\d+")),

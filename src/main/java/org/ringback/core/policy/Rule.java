@@ -19,6 +19,7 @@ public enum Rule {
     S4,
     S5,
     S6,
+    S7,
     I1,
     I2,
     I3,
@@ -61,7 +62,7 @@ public enum Rule {
     /** Whether it speaks of who and where the caller is, and not of how one call went. */
     public boolean isAboutTheCaller() {
         return switch (this) {
-            case S1, S2, S3, S4, S5, S6, I3, I4, I5, I6, H1, H2 -> true;
+            case S1, S2, S3, S4, S5, S6, S7, I3, I4, I5, I6, H1, H2 -> true;
             default -> false;
         };
     }

@@ -44,13 +44,16 @@ final class ScreenWriter {
         ScreenWriter screen = new ScreenWriter(layout);
         LocationRecord record = caller.record();
         screen.text(Field.CLASS_OF_SERVICE, classOf(caller));
-        screen.text(Field.NAME, record.name());
+        screen.text(Field.NAME, caller.name().orElse(null));
         screen.text(Field.COMMENT, record.comment());
         screen.whole(Field.ESN, record.esn());
         screen.whole(Field.CARRIER, record.carrier());
-        screen.address(record.civic());
-        if (record.fix() != null) {
-            screen.position(record.fix());
+        // S7: a screen has no way to mark a default location, and the CAD would send officers there.
+        if (!record.hasDefaultPlace()) {
+            screen.address(record.civic());
+            if (record.fix() != null) {
+                screen.position(record.fix());
+            }
         }
         screen.numbers(caller);
         layout.labels().forEach(label -> worded(label, "").ifPresent(words -> screen.put(label, words)));
@@ -85,7 +88,12 @@ final class ScreenWriter {
         text(
                 Field.STREET,
                 directed.matches() && whole(Field.PREFIX_DIRECTION, directed.group(1)) ? directed.group(2) : street);
-        text(Field.LOCATION, civic.unit());
+        text(
+                Field.LOCATION,
+                Stream.of(civic.unit(), civic.landmark())
+                        .filter(Objects::nonNull)
+                        .reduce((unit, landmark) -> unit + ", " + landmark)
+                        .orElse(null));
         text(Field.COMMUNITY, civic.community());
         whole(Field.STATE, civic.state());
     }

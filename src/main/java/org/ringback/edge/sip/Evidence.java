@@ -19,6 +19,7 @@ public final class Evidence {
     private final Set<String> dataUris = new LinkedHashSet<>();
     private LocationRecord record;
     private boolean placed;
+    private boolean fixed;
 
     Evidence(LocationRecord known) {
         record = known;
@@ -32,7 +33,7 @@ public final class Evidence {
         return evidence.record();
     }
 
-    /** The first document that gives a place wins. */
+    /** The first document that gives a place wins. A default location only stands in where there is no other. */
     void location(Xml document) throws Unreadable {
         if (document.name().equals("error")) {
             problems.add("The location server gave no location ("
@@ -43,9 +44,11 @@ public final class Evidence {
             throw new Unreadable("it is neither PIDF-LO nor a HELD response");
         }
         LocationRecord place = Pidf.place(document, problems::add);
-        if (!placed && (place.hasPlace() || (!record.hasPlace() && !place.equals(LocationRecord.NONE)))) {
+        if (!placed && (place.isLocated() || (!record.hasPlace() && !place.equals(LocationRecord.NONE)))) {
             record = record.movedTo(place);
-            placed = place.hasPlace();
+            placed = place.isLocated();
+        } else if (!placed && place.hasDefaultPlace() && record.isLocated()) {
+            problems.add("The location server gave only a default location.");
         }
         document.all("provided-by").forEach(this::data);
     }
@@ -58,9 +61,12 @@ public final class Evidence {
         document.all("EmergencyCallDataReference").forEach(reference -> dataUris.add(reference.attribute("ref")));
         document.all().forEach(block -> {
             switch (block.name().replaceFirst("^EmergencyCallData\\.", ".")) {
-                case ".ServiceInfo" ->
+                case ".ServiceInfo" -> {
                     block.all("ServiceType")
                             .forEach(type -> type.text("ServiceType").ifPresent(serviceTypes::add));
+                    fixed |= block.text("ServiceMobility").filter("Fixed"::equalsIgnoreCase).isPresent()
+                            && block.all("ServiceType").anyMatch(type -> type.content().equalsIgnoreCase("wireless"));
+                }
                 case ".ProviderInfo" -> {
                     // A Client is the caller's own device.
                     if (record.carrier() == null
@@ -73,6 +79,7 @@ public final class Evidence {
                 case ".DeviceInfo" ->
                     block.text("DeviceClassification").ifPresent(kind -> comments.add("Device: " + kind + "."));
                 case ".Comment" -> block.text("Comment").ifPresent(comments::add);
+                case "AutomatedCrashNotification" -> CrashData.words(block).ifPresent(comments::add);
                 default -> {}
             }
         });
@@ -95,10 +102,12 @@ public final class Evidence {
                 record.withProblems(problems.stream().limit(MOST_PROBLEMS).toList());
         if (!serviceTypes.isEmpty()) {
             List<String> types = serviceTypes.stream().limit(MOST_PROBLEMS).toList();
-            whole = whole.withService(Service.ofTypes(types)).withClassOfService(String.join(" ", types));
+            Service service = Service.ofTypes(types);
+            whole = whole.withService(fixed && service == Service.WIRELESS ? Service.FIXED_WIRELESS : service)
+                    .withClassOfService(String.join(" ", types));
         }
         return comments.isEmpty()
                 ? whole
-                : whole.withComment(comments.stream().limit(MOST_PROBLEMS).collect(joining(" ")));
+                : whole.withComment(whole.commentWith(comments.stream().limit(MOST_PROBLEMS).collect(joining(" "))));
     }
 }

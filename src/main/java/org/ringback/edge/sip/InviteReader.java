@@ -36,9 +36,12 @@ public final class InviteReader {
                 .filter(uri -> !isContentId(uri))
                 .limit(MOST_REFERENCES)
                 .toList();
-        Evidence evidence = new Evidence(caller(message));
+        Optional<String> service = service(message.lines().stream().findFirst().orElse(""), message.header("To"));
+        LocationRecord caller = caller(message);
+        Evidence evidence = new Evidence(
+                isCrash(message, service.orElse("")) ? caller.withLineInfo(LineInfo.VEHICLE_CRASH) : caller);
         readParts(message, geolocation, evidence);
-        if (!evidence.isPlaced()
+        if (!evidence.record().hasPlace()
                 && references.isEmpty()
                 && evidence.record().problems().isEmpty()
                 && !geolocation.isEmpty()) {
@@ -46,12 +49,11 @@ public final class InviteReader {
         }
         Stream<String> data = message.listed("Call-Info").stream()
                 .filter(info -> info.matches(
-                        "(?is).*purpose\\s*=\\s*\"?EmergencyCallData\\.(Service|Provider|Subscriber|Device|Comment).*"))
+                        "(?is).*purpose\\s*=\\s*\"?EmergencyCallData\\.(Service|Provider|Subscriber|Device|Comment|VEDS).*"))
                 .map(InviteReader::uri);
         return new Invite(
                 evidence.record(),
-                service(message.lines().stream().findFirst().orElse(""), message.header("To"))
-                        .orElse(null),
+                service.orElse(null),
                 identifier(message, "callid"),
                 identifier(message, "incidentid"),
                 references,
@@ -69,6 +71,15 @@ public final class InviteReader {
 
     static boolean isTest(String service) {
         return TEST.matcher(service).matches();
+    }
+
+    /** RFC 8148. An occupant who presses the vehicle's button sends the same data, and there may be no crash. */
+    private static boolean isCrash(Part message, String service) {
+        String name = service.toLowerCase(Locale.ROOT);
+        boolean data = message.leaves().stream().anyMatch(part -> part.isOfType("emergencycalldata.veds"))
+                || message.headers("Call-Info").stream()
+                        .anyMatch(info -> info.toLowerCase(Locale.ROOT).contains("emergencycalldata.veds"));
+        return name.endsWith("ecall.automatic") || (data && !name.endsWith("ecall.manual"));
     }
 
     /** P-Asserted-Identity comes before From, which the caller's phone sets. */

@@ -1,5 +1,8 @@
 package org.ringback.edge.sip;
 
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.Set;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -12,6 +15,8 @@ import org.ringback.core.caller.Method;
 
 /** Reads the one place that a PIDF-LO document gives for its subject. */
 final class Pidf {
+    private static final Set<Method> NOT_THE_CALLERS = Set.of(Method.CELL, Method.DEFAULT);
+
     private Pidf() {}
 
     /**
@@ -21,37 +26,44 @@ final class Pidf {
      */
     static LocationRecord place(Xml document, Consumer<String> problems) {
         // RFC 5491, section 3: the device's location, then a tuple's, and a person's last.
-        Stream<Xml> holders = Stream.of("device", "tuple", "person").flatMap(document::all);
-        // A location server that is asked for both may give the shape and the address a tuple each.
-        boolean paired = document.name().equals("locationResponse")
-                && document.first("device").isEmpty()
-                && document.first("person").isEmpty();
-        List<LocationRecord> places = (paired ? Stream.of(document) : holders)
-                .map(holder -> ofHolder(holder, problems))
+        // The shape and the address of one place often have a tuple each.
+        List<LocationRecord> places = Stream.of(
+                        document.all("device").map(Stream::of),
+                        Stream.of(document.all("tuple")),
+                        document.all("person").map(Stream::of))
+                .flatMap(Function.identity())
+                .map(holders -> onePlace(holders.flatMap(holder -> holder.all("geopriv"))
+                        .map(geopriv -> ofGeopriv(geopriv, problems))
+                        .toList()))
                 .toList();
-        return Stream.concat(
-                        places.stream().filter(LocationRecord::hasPlace),
-                        places.stream().filter(place -> !place.civic().equals(Civic.NONE)))
-                .findFirst()
+        return best(places.stream());
+    }
+
+    /** The first that says most: a default location gives way to any other, and a bare town to both. */
+    private static LocationRecord best(Stream<LocationRecord> places) {
+        return places.filter(place -> place.hasPlace() || !place.civic().equals(Civic.NONE))
+                .min(Comparator.comparing((LocationRecord place) -> !place.isLocated())
+                        .thenComparing(place -> !place.hasPlace()))
                 .orElse(LocationRecord.NONE);
     }
 
-    private static LocationRecord ofHolder(Xml holder, Consumer<String> problems) {
-        List<LocationRecord> places = holder.all("geopriv")
-                .map(geopriv -> ofGeopriv(geopriv, problems))
-                .toList();
-        LocationRecord shape =
-                places.stream().filter(place -> place.fix() != null).findFirst().orElse(LocationRecord.NONE);
-        Optional<LocationRecord> address = places.stream()
-                .filter(place -> !place.civic().equals(Civic.NONE))
-                .findFirst();
-        if (shape.fix() == null) {
-            return address.orElse(shape);
+    private static LocationRecord onePlace(List<LocationRecord> parts) {
+        LocationRecord shape = best(parts.stream().filter(place -> place.fix() != null));
+        LocationRecord address = best(parts.stream().filter(place -> !place.civic().equals(Civic.NONE)));
+        if (shape.fix() == null || address.civic().equals(Civic.NONE)) {
+            return best(Stream.of(shape, address));
         }
-        // An address found another way may be the tower's, and must not pass under the shape's method.
-        return address.filter(it -> Method.of(it.method()) == Method.of(shape.method()))
-                .map(it -> shape.withCivic(it.civic()))
-                .orElse(shape);
+        Method ofShape = Method.of(shape.method());
+        Method ofAddress = Method.of(address.method());
+        if (ofShape == ofAddress) {
+            return shape.withCivic(address.civic());
+        }
+        // Neither a tower nor a default location is part of the caller's place.
+        if (NOT_THE_CALLERS.contains(ofShape) || NOT_THE_CALLERS.contains(ofAddress)) {
+            return NOT_THE_CALLERS.contains(ofAddress) ? best(Stream.of(shape, address)) : best(Stream.of(address, shape));
+        }
+        // An address found another way may still be the tower's, and must not pass under the shape's method.
+        return shape.withCivic(address.civic().withFoundBy(ofAddress));
     }
 
     private static LocationRecord ofGeopriv(Xml geopriv, Consumer<String> problems) {
@@ -88,16 +100,24 @@ final class Pidf {
                         labelled(address, "UNIT", "UNIT"),
                         labelled(address, "ROOM", "RM"),
                         labelled(address, "MP", "MILEPOST"),
-                        address.text("LOC"),
-                        address.text("LMK"))
+                        address.text("LOC"))
                 .flatMap(Optional::stream)
                 .collect(joining(", "));
+        String town = Stream.of("A3", "A4", "PCN")
+                .flatMap(field -> address.text(field).stream())
+                .filter(Civic::namesTown)
+                .findFirst()
+                .orElse(null);
         return new Civic(
                 house,
                 street,
                 unit.isEmpty() ? null : unit,
-                address.text("A3").or(() -> address.text("PCN")).orElse(null),
-                address.text("A1").orElse(null));
+                town,
+                address.text("A1").orElse(null),
+                address.text("LMK").orElse(null),
+                address.text("NAM").orElse(null),
+                address.text("PCN").filter(postal -> !postal.equalsIgnoreCase(town)).orElse(null),
+ null);
     }
 
     /** A bare 2 means nothing on one line with the rest. */

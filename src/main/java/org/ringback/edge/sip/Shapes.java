@@ -26,8 +26,12 @@ final class Shapes {
 
     private Shapes() {}
 
-    /** A place, and a flat map around it in metres north and east. */
-    private record Spot(double latitude, double longitude) {
+    /**
+     * A place, and a flat map around it in metres north and east.
+     *
+     * @param altitude NaN where it is not given
+     */
+    private record Spot(double latitude, double longitude, double altitude) {
         double metersPerDegreeNorth() {
             return Math.toRadians(EQUATOR_METERS * (1 - ECCENTRICITY_SQUARED) / Math.pow(curvature(), 3));
         }
@@ -47,7 +51,8 @@ final class Shapes {
         Spot moved(double north, double east) {
             return new Spot(
                     latitude + north / metersPerDegreeNorth(),
-                    Math.IEEEremainder(longitude + east / metersPerDegreeEast(), 360));
+                    Math.IEEEremainder(longitude + east / metersPerDegreeEast(), 360),
+                    altitude);
         }
 
         private double curvature() {
@@ -76,7 +81,10 @@ final class Shapes {
         double percent = Double.isNaN(circle.radius())
                 ? Double.NaN
                 : confidence.map(Shapes::number).orElse(USUAL_CONFIDENCE);
+        // A prism's corners are those of its base.
+        double altitude = first.altitude() + (shape.name().equals("Prism") ? meters(shape, "height") / 2 : 0);
         return Fix.of(circle.centre().latitude(), circle.centre().longitude(), circle.radius(), percent)
+                .map(fix -> fix.atAltitude(altitude))
                 .orElseThrow(() -> new Unreadable("its shape is incomplete or impossible"));
     }
 
@@ -100,7 +108,7 @@ final class Shapes {
                 if (Fix.of(values[at], values[at + 1], null, null).isEmpty()) {
                     throw new Unreadable("its coordinates are impossible, or 0,0");
                 }
-                spots.add(new Spot(values[at], values[at + 1]));
+                spots.add(new Spot(values[at], values[at + 1], stride == 3 ? values[at + 2] : Double.NaN));
             }
         }
         if (spots.isEmpty()) {

@@ -201,7 +201,7 @@ class LocationRulesTest {
         "wireless, hybridTDOA_AOA, 2, true, false",
         "wireless, Cell, 1, false, true",
         "wireless, TA-NMR, 1, false, true",
-        "wireless, , 1, false, true",
+        "wireless, , 2, true, true",
         "wireless, Manual, 1, false, true",
         "POTS, Wiremap, , true, false",
         "other, gps, , true, false",

@@ -66,4 +66,11 @@ class RecentScreensTest {
         assertThat(read.name()).startsWith("ZOE 101 XXX");
         assertThat(read.civic()).isEqualTo(record.civic());
     }
+
+    @Test
+    void s7_aDefaultLocationIsNotSentToTheCadAsTheCallers() {
+        String screen = screens.screenOf(Callers.located("a", Callers.HOME.withMethod("Default")));
+
+        assertThat(screen).contains("555-0101").doesNotContain("ELK");
+    }
 }

@@ -122,4 +122,30 @@ class PidfTest {
         assertThatThrownBy(() -> place("<a>".repeat(100) + "</a>".repeat(100))).hasMessageContaining("nested");
         assertThatThrownBy(() -> read("<html/>")).hasMessageContaining("neither PIDF-LO");
     }
+
+    @ParameterizedTest
+    @CsvSource({"GPS, GPS, true, Elk", "Derived, Manual, true, Elk", "GPS, Cell, true,", "Cell, Wiremap, false, Elk", "Default, Manual, false, Elk"})
+    void twoTuplesAreOnePlaceUnlessOneMayBeATowers(String ofShape, String ofAddress, boolean hasFix, String street)
+            throws Unreadable {
+        String tuple = "<tuple><geopriv><location-info>%s</location-info><method>%s</method></geopriv></tuple>";
+        String shape = tuple.formatted("<Point>" + HERE + "</Point>", ofShape);
+        String address = tuple.formatted("<civicAddress><RD>Elk</RD></civicAddress>", ofAddress);
+
+        for (String both : List.of(shape + address, address + shape)) {
+            LocationRecord record = read("<presence>" + both + "</presence>");
+            assertThat(record.fix() != null).isEqualTo(hasFix);
+            assertThat(record.civic().street()).isEqualTo(street);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <Point><pos>40 -105 1901.5</pos></Point> | 1901.5
+            <Point><pos>40 -105</pos></Point> |
+            <Point><pos>40 -105 high</pos></Point> |
+            <Prism><posList>40 -105 9 40 -104.9 9 40.1 -105 9 40 -105 9</posList><height>4</height></Prism> | 11
+            """)
+    void theHeightIsThatOfTheShapesCentre(String shape, Double meters) throws Unreadable {
+        assertThat(place(shape).fix().altitudeMeters()).isEqualTo(meters);
+    }
 }

@@ -1,5 +1,6 @@
 package org.ringback.system.console;
 
+import org.ringback.lab.phone.InviteContent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -78,5 +79,23 @@ class PlaceScreensIT extends OnConsole {
         browser.go("dispatch/" + incident);
         browser.shows(".knowing", "Call 2");
         browser.shows(".pop", "The caller pressed #");
+    }
+
+    @Test
+    void s7_a_crash_calls_default_location_is_labelled_and_a_landmark_is_a_place() {
+        String school = "<civicAddress><A3>Pine Hollow</A3><LMK>Elk School</LMK><ROOM>12</ROOM></civicAddress>";
+        String height = "<gml:Point><gml:pos>38.9 -104.7 1901.5</gml:pos></gml:Point>";
+        InviteContent crash = InviteContent.ng911("wireless").to("urn:service:sos.ecall.automatic");
+
+        parties.dial("7205550197", crash.at(InviteContent.pidf(school, "Default")));
+        browser.go("calls/" + id(parties.call("7205550197", "the call", any -> true)));
+        browser.shows(".pop", "Vehicle crash", "No location", "default, not the caller’s: Elk School");
+        browser.isAccessible("pop-default-location");
+
+        parties.dial("7205550198", crash.at(InviteContent.pidf(height + school, "DBH")));
+        browser.go("calls/" + id(parties.call("7205550198", "the call", any -> true)));
+        browser.shows(".pop .place", "Elk School, RM 12");
+        browser.shows(".pop", "1901.5 m");
+        browser.isAccessible("pop-landmark");
     }
 }

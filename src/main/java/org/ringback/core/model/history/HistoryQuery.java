@@ -1,5 +1,6 @@
 package org.ringback.core.model.history;
 
+import java.util.Optional;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +23,9 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     private static final int FIRST_KEPT = 10;
 
     public static HistoryQuery of(Caller caller) {
-        return NOTHING.and(caller.ownNumber().orElse(null), caller.ownAddress().orElse(null))
+        Optional<String> address = caller.ownAddress();
+        return NOTHING.and(caller.ownNumber().orElse(null), address.orElse(null))
+                .and(null, address.flatMap(any -> caller.record().civic().postalLine()).orElse(null))
                 .at(caller.ownPosition().map(Point::of).stream().toList());
     }
 

@@ -36,7 +36,7 @@ record EidoLocation(
 
     static Optional<EidoLocation> ofTower(Caller caller) {
         LocationRecord record = caller.record();
-        boolean towersFix = caller.source() == Source.WIRELESS && !caller.positionIsOwn();
+        boolean towersFix = caller.source() == Source.WIRELESS && !caller.positionIsOwn() && !record.hasDefaultPlace();
         return of(caller.addressIsTower() ? record.civic() : Civic.NONE, towersFix ? record.fix() : null, "Cell");
     }
 
@@ -76,7 +76,10 @@ record EidoLocation(
                 + element("A3", civic.community())
                 + element("RD", civic.street())
                 + element("HNO", civic.houseNumber())
+                + element("LMK", civic.landmark())
                 + element("LOC", civic.unit())
+                + element("NAM", civic.occupant())
+                + element("PCN", civic.postalCommunity())
                 + "</civicAddress>";
     }
 

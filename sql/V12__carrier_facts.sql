@@ -1,0 +1,2 @@
+-- A call's JSON can now hold a landmark, a height, a crash call and a refusal, which older versions cannot read.
+-- No table changes.
