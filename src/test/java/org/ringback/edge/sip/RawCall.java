@@ -25,6 +25,9 @@ final class RawCall implements AutoCloseable {
 
     final List<String> received = new ArrayList<>();
 
+    /** The media offer. */
+    String sdp = SDP;
+
     private final String id = UUID.randomUUID().toString();
     private final String transport;
     private final String here;
@@ -69,12 +72,16 @@ final class RawCall implements AutoCloseable {
     }
 
     String request(String method, InviteContent offering) {
-        sequence += method.equals("ACK") ? 0 : 1;
-        String body = offering == null ? "" : offering.body(SDP);
+        String body = offering == null ? "" : offering.body(sdp);
         String extra = offering == null
                 ? ""
                 : offering.headers().stream().map(line -> line + "\r\n").collect(joining()) + "Content-Type: "
                         + offering.contentType() + "\r\n";
+        return request(method, extra, body);
+    }
+
+    String request(String method, String extra, String body) {
+        sequence += method.equals("ACK") ? 0 : 1;
         return ("%s %s SIP/2.0\r\nVia: SIP/2.0/%s %s;branch=z9hG4bK%s\r\nMax-Forwards: 70\r\n%sFrom: %s\r\nTo: %s\r\nCall-ID: %s\r\nCSeq: %d %1$s\r\n"
                         + "Contact: <%s:carrier@%4$s;transport=%3$s>\r\n%sContent-Length: %d\r\n\r\n%s")
                 .formatted(
@@ -103,8 +110,8 @@ final class RawCall implements AutoCloseable {
         }
     }
 
-    /** Waits for the 200 to an INVITE, learns the dialog from it, and acknowledges it. */
-    void confirm() throws IOException {
+    /** Waits for the 200 to an INVITE, learns the dialog from it, and acknowledges it. Gives that 200. */
+    String confirm() throws IOException {
         String answer = await("SIP/2.0 200");
         to = headers(answer, "To").get(0);
         target = headers(answer, "Contact").get(0).replaceAll(".*<|>.*", "");
@@ -113,6 +120,7 @@ final class RawCall implements AutoCloseable {
                 .map(route -> "Route: " + route + "\r\n")
                 .reduce("", (later, earlier) -> earlier + later);
         send(request("ACK", null));
+        return answer;
     }
 
     void accept(String request) throws IOException {
