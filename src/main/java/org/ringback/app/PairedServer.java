@@ -48,6 +48,11 @@ public final class PairedServer implements AutoCloseable {
         public void moved(String dialog, byte[] request) {
             to.moved(dialog, request);
         }
+
+        @Override
+        public void refused(DialogKey key, int status) {
+            to.refused(key, status);
+        }
     }
 
     public PairedServer(Settings settings) {

@@ -2,6 +2,7 @@ package org.ringback.core.outcome;
 
 import java.util.Objects;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.policy.Code;
@@ -24,6 +25,13 @@ public final class OutcomeReview {
         turn.note(
                 call.id(),
                 Code.CONTACT_ASSUMED.of(Words.seconds(turn.policy.outcomes().assumeContactAfter())));
+    }
+
+    /** O9. No later fact can tell more of such a call, so this verdict stands. */
+    public static void refused(Turn turn, Call call, String why) {
+        Verdict verdict = new Verdict(Outcome.HANG_UP, Code.REFUSED.of(why), false);
+        turn.put(call.withJudgement(judgement -> judgement.withVerdict(verdict)));
+        turn.note(call.id(), verdict.finding());
     }
 
     private static void judge(Turn turn, Call call) {

@@ -1,5 +1,6 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.policy.Rule;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -32,6 +33,9 @@ public final class OutcomeRules {
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
         if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
+            return Optional.of(standing);
+        }
+        if (standing != null && standing.finding().rule() == Rule.O9) {
             return Optional.of(standing);
         }
         Ending ending = call.ending();

@@ -26,6 +26,7 @@ public enum Code {
     JUDGED_BY_PERSON(Rule.O4, "A call taker judged it: {}."),
     DISPOSITION(Rule.O5, "Disposition: {}."),
     NO_CALLBACK_DISPOSED(Rule.O5, "No callback: it was {}."),
+    REFUSED(Rule.O9, "Hang-up: the call was refused before any phone rang, because {}."),
     UNHEARD(Rule.O10, "Taken as interrupted: Ringback could not listen, nothing was recorded, and {}."),
 
     // Source and location

@@ -12,6 +12,7 @@ public enum Rule {
     O3,
     O4,
     O5,
+    O9,
     O10,
     S1,
     S2,

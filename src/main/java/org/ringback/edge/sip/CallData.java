@@ -31,6 +31,9 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     /** An INVITE is asked for within moments, if Asterisk takes it at all. */
     private static final int KEEP_SECONDS = 40;
 
+    /** Time for a carrier's second try to ring, before its first is reported as refused. */
+    private static final Duration RETRY_WITHIN = Duration.ofSeconds(1);
+
     private final ScheduledExecutorService reader = Threads.scheduler(ThreadName.NG911);
     private final Map<DialogKey, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
     private final Duration patience;
@@ -59,6 +62,32 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     @Override
     public void moved(String dialog, byte[] request) {
         reader.execute(() -> read(request).ifPresent(update -> events.accept(new LocationEvent.Moved(dialog, update))));
+    }
+
+    /** The switch has already taken the INVITE of any call that it made a channel for, so that one is not reported. */
+    @Override
+    public void refused(DialogKey dialogKey, int status) {
+        Instant at = Instant.now();
+        placeFor(dialogKey)
+                .thenAccept(bytes -> reader.schedule(
+                        () -> {
+                            LocationRecord caller = read(bytes).map(Invite::record).orElse(LocationRecord.NONE);
+                            PhoneNumber ani = caller.pani() != null ? caller.pani() : caller.callbackNumber();
+                            events.accept(new RefusedCall(at, ani, dialogKey, reason(status) + " (SIP " + status + ")"));
+                        },
+                        RETRY_WITHIN.toMillis(),
+                        TimeUnit.MILLISECONDS));
+    }
+
+    private static String reason(int status) {
+        return switch (status) {
+            case 415, 488, 606 -> "the switch takes none of the codecs or encryption that it offered";
+            case 413, 513 -> "its headers were too large for the switch";
+            case 401, 403, 404, 407 -> "the switch is not set up for calls from the front door";
+            case 483 -> "it had passed through too many proxies";
+            case 503 -> "the switch was out of reach or overloaded";
+            default -> "the switch could not take it as it was sent";
+        };
     }
 
     @Override

@@ -39,6 +39,9 @@ import org.ringback.engine.port.Invites;
  */
 final class Proxy {
     private static final String FLOW = "rb-flow";
+    /** In the Via of a call's first INVITE, so that its refusal can be told from a re-INVITE's. */
+    private static final String NEW_CALL = "rb-call";
+
     private static final HeaderFactory HEADERS = new HeaderFactoryImpl();
 
     /** Puts a message on the wire. */
@@ -74,10 +77,15 @@ final class Proxy {
         if (outward ? !peers.include(routed.orElseThrow().host()) : !peers.include(from.host())) {
             refuse(request, Response.FORBIDDEN, from);
         } else if (request.getMaxForwards().getMaxForwards() == 0) {
-            refuse(request, Response.TOO_MANY_HOPS, from);
+            if (isNewCall(request)) {
+                calls.keep(dialogKey(request), asReceived(request, from));
+            }
+            turnAway(request, dialogKey(request), Response.TOO_MANY_HOPS, from);
         } else if (outward) {
             UriWrapper.unwrap(request);
-            forward(request, from, routed.orElseThrow());
+            if (!forward(request, from, routed.orElseThrow(), "")) {
+                refuse(request, Response.SERVICE_UNAVAILABLE, from);
+            }
         } else if (request.getToTag() != null
                 || Set.of(Request.INVITE, Request.CANCEL, Request.OPTIONS).contains(request.getMethod())) {
             inward(request, from);
@@ -88,9 +96,10 @@ final class Proxy {
 
     void response(SIPResponse response, Flow from) throws IOException, ParseException {
         Flow back = Flow.ofToken(response.getTopmostVia().getParameter(FLOW)).orElse(null);
+        Optional<DialogKey> newCall = DialogKey.ofExtension(response.getTopmostVia().getParameter(NEW_CALL));
         response.removeFirst(Via.NAME);
         if (back != null && isAsterisk(from) && peers.include(back.host())) {
-            watch(response);
+            newCall.ifPresent(call -> watch(call, response.getStatusCode()));
             UriWrapper.unwrap(response);
             wire.send(response, back);
         } else if (back != null && peers.include(from.host()) && isAsterisk(back)) {
@@ -103,13 +112,8 @@ final class Proxy {
             throws IOException, ParseException, SipException, InvalidArgumentException {
         // A stateless proxy cannot retransmit, and only a UDP sender does, so a call that came by TCP goes on by TCP.
         Flow to = new Flow(from.isDatagram() ? "udp" : "tcp", asterisk.host(), asterisk.port(), asterisk.port());
-        boolean test = InviteReader.service(
-                        request.getRequestURI().toString(), request.getTo().toString())
-                .filter(InviteReader::isTest)
-                .isPresent();
-        DialogKey dialogKey =
-                new DialogKey(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
-        if (request.getMethod().equals(Request.INVITE) && request.getToTag() == null) {
+        DialogKey dialogKey = dialogKey(request);
+        if (isNewCall(request)) {
             calls.keep(dialogKey, asReceived(request, from));
             recordRoute(request, from, from);
             if (!to.transport().equals(from.transport())) {
@@ -123,7 +127,25 @@ final class Proxy {
         request.removeHeader(RouteHeader.NAME);
         request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + dialogKey.extension() + "@" + asterisk));
         adapt(request);
-        forward(request, from, to);
+        if (!HeaderTrimmer.shrink(request)) {
+            turnAway(request, dialogKey, Response.MESSAGE_TOO_LARGE, from);
+        } else if (!forward(request, from, to, isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")) {
+            // At once, so that a carrier can take its second route.
+            turnAway(request, dialogKey, Response.SERVICE_UNAVAILABLE, from);
+            health.down("Asterisk cannot be reached at " + asterisk + " over TCP.");
+        }
+    }
+
+    private static boolean isNewCall(SIPRequest request) {
+        return request.getMethod().equals(Request.INVITE) && request.getToTag() == null;
+    }
+
+    private static DialogKey dialogKey(SIPRequest request) {
+        boolean test = InviteReader.service(
+                        request.getRequestURI().toString(), request.getTo().toString())
+                .filter(InviteReader::isTest)
+                .isPresent();
+        return new DialogKey(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
     }
 
     /** JAIN-SIP leaves out the headers that it could not parse, and a call's identifiers are often among them. */
@@ -154,8 +176,9 @@ final class Proxy {
         }
     }
 
-    private void forward(SIPRequest request, Flow from, Flow to)
-            throws IOException, ParseException, SipException, InvalidArgumentException {
+    /** Says whether the next hop could be reached. */
+    private boolean forward(SIPRequest request, Flow from, Flow to, String viaParameters)
+            throws ParseException, SipException, InvalidArgumentException {
         // The branch is the same for a retransmission, for an INVITE's CANCEL, and for the ACK of its refusal.
         Via theirs = request.getTopmostVia();
         String branch = digest(
@@ -165,16 +188,13 @@ final class Proxy {
         request.addFirst(HEADERS.createHeader(
                 Via.NAME,
                 "SIP/2.0/" + to.transport().toUpperCase(Locale.ROOT) + " " + own(to) + ";branch=z9hG4bK" + branch + ";"
-                        + FLOW + "=" + from.token()));
+                        + FLOW + "=" + from.token() + viaParameters));
         try {
             wire.send(request, to);
+            return true;
         } catch (IOException unreachable) {
-            // At once, so that a carrier can take its second route.
             request.removeFirst(Via.NAME);
-            refuse(request, Response.SERVICE_UNAVAILABLE, from);
-            if (isAsterisk(to)) {
-                health.down("Asterisk cannot be reached at " + asterisk + " over TCP.");
-            }
+            return false;
         }
     }
 
@@ -197,15 +217,23 @@ final class Proxy {
     }
 
     /** A call that Asterisk turns away raises no AMI event, so this is the only place where it can be seen. */
-    private void watch(SIPResponse response) {
-        int status = response.getStatusCode();
-        if (response.getCSeq().getMethod().equals(Request.INVITE)) {
-            if (status == Response.RINGING) {
-                health.up("listening on " + listen);
-            } else if (Set.of(400, 401, 403, 404, 415, 416, 420, 488, 503).contains(status)) {
-                health.down("Asterisk refused the last call with " + status + ". Check its front-door endpoint.");
-            }
+    private void watch(DialogKey call, int status) {
+        if (status >= Response.BAD_REQUEST && status != Response.REQUEST_TERMINATED) {
+            calls.refused(call, status);
         }
+        if (status == Response.RINGING) {
+            health.up("listening on " + listen);
+        } else if (Set.of(400, 401, 403, 404, 415, 416, 420, 488, 503).contains(status)) {
+            health.down("Asterisk refused the last call with " + status + ". Check its front-door endpoint.");
+        }
+    }
+
+    /** Refuses a peer's request. A stranger's is never reported, or anyone could have the centre ring a number. */
+    private void turnAway(SIPRequest request, DialogKey call, int status, Flow from) throws IOException, ParseException {
+        if (isNewCall(request)) {
+            calls.refused(call, status);
+        }
+        refuse(request, status, from);
     }
 
     private void refuse(SIPRequest request, int status, Flow from) throws IOException, ParseException {

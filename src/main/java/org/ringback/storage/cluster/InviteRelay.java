@@ -1,5 +1,7 @@
 package org.ringback.storage.cluster;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
@@ -20,6 +22,9 @@ public final class InviteRelay implements Invites, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(InviteRelay.class);
     private static final int MOST_WAITING = 1_000;
+
+    /** The key of a refusal's row: the status, and the call's extension. */
+    private static final Pattern REFUSAL = Pattern.compile("(\\d{3}) (.+)");
 
     private final Database database;
     private final ExecutorService thread =
@@ -45,15 +50,27 @@ public final class InviteRelay implements Invites, AutoCloseable {
         post(dialog, request);
     }
 
+    @Override
+    public void refused(DialogKey key, int status) {
+        post(status + " " + key.extension(), new byte[0]);
+    }
+
     static void deliver(Handle handle, Invites to) {
         List<Relayed> waiting = handle.select(
                         "SELECT id, ticket, request FROM relayed_invites ORDER BY created_ms LIMIT 200")
                 .map((row, context) -> new Relayed(row.getString(1), row.getString(2), row.getString(3)))
                 .list();
         for (Relayed relayed : waiting) {
-            DialogKey.ofExtension(relayed.key())
-                    .ifPresentOrElse(
-                            key -> to.keep(key, relayed.request()), () -> to.moved(relayed.key(), relayed.request()));
+            Matcher refusal = REFUSAL.matcher(relayed.key());
+            if (refusal.matches()) {
+                DialogKey.ofExtension(refusal.group(2))
+                        .ifPresent(key -> to.refused(key, Integer.parseInt(refusal.group(1))));
+            } else {
+                DialogKey.ofExtension(relayed.key())
+                        .ifPresentOrElse(
+                                key -> to.keep(key, relayed.request()),
+                                () -> to.moved(relayed.key(), relayed.request()));
+            }
             handle.execute("DELETE FROM relayed_invites WHERE id = ?", relayed.id());
         }
     }
@@ -63,7 +80,7 @@ public final class InviteRelay implements Invites, AutoCloseable {
         thread.execute(() -> {
             try {
                 database.jdbi()
-                        .useHandle(handle -> handle.execute(
+                        .useTransaction(handle -> handle.execute(
                                 "INSERT INTO relayed_invites (id, created_ms, ticket, request) VALUES (?, ?, ?, ?)",
                                 UUID.randomUUID().toString(),
                                 now,

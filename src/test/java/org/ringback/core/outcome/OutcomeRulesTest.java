@@ -1,5 +1,9 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.intake.RefusedCall;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -225,5 +229,35 @@ class OutcomeRulesTest {
         assertThat(story.incident().response().priority()).isEqualTo(2);
         assertThat(story.rung()).hasSize(1);
         assertThat(story.decisions(Rule.O4)).hasSize(1);
+    }
+
+    private Story refused() {
+        story.happens(new RefusedCall(story.now, Story.number(Story.NUMBER), new DialogKey("dialog", false), "of EVS"));
+        story.id = story.last(Effect.ReadInvite.class).call();
+        return story.happens(new LocationEvent.InviteRead(story.id, null));
+    }
+
+    @Test
+    void o9_aRefusedCallIsAHangUpThatSaysWhyWithItsIncidentAndCallback() {
+        assertThat(refused().after(1).rung()).hasSize(1);
+        assertThat(story.restarts().after(5).outcome()).isEqualTo(Outcome.HANG_UP);
+        assertThat(story.wording()).contains("refused", "because of EVS", Story.ADDRESS);
+        assertThat(story.call().verdict().finding().rule()).isEqualTo(Rule.O9);
+    }
+
+    @Test
+    void o9_aRefusedCallerAtRiskIsNotRung() {
+        story.withHistory();
+
+        assertThat(refused().after(30).rung()).isEmpty();
+    }
+
+    @Test
+    void o9_aRepeatedRefusalOrOneWhoseSecondTryRangIsNoFurtherCall() {
+        refused().after(5);
+        refused().after(5).rings(Story.NUMBER);
+        story.happens(new RefusedCall(story.now, Story.number(Story.NUMBER), new DialogKey("second", false), "of EVS"));
+
+        assertThat(story.stored.records().calls()).hasSize(2);
     }
 }

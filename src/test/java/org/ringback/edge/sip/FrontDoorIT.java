@@ -285,4 +285,36 @@ class FrontDoorIT extends OnLab {
             lab.server().start().awaitReady(api::isHealthy);
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RTP/AVP 0, RTP/AVP 18, 488, codecs",
+        "Max-Forwards: 70, Max-Forwards: 0, 483, proxies",
+        ";transport=TCP>, ;transport=TCP;pad=PAD>, 513, too large"
+    })
+    void o9_aRefusedCallSaysWhyAndIsRungBack(String usual, String odd, int status, String why) throws IOException {
+        try (RawCall call = overTcp()) {
+            call.sdp = call.sdp.replace(usual, odd);
+            call.send(call.invite(caller, LOCATED).replace(usual, odd.replace("PAD", "x".repeat(70_000))));
+            call.await("SIP/2.0 " + status);
+        }
+        parties.judged(number, Outcome.HANG_UP);
+        parties.takeCallback(number);
+        assertThat(wording(parties.incident(number))).contains(why, "38.600000, -104.600000");
+        // The door reports itself down from a refusal until a call rings.
+        parties.dial("anonymous", LOCATED.to("urn:service:test.sos"));
+    }
+
+    @Test
+    void aHugeHeaderNeverRefusesTheCall() throws IOException {
+        try (RawCall call = overTcp()) {
+            call.send(call.invite(caller, LOCATED.header("X-Padding: " + "x".repeat(70_000))));
+            call.await("SIP/2.0 180");
+            PhoneCall taker = parties.emergencyRing();
+            taker.answer();
+            call.confirm();
+            at(38.6);
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
 }
