@@ -33,6 +33,9 @@ public record LocationRecord(
             .problems(List.of())
             .build();
 
+    /** A server may send a new comment at each rebid. */
+    private static final int LONGEST_COMMENT = 2000;
+
     public boolean hasPlace() {
         return fix != null || civic.namesPlace();
     }
@@ -60,8 +63,18 @@ public record LocationRecord(
         boolean hasNumber = callbackNumber != null && !callbackNumber.isRoutingKey();
         return withCallbackNumber(hasNumber ? callbackNumber : signalled.callbackNumber)
                 .withLineInfo(signalled.lineInfo)
-                .withComment(commentWith(signalled.comment))
-                .withProblems(Stream.concat(signalled.problems.stream(), problems.stream())
+                .filledFrom(signalled);
+    }
+
+    /** With what another record adds about the line. Its place and numbers are not taken. */
+    public LocationRecord filledFrom(LocationRecord data) {
+        boolean typed = service != Service.UNKNOWN;
+        return withService(typed ? service : data.service)
+                .withClassOfService(typed || data.classOfService == null ? classOfService : data.classOfService)
+                .withName(name == null ? data.name : name)
+                .withCarrier(carrier == null ? data.carrier : carrier)
+                .withComment(commentWith(data.comment))
+                .withProblems(Stream.concat(data.problems.stream(), problems.stream())
                         .distinct()
                         .toList());
     }
@@ -71,6 +84,7 @@ public record LocationRecord(
         if (comment == null || more == null) {
             return comment == null ? more : comment;
         }
-        return comment.contains(more) ? comment : more.contains(comment) ? more : comment + " " + more;
+        String both = comment.contains(more) ? comment : more.contains(comment) ? more : comment + " " + more;
+        return both.substring(0, Math.min(both.length(), LONGEST_COMMENT));
     }
 }

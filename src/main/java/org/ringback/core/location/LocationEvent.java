@@ -53,6 +53,24 @@ public sealed interface LocationEvent extends Event {
         }
     }
 
+    /** What a location server had at once. Its best answer is still to come. */
+    record LocatedSoFar(CallId call, LocationRecord record) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            References.locatedSoFar(turn, call, record);
+        }
+    }
+
+    /** One block of additional data, or the reason why it could not be had. */
+    record DataFetched(CallId call, LocationRecord data) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            References.dataFetched(turn, call, data);
+        }
+    }
+
     record NotLocated(CallId call, Lookup why) implements LocationEvent, Event.OnCall {
 
         @Override

@@ -172,8 +172,9 @@ public final class LocationRules {
                 location -> location.withBids(call.location().bids().withAsking(null)));
         LocationRecord known = call.caller().record();
         boolean first = call.lookup() != Lookup.FOUND;
+        LocationRecord whole = asked == Bids.Asking.REFERENCES ? References.withData(call, answer) : answer;
         LocationRecord record =
-                answer.callbackNumber() == null ? answer.withCallbackNumber(known.callbackNumber()) : answer;
+                whole.callbackNumber() == null ? whole.withCallbackNumber(known.callbackNumber()) : whole;
         if (asked == null || isSuperseded(turn, call)) {
             return;
         }
@@ -188,7 +189,7 @@ public final class LocationRules {
             turn.put(identified(turn, idle, record));
             askAli(turn, turn.call(call.id()));
         } else if (asked == Bids.Asking.REFERENCES
-                && isStale(record, call.caller().record())) {
+                && References.isStale(call, record)) {
             notLocated(turn, identified(turn, idle, record), Lookup.NOT_FETCHED);
         } else if (asked == Bids.Asking.ALI && call.location().invite() != null) {
             take(turn, idle, record.over(call.location().invite().record()));
@@ -219,17 +220,10 @@ public final class LocationRules {
         Call idle = call.withLocation(
                 location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
-        if (call.location().invite() != null && call.location().invite().refersElsewhere()) {
+        if (call.location().invite() != null && !call.location().invite().locationUris().isEmpty()) {
             rebid(turn, idle);
         }
         return true;
-    }
-
-    /** A fetch that failed gives the old place back, which must not pass for a fresh fix. */
-    private static boolean isStale(LocationRecord answer, LocationRecord known) {
-        return !answer.problems().isEmpty()
-                && answer.civic().equals(known.civic())
-                && Objects.equals(answer.fix(), known.fix());
     }
 
     /** A rebid that brings nothing takes nothing away. */
@@ -251,7 +245,7 @@ public final class LocationRules {
                 SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
     }
 
-    private static void take(Turn turn, Call call, LocationRecord record) {
+    static void take(Turn turn, Call call, LocationRecord record) {
         Call next = identified(turn, call, record).withLocation(location -> location.withLookup(Lookup.FOUND));
         turn.put(next.withLocation(location -> location.withBids(
                 call.location().bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller())))));
@@ -261,20 +255,22 @@ public final class LocationRules {
         explain(turn, next);
     }
 
-    private static void explain(Turn turn, Call call) {
+    static void explain(Turn turn, Call call) {
         CallerText.findings(call.caller()).forEach(finding -> turn.noteOnce(call.id(), finding));
     }
 
-    /** The INVITE's references if it has any, else ALI: a gateway's call may bring only a number or a routing key. */
+    /** The INVITE's location references, else ALI: a gateway's call may bring only a number or a routing key. */
     private static void askOnward(Turn turn, Call call) {
         Invite invite = call.location().invite();
         if (invite != null && invite.refersElsewhere()) {
-            ask(
-                    turn,
-                    call,
-                    Bids.Asking.REFERENCES,
-                    new Effect.Dereference(call.id(), invite.record(), invite.locationUris(), invite.dataUris()));
-        } else {
+            Effect fetch = new Effect.Dereference(call.id(), invite.record(), invite.locationUris(), invite.dataUris());
+            if (!invite.locationUris().isEmpty()) {
+                ask(turn, call, Bids.Asking.REFERENCES, fetch);
+                return;
+            }
+            turn.emit(fetch);
+        }
+        if (invite == null || !invite.record().isLocated()) {
             askAli(turn, call);
         }
     }

@@ -84,7 +84,7 @@ public sealed interface Effect {
         }
     }
 
-    /** Fetch these, and answer with the known record brought up to date. */
+    /** Fetch these. Answer the locations, if any, with the known record brought up to date, and each block apart. */
     record Dereference(CallId call, LocationRecord known, List<String> locationUris, List<String> dataUris)
             implements Effect {
         @Override

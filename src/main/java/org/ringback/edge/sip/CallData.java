@@ -1,5 +1,9 @@
 package org.ringback.edge.sip;
 
+import java.time.Instant;
+import java.util.Iterator;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.intake.RefusedCall;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +37,9 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
 
     /** Time for a carrier's second try to ring, before its first is reported as refused. */
     private static final Duration RETRY_WITHIN = Duration.ofSeconds(1);
+
+    /** How long the request for a server's best location waits behind the one for what it has at once. */
+    private static final Duration HEAD_START = Duration.ofMillis(500);
 
     private final ScheduledExecutorService reader = Threads.scheduler(ThreadName.NG911);
     private final Map<DialogKey, CompletableFuture<byte[]>> invites = new ConcurrentHashMap<>();
@@ -114,39 +121,76 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
         }
     }
 
+    /** The location and each block of data are answered apart, so that a slow server holds back only its own. */
     @Override
     public void dereference(Effect.Dereference request) {
         reader.execute(() -> {
-            Evidence evidence = new Evidence(request.known());
-            List<CompletableFuture<byte[]>> locations =
-                    request.locationUris().stream().map(fetcher::location).toList();
-            List<CompletableFuture<byte[]>> data =
-                    request.dataUris().stream().map(fetcher::data).toList();
-            CompletableFuture.allOf(
-                            Stream.concat(locations.stream(), data.stream()).toArray(CompletableFuture<?>[]::new))
-                    .handleAsync((done, fault) -> gather(evidence, locations, data), reader)
-                    .whenComplete((record, bug) -> events.accept(
-                            bug == null
-                                    ? new LocationEvent.Located(request.call(), record)
-                                    : new LocationEvent.NotLocated(request.call(), Lookup.UNREADABLE)));
+            if (!request.locationUris().isEmpty()) {
+                locate(request)
+                        .whenComplete((record, bug) -> events.accept(
+                                bug == null
+                                        ? new LocationEvent.Located(request.call(), record)
+                                        : new LocationEvent.NotLocated(request.call(), Lookup.UNREADABLE)));
+            }
+            for (String uri : request.dataUris()) {
+                CompletableFuture<byte[]> block = fetcher.data(uri);
+                block.whenCompleteAsync(
+                        (done, fault) -> events.accept(new LocationEvent.DataFetched(request.call(), data(block))),
+                        reader);
+            }
         });
     }
 
-    private static LocationRecord gather(
-            Evidence evidence, List<CompletableFuture<byte[]>> locations, List<CompletableFuture<byte[]>> data) {
-        for (CompletableFuture<byte[]> location : locations) {
-            try {
-                evidence.location(Xml.parse(location.join()));
-            } catch (CompletionException | Unreadable fault) {
-                evidence.problem("The location could not be fetched: " + Fetcher.reason(fault) + ".");
-            }
+    /** A location to dispatch by can take many seconds, so a call that has none first asks for what there is. */
+    private CompletableFuture<LocationRecord> locate(Effect.Dereference request) {
+        List<String> uris = request.locationUris();
+        if (request.known().isLocated()) {
+            return firstPlace(new Evidence(request.known()), ask(uris, false));
         }
-        for (CompletableFuture<byte[]> block : data) {
-            try {
-                evidence.data(Xml.parse(block.join()));
-            } catch (CompletionException | Unreadable fault) {
-                evidence.problem("Some additional data could not be fetched: " + Fetcher.reason(fault) + ".");
-            }
+        CompletableFuture<LocationRecord> early = firstPlace(new Evidence(request.known()), ask(uris, true))
+                .thenApply(record -> {
+                    if (record.isLocated()) {
+                        events.accept(new LocationEvent.LocatedSoFar(request.call(), record));
+                    }
+                    return record;
+                });
+        return early.copy()
+                .completeOnTimeout(request.known(), HEAD_START.toMillis(), TimeUnit.MILLISECONDS)
+                .thenComposeAsync(any -> firstPlace(new Evidence(request.known()), ask(uris, false)), reader)
+                .thenCompose(best -> best.isLocated()
+                        ? CompletableFuture.completedFuture(best)
+                        : early.thenApply(record -> record.isLocated() ? record.withProblems(best.problems()) : best));
+    }
+
+    private Iterator<CompletableFuture<byte[]>> ask(List<String> uris, boolean atOnce) {
+        return uris.stream().map(uri -> fetcher.location(uri, atOnce)).toList().iterator();
+    }
+
+    /** Reads the answers in the sender's order, and waits for none after the first that gives a place. */
+    private CompletableFuture<LocationRecord> firstPlace(Evidence evidence, Iterator<CompletableFuture<byte[]>> answers) {
+        if (evidence.isPlaced() || !answers.hasNext()) {
+            return CompletableFuture.completedFuture(evidence.record());
+        }
+        CompletableFuture<byte[]> answer = answers.next();
+        return answer.handle((done, fault) -> answer)
+                .thenComposeAsync(
+                        settled -> {
+                            try {
+                                evidence.location(Xml.parse(settled.join()));
+                            } catch (CompletionException | Unreadable fault) {
+                                evidence.problem("The location could not be fetched: " + Fetcher.reason(fault) + ".");
+                            }
+                            return firstPlace(evidence, answers);
+                        },
+                        reader);
+    }
+
+    private static LocationRecord data(CompletableFuture<byte[]> block) {
+        Evidence evidence = new Evidence(LocationRecord.NONE);
+        try {
+            evidence.data(Xml.parse(block.join()));
+        } catch (CompletionException | Unreadable fault) {
+            evidence.problem("Some additional data could not be fetched: " + Fetcher.reason(fault) + ".");
         }
         return evidence.record();
     }

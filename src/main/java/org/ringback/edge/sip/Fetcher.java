@@ -26,9 +26,14 @@ import org.ringback.common.CappedBody;
 final class Fetcher {
     /** RFC 6753: a dereference names no device. */
     private static final String HELD_REQUEST = """
-            <locationRequest xmlns="urn:ietf:params:xml:ns:geopriv:held" responseTime="emergencyDispatch">
+            <locationRequest xmlns="urn:ietf:params:xml:ns:geopriv:held" responseTime="%s">
               <locationType exact="false">geodetic civic</locationType>
             </locationRequest>""";
+
+    /** What a server answers when it serves a plain document at that address, and knows no HELD. */
+    private static final Set<Integer> TAKES_NO_HELD = Set.of(400, 403, 404, 405, 406, 415, 501);
+
+    private static final String LOCATION_TYPES = "application/held+xml, application/pidf+xml";
 
     private final CircuitBreakerRegistry breakers = CircuitBreakerRegistry.of(CircuitBreakerConfig.custom()
             .slidingWindowSize(10)
@@ -60,16 +65,22 @@ final class Fetcher {
         }
     }
 
-    CompletableFuture<byte[]> location(String address) {
+    /** @param atOnce whether to ask for what the server already has, and not for the best that it can find */
+    CompletableFuture<byte[]> location(String address, boolean atOnce) {
+        String held = HELD_REQUEST.formatted(atOnce ? "emergencyRouting" : "emergencyDispatch");
         return fetch(
-                address,
-                request -> request.header("Content-Type", "application/held+xml")
-                        .header("Accept", "application/held+xml, application/pidf+xml")
-                        .POST(HttpRequest.BodyPublishers.ofString(HELD_REQUEST)));
+                        address,
+                        request -> request.header("Content-Type", "application/held+xml")
+                                .header("Accept", LOCATION_TYPES)
+                                .POST(HttpRequest.BodyPublishers.ofString(held)))
+                .thenCompose(response -> TAKES_NO_HELD.contains(response.statusCode())
+                        ? fetch(address, request -> request.header("Accept", LOCATION_TYPES))
+                        : CompletableFuture.completedFuture(response))
+                .thenCompose(Fetcher::body);
     }
 
     CompletableFuture<byte[]> data(String address) {
-        return fetch(address, HttpRequest.Builder::GET);
+        return fetch(address, HttpRequest.Builder::GET).thenCompose(Fetcher::body);
     }
 
     /** Why a fetch failed, with nothing of the address in it. */
@@ -86,7 +97,7 @@ final class Fetcher {
                 : "its server could not be reached";
     }
 
-    private CompletableFuture<byte[]> fetch(String address, UnaryOperator<HttpRequest.Builder> method) {
+    private CompletableFuture<HttpResponse<byte[]>> fetch(String address, UnaryOperator<HttpRequest.Builder> method) {
         Optional<String> origin = origin(address);
         if (origin.filter(allowed::contains).isEmpty()) {
             return CompletableFuture.failedFuture(new Unreadable(
@@ -97,11 +108,13 @@ final class Fetcher {
         // Only a server that gives no answer counts against its breaker: one caller's bad address is not its fault.
         return breakers.circuitBreaker(origin.get())
                 .executeCompletionStage(() -> send(request))
-                .toCompletableFuture()
-                .thenCompose(response -> response.statusCode() == 200
-                        ? CompletableFuture.completedFuture(response.body())
-                        : CompletableFuture.failedFuture(
-                                new Unreadable("its server answered " + response.statusCode())));
+                .toCompletableFuture();
+    }
+
+    private static CompletableFuture<byte[]> body(HttpResponse<byte[]> response) {
+        return response.statusCode() == 200
+                ? CompletableFuture.completedFuture(response.body())
+                : CompletableFuture.failedFuture(new Unreadable("its server answered " + response.statusCode()));
     }
 
     /** The limit covers the whole answer. The client's own would stop at the headers. */

@@ -1,5 +1,7 @@
 package org.ringback.core.location;
 
+import org.ringback.core.turn.Event;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.DialogKey;
@@ -292,5 +294,47 @@ class LocationRulesTest {
                         story.id, invite(LocationRecord.NONE.withCallbackNumber(Story.number(NUMBER)))));
 
         assertThat(story.call().caller().ownAddress()).contains(Story.ADDRESS);
+    }
+
+    @Test
+    void c3_aTowerThatComesAtOnceIsShownAndTheCallbackStillWaitsForThePosition() {
+        story.withHistory().ringsWith(invite(WIRELESS, "https://lis.example/1"), false);
+        story.happens(new LocationEvent.LocatedSoFar(story.id, WIRELESS.withFix(FIX).withMethod("Cell")));
+
+        assertThat(story.callerLeaves().after(4).call().caller().wirelessPhase()).isEqualTo(1);
+        story.happens(new LocationEvent.Located(story.id, WIRELESS.withCivic(line("").civic()).withMethod("DBH2")));
+        assertThat(story.after(10).rung()).isEmpty();
+    }
+
+    @Test
+    void c3_aliIsAskedWithoutWaitingForAdditionalData() {
+        story.ringsWith(invite(LocationRecord.NONE).withDataUris(List.of("https://data.example/1")), false);
+
+        assertThat(story.call().caller().ownAddress()).contains(Story.ADDRESS);
+        assertThat(story.last(Effect.Dereference.class).dataUris()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void s3_additionalDataCountsWhetherItComesBeforeOrAfterTheLocation(boolean before) {
+        story.ringsWith(invite(LocationRecord.NONE, "https://lis.example/1"), false);
+        Event data = new LocationEvent.DataFetched(story.id, WIRELESS.withName("R Doe"));
+        Event place = new LocationEvent.Located(story.id, LocationRecord.NONE.withCivic(line("").civic()));
+        Caller caller = story.happens(before ? data : place).happens(before ? place : data).call().caller();
+
+        assertThat(caller.addressIsTower()).isTrue();
+        assertThat(caller.name()).contains("R Doe");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OTT, wireless", "wireless, OTT"})
+    void s1_serviceTypesFromTwoServersAreWeighedTogether(String first, String second) {
+        story.ringsWith(invite(LocationRecord.NONE, "https://lis.example/1"), false);
+        for (String type : List.of(first, second)) {
+            LocationRecord data = LocationRecord.NONE.withService(Service.ofTypes(List.of(type)));
+            story.happens(new LocationEvent.DataFetched(story.id, data.withClassOfService(type)));
+        }
+
+        assertThat(story.call().caller().source()).isEqualTo(Source.WIRELESS);
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.edge.sip;
 
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -40,7 +43,21 @@ class CallDataTest {
         teardown.close();
     }
 
-    private LocationRecord fetch(String location, String... data) throws InterruptedException {
+    private LocationRecord fetch(String location) throws InterruptedException {
+        ask(location);
+        return next(LocationEvent.Located.class).record();
+    }
+
+    private <T extends Event> T next(Class<T> kind) throws InterruptedException {
+        Event event;
+        do {
+            event = events.poll(20, TimeUnit.SECONDS);
+            assertThat(event).isNotNull();
+        } while (!kind.isInstance(event));
+        return kind.cast(event);
+    }
+
+    private void ask(String location, String... data) {
         FrontDoorSettings settings = new FrontDoorSettings(
                 null,
                 new Endpoint("127.0.0.1", 5060),
@@ -51,26 +68,48 @@ class CallDataTest {
         teardown.add(new CallData(settings, Duration.ZERO, events::add))
                 .dereference(
                         new Effect.Dereference(new CallId("1"), LocationRecord.NONE, List.of(location), List.of(data)));
-        return ((LocationEvent.Located) events.poll(60, TimeUnit.SECONDS)).record();
     }
 
     @Test
-    void aLocationIsAskedForOverHeldAndDataByGet() throws InterruptedException {
+    void aSlowDataServerDoesNotHoldBackTheLocation() throws InterruptedException {
         String subscriber =
                 "<EmergencyCallData.SubscriberInfo><vcard><fn><text>R Doe</text></fn><adr><street>Billing St</street></adr></vcard></EmergencyCallData.SubscriberInfo>";
-        LocationRecord record = fetch(
+        CompletableFuture<String> data = new CompletableFuture<>();
+        ask(
                 listed.serve(
                         "/held",
                         () -> "<locationResponse>" + InviteContent.circle(40, -105, 5, "GPS") + "</locationResponse>"),
-                listed.serve("/data", () -> subscriber));
-        assertThat(record)
-                .isEqualTo(LocationRecord.NONE
-                        .withFix(new Fix(40, -105, 5.0, 95))
-                        .withMethod("GPS")
-                        .withName("R Doe"));
-        assertThat(listed.requests)
-                .contains("GET /data ")
-                .anyMatch(request -> request.startsWith("POST /held") && request.contains("emergencyDispatch"));
+                listed.serve("/data", data::join));
+
+        assertThat(next(LocationEvent.Located.class).record())
+                .isEqualTo(LocationRecord.NONE.withFix(new Fix(40, -105, 5.0, 95)).withMethod("GPS"));
+        data.complete(subscriber);
+        assertThat(next(LocationEvent.DataFetched.class).data()).isEqualTo(LocationRecord.NONE.withName("R Doe"));
+        assertThat(listed.requests).contains("GET /data ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whatAServerHasAtOnceComesFirstAndStandsIfItFindsNoBetter(boolean finds) throws InterruptedException {
+        CompletableFuture<String> best = new CompletableFuture<>();
+        ask(listed.held("/held", InviteContent.circle(41, -105, 900, "Cell"), best::join));
+
+        assertThat(next(LocationEvent.LocatedSoFar.class).record().method()).isEqualTo("Cell");
+        best.complete(finds ? InviteContent.circle(40, -105, 5, "GPS") : "<error code='timeout'/>");
+        assertThat(next(LocationEvent.Located.class).record().method()).isEqualTo(finds ? "GPS" : "Cell");
+    }
+
+    @Test
+    void aServerThatTakesNoHeldIsAskedByGet() throws InterruptedException {
+        String plain = listed.handle("/plain", exchange -> {
+            if (exchange.getRequestMethod().equals("GET")) {
+                LocationServer.reply(exchange, InviteContent.circle(40, -105, 5, "GPS"));
+            } else {
+                exchange.sendResponseHeaders(405, -1);
+            }
+        });
+
+        assertThat(fetch(plain).fix()).isEqualTo(new Fix(40, -105, 5.0, 95));
     }
 
     @Test

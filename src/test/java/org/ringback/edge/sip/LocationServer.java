@@ -1,5 +1,6 @@
 package org.ringback.edge.sip;
 
+import java.io.ByteArrayInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -36,16 +37,25 @@ final class LocationServer implements AutoCloseable {
         return handle(path, exchange -> reply(exchange, document.get()));
     }
 
+    /** A HELD server, which has one location to route by and takes its time over another to dispatch by. */
+    String held(String path, String routing, Supplier<String> dispatch) {
+        return handle(path, exchange -> {
+            String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+            reply(exchange, request.contains("emergencyDispatch") ? dispatch.get() : routing);
+        });
+    }
+
     String handle(String path, HttpHandler handler) {
         server.createContext(path, exchange -> {
-            requests.add(exchange.getRequestMethod() + " " + path + " "
-                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            byte[] body = exchange.getRequestBody().readAllBytes();
+            requests.add(exchange.getRequestMethod() + " " + path + " " + new String(body, UTF_8));
+            exchange.setStreams(new ByteArrayInputStream(body), null);
             handler.handle(exchange);
         });
         return origin() + path;
     }
 
-    private static void reply(HttpExchange exchange, String document) throws IOException {
+    static void reply(HttpExchange exchange, String document) throws IOException {
         try (exchange) {
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().write(document.getBytes(UTF_8));
