@@ -19,6 +19,11 @@ final class HeaderTrimmer {
 
     private HeaderTrimmer() {}
 
+    /** A refresh that found the door down would end the call, so Asterisk is never asked to time a session. */
+    static void dropSessionTimer(SIPRequest request) {
+        List.of("Session-Expires", "x", "Min-SE").forEach(request::removeHeader);
+    }
+
     /** Drops the largest headers that a call can do without, until the request fits. Says whether it then does. */
     static boolean shrink(SIPRequest request) {
         int excess = request.encodeAsBytes("TCP").length - LARGEST;

@@ -127,6 +127,7 @@ final class Proxy {
         request.removeHeader(RouteHeader.NAME);
         request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + dialogKey.extension() + "@" + asterisk));
         adapt(request);
+        HeaderTrimmer.dropSessionTimer(request);
         if (!HeaderTrimmer.shrink(request)) {
             turnAway(request, dialogKey, Response.MESSAGE_TOO_LARGE, from);
         } else if (!forward(request, from, to, isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")) {

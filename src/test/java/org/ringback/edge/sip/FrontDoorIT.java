@@ -318,4 +318,33 @@ class FrontDoorIT extends OnLab {
             assertClearsTo(call, taker, "urn:service:sos");
         }
     }
+
+    @Test
+    void aTestCallAnswersItselfWhereTheCentreSaysSo() throws IOException {
+        lab.asterisk().console("dialplan set global ANSWER_TEST_CALLS yes");
+        try (RawCall call = overUdp()) {
+            call.send(call.invite(caller, LOCATED.to("urn:service:test.sos")));
+            call.confirm();
+            call.accept(call.await("BYE"));
+
+            assertThat(call.received).noneMatch(message -> message.startsWith("SIP/2.0 180"));
+            JsonNode record = parties.call(number, "the end", it -> it.has("endedAt"));
+            assertThat(record.path("test").asBoolean()).isTrue();
+            assertThat(record.has("incidentId")).isFalse();
+        } finally {
+            lab.asterisk().console("dialplan set global ANSWER_TEST_CALLS no");
+        }
+    }
+
+    @Test
+    void asteriskTakesOnNoSessionRefreshThatWouldNeedTheDoor() throws IOException {
+        try (RawCall call = overUdp()) {
+            call.send(call.invite(caller, LOCATED.header("Supported: timer").header("Session-Expires: 90")));
+            PhoneCall taker = parties.emergencyRing();
+            taker.answer();
+
+            assertThat(RawCall.headers(call.confirm(), "Session-Expires")).isEmpty();
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
 }
