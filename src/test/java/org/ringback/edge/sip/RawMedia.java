@@ -50,14 +50,15 @@ final class RawMedia implements AutoCloseable {
 
     String offer() {
         String media = socket.socket().getLocalPort() + (secure ? " RTP/SAVP " : " RTP/AVP ") + payloadType;
-        String crypto = "a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:" + Base64.getEncoder().encodeToString(ownKey);
+        String crypto = "a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:"
+                + Base64.getEncoder().encodeToString(ownKey);
         return RawCall.SDP.replace("9 RTP/AVP 0", media) + (secure ? crypto + "\r\n" : "");
     }
 
     void start(String answer) {
         InetSocketAddress peer = new InetSocketAddress("127.0.0.1", Integer.parseInt(find("m=audio (\\d+)", answer)));
         theirKey = secure ? Base64.getDecoder().decode(find("inline:([\\w+/]{40})", answer)) : null;
-        var unused = clock.scheduleAtFixedRate(() -> tick(peer), 0, 20, TimeUnit.MILLISECONDS);
+        clock.scheduleAtFixedRate(() -> tick(peer), 0, 20, TimeUnit.MILLISECONDS);
     }
 
     /** Sends this round and round. */
@@ -66,11 +67,8 @@ final class RawMedia implements AutoCloseable {
         played = 0;
     }
 
-    /** All that has come since this was last asked. */
-    synchronized byte[] takeHeard() {
-        byte[] bytes = heard.toByteArray();
-        heard.reset();
-        return bytes;
+    byte[] heard() {
+        return heard.toByteArray();
     }
 
     private synchronized void tick(InetSocketAddress peer) {

@@ -1,31 +1,32 @@
 package org.ringback.edge.sip;
 
-import org.ringback.signal.Pcm;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.ringback.core.model.callback.Callback;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
-import org.ringback.lab.phone.PhoneCall;
-import java.util.function.Predicate;
-import org.ringback.lab.phone.Rtp;
-import org.ringback.signal.Sounds;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.lab.phone.Voice;
-import java.io.IOException;
-import org.ringback.lab.phone.InviteContent;
-import java.util.List;
-import org.ringback.lab.Subscriber;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.signal.Sounds.sine;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Rtp;
+import org.ringback.lab.phone.Voice;
+import org.ringback.signal.Pcm;
+import org.ringback.signal.Sounds;
 import org.ringback.system.OnLab;
 
 /** What carriers send on a trunk that goes straight to Asterisk. */
@@ -61,7 +62,10 @@ class TrunkIT extends OnLab {
             assertThat(parties.emergencyRing().header("From")).contains(who.key());
             parties.emergencyRing().answer();
             call.confirm();
-            parties.call(who.key(), "the ALI record", it -> it.at("/caller/street").asText().equals("ELK ST"));
+            parties.call(
+                    who.key(),
+                    "the ALI record",
+                    it -> it.at("/caller/street").asText().equals("ELK ST"));
             hangUp(call);
         }
     }
@@ -94,16 +98,29 @@ class TrunkIT extends OnLab {
                 RawMedia media = new RawMedia(payloadType, secure)) {
             Rtp taker = connect(call, media).audio();
             assertBothHear(media, codec, taker);
-            String id = id(parties.call(who.key(), "speech", it -> it.path("contact").asText().equals("SPEECH")));
+            String id = id(parties.call(
+                    who.key(), "speech", it -> it.path("contact").asText().equals("SPEECH")));
 
             for (int round = 0; round < 2; round++) {
-                media.takeHeard();
+                int before = media.heard().length;
                 api.post("/calls/" + id + "/tty", Map.of("text", "STAY ON THE LINE"));
-                awaitAtCaller(media, codec, heard -> Sounds.latestTtyPeak(heard) > 4000);
+                awaitAtCaller(media, codec, before, heard -> Sounds.latestTtyPeak(heard) > 4000);
                 assertTakerHears(media, codec, taker);
                 patiently().until(() -> !channels().contains("ringback-join"));
                 assertBothHear(media, codec, taker);
             }
+            hangUp(call);
+        }
+    }
+
+    @Test
+    void encryptedAndWidebandAudioAreNotPressedOnACallThatOffersPlainG711() throws IOException {
+        try (RawCall call = new RawCall("127.0.0.2", lab.wiring().asterisk())) {
+            call.sdp = RawCall.SDP.replace("RTP/AVP 0", "RTP/AVP 9 0");
+            call.send(call.invite("sip:" + who.key() + "@carrier.invalid", plain()));
+            parties.emergencyRing().answer();
+
+            assertThat(call.confirm()).contains("RTP/AVP 0\r\n").doesNotContain("G722", "a=crypto");
             hangUp(call);
         }
     }
@@ -127,9 +144,9 @@ class TrunkIT extends OnLab {
 
     /** By a pitch that neither TTY tones nor the noise of a wrong key would give. */
     private void assertBothHear(RawMedia media, String codec, Rtp taker) throws IOException {
-        media.takeHeard();
+        int before = media.heard().length;
         taker.play(Sounds.of(60, time -> 8000 * sine(500, time)));
-        awaitAtCaller(media, codec, heard -> Sounds.latestPeakAt(500, heard) > 5000);
+        awaitAtCaller(media, codec, before, heard -> Sounds.latestPeakAt(500, heard) > 5000);
         taker.hush();
         assertTakerHears(media, codec, taker);
         media.play(encode(Voice.talking(Duration.ofSeconds(5)), codec));
@@ -142,11 +159,12 @@ class TrunkIT extends OnLab {
         patiently().until(() -> Sounds.latestPeakAt(hertz, taker.heard()) > 5000);
     }
 
-    private void awaitAtCaller(RawMedia media, String codec, Predicate<short[]> wanted) {
+    private void awaitAtCaller(RawMedia media, String codec, int after, Predicate<short[]> wanted) {
         patiently().pollInterval(Duration.ofMillis(300)).until(() -> {
-            ShortBuffer linear = ByteBuffer.wrap(convert(media.takeHeard(), codec, "sln"))
+            ShortBuffer linear = ByteBuffer.wrap(convert(media.heard(), codec, "sln"))
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .asShortBuffer();
+            linear.position(Math.min(after, linear.limit()));
             int fitting = 0;
             for (short[] frame = new short[Pcm.FRAME]; linear.remaining() >= frame.length; ) {
                 linear.get(frame);
