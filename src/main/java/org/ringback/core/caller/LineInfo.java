@@ -2,7 +2,10 @@ package org.ringback.core.caller;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the ANI II digits, or a call's own signalling, say of a line. Absent digits read as 00, an ordinary line, which says nothing. */
+/**
+ * What the ANI II digits, or a call's own signalling, say of a line.
+ * Absent digits read as 00, an ordinary line, which says nothing.
+ */
 public enum LineInfo {
     NOTHING(Service.UNKNOWN),
     NO_ANI(Service.UNKNOWN),

@@ -1,6 +1,5 @@
 package org.ringback.core.intake;
 
-import org.ringback.core.outcome.OutcomeReview;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +7,8 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.policy.Code;
+import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
@@ -29,7 +26,8 @@ public record RefusedCall(Instant at, @Nullable PhoneNumber ani, DialogKey dialo
         if (turn.state.records.calls.values().stream().anyMatch(this::isSameAttempt)) {
             return;
         }
-        CallId id = new CallId("refused-" + at.toEpochMilli() + "-" + dialogKey.key().substring(0, 6));
+        CallId id = new CallId(
+                "refused-" + at.toEpochMilli() + "-" + dialogKey.key().substring(0, 6));
         Intake.arrived(turn, new CallEvent.Arrived(id, at, ani, dialogKey));
         Intake.ended(turn, turn.call(id), new Ending(at, Ending.Side.CENTRE, true));
         OutcomeReview.refused(turn, turn.call(id), why);

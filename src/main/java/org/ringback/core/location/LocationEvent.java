@@ -1,10 +1,10 @@
 package org.ringback.core.location;
 
-import org.ringback.core.caller.PhoneNumber;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;

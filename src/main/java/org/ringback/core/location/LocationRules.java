@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
@@ -188,8 +187,7 @@ public final class LocationRules {
         } else if (asked == Bids.Asking.REFERENCES && !record.isLocated() && call.lookup() == Lookup.PENDING) {
             turn.put(identified(turn, idle, record));
             askAli(turn, turn.call(call.id()));
-        } else if (asked == Bids.Asking.REFERENCES
-                && References.isStale(call, record)) {
+        } else if (asked == Bids.Asking.REFERENCES && References.isStale(call, record)) {
             notLocated(turn, identified(turn, idle, record), Lookup.NOT_FETCHED);
         } else if (asked == Bids.Asking.ALI && call.location().invite() != null) {
             take(turn, idle, record.over(call.location().invite().record()));
@@ -220,7 +218,8 @@ public final class LocationRules {
         Call idle = call.withLocation(
                 location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
-        if (call.location().invite() != null && !call.location().invite().locationUris().isEmpty()) {
+        if (call.location().invite() != null
+                && !call.location().invite().locationUris().isEmpty()) {
             rebid(turn, idle);
         }
         return true;

@@ -1,12 +1,12 @@
 package org.ringback.core.location;
 
-import org.ringback.core.caller.Service;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
-import org.ringback.core.caller.Source;
+import java.util.stream.Stream;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.Service;
+import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
@@ -42,7 +42,8 @@ final class References {
                 turn,
                 call.withLocation(it -> it.withInvite(invite.withRecord(combined(invite.record(), data)))),
                 call.location().bids().byAli()
- ? call.caller().record().filledFrom(data) : combined(call.caller().record(), data));
+                        ? call.caller().record().filledFrom(data)
+                        : combined(call.caller().record(), data));
         turn.put(next);
         if (call.lookup() != Lookup.PENDING) {
             LocationRules.explain(turn, next);

@@ -1,6 +1,5 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.policy.Rule;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 

@@ -48,7 +48,8 @@ final class CallTranslator {
         if (!channel.isIncoming()) {
             CallId call = new CallId(channel.id);
             channel.callerOf = call;
-            channel.awaitsNumber = PhoneNumber.parse(number).filter(PhoneNumber::isWhole).isEmpty();
+            channel.awaitsNumber =
+                    PhoneNumber.parse(number).filter(PhoneNumber::isWhole).isEmpty();
             events.accept(new CallEvent.Arrived(
                     call,
                     at,

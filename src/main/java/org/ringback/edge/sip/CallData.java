@@ -1,10 +1,8 @@
 package org.ringback.edge.sip;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.intake.RefusedCall;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,9 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.intake.RefusedCall;
 import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
@@ -78,9 +77,11 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
         placeFor(dialogKey)
                 .thenAccept(bytes -> reader.schedule(
                         () -> {
-                            LocationRecord caller = read(bytes).map(Invite::record).orElse(LocationRecord.NONE);
+                            LocationRecord caller =
+                                    read(bytes).map(Invite::record).orElse(LocationRecord.NONE);
                             PhoneNumber ani = caller.pani() != null ? caller.pani() : caller.callbackNumber();
-                            events.accept(new RefusedCall(at, ani, dialogKey, reason(status) + " (SIP " + status + ")"));
+                            events.accept(
+                                    new RefusedCall(at, ani, dialogKey, reason(status) + " (SIP " + status + ")"));
                         },
                         RETRY_WITHIN.toMillis(),
                         TimeUnit.MILLISECONDS));
@@ -167,7 +168,8 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
     }
 
     /** Reads the answers in the sender's order, and waits for none after the first that gives a place. */
-    private CompletableFuture<LocationRecord> firstPlace(Evidence evidence, Iterator<CompletableFuture<byte[]>> answers) {
+    private CompletableFuture<LocationRecord> firstPlace(
+            Evidence evidence, Iterator<CompletableFuture<byte[]>> answers) {
         if (evidence.isPlaced() || !answers.hasNext()) {
             return CompletableFuture.completedFuture(evidence.record());
         }

@@ -64,8 +64,11 @@ public final class Evidence {
                 case ".ServiceInfo" -> {
                     block.all("ServiceType")
                             .forEach(type -> type.text("ServiceType").ifPresent(serviceTypes::add));
-                    fixed |= block.text("ServiceMobility").filter("Fixed"::equalsIgnoreCase).isPresent()
-                            && block.all("ServiceType").anyMatch(type -> type.content().equalsIgnoreCase("wireless"));
+                    fixed |= block.text("ServiceMobility")
+                                    .filter("Fixed"::equalsIgnoreCase)
+                                    .isPresent()
+                            && block.all("ServiceType")
+                                    .anyMatch(type -> type.content().equalsIgnoreCase("wireless"));
                 }
                 case ".ProviderInfo" -> {
                     // A Client is the caller's own device.
@@ -108,6 +111,7 @@ public final class Evidence {
         }
         return comments.isEmpty()
                 ? whole
-                : whole.withComment(whole.commentWith(comments.stream().limit(MOST_PROBLEMS).collect(joining(" "))));
+                : whole.withComment(
+                        whole.commentWith(comments.stream().limit(MOST_PROBLEMS).collect(joining(" "))));
     }
 }

@@ -14,7 +14,15 @@ final class HeaderTrimmer {
     private static final int LARGEST = 30_000;
 
     private static final Set<String> ESSENTIAL = Set.of(
-            "via", "from", "to", "call-id", "cseq", "contact", "max-forwards", "record-route", "content-type",
+            "via",
+            "from",
+            "to",
+            "call-id",
+            "cseq",
+            "contact",
+            "max-forwards",
+            "record-route",
+            "content-type",
             "content-length");
 
     private HeaderTrimmer() {}

@@ -48,8 +48,9 @@ public final class InviteReader {
             evidence.problem("The call names a location, but none came with it.");
         }
         Stream<String> data = message.listed("Call-Info").stream()
-                .filter(info -> info.matches(
-                        "(?is).*purpose\\s*=\\s*\"?EmergencyCallData\\.(Service|Provider|Subscriber|Device|Comment|VEDS).*"))
+                .filter(
+                        info -> info.matches(
+                                "(?is).*purpose\\s*=\\s*\"?EmergencyCallData\\.(Service|Provider|Subscriber|Device|Comment|VEDS).*"))
                 .map(InviteReader::uri);
         return new Invite(
                 evidence.record(),

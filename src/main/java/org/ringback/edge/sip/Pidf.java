@@ -1,13 +1,13 @@
 package org.ringback.edge.sip;
 
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.Set;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.LocationRecord;
@@ -49,7 +49,8 @@ final class Pidf {
 
     private static LocationRecord onePlace(List<LocationRecord> parts) {
         LocationRecord shape = best(parts.stream().filter(place -> place.fix() != null));
-        LocationRecord address = best(parts.stream().filter(place -> !place.civic().equals(Civic.NONE)));
+        LocationRecord address =
+                best(parts.stream().filter(place -> !place.civic().equals(Civic.NONE)));
         if (shape.fix() == null || address.civic().equals(Civic.NONE)) {
             return best(Stream.of(shape, address));
         }
@@ -60,7 +61,9 @@ final class Pidf {
         }
         // Neither a tower nor a default location is part of the caller's place.
         if (NOT_THE_CALLERS.contains(ofShape) || NOT_THE_CALLERS.contains(ofAddress)) {
-            return NOT_THE_CALLERS.contains(ofAddress) ? best(Stream.of(shape, address)) : best(Stream.of(address, shape));
+            return NOT_THE_CALLERS.contains(ofAddress)
+                    ? best(Stream.of(shape, address))
+                    : best(Stream.of(address, shape));
         }
         // An address found another way may still be the tower's, and must not pass under the shape's method.
         return shape.withCivic(address.civic().withFoundBy(ofAddress));
@@ -116,8 +119,10 @@ final class Pidf {
                 address.text("A1").orElse(null),
                 address.text("LMK").orElse(null),
                 address.text("NAM").orElse(null),
-                address.text("PCN").filter(postal -> !postal.equalsIgnoreCase(town)).orElse(null),
- null);
+                address.text("PCN")
+                        .filter(postal -> !postal.equalsIgnoreCase(town))
+                        .orElse(null),
+                null);
     }
 
     /** A bare 2 means nothing on one line with the rest. */

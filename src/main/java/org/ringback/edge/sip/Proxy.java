@@ -96,7 +96,8 @@ final class Proxy {
 
     void response(SIPResponse response, Flow from) throws IOException, ParseException {
         Flow back = Flow.ofToken(response.getTopmostVia().getParameter(FLOW)).orElse(null);
-        Optional<DialogKey> newCall = DialogKey.ofExtension(response.getTopmostVia().getParameter(NEW_CALL));
+        Optional<DialogKey> newCall =
+                DialogKey.ofExtension(response.getTopmostVia().getParameter(NEW_CALL));
         response.removeFirst(Via.NAME);
         if (back != null && isAsterisk(from) && peers.include(back.host())) {
             newCall.ifPresent(call -> watch(call, response.getStatusCode()));
@@ -130,7 +131,8 @@ final class Proxy {
         HeaderTrimmer.dropSessionTimer(request);
         if (!HeaderTrimmer.shrink(request)) {
             turnAway(request, dialogKey, Response.MESSAGE_TOO_LARGE, from);
-        } else if (!forward(request, from, to, isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")) {
+        } else if (!forward(
+                request, from, to, isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")) {
             // At once, so that a carrier can take its second route.
             turnAway(request, dialogKey, Response.SERVICE_UNAVAILABLE, from);
             health.down("Asterisk cannot be reached at " + asterisk + " over TCP.");
@@ -230,7 +232,8 @@ final class Proxy {
     }
 
     /** Refuses a peer's request. A stranger's is never reported, or anyone could have the centre ring a number. */
-    private void turnAway(SIPRequest request, DialogKey call, int status, Flow from) throws IOException, ParseException {
+    private void turnAway(SIPRequest request, DialogKey call, int status, Flow from)
+            throws IOException, ParseException {
         if (isNewCall(request)) {
             calls.refused(call, status);
         }

@@ -1,12 +1,12 @@
 package org.ringback.storage.cluster;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.model.call.DialogKey;

@@ -1,10 +1,5 @@
 package org.ringback.core.location;
 
-import org.ringback.core.turn.Event;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.call.DialogKey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.core.Story.NUMBER;
@@ -17,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
@@ -26,10 +22,14 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Service;
 import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 
 class LocationRulesTest {
     private static final String KEY = "7195110100";
@@ -299,10 +299,13 @@ class LocationRulesTest {
     @Test
     void c3_aTowerThatComesAtOnceIsShownAndTheCallbackStillWaitsForThePosition() {
         story.withHistory().ringsWith(invite(WIRELESS, "https://lis.example/1"), false);
-        story.happens(new LocationEvent.LocatedSoFar(story.id, WIRELESS.withFix(FIX).withMethod("Cell")));
+        story.happens(
+                new LocationEvent.LocatedSoFar(story.id, WIRELESS.withFix(FIX).withMethod("Cell")));
 
-        assertThat(story.callerLeaves().after(4).call().caller().wirelessPhase()).isEqualTo(1);
-        story.happens(new LocationEvent.Located(story.id, WIRELESS.withCivic(line("").civic()).withMethod("DBH2")));
+        assertThat(story.callerLeaves().after(4).call().caller().wirelessPhase())
+                .isEqualTo(1);
+        story.happens(new LocationEvent.Located(
+                story.id, WIRELESS.withCivic(line("").civic()).withMethod("DBH2")));
         assertThat(story.after(10).rung()).isEmpty();
     }
 
@@ -320,7 +323,10 @@ class LocationRulesTest {
         story.ringsWith(invite(LocationRecord.NONE, "https://lis.example/1"), false);
         Event data = new LocationEvent.DataFetched(story.id, WIRELESS.withName("R Doe"));
         Event place = new LocationEvent.Located(story.id, LocationRecord.NONE.withCivic(line("").civic()));
-        Caller caller = story.happens(before ? data : place).happens(before ? place : data).call().caller();
+        Caller caller = story.happens(before ? data : place)
+                .happens(before ? place : data)
+                .call()
+                .caller();
 
         assertThat(caller.addressIsTower()).isTrue();
         assertThat(caller.name()).contains("R Doe");

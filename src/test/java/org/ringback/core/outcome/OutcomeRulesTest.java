@@ -1,9 +1,5 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.location.LocationEvent;
-import org.ringback.core.intake.RefusedCall;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,9 +12,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.intake.RefusedCall;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
@@ -27,6 +26,7 @@ import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.turn.Effect;
 
 class OutcomeRulesTest {
     private final Story story = new Story();

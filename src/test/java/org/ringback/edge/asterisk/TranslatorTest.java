@@ -1,19 +1,19 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.location.LocationEvent;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ringback.core.caller.PhoneNumber;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
 

@@ -1,19 +1,19 @@
 package org.ringback.edge.sip;
 
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.common.Teardown;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
@@ -82,7 +82,8 @@ class CallDataTest {
                 listed.serve("/data", data::join));
 
         assertThat(next(LocationEvent.Located.class).record())
-                .isEqualTo(LocationRecord.NONE.withFix(new Fix(40, -105, 5.0, 95)).withMethod("GPS"));
+                .isEqualTo(
+                        LocationRecord.NONE.withFix(new Fix(40, -105, 5.0, 95)).withMethod("GPS"));
         data.complete(subscriber);
         assertThat(next(LocationEvent.DataFetched.class).data()).isEqualTo(LocationRecord.NONE.withName("R Doe"));
         assertThat(listed.requests).contains("GET /data ");

@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,6 +24,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.engine.Endpoint;
@@ -221,7 +221,10 @@ class FrontDoorIT extends OnLab {
     void aCallRingsWhileItsLocationIsBeingFetchedAndARebidFetchesAgain() throws IOException {
         BlockingQueue<String> answers = new LinkedBlockingQueue<>();
         try (LocationServer server = new LocationServer(lab.wiring().locationServer())) {
-            String uri = server.held("/held/1", "<error code='locationUnknown'/>", () -> patiently().until(answers::poll, Objects::nonNull));
+            String uri = server.held(
+                    "/held/1",
+                    "<error code='locationUnknown'/>",
+                    () -> patiently().until(answers::poll, Objects::nonNull));
             parties.answer(parties.dial(number, InviteContent.ng911("wireless").header("Geolocation: <" + uri + ">")));
             answers.add(InviteContent.circle(38.8, -104.8, 2000, "Cell"));
             JsonNode tower = at(38.8);

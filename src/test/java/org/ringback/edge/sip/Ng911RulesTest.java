@@ -1,22 +1,22 @@
 package org.ringback.edge.sip;
 
-import org.ringback.feature.calls.CallerView;
-import org.ringback.core.model.history.History;
-import org.ringback.core.caller.Invite;
-import org.ringback.lab.phone.InviteContent;
-import java.util.List;
-import org.ringback.core.location.LocationEvent;
-import java.nio.file.Path;
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.Story;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.model.history.History;
 import org.ringback.core.model.incident.Response;
+import org.ringback.feature.calls.CallerView;
+import org.ringback.lab.phone.InviteContent;
 
 /** From an INVITE's bytes to what the rules make of its location. */
 class Ng911RulesTest {
@@ -51,7 +51,8 @@ class Ng911RulesTest {
     }
 
     private CallerView abandon(Invite invite) {
-        return CallerView.of(story.ringsWith(invite, false).after(2).callerLeaves().call().caller());
+        return CallerView.of(
+                story.ringsWith(invite, false).after(2).callerLeaves().call().caller());
     }
 
     private int officers() {
@@ -62,7 +63,8 @@ class Ng911RulesTest {
     void s7_nobodyIsSentToADefaultLocationAndItsHistoryIsNotTheCallers() {
         story.withHistoryAt("9 Fir Court, Pine Hollow");
 
-        assertThat(abandon(from("POTS", civic(TOWN + FIR, "Default"))).addressIsDefault()).isTrue();
+        assertThat(abandon(from("POTS", civic(TOWN + FIR, "Default"))).addressIsDefault())
+                .isTrue();
         assertThat(story.incident().response()).isEqualTo(new Response("952", 3, Response.Contact.N, 0));
         assertThat(story.wording()).contains("default location, 9 Fir Ct");
         assertThat(story.rung()).hasSize(1);
@@ -99,7 +101,9 @@ class Ng911RulesTest {
     void s7_thatRadiusIsASetting(@TempDir Path folder) {
         story = Story.under(folder, "numbers: {ownFixUnderMeters: 10}");
 
-        assertThat(abandon(from("wireless", InviteContent.circle(38.9, -104.7, 12, ""))).positionIsOwn()).isFalse();
+        assertThat(abandon(from("wireless", InviteContent.circle(38.9, -104.7, 12, "")))
+                        .positionIsOwn())
+                .isFalse();
     }
 
     @ParameterizedTest
@@ -138,7 +142,8 @@ class Ng911RulesTest {
     @ParameterizedTest
     @CsvSource({"POTS, Little Cubs Daycare", "wireless,"})
     void s1_theBusinessAtTheAddressIsNamedUnlessThatIsATower(String type, String name) {
-        assertThat(abandon(from(type, civic(TOWN + FIR + "<NAM>Little Cubs Daycare</NAM>", "Manual"))).name())
+        assertThat(abandon(from(type, civic(TOWN + FIR + "<NAM>Little Cubs Daycare</NAM>", "Manual")))
+                        .name())
                 .isEqualTo(name);
     }
 
@@ -148,7 +153,8 @@ class Ng911RulesTest {
         story.withHistoryAt("9 Fir Court, " + town);
         String towns = "<A1>CO</A1><A3>Unincorporated</A3><A4>Elk Flats</A4><PCN>Pine Hollow</PCN>";
 
-        assertThat(abandon(from("POTS", civic(towns + FIR, "Manual"))).community()).isEqualTo("Elk Flats");
+        assertThat(abandon(from("POTS", civic(towns + FIR, "Manual"))).community())
+                .isEqualTo("Elk Flats");
         assertThat(story.call().history().status()).isEqualTo(History.Status.FOUND);
         assertThat(story.rung()).isEmpty();
     }
@@ -158,7 +164,8 @@ class Ng911RulesTest {
     void i6_aVehiclesCrashCallIsUrgentAndItsDataOutlastsAli(String service, int priority) {
         story.file(Story.NUMBER, Story.mobile("WPH2", Story.NUMBER, 20));
         String part = "Content-Type: application/EmergencyCallData.VEDS+xml\r\n\r\n" + CRASH;
-        CallerView caller = abandon(new InviteContent("urn:service:" + service, List.of("From: <sip:car@x>"), List.of(part)));
+        CallerView caller =
+                abandon(new InviteContent("urn:service:" + service, List.of("From: <sip:car@x>"), List.of(part)));
 
         assertThat(caller.comment()).isEqualTo("Vehicle: Acme, fuel leaking, airbag deployed.");
         assertThat(story.incident().response().priority()).isEqualTo(priority);

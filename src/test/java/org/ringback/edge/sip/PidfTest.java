@@ -124,7 +124,13 @@ class PidfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GPS, GPS, true, Elk", "Derived, Manual, true, Elk", "GPS, Cell, true,", "Cell, Wiremap, false, Elk", "Default, Manual, false, Elk"})
+    @CsvSource({
+        "GPS, GPS, true, Elk",
+        "Derived, Manual, true, Elk",
+        "GPS, Cell, true,",
+        "Cell, Wiremap, false, Elk",
+        "Default, Manual, false, Elk"
+    })
     void twoTuplesAreOnePlaceUnlessOneMayBeATowers(String ofShape, String ofAddress, boolean hasFix, String street)
             throws Unreadable {
         String tuple = "<tuple><geopriv><location-info>%s</location-info><method>%s</method></geopriv></tuple>";

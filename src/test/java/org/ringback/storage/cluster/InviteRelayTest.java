@@ -1,19 +1,19 @@
 package org.ringback.storage.cluster;
 
-import java.util.ArrayList;
-import org.ringback.storage.sql.Database;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.core.model.call.DialogKey;
-import java.time.Duration;
-import org.ringback.engine.port.Invites;
-import java.util.List;
-import java.nio.file.Path;
-import org.ringback.app.Storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.engine.port.Invites;
+import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.DatabaseSettings;
 
 class InviteRelayTest implements Invites {
     private final List<String> delivered = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.ringback.system.console;
 
-import org.ringback.lab.phone.InviteContent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 
 /** The place and the dispatcher's screen, on real calls. */

@@ -186,7 +186,10 @@ public record Call(
 
     /** I6: the caller, their vehicle or a call taker has said that there is an emergency. */
     public boolean hasEvidence() {
-        return has(Mark.EMERGENCY) || has(Mark.HELP_KEY) || caller().isVehicleCrash() || interview.shows(Question.Meaning.URGENT);
+        return has(Mark.EMERGENCY)
+                || has(Mark.HELP_KEY)
+                || caller().isVehicleCrash()
+                || interview.shows(Question.Meaning.URGENT);
     }
 
     public boolean isAt(PositionId position) {

@@ -1,8 +1,8 @@
 package org.ringback.core.model.history;
 
-import java.util.Optional;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,10 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     public static HistoryQuery of(Caller caller) {
         Optional<String> address = caller.ownAddress();
         return NOTHING.and(caller.ownNumber().orElse(null), address.orElse(null))
-                .and(null, address.flatMap(any -> caller.record().civic().postalLine()).orElse(null))
+                .and(
+                        null,
+                        address.flatMap(any -> caller.record().civic().postalLine())
+                                .orElse(null))
                 .at(caller.ownPosition().map(Point::of).stream().toList());
     }
 
