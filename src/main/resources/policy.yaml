@@ -40,8 +40,8 @@ outcomes:
   interruptedUnder: 30s
 
 numbers:
-  # S6. The countries whose geographic numbers may be rung back. Territories have codes of their own: PR, VI, GU.
-  regions: [US, CA]
+  # S6. The countries and territories whose geographic numbers may be rung back.
+  regions: [US, CA, PR, VI, GU, MP, AS]
   # S6. Whether those countries' toll-free numbers may be rung back.
   tollFree: true
   # S6. Further numbers that may be rung back, by their first digits: an area code newer than this release, say.
@@ -53,6 +53,8 @@ numbers:
   #   - {number: 719-555-0130, kind: payphone, outgoingOnly: true}
   #   - {number: 719-555-012X, kind: pbx, desk: 719-555-0120}
   lines: []
+  # S7. A fix that names no method is the caller's own if its radius is under this. With 0, none is.
+  ownFixUnderMeters: 200
 
 rebids:
   # S4. A wireless call's location is asked for again this long after the first request, while the call is up.

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;
@@ -26,6 +27,15 @@ public sealed interface LocationEvent extends Event {
         }
     }
 
+    /** The switch has learnt the ANI after the arrival: from a CAMA trunk's tones, or from a later SIP header. */
+    record NumberKnown(CallId call, PhoneNumber ani) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            LocationRules.numberKnown(turn, call, ani);
+        }
+    }
+
     /** @param invite null if the front door no longer has it */
     record InviteRead(CallId call, @Nullable Invite invite) implements LocationEvent, Event.OnCall {
 
@@ -40,6 +50,24 @@ public sealed interface LocationEvent extends Event {
         @Override
         public void record(Turn turn, Call call) {
             LocationRules.located(turn, call, record);
+        }
+    }
+
+    /** What a location server had at once. Its best answer is still to come. */
+    record LocatedSoFar(CallId call, LocationRecord record) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            References.locatedSoFar(turn, call, record);
+        }
+    }
+
+    /** One block of additional data, or the reason why it could not be had. */
+    record DataFetched(CallId call, LocationRecord data) implements LocationEvent, Event.OnCall {
+
+        @Override
+        public void record(Turn turn, Call call) {
+            References.dataFetched(turn, call, data);
         }
     }
 

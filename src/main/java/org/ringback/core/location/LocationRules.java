@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
@@ -115,6 +114,20 @@ public final class LocationRules {
         }
     }
 
+    /** A whole number that the call already has stands, since ALI may have been asked by it. */
+    static void numberKnown(Turn turn, Call call, PhoneNumber ani) {
+        if (call.ani() != null && call.ani().isWhole()) {
+            return;
+        }
+        Call named = identified(
+                turn, call.withLocation(it -> it.withAni(ani)), call.caller().record());
+        turn.put(named);
+        if (call.lookup() == Lookup.NO_KEY) {
+            turn.note(call.id(), Code.NUMBER_CAME_LATE.of());
+            askAli(turn, turn.call(call.id()).withLocation(it -> it.withLookup(Lookup.PENDING)));
+        }
+    }
+
     static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
         if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
@@ -122,7 +135,7 @@ public final class LocationRules {
         Call read = call.withLocation(location -> location.withInvite(invite))
                 .withLocation(
                         location -> location.withBids(call.location().bids().withAsking(null)));
-        boolean placed = invite != null && invite.record().hasPlace();
+        boolean placed = invite != null && invite.record().isLocated();
         turn.put(invite == null ? read : identified(turn, read, invite.record()));
         if (invite != null && placed) {
             take(turn, read, invite.record());
@@ -134,7 +147,7 @@ public final class LocationRules {
 
     /** A re-INVITE or an UPDATE has brought a newer location. */
     static void moved(Turn turn, Call call, Invite update) {
-        boolean placed = update.record().hasPlace();
+        boolean placed = update.record().isLocated();
         if (!placed && update.locationUris().isEmpty()) {
             return;
         }
@@ -158,8 +171,9 @@ public final class LocationRules {
                 location -> location.withBids(call.location().bids().withAsking(null)));
         LocationRecord known = call.caller().record();
         boolean first = call.lookup() != Lookup.FOUND;
+        LocationRecord whole = asked == Bids.Asking.REFERENCES ? References.withData(call, answer) : answer;
         LocationRecord record =
-                answer.callbackNumber() == null ? answer.withCallbackNumber(known.callbackNumber()) : answer;
+                whole.callbackNumber() == null ? whole.withCallbackNumber(known.callbackNumber()) : whole;
         if (asked == null || isSuperseded(turn, call)) {
             return;
         }
@@ -170,11 +184,10 @@ public final class LocationRules {
                     turn, unmasked ? identified(turn, idle, known.withPani(record.pani())) : idle, Lookup.KEY_REUSED);
         } else if (asked == Bids.Asking.ALI && !first && !known.problems().containsAll(record.problems())) {
             notLocated(turn, idle, Lookup.UNREADABLE);
-        } else if (asked == Bids.Asking.REFERENCES && !record.hasPlace() && call.lookup() == Lookup.PENDING) {
+        } else if (asked == Bids.Asking.REFERENCES && !record.isLocated() && call.lookup() == Lookup.PENDING) {
             turn.put(identified(turn, idle, record));
             askAli(turn, turn.call(call.id()));
-        } else if (asked == Bids.Asking.REFERENCES
-                && isStale(record, call.caller().record())) {
+        } else if (asked == Bids.Asking.REFERENCES && References.isStale(call, record)) {
             notLocated(turn, identified(turn, idle, record), Lookup.NOT_FETCHED);
         } else if (asked == Bids.Asking.ALI && call.location().invite() != null) {
             take(turn, idle, record.over(call.location().invite().record()));
@@ -205,17 +218,11 @@ public final class LocationRules {
         Call idle = call.withLocation(
                 location -> location.withBids(call.location().bids().withAsking(null)));
         turn.put(idle);
-        if (call.location().invite() != null && call.location().invite().refersElsewhere()) {
+        if (call.location().invite() != null
+                && !call.location().invite().locationUris().isEmpty()) {
             rebid(turn, idle);
         }
         return true;
-    }
-
-    /** A fetch that failed gives the old place back, which must not pass for a fresh fix. */
-    private static boolean isStale(LocationRecord answer, LocationRecord known) {
-        return !answer.problems().isEmpty()
-                && answer.civic().equals(known.civic())
-                && Objects.equals(answer.fix(), known.fix());
     }
 
     /** A rebid that brings nothing takes nothing away. */
@@ -223,7 +230,7 @@ public final class LocationRules {
         if (isSuperseded(turn, call)) {
             return;
         }
-        boolean known = call.lookup() == Lookup.FOUND || call.caller().record().hasPlace();
+        boolean known = call.lookup() == Lookup.FOUND || call.caller().record().isLocated();
         Call next = call.withLocation(location -> location.withBids(
                         call.location().bids().withAsking(null).adding(new Bids.Entry(turn.now, why, null))))
                 .withLocation(location -> location.withLookup(known ? Lookup.FOUND : why));
@@ -237,7 +244,7 @@ public final class LocationRules {
                 SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
     }
 
-    private static void take(Turn turn, Call call, LocationRecord record) {
+    static void take(Turn turn, Call call, LocationRecord record) {
         Call next = identified(turn, call, record).withLocation(location -> location.withLookup(Lookup.FOUND));
         turn.put(next.withLocation(location -> location.withBids(
                 call.location().bids().adding(new Bids.Entry(turn.now, Lookup.FOUND, next.caller())))));
@@ -247,29 +254,28 @@ public final class LocationRules {
         explain(turn, next);
     }
 
-    private static void explain(Turn turn, Call call) {
+    static void explain(Turn turn, Call call) {
         CallerText.findings(call.caller()).forEach(finding -> turn.noteOnce(call.id(), finding));
     }
 
-    /** The INVITE's references if it has any, else ALI: a gateway's call may bring only a number or a routing key. */
+    /** The INVITE's location references, else ALI: a gateway's call may bring only a number or a routing key. */
     private static void askOnward(Turn turn, Call call) {
         Invite invite = call.location().invite();
         if (invite != null && invite.refersElsewhere()) {
-            ask(
-                    turn,
-                    call,
-                    Bids.Asking.REFERENCES,
-                    new Effect.Dereference(call.id(), invite.record(), invite.locationUris(), invite.dataUris()));
-        } else {
+            Effect fetch = new Effect.Dereference(call.id(), invite.record(), invite.locationUris(), invite.dataUris());
+            if (!invite.locationUris().isEmpty()) {
+                ask(turn, call, Bids.Asking.REFERENCES, fetch);
+                return;
+            }
+            turn.emit(fetch);
+        }
+        if (invite == null || !invite.record().isLocated()) {
             askAli(turn, call);
         }
     }
 
     private static void askAli(Turn turn, Call call) {
-        // Only a call through the front door can have a routing key other than its ANI.
-        PhoneNumber key = call.location().dialogKey() != null && call.caller().pani() != null
-                ? call.caller().pani()
-                : call.ani();
+        PhoneNumber key = aliKey(call);
         if (key == null || !key.isNorthAmerican()) {
             notLocated(turn, call, Lookup.NO_KEY);
             return;
@@ -282,6 +288,16 @@ public final class LocationRules {
                         location -> location.withBids(call.location().bids().withByAli(byAli))),
                 Bids.Asking.ALI,
                 new Effect.LookUp(call.id(), key));
+    }
+
+    /** The front door reads every identity in an INVITE, and the switch only the first. */
+    private static @Nullable PhoneNumber aliKey(Call call) {
+        if (call.location().dialogKey() != null && call.caller().pani() != null) {
+            return call.caller().pani();
+        }
+        Invite invite = call.location().invite();
+        PhoneNumber asserted = invite == null ? null : invite.record().callbackNumber();
+        return asserted != null && asserted.isNorthAmerican() ? asserted : call.ani();
     }
 
     private static void ask(Turn turn, Call call, Bids.Asking whom, Effect request) {

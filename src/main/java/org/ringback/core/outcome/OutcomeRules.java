@@ -15,6 +15,7 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 
@@ -32,6 +33,9 @@ public final class OutcomeRules {
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
         if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
+            return Optional.of(standing);
+        }
+        if (standing != null && standing.finding().rule() == Rule.O9) {
             return Optional.of(standing);
         }
         Ending ending = call.ending();

@@ -26,6 +26,7 @@ public enum Code {
     JUDGED_BY_PERSON(Rule.O4, "A call taker judged it: {}."),
     DISPOSITION(Rule.O5, "Disposition: {}."),
     NO_CALLBACK_DISPOSED(Rule.O5, "No callback: it was {}."),
+    REFUSED(Rule.O9, "Hang-up: the call was refused before any phone rang, because {}."),
     UNHEARD(Rule.O10, "Taken as interrupted: Ringback could not listen, nothing was recorded, and {}."),
 
     // Source and location
@@ -41,6 +42,7 @@ public enum Code {
     LOOKUP_NO_RECORD(Rule.S1, "ALI has no record of this number."),
     LOOKUP_PENDING(Rule.S1, "No location record has come yet."),
     LOOKUP_UNREADABLE(Rule.S1, "The ALI answer could not be read."),
+    NUMBER_CAME_LATE(Rule.S1, "The number has come after the call did."),
     PHONE(Rule.S1, "From {}{}{}.{}"),
     RECORD_PROBLEM(Rule.S1, "{}"),
     RECORD_REPORTED(Rule.S1, "The record is reported to the provider ({}).{}"),
@@ -54,6 +56,7 @@ public enum Code {
     REGISTERED_ADDRESS(Rule.S5, "The address is where the phone was registered. It may have been moved."),
     NOT_CALLABLE(Rule.S6, "It cannot be rung back: {}."),
     NO_CALLBACK_BARRED(Rule.S6, "No callback: {}."),
+    DEFAULT_LOCATION(Rule.S7, "The network gave a default location, {}. That is not where the caller is."),
 
     // Incidents
     INCIDENT_JUDGED_AGAIN(Rule.I1, "Incident judged again: {}."),
@@ -77,6 +80,8 @@ public enum Code {
     NO_LOCATION(Rule.I5, "The caller's location is not known. The incident awaits a location."),
     POSITION_TOO_WIDE(Rule.I5, "The position, {}, is too wide to send officers to. The incident awaits a location."),
     MARK_EMERGENCY(Rule.I6, "There is evidence of an emergency."),
+    CRASH_DATA(Rule.I6, "Sent with the crash call: {}"),
+    URGENT_CRASH(Rule.I6, "Urgent, because a vehicle has reported a crash."),
     URGENT_EVIDENCE(Rule.I6, "Urgent, because of evidence of an emergency."),
     URGENT_HELP_KEY(Rule.I6, "Urgent, because of a key press for help."),
     URGENT_HISTORY(Rule.I6, "Urgent, because of domestic history."),

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
@@ -21,10 +22,14 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Service;
 import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 
 class LocationRulesTest {
     private static final String KEY = "7195110100";
@@ -198,7 +203,7 @@ class LocationRulesTest {
         "wireless, hybridTDOA_AOA, 2, true, false",
         "wireless, Cell, 1, false, true",
         "wireless, TA-NMR, 1, false, true",
-        "wireless, , 1, false, true",
+        "wireless, , 2, true, true",
         "wireless, Manual, 1, false, true",
         "POTS, Wiremap, , true, false",
         "other, gps, , true, false",
@@ -264,5 +269,78 @@ class LocationRulesTest {
         assertThat(listed.rung())
                 .extracting(ring -> ring.number().number())
                 .containsExactly(Story.number("7195550199"));
+    }
+
+    @Test
+    void s1_aNumberThatComesAfterTheCallIsLookedUpAndRungBack() {
+        story.rings("").happens(new LocationEvent.NumberKnown(story.id, Story.number(NUMBER)));
+
+        assertThat(story.after(2).callerLeaves().call().caller().ownAddress()).contains(Story.ADDRESS);
+        assertThat(story.rung()).extracting(ring -> ring.number().number()).containsExactly(Story.number(NUMBER));
+    }
+
+    @Test
+    void s1_aLaterNumberDoesNotReplaceAWholeOne() {
+        story.rings(NUMBER).happens(new LocationEvent.NumberKnown(story.id, Story.number("7195550150")));
+
+        assertThat(story.call().ani()).isEqualTo(Story.number(NUMBER));
+    }
+
+    @Test
+    void s1_aliIsAskedByTheAssertedNumberOfAnAnonymousCall() {
+        story.id = new CallId("anonymous");
+        story.happens(new CallEvent.Arrived(story.id, story.now, null, new DialogKey("dialog", false)))
+                .happens(new LocationEvent.InviteRead(
+                        story.id, invite(LocationRecord.NONE.withCallbackNumber(Story.number(NUMBER)))));
+
+        assertThat(story.call().caller().ownAddress()).contains(Story.ADDRESS);
+    }
+
+    @Test
+    void c3_aTowerThatComesAtOnceIsShownAndTheCallbackStillWaitsForThePosition() {
+        story.withHistory().ringsWith(invite(WIRELESS, "https://lis.example/1"), false);
+        story.happens(
+                new LocationEvent.LocatedSoFar(story.id, WIRELESS.withFix(FIX).withMethod("Cell")));
+
+        assertThat(story.callerLeaves().after(4).call().caller().wirelessPhase())
+                .isEqualTo(1);
+        story.happens(new LocationEvent.Located(
+                story.id, WIRELESS.withCivic(line("").civic()).withMethod("DBH2")));
+        assertThat(story.after(10).rung()).isEmpty();
+    }
+
+    @Test
+    void c3_aliIsAskedWithoutWaitingForAdditionalData() {
+        story.ringsWith(invite(LocationRecord.NONE).withDataUris(List.of("https://data.example/1")), false);
+
+        assertThat(story.call().caller().ownAddress()).contains(Story.ADDRESS);
+        assertThat(story.last(Effect.Dereference.class).dataUris()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void s3_additionalDataCountsWhetherItComesBeforeOrAfterTheLocation(boolean before) {
+        story.ringsWith(invite(LocationRecord.NONE, "https://lis.example/1"), false);
+        Event data = new LocationEvent.DataFetched(story.id, WIRELESS.withName("R Doe"));
+        Event place = new LocationEvent.Located(story.id, LocationRecord.NONE.withCivic(line("").civic()));
+        Caller caller = story.happens(before ? data : place)
+                .happens(before ? place : data)
+                .call()
+                .caller();
+
+        assertThat(caller.addressIsTower()).isTrue();
+        assertThat(caller.name()).contains("R Doe");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OTT, wireless", "wireless, OTT"})
+    void s1_serviceTypesFromTwoServersAreWeighedTogether(String first, String second) {
+        story.ringsWith(invite(LocationRecord.NONE, "https://lis.example/1"), false);
+        for (String type : List.of(first, second)) {
+            LocationRecord data = LocationRecord.NONE.withService(Service.ofTypes(List.of(type)));
+            story.happens(new LocationEvent.DataFetched(story.id, data.withClassOfService(type)));
+        }
+
+        assertThat(story.call().caller().source()).isEqualTo(Source.WIRELESS);
     }
 }

@@ -24,6 +24,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.engine.Endpoint;
@@ -220,7 +221,10 @@ class FrontDoorIT extends OnLab {
     void aCallRingsWhileItsLocationIsBeingFetchedAndARebidFetchesAgain() throws IOException {
         BlockingQueue<String> answers = new LinkedBlockingQueue<>();
         try (LocationServer server = new LocationServer(lab.wiring().locationServer())) {
-            String uri = server.serve("/held/1", () -> patiently().until(answers::poll, Objects::nonNull));
+            String uri = server.held(
+                    "/held/1",
+                    "<error code='locationUnknown'/>",
+                    () -> patiently().until(answers::poll, Objects::nonNull));
             parties.answer(parties.dial(number, InviteContent.ng911("wireless").header("Geolocation: <" + uri + ">")));
             answers.add(InviteContent.circle(38.8, -104.8, 2000, "Cell"));
             JsonNode tower = at(38.8);
@@ -283,6 +287,67 @@ class FrontDoorIT extends OnLab {
             call.await("SIP/2.0 200");
         } finally {
             lab.server().start().awaitReady(api::isHealthy);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RTP/AVP 0, RTP/AVP 18, 488, codecs",
+        "Max-Forwards: 70, Max-Forwards: 0, 483, proxies",
+        ";transport=TCP>, ;transport=TCP;pad=PAD>, 513, too large"
+    })
+    void o9_aRefusedCallSaysWhyAndIsRungBack(String usual, String odd, int status, String why) throws IOException {
+        try (RawCall call = overTcp()) {
+            call.sdp = call.sdp.replace(usual, odd);
+            call.send(call.invite(caller, LOCATED).replace(usual, odd.replace("PAD", "x".repeat(70_000))));
+            call.await("SIP/2.0 " + status);
+        }
+        parties.judged(number, Outcome.HANG_UP);
+        parties.takeCallback(number);
+        assertThat(wording(parties.incident(number))).contains(why, "38.600000, -104.600000");
+        // The door reports itself down from a refusal until a call rings.
+        parties.dial("anonymous", LOCATED.to("urn:service:test.sos"));
+    }
+
+    @Test
+    void aHugeHeaderNeverRefusesTheCall() throws IOException {
+        try (RawCall call = overTcp()) {
+            call.send(call.invite(caller, LOCATED.header("X-Padding: " + "x".repeat(70_000))));
+            call.await("SIP/2.0 180");
+            PhoneCall taker = parties.emergencyRing();
+            taker.answer();
+            call.confirm();
+            at(38.6);
+            assertClearsTo(call, taker, "urn:service:sos");
+        }
+    }
+
+    @Test
+    void aTestCallAnswersItselfWhereTheCentreSaysSo() throws IOException {
+        lab.asterisk().console("dialplan set global ANSWER_TEST_CALLS yes");
+        try (RawCall call = overUdp()) {
+            call.send(call.invite(caller, LOCATED.to("urn:service:test.sos")));
+            call.confirm();
+            call.accept(call.await("BYE"));
+
+            assertThat(call.received).noneMatch(message -> message.startsWith("SIP/2.0 180"));
+            JsonNode record = parties.call(number, "the end", it -> it.has("endedAt"));
+            assertThat(record.path("test").asBoolean()).isTrue();
+            assertThat(record.has("incidentId")).isFalse();
+        } finally {
+            lab.asterisk().console("dialplan set global ANSWER_TEST_CALLS no");
+        }
+    }
+
+    @Test
+    void asteriskTakesOnNoSessionRefreshThatWouldNeedTheDoor() throws IOException {
+        try (RawCall call = overUdp()) {
+            call.send(call.invite(caller, LOCATED.header("Supported: timer").header("Session-Expires: 90")));
+            PhoneCall taker = parties.emergencyRing();
+            taker.answer();
+
+            assertThat(RawCall.headers(call.confirm(), "Session-Expires")).isEmpty();
+            assertClearsTo(call, taker, "urn:service:sos");
         }
     }
 }
