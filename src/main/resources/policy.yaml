@@ -115,6 +115,9 @@ alerts:
   unattendedIncident: 2min
   # A4. A transfer that failed, and has not been relayed by other means.
   owedRelay: 60s
+  # O6. A caller on hold or parked: when the call taker is reminded, and when the supervisor is alerted.
+  holdReminder: 60s
+  longHold: 2min
 
 tty:
   # T1. Sent in Baudot to a silent open line.
@@ -191,6 +194,8 @@ prompts:
   keepLineOpen: Keep the line open until officers are on scene.
   officersOnScene: Officers are on scene. The line may be released.
   explainRelease: The line was released before officers were on scene. Give the reason.
+  # O6. A hold has lasted for alerts.holdReminder.
+  stillOnHold: This caller is still on hold. Go back to them.
   # T3. The audio tap is missing. The call itself is not affected.
   notListening: Ringback cannot hear this line just now, so TTY text will not show. Listen for tones yourself.
   # A4. A third party is being rung, has joined for a transfer, or could not be reached.

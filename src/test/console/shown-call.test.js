@@ -58,3 +58,27 @@ test('a callback is in the ear only once its caller is dialled, and comes before
   board.take({ kind: 'callback', data: { ...callback, dialledAt: '4' } });
   assert.deepEqual(seen('1'), ['gone', 'answered']);
 });
+
+test('o8 a call that has been handed over no longer hides the next caller', () => {
+  const board = new Board();
+  board.take({ kind: 'call', data: { id: 'sent', arrivedAt: '1', answeredAt: '2', position: '1', handedOver: true } });
+  board.take({ kind: 'call', data: { id: 'next', arrivedAt: '3' } });
+
+  assert.equal(foremost(board, '1').call.id, 'next');
+});
+
+test('o6 the screen follows the call taker from a held call to a ringing one, and back', () => {
+  const board = new Board();
+  const shown = new ShownCall();
+  const first = { id: 'first', arrivedAt: '1', answeredAt: '2', position: '1' };
+  const turnAfter = (data, shownId) => {
+    board.take({ kind: 'call', data });
+    return shown.consider(foremost(board, '1'), shownId, AWAY);
+  };
+
+  turnAfter(first, '');
+  turnAfter({ ...first, hold: { kind: 'HELD' } }, 'first');
+  assert.equal(turnAfter({ id: 'second', arrivedAt: '3' }, 'first'), 'second');
+  turnAfter({ id: 'second', arrivedAt: '3', endedAt: '4' }, 'second');
+  assert.equal(turnAfter({ ...first, heldMillis: 9000 }, 'second'), 'first');
+});

@@ -24,8 +24,17 @@ export function source(caller) {
   return SOURCES[caller.source] + (caller.wirelessPhase === undefined ? '' : `, phase ${caller.wirelessPhase}`);
 }
 
+/** @type {Record<NonNullable<Call['hold']>['kind'], string>} */
+export const HOLDS = { HELD: 'On hold', PARKED: 'Parked', TRANSFERRING: 'Being transferred', QUEUED: 'Back in the queue', PHONE_LOST: 'Call taker’s phone lost' };
+
 /** @param {Call} call */
 export function progress(call) {
+  if (call.hold) {
+    return HOLDS[call.hold.kind];
+  }
+  if (call.handedOver && !call.endedAt) {
+    return `Left with ${call.referrals.at(-1)?.name}`;
+  }
   const stage = call.answeredAt ? `With position ${call.position ?? '?'}` : 'Ringing';
   return call.outcome ? OUTCOMES[call.outcome] : call.endedAt ? 'Ended' : stage;
 }

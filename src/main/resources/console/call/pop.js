@@ -75,6 +75,9 @@ function stage(call) {
     const isIncomplete = call.outcome && call.outcome !== 'COMPLETED';
     return tag(isIncomplete ? 'caution' : 'plain', `${words.progress(call)}, ended ${words.moment(call.endedAt)}`);
   }
+  if (call.hold) {
+    return tag('caution', [`${words.progress(call)} ·`, timer(call.hold.since)], 'bell');
+  }
   return call.answeredAt
     ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')
     : tag('caution', ['Ringing ·', timer(call.arrivedAt)], 'bell');

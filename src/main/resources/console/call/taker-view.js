@@ -1,7 +1,7 @@
 /** @import { Call, Callback } from '../types.js' */
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
-import { isOwedSomething } from '../state/board.js';
+import { isOwedSomething, isWaiting } from '../state/board.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
 import { tag } from '../ui/controls.js';
@@ -36,7 +36,7 @@ function groups() {
   const ended = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id));
   return [
     { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
-    { title: 'On the line', items: calls.filter((call) => call.answeredAt).map(callItem) },
+    { title: 'On the line', items: calls.filter((call) => !isWaiting(call)).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
     { title: 'To finish', items: ended.filter(isToFinish).map(callItem) },
     { title: 'Recent', items: ended.filter((call) => !isToFinish(call)).slice(0, MOST_RECENT).map(callItem), uncounted: true },
@@ -48,10 +48,10 @@ function callItem(call) {
   return {
     id: call.id,
     title: words.number(call.caller.callbackNumber),
-    aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.answeredAt ?? call.arrivedAt),
+    aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.hold?.since ?? call.answeredAt ?? call.arrivedAt),
     detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
     tags: [historyTag(call), lineTag(call), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
-    look: call.answeredAt || call.endedAt ? '' : 'ringing',
+    look: isWaiting(call) && !call.endedAt ? 'ringing' : '',
   };
 }
 

@@ -10,7 +10,7 @@ const MOST_REMEMBERED = 100;
  * @typedef {object} Pop
  * @property {Call} call
  * @property {'answered' | 'callback' | 'ringing' | 'ringing elsewhere'} stage A callback is one that still rings here.
- * @property {string} id The call's, or its callback's.
+ * @property {string} id Tells it from other pops at that stage.
  */
 
 /**
@@ -22,18 +22,21 @@ const MOST_REMEMBERED = 100;
 
 /** The call in the call taker's ear, else the one that they would answer next. @param {Board} board @param {string} [position] @returns {Pop | undefined} */
 export function foremost(board, position) {
-  const answered = position && board.liveCalls().filter((call) => call.position === position).at(-1);
+  const own = board.liveCalls().filter((call) => position && call.position === position && !call.handedOver);
+  const answered = own.filter((call) => !call.hold).at(-1);
   if (answered) {
-    return { call: answered, stage: 'answered', id: answered.id };
+    // Going back to a held call is a new stage, as answering it was.
+    return { call: answered, stage: 'answered', id: answered.heldMillis ? `${answered.id} ${answered.heldMillis}` : answered.id };
   }
-  const callback = position && board.openCallbacks().find((it) => it.position === position && it.state === 'DIALLING');
+  const callback = position && board.openCallbacks().find((it) => it.position === position && it.state === 'DIALLING' && !it.callerHold);
   const rungBack = callback && board.calls.get(callback.callId);
   if (callback && rungBack) {
     return { call: rungBack, stage: callback.dialledAt ? 'answered' : 'callback', id: callback.id };
   }
   const [call] = board.waitingCalls();
   const activity = board.floor.seats.find((seat) => seat.id === position)?.activity ?? 'RINGING';
-  return call && { call, stage: activity === 'RINGING' ? 'ringing' : 'ringing elsewhere', id: call.id };
+  const ringsHere = activity === 'RINGING' || own.some((it) => it.hold?.kind === 'HELD');
+  return call && { call, stage: ringsHere ? 'ringing' : 'ringing elsewhere', id: call.id };
 }
 
 /** Each stage of a call gets one chance to turn the screen, at the moment when it begins. No timer gives it another. */

@@ -49,7 +49,7 @@ export class Board {
 
   /** In the order that they are answered: by line, then by age. */
   waitingCalls() {
-    return this.liveCalls().filter((call) => !call.answeredAt).sort(by((call) => String(LINE_ORDER[call.line] ?? 0)));
+    return this.liveCalls().filter(isWaiting).sort(by((call) => String(LINE_ORDER[call.line] ?? 0)));
   }
 
   alertingCalls() {
@@ -106,4 +106,9 @@ export function by(key) {
 function dropOldest(shelf, isOver) {
   const over = [...shelf].filter(([, item]) => isOver(item));
   over.slice(0, Math.max(0, over.length - MOST_FINISHED)).forEach(([id]) => shelf.delete(id));
+}
+
+/** The queue is ringing for it, for the first time or again. @param {Call} call */
+export function isWaiting({ answeredAt, hold }) {
+  return !answeredAt || hold?.kind === 'QUEUED' || hold?.kind === 'PHONE_LOST';
 }

@@ -42,7 +42,7 @@ function PretrialReports() {
 /** @param {Seat} seat */
 function seatTile(seat) {
   const route = path`/positions/${seat.id}`;
-  const call = live.board.liveCalls().find((it) => it.position === seat.id);
+  const call = live.board.liveCalls().find((it) => it.position === seat.id && !it.handedOver && (it.hold?.kind ?? 'HELD') === 'HELD');
   return h('li', { key: seat.id },
     h('h3', null, `Position ${seat.id}`, h('span', { class: 'soft' }, timer(seat.since))),
     h('p', { class: 'soft' }, seat.person ?? 'No name given'),

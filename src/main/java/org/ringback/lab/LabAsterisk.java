@@ -24,6 +24,9 @@ import org.ringback.lab.process.Programs;
 public final class LabAsterisk implements AutoCloseable {
     private static final List<String> SHARED = List.of(
             "extensions.conf",
+            "ringback-desks.conf",
+            "res_parking.conf",
+            "indications.conf",
             "ringback-record.conf",
             "ringback-outgoing.conf",
             "ringback-lines.conf",

@@ -162,6 +162,17 @@ public final class Parties implements AutoCloseable {
                 .toList();
     }
 
+    /** A number dialled on a desk phone. Positions count from 1. */
+    public PhoneCall dialFrom(int position, String number) {
+        Endpoint asterisk = lab.wiring().asterisk();
+        return positions
+                .get(position - 1)
+                .dial(
+                        "position-" + position,
+                        asterisk,
+                        new InviteContent("sip:" + number + "@" + asterisk, List.of(), List.of()));
+    }
+
     public List<Phone> positions() {
         return positions;
     }

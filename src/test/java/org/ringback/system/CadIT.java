@@ -60,7 +60,7 @@ class CadIT extends OnLab {
         awaitScreen(found.screen());
 
         speak(found, talk.caller());
-        talk.taker().hangUp();
+        talk.taker().release();
         patiently().until(() -> lab.cad().board().summary().screens().isEmpty());
     }
 

@@ -59,7 +59,7 @@ class CallsIT extends OnLab {
     @Test
     void o1_anAnsweredCallThatEndsInSilenceIsAHangUp() {
         Subscriber who = home();
-        parties.connect(who.key()).taker().hangUp();
+        parties.connect(who.key()).taker().release();
         JsonNode call = parties.judged(who.key(), Outcome.HANG_UP);
         assertThat(call.path("endedBy").asText()).isEqualTo("CENTRE");
         assertThat(call.path("answerMillis").asLong()).isPositive();
@@ -203,7 +203,7 @@ class CallsIT extends OnLab {
         Subscriber who = home();
         Parties.Conversation talk = parties.connect(who.key());
         speak(who, talk.caller());
-        talk.taker().hangUp();
+        talk.taker().release();
         assertThat(parties.judged(who.key(), Outcome.COMPLETED).has("incidentId"))
                 .isFalse();
     }

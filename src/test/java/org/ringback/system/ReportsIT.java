@@ -52,7 +52,7 @@ class ReportsIT extends OnLab {
         one.taker().hangUp();
         Parties.Conversation three = parties.answer(waiting);
         speak(kept, three.caller());
-        three.taker().hangUp();
+        three.taker().release();
         two.taker().hangUp();
         parties.takeCallback(lost.number()).caller().refuse(486);
         parties.callback(lost.key(), Callback.State.DONE);

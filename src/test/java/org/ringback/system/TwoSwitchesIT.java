@@ -106,7 +106,7 @@ class TwoSwitchesIT {
         caller.audio().forgetHeard();
         api.post("/calls/" + call + "/tty-query", Map.of());
         patiently().until(() -> Sounds.isLoud(caller.audio().heard()));
-        taker.hangUp();
+        taker.release();
         parties.judged(who, Outcome.COMPLETED);
     }
 

@@ -143,7 +143,7 @@ class WorkflowIT extends OnLab {
         }
         patiently().until(() -> lab.asterisk().console("queue show").split("wait: ").length == 5);
         for (LineKind line : numbers.keySet()) {
-            busy.hangUp();
+            busy.release();
             busy = parties.emergencyRing();
             assertThat(busy.header("From")).contains(numbers.get(line));
             busy.answer();

@@ -24,7 +24,7 @@ import org.ringback.core.turn.Turn;
 
 /** Alerts the supervisor to what has waited too long for a person, and ends each alert once it is dealt with. */
 public final class AlertRules {
-    private static final Set<Rule> TIMED = Set.of(Rule.C2, Rule.T2, Rule.I8, Rule.A4, Rule.H9);
+    private static final Set<Rule> TIMED = Set.of(Rule.O6, Rule.C2, Rule.T2, Rule.I8, Rule.A4, Rule.H9);
 
     private AlertRules() {}
 
@@ -132,6 +132,10 @@ public final class AlertRules {
                         Code.ALERT_HELD_CALLBACK));
             }
         });
+        turn.conversationWith(call)
+                .hold()
+                .ifPresent(hold -> waits.add(
+                        new Wait("hold " + hold.since(), hold.since(), limits.longHold(), Code.ALERT_LONG_HOLD)));
         Instant withheldAt = call.tty().withheldAt();
         if (withheldAt != null && call.isSilentOpenLine()) {
             waits.add(new Wait("query " + withheldAt, withheldAt, limits.withheldQuery(), Code.ALERT_SILENT_LINE));

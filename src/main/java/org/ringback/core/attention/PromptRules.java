@@ -48,6 +48,13 @@ public final class PromptRules {
                         && !verified;
             case CARRIER_TRACE ->
                 !verified && incident.isPresent() && !Assessment.urgency(call).isEmpty();
+            case STILL_ON_HOLD ->
+                turn.conversationWith(call)
+                        .hold()
+                        .filter(hold -> hold.kind().isChosen())
+                        .filter(hold -> turn.watch(call.id())
+                                .reached(hold.since().plus(turn.policy.alerts().holdReminder())))
+                        .isPresent();
             case NOT_LISTENING ->
                 turn.conversationWith(call).isUp()
                         && turn.conversationWith(call)
@@ -71,7 +78,8 @@ public final class PromptRules {
                 (call.risk().needsCare() || !call.history().matches().isEmpty()) && isCallingBack(turn, call);
             case LEAVE_NO_MESSAGE -> isCallingBack(turn, call);
             case SEND_TTY_QUERY -> call.isSilentOpenLine() && call.tty().withheld();
-            case KEEP_LINE_OPEN -> call.isLive() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !onScene;
+            case KEEP_LINE_OPEN ->
+                call.isLive() && !call.isTransferred() && call.isIncomplete() && call.is(Outcome.OPEN_LINE) && !onScene;
             case OFFICERS_ON_SCENE -> call.isLive() && onScene;
             case EXPLAIN_RELEASE -> call.judgement().owesReleaseReason();
         };
@@ -97,6 +105,7 @@ public final class PromptRules {
         return switch (kind) {
             case FINISHED_OR_CUT_OFF -> prompts.finishedOrCutOff();
             case CONFIRM_ADDRESS -> prompts.confirmAddress();
+            case STILL_ON_HOLD -> prompts.stillOnHold();
             case NOT_LISTENING -> prompts.notListening();
             case STAY_FOR_THIRD_PARTY -> prompts.stayForThirdParty();
             case MAY_HAND_OVER -> prompts.mayHandOver();

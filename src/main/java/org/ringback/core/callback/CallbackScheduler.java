@@ -141,7 +141,10 @@ final class CallbackScheduler {
                 && !turn.watch(callback.callId()).reached(callback.createdAt().plus(CLEARING));
     }
 
-    /** Whoever had the call gets the first ring. Otherwise, whoever last let a callback ring out comes last. */
+    /**
+     * Whoever had the call gets the first ring, and then the positions where someone is signed in (C10). Among equals,
+     * whoever last let a callback ring out comes last.
+     */
     private static Optional<Position> freePosition(Turn turn, Callback callback) {
         Roster roster = Roster.of(turn);
         Answer answer = turn.call(callback.callId()).answer();
@@ -153,6 +156,7 @@ final class CallbackScheduler {
                 .filter(position -> position.id().equals(first)
                         || !sparedUntil.apply(position).isAfter(turn.now))
                 .min(Comparator.comparing((Position position) -> !position.id().equals(first))
+                        .thenComparing(position -> roster.personAt(position.id()) == null)
                         .thenComparing(sparedUntil));
     }
 

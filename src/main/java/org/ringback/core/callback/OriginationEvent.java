@@ -67,7 +67,7 @@ public sealed interface OriginationEvent extends Event {
         public void record(Turn turn, Callback callback, Origination origination) {
             if (callback.result() == null) {
                 Originations.dialled(turn, callback, origination);
-                Originations.result(turn, turn.callback(callback.id()), result);
+                Originations.result(turn, turn.callback(callback.id()), result, true);
             }
         }
     }

@@ -101,9 +101,10 @@ public final class Originations {
         }
     }
 
-    static void result(Turn turn, Callback callback, Result result) {
+    /** @param audible Ringback placed the call, and so can listen to it */
+    static void result(Turn turn, Callback callback, Result result, boolean audible) {
         Callback.State state = result == Result.ANSWERED ? Callback.State.DIALLING : Callback.State.DONE;
-        boolean answered = result == Result.ANSWERED;
+        boolean answered = audible && result == Result.ANSWERED;
         CallbackRules.move(
                 turn,
                 (answered ? callback.connected(turn.now) : callback).withDialling(it -> it.withResult(result)),

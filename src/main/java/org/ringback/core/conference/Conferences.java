@@ -1,5 +1,6 @@
 package org.ringback.core.conference;
 
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
@@ -8,6 +9,7 @@ import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.ThirdPartyLegBuilder;
 import org.ringback.core.outcome.OutcomeCommand;
@@ -34,6 +36,40 @@ public final class Conferences {
                             Code.ENDED_BEFORE_THIRD_PARTY.of(thirdParty.to().name()));
                     turn.emit(new Effect.DropThirdParty(thirdParty.id()));
                 });
+    }
+
+    /** O8. It is kept as a third party's leg, as a transfer from the console is. */
+    public static void transferredFromDesk(Turn turn, Call call, PhoneNumber number) {
+        if (!call.isConnected() || call.isTransferred()) {
+            return;
+        }
+        String name = turn.policy.directory().stream()
+                .filter(entry -> entry.number().equals(number.digits()))
+                .map(DirectoryEntry::name)
+                .findFirst()
+                .orElse(number.display());
+        handOver(
+                turn,
+                ThirdPartyLegBuilder.builder()
+                        .id(new ThirdPartyId(
+                                call.id(), call.conversation().thirdParties().size() + 1))
+                        .to(new DirectoryEntry(name, DirectoryEntry.Kind.CENTRE, number.digits()))
+                        .transfer(true)
+                        .at(turn.now)
+                        .by(Objects.requireNonNullElse(call.taker(), "The desk phone"))
+                        .state(ThirdPartyLeg.State.JOINED)
+                        .build());
+    }
+
+    /** O7: the switch has brought back a caller who had been handed over, so the call is this centre's again. */
+    public static void takeBack(Turn turn, Call call) {
+        if (call.isLive() && call.isHandedOver()) {
+            ThirdPartyLeg gone =
+                    call.conversation().latestOwnThirdParty().orElseThrow().withState(ThirdPartyLeg.State.LEFT);
+            turn.put(call.withConversation(it -> it.withState(Conversation.State.CONNECTED))
+                    .withJudgement(it -> call.isTransferred() ? it.withDisposition(null) : it));
+            put(turn, gone, Code.THIRD_PARTY_LEFT.of(gone.to().name()));
+        }
     }
 
     static void add(Turn turn, Call call, ConferenceCommand.AddThirdParty command) {

@@ -3,11 +3,13 @@ package org.ringback.core.intake;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.conference.Conferences;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.turn.Event;
@@ -45,6 +47,30 @@ public sealed interface CallEvent extends Event.OnCall {
         @Override
         public void record(Turn turn, Call call) {
             Intake.answered(turn, call, answer);
+        }
+    }
+
+    record Held(CallId call, Hold.Kind kind) implements CallEvent {
+        @Override
+        public void record(Turn turn, Call call) {
+            Holds.held(turn, call, kind);
+        }
+    }
+
+    /** The caller has somebody to talk to. It may come with no hold before it. */
+    record Resumed(CallId call) implements CallEvent {
+        @Override
+        public void record(Turn turn, Call call) {
+            Holds.resumed(turn, call);
+        }
+    }
+
+    /** A desk phone has left the caller with an outside number, which has answered. */
+    record Transferred(CallId call, PhoneNumber to) implements CallEvent {
+        @Override
+        public void record(Turn turn, Call call) {
+            Holds.resumed(turn, call);
+            Conferences.transferredFromDesk(turn, turn.call(call.id()), to);
         }
     }
 

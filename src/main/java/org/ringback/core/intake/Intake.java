@@ -51,9 +51,10 @@ public final class Intake {
             turn.put(call.withConversation(
                     it -> it.connected(turn.now).takenBy(answer, Roster.of(turn).personAt(answer.position()))));
             turn.emit(new Effect.Listen(call.id()));
-        } else if (answer.position() != null) {
+        } else if (answer.position() != null && !answer.position().equals(first.position())) {
+            String person = Roster.of(turn).personAt(answer.position());
             turn.put(call.withConversation(
-                    it -> it.takenBy(new Answer(first.at(), answer.position(), first.timed()), call.taker())));
+                    it -> it.takenBy(new Answer(first.at(), answer.position(), first.timed()), person)));
         }
     }
 
@@ -68,6 +69,8 @@ public final class Intake {
                 && call.is(Outcome.OPEN_LINE)
                 && ending.by() == Ending.Side.CENTRE
                 && !onScene
+                && !ending.abnormal()
+                && !call.isTransferred()
                 && !call.isDisposedOf();
         turn.put(call.withConversation(it -> it.ended(ending))
                 .withJudgement(judgement -> judgement.withOwesReleaseReason(early)));

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Verdict;
@@ -18,7 +17,7 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 
-/** O1 to O4, and O10. The verdict follows from the facts so far, so late facts simply give a new one. */
+/** O1 to O4, O6 to O8, and O10. The verdict follows from the facts so far, so late facts simply give a new one. */
 public final class OutcomeRules {
     private OutcomeRules() {}
 
@@ -29,6 +28,9 @@ public final class OutcomeRules {
      */
     static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
         Verdict standing = call.verdict();
+        if (call.isTransferred() && (standing == null || !standing.byPerson())) {
+            return call.isLive() ? Optional.ofNullable(standing) : verdict(Outcome.COMPLETED, Code.TRANSFERRED.of());
+        }
         // A caller who can only press keys still needs the line kept open.
         boolean wordless = call.hearing() != null && call.hearing().contact().compareTo(Hearing.Contact.SPEECH) < 0;
         if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
@@ -53,14 +55,25 @@ public final class OutcomeRules {
         }
         String course = ending.describe()
                 + (seen ? " " + Words.seconds(between(answer.at(), ending)) + " after the answer" : "");
+        if (call.conversation().hearing().map(Hearing::hold).isPresent()) {
+            return verdict(Outcome.INTERRUPTED, Code.LEFT_ON_HOLD.of(course));
+        }
         if (!call.hadContact()) {
             return verdict(Outcome.HANG_UP, Code.HANG_UP_NO_CONTACT.of(course));
         }
+        Duration talk = between(answer.at(), ending)
+                .minus(call.conversation().hearing().map(Hearing::heldFor).orElse(Duration.ZERO));
+        if (ending.by() == Ending.Side.CENTRE
+                && ending.abnormal()
+                && !call.has(Mark.FINISHED)
+                && !call.is(Outcome.COMPLETED)) {
+            return verdict(Outcome.INTERRUPTED, Code.POSITION_FAILED.of());
+        }
         // One that an earlier release judged completed is not opened again by a later look at it.
-        if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, between(answer.at(), ending), policy)) {
+        if (!replayed && !call.is(Outcome.COMPLETED) && wasUnheard(call, talk, policy)) {
             return verdict(Outcome.INTERRUPTED, Code.UNHEARD.of(course));
         }
-        return isInterrupted(call, between(answer.at(), ending), ending, policy)
+        return isInterrupted(call, talk, ending, policy)
                 ? verdict(Outcome.INTERRUPTED, Code.INTERRUPTED.of(course))
                 : verdict(Outcome.COMPLETED, Code.COMPLETED.of(course));
     }
@@ -72,6 +85,7 @@ public final class OutcomeRules {
                 && !call.verdict().byPerson()
                 && call.ending() != null
                 && call.ending().by() != Ending.Side.CENTRE
+                && !call.isHandedOver()
                 && !call.judgement().needKnown()
                 && call.disposition() == null
                 && call.line().isEmergency()
@@ -104,6 +118,7 @@ public final class OutcomeRules {
     private static boolean isSilent(Call call, Watch watch, Policy.Outcomes policy) {
         Hearing hearing = call.hearing();
         return hearing != null
+                && hearing.hold() == null
                 && !call.hadContact()
                 && watch.reached(hearing.since().plus(policy.openLineAfter()));
     }
@@ -132,14 +147,13 @@ public final class OutcomeRules {
                 .isPresent()) {
             return true;
         }
-        boolean transferred = call.isHandedOver() && call.disposition() == Disposition.TRANSFERRED;
-        if (call.has(Mark.FINISHED) || transferred || (ending.by() == Ending.Side.CENTRE && !call.isHandedOver())) {
+        // A call taker who leaves before the interpreter has still ended the call.
+        if (call.has(Mark.FINISHED) || call.isHandedOver() || ending.by() == Ending.Side.CENTRE) {
             return false;
         }
         boolean needKnown = call.judgement().needKnown()
                 || (call.disposition() != null && call.disposition().settlesNeed() && !call.hasEvidence());
         return call.risk().duringCall()
-                || call.isHandedOver()
                 || (!needKnown && (ending.abnormal() || talk.compareTo(policy.interruptedUnder()) < 0));
     }
 

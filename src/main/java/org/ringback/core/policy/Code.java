@@ -26,6 +26,16 @@ public enum Code {
     JUDGED_BY_PERSON(Rule.O4, "A call taker judged it: {}."),
     DISPOSITION(Rule.O5, "Disposition: {}."),
     NO_CALLBACK_DISPOSED(Rule.O5, "No callback: it was {}."),
+    ALERT_LONG_HOLD(Rule.O6, "Supervisor: a caller has been on hold for {}."),
+    HELD(Rule.O6, "The caller is put on hold."),
+    LEFT_ON_HOLD(Rule.O6, "Interrupted while the caller was waiting on the line: {}."),
+    PARKED(Rule.O6, "The caller is parked."),
+    RESUMED(Rule.O6, "The caller's wait is over, after {}."),
+    PHONE_LOST(Rule.O7, "Supervisor: the call taker's phone is lost in mid-call. Another position is rung to join."),
+    POSITION_FAILED(Rule.O7, "Interrupted: the line failed on the centre's side."),
+    QUEUED_AGAIN(Rule.O7, "The caller has no call taker, and is back at the head of the queue."),
+    TRANSFERRED(Rule.O8, "Completed: the caller was transferred."),
+    TRANSFERRING(Rule.O8, "The caller is being transferred from the desk phone."),
     UNHEARD(Rule.O10, "Taken as interrupted: Ringback could not listen, nothing was recorded, and {}."),
 
     // Source and location
@@ -142,6 +152,7 @@ public enum Code {
     SWITCH_GIVEN_UP(
             Rule.C9,
             "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
+    DIALLED_AT_DESK(Rule.C10, "Position {} has dialled {} on the desk phone, which counts as the callback."),
 
     // Silent calls and TTY
     CALLER_TONES(Rule.T1, "TTY tones are coming from the caller. No query goes out over them."),

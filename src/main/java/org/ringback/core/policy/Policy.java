@@ -184,7 +184,12 @@ public record Policy(
 
     /** How long each thing may wait for a person before the supervisor is alerted. */
     public record Alerts(
-            Duration heldCallback, Duration withheldQuery, Duration unattendedIncident, Duration owedRelay) {
+            Duration heldCallback,
+            Duration withheldQuery,
+            Duration unattendedIncident,
+            Duration owedRelay,
+            Duration holdReminder,
+            Duration longHold) {
         public Duration longest() {
             return Collections.max(List.of(heldCallback, withheldQuery, unattendedIncident, owedRelay));
         }
@@ -250,6 +255,7 @@ public record Policy(
             String keepLineOpen,
             String officersOnScene,
             String explainRelease,
+            String stillOnHold,
             String notListening,
             String stayForThirdParty,
             String mayHandOver,

@@ -8,6 +8,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.policy.Code;
@@ -32,6 +33,9 @@ public final class TtyRules {
 
     public static void review(Turn turn, Call seen) {
         if (!turn.conversationWith(seen).isAttended()) {
+            if (mustStop(seen.tty(), turn.conversationWith(seen))) {
+                turn.emit(new Effect.StopTty(seen.id()));
+            }
             return;
         }
         Call call = seen.isSilentOpenLine() && seen.tty().sent() == 0
@@ -61,6 +65,13 @@ public final class TtyRules {
         } else if (owed) {
             query(turn, call);
         }
+    }
+
+    /** O6 and O8: tones are cut short, except that typed text such as "PLS HD" may finish on a hold. */
+    private static boolean mustStop(Tty tty, Conversation conversation) {
+        return tty.sending() != null
+                && conversation.isUp()
+                && (tty.sending() == Tty.Sending.QUERY || !conversation.hasCallTaker());
     }
 
     private static void query(Turn turn, Call call) {
@@ -143,7 +154,8 @@ public final class TtyRules {
 
     static void type(Turn turn, Call call, String text) {
         Refusal.unless(
-                turn.conversationWith(call).isAttended(), "TTY needs an answered call or callback that is still up.");
+                turn.conversationWith(call).isAttended(),
+                "TTY needs an answered call or callback that is still up, and not on hold.");
         // The end of the stopped message would otherwise be taken for the end of this one.
         Refusal.unless(
                 call.tty().sending() != Tty.Sending.TYPED

@@ -5,6 +5,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.OriginateAction;
+import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
 import org.asteriskjava.manager.action.QueuePauseAction;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.id.OriginationId;
@@ -23,6 +24,9 @@ final class Actions {
     /** Starts the id of the channel that plays the caller in a TTY test. The call's own id follows. */
     static final String TEST_CALLER = "far-";
 
+    /** Starts the id of the channel that brings a second call taker to a caller. The id of the caller's leg follows. */
+    static final String JOINING = "join-";
+
     private static final Pattern NAME = Pattern.compile("[\\w.-]{1,150}");
     private static final Pattern LEG_ID = Pattern.compile("[\\w.-]{1,149}");
     private static final Pattern CHANNEL = Pattern.compile("\\w+/[\\w.@/;+*#:-]{1,200}");
@@ -31,6 +35,8 @@ final class Actions {
     private static final Pattern REASON = Pattern.compile(Answering.REASON);
     /** Longer than any dial that the dialplan makes for a Local channel. */
     private static final Duration LOCAL_TIMEOUT = Duration.ofSeconds(60);
+
+    private static final Duration JOINING_TIMEOUT = Duration.ofMinutes(30);
 
     private Actions() {}
 
@@ -61,6 +67,22 @@ final class Actions {
         return joining(action, callerChannel);
     }
 
+    /** O7. One half of a Local channel waits at the head of the queue. On an answer, the other joins the caller. */
+    static OriginateAction ringToJoin(Channel caller) {
+        OriginateAction action = passingThrough(local("join", "ringback-keep-caller"), JOINING_TIMEOUT);
+        action.setChannelId(checked(JOINING + caller.id, LEG_ID));
+        action.setCallerId("\"Join emergency call\" <911>");
+        return joining(action, caller.name);
+    }
+
+    static HangupAction stopRingingToJoin(Channel caller) {
+        return new HangupAction(checked(JOINING + caller.id, LEG_ID));
+    }
+
+    static QueueMemberRingInUseAction ringInUse(String queue, String device, boolean rings) {
+        return new QueueMemberRingInUseAction(checked(queue, NAME), rings, checked(device, CHANNEL));
+    }
+
     /** One half of a Local channel is the caller's leg and rings the position. The other plays the TTY user. */
     static OriginateAction placeTtyTest(Effect.PlaceTtyTest test) {
         OriginateAction action = originate(local("ring", "ringback-tty-test"), LOCAL_TIMEOUT);
@@ -88,7 +110,7 @@ final class Actions {
         return new HangupAction(checked(thirdParty.legId(), LEG_ID));
     }
 
-    /** The last of the three hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */
+    /** The last of the four hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */
     static HangupAction dropAudio(Channel tones) {
         checked(tones.name, Pattern.compile(Channel.AUDIO_SOCKET + ".*"));
         return new HangupAction(checked(tones.id, LEG_ID));

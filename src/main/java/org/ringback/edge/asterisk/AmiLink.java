@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.cel.CelCheckpoint;
+import org.ringback.edge.asterisk.cel.CelRow;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;

@@ -17,12 +17,15 @@ import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
+import org.asteriskjava.manager.event.HoldEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
+import org.asteriskjava.manager.event.PeerStatusEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
+import org.asteriskjava.manager.event.UnholdEvent;
 import org.asteriskjava.manager.event.UserEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.util.EventAttributesHelper;
@@ -38,6 +41,9 @@ public final class AmiLog {
             entry("VarSet", VarSetEvent::new),
             entry("BridgeEnter", BridgeEnterEvent::new),
             entry("BridgeLeave", BridgeLeaveEvent::new),
+            entry("Hold", HoldEvent::new),
+            entry("Unhold", UnholdEvent::new),
+            entry("PeerStatus", PeerStatusEvent::new),
             entry("DTMFEnd", DtmfEndEvent::new),
             entry("DialEnd", DialEndEvent::new),
             entry("OriginateResponse", OriginateResponseEvent::new),
@@ -64,7 +70,7 @@ public final class AmiLog {
         }
         List<Entry> entries = new ArrayList<>();
         List<Event> raised = new ArrayList<>();
-        Translator translator = new Translator(dialplan, raised::add);
+        Translator translator = new Translator(dialplan, raised::add, unsent -> {});
         Instant now = Instant.EPOCH;
         boolean timed = false;
         for (List<String> block : blocks) {

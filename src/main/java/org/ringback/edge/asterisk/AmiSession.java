@@ -24,6 +24,7 @@ import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.cel.CelRow;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
@@ -53,7 +54,8 @@ final class AmiSession implements AutoCloseable {
 
     /** @param timeout for the connection and for each reply. A read waits twice as long. */
     AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events) {
-        translator = new Translator(settings.dialplan(), events);
+        translator =
+                new Translator(settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}));
         connection.setHostname(settings.address().host());
         connection.setPort(settings.address().port());
         connection.setUsername(settings.user());

@@ -10,6 +10,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ringback.edge.asterisk.cel.CelRow;
 
 /**
  * Reads Asterisk's call log (CEL) over AMI. The dialplan sends the file's end in pieces, as the values of a

@@ -3,6 +3,7 @@ package org.ringback.edge.asterisk;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -67,8 +68,10 @@ final class CallTranslator {
 
     /** A call is answered when its caller shares a bridge with someone. With ring-all, two phones may both go up. */
     void entered(Channel channel, Instant at, boolean timed) {
-        List<Channel> parties = channels.parties(channel);
-        List<Channel> others = parties.stream().filter(each -> !each.isCaller()).toList();
+        List<Channel> parties = channels.conversation(channel);
+        List<Channel> others = parties.stream()
+                .filter(each -> !each.isCaller() && !each.unreachable)
+                .toList();
         Optional<PositionId> position = others.stream()
                 .flatMap(other -> members.ofChannel(other.name).stream())
                 .findFirst();
@@ -105,11 +108,14 @@ final class CallTranslator {
      * ends here and not at Hangup, which a tap can delay.
      */
     void hangupRequested(Channel channel, @Nullable Integer cause, Instant at) {
-        List<Channel> parties = channels.parties(channel);
+        List<Channel> parties = channels.conversation(channel);
         if (channel.isCaller()) {
             ended(channel, Ending.Side.CALLER, cause, at);
-        } else if (parties.stream().filter(each -> !each.isCaller()).count() == 1) {
-            parties.stream().filter(Channel::isIncoming).forEach(caller -> caller.peerHungUp = true);
+        } else if (parties.stream().allMatch(each -> each.isCaller() || each.unreachable || each.equals(channel))) {
+            parties.stream().filter(Channel::isIncoming).forEach(caller -> {
+                caller.peerHungUp = true;
+                caller.takersCause = Optional.ofNullable(caller.takersCause).orElse(cause);
+            });
         }
     }
 
@@ -117,8 +123,9 @@ final class CallTranslator {
         if (channel.isIncoming()) {
             // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
             boolean cancelled = side == Ending.Side.CALLER && channel.bridge == null;
-            Ending ending =
-                    new Ending(at, channel.peerHungUp ? Ending.Side.CENTRE : side, !cancelled && isAbnormal(cause));
+            boolean repeated = !channel.peerHungUp && Objects.equals(cause, channel.takersCause);
+            Ending ending = new Ending(
+                    at, channel.peerHungUp ? Ending.Side.CENTRE : side, !cancelled && !repeated && isAbnormal(cause));
             events.accept(new CallEvent.Ended(new CallId(channel.id), ending));
         }
         channel.callerOf = null;

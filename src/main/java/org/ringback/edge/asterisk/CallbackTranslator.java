@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.HandDial;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
@@ -34,6 +35,22 @@ final class CallbackTranslator {
 
     static Optional<OriginationId> dialledFrom(@Nullable String channelId) {
         return Optional.ofNullable(channelId).map(Channel::firstHalf).flatMap(OriginationId::ofLeg);
+    }
+
+    /**
+     * The callback whose caller this leg dials. With a Local queue member, the second half of an attended callback's
+     * channel dials too, but only the call taker's phone.
+     */
+    static Optional<OriginationId> diallingCaller(String channelId) {
+        return dialledFrom(channelId)
+                .filter(origination ->
+                        origination.isUnattended() || origination.legId().equals(channelId));
+    }
+
+    /** C10. After a blind transfer it is a caller's leg that dials, and that is no position. */
+    void dialledByHand(Channel phone, HandDial dial) {
+        phone.handDial = dial;
+        events.accept(new HandDial.Began(dial));
     }
 
     void ringing(OriginationId origination, Channel channel) {

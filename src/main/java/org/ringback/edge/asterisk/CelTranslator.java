@@ -19,8 +19,10 @@ import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.cel.CelRow;
 
 /** Turns the call log's rows into the events that a live link would have given. The rules ignore a repeat. */
 final class CelTranslator {
@@ -77,7 +79,19 @@ final class CelTranslator {
         first(rows, "BRIDGE_ENTER")
                 .ifPresent(row -> events.accept(new CallEvent.Answered(
                         id, new Answer(row.at(), takerInBridge.get(row.detail("bridge_id")), true))));
+        waitAtEnd(rows).ifPresent(kind -> events.accept(new CallEvent.Held(id, kind)));
         first(rows, "HANGUP").ifPresent(row -> events.accept(new CallEvent.Ended(id, ending(row))));
+    }
+
+    /** O6 and O7: the caller's last step was into a parking lot, or a queue or dial that nobody answered. */
+    private static Optional<Hold.Kind> waitAtEnd(List<CelRow> rows) {
+        return rows.stream()
+                .dropWhile(row -> !row.is("BRIDGE_ENTER"))
+                .filter(row -> row.is("BRIDGE_ENTER") || row.is("APP_START"))
+                .reduce((earlier, later) -> later)
+                .filter(row ->
+                        row.is("APP_START") || row.detail("bridge_technology").equals("holding_bridge"))
+                .map(row -> row.is("APP_START") ? Hold.Kind.QUEUED : Hold.Kind.PARKED);
     }
 
     private static Ending ending(CelRow hangup) {

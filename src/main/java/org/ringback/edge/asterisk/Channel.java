@@ -2,7 +2,12 @@ package org.ringback.edge.asterisk;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.HandDial;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.conversation.Hold;
 
 /** One of Asterisk's channels, with what a later event about it does not repeat. */
 final class Channel {
@@ -43,6 +48,31 @@ final class Channel {
     @Nullable
     Key lastKey;
 
+    /** Its phone has put the other party on hold. */
+    boolean holding;
+
+    /** Its phone no longer answers Asterisk, though the channel is up. */
+    boolean unreachable;
+
+    /** The number that it was dialled to, on a leg that a desk phone asked for. */
+    @Nullable
+    PhoneNumber outside;
+
+    /** Why it is in no bridge, as the dialplan or the parking lot has said. */
+    Hold.@Nullable Kind waiting;
+
+    /** The cause of a failed call taker's leg, which Asterisk then repeats for the caller's, however that ends. */
+    @Nullable
+    Integer takersCause;
+
+    /** Set on a desk phone's leg that is dialling an outside number. */
+    @Nullable
+    HandDial handDial;
+
+    /** What the rules were last told of a caller's hold. */
+    @Nullable
+    CallEvent told;
+
     Channel(String id, String name) {
         this.id = id;
         this.name = name;
@@ -60,6 +90,10 @@ final class Channel {
     /** A call takes its id from the channel that it came in on. */
     boolean isIncoming() {
         return callerOf != null && callerOf.value().equals(id);
+    }
+
+    boolean isThirdParty() {
+        return outside != null || ThirdPartyId.ofLeg(id).isPresent();
     }
 
     boolean isAudioSocket() {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
@@ -58,6 +59,23 @@ final class Channels {
         return channel.isAudioSocket() ? List.of() : List.copyOf(byBridge.getOrDefault(channel.bridge, List.of()));
     }
 
+    /** The same, with the call taker at the far end of a joining Local channel in place of that channel. */
+    List<Channel> conversation(Channel channel) {
+        return parties(channel).stream()
+                .flatMap(party -> party.id.startsWith(Actions.JOINING) ? beyond(party) : Stream.of(party))
+                .toList();
+    }
+
+    private Stream<Channel> beyond(Channel half) {
+        String first = Channel.firstHalf(half.id);
+        return find(first.equals(half.id) ? first + ";2" : first).stream()
+                .flatMap(other -> parties(other).stream().filter(party -> !party.equals(other)));
+    }
+
+    Stream<Channel> all() {
+        return byId.values().stream();
+    }
+
     /** The channel that the call came in on, or else the latest that rang its caller back. */
     Optional<Channel> callerOf(CallId call) {
         return find(call.value())
@@ -102,9 +120,7 @@ final class Channels {
     /** Whether these are a caller and none but third parties. */
     static boolean lacksCallTaker(List<Channel> parties) {
         return parties.stream().anyMatch(Channel::isCaller)
-                && parties.stream()
-                        .allMatch(party ->
-                                party.isCaller() || ThirdPartyId.ofLeg(party.id).isPresent());
+                && parties.stream().allMatch(party -> party.isCaller() || party.isThirdParty() || party.unreachable);
     }
 
     private <T> Set<T> ids(Function<Channel, Optional<T>> idOf) {

@@ -29,12 +29,17 @@ public abstract class MemberEvent extends ManagerEvent {
     Integer deviceState;
 
     boolean paused;
+    boolean ringsInUse;
 
     /** A value as Asterisk wrote it. The library alters only what it passes as a String. */
     public record Text(String value) {}
 
     MemberEvent(Object source) {
         super(source);
+    }
+
+    public void setRinginuse(Text text) {
+        ringsInUse = text.value().equals("1");
     }
 
     public void setQueue(Text text) {

@@ -2,10 +2,12 @@ package org.ringback.edge.asterisk;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ final class Members {
     private static final String WRAP_UP = "wrap-up";
 
     private final Map<String, Position> byDevice = new LinkedHashMap<>();
+    private final Set<String> ringingInUse = new HashSet<>();
     private final String queue;
     private final Consumer<Event> events;
     private boolean published;
@@ -53,6 +56,9 @@ final class Members {
     }
 
     private void changed(String device, MemberEvent event) {
+        if (event.ringsInUse && !published) {
+            ringingInUse.add(device);
+        }
         String reason = event.reason;
         Duty duty = duty(event.paused, reason);
         Position position = new Position(
@@ -73,10 +79,22 @@ final class Members {
         }
     }
 
+    /** The devices that the queue would ring while in use, when the link was made. */
+    Set<String> foundRingingInUse() {
+        return Set.copyOf(ringingInUse);
+    }
+
+    int size() {
+        return byDevice.size();
+    }
+
     Optional<PositionId> ofChannel(String channel) {
+        return find(channel).map(Position::id);
+    }
+
+    Optional<Position> find(String channel) {
         return Optional.ofNullable(
-                        byDevice.get(key(CHANNEL_SUFFIX.matcher(channel).replaceFirst(""))))
-                .map(Position::id);
+                byDevice.get(key(CHANNEL_SUFFIX.matcher(channel).replaceFirst(""))));
     }
 
     /** A Local member's options are no part of its channels' names. */

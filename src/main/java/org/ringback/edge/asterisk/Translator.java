@@ -9,29 +9,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.event.AbstractHoldEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
+import org.asteriskjava.manager.event.HoldEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
+import org.asteriskjava.manager.event.PeerStatusEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.HandDial;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.cel.CelRow;
 
 /**
  * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. It and all that it
@@ -47,6 +55,8 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private final CallTranslator calls;
     private final CallbackTranslator callbacks;
+    private final DeskTranslator desks;
+    private final CallWaiting callWaiting;
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     /** The answer to a Status action, until it is whole. */
@@ -54,11 +64,14 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private boolean snapshotTaken;
 
-    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events) {
+    /** @param actions what must be asked of Asterisk for what the events show */
+    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions) {
         this.dialplan = dialplan;
         this.events = events;
         this.members = new Members(dialplan.queue(), events);
         this.calls = new CallTranslator(channels, members, events);
+        this.desks = new DeskTranslator(channels, events, actions);
+        this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
         this.callbacks = new CallbackTranslator(channels, events);
     }
 
@@ -86,15 +99,20 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof NewChannelEvent made) {
             add(made.getUniqueId(), made.getChannel()).ifPresent(channel -> made(channel, made, at));
         } else if (event instanceof VarSetEvent set && Variables.isKnown(set.getVariable())) {
-            add(set.getUniqueId(), set.getChannel())
-                    .ifPresent(channel -> variable(channel, set.getVariable(), set.getValue(), null));
+            add(set.getUniqueId(), set.getChannel()).ifPresent(channel -> {
+                variable(channel, set.getVariable(), set.getValue(), null);
+                desks.review(List.of(channel));
+            });
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
             channels.find(state.getUniqueId())
                     .ifPresent(up ->
                             OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
         } else if (event instanceof BridgeEnterEvent enter) {
-            add(enter.getUniqueId(), enter.getChannel())
-                    .ifPresent(channel -> entered(enter.getBridgeUniqueId(), channel, at, true));
+            add(enter.getUniqueId(), enter.getChannel()).ifPresent(channel -> entered(enter, channel, at));
+        } else if (event instanceof AbstractHoldEvent hold) {
+            channels.find(hold.getUniqueId()).ifPresent(channel -> holding(channel, hold instanceof HoldEvent));
+        } else if (event instanceof PeerStatusEvent peer && peer.getPeer() != null) {
+            desks.reachable(peer.getPeer(), !"Unreachable".equals(peer.getPeerStatus()));
         } else if (event instanceof BridgeLeaveEvent leave) {
             channels.find(leave.getUniqueId()).ifPresent(this::left);
         } else if (event instanceof DtmfEndEvent key && key.getDigit() != null && key.isReceived()) {
@@ -105,11 +123,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof OriginateResponseEvent reply && reply.getUniqueId() != null && !reply.isSuccess()) {
             originateFailed(reply.getUniqueId(), at);
         } else if (event instanceof HangupRequestEvent request) {
-            channels.find(request.getUniqueId()).ifPresent(channel -> {
-                callbacks.leaving(channel);
-                calls.hangupRequested(channel, request.getCause(), at);
-                left(channel);
-            });
+            channels.find(request.getUniqueId()).ifPresent(channel -> hangupRequested(channel, request.getCause(), at));
         } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
             hungUp(hangup.getUniqueId(), hangup.getCause(), at);
         }
@@ -127,6 +141,7 @@ final class Translator implements Consumer<ManagerEvent> {
             events.accept(
                     new SwitchEvent.ChannelsListed(channels.calls(), channels.originations(), channels.thirdParties()));
             members.publish();
+            callWaiting.start();
         }
         return snapshotTaken;
     }
@@ -150,26 +165,84 @@ final class Translator implements Consumer<ManagerEvent> {
             CallbackTranslator.dialledFrom(value)
                     .ifPresent(origination ->
                             channel.callerOf = origination.callback().call());
+        } else if (Variables.WAITING.equals(name) && value != null && !value.isEmpty()) {
+            channel.waiting = value.equals("transfer") ? Hold.Kind.TRANSFERRING : Hold.Kind.QUEUED;
+            channel.peerHungUp = false;
+        } else if (Variables.OUTSIDE.equals(name) && value != null && value.contains("|")) {
+            String[] parts = value.split("\\|", 2);
+            PhoneNumber.parse(parts[0]).ifPresent(number -> dialledOutside(channel, number, parts[1]));
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
             OriginationId.ofLeg(channel.id)
                     .ifPresent(origination -> events.accept(new OriginationEvent.HelpAsked(origination)));
         }
     }
 
+    /** In a snapshot, the dial is old news: a callback that has come since is not answered by it. */
+    private void dialledOutside(Channel channel, PhoneNumber number, String diallerId) {
+        channel.outside = number;
+        channels.find(diallerId)
+                .filter(phone -> !snapshot.containsKey(channel.id))
+                .ifPresent(phone -> members.ofChannel(phone.name)
+                        .ifPresent(position -> callbacks.dialledByHand(phone, new HandDial(position, number))));
+    }
+
+    /** A parking lot is a bridge too, but those in it cannot hear each other. */
+    private void entered(BridgeEnterEvent enter, Channel channel, Instant at) {
+        if ("parking".equals(enter.getBridgeType())) {
+            parked(channel);
+        } else {
+            entered(enter.getBridgeUniqueId(), channel, at, true);
+            desks.review(channels.conversation(channel));
+            callWaiting.review();
+        }
+    }
+
+    private void parked(Channel channel) {
+        channel.waiting = Hold.Kind.PARKED;
+        desks.review(List.of(channel));
+    }
+
+    private void holding(Channel channel, boolean holding) {
+        channel.holding = holding;
+        callWaiting.holding(channel);
+        desks.review(channels.conversation(channel));
+        callWaiting.review();
+    }
+
+    /** A call taker whose phone fails has not chosen to leave the caller with a third party. */
+    private void hangupRequested(Channel channel, @Nullable Integer cause, Instant at) {
+        callbacks.leaving(channel);
+        desks.noLongerLost(channel);
+        calls.hangupRequested(channel, cause, at);
+        List<Channel> parties = channels.parties(channel);
+        if (CallTranslator.isAbnormal(cause)
+                && !channel.isThirdParty()
+                && parties.stream().anyMatch(Channel::isThirdParty)) {
+            desks.lost(channels.leave(channel));
+        }
+        left(channel);
+    }
+
     private void entered(@Nullable String bridge, Channel channel, Instant at, boolean timed) {
         if (bridge != null && !bridge.isEmpty()) {
             channels.enter(bridge, channel);
+            channel.waiting = null;
             calls.entered(channel, at, timed);
             ThirdPartyId.ofLeg(channel.id).map(ConferenceEvent.Joined::new).ifPresent(events);
         }
     }
 
     private void left(Channel channel) {
-        reportIfCallTakerLeft(channels.leave(channel));
+        List<Channel> rest = channels.leave(channel);
+        if (!channel.unreachable) {
+            reportIfCallTakerLeft(rest);
+        }
+        desks.review(rest);
+        callWaiting.review();
     }
 
     private void reportIfCallTakerLeft(List<Channel> parties) {
-        if (Channels.lacksCallTaker(parties)) {
+        if (Channels.lacksCallTaker(parties) && parties.stream().noneMatch(DeskTranslator::isLost)) {
             parties.forEach(party -> ThirdPartyId.ofLeg(party.id)
                     .map(ConferenceEvent.TakerLeft::new)
                     .ifPresent(events));
@@ -181,7 +254,11 @@ final class Translator implements Consumer<ManagerEvent> {
             // A third party is dialled from the second half of a Local channel.
             thirdPartyEnded(Channel.firstHalf(dial.getUniqueId()), true);
         }
-        CallbackTranslator.dialledFrom(dial.getUniqueId())
+        channels.find(dial.getUniqueId())
+                .map(phone -> phone.handDial)
+                .ifPresent(byHand -> events.accept(new HandDial.DialEnded(
+                        byHand, CallbackTranslator.result(requireNonNullElse(dial.getDialStatus(), ""), null))));
+        CallbackTranslator.diallingCaller(dial.getUniqueId())
                 .ifPresent(
                         origination -> callbacks.dialEnded(origination, dial.getDialStatus(), dial.getDestUniqueId()));
     }
@@ -189,6 +266,8 @@ final class Translator implements Consumer<ManagerEvent> {
     private void hungUp(String id, @Nullable Integer cause, Instant at) {
         channels.find(id).ifPresent(channel -> {
             callbacks.leaving(channel);
+            desks.noLongerLost(channel);
+            Optional.ofNullable(channel.handDial).map(HandDial.LegEnded::new).ifPresent(events);
             calls.ended(channel, Ending.Side.UNKNOWN, cause, at);
             left(channel);
         });
@@ -217,14 +296,39 @@ final class Translator implements Consumer<ManagerEvent> {
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     private void takeSnapshot(Instant now) {
         snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
-        snapshot.forEach(
-                (id, status) -> channels.find(id).ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
+        snapshot.forEach((id, status) -> channels.find(id)
+                .filter(up -> !isParked(status))
+                .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
+        snapshot.forEach((id, status) ->
+                channels.find(id).filter(Channel::isCaller).ifPresent(caller -> foundCaller(caller, status)));
         channels.thirdParties()
                 .forEach(thirdParty -> channels.find(thirdParty.legId())
                         .map(channels::parties)
                         .ifPresent(this::reportIfCallTakerLeft));
         snapshot.clear();
         snapshotTaken = true;
+    }
+
+    private static boolean isParked(StatusEvent status) {
+        return "Park".equals(status.getApplication());
+    }
+
+    /** Asterisk notes a hold on the caller's channel, and keeps that up only in a bridge of two. */
+    private void foundCaller(Channel caller, StatusEvent status) {
+        Map<String, String> variables = requireNonNullElse(status.getVariables(), Map.of());
+        List<Channel> others = channels.parties(caller).stream()
+                .filter(party -> !party.isCaller())
+                .toList();
+        if (isParked(status)) {
+            parked(caller);
+        } else if (others.size() == 1
+                && "1".equals(variables.get(Variables.ON_HOLD))
+                && "1".equals(variables.get(Variables.SEES_HOLDS))) {
+            holding(others.get(0), true);
+        } else {
+            desks.found(caller);
+            desks.review(List.of(caller));
+        }
     }
 
     private void found(Channel channel, StatusEvent status, Instant now) {

@@ -22,7 +22,16 @@ public final class Variables {
     /** On an unattended callback's leg, once the caller has asked for help. */
     static final String HELP = "RINGBACK_HELP";
 
-    static final List<String> ALL = List.of(CALL, CALLED_FROM, HELP);
+    /** On a leg that the dialplan has sent on from its call taker: {@code transfer} or {@code queue}. */
+    static final String WAITING = "RINGBACK_WAITING";
+    /** On a leg to an outside number that a desk phone asked for: the number, a bar, and the dialling leg's id. */
+    static final String OUTSIDE = "RINGBACK_OUTSIDE";
+    /** A global. Without it, AMI's filters may hide the end of a hold. */
+    static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
+    /** Asterisk's own, on a leg that the other party has put on hold. */
+    static final String ON_HOLD = "CHANNEL(onhold)";
+
+    static final List<String> ALL = List.of(CALL, CALLED_FROM, HELP, WAITING, OUTSIDE, SEES_HOLDS, ON_HOLD);
 
     private Variables() {}
 

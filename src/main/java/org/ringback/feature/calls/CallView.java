@@ -23,6 +23,7 @@ import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
@@ -54,6 +55,10 @@ record CallView(
         @Nullable Long answerMillis,
         Hearing.@Nullable Contact contact,
         @Nullable String heard,
+        boolean onHold,
+        @Nullable HoldView hold,
+        long heldMillis,
+        boolean handedOver,
         @Nullable Instant endedAt,
         Ending.@Nullable Side endedBy,
         @Nullable Outcome outcome,
@@ -138,6 +143,7 @@ record CallView(
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
         Optional<Invite> invite = Optional.ofNullable(call.location().invite());
+        Optional<Hold> hold = call.conversation().hold();
         History history = call.history();
         return new CallView(
                 call.id(),
@@ -158,6 +164,10 @@ record CallView(
                 call.answerTime().map(Duration::toMillis).orElse(null),
                 call.hearing() == null ? null : call.hearing().contact(),
                 call.hearing() == null ? null : call.hearing().describe(),
+                hold.filter(it -> it.kind().isChosen()).isPresent(),
+                hold.map(HoldView::of).orElse(null),
+                call.hearing() == null ? 0 : call.hearing().heldFor().toMillis(),
+                call.isHandedOver(),
                 ending.map(Ending::at).orElse(null),
                 ending.map(Ending::by).orElse(null),
                 call.verdict() == null ? null : call.verdict().outcome(),

@@ -1,6 +1,7 @@
 package org.ringback.feature.calls;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
@@ -11,6 +12,7 @@ import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Conversation;
 
 /** A callback in the API. */
 record CallbackView(
@@ -32,6 +34,7 @@ record CallbackView(
         String text,
         @Nullable HoldReason hold,
         @Nullable PositionId position,
+        @Nullable HoldView callerHold,
         @Nullable Result result,
         @Nullable AnsweredBy answeredBy) {
 
@@ -55,6 +58,10 @@ record CallbackView(
                 callback.account().text(),
                 callback.hold(),
                 callback.position(),
+                Optional.ofNullable(callback.conversation())
+                        .flatMap(Conversation::hold)
+                        .map(HoldView::of)
+                        .orElse(null),
                 callback.result(),
                 callback.answeredBy());
     }

@@ -64,7 +64,7 @@ final class PanelPhones implements AutoCloseable {
     }
 
     void hangUp() {
-        calls(PhoneCall.State.ANSWERED).forEach(PhoneCall::hangUp);
+        calls(PhoneCall.State.ANSWERED).forEach(PhoneCall::release);
     }
 
     /** Position 1's come first. The visitor is alone, so they pick up for the other position too. */

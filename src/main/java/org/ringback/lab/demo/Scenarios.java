@@ -105,7 +105,7 @@ public final class Scenarios {
     }
 
     private static void talkItThrough(Parties parties, Subscriber who) {
-        speak(parties, who).taker().hangUp();
+        speak(parties, who).taker().release();
         parties.judged(who.key(), Outcome.COMPLETED);
     }
 

@@ -52,6 +52,8 @@ public final class Phone implements AutoCloseable {
     private final Map<String, PhoneCall> calls = new ConcurrentHashMap<>();
     private final List<PhoneCall> received = new CopyOnWriteArrayList<>();
 
+    private volatile boolean unplugged;
+
     /** A step that the SIP stack may refuse. */
     interface Step {
         void run() throws SipException, ParseException, InvalidArgumentException;
@@ -113,6 +115,11 @@ public final class Phone implements AutoCloseable {
         return requireNonNull(calls.get(id));
     }
 
+    /** While it is unplugged, it answers no request. */
+    public void unplugged(boolean now) {
+        unplugged = now;
+    }
+
     /** Every call that has rung here, oldest first. */
     public List<PhoneCall> received() {
         return List.copyOf(received);
@@ -150,7 +157,7 @@ public final class Phone implements AutoCloseable {
         @Override
         public void processRequest(RequestEvent event) {
             Request request = event.getRequest();
-            if (!request.getMethod().equals(Request.ACK)) {
+            if (!unplugged && !request.getMethod().equals(Request.ACK)) {
                 quietly(() -> serve(
                         request,
                         event.getServerTransaction() == null

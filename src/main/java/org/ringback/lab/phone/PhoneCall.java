@@ -2,8 +2,11 @@ package org.ringback.lab.phone;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLEncoder;
 import java.text.ParseException;
+import java.time.Duration;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.sip.ClientTransaction;
 import javax.sip.Dialog;
 import javax.sip.InvalidArgumentException;
@@ -29,6 +32,8 @@ public final class PhoneCall {
         ENDED
     }
 
+    private static final Duration SETTLED = Duration.ofSeconds(2);
+
     private final Phone phone;
     private final Transaction invite;
     private final Request request;
@@ -36,6 +41,9 @@ public final class PhoneCall {
     private final Rtp audio;
     private final String tag = UUID.randomUUID().toString();
     private final long createdNanos = System.nanoTime();
+    private final AtomicInteger offers = new AtomicInteger();
+    private final AtomicInteger agreed = new AtomicInteger();
+    private volatile long answeredNanos = createdNanos;
     private volatile State state = State.TRYING;
 
     PhoneCall(Phone phone, Transaction invite, Rtp audio) {
@@ -80,6 +88,7 @@ public final class PhoneCall {
     public synchronized void answer() {
         if (state == State.RINGING) {
             respond(Response.OK);
+            answeredNanos = System.nanoTime();
             audio.start(body(request));
             state = State.ANSWERED;
         }
@@ -90,6 +99,47 @@ public final class PhoneCall {
             respond(status);
             end();
         }
+    }
+
+    /** A desk phone's hold key. It returns once the switch has agreed. */
+    public void hold(boolean held) {
+        int offer = offers.incrementAndGet();
+        Phone.sip(() -> {
+            Request again = dialog.createRequest(Request.INVITE);
+            again.setContent(
+                    audio.sdp().replace("o=- 1 1", "o=- 1 " + (offer + 1))
+                            + (held ? "a=sendonly\r\n" : "a=sendrecv\r\n"),
+                    phone.headers.createContentTypeHeader("application", "sdp"));
+            dialog.sendRequest(phone.provider.getNewClientTransaction(again));
+        });
+        Wait.untilTrue("the switch to agree to the hold", () -> agreed.get() >= offer);
+    }
+
+    /** A blind transfer. */
+    public void transfer(String number) {
+        refer("sip:" + number + "@127.0.0.1");
+    }
+
+    /** An attended transfer, to whoever is on this phone's other call. */
+    public void transfer(PhoneCall other) {
+        String replaces = "%s;to-tag=%s;from-tag=%s"
+                .formatted(
+                        other.dialog.getCallId().getCallId(), other.dialog.getRemoteTag(), other.dialog.getLocalTag());
+        refer(other.target() + "?Replaces=" + URLEncoder.encode(replaces, UTF_8));
+    }
+
+    private void refer(String target) {
+        Phone.sip(() -> {
+            Request refer = dialog.createRequest(Request.REFER);
+            refer.addHeader(phone.headers.createHeader("Refer-To", "<" + target + ">"));
+            dialog.sendRequest(phone.provider.getNewClientTransaction(refer));
+        });
+    }
+
+    /** A call taker's choice to end the call. The switch takes an end within 1 s of the answer for a fault (O7). */
+    public void release() {
+        Wait.untilTrue("the answer to be old enough", () -> System.nanoTime() - answeredNanos > SETTLED.toNanos());
+        hangUp();
     }
 
     public void hangUp() {
@@ -123,7 +173,12 @@ public final class PhoneCall {
 
     synchronized void responded(Response response) throws SipException, InvalidArgumentException {
         int status = response.getStatusCode();
-        if (status >= 300) {
+        if (state == State.ANSWERED && offers.get() > 0) {
+            if (status == Response.OK) {
+                dialog.sendAck(dialog.createAck(((CSeqHeader) response.getHeader(CSeqHeader.NAME)).getSeqNumber()));
+                agreed.set(offers.get());
+            }
+        } else if (status >= 300) {
             end();
         } else if (status >= 200) {
             dialog.sendAck(dialog.createAck(((CSeqHeader) response.getHeader(CSeqHeader.NAME)).getSeqNumber()));

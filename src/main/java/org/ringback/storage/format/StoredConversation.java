@@ -1,7 +1,9 @@
 package org.ringback.storage.format;
 
+import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.ringback.core.id.PositionId;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Tty;
@@ -45,7 +48,9 @@ final class StoredConversation {
             boolean tapped,
             Hearing.Contact contact,
             @Nullable Instant tonesAt,
-            List<Sound> sounds) {
+            List<Sound> sounds,
+            @Nullable StoredHold hold,
+            long heldMillis) {
         static StoredHearing of(Hearing hearing) {
             return new StoredHearing(
                     hearing.since(),
@@ -53,11 +58,31 @@ final class StoredConversation {
                     hearing.tapped(),
                     hearing.contact(),
                     hearing.tonesAt(),
-                    hearing.sounds());
+                    hearing.sounds(),
+                    ifPresent(hearing.hold(), StoredHold::of),
+                    hearing.heldFor().toMillis());
         }
 
         Hearing toModel() {
-            return new Hearing(since, deafSince, tapped, contact, tonesAt, sounds);
+            return new Hearing(
+                    since,
+                    deafSince,
+                    tapped,
+                    contact,
+                    tonesAt,
+                    sounds,
+                    ifPresent(hold, StoredHold::toModel),
+                    Duration.ofMillis(heldMillis));
+        }
+    }
+
+    record StoredHold(Hold.Kind kind, Instant since) {
+        static StoredHold of(Hold hold) {
+            return new StoredHold(hold.kind(), hold.since());
+        }
+
+        Hold toModel() {
+            return new Hold(kind, since);
         }
     }
 

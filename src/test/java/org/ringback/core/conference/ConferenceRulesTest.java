@@ -135,4 +135,15 @@ class ConferenceRulesTest {
         story.happens(new ConferenceEvent.Joined(refers("Language line", false)));
         assertThat(story.outcome()).isEqualTo(Outcome.INTERRUPTED);
     }
+
+    @Test
+    void o8_anInterpretedCallThatTheCallTakerLeavesFirstIsCompleted() {
+        story.answered().speaks();
+        ThirdPartyId interpreter = refers("Language line", false);
+        story.happens(new ConferenceEvent.Joined(interpreter)).after(90);
+        story.happens(new ConferenceEvent.TakerLeft(interpreter)).after(1).callerLeaves();
+
+        assertThat(story.outcome()).isEqualTo(Outcome.COMPLETED);
+        assertThat(story.call().incidentId()).isNull();
+    }
 }

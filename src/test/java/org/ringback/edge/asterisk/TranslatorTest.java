@@ -63,4 +63,17 @@ class TranslatorTest {
                         new OriginationEvent.LegEnded(origination));
         assertThat(overtaken(origination.legId(), false)).containsExactly(new OriginationEvent.LegEnded(origination));
     }
+
+    @Test
+    void c10_a_local_members_dial_to_the_call_taker_is_not_the_callers_answer() {
+        OriginationId origination = new OriginationId(CallbackId.of(CALL, 1), 1);
+        String log = "Event: DialEnd\nTimestamp: 1.0\nUniqueid: %1$s;2\nDialStatus: ANSWER\n\n"
+                + "Event: DialEnd\nTimestamp: 2.0\nUniqueid: %1$s\nDialStatus: BUSY\n\n";
+
+        assertThat(AmiLog.read(
+                        log.formatted(origination.legId()),
+                        new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "callback")))
+                .extracting(AmiLog.Entry::event)
+                .containsExactly(new OriginationEvent.DialEnded(origination, Result.BUSY));
+    }
 }

@@ -78,7 +78,7 @@ class FrontDoorIT extends OnLab {
 
     /** The call taker hangs up, and the carrier gets the BYE with its own addresses in it. */
     private static void assertClearsTo(RawCall call, PhoneCall taker, String service) throws IOException {
-        taker.hangUp();
+        taker.release();
         String bye = call.await("BYE");
         call.accept(bye);
         assertThat(RawCall.headers(bye, "From")).singleElement().asString().contains("<" + service + ">");
@@ -110,7 +110,7 @@ class FrontDoorIT extends OnLab {
         Parties.Conversation talk = parties.answer(parties.dial(number, LOCATED));
         assertVoiceGoesBothWays(talk);
         speak(Subscriber.line(number, "", "", "", ""), talk.caller());
-        talk.taker().hangUp();
+        talk.taker().release();
         talk.caller().await(PhoneCall.State.ENDED);
 
         parties.dial("anonymous", LOCATED.header("P-Asserted-Identity: <tel:+1" + number + ">"))

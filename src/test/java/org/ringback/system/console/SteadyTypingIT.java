@@ -90,7 +90,7 @@ class SteadyTypingIT extends OnConsole {
             browser.type(text.substring(cut), Keys.ENTER);
         }
         restartIfDown();
-        talk.taker().hangUp();
+        talk.taker().release();
         // Callbacks have rung here meanwhile. The next caller needs the phone.
         patiently().until(() -> api.get(call).has("endedAt"));
         api.list("/incidents?status=OPEN")

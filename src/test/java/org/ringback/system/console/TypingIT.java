@@ -58,7 +58,7 @@ class TypingIT extends OnConsole {
             parties.incident(other.key());
             goTo("hurt");
             browser.type("n");
-            talk.taker().hangUp();
+            talk.taker().release();
             parties.callbackRing(other.number());
             browser.shows(".own-call", "Callback ringing: " + shown(other));
 
@@ -76,7 +76,7 @@ class TypingIT extends OnConsole {
     void theNextCallersAddressGoesToTheNextCallerAndNoButtonKeyActsOnAGuess() {
         browser.alt('c');
         browser.type("12 Larch St", Keys.ENTER, "719");
-        talk.taker().hangUp();
+        talk.taker().release();
         Subscriber next = home();
         answerHere(next);
         browser.shows(".own-call.in-ear", "In your ear: " + shown(next), next.house() + " ELK ST");
@@ -106,7 +106,7 @@ class TypingIT extends OnConsole {
     void aChoiceThatWasMeantForTheLastCallSendsNoTonesToTheNext() {
         browser.alt('c');
         browser.type("12 Larch");
-        talk.taker().hangUp();
+        talk.taker().release();
         Subscriber next = home();
         answerHere(next);
         browser.shows(".own-call.in-ear", shown(next));

@@ -33,7 +33,7 @@ class RecoveryIT extends OnLab {
         callback.taker().await(PhoneCall.State.ENDED);
         parties.abandon(abandoned.key());
         patiently().until(() -> channels().isEmpty());
-        parties.connect(answered.key()).taker().hangUp();
+        parties.connect(answered.key()).taker().release();
         patiently().until(() -> channels().isEmpty());
         parties.dial(office.key(), LineKind.NON_EMERGENCY).hangUp();
         patiently().until(() -> channels().isEmpty());

@@ -24,6 +24,7 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
@@ -159,7 +160,7 @@ public record Call(
     }
 
     public boolean isSilentOpenLine() {
-        return isConnected() && isIncomplete() && is(Outcome.OPEN_LINE) && !hadContact();
+        return isConnected() && !isTransferred() && isIncomplete() && is(Outcome.OPEN_LINE) && !hadContact();
     }
 
     /** O5: a disposition ends the follow-up, unless there is anything to doubt it by. */
@@ -190,7 +191,24 @@ public record Call(
     }
 
     public boolean isAt(PositionId position) {
-        return isConnected() && answer() != null && position.equals(answer().position()) && !isHandedOver();
+        return isConnected()
+                && answer() != null
+                && position.equals(answer().position())
+                && !isHandedOver()
+                && conversation
+                        .hold()
+                        .filter(hold -> hold.kind() != Hold.Kind.HELD)
+                        .isEmpty();
+    }
+
+    /** O7: it was answered, and the queue is ringing for it again. */
+    public boolean isQueuedAgain() {
+        return conversation.hold().filter(hold -> hold.kind().isQueued()).isPresent();
+    }
+
+    /** O8: the caller was left with another centre or an outside number. */
+    public boolean isTransferred() {
+        return isHandedOver() && disposition() == Disposition.TRANSFERRED;
     }
 
     /** The call taker has left the caller with a third party. */

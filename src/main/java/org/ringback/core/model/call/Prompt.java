@@ -8,6 +8,7 @@ public record Prompt(Kind kind, String text) {
     /** Tells the screen which actions answer it. */
     public enum Kind {
         TAKE_CARE(Rule.C3),
+        STILL_ON_HOLD(Rule.O6),
         NOT_LISTENING(Rule.T3),
         STAY_FOR_THIRD_PARTY(Rule.A4),
         MAY_HAND_OVER(Rule.A4),

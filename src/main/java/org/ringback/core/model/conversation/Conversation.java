@@ -20,7 +20,7 @@ public record Conversation(State state, CallerLeg caller, List<TakerLeg> takers,
     public static final Conversation RINGING =
             new Conversation(State.RINGING, new CallerLeg(null, null), List.of(), List.of());
 
-    /** It only ever moves down this list. */
+    /** It moves down this list, unless the switch brings back a caller who was handed over. */
     public enum State {
         RINGING,
         CONNECTED,
@@ -46,7 +46,17 @@ public record Conversation(State state, CallerLeg caller, List<TakerLeg> takers,
 
     /** The caller is on the line, and so is a call taker. */
     public boolean isAttended() {
-        return state == State.CONNECTED && !takers.isEmpty();
+        return state == State.CONNECTED && !takers.isEmpty() && hold().isEmpty();
+    }
+
+    /** The same, or that call taker has the caller on hold. */
+    public boolean hasCallTaker() {
+        return isAttended()
+                || hold().filter(hold -> hold.kind() == Hold.Kind.HELD).isPresent();
+    }
+
+    public Optional<Hold> hold() {
+        return hearing().map(Hearing::hold).filter(hold -> isUp());
     }
 
     /** An audio tap is on the caller's leg just now, which proves that it is up. */

@@ -1,6 +1,7 @@
 package org.ringback.core.model.conversation;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param tapped whether a tap was ever attached
  * @param tonesAt when the caller's TTY tones were last heard
  * @param sounds each kind once, in the order that they were first heard
+ * @param hold the present one, or the one during which the caller left
+ * @param heldFor the length of all the holds that are over
  */
 @RecordBuilder
 public record Hearing(
@@ -24,7 +27,9 @@ public record Hearing(
         boolean tapped,
         Contact contact,
         @Nullable Instant tonesAt,
-        List<Sound> sounds)
+        List<Sound> sounds,
+        @Nullable Hold hold,
+        Duration heldFor)
         implements HearingBuilder.With {
     /** Whether the caller has made themselves heard. Each says more than the one before. */
     public enum Contact {
@@ -36,7 +41,7 @@ public record Hearing(
     }
 
     public static Hearing from(Instant now) {
-        return new Hearing(now, now, false, Contact.NONE, null, List.of());
+        return new Hearing(now, now, false, Contact.NONE, null, List.of(), null, Duration.ZERO);
     }
 
     /** Contact only ever rises. */
@@ -58,6 +63,22 @@ public record Hearing(
 
     public Hearing detached(Instant now) {
         return deafSince == null ? withDeafSince(now) : this;
+    }
+
+    /** The caller's wait goes on when one kind of hold turns into another. */
+    public Hearing held(Hold.Kind kind, Instant now) {
+        return withHold(new Hold(kind, hold == null ? now : hold.since()));
+    }
+
+    /** The silence clock goes on from where the hold stopped it. */
+    public Hearing resumed(Instant now) {
+        if (hold == null) {
+            return this;
+        }
+        Duration length = Duration.between(hold.since(), now);
+        return withHold(null)
+                .withHeldFor(heldFor.plus(length))
+                .withSince(since.isAfter(hold.since()) ? now : since.plus(length));
     }
 
     /** Only what the signal supports. */

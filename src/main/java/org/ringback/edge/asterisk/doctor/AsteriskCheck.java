@@ -205,6 +205,12 @@ public final class AsteriskCheck {
                     "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
                     "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
         }
+        if (stepsIn("ringback-keep-caller", steps).isEmpty()) {
+            checkup.note(
+                    "dialplan",
+                    "There is no context ringback-keep-caller, so a caller whose call taker's phone fails is cut off."
+                            + " See asterisk-config/ringback-desks.conf.");
+        }
         if (stepsIn("ringback-call-log", steps).isEmpty()) {
             checkup.fault(
                     "dialplan",

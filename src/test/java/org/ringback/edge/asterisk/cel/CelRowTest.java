@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.cel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.cel;
 
 import java.time.Instant;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param extra JSON, which differs by the type of row
  * @param marker the leg's {@link Variables#CALL}, once the dialplan has set it
  */
-record CelRow(
+public record CelRow(
         String type,
         Instant at,
         String channelId,
@@ -31,7 +31,7 @@ record CelRow(
     private static final int FIELDS = 12;
 
     /** Passes over whatever is no whole row, as at the two ends of a piece of the file. */
-    static List<CelRow> allIn(String text) {
+    public static List<CelRow> allIn(String text) {
         return ROW_START
                 .splitAsStream(text)
                 .map(row -> FIELD.matcher(row)
@@ -54,18 +54,18 @@ record CelRow(
                 .toList();
     }
 
-    boolean is(String wanted) {
+    public boolean is(String wanted) {
         return type.equals(wanted);
     }
 
     /** A value from {@code extra}, or an empty string. */
-    String detail(String key) {
+    public String detail(String key) {
         Matcher value = Pattern.compile("\"" + key + "\":\"?([^\",}]*)").matcher(extra);
         return value.find() ? value.group(1) : "";
     }
 
     @Nullable
-    Integer cause() {
+    public Integer cause() {
         return detail("hangupcause").matches("\\d{1,3}") ? Integer.valueOf(detail("hangupcause")) : null;
     }
 }

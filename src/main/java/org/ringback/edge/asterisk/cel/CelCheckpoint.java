@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.cel;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the time, by the switch's clock, from which calls may be missing from Ringback's disk. */
-final class CelCheckpoint {
+public final class CelCheckpoint {
     private static final Logger LOG = LoggerFactory.getLogger(CelCheckpoint.class);
 
     /** For events that Asterisk had yet to send. The rules keep a call for longer, so none is counted twice. */
@@ -31,12 +31,12 @@ final class CelCheckpoint {
     private volatile @Nullable Instant savedUpTo;
     private @Nullable Instant gapStart;
 
-    CelCheckpoint(Path file) {
+    public CelCheckpoint(Path file) {
         this.file = file;
     }
 
     /** Where to read the call log from. A new installation starts now, since earlier calls are not its own. */
-    Instant gapStart(Instant now) {
+    public Instant gapStart(Instant now) {
         savedUpTo = null;
         Instant start = gapStart != null ? gapStart : read().orElse(now);
         write(Collections.max(List.of(start, now.minus(LONGEST_GAP))));
@@ -44,11 +44,11 @@ final class CelCheckpoint {
     }
 
     /** Any thread may call this. */
-    void savedUpTo(Instant onSwitch) {
+    public void savedUpTo(Instant onSwitch) {
         savedUpTo = onSwitch;
     }
 
-    void advance() {
+    public void advance() {
         Instant saved = savedUpTo;
         if (saved == null || gapStart == null) {
             return;

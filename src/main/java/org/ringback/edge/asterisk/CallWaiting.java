@@ -1,0 +1,62 @@
+package org.ringback.edge.asterisk;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.asteriskjava.manager.action.ManagerAction;
+
+/**
+ * O6: lets the emergency queue ring a position whose calls are all on hold. To Asterisk such a phone is simply in use,
+ * so its {@code ringinuse} is turned on meanwhile. If Ringback stops then, that phone only rings more often.
+ */
+final class CallWaiting {
+    private final Channels channels;
+    private final Members members;
+    private final String queue;
+    private final Consumer<ManagerAction> actions;
+    private final Set<String> turnedOn = new HashSet<>();
+    /** The channels that are holding a call. With none, there is nothing to work out. */
+    private final Set<Channel> holders = new HashSet<>();
+
+    private boolean managed;
+
+    CallWaiting(Channels channels, Members members, String queue, Consumer<ManagerAction> actions) {
+        this.channels = channels;
+        this.members = members;
+        this.queue = queue;
+        this.actions = actions;
+    }
+
+    /** What an earlier link left on is taken over. On for every member, with no hold, it is the centre's own choice. */
+    void start() {
+        Set<String> found = members.foundRingingInUse();
+        managed = found.isEmpty() || found.size() < members.size() || !holders.isEmpty();
+        turnedOn.addAll(found);
+        review();
+    }
+
+    void holding(Channel channel) {
+        holders.add(channel);
+    }
+
+    void review() {
+        holders.removeIf(
+                channel -> !channel.holding || channels.find(channel.id).isEmpty());
+        if (!managed || (holders.isEmpty() && turnedOn.isEmpty())) {
+            return;
+        }
+        Map<String, Boolean> allHeld = new HashMap<>();
+        channels.all()
+                .filter(channel -> channel.bridge != null && !channel.isCaller())
+                .forEach(channel -> members.find(channel.name)
+                        .ifPresent(position -> allHeld.merge(position.device(), channel.holding, Boolean::logicalAnd)));
+        turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
+        allHeld.forEach((device, wanted) -> {
+            if (wanted ? turnedOn.add(device) : turnedOn.remove(device)) {
+                actions.accept(Actions.ringInUse(queue, device, wanted));
+            }
+        });
+    }
+}
