@@ -23,6 +23,8 @@ asterisk:
     emergencyContexts: [ringback-emergency]
     # Its members are the centre's positions.
     queue: emergency
+    # For a ring group with no queue: each position's phone, such as {1: PJSIP/101, 2: PJSIP/102}.
+    phones:
     # Where a call taker's leg goes to dial a callback.
     callbackContext: ringback-callback
   # Further Asterisks to watch, each with a systemname of its own. The name here is for the health page. Each may also

@@ -39,7 +39,7 @@ public final class Lab implements AutoCloseable {
      * @param switches how many Asterisks
      * @param pair two servers on Galera, in place of one on H2
      */
-    public record Options(int switches, boolean pair) {
+    public record Options(int switches, boolean pair, LabDialplan dialplan) {
         public static final Options PLAIN = new Options(1, false);
 
         private static final int MOST_SWITCHES = 4;
@@ -48,6 +48,10 @@ public final class Lab implements AutoCloseable {
             if (switches < 1 || switches > MOST_SWITCHES) {
                 throw new Failure("The lab runs from 1 to " + MOST_SWITCHES + " switches.");
             }
+        }
+
+        public Options(int switches, boolean pair) {
+            this(switches, pair, LabDialplan.RINGBACK);
         }
     }
 

@@ -24,6 +24,8 @@ import org.ringback.lab.process.Programs;
 public final class LabAsterisk implements AutoCloseable {
     private static final List<String> SHARED = List.of(
             "extensions.conf",
+            "ringback-emergency.conf",
+            "ringback-own-dialplan.conf",
             "ringback-desks.conf",
             "res_parking.conf",
             "indications.conf",
@@ -45,10 +47,12 @@ public final class LabAsterisk implements AutoCloseable {
 
     private final AsteriskInstall install;
     private final Path folder;
+    private final LabDialplan dialplan;
     private @Nullable ChildProcess process;
 
     LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring, Wiring.Switch own) {
         this.install = install;
+        this.dialplan = wiring.dialplan();
         this.folder = folder;
         Path etc = folder.resolve("etc");
         SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
@@ -69,6 +73,7 @@ public final class LabAsterisk implements AutoCloseable {
         // With no such file, Asterisk builds a CDR for every call, though no module here would store it.
         Folders.write(etc.resolve("cdr.conf"), "[general]\nenable = no\n");
         Folders.create(folder.resolve("log/cel-custom"));
+        dialplan.layOver(etc);
     }
 
     /** Returns once it takes calls. */
@@ -78,6 +83,7 @@ public final class LabAsterisk implements AutoCloseable {
         ChildProcess started = new ChildProcess("Asterisk", command("-f", "-n"), log);
         process = started;
         started.awaitReady(() -> Folders.read(log).contains("Asterisk Ready"));
+        dialplan.logAgentsIn(this);
     }
 
     /** Runs a console command. */

@@ -32,10 +32,16 @@ public final class LabCommand implements Main.AddOn {
             description = "Runs two servers, active and standby, on three MariaDB Galera nodes behind HAProxy.")
     private boolean pair;
 
+    @CommandLine.Option(
+            names = "--dialplan",
+            paramLabel = "NAME",
+            description = "ringback (the default), or an imitation of a centre's own: freepbx or ring-group.")
+    private String dialplan = "ringback";
+
     @Override
     public Integer call() throws InterruptedException {
         Lab lab = main.running.add(
-                new Lab(folder, spec.commandLine().getErr()::println, new Lab.Options(switches, pair)));
+                new Lab(folder, spec.commandLine().getErr()::println, new Lab.Options(switches, pair, LabDialplan.named(dialplan))));
         lab.start();
         spec.commandLine().getOut().println("The lab is ready: " + folder.resolve(Lab.MANIFEST));
         Main.runUntilSignalled();

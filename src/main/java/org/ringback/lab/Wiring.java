@@ -27,7 +27,8 @@ public record Wiring(
         List<Endpoint> positions,
         Secret token,
         Secret amiSecret,
-        List<Switch> otherSwitches) {
+        List<Switch> otherSwitches,
+ LabDialplan dialplan) {
 
     /** One Asterisk. They share the trunk, the positions and the AMI login. The name is its systemname. */
     public record Switch(String name, Endpoint sip, Endpoint ami) {}
@@ -65,7 +66,8 @@ public record Wiring(
                 secret(),
                 IntStream.rangeClosed(2, options.switches())
                         .mapToObj(number -> new Switch("psap" + number, FreePorts.on(here), FreePorts.on(here)))
-                        .toList());
+                        .toList(),
+ options.dialplan());
     }
 
     /** The first is the one at {@link #asterisk} and {@link #ami}. */
@@ -84,6 +86,7 @@ public record Wiring(
                 asterisk:
                   address: %s
                   secret: "%s"
+                  dialplan: {%s}
                   others: [%s]
                 recording:
                   folder: asterisk/var/monitor/ringback
@@ -105,6 +108,7 @@ public record Wiring(
                 """.formatted(
                         ami,
                         amiSecret.value(),
+ dialplan.settings,
                         otherSwitches.stream()
                                 .map(each -> "{name: " + each.name() + ", address: '" + each.ami() + "'}")
                                 .collect(Collectors.joining(", ")),

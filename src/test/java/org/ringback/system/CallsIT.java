@@ -269,13 +269,13 @@ class CallsIT extends OnLab {
     @Test
     void c1_aPausedPositionIsNotRungForACallback() {
         Subscriber who = home();
-        lab.asterisk().console("queue pause member PJSIP/position-1 queue emergency");
+        api.post("/positions/1/sign-out", Map.of());
         try {
             parties.abandon(who.key());
             parties.callbackRing(who.number()).refuse(486);
             assertThat(parties.callbackRing(who.number()).target()).contains("position-2");
         } finally {
-            lab.asterisk().console("queue unpause member PJSIP/position-1 queue emergency");
+            api.post("/positions/1/ready", Map.of());
         }
     }
 

@@ -1,9 +1,12 @@
 package org.ringback.system;
 
+import org.ringback.lab.LabDialplan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -38,24 +41,41 @@ public abstract class OnLab {
     protected static Parties parties;
     protected static ApiClient api;
 
+    /** Gives a test class a lab with another dialplan than the shipped one. */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface With {
+        LabDialplan value();
+    }
+
+    private record Running(Lab lab, Parties parties, Teardown teardown) implements AutoCloseable {
+        @Override
+        public void close() {
+            teardown.close();
+        }
+    }
+
     static final class Starter implements BeforeAllCallback {
         @Override
         public void beforeAll(ExtensionContext context) {
-            context.getRoot()
+            With with = context.getRequiredTestClass().getAnnotation(With.class);
+            Running running = (with == null ? context.getRoot() : context)
                     .getStore(ExtensionContext.Namespace.GLOBAL)
-                    .getOrComputeIfAbsent(Lab.class, key -> start());
+                    .getOrComputeIfAbsent(
+                            with == null ? LabDialplan.RINGBACK : with.value(), Starter::start, Running.class);
+            lab = running.lab();
+            parties = running.parties();
+            api = lab.api();
         }
 
-        private static Teardown start() {
+        private static Running start(LabDialplan dialplan) {
             Teardown teardown = new Teardown();
             Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
-            Path folder = Path.of("target/lab" + System.getProperty("fork", ""));
+            String suffix = dialplan == LabDialplan.RINGBACK ? "" : "-" + dialplan;
+            Path folder = Path.of("target/lab" + System.getProperty("fork", "") + suffix);
             FileTree.delete(folder);
-            lab = teardown.add(new Lab(folder, System.err::println));
-            lab.start();
-            parties = teardown.add(new Parties(lab));
-            api = lab.api();
-            return teardown;
+            Lab started = teardown.add(new Lab(folder, System.err::println, new Lab.Options(1, false, dialplan)));
+            started.start();
+            return new Running(started, teardown.add(new Parties(started)), teardown);
         }
     }
 

@@ -114,6 +114,14 @@ public sealed interface OriginationEvent extends Event {
         }
     }
 
+    /** If a leg was made, its end follows. */
+    record NotPlaced(OriginationId origination, PlacingFault fault) implements OriginationEvent {
+        @Override
+        public void record(Turn turn, Callback callback, Origination origination) {
+            Originations.notPlaced(turn, callback, origination, fault);
+        }
+    }
+
     /** The call taker's leg has ended or was never made, or the caller has left it with a third party. */
     record LegEnded(OriginationId origination) implements OriginationEvent {
 

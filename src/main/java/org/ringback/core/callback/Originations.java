@@ -1,5 +1,6 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.attention.AlertRules;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -118,17 +119,36 @@ public final class Originations {
     static void legEnded(Turn turn, Callback callback, Origination origination) {
         if (callback.wasDialled()) {
             finish(turn, callback);
-            return;
-        }
-        turn.put(requeued(callback));
-        PositionId position = origination.position();
-        if (position != null && !origination.withdrawn()) {
-            turn.put(requeued(callback).withQueue(queue -> queue.withAskedAt(null)));
-            Instant until = turn.now.plus(REST);
-            turn.onCommit(() -> Roster.of(turn).sparedUntil.put(position, until));
-            turn.wake(callback.callId(), until);
+        } else if (offerAgain(turn, callback, origination)) {
             turn.noteOnce(callback.callId(), Code.POSITION_DID_NOT_PICK_UP.of(String.valueOf(origination.position())));
         }
+    }
+
+    /** A lost link mends itself. Anything else needs a person at once. */
+    static void notPlaced(Turn turn, Callback callback, Origination origination, PlacingFault fault) {
+        Finding finding = fault.finding(origination.position());
+        if (fault == PlacingFault.NO_LINK) {
+            turn.noteOnce(callback.callId(), finding);
+        } else {
+            AlertRules.raise(turn, callback.callId(), callback.id() + " " + fault, finding);
+        }
+        if (!callback.wasDialled()) {
+            offerAgain(turn, callback, origination);
+        }
+    }
+
+    /** Says whether a position was still being asked, which is then spared the next for a moment. */
+    private static boolean offerAgain(Turn turn, Callback callback, Origination origination) {
+        turn.put(requeued(callback));
+        PositionId position = origination.position();
+        if (position == null || origination.withdrawn()) {
+            return false;
+        }
+        turn.put(requeued(callback).withQueue(queue -> queue.withAskedAt(null)));
+        Instant until = turn.now.plus(REST);
+        turn.onCommit(() -> Roster.of(turn).sparedUntil.put(position, until));
+        turn.wake(callback.callId(), until);
+        return true;
     }
 
     private static void finish(Turn turn, Callback callback) {

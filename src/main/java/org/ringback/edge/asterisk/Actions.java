@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -44,13 +45,21 @@ final class Actions {
         return NAME.matcher(text).matches();
     }
 
+    static boolean isChannel(String text) {
+        return CHANNEL.matcher(text).matches();
+    }
+
     /** The dialplan dials the caller once the call taker has answered. */
-    static OriginateAction ring(Effect.Ring ring, String context) {
+    static OriginateAction ring(Effect.Ring ring, AsteriskSettings.Dialplan dialplan) {
         OriginateAction action = originate(checked(ring.device(), CHANNEL), ring.ringFor());
+        if (ring.device().contains("@from-queue")) {
+            // FreePBX hangs up on a call to a member unless this names the member's queue.
+            action.setVariable("NODEST", checked(dialplan.queue(), NAME));
+        }
         action.setChannelId(checked(ring.origination().legId(), LEG_ID));
         action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
-        return into(action, context, digits(ring.number()));
+        return into(action, dialplan.callbackContext(), digits(ring.number()));
     }
 
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
@@ -117,9 +126,9 @@ final class Actions {
     }
 
     /** With no queue named, it holds for every line that the position answers. */
-    static QueuePauseAction setDuty(Position position) {
+    static QueuePauseAction setDuty(String member, Position position) {
         QueuePauseAction action =
-                new QueuePauseAction(checked(position.device(), CHANNEL), position.duty() != Duty.READY);
+                new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
         Members.pauseReason(position).ifPresent(reason -> action.setReason(checked(reason, REASON)));
         return action;
     }

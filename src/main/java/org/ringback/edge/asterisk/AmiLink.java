@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.callback.PlacingFault;
+import org.ringback.edge.asterisk.member.ListAction;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -44,6 +46,7 @@ final class AmiLink implements AutoCloseable {
     private final Health.Part health;
     private final Health.Part logHealth;
     private final Health.Part clockHealth;
+    private final SetupFaults faults;
     private final CelCheckpoint checkpoint;
     private final Thread supervisor = Threads.unstarted(ThreadName.AMI_LINK, this::supervise);
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -72,6 +75,7 @@ final class AmiLink implements AutoCloseable {
         this.named = named;
         this.logHealth = health.part(id.label("call log"));
         this.clockHealth = health.part(id.label("clock"));
+        this.faults = new SetupFaults(health.part(id.label("callbacks")));
         logHealth.up(LOG_IS_READ);
         clockHealth.up(CLOCKS_AGREE);
         this.settings = settings;
@@ -98,9 +102,18 @@ final class AmiLink implements AutoCloseable {
         session().ifPresentOrElse(session -> session.send(request, ifNotRun), ifNotRun);
     }
 
+    /** Why an origination that this server was free to send was not run. */
+    PlacingFault whyNotRun() {
+        if (session().filter(session -> session.lost.getCount() > 0).isEmpty()) {
+            return PlacingFault.NO_LINK;
+        }
+        faults.refused();
+        return PlacingFault.REFUSED;
+    }
+
     private void supervise() {
         do {
-            AmiSession session = new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events);
+            AmiSession session = new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events, faults);
             try {
                 run(session);
                 health.down("The link to " + settings.address() + " was closed.");
@@ -128,10 +141,9 @@ final class AmiLink implements AutoCloseable {
         current = session;
         StatusAction status = new StatusAction();
         status.setVariables(String.join(",", Variables.ALL));
-        QueueStatusAction members = new QueueStatusAction();
-        members.setQueue(settings.dialplan().queue());
+        faults.forget();
         // Both lists come back among the live events, in order. Members come first, to name who has each call.
-        ask(session, members);
+        listPositions(session);
         ask(session, status);
         Instant now = ping(session);
         // The rules can start, and calls pop, while the call log is read.
@@ -151,6 +163,17 @@ final class AmiLink implements AutoCloseable {
             events.accept(new SwitchEvent.Heartbeat(asked, onSwitch));
             compareClocks(asked, onSwitch);
             checkpoint.advance();
+        }
+    }
+
+    private void listPositions(AmiSession session) throws IOException, TimeoutException {
+        if (settings.dialplan().ringGroup().isEmpty()) {
+            QueueStatusAction members = new QueueStatusAction();
+            members.setQueue(settings.dialplan().queue());
+            session.ask(ListAction.hints());
+            ask(session, members);
+        } else if (AmiSession.isError(session.ask(ListAction.deviceStates()))) {
+            faults.noDeviceStates();
         }
     }
 

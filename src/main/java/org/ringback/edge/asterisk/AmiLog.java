@@ -1,5 +1,9 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.engine.Health;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Map.entry;
 
 import java.time.Instant;
@@ -11,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
@@ -43,6 +48,9 @@ public final class AmiLog {
             entry("BridgeLeave", BridgeLeaveEvent::new),
             entry("Hold", HoldEvent::new),
             entry("Unhold", UnholdEvent::new),
+            entry("BlindTransfer", BlindTransferEvent::new),
+            entry("ExtensionStatus", ExtensionStatusEvent::new),
+            entry("DeviceStateChange", DeviceStateChangeEvent::new),
             entry("PeerStatus", PeerStatusEvent::new),
             entry("DTMFEnd", DtmfEndEvent::new),
             entry("DialEnd", DialEndEvent::new),
@@ -70,7 +78,7 @@ public final class AmiLog {
         }
         List<Entry> entries = new ArrayList<>();
         List<Event> raised = new ArrayList<>();
-        Translator translator = new Translator(dialplan, raised::add, unsent -> {});
+        Translator translator = new Translator(dialplan, raised::add, unsent -> {}, new SetupFaults(new Health().part("")));
         Instant now = Instant.EPOCH;
         boolean timed = false;
         for (List<String> block : blocks) {

@@ -1,5 +1,8 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.model.position.Position;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -53,9 +56,9 @@ final class AmiSession implements AutoCloseable {
     private final CallLog callLog = new CallLog();
 
     /** @param timeout for the connection and for each reply. A read waits twice as long. */
-    AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events) {
+    AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events, SetupFaults faults) {
         translator =
-                new Translator(settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}));
+                new Translator(settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}), faults);
         connection.setHostname(settings.address().host());
         connection.setPort(settings.address().port());
         connection.setUsername(settings.user());
@@ -93,9 +96,14 @@ final class AmiSession implements AutoCloseable {
                 .join();
     }
 
-    /** After a change that the switch refused, tells the rules how the positions really stand. */
-    void republishPositions() {
-        post(translator.members::publish);
+    /** If the switch refuses, the rules are told how the positions really stand. */
+    void setDuty(Position wanted) {
+        Members members = translator.members;
+        post(() -> members.queueInterface(wanted.device())
+                .ifPresentOrElse(
+                        member -> write(
+                                channels -> Optional.of(Actions.setDuty(member, wanted)), () -> post(members::publish)),
+                        () -> members.keepDuty(wanted)));
     }
 
     /**

@@ -40,11 +40,34 @@ public record AsteriskSettings(
 
     private static final String NAME = "a name of letters, digits, dots, hyphens and underscores";
 
-    /** The names that Ringback shares with the dialplan. */
-    public record Dialplan(List<String> emergencyContexts, String queue, String callbackContext) {
+    /**
+     * The names that Ringback shares with the dialplan.
+     *
+     * @param phones each position's phone, where a ring group takes the calls in place of a queue
+     */
+    public record Dialplan(
+            List<String> emergencyContexts,
+            String queue,
+            String callbackContext,
+            @Nullable Map<String, String> phones) {
         public Dialplan {
+            require(
+                    phones == null
+                            || (phones.values().stream().allMatch(Actions::isChannel)
+                                    && Set.copyOf(phones.values()).size() == phones.size()),
+                    "phones",
+                    "a different device, such as PJSIP/101, for each position");
             require(!emergencyContexts.isEmpty(), "emergencyContexts", "one or more contexts");
             require(Actions.isName(callbackContext), "callbackContext", NAME);
+        }
+
+        public Dialplan(List<String> emergencyContexts, String queue, String callbackContext) {
+            this(emergencyContexts, queue, callbackContext, null);
+        }
+
+        /** Empty where the positions are a queue's members. */
+        public Map<String, String> ringGroup() {
+            return requireNonNullElse(phones, Map.of());
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
+import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -84,7 +86,11 @@ final class CallTranslator {
         List<Channel> others = parties.stream()
                 .filter(each -> !each.isCaller() && !each.unreachable)
                 .toList();
-        Optional<PositionId> position = others.stream()
+        // A Local member whose phone is not known is named by its link.
+        Stream<Channel> links = others.stream().anyMatch(other -> !other.isThirdParty())
+                ? channels.connected(channel).stream().filter(channels::isLink)
+                : Stream.empty();
+        Optional<PositionId> position = Stream.concat(others.stream(), links)
                 .flatMap(other -> members.ofChannel(other.name).stream())
                 .findFirst();
         for (Channel party : parties) {

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -49,9 +50,9 @@ final class CallWaiting {
         }
         Map<String, Boolean> allHeld = new HashMap<>();
         channels.all()
-                .filter(channel -> channel.bridge != null && !channel.isCaller())
-                .forEach(channel -> members.find(channel.name)
-                        .ifPresent(position -> allHeld.merge(position.device(), channel.holding, Boolean::logicalAnd)));
+                .filter(channel -> channel.bridge != null && !channel.isCaller() && !channels.isLink(channel))
+                .forEach(channel -> members.queueInterface(channel.name)
+                        .ifPresent(member -> allHeld.merge(member, channel.holding, Boolean::logicalAnd)));
         turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
         allHeld.forEach((device, wanted) -> {
             if (wanted ? turnedOn.add(device) : turnedOn.remove(device)) {

@@ -1,5 +1,9 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.callback.PlacingFault;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.ringback.edge.asterisk.member.Members;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
@@ -22,13 +26,22 @@ final class CallbackTranslator {
     /** Q.850: none given, normal clearing, no user responding, no answer, subscriber absent, normal unspecified. */
     private static final Set<Integer> RANG_OUT = Set.of(0, 16, 18, 19, 20, 31);
 
+    /** Q.850: user busy, and call rejected. A phone that says so is working. */
+    private static final Set<Integer> TURNED_DOWN = Set.of(17, 21);
+
+    private static final int MOST_REMEMBERED = 100;
+
+    private final Queue<String> lastMade = new ArrayDeque<>();
+
     /** Dials that ended with NOANSWER, by the id of the dialled channel, whose Hangup will give the cause. */
     private final Map<String, OriginationId> awaitingCause = new HashMap<>();
 
     private final Channels channels;
+    private final SetupFaults faults;
     private final Consumer<Event> events;
 
-    CallbackTranslator(Channels channels, Consumer<Event> events) {
+    CallbackTranslator(Channels channels, SetupFaults faults, Consumer<Event> events) {
+        this.faults = faults;
         this.channels = channels;
         this.events = events;
     }
@@ -55,11 +68,37 @@ final class CallbackTranslator {
 
     void ringing(OriginationId origination, Channel channel) {
         channel.progress = requireNonNullElse(channel.progress, Progress.RINGING);
+        faults.accepted();
+        lastMade.add(channel.id);
+        if (lastMade.size() > MOST_REMEMBERED) {
+            lastMade.remove();
+        }
         events.accept(new OriginationEvent.TakerRinging(origination));
+    }
+
+    /** Any call that rings a phone shows that it works. */
+    void rang(Channel channel) {
+        channel.rang = true;
+        faults.rang(channel.name);
+    }
+
+    /** An Originate has failed with no channel up. Asterisk says the same after the Hangup of one that was made. */
+    void neverMade(String id, String device) {
+        if (!lastMade.contains(id)) {
+            OriginationId.ofLeg(id).ifPresent(origination -> notRung(origination, device));
+        }
+    }
+
+    private void notRung(OriginationId origination, String channel) {
+        if (!origination.isUnattended()) {
+            faults.notRung(channel);
+            events.accept(new OriginationEvent.NotPlaced(origination, PlacingFault.PHONE_NOT_RUNG));
+        }
     }
 
     /** The dialplan dials at once, and a dial that cannot start raises no event, so the answer stands for it. */
     void pickedUp(OriginationId origination, Channel channel) {
+        rang(channel);
         if (channel.progress == Progress.RINGING) {
             channel.progress = Progress.DIALLING;
             events.accept(new OriginationEvent.CallerDialled(origination));
@@ -79,6 +118,7 @@ final class CallbackTranslator {
 
     /** Only DialEnd says how the dial to the caller went. OriginateResponse is about the call taker's channel. */
     void dialEnded(OriginationId origination, @Nullable String status, @Nullable String dialledId) {
+        faults.dialled();
         channels.find(origination.legId()).ifPresent(channel -> channel.progress = Progress.DIAL_ENDED);
         if ("NOANSWER".equals(status)) {
             awaitingCause.put(requireNonNullElse(dialledId, ""), origination);
@@ -116,11 +156,21 @@ final class CallbackTranslator {
             if (awaitingCause.values().remove(origination)) {
                 report(origination, unanswered(cause));
             }
-            channels.find(id)
-                    .filter(channel -> channel.progress == Progress.DIALLING)
-                    .ifPresent(channel -> report(origination, Result.FAILED));
+            channels.find(id).ifPresent(channel -> reportIfNotPlaced(origination, channel, cause));
             events.accept(new OriginationEvent.LegEnded(origination));
         });
+    }
+
+    private void reportIfNotPlaced(OriginationId origination, Channel leg, @Nullable Integer cause) {
+        if (leg.progress == Progress.RINGING && !leg.rang && !TURNED_DOWN.contains(requireNonNullElse(cause, 0))) {
+            notRung(origination, leg.name);
+        } else if (leg.progress == Progress.DIALLING) {
+            if (!leg.released && !origination.isUnattended()) {
+                faults.noTrunk();
+                events.accept(new OriginationEvent.NotPlaced(origination, PlacingFault.NO_TRUNK));
+            }
+            report(origination, Result.FAILED);
+        }
     }
 
     private void report(OriginationId origination, Result result) {

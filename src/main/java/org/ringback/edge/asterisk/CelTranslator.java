@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ final class CelTranslator {
     private static Optional<Hold.Kind> waitAtEnd(List<CelRow> rows) {
         return rows.stream()
                 .dropWhile(row -> !row.is("BRIDGE_ENTER"))
-                .filter(row -> row.is("BRIDGE_ENTER") || row.is("APP_START"))
+                .filter(row -> row.is("BRIDGE_ENTER") || (row.is("APP_START") && row.application().matches("(?i)queue|dial")))
                 .reduce((earlier, later) -> later)
                 .filter(row ->
                         row.is("APP_START") || row.detail("bridge_technology").equals("holding_bridge"))

@@ -48,6 +48,12 @@ final class Channel {
     @Nullable
     Progress progress;
 
+    /** Its phone has said that it rings. */
+    boolean rang;
+
+    /** Its far end has hung up. */
+    boolean released;
+
     @Nullable
     Key lastKey;
 
@@ -97,6 +103,10 @@ final class Channel {
 
     boolean isThirdParty() {
         return outside != null || ThirdPartyId.ofLeg(id).isPresent();
+    }
+
+    boolean isLocal() {
+        return name.startsWith("Local/") && (name.endsWith(";1") || name.endsWith(";2"));
     }
 
     boolean isAudioSocket() {

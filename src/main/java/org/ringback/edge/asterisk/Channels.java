@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,15 +23,22 @@ final class Channels {
     /** In order of entry. Ringback's own audio channels are no party to a call, and are left out. */
     private final Map<String, List<Channel>> byBridge = new HashMap<>();
 
+    /** The halves of Local channels, whose names end in ";1" and ";2". */
+    private final Map<String, Channel> halvesByName = new HashMap<>();
+
     /** A masquerade can rename a channel, so the latest name stands. */
     Channel add(String id, String name) {
         Channel channel = byId.computeIfAbsent(id, key -> new Channel(id, name));
+        halvesByName.remove(channel.name, channel);
         channel.name = name;
+        if (channel.isLocal()) {
+            halvesByName.put(name, channel);
+        }
         return channel;
     }
 
     void remove(String id) {
-        byId.remove(id);
+        Optional.ofNullable(byId.remove(id)).ifPresent(gone -> halvesByName.remove(gone.name, gone));
     }
 
     Optional<Channel> find(String id) {
@@ -44,14 +53,9 @@ final class Channels {
         }
     }
 
-    /** Gives the parties that it leaves behind. */
-    List<Channel> leave(Channel channel) {
-        List<Channel> rest = parties(channel).stream()
-                .filter(other -> !other.equals(channel))
-                .toList();
+    void leave(Channel channel) {
         byBridge.computeIfPresent(channel.bridge, (id, all) -> all.remove(channel) && all.isEmpty() ? null : all);
         channel.bridge = null;
-        return rest;
     }
 
     /** All in this channel's bridge, itself among them. Empty if it is in none. */
@@ -59,17 +63,55 @@ final class Channels {
         return channel.isAudioSocket() ? List.of() : List.copyOf(byBridge.getOrDefault(channel.bridge, List.of()));
     }
 
-    /** The same, with the call taker at the far end of a joining Local channel in place of that channel. */
+    /** The people whom this channel is connected to, itself among them unless it is a link. */
     List<Channel> conversation(Channel channel) {
-        return parties(channel).stream()
-                .flatMap(party -> party.id.startsWith(Actions.JOINING) ? beyond(party) : Stream.of(party))
-                .toList();
+        return connected(channel).stream().filter(each -> !isLink(each)).toList();
     }
 
-    private Stream<Channel> beyond(Channel half) {
-        String first = Channel.firstHalf(half.id);
-        return find(first.equals(half.id) ? first + ";2" : first).stream()
-                .flatMap(other -> parties(other).stream().filter(party -> !party.equals(other)));
+    /** The same with the links between them, the nearest first. */
+    List<Channel> connected(Channel channel) {
+        Set<Channel> found = new LinkedHashSet<>();
+        collect(channel, found);
+        return List.copyOf(found);
+    }
+
+    /** What a link leads to, away from its own bridge. */
+    List<Channel> beyond(Channel link) {
+        Set<Channel> near = new HashSet<>(parties(link));
+        Set<Channel> found = new LinkedHashSet<>(near);
+        otherHalf(link).ifPresent(half -> collect(half, found));
+        return found.stream().filter(each -> !near.contains(each)).toList();
+    }
+
+    private void collect(Channel from, Set<Channel> found) {
+        List<Channel> fresh = (from.bridge == null && isLink(from) ? List.of(from) : parties(from))
+                .stream().filter(found::add).toList();
+        fresh.stream()
+                .filter(this::isLink)
+                .forEach(link -> otherHalf(link).ifPresent(half -> collect(half, found)));
+    }
+
+    /**
+     * A half of a Local channel that only joins two bridges, as a queue's Local member does. The pairs that stand for
+     * a caller or a third party are no links.
+     */
+    boolean isLink(Channel channel) {
+        return channel.isLocal()
+                && !standsForSomeone(channel)
+                && otherHalf(channel).filter(Channels::standsForSomeone).isEmpty();
+    }
+
+    private static boolean standsForSomeone(Channel half) {
+        return half.isCaller()
+                || half.isThirdParty()
+                || OriginationId.ofLeg(Channel.firstHalf(half.id))
+                        .filter(OriginationId::isUnattended)
+                        .isPresent();
+    }
+
+    private Optional<Channel> otherHalf(Channel half) {
+        String pair = half.name.substring(0, half.name.length() - 1);
+        return Optional.ofNullable(halvesByName.get(pair + (half.name.endsWith("1") ? "2" : "1")));
     }
 
     Stream<Channel> all() {
@@ -114,7 +156,7 @@ final class Channels {
 
     /** To hang up a third party who is all that the caller has would end the call. */
     boolean mayDrop(String id) {
-        return !lacksCallTaker(find(id).map(this::parties).orElse(List.of()));
+        return !lacksCallTaker(find(id).map(this::conversation).orElse(List.of()));
     }
 
     /** Whether these are a caller and none but third parties. */

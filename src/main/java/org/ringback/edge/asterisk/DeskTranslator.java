@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -62,9 +63,9 @@ final class DeskTranslator {
     /** A loss that an earlier link saw is known by the channel that it started. */
     void found(Channel caller) {
         if (joiningLeg(caller).isPresent()) {
-            channels.parties(caller).stream()
-                    .filter(party ->
-                            !party.isCaller() && !party.isThirdParty() && !party.id.startsWith(Actions.JOINING))
+            List<Channel> joined = joiningLeg(caller).map(channels::beyond).orElse(List.of());
+            takers(channels.conversation(caller)).stream()
+                    .filter(party -> !joined.contains(party))
                     .forEach(phone -> phone.unreachable = true);
             lost(List.of(caller));
         }
@@ -94,11 +95,20 @@ final class DeskTranslator {
                     .map(party -> party.outside)
                     .filter(number -> number != null && !isLost(caller))
                     .findFirst()
-                    .map(number -> new CallEvent.Transferred(call, number));
+                    .<CallEvent>map(number -> new CallEvent.Transferred(call, number))
+                    .or(() -> waiting(call, caller));
         }
         boolean held = takers.stream().allMatch(taker -> taker.holding)
                 && parties.stream().noneMatch(Channel::isThirdParty);
         return Optional.of(held ? new CallEvent.Held(call, Hold.Kind.HELD) : new CallEvent.Resumed(call));
+    }
+
+    /** Behind a Local member, it is the far half of that link which is parked or transferred. */
+    private Optional<CallEvent> waiting(CallId call, Channel caller) {
+        return channels.connected(caller).stream()
+                .flatMap(each -> Stream.ofNullable(each.waiting))
+                .findFirst()
+                .map(kind -> new CallEvent.Held(call, kind));
     }
 
     private void tell(Channel caller, CallEvent news) {

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.callback.PlacingFault;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -111,7 +112,16 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
     @Override
     public void ring(Effect.Ring ring) {
-        dial(ring.on(), context -> Actions.ring(ring, context), new OriginationEvent.LegEnded(ring.origination()));
+        AmiLink link = link(ring.on());
+        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(ring.on())).dialplan();
+        AtomicBoolean allowed = new AtomicBoolean();
+        link.send(
+                channels -> {
+                    allowed.set(mayDial.getAsBoolean());
+                    return allowed.get() ? Optional.of(Actions.ring(ring, dialplan)) : Optional.empty();
+                },
+                () -> events.accept(new OriginationEvent.NotPlaced(
+                        ring.origination(), allowed.get() ? link.whyNotRun() : PlacingFault.NO_LINK)));
     }
 
     @Override
@@ -152,10 +162,7 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
     @Override
     public void setDuty(Effect.SetDuty duty) {
-        link(duty.on())
-                .session()
-                .ifPresent(session -> session.send(
-                        channels -> Optional.of(Actions.setDuty(duty.wanted())), session::republishPositions));
+        link(duty.on()).session().ifPresent(session -> session.setDuty(duty.wanted()));
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -11,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.AbstractHoldEvent;
+import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
@@ -47,6 +52,7 @@ import org.ringback.edge.asterisk.cel.CelRow;
  */
 final class Translator implements Consumer<ManagerEvent> {
     private static final int RING = 4;
+    private static final int RINGING = 5;
     private static final int UP = 6;
     private static final double LATEST_SECOND = 1e11;
 
@@ -65,14 +71,14 @@ final class Translator implements Consumer<ManagerEvent> {
     private boolean snapshotTaken;
 
     /** @param actions what must be asked of Asterisk for what the events show */
-    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions) {
+    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions, SetupFaults faults) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members = new Members(dialplan.queue(), events);
+        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, actions);
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
-        this.callbacks = new CallbackTranslator(channels, events);
+        this.callbacks = new CallbackTranslator(channels, faults, events);
     }
 
     /** By the switch's clock. The answers to Status and QueueStatus have no time, so theirs is when they came. */
@@ -92,6 +98,14 @@ final class Translator implements Consumer<ManagerEvent> {
         Instant at = timeOf(event);
         if (event instanceof MemberEvent member) {
             members.accept(member);
+        } else if (event instanceof ExtensionStatusEvent hint) {
+            members.accept(hint);
+        } else if (event instanceof DeviceStateChangeEvent device) {
+            members.accept(device);
+        } else if (event instanceof BlindTransferEvent transfer && "Success".equals(transfer.getResult())) {
+            channels.find(transfer.getTransfereeUniqueId()).ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
+        } else if (event instanceof NewStateEvent state && isIn(RINGING, state)) {
+            channels.find(state.getUniqueId()).ifPresent(callbacks::rang);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null) {
             snapshot.put(status.getUniqueId(), status);
         } else if (event instanceof StatusCompleteEvent) {
@@ -102,7 +116,7 @@ final class Translator implements Consumer<ManagerEvent> {
             add(set.getUniqueId(), set.getChannel()).ifPresent(channel -> {
                 calls.sawCallerId(channel, set.getCallerIdNum());
                 variable(channel, set.getVariable(), set.getValue(), null);
-                desks.review(List.of(channel));
+                review(channel);
             });
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
             channels.find(state.getUniqueId())
@@ -122,7 +136,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof DialEndEvent dial && dial.getUniqueId() != null && dial.getForward() == null) {
             dialEnded(dial);
         } else if (event instanceof OriginateResponseEvent reply && reply.getUniqueId() != null && !reply.isSuccess()) {
-            originateFailed(reply.getUniqueId(), at);
+            originateFailed(reply.getUniqueId(), String.valueOf(reply.getChannel()), at);
         } else if (event instanceof HangupRequestEvent request) {
             channels.find(request.getUniqueId()).ifPresent(channel -> {
                 calls.sawCallerId(channel, request.getCallerIdNum());
@@ -203,7 +217,19 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private void parked(Channel channel) {
         channel.waiting = Hold.Kind.PARKED;
-        desks.review(List.of(channel));
+        review(channel);
+    }
+
+    /** For a dialplan that does not say so itself. The event may come after the leg has got where it was sent. */
+    private void transferred(Channel channel, @Nullable String fromBridge) {
+        if (channel.waiting == null && (channel.bridge == null || channel.bridge.equals(fromBridge))) {
+            channel.waiting = Hold.Kind.TRANSFERRING;
+            review(channel);
+        }
+    }
+
+    private void review(Channel changed) {
+        desks.review(changed.isCaller() ? List.of(changed) : channels.conversation(changed));
     }
 
     private void holding(Channel channel, boolean holding) {
@@ -218,11 +244,13 @@ final class Translator implements Consumer<ManagerEvent> {
         callbacks.leaving(channel);
         desks.noLongerLost(channel);
         calls.hangupRequested(channel, cause, at);
-        List<Channel> parties = channels.parties(channel);
+        channel.released = true;
+        List<Channel> parties = channels.conversation(channel);
         if (CallTranslator.isAbnormal(cause)
                 && !channel.isThirdParty()
                 && parties.stream().anyMatch(Channel::isThirdParty)) {
-            desks.lost(channels.leave(channel));
+            channels.leave(channel);
+            desks.lost(parties);
         }
         left(channel);
     }
@@ -237,11 +265,14 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     private void left(Channel channel) {
-        List<Channel> rest = channels.leave(channel);
+        List<Channel> callers = channels.conversation(channel).stream()
+                .filter(party -> party.isCaller() && !party.equals(channel))
+                .toList();
+        channels.leave(channel);
         if (!channel.unreachable) {
-            reportIfCallTakerLeft(rest);
+            callers.forEach(caller -> reportIfCallTakerLeft(channels.conversation(caller)));
         }
-        desks.review(rest);
+        desks.review(callers);
         callWaiting.review();
     }
 
@@ -288,8 +319,9 @@ final class Translator implements Consumer<ManagerEvent> {
      * A channel that could not be made raises no other event. For one that was made, this can overtake the events that
      * say how the dial went, so that one is left to its own Hangup.
      */
-    private void originateFailed(String id, Instant at) {
+    private void originateFailed(String id, String device, Instant at) {
         if (channels.find(id).isEmpty()) {
+            callbacks.neverMade(id, device);
             hungUp(id, null, at);
         }
         if (id.startsWith(Actions.TEST_CALLER)) {
@@ -304,10 +336,11 @@ final class Translator implements Consumer<ManagerEvent> {
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
         snapshot.forEach((id, status) ->
-                channels.find(id).filter(Channel::isCaller).ifPresent(caller -> foundCaller(caller, status)));
+                channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
+        snapshot.keySet().forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
         channels.thirdParties()
                 .forEach(thirdParty -> channels.find(thirdParty.legId())
-                        .map(channels::parties)
+                        .map(channels::conversation)
                         .ifPresent(this::reportIfCallTakerLeft));
         snapshot.clear();
         snapshotTaken = true;
@@ -317,22 +350,24 @@ final class Translator implements Consumer<ManagerEvent> {
         return "Park".equals(status.getApplication());
     }
 
-    /** Asterisk notes a hold on the caller's channel, and keeps that up only in a bridge of two. */
-    private void foundCaller(Channel caller, StatusEvent status) {
-        Map<String, String> variables = requireNonNullElse(status.getVariables(), Map.of());
-        List<Channel> others = channels.parties(caller).stream()
+    /** Asterisk notes a hold on the leg next to the phone, and keeps that up only in a bridge of two. */
+    private void foundCaller(Channel caller) {
+        List<Channel> others = channels.conversation(caller).stream()
                 .filter(party -> !party.isCaller())
                 .toList();
-        if (isParked(status)) {
-            parked(caller);
-        } else if (others.size() == 1
-                && "1".equals(variables.get(Variables.ON_HOLD))
-                && "1".equals(variables.get(Variables.SEES_HOLDS))) {
+        if (others.size() == 1 && channels.parties(others.get(0)).stream().anyMatch(this::isFoundOnHold)) {
             holding(others.get(0), true);
         } else {
             desks.found(caller);
             desks.review(List.of(caller));
         }
+    }
+
+    private boolean isFoundOnHold(Channel channel) {
+        Map<String, String> variables = Optional.ofNullable(snapshot.get(channel.id))
+                .map(StatusEvent::getVariables)
+                .orElse(Map.of());
+        return "1".equals(variables.get(Variables.ON_HOLD)) && "1".equals(variables.get(Variables.SEES_HOLDS));
     }
 
     private void found(Channel channel, StatusEvent status, Instant now) {
@@ -343,6 +378,7 @@ final class Translator implements Consumer<ManagerEvent> {
                     channel,
                     !requireNonNullElse(status.getBridgeId(), "").isEmpty());
         } else if (origination != null) {
+            channel.rang = true;
             callbacks.ringing(origination, channel);
         }
         if (status.getVariables() != null) {

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +22,7 @@ import org.ringback.engine.Endpoint;
 
 class ActionsTest {
     private static final Endpoint SOCKET = new Endpoint("127.0.0.1", 9092);
+    private static final AsteriskSettings.Dialplan DIALPLAN = new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "ringback-callback");
     private static final OriginationId ORIGINATION = new OriginationId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
 
     private static Effect.Ring ring(String device) {
@@ -36,7 +38,7 @@ class ActionsTest {
 
     @Test
     void aCallbackIsAsynchronousAndItsLegIsKnownByItsId() {
-        var action = Actions.ring(ring("PJSIP/position-1"), "ringback-callback");
+        var action = Actions.ring(ring("PJSIP/position-1"), DIALPLAN);
         assertThat(action.getAsync()).isTrue();
         assertThat(action.getTimeout()).isEqualTo(15_000);
         assertThat(OriginationId.ofLeg(action.getChannelId())).contains(ORIGINATION);
@@ -46,7 +48,7 @@ class ActionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"PJSIP/a\r\nAction: Hangup", "PJSIP/a\nb", "PJSIP/a,w", "PJSIP/${SHELL(x)}", ""})
     void textThatCouldBecomeAnotherActionOrOptionIsRefused(String text) {
-        assertThatThrownBy(() -> Actions.ring(ring(text), "context")).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Actions.ring(ring(text), DIALPLAN)).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> Actions.speak(text, SOCKET, UUID.randomUUID()))
                 .isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> Actions.listen(text, SOCKET, UUID.randomUUID()))

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.MemberEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -34,7 +35,7 @@ class AmiLogTest {
         HangupEvent event = (HangupEvent) event("Event: Hangup", "CallerIDNum: <unknown>", "Uniqueid: <null>");
         assertThat(event.getCallerIdNum()).isNull();
         assertThat(event.getUniqueId()).isNull();
-        assertThat(((MemberEvent) event("Event: QueueMemberPause", "PausedReason: none")).reason)
+        assertThat(((MemberEvent) event("Event: QueueMemberPause", "PausedReason: none")).pauseReason())
                 .isEqualTo("none");
     }
 

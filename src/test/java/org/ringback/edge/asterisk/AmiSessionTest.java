@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.engine.Health;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -53,7 +55,7 @@ class AmiSessionTest {
                     new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "callback"),
                     List.of(),
                     TIMEOUT);
-            session = teardown.add(new AmiSession(settings, TIMEOUT, translated::add));
+            session = teardown.add(new AmiSession(settings, TIMEOUT, translated::add, new SetupFaults(new Health().part("callbacks"))));
             session.connection.addEventListener(event -> {
                 if (!(event instanceof ConnectEvent || event instanceof DisconnectEvent)) {
                     parsed.add(event);
@@ -137,7 +139,7 @@ class AmiSessionTest {
     @Test
     void aPauseReasonThatTheLibraryWouldReadAsMissingIsKept() throws IOException {
         sayAndClose("Event: QueueMemberPause\r\nPausedReason: N/A\r\n\r\n");
-        assertThat(((MemberEvent) parsed.get(0)).reason).isEqualTo("N/A");
+        assertThat(((MemberEvent) parsed.get(0)).pauseReason()).isEqualTo("N/A");
     }
 
     @Test

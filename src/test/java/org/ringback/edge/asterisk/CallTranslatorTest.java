@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -17,7 +19,7 @@ class CallTranslatorTest {
     void aKeyThatAsteriskReportsAgainCountsOnceAndASecondPressCounts() {
         List<Event> events = new ArrayList<>();
         Channels channels = new Channels();
-        CallTranslator calls = new CallTranslator(channels, new Members("emergency", events::add), events::add);
+        CallTranslator calls = new CallTranslator(channels, new Members("emergency", Map.of(), events::add, unsent -> {}), events::add);
         Channel caller = channels.add("caller", "PJSIP/carrier-00000001");
         calls.arrived(caller, null, null, LineKind.NINE_ONE_ONE, Instant.EPOCH);
         IntStream.of(284, 446, 463)

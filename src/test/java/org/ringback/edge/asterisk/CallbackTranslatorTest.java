@@ -1,5 +1,8 @@
 package org.ringback.edge.asterisk;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.ringback.engine.Health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -19,7 +22,8 @@ class CallbackTranslatorTest {
     private final List<Event> events = new ArrayList<>();
     private final Channels channels = new Channels();
     private final Channel taker = channels.add(ORIGINATION.legId(), "PJSIP/position-1-00000001");
-    private final CallbackTranslator callbacks = new CallbackTranslator(channels, events::add);
+    private final Health health = new Health();
+    private final CallbackTranslator callbacks = new CallbackTranslator(channels, new SetupFaults(health.part("callbacks")), events::add);
 
     @BeforeEach
     void ring() {
@@ -44,6 +48,19 @@ class CallbackTranslatorTest {
         callbacks.pickedUp(ORIGINATION, taker);
         callbacks.hungUp(taker.id, null);
         assertThat(events).contains(new OriginationEvent.DialEnded(ORIGINATION, Result.FAILED));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 16, true", "false, 34, true", "false, 17, false", "true, 19, false"})
+    void c10_onlyAPhoneThatNeitherRangNorSaidBusyIsAFaultOfSetUp(boolean rang, int cause, boolean fault) {
+        if (rang) {
+            callbacks.rang(taker);
+        }
+        callbacks.hungUp(taker.id, cause);
+        // Asterisk's answer to the Originate comes last, and adds nothing.
+        callbacks.neverMade(taker.id, "PJSIP/position-1");
+        assertThat(events).filteredOn(OriginationEvent.NotPlaced.class::isInstance).hasSize(fault ? 1 : 0);
+        assertThat(health.reports().get(0).up()).isEqualTo(!fault);
     }
 
     @Test

@@ -21,6 +21,7 @@ public record CelRow(
         String context,
         String extension,
         String number,
+        String application,
         String extra,
         String marker) {
     /** A field may hold a line end, but with its quotes doubled it cannot look like the start of a row. */
@@ -49,6 +50,7 @@ public record CelRow(
                         fields.get(5),
                         fields.get(6),
                         fields.get(7),
+ fields.get(8),
                         fields.get(10),
                         fields.get(11)))
                 .toList();

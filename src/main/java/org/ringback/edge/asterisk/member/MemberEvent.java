@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.member;
 
 import java.util.List;
 import org.asteriskjava.manager.AsteriskMapping;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * such as "None" or "N/A" as missing. All is public so that the library can fill it in.
  */
 public abstract class MemberEvent extends ManagerEvent {
-    static final List<Class<? extends MemberEvent>> TYPES =
+    public static final List<Class<? extends MemberEvent>> TYPES =
             List.of(Listed.class, Status.class, Pause.class, Added.class, Removed.class);
 
     @Nullable
@@ -18,6 +18,10 @@ public abstract class MemberEvent extends ManagerEvent {
 
     @Nullable
     String device;
+
+    /** The device or hint whose state stands for the member's. */
+    @Nullable
+    String stateInterface;
 
     @Nullable
     String name;
@@ -52,6 +56,14 @@ public abstract class MemberEvent extends ManagerEvent {
 
     public void setLocation(Text text) {
         device = text.value();
+    }
+
+    public @Nullable String pauseReason() {
+        return reason;
+    }
+
+    public void setStateInterface(Text text) {
+        stateInterface = text.value();
     }
 
     public void setMemberName(Text text) {

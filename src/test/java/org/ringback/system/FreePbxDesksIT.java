@@ -1,0 +1,6 @@
+package org.ringback.system;
+
+import org.ringback.lab.LabDialplan;
+/** The desk phones' tests again, with every call taker behind a Local queue member. */
+@OnLab.With(LabDialplan.FREEPBX)
+class FreePbxDesksIT extends DesksIT {}
