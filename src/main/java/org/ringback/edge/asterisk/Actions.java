@@ -1,9 +1,11 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.edge.asterisk.member.Members;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.asteriskjava.manager.action.AbstractManagerAction;
 import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
@@ -39,7 +41,30 @@ final class Actions {
 
     private static final Duration JOINING_TIMEOUT = Duration.ofMinutes(30);
 
+    /** One of AMI's lists that the library has no class for. No event filter holds its events back. */
+    public static final class Listing extends AbstractManagerAction {
+        private final String name;
+
+        private Listing(String name) {
+            this.name = name;
+        }
+
+        @Override
+        public String getAction() {
+            return name;
+        }
+    }
+
     private Actions() {}
+
+    /** Asterisk refuses this if it has no hints. */
+    static ManagerAction listHints() {
+        return new Listing("ExtensionStateList");
+    }
+
+    static ManagerAction listDeviceStates() {
+        return new Listing("DeviceStateList");
+    }
 
     static boolean isName(String text) {
         return NAME.matcher(text).matches();

@@ -1,7 +1,6 @@
 package org.ringback.edge.asterisk;
 
 import org.ringback.core.callback.PlacingFault;
-import org.ringback.edge.asterisk.member.ListAction;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -170,9 +169,9 @@ final class AmiLink implements AutoCloseable {
         if (settings.dialplan().ringGroup().isEmpty()) {
             QueueStatusAction members = new QueueStatusAction();
             members.setQueue(settings.dialplan().queue());
-            session.ask(ListAction.hints());
+            session.ask(Actions.listHints());
             ask(session, members);
-        } else if (AmiSession.isError(session.ask(ListAction.deviceStates()))) {
+        } else if (AmiSession.isError(session.ask(Actions.listDeviceStates()))) {
             faults.noDeviceStates();
         }
     }

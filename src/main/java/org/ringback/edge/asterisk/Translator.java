@@ -74,7 +74,7 @@ final class Translator implements Consumer<ManagerEvent> {
     Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions, SetupFaults faults) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, actions);
+        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);

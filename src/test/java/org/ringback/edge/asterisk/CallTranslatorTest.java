@@ -19,7 +19,7 @@ class CallTranslatorTest {
     void aKeyThatAsteriskReportsAgainCountsOnceAndASecondPressCounts() {
         List<Event> events = new ArrayList<>();
         Channels channels = new Channels();
-        CallTranslator calls = new CallTranslator(channels, new Members("emergency", Map.of(), events::add, unsent -> {}), events::add);
+        CallTranslator calls = new CallTranslator(channels, new Members("emergency", Map.of(), events::add, () -> {}), events::add);
         Channel caller = channels.add("caller", "PJSIP/carrier-00000001");
         calls.arrived(caller, null, null, LineKind.NINE_ONE_ONE, Instant.EPOCH);
         IntStream.of(284, 446, 463)

@@ -45,7 +45,7 @@ public final class Members {
     private final String queue;
     private final boolean isRingGroup;
     private final Consumer<Event> events;
-    private final Consumer<ManagerAction> actions;
+    private final Runnable askForHints;
     private boolean published;
 
     /** @param queueInterface its name to the queue, which may be a Local channel. The position has the phone. */
@@ -53,11 +53,11 @@ public final class Members {
 
     /** @param ringGroup each position's phone. With any, the queue is not used. */
     public Members(
-            String queue, Map<String, String> ringGroup, Consumer<Event> events, Consumer<ManagerAction> actions) {
+            String queue, Map<String, String> ringGroup, Consumer<Event> events, Runnable askForHints) {
         this.queue = queue;
         this.isRingGroup = !ringGroup.isEmpty();
         this.events = events;
-        this.actions = actions;
+        this.askForHints = askForHints;
         ringGroup.forEach((id, phone) ->
                 put(phone, phone, new Position(new PositionId(id), phone, Position.Phone.IDLE, Duty.READY, null)));
     }
@@ -135,7 +135,7 @@ public final class Members {
         if (event instanceof MemberEvent.Added
                 && Hints.hintOf(device, stateInterface).isPresent()) {
             // The agent's extension may be newer than this link.
-            actions.accept(ListAction.hints());
+            askForHints.run();
         }
     }
 
