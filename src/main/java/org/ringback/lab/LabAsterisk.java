@@ -34,7 +34,6 @@ public final class LabAsterisk implements AutoCloseable {
             "ringback-lines.conf",
             "ringback-call-log.conf",
             "amd.conf",
-            "queues.conf",
             "pjsip.conf",
             "manager.conf",
             "cel.conf",
@@ -56,6 +55,12 @@ public final class LabAsterisk implements AutoCloseable {
         this.folder = folder;
         Path etc = folder.resolve("etc");
         SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
+        // Both of the lab's phones ring for each call, so that a script or a person can pick either.
+        Folders.write(
+                etc.resolve("queues.conf"),
+                shipped("queues.conf")
+                        .replaceFirst("(?m)^strategy = .*", "strategy = ringall")
+                        .replaceFirst("(?m)^timeout = .*", "timeout = 8"));
         SOUNDS.forEach(name ->
                 copy("sounds/" + name, Folders.create(etc.resolve("sounds")).resolve(name)));
         Map<String, Object> site = site(wiring, own);
@@ -94,6 +99,11 @@ public final class LabAsterisk implements AutoCloseable {
     /** Asterisk's own record of the calls. */
     public Path callLog() {
         return folder.resolve("log/cel-custom/ringback.csv");
+    }
+
+    /** One of its settings files. */
+    public Path file(String name) {
+        return folder.resolve("etc").resolve(name);
     }
 
     public Path recordings() {

@@ -134,11 +134,7 @@ class DesksIT extends OnLab {
         Subscriber who = home();
         Parties.Conversation talk = answerAt(1, parties.dial(who.key()));
         Phone dead = parties.positions().get(0);
-        Path settings = lab.asterisk()
-                .callLog()
-                .getParent()
-                .resolve("../../etc/site/pjsip.conf")
-                .normalize();
+        Path settings = lab.asterisk().file("site/pjsip.conf");
         String usual = Folders.read(settings);
         try {
             dead.unplugged(true);

@@ -41,7 +41,7 @@ public abstract class OnLab {
     protected static Parties parties;
     protected static ApiClient api;
 
-    /** Gives a test class a lab with another dialplan than the shipped one. */
+    /** Gives a test class a lab of its own, with this dialplan. */
     @Retention(RetentionPolicy.RUNTIME)
     public @interface With {
         LabDialplan value();
@@ -58,19 +58,21 @@ public abstract class OnLab {
         @Override
         public void beforeAll(ExtensionContext context) {
             With with = context.getRequiredTestClass().getAnnotation(With.class);
-            Running running = (with == null ? context.getRoot() : context)
-                    .getStore(ExtensionContext.Namespace.GLOBAL)
+            ExtensionContext owner = with == null ? context.getRoot() : context;
+            String name = with == null ? "" : "-" + context.getRequiredTestClass().getSimpleName();
+            Running running = owner.getStore(ExtensionContext.Namespace.GLOBAL)
                     .getOrComputeIfAbsent(
-                            with == null ? LabDialplan.RINGBACK : with.value(), Starter::start, Running.class);
+                            "lab" + name,
+                            key -> start(name, with == null ? LabDialplan.RINGBACK : with.value()),
+                            Running.class);
             lab = running.lab();
             parties = running.parties();
             api = lab.api();
         }
 
-        private static Running start(LabDialplan dialplan) {
+        private static Running start(String suffix, LabDialplan dialplan) {
             Teardown teardown = new Teardown();
             Runtime.getRuntime().addShutdownHook(new Thread(teardown::close));
-            String suffix = dialplan == LabDialplan.RINGBACK ? "" : "-" + dialplan;
             Path folder = Path.of("target/lab" + System.getProperty("fork", "") + suffix);
             FileTree.delete(folder);
             Lab started = teardown.add(new Lab(folder, System.err::println, new Lab.Options(1, false, dialplan)));

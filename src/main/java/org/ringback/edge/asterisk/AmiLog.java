@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.engine.Health;
@@ -59,6 +60,7 @@ public final class AmiLog {
             entry("Hangup", HangupEvent::new),
             entry("Status", StatusEvent::new),
             entry("StatusComplete", StatusCompleteEvent::new),
+            entry("QueueParams", QueueParamsEvent::new),
             entry("QueueMember", MemberEvent.Listed::new),
             entry("QueueMemberStatus", MemberEvent.Status::new),
             entry("QueueMemberPause", MemberEvent.Pause::new),

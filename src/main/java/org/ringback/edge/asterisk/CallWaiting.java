@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.event.QueueParamsEvent;
 
 /**
  * O6: lets the emergency queue ring a position whose calls are all on hold. To Asterisk such a phone is simply in use,
@@ -23,6 +24,9 @@ final class CallWaiting {
 
     private boolean managed;
 
+    /** Any other strategy could choose a holding position over a free one, and keep the caller waiting. */
+    private boolean ringsAll = true;
+
     CallWaiting(Channels channels, Members members, String queue, Consumer<ManagerAction> actions) {
         this.channels = channels;
         this.members = members;
@@ -36,6 +40,12 @@ final class CallWaiting {
         managed = found.isEmpty() || found.size() < members.size() || !holders.isEmpty();
         turnedOn.addAll(found);
         review();
+    }
+
+    void accept(QueueParamsEvent params) {
+        if (queue.equalsIgnoreCase(params.getQueue())) {
+            ringsAll = "ringall".equals(params.getStrategy());
+        }
     }
 
     void holding(Channel channel) {
@@ -53,6 +63,9 @@ final class CallWaiting {
                 .filter(channel -> channel.bridge != null && !channel.isCaller() && !channels.isLink(channel))
                 .forEach(channel -> members.queueInterface(channel.name)
                         .ifPresent(member -> allHeld.merge(member, channel.holding, Boolean::logicalAnd)));
+        if (!ringsAll && members.hasOneFree()) {
+            allHeld.clear();
+        }
         turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
         allHeld.forEach((device, wanted) -> {
             if (wanted ? turnedOn.add(device) : turnedOn.remove(device)) {

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.edge.asterisk.member.Members;
@@ -98,6 +99,9 @@ final class Translator implements Consumer<ManagerEvent> {
         Instant at = timeOf(event);
         if (event instanceof MemberEvent member) {
             members.accept(member);
+            callWaiting.review();
+        } else if (event instanceof QueueParamsEvent params) {
+            callWaiting.accept(params);
         } else if (event instanceof ExtensionStatusEvent hint) {
             members.accept(hint);
         } else if (event instanceof DeviceStateChangeEvent device) {

@@ -175,6 +175,10 @@ public final class Members {
         return Set.copyOf(ringingInUse);
     }
 
+    public boolean hasOneFree() {
+        return byInterface.values().stream().anyMatch(member -> member.position().isFree());
+    }
+
     public int size() {
         return byInterface.size();
     }
