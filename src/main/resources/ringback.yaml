@@ -67,7 +67,8 @@ frontDoor:
     password:
     # A PKCS #12 file, with the same password. If given, each peer must show a certificate that it vouches for.
     trustStore:
-  # The servers that locations and additional data may be fetched from, such as https://lis.example.com:8443.
+  # The servers that locations, additional data and other centres' transfers may be fetched from, such as
+  # https://lis.example.com:8443. This and fetchTimeout hold with no front door too.
   fetchFrom: []
   # How long one fetch may take. No call waits for it.
   fetchTimeout: 10s
@@ -121,6 +122,12 @@ cad:
     commonTypes: {"952": 911H, 952PP: 911H, DOM: DVA, VOP: ORDERV, MED: SICK}
     # And for any other code.
     otherwiseType: TROUBLE
+
+# What goes with a call that is transferred to another centre; see docs/phone-engineers/ng911.md.
+transfer:
+  # Where other centres reach api.listen, such as https://psap.example.org:8911, to fetch a call's place and incident.
+  # No value: they are sent only the caller's number.
+  url:
 
 # H9. The email to the pretrial service after an arrest; see docs/administrators/cards.md.
 pretrialMail:

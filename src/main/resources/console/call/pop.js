@@ -38,6 +38,7 @@ export function pop(call, incident) {
     notes(call),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
+      call.transferredFrom?.atRisk && h('p', { class: 'history FOUND' }, icon('warning'), `${call.transferredFrom.centre} knows the caller to be at risk.`),
       call.risk?.text && h('p', { class: 'history FOUND risk' }, icon('warning'), call.risk.text),
       historyBanner(history)));
 }
@@ -160,8 +161,11 @@ function trust(caller) {
 }
 
 /** @param {Call} call */
-function notes({ caller, lookup, keys }) {
+function notes({ caller, lookup, keys, transferredFrom: from }) {
   const lines = [
+    from && `Transferred from ${from.centre}`,
+    (from?.incidentType ?? from?.incidentText) && `Their incident: ${[from?.incidentType, from?.incidentText].filter(Boolean).join(' · ')}`,
+    from?.problem && `Their data could not be had: ${from.problem}. Ask whether the caller is at risk.`,
     caller.notCallableBecause && lookup !== 'PENDING' && `Cannot be rung back: ${caller.notCallableBecause}.`,
     caller.comment,
     caller.positionIsOwn && caller.altitudeMeters !== undefined && `Height: ${caller.altitudeMeters} m on WGS 84, not above the ground.`,

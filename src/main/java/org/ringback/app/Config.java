@@ -13,6 +13,7 @@ import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
 import org.ringback.feature.pretrial.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.feature.transfer.TransferSettings;
 import org.ringback.http.WebSettings;
 import org.ringback.storage.cluster.PairSettings;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -28,6 +29,7 @@ public record Config(
         AudioSettings audio,
         RecordingSettings recording,
         CadSettings cad,
+        TransferSettings transfer,
         MailSettings pretrialMail,
         DatabaseSettings database,
         PairSettings pair,

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
 import org.ringback.edge.asterisk.Switches;
 import org.ringback.edge.audio.AudioSocketServer;
@@ -53,6 +55,7 @@ import org.ringback.feature.seals.SealGuard;
 import org.ringback.feature.seals.SealsWiring;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.feature.search.SearchRoutes;
+import org.ringback.feature.transfer.TransferRoutes;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;
@@ -82,6 +85,7 @@ public final class Server implements AutoCloseable {
     private final Outbox outbox;
     private final Engine engine;
     private final Services services;
+    private final TransferRoutes transfers;
     private @Nullable Endpoint api;
 
     /**
@@ -129,6 +133,8 @@ public final class Server implements AutoCloseable {
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
             services = new Services(
                     engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
+            transfers = new TransferRoutes(services, config.transfer(), config.cad().webhook());
+            prepareTransfers(settings.policy());
             mountFeatures();
         } catch (RuntimeException fault) {
             teardown.close();
@@ -178,16 +184,28 @@ public final class Server implements AutoCloseable {
         SearchRoutes.mount(services, incidents);
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
         PolicyFile policy =
-                teardown.add(new PolicyFile(config.policyFile(), config.data(), engine::applyPolicy, audit));
+                teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
         Today today = ReportsWiring.mount(services, storage.reports());
         web.serveMetrics(teardown.add(new Metrics(today, health, engine::policy, Clock.systemUTC()))::scrape);
     }
 
+    private CompletableFuture<Policy> applyPolicy(Policy next) {
+        prepareTransfers(next);
+        return engine.applyPolicy(next);
+    }
+
+    private void prepareTransfers(Policy policy) {
+        asterisk.prepareTransfers(config.transfer().prefix(), policy.directory());
+    }
+
     void listen() {
         MapRoutes.mount(web.routes(), config.api().map());
-        api = web.start(role, new Pages()::mount);
+        api = web.start(role, router -> {
+            transfers.mount(router);
+            new Pages().mount(router);
+        });
     }
 
     /** No rule runs until all that can refuse to start has started. Events wait in the inbox meanwhile. */
@@ -196,6 +214,7 @@ public final class Server implements AutoCloseable {
         asterisk.start();
         ali.start();
         recordings.startRetention(storage.audit(), health);
+        transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());
         teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health))
                 .start();

@@ -25,6 +25,11 @@ record Effects(Ports ports, Inbox inbox) implements Effect.Handler {
     }
 
     @Override
+    public void readTransfer(Effect.ReadTransfer effect) {
+        ports.ng911().readTransfer(effect);
+    }
+
+    @Override
     public void checkHistory(Effect.CheckHistory effect) {
         ports.archive()
                 .checkHistory(effect)

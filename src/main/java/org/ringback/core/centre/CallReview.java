@@ -16,6 +16,8 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.IncidentRules;
 import org.ringback.core.incident.PlaceRules;
 import org.ringback.core.incident.RepeatCalls;
+import org.ringback.core.location.DataGrants;
+import org.ringback.core.location.IncomingTransfers;
 import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
@@ -36,6 +38,8 @@ final class CallReview {
             HistoryRules::review,
             RiskRules::review,
             OutcomeReview::review,
+            IncomingTransfers::review,
+            DataGrants::review,
             TtyRules::review,
             IncidentRules::assign,
             PlaceRules::review,

@@ -2,6 +2,7 @@ package org.ringback.core.conference;
 
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
@@ -102,7 +103,14 @@ public final class Conferences {
                 call.id(),
                 (command.transfer() ? Code.RINGING_TO_TRANSFER : Code.RINGING_TO_JOIN).of(to.name()),
                 command.by());
-        turn.emit(new Effect.AddThirdParty(id, dialable, turn.policy.answering().ringThirdPartyFor()));
+        boolean toCentre = to.kind() == DirectoryEntry.Kind.CENTRE;
+        turn.emit(new Effect.AddThirdParty(
+                id, dialable, turn.policy.answering().ringThirdPartyFor(), toCentre, toCentre ? shown(call) : null));
+    }
+
+    /** With no number of the caller's own, the other centre can still ask ALI by the routing key. */
+    private static @Nullable PhoneNumber shown(Call call) {
+        return call.caller().callbackNumber() != null ? call.caller().callbackNumber() : call.ani();
     }
 
     static void handOver(Turn turn, ThirdPartyLeg thirdParty) {

@@ -15,6 +15,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.Code;
@@ -69,6 +70,12 @@ final class IncidentText {
         History history = call.history();
         add(history.matches().isEmpty() ? Topic.HISTORY : Topic.DANGER, history(history, zone));
         joined.ifPresent(count -> add(Topic.WHAT, count));
+        Transfer transfer = call.location().transfer();
+        if (transfer != null) {
+            add(Topic.WHAT, transfer.origin());
+            transfer.incident().ifPresent(theirs -> add(Topic.WHAT, theirs));
+            transfer.warning().ifPresent(warning -> add(Topic.DANGER, warning));
+        }
         addWhatHappened(call);
         add(Topic.PHONE, CallerText.phone(call.caller()));
         if (call.lookup() != Lookup.FOUND) {

@@ -48,13 +48,26 @@ public final class Summary {
     static List<SummaryLine> of(Incident incident, List<Call> calls, List<Callback> callbacks) {
         Interview answers = calls.stream().map(Call::interview).reduce(incident.interview(), Interview::and);
         return Stream.of(
-                        line(SummaryLine.Label.DANGER, dangers(incident, calls, answers)),
+                        line(SummaryLine.Label.DANGER, Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
                         line(SummaryLine.Label.WHAT, what(incident, calls, answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
                         line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
                 .filter(line -> !line.text().isEmpty())
                 .toList();
+    }
+
+    /** What is happening on one call, for the centre that takes it over. It tells nothing of history. */
+    public static String forAnotherCentre(Incident incident, Call call) {
+        Interview answers = incident.interview().and(call.interview());
+        // The summary cuts a call taker's text short, and the other centre has nowhere else to read it.
+        Stream<String> what = what(incident, List.of(call), answers)
+                .map(part -> part.equals(cut(incident.text())) ? incident.text() : part);
+        return Stream.of(what, dangers(incident, List.of(call), answers), latestNote(incident).stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .map(Words::sentence)
+                .collect(joining(" "));
     }
 
     private static SummaryLine line(SummaryLine.Label label, Stream<String> parts) {
@@ -95,7 +108,6 @@ public final class Summary {
         if (dangers.isEmpty() && calls.stream().anyMatch(call -> call.has(Mark.EMERGENCY))) {
             dangers.add("Evidence of an emergency");
         }
-        history(incident, calls).ifPresent(dangers::add);
         return dangers.stream();
     }
 

@@ -240,8 +240,8 @@ public final class LocationRules {
     }
 
     static Call identified(Turn turn, Call call, LocationRecord record) {
-        return call.withLocation(location -> location.withCaller(
-                SourceRules.identify(call.ani(), call.location().lineInfo(), record, turn.policy.numbers())));
+        return call.withLocation(location -> location.withCaller(SourceRules.identify(
+                call.ani(), call.location().lineInfo(), References.withTransfer(call, record), turn.policy.numbers())));
     }
 
     static void take(Turn turn, Call call, LocationRecord record) {

@@ -10,6 +10,7 @@ import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.turn.Turn;
 
 /** Takes what an INVITE's references bring apart from the location that the call waits for. */
@@ -53,7 +54,13 @@ final class References {
     /** An answer about the place, with the data that has come since it was asked for. */
     static LocationRecord withData(Call call, LocationRecord answer) {
         Invite invite = call.location().invite();
-        return invite == null ? answer : combined(answer, invite.record());
+        return withTransfer(call, invite == null ? answer : combined(answer, invite.record()));
+    }
+
+    /** What the centre that transferred the call has said outlasts each later answer too. */
+    static LocationRecord withTransfer(Call call, LocationRecord record) {
+        Transfer transfer = call.location().transfer();
+        return transfer == null ? record : transfer.over(record);
     }
 
     /** Each provider may name a service type, and their order of arrival must not decide between them. */

@@ -239,6 +239,17 @@ public enum Code {
     THIRD_PARTY_LEFT(Rule.A4, "{} has left the call."),
     THIRD_PARTY_NO_ANSWER(Rule.A4, "{} did not answer."),
     THIRD_PARTY_NOT_SEEN(Rule.A4, "{} is not on the line. Whether they answered was not seen."),
+    TRANSFER_FROM(Rule.A4, "Transferred from {}"),
+    TRANSFER_INCIDENT(Rule.A4, "That centre's incident{}: {}"),
+    TRANSFER_UNREAD(Rule.A4, "That centre's data could not be had: {}."),
+    TRANSFER_AT_RISK(Rule.R1, "Take care: the centre that transferred the call knows the caller to be at risk."),
+    HELD_TRANSFER_UNREAD(
+            Rule.C3,
+            "The callback is held for a person, because the centre that transferred the call has not said whether the caller is at risk."),
+    QUERY_WITHHELD_TRANSFER(
+            Rule.T2,
+            "The centre that transferred the call has not said whether the caller is at risk, so the call taker decides on the TTY query."),
+    DATA_OFFERED(Rule.A4, "The other centre may fetch this call's number, place and incident."),
     AMBULANCE_REQUESTED(Rule.A6, "An ambulance is requested."),
     DONE_AMBULANCE(Rule.A6, "The ambulance has been sent for."),
 

@@ -11,6 +11,7 @@ import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.turn.Turn;
@@ -40,15 +41,16 @@ public final class RiskChanges {
     }
 
     /** What a call means for the gates of other calls. */
-    private record Shown(List<Ground> grounds, List<PhoneNumber> numbers, boolean checked, boolean live) {
+    private record Shown(List<Ground> grounds, List<PhoneNumber> numbers, boolean checked, boolean live, @Nullable Transfer transfer) {
         static Shown by(@Nullable Call call) {
             return call == null
-                    ? new Shown(List.of(), List.of(), true, false)
+                    ? new Shown(List.of(), List.of(), true, false, null)
                     : new Shown(
                             call.risk().grounds().stream().filter(Ground::own).toList(),
                             call.history().query().numbers(),
                             call.history().checked(),
-                            call.isLive());
+                            call.isLive(),
+ call.location().transfer());
         }
     }
 
@@ -70,7 +72,7 @@ public final class RiskChanges {
         return call.isLive()
                 || turn.latestCallbackOf(call.id())
                         .filter(it -> it.state() == Callback.State.HELD
-                                ? it.hold() == HoldReason.UNCHECKED
+                                ? (it.hold() == HoldReason.UNCHECKED || it.hold() == HoldReason.TRANSFER_UNREAD)
                                 : !it.isFinished())
                         .isPresent();
     }

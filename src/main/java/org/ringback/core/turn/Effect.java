@@ -3,6 +3,7 @@ package org.ringback.core.turn;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
@@ -14,6 +15,7 @@ import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.position.Position;
@@ -31,6 +33,8 @@ public sealed interface Effect {
         void readInvite(ReadInvite effect);
 
         void dereference(Dereference effect);
+
+        void readTransfer(ReadTransfer effect);
 
         void checkHistory(CheckHistory effect);
 
@@ -90,6 +94,14 @@ public sealed interface Effect {
         @Override
         public void sendTo(Handler handler) {
             handler.dereference(this);
+        }
+    }
+
+    /** Fetch the EIDO of the centre that transferred this call. */
+    record ReadTransfer(CallId call, String uri, Transfer.Stage stage) implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.readTransfer(this);
         }
     }
 
@@ -205,8 +217,13 @@ public sealed interface Effect {
         }
     }
 
-    /** Dial a third party, and on their answer add them to the conversation. */
-    record AddThirdParty(ThirdPartyId thirdParty, Dialable number, Duration ringFor) implements OnSwitch {
+    /**
+     * Dial a third party, and on their answer add them to the conversation.
+     *
+     * @param toCentre they are another centre, and so are sent the call's data
+     * @param caller the number to show such a centre, if the call has one
+     */
+    record AddThirdParty(ThirdPartyId thirdParty, Dialable number, Duration ringFor, boolean toCentre, @Nullable PhoneNumber caller) implements OnSwitch {
         @Override
         public void sendTo(SwitchHandler handler) {
             handler.addThirdParty(this);

@@ -1,15 +1,16 @@
 package org.ringback.edge.asterisk;
 
-import org.asteriskjava.manager.action.ManagerAction;
-import org.ringback.edge.asterisk.member.Members;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.asteriskjava.manager.action.AbstractManagerAction;
 import org.asteriskjava.manager.action.HangupAction;
+import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
 import org.asteriskjava.manager.action.QueuePauseAction;
+import org.asteriskjava.manager.action.SetVarAction;
+import org.ringback.common.Secrets;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
@@ -17,6 +18,7 @@ import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Answering;
 import org.ringback.core.turn.Effect;
+import org.ringback.edge.asterisk.member.Members;
 import org.ringback.engine.Endpoint;
 
 /**
@@ -33,6 +35,8 @@ final class Actions {
     private static final Pattern NAME = Pattern.compile("[\\w.-]{1,150}");
     private static final Pattern LEG_ID = Pattern.compile("[\\w.-]{1,149}");
     private static final Pattern CHANNEL = Pattern.compile("\\w+/[\\w.@/;+*#:-]{1,200}");
+    private static final Pattern SHOWN_NUMBER = Pattern.compile("\\+?\\d{7,15}");
+    private static final Pattern GLOBAL = Pattern.compile("[\\w.:/\\[\\]-]{0,900}");
     private static final Duration AUDIO_TIMEOUT = Duration.ofSeconds(2);
 
     private static final Pattern REASON = Pattern.compile(Answering.REASON);
@@ -98,7 +102,18 @@ final class Actions {
     static OriginateAction refer(Effect.AddThirdParty refer, String callerChannel) {
         OriginateAction action = passingThrough(local(digits(refer.number()), "ringback-refer"), refer.ringFor());
         action.setChannelId(checked(refer.thirdParty().legId(), LEG_ID));
+        if (refer.toCentre()) {
+            action.setVariable("DATA_SECRET", Secrets.fresh());
+        }
+        if (refer.caller() != null && SHOWN_NUMBER.matcher(refer.caller().digits()).matches()) {
+            action.setVariable("DATA_NUMBER", refer.caller().digits());
+        }
         return joining(action, callerChannel);
+    }
+
+    /** It names no channel, so it touches no call. */
+    static SetVarAction setGlobal(String name, String value) {
+        return new SetVarAction(checked(name, NAME), checked(value, GLOBAL));
     }
 
     /** O7. One half of a Local channel waits at the head of the queue. On an answer, the other joins the caller. */

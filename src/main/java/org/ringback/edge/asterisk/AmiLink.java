@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -22,6 +22,7 @@ import org.asteriskjava.manager.action.QueueStatusAction;
 import org.asteriskjava.manager.action.StatusAction;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
@@ -54,6 +55,7 @@ final class AmiLink implements AutoCloseable {
     private final Consumer<String> named;
 
     private volatile @Nullable AmiSession current;
+    private volatile Map<String, String> globals = Map.of();
 
     /** @param refusal why Asterisk turned the login down, if it did */
     record FirstTry(boolean linked, @Nullable String refusal) {
@@ -110,6 +112,20 @@ final class AmiLink implements AutoCloseable {
         return PlacingFault.REFUSED;
     }
 
+    /** Now, and each time that the link is made, since a restart of Asterisk forgets them. */
+    void setGlobals(Map<String, String> values) {
+        globals = values;
+        sendGlobals();
+    }
+
+    /** Each value is read at the last moment, so that an older one cannot overtake a newer. */
+    private void sendGlobals() {
+        globals.keySet()
+                .forEach(name -> send(
+                        channels -> Optional.ofNullable(globals.get(name)).map(value -> Actions.setGlobal(name, value)),
+                        () -> {}));
+    }
+
     private void supervise() {
         do {
             AmiSession session = new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events, faults);
@@ -138,6 +154,7 @@ final class AmiLink implements AutoCloseable {
     private void run(AmiSession session) throws IOException, AuthenticationFailedException, TimeoutException {
         session.login();
         current = session;
+        sendGlobals();
         StatusAction status = new StatusAction();
         status.setVariables(String.join(",", Variables.ALL));
         faults.forget();

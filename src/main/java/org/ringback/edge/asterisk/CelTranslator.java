@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.member.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,11 +11,13 @@ import java.util.function.Consumer;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.TransferNotice;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.location.LocationEvent;
+import org.ringback.core.location.TransferEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
@@ -24,6 +25,7 @@ import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.member.Members;
 
 /** Turns the call log's rows into the events that a live link would have given. The rules ignore a repeat. */
 final class CelTranslator {
@@ -74,6 +76,9 @@ final class CelTranslator {
                 PhoneNumber.parse(marker.get().number()).orElse(null),
                 start.flatMap(row -> DialogKey.ofExtension(row.extension())).orElse(null),
                 marker.get().line()));
+        if (rows.stream().anyMatch(row -> row.marker().endsWith(TransferVariables.IN_CALL_LOG))) {
+            events.accept(new TransferEvent.Announced(id, new TransferNotice(null, null, List.of())));
+        }
         marker.map(it -> LineInfo.ofDigits(it.aniIiDigits()))
                 .filter(info -> info != LineInfo.NOTHING)
                 .ifPresent(info -> events.accept(new LocationEvent.LineKnown(id, info)));

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -19,10 +18,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
@@ -103,6 +105,11 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
             close();
             throw new Failure(String.join(" ", refusals));
         }
+    }
+
+    /** Tells the dialplan ahead of time what a transfer to another centre needs, so that no step waits for it. */
+    public void prepareTransfers(@Nullable String url, List<DirectoryEntry> directory) {
+        links.values().forEach(link -> link.setGlobals(TransferVariables.globals(url, directory)));
     }
 
     @Override

@@ -181,6 +181,7 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     private void variable(Channel channel, String name, @Nullable String value, @Nullable String dialled) {
+        TransferVariables.event(channel, name, value).ifPresent(events);
         if (Variables.CALL.equals(name)) {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
         } else if (Variables.CALLED_FROM.equals(name)) {
@@ -336,6 +337,9 @@ final class Translator implements Consumer<ManagerEvent> {
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     private void takeSnapshot(Instant now) {
         snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
+        // A variable may have come before the call that it is about.
+        snapshot.forEach((id, status) -> channels.find(id).ifPresent(up -> requireNonNullElse(status.getVariables(), Map.<String, String>of())
+                .forEach((name, value) -> TransferVariables.event(up, name, value).ifPresent(events))));
         snapshot.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));

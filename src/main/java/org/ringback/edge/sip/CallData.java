@@ -15,8 +15,10 @@ import java.util.function.Consumer;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.TransferData;
 import org.ringback.core.intake.RefusedCall;
 import org.ringback.core.location.LocationEvent;
+import org.ringback.core.location.TransferEvent;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.turn.Effect;
@@ -106,6 +108,8 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
                 .thenAcceptAsync(
                         invite -> {
                             invites.remove(request.dialogKey());
+                            invite.flatMap(InviteReader::transfer)
+                                    .ifPresent(notice -> events.accept(new TransferEvent.Announced(request.call(), notice)));
                             events.accept(new LocationEvent.InviteRead(
                                     request.call(),
                                     invite.flatMap(CallData::read).orElse(null)));
@@ -140,6 +144,25 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
                         reader);
             }
         });
+    }
+
+    @Override
+    public void readTransfer(Effect.ReadTransfer request) {
+        CompletableFuture.supplyAsync(request::uri, reader)
+                .thenCompose(fetcher::eido)
+                .thenApplyAsync(CallData::transferData, reader)
+                .whenComplete((data, fault) -> events.accept(
+                        fault == null
+                                ? new TransferEvent.Read(request.call(), request.stage(), data)
+                                : new TransferEvent.NotRead(request.call(), request.stage(), Fetcher.reason(fault))));
+    }
+
+    private static TransferData transferData(byte[] eido) {
+        try {
+            return EidoReader.read(eido);
+        } catch (Unreadable fault) {
+            throw new CompletionException(fault);
+        }
     }
 
     /** A location to dispatch by can take many seconds, so a call that has none first asks for what there is. */

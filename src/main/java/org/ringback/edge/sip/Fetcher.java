@@ -83,6 +83,11 @@ final class Fetcher {
         return fetch(address, HttpRequest.Builder::GET).thenCompose(Fetcher::body);
     }
 
+    CompletableFuture<byte[]> eido(String address) {
+        return fetch(address, request -> request.header("Accept", "application/emergency.eido+json;version=\"1\""))
+                .thenCompose(Fetcher::body);
+    }
+
     /** Why a fetch failed, with nothing of the address in it. */
     static String reason(Throwable fault) {
         Throwable cause = fault instanceof CompletionException && fault.getCause() != null ? fault.getCause() : fault;

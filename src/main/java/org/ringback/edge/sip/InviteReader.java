@@ -15,6 +15,7 @@ import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.TransferNotice;
 
 /** Reads an INVITE from its own bytes. It never fails, and never fetches: what it cannot read, the record says. */
 public final class InviteReader {
@@ -65,6 +66,14 @@ public final class InviteReader {
                         .toList());
     }
 
+    static Optional<TransferNotice> transfer(byte[] bytes) {
+        Part message = Part.of(bytes);
+        return TransferNotice.of(
+                message.header("Ringback-Transfer"),
+                String.join(",", message.headers("Call-Info")),
+                String.join(",", message.headers("Geolocation")));
+    }
+
     /** In the Request-URI, or only in To where a proxy has rewritten that. */
     static Optional<String> service(String requestUri, String to) {
         return SERVICE.matcher(requestUri + " " + to).results().findFirst().map(found -> found.group());
@@ -109,7 +118,7 @@ public final class InviteReader {
                 .withLineInfo(info);
     }
 
-    private static Optional<PhoneNumber> number(String identity) {
+    static Optional<PhoneNumber> number(String identity) {
         Matcher user = USER.matcher(uri(identity.replaceAll("\"[^\"]*\"", "")));
         return user.lookingAt()
                 ? PhoneNumber.parse(unescaped(requireNonNullElse(user.group(1), user.group(2))))

@@ -7,4 +7,6 @@ public interface Ng911 {
     void readInvite(Effect.ReadInvite request);
 
     void dereference(Effect.Dereference request);
+
+    void readTransfer(Effect.ReadTransfer request);
 }

@@ -60,6 +60,10 @@ public record WebhookSettings(
     }
 
     public Eido eido() {
-        return new Eido(requireNonNull(agency), code -> commonTypes.getOrDefault(code, otherwiseType));
+        return new Eido(requireNonNull(agency), this::commonType);
+    }
+
+    public String commonType(String code) {
+        return commonTypes.getOrDefault(code, otherwiseType);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.TransferData;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
@@ -20,6 +21,7 @@ import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
@@ -77,6 +79,7 @@ record CallView(
         String keys,
         @Nullable String whyNotQueried,
         List<ReferralView> referrals,
+        @Nullable TransferView transferredFrom,
         List<AlertView> alerts,
         List<PromptView> prompts,
         List<DecisionView> timeline) {
@@ -91,6 +94,24 @@ record CallView(
         static TrailView of(Bids.Entry entry) {
             return new TrailView(
                     entry.at(), entry.lookup(), entry.caller() == null ? null : CallerView.of(entry.caller()));
+        }
+    }
+
+    /** @param problem why that centre's data could not be had when it was last asked for */
+    record TransferView(
+            String centre,
+            @Nullable String incidentType,
+            @Nullable String incidentText,
+            boolean atRisk,
+            @Nullable String problem) {
+        static TransferView of(Transfer transfer) {
+            Optional<TransferData> data = Optional.ofNullable(transfer.data());
+            return new TransferView(
+                    transfer.from(),
+                    data.map(TransferData::incidentType).orElse(null),
+                    data.map(TransferData::incidentText).orElse(null),
+                    transfer.atRisk(),
+                    transfer.problem());
         }
     }
 
@@ -197,6 +218,7 @@ record CallView(
                 call.conversation().thirdParties().stream()
                         .map(ReferralView::of)
                         .toList(),
+                Optional.ofNullable(call.location().transfer()).map(TransferView::of).orElse(null),
                 call.alerts().stream().map(AlertView::of).toList(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))

@@ -41,7 +41,9 @@ import org.ringback.storage.format.StoredConversation.StoredReferral;
 import org.ringback.storage.format.StoredConversation.StoredTty;
 import org.ringback.storage.format.StoredFinding.StoredDecision;
 import org.ringback.storage.format.StoredLocation.StoredBids;
+import org.ringback.storage.format.StoredLocation.StoredGrant;
 import org.ringback.storage.format.StoredLocation.StoredRecordReport;
+import org.ringback.storage.format.StoredLocation.StoredTransfer;
 import org.ringback.storage.format.StoredLocation.StoredTicket;
 
 /**
@@ -62,6 +64,8 @@ record StoredCall(
         @Nullable StoredRecordReport report,
         Lookup lookup,
         Caller caller,
+        @Nullable StoredTransfer transfer,
+        @Nullable List<StoredGrant> grants,
         StoredHistory history,
         @Nullable StoredRisk risk,
         @Nullable StoredInterview interview,
@@ -99,6 +103,8 @@ record StoredCall(
                 ifPresent(call.location().report(), StoredRecordReport::of),
                 call.lookup(),
                 call.caller(),
+                ifPresent(call.location().transfer(), StoredTransfer::of),
+                call.location().grants().isEmpty() ? null : listOf(call.location().grants(), StoredGrant::of),
                 StoredHistory.of(call.history()),
                 StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
@@ -139,7 +145,9 @@ record StoredCall(
                         bids.toModel(),
                         ifPresent(report, StoredRecordReport::toModel),
                         lookup,
-                        caller),
+                        caller,
+ ifPresent(transfer, StoredTransfer::toModel),
+ listOf(grants, StoredGrant::toModel)),
                 history.toModel(),
                 risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
                 risk == null ? Risk.NONE : risk.toModel(),

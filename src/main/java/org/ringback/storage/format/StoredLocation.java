@@ -6,10 +6,14 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.TransferData;
+import org.ringback.core.caller.TransferNotice;
 import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.DataGrant;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.RecordReport;
+import org.ringback.core.model.call.Transfer;
 
 /** What a stored call holds of its location, beside the public records of {@code core.caller}. */
 final class StoredLocation {
@@ -44,6 +48,34 @@ final class StoredLocation {
 
         Bids.Entry toModel() {
             return new Bids.Entry(at, lookup, caller);
+        }
+    }
+
+    record StoredTransfer(
+            TransferNotice notice,
+            Transfer.@Nullable Stage askedFor,
+            Instant askedAt,
+            boolean answered,
+            @Nullable TransferData data,
+            @Nullable String problem,
+            boolean atRisk) {
+        static StoredTransfer of(Transfer it) {
+            return new StoredTransfer(
+                    it.notice(), it.askedFor(), it.askedAt(), it.answered(), it.data(), it.problem(), it.atRisk());
+        }
+
+        Transfer toModel() {
+            return new Transfer(notice, askedFor, askedAt, answered, data, problem, atRisk);
+        }
+    }
+
+    record StoredGrant(String digest, @Nullable Instant expiresAt) {
+        static StoredGrant of(DataGrant grant) {
+            return new StoredGrant(grant.digest(), grant.expiresAt());
+        }
+
+        DataGrant toModel() {
+            return new DataGrant(digest, expiresAt);
         }
     }
 

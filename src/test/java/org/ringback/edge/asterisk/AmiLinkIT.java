@@ -126,7 +126,7 @@ class AmiLinkIT extends OnLab {
         switches.carryOut(new Effect.PlaceTtyTest(SwitchId.FIRST, new CallId("test-1"), "PJSIP/position-1", true));
         switches.carryOut(new Effect.Ring(SwitchId.FIRST, Permits.toRing(ring, number), "PJSIP/position-1", span));
         switches.carryOut(new Effect.DialUnattended(SwitchId.FIRST, Permits.toRing(unattended, number)));
-        switches.carryOut(new Effect.AddThirdParty(thirdParty, number, span));
+        switches.carryOut(new Effect.AddThirdParty(thirdParty, number, span, false, null));
 
         patiently().until(() -> events.contains(new ConferenceEvent.Ended(thirdParty, false)));
         assertThat(events)

@@ -31,7 +31,8 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
         HELP_KEY("the caller pressed #"),
         DOMESTIC_CODE("a domestic incident"),
         DOMESTIC_HISTORY("domestic history"),
-        POSSIBLE_HISTORY("possible domestic history");
+        POSSIBLE_HISTORY("possible domestic history"),
+        OTHER_CENTRE("another centre knew the caller to be at risk");
 
         private final String words;
 

@@ -2,6 +2,7 @@ package org.ringback.core.model.call;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Invite;
@@ -15,6 +16,8 @@ import org.ringback.core.policy.Policy;
  * Who and where the caller is: what the network gave, what was asked for, and the caller as judged from all of it.
  *
  * @param dialogKey null unless the call came through the front door
+ * @param transfer null unless it came from another centre
+ * @param grants by which other centres may fetch it
  */
 @RecordBuilder
 public record Location(
@@ -25,11 +28,13 @@ public record Location(
         Bids bids,
         @Nullable RecordReport report,
         Lookup lookup,
-        Caller caller)
+        Caller caller,
+        @Nullable Transfer transfer,
+        List<DataGrant> grants)
         implements LocationBuilder.With {
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);
-        return new Location(ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller);
+        return new Location(ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of());
     }
 }

@@ -18,6 +18,11 @@ public record Concern(HoldReason hold, String about) {
         return new Concern(ground.isCertain() ? HoldReason.AT_RISK : HoldReason.POSSIBLE_HISTORY, ground.about());
     }
 
+    /** The centre that transferred this call may know of a risk, and has not said. */
+    public static Concern transferUnread(Call call) {
+        return new Concern(HoldReason.TRANSFER_UNREAD, call.id().value());
+    }
+
     /** Each outage, and each key that is added in it, is a new concern, which an earlier approval does not cover. */
     public static Concern unchecked(Call call) {
         HistoryQuery keys = call.history().query();

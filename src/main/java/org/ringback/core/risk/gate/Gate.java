@@ -1,5 +1,6 @@
 package org.ringback.core.risk.gate;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -16,6 +17,7 @@ import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Risk;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
@@ -78,6 +80,7 @@ public final class Gate {
     public Set<Concern> toApprove(Callback callback, Set<Concern> more) {
         Set<Concern> seen = new HashSet<>(ofCallback(callback, more).open());
         unanswered().map(Concern::unchecked).forEach(seen::add);
+        transferred().map(Concern::transferUnread).forEach(seen::add);
         return seen;
     }
 
@@ -117,7 +120,20 @@ public final class Gate {
                 checking = true;
             }
         }
+        for (Call each : transferred().toList()) {
+            Transfer transfer = requireNonNull(each.location().transfer());
+            if (transfer.isAwaited(each) && !watch.reached(transfer.askedAt().plus(patience()))) {
+                checking = true;
+            } else if (transfer.isAwaited(each) || transfer.problem() != null) {
+                open.add(Concern.transferUnread(each));
+            }
+        }
         return checking;
+    }
+
+    private Stream<Call> transferred() {
+        return Stream.concat(Stream.of(call), others.stream())
+                .filter(it -> it.location().transfer() != null);
     }
 
     /** Another call from the phone may have brought a place whose first check is not back yet. */

@@ -36,6 +36,9 @@ public record RiskAssessor(
     public Risk assess(Instant now, Watch watch) {
         List<Ground> shown = new ArrayList<>(Ground.ofMarks(call, now));
         domesticIncident.apply(call).map(RiskAssessor::coded).ifPresent(shown::add);
+        if (call.location().transfer() != null && call.location().transfer().atRisk()) {
+            shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
+        }
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ringback.core.caller.Civic;
-import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.incident.Summary;
 import org.ringback.core.model.call.Call;
@@ -41,18 +40,8 @@ public final class Eido {
 
     public Message message(Incident incident, List<Call> all) {
         List<Call> calls = inOrder(all);
-        EidoDocument eido = new EidoDocument(agency, incident);
-        Invite invite = calls.isEmpty() ? null : calls.get(0).location().invite();
-        eido.begin(
-                        eido.root,
-                        eido.identifier(
-                                "incidentid", invite == null ? null : invite.incidentIdentifier(), incident.id()))
-                .put("eidoVersion", "1.0")
-                .put("issuingElementIdentification", "ringback." + agency);
-        ObjectNode centre = eido.add("agencyComponent", agency);
-        centre.putArray("agencyRoleDescriptionRegistryText").add("CallReceiving");
-        centre.putArray("agencyType").add("psap");
-
+        EidoDocument eido = new EidoDocument(agency, incident.id(), Revision.of(incident).at());
+        eido.head(calls.isEmpty() ? null : calls.get(0).location().invite());
         ObjectNode node = describe(eido, incident, calls);
         placeOf(incident, calls)
                 .ifPresent(place -> link(node, "locationReference", eido.location("place", "CurrentIncident", place)));
@@ -73,7 +62,8 @@ public final class Eido {
             person.set("callBackReference", EidoDocument.reference(EidoCall.callback(eido, "given number", given)));
             link(node, "personReference", person);
         }
-        calls.forEach(call -> EidoCall.write(eido, call));
+        // S6: a routing key, or a number that cannot be rung, is not offered as one that can.
+        calls.forEach(call -> EidoCall.write(eido, call, call.caller().numberToDial()));
 
         int revision = Revision.of(incident).number();
         return new Message(

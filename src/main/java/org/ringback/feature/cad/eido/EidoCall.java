@@ -19,7 +19,7 @@ import org.ringback.core.policy.Words;
 final class EidoCall {
     private EidoCall() {}
 
-    static void write(EidoDocument eido, Call call) {
+    static ObjectNode write(EidoDocument eido, Call call, Optional<PhoneNumber> toRing) {
         Caller caller = call.caller();
         String given = call.location().invite() == null
                 ? null
@@ -37,8 +37,7 @@ final class EidoCall {
         if (call.answer() != null) {
             node.put("answerDate", EidoDocument.time(call.answer().at()));
         }
-        // S6: a routing key, or a number that cannot be rung, is not offered as one that can.
-        caller.numberToDial()
+        toRing
                 .ifPresent(number -> node.set(
                         "callBackReference", EidoDocument.reference(callback(eido, call.id() + " callback", number))));
         EidoLocation.ofCaller(caller)
@@ -57,6 +56,7 @@ final class EidoCall {
         if (!record.isEmpty()) {
             link(node, "notesReference", eido.note(call.id() + " record", record));
         }
+        return node;
     }
 
     static ObjectNode callback(EidoDocument eido, String name, PhoneNumber number) {

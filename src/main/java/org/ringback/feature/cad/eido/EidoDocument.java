@@ -15,7 +15,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.incident.Incident;
+import org.ringback.core.caller.Invite;
+import org.ringback.core.id.IncidentId;
 
 /** An EIDO being written: flat lists of components that share a prologue, and refer to each other by id. */
 final class EidoDocument {
@@ -25,12 +26,24 @@ final class EidoDocument {
 
     final String agency;
     final ObjectNode root = JsonNodeFactory.instance.objectNode();
-    private final Incident incident;
+    private final IncidentId incident;
+    private final Instant updatedAt;
     private final Map<String, ObjectNode> agents = new HashMap<>();
 
-    EidoDocument(String agency, Incident incident) {
+    EidoDocument(String agency, IncidentId incident, Instant updatedAt) {
         this.agency = agency;
         this.incident = incident;
+        this.updatedAt = updatedAt;
+    }
+
+    /** Writes what every EIDO starts with. */
+    void head(@Nullable Invite invite) {
+        begin(root, identifier("incidentid", invite == null ? null : invite.incidentIdentifier(), incident))
+                .put("eidoVersion", "1.0")
+                .put("issuingElementIdentification", "ringback." + agency);
+        ObjectNode centre = add("agencyComponent", agency);
+        centre.putArray("agencyRoleDescriptionRegistryText").add("CallReceiving");
+        centre.putArray("agencyType").add("psap");
     }
 
     static String time(Instant instant) {
@@ -55,7 +68,7 @@ final class EidoDocument {
 
     /** The standard has a component keep its id in every EIDO of its incident. */
     String componentId(String name) {
-        return identifier("eidodatacomponent", null, incident.id() + " " + name);
+        return identifier("eidodatacomponent", null, incident + " " + name);
     }
 
     ObjectNode add(String list, String id) {
@@ -65,7 +78,7 @@ final class EidoDocument {
     ObjectNode begin(ObjectNode component, String id) {
         component
                 .put("$id", id)
-                .put("lastUpdateTimeStamp", time(Revision.of(incident).at()));
+                .put("lastUpdateTimeStamp", time(updatedAt));
         component.putObject("updatedByAgencyReference").put("$ref", agency);
         return component;
     }
