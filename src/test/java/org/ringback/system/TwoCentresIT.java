@@ -36,7 +36,7 @@ class TwoCentresIT {
     private static final String COUNTY = "7195550191";
     private static final String INTERPRETER = "7195550190";
     private static final String CENTRES_OWN = "7195550199";
-    private static final Map<String, String> TO_COUNTY = Map.of("to", "County");
+    private static final Map<String, String> TO_COUNTY = Map.of("name", "County");
     private static final Teardown TEARDOWN = new Teardown();
     private static final AtomicInteger LINES = new AtomicInteger();
 
@@ -139,7 +139,7 @@ class TwoCentresIT {
         taker.answer();
         town.call(who.key(), "the county to join", it -> it.at("/referrals/0/state").asText().equals("JOINED"));
 
-        town.api().post("/incidents/" + incident + "/supplements", Map.of("address", "9 Fir Ct, Pine Hollow"));
+        town.api().post("/incidents/" + incident + "/amend", Map.of("address", "9 Fir Ct, Pine Hollow"));
         county.api().post("/calls/" + id(got) + "/rebid", Map.of());
         county.call(who.key(), "the correction", it -> it.at("/caller/street").asText().equals("Fir Ct"));
 
@@ -199,7 +199,7 @@ class TwoCentresIT {
         goOutBy("carrier-out");
         Parties.Conversation talk = atPositionOne(who);
         String call = answeredCall();
-        town.api().post("/calls/" + call + "/conference", Map.of("to", "Language line"));
+        town.api().post("/calls/" + call + "/conference", Map.of("name", "Language line"));
         assertGetsNothing(town.ringingAt(INTERPRETER));
         town.call(who.key(), "the refusal", it -> it.at("/referrals/0/state").asText().equals("FAILED"));
         town.dialFrom(1, "7195550177");

@@ -11,6 +11,7 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
@@ -47,6 +48,14 @@ public sealed interface CallEvent extends Event.OnCall {
         @Override
         public void record(Turn turn, Call call) {
             Intake.answered(turn, call, answer);
+        }
+    }
+
+    /** The dialplan has answered a test call, with no call taker. */
+    record TestAnswered(CallId call) implements CallEvent {
+        @Override
+        public void record(Turn turn, Call call) {
+            OutcomeReview.testAnswered(turn, call);
         }
     }
 

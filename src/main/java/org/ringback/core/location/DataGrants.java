@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.DataGrant;
+import org.ringback.core.model.conversation.DataGrant;
 import org.ringback.core.policy.Code;
 import org.ringback.core.turn.Turn;
 

@@ -1,4 +1,4 @@
-/** Who and where the caller is: ALI, NG9-1-1 locations and rebids (rules S1 to S7). */
+/** Who and where the caller is: ALI, NG9-1-1 locations, rebids, and data between centres (S1 to S7, A4). */
 @NullMarked
 package org.ringback.core.location;
 

@@ -34,6 +34,15 @@ public final class OutcomeReview {
         turn.note(call.id(), verdict.finding());
     }
 
+    /** Only a test call can be settled so. Its verdict stands, as a refused call's does. */
+    public static void testAnswered(Turn turn, Call call) {
+        if (call.isTest() && call.answer() == null) {
+            Verdict verdict = new Verdict(Outcome.COMPLETED, Code.TEST_ANSWERED.of(), false);
+            turn.put(call.withJudgement(judgement -> judgement.withVerdict(verdict)));
+            turn.noteOnce(call.id(), verdict.finding());
+        }
+    }
+
     private static void judge(Turn turn, Call call) {
         Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
                 .orElse(null);

@@ -37,7 +37,7 @@ public final class OutcomeRules {
         if (standing != null && (standing.byPerson() || (call.is(Outcome.OPEN_LINE) && wordless))) {
             return Optional.of(standing);
         }
-        if (standing != null && standing.finding().rule() == Rule.O9) {
+        if (standing != null && (standing.finding().rule() == Rule.O9 || isSelfAnswered(call))) {
             return Optional.of(standing);
         }
         Ending ending = call.ending();
@@ -82,11 +82,16 @@ public final class OutcomeRules {
                 : verdict(Outcome.COMPLETED, Code.COMPLETED.of(course));
     }
 
+    private static boolean isSelfAnswered(Call call) {
+        return call.isTest() && call.answer() == null && call.is(Outcome.COMPLETED);
+    }
+
     /** O4: only the call taker knows whether such a caller had finished. */
     public static boolean mayHaveBeenCutOff(Call call) {
         return call.verdict() != null
                 && call.is(Outcome.COMPLETED)
                 && !call.verdict().byPerson()
+                && !isSelfAnswered(call)
                 && call.ending() != null
                 && call.ending().by() != Ending.Side.CENTRE
                 && !call.isHandedOver()

@@ -71,6 +71,7 @@ public enum Code {
     // Incidents
     INCIDENT_JUDGED_AGAIN(Rule.I1, "Incident judged again: {}."),
     INCIDENT_OPENED(Rule.I1, "Incident opened: {}."),
+    TEST_ANSWERED(Rule.O4, "The switch has answered this test call by itself, and rung nobody."),
     TEST_CALL(Rule.I1, "This is a test call. It opens no incident, and is not rung back."),
     HEARD(Rule.I2, "{}"),
     LINE_CLOSED(Rule.I2, "The line is closed."),

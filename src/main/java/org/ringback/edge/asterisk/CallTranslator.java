@@ -29,6 +29,9 @@ final class CallTranslator {
     /** Q.850: none given, normal clearing, and normal unspecified. */
     private static final Set<Integer> NORMAL_CAUSES = Set.of(0, 16, 31);
 
+    /** Where the dialplan answers a test call. */
+    static final String TEST_CONTEXT = "ringback-test-call";
+
     private final Channels channels;
     private final Members members;
     private final Consumer<Event> events;

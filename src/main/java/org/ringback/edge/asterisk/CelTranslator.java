@@ -85,6 +85,9 @@ final class CelTranslator {
         first(rows, "BRIDGE_ENTER")
                 .ifPresent(row -> events.accept(new CallEvent.Answered(
                         id, new Answer(row.at(), takerInBridge.get(row.detail("bridge_id")), true))));
+        first(rows, "ANSWER")
+                .filter(row -> row.context().equals(CallTranslator.TEST_CONTEXT))
+                .ifPresent(row -> events.accept(new CallEvent.TestAnswered(id)));
         waitAtEnd(rows).ifPresent(kind -> events.accept(new CallEvent.Held(id, kind)));
         first(rows, "HANGUP").ifPresent(row -> events.accept(new CallEvent.Ended(id, ending(row))));
     }

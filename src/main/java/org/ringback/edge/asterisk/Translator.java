@@ -1,10 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.edge.asterisk.member.Members;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -19,8 +14,10 @@ import org.asteriskjava.manager.event.AbstractHoldEvent;
 import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
 import org.asteriskjava.manager.event.HoldEvent;
@@ -29,6 +26,7 @@ import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
 import org.asteriskjava.manager.event.PeerStatusEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
@@ -40,12 +38,15 @@ import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
 
 /**
  * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. It and all that it
@@ -123,6 +124,9 @@ final class Translator implements Consumer<ManagerEvent> {
                 review(channel);
             });
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
+            if (CallTranslator.TEST_CONTEXT.equals(state.getContext()) && state.getUniqueId() != null) {
+                events.accept(new CallEvent.TestAnswered(new CallId(state.getUniqueId())));
+            }
             channels.find(state.getUniqueId())
                     .ifPresent(up ->
                             OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));

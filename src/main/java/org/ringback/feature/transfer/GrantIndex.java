@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.DataGrant;
+import org.ringback.core.model.conversation.DataGrant;
 
 /** Which call each secret is for, so that a stranger's guess never reaches the engine. Any thread may use it. */
 final class GrantIndex {

@@ -9,11 +9,11 @@ import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.TransferData;
 import org.ringback.core.caller.TransferNotice;
 import org.ringback.core.model.call.Bids;
-import org.ringback.core.model.call.DataGrant;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.RecordReport;
 import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.conversation.DataGrant;
 
 /** What a stored call holds of its location, beside the public records of {@code core.caller}. */
 final class StoredLocation {

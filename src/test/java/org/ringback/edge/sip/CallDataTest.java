@@ -19,6 +19,8 @@ import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.id.CallId;
 import org.ringback.core.location.LocationEvent;
+import org.ringback.core.location.TransferEvent;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.Endpoint;
@@ -57,7 +59,7 @@ class CallDataTest {
         return kind.cast(event);
     }
 
-    private void ask(String location, String... data) {
+    private CallData callData() {
         FrontDoorSettings settings = new FrontDoorSettings(
                 null,
                 new Endpoint("127.0.0.1", 5060),
@@ -65,9 +67,24 @@ class CallDataTest {
                 new FrontDoorSettings.Tls(null, null, null, null),
                 List.of(listed.origin()),
                 timeout);
-        teardown.add(new CallData(settings, Duration.ZERO, events::add))
+        return teardown.add(new CallData(settings, Duration.ZERO, events::add));
+    }
+
+    private void ask(String location, String... data) {
+        callData()
                 .dereference(
                         new Effect.Dereference(new CallId("1"), LocationRecord.NONE, List.of(location), List.of(data)));
+    }
+
+    @Test
+    void anEidoIsFetchedOnlyFromAListedServerAndABadOneSaysWhy() throws InterruptedException {
+        CallData reader = callData();
+        reader.readTransfer(new Effect.ReadTransfer(new CallId("1"), other.serve("/eido", () -> "{}"), Transfer.Stage.UP));
+        assertThat(next(TransferEvent.NotRead.class).why()).contains("not on the centre's list");
+        assertThat(other.requests).isEmpty();
+
+        reader.readTransfer(new Effect.ReadTransfer(new CallId("1"), listed.serve("/eido", () -> "{}"), Transfer.Stage.UP));
+        assertThat(next(TransferEvent.NotRead.class).why()).isEqualTo("it is not an EIDO");
     }
 
     @Test

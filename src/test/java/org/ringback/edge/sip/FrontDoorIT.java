@@ -334,6 +334,9 @@ class FrontDoorIT extends OnLab {
             JsonNode record = parties.call(number, "the end", it -> it.has("endedAt"));
             assertThat(record.path("test").asBoolean()).isTrue();
             assertThat(record.has("incidentId")).isFalse();
+            assertThat(record.path("outcome").asText()).isEqualTo("COMPLETED");
+            assertThat(wording(record)).contains("answered this test call by itself");
+            assertThat(record.path("prompts")).isEmpty();
         } finally {
             lab.asterisk().console("dialplan set global ANSWER_TEST_CALLS no");
         }

@@ -52,6 +52,10 @@ class TrunkIT extends OnLab {
     @CsvSource(delimiter = '|', textBlock = """
             anonymous  | <sip:pat@carrier.invalid>                                    | <tel:+1NUMBER>
             anonymous  | "Pat $[1] ${X}" <sip:pat12345678@carrier.invalid>, <tel:+1-NUMBER;oli=0> |
+            anonymous  | <sip:pat@carrier.invalid>, <tel:+1NUMBER>                    |
+            anonymous  | "Doe, Pat" <sip:pat@carrier.invalid>, "Doe, Pat" <tel:+1NUMBER> |
+            anonymous  | Pat <sip:pat@carrier.invalid>, tel:+1NUMBER                  |
+            7195550142 | "Pat (home" <sip:pat@carrier.invalid>, <tel:+1NUMBER>        |
             NUMBER     | <sip:pat@carrier.invalid>                                    |
             """)
     void s1_aNamedIdentityDoesNotHideTheNumber(String from, String first, String second) throws IOException {

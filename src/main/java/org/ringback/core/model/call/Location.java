@@ -10,6 +10,7 @@ import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
+import org.ringback.core.model.conversation.DataGrant;
 import org.ringback.core.policy.Policy;
 
 /**

@@ -1,4 +1,4 @@
-package org.ringback.core.model.call;
+package org.ringback.core.model.conversation;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
