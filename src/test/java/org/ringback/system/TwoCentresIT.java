@@ -7,6 +7,7 @@ import static org.ringback.system.OnLab.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -211,8 +212,8 @@ class TwoCentresIT {
         assertThat(other.header("From")).contains(who.key());
         assertThat(other.header("P-Asserted-Identity")).contains("<tel:+1" + who.key() + ">");
         assertThat(other.header("Call-Info")).contains(";purpose=emergency-eido");
-        String eido = other.header("Call-Info").replaceAll("(?s).*<(.*)>.*", "$1");
-        String location = other.header("Geolocation").replaceAll("(?s).*<(.*)>.*", "$1");
+        String eido = address(other.header("Call-Info"));
+        String location = address(other.header("Geolocation"));
         assertThat(fetch(location).body()).contains("<locationResponse", "<HNO>" + who.house() + "</HNO>");
         HttpResponse<String> wrong = fetch(eido.replace("/eido", "0/eido"));
         assertThat(wrong.statusCode()).isEqualTo(404);
@@ -223,6 +224,33 @@ class TwoCentresIT {
         patiently().until(town.api()::isHealthy);
         assertThat(fetch(eido).body()).contains("tel:+1" + who.key());
         talk.caller().hangUp();
+    }
+
+    @Test
+    void a4_aCallbackIsTransferredWithItsDataWhichIsNotServedWithoutLimit() {
+        goOutBy("carrier-out");
+        town.abandon(who.key());
+        Parties.Conversation talk = town.takeCallback(who.key());
+        talk.caller().answer();
+        patiently().until(() -> town.callback(who.key(), Callback.State.DIALLING).has("result"));
+        talk.taker().transfer(COUNTY);
+
+        PhoneCall other = town.ringingAt(COUNTY);
+        assertThat(other.header("From")).contains(who.key());
+        String eido = address(other.header("Call-Info"));
+        assertThat(fetch(eido).body()).contains("9-1-1 hang-up");
+        HttpClient http = HttpClient.newHttpClient();
+        HttpRequest request = HttpRequest.newBuilder(URI.create(eido)).build();
+        patiently().until(() -> Stream.generate(() -> http.sendAsync(request, HttpResponse.BodyHandlers.discarding()))
+                .limit(50)
+                .toList()
+                .stream()
+                .anyMatch(answer -> answer.join().statusCode() == 429));
+        talk.caller().hangUp();
+    }
+
+    private static String address(String header) {
+        return header.replaceAll("(?s).*<(.*)>.*", "$1");
     }
 
     private static void assertGetsNothing(PhoneCall leg) {

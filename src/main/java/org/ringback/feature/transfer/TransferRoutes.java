@@ -6,7 +6,9 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +23,7 @@ import org.ringback.feature.Services;
 import org.ringback.feature.cad.WebhookSettings;
 import org.ringback.feature.cad.eido.TransferDocuments;
 import org.ringback.feature.seals.Redaction;
+import org.ringback.http.Problem;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Seals;
 
@@ -42,12 +45,17 @@ public final class TransferRoutes {
     /** Strangers must not be able to fill the audit log. */
     private static final Duration LOG_REFUSAL_EVERY = Duration.ofMinutes(1);
 
+    /** Each costs a write to the audit log. */
+    private static final int MOST_FETCHES_A_SECOND = 20;
+
+    private final Map<CallId, Integer> fetches = new HashMap<>();
     private final GrantIndex grants = new GrantIndex();
     private final Engine engine;
     private final Seals seals;
     private final Audit audit;
     private final TransferDocuments documents;
     private int waiting;
+    private long fetchesSecond;
     private Instant refusalLoggedAt = Instant.EPOCH;
 
     public TransferRoutes(Services services, TransferSettings settings, WebhookSettings cad) {
@@ -80,7 +88,10 @@ public final class TransferRoutes {
         Future.fromCompletionStage(found, context.vertx().getOrCreateContext())
                 .onFailure(context::fail)
                 .onSuccess(subject -> {
-                    if (subject.isPresent()) {
+                    if (subject.isPresent() && isTooOften(subject.get().call().id())) {
+                        context.response().putHeader("Retry-After", "1");
+                        context.fail(new Problem(429, "That is more than " + MOST_FETCHES_A_SECOND + " requests in a second."));
+                    } else if (subject.isPresent()) {
                         send(context, eido, subject.get());
                     } else if (looksLeft == 0 || waiting >= MOST_WAITING) {
                         refuse(context);
@@ -92,6 +103,15 @@ public final class TransferRoutes {
                         });
                     }
                 });
+    }
+
+    private boolean isTooOften(CallId call) {
+        long second = Instant.now().getEpochSecond();
+        if (second != fetchesSecond) {
+            fetchesSecond = second;
+            fetches.clear();
+        }
+        return fetches.merge(call, 1, Integer::sum) > MOST_FETCHES_A_SECOND;
     }
 
     /** R4: of a sealed incident's call, only the caller's number, place and risk go, and only while it is up. */

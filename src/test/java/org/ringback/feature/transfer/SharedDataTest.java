@@ -91,6 +91,14 @@ class SharedDataTest {
     }
 
     @Test
+    void r1_norDoesAnIncidentThatACallTakerOpenedTellOfIt() {
+        story.withHistory().answered().speaks().takerOpens("MED");
+        assertThat(story.wording()).containsIgnoringCase("domestic");
+
+        assertThat(eido(Map::of)).contains(story.incident().text()).doesNotContainIgnoringCase("domestic");
+    }
+
+    @Test
     void r4_aSealedIncidentGivesOnlyTheCallerAndNothingOnceTheCallHasEnded() {
         story.answered().speaks().takerOpens("DOM");
         Seals sealed = () -> Map.of(story.incident().id(), Restriction.SEALED);
