@@ -8,6 +8,9 @@ import org.ringback.lab.cad.CadBoard;
 
 /** The demo's proof that an incident has reached the CAD. */
 final class CadCheck {
+    /** The notes that every incident has, beside one for each supplement. */
+    private static final int TEXT_AND_SUMMARY = 2;
+
     private CadCheck() {}
 
     /**
@@ -33,7 +36,7 @@ final class CadCheck {
     private static boolean agrees(CadBoard.Line held, JsonNode incident) {
         return held.type().equals(incident.path("typeCode").asText())
                 && held.priority().equals(incident.path("priority").asText())
-                && held.notes() == 1 + incident.path("supplements").size()
+                && held.notes() == TEXT_AND_SUMMARY + incident.path("supplements").size()
                 && String.valueOf(held.place())
                         .contains(incident.path("address").asText());
     }
