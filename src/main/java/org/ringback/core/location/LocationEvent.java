@@ -36,6 +36,14 @@ public sealed interface LocationEvent extends Event {
         }
     }
 
+    /** The carrier asserts another number than the one that the call arrived with. */
+    record NumberAsserted(CallId call, PhoneNumber ani) implements LocationEvent, Event.OnCall {
+        @Override
+        public void record(Turn turn, Call call) {
+            LocationRules.numberAsserted(turn, call, ani);
+        }
+    }
+
     /** @param invite null if the front door no longer has it */
     record InviteRead(CallId call, @Nullable Invite invite) implements LocationEvent, Event.OnCall {
 

@@ -128,6 +128,21 @@ public final class LocationRules {
         }
     }
 
+    /** What ALI says of the first number is another line's. The front door reads every identity by itself. */
+    static void numberAsserted(Turn turn, Call call, PhoneNumber ani) {
+        if (ani.equals(call.ani()) || call.location().dialogKey() != null) {
+            return;
+        }
+        Bids bids = call.location().bids();
+        Call named = identified(
+                turn, call.withLocation(it -> it.withAni(ani).withLookup(Lookup.PENDING)), LocationRecord.NONE);
+        if (bids.asking() == null) {
+            askAli(turn, named);
+        } else {
+            turn.put(named.withLocation(it -> it.withBids(bids.withAsking(Bids.Asking.SUPERSEDED))));
+        }
+    }
+
     static void inviteRead(Turn turn, Call call, @Nullable Invite invite) {
         if (call.location().bids().asking() != Bids.Asking.FRONT_DOOR) {
             return;
@@ -221,6 +236,8 @@ public final class LocationRules {
         if (call.location().invite() != null
                 && !call.location().invite().locationUris().isEmpty()) {
             rebid(turn, idle);
+        } else if (call.location().bids().byAli()) {
+            askAli(turn, idle);
         }
         return true;
     }

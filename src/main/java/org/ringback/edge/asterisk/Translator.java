@@ -39,6 +39,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
@@ -188,6 +189,10 @@ final class Translator implements Consumer<ManagerEvent> {
         TransferVariables.event(channel, name, value).ifPresent(events);
         if (Variables.CALL.equals(name)) {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
+        } else if (Variables.NUMBER.equals(name) && channel.isIncoming()) {
+            PhoneNumber.parse(value)
+                    .filter(PhoneNumber::isWhole)
+                    .ifPresent(ani -> events.accept(new LocationEvent.NumberAsserted(new CallId(channel.id), ani)));
         } else if (Variables.CALLED_FROM.equals(name)) {
             CallbackTranslator.dialledFrom(value)
                     .ifPresent(origination ->

@@ -26,12 +26,15 @@ public final class Variables {
     static final String WAITING = "RINGBACK_WAITING";
     /** On a leg to an outside number that a desk phone asked for: the number, a bar, and the dialling leg's id. */
     static final String OUTSIDE = "RINGBACK_OUTSIDE";
+    /** On a caller's leg: the number that the dialplan found in P-Asserted-Identity, where Asterisk did not. */
+    static final String NUMBER = "RINGBACK_NUMBER";
+
     /** A global. Without it, AMI's filters may hide the end of a hold. */
     static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
     /** Asterisk's own, on a leg that the other party has put on hold. */
     static final String ON_HOLD = "CHANNEL(onhold)";
 
-    static final List<String> ALL = List.of(CALL, TransferVariables.RECEIVED, TransferVariables.SENT, CALLED_FROM, HELP, WAITING, OUTSIDE, SEES_HOLDS, ON_HOLD);
+    static final List<String> ALL = List.of(CALL, NUMBER, TransferVariables.RECEIVED, TransferVariables.SENT, CALLED_FROM, HELP, WAITING, OUTSIDE, SEES_HOLDS, ON_HOLD);
 
     private Variables() {}
 

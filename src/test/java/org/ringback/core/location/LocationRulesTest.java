@@ -46,6 +46,21 @@ class LocationRulesTest {
         return new Invite(record, "urn:service:sos", null, null, List.of(locationUris), List.of());
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void s1_anAssertedNumberReplacesTheFirstAndItsRecord(boolean aliIsSlow) {
+        String asserted = "7195550142";
+        Story call = new Story()
+                .file(asserted, Story.line("RESD").withCivic(new Civic("9", "FIR CT", null, null, null)));
+        call.aliAnswers = !aliIsSlow;
+        call.rings(Story.NUMBER).happens(new LocationEvent.NumberAsserted(call.id, Story.number(asserted)));
+        call.aliAnswers = true;
+        call.happens(new LocationEvent.Located(call.id, Story.line("RESD"))).after(1);
+
+        assertThat(call.call().caller().callbackNumber()).isEqualTo(Story.number(asserted));
+        assertThat(call.call().caller().ownAddress()).contains("9 FIR CT");
+    }
+
     @Test
     void s4_aWirelessCallIsRebidAfterFifteenSecondsThenEveryThirtyWhileItIsUp() {
         story.rings(KEY).after(14.999);

@@ -2,6 +2,9 @@ package org.ringback.system.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,35 @@ class PlaceScreensIT extends OnConsole {
                         selector))
                 .as(selector)
                 .isEqualTo(true);
+    }
+
+    @Test
+    void a4_the_pop_names_the_centre_that_transferred_a_call_and_shows_its_words_as_text() throws IOException {
+        byte[] eido = """
+                {"eidoVersion": "1.0", "updatedByAgencyReference": {"$ref": "elk.example"},
+                 "incidentComponent": {"incidentTypeCommonRegistryText": "DVA", "notesReference": [{"$ref": "n"}]},
+                 "notesComponent": [{"$id": "n", "notesActionComments": "He wrote &lt;b&gt;run&lt;/b&gt;"}]}
+                """.getBytes(StandardCharsets.UTF_8);
+        HttpServer other = HttpServer.create(lab.wiring().locationServer().resolve(), 0);
+        other.createContext("/eido", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(200, eido.length);
+                exchange.getResponseBody().write(eido);
+            }
+        });
+        other.start();
+        try {
+            Subscriber who = home();
+            String reference = "<http://" + lab.wiring().locationServer() + "/eido?a=1>;purpose=emergency-eido";
+            InviteContent content = InviteContent.ng911("POTS").header("Call-Info: " + reference);
+            parties.answer(parties.dial(who.key(), content));
+            browser.go("calls/" + id(parties.call(who.key(), "the call", any -> true)));
+
+            browser.shows(".pop", "Transferred from elk.example", "DVA", "He wrote <b>run</b>", "to be at risk");
+            browser.isAccessible("transferred");
+        } finally {
+            other.stop(0);
+        }
     }
 
     @Test
