@@ -51,6 +51,7 @@ public enum LabDialplan {
                 """);
         append(etc.resolve("modules.conf"), """
                 load = func_cut.so
+                load = func_export.so
                 load = func_dialplan.so
                 load = res_manager_devicestate.so
                 """);

@@ -58,27 +58,37 @@ class DesksIT extends OnLab {
 
         Subscriber second = home();
         Parties.Conversation other = answerAt(1, parties.dial(second.key()));
+        speak(second, other.caller());
         other.taker().transfer("701");
-        waiting(second, "QUEUED");
-        other.caller().hangUp();
+        assertNotLost(second, other.caller());
 
         PhoneCall fetcher = parties.dialFrom(2, "701").await(ANSWERED);
         with(who, "2");
         assertBothWays(caller, fetcher);
+        speak(who, caller);
         fetcher.hangUp(NETWORK_OUT_OF_ORDER);
+        assertNotLost(who, caller);
+    }
+
+    /** After a parking lot, or the phone that fetched from it, has failed the caller. */
+    void assertNotLost(Subscriber who, PhoneCall caller) {
         waiting(who, "QUEUED");
+        caller.hangUp();
     }
 
     @Test
     void o8_a_blind_transfer_that_is_busy_comes_back_and_one_that_is_answered_is_completed() {
         Subscriber who = home();
         Parties.Conversation talk = answerAt(1, parties.dial(who.key()));
+        with(who, "1");
         talk.taker().transfer(COUNTY);
         parties.ringingAt(COUNTY).refuse(486);
         waiting(who, "QUEUED");
         talk.taker().hangUp();
 
-        answerAt(2, talk.caller()).taker().transfer(COUNTY);
+        PhoneCall second = answerAt(2, talk.caller()).taker();
+        with(who, "2");
+        second.transfer(COUNTY);
         assertTransferred(who, talk.caller(), answered(parties.ringingAt(COUNTY)));
     }
 

@@ -131,6 +131,7 @@ final class CallTranslator {
             ended(channel, Ending.Side.CALLER, cause, at);
         } else if (parties.stream().allMatch(each -> each.isCaller() || each.unreachable || each.equals(channel))) {
             parties.stream().filter(Channel::isIncoming).forEach(caller -> {
+                caller.peerFailed = (caller.peerHungUp && caller.peerFailed) || isAbnormal(cause);
                 caller.peerHungUp = true;
                 caller.takersCause = Optional.ofNullable(caller.takersCause).orElse(cause);
             });
@@ -142,8 +143,8 @@ final class CallTranslator {
             // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
             boolean cancelled = side == Ending.Side.CALLER && channel.bridge == null;
             boolean repeated = !channel.peerHungUp && Objects.equals(cause, channel.takersCause);
-            Ending ending = new Ending(
-                    at, channel.peerHungUp ? Ending.Side.CENTRE : side, !cancelled && !repeated && isAbnormal(cause));
+            boolean fault = (channel.peerHungUp && channel.peerFailed) || (!cancelled && !repeated && isAbnormal(cause));
+            Ending ending = new Ending(at, channel.peerHungUp ? Ending.Side.CENTRE : side, fault);
             events.accept(new CallEvent.Ended(new CallId(channel.id), ending));
         }
         channel.callerOf = null;

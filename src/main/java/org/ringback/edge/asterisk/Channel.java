@@ -45,6 +45,9 @@ final class Channel {
     /** The last other party in its bridge has hung up, so its own Hangup is the centre's doing. */
     boolean peerHungUp;
 
+    /** That party's leg ended with a fault, which a Local channel between them does not pass on. */
+    boolean peerFailed;
+
     @Nullable
     Progress progress;
 
