@@ -133,7 +133,8 @@ public final class Server implements AutoCloseable {
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
             services = new Services(
                     engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
-            transfers = new TransferRoutes(services, config.transfer(), config.cad().webhook());
+            transfers =
+                    new TransferRoutes(services, config.transfer(), config.cad().webhook());
             prepareTransfers(settings.policy());
             mountFeatures();
         } catch (RuntimeException fault) {
@@ -183,8 +184,7 @@ public final class Server implements AutoCloseable {
         IncidentSearch incidents = new IncidentSearch(storage.journal().archive(), routes.seals());
         SearchRoutes.mount(services, incidents);
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
-        PolicyFile policy =
-                teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
+        PolicyFile policy = teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
         Today today = ReportsWiring.mount(services, storage.reports());

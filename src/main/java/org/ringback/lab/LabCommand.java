@@ -40,8 +40,10 @@ public final class LabCommand implements Main.AddOn {
 
     @Override
     public Integer call() throws InterruptedException {
-        Lab lab = main.running.add(
-                new Lab(folder, spec.commandLine().getErr()::println, new Lab.Options(switches, pair, LabDialplan.named(dialplan))));
+        Lab lab = main.running.add(new Lab(
+                folder,
+                spec.commandLine().getErr()::println,
+                new Lab.Options(switches, pair, LabDialplan.named(dialplan))));
         lab.start();
         spec.commandLine().getOut().println("The lab is ready: " + folder.resolve(Lab.MANIFEST));
         Main.runUntilSignalled();

@@ -3,6 +3,7 @@ package org.ringback.lab;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ringback.engine.Failure;
+
 /** Whose dialplan the lab's Asterisk runs. */
 public enum LabDialplan {
     /** The shipped one. */

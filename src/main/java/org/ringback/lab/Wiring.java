@@ -28,7 +28,7 @@ public record Wiring(
         Secret token,
         Secret amiSecret,
         List<Switch> otherSwitches,
- LabDialplan dialplan) {
+        LabDialplan dialplan) {
 
     /** One Asterisk. They share the trunk, the positions and the AMI login. The name is its systemname. */
     public record Switch(String name, Endpoint sip, Endpoint ami) {}
@@ -67,7 +67,7 @@ public record Wiring(
                 IntStream.rangeClosed(2, options.switches())
                         .mapToObj(number -> new Switch("psap" + number, FreePorts.on(here), FreePorts.on(here)))
                         .toList(),
- options.dialplan());
+                options.dialplan());
     }
 
     /** The first is the one at {@link #asterisk} and {@link #ami}. */
@@ -108,7 +108,7 @@ public record Wiring(
                 """.formatted(
                         ami,
                         amiSecret.value(),
- dialplan.settings,
+                        dialplan.settings,
                         otherSwitches.stream()
                                 .map(each -> "{name: " + each.name() + ", address: '" + each.ami() + "'}")
                                 .collect(Collectors.joining(", ")),

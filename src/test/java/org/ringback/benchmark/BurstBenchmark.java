@@ -1,21 +1,22 @@
 package org.ringback.benchmark;
 
-import java.time.Duration;
-import org.ringback.lab.Wait;
-import java.util.Optional;
-import org.ringback.lab.FreePorts;
-import org.ringback.lab.phone.Phone;
-import java.util.Map;
 import java.nio.file.Path;
-import java.util.HashMap;
-import org.ringback.common.FileTree;
-import java.util.List;
-import org.ringback.lab.Folders;
-import org.ringback.lab.Lab;
-import org.ringback.engine.Endpoint;
-import org.ringback.lab.phone.PhoneCall;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
+import org.ringback.engine.Endpoint;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.Lab;
+import org.ringback.lab.Wait;
+import org.ringback.lab.phone.Phone;
+import org.ringback.lab.phone.PhoneCall;
+
 /** Times the answers to eight callers on eight free positions, under each of the queue's strategies. */
 public final class BurstBenchmark {
     private static final int POSITIONS = 8;

@@ -1,10 +1,11 @@
 package org.ringback.system;
 
-import org.ringback.core.model.call.Outcome;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.Subscriber;
+import org.ringback.core.model.call.Outcome;
 import org.ringback.lab.LabDialplan;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.PhoneCall;
+
 /** The desk phones' tests again, with every call taker behind a Local queue member. */
 @OnLab.With(LabDialplan.FREEPBX)
 class FreePbxDesksIT extends DesksIT {
@@ -12,7 +13,9 @@ class FreePbxDesksIT extends DesksIT {
     @Override
     void assertNotLost(Subscriber who, PhoneCall caller) {
         JsonNode call = parties.call(
-                who.key(), "its end or the queue", it -> it.has("endedAt") || it.at("/hold/kind").asText().equals("QUEUED"));
+                who.key(),
+                "its end or the queue",
+                it -> it.has("endedAt") || it.at("/hold/kind").asText().equals("QUEUED"));
         if (!call.has("endedAt")) {
             caller.hangUp();
         }

@@ -1,6 +1,5 @@
 package org.ringback.system;
 
-import org.ringback.lab.LabDialplan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -24,6 +23,7 @@ import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.Lab;
+import org.ringback.lab.LabDialplan;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.PhoneCall;
@@ -59,7 +59,8 @@ public abstract class OnLab {
         public void beforeAll(ExtensionContext context) {
             With with = context.getRequiredTestClass().getAnnotation(With.class);
             ExtensionContext owner = with == null ? context.getRoot() : context;
-            String name = with == null ? "" : "-" + context.getRequiredTestClass().getSimpleName();
+            String name =
+                    with == null ? "" : "-" + context.getRequiredTestClass().getSimpleName();
             Running running = owner.getStore(ExtensionContext.Namespace.GLOBAL)
                     .getOrComputeIfAbsent(
                             "lab" + name,

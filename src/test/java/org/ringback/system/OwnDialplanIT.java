@@ -1,16 +1,18 @@
 package org.ringback.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
-import org.ringback.core.policy.LineKind;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.ringback.lab.Parties;
 import org.junit.jupiter.api.Test;
-import org.ringback.lab.Subscriber;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.LabDialplan;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.policy.LineKind;
+import org.ringback.lab.LabDialplan;
+import org.ringback.lab.Parties;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.phone.PhoneCall;
+
 /** What only a centre's own dialplan has, and callbacks that its set-up keeps from being placed. */
 @OnLab.With(LabDialplan.FREEPBX)
 class OwnDialplanIT extends OnLab {
@@ -59,7 +61,9 @@ class OwnDialplanIT extends OnLab {
             parties.callbackRing(who.key()).refuse(486);
             patiently().until(api::isHealthy);
             parties.takeCallback(who.key()).caller().refuse(486);
-            assertThat(parties.callback(who.key(), Callback.State.DONE).path("result").asText())
+            assertThat(parties.callback(who.key(), Callback.State.DONE)
+                            .path("result")
+                            .asText())
                     .isEqualTo("BUSY");
         });
     }
@@ -91,7 +95,10 @@ class OwnDialplanIT extends OnLab {
         try {
             Subscriber who = home();
             parties.connect(who.key());
-            parties.call(who.key(), "its position", call -> call.path("position").asText().equals("2"));
+            parties.call(
+                    who.key(),
+                    "its position",
+                    call -> call.path("position").asText().equals("2"));
         } finally {
             lab.asterisk().console("dialplan reload");
         }
@@ -102,18 +109,26 @@ class OwnDialplanIT extends OnLab {
         PhoneCall caller = parties.dial(who.key());
         patiently().until(() -> !parties.positions().get(1).live().isEmpty());
         parties.answer(caller);
-        parties.call(who.key(), "its position", call -> call.path("position").asText().equals("2"));
+        parties.call(
+                who.key(),
+                "its position",
+                call -> call.path("position").asText().equals("2"));
         caller.hangUp();
         Parties.Conversation back = parties.takeCallback(who.key());
         assertThat(back.taker().target()).contains("position-2");
         back.caller().refuse(486);
-        assertThat(parties.callback(who.key(), Callback.State.DONE).path("result").asText())
+        assertThat(parties.callback(who.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
                 .isEqualTo("BUSY");
     }
 
     private static void assertSetUpIsBlamed(Subscriber who, String named) {
         patiently().untilAsserted(() -> assertThat(api.health().toString()).containsIgnoringCase(named));
-        parties.call(who.key(), "an alert", call -> call.at("/alerts/0/rule").asText().equals("C10"));
+        parties.call(
+                who.key(),
+                "an alert",
+                call -> call.at("/alerts/0/rule").asText().equals("C10"));
     }
 
     /** Puts another member in the place of position 2's. */
@@ -134,6 +149,8 @@ class OwnDialplanIT extends OnLab {
     }
 
     private static void awaitPositions(String... ids) {
-        patiently().untilAsserted(() -> assertThat(api.list("/positions")).map(OnLab::id).containsExactlyInAnyOrder(ids));
+        patiently()
+                .untilAsserted(
+                        () -> assertThat(api.list("/positions")).map(OnLab::id).containsExactlyInAnyOrder(ids));
     }
 }

@@ -1,13 +1,15 @@
 package org.ringback.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.ringback.lab.Folders;
+import org.ringback.lab.LabDialplan;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
-import org.ringback.lab.LabDialplan;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import org.ringback.lab.Folders;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The queue as a centre installs it. The lab's own rings every phone at once. */
 @OnLab.With(LabDialplan.RINGBACK)
 class ShippedQueueIT extends OnLab {
@@ -25,11 +27,12 @@ class ShippedQueueIT extends OnLab {
         String second = home().key();
         parties.dial(first);
         parties.queue(second);
-        patiently().untilAsserted(() -> assertThat(parties.positions())
-                .map(phone -> phone.live().stream()
-                        .map(ring -> ring.header("From").replaceAll(".*sip:(\\d+)@.*", "$1"))
-                        .toList())
-                .containsExactlyInAnyOrder(List.of(first), List.of(second)));
+        patiently()
+                .untilAsserted(() -> assertThat(parties.positions())
+                        .map(phone -> phone.live().stream()
+                                .map(ring -> ring.header("From").replaceAll(".*sip:(\\d+)@.*", "$1"))
+                                .toList())
+                        .containsExactlyInAnyOrder(List.of(first), List.of(second)));
     }
 
     @Test
@@ -39,7 +42,9 @@ class ShippedQueueIT extends OnLab {
         held.taker().hold(true);
         parties.call(who.key(), "the hold", call -> call.path("onHold").asBoolean());
         assertThat(lab.asterisk().console("queue show emergency")).doesNotContain("ringinuse enabled");
-        assertThat(parties.connect(home().key()).taker().target()).isNotEqualTo(held.taker().target());
-        assertThat(parties.connect(home().key()).taker().target()).isEqualTo(held.taker().target());
+        assertThat(parties.connect(home().key()).taker().target())
+                .isNotEqualTo(held.taker().target());
+        assertThat(parties.connect(home().key()).taker().target())
+                .isEqualTo(held.taker().target());
     }
 }

@@ -76,7 +76,8 @@ class TwoCentresIT {
                   - {name: County, kind: centre, number: "%s"}
                   - {name: Language line, kind: interpreter, number: "%s"}
                 """.formatted(COUNTY, INTERPRETER)));
-        patiently().until(() -> townLab.asterisk().console("dialplan show globals").contains(COUNTY));
+        patiently()
+                .until(() -> townLab.asterisk().console("dialplan show globals").contains(COUNTY));
     }
 
     private static void edit(Path file, UnaryOperator<String> change) {
@@ -84,7 +85,8 @@ class TwoCentresIT {
     }
 
     private static String trunk(String name, Endpoint to) {
-        return "\n[%1$s](ringback-trunk,here)\naors = %1$s\n[%1$s]\ntype = aor\ncontact = sip:%2$s\n".formatted(name, to);
+        return "\n[%1$s](ringback-trunk,here)\naors = %1$s\n[%1$s]\ntype = aor\ncontact = sip:%2$s\n"
+                .formatted(name, to);
     }
 
     private static void goOutBy(String trunk) {
@@ -111,11 +113,16 @@ class TwoCentresIT {
                 .filter(it -> it.path("status").asText().equals("OPEN"))
                 .toList();
         open.forEach(it -> centre.api().post("/incidents/" + id(it) + "/close", Map.of("reason", "The test is over")));
-        return over && open.isEmpty() && lab.asterisk().console("core show channels concise").isBlank();
+        return over
+                && open.isEmpty()
+                && lab.asterisk().console("core show channels concise").isBlank();
     }
 
     private String answeredCall() {
-        return id(town.call(who.key(), "the answer", it -> it.has("answeredAt") && it.at("/caller").has("street")));
+        return id(town.call(
+                who.key(),
+                "the answer",
+                it -> it.has("answeredAt") && it.at("/caller").has("street")));
     }
 
     @Test
@@ -124,12 +131,15 @@ class TwoCentresIT {
         Parties.Conversation talk = town.connect(who.key());
         String call = answeredCall();
         String incident = id(town.api()
-                .post("/incidents", Map.of("callId", call, "typeCode", "MED", "text", "Fell off a <b>ladder</b> & bleeds")));
+                .post(
+                        "/incidents",
+                        Map.of("callId", call, "typeCode", "MED", "text", "Fell off a <b>ladder</b> & bleeds")));
         town.api().post("/calls/" + call + "/transfer", TO_COUNTY);
 
         PhoneCall taker = county.emergencyRing();
         assertThat(taker.header("From")).contains(who.key());
-        JsonNode got = county.call(who.key(), "the data", it -> it.at("/transferredFrom").has("incidentText"));
+        JsonNode got = county.call(
+                who.key(), "the data", it -> it.at("/transferredFrom").has("incidentText"));
         assertThat(got.at("/transferredFrom/centre").asText()).isEqualTo("Pine Hollow 911");
         assertThat(got.at("/transferredFrom/incidentType").asText()).startsWith("MED");
         assertThat(got.at("/transferredFrom/incidentText").asText()).contains("Fell off a <b>ladder</b> & bleeds");
@@ -138,11 +148,17 @@ class TwoCentresIT {
         assertThat(got.at("/caller/name").asText()).isEqualTo("DOE, R");
         assertThat(got.at("/risk/atRisk").asBoolean()).isFalse();
         taker.answer();
-        town.call(who.key(), "the county to join", it -> it.at("/referrals/0/state").asText().equals("JOINED"));
+        town.call(
+                who.key(),
+                "the county to join",
+                it -> it.at("/referrals/0/state").asText().equals("JOINED"));
 
         town.api().post("/incidents/" + incident + "/amend", Map.of("address", "9 Fir Ct, Pine Hollow"));
         county.api().post("/calls/" + id(got) + "/rebid", Map.of());
-        county.call(who.key(), "the correction", it -> it.at("/caller/street").asText().equals("Fir Ct"));
+        county.call(
+                who.key(),
+                "the correction",
+                it -> it.at("/caller/street").asText().equals("Fir Ct"));
 
         town.api().post("/calls/" + call + "/marks", Map.of("mark", "UNSAFE_TO_SPEAK"));
         talk.caller().hangUp();
@@ -150,7 +166,8 @@ class TwoCentresIT {
         county.call(who.key(), "the risk", it -> it.at("/risk/atRisk").asBoolean());
         county.callback(who.key(), Callback.State.HELD);
         assertThat(county.dialled(who.key())).isEmpty();
-        assertThat(town.api().get("/audit?limit=200").toString()).contains("transfers.eido.read", "transfers.location.read");
+        assertThat(town.api().get("/audit?limit=200").toString())
+                .contains("transfers.eido.read", "transfers.location.read");
     }
 
     @Test
@@ -162,7 +179,8 @@ class TwoCentresIT {
         talk.taker().transfer(COUNTY);
 
         county.emergencyRing();
-        JsonNode got = county.call(who.key(), "the position", it -> it.at("/caller/positionIsOwn").asBoolean());
+        JsonNode got = county.call(
+                who.key(), "the position", it -> it.at("/caller/positionIsOwn").asBoolean());
         assertThat(got.at("/caller/latitude").asDouble()).isEqualTo(38.9);
         assertThat(got.at("/caller/callbackNumber").asText()).isEqualTo(who.key());
         assertThat(got.at("/caller").has("street")).as("the tower's address").isFalse();
@@ -181,7 +199,8 @@ class TwoCentresIT {
         county.emergencyRing().answer();
         talk.taker().transfer(consultation.await(ANSWERED));
 
-        JsonNode got = county.call(who.key(), "the warning", it -> it.at("/risk/atRisk").asBoolean());
+        JsonNode got = county.call(
+                who.key(), "the warning", it -> it.at("/risk/atRisk").asBoolean());
         assertThat(got.at("/history/status").asText()).isNotEqualTo("FOUND");
         talk.caller().hangUp();
         county.callback(who.key(), Callback.State.HELD);
@@ -202,7 +221,10 @@ class TwoCentresIT {
         String call = answeredCall();
         town.api().post("/calls/" + call + "/conference", Map.of("name", "Language line"));
         assertGetsNothing(town.ringingAt(INTERPRETER));
-        town.call(who.key(), "the refusal", it -> it.at("/referrals/0/state").asText().equals("FAILED"));
+        town.call(
+                who.key(),
+                "the refusal",
+                it -> it.at("/referrals/0/state").asText().equals("FAILED"));
         town.dialFrom(1, "7195550177");
         assertGetsNothing(town.ringingAt("7195550177"));
 
@@ -232,7 +254,8 @@ class TwoCentresIT {
         town.abandon(who.key());
         Parties.Conversation talk = town.takeCallback(who.key());
         talk.caller().answer();
-        patiently().until(() -> town.callback(who.key(), Callback.State.DIALLING).has("result"));
+        patiently()
+                .until(() -> town.callback(who.key(), Callback.State.DIALLING).has("result"));
         talk.taker().transfer(COUNTY);
 
         PhoneCall other = town.ringingAt(COUNTY);
@@ -241,11 +264,12 @@ class TwoCentresIT {
         assertThat(fetch(eido).body()).contains("9-1-1 hang-up");
         HttpClient http = HttpClient.newHttpClient();
         HttpRequest request = HttpRequest.newBuilder(URI.create(eido)).build();
-        patiently().until(() -> Stream.generate(() -> http.sendAsync(request, HttpResponse.BodyHandlers.discarding()))
-                .limit(50)
-                .toList()
-                .stream()
-                .anyMatch(answer -> answer.join().statusCode() == 429));
+        patiently()
+                .until(() -> Stream.generate(() -> http.sendAsync(request, HttpResponse.BodyHandlers.discarding()))
+                        .limit(50)
+                        .toList()
+                        .stream()
+                        .anyMatch(answer -> answer.join().statusCode() == 429));
         talk.caller().hangUp();
     }
 
@@ -255,7 +279,8 @@ class TwoCentresIT {
 
     private static void assertGetsNothing(PhoneCall leg) {
         assertThat(leg.header("From")).contains(CENTRES_OWN);
-        assertThat(Stream.of("P-Asserted-Identity", "Call-Info", "Geolocation", "Ringback-Transfer").map(leg::header))
+        assertThat(Stream.of("P-Asserted-Identity", "Call-Info", "Geolocation", "Ringback-Transfer")
+                        .map(leg::header))
                 .allMatch(String::isEmpty);
         leg.refuse(486);
     }
@@ -275,7 +300,11 @@ class TwoCentresIT {
         talk.taker().transfer(COUNTY);
         assertThat(county.emergencyRing().header("From")).contains(who.key());
         talk.caller().hangUp();
-        patiently().until(() -> countyLab.asterisk().console("core show channels concise").isBlank());
+        patiently()
+                .until(() -> countyLab
+                        .asterisk()
+                        .console("core show channels concise")
+                        .isBlank());
         townLab.asterisk()
                 .console("dialplan set global RINGBACK_DATA_URL "
                         + globals.replaceAll("(?s).*RINGBACK_DATA_URL=(\\S+).*", "$1"));

@@ -1,10 +1,10 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.attention.AlertRules;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.ringback.core.attention.AlertRules;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.intake.Intake;

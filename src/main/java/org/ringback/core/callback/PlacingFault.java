@@ -1,9 +1,10 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.policy.Finding;
-import org.ringback.core.policy.Code;
-import org.ringback.core.id.PositionId;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
+
 /** C10: what kept a callback from being placed. None is a call taker's doing. */
 public enum PlacingFault {
     NO_LINK(Code.NOT_PLACED_NO_LINK),

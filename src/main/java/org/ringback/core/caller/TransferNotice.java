@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param from the name that the sending centre gave for itself
  * @param eidoUri where its data can be fetched. It holds that centre's secret.
  */
-public record TransferNotice(@Nullable String from, @Nullable String eidoUri, List<String> locationUris) {
+public record TransferNotice(
+        @Nullable String from, @Nullable String eidoUri, List<String> locationUris) {
     private static final int MOST_LOCATIONS = 8;
     private static final int LONGEST_NAME = 80;
     private static final Pattern EIDO =
@@ -26,10 +27,8 @@ public record TransferNotice(@Nullable String from, @Nullable String eidoUri, Li
         if (!refers && ringbackTransfer.isBlank()) {
             return Optional.empty();
         }
-        String name = ringbackTransfer
-                .split("<", -1)[0]
-                .replaceAll("[\"\\p{Cc}]", "")
-                .strip();
+        String name =
+                ringbackTransfer.split("<", -1)[0].replaceAll("[\"\\p{Cc}]", "").strip();
         return Optional.of(new TransferNotice(
                 name.isEmpty() ? null : name.substring(0, Math.min(name.length(), LONGEST_NAME)),
                 refers ? eido.group(1) : null,

@@ -48,7 +48,9 @@ public final class Summary {
     static List<SummaryLine> of(Incident incident, List<Call> calls, List<Callback> callbacks) {
         Interview answers = calls.stream().map(Call::interview).reduce(incident.interview(), Interview::and);
         return Stream.of(
-                        line(SummaryLine.Label.DANGER, Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
+                        line(
+                                SummaryLine.Label.DANGER,
+                                Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
                         line(SummaryLine.Label.WHAT, what(incident, calls, answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),

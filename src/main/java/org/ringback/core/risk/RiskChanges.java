@@ -41,7 +41,12 @@ public final class RiskChanges {
     }
 
     /** What a call means for the gates of other calls. */
-    private record Shown(List<Ground> grounds, List<PhoneNumber> numbers, boolean checked, boolean live, @Nullable Transfer transfer) {
+    private record Shown(
+            List<Ground> grounds,
+            List<PhoneNumber> numbers,
+            boolean checked,
+            boolean live,
+            @Nullable Transfer transfer) {
         static Shown by(@Nullable Call call) {
             return call == null
                     ? new Shown(List.of(), List.of(), true, false, null)
@@ -50,7 +55,7 @@ public final class RiskChanges {
                             call.history().query().numbers(),
                             call.history().checked(),
                             call.isLive(),
- call.location().transfer());
+                            call.location().transfer());
         }
     }
 

@@ -223,7 +223,12 @@ public sealed interface Effect {
      * @param toCentre they are another centre, and so are sent the call's data
      * @param caller the number to show such a centre, if the call has one
      */
-    record AddThirdParty(ThirdPartyId thirdParty, Dialable number, Duration ringFor, boolean toCentre, @Nullable PhoneNumber caller) implements OnSwitch {
+    record AddThirdParty(
+            ThirdPartyId thirdParty,
+            Dialable number,
+            Duration ringFor,
+            boolean toCentre,
+            @Nullable PhoneNumber caller) implements OnSwitch {
         @Override
         public void sendTo(SwitchHandler handler) {
             handler.addThirdParty(this);

@@ -105,7 +105,8 @@ final class Actions {
         if (refer.toCentre()) {
             action.setVariable("DATA_SECRET", Secrets.fresh());
         }
-        if (refer.caller() != null && SHOWN_NUMBER.matcher(refer.caller().digits()).matches()) {
+        if (refer.caller() != null
+                && SHOWN_NUMBER.matcher(refer.caller().digits()).matches()) {
             action.setVariable("DATA_NUMBER", refer.caller().digits());
         }
         return joining(action, callerChannel);
@@ -167,8 +168,7 @@ final class Actions {
 
     /** With no queue named, it holds for every line that the position answers. */
     static QueuePauseAction setDuty(String member, Position position) {
-        QueuePauseAction action =
-                new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
+        QueuePauseAction action = new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
         Members.pauseReason(position).ifPresent(reason -> action.setReason(checked(reason, REASON)));
         return action;
     }

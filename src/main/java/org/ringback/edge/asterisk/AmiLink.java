@@ -128,7 +128,8 @@ final class AmiLink implements AutoCloseable {
 
     private void supervise() {
         do {
-            AmiSession session = new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events, faults);
+            AmiSession session =
+                    new AmiSession(settings, settings.heartbeat().multipliedBy(MISSED_BEATS), events, faults);
             try {
                 run(session);
                 health.down("The link to " + settings.address() + " was closed.");

@@ -1,10 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.engine.Health;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Map.entry;
 
 import java.time.Instant;
@@ -19,8 +14,10 @@ import java.util.function.Function;
 import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
 import org.asteriskjava.manager.event.HoldEvent;
@@ -29,6 +26,7 @@ import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
 import org.asteriskjava.manager.event.PeerStatusEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.UnholdEvent;
@@ -36,7 +34,9 @@ import org.asteriskjava.manager.event.UserEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.util.EventAttributesHelper;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
 
 /** Reads a recorded AMI session into the same event classes, and through the same translator, as a live one. */
 public final class AmiLog {
@@ -80,7 +80,8 @@ public final class AmiLog {
         }
         List<Entry> entries = new ArrayList<>();
         List<Event> raised = new ArrayList<>();
-        Translator translator = new Translator(dialplan, raised::add, unsent -> {}, new SetupFaults(new Health().part("")));
+        Translator translator =
+                new Translator(dialplan, raised::add, unsent -> {}, new SetupFaults(new Health().part("")));
         Instant now = Instant.EPOCH;
         boolean timed = false;
         for (List<String> block : blocks) {

@@ -1,8 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.model.position.Position;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.edge.asterisk.member.Members;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,8 +23,11 @@ import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
+import org.ringback.core.model.position.Position;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.slf4j.Logger;
@@ -57,8 +57,8 @@ final class AmiSession implements AutoCloseable {
 
     /** @param timeout for the connection and for each reply. A read waits twice as long. */
     AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events, SetupFaults faults) {
-        translator =
-                new Translator(settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}), faults);
+        translator = new Translator(
+                settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}), faults);
         connection.setHostname(settings.address().host());
         connection.setPort(settings.address().port());
         connection.setUsername(settings.user());

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.member.Members;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.QueueParamsEvent;
+import org.ringback.edge.asterisk.member.Members;
 
 /**
  * O6: lets the emergency queue ring a position whose calls are all on hold. To Asterisk such a phone is simply in use,

@@ -1,20 +1,19 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import org.ringback.edge.asterisk.member.Members;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.HandDial;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.callback.Result;

@@ -96,7 +96,8 @@ final class CelTranslator {
     private static Optional<Hold.Kind> waitAtEnd(List<CelRow> rows) {
         return rows.stream()
                 .dropWhile(row -> !row.is("BRIDGE_ENTER"))
-                .filter(row -> row.is("BRIDGE_ENTER") || (row.is("APP_START") && row.application().matches("(?i)queue|dial")))
+                .filter(row -> row.is("BRIDGE_ENTER")
+                        || (row.is("APP_START") && row.application().matches("(?i)queue|dial")))
                 .reduce((earlier, later) -> later)
                 .filter(row ->
                         row.is("APP_START") || row.detail("bridge_technology").equals("holding_bridge"))

@@ -1,9 +1,10 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.engine.Health;
-import org.ringback.edge.asterisk.member.Members;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.ringback.edge.asterisk.member.Members;
+import org.ringback.engine.Health;
+
 /** What keeps callbacks from being placed on one switch, for the health page. Each stands until that step works. */
 final class SetupFaults {
     private static final String SWITCH = "switch";

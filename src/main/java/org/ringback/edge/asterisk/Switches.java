@@ -120,7 +120,8 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     @Override
     public void ring(Effect.Ring ring) {
         AmiLink link = link(ring.on());
-        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(ring.on())).dialplan();
+        AsteriskSettings.Dialplan dialplan =
+                requireNonNull(settings.get(ring.on())).dialplan();
         AtomicBoolean allowed = new AtomicBoolean();
         link.send(
                 channels -> {

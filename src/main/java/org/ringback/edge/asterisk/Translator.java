@@ -74,10 +74,15 @@ final class Translator implements Consumer<ManagerEvent> {
     private boolean snapshotTaken;
 
     /** @param actions what must be asked of Asterisk for what the events show */
-    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions, SetupFaults faults) {
+    Translator(
+            AsteriskSettings.Dialplan dialplan,
+            Consumer<Event> events,
+            Consumer<ManagerAction> actions,
+            SetupFaults faults) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
+        this.members =
+                new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
@@ -109,7 +114,8 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof DeviceStateChangeEvent device) {
             members.accept(device);
         } else if (event instanceof BlindTransferEvent transfer && "Success".equals(transfer.getResult())) {
-            channels.find(transfer.getTransfereeUniqueId()).ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
+            channels.find(transfer.getTransfereeUniqueId())
+                    .ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
         } else if (event instanceof NewStateEvent state && isIn(RINGING, state)) {
             channels.find(state.getUniqueId()).ifPresent(callbacks::rang);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null) {
@@ -347,14 +353,17 @@ final class Translator implements Consumer<ManagerEvent> {
     private void takeSnapshot(Instant now) {
         snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
         // A variable may have come before the call that it is about.
-        snapshot.forEach((id, status) -> channels.find(id).ifPresent(up -> requireNonNullElse(status.getVariables(), Map.<String, String>of())
-                .forEach((name, value) -> TransferVariables.event(up, name, value).ifPresent(events))));
+        snapshot.forEach((id, status) -> channels.find(id)
+                .ifPresent(up -> requireNonNullElse(status.getVariables(), Map.<String, String>of())
+                        .forEach((name, value) ->
+                                TransferVariables.event(up, name, value).ifPresent(events))));
         snapshot.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
-        snapshot.forEach((id, status) ->
-                channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
-        snapshot.keySet().forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
+        snapshot.forEach(
+                (id, status) -> channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
+        snapshot.keySet()
+                .forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
         channels.thirdParties()
                 .forEach(thirdParty -> channels.find(thirdParty.legId())
                         .map(channels::conversation)

@@ -34,7 +34,17 @@ public final class Variables {
     /** Asterisk's own, on a leg that the other party has put on hold. */
     static final String ON_HOLD = "CHANNEL(onhold)";
 
-    static final List<String> ALL = List.of(CALL, NUMBER, TransferVariables.RECEIVED, TransferVariables.SENT, CALLED_FROM, HELP, WAITING, OUTSIDE, SEES_HOLDS, ON_HOLD);
+    static final List<String> ALL = List.of(
+            CALL,
+            NUMBER,
+            TransferVariables.RECEIVED,
+            TransferVariables.SENT,
+            CALLED_FROM,
+            HELP,
+            WAITING,
+            OUTSIDE,
+            SEES_HOLDS,
+            ON_HOLD);
 
     private Variables() {}
 
@@ -44,7 +54,8 @@ public final class Variables {
 
     /** The leg's own id, the arrival in epoch milliseconds, the ANI, its II digits and the line, between bars. */
     record Marker(Instant at, String number, String aniIiDigits, LineKind line) {
-        private static final Pattern FORM = Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)\\|?([a-z-]*)(?:\\|TRANSFERRED)?");
+        private static final Pattern FORM =
+                Pattern.compile("([^|]+)\\|(\\d{1,15})\\|([^|]*)\\|?(\\d*)\\|?([a-z-]*)(?:\\|TRANSFERRED)?");
 
         /** Nothing, unless it names this leg: a Local channel copies its variables to another. */
         static Optional<Marker> on(String channelId, @Nullable String value) {

@@ -109,7 +109,8 @@ public final class CallData implements Ng911, Invites, AutoCloseable {
                         invite -> {
                             invites.remove(request.dialogKey());
                             invite.flatMap(InviteReader::transfer)
-                                    .ifPresent(notice -> events.accept(new TransferEvent.Announced(request.call(), notice)));
+                                    .ifPresent(notice ->
+                                            events.accept(new TransferEvent.Announced(request.call(), notice)));
                             events.accept(new LocationEvent.InviteRead(
                                     request.call(),
                                     invite.flatMap(CallData::read).orElse(null)));

@@ -53,7 +53,8 @@ final class EidoReader {
         this.eido = eido;
         // An incident may have several calls. The one that is being transferred has not ended.
         this.call = all("callComponent")
-                .min(Comparator.comparing(it -> it.path("callStateRegistryText").asText().equals("callEnd")))
+                .min(Comparator.comparing(
+                        it -> it.path("callStateRegistryText").asText().equals("callEnd")))
                 .orElse(MissingNode.getInstance());
         this.incident = eido.path("incidentComponent");
     }
@@ -136,7 +137,8 @@ final class EidoReader {
     private Stream<JsonNode> locations(String type) {
         return Stream.of(incident, call)
                 .flatMap(owner -> linked(owner, "locationReference", "locationComponent"))
-                .filter(it -> it.path("locationTypeDescriptionRegistryText").asText().equals(type));
+                .filter(it ->
+                        it.path("locationTypeDescriptionRegistryText").asText().equals(type));
     }
 
     private Optional<Xml> xml(JsonNode value, String what) {

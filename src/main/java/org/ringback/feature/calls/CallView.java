@@ -218,7 +218,9 @@ record CallView(
                 call.conversation().thirdParties().stream()
                         .map(ReferralView::of)
                         .toList(),
-                Optional.ofNullable(call.location().transfer()).map(TransferView::of).orElse(null),
+                Optional.ofNullable(call.location().transfer())
+                        .map(TransferView::of)
+                        .orElse(null),
                 call.alerts().stream().map(AlertView::of).toList(),
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))

@@ -31,7 +31,7 @@ final class GrantIndex {
 
     synchronized Optional<CallId> find(String digest, Instant now) {
         return Optional.ofNullable(byDigest.get(digest))
-                .filter(call -> byCall.getOrDefault(call, List.of()).stream()
-                        .anyMatch(grant -> grant.admits(digest, now)));
+                .filter(call ->
+                        byCall.getOrDefault(call, List.of()).stream().anyMatch(grant -> grant.admits(digest, now)));
     }
 }

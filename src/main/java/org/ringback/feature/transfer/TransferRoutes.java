@@ -90,7 +90,8 @@ public final class TransferRoutes {
                 .onSuccess(subject -> {
                     if (subject.isPresent() && isTooOften(subject.get().call().id())) {
                         context.response().putHeader("Retry-After", "1");
-                        context.fail(new Problem(429, "That is more than " + MOST_FETCHES_A_SECOND + " requests in a second."));
+                        context.fail(new Problem(
+                                429, "That is more than " + MOST_FETCHES_A_SECOND + " requests in a second."));
                     } else if (subject.isPresent()) {
                         send(context, eido, subject.get());
                     } else if (looksLeft == 0 || waiting >= MOST_WAITING) {
@@ -117,8 +118,9 @@ public final class TransferRoutes {
     /** R4: of a sealed incident's call, only the caller's number, place and risk go, and only while it is up. */
     static Optional<TransferDocuments.Subject> subject(Centre centre, CallId id, Seals seals) {
         return centre.call(id).flatMap(call -> {
-            Incident incident =
-                    Optional.ofNullable(call.incidentId()).flatMap(centre::incident).orElse(null);
+            Incident incident = Optional.ofNullable(call.incidentId())
+                    .flatMap(centre::incident)
+                    .orElse(null);
             boolean sealed = call.incidentId() != null && seals.covers(call.incidentId());
             if (sealed && !call.isLive()) {
                 return Optional.empty();

@@ -36,7 +36,8 @@ final class CadCheck {
     private static boolean agrees(CadBoard.Line held, JsonNode incident) {
         return held.type().equals(incident.path("typeCode").asText())
                 && held.priority().equals(incident.path("priority").asText())
-                && held.notes() == TEXT_AND_SUMMARY + incident.path("supplements").size()
+                && held.notes()
+                        == TEXT_AND_SUMMARY + incident.path("supplements").size()
                 && String.valueOf(held.place())
                         .contains(incident.path("address").asText());
     }

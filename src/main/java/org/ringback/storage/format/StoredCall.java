@@ -43,8 +43,8 @@ import org.ringback.storage.format.StoredFinding.StoredDecision;
 import org.ringback.storage.format.StoredLocation.StoredBids;
 import org.ringback.storage.format.StoredLocation.StoredGrant;
 import org.ringback.storage.format.StoredLocation.StoredRecordReport;
-import org.ringback.storage.format.StoredLocation.StoredTransfer;
 import org.ringback.storage.format.StoredLocation.StoredTicket;
+import org.ringback.storage.format.StoredLocation.StoredTransfer;
 
 /**
  * A call, as the spool and the calls table hold it.
@@ -104,7 +104,9 @@ record StoredCall(
                 call.lookup(),
                 call.caller(),
                 ifPresent(call.location().transfer(), StoredTransfer::of),
-                call.location().grants().isEmpty() ? null : listOf(call.location().grants(), StoredGrant::of),
+                call.location().grants().isEmpty()
+                        ? null
+                        : listOf(call.location().grants(), StoredGrant::of),
                 StoredHistory.of(call.history()),
                 StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
@@ -146,8 +148,8 @@ record StoredCall(
                         ifPresent(report, StoredRecordReport::toModel),
                         lookup,
                         caller,
- ifPresent(transfer, StoredTransfer::toModel),
- listOf(grants, StoredGrant::toModel)),
+                        ifPresent(transfer, StoredTransfer::toModel),
+                        listOf(grants, StoredGrant::toModel)),
                 history.toModel(),
                 risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
                 risk == null ? Risk.NONE : risk.toModel(),

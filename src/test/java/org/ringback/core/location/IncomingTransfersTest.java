@@ -68,7 +68,9 @@ class IncomingTransfersTest {
     @ParameterizedTest
     @ValueSource(strings = {"sends no data", "fails", "never answers"})
     void c3_aCentreThatHasNotSaidHoldsTheCallbackForAPerson(String how) {
-        arrives(how.equals("sends no data") ? null : "https://elk.example/eido").after(2).callerLeaves();
+        arrives(how.equals("sends no data") ? null : "https://elk.example/eido")
+                .after(2)
+                .callerLeaves();
         if (how.equals("fails")) {
             story.happens(new TransferEvent.NotRead(story.id, Transfer.Stage.ENDED, "its server answered 404"));
         }

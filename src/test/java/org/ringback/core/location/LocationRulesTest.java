@@ -50,8 +50,8 @@ class LocationRulesTest {
     @ValueSource(booleans = {true, false})
     void s1_anAssertedNumberReplacesTheFirstAndItsRecord(boolean aliIsSlow) {
         String asserted = "7195550142";
-        Story call = new Story()
-                .file(asserted, Story.line("RESD").withCivic(new Civic("9", "FIR CT", null, null, null)));
+        Story call =
+                new Story().file(asserted, Story.line("RESD").withCivic(new Civic("9", "FIR CT", null, null, null)));
         call.aliAnswers = !aliIsSlow;
         call.rings(Story.NUMBER).happens(new LocationEvent.NumberAsserted(call.id, Story.number(asserted)));
         call.aliAnswers = true;

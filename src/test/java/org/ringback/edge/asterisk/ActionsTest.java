@@ -1,10 +1,10 @@
 package org.ringback.edge.asterisk;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,8 @@ import org.ringback.engine.Endpoint;
 
 class ActionsTest {
     private static final Endpoint SOCKET = new Endpoint("127.0.0.1", 9092);
-    private static final AsteriskSettings.Dialplan DIALPLAN = new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "ringback-callback");
+    private static final AsteriskSettings.Dialplan DIALPLAN =
+            new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "ringback-callback");
     private static final OriginationId ORIGINATION = new OriginationId(CallbackId.of(new CallId("psap1-17.5"), 1), 2);
 
     private static Effect.Ring ring(String device) {

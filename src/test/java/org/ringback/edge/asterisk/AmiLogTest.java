@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.member.MemberEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -12,6 +11,7 @@ import org.asteriskjava.manager.event.StatusEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.edge.asterisk.member.MemberEvent;
 
 class AmiLogTest {
     private static final Instant RECEIVED = Instant.parse("2026-03-01T10:00:00Z");

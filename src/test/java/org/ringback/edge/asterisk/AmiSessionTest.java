@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.engine.Health;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -31,7 +29,9 @@ import org.ringback.common.Secret;
 import org.ringback.common.Teardown;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.engine.Endpoint;
+import org.ringback.engine.Health;
 
 /** What is relied on in asterisk-java, against a scripted socket. */
 class AmiSessionTest {
@@ -55,7 +55,8 @@ class AmiSessionTest {
                     new AsteriskSettings.Dialplan(List.of("emergency"), "emergency", "callback"),
                     List.of(),
                     TIMEOUT);
-            session = teardown.add(new AmiSession(settings, TIMEOUT, translated::add, new SetupFaults(new Health().part("callbacks"))));
+            session = teardown.add(new AmiSession(
+                    settings, TIMEOUT, translated::add, new SetupFaults(new Health().part("callbacks"))));
             session.connection.addEventListener(event -> {
                 if (!(event instanceof ConnectEvent || event instanceof DisconnectEvent)) {
                     parsed.add(event);

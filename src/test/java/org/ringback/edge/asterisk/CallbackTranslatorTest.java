@@ -1,20 +1,20 @@
 package org.ringback.edge.asterisk;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ringback.engine.Health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.Health;
 
 class CallbackTranslatorTest {
     private static final OriginationId ORIGINATION = new OriginationId(CallbackId.of(new CallId("1"), 1), 1);
@@ -23,7 +23,8 @@ class CallbackTranslatorTest {
     private final Channels channels = new Channels();
     private final Channel taker = channels.add(ORIGINATION.legId(), "PJSIP/position-1-00000001");
     private final Health health = new Health();
-    private final CallbackTranslator callbacks = new CallbackTranslator(channels, new SetupFaults(health.part("callbacks")), events::add);
+    private final CallbackTranslator callbacks =
+            new CallbackTranslator(channels, new SetupFaults(health.part("callbacks")), events::add);
 
     @BeforeEach
     void ring() {
@@ -59,7 +60,9 @@ class CallbackTranslatorTest {
         callbacks.hungUp(taker.id, cause);
         // Asterisk's answer to the Originate comes last, and adds nothing.
         callbacks.neverMade(taker.id, "PJSIP/position-1");
-        assertThat(events).filteredOn(OriginationEvent.NotPlaced.class::isInstance).hasSize(fault ? 1 : 0);
+        assertThat(events)
+                .filteredOn(OriginationEvent.NotPlaced.class::isInstance)
+                .hasSize(fault ? 1 : 0);
         assertThat(health.reports().get(0).up()).isEqualTo(!fault);
     }
 

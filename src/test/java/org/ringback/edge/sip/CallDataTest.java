@@ -79,11 +79,13 @@ class CallDataTest {
     @Test
     void anEidoIsFetchedOnlyFromAListedServerAndABadOneSaysWhy() throws InterruptedException {
         CallData reader = callData();
-        reader.readTransfer(new Effect.ReadTransfer(new CallId("1"), other.serve("/eido", () -> "{}"), Transfer.Stage.UP));
+        reader.readTransfer(
+                new Effect.ReadTransfer(new CallId("1"), other.serve("/eido", () -> "{}"), Transfer.Stage.UP));
         assertThat(next(TransferEvent.NotRead.class).why()).contains("not on the centre's list");
         assertThat(other.requests).isEmpty();
 
-        reader.readTransfer(new Effect.ReadTransfer(new CallId("1"), listed.serve("/eido", () -> "{}"), Transfer.Stage.UP));
+        reader.readTransfer(
+                new Effect.ReadTransfer(new CallId("1"), listed.serve("/eido", () -> "{}"), Transfer.Stage.UP));
         assertThat(next(TransferEvent.NotRead.class).why()).isEqualTo("it is not an EIDO");
     }
 

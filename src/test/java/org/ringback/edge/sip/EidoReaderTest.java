@@ -64,7 +64,8 @@ class EidoReaderTest {
     @Test
     void s3_aTowerStaysOneWhateverItsMethod() throws Unreadable {
         assertThat(read("TowerLocation", FIR, "FIRE", "").record().method()).isEqualTo("Cell");
-        assertThat(read("CurrentIncident", FIR.replace("Manual", "Cell"), "FIRE", "").incidentPlace())
+        assertThat(read("CurrentIncident", FIR.replace("Manual", "Cell"), "FIRE", "")
+                        .incidentPlace())
                 .isFalse();
     }
 
@@ -87,7 +88,13 @@ class EidoReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 1, not an EIDO", "{}, 1, not an EIDO", "<html>, 1, not JSON", "[, 5000, nested", "x, 300000, 256 KB"})
+    @CsvSource({
+        "'', 1, not an EIDO",
+        "{}, 1, not an EIDO",
+        "<html>, 1, not JSON",
+        "[, 5000, nested",
+        "x, 300000, 256 KB"
+    })
     void whatIsNoEidoIsRefusedWithItsReason(String text, int times, String reason) {
         assertThatThrownBy(() -> EidoReader.read(text.repeat(times).getBytes(UTF_8)))
                 .isInstanceOf(Unreadable.class)

@@ -130,7 +130,13 @@ class SharedDataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"psap.example.org", "https://a.example/${X}", "https://a.example/x>\r\nVia: y", "https://u@a.example"})
+    @ValueSource(
+            strings = {
+                "psap.example.org",
+                "https://a.example/${X}",
+                "https://a.example/x>\r\nVia: y",
+                "https://u@a.example"
+            })
     void anAddressThatTheDialplanCouldActOnIsRefused(String url) {
         assertThatThrownBy(() -> new TransferSettings(url)).isInstanceOf(BadSetting.class);
     }

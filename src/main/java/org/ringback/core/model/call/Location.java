@@ -36,6 +36,7 @@ public record Location(
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);
-        return new Location(ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of());
+        return new Location(
+                ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of());
     }
 }

@@ -50,7 +50,7 @@ public record CelRow(
                         fields.get(5),
                         fields.get(6),
                         fields.get(7),
- fields.get(8),
+                        fields.get(8),
                         fields.get(10),
                         fields.get(11)))
                 .toList();

@@ -1,25 +1,25 @@
 package org.ringback.edge.asterisk.member;
 
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Map;
-import org.ringback.core.model.position.Position;
-import java.util.HashMap;
-import java.util.regex.Pattern;
-import org.ringback.core.model.position.Duty;
 import static java.util.Objects.requireNonNullElse;
-import java.util.List;
-import java.util.function.Consumer;
-import org.ringback.core.turn.Event;
-import java.util.LinkedHashMap;
-import org.asteriskjava.manager.action.ManagerAction;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.position.PositionEvent;
-import org.ringback.core.id.PositionId;
-import java.util.Set;
+
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.ExtensionStatusEvent;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.position.PositionEvent;
+import org.ringback.core.turn.Event;
 
 /** The centre's positions on one switch: the emergency queue's members, or the phones of a ring group. */
 public final class Members {
@@ -29,8 +29,8 @@ public final class Members {
     private static final Pattern CHANNEL_SUFFIX = Pattern.compile("-[0-9a-f]{8}(;[12])?$");
 
     /** By their numbers in queue events. */
-    private static final List<String> DEVICE_STATES =
-            List.of("UNKNOWN", "NOT_INUSE", "INUSE", "BUSY", "INVALID", "UNAVAILABLE", "RINGING", "RINGINUSE", "ONHOLD");
+    private static final List<String> DEVICE_STATES = List.of(
+            "UNKNOWN", "NOT_INUSE", "INUSE", "BUSY", "INVALID", "UNAVAILABLE", "RINGING", "RINGINUSE", "ONHOLD");
 
     private static final String SIGNED_OUT = "signed out";
     private static final String WRAP_UP = "wrap-up";
@@ -52,8 +52,7 @@ public final class Members {
     private record Member(String queueInterface, List<String> phones, String stateInterface, Position position) {}
 
     /** @param ringGroup each position's phone. With any, the queue is not used. */
-    public Members(
-            String queue, Map<String, String> ringGroup, Consumer<Event> events, Runnable askForHints) {
+    public Members(String queue, Map<String, String> ringGroup, Consumer<Event> events, Runnable askForHints) {
         this.queue = queue;
         this.isRingGroup = !ringGroup.isEmpty();
         this.events = events;
@@ -176,7 +175,8 @@ public final class Members {
     }
 
     public boolean hasOneFree() {
-        return byInterface.values().stream().anyMatch(member -> member.position().isFree());
+        return byInterface.values().stream()
+                .anyMatch(member -> member.position().isFree());
     }
 
     public int size() {

@@ -40,7 +40,8 @@ public final class Eido {
 
     public Message message(Incident incident, List<Call> all) {
         List<Call> calls = inOrder(all);
-        EidoDocument eido = new EidoDocument(agency, incident.id(), Revision.of(incident).at());
+        EidoDocument eido =
+                new EidoDocument(agency, incident.id(), Revision.of(incident).at());
         eido.head(calls.isEmpty() ? null : calls.get(0).location().invite());
         ObjectNode node = describe(eido, incident, calls);
         placeOf(incident, calls)

@@ -37,9 +37,8 @@ final class EidoCall {
         if (call.answer() != null) {
             node.put("answerDate", EidoDocument.time(call.answer().at()));
         }
-        toRing
-                .ifPresent(number -> node.set(
-                        "callBackReference", EidoDocument.reference(callback(eido, call.id() + " callback", number))));
+        toRing.ifPresent(number ->
+                node.set("callBackReference", EidoDocument.reference(callback(eido, call.id() + " callback", number))));
         EidoLocation.ofCaller(caller)
                 .ifPresent(place ->
                         link(node, "locationReference", eido.location(call.id() + " caller", "Caller", place)));

@@ -76,9 +76,7 @@ final class EidoDocument {
     }
 
     ObjectNode begin(ObjectNode component, String id) {
-        component
-                .put("$id", id)
-                .put("lastUpdateTimeStamp", time(updatedAt));
+        component.put("$id", id).put("lastUpdateTimeStamp", time(updatedAt));
         component.putObject("updatedByAgencyReference").put("$ref", agency);
         return component;
     }

@@ -128,9 +128,8 @@ public final class TransferDocuments {
         }
         Civic parsed = EidoLocation.typed(place.text()).civic();
         // I10: words that are no address are still the place.
-        Civic civic = parsed.namesPlace()
-                ? parsed
-                : new Civic(null, null, null, null, null, place.text(), null, null, null);
+        Civic civic =
+                parsed.namesPlace() ? parsed : new Civic(null, null, null, null, null, place.text(), null, null, null);
         return Optional.of(new EidoLocation(civic, own, "Manual", place.text()));
     }
 }
