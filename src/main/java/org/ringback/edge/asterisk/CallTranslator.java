@@ -3,6 +3,7 @@ package org.ringback.edge.asterisk;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -72,6 +73,29 @@ final class CallTranslator {
                 channel.awaitsNumber = false;
                 events.accept(new LocationEvent.NumberKnown(new CallId(channel.id), ani));
             });
+        }
+    }
+
+    void wentUp(@Nullable String id, @Nullable String context) {
+        if (id != null && TEST_CONTEXT.equals(context)) {
+            events.accept(new CallEvent.TestAnswered(new CallId(id)));
+        }
+    }
+
+    /** What the dialplan has read in a call's headers, or sent in them. */
+    void variable(Channel channel, String name, @Nullable String value) {
+        TransferVariables.event(channel, name, value).ifPresent(events);
+        if (Variables.NUMBER.equals(name) && channel.isIncoming()) {
+            PhoneNumber.parse(value)
+                    .filter(PhoneNumber::isWhole)
+                    .ifPresent(ani -> events.accept(new LocationEvent.NumberAsserted(new CallId(channel.id), ani)));
+        }
+    }
+
+    /** In a snapshot, a variable may come before the call that it is about, so each is read again at the end. */
+    void variablesFound(String id, @Nullable Map<String, String> variables) {
+        if (variables != null) {
+            channels.find(id).ifPresent(channel -> variables.forEach((name, value) -> variable(channel, name, value)));
         }
     }
 

@@ -1,5 +1,10 @@
 package org.ringback.edge.asterisk;
 
+import org.asteriskjava.manager.event.QueueParamsEvent;
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -14,10 +19,8 @@ import org.asteriskjava.manager.event.AbstractHoldEvent;
 import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
 import org.asteriskjava.manager.event.HoldEvent;
@@ -26,7 +29,6 @@ import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
 import org.asteriskjava.manager.event.PeerStatusEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
@@ -38,16 +40,12 @@ import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.edge.asterisk.member.Members;
 
 /**
  * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. It and all that it
@@ -74,15 +72,10 @@ final class Translator implements Consumer<ManagerEvent> {
     private boolean snapshotTaken;
 
     /** @param actions what must be asked of Asterisk for what the events show */
-    Translator(
-            AsteriskSettings.Dialplan dialplan,
-            Consumer<Event> events,
-            Consumer<ManagerAction> actions,
-            SetupFaults faults) {
+    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions, SetupFaults faults) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members =
-                new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
+        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
@@ -114,8 +107,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof DeviceStateChangeEvent device) {
             members.accept(device);
         } else if (event instanceof BlindTransferEvent transfer && "Success".equals(transfer.getResult())) {
-            channels.find(transfer.getTransfereeUniqueId())
-                    .ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
+            channels.find(transfer.getTransfereeUniqueId()).ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
         } else if (event instanceof NewStateEvent state && isIn(RINGING, state)) {
             channels.find(state.getUniqueId()).ifPresent(callbacks::rang);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null) {
@@ -131,9 +123,7 @@ final class Translator implements Consumer<ManagerEvent> {
                 review(channel);
             });
         } else if (event instanceof NewStateEvent state && isIn(UP, state)) {
-            if (CallTranslator.TEST_CONTEXT.equals(state.getContext()) && state.getUniqueId() != null) {
-                events.accept(new CallEvent.TestAnswered(new CallId(state.getUniqueId())));
-            }
+            calls.wentUp(state.getUniqueId(), state.getContext());
             channels.find(state.getUniqueId())
                     .ifPresent(up ->
                             OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
@@ -192,13 +182,9 @@ final class Translator implements Consumer<ManagerEvent> {
     }
 
     private void variable(Channel channel, String name, @Nullable String value, @Nullable String dialled) {
-        TransferVariables.event(channel, name, value).ifPresent(events);
+        calls.variable(channel, name, value);
         if (Variables.CALL.equals(name)) {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
-        } else if (Variables.NUMBER.equals(name) && channel.isIncoming()) {
-            PhoneNumber.parse(value)
-                    .filter(PhoneNumber::isWhole)
-                    .ifPresent(ani -> events.accept(new LocationEvent.NumberAsserted(new CallId(channel.id), ani)));
         } else if (Variables.CALLED_FROM.equals(name)) {
             CallbackTranslator.dialledFrom(value)
                     .ifPresent(origination ->
@@ -352,18 +338,13 @@ final class Translator implements Consumer<ManagerEvent> {
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     private void takeSnapshot(Instant now) {
         snapshot.forEach((id, status) -> add(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
-        // A variable may have come before the call that it is about.
-        snapshot.forEach((id, status) -> channels.find(id)
-                .ifPresent(up -> requireNonNullElse(status.getVariables(), Map.<String, String>of())
-                        .forEach((name, value) ->
-                                TransferVariables.event(up, name, value).ifPresent(events))));
+        snapshot.forEach((id, status) -> calls.variablesFound(id, status.getVariables()));
         snapshot.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
-        snapshot.forEach(
-                (id, status) -> channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
-        snapshot.keySet()
-                .forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
+        snapshot.forEach((id, status) ->
+                channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
+        snapshot.keySet().forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
         channels.thirdParties()
                 .forEach(thirdParty -> channels.find(thirdParty.legId())
                         .map(channels::conversation)

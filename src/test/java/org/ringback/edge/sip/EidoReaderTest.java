@@ -103,8 +103,8 @@ class EidoReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            <urn:a>;purpose=emergency-CallId, <https://e.example/1?a,b>;purpose="emergency-eido" | https://e.example/1?a,b
-            <https://e.example/icon>;purpose=icon, https://e.example/1;purpose=emergency-eido    |
+            <urn:a>;purpose=CallId, <https://e.example/1?a,b>;purpose="emergency-eido" | https://e.example/1?a,b
+            <https://e.example/icon>;purpose=icon, https://e.example/1;purpose=emergency-eido |
             """)
     void theReferenceIsFoundAmongOthersAndABrokenOneStillMarksATransfer(String header, String uri) {
         byte[] invite = ("INVITE sip:911@a SIP/2.0\r\nCall-Info: " + header + "\r\n\r\n").getBytes(UTF_8);
