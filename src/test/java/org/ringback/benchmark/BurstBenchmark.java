@@ -21,7 +21,7 @@ public final class BurstBenchmark {
     private static final int POSITIONS = 8;
     private static final Duration BETWEEN_CALLERS = Duration.ofMillis(100);
     private static final Duration TO_PICK_UP = Duration.ofSeconds(2);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final List<String> STRATEGIES =
             List.of("ringall", "rrmemory", "rrordered", "leastrecent", "fewestcalls", "random", "wrandom", "linear");
 
@@ -37,10 +37,11 @@ public final class BurstBenchmark {
                 List<Phone> desks = desks(folder.resolve("asterisk/etc"), strategy, teardown);
                 lab.asterisk().start();
                 System.out.printf(
-                        "%s: all at their desks %s; one away %s%n",
+                        "%s: all at their desks %s; one away %s; then a lone caller %s%n",
                         strategy,
                         burst(lab, trunk, desks, POSITIONS),
-                        burst(lab, trunk, desks.subList(1, POSITIONS), POSITIONS - 1));
+                        burst(lab, trunk, desks.subList(1, POSITIONS), POSITIONS - 1),
+ burst(lab, trunk, desks.subList(1, POSITIONS), 1));
             }
         }
         System.exit(0);

@@ -27,6 +27,7 @@ import org.ringback.lab.process.Programs;
 
 /** A real Chromium at the smallest screen that the console is meant for. It can reach nothing but loopback. */
 public final class Browser implements AutoCloseable {
+    private static final int WIDTH = Integer.getInteger("screen.width", 1280);
     private static final String AXE = Folders.read(Path.of(".lint/node_modules/axe-core/axe.min.js"));
 
     private static final String AUDIT = """
@@ -70,7 +71,7 @@ public final class Browser implements AutoCloseable {
         driver.manage().timeouts().scriptTimeout(Duration.ofMinutes(2));
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false));
+                Map.of("width", WIDTH, "height", WIDTH * 9 / 16, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** Loads the page afresh, even if only the part after the # differs. */
