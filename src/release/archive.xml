@@ -27,6 +27,10 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/release/setup.example.yaml</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/main/resources/haproxy.cfg</source>
       <fileMode>0644</fileMode>
     </file>

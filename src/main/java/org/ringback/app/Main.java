@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.app.command.SetupCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.LoggerContext;
@@ -40,6 +42,7 @@ import picocli.CommandLine;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             ServeCommand.class,
+            SetupCommand.class,
             DoctorCommand.class,
             UserCommand.class,
             BackupCommand.class,

@@ -56,7 +56,7 @@ public record Settings(Config config, Policy policy, AliLayout layout) {
         return YamlFile.builtIn(DEFAULT_CONFIG).at("asterisk", "dialplan").as(AsteriskSettings.Dialplan.class);
     }
 
-    private static final List<String> BUILT_IN_LAYOUTS = List.of("30w", "lec", "ny32", "flat451", "cbn40");
+    public static final List<String> BUILT_IN_LAYOUTS = List.of("30w", "lec", "ny32", "flat451", "cbn40");
     private static final String LAYOUTS = String.join(", ", BUILT_IN_LAYOUTS) + ", or the path of a layout file";
 
     private static Optional<AliLayout> findLayout(String name, Path folder) {

@@ -1,5 +1,7 @@
 package org.ringback.app.command;
 
+import org.ringback.app.setup.SetupFile;
+
 import org.ringback.app.Settings;
 import org.ringback.config.TextFile;
 import picocli.CommandLine;
@@ -9,7 +11,8 @@ public final class DefaultsCommand implements Runnable {
     enum Kind {
         CONFIG(Settings.DEFAULT_CONFIG),
         POLICY(Settings.DEFAULT_POLICY),
-        CARDS(Settings.DEFAULT_CARDS);
+        CARDS(Settings.DEFAULT_CARDS),
+        SETUP(SetupFile.DEFAULTS);
 
         private final String resource;
 
@@ -21,7 +24,7 @@ public final class DefaultsCommand implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "config|policy|cards")
+    @CommandLine.Parameters(paramLabel = "config|policy|cards|setup")
     private Kind kind;
 
     @Override

@@ -115,7 +115,7 @@ final class ConfFile {
     private static List<Path> matching(Path pattern, boolean optional) throws IOException {
         String name = String.valueOf(pattern.getFileName());
         if (!name.contains("*") && !name.contains("?")) {
-            return optional && !Files.exists(pattern) ? List.of() : List.of(pattern);
+            return optional && !Files.isReadable(pattern) ? List.of() : List.of(pattern);
         }
         List<Path> found = new ArrayList<>();
         if (Files.isDirectory(pattern.resolveSibling(""))) {
