@@ -1,5 +1,13 @@
 package org.ringback.app;
 
+import java.util.function.BiConsumer;
+
+import java.io.BufferedReader;
+import org.ringback.common.Checkup;
+import java.io.InputStreamReader;
+import org.ringback.core.caller.PhoneNumber;
+import java.io.PrintWriter;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -30,7 +38,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * How a command reaches the running server, which alone can open the embedded database. It is a Unix socket in the data
- * folder, so it gives nothing to anyone who could not already read that. A request is one byte.
+ * folder, so it gives nothing to anyone who could not already read that. A request is one byte, and for
+ * a test call the number.
  */
 public final class ControlSocket implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlSocket.class);
@@ -38,10 +47,13 @@ public final class ControlSocket implements AutoCloseable {
     private static final int LONGEST_PATH = 100;
     private static final int BACKUP = 'B';
     private static final int HEALTH = 'H';
+    private static final int TEST_CALL = 'T';
+    private static final int LONGEST_NUMBER = 16;
 
     private final Path folder;
     private final Backups.Source backup;
     private final Health health;
+    private final BiConsumer<PhoneNumber, Checkup> testCalls;
     private @Nullable ServerSocketChannel listener;
 
     /** Something that is done with the socket's address. */
@@ -50,7 +62,8 @@ public final class ControlSocket implements AutoCloseable {
     }
 
     /** The caller holds the folder's lock. The server runs on without the socket, if it must. */
-    ControlSocket(Path folder, Backups.Source backup, Health health) {
+    ControlSocket(Path folder, Backups.Source backup, Health health, BiConsumer<PhoneNumber, Checkup> testCalls) {
+        this.testCalls = testCalls;
         this.folder = folder;
         this.backup = backup;
         this.health = health;
@@ -92,6 +105,31 @@ public final class ControlSocket implements AutoCloseable {
                 return List.of(new Health.Report("server", false, "It is running, but does not answer."));
             }
         });
+    }
+
+    /** Has the running server make a test call, and passes on each step as it is reached. */
+    public static void testCall(Path folder, PhoneNumber number, Checkup checkup) {
+        SocketChannel server = connect(folder).orElse(null);
+        if (server == null) {
+            checkup.fault("test call", "It needs the running server.", "Start it, and run doctor as its user.");
+            return;
+        }
+        boolean ended;
+        try (server) {
+            CompletableFuture.delayedExecutor(5, TimeUnit.MINUTES).execute(() -> closeQuietly(server));
+            InputStream steps = ask(server, TEST_CALL);
+            Channels.newOutputStream(server).write(number.digits().getBytes(UTF_8));
+            server.shutdownOutput();
+            ended = CheckupLines.relay(new BufferedReader(new InputStreamReader(steps, UTF_8)), checkup);
+        } catch (IOException broken) {
+            ended = false;
+        }
+        if (!ended) {
+            checkup.fault(
+                    "test call",
+                    "The server did not see it through.",
+                    "See its log. If it is older than this command, restart it.");
+        }
     }
 
     private static Optional<SocketChannel> connect(Path folder) {
@@ -141,6 +179,11 @@ public final class ControlSocket implements AutoCloseable {
             OutputStream out = Channels.newOutputStream(link);
             if (request == HEALTH) {
                 out.write(Json.write(health.reports()).getBytes(UTF_8));
+            } else if (request == TEST_CALL) {
+                String digits = new String(Channels.newInputStream(link).readNBytes(LONGEST_NUMBER), UTF_8);
+                CheckupLines steps = new CheckupLines(new PrintWriter(out, false, UTF_8));
+                testCalls.accept(PhoneNumber.parse(digits).orElseThrow(() -> new Failure("It has no number")), steps);
+                steps.end();
             } else if (request == BACKUP) {
                 backup.writeTo(out);
                 LOG.info("A backup was taken");

@@ -1,5 +1,9 @@
 package org.ringback.app;
 
+import java.util.function.BiConsumer;
+import org.ringback.common.Checkup;
+import org.ringback.core.caller.PhoneNumber;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -100,9 +104,11 @@ public final class PairedServer implements AutoCloseable {
         Backups.Source noBackup = out -> {
             throw new Failure("This server is standing by. Back up the active one.");
         };
+        BiConsumer<PhoneNumber, Checkup> noTestCall = (number, checkup) ->
+                checkup.fault("test call", "This server is standing by.", "Run doctor beside the active one.");
         try (Teardown teardown = new Teardown()) {
             teardown.add(new StandbyWeb(settings.config().api(), health));
-            teardown.add(new ControlSocket(settings.config().data(), noBackup, health))
+            teardown.add(new ControlSocket(settings.config().data(), noBackup, health, noTestCall))
                     .start();
             return lease.await(closed);
         }

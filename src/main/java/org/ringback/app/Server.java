@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.testcall.TestCalls;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -197,7 +199,7 @@ public final class Server implements AutoCloseable {
         ali.start();
         recordings.startRetention(storage.audit(), health);
         engine.start(storage.journal().recovered());
-        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health))
+        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
         health.startLogging();

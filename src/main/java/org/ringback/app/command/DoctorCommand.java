@@ -1,5 +1,10 @@
 package org.ringback.app.command;
 
+import org.ringback.app.ControlSocket;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.ringback.core.caller.PhoneNumber;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +21,8 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "doctor",
         description = "Checks Asterisk's settings, the ALI links and the database, and says how to mend each fault.",
-        footer = "%nIt changes nothing and places no call, so the server may be running. Exits 1 if it finds a fault.")
+        footer = "%nWithout --test-call it changes nothing and places no call, so the server may be running."
+ + " Exits 1 if it finds a fault.")
 public final class DoctorCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -31,14 +37,31 @@ public final class DoctorCommand implements Callable<Integer> {
                     + " Give it once for each switch, in the order of the config.")
     private List<Path> asteriskFolders = new ArrayList<>();
 
+    @CommandLine.Option(
+            names = "--test-call",
+            paramLabel = "NUMBER",
+            description = "If nothing is at fault, has the running server make a 9-1-1 call that shows this number,"
+                    + " hang up, and ring it back. It is marked as a test, and opens no incident.")
+    private @Nullable String testCall;
+
     @Override
     public Integer call() {
+        Optional<PhoneNumber> number = Optional.ofNullable(testCall)
+                .map(text -> PhoneNumber.parse(text)
+                        .filter(it -> it.isWhole() && !text.matches(".*\\p{L}.*"))
+                        .orElseThrow(() -> new Failure(
+                                "--test-call: expected a whole phone number with no extension, such as 719-555-0142")));
         Printer printer = new Printer(spec.commandLine().getOut());
         Config config = Settings.load(configFile).config();
         if (asteriskFolders.size() > config.asterisk().each().size()) {
             throw new Failure("--asterisk-config is given more often than " + configFile + " has switches.");
         }
         new Doctor(config, printer).examine(configFile, asteriskFolders);
+        if (number.isPresent() && printer.faults > 0) {
+            printer.note("test call", "It is not placed until the faults above are mended.");
+        } else {
+            number.ifPresent(it -> ControlSocket.testCall(config.data(), it, printer));
+        }
         printer.out.println(
                 printer.faults == 0 ? "No fault was found." : Words.count(printer.faults, "fault") + " to mend.");
         return printer.faults == 0 ? 0 : 1;

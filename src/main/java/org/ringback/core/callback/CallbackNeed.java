@@ -37,7 +37,7 @@ final class CallbackNeed {
                 .isPresent()) {
             return Optional.of(Code.NO_CALLBACK_CLOSED.of());
         }
-        if (!owed) {
+        if (!owed && !call.id().isHangUpTest()) {
             return Optional.of(Code.NO_CALLBACK_COMPLETED.of());
         }
         if (call.isLive()) {
@@ -49,6 +49,12 @@ final class CallbackNeed {
         Optional<PhoneNumber> number = call.caller().numberToDial();
         if (number.isEmpty() && call.lookup() == Lookup.PENDING) {
             return Optional.of(Code.CALLBACK_AWAITS_ALI.of());
+        }
+        if (call.id().isHangUpTest() && turn.watch(call.id()).reached(call.arrivedAt().plus(HangUpTest.LASTS))) {
+            return Optional.of(Code.NO_CALLBACK_TEST_OVER.of());
+        }
+        if (call.id().isHangUpTest() && number.isPresent() && !number.get().equals(call.ani())) {
+            return Optional.of(Code.NO_CALLBACK_TEST_ELSEWHERE.of());
         }
         return number.isPresent()
                 ? barred(turn, number.get())
@@ -75,7 +81,7 @@ final class CallbackNeed {
 
     /** C6 and C8: the try that follows a finished one, if any does. */
     static Optional<Callback> after(Turn turn, Call call, Callback last) {
-        if (last.state() != Callback.State.DONE || last.finishedAt() == null || !isNewest(turn, call, last)) {
+        if (last.state() != Callback.State.DONE || last.finishedAt() == null || !isNewest(turn, call, last) || call.id().isHangUpTest()) {
             return Optional.empty();
         }
         Instant finishedAt = last.finishedAt();

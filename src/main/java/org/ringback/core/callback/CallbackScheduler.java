@@ -47,7 +47,7 @@ final class CallbackScheduler {
         }
         int attended = (int) SwitchLinks.of(turn)
                 .dialling(turn.state)
-                .filter(it -> it.position() != null)
+                .filter(it -> it.position() != null && !it.callId().isHangUpTest())
                 .count();
         int signedIn = (int)
                 Roster.of(turn).all().stream().filter(Position::isSignedIn).count();
@@ -55,7 +55,7 @@ final class CallbackScheduler {
             dialUnattended(
                     turn,
                     Roster.of(turn).noneFreeSince().get(),
-                    (int) SwitchLinks.of(turn).dialling(turn.state).count() - attended);
+                    (int) SwitchLinks.of(turn).dialling(turn.state).filter(it -> it.position() == null).count());
         } else if (CallbackOrder.mayStart(
                 waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
             ready(turn)
@@ -123,6 +123,7 @@ final class CallbackScheduler {
     private static boolean mayGoUnattended(Turn turn, Callback callback) {
         Call call = turn.call(callback.callId());
         return callback.attempt() == 1
+                && !call.isTest()
                 && !callback.queue().triedUnattended()
                 && !callback.byHand()
                 && callback.approval().approved().isEmpty()

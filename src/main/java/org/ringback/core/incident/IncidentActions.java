@@ -25,6 +25,9 @@ public final class IncidentActions {
 
     public static void open(Turn turn, IncidentCommand.Open command) {
         Call call = command.call() == null ? null : turn.call(command.call());
+        Refusal.unless(
+                call == null || !call.id().isHangUpTest(),
+                "An engineer's test call takes no incident. If help is needed, open one that has no call.");
         Overrides given = call == null
                 ? command.given()
                 : Overrides.of(call.interview(), turn.policy).withTypeCode(null).and(command.given());

@@ -35,7 +35,7 @@ public final class Intake {
             turn.note(call.id(), Code.OTHER_LINE.of(call.line().words()));
         }
         if (call.isTest()) {
-            turn.note(call.id(), Code.TEST_CALL.of());
+            turn.note(call.id(), (call.id().isHangUpTest() ? Code.HANG_UP_TEST : Code.TEST_CALL).of());
         }
         // Without this, the pop would say that history cannot be checked.
         HistoryRules.review(turn, turn.call(call.id()));

@@ -71,6 +71,7 @@ public enum Code {
     // Incidents
     INCIDENT_JUDGED_AGAIN(Rule.I1, "Incident judged again: {}."),
     INCIDENT_OPENED(Rule.I1, "Incident opened: {}."),
+    HANG_UP_TEST(Rule.I1, "This is an engineer's test call. It opens no incident, and is rung back once."),
     TEST_CALL(Rule.I1, "This is a test call. It opens no incident, and is not rung back."),
     HEARD(Rule.I2, "{}"),
     LINE_CLOSED(Rule.I2, "The line is closed."),
@@ -116,6 +117,8 @@ public enum Code {
     CALLBACK_COMING(Rule.C1, "A callback to {} is coming."),
     CALLER_DIALLED(Rule.C1, "Position {} picked up, and {} is being dialled."),
     NO_CALLBACK_COMPLETED(Rule.C1, "No callback: the call was completed."),
+    NO_CALLBACK_TEST_OVER(Rule.C1, "No callback: the test call is over."),
+    NO_CALLBACK_TEST_ELSEWHERE(Rule.C1, "No callback: a test rings no number but the one that it was given."),
     NO_CALLBACK_LINE_OPEN(Rule.C1, "No callback while the line is open."),
     POSITION_DID_NOT_PICK_UP(Rule.C1, "Position {} did not pick up. The callback is offered again."),
     RINGING_POSITION(Rule.C1, "Ringing position {} for the callback."),

@@ -68,6 +68,10 @@ public sealed interface Effect {
         void advanceCallLog(AdvanceCallLog effect);
 
         void placeTtyTest(PlaceTtyTest effect);
+
+        void placeHangUpTest(PlaceHangUpTest effect);
+
+        void endHangUpTest(EndHangUpTest effect);
     }
 
     record LookUp(CallId call, PhoneNumber key) implements Effect {
@@ -240,6 +244,22 @@ public sealed interface Effect {
         @Override
         public void sendTo(SwitchHandler handler) {
             handler.placeTtyTest(this);
+        }
+    }
+
+    /** Call 9-1-1 from within the switch, showing this number. */
+    record PlaceHangUpTest(SwitchId on, CallId call, PhoneNumber from) implements OnNamedSwitch {
+        @Override
+        public void sendTo(SwitchHandler handler) {
+            handler.placeHangUpTest(this);
+        }
+    }
+
+    /** Hang up the channel that plays that test's caller. */
+    record EndHangUpTest(CallId call) implements OnSwitch {
+        @Override
+        public void sendTo(SwitchHandler handler) {
+            handler.endHangUpTest(this);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -27,6 +29,9 @@ final class Actions {
     /** Starts the id of the channel that brings a second call taker to a caller. The id of the caller's leg follows. */
     static final String JOINING = "join-";
 
+    /** Starts the id of the channel that plays the caller in a hang-up test. The call's own id follows. */
+    static final String HANGING_UP = "caller-";
+
     private static final Pattern NAME = Pattern.compile("[\\w.-]{1,150}");
     private static final Pattern LEG_ID = Pattern.compile("[\\w.-]{1,149}");
     private static final Pattern CHANNEL = Pattern.compile("\\w+/[\\w.@/;+*#:-]{1,200}");
@@ -37,6 +42,9 @@ final class Actions {
     private static final Duration LOCAL_TIMEOUT = Duration.ofSeconds(60);
 
     private static final Duration JOINING_TIMEOUT = Duration.ofMinutes(30);
+
+    /** It is hung up at the first ring. This ends it if none comes, or if Ringback stops. */
+    private static final Duration HANG_UP_TEST_TIMEOUT = Duration.ofSeconds(6);
 
     private Actions() {}
 
@@ -92,6 +100,24 @@ final class Actions {
         return into(action, "ringback-tty-test", test.silent() ? "silent" : "typing");
     }
 
+    /** One half of a Local channel is the caller's leg, and runs the dialplan behind every real caller in the queue. */
+    static OriginateAction placeHangUpTest(Effect.PlaceHangUpTest test, AsteriskSettings.Dialplan dialplan) {
+        OriginateAction action =
+                passingThrough(local("911", dialplan.emergencyContexts().get(0)), HANG_UP_TEST_TIMEOUT);
+        action.setChannelId(checked(HANGING_UP + test.call(), LEG_ID));
+        action.setOtherChannelId(checked(test.call().value(), LEG_ID));
+        action.setCallerId("\"TEST\" <" + test.from().digits() + ">");
+        action.setVariable("QUEUE_PRIO", "-1");
+        action.setApplication("Wait");
+        action.setData(String.valueOf(HANG_UP_TEST_TIMEOUT.toSeconds()));
+        return action;
+    }
+
+    /** No channel but a test's own has such an id. */
+    static HangupAction endHangUpTest(Effect.EndHangUpTest test) {
+        return new HangupAction(checked(HANGING_UP + test.call(), LEG_ID));
+    }
+
     /** The Local channel's other half sends the log and hangs up, so this half is never answered. */
     static OriginateAction readCallLog(String id, int bytes) {
         OriginateAction action = originate(local(String.valueOf(bytes), "ringback-call-log"), LOCAL_TIMEOUT);
@@ -110,7 +136,7 @@ final class Actions {
         return new HangupAction(checked(thirdParty.legId(), LEG_ID));
     }
 
-    /** The last of the four hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */
+    /** It refuses any channel but an AudioSocket one. */
     static HangupAction dropAudio(Channel tones) {
         checked(tones.name, Pattern.compile(Channel.AUDIO_SOCKET + ".*"));
         return new HangupAction(checked(tones.id, LEG_ID));

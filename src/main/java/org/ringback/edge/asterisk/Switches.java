@@ -128,6 +128,17 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     }
 
     @Override
+    public void placeHangUpTest(Effect.PlaceHangUpTest test) {
+        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(test.on())).dialplan();
+        link(test.on()).send(channels -> ifMayDial(Actions.placeHangUpTest(test, dialplan)), () -> {});
+    }
+
+    @Override
+    public void endHangUpTest(Effect.EndHangUpTest test) {
+        sendToAll(channels -> channels.find(Actions.HANGING_UP + test.call()).map(any -> Actions.endHangUpTest(test)));
+    }
+
+    @Override
     public void withdraw(Effect.Withdraw withdraw) {
         sendToAll(channels -> Optional.of(withdraw.origination())
                 .filter(origination -> channels.cancelIfRinging(origination.legId()))

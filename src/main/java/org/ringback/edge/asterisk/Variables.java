@@ -27,7 +27,7 @@ public final class Variables {
     /** On a leg to an outside number that a desk phone asked for: the number, a bar, and the dialling leg's id. */
     static final String OUTSIDE = "RINGBACK_OUTSIDE";
     /** A global. Without it, AMI's filters may hide the end of a hold. */
-    static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
+    public static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
     /** Asterisk's own, on a leg that the other party has put on hold. */
     static final String ON_HOLD = "CHANNEL(onhold)";
 

@@ -54,7 +54,7 @@ public final class Today {
     public void accept(Records changed) {
         changed.calls().forEach(this::note);
         for (Callback callback : changed.callbacks()) {
-            if (callback.isFinished()) {
+            if (callback.isFinished() || callback.callId().isHangUpTest()) {
                 owed.remove(callback.id());
             } else {
                 owed.put(callback.id(), new Owed(callback.createdAt(), callback.state()));

@@ -174,6 +174,7 @@ public record Call(
 
     public boolean isTest() {
         return ttyTest != null
+                || id.isHangUpTest()
                 || (location.dialogKey() != null && location.dialogKey().test());
     }
 

@@ -74,7 +74,7 @@ public record Callback(
                 .createdAt(now)
                 .state(State.WAITING)
                 .account(coming(number))
-                .queue(QueueEntry.NEW)
+                .queue(call.isHangUpTest() ? QueueEntry.LAST : QueueEntry.NEW)
                 .approval(Approval.NONE)
                 .dialling(Dialling.NOT_YET)
                 .build();

@@ -23,4 +23,7 @@ public record QueueEntry(
         boolean triedUnattended)
         implements QueueEntryBuilder.With {
     static final QueueEntry NEW = new QueueEntry(0, null, false, 0, null, false);
+
+    /** The lowest priority that there is. */
+    static final QueueEntry LAST = new QueueEntry(9, null, false, 0, null, false);
 }

@@ -1,5 +1,8 @@
 package org.ringback.edge.asterisk.doctor;
 
+import java.util.EnumMap;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -39,7 +42,6 @@ import org.ringback.engine.Failure;
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */
 public final class AsteriskCheck {
     private static final int TIMEOUT_MILLIS = 10_000;
-    private static final int OLDEST = 20;
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
@@ -124,18 +126,7 @@ public final class AsteriskCheck {
 
     private void core() throws IOException, TimeoutException {
         ManagerResponse core = ami.sendAction(new CoreSettingsAction());
-        String version = requireNonNullElse(core.getAttribute("AsteriskVersion"), "");
-        Matcher major = Pattern.compile("(?:certified[-/])?(\\d{1,3})\\.").matcher(version);
-        if (major.lookingAt() && Integer.parseInt(major.group(1)) < OLDEST) {
-            checkup.fault("asterisk", "It is version " + version + ".", "Upgrade to " + OLDEST + " or later.");
-        } else {
-            checkup.ok("asterisk", "Version " + version + " at " + settings.address() + ".");
-        }
-        if (version.contains("dfsg")) {
-            checkup.note(
-                    "asterisk",
-                    "This is Debian's build, whose codec patch can drop audio. docs/contributors/sound.md says when.");
-        }
+        Versions.check(requireNonNullElse(core.getAttribute("AsteriskVersion"), ""), settings.address(), checkup);
         String name = requireNonNullElse(core.getAttribute("SystemName"), "");
         names.put(settings.address(), name);
         if (name.isBlank()) {
@@ -161,9 +152,13 @@ public final class AsteriskCheck {
             return;
         }
         List<String> missing = new ArrayList<>();
+        Map<Extra, List<String>> extras = new EnumMap<>(Extra.class);
         for (String module : ConfFile.shipped("modules.conf").section("modules").all("load")) {
             if (!module.equals(OPTIONAL_MODULE) && !isLoaded(module)) {
-                missing.add(module);
+                Extra.thatNeeds(module)
+                        .map(extra -> extras.computeIfAbsent(extra, any -> new ArrayList<>()))
+                        .orElse(missing)
+                        .add(module);
             }
         }
         if (missing.isEmpty()) {
@@ -174,6 +169,8 @@ public final class AsteriskCheck {
                     "Not loaded: " + String.join(", ", missing) + ".",
                     "Add each to modules.conf, and `module load` it.");
         }
+        extras.forEach((extra, own) ->
+                extra.advise(checkup, "modules", "Add " + String.join(", ", own) + " to modules.conf."));
     }
 
     private void dialplan() throws IOException, TimeoutException {
@@ -205,12 +202,7 @@ public final class AsteriskCheck {
                     "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
                     "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
         }
-        if (stepsIn("ringback-keep-caller", steps).isEmpty()) {
-            checkup.note(
-                    "dialplan",
-                    "There is no context ringback-keep-caller, so a caller whose call taker's phone fails is cut off."
-                            + " See asterisk-config/ringback-desks.conf.");
-        }
+        extras(steps);
         if (stepsIn("ringback-call-log", steps).isEmpty()) {
             checkup.fault(
                     "dialplan",
@@ -223,6 +215,24 @@ public final class AsteriskCheck {
                         "dialplan",
                         "In " + step.getContext() + ", a caller whom the queue gives back is hung up on.",
                         "After Queue(), ring every position and try again, as asterisk-config/extensions.conf does."));
+    }
+
+    private void extras(List<ListDialplanEvent> steps) throws IOException, TimeoutException {
+        if (!value(Variables.SEES_HOLDS).equals("1")) {
+            checkup.note(
+                    "dialplan",
+                    "A hold that began before Ringback started is not seen. Once manager.conf passes hold events, set"
+                            + " the global " + Variables.SEES_HOLDS + " = 1.");
+        }
+        if (stepsIn("ringback-keep-caller", steps).isEmpty()) {
+            Extra.KEEPING_THE_CALLER.advise(checkup, "dialplan", "Take extensions.conf and ringback-desks.conf from asterisk-config/.");
+        }
+        if (stepsIn("ringback-outside", steps).isEmpty()) {
+            Extra.DESK_DIALLING.advise(checkup, "dialplan", "Include asterisk-config/ringback-desks.conf.");
+        }
+        if (stepsIn("ringback-number", steps).isEmpty()) {
+            Extra.SECOND_IDENTITY.advise(checkup, "dialplan", "Take ringback-number, and the step that calls it, from asterisk-config/.");
+        }
     }
 
     private boolean isDeadEnd(ListDialplanEvent step, List<ListDialplanEvent> steps) {

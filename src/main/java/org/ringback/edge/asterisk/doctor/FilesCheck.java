@@ -1,5 +1,8 @@
 package org.ringback.edge.asterisk.doctor;
 
+import java.util.ArrayList;
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,6 +19,8 @@ import org.ringback.engine.Failure;
 /** Examines the settings that AMI does not show, against those in {@code asterisk-config/}. */
 public final class FilesCheck {
     private static final int LEAST_WRITE_TIMEOUT = 5_000;
+    private static final Map<String, Extra> NEWER_EVENTS =
+            Map.of("Event: Hold", Extra.HOLDS, "Event: Unhold", Extra.HOLDS, "Event: PeerStatus", Extra.LOST_PHONES);
 
     private final Path folder;
     private final AsteriskSettings settings;
@@ -82,11 +87,12 @@ public final class FilesCheck {
         }
         ConfFile.Section model = ConfFile.shipped("manager.conf").section("ringback-user");
         for (String right : List.of("read", "write")) {
-            List<String> missing = missing(words(model, right), words(user, right));
-            require(
-                    missing.isEmpty(),
-                    "The user may not " + right + " " + String.join(", ", missing) + ".",
-                    "Set " + right + " = " + model.last(right).orElseThrow() + where);
+            List<String> missing = new ArrayList<>(missing(words(model, right), words(user, right)));
+            String mend = "Set " + right + " = " + model.last(right).orElseThrow() + where;
+            if (missing.remove("system")) {
+                Extra.LOST_PHONES.advise(checkup, part, mend);
+            }
+            require(missing.isEmpty(), "The user may not " + right + " " + String.join(", ", missing) + ".", mend);
         }
         require(
                 user.last("writetimeout")
@@ -94,12 +100,17 @@ public final class FilesCheck {
                         .isPresent(),
                 "Asterisk would drop the link at a short pause in a surge.",
                 "Set writetimeout = " + model.last("writetimeout").orElseThrow() + where);
-        if (user.all("eventfilter").stream().anyMatch(filter -> !filter.startsWith("!"))) {
-            missing(model.all("eventfilter"), user.all("eventfilter"))
-                    .forEach(filter -> require(
-                            false,
-                            "The user's filters may hide events that Ringback needs.",
-                            "Add eventfilter = " + filter + where));
+        for (String filter : model.all("eventfilter")) {
+            String mend = "Add eventfilter = " + filter + where;
+            List<String> hidden = EventFilters.hidden(filter, user.all("eventfilter"));
+            require(
+                    NEWER_EVENTS.keySet().containsAll(hidden),
+                    "The user's filters may hide events that Ringback needs.",
+                    mend);
+            hidden.stream()
+                    .flatMap(event -> Stream.ofNullable(NEWER_EVENTS.get(event)))
+                    .distinct()
+                    .forEach(extra -> extra.advise(checkup, part, mend));
         }
     }
 
@@ -130,14 +141,27 @@ public final class FilesCheck {
                         .anyMatch(trigger -> trigger.matches("(?i)none|pjsip_only")),
                 "A backlog anywhere in Asterisk would make it refuse new 9-1-1 calls.",
                 "Set taskprocessor_overload_trigger = none in the section of type global.");
-        ofType(file, "endpoint")
+        List<ConfFile.Section> trunks = ofType(file, "endpoint")
                 .filter(endpoint -> endpoint.last("context")
                         .filter(settings.dialplan().emergencyContexts()::contains)
                         .isPresent())
-                .forEach(trunk -> require(
+                .toList();
+        trunks.forEach(trunk -> require(
                         !trunk.isOn("direct_media", true),
                         "The audio of " + trunk.name() + " may bypass Asterisk, so no silence or TTY would be heard.",
                         "Set direct_media = no in [" + trunk.name() + "]."));
+        advise(Extra.SRTP, trunks, "media_encryption", "sdes|dtls");
+        advise(Extra.G722, trunks, "allow", ".*\\b(g722|all)\\b.*");
+        advise(Extra.TONE_KEYS, trunks, "dtmf_mode", "auto|inband");
+    }
+
+    /** One trunk that has it is enough, since an endpoint that only dials has the same context. */
+    private void advise(Extra extra, List<ConfFile.Section> trunks, String key, String wanted) {
+        if (!trunks.isEmpty()
+                && trunks.stream().flatMap(trunk -> trunk.all(key).stream()).noneMatch(it -> it.matches(wanted))) {
+            extra.advise(
+                    checkup, part, "Give the 9-1-1 trunks the template ringback-incoming of asterisk-config/pjsip.conf.");
+        }
     }
 
     private void callLog(ConfFile file) {

@@ -119,8 +119,8 @@ public final class Spill implements AutoCloseable {
     }
 
     private void show(Call call) {
-        // A CAD would take "no record" on an office line for a 9-1-1 call.
-        if (call.lookup() == Lookup.PENDING || call.lookup() == Lookup.NOT_911) {
+        // A CAD would take "no record" on an office line, or an engineer's test, for a 9-1-1 call.
+        if (call.lookup() == Lookup.PENDING || call.lookup() == Lookup.NOT_911 || call.id().isHangUpTest()) {
             return;
         }
         for (Object holder : List.copyOf(showing.keySet())) {
