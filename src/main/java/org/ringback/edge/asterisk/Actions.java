@@ -1,10 +1,13 @@
 package org.ringback.edge.asterisk;
 
-import static java.util.stream.Collectors.joining;
 
+
+import org.asteriskjava.manager.action.ManagerAction;
+import org.ringback.edge.asterisk.member.Members;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.asteriskjava.manager.action.AbstractManagerAction;
 import org.asteriskjava.manager.action.HangupAction;
 import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
@@ -46,19 +49,50 @@ final class Actions {
     /** It is hung up at the first ring. This ends it if none comes, or if Ringback stops. */
     private static final Duration HANG_UP_TEST_TIMEOUT = Duration.ofSeconds(6);
 
+    /** One of AMI's lists that the library has no class for. No event filter holds its events back. */
+    public static final class Listing extends AbstractManagerAction {
+        private final String name;
+
+        private Listing(String name) {
+            this.name = name;
+        }
+
+        @Override
+        public String getAction() {
+            return name;
+        }
+    }
+
     private Actions() {}
+
+    /** Asterisk refuses this if it has no hints. */
+    static ManagerAction listHints() {
+        return new Listing("ExtensionStateList");
+    }
+
+    static ManagerAction listDeviceStates() {
+        return new Listing("DeviceStateList");
+    }
 
     static boolean isName(String text) {
         return NAME.matcher(text).matches();
     }
 
+    static boolean isChannel(String text) {
+        return CHANNEL.matcher(text).matches();
+    }
+
     /** The dialplan dials the caller once the call taker has answered. */
-    static OriginateAction ring(Effect.Ring ring, String context) {
+    static OriginateAction ring(Effect.Ring ring, AsteriskSettings.Dialplan dialplan) {
         OriginateAction action = originate(checked(ring.device(), CHANNEL), ring.ringFor());
+        if (ring.device().contains("@from-queue")) {
+            // FreePBX hangs up on a call to a member unless this names the member's queue.
+            action.setVariable("NODEST", checked(dialplan.queue(), NAME));
+        }
         action.setChannelId(checked(ring.origination().legId(), LEG_ID));
         action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
-        return into(action, context, digits(ring.number()));
+        return into(action, dialplan.callbackContext(), digits(ring.number()));
     }
 
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
@@ -143,9 +177,9 @@ final class Actions {
     }
 
     /** With no queue named, it holds for every line that the position answers. */
-    static QueuePauseAction setDuty(Position position) {
+    static QueuePauseAction setDuty(String member, Position position) {
         QueuePauseAction action =
-                new QueuePauseAction(checked(position.device(), CHANNEL), position.duty() != Duty.READY);
+                new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
         Members.pauseReason(position).ifPresent(reason -> action.setReason(checked(reason, REASON)));
         return action;
     }

@@ -1,11 +1,13 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.member.Members;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.event.QueueParamsEvent;
 
 /**
  * O6: lets the emergency queue ring a position whose calls are all on hold. To Asterisk such a phone is simply in use,
@@ -22,6 +24,9 @@ final class CallWaiting {
 
     private boolean managed;
 
+    /** Any other strategy could choose a holding position over a free one, and keep the caller waiting. */
+    private boolean ringsAll = true;
+
     CallWaiting(Channels channels, Members members, String queue, Consumer<ManagerAction> actions) {
         this.channels = channels;
         this.members = members;
@@ -37,6 +42,12 @@ final class CallWaiting {
         review();
     }
 
+    void accept(QueueParamsEvent params) {
+        if (queue.equalsIgnoreCase(params.getQueue())) {
+            ringsAll = "ringall".equals(params.getStrategy());
+        }
+    }
+
     void holding(Channel channel) {
         holders.add(channel);
     }
@@ -49,9 +60,12 @@ final class CallWaiting {
         }
         Map<String, Boolean> allHeld = new HashMap<>();
         channels.all()
-                .filter(channel -> channel.bridge != null && !channel.isCaller())
-                .forEach(channel -> members.find(channel.name)
-                        .ifPresent(position -> allHeld.merge(position.device(), channel.holding, Boolean::logicalAnd)));
+                .filter(channel -> channel.bridge != null && !channel.isCaller() && !channels.isLink(channel))
+                .forEach(channel -> members.queueInterface(channel.name)
+                        .ifPresent(member -> allHeld.merge(member, channel.holding, Boolean::logicalAnd)));
+        if (!ringsAll && members.hasOneFree()) {
+            allHeld.clear();
+        }
         turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
         allHeld.forEach((device, wanted) -> {
             if (wanted ? turnedOn.add(device) : turnedOn.remove(device)) {
