@@ -24,6 +24,12 @@ trunks: []
 #   - {number: 3, srtp: true}                  must use SRTP
 positions: []
 
+# Beside FreePBX, give this and callbacks.trunk, and leave out sip, trunks, positions, lines and frontDoor.
+#   queue:     the number of the 9-1-1 queue, or
+#   ringGroup: that of the ring group
+#   phones:    each position's, such as {1: PJSIP/101, 2: PJSIP/102}. They all ring if the queue or group cannot.
+freepbx:
+
 callbacks:
   # The trunk that callbacks and other outside calls go out on. No value: the first.
   trunk:

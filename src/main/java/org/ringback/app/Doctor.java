@@ -27,7 +27,7 @@ public record Doctor(Config config, Checkup checkup) {
 
     public void examine(Path configFile, List<Path> asteriskFolders) {
         secrecy(configFile);
-        AsteriskCheck.run(config.asterisk(), checkup);
+        AsteriskCheck.run(config.asterisk(), asteriskFolders, checkup);
         Iterator<Path> folders = asteriskFolders.iterator();
         config.asterisk().each().forEach((id, own) -> {
             if (folders.hasNext()) {

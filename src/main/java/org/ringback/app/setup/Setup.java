@@ -23,7 +23,7 @@ public final class Setup {
     private Setup(SetupFile setup) {
         this.setup = setup;
         this.folders = setup.folders();
-        this.layout = new WholeAsterisk(setup);
+        this.layout = setup.freepbx() == null ? new WholeAsterisk(setup) : new BesideFreePbx(setup, setup.freepbx());
     }
 
     /** @throws Failure having written nothing */

@@ -23,6 +23,7 @@ public record SetupFile(
         @Nullable Endpoint sip,
         List<Trunk> trunks,
         List<Desk> positions,
+        @Nullable FreePbx freepbx,
         Callbacks callbacks,
         Lines lines,
         Door frontDoor,
@@ -35,10 +36,11 @@ public record SetupFile(
     public static final String DEFAULTS = "/setup.yaml";
 
     public SetupFile {
-        require(sip != null && Forms.isAddress(sip), "sip", Forms.ADDRESS);
         require(Forms.isAddress(ami), "ami", Forms.ADDRESS);
         require(console.port() > 0, "console", "a port above 0");
         require(systemName.matches("[A-Za-z0-9.-]{1,40}"), "systemName", "up to 40 letters, digits, dots and hyphens");
+        if (freepbx == null) {
+            require(sip != null && Forms.isAddress(sip), "sip", Forms.ADDRESS);
         require(!positions.isEmpty(), "positions", "one or more positions, such as {number: 1}");
         require(!trunks.isEmpty(), "trunks", "one or more trunks, each with a name and an address");
         require(
@@ -54,12 +56,26 @@ public record SetupFile(
                 "lines",
                 "a trunk with `brings: office` as well, for these calls to come in on");
         Clashes.refuse(trunks, positions, frontDoor.listen());
+        } else {
+            String expected = "none beside `freepbx`, since FreePBX has the trunks, the phones and the routes";
+            require(sip == null, "sip", expected);
+            require(trunks.isEmpty(), "trunks", expected);
+            require(positions.isEmpty(), "positions", expected);
+            require(lines.numbers().isEmpty(), "lines", expected);
+            require(frontDoor.listen() == null, "frontDoor", expected);
+            require(callbacks.trunk() != null, "callbacks.trunk", "the name of FreePBX's PJSIP trunk to dial out on");
+        }
         Clashes.refusePorts(sip, frontDoor.listen(), ami, console);
     }
 
     /** @throws Failure naming the file, the key and what was expected */
     public static SetupFile read(Path file) {
         return YamlFile.read(file).over(YamlFile.builtIn(DEFAULTS)).as(SetupFile.class);
+    }
+
+    /** Where Asterisk sees Ringback's login come from. To any loopback address, that is 127.0.0.1. */
+    String amiClient() {
+        return ami.host().startsWith("127.") ? "127.0.0.1" : ami.host();
     }
 
     /** What a caller's phone shows. */

@@ -24,6 +24,12 @@ final class Shipped {
         return TextFile.builtIn("/asterisk-config/" + name);
     }
 
+    /** From the first line that starts so. */
+    static String from(String name, String start) {
+        String text = text(name);
+        return HEADING + text.substring(text.indexOf("\n" + start) + 1);
+    }
+
     /** With those that it includes, but for the site's own. */
     static void copy(String name, Path folder, Plan plan) {
         String text = text(name);

@@ -102,15 +102,13 @@ record WholeAsterisk(SetupFile setup) implements Layout {
 
     private String manager(Secret secret) {
         Endpoint ami = setup.ami();
-        // A connection to any loopback address comes from 127.0.0.1.
-        String client = ami.host().startsWith("127.") ? "127.0.0.1" : ami.host();
         return Shipped.filled(
                 "manager.conf",
                 Map.of(
                         "bindaddr", ami.host(),
                         "port", String.valueOf(ami.port()),
                         "secret", secret.value(),
-                        "permit", client + "/32"));
+                        "permit", setup.amiClient() + "/32"));
     }
 
     private String lines() {

@@ -1,5 +1,8 @@
 package org.ringback.edge.asterisk.doctor;
 
+import java.util.Iterator;
+import java.nio.file.Path;
+
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -46,13 +49,12 @@ public final class AsteriskCheck {
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
 
-    private static final List<String> OUTGOING =
-            List.of("ringback-join", "ringback-refer", "ringback-unattended", "ringback-tty-test");
 
     private final AsteriskSettings settings;
     private final Checkup checkup;
     private final DefaultManagerConnection ami;
 
+    private final Questions asterisk;
     private final String section;
     private final SystemNames names;
 
@@ -66,26 +68,34 @@ public final class AsteriskCheck {
                 settings.address().port(),
                 settings.user(),
                 settings.secret().value());
+        asterisk = new Questions(ami);
         ami.setSocketTimeout(TIMEOUT_MILLIS);
         ami.setDefaultResponseTimeout(TIMEOUT_MILLIS);
         ami.setDefaultEventTimeout(TIMEOUT_MILLIS);
     }
 
-    /** Examines each switch, and then whether they can be told apart. */
-    public static void run(AsteriskSettings settings, Checkup checkup) {
+    /**
+     * Examines each switch, and then whether they can be told apart.
+     *
+     * @param folders the settings folders of the first so many
+     */
+    public static void run(AsteriskSettings settings, List<Path> folders, Checkup checkup) {
         SystemNames names = new SystemNames();
-        settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label)).examine());
+        Iterator<Path> next = folders.iterator();
+        settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label))
+                .examine(next.hasNext() && FilesCheck.hasOwnTrunk(next.next(), own.dialplan())));
         names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.REMEDY));
     }
 
-    private void examine() {
+    private void examine(boolean hasOwnTrunk) {
         try {
             ami.login("off");
             if (rights()) {
                 core();
                 modules();
-                dialplan();
-                queue();
+                List<ListDialplanEvent> steps = asterisk.list(new ShowDialplanAction(), ListDialplanEvent.class);
+                new DialplanCheck(asterisk, steps, settings.dialplan(), section, checkup).run(hasOwnTrunk);
+                new PositionsCheck(asterisk, settings.dialplan(), section, checkup).run(steps);
                 clock();
             }
         } catch (AuthenticationFailedException | IOException | TimeoutException fault) {
@@ -144,7 +154,7 @@ public final class AsteriskCheck {
     }
 
     private void modules() throws IOException, TimeoutException {
-        if (!isLoaded("func_module.so")) {
+        if (!asterisk.isLoaded("func_module.so")) {
             checkup.fault(
                     "modules",
                     "func_module.so is not loaded, so no call is recorded, and the others cannot be checked.",
@@ -154,7 +164,7 @@ public final class AsteriskCheck {
         List<String> missing = new ArrayList<>();
         Map<Extra, List<String>> extras = new EnumMap<>(Extra.class);
         for (String module : ConfFile.shipped("modules.conf").section("modules").all("load")) {
-            if (!module.equals(OPTIONAL_MODULE) && !isLoaded(module)) {
+            if (!module.equals(OPTIONAL_MODULE) && !asterisk.isLoaded(module)) {
                 Extra.thatNeeds(module)
                         .map(extra -> extras.computeIfAbsent(extra, any -> new ArrayList<>()))
                         .orElse(missing)
@@ -173,114 +183,9 @@ public final class AsteriskCheck {
                 extra.advise(checkup, "modules", "Add " + String.join(", ", own) + " to modules.conf."));
     }
 
-    private void dialplan() throws IOException, TimeoutException {
-        List<ListDialplanEvent> steps = list(new ShowDialplanAction(), ListDialplanEvent.class);
-        AsteriskSettings.Dialplan dialplan = settings.dialplan();
-        for (String context : dialplan.emergencyContexts()) {
-            List<ListDialplanEvent> own = stepsIn(context, steps);
-            if (own.isEmpty()) {
-                checkup.fault(
-                        "dialplan",
-                        "There is no context " + context + ", so no call would be seen.",
-                        "Name the 9-1-1 trunks' context in " + section + ".dialplan.emergencyContexts.");
-            } else if (steps.stream()
-                    .noneMatch(step -> String.valueOf(step.getAppData()).contains(Variables.CALL + "="))) {
-                checkup.fault(
-                        "dialplan",
-                        "No step sets " + Variables.CALL + ", so a call's arrival is unknown after a restart.",
-                        "Set it first in " + context + ", as asterisk-config/extensions.conf does.");
-            } else {
-                checkup.ok("dialplan", context + " takes 9-1-1 calls.");
-            }
-        }
-        List<String> missing = Stream.concat(Stream.of(dialplan.callbackContext()), OUTGOING.stream())
-                .filter(context -> stepsIn(context, steps).isEmpty())
-                .toList();
-        if (!missing.isEmpty()) {
-            checkup.fault(
-                    "dialplan",
-                    "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
-                    "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
-        }
-        extras(steps);
-        if (stepsIn("ringback-call-log", steps).isEmpty()) {
-            checkup.fault(
-                    "dialplan",
-                    "There is no context ringback-call-log, so calls that Ringback missed would not be found.",
-                    "Include asterisk-config/ringback-call-log.conf, and `dialplan reload`.");
-        }
-        steps.stream()
-                .filter(step -> isDeadEnd(step, steps))
-                .forEach(step -> checkup.fault(
-                        "dialplan",
-                        "In " + step.getContext() + ", a caller whom the queue gives back is hung up on.",
-                        "After Queue(), ring every position and try again, as asterisk-config/extensions.conf does."));
-    }
-
-    private void extras(List<ListDialplanEvent> steps) throws IOException, TimeoutException {
-        if (!value(Variables.SEES_HOLDS).equals("1")) {
-            checkup.note(
-                    "dialplan",
-                    "A hold that began before Ringback started is not seen. Once manager.conf passes hold events, set"
-                            + " the global " + Variables.SEES_HOLDS + " = 1.");
-        }
-        if (stepsIn("ringback-keep-caller", steps).isEmpty()) {
-            Extra.KEEPING_THE_CALLER.advise(checkup, "dialplan", "Take extensions.conf and ringback-desks.conf from asterisk-config/.");
-        }
-        if (stepsIn("ringback-outside", steps).isEmpty()) {
-            Extra.DESK_DIALLING.advise(checkup, "dialplan", "Include asterisk-config/ringback-desks.conf.");
-        }
-        if (stepsIn("ringback-number", steps).isEmpty()) {
-            Extra.SECOND_IDENTITY.advise(checkup, "dialplan", "Take ringback-number, and the step that calls it, from asterisk-config/.");
-        }
-    }
-
-    private boolean isDeadEnd(ListDialplanEvent step, List<ListDialplanEvent> steps) {
-        return "Queue".equalsIgnoreCase(step.getApplication())
-                && String.valueOf(step.getAppData())
-                        .split(",", -1)[0]
-                        .equals(settings.dialplan().queue())
-                && stepsIn(step.getContext(), steps).stream()
-                        .noneMatch(next -> step.getExtension().equals(next.getExtension())
-                                && Objects.equals(next.getPriority(), step.getPriority() + 1)
-                                && !"Hangup".equalsIgnoreCase(next.getApplication()));
-    }
-
-    private void queue() throws IOException, TimeoutException {
-        String name = settings.dialplan().queue();
-        QueueStatusAction status = new QueueStatusAction();
-        status.setQueue(name);
-        List<ResponseEvent> events = list(status, ResponseEvent.class);
-        List<QueueParamsEvent> queue = only(events, QueueParamsEvent.class);
-        List<QueueMemberEvent> members = only(events, QueueMemberEvent.class);
-        long reachable = members.stream()
-                .filter(member -> !Set.of(QueueMemberEvent.AST_DEVICE_INVALID, QueueMemberEvent.AST_DEVICE_UNAVAILABLE)
-                        .contains(member.getStatus()))
-                .count();
-        if (queue.isEmpty()) {
-            checkup.fault(
-                    "queue",
-                    "There is no queue " + name + ".",
-                    "Name the 9-1-1 queue in " + section + ".dialplan.queue.");
-        } else if (queue.get(0).getMax() > 0) {
-            checkup.fault(
-                    "queue",
-                    name + " turns callers away once " + queue.get(0).getMax() + " are waiting.",
-                    "Set maxlen = 0 in queues.conf.");
-        } else if (reachable == 0) {
-            checkup.fault(
-                    "queue",
-                    name + " has no position whose phone can be reached.",
-                    "List the positions in site/members.conf, and check them with `pjsip show endpoints`.");
-        } else {
-            checkup.ok(
-                    "queue", name + " can reach " + reachable + " of " + Words.count(members.size(), "position") + ".");
-        }
-    }
-
     private void clock() throws IOException, TimeoutException {
         Instant asked = Instant.now();
-        String millis = value("STRFTIME(,UTC,%s%3q)");
+        String millis = asterisk.value("STRFTIME(,UTC,%s%3q)");
         Instant answered = Instant.now();
         if (millis.matches("\\d{1,15}")) {
             Instant theirs = Instant.ofEpochMilli(Long.parseLong(millis));
@@ -294,25 +199,5 @@ public final class AsteriskCheck {
                 checkup.ok("clock", "Asterisk's agrees with this host's.");
             }
         }
-    }
-
-    private static List<ListDialplanEvent> stepsIn(String context, List<ListDialplanEvent> steps) {
-        return steps.stream().filter(step -> context.equals(step.getContext())).toList();
-    }
-
-    private boolean isLoaded(String module) throws IOException, TimeoutException {
-        return value("IFMODULE(" + module + ")").equals("1");
-    }
-
-    private String value(String function) throws IOException, TimeoutException {
-        return requireNonNullElse(ami.sendAction(new GetVarAction(function)).getAttribute("Value"), "");
-    }
-
-    private <T> List<T> list(EventGeneratingAction action, Class<T> type) throws IOException, TimeoutException {
-        return only(ami.sendEventGeneratingAction(action).getEvents(), type);
-    }
-
-    private static <T> List<T> only(Collection<ResponseEvent> events, Class<T> type) {
-        return events.stream().filter(type::isInstance).map(type::cast).toList();
     }
 }

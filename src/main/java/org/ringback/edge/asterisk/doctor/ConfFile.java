@@ -102,14 +102,27 @@ final class ConfFile {
     }
 
     private void begin(String name, List<String> options) {
-        Section next =
-                options.contains("+") ? section(name) : new Section(name, options.contains("!"), new ArrayList<>());
+        Optional<String> adding =
+                options.stream().filter(option -> option.startsWith("+")).findFirst();
+        Section next = adding.map(option -> addedTo(name, option.substring(1)))
+                .orElseGet(() -> new Section(name, options.contains("!"), new ArrayList<>()));
         options.forEach(
                 parent -> next.settings().addAll(List.copyOf(section(parent).settings())));
-        if (!options.contains("+")) {
+        if (adding.isEmpty()) {
             sections.add(next);
         }
         current = next;
+    }
+
+    /** @param filter empty, or such as {@code type=endpoint}, to choose among those of one name */
+    private Section addedTo(String name, String filter) {
+        String[] wanted = filter.split("=", 2);
+        return sections.stream()
+                .filter(section -> section.name().equalsIgnoreCase(name)
+                        && wanted.length == 2
+                        && section.all(wanted[0]).contains(wanted[1]))
+                .findFirst()
+                .orElseGet(() -> section(name));
     }
 
     private static List<Path> matching(Path pattern, boolean optional) throws IOException {

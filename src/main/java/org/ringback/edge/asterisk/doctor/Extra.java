@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 /** What Ringback works without. Release 0.1.0's files have none of these, so the lack of one is never a fault. */
 enum Extra {
     HOLDS("A held caller is taken for a silent line"),
+    EARLIER_HOLDS("A hold that began before Ringback started is not seen"),
     LOST_PHONES("A phone that loses power in mid-call goes unnoticed"),
     KEEPING_THE_CALLER("A caller whose call taker's phone fails is cut off"),
     DESK_DIALLING("Desk phones have no dialling and no transfers that Ringback follows"),
+    LOCAL_TRANSFERS("A blind transfer from a desk phone may be misread"),
     PARK_AND_PICKUP(
             "Desk phones cannot park or pick up a call",
             "bridge_holding.so",

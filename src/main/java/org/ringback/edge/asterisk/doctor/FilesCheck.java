@@ -1,5 +1,7 @@
 package org.ringback.edge.asterisk.doctor;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Map;
 
@@ -20,7 +22,10 @@ import org.ringback.engine.Failure;
 public final class FilesCheck {
     private static final int LEAST_WRITE_TIMEOUT = 5_000;
     private static final Map<String, Extra> NEWER_EVENTS =
-            Map.of("Event: Hold", Extra.HOLDS, "Event: Unhold", Extra.HOLDS, "Event: PeerStatus", Extra.LOST_PHONES);
+            Map.of("Event: Hold", Extra.HOLDS, "Event: Unhold", Extra.HOLDS, "Event: PeerStatus", Extra.LOST_PHONES, "Event: BlindTransfer", Extra.LOCAL_TRANSFERS);
+
+    /** Only a ring group needs it. */
+    private static final String DEVICE_STATES = "Event: DeviceStateChange";
 
     private final Path folder;
     private final AsteriskSettings settings;
@@ -36,11 +41,32 @@ public final class FilesCheck {
 
     public void run() {
         file("manager.conf", this::manager);
-        file("queues.conf", this::queue);
+        if (!isRingGroup()) {
+            file("queues.conf", this::queue);
+        }
         file("pjsip.conf", this::sip);
         file("cel.conf", this::callLog);
         file("cel_custom.conf", this::callLogColumns);
         prompts();
+    }
+
+    /** Whether some trunk's calls start in an emergency context, and so need no route to it. */
+    static boolean hasOwnTrunk(Path folder, AsteriskSettings.Dialplan dialplan) {
+        try {
+            // An endpoint that no address is matched to may only dial out.
+            ConfFile file = ConfFile.read(folder, "pjsip.conf");
+            return endpointsIn(file, dialplan.emergencyContexts()::contains).stream()
+                    .anyMatch(trunk -> ofType(file, "identify")
+                            .anyMatch(match -> match.all("endpoint").contains(trunk.name())));
+        } catch (IOException reportedLater) {
+            return false;
+        }
+    }
+
+    private static List<ConfFile.Section> endpointsIn(ConfFile file, Predicate<String> contexts) {
+        return ofType(file, "endpoint")
+                .filter(endpoint -> endpoint.last("context").filter(contexts).isPresent())
+                .toList();
     }
 
     private void file(String name, Consumer<ConfFile> check) {
@@ -102,7 +128,9 @@ public final class FilesCheck {
                 "Set writetimeout = " + model.last("writetimeout").orElseThrow() + where);
         for (String filter : model.all("eventfilter")) {
             String mend = "Add eventfilter = " + filter + where;
-            List<String> hidden = EventFilters.hidden(filter, user.all("eventfilter"));
+            List<String> hidden = EventFilters.hidden(filter, user.all("eventfilter")).stream()
+                    .filter(event -> isRingGroup() || !event.equals(DEVICE_STATES))
+                    .toList();
             require(
                     NEWER_EVENTS.keySet().containsAll(hidden),
                     "The user's filters may hide events that Ringback needs.",
@@ -112,6 +140,10 @@ public final class FilesCheck {
                     .distinct()
                     .forEach(extra -> extra.advise(checkup, part, mend));
         }
+    }
+
+    private boolean isRingGroup() {
+        return !settings.dialplan().ringGroup().isEmpty();
     }
 
     private void queue(ConfFile file) {
@@ -141,15 +173,15 @@ public final class FilesCheck {
                         .anyMatch(trigger -> trigger.matches("(?i)none|pjsip_only")),
                 "A backlog anywhere in Asterisk would make it refuse new 9-1-1 calls.",
                 "Set taskprocessor_overload_trigger = none in the section of type global.");
-        List<ConfFile.Section> trunks = ofType(file, "endpoint")
-                .filter(endpoint -> endpoint.last("context")
-                        .filter(settings.dialplan().emergencyContexts()::contains)
-                        .isPresent())
-                .toList();
+        List<ConfFile.Section> trunks = endpointsIn(file, settings.dialplan().emergencyContexts()::contains);
         trunks.forEach(trunk -> require(
                         !trunk.isOn("direct_media", true),
                         "The audio of " + trunk.name() + " may bypass Asterisk, so no silence or TTY would be heard.",
                         "Set direct_media = no in [" + trunk.name() + "]."));
+        endpointsIn(file, DialplanCheck.SHARED_CONTEXT.asMatchPredicate()).stream()
+                .filter(trunk -> !trunks.contains(trunk) && trunk.isOn("direct_media", true))
+                .forEach(trunk -> checkup.note(
+                        part, "If " + trunk.name() + " brings 9-1-1 calls, turn its direct media off, for the tap."));
         advise(Extra.SRTP, trunks, "media_encryption", "sdes|dtls");
         advise(Extra.G722, trunks, "allow", ".*\\b(g722|all)\\b.*");
         advise(Extra.TONE_KEYS, trunks, "dtmf_mode", "auto|inband");
@@ -171,6 +203,10 @@ public final class FilesCheck {
                 general.isOn("enable", false),
                 "Asterisk keeps no call log of its own.",
                 "Set enable = yes in [general].");
+        require(
+                general.last("dateformat").orElse("").matches("|%s\\.%\\d?q"),
+                "Ringback cannot read the call log's times, so calls that it missed would not be found.",
+                "End [general] with `dateformat =` and no value. In FreePBX, put that in cel_general_custom.conf.");
         List<String> missing = missing(words(model, "events"), words(general, "events"));
         require(
                 missing.isEmpty(),

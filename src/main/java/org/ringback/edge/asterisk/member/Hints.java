@@ -10,7 +10,7 @@ import java.util.Map;
  * The dialplan's hints, which name the phones behind a {@code Local/} queue member. Ringback rings that phone itself,
  * since the member's own dialplan could let voicemail answer a callback.
  */
-final class Hints {
+public final class Hints {
     private static final String HINT = "hint:";
     private static final Pattern FREEPBX_MEMBER = Pattern.compile("(?i)Local/(\\d+)@from-queue(/.*)?");
 
@@ -21,12 +21,12 @@ final class Hints {
     private final Map<String, List<String>> phones = new HashMap<>();
 
     /** @param hint devices between ampersands, and perhaps a comma and presence providers */
-    void put(String extension, String context, String hint) {
+    public void put(String extension, String context, String hint) {
         phones.put(extension + "@" + context, phonesIn(hint.split(",", 2)[0]));
     }
 
     /** Empty if they are not known. */
-    List<String> phonesOf(String member, String stateInterface) {
+    public List<String> phonesOf(String member, String stateInterface) {
         if (!member.regionMatches(true, 0, "Local/", 0, "Local/".length())) {
             return List.of(member);
         }
