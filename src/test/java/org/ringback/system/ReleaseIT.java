@@ -1,5 +1,16 @@
 package org.ringback.system;
 
+import org.ringback.lab.SetUpAsterisk;
+
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.Phone;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.signal.Sounds;
+import org.ringback.lab.phone.Voice;
+import org.ringback.lab.Wait;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -132,6 +143,76 @@ class ReleaseIT {
         try (ChildProcess server = serve(elsewhere)) {
             assertThat(api.get("/incidents/" + id).path("text").asText()).contains("Before the backup");
         }
+    }
+
+    @Test
+    void setupLeadsToACallbackAtAPhoneThatRegistersAndIsHeardOverSrtp() throws IOException {
+        Path site = Folders.create(away.resolve("site"));
+        Endpoint sip = FreePorts.on("127.0.0.1");
+        Endpoint carrier = FreePorts.on("127.0.0.2");
+        Endpoint fixedDesk = FreePorts.on("127.0.0.4");
+        Path file = Folders.write(
+                site.resolve("setup.yaml"),
+                Folders.read(home.resolve("setup.example.yaml"))
+                                .replace("192.0.2.5:5060", sip.toString())
+                                .replace("198.51.100.10:5060", carrier.toString())
+                                .replace("192.0.2.21:5060", fixedDesk.toString())
+                        + """
+                        ami: %s
+                        console: %s
+                        folders: {asterisk: etc, asteriskLog: log, asteriskSpool: spool, config: config, data: data}
+                        users: {asterisk: root, ringback: root}
+                        """.formatted(FreePorts.on("127.0.0.1"), FreePorts.on("127.0.0.1")));
+        assertThat(ringback("setup", file).output()).startsWith("Wrote ");
+        Path config = site.resolve("config/ringback.yaml");
+        String password = Folders.read(site.resolve("etc/site/passwords.conf"))
+                .replaceFirst("(?s).*username = position-3\\npassword = (\\w+).*", "$1");
+
+        try (Phone trunk = new Phone(carrier);
+                Phone desk = new Phone(fixedDesk);
+                SetUpAsterisk asterisk = new SetUpAsterisk(site.resolve("etc"), site.resolve("run"))) {
+            try (Baresip mistyped = new Baresip(site.resolve("mistyped"), sip, "position-3", password + "x")) {
+                mistyped.awaitLog("401 Unauthorized");
+            }
+            try (Baresip phone = new Baresip(site.resolve("phone"), sip, "position-3", password);
+                    ChildProcess server = serve(config)) {
+                phone.awaitLog("200 OK");
+                OnLab.patiently().until(() -> asterisk.console("queue show emergency")
+                        .matches("(?s).*position-3[^\n]*Not in use.*"));
+                desk.dial("position-1", sip, new InviteContent("sip:103@" + sip, List.of(), List.of()))
+                        .await(PhoneCall.State.ANSWERED)
+                        .release();
+                asterisk.console("queue pause member PJSIP/position-1");
+
+                trunk.dial("7195550142", sip).await(PhoneCall.State.ANSWERED).hangUp();
+                PhoneCall back = answerCallback(trunk, "17195550142");
+
+                assertThat(back.header("From")).contains("Pine Hollow 911", "7195550199");
+                back.audio().play(Sounds.of(60, time -> 8000 * Sounds.sine(1000, time)));
+                OnLab.patiently().until(() -> Sounds.latestPeakAt(1000, phone.heard()), peak -> peak > 4000);
+                OnLab.patiently()
+                        .until(() -> Sounds.latestPeakAt(Baresip.HERTZ, back.audio().heard()), peak -> peak > 2000);
+                assertThat(phone.log()).contains("SRTP is Enabled");
+                back.hangUp();
+
+                CompletableFuture<Programs.Finished> doctor = CompletableFuture.supplyAsync(() -> ringback(
+                        "doctor", "--config", config, "--asterisk-config", "site/etc", "--test-call", "719-555-0143"));
+                answerCallback(trunk, "17195550143").audio().play(Voice.talking(Duration.ofSeconds(30)));
+                assertThat(doctor.join().output()).contains("heard speech").endsWith("No fault was found.\n");
+                assertThat(site.resolve("log/cel-custom/ringback.csv")).isNotEmptyFile();
+                assertThat(site.resolve("spool/monitor/ringback")).isNotEmptyDirectory();
+            }
+        }
+    }
+
+    private static PhoneCall answerCallback(Phone trunk, String number) {
+        PhoneCall back = Wait.until(
+                "the callback",
+                () -> trunk.received().stream()
+                        .filter(call -> call.target().contains(":" + number + "@"))
+                        .findFirst());
+        back.answer();
+        return back;
     }
 
     @Test

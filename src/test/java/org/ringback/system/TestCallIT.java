@@ -11,14 +11,13 @@ import org.junit.jupiter.api.Test;
 class TestCallIT extends OnLab {
     private static String figures() {
         JsonNode report = api.get("/reports/answer-times");
-        return report.findValues("offered") + " " + report.findValues("callbacks");
+        return report.required("offered") + " " + report.required("callbackResults");
     }
 
     @Test
     void itIsRungBackAndHeardAndReachesNeitherTheReportsNorTheCad() {
         Subscriber who = home();
         String figures = figures();
-        assertThat(figures).doesNotContain("[]");
 
         assertThat(DoctorsCall.passes(lab, parties, who.number())).contains("ALI has a record");
 

@@ -82,7 +82,7 @@ class TwoSwitchesIT {
         assertVoiceGoesBothWays(onFirst);
         assertThat(api.list("/incidents")).hasSize(2);
         Findings findings = new Findings();
-        AsteriskCheck.run(Settings.load(lab.server().config()).config().asterisk(), findings);
+        AsteriskCheck.run(Settings.load(lab.server().config()).config().asterisk(), List.of(), findings);
         assertThat(findings.faults()).isEmpty();
         assertThat(findings.toString()).contains("queue psap2");
     }

@@ -1,5 +1,7 @@
 package org.ringback.app.setup;
 
+import java.text.Normalizer;
+
 import static org.ringback.core.policy.BadSetting.require;
 import java.util.function.BiConsumer;
 import org.ringback.engine.Endpoint;
@@ -81,6 +83,8 @@ public record SetupFile(
     /** What a caller's phone shows. */
     public record CallerId(String name, String number) {
         public CallerId {
+            // A pasted name may have its accents apart, or no-break spaces.
+            name = Normalizer.normalize(name, Normalizer.Form.NFKC).strip();
             require(
                     name.matches("[\\p{L}\\d][\\p{L}\\d .'&/-]{0,39}"),
                     "name",

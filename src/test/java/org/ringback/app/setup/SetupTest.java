@@ -71,6 +71,13 @@ class SetupTest {
         assertThat(said).contains("position-2, position-3 register at 192.0.2.5:5060", "--test-call");
     }
 
+    @Test
+    void aPastedNameIsTakenAsItLooks() {
+        setUp(text -> text.replace("Pine Hollow", "Can\u0303on\u00A0City"));
+
+        assertThat(read("etc/site/globals.conf")).contains("\"Ca\u00F1on City 911\"");
+    }
+
     private static String all(Path site) {
         return Stream.of(site.toFile().listFiles()).map(file -> Folders.read(file.toPath())).collect(joining());
     }

@@ -175,7 +175,7 @@ class AmiLinkIT extends OnLab {
                         .extracting(Health.Report::part)
                         .containsExactly("switch names"));
         Findings findings = new Findings();
-        AsteriskCheck.run(twice, findings);
+        AsteriskCheck.run(twice, List.of(), findings);
         assertThat(findings.faults()).singleElement().asString().contains("have the same systemname");
     }
 

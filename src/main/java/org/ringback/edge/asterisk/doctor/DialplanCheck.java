@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.concurrent.TimeoutException;
+import org.asteriskjava.manager.TimeoutException;
 import org.ringback.edge.asterisk.Variables;
 
 /**

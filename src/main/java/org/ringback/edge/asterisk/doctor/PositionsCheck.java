@@ -17,7 +17,7 @@ import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.action.QueueStatusAction;
 import org.asteriskjava.manager.event.ResponseEvent;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
+import org.asteriskjava.manager.TimeoutException;
 import org.ringback.core.policy.Words;
 
 /**

@@ -6,8 +6,9 @@ import org.asteriskjava.manager.action.EventGeneratingAction;
 import org.asteriskjava.manager.action.GetVarAction;
 import java.io.IOException;
 import java.util.List;
+import org.asteriskjava.manager.ManagerConnection;
 import org.asteriskjava.manager.event.ResponseEvent;
-import java.util.concurrent.TimeoutException;
+import org.asteriskjava.manager.TimeoutException;
 
 /** What the checks ask of a running Asterisk. */
 record Questions(ManagerConnection ami) {
