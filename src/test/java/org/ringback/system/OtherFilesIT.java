@@ -74,7 +74,9 @@ class OtherFilesIT {
                             "dialplan add extension 104,hint,PJSIP/104 into ext-local",
                             "queue add member Local/104@from-queue/n to 400 penalty 0 as 4")
                     .forEach(lab.asterisk()::console);
-            assertThat(faults(lab, "queue: \"400\"", "queue: \"400\""))
+            assertThat(faults(lab, "", "")).as("with the front door's own trunk").doesNotContain("No inbound route");
+            edit("site/pjsip.conf", text -> text.replace("endpoint = front-door", ""));
+            assertThat(faults(lab, "", ""))
                     .hasLineCount(4)
                     .contains(
                             "No inbound route leads",

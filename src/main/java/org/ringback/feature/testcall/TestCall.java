@@ -163,19 +163,27 @@ final class TestCall {
         Callback callback = await(
                         HangUpTest.LASTS.plus(PROMPTLY),
                         this::callback,
-                        it -> it.wasDialled() || it.isFinished() || it.state() == Callback.State.HELD)
+                        it -> it.wasDialled() || it.isFinished() || it.state() == Callback.State.HELD || alert().isPresent())
                 .orElseThrow();
         if (callback.state() == Callback.State.HELD) {
             return held(callback);
         }
         if (!callback.wasDialled()) {
             return fault(
-                    "No position took the callback. " + callback.account().text(),
-                    "Have someone at a ready position. If no phone rang, check that Asterisk can dial each position's"
-                            + " device by itself.");
+                    "No position took the callback. " + alert().orElse(callback.account().text()),
+                    "Have someone at a ready position. If no phone rang, run doctor again: the server's part"
+                            + " `callbacks` says what to mend.");
         }
         checkup.ok(PART, "Position " + callback.position() + " picked up, and the number was dialled.");
         return true;
+    }
+
+    /** The rules raise one at once if the switch cannot place the callback. */
+    private Optional<String> alert() {
+        return engine.read(this::call).join().stream()
+                .flatMap(call -> call.alerts().stream())
+                .map(alert -> alert.finding().text())
+                .findFirst();
     }
 
     private boolean isAnswered() {

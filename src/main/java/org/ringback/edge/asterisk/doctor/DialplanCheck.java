@@ -36,8 +36,8 @@ record DialplanCheck(
     /** @param hasOwnTrunk the files show a trunk whose context is an emergency one */
     void run(boolean hasOwnTrunk) throws IOException, TimeoutException {
         dialplan.emergencyContexts().forEach(this::emergencyContext);
-        if (!hasOwnTrunk && steps.stream().anyMatch(step -> isShared(step.getContext()))) {
-            route();
+        if (steps.stream().anyMatch(step -> isShared(step.getContext()))) {
+            route(hasOwnTrunk);
         }
         if (has("ringback-own-queue")) {
             destination();
@@ -81,17 +81,22 @@ record DialplanCheck(
     }
 
     /** Only a jump to a first step counts: a ring group's way back enters after the call would have been marked. */
-    private void route() {
+    private void route(boolean hasOwnTrunk) {
         Pattern entry = Pattern.compile(
                 dialplan.emergencyContexts().stream().map(Pattern::quote).collect(joining("|", "(", "),[^,]+,1\\b")));
         if (centresOwn()
-                .noneMatch(mentions(Variables.CALL + "=")
+                .anyMatch(mentions(Variables.CALL + "=")
                         .or(step -> entry.matcher(String.valueOf(step.getAppData()))
                                 .find()))) {
+            return;
+        }
+        String none = "No inbound route leads to " + dialplan.emergencyContexts().get(0) + ", so Ringback ";
+        if (hasOwnTrunk) {
+            checkup.note(PART, none + "sees only the calls of trunks that have that context.");
+        } else {
             checkup.fault(
                     PART,
-                    "No inbound route leads to " + dialplan.emergencyContexts().get(0)
-                            + ", so Ringback would see no 9-1-1 call.",
+                    none + "would see no 9-1-1 call.",
                     "Give the 9-1-1 route the custom destination ringback-emergency,s,1. If a trunk has that context"
                             + " itself, show doctor so with --asterisk-config.");
         }
