@@ -1,12 +1,12 @@
 package org.ringback.app;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
 import org.ringback.common.Checkup;
 import org.ringback.engine.Failure;
-import java.io.IOException;
 import org.ringback.http.Json;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.PrintWriter;
 
 /** Carries a checkup from the server to {@code doctor}, as a line of JSON for each finding. */
 record CheckupLines(PrintWriter out) implements Checkup {

@@ -1,19 +1,14 @@
 package org.ringback.app;
 
-import java.util.function.BiConsumer;
-
-import java.io.BufferedReader;
-import org.ringback.common.Checkup;
-import java.io.InputStreamReader;
-import org.ringback.core.caller.PhoneNumber;
-import java.io.PrintWriter;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
@@ -26,7 +21,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Checkup;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;

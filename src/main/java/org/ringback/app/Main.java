@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.app.command.SetupCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.LoggerContext;
@@ -21,6 +19,7 @@ import org.ringback.app.command.MoveDatabaseCommand;
 import org.ringback.app.command.ReplayCommand;
 import org.ringback.app.command.RestoreCommand;
 import org.ringback.app.command.ServeCommand;
+import org.ringback.app.command.SetupCommand;
 import org.ringback.app.command.StaffCommand;
 import org.ringback.app.command.UserCommand;
 import org.ringback.app.command.imports.ImportCommand;

@@ -1,16 +1,15 @@
 package org.ringback.app;
 
-import java.util.function.BiConsumer;
-import org.ringback.common.Checkup;
-import org.ringback.core.caller.PhoneNumber;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import org.ringback.common.Checkup;
 import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.engine.Failure;

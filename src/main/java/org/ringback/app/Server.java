@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.testcall.TestCalls;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -55,6 +53,7 @@ import org.ringback.feature.seals.SealGuard;
 import org.ringback.feature.seals.SealsWiring;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.feature.search.SearchRoutes;
+import org.ringback.feature.testcall.TestCalls;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;

@@ -1,12 +1,13 @@
 package org.ringback.lab;
 
 import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
-import org.ringback.lab.process.ChildProcess;
-import java.util.List;
+
 import java.nio.file.Path;
-import org.ringback.lab.process.Programs;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** Asterisk on the files that {@code setup} wrote. Only the folders that a package would fix are the test's. */
 public final class SetUpAsterisk implements AutoCloseable {

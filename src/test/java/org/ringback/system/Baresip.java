@@ -1,17 +1,17 @@
 package org.ringback.system;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.ringback.lab.process.ChildProcess;
-import java.util.Comparator;
-import org.ringback.engine.Endpoint;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import org.ringback.lab.process.ChildProcess;
 
 /** A real softphone. It registers, insists on SRTP, answers by itself, sends a tone, and keeps what it decodes. */
 final class Baresip implements AutoCloseable {

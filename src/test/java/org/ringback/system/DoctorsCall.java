@@ -1,14 +1,15 @@
 package org.ringback.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.CompletableFuture;
+
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
-import java.nio.file.Path;
 import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.process.Programs;
 import org.ringback.lab.phone.Voice;
+import org.ringback.lab.process.Programs;
 
 /** Runs {@code doctor --test-call} beside a lab, and plays the people in it. */
 final class DoctorsCall {
@@ -37,7 +38,8 @@ final class DoctorsCall {
 
         Programs.Finished said = doctor.join();
         assertThat(said.output())
-                .containsSubsequence("arrived", "It rang position", "It hung up", "picked up", "answered", "heard speech")
+                .containsSubsequence(
+                        "arrived", "It rang position", "It hung up", "picked up", "answered", "heard speech")
                 .endsWith("No fault was found.\n");
         assertThat(said.status()).isZero();
         assertThat(engineer.header("Priority")).isEqualTo("psap-callback");

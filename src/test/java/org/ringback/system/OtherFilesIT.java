@@ -1,25 +1,26 @@
 package org.ringback.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ringback.edge.asterisk.cel.CelRow;
-import org.ringback.app.Doctor;
-import org.ringback.common.FileTree;
-import java.nio.file.Files;
-import org.ringback.edge.Findings;
-import org.ringback.lab.Folders;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Doctor;
+import org.ringback.app.Settings;
+import org.ringback.common.FileTree;
+import org.ringback.edge.Findings;
+import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
 import org.ringback.lab.LabDialplan;
-import java.util.List;
 import org.ringback.lab.Parties;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.ringback.lab.process.Programs;
-import org.ringback.app.Settings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 
 /** {@code doctor}, on an Asterisk whose files are not today's own. */
 class OtherFilesIT {
@@ -74,7 +75,9 @@ class OtherFilesIT {
                             "dialplan add extension 104,hint,PJSIP/104 into ext-local",
                             "queue add member Local/104@from-queue/n to 400 penalty 0 as 4")
                     .forEach(lab.asterisk()::console);
-            assertThat(faults(lab, "", "")).as("with the front door's own trunk").doesNotContain("No inbound route");
+            assertThat(faults(lab, "", ""))
+                    .as("with the front door's own trunk")
+                    .doesNotContain("No inbound route");
             edit("site/pjsip.conf", text -> text.replace("endpoint = front-door", ""));
             assertThat(faults(lab, "", ""))
                     .hasLineCount(4)
@@ -135,15 +138,18 @@ class OtherFilesIT {
         edit("cel_custom.conf", text -> "[mappings]\n");
         edit("asterisk.conf", text -> text.replaceFirst("systemname.*", ""));
 
-        Programs.Finished setup = CommandsIT.ringback("setup", Folders.write(folder.resolve("setup.yaml"), """
+        Programs.Finished setup =
+                CommandsIT.ringback("setup", Folders.write(folder.resolve("setup.yaml"), """
                 callerId: {name: Pine Hollow 911, number: 719-555-0199}
                 freepbx: {%s, phones: {1: PJSIP/position-1, 2: PJSIP/position-2}}
                 callbacks: {trunk: carrier-out}
                 ami: %s
                 console: %s
-                folders: {asterisk: asterisk/etc, asteriskLog: asterisk/log, asteriskSpool: asterisk/var, config: ., data: data}
+                folders: {asterisk: asterisk/etc, asteriskLog: asterisk/log, asteriskSpool: asterisk/var,
+                  config: ., data: data}
                 users: {asterisk: root, ringback: root}
-                """.formatted(destination, lab.wiring().ami(), lab.wiring().api())));
+                """.formatted(
+                                destination, lab.wiring().ami(), lab.wiring().api())));
         assertThat(setup.status()).as(setup.output()).isZero();
         Pattern.compile("(?m)^\\d+\\. (?:Add to the end of|In) \\S+/(\\w+\\.conf).*\n((?: +.*\n)+)")
                 .matcher(setup.output())

@@ -1,23 +1,14 @@
 package org.ringback.system;
 
-import org.ringback.lab.SetUpAsterisk;
-
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import org.ringback.lab.phone.InviteContent;
-import org.ringback.lab.phone.Phone;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.signal.Sounds;
-import org.ringback.lab.phone.Voice;
-import org.ringback.lab.Wait;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -29,8 +20,15 @@ import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
+import org.ringback.lab.SetUpAsterisk;
+import org.ringback.lab.Wait;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.Phone;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.Voice;
 import org.ringback.lab.process.ChildProcess;
 import org.ringback.lab.process.Programs;
+import org.ringback.signal.Sounds;
 
 /** The archive, unpacked away from the checkout. */
 class ReleaseIT {
@@ -177,8 +175,9 @@ class ReleaseIT {
             try (Baresip phone = new Baresip(site.resolve("phone"), sip, "position-3", password);
                     ChildProcess server = serve(config)) {
                 phone.awaitLog("200 OK");
-                OnLab.patiently().until(() -> asterisk.console("queue show emergency")
-                        .matches("(?s).*position-3[^\n]*Not in use.*"));
+                OnLab.patiently()
+                        .until(() ->
+                                asterisk.console("queue show emergency").matches("(?s).*position-3[^\n]*Not in use.*"));
                 desk.dial("position-1", sip, new InviteContent("sip:103@" + sip, List.of(), List.of()))
                         .await(PhoneCall.State.ANSWERED)
                         .release();
@@ -191,7 +190,10 @@ class ReleaseIT {
                 back.audio().play(Sounds.of(60, time -> 8000 * Sounds.sine(1000, time)));
                 OnLab.patiently().until(() -> Sounds.latestPeakAt(1000, phone.heard()), peak -> peak > 4000);
                 OnLab.patiently()
-                        .until(() -> Sounds.latestPeakAt(Baresip.HERTZ, back.audio().heard()), peak -> peak > 2000);
+                        .until(
+                                () -> Sounds.latestPeakAt(
+                                        Baresip.HERTZ, back.audio().heard()),
+                                peak -> peak > 2000);
                 assertThat(phone.log()).contains("SRTP is Enabled");
                 back.hangUp();
 

@@ -1,11 +1,12 @@
 package org.ringback.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.CompletableFuture;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.lab.process.Programs;
-import org.ringback.lab.Subscriber;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.process.Programs;
 
 /** {@code doctor --test-call}, on the shipped files. */
 class TestCallIT extends OnLab {
@@ -26,7 +27,8 @@ class TestCallIT extends OnLab {
         assertThat(call.has("incidentId")).isFalse();
         assertThat(figures()).isEqualTo(figures);
         assertThat(lab.cad().board().spills()).noneMatch(spill -> spill.screen().equals(who.screen()));
-        assertThat(api.list("/audit?by=Doctor")).anyMatch(entry -> entry.toString().contains("Placed a test call"));
+        assertThat(api.list("/audit?by=Doctor"))
+                .anyMatch(entry -> entry.toString().contains("Placed a test call"));
     }
 
     @Test

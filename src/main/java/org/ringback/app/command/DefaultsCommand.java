@@ -1,8 +1,7 @@
 package org.ringback.app.command;
 
-import org.ringback.app.setup.SetupFile;
-
 import org.ringback.app.Settings;
+import org.ringback.app.setup.SetupFile;
 import org.ringback.config.TextFile;
 import picocli.CommandLine;
 

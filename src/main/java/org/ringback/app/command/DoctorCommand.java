@@ -1,19 +1,18 @@
 package org.ringback.app.command;
 
-import org.ringback.app.ControlSocket;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ringback.core.caller.PhoneNumber;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.ringback.app.Config;
+import org.ringback.app.ControlSocket;
 import org.ringback.app.Doctor;
 import org.ringback.app.Settings;
 import org.ringback.common.Checkup;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import picocli.CommandLine;
@@ -22,7 +21,7 @@ import picocli.CommandLine;
         name = "doctor",
         description = "Checks Asterisk's settings, the ALI links and the database, and says how to mend each fault.",
         footer = "%nWithout --test-call it changes nothing and places no call, so the server may be running."
- + " Exits 1 if it finds a fault.")
+                + " Exits 1 if it finds a fault.")
 public final class DoctorCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -1,8 +1,8 @@
 package org.ringback.app.command;
 
-import picocli.CommandLine;
 import java.nio.file.Path;
 import org.ringback.app.setup.Setup;
+import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "setup",

@@ -1,11 +1,12 @@
 package org.ringback.app.setup;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.ringback.common.Secret;
 
 /** An Asterisk whose files FreePBX writes, so setup only adds some for its {@code *_custom.conf} files to include. */

@@ -1,15 +1,16 @@
 package org.ringback.app.setup;
 
 import static org.ringback.core.policy.BadSetting.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.ringback.engine.Endpoint;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Endpoint;
 
 /** Refuses entries that are each right, and that Asterisk could not tell apart. */
 final class Clashes {

@@ -1,9 +1,8 @@
 package org.ringback.app.setup;
 
+import io.netty.util.NetUtil;
 import java.nio.ByteBuffer;
 import org.ringback.engine.Endpoint;
-
-import io.netty.util.NetUtil;
 
 /** The narrow forms that a value must fit, since Asterisk's files have no way to quote one. */
 final class Forms {

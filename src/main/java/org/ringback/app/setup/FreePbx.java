@@ -2,9 +2,10 @@ package org.ringback.app.setup;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.core.policy.BadSetting.require;
+
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The setup file's account of a FreePBX that already has the trunks and the phones.

@@ -1,17 +1,16 @@
 package org.ringback.app.setup;
 
-import org.ringback.engine.Failure;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.Optional;
-import java.nio.file.Path;
-
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.UserPrincipal;
 import java.nio.file.attribute.UserPrincipalLookupService;
+import java.util.Optional;
+import org.ringback.engine.Failure;
 
 /** The users that root gives the new files to. */
 record Owners(UserPrincipal asterisk, UserPrincipal ringback, GroupPrincipal ringbackGroup) {

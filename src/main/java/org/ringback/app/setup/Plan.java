@@ -1,23 +1,23 @@
 package org.ringback.app.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.ringback.engine.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import java.nio.file.LinkOption;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
 
 /** The files and folders to make. It makes all of them or none, and changes nothing that is there. */
 final class Plan {

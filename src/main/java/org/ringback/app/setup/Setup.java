@@ -1,18 +1,19 @@
 package org.ringback.app.setup;
 
 import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
-import org.ringback.engine.Failure;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
+import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
-import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
-import java.util.stream.Stream;
+import org.ringback.engine.Failure;
 
 /** Writes an installation, and says what is left to do. */
 public final class Setup {
@@ -122,16 +123,17 @@ public final class Setup {
                 .filter(Setup::isShut)
                 .toList();
         if (asRoot && !shut.isEmpty()) {
-            steps.add("Let Ringback's user pass through Asterisk's folders, to its settings and recordings:\nsetfacl -m u:"
-                    + setup.users().ringback() + ":x "
-                    + shut.stream().map(Setup::quoted).collect(joining(" ")));
+            steps.add(
+                    "Let Ringback's user pass through Asterisk's folders, to its settings and recordings:\nsetfacl -m u:"
+                            + setup.users().ringback() + ":x "
+                            + shut.stream().map(Setup::quoted).collect(joining(" ")));
         }
         steps.add("Add the first administrator, and start Ringback:\n" + ringback + "user add" + config + " NAME\n"
                 + (fitsUnit
                         ? "cp /opt/ringback/ringback.service /etc/systemd/system/ && systemctl enable --now ringback"
                         : ringback + "serve" + config));
-        steps.add("Prove it, with someone at a position, and the NUMBER of a phone in your hand:\n" + ringback + "doctor"
-                + config + " --asterisk-config " + quoted(folders.asterisk()) + " --test-call NUMBER");
+        steps.add("Prove it, with someone at a position, and the NUMBER of a phone in your hand:\n" + ringback
+                + "doctor" + config + " --asterisk-config " + quoted(folders.asterisk()) + " --test-call NUMBER");
         steps.add("Sign in at http://" + setup.console() + "/");
         return steps;
     }

@@ -1,23 +1,23 @@
 package org.ringback.app.setup;
 
-import java.text.Normalizer;
-
 import static org.ringback.core.policy.BadSetting.require;
-import java.util.function.BiConsumer;
-import org.ringback.engine.Endpoint;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.function.Predicate;
 import java.util.Set;
-import org.ringback.app.Settings;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.app.Settings;
 import org.ringback.config.YamlFile;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.engine.Endpoint;
 
 /** What {@code setup} is told. {@code setup.yaml} explains each key and holds its default. */
 public record SetupFile(
@@ -43,21 +43,22 @@ public record SetupFile(
         require(systemName.matches("[A-Za-z0-9.-]{1,40}"), "systemName", "up to 40 letters, digits, dots and hyphens");
         if (freepbx == null) {
             require(sip != null && Forms.isAddress(sip), "sip", Forms.ADDRESS);
-        require(!positions.isEmpty(), "positions", "one or more positions, such as {number: 1}");
-        require(!trunks.isEmpty(), "trunks", "one or more trunks, each with a name and an address");
-        require(
-                frontDoor.listen() != null || trunks.stream().anyMatch(trunk -> trunk.is(Trunk.Brings.EMERGENCY)),
-                "trunks",
-                "one that brings emergency calls, or else frontDoor.listen");
-        require(
-                callbacks.trunk() == null || trunks.stream().map(Trunk::name).anyMatch(callbacks.trunk()::equals),
-                "callbacks.trunk",
-                "the name of one of the trunks");
-        require(
-                lines.numbers().isEmpty() || trunks.stream().anyMatch(trunk -> trunk.is(Trunk.Brings.OFFICE)),
-                "lines",
-                "a trunk with `brings: office` as well, for these calls to come in on");
-        Clashes.refuse(trunks, positions, frontDoor.listen());
+            require(!positions.isEmpty(), "positions", "one or more positions, such as {number: 1}");
+            require(!trunks.isEmpty(), "trunks", "one or more trunks, each with a name and an address");
+            require(
+                    frontDoor.listen() != null || trunks.stream().anyMatch(trunk -> trunk.is(Trunk.Brings.EMERGENCY)),
+                    "trunks",
+                    "one that brings emergency calls, or else frontDoor.listen");
+            require(
+                    callbacks.trunk() == null
+                            || trunks.stream().map(Trunk::name).anyMatch(callbacks.trunk()::equals),
+                    "callbacks.trunk",
+                    "the name of one of the trunks");
+            require(
+                    lines.numbers().isEmpty() || trunks.stream().anyMatch(trunk -> trunk.is(Trunk.Brings.OFFICE)),
+                    "lines",
+                    "a trunk with `brings: office` as well, for these calls to come in on");
+            Clashes.refuse(trunks, positions, frontDoor.listen());
         } else {
             String expected = "none beside `freepbx`, since FreePBX has the trunks, the phones and the routes";
             require(sip == null, "sip", expected);
@@ -91,7 +92,9 @@ public record SetupFile(
                     "up to 40 letters, digits, spaces and the marks . ' & / -");
             require(
                     !number.matches(".*\\p{L}.*")
-                            && PhoneNumber.parse(number).filter(PhoneNumber::isWhole).isPresent(),
+                            && PhoneNumber.parse(number)
+                                    .filter(PhoneNumber::isWhole)
+                                    .isPresent(),
                     "number",
                     "a whole phone number with no extension, such as 719-555-0199");
         }
@@ -111,7 +114,9 @@ public record SetupFile(
 
     /** The numbers of the lines other than 9-1-1. */
     public record Lines(
-            @Nullable String tenDigitEmergency, @Nullable String administrative, @Nullable String radioRoom) {
+            @Nullable String tenDigitEmergency,
+            @Nullable String administrative,
+            @Nullable String radioRoom) {
         public Lines {
             Set<String> taken = new HashSet<>(Set.of("911"));
             BiConsumer<String, @Nullable String> check = (key, number) -> require(

@@ -1,15 +1,16 @@
 package org.ringback.app.setup;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.ringback.config.TextFile;
-import java.io.UncheckedIOException;
 
 /** The files of {@code asterisk-config/}, as the jar holds them. */
 final class Shipped {

@@ -1,11 +1,12 @@
 package org.ringback.app.setup;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
-import org.ringback.engine.Endpoint;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
 import org.ringback.common.Secrets;
+import org.ringback.engine.Endpoint;
 
 /** The site's transports, trunks and positions, on the templates of {@code pjsip.conf}. */
 final class SipFiles {
@@ -38,8 +39,12 @@ final class SipFiles {
                 media_address = %2$s
                 bind_rtp_to_media_address = yes
                 """.formatted(sip, sip.host())
-                + setup.trunks().stream().map(trunk -> outgoing(trunk) + incoming(trunk)).collect(joining())
-                + Optional.ofNullable(setup.frontDoor().listen()).map(SipFiles::frontDoor).orElse("")
+                + setup.trunks().stream()
+                        .map(trunk -> outgoing(trunk) + incoming(trunk))
+                        .collect(joining())
+                + Optional.ofNullable(setup.frontDoor().listen())
+                        .map(SipFiles::frontDoor)
+                        .orElse("")
                 + setup.positions().stream().map(SipFiles::position).collect(joining())
                 + "\n#tryinclude \"" + PASSWORDS + "\"\n";
     }
@@ -48,7 +53,8 @@ final class SipFiles {
     static String passwords(List<Desk> registering) {
         return Shipped.HEADING
                 + registering.stream()
-                        .map(desk -> """
+                        .map(desk ->
+                                """
 
                                 [%1$s]
                                 type = auth
@@ -112,12 +118,10 @@ final class SipFiles {
                 aors = %1$s
                 callerid = "Position %2$s" <%3$s>
                 %4$s""".formatted(
-                        desk.endpoint(),
-                        desk.number(),
-                        100 + desk.number(),
-                        Boolean.TRUE.equals(desk.srtp()) ? SRTP : "");
+                desk.endpoint(), desk.number(), 100 + desk.number(), Boolean.TRUE.equals(desk.srtp()) ? SRTP : "");
         Endpoint address = desk.address();
-        return address == null ? endpoint + """
+        return address == null
+                ? endpoint + """
                 auth = %1$s
 
                 [%1$s]
@@ -125,7 +129,8 @@ final class SipFiles {
                 max_contacts = 1
                 remove_existing = yes
                 qualify_frequency = 5
-                """.formatted(desk.endpoint()) : endpoint + """
+                """.formatted(desk.endpoint())
+                : endpoint + """
                 ; It has no password, so only its own host may dial as it.
                 deny = 0.0.0.0/0
                 permit = %3$s/32

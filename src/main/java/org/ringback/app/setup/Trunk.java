@@ -2,10 +2,11 @@ package org.ringback.app.setup;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.core.policy.BadSetting.require;
-import org.ringback.engine.Endpoint;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Endpoint;
 
 /** A carrier in the setup file. */
 public record Trunk(
@@ -29,7 +30,8 @@ public record Trunk(
                 "name",
                 "another name, since Asterisk's files use that one, or its start or end, for something else");
         require(
-                Forms.isAddress(address) || (address.port() > 0 && address.host().matches("[\\w.-]*[A-Za-z]")),
+                Forms.isAddress(address)
+                        || (address.port() > 0 && address.host().matches("[\\w.-]*[A-Za-z]")),
                 "address",
                 "a host's name or IPv4 address, and a port");
         require(alsoFrom.stream().allMatch(Forms::isRange), "alsoFrom", Forms.RANGES);

@@ -1,12 +1,13 @@
 package org.ringback.app.setup;
 
 import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.ringback.engine.Endpoint;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import org.ringback.common.Secret;
+import org.ringback.engine.Endpoint;
 
 /** An Asterisk that has no other work, so setup writes every file that it reads. */
 record WholeAsterisk(SetupFile setup) implements Layout {
@@ -28,9 +29,13 @@ record WholeAsterisk(SetupFile setup) implements Layout {
         AS_SHIPPED.forEach(name -> Shipped.copy(name, etc, plan));
         Map.of(
                         "asterisk.conf", core(),
-                        "logger.conf", Shipped.HEADING + "[logfiles]\nconsole = warning,error\nmessages.log = notice,warning,error\n",
+                        "logger.conf",
+                                Shipped.HEADING
+                                        + "[logfiles]\nconsole = warning,error\nmessages.log = notice,warning,error\n",
                         "rtp.conf", Shipped.HEADING + "[general]\nrtpstart = 10000\nrtpend = 19998\n",
-                        "cdr.conf", Shipped.HEADING + "; No module that would store a CDR is loaded.\n[general]\nenable = no\n",
+                        "cdr.conf",
+                                Shipped.HEADING
+                                        + "; No module that would store a CDR is loaded.\n[general]\nenable = no\n",
                         "site/globals.conf", globals(),
                         "site/members.conf", members(),
                         "site/pjsip.conf", SipFiles.endpoints(setup))
@@ -73,7 +78,8 @@ record WholeAsterisk(SetupFile setup) implements Layout {
 
     private String core() {
         SetupFile.Places folders = setup.folders();
-        return Shipped.HEADING + """
+        return Shipped.HEADING
+                + """
                 [directories]
                 astetcdir = %s
                 astlogdir = %s
@@ -90,7 +96,9 @@ record WholeAsterisk(SetupFile setup) implements Layout {
                 .findFirst()
                 .orElse(setup.trunks().get(0));
         return Shipped.globals(
-                setup, out.outgoing(), setup.positions().stream().map(Desk::device).toList());
+                setup,
+                out.outgoing(),
+                setup.positions().stream().map(Desk::device).toList());
     }
 
     private String members() {
@@ -114,7 +122,8 @@ record WholeAsterisk(SetupFile setup) implements Layout {
     private String lines() {
         return Shipped.HEADING + "[ringback-office]\n"
                 + setup.lines().numbers().entrySet().stream()
-                        .map(line -> "exten => " + line.getValue() + ",1,Goto(ringback-lines," + line.getKey() + ",1)\n")
+                        .map(line ->
+                                "exten => " + line.getValue() + ",1,Goto(ringback-lines," + line.getKey() + ",1)\n")
                         .collect(joining())
                 + "exten => 911,1,Goto(ringback-emergency,s,1)\n"
                 + "exten => _[+0-9].,1,Goto(ringback-lines,non-emergency,1)\n";

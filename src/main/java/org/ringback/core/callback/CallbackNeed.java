@@ -50,7 +50,8 @@ final class CallbackNeed {
         if (number.isEmpty() && call.lookup() == Lookup.PENDING) {
             return Optional.of(Code.CALLBACK_AWAITS_ALI.of());
         }
-        if (call.id().isHangUpTest() && turn.watch(call.id()).reached(call.arrivedAt().plus(HangUpTest.LASTS))) {
+        if (call.id().isHangUpTest()
+                && turn.watch(call.id()).reached(call.arrivedAt().plus(HangUpTest.LASTS))) {
             return Optional.of(Code.NO_CALLBACK_TEST_OVER.of());
         }
         if (call.id().isHangUpTest() && number.isPresent() && !number.get().equals(call.ani())) {
@@ -81,7 +82,10 @@ final class CallbackNeed {
 
     /** C6 and C8: the try that follows a finished one, if any does. */
     static Optional<Callback> after(Turn turn, Call call, Callback last) {
-        if (last.state() != Callback.State.DONE || last.finishedAt() == null || !isNewest(turn, call, last) || call.id().isHangUpTest()) {
+        if (last.state() != Callback.State.DONE
+                || last.finishedAt() == null
+                || !isNewest(turn, call, last)
+                || call.id().isHangUpTest()) {
             return Optional.empty();
         }
         Instant finishedAt = last.finishedAt();

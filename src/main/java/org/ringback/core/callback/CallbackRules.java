@@ -34,7 +34,8 @@ public final class CallbackRules {
         Callback latest = turn.latestCallbackOf(call.id()).orElse(null);
         if (latest != null && !latest.isFinished()) {
             advance(turn, call, latest);
-        } else if ((call.incidentId() != null || call.id().isHangUpTest()) && CallbackNeed.whyNone(turn, call).isEmpty()) {
+        } else if ((call.incidentId() != null || call.id().isHangUpTest())
+                && CallbackNeed.whyNone(turn, call).isEmpty()) {
             PhoneNumber number = call.caller().numberToDial().orElseThrow();
             if (latest != null && !latest.isVoid() && !wentToRoutingKey(call, latest)) {
                 CallbackNeed.after(turn, call, latest).ifPresent(next -> start(turn, call, next));

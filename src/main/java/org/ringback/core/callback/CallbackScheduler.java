@@ -52,10 +52,10 @@ final class CallbackScheduler {
         int signedIn = (int)
                 Roster.of(turn).all().stream().filter(Position::isSignedIn).count();
         if (Roster.of(turn).noneFreeSince().isPresent()) {
-            dialUnattended(
-                    turn,
-                    Roster.of(turn).noneFreeSince().get(),
-                    (int) SwitchLinks.of(turn).dialling(turn.state).filter(it -> it.position() == null).count());
+            dialUnattended(turn, Roster.of(turn).noneFreeSince().get(), (int) SwitchLinks.of(turn)
+                    .dialling(turn.state)
+                    .filter(it -> it.position() == null)
+                    .count());
         } else if (CallbackOrder.mayStart(
                 waiting, attended, signedIn, turn.policy.callbacks().shareOfTakers())) {
             ready(turn)

@@ -1,16 +1,16 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.id.CallId;
-import org.ringback.core.turn.Command;
-import org.ringback.core.caller.Dialable;
 import java.time.Duration;
-import org.ringback.core.turn.Effect;
+import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.position.Position;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.model.position.Position;
 import org.ringback.core.position.Roster;
 import org.ringback.core.switches.Routing;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.turn.Command;
+import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
 /**

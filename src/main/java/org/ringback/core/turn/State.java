@@ -144,7 +144,10 @@ public final class State {
         call.phones()
                 .forEach(number -> byPhone.computeIfAbsent(number, key -> new ArrayList<>(1))
                         .add(call.id()));
-        if ((call.isWaiting() || call.isQueuedAgain()) && call.line().isEmergency() && call.ttyTest() == null && !call.id().isHangUpTest()) {
+        if ((call.isWaiting() || call.isQueuedAgain())
+                && call.line().isEmergency()
+                && call.ttyTest() == null
+                && !call.id().isHangUpTest()) {
             waitingEmergencies.add(call.id());
         } else if (call.isConnected()) {
             connected.put(call.id(), call);

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
@@ -113,7 +113,8 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     @Override
     public void ring(Effect.Ring ring) {
         AmiLink link = link(ring.on());
-        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(ring.on())).dialplan();
+        AsteriskSettings.Dialplan dialplan =
+                requireNonNull(settings.get(ring.on())).dialplan();
         AtomicBoolean allowed = new AtomicBoolean();
         link.send(
                 channels -> {
@@ -139,7 +140,8 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
     @Override
     public void placeHangUpTest(Effect.PlaceHangUpTest test) {
-        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(test.on())).dialplan();
+        AsteriskSettings.Dialplan dialplan =
+                requireNonNull(settings.get(test.on())).dialplan();
         link(test.on()).send(channels -> ifMayDial(Actions.placeHangUpTest(test, dialplan)), () -> {});
     }
 

@@ -1,41 +1,41 @@
 package org.ringback.feature.testcall;
 
-import org.ringback.core.model.position.Activity;
-import org.ringback.core.model.conversation.Answer;
-import org.ringback.http.access.Audit;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.callback.CallbackCommand;
-import org.ringback.core.id.CallbackId;
-import org.ringback.core.centre.Centre;
-import org.ringback.common.Checkup;
-import org.ringback.core.turn.Command;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.ringback.core.model.conversation.Conversation;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.ringback.common.Checkup;
+import org.ringback.common.Secrets;
+import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.callback.HangUpTest;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.position.Activity;
+import org.ringback.core.model.position.Floor;
+import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Failure;
-import org.ringback.core.model.position.Floor;
-import java.util.function.Function;
-import org.ringback.core.callback.HangUpTest;
-import org.ringback.core.model.conversation.Hearing;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.model.call.Lookup;
-import java.util.Optional;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.id.PositionId;
-import java.util.function.Predicate;
-import org.ringback.core.model.Refusal;
-import org.ringback.core.model.callback.Result;
-import org.ringback.common.Secrets;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
 import org.ringback.engine.Threads;
-import java.util.concurrent.TimeUnit;
+import org.ringback.http.access.Audit;
 
 /** Asks the rules for one {@link HangUpTest}, and follows it from step to step. */
 final class TestCall {
@@ -94,8 +94,7 @@ final class TestCall {
     private boolean hangsUp() {
         audit.record(BY, "doctor.test-call", number.display()).join();
         command(new HangUpTest.Place(BY, id, number)).join();
-        Optional<Call> seen =
-                await(PROMPTLY, this::call, call -> !rang.isEmpty() || !call.isWaiting());
+        Optional<Call> seen = await(PROMPTLY, this::call, call -> !rang.isEmpty() || !call.isWaiting());
         // At the first ring, so that the phones are kept from a real caller for as short a time as can be.
         command(new HangUpTest.HangUp(BY, id)).join();
         if (seen.isEmpty()) {
@@ -112,7 +111,9 @@ final class TestCall {
                     "Check that the dialplan sends it to the positions, and their phones with `pjsip show contacts`.");
         }
         checkup.ok(PART, "It rang position " + rang.iterator().next() + ".");
-        if (await(PROMPTLY, this::call, call -> !call.isLive()).filter(Call::isLive).isPresent()) {
+        if (await(PROMPTLY, this::call, call -> !call.isLive())
+                .filter(Call::isLive)
+                .isPresent()) {
             return fault("It hung up, and Ringback did not see that.", "Let manager.conf's filters pass Hangup.");
         }
         checkup.ok(PART, "It hung up, and Ringback saw that.");
@@ -120,11 +121,10 @@ final class TestCall {
     }
 
     private boolean passesGate() {
-        Duration patience = PROMPTLY.plus(engine.policy().callbacks().waitForIdentity().multipliedBy(2));
+        Duration patience =
+                PROMPTLY.plus(engine.policy().callbacks().waitForIdentity().multipliedBy(2));
         Callback callback = await(
-                        patience,
-                        this::callback,
-                        it -> it.isReadyToOffer() || it.state() != Callback.State.WAITING)
+                        patience, this::callback, it -> it.isReadyToOffer() || it.state() != Callback.State.WAITING)
                 .orElse(null);
         Call call = engine.read(this::call).join().orElseThrow();
         if (call.lookup() == Lookup.FOUND) {
@@ -163,14 +163,18 @@ final class TestCall {
         Callback callback = await(
                         HangUpTest.LASTS.plus(PROMPTLY),
                         this::callback,
-                        it -> it.wasDialled() || it.isFinished() || it.state() == Callback.State.HELD || alert().isPresent())
+                        it -> it.wasDialled()
+                                || it.isFinished()
+                                || it.state() == Callback.State.HELD
+                                || alert().isPresent())
                 .orElseThrow();
         if (callback.state() == Callback.State.HELD) {
             return held(callback);
         }
         if (!callback.wasDialled()) {
             return fault(
-                    "No position took the callback. " + alert().orElse(callback.account().text()),
+                    "No position took the callback. "
+                            + alert().orElse(callback.account().text()),
                     "Have someone at a ready position. If no phone rang, run doctor again: the server's part"
                             + " `callbacks` says what to mend.");
         }
@@ -210,7 +214,8 @@ final class TestCall {
         Hearing heard = await(
                         PROMPTLY.multipliedBy(2),
                         this::callback,
-                        it -> it.isFinished() || hearing(it).filter(TestCall::hasSpeech).isPresent())
+                        it -> it.isFinished()
+                                || hearing(it).filter(TestCall::hasSpeech).isPresent())
                 .flatMap(TestCall::hearing)
                 .filter(Hearing::tapped)
                 .orElse(null);

@@ -1,9 +1,9 @@
 package org.ringback.feature.testcall;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.ringback.common.Checkup;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Checkup;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.feature.Services;
 

@@ -1,18 +1,19 @@
 package org.ringback.core.callback;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.id.CallId;
-import org.ringback.core.service.period.CallRow;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.Story;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.junit.jupiter.api.Test;
+import org.ringback.core.Story;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.service.period.CallRow;
+import org.ringback.core.turn.Effect;
 
 /** The rules' side of {@code doctor --test-call}. */
 class HangUpTestRulesTest {
@@ -37,9 +38,16 @@ class HangUpTestRulesTest {
     void itIsRungBackOnceWithNoIncidentAndNoRowInTheReports() {
         Story story = hungUp(place(new Story(), Story.NUMBER));
         assertThat(story.all(Effect.PlaceHangUpTest.class)).hasSize(1);
-        assertThat(story.rung()).singleElement().extracting(it -> it.number().number()).isEqualTo(Story.number(Story.NUMBER));
+        assertThat(story.rung())
+                .singleElement()
+                .extracting(it -> it.number().number())
+                .isEqualTo(Story.number(Story.NUMBER));
 
-        story.mark(Mark.EMERGENCY).takerPicksUp().dialEnds(Result.BUSY).legEnds().after(120);
+        story.mark(Mark.EMERGENCY)
+                .takerPicksUp()
+                .dialEnds(Result.BUSY)
+                .legEnds()
+                .after(120);
 
         assertThat(story.callbacks()).hasSize(1);
         assertThat(story.inHand().incidents()).isEmpty();
@@ -57,7 +65,8 @@ class HangUpTestRulesTest {
 
     @Test
     void itRingsNoOtherNumberThatAliGives() {
-        Story story = hungUp(new Story().file(Story.NUMBER, Story.line("RESD").withCallbackNumber(Story.number(OTHER))));
+        Story story =
+                hungUp(new Story().file(Story.NUMBER, Story.line("RESD").withCallbackNumber(Story.number(OTHER))));
 
         assertThat(story.call().caller().numberToDial()).contains(Story.number(OTHER));
         assertThat(story.after(30).rung()).isEmpty();
@@ -77,11 +86,16 @@ class HangUpTestRulesTest {
     @Test
     void c4_aRealCallbackGoesBeforeItAndIsNotKeptWaitingByIt() {
         Story queued = hungUp(new Story().bothBusy()).abandoned(OTHER).position("1", Position.Phone.IDLE);
-        assertThat(queued.rung()).extracting(it -> it.number().number().digits()).containsExactly(OTHER);
+        assertThat(queued.rung())
+                .extracting(it -> it.number().number().digits())
+                .containsExactly(OTHER);
 
         // With two signed in, the share is one call taker.
-        Story talking = hungUp(new Story()).takerPicksUp().dialEnds(Result.ANSWERED).abandoned(OTHER);
-        assertThat(talking.rung()).extracting(it -> it.number().number().digits()).containsExactly(Story.NUMBER, OTHER);
+        Story talking =
+                hungUp(new Story()).takerPicksUp().dialEnds(Result.ANSWERED).abandoned(OTHER);
+        assertThat(talking.rung())
+                .extracting(it -> it.number().number().digits())
+                .containsExactly(Story.NUMBER, OTHER);
     }
 
     @Test

@@ -1,45 +1,31 @@
 package org.ringback.edge.asterisk.doctor;
 
-import java.util.Iterator;
-import java.nio.file.Path;
-
-import java.util.EnumMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.asteriskjava.manager.AuthenticationFailedException;
 import org.asteriskjava.manager.DefaultManagerConnection;
 import org.asteriskjava.manager.ManagerConnectionState;
 import org.asteriskjava.manager.TimeoutException;
 import org.asteriskjava.manager.action.CoreSettingsAction;
-import org.asteriskjava.manager.action.EventGeneratingAction;
-import org.asteriskjava.manager.action.GetVarAction;
 import org.asteriskjava.manager.action.ListCommandsAction;
-import org.asteriskjava.manager.action.QueueStatusAction;
 import org.asteriskjava.manager.action.ShowDialplanAction;
 import org.asteriskjava.manager.event.ListDialplanEvent;
-import org.asteriskjava.manager.event.QueueMemberEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.common.Checkup;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.asterisk.SystemNames;
-import org.ringback.edge.asterisk.Variables;
 import org.ringback.engine.Failure;
 
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */
@@ -48,7 +34,6 @@ public final class AsteriskCheck {
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
-
 
     private final AsteriskSettings settings;
     private final Checkup checkup;
@@ -82,8 +67,9 @@ public final class AsteriskCheck {
     public static void run(AsteriskSettings settings, List<Path> folders, Checkup checkup) {
         SystemNames names = new SystemNames();
         Iterator<Path> next = folders.iterator();
-        settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label))
-                .examine(next.hasNext() && FilesCheck.hasOwnTrunk(next.next(), own.dialplan())));
+        settings.each()
+                .forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label))
+                        .examine(next.hasNext() && FilesCheck.hasOwnTrunk(next.next(), own.dialplan())));
         names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.REMEDY));
     }
 

@@ -1,17 +1,18 @@
 package org.ringback.edge.asterisk.doctor;
 
 import static java.util.stream.Collectors.joining;
-import org.ringback.edge.asterisk.AsteriskSettings;
-import org.ringback.common.Checkup;
+
 import java.io.IOException;
 import java.util.List;
-import org.asteriskjava.manager.event.ListDialplanEvent;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.event.ListDialplanEvent;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Checkup;
+import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.asterisk.Variables;
 
 /**
@@ -67,7 +68,8 @@ record DialplanCheck(
         } else if (isShared(context)) {
             checkup.fault(
                     PART,
-                    "FreePBX sends every trunk's calls to " + context + ", so an office hang-up would open an incident.",
+                    "FreePBX sends every trunk's calls to " + context
+                            + ", so an office hang-up would open an incident.",
                     "Take it out of " + section + ".dialplan.emergencyContexts, and send the 9-1-1 inbound route to"
                             + " ringback-emergency,s,1.");
         } else if (steps.stream().noneMatch(mentions(Variables.CALL + "="))) {
@@ -86,11 +88,12 @@ record DialplanCheck(
                 dialplan.emergencyContexts().stream().map(Pattern::quote).collect(joining("|", "(", "),[^,]+,1\\b")));
         if (centresOwn()
                 .anyMatch(mentions(Variables.CALL + "=")
-                        .or(step -> entry.matcher(String.valueOf(step.getAppData()))
-                                .find()))) {
+                        .or(step ->
+                                entry.matcher(String.valueOf(step.getAppData())).find()))) {
             return;
         }
-        String none = "No inbound route leads to " + dialplan.emergencyContexts().get(0) + ", so Ringback ";
+        String none =
+                "No inbound route leads to " + dialplan.emergencyContexts().get(0) + ", so Ringback ";
         if (hasOwnTrunk) {
             checkup.note(PART, none + "sees only the calls of trunks that have that context.");
         } else {
@@ -112,7 +115,8 @@ record DialplanCheck(
                     "Add it to modules.conf, and `module load` it.");
         }
         if (destination.isEmpty()
-                && (!dialplan.queue().equals("emergency") || !dialplan.ringGroup().isEmpty())) {
+                && (!dialplan.queue().equals("emergency")
+                        || !dialplan.ringGroup().isEmpty())) {
             checkup.fault(PART, GOES_TO + " is not set, so 9-1-1 calls ring only FALLBACK_PHONES.", mend);
         } else if (!destination.isEmpty() && asterisk.lacks(destination)) {
             checkup.fault(PART, "There is no " + destination + ", so 9-1-1 calls ring only FALLBACK_PHONES.", mend);

@@ -3,9 +3,8 @@ package org.ringback.edge.asterisk.doctor;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** Works out what an AMI user's {@code eventfilter} lines let through, however they are spelt. */
 final class EventFilters {

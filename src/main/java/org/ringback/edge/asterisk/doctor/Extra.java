@@ -1,9 +1,9 @@
 package org.ringback.edge.asterisk.doctor;
 
-import org.ringback.common.Checkup;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ringback.common.Checkup;
 
 /** What Ringback works without. Release 0.1.0's files have none of these, so the lack of one is never a fault. */
 enum Extra {
@@ -35,7 +35,9 @@ enum Extra {
     }
 
     static Optional<Extra> thatNeeds(String module) {
-        return Stream.of(values()).filter(extra -> extra.modules.contains(module)).findFirst();
+        return Stream.of(values())
+                .filter(extra -> extra.modules.contains(module))
+                .findFirst();
     }
 
     /** @param how to gain it, as a sentence */

@@ -1,18 +1,16 @@
 package org.ringback.edge.asterisk.doctor;
 
-import java.util.function.Predicate;
-
-import java.util.ArrayList;
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ringback.common.Checkup;
 import org.ringback.edge.asterisk.AsteriskSettings;
@@ -21,8 +19,15 @@ import org.ringback.engine.Failure;
 /** Examines the settings that AMI does not show, against those in {@code asterisk-config/}. */
 public final class FilesCheck {
     private static final int LEAST_WRITE_TIMEOUT = 5_000;
-    private static final Map<String, Extra> NEWER_EVENTS =
-            Map.of("Event: Hold", Extra.HOLDS, "Event: Unhold", Extra.HOLDS, "Event: PeerStatus", Extra.LOST_PHONES, "Event: BlindTransfer", Extra.LOCAL_TRANSFERS);
+    private static final Map<String, Extra> NEWER_EVENTS = Map.of(
+            "Event: Hold",
+            Extra.HOLDS,
+            "Event: Unhold",
+            Extra.HOLDS,
+            "Event: PeerStatus",
+            Extra.LOST_PHONES,
+            "Event: BlindTransfer",
+            Extra.LOCAL_TRANSFERS);
 
     /** Only a ring group needs it. */
     private static final String DEVICE_STATES = "Event: DeviceStateChange";
@@ -175,9 +180,9 @@ public final class FilesCheck {
                 "Set taskprocessor_overload_trigger = none in the section of type global.");
         List<ConfFile.Section> trunks = endpointsIn(file, settings.dialplan().emergencyContexts()::contains);
         trunks.forEach(trunk -> require(
-                        !trunk.isOn("direct_media", true),
-                        "The audio of " + trunk.name() + " may bypass Asterisk, so no silence or TTY would be heard.",
-                        "Set direct_media = no in [" + trunk.name() + "]."));
+                !trunk.isOn("direct_media", true),
+                "The audio of " + trunk.name() + " may bypass Asterisk, so no silence or TTY would be heard.",
+                "Set direct_media = no in [" + trunk.name() + "]."));
         endpointsIn(file, DialplanCheck.SHARED_CONTEXT.asMatchPredicate()).stream()
                 .filter(trunk -> !trunks.contains(trunk) && trunk.isOn("direct_media", true))
                 .forEach(trunk -> checkup.note(
@@ -192,7 +197,9 @@ public final class FilesCheck {
         if (!trunks.isEmpty()
                 && trunks.stream().flatMap(trunk -> trunk.all(key).stream()).noneMatch(it -> it.matches(wanted))) {
             extra.advise(
-                    checkup, part, "Give the 9-1-1 trunks the template ringback-incoming of asterisk-config/pjsip.conf.");
+                    checkup,
+                    part,
+                    "Give the 9-1-1 trunks the template ringback-incoming of asterisk-config/pjsip.conf.");
         }
     }
 

@@ -1,24 +1,22 @@
 package org.ringback.edge.asterisk.doctor;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNullElse;
-import org.ringback.edge.asterisk.AsteriskSettings;
-import org.ringback.common.Checkup;
-import org.ringback.edge.asterisk.member.Hints;
+
 import java.io.IOException;
 import java.util.List;
-import org.asteriskjava.manager.event.ListDialplanEvent;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.asteriskjava.manager.event.QueueMemberEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.action.QueueStatusAction;
-import org.asteriskjava.manager.event.ResponseEvent;
+import java.util.Objects;
 import java.util.Set;
 import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.QueueStatusAction;
+import org.asteriskjava.manager.event.ListDialplanEvent;
+import org.asteriskjava.manager.event.QueueMemberEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
+import org.asteriskjava.manager.event.ResponseEvent;
+import org.ringback.common.Checkup;
 import org.ringback.core.policy.Words;
+import org.ringback.edge.asterisk.AsteriskSettings;
+import org.ringback.edge.asterisk.member.Hints;
 
 /**
  * Examines the queue or the ring group, and whether a callback can ring each position.
@@ -80,7 +78,8 @@ record PositionsCheck(Questions asterisk, AsteriskSettings.Dialplan dialplan, St
         } else if (Objects.equals(member.getStatus(), QueueMemberEvent.AST_DEVICE_INVALID)) {
             checkup.fault(
                     "queue",
-                    "A callback cannot ring position " + member.getName() + ": " + device + " leads nowhere, or its hint is missing.",
+                    "A callback cannot ring position " + member.getName() + ": " + device
+                            + " leads nowhere, or its hint is missing.",
                     mend);
         } else {
             checkup.note(
@@ -102,7 +101,12 @@ record PositionsCheck(Questions asterisk, AsteriskSettings.Dialplan dialplan, St
         for (Map.Entry<String, String> position : dialplan.ringGroup().entrySet()) {
             reachable += phone("ring group", position.getKey(), position.getValue(), mend + ".") ? 1 : 0;
         }
-        reach("ring group", "It", reachable, dialplan.ringGroup().size(), "Name them in " + section + ".dialplan.phones");
+        reach(
+                "ring group",
+                "It",
+                reachable,
+                dialplan.ringGroup().size(),
+                "Name them in " + section + ".dialplan.phones");
     }
 
     /** Says whether it can be reached. One that is only switched off is no fault. */

@@ -1,14 +1,15 @@
 package org.ringback.edge.asterisk.doctor;
 
 import static java.util.Objects.requireNonNullElse;
-import java.util.Collection;
-import org.asteriskjava.manager.action.EventGeneratingAction;
-import org.asteriskjava.manager.action.GetVarAction;
+
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import org.asteriskjava.manager.ManagerConnection;
-import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.TimeoutException;
+import org.asteriskjava.manager.action.EventGeneratingAction;
+import org.asteriskjava.manager.action.GetVarAction;
+import org.asteriskjava.manager.event.ResponseEvent;
 
 /** What the checks ask of a running Asterisk. */
 record Questions(ManagerConnection ami) {

@@ -1,10 +1,10 @@
 package org.ringback.edge.asterisk.doctor;
 
-import org.ringback.common.Checkup;
-import org.ringback.engine.Endpoint;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ringback.common.Checkup;
+import org.ringback.engine.Endpoint;
 
 /** Judges Asterisk's version. */
 final class Versions {

@@ -1,11 +1,12 @@
 package org.ringback.edge.asterisk.member;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.Map;
+
 /**
  * The dialplan's hints, which name the phones behind a {@code Local/} queue member. Ringback rings that phone itself,
  * since the member's own dialplan could let voicemail answer a callback.

@@ -120,7 +120,9 @@ public final class Spill implements AutoCloseable {
 
     private void show(Call call) {
         // A CAD would take "no record" on an office line, or an engineer's test, for a 9-1-1 call.
-        if (call.lookup() == Lookup.PENDING || call.lookup() == Lookup.NOT_911 || call.id().isHangUpTest()) {
+        if (call.lookup() == Lookup.PENDING
+                || call.lookup() == Lookup.NOT_911
+                || call.id().isHangUpTest()) {
             return;
         }
         for (Object holder : List.copyOf(showing.keySet())) {

@@ -55,7 +55,7 @@ class FilesCheckTest {
             queues.conf       | ringinuse = no        | ''                      | Set ringinuse = no
             queues.conf       | site/members.conf     | site/gone.conf          | gone.conf: no such file
             pjsip.conf        | taskprocessor_.*      | ''                      | Set taskprocessor_overload_trigger
-            site/pjsip.conf   | \\z                    | [carrier](+type=endpoint)\\ndirect_media = on | direct_media = no in [carrier]
+            site/pjsip.conf   | \\z | [carrier](+type=endpoint)\\ndirect_media = on | direct_media = no in [carrier]
             pjsip.conf        | direct_media = no     | direct_media = yes      | Set direct_media = no in [
             cel.conf          | enable = yes          | enable = no             | keeps no call log
             cel.conf          | HANGUP,               | ''                      | leaves out hangup

@@ -1,10 +1,11 @@
 package org.ringback.edge.asterisk.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.engine.Endpoint;
-import org.ringback.edge.Findings;
+
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.edge.Findings;
+import org.ringback.engine.Endpoint;
 
 /** The bounds are the tags of Asterisk's source at which res_audiosocket.c changed. */
 class VersionsTest {
