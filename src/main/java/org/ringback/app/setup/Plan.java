@@ -1,5 +1,7 @@
 package org.ringback.app.setup;
 
+import java.nio.ByteBuffer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -23,7 +25,7 @@ import org.ringback.engine.Failure;
 final class Plan {
     private static final int MOST_NAMED = 5;
 
-    private record NewFile(byte[] content, Access access) {}
+    private record NewFile(ByteBuffer content, Access access) {}
 
     /** Sorted, so each comes after its parent. */
     private final Map<Path, Access> folders = new TreeMap<>();
@@ -41,7 +43,7 @@ final class Plan {
     }
 
     void file(Path file, byte[] content, Access access) {
-        files.put(file, new NewFile(content, access));
+        files.put(file, new NewFile(ByteBuffer.wrap(content), access));
         parents(file);
     }
 
@@ -97,7 +99,7 @@ final class Plan {
                 // Private from its first moment, since it may hold a secret.
                 made.push(Files.createFile(
                         next, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))));
-                Files.write(next, file.getValue().content(), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+                Files.write(next, file.getValue().content().array(), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
                 settle(next, file.getValue().access(), file.getValue().access().fileMode, owners);
             }
         } catch (IOException fault) {

@@ -72,10 +72,7 @@ public final class ReportRows {
                         records.calls().stream()
                                 .flatMap(call -> CallRow.of(call).stream())
                                 .toList(),
-                        records.callbacks().stream()
-                                .filter(it -> !it.callId().isHangUpTest())
-                                .map(CallbackRow::of)
-                                .toList(),
+                        records.callbacks().stream().map(CallbackRow::of).toList(),
                         List.of()));
     }
 
