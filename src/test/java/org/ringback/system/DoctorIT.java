@@ -76,8 +76,7 @@ class DoctorIT extends OnLab {
         Folders.write(folder.resolve("data/format"), "999");
         Folders.write(folder.resolve("data/ringback.mv.db"), "nonsense".repeat(2_000));
         Findings findings = examine(config -> config.replace(
-                        "asterisk:\n",
-                        "asterisk:\n  dialplan: {emergencyContexts: [e911], queue: q911, callbackContext: back}\n")
+                        "dialplan: {}", "dialplan: {emergencyContexts: [e911], queue: q911, callbackContext: back}")
                 .replace(wiring.ali().toString(), FreePorts.on("127.0.0.1") + ", " + wiring.ami())
                 .replace(
                         wiring.cad().spill().toString(),
@@ -127,7 +126,7 @@ class DoctorIT extends OnLab {
             lab.asterisk().console("queue reload parameters short");
             assertThat(String.join(
                             "\n",
-                            examine(config -> config.replace("asterisk:\n", "asterisk:\n  dialplan: {queue: short}\n"))
+                            examine(config -> config.replace("dialplan: {}", "dialplan: {queue: short}"))
                                     .faults()))
                     .hasLineCount(3)
                     .contains("Not loaded: app_bridgeaddchan.so.", "In dead-end, a caller", "once 3 are waiting");

@@ -1,12 +1,11 @@
 package org.ringback.app.setup;
 
-import java.nio.ByteBuffer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -99,7 +98,8 @@ final class Plan {
                 // Private from its first moment, since it may hold a secret.
                 made.push(Files.createFile(
                         next, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))));
-                Files.write(next, file.getValue().content().array(), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+                Files.write(
+                        next, file.getValue().content().array(), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
                 settle(next, file.getValue().access(), file.getValue().access().fileMode, owners);
             }
         } catch (IOException fault) {
