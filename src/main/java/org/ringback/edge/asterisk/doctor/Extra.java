@@ -27,16 +27,18 @@ enum Extra {
     ANSWERING_TESTS("An NG9-1-1 test call cannot answer itself", "app_echo.so");
 
     private final String without;
-    private final List<String> modules;
+
+    /** Between spaces. */
+    private final String modules;
 
     Extra(String without, String... modules) {
         this.without = without;
-        this.modules = List.of(modules);
+        this.modules = String.join(" ", modules);
     }
 
     static Optional<Extra> thatNeeds(String module) {
         return Stream.of(values())
-                .filter(extra -> extra.modules.contains(module))
+                .filter(extra -> List.of(extra.modules.split(" ")).contains(module))
                 .findFirst();
     }
 
