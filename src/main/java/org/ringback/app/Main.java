@@ -19,6 +19,7 @@ import org.ringback.app.command.MoveDatabaseCommand;
 import org.ringback.app.command.ReplayCommand;
 import org.ringback.app.command.RestoreCommand;
 import org.ringback.app.command.ServeCommand;
+import org.ringback.app.command.SetupCommand;
 import org.ringback.app.command.StaffCommand;
 import org.ringback.app.command.UserCommand;
 import org.ringback.app.command.imports.ImportCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             ServeCommand.class,
+            SetupCommand.class,
             DoctorCommand.class,
             UserCommand.class,
             BackupCommand.class,

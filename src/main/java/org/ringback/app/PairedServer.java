@@ -5,8 +5,11 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import org.ringback.common.Checkup;
 import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.engine.Failure;
@@ -100,9 +103,11 @@ public final class PairedServer implements AutoCloseable {
         Backups.Source noBackup = out -> {
             throw new Failure("This server is standing by. Back up the active one.");
         };
+        BiConsumer<PhoneNumber, Checkup> noTestCall = (number, checkup) ->
+                checkup.fault("test call", "This server is standing by.", "Run doctor beside the active one.");
         try (Teardown teardown = new Teardown()) {
             teardown.add(new StandbyWeb(settings.config().api(), health));
-            teardown.add(new ControlSocket(settings.config().data(), noBackup, health))
+            teardown.add(new ControlSocket(settings.config().data(), noBackup, health, noTestCall))
                     .start();
             return lease.await(closed);
         }

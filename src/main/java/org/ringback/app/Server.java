@@ -56,6 +56,7 @@ import org.ringback.feature.seals.SealsWiring;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.feature.search.SearchRoutes;
 import org.ringback.feature.transfer.TransferRoutes;
+import org.ringback.feature.testcall.TestCalls;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;
@@ -216,7 +217,7 @@ public final class Server implements AutoCloseable {
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());
-        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health))
+        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
         health.startLogging();

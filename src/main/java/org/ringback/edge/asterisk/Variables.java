@@ -30,7 +30,7 @@ public final class Variables {
     static final String NUMBER = "RINGBACK_NUMBER";
 
     /** A global. Without it, AMI's filters may hide the end of a hold. */
-    static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
+    public static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
     /** Asterisk's own, on a leg that the other party has put on hold. */
     static final String ON_HOLD = "CHANNEL(onhold)";
 

@@ -3,54 +3,43 @@ package org.ringback.edge.asterisk.doctor;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.asteriskjava.manager.AuthenticationFailedException;
 import org.asteriskjava.manager.DefaultManagerConnection;
 import org.asteriskjava.manager.ManagerConnectionState;
 import org.asteriskjava.manager.TimeoutException;
 import org.asteriskjava.manager.action.CoreSettingsAction;
-import org.asteriskjava.manager.action.EventGeneratingAction;
-import org.asteriskjava.manager.action.GetVarAction;
 import org.asteriskjava.manager.action.ListCommandsAction;
-import org.asteriskjava.manager.action.QueueStatusAction;
 import org.asteriskjava.manager.action.ShowDialplanAction;
 import org.asteriskjava.manager.event.ListDialplanEvent;
-import org.asteriskjava.manager.event.QueueMemberEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.ResponseEvent;
 import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.common.Checkup;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
 import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.asterisk.SystemNames;
-import org.ringback.edge.asterisk.Variables;
 import org.ringback.engine.Failure;
 
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */
 public final class AsteriskCheck {
     private static final int TIMEOUT_MILLIS = 10_000;
-    private static final int OLDEST = 20;
     private static final Duration CLOCKS_WITHIN = Duration.ofSeconds(1);
     /** Older releases neither have nor need it. */
     private static final String OPTIONAL_MODULE = "res_cdrel_custom.so";
-
-    private static final List<String> OUTGOING =
-            List.of("ringback-join", "ringback-refer", "ringback-unattended", "ringback-tty-test");
 
     private final AsteriskSettings settings;
     private final Checkup checkup;
     private final DefaultManagerConnection ami;
 
+    private final Questions asterisk;
     private final String section;
     private final SystemNames names;
 
@@ -64,26 +53,35 @@ public final class AsteriskCheck {
                 settings.address().port(),
                 settings.user(),
                 settings.secret().value());
+        asterisk = new Questions(ami);
         ami.setSocketTimeout(TIMEOUT_MILLIS);
         ami.setDefaultResponseTimeout(TIMEOUT_MILLIS);
         ami.setDefaultEventTimeout(TIMEOUT_MILLIS);
     }
 
-    /** Examines each switch, and then whether they can be told apart. */
-    public static void run(AsteriskSettings settings, Checkup checkup) {
+    /**
+     * Examines each switch, and then whether they can be told apart.
+     *
+     * @param folders the settings folders of the first so many
+     */
+    public static void run(AsteriskSettings settings, List<Path> folders, Checkup checkup) {
         SystemNames names = new SystemNames();
-        settings.each().forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label)).examine());
+        Iterator<Path> next = folders.iterator();
+        settings.each()
+                .forEach((id, own) -> new AsteriskCheck(id, own, names, checkup.naming(id::label))
+                        .examine(next.hasNext() && FilesCheck.hasOwnTrunk(next.next(), own.dialplan())));
         names.clash().ifPresent(clash -> checkup.fault("switch names", clash, SystemNames.REMEDY));
     }
 
-    private void examine() {
+    private void examine(boolean hasOwnTrunk) {
         try {
             ami.login("off");
             if (rights()) {
                 core();
                 modules();
-                dialplan();
-                queue();
+                List<ListDialplanEvent> steps = asterisk.list(new ShowDialplanAction(), ListDialplanEvent.class);
+                new DialplanCheck(asterisk, steps, settings.dialplan(), section, checkup).run(hasOwnTrunk);
+                new PositionsCheck(asterisk, settings.dialplan(), section, checkup).run(steps);
                 clock();
             }
         } catch (AuthenticationFailedException | IOException | TimeoutException fault) {
@@ -124,18 +122,7 @@ public final class AsteriskCheck {
 
     private void core() throws IOException, TimeoutException {
         ManagerResponse core = ami.sendAction(new CoreSettingsAction());
-        String version = requireNonNullElse(core.getAttribute("AsteriskVersion"), "");
-        Matcher major = Pattern.compile("(?:certified[-/])?(\\d{1,3})\\.").matcher(version);
-        if (major.lookingAt() && Integer.parseInt(major.group(1)) < OLDEST) {
-            checkup.fault("asterisk", "It is version " + version + ".", "Upgrade to " + OLDEST + " or later.");
-        } else {
-            checkup.ok("asterisk", "Version " + version + " at " + settings.address() + ".");
-        }
-        if (version.contains("dfsg")) {
-            checkup.note(
-                    "asterisk",
-                    "This is Debian's build, whose codec patch can drop audio. docs/contributors/sound.md says when.");
-        }
+        Versions.check(requireNonNullElse(core.getAttribute("AsteriskVersion"), ""), settings.address(), checkup);
         String name = requireNonNullElse(core.getAttribute("SystemName"), "");
         names.put(settings.address(), name);
         if (name.isBlank()) {
@@ -153,7 +140,7 @@ public final class AsteriskCheck {
     }
 
     private void modules() throws IOException, TimeoutException {
-        if (!isLoaded("func_module.so")) {
+        if (!asterisk.isLoaded("func_module.so")) {
             checkup.fault(
                     "modules",
                     "func_module.so is not loaded, so no call is recorded, and the others cannot be checked.",
@@ -161,9 +148,13 @@ public final class AsteriskCheck {
             return;
         }
         List<String> missing = new ArrayList<>();
+        Map<Extra, List<String>> extras = new EnumMap<>(Extra.class);
         for (String module : ConfFile.shipped("modules.conf").section("modules").all("load")) {
-            if (!module.equals(OPTIONAL_MODULE) && !isLoaded(module)) {
-                missing.add(module);
+            if (!module.equals(OPTIONAL_MODULE) && !asterisk.isLoaded(module)) {
+                Extra.thatNeeds(module)
+                        .map(extra -> extras.computeIfAbsent(extra, any -> new ArrayList<>()))
+                        .orElse(missing)
+                        .add(module);
             }
         }
         if (missing.isEmpty()) {
@@ -174,103 +165,13 @@ public final class AsteriskCheck {
                     "Not loaded: " + String.join(", ", missing) + ".",
                     "Add each to modules.conf, and `module load` it.");
         }
-    }
-
-    private void dialplan() throws IOException, TimeoutException {
-        List<ListDialplanEvent> steps = list(new ShowDialplanAction(), ListDialplanEvent.class);
-        AsteriskSettings.Dialplan dialplan = settings.dialplan();
-        for (String context : dialplan.emergencyContexts()) {
-            List<ListDialplanEvent> own = stepsIn(context, steps);
-            if (own.isEmpty()) {
-                checkup.fault(
-                        "dialplan",
-                        "There is no context " + context + ", so no call would be seen.",
-                        "Name the 9-1-1 trunks' context in " + section + ".dialplan.emergencyContexts.");
-            } else if (steps.stream()
-                    .noneMatch(step -> String.valueOf(step.getAppData()).contains(Variables.CALL + "="))) {
-                checkup.fault(
-                        "dialplan",
-                        "No step sets " + Variables.CALL + ", so a call's arrival is unknown after a restart.",
-                        "Set it first in " + context + ", as asterisk-config/extensions.conf does.");
-            } else {
-                checkup.ok("dialplan", context + " takes 9-1-1 calls.");
-            }
-        }
-        List<String> missing = Stream.concat(Stream.of(dialplan.callbackContext()), OUTGOING.stream())
-                .filter(context -> stepsIn(context, steps).isEmpty())
-                .toList();
-        if (!missing.isEmpty()) {
-            checkup.fault(
-                    "dialplan",
-                    "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
-                    "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
-        }
-        if (stepsIn("ringback-keep-caller", steps).isEmpty()) {
-            checkup.note(
-                    "dialplan",
-                    "There is no context ringback-keep-caller, so a caller whose call taker's phone fails is cut off."
-                            + " See asterisk-config/ringback-desks.conf.");
-        }
-        if (stepsIn("ringback-call-log", steps).isEmpty()) {
-            checkup.fault(
-                    "dialplan",
-                    "There is no context ringback-call-log, so calls that Ringback missed would not be found.",
-                    "Include asterisk-config/ringback-call-log.conf, and `dialplan reload`.");
-        }
-        steps.stream()
-                .filter(step -> isDeadEnd(step, steps))
-                .forEach(step -> checkup.fault(
-                        "dialplan",
-                        "In " + step.getContext() + ", a caller whom the queue gives back is hung up on.",
-                        "After Queue(), ring every position and try again, as asterisk-config/extensions.conf does."));
-    }
-
-    private boolean isDeadEnd(ListDialplanEvent step, List<ListDialplanEvent> steps) {
-        return "Queue".equalsIgnoreCase(step.getApplication())
-                && String.valueOf(step.getAppData())
-                        .split(",", -1)[0]
-                        .equals(settings.dialplan().queue())
-                && stepsIn(step.getContext(), steps).stream()
-                        .noneMatch(next -> step.getExtension().equals(next.getExtension())
-                                && Objects.equals(next.getPriority(), step.getPriority() + 1)
-                                && !"Hangup".equalsIgnoreCase(next.getApplication()));
-    }
-
-    private void queue() throws IOException, TimeoutException {
-        String name = settings.dialplan().queue();
-        QueueStatusAction status = new QueueStatusAction();
-        status.setQueue(name);
-        List<ResponseEvent> events = list(status, ResponseEvent.class);
-        List<QueueParamsEvent> queue = only(events, QueueParamsEvent.class);
-        List<QueueMemberEvent> members = only(events, QueueMemberEvent.class);
-        long reachable = members.stream()
-                .filter(member -> !Set.of(QueueMemberEvent.AST_DEVICE_INVALID, QueueMemberEvent.AST_DEVICE_UNAVAILABLE)
-                        .contains(member.getStatus()))
-                .count();
-        if (queue.isEmpty()) {
-            checkup.fault(
-                    "queue",
-                    "There is no queue " + name + ".",
-                    "Name the 9-1-1 queue in " + section + ".dialplan.queue.");
-        } else if (queue.get(0).getMax() > 0) {
-            checkup.fault(
-                    "queue",
-                    name + " turns callers away once " + queue.get(0).getMax() + " are waiting.",
-                    "Set maxlen = 0 in queues.conf.");
-        } else if (reachable == 0) {
-            checkup.fault(
-                    "queue",
-                    name + " has no position whose phone can be reached.",
-                    "List the positions in site/members.conf, and check them with `pjsip show endpoints`.");
-        } else {
-            checkup.ok(
-                    "queue", name + " can reach " + reachable + " of " + Words.count(members.size(), "position") + ".");
-        }
+        extras.forEach((extra, own) ->
+                extra.advise(checkup, "modules", "Add " + String.join(", ", own) + " to modules.conf."));
     }
 
     private void clock() throws IOException, TimeoutException {
         Instant asked = Instant.now();
-        String millis = value("STRFTIME(,UTC,%s%3q)");
+        String millis = asterisk.value("STRFTIME(,UTC,%s%3q)");
         Instant answered = Instant.now();
         if (millis.matches("\\d{1,15}")) {
             Instant theirs = Instant.ofEpochMilli(Long.parseLong(millis));
@@ -284,25 +185,5 @@ public final class AsteriskCheck {
                 checkup.ok("clock", "Asterisk's agrees with this host's.");
             }
         }
-    }
-
-    private static List<ListDialplanEvent> stepsIn(String context, List<ListDialplanEvent> steps) {
-        return steps.stream().filter(step -> context.equals(step.getContext())).toList();
-    }
-
-    private boolean isLoaded(String module) throws IOException, TimeoutException {
-        return value("IFMODULE(" + module + ")").equals("1");
-    }
-
-    private String value(String function) throws IOException, TimeoutException {
-        return requireNonNullElse(ami.sendAction(new GetVarAction(function)).getAttribute("Value"), "");
-    }
-
-    private <T> List<T> list(EventGeneratingAction action, Class<T> type) throws IOException, TimeoutException {
-        return only(ami.sendEventGeneratingAction(action).getEvents(), type);
-    }
-
-    private static <T> List<T> only(Collection<ResponseEvent> events, Class<T> type) {
-        return events.stream().filter(type::isInstance).map(type::cast).toList();
     }
 }
