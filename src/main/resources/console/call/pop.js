@@ -26,7 +26,7 @@ export function pop(call, incident) {
       h('h2', { class: 'figure' }, words.number(caller.callbackNumber)),
       h('p', null, icon(PHONES[caller.source]), ' ', h('b', null, words.source(caller)), caller.name && ` · ${caller.name}`),
       h('div', { class: 'row' },
-        stage(call),
+        stageTag(call),
         lineTag(call),
         sealTag(incident ?? call),
         incident && priorityTag(incident, `${incident.typeCode} · `),
@@ -71,7 +71,7 @@ export function lineTag({ line }) {
 }
 
 /** @param {Call} call */
-function stage(call) {
+export function stageTag(call) {
   if (call.endedAt) {
     const isIncomplete = call.outcome && call.outcome !== 'COMPLETED';
     return tag(isIncomplete ? 'caution' : 'plain', `${words.progress(call)}, ended ${words.moment(call.endedAt)}`);

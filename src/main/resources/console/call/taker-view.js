@@ -11,6 +11,7 @@ import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { CallScreen } from './call-screen.js';
 import { callbackTag } from './callback.js';
+import { DialPad } from './dial-pad.js';
 import { historyTag, lineTag, placeOf } from './pop.js';
 import { Position } from './position.js';
 
@@ -19,7 +20,7 @@ const MOST_RECENT = 25;
 /** @param {{path: string[]}} props */
 export function TakerView({ path: [id] }) {
   return h('div', { class: 'railed' },
-    rail('calls', id, groups(), h(Position, null)),
+    rail('calls', id, groups(), [h(Position, null), session?.position && h(DialPad, null)]),
     id ? h(CallScreen, { key: id, id }) : h('div', { class: 'idle' },
       icon('phone'), h('h2', null, 'No call is on this screen'), h('p', null, 'The next one shows here as it rings. Press ? for the keys.')));
 }

@@ -10,7 +10,8 @@ const STRAY_MILLIS = 3000;
 const MOST_STRAY = 300;
 
 /** These are about the desk. All others are about the call or incident that is shown. */
-const DESK_KEYS = [KEYS.help, KEYS.next, KEYS.previous, KEYS.theme, KEYS.account, KEYS.ready, KEYS.away, KEYS.mine, KEYS.newIncident];
+const DESK_KEYS = [KEYS.help, KEYS.next, KEYS.previous, KEYS.theme, KEYS.account, KEYS.ready, KEYS.away,
+  KEYS.dial, KEYS.dialAnyway, KEYS.doNotDial, KEYS.mine, KEYS.newIncident];
 
 const ahead = new TypeAhead(replay);
 const stray = { text: '', at: 0 };

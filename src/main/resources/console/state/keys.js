@@ -24,6 +24,9 @@ export const KEYS = {
 
   ready: position('Alt+Y', 'Ready for calls'),
   away: position('Alt+Z', 'Wrap-up, not ready, or end of shift'),
+  dial: position('Alt+9', 'Dial a number'),
+  dialAnyway: position('Alt+Shift+9', 'Dial it despite the warning'),
+  doNotDial: position('Alt+Shift+0', 'Put the warning away, and dial nothing'),
 
   mine: caller('Alt+N', 'Show the call that is on your phone'),
   verified: caller('Alt+V', 'Address verified'),

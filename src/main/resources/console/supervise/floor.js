@@ -10,6 +10,7 @@ import { useData } from '../ui/data.js';
 import { timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { Alerts } from './alerts.js';
+import { conversationsPanel, isAtItsPosition } from './conversations.js';
 
 export function FloorPage() {
   const { board } = live;
@@ -22,6 +23,7 @@ export function FloorPage() {
       Priority: (callback) => callback.priority,
       Why: (callback) => callback.text,
     }, 'None is held.')),
+    conversationsPanel(),
     h(PretrialReports, null),
     panel({ title: 'Positions' }, board.floor.inSight
       ? h('ul', { class: 'seats' }, board.floor.seats.map(seatTile))
@@ -42,7 +44,7 @@ function PretrialReports() {
 /** @param {Seat} seat */
 function seatTile(seat) {
   const route = path`/positions/${seat.id}`;
-  const call = live.board.liveCalls().find((it) => it.position === seat.id && !it.handedOver && (it.hold?.kind ?? 'HELD') === 'HELD');
+  const call = live.board.liveCalls().find((it) => it.position === seat.id && isAtItsPosition(it));
   return h('li', { key: seat.id },
     h('h3', null, `Position ${seat.id}`, h('span', { class: 'soft' }, timer(seat.since))),
     h('p', { class: 'soft' }, seat.person ?? 'No name given'),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ringback.core.callback.CallbackDue;
 import org.ringback.core.callback.CallbackQueue;
+import org.ringback.core.desk.DeskLegs;
 import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.history.Restrictions;
@@ -60,6 +61,7 @@ public final class Centre {
                         new RoutingKeys(),
                         new CallbackQueue(),
                         new Restrictions(),
+                        new DeskLegs(),
                         new IncidentNumbers()));
     }
 
@@ -131,6 +133,11 @@ public final class Centre {
     /** Who sits where, even while the switch has no link. */
     public Map<PositionId, String> people() {
         return roster.people();
+    }
+
+    /** What each position last asked for from the dial pad, or as a supervisor. */
+    public DeskLegs deskLegs() {
+        return state.of(DeskLegs.class);
     }
 
     public boolean isIdle() {

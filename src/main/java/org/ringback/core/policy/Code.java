@@ -157,7 +157,8 @@ public enum Code {
     SWITCH_GIVEN_UP(
             Rule.C9,
             "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
-    DIALLED_AT_DESK(Rule.C10, "Position {} has dialled {} on the desk phone, which counts as the callback."),
+    DIALLED_AT_DESK(Rule.C10, "Position {} has dialled {} by hand, which counts as the callback."),
+    PAD_CONFIRMED(Rule.R3, "A call to {} from the dial pad is confirmed, after a warning."),
 
     // Silent calls and TTY
     CALLER_TONES(Rule.T1, "TTY tones are coming from the caller. No query goes out over them."),
@@ -230,6 +231,13 @@ public enum Code {
     THIRD_PARTY_NOT_SEEN(Rule.A4, "{} is not on the line. Whether they answered was not seen."),
     AMBULANCE_REQUESTED(Rule.A6, "An ambulance is requested."),
     DONE_AMBULANCE(Rule.A6, "The ambulance has been sent for."),
+    RINGING_TO_LISTEN(Rule.A7, "Ringing position {} for a supervisor to listen in."),
+    RINGING_SUPERVISOR(Rule.A7, "Ringing position {} for a supervisor to join."),
+    SUPERVISOR_LISTENS(Rule.A7, "A supervisor is listening, and cannot be heard."),
+    SUPERVISOR_JOINED(Rule.A7, "A supervisor has joined the call."),
+    SUPERVISOR_ALONE(Rule.A7, "The call taker has gone, and the supervisor has the caller."),
+    SUPERVISOR_LEFT(Rule.A7, "The supervisor has left."),
+    SUPERVISOR_NOT_CONNECTED(Rule.A7, "The supervisor was not connected."),
 
     // These take the rule of what they hold.
     BOTH(Rule.I2, "{} {}"),

@@ -1,5 +1,6 @@
 package org.ringback.core.policy;
 
+
 /** The rules that a decision can cite. {@code docs/rules.md} states each one. */
 public enum Rule {
     R1,
@@ -62,7 +63,8 @@ public enum Rule {
     H10,
     A3,
     A4,
-    A6;
+    A6,
+    A7;
 
     /** Whether it speaks of who and where the caller is, and not of how one call went. */
     public boolean isAboutTheCaller() {

@@ -1,10 +1,15 @@
 package org.ringback.core.risk;
 
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.history.Restriction;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.risk.gate.Gate;
+import org.ringback.core.risk.gate.NumberAssessor;
 import org.ringback.core.risk.gate.RiskAssessor;
 import org.ringback.core.turn.Turn;
 
@@ -23,6 +28,22 @@ public final class RiskRules {
 
     public static Gate gate(Turn turn, Call call) {
         return new Gate(rules(turn, call), turn.now, turn.watch(call.id()));
+    }
+
+    public static NumberAssessor ofNumber(Turn turn, PhoneNumber number, NumberAssessor.@Nullable Check check) {
+        return new NumberAssessor(
+                number,
+                check,
+                turn.state.callsFrom(number).stream()
+                        .map(turn::call)
+                        .filter(call -> HistoryChanges.isCurrent(turn, call))
+                        .map(call -> rules(turn, call))
+                        .toList(),
+                turn.state.records.incidents.values().stream()
+                        .filter(turn::isDomestic)
+                        .map(Incident::asPrior)
+                        .toList(),
+                turn.policy);
     }
 
     private static RiskAssessor rules(Turn turn, Call call) {

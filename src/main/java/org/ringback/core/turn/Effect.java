@@ -7,6 +7,7 @@ import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.SwitchId;
@@ -68,6 +69,12 @@ public sealed interface Effect {
         void advanceCallLog(AdvanceCallLog effect);
 
         void placeTtyTest(PlaceTtyTest effect);
+
+        void dialFromPad(DialFromPad effect);
+
+        void ringSupervisor(RingSupervisor effect);
+
+        void stopRinging(StopRinging effect);
     }
 
     record LookUp(CallId call, PhoneNumber key) implements Effect {
@@ -240,6 +247,31 @@ public sealed interface Effect {
         @Override
         public void sendTo(SwitchHandler handler) {
             handler.placeTtyTest(this);
+        }
+    }
+
+    /** Ring the phone of whoever typed the number, and on their answer dial it. */
+    record DialFromPad(SwitchId on, Permit.Dial permit, DeskLegId leg, String device, Duration ringFor)
+            implements OnNamedSwitch {
+        @Override
+        public void sendTo(SwitchHandler handler) {
+            handler.dialFromPad(this);
+        }
+    }
+
+    /** A7: ring a supervisor, who on their answer listens to the call or joins it. */
+    record RingSupervisor(SwitchId on, DeskLegId leg, String device, Duration ringFor) implements OnNamedSwitch {
+        @Override
+        public void sendTo(SwitchHandler handler) {
+            handler.ringSupervisor(this);
+        }
+    }
+
+    /** For either of those two. A phone that has answered is left alone. */
+    record StopRinging(DeskLegId leg) implements OnSwitch {
+        @Override
+        public void sendTo(SwitchHandler handler) {
+            handler.stopRinging(this);
         }
     }
 

@@ -8,6 +8,7 @@ import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
 import org.asteriskjava.manager.action.QueuePauseAction;
 import org.ringback.core.caller.Dialable;
+import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.position.Duty;
@@ -51,6 +52,42 @@ final class Actions {
         action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
         return into(action, context, digits(ring.number()));
+    }
+
+    /** The dialplan dials the number once the person who typed it has answered. */
+    static OriginateAction dialFromPad(Effect.DialFromPad dial) {
+        String number = digits(dial.permit().number());
+        return into(
+                deskLeg(dial.leg(), dial.device(), dial.ringFor(), "\"Dial pad\" <" + number + ">"),
+                "ringback-dial-pad",
+                number);
+    }
+
+    /**
+     * A listener's ChanSpy has no beep (q), keeps to this exact leg (u), and leaves with the call (E, S). It has none of
+     * the options that whisper (w, W, B), let a key do so (d), or let a key into the dialplan (X).
+     */
+    static OriginateAction ringSupervisor(Effect.RingSupervisor ring, Channel caller) {
+        if (ring.leg().purpose() == DeskLegId.Purpose.JOIN) {
+            OriginateAction join = deskLeg(ring.leg(), ring.device(), ring.ringFor(), "\"Join call\" <911>");
+            return into(joining(join, caller.name), "ringback-supervisor", "s");
+        }
+        OriginateAction action = deskLeg(ring.leg(), ring.device(), ring.ringFor(), "\"Listen in\" <911>");
+        action.setApplication("ChanSpy");
+        action.setData(checked(caller.id, LEG_ID) + ",quES");
+        return action;
+    }
+
+    /** Such an id only ever names a leg to a position. */
+    static HangupAction drop(DeskLegId leg) {
+        return new HangupAction(checked(leg.legId(), LEG_ID));
+    }
+
+    private static OriginateAction deskLeg(DeskLegId leg, String device, Duration ringFor, String callerId) {
+        OriginateAction action = originate(checked(device, CHANNEL), ringFor);
+        action.setChannelId(checked(leg.legId(), LEG_ID));
+        action.setCallerId(callerId);
+        return action;
     }
 
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */
@@ -110,7 +147,7 @@ final class Actions {
         return new HangupAction(checked(thirdParty.legId(), LEG_ID));
     }
 
-    /** The last of the four hang-ups that Ringback can send. It refuses any channel but an AudioSocket one. */
+    /** It refuses any channel but an AudioSocket one. */
     static HangupAction dropAudio(Channel tones) {
         checked(tones.name, Pattern.compile(Channel.AUDIO_SOCKET + ".*"));
         return new HangupAction(checked(tones.id, LEG_ID));

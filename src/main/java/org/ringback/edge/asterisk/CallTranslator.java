@@ -81,7 +81,7 @@ final class CallTranslator {
     /** A call is answered when its caller shares a bridge with someone. With ring-all, two phones may both go up. */
     void entered(Channel channel, Instant at, boolean timed) {
         List<Channel> parties = channels.conversation(channel);
-        List<Channel> others = parties.stream()
+        List<Channel> others = Channels.withoutSpareSupervisors(parties).stream()
                 .filter(each -> !each.isCaller() && !each.unreachable)
                 .toList();
         Optional<PositionId> position = others.stream()

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.HandDial;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.conversation.Hold;
@@ -97,6 +98,13 @@ final class Channel {
 
     boolean isThirdParty() {
         return outside != null || ThirdPartyId.ofLeg(id).isPresent();
+    }
+
+    /** A7: one who joined the call. A listener is in no bridge, and so is no party to anything. */
+    boolean isSupervisor() {
+        return DeskLegId.ofLeg(id)
+                .filter(leg -> leg.purpose() == DeskLegId.Purpose.JOIN)
+                .isPresent();
     }
 
     boolean isAudioSocket() {

@@ -117,6 +117,14 @@ final class Channels {
         return !lacksCallTaker(find(id).map(this::parties).orElse(List.of()));
     }
 
+    /** A7: a supervisor counts for a call taker only once these have no other. */
+    static List<Channel> withoutSpareSupervisors(List<Channel> parties) {
+        boolean taken = parties.stream()
+                .anyMatch(party ->
+                        !party.isCaller() && !party.isThirdParty() && !party.unreachable && !party.isSupervisor());
+        return parties.stream().filter(party -> !taken || !party.isSupervisor()).toList();
+    }
+
     /** Whether these are a caller and none but third parties. */
     static boolean lacksCallTaker(List<Channel> parties) {
         return parties.stream().anyMatch(Channel::isCaller)

@@ -65,6 +65,7 @@ final class DeskTranslator {
             channels.parties(caller).stream()
                     .filter(party ->
                             !party.isCaller() && !party.isThirdParty() && !party.id.startsWith(Actions.JOINING))
+                    .filter(party -> !party.isSupervisor())
                     .forEach(phone -> phone.unreachable = true);
             lost(List.of(caller));
         }
@@ -118,7 +119,7 @@ final class DeskTranslator {
     }
 
     private static List<Channel> takers(List<Channel> parties) {
-        return parties.stream()
+        return Channels.withoutSpareSupervisors(parties).stream()
                 .filter(party -> !party.isCaller() && !party.isThirdParty() && !party.unreachable)
                 .toList();
     }

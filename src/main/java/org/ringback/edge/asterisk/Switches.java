@@ -20,6 +20,7 @@ import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.desk.DeskLegEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.recovery.SwitchEvent;
@@ -125,6 +126,27 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     @Override
     public void placeTtyTest(Effect.PlaceTtyTest test) {
         dial(test.on(), context -> Actions.placeTtyTest(test), CallTranslator.neverMade(test.call(), Instant.now()));
+    }
+
+    @Override
+    public void dialFromPad(Effect.DialFromPad dial) {
+        dial(dial.on(), context -> Actions.dialFromPad(dial), new DeskLegEvent(dial.leg(), DeskLegEvent.Kind.NEVER_MADE));
+    }
+
+    @Override
+    public void ringSupervisor(Effect.RingSupervisor ring) {
+        link(ring.on())
+                .send(
+                        channels -> channels.callerOf(requireNonNull(ring.leg().call()))
+                                .flatMap(caller -> ifMayDial(Actions.ringSupervisor(ring, caller))),
+                        () -> events.accept(new DeskLegEvent(ring.leg(), DeskLegEvent.Kind.NEVER_MADE)));
+    }
+
+    @Override
+    public void stopRinging(Effect.StopRinging stop) {
+        sendToAll(channels -> Optional.of(stop.leg())
+                .filter(leg -> channels.cancelIfRinging(leg.legId()))
+                .map(Actions::drop));
     }
 
     @Override

@@ -57,6 +57,7 @@ final class Translator implements Consumer<ManagerEvent> {
     private final CallbackTranslator callbacks;
     private final DeskTranslator desks;
     private final CallWaiting callWaiting;
+    private final DeskLegTranslator deskLegs;
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     /** The answer to a Status action, until it is whole. */
@@ -71,6 +72,7 @@ final class Translator implements Consumer<ManagerEvent> {
         this.members = new Members(dialplan.queue(), events);
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
+        this.deskLegs = new DeskLegTranslator(channels, calls, desks, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
         this.callbacks = new CallbackTranslator(channels, events);
     }
@@ -131,6 +133,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
             hungUp(hangup.getUniqueId(), hangup.getCause(), at);
         }
+        deskLegs.after(event, at);
     }
 
     /**
@@ -238,6 +241,7 @@ final class Translator implements Consumer<ManagerEvent> {
 
     private void left(Channel channel) {
         List<Channel> rest = channels.leave(channel);
+        deskLegs.left(channel, rest);
         if (!channel.unreachable) {
             reportIfCallTakerLeft(rest);
         }

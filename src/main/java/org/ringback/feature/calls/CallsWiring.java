@@ -22,6 +22,7 @@ public final class CallsWiring {
         new CallRoutes(routes, engine, archive).mount();
         new CallbackRoutes(routes, engine, archive).mount();
         new SupervisionRoutes(routes, engine, archive).mount();
+        new DeskRoutes(routes, engine, archive, services.audit()).mount();
         RecordReportRoutes.mount(routes, engine, archive);
     }
 

@@ -105,6 +105,14 @@ public final class Gate {
         return call.tty().outbox().stream().findFirst().map(text -> new Permit.Tones(call.id(), text));
     }
 
+    /** For a number from the dial pad. A person must have confirmed all that speaks against a ring. */
+    public static Optional<Permit.Dial> permitDial(
+            NumberAssessor rules, NumberAssessor.Findings confirmed, Instant now) {
+        return confirmed.covers(rules.assess(now))
+                ? Dialable.of(rules.number(), rules.policy().numbers()).map(Permit.Dial::new)
+                : Optional.empty();
+    }
+
     /** Adds the grounds, and each check that is overdue. Says whether any other check is still awaited. */
     private boolean addConcerns(Set<Concern> open, Instant waitingSince) {
         risk.grounds().stream().map(Concern::of).forEach(open::add);

@@ -26,6 +26,19 @@ public sealed interface Permit {
         }
     }
 
+    /** To dial this number, which a person has typed. */
+    final class Dial implements Permit {
+        private final Dialable number;
+
+        Dial(Dialable number) {
+            this.number = number;
+        }
+
+        public Dialable number() {
+            return number;
+        }
+    }
+
     /** To play this text into this call, as TTY tones. */
     final class Tones implements Permit {
         private final CallId call;
