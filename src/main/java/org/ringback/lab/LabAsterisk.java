@@ -24,6 +24,8 @@ import org.ringback.lab.process.Programs;
 public final class LabAsterisk implements AutoCloseable {
     private static final List<String> SHARED = List.of(
             "extensions.conf",
+            "ringback-emergency.conf",
+            "ringback-own-dialplan.conf",
             "ringback-desks.conf",
             "res_parking.conf",
             "indications.conf",
@@ -32,7 +34,6 @@ public final class LabAsterisk implements AutoCloseable {
             "ringback-lines.conf",
             "ringback-call-log.conf",
             "amd.conf",
-            "queues.conf",
             "pjsip.conf",
             "manager.conf",
             "cel.conf",
@@ -45,13 +46,21 @@ public final class LabAsterisk implements AutoCloseable {
 
     private final AsteriskInstall install;
     private final Path folder;
+    private final LabDialplan dialplan;
     private @Nullable ChildProcess process;
 
     LabAsterisk(AsteriskInstall install, Path folder, Wiring wiring, Wiring.Switch own) {
         this.install = install;
+        this.dialplan = wiring.dialplan();
         this.folder = folder;
         Path etc = folder.resolve("etc");
         SHARED.forEach(name -> Folders.write(etc.resolve(name), shipped(name)));
+        // Both of the lab's phones ring for each call, so that a script or a person can pick either.
+        Folders.write(
+                etc.resolve("queues.conf"),
+                shipped("queues.conf")
+                        .replaceFirst("(?m)^strategy = .*", "strategy = ringall")
+                        .replaceFirst("(?m)^timeout = .*", "timeout = 8"));
         SOUNDS.forEach(name ->
                 copy("sounds/" + name, Folders.create(etc.resolve("sounds")).resolve(name)));
         Map<String, Object> site = site(wiring, own);
@@ -69,6 +78,7 @@ public final class LabAsterisk implements AutoCloseable {
         // With no such file, Asterisk builds a CDR for every call, though no module here would store it.
         Folders.write(etc.resolve("cdr.conf"), "[general]\nenable = no\n");
         Folders.create(folder.resolve("log/cel-custom"));
+        dialplan.layOver(etc);
     }
 
     /** Returns once it takes calls. */
@@ -78,6 +88,7 @@ public final class LabAsterisk implements AutoCloseable {
         ChildProcess started = new ChildProcess("Asterisk", command("-f", "-n"), log);
         process = started;
         started.awaitReady(() -> Folders.read(log).contains("Asterisk Ready"));
+        dialplan.logAgentsIn(this);
     }
 
     /** Runs a console command. */
@@ -88,6 +99,11 @@ public final class LabAsterisk implements AutoCloseable {
     /** Asterisk's own record of the calls. */
     public Path callLog() {
         return folder.resolve("log/cel-custom/ringback.csv");
+    }
+
+    /** One of its settings files. */
+    public Path file(String name) {
+        return folder.resolve("etc").resolve(name);
     }
 
     public Path recordings() {

@@ -49,6 +49,12 @@ final class Channel {
     @Nullable
     Progress progress;
 
+    /** Its phone has said that it rings. */
+    boolean rang;
+
+    /** Its far end has hung up. */
+    boolean released;
+
     @Nullable
     Key lastKey;
 
@@ -105,6 +111,10 @@ final class Channel {
         return DeskLegId.ofLeg(id)
                 .filter(leg -> leg.purpose() == DeskLegId.Purpose.JOIN)
                 .isPresent();
+    }
+
+    boolean isLocal() {
+        return name.startsWith("Local/") && (name.endsWith(";1") || name.endsWith(";2"));
     }
 
     boolean isAudioSocket() {
