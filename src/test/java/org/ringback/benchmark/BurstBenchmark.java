@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.ringback.lab.Wait;
 import java.util.Optional;
 import org.ringback.lab.FreePorts;
-import org.ringback.core.simulation.Phone;
+import org.ringback.lab.phone.Phone;
 import java.util.Map;
 import java.nio.file.Path;
 import java.util.HashMap;
