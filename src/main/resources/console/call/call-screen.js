@@ -50,7 +50,7 @@ function screen(call, incident, callbacks) {
   const callback = callbacks.at(-1);
   const takes = may('TAKE_CALLS');
   const review = may('SUPERVISE') && call.endedAt && h('a', { href: href('supervise', 'reviews', call.id) }, 'Review');
-  const talking = call.endedAt ? callback?.state === 'DIALLING' && Boolean(callback.result) : Boolean(call.answeredAt);
+  const talking = call.endedAt ? callback?.state === 'DIALLING' && Boolean(callback.result) : Boolean(call.answeredAt) && !call.handedOver;
   return h('div', { class: 'call-screen' },
     pop(call, incident),
     scroller('What to do', 'stack doing',

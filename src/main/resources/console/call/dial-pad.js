@@ -28,7 +28,7 @@ export function DialPad() {
         callout('danger', h('b', null, `${words.number(last.number)} has not been rung.`), ` ${last.warning}`),
         row(
           button('Dial anyway', () => post('/dial', { number: last.number, confirm: last.confirm }).then(setLast, complain), { key: KEYS.dialAnyway, look: 'danger' }),
-          button('Do not', () => setLast(undefined), { key: KEYS.doNotDial, look: 'quiet' })),
+          button('No', () => setLast(undefined), { key: KEYS.doNotDial, look: 'quiet' })),
       ]
       : callout('info', `Answer your phone to ring ${words.number(last.number)}.`))));
 }

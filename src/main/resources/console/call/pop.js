@@ -3,6 +3,7 @@
 /** @import { IconName } from '../ui/icons.js' */
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
+import { isWaiting } from '../logic/board.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -77,7 +78,10 @@ export function stageTag(call) {
     return tag(isIncomplete ? 'caution' : 'plain', `${words.progress(call)}, ended ${words.moment(call.endedAt)}`);
   }
   if (call.hold) {
-    return tag('caution', [`${words.progress(call)} ·`, timer(call.hold.since)], 'bell');
+    return tag('caution', [`${words.progress(call)} ·`, timer(call.hold.since)], isWaiting(call) ? 'bell' : 'pause');
+  }
+  if (call.handedOver) {
+    return tag('plain', words.progress(call), 'check');
   }
   return call.answeredAt
     ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')

@@ -15,7 +15,9 @@ export function opening(call) {
   if (call.outcome === 'OPEN_LINE' && call.heard) {
     return callout('plain', h('b', null, 'On the line: '), call.heard);
   }
-  return greeting && !call.endedAt && callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`)));
+  // Once the caller has been handed over it is hidden, and keeps its room.
+  return greeting && !call.endedAt && h('div', { class: call.handedOver ? 'said' : undefined },
+    callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`))));
 }
 
 /** What the rules ask of the call taker, each with the means to answer it. @param {Call} call */

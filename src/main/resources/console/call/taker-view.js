@@ -43,9 +43,10 @@ function groups() {
   const ended = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id));
   return [
     { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
-    { title: 'On the line', items: calls.filter((call) => !isWaiting(call)).map(callItem) },
+    { title: 'On the line', items: calls.filter((call) => !isWaiting(call) && !call.handedOver).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
     { title: 'To finish', items: ended.filter(isToFinish).map(callItem) },
+    { title: 'Handed over', items: calls.filter((call) => !isWaiting(call) && call.handedOver).map(callItem) },
     { title: 'Recent', items: ended.filter((call) => !isToFinish(call)).slice(0, MOST_RECENT).map(callItem), uncounted: true },
   ];
 }
@@ -56,8 +57,8 @@ function callItem(call) {
     id: call.id,
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.hold?.since ?? call.answeredAt ?? call.arrivedAt),
-    detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
-    tags: [historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
+    detail: `${(call.answeredAt && !call.onHold) || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
+    tags: [call.onHold && tag('caution', words.progress(call), 'pause'), historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
     look: isWaiting(call) && !call.endedAt ? 'ringing' : '',
   };
 }

@@ -29,7 +29,7 @@ class DeskScreensIT extends OnConsole {
         browser.shows(".dial-pad", shown(who) + " has not been rung", "domestic history");
         assertThat(browser.driver.switchTo().activeElement()).isEqualTo(browser.field("Number"));
         assertThat(channels()).isEmpty();
-        look("dial-pad-warning");
+        browser.isAccessible("dial-pad-warning");
 
         new Actions(browser.driver)
                 .doubleClick(browser.driver.findElement(By.cssSelector(".dial-pad button.danger")))
@@ -47,17 +47,17 @@ class DeskScreensIT extends OnConsole {
         browser.go("calls");
         Parties.Conversation talk = answerHere(first);
         talk.taker().hold(true);
-        lookAtBoth("held", "On hold");
+        lookAtBoth("held", "On hold", true);
 
         talk.taker().hold(false);
         talk.taker().transfer("701");
-        lookAtBoth("parked", "Parked");
+        lookAtBoth("parked", "Parked", true);
         talk.taker().hangUp();
 
         PhoneCall fetcher = parties.dialFrom(1, "701").await(PhoneCall.State.ANSWERED);
         browser.shows(".pop", "With position 1");
         fetcher.hangUp(38);
-        lookAtBoth("requeued", "Back in the queue");
+        lookAtBoth("requeued", "Back in the queue", true);
 
         PhoneCall again = ringAt(1, first.key());
         again.answer();
@@ -65,7 +65,9 @@ class DeskScreensIT extends OnConsole {
         again.transfer(COUNTY);
         parties.ringingAt(COUNTY).answer();
         again.hangUp();
-        lookAtBoth("transferred", "Left with 719-555-0177");
+        lookAtBoth("transferred", "Left with 719-555-0177", false);
+        browser.shows("[aria-label='Handed over']", shown(first));
+        assertThat(browser.text(".call-screen")).contains("Has the caller").doesNotContain("Say:", "Phrases");
 
         Subscriber next = home();
         answerHere(next);
@@ -86,33 +88,21 @@ class DeskScreensIT extends OnConsole {
         ringAt(1, "Listen in").answer();
 
         browser.shows(".conversations", "With position 2");
-        look("supervise-listening");
+        browser.isAccessible("supervise-listening");
         browser.press(shown(who));
         browser.shows(".timeline", "A supervisor is listening", "Robin");
     }
 
-    private static void lookAtBoth(String name, String words) {
+    private static void lookAtBoth(String name, String words, boolean timed) {
         browser.shows(".pop", words);
-        browser.has(".pop .tag time");
-        look(name + "-taker");
+        browser.has(timed ? ".pop .tag time" : ".pop:not(:has(.tag time))");
+        browser.isAccessible(name + "-taker");
         String call = (String) browser.driver.executeScript("return location.hash.slice(2)");
         browser.go("supervise");
         browser.shows(".conversations", words);
-        browser.has(".conversations .tag time");
-        look(name + "-supervisor");
+        assertThat(browser.text(".conversations .tag time").isEmpty()).isNotEqualTo(timed);
+        browser.isAccessible(name + "-supervisor");
         browser.go(call);
-    }
-
-    private static void look(String name) {
-        browser.isAccessible(name);
-        //BIG
-        try {
-            browser.driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", 1920, "height", 1080, "deviceScaleFactor", 1, "mobile", false));
-            Thread.sleep(300);
-            java.nio.file.Files.write(java.nio.file.Path.of("target/screens/" + name + "-big.png"), browser.driver.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
-            browser.driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false));
-        } catch (Exception e) { throw new IllegalStateException(e); }
-        //END
     }
 
     private static PhoneCall ringAt(int position, String from) {
