@@ -40,7 +40,8 @@ class OwnPhoneIT extends OnLab {
     @Test
     void c10_the_pad_warns_of_a_sealed_record_and_once_confirmed_is_the_held_callbacks_attempt() {
         Subscriber who = home();
-        String record = id(api.post("/incidents", Map.of("typeCode", "DOM", "text", "A quarrel", "callbackNumber", who.key())));
+        String record =
+                id(api.post("/incidents", Map.of("typeCode", "DOM", "text", "A quarrel", "callbackNumber", who.key())));
         api.post("/incidents/" + record + "/close", Map.of("reason", "Over"));
         assertThat(dial(Map.of("number", who.key())).path("warning").asText()).contains("domestic history");
         api.post("/history/seal", Map.of("id", record, "reason", "Court order"));
@@ -49,7 +50,9 @@ class OwnPhoneIT extends OnLab {
         awaitIdle();
 
         JsonNode warned = dial(Map.of("number", who.key()));
-        assertThat(warned.path("warning").asText()).contains("a sealed record matches").doesNotContain("domestic");
+        assertThat(warned.path("warning").asText())
+                .contains("a sealed record matches")
+                .doesNotContain("domestic");
         assertThat(channels()).isEmpty();
         dial(Map.of("number", who.key(), "confirm", warned.path("confirm").asText()));
         PhoneCall desk = ringAt(2, "Dial pad");
@@ -59,7 +62,10 @@ class OwnPhoneIT extends OnLab {
         assertBothWays(desk, citizen);
         desk.hangUp();
 
-        assertThat(parties.callback(who.key(), Callback.State.DONE).path("result").asText()).isEqualTo("ANSWERED");
+        assertThat(parties.callback(who.key(), Callback.State.DONE)
+                        .path("result")
+                        .asText())
+                .isEqualTo("ANSWERED");
         assertThat(parties.dialled(who.key())).hasSize(1);
         assertThat(logged("Kit")).containsSubsequence("dial.confirmed", "dial.warned", "dial.warned");
     }
@@ -106,7 +112,8 @@ class OwnPhoneIT extends OnLab {
         talk.taker().release();
         talk.caller().await(ENDED);
         listener.await(ENDED);
-        assertThat(parties.judged(who.key(), Outcome.COMPLETED).path("position").asText()).isEqualTo("1");
+        assertThat(parties.judged(who.key(), Outcome.COMPLETED).path("position").asText())
+                .isEqualTo("1");
         assertThat(logged("Morgan")).contains("calls.listen");
     }
 
@@ -127,7 +134,8 @@ class OwnPhoneIT extends OnLab {
         assertBothWays(talk.caller(), talk.taker());
         talk.taker().release();
         talk.caller().await(ENDED);
-        assertThat(parties.judged(who.key(), Outcome.COMPLETED).path("position").asText()).isEqualTo("1");
+        assertThat(parties.judged(who.key(), Outcome.COMPLETED).path("position").asText())
+                .isEqualTo("1");
         assertThat(logged("Morgan")).contains("calls.join");
     }
 
@@ -191,7 +199,9 @@ class OwnPhoneIT extends OnLab {
         talk(who).caller().hangUp();
         Parties.Conversation back = parties.takeCallback(who.key());
         back.caller().answer();
-        patiently().until(() -> parties.callback(who.key(), Callback.State.DIALLING).has("result"));
+        patiently()
+                .until(() ->
+                        parties.callback(who.key(), Callback.State.DIALLING).has("result"));
         PhoneCall joined = supervise(who, "join", "has joined");
         assertBothWays(back.caller(), joined);
 
@@ -243,7 +253,9 @@ class OwnPhoneIT extends OnLab {
     }
 
     private static long times(JsonNode call, String words) {
-        return call.findValuesAsText("text").stream().filter(text -> text.contains(words)).count();
+        return call.findValuesAsText("text").stream()
+                .filter(text -> text.contains(words))
+                .count();
     }
 
     private static void assertHeard(PhoneCall speaker, PhoneCall listener) {
@@ -259,7 +271,8 @@ class OwnPhoneIT extends OnLab {
     private static void awaitIdle() {
         patiently()
                 .until(() -> api.list("/positions").stream()
-                        .anyMatch(seat -> id(seat).equals("2") && seat.path("activity").asText().equals("READY")));
+                        .anyMatch(seat -> id(seat).equals("2")
+                                && seat.path("activity").asText().equals("READY")));
     }
 
     private static JsonNode says(Subscriber who, String words) {
@@ -267,7 +280,8 @@ class OwnPhoneIT extends OnLab {
     }
 
     private static JsonNode waiting(Subscriber who, String kind) {
-        return parties.call(who.key(), kind, call -> call.at("/hold/kind").asText().equals(kind));
+        return parties.call(
+                who.key(), kind, call -> call.at("/hold/kind").asText().equals(kind));
     }
 
     private static JsonNode at(Subscriber who, String position) {
@@ -281,7 +295,8 @@ class OwnPhoneIT extends OnLab {
         return Wait.until(
                 "position " + position + " to ring from " + from,
                 () -> parties.positions().get(position - 1).live().stream()
-                        .filter(call -> call.state() == RINGING && call.header("From").contains(from))
+                        .filter(call ->
+                                call.state() == RINGING && call.header("From").contains(from))
                         .findFirst());
     }
 

@@ -6,7 +6,7 @@ import org.ringback.core.policy.Code;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
-/** What the switch reports of a leg that a person asked for. A supervisor's goes on the call's timeline, and no further. */
+/** What the switch reports of a leg that a person asked for. A supervisor's goes only on the call's timeline. */
 public record DeskLegEvent(DeskLegId leg, Kind kind) implements Event {
     /** What has happened to it. */
     public enum Kind {

@@ -86,7 +86,8 @@ public record DialPad(
                 by,
                 leg,
                 later -> !isInTouch(later)
-                        && accepted.covers(RiskRules.ofNumber(later, number, check).assess(later.now)));
+                        && accepted.covers(
+                                RiskRules.ofNumber(later, number, check).assess(later.now)));
         if (!confirmed.equals(NumberAssessor.Findings.NONE)) {
             turn.state.callsFrom(number).forEach(call -> turn.note(call, Code.PAD_CONFIRMED.of(number.display()), by));
         }
@@ -95,7 +96,8 @@ public record DialPad(
     /** Behind a PBX, the phone that is on the line is another. */
     private boolean isInTouch(Turn turn) {
         return turn.state.dialling.values().stream()
-                        .anyMatch(callback -> callback.wasDialled() && callback.number().equals(number))
+                        .anyMatch(callback ->
+                                callback.wasDialled() && callback.number().equals(number))
                 || turn.state.callsFrom(number).stream()
                         .map(turn::call)
                         .anyMatch(call -> call.isLive()

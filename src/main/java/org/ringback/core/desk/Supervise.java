@@ -38,7 +38,8 @@ public record Supervise(String by, PositionId position, DeskLegId leg) implement
                 .map(callback -> links.callbacks.get(callback.id()))
                 .orElseGet(() -> links.calls.getOrDefault(call.id(), SwitchId.FIRST));
         Position there = Optional.ofNullable(Roster.of(turn).views(position).get(on))
-                .orElseThrow(() -> Refusal.conflict("The switch that has this call cannot ring position " + position + "."));
+                .orElseThrow(
+                        () -> Refusal.conflict("The switch that has this call cannot ring position " + position + "."));
         turn.emit(new Effect.RingSupervisor(
                 on, leg, there.device(), turn.policy.callbacks().ringTakerFor()));
         turn.note(call.id(), (joins() ? Code.RINGING_SUPERVISOR : Code.RINGING_TO_LISTEN).of(position), by);
@@ -64,7 +65,8 @@ public record Supervise(String by, PositionId position, DeskLegId leg) implement
         if (!conversation.isUp()) {
             return Optional.of("That needs an answered call or callback that is still up.");
         }
-        return conversation.hold()
+        return conversation
+                .hold()
                 .filter(hold -> joins() && hold.kind() != Hold.Kind.PHONE_LOST)
                 .map(hold -> "The caller is on hold or waiting. Join once a call taker is with them.");
     }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param token letters and digits that tell it from every other
  * @param call the call that is supervised. The dial pad has none.
  */
-public record DeskLegId(Purpose purpose, String token, @Nullable CallId call) {
+public record DeskLegId(
+        Purpose purpose, String token, @Nullable CallId call) {
     private static final Pattern FORM = Pattern.compile("desk-(dial|listen|join)-([0-9a-z]+)(?:-([^;]+))?");
 
     /** What the phone is rung for. */

@@ -159,8 +159,7 @@ public enum Code {
             "A switch has been out of sight for {}, and the line is taken as cut off. The caller may still be on it."),
     NOT_PLACED_NO_LINK(Rule.C10, "The switch could not be asked for the callback just then. It is offered again."),
     NOT_PLACED_PHONE(
-            Rule.C10,
-            "Supervisor: the switch could not ring position {} for the callback. Tell the phone engineer."),
+            Rule.C10, "Supervisor: the switch could not ring position {} for the callback. Tell the phone engineer."),
     NOT_PLACED_REFUSED(
             Rule.C10,
             "Supervisor: the switch is not set up to place the callback. Ring by hand, and tell the phone engineer."),

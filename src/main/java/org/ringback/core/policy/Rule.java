@@ -1,6 +1,5 @@
 package org.ringback.core.policy;
 
-
 /** The rules that a decision can cite. {@code docs/rules.md} states each one. */
 public enum Rule {
     R1,

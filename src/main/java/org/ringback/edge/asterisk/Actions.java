@@ -1,12 +1,11 @@
 package org.ringback.edge.asterisk;
 
-import org.asteriskjava.manager.action.ManagerAction;
-import org.ringback.edge.asterisk.member.Members;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.asteriskjava.manager.action.AbstractManagerAction;
 import org.asteriskjava.manager.action.HangupAction;
+import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.action.OriginateAction;
 import org.asteriskjava.manager.action.QueueMemberRingInUseAction;
 import org.asteriskjava.manager.action.QueuePauseAction;
@@ -18,6 +17,7 @@ import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.Answering;
 import org.ringback.core.turn.Effect;
+import org.ringback.edge.asterisk.member.Members;
 import org.ringback.engine.Endpoint;
 
 /**
@@ -98,8 +98,8 @@ final class Actions {
     }
 
     /**
-     * A listener's ChanSpy has no beep (q), keeps to this exact leg (u), and leaves with the call (E, S). It has none of
-     * the options that whisper (w, W, B), let a key do so (d), or let a key into the dialplan (X).
+     * A listener's ChanSpy has no beep (q), keeps to this exact leg (u), and leaves with the call (E, S). It has none
+     * of the options that whisper (w, W, B), let a key do so (d), or let a key into the dialplan (X).
      */
     static OriginateAction ringSupervisor(Effect.RingSupervisor ring, Channel caller) {
         if (ring.leg().purpose() == DeskLegId.Purpose.JOIN) {
@@ -189,8 +189,7 @@ final class Actions {
 
     /** With no queue named, it holds for every line that the position answers. */
     static QueuePauseAction setDuty(String member, Position position) {
-        QueuePauseAction action =
-                new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
+        QueuePauseAction action = new QueuePauseAction(checked(member, CHANNEL), position.duty() != Duty.READY);
         Members.pauseReason(position).ifPresent(reason -> action.setReason(checked(reason, REASON)));
         return action;
     }

@@ -1,7 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.member.Members;
-import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.caller.LineInfo;
@@ -23,6 +22,7 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.member.Members;
 
 /** Translates what happens on callers' channels: who answered, what keys were pressed, and who hung up first. */
 final class CallTranslator {
@@ -143,7 +143,8 @@ final class CallTranslator {
             // Asterisk gives a plain CANCEL cause 127, so a cause means something only once the call is answered.
             boolean cancelled = side == Ending.Side.CALLER && channel.bridge == null;
             boolean repeated = !channel.peerHungUp && Objects.equals(cause, channel.takersCause);
-            boolean fault = (channel.peerHungUp && channel.peerFailed) || (!cancelled && !repeated && isAbnormal(cause));
+            boolean fault =
+                    (channel.peerHungUp && channel.peerFailed) || (!cancelled && !repeated && isAbnormal(cause));
             Ending ending = new Ending(at, channel.peerHungUp ? Ending.Side.CENTRE : side, fault);
             events.accept(new CallEvent.Ended(new CallId(channel.id), ending));
         }

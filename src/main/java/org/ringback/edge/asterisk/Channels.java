@@ -1,10 +1,10 @@
 package org.ringback.edge.asterisk;
 
-import java.util.LinkedHashSet;
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,9 +86,7 @@ final class Channels {
     private void collect(Channel from, Set<Channel> found) {
         List<Channel> fresh = (from.bridge == null && isLink(from) ? List.of(from) : parties(from))
                 .stream().filter(found::add).toList();
-        fresh.stream()
-                .filter(this::isLink)
-                .forEach(link -> otherHalf(link).ifPresent(half -> collect(half, found)));
+        fresh.stream().filter(this::isLink).forEach(link -> otherHalf(link).ifPresent(half -> collect(half, found)));
     }
 
     /**

@@ -70,14 +70,16 @@ final class DeskLegTranslator {
             find(enter.getUniqueId()).ifPresent(this::connected);
         } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
             Optional.ofNullable(legs.remove(hangup.getUniqueId()))
-                    .ifPresent(leg -> report(leg, leg.connected ? DeskLegEvent.Kind.LEFT : DeskLegEvent.Kind.NEVER_CONNECTED));
+                    .ifPresent(leg ->
+                            report(leg, leg.connected ? DeskLegEvent.Kind.LEFT : DeskLegEvent.Kind.NEVER_CONNECTED));
         } else if (event instanceof OriginateResponseEvent reply && isNeverMade(reply)) {
             DeskLegId.ofLeg(reply.getUniqueId())
                     .ifPresent(id -> events.accept(new DeskLegEvent(id, DeskLegEvent.Kind.NEVER_MADE)));
         }
-        legs.values().forEach(leg -> channels.find(leg.id.legId())
-                .filter(channel -> channel.bridge != null && channel.isSupervisor())
-                .ifPresent(supervisor -> review(leg, supervisor, at)));
+        legs.values()
+                .forEach(leg -> channels.find(leg.id.legId())
+                        .filter(channel -> channel.bridge != null && channel.isSupervisor())
+                        .ifPresent(supervisor -> review(leg, supervisor, at)));
     }
 
     /** O7: a supervisor who goes may leave the caller with nothing but a phone that has been lost. */
@@ -100,7 +102,10 @@ final class DeskLegTranslator {
                     report(leg, DeskLegEvent.Kind.ALONE);
                 }
             }
-        } else if (!leg.dropped && Optional.ofNullable(leg.id.call()).flatMap(channels::callerOf).isEmpty()) {
+        } else if (!leg.dropped
+                && Optional.ofNullable(leg.id.call())
+                        .flatMap(channels::callerOf)
+                        .isEmpty()) {
             leg.dropped = true;
             actions.accept(Actions.drop(leg.id));
         }

@@ -1,10 +1,10 @@
 package org.ringback.edge.asterisk;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.desk.DeskLegEvent;
 import org.ringback.core.id.CallId;
@@ -114,7 +114,8 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     @Override
     public void ring(Effect.Ring ring) {
         AmiLink link = link(ring.on());
-        AsteriskSettings.Dialplan dialplan = requireNonNull(settings.get(ring.on())).dialplan();
+        AsteriskSettings.Dialplan dialplan =
+                requireNonNull(settings.get(ring.on())).dialplan();
         AtomicBoolean allowed = new AtomicBoolean();
         link.send(
                 channels -> {
@@ -140,7 +141,10 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
 
     @Override
     public void dialFromPad(Effect.DialFromPad dial) {
-        dial(dial.on(), context -> Actions.dialFromPad(dial), new DeskLegEvent(dial.leg(), DeskLegEvent.Kind.NEVER_MADE));
+        dial(
+                dial.on(),
+                context -> Actions.dialFromPad(dial),
+                new DeskLegEvent(dial.leg(), DeskLegEvent.Kind.NEVER_MADE));
     }
 
     @Override

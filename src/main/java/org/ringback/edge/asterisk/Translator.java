@@ -1,10 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.edge.asterisk.member.Members;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -19,8 +14,10 @@ import org.asteriskjava.manager.event.AbstractHoldEvent;
 import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
 import org.asteriskjava.manager.event.BridgeLeaveEvent;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
 import org.asteriskjava.manager.event.DtmfEndEvent;
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
 import org.asteriskjava.manager.event.HangupEvent;
 import org.asteriskjava.manager.event.HangupRequestEvent;
 import org.asteriskjava.manager.event.HoldEvent;
@@ -29,6 +26,7 @@ import org.asteriskjava.manager.event.NewChannelEvent;
 import org.asteriskjava.manager.event.NewStateEvent;
 import org.asteriskjava.manager.event.OriginateResponseEvent;
 import org.asteriskjava.manager.event.PeerStatusEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
 import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
@@ -46,6 +44,8 @@ import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
 
 /**
  * Turns one AMI session's events into the rules' events, for a live link and a recorded log alike. It and all that it
@@ -73,10 +73,15 @@ final class Translator implements Consumer<ManagerEvent> {
     private boolean snapshotTaken;
 
     /** @param actions what must be asked of Asterisk for what the events show */
-    Translator(AsteriskSettings.Dialplan dialplan, Consumer<Event> events, Consumer<ManagerAction> actions, SetupFaults faults) {
+    Translator(
+            AsteriskSettings.Dialplan dialplan,
+            Consumer<Event> events,
+            Consumer<ManagerAction> actions,
+            SetupFaults faults) {
         this.dialplan = dialplan;
         this.events = events;
-        this.members = new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
+        this.members =
+                new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
         this.deskLegs = new DeskLegTranslator(channels, calls, desks, events, actions);
@@ -109,7 +114,8 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof DeviceStateChangeEvent device) {
             members.accept(device);
         } else if (event instanceof BlindTransferEvent transfer && "Success".equals(transfer.getResult())) {
-            channels.find(transfer.getTransfereeUniqueId()).ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
+            channels.find(transfer.getTransfereeUniqueId())
+                    .ifPresent(channel -> transferred(channel, transfer.getBridgeUniqueId()));
         } else if (event instanceof NewStateEvent state && isIn(RINGING, state)) {
             channels.find(state.getUniqueId()).ifPresent(callbacks::rang);
         } else if (event instanceof StatusEvent status && status.getUniqueId() != null) {
@@ -343,9 +349,10 @@ final class Translator implements Consumer<ManagerEvent> {
         snapshot.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> entered(status.getBridgeId(), up, now, false)));
-        snapshot.forEach((id, status) ->
-                channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
-        snapshot.keySet().forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
+        snapshot.forEach(
+                (id, status) -> channels.find(id).filter(up -> isParked(status)).ifPresent(this::parked));
+        snapshot.keySet()
+                .forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
         channels.thirdParties()
                 .forEach(thirdParty -> channels.find(thirdParty.legId())
                         .map(channels::conversation)

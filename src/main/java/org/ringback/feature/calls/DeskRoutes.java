@@ -79,7 +79,8 @@ final class DeskRoutes {
         return archive.checkHistory(DialPad.checkOf(number, policy, now))
                 .thenApply(answer -> Optional.of(new NumberAssessor.Check(now, answer.found(), answer.phone())))
                 .exceptionally(fault -> Optional.empty())
-                .completeOnTimeout(Optional.empty(), policy.callbacks().waitForIdentity().toMillis(), TimeUnit.MILLISECONDS);
+                .completeOnTimeout(
+                        Optional.empty(), policy.callbacks().waitForIdentity().toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Within the turn's task, so that whatever rings is logged even if the answer to the request is not sent. */
@@ -106,7 +107,9 @@ final class DeskRoutes {
                     return engine.execute(command, centre -> {
                                 audit.record(command.by(), "calls." + action, id.value());
                                 return CallView.of(
-                                        centre.call(id).orElseThrow(), engine.policy().timeZone(), routes.seals());
+                                        centre.call(id).orElseThrow(),
+                                        engine.policy().timeZone(),
+                                        routes.seals());
                             })
                             .thenCompose(view -> ringing(command.leg(), LOOKS, NOT_RUNG + ifNot)
                                     .thenApply(rung -> view));

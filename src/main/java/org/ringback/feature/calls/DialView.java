@@ -14,7 +14,10 @@ import org.ringback.http.access.Seals;
  * @param warning why nothing has been rung
  * @param confirm to be sent back with the number, by someone who has read the warning and still means to dial
  */
-record DialView(PhoneNumber number, @Nullable String warning, @Nullable String confirm) {
+record DialView(
+        PhoneNumber number,
+        @Nullable String warning,
+        @Nullable String confirm) {
     static DialView of(DialPad.Warning warning, Seals seals) {
         String grounds = warning.findings().grounds().stream()
                 .map(ground -> ground.kind().isRecord() && seals.covers(new IncidentId(ground.about()))

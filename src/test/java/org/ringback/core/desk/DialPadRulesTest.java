@@ -45,7 +45,8 @@ class DialPadRulesTest {
 
     @Test
     void s6_a_number_outside_the_allow_list_is_refused() {
-        assertThatThrownBy(() -> dial("Lee", Story.number("9005550100"), null)).hasMessageContaining("cannot be dialled");
+        assertThatThrownBy(() -> dial("Lee", Story.number("9005550100"), null))
+                .hasMessageContaining("cannot be dialled");
     }
 
     @Test
@@ -55,7 +56,9 @@ class DialPadRulesTest {
         dial(null);
 
         assertThat(rung()).isEmpty();
-        assertThat(warning().findings().grounds()).extracting(Ground::kind).containsExactly(Ground.Kind.DOMESTIC_HISTORY);
+        assertThat(warning().findings().grounds())
+                .extracting(Ground::kind)
+                .containsExactly(Ground.Kind.DOMESTIC_HISTORY);
         dial(warning().id());
         assertThat(rung()).hasSize(1);
         assertThat(story.after(5).all(Effect.StopRinging.class)).isEmpty();
@@ -107,7 +110,9 @@ class DialPadRulesTest {
 
         story.command(new DialPad("Lee", FIRST, leg(), NUMBER, before, null));
 
-        assertThat(warning().findings().grounds()).extracting(Ground::kind).containsExactly(Ground.Kind.UNSAFE_TO_SPEAK);
+        assertThat(warning().findings().grounds())
+                .extracting(Ground::kind)
+                .containsExactly(Ground.Kind.UNSAFE_TO_SPEAK);
         dial(warning().id());
         assertThat(story.decisions(Rule.R3)).anyMatch(text -> text.contains("dial pad is confirmed"));
     }
@@ -119,7 +124,9 @@ class DialPadRulesTest {
 
         dial(null);
 
-        assertThat(warning().findings().grounds()).extracting(Ground::kind).containsExactly(Ground.Kind.SUSPECT_ON_LINE);
+        assertThat(warning().findings().grounds())
+                .extracting(Ground::kind)
+                .containsExactly(Ground.Kind.SUSPECT_ON_LINE);
     }
 
     @Test
@@ -134,7 +141,8 @@ class DialPadRulesTest {
                         null))
                 .after(0.1);
 
-        assertThat(story.last(Effect.StopRinging.class).leg()).isEqualTo(rung().get(0).leg());
+        assertThat(story.last(Effect.StopRinging.class).leg())
+                .isEqualTo(rung().get(0).leg());
     }
 
     @Test
@@ -147,7 +155,10 @@ class DialPadRulesTest {
 
     private void fileHistory(String id) {
         story.priors.add(new PriorIncident(
-                new IncidentId(id), "DOM", story.now.minus(Duration.ofDays(30)), HistoryQuery.NOTHING.and(NUMBER, null)));
+                new IncidentId(id),
+                "DOM",
+                story.now.minus(Duration.ofDays(30)),
+                HistoryQuery.NOTHING.and(NUMBER, null)));
     }
 
     private void dial(String confirms) {

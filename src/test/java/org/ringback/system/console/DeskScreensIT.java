@@ -109,7 +109,8 @@ class DeskScreensIT extends OnConsole {
         return Wait.until(
                 "position " + position + " to ring from " + from,
                 () -> parties.positions().get(position - 1).live().stream()
-                        .filter(call -> call.state() == PhoneCall.State.RINGING && call.header("From").contains(from))
+                        .filter(call -> call.state() == PhoneCall.State.RINGING
+                                && call.header("From").contains(from))
                         .findFirst());
     }
 }

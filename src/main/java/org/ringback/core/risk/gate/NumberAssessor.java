@@ -59,14 +59,16 @@ public record NumberAssessor(
         boolean stale = known.askedAt.plus(policy.callbacks().waitForIdentity()).isBefore(now);
         boolean pending = calls.stream()
                 .map(RiskAssessor::call)
-                .anyMatch(call -> call.lookup() == Lookup.PENDING || !call.history().checked());
+                .anyMatch(call ->
+                        call.lookup() == Lookup.PENDING || !call.history().checked());
         return new Findings(Ground.union(List.of(), grounds(known, now).toList()), stale || pending);
     }
 
     private Stream<Ground> grounds(Check known, Instant now) {
         HistoryScope scope = HistoryScope.of(policy, now);
         Found records = new Found(
-                Stream.concat(known.found.candidates().stream(), domestic.stream()).toList(),
+                Stream.concat(known.found.candidates().stream(), domestic.stream())
+                        .toList(),
                 known.found.pastAddresses(),
                 0);
         return Stream.of(
@@ -74,7 +76,9 @@ public record NumberAssessor(
                                 .filter(Match::holds)
                                 .map(Ground::of),
                         known.phone.matching(Found.only(domestic), scope).grounds().stream(),
-                        calls.stream().flatMap(call -> call.assess(now, deadline -> !now.isBefore(deadline)).grounds().stream()))
+                        calls.stream()
+                                .flatMap(call ->
+                                        call.assess(now, deadline -> !now.isBefore(deadline)).grounds().stream()))
                 .flatMap(Function.identity());
     }
 }
