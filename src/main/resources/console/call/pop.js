@@ -3,6 +3,7 @@
 /** @import { IconName } from '../ui/icons.js' */
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
+import { isWaiting } from '../logic/board.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -26,7 +27,7 @@ export function pop(call, incident) {
       h('h2', { class: 'figure' }, words.number(caller.callbackNumber)),
       h('p', null, icon(PHONES[caller.source]), ' ', h('b', null, words.source(caller)), caller.name && ` · ${caller.name}`),
       h('div', { class: 'row' },
-        stage(call),
+        stageTag(call),
         lineTag(call),
         sealTag(incident ?? call),
         incident && priorityTag(incident, `${incident.typeCode} · `),
@@ -72,13 +73,16 @@ export function lineTag({ line }) {
 }
 
 /** @param {Call} call */
-function stage(call) {
+export function stageTag(call) {
   if (call.endedAt) {
     const isIncomplete = call.outcome && call.outcome !== 'COMPLETED';
     return tag(isIncomplete ? 'caution' : 'plain', `${words.progress(call)}, ended ${words.moment(call.endedAt)}`);
   }
   if (call.hold) {
-    return tag('caution', [`${words.progress(call)} ·`, timer(call.hold.since)], 'bell');
+    return tag('caution', [`${words.progress(call)} ·`, timer(call.hold.since)], isWaiting(call) ? 'bell' : 'pause');
+  }
+  if (call.handedOver) {
+    return tag('plain', words.progress(call), 'check');
   }
   return call.answeredAt
     ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')

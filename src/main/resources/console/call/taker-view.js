@@ -11,6 +11,7 @@ import { rail, timer } from '../ui/rail.js';
 import * as words from '../words.js';
 import { CallScreen } from './call-screen.js';
 import { callbackTag } from './callback.js';
+import { DialPad } from './dial-pad.js';
 import { historyTag, lineTag, placeOf } from './pop.js';
 import { Position } from './position.js';
 
@@ -19,7 +20,7 @@ const MOST_RECENT = 25;
 /** @param {{path: string[]}} props */
 export function TakerView({ path: [id] }) {
   return h('div', { class: 'railed' },
-    rail('calls', id, groups(), h(Position, null)),
+    rail('calls', id, groups(), [h(Position, null), session?.position && h(DialPad, null)]),
     id ? h(CallScreen, { key: id, id }) : h('div', { class: 'idle' },
       icon('phone'), h('h2', null, 'No call is on this screen'), h('p', null, 'The next one shows here as it rings. Press ? for the keys.')));
 }
@@ -42,9 +43,10 @@ function groups() {
   const ended = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id));
   return [
     { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
-    { title: 'On the line', items: calls.filter((call) => !isWaiting(call)).map(callItem) },
+    { title: 'On the line', items: calls.filter((call) => !isWaiting(call) && !call.handedOver).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
     { title: 'To finish', items: ended.filter(isToFinish).map(callItem) },
+    { title: 'Handed over', items: calls.filter((call) => !isWaiting(call) && call.handedOver).map(callItem) },
     { title: 'Recent', items: ended.filter((call) => !isToFinish(call)).slice(0, MOST_RECENT).map(callItem), uncounted: true },
   ];
 }
@@ -55,8 +57,8 @@ function callItem(call) {
     id: call.id,
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.hold?.since ?? call.answeredAt ?? call.arrivedAt),
-    detail: `${call.answeredAt || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
-    tags: [historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
+    detail: `${(call.answeredAt && !call.onHold) || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
+    tags: [call.onHold && tag('caution', words.progress(call), 'pause'), historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
     look: isWaiting(call) && !call.endedAt ? 'ringing' : '',
   };
 }

@@ -62,7 +62,8 @@ public enum Rule {
     H10,
     A3,
     A4,
-    A6;
+    A6,
+    A7;
 
     /** Whether it speaks of who and where the caller is, and not of how one call went. */
     public boolean isAboutTheCaller() {

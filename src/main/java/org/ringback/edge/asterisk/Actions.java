@@ -12,6 +12,7 @@ import org.asteriskjava.manager.action.QueuePauseAction;
 import org.asteriskjava.manager.action.SetVarAction;
 import org.ringback.common.Secrets;
 import org.ringback.core.caller.Dialable;
+import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.position.Duty;
@@ -95,6 +96,42 @@ final class Actions {
         action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");
         return into(action, dialplan.callbackContext(), digits(ring.number()));
+    }
+
+    /** The dialplan dials the number once the person who typed it has answered. */
+    static OriginateAction dialFromPad(Effect.DialFromPad dial) {
+        String number = digits(dial.permit().number());
+        return into(
+                deskLeg(dial.leg(), dial.device(), dial.ringFor(), "\"Dial pad\" <" + number + ">"),
+                "ringback-dial-pad",
+                number);
+    }
+
+    /**
+     * A listener's ChanSpy has no beep (q), keeps to this exact leg (u), and leaves with the call (E, S). It has none
+     * of the options that whisper (w, W, B), let a key do so (d), or let a key into the dialplan (X).
+     */
+    static OriginateAction ringSupervisor(Effect.RingSupervisor ring, Channel caller) {
+        if (ring.leg().purpose() == DeskLegId.Purpose.JOIN) {
+            OriginateAction join = deskLeg(ring.leg(), ring.device(), ring.ringFor(), "\"Join call\" <911>");
+            return into(joining(join, caller.name), "ringback-supervisor", "s");
+        }
+        OriginateAction action = deskLeg(ring.leg(), ring.device(), ring.ringFor(), "\"Listen in\" <911>");
+        action.setApplication("ChanSpy");
+        action.setData(checked(caller.id, LEG_ID) + ",quES");
+        return action;
+    }
+
+    /** Such an id only ever names a leg to a position. */
+    static HangupAction drop(DeskLegId leg) {
+        return new HangupAction(checked(leg.legId(), LEG_ID));
+    }
+
+    private static OriginateAction deskLeg(DeskLegId leg, String device, Duration ringFor, String callerId) {
+        OriginateAction action = originate(checked(device, CHANNEL), ringFor);
+        action.setChannelId(checked(leg.legId(), LEG_ID));
+        action.setCallerId(callerId);
+        return action;
     }
 
     /** One half of a Local channel dials the caller as any callback does. On their answer, the other prompts. */

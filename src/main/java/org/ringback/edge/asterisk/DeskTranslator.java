@@ -128,7 +128,7 @@ final class DeskTranslator {
     }
 
     private static List<Channel> takers(List<Channel> parties) {
-        return parties.stream()
+        return Channels.withoutSpareSupervisors(parties).stream()
                 .filter(party -> !party.isCaller() && !party.isThirdParty() && !party.unreachable)
                 .toList();
     }

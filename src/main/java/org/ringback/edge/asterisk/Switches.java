@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.desk.DeskLegEvent;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.DirectoryEntry;
@@ -155,6 +156,30 @@ public final class Switches implements Switchboard, Effect.SwitchHandler, AudioC
     @Override
     public void endHangUpTest(Effect.EndHangUpTest test) {
         sendToAll(channels -> channels.find(Actions.HANGING_UP + test.call()).map(any -> Actions.endHangUpTest(test)));
+    }
+
+    @Override
+    public void dialFromPad(Effect.DialFromPad dial) {
+        dial(
+                dial.on(),
+                context -> Actions.dialFromPad(dial),
+                new DeskLegEvent(dial.leg(), DeskLegEvent.Kind.NEVER_MADE));
+    }
+
+    @Override
+    public void ringSupervisor(Effect.RingSupervisor ring) {
+        link(ring.on())
+                .send(
+                        channels -> channels.callerOf(requireNonNull(ring.leg().call()))
+                                .flatMap(caller -> ifMayDial(Actions.ringSupervisor(ring, caller))),
+                        () -> events.accept(new DeskLegEvent(ring.leg(), DeskLegEvent.Kind.NEVER_MADE)));
+    }
+
+    @Override
+    public void stopRinging(Effect.StopRinging stop) {
+        sendToAll(channels -> Optional.of(stop.leg())
+                .filter(leg -> channels.cancelIfRinging(leg.legId()))
+                .map(Actions::drop));
     }
 
     @Override

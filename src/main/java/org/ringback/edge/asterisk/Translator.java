@@ -64,6 +64,7 @@ final class Translator implements Consumer<ManagerEvent> {
     private final CallbackTranslator callbacks;
     private final DeskTranslator desks;
     private final CallWaiting callWaiting;
+    private final DeskLegTranslator deskLegs;
     private final AsteriskSettings.Dialplan dialplan;
     private final Consumer<Event> events;
     /** The answer to a Status action, until it is whole. */
@@ -83,6 +84,7 @@ final class Translator implements Consumer<ManagerEvent> {
                 new Members(dialplan.queue(), dialplan.ringGroup(), events, () -> actions.accept(Actions.listHints()));
         this.calls = new CallTranslator(channels, members, events);
         this.desks = new DeskTranslator(channels, events, actions);
+        this.deskLegs = new DeskLegTranslator(channels, calls, desks, events, actions);
         this.callWaiting = new CallWaiting(channels, members, dialplan.queue(), actions);
         this.callbacks = new CallbackTranslator(channels, faults, events);
     }
@@ -156,6 +158,7 @@ final class Translator implements Consumer<ManagerEvent> {
         } else if (event instanceof HangupEvent hangup && hangup.getUniqueId() != null) {
             hungUp(hangup.getUniqueId(), hangup.getCause(), at);
         }
+        deskLegs.after(event, at);
     }
 
     /**
@@ -281,6 +284,7 @@ final class Translator implements Consumer<ManagerEvent> {
                 .filter(party -> party.isCaller() && !party.equals(channel))
                 .toList();
         channels.leave(channel);
+        callers.forEach(caller -> deskLegs.left(channel, channels.conversation(caller)));
         if (!channel.unreachable) {
             callers.forEach(caller -> reportIfCallTakerLeft(channels.conversation(caller)));
         }
