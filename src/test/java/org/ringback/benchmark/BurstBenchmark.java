@@ -42,7 +42,7 @@ public final class BurstBenchmark {
                         strategy,
                         burst(lab, trunk, desks, POSITIONS),
                         burst(lab, trunk, desks.subList(1, POSITIONS), POSITIONS - 1),
- burst(lab, trunk, desks.subList(1, POSITIONS), 1));
+                        burst(lab, trunk, desks.subList(1, POSITIONS), 1));
             }
         }
         System.exit(0);

@@ -19,6 +19,7 @@ enum Extra {
             "res_parking.so",
             "func_devstate.so",
             "app_directed_pickup.so"),
+    TRANSFER_DATA("A desk phone's transfer to another centre sends only the caller's number", "func_uuid.so"),
     SECOND_IDENTITY("A number that is only in a second P-Asserted-Identity is lost"),
     SRTP("A call that offers only SRTP is refused", "res_srtp.so"),
     G722("A call that offers only G.722 is refused", "codec_g722.so"),
