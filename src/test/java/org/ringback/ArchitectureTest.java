@@ -180,7 +180,7 @@ class ArchitectureTest {
     void onlyOneClassBuildsActionsThatCanTouchACall() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("Actions")
+                .haveNameNotMatching(".*\\.Actions(\\$.*)?")
                 .should()
                 .accessClassesThat()
                 .haveNameMatching(

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.health.SetupFaults;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -65,6 +65,10 @@ public record AsteriskSettings(
             this(emergencyContexts, queue, callbackContext, null);
         }
 
+        boolean isEmergency(@Nullable String context) {
+            return context != null && emergencyContexts.contains(context);
+        }
+
         /** Empty where the positions are a queue's members. */
         public Map<String, String> ringGroup() {
             return requireNonNullElse(phones, Map.of());

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,10 @@ final class Channels {
             halvesByName.put(name, channel);
         }
         return channel;
+    }
+
+    Optional<Channel> addIfNamed(@Nullable String id, @Nullable String name) {
+        return id == null || name == null ? Optional.empty() : Optional.of(add(id, name));
     }
 
     void remove(String id) {

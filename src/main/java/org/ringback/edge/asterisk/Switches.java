@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.health.SystemNames;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;

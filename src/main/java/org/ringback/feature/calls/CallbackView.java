@@ -34,7 +34,7 @@ record CallbackView(
         String text,
         @Nullable HoldReason hold,
         @Nullable PositionId position,
-        @Nullable HoldView callerHold,
+        @Nullable CallHoldView callerHold,
         @Nullable Result result,
         @Nullable AnsweredBy answeredBy) {
 
@@ -60,7 +60,7 @@ record CallbackView(
                 callback.position(),
                 Optional.ofNullable(callback.conversation())
                         .flatMap(Conversation::hold)
-                        .map(HoldView::of)
+                        .map(CallHoldView::of)
                         .orElse(null),
                 callback.result(),
                 callback.answeredBy());

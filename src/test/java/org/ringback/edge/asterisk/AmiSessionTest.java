@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.edge.asterisk.health.SetupFaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;

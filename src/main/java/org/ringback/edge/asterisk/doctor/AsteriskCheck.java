@@ -25,7 +25,7 @@ import org.ringback.common.Checkup;
 import org.ringback.core.id.SwitchId;
 import org.ringback.core.policy.Words;
 import org.ringback.edge.asterisk.AsteriskSettings;
-import org.ringback.edge.asterisk.SystemNames;
+import org.ringback.edge.asterisk.health.SystemNames;
 import org.ringback.engine.Failure;
 
 /** Examines a running Asterisk over AMI. It only asks, so it is safe while calls are up. */

@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.health;
 
 import java.util.Collections;
 import java.util.Map;

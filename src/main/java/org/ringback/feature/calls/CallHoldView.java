@@ -4,8 +4,8 @@ import java.time.Instant;
 import org.ringback.core.model.conversation.Hold;
 
 /** Why a caller who has been answered has nobody to talk to, and since when. */
-record HoldView(Hold.Kind kind, Instant since) {
-    static HoldView of(Hold hold) {
-        return new HoldView(hold.kind(), hold.since());
+record CallHoldView(Hold.Kind kind, Instant since) {
+    static CallHoldView of(Hold hold) {
+        return new CallHoldView(hold.kind(), hold.since());
     }
 }

@@ -1,4 +1,4 @@
-package org.ringback.edge.asterisk;
+package org.ringback.edge.asterisk.health;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -6,7 +6,7 @@ import org.ringback.edge.asterisk.member.Members;
 import org.ringback.engine.Health;
 
 /** What keeps callbacks from being placed on one switch, for the health page. Each stands until that step works. */
-final class SetupFaults {
+public final class SetupFaults {
     private static final String SWITCH = "switch";
     private static final String TRUNK = "trunk";
 
@@ -15,19 +15,19 @@ final class SetupFaults {
 
     private final Health.Part health;
 
-    SetupFaults(Health.Part health) {
+    public SetupFaults(Health.Part health) {
         this.health = health;
         report();
     }
 
-    void refused() {
+    public void refused() {
         add(
                 SWITCH,
                 "Asterisk refused a callback. Check that it has ringback-outgoing.conf, and that the AMI user may"
                         + " originate.");
     }
 
-    void notRung(String channel) {
+    public void notRung(String channel) {
         String device = Members.deviceOf(channel);
         add(
                 device,
@@ -35,28 +35,28 @@ final class SetupFaults {
                         + " member's state interface names its phone or hint.");
     }
 
-    void noTrunk() {
+    public void noTrunk() {
         add(TRUNK, "A callback could not be dialled out. Check that CALLBACK_TRUNK names a reachable endpoint.");
     }
 
-    void noDeviceStates() {
+    public void noDeviceStates() {
         add("states", "Asterisk does not say which phones are free. Load res_manager_devicestate.so.");
     }
 
-    void accepted() {
+    public void accepted() {
         mended(SWITCH);
     }
 
-    void rang(String channel) {
+    public void rang(String channel) {
         mended(Members.deviceOf(channel));
     }
 
-    void dialled() {
+    public void dialled() {
         mended(TRUNK);
     }
 
     /** Asterisk may have been restarted with other files. */
-    synchronized void forget() {
+    public synchronized void forget() {
         faults.clear();
         report();
     }

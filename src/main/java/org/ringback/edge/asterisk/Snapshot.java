@@ -1,0 +1,142 @@
+package org.ringback.edge.asterisk;
+
+import org.ringback.edge.asterisk.health.SetupFaults;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.asteriskjava.manager.action.ManagerAction;
+import org.asteriskjava.manager.event.AbstractHoldEvent;
+import org.asteriskjava.manager.event.BlindTransferEvent;
+import org.asteriskjava.manager.event.BridgeEnterEvent;
+import org.asteriskjava.manager.event.BridgeLeaveEvent;
+import org.asteriskjava.manager.event.DeviceStateChangeEvent;
+import org.asteriskjava.manager.event.DialEndEvent;
+import org.asteriskjava.manager.event.DtmfEndEvent;
+import org.asteriskjava.manager.event.ExtensionStatusEvent;
+import org.asteriskjava.manager.event.HangupEvent;
+import org.asteriskjava.manager.event.HangupRequestEvent;
+import org.asteriskjava.manager.event.HoldEvent;
+import org.asteriskjava.manager.event.ManagerEvent;
+import org.asteriskjava.manager.event.NewChannelEvent;
+import org.asteriskjava.manager.event.NewStateEvent;
+import org.asteriskjava.manager.event.OriginateResponseEvent;
+import org.asteriskjava.manager.event.PeerStatusEvent;
+import org.asteriskjava.manager.event.QueueParamsEvent;
+import org.asteriskjava.manager.event.StatusCompleteEvent;
+import org.asteriskjava.manager.event.StatusEvent;
+import org.asteriskjava.manager.event.VarSetEvent;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.HandDial;
+import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.conference.ConferenceEvent;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.OriginationId;
+import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Hold;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.member.MemberEvent;
+import org.ringback.edge.asterisk.member.Members;
+
+/** Picks up the calls that are in progress when a link is made, from the answer to a Status action. */
+final class Snapshot {
+    private final AsteriskSettings.Dialplan dialplan;
+    private final Channels channels;
+    private final CallTranslator calls;
+    private final CallbackTranslator callbacks;
+    private final DeskTranslator desks;
+    private final LegTranslator legs;
+    private final Map<String, StatusEvent> statuses = new LinkedHashMap<>();
+    private boolean taken;
+
+    Snapshot(AsteriskSettings.Dialplan dialplan, Channels channels, CallTranslator calls, CallbackTranslator callbacks, DeskTranslator desks, LegTranslator legs) {
+        this.dialplan = dialplan;
+        this.channels = channels;
+        this.calls = calls;
+        this.callbacks = callbacks;
+        this.desks = desks;
+        this.legs = legs;
+    }
+
+    void add(StatusEvent status) {
+        statuses.put(status.getUniqueId(), status);
+    }
+
+    boolean isTaken() {
+        return taken;
+    }
+
+    /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
+    void take(Instant now) {
+        statuses.forEach((id, status) -> channels.addIfNamed(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
+        statuses.forEach((id, status) -> calls.variablesFound(id, status.getVariables()));
+        statuses.forEach((id, status) -> channels.find(id)
+                .filter(up -> !isParked(status))
+                .ifPresent(up -> legs.entered(status.getBridgeId(), up, now, false)));
+        statuses.forEach(
+                (id, status) -> channels.find(id).filter(up -> isParked(status)).ifPresent(legs::parked));
+        statuses.keySet()
+                .forEach(id -> channels.find(id).filter(Channel::isCaller).ifPresent(this::foundCaller));
+        channels.thirdParties()
+                .forEach(thirdParty -> channels.find(thirdParty.legId())
+                        .map(channels::conversation)
+                        .ifPresent(legs::reportIfCallTakerLeft));
+        statuses.clear();
+        taken = true;
+    }
+
+    private static boolean isParked(StatusEvent status) {
+        return "Park".equals(status.getApplication());
+    }
+
+    /** Asterisk notes a hold on the leg next to the phone, and keeps that up only in a bridge of two. */
+    private void foundCaller(Channel caller) {
+        List<Channel> others = channels.conversation(caller).stream()
+                .filter(party -> !party.isCaller())
+                .toList();
+        if (others.size() == 1 && channels.parties(others.get(0)).stream().anyMatch(this::isFoundOnHold)) {
+            legs.holding(others.get(0), true);
+        } else {
+            desks.found(caller);
+            desks.review(List.of(caller));
+        }
+    }
+
+    private boolean isFoundOnHold(Channel channel) {
+        Map<String, String> variables = Optional.ofNullable(statuses.get(channel.id))
+                .map(StatusEvent::getVariables)
+                .orElse(Map.of());
+        return "1".equals(variables.get(Variables.ON_HOLD)) && "1".equals(variables.get(Variables.SEES_HOLDS));
+    }
+
+    private void found(Channel channel, StatusEvent status, Instant now) {
+        OriginationId origination = OriginationId.ofLeg(channel.id).orElse(null);
+        if (origination != null && Translator.isIn(Translator.UP, status)) {
+            callbacks.foundUp(
+                    origination,
+                    channel,
+                    !requireNonNullElse(status.getBridgeId(), "").isEmpty());
+        } else if (origination != null) {
+            channel.rang = true;
+            callbacks.ringing(origination, channel);
+        }
+        if (status.getVariables() != null) {
+            status.getVariables().forEach((name, value) -> legs.variable(channel, name, value, status.getDnid()));
+        }
+        if (origination == null && dialplan.isEmergency(status.getContext()) && channel.id.equals(status.getLinkedId())) {
+            // The dialplan may not have marked it yet. Then its age is known only to the second.
+            Instant began = now.minusSeconds(requireNonNullElse(status.getSeconds(), 0));
+            calls.arrived(channel, status.getCallerIdNum(), status.getDnid(), LineKind.NINE_ONE_ONE, began);
+        }
+    }
+}
