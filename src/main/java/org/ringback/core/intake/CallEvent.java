@@ -66,6 +66,16 @@ public sealed interface CallEvent extends Event.OnCall {
         }
     }
 
+    /** From the call log, which repeats calls that are long over. It says nothing of a callback that is up. */
+    record EndedWaiting(CallId call, Hold.Kind kind) implements CallEvent {
+        @Override
+        public void record(Turn turn, Call call) {
+            if (call.isLive()) {
+                Holds.held(turn, call, kind);
+            }
+        }
+    }
+
     /** The caller has somebody to talk to. It may come with no hold before it. */
     record Resumed(CallId call) implements CallEvent {
         @Override

@@ -27,6 +27,7 @@ public enum Code {
     DISPOSITION(Rule.O5, "Disposition: {}."),
     NO_CALLBACK_DISPOSED(Rule.O5, "No callback: it was {}."),
     ALERT_LONG_HOLD(Rule.O6, "Supervisor: a caller has been on hold for {}."),
+    CALLBACK_CUT_OFF(Rule.O6, "The callback was cut off while the caller had no call taker, so another is owed."),
     HELD(Rule.O6, "The caller is put on hold."),
     LEFT_ON_HOLD(Rule.O6, "Interrupted while the caller was waiting on the line: {}."),
     PARKED(Rule.O6, "The caller is parked."),

@@ -11,11 +11,13 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.callback.CutOff;
 import org.ringback.core.callback.HandDial;
 import org.ringback.core.callback.OriginationEvent;
 import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
+import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.Channel.Progress;
@@ -140,6 +142,9 @@ final class CallbackTranslator {
 
     /** A third party keeps the call taker's leg up after the caller has gone, but the callback is over. */
     void leaving(Channel channel) {
+        if (channel.told instanceof CallEvent.Held) {
+            reportCutOff(channel);
+        }
         List<Channel> parties = channels.parties(channel);
         if (channel.isCaller()
                 && parties.stream()
@@ -147,6 +152,18 @@ final class CallbackTranslator {
             parties.forEach(party ->
                     dialledFrom(party.id).map(OriginationEvent.LegEnded::new).ifPresent(events));
         }
+    }
+
+    /** A call taker's leg dials the caller itself, so its fault ends theirs, unless someone else is with them. */
+    void failed(Channel leg) {
+        List<Channel> parties = channels.conversation(leg);
+        if (OriginationId.ofLeg(leg.id).isPresent() && parties.size() == 2) {
+            parties.forEach(this::reportCutOff);
+        }
+    }
+
+    private void reportCutOff(Channel caller) {
+        Optional.ofNullable(caller.calledBack).map(CutOff::new).ifPresent(events);
     }
 
     /** Either channel's Hangup can come first. Dial gives the dialling one the cause of the dialled one. */

@@ -88,14 +88,16 @@ final class CelTranslator {
         first(rows, "ANSWER")
                 .filter(row -> row.context().equals(CallTranslator.TEST_CONTEXT))
                 .ifPresent(row -> events.accept(new CallEvent.TestAnswered(id)));
-        waitAtEnd(rows).ifPresent(kind -> events.accept(new CallEvent.Held(id, kind)));
+        waitAtEnd(rows).ifPresent(kind -> events.accept(new CallEvent.EndedWaiting(id, kind)));
         first(rows, "HANGUP").ifPresent(row -> events.accept(new CallEvent.Ended(id, ending(row))));
     }
 
-    /** O6 and O7: the caller's last step was into a parking lot, or a queue or dial that nobody answered. */
+    /**
+     * O6 and O7: the caller's last step was into a parking lot, or a queue or dial that nobody answered. A long call's
+     * answer is older than these rows, so only the rules know whether it had one.
+     */
     private static Optional<Hold.Kind> waitAtEnd(List<CelRow> rows) {
         return rows.stream()
-                .dropWhile(row -> !row.is("BRIDGE_ENTER"))
                 .filter(row -> row.is("BRIDGE_ENTER")
                         || (row.is("APP_START") && row.application().matches("(?i)queue|dial")))
                 .reduce((earlier, later) -> later)

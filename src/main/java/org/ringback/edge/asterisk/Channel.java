@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.HandDial;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.intake.CallEvent;
@@ -40,7 +41,11 @@ final class Channel {
     @Nullable
     CallId callerOf;
 
-    /** It came in with no whole number, and has shown none since. */
+    /** The callback that dialled it, on the leg to a caller who was rung back. */
+    @Nullable
+    CallbackId calledBack;
+
+    /** It came in with no whole number, and has shown none since. A transfer may put the centre's own there. */
     boolean awaitsNumber;
 
     /** The last other party in its bridge has hung up, so its own Hangup is the centre's doing. */

@@ -65,13 +65,19 @@ final class LegTranslator {
         if (Variables.CALL.equals(name)) {
             Variables.Marker.on(channel.id, value).ifPresent(marker -> calls.marked(channel, marker, dialled));
         } else if (Variables.CALLED_FROM.equals(name)) {
-            CallbackTranslator.dialledFrom(value)
-                    .ifPresent(origination ->
-                            channel.callerOf = origination.callback().call());
+            CallbackTranslator.dialledFrom(value).ifPresent(origination -> {
+                channel.calledBack = origination.callback();
+                channel.callerOf = origination.callback().call();
+            });
         } else if (Variables.WAITING.equals(name) && value != null && !value.isEmpty()) {
             channel.waiting = value.equals("transfer") ? Hold.Kind.TRANSFERRING : Hold.Kind.QUEUED;
             channel.peerHungUp = false;
-        } else if (Variables.OUTSIDE.equals(name) && value != null && value.contains("|")) {
+            channel.awaitsNumber = false;
+        } else if (Variables.OUTSIDE.equals(name)
+                && value != null
+                && value.contains("|")
+                // In a centre's own dialplan the leg that dials has it too, for the dialled one to inherit.
+                && !value.endsWith("|" + channel.id)) {
             PhoneNumber.parse(value.substring(0, value.indexOf('|'))).ifPresent(number -> channel.outside = number);
         } else if (Variables.HELP.equals(name) && "1".equals(value)) {
             OriginationId.ofLeg(channel.id)
@@ -106,6 +112,7 @@ final class LegTranslator {
 
     /** For a dialplan that does not say so itself. The event may come after the leg has got where it was sent. */
     void transferred(Channel channel, @Nullable String fromBridge) {
+        channel.awaitsNumber = false;
         if (channel.waiting == null && (channel.bridge == null || channel.bridge.equals(fromBridge))) {
             channel.waiting = Hold.Kind.TRANSFERRING;
             review(channel);
@@ -126,6 +133,9 @@ final class LegTranslator {
     /** A call taker whose phone fails has not chosen to leave the caller with a third party. */
     void hangupRequested(Channel channel, @Nullable Integer cause, Instant at) {
         callbacks.leaving(channel);
+        if (CallTranslator.isAbnormal(cause)) {
+            callbacks.failed(channel);
+        }
         desks.noLongerLost(channel);
         calls.hangupRequested(channel, cause, at);
         channel.released = true;

@@ -74,12 +74,17 @@ final class Snapshot {
         List<Channel> others = channels.conversation(caller).stream()
                 .filter(party -> !party.isCaller())
                 .toList();
-        if (others.size() == 1 && channels.parties(others.get(0)).stream().anyMatch(this::isFoundOnHold)) {
+        if (others.size() == 1 && isFoundHolding(others.get(0))) {
             legs.holding(others.get(0), true);
         } else {
             desks.found(caller);
             desks.review(List.of(caller));
         }
+    }
+
+    /** A note on the phone's own leg means that the caller has put the centre on hold. */
+    private boolean isFoundHolding(Channel phone) {
+        return channels.parties(phone).stream().anyMatch(party -> !party.equals(phone) && isFoundOnHold(party));
     }
 
     private boolean isFoundOnHold(Channel channel) {
