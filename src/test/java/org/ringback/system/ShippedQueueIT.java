@@ -41,10 +41,31 @@ class ShippedQueueIT extends OnLab {
         Parties.Conversation held = parties.connect(who.key());
         held.taker().hold(true);
         parties.call(who.key(), "the hold", call -> call.path("onHold").asBoolean());
-        assertThat(lab.asterisk().console("queue show emergency")).doesNotContain("ringinuse enabled");
+        assertThat(members()).doesNotContain("ringinuse enabled");
         assertThat(parties.connect(home().key()).taker().target())
                 .isNotEqualTo(held.taker().target());
         assertThat(parties.connect(home().key()).taker().target())
                 .isEqualTo(held.taker().target());
+    }
+
+    @Test
+    void o6_holdsThatEndWhileRingbackIsDownLeaveNoBusyPhoneInTheRound() {
+        Parties.Conversation first = parties.connect(home().key());
+        Parties.Conversation second = parties.connect(home().key());
+        first.taker().hold(true);
+        second.taker().hold(true);
+        patiently().until(() -> !members().contains("ringinuse disabled"));
+
+        lab.server().kill();
+        first.taker().hold(false);
+        second.taker().hold(false);
+        lab.server().start();
+        patiently().until(api::isHealthy);
+
+        patiently().untilAsserted(() -> assertThat(members()).doesNotContain("ringinuse enabled"));
+    }
+
+    private static String members() {
+        return lab.asterisk().console("queue show emergency");
     }
 }

@@ -190,6 +190,7 @@ final class AmiLink implements AutoCloseable {
             members.setQueue(settings.dialplan().queue());
             session.ask(Actions.listHints());
             ask(session, members);
+            session.findCallWaitingMark();
         } else if (AmiSession.isError(session.ask(Actions.listDeviceStates()))) {
             faults.noDeviceStates();
         }

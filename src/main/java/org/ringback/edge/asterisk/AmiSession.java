@@ -18,6 +18,7 @@ import org.asteriskjava.manager.AuthenticationFailedException;
 import org.asteriskjava.manager.DefaultManagerConnection;
 import org.asteriskjava.manager.TimeoutException;
 import org.asteriskjava.manager.action.HangupAction;
+import org.asteriskjava.manager.action.GetVarAction;
 import org.asteriskjava.manager.action.ManagerAction;
 import org.asteriskjava.manager.event.DisconnectEvent;
 import org.asteriskjava.manager.event.ManagerEvent;
@@ -89,6 +90,13 @@ final class AmiSession implements AutoCloseable {
 
     List<CelRow> callLogSince(Instant from) throws CallLog.Unreadable {
         return callLog.since(from, this);
+    }
+
+    /** Learns whether an earlier link has changed the queue's members. Before {@link #resync}. */
+    void findCallWaitingMark() throws IOException, TimeoutException {
+        if ("1".equals(ask(new GetVarAction(Variables.RINGS_HOLDERS)).getAttribute("Value"))) {
+            post(translator.callWaiting::foundMark);
+        }
     }
 
     /** See {@link Translator#resync}. */

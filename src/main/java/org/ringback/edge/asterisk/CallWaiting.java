@@ -11,7 +11,7 @@ import org.ringback.edge.asterisk.member.Members;
 
 /**
  * O6: lets the emergency queue ring a position whose calls are all on hold. To Asterisk such a phone is simply in use,
- * so its {@code ringinuse} is turned on meanwhile. If Ringback stops then, that phone only rings more often.
+ * so its {@code ringinuse} is turned on meanwhile. If Ringback stops then, it stays on until the next link.
  */
 final class CallWaiting {
     private final Channels channels;
@@ -23,6 +23,8 @@ final class CallWaiting {
     private final Set<Channel> holders = new HashSet<>();
 
     private boolean managed;
+    /** This link or an earlier one has turned a member on. */
+    private boolean marked;
 
     /** Any other strategy could choose a holding position over a free one, and keep the caller waiting. */
     private boolean ringsAll = true;
@@ -34,12 +36,17 @@ final class CallWaiting {
         this.actions = actions;
     }
 
-    /** What an earlier link left on is taken over. On for every member, with no hold, it is the centre's own choice. */
+    /** What an earlier link left on is taken over. On for every member, with no mark, it is the centre's own choice. */
     void start() {
         Set<String> found = members.foundRingingInUse();
-        managed = found.isEmpty() || found.size() < members.size() || !holders.isEmpty();
+        managed = found.isEmpty() || found.size() < members.size() || marked;
         turnedOn.addAll(found);
         review();
+    }
+
+    /** Before {@link #start}, if the switch has {@link Variables#RINGS_HOLDERS}. */
+    void foundMark() {
+        marked = true;
     }
 
     void accept(QueueParamsEvent params) {
@@ -67,6 +74,10 @@ final class CallWaiting {
             allHeld.clear();
         }
         turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
+        if (!marked && allHeld.containsValue(true)) {
+            marked = true;
+            actions.accept(Actions.setGlobal(Variables.RINGS_HOLDERS, "1"));
+        }
         allHeld.forEach((device, wanted) -> {
             if (wanted ? turnedOn.add(device) : turnedOn.remove(device)) {
                 actions.accept(Actions.ringInUse(queue, device, wanted));

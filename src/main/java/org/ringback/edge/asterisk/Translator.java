@@ -50,11 +50,11 @@ final class Translator implements Consumer<ManagerEvent> {
 
     final Channels channels = new Channels();
     final Members members;
+    final CallWaiting callWaiting;
 
     private final CallTranslator calls;
     private final CallbackTranslator callbacks;
     private final DeskTranslator desks;
-    private final CallWaiting callWaiting;
     private final DeskLegTranslator deskLegs;
     private final LegTranslator legs;
     private final Snapshot snapshot;

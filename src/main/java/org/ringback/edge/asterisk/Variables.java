@@ -31,6 +31,8 @@ public final class Variables {
 
     /** A global. Without it, AMI's filters may hide the end of a hold. */
     public static final String SEES_HOLDS = "RINGBACK_SEES_HOLDS";
+    /** A global, set once Ringback has turned a member's {@code ringinuse} on. Both last until Asterisk stops. */
+    static final String RINGS_HOLDERS = "RINGBACK_RINGS_HOLDERS";
     /** Asterisk's own, on a leg that the other party has put on hold. */
     static final String ON_HOLD = "CHANNEL(onhold)";
 
