@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -29,6 +28,7 @@ import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelCheckpoint;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;

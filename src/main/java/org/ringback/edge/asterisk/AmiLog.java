@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Map.entry;
 
 import java.time.Instant;
@@ -35,6 +34,7 @@ import org.asteriskjava.manager.event.UserEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.asteriskjava.manager.util.EventAttributesHelper;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;

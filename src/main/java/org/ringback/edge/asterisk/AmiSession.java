@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +26,7 @@ import org.asteriskjava.manager.response.ManagerResponse;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.edge.asterisk.member.Members;
 import org.ringback.engine.ThreadName;

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
@@ -20,6 +19,7 @@ import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.Channel.Progress;
+import org.ringback.edge.asterisk.health.SetupFaults;
 
 /** Translates what happens on the channels that Ringback originates for callbacks, attended or not. */
 final class CallbackTranslator {

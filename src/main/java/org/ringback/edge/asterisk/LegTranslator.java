@@ -1,36 +1,13 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.asteriskjava.manager.action.ManagerAction;
-import org.asteriskjava.manager.event.AbstractHoldEvent;
-import org.asteriskjava.manager.event.BlindTransferEvent;
 import org.asteriskjava.manager.event.BridgeEnterEvent;
-import org.asteriskjava.manager.event.BridgeLeaveEvent;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
 import org.asteriskjava.manager.event.DialEndEvent;
-import org.asteriskjava.manager.event.DtmfEndEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
-import org.asteriskjava.manager.event.HangupEvent;
-import org.asteriskjava.manager.event.HangupRequestEvent;
-import org.asteriskjava.manager.event.HoldEvent;
-import org.asteriskjava.manager.event.ManagerEvent;
-import org.asteriskjava.manager.event.NewChannelEvent;
-import org.asteriskjava.manager.event.NewStateEvent;
-import org.asteriskjava.manager.event.OriginateResponseEvent;
-import org.asteriskjava.manager.event.PeerStatusEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.StatusCompleteEvent;
-import org.asteriskjava.manager.event.StatusEvent;
-import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.callback.HandDial;
 import org.ringback.core.callback.OriginationEvent;
@@ -41,11 +18,7 @@ import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hold;
-import org.ringback.core.policy.LineKind;
-import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
-import org.ringback.edge.asterisk.cel.CelRow;
-import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.edge.asterisk.member.Members;
 
 /** Keeps each channel up to date with what befalls it, and tells the translators that this concerns, in order. */
@@ -59,7 +32,15 @@ final class LegTranslator {
     private final CallWaiting callWaiting;
     private final Consumer<Event> events;
 
-    LegTranslator(Channels channels, Members members, CallTranslator calls, CallbackTranslator callbacks, DeskTranslator desks, DeskLegTranslator deskLegs, CallWaiting callWaiting, Consumer<Event> events) {
+    LegTranslator(
+            Channels channels,
+            Members members,
+            CallTranslator calls,
+            CallbackTranslator callbacks,
+            DeskTranslator desks,
+            DeskLegTranslator deskLegs,
+            CallWaiting callWaiting,
+            Consumer<Event> events) {
         this.channels = channels;
         this.members = members;
         this.calls = calls;

@@ -1,52 +1,15 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.asteriskjava.manager.action.ManagerAction;
-import org.asteriskjava.manager.event.AbstractHoldEvent;
-import org.asteriskjava.manager.event.BlindTransferEvent;
-import org.asteriskjava.manager.event.BridgeEnterEvent;
-import org.asteriskjava.manager.event.BridgeLeaveEvent;
-import org.asteriskjava.manager.event.DeviceStateChangeEvent;
-import org.asteriskjava.manager.event.DialEndEvent;
-import org.asteriskjava.manager.event.DtmfEndEvent;
-import org.asteriskjava.manager.event.ExtensionStatusEvent;
-import org.asteriskjava.manager.event.HangupEvent;
-import org.asteriskjava.manager.event.HangupRequestEvent;
-import org.asteriskjava.manager.event.HoldEvent;
-import org.asteriskjava.manager.event.ManagerEvent;
-import org.asteriskjava.manager.event.NewChannelEvent;
-import org.asteriskjava.manager.event.NewStateEvent;
-import org.asteriskjava.manager.event.OriginateResponseEvent;
-import org.asteriskjava.manager.event.PeerStatusEvent;
-import org.asteriskjava.manager.event.QueueParamsEvent;
-import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
-import org.asteriskjava.manager.event.VarSetEvent;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.callback.HandDial;
-import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.conference.ConferenceEvent;
-import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
-import org.ringback.core.id.ThirdPartyId;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
-import org.ringback.core.recovery.SwitchEvent;
-import org.ringback.core.turn.Event;
-import org.ringback.edge.asterisk.cel.CelRow;
-import org.ringback.edge.asterisk.member.MemberEvent;
-import org.ringback.edge.asterisk.member.Members;
 
 /** Picks up the calls that are in progress when a link is made, from the answer to a Status action. */
 final class Snapshot {
@@ -59,7 +22,13 @@ final class Snapshot {
     private final Map<String, StatusEvent> statuses = new LinkedHashMap<>();
     private boolean taken;
 
-    Snapshot(AsteriskSettings.Dialplan dialplan, Channels channels, CallTranslator calls, CallbackTranslator callbacks, DeskTranslator desks, LegTranslator legs) {
+    Snapshot(
+            AsteriskSettings.Dialplan dialplan,
+            Channels channels,
+            CallTranslator calls,
+            CallbackTranslator callbacks,
+            DeskTranslator desks,
+            LegTranslator legs) {
         this.dialplan = dialplan;
         this.channels = channels;
         this.calls = calls;
@@ -78,7 +47,8 @@ final class Snapshot {
 
     /** Acts only on a list that reached its end: one cut short would make live calls look ended. */
     void take(Instant now) {
-        statuses.forEach((id, status) -> channels.addIfNamed(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
+        statuses.forEach(
+                (id, status) -> channels.addIfNamed(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
         statuses.forEach((id, status) -> calls.variablesFound(id, status.getVariables()));
         statuses.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
@@ -133,7 +103,9 @@ final class Snapshot {
         if (status.getVariables() != null) {
             status.getVariables().forEach((name, value) -> legs.variable(channel, name, value, status.getDnid()));
         }
-        if (origination == null && dialplan.isEmergency(status.getContext()) && channel.id.equals(status.getLinkedId())) {
+        if (origination == null
+                && dialplan.isEmergency(status.getContext())
+                && channel.id.equals(status.getLinkedId())) {
             // The dialplan may not have marked it yet. Then its age is known only to the second.
             Instant began = now.minusSeconds(requireNonNullElse(status.getSeconds(), 0));
             calls.arrived(channel, status.getCallerIdNum(), status.getDnid(), LineKind.NINE_ONE_ONE, began);

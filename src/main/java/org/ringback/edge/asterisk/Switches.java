@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SystemNames;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.health.SystemNames;
 import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;

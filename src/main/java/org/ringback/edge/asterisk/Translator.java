@@ -1,13 +1,10 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.asteriskjava.manager.action.ManagerAction;
@@ -32,19 +29,12 @@ import org.asteriskjava.manager.event.StatusCompleteEvent;
 import org.asteriskjava.manager.event.StatusEvent;
 import org.asteriskjava.manager.event.VarSetEvent;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.callback.HandDial;
-import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.conference.ConferenceEvent;
-import org.ringback.core.id.CallId;
 import org.ringback.core.id.OriginationId;
-import org.ringback.core.id.ThirdPartyId;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.edge.asterisk.cel.CelRow;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.edge.asterisk.member.Members;
 
@@ -135,7 +125,8 @@ final class Translator implements Consumer<ManagerEvent> {
                     .ifPresent(up ->
                             OriginationId.ofLeg(up.id).ifPresent(origination -> callbacks.pickedUp(origination, up)));
         } else if (event instanceof BridgeEnterEvent enter) {
-            channels.addIfNamed(enter.getUniqueId(), enter.getChannel()).ifPresent(channel -> legs.entered(enter, channel, at));
+            channels.addIfNamed(enter.getUniqueId(), enter.getChannel())
+                    .ifPresent(channel -> legs.entered(enter, channel, at));
         } else if (event instanceof AbstractHoldEvent hold) {
             channels.find(hold.getUniqueId()).ifPresent(channel -> legs.holding(channel, hold instanceof HoldEvent));
         } else if (event instanceof PeerStatusEvent peer && peer.getPeer() != null) {

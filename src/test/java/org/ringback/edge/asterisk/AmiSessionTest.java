@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -30,6 +29,7 @@ import org.ringback.common.Secret;
 import org.ringback.common.Teardown;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.edge.asterisk.member.MemberEvent;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.turn.Event;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.engine.Health;
 
 class CallbackTranslatorTest {
