@@ -134,7 +134,10 @@ public final class Setup {
                         : ringback + "serve" + config));
         steps.add("Prove it, with someone at a position, and the NUMBER of a phone in your hand:\n" + ringback
                 + "doctor" + config + " --asterisk-config " + quoted(folders.asterisk()) + " --test-call NUMBER");
-        steps.add("Sign in at http://" + setup.console() + "/");
+        steps.add("Sign in at http://" + setup.console() + "/"
+                + (setup.freepbx() == null
+                        ? " and, for the what-if report, set the policy's reports.ringing to rrmemory and 6s."
+                        : ""));
         return steps;
     }
 

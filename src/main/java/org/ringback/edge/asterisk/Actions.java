@@ -85,13 +85,16 @@ final class Actions {
         return CHANNEL.matcher(text).matches();
     }
 
+    /** FreePBX hangs up on a call to a queue's member unless NODEST names that queue. */
+    static void nameQueueIfToMember(ManagerAction action, String queue) {
+        if (action instanceof OriginateAction call && call.getChannel().contains("@from-queue")) {
+            call.setVariable("NODEST", checked(queue, NAME));
+        }
+    }
+
     /** The dialplan dials the caller once the call taker has answered. */
     static OriginateAction ring(Effect.Ring ring, AsteriskSettings.Dialplan dialplan) {
         OriginateAction action = originate(checked(ring.device(), CHANNEL), ring.ringFor());
-        if (ring.device().contains("@from-queue")) {
-            // FreePBX hangs up on a call to a member unless this names the member's queue.
-            action.setVariable("NODEST", checked(dialplan.queue(), NAME));
-        }
         action.setChannelId(checked(ring.origination().legId(), LEG_ID));
         action.setActionId(ring.origination().legId());
         action.setCallerId("\"Callback\" <" + digits(ring.number()) + ">");

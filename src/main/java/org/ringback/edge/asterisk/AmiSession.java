@@ -54,12 +54,14 @@ final class AmiSession implements AutoCloseable {
     private final Queue<ManagerEvent> untranslated = new LinkedBlockingQueue<>();
 
     private final Translator translator;
+    private final String queue;
     private final CallLog callLog = new CallLog();
 
     /** @param timeout for the connection and for each reply. A read waits twice as long. */
     AmiSession(AsteriskSettings settings, Duration timeout, Consumer<Event> events, SetupFaults faults) {
         translator = new Translator(
                 settings.dialplan(), events, action -> send(channels -> Optional.of(action), () -> {}), faults);
+        queue = settings.dialplan().queue();
         connection.setHostname(settings.address().host());
         connection.setPort(settings.address().port());
         connection.setUsername(settings.user());
@@ -131,6 +133,7 @@ final class AmiSession implements AutoCloseable {
                 ifNotRun.run();
                 return;
             }
+            Actions.nameQueueIfToMember(action, queue);
             connection.sendAction(action, response -> {
                 // It is null if the link was lost first.
                 if (response != null && isError(response)) {

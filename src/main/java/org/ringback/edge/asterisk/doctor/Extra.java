@@ -12,6 +12,7 @@ enum Extra {
     LOST_PHONES("A phone that loses power in mid-call goes unnoticed"),
     KEEPING_THE_CALLER("A caller whose call taker's phone fails is cut off"),
     DESK_DIALLING("Desk phones have no dialling and no transfers that Ringback follows"),
+    OWN_PHONE("The console's dial pad does not work, and a supervisor cannot join a call"),
     LOCAL_TRANSFERS("A blind transfer from a desk phone may be misread"),
     PARK_AND_PICKUP(
             "Desk phones cannot park or pick up a call",
