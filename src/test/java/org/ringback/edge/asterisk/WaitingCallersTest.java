@@ -58,7 +58,8 @@ class WaitingCallersTest {
     @Test
     void c6_a_callback_that_ends_after_its_hold_is_not_repeated() {
         String desk = deskOfCallback();
-        callback(desk, "Hold\n" + desk, "Unhold\n" + desk, hangsUp(desk, 16), "Hangup\n" + RUNG_BACK, "Hangup\n" + desk);
+        callback(
+                desk, "Hold\n" + desk, "Unhold\n" + desk, hangsUp(desk, 16), "Hangup\n" + RUNG_BACK, "Hangup\n" + desk);
 
         assertThat(story.after(60).callbacks()).extracting(Callback::state).containsExactly(Callback.State.DONE);
     }
