@@ -22,7 +22,7 @@ final class CallWaiting {
     /** The channels that are holding a call. With none, there is nothing to work out. */
     private final Set<Channel> holders = new HashSet<>();
 
-    private boolean managed;
+    private boolean started;
     /** This link or an earlier one has turned a member on. */
     private boolean marked;
 
@@ -36,11 +36,12 @@ final class CallWaiting {
         this.actions = actions;
     }
 
-    /** What an earlier link left on is taken over. On for every member, with no mark, it is the centre's own choice. */
+    /** Asterisk's list of members does not say which an earlier link left on, so after one that did any, all go off. */
     void start() {
-        Set<String> found = members.foundRingingInUse();
-        managed = found.isEmpty() || found.size() < members.size() || marked;
-        turnedOn.addAll(found);
+        started = true;
+        if (marked) {
+            members.queueInterfaces().forEach(member -> actions.accept(Actions.ringInUse(queue, member, false)));
+        }
         review();
     }
 
@@ -62,7 +63,7 @@ final class CallWaiting {
     void review() {
         holders.removeIf(
                 channel -> !channel.holding || channels.find(channel.id).isEmpty());
-        if (!managed || (holders.isEmpty() && turnedOn.isEmpty())) {
+        if (!started || (holders.isEmpty() && turnedOn.isEmpty())) {
             return;
         }
         Map<String, Boolean> allHeld = new HashMap<>();
@@ -72,6 +73,10 @@ final class CallWaiting {
                         .ifPresent(member -> allHeld.merge(member, channel.holding, Boolean::logicalAnd)));
         if (!ringsAll && members.hasOneFree()) {
             allHeld.clear();
+        }
+        if (!marked) {
+            // That is the centre's own choice.
+            allHeld.keySet().removeIf(members::ringsInUse);
         }
         turnedOn.forEach(device -> allHeld.putIfAbsent(device, false));
         if (!marked && allHeld.containsValue(true)) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.engine.Health;
 
-/** A new link finds {@code ringinuse} on for every member, and must tell whose doing that was. */
+/** A new link must tell whether a member's {@code ringinuse} is Ringback's doing or the centre's. */
 class CallWaitingTest {
     private static final String DESK = "Channel: PJSIP/position-1-00000002\nUniqueid: 1.2\n";
 
@@ -25,7 +25,7 @@ class CallWaitingTest {
     @Test
     void o6_what_an_earlier_link_turned_on_goes_off_once_the_holds_are_over() {
         translator.callWaiting.foundMark();
-        link(member(1, true), member(2, true));
+        link(member(1), member(2));
 
         assertThat(actions)
                 .hasSize(2)
@@ -34,21 +34,23 @@ class CallWaitingTest {
 
     @Test
     void o6_the_centres_own_choice_stands_even_if_a_hold_is_found() {
-        link(member(1, true), member(2, true), "BridgeEnter\nBridgeUniqueid: b\n" + DESK, "Hold\n" + DESK);
+        String changed = member(1).replace("QueueMember", "QueueMemberStatus") + "Ringinuse: 1\n";
+        link(member(1), member(2), changed, "BridgeEnter\nBridgeUniqueid: b\n" + DESK, "Hold\n" + DESK);
 
         assertThat(actions).isEmpty();
     }
 
     @Test
     void o6_the_mark_is_set_before_a_member_is_turned_on() {
-        link(member(1, false), member(2, false), "BridgeEnter\nBridgeUniqueid: b\n" + DESK, "Hold\n" + DESK);
+        link(member(1), member(2), "BridgeEnter\nBridgeUniqueid: b\n" + DESK, "Hold\n" + DESK);
 
         assertThat(actions).extracting(ManagerAction::getAction).containsExactly("SetVar", "QueueMemberRingInUse");
     }
 
-    private static String member(int position, boolean ringsInUse) {
-        return "QueueMember\nQueue: emergency\nName: %1$d\nLocation: PJSIP/position-%1$d\nStatus: 2\nRinginuse: %2$d\n"
-                .formatted(position, ringsInUse ? 1 : 0);
+    /** Asterisk lists a member with no Ringinuse. */
+    private static String member(int position) {
+        return "QueueMember\nQueue: emergency\nName: %1$d\nLocation: PJSIP/position-%1$d\nStatus: 2\n"
+                .formatted(position);
     }
 
     private void link(String... events) {

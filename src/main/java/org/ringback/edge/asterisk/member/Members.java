@@ -116,7 +116,7 @@ public final class Members {
     }
 
     private void changed(String device, MemberEvent event) {
-        if (event.ringsInUse && !published) {
+        if (event.ringsInUse) {
             ringingInUse.add(device);
         }
         String reason = event.reason;
@@ -159,6 +159,7 @@ public final class Members {
     private void removed(String device) {
         Member gone = byInterface.remove(key(device));
         if (gone != null) {
+            ringingInUse.remove(device);
             indexPhones();
             events.accept(new PositionEvent.Removed(gone.position().id()));
         }
@@ -169,18 +170,18 @@ public final class Members {
         byInterface.forEach((key, member) -> member.phones().forEach(phone -> byPhone.put(key(phone), key)));
     }
 
-    /** The members that the queue would ring while in use, when the link was made. */
-    public Set<String> foundRingingInUse() {
-        return Set.copyOf(ringingInUse);
+    /** Whether the queue has said that it rings this member while in use. Only a change of state says so. */
+    public boolean ringsInUse(String queueInterface) {
+        return ringingInUse.contains(queueInterface);
+    }
+
+    public List<String> queueInterfaces() {
+        return byInterface.values().stream().map(Member::queueInterface).toList();
     }
 
     public boolean hasOneFree() {
         return byInterface.values().stream()
                 .anyMatch(member -> member.position().isFree());
-    }
-
-    public int size() {
-        return byInterface.size();
     }
 
     public Optional<PositionId> ofChannel(String channel) {
