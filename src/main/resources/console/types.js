@@ -13,7 +13,7 @@
 /** @typedef {Api['Seat']} Seat */
 /** @typedef {Api['Floor']} Floor */
 /** @typedef {Api['Board']} BoardView */
-/** @typedef {Omit<BoardView, 'calls' | 'incidents' | 'callbacks' | 'floor'>} Settings */
+/** @typedef {Omit<BoardView, 'calls' | 'incidents' | 'callbacks' | 'floor' | 'callsLeftOut'>} Settings */
 /** @typedef {Api['HealthReport']} Part */
 /** @typedef {{kind: string, data: any}} Change Its kind says which record its data is. */
 /** @typedef {Omit<Api['EventStreamChanges'], 'events'> & {events: Change[]}} Changes */

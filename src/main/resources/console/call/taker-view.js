@@ -45,6 +45,7 @@ function groups() {
     { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
     { title: 'On the line', items: calls.filter((call) => !isWaiting(call) && !call.handedOver).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
+    { title: 'Not listed', items: [], uncounted: true, whenEmpty: board.callsLeftOut > 0 ? `${board.callsLeftOut} older calls, when this screen opened. Their callbacks show as they ring, and Search finds them.` : undefined },
     { title: 'To finish', items: ended.filter(isToFinish).map(callItem) },
     { title: 'Handed over', items: calls.filter((call) => !isWaiting(call) && call.handedOver).map(callItem) },
     { title: 'Recent', items: ended.filter((call) => !isToFinish(call)).slice(0, MOST_RECENT).map(callItem), uncounted: true },

@@ -13,10 +13,11 @@ export class Board {
   /** @type {Map<string, Callback>} */ callbacks = new Map();
   /** @type {Floor} */ floor = { at: '', inSight: false, seats: [], emptyRoom: false };
   /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
+  callsLeftOut = 0;
 
   /** @param {BoardView} view */
-  static of({ calls, incidents, callbacks, floor, ...settings }) {
-    const board = Object.assign(new Board(), { floor, settings });
+  static of({ calls, incidents, callbacks, floor, callsLeftOut, ...settings }) {
+    const board = Object.assign(new Board(), { floor, callsLeftOut, settings });
     calls.forEach((call) => board.calls.set(call.id, call));
     incidents.forEach((incident) => board.incidents.set(incident.id, incident));
     callbacks.forEach((callback) => board.callbacks.set(callback.id, callback));

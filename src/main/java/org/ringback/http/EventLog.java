@@ -1,5 +1,8 @@
 package org.ringback.http;
 
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.HashMap;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -28,23 +31,28 @@ final class EventLog {
     private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
 
     private final Pattern ownId = Pattern.compile(run + "-(\\d{1,18})");
-    private final Deque<Logged> recent = new ArrayDeque<>();
+
+    /** By their places in the sequence, which has no gaps. */
+    private final Map<Long, Logged> recent = new HashMap<>();
+
     private long sequence;
     private long keptBytes;
 
     Logged add(String kind, String json, Permission needed) {
         sequence++;
         Logged event = new Logged(lastId(), System.nanoTime(), kind, json, needed);
-        recent.add(event);
+        recent.put(sequence, event);
         keptBytes += json.length();
         trim(event.atNanos());
         return event;
     }
 
     void trim(long nowNanos) {
-        while (!recent.isEmpty()
-                && (keptBytes > KEEP_BYTES || nowNanos - recent.element().atNanos() > KEEP_FOR.toNanos())) {
-            keptBytes -= recent.remove().json().length();
+        for (Logged oldest = recent.get(beforeKept() + 1);
+                oldest != null && (keptBytes > KEEP_BYTES || nowNanos - oldest.atNanos() > KEEP_FOR.toNanos());
+                oldest = recent.get(beforeKept() + 1)) {
+            keptBytes -= oldest.json().length();
+            recent.remove(beforeKept() + 1);
         }
     }
 
@@ -56,24 +64,37 @@ final class EventLog {
     }
 
     String lastId() {
-        return run + "-" + sequence;
+        return idOf(sequence);
     }
 
-    List<Logged> all() {
-        return List.copyOf(recent);
+    String idOf(long place) {
+        return run + "-" + place;
+    }
+
+    /** Below any place, for an id that is not of this run. */
+    long placeOf(String id) {
+        Matcher own = ownId.matcher(id);
+        long place = own.matches() ? Long.parseLong(own.group(1)) : -1;
+        return place > sequence ? -1 : place;
+    }
+
+    /** A reader whose last event is before this place has missed some. */
+    long beforeKept() {
+        return sequence - recent.size();
+    }
+
+    Optional<Logged> at(long place) {
+        return Optional.ofNullable(recent.get(place));
     }
 
     /** Empty if some of the events after that one are not kept. */
     Optional<List<Logged>> after(String id) {
-        Matcher own = ownId.matcher(id);
-        long missed = own.matches() ? sequence - Long.parseLong(own.group(1)) : -1;
-        if (missed < 0 || missed > recent.size()) {
-            return Optional.empty();
-        }
-        Deque<Logged> events = new ArrayDeque<>();
-        for (Iterator<Logged> newestFirst = recent.descendingIterator(); events.size() < missed; ) {
-            events.push(newestFirst.next());
-        }
-        return Optional.of(List.copyOf(events));
+        long place = placeOf(id);
+        return place < beforeKept()
+                ? Optional.empty()
+                : Optional.of(LongStream.rangeClosed(place + 1, sequence)
+                        .mapToObj(this::at)
+                        .flatMap(Optional::stream)
+                        .toList());
     }
 }

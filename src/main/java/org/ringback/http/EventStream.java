@@ -1,5 +1,6 @@
 package org.ringback.http;
 
+import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
@@ -26,13 +27,11 @@ import org.ringback.http.access.Visibility;
  * back. Its state belongs to the server's event loop.
  */
 public final class EventStream {
-    /** A reader this far behind is dropped, and resumes when it can. Nobody waits for it. */
-    private static final int LONGEST_BACKLOG = 2 * EventLog.KEEP_BYTES;
+    private static final int MOST_READERS = 500;
 
     /** A poll this far behind starts again from the board, which is smaller. */
     private static final int LARGEST_POLL = 2 << 20;
 
-    private static final String RESET = "event: reset\ndata: {}\n\n";
     private static final Duration BEAT = Duration.ofSeconds(1);
 
     /** Under a third of the time within which a screen must notice that the server has gone. */
@@ -48,10 +47,8 @@ public final class EventStream {
 
     record Change(String kind, @JsonRawValue Object data) {}
 
-    private record Reader(HttpServerResponse response, Actor actor, BooleanSupplier stillAllowed) {}
-
     private final EventLog log = new EventLog();
-    private final Set<Reader> readers = new HashSet<>();
+    private final Set<EventReader> readers = new HashSet<>();
     private final List<CompletableFuture<Void>> polls = new ArrayList<>();
     private final Context loop;
     private final Visibility guard;
@@ -66,7 +63,7 @@ public final class EventStream {
     /** R4: the events that are kept, and the screens that are open, may show what is now hidden. */
     private void reset() {
         log.clear();
-        List.copyOf(readers).forEach(reader -> write(reader, Buffer.buffer("id: " + log.lastId() + "\n" + RESET)));
+        List.copyOf(readers).forEach(EventReader::catchUp);
         answerPolls();
     }
 
@@ -95,26 +92,15 @@ public final class EventStream {
     }
 
     void subscribe(Request request, BooleanSupplier stillAllowed) {
-        RoutingContext context = request.context();
-        HttpServerResponse response = context.response()
-                .setChunked(true)
-                .setWriteQueueMaxSize(LONGEST_BACKLOG)
-                .putHeader("Content-Type", "text/event-stream")
-                .putHeader("X-Accel-Buffering", "no");
-        response.write("retry: 1000\n\n");
-        Reader reader = new Reader(response, request.actor(), stillAllowed);
-        String last = context.request().getHeader("Last-Event-ID");
-        if (last != null) {
-            // Where events are missing, reset says so, and all that is still kept follows.
-            log.after(last)
-                    .orElseGet(() -> {
-                        response.write(RESET);
-                        return log.all();
-                    })
-                    .forEach(event -> offer(reader, event, event.frame()));
+        if (readers.size() >= MOST_READERS) {
+            throw new Problem(503, "The event stream already has " + MOST_READERS + " readers.");
         }
+        RoutingContext context = request.context();
+        String last = requireNonNullElse(context.request().getHeader("Last-Event-ID"), log.lastId());
+        EventReader reader = new EventReader(context.response(), request.actor(), stillAllowed, log, last);
         readers.add(reader);
         context.addEndHandler(ended -> readers.remove(reader));
+        reader.start();
     }
 
     /** Answers at the next event, or soon in any case, so that silence means a lost server. */
@@ -155,40 +141,12 @@ public final class EventStream {
     }
 
     private void send(String kind, Object view, Permission needed) {
-        EventLog.Logged event = log.add(kind, Json.write(view), guard.hidesView(view) ? Permission.SUPERVISE : needed);
-        if (!readers.isEmpty()) {
-            Buffer frame = event.frame();
-            List.copyOf(readers).forEach(reader -> offer(reader, event, frame));
-        }
+        log.add(kind, Json.write(view), guard.hidesView(view) ? Permission.SUPERVISE : needed);
+        List.copyOf(readers).forEach(EventReader::catchUp);
     }
 
     private void beat() {
         log.trim(System.nanoTime());
-        for (Reader reader : List.copyOf(readers)) {
-            if (reader.stillAllowed().getAsBoolean()) {
-                write(reader, Buffer.buffer(":\n\n"));
-            } else {
-                drop(reader);
-            }
-        }
-    }
-
-    private void offer(Reader reader, EventLog.Logged event, Buffer frame) {
-        if (reader.actor().may(event.needed())) {
-            write(reader, frame);
-        }
-    }
-
-    private void write(Reader reader, Buffer bytes) {
-        if (reader.response().closed() || reader.response().writeQueueFull()) {
-            drop(reader);
-        } else {
-            reader.response().write(bytes);
-        }
-    }
-
-    private void drop(Reader reader) {
-        readers.remove(reader);
-        reader.response().reset();
+        List.copyOf(readers).forEach(EventReader::beat);
     }
 }

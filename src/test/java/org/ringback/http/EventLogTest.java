@@ -19,7 +19,7 @@ class EventLogTest {
         assertThat(log.after(before)).contains(List.of(event));
 
         log.trim(keptUntil + 1);
-        assertThat(log.all()).isEmpty();
+        assertThat(log.at(log.placeOf(event.id()))).isEmpty();
         assertThat(log.after(before)).isEmpty();
         assertThat(log.after(event.id())).contains(List.of());
     }

@@ -17,7 +17,11 @@ import org.ringback.core.policy.Policy;
 import org.ringback.feature.incidents.IncidentView;
 import org.ringback.http.Request;
 
-/** What a screen shows on opening. It comes from memory, so it is there when the database is not. */
+/**
+ * What a screen shows on opening. It comes from memory, so it is there when the database is not.
+ *
+ * @param callsLeftOut calls in hand that there was no room for, none of which awaits a person's decision
+ */
 record BoardView(
         List<CallView> calls,
         List<IncidentView> incidents,
@@ -27,25 +31,14 @@ record BoardView(
         Map<LineKind, String> greetings,
         List<String> notReadyReasons,
         List<DirectoryEntry> directory,
-        List<TypeCodeView> typeCodes) {
+        List<TypeCodeView> typeCodes,
+ int callsLeftOut) {
     /** @param protects an incident of this type counts as domestic history */
     record TypeCodeView(String code, boolean protects) {}
 
-    private static final int MOST_CALLS = 200;
-
-    /** Live calls come first, then those that await a callback or a person, then the newest. */
     static BoardView of(Records inHand, Floor floor, Policy policy, Request request) {
-        Set<CallId> awaiting = inHand.callbacks().stream()
-                .filter(callback -> !callback.isFinished())
-                .map(Callback::callId)
-                .collect(Collectors.toSet());
-        List<Call> calls = request.visible(inHand.calls()).stream()
-                .sorted(Comparator.comparing(Call::isLive)
-                        .thenComparing(call -> awaiting.contains(call.id()) || call.isAlerting() || call.owesRelay())
-                        .thenComparing(Call::arrivedAt)
-                        .reversed())
-                .limit(MOST_CALLS)
-                .toList();
+        List<Call> visible = request.visible(inHand.calls());
+        List<Call> calls = BoardCalls.choose(visible, inHand.callbacks());
         Set<CallId> shown = calls.stream().map(Call::id).collect(Collectors.toSet());
         return new BoardView(
                 calls.stream()
@@ -69,6 +62,7 @@ record BoardView(
                 policy.directory(),
                 policy.allTypeCodes().stream()
                         .map(code -> new TypeCodeView(code, policy.history().covers(code)))
-                        .toList());
+                        .toList(),
+ visible.size() - calls.size());
     }
 }

@@ -236,8 +236,9 @@ class AccessTest {
                 assertThat(changes.path("events").findValuesAsText("kind")).contains("filler");
                 cursor = changes.path("cursor").asText();
             }
+            // No more than the kernel holds, and one event.
             assertThat(stalled.getInputStream().transferTo(OutputStream.nullOutputStream()))
-                    .isLessThan(60L << 20);
+                    .isLessThan(12L << 20);
         }
     }
 
