@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
  * What the centre that transferred a call knows of it.
  *
  * @param incidentPlace the record's place is where that centre would send officers
+ * @param callerRecord the record with the phone's own place, where the incident's has taken its room
  * @param locationUris where that centre says that the caller's location can be fetched
  */
 public record TransferData(
         @Nullable String agency,
         LocationRecord record,
         boolean incidentPlace,
+        @Nullable LocationRecord callerRecord,
         List<String> locationUris,
         @Nullable String incidentType,
         @Nullable String incidentText,

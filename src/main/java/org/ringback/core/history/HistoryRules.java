@@ -2,6 +2,10 @@ package org.ringback.core.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.ringback.core.model.call.Transfer;
+import org.ringback.core.caller.LineInfo;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.caller.TransferData;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -44,7 +48,7 @@ public final class HistoryRules {
                 .toList();
         HistoryQuery before = seen.history().query();
         HistoryQuery query = given.addTo(Overrides.of(seen.interview(), turn.policy)
-                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller()))));
+                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller())).and(transferredKeys(turn, seen))));
         for (String place : places) {
             query = query.and(null, place);
         }
@@ -69,6 +73,16 @@ public final class HistoryRules {
         if (now.checked() && (call.lookup() != Lookup.PENDING || now.status() == History.Status.FOUND)) {
             turn.noteOnce(call.id(), now.describe(turn.policy.timeZone()));
         }
+    }
+
+    /** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
+    private static HistoryQuery transferredKeys(Turn turn, Call call) {
+        return Optional.ofNullable(call.location().transfer())
+                .map(Transfer::data)
+                .map(TransferData::callerRecord)
+                .map(record -> SourceRules.identify(null, LineInfo.NOTHING, record, turn.policy.numbers()))
+                .map(HistoryQuery::of)
+                .orElse(HistoryQuery.NOTHING);
     }
 
     /** I10: notes which addresses are not the present place, so that a match at one of them is said to be so. */

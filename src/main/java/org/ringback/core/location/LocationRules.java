@@ -114,9 +114,12 @@ public final class LocationRules {
         }
     }
 
-    /** A whole number that the call already has stands, since ALI may have been asked by it. */
+    /**
+     * A whole number that the call already has stands, since ALI may have been asked by it. After the answer, a blind
+     * transfer may have put the centre's own caller ID on the caller's leg.
+     */
     static void numberKnown(Turn turn, Call call, PhoneNumber ani) {
-        if (call.ani() != null && call.ani().isWhole()) {
+        if (call.answer() != null || (call.ani() != null && call.ani().isWhole())) {
             return;
         }
         Call named = identified(

@@ -85,6 +85,16 @@ public record Policy(
                     "the first digits of numbers, such as \"719\" or \"+52\"");
         }
 
+        /** As released, for callers of {@code core.caller}. A fix with no method is then never the caller's own. */
+        public Numbers(
+                List<String> regions,
+                boolean tollFree,
+                List<String> alsoAllow,
+                List<String> elevatorWords,
+                List<Line> lines) {
+            this(regions, tollFree, alsoAllow, elevatorWords, lines, 0);
+        }
+
         /** The first entry that covers a number. */
         public Optional<Line> lineOf(String digits) {
             return lines.stream().filter(line -> line.covers(digits)).findFirst();

@@ -41,10 +41,12 @@ final class TransferVariables {
         if (value == null) {
             return Optional.empty();
         }
-        if (name.equals(RECEIVED) && channel.isIncoming()) {
+        if (name.equals(RECEIVED) && channel.isIncoming() && value.contains("|")) {
             // An event escapes each question mark, and the dialplan lets no other backslash through.
             String[] headers = (value.replace("\\", "") + "||").split("\\|", -1);
+            // The dialplan sets it only for a transfer, but may have cut off the words that showed it to be one.
             return TransferNotice.of(headers[0], headers[1], headers[2])
+                    .or(() -> Optional.of(new TransferNotice(null, null, List.of())))
                     .map(notice -> new TransferEvent.Announced(new CallId(channel.id), notice));
         }
         Matcher sent = SENT_FORM.matcher(value);

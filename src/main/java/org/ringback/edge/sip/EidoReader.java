@@ -101,6 +101,10 @@ final class EidoReader {
                 cut(eido.at("/updatedByAgencyReference/$ref").asText(), LONGEST_NAME),
                 evidence.record().movedTo(place).withCallbackNumber(number()),
                 ofIncident.isPresent(),
+                ofIncident
+                        .flatMap(any -> place("Caller"))
+                        .map(own -> evidence.record().movedTo(own))
+                        .orElse(null),
                 locations("Caller")
                         .map(it -> it.path("locationByReferenceUrl").asText())
                         .filter(uri -> !uri.isBlank() && uri.length() <= LONGEST_URI)

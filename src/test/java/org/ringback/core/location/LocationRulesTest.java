@@ -294,6 +294,18 @@ class LocationRulesTest {
         assertThat(story.rung()).extracting(ring -> ring.number().number()).containsExactly(Story.number(NUMBER));
     }
 
+    /** A blind transfer dials out on the caller's own leg, which then shows the centre's caller ID. */
+    @Test
+    void s1_theNumberThatALegShowsAfterTheAnswerIsNotTheCallers() {
+        story.rings("").answeredAt("2").after(2);
+        story.happens(new LocationEvent.NumberKnown(story.id, Story.number("7195550199")))
+                .callerLeaves()
+                .after(6);
+
+        assertThat(story.call().caller().callbackNumber()).isNull();
+        assertThat(story.rung()).isEmpty();
+    }
+
     @Test
     void s1_aLaterNumberDoesNotReplaceAWholeOne() {
         story.rings(NUMBER).happens(new LocationEvent.NumberKnown(story.id, Story.number("7195550150")));

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.ringback.core.model.call.Transfer;
+import org.ringback.core.location.TransferEvent;
+import org.ringback.core.Story;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +62,27 @@ class EidoReaderTest {
     @ValueSource(strings = {"DVA", "ORDERV"})
     void r1_aDomesticTypePutsTheCallerAtRisk(String type) throws Unreadable {
         assertThat(read("Caller", FIR, type, "").atRisk()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Manual, 0", "Cell, 1"})
+    void r2_theCallersOwnAddressIsCheckedThoughTheIncidentIsElsewhere(String method, int rings) throws Unreadable {
+        String home = InviteContent.pidf(
+                "<civicAddress><A3>Pine Hollow</A3><HNO>2</HNO><RD>Oak</RD><STS>St</STS></civicAddress>", method);
+        String eido = CALL.formatted("CurrentIncident", Json.write(FIR), "FIRE", "null")
+                .replace(
+                        "\"locationByReferenceUrl\": \"https://lis.example.com/1\"",
+                        "\"locationByValue\": " + Json.write(home));
+        Story story = new Story().file(Story.NUMBER, null).withHistoryAt("2 Oak Street, Pine Hollow");
+        story.rings(Story.NUMBER)
+                .happens(new TransferEvent.Announced(
+                        story.id, new TransferNotice(null, "https://elk.example/eido", List.of())))
+                .callerLeaves()
+                .happens(new TransferEvent.Read(story.id, Transfer.Stage.ENDED, EidoReader.read(eido.getBytes(UTF_8))))
+                .after(6);
+
+        assertThat(story.incident().address()).isEqualTo("9 Fir");
+        assertThat(story.rung()).hasSize(rings);
     }
 
     @Test

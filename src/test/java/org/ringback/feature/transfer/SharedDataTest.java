@@ -3,6 +3,12 @@ package org.ringback.feature.transfer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.ringback.core.model.call.Transfer;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.TransferNotice;
+import org.ringback.core.caller.TransferData;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -96,6 +102,24 @@ class SharedDataTest {
         assertThat(story.wording()).containsIgnoringCase("domestic");
 
         assertThat(eido(Map::of)).contains(story.incident().text()).doesNotContainIgnoringCase("domestic");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sends no data, true", "never answers, true", "fails, true", "knows of no risk, false"})
+    void r1_aCallerWhoseFirstCentreHasNotSaidIsPassedOnWithTheWarning(String how, boolean warned) {
+        String uri = how.equals("sends no data") ? null : "https://elk.example/eido";
+        story.answered().speaks();
+        story.happens(new TransferEvent.Announced(story.id, new TransferNotice("Elk County", uri, List.of())));
+        if (how.equals("fails")) {
+            story.happens(new TransferEvent.NotRead(story.id, Transfer.Stage.UP, "its server answered 404"));
+        } else if (how.equals("knows of no risk")) {
+            story.happens(new TransferEvent.Read(
+                    story.id,
+                    Transfer.Stage.UP,
+                    new TransferData(null, LocationRecord.NONE, false, null, List.of(), null, null, false)));
+        }
+
+        assertThat(eido(Map::of).contains("CALLER AT RISK")).isEqualTo(warned);
     }
 
     @Test

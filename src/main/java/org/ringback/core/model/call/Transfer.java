@@ -56,6 +56,11 @@ public record Transfer(
         return notice.eidoUri() != null && !(answered && askedFor == Stage.of(call));
     }
 
+    /** Whether the other centre may know of a risk that this one has not heard of. */
+    public boolean isUnread() {
+        return data == null || problem != null;
+    }
+
     public LocationRecord over(LocationRecord known) {
         return data == null ? known : data.over(known);
     }

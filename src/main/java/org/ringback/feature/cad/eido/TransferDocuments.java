@@ -51,6 +51,10 @@ public final class TransferDocuments {
             // R4: the warning alone protects, and its grounds stay here.
             String warning = TransferData.AT_RISK + ". A ring, a tone or a text could give them away.";
             link(node, "notesReference", eido.note("risk", warning));
+        } else if (call.location().transfer() != null && call.location().transfer().isUnread()) {
+            // The gate would hold this callback here, and the next centre would take silence for an all-clear.
+            String doubt = TransferData.AT_RISK + ", perhaps. The centre that had them first has not said.";
+            link(node, "notesReference", eido.note("risk", doubt));
         }
         ObjectNode owner = incident == null ? node : describe(eido, incident, call);
         place(subject).ifPresent(it -> link(owner, "locationReference", eido.location("place", "CurrentIncident", it)));
