@@ -131,7 +131,8 @@ public final class TransferRoutes {
             return Optional.of(new TransferDocuments.Subject(
                     call,
                     incident == null || sealed ? null : Redaction.of(incident, seals),
-                    Place.of(typed, List.of(call), centre.policy().incidents())));
+                    Place.of(typed, List.of(call), centre.policy().incidents()),
+ centre.policy().callbacks().waitForIdentity()));
         });
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.line;
 import static org.ringback.core.Story.mobile;
 
+import org.ringback.core.policy.Policy;
+import java.util.List;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +23,15 @@ class SourceRulesTest {
     private static Caller identify(String ani, LocationRecord record) {
         return SourceRules.identify(
                 PhoneNumber.parse(ani).orElse(null), LineInfo.NOTHING, record, Story.DEFAULTS.numbers());
+    }
+
+    @Test
+    void theReleasedWayToMakeANumberPolicyStillJudgesAsItDid() {
+        Policy.Numbers released = new Policy.Numbers(List.of("US"), false, List.of(), List.of(), List.of());
+        LocationRecord tight = LocationRecord.NONE.withFix(new Fix(38.9, -104.7, 12.0, null));
+
+        assertThat(SourceRules.identify(null, LineInfo.NOTHING, tight, released).positionIsOwn())
+                .isFalse();
     }
 
     @ParameterizedTest

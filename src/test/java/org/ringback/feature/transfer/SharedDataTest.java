@@ -123,6 +123,17 @@ class SharedDataTest {
     }
 
     @Test
+    void c3_soIsOneWhoseHistoryCheckIsOverdue() {
+        story.withHistory().historyAnswers = false;
+        story.rings(Story.NUMBER).after(1);
+        assertThat(eido(Map::of)).doesNotContain("CALLER AT RISK");
+
+        story.after(5);
+
+        assertThat(eido(Map::of)).contains("CALLER AT RISK, perhaps");
+    }
+
+    @Test
     void r4_aSealedIncidentGivesOnlyTheCallerAndNothingOnceTheCallHasEnded() {
         story.answered().speaks().takerOpens("DOM");
         Seals sealed = () -> Map.of(story.incident().id(), Restriction.SEALED);

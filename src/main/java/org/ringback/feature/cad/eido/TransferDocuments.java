@@ -3,6 +3,8 @@ package org.ringback.feature.cad.eido;
 import static org.ringback.feature.cad.eido.EidoDocument.link;
 import static org.ringback.feature.cad.eido.Markup.element;
 
+import org.ringback.core.model.call.Transfer;
+import java.time.Duration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Optional;
@@ -31,8 +33,9 @@ public final class TransferDocuments {
     /**
      * @param incident null if the call has none, or none that may be shown
      * @param place I10's
+     * @param patience how long C3 waits for a history check
      */
-    public record Subject(Call call, @Nullable Incident incident, Place place) {}
+    public record Subject(Call call, @Nullable Incident incident, Place place, Duration patience) {}
 
     /** @param commonType as for {@link Eido} */
     public TransferDocuments(String agency, UnaryOperator<String> commonType) {
@@ -51,14 +54,22 @@ public final class TransferDocuments {
             // R4: the warning alone protects, and its grounds stay here.
             String warning = TransferData.AT_RISK + ". A ring, a tone or a text could give them away.";
             link(node, "notesReference", eido.note("risk", warning));
-        } else if (call.location().transfer() != null && call.location().transfer().isUnread()) {
+        } else if (isUnchecked(subject, now)) {
             // The gate would hold this callback here, and the next centre would take silence for an all-clear.
-            String doubt = TransferData.AT_RISK + ", perhaps. The centre that had them first has not said.";
+            String doubt = TransferData.AT_RISK + ", perhaps. A check for that has had no answer.";
             link(node, "notesReference", eido.note("risk", doubt));
         }
         ObjectNode owner = incident == null ? node : describe(eido, incident, call);
         place(subject).ifPresent(it -> link(owner, "locationReference", eido.location("place", "CurrentIncident", it)));
         return eido.root.toString();
+    }
+
+    /** The centre that had the call before has not said what it knows, or the history check here is overdue. */
+    private static boolean isUnchecked(Subject subject, Instant now) {
+        Transfer transfer = subject.call().location().transfer();
+        Instant asked = subject.call().history().askedAt();
+        return (transfer != null && transfer.isUnread())
+                || (asked != null && !now.isBefore(asked.plus(subject.patience())));
     }
 
     /** The place as PIDF-LO, or else the tower. */
