@@ -2,10 +2,6 @@ package org.ringback.core.history;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.ringback.core.model.call.Transfer;
-import org.ringback.core.caller.LineInfo;
-import org.ringback.core.caller.SourceRules;
-import org.ringback.core.caller.TransferData;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -14,14 +10,18 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.caller.TransferData;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
@@ -48,7 +48,9 @@ public final class HistoryRules {
                 .toList();
         HistoryQuery before = seen.history().query();
         HistoryQuery query = given.addTo(Overrides.of(seen.interview(), turn.policy)
-                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller())).and(transferredKeys(turn, seen))));
+                .addTo(withoutFalseNumber(seen)
+                        .and(HistoryQuery.of(seen.caller()))
+                        .and(transferredKeys(turn, seen))));
         for (String place : places) {
             query = query.and(null, place);
         }

@@ -132,7 +132,7 @@ public final class TransferRoutes {
                     call,
                     incident == null || sealed ? null : Redaction.of(incident, seals),
                     Place.of(typed, List.of(call), centre.policy().incidents()),
- centre.policy().callbacks().waitForIdentity()));
+                    centre.policy().callbacks().waitForIdentity()));
         });
     }
 

@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.line;
 import static org.ringback.core.Story.mobile;
 
-import org.ringback.core.policy.Policy;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +15,7 @@ import org.ringback.core.Story;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.history.History;
+import org.ringback.core.policy.Policy;
 
 class SourceRulesTest {
     private static final String KEY = "7195110100";

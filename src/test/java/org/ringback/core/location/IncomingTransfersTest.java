@@ -38,7 +38,9 @@ class IncomingTransfersTest {
     private Story says(LocationRecord record, boolean atRisk) {
         Effect.ReadTransfer asked = story.last(Effect.ReadTransfer.class);
         return story.happens(new TransferEvent.Read(
-                asked.call(), asked.stage(), new TransferData(null, record, true, null, List.of(), "MED", "A fall", atRisk)));
+                asked.call(),
+                asked.stage(),
+                new TransferData(null, record, true, null, List.of(), "MED", "A fall", atRisk)));
     }
 
     @Test

@@ -4,18 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.ringback.core.model.call.Transfer;
-import org.ringback.core.location.TransferEvent;
-import org.ringback.core.Story;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.Story;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.TransferData;
 import org.ringback.core.caller.TransferNotice;
+import org.ringback.core.location.TransferEvent;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.http.Json;
 import org.ringback.lab.phone.InviteContent;
 

@@ -157,7 +157,8 @@ record DialplanCheck(
             Extra.DESK_DIALLING.advise(checkup, PART, "Call ringback-dialling-out before each Dial() to a trunk.");
         }
         if (!has("ringback-dial-pad") || !has("ringback-supervisor")) {
-            Extra.OWN_PHONE.advise(checkup, PART, "Include this release's ringback-outgoing.conf and ringback-desks.conf.");
+            Extra.OWN_PHONE.advise(
+                    checkup, PART, "Include this release's ringback-outgoing.conf and ringback-desks.conf.");
         }
         if (!has("ringback-number")) {
             Extra.SECOND_IDENTITY.advise(checkup, PART, "See ringback-number in ringback-emergency.conf.");

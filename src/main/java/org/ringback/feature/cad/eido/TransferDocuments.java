@@ -3,9 +3,8 @@ package org.ringback.feature.cad.eido;
 import static org.ringback.feature.cad.eido.EidoDocument.link;
 import static org.ringback.feature.cad.eido.Markup.element;
 
-import org.ringback.core.model.call.Transfer;
-import java.time.Duration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -21,6 +20,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Summary;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.incident.Incident;
 
 /** What a centre that takes a call over may fetch: that one call as it stands, and nothing of history. */
