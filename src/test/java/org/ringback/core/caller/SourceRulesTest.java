@@ -5,6 +5,7 @@ import static org.ringback.core.Story.line;
 import static org.ringback.core.Story.mobile;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.ringback.core.Story;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Prompt;
 import org.ringback.core.model.history.History;
+import org.ringback.core.policy.Policy;
 
 class SourceRulesTest {
     private static final String KEY = "7195110100";
@@ -21,6 +23,15 @@ class SourceRulesTest {
     private static Caller identify(String ani, LocationRecord record) {
         return SourceRules.identify(
                 PhoneNumber.parse(ani).orElse(null), LineInfo.NOTHING, record, Story.DEFAULTS.numbers());
+    }
+
+    @Test
+    void theReleasedWayToMakeANumberPolicyStillJudgesAsItDid() {
+        Policy.Numbers released = new Policy.Numbers(List.of("US"), false, List.of(), List.of(), List.of());
+        LocationRecord tight = LocationRecord.NONE.withFix(new Fix(38.9, -104.7, 12.0, null));
+
+        assertThat(SourceRules.identify(null, LineInfo.NOTHING, tight, released).positionIsOwn())
+                .isFalse();
     }
 
     @ParameterizedTest

@@ -3,15 +3,21 @@ package org.ringback.feature.transfer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.TransferData;
+import org.ringback.core.caller.TransferNotice;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.location.TransferEvent;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Overrides;
@@ -96,6 +102,35 @@ class SharedDataTest {
         assertThat(story.wording()).containsIgnoringCase("domestic");
 
         assertThat(eido(Map::of)).contains(story.incident().text()).doesNotContainIgnoringCase("domestic");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sends no data, true", "never answers, true", "fails, true", "knows of no risk, false"})
+    void r1_aCallerWhoseFirstCentreHasNotSaidIsPassedOnWithTheWarning(String how, boolean warned) {
+        String uri = how.equals("sends no data") ? null : "https://elk.example/eido";
+        story.answered().speaks();
+        story.happens(new TransferEvent.Announced(story.id, new TransferNotice("Elk County", uri, List.of())));
+        if (how.equals("fails")) {
+            story.happens(new TransferEvent.NotRead(story.id, Transfer.Stage.UP, "its server answered 404"));
+        } else if (how.equals("knows of no risk")) {
+            story.happens(new TransferEvent.Read(
+                    story.id,
+                    Transfer.Stage.UP,
+                    new TransferData(null, LocationRecord.NONE, false, null, List.of(), null, null, false)));
+        }
+
+        assertThat(eido(Map::of).contains("CALLER AT RISK")).isEqualTo(warned);
+    }
+
+    @Test
+    void c3_soIsOneWhoseHistoryCheckIsOverdue() {
+        story.withHistory().historyAnswers = false;
+        story.rings(Story.NUMBER).after(1);
+        assertThat(eido(Map::of)).doesNotContain("CALLER AT RISK");
+
+        story.after(5);
+
+        assertThat(eido(Map::of)).contains("CALLER AT RISK, perhaps");
     }
 
     @Test
