@@ -1,17 +1,14 @@
 package org.ringback.http;
 
-import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.HashMap;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.ringback.http.access.Permission;
 
 /** The latest events, for whoever must catch up. */

@@ -1,9 +1,10 @@
 package org.ringback.http;
 
 import io.vertx.core.buffer.Buffer;
-import org.ringback.http.access.Actor;
-import java.util.function.BooleanSupplier;
 import io.vertx.core.http.HttpServerResponse;
+import java.util.function.BooleanSupplier;
+import org.ringback.http.access.Actor;
+
 /**
  * One reader of server-sent events. It has only a place in the log that all share, and is written to no faster than
  * it reads, so one that stalls holds next to no memory.

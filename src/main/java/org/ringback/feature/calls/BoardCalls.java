@@ -1,15 +1,15 @@
 package org.ringback.feature.calls;
 
-import java.util.Set;
 import java.util.Collection;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.callback.Callback;
-import java.util.function.Predicate;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.Rule;
 
 /** Chooses the calls that a screen opens with, when a crowd has brought too many. */

@@ -1,6 +1,5 @@
 package org.ringback.feature.calls;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,7 +8,6 @@ import java.util.stream.Stream;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.LineKind;
@@ -32,7 +30,7 @@ record BoardView(
         List<String> notReadyReasons,
         List<DirectoryEntry> directory,
         List<TypeCodeView> typeCodes,
- int callsLeftOut) {
+        int callsLeftOut) {
     /** @param protects an incident of this type counts as domestic history */
     record TypeCodeView(String code, boolean protects) {}
 
@@ -63,6 +61,6 @@ record BoardView(
                 policy.allTypeCodes().stream()
                         .map(code -> new TypeCodeView(code, policy.history().covers(code)))
                         .toList(),
- visible.size() - calls.size());
+                visible.size() - calls.size());
     }
 }
