@@ -10,14 +10,18 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
+import org.ringback.core.caller.LineInfo;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
+import org.ringback.core.caller.SourceRules;
+import org.ringback.core.caller.TransferData;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.model.call.Transfer;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
@@ -44,7 +48,9 @@ public final class HistoryRules {
                 .toList();
         HistoryQuery before = seen.history().query();
         HistoryQuery query = given.addTo(Overrides.of(seen.interview(), turn.policy)
-                .addTo(withoutFalseNumber(seen).and(HistoryQuery.of(seen.caller()))));
+                .addTo(withoutFalseNumber(seen)
+                        .and(HistoryQuery.of(seen.caller()))
+                        .and(transferredKeys(turn, seen))));
         for (String place : places) {
             query = query.and(null, place);
         }
@@ -69,6 +75,16 @@ public final class HistoryRules {
         if (now.checked() && (call.lookup() != Lookup.PENDING || now.status() == History.Status.FOUND)) {
             turn.noteOnce(call.id(), now.describe(turn.policy.timeZone()));
         }
+    }
+
+    /** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
+    private static HistoryQuery transferredKeys(Turn turn, Call call) {
+        return Optional.ofNullable(call.location().transfer())
+                .map(Transfer::data)
+                .map(TransferData::callerRecord)
+                .map(record -> SourceRules.identify(null, LineInfo.NOTHING, record, turn.policy.numbers()))
+                .map(HistoryQuery::of)
+                .orElse(HistoryQuery.NOTHING);
     }
 
     /** I10: notes which addresses are not the present place, so that a match at one of them is said to be so. */
