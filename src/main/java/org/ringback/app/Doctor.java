@@ -1,5 +1,6 @@
 package org.ringback.app;
 
+import org.ringback.edge.asterisk.health.SetupFaults;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -82,6 +83,9 @@ public record Doctor(Config config, Checkup checkup) {
         String part = "server's " + report.part();
         if (report.up()) {
             checkup.ok(part, Words.sentence(report.detail()));
+        } else if (report.part().startsWith(SetupFaults.PART)) {
+            // It stands until a callback works, so as a fault it would bar the test call that clears it.
+            checkup.note(part, report.detail() + " Once that is mended, --test-call clears this.");
         } else {
             checkup.fault(
                     part,

@@ -82,10 +82,11 @@ class OwnDialplanIT extends OnLab {
         assertSetUpIsBlamed(who, "CALLBACK_TRUNK");
         parties.call(who.key(), "a second alert", call -> call.path("alerts").size() == 2);
 
+        assertThat(DoctorsCall.start(lab, home().number()).join().output())
+                .contains("FAULT  dialplan", "no-such-trunk");
+
         lab.asterisk().console("dialplan reload");
-        Subscriber next = home();
-        parties.abandon(next.key());
-        parties.takeCallback(next.key()).caller().refuse(486);
+        DoctorsCall.passes(lab, parties, home().number());
         patiently().until(api::isHealthy);
     }
 

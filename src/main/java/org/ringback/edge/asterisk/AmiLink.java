@@ -77,7 +77,7 @@ final class AmiLink implements AutoCloseable {
         this.named = named;
         this.logHealth = health.part(id.label("call log"));
         this.clockHealth = health.part(id.label("clock"));
-        this.faults = new SetupFaults(health.part(id.label("callbacks")));
+        this.faults = new SetupFaults(health.part(id.label(SetupFaults.PART)));
         logHealth.up(LOG_IS_READ);
         clockHealth.up(CLOCKS_AGREE);
         this.settings = settings;

@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import java.util.HashMap;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -49,7 +50,7 @@ final class Snapshot {
     void take(Instant now) {
         statuses.forEach(
                 (id, status) -> channels.addIfNamed(id, status.getChannel()).ifPresent(up -> found(up, status, now)));
-        statuses.forEach((id, status) -> calls.variablesFound(id, status.getVariables()));
+        statuses.forEach((id, status) -> calls.variablesFound(id, variables(status)));
         statuses.forEach((id, status) -> channels.find(id)
                 .filter(up -> !isParked(status))
                 .ifPresent(up -> legs.entered(status.getBridgeId(), up, now, false)));
@@ -63,6 +64,13 @@ final class Snapshot {
                         .ifPresent(legs::reportIfCallTakerLeft));
         statuses.clear();
         taken = true;
+    }
+
+    /** Asterisk lists every variable that was asked for, and prints a null pointer for one that is not set. */
+    private static Map<String, String> variables(StatusEvent status) {
+        Map<String, String> set = new HashMap<>(requireNonNullElse(status.getVariables(), Map.of()));
+        set.values().removeIf(value -> value == null || value.equals("(null)"));
+        return set;
     }
 
     private static boolean isParked(StatusEvent status) {
@@ -89,7 +97,7 @@ final class Snapshot {
 
     private boolean isFoundOnHold(Channel channel) {
         Map<String, String> variables = Optional.ofNullable(statuses.get(channel.id))
-                .map(StatusEvent::getVariables)
+                .map(Snapshot::variables)
                 .orElse(Map.of());
         return "1".equals(variables.get(Variables.ON_HOLD)) && "1".equals(variables.get(Variables.SEES_HOLDS));
     }
@@ -105,9 +113,7 @@ final class Snapshot {
             channel.rang = true;
             callbacks.ringing(origination, channel);
         }
-        if (status.getVariables() != null) {
-            status.getVariables().forEach((name, value) -> legs.variable(channel, name, value, status.getDnid()));
-        }
+        variables(status).forEach((name, value) -> legs.variable(channel, name, value, status.getDnid()));
         if (origination == null
                 && dialplan.isEmergency(status.getContext())
                 && channel.id.equals(status.getLinkedId())) {

@@ -36,6 +36,15 @@ class DeskLegTranslatorTest {
         assertThat(events("HangupRequest\nCause: 16\n" + SUPERVISOR)).endsWith(lost);
     }
 
+    @Test
+    void o6_a_caller_who_has_the_supervisor_is_not_on_hold() {
+        CallEvent held = new CallEvent.Held(CALL, Hold.Kind.HELD);
+        String back = "PeerStatus\nPeer: PJSIP/position-1\nPeerStatus: Reachable\n";
+        String hold = "Hold\nUniqueid: psap1-1.2\n";
+        assertThat(events(back, hold)).doesNotContain(held);
+        assertThat(events(back, hold, "HangupRequest\nCause: 16\n" + SUPERVISOR)).endsWith(held);
+    }
+
     private static List<Event> events(String... more) {
         String log = Stream.concat(JOINED_THEN_LOST.stream(), Stream.of(more))
                 .map(event -> "Event: " + event + "Timestamp: 1.0\n\n")

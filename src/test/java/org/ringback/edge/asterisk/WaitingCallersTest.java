@@ -102,6 +102,16 @@ class WaitingCallersTest {
                 .anyMatch(CallEvent.Resumed.class::isInstance);
     }
 
+    /** Asterisk prints a null pointer for each variable that was asked for and is not set. */
+    @Test
+    void aCallerFoundRingingIsNeitherQueuedAgainNorTransferred() {
+        String unset = "Variable: RINGBACK_WAITING=(null)\nVariable: RINGBACK_TRANSFER=(null)\n";
+
+        assertThat(events("Status\n" + MARKED + unset + CALLER, "StatusComplete\n"))
+                .singleElement()
+                .isInstanceOf(CallEvent.Arrived.class);
+    }
+
     /** In a centre's own dialplan, the leg that dials holds the variable too, for the dialled one to inherit. */
     @Test
     void o8_a_transfer_through_a_local_member_is_found() {

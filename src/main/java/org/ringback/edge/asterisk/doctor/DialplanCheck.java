@@ -132,12 +132,24 @@ record DialplanCheck(
                     PART,
                     "There is no context " + String.join(" or ", missing) + ", for calls that Ringback places.",
                     "Include asterisk-config/ringback-outgoing.conf, and `dialplan reload`.");
-        } else if (steps.stream().anyMatch(mentions("${CALLBACK_TRUNK}"))
-                && asterisk.value("CALLBACK_TRUNK").isEmpty()) {
+        } else if (steps.stream().anyMatch(mentions("${CALLBACK_TRUNK}"))) {
+            trunk(asterisk.value("CALLBACK_TRUNK"));
+        }
+    }
+
+    /** Without func_devstate.so there is no state, and nothing is said of it. */
+    private void trunk(String name) throws IOException, TimeoutException {
+        if (name.isEmpty()) {
             checkup.fault(
                     PART,
                     "The global CALLBACK_TRUNK is not set, so no callback can go out.",
                     "Set it in site/globals.conf, and include that file among the globals.");
+        } else if (name.matches("[\\w.-]+")
+                && asterisk.value("DEVICE_STATE(PJSIP/" + name + ")").matches("INVALID|UNAVAILABLE")) {
+            checkup.fault(
+                    PART,
+                    "CALLBACK_TRUNK is " + name + ", which cannot be dialled, so no callback can go out.",
+                    "Name an endpoint that has a reachable contact, in site/globals.conf.");
         }
     }
 

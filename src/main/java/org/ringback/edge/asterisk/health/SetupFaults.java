@@ -7,6 +7,8 @@ import org.ringback.engine.Health;
 
 /** What keeps callbacks from being placed on one switch, for the health page. Each stands until that step works. */
 public final class SetupFaults {
+    public static final String PART = "callbacks";
+
     private static final String SWITCH = "switch";
     private static final String TRUNK = "trunk";
 
