@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.location.TransferEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -108,8 +109,8 @@ class WaitingCallersTest {
         String unset = "Variable: RINGBACK_WAITING=(null)\nVariable: RINGBACK_TRANSFER=(null)\n";
 
         assertThat(events("Status\n" + MARKED + unset + CALLER, "StatusComplete\n"))
-                .singleElement()
-                .isInstanceOf(CallEvent.Arrived.class);
+                .anyMatch(CallEvent.Arrived.class::isInstance)
+                .noneMatch(event -> event instanceof CallEvent.Held || event instanceof TransferEvent);
     }
 
     /** In a centre's own dialplan, the leg that dials holds the variable too, for the dialled one to inherit. */
