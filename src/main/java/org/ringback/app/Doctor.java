@@ -1,6 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.edge.asterisk.health.SetupFaults;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -17,6 +16,7 @@ import org.ringback.core.policy.Words;
 import org.ringback.edge.ali.AliCheck;
 import org.ringback.edge.asterisk.doctor.AsteriskCheck;
 import org.ringback.edge.asterisk.doctor.FilesCheck;
+import org.ringback.edge.asterisk.health.SetupFaults;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;

@@ -99,7 +99,8 @@ final class DeskTranslator {
                     .or(() -> waiting(call, caller));
         }
         boolean held = takers.stream().allMatch(taker -> taker.holding)
-                && parties.stream().noneMatch(party -> party.isThirdParty() || (party.isSupervisor() && !party.holding));
+                && parties.stream()
+                        .noneMatch(party -> party.isThirdParty() || (party.isSupervisor() && !party.holding));
         return Optional.of(held ? new CallEvent.Held(call, Hold.Kind.HELD) : new CallEvent.Resumed(call));
     }
 

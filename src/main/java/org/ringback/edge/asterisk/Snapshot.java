@@ -1,9 +1,9 @@
 package org.ringback.edge.asterisk;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -42,7 +42,8 @@ class DeskLegTranslatorTest {
         String back = "PeerStatus\nPeer: PJSIP/position-1\nPeerStatus: Reachable\n";
         String hold = "Hold\nUniqueid: psap1-1.2\n";
         assertThat(events(back, hold)).doesNotContain(held);
-        assertThat(events(back, hold, "HangupRequest\nCause: 16\n" + SUPERVISOR)).endsWith(held);
+        assertThat(events(back, hold, "HangupRequest\nCause: 16\n" + SUPERVISOR))
+                .endsWith(held);
     }
 
     private static List<Event> events(String... more) {

@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.location.TransferEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
 import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.TransferEvent;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
