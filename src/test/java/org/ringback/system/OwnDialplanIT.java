@@ -1,5 +1,6 @@
 package org.ringback.system;
 
+import org.ringback.core.model.call.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
@@ -44,6 +45,19 @@ class OwnDialplanIT extends OnLab {
     @ValueSource(strings = {"", " state_interface PJSIP/position-2"})
     void aMemberWithNoHintIsRungToo(String stateInterface) {
         withMember(MEMBER, stateInterface, OwnDialplanIT::assertPosition2TakesACallAndItsCallback);
+    }
+
+    @Test
+    void o3_anAgentOnAnOutsideNumberIsACallTakerAndNoTransfer() {
+        withMember("Local/7195550178@from-queue/n", "", () -> {
+            Subscriber who = home();
+            PhoneCall caller = parties.queue(who.key());
+            parties.ringingAt("7195550178").answer();
+            speak(who, caller.await(PhoneCall.State.ANSWERED));
+            caller.hangUp();
+            assertThat(parties.judged(who.key(), Outcome.INTERRUPTED).path("position").asText())
+                    .isEqualTo("2");
+        });
     }
 
     @Test
