@@ -1,5 +1,6 @@
 package org.ringback.edge.asterisk;
 
+import org.ringback.core.callback.PlacingFault;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -130,7 +131,7 @@ class AmiLinkIT extends OnLab {
 
         patiently().until(() -> events.contains(new ConferenceEvent.Ended(thirdParty, false)));
         assertThat(events)
-                .contains(new OriginationEvent.LegEnded(ring), new OriginationEvent.LegEnded(unattended))
+                .contains(new OriginationEvent.NotPlaced(ring, PlacingFault.NO_LINK), new OriginationEvent.LegEnded(unattended))
                 .anyMatch(event -> event instanceof CallEvent.Ended ended
                         && ended.call().value().equals("test-1"))
                 .noneMatch(OriginationEvent.TakerRinging.class::isInstance);
