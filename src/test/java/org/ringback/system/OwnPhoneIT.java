@@ -118,19 +118,20 @@ class OwnPhoneIT extends OnLab {
     }
 
     @Test
-    void a7_a_supervisor_who_joins_and_drops_out_changes_nothing_and_a_hold_is_still_a_hold() {
+    void a7_a_supervisor_who_joins_and_drops_out_changes_nothing_but_that_a_hold_then_counts() {
         Subscriber who = home();
         Parties.Conversation talk = talk(who);
         PhoneCall joined = supervise(who, "join", "has joined");
         assertBothWays(talk.caller(), joined);
         talk.taker().hold(true);
-        waiting(who, "HELD");
-        talk.taker().hold(false);
+        assertBothWays(talk.caller(), joined);
         at(who, "1");
 
         joined.hangUp(NETWORK_OUT_OF_ORDER);
 
         says(who, "supervisor has left");
+        waiting(who, "HELD");
+        talk.taker().hold(false);
         assertBothWays(talk.caller(), talk.taker());
         talk.taker().release();
         talk.caller().await(ENDED);
