@@ -1,12 +1,12 @@
 package org.ringback.system;
 
-import org.ringback.core.model.call.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.LineKind;
 import org.ringback.lab.LabDialplan;
@@ -55,7 +55,9 @@ class OwnDialplanIT extends OnLab {
             parties.ringingAt("7195550178").answer();
             speak(who, caller.await(PhoneCall.State.ANSWERED));
             caller.hangUp();
-            assertThat(parties.judged(who.key(), Outcome.INTERRUPTED).path("position").asText())
+            assertThat(parties.judged(who.key(), Outcome.INTERRUPTED)
+                            .path("position")
+                            .asText())
                     .isEqualTo("2");
         });
     }

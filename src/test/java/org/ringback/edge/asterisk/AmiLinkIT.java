@@ -1,6 +1,5 @@
 package org.ringback.edge.asterisk;
 
-import org.ringback.core.callback.PlacingFault;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,6 +24,7 @@ import org.ringback.common.Secret;
 import org.ringback.common.Teardown;
 import org.ringback.core.Story;
 import org.ringback.core.callback.OriginationEvent;
+import org.ringback.core.callback.PlacingFault;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.conference.ConferenceEvent;
@@ -131,7 +131,9 @@ class AmiLinkIT extends OnLab {
 
         patiently().until(() -> events.contains(new ConferenceEvent.Ended(thirdParty, false)));
         assertThat(events)
-                .contains(new OriginationEvent.NotPlaced(ring, PlacingFault.NO_LINK), new OriginationEvent.LegEnded(unattended))
+                .contains(
+                        new OriginationEvent.NotPlaced(ring, PlacingFault.NO_LINK),
+                        new OriginationEvent.LegEnded(unattended))
                 .anyMatch(event -> event instanceof CallEvent.Ended ended
                         && ended.call().value().equals("test-1"))
                 .noneMatch(OriginationEvent.TakerRinging.class::isInstance);
