@@ -147,6 +147,12 @@
       <version>7.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
+    </dependency>
+    <!-- Only to read the data folders of formats up to 12. -->
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>
@@ -533,8 +539,8 @@
                 <param>org.ringback.core.callback.*Test</param>
                 <param>org.ringback.core.model.*Test</param>
                 <param>org.ringback.core.address.*Test</param>
-                <param>org.ringback.feature.history.H2HistoryTest</param>
-                <param>org.ringback.feature.imports.H2ImportTest</param>
+                <param>org.ringback.feature.history.SqliteHistoryTest</param>
+                <param>org.ringback.feature.imports.SqliteImportTest</param>
                 <param>org.ringback.feature.seals.*Test</param>
               </targetTests>
               <jvmArgs>

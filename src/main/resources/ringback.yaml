@@ -143,7 +143,7 @@ pretrialMail:
   to: []
 
 database:
-  # No value: H2, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
+  # No value: SQLite, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
   url:
   user:
   password:

@@ -30,26 +30,25 @@ import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.http.Json;
-import org.ringback.storage.backup.Backups;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * How a command reaches the running server, which alone can open the embedded database. It is a Unix socket in the data
- * folder, so it gives nothing to anyone who could not already read that. A request is one byte, and for
- * a test call the number.
+ * How {@code doctor} asks the running server for its health, or for a test call. It is a Unix socket in the data folder,
+ * so it needs no token, and gives nothing to anyone who could not already read that. A request is one byte, and for a
+ * test call the number.
  */
 public final class ControlSocket implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlSocket.class);
     private static final String NAME = "socket";
     private static final int LONGEST_PATH = 100;
-    private static final int BACKUP = 'B';
+
     private static final int HEALTH = 'H';
     private static final int TEST_CALL = 'T';
     private static final int LONGEST_NUMBER = 16;
 
     private final Path folder;
-    private final Backups.Source backup;
+
     private final Health health;
     private final BiConsumer<PhoneNumber, Checkup> testCalls;
     private @Nullable ServerSocketChannel listener;
@@ -60,10 +59,10 @@ public final class ControlSocket implements AutoCloseable {
     }
 
     /** The caller holds the folder's lock. The server runs on without the socket, if it must. */
-    ControlSocket(Path folder, Backups.Source backup, Health health, BiConsumer<PhoneNumber, Checkup> testCalls) {
+    ControlSocket(Path folder, Health health, BiConsumer<PhoneNumber, Checkup> testCalls) {
         this.testCalls = testCalls;
         this.folder = folder;
-        this.backup = backup;
+
         this.health = health;
     }
 
@@ -77,19 +76,8 @@ public final class ControlSocket implements AutoCloseable {
             Threads.unstarted(ThreadName.CONTROL, () -> listen(channel)).start();
         } catch (IOException fault) {
             LOG.warn(
-                    "`backup` and `doctor` cannot reach this server, for want of a socket in {}: {}",
-                    folder,
-                    Failure.reason(fault));
+                    "`doctor` cannot reach this server, for want of a socket in {}: {}", folder, Failure.reason(fault));
         }
-    }
-
-    /** The running server's backup, if a server is running. */
-    public static Optional<Backups.Source> backupFrom(Path folder) {
-        return connect(folder).map(link -> out -> {
-            try (link) {
-                ask(link, BACKUP).transferTo(out);
-            }
-        });
     }
 
     /** The running server's health, if a server is running. */
@@ -182,9 +170,6 @@ public final class ControlSocket implements AutoCloseable {
                 CheckupLines steps = new CheckupLines(new PrintWriter(out, false, UTF_8));
                 testCalls.accept(PhoneNumber.parse(digits).orElseThrow(() -> new Failure("It has no number")), steps);
                 steps.end();
-            } else if (request == BACKUP) {
-                backup.writeTo(out);
-                LOG.info("A backup was taken");
             }
         } catch (IOException | Failure fault) {
             LOG.warn("A command's request was not met: {}", Failure.reason(fault));

@@ -59,9 +59,7 @@ public record Doctor(Config config, Checkup checkup) {
             Optional.ofNullable(config.frontDoor().listen()).ifPresent(address -> port("frontDoor.listen", address));
             recordings();
         }
-        if (config.database().url() != null || !FolderLock.isHeld(config.data())) {
-            store.database();
-        }
+        store.database();
     }
 
     private void secrecy(Path file) {

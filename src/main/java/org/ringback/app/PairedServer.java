@@ -18,7 +18,6 @@ import org.ringback.engine.Threads;
 import org.ringback.engine.port.Invites;
 import org.ringback.feature.seals.SealCopy;
 import org.ringback.http.StandbyWeb;
-import org.ringback.storage.backup.Backups;
 import org.ringback.storage.cluster.Lease;
 import org.ringback.storage.cluster.Term;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -100,14 +99,12 @@ public final class PairedServer implements AutoCloseable {
     }
 
     private Optional<Term> standBy(Lease lease) {
-        Backups.Source noBackup = out -> {
-            throw new Failure("This server is standing by. Back up the active one.");
-        };
+
         BiConsumer<PhoneNumber, Checkup> noTestCall = (number, checkup) ->
                 checkup.fault("test call", "This server is standing by.", "Run doctor beside the active one.");
         try (Teardown teardown = new Teardown()) {
             teardown.add(new StandbyWeb(settings.config().api(), health));
-            teardown.add(new ControlSocket(settings.config().data(), noBackup, health, noTestCall))
+            teardown.add(new ControlSocket(settings.config().data(), health, noTestCall))
                     .start();
             return lease.await(closed);
         }

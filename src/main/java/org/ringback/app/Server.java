@@ -217,7 +217,7 @@ public final class Server implements AutoCloseable {
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());
-        teardown.add(new ControlSocket(config.data(), storage.journal()::backUp, health, new TestCalls(services)::run))
+        teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
         health.startLogging();

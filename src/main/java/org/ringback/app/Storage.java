@@ -107,7 +107,7 @@ public final class Storage implements AutoCloseable {
     }
 
     public Reviews reviews() {
-        return new SqlReviews(store.archive(), store.database());
+        return new SqlReviews(store.archive());
     }
 
     /** Each step of an import waits for the calls' own writes before it. */

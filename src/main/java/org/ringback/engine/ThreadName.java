@@ -32,8 +32,7 @@ public enum ThreadName {
     SQL_REPORTS,
     /** Writes the positions' states to SQL. */
     SQL_FLOOR,
-    /** Saves the embedded database's file. */
-    H2,
+
     /** Writes audit entries to their file. */
     AUDIT_SPOOL,
     /** Moves audit entries to SQL, and reads them. */

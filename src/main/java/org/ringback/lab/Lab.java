@@ -37,7 +37,7 @@ public final class Lab implements AutoCloseable {
 
     /**
      * @param switches how many Asterisks
-     * @param pair two servers on Galera, in place of one on H2
+     * @param pair two servers on Galera, in place of one on SQLite
      */
     public record Options(int switches, boolean pair, LabDialplan dialplan) {
         public static final Options PLAIN = new Options(1, false);

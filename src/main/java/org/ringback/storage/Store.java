@@ -1,7 +1,6 @@
 package org.ringback.storage;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +19,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.port.Journal;
-import org.ringback.storage.backup.BackupWriter;
+import org.ringback.storage.backup.Conversion;
 import org.ringback.storage.cluster.InHand;
 import org.ringback.storage.cluster.Term;
 import org.ringback.storage.folder.DataFolder;
@@ -50,7 +49,7 @@ public final class Store implements Journal, AutoCloseable {
 
     private static final Duration SLOW_PING = Duration.ofSeconds(1);
 
-    private final DataFolder folder;
+    private final Conversion conversion;
     private final FolderLock lock;
     private final Database database;
     private final Spool spool;
@@ -111,7 +110,7 @@ public final class Store implements Journal, AutoCloseable {
             Path folder, FolderLock lock, DatabaseSettings settings, Health health, @Nullable Term term, Hooks hooks)
             throws IOException {
         this.term = term;
-        this.folder = new DataFolder(folder);
+        conversion = new Conversion(new DataFolder(folder), this::converting);
         this.lock = lock;
         recovered = Spool.recover(folder.resolve(DataFolder.SPOOL));
         database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
@@ -139,11 +138,6 @@ public final class Store implements Journal, AutoCloseable {
     /** What was in hand when the server last stopped. */
     public Records recovered() {
         return recovered;
-    }
-
-    /** Calls go on being stored meanwhile. */
-    public void backUp(OutputStream out) throws IOException {
-        BackupWriter.write(folder, database, out);
     }
 
     public Database database() {
@@ -187,7 +181,6 @@ public final class Store implements Journal, AutoCloseable {
     @Override
     public void forget(Records settled) {
         inSql().thenRun(() -> {
-            database.sync();
             released.add(settled);
             toSpool.add(Records.NONE);
         });
@@ -210,8 +203,10 @@ public final class Store implements Journal, AutoCloseable {
         databaseHealth.down(database.name() + " is slow to answer. Callbacks may be held until history is checked.");
     }
 
-    private synchronized Records kept() {
-        return kept.records();
+    /** Until it is over the database counts as down, so no history reads as "none". */
+    private void converting(String status) {
+        sqlFault = new Failure(status);
+        databaseHealth.down(status + " Changes wait in the spool, and callbacks are held.");
     }
 
     private synchronized void writeSpool(Records records) throws IOException {
@@ -239,8 +234,9 @@ public final class Store implements Journal, AutoCloseable {
         if (term != null) {
             term.requireClaimed();
         }
+        conversion.runIfDue();
         database.prepare(hooks.tables());
-        database.rewriteIfLost(this::kept, hooks.tables());
+
         hooks.beforeWrite().accept(database.jdbi());
         boolean slow = needsPing && timed(database::ping).compareTo(SLOW_PING) > 0;
         needsPing = false;
@@ -295,6 +291,7 @@ public final class Store implements Journal, AutoCloseable {
     @Override
     public void close() {
 
+        conversion.cancel();
         toSpool.close();
         toSql.close();
         archive.close();

@@ -11,9 +11,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.ringback.common.Checkup;
-import org.ringback.common.FolderLock;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
+import org.ringback.storage.backup.Snapshot;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
@@ -67,19 +67,17 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
         }
     }
 
-    /** The embedded one can be examined only while no server has it open. */
     public void database() {
         DataFolder folder = new DataFolder(path.toAbsolutePath());
         boolean embedded = settings.url() == null;
-        if (embedded && !Files.exists(folder.embeddedDatabase())) {
+        if (embedded && folder.databases().isEmpty()) {
             checkup.ok(DATABASE, "The embedded database will be made at the first start.");
             return;
         }
-        try (FolderLock lock = embedded ? folder.lock() : null;
-                Database database = new Database(folder.path(), settings);
-                Connection connection = database.connectAlone()) {
-            examine(connection, embedded);
-        } catch (SQLException | IOException fault) {
+        try (Database database = new Database(folder.path(), settings);
+                Snapshot snapshot = Snapshot.of(folder, database)) {
+            examine(snapshot.connection(), snapshot.format(), embedded);
+        } catch (SQLException fault) {
             checkup.fault(
                     DATABASE,
                     Words.sentence(Database.reason(fault)),
@@ -91,9 +89,7 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
         }
     }
 
-    private void examine(Connection connection, boolean embedded) throws SQLException {
-        int format = Schema.of(connection);
-        Schema.requireKnown(format, "The database");
+    private void examine(Connection connection, int format, boolean embedded) throws SQLException {
         List<String> tables = Table.names(connection).stream()
                 .filter(table -> !table.equals(Schema.LEASE_TABLE))
                 .toList();
@@ -110,9 +106,11 @@ public record StoreCheck(Path path, DatabaseSettings settings, Checkup checkup) 
                     DATABASE,
                     product.getDatabaseProductName() + " " + product.getDatabaseMajorVersion() + "."
                             + product.getDatabaseMinorVersion()
-                            + (format == Schema.LATEST
-                                    ? ", with its tables up to date."
-                                    : ". The next start will bring its tables up to date."));
+                            + (embedded && new DataFolder(path).awaitsConversion()
+                                    ? ". The server converts it to SQLite."
+                                    : format == Schema.LATEST
+                                            ? ", with its tables up to date."
+                                            : ". The next start will bring its tables up to date."));
         }
     }
 

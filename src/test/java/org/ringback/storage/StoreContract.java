@@ -5,15 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.ringback.app.Storage;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
@@ -23,8 +18,6 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
-import org.ringback.storage.sql.Database;
-import org.ringback.storage.sql.Schema;
 
 /** What the store must do, on any database. */
 abstract class StoreContract extends OnStore {
@@ -34,33 +27,6 @@ abstract class StoreContract extends OnStore {
         return store.audit().search(search, ALL).join().items().stream()
                 .map(AuditLog.Entry::subject)
                 .toList();
-    }
-
-    /** As after a full disk, with some or all of the migration's statements done. */
-    @ParameterizedTest
-    @MethodSource("migrations")
-    void aMigrationThatFailedIsRunAgain(int failed) throws SQLException {
-        store.journal().append(Story.fullCase());
-        store.close();
-        List<String> before = Stored.rows(folder, database());
-        Stored.execute(folder, database(), "DELETE FROM flyway_schema_history WHERE installed_rank > " + failed);
-        Stored.execute(
-                folder,
-                database(),
-                "UPDATE flyway_schema_history SET success = FALSE WHERE version = '" + failed + "'");
-
-        try (Database database = new Database(folder, database())) {
-            database.prepare(Storage.TABLES);
-            assertThat(database.jdbi().<Integer, SQLException>withHandle(handle -> Schema.of(handle.getConnection())))
-                    .isEqualTo(Schema.LATEST);
-        }
-
-        assertThat(Stored.rows(folder, database())).isNotEmpty().isEqualTo(before);
-        open();
-    }
-
-    static IntStream migrations() {
-        return IntStream.rangeClosed(1, Schema.LATEST);
     }
 
     @Test

@@ -98,7 +98,12 @@ public final class Stored {
                 while (rows.next()) {
                     StringJoiner row = new StringJoiner("|").add(table.name());
                     for (String column : table.columns()) {
-                        row.add(rows.getObject(column) == null ? "(null)" : "=" + rows.getObject(column));
+                        Object value = rows.getObject(column);
+                        // SQLite has no type for a flag.
+                        row.add(
+                                value == null
+                                        ? "(null)"
+                                        : "=" + (value instanceof Boolean flag ? Boolean.compare(flag, false) : value));
                     }
                     all.add(row.toString());
                 }

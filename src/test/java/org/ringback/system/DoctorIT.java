@@ -74,7 +74,7 @@ class DoctorIT extends OnLab {
     void everyFaultInTheConfigIsFoundInOneRun() {
         Wiring wiring = lab.wiring();
         Folders.write(folder.resolve("data/format"), "999");
-        Folders.write(folder.resolve("data/ringback.mv.db"), "nonsense".repeat(2_000));
+        Folders.write(folder.resolve("data/ringback.db"), "nonsense".repeat(2_000));
         Findings findings = examine(config -> config.replace(
                         "dialplan: {}", "dialplan: {emergencyContexts: [e911], queue: q911, callbackContext: back}")
                 .replace(wiring.ali().toString(), FreePorts.on("127.0.0.1") + ", " + wiring.ami())

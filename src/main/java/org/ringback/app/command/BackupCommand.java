@@ -1,9 +1,7 @@
 package org.ringback.app.command;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import org.ringback.app.Config;
-import org.ringback.app.ControlSocket;
 import org.ringback.app.Settings;
 import org.ringback.storage.backup.BackupContents;
 import org.ringback.storage.backup.Backups;
@@ -25,10 +23,8 @@ public final class BackupCommand implements Runnable {
     @Override
     public void run() {
         Config config = Settings.config(configFile);
-        Optional<Backups.Source> server =
-                config.database().url() == null ? ControlSocket.backupFrom(config.data()) : Optional.empty();
-        BackupContents saved =
-                Backups.save(server.orElseGet(() -> Backups.direct(config.data(), config.database())), file);
+
+        BackupContents saved = Backups.save(Backups.direct(config.data(), config.database()), file);
         spec.commandLine().getOut().println(file + " has " + saved.describe() + ".");
     }
 }

@@ -176,7 +176,7 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
                     rows.execute();
                 }
             });
-            database.sync();
+
             entries.forEach(sent -> lastSynced = unsent.remove());
         }
     }

@@ -13,9 +13,6 @@ import org.ringback.engine.port.Archive;
 public interface DeliveryStore {
     void save(List<Delivery> deliveries);
 
-    /** Returns once all that has been saved would outlast a crash. */
-    void sync();
-
     List<Delivery> find(List<IncidentId> incidents);
 
     /** Those that have been owed the longest. */

@@ -94,7 +94,7 @@ final class DeliveryWriter {
         }
         Delivery confirmed = known.confirmed(known.revision(), receipt);
         table.save(List.of(confirmed));
-        table.sync();
+
         return pending.note(confirmed);
     }
 

@@ -54,15 +54,6 @@ final class SqlDeliveryStore implements DeliveryStore {
     }
 
     @Override
-    public void sync() {
-        try {
-            database.sync();
-        } catch (JdbiException fault) {
-            throw new Archive.Unavailable(fault);
-        }
-    }
-
-    @Override
     public List<Delivery> find(List<IncidentId> incidents) {
         return use(handle -> read(handle.createQuery(SELECT + "incident_id IN (<ids>)")
                 .bindList("ids", incidents.stream().map(IncidentId::value).toList())));

@@ -45,7 +45,7 @@ public final class HistoryLookup {
             "SELECT record_id, streets FROM history_terms WHERE term IN (<terms>) AND last_ms >= :since";
     private static final String IMPORTED_BY_ID =
             IMPORTED.formatted("SELECT DISTINCT record_id FROM history_rows WHERE record_id IN (<ids>)");
-    /** In no union with the imported ones, since H2 parses a union afresh each time. */
+
     private static final String OWN_CANDIDATES =
             OWN.formatted("SELECT DISTINCT incident_id FROM incident_terms WHERE term IN (<terms>)")
                     + " AND i.type_code IN (<types>) AND i.created_ms >= :since";

@@ -36,7 +36,7 @@ public final class SqlBatches implements Batches {
             COUNT(CASE WHEN state IN ('UNDOING', 'UNDONE') THEN 1 END),
             SUM(CASE WHEN state = 'IMPORTING' THEN done ELSE 0 END) FROM history_batches""";
 
-    /** With no join, which H2 might start from the batch and so read all its rows. */
+    /** With no join, which the database might start from the batch and so read all its rows. */
     private static final String VERSIONS = """
             SELECT r.batch, (SELECT b.state FROM history_batches b WHERE b.id = r.batch), r.document FROM history_rows r
             WHERE r.record_id IN (<ids>)
@@ -55,7 +55,7 @@ public final class SqlBatches implements Batches {
 
     @Override
     public List<Batch> all() {
-        return run(handle -> batches(handle.createQuery(BATCHES + "ORDER BY id DESC")));
+        return read(handle -> batches(handle.createQuery(BATCHES + "ORDER BY id DESC")));
     }
 
     @Override
@@ -69,7 +69,7 @@ public final class SqlBatches implements Batches {
 
     @Override
     public List<ImportedRow> versions(List<IncidentId> ids) {
-        return run(handle -> handle.createQuery(VERSIONS)
+        return read(handle -> handle.createQuery(VERSIONS)
                 .bindList("ids", ids.stream().map(IncidentId::value).toList())
                 .map((row, context) -> new ImportedRow(
                         row.getInt(1),
@@ -80,14 +80,14 @@ public final class SqlBatches implements Batches {
 
     @Override
     public Set<IncidentId> sealed() {
-        return run(handle -> handle.createQuery("SELECT record_id FROM history_seals")
+        return read(handle -> handle.createQuery("SELECT record_id FROM history_seals")
                 .map((row, context) -> new IncidentId(row.getString(1)))
                 .set());
     }
 
     @Override
     public Optional<Batch> find(String fingerprint) {
-        return run(handle -> find(handle, fingerprint));
+        return read(handle -> find(handle, fingerprint));
     }
 
     private static Optional<Batch> find(Handle handle, String fingerprint) {
@@ -99,7 +99,7 @@ public final class SqlBatches implements Batches {
 
     @Override
     public Batch begin(Batch wanted, String fingerprint) {
-        return run(handle -> find(handle, fingerprint).orElseGet(() -> {
+        return write(handle -> find(handle, fingerprint).orElseGet(() -> {
             Batch batch = wanted.withId(handle.createQuery("SELECT COALESCE(MAX(id), 0) + 1 FROM history_batches")
                     .mapTo(int.class)
                     .one());
@@ -114,7 +114,7 @@ public final class SqlBatches implements Batches {
 
     @Override
     public void add(int batch, List<Batches.Row> rows, int done) {
-        run(handle -> {
+        write(handle -> {
             // This also locks the batch, so that an undo cannot pass these rows by.
             requireImporting(
                     batch,
@@ -127,8 +127,8 @@ public final class SqlBatches implements Batches {
                     .anyMatch(row -> row.domestic() && row.prior().keys().lacksPosition())) {
                 handle.execute("UPDATE history_batches SET unplaced = TRUE WHERE id = ?", batch);
             }
-            try (PreparedStatement documents = handle.getConnection().prepareStatement(ROW);
-                    PreparedStatement terms = handle.getConnection().prepareStatement(TERM)) {
+            try (PreparedStatement documents = handle.getConnection().prepareStatement(database.inDialect(ROW));
+                    PreparedStatement terms = handle.getConnection().prepareStatement(database.inDialect(TERM))) {
                 for (Batches.Row row : rows) {
                     add(documents, batch, row, Documents.write(row.prior()));
                     for (String term : terms(row)) {
@@ -165,17 +165,17 @@ public final class SqlBatches implements Batches {
     public Batch finish(int batch) {
         requireImporting(
                 batch,
-                run(handle -> handle.execute(
+                write(handle -> handle.execute(
                         "UPDATE history_batches SET state = 'DONE' WHERE id = ? AND state IN ('IMPORTING', 'DONE')",
                         batch)));
-        return synced(batch);
+        return stored(batch);
     }
 
     @Override
     public Batch withdraw(int batch) {
-        run(handle -> handle.execute(
+        write(handle -> handle.execute(
                 "UPDATE history_batches SET state = 'UNDOING' WHERE id = ? AND state <> 'UNDONE'", batch));
-        return synced(batch);
+        return stored(batch);
     }
 
     @Override
@@ -183,7 +183,7 @@ public final class SqlBatches implements Batches {
         int rows = withdraw(batch).rows();
         for (int from = 0; from <= rows; from += PER_DELETE) {
             int first = from;
-            run(handle -> TABLES.stream()
+            write(handle -> TABLES.stream()
                     .mapToInt(table -> handle.execute(
                             "DELETE FROM " + table + " WHERE batch = ? AND ordinal >= ? AND ordinal < ?",
                             batch,
@@ -191,27 +191,25 @@ public final class SqlBatches implements Batches {
                             first + PER_DELETE))
                     .sum());
         }
-        run(handle -> handle.execute("UPDATE history_batches SET state = 'UNDONE' WHERE id = ?", batch));
-        return synced(batch);
+        write(handle -> handle.execute("UPDATE history_batches SET state = 'UNDONE' WHERE id = ?", batch));
+        return stored(batch);
     }
 
     @Override
     public int purge(Instant before) {
         int rows = 0;
         for (int gone = 1; gone > 0; rows += gone) {
-            gone = run(handle -> Retention.imported(handle, before));
+            gone = write(handle -> Retention.imported(handle, before));
         }
         for (int gone = 1; gone > 0; ) {
-            gone = run(handle -> Retention.own(handle, before));
+            gone = write(handle -> Retention.own(handle, before));
         }
         return rows;
     }
 
-    private Batch synced(int batch) {
-        return run(handle -> {
-                    database.sync(handle);
-                    return batches(handle.createQuery(BATCHES + "WHERE id = ?").bind(0, batch));
-                })
+    private Batch stored(int batch) {
+        return read(handle ->
+                        batches(handle.createQuery(BATCHES + "WHERE id = ?").bind(0, batch)))
                 .stream()
                 .findFirst()
                 .orElseThrow(() -> new Failure("There is no batch " + batch));
@@ -230,14 +228,18 @@ public final class SqlBatches implements Batches {
                 .list();
     }
 
-    private <T> T run(HandleCallback<T, SQLException> work) {
+    private <T> T read(HandleCallback<T, SQLException> work) {
         return run(ready, work);
+    }
+
+    private <T> T write(HandleCallback<T, SQLException> work) {
+        return run(ready, handle -> handle.inTransaction(work));
     }
 
     private <T> T run(Runnable first, HandleCallback<T, SQLException> work) {
         try {
             first.run();
-            return database.jdbi().inTransaction(work);
+            return database.jdbi().withHandle(work);
         } catch (SQLException | JdbiException | FlywayException | CompletionException fault) {
             throw new Failure("Cannot use " + database.name() + ": " + Database.reason(fault)
                     + ". Run this again when it is back.");

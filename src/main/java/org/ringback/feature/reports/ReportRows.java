@@ -165,7 +165,7 @@ public final class ReportRows {
                 parsed(row.getString(7), PositionId::new),
                 row.getLong(8),
                 row.getBoolean(9),
-                row.getObject(10, Long.class),
+                optionalLong(row, 10),
                 parsed(row.getString(11), Outcome::valueOf),
                 row.getBoolean(12));
     }
@@ -175,9 +175,15 @@ public final class ReportRows {
                 new CallId(row.getString(1)),
                 row.getInt(2),
                 row.getInt(3),
-                parsed(row.getObject(4, Long.class), Instant::ofEpochMilli),
-                row.getObject(5, Long.class),
+                parsed(optionalLong(row, 4), Instant::ofEpochMilli),
+                optionalLong(row, 5),
                 CallbackRow.End.valueOf(row.getString(6)));
+    }
+
+    /** SQLite's driver does not give null for {@code getObject(column, Long.class)}. */
+    private static @Nullable Long optionalLong(ResultSet row, int column) throws SQLException {
+        long value = row.getLong(column);
+        return row.wasNull() ? null : value;
     }
 
     private static <S, T> @Nullable T parsed(@Nullable S stored, Function<S, T> parse) {

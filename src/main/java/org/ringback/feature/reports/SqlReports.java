@@ -59,7 +59,6 @@ public final class SqlReports implements ReportArchive, AutoCloseable {
                         thread);
     }
 
-    /** No thread is interrupted, since that would close H2 for all of them. */
     @Override
     public void close() {
         reader.shutdown();

@@ -17,7 +17,6 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.engine.port.Archive;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.SqlArchive;
 
 /** Supervisors' reviews, a row for each call. */
@@ -31,11 +30,9 @@ public final class SqlReviews implements Reviews {
             WHERE i.type_code IN (<types>) AND NOT c.is_test AND c.created_ms >= :from AND c.created_ms < :until""";
 
     private final SqlArchive archive;
-    private final Database database;
 
-    public SqlReviews(SqlArchive archive, Database database) {
+    public SqlReviews(SqlArchive archive) {
         this.archive = archive;
-        this.database = database;
     }
 
     @Override
@@ -50,7 +47,7 @@ public final class SqlReviews implements Reviews {
                 Review review = change.apply(find(handle, call));
                 handle.useTransaction(transaction -> transaction.execute(
                         SAVE, call.value(), review.calledAt().toEpochMilli(), Documents.write(review)));
-                database.sync(handle);
+
                 return review;
             }
         });

@@ -11,7 +11,6 @@ import org.ringback.core.model.history.PriorIncident;
 import org.ringback.engine.port.Archive;
 import org.ringback.storage.Store;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.SqlArchive;
 
 /** R4: the seals and erasures in SQL. Each method fails as {@link Archive}'s reads do. */
@@ -31,7 +30,7 @@ public final class SqlSeals {
             FROM history_seals h LEFT JOIN history_erasures e ON e.record_id = h.record_id) s""";
 
     private final SqlArchive archive;
-    private final Database database;
+
     private final SealCopy copy;
     private final BiFunction<Handle, IncidentId, List<PriorIncident>> unerased;
     private final Eraser eraser;
@@ -39,7 +38,7 @@ public final class SqlSeals {
     public SqlSeals(
             Store store, SealCopy copy, BiFunction<Handle, IncidentId, List<PriorIncident>> unerased, Eraser eraser) {
         this.archive = store.archive();
-        this.database = store.database();
+
         this.copy = copy;
         this.unerased = unerased;
         this.eraser = eraser;
@@ -109,7 +108,7 @@ public final class SqlSeals {
         return archive.read(handle -> {
             try {
                 boolean done = handle.inTransaction(work::test);
-                database.sync(handle);
+
                 copy.refresh(handle);
                 return done;
             } catch (RuntimeException fault) {

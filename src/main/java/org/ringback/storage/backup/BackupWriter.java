@@ -24,7 +24,7 @@ import org.ringback.storage.format.CheckedLine;
 import org.ringback.storage.sql.Database;
 
 /** Writes the data folder's files and the database's rows as one stream. */
-public final class BackupWriter {
+final class BackupWriter {
     private final Writer out;
     private final Map<String, Long> pieces = new TreeMap<>();
     private final Map<String, Long> rows = new TreeMap<>();
@@ -33,8 +33,8 @@ public final class BackupWriter {
         out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
     }
 
-    public static void write(DataFolder folder, Database database, OutputStream stream) throws IOException {
-        try (Snapshot snapshot = new Snapshot(database)) {
+    static void write(DataFolder folder, Database database, OutputStream stream) throws IOException {
+        try (Snapshot snapshot = Snapshot.of(folder, database)) {
             new BackupWriter(stream).write(folder, snapshot);
         } catch (SQLException fault) {
             throw new Failure("Cannot read " + database.name() + ": " + Database.reason(fault));

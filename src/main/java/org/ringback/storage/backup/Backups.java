@@ -10,7 +10,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
-import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
@@ -25,7 +24,7 @@ public final class Backups {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Straight from the folder and the database. The embedded one must not be open in a server. */
+    /** Straight from the folder and the database. A server may be running. */
     public static Source direct(Path path, DatabaseSettings settings) {
         DataFolder folder = new DataFolder(path.toAbsolutePath());
         return out -> {
@@ -33,11 +32,10 @@ public final class Backups {
                 throw new Failure("There is no data folder " + path);
             }
             folder.requireFitFor(settings);
-            if (settings.url() == null && !Files.exists(folder.embeddedDatabase())) {
+            if (settings.url() == null && folder.databases().isEmpty()) {
                 throw new Failure("There is no database in " + path + ", so there is nothing to back up");
             }
-            try (FolderLock lock = settings.url() == null ? folder.lock() : null;
-                    Database database = new Database(folder.path(), settings)) {
+            try (Database database = new Database(folder.path(), settings)) {
                 BackupWriter.write(folder, database, out);
             }
         };
@@ -56,8 +54,7 @@ public final class Backups {
                 channel.force(true);
                 BackupContents contents = channel.size() == 0 ? null : check(draft);
                 if (contents == null || !contents.damage().isEmpty()) {
-                    throw new Failure(
-                            "The backup came out incomplete, and was not kept. If the server is running, its log says why.");
+                    throw new Failure("The backup came out incomplete, and was not kept.");
                 }
                 Files.move(draft, file);
                 return contents;

@@ -3,38 +3,58 @@ package org.ringback.storage.backup;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.H2File;
 import org.ringback.storage.sql.Schema;
 import org.ringback.storage.sql.Table;
 
 /** Every table as it stood at one moment, while the server goes on writing. */
-final class Snapshot implements AutoCloseable {
+public final class Snapshot implements AutoCloseable {
     private final Connection connection;
+    private final Closer closer;
     private final int format;
 
-    Snapshot(Database database) throws SQLException {
-        connection = database.connectAlone();
-        try (Statement statement = connection.createStatement()) {
+    private interface Closer {
+        void close() throws SQLException;
+    }
+
+    /** Of the folder's H2 file, if that has yet to be converted. */
+    public static Snapshot of(DataFolder folder, Database database) throws SQLException {
+        return database.isEmbedded() && folder.awaitsConversion() ? ofH2(folder) : of(database);
+    }
+
+    static Snapshot of(Database database) throws SQLException {
+        Connection connection = database.connectAlone();
+        return new Snapshot(connection, connection::close);
+    }
+
+    static Snapshot ofH2(DataFolder folder) throws SQLException {
+        H2File file = new H2File(folder.path());
+        return new Snapshot(file.connection(), file::close);
+    }
+
+    private Snapshot(Connection connection, Closer closer) throws SQLException {
+        this.connection = connection;
+        this.closer = closer;
+        try {
+            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             connection.setAutoCommit(false);
-            if (database.isEmbedded()) {
-                // Or H2 gathers a whole table before it gives the first row.
-                statement.execute("SET LAZY_QUERY_EXECUTION TRUE");
-                statement.execute("SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL SERIALIZABLE");
-            } else {
-                connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
-            }
-            // The first read of a table fixes the moment, on both databases.
+            // The first read of a table fixes the moment.
             format = Schema.of(connection);
             Schema.requireKnown(format, "The database");
         } catch (SQLException | RuntimeException fault) {
-            connection.close();
+            closer.close();
             throw fault;
         }
     }
 
-    int format() {
+    public int format() {
         return format;
+    }
+
+    public Connection connection() {
+        return connection;
     }
 
     void readRows(Table.Sink sink) throws SQLException, IOException {
@@ -45,6 +65,6 @@ final class Snapshot implements AutoCloseable {
 
     @Override
     public void close() throws SQLException {
-        connection.close();
+        closer.close();
     }
 }

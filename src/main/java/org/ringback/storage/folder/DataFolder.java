@@ -21,7 +21,9 @@ import org.ringback.common.FolderLock;
 import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.storage.format.BackupEntry;
+import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.H2File;
 import org.ringback.storage.sql.Schema;
 
 /** The folder of one server: what is in it, and whether it is fit to use. */
@@ -33,11 +35,30 @@ public record DataFolder(Path path) {
             + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\.json|uploads/.*");
 
     public Path embeddedDatabase() {
-        return path.resolve("ringback.mv.db");
+        return path.resolve(Database.FILE);
     }
 
-    public Path movedDatabase() {
-        return path.resolve("ringback.mv.db.moved");
+    /** That of formats up to 12. It stays after its conversion, and is then never read. */
+    public Path h2Database() {
+        return path.resolve(H2File.NAME);
+    }
+
+    public boolean awaitsConversion() {
+        return !Files.exists(embeddedDatabase()) && Files.exists(h2Database());
+    }
+
+    /** Those that are there, the one in use last. */
+    public List<Path> databases() {
+        return Stream.of(h2Database(), embeddedDatabase()).filter(Files::exists).toList();
+    }
+
+    /** Where a database's file is kept after a move to MariaDB. */
+    public static Path moved(Path database) {
+        return Path.of(database + ".moved");
+    }
+
+    public boolean wasMoved() {
+        return databases().isEmpty() && (Files.exists(moved(embeddedDatabase())) || Files.exists(moved(h2Database())));
     }
 
     /** It is there from the first step of a restore to the last. */
@@ -69,11 +90,12 @@ public record DataFolder(Path path) {
     /** Starting on the wrong database would hide every caller's history, with nothing to show for it. */
     public void requireFitFor(DatabaseSettings settings) throws IOException {
         requireReadable();
-        if (settings.url() != null && Files.exists(embeddedDatabase())) {
-            throw new Failure("database.url is set, but " + embeddedDatabase()
+        List<Path> databases = databases();
+        if (settings.url() != null && !databases.isEmpty()) {
+            throw new Failure("database.url is set, but " + databases.get(databases.size() - 1)
                     + " has not been moved there. Run `ringback move-database`, or take that file away.");
         }
-        if (settings.url() == null && Files.exists(movedDatabase()) && !Files.exists(embeddedDatabase())) {
+        if (settings.url() == null && wasMoved()) {
             throw new Failure("The database in " + path + " was moved to MariaDB, but database.url is not set.");
         }
     }

@@ -6,48 +6,49 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.flywaydb.core.Flyway;
 import org.jdbi.v3.core.ConnectionException;
-import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.transaction.SerializableTransactionRunner;
-import org.ringback.core.model.Records;
+import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
 
-/** The connection pool and the schema, on H2 or MariaDB. */
+/** The connection pool and the schema, on SQLite or MariaDB. */
 public final class Database implements AutoCloseable {
+    public static final String FILE = "ringback.db";
     static final int READERS = 4;
     private static final int REPORT_CONNECTIONS = 2;
     public static final String MARIADB_TABLES = "ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin";
 
     private final HikariDataSource pool;
     private final Jdbi jdbi;
-    private final boolean embedded;
-    private final H2Checkpoints checkpoints = new H2Checkpoints();
-    private final H2Reopener reopener;
-    private boolean lostWrites;
+    /** Null on MariaDB. */
+    private final @Nullable SqliteFile sqlite;
+
     private boolean migrated;
-    private volatile boolean connectedAlone;
 
     public Database(Path folder, DatabaseSettings settings) {
-        this(folder, settings, config -> {});
+        this(folder.resolve(FILE), settings, config -> {});
+    }
+
+    /** An embedded one under another name. */
+    public static Database inFile(Path file) {
+        return new Database(file, DatabaseSettings.EMBEDDED, config -> {});
     }
 
     public static Database ofPair(Path folder, DatabaseSettings settings) {
-        return new Database(folder, settings, Database::tuneForPair);
+        return new Database(folder.resolve(FILE), settings, Database::tuneForPair);
     }
 
     /** The lease's own connections, kept from long queries. They give up on a dead node within a lease. */
     public static Database forLease(Path folder, DatabaseSettings settings, Duration lease) {
-        return new Database(folder, settings, config -> {
+        return new Database(folder.resolve(FILE), settings, config -> {
             tuneForPair(config);
             config.setPoolName("lease");
             config.setMaximumPoolSize(4);
@@ -61,20 +62,16 @@ public final class Database implements AutoCloseable {
         config.addDataSourceProperty("retriesAllDown", "3");
     }
 
-    private Database(Path folder, DatabaseSettings settings, Consumer<HikariConfig> tuning) {
-        embedded = settings.url() == null;
+    private Database(Path file, DatabaseSettings settings, Consumer<HikariConfig> tuning) {
+        sqlite = settings.url() == null ? new SqliteFile(file) : null;
         HikariConfig config = new HikariConfig();
-        if (embedded) {
-            if (folder.toString().contains(";")) {
-                throw new Failure(
-                        "The data folder's path must not hold a semicolon, which H2 reads as a setting: " + folder);
-            }
-            config.setJdbcUrl("jdbc:h2:file:" + folder.resolve("ringback")
-                    + ";MODE=MariaDB;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1;TRACE_LEVEL_FILE=0"
-                    // By default H2 keeps 8 statements, and a call takes more, so it would parse each one every time.
-                    + ";QUERY_CACHE_SIZE=100"
-                    // In KB. The system caches the file too, so more would only hold ended calls in the heap.
-                    + ";CACHE_SIZE=4096");
+        if (sqlite != null) {
+            config.setDataSource(sqlite);
+            // A connection is made when it is first needed, since the file may not be there yet, and is then kept.
+            config.setMinimumIdle(0);
+            config.setIdleTimeout(0);
+            config.setMaxLifetime(0);
+            config.setKeepaliveTime(0);
         } else {
             config.setJdbcUrl(settings.url());
             config.setUsername(settings.user());
@@ -86,20 +83,26 @@ public final class Database implements AutoCloseable {
         }
         config.setPoolName("sql");
         config.setMaximumPoolSize(REPORT_CONNECTIONS + READERS + 4);
-        config.setConnectionTimeout(embedded ? 10_000 : 2_000);
+        config.setConnectionTimeout(sqlite != null ? 10_000 : 2_000);
         config.setInitializationFailTimeout(-1);
         tuning.accept(config);
         pool = new HikariDataSource(config);
-        jdbi = Jdbi.create(pool);
-        if (embedded) {
-            jdbi.setTransactionHandler(H2Reopener.guarding(jdbi.getTransactionHandler()));
-            checkpoints.govern(jdbi);
+        jdbi = Jdbi.create(this::borrow);
+        if (sqlite != null) {
+            jdbi.setTransactionHandler(new SqliteTransactions(sqlite));
+            jdbi.setTemplateEngine(new SqliteDialect());
         } else {
             // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated.
             // A transaction must therefore change nothing but the database.
             jdbi.setTransactionHandler(new SerializableTransactionRunner());
         }
-        reopener = new H2Reopener(pool, checkpoints);
+    }
+
+    private Connection borrow() throws SQLException {
+        if (sqlite != null) {
+            sqlite.requirePresent();
+        }
+        return pool.getConnection();
     }
 
     /** The driver's own message can quote a row, which may hold a caller's data, so only its start is given. */
@@ -115,27 +118,30 @@ public final class Database implements AutoCloseable {
     }
 
     public String name() {
-        return embedded ? "the embedded database" : "MariaDB";
+        return isEmbedded() ? "the embedded database" : "MariaDB";
     }
 
     public boolean isEmbedded() {
-        return embedded;
+        return sqlite != null;
+    }
+
+    /** For a statement that does not go through Jdbi, which does this by itself. */
+    public String inDialect(String sql) {
+        return isEmbedded() ? SqliteDialect.respell(sql) : sql;
     }
 
     /** Outside the pool, for long work that changes its session's settings. */
     public Connection connectAlone() throws SQLException {
+        if (sqlite != null) {
+            return sqlite.getConnection();
+        }
         Properties properties = new Properties();
         properties.putAll(pool.getDataSourceProperties());
         properties.replace("socketTimeout", "120000");
         properties.remove("sessionVariables");
         Optional.ofNullable(pool.getUsername()).ifPresent(user -> properties.put("user", user));
         Optional.ofNullable(pool.getPassword()).ifPresent(password -> properties.put("password", password));
-        Connection connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
-        connectedAlone = true;
-        if (embedded) {
-            checkpoints.adopt(connection);
-        }
-        return connection;
+        return DriverManager.getConnection(pool.getJdbcUrl(), properties);
     }
 
     public Jdbi jdbi() {
@@ -144,13 +150,6 @@ public final class Database implements AutoCloseable {
 
     /** Brings the schema up to date, the first time that the database can be reached. */
     public void prepare(FeatureTables features) {
-        if (reopener.closeIfFailed()) {
-            migrated = false;
-            lostWrites = true;
-        }
-        if (embedded) {
-            reopener.watch();
-        }
         if (!migrated) {
             migrateTo(Schema.LATEST);
             features.backfill(jdbi);
@@ -158,15 +157,10 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** If {@link #prepare} has had to open H2 again, writes these once more. */
-    public void rewriteIfLost(Supplier<Records> unsynced, FeatureTables features) {
-        if (lostWrites) {
-            Rows.write(jdbi, unsynced.get(), features, () -> {});
-            lostWrites = false;
-        }
-    }
-
     public void migrateTo(int format) {
+        if (sqlite != null) {
+            sqlite.createIfAbsent();
+        }
         boolean onlyLease;
         try (Connection connection = pool.getConnection()) {
             onlyLease = Table.names(connection).equals(List.of(Schema.LEASE_TABLE));
@@ -175,18 +169,19 @@ public final class Database implements AutoCloseable {
         } catch (SQLException fault) {
             throw new ConnectionException(fault);
         }
-        Flyway flyway = Flyway.configure()
+        Flyway.configure()
                 .dataSource(pool)
-                .locations("classpath:sql")
+                .resourceProvider(new Migrations(isEmbedded()))
+                .javaMigrationClassProvider(List::of)
                 .placeholders(Map.of(
-                        "long_text", embedded ? "VARCHAR(100000000)" : "LONGTEXT",
-                        "table_options", embedded ? "" : MARIADB_TABLES))
+                        "long_text", isEmbedded() ? "TEXT" : "LONGTEXT",
+                        "table_options", isEmbedded() ? "" : MARIADB_TABLES))
                 .baselineOnMigrate(onlyLease)
                 .baselineVersion("0")
                 .ignoreMigrationPatterns(new String[0])
                 .target(String.valueOf(format))
-                .load();
-        checkpoints.inTurn(flyway::migrate);
+                .load()
+                .migrate();
     }
 
     public void ping() {
@@ -194,36 +189,8 @@ public final class Database implements AutoCloseable {
                 handle -> handle.createQuery("SELECT 1").mapTo(Integer.class).one());
     }
 
-    /** H2 acknowledges a commit before writing it. The spool covers that, and lets go of a record only after this. */
-    public void sync() {
-        if (embedded) {
-            jdbi.useHandle(this::sync);
-        }
-    }
-
-    public void sync(Handle handle) {
-        if (embedded) {
-            handle.useTransaction(transaction -> transaction.execute("CHECKPOINT SYNC"));
-        }
-    }
-
     @Override
     public void close() {
-        checkpoints.close();
-        try (pool) {
-            if (embedded && (migrated || connectedAlone)) {
-                checkpoints.inTurn(this::shutDown);
-            }
-        }
-    }
-
-    private void shutDown() {
-        try (Connection connection = DriverManager.getConnection(pool.getJdbcUrl());
-                Statement statement = connection.createStatement()) {
-            pool.close();
-            statement.execute("SHUTDOWN");
-        } catch (SQLException fault) {
-            throw new Failure("The embedded database did not close", fault);
-        }
+        pool.close();
     }
 }

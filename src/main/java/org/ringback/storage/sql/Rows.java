@@ -11,8 +11,8 @@ import org.ringback.storage.format.Documents;
 
 /** Writes records into their tables. Writing one again is harmless, so a failed batch is simply repeated. */
 public final class Rows {
-    /** H2 writes a larger transaction's pages, and reads them back to commit it, which would make a backlog worse. */
-    private static final int CASES_AT_ONCE = 50;
+    /** Enough to share each sync and index page, and few enough that no other write waits long. */
+    private static final int CASES_AT_ONCE = 200;
 
     private static final String CALL = """
             INSERT INTO calls (id, created_ms, ani, callback_number, incident_id, is_test, record_reported,

@@ -18,7 +18,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.regex.Matcher;
+import java.util.Comparator;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringback.engine.Failure;
@@ -30,8 +31,10 @@ public final class Schema {
     public static final String LEASE_TABLE = "lease";
 
     private static final Pattern MIGRATION = Pattern.compile("V(\\d+)__.*\\.sql");
+    /** The files' names, in order. */
+    static final List<String> MIGRATIONS = migrations();
     /** What this version of Ringback writes. */
-    public static final int LATEST = latest();
+    public static final int LATEST = number(MIGRATIONS.get(MIGRATIONS.size() - 1));
 
     private Schema() {}
 
@@ -80,28 +83,31 @@ public final class Schema {
         }
     }
 
-    private static int latest() {
+    private static List<String> migrations() {
         try {
             URL folder = requireNonNull(Schema.class.getResource("/sql"));
             if (!(folder.openConnection() instanceof JarURLConnection packed)) {
-                return latestIn(Path.of(folder.toURI()));
+                return migrationsIn(Path.of(folder.toURI()));
             }
             try (FileSystem jar =
                     FileSystems.newFileSystem(Path.of(packed.getJarFileURL().toURI()))) {
-                return latestIn(jar.getPath("/sql"));
+                return migrationsIn(jar.getPath("/sql"));
             }
         } catch (IOException | URISyntaxException broken) {
             throw new IllegalStateException("The jar has no migrations", broken);
         }
     }
 
-    private static int latestIn(Path folder) throws IOException {
+    private static List<String> migrationsIn(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> MIGRATION.matcher(String.valueOf(file.getFileName())))
-                    .filter(Matcher::matches)
-                    .mapToInt(name -> Integer.parseInt(name.group(1)))
-                    .max()
-                    .orElseThrow();
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(MIGRATION.asMatchPredicate())
+                    .sorted(Comparator.comparingInt(Schema::number))
+                    .toList();
         }
+    }
+
+    private static int number(String migration) {
+        return Integer.parseInt(MIGRATION.matcher(migration).replaceFirst("$1"));
     }
 }

@@ -177,7 +177,6 @@ public final class SqlArchive implements Archive, AutoCloseable {
                 });
     }
 
-    /** No thread is interrupted, since that would close H2 for all of them. */
     @Override
     public void close() {
         checks.shutdown();

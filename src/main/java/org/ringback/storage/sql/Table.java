@@ -52,10 +52,16 @@ public record Table(String name, List<String> columns) {
         try (Statement query = connection.createStatement()) {
             query.setFetchSize(FETCH);
             try (ResultSet rows = query.executeQuery("SELECT " + columnList() + " FROM " + quoted(name))) {
+                // SQLite gives a flag as a number, and every database's rows must read alike.
+                boolean[] flags = new boolean[columns.size()];
+                for (int at = 0; at < flags.length; at++) {
+                    flags[at] = rows.getMetaData().getColumnTypeName(at + 1).equals("BOOLEAN");
+                }
                 while (rows.next()) {
                     ObjectNode row = JsonNodeFactory.instance.objectNode();
                     for (int at = 0; at < columns.size(); at++) {
-                        row.set(columns.get(at), toJson(rows.getObject(at + 1)));
+                        Object value = rows.getObject(at + 1);
+                        row.set(columns.get(at), toJson(flags[at] && value != null ? rows.getBoolean(at + 1) : value));
                     }
                     sink.accept(name, row);
                 }
@@ -125,7 +131,7 @@ public record Table(String name, List<String> columns) {
         return columns.stream().map(Table::quoted).collect(joining(", "));
     }
 
-    private static String quoted(String name) {
+    static String quoted(String name) {
         return "`" + name.replace("`", "``") + "`";
     }
 }

@@ -73,7 +73,7 @@ abstract class BackupContract {
     void aSnapshotIsOfOneMomentAndHoldsUpNoWrite() throws Exception {
         try (Storage store = Storage.open(data, settings, new Health());
                 Database database = new Database(data, settings);
-                Snapshot snapshot = new Snapshot(database)) {
+                Snapshot snapshot = Snapshot.of(database)) {
             store.journal().append(Stored.incident("later"));
             assertThat(store.archive().caseOf(new IncidentId("later")).join().incidents())
                     .hasSize(1);

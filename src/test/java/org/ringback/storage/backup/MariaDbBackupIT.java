@@ -19,7 +19,7 @@ import org.ringback.storage.Stored;
 import org.ringback.storage.sql.DatabaseSettings;
 
 class MariaDbBackupIT extends BackupContract {
-    private static final DatabaseSettings H2 = DatabaseSettings.EMBEDDED;
+    private static final DatabaseSettings SQLITE = DatabaseSettings.EMBEDDED;
 
     @RegisterExtension
     static final MariaDbServer SERVER = new MariaDbServer();
@@ -37,26 +37,28 @@ class MariaDbBackupIT extends BackupContract {
 
     @Test
     void aMoveBringsEveryRowAndNoServerStartsOnTheWrongSideOfIt() throws Exception {
-        Stored.fill(fresh, H2);
-        Stored.addARowToEveryTable(fresh, H2);
+        Stored.fill(fresh, SQLITE);
+        Stored.addARowToEveryTable(fresh, SQLITE);
         DatabaseSettings target = newDatabase();
         assertThatThrownBy(() -> Storage.open(fresh, target, new Health())).hasMessageContaining("move-database");
-        assertThatThrownBy(() -> DatabaseMove.run(fresh, H2, Storage.TABLES)).hasMessageContaining("Set database.url");
+        assertThatThrownBy(() -> DatabaseMove.run(fresh, SQLITE, Storage.TABLES))
+                .hasMessageContaining("Set database.url");
         assertThatThrownBy(() -> DatabaseMove.run(fresh, settings, Storage.TABLES))
                 .hasMessageContaining("nothing is written over");
-        try (Storage running = Storage.open(fresh, H2, new Health())) {
+        try (Storage running = Storage.open(fresh, SQLITE, new Health())) {
             assertThatThrownBy(() -> DatabaseMove.run(fresh, target, Storage.TABLES))
                     .hasMessageContaining("in use by another Ringback");
         }
 
-        List<String> rows = Stored.rows(fresh, H2);
+        List<String> rows = Stored.rows(fresh, SQLITE);
         DatabaseMove.Moved moved = DatabaseMove.run(fresh, target, Storage.TABLES);
         assertThat(moved.rows()).isEqualTo(rows.size());
         assertThat(moved.kept()).isNotEmptyFile();
         assertThat(Stored.rows(fresh, target)).isEqualTo(rows);
         assertThatThrownBy(() -> DatabaseMove.run(fresh, target, Storage.TABLES))
                 .hasMessageContaining("already been moved");
-        assertThatThrownBy(() -> Storage.open(fresh, H2, new Health())).hasMessageContaining("was moved to MariaDB");
+        assertThatThrownBy(() -> Storage.open(fresh, SQLITE, new Health()))
+                .hasMessageContaining("was moved to MariaDB");
         try (Storage store = Storage.open(fresh, target, new Health())) {
             Records written = Story.fullCase();
             assertThat(store.archive().caseOf(written.incidents().get(0).id()).join())
@@ -72,8 +74,8 @@ class MariaDbBackupIT extends BackupContract {
         assertThatThrownBy(() -> Restore.run(backup, fresh, settings, Storage.TABLES))
                 .hasMessageContaining("nothing is written over");
         assertThat(Stored.rows(data, settings)).isEqualTo(rows);
-        Restore.run(backup, fresh, H2, Storage.TABLES);
-        assertThat(Stored.rows(fresh, H2)).isEqualTo(rows);
+        Restore.run(backup, fresh, SQLITE, Storage.TABLES);
+        assertThat(Stored.rows(fresh, SQLITE)).isEqualTo(rows);
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class ImportCommand {
     @CommandLine.Command(description = "Lists the imports so far.")
     void list(@CommandLine.Option(names = "--config", required = true, paramLabel = "FILE") Path config) {
         try (ImportTarget target = ImportTarget.of(Settings.load(config).config())) {
-            target.batches().forEach(this::print);
+            target.batches().all().forEach(this::print);
         }
     }
 
@@ -26,7 +26,7 @@ public final class ImportCommand {
             @CommandLine.Option(names = "--config", required = true, paramLabel = "FILE") Path config,
             @CommandLine.Parameters(paramLabel = "BATCH", description = "Its number, from `import list`.") int batch) {
         try (ImportTarget target = ImportTarget.of(Settings.load(config).config())) {
-            print(target.undo(batch));
+            print(target.batches().undo(batch));
         }
     }
 

@@ -182,7 +182,7 @@ abstract class ImportFileCommand implements Runnable {
     }
 
     private Survey compare(ImportFile.Plan plan, ImportTarget target) {
-        return target.compare(file, plan, progress(rows -> "compared " + rows + " rows with history"));
+        return plan.against(target.batches(), progress(rows -> "compared " + rows + " rows with history"));
     }
 
     private void load(ImportFile.Plan plan, Config server) {
@@ -190,9 +190,10 @@ abstract class ImportFileCommand implements Runnable {
         try (ImportTarget target = ImportTarget.of(server)) {
             Survey survey = compare(plan, target);
             show(survey);
-            int batch = target.load(
-                            file,
-                            plan,
+            int batch = plan.load(
+                            target.batches(),
+                            file.getFileName().toString(),
+                            System.getProperty("user.name"),
                             progress(rows -> "stored " + rows + " of " + all + " rows (" + 100L * rows / all + "%)"))
                     .id();
             print(

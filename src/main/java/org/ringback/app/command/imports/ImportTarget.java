@@ -1,72 +1,68 @@
 package org.ringback.app.command.imports;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.function.IntConsumer;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import org.ringback.app.Config;
 import org.ringback.app.Storage;
 import org.ringback.common.FolderLock;
+import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
-import org.ringback.feature.imports.Batch;
 import org.ringback.feature.imports.Batches;
-import org.ringback.feature.imports.ImportFile;
 import org.ringback.feature.imports.SqlBatches;
-import org.ringback.feature.imports.Survey;
+import org.ringback.storage.backup.Conversion;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.Schema;
 
-/** Where the import commands put history: the database itself, or the running server that has it open. */
-interface ImportTarget extends AutoCloseable {
-
-    /** R4: the survey, with what the import would replace. It comes before {@link #load}. */
-    Survey compare(Path file, ImportFile.Plan plan, IntConsumer progress);
-
-    Batch load(Path file, ImportFile.Plan plan, IntConsumer progress);
-
-    List<Batch> batches();
-
-    Batch undo(int batch);
-
-    @Override
-    void close();
+/** The database that the import commands write to. A running server notices their work by itself. */
+record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable {
+    /** Before each step, so that the server's writes get SQLite's one lock. */
+    private static final Duration GAP = Duration.ofMillis(5);
 
     static ImportTarget of(Config config) {
         if (config.database().url() != null) {
             // A server may be running, so its data folder is left alone.
             Database database = new Database(config.data(), config.database());
-            return new Direct(new SqlBatches(database, () -> database.prepare(Storage.TABLES)), database::close);
+            return new ImportTarget(new SqlBatches(database, () -> database.prepare(Storage.TABLES)), database::close);
         }
+        DataFolder folder = new DataFolder(config.data());
         if (FolderLock.isHeld(config.data())) {
-            return new ServerImport(config.api());
+            return besideServer(folder, new Database(config.data(), config.database()));
         }
+        Conversion.finish(folder);
         Storage store = Storage.open(config.data(), config.database(), new Health());
-        return new Direct(store.batches(), store::close);
+        return new ImportTarget(store.batches(), store::close);
     }
 
-    /** Straight into SQL. */
-    record Direct(Batches store, Runnable onClose) implements ImportTarget {
-        @Override
-        public Survey compare(Path file, ImportFile.Plan plan, IntConsumer progress) {
-            return plan.against(store, progress);
+    /** Only the holder of the folder may convert or migrate its database. */
+    private static ImportTarget besideServer(DataFolder folder, Database database) {
+        try {
+            if (folder.awaitsConversion() || format(database) < Schema.LATEST) {
+                throw new Failure(
+                        "The server has not brought its database up to this version. Wait for it, or restart it if it is older than this command.");
+            }
+            return new ImportTarget(
+                    new SqlBatches(database, () -> LockSupport.parkNanos(GAP.toNanos())), database::close);
+        } catch (Failure unfit) {
+            database.close();
+            throw unfit;
         }
+    }
 
-        @Override
-        public Batch load(Path file, ImportFile.Plan plan, IntConsumer progress) {
-            return plan.load(store, file.getFileName().toString(), System.getProperty("user.name"), progress);
+    private static int format(Database database) {
+        try (Connection connection = database.connectAlone()) {
+            int format = Schema.of(connection);
+            Schema.requireKnown(format, "The database");
+            return format;
+        } catch (SQLException fault) {
+            throw new Failure("Cannot use " + database.name(), fault);
         }
+    }
 
-        @Override
-        public List<Batch> batches() {
-            return store.all();
-        }
-
-        @Override
-        public Batch undo(int batch) {
-            return store.undo(batch);
-        }
-
-        @Override
-        public void close() {
-            onClose.run();
-        }
+    @Override
+    public void close() {
+        onClose.run();
     }
 }

@@ -1,8 +1,8 @@
-package org.ringback.feature.history;
+package org.ringback.feature.search;
 
 import org.ringback.storage.sql.DatabaseSettings;
 
-class H2HistoryTest extends HistoryContract {
+class SqliteSearchTest extends SearchContract {
     @Override
     public DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;

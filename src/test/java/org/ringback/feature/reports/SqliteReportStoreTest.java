@@ -2,7 +2,7 @@ package org.ringback.feature.reports;
 
 import org.ringback.storage.sql.DatabaseSettings;
 
-class H2ReportStoreTest extends ReportStoreContract {
+class SqliteReportStoreTest extends ReportStoreContract {
     @Override
     DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;

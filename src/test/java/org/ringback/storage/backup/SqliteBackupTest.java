@@ -36,7 +36,7 @@ import org.ringback.storage.spool.Spool;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.storage.sql.Schema;
 
-class H2BackupTest extends BackupContract {
+class SqliteBackupTest extends BackupContract {
     @Override
     DatabaseSettings newDatabase() {
         return DatabaseSettings.EMBEDDED;
@@ -116,7 +116,7 @@ class H2BackupTest extends BackupContract {
         Folders.write(fresh.resolve("spool"), "precious");
         assertRestoreRefused("already has spool");
         assertThat(fresh.resolve("spool")).hasContent("precious");
-        assertThat(fresh.resolve("ringback.mv.db")).doesNotExist();
+        assertThat(fresh.resolve("ringback.db")).doesNotExist();
     }
 
     @Test

@@ -1,8 +1,8 @@
-package org.ringback.feature.search;
+package org.ringback.feature.imports;
 
 import org.ringback.storage.sql.DatabaseSettings;
 
-class H2SearchTest extends SearchContract {
+class SqliteImportTest extends ImportContract {
     @Override
     public DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;

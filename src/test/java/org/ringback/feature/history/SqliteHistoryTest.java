@@ -1,8 +1,8 @@
-package org.ringback.feature.imports;
+package org.ringback.feature.history;
 
 import org.ringback.storage.sql.DatabaseSettings;
 
-class H2ImportTest extends ImportContract {
+class SqliteHistoryTest extends HistoryContract {
     @Override
     public DatabaseSettings database() {
         return DatabaseSettings.EMBEDDED;
