@@ -39,3 +39,41 @@ test('a change that comes while the board is being fetched is not lost', async (
 
   assert.deepEqual([...live.board.calls.keys()], ['meanwhile']);
 });
+
+const longCall = (trail, kept) => ({ kind: 'call', data: { id: 'long', alerts: [], prompts: [], trail }, kept });
+const poll = (cursor, ...events) => ({ ...changes(cursor), events });
+
+async function following(fetchWhole) {
+  const live = new Live(async () => new Board(), fetchWhole);
+  live.receive(Date.now(), 'unknown', changes('1'));
+  await settled();
+  return live;
+}
+
+test('a change that leaves out what the screen has is joined to it, for listeners too', async () => {
+  const live = await following(() => assert.fail('nothing is missing'));
+  let heard;
+  live.addEventListener('record', ({ change }) => (heard = change.data.trail));
+  live.receive(Date.now(), '1', poll('2', longCall(['a', 'b', 'c']), longCall(['C', 'd'], { trail: 2 })));
+
+  assert.deepEqual(live.board.calls.get('long').trail, ['a', 'b', 'C', 'd']);
+  assert.deepEqual(heard, ['a', 'b', 'C', 'd']);
+});
+
+test('a change to a record that the screen lacks is fetched whole, and later changes keep their order', async () => {
+  const live = await following(async (after) => (after === '1' ? poll('2', longCall(['a', 'b'])) : poll('9')));
+  live.receive(Date.now(), '1', poll('2', longCall(['b'], { trail: 1 })));
+  live.receive(Date.now(), '2', poll('3', longCall(['c'], { trail: 2 })));
+  assert.equal(live.board.calls.size, 0);
+  await settled();
+
+  assert.deepEqual(live.board.calls.get('long').trail, ['a', 'b', 'c']);
+});
+
+test('if that fails, the screen starts again from the board', async () => {
+  const live = await following(() => Promise.reject(new Error('gone')));
+  live.receive(Date.now(), '1', poll('2', longCall(['b'], { trail: 1 })));
+  await settled();
+
+  assert.deepEqual([live.catchUps, live.board.calls.size], [2, 0]);
+});

@@ -15,7 +15,7 @@
 /** @typedef {Api['Board']} BoardView */
 /** @typedef {Omit<BoardView, 'calls' | 'incidents' | 'callbacks' | 'floor' | 'callsLeftOut'>} Settings */
 /** @typedef {Api['HealthReport']} Part */
-/** @typedef {{kind: string, data: any}} Change Its kind says which record its data is. */
+/** @typedef {{kind: string, data: any, kept?: Record<string, number>}} Change Its kind says which record its data is. Its lists lack as many first entries as are kept. */
 /** @typedef {Omit<Api['EventStreamChanges'], 'events'> & {events: Change[]}} Changes */
 /** @typedef {Api['Session']} Session */
 

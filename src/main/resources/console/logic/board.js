@@ -24,13 +24,31 @@ export class Board {
     return board;
   }
 
+  /**
+   * The change with its record whole, or nothing if the entries that it leaves out are not here.
+   * @param {Change} change
+   * @returns {Change | undefined}
+   */
+  complete({ kind, data, kept = {} }) {
+    const earlier = this.#recordsOf(kind)?.get(data.id);
+    const lists = Object.entries(kept);
+    if (!lists.every(([name, count]) => earlier?.[name]?.length >= count)) {
+      return undefined;
+    }
+    const joined = lists.map(([name, count]) => [name, [...earlier[name].slice(0, count), ...data[name]]]);
+    return { kind, data: { ...data, ...Object.fromEntries(joined) } };
+  }
+
+  /** @param {string} kind @returns {Map<string, any> | undefined} */
+  #recordsOf(kind) {
+    return { call: this.calls, incident: this.incidents, callback: this.callbacks }[kind];
+  }
+
   /** @param {Change} change */
   take({ kind, data }) {
-    /** @type {Record<string, Map<string, unknown> | undefined>} */
-    const shelves = { call: this.calls, incident: this.incidents, callback: this.callbacks };
     // A record that has just changed is the last to be let go.
-    shelves[kind]?.delete(data.id);
-    shelves[kind]?.set(data.id, data);
+    this.#recordsOf(kind)?.delete(data.id);
+    this.#recordsOf(kind)?.set(data.id, data);
     if (kind === 'floor') {
       this.floor = data;
     }

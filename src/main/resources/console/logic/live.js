@@ -1,6 +1,8 @@
 /** @import { Change, Changes, Part } from '../types.js' */
 import { Board } from './board.js';
 
+/** @typedef {{after: string, change: Change}} Received A change, with the cursor of the poll that brought it. */
+
 /** The server answers each poll within 0.8 s, so a silence this long means that it is gone. */
 const SILENCE_MILLIS = 2500;
 /** The first answer also waits for the whole board. */
@@ -22,14 +24,16 @@ export class Live extends EventTarget {
   #startedAt = Date.now();
   #serverAhead = 0;
   #cursor = '';
-  /** Events that came while the board was being fetched. @type {Change[] | undefined} */
+  /** Events that came while the board or a record was being fetched. @type {Received[] | undefined} */
   #waiting;
   #fetchBoard;
+  #fetchWhole;
 
-  /** @param {() => Promise<Board>} fetchBoard */
-  constructor(fetchBoard) {
+  /** @param {() => Promise<Board>} fetchBoard @param {(after: string) => Promise<Changes>} fetchWhole Polls for whole records. */
+  constructor(fetchBoard, fetchWhole) {
     super();
     this.#fetchBoard = fetchBoard;
+    this.#fetchWhole = fetchWhole;
   }
 
   /** For another person, who may see other things. */
@@ -60,20 +64,21 @@ export class Live extends EventTarget {
     }
     // The board carries the policy's phrases, greetings and directory.
     const missedSome = reset || after !== this.#cursor || events.some(({ kind }) => kind === 'policy');
+    const received = events.map((change) => ({ after: this.#cursor, change }));
     this.#cursor = cursor;
     if (missedSome) {
       this.#catchUp();
     } else if (this.#waiting) {
-      this.#waiting.push(...events);
+      this.#waiting.push(...received);
     } else {
       this.#heardAt = at;
-      this.#apply(events);
+      this.#apply(received);
     }
   }
 
   /** The board is fetched after the cursor was taken, so no change falls between the two. */
   async #catchUp() {
-    /** @type {Change[]} */
+    /** @type {Received[]} */
     const since = [];
     this.#waiting = since;
     const board = await this.#fetchBoard().catch(() => undefined);
@@ -93,9 +98,31 @@ export class Live extends EventTarget {
     }
   }
 
-  /** @param {Change[]} events */
+  /** The first of these builds on a record that the board has let go of, or never had. @param {Received[]} events */
+  async #fillIn(events) {
+    const [{ after, change: { kind, data } }] = events;
+    this.#waiting = events;
+    const answer = await this.#fetchWhole(after).catch(() => undefined);
+    if (this.#waiting !== events) {
+      return;
+    }
+    this.#waiting = undefined;
+    const change = answer?.events.find((it) => it.kind === kind && it.data.id === data.id);
+    if (change) {
+      this.#apply([{ after, change }, ...events.slice(1)]);
+    } else {
+      this.#catchUp();
+    }
+  }
+
+  /** @param {Received[]} events */
   #apply(events) {
-    for (const change of events) {
+    for (const [at, received] of events.entries()) {
+      const change = this.board.complete(received.change);
+      if (!change) {
+        this.#fillIn(events.slice(at));
+        break;
+      }
       this.board.take(change);
       this.dispatchEvent(Object.assign(new Event('record'), { change }));
     }

@@ -32,7 +32,7 @@ async function poll() {
   for (;;) {
     let status = 0;
     try {
-      const response = await fetch(`/api/v1/changes?after=${after}`, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+      const response = await fetch(`/api/v1/changes?partial=true&after=${after}`, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
       status = response.status;
       if (response.ok) {
         const changes = await response.json();

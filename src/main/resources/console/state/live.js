@@ -8,7 +8,10 @@ const TICK_MILLIS = 200;
 const WORKER_SILENCE_MILLIS = 8000;
 const CHECK_SESSION_MILLIS = 30_000;
 
-export const live = new Live(async () => (may('WATCH') ? Board.of(await get('/board')) : new Board()));
+export const live = new Live(
+  async () => (may('WATCH') ? Board.of(await get('/board')) : new Board()),
+  (after) => get(`/changes?after=${after}`),
+);
 
 /** Its events are 'second', and 'status' when the screen becomes live or stops being so. */
 export const clock = new EventTarget();

@@ -136,7 +136,7 @@ public final class Engine implements AutoCloseable {
     private void step(Event event) {
         Step step = centre.handle(event, now());
         if (!step.changed().isEmpty()) {
-            ports.journal().append(step.changed(), () -> announce(step.changed()));
+            ports.journal().append(step.changed(), () -> announce(step));
         }
         if (!centre.floor().equals(floor)) {
             floor = centre.floor();
@@ -145,8 +145,8 @@ public final class Engine implements AutoCloseable {
         step.effects().forEach(effect -> guard(effect, () -> effect.sendTo(effects)));
     }
 
-    private void announce(Records changed) {
-        ports.feed().toRecords().forEach(subscriber -> guard(changed, () -> subscriber.accept(changed)));
+    private void announce(Step step) {
+ports.feed().toRecords().forEach(subscriber -> guard(step.changed(), () -> subscriber.accept(step.changed(), step.replaced())));
     }
 
     private void guard(Object subject, Runnable work) {

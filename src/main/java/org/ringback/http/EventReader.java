@@ -1,4 +1,5 @@
 package org.ringback.http;
+import org.ringback.core.model.GrowingLists;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
@@ -66,7 +67,9 @@ final class EventReader {
         }
         while (hasRoom() && log.at(place + 1).isPresent()) {
             place++;
-            log.at(place).filter(event -> actor.may(event.needed())).ifPresent(event -> write(event.frame()));
+            log.at(place)
+.filter(logged -> actor.may(logged.needed()) && !log.isOutdated(logged, System.nanoTime()))
+.ifPresent(logged -> write(Buffer.buffer("id: " + log.idOf(place) + "\nevent: " + logged.event().kind() + "\ndata: " + log.json(logged, GrowingLists.Kept.NOTHING) + "\n\n")));
         }
     }
 

@@ -1,4 +1,8 @@
 package org.ringback.http;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import org.ringback.core.model.GrowingLists;
+import com.fasterxml.jackson.databind.util.RawValue;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -44,7 +48,8 @@ public final class EventStream {
      */
     record Changes(String cursor, boolean reset, Instant now, List<Health.Report> faults, List<Change> events) {}
 
-    record Change(String kind, @JsonRawValue Object data) {}
+    /** @param kept for each of the record's lists that is named, how many first entries are left out, as unchanged */
+record Change(String kind, @JsonRawValue Object data, @Nullable Map<String, Integer> kept) {}
 
     private final EventLog log = new EventLog();
     private final Set<EventReader> readers = new HashSet<>();
@@ -62,8 +67,7 @@ public final class EventStream {
     /** R4: the events that are kept, and the screens that are open, may show what is now hidden. */
     private void reset() {
         log.clear();
-        List.copyOf(readers).forEach(EventReader::catchUp);
-        answerPolls();
+tellReaders();
     }
 
     /** To those who may watch calls. Any thread may call this. */
@@ -73,22 +77,22 @@ public final class EventStream {
 
     public void publish(String kind, Object view, Permission needed) {
         loop.runOnContext(ready -> {
-            send(kind, view, needed);
-            answerPolls();
+            String json = Json.write(view);
+log.add(new RecordEvent(kind, kind, json.length(), all -> new RawValue(json), GrowingLists.Kept.NOTHING), guard.hidesView(view) ? Permission.SUPERVISE : needed);
+tellReaders();
         });
     }
 
-    /**
-     * Several events that one poll gets together, to those who may watch calls. Any thread may call this.
-     *
-     * @param views runs on the event loop, and hands over each event's kind and view
-     */
-    public void publishTogether(Consumer<BiConsumer<String, Object>> views) {
-        loop.runOnContext(ready -> {
-            views.accept((kind, view) -> send(kind, view, Permission.WATCH));
-            answerPolls();
-        });
-    }
+    /** Events that one poll gets together, to those who may watch calls. Any thread may call this. */
+public void publishTogether(List<RecordEvent> events) {
+loop.runOnContext(ready -> {
+for (RecordEvent event : events) {
+boolean hidden = !guard.seals().all().isEmpty() && guard.hidesView(event.view().apply(event.kept()));
+log.add(event, hidden ? Permission.SUPERVISE : Permission.WATCH);
+}
+tellReaders();
+});
+}
 
     void subscribe(Request request, BooleanSupplier stillAllowed) {
         if (readers.size() >= MOST_READERS) {
@@ -106,7 +110,7 @@ public final class EventStream {
     CompletableFuture<Changes> poll(Request request, Health health) {
         String after = request.parameter("after").orElse("");
         if (!after.equals(log.lastId())) {
-            return CompletableFuture.completedFuture(changes(after, request.actor(), health));
+            return CompletableFuture.completedFuture(changes(after, request, health));
         }
         CompletableFuture<Void> woken = new CompletableFuture<>();
         polls.add(woken);
@@ -114,35 +118,43 @@ public final class EventStream {
             woken.complete(null);
             polls.removeIf(CompletableFuture::isDone);
         });
-        return woken.thenApply(now -> changes(after, request.actor(), health));
+        return woken.thenApply(now -> changes(after, request, health));
     }
 
-    private Changes changes(String after, Actor actor, Health health) {
-        Optional<List<EventLog.Logged>> missed = log.after(after)
-                .filter(events -> events.stream()
-                                .mapToLong(event -> event.json().length())
-                                .sum()
-                        <= LARGEST_POLL);
-        return new Changes(
-                log.lastId(),
-                missed.isEmpty(),
-                Instant.now(),
-                health.reports().stream().filter(part -> !part.up()).toList(),
-                missed.orElse(List.of()).stream()
-                        .filter(event -> actor.may(event.needed()))
-                        .map(event -> new Change(event.kind(), event.json()))
-                        .toList());
-    }
+private Changes changes(String after, Request request, Health health) {
+Optional<List<Change>> missed = log.after(after).flatMap(events -> written(events, request));
+return new Changes(
+log.lastId(),
+missed.isEmpty(),
+Instant.now(),
+health.reports().stream().filter(part -> !part.up()).toList(),
+missed.orElse(List.of()));
+}
 
-    private void answerPolls() {
-        polls.forEach(poll -> poll.complete(null));
-        polls.clear();
-    }
+/** Empty if they are too long. */
+private Optional<List<Change>> written(List<EventLog.Logged> events, Request request) {
+boolean partial = request.parameter("partial").filter("true"::equals).isPresent();
+List<Change> changes = new ArrayList<>();
+long length = 0;
+for (EventLog.Logged logged : events) {
+if (request.actor().may(logged.needed()) && (partial || !log.isOutdated(logged, System.nanoTime()))) {
+GrowingLists.Kept kept = partial ? logged.event().kept() : GrowingLists.Kept.NOTHING;
+String json = log.json(logged, kept);
+length += json.length();
+if (length > LARGEST_POLL) {
+return Optional.empty();
+}
+changes.add(new Change(logged.event().kind(), json, kept.counts().isEmpty() ? null : kept.counts()));
+}
+}
+return Optional.of(changes);
+}
 
-    private void send(String kind, Object view, Permission needed) {
-        log.add(kind, Json.write(view), guard.hidesView(view) ? Permission.SUPERVISE : needed);
-        List.copyOf(readers).forEach(EventReader::catchUp);
-    }
+private void tellReaders() {
+List.copyOf(readers).forEach(EventReader::catchUp);
+polls.forEach(poll -> poll.complete(null));
+polls.clear();
+}
 
     private void beat() {
         log.trim(System.nanoTime());

@@ -115,7 +115,7 @@ public final class WebServer implements AutoCloseable {
                                     .isPresent());
                 });
         routes.forAnyRole(HttpMethod.GET, "/changes", "The events that you may see, by a long poll.")
-                .query("after")
+                .query("after", "partial")
                 .sendsAtOnce(EventStream.Changes.class, request -> events.poll(request, health));
         routes.forAnyRole(HttpMethod.GET, "/openapi.json", "This document.")
                 .sends(

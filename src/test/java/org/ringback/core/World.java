@@ -1,4 +1,5 @@
 package org.ringback.core;
+import java.util.function.LongSupplier;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -41,6 +42,12 @@ public abstract class World {
     public boolean tapAttaches = true;
     public boolean unplacedRecords;
 
+/** How far this moves while the rules run is added to {@link #metered}. */
+public LongSupplier meter = () -> 0;
+
+public long metered;
+
+
     final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
     private final Deque<Event> replies = new ArrayDeque<>();
     public Centre centre;
@@ -68,7 +75,9 @@ public abstract class World {
     }
 
     public void step(Event event) {
-        Step step = centre.handle(event, now);
+        long before = meter.getAsLong();
+Step step = centre.handle(event, now);
+metered += meter.getAsLong() - before;
         stored.put(step.changed());
         effects.addAll(step.effects());
         for (Effect effect : step.effects()) {

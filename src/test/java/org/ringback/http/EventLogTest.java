@@ -1,4 +1,8 @@
 package org.ringback.http;
+import java.util.stream.Stream;
+import java.util.Map;
+import org.ringback.core.model.GrowingLists;
+import java.time.Duration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,15 +16,30 @@ class EventLogTest {
     @Test
     void oldEventsAreLetGoAndOnlyAScreenThatMissedThemMustReset() {
         String before = log.lastId();
-        EventLog.Logged event = log.add("call", "{}", Permission.WATCH);
+        EventLog.Logged event = log.add(event("call-1", GrowingLists.Kept.NOTHING), Permission.WATCH);
         long keptUntil = event.atNanos() + EventLog.KEEP_FOR.toNanos();
 
         log.trim(keptUntil);
         assertThat(log.after(before)).contains(List.of(event));
 
         log.trim(keptUntil + 1);
-        assertThat(log.at(log.placeOf(event.id()))).isEmpty();
+        assertThat(log.at(event.place())).isEmpty();
         assertThat(log.after(before)).isEmpty();
-        assertThat(log.after(event.id())).contains(List.of());
-    }
+        assertThat(log.after(log.idOf(event.place()))).contains(List.of());
+}
+
+@Test
+void aReaderWhoIsFarBehindSkipsToTheLatestStateOfALongRecordAndMissesNothingElse() {
+GrowingLists.Kept some = new GrowingLists.Kept(Map.of("trail", 200));
+List<EventLog.Logged> events = Stream.of(event("short", GrowingLists.Kept.NOTHING), event("long", some), event("short", GrowingLists.Kept.NOTHING), event("long", some))
+.map(event -> log.add(event, Permission.WATCH)).toList();
+long now = events.get(0).atNanos();
+
+assertThat(events).noneMatch(event -> log.isOutdated(event, now));
+assertThat(events).filteredOn(event -> log.isOutdated(event, now + Duration.ofMinutes(1).toNanos())).containsExactly(events.get(1));
+}
+
+private static RecordEvent event(String id, GrowingLists.Kept kept) {
+return new RecordEvent("call", id, 100, leftOut -> Map.of("id", id), kept);
+}
 }

@@ -141,7 +141,7 @@ public final class AlertRules {
             waits.add(new Wait("query " + withheldAt, withheldAt, limits.withheldQuery(), Code.ALERT_SILENT_LINE));
         }
         turn.incidentOf(call)
-                .filter(it -> it.callIds().indexOf(call.id()) == 0)
+                .filter(it -> it.isOpenedBy(call.id()))
                 .ifPresent(incident -> waits(turn, incident).forEach(waits::add));
         call.conversation().thirdParties().stream()
                 .filter(ThirdPartyLeg::relayOwed)

@@ -121,7 +121,7 @@ public final class CardRules {
         Interview before = incident.interview();
         Incident told = incident.withInterview(before.having(reply))
                 .supplemented(turn.now, reply.finding().text(), command.by());
-        incident.callIds().forEach(id -> turn.note(id, reply.finding(), command.by()));
+        turn.callsOf(incident).forEach(id -> turn.note(id, reply.finding(), command.by()));
         int urgent = turn.policy.incidents().urgentPriority();
         if (told.isOpen() && reply.means(Meaning.URGENT) && told.response().priority() > urgent) {
             told = IncidentActions.amended(
@@ -136,7 +136,7 @@ public final class CardRules {
                     new DispatchRequest(DispatchRequest.Kind.AMBULANCE, turn.now, "An ambulance is requested.", null));
         }
         follow(turn, told, before, told.interview(), command.by());
-        incident.callIds().forEach(id -> turn.then(() -> act(turn, id, reply)));
+        turn.callsOf(incident).forEach(id -> turn.then(() -> act(turn, id, reply)));
     }
 
     /** The need is not taken as known, so that a caller who is cut off on the first card is still rung back (O3). */

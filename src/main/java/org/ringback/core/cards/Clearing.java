@@ -24,7 +24,7 @@ final class Clearing {
     }
 
     static void onIncident(Turn turn, Incident incident, String question, String by) {
-        clear(turn, incident.callIds(), Optional.of(incident), question, by);
+        clear(turn, turn.callsOf(incident), Optional.of(incident), question, by);
     }
 
     private static void clear(Turn turn, List<CallId> calls, Optional<Incident> incident, String question, String by) {

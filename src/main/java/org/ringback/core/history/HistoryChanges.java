@@ -1,4 +1,5 @@
 package org.ringback.core.history;
+import java.util.Comparator;
 
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -54,7 +55,9 @@ public final class HistoryChanges {
                 PriorIncident record = incident.asPrior();
                 IncidentHistory.refreshEach(turn, it -> IncidentHistory.isTouchedBy(turn, it, record));
                 now.ifPresentOrElse(
-                        prior -> current(turn).forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
+                        prior -> current(turn)
+.sorted(Comparator.comparing(call -> isSuperseded(turn, call)))
+.forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
                         () -> turn.then(() -> withdraw(turn, incident.id())));
             }
         }
@@ -79,9 +82,11 @@ public final class HistoryChanges {
 
     /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
     private static void match(Turn turn, CallId id, PriorIncident prior) {
-        HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
-
-        Call call = turn.call(id);
+        if (successorKnows(turn, id, prior)) {
+return;
+}
+HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
+Call call = turn.call(id);
         History history = call.history();
         Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
         List<Match> matches = Matching.of(history.query(), found, scope).stream()
@@ -101,12 +106,24 @@ public final class HistoryChanges {
         }
     }
 
-    /** H6: history follows the final code. The grounds that it has given stay (R2). */
+    /** Then the phone is known to be at risk, and its thousands of like calls need not each be told. */
+private static boolean successorKnows(Turn turn, CallId id, PriorIncident prior) {
+return turn.state.successorOf(id).map(it -> turn.call(it.id())).stream()
+.flatMap(it -> it.risk().grounds().stream())
+.anyMatch(ground -> ground.isCertain() && ground.about().equals(prior.id().value()));
+}
+
+private static boolean isSuperseded(Turn turn, Call call) {
+return turn.state.successorOf(call.id()).isPresent();
+}
+
+/** H6: history follows the final code. The grounds that it has given stay (R2). */
     private static void withdraw(Turn turn, IncidentId recoded) {
         current(turn)
-                .filter(call -> call.history().isAwaited()
-                        || call.history().allMatches().stream()
-                                .anyMatch(it -> it.incidentId().equals(recoded)))
+.filter(call -> !isSuperseded(turn, call))
+.filter(call -> call.history().isAwaited()
+|| call.history().allMatches().stream()
+.anyMatch(it -> it.incidentId().equals(recoded)))
                 .toList()
                 .forEach(call -> HistoryRules.refresh(turn, call.id()));
     }

@@ -36,7 +36,9 @@ import org.ringback.core.turn.Turn;
 public final class HistoryRules {
     static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
-    private HistoryRules() {}
+    private static final Duration SUPERSEDED_RETRY_AFTER = Duration.ofMinutes(1);
+
+private HistoryRules() {}
 
     public static void review(Turn turn, Call seen) {
         Overrides given = turn.incidentOf(seen).map(Incident::overrides).orElse(Overrides.NONE);
@@ -64,7 +66,7 @@ public final class HistoryRules {
         query = query.bounded();
         turn.put(call);
         Instant failedAt = call.history().failedAt();
-        if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(RETRY_AFTER)))) {
+        if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(retryAfter(turn, call))))) {
             if (!query.numbers().containsAll(before.numbers())) {
                 turn.put(call.withPhoneRisk(PhoneRisk.NONE));
             }
@@ -77,7 +79,12 @@ public final class HistoryRules {
         }
     }
 
-    /** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
+    /** While the database is down, a stuck handset's thousands of calls must not all keep asking it. */
+private static Duration retryAfter(Turn turn, Call call) {
+return turn.state.successorOf(call.id()).isPresent() ? SUPERSEDED_RETRY_AFTER : RETRY_AFTER;
+}
+
+/** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
     private static HistoryQuery transferredKeys(Turn turn, Call call) {
         return Optional.ofNullable(call.location().transfer())
                 .map(Transfer::data)

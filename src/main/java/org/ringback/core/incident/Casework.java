@@ -49,7 +49,7 @@ public final class Casework {
     public static Incident recoded(Turn turn, Incident incident, String code, String why, String by) {
         Overrides given = incident.overrides().withTypeCode(code);
         Finding finding = Code.RECODED.of(code, why);
-        incident.callIds().forEach(call -> turn.note(call, finding, by));
+        turn.callsOf(incident).forEach(call -> turn.note(call, finding, by));
         Response response = incident.isOpen()
                 ? IncidentRules.response(turn, incident.withOverrides(given))
                 : incident.response().withTypeCode(code);

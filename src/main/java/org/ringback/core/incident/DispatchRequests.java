@@ -22,7 +22,7 @@ final class DispatchRequests {
         if (!incident.isOpen()) {
             return;
         }
-        List<Call> calls = incident.callIds().stream().map(turn::call).toList();
+        List<Call> calls = turn.caseOf(incident).calls();
         // I5's contact N only awaits a location, and nobody cancels it.
         boolean broadcast =
                 incident.response().typeCode().equals(turn.policy.incidents().payphoneTypeCode())

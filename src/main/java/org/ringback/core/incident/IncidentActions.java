@@ -102,7 +102,7 @@ public final class IncidentActions {
             Place place = Place.of(given.address(), turn.caseOf(incident).calls(), turn.policy.incidents());
             Finding location = place.isKnown() ? Assessment.location(place) : Code.NO_LOCATION.of();
             next = next.at(place).toBeChecked();
-            incident.callIds().forEach(id -> turn.put(turn.call(id).having(location)));
+            turn.callsOf(incident).forEach(id -> turn.put(turn.call(id).having(location)));
             news.add(location.text());
         }
         if (!Objects.equals(given.callbackNumber(), was.callbackNumber())) {
@@ -152,13 +152,13 @@ public final class IncidentActions {
     }
 
     static void tell(Turn turn, Incident incident, Finding finding, String by) {
-        incident.callIds().forEach(call -> turn.note(call, finding, by));
+        turn.callsOf(incident).forEach(call -> turn.note(call, finding, by));
         settle(turn, incident.supplemented(turn.now, finding.text(), by));
     }
 
     public static void settle(Turn turn, Incident incident) {
         turn.put(incident);
-        incident.callIds().forEach(turn::review);
+        turn.callsOf(incident).forEach(turn::review);
         if (incident.callIds().isEmpty()) {
             turn.review(incident.id());
         }

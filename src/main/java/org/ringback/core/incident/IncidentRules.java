@@ -103,7 +103,9 @@ public final class IncidentRules {
         Response today = incident.isOpen() ? wanted : incident.response();
         if (!today.equals(incident.response())) {
             turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
-        } else if (!news.isEmpty() && news.stream().allMatch(IncidentText::isRoutine)) {
+        } else if (news.isEmpty() || RepeatCalls.isOnlyCounted(turn, incident, call)) {
+return incident;
+} else if (news.stream().allMatch(IncidentText::isRoutine)) {
             return incident.having(new Supplement(turn.now, String.join(" ", words), null, Supplement.Kind.ROUTINE));
         }
         return incident.updated(turn.now, today, words, null);
@@ -165,9 +167,12 @@ public final class IncidentRules {
                 .orElseThrow();
         Overrides given = incident.overrides();
         Place place = Place.of(given.address(), calls, policy.incidents());
-        return incident.withCallerKeys(calls.stream()
-                        .map(call -> call.history().query())
-                        .reduce(HistoryQuery.NOTHING, HistoryQuery::and)
+        // R2: a superseded call's position is in no other call's keys.
+HistoryQuery earlier = HistoryQuery.NOTHING.at(
+calls.size() < incident.callIds().size() ? incident.callerKeys().positions() : List.of());
+return incident.withCallerKeys(calls.stream()
+.map(call -> call.history().query())
+.reduce(earlier, HistoryQuery::and)
                         .bounded())
                 .withParties(calls.stream()
                         .flatMap(call -> call.interview().parties())
@@ -201,7 +206,7 @@ public final class IncidentRules {
             Incident reopened = closed.reopened(turn.now);
             turn.put(reopened.withOverrides(yielding(closed.overrides(), turn.policy))
                     .supplemented(turn.now, reopened.changes().get(0).text(), null));
-            closed.callIds().forEach(turn::review);
+            turn.callsOf(closed).forEach(turn::review);
         });
     }
 }

@@ -37,7 +37,7 @@ final class Redispatch {
         }
         Finding again = Code.NEEDS_DISPATCHER_AGAIN.of(
                 changes.stream().map(Attention.Change::text).collect(joining(" ")));
-        incident.callIds().forEach(call -> turn.note(call, again));
+        turn.callsOf(incident).forEach(call -> turn.note(call, again));
         return next.withAttended(false)
                 .withAttention(next.attention().withSince(turn.now))
                 .supplemented(turn.now, again.text(), null);

@@ -1,4 +1,6 @@
 package org.ringback.core.incident;
+import org.ringback.core.model.call.Place;
+import org.ringback.core.id.CallId;
 
 import java.time.Instant;
 import java.util.Comparator;
@@ -16,7 +18,10 @@ import org.ringback.core.turn.Turn;
 
 /** I7: joins a number's incomplete calls in one incident, and parts them again if they prove to be two callers'. */
 public final class RepeatCalls {
-    private RepeatCalls() {}
+    /** How many of an incident's calls each get a supplement, whatever they bring. */
+private static final int TOLD_OF = 20;
+
+private RepeatCalls() {}
 
     static Optional<Incident> toJoin(Turn turn, Call call) {
         return candidates(turn, call)
@@ -60,9 +65,9 @@ public final class RepeatCalls {
     }
 
     static void join(Turn turn, Call call, Incident incident) {
-        Call previous = turn.call(incident.callIds().get(incident.callIds().size() - 1));
-        Incident joined = incident.withCallIds(
-                Stream.concat(incident.callIds().stream(), Stream.of(call.id())).toList());
+        List<CallId> earlier = turn.callsOf(incident);
+Call previous = turn.call(earlier.get(earlier.size() - 1));
+Incident joined = incident.joinedBy(call.id());
         // Who and where the caller is has been said. How this call went has not.
         List<Finding> said = previous.link().told().stream()
                 .filter(it -> it.rule().isAboutTheCaller())
@@ -75,15 +80,32 @@ public final class RepeatCalls {
     }
 
     static Optional<Finding> count(Incident incident, Call call) {
-        int place = incident.callIds().indexOf(call.id()) + 1;
-        return Optional.of(Code.CALL_JOINED.of(place)).filter(joined -> place > 1);
-    }
+        int place = incident.placeOf(call.id());
+return Optional.of((place == TOLD_OF ? Code.CALL_JOINED_LAST_TOLD : Code.CALL_JOINED).of(place)).filter(joined -> place > 1);
+}
+
+/** Such a call gets no supplement, so that a stuck handset does not bury what a dispatcher must read. */
+static boolean isOnlyCounted(Turn turn, Incident incident, Call call) {
+Place place = Place.of(null, List.of(call), turn.policy.incidents());
+return incident.callIds().size() > TOLD_OF
+&& call.answer() == null
+&& call.disposition() == null
+&& (call.verdict() == null || !call.verdict().byPerson())
+&& call.judgement().marks().isEmpty()
+&& call.interview().replies().isEmpty()
+&& !call.hasEvidence()
+&& call.location().transfer() == null
+&& turn.callbacksOf(call.id()).isEmpty()
+&& call.history().allMatches().stream().allMatch(it -> incident.cited().contains(it.incidentId()))
+&& (!place.isKnown() || place.repeats(turn.caseOf(incident).networkPlaceBefore(call, turn.policy.incidents())))
+&& incident.placeOf(call.id()) > TOLD_OF;
+}
 
     /** A rebid can still show that two calls which ALI had not named were two mobiles on one routing key. */
     public static boolean isAnothers(Turn turn, Call call) {
         return call.lookup() != Lookup.PENDING
                 && turn.incidentOf(call)
-                        .filter(it -> it.callIds().indexOf(call.id()) > 0
+                        .filter(it -> it.placeOf(call.id()) > 1
                                 && turn.call(it.callIds().get(0)).lookup() != Lookup.PENDING
                                 && !isOneCallers(turn, it, call))
                         .isPresent();
@@ -92,7 +114,7 @@ public final class RepeatCalls {
     static void partIfAnothers(Turn turn, Call call) {
         if (isAnothers(turn, call)) {
             Incident incident = turn.incidentOf(call).orElseThrow();
-            Finding why = Code.CALL_PARTED.of(incident.callIds().indexOf(call.id()) + 1, incident.number());
+            Finding why = Code.CALL_PARTED.of(incident.placeOf(call.id()), incident.number());
             turn.put(incident.withCallIds(incident.callIds().stream()
                             .filter(id -> !id.equals(call.id()))
                             .toList())

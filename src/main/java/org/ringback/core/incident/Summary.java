@@ -52,7 +52,7 @@ public final class Summary {
                                 SummaryLine.Label.DANGER,
                                 Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
-                        line(SummaryLine.Label.WHAT, what(incident, calls, answers)),
+                        line(SummaryLine.Label.WHAT, what(incident, calls, incident.callIds().size(), answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
                         line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
                 .filter(line -> !line.text().isEmpty())
@@ -63,7 +63,7 @@ public final class Summary {
     public static String forAnotherCentre(Incident incident, Call call) {
         Interview answers = incident.interview().and(call.interview());
         // The summary cuts a call taker's text short, and the other centre has nowhere else to read it.
-        Stream<String> what = what(incident, List.of(call), answers)
+        Stream<String> what = what(incident, List.of(call), 1, answers)
                 .map(part -> part.equals(cut(incident.text())) ? incident.text() : part);
         return Stream.of(what, dangers(incident, List.of(call), answers), latestNote(incident).stream())
                 .flatMap(Function.identity())
@@ -143,7 +143,7 @@ public final class Summary {
                         calls.stream().anyMatch(call -> call.link().told().contains(Code.HISTORY_CHECK_FAILED.of())));
     }
 
-    private static Stream<String> what(Incident incident, List<Call> calls, Interview answers) {
+    private static Stream<String> what(Incident incident, List<Call> calls, int count, Interview answers) {
         // An incident that a card opened has the answers for its text, and those that matter are dangers.
         boolean narrated = incident.openedBy() != null
                 ? answers.replies().stream().noneMatch(it -> incident.text().startsWith(it.label() + ": "))
@@ -155,8 +155,7 @@ public final class Summary {
                 .filter(call -> call.isIncomplete() || incident.openedBy() == null)
                 .flatMap(call -> Stream.ofNullable(call.verdict()))
                 .reduce((older, newer) -> newer)
-                .map(verdict ->
-                        "9-1-1 " + verdict.outcome().words() + (calls.size() > 1 ? ", " + calls.size() + " calls" : ""))
+                .map(verdict -> "9-1-1 " + verdict.outcome().words() + (count > 1 ? ", " + count + " calls" : ""))
                 .stream();
         Stream<String> ambulance = incident.request(DispatchRequest.Kind.AMBULANCE).stream()
                 .map(request -> request.isOwed() ? "Ambulance needed" : "Ambulance sent for");

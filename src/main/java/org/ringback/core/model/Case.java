@@ -49,7 +49,12 @@ public final class Case {
         return Place.of(typedPlace().orElse(null), calls(), rules);
     }
 
-    public Records records() {
+    /** Where the network had put the caller before this call. */
+public Place networkPlaceBefore(Call call, Policy.Incidents rules) {
+return Place.of(null, calls().stream().takeWhile(it -> !it.id().equals(call.id())).toList(), rules);
+}
+
+public Records records() {
         return new Records(
                 calls(), Stream.ofNullable(incident).toList(), callbacks().toList());
     }

@@ -40,8 +40,13 @@ public interface RecordLookup {
     }
 
     default Case caseOf(Incident incident) {
-        return new Case(this, incident, incident.callIds());
-    }
+        return new Case(this, incident, callsOf(incident));
+}
+
+/** The calls of an incident that the rules read. */
+default List<CallId> callsOf(Incident incident) {
+return incident.callIds();
+}
 
     /** Oldest first. */
     default List<Callback> callbacksOf(CallId call) {

@@ -86,7 +86,7 @@ final class CasesInHand {
         LocationRules.resume(turn, turn.call(call.id()));
     }
 
-    /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. */
+    /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls go sooner, so that a phone that redials for days fills no memory. */
     static void sweep(Turn turn) {
         State state = turn.state;
         Duration keep = Collections.max(List.of(
@@ -98,14 +98,18 @@ final class CasesInHand {
         Stream<Case> incidents = state.records.incidents.values().stream()
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
                 .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
-                .map(turn::caseOf);
-        Stream<Case> loneCalls = state.records.calls.values().stream()
+                .map(state.records::caseOf);
+Stream<Case> loneCalls = state.records.calls.values().stream()
                 .filter(call -> call.incidentId() == null)
                 .map(turn::caseOf);
         Stream.concat(incidents, loneCalls)
                 .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
                         && each.callbacks().allMatch(Callback::isFinished))
                 .forEach(settled -> gone.put(settled.records()));
+state.records.calls.values().stream()
+.filter(call -> state.successorOf(call.id()).isPresent() && isSettled(turn, call, keep))
+.filter(call -> turn.incidentOf(call).filter(it -> !it.isOpenedBy(call.id())).isPresent())
+.forEach(call -> gone.put(new Records(List.of(call), List.of(), turn.callbacksOf(call.id()))));
         Records records = gone.records();
         if (!records.isEmpty()) {
             turn.onCommit(() -> state.forget(records));

@@ -1,4 +1,6 @@
 package org.ringback.core.turn;
+import java.util.stream.Stream;
+import org.ringback.core.id.IncidentId;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,7 +47,7 @@ public final class State {
     /** When each call or incident was last changed or loaded, by its id. */
     private final Map<Object, Instant> touched = new HashMap<>();
 
-    private final Map<PhoneNumber, List<CallId>> byPhone = new HashMap<>();
+    private final CallIndex index = new CallIndex();
     private final NavigableSet<Wake> wakes = new TreeSet<>(Comparator.comparing(Wake::at)
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
@@ -70,7 +72,8 @@ public final class State {
     void put(Records changed, Instant now) {
         for (Call call : changed.calls()) {
             touched.put(call.id(), now);
-            index(call);
+index(call);
+index.remove(call.id());
             subjects.forEach(subject -> subject.put(call));
         }
         for (Incident incident : changed.incidents()) {
@@ -79,14 +82,17 @@ public final class State {
         }
         changed.callbacks().forEach(this::index);
         records.put(changed);
-    }
+Stream.concat(changed.calls().stream().map(Call::id), changed.callbacks().stream().map(Callback::callId))
+.distinct().flatMap(id -> records.find(id).stream()).toList().forEach(call -> index.put(call, records));
+}
 
     public void forget(Records settled) {
         records.remove(settled);
         for (Call call : settled.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
-            unindex(call);
+unindex(call);
+index.remove(call.id());
             subjects.forEach(subject -> subject.forget(call));
         }
         for (Incident incident : settled.incidents()) {
@@ -95,9 +101,19 @@ public final class State {
         }
     }
 
-    public List<CallId> callsFrom(PhoneNumber number) {
-        return byPhone.getOrDefault(number, List.of());
-    }
+    /** Without those that are superseded. */
+public List<CallId> callsFrom(PhoneNumber number) {
+return index.from(number);
+}
+
+List<CallId> callsOf(IncidentId incident) {
+return index.of(incident);
+}
+
+/** The call that stands for this one, if later calls from its phone have told the rules the same. */
+public Optional<Call> successorOf(CallId id) {
+return index.successorOf(id).map(records::call);
+}
 
     public boolean untouchedSince(Object id, Instant time) {
         return touched.getOrDefault(id, Instant.MIN).isBefore(time);
@@ -140,10 +156,7 @@ public final class State {
     }
 
     private void index(Call call) {
-        Optional.ofNullable(records.calls.get(call.id())).ifPresent(this::unindex);
-        call.phones()
-                .forEach(number -> byPhone.computeIfAbsent(number, key -> new ArrayList<>(1))
-                        .add(call.id()));
+        unindex(call);
         if ((call.isWaiting() || call.isQueuedAgain())
                 && call.line().isEmergency()
                 && call.ttyTest() == null
@@ -157,11 +170,7 @@ public final class State {
     private void unindex(Call call) {
         waitingEmergencies.remove(call.id());
         connected.remove(call.id());
-        call.phones()
-                .forEach(number -> byPhone.computeIfPresent(number, (key, calls) -> {
-                    calls.remove(call.id());
-                    return calls.isEmpty() ? null : calls;
-                }));
+        
     }
 
     private void index(Callback callback) {

@@ -1,7 +1,12 @@
 package org.ringback.core.turn;
+import org.ringback.core.model.RecordLookup;
 
 import java.util.List;
 import org.ringback.core.model.Records;
 
-/** What one event led to. */
-public record Step(Records changed, List<Effect> effects) {}
+/**
+ * What one event led to.
+ *
+ * @param replaced the earlier versions of the calls and incidents that it changed
+ */
+public record Step(Records changed, RecordLookup replaced, List<Effect> effects) {}

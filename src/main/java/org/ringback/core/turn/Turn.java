@@ -1,4 +1,5 @@
 package org.ringback.core.turn;
+import java.util.Comparator;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -36,8 +37,10 @@ import org.ringback.core.policy.Watch;
  * review itself: it marks the call, and the centre reviews that once the rule has returned.
  */
 public final class Turn implements RecordLookup {
-    public final Policy policy;
-    public final Instant now;
+    private static final int FEW_CALLS = 5;
+
+public final Policy policy;
+public final Instant now;
     /** As it was before this turn. */
     public final State state;
 
@@ -75,7 +78,22 @@ public final class Turn implements RecordLookup {
         return Optional.ofNullable(changed.callbacks.getOrDefault(id, state.records.callbacks.get(id)));
     }
 
-    /** S6: only a number that stands for one line joins calls together. */
+    /** Of a long incident: the first, and then all that are not superseded, as they arrived. */
+@Override
+public List<CallId> callsOf(Incident incident) {
+List<CallId> all = incident.callIds();
+if (all.size() <= FEW_CALLS && all.stream().allMatch(id -> find(id).isPresent())) {
+return all;
+}
+Stream<CallId> rest = Stream.concat(state.callsOf(incident.id()).stream(), changed.calls.keySet().stream())
+.map(this::call)
+.filter(call -> incident.id().equals(call.incidentId()))
+.sorted(Comparator.comparing(Call::arrivedAt).thenComparing(call -> call.id().value()))
+.map(Call::id);
+return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
+}
+
+/** S6: only a number that stands for one line joins calls together. */
     public Stream<Call> otherCallsFrom(Call call) {
         Optional<PhoneNumber> number = call.caller().ownNumber();
         return number.stream()
@@ -94,7 +112,7 @@ public final class Turn implements RecordLookup {
                         phones.stream().flatMap(phone -> state.callsFrom(phone).stream()),
                         List.copyOf(changed.calls.keySet()).stream())
                 .filter(id -> !Collections.disjoint(phones, call(id).phones()));
-        return Stream.concat(byPhone, incidentOf(call).stream().flatMap(it -> it.callIds().stream()))
+        return Stream.concat(byPhone, incidentOf(call).stream().flatMap(it -> callsOf(it).stream()))
                 .distinct()
                 .filter(id -> !id.equals(call.id()))
                 .map(this::call)
@@ -250,10 +268,13 @@ public final class Turn implements RecordLookup {
 
     public Step commit() {
         Records records = changed.records();
-        state.put(records, now);
+        RecordSet replaced = new RecordSet();
+changed.calls.keySet().forEach(id -> state.records.find(id).ifPresent(call -> replaced.calls.put(id, call)));
+changed.incidents.keySet().forEach(id -> state.records.find(id).ifPresent(it -> replaced.incidents.put(id, it)));
+state.put(records, now);
         state.book(wakes);
         deferred.forEach(Runnable::run);
 
-        return new Step(records, List.copyOf(effects));
+        return new Step(records, replaced, List.copyOf(effects));
     }
 }

@@ -1,4 +1,5 @@
 package org.ringback.feature.calls;
+import org.ringback.core.model.GrowingLists;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -160,6 +161,11 @@ record CallView(
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     static CallView of(Call stored, ZoneId zone, Seals seals) {
+return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
+}
+
+/** @param kept the entries to leave out */
+static CallView of(Call stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
         Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
@@ -173,7 +179,7 @@ record CallView(
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
-                call.location().bids().trail().stream().map(TrailView::of).toList(),
+                kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream().map(TrailView::of).toList(),
                 call.location().report() != null,
                 call.isTest(),
                 invite.map(Invite::service).orElse(null),
@@ -210,7 +216,7 @@ record CallView(
                 call.interview().card(),
                 call.incidentId(),
                 call.incidentId() != null && seals.covers(call.incidentId()),
-                call.tty().transcript(),
+                kept.restOf(GrowingLists.TTY, call.tty().transcript()),
                 call.tty().outbox(),
                 call.tty().isCentresTurn(),
                 call.keys(),
@@ -225,7 +231,7 @@ record CallView(
                 call.prompts().stream()
                         .map(it -> new PromptView(it.kind(), it.kind().rule(), it.text()))
                         .toList(),
-                call.timeline().stream()
+                kept.restOf(GrowingLists.TIMELINE, call.timeline()).stream()
                         .map(it -> new DecisionView(it.at(), it.rule(), it.text(), it.by()))
                         .toList());
     }

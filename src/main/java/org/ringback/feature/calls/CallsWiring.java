@@ -18,7 +18,8 @@ public final class CallsWiring {
         Engine engine = services.engine();
         Archive archive = services.store().archive();
         services.feed()
-                .onRecords(changed -> pop(services, changed, engine.policy().timeZone()));
+                .onChanges((changed, replaced) -> services.events().publishTogether(
+new RecordEvents(engine.policy().timeZone(), routes.seals()).of(changed, replaced)));
         new CallRoutes(routes, engine, archive).mount();
         new CallbackRoutes(routes, engine, archive).mount();
         new SupervisionRoutes(routes, engine, archive).mount();
@@ -26,12 +27,4 @@ public final class CallsWiring {
         RecordReportRoutes.mount(routes, engine, archive);
     }
 
-    private static void pop(Services services, Records changed, ZoneId zone) {
-        Seals seals = services.routes().seals();
-        services.events().publishTogether(send -> {
-            changed.calls().forEach(call -> send.accept("call", CallView.of(call, zone, seals)));
-            changed.incidents().forEach(incident -> send.accept("incident", IncidentView.of(incident, zone, seals)));
-            changed.callbacks().forEach(callback -> send.accept("callback", CallbackView.of(callback)));
-        });
-    }
 }

@@ -1,4 +1,5 @@
 package org.ringback.feature.incidents;
+import org.ringback.core.model.GrowingLists;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -88,6 +89,11 @@ public record IncidentView(
     }
 
     public static IncidentView of(Incident stored, ZoneId zone, Seals seals) {
+return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
+}
+
+/** @param kept the entries to leave out */
+public static IncidentView of(Incident stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
         Incident incident = Redaction.of(stored, seals);
         Response response = incident.response();
         Place place = incident.place();
@@ -115,8 +121,8 @@ public record IncidentView(
                 history == null ? null : IncidentHistoryView.of(Redaction.of(history, seals), zone),
                 incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
-                incident.supplements(),
-                incident.callIds(),
+                kept.restOf(GrowingLists.SUPPLEMENTS, incident.supplements()),
+kept.restOf(GrowingLists.CALL_IDS, incident.callIds()),
                 incident.requests(),
                 incident.arrests(),
                 incident.attended(),

@@ -34,7 +34,8 @@ class RepeatCallRulesTest {
         assertThat(story.stored.records().incidents())
                 .singleElement()
                 .satisfies(it -> assertThat(it.callIds()).hasSize(50));
-        assertThat(story.wording()).contains("Call 50 from this number").containsOnlyOnce("Location:");
+        assertThat(story.wording()).contains("Call 20 from this number").containsOnlyOnce("Location:");
+assertThat(story.incident().summary()).anyMatch(line -> line.text().contains("50 calls"));
         assertThat(story.rung()).hasSize(1);
         assertThat(story.dialEnds(Result.BUSY)
                         .takerPicksUp()

@@ -24,6 +24,9 @@ public record Bids(@Nullable Asking asking, boolean byAli, Instant askedAt, int 
     /** Two hours of timed rebids. Beyond that, the first answer and the latest ones are kept. */
     private static final int LONGEST_TRAIL = 240;
 
+/** Many at once, since the whole trail must then be stored and sent again. */
+private static final int DROPPED_AT_ONCE = 120;
+
     /** Who has been asked. */
     public enum Asking {
         FRONT_DOOR,
@@ -46,9 +49,9 @@ public record Bids(@Nullable Asking asking, boolean byAli, Instant askedAt, int 
 
     public Bids adding(Entry entry) {
         List<Entry> longer = new ArrayList<>(trail);
-        if (longer.size() == LONGEST_TRAIL) {
-            longer.remove(1);
-        }
+        if (longer.size() >= LONGEST_TRAIL + DROPPED_AT_ONCE) {
+longer.subList(1, 1 + DROPPED_AT_ONCE).clear();
+}
         longer.add(entry);
         return withTrail(List.copyOf(longer));
     }

@@ -1,4 +1,5 @@
 package org.ringback.core.model.call;
+import org.ringback.core.lists.Lists;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
@@ -285,7 +286,6 @@ public record Call(
     }
 
     public Call noting(Decision decision) {
-        return withTimeline(
-                Stream.concat(timeline.stream(), Stream.of(decision)).toList());
+        return withTimeline(Lists.append(timeline, decision));
     }
 }

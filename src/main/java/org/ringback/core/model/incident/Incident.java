@@ -1,4 +1,5 @@
 package org.ringback.core.model.incident;
+import org.ringback.core.lists.Lists;
 
 import static java.util.stream.Collectors.joining;
 
@@ -105,14 +106,27 @@ public record Incident(
         return closedAt == null;
     }
 
-    public Incident supplemented(Instant at, String words, @Nullable String by) {
+    /** Whether that is its first call. */
+public boolean isOpenedBy(CallId call) {
+return !callIds.isEmpty() && callIds.get(0).equals(call);
+}
+
+/** Which of its calls that is, from 1, or 0. It is sought from the end, since the latest calls change most. */
+public int placeOf(CallId call) {
+return isOpenedBy(call) ? 1 : callIds.lastIndexOf(call) + 1;
+}
+
+public Incident supplemented(Instant at, String words, @Nullable String by) {
         return having(new Supplement(at, words, by));
     }
 
     public Incident having(Supplement supplement) {
-        return withSupplements(
-                Stream.concat(supplements.stream(), Stream.of(supplement)).toList());
-    }
+        return withSupplements(Lists.append(supplements, supplement));
+}
+
+public Incident joinedBy(CallId call) {
+return withCallIds(Lists.append(callIds, call));
+}
 
     /** I1: the fields take today's values, and one supplement records what changed along with any other news. */
     public Incident updated(Instant at, Response today, List<String> news, @Nullable String by) {
