@@ -1,4 +1,5 @@
 package org.ringback.storage.format;
+import java.util.regex.MatchResult;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +12,8 @@ import java.util.zip.CRC32C;
 /** A line of the spool or of a backup: a CRC-32C in hex, a space, and a JSON object. */
 public final class CheckedLine {
     private static final int CHECK_LENGTH = 8;
+public static final int JSON_STARTS = CHECK_LENGTH + 1;
+
     private static final Pattern START = Pattern.compile("(?=[0-9a-f]{8} \\{\")");
 
     private CheckedLine() {}
@@ -28,11 +31,39 @@ public final class CheckedLine {
                 .filter(json -> line.startsWith(check(json) + " "));
     }
 
-    /** Damage to a line break joins lines that may themselves be whole. */
-    public static List<String> salvage(String damaged) {
-        return START.splitAsStream(damaged)
-                .flatMap(piece -> json(piece.substring(0, piece.lastIndexOf('}') + 1)).stream())
-                .toList();
+    public static void write(Object record, OutputStream out) throws IOException {
+        byte[] json = Documents.bytes(record);
+        out.write(check(json, 0, json.length));
+        out.write(json);
+        out.write('\n');
+    }
+
+    /** Whether these bytes, which have no line break, are one. */
+    public static boolean isWhole(byte[] bytes, int from, int to) {
+        int json = from + JSON_STARTS;
+        return json < to && Arrays.equals(check(bytes, json, to), 0, JSON_STARTS, bytes, from, json);
+    }
+
+    /** A part of a text, without the character at {@code to}. */
+    public record Span(int from, int to) {}
+
+    /** The parts of a damaged line that look like lines themselves. */
+    public static List<Span> pieces(String damaged) {
+        List<Span> pieces = new ArrayList<>();
+        List<Integer> starts = START.matcher(damaged).results().map(MatchResult::start).toList();
+        for (int each = 0; each < starts.size(); each++) {
+            int from = starts.get(each);
+            String piece = damaged.substring(from, each + 1 < starts.size() ? starts.get(each + 1) : damaged.length());
+            pieces.add(new Span(from, from + piece.lastIndexOf('}') + 1));
+        }
+        return pieces;
+    }
+
+    /** With the space that follows it. */
+    private static byte[] check(byte[] bytes, int from, int to) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, from, to - from);
+        return (HexFormat.of().toHexDigits((int) crc.getValue()) + " ").getBytes(UTF_8);
     }
 
     public static int checksum(String json) {

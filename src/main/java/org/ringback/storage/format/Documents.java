@@ -58,7 +58,20 @@ public final class Documents {
         }
     }
 
-    private static SimpleModule plainValues() {
+    /** In UTF-8. */
+static byte[] bytes(Object record) throws IOException {
+return JSON.writeValueAsBytes(record);
+}
+
+public static <T> T read(byte[] document, Class<T> type) {
+try {
+return JSON.readValue(document, type);
+} catch (IOException fault) {
+throw new UncheckedIOException(fault);
+}
+}
+
+private static SimpleModule plainValues() {
         SimpleModule module = new SimpleModule();
         plain(module, CallId.class, CallId::new);
         plain(module, IncidentId.class, IncidentId::new);

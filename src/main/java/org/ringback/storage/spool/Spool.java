@@ -25,18 +25,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The spool file. After a header, each line is a CRC-32C in hex, a space, and records as JSON. A line is all or
- * nothing, and a later version of a record replaces an earlier one.
+ * The spool file. After a header, each line is a CRC-32C in hex, a space, and a {@link SpoolEntry} as JSON. A later version
+ * of a record replaces an earlier one, and a last write that was cut short counts for nothing.
  */
 public final class Spool implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
-    private static final String HEADER = "ringback-spool 1";
+    static final int FORMAT = 2;
 
-    private static final int CASES_PER_LINE = 100;
+    private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+    private static final int BYTES_AT_ONCE = 1 << 18;
 
     private final Path file;
     private FileChannel channel;
     private long size;
+    private long batch;
+    private boolean torn;
 
     /** Starts the file afresh with these records, leaving the old one in place until the new one is whole. */
     public Spool(Path file, Records records) throws IOException {
@@ -44,63 +46,45 @@ public final class Spool implements AutoCloseable {
         this.channel = replace(records);
     }
 
-    /** All that is whole in the file. A damaged file is kept beside the spool, and the damage is logged. */
+    /** Goes on with the file that these were read from. */
+    public Spool(Path file, SpoolContents found) throws IOException {
+        this.file = file;
+        batch = found.lastBatch();
+        if (found.appendable()) {
+            channel = FileChannel.open(file, StandardOpenOption.WRITE);
+            // A process that was killed may have left its last write unsynced.
+            channel.force(false);
+            size = channel.size();
+        } else {
+            channel = replace(found.records());
+        }
+    }
+
+    /** All that is whole in the file. */
     public static Records recover(Path file) throws IOException {
-        RecordSet latest = new RecordSet();
-        if (!Files.exists(file)) {
-            return latest.records();
-        }
-        List<Integer> damaged = new ArrayList<>();
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
-            int number = 0;
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                number++;
-                Optional<String> json = CheckedLine.json(line);
-                if (json.isPresent()) {
-                    latest.put(parse(json.get(), file, number));
-                } else if (!line.equals(HEADER) && line.matches("ringback-spool \\d+")) {
-                    throw new Failure(file + " was written by a newer version of Ringback");
-                } else if (!line.equals(HEADER)) {
-                    damaged.add(number);
-                    for (String whole : CheckedLine.salvage(line)) {
-                        latest.put(parse(whole, file, number));
-                    }
-                }
-            }
-        }
-        if (!damaged.isEmpty()) {
-            Path copy = Files.createTempFile(file.getParent(), "spool-damaged-", "");
-            Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-            LOG.warn(
-                    "{} is damaged in {}, first at line {}. The rest was read, and the file is kept as {}",
-                    file,
-                    Words.count(damaged.size(), "line"),
-                    damaged.get(0),
-                    copy.getFileName());
-        }
-        return latest.records();
+        return SpoolContents.read(file).records();
     }
 
-    /** A line that is whole and yet makes no sense must not be dropped as damage. */
-    private static Records parse(String json, Path file, int line) {
-        try {
-            return Documents.read(json, Records.class);
-        } catch (UncheckedIOException unknown) {
-            throw new Failure(file + " was written by a newer version of Ringback: line " + line
-                    + " holds what this one does not know");
-        }
+    /**
+     * Returns once the records are on disk.
+     *
+     * @param earlier the versions that the file has
+     */
+    public void append(Records records, RecordLookup earlier) throws IOException {
+        List<SpoolEntry> entries = entries(records, earlier).toList();
+        append(entries.stream().map(entry -> entry.in(batch + 1, entries.size())), true);
+        batch++;
     }
 
-    /** Returns once the records are on disk. After a failure, the next write goes over whatever part was written. */
-    public void append(Records records) throws IOException {
-        long end = write(channel, size, CheckedLine.of(records));
-        channel.force(false);
-        size = end;
+    /** Notes that SQL has been given all up to that batch. It is not synced: losing it only makes a restart slower. */
+    public void noteInSql(long upTo) throws IOException {
+        append(Stream.of(SpoolEntry.inSql(upTo).in(batch, null)), false);
     }
 
     public void rewrite(Records records) throws IOException {
         FileChannel old = channel;
         channel = replace(records);
+        torn = false;
         old.close();
     }
 
@@ -108,15 +92,42 @@ public final class Spool implements AutoCloseable {
         return size;
     }
 
+    /** The number of the last write. */
+    public long batch() {
+        return batch;
+    }
+
+    private void append(Stream<SpoolEntry> entries, boolean sync) throws IOException {
+        if (torn) {
+            // Whole lines of a write that failed would otherwise outlast a shorter one, and outdate it.
+            channel.truncate(size);
+        }
+        torn = true;
+        long end = write(channel, size, entries);
+        if (sync) {
+            channel.force(false);
+        }
+        size = end;
+        torn = false;
+    }
+
+    private static Stream<SpoolEntry> entries(Records records, RecordLookup earlier) {
+        return Stream.of(
+                        records.calls().stream()
+                                .map(it -> SpoolEntry.of(it, GrowingLists.OF_CALL.kept(earlier.find(it.id()).orElse(null), it))),
+                        records.incidents().stream()
+                                .map(it -> SpoolEntry.of(it, GrowingLists.OF_INCIDENT.kept(earlier.find(it.id()).orElse(null), it))),
+                        records.callbacks().stream().map(SpoolEntry::of))
+                .flatMap(Function.identity());
+    }
+
     private FileChannel replace(Records records) throws IOException {
         Path fresh = file.resolveSibling(file.getFileName() + ".new");
         FileChannel out = FileChannel.open(
                 fresh, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
         try (FileChannel folder = FileChannel.open(file.getParent())) {
-            long end = write(out, 0, HEADER + "\n");
-            for (Records part : records.inParts(CASES_PER_LINE)) {
-                end = write(out, end, CheckedLine.of(part));
-            }
+            long end = write(out, 0, ("ringback-spool " + FORMAT + "\n").getBytes(UTF_8));
+            end = write(out, end, entries(records, new RecordSet()).map(entry -> entry.in(batch, null)));
             out.force(false);
             Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
             size = end;
@@ -138,8 +149,21 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    private static long write(FileChannel to, long at, String text) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8));
+    private static long write(FileChannel to, long at, Stream<SpoolEntry> entries) throws IOException {
+ByteArrayOutputStream lines = new ByteArrayOutputStream();
+long end = at;
+for (SpoolEntry entry : entries.toList()) {
+CheckedLine.write(entry, lines);
+if (lines.size() > BYTES_AT_ONCE) {
+end = write(to, end, lines.toByteArray());
+lines.reset();
+}
+}
+return write(to, end, lines.toByteArray());
+}
+
+private static long write(FileChannel to, long at, byte[] content) throws IOException {
+ByteBuffer bytes = ByteBuffer.wrap(content);
         while (bytes.hasRemaining()) {
             to.write(bytes, at + bytes.position());
         }

@@ -1,0 +1,91 @@
+package org.ringback.storage.spool;
+import java.io.EOFException;
+
+/**
+ * All that is whole in a spool file.
+ *
+ * @param inSql the ids of the records whose latest change SQL is known to have been given
+ * @param bytes the length of the lines that still count
+ * @param appendable the file is undamaged and of today's format, so it need not be written afresh
+ */
+public record SpoolContents(Records records, Set<String> inSql, long lastBatch, long bytes, boolean appendable) {
+    private static final Logger LOG = LoggerFactory.getLogger(SpoolContents.class);
+
+    /** A damaged file is kept beside the spool, and the damage is logged. */
+    public static SpoolContents read(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return new SpoolContents(Records.NONE, Set.of(), 0, 0, false);
+        }
+        try (FileChannel channel = FileChannel.open(file)) {
+            SpoolIndex index = SpoolIndex.of(channel);
+            if (index.format > Spool.FORMAT) {
+                throw new Failure(file + " was written by a newer version of Ringback");
+            }
+            List<SpoolIndex.Line> lines = index.lines();
+            RecordSet latest = new RecordSet();
+            lines.parallelStream().map(line -> parse(channel, line, file)).toList().forEach(change -> change.accept(latest));
+            if (!index.damaged.isEmpty()) {
+                keepDamaged(file, index.damaged);
+            }
+            return new SpoolContents(
+                    latest.records(),
+                    inSql(lines, index),
+                    index.lastBatch,
+                    lines.stream().mapToLong(SpoolIndex.Line::length).sum(),
+                    index.format == Spool.FORMAT && index.damaged.isEmpty() && index.endsWhole);
+        }
+    }
+
+    private static Set<String> inSql(List<SpoolIndex.Line> lines, SpoolIndex index) {
+        Set<String> ids = new HashSet<>();
+        for (SpoolIndex.Line line : lines) {
+            String id = line.key() == null ? "" : line.key().substring(line.key().indexOf(' ') + 1);
+            if (line.batch() <= index.inSql) {
+                ids.add(id);
+            } else {
+                ids.remove(id);
+            }
+        }
+        return ids;
+    }
+
+    /** A line that is whole and yet makes no sense must not be dropped as damage. */
+    private static Consumer<RecordSet> parse(FileChannel channel, SpoolIndex.Line line, Path file) {
+        byte[] json = bytesOf(channel, line);
+        try {
+            if (line.key() != null) {
+                return Documents.read(json, SpoolEntry.class)::applyTo;
+            }
+            Records records = Documents.read(json, Records.class);
+            return latest -> latest.put(records);
+        } catch (UncheckedIOException unknown) {
+            throw new Failure(file + " was written by a newer version of Ringback: line " + line.number()
+                    + " holds what this one does not know");
+        }
+    }
+
+    private static byte[] bytesOf(FileChannel channel, SpoolIndex.Line line) {
+        ByteBuffer bytes = ByteBuffer.allocate(line.length());
+        try {
+            while (bytes.hasRemaining()) {
+                if (channel.read(bytes, line.start() + bytes.position()) < 0) {
+                    throw new EOFException("The spool has shrunk");
+                }
+            }
+            return bytes.array();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    private static void keepDamaged(Path file, List<Integer> damaged) throws IOException {
+        Path copy = Files.createTempFile(file.getParent(), "spool-damaged-", "");
+        Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+        LOG.warn(
+                "{} is damaged in {}, first at line {}. The rest was read, and the file is kept as {}",
+                file,
+                Words.count(damaged.size(), "line"),
+                damaged.get(0),
+                copy.getFileName());
+    }
+}
