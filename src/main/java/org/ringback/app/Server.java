@@ -1,4 +1,5 @@
 package org.ringback.app;
+import org.ringback.engine.DeadThreads;
 
 import static java.util.Objects.requireNonNull;
 
@@ -120,10 +121,11 @@ public final class Server implements AutoCloseable {
         this.health = health;
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
         try {
-            storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
+            teardown.add(new DeadThreads(health));
+storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
             Store store = storage.journal();
             asterisk = teardown.add(
-                    new Switches(config.asterisk(), config.data(), inbox, health, () -> term == null || term.isHeld()));
+                    new Switches(config.asterisk(), config.data(), inbox::acceptWhenThereIsRoom, health, () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
             web = openWeb();

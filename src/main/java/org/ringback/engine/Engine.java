@@ -1,4 +1,6 @@
 package org.ringback.engine;
+import java.util.concurrent.RejectedExecutionException;
+
 
 import java.time.Clock;
 import java.time.Duration;
@@ -29,7 +31,8 @@ public final class Engine implements AutoCloseable {
     /** A bound on each sleep, in case the clock is stepped during it. */
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
 
-    private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
+    private static final Duration FAR_BEHIND = Duration.ofSeconds(3);
+private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
 
     private final Centre centre;
     private final Inbox inbox;
@@ -41,7 +44,10 @@ public final class Engine implements AutoCloseable {
     private final Thread thread = Threads.unstarted(ThreadName.ENGINE, this::run);
     private volatile boolean running = true;
     private volatile Policy policy;
-    private Floor floor = Floor.UNSEEN;
+    /** When it last looked at the inbox, which it does each second at least. */
+private volatile long lookedNanos = System.nanoTime();
+
+private Floor floor = Floor.UNSEEN;
 
     public Engine(Centre centre, Inbox inbox, Ports ports, Clock clock, Health health) {
         this.centre = centre;
@@ -52,13 +58,15 @@ public final class Engine implements AutoCloseable {
         this.clock = clock;
         this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
+health.watch("backlog", "none", this::backlog);
     }
 
     /** Takes back what was in hand before anything in the inbox is looked at. */
     public void start(Records restored) {
         health.up("running");
         handle(new MemoryEvent.Restored(restored));
-        thread.start();
+        lookedNanos = System.nanoTime();
+thread.start();
     }
 
     /** The policy in force. Any thread may ask. */
@@ -76,7 +84,10 @@ public final class Engine implements AutoCloseable {
 
     /** Runs on the engine's thread, so the query must be quick. */
     public <T> CompletableFuture<T> read(Function<Centre, T> query) {
-        return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
+        if (inbox.isFull()) {
+return CompletableFuture.failedFuture(new RejectedExecutionException("The inbox is full"));
+}
+return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
     }
 
     /** Carries out a command, and gives what the query then finds, once the change is on disk. */
@@ -103,13 +114,21 @@ public final class Engine implements AutoCloseable {
                 .thenCompose(found -> ports.journal().saved().thenApply(saved -> found));
     }
 
-    private void run() {
+    private Optional<String> backlog() {
+boolean behind = inbox.longestWait().compareTo(FAR_BEHIND) > 0
+|| (thread.isAlive() && System.nanoTime() - lookedNanos > FAR_BEHIND.toNanos());
+return Optional.of("Ringback is over " + FAR_BEHIND.toSeconds() + " s behind. Calls ring as usual, but screens and callbacks are late.")
+.filter(words -> behind);
+}
+
+private void run() {
         try {
             while (running) {
                 for (Optional<Event> due = centre.due(now()); due.isPresent(); due = centre.due(now())) {
                     handle(due.get());
                 }
-                Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
+                lookedNanos = System.nanoTime();
+Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
                 perform(inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
             }
         } catch (InterruptedException stopped) {

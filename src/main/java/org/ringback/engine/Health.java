@@ -1,4 +1,6 @@
 package org.ringback.engine;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +19,8 @@ public final class Health {
     private static final String STARTING = "starting";
 
     private final Map<String, Report> reports = new ConcurrentSkipListMap<>();
-    private final Supplier<List<Report>> lasting;
+    private final List<Runnable> watches = new CopyOnWriteArrayList<>();
+private final Supplier<List<Report>> lasting;
     private volatile boolean logging;
 
     public record Report(String part, boolean up, String detail) {}
@@ -53,8 +56,15 @@ public final class Health {
         return new Part(name);
     }
 
-    public List<Report> reports() {
-        return Stream.concat(reports.values().stream(), lasting.get().stream())
+    /** A part that cannot speak for itself when it is in trouble, and so is looked at whenever anyone asks. */
+public void watch(String name, String whenUp, Supplier<Optional<String>> fault) {
+Part part = new Part(name);
+watches.add(() -> fault.get().ifPresentOrElse(part::down, () -> part.up(whenUp)));
+}
+
+public List<Report> reports() {
+watches.forEach(Runnable::run);
+return Stream.concat(reports.values().stream(), lasting.get().stream())
                 .sorted(Comparator.comparing(Report::part))
                 .toList();
     }

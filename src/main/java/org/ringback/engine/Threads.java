@@ -1,4 +1,9 @@
 package org.ringback.engine;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ExecutionException;
+import static java.util.Objects.requireNonNullElse;
+import java.util.concurrent.RunnableScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -24,18 +29,23 @@ import java.util.concurrent.TimeUnit;
 public final class Threads {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private Threads() {}
+    private static final int MOST_WAITING = 20_000;
+
+private Threads() {}
 
     public static Thread unstarted(ThreadName name, Runnable task) {
-        return daemons(name.label()).newThread(task);
+        Thread thread = daemons(name.label()).newThread(task);
+thread.setUncaughtExceptionHandler((dead, bug) -> DeadThreads.report(name, bug));
+return thread;
     }
 
     public static ExecutorService single(ThreadName name) {
         return pool(name, 1);
     }
 
-    public static ExecutorService pool(ThreadName name, int size) {
-        return Executors.newFixedThreadPool(size, daemons(name.label()));
+    /** It refuses a task while 20,000 wait. */
+public static ExecutorService pool(ThreadName name, int size) {
+return new ThreadPoolExecutor(size, size, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MOST_WAITING), daemons(name.label()));
     }
 
     /** One thread, with a queue of at most this many tasks. */
@@ -54,7 +64,21 @@ public final class Threads {
     }
 
     public static ScheduledExecutorService scheduler(ThreadName name, int size) {
-        return Executors.newScheduledThreadPool(size, daemons(name.label()));
+        return new ScheduledThreadPoolExecutor(size, daemons(name.label())) {
+/** A repeated task that throws is never run again, and the executor tells nobody. */
+@Override
+protected void afterExecute(Runnable task, @Nullable Throwable none) {
+if (task instanceof RunnableScheduledFuture<?> repeated && repeated.isPeriodic() && repeated.isDone() && !repeated.isCancelled() && !isShutdown()) {
+try {
+repeated.get();
+} catch (ExecutionException ended) {
+DeadThreads.report(name, requireNonNullElse(ended.getCause(), ended));
+} catch (InterruptedException interrupted) {
+Thread.currentThread().interrupt();
+}
+}
+}
+};
     }
 
     /** A Netty event loop of one thread. */

@@ -35,7 +35,10 @@ public final class EventStream {
     /** A poll this far behind starts again from the board, which is smaller. */
     private static final int LARGEST_POLL = 2 << 20;
 
-    private static final Duration BEAT = Duration.ofSeconds(1);
+    /** A restart after a surge has more to tell, which would stand before the next pop. The board is sooner read. */
+private static final int MOST_TOGETHER = 2000;
+
+private static final Duration BEAT = Duration.ofSeconds(1);
 
     /** Under a third of the time within which a screen must notice that the server has gone. */
     private static final Duration LONGEST_POLL = Duration.ofMillis(800);
@@ -86,6 +89,10 @@ tellReaders();
     /** Events that one poll gets together, to those who may watch calls. Any thread may call this. */
 public void publishTogether(List<RecordEvent> events) {
 loop.runOnContext(ready -> {
+if (events.size() > MOST_TOGETHER) {
+reset();
+return;
+}
 for (RecordEvent event : events) {
 boolean hidden = !guard.seals().all().isEmpty() && guard.hidesView(event.view().apply(event.kept()));
 log.add(event, hidden ? Permission.SUPERVISE : Permission.WATCH);

@@ -1,4 +1,5 @@
 package org.ringback.http;
+import java.util.concurrent.RejectedExecutionException;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -119,7 +120,10 @@ public final class Problem extends RuntimeException {
                     "The database cannot be read just now. Calls are still being handled; see /health.",
                     "The database cannot be read just now. Calls are still being handled.");
         }
-        if (fault instanceof TemporarilyUnavailable away) {
+        if (fault instanceof RejectedExecutionException) {
+return new Problem(503, "Ringback is too far behind to take this now. Nothing was done; try again.");
+}
+if (fault instanceof TemporarilyUnavailable away) {
             return new Problem(503, requireNonNullElse(away.getMessage(), ""));
         }
         if (fault instanceof TimeoutException) {

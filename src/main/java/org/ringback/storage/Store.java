@@ -1,4 +1,9 @@
 package org.ringback.storage;
+import java.util.function.Supplier;
+import org.ringback.storage.spool.SqlCatchUp;
+import org.ringback.storage.spool.SpoolContents;
+import org.ringback.storage.spool.LongRows;
+import java.util.concurrent.Executor;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,7 +52,9 @@ public final class Store implements Journal, AutoCloseable {
     /** Longer than Galera takes to get over a lost node. */
     private static final Duration HAND_ON_WITHIN = Duration.ofSeconds(5);
 
-    private static final Duration SLOW_PING = Duration.ofSeconds(1);
+    private static final Duration FOLLOW_SQL_EVERY = Duration.ofSeconds(1);
+
+private static final Duration SLOW_PING = Duration.ofSeconds(1);
 
     private final Conversion conversion;
     private final FolderLock lock;
@@ -71,7 +78,14 @@ public final class Store implements Journal, AutoCloseable {
     /** Gone from the spool, and yet to be taken off the list that the standby recovers from. */
     private final Queue<Records> unlisted = new ConcurrentLinkedQueue<>();
 
-    private long sizeAtRewrite;
+    private final SqlCatchUp catchUp;
+private final LongRows longRows = new LongRows();
+
+/** Gives the spool's last batch when SQL has been given all up to it. */
+private CompletableFuture<Long> sqlProgress = CompletableFuture.completedFuture(-1L);
+
+private long notedInSql = -1;
+private long sizeAtRewrite;
     private volatile boolean needsPing;
     private volatile @Nullable Exception sqlFault;
 
@@ -112,15 +126,17 @@ public final class Store implements Journal, AutoCloseable {
         this.term = term;
         conversion = new Conversion(new DataFolder(folder), this::converting);
         this.lock = lock;
-        recovered = Spool.recover(folder.resolve(DataFolder.SPOOL));
+        SpoolContents found = SpoolContents.read(folder.resolve(DataFolder.SPOOL));
+recovered = found.records();
+catchUp = new SqlCatchUp(found);
         database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
-        spool = new Spool(folder.resolve(DataFolder.SPOOL), recovered);
-        sizeAtRewrite = spool.size();
+        spool = new Spool(folder.resolve(DataFolder.SPOOL), found);
+sizeAtRewrite = found.bytes();
         kept.put(recovered);
         this.hooks = hooks;
         spoolHealth = health.part("spool");
         databaseHealth = health.part("database");
-        archive = new SqlArchive(database, hooks.historyCheck(), this::caughtUp, this::probeDatabase);
+        archive = new SqlArchive(database, hooks.historyCheck(), this::caughtUp, () -> caughtUp(this::whollyInSql), this::probeDatabase);
 
         toSql = new BatchWriter(ThreadName.SQL_WRITER, LONGEST_SQL_BACKOFF, this::writeSql, this::sqlFailed);
         toSpool = new BatchWriter(
@@ -130,7 +146,7 @@ public final class Store implements Journal, AutoCloseable {
                 fault -> spoolHealth.down(
                         "Cannot write: " + Failure.reason(fault) + ". No callback is dialled until it can."));
 
-        toSql.add(recovered);
+        toSql.add(catchUp.first());
         toSql.start();
         toSpool.start();
     }
@@ -175,12 +191,17 @@ public final class Store implements Journal, AutoCloseable {
     }
 
     private CompletableFuture<Void> inSql() {
-        return toSpool.written().thenCompose(spooled -> toSql.written());
-    }
+return toSpool.written().thenCompose(spooled -> toSql.written());
+}
+
+/** With the rows of long records too. */
+private CompletableFuture<Void> whollyInSql() {
+return toSpool.written().thenCompose(spooled -> toSql.written(longRows::flush));
+}
 
     @Override
     public void forget(Records settled) {
-        inSql().thenRun(() -> {
+        whollyInSql().thenRun(() -> {
             released.add(settled);
             toSpool.add(Records.NONE);
         });
@@ -188,10 +209,14 @@ public final class Store implements Journal, AutoCloseable {
 
     /** A read waits for the writes before it. It fails if those are stuck, and at once while they are failing. */
     public CompletableFuture<Void> caughtUp() {
-        Exception fault = sqlFault;
+return caughtUp(this::inSql);
+}
+
+private CompletableFuture<Void> caughtUp(Supplier<CompletableFuture<Void>> writes) {
+Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
-                : progress.await(inSql()).whenComplete((written, late) -> {
+                : progress.await(writes.get()).whenComplete((written, late) -> {
                     // A writer that is stuck cannot say so itself.
                     if (late != null && sqlFault == null) {
                         sqlIsSlow();
@@ -209,9 +234,11 @@ public final class Store implements Journal, AutoCloseable {
         databaseHealth.down(status + " Changes wait in the spool, and callbacks are held.");
     }
 
-    private synchronized void writeSpool(Records records) throws IOException {
-        if (!records.isEmpty()) {
-            spool.append(records);
+    private synchronized void writeSpool(Records given) throws IOException {
+// The rules announce all that they take back at a start, changed or not.
+Records records = kept.others(given);
+if (!records.isEmpty()) {
+spool.append(records, kept);
             kept.put(records);
             toSql.add(records);
         }
@@ -225,10 +252,33 @@ public final class Store implements Journal, AutoCloseable {
             // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
             sizeAtRewrite = spool.size() / 2;
             spool.rewrite(kept.records());
+notedInSql = -1;
             sizeAtRewrite = spool.size();
         }
-        spoolHealth.up("writing");
-    }
+        followSql();
+spoolHealth.up("writing");
+}
+
+/** Notes in the spool how far SQL has come, so that a restart need not wait to write it all again. */
+private void followSql() throws IOException {
+if (!sqlProgress.isDone()) {
+return;
+}
+long reached = sqlProgress.join();
+if (reached > notedInSql) {
+spool.noteInSql(reached);
+notedInSql = reached;
+}
+if (!catchUp.isDone() || spool.batch() > reached) {
+if (!catchUp.isDone()) {
+toSql.add(catchUp.next(kept));
+}
+long batch = spool.batch();
+Executor later = CompletableFuture.delayedExecutor(FOLLOW_SQL_EVERY.toMillis(), TimeUnit.MILLISECONDS, Runnable::run);
+sqlProgress = toSql.written().thenApplyAsync(written -> batch, later);
+sqlProgress.thenRun(() -> toSpool.add(Records.NONE));
+}
+}
 
     private void writeSql(Records records) {
         if (term != null) {
@@ -255,7 +305,12 @@ public final class Store implements Journal, AutoCloseable {
     private void writeRows(Records records) {
         List<Records> gone = List.copyOf(unlisted);
         if (term == null) {
-            Rows.write(database.jdbi(), records, hooks.tables(), progress::advanced);
+            longRows.write(records, (whole, indexed) -> {
+Rows.write(database.jdbi(), whole, hooks.tables(), progress::advanced);
+if (!indexed.isEmpty()) {
+database.jdbi().useTransaction(transaction -> hooks.tables().write(transaction, indexed));
+}
+});
         } else if (!records.isEmpty() || !gone.isEmpty()) {
             database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
@@ -293,7 +348,8 @@ public final class Store implements Journal, AutoCloseable {
 
         conversion.cancel();
         toSpool.close();
-        toSql.close();
+toSql.written(longRows::flush);
+toSql.close();
         archive.close();
 
         database.close();

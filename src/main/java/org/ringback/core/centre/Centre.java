@@ -1,4 +1,6 @@
 package org.ringback.core.centre;
+import org.ringback.core.turn.Pace;
+import org.ringback.core.recovery.CasesInHand;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -120,9 +122,10 @@ public final class Centre {
             turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        state.records.calls.values().stream()
-                .filter(call -> turn.isInProgress(call))
-                .forEach(call -> turn.wake(call.id(), now));
+        Pace pace = new Pace(now);
+state.records.calls.values().stream()
+.filter(call -> turn.isInProgress(call))
+.forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
         turn.commit();
     }
 

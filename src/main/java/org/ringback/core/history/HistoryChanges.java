@@ -1,4 +1,5 @@
 package org.ringback.core.history;
+import org.ringback.core.turn.Pace;
 import java.util.Comparator;
 
 import static java.util.Objects.requireNonNullElseGet;
@@ -30,8 +31,7 @@ import org.ringback.core.turn.Turn;
 
 /** R3: carries each change of history to every call in hand. One of these lasts for a turn. */
 public final class HistoryChanges {
-    private static final int AT_A_TIME = 20;
-    private static final Duration PAUSE = Duration.ofMillis(100);
+    
 
     private final Turn turn;
     private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
@@ -72,10 +72,10 @@ public final class HistoryChanges {
         Set<CallId> dialling =
                 turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
         IncidentHistory.refreshEach(turn, any -> true);
-        int rest = 0;
+        Pace pace = new Pace(turn.now);
         for (Call call : current(turn).toList()) {
             boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
-            Instant at = urgent ? turn.now : turn.now.plus(PAUSE.multipliedBy(rest++ / AT_A_TIME));
+            Instant at = urgent ? turn.now : pace.next();
             turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
         }
     }

@@ -41,21 +41,34 @@ public final class RecordSet implements RecordLookup {
 
     /** Removes these very objects, and gives them. A record put here again since, changed or not, stays. */
     public Records remove(Records records) {
-        return new Records(
-                removeSame(calls, records.calls(), Call::id),
-                removeSame(incidents, records.incidents(), Incident::id),
-                removeSame(callbacks, records.callbacks(), Callback::id));
+        Records same = same(records);
+same.calls().forEach(call -> calls.remove(call.id()));
+same.incidents().forEach(incident -> incidents.remove(incident.id()));
+same.callbacks().forEach(callback -> callbacks.remove(callback.id()));
+return same;
+}
+
+    private static <K, V> List<V> same(Map<K, V> map, List<V> records, Function<V, K> id) {
+return records.stream().filter(record -> map.get(id.apply(record)) == record).toList();
     }
 
-    private static <K, V> List<V> removeSame(Map<K, V> map, List<V> records, Function<V, K> id) {
-        List<V> same = records.stream()
-                .filter(record -> map.get(id.apply(record)) == record)
-                .toList();
-        same.forEach(record -> map.remove(id.apply(record)));
-        return same;
-    }
+    /** Those of these very objects that are here. */
+public Records same(Records records) {
+return new Records(
+same(calls, records.calls(), Call::id),
+same(incidents, records.incidents(), Incident::id),
+same(callbacks, records.callbacks(), Callback::id));
+}
 
-    public Records records() {
+/** The rest of them. */
+public Records others(Records records) {
+return new Records(
+records.calls().stream().filter(it -> calls.get(it.id()) != it).toList(),
+records.incidents().stream().filter(it -> incidents.get(it.id()) != it).toList(),
+records.callbacks().stream().filter(it -> callbacks.get(it.id()) != it).toList());
+}
+
+public Records records() {
         return new Records(
                 List.copyOf(calls.values()), List.copyOf(incidents.values()), List.copyOf(callbacks.values()));
     }

@@ -1,4 +1,8 @@
 package org.ringback.core.recovery;
+import org.ringback.core.turn.Pace;
+import java.util.Map;
+import org.ringback.core.history.HistoryEvent;
+import java.util.stream.Collectors;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -24,7 +28,7 @@ import org.ringback.core.turn.State;
 import org.ringback.core.turn.Turn;
 
 /** What the rules take back after a restart, and what they let go of. */
-final class CasesInHand {
+public final class CasesInHand {
     /** Long enough for the screen to show recent calls while the database is away. */
     private static final Duration KEEP = Duration.ofMinutes(10);
 
@@ -43,20 +47,42 @@ final class CasesInHand {
             turn.put(keptOnHold(
                     turn, late && !callback.isFinished() ? resumed.doubting(HoldReason.RECOVERED_LATE) : resumed));
         }
-        for (Call call : records.calls()) {
-            // What is over is not judged again: the policy may have changed since.
-            if (turn.isInProgress(call)) {
-                resume(turn, call);
-                turn.wake(call.id(), turn.now);
-            }
-            turn.wake(turn.now, call.id().value(), new AlertDue(call.id()));
-        }
+        Pace pace = new Pace(turn.now);
+for (Call call : inOrderOfNeed(turn, records.calls())) {
+// What is over is not judged again: the policy may have changed since.
+if (!turn.isInProgress(call)) {
+turn.wake(pace.next(), call.id().value(), new AlertDue(call.id()));
+continue;
+}
+Instant at = onlyWaits(turn, call) ? pace.next() : turn.now;
+if (at.isAfter(turn.now)) {
+turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+} else {
+resume(turn, call);
+turn.wake(call.id(), at);
+}
+}
         records.incidents().stream()
                 .filter(incident -> incident.callIds().isEmpty())
                 .forEach(incident -> IncidentHistory.resume(turn, incident));
     }
 
-    /** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */
+    /** Its review can be put off a while, since the gate checks afresh before any ring (R3). */
+public static boolean onlyWaits(Turn turn, Call call) {
+return call.isOver()
+&& call.location().bids().asking() == null
+&& call.location().transfer() == null
+&& turn.callbacksOf(call.id()).stream().noneMatch(it -> it.state() == Callback.State.DIALLING);
+}
+
+/** Held callbacks first, since those alert the supervisor. */
+private static List<Call> inOrderOfNeed(Turn turn, List<Call> calls) {
+Map<Boolean, List<Call>> held = calls.stream().collect(Collectors.partitioningBy(
+call -> turn.latestCallbackOf(call.id()).filter(it -> it.state() == Callback.State.HELD).isPresent()));
+return Stream.of(true, false).flatMap(first -> held.getOrDefault(first, List.of()).stream()).toList();
+}
+
+/** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */
     private static Callback keptOnHold(Turn turn, Callback callback) {
         HoldReason hold = callback.hold();
         boolean groundless = (hold == HoldReason.AT_RISK || hold == HoldReason.POSSIBLE_HISTORY)

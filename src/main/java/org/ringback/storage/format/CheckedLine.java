@@ -1,4 +1,8 @@
 package org.ringback.storage.format;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.regex.MatchResult;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -47,7 +51,12 @@ public static final int JSON_STARTS = CHECK_LENGTH + 1;
     /** A part of a text, without the character at {@code to}. */
     public record Span(int from, int to) {}
 
-    /** The parts of a damaged line that look like lines themselves. */
+    /** Damage to a line break joins lines that may themselves be whole. */
+public static List<String> salvage(String damaged) {
+return pieces(damaged).stream().flatMap(piece -> json(damaged.substring(piece.from, piece.to)).stream()).toList();
+}
+
+/** The parts of a damaged line that look like lines themselves. */
     public static List<Span> pieces(String damaged) {
         List<Span> pieces = new ArrayList<>();
         List<Integer> starts = START.matcher(damaged).results().map(MatchResult::start).toList();

@@ -1,4 +1,11 @@
 package org.ringback.storage.format;
+import org.ringback.core.model.RecordSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.call.Call;
 
 /**
  * One line of a spool of format 2: a record, or a note of how far SQL has come. The record comes last, so that a reader

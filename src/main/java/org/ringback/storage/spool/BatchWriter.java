@@ -38,7 +38,8 @@ public final class BatchWriter implements AutoCloseable {
 
     private RecordSet pending = new RecordSet();
     private List<CompletableFuture<Void>> waiting = new ArrayList<>();
-    private boolean work = true;
+    private Runnable beforeWrite = () -> {};
+private boolean work = true;
 
     /** @param longestRest how long changes may be left to gather in a surge */
     public BatchWriter(ThreadName name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
@@ -72,13 +73,20 @@ public final class BatchWriter implements AutoCloseable {
         return done;
     }
 
-    private record Batch(Records records, List<CompletableFuture<Void>> waiting) {}
+    /** The same, having run this on the writer's thread before that write. */
+public synchronized CompletableFuture<Void> written(Runnable first) {
+beforeWrite = first;
+return written();
+}
+
+private record Batch(Runnable first, Records records, List<CompletableFuture<Void>> waiting) {}
 
     private void run() {
         for (Optional<Batch> next = take(); next.isPresent(); next = take()) {
             Batch batch = next.get();
             try {
-                writer.write(batch.records());
+                batch.first().run();
+writer.write(batch.records());
                 batch.waiting().forEach(done -> done.complete(null));
                 restAfter(batch.records());
             } catch (IOException | RuntimeException fault) {
@@ -110,7 +118,8 @@ public final class BatchWriter implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        Optional<Batch> batch = work ? Optional.of(new Batch(pending.records(), waiting)) : Optional.empty();
+        Optional<Batch> batch = work ? Optional.of(new Batch(beforeWrite, pending.records(), waiting)) : Optional.empty();
+beforeWrite = () -> {};
         pending = new RecordSet();
         waiting = new ArrayList<>();
         work = false;

@@ -1,4 +1,10 @@
 package org.ringback.storage.spool;
+import java.util.stream.Stream;
+import org.ringback.storage.format.SpoolEntry;
+import org.ringback.core.model.RecordLookup;
+import org.ringback.core.model.GrowingLists;
+import java.util.function.Function;
+import java.io.ByteArrayOutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

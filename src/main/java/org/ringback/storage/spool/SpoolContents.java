@@ -1,4 +1,23 @@
 package org.ringback.storage.spool;
+import java.io.IOException;
+import org.ringback.core.policy.Words;
+import java.io.UncheckedIOException;
+import java.nio.file.StandardCopyOption;
+import org.ringback.storage.format.SpoolEntry;
+import java.util.Set;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.RecordSet;
+import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
+import java.util.List;
+import java.util.HashSet;
+import java.nio.file.Files;
+import java.nio.channels.FileChannel;
+import org.ringback.engine.Failure;
+import org.ringback.storage.format.Documents;
+import java.util.function.Consumer;
+import java.nio.ByteBuffer;
 import java.io.EOFException;
 
 /**

@@ -1,4 +1,18 @@
 package org.ringback.storage.spool;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.List;
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonParser;
+import java.nio.channels.FileChannel;
+import org.ringback.storage.format.CheckedLine;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.ArrayList;
 import com.fasterxml.jackson.core.JsonFactory;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

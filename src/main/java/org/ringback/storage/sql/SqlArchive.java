@@ -34,7 +34,8 @@ public final class SqlArchive implements Archive, AutoCloseable {
     private final Database database;
     private final HistoryCheck historyCheck;
     private final Runnable onFailure;
-    private final Supplier<CompletableFuture<Void>> caughtUp;
+    private final Supplier<CompletableFuture<Void>> historyCaughtUp;
+private final Supplier<CompletableFuture<Void>> caughtUp;
     private final ExecutorService checks = Threads.pool(ThreadName.SQL_HISTORY, Database.READERS / 2);
     private final ExecutorService lists = Threads.pool(ThreadName.SQL_READER, Database.READERS / 2);
 
@@ -46,8 +47,10 @@ public final class SqlArchive implements Archive, AutoCloseable {
     public SqlArchive(
             Database database,
             HistoryCheck historyCheck,
-            Supplier<CompletableFuture<Void>> caughtUp,
-            Runnable onFailure) {
+            Supplier<CompletableFuture<Void>> historyCaughtUp,
+Supplier<CompletableFuture<Void>> caughtUp,
+Runnable onFailure) {
+this.historyCaughtUp = historyCaughtUp;
         this.historyCheck = historyCheck;
         this.onFailure = onFailure;
         this.database = database;
@@ -168,7 +171,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
     }
 
     private <T> CompletableFuture<T> read(ExecutorService threads, Function<Handle, T> query) {
-        return caughtUp.get()
+        return (threads.equals(checks) ? historyCaughtUp : caughtUp).get()
                 .thenApplyAsync(written -> database.jdbi().withHandle(query::apply), threads)
                 .exceptionally(fault -> {
                     LOG.debug("A read failed", fault);

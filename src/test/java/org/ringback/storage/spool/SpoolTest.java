@@ -1,4 +1,5 @@
 package org.ringback.storage.spool;
+import org.ringback.core.model.RecordSet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,7 +39,7 @@ class SpoolTest {
     void write() throws IOException {
         file = folder.resolve("spool");
         try (Spool spool = new Spool(file, FIRST)) {
-            spool.append(SECOND);
+            spool.append(SECOND, new RecordSet());
         }
     }
 
@@ -71,7 +72,7 @@ class SpoolTest {
     void aNewerFormatIsRefused() throws IOException {
         Files.writeString(file, CheckedLine.of(Map.of("drones", List.of())), StandardOpenOption.APPEND);
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContainingAll("newer version", "line 4");
-        Files.writeString(file, "ringback-spool 2\n");
+        Files.writeString(file, "ringback-spool 3\n");
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContaining("newer version");
     }
 
