@@ -1,5 +1,4 @@
 package org.ringback.app;
-import org.ringback.engine.DeadThreads;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +16,7 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.engine.DeadThreads;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
 import org.ringback.engine.Feed;
@@ -122,10 +122,14 @@ public final class Server implements AutoCloseable {
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
         try {
             teardown.add(new DeadThreads(health));
-storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
+            storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
             Store store = storage.journal();
-            asterisk = teardown.add(
-                    new Switches(config.asterisk(), config.data(), inbox::acceptWhenThereIsRoom, health, () -> term == null || term.isHeld()));
+            asterisk = teardown.add(new Switches(
+                    config.asterisk(),
+                    config.data(),
+                    inbox::acceptWhenThereIsRoom,
+                    health,
+                    () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
             web = openWeb();

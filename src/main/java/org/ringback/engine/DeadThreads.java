@@ -1,10 +1,11 @@
 package org.ringback.engine;
-import java.util.Set;
+
 import java.util.Optional;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Shows on {@code /health} each thread or repeated task that a bug has ended, since nothing starts those again. */
 public final class DeadThreads implements AutoCloseable {
@@ -26,7 +27,8 @@ public final class DeadThreads implements AutoCloseable {
     private Optional<String> fault() {
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of("A bug has stopped " + String.join(", ", names) + ". Restart Ringback. The log has the details.");
+                : Optional.of("A bug has stopped " + String.join(", ", names)
+                        + ". Restart Ringback. The log has the details.");
     }
 
     @Override

@@ -1,6 +1,4 @@
 package org.ringback.engine;
-import java.util.concurrent.RejectedExecutionException;
-
 
 import java.time.Clock;
 import java.time.Duration;
@@ -8,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,7 +31,7 @@ public final class Engine implements AutoCloseable {
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
 
     private static final Duration FAR_BEHIND = Duration.ofSeconds(3);
-private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
+    private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
 
     private final Centre centre;
     private final Inbox inbox;
@@ -45,9 +44,9 @@ private static final Duration ACKNOWLEDGE_WITHIN = Duration.ofSeconds(10);
     private volatile boolean running = true;
     private volatile Policy policy;
     /** When it last looked at the inbox, which it does each second at least. */
-private volatile long lookedNanos = System.nanoTime();
+    private volatile long lookedNanos = System.nanoTime();
 
-private Floor floor = Floor.UNSEEN;
+    private Floor floor = Floor.UNSEEN;
 
     public Engine(Centre centre, Inbox inbox, Ports ports, Clock clock, Health health) {
         this.centre = centre;
@@ -58,7 +57,7 @@ private Floor floor = Floor.UNSEEN;
         this.clock = clock;
         this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
-health.watch("backlog", "none", this::backlog);
+        health.watch("backlog", "none", this::backlog);
     }
 
     /** Takes back what was in hand before anything in the inbox is looked at. */
@@ -66,7 +65,7 @@ health.watch("backlog", "none", this::backlog);
         health.up("running");
         handle(new MemoryEvent.Restored(restored));
         lookedNanos = System.nanoTime();
-thread.start();
+        thread.start();
     }
 
     /** The policy in force. Any thread may ask. */
@@ -85,9 +84,9 @@ thread.start();
     /** Runs on the engine's thread, so the query must be quick. */
     public <T> CompletableFuture<T> read(Function<Centre, T> query) {
         if (inbox.isFull()) {
-return CompletableFuture.failedFuture(new RejectedExecutionException("The inbox is full"));
-}
-return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
+            return CompletableFuture.failedFuture(new RejectedExecutionException("The inbox is full"));
+        }
+        return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.submit(engine -> task.run()));
     }
 
     /** Carries out a command, and gives what the query then finds, once the change is on disk. */
@@ -115,20 +114,21 @@ return CompletableFuture.supplyAsync(() -> query.apply(centre), task -> inbox.su
     }
 
     private Optional<String> backlog() {
-boolean behind = inbox.longestWait().compareTo(FAR_BEHIND) > 0
-|| (thread.isAlive() && System.nanoTime() - lookedNanos > FAR_BEHIND.toNanos());
-return Optional.of("Ringback is over " + FAR_BEHIND.toSeconds() + " s behind. Calls ring as usual, but screens and callbacks are late.")
-.filter(words -> behind);
-}
+        boolean behind = inbox.longestWait().compareTo(FAR_BEHIND) > 0
+                || (thread.isAlive() && System.nanoTime() - lookedNanos > FAR_BEHIND.toNanos());
+        return Optional.of("Ringback is over " + FAR_BEHIND.toSeconds()
+                        + " s behind. Calls ring as usual, but screens and callbacks are late.")
+                .filter(words -> behind);
+    }
 
-private void run() {
+    private void run() {
         try {
             while (running) {
                 for (Optional<Event> due = centre.due(now()); due.isPresent(); due = centre.due(now())) {
                     handle(due.get());
                 }
                 lookedNanos = System.nanoTime();
-Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
+                Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
                 perform(inbox.take(sleep.compareTo(LONGEST_SLEEP) < 0 ? sleep : LONGEST_SLEEP));
             }
         } catch (InterruptedException stopped) {
@@ -165,7 +165,9 @@ Duration sleep = Duration.between(clock.instant(), centre.nextDeadline());
     }
 
     private void announce(Step step) {
-ports.feed().toRecords().forEach(subscriber -> guard(step.changed(), () -> subscriber.accept(step.changed(), step.replaced())));
+        ports.feed()
+                .toRecords()
+                .forEach(subscriber -> guard(step.changed(), () -> subscriber.accept(step.changed(), step.replaced())));
     }
 
     private void guard(Object subject, Runnable work) {

@@ -1,10 +1,10 @@
 package org.ringback.engine;
-import org.ringback.core.model.RecordLookup;
-import java.util.function.BiConsumer;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.position.Floor;
 
@@ -18,12 +18,12 @@ public final class Feed {
     /** The records are with the journal by then, but may not be on disk yet. */
     public void onRecords(Consumer<Records> subscriber) {
         toRecords.add((changed, replaced) -> subscriber.accept(changed));
-}
+    }
 
-/** The same, with the earlier versions of the calls and incidents. */
-public void onChanges(BiConsumer<Records, RecordLookup> subscriber) {
-toRecords.add(subscriber);
-}
+    /** The same, with the earlier versions of the calls and incidents. */
+    public void onChanges(BiConsumer<Records, RecordLookup> subscriber) {
+        toRecords.add(subscriber);
+    }
 
     public void onFloor(Consumer<Floor> subscriber) {
         toFloor.add(subscriber);

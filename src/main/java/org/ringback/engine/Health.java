@@ -1,11 +1,11 @@
 package org.ringback.engine;
-import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -20,7 +20,7 @@ public final class Health {
 
     private final Map<String, Report> reports = new ConcurrentSkipListMap<>();
     private final List<Runnable> watches = new CopyOnWriteArrayList<>();
-private final Supplier<List<Report>> lasting;
+    private final Supplier<List<Report>> lasting;
     private volatile boolean logging;
 
     public record Report(String part, boolean up, String detail) {}
@@ -57,14 +57,14 @@ private final Supplier<List<Report>> lasting;
     }
 
     /** A part that cannot speak for itself when it is in trouble, and so is looked at whenever anyone asks. */
-public void watch(String name, String whenUp, Supplier<Optional<String>> fault) {
-Part part = new Part(name);
-watches.add(() -> fault.get().ifPresentOrElse(part::down, () -> part.up(whenUp)));
-}
+    public void watch(String name, String whenUp, Supplier<Optional<String>> fault) {
+        Part part = new Part(name);
+        watches.add(() -> fault.get().ifPresentOrElse(part::down, () -> part.up(whenUp)));
+    }
 
-public List<Report> reports() {
-watches.forEach(Runnable::run);
-return Stream.concat(reports.values().stream(), lasting.get().stream())
+    public List<Report> reports() {
+        watches.forEach(Runnable::run);
+        return Stream.concat(reports.values().stream(), lasting.get().stream())
                 .sorted(Comparator.comparing(Report::part))
                 .toList();
     }

@@ -1,17 +1,18 @@
 package org.ringback.engine;
-import java.util.concurrent.locks.LockSupport;
 
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.turn.Event;
 
 /**
- * The engine's queue. Only the engine's thread takes from it, and no event is ever dropped. It is bounded at its sources:
- * when it is full, requests are refused and the switches' events wait. Any other event answers one that a call in hand asked.
+ * The engine's queue. Only the engine's thread takes from it, and no event is ever dropped. It is bounded at its
+ * sources: when it is full, requests are refused and the switches' events wait. Any other event answers one that a call
+ * in hand asked.
  */
 public final class Inbox implements Consumer<Event> {
     static final int FULL = 50_000;

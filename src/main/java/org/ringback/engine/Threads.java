@@ -1,9 +1,6 @@
 package org.ringback.engine;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ExecutionException;
+
 import static java.util.Objects.requireNonNullElse;
-import java.util.concurrent.RunnableScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -13,14 +10,18 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes every thread of the server. It waits for threads without ever interrupting one: an interrupt closes a file
@@ -31,12 +32,12 @@ public final class Threads {
 
     private static final int MOST_WAITING = 20_000;
 
-private Threads() {}
+    private Threads() {}
 
     public static Thread unstarted(ThreadName name, Runnable task) {
         Thread thread = daemons(name.label()).newThread(task);
-thread.setUncaughtExceptionHandler((dead, bug) -> DeadThreads.report(name, bug));
-return thread;
+        thread.setUncaughtExceptionHandler((dead, bug) -> DeadThreads.report(name, bug));
+        return thread;
     }
 
     public static ExecutorService single(ThreadName name) {
@@ -44,8 +45,9 @@ return thread;
     }
 
     /** It refuses a task while 20,000 wait. */
-public static ExecutorService pool(ThreadName name, int size) {
-return new ThreadPoolExecutor(size, size, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MOST_WAITING), daemons(name.label()));
+    public static ExecutorService pool(ThreadName name, int size) {
+        return new ThreadPoolExecutor(
+                size, size, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MOST_WAITING), daemons(name.label()));
     }
 
     /** One thread, with a queue of at most this many tasks. */
@@ -65,20 +67,24 @@ return new ThreadPoolExecutor(size, size, 0, TimeUnit.SECONDS, new LinkedBlockin
 
     public static ScheduledExecutorService scheduler(ThreadName name, int size) {
         return new ScheduledThreadPoolExecutor(size, daemons(name.label())) {
-/** A repeated task that throws is never run again, and the executor tells nobody. */
-@Override
-protected void afterExecute(Runnable task, @Nullable Throwable none) {
-if (task instanceof RunnableScheduledFuture<?> repeated && repeated.isPeriodic() && repeated.isDone() && !repeated.isCancelled() && !isShutdown()) {
-try {
-repeated.get();
-} catch (ExecutionException ended) {
-DeadThreads.report(name, requireNonNullElse(ended.getCause(), ended));
-} catch (InterruptedException interrupted) {
-Thread.currentThread().interrupt();
-}
-}
-}
-};
+            /** A repeated task that throws is never run again, and the executor tells nobody. */
+            @Override
+            protected void afterExecute(Runnable task, @Nullable Throwable none) {
+                if (task instanceof RunnableScheduledFuture<?> repeated
+                        && repeated.isPeriodic()
+                        && repeated.isDone()
+                        && !repeated.isCancelled()
+                        && !isShutdown()) {
+                    try {
+                        repeated.get();
+                    } catch (ExecutionException ended) {
+                        DeadThreads.report(name, requireNonNullElse(ended.getCause(), ended));
+                    } catch (InterruptedException interrupted) {
+                        Thread.currentThread().interrupt();
+                    }
+                }
+            }
+        };
     }
 
     /** A Netty event loop of one thread. */

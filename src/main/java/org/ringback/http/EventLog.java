@@ -1,17 +1,17 @@
 package org.ringback.http;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import org.ringback.core.model.GrowingLists;
 
-import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.http.EventStream.RecordEvent;
 import org.ringback.http.access.Permission;
 
 /** The latest events, for whoever must catch up. */
@@ -22,14 +22,14 @@ final class EventLog {
     static final Duration KEEP_FOR = Duration.ofMinutes(10);
 
     /** So that the screens, which all ask for the latest events, share the work of writing them out. */
-private static final int KEEP_WRITTEN = 2 << 20;
+    private static final int KEEP_WRITTEN = 2 << 20;
 
-/** A reader this far behind gets only the latest state of a long record. */
-private static final Duration BEHIND = Duration.ofSeconds(2);
+    /** A reader this far behind gets only the latest state of a long record. */
+    private static final Duration BEHIND = Duration.ofSeconds(2);
 
-record Logged(long place, long atNanos, RecordEvent event, Permission needed) {}
+    record Logged(long place, long atNanos, RecordEvent event, Permission needed) {}
 
-private record Form(long place, GrowingLists.Kept leftOut) {}
+    private record Form(long place, GrowingLists.Kept leftOut) {}
 
     /** Ids from an earlier run of the server must not be taken for this one's. */
     private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
@@ -40,53 +40,53 @@ private record Form(long place, GrowingLists.Kept leftOut) {}
     private final Map<Long, Logged> recent = new HashMap<>();
 
     /** The place of each long record's latest event. */
-private final Map<Object, Long> latest = new HashMap<>();
+    private final Map<Object, Long> latest = new HashMap<>();
 
-private final Map<Form, String> written = new LinkedHashMap<>();
+    private final Map<Form, String> written = new LinkedHashMap<>();
 
-private long sequence;
-private long keptBytes;
-private long writtenBytes;
+    private long sequence;
+    private long keptBytes;
+    private long writtenBytes;
 
-Logged add(RecordEvent event, Permission needed) {
-sequence++;
-Logged logged = new Logged(sequence, System.nanoTime(), event, needed);
-recent.put(sequence, logged);
-if (!event.kept().equals(GrowingLists.Kept.NOTHING)) {
-latest.put(event.id(), sequence);
-}
-keptBytes += event.bytes();
-trim(logged.atNanos());
-return logged;
-}
+    Logged add(RecordEvent event, Permission needed) {
+        sequence++;
+        Logged logged = new Logged(sequence, System.nanoTime(), event, needed);
+        recent.put(sequence, logged);
+        if (!event.kept().equals(GrowingLists.Kept.NOTHING)) {
+            latest.put(event.id(), sequence);
+        }
+        keptBytes += event.bytes();
+        trim(logged.atNanos());
+        return logged;
+    }
 
-String json(Logged logged, GrowingLists.Kept leftOut) {
-Form form = new Form(logged.place, leftOut);
-String json = written.get(form);
-if (json == null) {
-json = Json.write(logged.event.view().apply(leftOut));
-for (Iterator<String> oldest = written.values().iterator(); writtenBytes > KEEP_WRITTEN; oldest.remove()) {
-writtenBytes -= oldest.next().length();
-}
-written.put(form, json);
-writtenBytes += json.length();
-}
-return json;
-}
+    String json(Logged logged, GrowingLists.Kept leftOut) {
+        Form form = new Form(logged.place, leftOut);
+        String json = written.get(form);
+        if (json == null) {
+            json = Json.write(logged.event.view().apply(leftOut));
+            for (Iterator<String> oldest = written.values().iterator(); writtenBytes > KEEP_WRITTEN; oldest.remove()) {
+                writtenBytes -= oldest.next().length();
+            }
+            written.put(form, json);
+            writtenBytes += json.length();
+        }
+        return json;
+    }
 
-/** Whether one who takes whole records, and has only now come to this event, is better served by a later one. */
-boolean isOutdated(Logged logged, long nowNanos) {
-return nowNanos - logged.atNanos > BEHIND.toNanos()
-&& !logged.event.kept().equals(GrowingLists.Kept.NOTHING)
-&& latest.getOrDefault(logged.event.id(), 0L) > logged.place;
-}
+    /** Whether one who takes whole records, and has only now come to this event, is better served by a later one. */
+    boolean isOutdated(Logged logged, long nowNanos) {
+        return nowNanos - logged.atNanos > BEHIND.toNanos()
+                && !logged.event.kept().equals(GrowingLists.Kept.NOTHING)
+                && latest.getOrDefault(logged.event.id(), 0L) > logged.place;
+    }
 
     void trim(long nowNanos) {
         for (Logged oldest = recent.get(beforeKept() + 1);
                 oldest != null && (keptBytes > KEEP_BYTES || nowNanos - oldest.atNanos() > KEEP_FOR.toNanos());
                 oldest = recent.get(beforeKept() + 1)) {
             keptBytes -= oldest.event.bytes();
-latest.remove(oldest.event.id(), oldest.place);
+            latest.remove(oldest.event.id(), oldest.place);
             recent.remove(beforeKept() + 1);
         }
     }
@@ -95,9 +95,9 @@ latest.remove(oldest.event.id(), oldest.place);
     void clear() {
         sequence++;
         recent.clear();
-latest.clear();
-written.clear();
-writtenBytes = 0;
+        latest.clear();
+        written.clear();
+        writtenBytes = 0;
         keptBytes = 0;
     }
 

@@ -1,9 +1,9 @@
 package org.ringback.http;
-import org.ringback.core.model.GrowingLists;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.function.BooleanSupplier;
+import org.ringback.core.model.GrowingLists;
 import org.ringback.http.access.Actor;
 
 /**
@@ -68,8 +68,10 @@ final class EventReader {
         while (hasRoom() && log.at(place + 1).isPresent()) {
             place++;
             log.at(place)
-.filter(logged -> actor.may(logged.needed()) && !log.isOutdated(logged, System.nanoTime()))
-.ifPresent(logged -> write(Buffer.buffer("id: " + log.idOf(place) + "\nevent: " + logged.event().kind() + "\ndata: " + log.json(logged, GrowingLists.Kept.NOTHING) + "\n\n")));
+                    .filter(logged -> actor.may(logged.needed()) && !log.isOutdated(logged, System.nanoTime()))
+                    .ifPresent(logged -> write(Buffer.buffer("id: " + log.idOf(place) + "\nevent: "
+                            + logged.event().kind() + "\ndata: " + log.json(logged, GrowingLists.Kept.NOTHING)
+                            + "\n\n")));
         }
     }
 

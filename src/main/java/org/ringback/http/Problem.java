@@ -1,5 +1,4 @@
 package org.ringback.http;
-import java.util.concurrent.RejectedExecutionException;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -10,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -121,9 +121,9 @@ public final class Problem extends RuntimeException {
                     "The database cannot be read just now. Calls are still being handled.");
         }
         if (fault instanceof RejectedExecutionException) {
-return new Problem(503, "Ringback is too far behind to take this now. Nothing was done; try again.");
-}
-if (fault instanceof TemporarilyUnavailable away) {
+            return new Problem(503, "Ringback is too far behind to take this now. Nothing was done; try again.");
+        }
+        if (fault instanceof TemporarilyUnavailable away) {
             return new Problem(503, requireNonNullElse(away.getMessage(), ""));
         }
         if (fault instanceof TimeoutException) {

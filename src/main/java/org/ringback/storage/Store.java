@@ -1,9 +1,4 @@
 package org.ringback.storage;
-import java.util.function.Supplier;
-import org.ringback.storage.spool.SqlCatchUp;
-import org.ringback.storage.spool.SpoolContents;
-import org.ringback.storage.spool.LongRows;
-import java.util.concurrent.Executor;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,8 +8,10 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.FolderLock;
@@ -29,7 +26,10 @@ import org.ringback.storage.cluster.InHand;
 import org.ringback.storage.cluster.Term;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.spool.BatchWriter;
+import org.ringback.storage.spool.LongRows;
 import org.ringback.storage.spool.Spool;
+import org.ringback.storage.spool.SpoolContents;
+import org.ringback.storage.spool.SqlCatchUp;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.storage.sql.FeatureTables;
@@ -54,7 +54,7 @@ public final class Store implements Journal, AutoCloseable {
 
     private static final Duration FOLLOW_SQL_EVERY = Duration.ofSeconds(1);
 
-private static final Duration SLOW_PING = Duration.ofSeconds(1);
+    private static final Duration SLOW_PING = Duration.ofSeconds(1);
 
     private final Conversion conversion;
     private final FolderLock lock;
@@ -79,13 +79,13 @@ private static final Duration SLOW_PING = Duration.ofSeconds(1);
     private final Queue<Records> unlisted = new ConcurrentLinkedQueue<>();
 
     private final SqlCatchUp catchUp;
-private final LongRows longRows = new LongRows();
+    private final LongRows longRows = new LongRows();
 
-/** Gives the spool's last batch when SQL has been given all up to it. */
-private CompletableFuture<Long> sqlProgress = CompletableFuture.completedFuture(-1L);
+    /** Gives the spool's last batch when SQL has been given all up to it. */
+    private CompletableFuture<Long> sqlProgress = CompletableFuture.completedFuture(-1L);
 
-private long notedInSql = -1;
-private long sizeAtRewrite;
+    private long notedInSql = -1;
+    private long sizeAtRewrite;
     private volatile boolean needsPing;
     private volatile @Nullable Exception sqlFault;
 
@@ -127,16 +127,17 @@ private long sizeAtRewrite;
         conversion = new Conversion(new DataFolder(folder), this::converting);
         this.lock = lock;
         SpoolContents found = SpoolContents.read(folder.resolve(DataFolder.SPOOL));
-recovered = found.records();
-catchUp = new SqlCatchUp(found);
+        recovered = found.records();
+        catchUp = new SqlCatchUp(found);
         database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
         spool = new Spool(folder.resolve(DataFolder.SPOOL), found);
-sizeAtRewrite = found.bytes();
+        sizeAtRewrite = found.bytes();
         kept.put(recovered);
         this.hooks = hooks;
         spoolHealth = health.part("spool");
         databaseHealth = health.part("database");
-        archive = new SqlArchive(database, hooks.historyCheck(), this::caughtUp, () -> caughtUp(this::whollyInSql), this::probeDatabase);
+        archive = new SqlArchive(
+                database, hooks.historyCheck(), this::caughtUp, () -> caughtUp(this::whollyInSql), this::probeDatabase);
 
         toSql = new BatchWriter(ThreadName.SQL_WRITER, LONGEST_SQL_BACKOFF, this::writeSql, this::sqlFailed);
         toSpool = new BatchWriter(
@@ -191,13 +192,13 @@ sizeAtRewrite = found.bytes();
     }
 
     private CompletableFuture<Void> inSql() {
-return toSpool.written().thenCompose(spooled -> toSql.written());
-}
+        return toSpool.written().thenCompose(spooled -> toSql.written());
+    }
 
-/** With the rows of long records too. */
-private CompletableFuture<Void> whollyInSql() {
-return toSpool.written().thenCompose(spooled -> toSql.written(longRows::flush));
-}
+    /** With the rows of long records too. */
+    private CompletableFuture<Void> whollyInSql() {
+        return toSpool.written().thenCompose(spooled -> toSql.written(longRows::flush));
+    }
 
     @Override
     public void forget(Records settled) {
@@ -209,11 +210,11 @@ return toSpool.written().thenCompose(spooled -> toSql.written(longRows::flush));
 
     /** A read waits for the writes before it. It fails if those are stuck, and at once while they are failing. */
     public CompletableFuture<Void> caughtUp() {
-return caughtUp(this::inSql);
-}
+        return caughtUp(this::inSql);
+    }
 
-private CompletableFuture<Void> caughtUp(Supplier<CompletableFuture<Void>> writes) {
-Exception fault = sqlFault;
+    private CompletableFuture<Void> caughtUp(Supplier<CompletableFuture<Void>> writes) {
+        Exception fault = sqlFault;
         return fault != null
                 ? CompletableFuture.failedFuture(fault)
                 : progress.await(writes.get()).whenComplete((written, late) -> {
@@ -235,10 +236,10 @@ Exception fault = sqlFault;
     }
 
     private synchronized void writeSpool(Records given) throws IOException {
-// The rules announce all that they take back at a start, changed or not.
-Records records = kept.others(given);
-if (!records.isEmpty()) {
-spool.append(records, kept);
+        // The rules announce all that they take back at a start, changed or not.
+        Records records = kept.others(given);
+        if (!records.isEmpty()) {
+            spool.append(records, kept);
             kept.put(records);
             toSql.add(records);
         }
@@ -252,33 +253,34 @@ spool.append(records, kept);
             // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
             sizeAtRewrite = spool.size() / 2;
             spool.rewrite(kept.records());
-notedInSql = -1;
+            notedInSql = -1;
             sizeAtRewrite = spool.size();
         }
         followSql();
-spoolHealth.up("writing");
-}
+        spoolHealth.up("writing");
+    }
 
-/** Notes in the spool how far SQL has come, so that a restart need not wait to write it all again. */
-private void followSql() throws IOException {
-if (!sqlProgress.isDone()) {
-return;
-}
-long reached = sqlProgress.join();
-if (reached > notedInSql) {
-spool.noteInSql(reached);
-notedInSql = reached;
-}
-if (!catchUp.isDone() || spool.batch() > reached) {
-if (!catchUp.isDone()) {
-toSql.add(catchUp.next(kept));
-}
-long batch = spool.batch();
-Executor later = CompletableFuture.delayedExecutor(FOLLOW_SQL_EVERY.toMillis(), TimeUnit.MILLISECONDS, Runnable::run);
-sqlProgress = toSql.written().thenApplyAsync(written -> batch, later);
-sqlProgress.thenRun(() -> toSpool.add(Records.NONE));
-}
-}
+    /** Notes in the spool how far SQL has come, so that a restart need not wait to write it all again. */
+    private void followSql() throws IOException {
+        if (!sqlProgress.isDone()) {
+            return;
+        }
+        long reached = sqlProgress.join();
+        if (reached > notedInSql) {
+            spool.noteInSql(reached);
+            notedInSql = reached;
+        }
+        if (!catchUp.isDone() || spool.batch() > reached) {
+            if (!catchUp.isDone()) {
+                toSql.add(catchUp.next(kept));
+            }
+            long batch = spool.batch();
+            Executor later = CompletableFuture.delayedExecutor(
+                    FOLLOW_SQL_EVERY.toMillis(), TimeUnit.MILLISECONDS, Runnable::run);
+            sqlProgress = toSql.written().thenApplyAsync(written -> batch, later);
+            sqlProgress.thenRun(() -> toSpool.add(Records.NONE));
+        }
+    }
 
     private void writeSql(Records records) {
         if (term != null) {
@@ -306,11 +308,11 @@ sqlProgress.thenRun(() -> toSpool.add(Records.NONE));
         List<Records> gone = List.copyOf(unlisted);
         if (term == null) {
             longRows.write(records, (whole, indexed) -> {
-Rows.write(database.jdbi(), whole, hooks.tables(), progress::advanced);
-if (!indexed.isEmpty()) {
-database.jdbi().useTransaction(transaction -> hooks.tables().write(transaction, indexed));
-}
-});
+                Rows.write(database.jdbi(), whole, hooks.tables(), progress::advanced);
+                if (!indexed.isEmpty()) {
+                    database.jdbi().useTransaction(transaction -> hooks.tables().write(transaction, indexed));
+                }
+            });
         } else if (!records.isEmpty() || !gone.isEmpty()) {
             database.jdbi().useTransaction(transaction -> {
                 // These first, since one may have been fetched back meanwhile.
@@ -348,8 +350,8 @@ database.jdbi().useTransaction(transaction -> hooks.tables().write(transaction, 
 
         conversion.cancel();
         toSpool.close();
-toSql.written(longRows::flush);
-toSql.close();
+        toSql.written(longRows::flush);
+        toSql.close();
         archive.close();
 
         database.close();

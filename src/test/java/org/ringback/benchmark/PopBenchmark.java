@@ -74,7 +74,7 @@ public final class PopBenchmark {
     }
 
     /** Not by HttpClient, whose hand-over between threads would be counted against the pop. */
-    private static InputStream events(Wiring wiring) throws IOException {
+    static InputStream events(Wiring wiring) throws IOException {
         URLConnection events = new URL("http://" + wiring.api() + "/api/v1/events").openConnection(Proxy.NO_PROXY);
         events.setRequestProperty("Authorization", "Bearer " + wiring.token().value());
         events.setRequestProperty("Accept", "text/event-stream");
@@ -82,7 +82,7 @@ public final class PopBenchmark {
     }
 
     /** Reads the stream until it ends, and notes when each number first comes. */
-    private static Map<String, Long> firstSeen(InputStream stream, String number) {
+    static Map<String, Long> firstSeen(InputStream stream, String number) {
         Map<String, Long> seen = new ConcurrentHashMap<>();
         Matcher matcher = Pattern.compile(number).matcher("");
         BufferedReader reader = new BufferedReader(new InputStreamReader(stream, UTF_8));

@@ -37,10 +37,14 @@ public final class SurgeBenchmark {
     /** The rules keep a case for ten minutes after its last change, which here is an alert, and look once a minute. */
     private static final Duration TIME_TO_FORGET = Duration.ofMinutes(15);
 
-    private final Lab lab;
+    final Lab lab;
+
+    /** The server's processor time in the last flood that was costed, against Asterisk's. */
+    double cpu;
+
     private int placed;
 
-    private SurgeBenchmark(Lab lab) {
+    SurgeBenchmark(Lab lab) {
         this.lab = lab;
     }
 
@@ -71,7 +75,7 @@ public final class SurgeBenchmark {
     }
 
     /** By halving. Each rate has a fresh lab, so that none pays for the backlog of another. */
-    private static int ceiling(boolean watched) {
+    static int ceiling(boolean watched) {
         int held = 0;
         int failed = BEYOND_REACH / STEP;
         while (failed - held > 1) {
@@ -85,7 +89,7 @@ public final class SurgeBenchmark {
         return held * STEP;
     }
 
-    private static <T> T inLab(Function<SurgeBenchmark, T> work) {
+    static <T> T inLab(Function<SurgeBenchmark, T> work) {
         FileTree.delete(FOLDER);
         try (Teardown teardown = new Teardown()) {
             Lab lab = teardown.add(new Lab(FOLDER, line -> {}));
@@ -113,7 +117,7 @@ public final class SurgeBenchmark {
     }
 
     /** On a cold server, as a real surge would find it. Passes if every call rings and gets its incident. */
-    private boolean cost(int rate, int seconds) {
+    boolean cost(int rate, int seconds) {
         long server = lab.server().process().pid();
         long asterisk = lab.asterisk().pid();
         long serverBefore = cpuMillis(server);
@@ -122,7 +126,7 @@ public final class SurgeBenchmark {
         long ended = System.nanoTime();
         // Processor time is read before the incidents are listed, since listing them is not part of a surge.
         Wait.pause(TIME_TO_SETTLE);
-        double cpu = (double) (cpuMillis(server) - serverBefore) / (cpuMillis(asterisk) - asteriskBefore);
+        cpu = (double) (cpuMillis(server) - serverBefore) / (cpuMillis(asterisk) - asteriskBefore);
         int missing = missingIncidents(ended);
         String peakKilobytes =
                 Folders.read(Path.of("/proc/" + server + "/status")).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
@@ -135,7 +139,7 @@ public final class SurgeBenchmark {
         return rang && missing == 0;
     }
 
-    private static long cpuMillis(long pid) {
+    static long cpuMillis(long pid) {
         return ProcessHandle.of(pid)
                 .flatMap(it -> it.info().totalCpuDuration())
                 .orElseThrow()
@@ -168,7 +172,7 @@ public final class SurgeBenchmark {
         return rang;
     }
 
-    private boolean flood(int rate, int calls, String areaCode) {
+    boolean flood(int rate, int calls, String areaCode) {
         Path numbers = Folders.write(
                 FOLDER.resolve("numbers.csv"),
                 IntStream.range(placed, placed + calls)
@@ -190,7 +194,7 @@ public final class SurgeBenchmark {
         return Programs.attempt(List.of(("sipp " + options).split(" "))).status() == 0;
     }
 
-    private int incidents() {
+    int incidents() {
         int count = 0;
         for (String cursor = ""; cursor != null; ) {
             JsonNode page = lab.api().get("/incidents?limit=1000" + cursor);

@@ -381,4 +381,13 @@ public final class Story extends World {
                 .reduce((older, newer) -> newer)
                 .orElseThrow();
     }
+
+    /** A mobile's open line, which moves and is rebid this many times. */
+    public Story movesAndIsRebid(int times) {
+        for (int each = 0; each < times; each++) {
+            Fix fix = new Fix(38 + call().location().bids().rebids() / 1000.0, -104.7, 10.0, null);
+            file(NUMBER, mobile("WPH2", NUMBER, 10).withFix(fix)).command(new LocationCommand.Rebid("Lee", id));
+        }
+        return this;
+    }
 }

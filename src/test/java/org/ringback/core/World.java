@@ -1,5 +1,4 @@
 package org.ringback.core;
-import java.util.function.LongSupplier;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
@@ -42,11 +42,10 @@ public abstract class World {
     public boolean tapAttaches = true;
     public boolean unplacedRecords;
 
-/** How far this moves while the rules run is added to {@link #metered}. */
-public LongSupplier meter = () -> 0;
+    /** How far this moves while the rules run is added to {@link #metered}. */
+    public LongSupplier meter = () -> 0;
 
-public long metered;
-
+    public long metered;
 
     final Map<PhoneNumber, LocationRecord> records = new HashMap<>();
     private final Deque<Event> replies = new ArrayDeque<>();
@@ -76,8 +75,8 @@ public long metered;
 
     public void step(Event event) {
         long before = meter.getAsLong();
-Step step = centre.handle(event, now);
-metered += meter.getAsLong() - before;
+        Step step = centre.handle(event, now);
+        metered += meter.getAsLong() - before;
         stored.put(step.changed());
         effects.addAll(step.effects());
         for (Effect effect : step.effects()) {

@@ -17,7 +17,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -136,5 +139,46 @@ class EngineTest {
                 .startsWith(old.incidents().get(0).supplements().toArray(Supplement[]::new))
                 .anyMatch(it -> it.text().equals("A late note"));
         assertThat(store.archive().caseOf(id).join().incidents()).containsExactly(changed);
+    }
+
+    @Test
+    void rulesThatAreStuckShowAsABacklogAndAFullInboxRefusesRequestsButNoEvent() {
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        CompletableFuture<Void> stuck = new CompletableFuture<>();
+        try {
+            engine.read(centre -> stuck.complete(null) ? released.join() : null);
+            stuck.join();
+            IntStream.range(0, Inbox.FULL).forEach(each -> inbox.submit(engine -> {}));
+            inbox.accept(reported(1));
+            assertThat(engine.read(Centre::records)).isCompletedExceptionally();
+            await().until(() -> !isUp("backlog"));
+        } finally {
+            released.complete(null);
+        }
+        await().until(() -> isUp("backlog"));
+        assertThat(engine.read(Centre::records).join().calls()).hasSize(1);
+    }
+
+    @Test
+    void aThreadOrARepeatedTaskThatABugEndsIsNamed() {
+        Runnable bug = () -> {
+            throw new IllegalStateException("A bug that this test has planted");
+        };
+        ScheduledExecutorService scheduler = Threads.scheduler(ThreadName.WALLBOARD);
+        try (DeadThreads watch = new DeadThreads(health)) {
+            assertThat(isUp("threads")).isTrue();
+            Threads.unstarted(ThreadName.SPOOL, bug).start();
+            scheduler.scheduleWithFixedDelay(bug, 0, 1, TimeUnit.SECONDS);
+            await().untilAsserted(() -> assertThat(health.reports())
+                    .anyMatch(it -> !it.up()
+                            && it.detail().contains("spool")
+                            && it.detail().contains("wallboard")));
+        } finally {
+            scheduler.shutdown();
+        }
+    }
+
+    private boolean isUp(String part) {
+        return health.reports().stream().anyMatch(report -> report.part().equals(part) && report.up());
     }
 }

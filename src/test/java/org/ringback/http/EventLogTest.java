@@ -1,13 +1,14 @@
 package org.ringback.http;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.ringback.core.model.GrowingLists;
-import java.time.Duration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.http.EventStream.RecordEvent;
 import org.ringback.http.access.Permission;
 
 class EventLogTest {
@@ -26,20 +27,28 @@ class EventLogTest {
         assertThat(log.at(event.place())).isEmpty();
         assertThat(log.after(before)).isEmpty();
         assertThat(log.after(log.idOf(event.place()))).contains(List.of());
-}
+    }
 
-@Test
-void aReaderWhoIsFarBehindSkipsToTheLatestStateOfALongRecordAndMissesNothingElse() {
-GrowingLists.Kept some = new GrowingLists.Kept(Map.of("trail", 200));
-List<EventLog.Logged> events = Stream.of(event("short", GrowingLists.Kept.NOTHING), event("long", some), event("short", GrowingLists.Kept.NOTHING), event("long", some))
-.map(event -> log.add(event, Permission.WATCH)).toList();
-long now = events.get(0).atNanos();
+    @Test
+    void aReaderWhoIsFarBehindSkipsToTheLatestStateOfALongRecordAndMissesNothingElse() {
+        GrowingLists.Kept some = new GrowingLists.Kept(Map.of("trail", 200));
+        List<EventLog.Logged> events = Stream.of(
+                        event("short", GrowingLists.Kept.NOTHING),
+                        event("long", some),
+                        event("short", GrowingLists.Kept.NOTHING),
+                        event("long", some))
+                .map(event -> log.add(event, Permission.WATCH))
+                .toList();
+        long now = events.get(0).atNanos();
 
-assertThat(events).noneMatch(event -> log.isOutdated(event, now));
-assertThat(events).filteredOn(event -> log.isOutdated(event, now + Duration.ofMinutes(1).toNanos())).containsExactly(events.get(1));
-}
+        assertThat(events).noneMatch(event -> log.isOutdated(event, now));
+        assertThat(events)
+                .filteredOn(event ->
+                        log.isOutdated(event, now + Duration.ofMinutes(1).toNanos()))
+                .containsExactly(events.get(1));
+    }
 
-private static RecordEvent event(String id, GrowingLists.Kept kept) {
-return new RecordEvent("call", id, 100, leftOut -> Map.of("id", id), kept);
-}
+    private static RecordEvent event(String id, GrowingLists.Kept kept) {
+        return new RecordEvent("call", id, 100, leftOut -> Map.of("id", id), kept);
+    }
 }

@@ -16,6 +16,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 
@@ -153,6 +154,7 @@ abstract class StoreContract extends OnStore {
         Incident bulky =
                 domestic("bulky", "952", NOON, null, null).incidents().get(0).withText("x".repeat(1 << 20));
         for (int version = 0; version < 18; version++) {
+            bulky = bulky.withAttended(version % 2 == 0);
             store.journal().append(new Records(List.of(), List.of(bulky), List.of()));
             store.journal().saved().join();
         }
@@ -160,5 +162,23 @@ abstract class StoreContract extends OnStore {
         open();
         assertThat(store.journal().recovered()).isEqualTo(new Records(List.of(), List.of(bulky), List.of()));
         assertThat(store.archive().caseOf(settled.calls().get(0).id()).join()).isEqualTo(settled);
+    }
+
+    @Test
+    void aLongCallsLatestChangeIsReadBackAndItsLatestPositionIsCheckedAtOnce() {
+        Story story = new Story()
+                .file(Story.NUMBER, Story.mobile("WPH2", Story.NUMBER, 10))
+                .answered()
+                .after(9);
+        for (int rebids : new int[] {60, 1, 1}) {
+            store.journal().append(story.movesAndIsRebid(rebids).stored.records());
+            store.journal().caughtUp().join();
+        }
+        Effect.CheckHistory own = story.last(Effect.CheckHistory.class);
+        Effect.CheckHistory later = new Effect.CheckHistory(
+                new CallId("later"), 1, own.query().withPositions(List.of()), own.scope(), own.phone());
+        assertThat(store.archive().checkHistory(later).join().phone().places().positions())
+                .containsExactlyInAnyOrderElementsOf(own.query().positions());
+        assertThat(store.archive().caseOf(story.id).join()).isEqualTo(story.stored.records());
     }
 }

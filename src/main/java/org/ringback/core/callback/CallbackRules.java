@@ -1,8 +1,7 @@
 package org.ringback.core.callback;
-import java.util.Objects;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -113,40 +112,43 @@ public final class CallbackRules {
     /** One callback answers all the calls of an incident that came before it was dialled. */
     private static boolean share(Turn turn, Call call, PhoneNumber number) {
         Optional<CallbackId> shared = Optional.ofNullable(call.link().sharedCallback())
-.filter(id -> stillAnswers(turn, id, call, number))
-.or(() -> turn.caseOf(call)
-.callbacks()
-.filter(it -> !it.callId().equals(call.id()) && it.number().equals(number))
-.filter(it -> (!it.isFinished() && !it.wasDialled() && !it.approval().declined())
-|| tookThePlaceOfItsOwn(turn, it, call))
-.map(Callback::id)
-.findFirst());
+                .filter(id -> stillAnswers(turn, id, call, number))
+                .or(() -> turn.caseOf(call)
+                        .callbacks()
+                        .filter(it ->
+                                !it.callId().equals(call.id()) && it.number().equals(number))
+                        .filter(it -> (!it.isFinished()
+                                        && !it.wasDialled()
+                                        && !it.approval().declined())
+                                || tookThePlaceOfItsOwn(turn, it, call))
+                        .map(Callback::id)
+                        .findFirst());
         turn.put(call.withLink(link -> link.withSharedCallback(shared.orElse(null))));
         shared.ifPresent(any -> turn.noteOnce(call.id(), SHARED));
         return shared.isPresent();
     }
 
     /** One that has left memory was settled, along with its superseded call. */
-private static boolean stillAnswers(Turn turn, CallbackId shared, Call call, PhoneNumber number) {
-return turn.find(shared)
-.map(it -> !it.isVoid()
-&& Objects.equals(turn.call(it.callId()).incidentId(), call.incidentId())
-&& (call.lookup() == Lookup.PENDING || it.number().equals(number)))
-.orElse(true);
-}
+    private static boolean stillAnswers(Turn turn, CallbackId shared, Call call, PhoneNumber number) {
+        return turn.find(shared)
+                .map(it -> !it.isVoid()
+                        && Objects.equals(turn.call(it.callId()).incidentId(), call.incidentId())
+                        && (call.lookup() == Lookup.PENDING || it.number().equals(number)))
+                .orElse(true);
+    }
 
-/** A superseded call is not reviewed when the callback that it shares is cancelled, so it may learn that late. */
-private static boolean tookThePlaceOfItsOwn(Turn turn, Callback other, Call call) {
-return !other.isVoid()
-&& Optional.ofNullable(call.link().sharedCallback())
-.flatMap(turn::find)
-.filter(Callback::isVoid)
-.map(Callback::finishedAt)
-.filter(cancelledAt -> !other.createdAt().isBefore(cancelledAt))
-.isPresent();
-}
+    /** A superseded call is not reviewed when the callback that it shares is cancelled, so it may learn that late. */
+    private static boolean tookThePlaceOfItsOwn(Turn turn, Callback other, Call call) {
+        return !other.isVoid()
+                && Optional.ofNullable(call.link().sharedCallback())
+                        .flatMap(turn::find)
+                        .filter(Callback::isVoid)
+                        .map(Callback::finishedAt)
+                        .filter(cancelledAt -> !other.createdAt().isBefore(cancelledAt))
+                        .isPresent();
+    }
 
-private static void advance(Turn turn, Call call, Callback callback) {
+    private static void advance(Turn turn, Call call, Callback callback) {
         Gate gate = RiskRules.gate(turn, call);
         Set<Concern> concerns = CallbackNeed.concerns(turn, call, callback);
         Clearance clearance = gate.ofCallback(callback, concerns);

@@ -1,6 +1,4 @@
 package org.ringback.core.centre;
-import org.ringback.core.turn.Pace;
-import org.ringback.core.recovery.CasesInHand;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -27,10 +25,12 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.position.Floor;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.Roster;
+import org.ringback.core.recovery.CasesInHand;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.risk.RiskChanges;
 import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
 import org.ringback.core.turn.Step;
 import org.ringback.core.turn.Turn;
@@ -123,9 +123,9 @@ public final class Centre {
         }
         policy = next;
         Pace pace = new Pace(now);
-state.records.calls.values().stream()
-.filter(call -> turn.isInProgress(call))
-.forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
+        state.records.calls.values().stream()
+                .filter(call -> turn.isInProgress(call))
+                .forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
         turn.commit();
     }
 

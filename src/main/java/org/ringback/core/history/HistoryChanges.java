@@ -1,11 +1,9 @@
 package org.ringback.core.history;
-import org.ringback.core.turn.Pace;
-import java.util.Comparator;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +25,11 @@ import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.Turn;
 
 /** R3: carries each change of history to every call in hand. One of these lasts for a turn. */
 public final class HistoryChanges {
-    
 
     private final Turn turn;
     private final Map<IncidentId, Optional<PriorIncident>> spread = new HashMap<>();
@@ -56,8 +54,8 @@ public final class HistoryChanges {
                 IncidentHistory.refreshEach(turn, it -> IncidentHistory.isTouchedBy(turn, it, record));
                 now.ifPresentOrElse(
                         prior -> current(turn)
-.sorted(Comparator.comparing(call -> isSuperseded(turn, call)))
-.forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
+                                .sorted(Comparator.comparing(call -> isSuperseded(turn, call)))
+                                .forEach(call -> turn.then(() -> match(turn, call.id(), prior))),
                         () -> turn.then(() -> withdraw(turn, incident.id())));
             }
         }
@@ -83,10 +81,10 @@ public final class HistoryChanges {
     /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
     private static void match(Turn turn, CallId id, PriorIncident prior) {
         if (successorKnows(turn, id, prior)) {
-return;
-}
-HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
-Call call = turn.call(id);
+            return;
+        }
+        HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
+        Call call = turn.call(id);
         History history = call.history();
         Found found = new Found(List.of(prior), history.pastAddresses(), 0).without(call.incidentId());
         List<Match> matches = Matching.of(history.query(), found, scope).stream()
@@ -107,23 +105,24 @@ Call call = turn.call(id);
     }
 
     /** Then the phone is known to be at risk, and its thousands of like calls need not each be told. */
-private static boolean successorKnows(Turn turn, CallId id, PriorIncident prior) {
-return turn.state.successorOf(id).map(it -> turn.call(it.id())).stream()
-.flatMap(it -> it.risk().grounds().stream())
-.anyMatch(ground -> ground.isCertain() && ground.about().equals(prior.id().value()));
-}
+    private static boolean successorKnows(Turn turn, CallId id, PriorIncident prior) {
+        return turn.state.successorOf(id).map(it -> turn.call(it.id())).stream()
+                .flatMap(it -> it.risk().grounds().stream())
+                .anyMatch(ground ->
+                        ground.isCertain() && ground.about().equals(prior.id().value()));
+    }
 
-private static boolean isSuperseded(Turn turn, Call call) {
-return turn.state.successorOf(call.id()).isPresent();
-}
+    private static boolean isSuperseded(Turn turn, Call call) {
+        return turn.state.successorOf(call.id()).isPresent();
+    }
 
-/** H6: history follows the final code. The grounds that it has given stay (R2). */
+    /** H6: history follows the final code. The grounds that it has given stay (R2). */
     private static void withdraw(Turn turn, IncidentId recoded) {
         current(turn)
-.filter(call -> !isSuperseded(turn, call))
-.filter(call -> call.history().isAwaited()
-|| call.history().allMatches().stream()
-.anyMatch(it -> it.incidentId().equals(recoded)))
+                .filter(call -> !isSuperseded(turn, call))
+                .filter(call -> call.history().isAwaited()
+                        || call.history().allMatches().stream()
+                                .anyMatch(it -> it.incidentId().equals(recoded)))
                 .toList()
                 .forEach(call -> HistoryRules.refresh(turn, call.id()));
     }

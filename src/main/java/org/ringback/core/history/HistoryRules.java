@@ -38,7 +38,7 @@ public final class HistoryRules {
 
     private static final Duration SUPERSEDED_RETRY_AFTER = Duration.ofMinutes(1);
 
-private HistoryRules() {}
+    private HistoryRules() {}
 
     public static void review(Turn turn, Call seen) {
         Overrides given = turn.incidentOf(seen).map(Incident::overrides).orElse(Overrides.NONE);
@@ -66,7 +66,8 @@ private HistoryRules() {}
         query = query.bounded();
         turn.put(call);
         Instant failedAt = call.history().failedAt();
-        if (!query.equals(before) || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(retryAfter(turn, call))))) {
+        if (!query.equals(before)
+                || (failedAt != null && turn.watch(call.id()).reached(failedAt.plus(retryAfter(turn, call))))) {
             if (!query.numbers().containsAll(before.numbers())) {
                 turn.put(call.withPhoneRisk(PhoneRisk.NONE));
             }
@@ -80,11 +81,11 @@ private HistoryRules() {}
     }
 
     /** While the database is down, a stuck handset's thousands of calls must not all keep asking it. */
-private static Duration retryAfter(Turn turn, Call call) {
-return turn.state.successorOf(call.id()).isPresent() ? SUPERSEDED_RETRY_AFTER : RETRY_AFTER;
-}
+    private static Duration retryAfter(Turn turn, Call call) {
+        return turn.state.successorOf(call.id()).isPresent() ? SUPERSEDED_RETRY_AFTER : RETRY_AFTER;
+    }
 
-/** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
+    /** R2: the phone's own place at the centre that transferred it, where that centre's incident is elsewhere. */
     private static HistoryQuery transferredKeys(Turn turn, Call call) {
         return Optional.ofNullable(call.location().transfer())
                 .map(Transfer::data)

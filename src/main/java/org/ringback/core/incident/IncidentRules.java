@@ -104,8 +104,8 @@ public final class IncidentRules {
         if (!today.equals(incident.response())) {
             turn.note(call.id(), Code.INCIDENT_JUDGED_AGAIN.of(today.describe()));
         } else if (news.isEmpty() || RepeatCalls.isOnlyCounted(turn, incident, call)) {
-return incident;
-} else if (news.stream().allMatch(IncidentText::isRoutine)) {
+            return incident;
+        } else if (news.stream().allMatch(IncidentText::isRoutine)) {
             return incident.having(new Supplement(turn.now, String.join(" ", words), null, Supplement.Kind.ROUTINE));
         }
         return incident.updated(turn.now, today, words, null);
@@ -168,11 +168,11 @@ return incident;
         Overrides given = incident.overrides();
         Place place = Place.of(given.address(), calls, policy.incidents());
         // R2: a superseded call's position is in no other call's keys.
-HistoryQuery earlier = HistoryQuery.NOTHING.at(
-calls.size() < incident.callIds().size() ? incident.callerKeys().positions() : List.of());
-return incident.withCallerKeys(calls.stream()
-.map(call -> call.history().query())
-.reduce(earlier, HistoryQuery::and)
+        HistoryQuery earlier = HistoryQuery.NOTHING.at(
+                calls.size() < incident.callIds().size() ? incident.callerKeys().positions() : List.of());
+        return incident.withCallerKeys(calls.stream()
+                        .map(call -> call.history().query())
+                        .reduce(earlier, HistoryQuery::and)
                         .bounded())
                 .withParties(calls.stream()
                         .flatMap(call -> call.interview().parties())

@@ -1,6 +1,4 @@
 package org.ringback.core.incident;
-import org.ringback.core.model.call.Place;
-import org.ringback.core.id.CallId;
 
 import java.time.Instant;
 import java.util.Comparator;
@@ -8,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Place;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Code;
@@ -19,9 +19,9 @@ import org.ringback.core.turn.Turn;
 /** I7: joins a number's incomplete calls in one incident, and parts them again if they prove to be two callers'. */
 public final class RepeatCalls {
     /** How many of an incident's calls each get a supplement, whatever they bring. */
-private static final int TOLD_OF = 20;
+    private static final int TOLD_OF = 20;
 
-private RepeatCalls() {}
+    private RepeatCalls() {}
 
     static Optional<Incident> toJoin(Turn turn, Call call) {
         return candidates(turn, call)
@@ -66,8 +66,8 @@ private RepeatCalls() {}
 
     static void join(Turn turn, Call call, Incident incident) {
         List<CallId> earlier = turn.callsOf(incident);
-Call previous = turn.call(earlier.get(earlier.size() - 1));
-Incident joined = incident.joinedBy(call.id());
+        Call previous = turn.call(earlier.get(earlier.size() - 1));
+        Incident joined = incident.joinedBy(call.id());
         // Who and where the caller is has been said. How this call went has not.
         List<Finding> said = previous.link().told().stream()
                 .filter(it -> it.rule().isAboutTheCaller())
@@ -81,25 +81,28 @@ Incident joined = incident.joinedBy(call.id());
 
     static Optional<Finding> count(Incident incident, Call call) {
         int place = incident.placeOf(call.id());
-return Optional.of((place == TOLD_OF ? Code.CALL_JOINED_LAST_TOLD : Code.CALL_JOINED).of(place)).filter(joined -> place > 1);
-}
+        return Optional.of((place == TOLD_OF ? Code.CALL_JOINED_LAST_TOLD : Code.CALL_JOINED).of(place))
+                .filter(joined -> place > 1);
+    }
 
-/** Such a call gets no supplement, so that a stuck handset does not bury what a dispatcher must read. */
-static boolean isOnlyCounted(Turn turn, Incident incident, Call call) {
-Place place = Place.of(null, List.of(call), turn.policy.incidents());
-return incident.callIds().size() > TOLD_OF
-&& call.answer() == null
-&& call.disposition() == null
-&& (call.verdict() == null || !call.verdict().byPerson())
-&& call.judgement().marks().isEmpty()
-&& call.interview().replies().isEmpty()
-&& !call.hasEvidence()
-&& call.location().transfer() == null
-&& turn.callbacksOf(call.id()).isEmpty()
-&& call.history().allMatches().stream().allMatch(it -> incident.cited().contains(it.incidentId()))
-&& (!place.isKnown() || place.repeats(turn.caseOf(incident).networkPlaceBefore(call, turn.policy.incidents())))
-&& incident.placeOf(call.id()) > TOLD_OF;
-}
+    /** Such a call gets no supplement, so that a stuck handset does not bury what a dispatcher must read. */
+    static boolean isOnlyCounted(Turn turn, Incident incident, Call call) {
+        Place place = Place.of(null, List.of(call), turn.policy.incidents());
+        return incident.callIds().size() > TOLD_OF
+                && call.answer() == null
+                && call.disposition() == null
+                && (call.verdict() == null || !call.verdict().byPerson())
+                && call.judgement().marks().isEmpty()
+                && call.interview().replies().isEmpty()
+                && !call.hasEvidence()
+                && call.location().transfer() == null
+                && turn.callbacksOf(call.id()).isEmpty()
+                && call.history().allMatches().stream()
+                        .allMatch(it -> incident.cited().contains(it.incidentId()))
+                && (!place.isKnown()
+                        || place.repeats(turn.caseOf(incident).networkPlaceBefore(call, turn.policy.incidents())))
+                && incident.placeOf(call.id()) > TOLD_OF;
+    }
 
     /** A rebid can still show that two calls which ALI had not named were two mobiles on one routing key. */
     public static boolean isAnothers(Turn turn, Call call) {

@@ -52,7 +52,9 @@ public final class Summary {
                                 SummaryLine.Label.DANGER,
                                 Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
-                        line(SummaryLine.Label.WHAT, what(incident, calls, incident.callIds().size(), answers)),
+                        line(
+                                SummaryLine.Label.WHAT,
+                                what(incident, calls, incident.callIds().size(), answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
                         line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
                 .filter(line -> !line.text().isEmpty())

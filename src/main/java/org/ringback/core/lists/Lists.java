@@ -1,8 +1,9 @@
 package org.ringback.core.lists;
-import java.util.Objects;
-import java.util.List;
-import java.util.Collections;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 
 /** The lists in records, which never change, and share their entries with the lists that they were made from. */
 public final class Lists {

@@ -50,11 +50,14 @@ public final class Case {
     }
 
     /** Where the network had put the caller before this call. */
-public Place networkPlaceBefore(Call call, Policy.Incidents rules) {
-return Place.of(null, calls().stream().takeWhile(it -> !it.id().equals(call.id())).toList(), rules);
-}
+    public Place networkPlaceBefore(Call call, Policy.Incidents rules) {
+        return Place.of(
+                null,
+                calls().stream().takeWhile(it -> !it.id().equals(call.id())).toList(),
+                rules);
+    }
 
-public Records records() {
+    public Records records() {
         return new Records(
                 calls(), Stream.ofNullable(incident).toList(), callbacks().toList());
     }

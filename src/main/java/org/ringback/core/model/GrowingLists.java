@@ -1,25 +1,26 @@
 package org.ringback.core.model;
-import org.ringback.core.model.conversation.Tty;
-import java.util.TreeMap;
-import org.ringback.core.model.incident.Supplement;
-import java.util.stream.Stream;
-import org.ringback.core.model.history.Point;
-import org.ringback.core.model.call.PhoneRisk;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.ringback.core.lists.Lists;
+
 import java.util.List;
-import org.ringback.core.model.incident.Incident;
-import java.util.function.Function;
-import org.ringback.core.policy.Decision;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Bids;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.lists.Lists;
+import org.ringback.core.model.call.Bids;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.policy.Decision;
 
 /**
- * The lists that make a call or an incident long. A change is stored and sent without the entries that it leaves as they
- * were, so it costs no more as the record grows. The lists' names are part of the spool's format and of the API.
+ * The lists that make a call or an incident long. A change is stored and sent without the entries that it leaves as
+ * they were, so it costs no more as the record grows. The lists' names are part of the spool's format and of the API.
  */
 public final class GrowingLists<R> {
     public static final String TRAIL = "trail";
@@ -32,19 +33,24 @@ public final class GrowingLists<R> {
             new Field<Call, Bids.Entry>(
                     TRAIL,
                     call -> call.location().bids().trail(),
-                    (call, trail) -> call.withLocation(it -> it.withBids(it.bids().withTrail(trail)))),
+                    (call, trail) ->
+                            call.withLocation(it -> it.withBids(it.bids().withTrail(trail)))),
             new Field<Call, Decision>(TIMELINE, Call::timeline, Call::withTimeline),
             new Field<Call, Tty.Line>(
-                    TTY, call -> call.tty().transcript(), (call, lines) -> call.withTty(call.tty().withTranscript(lines))),
+                    TTY,
+                    call -> call.tty().transcript(),
+                    (call, lines) -> call.withTty(call.tty().withTranscript(lines))),
             new Field<Call, Point>(
                     "positions",
                     call -> call.history().query().positions(),
-                    (call, points) -> call.withHistory(call.history().withQuery(call.history().query().withPositions(points)))),
+                    (call, points) -> call.withHistory(
+                            call.history().withQuery(call.history().query().withPositions(points)))),
             new Field<Call, Point>(
                     "phonePositions",
                     call -> call.phoneRisk().places().positions(),
-                    (call, points) -> call.withPhoneRisk(
-                            new PhoneRisk(call.phoneRisk().grounds(), call.phoneRisk().places().withPositions(points))))));
+                    (call, points) -> call.withPhoneRisk(new PhoneRisk(
+                            call.phoneRisk().grounds(),
+                            call.phoneRisk().places().withPositions(points))))));
 
     public static final GrowingLists<Incident> OF_INCIDENT = new GrowingLists<>(List.of(
             new Field<Incident, Supplement>(SUPPLEMENTS, Incident::supplements, Incident::withSupplements),
@@ -52,7 +58,8 @@ public final class GrowingLists<R> {
             new Field<Incident, Point>(
                     "positions",
                     incident -> incident.callerKeys().positions(),
-                    (incident, points) -> incident.withCallerKeys(incident.callerKeys().withPositions(points)))));
+                    (incident, points) ->
+                            incident.withCallerKeys(incident.callerKeys().withPositions(points)))));
 
     /** An ordinary call has fewer entries, and so each of its versions stands by itself. */
     private static final int WORTH_LEAVING_OUT = 20;
@@ -75,7 +82,9 @@ public final class GrowingLists<R> {
         R join(R earlier, R rest, Kept kept) {
             return write.apply(
                     rest,
-                    Stream.concat(read.apply(earlier).stream().limit(kept.counts.getOrDefault(name, 0)), read.apply(rest).stream())
+                    Stream.concat(
+                                    read.apply(earlier).stream().limit(kept.counts.getOrDefault(name, 0)),
+                                    read.apply(rest).stream())
                             .toList());
         }
     }
@@ -99,7 +108,8 @@ public final class GrowingLists<R> {
             return Kept.NOTHING;
         }
         Map<String, Integer> counts = new TreeMap<>();
-        fields.forEach(field -> counts.put(field.name, Lists.sharedStart(field.read.apply(earlier), field.read.apply(record))));
+        fields.forEach(field ->
+                counts.put(field.name, Lists.sharedStart(field.read.apply(earlier), field.read.apply(record))));
         counts.values().removeIf(count -> count == 0);
         return new Kept(counts);
     }

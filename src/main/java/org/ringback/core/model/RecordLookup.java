@@ -41,12 +41,12 @@ public interface RecordLookup {
 
     default Case caseOf(Incident incident) {
         return new Case(this, incident, callsOf(incident));
-}
+    }
 
-/** The calls of an incident that the rules read. */
-default List<CallId> callsOf(Incident incident) {
-return incident.callIds();
-}
+    /** The calls of an incident that the rules read. */
+    default List<CallId> callsOf(Incident incident) {
+        return incident.callIds();
+    }
 
     /** Oldest first. */
     default List<Callback> callbacksOf(CallId call) {

@@ -42,33 +42,39 @@ public final class RecordSet implements RecordLookup {
     /** Removes these very objects, and gives them. A record put here again since, changed or not, stays. */
     public Records remove(Records records) {
         Records same = same(records);
-same.calls().forEach(call -> calls.remove(call.id()));
-same.incidents().forEach(incident -> incidents.remove(incident.id()));
-same.callbacks().forEach(callback -> callbacks.remove(callback.id()));
-return same;
-}
+        same.calls().forEach(call -> calls.remove(call.id()));
+        same.incidents().forEach(incident -> incidents.remove(incident.id()));
+        same.callbacks().forEach(callback -> callbacks.remove(callback.id()));
+        return same;
+    }
 
     private static <K, V> List<V> same(Map<K, V> map, List<V> records, Function<V, K> id) {
-return records.stream().filter(record -> map.get(id.apply(record)) == record).toList();
+        return records.stream()
+                .filter(record -> map.get(id.apply(record)) == record)
+                .toList();
     }
 
     /** Those of these very objects that are here. */
-public Records same(Records records) {
-return new Records(
-same(calls, records.calls(), Call::id),
-same(incidents, records.incidents(), Incident::id),
-same(callbacks, records.callbacks(), Callback::id));
-}
+    public Records same(Records records) {
+        return new Records(
+                same(calls, records.calls(), Call::id),
+                same(incidents, records.incidents(), Incident::id),
+                same(callbacks, records.callbacks(), Callback::id));
+    }
 
-/** The rest of them. */
-public Records others(Records records) {
-return new Records(
-records.calls().stream().filter(it -> calls.get(it.id()) != it).toList(),
-records.incidents().stream().filter(it -> incidents.get(it.id()) != it).toList(),
-records.callbacks().stream().filter(it -> callbacks.get(it.id()) != it).toList());
-}
+    /** The rest of them. */
+    public Records others(Records records) {
+        return new Records(
+                records.calls().stream().filter(it -> calls.get(it.id()) != it).toList(),
+                records.incidents().stream()
+                        .filter(it -> incidents.get(it.id()) != it)
+                        .toList(),
+                records.callbacks().stream()
+                        .filter(it -> callbacks.get(it.id()) != it)
+                        .toList());
+    }
 
-public Records records() {
+    public Records records() {
         return new Records(
                 List.copyOf(calls.values()), List.copyOf(incidents.values()), List.copyOf(callbacks.values()));
     }

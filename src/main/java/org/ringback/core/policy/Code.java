@@ -99,8 +99,10 @@ public enum Code {
     URGENT_HELP_KEY(Rule.I6, "Urgent, because of a key press for help."),
     URGENT_HISTORY(Rule.I6, "Urgent, because of domestic history."),
     CALL_JOINED(Rule.I7, "Call {} from this number has joined the incident."),
-    CALL_JOINED_LAST_TOLD(Rule.I7, "Call {} from this number has joined the incident. Further hang-ups that bring nothing new are only counted."),
-CALL_PARTED(Rule.I7, "Call {} proves to be from another phone, and has left incident {}."),
+    CALL_JOINED_LAST_TOLD(
+            Rule.I7,
+            "Call {} from this number has joined the incident. Further hang-ups that bring nothing new are only counted."),
+    CALL_PARTED(Rule.I7, "Call {} proves to be from another phone, and has left incident {}."),
     ALERT_ACKNOWLEDGED(Rule.I8, "The alert is acknowledged."),
     ALERT_UNATTENDED_INCIDENT(Rule.I8, "Supervisor: an incident has been unattended for {}."),
     CLOSED(Rule.I8, "Closed: {}"),

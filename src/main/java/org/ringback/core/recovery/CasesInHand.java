@@ -1,16 +1,15 @@
 package org.ringback.core.recovery;
-import org.ringback.core.turn.Pace;
-import java.util.Map;
-import org.ringback.core.history.HistoryEvent;
-import java.util.stream.Collectors;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.attention.AlertDue;
 import org.ringback.core.callback.Originations;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.history.HistoryRules;
 import org.ringback.core.history.IncidentHistory;
 import org.ringback.core.incident.IncidentNumbers;
@@ -24,6 +23,7 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.text.TtyRules;
 import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
 import org.ringback.core.turn.Turn;
 
@@ -48,41 +48,45 @@ public final class CasesInHand {
                     turn, late && !callback.isFinished() ? resumed.doubting(HoldReason.RECOVERED_LATE) : resumed));
         }
         Pace pace = new Pace(turn.now);
-for (Call call : inOrderOfNeed(turn, records.calls())) {
-// What is over is not judged again: the policy may have changed since.
-if (!turn.isInProgress(call)) {
-turn.wake(pace.next(), call.id().value(), new AlertDue(call.id()));
-continue;
-}
-Instant at = onlyWaits(turn, call) ? pace.next() : turn.now;
-if (at.isAfter(turn.now)) {
-turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
-} else {
-resume(turn, call);
-turn.wake(call.id(), at);
-}
-}
+        for (Call call : inOrderOfNeed(turn, records.calls())) {
+            // What is over is not judged again: the policy may have changed since.
+            if (!turn.isInProgress(call)) {
+                turn.wake(pace.next(), call.id().value(), new AlertDue(call.id()));
+                continue;
+            }
+            Instant at = onlyWaits(turn, call) ? pace.next() : turn.now;
+            if (at.isAfter(turn.now)) {
+                turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+            } else {
+                resume(turn, call);
+                turn.wake(call.id(), at);
+            }
+        }
         records.incidents().stream()
                 .filter(incident -> incident.callIds().isEmpty())
                 .forEach(incident -> IncidentHistory.resume(turn, incident));
     }
 
     /** Its review can be put off a while, since the gate checks afresh before any ring (R3). */
-public static boolean onlyWaits(Turn turn, Call call) {
-return call.isOver()
-&& call.location().bids().asking() == null
-&& call.location().transfer() == null
-&& turn.callbacksOf(call.id()).stream().noneMatch(it -> it.state() == Callback.State.DIALLING);
-}
+    public static boolean onlyWaits(Turn turn, Call call) {
+        return call.isOver()
+                && call.location().bids().asking() == null
+                && call.location().transfer() == null
+                && turn.callbacksOf(call.id()).stream().noneMatch(it -> it.state() == Callback.State.DIALLING);
+    }
 
-/** Held callbacks first, since those alert the supervisor. */
-private static List<Call> inOrderOfNeed(Turn turn, List<Call> calls) {
-Map<Boolean, List<Call>> held = calls.stream().collect(Collectors.partitioningBy(
-call -> turn.latestCallbackOf(call.id()).filter(it -> it.state() == Callback.State.HELD).isPresent()));
-return Stream.of(true, false).flatMap(first -> held.getOrDefault(first, List.of()).stream()).toList();
-}
+    /** Held callbacks first, since those alert the supervisor. */
+    private static List<Call> inOrderOfNeed(Turn turn, List<Call> calls) {
+        Map<Boolean, List<Call>> held = calls.stream()
+                .collect(Collectors.partitioningBy(call -> turn.latestCallbackOf(call.id())
+                        .filter(it -> it.state() == Callback.State.HELD)
+                        .isPresent()));
+        return Stream.of(true, false)
+                .flatMap(first -> held.getOrDefault(first, List.of()).stream())
+                .toList();
+    }
 
-/** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */
+    /** R2: release 0.1.0 stored a hold without its ground, which may have been another call's. */
     private static Callback keptOnHold(Turn turn, Callback callback) {
         HoldReason hold = callback.hold();
         boolean groundless = (hold == HoldReason.AT_RISK || hold == HoldReason.POSSIBLE_HISTORY)
@@ -112,7 +116,10 @@ return Stream.of(true, false).flatMap(first -> held.getOrDefault(first, List.of(
         LocationRules.resume(turn, turn.call(call.id()));
     }
 
-    /** A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls go sooner, so that a phone that redials for days fills no memory. */
+    /**
+     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls
+     * go sooner, so that a phone that redials for days fills no memory.
+     */
     static void sweep(Turn turn) {
         State state = turn.state;
         Duration keep = Collections.max(List.of(
@@ -125,17 +132,19 @@ return Stream.of(true, false).flatMap(first -> held.getOrDefault(first, List.of(
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
                 .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
                 .map(state.records::caseOf);
-Stream<Case> loneCalls = state.records.calls.values().stream()
+        Stream<Case> loneCalls = state.records.calls.values().stream()
                 .filter(call -> call.incidentId() == null)
                 .map(turn::caseOf);
         Stream.concat(incidents, loneCalls)
                 .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
                         && each.callbacks().allMatch(Callback::isFinished))
                 .forEach(settled -> gone.put(settled.records()));
-state.records.calls.values().stream()
-.filter(call -> state.successorOf(call.id()).isPresent() && isSettled(turn, call, keep))
-.filter(call -> turn.incidentOf(call).filter(it -> !it.isOpenedBy(call.id())).isPresent())
-.forEach(call -> gone.put(new Records(List.of(call), List.of(), turn.callbacksOf(call.id()))));
+        state.records.calls.values().stream()
+                .filter(call -> state.successorOf(call.id()).isPresent() && isSettled(turn, call, keep))
+                .filter(call -> turn.incidentOf(call)
+                        .filter(it -> !it.isOpenedBy(call.id()))
+                        .isPresent())
+                .forEach(call -> gone.put(new Records(List.of(call), List.of(), turn.callbacksOf(call.id()))));
         Records records = gone.records();
         if (!records.isEmpty()) {
             turn.onCommit(() -> state.forget(records));

@@ -1,23 +1,25 @@
 package org.ringback.core.turn;
-import java.util.TreeSet;
-import java.util.Set;
-import org.ringback.core.model.RecordLookup;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import java.util.Map;
-import java.util.List;
-import java.time.Instant;
-import org.ringback.core.id.IncidentId;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.Comparator;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.call.Call;
-import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.RecordLookup;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
 
 /**
  * The calls in hand, by phone and by incident. A call is left out while it is <b>superseded</b>: five later ones are of
@@ -26,7 +28,12 @@ import static java.util.Objects.requireNonNull;
 final class CallIndex {
     private static final int LATEST = 5;
 
-    private record Entry(CallId id, Instant at, List<PhoneNumber> phones, @Nullable IncidentId incident, @Nullable CallKind kind) {}
+    private record Entry(
+            CallId id,
+            Instant at,
+            List<PhoneNumber> phones,
+            @Nullable IncidentId incident,
+            @Nullable CallKind kind) {}
 
     private static final Comparator<Entry> LATEST_FIRST = Comparator.comparing(Entry::at)
             .thenComparing(entry -> entry.id.value())

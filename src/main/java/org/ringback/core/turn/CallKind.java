@@ -1,26 +1,27 @@
 package org.ringback.core.turn;
-import org.ringback.core.model.call.Verdict;
-import org.ringback.core.caller.Source;
-import java.util.Set;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.call.Outcome;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.call.Lookup;
+
 import java.util.List;
-import org.ringback.core.policy.LineKind;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.conversation.Hearing;
-import org.ringback.core.model.call.Ground;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.call.Disposition;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
-import org.ringback.core.model.callback.Callback;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.history.History;
+import org.ringback.core.policy.LineKind;
 
 /**
  * All that the rules read from one call when they judge another. Two calls of one kind tell them the same, apart from
@@ -38,7 +39,12 @@ record CallKind(
         boolean sharesCallback) {
 
     private record Identity(
-            List<PhoneNumber> phones, Optional<PhoneNumber> own, Source source, Lookup lookup, boolean hasAddress, @Nullable Double radius) {}
+            List<PhoneNumber> phones,
+            Optional<PhoneNumber> own,
+            Source source,
+            Lookup lookup,
+            boolean hasAddress,
+            @Nullable Double radius) {}
 
     private record Course(
             LineKind line,
@@ -51,7 +57,11 @@ record CallKind(
     private record Checks(List<String> addresses, History.Status status, boolean checked, boolean needsCare) {}
 
     private record Try(
-            PhoneNumber number, Callback.State state, boolean isVoid, @Nullable Result result, @Nullable AnsweredBy by) {}
+            PhoneNumber number,
+            Callback.State state,
+            boolean isVoid,
+            @Nullable Result result,
+            @Nullable AnsweredBy by) {}
 
     /** Empty for a call that no other can stand for: one that is unfinished, or that someone has added to. */
     static Optional<CallKind> of(Call call, List<Callback> callbacks) {
@@ -74,7 +84,11 @@ record CallKind(
                         verdict.byPerson(),
                         call.disposition(),
                         hearing == null ? null : hearing.contact()),
-                new Checks(history.query().addresses(), history.status(), history.checked(), call.risk().needsCare()),
+                new Checks(
+                        history.query().addresses(),
+                        history.status(),
+                        history.checked(),
+                        call.risk().needsCare()),
                 call.risk().grounds().stream().filter(Ground::own).toList(),
                 callbacks.stream()
                         .map(it -> new Try(it.number(), it.state(), it.isVoid(), it.result(), it.answeredBy()))
@@ -84,9 +98,7 @@ record CallKind(
 
     /** It need not have been checked, so that redials cost no more while the database is down. */
     private static boolean isUnfinished(Call call) {
-        return call.isLive()
-                || call.lookup() == Lookup.PENDING
-                || (call.isIncomplete() && call.incidentId() == null);
+        return call.isLive() || call.lookup() == Lookup.PENDING || (call.isIncomplete() && call.incidentId() == null);
     }
 
     private static boolean hasAdditions(Call call) {
@@ -107,7 +119,10 @@ record CallKind(
                 caller.source(),
                 call.lookup(),
                 caller.ownAddress().isPresent(),
-                caller.ownPosition().or(call.location().bids()::lastOwnPosition).map(CallKind::roughRadius).orElse(null));
+                caller.ownPosition()
+                        .or(call.location().bids()::lastOwnPosition)
+                        .map(CallKind::roughRadius)
+                        .orElse(null));
     }
 
     /** To a power of two, so that a close fix is not lost among wide ones. */

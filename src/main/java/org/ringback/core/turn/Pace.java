@@ -1,8 +1,12 @@
 package org.ringback.core.turn;
-import java.time.Instant;
-import java.time.Duration;
 
-/** Gives times for work on every call in hand. A usual day's is done at once, and a surge's is spread out to delay no pop. */
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * Gives times for work on every call in hand. A usual day's is done at once, and a surge's is spread out to delay no
+ * pop.
+ */
 public final class Pace {
     private static final int AT_ONCE = 20;
     private static final Duration APART = Duration.ofMillis(5);

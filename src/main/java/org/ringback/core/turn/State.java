@@ -1,12 +1,9 @@
 package org.ringback.core.turn;
-import java.util.stream.Stream;
-import org.ringback.core.id.IncidentId;
 
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,9 +15,11 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
@@ -72,8 +71,8 @@ public final class State {
     void put(Records changed, Instant now) {
         for (Call call : changed.calls()) {
             touched.put(call.id(), now);
-index(call);
-index.remove(call.id());
+            index(call);
+            index.remove(call.id());
             subjects.forEach(subject -> subject.put(call));
         }
         for (Incident incident : changed.incidents()) {
@@ -82,17 +81,22 @@ index.remove(call.id());
         }
         changed.callbacks().forEach(this::index);
         records.put(changed);
-Stream.concat(changed.calls().stream().map(Call::id), changed.callbacks().stream().map(Callback::callId))
-.distinct().flatMap(id -> records.find(id).stream()).toList().forEach(call -> index.put(call, records));
-}
+        Stream.concat(
+                        changed.calls().stream().map(Call::id),
+                        changed.callbacks().stream().map(Callback::callId))
+                .distinct()
+                .flatMap(id -> records.find(id).stream())
+                .toList()
+                .forEach(call -> index.put(call, records));
+    }
 
     public void forget(Records settled) {
         records.remove(settled);
         for (Call call : settled.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
-unindex(call);
-index.remove(call.id());
+            unindex(call);
+            index.remove(call.id());
             subjects.forEach(subject -> subject.forget(call));
         }
         for (Incident incident : settled.incidents()) {
@@ -102,18 +106,18 @@ index.remove(call.id());
     }
 
     /** Without those that are superseded. */
-public List<CallId> callsFrom(PhoneNumber number) {
-return index.from(number);
-}
+    public List<CallId> callsFrom(PhoneNumber number) {
+        return index.from(number);
+    }
 
-List<CallId> callsOf(IncidentId incident) {
-return index.of(incident);
-}
+    List<CallId> callsOf(IncidentId incident) {
+        return index.of(incident);
+    }
 
-/** The call that stands for this one, if later calls from its phone have told the rules the same. */
-public Optional<Call> successorOf(CallId id) {
-return index.successorOf(id).map(records::call);
-}
+    /** The call that stands for this one, if later calls from its phone have told the rules the same. */
+    public Optional<Call> successorOf(CallId id) {
+        return index.successorOf(id).map(records::call);
+    }
 
     public boolean untouchedSince(Object id, Instant time) {
         return touched.getOrDefault(id, Instant.MIN).isBefore(time);
@@ -170,7 +174,6 @@ return index.successorOf(id).map(records::call);
     private void unindex(Call call) {
         waitingEmergencies.remove(call.id());
         connected.remove(call.id());
-        
     }
 
     private void index(Callback callback) {

@@ -1,7 +1,7 @@
 package org.ringback.core.turn;
-import org.ringback.core.model.RecordLookup;
 
 import java.util.List;
+import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.Records;
 
 /**

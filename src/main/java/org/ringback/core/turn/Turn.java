@@ -1,10 +1,10 @@
 package org.ringback.core.turn;
-import java.util.Comparator;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -39,8 +39,8 @@ import org.ringback.core.policy.Watch;
 public final class Turn implements RecordLookup {
     private static final int FEW_CALLS = 5;
 
-public final Policy policy;
-public final Instant now;
+    public final Policy policy;
+    public final Instant now;
     /** As it was before this turn. */
     public final State state;
 
@@ -79,21 +79,22 @@ public final Instant now;
     }
 
     /** Of a long incident: the first, and then all that are not superseded, as they arrived. */
-@Override
-public List<CallId> callsOf(Incident incident) {
-List<CallId> all = incident.callIds();
-if (all.size() <= FEW_CALLS && all.stream().allMatch(id -> find(id).isPresent())) {
-return all;
-}
-Stream<CallId> rest = Stream.concat(state.callsOf(incident.id()).stream(), changed.calls.keySet().stream())
-.map(this::call)
-.filter(call -> incident.id().equals(call.incidentId()))
-.sorted(Comparator.comparing(Call::arrivedAt).thenComparing(call -> call.id().value()))
-.map(Call::id);
-return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
-}
+    @Override
+    public List<CallId> callsOf(Incident incident) {
+        List<CallId> all = incident.callIds();
+        if (all.size() <= FEW_CALLS && all.stream().allMatch(id -> find(id).isPresent())) {
+            return all;
+        }
+        Stream<CallId> rest = Stream.concat(state.callsOf(incident.id()).stream(), changed.calls.keySet().stream())
+                .map(this::call)
+                .filter(call -> incident.id().equals(call.incidentId()))
+                .sorted(Comparator.comparing(Call::arrivedAt)
+                        .thenComparing(call -> call.id().value()))
+                .map(Call::id);
+        return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
+    }
 
-/** S6: only a number that stands for one line joins calls together. */
+    /** S6: only a number that stands for one line joins calls together. */
     public Stream<Call> otherCallsFrom(Call call) {
         Optional<PhoneNumber> number = call.caller().ownNumber();
         return number.stream()
@@ -269,9 +270,11 @@ return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
     public Step commit() {
         Records records = changed.records();
         RecordSet replaced = new RecordSet();
-changed.calls.keySet().forEach(id -> state.records.find(id).ifPresent(call -> replaced.calls.put(id, call)));
-changed.incidents.keySet().forEach(id -> state.records.find(id).ifPresent(it -> replaced.incidents.put(id, it)));
-state.put(records, now);
+        changed.calls.keySet().forEach(id -> state.records.find(id).ifPresent(call -> replaced.calls.put(id, call)));
+        changed.incidents
+                .keySet()
+                .forEach(id -> state.records.find(id).ifPresent(it -> replaced.incidents.put(id, it)));
+        state.put(records, now);
         state.book(wakes);
         deferred.forEach(Runnable::run);
 

@@ -1,5 +1,4 @@
 package org.ringback.feature.calls;
-import org.ringback.core.model.GrowingLists;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +12,7 @@ import org.ringback.core.caller.TransferData;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
@@ -161,11 +161,11 @@ record CallView(
     record PromptView(Prompt.Kind kind, Rule rule, String text) {}
 
     static CallView of(Call stored, ZoneId zone, Seals seals) {
-return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
-}
+        return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
+    }
 
-/** @param kept the entries to leave out */
-static CallView of(Call stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
+    /** @param kept the entries to leave out */
+    static CallView of(Call stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
         Call call = Redaction.of(stored, seals);
         Optional<Answer> answer = Optional.ofNullable(call.answer());
         Optional<Ending> ending = Optional.ofNullable(call.ending());
@@ -179,7 +179,9 @@ static CallView of(Call stored, ZoneId zone, Seals seals, GrowingLists.Kept kept
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
-                kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream().map(TrailView::of).toList(),
+                kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream()
+                        .map(TrailView::of)
+                        .toList(),
                 call.location().report() != null,
                 call.isTest(),
                 invite.map(Invite::service).orElse(null),

@@ -1,13 +1,9 @@
 package org.ringback.feature.calls;
 
-import java.time.ZoneId;
-import org.ringback.core.model.Records;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.Services;
-import org.ringback.feature.incidents.IncidentView;
 import org.ringback.http.Routes;
-import org.ringback.http.access.Seals;
 
 /** Wires up calls and callbacks: their routes, and the screen pop. */
 public final class CallsWiring {
@@ -18,13 +14,13 @@ public final class CallsWiring {
         Engine engine = services.engine();
         Archive archive = services.store().archive();
         services.feed()
-                .onChanges((changed, replaced) -> services.events().publishTogether(
-new RecordEvents(engine.policy().timeZone(), routes.seals()).of(changed, replaced)));
+                .onChanges((changed, replaced) -> services.events()
+                        .publishTogether(
+                                new RecordEvents(engine.policy().timeZone(), routes.seals()).of(changed, replaced)));
         new CallRoutes(routes, engine, archive).mount();
         new CallbackRoutes(routes, engine, archive).mount();
         new SupervisionRoutes(routes, engine, archive).mount();
         new DeskRoutes(routes, engine, archive, services.audit()).mount();
         RecordReportRoutes.mount(routes, engine, archive);
     }
-
 }

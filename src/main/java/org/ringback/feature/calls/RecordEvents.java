@@ -1,19 +1,20 @@
 package org.ringback.feature.calls;
+
 import java.time.ZoneId;
-import java.util.TreeMap;
-import java.util.Set;
-import org.ringback.http.access.Seals;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.RecordLookup;
-import org.ringback.http.RecordEvent;
-import java.util.Map;
-import java.util.List;
-import org.ringback.feature.incidents.IncidentView;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.GrowingLists;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.call.Call;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.core.model.RecordLookup;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.feature.incidents.IncidentView;
+import org.ringback.http.EventStream.RecordEvent;
+import org.ringback.http.access.Seals;
 
 /** Turns the rules' changes into events for the screens. It runs within the engine's turn, and so makes no view yet. */
 record RecordEvents(ZoneId zone, Seals seals) {
@@ -22,7 +23,11 @@ record RecordEvents(ZoneId zone, Seals seals) {
 
     private static final int BYTES_AN_ENTRY = 8;
     private static final Set<String> SHOWN = Set.of(
-            GrowingLists.TRAIL, GrowingLists.TIMELINE, GrowingLists.TTY, GrowingLists.SUPPLEMENTS, GrowingLists.CALL_IDS);
+            GrowingLists.TRAIL,
+            GrowingLists.TIMELINE,
+            GrowingLists.TTY,
+            GrowingLists.SUPPLEMENTS,
+            GrowingLists.CALL_IDS);
 
     List<RecordEvent> of(Records changed, RecordLookup replaced) {
         List<RecordEvent> events = new ArrayList<>();
@@ -40,7 +45,8 @@ record RecordEvents(ZoneId zone, Seals seals) {
                     incident.id(),
                     bytes(GrowingLists.OF_INCIDENT.entries(incident)),
                     kept -> IncidentView.of(incident, zone, seals, kept),
-                    shown(GrowingLists.OF_INCIDENT.kept(replaced.find(incident.id()).orElse(null), incident))));
+                    shown(GrowingLists.OF_INCIDENT.kept(
+                            replaced.find(incident.id()).orElse(null), incident))));
         }
         for (Callback callback : changed.callbacks()) {
             events.add(new RecordEvent(

@@ -1,5 +1,4 @@
 package org.ringback.feature.incidents;
-import org.ringback.core.model.GrowingLists;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -10,6 +9,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.incident.Summary;
+import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.history.History;
@@ -89,11 +89,11 @@ public record IncidentView(
     }
 
     public static IncidentView of(Incident stored, ZoneId zone, Seals seals) {
-return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
-}
+        return of(stored, zone, seals, GrowingLists.Kept.NOTHING);
+    }
 
-/** @param kept the entries to leave out */
-public static IncidentView of(Incident stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
+    /** @param kept the entries to leave out */
+    public static IncidentView of(Incident stored, ZoneId zone, Seals seals, GrowingLists.Kept kept) {
         Incident incident = Redaction.of(stored, seals);
         Response response = incident.response();
         Place place = incident.place();
@@ -122,7 +122,7 @@ public static IncidentView of(Incident stored, ZoneId zone, Seals seals, Growing
                 incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
                 kept.restOf(GrowingLists.SUPPLEMENTS, incident.supplements()),
-kept.restOf(GrowingLists.CALL_IDS, incident.callIds()),
+                kept.restOf(GrowingLists.CALL_IDS, incident.callIds()),
                 incident.requests(),
                 incident.arrests(),
                 incident.attended(),

@@ -1,22 +1,22 @@
 package org.ringback.storage.format;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.regex.MatchResult;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /** A line of the spool or of a backup: a CRC-32C in hex, a space, and a JSON object. */
 public final class CheckedLine {
     private static final int CHECK_LENGTH = 8;
-public static final int JSON_STARTS = CHECK_LENGTH + 1;
+    public static final int JSON_STARTS = CHECK_LENGTH + 1;
 
     private static final Pattern START = Pattern.compile("(?=[0-9a-f]{8} \\{\")");
 
@@ -52,14 +52,17 @@ public static final int JSON_STARTS = CHECK_LENGTH + 1;
     public record Span(int from, int to) {}
 
     /** Damage to a line break joins lines that may themselves be whole. */
-public static List<String> salvage(String damaged) {
-return pieces(damaged).stream().flatMap(piece -> json(damaged.substring(piece.from, piece.to)).stream()).toList();
-}
+    public static List<String> salvage(String damaged) {
+        return pieces(damaged).stream()
+                .flatMap(piece -> json(damaged.substring(piece.from, piece.to)).stream())
+                .toList();
+    }
 
-/** The parts of a damaged line that look like lines themselves. */
+    /** The parts of a damaged line that look like lines themselves. */
     public static List<Span> pieces(String damaged) {
         List<Span> pieces = new ArrayList<>();
-        List<Integer> starts = START.matcher(damaged).results().map(MatchResult::start).toList();
+        List<Integer> starts =
+                START.matcher(damaged).results().map(MatchResult::start).toList();
         for (int each = 0; each < starts.size(); each++) {
             int from = starts.get(each);
             String piece = damaged.substring(from, each + 1 < starts.size() ? starts.get(each + 1) : damaged.length());

@@ -59,19 +59,19 @@ public final class Documents {
     }
 
     /** In UTF-8. */
-static byte[] bytes(Object record) throws IOException {
-return JSON.writeValueAsBytes(record);
-}
+    static byte[] bytes(Object record) throws IOException {
+        return JSON.writeValueAsBytes(record);
+    }
 
-public static <T> T read(byte[] document, Class<T> type) {
-try {
-return JSON.readValue(document, type);
-} catch (IOException fault) {
-throw new UncheckedIOException(fault);
-}
-}
+    public static <T> T read(byte[] document, Class<T> type) {
+        try {
+            return JSON.readValue(document, type);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
 
-private static SimpleModule plainValues() {
+    private static SimpleModule plainValues() {
         SimpleModule module = new SimpleModule();
         plain(module, CallId.class, CallId::new);
         plain(module, IncidentId.class, IncidentId::new);

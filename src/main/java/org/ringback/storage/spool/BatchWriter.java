@@ -39,7 +39,7 @@ public final class BatchWriter implements AutoCloseable {
     private RecordSet pending = new RecordSet();
     private List<CompletableFuture<Void>> waiting = new ArrayList<>();
     private Runnable beforeWrite = () -> {};
-private boolean work = true;
+    private boolean work = true;
 
     /** @param longestRest how long changes may be left to gather in a surge */
     public BatchWriter(ThreadName name, Duration longestRest, Writer writer, Consumer<Exception> onFailure) {
@@ -74,19 +74,19 @@ private boolean work = true;
     }
 
     /** The same, having run this on the writer's thread before that write. */
-public synchronized CompletableFuture<Void> written(Runnable first) {
-beforeWrite = first;
-return written();
-}
+    public synchronized CompletableFuture<Void> written(Runnable first) {
+        beforeWrite = first;
+        return written();
+    }
 
-private record Batch(Runnable first, Records records, List<CompletableFuture<Void>> waiting) {}
+    private record Batch(Runnable first, Records records, List<CompletableFuture<Void>> waiting) {}
 
     private void run() {
         for (Optional<Batch> next = take(); next.isPresent(); next = take()) {
             Batch batch = next.get();
             try {
                 batch.first().run();
-writer.write(batch.records());
+                writer.write(batch.records());
                 batch.waiting().forEach(done -> done.complete(null));
                 restAfter(batch.records());
             } catch (IOException | RuntimeException fault) {
@@ -118,8 +118,9 @@ writer.write(batch.records());
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        Optional<Batch> batch = work ? Optional.of(new Batch(beforeWrite, pending.records(), waiting)) : Optional.empty();
-beforeWrite = () -> {};
+        Optional<Batch> batch =
+                work ? Optional.of(new Batch(beforeWrite, pending.records(), waiting)) : Optional.empty();
+        beforeWrite = () -> {};
         pending = new RecordSet();
         waiting = new ArrayList<>();
         work = false;

@@ -1,17 +1,19 @@
 package org.ringback.storage.spool;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.RecordSet;
-import java.util.Objects;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.GrowingLists;
-import java.time.Duration;
-import org.ringback.core.model.call.Call;
+
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.util.Objects;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.incident.Incident;
+
 /**
- * A row holds its whole record, so writing a long one at each change would cost more and more. It waits instead, safe in
- * the spool, until someone would read it or half a minute has passed. What a history check reads never waits. Only the SQL
- * writer's thread uses this.
+ * A row holds its whole record, so writing a long one at each change would cost more and more. It waits instead, safe
+ * in the spool, until someone would read it or half a minute has passed. What a history check reads never waits. Only
+ * the SQL writer's thread uses this.
  */
 public final class LongRows {
     private static final int LONG = 100;
@@ -61,7 +63,8 @@ public final class LongRows {
         }
         for (Incident incident : changed.incidents()) {
             Incident before = flushing ? null : seen.incidents.get(incident.id());
-            boolean waits = before != null && isLong(incident) && before.asPrior().equals(incident.asPrior());
+            boolean waits =
+                    before != null && isLong(incident) && before.asPrior().equals(incident.asPrior());
             stillWaiting.incidents.remove(incident.id());
             (waits ? stillWaiting : whole).incidents.put(incident.id(), incident);
             if (waits) {
@@ -70,9 +73,9 @@ public final class LongRows {
         }
         changed.callbacks().forEach(callback -> whole.callbacks.put(callback.id(), callback));
         // If it fails part-way, what was seen before no longer says what SQL has.
-flushWanted = true;
-sql.write(whole.records(), indexed.records());
-flushWanted = false;
+        flushWanted = true;
+        sql.write(whole.records(), indexed.records());
+        flushWanted = false;
         if (flushing) {
             seen = new RecordSet();
             flushedAt = System.nanoTime();
@@ -86,7 +89,8 @@ flushWanted = false;
         return isLong(call)
                 && before.isLive() == call.isLive()
                 && Objects.equals(before.incidentId(), call.incidentId())
-                && Objects.equals(before.caller().callbackNumber(), call.caller().callbackNumber());
+                && Objects.equals(
+                        before.caller().callbackNumber(), call.caller().callbackNumber());
     }
 
     private static boolean isOnlyTypedOn(Call before, Call call) {

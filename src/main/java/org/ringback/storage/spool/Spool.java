@@ -1,38 +1,30 @@
 package org.ringback.storage.spool;
-import java.util.stream.Stream;
-import org.ringback.storage.format.SpoolEntry;
-import org.ringback.core.model.RecordLookup;
-import org.ringback.core.model.GrowingLists;
-import java.util.function.Function;
-import java.io.ByteArrayOutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ringback.core.model.GrowingLists;
+import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
-import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.storage.format.CheckedLine;
-import org.ringback.storage.format.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The spool file. After a header, each line is a CRC-32C in hex, a space, and a {@link SpoolEntry} as JSON. A later version
- * of a record replaces an earlier one, and a last write that was cut short counts for nothing.
+ * The spool file. After a header, each line is a CRC-32C in hex, a space, and a {@link SpoolEntry} as JSON. A later
+ * version of a record replaces an earlier one, and a last write that was cut short counts for nothing.
  */
 public final class Spool implements AutoCloseable {
     static final int FORMAT = 2;
@@ -120,9 +112,15 @@ public final class Spool implements AutoCloseable {
     private static Stream<SpoolEntry> entries(Records records, RecordLookup earlier) {
         return Stream.of(
                         records.calls().stream()
-                                .map(it -> SpoolEntry.of(it, GrowingLists.OF_CALL.kept(earlier.find(it.id()).orElse(null), it))),
+                                .map(it -> SpoolEntry.of(
+                                        it,
+                                        GrowingLists.OF_CALL.kept(
+                                                earlier.find(it.id()).orElse(null), it))),
                         records.incidents().stream()
-                                .map(it -> SpoolEntry.of(it, GrowingLists.OF_INCIDENT.kept(earlier.find(it.id()).orElse(null), it))),
+                                .map(it -> SpoolEntry.of(
+                                        it,
+                                        GrowingLists.OF_INCIDENT.kept(
+                                                earlier.find(it.id()).orElse(null), it))),
                         records.callbacks().stream().map(SpoolEntry::of))
                 .flatMap(Function.identity());
     }
@@ -156,20 +154,20 @@ public final class Spool implements AutoCloseable {
     }
 
     private static long write(FileChannel to, long at, Stream<SpoolEntry> entries) throws IOException {
-ByteArrayOutputStream lines = new ByteArrayOutputStream();
-long end = at;
-for (SpoolEntry entry : entries.toList()) {
-CheckedLine.write(entry, lines);
-if (lines.size() > BYTES_AT_ONCE) {
-end = write(to, end, lines.toByteArray());
-lines.reset();
-}
-}
-return write(to, end, lines.toByteArray());
-}
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        long end = at;
+        for (SpoolEntry entry : entries.toList()) {
+            CheckedLine.write(entry, lines);
+            if (lines.size() > BYTES_AT_ONCE) {
+                end = write(to, end, lines.toByteArray());
+                lines.reset();
+            }
+        }
+        return write(to, end, lines.toByteArray());
+    }
 
-private static long write(FileChannel to, long at, byte[] content) throws IOException {
-ByteBuffer bytes = ByteBuffer.wrap(content);
+    private static long write(FileChannel to, long at, byte[] content) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(content);
         while (bytes.hasRemaining()) {
             to.write(bytes, at + bytes.position());
         }

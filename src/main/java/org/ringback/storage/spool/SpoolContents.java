@@ -1,24 +1,24 @@
 package org.ringback.storage.spool;
+
+import java.io.EOFException;
 import java.io.IOException;
-import org.ringback.core.policy.Words;
 import java.io.UncheckedIOException;
-import java.nio.file.StandardCopyOption;
-import org.ringback.storage.format.SpoolEntry;
-import java.util.Set;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.RecordSet;
-import java.nio.file.Path;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
-import java.util.List;
-import java.util.HashSet;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.model.Records;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.storage.format.Documents;
-import java.util.function.Consumer;
-import java.nio.ByteBuffer;
-import java.io.EOFException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * All that is whole in a spool file.
@@ -42,7 +42,10 @@ public record SpoolContents(Records records, Set<String> inSql, long lastBatch, 
             }
             List<SpoolIndex.Line> lines = index.lines();
             RecordSet latest = new RecordSet();
-            lines.parallelStream().map(line -> parse(channel, line, file)).toList().forEach(change -> change.accept(latest));
+            lines.parallelStream()
+                    .map(line -> parse(channel, line, file))
+                    .toList()
+                    .forEach(change -> change.accept(latest));
             if (!index.damaged.isEmpty()) {
                 keepDamaged(file, index.damaged);
             }
@@ -58,7 +61,8 @@ public record SpoolContents(Records records, Set<String> inSql, long lastBatch, 
     private static Set<String> inSql(List<SpoolIndex.Line> lines, SpoolIndex index) {
         Set<String> ids = new HashSet<>();
         for (SpoolIndex.Line line : lines) {
-            String id = line.key() == null ? "" : line.key().substring(line.key().indexOf(' ') + 1);
+            String id =
+                    line.key() == null ? "" : line.key().substring(line.key().indexOf(' ') + 1);
             if (line.batch() <= index.inSql) {
                 ids.add(id);
             } else {

@@ -1,20 +1,22 @@
 package org.ringback.storage.spool;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonParser;
-import java.nio.channels.FileChannel;
 import org.ringback.storage.format.CheckedLine;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.ArrayList;
-import com.fasterxml.jackson.core.JsonFactory;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Where the lines of a spool that still count are. Most are outdated by later ones, and are never parsed. */
 final class SpoolIndex {
@@ -26,7 +28,8 @@ final class SpoolIndex {
      * @param start where its JSON is in the file
      * @param key which record it has. Null for a line of format 1, which has several.
      */
-    record Line(int number, long start, int length, @Nullable String key, long batch, boolean partial) {}
+    record Line(
+            int number, long start, int length, @Nullable String key, long batch, boolean partial) {}
 
     /** The numbers of the lines that fail their check, or belong to a write that was cut short. */
     final List<Integer> damaged = new ArrayList<>();
@@ -50,7 +53,9 @@ final class SpoolIndex {
         byte[] bytes = new byte[CHUNK];
         long at = 0;
         int filled = 0;
-        for (int read = 0; read >= 0; read = file.read(ByteBuffer.wrap(bytes, filled, bytes.length - filled), at + filled)) {
+        for (int read = 0;
+                read >= 0;
+                read = file.read(ByteBuffer.wrap(bytes, filled, bytes.length - filled), at + filled)) {
             int from = 0;
             int end = filled + read;
             for (int next = lineEnd(bytes, filled, end); next < end; next = lineEnd(bytes, from, end)) {
@@ -129,7 +134,8 @@ final class SpoolIndex {
 
     private void keepLastWrite() {
         for (Line line : lastWrite) {
-            List<Line> versions = byRecord.computeIfAbsent(line.key == null ? line : line.key, key -> new ArrayList<>(1));
+            List<Line> versions =
+                    byRecord.computeIfAbsent(line.key == null ? line : line.key, key -> new ArrayList<>(1));
             if (!line.partial) {
                 versions.clear();
             }
@@ -140,7 +146,9 @@ final class SpoolIndex {
 
     /** The fields of a {@link SpoolEntry} that come before its record. */
     private static final class Head {
-        @Nullable String key;
+        @Nullable
+        String key;
+
         long batch;
         int of;
         long inSql = -1;

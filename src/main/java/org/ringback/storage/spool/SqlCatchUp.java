@@ -1,16 +1,17 @@
 package org.ringback.storage.spool;
-import java.util.Set;
-import org.ringback.core.model.Records;
-import org.ringback.core.model.RecordSet;
-import java.util.Queue;
-import java.util.Map;
+
+import java.util.ArrayDeque;
 import java.util.List;
-import org.ringback.core.model.incident.Incident;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.RecordSet;
+import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
-import java.util.ArrayDeque;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
 
 /**
  * Gives SQL what a restart found in the spool. History checks wait for SQL, so after a surge only what it may lack goes
@@ -34,8 +35,8 @@ public final class SqlCatchUp {
                 .collect(Collectors.partitioningBy(it -> given.contains(it.id().value()) && !LongRows.isLong(it)));
         Map<Boolean, List<Incident>> incidents = all.incidents().stream()
                 .collect(Collectors.partitioningBy(it -> given.contains(it.id().value()) && !LongRows.isLong(it)));
-        Map<Boolean, List<Callback>> callbacks =
-                all.callbacks().stream().collect(Collectors.partitioningBy(it -> given.contains(it.id().value())));
+        Map<Boolean, List<Callback>> callbacks = all.callbacks().stream()
+                .collect(Collectors.partitioningBy(it -> given.contains(it.id().value())));
         Function<Boolean, Records> part = inSql -> new Records(
                 calls.getOrDefault(inSql, List.of()),
                 incidents.getOrDefault(inSql, List.of()),

@@ -35,7 +35,7 @@ public final class SqlArchive implements Archive, AutoCloseable {
     private final HistoryCheck historyCheck;
     private final Runnable onFailure;
     private final Supplier<CompletableFuture<Void>> historyCaughtUp;
-private final Supplier<CompletableFuture<Void>> caughtUp;
+    private final Supplier<CompletableFuture<Void>> caughtUp;
     private final ExecutorService checks = Threads.pool(ThreadName.SQL_HISTORY, Database.READERS / 2);
     private final ExecutorService lists = Threads.pool(ThreadName.SQL_READER, Database.READERS / 2);
 
@@ -48,9 +48,9 @@ private final Supplier<CompletableFuture<Void>> caughtUp;
             Database database,
             HistoryCheck historyCheck,
             Supplier<CompletableFuture<Void>> historyCaughtUp,
-Supplier<CompletableFuture<Void>> caughtUp,
-Runnable onFailure) {
-this.historyCaughtUp = historyCaughtUp;
+            Supplier<CompletableFuture<Void>> caughtUp,
+            Runnable onFailure) {
+        this.historyCaughtUp = historyCaughtUp;
         this.historyCheck = historyCheck;
         this.onFailure = onFailure;
         this.database = database;
@@ -171,7 +171,8 @@ this.historyCaughtUp = historyCaughtUp;
     }
 
     private <T> CompletableFuture<T> read(ExecutorService threads, Function<Handle, T> query) {
-        return (threads.equals(checks) ? historyCaughtUp : caughtUp).get()
+        return (threads.equals(checks) ? historyCaughtUp : caughtUp)
+                .get()
                 .thenApplyAsync(written -> database.jdbi().withHandle(query::apply), threads)
                 .exceptionally(fault -> {
                     LOG.debug("A read failed", fault);

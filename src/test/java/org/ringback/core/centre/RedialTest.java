@@ -1,28 +1,30 @@
 package org.ringback.core.centre;
-import org.ringback.core.Story;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.history.Point;
-import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.model.call.Mark;
-import java.util.List;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.turn.Event;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.id.CallId;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringback.core.Story.NUMBER;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Event;
 
 /** I7: a phone that redials without end is one incident, loses none of its protection, and costs no more each time. */
 class RedialTest {
@@ -95,13 +97,17 @@ class RedialTest {
         assertThat(redials(story, 10).incident().supplements()).hasSize(before);
 
         story.file(NUMBER, Story.mobile("WPH2", NUMBER, 20).withFix(new Fix(39.5, -104.7, 20.0, null)));
-        assertThat(redials(story, 1).incident().supplements().subList(before, story.incident().supplements().size()))
+        assertThat(redials(story, 1)
+                        .incident()
+                        .supplements()
+                        .subList(before, story.incident().supplements().size()))
                 .anyMatch(it -> it.text().contains("39.5"));
     }
 
     @Test
     void r1_aMarkOnAnEarlyCallStillHoldsTheCallbackOfALateOne() {
-        Story story = new Story().bothBusy().answered().mark(Mark.UNSAFE_TO_SPEAK).callerLeaves();
+        Story story =
+                new Story().bothBusy().answered().mark(Mark.UNSAFE_TO_SPEAK).callerLeaves();
         redials(story, 40).position("1", Position.Phone.IDLE).after(30);
         assertThat(story.call().risk().isAtRisk()).isTrue();
         assertThat(story.rung()).isEmpty();
@@ -117,7 +123,8 @@ class RedialTest {
         assertThat(story.incident().callerKeys().positions()).hasSize(30);
 
         Point third = story.incident().callerKeys().positions().get(2);
-        story.priors.add(new PriorIncident(new IncidentId("new"), "DOM", story.now, HistoryQuery.NOTHING.at(List.of(third))));
+        story.priors.add(
+                new PriorIncident(new IncidentId("new"), "DOM", story.now, HistoryQuery.NOTHING.at(List.of(third))));
         story.position("1", Position.Phone.IDLE).after(30);
         assertThat(story.rung()).isEmpty();
         assertThat(story.stored.callbacks.values()).singleElement().matches(it -> it.state() == Callback.State.HELD);
@@ -125,7 +132,14 @@ class RedialTest {
 
     @Test
     void i5_anEarlyCallThatWasInterruptedKeepsThePriorityUp() {
-        Story story = new Story().bothBusy().abandoned().abandoned().answered().speaks().after(3).callerLeaves();
+        Story story = new Story()
+                .bothBusy()
+                .abandoned()
+                .abandoned()
+                .answered()
+                .speaks()
+                .after(3)
+                .callerLeaves();
         assertThat(redials(story, 30).incident().response().priority()).isEqualTo(2);
     }
 
@@ -135,7 +149,10 @@ class RedialTest {
         CallId first = story.id;
         CallId third = redials(story, 2).id;
         redials(story, 20).command(new OutcomeCommand.SetOutcome("Lee", first, Outcome.COMPLETED));
-        story.position("1", Position.Phone.IDLE).takerPicksUp().dialEnds(Result.BUSY).legEnds();
+        story.position("1", Position.Phone.IDLE)
+                .takerPicksUp()
+                .dialEnds(Result.BUSY)
+                .legEnds();
 
         story.happens(new Event.Wake(third)).after(30);
         assertThat(story.rung()).hasSize(1);
@@ -150,5 +167,17 @@ class RedialTest {
         assertThat(story.inHand().calls()).hasSizeLessThan(25);
         assertThat(story.incident().callIds()).hasSize(150);
         assertThat(story.stored.callbacks).hasSize(1);
+    }
+
+    @Test
+    void afterASurgeARestartChecksAFewCallsAtOnceAndEveryOneInTheEnd() {
+        Story story = new Story().bothBusy();
+        IntStream.range(0, 100).forEach(each -> story.abandoned("71955501%02d".formatted(each)));
+        story.effects.clear();
+        assertThat(story.restarts().all(Effect.CheckHistory.class)).hasSizeBetween(1, 30);
+        assertThat(story.after(5).all(Effect.CheckHistory.class).stream()
+                        .map(Effect.CheckHistory::call)
+                        .distinct())
+                .hasSize(100);
     }
 }

@@ -35,7 +35,7 @@ class RepeatCallRulesTest {
                 .singleElement()
                 .satisfies(it -> assertThat(it.callIds()).hasSize(50));
         assertThat(story.wording()).contains("Call 20 from this number").containsOnlyOnce("Location:");
-assertThat(story.incident().summary()).anyMatch(line -> line.text().contains("50 calls"));
+        assertThat(story.incident().summary()).anyMatch(line -> line.text().contains("50 calls"));
         assertThat(story.rung()).hasSize(1);
         assertThat(story.dialEnds(Result.BUSY)
                         .takerPicksUp()

@@ -1,5 +1,4 @@
 package org.ringback.storage.spool;
-import org.ringback.core.model.RecordSet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,9 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
+import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.text.TtyEvent;
 import org.ringback.lab.Folders;
 import org.ringback.storage.OnStore;
 import org.ringback.storage.format.CheckedLine;
@@ -87,5 +88,61 @@ class SpoolTest {
         // An incident's place is worked out on reading, from the address that was stored.
         written.findParents("place").forEach(incident -> ((ObjectNode) incident).remove("place"));
         assertThat(written.findValuesAsText("text")).isEqualTo(stored.findValuesAsText("text"));
+    }
+
+    @Test
+    void aLastWriteThatLacksOneOfItsLinesCountsForNothing() throws IOException {
+        try (Spool spool = new Spool(file, FIRST)) {
+            spool.append(Story.fullCase(), new RecordSet());
+        }
+        List<String> lines = Files.readAllLines(file);
+        Files.write(file, lines.subList(0, lines.size() - 1));
+        assertThat(Spool.recover(file)).isEqualTo(FIRST);
+
+        try (Spool spool = new Spool(file, SpoolContents.read(file))) {
+            spool.append(SECOND, new RecordSet());
+        }
+        assertThat(Spool.recover(file).calls())
+                .containsExactly(FIRST.calls().get(0), SECOND.calls().get(0));
+        assertThat(Spool.recover(file).incidents()).isEmpty();
+    }
+
+    @Test
+    void aTtyCharacterCostsAtMostTwiceAsMuchAfterManyRebidsAndAllIsReadBack() throws IOException {
+        Story story = new Story()
+                .file(Story.NUMBER, Story.mobile("WPH2", Story.NUMBER, 10))
+                .answered()
+                .after(9);
+        RecordSet written = new RecordSet();
+        try (Spool spool = new Spool(file, Records.NONE)) {
+            write(spool, story, written);
+            long first = write(spool, story.happens(new TtyEvent.Typed(story.id, "H")), written);
+            for (int each = 0; each < 40; each++) {
+                write(spool, story.movesAndIsRebid(10), written);
+            }
+            assertThat(write(spool, story.happens(new TtyEvent.Typed(story.id, "I")), written))
+                    .isBetween(1L, 2 * first);
+        }
+        assertThat(story.call().location().bids().trail()).hasSizeGreaterThan(239);
+        assertThat(Spool.recover(file)).isEqualTo(story.stored.records());
+    }
+
+    private static long write(Spool spool, Story story, RecordSet written) throws IOException {
+        long before = spool.size();
+        Records changed = written.others(story.stored.records());
+        spool.append(changed, written);
+        written.put(changed);
+        return spool.size() - before;
+    }
+
+    @Test
+    void onlyWhatWasWrittenBeforeTheNoteCountsAsInSql() throws IOException {
+        try (Spool spool = new Spool(file, FIRST)) {
+            spool.append(SECOND, new RecordSet());
+            long reached = spool.batch();
+            spool.append(FIRST, new RecordSet());
+            spool.noteInSql(reached);
+        }
+        assertThat(SpoolContents.read(file).inSql()).containsExactly("second");
     }
 }

@@ -24,8 +24,8 @@ public record Bids(@Nullable Asking asking, boolean byAli, Instant askedAt, int 
     /** Two hours of timed rebids. Beyond that, the first answer and the latest ones are kept. */
     private static final int LONGEST_TRAIL = 240;
 
-/** Many at once, since the whole trail must then be stored and sent again. */
-private static final int DROPPED_AT_ONCE = 120;
+    /** Many at once, since the whole trail must then be stored and sent again. */
+    private static final int DROPPED_AT_ONCE = 120;
 
     /** Who has been asked. */
     public enum Asking {
@@ -50,8 +50,8 @@ private static final int DROPPED_AT_ONCE = 120;
     public Bids adding(Entry entry) {
         List<Entry> longer = new ArrayList<>(trail);
         if (longer.size() >= LONGEST_TRAIL + DROPPED_AT_ONCE) {
-longer.subList(1, 1 + DROPPED_AT_ONCE).clear();
-}
+            longer.subList(1, 1 + DROPPED_AT_ONCE).clear();
+        }
         longer.add(entry);
         return withTrail(List.copyOf(longer));
     }

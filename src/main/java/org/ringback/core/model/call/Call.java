@@ -1,5 +1,4 @@
 package org.ringback.core.model.call;
-import org.ringback.core.lists.Lists;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
@@ -20,6 +19,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.lists.Lists;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Conversation;

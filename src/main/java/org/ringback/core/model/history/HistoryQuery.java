@@ -48,10 +48,10 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     }
 
     public HistoryQuery withPositions(List<Point> next) {
-return new HistoryQuery(numbers, addresses, next);
-}
+        return new HistoryQuery(numbers, addresses, next);
+    }
 
-/** R5: no fix can be compared with a record that is known by these. */
+    /** R5: no fix can be compared with a record that is known by these. */
     public boolean lacksPosition() {
         return positions.isEmpty() && !addresses.isEmpty();
     }

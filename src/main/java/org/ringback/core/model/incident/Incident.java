@@ -1,5 +1,4 @@
 package org.ringback.core.model.incident;
-import org.ringback.core.lists.Lists;
 
 import static java.util.stream.Collectors.joining;
 
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.lists.Lists;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
@@ -107,26 +107,26 @@ public record Incident(
     }
 
     /** Whether that is its first call. */
-public boolean isOpenedBy(CallId call) {
-return !callIds.isEmpty() && callIds.get(0).equals(call);
-}
+    public boolean isOpenedBy(CallId call) {
+        return !callIds.isEmpty() && callIds.get(0).equals(call);
+    }
 
-/** Which of its calls that is, from 1, or 0. It is sought from the end, since the latest calls change most. */
-public int placeOf(CallId call) {
-return isOpenedBy(call) ? 1 : callIds.lastIndexOf(call) + 1;
-}
+    /** Which of its calls that is, from 1, or 0. It is sought from the end, since the latest calls change most. */
+    public int placeOf(CallId call) {
+        return isOpenedBy(call) ? 1 : callIds.lastIndexOf(call) + 1;
+    }
 
-public Incident supplemented(Instant at, String words, @Nullable String by) {
+    public Incident supplemented(Instant at, String words, @Nullable String by) {
         return having(new Supplement(at, words, by));
     }
 
     public Incident having(Supplement supplement) {
         return withSupplements(Lists.append(supplements, supplement));
-}
+    }
 
-public Incident joinedBy(CallId call) {
-return withCallIds(Lists.append(callIds, call));
-}
+    public Incident joinedBy(CallId call) {
+        return withCallIds(Lists.append(callIds, call));
+    }
 
     /** I1: the fields take today's values, and one supplement records what changed along with any other news. */
     public Incident updated(Instant at, Response today, List<String> news, @Nullable String by) {

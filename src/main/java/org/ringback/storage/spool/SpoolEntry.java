@@ -1,11 +1,12 @@
-package org.ringback.storage.format;
-import org.ringback.core.model.RecordSet;
-import org.jspecify.annotations.Nullable;
+package org.ringback.storage.spool;
+
 import java.util.Map;
-import org.ringback.core.model.incident.Incident;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.GrowingLists;
-import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
 
 /**
  * One line of a spool of format 2: a record, or a note of how far SQL has come. The record comes last, so that a reader
@@ -27,12 +28,20 @@ public record SpoolEntry(
         @Nullable Callback callback) {
 
     public static SpoolEntry of(Call call, GrowingLists.Kept kept) {
-        return new SpoolEntry(call.id().value(), 0, null, counts(kept), null, GrowingLists.OF_CALL.cut(call, kept), null, null);
+        return new SpoolEntry(
+                call.id().value(), 0, null, counts(kept), null, GrowingLists.OF_CALL.cut(call, kept), null, null);
     }
 
     public static SpoolEntry of(Incident incident, GrowingLists.Kept kept) {
         return new SpoolEntry(
-                incident.id().value(), 0, null, counts(kept), null, null, GrowingLists.OF_INCIDENT.cut(incident, kept), null);
+                incident.id().value(),
+                0,
+                null,
+                counts(kept),
+                null,
+                null,
+                GrowingLists.OF_INCIDENT.cut(incident, kept),
+                null);
     }
 
     public static SpoolEntry of(Callback callback) {
