@@ -1,31 +1,43 @@
 package org.ringback.app;
 
+import static java.util.stream.Collectors.toMap;
+
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Jdbi;
 import org.ringback.common.Checkup;
 import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
+import org.ringback.edge.asterisk.cel.CelCheckpoint;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
 import org.ringback.engine.port.Invites;
+import org.ringback.feature.cad.Outbox;
 import org.ringback.feature.seals.SealCopy;
 import org.ringback.http.StandbyWeb;
 import org.ringback.storage.cluster.Lease;
+import org.ringback.storage.cluster.SharedFiles;
 import org.ringback.storage.cluster.Term;
+import org.ringback.storage.copy.LocalCopies;
+import org.ringback.storage.copy.RowType;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** One server of a pair. It stands by until it has the lease, serves while it keeps it, and then stands by again. */
 public final class PairedServer implements AutoCloseable {
 
     private final Settings settings;
+    private final LocalCopies copies;
     /** The parts that outlive a term. */
     private final Health health = new Health();
 
@@ -59,6 +71,7 @@ public final class PairedServer implements AutoCloseable {
 
     public PairedServer(Settings settings) {
         this.settings = settings;
+        copies = new LocalCopies(settings.config().data(), Storage.COPIED);
     }
 
     /**
@@ -72,11 +85,13 @@ public final class PairedServer implements AutoCloseable {
             Lease lease = teardown.add(new Lease(
                     config.pair(),
                     config.data(),
-                    config.policyFile(),
+                    sharedFiles(config),
                     config.database(),
                     Storage.TABLES,
-                    SealCopy::receive,
+                    this::receive,
                     health));
+            copies.start(lease.jdbi());
+            teardown.add(copies);
             InviteRouter invites = new InviteRouter(lease.relay());
             if (config.frontDoor().listen() != null) {
                 teardown.add(new FrontDoor(config.frontDoor(), invites, health));
@@ -98,6 +113,25 @@ public final class PairedServer implements AutoCloseable {
         }
     }
 
+    /** All that a pair shares outside its tables. */
+    private static SharedFiles sharedFiles(Config config) {
+        Map<String, Path> current = new HashMap<>();
+        current.put("policy", config.policyFile());
+        current.put(Outbox.SINCE_FILE, config.data().resolve(Outbox.SINCE_FILE));
+        config.asterisk().each().keySet().stream()
+                .map(CelCheckpoint::fileOf)
+                .forEach(name -> current.put(name, config.data().resolve(name)));
+        return new SharedFiles(
+                current,
+                Storage.COPIED.stream().map(RowType::oldFile).collect(toMap(name -> name, config.data()::resolve)));
+    }
+
+    /** If this fails, so does the takeover: nobody is let in by a copy that is known to be stale. */
+    private void receive(Path folder, Jdbi jdbi) throws IOException {
+        SealCopy.receive(folder, jdbi);
+        copies.merge(jdbi);
+    }
+
     private Optional<Term> standBy(Lease lease) {
 
         BiConsumer<PhoneNumber, Checkup> noTestCall = (number, checkup) ->
@@ -114,7 +148,7 @@ public final class PairedServer implements AutoCloseable {
         Health parts = new Health(health);
         // The policy is read again, since the last active server may have changed it.
         try (term;
-                Server server = new Server(settings.withPolicyOnDisk(), parts, term)) {
+                Server server = new Server(settings.withPolicyOnDisk(), parts, new Server.InPair(term, copies))) {
             server.listen();
             server.start();
             invites.to = server.invites();

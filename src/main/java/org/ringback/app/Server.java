@@ -39,6 +39,7 @@ import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
+import org.ringback.feature.identity.RequestKeys;
 import org.ringback.feature.imports.ImportsWiring;
 import org.ringback.feature.incidents.IncidentRoutes;
 import org.ringback.feature.incidents.RecodeRoutes;
@@ -62,6 +63,7 @@ import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
 import org.ringback.storage.Store;
 import org.ringback.storage.cluster.Term;
+import org.ringback.storage.copy.LocalCopies;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -79,6 +81,7 @@ public final class Server implements AutoCloseable {
     private final Health health;
     private final Supplier<ServerRole> role;
     private final Storage storage;
+    private final LocalCopies copies;
     private final Switches asterisk;
     private final AliClient ali;
     private final WebServer web;
@@ -89,6 +92,9 @@ public final class Server implements AutoCloseable {
     private final Services services;
     private final TransferRoutes transfers;
     private @Nullable Endpoint api;
+
+    /** @param copies they outlive the term, and a standby keeps them fresh */
+    record InPair(Term term, LocalCopies copies) {}
 
     /**
      * Starts a server that has no pair.
@@ -114,9 +120,10 @@ public final class Server implements AutoCloseable {
     /**
      * Opens the data folder, and makes no link yet.
      *
-     * @param term null for a lone server
+     * @param pair null for a lone server
      */
-    Server(Settings settings, Health health, @Nullable Term term) {
+    Server(Settings settings, Health health, @Nullable InPair pair) {
+        Term term = pair == null ? null : pair.term();
         this.config = settings.config();
         this.health = health;
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
@@ -124,6 +131,7 @@ public final class Server implements AutoCloseable {
             teardown.add(new DeadThreads(health));
             storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
             Store store = storage.journal();
+            copies = openCopies(pair);
             asterisk = teardown.add(new Switches(
                     config.asterisk(),
                     config.data(),
@@ -162,13 +170,25 @@ public final class Server implements AutoCloseable {
         return ng911;
     }
 
+    private LocalCopies openCopies(@Nullable InPair pair) {
+        if (pair != null) {
+            pair.copies().serveInPair(pair.term()::isHeld);
+            return pair.copies();
+        }
+        LocalCopies own = teardown.add(new LocalCopies(config.data(), Storage.COPIED));
+        own.start(storage.journal().database().jdbi());
+        own.serveAlone();
+        return own;
+    }
+
     private WebServer openWeb() {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
         Identities identities =
-                teardown.add(new Identities(config.data(), config.api(), feed, inbox, storage.audit(), health));
+                teardown.add(new Identities(copies, config.api(), feed, inbox, storage.audit(), health));
+        RequestKeys requests = teardown.add(new RequestKeys(copies));
         WebServer server =
-                teardown.add(new WebServer(config.api(), config.data(), identities, guard, storage.audit(), health));
+                teardown.add(new WebServer(config.api(), requests, identities, guard, storage.audit(), health));
         identities.mount(server.routes(), () -> engine.policy().timeZone());
         return server;
     }
@@ -180,7 +200,7 @@ public final class Server implements AutoCloseable {
         CallsWiring.mount(services);
         new IncidentRoutes(routes, engine, archive).mount();
         RecodeRoutes.mount(routes, engine);
-        PositionsWiring.mount(services, config.data());
+        PositionsWiring.mount(services, copies);
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());
         ImportsWiring.mount(services, storage.batches(), config.data());

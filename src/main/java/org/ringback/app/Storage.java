@@ -3,6 +3,8 @@ package org.ringback.app;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,11 @@ import org.ringback.feature.history.HistoryIndex;
 import org.ringback.feature.history.HistoryLookup;
 import org.ringback.feature.history.HistoryStore;
 import org.ringback.feature.history.SqlHistory;
+import org.ringback.feature.identity.Identities;
+import org.ringback.feature.identity.RequestKeys;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
+import org.ringback.feature.positions.Seating;
 import org.ringback.feature.reports.ReportArchive;
 import org.ringback.feature.reports.ReportRows;
 import org.ringback.feature.reports.SqlReports;
@@ -30,6 +35,7 @@ import org.ringback.feature.seals.SealIndex;
 import org.ringback.feature.seals.SqlSeals;
 import org.ringback.storage.Store;
 import org.ringback.storage.cluster.Term;
+import org.ringback.storage.copy.RowType;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.storage.sql.FeatureTables;
@@ -49,6 +55,11 @@ public final class Storage implements AutoCloseable {
             HistoryIndex.backfill(jdbi);
         }
     };
+
+    /** The tables of which a server keeps a copy. */
+    public static final List<RowType<?>> COPIED = Stream.concat(
+                    Identities.TABLES.stream(), Stream.of(Seating.TABLE, RequestKeys.TABLE))
+            .toList();
 
     private final SealCopy seals;
     private final Store store;

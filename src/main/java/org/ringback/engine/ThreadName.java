@@ -45,6 +45,8 @@ public enum ThreadName {
     VERT_X,
     /** Checks passwords, and keeps users and sessions. */
     ACCOUNTS,
+    /** Merges the local copies of accounts, sessions, seats and request keys with their tables. */
+    COPIES,
     /** Saves who sits where. */
     SEATING,
     /** Saves idempotency keys. */

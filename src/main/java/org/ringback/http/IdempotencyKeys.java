@@ -1,44 +1,29 @@
 package org.ringback.http;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secrets;
-import org.ringback.engine.Failure;
-import org.ringback.engine.ThreadName;
-import org.ringback.engine.Threads;
 import org.ringback.http.access.Actor;
+import org.ringback.http.access.RequestLog;
 import org.ringback.http.access.Visibility;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Makes a write with an {@code Idempotency-Key} act at most once. Each key goes to a file before its request acts, so
+ * Makes a write with an {@code Idempotency-Key} act at most once. Each key is stored before its request acts, so
  * that this holds through a crash too. The rest of the state belongs to the server's event loop.
  */
-public final class IdempotencyKeys implements AutoCloseable {
+public final class IdempotencyKeys {
     public static final String HEADER = "Idempotency-Key";
 
-    private static final Logger LOG = LoggerFactory.getLogger(IdempotencyKeys.class);
-    private static final int MOST_KEYS = 20_000;
     private static final int MOST_ANSWERS = 500;
 
-    /** A stalled disk must not hold up what a call taker does. */
+    /** A stalled disk or database must not hold up what a call taker does. */
     private static final int LONGEST_WRITE_MILLIS = 500;
 
     record Reply(String text, @Nullable String location) {}
@@ -47,21 +32,13 @@ public final class IdempotencyKeys implements AutoCloseable {
 
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<String, Earlier> answers = new LinkedHashMap<>();
-    private final ExecutorService disk = Threads.single(ThreadName.REQUEST_KEYS);
-    private final Path file;
+    private final RequestLog log;
     private final Visibility guard;
-    private int lines;
 
-    IdempotencyKeys(Path file, Visibility guard) {
+    IdempotencyKeys(RequestLog log, Visibility guard) {
         this.guard = guard;
-        this.file = file;
-        try {
-            List<String> kept = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of();
-            seen.addAll(kept);
-            lines = kept.size();
-        } catch (IOException fault) {
-            throw new Failure("Cannot read " + file, fault);
-        }
+        this.log = log;
+        seen.addAll(log.keys());
     }
 
     /** The reply to the first request with this key. */
@@ -84,12 +61,13 @@ public final class IdempotencyKeys implements AutoCloseable {
         }
         long sealChanges = guard.changes();
         Future<Reply> reply = Future.fromCompletionStage(
-                        note(key), context.vertx().getOrCreateContext())
+                        log.add(key).completeOnTimeout(null, LONGEST_WRITE_MILLIS, TimeUnit.MILLISECONDS),
+                        context.vertx().getOrCreateContext())
                 .compose(noted -> act.get())
                 .onFailure(fault -> forgetIfRefused(key, fault));
         answers.put(key, new Earlier(fingerprint, sealChanges, reply));
         trim(answers.keySet(), MOST_ANSWERS);
-        trim(seen, MOST_KEYS);
+        trim(seen, RequestLog.MOST_KEYS);
         return reply;
     }
 
@@ -114,36 +92,9 @@ public final class IdempotencyKeys implements AutoCloseable {
         }
     }
 
-    private CompletableFuture<Boolean> note(String key) {
-        boolean afresh = ++lines > 2 * MOST_KEYS;
-        List<String> keys = afresh ? List.copyOf(seen) : List.of(key);
-        lines = afresh ? keys.size() : lines;
-        return CompletableFuture.supplyAsync(() -> write(keys, afresh), disk)
-                .completeOnTimeout(false, LONGEST_WRITE_MILLIS, TimeUnit.MILLISECONDS);
-    }
-
-    private boolean write(List<String> keys, boolean afresh) {
-        try {
-            Files.write(
-                    file,
-                    keys,
-                    StandardOpenOption.CREATE,
-                    afresh ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
-            return true;
-        } catch (IOException fault) {
-            LOG.warn("Cannot write {}: {}", file, Failure.reason(fault));
-            return false;
-        }
-    }
-
     private static void trim(Set<String> oldestFirst, int most) {
         while (oldestFirst.size() > most) {
             oldestFirst.remove(oldestFirst.iterator().next());
         }
-    }
-
-    @Override
-    public void close() {
-        disk.shutdown();
     }
 }

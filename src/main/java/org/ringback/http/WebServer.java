@@ -4,7 +4,6 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -17,6 +16,7 @@ import org.ringback.engine.ServerRole;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.RequestLog;
 import org.ringback.http.access.Visibility;
 
 /** The HTTP listener, on one event loop. */
@@ -34,7 +34,7 @@ public final class WebServer implements AutoCloseable {
 
     public WebServer(
             WebSettings settings,
-            Path dataFolder,
+            RequestLog requests,
             Authenticator authenticator,
             Visibility guard,
             Audit audit,
@@ -42,7 +42,7 @@ public final class WebServer implements AutoCloseable {
         this.settings = settings;
         this.health = health;
         this.authenticator = authenticator;
-        IdempotencyKeys idempotency = teardown.add(new IdempotencyKeys(dataFolder.resolve("request-keys"), guard));
+        IdempotencyKeys idempotency = new IdempotencyKeys(requests, guard);
 
         listener = teardown.add(new Listener());
         events = new EventStream(listener.loop(), guard);

@@ -52,7 +52,12 @@ public final class LoneServer implements AutoCloseable {
     }
 
     public void restart() {
+        restartAfter(() -> {});
+    }
+
+    public void restartAfter(Runnable whileStopped) {
         server.close();
+        whileStopped.run();
         start();
     }
 

@@ -36,6 +36,12 @@ public final class RestoreCommand implements Callable<Integer> {
         BackupContents contents = dryRun ? Backups.check(file) : restore();
         contents.damage().forEach(damage -> spec.commandLine().getErr().println("ringback: " + file + ": " + damage));
         spec.commandLine().getOut().println((dryRun ? "Would restore " : "Restored ") + contents.describe() + ".");
+        if (!dryRun) {
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            "Tokens revoked and users disabled since that backup work again, until you copy accounts.copy from the old data folder into the new one.");
+        }
         return contents.damage().isEmpty() ? 0 : DAMAGED;
     }
 

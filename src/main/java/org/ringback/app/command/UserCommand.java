@@ -7,17 +7,24 @@ import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.jdbi.v3.core.JdbiException;
+import org.ringback.app.Config;
 import org.ringback.app.Settings;
 import org.ringback.engine.Failure;
 import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.identity.Accounts;
 import org.ringback.http.access.Role;
+import org.ringback.storage.copy.LocalCopies;
+import org.ringback.storage.folder.DataFolder;
+import org.ringback.storage.sql.Database;
 import picocli.CommandLine;
 
-/** Works on the data folder itself, so it needs neither a running server nor a stopped one. */
+/** Works on the data folder's copy of the accounts, so the server and the database may each be running or stopped. */
 @CommandLine.Command(name = "user", description = "Makes the first administrator, or sets a lost password.")
 public final class UserCommand {
     @CommandLine.Spec
@@ -36,10 +43,6 @@ public final class UserCommand {
                 paramLabel = "NAME",
                 description = "What they sign in as, and what the record calls them.")
         private String name;
-
-        Accounts accounts() {
-            return new Accounts(Settings.load(config).config().data());
-        }
     }
 
     @CommandLine.Command(
@@ -54,19 +57,54 @@ public final class UserCommand {
                             paramLabel = "ROLE",
                             description = "Any of ${COMPLETION-CANDIDATES}. Default: ADMINISTRATOR.")
                     List<Role> roles) {
-        AccountList.User user = who.accounts().addUser(who.name, password(), roles);
+        AccountList.User user = change(who, accounts -> accounts.addUser(who.name, password(), roles));
         spec.commandLine().getOut().println(user.name() + " can now sign in, as " + user.roles());
     }
 
     @CommandLine.Command(name = "password", description = "Sets a user's password, and ends their sessions.")
     void password(@CommandLine.Mixin Who who) {
-        Accounts accounts = who.accounts();
-        if (accounts.refresh().user(who.name).isEmpty()) {
-            throw new Failure("There is no user " + who.name);
+        AccountList.User user = change(who, accounts -> {
+            if (accounts.refresh().user(who.name).isEmpty()) {
+                throw new Failure("There is no user " + who.name);
+            }
+            return accounts.setPassword(who.name, password());
+        });
+        spec.commandLine().getOut().println(user.name() + " has a new password");
+    }
+
+    private AccountList.User change(Who who, Function<Accounts, AccountList.User> change) {
+        Config config = Settings.load(who.config).config();
+        DataFolder folder = new DataFolder(config.data().toAbsolutePath());
+        try {
+            folder.create();
+            folder.requireReadable();
+        } catch (IOException fault) {
+            throw new Failure("Cannot use the data folder " + folder.path(), fault);
         }
-        spec.commandLine()
-                .getOut()
-                .println(accounts.setPassword(who.name, password()).name() + " has a new password");
+        boolean hasDatabase = config.database().url() != null || Files.exists(folder.embeddedDatabase());
+        try (LocalCopies copies = new LocalCopies(folder.path(), List.of(Accounts.TABLE));
+                Database database = hasDatabase ? new Database(folder.path(), config.database()) : null) {
+            copies.readOldFiles();
+            boolean reached = database == null || merge(copies, database);
+            AccountList.User user = change.apply(Accounts.ofCommand(copies));
+            if (database != null && !(reached && merge(copies, database))) {
+                spec.commandLine()
+                        .getErr()
+                        .println(
+                                "ringback: " + database.name()
+                                        + " cannot be reached. The change is kept in this data folder, whose server will pass it on.");
+            }
+            return user;
+        }
+    }
+
+    private static boolean merge(LocalCopies copies, Database database) {
+        try {
+            copies.merge(database.jdbi());
+            return true;
+        } catch (JdbiException away) {
+            return false;
+        }
     }
 
     /** Never an argument, which other users of the machine could read. */

@@ -71,8 +71,7 @@ final class AmiLink implements AutoCloseable {
             Consumer<Event> events,
             Health health,
             Consumer<String> named) {
-        this.checkpoint = new CelCheckpoint(
-                dataFolder.resolve(id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value()));
+        this.checkpoint = new CelCheckpoint(dataFolder.resolve(CelCheckpoint.fileOf(id)));
         this.section = AsteriskSettings.section(id);
         this.named = named;
         this.logHealth = health.part(id.label("call log"));

@@ -30,6 +30,9 @@ import org.slf4j.LoggerFactory;
  * written to make that so, which leaves no moment at which a crash could lose an incident.
  */
 public final class Outbox implements Deliveries, AutoCloseable {
+    /** In the data folder: when the webhook was set up. */
+    public static final String SINCE_FILE = "cad-since";
+
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final int CAPACITY = 20_000;
     private static final Duration RECONCILE_EVERY = Duration.ofMillis(250);

@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +31,7 @@ final class SendingSince {
 
     /** @throws Failure if the file cannot be kept */
     SendingSince(Path folder, boolean sending) {
-        file = folder.resolve("cad-since");
+        file = folder.resolve(Outbox.SINCE_FILE);
         since = read(sending);
     }
 
@@ -77,13 +76,6 @@ final class SendingSince {
     }
 
     private static void write(Path file, Instant now) throws IOException {
-        Path fresh = file.resolveSibling(file.getFileName() + ".new");
-        Files.writeString(
-                fresh,
-                now + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+        WholeFile.replace(file, (now + "\n").getBytes(ISO_8859_1));
     }
 }

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secrets;
 import org.ringback.core.model.Refusal;
@@ -37,17 +36,6 @@ public record AccountList(List<User> users, List<ApiToken> tokens) {
         return tokens.stream().filter(token -> token.digest().equals(digest)).findFirst();
     }
 
-    AccountList adding(User user) {
-        admit(user.name(), user.roles());
-        return new AccountList(Stream.concat(users.stream(), Stream.of(user)).toList(), tokens);
-    }
-
-    AccountList adding(ApiToken token) {
-        admit(token.name(), token.roles());
-        return new AccountList(
-                users, Stream.concat(tokens.stream(), Stream.of(token)).toList());
-    }
-
     AccountList changing(String name, UnaryOperator<User> change) {
         User old = user(name).orElseThrow(() -> Refusal.notFound("user", name));
         User changed = change.apply(old);
@@ -60,21 +48,22 @@ public record AccountList(List<User> users, List<ApiToken> tokens) {
         return next;
     }
 
-    AccountList revoking(String name) {
-        List<ApiToken> kept = tokens.stream()
-                .filter(token -> !token.name().equalsIgnoreCase(name))
+    /** There are two only if both servers of a pair made one while they were apart. */
+    List<ApiToken> tokensNamed(String name) {
+        List<ApiToken> named = tokens.stream()
+                .filter(token -> token.name().equalsIgnoreCase(name))
                 .toList();
-        if (kept.size() == tokens.size()) {
+        if (named.isEmpty()) {
             throw Refusal.notFound("token", name);
         }
-        return new AccountList(users, kept);
+        return named;
     }
 
     private boolean hasAdministrator() {
         return users.stream().anyMatch(user -> !user.disabled() && user.roles().contains(Role.ADMINISTRATOR));
     }
 
-    private void admit(String name, List<Role> roles) {
+    void admit(String name, List<Role> roles) {
         if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} .'’@_-]{0,59}")) {
             throw new Failure("A name has up to 60 letters, digits, spaces and . ' @ _ -");
         }

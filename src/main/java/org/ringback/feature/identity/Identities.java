@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -39,9 +40,14 @@ import org.ringback.http.access.Audit;
 import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Permission;
 import org.ringback.http.access.Role;
+import org.ringback.storage.copy.LocalCopies;
+import org.ringback.storage.copy.RowType;
 
 /** Works out who a request comes from: the holder of a token, or a person with a session's cookie. */
 public final class Identities implements Authenticator, AutoCloseable {
+
+    /** Accounts come first, since a session whose user is unknown is ended. */
+    public static final List<RowType<?>> TABLES = List.of(AccountRow.TYPE, SessionRow.TYPE);
 
     private static final int SAVE_EVERY_SECONDS = 20;
     private static final int MOST_WAITING = 64;
@@ -50,25 +56,29 @@ public final class Identities implements Authenticator, AutoCloseable {
     final Sessions sessions;
     final List<WebSettings.Token> configured;
 
+    private final LocalCopies copies;
     private final Consumer<Event> inbox;
     private final Audit audit;
     private final Health.Part health;
     private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.ACCOUNTS);
     private final AtomicInteger waiting = new AtomicInteger();
     private @Nullable Set<Presence> reported;
+    private Map<String, Long> audited;
 
     public Identities(
-            Path dataFolder, WebSettings settings, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
+            LocalCopies copies, WebSettings settings, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
         LiveCalls calls = new LiveCalls();
         feed.onRecords(calls::see);
         feed.onFloor(calls::see);
-        this.accounts = new Accounts(dataFolder);
-        this.sessions = new Sessions(dataFolder, accounts::current, settings.sessions(), calls, Clock.systemUTC());
+        this.accounts = Accounts.ofServer(copies);
+        this.copies = copies;
+        this.sessions = new Sessions(copies, accounts::current, settings.sessions(), calls, Clock.systemUTC());
         this.configured = settings.tokens();
         this.inbox = inbox;
         this.audit = audit;
         this.health = health.part("accounts");
         read();
+        audited = accounts.changedByCommand();
         reportPresence();
         thread.scheduleWithFixedDelay(this::noticeChanges, 1, 1, TimeUnit.SECONDS);
         thread.scheduleWithFixedDelay(sessions::save, SAVE_EVERY_SECONDS, SAVE_EVERY_SECONDS, TimeUnit.SECONDS);
@@ -119,21 +129,23 @@ public final class Identities implements Authenticator, AutoCloseable {
         return Secrets.digest("csrf " + sessionSecret);
     }
 
-    /** Hashing and the files are slow, so they have a thread apart from the screen pops. */
+    /** Hashing and the files are slow, so they have a thread apart from the screen pops. What the work changes is stored before its result is given. */
     <T> CompletableFuture<T> offLoop(Supplier<T> work) {
         if (waiting.get() >= MOST_WAITING) {
             throw new Problem(429, "Too many people are signing in at once. Try again in a moment.");
         }
         waiting.incrementAndGet();
         return CompletableFuture.supplyAsync(
-                () -> {
-                    waiting.decrementAndGet();
-                    noticeChanges();
-                    T result = work.get();
-                    reportPresence();
-                    return result;
-                },
-                thread);
+                        () -> {
+                            waiting.decrementAndGet();
+                            noticeChanges();
+                            T result = work.get();
+                            sessions.save();
+                            reportPresence();
+                            return result;
+                        },
+                        thread)
+                .thenCompose(result -> copies.handedOn().thenApply(shared -> result));
     }
 
     private Optional<Actor> holderOf(String secret) {
@@ -156,12 +168,14 @@ public final class Identities implements Authenticator, AutoCloseable {
         return new Actor(name, position == null ? null : new PositionId(position), Role.permissionsOf(roles));
     }
 
-    /** The command line changes the file while the server runs. */
+    /** The command line changes accounts while the server runs. */
     private void noticeChanges() {
-        AccountList before = accounts.current();
         read();
+        Map<String, Long> before = audited;
+        Map<String, Long> now = accounts.changedByCommand();
+        audited = now;
         accounts.current().users().stream()
-                .filter(user -> !before.users().contains(user))
+                .filter(user -> !Objects.equals(before.get(user.name()), now.get(user.name())))
                 .forEach(user -> audit.record("the command line", "users.change", user.name() + ": " + user.roles()));
         reportPresence();
     }
@@ -186,8 +200,12 @@ public final class Identities implements Authenticator, AutoCloseable {
     /** A damaged file stops no callback: those who were known stay known. */
     private void read() {
         try {
-            health.up(
-                    accounts.refresh().users().isEmpty() ? "nobody can sign in yet; see `ringback user add`" : "read");
+            boolean none = accounts.refresh().users().isEmpty();
+            if (copies.isFailing() && accounts.unsent() > 0) {
+                health.down("Changes to accounts wait for the database. Until then, only this server has them.");
+            } else {
+                health.up(none ? "nobody can sign in yet; see `ringback user add`" : "read");
+            }
         } catch (Failure unreadable) {
             health.down(requireNonNullElse(unreadable.getMessage(), ""));
         }
@@ -195,7 +213,7 @@ public final class Identities implements Authenticator, AutoCloseable {
 
     @Override
     public void close() {
-        thread.shutdown();
+        Threads.finish(thread);
         sessions.save();
     }
 }

@@ -131,7 +131,6 @@ final class SessionRoutes {
     private SessionView start(Request request, AccountList.User user, @Nullable String position) {
         Identities.sessionOf(request.context().request()).ifPresent(identities.sessions::end);
         String secret = identities.sessions.start(user, position);
-        identities.sessions.save();
         request.context().response().addCookie(cookie(request, secret));
         return view(secret);
     }
@@ -139,19 +138,13 @@ final class SessionRoutes {
     private CompletableFuture<SessionView> move(Request request) {
         String secret = secret(request);
         identities.sessions.move(secret, position(request.body()));
-        return identities.offLoop(() -> {
-            identities.sessions.save();
-            return view(secret);
-        });
+        return identities.offLoop(() -> view(secret));
     }
 
     private CompletableFuture<SignedOut> signOut(Request request) {
         identities.sessions.end(secret(request));
         request.context().response().addCookie(cookie(request, "").setMaxAge(0));
-        return identities.offLoop(() -> {
-            identities.sessions.save();
-            return new SignedOut();
-        });
+        return identities.offLoop(SignedOut::new);
     }
 
     private SessionView whoIs(Request request) {

@@ -1,34 +1,33 @@
 package org.ringback.feature.identity;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringback.common.JsonFile;
 import org.ringback.common.Secrets;
 import org.ringback.core.id.PositionId;
-import org.ringback.engine.Failure;
 import org.ringback.http.access.Permission;
 import org.ringback.http.access.Role;
 import org.ringback.http.access.SessionLimits;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.ringback.storage.copy.CopiedTable;
+import org.ringback.storage.copy.LocalCopies;
+import org.ringback.storage.copy.RowType;
 
-/** Who is signed in. Only {@link #save} and the constructor touch the disk. */
+/** Who is signed in. Only {@link #save} touches the disk. */
 final class Sessions {
-    private static final Logger LOG = LoggerFactory.getLogger(Sessions.class);
+    /** How stale the stored time of a session's last use may be before it is written again. */
+    private static final Duration RESAVE_AFTER = Duration.ofSeconds(15);
 
     /** Time to finish the notes, when a session has run out under a call. */
     static final Duration GRACE = Duration.ofMinutes(5);
@@ -56,43 +55,41 @@ final class Sessions {
         }
     }
 
+    /** The file of a release before format 13. */
     record Saved(Instant at, List<SignIn> sessions) {}
 
     private final Map<String, SignIn> open = new ConcurrentHashMap<>();
-    private final JsonFile<Saved> file;
+    private final Set<String> signedOut = ConcurrentHashMap.newKeySet();
+    private final CopiedTable<SessionRow> table;
     private final Supplier<AccountList> accounts;
     private final SessionLimits limits;
     private final LiveCalls calls;
     private final InstantSource clock;
 
     Sessions(
-            Path dataFolder,
+            LocalCopies copies,
             Supplier<AccountList> accounts,
             SessionLimits limits,
             LiveCalls calls,
             InstantSource clock) {
-        this.file = new JsonFile<>(dataFolder.resolve("sessions.json"), Saved.class);
+        this.table = copies.table(SessionRow.TYPE);
         this.accounts = accounts;
         this.limits = limits;
         this.calls = calls;
         this.clock = clock;
-        try {
-            file.read().ifPresent(this::restore);
-        } catch (Failure unreadable) {
-            LOG.warn("Everyone must sign in again: {}", unreadable.getMessage());
-        }
+        table.all().stream().filter(row -> row.state() == SessionRow.State.OPEN).forEach(this::restore);
     }
 
     /** Time while the server was down does not count as idle. */
-    private void restore(Saved saved) {
+    private void restore(SessionRow row) {
         Instant now = clock.instant();
-        Duration outage = Duration.between(saved.at(), now);
-        saved.sessions().stream()
-                .map(session -> outage.compareTo(LONGEST_OUTAGE) < 0
-                        ? session.withUsedAt(session.usedAt().plus(outage))
-                        : session)
-                .filter(session -> endOf(session).plus(LONGEST_OUTAGE).isAfter(now))
-                .forEach(session -> open.put(session.digest(), session));
+        Duration outage = Duration.between(row.savedAt(), now);
+        SignIn session = outage.compareTo(LONGEST_OUTAGE) < 0
+                ? row.signIn().withUsedAt(row.signIn().usedAt().plus(outage))
+                : row.signIn();
+        if (endOf(session).plus(LONGEST_OUTAGE).isAfter(now)) {
+            open.put(session.digest(), session);
+        }
     }
 
     /** Gives the secret for the cookie. */
@@ -127,7 +124,9 @@ final class Sessions {
     }
 
     void end(String secret) {
-        open.remove(Secrets.digest(secret));
+        if (open.remove(Secrets.digest(secret)) != null) {
+            signedOut.add(Secrets.digest(secret));
+        }
     }
 
     /** When it ends, unless it is used again or a call keeps it. */
@@ -151,18 +150,50 @@ final class Sessions {
                 : Optional.of(session.startedAt().plus(limits.longest()));
     }
 
-    /** Drops the sessions that are over, and writes the rest. A failure costs only a sign-in after a restart. */
+    /** Drops the sessions that are over, and writes what has changed. */
     synchronized void save() {
         open.keySet()
                 .forEach(key -> open.computeIfPresent(
                         key, (digest, session) -> review(session).orElse(null)));
-        try {
-            if (!open.isEmpty() || Files.exists(file.path())) {
-                file.write(new Saved(clock.instant(), List.copyOf(open.values())));
+        Set<String> ended = Set.copyOf(signedOut);
+        List<SessionRow> changed = new ArrayList<>();
+        open.values().stream().filter(this::needsSaving).forEach(it -> changed.add(row(it, SessionRow.State.OPEN)));
+        for (SessionRow row : table.all()) {
+            SignIn session = row.signIn();
+            if (row.state() != SessionRow.State.ENDED && (ended.contains(session.digest()) || isShutOut(session))) {
+                changed.add(row(session, SessionRow.State.ENDED));
+            } else if (row.state() == SessionRow.State.OPEN && !open.containsKey(session.digest())) {
+                changed.add(row(session, SessionRow.State.LAPSED));
             }
-        } catch (IOException fault) {
-            LOG.warn("Cannot write {}: {}", file.path(), Failure.reason(fault));
         }
+        table.put(changed);
+        signedOut.removeAll(ended);
+    }
+
+    private boolean needsSaving(SignIn session) {
+        return table.get(session.digest())
+                .filter(row -> row.state() == SessionRow.State.OPEN
+                        && Objects.equals(row.signIn().position(), session.position())
+                        && Duration.between(row.savedAt(), clock.instant())
+                                        .abs()
+                                        .compareTo(RESAVE_AFTER)
+                                < 0)
+                .isEmpty();
+    }
+
+    private SessionRow row(SignIn session, SessionRow.State state) {
+        Instant now = clock.instant();
+        long last = table.get(session.digest()).map(SessionRow::version).orElse(0L);
+        Instant until = now.plus(limits.idle()).plus(LONGEST_OUTAGE.multipliedBy(3));
+        return new SessionRow(session, state, now, until, RowType.versionAfter(last));
+    }
+
+    private boolean isShutOut(SignIn session) {
+        return accounts.get()
+                .user(session.user())
+                .filter(user ->
+                        !user.disabled() && Secrets.digest(user.passwordHash()).equals(session.passwordDigest()))
+                .isEmpty();
     }
 
     private Instant ranOutAt(SignIn session) {
@@ -172,11 +203,10 @@ final class Sessions {
 
     private Optional<SignIn> review(SignIn session) {
         Instant now = clock.instant();
-        boolean stillTheirs = accounts.get()
-                .user(session.user())
-                .filter(user ->
-                        !user.disabled() && Secrets.digest(user.passwordHash()).equals(session.passwordDigest()))
-                .isPresent();
+        boolean stillTheirs = !isShutOut(session)
+                && table.get(session.digest())
+                        .filter(row -> row.state() == SessionRow.State.ENDED)
+                        .isEmpty();
         SignIn kept =
                 calls.concern(session.seat(), ranOutAt(session)) ? session.withKeptUntil(now.plus(GRACE)) : session;
         return Optional.of(kept).filter(it -> stillTheirs && now.isBefore(endOf(it)));

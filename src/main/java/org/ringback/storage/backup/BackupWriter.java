@@ -53,8 +53,11 @@ final class BackupWriter {
             file(name, folder.path().resolve(name));
         }
         snapshot.readRows((table, row) -> {
-            out.write(CheckedLine.of(new BackupEntry.Row(table, row)));
-            rows.merge(table, 1L, Long::sum);
+            // A restore must not bring back a session that has been ended since.
+            if (!table.equals("sessions")) {
+                out.write(CheckedLine.of(new BackupEntry.Row(table, row)));
+                rows.merge(table, 1L, Long::sum);
+            }
         });
         out.write(CheckedLine.of(new BackupEntry.End(now, snapshot.format(), pieces, rows)));
         out.flush();

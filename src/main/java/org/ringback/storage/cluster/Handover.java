@@ -27,21 +27,21 @@ final class Handover implements AutoCloseable {
     private final FileMirror mirror;
     private final FolderLock lock;
 
-    private Handover(Path folder, Path policy) throws IOException {
+    private Handover(Path folder, SharedFiles files) throws IOException {
         Path own = Files.createDirectories(folder.resolve("pair"));
         // A standby holds its folder too, and a second server must be refused before it touches the lease.
         lock = FolderLock.take(own, "The data folder");
         spool = folder.resolve(DataFolder.SPOOL);
         termFile = own.resolve("term");
-        mirror = new FileMirror(folder, policy);
+        mirror = new FileMirror(files);
     }
 
-    static Handover open(Path folder, Path policy, DatabaseSettings settings) {
+    static Handover open(Path folder, SharedFiles files, DatabaseSettings settings) {
         try {
             DataFolder data = new DataFolder(folder);
             data.create();
             data.requireFitFor(settings);
-            return new Handover(folder, policy);
+            return new Handover(folder, files);
         } catch (IOException fault) {
             throw new Failure("Cannot use the data folder " + folder, fault);
         }

@@ -44,14 +44,11 @@ public final class Lease implements AutoCloseable {
         void receive(Path folder, Jdbi jdbi) throws IOException;
     }
 
-    /**
-     * @param policy the file that the console's changes go to
-     * @throws Failure if the folder cannot be used
-     */
+    /** @throws Failure if the folder cannot be used */
     public Lease(
             PairSettings settings,
             Path folder,
-            Path policy,
+            SharedFiles shared,
             DatabaseSettings sql,
             FeatureTables tables,
             FeatureFiles files,
@@ -60,7 +57,7 @@ public final class Lease implements AutoCloseable {
         this.files = files;
         this.name = requireNonNull(settings.name());
 
-        handover = teardown.add(Handover.open(folder, policy, sql));
+        handover = teardown.add(Handover.open(folder, shared, sql));
         database = teardown.add(Database.forLease(folder, sql, settings.lease()));
         migrate = () -> {
             // A migration can outlast the lease's own time-outs.
@@ -70,6 +67,11 @@ public final class Lease implements AutoCloseable {
         };
         relay = teardown.add(new InviteRelay(database));
         part = health.part("lease");
+    }
+
+    /** The lease's connections, for small work that goes on whichever server is active. */
+    public Jdbi jdbi() {
+        return database.jdbi();
     }
 
     /** Where a standby's front door leaves what it reads. */

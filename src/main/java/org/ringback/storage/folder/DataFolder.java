@@ -32,7 +32,7 @@ public record DataFolder(Path path) {
     public static final String AUDIT_SPOOL = "audit-spool";
     /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
     private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
-            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\.json|uploads/.*");
+            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|uploads/.*");
 
     public Path embeddedDatabase() {
         return path.resolve(Database.FILE);

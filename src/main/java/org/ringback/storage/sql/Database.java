@@ -51,7 +51,7 @@ public final class Database implements AutoCloseable {
         return new Database(folder.resolve(FILE), settings, config -> {
             tuneForPair(config);
             config.setPoolName("lease");
-            config.setMaximumPoolSize(4);
+            config.setMaximumPoolSize(5);
             config.addDataSourceProperty("socketTimeout", String.valueOf(lease.toMillis()));
         });
     }

@@ -29,6 +29,7 @@ import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
+import org.ringback.storage.copy.LocalCopies;
 import org.ringback.system.console.Desk;
 
 /** Signing in, tokens, repeated writes and the audit trail, over real HTTP. */
@@ -84,10 +85,10 @@ class AccessTest {
                         .orElseThrow())
                 .containsIgnoringCase("HttpOnly")
                 .contains("SameSite=Strict", "Secure");
-        assertThat(Folders.read(folder.resolve("data/accounts.json")))
+        assertThat(Folders.read(folder.resolve("data/accounts.copy")))
                 .contains("$argon2id$")
                 .doesNotContain(PASSWORD);
-        assertThat(Folders.read(folder.resolve("data/sessions.json")))
+        assertThat(Folders.read(folder.resolve("data/sessions.copy")))
                 .doesNotContain(desk.headers.get("Cookie").replaceFirst(".*=", ""));
         assertThat(desk.with("Content-Type", "text/plain")
                         .signIn("Ike", PASSWORD)
@@ -159,7 +160,9 @@ class AccessTest {
 
     @Test
     void aUserAddedBesideTheRunningServerSignsInAndTheLastAdministratorStays() {
-        new Accounts(folder.resolve("data")).addUser("First", PASSWORD, List.of(Role.ADMINISTRATOR));
+        try (LocalCopies copies = new LocalCopies(folder.resolve("data"), List.of(Accounts.TABLE))) {
+            Accounts.ofCommand(copies).addUser("First", PASSWORD, List.of(Role.ADMINISTRATOR));
+        }
         Desk desk = server.stranger();
 
         assertThat(desk.signIn("First", PASSWORD).statusCode()).isEqualTo(200);

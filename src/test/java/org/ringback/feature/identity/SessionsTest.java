@@ -7,9 +7,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.common.Teardown;
 import org.ringback.core.Story;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.PositionId;
@@ -20,6 +22,7 @@ import org.ringback.core.model.position.Floor;
 import org.ringback.core.model.position.Seat;
 import org.ringback.http.access.Role;
 import org.ringback.http.access.SessionLimits;
+import org.ringback.storage.copy.LocalCopies;
 
 class SessionsTest {
     private static final AccountList.User ANA = new AccountList.User("Ana", "hash", List.of(Role.CALL_TAKER), false);
@@ -35,12 +38,22 @@ class SessionsTest {
     private final LiveCalls calls = new LiveCalls();
     private Instant now = Instant.parse("2026-03-01T06:00:00Z");
     private List<AccountList.User> users = List.of(ANA, WALL, SAM);
+    private final Teardown teardown = new Teardown();
     private Sessions sessions;
 
     @BeforeEach
     void start() {
         sessions = new Sessions(
-                folder, () -> new AccountList(users, List.of()), new SessionLimits(SHIFT, IDLE), calls, () -> now);
+                teardown.add(new LocalCopies(folder, Identities.TABLES)),
+                () -> new AccountList(users, List.of()),
+                new SessionLimits(SHIFT, IDLE),
+                calls,
+                () -> now);
+    }
+
+    @AfterEach
+    void stop() {
+        teardown.close();
     }
 
     private boolean holdsAfter(Duration wait, String secret) {
@@ -144,6 +157,18 @@ class SessionsTest {
         now = now.plus(Duration.ofDays(1));
         positionOneIs(Activity.ON_EMERGENCY);
         start();
+        assertThat(sessions.use(secret)).isEmpty();
+    }
+
+    @Test
+    void aSessionThatRanOutIsNotRevivedByARestartsOutage() {
+        String secret = sessions.start(ANA, "1");
+        now = now.plus(IDLE).minusSeconds(1);
+        sessions.save();
+        now = now.plusSeconds(20);
+        sessions.save();
+        start();
+
         assertThat(sessions.use(secret)).isEmpty();
     }
 

@@ -53,7 +53,10 @@ abstract class BackupContract {
     @Test
     void everyRowOfEveryTableAndEveryFileComesBackButNoSignIn() throws Exception {
         Stored.addARowToEveryTable(data, settings);
-        List<String> rows = Stored.rows(data, settings);
+        assertThat(Stored.rows(data, settings)).anyMatch(row -> row.startsWith("sessions|"));
+        List<String> rows = Stored.rows(data, settings).stream()
+                .filter(row -> !row.startsWith("sessions|"))
+                .toList();
         assertThat(backUp().rows()).isEqualTo(rows.size()).isGreaterThan(60);
         assertThat(Files.getPosixFilePermissions(backup)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
 

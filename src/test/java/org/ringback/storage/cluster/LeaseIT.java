@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -71,7 +72,7 @@ class LeaseIT {
     void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() {
         Records live = Story.fullCase();
         Records settled = Stored.incident("settled");
-        Folders.write(folder.resolve("b/accounts.json"), "stale");
+        Folders.write(folder.resolve("b/seen-until"), "stale");
         Lease lease = lease("a");
         try (Term term = lease.await(over).orElseThrow();
                 Storage store = store("a", term)) {
@@ -85,15 +86,30 @@ class LeaseIT {
                         .filter(row -> row.contains("in_hand"))
                         .noneMatch(row -> row.contains("settled"));
             });
-            Folders.write(folder.resolve("a/accounts.json"), Stored.AWKWARD);
+            Folders.write(folder.resolve("a/seen-until"), Stored.AWKWARD);
+            Folders.write(folder.resolve("a/seen-until-unnamed"), "");
+            Folders.write(folder.resolve("a/accounts.json"), "");
             Folders.write(folder.resolve("a/policy.yaml"), "# changed");
         }
 
         Storage next =
                 teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
         assertThat(next.journal().recovered()).isEqualTo(live);
-        assertThat(folder.resolve("b/accounts.json")).content(UTF_8).isEqualTo(Stored.AWKWARD);
+        assertThat(folder.resolve("b/seen-until-unnamed")).doesNotExist();
+        assertThat(folder.resolve("b/accounts.json")).doesNotExist();
+        assertThat(folder.resolve("b/seen-until")).content(UTF_8).isEqualTo(Stored.AWKWARD);
         assertThat(folder.resolve("b/policy.yaml")).hasContent("# changed");
+    }
+
+    @Test
+    void theAccountsThatAnEarlierReleaseSentReplaceTheNextServersOwn() throws SQLException {
+        lease("a").await(over).orElseThrow().close();
+        Stored.execute(folder, database, "INSERT INTO mirrored_files VALUES ('accounts.json', TO_BASE64('latest'))");
+        Folders.write(folder.resolve("b/accounts.json"), "stale");
+
+        teardown.add(lease("b").await(over).orElseThrow());
+
+        assertThat(folder.resolve("b/accounts.json")).hasContent("latest");
     }
 
     @Test
@@ -188,7 +204,9 @@ class LeaseIT {
         return teardown.add(new Lease(
                 new PairSettings(name, Duration.ofSeconds(5)),
                 own,
-                own.resolve("policy.yaml"),
+                new SharedFiles(
+                        Map.of("policy", own.resolve("policy.yaml"), "seen-until", own.resolve("seen-until")),
+                        Map.of("accounts.json", own.resolve("accounts.json"))),
                 database,
                 Storage.TABLES,
                 SealCopy::receive,

@@ -45,6 +45,10 @@ class StoredFormatTest {
         documents.add("day", DayFigures.class);
         documents.add("seal", SqlSeals.Seal.class);
         documents.add("seals.json", feature("seals.SealCopy$Saved"));
+        documents.add("account", feature("identity.AccountRow"));
+        documents.add("session", feature("identity.SessionRow"));
+        documents.add("request key", feature("identity.RequestKeys$Row"));
+        documents.add("seat", feature("positions.Seating$Row"));
         documents.add("cad_deliveries.state", Delivery.State.class);
         for (Class<?> row : List.of(CallRow.class, CallbackRow.class)) {
             for (RecordComponent column : row.getRecordComponents()) {

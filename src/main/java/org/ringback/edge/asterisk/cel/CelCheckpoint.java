@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.WholeFile;
+import org.ringback.core.id.SwitchId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +34,11 @@ public final class CelCheckpoint {
 
     public CelCheckpoint(Path file) {
         this.file = file;
+    }
+
+    /** Its name in the data folder. */
+    public static String fileOf(SwitchId id) {
+        return id.equals(SwitchId.FIRST) ? "seen-until" : "seen-until-" + id.value();
     }
 
     /** Where to read the call log from. A new installation starts now, since earlier calls are not its own. */

@@ -1,0 +1,163 @@
+package org.ringback.feature.identity;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.JsonFile;
+import org.ringback.http.access.Role;
+import org.ringback.storage.copy.RowType;
+
+/**
+ * A user or a token, as it is stored. Of two versions, the one that shuts someone out wins: a token stays revoked, and a
+ * user stays disabled until enabled by someone who saw that.
+ *
+ * @param added orders the list
+ */
+record AccountRow(
+        String id, long added, @Nullable Person person, AccountList.@Nullable ApiToken token, boolean revoked) {
+    /**
+     * @param disables the version of each time that they were disabled
+     * @param lifted those of them that an enabling has undone
+     * @param byCommand the version of the last change from the command line, which has no audit log
+     */
+    record Person(
+            String name,
+            String passwordHash,
+            long passwordVersion,
+            List<Role> roles,
+            long rolesVersion,
+            List<Long> disables,
+            List<Long> lifted,
+            long byCommand) {
+        AccountList.User user() {
+            return new AccountList.User(name, passwordHash, roles, !lifted.containsAll(disables));
+        }
+
+        private Person merge(Person other) {
+            Person password = other.passwordVersion > passwordVersion ? other : this;
+            Person role = other.rolesVersion > rolesVersion ? other : this;
+            return new Person(
+                    name,
+                    password.passwordHash,
+                    password.passwordVersion,
+                    role.roles,
+                    role.rolesVersion,
+                    union(disables, other.disables),
+                    union(lifted, other.lifted),
+                    Math.max(byCommand, other.byCommand));
+        }
+
+        private Person changedTo(AccountList.User next, boolean fromCommand) {
+            long lastDisable = disables.stream().reduce(0L, Math::max);
+            return new Person(
+                    name,
+                    next.passwordHash(),
+                    next.passwordHash().equals(passwordHash) ? passwordVersion : RowType.versionAfter(passwordVersion),
+                    next.roles(),
+                    next.roles().equals(roles) ? rolesVersion : RowType.versionAfter(rolesVersion),
+                    next.disabled() ? union(disables, List.of(RowType.versionAfter(lastDisable))) : disables,
+                    next.disabled() ? lifted : disables,
+                    fromCommand ? RowType.versionAfter(byCommand) : byCommand);
+        }
+
+        private static List<Long> union(List<Long> one, List<Long> other) {
+            return Stream.concat(one.stream(), other.stream())
+                    .distinct()
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static final RowType<AccountRow> TYPE = new RowType<>() {
+        @Override
+        public String table() {
+            return "accounts";
+        }
+
+        @Override
+        public Class<AccountRow> type() {
+            return AccountRow.class;
+        }
+
+        @Override
+        public String id(AccountRow row) {
+            return row.id;
+        }
+
+        @Override
+        public AccountRow merge(AccountRow first, AccountRow second) {
+            return new AccountRow(
+                    first.id,
+                    Math.min(first.added, second.added),
+                    first.person == null || second.person == null ? first.person : first.person.merge(second.person),
+                    first.token,
+                    first.revoked || second.revoked);
+        }
+
+        @Override
+        public String oldFile() {
+            return "accounts.json";
+        }
+
+        @Override
+        public List<AccountRow> readOld(Path file) {
+            AccountList old = new JsonFile<>(file, AccountList.class).read().orElse(AccountList.EMPTY);
+            List<AccountRow> rows = new ArrayList<>();
+            for (AccountList.User user : old.users()) {
+                List<Long> disables = user.disabled() ? List.of(0L) : List.of();
+                Person person =
+                        new Person(user.name(), user.passwordHash(), 0, user.roles(), 0, disables, List.of(), 0);
+                rows.add(new AccountRow(idOf(user), rows.size(), person, null, false));
+            }
+            old.tokens().forEach(token -> rows.add(new AccountRow(idOf(token), rows.size(), null, token, false)));
+            return rows;
+        }
+    };
+
+    /** One for all the spellings that {@link String#equalsIgnoreCase} takes for the same. */
+    static String idOf(AccountList.User user) {
+        StringBuilder id = new StringBuilder("user ");
+        user.name().codePoints().forEach(at -> id.appendCodePoint(Character.toLowerCase(Character.toUpperCase(at))));
+        return id.toString();
+    }
+
+    static String idOf(AccountList.ApiToken token) {
+        return "token " + token.digest();
+    }
+
+    static AccountRow of(AccountList.User user, long added, boolean fromCommand) {
+        Person nobody = new Person(user.name(), "", 0, List.of(), 0, List.of(), List.of(), 0);
+        return new AccountRow(idOf(user), added, nobody.changedTo(user, fromCommand), null, false);
+    }
+
+    static AccountRow of(AccountList.ApiToken token, long added) {
+        return new AccountRow(idOf(token), added, null, token, false);
+    }
+
+    AccountRow changedTo(AccountList.User user, boolean fromCommand) {
+        return new AccountRow(id, added, requireNonNull(person).changedTo(user, fromCommand), null, false);
+    }
+
+    AccountRow revoking() {
+        return new AccountRow(id, added, null, token, true);
+    }
+
+    static AccountList list(Collection<AccountRow> rows) {
+        List<AccountRow> live = rows.stream()
+                .filter(row -> !row.revoked)
+                .sorted(comparing(AccountRow::added).thenComparing(AccountRow::id))
+                .toList();
+        return new AccountList(
+                live.stream()
+                        .flatMap(row -> Stream.ofNullable(row.person))
+                        .map(Person::user)
+                        .toList(),
+                live.stream().flatMap(row -> Stream.ofNullable(row.token)).toList());
+    }
+}
