@@ -44,6 +44,13 @@ abstract class StoreContract extends OnStore {
     }
 
     @Test
+    void theAuditLogIsSearchedInEitherCaseOfAnyLetterAndPastANul() {
+        store.audit().record("ÉLODIE", "history.search", "a\u0000ÑANDÚ");
+
+        assertThat(audited("élodie", "", "ñandú")).hasSize(1);
+    }
+
+    @Test
     void anAuditEntrySurvivesARestartOnceAndATornLineSpoilsNoOther() throws IOException {
         store.audit().record("Ana", "history.search", "first").join();
         assertThat(audited("", "", "")).containsExactly("first");

@@ -51,24 +51,27 @@ public final class Stored {
     public static void addARowToEveryTable(Path folder, DatabaseSettings settings) throws SQLException {
         try (Database database = new Database(folder, settings);
                 Connection connection = database.connectAlone()) {
-            for (Table table : Table.in(connection)) {
-                try (PreparedStatement insert = connection.prepareStatement(table.insert());
-                        ResultSet none = connection
-                                .createStatement()
-                                .executeQuery("SELECT * FROM " + table.name() + " LIMIT 0")) {
-                    for (int at = 1; at <= table.columns().size(); at++) {
-                        insert.setObject(
-                                at,
-                                switch (none.getMetaData().getColumnType(at)) {
-                                    case Types.BOOLEAN, Types.BIT -> true;
-                                    case Types.BIGINT -> Long.MAX_VALUE - at;
-                                    case Types.INTEGER, Types.SMALLINT -> -at;
-                                    case Types.DOUBLE -> 0.1;
-                                    default -> AWKWARD;
-                                });
-                    }
-                    insert.execute();
+            addARowToEveryTable(connection);
+        }
+    }
+
+    public static void addARowToEveryTable(Connection connection) throws SQLException {
+        for (Table table : Table.in(connection)) {
+            try (PreparedStatement insert = connection.prepareStatement(table.insert());
+                    ResultSet none =
+                            connection.createStatement().executeQuery("SELECT * FROM " + table.name() + " LIMIT 0")) {
+                for (int at = 1; at <= table.columns().size(); at++) {
+                    insert.setObject(
+                            at,
+                            switch (none.getMetaData().getColumnType(at)) {
+                                case Types.BOOLEAN, Types.BIT -> true;
+                                case Types.BIGINT -> Long.MAX_VALUE - at;
+                                case Types.INTEGER, Types.SMALLINT -> -at;
+                                case Types.DOUBLE -> 0.1;
+                                default -> AWKWARD;
+                            });
                 }
+                insert.execute();
             }
         }
     }
@@ -90,23 +93,27 @@ public final class Stored {
 
     /** Read by plain JDBC, and not as a backup reads them. */
     public static List<String> rows(Path folder, DatabaseSettings settings) throws SQLException {
-        List<String> all = new ArrayList<>();
         try (Database database = new Database(folder, settings);
                 Connection connection = database.connectAlone()) {
-            for (Table table : Table.in(connection)) {
-                ResultSet rows = connection.createStatement().executeQuery("SELECT * FROM " + table.name());
-                while (rows.next()) {
-                    StringJoiner row = new StringJoiner("|").add(table.name());
-                    for (String column : table.columns()) {
-                        Object value = rows.getObject(column);
-                        // SQLite has no type for a flag.
-                        row.add(
-                                value == null
-                                        ? "(null)"
-                                        : "=" + (value instanceof Boolean flag ? Boolean.compare(flag, false) : value));
-                    }
-                    all.add(row.toString());
+            return rows(connection);
+        }
+    }
+
+    public static List<String> rows(Connection connection) throws SQLException {
+        List<String> all = new ArrayList<>();
+        for (Table table : Table.in(connection)) {
+            ResultSet rows = connection.createStatement().executeQuery("SELECT * FROM " + table.name());
+            while (rows.next()) {
+                StringJoiner row = new StringJoiner("|").add(table.name());
+                for (String column : table.columns()) {
+                    Object value = rows.getObject(column);
+                    // SQLite has no type for a flag.
+                    row.add(
+                            value == null
+                                    ? "(null)"
+                                    : "=" + (value instanceof Boolean flag ? Boolean.compare(flag, false) : value));
                 }
+                all.add(row.toString());
             }
         }
         return all.stream().sorted().toList();

@@ -80,7 +80,9 @@ public final class IncidentSearch {
         Scan<Incident> scan =
                 new Scan<>("incidents", Incident.class, IncidentSearch::cursor).between(query.since(), query.until());
         Optional.ofNullable(query.typeCode()).ifPresent(type -> scan.where("type_code = " + scan.value(type)));
-        Optional.ofNullable(query.open()).ifPresent(open -> scan.where("is_open = " + scan.value(open)));
+        // The sum keeps SQLite from going through every closed incident for one address.
+        String isOpen = query.addressTerms().isEmpty() ? "is_open = " : "is_open + 0 = ";
+        Optional.ofNullable(query.open()).ifPresent(open -> scan.where(isOpen + scan.value(open)));
         if (!query.addressTerms().isEmpty()) {
             scan.where("id IN (SELECT incident_id FROM incident_terms WHERE term IN ("
                     + scan.values(query.addressTerms()) + "))");

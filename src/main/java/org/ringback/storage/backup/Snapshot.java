@@ -26,6 +26,12 @@ public final class Snapshot implements AutoCloseable {
 
     static Snapshot of(Database database) throws SQLException {
         Connection connection = database.connectAlone();
+        try {
+            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+        } catch (SQLException fault) {
+            connection.close();
+            throw fault;
+        }
         return new Snapshot(connection, connection::close);
     }
 
@@ -38,7 +44,7 @@ public final class Snapshot implements AutoCloseable {
         this.connection = connection;
         this.closer = closer;
         try {
-            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+
             connection.setAutoCommit(false);
             // The first read of a table fixes the moment.
             format = Schema.of(connection);

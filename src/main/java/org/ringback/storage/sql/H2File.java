@@ -6,6 +6,9 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.tx.Transaction;
 import org.ringback.engine.Failure;
 
 /** The embedded database of formats up to 12. It is only ever read. */
@@ -33,6 +36,20 @@ public final class H2File implements AutoCloseable {
             }
             throw fault;
         }
+        if (crashedInMidCommit()) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
+        }
+    }
+
+    /**
+     * H2 then shows only the rows that the commit had reached, so an import could seem further on than it is. No SQL
+     * tells of this, and the version of H2 is now fixed.
+     */
+    private boolean crashedInMidCommit() throws SQLException {
+        SessionLocal session =
+                (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
+        return session.getDatabase().getStore().getTransactionStore().getOpenTransactions().stream()
+                .anyMatch(found -> found.getStatus() == Transaction.STATUS_COMMITTED);
     }
 
     public Connection connection() {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.app.Storage;
 import org.ringback.common.Secret;
 import org.ringback.core.Story;
@@ -16,7 +18,9 @@ import org.ringback.lab.FreePorts;
 import org.ringback.storage.MariaDbServer;
 import org.ringback.storage.StoreCheck;
 import org.ringback.storage.Stored;
+import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.H2Folder;
 
 class MariaDbBackupIT extends BackupContract {
     private static final DatabaseSettings SQLITE = DatabaseSettings.EMBEDDED;
@@ -64,6 +68,31 @@ class MariaDbBackupIT extends BackupContract {
             assertThat(store.archive().caseOf(written.incidents().get(0).id()).join())
                     .isEqualTo(written);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anH2FolderMovesWhetherOrNotItHasBeenConverted(boolean converted) throws Exception {
+        List<String> rows;
+        try (H2Folder old = new H2Folder(fresh, 12)) {
+            Stored.addARowToEveryTable(old.connection);
+            rows = Stored.rows(old.connection);
+        }
+        if (converted) {
+            Conversion.finish(new DataFolder(fresh));
+            Stored.execute(fresh, SQLITE, "DELETE FROM calls");
+            rows = Stored.rows(fresh, SQLITE);
+        }
+        DatabaseSettings target = newDatabase();
+        assertThatThrownBy(() -> Storage.open(fresh, target, new Health())).hasMessageContaining("move-database");
+
+        DatabaseMove.Moved moved = DatabaseMove.run(fresh, target, Storage.TABLES);
+
+        assertThat(moved.kept()).hasFileName(converted ? "ringback.db.moved" : "ringback.mv.db.moved");
+        assertThat(Stored.rows(fresh, target)).isEqualTo(rows);
+        assertThatThrownBy(() -> Storage.open(fresh, SQLITE, new Health()))
+                .hasMessageContaining("was moved to MariaDB");
+        Storage.open(fresh, target, new Health()).close();
     }
 
     @Test
