@@ -17,6 +17,7 @@ import org.ringback.engine.Failure;
 import org.ringback.http.Json;
 import org.ringback.lab.cad.CadSimulator;
 import org.ringback.lab.cad.CadWiring;
+import org.ringback.lab.database.DatabaseNetwork;
 import org.ringback.lab.process.ChildProcess;
 
 /** A real Asterisk, ALI and CAD simulators and the server, on loopback, with all their state in one folder. */
@@ -39,7 +40,7 @@ public final class Lab implements AutoCloseable {
      * @param switches how many Asterisks
      * @param pair two servers on Galera, in place of one on SQLite
      */
-    public record Options(int switches, boolean pair, LabDialplan dialplan) {
+    public record Options(int switches, boolean pair, LabDialplan dialplan, DatabaseNetwork network) {
         public static final Options PLAIN = new Options(1, false);
 
         private static final int MOST_SWITCHES = 4;
@@ -48,6 +49,10 @@ public final class Lab implements AutoCloseable {
             if (switches < 1 || switches > MOST_SWITCHES) {
                 throw new Failure("The lab runs from 1 to " + MOST_SWITCHES + " switches.");
             }
+        }
+
+        public Options(int switches, boolean pair, LabDialplan dialplan) {
+            this(switches, pair, dialplan, DatabaseNetwork.LOOPBACK);
         }
 
         public Options(int switches, boolean pair) {
@@ -98,7 +103,7 @@ public final class Lab implements AutoCloseable {
                 switches.add(asterisk);
             }
             ali = teardown.add(new AliSimulator(wiring.ali(), Folders.create(this.folder.resolve("ali"))));
-            pair = options.pair() ? teardown.add(new LabPair(this.folder, wiring)) : null;
+            pair = options.pair() ? teardown.add(new LabPair(this.folder, wiring, options.network())) : null;
             server = pair == null
                     ? teardown.add(new LabServer(this.folder, ""))
                     : pair.members().get(0).server();

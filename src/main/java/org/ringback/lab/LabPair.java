@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
+import org.ringback.lab.database.DatabaseNetwork;
 import org.ringback.lab.database.Galera;
+import org.ringback.lab.database.MariaDbRelease;
 import org.ringback.lab.process.ChildProcess;
 import org.ringback.lab.process.DebianPackages;
 import org.ringback.lab.process.UnpackedPackages;
@@ -32,10 +34,10 @@ public final class LabPair implements AutoCloseable {
         record Node(String address, long pid) {}
     }
 
-    LabPair(Path folder, Wiring wiring) {
+    LabPair(Path folder, Wiring wiring, DatabaseNetwork network) {
         this.folder = folder;
         this.wiring = wiring;
-        galera = teardown.add(new Galera(Folders.create(folder.resolve("galera"))));
+        galera = teardown.add(new Galera(Folders.create(folder.resolve("galera")), network));
         String here = wiring.api().host();
         members = List.of(
                 new Member("a", teardown.add(new LabServer(folder, "")), FreePorts.on(here), wiring.frontDoor()),
@@ -52,8 +54,9 @@ public final class LabPair implements AutoCloseable {
 
     /** Gives the first server's process. */
     ChildProcess start() {
-        DatabaseSettings database = galera.start();
+        galera.start();
         for (Member member : members) {
+            DatabaseSettings database = galera.settingsFor(member.name());
             Folders.write(
                     member.server().config(),
                     wiring.config(member.api(), member.frontDoor())
@@ -72,12 +75,23 @@ public final class LabPair implements AutoCloseable {
         return members.stream().map(member -> member.server().start()).toList().get(0);
     }
 
-    private void startProxy() {
-        UnpackedPackages packages = DebianPackages.unpack(
+    /** For a pair that will run where there is no network. */
+    public static void fetchParts() {
+        AsteriskInstall.obtain(System.err::println);
+        MariaDbRelease.chosen().packages();
+        proxyPackages();
+    }
+
+    private static UnpackedPackages proxyPackages() {
+        return DebianPackages.unpack(
                 "haproxy",
                 List.of("haproxy"),
                 "The lab gets HAProxy with apt, which this machine lacks.",
                 System.err::println);
+    }
+
+    private void startProxy() {
+        UnpackedPackages packages = proxyPackages();
         List<String> command = new ArrayList<>(List.of(
                 "env",
                 "RINGBACK_LISTEN=" + wiring.api(),

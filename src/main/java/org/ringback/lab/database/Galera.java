@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
@@ -31,13 +31,20 @@ public final class Galera implements AutoCloseable {
     private static final Pattern POSITION = Pattern.compile("seqno: +(-?\\d+)");
 
     private final Teardown teardown = new Teardown();
-    private final List<Endpoint> peers =
-            Stream.generate(() -> FreePorts.on("127.0.0.1")).limit(NODES).toList();
+    private final MariaDbRelease release = MariaDbRelease.chosen();
+    private final DatabaseNetwork network;
+    private final List<Endpoint> peers;
     private final List<MariaDb> nodes = new ArrayList<>();
     private final List<Path> folders;
     private final Path folder;
 
     public Galera(Path folder) {
+        this(folder, DatabaseNetwork.LOOPBACK);
+    }
+
+    public Galera(Path folder, DatabaseNetwork network) {
+        this.network = network;
+        peers = IntStream.range(0, NODES).mapToObj(this::freePortOn).toList();
         this.folder = folder;
         folders = IntStream.rangeClosed(1, NODES)
                 .mapToObj(number -> folder.resolve("node-" + number))
@@ -58,15 +65,29 @@ public final class Galera implements AutoCloseable {
             // With no saved state, the first node founds a new cluster, and the others copy its data.
             FileTree.delete(own.resolve("data/grastate.dat"));
             FileTree.delete(own.resolve("data/gvwstate.dat"));
-            nodes.add(teardown.add(new MariaDb(own).withScriptsIn(folder)));
+            nodes.add(teardown.add(new MariaDb(own, release, network.host(nodes.size())).withScriptsIn(folder)));
         }
         nodes.get(0).start(options(0, ""));
         nodes.get(0).database(DATABASE);
         IntStream.range(1, NODES).forEach(at -> nodes.get(at).launch(toJoin(at)));
         nodes.forEach(node -> node.process().awaitReady(node::isSynced));
-        return MariaDb.settings("jdbc:mariadb:sequential://"
-                + nodes.stream().map(node -> node.address().toString()).collect(joining(",")) + "/" + DATABASE
-                + "?galeraAllowedState=4");
+        return settings(at -> nodes.get(at).address().host());
+    }
+
+    /** For one server of a pair, once the cluster has started. */
+    public DatabaseSettings settingsFor(String server) {
+        return settings(at -> network.addressFrom(server, at));
+    }
+
+    private DatabaseSettings settings(IntFunction<String> hosts) {
+        return MariaDb.settings(IntStream.range(0, NODES)
+                .mapToObj(at -> hosts.apply(at) + ":" + nodes.get(at).address().port())
+                .collect(joining(",", "jdbc:mariadb:sequential://", "/" + DATABASE + "?galeraAllowedState=4")));
+    }
+
+    private Endpoint freePortOn(int node) {
+        return new Endpoint(
+                network.host(node).address(), FreePorts.on("127.0.0.1").port());
     }
 
     /** Starts a node that has been killed, and returns once it has caught up. */
@@ -85,11 +106,11 @@ public final class Galera implements AutoCloseable {
             "--wsrep-sst-method=copy",
             "--binlog-format=ROW",
             "--innodb-autoinc-lock-mode=2",
-            "--wsrep-provider=" + MariaDb.packages().root().resolve("usr/lib/libgalera_smm.so"),
+            "--wsrep-provider=" + release.packages().root().resolve("usr/lib/libgalera_smm.so"),
             "--wsrep-cluster-address=gcomm://" + cluster,
             "--wsrep-node-address=" + peers.get(at),
-            "--wsrep-provider-options=gmcast.listen_addr=tcp://" + peers.get(at) + ";ist.recv_addr="
-                    + FreePorts.on("127.0.0.1") + ";gcache.size=16M;" + TIMEOUTS
+            "--wsrep-provider-options=gmcast.listen_addr=tcp://" + peers.get(at) + ";ist.recv_addr=" + freePortOn(at)
+                    + ";gcache.size=16M;" + TIMEOUTS
         };
     }
 

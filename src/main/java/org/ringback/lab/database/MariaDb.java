@@ -20,26 +20,37 @@ import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
 import org.ringback.lab.Wiring;
 import org.ringback.lab.process.ChildProcess;
-import org.ringback.lab.process.DebianPackages;
 import org.ringback.lab.process.Programs;
 import org.ringback.lab.process.UnpackedPackages;
 import org.ringback.storage.sql.DatabaseSettings;
 
-/** A real mariadbd on loopback, from packages unpacked into the user's cache. */
+/** A real mariadbd, from packages unpacked into the user's cache. */
 public final class MariaDb implements AutoCloseable {
 
     private static final String USER = "ringback";
     private static final Secret PASSWORD = Wiring.secret();
 
-    private final Endpoint address = FreePorts.on("127.0.0.1");
-    private final UnpackedPackages packages = packages();
+    private final DatabaseNetwork.Host host;
+    private final Endpoint address;
+    private final UnpackedPackages packages;
     private final Path folder;
     private final List<String> options;
     private List<String> launcher = List.of();
     private @Nullable ChildProcess process;
 
-    /** A folder that it has used before keeps its data. */
+    /** On loopback. A folder that it has used before keeps its data. */
     public MariaDb(Path folder, String... options) {
+        this(folder, MariaDbRelease.chosen(), options);
+    }
+
+    public MariaDb(Path folder, MariaDbRelease release, String... options) {
+        this(folder, release, DatabaseNetwork.Host.LOOPBACK, options);
+    }
+
+    MariaDb(Path folder, MariaDbRelease release, DatabaseNetwork.Host host, String... options) {
+        this.host = host;
+        this.address = new Endpoint(host.address(), FreePorts.on("127.0.0.1").port());
+        this.packages = release.packages();
         this.folder = folder;
         this.options = List.of(options);
         boolean fresh = !Files.exists(folder.resolve("data/mysql"));
@@ -49,7 +60,8 @@ public final class MariaDb implements AutoCloseable {
         Path script = Folders.write(
                 folder.resolve("bootstrap.sql"),
                 (fresh ? "CREATE DATABASE mysql;\nUSE mysql;\n" + Folders.read(tables) : "")
-                        + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'127.0.0.1' IDENTIFIED BY '"
+                        + "\nFLUSH PRIVILEGES;\nGRANT ALL ON `lab%`.* TO " + USER + "@'" + host.clients()
+                        + "' IDENTIFIED BY '"
                         + PASSWORD.value() + "';\n");
         Programs.run(
                 "Setting up MariaDB in " + folder,
@@ -57,14 +69,6 @@ public final class MariaDb implements AutoCloseable {
                                 Stream.of("sh", "-c", "exec \"$@\" --bootstrap <\"$0\"", script.toString()),
                                 command().stream())
                         .toList());
-    }
-
-    static UnpackedPackages packages() {
-        return DebianPackages.unpack(
-                "mariadb-galera",
-                List.of("mariadb-server-core", "galera-4"),
-                "The lab gets MariaDB with apt, which this machine lacks.",
-                System.err::println);
     }
 
     /** The settings for a database at these hosts, as a JDBC URL gives them. */
@@ -90,7 +94,7 @@ public final class MariaDb implements AutoCloseable {
     ChildProcess launch(String... more) {
         ChildProcess started = new ChildProcess(
                 "MariaDB",
-                Stream.of(launcher, command(), List.of(more))
+                Stream.of(host.launcher(), launcher, command(), List.of(more))
                         .flatMap(List::stream)
                         .toList(),
                 folder.resolve("mariadb.log"));
@@ -141,7 +145,7 @@ public final class MariaDb implements AutoCloseable {
                 "--tmpdir=" + folder.resolve("tmp"),
                 // Within the data folder, since a socket's whole path must be short.
                 "--socket=socket",
-                "--bind-address=" + address.host(),
+                "--bind-address=" + host.listen(),
                 "--port=" + address.port(),
                 "--user=" + System.getProperty("user.name"),
                 "--innodb-use-native-aio=0",

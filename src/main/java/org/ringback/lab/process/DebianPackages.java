@@ -31,6 +31,17 @@ public final class DebianPackages {
      */
     public static UnpackedPackages unpack(
             String name, List<String> packages, String otherwise, Consumer<String> progress) {
+        return unpack(name, packages, false, otherwise, progress);
+    }
+
+    /** The same from Debian unstable, whatever the host's release has. */
+    public static UnpackedPackages unpackUnstable(
+            String name, List<String> packages, String otherwise, Consumer<String> progress) {
+        return unpack(name, packages, true, otherwise, progress);
+    }
+
+    private static UnpackedPackages unpack(
+            String name, List<String> packages, boolean unstable, String otherwise, Consumer<String> progress) {
         Path root = cache().resolve(name);
         if (Files.isDirectory(root)) {
             return new UnpackedPackages(root);
@@ -42,7 +53,7 @@ public final class DebianPackages {
         try {
             Path work = Files.createTempDirectory(Files.createDirectories(cache()), "." + name + "-");
             try {
-                publish(new DebianPackages(work).fetch(packages, otherwise), root);
+                publish(new DebianPackages(work).fetch(packages, unstable, otherwise), root);
             } finally {
                 FileTree.delete(work);
             }
@@ -71,7 +82,7 @@ public final class DebianPackages {
         }
     }
 
-    private Path fetch(List<String> packages, String otherwise) throws IOException {
+    private Path fetch(List<String> packages, boolean unstable, String otherwise) throws IOException {
         Path archives = work.resolve("cache/archives");
         Files.createDirectories(archives.resolve("partial"));
         Files.createDirectories(work.resolve("lists/partial"));
@@ -83,7 +94,8 @@ public final class DebianPackages {
                 List.of("-o", "Debug::NoLocking=1", "-o", "Acquire::Retries=3", "-o", "Acquire::Languages=none"));
         // One unreachable source fails the update, and what is wanted may still be had from another.
         Programs.attempt(apt("apt-get", "update"));
-        if (!Programs.run(apt("apt-cache", "policy", packages.get(0))).matches("(?s).*Candidate: \\d.*")) {
+        if (unstable
+                || !Programs.run(apt("apt-cache", "policy", packages.get(0))).matches("(?s).*Candidate: \\d.*")) {
             useUnstable(otherwise);
         }
         List<String> download = apt("apt-get", "install", "--yes", "--download-only", "--no-install-recommends");

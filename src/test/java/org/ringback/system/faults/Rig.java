@@ -18,8 +18,10 @@ import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
+import org.ringback.lab.LabDialplan;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.database.DatabaseNetwork;
 import org.ringback.system.console.Browser;
 
 /** A lab of its own with a wire on each link, and a console open in a browser. */
@@ -43,7 +45,11 @@ public final class Rig implements AutoCloseable {
 
     /** A pair writes its own configs, so the wires carry nothing. */
     static Rig paired(Path folder) throws IOException {
-        return new Rig(folder, new Lab.Options(1, true), "");
+        return paired(folder, DatabaseNetwork.LOOPBACK);
+    }
+
+    static Rig paired(Path folder, DatabaseNetwork network) throws IOException {
+        return new Rig(folder, new Lab.Options(1, true, LabDialplan.RINGBACK, network), "");
     }
 
     private Rig(Path folder, Lab.Options options, String moreConfig) throws IOException {
@@ -78,7 +84,7 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    private void signIn() {
+    void signIn() {
         api.post("/users", Map.of("name", "Robin", "password", PASSWORD, "roles", List.of("SUPERVISOR")));
         browser.open("http://" + lab.wiring().api() + "/");
         browser.fill("Name", "Robin");
