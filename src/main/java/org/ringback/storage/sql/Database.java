@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import org.flywaydb.core.Flyway;
 import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Jdbi;
-import org.jdbi.v3.core.transaction.SerializableTransactionRunner;
 import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
 
@@ -80,6 +79,7 @@ public final class Database implements AutoCloseable {
             // The driver's default is to wait for ever on a dead server.
             config.addDataSourceProperty("connectTimeout", "2000");
             config.addDataSourceProperty("socketTimeout", "10000");
+            config.setConnectionInitSql(MariaDbTransactions.SESSION_SETUP);
         }
         config.setPoolName("sql");
         config.setMaximumPoolSize(REPORT_CONNECTIONS + READERS + 4);
@@ -92,9 +92,7 @@ public final class Database implements AutoCloseable {
             jdbi.setTransactionHandler(new SqliteTransactions(sqlite));
             jdbi.setTemplateEngine(new SqliteDialect());
         } else {
-            // Galera settles two nodes' writes to one row by refusing one. That is no outage, so it is repeated.
-            // A transaction must therefore change nothing but the database.
-            jdbi.setTransactionHandler(new SerializableTransactionRunner());
+            jdbi.setTransactionHandler(new MariaDbTransactions());
         }
     }
 
