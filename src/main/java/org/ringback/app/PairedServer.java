@@ -13,7 +13,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Jdbi;
 import org.ringback.common.Checkup;
-import org.ringback.common.FileTree;
 import org.ringback.common.Teardown;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
@@ -31,7 +30,6 @@ import org.ringback.storage.cluster.SharedFiles;
 import org.ringback.storage.cluster.Term;
 import org.ringback.storage.copy.LocalCopies;
 import org.ringback.storage.copy.RowType;
-import org.ringback.storage.sql.DatabaseSettings;
 
 /** One server of a pair. It stands by until it has the lease, serves while it keeps it, and then stands by again. */
 public final class PairedServer implements AutoCloseable {
@@ -99,7 +97,7 @@ public final class PairedServer implements AutoCloseable {
             health.startLogging();
             Optional<Term> term = lease.resume();
             if (term.isEmpty()) {
-                rehearse();
+                Rehearsal.run(settings);
                 term = standBy(lease);
             }
             for (; term.isPresent(); term = standBy(lease)) {
@@ -155,30 +153,6 @@ public final class PairedServer implements AutoCloseable {
             term.serve(server.invites(), parts);
             CompletableFuture.anyOf(term.ended(), closing).join();
             invites.to = relay;
-        }
-    }
-
-    /**
-     * Builds the server once on a scratch folder, with no links. A fault in its settings then shows now, and a takeover
-     * does not wait for classes to load.
-     */
-    private void rehearse() {
-        Config config = settings.config();
-        Path scratch = config.data().resolve("pair/rehearsal");
-        FileTree.delete(scratch);
-        try {
-            new Server(
-                            new Settings(
-                                    config.withPair(config.pair().alone())
-                                            .withData(scratch)
-                                            .withDatabase(DatabaseSettings.EMBEDDED),
-                                    settings.policy(),
-                                    settings.layout()),
-                            new Health(),
-                            null)
-                    .close();
-        } finally {
-            FileTree.delete(scratch);
         }
     }
 

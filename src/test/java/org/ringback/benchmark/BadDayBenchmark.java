@@ -1,5 +1,7 @@
 package org.ringback.benchmark;
 
+import java.util.Collections;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -43,6 +45,13 @@ public final class BadDayBenchmark {
         rows.put("rebids", () -> inLab(BadDayBenchmark::rebids));
         rows.put("board", () -> inLab(BadDayBenchmark::board));
         rows.put("restart", () -> inLab(BadDayBenchmark::restart));
+        rows.put(
+                "takeover",
+                () -> row(
+                        "The slowest takeover of six kills under load, against the target",
+                        Collections.max(TakeoverBenchmark.sixKills()).toMillis() / 1e3,
+                        TakeoverBenchmark.WANTED.toSeconds(),
+                        "s"));
         rows.put("cpu", BadDayBenchmark::cpu);
         rows.put(
                 "rate",

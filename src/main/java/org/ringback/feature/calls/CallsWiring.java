@@ -1,5 +1,11 @@
 package org.ringback.feature.calls;
 
+import java.util.Map;
+import org.ringback.core.model.Records;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.model.RecordSet;
+import org.ringback.http.Json;
+
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.Services;
@@ -8,6 +14,13 @@ import org.ringback.http.Routes;
 /** Wires up calls and callbacks: their routes, and the screen pop. */
 public final class CallsWiring {
     private CallsWiring() {}
+
+    /** Writes these as a screen would get them, and shows nobody. The first view of each kind is slow. */
+    public static void rehearse(Records records, Policy policy) {
+        new RecordEvents(policy.timeZone(), Map::of)
+                .of(records, new RecordSet())
+                .forEach(event -> Json.write(event.view().apply(event.kept())));
+    }
 
     public static void mount(Services services) {
         Routes routes = services.routes();

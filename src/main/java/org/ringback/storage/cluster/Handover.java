@@ -82,7 +82,10 @@ final class Handover implements AutoCloseable {
         setSpoolAside();
         mirror.receive(jdbi);
         features.receive(spool.resolveSibling(""), jdbi);
-        new Spool(spool, jdbi.inTransaction(InHand::read)).close();
+        try (Spool fresh = new Spool(spool, jdbi.inTransaction(InHand::read))) {
+            // Or history checks would wait while a surge's records were all written back.
+            fresh.noteInSql(fresh.batch());
+        }
     }
 
     private void setSpoolAside() throws IOException {

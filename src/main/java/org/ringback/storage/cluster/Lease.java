@@ -1,5 +1,9 @@
 package org.ringback.storage.cluster;
 
+import java.util.Collections;
+import java.util.List;
+import java.time.Duration;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -38,6 +42,7 @@ public final class Lease implements AutoCloseable {
 
     private final Health.Part part;
     private boolean tableMade;
+    private long nextSignOfLife = System.nanoTime();
 
     /** Writes the features' own files from the database, when this server takes over. */
     public interface FeatureFiles {
@@ -100,17 +105,21 @@ public final class Lease implements AutoCloseable {
     public Optional<Term> await(CountDownLatch stop) {
         handover.standDown();
         UnchangedTimer unchanged = new UnchangedTimer();
+        Duration pause;
         do {
             try {
                 Optional<Term> term = look(unchanged);
                 if (term.isPresent()) {
                     return term;
                 }
+                Duration left = settings.lease().minus(unchanged.elapsed()).plusMillis(1);
+                pause = left.isNegative() ? settings.look() : Collections.min(List.of(left, settings.look()));
             } catch (JdbiException | FlywayException | IOException | SQLException fault) {
                 unchanged.startAgain();
+                pause = settings.beat();
                 part.down(name + " is standing by, and cannot take over: " + Database.reason(fault) + ".");
             }
-        } while (!Threads.pause(stop, settings.beat()));
+        } while (!Threads.pause(stop, pause));
         return Optional.empty();
     }
 
@@ -123,7 +132,10 @@ public final class Lease implements AutoCloseable {
                 LeaseRow.create(handle);
                 tableMade = true;
             }
-            LeaseRow.standBy(handle, name);
+            if (asked - nextSignOfLife >= 0) {
+                LeaseRow.standBy(handle, name);
+                nextSignOfLife = asked + settings.beat().toNanos();
+            }
             row = LeaseRow.active(handle);
             // Whatever delayed this server delayed the active one too, so it does not show that one has failed.
             if (System.nanoTime() - asked > settings.lease().toNanos() / 2) {

@@ -25,7 +25,12 @@ public record PairSettings(@Nullable String name, Duration lease) {
         return new PairSettings(null, lease);
     }
 
-    /** How often the lease is renewed, and looked at. */
+    /** How often a standby reads the lease. It sees the last renewal up to this late, and a takeover is that much later. */
+    Duration look() {
+        return lease.dividedBy(30);
+    }
+
+    /** How often the lease is renewed. */
     Duration beat() {
         return lease.dividedBy(10);
     }

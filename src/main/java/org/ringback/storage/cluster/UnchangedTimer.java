@@ -14,7 +14,12 @@ final class UnchangedTimer {
             last = row;
             since = System.nanoTime();
         }
-        return Duration.ofNanos(System.nanoTime() - since);
+        return elapsed();
+    }
+
+    /** For the row that it was last shown. */
+    Duration elapsed() {
+        return last == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - since);
     }
 
     void startAgain() {

@@ -1,5 +1,7 @@
 package org.ringback.storage.cluster;
 
+import org.ringback.storage.spool.SpoolContents;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -69,7 +71,7 @@ class LeaseIT {
     }
 
     @Test
-    void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() {
+    void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() throws IOException {
         Records live = Story.fullCase();
         Records settled = Stored.incident("settled");
         Folders.write(folder.resolve("b/seen-until"), "stale");
@@ -92,8 +94,10 @@ class LeaseIT {
             Folders.write(folder.resolve("a/policy.yaml"), "# changed");
         }
 
-        Storage next =
-                teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
+        Term second = teardown.add(lease("b").await(over).orElseThrow());
+        assertThat(SpoolContents.read(folder.resolve("b/spool")).inSql())
+                .contains(live.calls().get(0).id().value());
+        Storage next = teardown.add(store("b", second));
         assertThat(next.journal().recovered()).isEqualTo(live);
         assertThat(folder.resolve("b/seen-until-unnamed")).doesNotExist();
         assertThat(folder.resolve("b/accounts.json")).doesNotExist();
@@ -176,6 +180,19 @@ class LeaseIT {
         CompletableFuture.anyOf(bids.get(0), bids.get(1)).join();
         over.countDown();
         assertThat(bids.stream().flatMap(bid -> bid.join().stream())).hasSize(1);
+    }
+
+    /** The first server's renewals stop, as in a freeze, and it is never told that it has lost the lease. */
+    @Test
+    void aStandbyWaitsAWholeLeaseFromTheLastRenewal() throws SQLException {
+        lease("a").await(over).orElseThrow().close();
+        Lease standby = lease("b");
+        long renewed = System.nanoTime();
+        Stored.execute(folder, database, "UPDATE lease SET holder = 'a', beat = beat + 1 WHERE seat = 'active'");
+
+        teardown.add(standby.await(over).orElseThrow());
+
+        assertThat(Duration.ofNanos(System.nanoTime() - renewed)).isGreaterThanOrEqualTo(Duration.ofSeconds(5));
     }
 
     @Test

@@ -86,6 +86,10 @@ final class Drill {
 
     /** A call taker takes each callback that these callers are still owed, and finds their lines busy. */
     void ringBack(Subscriber... callers) {
+        // A late fact withdraws a ring, and a call taker who picks up just then leaves the callback to a person.
+        Stream.of(callers)
+                .forEach(who ->
+                        patiently().until(() -> parties.incident(who.key()).has("id")));
         patiently().until(() -> {
             rings().filter(ring -> ring.header("From").contains("Callback")).forEach(PhoneCall::answer);
             Stream.of(callers)
@@ -115,10 +119,6 @@ final class Drill {
                 .until(() -> api.list("/calls?number=" + outlasting.key()).stream()
                         .anyMatch(call -> call.has("answeredAt")));
         talk.caller().hangUp(NETWORK_FAULT);
-        // A late fact withdraws a ring, and a call taker who picks up just then leaves the callback to a person.
-        Stream.of(cutOff, abandoned, outlasting)
-                .forEach(who ->
-                        patiently().until(() -> parties.incident(who.key()).has("id")));
         ringBack(cutOff, abandoned, outlasting);
         for (Subscriber who : List.of(inFlight, cutOff, abandoned, outlasting)) {
             parties.callback(who.key(), Callback.State.DONE);

@@ -1,0 +1,32 @@
+package org.ringback.app;
+
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.model.Records;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class RehearsalTest {
+
+    @Test
+    void itsCallMakesARecordOfEachKind() {
+        Records records = Rehearsal.abandonedCall(Settings.policy(null));
+
+        assertThat(records.calls()).hasSize(1);
+        assertThat(records.incidents()).hasSize(1);
+        assertThat(records.callbacks()).hasSize(1);
+    }
+
+    @Test
+    void itLeavesNothingInTheDataFolder(@TempDir Path folder) throws IOException {
+        Path config = Files.writeString(folder.resolve("ringback.yaml"), "data: data\nasterisk: {secret: a-long-enough-secret}\n");
+
+        Rehearsal.run(Settings.load(config));
+
+        assertThat(folder.resolve("data/pair")).isEmptyDirectory();
+        assertThat(folder.resolve("data").toFile().list()).containsExactly("pair");
+    }
+}
