@@ -90,6 +90,11 @@ final class Drill {
         Stream.of(callers)
                 .forEach(who ->
                         patiently().until(() -> parties.incident(who.key()).has("id")));
+        ringBackUnlocated(callers);
+    }
+
+    /** The same, without waiting for ALI and the history check. */
+    void ringBackUnlocated(Subscriber... callers) {
         patiently().until(() -> {
             rings().filter(ring -> ring.header("From").contains("Callback")).forEach(PhoneCall::answer);
             Stream.of(callers)

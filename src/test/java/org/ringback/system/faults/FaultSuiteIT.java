@@ -106,7 +106,7 @@ class FaultSuiteIT {
                                     .path("text")
                                     .asText())
                             .contains("No location record has come yet.", "awaits a location");
-                    drill.ringBack(drill.cutOff, drill.abandoned);
+                    drill.ringBackUnlocated(drill.cutOff, drill.abandoned);
                 },
                 () -> rig.ali.forEach(link -> link.set(Wire.State.WHOLE)));
         assertThat(String.join(" ", rig.parties.incident(drill.abandoned.key()).findValuesAsText("text")))
