@@ -1,13 +1,20 @@
 package org.ringback.common;
 
+import org.slf4j.Logger;
+import org.ringback.engine.Failure;
+import java.nio.channels.FileChannel;
+import org.slf4j.LoggerFactory;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
-/** Replaces a file so that a crash leaves either the old one or the new one. */
+/** Replaces a file so that a crash leaves either the old one or the new one, and a later power cut the new one. */
 public final class WholeFile {
+
+    private static final Logger LOG = LoggerFactory.getLogger(WholeFile.class);
     private WholeFile() {}
 
     /** An old file's permissions are kept. A new one is for its owner alone. */
@@ -24,6 +31,20 @@ public final class WholeFile {
             Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(fresh);
+        }
+        syncName(file);
+    }
+
+    /**
+     * A power cut can undo the making, renaming or deleting of a file until its folder is synced. The change has been
+     * made by now, so a file system that refuses this is only logged.
+     */
+    public static void syncName(Path file) {
+        Path folder = file.toAbsolutePath().resolveSibling("");
+        try (FileChannel names = FileChannel.open(folder)) {
+            names.force(true);
+        } catch (IOException fault) {
+            LOG.warn("{} could not be synced: {}", folder, Failure.reason(fault));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.feature.audit;
 
+import org.ringback.common.WholeFile;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -30,6 +32,7 @@ final class AuditSpool implements AutoCloseable {
         this.file = file;
         channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         size = channel.size();
+        WholeFile.syncName(file);
     }
 
     List<AuditLog.Entry> recover() throws IOException {

@@ -177,9 +177,9 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
     private void keep(String old, String text) {
         try {
             if (!old.isEmpty()) {
-                Files.writeString(
-                        Files.createDirectories(earlier).resolve("until-" + STAMP.format(Instant.now()) + ".yaml"),
-                        old);
+                WholeFile.syncName(Files.createDirectories(earlier));
+                WholeFile.replace(
+                        earlier.resolve("until-" + STAMP.format(Instant.now()) + ".yaml"), old.getBytes(UTF_8));
             }
             WholeFile.replace(file, text.getBytes(UTF_8));
         } catch (IOException fault) {

@@ -1,5 +1,7 @@
 package org.ringback.storage.backup;
 
+import org.ringback.common.WholeFile;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -57,6 +59,7 @@ public final class Backups {
                     throw new Failure("The backup came out incomplete, and was not kept.");
                 }
                 Files.move(draft, file);
+                WholeFile.syncName(file);
                 return contents;
             } finally {
                 Files.deleteIfExists(draft);

@@ -1,5 +1,7 @@
 package org.ringback.storage.backup;
 
+import org.ringback.common.WholeFile;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +52,7 @@ public final class DatabaseMove {
             // The one in use goes last, so that a kill never leaves an outdated H2 file in its place.
             for (Path file : files) {
                 Files.move(file, DataFolder.moved(file));
+                WholeFile.syncName(file);
             }
             return new Moved(rows, DataFolder.moved(files.get(files.size() - 1)));
         } catch (IOException | SQLException | FlywayException | JdbiException fault) {

@@ -45,6 +45,7 @@ public final class Restore {
                 fill(folder, settings, features, backup, contents.format());
                 handToOwner(folder);
                 Files.delete(folder.restoringMark());
+                WholeFile.syncName(folder.restoringMark());
             }
             return contents;
         } catch (IOException | SQLException | FlywayException | JdbiException fault) {
@@ -101,6 +102,7 @@ public final class Restore {
         try (Stream<Path> files = Files.walk(folder.path().toRealPath()).skip(1)) {
             for (Path file : files.toList()) {
                 WholeFile.handToFoldersOwner(file);
+                WholeFile.syncName(file);
                 // Closing any channel to the lock's file would let go of the lock.
                 if (Files.isRegularFile(file) && !file.endsWith("lock")) {
                     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {

@@ -71,6 +71,7 @@ public record DataFolder(Path path) {
         if (!Files.isDirectory(path)) {
             Files.createDirectories(
                     path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            WholeFile.syncName(path);
         }
     }
 
