@@ -145,10 +145,12 @@ class FailoverIT {
                 () -> majority.forEach(ChildProcess::freeze),
                 () -> {
                     rig.showsDown("lease", "nothing is dialled");
+                    rig.admitsANewSignIn();
                     assertThat(pair.is(active, ServerRole.CUT_OFF) && pair.is(standby, ServerRole.STANDBY))
                             .isTrue();
-                    assertThat(rig.api.get("/board").toString())
-                            .contains(drill.abandoned.key(), drill.outlasting.key());
+                    Rig.patiently()
+                            .untilAsserted(() -> assertThat(rig.api.get("/board").toString())
+                                    .contains(drill.abandoned.key(), drill.outlasting.key()));
                     assertThat(Stream.of(drill.cutOff, drill.abandoned)
                                     .flatMap(who -> rig.parties.dialled(who.number()).stream()))
                             .isEmpty();

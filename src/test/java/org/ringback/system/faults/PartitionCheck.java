@@ -130,6 +130,7 @@ public final class PartitionCheck {
                 () -> List.of(active, standby).forEach(member -> network.cut(member.name(), Namespaces.NODES)),
                 () -> {
                     rig.showsDown("lease", "nothing is dialled");
+                    rig.admitsANewSignIn();
                     assertThat(pair.is(standby, ServerRole.STANDBY)).isTrue();
                     Rig.patiently()
                             .untilAsserted(

@@ -1,5 +1,7 @@
 package org.ringback.system.faults;
 
+import org.ringback.system.console.Desk;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -90,6 +92,13 @@ public final class Rig implements AutoCloseable {
         browser.fill("Name", "Robin");
         browser.fill("Password", PASSWORD + Keys.ENTER);
         browser.shows(".pulse", "Live");
+    }
+
+    /** With a password, at another desk. */
+    void admitsANewSignIn() {
+        Desk desk = new Desk(() -> lab.wiring().api());
+        assertThat(desk.signIn("Robin", PASSWORD).statusCode()).isEqualTo(200);
+        assertThat(desk.get("/board").statusCode()).isEqualTo(200);
     }
 
     /** A new line, at a house of its own. */
