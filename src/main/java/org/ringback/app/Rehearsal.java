@@ -1,29 +1,29 @@
 package org.ringback.app;
 
-import org.ringback.core.intake.CallEvent;
-import org.ringback.storage.format.Documents;
-import org.ringback.core.centre.Centre;
-import org.ringback.core.model.Records;
-import org.ringback.core.location.LocationEvent;
-import org.ringback.core.policy.Policy;
-import java.time.Instant;
-import java.nio.file.Path;
-import org.ringback.core.recovery.MemoryEvent;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.core.turn.Event;
-import org.ringback.feature.calls.CallsWiring;
-import org.ringback.core.id.CallId;
-import org.ringback.storage.folder.DataFolder;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
-import org.ringback.storage.spool.Spool;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.engine.Health;
-import org.ringback.core.model.call.Lookup;
 import java.util.Optional;
-import org.ringback.engine.Failure;
 import org.ringback.common.FileTree;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.id.CallId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.location.LocationEvent;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.recovery.MemoryEvent;
+import org.ringback.core.turn.Event;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.feature.calls.CallsWiring;
+import org.ringback.storage.folder.DataFolder;
+import org.ringback.storage.format.Documents;
+import org.ringback.storage.spool.Spool;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /**
  * What a standby runs once, with no links. A fault in its settings then shows now, and a takeover does not wait for

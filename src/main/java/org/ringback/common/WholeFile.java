@@ -1,20 +1,20 @@
 package org.ringback.common;
 
-import org.slf4j.Logger;
-import org.ringback.engine.Failure;
-import java.nio.channels.FileChannel;
-import org.slf4j.LoggerFactory;
-
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import org.ringback.engine.Failure;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Replaces a file so that a crash leaves either the old one or the new one, and a later power cut the new one. */
 public final class WholeFile {
 
     private static final Logger LOG = LoggerFactory.getLogger(WholeFile.class);
+
     private WholeFile() {}
 
     /** An old file's permissions are kept. A new one is for its owner alone. */

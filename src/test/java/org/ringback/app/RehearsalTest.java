@@ -1,13 +1,13 @@
 package org.ringback.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.model.Records;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RehearsalTest {
 
@@ -22,7 +22,8 @@ class RehearsalTest {
 
     @Test
     void itLeavesNothingInTheDataFolder(@TempDir Path folder) throws IOException {
-        Path config = Files.writeString(folder.resolve("ringback.yaml"), "data: data\nasterisk: {secret: a-long-enough-secret}\n");
+        Path config = Files.writeString(
+                folder.resolve("ringback.yaml"), "data: data\nasterisk: {secret: a-long-enough-secret}\n");
 
         Rehearsal.run(Settings.load(config));
 

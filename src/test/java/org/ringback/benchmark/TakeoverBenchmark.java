@@ -18,7 +18,9 @@ import org.ringback.lab.phone.PhoneCall;
 import org.ringback.system.faults.Pair;
 import org.ringback.system.faults.Rig;
 
-/** Times six takeovers in a lab's pair, under a load of abandoned calls. Its arguments are {@code [kill|freeze [RATE]]}. */
+/**
+ * Times six takeovers in a lab's pair, under a load of abandoned calls. Its arguments are {@code [kill|freeze [RATE]]}.
+ */
 public final class TakeoverBenchmark {
     public static final Duration WANTED = Duration.ofSeconds(5);
     private static final Path FOLDER = Path.of("target/takeover");

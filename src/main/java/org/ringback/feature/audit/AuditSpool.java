@@ -1,7 +1,5 @@
 package org.ringback.feature.audit;
 
-import org.ringback.common.WholeFile;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -15,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.ringback.common.WholeFile;
 import org.ringback.storage.format.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

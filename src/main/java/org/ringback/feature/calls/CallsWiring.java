@@ -1,14 +1,13 @@
 package org.ringback.feature.calls;
 
 import java.util.Map;
+import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.model.RecordSet;
-import org.ringback.http.Json;
-
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.Services;
+import org.ringback.http.Json;
 import org.ringback.http.Routes;
 
 /** Wires up calls and callbacks: their routes, and the screen pop. */

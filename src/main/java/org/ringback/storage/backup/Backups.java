@@ -1,7 +1,5 @@
 package org.ringback.storage.backup;
 
-import org.ringback.common.WholeFile;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -12,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;

@@ -1,7 +1,5 @@
 package org.ringback.storage.backup;
 
-import org.ringback.common.WholeFile;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.List;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.common.FolderLock;
+import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;

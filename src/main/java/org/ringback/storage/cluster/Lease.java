@@ -1,14 +1,13 @@
 package org.ringback.storage.cluster;
 
-import java.util.Collections;
-import java.util.List;
-import java.time.Duration;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;

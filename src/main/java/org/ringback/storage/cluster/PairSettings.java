@@ -25,7 +25,9 @@ public record PairSettings(@Nullable String name, Duration lease) {
         return new PairSettings(null, lease);
     }
 
-    /** How often a standby reads the lease. It sees the last renewal up to this late, and a takeover is that much later. */
+    /**
+     * How often a standby reads the lease. It sees the last renewal up to this late, and a takeover is that much later.
+     */
     Duration look() {
         return lease.dividedBy(30);
     }

@@ -262,6 +262,7 @@ abstract class CopiesContract {
                 {"users": [{"name": "Gone", "passwordHash": "%1$s", "roles": ["CALL_TAKER"], "disabled": true},
                            {"name": "Ana", "passwordHash": "%1$s", "roles": ["CALL_TAKER"], "disabled": false}],
                  "tokens": [{"name": "%2$s", "digest": "%3$s", "roles": ["DISPATCHER"], "position": null,
-                             "createdAt": "2026-03-01T06:00:00Z", "createdBy": "Ana"}]}""".formatted(hash, token, Secrets.digest(token));
+                             "createdAt": "2026-03-01T06:00:00Z", "createdBy": "Ana"}]}
+                """.formatted(hash, token, Secrets.digest(token));
     }
 }

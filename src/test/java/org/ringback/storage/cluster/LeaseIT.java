@@ -1,7 +1,5 @@
 package org.ringback.storage.cluster;
 
-import org.ringback.storage.spool.SpoolContents;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,6 +35,7 @@ import org.ringback.feature.seals.SqlSeals;
 import org.ringback.lab.Folders;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.Stored;
+import org.ringback.storage.spool.SpoolContents;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** Two servers' stores and leases on one MariaDB, with no rules running. */

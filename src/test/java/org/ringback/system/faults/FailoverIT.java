@@ -149,8 +149,9 @@ class FailoverIT {
                     assertThat(pair.is(active, ServerRole.CUT_OFF) && pair.is(standby, ServerRole.STANDBY))
                             .isTrue();
                     Rig.patiently()
-                            .untilAsserted(() -> assertThat(rig.api.get("/board").toString())
-                                    .contains(drill.abandoned.key(), drill.outlasting.key()));
+                            .untilAsserted(
+                                    () -> assertThat(rig.api.get("/board").toString())
+                                            .contains(drill.abandoned.key(), drill.outlasting.key()));
                     assertThat(Stream.of(drill.cutOff, drill.abandoned)
                                     .flatMap(who -> rig.parties.dialled(who.number()).stream()))
                             .isEmpty();

@@ -1,7 +1,5 @@
 package org.ringback.system.faults;
 
-import org.ringback.system.console.Desk;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -25,6 +23,7 @@ import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.database.DatabaseNetwork;
 import org.ringback.system.console.Browser;
+import org.ringback.system.console.Desk;
 
 /** A lab of its own with a wire on each link, and a console open in a browser. */
 public final class Rig implements AutoCloseable {
