@@ -1,8 +1,13 @@
 package org.ringback.app;
 
+import org.ringback.http.WebSettings;
+import org.ringback.engine.Endpoint;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import javax.net.ssl.SSLContext;
 import java.util.List;
 import java.util.Optional;
 import org.ringback.common.FileTree;
@@ -27,11 +32,14 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 /**
  * What a standby runs once, with no links. A fault in its settings then shows now, and a takeover does not wait for
- * classes to load.
+ * code to be loaded and compiled.
  */
 final class Rehearsal {
 
-    private static final PhoneNumber NOBODY = new PhoneNumber("3035550100");
+    /** Enough for Java to compile the code that they run. */
+    private static final int CALLS = 100;
+
+    private static final long FIRST_NUMBER = 303_555_0100L;
 
     private Rehearsal() {}
 
@@ -40,14 +48,16 @@ final class Rehearsal {
         FileTree.delete(scratch);
         try {
             buildServer(settings, scratch);
-            Records records = abandonedCall(settings.policy());
+            Records records = abandonedCalls(settings.policy());
             Path spool = scratch.resolve(DataFolder.SPOOL);
             new Spool(spool, records).close();
             Spool.recover(spool);
             Documents.read(Documents.write(records), Records.class);
             CallsWiring.rehearse(records, settings.policy());
-        } catch (IOException fault) {
-            throw new Failure("Cannot write in " + scratch, fault);
+            // The webhook's client needs this, even for plain HTTP.
+            SSLContext.getDefault();
+        } catch (IOException | NoSuchAlgorithmException fault) {
+            throw new Failure("Cannot get ready to take over, in " + scratch, fault);
         } finally {
             FileTree.delete(scratch);
         }
@@ -55,27 +65,40 @@ final class Rehearsal {
 
     private static void buildServer(Settings settings, Path scratch) {
         Config config = settings.config();
-        Config alone = config.withPair(config.pair().alone()).withData(scratch).withDatabase(DatabaseSettings.EMBEDDED);
-        new Server(new Settings(alone, settings.policy(), settings.layout()), new Health(), null).close();
+        WebSettings api = config.api();
+        Config alone = config.withPair(config.pair().alone())
+                .withData(scratch)
+                .withDatabase(DatabaseSettings.EMBEDDED)
+                .withApi(new WebSettings(new Endpoint("127.0.0.1", 0), null, List.of(), null, api.sessions(), api.map()));
+        try (Server server = new Server(new Settings(alone, settings.policy(), settings.layout()), new Health(), null)) {
+            // On a spare loopback port, with no token and no user.
+            server.listen();
+        }
     }
 
     /** Through rules of its own, whose effects are thrown away, so that nothing is dialled or sent. */
-    static Records abandonedCall(Policy policy) {
+    static Records abandonedCalls(Policy policy) {
         Centre rules = new Centre(policy);
-        CallId call = new CallId("rehearsal");
         Instant now = Instant.now();
-        List<Event> events = List.of(
-                new MemoryEvent.Restored(Records.NONE),
-                new CallEvent.Arrived(call, now, NOBODY, null),
-                new LocationEvent.NotLocated(call, Lookup.NO_RECORD),
-                new CallEvent.Ended(call, new Ending(now, Ending.Side.CALLER, false)));
-        for (Event event : events) {
-            rules.handle(event, now);
+        for (int each = 0; each < CALLS; each++) {
+            CallId call = new CallId("rehearsal-" + each);
+            PhoneNumber number = new PhoneNumber(String.valueOf(FIRST_NUMBER + each));
+            rules.handle(new CallEvent.Arrived(call, now, number, null), now);
+            rules.handle(new LocationEvent.NotLocated(call, Lookup.NO_RECORD), now);
+            rules.handle(new CallEvent.Ended(call, new Ending(now, Ending.Side.CALLER, false)), now);
         }
         Instant later = now.plusSeconds(30);
-        for (Optional<Event> due = rules.due(later); due.isPresent(); due = rules.due(later)) {
-            rules.handle(due.get(), later);
+        runDue(rules, later);
+
+        Centre next = new Centre(policy);
+        next.handle(new MemoryEvent.Restored(rules.records()), later);
+        runDue(next, later.plusSeconds(1));
+        return next.records();
+    }
+
+    private static void runDue(Centre rules, Instant now) {
+        for (Optional<Event> due = rules.due(now); due.isPresent(); due = rules.due(now)) {
+            rules.handle(due.get(), now);
         }
-        return rules.records();
     }
 }

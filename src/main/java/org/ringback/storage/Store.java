@@ -128,7 +128,7 @@ public final class Store implements Journal, AutoCloseable {
         this.lock = lock;
         SpoolContents found = SpoolContents.read(folder.resolve(DataFolder.SPOOL));
         recovered = found.records();
-        catchUp = new SqlCatchUp(found);
+        catchUp = new SqlCatchUp(found, term != null);
         database = term == null ? new Database(folder, settings) : Database.ofPair(folder, settings);
         spool = new Spool(folder.resolve(DataFolder.SPOOL), found);
         sizeAtRewrite = found.bytes();

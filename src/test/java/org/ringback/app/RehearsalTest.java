@@ -12,12 +12,12 @@ import org.ringback.core.model.Records;
 class RehearsalTest {
 
     @Test
-    void itsCallMakesARecordOfEachKind() {
-        Records records = Rehearsal.abandonedCall(Settings.policy(null));
+    void itsCallsMakeRecordsOfEachKind() {
+        Records records = Rehearsal.abandonedCalls(Settings.policy(null));
 
-        assertThat(records.calls()).hasSize(1);
-        assertThat(records.incidents()).hasSize(1);
-        assertThat(records.callbacks()).hasSize(1);
+        assertThat(records.calls()).isNotEmpty();
+        assertThat(records.incidents()).isNotEmpty();
+        assertThat(records.callbacks()).isNotEmpty();
     }
 
     @Test

@@ -100,7 +100,7 @@ public final class TakeoverBenchmark {
                 .until(() -> lab.api()
                         .send(lab.api()
                                 .request("/api/v1/board")
-                                .timeout(Duration.ofMillis(1000))
+                                .timeout(WANTED)
                                 .build())
                         .body()
                         .contains(number));

@@ -33,7 +33,7 @@ public sealed interface CallEvent extends Event.OnCall {
         public void applyTo(Turn turn) {
             if (turn.find(call).isEmpty()) {
                 Intake.arrived(turn, this);
-            } else {
+            } else if (turn.call(call).isLive()) {
                 turn.review(call);
             }
         }
@@ -66,13 +66,21 @@ public sealed interface CallEvent extends Event.OnCall {
         }
     }
 
-    /** From the call log, which repeats calls that are long over. It says nothing of a callback that is up. */
-    record EndedWaiting(CallId call, Hold.Kind kind) implements CallEvent {
+    /** The call log repeats every recent call after a takeover, and one that is over must cost no review. */
+    sealed interface WhileLive extends CallEvent {
+        @Override
+        default void applyTo(Turn turn) {
+            if (turn.find(call()).filter(Call::isLive).isPresent()) {
+                CallEvent.super.applyTo(turn);
+            }
+        }
+    }
+
+    /** From the call log. It says nothing of a callback that is up. */
+    record EndedWaiting(CallId call, Hold.Kind kind) implements WhileLive {
         @Override
         public void record(Turn turn, Call call) {
-            if (call.isLive()) {
-                Holds.held(turn, call, kind);
-            }
+            Holds.held(turn, call, kind);
         }
     }
 
@@ -93,7 +101,7 @@ public sealed interface CallEvent extends Event.OnCall {
         }
     }
 
-    record Ended(CallId call, Ending ending) implements CallEvent {
+    record Ended(CallId call, Ending ending) implements WhileLive {
 
         @Override
         public void record(Turn turn, Call call) {

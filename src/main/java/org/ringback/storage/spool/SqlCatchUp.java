@@ -24,9 +24,10 @@ public final class SqlCatchUp {
     private final Records first;
     private final Queue<Records> later = new ArrayDeque<>();
 
-    public SqlCatchUp(SpoolContents found) {
+    /** @param paired a takeover has just read these from SQL, and has no time to write even a few back */
+    public SqlCatchUp(SpoolContents found, boolean paired) {
         Records all = found.records();
-        if (all.calls().size() + all.incidents().size() <= FEW) {
+        if (!paired && all.calls().size() + all.incidents().size() <= FEW) {
             first = all;
             return;
         }
