@@ -1,15 +1,12 @@
 package org.ringback.app;
 
-import org.ringback.http.WebSettings;
-import org.ringback.engine.Endpoint;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
-import javax.net.ssl.SSLContext;
 import java.util.List;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.ringback.common.FileTree;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Centre;
@@ -22,9 +19,11 @@ import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.feature.calls.CallsWiring;
+import org.ringback.http.WebSettings;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.spool.Spool;
@@ -69,8 +68,10 @@ final class Rehearsal {
         Config alone = config.withPair(config.pair().alone())
                 .withData(scratch)
                 .withDatabase(DatabaseSettings.EMBEDDED)
-                .withApi(new WebSettings(new Endpoint("127.0.0.1", 0), null, List.of(), null, api.sessions(), api.map()));
-        try (Server server = new Server(new Settings(alone, settings.policy(), settings.layout()), new Health(), null)) {
+                .withApi(new WebSettings(
+                        new Endpoint("127.0.0.1", 0), null, List.of(), null, api.sessions(), api.map()));
+        try (Server server =
+                new Server(new Settings(alone, settings.policy(), settings.layout()), new Health(), null)) {
             // On a spare loopback port, with no token and no user.
             server.listen();
         }

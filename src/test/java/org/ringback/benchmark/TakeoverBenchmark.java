@@ -98,10 +98,7 @@ public final class TakeoverBenchmark {
         parties.place(number);
         Rig.patiently()
                 .until(() -> lab.api()
-                        .send(lab.api()
-                                .request("/api/v1/board")
-                                .timeout(WANTED)
-                                .build())
+                        .send(lab.api().request("/api/v1/board").timeout(WANTED).build())
                         .body()
                         .contains(number));
         return Duration.ofNanos(System.nanoTime() - start);
