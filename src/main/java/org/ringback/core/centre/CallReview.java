@@ -1,5 +1,9 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.model.incident.Overrides;
+import java.util.Set;
+import java.util.LinkedHashSet;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -75,25 +79,31 @@ final class CallReview {
 
     /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
     private static void review(Turn turn, CallId id) {
-        List<CallId> earlier = related(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)))
-                .map(Call::id)
-                .toList();
+        Set<CallId> others = new LinkedHashSet<>();
+        addRelated(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)), others);
         reviewAlone(turn, id);
-        List<CallId> others = Stream.concat(
-                        earlier.stream(), related(turn, turn.call(id)).map(Call::id))
-                .distinct()
-                .filter(other -> !other.equals(id))
-                .toList();
-        others.stream()
-                .filter(other -> mayNeedACallback(turn, turn.call(other)))
-                .forEach(other -> reviewAlone(turn, other));
-        Stream.concat(Stream.of(id), others.stream())
-                .filter(other -> hasLostItsCase(turn, turn.call(other)))
-                .forEach(other -> reviewAlone(turn, other));
+        addRelated(turn, turn.call(id), others);
+        others.remove(id);
+        for (CallId other : others) {
+            if (mayNeedACallback(turn, turn.call(other))) {
+                reviewAlone(turn, other);
+            }
+        }
+        reviewIfItHasLostItsCase(turn, id);
+        others.forEach(other -> reviewIfItHasLostItsCase(turn, other));
     }
 
-    private static Stream<Call> related(Turn turn, Call call) {
-        return Stream.concat(turn.otherCallsFrom(call), turn.caseOf(call).calls().stream());
+    private static void addRelated(Turn turn, Call call, Set<CallId> related) {
+        turn.otherCallsFrom(call).forEach(other -> related.add(other.id()));
+        for (Call other : turn.caseOf(call).calls()) {
+            related.add(other.id());
+        }
+    }
+
+    private static void reviewIfItHasLostItsCase(Turn turn, CallId id) {
+        if (hasLostItsCase(turn, turn.call(id))) {
+            reviewAlone(turn, id);
+        }
     }
 
     /** Or still awaits the incident that it will join. */
@@ -118,10 +128,17 @@ final class CallReview {
     private static void reviewAlone(Turn turn, CallId id) {
         Optional<String> before = typeCode(turn, id);
         ORDER.forEach(rules -> rules.accept(turn, turn.call(id)));
-        if (!before.equals(typeCode(turn, id))) {
+        turn.noteReviewed(id);
+        if (!before.equals(typeCode(turn, id)) && !(before.isEmpty() && hasOpenedAPlainIncident(turn, turn.call(id)))) {
             // The incident that it has just joined or opened may be a domestic one, or bring a place.
             turn.wake(id, turn.now);
         }
+    }
+
+    private static boolean hasOpenedAPlainIncident(Turn turn, Call call) {
+        return turn.incidentOf(call)
+                .filter(it -> it.isOpenedBy(call.id()) && it.overrides().equals(Overrides.NONE) && !turn.isDomestic(it))
+                .isPresent();
     }
 
     private static Optional<String> typeCode(Turn turn, CallId id) {

@@ -82,11 +82,13 @@ public final class Centre {
             CallReview.run(turn, () -> {});
         }
         Step step = turn.commit();
-        roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
+        if (mayDispatch) {
+            roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        }
         if (event instanceof ClockStepped) {
             nextSweep = now;
         }
-        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
 

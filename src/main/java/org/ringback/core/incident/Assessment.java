@@ -121,20 +121,20 @@ public record Assessment(Response response, List<Finding> grounds, boolean locat
 
     /** I6: each ground, so that a new one can be told from those that a person has weighed. */
     public static List<Finding> urgency(Call call) {
-        List<Code> grounds = new ArrayList<>();
+        List<Finding> grounds = new ArrayList<>(0);
         if (call.history().status() == History.Status.FOUND) {
-            grounds.add(Code.URGENT_HISTORY);
+            grounds.add(Code.URGENT_HISTORY.of());
         }
         if (call.has(Mark.EMERGENCY)) {
-            grounds.add(Code.URGENT_EVIDENCE);
+            grounds.add(Code.URGENT_EVIDENCE.of());
         }
         if (call.caller().isVehicleCrash()) {
-            grounds.add(Code.URGENT_CRASH);
+            grounds.add(Code.URGENT_CRASH.of());
         }
         if (call.has(Mark.HELP_KEY)) {
-            grounds.add(Code.URGENT_HELP_KEY);
+            grounds.add(Code.URGENT_HELP_KEY.of());
         }
-        return Stream.concat(grounds.stream().map(Code::of), call.interview().urgency().stream())
-                .toList();
+        grounds.addAll(call.interview().urgency());
+        return grounds;
     }
 }

@@ -70,12 +70,13 @@ public final class IncidentRules {
                 assessment,
                 callback.get(),
                 turn.policy.timeZone());
-        turn.put(call.withLink(link -> link.withTold(told(account.findings(), link.told()))));
+        List<Finding> findings = account.findings();
+        turn.put(call.withLink(link -> link.withTold(told(findings, link.told()))));
         Incident incident = standing == null
                 ? Incident.open(id, turn.now, response, account.lines())
                         .withNumber(IncidentNumbers.next(turn))
                         .withCallIds(List.of(call.id()))
-                : withNews(turn, standing, call, account.findings(), response);
+                : withNews(turn, standing, call, findings, response);
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
         incident = incident.withOverrides(given).citing(call.history());
         turn.put(Redispatch.review(turn, keyed(incident, turn.caseOf(incident).calls(), turn.policy)));

@@ -93,7 +93,9 @@ final class IncidentText {
     }
 
     List<Finding> findings() {
-        return topics.values().stream().flatMap(List::stream).toList();
+        List<Finding> findings = new ArrayList<>();
+        topics.values().forEach(findings::addAll);
+        return List.copyOf(findings);
     }
 
     /** A labelled line for each topic. */

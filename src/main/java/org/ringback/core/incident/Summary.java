@@ -1,5 +1,8 @@
 package org.ringback.core.incident;
 
+import java.util.LinkedHashSet;
+import java.util.StringJoiner;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -75,7 +78,13 @@ public final class Summary {
     }
 
     private static SummaryLine line(SummaryLine.Label label, Stream<String> parts) {
-        return new SummaryLine(label, parts.distinct().map(Words::sentence).collect(joining(" ")));
+        Set<String> distinct = new LinkedHashSet<>();
+        parts.forEach(distinct::add);
+        StringJoiner text = new StringJoiner(" ");
+        for (String part : distinct) {
+            text.add(Words.sentence(part));
+        }
+        return new SummaryLine(label, text.toString());
     }
 
     /** Words that are no address may be only "will not say", so what the network gave is read out too. */

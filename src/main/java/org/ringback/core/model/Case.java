@@ -1,5 +1,8 @@
 package org.ringback.core.model;
 
+import java.util.Collections;
+import java.util.ArrayList;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,11 +28,22 @@ public final class Case {
 
     /** In the order that they joined. */
     public List<Call> calls() {
-        return callIds.stream().map(records::find).flatMap(Optional::stream).toList();
+        List<Call> calls = new ArrayList<>(callIds.size());
+        for (CallId id : callIds) {
+            Optional<Call> call = records.find(id);
+            if (call.isPresent()) {
+                calls.add(call.get());
+            }
+        }
+        return Collections.unmodifiableList(calls);
     }
 
     public Stream<Callback> callbacks() {
-        return callIds.stream().flatMap(call -> records.callbacksOf(call).stream());
+        List<Callback> callbacks = new ArrayList<>();
+        for (CallId id : callIds) {
+            callbacks.addAll(records.callbacksOf(id));
+        }
+        return callbacks.stream();
     }
 
     /** I6: the caller or a call taker has said, on any of its calls, that there is an emergency. */

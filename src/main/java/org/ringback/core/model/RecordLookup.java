@@ -20,23 +20,32 @@ public interface RecordLookup {
     Optional<Callback> find(CallbackId id);
 
     default Call call(CallId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("call", id));
+        return required(find(id), "call", id);
     }
 
     default Incident incident(IncidentId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("incident", id));
+        return required(find(id), "incident", id);
     }
 
     default Callback callback(CallbackId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
+        return required(find(id), "callback", id);
+    }
+
+    private static <T> T required(Optional<T> found, String kind, Object id) {
+        if (found.isEmpty()) {
+            throw Refusal.notFound(kind, id);
+        }
+        return found.get();
     }
 
     default Optional<Incident> incidentOf(Call call) {
-        return Optional.ofNullable(call.incidentId()).flatMap(this::find);
+        IncidentId id = call.incidentId();
+        return id == null ? Optional.empty() : find(id);
     }
 
     default Case caseOf(Call call) {
-        return incidentOf(call).map(this::caseOf).orElseGet(() -> new Case(this, null, List.of(call.id())));
+        Optional<Incident> incident = incidentOf(call);
+        return incident.isPresent() ? caseOf(incident.get()) : new Case(this, null, List.of(call.id()));
     }
 
     default Case caseOf(Incident incident) {
@@ -60,7 +69,8 @@ public interface RecordLookup {
     }
 
     default Optional<Callback> latestCallbackOf(CallId call) {
-        return callbacksOf(call).stream().reduce((older, newer) -> newer);
+        List<Callback> tries = callbacksOf(call);
+        return tries.isEmpty() ? Optional.empty() : Optional.of(tries.get(tries.size() - 1));
     }
 
     /**
@@ -68,11 +78,11 @@ public interface RecordLookup {
      * up.
      */
     default Optional<Callback> answeredCallbackOf(Call call) {
-        return call.isLive()
-                ? Optional.empty()
-                : callbacksOf(call.id()).stream()
-                        .filter(it -> it.conversation() != null)
-                        .reduce((older, newer) -> newer);
+        Callback answered = null;
+        for (Callback callback : call.isLive() ? List.<Callback>of() : callbacksOf(call.id())) {
+            answered = callback.conversation() != null ? callback : answered;
+        }
+        return Optional.ofNullable(answered);
     }
 
     /** The caller's present conversation, or their last. */

@@ -282,11 +282,16 @@ public enum Code {
 
     public Finding of(Object... values) {
         Object[] plain = new Object[values.length];
-        Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
+        for (int at = 0; at < values.length; at++) {
+            plain[at] = values[at] instanceof Finding inner ? inner : String.valueOf(values[at]);
+        }
         return new Finding(rule, this, List.of(plain));
     }
 
     String words(List<Object> values) {
+        if (values.isEmpty()) {
+            return sentence;
+        }
         StringBuilder text = new StringBuilder();
         int from = 0;
         for (Object value : values) {

@@ -31,4 +31,10 @@ public final class Words {
     public static String sentence(String text) {
         return text.endsWith(".") || text.endsWith("!") || text.endsWith("?") ? text : text + ".";
     }
+
+    /** With leading zeros. {@code String.format} costs many times as much, which shows in a surge. */
+    public static String padded(int number, int digits) {
+        String plain = Integer.toString(number);
+        return "0".repeat(Math.max(0, digits - plain.length())) + plain;
+    }
 }

@@ -170,15 +170,16 @@ public final class Roster implements SubjectState {
 
     private Seat seat(Position position, Activity activity, Instant now) {
         Seat seat = new Seat(position.id(), activity, position.duty(), now, personAt(position.id()), position.reason());
-        return floor.seats().stream()
-                .filter(old -> old.id().equals(seat.id()) && old.countsAs() == seat.countsAs())
-                .map(old -> seat.withSince(old.since()))
-                .findFirst()
-                .orElse(seat);
+        for (Seat old : floor.seats()) {
+            if (old.id().equals(seat.id()) && old.countsAs() == seat.countsAs()) {
+                return seat.withSince(old.since());
+            }
+        }
+        return seat;
     }
 
     private static Activity activity(Position position, Collection<Call> connected, Collection<Callback> dialling) {
-        if (dialling.stream().anyMatch(callback -> position.id().equals(callback.position()))) {
+        if (!dialling.isEmpty() && dialling.stream().anyMatch(callback -> position.id().equals(callback.position()))) {
             return Activity.ON_CALLBACK;
         }
         return switch (position.phone()) {

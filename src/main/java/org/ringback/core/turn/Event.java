@@ -33,6 +33,12 @@ public interface Event {
     }
 
     /** A deadline that a rule asked about has come. */
+    record Deadline(CallId call) implements OnCall {
+        @Override
+        public void record(Turn turn, Call call) {}
+    }
+
+    /** A rule has asked for a review at this time. */
     record Wake(CallId call) implements OnCall {
         @Override
         public void record(Turn turn, Call call) {}

@@ -1,5 +1,8 @@
 package org.ringback.core.turn;
 
+import java.util.LinkedHashSet;
+import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -51,6 +54,9 @@ public final class State {
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
 
+    /** The wakes that each call's last review booked. */
+    private final Map<CallId, List<Wake>> deadlines = new HashMap<>();
+
     /** Where steps of the clock have moved deadlines to, by their wakes' key. */
     private final Map<String, Map<Instant, Instant>> moved = new HashMap<>();
 
@@ -69,6 +75,9 @@ public final class State {
     }
 
     void put(Records changed, Instant now) {
+        if (changed.isEmpty()) {
+            return;
+        }
         for (Call call : changed.calls()) {
             touched.put(call.id(), now);
             index(call);
@@ -81,13 +90,10 @@ public final class State {
         }
         changed.callbacks().forEach(this::index);
         records.put(changed);
-        Stream.concat(
-                        changed.calls().stream().map(Call::id),
-                        changed.callbacks().stream().map(Callback::callId))
-                .distinct()
-                .flatMap(id -> records.find(id).stream())
-                .toList()
-                .forEach(call -> index.put(call, records));
+        Set<CallId> affected = new LinkedHashSet<>();
+        changed.calls().forEach(call -> affected.add(call.id()));
+        changed.callbacks().forEach(callback -> affected.add(callback.callId()));
+        affected.forEach(id -> records.find(id).ifPresent(call -> index.put(call, records)));
     }
 
     public void forget(Records settled) {
@@ -95,6 +101,7 @@ public final class State {
         for (Call call : settled.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
+            deadlines.remove(call.id());
             unindex(call);
             index.remove(call.id());
             subjects.forEach(subject -> subject.forget(call));
@@ -127,6 +134,20 @@ public final class State {
         wakes.addAll(more);
     }
 
+    /** Drops the deadlines of the call's last review, and notes its new ones, which are among these. */
+    void replaceDeadlines(CallId id, Collection<Wake> asked) {
+        List<Wake> next = new ArrayList<>(0);
+        for (Wake wake : asked) {
+            if (wake.event() instanceof Event.Deadline deadline && deadline.call().equals(id)) {
+                next.add(wake);
+            }
+        }
+        List<Wake> last = next.isEmpty() ? deadlines.remove(id) : deadlines.put(id, next);
+        if (last != null) {
+            last.forEach(wakes::remove);
+        }
+    }
+
     Instant due(String key, Instant deadline) {
         return moved.getOrDefault(key, Map.of()).getOrDefault(deadline, deadline);
     }
@@ -139,13 +160,14 @@ public final class State {
     public void shiftDeadlines(Duration by) {
         List<Wake> booked = List.copyOf(wakes);
         wakes.clear();
+        deadlines.clear();
         for (Wake wake : booked) {
             wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
             if (wake.event() instanceof Event.OnCall || wake.event() instanceof Event.WakeIncident) {
                 moved.computeIfAbsent(wake.key(), key -> new HashMap<>()).putIfAbsent(wake.at(), wake.at());
             }
         }
-        moved.values().forEach(deadlines -> deadlines.replaceAll((deadline, due) -> due.plus(by)));
+        moved.values().forEach(each -> each.replaceAll((deadline, due) -> due.plus(by)));
         subjects.forEach(subject -> subject.shiftDeadlines(by));
     }
 

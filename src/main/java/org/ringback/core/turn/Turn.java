@@ -1,5 +1,8 @@
 package org.ringback.core.turn;
 
+import java.util.LinkedHashSet;
+import java.util.Objects;
+
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -52,6 +55,7 @@ public final class Turn implements RecordLookup {
     private final List<Runnable> followUps = new ArrayList<>();
     private SwitchId reportedBy = SwitchId.FIRST;
     private final Set<State.Wake> wakes = new HashSet<>();
+    private final Set<CallId> reviewed = new HashSet<>();
 
     /** @param withRelated the other calls of its phone and its incident are looked at too */
     public record Review(CallId call, boolean withRelated) {}
@@ -82,7 +86,7 @@ public final class Turn implements RecordLookup {
     @Override
     public List<CallId> callsOf(Incident incident) {
         List<CallId> all = incident.callIds();
-        if (all.size() <= FEW_CALLS && all.stream().allMatch(id -> find(id).isPresent())) {
+        if (all.size() <= FEW_CALLS && areInHand(all)) {
             return all;
         }
         Stream<CallId> rest = Stream.concat(state.callsOf(incident.id()).stream(), changed.calls.keySet().stream())
@@ -94,30 +98,45 @@ public final class Turn implements RecordLookup {
         return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
     }
 
+    private boolean areInHand(List<CallId> ids) {
+        for (CallId id : ids) {
+            if (!state.records.calls.containsKey(id) && !changed.calls.containsKey(id)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** S6: only a number that stands for one line joins calls together. */
     public Stream<Call> otherCallsFrom(Call call) {
         Optional<PhoneNumber> number = call.caller().ownNumber();
-        return number.stream()
-                .flatMap(own ->
-                        Stream.concat(state.callsFrom(own).stream(), List.copyOf(changed.calls.keySet()).stream()))
-                .distinct()
-                .filter(id -> !id.equals(call.id()))
-                .map(this::call)
-                .filter(other -> other.caller().ownNumber().equals(number));
+        Set<CallId> candidates = number.isEmpty() ? Set.of() : mayBeFrom(List.of(number.get()), call);
+        return candidates.isEmpty()
+                ? Stream.empty()
+                : candidates.stream()
+                        .map(this::call)
+                        .filter(other -> other.caller().ownNumber().equals(number));
+    }
+
+    /** The index is as it was before this turn, so the calls that the turn has changed are given too. */
+    private Set<CallId> mayBeFrom(List<PhoneNumber> phones, Call except) {
+        Set<CallId> ids = new LinkedHashSet<>();
+        for (PhoneNumber phone : phones) {
+            ids.addAll(state.callsFrom(phone));
+        }
+        ids.addAll(changed.calls.keySet());
+        ids.remove(except.id());
+        return ids;
     }
 
     /** The other calls in hand that share a phone or the incident with this one. */
     public List<Call> callsRelatedTo(Call call) {
         List<PhoneNumber> phones = call.phones();
-        Stream<CallId> byPhone = Stream.concat(
-                        phones.stream().flatMap(phone -> state.callsFrom(phone).stream()),
-                        List.copyOf(changed.calls.keySet()).stream())
-                .filter(id -> !Collections.disjoint(phones, call(id).phones()));
-        return Stream.concat(byPhone, incidentOf(call).stream().flatMap(it -> callsOf(it).stream()))
-                .distinct()
-                .filter(id -> !id.equals(call.id()))
-                .map(this::call)
-                .toList();
+        Set<CallId> ids = mayBeFrom(phones, call);
+        ids.removeIf(id -> Collections.disjoint(phones, call(id).phones()));
+        ids.addAll(incidentOf(call).map(this::callsOf).orElse(List.of()));
+        ids.remove(call.id());
+        return ids.isEmpty() ? List.of() : ids.stream().map(this::call).toList();
     }
 
     public Records changed() {
@@ -129,19 +148,19 @@ public final class Turn implements RecordLookup {
     }
 
     public void put(Call call) {
-        if (!find(call.id()).equals(Optional.of(call))) {
+        if (!Objects.equals(find(call.id()).orElse(null), call)) {
             changed.calls.put(call.id(), call);
         }
     }
 
     public void put(Incident incident) {
-        if (!find(incident.id()).equals(Optional.of(incident))) {
+        if (!Objects.equals(find(incident.id()).orElse(null), incident)) {
             changed.incidents.put(incident.id(), incident);
         }
     }
 
     public void put(Callback callback) {
-        if (!find(callback.id()).equals(Optional.of(callback))) {
+        if (!Objects.equals(find(callback.id()).orElse(null), callback)) {
             changed.callbacks.put(callback.id(), callback);
         }
     }
@@ -239,12 +258,17 @@ public final class Turn implements RecordLookup {
         wakes.add(new State.Wake(at, key, event));
     }
 
+    /** All the rules have run over the call, and have asked again about each deadline that still matters. */
+    public void noteReviewed(CallId id) {
+        reviewed.add(id);
+    }
+
     public Set<State.Wake> wakes() {
         return Set.copyOf(wakes);
     }
 
     public Watch watch(CallId id) {
-        return watch(id, new Event.Wake(id));
+        return watch(id, new Event.Deadline(id));
     }
 
     /** With an event of its own, in place of the full review. */
@@ -275,6 +299,7 @@ public final class Turn implements RecordLookup {
                 .keySet()
                 .forEach(id -> state.records.find(id).ifPresent(it -> replaced.incidents.put(id, it)));
         state.put(records, now);
+        reviewed.forEach(id -> state.replaceDeadlines(id, wakes));
         state.book(wakes);
         deferred.forEach(Runnable::run);
 

@@ -1,5 +1,7 @@
 package org.ringback.edge.ali;
 
+import org.ringback.core.policy.Words;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,7 +28,7 @@ public record AliRequest(String key, int position, int trunk) {
 
     /** The check digit brings the sum of all the digits to a multiple of 8. */
     public String line() {
-        String digits = String.format(Locale.ROOT, "%s%02d%02d", key, position, trunk);
+        String digits = key + Words.padded(position, 2) + Words.padded(trunk, 2);
         return digits + Math.floorMod(-digitSum(digits), 8);
     }
 

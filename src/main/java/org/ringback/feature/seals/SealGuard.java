@@ -95,7 +95,7 @@ public final class SealGuard implements Visibility {
     }
 
     public synchronized void see(Records changed) {
-        List<IncidentId> sealed = Stream.concat(
+        List<IncidentId> sealed = seals.all().isEmpty() ? List.of() : Stream.concat(
                         changed.calls().stream()
                                 .flatMap(call -> Stream.of(call.incidentId(), unfinished.get(call.id()))),
                         changed.callbacks().stream()

@@ -91,6 +91,7 @@ public final class Database implements AutoCloseable {
         if (sqlite != null) {
             jdbi.setTransactionHandler(new SqliteTransactions(sqlite));
             jdbi.setTemplateEngine(new SqliteDialect());
+            jdbi.setStatementBuilderFactory(StatementCache.factory());
         } else {
             jdbi.setTransactionHandler(new MariaDbTransactions());
         }

@@ -41,9 +41,14 @@ public record Place(
 
     /** What a person typed, or else the place of the latest call that brought one. */
     public static Place of(@Nullable String typed, List<Call> calls, Policy.Incidents rules) {
-        return typed != null
-                ? typed(typed, calls)
-                : calls.stream().flatMap(call -> of(call, rules).stream()).reduce(UNKNOWN, (older, newer) -> newer);
+        if (typed != null) {
+            return typed(typed, calls);
+        }
+        Place latest = UNKNOWN;
+        for (Call call : calls) {
+            latest = of(call, rules).orElse(latest);
+        }
+        return latest;
     }
 
     /** As it was typed, with the record's apartment if it names the record's building and none of its own. */

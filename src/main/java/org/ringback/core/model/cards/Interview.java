@@ -1,5 +1,7 @@
 package org.ringback.core.model.cards;
 
+import java.util.ArrayList;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Comparator;
 import java.util.List;
@@ -37,6 +39,9 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
 
     /** With another's answers too. Of two to one question, the later stands. */
     public Interview and(Interview other) {
+        if (replies.isEmpty() && other.replies.isEmpty()) {
+            return this;
+        }
         Interview all = withReplies(List.of());
         for (Reply reply : Stream.concat(replies.stream(), other.replies.stream())
                 .sorted(Comparator.comparing(Reply::at))
@@ -53,15 +58,18 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
     }
 
     public boolean shows(Meaning meaning) {
-        return replies.stream().anyMatch(reply -> reply.means(meaning));
+        return !replies.isEmpty() && replies.stream().anyMatch(reply -> reply.means(meaning));
     }
 
     /** H5: each answer that makes it urgent. */
     public List<Finding> urgency() {
-        return replies.stream()
-                .filter(reply -> reply.means(Meaning.URGENT))
-                .map(reply -> Code.URGENT_ANSWER.of(reply.label()))
-                .toList();
+        List<Finding> urgency = new ArrayList<>(0);
+        for (Reply reply : replies) {
+            if (reply.means(Meaning.URGENT)) {
+                urgency.add(Code.URGENT_ANSWER.of(reply.label()));
+            }
+        }
+        return urgency;
     }
 
     /** H5: a lower case, with nothing urgent and nothing in doubt. */
@@ -80,11 +88,11 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
 
     /** I10: as it was typed, whether or not it can be read as an address. */
     public Optional<String> address() {
-        return given(Question.Fact.ADDRESS).reduce((older, newer) -> newer);
+        return replies.isEmpty() ? Optional.empty() : given(Question.Fact.ADDRESS).reduce((older, newer) -> newer);
     }
 
     public Optional<PhoneNumber> number() {
-        return given(Question.Fact.NUMBER)
+        return replies.isEmpty() ? Optional.empty() : given(Question.Fact.NUMBER)
                 .flatMap(text -> PhoneNumber.parse(text).stream())
                 .filter(number -> number.isNorthAmerican() || number.isInternational())
                 .findFirst();
@@ -92,7 +100,7 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
 
     /** Every place that was given, as it was typed. */
     public Stream<String> places() {
-        return Stream.concat(given(Question.Fact.ADDRESS), given(Question.Fact.CLUE));
+        return replies.isEmpty() ? Stream.empty() : Stream.concat(given(Question.Fact.ADDRESS), given(Question.Fact.CLUE));
     }
 
     public Stream<Party> parties() {

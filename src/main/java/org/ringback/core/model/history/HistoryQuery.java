@@ -29,7 +29,7 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
                         null,
                         address.flatMap(any -> caller.record().civic().postalLine())
                                 .orElse(null))
-                .at(caller.ownPosition().map(Point::of).stream().toList());
+                .at(caller.ownPosition().map(Point::of).map(List::of).orElse(List.of()));
     }
 
     /** Keys only add up (R2). Past a bound, the first ones and the latest are kept. */
@@ -58,10 +58,10 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
 
     /** An address that names no house, block or intersection can match nothing, so it is left out. */
     public HistoryQuery and(@Nullable PhoneNumber number, @Nullable String address) {
-        Stream<String> usable = Stream.ofNullable(address)
-                .filter(line ->
-                        !addresses.contains(line) && !Address.within(line).isEmpty());
-        return and(new HistoryQuery(Stream.ofNullable(number).toList(), usable.toList(), List.of()));
+        List<String> usable = address == null || addresses.contains(address) || Address.within(address).isEmpty()
+                ? List.of()
+                : List.of(address);
+        return and(new HistoryQuery(number == null ? List.of() : List.of(number), usable, List.of()));
     }
 
     public HistoryQuery and(HistoryQuery more) {
@@ -93,7 +93,7 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {
-        if (first.containsAll(second)) {
+        if (second.isEmpty() || first.containsAll(second)) {
             return first;
         }
         Set<T> all = new LinkedHashSet<>(first);

@@ -1,5 +1,7 @@
 package org.ringback.core.model.incident;
 
+import org.ringback.core.policy.Words;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,7 +26,7 @@ public record IncidentNumber(MonthDay day, int serial) {
     public static IncidentNumber earliestAt(Instant now, ZoneId zone) {
         ZonedDateTime midnight = LocalDate.ofInstant(now, zone).atStartOfDay(zone);
         return new IncidentNumber(MonthDay.from(midnight), (int)
-                Duration.between(midnight.toInstant(), now).dividedBy(TICK));
+                (Duration.between(midnight.toInstant(), now).toSeconds() / TICK.toSeconds()));
     }
 
     /** For an incident that was stored without one. Its six digits keep it apart from those that are given. */
@@ -48,6 +50,6 @@ public record IncidentNumber(MonthDay day, int serial) {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%02d%02d-%04d", day.getMonthValue(), day.getDayOfMonth(), serial);
+        return Words.padded(day.getMonthValue(), 2) + Words.padded(day.getDayOfMonth(), 2) + "-" + Words.padded(serial, 4);
     }
 }

@@ -39,9 +39,12 @@ public record RiskAssessor(
         if (call.location().transfer() != null && call.location().transfer().atRisk()) {
             shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
         }
-        if (isIdentified(call, watch, policy)) {
-            call.history().matches().stream().map(Ground::of).forEach(shown::add);
+        boolean identified = isIdentified(call, watch, policy);
+        if (identified) {
+            call.history().matches().forEach(match -> shown.add(Ground.of(match)));
             shown.addAll(call.phoneRisk().grounds());
+        }
+        if (identified && !others.isEmpty()) {
             PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
             Set<String> known = call.risk().grounds().stream()
                     .map(it -> it.kind() + it.about())

@@ -86,6 +86,24 @@ public abstract class MemberEvent extends ManagerEvent {
         this.paused = paused;
     }
 
+    // These are not used. For each field that has no setter, the library puts the whole event into words for its log.
+
+    public void setMembership(String unused) {}
+
+    public void setPenalty(String unused) {}
+
+    public void setCallsTaken(String unused) {}
+
+    public void setLastCall(String unused) {}
+
+    public void setLastPause(String unused) {}
+
+    public void setLoginTime(String unused) {}
+
+    public void setInCall(String unused) {}
+
+    public void setWrapuptime(String unused) {}
+
     /** Part of the answer to QueueStatus. */
     @AsteriskMapping("QueueMember")
     public static final class Listed extends MemberEvent {

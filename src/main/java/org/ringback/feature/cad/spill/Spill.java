@@ -1,5 +1,7 @@
 package org.ringback.feature.cad.spill;
 
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
@@ -40,6 +42,9 @@ public final class Spill implements AutoCloseable {
     /** By the id of the call or the callback, the one shown last at the end. */
     private final Map<Object, Showing> showing = new LinkedHashMap<>();
 
+    /** The call of each call or callback that is at a position. It belongs to the feed's thread. */
+    private final Map<Object, CallId> atPositions = new HashMap<>();
+
     private final Set<PositionId> unnumbered = new HashSet<>();
 
     /**
@@ -70,12 +75,31 @@ public final class Spill implements AutoCloseable {
 
     /** For the feed. */
     public void changed(Records records) {
-        if (!links.isEmpty() && !loop.isShuttingDown()) {
+        if (!links.isEmpty() && bearsOnAPosition(records) && !loop.isShuttingDown()) {
             loop.execute(() -> {
                 records.callbacks().forEach(this::follow);
                 records.calls().forEach(this::follow);
             });
         }
+    }
+
+    /** A surge's calls reach no position, and need not each wake the thread. */
+    private boolean bearsOnAPosition(Records records) {
+        boolean bears = false;
+        for (Callback callback : records.callbacks()) {
+            bears |= track(callback.id(), callback.callId(), callback.origination() != null && !callback.isFinished());
+        }
+        for (Call call : records.calls()) {
+            bears |= track(call.id(), call.id(), call.isLive() && call.answer() != null);
+            bears |= atPositions.containsValue(call.id());
+        }
+        return bears;
+    }
+
+    /** Says whether it is at a position, or was until now. */
+    private boolean track(Object holder, CallId call, boolean there) {
+        CallId before = there ? atPositions.put(holder, call) : atPositions.remove(holder);
+        return there || before != null;
     }
 
     private void follow(Call call) {
