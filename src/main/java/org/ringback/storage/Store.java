@@ -44,6 +44,9 @@ import org.ringback.storage.sql.WriterProgress;
 public final class Store implements Journal, AutoCloseable {
 
     private static final long REWRITE_ABOVE = 16L << 20;
+    /** In bytes. A surge makes the spool long with lines that still count, and a rewrite would save little. */
+    private static final long USUAL_LINE = 1500;
+
     private static final Duration LONGEST_SPOOL_BACKOFF = Duration.ofMillis(100);
     /** Short, since reads and history checks wait for the next try. */
     private static final Duration LONGEST_SQL_BACKOFF = Duration.ofSeconds(1);
@@ -249,7 +252,7 @@ public final class Store implements Journal, AutoCloseable {
                 unlisted.add(gone);
             }
         }
-        if (spool.size() > Math.max(REWRITE_ABOVE, 3 * sizeAtRewrite)) {
+        if (spool.size() > Math.max(REWRITE_ABOVE, 3 * Math.max(sizeAtRewrite, USUAL_LINE * kept.size()))) {
             // Counted as done even if it fails: a disk with no room for a second copy can still take appends.
             sizeAtRewrite = spool.size() / 2;
             spool.rewrite(kept.records());

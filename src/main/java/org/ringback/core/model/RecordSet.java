@@ -74,6 +74,10 @@ public final class RecordSet implements RecordLookup {
                         .toList());
     }
 
+    public int size() {
+        return calls.size() + incidents.size() + callbacks.size();
+    }
+
     public Records records() {
         return new Records(
                 List.copyOf(calls.values()), List.copyOf(incidents.values()), List.copyOf(callbacks.values()));

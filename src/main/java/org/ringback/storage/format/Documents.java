@@ -1,5 +1,11 @@
 package org.ringback.storage.format;
 
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.time.DateTimeException;
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -14,6 +20,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import com.fasterxml.jackson.datatype.jsr310.deser.InstantDeserializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
@@ -78,6 +85,22 @@ public final class Documents {
         plain(module, CallbackId.class, CallbackId::new);
         plain(module, PositionId.class, PositionId::new);
         plain(module, PhoneNumber.class, PhoneNumber::new);
+        module.addSerializer(Instant.class, new JsonSerializer<>() {
+            @Override
+            public void serialize(Instant time, JsonGenerator out, SerializerProvider provider) throws IOException {
+                out.writeString(StoredTimes.format(time));
+            }
+        });
+        module.addDeserializer(Instant.class, new JsonDeserializer<>() {
+            @Override
+            public Instant deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+                try {
+                    return StoredTimes.parse(parser.getText());
+                } catch (DateTimeException unusual) {
+                    return InstantDeserializer.INSTANT.deserialize(parser, context);
+                }
+            }
+        });
         return module;
     }
 

@@ -111,6 +111,30 @@ class SqliteTest {
     }
 
     @Test
+    void aQueryThatWasLeftHalfReadHidesNoLaterWrite() {
+        String query = "SELECT revision FROM report_revisions, (SELECT 1 UNION SELECT 2)";
+        database.jdbi().useTransaction(SqliteTest::increase);
+        database.jdbi().useHandle(handle -> handle.select(query).mapTo(int.class).first());
+        database.jdbi().useHandle(handle -> handle.select(query).mapTo(int.class).iterator().next());
+
+        try (Database other = new Database(folder, DatabaseSettings.EMBEDDED)) {
+            other.jdbi().useTransaction(SqliteTest::increase);
+        }
+
+        assertThat(answer("SELECT revision FROM report_revisions")).isEqualTo("2");
+    }
+
+    @Test
+    void aQueryThatHasFailedCanBeRunAgain() {
+        try (Handle handle = database.jdbi().open()) {
+            assertThatThrownBy(() -> handle.select("SELECT ABS(?)", Long.MIN_VALUE).mapTo(long.class).one())
+                    .hasMessageContaining("overflow");
+
+            assertThat(handle.select("SELECT ABS(?)", -3).mapTo(long.class).one()).isEqualTo(3);
+        }
+    }
+
+    @Test
     void theLogThatALongReaderLetGrowIsCutBack() throws SQLException {
         File log = folder.resolve("ringback.db-wal").toFile();
         try (Connection reader = database.connectAlone()) {
