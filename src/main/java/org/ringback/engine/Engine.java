@@ -124,7 +124,7 @@ public final class Engine implements AutoCloseable {
     private void run() {
         try {
             while (running) {
-                for (Optional<Event> due = centre.due(now()); due.isPresent(); due = centre.due(now())) {
+                for (Optional<Event> due = due(); due.isPresent(); due = due()) {
                     handle(due.get());
                 }
                 lookedNanos = System.nanoTime();
@@ -138,6 +138,14 @@ public final class Engine implements AutoCloseable {
                 health.down("The rules have stopped. Restart Ringback.");
             }
         }
+    }
+
+    private Optional<Event> due() {
+        if (!inbox.isEmpty()) {
+            return centre.dueAtOnce(now());
+        }
+        lookedNanos = System.nanoTime();
+        return centre.due(now());
     }
 
     private void perform(@Nullable Consumer<Engine> task) {

@@ -40,6 +40,10 @@ public final class Inbox implements Consumer<Event> {
         accept(event);
     }
 
+    boolean isEmpty() {
+        return tasks.isEmpty();
+    }
+
     boolean isFull() {
         return tasks.size() >= FULL;
     }

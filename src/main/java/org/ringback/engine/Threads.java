@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes every thread of the server. It waits for threads without ever interrupting one: an interrupt closes a file
- * channel, and with it H2.
+ * channel.
  */
 public final class Threads {
     private static final Duration PATIENCE = Duration.ofSeconds(10);

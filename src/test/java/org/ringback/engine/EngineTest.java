@@ -1,5 +1,9 @@
 package org.ringback.engine;
 
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.engine.port.Archive;
+import java.util.concurrent.atomic.AtomicInteger;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.mockito.ArgumentMatchers.any;
@@ -124,6 +128,34 @@ class EngineTest {
         PhoneNumber number = new PhoneNumber("719555%04d".formatted(call));
         return new SwitchEvent.Reported(
                 SwitchId.FIRST, new CallEvent.Arrived(new CallId("call-" + call), Instant.now(), number, null));
+    }
+
+    @Test
+    void aNewCallDoesNotWaitForOverdueWorkOnASurgesCalls() {
+        Story surge = new Story().bothBusy();
+        for (int call = 0; call < 100; call++) {
+            CallId id = new CallId("surge-" + call);
+            surge.step(new CallEvent.Arrived(id, surge.now, new PhoneNumber("303555%04d".formatted(call)), null));
+            surge.step(new CallEvent.Ended(id, new Ending(surge.now, Ending.Side.CALLER, false)));
+        }
+        Records waiting = surge.after(1).stored.records();
+        AtomicInteger checks = new AtomicInteger();
+        CompletableFuture<Integer> checksBeforeIt = new CompletableFuture<>();
+        doAnswer(call -> checksBeforeIt.complete(checks.get())).when(locator).lookUp(any());
+        Inbox own = new Inbox();
+        Archive slow = mock(Archive.class, call -> {
+            // Each check takes longer than the pace allows, so the work falls behind.
+            Thread.sleep(10);
+            if (checks.incrementAndGet() == 40) {
+                own.accept(reported(1));
+            }
+            return new CompletableFuture<>();
+        });
+        Ports ports = new Ports(mock(), mock(), locator, null, store.journal(), slow, new Feed());
+
+        teardown.add(new Engine(new Centre(Story.DEFAULTS), own, ports, Clock.systemUTC(), health)).start(waiting);
+
+        assertThat(checksBeforeIt.join()).isEqualTo(40);
     }
 
     @Test

@@ -94,6 +94,12 @@ public final class Centre {
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
+        Optional<Event> urgent = dueAtOnce(now);
+        return urgent.isPresent() ? urgent : state.takePaced(now);
+    }
+
+    /** The same, without the work that can give way to an event from outside. */
+    public Optional<Event> dueAtOnce(Instant now) {
         Optional<Event> woken = state.takeWake(now);
         if (woken.isPresent()) {
             return woken;
@@ -110,7 +116,7 @@ public final class Centre {
     }
 
     public Instant nextDeadline() {
-        return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
+        return state.nextWakeOr(nextSweep);
     }
 
     public Policy policy() {
@@ -124,10 +130,14 @@ public final class Centre {
             turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        Pace pace = new Pace(now);
+        Pace pace = new Pace(turn);
         state.records.calls.values().stream()
                 .filter(call -> turn.isInProgress(call))
-                .forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
+                .forEach(call -> {
+                    if (!CasesInHand.onlyWaits(turn, call) || !pace.putsOff(call.id(), new Event.Wake(call.id()))) {
+                        turn.wake(call.id(), now);
+                    }
+                });
         turn.commit();
     }
 

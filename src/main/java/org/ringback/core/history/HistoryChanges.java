@@ -1,5 +1,7 @@
 package org.ringback.core.history;
 
+import org.ringback.core.turn.Event;
+
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.time.Instant;
@@ -70,11 +72,13 @@ public final class HistoryChanges {
         Set<CallId> dialling =
                 turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
         IncidentHistory.refreshEach(turn, any -> true);
-        Pace pace = new Pace(turn.now);
+        Pace pace = new Pace(turn);
         for (Call call : current(turn).toList()) {
             boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
-            Instant at = urgent ? turn.now : pace.next();
-            turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+            Event check = new HistoryEvent.CheckDue(call.id());
+            if (urgent || !pace.putsOff(call.id(), check)) {
+                turn.wake(turn.now, call.id().value(), check);
+            }
         }
     }
 

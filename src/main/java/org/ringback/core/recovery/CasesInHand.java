@@ -47,19 +47,14 @@ public final class CasesInHand {
             turn.put(keptOnHold(
                     turn, late && !callback.isFinished() ? resumed.doubting(HoldReason.RECOVERED_LATE) : resumed));
         }
-        Pace pace = new Pace(turn.now);
+        Pace pace = new Pace(turn);
         for (Call call : inOrderOfNeed(turn, records.calls())) {
             // What is over is not judged again: the policy may have changed since.
             if (!turn.isInProgress(call)) {
-                turn.wake(pace.next(), call.id().value(), new AlertDue(call.id()));
-                continue;
-            }
-            Instant at = onlyWaits(turn, call) ? pace.next() : turn.now;
-            if (at.isAfter(turn.now)) {
-                turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
-            } else {
+                pace.book(call.id(), new AlertDue(call.id()));
+            } else if (!onlyWaits(turn, call) || !pace.putsOff(call.id(), new HistoryEvent.CheckDue(call.id()))) {
                 resume(turn, call);
-                turn.wake(call.id(), at);
+                turn.wake(call.id(), turn.now);
             }
         }
         records.incidents().stream()

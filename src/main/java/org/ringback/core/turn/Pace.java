@@ -2,23 +2,36 @@ package org.ringback.core.turn;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.ringback.core.id.CallId;
 
 /**
- * Gives times for work on every call in hand. A usual day's is done at once, and a surge's is spread out to delay no
- * pop.
+ * Books work on every call in hand. A usual day's is done at once. A surge's is spread out, and gives way to all else,
+ * so that it delays no pop.
  */
 public final class Pace {
     private static final int AT_ONCE = 20;
     private static final Duration APART = Duration.ofMillis(5);
 
-    private final Instant now;
+    private final Turn turn;
     private int given;
 
-    public Pace(Instant now) {
-        this.now = now;
+    public Pace(Turn turn) {
+        this.turn = turn;
     }
 
-    public Instant next() {
-        return now.plus(APART.multipliedBy(Math.max(0, ++given - AT_ONCE)));
+    /** Books the event for later, unless it is among the first few. Says whether it did. */
+    public boolean putsOff(CallId call, Event event) {
+        if (++given <= AT_ONCE) {
+            return false;
+        }
+        Instant at = turn.now.plus(APART.multipliedBy(given - AT_ONCE));
+        turn.onCommit(() -> turn.state.putOff(new State.Wake(at, call.value(), event)));
+        return true;
+    }
+
+    public void book(CallId call, Event event) {
+        if (!putsOff(call, event)) {
+            turn.wake(turn.now, call.value(), event);
+        }
     }
 }

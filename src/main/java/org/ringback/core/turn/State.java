@@ -54,6 +54,9 @@ public final class State {
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
 
+    /** See {@link Pace}. */
+    private final NavigableSet<Wake> paced = new TreeSet<>(wakes.comparator());
+
     /** The wakes that each call's last review booked. */
     private final Map<CallId, List<Wake>> deadlines = new HashMap<>();
 
@@ -134,6 +137,10 @@ public final class State {
         wakes.addAll(more);
     }
 
+    void putOff(Wake wake) {
+        paced.add(wake);
+    }
+
     /** Drops the deadlines of the call's last review, and notes its new ones, which are among these. */
     void replaceDeadlines(CallId id, Collection<Wake> asked) {
         List<Wake> next = new ArrayList<>(0);
@@ -161,6 +168,9 @@ public final class State {
         List<Wake> booked = List.copyOf(wakes);
         wakes.clear();
         deadlines.clear();
+        List<Wake> later = List.copyOf(paced);
+        paced.clear();
+        later.forEach(wake -> paced.add(new Wake(wake.at().plus(by), wake.key(), wake.event())));
         for (Wake wake : booked) {
             wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
             if (wake.event() instanceof Event.OnCall || wake.event() instanceof Event.WakeIncident) {
@@ -171,14 +181,27 @@ public final class State {
         subjects.forEach(subject -> subject.shiftDeadlines(by));
     }
 
-    public Optional<Instant> nextWake() {
-        return wakes.isEmpty() ? Optional.empty() : Optional.of(wakes.first().at());
+    /** The time of the first wake, if that is before the limit. */
+    public Instant nextWakeOr(Instant limit) {
+        return firstOr(paced, firstOr(wakes, limit));
     }
 
     public Optional<Event> takeWake(Instant now) {
-        return nextWake()
-                .filter(at -> !at.isAfter(now))
-                .map(at -> requireNonNull(wakes.pollFirst()).event());
+        return take(wakes, now);
+    }
+
+    public Optional<Event> takePaced(Instant now) {
+        return take(paced, now);
+    }
+
+    private static Instant firstOr(NavigableSet<Wake> booked, Instant limit) {
+        return booked.isEmpty() || booked.first().at().isAfter(limit) ? limit : booked.first().at();
+    }
+
+    private static Optional<Event> take(NavigableSet<Wake> booked, Instant now) {
+        return booked.isEmpty() || booked.first().at().isAfter(now)
+                ? Optional.empty()
+                : Optional.of(requireNonNull(booked.pollFirst()).event());
     }
 
     private void index(Call call) {

@@ -115,7 +115,9 @@ class SqliteTest {
         String query = "SELECT revision FROM report_revisions, (SELECT 1 UNION SELECT 2)";
         database.jdbi().useTransaction(SqliteTest::increase);
         database.jdbi().useHandle(handle -> handle.select(query).mapTo(int.class).first());
-        database.jdbi().useHandle(handle -> handle.select(query).mapTo(int.class).iterator().next());
+        try (Handle careless = database.jdbi().open()) {
+            careless.select(query).mapTo(int.class).iterator().next();
+        }
 
         try (Database other = new Database(folder, DatabaseSettings.EMBEDDED)) {
             other.jdbi().useTransaction(SqliteTest::increase);
