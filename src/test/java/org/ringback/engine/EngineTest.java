@@ -1,9 +1,5 @@
 package org.ringback.engine;
 
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.engine.port.Archive;
-import java.util.concurrent.atomic.AtomicInteger;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.mockito.ArgumentMatchers.any;
@@ -23,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -41,11 +38,13 @@ import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Audio;
 import org.ringback.engine.port.Locator;
 import org.ringback.engine.port.Switchboard;
@@ -153,7 +152,8 @@ class EngineTest {
         });
         Ports ports = new Ports(mock(), mock(), locator, null, store.journal(), slow, new Feed());
 
-        teardown.add(new Engine(new Centre(Story.DEFAULTS), own, ports, Clock.systemUTC(), health)).start(waiting);
+        teardown.add(new Engine(new Centre(Story.DEFAULTS), own, ports, Clock.systemUTC(), health))
+                .start(waiting);
 
         assertThat(checksBeforeIt.join()).isEqualTo(40);
     }

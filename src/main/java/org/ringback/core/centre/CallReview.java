@@ -1,14 +1,11 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.model.incident.Overrides;
-import java.util.Set;
 import java.util.LinkedHashSet;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.ringback.core.attention.AlertRules;
 import org.ringback.core.attention.PromptRules;
 import org.ringback.core.callback.CallbackRules;
@@ -26,6 +23,7 @@ import org.ringback.core.location.LocationRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TtyRules;

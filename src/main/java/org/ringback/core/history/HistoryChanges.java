@@ -1,10 +1,7 @@
 package org.ringback.core.history;
 
-import org.ringback.core.turn.Event;
-
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +24,7 @@ import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.Turn;
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Source;
 import org.ringback.core.model.call.Call;

@@ -1,16 +1,15 @@
 package org.ringback.core.incident;
 
-import java.util.LinkedHashSet;
-import java.util.StringJoiner;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;

@@ -1,8 +1,7 @@
 package org.ringback.core.model;
 
-import java.util.Collections;
 import java.util.ArrayList;
-
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

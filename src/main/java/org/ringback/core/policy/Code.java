@@ -1,6 +1,5 @@
 package org.ringback.core.policy;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */

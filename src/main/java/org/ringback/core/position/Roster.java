@@ -179,7 +179,8 @@ public final class Roster implements SubjectState {
     }
 
     private static Activity activity(Position position, Collection<Call> connected, Collection<Callback> dialling) {
-        if (!dialling.isEmpty() && dialling.stream().anyMatch(callback -> position.id().equals(callback.position()))) {
+        if (!dialling.isEmpty()
+                && dialling.stream().anyMatch(callback -> position.id().equals(callback.position()))) {
             return Activity.ON_CALLBACK;
         }
         return switch (position.phone()) {

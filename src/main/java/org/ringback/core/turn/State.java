@@ -1,24 +1,22 @@
 package org.ringback.core.turn;
 
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
@@ -145,7 +143,8 @@ public final class State {
     void replaceDeadlines(CallId id, Collection<Wake> asked) {
         List<Wake> next = new ArrayList<>(0);
         for (Wake wake : asked) {
-            if (wake.event() instanceof Event.Deadline deadline && deadline.call().equals(id)) {
+            if (wake.event() instanceof Event.Deadline deadline
+                    && deadline.call().equals(id)) {
                 next.add(wake);
             }
         }
@@ -195,7 +194,9 @@ public final class State {
     }
 
     private static Instant firstOr(NavigableSet<Wake> booked, Instant limit) {
-        return booked.isEmpty() || booked.first().at().isAfter(limit) ? limit : booked.first().at();
+        return booked.isEmpty() || booked.first().at().isAfter(limit)
+                ? limit
+                : booked.first().at();
     }
 
     private static Optional<Event> take(NavigableSet<Wake> booked, Instant now) {

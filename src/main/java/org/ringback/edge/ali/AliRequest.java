@@ -1,11 +1,9 @@
 package org.ringback.edge.ali;
 
-import org.ringback.core.policy.Words;
-
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ringback.core.policy.Words;
 
 /**
  * A request as it goes on the wire: the number, a position, a trunk, a check digit and CR.

@@ -95,16 +95,18 @@ public final class SealGuard implements Visibility {
     }
 
     public synchronized void see(Records changed) {
-        List<IncidentId> sealed = seals.all().isEmpty() ? List.of() : Stream.concat(
-                        changed.calls().stream()
-                                .flatMap(call -> Stream.of(call.incidentId(), unfinished.get(call.id()))),
-                        changed.callbacks().stream()
-                                .flatMap(it -> Stream.of(
-                                        it.incidentId(),
-                                        unfinished.get(it.id()),
-                                        over(it.callId()).orElse(null))))
-                .filter(id -> id != null && seals.covers(id))
-                .toList();
+        List<IncidentId> sealed = seals.all().isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                changed.calls().stream()
+                                        .flatMap(call -> Stream.of(call.incidentId(), unfinished.get(call.id()))),
+                                changed.callbacks().stream()
+                                        .flatMap(it -> Stream.of(
+                                                it.incidentId(),
+                                                unfinished.get(it.id()),
+                                                over(it.callId()).orElse(null))))
+                        .filter(id -> id != null && seals.covers(id))
+                        .toList();
         List<IncidentId> hidden = sealed.stream().filter(this::hides).toList();
         changed.calls().forEach(call -> {
             track(call.id(), call.isLive() || call.owesRelay() ? call.incidentId() : null);

@@ -16,7 +16,9 @@ final class Mapping {
 
     /** A list that an earlier format lacked is empty. */
     static <A, B> List<B> listOf(@Nullable List<A> values, Function<A, B> convert) {
-        return values == null || values.isEmpty() ? List.of() : values.stream().map(convert).toList();
+        return values == null || values.isEmpty()
+                ? List.of()
+                : values.stream().map(convert).toList();
     }
 
     static <A, B> Set<B> setOf(Set<A> values, Function<A, B> convert) {

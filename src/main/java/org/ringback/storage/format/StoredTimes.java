@@ -6,8 +6,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 
 /**
- * Reads and writes times as {@link Instant} does. The JDK's parser took a third of a restart after a surge, so the one form
- * that nearly every stored time has is read directly.
+ * Reads and writes times as {@link Instant} does. The JDK's parser took a third of a restart after a surge, so the one
+ * form that nearly every stored time has is read directly.
  */
 final class StoredTimes {
     /** A zero stands for any digit. */

@@ -1,18 +1,17 @@
 package org.ringback.storage.sql;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.jdbi.v3.core.ConnectionException;
-
 import java.sql.CallableStatement;
 import java.sql.Connection;
-import org.jdbi.v3.core.statement.Query;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.statement.DefaultStatementBuilder;
+import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementBuilder;
 import org.jdbi.v3.core.statement.StatementBuilderFactory;
 import org.jdbi.v3.core.statement.StatementContext;

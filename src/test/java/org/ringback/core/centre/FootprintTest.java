@@ -70,4 +70,12 @@ class FootprintTest {
     void tenTimesTheCallsLeaveTheRulesHoldingNoMoreOnceTheyAreSettled() throws IllegalAccessException {
         assertThat(heldAfter(200)).isEqualTo(heldAfter(20));
     }
+
+    @Test
+    void aHangUpWhoseChecksHaveAnsweredWakesNoRuleWhenTheyWouldHaveBeenOverdue() {
+        Story story = new Story().bothBusy().abandoned();
+
+        assertThat(story.centre.nextDeadline())
+                .isAfter(story.now.plus(Story.DEFAULTS.callbacks().waitForIdentity()));
+    }
 }

@@ -114,7 +114,8 @@ class SqliteTest {
     void aQueryThatWasLeftHalfReadHidesNoLaterWrite() {
         String query = "SELECT revision FROM report_revisions, (SELECT 1 UNION SELECT 2)";
         database.jdbi().useTransaction(SqliteTest::increase);
-        database.jdbi().useHandle(handle -> handle.select(query).mapTo(int.class).first());
+        database.jdbi()
+                .useHandle(handle -> handle.select(query).mapTo(int.class).first());
         try (Handle careless = database.jdbi().open()) {
             careless.select(query).mapTo(int.class).iterator().next();
         }
@@ -129,10 +130,13 @@ class SqliteTest {
     @Test
     void aQueryThatHasFailedCanBeRunAgain() {
         try (Handle handle = database.jdbi().open()) {
-            assertThatThrownBy(() -> handle.select("SELECT ABS(?)", Long.MIN_VALUE).mapTo(long.class).one())
+            assertThatThrownBy(() -> handle.select("SELECT ABS(?)", Long.MIN_VALUE)
+                            .mapTo(long.class)
+                            .one())
                     .hasMessageContaining("overflow");
 
-            assertThat(handle.select("SELECT ABS(?)", -3).mapTo(long.class).one()).isEqualTo(3);
+            assertThat(handle.select("SELECT ABS(?)", -3).mapTo(long.class).one())
+                    .isEqualTo(3);
         }
     }
 

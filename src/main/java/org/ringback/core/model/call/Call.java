@@ -260,9 +260,11 @@ public record Call(
 
     /** The marks that put the caller at risk. */
     public List<Mark> warnings() {
-        return judgement.marks().isEmpty() ? List.of() : Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE, Mark.HELP_KEY)
-                .filter(this::has)
-                .toList();
+        return judgement.marks().isEmpty()
+                ? List.of()
+                : Stream.of(Mark.UNSAFE_TO_SPEAK, Mark.SUSPECT_ON_LINE, Mark.HELP_KEY)
+                        .filter(this::has)
+                        .toList();
     }
 
     public boolean has(Mark mark) {

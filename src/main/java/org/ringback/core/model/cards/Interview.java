@@ -1,8 +1,7 @@
 package org.ringback.core.model.cards;
 
-import java.util.ArrayList;
-
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -88,19 +87,25 @@ public record Interview(String card, String fitting, List<Reply> replies) implem
 
     /** I10: as it was typed, whether or not it can be read as an address. */
     public Optional<String> address() {
-        return replies.isEmpty() ? Optional.empty() : given(Question.Fact.ADDRESS).reduce((older, newer) -> newer);
+        return replies.isEmpty()
+                ? Optional.empty()
+                : given(Question.Fact.ADDRESS).reduce((older, newer) -> newer);
     }
 
     public Optional<PhoneNumber> number() {
-        return replies.isEmpty() ? Optional.empty() : given(Question.Fact.NUMBER)
-                .flatMap(text -> PhoneNumber.parse(text).stream())
-                .filter(number -> number.isNorthAmerican() || number.isInternational())
-                .findFirst();
+        return replies.isEmpty()
+                ? Optional.empty()
+                : given(Question.Fact.NUMBER)
+                        .flatMap(text -> PhoneNumber.parse(text).stream())
+                        .filter(number -> number.isNorthAmerican() || number.isInternational())
+                        .findFirst();
     }
 
     /** Every place that was given, as it was typed. */
     public Stream<String> places() {
-        return replies.isEmpty() ? Stream.empty() : Stream.concat(given(Question.Fact.ADDRESS), given(Question.Fact.CLUE));
+        return replies.isEmpty()
+                ? Stream.empty()
+                : Stream.concat(given(Question.Fact.ADDRESS), given(Question.Fact.CLUE));
     }
 
     public Stream<Party> parties() {

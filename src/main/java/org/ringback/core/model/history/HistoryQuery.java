@@ -4,7 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Address;
 import org.ringback.core.caller.Caller;
@@ -58,7 +57,9 @@ public record HistoryQuery(List<PhoneNumber> numbers, List<String> addresses, Li
 
     /** An address that names no house, block or intersection can match nothing, so it is left out. */
     public HistoryQuery and(@Nullable PhoneNumber number, @Nullable String address) {
-        List<String> usable = address == null || addresses.contains(address) || Address.within(address).isEmpty()
+        List<String> usable = address == null
+                        || addresses.contains(address)
+                        || Address.within(address).isEmpty()
                 ? List.of()
                 : List.of(address);
         return and(new HistoryQuery(number == null ? List.of() : List.of(number), usable, List.of()));

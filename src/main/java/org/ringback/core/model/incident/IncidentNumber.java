@@ -1,7 +1,5 @@
 package org.ringback.core.model.incident;
 
-import org.ringback.core.policy.Words;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -9,8 +7,8 @@ import java.time.MonthDay;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.Locale;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Words;
 
 /**
  * What an incident is called on the radio, such as 0301-4320: its month and day, and a serial that rises through that
@@ -50,6 +48,7 @@ public record IncidentNumber(MonthDay day, int serial) {
 
     @Override
     public String toString() {
-        return Words.padded(day.getMonthValue(), 2) + Words.padded(day.getDayOfMonth(), 2) + "-" + Words.padded(serial, 4);
+        return Words.padded(day.getMonthValue(), 2) + Words.padded(day.getDayOfMonth(), 2) + "-"
+                + Words.padded(serial, 4);
     }
 }
