@@ -48,30 +48,27 @@ public final class RecordSet implements RecordLookup {
         return same;
     }
 
-    private static <K, V> List<V> same(Map<K, V> map, List<V> records, Function<V, K> id) {
+    private static <K, V> List<V> select(Map<K, V> map, List<V> records, Function<V, K> id, boolean here) {
         return records.stream()
-                .filter(record -> map.get(id.apply(record)) == record)
+                .filter(record -> (map.get(id.apply(record)) == record) == here)
                 .toList();
     }
 
     /** Those of these very objects that are here. */
     public Records same(Records records) {
-        return new Records(
-                same(calls, records.calls(), Call::id),
-                same(incidents, records.incidents(), Incident::id),
-                same(callbacks, records.callbacks(), Callback::id));
+        return select(records, true);
     }
 
     /** The rest of them. */
     public Records others(Records records) {
+        return select(records, false);
+    }
+
+    private Records select(Records records, boolean here) {
         return new Records(
-                records.calls().stream().filter(it -> calls.get(it.id()) != it).toList(),
-                records.incidents().stream()
-                        .filter(it -> incidents.get(it.id()) != it)
-                        .toList(),
-                records.callbacks().stream()
-                        .filter(it -> callbacks.get(it.id()) != it)
-                        .toList());
+                select(calls, records.calls(), Call::id, here),
+                select(incidents, records.incidents(), Incident::id, here),
+                select(callbacks, records.callbacks(), Callback::id, here));
     }
 
     public int size() {
