@@ -28,7 +28,7 @@ import org.ringback.lab.Subscriber;
 
 /** The other built-in layouts, on screens drawn here from each one's format, and a layout of a centre's own. */
 class AliLayoutsTest {
-    private static final Map<String, String> SCREENS = Map.of(
+    static final Map<String, String> SCREENS = Map.of(
             "30w",
                     Subscriber.mobile("7195110100", "7195550101", "WPH2", new Fix(38.912345, -104.712345, 31.0, null))
                             .withHouse("14")
