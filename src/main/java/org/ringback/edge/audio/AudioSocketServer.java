@@ -1,4 +1,6 @@
 package org.ringback.edge.audio;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,11 +39,14 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     /** A quarter of a second of audio, in bytes. */
     private static final int BUFFER = 4096;
 
+    private static final int MOST_WITHOUT_TOKEN = 200;
+
     private final EventLoopGroup loop = Threads.eventLoop(ThreadName.AUDIO);
     private final Map<CallId, CallAudio> calls = new HashMap<>();
     /** A token is random and good once, so nobody but the switch that was given it can connect. */
     private final Map<UUID, AudioStream> expected = new HashMap<>();
 
+    private final Set<Channel> withoutToken = new LinkedHashSet<>();
     private final AudioChannels switchboard;
     private final Consumer<Event> events;
     private final Endpoint reachAt;
@@ -62,6 +67,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
+ awaitToken(channel);
                         channel.pipeline()
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
@@ -112,9 +118,21 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
+    /** Asterisk sends its token as it connects, so the one that has waited longest is the least likely to be its. */
+    private void awaitToken(Channel channel) {
+        withoutToken.add(channel);
+        channel.closeFuture().addListener(closed -> withoutToken.remove(channel));
+        if (withoutToken.size() > MOST_WITHOUT_TOKEN) {
+            Channel oldest = withoutToken.iterator().next();
+            withoutToken.remove(oldest);
+            oldest.close();
+        }
+    }
+
     private Optional<AudioStream> admit(UUID token, Channel channel) {
         Optional<AudioStream> stream = Optional.ofNullable(expected.remove(token));
         if (stream.isPresent()) {
+ withoutToken.remove(channel);
             channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.closeAudio(token)));
         }
         return stream;

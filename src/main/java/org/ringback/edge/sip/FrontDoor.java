@@ -1,4 +1,10 @@
 package org.ringback.edge.sip;
+import org.ringback.edge.sip.connection.Connections;
+import org.ringback.edge.sip.connection.BoundedNetwork;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import gov.nist.core.net.NetworkLayer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -56,6 +62,7 @@ public final class FrontDoor implements AutoCloseable {
     private final Endpoint asterisk;
     private final SipStackImpl stack;
     private final Proxy proxy;
+    private final Connections connections;
     /** Sending to a peer over TCP may have to connect first, which must not hold up another peer's call. */
     private final ExecutorService senders = Threads.onDemand(ThreadName.SIP_SENDER);
 
@@ -66,10 +73,20 @@ public final class FrontDoor implements AutoCloseable {
         listen = requireNonNull(settings.listen());
         listenTls = requireNonNullElse(settings.tls().listen(), listen);
         asterisk = settings.asterisk();
+        Peers peers = new Peers(settings.peers());
+        connections = new Connections(
+                host -> peers.include(host.getHostAddress()) || host.equals(asterisk.resolve().getAddress()), System::nanoTime);
         Health.Part part = health.part("front door");
         proxy = new Proxy(settings, calls, this::send, part);
         try {
-            stack = new SipStackImpl(properties(settings.tls()));
+            Properties properties = properties(settings.tls());
+            SSLContext tls = tls(settings.tls(), properties);
+            stack = new SipStackImpl(properties) {
+                @Override
+                public NetworkLayer getNetworkLayer() {
+                    return new BoundedNetwork(super.getNetworkLayer(), connections, tls);
+                }
+            };
         } catch (SipException fault) {
             throw new Failure("The front door cannot start", fault);
         }
@@ -110,18 +127,36 @@ public final class FrontDoor implements AutoCloseable {
                         "TLS_CLIENT_AUTH_TYPE",
                         tls.trustStore() == null ? "Disabled" : "Enabled")
                 .forEach((key, value) -> properties.setProperty("gov.nist.javax.sip." + key, value));
-        if (tls.listen() != null && tls.keyStore() != null && tls.password() != null) {
-            Path trusted = requireNonNullElse(tls.trustStore(), tls.keyStore());
-            store(properties, "keyStore", tls.keyStore(), tls.password());
-            store(properties, "trustStore", trusted, tls.password());
-        }
         return properties;
     }
 
+    /** For incoming connections. The stack makes its own for outgoing ones, from the stores that this names to it. */
+    private static @Nullable SSLContext tls(FrontDoorSettings.Tls tls, Properties properties) {
+        if (tls.listen() == null || tls.keyStore() == null || tls.password() == null) {
+            return null;
+        }
+        try {
+            KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            keys.init(
+                    store(properties, "keyStore", tls.keyStore(), tls.password()),
+                    tls.password().value().toCharArray());
+            // The stack asks for this algorithm here too.
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            trust.init(store(properties, "trustStore", requireNonNullElse(tls.trustStore(), tls.keyStore()), tls.password()));
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException fault) {
+            throw new Failure("Cannot use " + tls.keyStore() + " (frontDoor.tls.keyStore)", fault);
+        }
+    }
+
     /** The stack only logs a store that it cannot open, so it is opened here first. */
-    private static void store(Properties properties, String kind, Path file, Secret password) {
+    private static KeyStore store(Properties properties, String kind, Path file, Secret password) {
+        KeyStore store;
         try (InputStream in = Files.newInputStream(file)) {
-            KeyStore.getInstance("PKCS12").load(in, password.value().toCharArray());
+            store = KeyStore.getInstance("PKCS12");
+            store.load(in, password.value().toCharArray());
         } catch (IOException | GeneralSecurityException fault) {
             boolean wrongPassword = fault.getCause() instanceof UnrecoverableKeyException;
             throw new Failure("Cannot open " + file + " (frontDoor.tls." + kind + "): "
@@ -130,6 +165,7 @@ public final class FrontDoor implements AutoCloseable {
         properties.setProperty("javax.net.ssl." + kind, file.toString());
         properties.setProperty("javax.net.ssl." + kind + "Password", password.value());
         properties.setProperty("javax.net.ssl." + kind + "Type", "PKCS12");
+        return store;
     }
 
     private void open(Endpoint address, String transport, String key) {
@@ -202,8 +238,9 @@ public final class FrontDoor implements AutoCloseable {
             try {
                 String host = channel.getPeerPacketSourceAddress().getHostAddress();
                 Flow from = new Flow(channel.getTransport().toLowerCase(Locale.ROOT), host, port, listening);
+                connections.heard(message, from.transport(), channel.getPeerPacketSourceAddress(), channel.getPeerPacketSourcePort());
                 if (message instanceof SIPRequest request) {
-                    proxy.request(request, from);
+ proxy.request(request, from);
                 } else {
                     proxy.response((SIPResponse) message, from);
                 }
