@@ -2,9 +2,10 @@
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { href } from '../state/address.js';
-import { act, path, url } from '../state/api.js';
+import { act, path, post, url } from '../state/api.js';
 import { button, callout, disclosure, facts, panel, table } from '../ui/controls.js';
 import { useData, whenLoaded } from '../ui/data.js';
+import { Confirmed } from '../ui/dialog.js';
 import { useDraft } from '../ui/form.js';
 import * as words from '../words.js';
 import { corrected, MappingFields } from './mapping.js';
@@ -21,7 +22,8 @@ const CHANGES = {
   MOVED: 'Replaced: it loses an address, a position or a number',
   KEPT: 'Kept: another record has the same id',
 };
-const GONE = 'This upload is gone, as it is after a restart or 12 hours. The list below shows whether it was imported. '
+const ROWS_STAY = 'Any rows that were already imported stay, and can be undone under Earlier imports.';
+const GONE = 'This upload is gone, as it is after a restart, 12 hours or many newer ones. The list below shows whether it was imported. '
   + 'If it stopped part-way, send the file again, and it goes on from there.';
 
 /** How often an upload is asked after, in the stages that can change by themselves. @type {Record<string, number | undefined>} */
@@ -60,11 +62,21 @@ export function DryRun({ id }) {
           button('Check again', check, { look: mayImport ? undefined : 'primary' }),
           button('Discard', () => setCorrections({}), { disabled: !isCorrected }),
           button(replaced ? `Import, and replace ${words.count(replaced, 'record')}` : 'Import', start, { look: mayImport ? 'primary' : undefined, disabled: !mayImport }),
-        ]),
+        ],
+        !['DONE', 'CANCELLED'].includes(stage) && h(CancelUpload, { key: 'cancel', upload, onCancelled: fetched.reload })),
       survey && !['CHECKING', 'IMPORTING'].includes(stage) && findings(survey, route),
       isOpen && h(MappingFields, { upload, mapping, corrections, onCorrections: setCorrections }),
     ];
   }));
+}
+
+/** @param {{upload: Pick<Upload, 'id' | 'file' | 'stage'>, onCancelled: () => void}} props */
+export function CancelUpload({ upload: { id, file, stage }, onCancelled }) {
+  return h(Confirmed, {
+    label: 'Cancel',
+    warning: `The server's copy of ${file} is deleted. ${stage === 'IMPORTING' ? ROWS_STAY : 'Nothing more is done with it.'}`,
+    onConfirm: () => post(path`/history/uploads/${id}/cancel`).then(onCancelled),
+  });
 }
 
 /** @param {Upload} upload @param {boolean} isCorrected */
@@ -74,6 +86,9 @@ function standing({ stage, done, problem, batch }, isCorrected) {
   }
   if (stage === 'READY') {
     return callout('info', isCorrected ? 'Check again, to see what your corrections do.' : 'This is a dry run. Nothing has been imported yet.');
+  }
+  if (stage === 'CANCELLED') {
+    return callout('caution', `This upload was cancelled. ${ROWS_STAY}`);
   }
   if (stage === 'DONE') {
     return batch?.state === 'DONE'

@@ -3,12 +3,12 @@ import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { go } from '../state/address.js';
 import { path, post } from '../state/api.js';
-import { callout, panel, tag } from '../ui/controls.js';
-import { Listing } from '../ui/data.js';
+import { callout, panel, table, tag } from '../ui/controls.js';
+import { Listing, useData } from '../ui/data.js';
 import { Confirmed } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 import * as words from '../words.js';
-import { DryRun } from './dry-run.js';
+import { CancelUpload, DryRun } from './dry-run.js';
 
 /** Under the 1 MB that many proxies allow. */
 const PART_BYTES = 1_000_000;
@@ -17,6 +17,7 @@ const PART_BYTES = 1_000_000;
 export function Imports({ path: [uploadId] }) {
   return [
     uploadId ? h(DryRun, { key: uploadId, id: uploadId }) : h(Upload, null),
+    h(Unfinished, { except: uploadId }),
     panel({ title: 'Earlier imports' }, h(Listing, {
       route: '/history/batches',
       everyMillis: 2000,
@@ -35,6 +36,20 @@ export function Imports({ path: [uploadId] }) {
       },
     })),
   ];
+}
+
+/** One person's upload can hold up another's, so everyone's are listed. @param {{except: string | undefined}} props */
+function Unfinished({ except }) {
+  const fetched = useData('/history/uploads', { everyMillis: 2000 });
+  /** @type {Api['UploadsSummary'][]} */
+  const all = fetched.data?.items ?? [];
+  const others = all.filter(({ id }) => id !== except);
+  return others.length > 0 && panel({ title: 'Unfinished uploads' }, table(others, {
+    File: (upload) => upload.file,
+    By: (upload) => upload.by,
+    State: (upload) => tag('plain', upload.queued ? 'Waiting its turn' : words.named(upload.stage)),
+    Change: (upload) => h(CancelUpload, { key: upload.id, upload, onCancelled: fetched.reload }),
+  }, ''));
 }
 
 /** @param {Api['Batch']} batch */

@@ -1,4 +1,8 @@
 package org.ringback.http;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.JsonFactory;
 
 import static java.util.stream.Collectors.joining;
 
@@ -23,6 +27,14 @@ import org.ringback.core.caller.PhoneNumber;
 public final class Body {
     private static final int LONGEST_TEXT = 20_000;
 
+    /** As a tree, a body of empty objects takes thirty times its size. */
+    private static final ObjectReader READER = Json.MAPPER
+            .reader()
+            .with(JsonFactory.builder()
+                    .streamReadConstraints(
+                            StreamReadConstraints.builder().maxTokenCount(200_000).build())
+                    .build());
+
     private final JsonNode fields;
 
     private Body(JsonNode fields) {
@@ -35,7 +47,9 @@ public final class Body {
         try {
             fields = context.body().isEmpty()
                     ? Json.MAPPER.createObjectNode()
-                    : Json.MAPPER.readTree(context.body().buffer().getBytes());
+                    : READER.readTree(context.body().buffer().getBytes());
+        } catch (StreamConstraintsException overALimit) {
+            throw Problem.badRequest("The body's JSON has too many values, or is nested too deeply.");
         } catch (IOException malformed) {
             throw Problem.badRequest("The body is not valid JSON.");
         }

@@ -57,9 +57,12 @@ final class Listener implements AutoCloseable {
         if (settings.tls() != null) {
             options.setSsl(true).setKeyCertOptions(identity(settings.tls()));
         }
+        Connections connections = new Connections();
+        router.route().order(-1).handler(connections::watch);
         CompletableFuture<HttpServer> listening = new CompletableFuture<>();
         loop.runOnContext(ready -> vertx.createHttpServer(options)
-                .requestHandler(router)
+                .connectionHandler(connections::opened)
+.requestHandler(router)
                 .invalidRequestHandler(Listener::refuseUnreadable)
                 .listen(address.port(), address.host())
                 .onComplete(listening::complete, listening::completeExceptionally));

@@ -151,6 +151,9 @@ public final class Route {
                     && !new Request(context, fields, routes.guard).actor().may(permission)) {
                 throw Problem.lacking(permission);
             }
+            if (largestBody > WebServer.LARGEST_BODY) {
+                routes.admitLargeBody(context);
+            }
             context.put(BODY_LIMIT, largestBody).next();
         });
         if (isWrite()) {

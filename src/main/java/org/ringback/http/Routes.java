@@ -1,4 +1,5 @@
 package org.ringback.http;
+import java.util.concurrent.Semaphore;
 
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
@@ -13,12 +14,15 @@ import org.ringback.http.access.Visibility;
 public final class Routes {
     public static final String BASE = "/api/v1";
 
+    private static final int MOST_LARGE_BODIES = 8;
+
     final Router router;
     final IdempotencyKeys idempotency;
     final AuditTrail auditTrail;
     final Visibility guard;
 
     private final List<Route> declared = new ArrayList<>();
+    private final Semaphore largeBodies = new Semaphore(MOST_LARGE_BODIES);
 
     Routes(Router router, IdempotencyKeys idempotency, AuditTrail auditTrail, Visibility guard) {
         this.guard = guard;
@@ -50,6 +54,15 @@ public final class Routes {
                 .anyMatch(route -> route.open
                         && route.method.equals(context.request().method())
                         && context.normalizedPath().equals(BASE + route.path));
+    }
+
+    /** A body is held in memory until it is answered, so only a few large ones may be on their way at once. */
+    void admitLargeBody(RoutingContext context) {
+        if (!largeBodies.tryAcquire()) {
+            context.response().putHeader("Retry-After", "1");
+            throw new Problem(429, "Too many files are being sent at once. Try again in a moment.");
+        }
+        context.addEndHandler(answeredOrGone -> largeBodies.release());
     }
 
     public Seals seals() {

@@ -1,4 +1,9 @@
 package org.ringback.http;
+import org.ringback.common.Teardown;
+import java.io.InputStreamReader;
+import java.io.BufferedReader;
+import java.util.concurrent.Callable;
+import java.util.Collections;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -59,6 +64,69 @@ class LimitsTest {
                             .statusCode())
                     .isEqualTo(413);
             assertThat(script.get("/session").statusCode()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aLargeBodyOfCountlessValuesIsRefused() {
+        try (LoneServer server = new LoneServer(folder, "")) {
+            HttpResponse<String> answer =
+                    server.script().post("/policy/check", Map.of("set", Collections.nCopies(200_000, Map.of())));
+            assertThat(answer.statusCode()).isEqualTo(400);
+            assertThat(answer.body()).contains("too many values");
+        }
+    }
+
+    private static Socket sent(LoneServer server, String text) throws IOException {
+        Socket client = new Socket(server.address().host(), server.address().port());
+        client.setSoTimeout(60_000);
+        client.getOutputStream().write(text.getBytes(US_ASCII));
+        return client;
+    }
+
+    private static String head(LoneServer server, String request) {
+        return request + " HTTP/1.1\r\nHost: x\r\nAuthorization: " + server.script().headers.get("Authorization") + "\r\n";
+    }
+
+    @Test
+    void onlyEightLargeBodiesMayBeOnTheirWayAtOnce() throws IOException {
+        try (LoneServer server = new LoneServer(folder, "")) {
+            Callable<Integer> status = () ->
+                    server.script().post("/policy/check", Map.of("yaml", "")).statusCode();
+            try (Teardown slow = new Teardown()) {
+                for (int count = 0; count < 8; count++) {
+                    Socket sender = slow.add(sent(
+                            server,
+                            head(server, "POST /api/v1/policy/check") + "Expect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
+                    assertThat(sender.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+                }
+                await().until(status, code -> code == 429);
+                assertThat(server.script().post("/incidents", Map.of("typeCode", "459", "text", "x")).statusCode())
+                        .isEqualTo(201);
+            }
+            await().until(status, code -> code == 200);
+        }
+    }
+
+    @Test
+    void oneConnectionTooManyClosesTheIdlestAndNeverAScreensEvents() throws IOException {
+        try (LoneServer server = new LoneServer(folder, "");
+                Teardown clients = new Teardown()) {
+            Socket screen = clients.add(sent(server, head(server, "GET /api/v1/events") + "\r\n"));
+            BufferedReader events = new BufferedReader(new InputStreamReader(screen.getInputStream(), US_ASCII));
+            assertThat(events.readLine()).contains("200");
+            Socket slow = clients.add(sent(
+                    server, "POST /api/v1/session HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
+            assertThat(slow.getInputStream().read()).isEqualTo('H');
+            Socket idle = clients.add(sent(server, ""));
+            for (int count = 0; count < 1000; count++) {
+                clients.add(sent(server, ""));
+            }
+
+            assertThat(slow.getInputStream().readAllBytes()).asString().contains("100 Continue");
+            assertThat(idle.getInputStream().read()).isEqualTo(-1);
+            server.api().post("/incidents", Map.of("typeCode", "459", "text", "Still heard"));
+            assertThat(events.lines().anyMatch(line -> line.contains("Still heard"))).isTrue();
         }
     }
 

@@ -1,4 +1,5 @@
 package org.ringback.feature.imports;
+import java.util.function.Predicate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -51,15 +52,32 @@ public final class ImportFile {
     private final Path file;
     private final Table table;
     private final List<Column> columns;
+    private final Runnable checkpoint;
     private final Policy policy;
     private final Instant now;
 
     public ImportFile(Path file, Policy policy, Instant now) {
+        this(file, policy, now, () -> {});
+    }
+
+    /** @param checkpoint is run every so often in all work on the file, which it stops by throwing */
+    ImportFile(Path file, Policy policy, Instant now, Runnable checkpoint) {
         this.file = file;
-        this.table = Table.open(file);
+        this.table = Table.open(file, checkpoint);
         this.columns = Column.of(table);
+        this.checkpoint = checkpoint;
         this.policy = policy;
         this.now = now;
+    }
+
+    /** The same file without its sample, which a plan that waits for hours should not hold on to. */
+    private ImportFile(ImportFile sampled) {
+        this.file = sampled.file;
+        this.table = sampled.table;
+        this.columns = List.of();
+        this.checkpoint = sampled.checkpoint;
+        this.policy = sampled.policy;
+        this.now = sampled.now;
     }
 
     public List<String> headings() {
@@ -101,20 +119,25 @@ public final class ImportFile {
         Tally tally = new Tally(reader(mapping), mapping, policy.timeZone(), HistoryScope.of(policy, now), keptSince());
         table.each(row -> progress.accept(tally.add(row, rejects)));
         Survey survey = tally.survey(table);
-        return new Plan(survey, mapping, tally.domestic);
+        Plan plan = new ImportFile(this).new Plan(survey, mapping, tally.ids);
+        if (tally.ids.hasRepeatedIds()) {
+            // If they are too many, that is said now, and not part-way through the import.
+            plan.eachStored((line, row) -> {}, progress);
+        }
+        return plan;
     }
 
     /** A survey, and the import that it describes. */
     public final class Plan {
         private final Survey survey;
         private final Mapping mapping;
-        private final IdSet domestic;
+        private final IdSet ids;
         private final long keptSince = keptSince().toEpochMilli();
 
-        private Plan(Survey survey, Mapping mapping, IdSet domestic) {
+        private Plan(Survey survey, Mapping mapping, IdSet ids) {
             this.survey = survey;
             this.mapping = mapping;
-            this.domestic = domestic;
+            this.ids = ids;
         }
 
         public Survey survey() {
@@ -190,8 +213,9 @@ public final class ImportFile {
         private void eachStored(BiConsumer<String, PriorIncident> each, IntConsumer progress) {
             RowReader reader = reader(mapping);
             AtomicInteger seen = new AtomicInteger();
+            Predicate<PriorIncident> isNew = ids.withoutRepeats();
             table.each(row -> {
-                stored(reader, row).ifPresent(prior -> each.accept(row.place(), prior));
+                stored(reader, row).filter(isNew).ifPresent(prior -> each.accept(row.place(), prior));
                 progress.accept(seen.incrementAndGet());
             });
         }
@@ -263,11 +287,13 @@ public final class ImportFile {
 
         private final class Loader {
             private final RowReader reader = reader(mapping);
+            private final Predicate<PriorIncident> isNew = ids.withoutRepeats();
             private final List<Batches.Row> waiting = new ArrayList<>();
             private final Batches batches;
             private final Batch batch;
             private final IntConsumer progress;
             private int seen;
+            private long weight;
 
             Loader(Batches batches, Batch batch, IntConsumer progress) {
                 this.batches = batches;
@@ -278,12 +304,13 @@ public final class ImportFile {
             void add(FileRow row) {
                 seen++;
                 stored(reader, row)
-                        .filter(prior -> seen > batch.done())
-                        .ifPresent(prior -> waiting.add(new Batches.Row(
-                                seen,
-                                prior,
-                                prior.kind() == PriorIncident.Kind.ORDER || domestic.contains(prior.id()))));
-                if (seen % PER_TRANSACTION == 0) {
+                        .filter(isNew).filter(prior -> seen > batch.done())
+                        .ifPresent(prior -> {
+                            boolean order = prior.kind() == PriorIncident.Kind.ORDER;
+                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id())));
+                            weight += Weight.of(prior);
+                        });
+                if (seen % PER_TRANSACTION == 0 || weight > Weight.PER_STEP) {
                     flush();
                 }
             }
@@ -296,6 +323,7 @@ public final class ImportFile {
                     batches.add(batch.id(), waiting, seen);
                 }
                 waiting.clear();
+                weight = 0;
                 progress.accept(seen);
             }
         }
@@ -313,9 +341,12 @@ public final class ImportFile {
         InputStream open() throws IOException;
     }
 
-    private static String digest(Bytes bytes) {
+    private String digest(Bytes bytes) {
         try (DigestInputStream in = new DigestInputStream(bytes.open(), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
+            byte[] block = new byte[1 << 16];
+            while (in.read(block) >= 0) {
+                checkpoint.run();
+            }
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         } catch (IOException | NoSuchAlgorithmException fault) {
             throw new Failure("It cannot be read", fault);

@@ -70,11 +70,14 @@ public final class ImportRoutes {
                         request -> Spreadsheet.BYTE_ORDER_MARK
                                 + Spreadsheet.line(Survey.Reject.headings(
                                         uploads.get(request.by(), request.id()).headings()))
-                                + uploads.rejects(request.by(), request.id()).stream()
-                                        .map(reject -> Spreadsheet.line(reject.listed()))
-                                        .collect(joining()));
+                                + uploads.rejects(request.by(), request.id()));
         routes.post(UPLOAD + "/import", ADMINISTER, "Starts the import that the dry run described.")
                 .gives(Upload.class, request -> now(() -> uploads.start(request.by(), request.id())));
+        routes.post(UPLOAD + "/cancel", ADMINISTER, "Stops anyone's upload, dry run or import, and deletes its file.")
+                .gives(Uploads.Summary.class, request -> now(() -> uploads.cancel(request.id())));
+        routes.get("/history/uploads", ADMINISTER, "Everyone's unfinished uploads, newest first.")
+                .unlogged()
+                .lists(Uploads.Summary.class, request -> now(() -> new Paging.Listing<>(uploads.unfinished(), null)));
         routes.get("/history/batches", ADMINISTER, "Every import, newest first.")
                 .lists(
                         Batch.class,

@@ -1,4 +1,5 @@
 package org.ringback.feature.imports;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,14 +29,19 @@ final class OverlapSearch {
     /** Any more are judged by the first reading alone, which can count too many but never too few. */
     private static final int MOST_HELD = 20_000;
 
+    /** The same, in bytes of their rows. */
+    private static final int LARGEST_HELD = 64 << 20;
+
     private final Batches batches;
     private final int batch;
     private final Set<Integer> undone;
     private final Instant now;
     private final Map<IncidentId, Rows> doubtful = new LinkedHashMap<>();
+    private final Map<IncidentId, Overlap.Entry> atFirstReading = new HashMap<>();
     private final List<Overlap.Entry> listed = new ArrayList<>();
     private int replaced;
     private int kept;
+    private long weight;
 
     /** The file's rows under one id, and the line of the first. */
     private record Rows(String line, List<PriorIncident> rows) {}
@@ -55,32 +61,44 @@ final class OverlapSearch {
     Overlap of(Consumer<BiConsumer<String, PriorIncident>> file) {
         Map<IncidentId, Rows> part = new LinkedHashMap<>();
         file.accept((line, row) -> {
-            if (part.size() == PER_QUERY && !part.containsKey(row.id())) {
+            if (weight > Weight.PER_STEP || (part.size() == PER_QUERY && !part.containsKey(row.id()))) {
                 judge(part, this::doubt);
                 part.clear();
+                weight = 0;
             }
+            weight += Weight.of(row);
             part.computeIfAbsent(row.id(), id -> new Rows(line, new ArrayList<>()))
                     .rows
                     .add(row);
         });
         judge(part, this::doubt);
         if (!doubtful.isEmpty()) {
-            file.accept((line, row) -> {
-                Rows held = doubtful.get(row.id());
-                if (held != null) {
-                    held.rows.add(row);
-                }
-            });
+            weight = 0;
+            file.accept((line, row) -> hold(row));
             judge(doubtful, this::count);
         }
         listed.sort(Comparator.comparing(entry -> entry.change() == Change.KEPT));
         return new Overlap(replaced, kept, List.copyOf(listed));
     }
 
+    private void hold(PriorIncident row) {
+        Rows held = doubtful.get(row.id());
+        if (held != null) {
+            held.rows.add(row);
+            weight += Weight.of(row);
+            if (weight > LARGEST_HELD) {
+                weight -= held.rows.stream().mapToLong(Weight::of).sum();
+                doubtful.remove(row.id());
+                count(requireNonNull(atFirstReading.get(row.id())));
+            }
+        }
+    }
+
     private void doubt(Overlap.Entry entry) {
         IncidentId id = new IncidentId(entry.id());
         if (doubtful.size() < MOST_HELD || doubtful.containsKey(id)) {
             doubtful.putIfAbsent(id, new Rows(entry.line(), new ArrayList<>()));
+            atFirstReading.merge(id, entry, (first, later) -> first.change() == Change.KEPT ? later : first);
         } else {
             count(entry);
         }

@@ -1,4 +1,5 @@
 package org.ringback.feature.imports;
+import java.util.ArrayList;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
@@ -49,6 +50,17 @@ public record Survey(
         public static List<String> headings(List<String> ofTheFile) {
             return Stream.concat(Stream.of("Line", "Why it was rejected"), ofTheFile.stream())
                     .toList();
+        }
+
+        /** With only so many characters of its cells. */
+        Reject cutTo(int longest) {
+            List<String> kept = new ArrayList<>();
+            for (int room = longest; room > 0 && kept.size() < cells.size(); ) {
+                String cell = cells.get(kept.size());
+                kept.add(cell.substring(0, Math.min(cell.length(), room)));
+                room -= cell.length() + 1;
+            }
+            return new Reject(line, reason, kept);
         }
 
         /** Its row in that list. */

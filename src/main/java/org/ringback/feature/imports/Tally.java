@@ -1,4 +1,5 @@
 package org.ringback.feature.imports;
+import org.ringback.engine.Failure;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,8 +28,10 @@ import org.ringback.feature.imports.reader.Table;
 final class Tally {
     private static final int SHOWN = 10;
 
-    final IdSet domestic = new IdSet();
-    private final IdSet all = new IdSet();
+    /** In characters, of a rejected row in the survey. The list of rejects has it whole. */
+    private static final int LONGEST_SHOWN = 10_000;
+
+    final IdSet ids = new IdSet();
     private final Map<String, Integer> types = new HashMap<>();
     private final List<Survey.Example> examples = new ArrayList<>();
     private final List<Survey.Reject> rejects = new ArrayList<>();
@@ -73,12 +76,15 @@ final class Tally {
 
     /** Gives how many rows there have been. */
     int add(FileRow row, Consumer<Survey.Reject> onReject) {
+        if (rows >= IdSet.MOST_ROWS) {
+            throw new Failure("It has over " + IdSet.MOST_ROWS / 1_000_000 + " million rows. Import it in parts.");
+        }
         try {
             add(row, reader.read(row));
         } catch (RowReader.BadRow bad) {
             Survey.Reject reject = new Survey.Reject(row.place(), String.valueOf(bad.getMessage()), row.cells());
             if (rejected++ < SHOWN) {
-                rejects.add(reject);
+                rejects.add(reject.cutTo(LONGEST_SHOWN));
             }
             onReject.accept(reject);
         }
@@ -86,7 +92,7 @@ final class Tally {
     }
 
     private void add(FileRow row, PriorIncident prior) {
-        all.add(prior.id());
+        
         earliest = prior.at().isBefore(earliest) ? prior.at() : earliest;
         latest = prior.at().isAfter(latest) ? prior.at() : latest;
         note(Note.EXPIRED, prior.lastMillis() < keptSince.toEpochMilli());
@@ -98,15 +104,17 @@ final class Tally {
             note(Note.UNLISTED, !room);
             types.compute(type, (any, count) -> room ? Integer.valueOf(requireNonNullElse(count, 0) + 1) : null);
         }
-        if (prior.kind() == PriorIncident.Kind.ORDER
+        boolean domestic = prior.kind() == PriorIncident.Kind.ORDER
                 ? prior.isInForce(scope.now())
-                : !prior.typeCode().equals(PriorIncident.OTHER)) {
+                : !prior.typeCode().equals(PriorIncident.OTHER);
+        ids.add(prior.id(), domestic);
+        if (domestic) {
             addDomestic(row, prior);
         }
     }
 
     private void addDomestic(FileRow row, PriorIncident prior) {
-        domestic.add(prior.id());
+        
         HistoryQuery keys = prior.keys();
         List<Address> places = keys.places();
         boolean exact = !keys.numbers().isEmpty()
@@ -140,10 +148,10 @@ final class Tally {
         List<String> notes = new ArrayList<>(table.notes);
         noted.forEach((note, count) -> notes.add(note.words + ": " + count + "."));
         boolean any = rows > rejected;
+        ids.close();
         return new Survey(
                 rows,
-                all.close(),
-                domestic.close(),
+                ids.records(), ids.domestic(),
                 rejected,
                 any ? local(earliest) : null,
                 any ? local(latest) : null,

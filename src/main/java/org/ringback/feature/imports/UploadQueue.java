@@ -44,9 +44,11 @@ final class UploadQueue implements Uploads, AutoCloseable {
     private static final Duration KEEP_UPLOADS = Duration.ofHours(12);
     private static final Duration TIDY_EVERY = Duration.ofHours(1);
     private static final long LARGEST = 4L << 30;
-    private static final int MOST_REJECTS = 10_000;
+    
+    /** Left free on the disk, which the spool and the database share. */
+    private static final long RESERVE = 256 << 20;
 
-    private final Map<String, Job> jobs = new ConcurrentHashMap<>();
+    private final UploadJobs jobs = new UploadJobs(this::deleteFile);
     private final ScheduledExecutorService slow = Threads.scheduler(ThreadName.IMPORT);
     private final ExecutorService quick = Threads.single(ThreadName.UPLOAD);
     private final StoppedBatches stopped = new StoppedBatches();
@@ -56,45 +58,6 @@ final class UploadQueue implements Uploads, AutoCloseable {
     private final Clock clock;
     private final Runnable onChange;
     private volatile boolean closed;
-
-    private final class Job {
-        final String by;
-        final Path path;
-        final Instant openedAt = clock.instant();
-        final AtomicReference<Upload> state;
-        volatile List<Survey.Reject> rejects = List.of();
-        volatile ImportFile.@Nullable Plan plan;
-        volatile Batches.@Nullable Progress comparedAt;
-
-        Job(String by, Upload upload) {
-            this.by = by;
-            this.path = folder.resolve(upload.id());
-            this.state = new AtomicReference<>(upload);
-        }
-
-        Upload now() {
-            return requireNonNull(state.get());
-        }
-
-        Upload move(Set<Uploads.Stage> from, Uploads.Stage to) {
-            return state.updateAndGet(upload -> {
-                if (!from.contains(upload.stage())) {
-                    throw new OutOfTurn("This cannot be done while the upload is "
-                            + upload.stage().name().toLowerCase(Locale.ROOT) + ".");
-                }
-                return upload.withStage(to).withDone(0).withProblem(null);
-            });
-        }
-
-        void progress(int done) {
-            if (closed) {
-                throw new Failure("The server is stopping.");
-            }
-            if (done % 100 == 0) {
-                state.updateAndGet(upload -> upload.withDone(done));
-            }
-        }
-    }
 
     /** @param onChange told when history has changed under the calls in hand */
     UploadQueue(Path folder, Batches batches, Supplier<Policy> policy, Clock clock, Runnable onChange) {
@@ -108,21 +71,10 @@ final class UploadQueue implements Uploads, AutoCloseable {
 
     @Override
     public CompletableFuture<Upload> open(String by, String file) {
-        Job job = new Job(
-                by,
-                new Upload(
-                        UUID.randomUUID().toString(),
-                        file,
-                        Uploads.Stage.RECEIVING,
-                        0,
-                        0,
-                        null,
-                        List.of(),
-                        null,
-                        null,
-                        null));
-        jobs.put(job.now().id(), job);
-        return append(by, job.now().id(), 0, new byte[0]);
+        String id = UUID.randomUUID().toString();
+        Upload upload = new Upload(id, file, Stage.RECEIVING, 0, 0, null, List.of(), null, null, null);
+        return CompletableFuture.runAsync(() -> jobs.add(new UploadJob(by, folder, upload, clock.instant())), quick)
+                .thenCompose(added -> append(by, id, 0, new byte[0]));
     }
 
     @Override
@@ -132,66 +84,68 @@ final class UploadQueue implements Uploads, AutoCloseable {
 
     @Override
     public CompletableFuture<Upload> append(String by, String id, long offset, byte[] part) {
-        Job job = job(by, id);
+        UploadJob job = job(by, id);
         return CompletableFuture.supplyAsync(
                 () -> {
-                    long have = job.move(Set.of(Uploads.Stage.RECEIVING), Uploads.Stage.RECEIVING)
-                            .bytes();
+                    long have = job.require(Stage.RECEIVING).bytes();
                     if (offset > have || offset + part.length > LARGEST) {
                         throw new OutOfTurn(
                                 offset > have
                                         ? "The next part starts at offset " + have + "."
                                         : "A file may have up to 4 GB.");
                     }
-                    try {
-                        Files.createDirectories(folder);
-                        try (FileChannel file =
-                                FileChannel.open(job.path, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                            for (ByteBuffer bytes = ByteBuffer.wrap(part); bytes.hasRemaining(); ) {
-                                file.write(bytes, offset + bytes.position());
-                            }
-                        }
-                    } catch (IOException fault) {
-                        throw new Failure("Cannot keep the upload", fault);
-                    }
-                    return job.state.updateAndGet(upload -> upload.withBytes(Math.max(have, offset + part.length)));
+                    write(job.path, offset, part);
+                    return job.change(upload -> upload.withBytes(Math.max(have, offset + part.length)));
                 },
                 quick);
     }
 
+    private void write(Path path, long offset, byte[] part) {
+        try {
+            Files.createDirectories(folder);
+            if (Files.getFileStore(folder).getUsableSpace() < RESERVE + part.length) {
+                throw new Failure("Cannot keep the upload: it would leave under 256 MB free on the server's disk.");
+            }
+            try (FileChannel file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                for (ByteBuffer bytes = ByteBuffer.wrap(part); bytes.hasRemaining(); ) {
+                    file.write(bytes, offset + bytes.position());
+                }
+            }
+        } catch (IOException fault) {
+            throw new Failure("Cannot keep the upload", fault);
+        }
+    }
+
     @Override
     public Upload check(String by, String id, Mapping.@Nullable Kind kind, @Nullable Mapping given) {
-        Job job = job(by, id);
-        Upload checking = job.move(
-                Set.of(Uploads.Stage.RECEIVING, Uploads.Stage.READY, Uploads.Stage.STUCK), Uploads.Stage.CHECKING);
-        work(job, () -> {
-            job.state.updateAndGet(upload -> upload.withSurvey(null));
-            ImportFile export = new ImportFile(job.path, policy.get(), clock.instant());
-            Optional<Batch> last = given == null ? lastUsed(export, kind) : Optional.empty();
-            Mapping mapping = given != null ? given : last.map(Batch::mapping).orElseGet(() -> export.suggest(kind));
-            job.state.updateAndGet(
-                    upload -> upload.withHeadings(export.headings()).withMapping(mapping));
-            List<Survey.Reject> rejects = new ArrayList<>();
-            ImportFile.Plan plan = export.survey(
-                    mapping,
-                    reject -> {
-                        if (rejects.size() < MOST_REJECTS) {
-                            rejects.add(reject);
-                        }
-                    },
-                    job::progress);
-            Survey survey = compared(job, plan)
-                    .noting(last.flatMap(export::leftUnreadBy).stream().toList());
-            job.plan = plan;
-            job.rejects = rejects;
-            job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.READY)
-                    .withSurvey(survey)
-                    .withMapping(plan.survey().mapping()));
-        });
+        UploadJob job = job(by, id);
+        long ofMapping = given == null ? 0 : UploadJob.weightOf(given);
+        jobs.requireRoom(job, 0, ofMapping);
+        Upload checking =
+                job.queue(Stage.CHECKING, () -> survey(job, kind, given), Stage.RECEIVING, Stage.READY, Stage.STUCK);
+        job.addWeight(ofMapping);
+        slow.execute(() -> work(job));
         return checking;
     }
 
-    private Survey compared(Job job, ImportFile.Plan plan) {
+    private void survey(UploadJob job, Mapping.@Nullable Kind kind, @Nullable Mapping given) {
+        job.change(upload -> upload.withSurvey(null));
+        ImportFile export = new ImportFile(job.path, policy.get(), clock.instant(), () -> {
+            if (closed) {
+                throw new Failure("The server is stopping.");
+            }
+            job.stopIfCancelled();
+        });
+        Optional<Batch> last = given == null ? lastUsed(export, kind) : Optional.empty();
+        Mapping mapping = given != null ? given : last.map(Batch::mapping).orElseGet(() -> export.suggest(kind));
+        job.change(upload -> upload.withHeadings(export.headings()).withMapping(mapping));
+        ImportFile.Plan plan = export.survey(mapping, job::reject, job::progress);
+        job.checked(
+                plan,
+                compared(job, plan).noting(last.flatMap(export::leftUnreadBy).stream().toList()));
+    }
+
+    private Survey compared(UploadJob job, ImportFile.Plan plan) {
         job.comparedAt = batches.progress();
         return plan.against(batches, job::progress);
     }
@@ -205,34 +159,56 @@ final class UploadQueue implements Uploads, AutoCloseable {
 
     @Override
     public Upload start(String by, String id) {
-        Job job = job(by, id);
-        Upload importing = job.move(Set.of(Uploads.Stage.READY), Uploads.Stage.IMPORTING);
-        work(job, () -> {
-            try {
-                ImportFile.Plan plan = requireNonNull(job.plan);
-                // Other imports may have come since the dry run.
-                if (!batches.progress().equals(job.comparedAt)) {
-                    Survey survey = compared(job, plan);
-                    job.state.updateAndGet(upload -> upload.withSurvey(survey));
-                }
-                Batch batch = plan.load(batches, importing.file(), by, job::progress);
-                job.plan = null;
-                delete(job.path);
-                onChange.run();
-                job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.DONE)
-                        .withDone(batch.rows())
-                        .withBatch(batch));
-            } catch (Failure partway) {
-                onChange.run();
-                throw partway;
-            }
-        });
+        UploadJob job = job(by, id);
+        Upload importing = job.queue(Stage.IMPORTING, () -> load(job), Stage.READY);
+        slow.execute(() -> work(job));
         return importing;
     }
 
+    private void load(UploadJob job) {
+        try {
+            ImportFile.Plan plan = job.plan();
+            // Other imports may have come since the dry run.
+            if (!batches.progress().equals(job.comparedAt)) {
+                Survey survey = compared(job, plan);
+                job.change(upload -> upload.withSurvey(survey));
+            }
+            Batch batch = plan.load(batches, job.now().file(), job.by, job::progress);
+            delete(job.path);
+            onChange.run();
+            job.imported(batch);
+        } catch (Failure partway) {
+            onChange.run();
+            throw partway;
+        }
+    }
+
     @Override
-    public List<Survey.Reject> rejects(String by, String id) {
-        return job(by, id).rejects;
+    public List<Summary> unfinished() {
+        List<Summary> unfinished = new ArrayList<>();
+        jobs.all().stream()
+                .filter(job -> !job.isIn(Stage.DONE, Stage.CANCELLED))
+                .forEach(job -> unfinished.add(0, job.summary()));
+        return unfinished;
+    }
+
+    @Override
+    public Summary cancel(String id) {
+        UploadJob job = jobs.find(id).orElseThrow(() -> Refusal.notFound("upload", id));
+        job.cancel();
+        job.weigh();
+        deleteFile(job);
+        return job.summary();
+    }
+
+    /** After any part that is being written. */
+    private void deleteFile(UploadJob job) {
+        quick.execute(() -> delete(job.path));
+    }
+
+    @Override
+    public String rejects(String by, String id) {
+        return job(by, id).rejects();
     }
 
     @Override
@@ -260,36 +236,30 @@ final class UploadQueue implements Uploads, AutoCloseable {
                         quick);
     }
 
-    private Job job(String by, String id) {
-        return Optional.ofNullable(jobs.get(id))
-                .filter(job -> job.by.equals(by))
-                .orElseThrow(() -> Refusal.notFound("upload", id));
+    private UploadJob job(String by, String id) {
+        return jobs.find(id).filter(job -> job.by.equals(by)).orElseThrow(() -> Refusal.notFound("upload", id));
     }
 
-    private void work(Job job, Runnable step) {
-        slow.execute(() -> {
-            try {
-                step.run();
-            } catch (Failure fault) {
-                job.state.updateAndGet(
-                        upload -> upload.withStage(Uploads.Stage.STUCK).withProblem(fault.getMessage()));
-            } catch (RuntimeException bug) {
-                // Its message may quote a row.
-                LOG.error(
-                        "An import met a bug: {} at {}",
-                        bug.getClass().getName(),
-                        Arrays.toString(bug.getStackTrace()));
-                job.state.updateAndGet(upload -> upload.withStage(Uploads.Stage.STUCK)
-                        .withProblem("Ringback met a bug. Its log has the details."));
-            }
-        });
+    private void work(UploadJob job) {
+        try {
+            Optional.ofNullable(job.takeStep()).ifPresent(Runnable::run);
+        } catch (Failure fault) {
+            job.change(upload -> upload.withStage(Stage.STUCK).withProblem(fault.getMessage()));
+        } catch (RuntimeException | StackOverflowError bug) {
+            // Its message may quote a row.
+            LOG.error("An import met a bug: {} at {}", bug.getClass().getName(), Arrays.toString(bug.getStackTrace()));
+            job.change(upload ->
+                    upload.withStage(Stage.STUCK).withProblem("Ringback met a bug. Its log has the details."));
+        }
+        job.weigh();
+        jobs.makeRoom(job, 0, 0);
     }
 
     /** An upload is victims' data too, so none is left lying, nor any from before a restart. */
     private void tidy() {
-        jobs.values().removeIf(job -> job.openedAt.plus(KEEP_UPLOADS).isBefore(clock.instant()));
+        jobs.expire(clock.instant().minus(KEEP_UPLOADS));
         try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
-            files.filter(file -> !jobs.containsKey(file.getFileName().toString()))
+            files.filter(file -> jobs.find(file.getFileName().toString()).isEmpty())
                     .forEach(UploadQueue::delete);
             listed().stream()
                     .filter(batch -> batch.state() == Batch.State.UNDOING)

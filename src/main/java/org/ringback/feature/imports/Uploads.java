@@ -28,7 +28,9 @@ public interface Uploads {
         /** The step failed, and {@code problem} says why. */
         STUCK,
         IMPORTING,
-        DONE
+        DONE,
+        /** Its file is gone. Rows that were already imported stay, in a batch that can be undone. */
+        CANCELLED
     }
 
     /**
@@ -49,6 +51,13 @@ public interface Uploads {
             @Nullable Batch batch)
             implements UploadsUploadBuilder.With {}
 
+    /**
+     * What any administrator may know of an upload, since one person's can hold up another's.
+     *
+     * @param queued whether its step waits for another upload's
+     */
+    record Summary(String id, String file, String by, Stage stage, boolean queued, int done) {}
+
     CompletableFuture<Upload> open(String by, String file);
 
     Upload get(String by, String id);
@@ -61,8 +70,14 @@ public interface Uploads {
 
     Upload start(String by, String id);
 
-    /** The first few thousand. */
-    List<Survey.Reject> rejects(String by, String id);
+    /** Everyone's, newest first. */
+    List<Summary> unfinished();
+
+    /** Anyone's, whether it waits or runs. */
+    Summary cancel(String id);
+
+    /** The first few thousand, as lines of CSV. */
+    String rejects(String by, String id);
 
     CompletableFuture<List<Batch>> batches();
 

@@ -260,39 +260,7 @@ class ImportFileTest {
         assertThatThrownBy(() -> survey(content)).isInstanceOf(Failure.class).hasMessageContaining(cause);
     }
 
-    private static byte[] workbook(String csv) throws IOException {
-        String main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        StringBuilder rows = new StringBuilder();
-        List<String> lines = csv.lines().toList();
-        for (int row = 1; row <= lines.size(); row++) {
-            rows.append("<row r='" + row + "'>");
-            char column = 'A';
-            for (String cell : lines.get(row - 1).split(",", -1)) {
-                rows.append("<c r='" + column++ + row
-                        + (cell.matches("[\\d.]+")
-                                ? "'><v>" + cell + "</v></c>"
-                                : "' t='inlineStr'><is><t>" + cell + "</t></is></c>"));
-            }
-            rows.append("</row>");
-        }
-        Map<String, String> parts = Map.of(
-                "[Content_Types].xml",
-                        "<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>",
-                "xl/workbook.xml",
-                        "<workbook " + main + " xmlns:r='" + relations
-                                + "'><sheets><sheet name='Calls' sheetId='1' r:id='r1'/></sheets></workbook>",
-                "xl/_rels/workbook.xml.rels",
-                        "<Relationships><Relationship Id='r1' Type='" + relations
-                                + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
-                "xl/worksheets/sheet1.xml", "<worksheet " + main + "><sheetData>" + rows + "</sheetData></worksheet>");
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Map.Entry<String, String> part : parts.entrySet()) {
-                zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(UTF_8));
-            }
-        }
-        return bytes.toByteArray();
+    private static byte[] workbook(String csv) {
+        return new TestWorkbook(TestWorkbook.rows(csv)).bytes();
     }
 }

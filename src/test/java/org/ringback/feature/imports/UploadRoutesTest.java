@@ -1,4 +1,6 @@
 package org.ringback.feature.imports;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,5 +68,23 @@ class UploadRoutesTest {
         JsonNode next = upload(headings, "26-4", "DOMESTIC").check();
 
         assertThat(next.at("/survey/notes").toString()).contains("cad.csv", "Event No");
+    }
+
+    @Test
+    void anotherAdministratorSeesAnUnfinishedUploadAndCancelsItButNotAFinishedOne() {
+        Desk other = server.token("Lee", Role.ADMINISTRATOR);
+        TestUpload upload = upload(HEADINGS, "26-5", "ALARM");
+        String id = upload.check().path("id").asText();
+        assertThat(other.read("/history/uploads").at("/items/0").toString())
+                .contains(id, "Script", "READY")
+                .doesNotContain("Oak");
+
+        assertThat(other.post(upload.path() + "/cancel", Map.of()).statusCode()).isEqualTo(200);
+
+        assertThat(server.api().get(upload.path()).path("stage").asText()).isEqualTo("CANCELLED");
+        assertThat(server.script().post(upload.path() + "/import", Map.of()).statusCode()).isEqualTo(409);
+        TestUpload finished = upload(HEADINGS, "26-6", "ALARM");
+        finished.checkAndImport();
+        assertThat(other.post(finished.path() + "/cancel", Map.of()).statusCode()).isEqualTo(409);
     }
 }

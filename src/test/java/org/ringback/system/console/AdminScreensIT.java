@@ -1,4 +1,5 @@
 package org.ringback.system.console;
+import org.ringback.feature.imports.TestUpload;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -168,5 +169,24 @@ class AdminScreensIT extends OnLoneConsole {
         browser.press("Undo it");
         browser.shows(".dry-run", "This import has been undone");
         assertThat(browser.text(".dry-run")).doesNotContain("It is imported");
+    }
+
+    @Test
+    void anUploadIsCancelledFromItsDryRunOrFromTheListOfEveryones() {
+        String export = "Incident No,Date,Type,Address\n28-1," + LATELY + ",ALARM,9 Sedge Ct\n";
+        TestUpload theirs = TestUpload.send(api, "theirs.csv", export);
+        open("admin/import");
+        browser.pressInRow("theirs.csv", "Cancel");
+        browser.press("Cancel it");
+        Browser.eventually(() -> assertThat(api.get(theirs.path()).path("stage").asText()).isEqualTo("CANCELLED"));
+        Browser.eventually(() -> assertThat(browser.text("main")).doesNotContain("theirs.csv"));
+
+        Path file = Folders.write(folder.resolve("mine.csv"), export);
+        Browser.eventually(() -> browser.field("The export").sendKeys(file.toString()));
+        browser.press("Check the file");
+        browser.shows(".dry-run", "This is a dry run");
+        browser.press("Cancel");
+        browser.press("Cancel it");
+        browser.shows(".dry-run", "This upload was cancelled");
     }
 }

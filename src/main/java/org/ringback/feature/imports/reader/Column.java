@@ -1,4 +1,7 @@
 package org.ringback.feature.imports.reader;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
 
 import java.util.List;
 import java.util.Locale;
@@ -17,25 +20,57 @@ import java.util.stream.Stream;
  * @param name the heading in capitals, without spaces or punctuation
  * @param values those that are not empty
  * @param fill the share of rows that have a value
+ * @param checkpoint the table's, since judging a thousand columns takes a while
  */
-public record Column(int index, String heading, String name, List<String> values, double fill) {
+public record Column(int index, String heading, String name, List<String> values, double fill, Runnable checkpoint) {
+    private static final int SAMPLE = 5000;
+
+    /** In bytes of memory. A wide file gets fewer rows. */
+    private static final int LARGEST_SAMPLE = 48 << 20;
+
+    /** Enough of a value to show what its column holds. */
+    private static final int LONGEST_VALUE = 200;
+
     private static final int TRIED = 300;
     private static final Pattern HEADING_WORD = Pattern.compile(
             "DATE|TIME|TYPE|ADDR|LOCATION|STREET|NUM|CODE|DESC|NAME|PHONE|CITY|INCIDENT|EVENT|CALL|CASE|OFFENSE|NATURE|ISSUED|EXPIR|ID$|NO$");
 
     public static List<Column> of(Table table) {
-        List<FileRow> rows = table.sample();
-        return IntStream.range(0, table.headings.size())
-                .mapToObj(index -> {
-                    List<String> values = rows.stream()
-                            .map(row -> row.cell(index))
-                            .filter(cell -> !cell.isEmpty())
-                            .toList();
-                    String heading = table.headings.get(index);
-                    return new Column(
-                            index, heading, squashed(heading), values, values.size() / Math.max(1.0, rows.size()));
-                })
+        List<List<String>> values = Stream.<List<String>>generate(ArrayList::new)
+                .limit(table.headings.size())
                 .toList();
+        AtomicInteger rows = new AtomicInteger();
+        AtomicLong weight = new AtomicLong();
+        table.until(row -> {
+            if (row.fault() == null) {
+                rows.incrementAndGet();
+                weight.addAndGet(sample(row, values));
+            }
+            return rows.get() < SAMPLE && weight.get() < LARGEST_SAMPLE;
+        });
+        return IntStream.range(0, values.size())
+                .mapToObj(index -> new Column(
+                        index,
+                        table.headings.get(index),
+                        squashed(table.headings.get(index)),
+                        values.get(index),
+                        values.get(index).size() / Math.max(1.0, rows.get()),
+                        table.checkpoint))
+                .toList();
+    }
+
+    /** Gives the weight of what it added. */
+    private static long sample(FileRow row, List<List<String>> values) {
+        long weight = 0;
+        for (int index = 0; index < values.size(); index++) {
+            String cell = row.cell(index);
+            if (!cell.isEmpty()) {
+                String value = cell.substring(0, Math.min(cell.length(), LONGEST_VALUE));
+                values.get(index).add(value);
+                weight += FileRow.weight(value);
+            }
+        }
+        return weight;
     }
 
     static boolean looksLikeHeading(String cell) {
@@ -62,6 +97,7 @@ public record Column(int index, String heading, String name, List<String> values
 
     /** Of values spread over the sample. */
     double share(Predicate<String> test) {
+        checkpoint.run();
         int step = Math.max(1, values.size() / TRIED);
         return IntStream.iterate(0, at -> at < values.size(), at -> at + step)
                 .map(at -> test.test(values.get(at)) ? 1 : 0)

@@ -1,4 +1,5 @@
 package org.ringback.feature.imports.reader;
+import java.util.Set;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -9,6 +10,9 @@ import org.ringback.feature.imports.reader.Mapping.Field;
 
 /** A mapping, laid over one file's columns. */
 public final class Layout {
+    /** Several first names may share one column of last names. */
+    private static final int MOST_REPEATS = 10;
+
     private final Map<Field, List<Integer>> columns = new EnumMap<>(Field.class);
     private final List<String> headings;
 
@@ -30,6 +34,9 @@ public final class Layout {
                                     return at;
                                 })
                                 .toList()));
+        require(
+                columns.values().stream().allMatch(named -> named.size() - Set.copyOf(named).size() <= MOST_REPEATS),
+                "The mapping names the same columns over and over in one field.");
         require(!of(Field.DATE).isEmpty(), "No column of dates was found. Name it under columns.date in a mapping.");
         require(
                 mapping.kind() == Mapping.Kind.ORDERS

@@ -1,4 +1,5 @@
 package org.ringback.feature.imports.reader;
+import java.util.HashMap;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -80,9 +81,9 @@ public final class Suggestion {
 
     private void when() {
         List<Column> times = picks.free().filter(Suggestion::holdsTimes).toList();
-        Function<Column, Optional<Column>> partner = date -> times.stream()
-                .filter(time -> time.stem(DATE_WORDS).equals(date.stem(DATE_WORDS)))
-                .findFirst();
+        Map<String, Column> byStem = new HashMap<>();
+        times.forEach(time -> byStem.putIfAbsent(time.stem(DATE_WORDS), time));
+        Function<Column, Optional<Column>> partner = date -> Optional.ofNullable(byStem.get(date.stem(DATE_WORDS)));
         Column date = Column.best(
                         picks.free().filter(column -> !column.is("BIRTH|DOB") && holdsDates(column)),
                         column -> earliness(column)
@@ -140,7 +141,7 @@ public final class Suggestion {
                                 + "|CASE|ID|NUMBER|CCN)$|ITEM$",
                         "TYPE|UNIT|BADGE|OFFICER|TAKER|CODE|BEAT|ADDR|STREET|HOUSE|AREA|DISTRICT|CATEGORY|ZIP")
                 .filter(column ->
-                        column.fill() > 0.5 && column.variety() > 0.1 && column.share("^\\S*\\s?\\S*\\d\\S*$") > 0.8);
+                        column.fill() > 0.5 && column.variety() > 0.1 && column.share("^(\\S*+\\s)?+[^\\s\\d]*+\\d\\S*+$") > 0.8);
         picks.give(
                 Field.ID,
                 Column.best(

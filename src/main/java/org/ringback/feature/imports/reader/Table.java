@@ -1,4 +1,13 @@
 package org.ringback.feature.imports.reader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.io.Closeable;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.ringback.engine.Failure;
 
 /**
@@ -20,45 +28,99 @@ import org.ringback.engine.Failure;
  */
 public final class Table {
     private static final int HEADINGS_WITHIN = 50;
-    private static final int SAMPLE = 5000;
+    private static final int MOST_COLUMNS = 1000;
 
-    /** Gives rows until the visitor says false. */
-    private interface Source {
-        void read(Predicate<FileRow> visitor) throws IOException;
+    /** In bytes of memory, for the rows among which the headings are sought. */
+    private static final int LARGEST_TOP = 16 << 20;
+
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+    private static final String DELIMITERS = ",\t;|";
+
+    /** An open file, whose parts are its sheets, or the ways in which its text may be delimited. */
+    interface Source extends Closeable {
+        List<String> names();
+
+        /** Gives rows until the visitor says false. */
+        void read(int part, Predicate<FileRow> visitor) throws IOException;
+
+        default boolean from1904() {
+            return false;
+        }
+
+        @Override
+        default void close() throws IOException {}
     }
 
-    /** @param line of the headings, or 0 if there are none */
-    private record Part(String name, Source source, List<String> headings, int line, int score) {}
+    /**
+     * @param line of the headings, or 0 if there are none
+     * @param fault of the first row that could not be split, if there is one
+     */
+    private record Top(List<String> headings, int line, int score, @Nullable String fault) {
+        /** What tells one sheet's headings from another's, since all of them together may not fit in memory. */
+        UUID digest() {
+            return UUID.nameUUIDFromBytes(String.join("\n", headings).getBytes(UTF_8));
+        }
+    }
 
-    private final List<Part> parts;
+    private record Part(int index, String name, UUID headings, boolean empty, int line) {}
+
+    private final Path file;
+    private final boolean sheets;
+    private final List<Part> parts = new ArrayList<>();
     public final List<String> headings;
     public final List<String> notes = new ArrayList<>();
+
+    /** Run every so often while the file is worked on. It stops the work by throwing. */
+    final Runnable checkpoint;
+
     /** Whether its date numbers count from 1904, as old Macs' do. */
     final boolean from1904;
 
-    private Table(List<Part> candidates, boolean sheets, boolean from1904) {
-        Part best = candidates.stream()
-                .reduce((one, other) -> other.score > one.score ? other : one)
-                .filter(part -> part.headings.size() > 1)
-                .orElseThrow(
-                        () -> new Failure("It holds no table. Expected CSV, TSV or XLSX, with a row of headings."));
-        this.headings = best.headings;
-        this.from1904 = from1904;
-        this.parts = sheets
-                ? candidates.stream()
-                        .filter(part -> part.headings.equals(headings))
-                        .toList()
-                : List.of(best);
-        candidates.stream()
-                .filter(part -> sheets && !parts.contains(part) && !part.headings.isEmpty())
-                .forEach(part -> notes.add("The sheet \"" + part.name + "\" has other headings, and is not read."));
+    private Table(Path file, boolean sheets, Runnable checkpoint) throws IOException {
+        this.file = file;
+        this.sheets = sheets;
+        this.checkpoint = checkpoint;
+        List<Part> candidates = new ArrayList<>();
+        Top best = new Top(List.of(), 0, -1, null);
+        int chosen = 0;
+        try (Source source = source()) {
+            from1904 = source.from1904();
+            for (String name : source.names()) {
+                int index = candidates.size();
+                Top top = top(source, index);
+                candidates.add(new Part(index, name, top.digest(), top.headings.isEmpty(), top.line));
+                if (top.score > best.score) {
+                    best = top;
+                    chosen = index;
+                }
+            }
+        }
+        headings = usable(best);
+        for (Part part : candidates) {
+            if (sheets ? part.headings.equals(candidates.get(chosen).headings) : part.index == chosen) {
+                parts.add(part);
+            } else if (sheets && !part.empty) {
+                notes.add("The sheet \"" + part.name + "\" has other headings, and is not read.");
+            }
+        }
         if (best.line == 0) {
             notes.add("The file has no headings, so its columns were judged by what they hold.");
         }
     }
 
+    private static List<String> usable(Top top) {
+        if (top.headings.size() > MOST_COLUMNS) {
+            throw new Failure("It has over 1,000 columns. Export it again with only those that history needs.");
+        }
+        if (top.headings.size() < 2) {
+            throw new Failure("It holds no table. Expected CSV, TSV or XLSX, with a row of headings."
+                    + (top.fault == null ? "" : " " + top.fault));
+        }
+        return top.headings;
+    }
+
     /** @throws Failure if it is no table */
-    public static Table open(Path file) {
+    public static Table open(Path file, Runnable checkpoint) {
         try {
             String start = new String(Decoding.start(file), ISO_8859_1);
             if (start.startsWith("\u00D0\u00CF")) {
@@ -67,52 +129,51 @@ public final class Table {
             if (start.startsWith("\u001F\u008B") || start.startsWith("%PDF")) {
                 throw new Failure("It is compressed, or a PDF. Expected CSV, TSV or XLSX.");
             }
-            return start.startsWith("PK\3\4") ? workbook(file) : text(file);
-        } catch (IOException | UncheckedIOException fault) {
+            return new Table(file, start.startsWith("PK\3\4"), checkpoint);
+        } catch (IOException fault) {
             throw new Failure("It cannot be read", fault);
         }
     }
 
-    private static Table text(Path file) {
-        return new Table(
-                Stream.of(',', '\t', ';', '|')
-                        .map(delimiter -> part("", visitor -> Delimited.read(file, delimiter, visitor)))
-                        .toList(),
-                false,
-                false);
-    }
+    private Source source() {
+        return sheets
+                ? Workbook.open(file, checkpoint)
+                : new Source() {
+                    @Override
+                    public List<String> names() {
+                        return Collections.nCopies(DELIMITERS.length(), "");
+                    }
 
-    private static Table workbook(Path file) {
-        Workbook.Contents contents;
-        try {
-            contents = Workbook.contents(file);
-        } catch (IOException | RuntimeException fault) {
-            throw new Failure("It is a ZIP archive or a damaged workbook. Unpack it, or save it again as XLSX or CSV.");
-        }
-        List<String> sheets = contents.sheets();
-        return new Table(
-                sheets.stream()
-                        .map(name -> part(
-                                name, visitor -> Workbook.read(file, name, sheets.size() > 1 ? name : "", visitor)))
-                        .toList(),
-                true,
-                contents.from1904());
+                    @Override
+                    public void read(int part, Predicate<FileRow> visitor) throws IOException {
+                        Delimited.read(file, DELIMITERS.charAt(part), checkpoint, visitor);
+                    }
+                };
     }
 
     /** The headings are the row that reads most like headings, among those above the first row of data. */
-    private static Part part(String name, Source source) {
+    private static Top top(Source source, int part) throws IOException {
         List<FileRow> top = new ArrayList<>();
-        read(source, row -> row.width() == 0 || (top.add(row) && top.size() < HEADINGS_WITHIN));
-        int widest = top.stream().mapToInt(Table::filled).max().orElse(0);
+        AtomicLong weight = new AtomicLong();
+        source.read(
+                part,
+                row -> row.width() == 0
+                        || (top.add(row) && top.size() < HEADINGS_WITHIN && weight.addAndGet(row.weight()) < LARGEST_TOP));
+        String fault = top.stream()
+                .filter(row -> row.fault() != null)
+                .map(row -> "Line " + row.place() + ": " + row.fault())
+                .findFirst()
+                .orElse(null);
+        int widest = top.stream().mapToInt(Table::filled).filter(cells -> cells < FileRow.MOST_CELLS).max().orElse(0);
         Optional<FileRow> found = top.stream()
                 .takeWhile(row -> !(hasDate(row) && filled(row) > Math.max(2, widest / 2)))
                 .filter(row -> filled(row) > 1 && !hasDate(row) && filled(row) * 2 >= widest)
                 .reduce((one, other) -> score(other) > score(one) ? other : one);
         if (found.isEmpty()) {
             int width = top.stream().mapToInt(FileRow::width).max().orElse(0);
-            return new Part(name, source, named(Collections.nCopies(width, "")), 0, widest);
+            return new Top(named(Collections.nCopies(width, "")), 0, widest, fault);
         }
-        return new Part(name, source, named(found.get().trimmed()), found.get().line(), 1000 + score(found.get()));
+        return new Top(named(found.get().trimmed()), found.get().line(), 1000 + score(found.get()), fault);
     }
 
     private static int score(FileRow row) {
@@ -130,12 +191,14 @@ public final class Table {
     /** A mapping names columns by their headings, so each must have one of its own. */
     private static List<String> named(List<String> cells) {
         List<String> names = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
         for (String cell : cells) {
-            String name = cell.replaceAll("[\\s\\p{Z}]+", " ");
+            String name = SPACES.matcher(cell).replaceAll(" ");
             names.add(
-                    name.isEmpty() || names.contains(name)
+                    name.isEmpty() || taken.contains(name)
                             ? (name + " (column " + (names.size() + 1) + ")").strip()
                             : name);
+            taken.add(names.get(names.size() - 1));
         }
         return List.copyOf(names);
     }
@@ -148,15 +211,21 @@ public final class Table {
         });
     }
 
-    List<FileRow> sample() {
-        List<FileRow> rows = new ArrayList<>();
-        until(row -> row.fault() != null || (rows.add(row) && rows.size() < SAMPLE));
-        return rows;
-    }
-
-    private void until(Predicate<FileRow> visitor) {
-        for (Part part : parts) {
-            read(part.source, row -> row.line() <= part.line || !isData(row) || visitor.test(row));
+    /** The same, until the visitor says false. */
+    void until(Predicate<FileRow> visitor) {
+        AtomicBoolean wanted = new AtomicBoolean(true);
+        try (Source source = source()) {
+            for (Part part : parts) {
+                if (wanted.get()) {
+                    source.read(part.index, row -> {
+                        checkpoint.run();
+                        wanted.set(row.line() <= part.line || !isData(row) || visitor.test(row));
+                        return wanted.get();
+                    });
+                }
+            }
+        } catch (IOException fault) {
+            throw new Failure("It cannot be read", fault);
         }
     }
 
@@ -170,13 +239,5 @@ public final class Table {
         return !(width == headings.size()
                 && row.cell(width - 1).equals(headings.get(width - 1))
                 && named(row.trimmed()).equals(headings));
-    }
-
-    private static void read(Source source, Predicate<FileRow> visitor) {
-        try {
-            source.read(visitor);
-        } catch (IOException | UncheckedIOException | ExcelReaderException fault) {
-            throw new Failure("It cannot be read", fault);
-        }
     }
 }
