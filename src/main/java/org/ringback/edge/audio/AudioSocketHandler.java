@@ -16,19 +16,13 @@ import org.slf4j.LoggerFactory;
 final class AudioSocketHandler extends SimpleChannelInboundHandler<Object> {
     private static final Logger LOG = LoggerFactory.getLogger(AudioSocketHandler.class);
     private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(Pcm.FRAME_MILLIS);
-    private static final int TOKEN_WITHIN_SECONDS = 2;
+    
 
     private final Function<UUID, Optional<AudioStream>> tokens;
     private @Nullable AudioStream stream;
 
     AudioSocketHandler(Function<UUID, Optional<AudioStream>> tokens) {
         this.tokens = tokens;
-    }
-
-    @Override
-    public void channelActive(ChannelHandlerContext context) {
-        context.executor()
-                .schedule(() -> stream == null ? context.close() : null, TOKEN_WITHIN_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override

@@ -34,6 +34,7 @@ import org.ringback.engine.port.Audio;
 /** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
 public final class AudioSocketServer implements Audio, AutoCloseable {
     private static final Duration CONNECT_WITHIN = Duration.ofSeconds(1);
+    private static final Duration TOKEN_WITHIN = Duration.ofSeconds(2);
     private static final Duration LEAVE_WITHIN = Duration.ofSeconds(1);
     private static final Duration ATTACH_AGAIN_AFTER = Duration.ofMillis(250);
     /** A quarter of a second of audio, in bytes. */
@@ -53,6 +54,10 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
 
     /** @throws Failure if the port cannot be had */
     public AudioSocketServer(AudioSettings settings, AudioChannels switchboard, Consumer<Event> events) {
+        this(settings, switchboard, events, TOKEN_WITHIN);
+    }
+
+    AudioSocketServer(AudioSettings settings, AudioChannels switchboard, Consumer<Event> events, Duration tokenWithin) {
         this.switchboard = switchboard;
         this.events = events;
         ChannelFuture bound = new ServerBootstrap()
@@ -67,7 +72,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
- awaitToken(channel);
+ awaitToken(channel, tokenWithin);
                         channel.pipeline()
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
@@ -119,8 +124,13 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     }
 
     /** Asterisk sends its token as it connects, so the one that has waited longest is the least likely to be its. */
-    private void awaitToken(Channel channel) {
+    private void awaitToken(Channel channel, Duration within) {
         withoutToken.add(channel);
+        after(within, () -> {
+            if (withoutToken.remove(channel)) {
+                channel.close();
+            }
+        });
         channel.closeFuture().addListener(closed -> withoutToken.remove(channel));
         if (withoutToken.size() > MOST_WITHOUT_TOKEN) {
             Channel oldest = withoutToken.iterator().next();

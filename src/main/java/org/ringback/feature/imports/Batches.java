@@ -24,8 +24,8 @@ public interface Batches {
     /** Cheap enough to ask all the time. It waits for no other work. */
     Progress progress();
 
-    /** The stored rows that have these ids, of the batches that count. */
-    List<ImportedRow> versions(List<IncidentId> ids);
+    /** The stored rows that have these ids, of the batches that count, up to so many. */
+    List<ImportedRow> versions(List<IncidentId> ids, int most);
 
     /** The ids that are sealed or erased, whose number is bounded. */
     Set<IncidentId> sealed();

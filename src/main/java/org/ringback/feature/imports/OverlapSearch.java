@@ -1,4 +1,6 @@
 package org.ringback.feature.imports;
+import org.ringback.engine.Failure;
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -24,6 +26,10 @@ import org.ringback.feature.history.records.ImportedRow;
  */
 final class OverlapSearch {
     private static final int PER_QUERY = 500;
+    
+    /** Of the stored rows in memory at once. Years of nightly exports can leave hundreds under each id. */
+    private static final int MOST_STORED = 50_000;
+
     private static final int MOST_LISTED = 1000;
 
     /** Any more are judged by the first reading alone, which can count too many but never too few. */
@@ -113,21 +119,30 @@ final class OverlapSearch {
 
     private void judge(Map<IncidentId, Rows> records, Consumer<Overlap.Entry> onChange) {
         List<IncidentId> ids = List.copyOf(records.keySet());
-        Map<IncidentId, List<ImportedRow>> stored = new HashMap<>();
-        int at = 0;
-        for (Map.Entry<IncidentId, Rows> record : records.entrySet()) {
-            if (at % PER_QUERY == 0) {
-                stored = batches.versions(ids.subList(at, Math.min(ids.size(), at + PER_QUERY))).stream()
-                        .collect(Collectors.groupingBy(version -> version.row().id()));
-            }
-            at++;
-            List<ImportedRow> before = stored.getOrDefault(record.getKey(), List.of());
-            if (before.stream().anyMatch(version -> Change.protects(version.row(), now))) {
-                Change.between(ImportedRow.current(before), after(before, record.getValue()), now)
-                        .ifPresent(change -> onChange.accept(new Overlap.Entry(
-                                record.getValue().line, record.getKey().value(), change)));
+        int step = PER_QUERY;
+        for (int from = 0; from < ids.size(); ) {
+            List<IncidentId> some = ids.subList(from, Math.min(ids.size(), from + step));
+            List<ImportedRow> stored = batches.versions(some, MOST_STORED + 1);
+            if (stored.size() <= MOST_STORED) {
+                Map<IncidentId, List<ImportedRow>> byId =
+                        stored.stream().collect(Collectors.groupingBy(version -> version.row().id()));
+                some.forEach(id -> change(id, byId.getOrDefault(id, List.of()), requireNonNull(records.get(id)))
+                        .ifPresent(onChange));
+                from += some.size();
+            } else if (some.size() > 1) {
+                step = some.size() / 2;
+            } else {
+                throw new Failure("The id on line " + requireNonNull(records.get(some.get(0))).line
+                        + " already has over 50,000 rows in history. Undo the import that gave it those.");
             }
         }
+    }
+
+    private Optional<Overlap.Entry> change(IncidentId id, List<ImportedRow> before, Rows file) {
+        return before.stream().anyMatch(version -> Change.protects(version.row(), now))
+                ? Change.between(ImportedRow.current(before), after(before, file), now)
+                        .map(change -> new Overlap.Entry(file.line, id.value(), change))
+                : Optional.empty();
     }
 
     private List<PriorIncident> after(List<ImportedRow> before, Rows file) {

@@ -68,8 +68,8 @@ public final class SqlBatches implements Batches {
     }
 
     @Override
-    public List<ImportedRow> versions(List<IncidentId> ids) {
-        return read(handle -> handle.createQuery(VERSIONS)
+    public List<ImportedRow> versions(List<IncidentId> ids, int most) {
+        return read(handle -> handle.createQuery(VERSIONS + " LIMIT " + most)
                 .bindList("ids", ids.stream().map(IncidentId::value).toList())
                 .map((row, context) -> new ImportedRow(
                         row.getInt(1),

@@ -123,38 +123,7 @@ class FrontDoorIT extends OnLab {
 
     @Test
     void aTlsClientIsCarriedBothWays() throws Exception {
-        Path keys = folder.resolve("keys.p12");
-        Programs.run(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-alias",
-                "door",
-                "-dname",
-                "CN=door.invalid",
-                "-keystore",
-                keys.toString(),
-                "-storepass",
-                "test-only"));
-        Endpoint door = FreePorts.on("127.0.0.1");
-        Folders.write(
-                lab.server().config(),
-                lab.wiring().config() + "  tls: {listen: '" + door + "', keyStore: " + keys
-                        + ", password: test-only}\n");
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(KeyStore.getInstance(keys.toFile(), "test-only".toCharArray()));
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
-        try {
-            restartServer();
-        } finally {
-            Folders.write(lab.server().config(), lab.wiring().config());
-        }
-        try (RawCall call = new RawCall(
-                "TLS",
-                context.getSocketFactory()
-                        .createSocket(door.host(), door.port(), InetAddress.getByName("127.0.0.2"), 0))) {
+        try (RawCall call = new RawCall("TLS", TlsDoor.open(lab, api, folder, false).connect("127.0.0.2", false))) {
             call.send(call.invite("sips:" + number + "@carrier.invalid", LOCATED.to("sips:911@psap.invalid")));
             PhoneCall taker = parties.emergencyRing();
             taker.answer();

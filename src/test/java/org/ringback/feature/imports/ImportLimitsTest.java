@@ -1,4 +1,9 @@
 package org.ringback.feature.imports;
+import org.ringback.feature.history.records.ImportedRow;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.id.IncidentId;
+import java.util.Set;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.doAnswer;
@@ -253,6 +258,29 @@ class ImportLimitsTest {
         columns.put(Mapping.Field.ID, List.of("Incident No"));
         assertThatThrownBy(() -> export.survey(export.suggest(null).withColumns(columns), rejects::add, rows -> {}))
                 .hasMessageContaining("Over 10,000 different rows have the same id");
+    }
+
+    @Test
+    void idsWithVeryManyStoredRowsAreComparedAFewAtATime() {
+        List<PriorIncident> file = IntStream.range(0, 4).mapToObj(at -> prior("P" + at, PriorIncident.OTHER)).toList();
+        Batches batches = mock(Batches.class);
+        when(batches.versions(any(), anyInt())).thenAnswer(call -> call.<List<IncidentId>>getArgument(0).stream()
+                .flatMap(id -> Collections.nCopies(
+                        id.value().equals("P3") ? 1 : 30_000,
+                        new ImportedRow(1, true, prior(id.value(), id.value().equals("P3") ? PriorIncident.DOM : PriorIncident.OTHER)))
+                        .stream())
+                .limit(call.<Integer>getArgument(1))
+                .toList());
+
+        Overlap overlap = new OverlapSearch(batches, 2, Set.of(), Instant.EPOCH).of(each -> file.forEach(row -> each.accept("2", row)));
+
+        assertThat(overlap.records()).map(it -> it.id() + " " + it.change()).containsExactly("P3 RECODED");
+    }
+
+    private static PriorIncident prior(String id, String typeCode) {
+        HistoryQuery place = new HistoryQuery(List.of(), List.of("14 Elk St"), List.of());
+        return new PriorIncident(
+                new IncidentId(id), PriorIncident.Kind.IMPORTED, typeCode, Instant.EPOCH, null, place, false, List.of(), null);
     }
 
     @Test
