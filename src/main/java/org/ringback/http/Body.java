@@ -1,12 +1,12 @@
 package org.ringback.http;
-import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.JsonFactory;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -31,8 +31,9 @@ public final class Body {
     private static final ObjectReader READER = Json.MAPPER
             .reader()
             .with(JsonFactory.builder()
-                    .streamReadConstraints(
-                            StreamReadConstraints.builder().maxTokenCount(200_000).build())
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxTokenCount(200_000)
+                            .build())
                     .build());
 
     private final JsonNode fields;

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletionException;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
+import org.ringback.http.connection.Connections;
 
 /** A port, plain or with TLS, on one event loop. */
 final class Listener implements AutoCloseable {
@@ -62,7 +63,7 @@ final class Listener implements AutoCloseable {
         CompletableFuture<HttpServer> listening = new CompletableFuture<>();
         loop.runOnContext(ready -> vertx.createHttpServer(options)
                 .connectionHandler(connections::opened)
-.requestHandler(router)
+                .requestHandler(router)
                 .invalidRequestHandler(Listener::refuseUnreadable)
                 .listen(address.port(), address.host())
                 .onComplete(listening::complete, listening::completeExceptionally));

@@ -1,11 +1,11 @@
 package org.ringback.http;
-import java.util.concurrent.Semaphore;
 
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.ringback.http.access.Permission;
 import org.ringback.http.access.Seals;
 import org.ringback.http.access.Visibility;

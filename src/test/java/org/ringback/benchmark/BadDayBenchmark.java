@@ -51,6 +51,9 @@ public final class BadDayBenchmark {
                         Collections.max(TakeoverBenchmark.sixKills()).toMillis() / 1e3,
                         TakeoverBenchmark.WANTED.toSeconds(),
                         "s"));
+        rows.put("workbook", () -> inLab(BadDayBenchmark::workbook));
+        rows.put("csv", () -> inLab(BadDayBenchmark::csv));
+        rows.put("connections", () -> inLab(BadDayBenchmark::connections));
         rows.put("cpu", BadDayBenchmark::cpu);
         rows.put(
                 "rate",
@@ -227,6 +230,26 @@ public final class BadDayBenchmark {
                     empty,
                     "s");
         }
+    }
+
+    private static void workbook(Lab lab, Parties parties) {
+        row("Refusing a workbook with a 150 MB cell, against checking 1,000 good rows", Limits.workbook(lab), "ms");
+    }
+
+    private static void csv(Lab lab, Parties parties) {
+        row("Refusing 1,000 rows of 2,000 columns, against checking four columns", Limits.wideCsv(lab), "ms");
+        row("Checking 1,000 rows that each leave a quote open, against good ones", Limits.unclosedQuote(lab), "ms");
+    }
+
+    private static void connections(Lab lab, Parties parties) {
+        row(
+                "Threads with 1,000 idle connections to the front door, against none",
+                Limits.idleConnections(lab),
+                "threads");
+    }
+
+    private static void row(String what, Limits.Figure figure, String unit) {
+        row(what, figure.bad(), figure.good(), unit);
     }
 
     private static double medianOfThree(DoubleSupplier measure) {

@@ -1,11 +1,11 @@
 package org.ringback.benchmark;
-import org.ringback.app.ApiClient;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringback.app.ApiClient;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
 import org.ringback.feature.imports.TestWorkbook;
@@ -31,14 +32,10 @@ public final class Limits {
     private Limits() {}
 
     /** Both in one unit: milliseconds, or threads. */
-    public record Figure(double bad, double good) {
-        public double ratio() {
-            return bad / good;
-        }
-    }
+    record Figure(double bad, double good) {}
 
     /** The time to refuse a workbook with one cell of 150 MB, against a dry run of a good one of 1,000 rows. */
-    public static Figure workbook(Lab lab) {
+    static Figure workbook(Lab lab) {
         byte[] huge = new TestWorkbook(TestWorkbook.rows(csv("", "", 1).replace("DOMESTIC", TestWorkbook.RUN)))
                 .bytes("a", 150_000);
         byte[] good = new TestWorkbook(TestWorkbook.rows(csv("", "", ROWS))).bytes();
@@ -46,21 +43,21 @@ public final class Limits {
     }
 
     /** The time to refuse 1,000 rows of 2,000 columns, against a dry run of the same rows with four. */
-    public static Figure wideCsv(Lab lab) {
+    static Figure wideCsv(Lab lab) {
         String more = IntStream.range(4, 2000).mapToObj(at -> ",Extra " + at).collect(joining());
         return againstGood(lab, csv(more, ",1".repeat(1996), ROWS), "STUCK");
     }
 
     /** The time for a dry run of 1,000 rows that each leave a quote open, against the same rows without. */
-    public static Figure unclosedQuote(Lab lab) {
+    static Figure unclosedQuote(Lab lab) {
         return againstGood(lab, csv("", "", 1) + csv("", "\",\"", ROWS).substring(HEADINGS.length()), "READY");
     }
 
     /** The server's threads while a listed peer holds 1,000 idle connections to the front door, against none. */
-    public static Figure idleConnections(Lab lab) throws IOException {
+    static Figure idleConnections(Lab lab) {
         int quiet = threads(lab);
         Endpoint door = lab.wiring().frontDoor();
-        InetAddress peer = InetAddress.getByName(lab.wiring().trunk().host());
+        InetAddress peer = lab.wiring().trunk().resolve().getAddress();
         try (Teardown sockets = new Teardown()) {
             for (int count = 0; count < 1000; count++) {
                 sockets.add(new Socket(door.host(), door.port(), peer, 0));
@@ -73,12 +70,17 @@ public final class Limits {
                 throw new IllegalStateException("The door closed a new connection");
             }
             return new Figure(threads(lab), quiet);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
         }
     }
 
-    public static int threads(Lab lab) throws IOException {
-        try (Stream<Path> tasks = Files.list(Path.of("/proc/" + lab.server().process().pid() + "/task"))) {
+    public static int threads(Lab lab) {
+        try (Stream<Path> tasks =
+                Files.list(Path.of("/proc/" + lab.server().process().pid() + "/task"))) {
             return (int) tasks.count();
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
         }
     }
 
@@ -91,7 +93,8 @@ public final class Limits {
 
     private static Figure againstGood(Lab lab, String bad, String stage) {
         return new Figure(
-                millis(lab, bad.getBytes(UTF_8), stage), millis(lab, csv("", "", ROWS).getBytes(UTF_8), "READY"));
+                millis(lab, bad.getBytes(UTF_8), stage),
+                millis(lab, csv("", "", ROWS).getBytes(UTF_8), "READY"));
     }
 
     /** The median, from asking for the dry run to its answer, which must be in that stage. */
@@ -104,7 +107,9 @@ public final class Limits {
 
     private static double once(ApiClient api, byte[] file, String stage) {
         String path = "/history/uploads/"
-                + api.post("/history/uploads", Map.of("file", "export")).path("id").asText();
+                + api.post("/history/uploads", Map.of("file", "export"))
+                        .path("id")
+                        .asText();
         for (int offset = 0; offset < file.length; offset += PART) {
             api.upload(
                     path + "/parts?offset=" + offset,

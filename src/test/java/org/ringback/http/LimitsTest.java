@@ -1,21 +1,20 @@
 package org.ringback.http;
-import org.ringback.common.Teardown;
-import java.io.InputStreamReader;
-import java.io.BufferedReader;
-import java.util.concurrent.Callable;
-import java.util.Collections;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.app.ApiClient;
+import org.ringback.common.Teardown;
 import org.ringback.http.access.Role;
 import org.ringback.system.console.Desk;
 
@@ -85,7 +85,8 @@ class LimitsTest {
     }
 
     private static String head(LoneServer server, String request) {
-        return request + " HTTP/1.1\r\nHost: x\r\nAuthorization: " + server.script().headers.get("Authorization") + "\r\n";
+        return request + " HTTP/1.1\r\nHost: x\r\nAuthorization: "
+                + server.script().headers.get("Authorization") + "\r\n";
     }
 
     @Test
@@ -97,11 +98,16 @@ class LimitsTest {
                 for (int count = 0; count < 8; count++) {
                     Socket sender = slow.add(sent(
                             server,
-                            head(server, "POST /api/v1/policy/check") + "Expect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
-                    assertThat(sender.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+                            head(server, "POST /api/v1/policy/check")
+                                    + "Expect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
+                    assertThat(sender.getInputStream().readNBytes(12))
+                            .asString()
+                            .isEqualTo("HTTP/1.1 100");
                 }
                 await().until(status, code -> code == 429);
-                assertThat(server.script().post("/incidents", Map.of("typeCode", "459", "text", "x")).statusCode())
+                assertThat(server.script()
+                                .post("/incidents", Map.of("typeCode", "459", "text", "x"))
+                                .statusCode())
                         .isEqualTo(201);
             }
             await().until(status, code -> code == 200);
@@ -116,7 +122,8 @@ class LimitsTest {
             BufferedReader events = new BufferedReader(new InputStreamReader(screen.getInputStream(), US_ASCII));
             assertThat(events.readLine()).contains("200");
             Socket slow = clients.add(sent(
-                    server, "POST /api/v1/session HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
+                    server,
+                    "POST /api/v1/session HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n"));
             assertThat(slow.getInputStream().read()).isEqualTo('H');
             Socket idle = clients.add(sent(server, ""));
             for (int count = 0; count < 1000; count++) {
@@ -126,7 +133,8 @@ class LimitsTest {
             assertThat(slow.getInputStream().readAllBytes()).asString().contains("100 Continue");
             assertThat(idle.getInputStream().read()).isEqualTo(-1);
             server.api().post("/incidents", Map.of("typeCode", "459", "text", "Still heard"));
-            assertThat(events.lines().anyMatch(line -> line.contains("Still heard"))).isTrue();
+            assertThat(events.lines().anyMatch(line -> line.contains("Still heard")))
+                    .isTrue();
         }
     }
 

@@ -16,7 +16,6 @@ import org.slf4j.LoggerFactory;
 final class AudioSocketHandler extends SimpleChannelInboundHandler<Object> {
     private static final Logger LOG = LoggerFactory.getLogger(AudioSocketHandler.class);
     private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(Pcm.FRAME_MILLIS);
-    
 
     private final Function<UUID, Optional<AudioStream>> tokens;
     private @Nullable AudioStream stream;

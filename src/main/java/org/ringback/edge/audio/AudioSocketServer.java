@@ -1,6 +1,4 @@
 package org.ringback.edge.audio;
-import java.util.LinkedHashSet;
-import java.util.Set;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,8 +14,10 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -72,7 +72,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
- awaitToken(channel, tokenWithin);
+                        awaitToken(channel, tokenWithin);
                         channel.pipeline()
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
@@ -142,7 +142,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
     private Optional<AudioStream> admit(UUID token, Channel channel) {
         Optional<AudioStream> stream = Optional.ofNullable(expected.remove(token));
         if (stream.isPresent()) {
- withoutToken.remove(channel);
+            withoutToken.remove(channel);
             channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.closeAudio(token)));
         }
         return stream;

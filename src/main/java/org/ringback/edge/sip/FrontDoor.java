@@ -1,14 +1,9 @@
 package org.ringback.edge.sip;
-import org.ringback.edge.sip.connection.Connections;
-import org.ringback.edge.sip.connection.BoundedNetwork;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.SSLContext;
-import gov.nist.core.net.NetworkLayer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import gov.nist.core.net.NetworkLayer;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
@@ -31,13 +26,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.IntStream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import javax.sip.InvalidArgumentException;
 import javax.sip.SipException;
 import javax.sip.SipStack;
 import javax.sip.message.Response;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
+import org.ringback.edge.sip.connection.BoundedNetwork;
+import org.ringback.edge.sip.connection.Connections;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
@@ -75,7 +75,9 @@ public final class FrontDoor implements AutoCloseable {
         asterisk = settings.asterisk();
         Peers peers = new Peers(settings.peers());
         connections = new Connections(
-                host -> peers.include(host.getHostAddress()) || host.equals(asterisk.resolve().getAddress()), System::nanoTime);
+                host -> peers.include(host.getHostAddress())
+                        || host.equals(asterisk.resolve().getAddress()),
+                System::nanoTime);
         Health.Part part = health.part("front door");
         proxy = new Proxy(settings, calls, this::send, part);
         try {
@@ -142,7 +144,8 @@ public final class FrontDoor implements AutoCloseable {
                     tls.password().value().toCharArray());
             // The stack asks for this algorithm here too.
             TrustManagerFactory trust = TrustManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            trust.init(store(properties, "trustStore", requireNonNullElse(tls.trustStore(), tls.keyStore()), tls.password()));
+            trust.init(store(
+                    properties, "trustStore", requireNonNullElse(tls.trustStore(), tls.keyStore()), tls.password()));
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
             return context;
@@ -238,9 +241,13 @@ public final class FrontDoor implements AutoCloseable {
             try {
                 String host = channel.getPeerPacketSourceAddress().getHostAddress();
                 Flow from = new Flow(channel.getTransport().toLowerCase(Locale.ROOT), host, port, listening);
-                connections.heard(message, from.transport(), channel.getPeerPacketSourceAddress(), channel.getPeerPacketSourcePort());
+                connections.heard(
+                        message,
+                        from.transport(),
+                        channel.getPeerPacketSourceAddress(),
+                        channel.getPeerPacketSourcePort());
                 if (message instanceof SIPRequest request) {
- proxy.request(request, from);
+                    proxy.request(request, from);
                 } else {
                     proxy.response((SIPResponse) message, from);
                 }

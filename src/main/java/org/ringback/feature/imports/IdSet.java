@@ -1,12 +1,11 @@
 package org.ringback.feature.imports;
-import org.ringback.core.model.history.PriorIncident;
-import java.util.function.Predicate;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.PriorIncident;
 import org.ringback.engine.Failure;
 
 /** A file's record ids as 64-bit digests, so that ten million rows fit in memory. Add them all, and then ask. */
@@ -83,7 +82,8 @@ final class IdSet {
     Predicate<PriorIncident> withoutRepeats() {
         Set<Long> said = new HashSet<>();
         return row -> {
-            boolean isNew = repeated.isEmpty() || !repeated.contains(digest(row.id()) >> 1) || said.add(digest(row.toString()));
+            boolean isNew =
+                    repeated.isEmpty() || !repeated.contains(digest(row.id()) >> 1) || said.add(digest(row.toString()));
             if (said.size() > MANY_ROWS) {
                 throw new Failure("Over 10,000 different rows have the same id. Check columns.id in the mapping.");
             }
@@ -101,10 +101,7 @@ final class IdSet {
 
     /** FNV-1a, moved up by a bit. */
     private static long digest(String text) {
-        return text
-                        .chars()
-                        .asLongStream()
-                        .reduce(0xCBF29CE484222325L, (hash, next) -> (hash ^ next) * 0x100000001B3L)
+        return text.chars().asLongStream().reduce(0xCBF29CE484222325L, (hash, next) -> (hash ^ next) * 0x100000001B3L)
                 << 1;
     }
 }

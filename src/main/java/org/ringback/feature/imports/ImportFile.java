@@ -1,5 +1,4 @@
 package org.ringback.feature.imports;
-import java.util.function.Predicate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -8,7 +7,6 @@ import static java.util.stream.Collectors.toSet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -25,6 +23,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
@@ -304,7 +303,8 @@ public final class ImportFile {
             void add(FileRow row) {
                 seen++;
                 stored(reader, row)
-                        .filter(isNew).filter(prior -> seen > batch.done())
+                        .filter(isNew)
+                        .filter(prior -> seen > batch.done())
                         .ifPresent(prior -> {
                             boolean order = prior.kind() == PriorIncident.Kind.ORDER;
                             waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id())));

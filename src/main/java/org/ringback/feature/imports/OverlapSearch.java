@@ -1,6 +1,5 @@
 package org.ringback.feature.imports;
-import org.ringback.engine.Failure;
-import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.engine.Failure;
 import org.ringback.feature.history.records.Change;
 import org.ringback.feature.history.records.ImportedRow;
 
@@ -26,7 +27,7 @@ import org.ringback.feature.history.records.ImportedRow;
  */
 final class OverlapSearch {
     private static final int PER_QUERY = 500;
-    
+
     /** Of the stored rows in memory at once. Years of nightly exports can leave hundreds under each id. */
     private static final int MOST_STORED = 50_000;
 
@@ -124,8 +125,8 @@ final class OverlapSearch {
             List<IncidentId> some = ids.subList(from, Math.min(ids.size(), from + step));
             List<ImportedRow> stored = batches.versions(some, MOST_STORED + 1);
             if (stored.size() <= MOST_STORED) {
-                Map<IncidentId, List<ImportedRow>> byId =
-                        stored.stream().collect(Collectors.groupingBy(version -> version.row().id()));
+                Map<IncidentId, List<ImportedRow>> byId = stored.stream()
+                        .collect(Collectors.groupingBy(version -> version.row().id()));
                 some.forEach(id -> change(id, byId.getOrDefault(id, List.of()), requireNonNull(records.get(id)))
                         .ifPresent(onChange));
                 from += some.size();

@@ -1,7 +1,7 @@
 package org.ringback.feature.imports;
-import java.util.ArrayList;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,4 @@
 package org.ringback.feature.imports;
-import org.ringback.engine.Failure;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,6 +16,7 @@ import org.ringback.core.address.Address;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.engine.Failure;
 import org.ringback.feature.imports.reader.FileRow;
 import org.ringback.feature.imports.reader.Mapping;
 import org.ringback.feature.imports.reader.Mapping.Code;
@@ -92,7 +92,7 @@ final class Tally {
     }
 
     private void add(FileRow row, PriorIncident prior) {
-        
+
         earliest = prior.at().isBefore(earliest) ? prior.at() : earliest;
         latest = prior.at().isAfter(latest) ? prior.at() : latest;
         note(Note.EXPIRED, prior.lastMillis() < keptSince.toEpochMilli());
@@ -114,7 +114,7 @@ final class Tally {
     }
 
     private void addDomestic(FileRow row, PriorIncident prior) {
-        
+
         HistoryQuery keys = prior.keys();
         List<Address> places = keys.places();
         boolean exact = !keys.numbers().isEmpty()
@@ -151,7 +151,8 @@ final class Tally {
         ids.close();
         return new Survey(
                 rows,
-                ids.records(), ids.domestic(),
+                ids.records(),
+                ids.domestic(),
                 rejected,
                 any ? local(earliest) : null,
                 any ? local(latest) : null,

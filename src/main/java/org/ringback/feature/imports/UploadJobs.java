@@ -55,8 +55,9 @@ final class UploadJobs {
     synchronized boolean makeRoom(UploadJob spared, int places, long bytes) {
         List<UploadJob> idle = new ArrayList<>(jobs.values());
         idle.removeIf(job -> job == spared || isAtWork(job));
-        List<UploadJob> ended =
-                idle.stream().filter(job -> job.isIn(Stage.DONE, Stage.CANCELLED)).toList();
+        List<UploadJob> ended = idle.stream()
+                .filter(job -> job.isIn(Stage.DONE, Stage.CANCELLED))
+                .toList();
         idle.sort(Comparator.comparing(job -> !ended.contains(job)));
         long excess = jobs.values().stream().mapToLong(UploadJob::weight).sum() + bytes - LARGEST;
         for (UploadJob job : idle) {

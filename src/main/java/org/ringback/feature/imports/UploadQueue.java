@@ -1,7 +1,5 @@
 package org.ringback.feature.imports;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -10,21 +8,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +36,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
     private static final Duration KEEP_UPLOADS = Duration.ofHours(12);
     private static final Duration TIDY_EVERY = Duration.ofHours(1);
     private static final long LARGEST = 4L << 30;
-    
+
     /** Left free on the disk, which the spool and the database share. */
     private static final long RESERVE = 256 << 20;
 
@@ -142,7 +134,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
         ImportFile.Plan plan = export.survey(mapping, job::reject, job::progress);
         job.checked(
                 plan,
-                compared(job, plan).noting(last.flatMap(export::leftUnreadBy).stream().toList()));
+                compared(job, plan)
+                        .noting(last.flatMap(export::leftUnreadBy).stream().toList()));
     }
 
     private Survey compared(UploadJob job, ImportFile.Plan plan) {

@@ -2,7 +2,9 @@ package org.ringback.feature.imports;
 
 import org.ringback.core.model.history.PriorIncident;
 
-/** About how many bytes a row takes in memory. One row may have a thousand names or addresses, so a count is no bound. */
+/**
+ * About how many bytes a row takes in memory. One row may have a thousand names or addresses, so a count is no bound.
+ */
 final class Weight {
     /** Of the rows that go to the database at once. */
     static final int PER_STEP = 4 << 20;
@@ -16,7 +18,8 @@ final class Weight {
                         .mapToLong(address -> 200 + 2L * address.length())
                         .sum()
                 + row.parties().stream()
-                        .mapToLong(party -> 200 + 2L * (party.name().length() + party.role().length()))
+                        .mapToLong(party ->
+                                200 + 2L * (party.name().length() + party.role().length()))
                         .sum();
     }
 }

@@ -8,7 +8,8 @@ import org.ringback.fuzz.Fuzzer;
 
 /** A line of text: parsed, searched for places, indexed and compared. */
 public final class AddressFuzzer implements Fuzzer {
-    private final Address known = Address.parse("14 N ELK ST APT 2, PINE HOLLOW, CO").orElseThrow();
+    private final Address known =
+            Address.parse("14 N ELK ST APT 2, PINE HOLLOW, CO").orElseThrow();
 
     @Override
     public List<byte[]> seeds() {

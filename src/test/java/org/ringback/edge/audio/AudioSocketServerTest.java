@@ -31,8 +31,8 @@ class AudioSocketServerTest {
     @Test
     void aConnectionThatSendsNoTokenIsClosed() throws IOException {
         Endpoint address = FreePorts.on("127.0.0.1");
-        try (AudioSocketServer server =
-                        new AudioSocketServer(new AudioSettings(address, null), mock(AudioChannels.class), event -> {});
+        try (AudioSocketServer server = new AudioSocketServer(
+                        new AudioSettings(address, null), mock(AudioChannels.class), event -> {});
                 Socket idle = new Socket(address.host(), address.port())) {
             idle.setSoTimeout(30_000);
             assertThat(idle.getInputStream().read()).isEqualTo(-1);

@@ -11,30 +11,22 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
-import org.ringback.engine.Endpoint;
-import org.ringback.lab.Folders;
-import org.ringback.lab.FreePorts;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.process.Programs;
 import org.ringback.system.OnLab;
 
 /** NG9-1-1 calls through the front door to a real Asterisk. */
@@ -123,7 +115,8 @@ class FrontDoorIT extends OnLab {
 
     @Test
     void aTlsClientIsCarriedBothWays() throws Exception {
-        try (RawCall call = new RawCall("TLS", TlsDoor.open(lab, api, folder, false).connect("127.0.0.2", false))) {
+        try (RawCall call =
+                new RawCall("TLS", TlsDoor.open(lab, api, folder, false).connect("127.0.0.2", false))) {
             call.send(call.invite("sips:" + number + "@carrier.invalid", LOCATED.to("sips:911@psap.invalid")));
             PhoneCall taker = parties.emergencyRing();
             taker.answer();

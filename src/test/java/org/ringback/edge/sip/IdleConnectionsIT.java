@@ -1,5 +1,4 @@
 package org.ringback.edge.sip;
-import org.ringback.lab.Folders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.benchmark.Limits;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Endpoint;
+import org.ringback.lab.Folders;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.system.OnLab;
@@ -53,7 +53,8 @@ class IdleConnectionsIT extends OnLab {
     private RawCall invited(String transport) throws Exception {
         RawCall call = sockets.add(
                 new RawCall(transport, transport.equals("TLS") ? tls.connect(PEER, true) : bare(transport, PEER)));
-        call.send(call.invite("sip:anonymous@carrier.invalid", InviteContent.ng911("wireless").to("urn:service:test.sos")));
+        call.send(call.invite(
+                "sip:anonymous@carrier.invalid", InviteContent.ng911("wireless").to("urn:service:test.sos")));
         return call;
     }
 
@@ -86,7 +87,7 @@ class IdleConnectionsIT extends OnLab {
         RawCall during = invited(transport);
         answered(during).release();
         during.accept(during.await("BYE"));
-        
+
         patiently().until(threads, count -> count < quiet + 2 * 100 + 50);
         firstTaker.release();
         before.accept(before.await("BYE"));

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ringback.fuzz.Fuzzer;
-import org.ringback.lab.phone.InviteContent;
 
 /** A PIDF-LO document, with the additional data that it may carry. */
 public final class PidfFuzzer implements Fuzzer {

@@ -1,5 +1,4 @@
 package org.ringback.edge.sip;
-import org.ringback.app.ApiClient;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,6 +10,7 @@ import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.ringback.app.ApiClient;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
@@ -26,12 +26,21 @@ record TlsDoor(Endpoint address, Path keys) {
         TlsDoor door = new TlsDoor(FreePorts.on("127.0.0.1"), folder.resolve("keys.p12"));
         Programs.run(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-alias", "door", "-dname", "CN=door.invalid",
-                "-keystore", door.keys.toString(), "-storepass", PASSWORD));
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                "door",
+                "-dname",
+                "CN=door.invalid",
+                "-keystore",
+                door.keys.toString(),
+                "-storepass",
+                PASSWORD));
         Folders.write(
                 lab.server().config(),
-                lab.wiring().config() + "  tls: {listen: '" + door.address + "', keyStore: " + door.keys + ", password: "
-                        + PASSWORD + (mutual ? ", trustStore: " + door.keys : "") + "}\n");
+                lab.wiring().config() + "  tls: {listen: '" + door.address + "', keyStore: " + door.keys
+                        + ", password: " + PASSWORD + (mutual ? ", trustStore: " + door.keys : "") + "}\n");
         try {
             lab.server().kill();
             lab.server().start().awaitReady(api::isHealthy);

@@ -1,21 +1,15 @@
 package org.ringback.feature.imports;
-import org.ringback.feature.history.records.ImportedRow;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.id.IncidentId;
-import java.util.Set;
-import static org.mockito.ArgumentMatchers.anyInt;
-import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.Mockito.doAnswer;
-import static org.mockito.Mockito.when;
-import static org.mockito.Mockito.mock;
-import java.util.HashMap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyInt;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 import static org.ringback.feature.imports.TestWorkbook.RUN;
 
 import java.io.IOException;
@@ -27,9 +21,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,7 +38,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
 import org.ringback.engine.Failure;
+import org.ringback.feature.history.records.ImportedRow;
 import org.ringback.feature.imports.reader.Mapping;
 
 /** The time limit only ends a hang: without their bounds, these files take many minutes or all the memory. */
@@ -98,7 +98,8 @@ class ImportLimitsTest {
                 refused(
                         "an inline string",
                         tooLong,
-                        () -> withRow("<c t='inlineStr'><is><t>" + RUN + "</t></is></c>").bytes("a", 1100)),
+                        () -> withRow("<c t='inlineStr'><is><t>" + RUN + "</t></is></c>")
+                                .bytes("a", 1100)),
                 refused(
                         "a shared string in many runs",
                         tooLong,
@@ -109,16 +110,30 @@ class ImportLimitsTest {
                         () -> withRow("<c t='s'><v>0</v></c>".repeat(40))
                                 .withStrings("<si><t>" + RUN + "</t></si>")
                                 .bytes("a", 30)),
-                refused("an attribute", tooLong, () -> withRow("<c s='" + RUN + "'/>").bytes("1", 5000)),
-                refused("a comment", tooLong, () -> withRow("<!--" + RUN + "-->").bytes("a", 5000)),
+                refused(
+                        "an attribute",
+                        tooLong,
+                        () -> withRow("<c s='" + RUN + "'/>").bytes("1", 5000)),
+                refused(
+                        "a comment",
+                        tooLong,
+                        () -> withRow("<!--" + RUN + "-->").bytes("a", 5000)),
                 refused("nesting", "nested over 64 deep", () -> withRow(RUN).bytes("<a>", 1)),
-                refused("names", "different names", () -> withRow(times(30_000, at -> "<a" + at + "/>")).bytes()),
-                refused("a column", "beyond the last column", () -> withRow("<c r='ZZZZZZ3'><v>1</v></c>").bytes()),
+                refused(
+                        "names",
+                        "different names",
+                        () -> withRow(times(30_000, at -> "<a" + at + "/>")).bytes()),
+                refused(
+                        "a column",
+                        "beyond the last column",
+                        () -> withRow("<c r='ZZZZZZ3'><v>1</v></c>").bytes()),
                 refused("a row", "impossible number", () -> new TestWorkbook(ROWS + "<row r='9999999999'/>").bytes()),
                 refused(
                         "a string's number",
                         "a string that the workbook lacks",
-                        () -> withRow("<c t='s'><v>2000000000</v></c>").withStrings("<si/>").bytes()),
+                        () -> withRow("<c t='s'><v>2000000000</v></c>")
+                                .withStrings("<si/>")
+                                .bytes()),
                 refused(
                         "sheets",
                         "over 1,000 sheets",
@@ -133,7 +148,10 @@ class ImportLimitsTest {
     /** The size stands 24 bytes into the part's entry in the directory (PKWARE's APPNOTE, 4.3.12). */
     private static byte[] withFirstPartsSize(byte[] zip, int size) {
         int entry = new String(zip, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
-        return ByteBuffer.wrap(zip).order(ByteOrder.LITTLE_ENDIAN).putInt(entry + 24, size).array();
+        return ByteBuffer.wrap(zip)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(entry + 24, size)
+                .array();
     }
 
     @ParameterizedTest(name = "{0}")
@@ -169,7 +187,9 @@ class ImportLimitsTest {
 
     @Test
     void aDamagedWorkbookIsReadOrRefusedAndNeverCrashes() throws IOException {
-        byte[] whole = withRow("<c t='s'><v>0</v></c>").withStrings("<si><t>a</t></si>").bytes();
+        byte[] whole = withRow("<c t='s'><v>0</v></c>")
+                .withStrings("<si><t>a</t></si>")
+                .bytes();
         Random random = new Random(1);
         int refused = 0;
         for (int at = 4; at < whole.length; at += 2) {
@@ -194,15 +214,16 @@ class ImportLimitsTest {
         assertThat(survey(wide(1000)).domestic()).isEqualTo(1);
         assertThatThrownBy(() -> survey(wide(1001))).hasMessageContaining("over 1,000 columns");
         assertThatThrownBy(() -> survey(wide(20_000))).hasMessageContaining("over 1,000 columns");
-        assertThat(survey((HEADINGS + ROW).replace("\n", ",".repeat(20_000) + "\n")).domestic())
+        assertThat(survey((HEADINGS + ROW).replace("\n", ",".repeat(20_000) + "\n"))
+                        .domestic())
                 .isEqualTo(1);
     }
 
     @Test
     void aLongLineAWideOneOrALongQuotationCostsOnlyItsOwnRow() throws IOException {
         String third = "a".repeat(400_000);
-        Survey survey = survey(HEADINGS + ROW + "a".repeat(3_000_000) + "\r\n" + "a,".repeat(20_000) + "\r" + "\"" + third
-                + "\n" + third + "\n" + third + "\"\n" + ROW);
+        Survey survey = survey(HEADINGS + ROW + "a".repeat(3_000_000) + "\r\n" + "a,".repeat(20_000) + "\r" + "\""
+                + third + "\n" + third + "\n" + third + "\"\n" + ROW);
         assertThat(rejects)
                 .map(it -> it.line() + " " + it.reason())
                 .startsWith(
@@ -222,8 +243,8 @@ class ImportLimitsTest {
 
     @Test
     void aQuotedCellMayStillRunOverLinesAfterOneThatWasNeverClosed() throws IOException {
-        Survey survey = survey(HEADINGS + "P0,2025-01-25,ALARM,\"9 Fir Ct\n\n" + ROW.replace("14 Elk St", "\"14 Elk St\nAvon\"")
-                + ROW.replace("P1", "P2"));
+        Survey survey = survey(HEADINGS + "P0,2025-01-25,ALARM,\"9 Fir Ct\n\n"
+                + ROW.replace("14 Elk St", "\"14 Elk St\nAvon\"") + ROW.replace("P1", "P2"));
         assertThat(rejects).map(Survey.Reject::line).containsExactly("2");
         assertThat(survey.examples())
                 .map(it -> it.line() + it.addresses())
@@ -234,7 +255,8 @@ class ImportLimitsTest {
     @ValueSource(strings = {"x\"", " ", "1", ".000", "\u00A0"})
     void aLongCellCostsNoMoreThanItsLength(String piece) throws IOException {
         String cell = "1" + piece.repeat(300_000 / piece.length()) + "x y z\u00A0";
-        assertThat(survey(HEADINGS + cell + ",2025-01-25,DOMESTIC " + cell + "," + cell + "\n" + ROW).domestic())
+        assertThat(survey(HEADINGS + cell + ",2025-01-25,DOMESTIC " + cell + "," + cell + "\n" + ROW)
+                        .domestic())
                 .isEqualTo(2);
     }
 
@@ -253,8 +275,10 @@ class ImportLimitsTest {
 
     @Test
     void aRecordHasAtMostTenThousandDifferentRows() throws IOException {
-        ImportFile export = export((HEADINGS + times(10_001, at -> "P1,2025-01-25,ALARM," + at + " Elk St\n")).getBytes(UTF_8));
-        Map<Mapping.Field, List<String>> columns = new HashMap<>(export.suggest(null).columns());
+        ImportFile export =
+                export((HEADINGS + times(10_001, at -> "P1,2025-01-25,ALARM," + at + " Elk St\n")).getBytes(UTF_8));
+        Map<Mapping.Field, List<String>> columns =
+                new HashMap<>(export.suggest(null).columns());
         columns.put(Mapping.Field.ID, List.of("Incident No"));
         assertThatThrownBy(() -> export.survey(export.suggest(null).withColumns(columns), rejects::add, rows -> {}))
                 .hasMessageContaining("Over 10,000 different rows have the same id");
@@ -262,17 +286,26 @@ class ImportLimitsTest {
 
     @Test
     void idsWithVeryManyStoredRowsAreComparedAFewAtATime() {
-        List<PriorIncident> file = IntStream.range(0, 4).mapToObj(at -> prior("P" + at, PriorIncident.OTHER)).toList();
+        List<PriorIncident> file = IntStream.range(0, 4)
+                .mapToObj(at -> prior("P" + at, PriorIncident.OTHER))
+                .toList();
         Batches batches = mock(Batches.class);
-        when(batches.versions(any(), anyInt())).thenAnswer(call -> call.<List<IncidentId>>getArgument(0).stream()
-                .flatMap(id -> Collections.nCopies(
-                        id.value().equals("P3") ? 1 : 30_000,
-                        new ImportedRow(1, true, prior(id.value(), id.value().equals("P3") ? PriorIncident.DOM : PriorIncident.OTHER)))
-                        .stream())
-                .limit(call.<Integer>getArgument(1))
-                .toList());
+        when(batches.versions(any(), anyInt()))
+                .thenAnswer(call -> call.<List<IncidentId>>getArgument(0).stream()
+                        .flatMap(id -> Collections.nCopies(
+                                id.value().equals("P3") ? 1 : 30_000,
+                                new ImportedRow(
+                                        1,
+                                        true,
+                                        prior(
+                                                id.value(),
+                                                id.value().equals("P3") ? PriorIncident.DOM : PriorIncident.OTHER)))
+                                .stream())
+                        .limit(call.<Integer>getArgument(1))
+                        .toList());
 
-        Overlap overlap = new OverlapSearch(batches, 2, Set.of(), Instant.EPOCH).of(each -> file.forEach(row -> each.accept("2", row)));
+        Overlap overlap = new OverlapSearch(batches, 2, Set.of(), Instant.EPOCH)
+                .of(each -> file.forEach(row -> each.accept("2", row)));
 
         assertThat(overlap.records()).map(it -> it.id() + " " + it.change()).containsExactly("P3 RECODED");
     }
@@ -280,14 +313,23 @@ class ImportLimitsTest {
     private static PriorIncident prior(String id, String typeCode) {
         HistoryQuery place = new HistoryQuery(List.of(), List.of("14 Elk St"), List.of());
         return new PriorIncident(
-                new IncidentId(id), PriorIncident.Kind.IMPORTED, typeCode, Instant.EPOCH, null, place, false, List.of(), null);
+                new IncidentId(id),
+                PriorIncident.Kind.IMPORTED,
+                typeCode,
+                Instant.EPOCH,
+                null,
+                place,
+                false,
+                List.of(),
+                null);
     }
 
     @Test
     void aMappingCannotMultiplyACell() throws IOException {
         ImportFile export = export((HEADINGS + ROW).getBytes(UTF_8));
         Mapping mapping = export.suggest(null)
-                .withColumns(Map.of(Mapping.Field.DATE, List.of("Date"), Mapping.Field.TYPE, Collections.nCopies(99, "Type")));
+                .withColumns(Map.of(
+                        Mapping.Field.DATE, List.of("Date"), Mapping.Field.TYPE, Collections.nCopies(99, "Type")));
         assertThatThrownBy(() -> export.survey(mapping, rejects::add, rows -> {}))
                 .hasMessageContaining("the same columns over and over");
     }

@@ -89,13 +89,17 @@ class UploadQueueTest {
     void aRunningDryRunAndAQueuedOneAreCancelledAndTheNextGoesOn() {
         String running = heldInItsDryRun();
         String waiting = checking(SMALL);
-        assertThat(queue.unfinished()).map(it -> it.id() + it.queued()).containsExactly(waiting + true, running + false);
+        assertThat(queue.unfinished())
+                .map(it -> it.id() + it.queued())
+                .containsExactly(waiting + true, running + false);
 
-        assertThat(Stream.of(running, waiting).map(id -> queue.cancel(id).stage())).containsOnly(Stage.CANCELLED);
+        assertThat(Stream.of(running, waiting).map(id -> queue.cancel(id).stage()))
+                .containsOnly(Stage.CANCELLED);
         released.complete(null);
         String next = ready(SMALL);
 
-        assertThat(Stream.of(running, waiting).map(id -> queue.get("Ana", id).stage())).containsOnly(Stage.CANCELLED);
+        assertThat(Stream.of(running, waiting).map(id -> queue.get("Ana", id).stage()))
+                .containsOnly(Stage.CANCELLED);
         assertThat(queue.unfinished()).map(Uploads.Summary::id).containsExactly(next);
         assertThat(folder.toFile().list()).containsExactly(next);
         // Each dry run that reaches its end asks this once.
@@ -137,7 +141,11 @@ class UploadQueueTest {
             checking(SMALL);
         }
 
-        assertThat(queue.unfinished()).map(Uploads.Summary::id).hasSize(100).contains(running).doesNotContain(idle);
+        assertThat(queue.unfinished())
+                .map(Uploads.Summary::id)
+                .hasSize(100)
+                .contains(running)
+                .doesNotContain(idle);
         assertThatThrownBy(() -> queue.open("Ana", "late.csv").join()).hasMessageContaining("Too many uploads");
         assertThat(folder.resolve(idle)).doesNotExist();
     }

@@ -1,6 +1,4 @@
 package org.ringback.feature.imports;
-import org.ringback.http.access.Role;
-import org.ringback.system.console.Desk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +12,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 class UploadRoutesTest {
     private static final String HEADINGS = "Incident No,Date,Type,Address\n";
@@ -82,9 +82,11 @@ class UploadRoutesTest {
         assertThat(other.post(upload.path() + "/cancel", Map.of()).statusCode()).isEqualTo(200);
 
         assertThat(server.api().get(upload.path()).path("stage").asText()).isEqualTo("CANCELLED");
-        assertThat(server.script().post(upload.path() + "/import", Map.of()).statusCode()).isEqualTo(409);
+        assertThat(server.script().post(upload.path() + "/import", Map.of()).statusCode())
+                .isEqualTo(409);
         TestUpload finished = upload(HEADINGS, "26-6", "ALARM");
         finished.checkAndImport();
-        assertThat(other.post(finished.path() + "/cancel", Map.of()).statusCode()).isEqualTo(409);
+        assertThat(other.post(finished.path() + "/cancel", Map.of()).statusCode())
+                .isEqualTo(409);
     }
 }

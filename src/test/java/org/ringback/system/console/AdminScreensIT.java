@@ -1,5 +1,4 @@
 package org.ringback.system.console;
-import org.ringback.feature.imports.TestUpload;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.ringback.feature.imports.TestUpload;
 import org.ringback.http.LoneServer;
 import org.ringback.lab.Folders;
 
@@ -178,7 +178,8 @@ class AdminScreensIT extends OnLoneConsole {
         open("admin/import");
         browser.pressInRow("theirs.csv", "Cancel");
         browser.press("Cancel it");
-        Browser.eventually(() -> assertThat(api.get(theirs.path()).path("stage").asText()).isEqualTo("CANCELLED"));
+        Browser.eventually(
+                () -> assertThat(api.get(theirs.path()).path("stage").asText()).isEqualTo("CANCELLED"));
         Browser.eventually(() -> assertThat(browser.text("main")).doesNotContain("theirs.csv"));
 
         Path file = Folders.write(folder.resolve("mine.csv"), export);

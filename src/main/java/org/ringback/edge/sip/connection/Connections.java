@@ -80,7 +80,8 @@ public final class Connections {
     }
 
     synchronized Connection add(String transport, SocketChannel channel) {
-        Key key = new Key(transport, channel.socket().getInetAddress(), channel.socket().getPort());
+        Key key = new Key(
+                transport, channel.socket().getInetAddress(), channel.socket().getPort());
         Connection added = new Connection(channel, key, nanos.getAsLong());
         open.put(key, added);
         return added;
@@ -141,7 +142,9 @@ public final class Connections {
             held.merge(spare.key.host, -1, Integer::sum);
             open.remove(spare.key);
             close(spare.channel);
-            warn("The front door has too many connections that carry no call, and is closing some from {}", spare.key.host);
+            warn(
+                    "The front door has too many connections that carry no call, and is closing some from {}",
+                    spare.key.host);
         }
     }
 

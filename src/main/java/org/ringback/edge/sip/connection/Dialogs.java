@@ -1,8 +1,8 @@
 package org.ringback.edge.sip.connection;
-import gov.nist.javax.sip.header.ViaList;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gov.nist.javax.sip.header.ViaList;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
@@ -55,7 +55,9 @@ final class Dialogs<C> {
 
         /** A refused re-INVITE leaves its call up (RFC 3261, section 14.1). */
         boolean isEndedBy(int status) {
-            return initial ? status >= Response.MULTIPLE_CHOICES : status == Response.CALL_OR_TRANSACTION_DOES_NOT_EXIST;
+            return initial
+                    ? status >= Response.MULTIPLE_CHOICES
+                    : status == Response.CALL_OR_TRANSACTION_DOES_NOT_EXIST;
         }
     }
 
@@ -63,7 +65,9 @@ final class Dialogs<C> {
     boolean requested(SIPRequest request, C connection, long now) {
         boolean initial = request.getToTag() == null;
         // An ACK may be that of a refusal.
-        if (initial ? !request.getMethod().equals(Request.INVITE) : request.getMethod().equals(Request.ACK)) {
+        if (initial
+                ? !request.getMethod().equals(Request.INVITE)
+                : request.getMethod().equals(Request.ACK)) {
             return false;
         }
         List<Leg> legs = dialogs.computeIfAbsent(key(request, request.getFromTag()), any -> new ArrayList<>());
@@ -116,7 +120,9 @@ final class Dialogs<C> {
         return digest(message.getCallId().getCallId() + " " + tag);
     }
 
-    /** The branch is that of the door's neighbour. A response that comes to the door has the door's own Via above it. */
+    /**
+     * The branch is that of the door's neighbour. A response that comes to the door has the door's own Via above it.
+     */
     private static UUID transaction(SIPMessage message) {
         int neighbour = message instanceof SIPResponse ? 1 : 0;
         ViaList vias = message.getViaHeaders();

@@ -1,9 +1,9 @@
 package org.ringback.feature.imports.reader;
-import java.util.regex.Matcher;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

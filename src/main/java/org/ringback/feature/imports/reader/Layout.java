@@ -1,9 +1,9 @@
 package org.ringback.feature.imports.reader;
-import java.util.Set;
 
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.ringback.engine.Failure;
 import org.ringback.feature.imports.reader.Mapping.Field;
@@ -35,7 +35,8 @@ public final class Layout {
                                 })
                                 .toList()));
         require(
-                columns.values().stream().allMatch(named -> named.size() - Set.copyOf(named).size() <= MOST_REPEATS),
+                columns.values().stream()
+                        .allMatch(named -> named.size() - Set.copyOf(named).size() <= MOST_REPEATS),
                 "The mapping names the same columns over and over in one field.");
         require(!of(Field.DATE).isEmpty(), "No column of dates was found. Name it under columns.date in a mapping.");
         require(

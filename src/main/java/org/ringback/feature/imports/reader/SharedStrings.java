@@ -61,7 +61,9 @@ final class SharedStrings implements Closeable {
         }
         ByteBuffer span = offsets.read((long) index * Long.BYTES, 2 * Long.BYTES);
         long from = span.getLong();
-        return cached(index, new String(texts.read(from, (int) (span.getLong() - from)).array(), UTF_8));
+        return cached(
+                index,
+                new String(texts.read(from, (int) (span.getLong() - from)).array(), UTF_8));
     }
 
     private String cached(int index, String text) {

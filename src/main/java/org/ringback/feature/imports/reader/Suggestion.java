@@ -1,8 +1,8 @@
 package org.ringback.feature.imports.reader;
-import java.util.HashMap;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -140,8 +140,9 @@ public final class Suggestion {
                         "(" + what + "|" + other + ").*(NUMBER|NUM|NO|NBR|ID|KEY)$|^(" + what
                                 + "|CASE|ID|NUMBER|CCN)$|ITEM$",
                         "TYPE|UNIT|BADGE|OFFICER|TAKER|CODE|BEAT|ADDR|STREET|HOUSE|AREA|DISTRICT|CATEGORY|ZIP")
-                .filter(column ->
-                        column.fill() > 0.5 && column.variety() > 0.1 && column.share("^(\\S*+\\s)?+[^\\s\\d]*+\\d\\S*+$") > 0.8);
+                .filter(column -> column.fill() > 0.5
+                        && column.variety() > 0.1
+                        && column.share("^(\\S*+\\s)?+[^\\s\\d]*+\\d\\S*+$") > 0.8);
         picks.give(
                 Field.ID,
                 Column.best(

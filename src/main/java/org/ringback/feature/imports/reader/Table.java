@@ -1,26 +1,24 @@
 package org.ringback.feature.imports.reader;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.UUID;
-import java.io.Closeable;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.ringback.engine.Failure;
 
 /**
@@ -55,7 +53,11 @@ public final class Table {
      * @param line of the headings, or 0 if there are none
      * @param fault of the first row that could not be split, if there is one
      */
-    private record Top(List<String> headings, int line, int score, @Nullable String fault) {
+    private record Top(
+            List<String> headings,
+            int line,
+            int score,
+            @Nullable String fault) {
         /** What tells one sheet's headings from another's, since all of them together may not fit in memory. */
         UUID digest() {
             return UUID.nameUUIDFromBytes(String.join("\n", headings).getBytes(UTF_8));
@@ -158,13 +160,19 @@ public final class Table {
         source.read(
                 part,
                 row -> row.width() == 0
-                        || (top.add(row) && top.size() < HEADINGS_WITHIN && weight.addAndGet(row.weight()) < LARGEST_TOP));
+                        || (top.add(row)
+                                && top.size() < HEADINGS_WITHIN
+                                && weight.addAndGet(row.weight()) < LARGEST_TOP));
         String fault = top.stream()
                 .filter(row -> row.fault() != null)
                 .map(row -> "Line " + row.place() + ": " + row.fault())
                 .findFirst()
                 .orElse(null);
-        int widest = top.stream().mapToInt(Table::filled).filter(cells -> cells < FileRow.MOST_CELLS).max().orElse(0);
+        int widest = top.stream()
+                .mapToInt(Table::filled)
+                .filter(cells -> cells < FileRow.MOST_CELLS)
+                .max()
+                .orElse(0);
         Optional<FileRow> found = top.stream()
                 .takeWhile(row -> !(hasDate(row) && filled(row) > Math.max(2, widest / 2)))
                 .filter(row -> filled(row) > 1 && !hasDate(row) && filled(row) * 2 >= widest)

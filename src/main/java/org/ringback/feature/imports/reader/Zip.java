@@ -48,8 +48,6 @@ final class Zip implements Closeable {
         Collections.list(zip.getEntries()).forEach(entry -> entries.putIfAbsent(entry.getName(), entry));
     }
 
-    
-
     /** The size that the directory gives, to which {@link XmlPart} holds it. */
     long size(String name) throws IOException {
         return entry(name).getSize();
@@ -73,7 +71,9 @@ final class Zip implements Closeable {
         }
         ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
         if (entry.getSize() < 0
-                || (method != ZipMethod.STORED && method != ZipMethod.DEFLATED && method != ZipMethod.ENHANCED_DEFLATED)) {
+                || (method != ZipMethod.STORED
+                        && method != ZipMethod.DEFLATED
+                        && method != ZipMethod.ENHANCED_DEFLATED)) {
             throw new IOException("a part is packed in an unknown way");
         }
         return entry;
@@ -97,7 +97,8 @@ final class Zip implements Closeable {
         public int read(ByteBuffer into) throws IOException {
             left -= into.remaining();
             if (left < 0) {
-                throw new Failure("It is a ZIP archive of too many parts to be a workbook. Save it again as XLSX or CSV.");
+                throw new Failure(
+                        "It is a ZIP archive of too many parts to be a workbook. Save it again as XLSX or CSV.");
             }
             return file.read(into);
         }

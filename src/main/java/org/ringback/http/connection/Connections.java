@@ -1,4 +1,4 @@
-package org.ringback.http;
+package org.ringback.http.connection;
 
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerRequest;
@@ -11,14 +11,14 @@ import java.util.Optional;
  * A listener's connections, on its event loop. One too many closes the one that has waited longest for a whole request,
  * so idle or slow clients lock nobody out, and none that is being answered is cut off.
  */
-final class Connections {
+public final class Connections {
     /** Twice as many as there may be readers of the events. */
-    static final int MOST = 1000;
+    private static final int MOST = 1000;
 
     /** Each with the request that it is sending, or that is being answered. The least recently used come first. */
     private final Map<HttpConnection, Optional<HttpServerRequest>> open = new LinkedHashMap<>();
 
-    void opened(HttpConnection connection) {
+    public void opened(HttpConnection connection) {
         open.put(connection, Optional.empty());
         connection.closeHandler(closed -> open.remove(connection));
         if (open.size() > MOST) {
@@ -34,7 +34,7 @@ final class Connections {
     }
 
     /** The first handler of every request. */
-    void watch(RoutingContext context) {
+    public void watch(RoutingContext context) {
         HttpConnection connection = context.request().connection();
         use(connection, Optional.of(context.request()));
         context.addEndHandler(answered -> use(connection, Optional.empty()));
