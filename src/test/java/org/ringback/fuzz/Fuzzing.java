@@ -47,11 +47,9 @@ public final class Fuzzing {
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws Exception {
-        long allocated = THREADS.getCurrentThreadAllocatedBytes();
-        timed(input, "as it is");
-        allocated = THREADS.getCurrentThreadAllocatedBytes() - allocated;
-        if (allocated > MOST_ALLOCATED) {
-            throw new AssertionError(input.length + " bytes allocated " + (allocated >> 20) + " MB");
+        // Once only may be the loading of classes that no input had needed.
+        if (allocatedFor(input) > MOST_ALLOCATED && allocatedFor(input) > MOST_ALLOCATED) {
+            throw new AssertionError(input.length + " bytes allocated over " + (MOST_ALLOCATED >> 20) + " MB");
         }
         Random random = new Random(Arrays.hashCode(input));
         if (input.length > 0 && random.nextInt(STRETCH_ONE_IN) == 0) {
@@ -63,6 +61,12 @@ public final class Fuzzing {
                     text.substring(0, from) + piece.repeat(fuzzer.longest() / piece.length()) + text.substring(from);
             timed(stretched.getBytes(ISO_8859_1), "with \"" + piece + "\" repeated at byte " + from);
         }
+    }
+
+    private static long allocatedFor(byte[] input) throws Exception {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        timed(input, "as it is");
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
     /** For a parser that takes a file. Its folder holds nothing else. */

@@ -72,19 +72,35 @@ public record SpoolContents(Records records, Set<String> inSql, long lastBatch, 
         return ids;
     }
 
-    /** A line that is whole and yet makes no sense must not be dropped as damage. */
     private static Consumer<RecordSet> parse(FileChannel channel, SpoolIndex.Line line, Path file) {
         byte[] json = bytesOf(channel, line);
+        Consumer<RecordSet> change;
         try {
-            if (line.key() != null) {
-                return Documents.read(json, SpoolEntry.class)::applyTo;
-            }
-            Records records = Documents.read(json, Records.class);
-            return latest -> latest.put(records);
-        } catch (UncheckedIOException unknown) {
-            throw new Failure(file + " was written by a newer version of Ringback: line " + line.number()
-                    + " holds what this one does not know");
+            change = change(json, line);
+        } catch (RuntimeException unknown) {
+            throw notUnderstood(file, line);
         }
+        return latest -> {
+            try {
+                change.accept(latest);
+            } catch (RuntimeException unknown) {
+                throw notUnderstood(file, line);
+            }
+        };
+    }
+
+    private static Consumer<RecordSet> change(byte[] json, SpoolIndex.Line line) {
+        if (line.key() != null) {
+            return Documents.read(json, SpoolEntry.class)::applyTo;
+        }
+        Records records = Documents.read(json, Records.class);
+        return latest -> latest.put(records);
+    }
+
+    /** A line that is whole and yet makes no sense must not be dropped as damage. */
+    private static Failure notUnderstood(Path file, SpoolIndex.Line line) {
+        return new Failure(file + " was written by a newer version of Ringback: line " + line.number()
+                + " holds what this one does not know");
     }
 
     private static byte[] bytesOf(FileChannel channel, SpoolIndex.Line line) {

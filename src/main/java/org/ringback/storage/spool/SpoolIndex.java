@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -90,7 +89,7 @@ final class SpoolIndex {
     }
 
     /** @param offset where in the file the array starts */
-    private void line(byte[] bytes, int from, int to, long offset) throws IOException {
+    private void line(byte[] bytes, int from, int to, long offset) {
         number++;
         if (CheckedLine.isWhole(bytes, from, to)) {
             entry(bytes, from + CheckedLine.JSON_STARTS, to, offset);
@@ -111,11 +110,11 @@ final class SpoolIndex {
         }
     }
 
-    private void entry(byte[] bytes, int from, int to, long offset) throws IOException {
+    private void entry(byte[] bytes, int from, int to, long offset) {
         Head head = new Head();
         try (JsonParser json = JSON.createParser(bytes, from, to - from)) {
             head.read(json);
-        } catch (JsonProcessingException strange) {
+        } catch (IOException strange) {
             // Whoever parses the line says what is wrong with it.
             head = new Head();
         }

@@ -9,12 +9,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
 import org.ringback.core.model.RecordSet;
@@ -22,6 +25,7 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.text.TtyEvent;
+import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 import org.ringback.storage.OnStore;
 import org.ringback.storage.format.CheckedLine;
@@ -75,6 +79,31 @@ class SpoolTest {
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContainingAll("newer version", "line 4");
         Files.writeString(file, "ringback-spool 3\n");
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContaining("newer version");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "null",
+                "\0\0\0{dh\"\0",
+                "{\"calls\":[{}]}",
+                "{\"id\":\"second\",\"batch\":2,\"call\":{}}",
+                "KEPT -1",
+                "KEPT null"
+            })
+    void aWholeLineThatMakesNoSenseIsRefusedByItsNumber(String line) throws IOException {
+        String json = line.startsWith("KEPT")
+                ? Files.readAllLines(file)
+                        .get(2)
+                        .substring(CheckedLine.JSON_STARTS)
+                        .replaceFirst("\"call\":", "\"kept\":{\"timeline\":" + line.substring(5) + "},$0")
+                : line;
+        String check = HexFormat.of().toHexDigits(CheckedLine.checksum(json));
+        Files.writeString(file, check + " " + json + "\n", StandardOpenOption.APPEND);
+
+        assertThatThrownBy(() -> Spool.recover(file))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining("line 4");
     }
 
     /** Renaming a record's component changes the stored format. This file holds it still. */
