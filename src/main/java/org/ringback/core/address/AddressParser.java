@@ -17,6 +17,9 @@ final class AddressParser {
             "[A-Z]?-?\\d[\\dA-Z-]*|[A-Z]{1,2}|[A-Z]-[A-Z]|ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN");
     private static final Rewrite LEADING_ZEROS = new Rewrite("^0+(?=\\d)|-", "");
 
+    /** In words. A comparison tries each word of one street against each of the other as its end. */
+    private static final int LONGEST_STREET = 12;
+
     private final Set<String> units = new TreeSet<>();
     private final List<String> remarks = new ArrayList<>();
     private final Function<String, Optional<StreetLine>> reader;
@@ -49,7 +52,7 @@ final class AddressParser {
         takeUnits(words);
         StreetLine line =
                 street.isEmpty() ? reader.apply(String.join(" ", words)).orElse(null) : null;
-        if (line != null) {
+        if (line != null && !startsWithProse(line.spot())) {
             spot = line.spot();
             if (!line.letter().isEmpty()) {
                 units.add(line.letter());
@@ -62,6 +65,10 @@ final class AddressParser {
             street = Tokens.spelled(words.subList(0, end));
             words.subList(0, end).clear();
             takeUnits(words);
+            if (street.size() > LONGEST_STREET) {
+                words.addAll(0, street.subList(LONGEST_STREET, street.size()));
+                street = street.subList(0, LONGEST_STREET);
+            }
         }
         String remark = String.join(" ", Tokens.spelled(words));
         if (remark.length() < 5 && UNIT_NUMBER.matcher(remark).matches() && !Vocabulary.STATE.has(remark)) {
@@ -69,6 +76,10 @@ final class AddressParser {
         } else if (!remark.isEmpty() && !street.isEmpty()) {
             remarks.add(remark);
         }
+    }
+
+    private static boolean startsWithProse(Spot spot) {
+        return spot instanceof Spot.Corner corner && corner.street().size() > LONGEST_STREET;
     }
 
     private void takeUnits(List<String> words) {

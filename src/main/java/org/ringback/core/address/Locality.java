@@ -26,6 +26,9 @@ record Locality(List<String> towns, String state, boolean certain) {
             new Rewrite("(^| )\\d{5}( ?\\d{4})?$", ""),
             new Rewrite("^(CITY|TOWN|VILLAGE) OF ", ""));
 
+    /** A line with more names no town, and so matches in any. */
+    private static final int MOST_TOWNS = 6;
+
     static Locality of(List<String> remarks) {
         List<String> towns = new ArrayList<>();
         String state = "";
@@ -51,7 +54,8 @@ record Locality(List<String> towns, String state, boolean certain) {
                 towns.add(town);
             }
         }
-        return new Locality(towns, state, certain && !towns.contains("UNINCORPORATED"));
+        return new Locality(
+                towns.size() > MOST_TOWNS ? List.of() : towns, state, certain && !towns.contains("UNINCORPORATED"));
     }
 
     private static boolean namesDwelling(String word) {

@@ -1,7 +1,5 @@
 package org.ringback.core.address;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,7 +50,11 @@ final class Spelling {
     }
 
     private static boolean isShortFor(String brief, String full) {
-        return full.matches(brief.chars().mapToObj(Character::toString).collect(joining(".*?", "", ".*")));
+        int found = 0;
+        for (int at = 0; at < full.length() && found < brief.length(); at++) {
+            found += full.charAt(at) == brief.charAt(found) ? 1 : 0;
+        }
+        return found == brief.length() && full.regionMatches(0, brief, 0, Math.min(1, found));
     }
 
     private static List<String> markers(String name) {

@@ -27,6 +27,8 @@ public final class AddressFuzzer implements Fuzzer {
     @Override
     public void read(byte[] input) {
         String text = new String(input, UTF_8);
+        // A comparison ends early where all agrees, so each is also compared with a twin whose words differ.
+        List<Address> twins = Address.within(text.replace('A', 'B').replace('o', 'u'));
         Stream.concat(Address.parse(text).stream(), Address.within(text).stream())
                 .forEach(address -> {
                     Stream.of(address.filedUnder(), address.soughtUnder(), address.streetNames())
@@ -34,6 +36,7 @@ public final class AddressFuzzer implements Fuzzer {
                     address.likenessTo(known);
                     known.cautiousLikenessTo(address);
                     address.likenessTo(address);
+                    twins.stream().limit(1).forEach(address::cautiousLikenessTo);
                 });
     }
 
