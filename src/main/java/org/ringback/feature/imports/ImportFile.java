@@ -104,7 +104,7 @@ public final class ImportFile {
     /** Reads every row, and stores nothing. */
     public Plan survey(Mapping given, Consumer<Survey.Reject> rejects, IntConsumer progress) {
         if (columns.stream().allMatch(column -> column.values().isEmpty())) {
-            throw new Failure("It has headings, but no rows under them.");
+            throw new Failure(table.whyNothingIsUnderItsHeadings());
         }
         Layout layout = new Layout(given, table.headings);
         List<Integer> used = Stream.of(Field.DATE, Field.ENDS)

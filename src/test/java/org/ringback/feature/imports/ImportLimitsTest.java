@@ -236,6 +236,13 @@ class ImportLimitsTest {
     }
 
     @Test
+    void aFileWhoseEveryRowIsBadSaysWhy() {
+        assertThatThrownBy(() -> survey(HEADINGS + ROW.replace("14 Elk", "\"14 Elk")))
+                .hasMessageContainingAll("Line 2", "never closed");
+        assertThatThrownBy(() -> survey(HEADINGS + ",,,,,x\n")).hasMessageContainingAll("Line 2", "beyond the headings");
+    }
+
+    @Test
     void aQuoteThatEveryLineLeavesOpenIsSoughtOnlyOnce() throws IOException {
         Survey survey = survey(HEADINGS + ROW + ("x".repeat(2000) + "\",\"y\n").repeat(3000));
         assertThat(List.of(survey.domestic(), survey.rejected())).containsExactly(1, 3000);

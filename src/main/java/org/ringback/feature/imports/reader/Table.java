@@ -1,5 +1,7 @@
 package org.ringback.feature.imports.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -209,6 +211,16 @@ public final class Table {
             taken.add(names.get(names.size() - 1));
         }
         return List.copyOf(names);
+    }
+
+    public String whyNothingIsUnderItsHeadings() {
+        List<FileRow> first = new ArrayList<>();
+        until(row -> !first.add(row));
+        return first.stream()
+                .map(row -> "No row can be read. Line " + row.place() + ": "
+                        + requireNonNullElse(row.fault(), "Its cells lie beyond the headings."))
+                .findFirst()
+                .orElse("It has headings, but no rows under them.");
     }
 
     /** Every row of data. Empty rows, rules under the headings, and the headings of later pages are none. */
