@@ -22,7 +22,7 @@ final class Shapes {
     private static final double USUAL_CONFIDENCE = 95;
 
     private static final Pattern SEXAGESIMAL = Pattern.compile("(\\d+):(\\d+):(\\d+(?:\\.\\d+)?)([NSEW])");
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d+)?");
 
     private Shapes() {}
 
@@ -169,7 +169,7 @@ final class Shapes {
     private static double measure(Xml shape, String name, Map<String, Double> units) {
         return shape.first(name)
                 .map(value -> number(value.content())
-                        * units.getOrDefault(value.attribute("uom").replaceFirst(".*:", ""), Double.NaN))
+                        * units.getOrDefault(value.attribute("uom").replaceFirst("^.*:", ""), Double.NaN))
                 .orElse(Double.NaN);
     }
 

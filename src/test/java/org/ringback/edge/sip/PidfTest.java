@@ -1,5 +1,7 @@
 package org.ringback.edge.sip;
 
+import org.junit.jupiter.api.Timeout;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -78,6 +80,17 @@ class PidfTest {
     void aShapeThatMakesNoSenseIsNoLocationAndTheRecordSaysSo(String shape) throws Unreadable {
         assertThat(place(shape).fix()).isNull();
         assertThat(place(shape).problems()).singleElement().asString().startsWith("The position could not be read");
+    }
+
+    /** The time limit only ends a hang: a pattern that backtracks takes minutes over these. */
+    @ParameterizedTest
+    @ValueSource(strings = {"<radius>RUN!</radius>", "<radius uom='RUN'>5</radius>"})
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aVeryLongNumberOrUnitCostsOnlyTheRadius(String radius) throws Unreadable {
+        Fix fix = place("<Circle>" + HERE + radius.replace("RUN", "4".repeat(250_000)) + "</Circle>").fix();
+
+        assertThat(fix.latitude()).isEqualTo(40);
+        assertThat(fix.uncertaintyMeters()).isNull();
     }
 
     @Test
