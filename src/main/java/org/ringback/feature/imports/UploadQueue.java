@@ -153,6 +153,8 @@ final class UploadQueue implements Uploads, AutoCloseable {
     @Override
     public Upload start(String by, String id) {
         UploadJob job = job(by, id);
+        // It keeps its dry run's findings while it waits, and can no longer be dropped to make room.
+        jobs.requireRoom(job, 0, 1);
         Upload importing = job.queue(Stage.IMPORTING, () -> load(job), Stage.READY);
         slow.execute(() -> work(job));
         return importing;

@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
 
+import java.util.concurrent.Semaphore;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -160,5 +162,26 @@ class UploadQueueTest {
                 .map(Uploads.Summary::id)
                 .contains(ids.get(3), ids.get(4))
                 .doesNotContain(ids.get(0)));
+    }
+
+    @Test
+    void importsThatWaitBehindDryRunsCannotHoldMoreAndMore() {
+        Semaphore turns = new Semaphore(0);
+        when(batches.progress()).thenAnswer(call -> {
+            turns.acquire();
+            return new Batches.Progress(0, 0, 0);
+        });
+        // The rejects of each take about a quarter of what all may hold.
+        String export = SMALL + ("P2,2025-01-25,," + "a".repeat(900_000) + "\n").repeat(9);
+        List<String> ids = Stream.generate(() -> checking(export)).limit(7).toList();
+
+        assertThatThrownBy(() -> ids.forEach(id -> {
+                    turns.release();
+                    await().atMost(Duration.ofMinutes(1)).until(() -> queue.get("Ana", id).stage() == Stage.READY);
+                    queue.start("Ana", id);
+                }))
+                .hasMessageContaining("Too many uploads");
+        ids.stream().limit(4).forEach(queue::cancel);
+        turns.release(100);
     }
 }
