@@ -1,7 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.junit.jupiter.api.Timeout;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,7 +86,8 @@ class PidfTest {
     @ValueSource(strings = {"<radius>RUN!</radius>", "<radius uom='RUN'>5</radius>"})
     @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aVeryLongNumberOrUnitCostsOnlyTheRadius(String radius) throws Unreadable {
-        Fix fix = place("<Circle>" + HERE + radius.replace("RUN", "4".repeat(250_000)) + "</Circle>").fix();
+        Fix fix = place("<Circle>" + HERE + radius.replace("RUN", "4".repeat(250_000)) + "</Circle>")
+                .fix();
 
         assertThat(fix.latitude()).isEqualTo(40);
         assertThat(fix.uncertaintyMeters()).isNull();

@@ -239,7 +239,8 @@ class ImportLimitsTest {
     void aFileWhoseEveryRowIsBadSaysWhy() {
         assertThatThrownBy(() -> survey(HEADINGS + ROW.replace("14 Elk", "\"14 Elk")))
                 .hasMessageContainingAll("Line 2", "never closed");
-        assertThatThrownBy(() -> survey(HEADINGS + ",,,,,x\n")).hasMessageContainingAll("Line 2", "beyond the headings");
+        assertThatThrownBy(() -> survey(HEADINGS + ",,,,,x\n"))
+                .hasMessageContainingAll("Line 2", "beyond the headings");
     }
 
     @Test

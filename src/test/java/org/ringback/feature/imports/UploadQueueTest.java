@@ -1,7 +1,5 @@
 package org.ringback.feature.imports;
 
-import java.util.concurrent.Semaphore;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +19,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -177,7 +176,8 @@ class UploadQueueTest {
 
         assertThatThrownBy(() -> ids.forEach(id -> {
                     turns.release();
-                    await().atMost(Duration.ofMinutes(1)).until(() -> queue.get("Ana", id).stage() == Stage.READY);
+                    await().atMost(Duration.ofMinutes(1))
+                            .until(() -> queue.get("Ana", id).stage() == Stage.READY);
                     queue.start("Ana", id);
                 }))
                 .hasMessageContaining("Too many uploads");
