@@ -9,6 +9,11 @@ public interface Fuzzer {
 
     void read(byte[] input) throws Exception;
 
+    /** Bytes in all, for an input of a few kilobytes. A stretched one is held to the heap instead. */
+    default long mostAllocated() {
+        return 64 << 20;
+    }
+
     /** How many bytes an input is stretched to. */
     default int longest() {
         return 200_000;

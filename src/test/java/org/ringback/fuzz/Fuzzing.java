@@ -25,9 +25,6 @@ public final class Fuzzing {
     private static final int STRETCH_ONE_IN = 40;
     private static final Duration MOST_CPU = Duration.ofSeconds(2);
 
-    /** In all, for an input of a few kilobytes. A stretched one is held to the heap instead. */
-    private static final long MOST_ALLOCATED = 64 << 20;
-
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final ScheduledExecutorService SAMPLER = Executors.newSingleThreadScheduledExecutor();
     private static Fuzzer fuzzer;
@@ -47,9 +44,10 @@ public final class Fuzzing {
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws Exception {
+        long most = fuzzer.mostAllocated();
         // Once only may be the loading of classes that no input had needed.
-        if (allocatedFor(input) > MOST_ALLOCATED && allocatedFor(input) > MOST_ALLOCATED) {
-            throw new AssertionError(input.length + " bytes allocated over " + (MOST_ALLOCATED >> 20) + " MB");
+        if (allocatedFor(input) > most && allocatedFor(input) > most) {
+            throw new AssertionError(input.length + " bytes allocated over " + (most >> 20) + " MB");
         }
         Random random = new Random(Arrays.hashCode(input));
         if (input.length > 0 && random.nextInt(STRETCH_ONE_IN) == 0) {

@@ -40,6 +40,12 @@ public final class AddressFuzzer implements Fuzzer {
                 });
     }
 
+    /** One input is dozens of comparisons, and Jazzer's tracing multiplies the short-lived strings of each. */
+    @Override
+    public long mostAllocated() {
+        return 2L << 30;
+    }
+
     /** A spreadsheet's longest cell. */
     @Override
     public int longest() {
