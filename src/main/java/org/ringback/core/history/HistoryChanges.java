@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Ground;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.history.Found;
@@ -82,7 +83,8 @@ public final class HistoryChanges {
 
     /** C3: a domestic incident reaches a call at one of its places without waiting for the database. */
     private static void match(Turn turn, CallId id, PriorIncident prior) {
-        if (successorKnows(turn, id, prior)) {
+        Optional<Ground> known = successorsGround(turn, id, prior);
+        if (known.filter(Ground::own).isPresent()) {
             return;
         }
         HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
@@ -92,6 +94,10 @@ public final class HistoryChanges {
         List<Match> matches = Matching.of(history.query(), found, scope).stream()
                 .filter(it -> it.holds() && !history.matches().contains(it))
                 .toList();
+        // I6: the phone is known to be at risk, but only a call from that place can tell its incident so.
+        if (known.isPresent() && (matches.isEmpty() || caseKnows(turn, call, prior))) {
+            return;
+        }
         PhoneRisk phone = call.phoneRisk().matching(found, scope);
 
         if (!matches.isEmpty() || !phone.equals(call.phoneRisk())) {
@@ -106,12 +112,22 @@ public final class HistoryChanges {
         }
     }
 
-    /** Then the phone is known to be at risk, and its thousands of like calls need not each be told. */
-    private static boolean successorKnows(Turn turn, CallId id, PriorIncident prior) {
-        return turn.state.successorOf(id).map(it -> turn.call(it.id())).stream()
-                .flatMap(it -> it.risk().grounds().stream())
-                .anyMatch(ground ->
-                        ground.isCertain() && ground.about().equals(prior.id().value()));
+    /** With one, the phone is known to be at risk, and its thousands of like calls need not each be told. */
+    private static Optional<Ground> successorsGround(Turn turn, CallId id, PriorIncident prior) {
+        return turn.state.successorOf(id).stream()
+                .flatMap(it -> groundsFrom(prior, turn.call(it.id())))
+                .max(Comparator.comparing(Ground::own));
+    }
+
+    private static boolean caseKnows(Turn turn, Call call, PriorIncident prior) {
+        return turn.caseOf(call).calls().stream()
+                .flatMap(it -> groundsFrom(prior, it))
+                .anyMatch(Ground::own);
+    }
+
+    private static Stream<Ground> groundsFrom(PriorIncident prior, Call call) {
+        return call.risk().grounds().stream()
+                .filter(it -> it.isCertain() && it.about().equals(prior.id().value()));
     }
 
     private static boolean isSuperseded(Turn turn, Call call) {

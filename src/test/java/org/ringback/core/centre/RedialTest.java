@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.id.CallId;
@@ -128,6 +129,32 @@ class RedialTest {
         story.position("1", Position.Phone.IDLE).after(30);
         assertThat(story.rung()).isEmpty();
         assertThat(story.stored.callbacks.values()).singleElement().matches(it -> it.state() == Callback.State.HELD);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 30})
+    void i6_aNewDomesticIncidentAtAnEarlyCallsPositionRaisesThePriority(int times) {
+        Story story = new Story().bothBusy();
+        Fix home = new Fix(38.02, -104.7, 20.0, null);
+        for (int each = 0; each < times; each++) {
+            Fix fix = each == 2 ? home : new Fix(39 + each / 100.0, -104.7, 20.0, null);
+            story.file(KEY, Story.mobile("WPH2", NUMBER, 20).withFix(fix)).abandoned(KEY);
+        }
+        IncidentId redialled = story.incident().id();
+        assertThat(story.incident().response().priority()).isEqualTo(3);
+
+        String neighbour = "7195550177";
+        IncidentId domestic = new IncidentId("own");
+        story.file(neighbour, Story.mobile("WPH2", neighbour, 20).withFix(home))
+                .rings(neighbour)
+                .answeredAt("2")
+                .speaks();
+        story.priors.add(
+                new PriorIncident(domestic, "DOM", story.now, HistoryQuery.NOTHING.at(List.of(Point.of(home)))));
+        story.takerOpens("DOM").after(5);
+
+        assertThat(story.stored.incident(redialled).cited()).contains(domestic);
+        assertThat(story.stored.incident(redialled).response().priority()).isEqualTo(2);
     }
 
     @Test
