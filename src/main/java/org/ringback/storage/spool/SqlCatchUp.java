@@ -14,8 +14,9 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 
 /**
- * Gives SQL what a restart found in the spool. History checks wait for SQL, so after a surge only what it may lack goes
- * at once. The rest follows a little at a time, in case the database has lost what it was given.
+ * Gives SQL what a restart found in the spool. History checks wait for SQL, so after a surge only what it may lack,
+ * and what may put a caller at risk, goes at once. The rest follows a little at a time, in case the database has lost
+ * what it was given.
  */
 public final class SqlCatchUp {
     private static final int FEW = 1000;
@@ -33,9 +34,14 @@ public final class SqlCatchUp {
         }
         Set<String> given = found.inSql();
         Map<Boolean, List<Call>> calls = all.calls().stream()
-                .collect(Collectors.partitioningBy(it -> given.contains(it.id().value()) && !LongRows.isLong(it)));
+                .collect(Collectors.partitioningBy(it -> given.contains(it.id().value())
+                        && !LongRows.isLong(it)
+                        && (paired || !it.risk().needsCare())));
+        // Which codes are domestic is not known here, but none is given without a person's word.
         Map<Boolean, List<Incident>> incidents = all.incidents().stream()
-                .collect(Collectors.partitioningBy(it -> given.contains(it.id().value()) && !LongRows.isLong(it)));
+                .collect(Collectors.partitioningBy(it -> given.contains(it.id().value())
+                        && !LongRows.isLong(it)
+                        && (paired || it.overrides().typeCode() == null)));
         Map<Boolean, List<Callback>> callbacks = all.callbacks().stream()
                 .collect(Collectors.partitioningBy(it -> given.contains(it.id().value())));
         Function<Boolean, Records> part = inSql -> new Records(
