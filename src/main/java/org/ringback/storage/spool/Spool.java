@@ -10,9 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.RecordSet;
@@ -33,6 +37,13 @@ public final class Spool implements AutoCloseable {
     private static final int BYTES_AT_ONCE = 1 << 18;
 
     private final Path file;
+
+    /**
+     * The ids of the records that the file has whole more than once. Only these are written in part, so that one
+     * damaged line cannot take all of a record's lists with it.
+     */
+    private final Set<Object> backed = new HashSet<>();
+
     private FileChannel channel;
     private long size;
     private long batch;
@@ -72,6 +83,12 @@ public final class Spool implements AutoCloseable {
         List<SpoolEntry> entries = entries(records, earlier).toList();
         append(entries.stream().map(entry -> entry.in(batch + 1, entries.size())), true);
         batch++;
+        records.calls().forEach(it -> noteWritten(it.id(), earlier.find(it.id())));
+        records.incidents().forEach(it -> noteWritten(it.id(), earlier.find(it.id())));
+    }
+
+    private void noteWritten(Object id, Optional<?> earlier) {
+        earlier.ifPresentOrElse(any -> backed.add(id), () -> backed.remove(id));
     }
 
     /** Notes that SQL has been given all up to that batch. It is not synced: losing it only makes a restart slower. */
@@ -83,6 +100,7 @@ public final class Spool implements AutoCloseable {
         FileChannel old = channel;
         channel = replace(records);
         torn = false;
+        backed.clear();
         old.close();
     }
 
@@ -109,20 +127,20 @@ public final class Spool implements AutoCloseable {
         torn = false;
     }
 
-    private static Stream<SpoolEntry> entries(Records records, RecordLookup earlier) {
+    private Stream<SpoolEntry> entries(Records records, RecordLookup earlier) {
         return Stream.of(
                         records.calls().stream()
                                 .map(it -> SpoolEntry.of(
-                                        it,
-                                        GrowingLists.OF_CALL.kept(
-                                                earlier.find(it.id()).orElse(null), it))),
+                                        it, GrowingLists.OF_CALL.kept(base(it.id(), earlier.find(it.id())), it))),
                         records.incidents().stream()
                                 .map(it -> SpoolEntry.of(
-                                        it,
-                                        GrowingLists.OF_INCIDENT.kept(
-                                                earlier.find(it.id()).orElse(null), it))),
+                                        it, GrowingLists.OF_INCIDENT.kept(base(it.id(), earlier.find(it.id())), it))),
                         records.callbacks().stream().map(SpoolEntry::of))
                 .flatMap(Function.identity());
+    }
+
+    private <R> @Nullable R base(Object id, Optional<R> earlier) {
+        return backed.contains(id) ? earlier.orElse(null) : null;
     }
 
     private FileChannel replace(Records records) throws IOException {

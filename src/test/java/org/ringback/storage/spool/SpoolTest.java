@@ -20,10 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.text.TtyEvent;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
@@ -64,6 +67,35 @@ class SpoolTest {
                             .map(Folders::read))
                     .containsExactly(damaged);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void oneDamagedLineLeavesALongIncidentItsCallsAndItsEarlierSupplements(int version) throws IOException {
+        Story story = new Story().bothBusy();
+        for (int each = 0; each < 20; each++) {
+            story.abandoned();
+        }
+        Incident before = story.incident();
+        RecordSet written = new RecordSet();
+        written.put(story.stored.records());
+        try (Spool spool = new Spool(file, written.records())) {
+            for (int priority : new int[] {1, 2, 1}) {
+                story.command(new IncidentCommand.Amend("Lee", before.id(), Overrides.NONE.withPriority(priority)));
+                write(spool, story, written);
+            }
+        }
+        String text = Files.readString(file);
+        String damaged = text.lines()
+                .filter(line -> line.contains("\"incident\":{"))
+                .toList()
+                .get(version);
+        Files.writeString(file, text.replace(damaged, damaged.replace("incident", "incid3nt")));
+
+        story.stored.put(Spool.recover(file));
+        Incident after = story.restarts().abandoned().incident();
+        assertThat(after.callIds()).containsAll(before.callIds()).hasSize(21);
+        assertThat(after.supplements()).containsAll(before.supplements());
     }
 
     @Test
