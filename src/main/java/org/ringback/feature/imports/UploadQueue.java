@@ -276,7 +276,7 @@ final class UploadQueue implements Uploads, AutoCloseable {
         }
     }
 
-    /** No thread is interrupted, since that would close H2. */
+    /** It does not wait: an import that is cut short can be run again. */
     @Override
     public void close() {
         closed = true;
