@@ -20,10 +20,8 @@ import org.ringback.lab.demo.Scenarios;
 import org.ringback.lab.process.Programs;
 
 /**
- * Writes the folder that {@code KeptDataIT} holds every later version to. Run it once for each release, and never again
- * for one that is out: {@code mvn package -DskipTests}, and then
- * {@code java -cp target/ringback.jar:target/ringback-lab.jar:target/test-classes org.ringback.system.KeepData
- * src/test/resources/kept/VERSION}.
+ * Writes a folder that {@code KeptDataIT} holds every later version to. Its argument is that folder, which must be new.
+ * docs/contributors/contributing.md has the command.
  */
 public final class KeepData {
     public static final String USER = "Ana Reyes";
@@ -86,6 +84,8 @@ public final class KeepData {
                 """.formatted(
                         LocalDate.now(ZoneOffset.UTC).minusMonths(1)));
         ringback(lab, "import", "history", export.toString());
+        api.post("/history/seal", Map.of("id", "cad:K-1", "reason", "By order of the court."));
+        api.post("/session", Map.of("name", USER, "password", PASSWORD));
     }
 
     /** By path. */
@@ -101,6 +101,7 @@ public final class KeepData {
                         "/users",
                         "/tokens",
                         "/history/batches",
+                        "/history/seals",
                         "/audit?" + days + "&action=policy")
                 .forEach(path ->
                         answers.putObject(path).set("items", api.get(path).required("items")));

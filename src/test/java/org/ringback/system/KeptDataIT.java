@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,13 +46,18 @@ class KeptDataIT {
         assertAnswersAsItDid(release);
     }
 
-    /** A start writes the spool over the rows, which would hide a row that can no longer be read. */
+    /** A start writes the spools and the local copies over the rows, which would hide a row that cannot be read. */
     @ParameterizedTest
     @MethodSource("releases")
-    void itsDatabaseOpensWholeWithoutTheSpools(Path release) throws IOException {
+    void itsDatabaseOpensWholeWithoutTheSpoolsAndCopies(Path release) throws IOException {
         copyData(release);
-        Files.delete(folder.resolve("data/spool"));
-        Files.delete(folder.resolve("data/audit-spool"));
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(folder.resolve("data"), "{*spool,*.copy,seals.json}")) {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+        }
+        assertThat(folder.resolve("data/spool")).doesNotExist();
         assertAnswersAsItDid(release);
     }
 
@@ -90,6 +96,8 @@ class KeptDataIT {
             await().atMost(Duration.ofMinutes(1))
                     .ignoreExceptions()
                     .until(() -> !api.list("/calls").isEmpty());
+            // The accounts' copy is filled from its table by another thread.
+            await().until(() -> !api.list("/users").isEmpty());
             ApiClient.parse(Folders.read(release.resolve("answers.json")))
                     .properties()
                     .forEach(answer -> assertHasAll(answer.getValue(), api.get(answer.getKey()), answer.getKey()));

@@ -9,7 +9,8 @@ import org.ringback.core.turn.Effect;
 
 /** H1 and R1: what the database knows of a caller. */
 public final class HistoryCheck {
-    private static final String EARLIER_CALLS = """
+    /** It must read only the index, since one phone may have redialled thousands of times. */
+    static final String EARLIER_CALLS = """
             SELECT COUNT(*) FROM calls WHERE callback_number = :number AND NOT is_test AND created_ms >= :since
             AND created_ms < (SELECT created_ms FROM calls WHERE id = :call)""";
 

@@ -44,7 +44,8 @@ class SchemasAgreeIT {
                         FROM sqlite_schema t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
                         WHERE t.type = 'table'""")).as("format %d", format).containsAll(lines(mariaDb, """
                         SELECT table_name, index_name, NOT non_unique, seq_in_index, column_name
-                        FROM information_schema.statistics WHERE table_schema = DATABASE() AND index_name <> 'PRIMARY'"""));
+                        FROM information_schema.statistics
+                        WHERE table_schema = DATABASE() AND index_name <> 'PRIMARY'"""));
             }
         }
     }
