@@ -98,6 +98,8 @@ class MariaDbBackupIT extends BackupContract {
     @Test
     void aBackupGoesIntoTheOtherKindOfDatabaseButIntoNoneThatIsInUse() throws Exception {
         Stored.addARowToEveryTable(data, settings);
+        // Sign-ins are not backed up.
+        Stored.execute(data, settings, "DELETE FROM sessions");
         List<String> rows = Stored.rows(data, settings);
         backUp();
         assertThatThrownBy(() -> Restore.run(backup, fresh, settings, Storage.TABLES))
