@@ -1,5 +1,7 @@
 package org.ringback.storage.sql;
 
+import java.util.List;
+
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -31,7 +33,7 @@ final class StatementCache implements StatementBuilder {
     /** The longest unused first. */
     private final Map<String, PreparedStatement> idle = new LinkedHashMap<>();
 
-    private final Map<Statement, String> inUse = new IdentityHashMap<>();
+    private final IdentityHashMap<Statement, String> inUse = new IdentityHashMap<>();
 
     private StatementCache(SQLiteConnection connection) {
         this.connection = connection;
@@ -44,7 +46,7 @@ final class StatementCache implements StatementBuilder {
             try {
                 SQLiteConnection connection = pooled.unwrap(SQLiteConnection.class);
                 if (!caches.containsKey(connection)) {
-                    for (SQLiteConnection other : caches.keySet()) {
+                    for (SQLiteConnection other : List.copyOf(caches.keySet())) {
                         if (other.isClosed()) {
                             caches.remove(other);
                         }
