@@ -124,6 +124,9 @@ public final class SourceRules {
     }
 
     private static String freeText(LocationRecord record) {
+        if (record.name() == null && record.civic().unit() == null && record.comment() == null) {
+            return " ";
+        }
         String text = Stream.of(record.name(), record.civic().unit(), record.comment())
                 .filter(Objects::nonNull)
                 .collect(joining(" ", " ", " "));

@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -56,9 +58,26 @@ final class StoredTimes {
     /** As {@link Instant#toString} does. */
     static String format(Instant time) {
         long second = time.getEpochSecond();
-        if (second < 0 || second >= YEAR_10000 || time.getNano() == 0) {
+        int millis = time.getNano() / 1_000_000;
+        if (second < 0 || second >= YEAR_10000 || millis == 0 || time.getNano() % 1_000_000 != 0) {
             return time.toString();
         }
-        return LocalDateTime.ofEpochSecond(second, time.getNano(), ZoneOffset.UTC) + "Z";
+        LocalDateTime utc = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC);
+        byte[] text = USUAL.getBytes(US_ASCII);
+        put(utc.getYear(), text, 4);
+        put(utc.getMonthValue(), text, 7);
+        put(utc.getDayOfMonth(), text, 10);
+        put(utc.getHour(), text, 13);
+        put(utc.getMinute(), text, 16);
+        put(utc.getSecond(), text, 19);
+        put(millis, text, 23);
+        return new String(text, US_ASCII);
+    }
+
+    private static void put(int number, byte[] text, int end) {
+        int at = end;
+        for (int rest = number; rest > 0; rest /= 10) {
+            text[--at] = (byte) ('0' + rest % 10);
+        }
     }
 }

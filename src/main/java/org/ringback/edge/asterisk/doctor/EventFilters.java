@@ -12,8 +12,11 @@ final class EventFilters {
 
     private EventFilters() {}
 
-    /** @param shipped one of manager.conf's own filters: some text, or some text and then (a|choice) */
+    /** @param shipped one of manager.conf's own filters: some text, or some text and then (a|choice). One with a ! only saves work. */
     static List<String> hidden(String shipped, List<String> filters) {
+        if (shipped.startsWith("!")) {
+            return List.of();
+        }
         Matcher choices = CHOICES.matcher(shipped);
         Stream<String> wanted = choices.matches()
                 ? Stream.of(choices.group(2).split("\\|")).map(choice -> choices.group(1) + choice)
