@@ -22,6 +22,7 @@ import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wait;
+import org.ringback.lab.phone.Phone;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.signal.TtySender;
 
@@ -221,8 +222,12 @@ public final class BadDayBenchmark {
         // SIPp sends from the trunk's own port, so the scripted callers step aside meanwhile.
         parties.close();
         SurgeBenchmark surge = new SurgeBenchmark(lab);
-        surge.flood(150, OPEN_INCIDENTS, "719");
-        Wait.until("the incidents", Duration.ofMinutes(2), () -> surge.incidents() >= OPEN_INCIDENTS);
+        try (Teardown phones = new Teardown()) {
+            // A ring that nothing answers holds its ports for 32 s, and Asterisk would run out of them.
+            lab.wiring().positions().forEach(address -> phones.add(new Phone(address)));
+            surge.flood(150, OPEN_INCIDENTS, "719");
+        }
+        Wait.until("the incidents", Duration.ofSeconds(30), () -> surge.incidents() >= OPEN_INCIDENTS);
         try (Parties again = new Parties(lab)) {
             row(
                     "The first pop after a restart with 15,000 open incidents, against none",

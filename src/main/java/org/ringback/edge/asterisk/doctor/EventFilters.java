@@ -12,7 +12,10 @@ final class EventFilters {
 
     private EventFilters() {}
 
-    /** @param shipped one of manager.conf's own filters: some text, or some text and then (a|choice). One with a ! only saves work. */
+    /**
+     * @param shipped one of manager.conf's own filters: some text, or some text and then (a|choice). One with a ! only
+     *     saves work.
+     */
     static List<String> hidden(String shipped, List<String> filters) {
         if (shipped.startsWith("!")) {
             return List.of();
