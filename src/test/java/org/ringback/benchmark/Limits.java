@@ -29,6 +29,19 @@ public final class Limits {
     private static final int PART = 4 << 20;
     private static final int RUNS = 5;
 
+    /** It has no hop left, so the door itself answers it. */
+    private static final String PING = """
+            OPTIONS sip:door.invalid SIP/2.0
+            Via: SIP/2.0/TCP carrier.invalid;branch=z9hG4bKping
+            Max-Forwards: 0
+            From: <sip:carrier.invalid>;tag=ping
+            To: <sip:door.invalid>
+            Call-ID: ping
+            CSeq: 1 OPTIONS
+            Content-Length: 0
+
+            """;
+
     private Limits() {}
 
     /** Both in one unit: milliseconds, or threads. */
@@ -62,10 +75,10 @@ public final class Limits {
             for (int count = 0; count < 1000; count++) {
                 sockets.add(new Socket(door.host(), door.port(), peer, 0));
             }
-            // They are accepted in order, so once the door has answered a later one's keep-alive, it has them all.
+            // They are accepted in order, so once the door has answered on a later one, it has them all.
             Socket last = sockets.add(new Socket(door.host(), door.port(), peer, 0));
             last.setSoTimeout(60_000);
-            last.getOutputStream().write("\r\n\r\n".getBytes(UTF_8));
+            last.getOutputStream().write(PING.replace("\n", "\r\n").getBytes(UTF_8));
             if (last.getInputStream().read() < 0) {
                 throw new IllegalStateException("The door closed a new connection");
             }
