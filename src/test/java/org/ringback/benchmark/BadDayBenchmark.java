@@ -1,5 +1,7 @@
 package org.ringback.benchmark;
 
+import java.util.concurrent.CompletableFuture;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -105,7 +107,19 @@ public final class BadDayBenchmark {
             parties.place("7195550104").hangUp();
             pops.time();
         }
-        row("Another caller's pop meanwhile, against a quiet one", pops.median(), quiet, "ms");
+        row("The pop of a caller who dials in the same instant, against a quiet one", pops.median(), quiet, "ms");
+        CompletableFuture<Void> redialling = CompletableFuture.runAsync(() -> {
+            for (int each = 0; each < 200; each++) {
+                Pops.giveUp(parties.place("7195550104"));
+                // So that the other callers fall at every moment of a redial.
+                Wait.pause(Duration.ofMillis(each % 23));
+            }
+        });
+        while (!redialling.isDone()) {
+            pops.time();
+        }
+        redialling.join();
+        row("Other callers' pops while it redials, against a quiet one", pops.median(), quiet, "ms");
         Pops.firstAfterRestart(lab, parties);
         row("The same after a restart", new Pops(lab, parties).medianOf(100), quiet, "ms");
     }
