@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -133,9 +134,12 @@ class OutboxDurabilityTest extends OutboxRig {
 
     @Test
     void aSettledCaseThatChangesAgainSendsOnlyWhatIsNew() throws IOException {
+        // A case settles long after it opens, when the outbox no longer takes it for a new one.
+        Instant opened = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
+        Files.writeString(folder.resolve("cad-since"), opened.minusSeconds(1).toString());
         cad.start();
         start();
-        open("a");
+        put(Incident.open(new IncidentId("a"), opened, draft("a").response(), "A hang-up."));
         awaitShown("a", CONFIRMED, 1);
         outbox.journal().forget(records(inHand.get(new IncidentId("a"))));
         soon().untilAsserted(() -> verify(journal, atLeastOnce()).forget(any()));
