@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,15 @@ import org.ringback.core.model.GrowingLists;
 import org.ringback.engine.Health;
 import org.ringback.http.access.Permission;
 import org.ringback.http.access.Visibility;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Each record, whole, at each change: as server-sent events, or by a long poll, which no buffering proxy can hold
  * back. Its state belongs to the server's event loop.
  */
 public final class EventStream {
+    private static final Logger LOG = LoggerFactory.getLogger(EventStream.class);
     private static final int MOST_READERS = 500;
 
     /** A poll this far behind starts again from the board, which is smaller. */
@@ -75,7 +79,15 @@ public final class EventStream {
         this.guard = guard;
         this.loop = loop;
         loop.runOnContext(started -> loop.owner().setPeriodic(BEAT.toMillis(), timer -> beat()));
-        guard.onChange(() -> loop.runOnContext(ready -> reset()));
+        guard.onChange(() -> onLoop(this::reset));
+    }
+
+    private void onLoop(Runnable work) {
+        try {
+            loop.runOnContext(ready -> work.run());
+        } catch (RejectedExecutionException stopped) {
+            LOG.debug("The server has stopped, and has no reader to tell", stopped);
+        }
     }
 
     /** R4: the events that are kept, and the screens that are open, may show what is now hidden. */
@@ -90,7 +102,7 @@ public final class EventStream {
     }
 
     public void publish(String kind, Object view, Permission needed) {
-        loop.runOnContext(ready -> {
+        onLoop(() -> {
             String json = Json.write(view);
             log.add(
                     new RecordEvent(kind, kind, json.length(), all -> new RawValue(json), GrowingLists.Kept.NOTHING),
@@ -101,7 +113,7 @@ public final class EventStream {
 
     /** Events that one poll gets together, to those who may watch calls. Any thread may call this. */
     public void publishTogether(List<RecordEvent> events) {
-        loop.runOnContext(ready -> {
+        onLoop(() -> {
             if (events.size() > MOST_TOGETHER) {
                 reset();
                 return;

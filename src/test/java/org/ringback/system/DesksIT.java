@@ -119,6 +119,7 @@ class DesksIT extends OnLab {
         PhoneCall taker = answerAt(2, talk.caller()).taker();
         with(who, "2");
         assertBothWays(talk.caller(), taker);
+        speak(who, talk.caller());
         taker.release();
         talk.caller().await(ENDED);
         parties.judged(who.key(), Outcome.COMPLETED);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.Keys;
 import org.ringback.app.ApiClient;
@@ -96,8 +97,11 @@ public final class Rig implements AutoCloseable {
     /** With a password, at another desk. */
     void admitsANewSignIn() {
         Desk desk = new Desk(() -> lab.wiring().api());
-        assertThat(desk.signIn("Robin", PASSWORD).statusCode()).isEqualTo(200);
-        assertThat(desk.get("/board").statusCode()).isEqualTo(200);
+        // A pair's proxy cuts its connections as the server's role changes.
+        patiently().ignoreException(CompletionException.class).untilAsserted(() -> {
+            assertThat(desk.signIn("Robin", PASSWORD).statusCode()).isEqualTo(200);
+            assertThat(desk.get("/board").statusCode()).isEqualTo(200);
+        });
     }
 
     /** A new line, at a house of its own. */
