@@ -1,5 +1,11 @@
 package org.ringback.app;
 
+import org.ringback.engine.TextLinks;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.engine.port.TextLink;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.feature.texts.TextIntake;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -75,6 +81,7 @@ public final class Server implements AutoCloseable {
     private final Teardown teardown = new Teardown();
     private final Inbox inbox = new Inbox();
     private final Feed feed = new Feed();
+    private final TextLinks textLinks = new TextLinks(inbox);
     private final Config config;
     private final Health health;
     private final Supplier<ServerRole> role;
@@ -136,7 +143,7 @@ public final class Server implements AutoCloseable {
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
             outbox = CadWiring.outbox(config.cad(), config.data(), store, web.events());
-            Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
+            Ports ports = new Ports(asterisk, audio, ali, ng911, textLinks, outbox.journal(), store.archive(), feed);
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
             services = new Services(
                     engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
@@ -160,6 +167,15 @@ public final class Server implements AutoCloseable {
 
     Invites invites() {
         return ng911;
+    }
+
+    TextInbox texts() {
+        return new TextIntake(engine, inbox);
+    }
+
+    /** The front door's side of text. Attach it before {@link #start}. */
+    void sendTextsBy(TextLink door) {
+        textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
     }
 
     private WebServer openWeb() {

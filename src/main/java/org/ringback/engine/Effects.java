@@ -69,6 +69,16 @@ record Effects(Ports ports, Inbox inbox) implements Effect.Handler {
     }
 
     @Override
+    public void sendText(Effect.SendText effect) {
+        ports.texts().send(effect);
+    }
+
+    @Override
+    public void endText(Effect.EndText effect) {
+        ports.texts().end(effect);
+    }
+
+    @Override
     public void whenSaved(Effect.WhenSaved effect) {
         ports.journal().handedOn().thenRun(() -> inbox.accept(effect.then()));
     }

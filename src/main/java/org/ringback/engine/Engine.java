@@ -104,6 +104,16 @@ public final class Engine implements AutoCloseable {
                 .orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
+    /** Hands in an event, and completes once its changes are on disk. */
+    public CompletableFuture<Void> keep(Event event) {
+        return read(rules -> {
+                    step(event);
+                    return ports.journal().saved();
+                })
+                .thenCompose(saved -> saved)
+                .orTimeout(ACKNOWLEDGE_WITHIN.toSeconds(), TimeUnit.SECONDS);
+    }
+
     private <T> CompletableFuture<T> attempt(Command command, Records loaded, Function<Centre, T> query) {
         return read(rules -> {
                     step(new MemoryEvent.Loaded(loaded));

@@ -40,7 +40,7 @@ public final class Inbox implements Consumer<Event> {
         accept(event);
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return tasks.size() >= FULL;
     }
 

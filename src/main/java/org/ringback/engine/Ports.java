@@ -1,5 +1,7 @@
 package org.ringback.engine;
 
+import org.ringback.engine.port.TextLink;
+
 import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Audio;
 import org.ringback.engine.port.Journal;
@@ -13,6 +15,7 @@ public record Ports(
         Audio audio,
         Locator locator,
         Ng911 ng911,
+        TextLink texts,
         Journal journal,
         Archive archive,
         Feed feed) {}

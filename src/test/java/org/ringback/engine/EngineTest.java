@@ -66,6 +66,7 @@ class EngineTest {
                 mock(Audio.class),
                 locator,
                 null,
+                null,
                 store.journal(),
                 store.archive(),
                 new Feed());

@@ -1,5 +1,9 @@
 package org.ringback.core.turn;
 
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -22,7 +26,7 @@ import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.risk.gate.Permit;
 
-/** Something for the outside world to do. None of them can end, mute or hold a caller. */
+/** Something for the outside world to do. None of them can end, mute or hold a voice call. */
 public sealed interface Effect {
 
     void sendTo(Handler handler);
@@ -48,6 +52,10 @@ public sealed interface Effect {
         void sendTty(SendTty effect);
 
         void stopTty(StopTty effect);
+
+        void sendText(SendText effect);
+
+        void endText(EndText effect);
 
         void whenSaved(WhenSaved effect);
 
@@ -165,6 +173,49 @@ public sealed interface Effect {
         @Override
         public void sendTo(Handler handler) {
             handler.stopTty(this);
+        }
+    }
+
+    /**
+     * Send text to a caller. Within a session, {@code session} says where. Outside one, {@code replyTo} does. A
+     * text-back (X4) has neither, and goes to {@code to} on the trunk.
+     *
+     * @param line its place in the call's transcript
+     * @param to the caller's number, if it is known
+     */
+    record SendText(
+            Permit.Text permit,
+            int line,
+            Carrier carrier,
+            @Nullable TextSessionId session,
+            @Nullable String replyTo,
+            @Nullable PhoneNumber to)
+            implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.sendText(this);
+        }
+
+        /** A whole message, or for real-time text the keys to add, in which {@code \n} ends a line and {@code \b} erases. */
+        public String text() {
+            return permit.text();
+        }
+
+        public TextEvent taken() {
+            return new TextEvent.Delivered(permit.call(), line, null);
+        }
+
+        /** @param why such as "481 from the provider" or "no answer in 30 s" */
+        public TextEvent refused(String why) {
+            return new TextEvent.Delivered(permit.call(), line, why);
+        }
+    }
+
+    /** Only a person's command gives this. */
+    record EndText(TextSessionId session) implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.endText(this);
         }
     }
 

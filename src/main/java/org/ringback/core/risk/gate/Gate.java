@@ -1,5 +1,7 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.id.CallId;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -106,6 +108,11 @@ public final class Gate {
     /** For the next message that a call taker has typed. Sending it was their decision. */
     public Optional<Permit.Tones> permitTyped() {
         return call.tty().outbox().stream().findFirst().map(text -> new Permit.Tones(call.id(), text));
+    }
+
+    /** For what a call taker has written to a caller who is texting. Sending it was their decision. */
+    public static Permit.Text permitWritten(CallId call, String text) {
+        return new Permit.Text(call, text);
     }
 
     /** For a number from the dial pad. A person must have confirmed all that speaks against a ring. */

@@ -39,6 +39,25 @@ public sealed interface Permit {
         }
     }
 
+    /** To send this text to this call's caller. */
+    final class Text implements Permit {
+        private final CallId call;
+        private final String text;
+
+        Text(CallId call, String text) {
+            this.call = call;
+            this.text = text;
+        }
+
+        public CallId call() {
+            return call;
+        }
+
+        public String text() {
+            return text;
+        }
+    }
+
     /** To play this text into this call, as TTY tones. */
     final class Tones implements Permit {
         private final CallId call;
