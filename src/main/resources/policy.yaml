@@ -138,6 +138,35 @@ tty:
   # T4. What the caller's keys mean on the screen, such as {1: "Yes", 2: "No"}. The # key always means "I need police now".
   keys: {}
 
+texts:
+  # X1. How many text conversations one position may have.
+  atOnce: 3
+  # X3. A texter who has not replied for this long is taken as interrupted.
+  silentAfter: 2min
+  # X1. The supervisor is alerted when a conversation has waited this long to be taken,
+  alertWaiting: 20s
+  # and when a texter's words have had no reply for this long.
+  alertUnanswered: 2min
+  # X2. Sent to a silent line that has real-time text, in the place of tty.query.
+  query: This is 9-1-1. Where is your emergency?
+  # X1. Lines that a call taker can send with one press.
+  lines:
+    - This is 9-1-1. Where is your emergency?
+    - Do you need police, fire or an ambulance?
+    - Is it safe for you to talk on the phone?
+    - Is anyone hurt?
+    - Put your phone on silent, and turn off vibration.
+    - Help is on the way. Text again if anything changes.
+  textBack:
+    # X4. Whether a mobile gets one text when its callback is busy, unanswered or reaches voicemail.
+    enabled: false
+    # X4. sip sends a SIP MESSAGE on the trunk. gateway posts to textGateway.url, in the server's config.
+    by: sip
+    # X4. Someone else may read it, so it should tell nothing of the call.
+    text: This is 9-1-1. Do you need help? Reply to this text, or call 9-1-1.
+    # X4. A reply within this time joins the incident. A later one is a conversation of its own.
+    replyWithin: 2h
+
 history:
   # H1. The incident types that count as domestic history.
   typeCodes: [DOM, VOP]

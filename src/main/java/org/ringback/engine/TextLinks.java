@@ -1,5 +1,7 @@
 package org.ringback.engine;
 
+import org.ringback.core.text.TextEvent;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ringback.core.model.conversation.Carrier;
@@ -25,7 +27,7 @@ public final class TextLinks implements TextLink {
     public void send(Effect.SendText line) {
         TextLink link = links.get(line.carrier());
         if (link == null) {
-            inbox.accept(line.refused(line.carrier().words() + " is not set up"));
+            inbox.accept(TextEvent.Delivered.refused(line, line.carrier().words() + " is not set up"));
         } else {
             link.send(line);
         }

@@ -1,5 +1,9 @@
 package org.ringback.core.attention;
 
+import java.util.Optional;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.policy.Texting;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,7 +28,7 @@ import org.ringback.core.turn.Turn;
 
 /** Alerts the supervisor to what has waited too long for a person, and ends each alert once it is dealt with. */
 public final class AlertRules {
-    private static final Set<Rule> TIMED = Set.of(Rule.O6, Rule.C2, Rule.T2, Rule.I8, Rule.A4, Rule.H9);
+    private static final Set<Rule> TIMED = Set.of(Rule.O6, Rule.C2, Rule.T2, Rule.I8, Rule.A4, Rule.H9, Rule.X1);
 
     private AlertRules() {}
 
@@ -136,6 +140,7 @@ public final class AlertRules {
                 .hold()
                 .ifPresent(hold -> waits.add(
                         new Wait("hold " + hold.since(), hold.since(), limits.longHold(), Code.ALERT_LONG_HOLD)));
+        textWait(call, turn.policy.texts()).ifPresent(waits::add);
         Instant withheldAt = call.tty().withheldAt();
         if (withheldAt != null && call.isSilentOpenLine()) {
             waits.add(new Wait("query " + withheldAt, withheldAt, limits.withheldQuery(), Code.ALERT_SILENT_LINE));
@@ -152,6 +157,19 @@ public final class AlertRules {
                         Code.ALERT_RELAY,
                         thirdParty.to().name())));
         return waits.stream();
+    }
+
+    /** X1. No phone tells when a call taker has walked away from a text, so a wait for a reply alerts too. */
+    private static Optional<Wait> textWait(Call call, Texting limits) {
+        if (!call.isText() || !call.isLive()) {
+            return Optional.empty();
+        }
+        if (call.isWaiting()) {
+            return Optional.of(new Wait("text", call.arrivedAt(), limits.alertWaiting(), Code.ALERT_TEXT_WAITING));
+        }
+        return Optional.ofNullable(call.texts().unansweredSince())
+                .filter(since -> !call.has(Mark.FINISHED))
+                .map(since -> new Wait("reply " + since, since, limits.alertUnanswered(), Code.ALERT_TEXT_UNANSWERED));
     }
 
     private static Stream<Wait> waits(Turn turn, Incident incident) {

@@ -235,7 +235,7 @@ public final class CallbackRules {
     }
 
     private static void followDialled(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
-        if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
+        if (clearance.hold() != null && clearance.hold().isRisk()) {
             turn.noteOnce(callback.callId(), Code.DIALLED_BEFORE_RISK.of());
         }
         if (callback.origination() != null

@@ -1,5 +1,8 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.text.TextRules;
+import org.ringback.core.text.TextBack;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +27,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /**
@@ -34,6 +37,7 @@ import org.ringback.core.turn.Turn;
 final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+            TextRules::review,
             LocationRules::review,
             HistoryRules::review,
             RiskRules::review,
@@ -44,6 +48,7 @@ final class CallReview {
             IncidentRules::assign,
             PlaceRules::review,
             CallbackRules::review,
+            TextBack::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
             CardRules::review,

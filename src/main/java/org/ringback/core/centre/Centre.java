@@ -1,5 +1,8 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextIndex;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -64,6 +67,7 @@ public final class Centre {
                         new CallbackQueue(),
                         new Restrictions(),
                         new DeskLegs(),
+                        new TextIndex(),
                         new IncidentNumbers()));
     }
 
@@ -141,6 +145,11 @@ public final class Centre {
     /** What each position last asked for from the dial pad, or as a supervisor. */
     public DeskLegs deskLegs() {
         return state.of(DeskLegs.class);
+    }
+
+    /** @throws Refusal if that session could not take a picture now */
+    public CallId callToTakePicture(TextSessionId session) {
+        return TextIndex.callToTakePicture(state, session);
     }
 
     public boolean isIdle() {

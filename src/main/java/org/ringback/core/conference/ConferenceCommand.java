@@ -19,7 +19,7 @@ public sealed interface ConferenceCommand extends Command.OnCall {
         @Override
         public void carryOut(Turn turn, Call call) {
             Refusal.unless(
-                    turn.conversationWith(call).hasCallTaker(),
+                    turn.hasAudio(call) && turn.conversationWith(call).hasCallTaker(),
                     "A conference needs an answered call or callback that is still up.");
             call.conversation()
                     .latestThirdParty()

@@ -62,7 +62,7 @@ public record Supervise(String by, PositionId position, DeskLegId leg) implement
         if (conversation.state() == Conversation.State.HANDED_OVER) {
             return Optional.of("The caller has been handed over, and is no longer this centre's.");
         }
-        if (!conversation.isUp()) {
+        if (!turn.hasAudio(call)) {
             return Optional.of("That needs an answered call or callback that is still up.");
         }
         return conversation

@@ -34,6 +34,7 @@ public final class IncidentRules {
     public static void assign(Turn turn, Call seen) {
         CallId id = seen.id();
         RepeatCalls.partIfAnothers(turn, seen);
+        RepeatCalls.joinIfReply(turn, turn.call(id));
         Call call = turn.call(id);
         boolean askedForHelp =
                 call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();

@@ -1,5 +1,8 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Carrier;
+
 import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
@@ -32,6 +35,7 @@ final class IncidentText {
             Code.CALLER_DIALLED,
             Code.DEFAULT_LOCATION,
             Code.LINE_QUERIED,
+            Code.LINE_QUERIED_IN_TEXT,
             Code.LOOKUP_PENDING,
             Code.MARK_ADDRESS_VERIFIED,
             Code.NOTHING_HEARD,
@@ -43,6 +47,8 @@ final class IncidentText {
             Code.POSITION_DID_NOT_PICK_UP,
             Code.RINGING_POSITION,
             Code.TOWER);
+
+    private static final int QUOTED_AT_EACH_END = 200;
 
     private enum Topic {
         DANGER("Danger: "),
@@ -120,28 +126,62 @@ final class IncidentText {
             add(Topic.WHAT, call.verdict().finding());
         }
         // What has been heard so far on a call that is going well is no news for a dispatcher.
-        if (call.verdict() != null || call.hadContact()) {
+        if (call.isText()) {
+            add(Topic.WHAT, Code.TEXT_CONVERSATION.of());
+        } else if (call.verdict() != null || call.hadContact()) {
             add(
                     Topic.WHAT,
                     call.hearing() == null
                             ? Code.NOTHING_HEARD.of()
                             : Code.HEARD.of(call.hearing().describe()));
         }
+        if (call.texts().repliesTo() != null) {
+            add(Topic.WHAT, Code.TEXT_BACK_REPLY.of());
+        }
+        quotation(call).ifPresent(words -> add(Topic.WHAT, words));
         add(Topic.WHAT, line(call));
         call.interview()
                 .replies()
                 .forEach(reply ->
                         add(reply.means(Question.Meaning.URGENT) ? Topic.DANGER : Topic.WHAT, reply.finding()));
         if (call.tty().sent() > 0) {
-            add(
-                    Topic.WHAT,
-                    call.tty().transcript().get(0).from() == Tty.Party.CENTRE
-                            ? Code.LINE_QUERIED.of()
-                            : Code.REPLIED_BY_TTY.of());
+            add(Topic.WHAT, query(call).of());
         }
         if (call.disposition() != null) {
             add(Topic.WHAT, call.disposition().finding());
         }
+    }
+
+    private static Code query(Call call) {
+        return call.transcript().entries().stream()
+                .filter(entry -> entry.carrier() == Carrier.TTY)
+                .findFirst()
+                .map(first -> first.isCallers() ? Code.REPLIED_BY_TTY : Code.LINE_QUERIED)
+                .orElse(Code.LINE_QUERIED_IN_TEXT);
+    }
+
+    /**
+     * X3: nobody may have read an incomplete conversation, so its first and last words go to the dispatcher. They are
+     * quoted only once the writing has stopped, or each key would be a supplement.
+     */
+    static Optional<Finding> quotation(Call call) {
+        Verdict verdict = call.verdict();
+        boolean stopped =
+                !call.isLive() || (verdict != null && !verdict.byPerson() && call.is(Outcome.INTERRUPTED));
+        if (!call.isIncomplete() || !stopped || call.texts().heardAt() == null) {
+            return Optional.empty();
+        }
+        String words = call.transcript().lines().stream()
+                .filter(line -> line.from() == Tty.Party.CALLER && line.carrier() != Carrier.TTY)
+                .map(line -> line.text().strip())
+                .collect(joining(" / "))
+                .replaceAll("[\\s\\p{Cc}\\u2028\\u2029]+", " ")
+                .replaceAll("[\\u202A-\\u202E\\u2066-\\u2069]", "");
+        String quoted = words.codePointCount(0, words.length()) <= 2 * QUOTED_AT_EACH_END
+                ? words
+                : words.substring(0, words.offsetByCodePoints(0, QUOTED_AT_EACH_END)) + " ... "
+                        + words.substring(words.offsetByCodePoints(words.length(), -QUOTED_AT_EACH_END));
+        return Optional.of(Code.CALLER_QUOTED.of(quoted)).filter(any -> !words.isBlank());
     }
 
     private static Finding history(History history, ZoneId zone) {

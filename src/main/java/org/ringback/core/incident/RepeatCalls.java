@@ -64,6 +64,17 @@ public final class RepeatCalls {
                 || (first.lookup() != Lookup.PENDING && call.lookup() != Lookup.PENDING);
     }
 
+    /** X4. A reply that comes after the incident was closed or sealed is a conversation of its own. */
+    static void joinIfReply(Turn turn, Call call) {
+        if (call.incidentId() == null && call.isWaiting() && !call.link().parted()) {
+            Optional.ofNullable(call.texts().repliesTo())
+                    .flatMap(turn::find)
+                    .flatMap(turn::incidentOf)
+                    .filter(it -> it.isOpen() && it.restriction() == null && isOneCallers(turn, it, call))
+                    .ifPresent(incident -> join(turn, call, incident));
+        }
+    }
+
     static void join(Turn turn, Call call, Incident incident) {
         List<CallId> earlier = turn.callsOf(incident);
         Call previous = turn.call(earlier.get(earlier.size() - 1));
@@ -90,6 +101,7 @@ public final class RepeatCalls {
         Place place = Place.of(null, List.of(call), turn.policy.incidents());
         return incident.callIds().size() > TOLD_OF
                 && call.answer() == null
+                && !call.isText()
                 && call.disposition() == null
                 && (call.verdict() == null || !call.verdict().byPerson())
                 && call.judgement().marks().isEmpty()

@@ -155,13 +155,19 @@ public final class Summary {
                 answers.replyTo(HAPPENING).map(Reply::text).stream());
         Stream<String> outcome = calls.stream()
                 .filter(call -> call.isIncomplete() || incident.openedBy() == null)
-                .flatMap(call -> Stream.ofNullable(call.verdict()))
+                .flatMap(call -> Stream.ofNullable(call.verdict())
+                        .map(verdict -> "9-1-1 " + verdict.outcome().words() + (call.isText() ? ", by text" : "")))
                 .reduce((older, newer) -> newer)
-                .map(verdict -> "9-1-1 " + verdict.outcome().words() + (count > 1 ? ", " + count + " calls" : ""))
+                .map(words -> words + (count > 1 ? ", " + count + " calls" : ""))
                 .stream();
         Stream<String> ambulance = incident.request(DispatchRequest.Kind.AMBULANCE).stream()
                 .map(request -> request.isOwed() ? "Ambulance needed" : "Ambulance sent for");
-        return Stream.of(said.map(Summary::cut), outcome, ambulance).flatMap(Function.identity());
+        Stream<String> written = calls.stream()
+                .flatMap(call -> IncidentText.quotation(call).stream())
+                .reduce((older, newer) -> newer)
+                .map(quotation -> cut(quotation.text()))
+                .stream();
+        return Stream.of(said.map(Summary::cut), outcome, written, ambulance).flatMap(Function.identity());
     }
 
     private static Optional<String> latestNote(Incident incident) {

@@ -15,7 +15,7 @@ import org.ringback.core.policy.Code;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.position.Positions;
 import org.ringback.core.position.Roster;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
@@ -24,7 +24,7 @@ public final class Intake {
     private Intake() {}
 
     /** The screen pops with the number alone. The full review follows at once, in a turn of its own. */
-    static void arrived(Turn turn, CallEvent.Arrived event) {
+    public static void arrived(Turn turn, CallEvent.Arrived event) {
         Call call = Call.arriving(event.call(), event.at(), event.ani(), turn.policy.numbers())
                 .withLocation(location -> location.withDialogKey(event.dialogKey()))
                 .withLine(event.line());
@@ -58,7 +58,7 @@ public final class Intake {
         }
     }
 
-    static void ended(Turn turn, Call call, Ending ending) {
+    public static void ended(Turn turn, Call call, Ending ending) {
         if (!call.isLive()) {
             return;
         }
@@ -80,7 +80,7 @@ public final class Intake {
         if (early) {
             turn.note(call.id(), Code.RELEASED_EARLY.of());
         }
-        if (call.answer() != null) {
+        if (call.answer() != null && !call.isText()) {
             endConversation(turn, call.id());
             turn.then(() -> Positions.afterCall(turn, turn.call(call.id())));
         }

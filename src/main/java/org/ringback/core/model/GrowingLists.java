@@ -1,5 +1,8 @@
 package org.ringback.core.model;
 
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Transcript;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,7 +28,7 @@ import org.ringback.core.policy.Decision;
 public final class GrowingLists<R> {
     public static final String TRAIL = "trail";
     public static final String TIMELINE = "timeline";
-    public static final String TTY = "tty";
+    public static final String TRANSCRIPT = "transcript";
     public static final String SUPPLEMENTS = "supplements";
     public static final String CALL_IDS = "callIds";
 
@@ -36,10 +39,10 @@ public final class GrowingLists<R> {
                     (call, trail) ->
                             call.withLocation(it -> it.withBids(it.bids().withTrail(trail)))),
             new Field<Call, Decision>(TIMELINE, Call::timeline, Call::withTimeline),
-            new Field<Call, Tty.Line>(
-                    TTY,
-                    call -> call.tty().transcript(),
-                    (call, lines) -> call.withTty(call.tty().withTranscript(lines))),
+            new Field<Call, TextEntry>(
+                    TRANSCRIPT,
+                    call -> call.transcript().entries(),
+                    (call, entries) -> call.withTexts(it -> it.withTranscript(new Transcript(entries)))),
             new Field<Call, Point>(
                     "positions",
                     call -> call.history().query().positions(),

@@ -80,6 +80,11 @@ public interface RecordLookup {
         return answeredCallbackOf(call).map(Callback::conversation).orElse(call.conversation());
     }
 
+    /** The caller is on the line by voice: on the call, or on its callback. */
+    default boolean hasAudio(Call call) {
+        return conversationWith(call).isUp() && !(call.isText() && call.isLive());
+    }
+
     default boolean hasCallbackToCome(Call call) {
         return callbacksOf(call.id()).stream().anyMatch(callback -> !callback.isFinished());
     }

@@ -44,11 +44,12 @@ public final class OutcomeReview {
     }
 
     private static void judge(Turn turn, Call call) {
-        Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy.outcomes())
+        Verdict verdict = OutcomeRules.judge(call, turn.state.replaying, turn.watch(call.id()), turn.policy)
                 .orElse(null);
         if (!Objects.equals(verdict, call.verdict())) {
             turn.put(call.withJudgement(judgement -> judgement.withVerdict(verdict)));
-            turn.note(call.id(), verdict == null ? Code.NO_LONGER_OPEN_LINE.of() : verdict.finding());
+            Code withdrawn = call.is(Outcome.INTERRUPTED) ? Code.TEXTER_BACK : Code.NO_LONGER_OPEN_LINE;
+            turn.note(call.id(), verdict == null ? withdrawn.of() : verdict.finding());
         }
     }
 }

@@ -27,7 +27,8 @@ public final class OutcomeRules {
      *
      * @param replayed it is from a log, which has neither the audio nor the call takers' notes that O10 goes by
      */
-    static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy.Outcomes policy) {
+    static Optional<Verdict> judge(Call call, boolean replayed, Watch watch, Policy whole) {
+        Policy.Outcomes policy = whole.outcomes();
         Verdict standing = call.verdict();
         if (call.isTransferred() && (standing == null || !standing.byPerson())) {
             return call.isLive() ? Optional.ofNullable(standing) : verdict(Outcome.COMPLETED, Code.TRANSFERRED.of());
@@ -41,6 +42,9 @@ public final class OutcomeRules {
             return Optional.of(standing);
         }
         Ending ending = call.ending();
+        if (call.isText() && (ending != null || !isSilent(call, watch, policy))) {
+            return TextOutcome.judge(call, watch, whole);
+        }
         if (ending == null) {
             return isSilent(call, watch, policy)
                     ? verdict(Outcome.OPEN_LINE, Code.OPEN_LINE.of(Words.seconds(policy.openLineAfter())))

@@ -29,6 +29,7 @@ public record Policy(
         Callbacks callbacks,
         Alerts alerts,
         Tty tty,
+        Texting texts,
         Domestic history,
         Pretrial pretrial,
         Cards cards,

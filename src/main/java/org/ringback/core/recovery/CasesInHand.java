@@ -1,5 +1,8 @@
 package org.ringback.core.recovery;
 
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -21,7 +24,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.switches.SwitchLinks;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
@@ -62,6 +65,7 @@ public final class CasesInHand {
                 turn.wake(call.id(), at);
             }
         }
+        records.calls().forEach(call -> TextRules.resume(turn, turn.call(call.id())));
         records.incidents().stream()
                 .filter(incident -> incident.callIds().isEmpty())
                 .forEach(incident -> IncidentHistory.resume(turn, incident));
@@ -106,7 +110,7 @@ public final class CasesInHand {
     }
 
     private static void resume(Turn turn, Call call) {
-        if (turn.conversationWith(call).isUp()) {
+        if (turn.hasAudio(call)) {
             TtyRules.resume(turn, call);
             turn.hear(call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
             turn.emit(new Effect.Listen(call.id()));
@@ -156,6 +160,6 @@ public final class CasesInHand {
     private static boolean isSettled(Turn turn, Call call, Duration keep) {
         Instant cutoff =
                 SwitchLinks.of(turn).lastHeardOf(call.id()).orElse(turn.now).minus(keep);
-        return call.isOver() && turn.state.untouchedSince(call.id(), cutoff);
+        return call.isOver() && turn.state.untouchedSince(call.id(), cutoff) && !TextBack.awaitsReply(turn, call);
     }
 }

@@ -89,6 +89,7 @@ final class SwitchRecovery {
                     .filter(it -> links.speaksFor(from, switchOfConversation(turn, call)) && mayHaveEnded.test(call))
                     .ifPresent(gone -> turn.then(() -> new ConferenceEvent.Vanished(gone.id()).applyTo(turn)));
             if (call.isLive()
+                    && !call.isText()
                     && !listed.calls().contains(call.id())
                     && links.speaksFor(from, links.calls.get(call.id()))
                     && mayHaveEnded.test(call)) {

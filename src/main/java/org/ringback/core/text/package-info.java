@@ -1,4 +1,4 @@
-/** Text with a caller, by TTY, and the query of a silent line (rules T1 to T3). */
+/** X1 to X4: text conversations, real-time text beside voice, and text-back. */
 @NullMarked
 package org.ringback.core.text;
 

@@ -107,6 +107,7 @@ record CallKind(
                 || !call.interview().replies().isEmpty()
                 || call.location().transfer() != null
                 || call.judgement().owesReleaseReason()
+                || call.texts().textBack() != null
                 || call.owesRelay()
                 || call.isAlerting();
     }

@@ -2,7 +2,6 @@ package org.ringback.core.turn;
 
 import org.ringback.core.id.TextSessionId;
 import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.text.TextEvent;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -196,18 +195,9 @@ public sealed interface Effect {
             handler.sendText(this);
         }
 
-        /** A whole message, or for real-time text the keys to add, in which {@code \n} ends a line and {@code \b} erases. */
+        /** A whole message. In real-time text it ends in {@code \n}, so that the next begins a line of its own. */
         public String text() {
-            return permit.text();
-        }
-
-        public TextEvent taken() {
-            return new TextEvent.Delivered(permit.call(), line, null);
-        }
-
-        /** @param why such as "481 from the provider" or "no answer in 30 s" */
-        public TextEvent refused(String why) {
-            return new TextEvent.Delivered(permit.call(), line, why);
+            return carrier == Carrier.RTT ? permit.text() + "\n" : permit.text();
         }
     }
 

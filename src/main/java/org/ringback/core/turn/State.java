@@ -161,6 +161,10 @@ public final class State {
 
     private void index(Call call) {
         unindex(call);
+        if (call.isText()) {
+            // X1: it rings no phone and holds none.
+            return;
+        }
         if ((call.isWaiting() || call.isQueuedAgain())
                 && call.line().isEmergency()
                 && call.ttyTest() == null

@@ -20,7 +20,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.ringback.core.id.CallId;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.AudioChannels;
 import org.ringback.engine.Endpoint;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.conversation.Sound;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Event;
 import org.ringback.engine.AudioChannels;
 import org.ringback.signal.Baudot;

@@ -26,6 +26,8 @@ record BoardView(
         List<CallbackView> callbacks,
         Floor floor,
         List<String> ttyPhrases,
+        Map<String, String> ttyStandIns,
+        List<String> textLines,
         Map<LineKind, String> greetings,
         List<String> notReadyReasons,
         List<DirectoryEntry> directory,
@@ -53,6 +55,8 @@ record BoardView(
                         .toList(),
                 floor,
                 policy.tty().phrases(),
+TextViews.baudotStandIns(),
+policy.texts().lines(),
                 Stream.of(LineKind.values())
                         .collect(Collectors.toMap(
                                 line -> line, policy.answering().greetings()::of)),

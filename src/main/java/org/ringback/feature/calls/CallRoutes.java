@@ -1,5 +1,9 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.text.TextCommand;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.policy.Texting;
+
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -22,7 +26,7 @@ import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.RecordReport;
 import org.ringback.core.outcome.OutcomeCommand;
-import org.ringback.core.text.TtyCommand;
+import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
@@ -95,6 +99,7 @@ final class CallRoutes {
         mountFollowUp();
         mountThirdParties();
         mountTty();
+        mountText();
     }
 
     private void mountFollowUp() {
@@ -181,6 +186,26 @@ final class CallRoutes {
                         .body("reason"),
                 request -> new TtyCommand.DeclineQuery(
                         request.by(), id(request), request.body().text("reason")));
+    }
+
+    private void mountText() {
+        on(
+                post("take", "Takes a waiting text conversation, at your own position."),
+                request -> new TextCommand.Take(request.by(), id(request), PositionRoutes.own(request)));
+        on(
+                post("texts", "Sends a line on a text conversation, or on a call with real-time text.")
+                        .body("text"),
+                request -> new TextCommand.Write(
+                        request.by(), id(request), request.body().text("text", Texting.LONGEST_LINE)));
+        on(
+                post("hand-over", "Moves a text conversation to a position, or to your own if none is named.")
+                        .body("position"),
+                request -> {
+                    Optional<PositionId> named = request.body().optionalText("position").map(PositionId::new);
+                    return new TextCommand.HandOver(
+                            request.by(), id(request), named.orElseGet(() -> PositionRoutes.own(request)), named.isEmpty());
+                });
+        on(post("end", "Ends a text conversation."), request -> new TextCommand.End(request.by(), id(request)));
     }
 
     private Route post(String action, String summary) {

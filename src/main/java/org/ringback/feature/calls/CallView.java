@@ -1,5 +1,7 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.model.conversation.Transcript;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -43,6 +45,7 @@ record CallView(
         CallId id,
         Instant arrivedAt,
         LineKind line,
+        TextViews.Medium medium,
         @Nullable PhoneNumber ani,
         CallerView caller,
         Lookup lookup,
@@ -74,6 +77,9 @@ record CallView(
         String card,
         @Nullable IncidentId incidentId,
         boolean sealed,
+        TextViews.@Nullable TextingView texting,
+        List<TextViews.TextEntryView> transcript,
+        List<TextViews.TextLineView> texts,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
         boolean ttyOurTurn,
@@ -172,10 +178,13 @@ record CallView(
         Optional<Invite> invite = Optional.ofNullable(call.location().invite());
         Optional<Hold> hold = call.conversation().hold();
         History history = call.history();
+        // A turn has no bound but the transcript's, so a reader who takes only changes works the turns out from those.
+        Transcript read = kept.counts().containsKey(GrowingLists.TRANSCRIPT) ? Transcript.EMPTY : call.transcript();
         return new CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
+call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
@@ -192,7 +201,7 @@ record CallView(
                 answer.map(Answer::at).orElse(null),
                 call.answerTime().map(Duration::toMillis).orElse(null),
                 call.hearing() == null ? null : call.hearing().contact(),
-                call.hearing() == null ? null : call.hearing().describe(),
+                call.hearing() == null || call.isText() ? null : call.hearing().describe(),
                 hold.filter(it -> it.kind().isChosen()).isPresent(),
                 hold.map(CallHoldView::of).orElse(null),
                 call.hearing() == null ? 0 : call.hearing().heldFor().toMillis(),
@@ -218,9 +227,12 @@ record CallView(
                 call.interview().card(),
                 call.incidentId(),
                 call.incidentId() != null && seals.covers(call.incidentId()),
-                kept.restOf(GrowingLists.TTY, call.tty().transcript()),
+                TextViews.TextingView.of(call),
+kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream().map(TextViews.TextEntryView::of).toList(),
+read.lines().stream().map(TextViews.TextLineView::of).toList(),
+read.ttyLines(),
                 call.tty().outbox(),
-                call.tty().isCentresTurn(),
+                call.transcript().isCentresTurn(),
                 call.keys(),
                 call.tty().whyNotQueried(),
                 call.conversation().thirdParties().stream()

@@ -25,7 +25,7 @@ record RecordEvents(ZoneId zone, Seals seals) {
     private static final Set<String> SHOWN = Set.of(
             GrowingLists.TRAIL,
             GrowingLists.TIMELINE,
-            GrowingLists.TTY,
+            GrowingLists.TRANSCRIPT,
             GrowingLists.SUPPLEMENTS,
             GrowingLists.CALL_IDS);
 

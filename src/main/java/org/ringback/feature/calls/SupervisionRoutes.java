@@ -11,7 +11,7 @@ import org.ringback.core.id.PositionId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.text.TtyCommand;
+import org.ringback.core.tty.TtyCommand;
 import org.ringback.engine.Engine;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.Paging;
@@ -44,7 +44,7 @@ final class SupervisionRoutes {
                     call.taker(),
                     test.silent(),
                     test.result(call),
-                    call.tty().transcript());
+                    call.transcript().ttyLines());
         }
     }
 

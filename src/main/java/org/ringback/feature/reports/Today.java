@@ -63,7 +63,7 @@ public final class Today {
     }
 
     private void note(Call call) {
-        if (call.isWaiting() && !call.isTest()) {
+        if (call.isWaiting() && !call.isTest() && !call.isText()) {
             waiting.put(call.id(), new Waiting(call.arrivedAt(), call.line().isEmergency()));
             return;
         }

@@ -22,7 +22,7 @@ public record TextIntake(Engine engine, Inbox inbox) implements TextInbox {
 
     @Override
     public CompletableFuture<Void> keep(TextEvent event) {
-        return engine.keep(event);
+        return engine.keep(new TextEvent.ToKeep(event));
     }
 
     @Override

@@ -79,6 +79,7 @@ record StoredCall(
         boolean needKnown,
         boolean owesReleaseReason,
         StoredTty tty,
+        @Nullable StoredTexts texts,
         String keys,
         @Nullable IncidentId incidentId,
         List<StoredFinding> told,
@@ -120,6 +121,7 @@ record StoredCall(
                 call.judgement().needKnown(),
                 call.judgement().owesReleaseReason(),
                 StoredTty.of(call.tty()),
+StoredTexts.of(call.texts()),
                 call.keys(),
                 call.incidentId(),
                 listOf(call.link().told(), StoredFinding::of),
@@ -157,6 +159,7 @@ record StoredCall(
                         ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason),
                 interview == null ? Interview.UNBEGUN : interview.toModel(),
                 tty.toModel(),
+texts == null ? tty.olderTexts() : texts.toModel(),
                 keys,
                 new CaseLink(
                         incidentId,
@@ -182,17 +185,19 @@ record StoredCall(
         return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
-    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
+    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard, @Nullable Boolean ofText) {
         static StoredVerdict of(Verdict verdict) {
             return new StoredVerdict(
                     verdict.outcome(),
                     verdict.finding().text(),
                     verdict.byPerson(),
-                    verdict.finding().rule() == Rule.O10);
+                    verdict.finding().rule() == Rule.O10,
+verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
         }
 
         Verdict toModel() {
-            return new Verdict(outcome, new Finding(unheard ? Rule.O10 : outcome.rule(), text), byPerson);
+            Rule rule = ofText != null ? Rule.X3 : unheard ? Rule.O10 : outcome.rule();
+            return new Verdict(outcome, new Finding(rule, text), byPerson);
         }
     }
 

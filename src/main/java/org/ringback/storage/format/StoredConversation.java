@@ -1,5 +1,10 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Transcript;
+
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -127,6 +132,7 @@ final class StoredConversation {
         }
     }
 
+    /** @param transcript empty from format 17 on, when the call's texts have it */
     record StoredTty(
             int sent,
             int failures,
@@ -149,7 +155,7 @@ final class StoredConversation {
                     tty.withheldAt(),
                     tty.takenOver(),
                     tty.notBefore(),
-                    listOf(tty.transcript(), StoredLine::of));
+                    List.of());
         }
 
         Tty toModel() {
@@ -162,18 +168,17 @@ final class StoredConversation {
                     whyNotQueried,
                     withheldAt,
                     takenOver,
-                    notBefore,
-                    listOf(transcript, StoredLine::toModel));
+                    notBefore);
+        }
+
+        Texts olderTexts() {
+            return Texts.NONE.withTranscript(new Transcript(listOf(transcript, StoredLine::toModel)));
         }
     }
 
     record StoredLine(Tty.Party from, String text) {
-        static StoredLine of(Tty.Line line) {
-            return new StoredLine(line.from(), line.text());
-        }
-
-        Tty.Line toModel() {
-            return new Tty.Line(from, text);
+        TextEntry toModel() {
+            return TextEntry.of(null, from, Carrier.TTY, text);
         }
     }
 }

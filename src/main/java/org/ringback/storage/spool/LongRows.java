@@ -1,5 +1,7 @@
 package org.ringback.storage.spool;
 
+import org.ringback.core.model.conversation.TextEntry;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -32,8 +34,10 @@ public final class LongRows {
     private long flushedAt = System.nanoTime();
     private boolean flushWanted;
 
+    /** One that is typed on key by key changes too often to be written whole, however short it still is. */
     public static boolean isLong(Call call) {
-        return GrowingLists.OF_CALL.entries(call) >= LONG;
+        return GrowingLists.OF_CALL.entries(call) >= LONG
+                || call.transcript().entries().stream().anyMatch(TextEntry::isKeys);
     }
 
     public static boolean isLong(Incident incident) {
@@ -94,6 +98,6 @@ public final class LongRows {
     }
 
     private static boolean isOnlyTypedOn(Call before, Call call) {
-        return before.equals(call.withTty(call.tty().withTranscript(before.tty().transcript())));
+        return before.equals(call.withTexts(before.texts()));
     }
 }

@@ -31,8 +31,8 @@ import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
-import org.ringback.core.text.TtyCommand;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyCommand;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 
@@ -300,7 +300,7 @@ class FollowUpRulesTest {
         story.command(new TtyCommand.Type("Lee", story.id, "911 HERE GA"))
                 .after(1)
                 .ttyGoesOut();
-        assertThat(story.call().tty().transcript())
+        assertThat(story.call().transcript().ttyLines())
                 .extracting(Tty.Line::text)
                 .containsExactly("HELLO GA", "911 HERE GA");
         assertThat(story.outcome()).isEqualTo(Outcome.HANG_UP);

@@ -31,7 +31,7 @@ import org.ringback.core.model.position.Seat;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.position.PositionEvent;
 import org.ringback.core.position.SetDuty;
-import org.ringback.core.text.TtyCommand;
+import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 

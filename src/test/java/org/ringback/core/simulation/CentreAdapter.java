@@ -42,7 +42,7 @@ import org.ringback.core.position.PositionEvent;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.simulation.Exchange.Leg;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;

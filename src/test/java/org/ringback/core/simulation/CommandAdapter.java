@@ -23,7 +23,7 @@ import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.position.SetDuty;
-import org.ringback.core.text.TtyCommand;
+import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
 
 /** The command for each deed. */

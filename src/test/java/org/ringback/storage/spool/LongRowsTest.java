@@ -10,7 +10,7 @@ import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyEvent;
 
 class LongRowsTest {
     private final LongRows rows = new LongRows();

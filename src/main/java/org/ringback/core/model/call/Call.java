@@ -1,5 +1,8 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.Transcript;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,6 +57,7 @@ public record Call(
         Judgement judgement,
         Interview interview,
         Tty tty,
+        Texts texts,
         String keys,
         CaseLink link,
         List<Alert> alerts,
@@ -75,6 +79,7 @@ public record Call(
                 Judgement.NONE,
                 Interview.UNBEGUN,
                 Tty.UNUSED,
+                Texts.NONE,
                 "",
                 CaseLink.NONE,
                 List.of(),
@@ -143,6 +148,24 @@ public record Call(
         return withLink(change.apply(link));
     }
 
+    public Call withTexts(UnaryOperator<Texts> change) {
+        return withTexts(change.apply(texts));
+    }
+
+    public Transcript transcript() {
+        return texts.transcript();
+    }
+
+    /** X1: it has no audio. */
+    public boolean isText() {
+        return id.isText();
+    }
+
+    /** X3: it is a text conversation, or its caller has written beside their voice. */
+    public boolean isFromTexter() {
+        return isText() || texts.heardAt() != null;
+    }
+
     public boolean isLive() {
         return conversation.state() != Conversation.State.ENDED;
     }
@@ -197,6 +220,7 @@ public record Call(
 
     public boolean isAt(PositionId position) {
         return isConnected()
+                && !isText()
                 && answer() != null
                 && position.equals(answer().position())
                 && !isHandedOver()

@@ -24,7 +24,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
             .thenComparing(Ground::at, Comparator.reverseOrder())
             .thenComparing(Ground::about);
 
-    /** R1's grounds, and H2's possible match, which is treated with the same care. */
+    /** R1's grounds, and H2's possible match and X3's texter, which are treated with the same care. */
     public enum Kind {
         SUSPECT_ON_LINE("the suspect was on the line"),
         UNSAFE_TO_SPEAK("it was unsafe to speak"),
@@ -32,7 +32,8 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
         DOMESTIC_CODE("a domestic incident"),
         DOMESTIC_HISTORY("domestic history"),
         POSSIBLE_HISTORY("possible domestic history"),
-        OTHER_CENTRE("another centre knew the caller to be at risk");
+        OTHER_CENTRE("another centre knew the caller to be at risk"),
+        TEXTED("the caller has texted 9-1-1");
 
         private final String words;
 
@@ -77,7 +78,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
     }
 
     public boolean isCertain() {
-        return kind != Kind.POSSIBLE_HISTORY;
+        return kind != Kind.POSSIBLE_HISTORY && kind != Kind.TEXTED;
     }
 
     public Ground withOwn(boolean next) {

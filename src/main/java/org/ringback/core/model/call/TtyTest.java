@@ -22,7 +22,7 @@ public record TtyTest(String by, PositionId position, boolean silent) {
     }
 
     public Result result(Call call) {
-        boolean read = call.tty().transcript().stream()
+        boolean read = call.transcript().ttyLines().stream()
                 .anyMatch(line -> line.from() == Tty.Party.CALLER && line.text().contains(TEXT));
         if ((silent || read) && call.tty().sent() > 0) {
             return Result.PASSED;

@@ -7,6 +7,7 @@ import org.ringback.core.policy.Finding;
 public enum HoldReason {
     AT_RISK(Code.HELD_AT_RISK),
     POSSIBLE_HISTORY(Code.HELD_POSSIBLE_HISTORY),
+    TEXTED(Code.HELD_TEXTED),
     MAY_HAVE_GONE_OUT(Code.HELD_MAY_HAVE_GONE_OUT),
     RECOVERED_LATE(Code.HELD_RECOVERED_LATE),
     INCIDENT_CLOSED(Code.HELD_INCIDENT_CLOSED),
@@ -19,6 +20,11 @@ public enum HoldReason {
     HoldReason(Code code) {
 
         this.code = code;
+    }
+
+    /** A ring could give the caller away. */
+    public boolean isRisk() {
+        return this == AT_RISK || this == POSSIBLE_HISTORY || this == TEXTED;
     }
 
     public Finding finding() {

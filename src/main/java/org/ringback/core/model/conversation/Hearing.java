@@ -37,7 +37,8 @@ public record Hearing(
         ASSUMED,
         KEY,
         SPEECH,
-        TTY
+        TTY,
+        TEXT
     }
 
     public static Hearing from(Instant now) {
@@ -84,6 +85,7 @@ public record Hearing(
     /** Only what the signal supports. */
     public String describe() {
         String gist = switch (contact) {
+            case TEXT -> "The caller wrote in text.";
             case TTY -> "The caller typed on a TTY.";
             case KEY -> "Key presses were heard, but no speech.";
             case SPEECH -> "Speech was heard.";

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The TTY side of a call.
+ * The turns of a call's TTY side, and the query of its silent line. What was typed is in its {@link Transcript}.
  *
  * @param sent messages that went out whole
  * @param failures tries in a row that did not
@@ -29,14 +29,10 @@ public record Tty(
         @Nullable String whyNotQueried,
         @Nullable Instant withheldAt,
         boolean takenOver,
-        @Nullable Instant notBefore,
-        List<Line> transcript)
+        @Nullable Instant notBefore)
         implements TtyBuilder.With {
     public static final Tty UNUSED =
-            TtyBuilder.builder().outbox(List.of()).transcript(List.of()).build();
-
-    /** About two hours of fast typing. No more is kept, so that a stuck key cannot swell a call without end. */
-    private static final int MOST_CALLER_TEXT = 40_000;
+            TtyBuilder.builder().outbox(List.of()).build();
 
     /** What is going out now. */
     public enum Sending {
@@ -62,16 +58,8 @@ public record Tty(
                 next.takenOver(true).withheldAt(null).whyNotQueried(reason).failures(0));
     }
 
-    /** @param part what went out before the tones stopped, which the caller may have read */
-    public Tty afterBreakingOff(String part, Instant retryAt) {
-        return with(next -> next.sending(null)
-                .failures(failures + 1)
-                .notBefore(retryAt)
-                .transcript(
-                        part.isBlank()
-                                ? transcript
-                                : Stream.concat(transcript.stream(), Stream.of(new Line(Party.CENTRE, part)))
-                                        .toList()));
+    public Tty afterBreakingOff(Instant retryAt) {
+        return with(next -> next.sending(null).failures(failures + 1).notBefore(retryAt));
     }
 
     public Tty typed(String text) {
@@ -80,48 +68,13 @@ public record Tty(
     }
 
     /** @param repeatAt when a query may go again */
-    public Tty afterSending(String text, Instant repeatAt) {
+    public Tty afterSending(Instant repeatAt) {
         boolean typed = sending == Sending.TYPED;
         return with(next -> next.sent(sent + 1)
                 .queryOwed(false)
                 .failures(0)
                 .sending(null)
                 .outbox(typed ? outbox.stream().skip(1).toList() : outbox)
-                .notBefore(takenOver ? null : repeatAt)
-                .transcript(Stream.concat(transcript.stream(), Stream.of(new Line(Party.CENTRE, text)))
-                        .toList()));
-    }
-
-    /** The caller's turn goes on until the centre has had one. A backspace takes back a character of it. */
-    public Tty afterReceiving(String characters) {
-        if (transcript.stream().mapToInt(line -> line.text().length()).sum() > MOST_CALLER_TEXT) {
-            return this;
-        }
-        List<Line> lines = new ArrayList<>(transcript);
-        StringBuilder turn = new StringBuilder(
-                callersTurn().isPresent() ? lines.remove(lines.size() - 1).text() : "");
-        for (char next : characters.replace("\r", "").toCharArray()) {
-            if (next == '\b') {
-                turn.setLength(Math.max(0, turn.length() - 1));
-            } else {
-                turn.append(next);
-            }
-        }
-        lines.add(new Line(Party.CALLER, turn.toString()));
-        return withTranscript(List.copyOf(lines));
-    }
-
-    /** The caller has typed GA (go ahead) or SK (signing off). */
-    public boolean isCentresTurn() {
-        return callersTurn()
-                .filter(text -> text.matches("(?s)(.*\\s)?(GA|SK|SKSK)\\s*"))
-                .isPresent();
-    }
-
-    private Optional<String> callersTurn() {
-        return transcript.stream()
-                .reduce((older, newer) -> newer)
-                .filter(line -> line.from() == Party.CALLER)
-                .map(Line::text);
+                .notBefore(takenOver ? null : repeatAt));
     }
 }

@@ -28,7 +28,7 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 
 /**
- * R3: the one gate for all that can ring or sound on a caller's phone. It assesses the risk afresh, and gives a permit
+ * R3: the one gate for all that can ring, sound or show on a caller's phone. It assesses the risk afresh, and gives a permit
  * only at the moment when a history check answers, so it relies on no notice that history has changed.
  */
 public final class Gate {
@@ -70,6 +70,10 @@ public final class Gate {
     public Clearance ofQuery() {
         Set<Concern> open = new HashSet<>();
         boolean checking = addConcerns(open, Instant.MIN);
+        if (call.texts().replyChannel().isPresent()) {
+            // The query then goes in text, which is how this caller chose to call.
+            open.removeIf(concern -> concern.hold() == HoldReason.TEXTED);
+        }
         // Unlike a callback (C3), it never goes while ALI is awaited: a call taker is on the line, and can decide.
         boolean lookedUp = call.lookup() != Lookup.PENDING;
         if (!lookedUp && RiskAssessor.isIdentified(call, watch, policy)) {
@@ -102,6 +106,22 @@ public final class Gate {
     public Optional<Permit.Tones> permitQuery() {
         return isJustChecked() && ofQuery().isClear()
                 ? Optional.of(new Permit.Tones(call.id(), policy.tty().query()))
+                : Optional.empty();
+    }
+
+    /** X2: the same query, for a line that has text. */
+    public Optional<Permit.Text> permitQueryInText() {
+        return isJustChecked() && ofQuery().isClear()
+                ? Optional.of(new Permit.Text(call.id(), policy.texts().query()))
+                : Optional.empty();
+    }
+
+    /** X4. That a person approved the callback counts for nothing here: a text stays on the phone for anyone to read. */
+    public Optional<Permit.Text> permitTextBack(PhoneNumber number) {
+        return isJustChecked() && ofQuery().isClear() && !isOnTheLine(number)
+                ? Dialable.of(number, policy.numbers())
+                        .map(allowed -> new Permit.Text(
+                                call.id(), policy.texts().textBack().text()))
                 : Optional.empty();
     }
 
@@ -170,11 +190,11 @@ public final class Gate {
         return now.equals(call.history().checkedAt());
     }
 
-    /** A phone that is on the line to the centre cannot be rung. Behind a PBX, that is another phone. */
+    /** A phone that is on a voice call to the centre cannot be rung. Behind a PBX, that is another phone. */
     private boolean isOnTheLine(PhoneNumber number) {
         return call.caller().source() != Source.PBX
                 && others.stream()
-                        .anyMatch(it -> it.isLive() && it.caller().ownNumber().equals(Optional.of(number)));
+                        .anyMatch(it -> it.isLive() && !it.isText() && it.caller().ownNumber().equals(Optional.of(number)));
     }
 
     private Duration patience() {

@@ -39,6 +39,9 @@ public record RiskAssessor(
         if (call.location().transfer() != null && call.location().transfer().atRisk()) {
             shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
         }
+        if (call.isFromTexter()) {
+            shown.add(new Ground(Ground.Kind.TEXTED, "text", now, true));
+        }
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());

@@ -43,9 +43,9 @@ public record CallRow(
         boolean invented)
         implements CallRowBuilder.With {
 
-    /** Nothing for a test call, or for one that is still waiting. */
+    /** Nothing for a test call, for a text conversation (X1), or for one that is still waiting. */
     public static Optional<CallRow> of(Call call) {
-        if (call.isTest() || call.isWaiting()) {
+        if (call.isTest() || call.isText() || call.isWaiting()) {
             return Optional.empty();
         }
         Answer answer = call.answer();

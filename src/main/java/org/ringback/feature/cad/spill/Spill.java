@@ -1,5 +1,7 @@
 package org.ringback.feature.cad.spill;
 
+import java.util.Comparator;
+
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
@@ -131,9 +133,14 @@ public final class Spill implements AutoCloseable {
                     && (shown.answeredAt() == null || answeredAt(call).isAfter(shown.answeredAt()))) {
                 char type = call.lookup() == Lookup.FOUND ? SpillMessage.RECORD : SpillMessage.NO_RECORD;
                 SpillMessage message = new SpillMessage(type, shown.position(), screens.screenOf(call));
-                showing.remove(holder);
+                // A text's rebid keeps its place, or three conversations would take the screen by turns.
+                if (!isText(holder) || shown.message() == null) {
+                    showing.remove(holder);
+                }
                 showing.put(holder, new Showing(shown.position(), call.id(), answeredAt(call), message));
-                links.forEach(link -> link.send(message));
+                if (onScreen(shown.position()).equals(Optional.of(message))) {
+                    links.forEach(link -> link.send(message));
+                }
             }
         }
     }
@@ -152,8 +159,15 @@ public final class Spill implements AutoCloseable {
                         () -> links.forEach(link -> link.withdraw(gone.position())));
     }
 
+    private static boolean isText(Object holder) {
+        return holder instanceof CallId call && call.isText();
+    }
+
+    /** X1: a caller in the call taker's ear comes before any texter. */
     private Optional<SpillMessage> onScreen(String position) {
-        return showing.values().stream()
+        return showing.entrySet().stream()
+                .sorted(Comparator.comparing(each -> !isText(each.getKey())))
+                .map(Map.Entry::getValue)
                 .filter(shown -> shown.position().equals(position))
                 .flatMap(shown -> Stream.ofNullable(shown.message()))
                 .reduce((older, newer) -> newer);

@@ -1,4 +1,4 @@
-package org.ringback.core.text;
+package org.ringback.core.tty;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,7 +38,7 @@ class TtyRulesTest {
         assertThat(queries()).hasSize(1);
         story.after(0.001).ttyGoesOut().after(600);
         assertThat(queries()).hasSize(2);
-        assertThat(story.call().tty().transcript()).hasSize(2);
+        assertThat(story.call().transcript().ttyLines()).hasSize(2);
     }
 
     @Test
@@ -66,7 +66,7 @@ class TtyRulesTest {
             story.happens(new TtyEvent.SendingEnded(story.id, "", false)).after(5);
         }
         assertThat(queries()).hasSize(5);
-        assertThat(story.call().tty().transcript()).isEmpty();
+        assertThat(story.call().transcript().ttyLines()).isEmpty();
         assertThat(story.prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
     }
 
@@ -109,7 +109,7 @@ class TtyRulesTest {
         story.answered().after(8).ttyGoesOut();
         types("FIRR\b");
         assertThat(types("E GA").outcome()).isNull();
-        assertThat(story.after(60).call().tty().transcript())
+        assertThat(story.after(60).call().transcript().ttyLines())
                 .extracting(Tty.Line::text)
                 .containsExactly("911 WHERE IS YOUR EMERGENCY Q GA", "FIRE GA");
     }
@@ -142,7 +142,7 @@ class TtyRulesTest {
         story.command(new TtyCommand.Type("Lee", story.id, "THREE"));
 
         assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("ONE", "THREE");
-        assertThat(story.call().tty().transcript()).extracting(Tty.Line::text).containsExactly("ON");
+        assertThat(story.call().transcript().ttyLines()).extracting(Tty.Line::text).containsExactly("ON");
     }
 
     @Test

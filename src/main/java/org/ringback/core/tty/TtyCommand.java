@@ -1,4 +1,4 @@
-package org.ringback.core.text;
+package org.ringback.core.tty;
 
 import java.util.List;
 import org.ringback.core.id.CallId;
@@ -17,7 +17,7 @@ import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
-/** What people type, or ask of the TTY. */
+/** What people type, or ask of the TTY. To a caller who has text, it goes as text (X2). */
 public sealed interface TtyCommand extends Command {
 
     record SendQuery(String by, CallId call) implements TtyCommand, Command.OnCall {
@@ -25,6 +25,10 @@ public sealed interface TtyCommand extends Command {
         @Override
         public void carryOut(Turn turn, Call call) {
             Refusal.unless(call.tty().sending() == null, "Tones are going out now.");
+            if (TtyRules.takesNoTones(turn, call)) {
+                TtyRules.write(turn, call, turn.policy.texts().query(), by);
+                return;
+            }
             TtyRules.type(turn, call, turn.policy.tty().query());
             turn.note(call.id(), Code.QUERY_TO_BE_SENT.of(), by);
         }
@@ -34,6 +38,10 @@ public sealed interface TtyCommand extends Command {
 
         @Override
         public void carryOut(Turn turn, Call call) {
+            if (TtyRules.takesNoTones(turn, call)) {
+                TtyRules.write(turn, call, text, by);
+                return;
+            }
             TtyRules.type(turn, call, text);
             turn.note(call.id(), Code.TYPED_FOR_CALLER.of(text), by);
         }

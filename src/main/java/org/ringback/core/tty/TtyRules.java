@@ -1,4 +1,8 @@
-package org.ringback.core.text;
+package org.ringback.core.tty;
+
+import org.ringback.core.text.transcript.Writing;
+import org.ringback.core.risk.gate.Gate;
+import org.ringback.core.model.conversation.Carrier;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -44,13 +48,19 @@ public final class TtyRules {
         turn.put(call);
         Tty tty = call.tty();
         if (tty.sending() != null) {
-            if (tty.sending() == Tty.Sending.QUERY
-                    && (call.hadContact() || call.risk().needsCare())) {
+            if (takesNoTones(turn, call)
+                    || (tty.sending() == Tty.Sending.QUERY
+                            && (call.hadContact() || call.risk().needsCare()))) {
                 turn.emit(new Effect.StopTty(call.id()));
             }
             return;
         }
+        if (takesNoTones(turn, call) && !tty.outbox().isEmpty()) {
+            abandonOutbox(turn, call.id());
+            return;
+        }
         boolean owed = call.isSilentOpenLine()
+                && (!call.texts().offered() || call.texts().replyChannel().isPresent())
                 && !tty.takenOver()
                 && tty.sent() <= turn.policy.tty().repeats();
         if (tty.failures() >= MOST_FAILURES) {
@@ -67,6 +77,13 @@ public final class TtyRules {
         }
     }
 
+    /** X2: a caller who has text gets no Baudot, unless they send some. A callback carries no text, so it may. */
+    static boolean takesNoTones(Turn turn, Call call) {
+        return call.isLive()
+                && (call.isText() || call.texts().offered())
+                && turn.conversationWith(call).hearing().map(Hearing::tonesAt).isEmpty();
+    }
+
     /** O6 and O8: tones are cut short, except that typed text such as "PLS HD" may finish on a hold. */
     private static boolean mustStop(Tty tty, Conversation conversation) {
         return tty.sending() != null
@@ -81,6 +98,7 @@ public final class TtyRules {
             Code why = switch (hold) {
                 case AT_RISK -> Code.QUERY_WITHHELD_AT_RISK;
                 case POSSIBLE_HISTORY -> Code.QUERY_WITHHELD_POSSIBLE;
+                case TEXTED -> Code.QUERY_WITHHELD_TEXTED;
                 case TRANSFER_UNREAD -> Code.QUERY_WITHHELD_TRANSFER;
                 default -> Code.QUERY_WITHHELD_UNCHECKED;
             };
@@ -91,29 +109,42 @@ public final class TtyRules {
             }
             // A call with nothing to check by has had its answer already.
             Call checked = turn.call(call.id());
-            RiskRules.gate(turn, checked)
-                    .permitQuery()
-                    .ifPresent(permit -> send(turn, checked, Tty.Sending.QUERY, permit));
+            Gate gate = RiskRules.gate(turn, checked);
+            if (checked.texts().replyChannel().isPresent()) {
+                gate.permitQueryInText().ifPresent(permit -> queryInText(turn, checked, permit));
+            } else {
+                gate.permitQuery().ifPresent(permit -> send(turn, checked, Tty.Sending.QUERY, permit));
+            }
         }
+    }
+
+    private static void queryInText(Turn turn, Call call, Permit.Text permit) {
+        Instant repeatAt = turn.now.plus(turn.policy.tty().repeatAfter());
+        Writing.reply(turn, call.withTty(call.tty().afterSending(repeatAt).withWithheldAt(null)), permit, null);
+        turn.note(call.id(), Code.QUERIED_IN_TEXT.of(permit.text()));
+        turn.wake(call.id(), repeatAt);
     }
 
     static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
         Tty tty = call.tty();
         if (event.whole()) {
-            turn.put(call.withTty(tty.afterSending(
-                    event.text(), turn.now.plus(turn.policy.tty().repeatAfter()))));
-            if (tty.sending() == Tty.Sending.QUERY || tty.transcript().isEmpty()) {
+            turn.put(call.withTty(tty.afterSending(turn.now.plus(turn.policy.tty().repeatAfter()))));
+            if (tty.sending() == Tty.Sending.QUERY || call.transcript().entries().isEmpty()) {
                 turn.note(call.id(), Code.QUERIED.of(event.text()));
             }
         } else {
-            turn.put(call.withTty(tty.afterBreakingOff(event.text(), turn.now.plus(RETRY_AFTER))));
+            turn.put(call.withTty(tty.afterBreakingOff(turn.now.plus(RETRY_AFTER))));
+        }
+        // The caller may have read a part that went out before the tones stopped.
+        if (event.whole() || !event.text().isBlank()) {
+            Writing.toned(turn, call.id(), event.text());
         }
     }
 
     /** The last characters can come just after the call has ended, and count all the same. */
     static void received(Turn turn, Call call, String characters) {
         if (turn.conversationWith(call).hearing().isPresent()) {
-            turn.put(call.withTty(call.tty().afterReceiving(characters)));
+            Writing.fromCaller(turn, call, it -> it.addingKeys(turn.now, Carrier.TTY, characters.replace("\r", "")));
             turn.hear(call.id(), hearing -> hearing.having(Hearing.Contact.TTY));
             turn.noteOnce(call.id(), Code.CALLER_TYPING.of());
         }
@@ -143,7 +174,7 @@ public final class TtyRules {
         Tty tty = call.tty();
         Instant tonesAt =
                 turn.conversationWith(call).hearing().map(Hearing::tonesAt).orElse(null);
-        Duration quiet = tty.isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
+        Duration quiet = call.transcript().isCentresTurn() ? QUIET_AFTER_GO_AHEAD : QUIET_AFTER_TONES;
         return (tonesAt == null || watch.reached(tonesAt.plus(quiet)))
                 && (tty.notBefore() == null || watch.reached(tty.notBefore()));
     }
@@ -153,7 +184,18 @@ public final class TtyRules {
         turn.emit(new Effect.SendTty(permit));
     }
 
+    /** A person's line in text stands for the query, as one in tones does. */
+    public static void write(Turn turn, Call call, String text, String by) {
+        Writing.byPerson(turn, call, text, by);
+        Call written = turn.call(call.id());
+        if (written.tty().sending() == null && !written.hadContact()) {
+            turn.put(written.withTty(
+                    written.tty().withTakenOver(true).withWithheldAt(null).afterSending(turn.now)));
+        }
+    }
+
     static void type(Turn turn, Call call, String text) {
+        Writing.requireRoom(call);
         Refusal.unless(
                 turn.conversationWith(call).isAttended(),
                 "TTY needs an answered call or callback that is still up, and not on hold.");

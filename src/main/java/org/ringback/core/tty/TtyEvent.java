@@ -1,4 +1,4 @@
-package org.ringback.core.text;
+package org.ringback.core.tty;
 
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
