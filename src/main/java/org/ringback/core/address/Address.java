@@ -26,7 +26,8 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
 
     /** Nothing, unless the text names a house, a block or an intersection. */
     public static Optional<Address> parse(String text) {
-        return AddressParser.parse(text);
+        String start = Tokens.start(text);
+        return AddressParser.parse(inUsualForm(start)).map(Urbanization.in(start)::addedTo);
     }
 
     /**
@@ -47,11 +48,18 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return places;
     }
 
-    private static List<Address> read(String text) {
+    private static String inUsualForm(String line) {
+        return RegionalForms.usual(Urbanization.removedFrom(line));
+    }
+
+    private static List<Address> read(String typed) {
+        String start = Tokens.start(typed);
+        String text = inUsualForm(start);
         List<Address> plain = AddressFinder.within(text);
         return Stream.concat(plain.stream(), HouseGuesses.within(text, plain).stream())
                 .distinct()
                 .limit(MOST_PLACES)
+                .map(Urbanization.in(start)::addedTo)
                 .toList();
     }
 
@@ -96,14 +104,16 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
     }
 
     private Stream<Street> readings() {
-        return IntStream.rangeClosed(1, street.size()).mapToObj(end -> Street.of(street.subList(0, end)));
+        return IntStream.rangeClosed(1, street.size())
+                .mapToObj(end -> Street.of(street.subList(0, end)))
+                .flatMap(Street::withAlias);
     }
 
     private Stream<String> terms(List<String> numbers) {
         Stream<Street> readings = readings();
         if (spot instanceof Spot.Corner corner) {
             // Every crossing of a long street would share that street's own terms, so each names both streets.
-            List<String> others = Street.of(corner.street()).ends().toList();
+            List<String> others = Street.of(corner.street()).withAlias().flatMap(Street::ends).toList();
             return readings.flatMap(Street::ends)
                     .flatMap(end -> others.stream()
                             .map(other -> end.compareTo(other) < 0 ? "x" + end + other : "x" + other + end))

@@ -1,5 +1,7 @@
 package org.ringback.core.address;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +65,9 @@ final class AddressComparison {
     }
 
     private static Likeness closest(Address one, Address other, BiFunction<Reading, Reading, Likeness> allowed) {
-        Likeness limit = one.spot().likenessTo(other.spot());
+        Likeness limit = one.spot()
+                .likenessTo(other.spot())
+                .atMost(Urbanization.among(one.remarks()).likenessTo(Urbanization.among(other.remarks())));
         Likeness best = Likeness.DIFFERENT;
         if (limit != Likeness.DIFFERENT) {
             List<Reading> those = readings(other);
@@ -79,8 +83,13 @@ final class AddressComparison {
 
     /** The most that the towns and the units allow. */
     private static Likeness surroundings(Reading one, Reading other) {
-        if (one.end == End.BEFORE_TYPE || other.end == End.BEFORE_TYPE || !one.locality.agreesWith(other.locality)) {
+        if (one.end == End.BEFORE_TYPE || other.end == End.BEFORE_TYPE) {
             return Likeness.DIFFERENT;
+        }
+        if (!one.locality.agreesWith(other.locality)) {
+            return one.locality.mayAgreeWith(other.locality) && one.end == End.CERTAIN && other.end == End.CERTAIN
+                    ? Likeness.POSSIBLE
+                    : Likeness.DIFFERENT;
         }
         boolean either = one.end == End.CERTAIN || other.end == End.CERTAIN;
         if (either && one.isBorneOutBy(other) && other.isBorneOutBy(one)) {
@@ -107,9 +116,14 @@ final class AddressComparison {
     }
 
     private static Likeness streets(Street one, Street other) {
-        return one.likenessTo(other)
-                .atLeast(one.withoutType().likenessTo(other).atMost(Likeness.POSSIBLE))
-                .atLeast(other.withoutType().likenessTo(one).atMost(Likeness.POSSIBLE));
+        return one.likenessTo(other).atLeast(loosely(one, other)).atLeast(loosely(other, one));
+    }
+
+    private static Likeness loosely(Street one, Street other) {
+        return Stream.concat(Stream.of(one.withoutType()), one.withAlias().skip(1))
+                .map(other::likenessTo)
+                .reduce(Likeness.DIFFERENT, Likeness::atLeast)
+                .atMost(Likeness.POSSIBLE);
     }
 
     private static List<Reading> readings(Address address) {
@@ -147,7 +161,8 @@ final class AddressComparison {
         }
         if (end < 2
                 || Vocabulary.DIRECTION.has(next)
-                || ROUTE_WORD.matcher(Street.standard(words.subList(0, end))).matches()) {
+                || ROUTE_WORD.matcher(Street.standard(words.subList(0, end))).matches()
+                || (!street.isHighway() && Street.of(words.subList(0, end + 1)).isHighway())) {
             return false;
         }
         boolean more = end + 1 < words.size();

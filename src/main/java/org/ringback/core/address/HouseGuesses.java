@@ -1,5 +1,7 @@
 package org.ringback.core.address;
 
+import java.util.function.Function;
+
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -7,18 +9,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Houses whose number does not stand alone before the street: 500 OR 502 ELK ST, 3-500 ELK ST and ELK ST 500. */
+/** Houses whose number does not stand alone before the street: 500 OR 502, 500-504, 3-500 and ELK ST 500. */
 final class HouseGuesses {
     private static final int MOST_TRIED = 12;
     private static final int LONGEST_NAME = 4;
     /** Numbers this close are a row of houses. Further apart, the first is a unit's. */
     private static final int WIDEST_ROW = 20;
+    /** Up to here, they may still be a row. */
+    private static final int WIDEST_DOUBTFUL_ROW = 98;
 
     private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,5}[A-Z]?");
-    private static final Pattern PAIR = Pattern.compile("(\\d{1,6}[A-Z]?|[A-H]\\d{0,4})-(" + NUMBER + ")");
-    /** 37-14 82ND ST is one number in Queens. */
-    private static final Pattern QUEENS = Pattern.compile("\\d{2,3}-\\d\\d \\d.*");
+    private static final Pattern PAIR = Pattern.compile("(\\d{1,6}[A-Z]?|[A-H]\\d{0,4})-(0?" + NUMBER + ")");
+    /** 37-14 may be one number in Queens, whose streets are numbered below 300. */
+    private static final Pattern QUEENS = Pattern.compile("[12]?\\d\\d-\\d\\d?");
 
+    private static final Pattern NUMBERED_STREET = Pattern.compile("\\d.*");
     private static final Set<String> LISTING = Set.of("OR", "AND", "&", "/", ",");
     private static final Set<String> RANGING = Set.of("-", "TO");
     private static final Set<String> BEFORE_A_NUMBER = Set.of(",", "#", "NO", "NUMBER");
@@ -27,7 +32,19 @@ final class HouseGuesses {
     private final List<Address> plain;
 
     /** @param rest the street, and whatever follows it */
-    private record Guess(String number, String rest) {}
+    private record Guess(String number, String rest, Function<Spot.House, Spot> spot) {
+        Guess(String number, String rest) {
+            this(number, rest, Spot.Guessed::new);
+        }
+
+        Guess(Spot.Row row, String rest) {
+            this(String.valueOf(row.last()), rest, house -> row);
+        }
+
+        boolean isRow() {
+            return spot.apply(new Spot.House(number, "")) instanceof Spot.Row;
+        }
+    }
 
     private HouseGuesses(String text, List<Address> plain) {
         this.line = new Sentence(text);
@@ -55,11 +72,11 @@ final class HouseGuesses {
         boolean likely = guess.number.length() > 2 && !plain.isEmpty();
         return AddressFinder.within(guess.number + " " + guess.rest).stream()
                 .filter(place -> likely || place.street().stream().skip(1).anyMatch(Vocabulary.TYPE::has))
-                .filter(place -> !plain.contains(place))
+                .filter(place -> !plain.contains(place) || guess.isRow())
                 .flatMap(place -> place.spot() instanceof Spot.House house
                                 && house.number().equals(digits(guess.number))
                         ? Stream.of(
-                                new Address(new Spot.Guessed(house), place.street(), place.units(), place.remarks()))
+                                new Address(guess.spot.apply(house), place.street(), place.units(), place.remarks()))
                         : Stream.empty());
     }
 
@@ -81,18 +98,47 @@ final class HouseGuesses {
         boolean house = RANGING.contains(line.word(at - 1))
                 && NUMBER.matcher(line.word(at - 2)).matches()
                 && !isBlock(at - 2);
-        return house ? Stream.of(new Guess(line.word(at), from(at + 1))) : Stream.empty();
+        return house
+                ? Stream.concat(
+                        row(line.word(at - 2), line.word(at), false, from(at + 1)),
+                        Stream.of(new Guess(line.word(at), from(at + 1))))
+                : Stream.empty();
     }
 
     private Stream<Guess> hyphenated(int at) {
         Matcher pair = PAIR.matcher(line.word(at));
-        if (!pair.matches() || QUEENS.matcher(from(at)).matches() || isBlock(at)) {
+        if (!pair.matches() || isBlock(at)) {
             return Stream.empty();
         }
-        Stream<String> numbers = areNeighbours(pair.group(1), pair.group(2))
-                ? Stream.of(pair.group(1), pair.group(2))
-                : Stream.of(pair.group(2));
-        return numbers.map(number -> new Guess(number, from(at + 1)));
+        String rest = from(at + 1);
+        String last = pair.group(2);
+        boolean queens = QUEENS.matcher(line.word(at)).matches();
+        Stream<Guess> row = row(pair.group(1), last, queens, rest);
+        if (last.startsWith("0") || (queens && NUMBERED_STREET.matcher(rest).matches())) {
+            return row;
+        }
+        // The first number may be a unit's.
+        int house = Integer.parseInt(digits(last));
+        return Stream.concat(
+                row, Stream.of(queens ? new Guess(new Spot.Row(house, house, true), rest) : new Guess(last, rest)));
+    }
+
+    /** The last number may give only the digits that differ, as in 418-20. */
+    private static Stream<Guess> row(String from, String to, boolean doubtful, String rest) {
+        if (!NUMBER.matcher(from).matches()) {
+            return Stream.empty();
+        }
+        String first = digits(from);
+        String end = digits(to);
+        int low = Integer.parseInt(first);
+        int high = Integer.parseInt(first.substring(0, Math.max(0, first.length() - end.length())) + end);
+        int width = Math.abs(high - low);
+        boolean whole = end.length() >= first.length();
+        boolean isRow = (high > low || (whole && !doubtful))
+                && (width <= WIDEST_ROW || (!doubtful && width % 2 == 0 && width <= WIDEST_DOUBTFUL_ROW));
+        Spot.Row row = new Spot.Row(
+                Math.min(low, high), Math.max(low, high), doubtful || width > WIDEST_ROW || width % 2 != 0);
+        return isRow ? Stream.of(new Guess(row, rest)) : Stream.empty();
     }
 
     /** Nothing shows where such a street's name starts, so each start is tried. */

@@ -19,7 +19,7 @@ record Locality(List<String> towns, String state, boolean certain) {
     private static final Pattern ZIP = Pattern.compile("(^| )\\d{5}( ?\\d{4})?$");
     /** Words about the place that are taken for a town would hide its history. */
     private static final Pattern NOT_A_TOWN =
-            Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|(\\S+ ){4}.*");
+            Pattern.compile(".*\\d.*|(BY|AT|NEAR|BEHIND|IN|ON|NEXT|ACROSS) .*|(\\S+ ){4}.*|UNINC.*");
 
     private static final List<Rewrite> POSTAL = List.of(
             new Rewrite("(^| )(USA|US|UNITED STATES)$", ""),
@@ -30,7 +30,8 @@ record Locality(List<String> towns, String state, boolean certain) {
         List<String> towns = new ArrayList<>();
         String state = "";
         boolean certain = false;
-        for (String remark : remarks) {
+        List<String> parts = remarks.stream().filter(it -> !Urbanization.isRemark(it)).toList();
+        for (String remark : parts) {
             certain |= ZIP.matcher(remark).find();
             String text = Rewrite.all(POSTAL, remark);
             List<String> words = new ArrayList<>(List.of(text.split(" ", -1)));
@@ -38,7 +39,7 @@ record Locality(List<String> towns, String state, boolean certain) {
             int least = towns.isEmpty() && text.length() > 2 ? 1 : 0;
             for (int from = Math.max(least, words.size() - 3); from < words.size(); from++) {
                 String ending = String.join(" ", words.subList(from, words.size()));
-                if (Vocabulary.STATE.has(ending) && (ending.length() == 2 || from == 0 || remarks.size() == 1)) {
+                if (Vocabulary.STATE.has(ending) && (ending.length() == 2 || from == 0 || parts.size() == 1)) {
                     state = Vocabulary.STATE.standard(ending);
                     certain |= !WORDS.contains(ending) || (from == 0 && !towns.isEmpty());
                     words.subList(from, words.size()).clear();
@@ -51,7 +52,7 @@ record Locality(List<String> towns, String state, boolean certain) {
                 towns.add(town);
             }
         }
-        return new Locality(towns, state, certain && !towns.contains("UNINCORPORATED"));
+        return new Locality(towns, state, certain);
     }
 
     private static boolean namesDwelling(String word) {
@@ -62,8 +63,23 @@ record Locality(List<String> towns, String state, boolean certain) {
 
     /** What one side leaves out is no difference. */
     boolean agreesWith(Locality other) {
-        boolean sameState = state.isEmpty() || other.state.isEmpty() || state.equals(other.state);
-        return sameState && (namesNoTown(other) || other.namesNoTown(this) || sharesTownWith(other));
+        return mayShareState(other) && (namesNoTown(other) || other.namesNoTown(this) || sharesTownWith(other));
+    }
+
+    /** BIRCH HALL is more likely a building than a town, and a county has many towns. */
+    boolean mayAgreeWith(Locality other) {
+        return mayShareState(other)
+                && (towns.stream().allMatch(Locality::mayBeNoTown)
+                        || other.towns.stream().allMatch(Locality::mayBeNoTown));
+    }
+
+    private boolean mayShareState(Locality other) {
+        return state.isEmpty() || other.state.isEmpty() || state.equals(other.state);
+    }
+
+    private static boolean mayBeNoTown(String name) {
+        String last = name.substring(name.lastIndexOf(' ') + 1);
+        return Vocabulary.PREMISES.has(last) || last.equals("CO") || last.equals("PARISH");
     }
 
     boolean isCertainlyNot(Locality other) {

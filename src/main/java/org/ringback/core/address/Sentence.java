@@ -23,7 +23,7 @@ final class Sentence {
     private final List<String> typed;
 
     Sentence(String text) {
-        String start = text.substring(0, Math.min(text.length(), Tokens.LONGEST));
+        String start = Tokens.start(text);
         words = SPACES.splitAsStream(Rewrite.all(SPACING, Tokens.plain(Rewrite.all(BREAKS, start))))
                 .filter(word -> !word.isEmpty())
                 .toList();

@@ -1,5 +1,7 @@
 package org.ringback.core.address;
 
+import java.util.Map;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -17,48 +19,25 @@ import java.util.stream.Stream;
  * the system that it belongs to.
  */
 record Street(String before, String name, String type, String after) {
-    private static final String DIRECTION = "[NSEW]|[NS][EW]";
-    private static final String KIND = "(?:HWY|RTE|RD)";
-    private static final String STATES = Vocabulary.STATE
-            .standardForms()
-            .filter(code -> !code.matches(DIRECTION + "|CO|CT|MT|KY|PR"))
-            .collect(joining("|"));
-    private static final List<Rewrite> SYSTEMS = List.of(
-            new Rewrite("\\b(CO (TRUNK )?" + KIND + "|C R|CTH|CORD)\\b", "CR"),
-            new Rewrite("\\b(TWP " + KIND + ")\\b", "TWPRD"),
-            new Rewrite(
-                    "\\b((STATE|ST|" + STATES + ") " + KIND + "|S R|SH|STH)(?= \\d)|\\b(" + STATES
-                            + "|CO)(?= \\d{1,3}\\b)",
-                    "SR"),
-            new Rewrite("\\b(US|U S|UNITED STATES)( " + KIND + ")?(?= \\d)", "US"),
-            new Rewrite("\\b(FARM( TO)? MARKET( RD)?|FARM RD|FM RD|F M)(?= \\d)", "FM"),
-            new Rewrite("\\b(RNCH( TO MARKET)? RD|RNCH TO MARKET)(?= \\d)", "RANCHRD"),
-            new Rewrite("\\b(INTERSTATE( HWY)?|IH)(?= \\d)|\\bI(?=\\d)", "I "),
-            new Rewrite("  ", " "));
-    private static final Pattern HIGHWAY = Pattern.compile("(?:(" + DIRECTION
-            + ") )?(OLD )?(CR|TWPRD|SR|US|FM|RANCHRD|I|HWY|RTE) (\\d+[A-Z]?|(?<=CR |HWY |RTE )[A-Z]{1,2})"
-            + "(?: (?:HWY|FWY|RD))?(?: (" + DIRECTION + ")B?)?");
-    private static final Pattern MAY_BE_HIGHWAY =
-            Pattern.compile("\\d|\\b[A-Z]{1,2}( [NSEW]{1,2})?$(?<!\\b(ST|RD|DR|LN|CT|PL))");
-    private static final Set<String> ANY_SYSTEM = Set.of("HWY", "RTE");
     private static final Rewrite KING =
             new Rewrite("\\b((DR|REV) )*(MARTIN L(UTHER)? KING|M ?L KING|M ?L ?K)( JR)?\\b", "MARTIN LUTHER KING");
 
+    private static final Rewrite LEADING_ZEROS = new Rewrite("^0+(?=\\d+[NSEW]?$)", "");
+    private static final Pattern GRID = Pattern.compile("(\\d{2,}) ?([NSEW])");
+    private static final Rewrite ARTICLE = new Rewrite("^(EL|LA|LOS|LAS) ", "");
+    /** The Spanish words that stand before a name, and the types that an English speaker puts after it. */
+    private static final Map<String, String> SPANISH =
+            Map.of("CALLE", "ST", "AVE", "AVE", "CAMINO", "RD", "CALLEJON", "ALY", "BLVD", "BLVD");
+
     static Street of(List<String> given) {
-        return highway(standard(given)).orElseGet(() -> named(new ArrayList<>(given)));
-    }
-
-    private static Optional<Street> highway(String text) {
-        return Optional.of(text)
-                .filter(MAY_BE_HIGHWAY.asPredicate())
-                .map(it -> HIGHWAY.matcher(Rewrite.all(SYSTEMS, it)))
-                .filter(Matcher::matches)
-                .map(road ->
-                        new Street(part(road, 1), "#" + part(road, 2) + road.group(4), road.group(3), part(road, 5)));
-    }
-
-    private static String part(Matcher road, int group) {
-        return requireNonNullElse(road.group(group), "");
+        List<String> words = new ArrayList<>(given);
+        words.replaceAll(word -> word.startsWith("0") ? LEADING_ZEROS.of(word) : word);
+        Matcher grid = GRID.matcher(words.isEmpty() ? "" : words.get(words.size() - 1));
+        if (grid.matches()) {
+            words.set(words.size() - 1, grid.group(1));
+            words.add(grid.group(2));
+        }
+        return Highways.read(standard(words)).orElseGet(() -> named(words));
     }
 
     /** Each part is taken only while a name is left: NORTH ST is a street called North. */
@@ -69,7 +48,12 @@ record Street(String before, String name, String type, String after) {
         String after = words.size() > 1 && !lettered ? takeLast(words, Vocabulary.DIRECTION) : "";
         String type = words.size() > 1 ? takeLast(words, Vocabulary.TYPE) : "";
         String before = words.size() > 1 ? takeFirst(words) : "";
-        return new Street(before, KING.of(standard(words)), type, after);
+        String name = KING.of(standard(words));
+        // Utah's 300 EAST ST is 300 EAST.
+        Matcher grid = GRID.matcher(name);
+        return grid.matches() && after.isEmpty()
+                ? new Street(before, grid.group(1), type, grid.group(2))
+                : new Street(before, name, type, after);
     }
 
     /** A name with each word in its standard form. It serves for towns too. */
@@ -85,7 +69,7 @@ record Street(String before, String name, String type, String after) {
 
     /** SAME, POSSIBLE or DIFFERENT. */
     Likeness likenessTo(Street other) {
-        boolean anySystem = isHighway() && (ANY_SYSTEM.contains(type) || ANY_SYSTEM.contains(other.type));
+        boolean anySystem = isHighway() && Highways.mayBeOneSystem(type, other.type);
         if (clash(before, other.before) || (clash(type, other.type) && !anySystem) || clash(after, other.after)) {
             return Likeness.DIFFERENT;
         }
@@ -116,6 +100,23 @@ record Street(String before, String name, String type, String after) {
         return type.isEmpty() || isHighway() || Vocabulary.ENDING.has(type)
                 ? this
                 : new Street(before, name + " " + type, "", after);
+    }
+
+    /**
+     * This street, and what else it may be called: 50 S for Indiana's CR 50 S, CEIBA ST for CALLE CEIBA, and CAMINO
+     * REAL for EL CAMINO REAL.
+     */
+    Stream<Street> withAlias() {
+        if (type.equals("CR") && !after.isEmpty()) {
+            return Stream.of(this, new Street(before, name.substring(1), "", after));
+        }
+        String[] words = name.split(" ", 2);
+        if (words.length == 2 && type.isEmpty() && SPANISH.containsKey(words[0])) {
+            return Stream.of(this, new Street(before, words[1], SPANISH.get(words[0]), after));
+        }
+        return words.length == 2 && words[1].startsWith("CAMINO")
+                ? Stream.of(this, new Street(before, ARTICLE.of(name), type, after))
+                : Stream.of(this);
     }
 
     private static boolean clash(String one, String other) {

@@ -22,12 +22,16 @@ record StreetLine(Spot spot, String letter, String rest) {
             Pattern.compile("(\\d{0,5}?)0{1,2} ?(?:-|TO) ?(\\d{0,5})(00|9[89])(?:" + BLOCK + ")?(?: OF)? (.+)");
     private static final Pattern NAMED = Pattern.compile("(?:THE )?(\\d{1,7}|UNIT)" + BLOCK + "( OF)? (.+)");
     private static final Pattern HOUSE = Pattern.compile(
-            "([NSEW]\\d+ ?[NSEW]\\d+|[NSEW]\\d+|\\d+[NSEW]\\d+|\\d+(?:-\\d+)?)(?:-?([A-Z]))?(?:[ -](\\d/\\d))? (.+)");
+            "([NSEW]\\d+ ?[NSEW]\\d+|[NSEW]\\d+|[A-Z]{1,2}\\d{1,3}(?= (?:CALLE|CLL|AVENIDA) )|\\d+[NSEW]\\d+|\\d+(?:-\\d+)?)"
+                    + "(?:-?([A-Z]))?(?:[ -](\\d/\\d))? (.+)");
     private static final Pattern SIGN = Pattern.compile(" ?(?:[&@]|(?<!\\b\\d)/|/(?!\\d\\b))+ ?");
     private static final Pattern WORD = Pattern.compile(" (?:AND|AT|X) ");
     private static final Rewrite LEAD_IN = new Rewrite("^(THE )?([NSEW]{2} )?(CORNER|INTERSECTION|INT) OF ", "");
     private static final Rewrite BLOCK_FIRST = new Rewrite("^(?:BLOCK|BLK)(?: OF)? (\\d+) ", "$1 BLOCK OF ");
     private static final Rewrite ZEROS = new Rewrite("^0+(?=\\d)| ", "");
+
+    /** Queens's 61-8 is 61-08. */
+    private static final Rewrite TWO_DIGITS = new Rewrite("(?<=^\\d{2,3})-0*(\\d)$", "-0$1");
 
     /** A block or a house. */
     static Optional<StreetLine> numbered(String text) {
@@ -94,7 +98,7 @@ record StreetLine(Spot spot, String letter, String rest) {
         if (sides.length > 1 && Stream.of(sides[0].split(" ", -1)).allMatch(StreetLine::isNoName)) {
             return Optional.empty();
         }
-        Spot spot = new Spot.House(ZEROS.of(house.group(1)), requireNonNullElse(house.group(3), ""));
+        Spot spot = new Spot.House(TWO_DIGITS.of(ZEROS.of(house.group(1))), requireNonNullElse(house.group(3), ""));
         return Optional.of(new StreetLine(spot, requireNonNullElse(house.group(2), ""), withoutCrossStreet(rest)));
     }
 

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Turns typed text into plain words. */
 final class Tokens {
-    static final int LONGEST = 400;
+    private static final int LONGEST = 400;
     private static final Rewrite FRACTION = new Rewrite("[¼½¾]", " $0");
     private static final List<Rewrite> TIDYING = List.of(
             new Rewrite("\\p{Pd}", "-"),
@@ -32,9 +32,14 @@ final class Tokens {
 
     private Tokens() {}
 
+    /** As much of a line as is read. */
+    static String start(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST));
+    }
+
     /** Capitals, with no accents and only the punctuation that carries meaning. */
     static String plain(String text) {
-        String spaced = FRACTION.of(text.substring(0, Math.min(text.length(), LONGEST)));
+        String spaced = FRACTION.of(start(text));
         return Rewrite.all(
                 TIDYING,
                 Normalizer.normalize(spaced, Normalizer.Form.NFKD)

@@ -26,6 +26,7 @@ enum Vocabulary {
     PART,
     PLACE,
     DWELLING,
+    PREMISES,
     NUMBER,
     TENS,
     STATE,
