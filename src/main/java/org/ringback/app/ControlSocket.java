@@ -34,9 +34,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * How {@code doctor} asks the running server for its health, or for a test call. It is a Unix socket in the data folder,
- * so it needs no token, and gives nothing to anyone who could not already read that. A request is one byte, and for a
- * test call the number.
+ * How {@code doctor} asks the running server for its health, or for a test call. It is a Unix socket in the data
+ * folder, so it needs no token, and gives nothing to anyone who could not already read that. A request is one byte, and
+ * for a test call the number.
  */
 public final class ControlSocket implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlSocket.class);

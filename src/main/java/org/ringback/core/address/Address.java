@@ -113,7 +113,8 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         Stream<Street> readings = readings();
         if (spot instanceof Spot.Corner corner) {
             // Every crossing of a long street would share that street's own terms, so each names both streets.
-            List<String> others = Street.of(corner.street()).withAlias().flatMap(Street::ends).toList();
+            List<String> others =
+                    Street.of(corner.street()).withAlias().flatMap(Street::ends).toList();
             return readings.flatMap(Street::ends)
                     .flatMap(end -> others.stream()
                             .map(other -> end.compareTo(other) < 0 ? "x" + end + other : "x" + other + end))

@@ -1,13 +1,12 @@
 package org.ringback.core.address;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Compares two addresses under each way of reading them, and keeps the closest result. */
 final class AddressComparison {

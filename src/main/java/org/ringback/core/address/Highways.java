@@ -1,13 +1,13 @@
 package org.ringback.core.address;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.Set;
-import java.util.List;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Numbered roads, under the many names that each system of them has. */
 final class Highways {

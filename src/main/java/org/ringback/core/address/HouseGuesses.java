@@ -1,9 +1,8 @@
 package org.ringback.core.address;
 
-import java.util.function.Function;
-
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

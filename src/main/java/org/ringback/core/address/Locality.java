@@ -30,7 +30,8 @@ record Locality(List<String> towns, String state, boolean certain) {
         List<String> towns = new ArrayList<>();
         String state = "";
         boolean certain = false;
-        List<String> parts = remarks.stream().filter(it -> !Urbanization.isRemark(it)).toList();
+        List<String> parts =
+                remarks.stream().filter(it -> !Urbanization.isRemark(it)).toList();
         for (String remark : parts) {
             certain |= ZIP.matcher(remark).find();
             String text = Rewrite.all(POSTAL, remark);

@@ -1,7 +1,7 @@
 package org.ringback.core.address;
 
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Puts the ways in which some regions write an address into the usual order: the number, then the street. */
 final class RegionalForms {
@@ -43,7 +43,9 @@ final class RegionalForms {
             // Utah's and Indiana's 415W 50S.
             new Form("\\d[NSEW] ", rewrite(START + "(\\d+)([NSEW]) (?=\\d+ ?[NSEW]\\b)", "$1$2 $3 ")),
             // Queens's 61-08, where a form has lost the hyphen.
-            new Form("\\d \\d\\d ", rewrite(START + "(\\d{1,3}) (0\\d(?= \\w{3})|\\d\\d(?= \\d{1,3}\\w* \\w{2}))", "$1$2-$3")),
+            new Form(
+                    "\\d \\d\\d ",
+                    rewrite(START + "(\\d{1,3}) (0\\d(?= \\w{3})|\\d\\d(?= \\d{1,3}\\w* \\w{2}))", "$1$2-$3")),
             // In Texas, RM where a street should be is no room.
             new Form(
                     "\\bR[ .]*[MR]",

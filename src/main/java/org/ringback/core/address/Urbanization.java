@@ -1,9 +1,9 @@
 package org.ringback.core.address;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.List;
 
 /**
  * A Puerto Rican housing estate. One town may have the same street and number in several, so two that differ are two

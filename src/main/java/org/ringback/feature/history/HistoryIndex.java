@@ -1,6 +1,7 @@
 package org.ringback.feature.history;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -23,30 +24,38 @@ public final class HistoryIndex {
     private HistoryIndex() {}
 
     public static void write(Handle handle, Records records) {
-        try (PreparedBatch terms = handle.prepareBatch(TERM);
-                PreparedBatch past = handle.prepareBatch(PAST)) {
-            for (Incident incident : records.incidents()) {
-                PriorIncident prior = incident.asPrior();
-                // Every type is filed, since which ones are domestic is a setting that can change.
-                Stream.concat(IndexTerms.filed(prior.keys()).stream(), IndexTerms.names(prior.parties()).stream())
-                        .forEach(term -> terms.add(term, prior.id().value()));
-                addPast(past, prior.keys(), prior.id().value(), prior.at());
-            }
+        file(handle, records.incidents());
+        try (PreparedBatch past = handle.prepareBatch(PAST)) {
             for (Call call : records.calls()) {
                 // Until it has ended, a call may yet get an incident, and a seal on that must cover its address.
                 if (!call.isLive() && call.incidentId() == null && !call.isTest()) {
                     addPast(past, HistoryQuery.of(call.caller()), call.id().value(), call.arrivedAt());
                 }
             }
+            past.execute();
+        }
+        PhoneRiskRows.write(handle, records.calls());
+    }
+
+    static void file(Handle handle, List<Incident> incidents) {
+        try (PreparedBatch terms = handle.prepareBatch(TERM);
+                PreparedBatch past = handle.prepareBatch(PAST)) {
+            for (Incident incident : incidents) {
+                PriorIncident prior = incident.asPrior();
+                // Every type is filed, since which ones are domestic is a setting that can change.
+                Stream.concat(IndexTerms.filed(prior.keys()).stream(), IndexTerms.names(prior.parties()).stream())
+                        .forEach(term -> terms.add(term, prior.id().value()));
+                addPast(past, prior.keys(), prior.id().value(), prior.at());
+            }
             terms.execute();
             past.execute();
         }
-        UnplacedRecords.write(handle, records.incidents());
-        PhoneRiskRows.write(handle, records.calls());
+        UnplacedRecords.write(handle, incidents);
     }
 
     public static void backfill(Jdbi jdbi) {
         PhoneRiskRows.fillIfEmpty(jdbi);
+        Refiling.runIfDue(jdbi);
     }
 
     private static void addPast(PreparedBatch past, HistoryQuery keys, String id, Instant at) {

@@ -1,6 +1,5 @@
 package org.ringback.feature.history;
 
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,19 +81,10 @@ final class PhoneRiskRows {
                         .mapTo(String.class)
                         .list()
                         .stream()
-                        .flatMap(PhoneRiskRows::readable)
+                        .flatMap(document -> Refiling.readable(document, Call.class))
                         .map(RiskAssessor::ofOlderRecord)
                         .toList());
         jdbi.useTransaction(handle -> write(handle, calls));
-    }
-
-    /** One damaged row must not keep the database from opening. */
-    private static Stream<Call> readable(String document) {
-        try {
-            return Stream.of(Documents.read(document, Call.class));
-        } catch (UncheckedIOException damaged) {
-            return Stream.empty();
-        }
     }
 
     /** @param known the call's own keys, which its history check covers */

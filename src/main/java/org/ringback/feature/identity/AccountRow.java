@@ -14,8 +14,8 @@ import org.ringback.http.access.Role;
 import org.ringback.storage.copy.RowType;
 
 /**
- * A user or a token, as it is stored. Of two versions, the one that shuts someone out wins: a token stays revoked, and a
- * user stays disabled until enabled by someone who saw that.
+ * A user or a token, as it is stored. Of two versions, the one that shuts someone out wins: a token stays revoked, and
+ * a user stays disabled until enabled by someone who saw that.
  *
  * @param added orders the list
  */

@@ -20,8 +20,9 @@ import org.ringback.storage.copy.LocalCopies;
 import org.ringback.storage.copy.RowType;
 
 /**
- * The accounts, in this folder's copy of their table. The server and the command line may both change it, so each change
- * reads it afresh under a lock. Only {@link #current} is quick. A change that cannot be made is a {@link Failure}.
+ * The accounts, in this folder's copy of their table. The server and the command line may both change it, so each
+ * change reads it afresh under a lock. Only {@link #current} is quick. A change that cannot be made is a {@link
+ * Failure}.
  */
 public final class Accounts {
     public static final RowType<?> TABLE = AccountRow.TYPE;

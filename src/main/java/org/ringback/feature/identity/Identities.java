@@ -129,7 +129,10 @@ public final class Identities implements Authenticator, AutoCloseable {
         return Secrets.digest("csrf " + sessionSecret);
     }
 
-    /** Hashing and the files are slow, so they have a thread apart from the screen pops. What the work changes is stored before its result is given. */
+    /**
+     * Hashing and the files are slow, so they have a thread apart from the screen pops. What the work changes is stored
+     * before its result is given.
+     */
     <T> CompletableFuture<T> offLoop(Supplier<T> work) {
         if (waiting.get() >= MOST_WAITING) {
             throw new Problem(429, "Too many people are signing in at once. Try again in a moment.");

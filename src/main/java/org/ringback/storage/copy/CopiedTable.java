@@ -36,7 +36,9 @@ public final class CopiedTable<T> {
     private final Set<String> unsent = ConcurrentHashMap.newKeySet();
     private final AtomicLong changes = new AtomicLong();
 
-    /** An earlier release's file stands in for the table until this copy has met it. It is never written to the copy. */
+    /**
+     * An earlier release's file stands in for the table until this copy has met it. It is never written to the copy.
+     */
     private volatile Map<String, T> old = Map.of();
 
     private volatile @Nullable Failure oldFault;

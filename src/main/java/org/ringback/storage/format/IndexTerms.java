@@ -15,7 +15,7 @@ import org.ringback.core.model.history.Point;
 
 /**
  * The words of the index. They only give candidates, which {@link Matching} then compares, so a term may be too wide
- * but never too narrow. Changing one means indexing every record again.
+ * but never too narrow. A migration that changes one has every record filed again, as V16 does.
  */
 public final class IndexTerms {
     private static final int LONGEST = 32;

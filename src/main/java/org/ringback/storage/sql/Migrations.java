@@ -8,7 +8,9 @@ import org.flywaydb.core.api.ResourceProvider;
 import org.flywaydb.core.api.resource.LoadableResource;
 import org.jspecify.annotations.Nullable;
 
-/** The files of {@code sql/}, for Flyway. SQLite takes one of the same name from {@code sql/sqlite/}, if there is one. */
+/**
+ * The files of {@code sql/}, for Flyway. SQLite takes one of the same name from {@code sql/sqlite/}, if there is one.
+ */
 record Migrations(boolean forSqlite) implements ResourceProvider {
     @Override
     public @Nullable LoadableResource getResource(String name) {

@@ -25,7 +25,7 @@ class AddressAmongWordsTest {
     private static final Instant NOW = Instant.parse("2026-03-02T12:00:00Z");
 
     /** What a call from one place finds of a DOM at another, through the index. */
-    private static List<Match> matches(String caller, String record) {
+    static List<Match> matches(String caller, String record) {
         HistoryQuery call = HistoryQuery.NOTHING.and(null, caller);
         HistoryQuery filed = HistoryQuery.NOTHING.and(null, record);
         List<PriorIncident> candidates = IndexTerms.filed(filed).stream()
@@ -99,7 +99,8 @@ class AddressAmongWordsTest {
                 "500 vetch st breathing ok",
                 "500 vetch st fight pine hollow co",
                 "500 vetch fight",
-                "500 Vetch St, Unincorporated, CO"
+                "500 Vetch St, Sumac Hall",
+                "500 Vetch St, Park County, CO"
             })
     void r5_aWordThatMayBeNoTownLeavesAPossibleMatch(String typed) {
         for (String plain : List.of("500 Vetch St, Pine Hollow", "500 VETCH ST, PINE HOLLOW, CO")) {

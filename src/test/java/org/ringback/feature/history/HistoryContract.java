@@ -8,6 +8,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
@@ -116,6 +118,30 @@ abstract class HistoryContract extends OnHistory {
         assertThat(at("500 VETCH ST, AVON")).containsExactly("cad:P2 ADDRESS");
         assertThat(at("9 FIR CT, AVON")).containsExactly("cad:P2 ADDRESS");
         assertThat(at("3 OAK ST, AVON")).containsExactly("own ADDRESS");
+    }
+
+    @Test
+    void h1_recordsThatAnEarlierReadingCouldNotFileAreFoundAfterTheUpgrade() {
+        String thefts = IntStream.range(1000, 1600)
+                .mapToObj(id -> "P" + id + ",2025-01-25,THEFT,9 Yew Ct,,,,\n")
+                .collect(Collectors.joining());
+        load(HEADINGS + thefts + "P1,2025-01-25,DOMESTIC,RR 4 Box 27,,,,\nP1,2025-01-25,NOISE,Calle Luna 88,,,,\n");
+        load(HEADINGS + "P2,2025-01-25,DOMESTIC,N 5512 Pond Rd,,,,\n");
+        store.journal().append(domestic("own", "DOM", NOON, null, "730-734 Oak St"));
+        store.journal().caughtUp().join();
+        store.journal().database().jdbi().useHandle(handle -> {
+            handle.execute("DELETE FROM history_terms");
+            handle.execute("DELETE FROM incident_terms");
+            handle.execute("INSERT INTO history_refiling (source, reached) VALUES ('IMPORTED', ''), ('OWN', '')");
+        });
+        assertThat(at("Rural Route 4, Box 27")).isEmpty();
+        store.close();
+        open();
+        assertThat(at("Rural Route 4, Box 27")).containsExactly("cad:P1 ADDRESS");
+        assertThat(at("88 CALLE LUNA")).containsExactly("cad:P1 ADDRESS");
+        assertThat(at("N5512 POND RD")).containsExactly("cad:P2 ADDRESS");
+        assertThat(at("732 OAK ST")).containsExactly("own BUILDING");
+        assertThat(at("9 Yew Ct")).isEmpty();
     }
 
     @Test
