@@ -157,6 +157,8 @@ texts:
     - Is anyone hurt?
     - Put your phone on silent, and turn off vibration.
     - Help is on the way. Text again if anything changes.
+  # Pictures are deleted for good at this age, such as 90d or 2y. A legal hold does not keep them. No value: all are kept.
+  keepPicturesFor:
   textBack:
     # X4. Whether a mobile gets one text when its callback is busy, unanswered or reaches voicemail.
     enabled: false

@@ -129,6 +129,15 @@ transfer:
   # No value: they are sent only the caller's number.
   url:
 
+# X4. An SMS gateway that takes text-backs by HTTP, and posts replies to /api/v1/text-gateway.
+textGateway:
+  # Where texts are posted. Beyond loopback or a private link, use https. No value: there is no gateway.
+  url:
+  # Signs the requests both ways: whsec_ and then the output of `openssl rand -base64 32`.
+  secret:
+  # How long the gateway has to answer.
+  timeout: 10s
+
 # H9. The email to the pretrial service after an arrest; see docs/administrators/cards.md.
 pretrialMail:
   # The centre's mail server, as host:port. No value: a person sends each report, and says so.

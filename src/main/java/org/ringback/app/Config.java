@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.texts.GatewaySettings;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -30,6 +32,7 @@ public record Config(
         RecordingSettings recording,
         CadSettings cad,
         TransferSettings transfer,
+        GatewaySettings textGateway,
         MailSettings pretrialMail,
         DatabaseSettings database,
         PairSettings pair,

@@ -1,10 +1,11 @@
 package org.ringback.app;
 
+import org.ringback.feature.texts.TextsWiring;
+
 import org.ringback.engine.TextLinks;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.engine.port.TextLink;
 import org.ringback.engine.port.TextInbox;
-import org.ringback.feature.texts.TextIntake;
 
 import static java.util.Objects.requireNonNull;
 
@@ -98,6 +99,7 @@ public final class Server implements AutoCloseable {
     private final Engine engine;
     private final Services services;
     private final TransferRoutes transfers;
+    private final TextInbox texts;
     private @Nullable Endpoint api;
 
     /** @param copies they outlive the term, and a standby keeps them fresh */
@@ -157,6 +159,7 @@ public final class Server implements AutoCloseable {
                     engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
             transfers =
                     new TransferRoutes(services, config.transfer(), config.cad().webhook());
+            texts = TextsWiring.mount(services, config.textGateway(), textLinks);
             prepareTransfers(settings.policy());
             mountFeatures();
         } catch (RuntimeException fault) {
@@ -189,7 +192,7 @@ public final class Server implements AutoCloseable {
     }
 
     TextInbox texts() {
-        return new TextIntake(engine, inbox);
+        return texts;
     }
 
     /** The front door's side of text. Attach it before {@link #start}. */

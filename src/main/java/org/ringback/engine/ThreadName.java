@@ -59,6 +59,8 @@ public enum ThreadName {
     CAD_WEBHOOK,
     /** The event loop for the ANI/ALI spill. */
     CAD_SPILL,
+    /** Stores and reads the pictures that come with texts, and deletes old ones. */
+    PICTURES,
     /** Emails pretrial reports. */
     PRETRIAL,
     /** Keeps the live figures. */

@@ -280,7 +280,7 @@ public enum Code {
     ALERT_TEXT_UNANSWERED(Rule.X1, "Supervisor: a texter has had no reply for {}."),
     TEXT_BESIDE_VOICE(Rule.X2, "The call has {} beside its voice."),
     TEXT_WITHOUT_ITS_CALL(Rule.X2, "This text belongs to a voice call that the switch has not reported."),
-    TEXT_BESIDE_ENDED(Rule.X2, "The text beside the voice was broken off: {}. The caller may not know."),
+    TEXT_BESIDE_ENDED(Rule.X2, "The text beside the voice is not working: {}. The caller may not know."),
     CALLER_WROTE(Rule.X2, "Contact: the caller has written."),
     TEXT_LOST(Rule.X2, "Some of the caller's text was lost on the way. A mark shows where."),
     QUERIED_IN_TEXT(Rule.X2, "Queried in text: {}"),

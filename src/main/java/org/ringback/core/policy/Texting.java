@@ -1,5 +1,8 @@
 package org.ringback.core.policy;
 
+import org.jspecify.annotations.Nullable;
+import java.time.Period;
+
 import java.time.Duration;
 import java.util.List;
 
@@ -14,6 +17,7 @@ public record Texting(
         Duration alertUnanswered,
         String query,
         List<String> lines,
+        @Nullable Period keepPicturesFor,
         TextBack textBack) {
 
     /** In characters, for any line that the centre sends. */
@@ -22,6 +26,7 @@ public record Texting(
     private static final String LINE = "1 to " + LONGEST_LINE + " characters";
 
     public Texting {
+        require(keepPicturesFor == null || !keepPicturesFor.isZero(), "keepPicturesFor", "1d or more, or no value");
         require(atOnce >= 1 && atOnce <= 9, "atOnce", "a number from 1 to 9");
         requirePositive(silentAfter, "silentAfter");
         require(isLine(query), "query", LINE);

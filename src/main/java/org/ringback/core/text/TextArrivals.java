@@ -33,19 +33,6 @@ final class TextArrivals {
         }
     }
 
-    /** A refusal may be repeated. */
-    static void refused(Turn turn, TextEvent.Refused event) {
-        if (ofDialog(turn, event.dialogKey()).findAny().isPresent()) {
-            return;
-        }
-        CallId id = CallId.ofText(event.session());
-        Intake.arrived(turn, new CallEvent.Arrived(id, turn.now, event.ani(), event.dialogKey()));
-        turn.note(id, Code.TEXT_ARRIVED.of(event.carrier().words()));
-        Intake.ended(turn, turn.call(id), new Ending(turn.now, Ending.Side.CENTRE, true));
-        OutcomeReview.refused(turn, turn.call(id), event.why());
-        turn.review(id);
-    }
-
     static void joined(Turn turn, TextEvent.Joined event) {
         ofDialog(turn, event.dialogKey())
                 .filter(Call::isLive)

@@ -70,13 +70,9 @@ public sealed interface TextCommand extends Command.OnCall {
         public void carryOut(Turn turn, Call call) {
             requireOpen(call);
             requireTaken(call);
-            List<TextChannel> channels = call.texts().channels();
             Refusal.unless(
-                    channels.stream().noneMatch(TextChannel::besideVoice),
+                    call.texts().channels().stream().noneMatch(TextChannel::besideVoice),
                     "This text belongs to a voice call, and ends when that does.");
-            channels.stream()
-                    .flatMap(channel -> Stream.ofNullable(channel.session()))
-                    .forEach(session -> turn.emit(new Effect.EndText(session)));
             turn.note(call.id(), Code.TEXT_ENDED_BY_PERSON.of(), by);
             Intake.ended(turn, turn.call(call.id()), new Ending(turn.now, Ending.Side.CENTRE, false));
         }

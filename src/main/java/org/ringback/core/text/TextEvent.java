@@ -24,7 +24,8 @@ import org.ringback.core.turn.Turn;
  * What an edge reports of text. A session begins with {@link Arrived} or {@link Joined}, and its events must be handed
  * in in their order. A {@link Standalone} message needs no session.
  *
- * <p>Text is whole characters, as the caller sent them.
+ * <p>Text is whole characters, as the caller sent them. A conversation that the edge must refuse is {@link Arrived} and
+ * then {@link Ended}, so that its callback is held (X3).
  */
 public sealed interface TextEvent extends Event {
     /** The most that one message may hold, in UTF-16 units. An edge refuses more, and reports {@link OverLimit}. */
@@ -87,32 +88,20 @@ TextArrivals.joined(turn, this);
 }
 }
 
-    /**
-     * O9: a conversation with no audio was turned away, and has no session. Unlike {@code Invites.refused}, this holds
-     * the callback (X3). Hand the INVITE to {@code Invites.keep} first.
-     *
-     * @param why as the end of a sentence
-     */
-    record Refused(TextSessionId session, Carrier carrier, @Nullable PhoneNumber ani, DialogKey dialogKey, String why)
-            implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextArrivals.refused(turn, this);
-}
-}
-
-    /** One whole message in a session. */
+    /** One whole message in a session. Beside real-time text, it is a SIP MESSAGE in that dialog. */
     record Message(TextSessionId session, String text) implements Written {
 @Override
 public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, carrier, text));
+Carrier whole = carrier == Carrier.RTT ? Carrier.MESSAGE : carrier;
+return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, whole, text));
 }
 }
 
     /**
      * A message outside any session. It goes to its sender's open conversation, or else begins one.
      *
-     * @param id new for each message, and the same for a repeat of it (a hash of Call-ID and CSeq), which is dropped
+     * @param id new for each message, and the same for a repeat of it (a hash of Call-ID and CSeq), which is dropped.
+     *     It then serves as a session, for a picture that came with it.
      * @param from null if the sender has no number. It is then known by {@code replyTo}.
      * @param replyTo all that the edge needs to answer, in its own form. It is stored, and comes back with each line.
      * @param dialogKey under which {@code Invites.keep} has the request, if it may hold a location
@@ -131,7 +120,7 @@ return from == null ? replyTo : from.digits();
 
 @Override
 public Optional<String> obstacle(Turn turn) {
-return TextIndex.of(turn).lastFrom(turn, sender()).filter(Call::isLive).flatMap(TextIndex::whyFull);
+return TextIndex.of(turn).obstacle(turn, sender());
 }
 
 @Override
@@ -147,7 +136,7 @@ TextArrivals.standalone(turn, this, null);
     record Keys(TextSessionId session, String keys) implements Written {
 @Override
 public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.addingKeys(now, carrier, keys);
+return transcript.addingKeys(now, Carrier.RTT, keys);
 }
 }
 
@@ -155,7 +144,7 @@ return transcript.addingKeys(now, carrier, keys);
     record Lost(TextSessionId session) implements Written {
 @Override
 public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.addingKeys(now, carrier, Transcript.LOSS_MARK);
+return transcript.addingKeys(now, Carrier.RTT, Transcript.LOSS_MARK);
 }
 
 @Override

@@ -1,5 +1,7 @@
 package org.ringback.core.text;
 
+import org.ringback.core.model.conversation.TextEntry;
+
 import org.ringback.core.model.conversation.TextChannel;
 import org.ringback.core.turn.Turn;
 import org.ringback.core.model.conversation.Carrier;
@@ -25,6 +27,8 @@ import org.ringback.core.model.call.DialogKey;
 public final class TextIndex implements SubjectState {
     public static final int MOST_PICTURES = 20;
 
+    private static final int MOST_SENDERS = 2000;
+
     /** Each is dropped when its session ends. This bound is for an edge that fails to say so. */
     private static final int MOST_UNCLAIMED = 5000;
 
@@ -34,6 +38,8 @@ public final class TextIndex implements SubjectState {
     private final Map<CallId, Set<TextSessionId>> sessionsOfCall = new HashMap<>();
     private final Map<String, CallId> senders = new HashMap<>();
     private final Map<CallId, String> senderOfCall = new HashMap<>();
+
+    private final Set<CallId> withOpenSender = new HashSet<>();
 
     /** Text beside a voice call that the switch has yet to report. */
     private final Map<TextSessionId, TextEvent.Joined> unclaimed = new LinkedHashMap<>();
@@ -57,16 +63,24 @@ public final class TextIndex implements SubjectState {
         return call.map(Call::id).orElseGet(() -> CallId.ofText(session));
     }
 
-    static Optional<String> whyFull(Call call) {
+    private static Optional<String> whyFull(Call call) {
         return Optional.of("The conversation is full.")
                 .filter(why -> call.transcript().isFullFor(Tty.Party.CALLER));
     }
 
     Optional<String> obstacle(RecordLookup records, TextSessionId session) {
         Optional<Call> open = callOf(records, session)
-                .filter(call -> call.isLive() && call.texts().channelOf(session).isPresent());
+                .filter(call -> call.isLive() && (call.texts().channelOf(session).isPresent() || senderOfCall.containsKey(call.id())));
         return open.isEmpty() && !unclaimed.containsKey(session)
                 ? Optional.of("The conversation is over.")
+                : open.flatMap(TextIndex::whyFull);
+    }
+
+    /** A session costs its edge a port or a connection, which bounds those. A sender of messages costs nothing. */
+    Optional<String> obstacle(Turn turn, String sender) {
+        Optional<Call> open = lastFrom(turn, sender).filter(Call::isLive);
+        return open.isEmpty() && withOpenSender.size() >= MOST_SENDERS
+                ? Optional.of(MOST_SENDERS + " conversations are open, and no more can be taken.")
                 : open.flatMap(TextIndex::whyFull);
     }
 
@@ -112,14 +126,26 @@ public final class TextIndex implements SubjectState {
             TextSessionId session = channel.session();
             String sender = channel.sender();
             if (session != null) {
-                sessions.put(session, new Session(call.id(), channel.carrier()));
-                sessionsOfCall.computeIfAbsent(call.id(), id -> new HashSet<>()).add(session);
-                unclaimed.remove(session);
+                file(session, call.id(), channel.carrier());
             } else if (sender != null) {
                 senders.put(sender, call.id());
                 senderOfCall.put(call.id(), sender);
+                withOpenSender.add(call.id());
+                call.transcript()
+                        .last()
+                        .map(TextEntry::messageId)
+                        .ifPresent(id -> file(new TextSessionId(id), call.id(), channel.carrier()));
             }
         }
+        if (!call.isLive()) {
+            withOpenSender.remove(call.id());
+        }
+    }
+
+    private void file(TextSessionId session, CallId call, Carrier carrier) {
+        sessions.put(session, new Session(call, carrier));
+        sessionsOfCall.computeIfAbsent(call, id -> new HashSet<>()).add(session);
+        unclaimed.remove(session);
     }
 
     @Override

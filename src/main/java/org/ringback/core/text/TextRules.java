@@ -1,5 +1,7 @@
 package org.ringback.core.text;
 
+import org.ringback.core.turn.Effect;
+
 import org.ringback.core.model.conversation.Hearing;
 import java.time.Instant;
 import org.ringback.core.model.conversation.TextChannel;
@@ -40,6 +42,7 @@ public final class TextRules {
         Call call = turn.call(id);
         Texts texts = call.texts();
         if (!call.isLive() && !texts.channels().isEmpty()) {
+            texts.sessions().forEach(session -> turn.emit(new Effect.EndText(session)));
             texts = texts.withChannels(List.of());
         }
         Instant composing = texts.composingUntil();
@@ -130,8 +133,7 @@ public final class TextRules {
         }
         turn.put(call.withTexts(call.texts().withTranscript(transcript)));
         TextBack.resume(turn, turn.call(call.id()));
-        call.texts().channels().stream()
-                .flatMap(channel -> Stream.ofNullable(channel.session()))
+        call.texts().sessions()
                 .forEach(session ->
                         close(turn, turn.call(call.id()), session, Ending.Side.UNKNOWN, "Ringback stopped"));
     }
@@ -142,7 +144,9 @@ public final class TextRules {
         }
         CallId id = call.id();
         Texts rest = call.texts().without(session);
-        turn.put(call.withTexts(rest));
+        // Text that was declined or taken away unused leaves a plain voice call, whose carrier may turn it into TTY.
+        boolean unused = by == Ending.Side.CALLER && rest.channels().isEmpty() && rest.heardAt() == null;
+        turn.put(call.withTexts(unused ? rest.withOffered(false) : rest));
         if (rest.channels().isEmpty() && call.isText()) {
             if (fault != null) {
                 turn.note(id, Code.TEXT_BROKEN.of(fault));

@@ -201,7 +201,7 @@ public sealed interface Effect {
         }
     }
 
-    /** Only a person's command gives this. */
+    /** The session's call is over: a person has ended the conversation, or the voice beside it has ended. */
     record EndText(TextSessionId session) implements Effect {
         @Override
         public void sendTo(Handler handler) {

@@ -10,6 +10,6 @@ public interface TextLink {
      */
     void send(Effect.SendText line);
 
-    /** A person has ended a conversation that has no audio. Finish what is being sent, and then send BYE. */
+    /** With no audio, finish what is being sent, and then send BYE. Beside voice, only let the session go. */
     void end(Effect.EndText order);
 }

@@ -1,5 +1,8 @@
 package org.ringback.feature.cad;
 
+import java.util.stream.Stream;
+import java.security.MessageDigest;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.GeneralSecurityException;
@@ -13,6 +16,8 @@ public final class Signature {
     public static final String ID = "webhook-id";
     public static final String TIMESTAMP = "webhook-timestamp";
     public static final String HEADER = "webhook-signature";
+    public static final String KEY = "whsec_ and then 24 to 64 random bytes in base64, such as `openssl rand -base64 32` gives";
+
     private static final String ALGORITHM = "HmacSHA256";
 
     private final SecretKeySpec key;
@@ -21,7 +26,7 @@ public final class Signature {
         key = new SecretKeySpec(decode(secret), ALGORITHM);
     }
 
-    static boolean isKey(Secret secret) {
+    public static boolean isKey(Secret secret) {
         try {
             int length = decode(secret).length;
             return length >= 24 && length <= 64;
@@ -40,6 +45,12 @@ public final class Signature {
         } catch (GeneralSecurityException missing) {
             throw new IllegalStateException("Every Java has " + ALGORITHM, missing);
         }
+    }
+
+    /** @param header may hold several signatures, with spaces between, while a secret is being changed */
+    public boolean isIn(String header, String id, String timestamp, byte[] body) {
+        byte[] expected = of(id, timestamp, body).getBytes(UTF_8);
+        return Stream.of(header.split(" ")).anyMatch(given -> MessageDigest.isEqual(expected, given.getBytes(UTF_8)));
     }
 
     private static byte[] decode(Secret secret) {

@@ -39,7 +39,7 @@ public record WebhookSettings(
             require(
                     secret != null && Signature.isKey(secret),
                     "secret",
-                    "whsec_ and then 24 to 64 random bytes in base64, such as `openssl rand -base64 32` gives");
+                    Signature.KEY);
             require(
                     agency != null && agency.matches("[A-Za-z0-9-]{1,63}(\\.[A-Za-z0-9-]{1,63}){1,10}"),
                     "agency",
@@ -47,7 +47,7 @@ public record WebhookSettings(
         }
     }
 
-    private static boolean isHttp(String url) {
+    public static boolean isHttp(String url) {
         try {
             URI uri = new URI(url);
             return String.valueOf(uri.getScheme()).matches("(?i)https?")

@@ -196,7 +196,7 @@ final class CallRoutes {
                 post("texts", "Sends a line on a text conversation, or on a call with real-time text.")
                         .body("text"),
                 request -> new TextCommand.Write(
-                        request.by(), id(request), request.body().text("text", Texting.LONGEST_LINE)));
+                        request.by(), id(request), line(request)));
         on(
                 post("hand-over", "Moves a text conversation to a position, or to your own if none is named.")
                         .body("position"),
@@ -222,6 +222,15 @@ final class CallRoutes {
 
     private CallView view(Call call) {
         return CallView.of(call, engine.policy().timeZone(), routes.seals());
+    }
+
+    /** In real-time text, a control character would erase or restyle what the caller has on their screen. */
+    private static String line(Request request) {
+        String text = request.body().text("text", Texting.LONGEST_LINE).replace("\r\n", "\n").replace('\t', ' ');
+        if (text.chars().anyMatch(character -> Character.isISOControl(character) && character != '\n')) {
+            throw Problem.inField("text", "must hold no control character but a new line");
+        }
+        return text;
     }
 
     private static CallId id(Request request) {

@@ -40,6 +40,11 @@ final class DayRollUps implements ReportArchive.Reader {
     }
 
     @Override
+    public List<TextRows.Row> texts(Window period) {
+        return TextRows.read(handle, period);
+    }
+
+    @Override
     public PeriodRecords periodRecords(LocalDate date, ZoneId zone) {
         return ReportRows.read(handle, PeriodRecords.neededFor(Window.ofDay(date, zone)));
     }

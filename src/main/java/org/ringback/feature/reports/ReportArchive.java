@@ -17,6 +17,8 @@ public interface ReportArchive {
         /** All that is needed to judge the calls of a local day. */
         PeriodRecords periodRecords(LocalDate date, ZoneId zone);
 
+        List<TextRows.Row> texts(Window period);
+
         /** The figures of each day that the period touches, for the part of it inside the period. */
         List<DayFigures> days(Window period, ZoneId zone, Reporting policy);
     }

@@ -66,6 +66,7 @@ public final class ReportRows {
 
     /** In the transaction that writes the records themselves, and after them. */
     public static void write(Handle handle, Records records) {
+        TextRows.write(handle, records.calls());
         write(
                 handle,
                 new PeriodRecords(
@@ -181,7 +182,7 @@ public final class ReportRows {
     }
 
     /** SQLite's driver does not give null for {@code getObject(column, Long.class)}. */
-    private static @Nullable Long optionalLong(ResultSet row, int column) throws SQLException {
+    static @Nullable Long optionalLong(ResultSet row, int column) throws SQLException {
         long value = row.getLong(column);
         return row.wasNull() ? null : value;
     }

@@ -63,6 +63,10 @@ public final class Reports implements AutoCloseable {
         this.clock = clock;
     }
 
+    public CompletableFuture<List<TextRows.Row>> texts(Window asked) {
+        return archive.read(reader -> reader.texts(asked));
+    }
+
     public CompletableFuture<Figures> figures(Window asked, Policy policy) {
         return read(
                 asked,

@@ -48,6 +48,6 @@ public record TextEntry(
 
     /** It goes on from the caller's keys before it, and a backspace in it erases. */
     public boolean isKeys() {
-        return isCallers() && refusal == null && (carrier == Carrier.RTT || carrier == Carrier.TTY);
+        return isCallers() && refusal == null && picture == null && (carrier == Carrier.RTT || carrier == Carrier.TTY);
     }
 }

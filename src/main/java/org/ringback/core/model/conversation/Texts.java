@@ -1,5 +1,7 @@
 package org.ringback.core.model.conversation;
 
+import java.util.stream.Stream;
+
 import org.ringback.core.id.TextSessionId;
 import java.util.Objects;
 import org.ringback.core.id.CallId;
@@ -49,6 +51,12 @@ public record Texts(
 
     public Optional<TextChannel> replyChannel() {
         return channels.isEmpty() ? Optional.empty() : Optional.of(channels.get(channels.size() - 1));
+    }
+
+    public List<TextSessionId> sessions() {
+        return channels.stream()
+                .flatMap(channel -> Stream.ofNullable(channel.session()))
+                .toList();
     }
 
     public Optional<TextChannel> channelOf(TextSessionId session) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param counts by the rounded time in seconds
  */
 public record Histogram(SortedMap<Long, Integer> counts) {
-    static Histogram of(Stream<Long> millis) {
+    public static Histogram of(Stream<Long> millis) {
         SortedMap<Long, Integer> counts = new TreeMap<>();
         millis.forEach(time -> counts.merge(roundedUp(time), 1, Integer::sum));
         return new Histogram(counts);

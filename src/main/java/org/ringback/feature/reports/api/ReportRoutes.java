@@ -49,6 +49,8 @@ final class ReportRoutes {
         get(routes, "answer-times.csv", "One table of those figures.", List.of("table"))
                 .sends(Spreadsheet.TYPE, answering(this::table), Supplier::get);
 
+        get(routes, "texts", "The text conversations of a period, which the other reports leave out.", List.of())
+                .gives(TextTimesView.class, answering(this::texts));
         get(routes, "calls", "The calls behind a figure.", ReportQuery.SELECTION)
                 .lists(
                         JudgedCallView.class,
@@ -72,6 +74,11 @@ final class ReportRoutes {
 
     private CompletableFuture<AnswerTimesView> answerTimes(ReportQuery query) {
         return reports.figures(query.period(clock.instant(), 1), query.policy()).thenApply(AnswerTimesView::of);
+    }
+
+    private CompletableFuture<TextTimesView> texts(ReportQuery query) {
+        return reports.texts(query.period(clock.instant(), 1))
+                .thenApply(rows -> TextTimesView.of(rows, query.policy().reports().main()));
     }
 
     private CompletableFuture<Supplier<String>> table(ReportQuery query) {
