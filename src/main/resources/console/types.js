@@ -7,6 +7,7 @@
 /** @typedef {Api['CallPrompt']} Prompt */
 /** @typedef {Api['CallHistory']} History */
 /** @typedef {Api['CallReferral']} Referral */
+/** @typedef {Api['TextEntry']} TextEntry */
 /** @typedef {Api['Incident']} Incident */
 /** @typedef {Api['Callback']} Callback */
 /** @typedef {Omit<Api['Supplement'], 'kind'> & {rule?: string}} Entry A decision, or a supplement. */

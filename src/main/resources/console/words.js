@@ -35,7 +35,7 @@ export function progress(call) {
   if (call.handedOver && !call.endedAt) {
     return `Left with ${call.referrals.at(-1)?.name}`;
   }
-  const stage = call.answeredAt ? `With position ${call.position ?? '?'}` : 'Ringing';
+  const stage = call.answeredAt ? `With position ${call.position ?? '?'}` : call.medium === 'TEXT' ? 'Waiting' : 'Ringing';
   return call.outcome ? OUTCOMES[call.outcome] : call.endedAt ? 'Ended' : stage;
 }
 

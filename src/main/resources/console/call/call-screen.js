@@ -2,6 +2,7 @@
 import { incidentPanel } from '../incident/incident.js';
 import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
+import { turnsOf } from '../logic/transcript.js';
 import { mapPanel } from '../map/map.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
@@ -16,13 +17,13 @@ import { entries } from '../ui/entries.js';
 import { actionsPanel } from './actions.js';
 import { callbackPanel } from './callback.js';
 import { Card } from './card.js';
+import { conversationPanel } from './conversation.js';
 import { HistoryRecords } from './history-records.js';
 import { OpenIncident } from './open-incident.js';
 import { pop } from './pop.js';
 import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
 import { hasThirdParty, referralsPanel } from './third-party.js';
-import { ttyPanel } from './tty.js';
 
 /** All of one call, live or long over. @param {{id: string}} props */
 export function CallScreen({ id }) {
@@ -54,13 +55,13 @@ function screen(call, incident, callbacks) {
   return h('div', { class: 'call-screen' },
     pop(call, incident),
     scroller('What to do', 'stack doing',
-      h(Attention, { needs: [callback?.state, callback?.result, call.tty.length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
+      h(Attention, { needs: [callback?.state, callback?.result, turnsOf(call.transcript).length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
       h(Leftovers, null),
       hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
       takes && prompts(call),
       !hasThirdParty(call) && referralsPanel(call),
-      ttyPanel(call, takes && talking),
+      conversationPanel(call, takes && talking),
       takes && actionsPanel(call, incident, callback)),
     scroller('What to record', 'stack recording',
       opening(call),

@@ -1,4 +1,5 @@
 import { h } from '../lib/preact.js';
+import { isText } from '../logic/texts.js';
 import { currentPath, go } from '../state/address.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
@@ -18,7 +19,7 @@ export function OwnCall() {
   const shownId = shownCallId();
   const [view, id] = currentPath();
   const isShown = pop?.call.id === shownId || (view === 'dispatch' && id !== undefined && id === pop?.call.incidentId);
-  const isOwed = pop && !isShown && (shownId !== undefined || pop.stage !== 'ringing elsewhere');
+  const isOwed = pop && !isText(pop.call) && !isShown && (shownId !== undefined || pop.stage !== 'ringing elsewhere');
   return h('div', { role: 'status' }, isOwed && h('div', { class: pop.stage === 'answered' ? 'own-call in-ear' : 'own-call' },
     icon(pop.stage === 'answered' ? 'phone' : 'bell'),
     h('b', null, `${LEADS[pop.stage]}: ${words.number(pop.call.caller.callbackNumber)}`),

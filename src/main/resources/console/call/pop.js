@@ -4,6 +4,7 @@
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { isWaiting } from '../logic/board.js';
+import { isText } from '../logic/texts.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -67,8 +68,11 @@ export function historyTag({ history }) {
     || (history.status === 'UNKNOWN' && history.checked && tag('caution', 'Not fully checked', 'question'));
 }
 
-/** Any line but 9-1-1. @param {Call} call */
-export function lineTag({ line }) {
+/** Anything but plain voice on 9-1-1. @param {Call} call */
+export function lineTag({ line, medium, texting }) {
+  if (texting) {
+    return tag('info', medium === 'TEXT' ? 'Text' : 'Voice and text', 'message');
+  }
   return LINES[line] && tag('info', LINES[line]);
 }
 
@@ -85,8 +89,8 @@ export function stageTag(call) {
     return tag('plain', words.progress(call), 'check');
   }
   return call.answeredAt
-    ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')
-    : tag('caution', ['Ringing ·', timer(call.arrivedAt)], 'bell');
+    ? tag(call.outcome && call.outcome !== 'COMPLETED' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], isText(call) ? 'message' : 'phone')
+    : tag('caution', [isText(call) ? 'Waiting ·' : 'Ringing ·', timer(call.arrivedAt)], 'bell');
 }
 
 /**

@@ -16,7 +16,7 @@ export function opening(call) {
     return callout('plain', h('b', null, 'On the line: '), call.heard);
   }
   // Once the caller has been handed over it is hidden, and keeps its room.
-  return greeting && !call.endedAt && h('div', { class: call.handedOver ? 'said' : undefined },
+  return greeting && !call.endedAt && call.medium !== 'TEXT' && h('div', { class: call.handedOver ? 'said' : undefined },
     callout('info', h('p', { class: 'greeting' }, 'Say: ', h('b', null, `“${greeting}”`))));
 }
 

@@ -29,7 +29,7 @@ export function Recall({ call, callbacks }) {
   };
   const answered = callbacks.filter((callback) => ['ANSWERED', 'REACHED', 'VOICEMAIL'].includes(callback.result ?? ''));
   const talks = [
-    ...call.answeredAt ? [{ label: 'The call', owner: own }] : [],
+    ...call.answeredAt && call.medium !== 'TEXT' ? [{ label: 'The call', owner: own }] : [],
     ...answered.map(({ id, createdAt }) => ({ label: `Callback, ${words.clock(createdAt)}`, owner: path`/callbacks/${id}` })),
   ];
   // What was just missed is in the talk that is going on, which may be a callback.

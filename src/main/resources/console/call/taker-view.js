@@ -2,6 +2,8 @@
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
 import { isOwedSomething, isWaiting } from '../logic/board.js';
+import { isText, textsAt } from '../logic/texts.js';
+import { firstWords } from '../logic/transcript.js';
 import { drafts } from '../state/drafts.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
@@ -39,11 +41,13 @@ function hasUnsentNote({ id, incidentId }) {
 function groups() {
   const { board } = live;
   const calls = board.liveCalls();
+  const ownTexts = textsAt(board, session?.position);
   const callbacks = board.openCallbacks();
   const ended = board.endedCalls().filter((call) => !callbacks.some((it) => it.callId === call.id));
   return [
     { title: 'Waiting', items: board.waitingCalls().map(callItem), whenEmpty: 'Nobody is waiting.' },
-    { title: 'On the line', items: calls.filter((call) => !isWaiting(call) && !call.handedOver).map(callItem) },
+    { title: 'Your texts', items: ownTexts.map(callItem) },
+    { title: 'On the line', items: calls.filter((call) => !isWaiting(call) && !call.handedOver && !ownTexts.includes(call)).map(callItem) },
     { title: 'Callbacks', items: callbacks.map(callbackItem), whenEmpty: 'None is owed.' },
     { title: 'Not listed', items: [], uncounted: true, whenEmpty: board.callsLeftOut > 0 ? `${board.callsLeftOut} older calls, when this screen opened. Their callbacks show as they ring, and Search finds them.` : undefined },
     { title: 'To finish', items: ended.filter(isToFinish).map(callItem) },
@@ -58,8 +62,8 @@ function callItem(call) {
     id: call.id,
     title: words.number(call.caller.callbackNumber),
     aside: call.endedAt ? h('time', { class: 'soft' }, words.clock(call.arrivedAt).slice(0, 5)) : timer(call.hold?.since ?? call.answeredAt ?? call.arrivedAt),
-    detail: `${(call.answeredAt && !call.onHold) || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
-    tags: [call.onHold && tag('caution', words.progress(call), 'pause'), historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && call.tty.length > 0 && tag('info', 'TTY')],
+    detail: isText(call) && !call.endedAt && firstWords(call) ? h('bdi', null, firstWords(call)) : `${(call.answeredAt && !call.onHold) || call.endedAt ? words.progress(call) : words.source(call.caller)} · ${placeOf(call)}`,
+    tags: [call.onHold && tag('caution', words.progress(call), 'pause'), historyTag(call), lineTag(call), call.endedAt && hasUnsentNote(call) && tag('caution', 'Not sent'), call.test && tag('plain', 'Test'), !call.endedAt && !call.texting && call.transcript.length > 0 && tag('info', 'TTY')],
     look: isWaiting(call) && !call.endedAt ? 'ringing' : '',
   };
 }

@@ -39,7 +39,7 @@ export function referralsPanel(call) {
 function isAttended(call, callback) {
   return call.endedAt
     ? callback?.callId === call.id && callback.state === 'DIALLING' && Boolean(callback.result && callback.position)
-    : Boolean(call.answeredAt) && call.referrals.at(-1)?.state !== 'HANDED_OVER';
+    : Boolean(call.answeredAt) && call.medium !== 'TEXT' && call.referrals.at(-1)?.state !== 'HANDED_OVER';
 }
 
 /** Conference and Transfer, while they can be used. @param {Call} call @param {Callback | undefined} callback */

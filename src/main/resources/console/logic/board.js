@@ -12,7 +12,7 @@ export class Board {
   /** @type {Map<string, Incident>} */ incidents = new Map();
   /** @type {Map<string, Callback>} */ callbacks = new Map();
   /** @type {Floor} */ floor = { at: '', inSight: false, seats: [], emptyRoom: false };
-  /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
+  /** @type {Settings} */ settings = { ttyPhrases: [], ttyStandIns: {}, textLines: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
   callsLeftOut = 0;
 
   /** @param {BoardView} view */

@@ -1,6 +1,7 @@
 // Which call the screen turns to by itself, and when it may.
 /** @import { Call } from '../types.js' */
 /** @import { Board } from './board.js' */
+import { isText, textsAt } from './texts.js';
 
 /** How long after the last key or click a call that only rings leaves the screen alone. */
 const BUSY_MILLIS = 10_000;
@@ -22,7 +23,7 @@ const MOST_REMEMBERED = 100;
 
 /** The call in the call taker's ear, else the one that they would answer next. @param {Board} board @param {string} [position] @returns {Pop | undefined} */
 export function foremost(board, position) {
-  const own = board.liveCalls().filter((call) => position && call.position === position && !call.handedOver);
+  const own = board.liveCalls().filter((call) => position && call.position === position && !call.handedOver && !isText(call));
   const answered = own.filter((call) => !call.hold).at(-1);
   if (answered) {
     // Going back to a held call is a new stage, as answering it was.
@@ -33,8 +34,14 @@ export function foremost(board, position) {
   if (callback && rungBack) {
     return { call: rungBack, stage: callback.dialledAt ? 'answered' : 'callback', id: callback.id };
   }
-  const [call] = board.waitingCalls();
+  const waiting = board.waitingCalls();
+  const call = waiting.find((it) => !isText(it)) ?? waiting.at(0);
   const activity = board.floor.seats.find((seat) => seat.id === position)?.activity ?? 'RINGING';
+  if (call && isText(call)) {
+    // It rings no phone, and takes no screen from a conversation in hand.
+    const isFree = ['READY', 'RINGING'].includes(activity) && own.length + textsAt(board, position).length === 0;
+    return { call, stage: isFree ? 'ringing' : 'ringing elsewhere', id: call.id };
+  }
   const ringsHere = activity === 'RINGING' || own.some((it) => it.hold?.kind === 'HELD');
   return call && { call, stage: ringsHere ? 'ringing' : 'ringing elsewhere', id: call.id };
 }

@@ -8,6 +8,7 @@ import { CallsPage } from './calls-page.js';
 import { FollowUpPage, MissesPage, TakersPage } from './detail-pages.js';
 import { heading, useAsked } from './period.js';
 import { StaffingPage } from './staffing-page.js';
+import { TextsPage } from './texts-page.js';
 import { WhatIfPage } from './what-if-page.js';
 
 const PAGES = [
@@ -18,6 +19,7 @@ const PAGES = [
   page('staffing', 'Staffing', StaffingPage),
   page('what-if', 'What if', WhatIfPage),
   page('calls', 'List of calls', CallsPage),
+  page('texts', 'Texts', TextsPage),
 ];
 
 /** @param {string} id @param {string} title @param {ComponentType<Asked>} Body */

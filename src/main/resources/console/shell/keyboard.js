@@ -11,7 +11,7 @@ const MOST_STRAY = 300;
 
 /** These are about the desk. All others are about the call or incident that is shown. */
 const DESK_KEYS = [KEYS.help, KEYS.next, KEYS.previous, KEYS.theme, KEYS.account, KEYS.ready, KEYS.away,
-  KEYS.dial, KEYS.dialAnyway, KEYS.doNotDial, KEYS.mine, KEYS.newIncident];
+  KEYS.dial, KEYS.dialAnyway, KEYS.doNotDial, KEYS.mine, KEYS.takeText, KEYS.unreadText, KEYS.newIncident];
 
 const ahead = new TypeAhead(replay);
 const stray = { text: '', at: 0 };

@@ -1,6 +1,7 @@
 /** @import { ComponentType } from '../lib/preact.js' */
 /** @import { View } from '../views.js' */
 import { OwnCall } from '../call/own-call.js';
+import { WaitingTexts } from '../call/waiting-texts.js';
 import { useErrorBoundary, useState } from '../lib/hooks.js';
 import { Fragment, h } from '../lib/preact.js';
 import { currentPath, href } from '../state/address.js';
@@ -49,6 +50,7 @@ function Desk() {
     h(TopBar, { views, shown: view, open: setDialog }),
     h(Alarms, { lost }),
     h('main', { class: isLive() ? '' : 'stale' }, view && h(Guarded, { key: view.id, view, path: view.id === id ? path : [] })),
+    h(WaitingTexts, null),
     h(OwnCall, null),
     footers.map((Footer) => h(Footer, null)),
     h(Unsent, null),

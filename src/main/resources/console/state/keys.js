@@ -11,7 +11,7 @@ const others = inGroup('Third parties');
 const dispatch = inGroup('Dispatch');
 const cards = inGroup('The card');
 const caller = inGroup('The caller');
-const text = inGroup('TTY and recall');
+const text = inGroup('Text, TTY and recall');
 const callback = inGroup('Callbacks');
 const incident = inGroup('Incidents');
 
@@ -46,8 +46,12 @@ export const KEYS = {
   card: cards('Alt+C', 'The next question. Y, N or U answers it, and Delete clears it'),
   deck: cards('Alt+L', 'Open another card'),
 
-  tty: text('Alt+T', 'Type by TTY'),
-  phrases: text('Alt+P', 'Send a TTY phrase'),
+  tty: text('Alt+T', 'Write to the caller, by text or TTY'),
+  phrases: text('Alt+P', 'Send one of the centre’s lines'),
+  takeText: text('Alt+Shift+A', 'Take a waiting text'),
+  unreadText: text('Alt+Shift+ArrowRight', 'Show your text that has new words'),
+  handOver: text('Alt+Shift+B', 'Hand a text over'),
+  endText: text('Alt+Shift+I', 'End a text conversation'),
   stopTty: text('Alt+Shift+P', 'Stop what is being sent'),
   query: text('Alt+Q', 'Send the TTY query'),
   noQuery: text('Alt+Shift+Q', 'Say why the query is not sent'),

@@ -32,7 +32,7 @@ export function conversationsPanel() {
     Caller: ({ call, number }) => row(callLink(call.id, words.number(number)), historyTag(call)),
     Now: ({ stage }) => stage,
     'Call taker': ({ position }) => position && (board.floor.seats.find((seat) => seat.id === position)?.person ?? `Position ${position}`),
-    'On your phone': ({ call, position, joinable }) => !call.handedOver && session?.position && position !== session.position && row(
+    'On your phone': ({ call, position, joinable }) => !call.handedOver && (call.endedAt || call.medium !== 'TEXT') && session?.position && position !== session.position && row(
       button('Listen', () => act(path`/calls/${call.id}/listen`)),
       button('Join', () => act(path`/calls/${call.id}/join`), { disabled: !joinable })),
   }, 'No call is answered just now.'));

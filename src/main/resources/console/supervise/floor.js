@@ -44,7 +44,7 @@ function PretrialReports() {
 /** @param {Seat} seat */
 function seatTile(seat) {
   const route = path`/positions/${seat.id}`;
-  const call = live.board.liveCalls().find((it) => it.position === seat.id && isAtItsPosition(it));
+  const call = live.board.liveCalls().find((it) => it.position === seat.id && it.medium !== 'TEXT' && isAtItsPosition(it));
   return h('li', { key: seat.id },
     h('h3', null, `Position ${seat.id}`, h('span', { class: 'soft' }, timer(seat.since))),
     h('p', { class: 'soft' }, seat.person ?? 'No name given'),

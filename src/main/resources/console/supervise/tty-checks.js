@@ -25,7 +25,7 @@ function TestCall() {
   if (!inSight) {
     return callout('info', 'A test call needs a free phone, and the switch is out of sight.');
   }
-  const callerWaits = live.board.waitingCalls().some((call) => !call.test && EMERGENCY_LINES.includes(call.line));
+  const callerWaits = live.board.waitingCalls().some((call) => !call.test && call.medium !== 'TEXT' && EMERGENCY_LINES.includes(call.line));
   return [
     choices('The caller', [
       { label: 'Types first', chosen: !silent, choose: () => setSilent(false) },

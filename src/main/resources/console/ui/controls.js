@@ -20,7 +20,7 @@ export function keyHint(key) {
 
 /** @param {Key} key */
 function shortKeys(key) {
-  return key.keys.replace('Alt+', '').replace('Shift+', '⇧').replace('Enter', '↵').replace('ArrowDown', '↓').replace('ArrowUp', '↑');
+  return key.keys.replace('Alt+', '').replace('Shift+', '⇧').replace('Enter', '↵').replace('ArrowDown', '↓').replace('ArrowUp', '↑').replace('ArrowRight', '→');
 }
 
 /**

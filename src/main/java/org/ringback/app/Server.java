@@ -191,12 +191,12 @@ public final class Server implements AutoCloseable {
         return own;
     }
 
-    TextInbox texts() {
+    public TextInbox texts() {
         return texts;
     }
 
     /** The front door's side of text. Attach it before {@link #start}. */
-    void sendTextsBy(TextLink door) {
+    public void sendTextsBy(TextLink door) {
         textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
     }
 

@@ -95,7 +95,9 @@ class EveryRouteTest {
             for (Desk desk : List.of(server.token("token " + role, role), server.person("person " + role, role))) {
                 for (Operation operation : operations()) {
                     int status = operation.statusFor(desk);
-                    if (operation.permission().isEmpty() || granted.contains(operation.permission())) {
+                    if (operation.name().equals("POST /text-gateway")) {
+assertThat(status).as("no role stands for its signature").isEqualTo(401);
+} else if (operation.permission().isEmpty() || granted.contains(operation.permission())) {
                         assertThat(status).as("%s as %s", operation, role).isNotIn(401, 403, 405, 500);
                     } else {
                         assertThat(status).as("%s as %s", operation, role).isEqualTo(403);
@@ -111,7 +113,7 @@ class EveryRouteTest {
         Desk desk = server.stranger();
         desk.signIn("All", LoneServer.PASSWORD);
         for (Operation operation : operations()) {
-            if (!operation.method().equals("GET") && !operation.name().equals("POST /session")) {
+            if (!operation.method().equals("GET") && !Set.of("POST /session", "POST /text-gateway").contains(operation.name())) {
                 assertThat(operation.statusFor(desk.with(Authenticator.CSRF_HEADER, "")))
                         .as(operation.name())
                         .isEqualTo(403);
@@ -131,6 +133,7 @@ class EveryRouteTest {
                         "POST /session/position",
                         "POST /session/password",
                         "POST /session/end",
+                        "POST /text-gateway",
                         "GET /changes",
                         "GET /wallboard",
                         "GET /openapi.json");

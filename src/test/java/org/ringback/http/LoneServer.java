@@ -1,5 +1,8 @@
 package org.ringback.http;
 
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -75,6 +78,15 @@ public final class LoneServer implements AutoCloseable {
 
     public WebServer web() {
         return server.web();
+    }
+
+    /** Where a test stands for the front door. */
+    public TextInbox texts() {
+        return server.texts();
+    }
+
+    public void sendTextsBy(TextLink link) {
+        server.sendTextsBy(link);
     }
 
     public Desk stranger() {

@@ -27,7 +27,7 @@ import org.ringback.core.policy.LineKind;
  * All that the rules read from one call when they judge another. Two calls of one kind tell them the same, apart from
  * times and positions.
  *
- * @param grounds only those that are the call's own
+ * @param grounds only those that are the call's own, apart from its being a text, which its course has
  */
 record CallKind(
         @Nullable IncidentId incident,
@@ -49,6 +49,7 @@ record CallKind(
     private record Course(
             LineKind line,
             boolean test,
+            boolean fromTexter,
             Outcome outcome,
             boolean byPerson,
             @Nullable Disposition disposition,
@@ -80,6 +81,7 @@ record CallKind(
                 new Course(
                         call.line(),
                         call.isTest(),
+                        call.isFromTexter(),
                         verdict.outcome(),
                         verdict.byPerson(),
                         call.disposition(),
@@ -89,7 +91,7 @@ record CallKind(
                         history.status(),
                         history.checked(),
                         call.risk().needsCare()),
-                call.risk().grounds().stream().filter(Ground::own).toList(),
+                call.risk().grounds().stream().filter(it -> it.own() && it.kind() != Ground.Kind.TEXTED).toList(),
                 callbacks.stream()
                         .map(it -> new Try(it.number(), it.state(), it.isVoid(), it.result(), it.answeredBy()))
                         .collect(Collectors.toSet()),

@@ -55,7 +55,7 @@ record BoardView(
                         .toList(),
                 floor,
                 policy.tty().phrases(),
-TextViews.baudotStandIns(),
+TextView.baudotStandIns(),
 policy.texts().lines(),
                 Stream.of(LineKind.values())
                         .collect(Collectors.toMap(

@@ -1,5 +1,8 @@
 package org.ringback.core.simulation;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
@@ -26,6 +29,7 @@ final class Caller {
     /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
     final Set<String> kept = new HashSet<>();
 
+    final List<String> written = new ArrayList<>();
     final Set<String> incidentsHad = new HashSet<>();
     String incident = "";
     Place place;
@@ -39,6 +43,7 @@ final class Caller {
     boolean contact;
     boolean wordsHeard;
     boolean tapped;
+    boolean hasText;
 
     Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {
         this.name = name;
@@ -48,6 +53,15 @@ final class Caller {
         this.random = new Random(seed);
         this.tappable = chance(0.9);
         this.place = phone.moves() && chance(0.4) ? anywhere() : phone.home();
+    }
+
+    boolean isText() {
+        return name.startsWith("text-");
+    }
+
+    /** A text brings the phone's own number. */
+    boolean usesKey() {
+        return phone.usesKey() && !isText();
     }
 
     boolean isUp() {

@@ -1,5 +1,7 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.text.TextEvent;
+
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -65,7 +67,7 @@ final class CentreAdapter {
                         - {number: 719-555-016X, kind: pbx, desk: "%s"}
                         - {number: 719-555-017X, kind: pbx, desk: "%<s"}
                     """.formatted(CommandAdapter.COUNTY, Phone.DESK);
-            String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}";
+            String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}\ntexts: {textBack: {enabled: true}}";
             return new Policies(
                     Settings.policy(Folders.write(folder.resolve("plain.yaml"), both)),
                     Settings.policy(Folders.write(folder.resolve("eager.yaml"), both + eager)));
@@ -74,6 +76,7 @@ final class CentreAdapter {
 
     final StoreAdapter store = new StoreAdapter();
 
+    final TextAdapter texts = new TextAdapter(this::handle, this::tries);
     private final CommandAdapter commands = new CommandAdapter(store);
     private final Shift shift;
     private final Policy policy;
@@ -129,7 +132,7 @@ final class CentreAdapter {
     }
 
     void arrived(Caller call) {
-        handle(new CallEvent.Arrived(id(call), START.plusMillis(call.arrivedAt), new PhoneNumber(call.ani), null));
+        handle(new CallEvent.Arrived(id(call), START.plusMillis(call.arrivedAt), new PhoneNumber(call.ani), call.phone.moves() ? TextAdapter.dialog(call) : null));
     }
 
     void answered(Caller call, int position) {
@@ -186,7 +189,7 @@ final class CentreAdapter {
                 LocationRecord.NONE.with(it -> it.service(Service.ofClass(service))
                         .classOfService(service)
                         .callbackNumber(new PhoneNumber(phone.number()))
-                        .pani(phone.usesKey() ? new PhoneNumber(seen.ani()) : null)
+                        .pani(call.usesKey() ? new PhoneNumber(seen.ani()) : null)
                         .civic(new Civic("" + civic.house(), civic.street(), null, "PINE HOLLOW", "CO"))
                         .fix(
                                 seen.form() == Sighting.Form.FIX
@@ -237,6 +240,15 @@ final class CentreAdapter {
             shift.oracle.did(new Seen.Done(act, incident.value(), callback.value()));
             passOn(step, Set.of(act.deed()));
         });
+    }
+
+    private boolean tries(Command command) {
+        Optional<Step> step = carryOut(command, Records.NONE);
+        step.ifPresent(done -> {
+            file(done);
+            passOn(done, Set.of());
+        });
+        return step.isPresent();
     }
 
     private static String detail(Script.Act act, IncidentId incident) {
@@ -294,7 +306,7 @@ final class CentreAdapter {
         return switch (callback.state()) {
             case WAITING, DIALLING -> Seen.Standing.UNDER_WAY;
             case HELD ->
-                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY).contains(callback.hold())
+                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY, HoldReason.TEXTED).contains(callback.hold())
                         ? Seen.Standing.HELD_FOR_RISK
                         : Seen.Standing.HELD_OTHERWISE;
             case DONE -> Seen.Standing.DONE;
@@ -321,6 +333,15 @@ final class CentreAdapter {
             exchange.listen(caller(listen.call()));
         } else if (effect instanceof Effect.SendTty send) {
             exchange.sendTones(caller(send.call()), send.text());
+        } else if (effect instanceof Effect.ReadInvite read) {
+            shift.answer(0, () -> handle(new LocationEvent.InviteRead(read.call(), null)));
+        } else if (effect instanceof Effect.SendText line) {
+            CallId call = line.permit().call();
+            boolean byPerson = store.caseOf(call).call(call).transcript().entries().get(line.line()).by() != null;
+            boolean taken = shift.texters.receive(caller(call), line.text(), byPerson);
+            shift.answer(0.2, () -> handle(taken ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "408")));
+        } else if (effect instanceof Effect.EndText end) {
+            shift.texters.released(caller(new CallId(TextAdapter.nameOf(end.session()))));
         } else if (effect instanceof Effect.StopTty stop) {
             exchange.stopTones(caller(stop.call()));
         } else if (effect instanceof Effect.Ring ring) {

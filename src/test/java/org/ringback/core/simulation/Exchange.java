@@ -52,7 +52,7 @@ final class Exchange {
     }
 
     Caller holderOf(Caller call) {
-        return call.phone.usesKey() ? holders.get(call.ani) : call;
+        return call.usesKey() ? holders.get(call.ani) : call;
     }
 
     void cutLink(double seconds) {
@@ -235,9 +235,12 @@ final class Exchange {
         call.answeredAt = shift.now;
         occupy(position, call);
         report(call, calls.get(call), () -> shift.centre.answered(call, position));
+        if (call.phone.moves() && linked && call.chance(0.12)) {
+            shift.texters.offerBesideVoice(call);
+        }
         double length = 1 + call.upTo(call.chance(0.6) ? 32 : 100);
         if (call.chance(0.55)) {
-            boolean types = call.chance(0.1);
+            boolean types = !call.hasText && call.chance(0.1);
             contact(call, 0.5 + call.upTo(call.chance(0.8) ? 1 : length), types ? "types" : "speaks", () -> {
                 if (call.tappable) {
                     call.wordsHeard |= linked;

@@ -90,11 +90,24 @@ final class FollowUp {
         settled.add(new Settled(number, clock.getAsLong()));
     }
 
+    boolean wasMissed(Caller call) {
+        return replies.entrySet().stream()
+                .anyMatch(it -> it.getKey().matches("cb-" + call.name + "-\\d+")
+                        && (it.getValue() == Seen.Reply.BUSY || it.getValue() == Seen.Reply.NO_ANSWER));
+    }
+
+    void stoppedReplying(Caller call) {
+        boolean settledByPerson = finished.contains(call) || disposed.contains(call) || judgedIncomplete.containsKey(call);
+        Broken.unless(
+                settledByPerson || !call.incident.isEmpty(), "X3: a texter who stops replying has an incident", call.name);
+    }
+
     void check(List<Seen.Filing> filings, List<Seen.Result> results, Collection<Attempt> attempts) {
         Broken.unless(filings.size() == dangers.calls.size(), "Every call is on record", filings);
         for (Seen.Filing filing : filings) {
             Caller call = dangers.calls.get(filing.call());
             Broken.unless(!filing.up(), "Every call is seen to end", call.name);
+            Broken.unless(filing.written().equals(call.written), "X1: all that was written is on record, once", filing);
             if (isIncomplete(call) || !filing.listedOn().isEmpty()) {
                 Broken.unless(
                         filing.listedOn().equals(List.of(filing.incident())),
@@ -128,6 +141,9 @@ final class FollowUp {
         if (judgedIncomplete.containsKey(call)) {
             return judgedIncomplete.get(call);
         }
+        if (call.isText()) {
+            return isIncompleteText(call);
+        }
         if (call.answeredAt == Caller.NEVER || (call.tapped && !call.contact)) {
             return true;
         }
@@ -136,10 +152,16 @@ final class FollowUp {
         }
         boolean nothingRecorded = !recorded.contains(call) && !disposed.contains(call);
         boolean brief = call.endedAt - call.answeredAt < SHORT;
-        if (!call.tapped && brief && nothingRecorded && !onCards.contains(call)) {
+        if (!call.tapped && call.written.isEmpty() && brief && nothingRecorded && !onCards.contains(call)) {
             return true;
         }
         return call.endedByCaller && (wasAtRisk(call) || (nothingRecorded && (brief || call.endedAbnormally)));
+    }
+
+    /** X3. */
+    private boolean isIncompleteText(Caller call) {
+        boolean nothingRecorded = !recorded.contains(call) && !disposed.contains(call) && !onCards.contains(call);
+        return call.written.isEmpty() || (!finished.contains(call) && (call.endedAbnormally || nothingRecorded));
     }
 
     /** A record that was withdrawn before any check could find it was never the call's ground. */

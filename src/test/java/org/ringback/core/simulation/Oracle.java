@@ -20,6 +20,9 @@ final class Oracle {
     /** An answer of the database is this old at most when it arrives, so it cannot show what is newer. */
     private static final long IN_FLIGHT = 100;
 
+    /** X3. It holds whatever a ground holds, and puts nobody at risk. */
+    private static final String TEXTED = "texted";
+
     private static final Set<Deed> ENDS_A_HOLD = EnumSet.of(Deed.DECLINE, Deed.CLOSE, Deed.JUDGE_COMPLETED);
 
     /** @param unchecked history could not be checked when it was given */
@@ -33,6 +36,7 @@ final class Oracle {
     int rungUnasked;
     int queriedUnasked;
     int heldForRisk;
+    int textedBack;
 
     private final LongSupplier clock;
     private final Map<String, Attempt> attempts = new HashMap<>();
@@ -41,6 +45,7 @@ final class Oracle {
     private final Map<Caller, Check> checks = new HashMap<>();
     private final Map<Caller, Integer> queriesAskedFor = new HashMap<>();
     private final Set<Caller> queried = new HashSet<>();
+    private final Set<String> incidentsTexted = new HashSet<>();
     private final Set<Caller> handled = new HashSet<>();
     private final List<long[]> troubles = new ArrayList<>();
 
@@ -60,7 +65,7 @@ final class Oracle {
 
     /** The centre has been told of the call. */
     void arrived(Caller call) {
-        if (!call.phone.usesKey() && call.phone.isCallable()) {
+        if (!call.usesKey() && call.phone.isCallable()) {
             call.learn(call.phone.number());
             call.seemingKeys.add(call.phone.numberToRing());
             call.identifiedAt = Math.min(call.identifiedAt, now());
@@ -70,6 +75,34 @@ final class Oracle {
     void pressedHash(Caller call) {
         mark(call, "#");
         followUp.evidence.add(call);
+    }
+
+    void texted(Caller call) {
+        mark(call, TEXTED);
+    }
+
+    /** A line goes to a caller who has text. */
+    void written(Caller call, boolean byPerson) {
+        queried.add(call);
+        Set<String> grounds = withoutTexts(dangers.certain(call, "", now(), this::isReadable));
+        Broken.unless(
+                byPerson || grounds.isEmpty(),
+                "R3: no text goes to a caller at risk by itself",
+                call.name + " despite " + grounds);
+    }
+
+    void textedBack(Caller call) {
+        Set<String> grounds = dangers.certain(call, call.phone.number(), now(), this::isReadable);
+        Broken.unless(grounds.isEmpty(), "R3: no text goes to a caller at risk by itself", call.name + " despite " + grounds);
+        Broken.unless(
+                call.phone.usesKey() && followUp.wasMissed(call), "X4: only a mobile that was missed is texted", call.name);
+        Broken.unless(incidentsTexted.add(call.incident), "X4: one text, and no more", call.incident);
+        textedBack++;
+    }
+
+    private static Set<String> withoutTexts(Set<String> grounds) {
+        grounds.removeIf(ground -> ground.startsWith(TEXTED));
+        return grounds;
     }
 
     void checkAsked(Caller call, int number) {
@@ -130,7 +163,7 @@ final class Oracle {
         if (!standing.isHeld() && riskHolds.remove(attempt.name())) {
             Caller call = dangers.calls.get(attempt.call());
             // S6: once it is known for a key, and not whose, there is no number that a person could approve.
-            boolean noNumber = call.phone.usesKey()
+            boolean noNumber = call.usesKey()
                     && !call.isIdentified()
                     && attempt.number().equals(call.ani)
                     && (call.lookedUpAt <= now()
@@ -174,6 +207,7 @@ final class Oracle {
     }
 
     void tones(Caller call, String text) {
+        Broken.unless(!call.isUp() || !(call.hasText || call.isText()), "X2: a caller who has text gets no Baudot", call.name);
         queried.add(call);
         if (text.equals(QUERY) && queriesAskedFor.getOrDefault(call, 0) == 0) {
             Set<String> grounds = dangers.certain(call, "", now(), this::isReadable);
@@ -196,7 +230,7 @@ final class Oracle {
     }
 
     void ended(Caller call) {
-        followUp.ended(call, dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt));
+        followUp.ended(call, withoutTexts(dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt)));
         // O2's 8 s, then C3's 5 s for the identity, and time for a check.
         boolean longSilent = call.tapped && !call.contact && now() - call.answeredAt > 15_000;
         // R3: until ALI says whose phone it is and where, the query is left to the call taker.

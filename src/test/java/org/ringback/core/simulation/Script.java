@@ -26,6 +26,9 @@ final class Script {
     /** The place, the phone and the variant are for the deeds that need one. */
     record Act(double at, String call, Deed deed, Place place, Phone phone, int variant) implements Step {}
 
+    /** A conversation whose name has "session" in it is MSRP. Any other is SIP MESSAGE. */
+    record Text(double at, String call, Phone phone, long seed) implements Step {}
+
     /** A domestic record from another system. It replaces any of the same name. */
     record Import(double at, String record, Sighting about, boolean byNumber, double noticeAfter) implements Step {}
 
@@ -90,6 +93,9 @@ final class Script {
                     chance(0.6) ? any(dials.subList(Math.max(0, dials.size() - 3), dials.size())).phone : any(phones);
             steps.add(new Act(at + lag(), name, any(DEEDS), near.home(), near, random.nextInt(60)));
         }
+        if (chance(0.1)) {
+            addText(at + lag(), (chance(0.6) ? "text-session" : "text-message") + name, caller());
+        }
         if (chance(0.08)) {
             Phone about = chance(0.7) ? dial.phone : any(phones);
             Sighting.Form form = chance(0.3) ? Sighting.Form.FIX : Sighting.Form.ADDRESS;
@@ -107,6 +113,15 @@ final class Script {
         if (chance(0.12)) {
             steps.add(
                     new Trouble(Math.max(0.5, at - 10 + between(0, 40)), any(List.of(Fault.values())), between(1, 45)));
+        }
+    }
+
+    private void addText(double at, String name, Phone phone) {
+        if (phone.usesKey() || phone.kind() == Phone.Kind.VOIP) {
+            steps.add(new Text(at, name, phone, random.nextLong()));
+            while (chance(0.6)) {
+                steps.add(new Act(at + lag(), name, any(DEEDS), phone.home(), phone, random.nextInt(60)));
+            }
         }
     }
 

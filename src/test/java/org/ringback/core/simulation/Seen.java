@@ -31,7 +31,7 @@ final class Seen {
     record Result(String attempt, Reply reply, boolean told) {}
 
     /** @param incident empty if it has none */
-    record Filing(String call, boolean up, String incident, List<String> listedOn) {}
+    record Filing(String call, boolean up, String incident, List<String> listedOn, List<String> written) {}
 
     /** A command that was carried out, with what it was aimed at. A name is empty where there is none. */
     record Done(Script.Act act, String incident, String attempt) {}

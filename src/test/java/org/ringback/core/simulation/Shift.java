@@ -22,6 +22,7 @@ final class Shift {
 
     final Oracle oracle = new Oracle(() -> this.now);
     final Exchange exchange = new Exchange(this);
+    final Texters texters = new Texters(this);
     final CentreAdapter centre;
     final List<String> story = new ArrayList<>();
     long now;
@@ -37,7 +38,7 @@ final class Shift {
     private long happenings;
     private int run;
 
-    /** @param eager with second tries, and unattended callbacks */
+    /** @param eager with second tries, unattended callbacks and text-back */
     Shift(CentreAdapter.Policies policies, boolean eager, boolean narrated) {
         this.narrated = narrated;
         this.centre = new CentreAdapter(this, policies, eager);
@@ -103,7 +104,7 @@ final class Shift {
                 return;
             }
             tell(() -> "ALI gives " + call.name + " " + seen.phone().number() + " and " + Dangers.placeKeys(seen));
-            boolean sure = !call.phone.usesKey() || (holder == call && now - call.endedAt < 30_000);
+            boolean sure = !call.usesKey() || (holder == call && now - call.endedAt < 30_000);
             oracle.dangers.located(call, seen, sure, now);
             centre.located(call, seen);
         });
@@ -156,6 +157,8 @@ final class Shift {
     private void take(Script.Step step) {
         if (step instanceof Script.Dial dial) {
             exchange.call(dial);
+        } else if (step instanceof Script.Text text) {
+            texters.begin(text);
         } else if (step instanceof Script.Act act) {
             // The same answer given again is no news, even after a recode.
             if (act.deed() != Deed.CARD_DOMESTIC || saidOnce.add(act.call())) {
@@ -215,6 +218,7 @@ final class Shift {
         }
         if (fault == Fault.RESTART) {
             run++;
+            texters.restart();
             centre.restart();
         }
     }

@@ -23,6 +23,8 @@ class SimulationTest {
     private final LongAdder rung = new LongAdder();
     private final LongAdder queried = new LongAdder();
     private final LongAdder held = new LongAdder();
+    private final LongAdder texts = new LongAdder();
+    private final LongAdder textedBack = new LongAdder();
     private CentreAdapter.Policies policies;
 
     @BeforeEach
@@ -39,6 +41,8 @@ class SimulationTest {
             rung.add(shift.oracle.rungUnasked);
             queried.add(shift.oracle.queriedUnasked);
             held.add(shift.oracle.heldForRisk);
+            texts.add(shift.texters.conversations);
+            textedBack.add(shift.oracle.textedBack);
         });
         if (!broken.isEmpty()) {
             throw new AssertionError(report(broken));
@@ -48,6 +52,8 @@ class SimulationTest {
             assertThat(rung.sum()).as("callbacks rung with no approval").isGreaterThan(SHIFTS * 3);
             assertThat(held.sum()).as("callbacks held for risk").isGreaterThan(SHIFTS * 3);
             assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
+            assertThat(texts.sum()).as("text conversations").isGreaterThan(SHIFTS);
+            assertThat(textedBack.sum()).as("text-backs").isGreaterThan(SHIFTS / 5);
         }
     }
 

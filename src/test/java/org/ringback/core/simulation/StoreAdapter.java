@@ -1,5 +1,8 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.conversation.Carrier;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -160,6 +163,10 @@ final class StoreAdapter {
                         incidents.values().stream()
                                 .filter(it -> it.callIds().contains(call.id()))
                                 .map(it -> it.id().value())
+                                .toList(),
+                        call.transcript().lines().stream()
+                                .filter(line -> line.from() == Tty.Party.CALLER && line.carrier() != Carrier.TTY)
+                                .flatMap(line -> Stream.of(line.text().split(" ")))
                                 .toList()))
                 .toList();
     }

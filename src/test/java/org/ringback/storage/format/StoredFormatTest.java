@@ -65,6 +65,7 @@ class StoredFormatTest {
         files.add("seating.json", feature("positions.Seating$Saved"));
 
         assertThat(lines).noneMatch(line -> line.endsWith(": unknown"));
+        Files.write(Path.of("target/stored-format.txt"), lines);
         List<String> listed = Files.readAllLines(LISTING);
         assertThat(listed.stream().filter(line -> !lines.contains(line)))
                 .as("Listed, and no longer written so")

@@ -66,7 +66,9 @@ class ConsoleIT extends OnConsole {
         talk.caller().audio().play(TtySender.tones("NEED HELP GA"));
         browser.shows(".tty", "NEED HELP GA", "Your turn");
         browser.alt('t');
-        browser.type("where q ga", Keys.ENTER);
+        browser.type("#4", Keys.ENTER);
+        browser.shows(".tty .fault", "Not sent yet", "$4");
+        browser.type(Keys.BACK_SPACE, Keys.BACK_SPACE, "where q ga", Keys.ENTER);
         browser.shows(".transcript .CENTRE:not(.unsent)", "WHERE Q GA");
         patiently()
                 .untilAsserted(() -> assertThat(new TtyReceiver()

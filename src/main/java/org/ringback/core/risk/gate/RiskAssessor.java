@@ -40,7 +40,7 @@ public record RiskAssessor(
             shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
         }
         if (call.isFromTexter()) {
-            shown.add(new Ground(Ground.Kind.TEXTED, "text", now, true));
+            shown.add(new Ground(Ground.Kind.TEXTED, call.id() + " text", now, true));
         }
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);

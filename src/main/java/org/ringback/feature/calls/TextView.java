@@ -16,8 +16,8 @@ import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.call.Call;
 
 /** A call's text in the API. */
-final class TextViews {
-    private TextViews() {}
+final class TextView {
+    private TextView() {}
 
     /** Whether a call has audio. */
     enum Medium {
@@ -26,14 +26,14 @@ final class TextViews {
     }
 
     /** A message or a turn, as it reads after erasures. */
-    record TextLineView(Tty.Party from, Carrier carrier, String text) {
-        static TextLineView of(Transcript.Line line) {
-            return new TextLineView(line.from(), line.carrier(), line.text());
+    record LineView(Tty.Party from, Carrier carrier, String text) {
+        static LineView of(Transcript.Line line) {
+            return new LineView(line.from(), line.carrier(), line.text());
         }
     }
 
     /** @param keys it goes on from the caller's keys before it, and a backspace in it erases */
-    record TextEntryView(
+    record EntryView(
             @Nullable Instant at,
             Tty.Party from,
             Carrier carrier,
@@ -43,8 +43,8 @@ final class TextViews {
             TextEntry.@Nullable Delivery delivery,
             @Nullable String refusal,
             TextEntry.@Nullable Picture picture) {
-        static TextEntryView of(TextEntry entry) {
-            return new TextEntryView(
+        static EntryView of(TextEntry entry) {
+            return new EntryView(
                     entry.at(),
                     entry.from(),
                     entry.carrier(),
@@ -62,12 +62,12 @@ final class TextViews {
      * @param typing the caller's phone says that they are writing
      * @param full no more of the caller's text is taken
      */
-    record TextingView(@Nullable Carrier carrier, boolean typing, boolean full) {
+    record StateView(@Nullable Carrier carrier, boolean typing, boolean full) {
         /** Null unless the call is a text conversation, or has had text beside its voice. */
-        static @Nullable TextingView of(Call call) {
+        static @Nullable StateView of(Call call) {
             Texts texts = call.texts();
             return call.isText() || texts.offered()
-                    ? new TextingView(
+                    ? new StateView(
                             texts.replyChannel().map(TextChannel::carrier).orElse(null),
                             texts.composingUntil() != null,
                             call.transcript().isFullFor(Tty.Party.CALLER))

@@ -1,0 +1,43 @@
+package org.ringback.feature.texts;
+
+import org.ringback.core.id.CallId;
+import java.util.ArrayList;
+import org.ringback.storage.sql.DatabaseSettings;
+import java.time.Instant;
+import org.ringback.app.Storage;
+import java.nio.file.Path;
+import org.ringback.engine.Health;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.http.access.Audit;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.List;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class PicturesTest {
+    @Test
+    void onlyPicturesPastTheirTimeAreDeletedAndEachIsLogged(@TempDir Path folder) {
+        CallId call = new CallId("text-a");
+        List<String> logged = new ArrayList<>();
+        Audit audit = (by, action, subject) -> {
+            logged.add(subject);
+            return CompletableFuture.completedFuture(null);
+        };
+        try (Storage storage = Storage.open(folder, DatabaseSettings.EMBEDDED, new Health());
+                Pictures pictures = new Pictures(storage.journal().database())) {
+            storage.journal().caughtUp().join();
+            byte[] largest = new byte[TextInbox.LARGEST_PICTURE];
+            pictures.add("one", call, "image/png", largest).join();
+
+            pictures.sweep(Instant.now().minusSeconds(3600), audit);
+            assertThat(pictures.find(call, "one").join().orElseThrow().content().length()).isEqualTo(largest.length);
+            assertThat(pictures.find(new CallId("text-b"), "one").join()).isEmpty();
+
+            pictures.sweep(Instant.now().plusSeconds(1), audit);
+            assertThat(pictures.find(call, "one").join()).isEmpty();
+            assertThat(logged).containsExactly("text-a");
+        }
+    }
+}
