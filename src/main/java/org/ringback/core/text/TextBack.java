@@ -41,6 +41,7 @@ public final class TextBack {
         public void record(Turn turn, Call call) {
             if (call.texts().textBack() == Texts.TextBack.SAVING) {
                 move(turn, call, Texts.TextBack.CHECKING);
+                HistoryRules.refresh(turn, call.id());
             }
         }
     }
