@@ -15,14 +15,14 @@ class Chime extends EventTarget {
   }
 
   isBlocked() {
-    return this.#audio?.state === 'suspended';
+    return this.#audio?.state === 'suspended' && !navigator.userActivation?.hasBeenActive;
   }
 
   /** @param {number} notes */
   play(notes) {
     const audio = this.#audio ?? this.#open();
     // Notes that were blocked would all sound at the first key.
-    if (audio.state === 'suspended' && !navigator.userActivation?.hasBeenActive) {
+    if (this.isBlocked()) {
       return;
     }
     PITCHES.slice(0, notes).forEach((frequency, at) => {

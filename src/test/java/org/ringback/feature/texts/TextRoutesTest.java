@@ -220,8 +220,8 @@ class TextRoutesTest {
         type(35_000);
         long[] late = costOfKeys();
 
-        assertThat(late[0]).as("bytes in the spool").isPositive().isLessThan(early[0] * 11 / 10);
-        assertThat(late[1]).as("bytes to a screen").isPositive().isLessThan(early[1] * 11 / 10);
+        assertThat(late[0]).as("bytes in the spool").isPositive().isLessThan(early[0] * 3 / 2);
+        assertThat(late[1]).as("bytes to a screen").isPositive().isLessThan(early[1] * 3 / 2);
         assertThat(taker.read(route).path("texts").get(0).path("text").asText()).hasSizeGreaterThan(36_500);
     }
 

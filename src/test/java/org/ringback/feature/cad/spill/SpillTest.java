@@ -146,6 +146,22 @@ class SpillTest {
     }
 
     @Test
+    void x1_aTextIsShownWhenItIsTakenButNeverOverTheCallerInTheEar() throws IOException {
+        connect();
+        Call text = at("1", Callers.located("text-a", Callers.TOWER_ONLY));
+        Call voice = at("1", Callers.located("b", Callers.HOME));
+        changed(text);
+        take("101 text-a WPH1");
+        changed(voice);
+        take("101 b RESD");
+
+        changed(Callers.answeredByAli(text, Callers.MOBILE), at("2", earlier));
+        take("102 earlier RESD");
+        changed(ended(voice));
+        take("101 text-a WPH2");
+    }
+
+    @Test
     void aCallThatIsNotOnA911TrunkIsNotSpilled() throws IOException {
         connect();
         Call office = at("1", Callers.ringing("office").withLocation(location -> location.withLookup(Lookup.NOT_911)));
