@@ -23,6 +23,8 @@ api:
 #frontDoor:
 #  listen: 192.0.2.5:5062
 #  peers: [198.51.100.0/28]
+#  text:    # see docs/phone-engineers/text.md
+#    msrpPort: 2855
 
 # The centre's CAD; see docs/phone-engineers/cad.md.
 #cad:

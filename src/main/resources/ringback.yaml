@@ -72,6 +72,21 @@ frontDoor:
   fetchFrom: []
   # How long one fetch may take. No call waits for it.
   fetchTimeout: 10s
+  # Text to 9-1-1 and real-time text, on the address of `listen`. Open these ports to the peers.
+  text:
+    # false: text alone is refused with 503, and a voice call goes on without its text.
+    enabled: true
+    # MSRP over TCP, and over TLS where `tls` is set. 0 takes any free port.
+    msrpPort: 0
+    msrpTlsPort: 0
+    # Real-time text takes an even UDP port a call from this range.
+    firstRtpPort: 6000
+    lastRtpPort: 9999
+    # Addresses or ranges, beside the peers, that may open MSRP connections and exchange real-time text.
+    mediaPeers: []
+    # The peer that takes text-backs by SIP MESSAGE over UDP, and the number that they leave from.
+    trunk:
+    number:
 
 audio:
   # Where Asterisk's audio taps connect. Port 0 takes any free one.

@@ -46,6 +46,9 @@ lines:
 frontDoor:
   listen:
   peers: []
+  # The TCP port for text to 9-1-1, and the providers' media addresses where those differ from the peers.
+  msrpPort: 2855
+  mediaPeers: []
 
 # The ALI provider's links, each as host:port, and its layout.
 ali:

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.edge.sip.FrontDoorSettings;
+
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -59,7 +61,35 @@ public record Doctor(Config config, Checkup checkup) {
             Optional.ofNullable(config.frontDoor().listen()).ifPresent(address -> port("frontDoor.listen", address));
             recordings();
         }
+        text(server.isEmpty() && !FolderLock.isHeld(config.data()));
         store.database();
+    }
+
+    private void text(boolean tryPorts) {
+        FrontDoorSettings door = config.frontDoor();
+        if (door.listen() == null) {
+            return;
+        }
+        if (!door.text().enabled()) {
+            checkup.note("text", "frontDoor.text.enabled is false, so text is refused with 503.");
+            return;
+        }
+        msrpPort("frontDoor.text.msrpPort", door.listen(), door.text().msrpPort(), tryPorts);
+        if (door.tls().listen() != null) {
+            msrpPort("frontDoor.text.msrpTlsPort", door.tls().listen(), door.text().msrpTlsPort(), tryPorts);
+        }
+        checkup.note(
+                "text",
+                "Real-time text needs UDP ports " + door.text().firstRtpPort() + " to " + door.text().lastRtpPort()
+                        + " open to the providers, which only a test call can prove.");
+    }
+
+    private void msrpPort(String key, Endpoint door, int port, boolean tryIt) {
+        if (port == 0) {
+            checkup.note(key, "It is 0, so the port changes at each start. Set one that a firewall can let through.");
+        } else if (tryIt) {
+            port(key, new Endpoint(door.host(), port));
+        }
     }
 
     private void secrecy(Path file) {

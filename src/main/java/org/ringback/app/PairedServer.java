@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.edge.sip.text.TextDoor;
+
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -37,6 +39,7 @@ import org.ringback.storage.sql.DatabaseSettings;
 public final class PairedServer implements AutoCloseable {
 
     private final Settings settings;
+    private final TextDoor text;
     private final LocalCopies copies;
     /** The parts that outlive a term. */
     private final Health health = new Health();
@@ -71,6 +74,7 @@ public final class PairedServer implements AutoCloseable {
 
     public PairedServer(Settings settings) {
         this.settings = settings;
+        text = new TextDoor(settings.config().frontDoor());
         copies = new LocalCopies(settings.config().data(), Storage.COPIED);
     }
 
@@ -94,7 +98,7 @@ public final class PairedServer implements AutoCloseable {
             teardown.add(copies);
             InviteRouter invites = new InviteRouter(lease.relay());
             if (config.frontDoor().listen() != null) {
-                teardown.add(new FrontDoor(config.frontDoor(), invites, health));
+                teardown.add(new FrontDoor(config.frontDoor(), invites, text, health));
             }
             health.startLogging();
             Optional<Term> term = lease.resume();
@@ -150,6 +154,7 @@ public final class PairedServer implements AutoCloseable {
         try (term;
                 Server server = new Server(settings.withPolicyOnDisk(), parts, new Server.InPair(term, copies))) {
             server.listen();
+            server.takeTextFrom(text);
             server.start();
             invites.to = server.invites();
             term.serve(server.invites(), parts);

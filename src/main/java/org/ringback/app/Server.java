@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.edge.sip.text.TextDoor;
+
 import org.ringback.engine.TextLinks;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.engine.port.TextLink;
@@ -114,7 +116,9 @@ public final class Server implements AutoCloseable {
             server.listen();
             FrontDoorSettings door = settings.config().frontDoor();
             if (door.listen() != null) {
-                server.teardown.add(new FrontDoor(door, server.ng911, server.health));
+                TextDoor text = new TextDoor(door);
+                server.teardown.add(new FrontDoor(door, server.ng911, text, server.health));
+                server.takeTextFrom(text);
             }
             server.start();
             return server;
@@ -181,9 +185,11 @@ public final class Server implements AutoCloseable {
         return new TextIntake(engine, inbox);
     }
 
-    /** The front door's side of text. Attach it before {@link #start}. */
-    void sendTextsBy(TextLink door) {
-        textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
+    /** Until this server stops. Call it before {@link #start}. */
+    void takeTextFrom(TextDoor door) {
+        door.serve(texts(), ng911, health)
+                .map(teardown::add)
+                .ifPresent(link -> textLinks.attach(link, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT));
     }
 
     private LocalCopies openCopies(@Nullable InPair pair) {

@@ -18,6 +18,8 @@ public enum ThreadName {
     NG911,
     /** Sends the front door's TCP and TLS messages, which may have to connect first. */
     SIP_SENDER,
+    /** The event loop for MSRP, real-time text and SIP MESSAGE. */
+    TEXT,
     /** Passes a standby's INVITEs to the active server. */
     INVITE_RELAY,
     /** Writes changes to the spool, and syncs it. */

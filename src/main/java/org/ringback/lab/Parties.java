@@ -1,5 +1,8 @@
 package org.ringback.lab;
 
+import org.ringback.lab.phone.MsrpPhone;
+import java.util.function.UnaryOperator;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +63,22 @@ public final class Parties implements AutoCloseable {
 
     public PhoneCall place(String ani, InviteContent content) {
         return trunk.dial(ani, lab.wiring().frontDoor(), content);
+    }
+
+    /** @param offer makes the SDP from that of a voice call */
+    public PhoneCall place(String ani, InviteContent content, UnaryOperator<String> offer) {
+        return trunk.dial(ani, lab.wiring().frontDoor(), content, offer);
+    }
+
+    /** Opens a conversation as a text control centre does, and returns once it can carry text. */
+    public MsrpPhone text(String ani, InviteContent content) {
+        MsrpPhone phone = new MsrpPhone(trunkHost());
+        phone.connect(place(ani, content, phone::offer).await(PhoneCall.State.ANSWERED));
+        return phone;
+    }
+
+    public String trunkHost() {
+        return lab.wiring().trunk().host();
     }
 
     /** Through either front door of a pair. */

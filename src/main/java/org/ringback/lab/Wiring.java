@@ -105,6 +105,7 @@ public record Wiring(
                   asterisk: %s
                   peers: [%s]
                   fetchFrom: [http://%s]
+                  text: {trunk: '%s', number: '7195550199'}
                 """.formatted(
                         ami,
                         amiSecret.value(),
@@ -119,7 +120,8 @@ public record Wiring(
                         frontDoor,
                         asterisk,
                         trunk.host(),
-                        locationServer);
+                        locationServer,
+                        trunk);
     }
 
     public static Secret secret() {

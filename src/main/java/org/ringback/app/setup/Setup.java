@@ -71,7 +71,10 @@ public final class Setup {
                   listen: %s
                   asterisk: %s
                   peers: %s
-                """.formatted(door.listen(), setup.sip(), list(door.peers()));
+                  text:
+                    msrpPort: %d
+                    mediaPeers: %s
+                """.formatted(door.listen(), setup.sip(), list(door.peers()), door.msrpPort(), list(door.mediaPeers()));
         return """
                 # Written by `ringback setup`, which never changes it. `ringback defaults config` explains every key.
 
@@ -127,6 +130,10 @@ public final class Setup {
                     "Let Ringback's user pass through Asterisk's folders, to its settings and recordings:\nsetfacl -m u:"
                             + setup.users().ringback() + ":x "
                             + shut.stream().map(Setup::quoted).collect(joining(" ")));
+        }
+        if (setup.frontDoor().listen() != null) {
+            steps.add("For text, let the front door's peers reach TCP port " + setup.frontDoor().msrpPort()
+                    + " and UDP ports 6000 to 9999.\nGive each text provider a second destination, since text cannot ring while Ringback is down.");
         }
         steps.add("Add the first administrator, and start Ringback:\n" + ringback + "user add" + config + " NAME\n"
                 + (fitsUnit

@@ -1,5 +1,7 @@
 package org.ringback.app.setup;
 
+import java.util.Arrays;
+
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.nio.file.Path;
@@ -69,6 +71,13 @@ public record SetupFile(
             require(callbacks.trunk() != null, "callbacks.trunk", "the name of FreePBX's PJSIP trunk to dial out on");
         }
         Clashes.refusePorts(sip, frontDoor.listen(), ami, console);
+        if (frontDoor.listen() != null) {
+            require(
+                    !Arrays.asList(sip, frontDoor.listen(), ami, console)
+                            .contains(new Endpoint(frontDoor.listen().host(), frontDoor.msrpPort())),
+                    "frontDoor.msrpPort",
+                    "a port that none of sip, frontDoor.listen, ami and console has");
+        }
     }
 
     /** @throws Failure naming the file, the key and what was expected */
@@ -138,14 +147,16 @@ public record SetupFile(
         }
     }
 
-    /** The front door for NG9-1-1. */
-    public record Door(@Nullable Endpoint listen, List<String> peers) {
+    /** The front door for NG9-1-1 and text. */
+    public record Door(@Nullable Endpoint listen, List<String> peers, int msrpPort, List<String> mediaPeers) {
         public Door {
             require(listen == null ? peers.isEmpty() : Forms.isAddress(listen), "listen", Forms.ADDRESS);
             require(
                     listen == null || (!peers.isEmpty() && peers.stream().allMatch(Forms::isRange)),
                     "peers",
                     Forms.RANGES);
+            require(msrpPort > 0 && msrpPort <= 0xFFFF, "msrpPort", "a port");
+            require(mediaPeers.stream().allMatch(Forms::isRange), "mediaPeers", Forms.RANGES);
         }
     }
 

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param port where it is answered: its connection's port, or for UDP the one that its Via asks for
  * @param listening the port that it says it listens on, for when that connection has gone
  */
-record Flow(String transport, String host, int port, int listening) {
+public record Flow(String transport, String host, int port, int listening) {
     private static final Pattern FORM = Pattern.compile("(udp|tcp|tls)-([0-9a-f._]+)-(\\d{1,5})-(\\d{1,5})");
 
     /** Reads what {@link #token} wrote. */
-    static Optional<Flow> ofToken(@Nullable String token) {
+    public static Optional<Flow> ofToken(@Nullable String token) {
         Matcher form = FORM.matcher(requireNonNullElse(token, ""));
         return form.matches()
                 ? Optional.of(new Flow(
@@ -29,11 +29,11 @@ record Flow(String transport, String host, int port, int listening) {
     }
 
     /** Fit for a parameter of a Via or a Record-Route, which is where the proxy's only state is kept. */
-    String token() {
+    public String token() {
         return transport + "-" + host.replace(':', '_') + "-" + port + "-" + listening;
     }
 
-    boolean isDatagram() {
+    public boolean isDatagram() {
         return transport.equals("udp");
     }
 }

@@ -62,17 +62,18 @@ public final class FrontDoor implements AutoCloseable {
     private final Map<Flow, CompletableFuture<Void>> sending = new ConcurrentHashMap<>();
 
     /** @throws Failure if a port or the key store cannot be had */
-    public FrontDoor(FrontDoorSettings settings, Invites calls, Health health) {
+    public FrontDoor(FrontDoorSettings settings, Invites calls, TextSide text, Health health) {
         listen = requireNonNull(settings.listen());
         listenTls = requireNonNullElse(settings.tls().listen(), listen);
         asterisk = settings.asterisk();
         Health.Part part = health.part("front door");
-        proxy = new Proxy(settings, calls, this::send, part);
+        proxy = new Proxy(settings, calls, text, this::send, part);
         try {
             stack = new SipStackImpl(properties(settings.tls()));
         } catch (SipException fault) {
             throw new Failure("The front door cannot start", fault);
         }
+        text.start(this::send, null);
         stack.sipMessageValves.add(new Valve());
         open(listen, "udp", "frontDoor.listen");
         open(listen, "tcp", "frontDoor.listen");

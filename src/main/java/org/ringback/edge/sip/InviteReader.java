@@ -66,6 +66,12 @@ public final class InviteReader {
                         .toList());
     }
 
+    /** The number that a switch would give as the caller's. It reads no body. */
+    public static Optional<PhoneNumber> ani(String headers) {
+        LocationRecord caller = caller(Part.of(headers));
+        return Optional.ofNullable(caller.pani() != null ? caller.pani() : caller.callbackNumber());
+    }
+
     static Optional<TransferNotice> transfer(byte[] bytes) {
         Part message = Part.of(bytes);
         return TransferNotice.of(
@@ -77,6 +83,11 @@ public final class InviteReader {
     /** In the Request-URI, or only in To where a proxy has rewritten that. */
     static Optional<String> service(String requestUri, String to) {
         return SERVICE.matcher(requestUri + " " + to).results().findFirst().map(found -> found.group());
+    }
+
+    /** @param addresses a Request-URI, a To header, or both */
+    public static boolean isTestCall(String addresses) {
+        return service(addresses, "").filter(InviteReader::isTest).isPresent();
     }
 
     static boolean isTest(String service) {

@@ -1,5 +1,7 @@
 package org.ringback.edge.sip;
 
+import gov.nist.javax.sip.message.SIPMessage;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,9 +22,9 @@ import java.util.stream.Stream;
  *
  * @param body one character for each byte
  */
-record Part(List<String> lines, String body) {
+public record Part(List<String> lines, String body) {
     /** Carriers nest two deep. */
-    static final int DEEPEST = 8;
+    public static final int DEEPEST = 8;
 
     private static final Pattern BLANK_LINE = Pattern.compile("(?:^|\\r?\\n)\\r?\\n");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary\\s*=\\s*(?:\"([^\"]+)\"|([^;\\s]+))");
@@ -34,7 +36,7 @@ record Part(List<String> lines, String body) {
         return of(new String(message, ISO_8859_1).stripLeading());
     }
 
-    private static Part of(String text) {
+    public static Part of(String text) {
         Matcher blank = BLANK_LINE.matcher(text);
         boolean hasBody = blank.find();
         String head = hasBody ? text.substring(0, blank.start()) : text;
@@ -54,7 +56,7 @@ record Part(List<String> lines, String body) {
         return values;
     }
 
-    String header(String name) {
+    public String header(String name) {
         return headers(name).stream().findFirst().orElse("");
     }
 
@@ -83,7 +85,7 @@ record Part(List<String> lines, String body) {
         return header("Content-Type").split(";", -1)[0].toLowerCase(Locale.ROOT).contains(fragment);
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         byte[] raw = body.getBytes(ISO_8859_1);
         try {
             return header("Content-Transfer-Encoding").equalsIgnoreCase("base64")
@@ -94,13 +96,28 @@ record Part(List<String> lines, String body) {
         }
     }
 
+    /** The body of a message that JAIN-SIP has parsed, with its type. */
+    public static Part bodyOf(SIPMessage message) {
+        byte[] body = message.getRawContent();
+        return new Part(
+                message.getContentTypeHeader() == null
+                        ? List.of()
+                        : List.of(message.getContentTypeHeader().toString().strip()),
+                body == null ? "" : new String(body, ISO_8859_1));
+    }
+
+    /** Those one level down in a multipart body, or none if it cannot be split. */
+    public List<Part> children() {
+        return delimiter().map(this::split).orElse(List.of());
+    }
+
     /** The parts that are not themselves multipart, in order. */
     List<Part> leaves() {
         return leaves(0).toList();
     }
 
     /** The media offer or answer, found by its own lines even where the multipart around it is broken. */
-    Optional<String> sdp() {
+    public Optional<String> sdp() {
         return Stream.concat(
                         leaves(0)
                                 .filter(part -> part.isOfType("/sdp"))

@@ -7,14 +7,14 @@ import java.net.InetSocketAddress;
 import java.util.List;
 
 /** The addresses that the centre takes calls from. No name is ever looked up. */
-final class Peers {
+public final class Peers {
     private final List<IpSubnetFilterRule> ranges;
 
-    Peers(List<String> listed) {
+    public Peers(List<String> listed) {
         ranges = listed.stream().map(Peers::rule).toList();
     }
 
-    static boolean isAddress(String text) {
+    public static boolean isAddress(String text) {
         return NetUtil.isValidIpV4Address(text) || NetUtil.isValidIpV6Address(text);
     }
 
@@ -26,7 +26,7 @@ final class Peers {
         }
     }
 
-    boolean include(String host) {
+    public boolean include(String host) {
         return isAddress(host) && ranges.stream().anyMatch(range -> range.matches(new InetSocketAddress(host, 0)));
     }
 

@@ -1,5 +1,10 @@
 package org.ringback.edge.sip;
 
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import java.util.function.Supplier;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -42,27 +47,28 @@ final class Proxy {
     /** In the Via of a call's first INVITE, so that its refusal can be told from a re-INVITE's. */
     private static final String NEW_CALL = "rb-call";
 
-    private static final HeaderFactory HEADERS = new HeaderFactoryImpl();
+    /** In the Via of an offer that has text, which the door adds to Asterisk's answer. */
+    private static final String TEXT = "rb-text";
 
-    /** Puts a message on the wire. */
-    interface Wire {
-        void send(SIPMessage message, Flow to) throws IOException;
-    }
+    private static final HeaderFactory HEADERS = new HeaderFactoryImpl();
+    private static final Logger LOG = LoggerFactory.getLogger(Proxy.class);
 
     private final Endpoint listen;
     private final Endpoint listenTls;
     private final Endpoint asterisk;
     private final Peers peers;
     private final Invites calls;
-    private final Wire wire;
+    private final TextSide text;
+    private final TextSide.Wire wire;
     private final Health.Part health;
 
-    Proxy(FrontDoorSettings settings, Invites calls, Wire wire, Health.Part health) {
+    Proxy(FrontDoorSettings settings, Invites calls, TextSide text, TextSide.Wire wire, Health.Part health) {
         this.listen = requireNonNull(settings.listen());
         this.listenTls = requireNonNullElse(settings.tls().listen(), listen);
         this.asterisk = settings.asterisk();
         this.peers = new Peers(settings.peers());
         this.calls = calls;
+        this.text = text;
         this.wire = wire;
         this.health = health;
     }
@@ -76,6 +82,9 @@ final class Proxy {
                 && !routed.get().token().equals(from.token());
         if (outward ? !peers.include(routed.orElseThrow().host()) : !peers.include(from.host())) {
             refuse(request, Response.FORBIDDEN, from);
+        } else if (!outward && sparingVoice(() -> text.wants(request, dialog(request, request.getFromTag())), false)) {
+            text.answer(new TextSide.Incoming(
+                    request, from, dialogKey(request), new String(asReceived(request, from), ISO_8859_1)));
         } else if (request.getMaxForwards().getMaxForwards() == 0) {
             if (isNewCall(request)) {
                 calls.keep(dialogKey(request), asReceived(request, from));
@@ -83,6 +92,7 @@ final class Proxy {
             turnAway(request, dialogKey(request), Response.TOO_MANY_HOPS, from);
         } else if (outward) {
             UriWrapper.unwrap(request);
+            addText(request, request.getToTag(), null);
             if (!forward(request, from, routed.orElseThrow(), "")) {
                 refuse(request, Response.SERVICE_UNAVAILABLE, from);
             }
@@ -95,6 +105,10 @@ final class Proxy {
     }
 
     void response(SIPResponse response, Flow from) throws IOException, ParseException {
+        if (peers.include(from.host()) && text.takes(response)) {
+            return;
+        }
+        String textOffer = response.getTopmostVia().getParameter(TEXT);
         Flow back = Flow.ofToken(response.getTopmostVia().getParameter(FLOW)).orElse(null);
         Optional<DialogKey> newCall =
                 DialogKey.ofExtension(response.getTopmostVia().getParameter(NEW_CALL));
@@ -102,9 +116,11 @@ final class Proxy {
         if (back != null && isAsterisk(from) && peers.include(back.host())) {
             newCall.ifPresent(call -> watch(call, response.getStatusCode()));
             UriWrapper.unwrap(response);
+            addText(response, response.getFromTag(), textOffer);
             wire.send(response, back);
         } else if (back != null && peers.include(from.host()) && isAsterisk(back)) {
             adapt(response);
+            takeText(response, response.getToTag());
             wire.send(response, back);
         }
     }
@@ -129,10 +145,11 @@ final class Proxy {
         request.setRequestURI(new AddressFactoryImpl().createURI("sip:" + dialogKey.extension() + "@" + asterisk));
         adapt(request);
         HeaderTrimmer.dropSessionTimer(request);
+        String viaParameters = (isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")
+                + takeText(request, request.getFromTag()).map(offer -> ";" + TEXT + "=" + offer).orElse("");
         if (!HeaderTrimmer.shrink(request)) {
             turnAway(request, dialogKey, Response.MESSAGE_TOO_LARGE, from);
-        } else if (!forward(
-                request, from, to, isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")) {
+        } else if (!forward(request, from, to, viaParameters)) {
             // At once, so that a carrier can take its second route.
             turnAway(request, dialogKey, Response.SERVICE_UNAVAILABLE, from);
             health.down("Asterisk cannot be reached at " + asterisk + " over TCP.");
@@ -144,11 +161,38 @@ final class Proxy {
     }
 
     private static DialogKey dialogKey(SIPRequest request) {
-        boolean test = InviteReader.service(
-                        request.getRequestURI().toString(), request.getTo().toString())
-                .filter(InviteReader::isTest)
-                .isPresent();
-        return new DialogKey(digest(request.getCallId().getCallId(), String.valueOf(request.getFromTag())), test);
+        return new DialogKey(
+                dialog(request, request.getFromTag()),
+                InviteReader.isTestCall(request.getRequestURI() + " " + request.getTo()));
+    }
+
+    private static String dialog(SIPMessage message, @Nullable String callersTag) {
+        return digest(message.getCallId().getCallId(), String.valueOf(callersTag));
+    }
+
+    private Optional<String> takeText(SIPMessage message, @Nullable String callersTag) {
+        return sparingVoice(() -> text.inward(message, dialog(message, callersTag)), Optional.empty());
+    }
+
+    private void addText(SIPMessage message, @Nullable String callersTag, @Nullable String offer) {
+        sparingVoice(
+                () -> {
+                    text.outward(message, dialog(message, callersTag), offer);
+                    return message;
+                },
+                message);
+    }
+
+    /** After a fault in the text, the message goes on as it would for a call that has none. */
+    private static <T> T sparingVoice(Supplier<T> step, T otherwise) {
+        try {
+            return step.get();
+        } catch (RuntimeException | StackOverflowError bug) {
+            // The fault's own message may quote a header, with a caller's number in it.
+            LOG.error("A bug was met on a call's text ({})", bug.getClass().getSimpleName());
+            LOG.debug("Its cause", bug);
+            return otherwise;
+        }
     }
 
     /** JAIN-SIP leaves out the headers that it could not parse, and a call's identifiers are often among them. */
@@ -166,10 +210,7 @@ final class Proxy {
         if (message.getRawContent() != null
                 && Set.of(Request.INVITE, Request.UPDATE, Request.ACK, Request.PRACK)
                         .contains(method)) {
-            String type = message.getContentTypeHeader() == null
-                    ? ""
-                    : message.getContentTypeHeader().toString().strip();
-            Optional<String> sdp = new Part(List.of(type), new String(message.getRawContent(), ISO_8859_1)).sdp();
+            Optional<String> sdp = Part.bodyOf(message).sdp();
             message.removeContent();
             List.of("Content-Type", "Content-Disposition", "Content-ID").forEach(message::removeHeader);
             if (sdp.isPresent()) {
@@ -248,7 +289,7 @@ final class Proxy {
             }
             if (status == Response.METHOD_NOT_ALLOWED) {
                 response.addHeader(
-                        HEADERS.createHeader("Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS"));
+                        HEADERS.createHeader("Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS, MESSAGE"));
             }
             UriWrapper.unwrap(response);
             wire.send(response, from);

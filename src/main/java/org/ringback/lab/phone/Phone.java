@@ -1,5 +1,7 @@
 package org.ringback.lab.phone;
 
+import java.util.function.UnaryOperator;
+
 import static java.util.Objects.requireNonNull;
 
 import gov.nist.javax.sip.SipStackImpl;
@@ -81,6 +83,11 @@ public final class Phone implements AutoCloseable {
     }
 
     public PhoneCall dial(String from, Endpoint to, InviteContent content) {
+        return dial(from, to, content, UnaryOperator.identity());
+    }
+
+    /** @param offer makes the SDP from that of a voice call */
+    public PhoneCall dial(String from, Endpoint to, InviteContent content, UnaryOperator<String> offer) {
         Rtp audio = new Rtp(address.host());
         String id = UUID.randomUUID().toString();
         sip(() -> {
@@ -106,7 +113,7 @@ public final class Phone implements AutoCloseable {
             for (String line : content.headers()) {
                 invite.addHeader(headers.createHeader(line.split(": ", 2)[0], line.split(": ", 2)[1]));
             }
-            invite.setContent(content.body(audio.sdp()), (ContentTypeHeader)
+            invite.setContent(content.body(offer.apply(audio.sdp())), (ContentTypeHeader)
                     headers.createHeader("Content-Type", content.contentType()));
             ClientTransaction transaction = provider.getNewClientTransaction(invite);
             calls.put(id, new PhoneCall(this, transaction, audio));

@@ -1,5 +1,7 @@
 package org.ringback.lab.phone;
 
+import java.util.function.UnaryOperator;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
@@ -44,6 +46,7 @@ public final class PhoneCall {
     private final AtomicInteger offers = new AtomicInteger();
     private final AtomicInteger agreed = new AtomicInteger();
     private volatile long answeredNanos = createdNanos;
+    private volatile String answer = "";
     private volatile State state = State.TRYING;
 
     PhoneCall(Phone phone, Transaction invite, Rtp audio) {
@@ -65,6 +68,11 @@ public final class PhoneCall {
 
     public Rtp audio() {
         return audio;
+    }
+
+    /** The SDP that last answered this phone's offer. */
+    public String answerSdp() {
+        return answer;
     }
 
     /** A header of the INVITE, or an empty string. */
@@ -103,16 +111,20 @@ public final class PhoneCall {
 
     /** A desk phone's hold key. It returns once the switch has agreed. */
     public void hold(boolean held) {
+        offerAgain(sdp -> sdp + (held ? "a=sendonly\r\n" : "a=sendrecv\r\n"));
+    }
+
+    /** Sends a re-INVITE, with an SDP made from that of a voice call. It returns once the switch has agreed. */
+    public void offerAgain(UnaryOperator<String> change) {
         int offer = offers.incrementAndGet();
         Phone.sip(() -> {
             Request again = dialog.createRequest(Request.INVITE);
             again.setContent(
-                    audio.sdp().replace("o=- 1 1", "o=- 1 " + (offer + 1))
-                            + (held ? "a=sendonly\r\n" : "a=sendrecv\r\n"),
+                    change.apply(audio.sdp().replace("o=- 1 1", "o=- 1 " + (offer + 1))),
                     phone.headers.createContentTypeHeader("application", "sdp"));
             dialog.sendRequest(phone.provider.getNewClientTransaction(again));
         });
-        Wait.untilTrue("the switch to agree to the hold", () -> agreed.get() >= offer);
+        Wait.untilTrue("the switch to agree to the offer", () -> agreed.get() >= offer);
     }
 
     /** A blind transfer. */
@@ -175,6 +187,7 @@ public final class PhoneCall {
         int status = response.getStatusCode();
         if (state == State.ANSWERED && offers.get() > 0) {
             if (status == Response.OK) {
+                answer = body(response);
                 dialog.sendAck(dialog.createAck(((CSeqHeader) response.getHeader(CSeqHeader.NAME)).getSeqNumber()));
                 agreed.set(offers.get());
             }
@@ -183,7 +196,10 @@ public final class PhoneCall {
         } else if (status >= 200) {
             dialog.sendAck(dialog.createAck(((CSeqHeader) response.getHeader(CSeqHeader.NAME)).getSeqNumber()));
             boolean gaveUp = state == State.ENDED;
-            audio.start(body(response));
+            answer = body(response);
+            if (answer.contains("m=audio")) {
+                audio.start(answer);
+            }
             state = State.ANSWERED;
             if (gaveUp) {
                 hangUp();

@@ -66,7 +66,8 @@ class CallDataTest {
                 List.of(),
                 new FrontDoorSettings.Tls(null, null, null, null),
                 List.of(listed.origin()),
-                timeout);
+                timeout,
+                new FrontDoorSettings.Text(true, 0, 0, 6000, 9999, List.of(), null, null));
         return teardown.add(new CallData(settings, Duration.ZERO, events::add));
     }
 

@@ -64,7 +64,7 @@ final class Inbound {
             Matcher range = RANGE.matcher(given.isEmpty() ? "1-*/*" : given);
             offset = range.matches() ? Long.parseLong(range.group(1)) - 1 : -1;
             if (offset < 0) {
-                refuse(BAD_RANGE, "its Byte-Range could not be read");
+                refuse(BAD_RANGE, "a message whose Byte-Range could not be read");
             } else if (offset > MsrpServer.LARGEST_MESSAGE
                     || (!range.group(2).equals("*") && Long.parseLong(range.group(2)) > MsrpServer.LARGEST_MESSAGE)) {
                 refuseAsTooLarge();
@@ -85,7 +85,7 @@ final class Inbound {
             } else if (assembly.put((int) offset, data)) {
                 offset += data.length();
             } else {
-                refuse(NO_ROOM, "too many large messages were arriving at once");
+                refuse(NO_ROOM, "a large message, while too many others were arriving");
             }
         }
 
@@ -97,16 +97,22 @@ final class Inbound {
                 assembly.endAt((int) offset);
             }
             if (end == Frame.End.ABORTED) {
-                giveUp(assembly);
-                settle(Status.OK);
+                refuse(Status.OK, "a message that its sender gave up");
             } else if (assembly.isWhole()) {
                 deliver();
             } else if (unfinished.size() >= MOST_UNFINISHED) {
-                refuse(NO_ROOM, MOST_UNFINISHED + " others were still unfinished");
+                refuse(NO_ROOM, "a message begun while " + MOST_UNFINISHED + " others were unfinished");
             } else {
                 Future<?> lapse = loop.schedule(() -> lapse(id), NEXT_CHUNK_WITHIN.toSeconds(), TimeUnit.SECONDS);
                 unfinished.put(id, new Unfinished(assembly, lapse));
                 settle(Status.OK);
+            }
+        }
+
+        /** The connection has gone in mid-chunk. */
+        void breakOff() {
+            if (!outcome.isDone()) {
+                giveUp(assembly);
             }
         }
 
@@ -121,12 +127,12 @@ final class Inbound {
         }
 
         private void refuseAsTooLarge() {
-            refuse(TOO_LARGE, "it was over " + (MsrpServer.LARGEST_MESSAGE >> 20) + " MB");
+            refuse(TOO_LARGE, "a message of over " + (MsrpServer.LARGEST_MESSAGE >> 20) + " MB");
         }
 
-        private void refuse(Status status, String why) {
-            listener.refused(why);
-            giveUp(assembly);
+        private void refuse(Status status, String what) {
+            listener.refused(what);
+            assembly.finish();
             settle(status);
         }
 

@@ -143,7 +143,7 @@ final class MsrpConnection extends SimpleChannelInboundHandler<Frame> {
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         if (chunk != null) {
-            chunk.end(Frame.End.ABORTED);
+            chunk.breakOff();
         }
         requireNonNull(closing).cancel(false);
         bound.forEach(session -> session.unbind(whyLost));

@@ -31,8 +31,8 @@ public final class MsrpSession {
         /** The start of a message whose rest will not come. */
         void cutShort(Message start);
 
-        /** @param why finishes the sentence "A message was refused:" */
-        void refused(String why);
+        /** @param what such as "a message of over 8 MB" */
+        void refused(String what);
 
         void connected();
 

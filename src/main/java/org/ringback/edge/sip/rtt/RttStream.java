@@ -91,9 +91,9 @@ public final class RttStream {
         });
     }
 
-    /** Completes with whether all of the line went out. RTP has no receipts. */
-    public CompletableFuture<Boolean> send(String line) {
-        String text = (line + "\n").replaceAll("\\R", String.valueOf(T140.NEW_LINE));
+    /** Completes with whether all of it went out. RTP has no receipts. */
+    public CompletableFuture<Boolean> send(String typed) {
+        String text = typed.replaceAll("\\R", String.valueOf(T140.NEW_LINE));
         return CompletableFuture.supplyAsync(() -> queue(text), loop).thenCompose(sent -> sent);
     }
 

@@ -13,7 +13,7 @@ import java.nio.charset.CodingErrorAction;
  * lost text. A character or a control sequence may be cut between blocks.
  */
 final class T140 {
-    static final char LOST = '\uFFFD';
+    private static final char LOST = '\uFFFD';
     /** It shows as nothing, so senders open a stream with it and keep one alive. */
     static final char BYTE_ORDER_MARK = '\uFEFF';
 

@@ -206,7 +206,7 @@ class MsrpCodecTest {
             answers.append(exchange(frame.substring(at, end)));
         }
         assertThat(answers.toString()).containsOnlyOnce("MSRP ").startsWith("MSRP tran1 413");
-        assertThat(heard).contains("refused: it was over 8 MB");
+        assertThat(heard).contains("refused: a message of over 8 MB");
         assertThat(exchange(whole("", "help"))).startsWith("MSRP tran2 200");
         assertThat(received).containsExactly(new Message("text/plain", "help"));
     }
@@ -270,11 +270,11 @@ class MsrpCodecTest {
     }
 
     @Test
-    void theStartOfAMessageThatNeverEndsIsKept() {
+    void theStartOfAMessageThatNeverEndsIsKeptUnlessItsSenderGaveItUp() {
         exchange(chunk(session, "a", "1-6/20", "", "he has", '+'));
         exchange(chunk(session, "b", "1-4/20", "", "come", '#'));
         pass(30);
-        assertThat(heard).containsExactly("cut short: come", "cut short: he has");
+        assertThat(heard).containsExactly("refused: a message that its sender gave up", "cut short: he has");
     }
 
     @Test
