@@ -181,17 +181,6 @@ public final class Server implements AutoCloseable {
         return ng911;
     }
 
-    TextInbox texts() {
-        return new TextIntake(engine, inbox);
-    }
-
-    /** Until this server stops. Call it before {@link #start}. */
-    void takeTextFrom(TextDoor door) {
-        door.serve(texts(), ng911, health)
-                .map(teardown::add)
-                .ifPresent(link -> textLinks.attach(link, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT));
-    }
-
     private LocalCopies openCopies(@Nullable InPair pair) {
         if (pair != null) {
             pair.copies().serveInPair(pair.term()::isHeld);
@@ -201,6 +190,17 @@ public final class Server implements AutoCloseable {
         own.start(storage.journal().database().jdbi());
         own.serveAlone();
         return own;
+    }
+
+    TextInbox texts() {
+        return new TextIntake(engine, inbox);
+    }
+
+    /** Until this server stops. Call it before {@link #start}. */
+    void takeTextFrom(TextDoor door) {
+        door.serve(texts(), ng911, health)
+                .map(teardown::add)
+                .ifPresent(link -> textLinks.attach(link, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT));
     }
 
     private WebServer openWeb() {
