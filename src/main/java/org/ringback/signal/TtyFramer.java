@@ -11,6 +11,9 @@ final class TtyFramer {
     /** Ticks from a character's start to its decision: enough to hear the one after it. */
     static final int DELAY = 400;
 
+    /** Ticks more for a character that overlaps a far clearer one, and may lead only by a part of the next. */
+    private static final int DOUBT = 200;
+
     /** At 45.45 and at 50 baud. */
     private static final int[] BIT_TICKS = {22, 20};
     /** A character is fully scored this long after its start, at either speed. */
@@ -101,14 +104,18 @@ final class TtyFramer {
         Link before = best[TtyFilters.slot(start - length + 3)];
         double total = total(before) - (before != null && before.bitTicks != bit ? CHANGE_OF_SPEED : 0);
         // Silence and then a lead-in would pass for LTRS, so only a character in step may lack its start bit.
-        if (-lead(speed, start + bit, pitch) < 0.55 * Math.max(closing, score)) {
+        boolean opens = -lead(speed, start + bit, pitch) >= 0.55 * Math.max(closing, score);
+        if (!opens) {
             total = Double.NEGATIVE_INFINITY;
         }
+        // The pause between two keys would pass for a lost start bit too. So such a character earns nothing for being
+        // in step, and must be about as clear as the last.
+        double reward = opens ? IN_STEP : 0;
         // 1.5 or 2 stop bits, from a clock that may be a little off.
         for (int gap = bit * 15 / 2 - 5; gap <= bit * 8 + 5; gap++) {
             Link last = startingAt[speed][TtyFilters.slot(start - gap)];
-            if (last != null && last.leadsTo(pitch, score) && last.total + IN_STEP * last.closing > total) {
-                total = last.total + IN_STEP * last.closing;
+            if (last != null && last.leadsTo(pitch, score) && (opens || score >= last.score / 2) && last.total + reward * last.closing > total) {
+                total = last.total + reward * last.closing;
                 before = last;
             }
         }
@@ -149,20 +156,35 @@ final class TtyFramer {
         return leads[speed][TtyFilters.slot(end)][pitch];
     }
 
-    private void decide(@Nullable Link link, long now) {
+    /** Says whether all of the sequence is decided. */
+    private boolean decide(@Nullable Link link, long now) {
         if (link == null) {
-            return;
+            return true;
         }
-        if (link.start < decidedUntil || now - link.start >= TtyFilters.MEMORY) {
+        long age = now - link.start;
+        if (link.start < decidedUntil || age >= TtyFilters.MEMORY) {
             // Nothing older is needed again, and a long call must not keep it.
             link.before = null;
-            return;
+            return true;
         }
-        decide(link.before, now);
-        if (now - link.start >= DELAY) {
-            decidedUntil = link.start + (TtyCharacter.BITS - 1L) * link.bitTicks;
-            out.accept(TtyCharacter.measure(filters, link.start, link.bitTicks, link.pitch));
+        if (!decide(link.before, now) || age < DELAY || (age < DELAY + DOUBT && hasClearerRival(link))) {
+            return false;
         }
+        decidedUntil = link.start + (TtyCharacter.BITS - 1L) * link.bitTicks;
+        out.accept(TtyCharacter.measure(filters, link.start, link.bitTicks, link.pitch));
+        return true;
+    }
+
+    private boolean hasClearerRival(Link link) {
+        for (@Nullable Link[] atOneSpeed : startingAt) {
+            for (long start = link.start; start < link.start + (TtyCharacter.BITS - 1L) * link.bitTicks; start++) {
+                Link rival = atOneSpeed[TtyFilters.slot(start)];
+                if (rival != null && rival.score > 2 * link.score) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static double total(@Nullable Link link) {

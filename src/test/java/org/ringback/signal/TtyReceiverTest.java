@@ -115,6 +115,18 @@ class TtyReceiverTest {
         assertThat(shown).hasToString("AGE 12 - 14 GA");
     }
 
+    /** Each key is a burst of its own, and the pause before it can be as long as a bit or two. */
+    @ParameterizedTest
+    @CsvSource({"22, 2, 50, 0", "22, 1.5, 50, 0", "20, 2, 50, 0", "22, 2, 300, 0", "22, 2, 100, 900"})
+    void keysSentOneAtATimeWithNoLeadInAreRead(double bitMillis, double stopBits, int longestPause, double noise) {
+        Random random = new Random(3);
+        Line line = new Line(bitMillis, stopBits, 1);
+        for (int code : Baudot.encode(TEXT)) {
+            line.quiet(1 + random.nextInt(longestPause)).codes(List.of(code));
+        }
+        assertThat(read(line.quiet(500).samples(noise))).isEqualTo(TEXT);
+    }
+
     @Test
     void aLoneKeyShowsWithinHalfASecondOfItsStartWhenTextIsExpected() {
         short[] key = new Line().codes(List.of(A)).quiet(2000).samples(5000);
