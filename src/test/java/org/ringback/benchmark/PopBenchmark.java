@@ -103,7 +103,7 @@ public final class PopBenchmark {
         return seen;
     }
 
-    private static double percentile(int percent, Map<String, Long> sent, Map<String, Long> seen) {
+    static double percentile(int percent, Map<String, Long> sent, Map<String, Long> seen) {
         double[] millis = sent.keySet().stream()
                 .mapToDouble(number -> (seen.get(number) - sent.get(number)) / 1e6)
                 .sorted()

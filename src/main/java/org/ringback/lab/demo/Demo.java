@@ -104,8 +104,9 @@ public final class Demo implements AutoCloseable {
             scenario.script().accept(parties, parties.enrol(scenario.subscriber()));
             JsonNode call = parties.call(scenario.subscriber().key(), "the call", any -> true);
             call.path("timeline").forEach(decision -> out.println(Narrator.line(decision)));
-            call.path("tty")
-                    .forEach(line -> out.println("   TTY " + line.path("from").asText() + ": "
+            boolean tty = !call.path("tty").isEmpty();
+            call.path(tty ? "tty" : "texts")
+                    .forEach(line -> out.println((tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
                             + line.path("text").asText()));
             String summary = summary(parties.api(), call);
             if (!summary.equals(scenario.expected())) {

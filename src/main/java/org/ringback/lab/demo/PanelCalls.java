@@ -26,7 +26,7 @@ final class PanelCalls {
     private PanelCalls() {}
 
     static List<PanelCall> all() {
-        return Stream.concat(hangUps(), answered()).toList();
+        return Stream.of(hangUps(), answered(), TextScenarios.onThePanel()).flatMap(calls -> calls).toList();
     }
 
     private static Stream<PanelCall> hangUps() {

@@ -1,5 +1,7 @@
 package org.ringback.lab.demo;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +28,10 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
+        return Stream.concat(voice().stream(), TextScenarios.scripted().stream()).toList();
+    }
+
+    private static List<Scenario> voice() {
         return List.of(
                 new Scenario(
                         "A caller speaks, and the call taker finishes the call",

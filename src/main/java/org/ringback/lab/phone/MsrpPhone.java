@@ -24,7 +24,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /** A texter's end of an MSRP session. It shares no code with the front door, so that it can judge it. */
 public final class MsrpPhone implements AutoCloseable {
     private static final Pattern FRAME = Pattern.compile("(?s)MSRP (\\S+) (\\w+).*?\r\n-------\\1[$+#]\r\n");
-    private static final Pattern PATH = Pattern.compile("a=path:(msrps?://(127[.\\d]+):(\\d+)/\\S+)");
+    private static final Pattern PATH = Pattern.compile("a=path:(msrps?://(127[.\\d]+):(\\d+)/.+)");
 
     private final Map<String, Integer> answers = new ConcurrentHashMap<>();
     private final List<String> heard = new CopyOnWriteArrayList<>();
@@ -51,6 +51,7 @@ public final class MsrpPhone implements AutoCloseable {
         connect(answered.answerSdp(), SocketFactory.getDefault());
     }
 
+    /** It connects to the first hop of the answer's path. */
     public void connect(String answer, SocketFactory sockets) {
         Matcher named = PATH.matcher(answer);
         if (!named.find()) {
@@ -81,7 +82,7 @@ public final class MsrpPhone implements AutoCloseable {
         try {
             write("MSRP %s SEND\r\nTo-Path: %s\r\nFrom-Path: %s\r\nMessage-ID: %1$s\r\nByte-Range: 1-*/%d\r\n"
                             .formatted(id, to, path, body.length)
-                    + "Content-Type: " + type + "\r\n\r\n" + new String(body, ISO_8859_1) + "\r\n-------" + id + "$\r\n");
+                    + "Success-Report: yes\r\nContent-Type: " + type + "\r\n\r\n" + new String(body, ISO_8859_1) + "\r\n-------" + id + "$\r\n");
         } catch (IOException fault) {
             throw new Failure("A scripted texter cannot send", fault);
         }

@@ -14,12 +14,18 @@ import org.ringback.engine.Failure;
 /** Packages unpacked into a folder. Their programs run on their own C library, whatever the host's is. */
 public record UnpackedPackages(Path root) {
 
-    /** The command that runs a program, given by its path below the root. */
-    public List<String> command(String program) {
+    /**
+     * The command that runs a program, given by its path below the root.
+     *
+     * @param privateFolders beside the libraries, for those that name such a folder by its absolute path
+     */
+    public List<String> command(String program, String... privateFolders) {
         Path loader = find(file -> file.getFileName().toString().matches("ld-linux.*\\.so\\.\\d")
                 && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
         String triplet = loader.getName(loader.getNameCount() - 2).toString();
-        String libraries = Stream.of("usr/lib/" + triplet, "lib/" + triplet, "usr/lib")
+        String libraries = Stream.concat(
+                        Stream.of("usr/lib/" + triplet, "lib/" + triplet, "usr/lib"),
+                        Stream.of(privateFolders).map(name -> "usr/lib/" + triplet + "/" + name))
                 .map(folder -> root.resolve(folder).toString())
                 .collect(joining(":"));
         return List.of(

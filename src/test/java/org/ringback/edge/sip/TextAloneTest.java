@@ -1,5 +1,8 @@
 package org.ringback.edge.sip;
 
+import org.ringback.engine.Health;
+import org.ringback.lab.FreePorts;
+
 import java.net.ServerSocket;
 import java.util.stream.Stream;
 import java.util.stream.IntStream;
@@ -261,6 +264,15 @@ class TextAloneTest {
                     .singleElement()
                     .asString()
                     .contains("frontDoor.text.msrpPort");
+        }
+    }
+
+    @Test
+    void theNextServerGetsTheSamePort() throws IOException {
+        try (DoorInProcess fixed = new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), FreePorts.on("127.0.0.1").port())) {
+            fixed.service.close();
+            fixed.serve();
+            assertThat(fixed.health.reports()).hasSize(2).allMatch(Health.Report::up);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.edge.sip.msrp;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+
 import java.net.InetAddress;
 import java.util.Optional;
 import org.ringback.engine.Failure;
@@ -25,7 +27,7 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
 import javax.net.ssl.SSLEngine;
 
-/** Listens for MSRP over TCP and TLS. It never connects out. Its sockets close with its event loop. */
+/** Listens for MSRP over TCP and TLS. It never connects out. */
 public final class MsrpServer {
     /** Room for the largest picture in base64, and its wrapping. */
     public static final int LARGEST_MESSAGE = 8 << 20;
@@ -35,6 +37,7 @@ public final class MsrpServer {
 
     private final Map<String, MsrpSession> sessions = new ConcurrentHashMap<>();
     private final Set<MsrpConnection> connections = new LinkedHashSet<>();
+    private final List<Channel> listeners = new CopyOnWriteArrayList<>();
     private final Assembly.Room room = new Assembly.Room();
     private final EventLoop loop;
     private final Predicate<InetAddress> allowed;
@@ -74,6 +77,7 @@ public final class MsrpServer {
         if (!bound.isSuccess()) {
             throw Failure.cannotListen(address, setting, bound.cause());
         }
+        listeners.add(bound.channel());
         Endpoint taken =
                 new Endpoint(address.host(), ((InetSocketAddress) bound.channel().localAddress()).getPort());
         if (tls == null) {
@@ -93,6 +97,12 @@ public final class MsrpServer {
                 new MsrpSession(loop, address(overTls).orElseThrow(), overTls, listener, room, this::forget);
         sessions.put(session.id(), session);
         return session;
+    }
+
+    /** On the loop. */
+    public void close() {
+        listeners.forEach(Channel::close);
+        List.copyOf(connections).forEach(MsrpConnection::close);
     }
 
     private void forget(MsrpSession session) {

@@ -173,6 +173,12 @@ final class MediaSession {
                         TimeUnit.MILLISECONDS));
     }
 
+    /** The server is stopping, and the next one will take the session for broken. */
+    void drop() {
+        markOver();
+        closeStreams();
+    }
+
     /** The dialog has ended it, by a BYE. */
     void hungUp() {
         if (markOver()) {

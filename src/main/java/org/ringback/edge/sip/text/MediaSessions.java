@@ -40,6 +40,12 @@ final class MediaSessions {
         return Optional.ofNullable(open.get(id));
     }
 
+    /** On the loop. An event loop that stops does not always close its sockets, and the next one needs their ports. */
+    void close() {
+        open.values().forEach(MediaSession::drop);
+        ports.msrp.close();
+    }
+
     void forget(MediaSession session) {
         open.remove(session.id);
     }

@@ -94,8 +94,10 @@ public final class TextService implements TextLink, AutoCloseable {
                 .whenComplete((done, bug) -> {
                     room.release(size);
                     arriving.remove(incoming.key().key());
-                    if (bug != null) {
+                    if (bug != null && !closed) {
                         LOG.error("A bug was met on a request for text", bug);
+                    }
+                    if (bug != null) {
                         sip.respond(incoming, Response.SERVICE_UNAVAILABLE);
                     }
                 });
@@ -159,7 +161,9 @@ public final class TextService implements TextLink, AutoCloseable {
                         loop)
                 .thenCompose(answered -> answered)
                 .completeOnTimeout(null, BYES_WITHIN.toMillis(), TimeUnit.MILLISECONDS)
-                .whenComplete((done, fault) -> group.shutdownGracefully(0, 1, TimeUnit.SECONDS));
-        group.terminationFuture().awaitUninterruptibly();
+                .handleAsync((done, fault) -> loop.submit(sessions::close), loop)
+                .join()
+                .awaitUninterruptibly();
+        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 }
