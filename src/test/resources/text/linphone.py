@@ -7,7 +7,6 @@ import ctypes
 import sys
 import time
 
-STREAMS_RUNNING = 7
 NEW_LINE = "\u2028"
 
 library, share, settings, address, keys = sys.argv[1:]
@@ -36,12 +35,13 @@ def run_for(seconds):
     run_until(lambda: time.monotonic() > end, "time")
 
 
+def state(of):
+    return api("call_state_to_string", api("call_get_state", of, gives=ctypes.c_int), gives=ctypes.c_char_p)
+
+
 @ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)
 def on_typing(_core, room):
-    while code := api("chat_room_get_char", room, gives=ctypes.c_uint32):
-        heard.append(chr(code))
-        if len(heard) > 1000:
-            break
+    heard.append(chr(api("chat_room_get_char", room, gives=ctypes.c_uint32)))
 
 
 factory = api("factory_get")
@@ -57,7 +57,7 @@ api("core_set_network_reachable", core, True)
 parameters = api("core_create_call_params", core, None)
 api("call_params_enable_realtime_text", parameters, True)
 call = api("call_ref", api("core_invite_with_params", core, address, parameters))
-run_until(lambda: api("call_get_state", call, gives=ctypes.c_int) == STREAMS_RUNNING, "an answer")
+run_until(lambda: state(call) == b"LinphoneCallStreamsRunning", "an answer")
 
 message = api("chat_room_create_empty_message", api("call_get_chat_room", call))
 for key in keys.encode().decode("unicode_escape"):

@@ -1,5 +1,7 @@
 package org.ringback.edge.sip;
 
+import static org.ringback.system.OnLab.assertVoiceGoesBothWays;
+
 
 import org.ringback.lab.process.ChildProcess;
 import org.ringback.lab.process.UnpackedPackages;
@@ -56,7 +58,8 @@ class TextIT extends OnLab {
                 "src/test/resources/text/linphone.py",
                 linphone.find(file -> file.getFileName().toString().startsWith("liblinphone.so.")).toString(),
                 linphone.root().resolve("usr/share").toString(),
-                "src/test/resources/text/linphone.rc",
+                // It may write to its settings.
+                Files.copy(Path.of("src/test/resources/text/linphone.rc"), home.resolve("rc")).toString(),
                 "sip:911@" + lab.wiring().frontDoor(),
                 // Escaped, since Java may pass a program's arguments in ASCII.
                 "Helq\\bp at Ca\\u00f1on Rd \\U0001F691"));
