@@ -316,6 +316,11 @@ class TextAloneTest {
         call.send(message("text/plain", "x".repeat(8_001)));
         call.await("SIP/2.0 413");
         assertThat(door.events).hasSize(2).hasOnlyElementsOfType(TextEvent.StandaloneOverLimit.class);
+        call.send(message("multipart/mixed;boundary=b", "--b\r\n\r\nhis car\r\n--b\r\nContent-Type: video/mp4\r\n\r\n...\r\n--b--"));
+        call.await("SIP/2.0 200");
+        assertThat(door.await(TextEvent.StandaloneOverLimit.class, 3).empty().id())
+                .as("the rules drop a second event with one id")
+                .isNotEqualTo(door.await(TextEvent.Standalone.class).id());
     }
 
     @Test

@@ -132,13 +132,13 @@ final class MediaSession {
         MsrpSession.Receipt receipt = new MsrpSession.Receipt() {
             @Override
             public void taken() {
-                all.inbox.accept(line.taken());
+                all.inbox.accept(TextEvent.Delivered.taken(line));
                 settled.complete(null);
             }
 
             @Override
             public void failed(String why) {
-                all.inbox.accept(line.refused(why));
+                all.inbox.accept(TextEvent.Delivered.refused(line, why));
                 settled.complete(null);
             }
         };

@@ -59,7 +59,7 @@ final class MessagesIn {
         Part body = Part.bodyOf(request);
         // With the body, since some gateways give every message the same Call-ID and CSeq.
         String identity = incoming.key().key() + " " + request.getCSeq().getSeqNumber() + " " + body.body().hashCode();
-        TextSessionId id = new TextSessionId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
+        TextSessionId id = id(identity);
         CompletableFuture<Status> answer = answers.get(id);
         if (answer == null || !answer.getNow(Status.OK).equals(Status.OK)) {
             answer = within.map(intake -> intake.message(body)).orElseGet(() -> standalone(incoming, id, body));
@@ -102,7 +102,7 @@ final class MessagesIn {
         trim(senders);
         if (!sender.allowance.take(1 + contents.pictures().size())) {
             if (!sender.warned) {
-                inbox.accept(new TextEvent.StandaloneOverLimit(empty, Allowance.MESSAGES));
+                note(empty, Allowance.MESSAGES);
             }
             sender.warned = true;
             return CompletableFuture.completedFuture(SessionIntake.TOO_FAST);
@@ -116,8 +116,19 @@ final class MessagesIn {
                 .orElseGet(() -> keep(empty, contents));
         contents.refusals().stream()
                 .distinct()
-                .forEach(refusal -> inbox.accept(new TextEvent.StandaloneOverLimit(empty, refusal.what)));
+                .forEach(refusal -> note(empty, refusal.what));
         return status;
+    }
+
+    /** Under an id of its own, or the note and the text would each pass for a repeat of the other. */
+    private void note(TextEvent.Standalone empty, String what) {
+        TextEvent.Standalone refused = new TextEvent.Standalone(
+                id(empty.id() + what), empty.carrier(), empty.from(), empty.replyTo(), empty.dialogKey(), "");
+        inbox.accept(new TextEvent.StandaloneOverLimit(refused, what));
+    }
+
+    private static TextSessionId id(String identity) {
+        return new TextSessionId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
     }
 
     private CompletableFuture<Status> keep(TextEvent.Standalone empty, Contents contents) {

@@ -69,10 +69,10 @@ final class MessagesOut {
     void send(Effect.SendText line) {
         Route route = (line.replyTo() == null ? onTheTrunk(line.to()) : back(line.replyTo())).orElse(null);
         if (route == null) {
-            inbox.accept(line.refused(
+            inbox.accept(TextEvent.Delivered.refused(line, 
                     line.replyTo() == null ? "frontDoor.text.trunk is not set" : "its gateway is no longer among the peers"));
         } else if (waiting >= MOST_WAITING) {
-            inbox.accept(line.refused("too many lines are waiting for the provider"));
+            inbox.accept(TextEvent.Delivered.refused(line, "too many lines are waiting for the provider"));
         } else {
             waiting++;
             CompletableFuture<Integer> status = last.getOrDefault(route.caller(), CompletableFuture.completedFuture(0))
@@ -82,7 +82,7 @@ final class MessagesOut {
                     (code, bug) -> {
                         waiting--;
                         last.remove(route.caller(), status);
-                        inbox.accept(bug != null ? line.refused("Ringback met a fault") : outcome(line, code));
+                        inbox.accept(bug != null ? TextEvent.Delivered.refused(line, "Ringback met a fault") : outcome(line, code));
                     },
                     loop);
         }
@@ -90,9 +90,9 @@ final class MessagesOut {
 
     private static TextEvent outcome(Effect.SendText line, int status) {
         if (status == UserAgent.NO_ANSWER) {
-            return line.refused("the provider did not answer in " + Words.seconds(UserAgent.GIVE_UP_AFTER));
+            return TextEvent.Delivered.refused(line, "the provider did not answer in " + Words.seconds(UserAgent.GIVE_UP_AFTER));
         }
-        return status / 100 == 2 ? line.taken() : line.refused("the provider refused it (SIP " + status + ")");
+        return status / 100 == 2 ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "the provider refused it (SIP " + status + ")");
     }
 
     /** A long line goes as several messages, and stops at the first that is refused. */

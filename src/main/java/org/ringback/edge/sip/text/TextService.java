@@ -133,13 +133,13 @@ public final class TextService implements TextLink, AutoCloseable {
     public void send(Effect.SendText line) {
         TextSessionId id = line.session();
         if (closed) {
-            sessions.inbox.accept(line.refused("the server is stopping"));
+            sessions.inbox.accept(TextEvent.Delivered.refused(line, "the server is stopping"));
         } else if (id == null) {
             loop.execute(() -> messagesOut.send(line));
         } else {
             sessions.find(id)
                     .ifPresentOrElse(
-                            session -> session.send(line), () -> sessions.inbox.accept(line.refused("the text has ended")));
+                            session -> session.send(line), () -> sessions.inbox.accept(TextEvent.Delivered.refused(line, "the text has ended")));
         }
     }
 
