@@ -151,7 +151,7 @@ class TextAloneTest {
         Stream.of("l", "p", " ").forEach(rtt::lose);
         rtt.send("me");
         door.awaitTyped("He?p me");
-        door.send(Carrier.RTT, arrived.session(), null, "Officers are at your door now\n");
+        door.send(Carrier.RTT, arrived.session(), null, "Officers are at your door now");
         door.service.end(new Effect.EndText(arrived.session()));
         String bye = call.await("BYE");
         assertThat(rtt.heard()).isEqualTo("Officers are at your door now\n");

@@ -101,7 +101,7 @@ class TextBesideVoiceTest {
             door.respond(door.trunk, again, "200 OK", moved.offer(RawCall.SDP));
             assertThat(door.atSwitch("SIP/2.0 200")).contains("m=audio 9 ", "m=text 0 ");
             door.send(Carrier.RTT, door.await(TextEvent.Joined.class).session(), null, "Hello");
-            Wait.untilTrue("text at the new address", () -> moved.heard().equals("Hello"));
+            Wait.untilTrue("text at the new address", () -> moved.heard().equals("Hello\n"));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.ringback.edge.sip;
 
-import static org.ringback.system.OnLab.assertVoiceGoesBothWays;
 
 
 import org.ringback.lab.process.ChildProcess;

@@ -29,7 +29,7 @@ final class MediaSession {
     private static final Duration FINISH_WITHIN = Duration.ofSeconds(30);
 
     final TextSessionId id = new TextSessionId(UUID.randomUUID().toString().replace("-", ""));
-    /** With both kinds it is MSRP, since whole lines can go by either. */
+    /** With both kinds it is MSRP. Keys are known for real-time text whatever it is. */
     final Carrier carrier;
 
     final SessionIntake intake;
@@ -143,11 +143,11 @@ final class MediaSession {
             }
         };
         sending = CompletableFuture.allOf(sending, settled);
-        boolean keys = line.carrier() == Carrier.RTT;
-        if (msrp != null && (rtt == null || (!keys && isLater(msrp.heardNanos(), rtt.heardNanos())))) {
-            msrp.send(keys && !line.text().isBlank() ? line.text().stripTrailing() : line.text(), receipt);
+        String text = line.permit().text();
+        if (msrp != null && (rtt == null || isLater(msrp.heardNanos(), rtt.heardNanos()))) {
+            msrp.send(text, receipt);
         } else if (rtt != null) {
-            rtt.send(keys ? line.text() : line.text() + "\n", receipt);
+            rtt.send(text + "\n", receipt);
         } else {
             receipt.failed("the text has ended");
         }

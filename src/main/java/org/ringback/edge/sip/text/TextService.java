@@ -1,5 +1,7 @@
 package org.ringback.edge.sip.text;
 
+import org.ringback.core.text.TextEvent;
+
 import org.ringback.engine.Health;
 import org.ringback.engine.port.TextLink;
 import java.util.concurrent.ConcurrentHashMap;
