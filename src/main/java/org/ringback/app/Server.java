@@ -1,5 +1,6 @@
 package org.ringback.app;
 
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.feature.texts.TextsWiring;
 
 import org.ringback.engine.TextLinks;
@@ -116,7 +117,9 @@ public final class Server implements AutoCloseable {
             server.listen();
             FrontDoorSettings door = settings.config().frontDoor();
             if (door.listen() != null) {
-                server.teardown.add(new FrontDoor(door, server.ng911, server.health));
+                TextDoor text = new TextDoor(door);
+                server.teardown.add(new FrontDoor(door, server.ng911, text, server.health));
+                server.takeTextFrom(text);
             }
             server.start();
             return server;
@@ -195,9 +198,16 @@ public final class Server implements AutoCloseable {
         return texts;
     }
 
-    /** The front door's side of text. Attach it before {@link #start}. */
+    /** For the carriers that the front door has. */
     public void sendTextsBy(TextLink door) {
         textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
+    }
+
+    /** Until this server stops. Call it before {@link #start}. */
+    void takeTextFrom(TextDoor door) {
+        door.serve(texts(), ng911, health)
+                .map(teardown::add)
+                .ifPresent(this::sendTextsBy);
     }
 
     private WebServer openWeb() {
