@@ -10,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
@@ -57,6 +58,7 @@ public final class Backups {
                     throw new Failure("The backup came out incomplete, and was not kept.");
                 }
                 Files.move(draft, file);
+                WholeFile.syncName(file);
                 return contents;
             } finally {
                 Files.deleteIfExists(draft);

@@ -8,6 +8,7 @@ import java.util.List;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.JdbiException;
 import org.ringback.common.FolderLock;
+import org.ringback.common.WholeFile;
 import org.ringback.engine.Failure;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
@@ -50,6 +51,7 @@ public final class DatabaseMove {
             // The one in use goes last, so that a kill never leaves an outdated H2 file in its place.
             for (Path file : files) {
                 Files.move(file, DataFolder.moved(file));
+                WholeFile.syncName(file);
             }
             return new Moved(rows, DataFolder.moved(files.get(files.size() - 1)));
         } catch (IOException | SQLException | FlywayException | JdbiException fault) {
