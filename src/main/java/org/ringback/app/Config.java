@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.texts.GatewaySettings;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -15,6 +13,7 @@ import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
 import org.ringback.feature.pretrial.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.feature.texts.GatewaySettings;
 import org.ringback.feature.transfer.TransferSettings;
 import org.ringback.http.WebSettings;
 import org.ringback.storage.cluster.PairSettings;

@@ -1,10 +1,9 @@
 package org.ringback.engine;
 
-import org.ringback.core.text.TextEvent;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.port.TextLink;
 

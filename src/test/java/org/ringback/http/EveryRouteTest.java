@@ -96,8 +96,10 @@ class EveryRouteTest {
                 for (Operation operation : operations()) {
                     int status = operation.statusFor(desk);
                     if (operation.name().equals("POST /text-gateway")) {
-assertThat(status).as("no role stands for its signature").isEqualTo(401);
-} else if (operation.permission().isEmpty() || granted.contains(operation.permission())) {
+                        assertThat(status)
+                                .as("no role stands for its signature")
+                                .isEqualTo(401);
+                    } else if (operation.permission().isEmpty() || granted.contains(operation.permission())) {
                         assertThat(status).as("%s as %s", operation, role).isNotIn(401, 403, 405, 500);
                     } else {
                         assertThat(status).as("%s as %s", operation, role).isEqualTo(403);
@@ -113,7 +115,8 @@ assertThat(status).as("no role stands for its signature").isEqualTo(401);
         Desk desk = server.stranger();
         desk.signIn("All", LoneServer.PASSWORD);
         for (Operation operation : operations()) {
-            if (!operation.method().equals("GET") && !Set.of("POST /session", "POST /text-gateway").contains(operation.name())) {
+            if (!operation.method().equals("GET")
+                    && !Set.of("POST /session", "POST /text-gateway").contains(operation.name())) {
                 assertThat(operation.statusFor(desk.with(Authenticator.CSRF_HEADER, "")))
                         .as(operation.name())
                         .isEqualTo(403);

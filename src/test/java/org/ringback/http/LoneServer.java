@@ -1,8 +1,5 @@
 package org.ringback.http;
 
-import org.ringback.engine.port.TextInbox;
-import org.ringback.engine.port.TextLink;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,6 +16,8 @@ import org.ringback.app.Settings;
 import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
 import org.ringback.engine.Endpoint;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
 import org.ringback.http.access.Role;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;

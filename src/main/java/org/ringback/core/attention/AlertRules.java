@@ -1,20 +1,18 @@
 package org.ringback.core.attention;
 
-import java.util.Optional;
-import org.ringback.core.model.call.Mark;
-import org.ringback.core.policy.Texting;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.Incident;
@@ -22,6 +20,7 @@ import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
+import org.ringback.core.policy.Texting;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.policy.Words;
 import org.ringback.core.turn.Turn;

@@ -1,8 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.text.TextIndex;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -18,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.RoutingKeys;
 import org.ringback.core.model.RecordSet;
@@ -32,6 +30,7 @@ import org.ringback.core.recovery.CasesInHand;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.risk.RiskChanges;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TextIndex;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;

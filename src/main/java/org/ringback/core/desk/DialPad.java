@@ -100,7 +100,8 @@ public record DialPad(
                                 callback.wasDialled() && callback.number().equals(number))
                 || turn.state.callsFrom(number).stream()
                         .map(turn::call)
-                        .anyMatch(call -> call.isLive() && !call.isText()
+                        .anyMatch(call -> call.isLive()
+                                && !call.isText()
                                 && call.caller().source() != Source.PBX
                                 && call.caller().ownNumber().equals(Optional.of(number)));
     }

@@ -1,8 +1,5 @@
 package org.ringback.core.model;
 
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Transcript;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,7 +12,8 @@ import org.ringback.core.lists.Lists;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.PhoneRisk;
-import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;

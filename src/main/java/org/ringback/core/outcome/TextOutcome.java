@@ -1,20 +1,20 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.model.call.Mark;
-import java.util.Objects;
-import org.ringback.core.policy.Policy;
-import java.time.Instant;
-import java.util.Optional;
-import org.ringback.core.policy.Finding;
-import org.ringback.core.model.call.Verdict;
-import org.ringback.core.policy.Watch;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.policy.Words;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Watch;
+import org.ringback.core.policy.Words;
 
 /** X3: how a text conversation went. */
 final class TextOutcome {
@@ -26,7 +26,8 @@ final class TextOutcome {
         Duration patience = policy.texts().silentAfter();
         boolean stoppedReplying = silentSince(call)
                 .map(since -> since.plus(patience))
-                .filter(due -> ending == null ? watch.reached(due) : !ending.at().isBefore(due))
+                .filter(due ->
+                        ending == null ? watch.reached(due) : !ending.at().isBefore(due))
                 .isPresent();
         if (ending != null && call.texts().heardAt() == null) {
             return verdict(Outcome.HANG_UP, Code.TEXT_EMPTY.of(ending.describe()));
@@ -62,7 +63,9 @@ final class TextOutcome {
         boolean recorded = call.judgement().needKnown() || isDisposed(call);
         return !ending.abnormal()
                 && (ending.by() == Ending.Side.CENTRE
-                        ? recorded || (call.incidentId() != null && !call.interview().replies().isEmpty())
+                        ? recorded
+                                || (call.incidentId() != null
+                                        && !call.interview().replies().isEmpty())
                         : recorded && !call.risk().duringCall());
     }
 

@@ -1,13 +1,12 @@
 package org.ringback.core.policy;
 
-import org.jspecify.annotations.Nullable;
-import java.time.Period;
-
-import java.time.Duration;
-import java.util.List;
-
 import static org.ringback.core.policy.BadSetting.require;
 import static org.ringback.core.policy.BadSetting.requirePositive;
+
+import java.time.Duration;
+import java.time.Period;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** X1 to X4. {@code policy.yaml} explains each. */
 public record Texting(

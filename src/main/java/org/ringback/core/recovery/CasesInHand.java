@@ -1,8 +1,5 @@
 package org.ringback.core.recovery;
 
-import org.ringback.core.text.TextBack;
-import org.ringback.core.text.TextRules;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -24,6 +21,8 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
 import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Pace;

@@ -1,24 +1,22 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.conversation.TextChannel;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.intake.Intake;
-import org.ringback.core.id.CallId;
 import java.util.List;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.outcome.OutcomeReview;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.id.TextSessionId;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.conversation.Tty;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
 import java.util.Optional;
-import org.ringback.core.model.conversation.TextEntry;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.intake.Intake;
+import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Code;
+import org.ringback.core.turn.Turn;
 
 /** X1 and X2: makes a call of a text conversation, or adds text to a voice call. */
 final class TextArrivals {
@@ -29,7 +27,12 @@ final class TextArrivals {
 
     static void arrived(Turn turn, TextEvent.Arrived event) {
         if (turn.find(CallId.ofText(event.session())).isEmpty()) {
-            open(turn, event.session(), event.ani(), event.dialogKey(), TextChannel.ofSession(event.carrier(), event.session(), false));
+            open(
+                    turn,
+                    event.session(),
+                    event.ani(),
+                    event.dialogKey(),
+                    TextChannel.ofSession(event.carrier(), event.session(), false));
         }
     }
 
@@ -60,7 +63,12 @@ final class TextArrivals {
 
     /** The caller is writing, and the switch has no link. Their words must not wait for its return. */
     static Call openAlone(Turn turn, TextEvent.Joined event) {
-        CallId id = open(turn, event.session(), event.ani(), event.dialogKey(), TextChannel.ofSession(event.carrier(), event.session(), true));
+        CallId id = open(
+                turn,
+                event.session(),
+                event.ani(),
+                event.dialogKey(),
+                TextChannel.ofSession(event.carrier(), event.session(), true));
         turn.note(id, Code.TEXT_WITHOUT_ITS_CALL.of());
         return turn.call(id);
     }
@@ -94,7 +102,11 @@ final class TextArrivals {
 
     /** It is reviewed in the same turn, so that a callback to that phone is held from this moment (X3). */
     private static CallId open(
-            Turn turn, TextSessionId session, @Nullable PhoneNumber ani, @Nullable DialogKey dialog, TextChannel channel) {
+            Turn turn,
+            TextSessionId session,
+            @Nullable PhoneNumber ani,
+            @Nullable DialogKey dialog,
+            TextChannel channel) {
         CallId id = CallId.ofText(session);
         CallId textedBack = ani == null ? null : TextBack.answeredBy(turn, ani).orElse(null);
         Intake.arrived(turn, new CallEvent.Arrived(id, turn.now, ani, dialog));

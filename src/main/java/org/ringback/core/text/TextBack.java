@@ -1,34 +1,34 @@
 package org.ringback.core.text;
 
-import org.ringback.core.policy.Finding;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.risk.RiskRules;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.id.CallId;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.incident.Incident;
-import java.util.Set;
-import org.ringback.core.risk.gate.Clearance;
-import org.ringback.core.risk.gate.Permit;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.turn.Event;
-import org.ringback.core.history.HistoryRules;
-import java.util.EnumSet;
-import org.ringback.core.policy.Texting;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.Source;
+import org.ringback.core.history.HistoryRules;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Texting;
+import org.ringback.core.risk.RiskRules;
+import org.ringback.core.risk.gate.Clearance;
+import org.ringback.core.risk.gate.Gate;
+import org.ringback.core.risk.gate.Permit;
 import org.ringback.core.text.transcript.Writing;
 import org.ringback.core.turn.Effect;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
-import org.ringback.core.caller.Source;
-import java.util.Optional;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.risk.gate.Gate;
-import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Turn;
 
 /** X4: one text to a mobile whose callback reached nobody. It is saved, checked by the gate, and only then sent. */
 public final class TextBack {
@@ -106,7 +106,8 @@ public final class TextBack {
         } else if (permit.isPresent()) {
             boolean bySip = turn.policy.texts().textBack().by() == Texting.Route.SIP;
             move(turn, call, Texts.TextBack.SENT);
-            Writing.textBack(turn, turn.call(call.id()), permit.get(), bySip ? Carrier.MESSAGE : Carrier.GATEWAY, number);
+            Writing.textBack(
+                    turn, turn.call(call.id()), permit.get(), bySip ? Carrier.MESSAGE : Carrier.GATEWAY, number);
             tell(turn, call.id(), Code.TEXTED_BACK.of(number.display()));
         } else if (clearance.isClear()) {
             HistoryRules.refreshUnlessAwaited(turn, call.id());
@@ -132,7 +133,8 @@ public final class TextBack {
                                 .reached(last.finishedAt()
                                         .plus(turn.policy.callbacks().lateAfter())))
                 .filter(last -> turn.otherCallsFrom(call)
-                        .noneMatch(other -> other.isLive() || (other.arrivedAt().isAfter(last.createdAt()) && other.hadContact())))
+                        .noneMatch(other ->
+                                other.isLive() || (other.arrivedAt().isAfter(last.createdAt()) && other.hadContact())))
                 .map(Callback::number)
                 .filter(number -> call.caller().ownNumber().equals(Optional.of(number)));
     }
@@ -161,7 +163,7 @@ public final class TextBack {
     private static void tell(Turn turn, CallId id, Finding finding) {
         turn.note(id, finding);
         turn.incidentOf(turn.call(id))
-                .ifPresent(incident -> turn.put(incident.having(
-                        new Supplement(turn.now, finding.text(), null, Supplement.Kind.ROUTINE))));
+                .ifPresent(incident -> turn.put(
+                        incident.having(new Supplement(turn.now, finding.text(), null, Supplement.Kind.ROUTINE))));
     }
 }

@@ -1,23 +1,21 @@
 package org.ringback.core.text;
 
-import org.ringback.core.id.PositionId;
-import java.util.stream.Stream;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.conversation.Answer;
-import org.ringback.core.id.CallId;
-import java.util.List;
-import org.ringback.core.model.conversation.TextChannel;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.intake.Intake;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Words;
 import org.ringback.core.position.Roster;
 import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
-import org.ringback.core.model.Refusal;
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.intake.Intake;
-import org.ringback.core.policy.Words;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
 
 /** What a call taker does with a text conversation. */
 public sealed interface TextCommand extends Command.OnCall {

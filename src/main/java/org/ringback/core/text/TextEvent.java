@@ -1,22 +1,20 @@
 package org.ringback.core.text;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.Refusal;
-import org.ringback.core.model.conversation.Transcript;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
-
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Code;
+import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
@@ -68,34 +66,40 @@ public sealed interface TextEvent extends Event {
      * X1: a conversation that has no audio. Hand the INVITE to {@code Invites.keep} first: the caller and the location
      * are read from there, and {@code Invites.moved} works as for voice.
      */
-    record Arrived(TextSessionId session, Carrier carrier, @Nullable PhoneNumber ani, DialogKey dialogKey)
-            implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextArrivals.arrived(turn, this);
-}
-}
+    record Arrived(
+            TextSessionId session,
+            Carrier carrier,
+            @Nullable PhoneNumber ani,
+            DialogKey dialogKey) implements TextEvent {
+        @Override
+        public void applyTo(Turn turn) {
+            TextArrivals.arrived(turn, this);
+        }
+    }
 
     /**
      * X2: text has been agreed beside the voice call that has this key, in its first answer or in mid-call. Lines may
      * be sent on it from now on. It may come before the switch has reported the call.
      */
-    record Joined(TextSessionId session, Carrier carrier, @Nullable PhoneNumber ani, DialogKey dialogKey)
-            implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextArrivals.joined(turn, this);
-}
-}
+    record Joined(
+            TextSessionId session,
+            Carrier carrier,
+            @Nullable PhoneNumber ani,
+            DialogKey dialogKey) implements TextEvent {
+        @Override
+        public void applyTo(Turn turn) {
+            TextArrivals.joined(turn, this);
+        }
+    }
 
     /** One whole message in a session. Beside real-time text, it is a SIP MESSAGE in that dialog. */
     record Message(TextSessionId session, String text) implements Written {
-@Override
-public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-Carrier whole = carrier == Carrier.RTT ? Carrier.MESSAGE : carrier;
-return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, whole, text));
-}
-}
+        @Override
+        public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
+            Carrier whole = carrier == Carrier.RTT ? Carrier.MESSAGE : carrier;
+            return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, whole, text));
+        }
+    }
 
     /**
      * A message outside any session. It goes to its sender's open conversation, or else begins one.
@@ -114,52 +118,52 @@ return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, whole, text));
             @Nullable DialogKey dialogKey,
             String text)
             implements TextEvent {
-String sender() {
-return from == null ? replyTo : from.digits();
-}
+        String sender() {
+            return from == null ? replyTo : from.digits();
+        }
 
-@Override
-public Optional<String> obstacle(Turn turn) {
-return TextIndex.of(turn).obstacle(turn, sender());
-}
+        @Override
+        public Optional<String> obstacle(Turn turn) {
+            return TextIndex.of(turn).obstacle(turn, sender());
+        }
 
-@Override
-public void applyTo(Turn turn) {
-TextArrivals.standalone(turn, this, null);
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextArrivals.standalone(turn, this, null);
+        }
+    }
 
     /**
      * Real-time text, never empty. The edge drops U+FEFF and escape sequences, and gives each kind of new line as
      * {@code \n}. {@code \b} erases.
      */
     record Keys(TextSessionId session, String keys) implements Written {
-@Override
-public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.addingKeys(now, Carrier.RTT, keys);
-}
-}
+        @Override
+        public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
+            return transcript.addingKeys(now, Carrier.RTT, keys);
+        }
+    }
 
     /** Text is missing at this point, and redundancy could not fill the gap. The rules put in the mark. */
     record Lost(TextSessionId session) implements Written {
-@Override
-public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.addingKeys(now, Carrier.RTT, Transcript.LOSS_MARK);
-}
+        @Override
+        public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
+            return transcript.addingKeys(now, Carrier.RTT, Transcript.LOSS_MARK);
+        }
 
-@Override
-public void applyTo(Turn turn) {
-TextRules.written(turn, this).ifPresent(call -> turn.noteOnce(call, Code.TEXT_LOST.of()));
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextRules.written(turn, this).ifPresent(call -> turn.noteOnce(call, Code.TEXT_LOST.of()));
+        }
+    }
 
     /** RFC 3994. It lapses after this time, or at the next message. Zero is "idle". */
     record Composing(TextSessionId session, Duration lapse) implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextRules.composing(turn, this);
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextRules.composing(turn, this);
+        }
+    }
 
     /**
      * Made by {@code TextInbox.keepPicture}, once the bytes are stored.
@@ -167,11 +171,12 @@ TextRules.composing(turn, this);
      * @param id under which they are stored
      */
     record Picture(TextSessionId session, String id, String mediaType, int bytes) implements Written {
-@Override
-public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, carrier, "").withPicture(new TextEntry.Picture(id, mediaType, bytes)));
-}
-}
+        @Override
+        public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
+            return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, carrier, "")
+                    .withPicture(new TextEntry.Picture(id, mediaType, bytes)));
+        }
+    }
 
     /**
      * The edge has refused something that the caller sent, and the conversation goes on. A repeat adds no second note.
@@ -179,24 +184,25 @@ return transcript.adding(TextEntry.of(now, Tty.Party.CALLER, carrier, "").withPi
      * @param what such as "a picture of over 5 MB". It holds nothing that the sender chose.
      */
     record OverLimit(TextSessionId session, String what) implements Written {
-@Override
-public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
-return transcript.addingRefusal(TextEntry.of(now, Tty.Party.CALLER, carrier, "").withRefusal(what));
-}
+        @Override
+        public Transcript addTo(Transcript transcript, Instant now, Carrier carrier) {
+            return transcript.addingRefusal(
+                    TextEntry.of(now, Tty.Party.CALLER, carrier, "").withRefusal(what));
+        }
 
-@Override
-public void applyTo(Turn turn) {
-TextRules.written(turn, this).ifPresent(call -> turn.noteOnce(call, Code.TEXT_OVER_LIMIT.of(what)));
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextRules.written(turn, this).ifPresent(call -> turn.noteOnce(call, Code.TEXT_OVER_LIMIT.of(what)));
+        }
+    }
 
     /** The same for a message outside any session. It begins a conversation if its sender has none. */
     record StandaloneOverLimit(Standalone empty, String what) implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextArrivals.standalone(turn, empty, what);
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextArrivals.standalone(turn, empty, what);
+        }
+    }
 
     /**
      * The next hop has taken a line, or has not. A refusal may
@@ -205,20 +211,20 @@ TextArrivals.standalone(turn, empty, what);
      * @param refusal null if it was taken
      */
     record Delivered(CallId call, int line, @Nullable String refusal) implements TextEvent {
-public static Delivered taken(Effect.SendText line) {
-return new Delivered(line.permit().call(), line.line(), null);
-}
+        public static Delivered taken(Effect.SendText line) {
+            return new Delivered(line.permit().call(), line.line(), null);
+        }
 
-/** @param why such as "481 from the provider" or "no answer in 30 s" */
-public static Delivered refused(Effect.SendText line, String why) {
-return new Delivered(line.permit().call(), line.line(), why);
-}
+        /** @param why such as "481 from the provider" or "no answer in 30 s" */
+        public static Delivered refused(Effect.SendText line, String why) {
+            return new Delivered(line.permit().call(), line.line(), why);
+        }
 
-@Override
-public void applyTo(Turn turn) {
-turn.find(call).ifPresent(found -> TextRules.delivered(turn, found, this));
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            turn.find(call).ifPresent(found -> TextRules.delivered(turn, found, this));
+        }
+    }
 
     /**
      * The session is over: by BYE, by an offer that takes the text away, or by a fault. Beside voice, only the text
@@ -227,9 +233,9 @@ turn.find(call).ifPresent(found -> TextRules.delivered(turn, found, this));
      * @param fault null for an orderly end, or such as "the connection was lost"
      */
     record Ended(TextSessionId session, @Nullable String fault) implements TextEvent {
-@Override
-public void applyTo(Turn turn) {
-TextRules.ended(turn, this);
-}
-}
+        @Override
+        public void applyTo(Turn turn) {
+            TextRules.ended(turn, this);
+        }
+    }
 }

@@ -1,27 +1,26 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.conversation.TextEntry;
-
-import org.ringback.core.model.conversation.TextChannel;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.turn.SubjectState;
-import org.ringback.core.id.CallId;
-import java.util.List;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.ringback.core.model.Refusal;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
 import org.ringback.core.id.TextSessionId;
 import org.ringback.core.model.RecordLookup;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
-import java.util.Optional;
-import org.ringback.core.turn.State;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
 import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.turn.State;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 
 /** Finds the call that a session or a sender belongs to. An entry lasts until its call leaves memory. */
 public final class TextIndex implements SubjectState {
@@ -70,7 +69,8 @@ public final class TextIndex implements SubjectState {
 
     Optional<String> obstacle(RecordLookup records, TextSessionId session) {
         Optional<Call> open = callOf(records, session)
-                .filter(call -> call.isLive() && (call.texts().channelOf(session).isPresent() || senderOfCall.containsKey(call.id())));
+                .filter(call -> call.isLive()
+                        && (call.texts().channelOf(session).isPresent() || senderOfCall.containsKey(call.id())));
         return open.isEmpty() && !unclaimed.containsKey(session)
                 ? Optional.of("The conversation is over.")
                 : open.flatMap(TextIndex::whyFull);

@@ -1,32 +1,32 @@
 package org.ringback.core.text;
 
-import org.ringback.core.turn.Effect;
-
-import org.ringback.core.model.conversation.Hearing;
+import java.time.Duration;
 import java.time.Instant;
-import org.ringback.core.model.conversation.TextChannel;
-import org.ringback.core.turn.Turn;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.intake.Intake;
+import org.ringback.core.model.call.Call;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Ending;
-import java.util.Collections;
-import org.ringback.core.intake.Intake;
-import java.util.Objects;
-import org.ringback.core.id.CallId;
-import java.util.List;
-import org.ringback.core.model.conversation.Transcript;
-import java.time.Duration;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.id.TextSessionId;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.text.transcript.Writing;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
-import java.util.Optional;
+import org.ringback.core.model.conversation.Hearing;
+import org.ringback.core.model.conversation.TextChannel;
 import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.policy.Code;
+import org.ringback.core.text.transcript.Writing;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.turn.Turn;
 
-/** X1 to X3: follows a call's text from its first words to its end. Nothing here ends a conversation that still works. */
+/**
+ * X1 to X3: follows a call's text from its first words to its end. Nothing here ends a conversation that still works.
+ */
 public final class TextRules {
     private static final Duration LONGEST_COMPOSING = Duration.ofMinutes(5);
 
@@ -87,7 +87,8 @@ public final class TextRules {
                         .unansweredSince(Objects.requireNonNullElse(before.unansweredSince(), turn.now))
                         .composingUntil(null))),
                 addition);
-        if (before.unansweredSince() == null || (call.verdict() != null && !call.verdict().byPerson())) {
+        if (before.unansweredSince() == null
+                || (call.verdict() != null && !call.verdict().byPerson())) {
             turn.review(call.id());
         }
     }
@@ -103,7 +104,8 @@ public final class TextRules {
     /** A refusal stands, even over a later taking. */
     static void delivered(Turn turn, Call call, TextEvent.Delivered report) {
         List<TextEntry> entries = call.transcript().entries();
-        TextEntry.Delivery was = report.line() < entries.size() ? entries.get(report.line()).delivery() : null;
+        TextEntry.Delivery was =
+                report.line() < entries.size() ? entries.get(report.line()).delivery() : null;
         if (was == null || was == TextEntry.Delivery.REFUSED) {
             return;
         }
@@ -133,9 +135,10 @@ public final class TextRules {
         }
         turn.put(call.withTexts(call.texts().withTranscript(transcript)));
         TextBack.resume(turn, turn.call(call.id()));
-        call.texts().sessions()
-                .forEach(session ->
-                        close(turn, turn.call(call.id()), session, Ending.Side.UNKNOWN, "Ringback stopped"));
+        call.texts()
+                .sessions()
+                .forEach(
+                        session -> close(turn, turn.call(call.id()), session, Ending.Side.UNKNOWN, "Ringback stopped"));
     }
 
     private static void close(Turn turn, Call call, TextSessionId session, Ending.Side by, @Nullable String fault) {

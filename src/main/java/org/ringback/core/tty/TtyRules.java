@@ -1,9 +1,5 @@
 package org.ringback.core.tty;
 
-import org.ringback.core.text.transcript.Writing;
-import org.ringback.core.risk.gate.Gate;
-import org.ringback.core.model.conversation.Carrier;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -12,6 +8,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Tty;
@@ -20,7 +17,9 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Watch;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.risk.gate.Clearance;
+import org.ringback.core.risk.gate.Gate;
 import org.ringback.core.risk.gate.Permit;
+import org.ringback.core.text.transcript.Writing;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
 
@@ -128,8 +127,10 @@ public final class TtyRules {
     static void ended(Turn turn, Call call, TtyEvent.SendingEnded event) {
         Tty tty = call.tty();
         if (event.whole()) {
-            turn.put(call.withTty(tty.afterSending(turn.now.plus(turn.policy.tty().repeatAfter()))));
-            if (tty.sending() == Tty.Sending.QUERY || call.transcript().entries().isEmpty()) {
+            turn.put(call.withTty(
+                    tty.afterSending(turn.now.plus(turn.policy.tty().repeatAfter()))));
+            if (tty.sending() == Tty.Sending.QUERY
+                    || call.transcript().entries().isEmpty()) {
                 turn.note(call.id(), Code.QUERIED.of(event.text()));
             }
         } else {

@@ -91,7 +91,9 @@ record CallKind(
                         history.status(),
                         history.checked(),
                         call.risk().needsCare()),
-                call.risk().grounds().stream().filter(it -> it.own() && it.kind() != Ground.Kind.TEXTED).toList(),
+                call.risk().grounds().stream()
+                        .filter(it -> it.own() && it.kind() != Ground.Kind.TEXTED)
+                        .toList(),
                 callbacks.stream()
                         .map(it -> new Try(it.number(), it.state(), it.isVoid(), it.result(), it.answeredBy()))
                         .collect(Collectors.toSet()),

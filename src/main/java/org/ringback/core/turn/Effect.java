@@ -1,8 +1,5 @@
 package org.ringback.core.turn;
 
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.conversation.Carrier;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,11 +12,13 @@ import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.position.Position;

@@ -1,12 +1,11 @@
 package org.ringback.feature.cad;
 
-import java.util.stream.Stream;
-import java.security.MessageDigest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.ringback.common.Secret;
@@ -16,7 +15,8 @@ public final class Signature {
     public static final String ID = "webhook-id";
     public static final String TIMESTAMP = "webhook-timestamp";
     public static final String HEADER = "webhook-signature";
-    public static final String KEY = "whsec_ and then 24 to 64 random bytes in base64, such as `openssl rand -base64 32` gives";
+    public static final String KEY =
+            "whsec_ and then 24 to 64 random bytes in base64, such as `openssl rand -base64 32` gives";
 
     private static final String ALGORITHM = "HmacSHA256";
 

@@ -36,10 +36,7 @@ public record WebhookSettings(
         requirePositive(timeout, "timeout");
         if (url != null) {
             require(isHttp(url), "url", "an address such as https://cad.example.org/eido, with no user name in it");
-            require(
-                    secret != null && Signature.isKey(secret),
-                    "secret",
-                    Signature.KEY);
+            require(secret != null && Signature.isKey(secret), "secret", Signature.KEY);
             require(
                     agency != null && agency.matches("[A-Za-z0-9-]{1,63}(\\.[A-Za-z0-9-]{1,63}){1,10}"),
                     "agency",

@@ -55,8 +55,8 @@ record BoardView(
                         .toList(),
                 floor,
                 policy.tty().phrases(),
-TextView.baudotStandIns(),
-policy.texts().lines(),
+                TextView.baudotStandIns(),
+                policy.texts().lines(),
                 Stream.of(LineKind.values())
                         .collect(Collectors.toMap(
                                 line -> line, policy.answering().greetings()::of)),

@@ -1,9 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.text.TextCommand;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.policy.Texting;
-
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -18,6 +14,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.conference.ConferenceCommand;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.PositionId;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Call;
@@ -26,6 +23,8 @@ import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.RecordReport;
 import org.ringback.core.outcome.OutcomeCommand;
+import org.ringback.core.policy.Texting;
+import org.ringback.core.text.TextCommand;
 import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
 import org.ringback.engine.Engine;
@@ -195,15 +194,18 @@ final class CallRoutes {
         on(
                 post("texts", "Sends a line on a text conversation, or on a call with real-time text.")
                         .body("text"),
-                request -> new TextCommand.Write(
-                        request.by(), id(request), line(request)));
+                request -> new TextCommand.Write(request.by(), id(request), line(request)));
         on(
                 post("hand-over", "Moves a text conversation to a position, or to your own if none is named.")
                         .body("position"),
                 request -> {
-                    Optional<PositionId> named = request.body().optionalText("position").map(PositionId::new);
+                    Optional<PositionId> named =
+                            request.body().optionalText("position").map(PositionId::new);
                     return new TextCommand.HandOver(
-                            request.by(), id(request), named.orElseGet(() -> PositionRoutes.own(request)), named.isEmpty());
+                            request.by(),
+                            id(request),
+                            named.orElseGet(() -> PositionRoutes.own(request)),
+                            named.isEmpty());
                 });
         on(post("end", "Ends a text conversation."), request -> new TextCommand.End(request.by(), id(request)));
     }
@@ -226,7 +228,10 @@ final class CallRoutes {
 
     /** In real-time text, a control character would erase or restyle what the caller has on their screen. */
     private static String line(Request request) {
-        String text = request.body().text("text", Texting.LONGEST_LINE).replace("\r\n", "\n").replace('\t', ' ');
+        String text = request.body()
+                .text("text", Texting.LONGEST_LINE)
+                .replace("\r\n", "\n")
+                .replace('\t', ' ');
         if (text.chars().anyMatch(character -> Character.isISOControl(character) && character != '\n')) {
             throw Problem.inField("text", "must hold no control character but a new line");
         }

@@ -1,7 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.model.conversation.Transcript;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -30,6 +28,7 @@ import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.DirectoryEntry;
@@ -184,7 +183,7 @@ record CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
-call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
+                call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
                 call.lookup(),
@@ -228,9 +227,11 @@ call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
                 call.incidentId(),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextView.StateView.of(call),
-kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream().map(TextView.EntryView::of).toList(),
-read.lines().stream().map(TextView.LineView::of).toList(),
-read.ttyLines(),
+                kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()
+                        .map(TextView.EntryView::of)
+                        .toList(),
+                read.lines().stream().map(TextView.LineView::of).toList(),
+                read.ttyLines(),
                 call.tty().outbox(),
                 call.transcript().isCentresTurn(),
                 call.keys(),

@@ -1,19 +1,18 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.model.conversation.Texts;
-import org.jspecify.annotations.Nullable;
-import org.ringback.signal.Baudot;
 import java.time.Instant;
-import org.ringback.core.model.conversation.TextChannel;
-import java.util.stream.Collectors;
-import org.ringback.feature.cad.Delivery;
 import java.util.Map;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.conversation.Carrier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ringback.core.model.conversation.Transcript;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.signal.Baudot;
 
 /** A call's text in the API. */
 final class TextView {

@@ -1,12 +1,12 @@
 package org.ringback.feature.reports;
 
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.conversation.Answer;
-import org.ringback.core.service.period.Window;
-import org.jspecify.annotations.Nullable;
-import org.jdbi.v3.core.Handle;
-import java.util.List;
 import org.ringback.core.service.period.CallRow;
+import org.ringback.core.service.period.Window;
 
 /** X1: the reports' rows for text conversations, which count apart from voice. */
 public final class TextRows {
@@ -37,8 +37,7 @@ public final class TextRows {
 
     static List<Row> read(Handle handle, Window window) {
         return handle.select(READ, window.from().toEpochMilli(), window.until().toEpochMilli())
-                .map((row, context) -> new Row(
-                        ReportRows.optionalLong(row, 1), row.getBoolean(2)))
+                .map((row, context) -> new Row(ReportRows.optionalLong(row, 1), row.getBoolean(2)))
                 .list();
     }
 }

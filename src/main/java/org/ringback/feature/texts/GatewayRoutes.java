@@ -1,25 +1,24 @@
 package org.ringback.feature.texts;
 
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpMethod;
-import org.ringback.http.Request;
-import org.ringback.http.Problem;
-import org.ringback.feature.cad.Signature;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.core.buffer.Buffer;
-import java.util.UUID;
+import io.vertx.core.http.HttpMethod;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.engine.port.TextInbox;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.text.TextEvent;
-import java.util.Objects;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.feature.cad.Signature;
+import org.ringback.http.Problem;
+import org.ringback.http.Request;
 import org.ringback.http.Routes;
-import org.ringback.core.caller.PhoneNumber;
-import java.time.Instant;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Takes the texts that the SMS gateway passes on. Its signature stands for a token. */
 final class GatewayRoutes {
@@ -52,7 +51,8 @@ final class GatewayRoutes {
         String text = request.body().verbatim("text");
         boolean fits = text.length() <= TextEvent.LONGEST_MESSAGE;
         TextEvent.Standalone message = new TextEvent.Standalone(
-                new TextSessionId(UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString().replace("-", "")),
+                new TextSessionId(
+                        UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString().replace("-", "")),
                 Carrier.GATEWAY,
                 from,
                 from.digits(),
@@ -77,7 +77,8 @@ final class GatewayRoutes {
             throw new Problem(401, "The request must be signed with textGateway.secret, as Standard Webhooks are.");
         }
         if (!timestamp.matches("\\d{1,12}")
-                || Math.abs(Instant.now().getEpochSecond() - Long.parseLong(timestamp)) > CLOCKS_DIFFER_BY.toSeconds()) {
+                || Math.abs(Instant.now().getEpochSecond() - Long.parseLong(timestamp))
+                        > CLOCKS_DIFFER_BY.toSeconds()) {
             throw new Problem(401, Signature.TIMESTAMP + " must be within 5 minutes of this server's clock.");
         }
         return id;

@@ -1,30 +1,30 @@
 package org.ringback.feature.texts;
 
-import java.net.http.HttpRequest;
-import java.util.concurrent.TimeUnit;
-import java.net.http.HttpResponse;
-import org.ringback.feature.cad.Signature;
-import java.util.Map;
-import org.ringback.common.CappedBody;
-import java.util.UUID;
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.net.URI;
-import org.ringback.http.Json;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.engine.port.TextInbox;
-import java.util.Optional;
-import org.ringback.engine.port.TextLink;
-import org.ringback.core.policy.Words;
-import java.net.http.HttpClient;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.text.TextEvent;
-import java.util.Objects;
-import org.ringback.core.caller.PhoneNumber;
-import java.time.Instant;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.ringback.common.CappedBody;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.policy.Words;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
+import org.ringback.feature.cad.Signature;
+import org.ringback.http.Json;
 
 /** Posts each line to the SMS gateway, signed. It tries once: a second try could text the caller twice. */
 final class GatewaySender implements TextLink {
@@ -57,7 +57,8 @@ final class GatewaySender implements TextLink {
 
     @Override
     public void send(Effect.SendText line) {
-        PhoneNumber to = Optional.ofNullable(line.replyTo()).flatMap(PhoneNumber::parse).orElse(line.to());
+        PhoneNumber to =
+                Optional.ofNullable(line.replyTo()).flatMap(PhoneNumber::parse).orElse(line.to());
         if (to == null || !room.tryAcquire()) {
             inbox.accept(TextEvent.Delivered.refused(
                     line, to == null ? "there is no number to send it to" : "too many are waiting for the gateway"));

@@ -1,15 +1,15 @@
 package org.ringback.feature.texts;
 
-import org.ringback.http.access.Permission;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import io.vertx.ext.web.RoutingContext;
 import org.ringback.core.id.CallId;
+import org.ringback.http.Problem;
+import org.ringback.http.Request;
 import org.ringback.http.Routes;
 import org.ringback.http.access.Audit;
-import org.ringback.http.Request;
-import io.vertx.core.Future;
-import org.ringback.http.Problem;
+import org.ringback.http.access.Permission;
 
 /** Shows a caller's picture to someone who asks for it, and lets a supervisor delete one. */
 record PictureRoutes(Pictures pictures, Audit audit) {
@@ -36,7 +36,9 @@ record PictureRoutes(Pictures pictures, Audit audit) {
     /** No picture leaves until the log has it. */
     private void show(Request request) {
         RoutingContext context = request.context();
-        Future.fromCompletionStage(logged(request, "picture.show", request.id()), context.vertx().getOrCreateContext())
+        Future.fromCompletionStage(
+                        logged(request, "picture.show", request.id()),
+                        context.vertx().getOrCreateContext())
                 .onSuccess(picture -> {
                     boolean shown = SHOWN.contains(picture.mediaType());
                     context.response()

@@ -1,30 +1,30 @@
 package org.ringback.feature.texts;
 
-import org.ringback.storage.sql.Database;
-import java.util.concurrent.TimeUnit;
-import org.ringback.core.id.CallId;
-import org.ringback.engine.port.Archive;
-import org.ringback.http.access.Audit;
-import org.jdbi.v3.core.Handle;
-import java.util.Map;
 import io.vertx.core.buffer.Buffer;
-import org.slf4j.LoggerFactory;
-import java.time.Period;
-import java.util.List;
-import java.util.function.Supplier;
-import org.ringback.engine.ThreadName;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.engine.Threads;
-import java.util.Optional;
-import java.util.function.Function;
-import org.slf4j.Logger;
-import java.util.concurrent.RejectedExecutionException;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.Period;
 import java.time.ZoneOffset;
 import java.util.Base64;
-import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jdbi.v3.core.Handle;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
+import org.ringback.http.access.Audit;
+import org.ringback.storage.sql.Database;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What callers attach to their texts. It is in SQL, so that backups and a pair have it. */
 final class Pictures implements AutoCloseable {
@@ -66,7 +66,8 @@ final class Pictures implements AutoCloseable {
                                 id,
                                 call.value())
                         .map((row, context) -> new Stored(
-                                row.getString(1), Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
+                                row.getString(1),
+                                Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
                         .findOne()));
     }
 
@@ -77,7 +78,8 @@ final class Pictures implements AutoCloseable {
     /** @param keepFor gives nothing while all are kept */
     void startRetention(Supplier<Optional<Period>> keepFor, Audit audit) {
         Runnable sweep = () -> keepFor.get()
-                .ifPresent(age -> sweep(OffsetDateTime.now(ZoneOffset.UTC).minus(age).toInstant(), audit));
+                .ifPresent(age ->
+                        sweep(OffsetDateTime.now(ZoneOffset.UTC).minus(age).toInstant(), audit));
         var unused = thread.scheduleWithFixedDelay(sweep, 1, 1, TimeUnit.MINUTES);
     }
 
@@ -86,7 +88,8 @@ final class Pictures implements AutoCloseable {
         try {
             List<Map.Entry<String, String>> old = database.jdbi()
                     .withHandle(handle -> handle.select(
-                                    "SELECT call_id, id FROM text_pictures WHERE created_ms < ? LIMIT " + DELETED_AT_ONCE,
+                                    "SELECT call_id, id FROM text_pictures WHERE created_ms < ? LIMIT "
+                                            + DELETED_AT_ONCE,
                                     before.toEpochMilli())
                             .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
                             .list());

@@ -1,17 +1,17 @@
 package org.ringback.feature.texts;
 
-import org.ringback.engine.Engine;
-import java.util.Locale;
-import org.ringback.core.text.TextEvent;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletableFuture;
-import java.util.UUID;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.engine.port.TextInbox;
-import java.util.regex.Pattern;
-import org.ringback.core.model.Refusal;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.text.TextEvent;
+import org.ringback.engine.Engine;
 import org.ringback.engine.Inbox;
+import org.ringback.engine.port.TextInbox;
 
 /** Takes text from the edges to the rules, and says when it is safe. */
 record TextIntake(Engine engine, Inbox inbox, Pictures pictures) implements TextInbox {

@@ -121,7 +121,7 @@ record StoredCall(
                 call.judgement().needKnown(),
                 call.judgement().owesReleaseReason(),
                 StoredTty.of(call.tty()),
-StoredTexts.of(call.texts()),
+                StoredTexts.of(call.texts()),
                 call.keys(),
                 call.incidentId(),
                 listOf(call.link().told(), StoredFinding::of),
@@ -159,7 +159,7 @@ StoredTexts.of(call.texts()),
                         ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason),
                 interview == null ? Interview.UNBEGUN : interview.toModel(),
                 tty.toModel(),
-texts == null ? tty.olderTexts() : texts.toModel(),
+                texts == null ? tty.olderTexts() : texts.toModel(),
                 keys,
                 new CaseLink(
                         incidentId,
@@ -185,14 +185,19 @@ texts == null ? tty.olderTexts() : texts.toModel(),
         return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
-    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard, @Nullable Boolean ofText) {
+    record StoredVerdict(
+            Outcome outcome,
+            String text,
+            boolean byPerson,
+            boolean unheard,
+            @Nullable Boolean ofText) {
         static StoredVerdict of(Verdict verdict) {
             return new StoredVerdict(
                     verdict.outcome(),
                     verdict.finding().text(),
                     verdict.byPerson(),
                     verdict.finding().rule() == Rule.O10,
-verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
+                    verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
         }
 
         Verdict toModel() {

@@ -1,10 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.model.conversation.Transcript;
-
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -14,11 +9,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.storage.format.StoredCallback.StoredReferralId;
@@ -159,16 +158,7 @@ final class StoredConversation {
         }
 
         Tty toModel() {
-            return new Tty(
-                    sent,
-                    failures,
-                    sending,
-                    outbox,
-                    queryOwed,
-                    whyNotQueried,
-                    withheldAt,
-                    takenOver,
-                    notBefore);
+            return new Tty(sent, failures, sending, outbox, queryOwed, whyNotQueried, withheldAt, takenOver, notBefore);
         }
 
         Texts olderTexts() {

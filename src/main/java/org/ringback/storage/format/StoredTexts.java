@@ -1,21 +1,19 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.id.CallId;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Instant;
-import org.ringback.core.model.conversation.TextChannel;
-import org.ringback.core.text.TextBack;
-import org.ringback.feature.cad.Delivery;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.model.conversation.Transcript;
-
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.model.conversation.Tty;
 
 /** The written side of a call, as stored. */
 record StoredTexts(
@@ -83,7 +81,15 @@ record StoredTexts(
 
         TextEntry toModel() {
             return new TextEntry(
-                    at, from, carrier, text, by, delivery, refusal, ifPresent(picture, StoredPicture::toModel), messageId);
+                    at,
+                    from,
+                    carrier,
+                    text,
+                    by,
+                    delivery,
+                    refusal,
+                    ifPresent(picture, StoredPicture::toModel),
+                    messageId);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.ringback.storage.spool;
 
-import org.ringback.core.model.conversation.TextEntry;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -10,6 +8,7 @@ import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.TextEntry;
 import org.ringback.core.model.incident.Incident;
 
 /**

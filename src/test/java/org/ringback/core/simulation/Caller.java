@@ -1,9 +1,8 @@
 package org.ringback.core.simulation;
 
 import java.util.ArrayList;
-import java.util.List;
-
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 

@@ -1,7 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.text.TextEvent;
-
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -44,6 +42,7 @@ import org.ringback.core.position.PositionEvent;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.simulation.Exchange.Leg;
+import org.ringback.core.text.TextEvent;
 import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
@@ -67,7 +66,8 @@ final class CentreAdapter {
                         - {number: 719-555-016X, kind: pbx, desk: "%s"}
                         - {number: 719-555-017X, kind: pbx, desk: "%<s"}
                     """.formatted(CommandAdapter.COUNTY, Phone.DESK);
-            String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}\ntexts: {textBack: {enabled: true}}";
+            String eager =
+                    "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}\ntexts: {textBack: {enabled: true}}";
             return new Policies(
                     Settings.policy(Folders.write(folder.resolve("plain.yaml"), both)),
                     Settings.policy(Folders.write(folder.resolve("eager.yaml"), both + eager)));
@@ -132,7 +132,11 @@ final class CentreAdapter {
     }
 
     void arrived(Caller call) {
-        handle(new CallEvent.Arrived(id(call), START.plusMillis(call.arrivedAt), new PhoneNumber(call.ani), call.phone.moves() ? TextAdapter.dialog(call) : null));
+        handle(new CallEvent.Arrived(
+                id(call),
+                START.plusMillis(call.arrivedAt),
+                new PhoneNumber(call.ani),
+                call.phone.moves() ? TextAdapter.dialog(call) : null));
     }
 
     void answered(Caller call, int position) {
@@ -306,7 +310,8 @@ final class CentreAdapter {
         return switch (callback.state()) {
             case WAITING, DIALLING -> Seen.Standing.UNDER_WAY;
             case HELD ->
-                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY, HoldReason.TEXTED).contains(callback.hold())
+                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY, HoldReason.TEXTED)
+                                .contains(callback.hold())
                         ? Seen.Standing.HELD_FOR_RISK
                         : Seen.Standing.HELD_OTHERWISE;
             case DONE -> Seen.Standing.DONE;
@@ -337,9 +342,17 @@ final class CentreAdapter {
             shift.answer(0, () -> handle(new LocationEvent.InviteRead(read.call(), null)));
         } else if (effect instanceof Effect.SendText line) {
             CallId call = line.permit().call();
-            boolean byPerson = store.caseOf(call).call(call).transcript().entries().get(line.line()).by() != null;
+            boolean byPerson = store.caseOf(call)
+                            .call(call)
+                            .transcript()
+                            .entries()
+                            .get(line.line())
+                            .by()
+                    != null;
             boolean taken = shift.texters.receive(caller(call), line.text(), byPerson);
-            shift.answer(0.2, () -> handle(taken ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "408")));
+            shift.answer(
+                    0.2,
+                    () -> handle(taken ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "408")));
         } else if (effect instanceof Effect.EndText end) {
             shift.texters.released(caller(new CallId(TextAdapter.nameOf(end.session()))));
         } else if (effect instanceof Effect.StopTty stop) {

@@ -97,9 +97,12 @@ final class FollowUp {
     }
 
     void stoppedReplying(Caller call) {
-        boolean settledByPerson = finished.contains(call) || disposed.contains(call) || judgedIncomplete.containsKey(call);
+        boolean settledByPerson =
+                finished.contains(call) || disposed.contains(call) || judgedIncomplete.containsKey(call);
         Broken.unless(
-                settledByPerson || !call.incident.isEmpty(), "X3: a texter who stops replying has an incident", call.name);
+                settledByPerson || !call.incident.isEmpty(),
+                "X3: a texter who stops replying has an incident",
+                call.name);
     }
 
     void check(List<Seen.Filing> filings, List<Seen.Result> results, Collection<Attempt> attempts) {

@@ -93,9 +93,12 @@ final class Oracle {
 
     void textedBack(Caller call) {
         Set<String> grounds = dangers.certain(call, call.phone.number(), now(), this::isReadable);
-        Broken.unless(grounds.isEmpty(), "R3: no text goes to a caller at risk by itself", call.name + " despite " + grounds);
         Broken.unless(
-                call.phone.usesKey() && followUp.wasMissed(call), "X4: only a mobile that was missed is texted", call.name);
+                grounds.isEmpty(), "R3: no text goes to a caller at risk by itself", call.name + " despite " + grounds);
+        Broken.unless(
+                call.phone.usesKey() && followUp.wasMissed(call),
+                "X4: only a mobile that was missed is texted",
+                call.name);
         Broken.unless(incidentsTexted.add(call.incident), "X4: one text, and no more", call.incident);
         textedBack++;
     }
@@ -207,7 +210,10 @@ final class Oracle {
     }
 
     void tones(Caller call, String text) {
-        Broken.unless(!call.isUp() || !(call.hasText || call.isText()), "X2: a caller who has text gets no Baudot", call.name);
+        Broken.unless(
+                !call.isUp() || !(call.hasText || call.isText()),
+                "X2: a caller who has text gets no Baudot",
+                call.name);
         queried.add(call);
         if (text.equals(QUERY) && queriesAskedFor.getOrDefault(call, 0) == 0) {
             Set<String> grounds = dangers.certain(call, "", now(), this::isReadable);
@@ -230,7 +236,10 @@ final class Oracle {
     }
 
     void ended(Caller call) {
-        followUp.ended(call, withoutTexts(dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt)));
+        followUp.ended(
+                call,
+                withoutTexts(
+                        dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt)));
         // O2's 8 s, then C3's 5 s for the identity, and time for a check.
         boolean longSilent = call.tapped && !call.contact && now() - call.answeredAt > 15_000;
         // R3: until ALI says whose phone it is and where, the query is left to the call taker.

@@ -1,8 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.conversation.Carrier;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +22,8 @@ import org.ringback.core.model.call.Ground;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;

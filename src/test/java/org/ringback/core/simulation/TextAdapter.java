@@ -1,16 +1,16 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.id.CallId;
 import java.util.function.Consumer;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.text.TextEvent;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.turn.Command;
 import java.util.function.Predicate;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.id.PositionId;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.text.TextCommand;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Event;
 
 /** Text, in the types of the rules. A call's name is its session's too, after the "text-" of a conversation. */

@@ -1,10 +1,10 @@
 package org.ringback.core.simulation;
 
 import java.util.Collections;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** People who text, their providers, and the call takers who answer them. None of it goes through the switch. */
 final class Texters {
@@ -127,7 +127,9 @@ final class Texters {
             call.answeredAt = shift.now;
         }
         Broken.unless(
-                shift.centre.texts.take(call, position) == room, "X1: a position may have three, and no more", call.name);
+                shift.centre.texts.take(call, position) == room,
+                "X1: a position may have three, and no more",
+                call.name);
         shift.after(call.upTo(20), room ? () -> converse(call) : () -> take(call));
     }
 
@@ -149,7 +151,8 @@ final class Texters {
     }
 
     private void end(Caller call, boolean byCaller, boolean broken) {
-        shift.tell(() -> call.name + (broken ? " is broken off" : byCaller ? " is ended by its provider" : " is ended by a person"));
+        shift.tell(() -> call.name
+                + (broken ? " is broken off" : byCaller ? " is ended by its provider" : " is ended by a person"));
         open.remove(call);
         positions.remove(call);
         call.endedAt = shift.now;

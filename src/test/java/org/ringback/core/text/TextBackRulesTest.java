@@ -1,26 +1,25 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.model.call.Mark;
-import org.ringback.core.model.callback.AnsweredBy;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.callback.CallbackCommand;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.model.incident.DispatchRequest;
-import java.nio.file.Path;
-import org.ringback.core.turn.Effect;
-import org.junit.jupiter.api.BeforeEach;
-import org.ringback.core.Story;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.call.Disposition;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.Story;
+import org.ringback.core.callback.CallbackCommand;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.turn.Effect;
 
 class TextBackRulesTest extends TextStories {
 
@@ -46,7 +45,8 @@ class TextBackRulesTest extends TextStories {
     void x4_voicemailGetsOneTooAndASecondTryOrARestartNoMore() {
         story.abandoned();
         ringsOut(Result.ANSWERED)
-                .command(new CallbackCommand.SayWhoAnswered("Lee", story.callback().id(), AnsweredBy.VOICEMAIL));
+                .command(new CallbackCommand.SayWhoAnswered(
+                        "Lee", story.callback().id(), AnsweredBy.VOICEMAIL));
         assertThat(sent()).hasSize(1);
 
         story.restarts().position("1", Position.Phone.IDLE).abandoned();
@@ -61,7 +61,9 @@ class TextBackRulesTest extends TextStories {
         ringsOut(Result.NO_ANSWER);
         assertThat(sent()).isEmpty();
 
-        story = new Story().file(Story.NUMBER, Story.mobile("WPH2", Story.NUMBER, 20)).abandoned();
+        story = new Story()
+                .file(Story.NUMBER, Story.mobile("WPH2", Story.NUMBER, 20))
+                .abandoned();
         ringsOut(Result.NO_ANSWER);
         assertThat(sent()).isEmpty();
     }

@@ -1,35 +1,34 @@
 package org.ringback.core.text;
 
-import org.ringback.core.model.position.Duty;
-import org.ringback.core.model.call.Mark;
-import java.util.stream.Stream;
-import org.ringback.core.recovery.SwitchEvent;
-import org.ringback.core.policy.Rule;
-import org.ringback.core.model.conversation.TextEntry;
-import java.nio.file.Path;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.call.Outcome;
-import org.ringback.core.model.call.Prompt;
-import org.ringback.core.tty.TtyCommand;
-import org.ringback.core.model.position.Activity;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.history.History;
-import java.time.Duration;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.tty.TtyEvent;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.ringback.core.position.SetDuty;
-import org.ringback.core.Story;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.call.Mark;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.position.Activity;
+import org.ringback.core.model.position.Duty;
+import org.ringback.core.policy.Rule;
+import org.ringback.core.position.SetDuty;
+import org.ringback.core.recovery.SwitchEvent;
+import org.ringback.core.tty.TtyCommand;
+import org.ringback.core.tty.TtyEvent;
+import org.ringback.core.turn.Effect;
 
 class TextRulesTest extends TextStories {
 
@@ -82,7 +81,8 @@ class TextRulesTest extends TextStories {
         TextCommand.HandOver toTwo = new TextCommand.HandOver("Lee", story.id, new PositionId("2"), false);
         assertThatThrownBy(() -> story.command(toTwo)).hasMessageContaining("Nobody is signed in");
 
-        story.command(new SetDuty("Kim", new PositionId("2"), Duty.READY, null, true)).command(toTwo);
+        story.command(new SetDuty("Kim", new PositionId("2"), Duty.READY, null, true))
+                .command(toTwo);
         assertThat(story.call().taker()).isEqualTo("Kim");
         assertThat(story.call().answerTime()).contains(Duration.ofSeconds(4));
     }
@@ -97,12 +97,17 @@ class TextRulesTest extends TextStories {
         assertThat(story.all(Effect.SetDuty.class)).isEmpty();
 
         texts("still waiting");
-        assertThat(story.file("7195550102", Story.line("RESD")).abandoned("7195550102").rung()).hasSize(1);
+        assertThat(story.file("7195550102", Story.line("RESD"))
+                        .abandoned("7195550102")
+                        .rung())
+                .hasSize(1);
     }
 
     @Test
     void x1_nothingButAPersonOrTheProviderEndsAConversation() {
-        texts("help").happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of())).after(86_400);
+        texts("help")
+                .happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()))
+                .after(86_400);
         assertThat(story.call().isLive()).isTrue();
         assertThat(story.all(Effect.EndText.class)).isEmpty();
 
@@ -124,7 +129,8 @@ class TextRulesTest extends TextStories {
 
         assertThat(story.call().transcript().entries())
                 .extracting(TextEntry::delivery)
-                .containsExactly(null, TextEntry.Delivery.TAKEN, TextEntry.Delivery.REFUSED, TextEntry.Delivery.UNKNOWN);
+                .containsExactly(
+                        null, TextEntry.Delivery.TAKEN, TextEntry.Delivery.REFUSED, TextEntry.Delivery.UNKNOWN);
     }
 
     @Test
@@ -150,7 +156,9 @@ class TextRulesTest extends TextStories {
             story.happens(new TextEvent.OverLimit(session, "a picture of over 5 MB"));
         }
         assertThat(story.call().transcript().entries()).hasSize(2);
-        assertThat(story.decisions(Rule.X1)).filteredOn(it -> it.contains("over 5 MB")).hasSize(1);
+        assertThat(story.decisions(Rule.X1))
+                .filteredOn(it -> it.contains("over 5 MB"))
+                .hasSize(1);
 
         IntStream.range(0, 5).forEach(each -> says("x".repeat(8000)));
         assertThatThrownBy(() -> says("more")).hasMessageContaining("full");
@@ -178,7 +186,8 @@ class TextRulesTest extends TextStories {
         assertThat(story.outcome()).isEqualTo(Outcome.OPEN_LINE);
         assertThat(sent()).hasSize(2).allMatch(it -> it.text().contains("Where is your emergency?"));
 
-        story.command(new TtyCommand.Type("Lee", story.id, "HELLO GA")).command(new TtyCommand.SendQuery("Lee", story.id));
+        story.command(new TtyCommand.Type("Lee", story.id, "HELLO GA"))
+                .command(new TtyCommand.SendQuery("Lee", story.id));
         assertThat(sent()).hasSize(4);
         assertThat(story.all(Effect.SendTty.class)).isEmpty();
         assertThat(story.callerLeaves().call().wasNeverQueried()).isFalse();
@@ -217,7 +226,8 @@ class TextRulesTest extends TextStories {
     @Test
     void x2_textThatWasDeclinedLeavesAPlainVoiceCall() {
         callsWithRealTimeText();
-        assertThat(providerEnds("no port is free").after(9).all(Effect.SendTty.class)).hasSize(1);
+        assertThat(providerEnds("no port is free").after(9).all(Effect.SendTty.class))
+                .hasSize(1);
     }
 
     @Test

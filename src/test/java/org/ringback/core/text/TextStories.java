@@ -1,16 +1,16 @@
 package org.ringback.core.text;
 
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.Story;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.model.conversation.Transcript;
 import java.util.List;
+import org.ringback.core.Story;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.location.LocationEvent;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.turn.Effect;
 
 /** The steps of a story about text. */
 abstract class TextStories {
@@ -24,7 +24,8 @@ abstract class TextStories {
     Story texts(String words) {
         session = new TextSessionId("s" + ++count);
         story.id = CallId.ofText(session);
-        story.happens(new TextEvent.Arrived(session, Carrier.MSRP, Story.number(Story.NUMBER), new DialogKey("d" + count, false)))
+        story.happens(new TextEvent.Arrived(
+                        session, Carrier.MSRP, Story.number(Story.NUMBER), new DialogKey("d" + count, false)))
                 .happens(new LocationEvent.InviteRead(story.id, null));
         return words.isEmpty() ? story : says(words);
     }
@@ -79,7 +80,9 @@ abstract class TextStories {
     }
 
     List<String> lines() {
-        return story.call().transcript().lines().stream().map(Transcript.Line::text).toList();
+        return story.call().transcript().lines().stream()
+                .map(Transcript.Line::text)
+                .toList();
     }
 
     List<Effect.SendText> sent() {

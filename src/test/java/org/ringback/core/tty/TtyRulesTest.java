@@ -142,7 +142,9 @@ class TtyRulesTest {
         story.command(new TtyCommand.Type("Lee", story.id, "THREE"));
 
         assertThat(queries()).extracting(Effect.SendTty::text).containsExactly("ONE", "THREE");
-        assertThat(story.call().transcript().ttyLines()).extracting(Tty.Line::text).containsExactly("ON");
+        assertThat(story.call().transcript().ttyLines())
+                .extracting(Tty.Line::text)
+                .containsExactly("ON");
     }
 
     @Test

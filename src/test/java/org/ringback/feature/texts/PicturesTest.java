@@ -1,20 +1,20 @@
 package org.ringback.feature.texts;
 
-import org.ringback.core.id.CallId;
-import java.util.ArrayList;
-import org.ringback.storage.sql.DatabaseSettings;
-import java.time.Instant;
-import org.ringback.app.Storage;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.Storage;
+import org.ringback.core.id.CallId;
 import org.ringback.engine.Health;
 import org.ringback.engine.port.TextInbox;
 import org.ringback.http.access.Audit;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ringback.storage.sql.DatabaseSettings;
 
 class PicturesTest {
     @Test
@@ -32,7 +32,8 @@ class PicturesTest {
             pictures.add("one", call, "image/png", largest).join();
 
             pictures.sweep(Instant.now().minusSeconds(3600), audit);
-            assertThat(pictures.find(call, "one").join().orElseThrow().content().length()).isEqualTo(largest.length);
+            assertThat(pictures.find(call, "one").join().orElseThrow().content().length())
+                    .isEqualTo(largest.length);
             assertThat(pictures.find(new CallId("text-b"), "one").join()).isEmpty();
 
             pictures.sweep(Instant.now().plusSeconds(1), audit);

@@ -1,47 +1,46 @@
 package org.ringback.feature.texts;
 
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.model.Refusal;
-import org.ringback.system.console.Desk;
-import java.util.List;
-import org.ringback.http.access.Role;
-import org.ringback.http.LoneServer;
-import java.util.Base64;
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.text.TextEvent;
-import java.nio.file.Path;
-import org.ringback.http.Json;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.stream.LongStream;
-import java.net.InetAddress;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.UnaryOperator;
-import java.net.InetSocketAddress;
-import org.ringback.app.ApiClient;
-import java.security.GeneralSecurityException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.BeforeAll;
-import javax.crypto.spec.SecretKeySpec;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.http.Json;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 /** Text over HTTP, on a whole server whose gateway is a small server in this test. */
 class TextRoutesTest {
@@ -70,7 +69,10 @@ class TextRoutesTest {
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
             UnaryOperator<String> header = exchange.getRequestHeaders()::getFirst;
             POSTED.add(new Posted(
-                    header.apply("webhook-id"), header.apply("webhook-timestamp"), header.apply("webhook-signature"), body));
+                    header.apply("webhook-id"),
+                    header.apply("webhook-timestamp"),
+                    header.apply("webhook-signature"),
+                    body));
             exchange.sendResponseHeaders(body.contains("refuse") ? 422 : 202, -1);
             exchange.close();
         });
@@ -78,7 +80,9 @@ class TextRoutesTest {
         server = new LoneServer(
                 folder,
                 "textGateway: {url: \"http://127.0.0.1:%d/send\", secret: \"whsec_%s\"}"
-                        .formatted(gateway.getAddress().getPort(), Base64.getEncoder().encodeToString(KEY)));
+                        .formatted(
+                                gateway.getAddress().getPort(),
+                                Base64.getEncoder().encodeToString(KEY)));
         server.awaitDatabase();
         taker = server.person("Lee", Role.CALL_TAKER);
     }
@@ -93,10 +97,12 @@ class TextRoutesTest {
     private static String signature(String id, String timestamp, String body) throws GeneralSecurityException {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(KEY, "HmacSHA256"));
-        return "v1," + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8)));
+        return "v1,"
+                + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8)));
     }
 
-    private int gatewayPosts(String id, String text, int secondsAgo, String signedText) throws GeneralSecurityException {
+    private int gatewayPosts(String id, String text, int secondsAgo, String signedText)
+            throws GeneralSecurityException {
         String time = String.valueOf(Instant.now().getEpochSecond() - secondsAgo);
         UnaryOperator<String> body = words -> Json.write(Map.of("from", "+1" + number, "text", words));
         return server.stranger()
@@ -133,7 +139,8 @@ class TextRoutesTest {
 
         String call = "/calls/" + calls().get(0).path("id").asText();
         assertThat(taker.post(call + "/take", Map.of()).statusCode()).isEqualTo(200);
-        assertThat(taker.post(call + "/texts", Map.of("text", "oops\b\b")).statusCode()).isEqualTo(400);
+        assertThat(taker.post(call + "/texts", Map.of("text", "oops\b\b")).statusCode())
+                .isEqualTo(400);
         taker.post(call + "/texts", Map.of("text", "Where are you?"));
         taker.post(call + "/texts", Map.of("text", "refuse this"));
         await().untilAsserted(() ->
@@ -154,7 +161,8 @@ class TextRoutesTest {
         assertThat(calls()).isEmpty();
 
         assertThat(gatewayPosts("b", "x".repeat(8001))).isEqualTo(413);
-        await().untilAsserted(() -> assertThat(calls().findValuesAsText("refusal")).anyMatch(it -> it.contains("8000")));
+        await().untilAsserted(
+                        () -> assertThat(calls().findValuesAsText("refusal")).anyMatch(it -> it.contains("8000")));
     }
 
     @Test
@@ -165,20 +173,28 @@ class TextRoutesTest {
         server.restart();
         server.awaitDatabase();
 
-        await().untilAsserted(() -> assertThat(taker.read(route).has("incidentId")).isTrue());
-        assertThat(taker.read("/incidents/" + taker.read(route).path("incidentId").asText()).path("text").asText())
+        await().untilAsserted(
+                        () -> assertThat(taker.read(route).has("incidentId")).isTrue());
+        assertThat(taker.read("/incidents/"
+                                + taker.read(route).path("incidentId").asText())
+                        .path("text")
+                        .asText())
                 .contains("he is here");
         assertThatThrownBy(server.texts().keep(new TextEvent.Message(session, "hello?"))::join)
                 .hasCauseInstanceOf(Refusal.class);
-        assertThat(server.script().read("/reports/texts").path("incomplete").asInt()).isGreaterThan(before);
-        assertThat(server.script().read("/reports/answer-times").path("offered").asInt(-1)).isZero();
+        assertThat(server.script().read("/reports/texts").path("incomplete").asInt())
+                .isGreaterThan(before);
+        assertThat(server.script().read("/reports/answer-times").path("offered").asInt(-1))
+                .isZero();
     }
 
     @Test
     void r4_aPictureIsKeptLoggedWhenShownHiddenByASealAndDeletedOnlyByASupervisor() {
         arrives(Carrier.MSRP);
         server.texts().keepPicture(session, "Image/PNG; name=x", PICTURE).join();
-        server.texts().keepPicture(session, "image/svg+xml", "<svg/>".getBytes(UTF_8)).join();
+        server.texts()
+                .keepPicture(session, "image/svg+xml", "<svg/>".getBytes(UTF_8))
+                .join();
         server.restart();
         server.awaitDatabase();
         List<String> pictures = taker.read(route).findValues("picture").stream()
@@ -188,9 +204,12 @@ class TextRoutesTest {
         HttpResponse<byte[]> shown = taker.send("GET", pictures.get(0), "", HttpResponse.BodyHandlers.ofByteArray());
         assertThat(shown.body()).isEqualTo(PICTURE);
         assertThat(shown.headers().firstValue("Content-Type")).contains("image/png");
-        assertThat(taker.get(pictures.get(1)).headers().firstValue("Content-Type")).contains("application/octet-stream");
+        assertThat(taker.get(pictures.get(1)).headers().firstValue("Content-Type"))
+                .contains("application/octet-stream");
         assertThat(server.script().read("/audit").findValuesAsText("action")).contains("picture.show");
-        assertThat(taker.post(pictures.get(0) + "/delete", Map.of("reason", "Why not")).statusCode()).isEqualTo(403);
+        assertThat(taker.post(pictures.get(0) + "/delete", Map.of("reason", "Why not"))
+                        .statusCode())
+                .isEqualTo(403);
 
         String incident = taker.read(route).path("incidentId").asText();
         server.api().post("/incidents/" + incident + "/close", Map.of("reason", "Done"));
@@ -206,10 +225,14 @@ class TextRoutesTest {
     @Test
     void theTwentyFirstPictureIsRefusedWithANote() {
         arrives(Carrier.MSRP);
-        IntStream.range(0, 20).forEach(each -> server.texts().keepPicture(session, "image/png", PICTURE).join());
+        IntStream.range(0, 20)
+                .forEach(each -> server.texts()
+                        .keepPicture(session, "image/png", PICTURE)
+                        .join());
         assertThatThrownBy(server.texts().keepPicture(session, "image/png", PICTURE)::join)
                 .hasCauseInstanceOf(Refusal.class);
-        await().untilAsserted(() -> assertThat(taker.read(route).findValuesAsText("refusal")).hasSize(1));
+        await().untilAsserted(() ->
+                assertThat(taker.read(route).findValuesAsText("refusal")).hasSize(1));
     }
 
     @Test
@@ -240,8 +263,11 @@ class TextRoutesTest {
             long before = Files.size(folder.resolve("data/spool"));
             server.texts().keep(new TextEvent.Keys(session, "x")).join();
             costs[0][key] = Files.size(folder.resolve("data/spool")) - before;
-            costs[1][key] = taker.get("/changes?partial=true&after=" + cursor).body().length();
+            costs[1][key] =
+                    taker.get("/changes?partial=true&after=" + cursor).body().length();
         }
-        return Stream.of(costs).mapToLong(all -> LongStream.of(all).sorted().toArray()[all.length / 2]).toArray();
+        return Stream.of(costs)
+                .mapToLong(all -> LongStream.of(all).sorted().toArray()[all.length / 2])
+                .toArray();
     }
 }

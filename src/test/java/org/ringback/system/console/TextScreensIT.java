@@ -1,31 +1,30 @@
 package org.ringback.system.console;
 
-import java.util.Map;
-import org.ringback.core.model.call.DialogKey;
-import java.util.List;
-import org.ringback.http.access.Role;
-import org.ringback.http.LoneServer;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.text.TextEvent;
-import java.nio.file.Path;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.ByteArrayOutputStream;
-import java.time.Duration;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.ringback.engine.port.TextLink;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.engine.port.TextLink;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
 
 /** Text conversations in Chromium. The test stands where the front door does. */
 class TextScreensIT extends SignedIn {
@@ -50,12 +49,15 @@ class TextScreensIT extends SignedIn {
             @Override
             public void end(Effect.EndText order) {}
         });
-        server.api().post("/users", Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.values())));
+        server.api()
+                .post(
+                        "/users",
+                        Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.values())));
         browser = new Browser();
         browser.open("http://" + server.address() + "/");
         browser.fill("Name", "Robin");
-browser.fill("Password", LoneServer.PASSWORD);
-browser.fill("Position", "1" + Keys.ENTER);
+        browser.fill("Password", LoneServer.PASSWORD);
+        browser.fill("Position", "1" + Keys.ENTER);
         browser.shows(".pulse", "Live");
     }
 
@@ -83,14 +85,16 @@ browser.fill("Position", "1" + Keys.ENTER);
         TextSessionId hiding = arrives("7195550141", Carrier.MSRP);
         keep(new TextEvent.Message(hiding, MARKUP));
         browser.shows(".text-bar.waiting", "719-555-0141", MARKUP);
-        Browser.eventually(() -> assertThat(count("window.notes")).as("it sounds again").isGreaterThan(3));
+        Browser.eventually(
+                () -> assertThat(count("window.notes")).as("it sounds again").isGreaterThan(3));
         browser.go("calls");
         browser.shows(".pop", "719-555-0141", "Waiting");
         browser.isAccessible("text-waiting");
 
         browser.press("Take it");
         browser.has(".tty form");
-        assertThat(browser.driver.findElements(By.cssSelector(".text-bar.waiting"))).isEmpty();
+        assertThat(browser.driver.findElements(By.cssSelector(".text-bar.waiting")))
+                .isEmpty();
         browser.typeAfterAlt('t', "What is the address?", Keys.ENTER);
         browser.shows(".transcript .CENTRE", "Sending");
         server.texts().accept(TextEvent.Delivered.taken(SENT.get(0)));
@@ -101,8 +105,10 @@ browser.fill("Position", "1" + Keys.ENTER);
         server.texts().accept(TextEvent.Delivered.refused(SENT.get(1), "no answer in 30 s"));
         keep(new TextEvent.Composing(hiding, Duration.ofMinutes(1)));
         browser.shows(".tty", "Not sent: no answer in 30 s", "Typing");
-        assertThat(count("document.querySelectorAll('.transcript .words:dir(rtl)').length")).isOne();
-        assertThat(count("document.querySelectorAll('.transcript :is(img, b)').length")).isZero();
+        assertThat(count("document.querySelectorAll('.transcript .words:dir(rtl)').length"))
+                .isOne();
+        assertThat(count("document.querySelectorAll('.transcript :is(img, b)').length"))
+                .isZero();
         browser.isAccessible("text-conversation");
 
         showsAPictureOnlyWhenAsked(hiding);
@@ -125,7 +131,8 @@ browser.fill("Position", "1" + Keys.ENTER);
         browser.shows(".transcript", "Show the picture");
         assertThat(server.script().read("/audit").findValuesAsText("action")).doesNotContain("picture.show");
         browser.press("Show the picture");
-        Browser.eventually(() -> assertThat(count("document.querySelector('.transcript img')?.naturalWidth ?? 0")).isEqualTo(120));
+        Browser.eventually(() -> assertThat(count("document.querySelector('.transcript img')?.naturalWidth ?? 0"))
+                .isEqualTo(120));
     }
 
     private static void holdsRealTimeTextBeside(TextSessionId first) {

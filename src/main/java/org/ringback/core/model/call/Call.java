@@ -1,8 +1,5 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.model.conversation.Transcript;
-
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,7 +26,9 @@ import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.Decision;

@@ -1,7 +1,7 @@
 package org.ringback.core.model.conversation;
 
-import org.ringback.core.id.TextSessionId;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.TextSessionId;
 
 /**
  * An open way to a caller by text: an edge's session, or a sender of messages that have none.

@@ -1,8 +1,8 @@
 package org.ringback.core.model.conversation;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 
 /**
  * One piece of a transcript: a message, a picture, or a short run of keystrokes with its erasures.

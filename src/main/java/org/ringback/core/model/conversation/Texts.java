@@ -1,16 +1,15 @@
 package org.ringback.core.model.conversation;
 
-import java.util.stream.Stream;
-
-import org.ringback.core.id.TextSessionId;
-import java.util.Objects;
-import org.ringback.core.id.CallId;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Instant;
-import org.ringback.core.lists.Lists;
-import java.util.Optional;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.lists.Lists;
 
 /**
  * The written side of a call. All but the transcript leaves TTY out, which has its turns in {@link Tty}.

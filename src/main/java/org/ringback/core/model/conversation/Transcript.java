@@ -1,18 +1,20 @@
 package org.ringback.core.model.conversation;
 
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
 import java.time.Instant;
-import org.ringback.core.lists.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.function.UnaryOperator;
-import java.time.Duration;
+import org.ringback.core.lists.Lists;
 
-/** All that was written on a call, by any carrier. Nothing is taken out of it, so erased words stay in the record (X2). */
+/**
+ * All that was written on a call, by any carrier. Nothing is taken out of it, so erased words stay in the record (X2).
+ */
 public record Transcript(List<TextEntry> entries) {
     public static final Transcript EMPTY = new Transcript(List.of());
 

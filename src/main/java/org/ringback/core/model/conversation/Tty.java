@@ -2,9 +2,7 @@ package org.ringback.core.model.conversation;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +29,7 @@ public record Tty(
         boolean takenOver,
         @Nullable Instant notBefore)
         implements TtyBuilder.With {
-    public static final Tty UNUSED =
-            TtyBuilder.builder().outbox(List.of()).build();
+    public static final Tty UNUSED = TtyBuilder.builder().outbox(List.of()).build();
 
     /** What is going out now. */
     public enum Sending {

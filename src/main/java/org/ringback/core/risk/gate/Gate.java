@@ -1,7 +1,5 @@
 package org.ringback.core.risk.gate;
 
-import org.ringback.core.id.CallId;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,6 +14,7 @@ import java.util.stream.Stream;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Risk;
@@ -28,8 +27,8 @@ import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 
 /**
- * R3: the one gate for all that can ring, sound or show on a caller's phone. It assesses the risk afresh, and gives a permit
- * only at the moment when a history check answers, so it relies on no notice that history has changed.
+ * R3: the one gate for all that can ring, sound or show on a caller's phone. It assesses the risk afresh, and gives a
+ * permit only at the moment when a history check answers, so it relies on no notice that history has changed.
  */
 public final class Gate {
     private final Call call;
@@ -116,7 +115,9 @@ public final class Gate {
                 : Optional.empty();
     }
 
-    /** X4. That a person approved the callback counts for nothing here: a text stays on the phone for anyone to read. */
+    /**
+     * X4. That a person approved the callback counts for nothing here: a text stays on the phone for anyone to read.
+     */
     public Optional<Permit.Text> permitTextBack(PhoneNumber number) {
         return isJustChecked() && ofQuery().isClear() && !isOnTheLine(number)
                 ? Dialable.of(number, policy.numbers())
@@ -194,7 +195,9 @@ public final class Gate {
     private boolean isOnTheLine(PhoneNumber number) {
         return call.caller().source() != Source.PBX
                 && others.stream()
-                        .anyMatch(it -> it.isLive() && !it.isText() && it.caller().ownNumber().equals(Optional.of(number)));
+                        .anyMatch(it -> it.isLive()
+                                && !it.isText()
+                                && it.caller().ownNumber().equals(Optional.of(number)));
     }
 
     private Duration patience() {

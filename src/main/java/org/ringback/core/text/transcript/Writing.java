@@ -1,22 +1,22 @@
 package org.ringback.core.text.transcript;
 
 import java.util.Objects;
-import org.ringback.core.id.CallId;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.conversation.TextChannel;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.risk.gate.Gate;
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.turn.Turn;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.TextChannel;
+import org.ringback.core.model.conversation.TextEntry;
 import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.policy.Code;
+import org.ringback.core.risk.gate.Gate;
 import org.ringback.core.risk.gate.Permit;
 import org.ringback.core.turn.Effect;
-import java.util.function.UnaryOperator;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.policy.Code;
+import org.ringback.core.turn.Turn;
 
 /** Adds to a call's transcript, and sends what the centre writes. */
 public final class Writing {
@@ -45,7 +45,8 @@ public final class Writing {
                 call.texts().replyChannel().isPresent(),
                 call.texts().offered() ? "The text beside this call's voice has ended." : "This call carries no text.");
         Refusal.unless(
-                call.answer() != null, call.isText() ? "Take the conversation first." : "The call is not answered yet.");
+                call.answer() != null,
+                call.isText() ? "Take the conversation first." : "The call is not answered yet.");
         Refusal.unless(!call.isTransferred(), "The caller has been handed over, and is no longer this centre's.");
         requireRoom(call);
         reply(turn, call, Gate.permitWritten(call.id(), text), by);
@@ -59,8 +60,8 @@ public final class Writing {
 
     /** @param by null for the rules' own query */
     public static void reply(Turn turn, Call call, Permit.Text permit, @Nullable String by) {
-        Call asked = call.withTexts(texts -> texts.withUnansweredSince(null)
-                .withAskedAt(Objects.requireNonNullElse(texts.askedAt(), turn.now)));
+        Call asked = call.withTexts(texts ->
+                texts.withUnansweredSince(null).withAskedAt(Objects.requireNonNullElse(texts.askedAt(), turn.now)));
         send(
                 turn,
                 asked,

@@ -1,11 +1,10 @@
 package org.ringback.feature.cad.spill;
 
-import java.util.Comparator;
-
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoopGroup;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -78,7 +78,8 @@ final class ReportRoutes {
 
     private CompletableFuture<TextTimesView> texts(ReportQuery query) {
         return reports.texts(query.period(clock.instant(), 1))
-                .thenApply(rows -> TextTimesView.of(rows, query.policy().reports().main()));
+                .thenApply(
+                        rows -> TextTimesView.of(rows, query.policy().reports().main()));
     }
 
     private CompletableFuture<Supplier<String>> table(ReportQuery query) {

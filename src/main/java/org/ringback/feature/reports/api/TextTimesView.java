@@ -1,10 +1,10 @@
 package org.ringback.feature.reports.api;
 
+import java.util.List;
 import java.util.stream.Stream;
-import org.ringback.feature.reports.TextRows;
 import org.ringback.core.policy.Reporting;
 import org.ringback.core.service.figures.Histogram;
-import java.util.List;
+import org.ringback.feature.reports.TextRows;
 
 /**
  * X1: the text conversations of a period. One counts once it has been taken, or has ended.

@@ -1,15 +1,14 @@
 package org.ringback.core.model.conversation;
 
-import java.time.Instant;
-import java.util.stream.Collectors;
-import java.util.Random;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 class TranscriptTest {
     private static final Instant NOW = Instant.parse("2026-03-01T12:00:00Z");
@@ -56,7 +55,8 @@ class TranscriptTest {
                 transcript = transcript.addingKeys(NOW, Carrier.TTY, String.valueOf(key));
             }
             assertThat(transcript.isCentresTurn()).isFalse();
-            assertThat(transcript.addingKeys(NOW, Carrier.TTY, "A").isCentresTurn()).isTrue();
+            assertThat(transcript.addingKeys(NOW, Carrier.TTY, "A").isCentresTurn())
+                    .isTrue();
         }
     }
 }
