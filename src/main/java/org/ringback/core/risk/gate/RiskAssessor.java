@@ -83,6 +83,7 @@ public record RiskAssessor(
         Set<String> matched = matched(call);
         List<Ground> unseen = call.risk().grounds().stream()
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
+                .filter(it -> it.kind() != Ground.Kind.TEXTED || !call.isFromTexter())
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
         Code code = unseen.stream().allMatch(Ground::own) ? Code.GROUND_KEPT : Code.PHONE_AT_RISK;
