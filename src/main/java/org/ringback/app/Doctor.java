@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.edge.sip.FrontDoorSettings;
-
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -19,6 +17,7 @@ import org.ringback.edge.ali.AliCheck;
 import org.ringback.edge.asterisk.doctor.AsteriskCheck;
 import org.ringback.edge.asterisk.doctor.FilesCheck;
 import org.ringback.edge.asterisk.health.SetupFaults;
+import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
@@ -76,12 +75,16 @@ public record Doctor(Config config, Checkup checkup) {
         }
         msrpPort("frontDoor.text.msrpPort", door.listen(), door.text().msrpPort(), tryPorts);
         if (door.tls().listen() != null) {
-            msrpPort("frontDoor.text.msrpTlsPort", door.tls().listen(), door.text().msrpTlsPort(), tryPorts);
+            msrpPort(
+                    "frontDoor.text.msrpTlsPort",
+                    door.tls().listen(),
+                    door.text().msrpTlsPort(),
+                    tryPorts);
         }
         checkup.note(
                 "text",
-                "Real-time text needs UDP ports " + door.text().firstRtpPort() + " to " + door.text().lastRtpPort()
-                        + " open to the providers, which only a test call can prove.");
+                "Real-time text needs UDP ports " + door.text().firstRtpPort() + " to "
+                        + door.text().lastRtpPort() + " open to the providers, which only a test call can prove.");
     }
 
     private void msrpPort(String key, Endpoint door, int port, boolean tryIt) {

@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.edge.sip.text.TextDoor;
-
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -21,6 +19,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.asterisk.cel.CelCheckpoint;
 import org.ringback.edge.sip.FrontDoor;
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;

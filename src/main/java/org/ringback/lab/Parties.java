@@ -1,12 +1,10 @@
 package org.ringback.lab;
 
-import org.ringback.lab.phone.MsrpPhone;
-import java.util.function.UnaryOperator;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ringback.app.ApiClient;
 import org.ringback.common.Teardown;
@@ -16,6 +14,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.MsrpPhone;
 import org.ringback.lab.phone.Phone;
 import org.ringback.lab.phone.PhoneCall;
 

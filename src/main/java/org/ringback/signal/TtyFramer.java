@@ -114,7 +114,10 @@ final class TtyFramer {
         // 1.5 or 2 stop bits, from a clock that may be a little off.
         for (int gap = bit * 15 / 2 - 5; gap <= bit * 8 + 5; gap++) {
             Link last = startingAt[speed][TtyFilters.slot(start - gap)];
-            if (last != null && last.leadsTo(pitch, score) && (opens || score >= last.score / 2) && last.total + reward * last.closing > total) {
+            if (last != null
+                    && last.leadsTo(pitch, score)
+                    && (opens || score >= last.score / 2)
+                    && last.total + reward * last.closing > total) {
                 total = last.total + reward * last.closing;
                 before = last;
             }

@@ -1,26 +1,27 @@
 package org.ringback.benchmark;
 
-import java.nio.file.Path;
-import org.ringback.lab.phone.PhoneCall;
-import java.io.InputStream;
-import java.io.IOException;
-import org.ringback.lab.phone.RttPhone;
-import org.ringback.lab.phone.InviteContent;
-import org.ringback.lab.Parties;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import org.ringback.common.FileTree;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
-import org.ringback.lab.Lab;
-import org.ringback.lab.Wait;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.file.Path;
 import java.time.Duration;
-import org.ringback.engine.Threads;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.HashMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.ringback.common.FileTree;
+import org.ringback.engine.Threads;
+import org.ringback.lab.Lab;
+import org.ringback.lab.Parties;
+import org.ringback.lab.Wait;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.RttPhone;
 
 /**
  * Times a typed character from its RTP packet to the screens' event stream, with 200 conversations open, against the
@@ -54,7 +55,8 @@ public final class TypingBenchmark {
     }
 
     private void run(Lab lab, Parties parties, int conversations) throws IOException {
-        Map<String, Long> popped = PopBenchmark.firstSeen(PopBenchmark.events(lab.wiring()), "\"callbackNumber\":\"(\\d{10})");
+        Map<String, Long> popped =
+                PopBenchmark.firstSeen(PopBenchmark.events(lab.wiring()), "\"callbackNumber\":\"(\\d{10})");
         Map<String, Long> dialled = new HashMap<>();
         for (int at = 0; at < ROUNDS; at++) {
             String number = "719" + (5_550_000 + at);
@@ -70,7 +72,8 @@ public final class TypingBenchmark {
 
         for (int at = 0; at < conversations; at++) {
             RttPhone phone = new RttPhone(parties.trunkHost());
-            InviteContent content = InviteContent.ng911("wireless").at(InviteContent.circle(38 + at / 100.0, -104, 20, "DBH"));
+            InviteContent content =
+                    InviteContent.ng911("wireless").at(InviteContent.circle(38 + at / 100.0, -104, 20, "DBH"));
             phone.connect(parties.place("720" + (5_550_000 + at), content, phone::offerAlone)
                     .await(PhoneCall.State.ANSWERED)
                     .answerSdp());

@@ -65,7 +65,9 @@ public final class Setup {
 
     private String config(Secret amiSecret) {
         SetupFile.Door door = setup.frontDoor();
-        String frontDoor = door.listen() == null ? "" : """
+        String frontDoor = door.listen() == null
+                ? ""
+                : """
 
                 frontDoor:
                   listen: %s
@@ -74,7 +76,8 @@ public final class Setup {
                   text:
                     msrpPort: %d
                     mediaPeers: %s
-                """.formatted(door.listen(), setup.sip(), list(door.peers()), door.msrpPort(), list(door.mediaPeers()));
+                """.formatted(
+                        door.listen(), setup.sip(), list(door.peers()), door.msrpPort(), list(door.mediaPeers()));
         return """
                 # Written by `ringback setup`, which never changes it. `ringback defaults config` explains every key.
 
@@ -132,8 +135,10 @@ public final class Setup {
                             + shut.stream().map(Setup::quoted).collect(joining(" ")));
         }
         if (setup.frontDoor().listen() != null) {
-            steps.add("For text, let the front door's peers reach TCP port " + setup.frontDoor().msrpPort()
-                    + " and UDP ports 6000 to 9999.\nGive each text provider a second destination, since text cannot ring while Ringback is down.");
+            steps.add(
+                    "For text, let the front door's peers reach TCP port "
+                            + setup.frontDoor().msrpPort()
+                            + " and UDP ports 6000 to 9999.\nGive each text provider a second destination, since text cannot ring while Ringback is down.");
         }
         steps.add("Add the first administrator, and start Ringback:\n" + ringback + "user add" + config + " NAME\n"
                 + (fitsUnit

@@ -1,11 +1,10 @@
 package org.ringback.app.setup;
 
-import java.util.Arrays;
-
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

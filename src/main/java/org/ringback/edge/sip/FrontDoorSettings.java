@@ -1,8 +1,6 @@
 package org.ringback.edge.sip;
 
-import org.ringback.core.caller.PhoneNumber;
 import static java.util.Objects.requireNonNull;
-
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
+import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.policy.BadSetting;
 import org.ringback.engine.Endpoint;
 
@@ -79,7 +78,9 @@ public record FrontDoorSettings(
                     "IP addresses, or ranges such as 192.0.2.0/28");
             require(
                     trunk == null
-                            || PhoneNumber.parse(number).filter(PhoneNumber::isWhole).isPresent(),
+                            || PhoneNumber.parse(number)
+                                    .filter(PhoneNumber::isWhole)
+                                    .isPresent(),
                     "number",
                     "the whole number that texts leave the trunk from");
         }

@@ -1,10 +1,9 @@
 package org.ringback.edge.sip;
 
-import gov.nist.javax.sip.message.SIPMessage;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;

@@ -1,10 +1,5 @@
 package org.ringback.edge.sip;
 
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import java.util.function.Supplier;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -26,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import javax.sip.InvalidArgumentException;
 import javax.sip.SipException;
 import javax.sip.address.SipURI;
@@ -33,10 +29,13 @@ import javax.sip.header.HeaderFactory;
 import javax.sip.header.RouteHeader;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
 import org.ringback.engine.port.Invites;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A stateless proxy (RFC 3261, section 16.11) between the centre's peers and its Asterisk, and nobody else. The way
@@ -146,7 +145,9 @@ final class Proxy {
         adapt(request);
         HeaderTrimmer.dropSessionTimer(request);
         String viaParameters = (isNewCall(request) ? ";" + NEW_CALL + "=" + dialogKey.extension() : "")
-                + takeText(request, request.getFromTag()).map(offer -> ";" + TEXT + "=" + offer).orElse("");
+                + takeText(request, request.getFromTag())
+                        .map(offer -> ";" + TEXT + "=" + offer)
+                        .orElse("");
         if (!HeaderTrimmer.shrink(request)) {
             turnAway(request, dialogKey, Response.MESSAGE_TOO_LARGE, from);
         } else if (!forward(request, from, to, viaParameters)) {
@@ -288,8 +289,8 @@ final class Proxy {
                 response.setToTag(digest(request.getCallId().getCallId(), "refusal"));
             }
             if (status == Response.METHOD_NOT_ALLOWED) {
-                response.addHeader(
-                        HEADERS.createHeader("Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS, MESSAGE"));
+                response.addHeader(HEADERS.createHeader(
+                        "Allow", "INVITE, ACK, CANCEL, BYE, UPDATE, PRACK, INFO, OPTIONS, MESSAGE"));
             }
             UriWrapper.unwrap(response);
             wire.send(response, from);

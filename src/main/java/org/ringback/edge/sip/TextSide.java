@@ -1,14 +1,13 @@
 package org.ringback.edge.sip;
 
-import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPMessage;
-import org.jspecify.annotations.Nullable;
+import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import java.io.IOException;
 import java.util.Optional;
-import org.ringback.core.model.call.DialogKey;
-
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.call.DialogKey;
 
 /**
  * The part of the door that ends text. The proxy calls it on the threads that carry voice calls, so no method may wait.

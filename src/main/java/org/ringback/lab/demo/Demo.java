@@ -106,8 +106,9 @@ public final class Demo implements AutoCloseable {
             call.path("timeline").forEach(decision -> out.println(Narrator.line(decision)));
             boolean tty = !call.path("tty").isEmpty();
             call.path(tty ? "tty" : "texts")
-                    .forEach(line -> out.println((tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
-                            + line.path("text").asText()));
+                    .forEach(line -> out.println(
+                            (tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
+                                    + line.path("text").asText()));
             String summary = summary(parties.api(), call);
             if (!summary.equals(scenario.expected())) {
                 throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");

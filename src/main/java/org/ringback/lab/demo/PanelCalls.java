@@ -26,7 +26,9 @@ final class PanelCalls {
     private PanelCalls() {}
 
     static List<PanelCall> all() {
-        return Stream.of(hangUps(), answered(), TextScenarios.onThePanel()).flatMap(calls -> calls).toList();
+        return Stream.of(hangUps(), answered(), TextScenarios.onThePanel())
+                .flatMap(calls -> calls)
+                .toList();
     }
 
     private static Stream<PanelCall> hangUps() {

@@ -1,20 +1,20 @@
 package org.ringback.lab.demo;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.LongSupplier;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.Wait;
-import java.util.Map;
-import org.ringback.lab.Subscriber;
-import java.util.function.Consumer;
-import org.ringback.lab.phone.MsrpPhone;
 import java.time.Duration;
-import org.ringback.core.model.callback.Callback;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.ringback.core.model.call.Outcome;
-import org.ringback.lab.phone.RttPhone;
-import org.ringback.lab.phone.InviteContent;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.lab.Parties;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.Wait;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.MsrpPhone;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.RttPhone;
 
 /** The demo's callers who cannot speak, both scripted and on the panel. Every person, place and number is invented. */
 final class TextScenarios {
@@ -68,7 +68,8 @@ final class TextScenarios {
             String call = path(parties, who, "closet");
             parties.api().post(call + "/take", Map.of());
             parties.api().post(call + "/texts", Map.of("text", "What is the address?"));
-            Wait.untilTrue("the reply at the texter's phone", () -> !phone.heard().isEmpty());
+            Wait.untilTrue(
+                    "the reply at the texter's phone", () -> !phone.heard().isEmpty());
             phone.send("he is coming up the stairs");
             phone.call().hangUp();
             parties.callback(who.key(), Callback.State.HELD);
@@ -80,8 +81,10 @@ final class TextScenarios {
             Parties.Conversation talk = parties.answer(parties.place(who.key(), HANDSET, phone::offer));
             phone.connect(talk.caller().answerSdp());
             phone.type("My fathr\ber fell");
-            parties.api().post(path(parties, who, "My father fell") + "/texts", Map.of("text", "An ambulance is coming."));
-            Wait.untilTrue("the reply at the caller's phone", () -> phone.heard().contains("An ambulance is coming."));
+            parties.api()
+                    .post(path(parties, who, "My father fell") + "/texts", Map.of("text", "An ambulance is coming."));
+            Wait.untilTrue(
+                    "the reply at the caller's phone", () -> phone.heard().contains("An ambulance is coming."));
             talk.taker().release();
             parties.judged(who.key(), Outcome.COMPLETED);
         }
@@ -90,7 +93,10 @@ final class TextScenarios {
     /** That of the call, once these words are on it. */
     private static String path(Parties parties, Subscriber who, String words) {
         return "/calls/"
-                + parties.call(who.key(), "the caller's text", call -> call.path("texts").toString().contains(words))
+                + parties.call(
+                                who.key(),
+                                "the caller's text",
+                                call -> call.path("texts").toString().contains(words))
                         .path("id")
                         .asText();
     }
@@ -99,7 +105,10 @@ final class TextScenarios {
         try (MsrpPhone phone = parties.text(who.key(), TOWER)) {
             converse(
                     phone.call(),
-                    List.of("he is in the house. im in the closet, cant talk", "1218 ptarmigan ave apt 4", "pls dont call, he will hear"),
+                    List.of(
+                            "he is in the house. im in the closet, cant talk",
+                            "1218 ptarmigan ave apt 4",
+                            "pls dont call, he will hear"),
                     phone::send,
                     () -> phone.heard().size());
         }
@@ -108,12 +117,18 @@ final class TextScenarios {
     private static void typeToTheVisitor(Parties parties, Subscriber who) {
         try (RttPhone phone = new RttPhone(parties.trunkHost())) {
             PhoneCall caller = parties.place(who.key(), HANDSET, phone::offer);
-            Wait.until("the visitor to answer", TIME_TO_ANSWER, () -> caller.state().compareTo(PhoneCall.State.ANSWERED) >= 0);
+            Wait.until(
+                    "the visitor to answer",
+                    TIME_TO_ANSWER,
+                    () -> caller.state().compareTo(PhoneCall.State.ANSWERED) >= 0);
             if (caller.state() == PhoneCall.State.ANSWERED) {
                 phone.connect(caller.answerSdp());
                 converse(
                         caller,
-                        List.of("I am deaf. My fathr\ber fell on the stairs\n", "1130 Juniper Ave\n", "He is awake. Thank you\n"),
+                        List.of(
+                                "I am deaf. My fathr\ber fell on the stairs\n",
+                                "1130 Juniper Ave\n",
+                                "He is awake. Thank you\n"),
                         phone::type,
                         () -> phone.heard().chars().filter(key -> key == '\n').count());
             }
@@ -124,7 +139,8 @@ final class TextScenarios {
     private static void converse(PhoneCall call, List<String> lines, Consumer<String> send, LongSupplier replies) {
         int sent = 0;
         long answered = -1;
-        while (call.state() == PhoneCall.State.ANSWERED && !Thread.currentThread().isInterrupted()) {
+        while (call.state() == PhoneCall.State.ANSWERED
+                && !Thread.currentThread().isInterrupted()) {
             if (sent < lines.size() && replies.getAsLong() > answered) {
                 answered = replies.getAsLong();
                 send.accept(lines.get(sent++));

@@ -1,25 +1,25 @@
 package org.ringback.lab.phone;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.ringback.engine.Threads;
-import java.net.InetAddress;
-import java.util.regex.Matcher;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ringback.engine.Failure;
-import java.io.IOException;
-import java.net.Socket;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
-import org.ringback.lab.Wait;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.List;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.SocketFactory;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
+import org.ringback.lab.Wait;
 
 /** A texter's end of an MSRP session. It shares no code with the front door, so that it can judge it. */
 public final class MsrpPhone implements AutoCloseable {
@@ -59,8 +59,8 @@ public final class MsrpPhone implements AutoCloseable {
         }
         to = named.group(1);
         try {
-            Socket opened =
-                    sockets.createSocket(named.group(2), Integer.parseInt(named.group(3)), InetAddress.getByName(host), 0);
+            Socket opened = sockets.createSocket(
+                    named.group(2), Integer.parseInt(named.group(3)), InetAddress.getByName(host), 0);
             socket = opened;
             Threads.daemons("msrp-phone").newThread(() -> read(opened)).start();
         } catch (IOException fault) {
@@ -82,7 +82,8 @@ public final class MsrpPhone implements AutoCloseable {
         try {
             write("MSRP %s SEND\r\nTo-Path: %s\r\nFrom-Path: %s\r\nMessage-ID: %1$s\r\nByte-Range: 1-*/%d\r\n"
                             .formatted(id, to, path, body.length)
-                    + "Success-Report: yes\r\nContent-Type: " + type + "\r\n\r\n" + new String(body, ISO_8859_1) + "\r\n-------" + id + "$\r\n");
+                    + "Success-Report: yes\r\nContent-Type: " + type + "\r\n\r\n" + new String(body, ISO_8859_1)
+                    + "\r\n-------" + id + "$\r\n");
         } catch (IOException fault) {
             throw new Failure("A scripted texter cannot send", fault);
         }

@@ -1,20 +1,20 @@
 package org.ringback.lab.phone;
 
-import java.net.InetSocketAddress;
-import org.ringback.engine.Threads;
-import org.ringback.engine.Failure;
-import java.util.regex.Matcher;
-import java.io.IOException;
-import java.time.Duration;
-import java.net.DatagramPacket;
-import org.jspecify.annotations.Nullable;
-import org.ringback.lab.Wait;
-import java.util.regex.Pattern;
-import java.net.DatagramSocket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Threads;
+import org.ringback.lab.Wait;
 
 /** A caller's end of real-time text (RFC 4103). It shares no code with the front door, so that it can judge it. */
 public final class RttPhone implements AutoCloseable {
@@ -44,7 +44,8 @@ public final class RttPhone implements AutoCloseable {
 
     /** Text beside a voice call's audio. */
     public String offer(String sdp) {
-        return sdp + "m=text %d RTP/AVP %d %d\r\nc=IN IP4 %s\r\na=rtpmap:%3$d t140/1000\r\na=rtpmap:%2$d red/1000\r\n"
+        return sdp
+                + "m=text %d RTP/AVP %d %d\r\nc=IN IP4 %s\r\na=rtpmap:%3$d t140/1000\r\na=rtpmap:%2$d red/1000\r\n"
                         .formatted(socket.getLocalPort(), RED, T140, host)
                 + "a=fmtp:%d %d/%2$d/%2$d\r\n".formatted(RED, T140);
     }

@@ -1,33 +1,33 @@
 package org.ringback.edge.sip;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.net.InetSocketAddress;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.stream.Stream;
-import java.net.DatagramPacket;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.lab.FreePorts;
-import org.ringback.engine.Endpoint;
-import org.ringback.engine.Health;
-import org.ringback.edge.sip.text.TextDoor;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.engine.port.Invites;
-import org.ringback.edge.sip.text.TextService;
-import org.ringback.core.id.CallId;
-import java.net.DatagramSocket;
-import java.util.List;
-import org.ringback.core.risk.gate.Permit;
-import java.time.Duration;
-import org.ringback.lab.Wait;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.call.DialogKey;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import org.ringback.core.text.TextEvent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.risk.gate.Permit;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.edge.sip.text.TextDoor;
+import org.ringback.edge.sip.text.TextService;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Health;
+import org.ringback.engine.port.Invites;
 import org.ringback.engine.port.TextInbox;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.Wait;
 
 /** A front door on real sockets, with a scripted switch behind it and a list in place of the rules. */
 final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
@@ -60,8 +60,14 @@ final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
                 List.of(),
                 Duration.ofSeconds(1),
                 new FrontDoorSettings.Text(
-                        true, msrpPort, 0, 6000, 9999, List.of("127.0.0.5"),
-                        new Endpoint(CARRIER, trunk.getLocalPort()), "719-555-0199"));
+                        true,
+                        msrpPort,
+                        0,
+                        6000,
+                        9999,
+                        List.of("127.0.0.5"),
+                        new Endpoint(CARRIER, trunk.getLocalPort()),
+                        "719-555-0199"));
         text = new TextDoor(settings);
         door = new FrontDoor(settings, this, text, health);
         serve();
@@ -88,22 +94,33 @@ final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
     }
 
     <T extends TextEvent> T await(Class<T> kind, int nth) {
-        return Wait.until(kind.getSimpleName(), () -> all(kind).stream().skip(nth - 1).findFirst());
+        return Wait.until(
+                kind.getSimpleName(), () -> all(kind).stream().skip(nth - 1).findFirst());
     }
 
     void awaitTyped(String expected) {
-        Wait.untilTrue(expected, () -> events.stream()
-                .map(event -> event instanceof TextEvent.Keys keys ? keys.keys() : event instanceof TextEvent.Lost ? "?" : "")
-                .collect(Collectors.joining())
-                .equals(expected));
+        Wait.untilTrue(
+                expected,
+                () -> events.stream()
+                        .map(event -> event instanceof TextEvent.Keys keys
+                                ? keys.keys()
+                                : event instanceof TextEvent.Lost ? "?" : "")
+                        .collect(Collectors.joining())
+                        .equals(expected));
     }
 
     /** Sends a line as the rules would. Only the gate may make a permit, so this one is made behind its back. */
-    void send(Carrier carrier, TextSessionId session, String replyTo, String words) throws ReflectiveOperationException {
+    void send(Carrier carrier, TextSessionId session, String replyTo, String words)
+            throws ReflectiveOperationException {
         var permit = Permit.Text.class.getDeclaredConstructor(CallId.class, String.class);
         permit.setAccessible(true);
         service.send(new Effect.SendText(
-                permit.newInstance(new CallId("1"), words), 0, carrier, session, replyTo, new PhoneNumber("7195550142")));
+                permit.newInstance(new CallId("1"), words),
+                0,
+                carrier,
+                session,
+                replyTo,
+                new PhoneNumber("7195550142")));
     }
 
     static String read(DatagramSocket socket) throws IOException {
@@ -128,12 +145,15 @@ final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
                 .flatMap(name -> RawCall.headers(request, name).stream().map(value -> name + ": " + value + "\r\n"))
                 .collect(Collectors.joining());
         String to = RawCall.headers(request, "To").get(0);
-        write(from, "SIP/2.0 " + status + "\r\n" + echoed + "To: " + to + (to.contains("tag=") ? "" : ";tag=switch")
-                + "\r\nContact: <sip:127.0.0.1:" + asterisk.getLocalPort() + ">\r\n" + body(sdp));
+        write(
+                from,
+                "SIP/2.0 " + status + "\r\n" + echoed + "To: " + to + (to.contains("tag=") ? "" : ";tag=switch")
+                        + "\r\nContact: <sip:127.0.0.1:" + asterisk.getLocalPort() + ">\r\n" + body(sdp));
     }
 
     static String body(String sdp) {
-        return (sdp.isEmpty() ? "" : "Content-Type: application/sdp\r\n") + "Content-Length: " + sdp.length() + "\r\n\r\n" + sdp;
+        return (sdp.isEmpty() ? "" : "Content-Type: application/sdp\r\n") + "Content-Length: " + sdp.length()
+                + "\r\n\r\n" + sdp;
     }
 
     @Override

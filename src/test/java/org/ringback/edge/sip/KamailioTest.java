@@ -1,30 +1,29 @@
 package org.ringback.edge.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.edge.sip.DoorInProcess.CARRIER;
 
-import org.ringback.lab.process.ChildProcess;
 import java.io.IOException;
-import org.ringback.lab.process.UnpackedPackages;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import javax.net.SocketFactory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.id.TextSessionId;
-import org.ringback.lab.process.DebianPackages;
-import org.ringback.lab.phone.InviteContent;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
-import org.ringback.core.model.conversation.Carrier;
-import java.nio.file.Path;
-import org.ringback.core.text.TextEvent;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
-import java.util.ArrayList;
+import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.MsrpPhone;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.ringback.edge.sip.DoorInProcess.CARRIER;
-import javax.net.SocketFactory;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.DebianPackages;
+import org.ringback.lab.process.UnpackedPackages;
 
 /** Kamailio stands between a texter and the door as an MSRP relay, so it must parse all that the door writes. */
 @Tag("needs-package")
@@ -36,7 +35,11 @@ class KamailioTest {
         Endpoint relay = FreePorts.on(CARRIER);
         Path log = folder.resolve("kamailio.log");
         List<String> command = new ArrayList<>(kamailio.command("usr/sbin/kamailio"));
-        command.addAll(List.of("-DD", "-E", "-f", Path.of("src/test/resources/text/kamailio.cfg").toAbsolutePath().toString()));
+        command.addAll(List.of(
+                "-DD",
+                "-E",
+                "-f",
+                Path.of("src/test/resources/text/kamailio.cfg").toAbsolutePath().toString()));
         command.addAll(List.of("-l", "tcp:" + relay, "-Y", folder.toString(), "-L"));
         command.add(kamailio.find(file -> file.endsWith("msrp.so")).getParent().toString());
         try (ChildProcess process = new ChildProcess("Kamailio", command, log);
@@ -46,7 +49,9 @@ class KamailioTest {
             process.awaitReady(() -> isListening(relay));
             call.sdp = phone.offer(RawCall.SDP);
             call.send(call.invite("sip:7195550142@carrier.invalid", InviteContent.ng911("wireless")));
-            phone.connect(call.confirm().replace("a=path:", "a=path:msrp://" + relay + "/relay;tcp "), SocketFactory.getDefault());
+            phone.connect(
+                    call.confirm().replace("a=path:", "a=path:msrp://" + relay + "/relay;tcp "),
+                    SocketFactory.getDefault());
 
             phone.send("he is here");
             phone.send("application/zip", "PK".getBytes(UTF_8));
@@ -59,7 +64,8 @@ class KamailioTest {
             assertThat(Folders.read(log))
                     .contains("read 200 from 127.0.0.1", "read 415 from 127.0.0.1")
                     .containsSubsequence("read REPORT from 127.0.0.1", "Byte-Range: 1-10/10", "Status: 000 200")
-                    .containsSubsequence("read SEND from 127.0.0.1", "1-2048/2510", "[¿Dónde? xxx", "2049-2510/2510", "[xxx");
+                    .containsSubsequence(
+                            "read SEND from 127.0.0.1", "1-2048/2510", "[¿Dónde? xxx", "2049-2510/2510", "[xxx");
         }
     }
 

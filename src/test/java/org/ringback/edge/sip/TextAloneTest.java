@@ -1,34 +1,33 @@
 package org.ringback.edge.sip;
 
-import org.ringback.engine.Health;
-import org.ringback.lab.FreePorts;
-
-import java.net.ServerSocket;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.lab.phone.RttPhone;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.lab.phone.MsrpPhone;
-import org.junit.jupiter.api.Test;
-import org.ringback.core.model.conversation.Carrier;
-import java.util.List;
-import java.net.Socket;
-import org.ringback.lab.Wait;
-import java.net.InetAddress;
-import org.ringback.core.turn.Effect;
-import java.io.IOException;
-import org.ringback.core.text.TextEvent;
-import org.ringback.lab.phone.InviteContent;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static org.ringback.edge.sip.DoorInProcess.CARRIER;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.edge.sip.DoorInProcess.CARRIER;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.net.SocketFactory;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.engine.Health;
+import org.ringback.lab.FreePorts;
+import org.ringback.lab.Wait;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.MsrpPhone;
+import org.ringback.lab.phone.RttPhone;
 
 /** Conversations that have no audio, as a provider sees them on the wire. */
 class TextAloneTest {
@@ -97,7 +96,10 @@ class TextAloneTest {
         assertThat(msrp.send("application/zip", new byte[9])).isEqualTo(415);
         assertThat(msrp.send("image/png", new byte[5 << 20])).isEqualTo(200);
         assertThat(msrp.send("é".repeat(8_000))).isEqualTo(200);
-        assertThat(IntStream.range(0, 400).takeWhile(at -> msrp.send("help " + at) == 200).count()).isBetween(118L, 399L);
+        assertThat(IntStream.range(0, 400)
+                        .takeWhile(at -> msrp.send("help " + at) == 200)
+                        .count())
+                .isBetween(118L, 399L);
         assertThat(door.all(TextEvent.OverLimit.class)).hasSize(4);
         assertThat(door.await(TextEvent.Picture.class).bytes()).isEqualTo(5 << 20);
     }
@@ -108,7 +110,8 @@ class TextAloneTest {
         msrp.send("hi");
         door.send(Carrier.MSRP, door.await(TextEvent.Arrived.class).session(), null, "Where?");
         door.await(TextEvent.Delivered.class);
-        assertThat(msrp.heard().get(0)).matches("(?s)From: <.*To: <.*\r\n\r\nContent-Type: text/plain.*\r\n\r\nWhere\\?");
+        assertThat(msrp.heard().get(0))
+                .matches("(?s)From: <.*To: <.*\r\n\r\nContent-Type: text/plain.*\r\n\r\nWhere\\?");
     }
 
     @Test
@@ -138,7 +141,9 @@ class TextAloneTest {
         }
         call.accept(call.await("BYE"));
         assertThat(door.await(TextEvent.Ended.class).fault()).contains("connection was lost");
-        assertThat(door.all(TextEvent.Message.class)).extracting(TextEvent.Message::session).hasSize(2)
+        assertThat(door.all(TextEvent.Message.class))
+                .extracting(TextEvent.Message::session)
+                .hasSize(2)
                 .containsOnly(door.await(TextEvent.Arrived.class).session());
     }
 
@@ -183,7 +188,9 @@ class TextAloneTest {
         rtt.send("two");
         door.awaitTyped("two");
         door.send(arrived.carrier(), arrived.session(), null, "B");
-        Wait.untilTrue("both replies", () -> msrp.heard().equals(List.of("A")) && rtt.heard().equals("B\n"));
+        Wait.untilTrue(
+                "both replies",
+                () -> msrp.heard().equals(List.of("A")) && rtt.heard().equals("B\n"));
     }
 
     /** None is reported as a refused voice call, which would be rung back with nobody's say. */
@@ -258,7 +265,8 @@ class TextAloneTest {
     @Test
     void aPortThatIsTakenShowsOnTheHealthPageAndStopsNothingElse() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                DoorInProcess other = new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), taken.getLocalPort())) {
+                DoorInProcess other =
+                        new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), taken.getLocalPort())) {
             assertThat(other.health.reports())
                     .filteredOn(report -> !report.up())
                     .singleElement()
@@ -269,7 +277,9 @@ class TextAloneTest {
 
     @Test
     void theNextServerGetsTheSamePort() throws IOException {
-        try (DoorInProcess fixed = new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), FreePorts.on("127.0.0.1").port())) {
+        try (DoorInProcess fixed = new DoorInProcess(
+                new FrontDoorSettings.Tls(null, null, null, null),
+                FreePorts.on("127.0.0.1").port())) {
             fixed.service.close();
             fixed.serve();
             assertThat(fixed.health.reports()).hasSize(2).allMatch(Health.Report::up);
@@ -292,7 +302,9 @@ class TextAloneTest {
         String line = "🚑 ".repeat(300);
         door.send(Carrier.MESSAGE, null, text.replyTo(), line);
         String first = call.await("MESSAGE " + CALLER + " ");
-        assertThat(call.await("MESSAGE")).as("repeated, and alone, until it is answered").isEqualTo(first);
+        assertThat(call.await("MESSAGE"))
+                .as("repeated, and alone, until it is answered")
+                .isEqualTo(first);
         StringBuilder bodies = new StringBuilder();
         for (String part = first; ; part = call.await("MESSAGE")) {
             assertThat(part.length()).isLessThanOrEqualTo(1300);
@@ -316,7 +328,9 @@ class TextAloneTest {
         call.send(message("text/plain", "x".repeat(8_001)));
         call.await("SIP/2.0 413");
         assertThat(door.events).hasSize(2).hasOnlyElementsOfType(TextEvent.StandaloneOverLimit.class);
-        call.send(message("multipart/mixed;boundary=b", "--b\r\n\r\nhis car\r\n--b\r\nContent-Type: video/mp4\r\n\r\n...\r\n--b--"));
+        call.send(message(
+                "multipart/mixed;boundary=b",
+                "--b\r\n\r\nhis car\r\n--b\r\nContent-Type: video/mp4\r\n\r\n...\r\n--b--"));
         call.await("SIP/2.0 200");
         assertThat(door.await(TextEvent.StandaloneOverLimit.class, 3).empty().id())
                 .as("the rules drop a second event with one id")

@@ -1,19 +1,21 @@
 package org.ringback.edge.sip;
 
-import org.ringback.lab.phone.RttPhone;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.edge.sip.DoorInProcess.CARRIER;
+
 import java.io.IOException;
-import org.ringback.core.text.TextEvent;
-import org.ringback.lab.Wait;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.lab.Wait;
 import org.ringback.lab.phone.InviteContent;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNullElse;
+import org.ringback.lab.phone.RttPhone;
 
-import static org.ringback.edge.sip.DoorInProcess.CARRIER;
-import org.junit.jupiter.api.AutoClose;
-
-/** What the door does to the offers and answers of a voice call that has text. The switch declines it, as Asterisk does. */
+/**
+ * What the door does to the offers and answers of a voice call that has text. The switch declines it, as Asterisk does.
+ */
 class TextBesideVoiceTest {
     private static final InviteContent SOS = InviteContent.ng911("wireless");
     private static final String VOICE =
@@ -36,7 +38,8 @@ class TextBesideVoiceTest {
 
     private String offer(String sdp) throws IOException {
         call.sdp = sdp;
-        call.send(firstInvite == null ? call.invite("sip:7195550142@carrier.invalid", SOS) : call.request("INVITE", SOS));
+        call.send(
+                firstInvite == null ? call.invite("sip:7195550142@carrier.invalid", SOS) : call.request("INVITE", SOS));
         String invite = door.atSwitch("INVITE");
         assertThat(invite).endsWith("\r\n\r\n" + sdp);
         firstInvite = requireNonNullElse(firstInvite, invite);
@@ -56,14 +59,17 @@ class TextBesideVoiceTest {
     void x2_theAudioIsUntouchedAndTheTextEndsWithTheCall() throws IOException {
         String answer = exchange(withText);
         assertThat(answer).startsWith(VOICE + "m=text ").contains(" RTP/AVP 100 98\r\n", "a=rtpmap:98 t140/1000");
-        assertThat(firstInvite).contains(door.await(TextEvent.Joined.class).dialogKey().extension());
+        assertThat(firstInvite)
+                .contains(door.await(TextEvent.Joined.class).dialogKey().extension());
         rtt.connect(answer);
         assertThat(exchange(withText)).as("a refresh").isEqualTo(answer);
         rtt.send("help");
         call.send(call.request("BYE", null));
         door.atSwitch("BYE");
         assertThat(door.await(TextEvent.Ended.class).fault()).isNull();
-        assertThat(door.events).extracting(event -> event.getClass().getSimpleName()).containsExactly("Joined", "Keys", "Ended");
+        assertThat(door.events)
+                .extracting(event -> event.getClass().getSimpleName())
+                .containsExactly("Joined", "Keys", "Ended");
     }
 
     @Test
@@ -90,11 +96,16 @@ class TextBesideVoiceTest {
     @Test
     void anOfferFromTheSwitchKeepsTheTextAndItsAnswerMayMoveIt() throws Exception {
         String text = exchange(withText).substring(VOICE.length());
-        door.write(door.asterisk, "INVITE sip:carrier@127.0.0.2 SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:"
-                + door.asterisk.getLocalPort() + ";branch=z9hG4bKs\r\nRoute: " + RawCall.headers(firstInvite, "Record-Route").get(0)
-                + "\r\nFrom: <sip:sos@door.invalid>;tag=switch\r\nTo: " + RawCall.headers(firstInvite, "From").get(0)
-                + "\r\nCall-ID: " + RawCall.headers(firstInvite, "Call-ID").get(0) + "\r\nCSeq: 1 INVITE\r\n"
-                + DoorInProcess.body(DECLINED));
+        door.write(
+                door.asterisk,
+                "INVITE sip:carrier@127.0.0.2 SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:"
+                        + door.asterisk.getLocalPort() + ";branch=z9hG4bKs\r\nRoute: "
+                        + RawCall.headers(firstInvite, "Record-Route").get(0)
+                        + "\r\nFrom: <sip:sos@door.invalid>;tag=switch\r\nTo: "
+                        + RawCall.headers(firstInvite, "From").get(0)
+                        + "\r\nCall-ID: "
+                        + RawCall.headers(firstInvite, "Call-ID").get(0) + "\r\nCSeq: 1 INVITE\r\n"
+                        + DoorInProcess.body(DECLINED));
         String again = call.await("INVITE");
         assertThat(again).endsWith(VOICE + text);
         try (RttPhone moved = new RttPhone("127.0.0.5")) {

@@ -1,29 +1,28 @@
 package org.ringback.edge.sip;
 
-
-
-import org.ringback.lab.process.ChildProcess;
-import org.ringback.lab.process.UnpackedPackages;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.process.DebianPackages;
-import org.ringback.lab.phone.InviteContent;
-import org.ringback.lab.Folders;
-import org.ringback.system.OnLab;
-import org.ringback.lab.Parties;
-import org.ringback.lab.phone.RttPhone;
-import org.ringback.core.model.callback.Callback;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.Map;
-import org.ringback.lab.phone.MsrpPhone;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.lab.Folders;
+import org.ringback.lab.Parties;
+import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.MsrpPhone;
+import org.ringback.lab.phone.PhoneCall;
+import org.ringback.lab.phone.RttPhone;
+import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.DebianPackages;
+import org.ringback.lab.process.UnpackedPackages;
+import org.ringback.system.OnLab;
 
 /** Text through the whole server, beside a real Asterisk. */
 class TextIT extends OnLab {
@@ -49,16 +48,21 @@ class TextIT extends OnLab {
     @Test
     void x2_liblinphoneHoldsAConversationBesideItsVoice(@TempDir Path home) throws IOException {
         UnpackedPackages linphone = DebianPackages.unpack(
-                "linphone", List.of("linphone-cli", "python3"), "This test needs Debian's linphone-cli.", System.err::println);
+                "linphone",
+                List.of("linphone-cli", "python3"),
+                "This test needs Debian's linphone-cli.",
+                System.err::println);
         Files.createDirectories(home.resolve(".local/share/linphone"));
         List<String> command = new ArrayList<>(List.of("env", "HOME=" + home));
         command.addAll(linphone.command("usr/bin/python3", "pulseaudio"));
         command.addAll(List.of(
                 "src/test/resources/text/linphone.py",
-                linphone.find(file -> file.getFileName().toString().startsWith("liblinphone.so.")).toString(),
+                linphone.find(file -> file.getFileName().toString().startsWith("liblinphone.so."))
+                        .toString(),
                 linphone.root().resolve("usr/share").toString(),
                 // It may write to its settings.
-                Files.copy(Path.of("src/test/resources/text/linphone.rc"), home.resolve("rc")).toString(),
+                Files.copy(Path.of("src/test/resources/text/linphone.rc"), home.resolve("rc"))
+                        .toString(),
                 "sip:911@" + lab.wiring().frontDoor(),
                 // Escaped, since Java may pass a program's arguments in ASCII.
                 "Helq\\bp at Ca\\u00f1on Rd \\U0001F691"));
@@ -94,13 +98,19 @@ class TextIT extends OnLab {
             assertBothWays(talk.caller(), talk.taker());
             lab.server().start().awaitReady(api::isHealthy);
 
-            assertThat(said("7205550181", "he has a knife").at("/caller/latitude").asDouble()).isEqualTo(38.7);
+            assertThat(said("7205550181", "he has a knife")
+                            .at("/caller/latitude")
+                            .asDouble())
+                    .isEqualTo(38.7);
             assertThat(parties.incident("7205550181").path("typeCode").asText()).isEqualTo("952");
             parties.callback("7205550181", Callback.State.HELD);
             talk.caller().offerAgain(rtt::offer);
             rtt.connect(talk.caller().answerSdp());
             rtt.type("Elk St");
-            parties.call("7205550182", "text after the restart", call -> call.path("texts").toString().contains("Elk St"));
+            parties.call(
+                    "7205550182",
+                    "text after the restart",
+                    call -> call.path("texts").toString().contains("Elk St"));
             assertThat(talk.caller().state()).isEqualTo(PhoneCall.State.ANSWERED);
         }
     }

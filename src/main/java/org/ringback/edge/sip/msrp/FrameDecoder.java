@@ -1,20 +1,20 @@
 package org.ringback.edge.sip.msrp;
 
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.CorruptedFrameException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads MSRP frames (RFC 4975, section 9). A frame states no length, and ends at a line that repeats its transaction

@@ -1,11 +1,11 @@
 package org.ringback.edge.sip.msrp;
 
-import java.util.HexFormat;
-import java.security.SecureRandom;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 
 /** Writes MSRP frames (RFC 4975, section 7). */
 final class Frames {
@@ -28,7 +28,8 @@ final class Frames {
         int total = message.body().length();
         int end = Math.min(total, offset + LARGEST_CHUNK);
         String rest = "Message-ID: " + messageId + "\r\nByte-Range: " + (offset + 1) + "-" + end + "/" + total
-                + "\r\nContent-Type: " + message.type() + "\r\n\r\n" + message.body().substring(offset, end) + "\r\n";
+                + "\r\nContent-Type: " + message.type() + "\r\n\r\n"
+                + message.body().substring(offset, end) + "\r\n";
         return frame(transaction, "SEND", to, from, rest, end < total ? '+' : '$');
     }
 

@@ -1,17 +1,16 @@
 package org.ringback.edge.sip.msrp;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.concurrent.CompletableFuture;
-import java.util.LinkedHashMap;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Future;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Joins one session's chunks into messages, within the limits. */
 final class Inbound {
@@ -122,8 +121,8 @@ final class Inbound {
             OptionalInt report = assembly.isReportWanted() ? OptionalInt.of(length) : OptionalInt.empty();
             // A SEND with no body only opens the connection, or keeps it alive.
             (length == 0 ? CompletableFuture.completedFuture(Status.OK) : once(id, message))
-                    .thenAccept(status ->
-                            outcome.complete(new Outcome(status, status.equals(Status.OK) ? report : OptionalInt.empty())));
+                    .thenAccept(status -> outcome.complete(
+                            new Outcome(status, status.equals(Status.OK) ? report : OptionalInt.empty())));
         }
 
         private void refuseAsTooLarge() {

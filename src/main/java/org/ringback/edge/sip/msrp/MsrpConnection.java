@@ -1,26 +1,26 @@
 package org.ringback.edge.sip.msrp;
 
-import org.slf4j.Logger;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.HashSet;
-import org.slf4j.LoggerFactory;
-import java.util.regex.Matcher;
-import java.util.Set;
-import java.util.function.Function;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import java.io.IOException;
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.Future;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
 import io.netty.handler.codec.DecoderException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One connection, which may carry many sessions. Each frame goes to the one that its To-Path names. */
 final class MsrpConnection extends SimpleChannelInboundHandler<Frame> {
@@ -107,7 +107,8 @@ final class MsrpConnection extends SimpleChannelInboundHandler<Frame> {
         chunk = begun;
         begun.outcome().thenAccept(outcome -> {
             respond(head, outcome.status());
-            outcome.report().ifPresent(total -> channel.writeAndFlush(Frames.successReport(head, session.uri(), total)));
+            outcome.report()
+                    .ifPresent(total -> channel.writeAndFlush(Frames.successReport(head, session.uri(), total)));
         });
     }
 

@@ -1,21 +1,5 @@
 package org.ringback.edge.sip.msrp;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-
-import java.net.InetAddress;
-import java.util.Optional;
-import org.ringback.engine.Failure;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import org.ringback.engine.Endpoint;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -25,7 +9,21 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
 
 /** Listens for MSRP over TCP and TLS. It never connects out. */
 public final class MsrpServer {
@@ -78,8 +76,8 @@ public final class MsrpServer {
             throw Failure.cannotListen(address, setting, bound.cause());
         }
         listeners.add(bound.channel());
-        Endpoint taken =
-                new Endpoint(address.host(), ((InetSocketAddress) bound.channel().localAddress()).getPort());
+        Endpoint taken = new Endpoint(
+                address.host(), ((InetSocketAddress) bound.channel().localAddress()).getPort());
         if (tls == null) {
             plain = taken;
         } else {

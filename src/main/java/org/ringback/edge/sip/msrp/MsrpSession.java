@@ -1,21 +1,20 @@
 package org.ringback.edge.sip.msrp;
 
-import java.util.Optional;
-import java.util.HashSet;
-import java.util.Set;
-import org.ringback.engine.Endpoint;
-import org.ringback.core.policy.Words;
-import java.util.concurrent.CompletableFuture;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import java.util.Map;
-
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Words;
+import org.ringback.engine.Endpoint;
 
 /** One conversation's messages. Its public methods may be called on any thread, and none waits. */
 public final class MsrpSession {
@@ -110,7 +109,8 @@ public final class MsrpSession {
                 String messageId = Frames.newId();
                 outgoing.put(messageId, new Outgoing(message, receipt));
                 loop.schedule(
-                        () -> failIfWaiting(messageId, "the provider did not answer in " + Words.seconds(ANSWER_WITHIN)),
+                        () -> failIfWaiting(
+                                messageId, "the provider did not answer in " + Words.seconds(ANSWER_WITHIN)),
                         ANSWER_WITHIN.toSeconds(),
                         TimeUnit.SECONDS);
                 writeWaiting();

@@ -1,13 +1,13 @@
 package org.ringback.edge.sip.rtt;
 
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.buffer.ByteBuf;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * One RTP packet of text.
@@ -52,8 +52,7 @@ record RttPacket(boolean marker, int sequence, int timestamp, int source, List<B
             if ((flags & 0x20) != 0) {
                 in.writerIndex(in.writerIndex() - in.getUnsignedByte(in.writerIndex() - 1));
             }
-            List<Block> blocks =
-                    redundant ? blocks(in, format.t140()) : List.of(new Block(0, in.toString(ISO_8859_1)));
+            List<Block> blocks = redundant ? blocks(in, format.t140()) : List.of(new Block(0, in.toString(ISO_8859_1)));
             return Optional.of(new RttPacket(second >= HIGH_BIT, sequence, timestamp, source, blocks));
         } catch (IndexOutOfBoundsException cutShort) {
             return Optional.empty();

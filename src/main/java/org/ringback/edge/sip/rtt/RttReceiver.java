@@ -1,10 +1,9 @@
 package org.ringback.edge.sip.rtt;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Puts blocks in order, fills gaps from redundancy, and marks what is lost (RFC 4103, sections 5.3 and 5.4). */
 final class RttReceiver {

@@ -1,15 +1,15 @@
 package org.ringback.edge.sip.rtt;
 
-import java.util.ArrayDeque;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.Deque;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.CharBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
 
 /** Cuts lines into packets, at the pace that the other end can take, and repeats each block twice. */

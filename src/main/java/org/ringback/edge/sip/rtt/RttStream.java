@@ -1,17 +1,5 @@
 package org.ringback.edge.sip.rtt;
 
-import org.slf4j.Logger;
-import java.util.Optional;
-import java.net.InetAddress;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.concurrent.TimeUnit;
-import java.net.InetSocketAddress;
-import java.security.SecureRandom;
-
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
@@ -19,8 +7,19 @@ import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
+import java.security.SecureRandom;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One call's real-time text, on a UDP port of its own. Its methods may be called on any thread, and none waits. */
 public final class RttStream {

@@ -1,6 +1,5 @@
 package org.ringback.edge.sip.text;
 
-
 /** A limit on a rate that lets a burst through: a token bucket. */
 final class Allowance {
     static final String MESSAGES = "messages beyond 120 at once and 2 a second";

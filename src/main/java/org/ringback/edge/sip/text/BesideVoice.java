@@ -1,25 +1,24 @@
 package org.ringback.edge.sip.text;
 
-import java.util.stream.Collectors;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import gov.nist.javax.sip.message.SIPMessage;
-import org.ringback.edge.sip.InviteReader;
-import org.ringback.core.text.TextEvent;
-import org.jspecify.annotations.Nullable;
+import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.ringback.core.model.call.DialogKey;
-
-import gov.nist.javax.sip.message.SIPRequest;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.text.TextEvent;
+import org.ringback.edge.sip.InviteReader;
 
 /**
  * X2: the text of calls whose audio goes to Asterisk. Asterisk declines text, and the door puts its own section in
@@ -47,7 +46,8 @@ final class BesideVoice {
             return Optional.empty();
         }
         List<TextOffer> offers = TextOffer.in(sdp);
-        if (message instanceof SIPRequest request && Set.of(Request.INVITE, Request.UPDATE).contains(request.getMethod())) {
+        if (message instanceof SIPRequest request
+                && Set.of(Request.INVITE, Request.UPDATE).contains(request.getMethod())) {
             return offers.isEmpty() && call == null ? Optional.empty() : Optional.of(TextOffer.token(offers));
         }
         if (call != null) {
@@ -55,7 +55,9 @@ final class BesideVoice {
         }
         if (!offers.isEmpty()) {
             // Asterisk offered no text, and must not be told that it was accepted.
-            sdp.with(offers.stream().collect(Collectors.toMap(TextOffer::index, offer -> offer.media().declined())))
+            sdp.with(offers.stream()
+                            .collect(Collectors.toMap(
+                                    TextOffer::index, offer -> offer.media().declined())))
                     .putIn(message);
         }
         return Optional.empty();
@@ -77,7 +79,8 @@ final class BesideVoice {
     }
 
     private static Optional<Sdp> sdpOf(SIPMessage message) {
-        boolean refusal = message instanceof SIPResponse response && response.getStatusCode() >= Response.MULTIPLE_CHOICES;
+        boolean refusal =
+                message instanceof SIPResponse response && response.getStatusCode() >= Response.MULTIPLE_CHOICES;
         return !refusal && WITH_SDP.contains(message.getCSeq().getMethod()) ? Sdp.of(message) : Optional.empty();
     }
 
@@ -135,7 +138,8 @@ final class BesideVoice {
             MediaSession joined = sessions.open(dialog, offers, () -> {});
             session = joined;
             PhoneNumber ani = InviteReader.ani(answer.getFrom().toString()).orElse(null);
-            DialogKey key = new DialogKey(dialog, InviteReader.isTestCall(answer.getTo().toString()));
+            DialogKey key =
+                    new DialogKey(dialog, InviteReader.isTestCall(answer.getTo().toString()));
             sessions.inbox.accept(new TextEvent.Joined(joined.id, joined.carrier, ani, key));
             if (!room) {
                 joined.end("Ringback had too many conversations in hand");

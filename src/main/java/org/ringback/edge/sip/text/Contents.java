@@ -1,22 +1,22 @@
 package org.ringback.edge.sip.text;
 
-import java.util.Locale;
-import org.ringback.core.text.TextEvent;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.ringback.engine.port.TextInbox;
-import java.util.regex.Matcher;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.ringback.edge.sip.Part;
-import java.nio.charset.Charset;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ringback.core.text.TextEvent;
+import org.ringback.edge.sip.Part;
+import org.ringback.engine.port.TextInbox;
 
 /**
  * What a message holds, once CPIM (RFC 3862) and multipart are unwrapped.
@@ -99,9 +99,16 @@ record Contents(List<String> texts, List<Part> pictures, List<Duration> composin
         if (inner.isEmpty()) {
             leaves.add(part);
         } else if (type.equals("multipart/alternative")) {
-            unwrap(inner.stream().min(Comparator.comparing(Contents::preference)).orElseThrow(), depth + 1, leaves);
+            unwrap(
+                    inner.stream()
+                            .min(Comparator.comparing(Contents::preference))
+                            .orElseThrow(),
+                    depth + 1,
+                    leaves);
         } else {
-            inner.stream().takeWhile(any -> leaves.size() <= MOST_PARTS).forEach(each -> unwrap(each, depth + 1, leaves));
+            inner.stream()
+                    .takeWhile(any -> leaves.size() <= MOST_PARTS)
+                    .forEach(each -> unwrap(each, depth + 1, leaves));
         }
     }
 
@@ -158,6 +165,8 @@ record Contents(List<String> texts, List<Part> pictures, List<Duration> composin
     }
 
     private static String unquoted(MatchResult code) {
-        return code.group(1) == null ? "" : Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)));
+        return code.group(1) == null
+                ? ""
+                : Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)));
     }
 }

@@ -1,29 +1,29 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.engine.Health;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import org.ringback.core.policy.Words;
-import org.ringback.edge.sip.msrp.MsrpServer;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import org.ringback.edge.sip.FrontDoorSettings;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import java.util.List;
-import java.io.IOException;
-import java.util.Optional;
-import org.ringback.engine.Failure;
-import org.ringback.engine.Endpoint;
-import java.util.stream.Stream;
-import org.ringback.edge.sip.Peers;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoop;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLContext;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Words;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.Peers;
+import org.ringback.edge.sip.msrp.MsrpServer;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The sockets that text comes to, and the addresses that may use them. */
 final class MediaPorts {
@@ -42,7 +42,8 @@ final class MediaPorts {
     MediaPorts(FrontDoorSettings door, @Nullable SSLContext tls, EventLoop loop, Health.Part health) {
         host = requireNonNull(door.listen()).host();
         settings = door.text();
-        allowed = new Peers(Stream.concat(door.peers().stream(), settings.mediaPeers().stream()).toList());
+        allowed = new Peers(Stream.concat(door.peers().stream(), settings.mediaPeers().stream())
+                .toList());
         msrp = new MsrpServer(loop, this::allows);
         List<String> faults = new ArrayList<>();
         listen(new Endpoint(host, settings.msrpPort()), null, "msrpPort", faults);
@@ -52,7 +53,9 @@ final class MediaPorts {
         }
         if (faults.isEmpty()) {
             health.up("MSRP on " + msrp.address(false).orElseThrow()
-                    + msrp.address(true).map(address -> " and over TLS on " + address).orElse("")
+                    + msrp.address(true)
+                            .map(address -> " and over TLS on " + address)
+                            .orElse("")
                     + ", and real-time text on UDP ports " + settings.firstRtpPort() + " to " + settings.lastRtpPort());
         } else {
             health.down(String.join(" ", faults));

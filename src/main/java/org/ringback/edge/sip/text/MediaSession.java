@@ -1,20 +1,19 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.core.turn.Effect;
-import java.util.Map;
-import org.ringback.edge.sip.msrp.MsrpSession;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.text.TextEvent;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
 import java.time.Duration;
-import org.ringback.core.model.conversation.Carrier;
-import java.util.UUID;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.ringback.core.id.TextSessionId;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.edge.sip.msrp.MsrpSession;
 
 /**
  * The text of one SIP dialog, which may come by MSRP and by real-time text at once. Its lock is never held while
@@ -59,8 +58,16 @@ final class MediaSession {
      */
     synchronized boolean agree(List<TextOffer> offers) {
         List<TextOffer> usable = over ? List.of() : usable(offers);
-        RttLeg nextRtt = usable.stream().filter(TextOffer::isRtt).findFirst().flatMap(this::rttFor).orElse(null);
-        MsrpLeg nextMsrp = usable.stream().filter(it -> !it.isRtt()).findFirst().map(this::msrpFor).orElse(null);
+        RttLeg nextRtt = usable.stream()
+                .filter(TextOffer::isRtt)
+                .findFirst()
+                .flatMap(this::rttFor)
+                .orElse(null);
+        MsrpLeg nextMsrp = usable.stream()
+                .filter(it -> !it.isRtt())
+                .findFirst()
+                .map(this::msrpFor)
+                .orElse(null);
         if (nextRtt == null && nextMsrp == null) {
             return false;
         }
@@ -78,7 +85,9 @@ final class MediaSession {
     }
 
     private List<TextOffer> usable(List<TextOffer> offers) {
-        return offers.stream().filter(offer -> all.ports.obstacle(offer).isEmpty()).toList();
+        return offers.stream()
+                .filter(offer -> all.ports.obstacle(offer).isEmpty())
+                .toList();
     }
 
     private Optional<RttLeg> rttFor(TextOffer offer) {
@@ -90,7 +99,9 @@ final class MediaSession {
     }
 
     private MsrpLeg msrpFor(TextOffer offer) {
-        MsrpLeg leg = msrp != null && msrp.continuesIn(offer) ? msrp : new MsrpLeg(offer, all.ports, all.loop, intake, this::broken);
+        MsrpLeg leg = msrp != null && msrp.continuesIn(offer)
+                ? msrp
+                : new MsrpLeg(offer, all.ports, all.loop, intake, this::broken);
         leg.offered(offer);
         return leg;
     }

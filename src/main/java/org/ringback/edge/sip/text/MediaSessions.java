@@ -1,13 +1,12 @@
 package org.ringback.edge.sip.text;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import io.netty.channel.EventLoop;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ringback.core.id.TextSessionId;
 import org.ringback.engine.port.TextInbox;
-
-import io.netty.channel.EventLoop;
 
 /** The open sessions, and all that one needs. It may be used on any thread. */
 final class MediaSessions {

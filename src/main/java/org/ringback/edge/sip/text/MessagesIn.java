@@ -1,26 +1,26 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.core.caller.PhoneNumber;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.ringback.edge.sip.InviteReader;
-import org.ringback.core.text.TextEvent;
-import org.ringback.edge.sip.TextSide;
-import java.util.Optional;
-import java.util.UUID;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.engine.port.TextInbox;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.engine.port.Invites;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import gov.nist.javax.sip.message.SIPRequest;
-import org.ringback.edge.sip.Part;
-import org.ringback.edge.sip.msrp.Status;
-import javax.sip.message.Response;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import javax.sip.message.Response;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.edge.sip.InviteReader;
+import org.ringback.edge.sip.Part;
+import org.ringback.edge.sip.TextSide;
+import org.ringback.edge.sip.msrp.Status;
+import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.TextInbox;
 
 /** Takes SIP MESSAGE (RFC 3428), and answers 200 once its text is on disk. It belongs to the event loop. */
 final class MessagesIn {
@@ -58,7 +58,8 @@ final class MessagesIn {
         SIPRequest request = incoming.request();
         Part body = Part.bodyOf(request);
         // With the body, since some gateways give every message the same Call-ID and CSeq.
-        String identity = incoming.key().key() + " " + request.getCSeq().getSeqNumber() + " " + body.body().hashCode();
+        String identity = incoming.key().key() + " " + request.getCSeq().getSeqNumber() + " "
+                + body.body().hashCode();
         TextSessionId id = id(identity);
         CompletableFuture<Status> answer = answers.get(id);
         if (answer == null || !answer.getNow(Status.OK).equals(Status.OK)) {
@@ -86,7 +87,10 @@ final class MessagesIn {
         Contents contents = Contents.of(body);
         // A delivery or typing notice begins no conversation, but a text with nothing in it is a call for help.
         boolean notice = !body.body().isEmpty() && !Contents.type(body).startsWith("text/");
-        if (notice && contents.texts().isEmpty() && contents.pictures().isEmpty() && contents.refusals().isEmpty()) {
+        if (notice
+                && contents.texts().isEmpty()
+                && contents.pictures().isEmpty()
+                && contents.refusals().isEmpty()) {
             return CompletableFuture.completedFuture(Status.OK);
         }
         if (!inbox.hasRoom()) {
@@ -114,9 +118,7 @@ final class MessagesIn {
         CompletableFuture<Status> status = contents.refusal()
                 .map(refusal -> CompletableFuture.completedFuture(new Status(refusal.code, refusal.comment)))
                 .orElseGet(() -> keep(empty, contents));
-        contents.refusals().stream()
-                .distinct()
-                .forEach(refusal -> note(empty, refusal.what));
+        contents.refusals().stream().distinct().forEach(refusal -> note(empty, refusal.what));
         return status;
     }
 
@@ -128,7 +130,8 @@ final class MessagesIn {
     }
 
     private static TextSessionId id(String identity) {
-        return new TextSessionId(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
+        return new TextSessionId(
+                UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", ""));
     }
 
     private CompletableFuture<Status> keep(TextEvent.Standalone empty, Contents contents) {

@@ -1,32 +1,34 @@
 package org.ringback.edge.sip.text;
 
-import java.util.stream.Collectors;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.policy.Words;
-import java.util.Map;
-import org.ringback.core.turn.Effect;
-import org.ringback.engine.Endpoint;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.text.TextEvent;
-import java.util.List;
-import org.ringback.edge.sip.TextSide;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.ringback.engine.port.TextInbox;
-import org.ringback.edge.sip.FrontDoorSettings;
-import org.ringback.edge.sip.Peers;
-import java.util.concurrent.CompletableFuture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.channel.EventLoop;
-import javax.sip.message.Request;
-import org.ringback.edge.sip.Flow;
-import java.nio.CharBuffer;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.sip.message.Request;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.policy.Words;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.edge.sip.Flow;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.Peers;
+import org.ringback.edge.sip.TextSide;
+import org.ringback.engine.Endpoint;
+import org.ringback.engine.port.TextInbox;
 
-/** Sends replies and text-backs by SIP MESSAGE, one at a time to each person (RFC 3428). It belongs to the event loop. */
+/**
+ * Sends replies and text-backs by SIP MESSAGE, one at a time to each person (RFC 3428). It belongs to the event loop.
+ */
 final class MessagesOut {
     static final int MOST_WAITING = 1_000;
 
@@ -69,8 +71,11 @@ final class MessagesOut {
     void send(Effect.SendText line) {
         Route route = (line.replyTo() == null ? onTheTrunk(line.to()) : back(line.replyTo())).orElse(null);
         if (route == null) {
-            inbox.accept(TextEvent.Delivered.refused(line, 
-                    line.replyTo() == null ? "frontDoor.text.trunk is not set" : "its gateway is no longer among the peers"));
+            inbox.accept(TextEvent.Delivered.refused(
+                    line,
+                    line.replyTo() == null
+                            ? "frontDoor.text.trunk is not set"
+                            : "its gateway is no longer among the peers"));
         } else if (waiting >= MOST_WAITING) {
             inbox.accept(TextEvent.Delivered.refused(line, "too many lines are waiting for the provider"));
         } else {
@@ -82,7 +87,10 @@ final class MessagesOut {
                     (code, bug) -> {
                         waiting--;
                         last.remove(route.caller(), status);
-                        inbox.accept(bug != null ? TextEvent.Delivered.refused(line, "Ringback met a fault") : outcome(line, code));
+                        inbox.accept(
+                                bug != null
+                                        ? TextEvent.Delivered.refused(line, "Ringback met a fault")
+                                        : outcome(line, code));
                     },
                     loop);
         }
@@ -90,9 +98,12 @@ final class MessagesOut {
 
     private static TextEvent outcome(Effect.SendText line, int status) {
         if (status == UserAgent.NO_ANSWER) {
-            return TextEvent.Delivered.refused(line, "the provider did not answer in " + Words.seconds(UserAgent.GIVE_UP_AFTER));
+            return TextEvent.Delivered.refused(
+                    line, "the provider did not answer in " + Words.seconds(UserAgent.GIVE_UP_AFTER));
         }
-        return status / 100 == 2 ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "the provider refused it (SIP " + status + ")");
+        return status / 100 == 2
+                ? TextEvent.Delivered.taken(line)
+                : TextEvent.Delivered.refused(line, "the provider refused it (SIP " + status + ")");
     }
 
     /** A long line goes as several messages, and stops at the first that is refused. */
@@ -128,7 +139,9 @@ final class MessagesOut {
         return Flow.ofToken(parts[0])
                 .filter(flow -> parts.length == 3 && peers.include(flow.host()))
                 .map(flow -> new Route(
-                        flow, parts[1], parts[2].matches("(?i)(sips?|tel):.*") ? parts[2] : "sip:911@" + settings.own(flow)));
+                        flow,
+                        parts[1],
+                        parts[2].matches("(?i)(sips?|tel):.*") ? parts[2] : "sip:911@" + settings.own(flow)));
     }
 
     private Optional<Route> onTheTrunk(@Nullable PhoneNumber to) {

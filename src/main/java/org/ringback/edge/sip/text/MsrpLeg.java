@@ -1,24 +1,24 @@
 package org.ringback.edge.sip.text;
 
-import java.time.temporal.ChronoUnit;
-import org.ringback.engine.Endpoint;
-import java.time.Instant;
-import org.ringback.edge.sip.msrp.MsrpSession;
-import org.jspecify.annotations.Nullable;
-import org.ringback.edge.sip.msrp.MsrpServer;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.concurrent.Future;
 import io.netty.channel.EventLoop;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.ringback.edge.sip.Part;
-import org.ringback.edge.sip.msrp.Status;
 import org.ringback.edge.sip.msrp.Message;
+import org.ringback.edge.sip.msrp.MsrpServer;
+import org.ringback.edge.sip.msrp.MsrpSession;
+import org.ringback.edge.sip.msrp.Status;
+import org.ringback.engine.Endpoint;
 
 /** A session's MSRP: its place in the SDP, and the wait for the provider to connect. */
 final class MsrpLeg implements MsrpSession.Listener {
@@ -26,8 +26,8 @@ final class MsrpLeg implements MsrpSession.Listener {
     /** Time to connect again, with or without a new offer, or for the BYE that follows an orderly close. */
     static final Duration RECONNECT_WITHIN = Duration.ofSeconds(10);
 
-    private static final String TYPES =
-            "text/plain multipart/mixed multipart/alternative " + Contents.COMPOSING + " " + String.join(" ", Contents.PICTURES);
+    private static final String TYPES = "text/plain multipart/mixed multipart/alternative " + Contents.COMPOSING + " "
+            + String.join(" ", Contents.PICTURES);
 
     private final MediaPorts ports;
     private final EventLoop loop;

@@ -1,13 +1,12 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.edge.sip.rtt.RttFormat;
-import org.ringback.edge.sip.msrp.MsrpSession;
-import java.util.ArrayList;
-import java.util.List;
-import org.ringback.edge.sip.rtt.RttStream;
-
 import io.netty.channel.EventLoop;
 import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.ringback.edge.sip.msrp.MsrpSession;
+import org.ringback.edge.sip.rtt.RttFormat;
+import org.ringback.edge.sip.rtt.RttStream;
 
 /** A session's real-time text: its port, and its place in the SDP. */
 final class RttLeg {
@@ -29,7 +28,8 @@ final class RttLeg {
     }
 
     private static RttStream.Remote remote(TextOffer offer) {
-        return new RttStream.Remote(offer.address().orElseThrow(), offer.format().orElseThrow(), offer.receives());
+        return new RttStream.Remote(
+                offer.address().orElseThrow(), offer.format().orElseThrow(), offer.receives());
     }
 
     void offered(TextOffer next) {
@@ -46,7 +46,8 @@ final class RttLeg {
         RttFormat format = offer.format().orElseThrow();
         int t140 = format.t140();
         List<String> lines = new ArrayList<>(List.of(
-                "m=text " + port + " " + offer.media().protocol() + " " + (format.red() == null ? "" : format.red() + " ") + t140,
+                "m=text " + port + " " + offer.media().protocol() + " "
+                        + (format.red() == null ? "" : format.red() + " ") + t140,
                 "c=" + Sdp.address(host),
                 "a=rtpmap:" + t140 + " t140/1000",
                 "a=fmtp:" + t140 + " cps=" + Allowance.KEYS_A_SECOND));
@@ -70,7 +71,10 @@ final class RttLeg {
             if (sent) {
                 receipt.taken();
             } else {
-                receipt.failed(offer.receives() ? "the text stream is closed or too far behind" : "the caller's phone has text on hold");
+                receipt.failed(
+                        offer.receives()
+                                ? "the text stream is closed or too far behind"
+                                : "the caller's phone has text on hold");
             }
         });
     }

@@ -1,18 +1,18 @@
 package org.ringback.edge.sip.text;
 
-import java.util.stream.Collectors;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import gov.nist.javax.sip.message.SIPMessage;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.edge.sip.Part;
 
 /** A session description (RFC 8866), kept as its lines, so that all but the text's sections pass through unchanged. */
@@ -103,7 +103,8 @@ record Sdp(List<String> session, List<Media> media) {
     Sdp withVersion(long version) {
         return new Sdp(
                 session.stream()
-                        .map(line -> line.startsWith("o=") ? ORIGIN.matcher(line).replaceFirst("$1" + version + "$3") : line)
+                        .map(line ->
+                                line.startsWith("o=") ? ORIGIN.matcher(line).replaceFirst("$1" + version + "$3") : line)
                         .toList(),
                 media);
     }

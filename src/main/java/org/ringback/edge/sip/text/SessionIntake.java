@@ -1,18 +1,17 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.core.text.TextEvent;
 import java.util.ArrayList;
-import java.util.List;
-import org.ringback.core.id.TextSessionId;
-import java.util.Set;
-import org.ringback.engine.port.TextInbox;
-import java.util.concurrent.CompletableFuture;
 import java.util.HashSet;
-
-import org.ringback.edge.sip.Part;
-import org.ringback.edge.sip.msrp.Status;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextEvent;
+import org.ringback.edge.sip.Part;
+import org.ringback.edge.sip.msrp.Status;
+import org.ringback.engine.port.TextInbox;
 
 /** Hands what a caller sends in one session to the rules, within the limits. It belongs to the event loop. */
 final class SessionIntake {
@@ -83,7 +82,8 @@ final class SessionIntake {
     /** Its words so far may be all that the caller could send. */
     void cutShort(Part start) {
         String text = Contents.of(new Part(
-                        start.lines(), start.body().substring(0, Math.min(start.body().length(), LONGEST_START))))
+                        start.lines(),
+                        start.body().substring(0, Math.min(start.body().length(), LONGEST_START))))
                 .text();
         if (!text.isEmpty() && messages.take(1)) {
             inbox.accept(new TextEvent.Message(session, text));

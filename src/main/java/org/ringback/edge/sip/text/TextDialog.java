@@ -1,30 +1,29 @@
 package org.ringback.edge.sip.text;
 
-import gov.nist.javax.sip.header.SIPHeader;
-
-import org.ringback.core.caller.PhoneNumber;
-import java.util.function.Consumer;
-import org.ringback.edge.sip.InviteReader;
-import org.jspecify.annotations.Nullable;
-import gov.nist.javax.sip.message.SIPResponse;
-import org.ringback.core.text.TextEvent;
-import java.util.ArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import org.ringback.edge.sip.TextSide;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import org.ringback.engine.port.Invites;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import gov.nist.javax.sip.header.SIPHeader;
 import gov.nist.javax.sip.message.SIPRequest;
-import org.ringback.edge.sip.Part;
+import gov.nist.javax.sip.message.SIPResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.text.TextEvent;
+import org.ringback.edge.sip.InviteReader;
+import org.ringback.edge.sip.Part;
+import org.ringback.edge.sip.TextSide;
+import org.ringback.engine.port.Invites;
 
 /** X1: a SIP dialog that has text and no audio, in which the door is the called party. It belongs to the event loop. */
 final class TextDialog {
@@ -58,7 +57,12 @@ final class TextDialog {
     private @Nullable SIPResponse answer;
     private CompletableFuture<Boolean> acknowledged = CompletableFuture.completedFuture(true);
 
-    TextDialog(TextSide.Incoming invite, MediaSessions sessions, UserAgent sip, Invites invites, Consumer<TextDialog> whenOver) {
+    TextDialog(
+            TextSide.Incoming invite,
+            MediaSessions sessions,
+            UserAgent sip,
+            Invites invites,
+            Consumer<TextDialog> whenOver) {
         this.sessions = sessions;
         this.sip = sip;
         this.invites = invites;
@@ -74,7 +78,8 @@ final class TextDialog {
                 invite.from(),
                 target(request, request.getFrom().getAddress().getURI().toString()),
                 route,
-                "<" + request.getTo().getAddress().getURI() + ">;tag=" + UserAgent.MARK + invite.key().key(),
+                "<" + request.getTo().getAddress().getURI() + ">;tag=" + UserAgent.MARK
+                        + invite.key().key(),
                 ((SIPHeader) request.getFrom()).getHeaderValue(),
                 request.getCallId().getCallId());
     }
@@ -128,7 +133,8 @@ final class TextDialog {
             acknowledge(incoming);
         } else if (method.equals(Request.CANCEL)) {
             cancel(incoming);
-        } else if (sequence(incoming) == sequence(latest) && method.equals(latest.request().getMethod())) {
+        } else if (sequence(incoming) == sequence(latest)
+                && method.equals(latest.request().getMethod())) {
             repeated(incoming);
         } else if (state != State.ANSWERED || incoming.request().getToTag() == null) {
             sip.respond(incoming, Response.CALL_OR_TRANSACTION_DOES_NOT_EXIST);
@@ -179,7 +185,8 @@ final class TextDialog {
         Sdp.of(ack.request())
                 .map(TextOffer::in)
                 .filter(answers -> state == State.ANSWERED && !session.agree(answers))
-                .ifPresent(answers -> breakOff(requireNonNullElse(session.whyNot(answers), "the provider took the text away")));
+                .ifPresent(answers ->
+                        breakOff(requireNonNullElse(session.whyNot(answers), "the provider took the text away")));
     }
 
     /** An offer that leaves no text is refused, and the conversation stays as it was (RFC 3261, section 14.2). */
@@ -204,7 +211,9 @@ final class TextDialog {
         // The provider's refreshes then show it a server that has died. The door never times a session itself.
         Part head = Part.of(request.asReceived());
         Matcher timer = SESSION_TIMER.matcher(head.header("Session-Expires") + head.header("x"));
-        if (timer.matches() && head.lines().stream().anyMatch(line -> line.matches("(?i)(Supported|k|Require) *:.*\\btimer\\b.*"))) {
+        if (timer.matches()
+                && head.lines().stream()
+                        .anyMatch(line -> line.matches("(?i)(Supported|k|Require) *:.*\\btimer\\b.*"))) {
             headers.addAll(List.of("Session-Expires: " + timer.group(1) + ";refresher=uac", "Require: timer"));
         }
         SIPResponse response = UserAgent.response(request, Response.OK, headers.toArray(String[]::new));
@@ -221,7 +230,8 @@ final class TextDialog {
     private void reply(TextSide.Incoming request, SIPResponse response) {
         answer = response;
         boolean accepted = response.getStatusCode() == Response.OK;
-        if (!request.request().getMethod().equals(Request.INVITE) || (!accepted && !request.from().isDatagram())) {
+        if (!request.request().getMethod().equals(Request.INVITE)
+                || (!accepted && !request.from().isDatagram())) {
             sip.send(response, request.from());
             return;
         }

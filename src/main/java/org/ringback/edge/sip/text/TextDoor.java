@@ -1,21 +1,20 @@
 package org.ringback.edge.sip.text;
 
-
-import org.ringback.engine.Health;
-import gov.nist.javax.sip.message.SIPMessage;
-import org.jspecify.annotations.Nullable;
-import gov.nist.javax.sip.message.SIPResponse;
-import org.ringback.edge.sip.TextSide;
-import java.util.Optional;
-import org.ringback.engine.port.TextInbox;
-import org.ringback.edge.sip.FrontDoorSettings;
-import org.ringback.engine.port.Invites;
 import static java.util.Objects.requireNonNull;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.message.SIPResponse;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
-import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.TextSide;
+import org.ringback.engine.Health;
+import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.TextInbox;
 
 /**
  * Picks out the requests that are text. It lasts as long as the front door, and so refuses them while no server is
@@ -81,7 +80,8 @@ public final class TextDoor implements TextSide {
         }
         if (now.isPresent()) {
             started.respond(incoming, Response.SERVICE_UNAVAILABLE, UserAgent.warning("Too much text at once"));
-        } else if (incoming.request().getToTag() == null || incoming.request().getMethod().equals(Request.MESSAGE)) {
+        } else if (incoming.request().getToTag() == null
+                || incoming.request().getMethod().equals(Request.MESSAGE)) {
             started.respond(incoming, Response.SERVICE_UNAVAILABLE, UserAgent.warning("Not taking text here"));
         } else {
             started.respond(incoming, Response.CALL_OR_TRANSACTION_DOES_NOT_EXIST);

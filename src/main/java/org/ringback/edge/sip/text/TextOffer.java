@@ -1,22 +1,22 @@
 package org.ringback.edge.sip.text;
 
-import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.net.InetSocketAddress;
-import java.util.stream.Collectors;
-import org.ringback.edge.sip.rtt.RttFormat;
-import java.util.Locale;
-import java.util.Base64;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringback.edge.sip.Peers;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.ringback.edge.sip.rtt.RttFormat;
 
 /**
  * What the other end's SDP says of one stream of text.
@@ -30,7 +30,8 @@ record TextOffer(int index, Sdp.Media media) {
 
     private static final String NONE = "none";
     private static final Pattern DIRECTION = Pattern.compile("a=(sendrecv|sendonly|recvonly|inactive)");
-    private static final Pattern WANTED = Pattern.compile("(?i)a=(rtpmap:\\d+ +(t140|red)/.*|fmtp:\\d+ .*cps=.*|setup:.*)");
+    private static final Pattern WANTED =
+            Pattern.compile("(?i)a=(rtpmap:\\d+ +(t140|red)/.*|fmtp:\\d+ .*cps=.*|setup:.*)");
     private static final Pattern CPS = Pattern.compile("(?i).*\\bcps=([1-9]\\d{0,5}).*");
     private static final Set<String> PLAIN = Set.of("*", "text/*", "text/plain");
 
@@ -59,7 +60,8 @@ record TextOffer(int index, Sdp.Media media) {
         // The path is only ever compared with the one before.
         whole.values("a=path:").limit(1).forEach(path -> lines.add("a=path:" + path.hashCode()));
         whole.values("a=accept-types:").limit(1).forEach(types -> {
-            boolean plain = Stream.of(types.toLowerCase(Locale.ROOT).split("[ ;]", -1)).anyMatch(PLAIN::contains);
+            boolean plain =
+                    Stream.of(types.toLowerCase(Locale.ROOT).split("[ ;]", -1)).anyMatch(PLAIN::contains);
             boolean cpim = types.toLowerCase(Locale.ROOT).startsWith("message/cpim");
             lines.add("a=accept-types:" + (plain && !cpim ? "text/plain" : "message/cpim"));
         });
@@ -79,8 +81,11 @@ record TextOffer(int index, Sdp.Media media) {
     static List<TextOffer> ofToken(String token) {
         return Stream.of(token.split("\\.", -1))
                 .filter(each -> !each.equals(NONE))
-                .map(each -> new String(Base64.getUrlDecoder().decode(each), ISO_8859_1).lines().toList())
-                .map(lines -> new TextOffer(Integer.parseInt(lines.get(0)), new Sdp.Media(lines.subList(1, lines.size()))))
+                .map(each -> new String(Base64.getUrlDecoder().decode(each), ISO_8859_1)
+                        .lines()
+                        .toList())
+                .map(lines ->
+                        new TextOffer(Integer.parseInt(lines.get(0)), new Sdp.Media(lines.subList(1, lines.size()))))
                 .toList();
     }
 
@@ -89,7 +94,8 @@ record TextOffer(int index, Sdp.Media media) {
     }
 
     boolean hasKnownProtocol() {
-        return (isRtt() ? Set.of("RTP/AVP", "RTP/AVPF") : Set.of("TCP/MSRP", "TCP/TLS/MSRP")).contains(media.protocol());
+        return (isRtt() ? Set.of("RTP/AVP", "RTP/AVPF") : Set.of("TCP/MSRP", "TCP/TLS/MSRP"))
+                .contains(media.protocol());
     }
 
     boolean isOverTls() {
@@ -117,7 +123,9 @@ record TextOffer(int index, Sdp.Media media) {
     }
 
     boolean receives() {
-        return !hasNoAddress() && !media.lines().contains("a=sendonly") && !media.lines().contains("a=inactive");
+        return !hasNoAddress()
+                && !media.lines().contains("a=sendonly")
+                && !media.lines().contains("a=inactive");
     }
 
     boolean sends() {
@@ -125,15 +133,16 @@ record TextOffer(int index, Sdp.Media media) {
     }
 
     Optional<RttFormat> format() {
-        return payload("t140").map(t140 -> new RttFormat(
-                t140,
-                payload("red").orElse(null),
-                media.values("a=fmtp:" + t140 + " ")
-                        .map(CPS::matcher)
-                        .filter(Matcher::matches)
-                        .mapToInt(cps -> Integer.parseInt(cps.group(1)))
-                        .findFirst()
-                        .orElse(RttFormat.USUAL_CPS)));
+        return payload("t140")
+                .map(t140 -> new RttFormat(
+                        t140,
+                        payload("red").orElse(null),
+                        media.values("a=fmtp:" + t140 + " ")
+                                .map(CPS::matcher)
+                                .filter(Matcher::matches)
+                                .mapToInt(cps -> Integer.parseInt(cps.group(1)))
+                                .findFirst()
+                                .orElse(RttFormat.USUAL_CPS)));
     }
 
     private Optional<Integer> payload(String name) {

@@ -1,35 +1,33 @@
 package org.ringback.edge.sip.text;
 
-import org.ringback.core.text.TextEvent;
-
-import org.ringback.engine.Health;
-import org.ringback.engine.port.TextLink;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ringback.engine.ThreadName;
-import org.ringback.edge.sip.TextSide;
-import java.time.Duration;
-import java.util.Set;
-import org.ringback.engine.port.Invites;
-import java.util.Map;
-import org.ringback.engine.port.TextInbox;
-import org.ringback.edge.sip.FrontDoorSettings;
-import java.util.concurrent.CompletableFuture;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import java.util.Optional;
-import org.ringback.engine.Threads;
-import org.ringback.core.turn.Effect;
-import java.util.concurrent.TimeUnit;
-import org.ringback.core.id.TextSessionId;
-
 import gov.nist.javax.sip.message.SIPRequest;
 import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
-import java.util.concurrent.Semaphore;
-import javax.net.ssl.SSLContext;
-import io.netty.channel.EventLoopGroup;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.TextSide;
+import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
+import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** All of the door's text for as long as one server is active, on one event loop. */
 public final class TextService implements TextLink, AutoCloseable {
@@ -141,7 +139,8 @@ public final class TextService implements TextLink, AutoCloseable {
         } else {
             sessions.find(id)
                     .ifPresentOrElse(
-                            session -> session.send(line), () -> sessions.inbox.accept(TextEvent.Delivered.refused(line, "the text has ended")));
+                            session -> session.send(line),
+                            () -> sessions.inbox.accept(TextEvent.Delivered.refused(line, "the text has ended")));
         }
     }
 

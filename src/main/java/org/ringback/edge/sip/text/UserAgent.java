@@ -1,34 +1,33 @@
 package org.ringback.edge.sip.text;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Locale;
-import org.ringback.edge.sip.TextSide;
-import java.time.Duration;
-import java.util.Map;
-import gov.nist.javax.sip.message.SIPMessage;
-import java.util.ArrayList;
-import org.ringback.edge.sip.FrontDoorSettings;
-import java.util.concurrent.CompletableFuture;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
-import java.util.List;
-import java.io.IOException;
-import java.util.UUID;
-import java.text.ParseException;
-import gov.nist.javax.sip.message.SIPResponse;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gov.nist.javax.sip.message.MessageFactoryImpl;
+import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
-import java.util.concurrent.Future;
+import gov.nist.javax.sip.message.SIPResponse;
+import gov.nist.javax.sip.parser.StringMsgParser;
 import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.text.ParseException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import javax.sip.header.ToHeader;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.ringback.edge.sip.Flow;
-import javax.sip.header.ToHeader;
-import gov.nist.javax.sip.message.MessageFactoryImpl;
-import gov.nist.javax.sip.parser.StringMsgParser;
-import javax.sip.header.HeaderFactory;
+import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.TextSide;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes the door's own responses and requests, as a user agent (RFC 3261, sections 8 and 17). */
 final class UserAgent {
@@ -125,7 +124,8 @@ final class UserAgent {
      * @param headers whole lines
      * @param text its body, if it is not empty
      */
-    CompletableFuture<Integer> request(String method, Destination to, List<String> headers, String text, EventLoop loop) {
+    CompletableFuture<Integer> request(
+            String method, Destination to, List<String> headers, String text, EventLoop loop) {
         String branch = "z9hG4bK" + newToken();
         List<String> lines = new ArrayList<>(List.of(
                 method + " " + to.target() + " SIP/2.0",

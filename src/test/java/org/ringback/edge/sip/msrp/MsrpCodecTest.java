@@ -1,28 +1,28 @@
 package org.ringback.edge.sip.msrp;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.HashMap;
-import java.util.Optional;
-import org.ringback.engine.Endpoint;
-import java.util.Random;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.Collections;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringback.engine.Endpoint;
 
 class MsrpCodecTest {
     private static final String PEER = "msrp://127.0.0.2:9/peer;tcp";
@@ -47,7 +47,9 @@ class MsrpCodecTest {
 
     private EmbeddedChannel connect(EmbeddedChannel to, boolean secure) {
         to.pipeline()
-                .addLast(new FrameDecoder(), new MsrpConnection(to, secure, id -> Optional.ofNullable(sessions.get(id))));
+                .addLast(
+                        new FrameDecoder(),
+                        new MsrpConnection(to, secure, id -> Optional.ofNullable(sessions.get(id))));
         return to;
     }
 
@@ -61,7 +63,8 @@ class MsrpCodecTest {
 
             @Override
             public void cutShort(Message start) {
-                heard.add("cut short: " + start.body().substring(0, Math.min(20, start.body().length())));
+                heard.add("cut short: "
+                        + start.body().substring(0, Math.min(20, start.body().length())));
             }
 
             @Override
@@ -78,7 +81,12 @@ class MsrpCodecTest {
             }
         };
         MsrpSession opened = new MsrpSession(
-                channel.eventLoop(), new Endpoint("127.0.0.1", 2855), false, listener, room, it -> sessions.remove(it.id()));
+                channel.eventLoop(),
+                new Endpoint("127.0.0.1", 2855),
+                false,
+                listener,
+                room,
+                it -> sessions.remove(it.id()));
         sessions.put(opened.id(), opened);
         return opened;
     }
@@ -87,7 +95,8 @@ class MsrpCodecTest {
         String name = "tran" + ++transactions;
         return "MSRP " + name + " SEND\r\nTo-Path: " + to.uri() + "\r\nFrom-Path: " + PEER + "\r\nMessage-ID: " + id
                 + "\r\nByte-Range: " + range + "\r\n" + extra
-                + (body == null ? "" : "Content-Type: text/plain\r\n\r\n" + body + "\r\n") + "-------" + name + flag + "\r\n";
+                + (body == null ? "" : "Content-Type: text/plain\r\n\r\n" + body + "\r\n") + "-------" + name + flag
+                + "\r\n";
     }
 
     private String whole(String extra, String body) {
@@ -136,8 +145,8 @@ class MsrpCodecTest {
 
     private String answerTo(String send, String status) {
         String name = send.split(" ")[1];
-        return "MSRP " + name + " " + status + "\r\nTo-Path: " + session.uri() + "\r\nFrom-Path: " + PEER + "\r\n-------"
-                + name + "$\r\n";
+        return "MSRP " + name + " " + status + "\r\nTo-Path: " + session.uri() + "\r\nFrom-Path: " + PEER
+                + "\r\n-------" + name + "$\r\n";
     }
 
     private void pass(int seconds) {
@@ -165,7 +174,8 @@ class MsrpCodecTest {
                 // A chunk that stopped at such a flag would end in a true end line.
                 end += end > 0 && body.charAt(end - 1) == '$' ? 1 : 0;
                 String range = (at + 1) + "-" + (random.nextBoolean() ? "*/*" : end + "/" + body.length());
-                chunks.add(chunk(session, "id" + message, range, "", body.substring(at, end), end < body.length() ? '+' : '$'));
+                chunks.add(chunk(
+                        session, "id" + message, range, "", body.substring(at, end), end < body.length() ? '+' : '$'));
             }
         }
         chunks.add(whole("", null));
@@ -192,7 +202,11 @@ class MsrpCodecTest {
             inPieces(bytes.toString(), random);
         }
         channel.close();
-        assertThat(heard).filteredOn(line -> line.startsWith("lost")).singleElement().asString().doesNotContain("fault");
+        assertThat(heard)
+                .filteredOn(line -> line.startsWith("lost"))
+                .singleElement()
+                .asString()
+                .doesNotContain("fault");
     }
 
     @ParameterizedTest
@@ -230,7 +244,8 @@ class MsrpCodecTest {
     void largeMessagesCannotTakeTheRoomThatTextsNeed() {
         String far = MsrpServer.LARGEST_MESSAGE + "-*/*";
         List<String> codes = IntStream.range(0, 5)
-                .mapToObj(at -> exchange(chunk(session, "id" + at, far, "", "x", '+')).split(" ")[2])
+                .mapToObj(at ->
+                        exchange(chunk(session, "id" + at, far, "", "x", '+')).split(" ")[2])
                 .toList();
         assertThat(codes).containsExactly("200", "200", "200", "200", "413");
         assertThat(exchange(whole("", "help"))).contains(" 200 OK");
@@ -279,9 +294,12 @@ class MsrpCodecTest {
 
     @Test
     void aSessionBelongsToOneConnectionWhichMayCarryOthers() {
-        assertThat(exchange(connect(new EmbeddedChannel(), true), whole("", "a"))).contains(" 481 ");
-        assertThat(exchange(whole("", "b") + chunk(open(), "id", "1-1/1", "", "c", '$'))).doesNotContain(" 481 ");
-        assertThat(exchange(connect(new EmbeddedChannel(), false), whole("", "d"))).contains(" 506 ");
+        assertThat(exchange(connect(new EmbeddedChannel(), true), whole("", "a")))
+                .contains(" 481 ");
+        assertThat(exchange(whole("", "b") + chunk(open(), "id", "1-1/1", "", "c", '$')))
+                .doesNotContain(" 481 ");
+        assertThat(exchange(connect(new EmbeddedChannel(), false), whole("", "d")))
+                .contains(" 506 ");
         assertThat(exchange(whole("", "e").replace(" SEND", " NICKNAME"))).contains(" 501 ");
         session.close();
         exchange("");
@@ -310,7 +328,8 @@ class MsrpCodecTest {
         pass(31);
         assertThat(heard).containsExactly("taken");
         String id = frames[1].replaceAll("(?s).*Message-ID: (\\w+).*", "$1");
-        assertThat(exchange(chunk(session, id, "1-3000/3000", "Status: 000 408 Late\r\n", null, '$').replace(" SEND", " REPORT")))
+        assertThat(exchange(chunk(session, id, "1-3000/3000", "Status: 000 408 Late\r\n", null, '$')
+                        .replace(" SEND", " REPORT")))
                 .isEmpty();
         assertThat(heard).last().asString().contains("failed", "408");
     }

@@ -1,25 +1,25 @@
 package org.ringback.edge.sip.rtt;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.HexFormat;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RttCodecTest {
     private static final RttFormat RED = new RttFormat(97, 96, 30);
@@ -52,7 +52,8 @@ class RttCodecTest {
     }
 
     private static byte[] packet(int sequence, String... blocks) {
-        return packet(sequence, false, Stream.of(blocks).map(it -> it.getBytes(UTF_8)).toArray(byte[][]::new));
+        return packet(
+                sequence, false, Stream.of(blocks).map(it -> it.getBytes(UTF_8)).toArray(byte[][]::new));
     }
 
     private String receive(byte[] datagram, long now) {
@@ -145,7 +146,8 @@ class RttCodecTest {
             boolean lost = lostInARow < 2 && at > 2 && at < blocks.size() - 1 && random.nextInt(3) == 0;
             lostInARow = lost ? lostInARow + 1 : 0;
             for (int copy = lost ? 0 : 1 + random.nextInt(2); copy > 0; copy--) {
-                byte[] packet = packet(65_500 + at, false, blocks.subList(at - 2, at + 1).toArray(byte[][]::new));
+                byte[] packet = packet(
+                        65_500 + at, false, blocks.subList(at - 2, at + 1).toArray(byte[][]::new));
                 arriving.add(Math.max(Math.min(1, arriving.size()), arriving.size() - random.nextInt(3)), packet);
             }
         }
@@ -241,8 +243,10 @@ class RttCodecTest {
     void withoutRedundancyTextGoesPlainAndOneEmptyBlockFollows() {
         RttSender sender = new RttSender(new Random(1));
         sender.add("a");
-        assertThat(ByteBufUtil.hexDump(sender.next(0, PLAIN).orElseThrow().write(PLAIN))).matches("80e1.{20}61");
-        assertThat(ByteBufUtil.hexDump(sender.next(300, PLAIN).orElseThrow().write(PLAIN))).matches("8061.{20}");
+        assertThat(ByteBufUtil.hexDump(sender.next(0, PLAIN).orElseThrow().write(PLAIN)))
+                .matches("80e1.{20}61");
+        assertThat(ByteBufUtil.hexDump(sender.next(300, PLAIN).orElseThrow().write(PLAIN)))
+                .matches("8061.{20}");
         assertThat(sender.next(600, PLAIN)).isEmpty();
     }
 
