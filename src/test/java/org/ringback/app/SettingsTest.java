@@ -98,6 +98,10 @@ class SettingsTest {
             audio: {listen: "0.0.0.0:9092"} | audio.reachAt: expected the address
             database: {url: "mysql://x"}    | database.url: expected jdbc:mariadb://
             frontDoor: {peers: [carrier]}   | frontDoor.peers: expected IP addresses
+            frontDoor: {text: {mediaPeers: [sbc]}} | frontDoor.text.mediaPeers: expected IP addresses
+            frontDoor: {text: {firstRtpPort: 6001}} | frontDoor.text.firstRtpPort: expected an even port
+            frontDoor: {text: {trunk: 192.0.2.9:5060}} | frontDoor.text.number: expected
+            frontDoor: {text: {trunk: 192.0.2.9:5060, number: 719-555-0199}} | frontDoor.text.trunk: expected
             frontDoor: {fetchFrom: [lis]}   | frontDoor.fetchFrom: expected servers such as
             api: {}                         | line 5 repeats the key api
             ali: [                          | line 5 is not valid YAML

@@ -66,7 +66,8 @@ class DoctorIT extends OnLab {
         Findings findings = examine(config -> config);
         assertThat(findings.faults()).isEmpty();
         assertThat(findings.toString())
-                .contains("It answers a heartbeat", "It takes a connection", "is free", "will be made");
+                .contains("It answers a heartbeat", "It takes a connection", "is free", "will be made")
+                .contains("the port changes at each start", "UDP ports 6000 to 9999");
         assertThat(folder.resolve("data")).doesNotExist();
     }
 

@@ -25,7 +25,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.IntStream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import javax.sip.InvalidArgumentException;
 import javax.sip.SipException;
 import javax.sip.SipStack;
@@ -69,11 +72,13 @@ public final class FrontDoor implements AutoCloseable {
         Health.Part part = health.part("front door");
         proxy = new Proxy(settings, calls, text, this::send, part);
         try {
-            stack = new SipStackImpl(properties(settings.tls()));
+            Properties properties = properties(settings.tls());
+            SSLContext tls = tls(settings.tls(), properties);
+            text.start(this::send, tls);
+            stack = new SipStackImpl(properties);
         } catch (SipException fault) {
             throw new Failure("The front door cannot start", fault);
         }
-        text.start(this::send, null);
         stack.sipMessageValves.add(new Valve());
         open(listen, "udp", "frontDoor.listen");
         open(listen, "tcp", "frontDoor.listen");
@@ -111,18 +116,37 @@ public final class FrontDoor implements AutoCloseable {
                         "TLS_CLIENT_AUTH_TYPE",
                         tls.trustStore() == null ? "Disabled" : "Enabled")
                 .forEach((key, value) -> properties.setProperty("gov.nist.javax.sip." + key, value));
-        if (tls.listen() != null && tls.keyStore() != null && tls.password() != null) {
-            Path trusted = requireNonNullElse(tls.trustStore(), tls.keyStore());
-            store(properties, "keyStore", tls.keyStore(), tls.password());
-            store(properties, "trustStore", trusted, tls.password());
-        }
         return properties;
     }
 
+    /** For incoming connections. The stack makes its own for outgoing ones, from the stores that this names to it. */
+    private static @Nullable SSLContext tls(FrontDoorSettings.Tls tls, Properties properties) {
+        if (tls.listen() == null || tls.keyStore() == null || tls.password() == null) {
+            return null;
+        }
+        try {
+            KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            keys.init(
+                    store(properties, "keyStore", tls.keyStore(), tls.password()),
+                    tls.password().value().toCharArray());
+            // The stack asks for this algorithm here too.
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            trust.init(store(
+                    properties, "trustStore", requireNonNullElse(tls.trustStore(), tls.keyStore()), tls.password()));
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException fault) {
+            throw new Failure("Cannot use " + tls.keyStore() + " (frontDoor.tls.keyStore)", fault);
+        }
+    }
+
     /** The stack only logs a store that it cannot open, so it is opened here first. */
-    private static void store(Properties properties, String kind, Path file, Secret password) {
+    private static KeyStore store(Properties properties, String kind, Path file, Secret password) {
+        KeyStore store;
         try (InputStream in = Files.newInputStream(file)) {
-            KeyStore.getInstance("PKCS12").load(in, password.value().toCharArray());
+            store = KeyStore.getInstance("PKCS12");
+            store.load(in, password.value().toCharArray());
         } catch (IOException | GeneralSecurityException fault) {
             boolean wrongPassword = fault.getCause() instanceof UnrecoverableKeyException;
             throw new Failure("Cannot open " + file + " (frontDoor.tls." + kind + "): "
@@ -131,6 +155,7 @@ public final class FrontDoor implements AutoCloseable {
         properties.setProperty("javax.net.ssl." + kind, file.toString());
         properties.setProperty("javax.net.ssl." + kind + "Password", password.value());
         properties.setProperty("javax.net.ssl." + kind + "Type", "PKCS12");
+        return store;
     }
 
     private void open(Endpoint address, String transport, String key) {

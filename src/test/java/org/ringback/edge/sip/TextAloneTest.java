@@ -1,5 +1,12 @@
 package org.ringback.edge.sip;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.security.KeyStore;
+import org.ringback.lab.process.Programs;
+import java.nio.file.Path;
+import org.ringback.common.Secret;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +21,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.net.SocketFactory;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -273,6 +283,43 @@ class TextAloneTest {
                     .asString()
                     .contains("frontDoor.text.msrpPort");
         }
+    }
+
+    @Test
+    void msrpGoesOverTlsWhereTheDoorHasItAndAsksForACertificateAsTheDoorDoes(@TempDir Path folder) throws Exception {
+        Path keys = folder.resolve("keys.p12");
+        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool") + " -genkeypair -keyalg EC";
+        Programs.run(List.of((keytool + " -dname CN=door.invalid -storepass test-only -keystore " + keys).split(" ")));
+        KeyStore store = KeyStore.getInstance(keys.toFile(), "test-only".toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
+        own.init(store, "test-only".toCharArray());
+        SSLContext known = SSLContext.getInstance("TLS");
+        known.init(own.getKeyManagers(), trust.getTrustManagers(), null);
+        SSLContext unknown = SSLContext.getInstance("TLS");
+        unknown.init(null, trust.getTrustManagers(), null);
+        FrontDoorSettings.Tls tls = new FrontDoorSettings.Tls(FreePorts.on("127.0.0.1"), keys, new Secret("test-only"), keys);
+        String offer = msrp.offer(RawCall.SDP).replace("TCP/MSRP", "TCP/TLS/MSRP");
+        InetAddress carrier = InetAddress.getByName(CARRIER);
+        try (DoorInProcess secure = new DoorInProcess(tls, 0);
+                RawCall overTls = new RawCall("TLS", known.getSocketFactory().createSocket("127.0.0.1", tls.listen().port(), carrier, 0))) {
+            overTls.sdp = offer;
+            overTls.send(overTls.invite(CALLER, SOS));
+            String answer = overTls.confirm();
+            assertThat(answer).contains(" TCP/TLS/MSRP *", "a=path:msrps://");
+            int port = Integer.parseInt(answer.replaceAll("(?s).*m=message (\\d+).*", "$1"));
+            try (Socket refused = unknown.getSocketFactory().createSocket("127.0.0.1", port, carrier, 0)) {
+                assertThatThrownBy(() -> refused.getInputStream().read()).isInstanceOf(IOException.class);
+            }
+            msrp.connect(answer, known.getSocketFactory());
+            assertThat(msrp.send("help")).isEqualTo(200);
+            secure.service.end(new Effect.EndText(secure.await(TextEvent.Message.class).session()));
+            overTls.await("BYE sips:carrier@");
+        }
+        call.sdp = offer;
+        call.send(call.invite(CALLER, SOS));
+        assertThat(call.await("SIP/2.0 488")).contains("TLS");
     }
 
     @Test
