@@ -154,6 +154,18 @@ history:
   # H6. And one about a violated order.
   violationCode: VOP
 
+scenes:
+  # G5. Emergency calls from this many phones suggest a scene,
+  calls: 3
+  # if they are this close to each other. A position with a wider radius than this does not count. With 0, none does.
+  meters: 300
+  # And if they come within this time.
+  within: 5min
+  # A suggestion that nobody confirms goes this long after its last call.
+  suggestFor: 10min
+  # A confirmed scene takes no more calls once it has had none for this long, even if its incident was left open.
+  lapseAfter: 1h
+
 pretrial:
   # H9. The pretrial service must have the incident report this soon after an arrest.
   within: 2h

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.scenes.SceneRoutes;
+
 import org.ringback.engine.TextLinks;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.engine.port.TextLink;
@@ -216,6 +218,7 @@ public final class Server implements AutoCloseable {
         CallsWiring.mount(services);
         new IncidentRoutes(routes, engine, archive).mount();
         RecodeRoutes.mount(routes, engine);
+        SceneRoutes.mount(services);
         PositionsWiring.mount(services, copies);
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());

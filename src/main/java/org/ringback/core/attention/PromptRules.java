@@ -38,7 +38,7 @@ public final class PromptRules {
     private static boolean applies(Prompt.Kind kind, Turn turn, Call call) {
         Optional<Incident> incident = turn.incidentOf(call).filter(Incident::isOpen);
         boolean onScene =
-                turn.incidentOf(call).filter(it -> it.onSceneAt() != null).isPresent();
+                turn.incidentOrSceneOf(call).filter(it -> it.onSceneAt() != null).isPresent();
         boolean verified = call.has(Mark.ADDRESS_VERIFIED);
         return switch (kind) {
             case FINISHED_OR_CUT_OFF -> OutcomeRules.mayHaveBeenCutOff(call);

@@ -1,5 +1,7 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.model.scene.SceneLink;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -32,7 +34,7 @@ final class CallbackNeed {
     }
 
     private static Optional<Finding> whyNone(Turn turn, Call call, boolean owed) {
-        if (turn.incidentOf(call)
+        if (turn.incidentOrSceneOf(call)
                 .filter(incident -> stopsCallbacks(turn, incident, call))
                 .isPresent()) {
             return Optional.of(Code.NO_CALLBACK_CLOSED.of());
@@ -42,6 +44,11 @@ final class CallbackNeed {
         }
         if (call.isLive()) {
             return Optional.of(Code.NO_CALLBACK_LINE_OPEN.of());
+        }
+        // G5: a decline of them all was meant for bystanders, and lapses if this proves to be none.
+        SceneLink scene = call.link().scene();
+        if (scene != null && scene.declined() != null) {
+            return Optional.of(Code.SCENE_CALLBACKS_DECLINED.of(scene.declined()));
         }
         if (call.disposition() != null && call.isDisposedOf()) {
             return Optional.of(Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
@@ -72,7 +79,7 @@ final class CallbackNeed {
             boolean judgedByPerson = call.verdict() != null && call.verdict().byPerson();
             return whyNone(turn, call, call.isIncomplete() || (call.risk().needsCare() && !judgedByPerson));
         }
-        return turn.incidentOf(call)
+        return turn.incidentOrSceneOf(call)
                 .filter(it -> it.closedAt() != null
                         && !it.closedInCad()
                         && it.closedAt().isAfter(callback.createdAt()))

@@ -1,5 +1,7 @@
 package org.ringback.core.callback;
 
+import org.ringback.core.model.callback.QueueEntry;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,7 +44,7 @@ public final class CallbackRules {
             } else if (!share(turn, call, number)) {
                 Callback first = Callback.create(
                         call.id(), latest == null ? 1 : latest.attempt() + 1, call.incidentId(), number, turn.now);
-                boolean closed = turn.incidentOf(call)
+                boolean closed = turn.incidentOrSceneOf(call)
                         .filter(it -> !it.isOpen() && !it.closedInCad())
                         .isPresent();
                 Callback doubted = closed ? first.doubting(HoldReason.INCIDENT_CLOSED) : first;
@@ -257,14 +259,15 @@ public final class CallbackRules {
         }
     }
 
-    /** C4: a callback has its incident's priority. */
+    /** C4: a callback has its incident's priority. G5: a bystander's comes after all others. */
     public static void prioritise(Turn turn, Call call) {
-        turn.incidentOf(call)
-                .ifPresent(incident -> turn.caseOf(incident)
-                        .callbacks()
-                        .filter(callback -> !callback.isFinished())
-                        .toList()
-                        .forEach(callback -> turn.put(callback.withQueue(
-                                it -> it.withPriority(incident.response().priority())))));
+        Optional<Integer> priority = call.isBystander()
+                ? Optional.of(QueueEntry.BYSTANDER)
+                : turn.incidentOf(call).map(incident -> incident.response().priority());
+        priority.ifPresent(level -> turn.caseOf(call)
+                .callbacks()
+                .filter(callback -> !callback.isFinished())
+                .toList()
+                .forEach(callback -> turn.put(callback.withQueue(it -> it.withPriority(level)))));
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.scene.Bystanders;
+import org.ringback.core.scene.SceneRules;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,11 +44,13 @@ final class CallReview {
             IncomingTransfers::review,
             DataGrants::review,
             TtyRules::review,
-            IncidentRules::assign,
+            SceneRules::review,
+            CallReview::assign,
             PlaceRules::review,
             CallbackRules::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
+            Bystanders::reportCallback,
             CardRules::review,
             AlertRules::review,
             PromptRules::review);
@@ -70,6 +75,12 @@ final class CallReview {
                 next = turn.nextIncidentToReview()) {
             IncidentId id = next.get();
             WITHOUT_CALL.forEach(rules -> rules.accept(turn, turn.incident(id)));
+        }
+    }
+
+    private static void assign(Turn turn, Call call) {
+        if (!SceneRules.mayYetJoin(turn, call)) {
+            IncidentRules.assign(turn, call);
         }
     }
 

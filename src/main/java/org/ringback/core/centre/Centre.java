@@ -1,5 +1,10 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.scene.Scenes;
+import org.ringback.core.scene.SceneStatus;
+import org.ringback.core.id.SceneId;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -64,6 +69,7 @@ public final class Centre {
                         new CallbackQueue(),
                         new Restrictions(),
                         new DeskLegs(),
+                        new Scenes(),
                         new IncidentNumbers()));
     }
 
@@ -80,6 +86,9 @@ public final class Centre {
         RiskChanges risk = new RiskChanges(turn);
         while (event.isNews() && (history.spread() || risk.spread())) {
             CallReview.run(turn, () -> {});
+        }
+        if (event.isNews()) {
+            SceneRules.followIncidents(turn);
         }
         Step step = turn.commit();
         roster.updateFloor(state.connected.values(), state.dialling.values(), now);
@@ -143,6 +152,15 @@ public final class Centre {
         return state.of(DeskLegs.class);
     }
 
+    /** The scenes that are suggested or in force, and those that are over but are still owed callbacks. */
+    public List<SceneStatus> scenes(Instant now) {
+        return state.of(Scenes.class).listed(policy, now);
+    }
+
+    public Optional<SceneStatus> scene(SceneId id, Instant now) {
+        return state.of(Scenes.class).status(id, policy, now);
+    }
+
     public boolean isIdle() {
         return state.records.calls.isEmpty();
     }
@@ -162,7 +180,7 @@ public final class Centre {
 
     /** The incident with its calls and their callbacks. */
     public Optional<Records> caseOf(IncidentId id) {
-        return incident(id).map(incident -> state.records.caseOf(incident).records());
+        return incident(id).map(state.records::withSceneOf);
     }
 
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */

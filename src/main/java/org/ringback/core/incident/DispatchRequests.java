@@ -19,7 +19,8 @@ final class DispatchRequests {
     private DispatchRequests() {}
 
     static void review(Turn turn, Incident incident) {
-        if (!incident.isOpen()) {
+        // G5: one call does not speak for a whole scene.
+        if (!incident.isOpen() || incident.scene() != null) {
             return;
         }
         List<Call> calls = turn.caseOf(incident).calls();

@@ -28,6 +28,9 @@ public final class IncidentActions {
         Refusal.unless(
                 call == null || !call.id().isHangUpTest(),
                 "An engineer's test call takes no incident. If help is needed, open one that has no call.");
+        Refusal.unless(
+                call == null || !call.isBystander(),
+                "The call has joined a scene. Take it out of the scene, and it gets an incident of its own.");
         Overrides given = call == null
                 ? command.given()
                 : Overrides.of(call.interview(), turn.policy).withTypeCode(null).and(command.given());
@@ -73,6 +76,11 @@ public final class IncidentActions {
                             "Medical help is needed.",
                             Overrides.NONE.withTypeCode(turn.policy.incidents().medicalTypeCode()),
                             call.id()));
+        }
+        if (call.isBystander()) {
+            // G5: with that evidence it leaves the scene for an incident of its own.
+            turn.put(call.marked(Mark.EMERGENCY));
+            turn.review(call.id());
         }
         turn.then(() -> addAmbulance(turn, turn.call(call.id()), by));
     }
@@ -133,7 +141,7 @@ public final class IncidentActions {
 
     static void close(Turn turn, Incident incident, IncidentCommand.Close close) {
         requireOpen(incident);
-        List<String> owed = Owed.on(incident, turn.caseOf(incident).records());
+        List<String> owed = Owed.on(incident, turn.withSceneOf(incident));
         Incident told = owed.isEmpty()
                 ? incident
                 : incident.supplemented(

@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -43,7 +45,7 @@ public final class IncidentRules {
             return;
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
-            turn.put(call.withLink(link -> link.withIncidentId(IncidentId.of(id))));
+            turn.put(call.withLink(link -> link.withIncidentId(call.newIncidentId())));
             Assessment assessment = Assessment.of(call, Overrides.of(call.interview(), turn.policy), turn.policy);
             assessment.grounds().forEach(ground -> turn.note(id, ground));
             turn.note(id, opened(assessment.response()));
@@ -52,7 +54,7 @@ public final class IncidentRules {
 
     /** @param callback that a callback is coming, how it went, or why there is none */
     public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
-        IncidentId id = call.incidentId();
+        IncidentId id = call.ownIncidentId();
         if (id == null) {
             return;
         }
@@ -63,7 +65,7 @@ public final class IncidentRules {
                 ? answered
                 : Overrides.NONE.withTypeCode(answered.typeCode()).and(overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = response(turn, turn.caseOf(call).calls(), given);
+        Response response = atScene(turn, standing, response(turn, turn.caseOf(call).calls(), given), given);
         IncidentText account = new IncidentText(
                 call,
                 Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)),
@@ -141,9 +143,19 @@ public final class IncidentRules {
     /** What an incident needs, given what people have set on it. */
     static Response response(Turn turn, Incident incident) {
         History history = incident.history();
-        return history == null
-                ? response(turn, turn.caseOf(incident).calls(), incident.overrides())
-                : Assessment.withoutCall(incident.overrides(), history.status() == History.Status.FOUND, turn.policy);
+        Overrides given = incident.overrides();
+        Response own = history == null
+                ? response(turn, turn.caseOf(incident).calls(), given)
+                : Assessment.withoutCall(given, history.status() == History.Status.FOUND, turn.policy);
+        return atScene(turn, incident, own, given);
+    }
+
+    /** G5: a scene is a place to send officers, and its calls' own incidents no longer ask for any. */
+    private static Response atScene(Turn turn, @Nullable Incident incident, Response own, Overrides given) {
+        return incident != null && incident.scene() != null && given.contact() != Response.Contact.N
+                ? own.withContact(Response.Contact.Y)
+                        .withOfficers(turn.policy.incidents().officers())
+                : own;
     }
 
     /** The most that any of an incident's calls needs. */

@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.policy.Words;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ringback.core.model.Records;
@@ -32,9 +34,15 @@ public final class Owed {
         });
         incident.changes().forEach(change -> owed.add("Officers have not been told. " + change.text()));
         whole.callbacks().stream()
-                .filter(callback -> !callback.isFinished())
+                .filter(callback -> !callback.isFinished() && !callback.isToBystander())
                 .map(Owed::callback)
                 .forEach(owed::add);
+        long toScene = whole.callbacks().stream()
+                .filter(callback -> !callback.isFinished() && callback.isToBystander())
+                .count();
+        if (toScene > 0) {
+            owed.add("The scene is still owed " + Words.count(toScene, "callback") + ".");
+        }
         if (incident.onSceneAt() == null && whole.calls().stream().anyMatch(it -> it.isLive() && it.isIncomplete())) {
             owed.add("The caller's line is still open, and no officer is on scene.");
         }

@@ -23,6 +23,10 @@ public final class RepeatCalls {
 
     private RepeatCalls() {}
 
+    public static boolean hasIncidentToJoin(Turn turn, Call call) {
+        return candidates(turn, call).findAny().isPresent();
+    }
+
     static Optional<Incident> toJoin(Turn turn, Call call) {
         return candidates(turn, call)
                 .filter(incident -> isProven(turn, incident, call))

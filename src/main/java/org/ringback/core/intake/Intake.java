@@ -62,7 +62,7 @@ public final class Intake {
         if (!call.isLive()) {
             return;
         }
-        boolean onScene = turn.incidentOf(call)
+        boolean onScene = turn.incidentOrSceneOf(call)
                 .filter(incident -> incident.onSceneAt() != null)
                 .isPresent();
         boolean early = call.isIncomplete()

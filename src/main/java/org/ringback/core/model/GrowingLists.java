@@ -55,6 +55,7 @@ public final class GrowingLists<R> {
     public static final GrowingLists<Incident> OF_INCIDENT = new GrowingLists<>(List.of(
             new Field<Incident, Supplement>(SUPPLEMENTS, Incident::supplements, Incident::withSupplements),
             new Field<Incident, CallId>(CALL_IDS, Incident::callIds, Incident::withCallIds),
+            new Field<Incident, CallId>("bystanders", Incident::bystanders, Incident::withBystanders),
             new Field<Incident, Point>(
                     "positions",
                     incident -> incident.callerKeys().positions(),

@@ -1,5 +1,7 @@
 package org.ringback.core.model;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,16 +33,39 @@ public interface RecordLookup {
         return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
     }
 
+    /** The call's own incident. A scene's is no bystander's own: nothing passes between them unless a rule says so. */
     default Optional<Incident> incidentOf(Call call) {
+        return Optional.ofNullable(call.ownIncidentId()).flatMap(this::find);
+    }
+
+    default Optional<Incident> incidentOrSceneOf(Call call) {
         return Optional.ofNullable(call.incidentId()).flatMap(this::find);
     }
 
+    /** A bystander's case is its own phone's calls, so that none costs more for the size of the scene. */
     default Case caseOf(Call call) {
-        return incidentOf(call).map(this::caseOf).orElseGet(() -> new Case(this, null, List.of(call.id())));
+        return incidentOf(call)
+                .map(this::caseOf)
+                .orElseGet(() -> new Case(this, null, call.isBystander() ? withRedials(call) : List.of(call.id())));
+    }
+
+    /** A bystander's call, and the others from its phone that have joined the same incident. */
+    default List<CallId> withRedials(Call bystander) {
+        return List.of(bystander.id());
     }
 
     default Case caseOf(Incident incident) {
         return new Case(this, incident, callsOf(incident));
+    }
+
+    /** Its case, with the bystanders' calls and callbacks too. */
+    default Records withSceneOf(Incident incident) {
+        return new Case(
+                        this,
+                        incident,
+                        Stream.concat(callsOf(incident).stream(), incident.bystanders().stream())
+                                .toList())
+                .records();
     }
 
     /** The calls of an incident that the rules read. */

@@ -231,6 +231,20 @@ public enum Code {
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
     PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
 
+    // Scenes
+    SCENE_SUGGESTED(Rule.G5, "It is one of several calls from this spot, which may be about one event."),
+    AT_SCENE(Rule.G5, "It is from the scene of incident {}."),
+    SCENE_CONFIRMED(Rule.G5, "Confirmed as a scene of {}, at {}. Incomplete calls from there join this incident."),
+    SCENE_JOINED(Rule.G5, "It joins the scene's incident, {}. Its callback comes after all others."),
+    SCENE_KEPT_APART(Rule.G5, "It does not join the scene: {}."),
+    SCENE_LEFT(Rule.G5, "It leaves the scene, and has an incident of its own: {}."),
+    SCENE_COUNT(Rule.G5, "{} from the scene so far."),
+    SCENE_LOST_A_CALL(Rule.G5, "A call has left the scene, and has an incident of its own."),
+    SCENE_CANCEL(Rule.G5, "Cancel requested: the call is from the scene of incident {}, and has joined that."),
+    SCENE_CALL_RETURNED(Rule.G5, "The call has left the scene, and this is its incident again."),
+    SCENE_CALLBACKS_DECLINED(Rule.G5, "The scene's remaining callbacks are declined: {}"),
+    SCENE_ENDED(Rule.G5, "The scene is ended. Further calls from there open their own incidents."),
+
     // Answering and handing on
     OTHER_LINE(Rule.A3, "It came in on the {} line."),
     ALERT_RELAY(Rule.A4, "Supervisor: a call for {} has not reached them for {}."),

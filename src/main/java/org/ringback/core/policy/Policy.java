@@ -30,6 +30,7 @@ public record Policy(
         Alerts alerts,
         Tty tty,
         Domestic history,
+        SceneSettings scenes,
         Pretrial pretrial,
         Cards cards,
         Reporting reports,

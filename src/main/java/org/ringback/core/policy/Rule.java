@@ -60,6 +60,8 @@ public enum Rule {
     H8,
     H9,
     H10,
+    G4,
+    G5,
     A3,
     A4,
     A6,

@@ -1,5 +1,8 @@
 package org.ringback.core.recovery;
 
+import java.util.Optional;
+import org.ringback.core.scene.Scenes;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -117,7 +120,7 @@ public final class CasesInHand {
     }
 
     /**
-     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls
+     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none of its own. Superseded calls
      * go sooner, so that a phone that redials for days fills no memory.
      */
     static void sweep(Turn turn) {
@@ -130,11 +133,11 @@ public final class CasesInHand {
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
-                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
+                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident) && !Scenes.needs(turn, incident))
                 .map(state.records::caseOf);
         Stream<Case> loneCalls = state.records.calls.values().stream()
-                .filter(call -> call.incidentId() == null)
-                .map(turn::caseOf);
+                .filter(call -> call.ownIncidentId() == null && !awaitsSharedCallback(turn, call))
+                .map(state.records::caseOf);
         Stream.concat(incidents, loneCalls)
                 .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
                         && each.callbacks().allMatch(Callback::isFinished))
@@ -150,6 +153,14 @@ public final class CasesInHand {
             turn.onCommit(() -> state.forget(records));
             turn.emit(new Effect.Forget(records));
         }
+    }
+
+    /** A bystander's redial, which must still be here if that callback does not go out. */
+    private static boolean awaitsSharedCallback(Turn turn, Call call) {
+        return Optional.ofNullable(call.link().sharedCallback())
+                .flatMap(turn::find)
+                .filter(shared -> !shared.isFinished())
+                .isPresent();
     }
 
     /** While a switch has no link, its calls do not age: its call log will repeat the last ones before the gap. */

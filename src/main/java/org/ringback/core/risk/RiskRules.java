@@ -50,7 +50,7 @@ public final class RiskRules {
         return new RiskAssessor(
                 call,
                 turn.callsRelatedTo(call),
-                each -> turn.incidentOf(each)
+                each -> turn.incidentOrSceneOf(each)
                         .filter(it -> turn.isDomestic(it) && it.restriction() != Restriction.ERASED),
                 turn.policy);
     }

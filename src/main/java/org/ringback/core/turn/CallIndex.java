@@ -49,7 +49,7 @@ final class CallIndex {
     void put(Call call, RecordLookup records) {
         remove(call.id());
         List<PhoneNumber> phones = call.phones();
-        Entry entry = new Entry(call.id(), call.arrivedAt(), phones, call.incidentId(), null);
+        Entry entry = new Entry(call.id(), call.arrivedAt(), phones, call.ownIncidentId(), null);
         entries.put(call.id(), entry);
         list(entry);
         phones.stream()

@@ -102,6 +102,7 @@ public final class State {
         for (Incident incident : settled.incidents()) {
             touched.remove(incident.id());
             moved.remove(incident.id().value());
+            subjects.forEach(subject -> subject.forget(incident));
         }
     }
 

@@ -16,6 +16,8 @@ public interface SubjectState {
 
     default void forget(Call call) {}
 
+    default void forget(Incident incident) {}
+
     /** The clock has been stepped by this much, and whatever is this old must stay so. */
     default void shiftAges(Duration by) {}
 

@@ -1,5 +1,7 @@
 package org.ringback.core.turn;
 
+import java.util.Objects;
+
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -87,11 +89,20 @@ public final class Turn implements RecordLookup {
         }
         Stream<CallId> rest = Stream.concat(state.callsOf(incident.id()).stream(), changed.calls.keySet().stream())
                 .map(this::call)
-                .filter(call -> incident.id().equals(call.incidentId()))
+                .filter(call -> incident.id().equals(call.ownIncidentId()))
                 .sorted(Comparator.comparing(Call::arrivedAt)
                         .thenComparing(call -> call.id().value()))
                 .map(Call::id);
         return Stream.concat(Stream.of(all.get(0)), rest).distinct().toList();
+    }
+
+    @Override
+    public List<CallId> withRedials(Call bystander) {
+        return Stream.concat(Stream.of(bystander), otherCallsFrom(bystander))
+                .filter(call -> call.isBystander() && Objects.equals(call.incidentId(), bystander.incidentId()))
+                .sorted(Comparator.comparing(Call::arrivedAt))
+                .map(Call::id)
+                .toList();
     }
 
     /** S6: only a number that stands for one line joins calls together. */
@@ -168,6 +179,19 @@ public final class Turn implements RecordLookup {
         incidentOf(call(id)).ifPresent(incident -> {
             put(incident.supplemented(now, finding.text(), by));
             put(call(id).having(finding));
+        });
+        if (call(id).isBystander()) {
+            // It may show that this is no bystander, and is then not for the scene's incident.
+            review(id);
+            then(() -> tellScene(call(id), finding, by));
+        }
+    }
+
+    private void tellScene(Call call, Finding finding, String by) {
+        String from = call.caller().ownNumber().map(PhoneNumber::display).orElse("A caller") + ": ";
+        incidentOrSceneOf(call).filter(any -> call.isBystander()).ifPresent(incident -> {
+            put(incident.supplemented(now, from + finding.text(), by));
+            put(call.having(finding));
         });
     }
 

@@ -44,7 +44,7 @@ record BoardView(
                         .toList(),
                 request.visible(inHand.incidents()).stream()
                         .filter(it ->
-                                it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
+                                it.callIds().isEmpty() || it.scene() != null || it.callIds().stream().anyMatch(shown::contains))
                         .map(it -> IncidentView.of(it, policy.timeZone(), request.seals()))
                         .toList(),
                 inHand.callbacks().stream()

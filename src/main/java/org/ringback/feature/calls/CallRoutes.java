@@ -1,5 +1,7 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.scene.SceneCommand;
+
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
 
@@ -108,6 +110,9 @@ final class CallRoutes {
                         request.by(),
                         id(request),
                         request.body().optionalText("text").orElse(null)));
+        on(
+                post("leave-scene", "Takes a call out of the scene that it has joined, into an incident of its own."),
+                request -> new SceneCommand.TakeOut(request.by(), id(request)));
         on(
                 post("ambulance", "Requests an ambulance."),
                 request -> new IncidentCommand.RequestAmbulance(request.by(), id(request)));

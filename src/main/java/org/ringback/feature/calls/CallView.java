@@ -1,5 +1,7 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.model.scene.SceneLink;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -73,6 +75,7 @@ record CallView(
         RiskView risk,
         String card,
         @Nullable IncidentId incidentId,
+        @Nullable CallSceneView scene,
         boolean sealed,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
@@ -155,6 +158,13 @@ record CallView(
         }
     }
 
+    /** G5: the scene that the call is from. */
+    record CallSceneView(String id, SceneLink.Part part) {
+        static @Nullable CallSceneView of(@Nullable SceneLink link) {
+            return link == null ? null : new CallSceneView(link.id().value(), link.part());
+        }
+    }
+
     record DecisionView(
             Instant at, Rule rule, String text, @Nullable String by) {}
 
@@ -217,6 +227,7 @@ record CallView(
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
                 call.interview().card(),
                 call.incidentId(),
+                CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 kept.restOf(GrowingLists.TTY, call.tty().transcript()),
                 call.tty().outbox(),

@@ -1,5 +1,8 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.lists.Lists;
+import org.jspecify.annotations.Nullable;
+
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,14 +48,24 @@ record RecordEvents(ZoneId zone, Seals seals) {
                     incident.id(),
                     bytes(GrowingLists.OF_INCIDENT.entries(incident)),
                     kept -> IncidentView.of(incident, zone, seals, kept),
-                    shown(GrowingLists.OF_INCIDENT.kept(
-                            replaced.find(incident.id()).orElse(null), incident))));
+                    shown(kept(replaced.find(incident.id()).orElse(null), incident))));
         }
         for (Callback callback : changed.callbacks()) {
             events.add(new RecordEvent(
                     "callback", callback.id(), bytes(0), kept -> CallbackView.of(callback), GrowingLists.Kept.NOTHING));
         }
         return events;
+    }
+
+    /** The API lists an incident's own calls and its scene's together. */
+    private static GrowingLists.Kept kept(@Nullable Incident earlier, Incident incident) {
+        GrowingLists.Kept kept = GrowingLists.OF_INCIDENT.kept(earlier, incident);
+        if (earlier == null || incident.bystanders().isEmpty() || kept.counts().isEmpty()) {
+            return kept;
+        }
+        Map<String, Integer> counts = new TreeMap<>(kept.counts());
+        counts.put(GrowingLists.CALL_IDS, Lists.sharedStart(earlier.allCallIds(), incident.allCallIds()));
+        return new GrowingLists.Kept(counts);
     }
 
     private static int bytes(int entries) {

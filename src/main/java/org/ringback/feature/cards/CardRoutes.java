@@ -93,7 +93,7 @@ public final class CardRoutes {
         Call call = centre.call(id).orElseThrow();
         return CardView.ofCall(
                 call,
-                Optional.ofNullable(call.incidentId()).flatMap(centre::incident),
+                Optional.ofNullable(call.ownIncidentId()).flatMap(centre::incident),
                 centre.policy().cards());
     }
 

@@ -28,7 +28,7 @@ public final class HistoryIndex {
         try (PreparedBatch past = handle.prepareBatch(PAST)) {
             for (Call call : records.calls()) {
                 // Until it has ended, a call may yet get an incident, and a seal on that must cover its address.
-                if (!call.isLive() && call.incidentId() == null && !call.isTest()) {
+                if (!call.isLive() && call.ownIncidentId() == null && !call.isTest()) {
                     addPast(past, HistoryQuery.of(call.caller()), call.id().value(), call.arrivedAt());
                 }
             }

@@ -23,7 +23,11 @@ import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
-/** An incident in the API. */
+/**
+ * An incident in the API.
+ *
+ * @param sceneCalls how many of its calls, which stand last, have joined it as a scene's
+ */
 public record IncidentView(
         IncidentId id,
         String number,
@@ -47,6 +51,8 @@ public record IncidentView(
         String text,
         List<Supplement> supplements,
         List<CallId> callIds,
+        int sceneCalls,
+        @Nullable String sceneId,
         List<DispatchRequest> requests,
         List<Arrest> arrests,
         boolean attended,
@@ -122,7 +128,9 @@ public record IncidentView(
                 incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
                 kept.restOf(GrowingLists.SUPPLEMENTS, incident.supplements()),
-                kept.restOf(GrowingLists.CALL_IDS, incident.callIds()),
+                kept.restOf(GrowingLists.CALL_IDS, incident.allCallIds()),
+                incident.bystanders().size(),
+                incident.scene() == null ? null : incident.scene().id().value(),
                 incident.requests(),
                 incident.arrests(),
                 incident.attended(),

@@ -62,7 +62,10 @@ record StoredIncident(
         @Nullable StoredAttention attention,
         @Nullable List<StoredSummaryLine> summary,
         @Nullable StoredHistory history,
-        @Nullable List<StoredCall.StoredAlert> alerts) {
+        @Nullable List<StoredCall.StoredAlert> alerts,
+        @Nullable StoredScene scene,
+        @Nullable List<CallId> bystanders,
+        boolean merged) {
     static StoredIncident of(Incident incident) {
         return new StoredIncident(
                 incident.id(),
@@ -95,7 +98,10 @@ record StoredIncident(
                 StoredAttention.of(incident.attention()),
                 listOf(incident.summary(), line -> new StoredSummaryLine(line.label(), line.text())),
                 ifPresent(incident.history(), StoredHistory::of),
-                listOf(incident.alerts(), StoredCall.StoredAlert::of));
+                listOf(incident.alerts(), StoredCall.StoredAlert::of),
+                ifPresent(incident.scene(), StoredScene::of),
+                incident.bystanders().isEmpty() ? null : incident.bystanders(),
+                incident.merged());
     }
 
     Incident toModel() {
@@ -130,7 +136,10 @@ record StoredIncident(
                 attention != null ? attention.toModel() : attentionByFields(),
                 listOf(summary, line -> new SummaryLine(line.label(), line.text())),
                 ifPresent(history, StoredHistory::toModel),
-                listOf(alerts, StoredCall.StoredAlert::toModel));
+                listOf(alerts, StoredCall.StoredAlert::toModel),
+                ifPresent(scene, StoredScene::toModel),
+                requireNonNullElse(bystanders, List.of()),
+                merged);
     }
 
     /** Null for one that has only a position, which its calls hold. */

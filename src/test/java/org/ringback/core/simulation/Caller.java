@@ -14,6 +14,7 @@ final class Caller {
     final long arrivedAt;
     final Random random;
     final boolean tappable;
+    final boolean atCrash;
     /** The numbers, addresses and fixes that the centre has been given as this call's. */
     final Set<String> keys = new HashSet<>();
     /** Those, and any that it could fairly take for this call's. */
@@ -27,6 +28,10 @@ final class Caller {
     final Set<String> kept = new HashSet<>();
 
     final Set<String> incidentsHad = new HashSet<>();
+    /** The scenes' incidents that it has joined, and the one that it is still a bystander of, or empty. */
+    final Set<String> scenesHad = new HashSet<>();
+
+    String scene = "";
     String incident = "";
     Place place;
     long answeredAt = NEVER;
@@ -40,14 +45,15 @@ final class Caller {
     boolean wordsHeard;
     boolean tapped;
 
-    Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {
+    Caller(String name, Phone phone, String ani, long arrivedAt, long seed, Place crash) {
         this.name = name;
         this.phone = phone;
         this.ani = ani;
         this.arrivedAt = arrivedAt;
         this.random = new Random(seed);
         this.tappable = chance(0.9);
-        this.place = phone.moves() && chance(0.4) ? anywhere() : phone.home();
+        this.atCrash = crash != null;
+        this.place = atCrash ? crash : phone.moves() && chance(0.4) ? anywhere() : phone.home();
     }
 
     boolean isUp() {
@@ -70,6 +76,9 @@ final class Caller {
     Sighting sighting() {
         if (!phone.moves()) {
             return new Sighting(phone, ani, place, Sighting.Form.ADDRESS);
+        }
+        if (atCrash && chance(0.85)) {
+            return new Sighting(phone, ani, place, Sighting.Form.FIX);
         }
         Sighting seen = new Sighting(phone, ani, place, Sighting.Form.values()[random.nextInt(3)]);
         place = chance(0.3) ? anywhere() : place;

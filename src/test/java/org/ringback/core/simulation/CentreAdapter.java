@@ -1,5 +1,10 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.incident.IncidentCommand;
+
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -221,20 +226,38 @@ final class CentreAdapter {
         if (onFile.isEmpty()) {
             return;
         }
-        IncidentId incident = act.deed() == Deed.OPEN_DOM_WITH_NO_CALL
+        SceneLink scene = onFile.call(call).link().scene();
+        if (scene == null && act.deed() == Deed.CONFIRM_SCENE) {
+            return;
+        }
+        boolean byHand = act.deed() == Deed.CONFIRM_SCENE && act.variant() % 3 > 0;
+        IncidentId incident = act.deed() == Deed.OPEN_DOM_WITH_NO_CALL || byHand
                 ? new IncidentId("walk-in" + made++)
                 : Optional.ofNullable(onFile.call(call).incidentId()).orElse(IncidentId.of(call));
         long attempts = onFile.callbacks().stream()
                 .filter(it -> it.callId().equals(call))
                 .count();
         CallbackId callback = named.isEmpty() ? CallbackId.of(call, (int) attempts) : new CallbackId(named);
-        Command plain = commands.of(act, call, incident, callback);
+        if (byHand) {
+            handle(new IncidentCommand.Open("Lee", incident, "Two cars.", Overrides.NONE.withTypeCode("CRASH"), null));
+        }
+        SceneId sceneId = scene == null ? SceneId.of(call) : scene.id();
+        Command plain = commands.of(act, call, incident, callback, sceneId);
         Command command = act.variant() % 20 == 0 ? new Command.AsSeen(0, plain) : plain;
         carryOut(command, onFile).ifPresent(step -> {
             shift.tell(
                     () -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call() + detail(act, incident));
             file(step);
-            shift.oracle.did(new Seen.Done(act, incident.value(), callback.value()));
+            // An answer on a card may have taken a bystander to an incident of their own.
+            IncidentId reached = act.deed().name().startsWith("CARD_")
+                    ? Optional.ofNullable(store.caseOf(call).call(call).incidentId())
+                            .orElse(incident)
+                    : incident;
+            shift.oracle.did(new Seen.Done(act, reached.value(), callback.value()));
+            centre.scene(sceneId, now())
+                    .filter(it -> it.incident() != null)
+                    .ifPresent(it -> shift.oracle.crowds.did(
+                            act.deed(), it.incident().id().value(), it.middle().latitude()));
             passOn(step, Set.of(act.deed()));
         });
     }
@@ -274,6 +297,11 @@ final class CentreAdapter {
             shift.oracle.dangers.filed(
                     incident.id().value(),
                     incident.callIds().stream().map(this::caller).toList());
+        }
+        for (Incident incident : step.changed().incidents()) {
+            shift.oracle.crowds.filed(
+                    incident.id().value(),
+                    incident.bystanders().stream().map(this::caller).toList());
         }
     }
 

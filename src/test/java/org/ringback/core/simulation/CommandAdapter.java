@@ -1,5 +1,8 @@
 package org.ringback.core.simulation;
 
+import org.ringback.core.scene.SceneCommand;
+import org.ringback.core.id.SceneId;
+
 import org.ringback.core.attention.AcknowledgeAlerts;
 import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.caller.PhoneNumber;
@@ -39,7 +42,7 @@ final class CommandAdapter {
         this.store = store;
     }
 
-    Command of(Script.Act act, CallId call, IncidentId incident, CallbackId callback) {
+    Command of(Script.Act act, CallId call, IncidentId incident, CallbackId callback, SceneId scene) {
         String address = act.place().address();
         PhoneNumber number = new PhoneNumber(act.phone().number());
         PositionId position = new PositionId("" + act.variant() % 3);
@@ -108,6 +111,10 @@ final class CommandAdapter {
             case CONFIRM_PRETRIAL -> new IncidentCommand.ConfirmPretrial(BY, incident, 1, "By email");
             case TAKE_A_BREAK -> new SetDuty(BY, position, Duty.NOT_READY, "Break", true);
             case TEST_TTY -> new TtyCommand.PlaceTest(BY, new CallId("test" + made++), position, true);
+            case CONFIRM_SCENE -> new SceneCommand.Confirm(BY, scene, incident);
+            case DECLINE_THE_REST -> new SceneCommand.DeclineRest(BY, scene, "Officers are there");
+            case TAKE_OUT_OF_SCENE -> new SceneCommand.TakeOut(BY, call);
+            case END_SCENE -> new SceneCommand.End(BY, scene);
         };
     }
 }

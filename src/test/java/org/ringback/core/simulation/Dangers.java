@@ -150,6 +150,9 @@ final class Dangers {
         Set<String> grounds = new TreeSet<>(call.kept);
         Set<String> keys = new HashSet<>(call.keys);
         grounds.addAll(call.marks);
+        if (!call.scene.isEmpty() && incident(call.scene).protects()) {
+            grounds.add(call.scene);
+        }
         for (Caller other : calls.values()) {
             String theirs = other.phone.number();
             boolean samePhone = other.keys.contains(theirs)
@@ -174,6 +177,7 @@ final class Dangers {
             grounds.addAll(other.marks);
             keys.addAll(seeming(other));
             incidents.addAll(other.incidentsHad);
+            incidents.addAll(other.scenesHad);
             since = Math.min(since, other.arrivedAt);
         }
         List<File> all = new ArrayList<>(superseded);

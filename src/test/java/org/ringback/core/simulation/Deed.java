@@ -53,7 +53,11 @@ enum Deed {
     RECORD_ARREST(1),
     CONFIRM_PRETRIAL(1),
     TAKE_A_BREAK(2),
-    TEST_TTY(1);
+    TEST_TTY(1),
+    CONFIRM_SCENE(0),
+    DECLINE_THE_REST(0),
+    TAKE_OUT_OF_SCENE(0),
+    END_SCENE(0);
 
     final int weight;
 

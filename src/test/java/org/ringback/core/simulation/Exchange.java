@@ -79,7 +79,7 @@ final class Exchange {
             shift.after(3, () -> call(dial));
             return;
         }
-        Caller call = new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed());
+        Caller call = new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed(), dial.crash());
         shift.tell(() -> "%s comes from %s (%s) as %s"
                 .formatted(call.name, call.phone.number(), Shift.words(call.phone.kind()), call.ani));
         shift.oracle.dangers.calls.put(call.name, call);
@@ -92,7 +92,7 @@ final class Exchange {
         });
         waiting.add(call);
         shift.after(call.upTo(4), this::answerNext);
-        shift.after(call.chance(0.4) ? 0.01 + call.upTo(3) : 60, () -> {
+        shift.after(call.chance(call.atCrash ? 0.8 : 0.4) ? 0.01 + call.upTo(3) : 60, () -> {
             if (waiting.remove(call)) {
                 end(call, true, false);
             }

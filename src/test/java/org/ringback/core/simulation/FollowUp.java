@@ -22,6 +22,9 @@ final class FollowUp {
     /** Calls for which a call taker picked up just as the ring was withdrawn. */
     final Set<Caller> cutShort = new HashSet<>();
 
+    /** G5: the bystanders whose callbacks a person declined all together. */
+    final Set<Caller> declinedWithTheRest = new HashSet<>();
+
     private final Dangers dangers;
     private final LongSupplier clock;
     private final List<Settled> settled = new ArrayList<>();
@@ -69,6 +72,10 @@ final class FollowUp {
         }
     }
 
+    boolean isClosed(String incident) {
+        return closedAt.containsKey(incident);
+    }
+
     void ended(Caller call, Set<String> grounds) {
         groundsAtEnd.put(call, grounds);
     }
@@ -103,6 +110,7 @@ final class FollowUp {
             }
             Broken.unless(
                     call.incident.isEmpty()
+                            || !call.scene.isEmpty()
                             || !call.isIdentified()
                             || dangers.incident(call.incident).calls.stream()
                                     .allMatch(other -> !other.isIdentified() || other.phone.equals(call.phone)),
@@ -124,7 +132,7 @@ final class FollowUp {
     }
 
     /** O1 to O3 and O10. False wherever they allow the call to be completed. */
-    private boolean isIncomplete(Caller call) {
+    boolean isIncomplete(Caller call) {
         if (judgedIncomplete.containsKey(call)) {
             return judgedIncomplete.get(call);
         }
@@ -155,7 +163,9 @@ final class FollowUp {
         return settled.stream().anyMatch(it -> it.number.equals(number) && it.at >= call.arrivedAt)
                 || attempts.stream()
                         .anyMatch(it -> it.standing().isHeld()
-                                && dangers.calls.get(it.call()).incident.equals(call.incident))
+                                && dangers.calls.get(it.call()).incident.equals(call.incident)
+                                && (call.scene.isEmpty() || it.number().equals(number)))
+                || declinedWithTheRest.contains(call)
                 || (disposed.contains(call) && !evidence.contains(call))
                 // Whoever closes it while the caller is still talking cannot know that they will be cut off.
                 || closed >= (call.wordsHeard && !judgedIncomplete.containsKey(call) ? call.endedAt : 0)

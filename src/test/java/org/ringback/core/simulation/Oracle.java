@@ -30,6 +30,7 @@ final class Oracle {
 
     final Dangers dangers = new Dangers();
     final FollowUp followUp;
+    final Crowds crowds;
     int rungUnasked;
     int queriedUnasked;
     int heldForRisk;
@@ -47,6 +48,7 @@ final class Oracle {
     Oracle(LongSupplier clock) {
         this.clock = clock;
         this.followUp = new FollowUp(dangers, clock);
+        this.crowds = new Crowds(dangers, followUp, clock);
     }
 
     private long now() {
@@ -91,7 +93,9 @@ final class Oracle {
         Script.Act act = done.act();
         Caller call = dangers.calls.get(act.call());
         File file = dangers.incident(done.incident());
-        handled.add(call);
+        if (act.deed() != Deed.CONFIRM_SCENE) {
+            handled.add(call);
+        }
         switch (act.deed()) {
             case MARK_SUSPECT, SAY_SUSPECT_ANSWERED -> mark(call, "suspect on the line");
             case MARK_UNSAFE, CARD_UNSAFE -> mark(call, "unsafe to speak");
@@ -138,7 +142,7 @@ final class Oracle {
                                     .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
             Broken.unless(
                     standing == Standing.CANCELLED
-                            && (noNumber || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
+                            && (noNumber || followUp.isClosed(call.scene) || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
                     "R2: a callback held for risk stays held until a person decides",
                     attempt);
         }
@@ -208,6 +212,7 @@ final class Oracle {
     }
 
     void finish(List<Seen.Filing> filings, List<Seen.Result> results) {
+        crowds.check(call -> handled.contains(call) || wasTroubled(call));
         followUp.check(filings, results, attempts.values());
     }
 

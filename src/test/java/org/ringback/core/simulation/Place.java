@@ -25,6 +25,9 @@ record Place(int house, String street) {
     /** S3: the towers have the address of a house, where nobody must be thought to be for that reason. */
     static final Place TOWER = ALL.get(0);
 
+    /** Where crashes mostly are. Nobody lives there. */
+    static final Place HIGHWAY = new Place(1500, "PASS RD");
+
     String address() {
         return house + " " + street;
     }

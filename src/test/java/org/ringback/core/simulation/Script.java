@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 final class Script {
     static final int CALLS = 25;
 
+    private static final int CRASH_CALLS = 8;
+    private static final List<Deed> SCENE_DEEDS =
+            List.of(Deed.DECLINE_THE_REST, Deed.DECLINE_THE_REST, Deed.TAKE_OUT_OF_SCENE, Deed.END_SCENE);
     private static final double HOUR = 3600;
     private static final List<Deed> DEEDS = Arrays.stream(Deed.values())
             .flatMap(deed -> Collections.nCopies(deed.weight, deed).stream())
@@ -21,7 +24,8 @@ final class Script {
         double at();
     }
 
-    record Dial(double at, String call, Phone phone, long seed) implements Step {}
+    /** @param crash where it is, if it is about a crash, or null */
+    record Dial(double at, String call, Phone phone, long seed, Place crash) implements Step {}
 
     /** The place, the phone and the variant are for the deeds that need one. */
     record Act(double at, String call, Deed deed, Place place, Phone phone, int variant) implements Step {}
@@ -69,7 +73,34 @@ final class Script {
             at += script.gap();
             script.addCall(at, "call" + count);
         }
+        script.addCrash(script.any(script.dials).at);
         return List.copyOf(script.steps);
+    }
+
+    /** Passers-by call, and some of the shift's own mobiles. It may be at a house, and people may confirm it. */
+    private void addCrash(double at) {
+        Place spot = chance(0.8) ? Place.HIGHWAY : any(Place.ALL);
+        List<Phone> mobiles = new ArrayList<>(phones.stream().filter(Phone::moves).limit(2).toList());
+        IntStream.range(20, 26).forEach(index -> mobiles.add(Phone.of(index, Phone.Kind.MOBILE, any(Place.ALL))));
+        for (int count = 0; count < CRASH_CALLS; count++) {
+            Dial dial = new Dial(at + between(0, 120), "crash" + count, any(mobiles), random.nextLong(), spot);
+            steps.add(dial);
+            addAct(dial, between(0, 40), Deed.CONFIRM_SCENE);
+            while (chance(0.4)) {
+                addAct(dial, lag(), chance(0.3) ? any(SCENE_DEEDS) : any(DEEDS));
+            }
+            if (chance(0.1)) {
+                Sighting about = new Sighting(dial.phone, dial.phone.number(), dial.phone.home(), Sighting.Form.ADDRESS);
+                steps.add(new Import(dial.at + lag(), "import" + count % 3, about, dial.phone.isCallable(), notice()));
+            }
+        }
+        if (chance(0.5)) {
+            steps.add(new Trouble(at + between(0, 120), any(List.of(Fault.values())), between(1, 45)));
+        }
+    }
+
+    private void addAct(Dial dial, double after, Deed deed) {
+        steps.add(new Act(dial.at + after, dial.call, deed, dial.phone.home(), dial.phone, random.nextInt(60)));
     }
 
     private void addCall(double at, String name) {
@@ -77,8 +108,8 @@ final class Script {
         boolean again = !dials.isEmpty() && chance(0.1);
         Dial last = again ? dials.get(dials.size() - 1) : null;
         Dial dial = last == null
-                ? new Dial(at, name, caller(), random.nextLong())
-                : new Dial(last.at + between(1, 8), name, last.phone, random.nextLong());
+                ? new Dial(at, name, caller(), random.nextLong(), null)
+                : new Dial(last.at + between(1, 8), name, last.phone, random.nextLong(), null);
         if (again) {
             steps.add(new Trouble(dial.at - 1, Fault.ALI_SLOW, 60));
             steps.add(new Trouble(dial.at - 1, Fault.NOBODY_PICKS_UP, 60));

@@ -23,6 +23,8 @@ class SimulationTest {
     private final LongAdder rung = new LongAdder();
     private final LongAdder queried = new LongAdder();
     private final LongAdder held = new LongAdder();
+    private final LongAdder joined = new LongAdder();
+    private final LongAdder left = new LongAdder();
     private CentreAdapter.Policies policies;
 
     @BeforeEach
@@ -39,6 +41,8 @@ class SimulationTest {
             rung.add(shift.oracle.rungUnasked);
             queried.add(shift.oracle.queriedUnasked);
             held.add(shift.oracle.heldForRisk);
+            joined.add(shift.oracle.crowds.joined);
+            left.add(shift.oracle.crowds.left);
         });
         if (!broken.isEmpty()) {
             throw new AssertionError(report(broken));
@@ -48,6 +52,9 @@ class SimulationTest {
             assertThat(rung.sum()).as("callbacks rung with no approval").isGreaterThan(SHIFTS * 3);
             assertThat(held.sum()).as("callbacks held for risk").isGreaterThan(SHIFTS * 3);
             assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
+            System.out.println("## joined " + joined + " left " + left);
+            assertThat(joined.sum()).as("calls that joined a scene").isGreaterThan(SHIFTS);
+            assertThat(left.sum()).as("calls that left one").isGreaterThan(SHIFTS / 10);
         }
     }
 

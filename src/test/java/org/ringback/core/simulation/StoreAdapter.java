@@ -137,7 +137,7 @@ final class StoreAdapter {
         }
         List<Incident> own =
                 Stream.ofNullable(call.incidentId()).map(incidents::get).toList();
-        List<CallId> ids = own.isEmpty() ? List.of(id) : own.get(0).callIds();
+        List<CallId> ids = own.isEmpty() ? List.of(id) : own.get(0).allCallIds();
         return new Records(
                 ids.stream().map(calls::get).toList(),
                 own,
@@ -158,7 +158,7 @@ final class StoreAdapter {
                         call.isLive(),
                         call.incidentId() == null ? "" : call.incidentId().value(),
                         incidents.values().stream()
-                                .filter(it -> it.callIds().contains(call.id()))
+                                .filter(it -> it.allCallIds().contains(call.id()))
                                 .map(it -> it.id().value())
                                 .toList()))
                 .toList();
@@ -170,13 +170,17 @@ final class StoreAdapter {
         for (Callback callback : callbacks.values()) {
             Result result = callback.result();
             if (result != null && callback.answeredBy() == null) {
-                Incident incident = incidents.get(calls.get(callback.callId()).incidentId());
+                Call call = calls.get(callback.callId());
                 String words = result.finding(callback.number()).text();
-                boolean told = incident == null
+                // G5: a call from a scene may have had another incident by then.
+                boolean told = call.incidentId() == null
                         || callback.byHand()
-                        || incident.text().contains(words)
-                        || incident.supplements().stream()
-                                .anyMatch(it -> it.text().contains(words));
+                        || incidents.values().stream()
+                                .filter(it -> it.id().equals(call.incidentId())
+                                        || call.link().scene() != null)
+                                .anyMatch(incident -> incident.text().contains(words)
+                                        || incident.supplements().stream()
+                                                .anyMatch(it -> it.text().contains(words)));
                 results.add(new Seen.Result(callback.id().value(), Seen.Reply.valueOf(result.name()), told));
             }
         }

@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.scene.SceneLink;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -125,6 +127,22 @@ public record Call(
 
     public @Nullable IncidentId incidentId() {
         return link.incidentId();
+    }
+
+    /** G5: it has joined a scene's incident, where it is one stranger's call among many. */
+    public boolean isBystander() {
+        return link.scene() != null && link.scene().part() == SceneLink.Part.JOINED;
+    }
+
+    /** The incident whose place, response and text follow this call. A bystander has none. */
+    public @Nullable IncidentId ownIncidentId() {
+        return isBystander() ? null : incidentId();
+    }
+
+    /** For the incident that the rules open for it. One that has left a scene may have had one before. */
+    public IncidentId newIncidentId() {
+        IncidentId first = IncidentId.of(id);
+        return link.scene() != null && first.equals(link.scene().former()) ? new IncidentId(first + "-2") : first;
     }
 
     public Call withConversation(UnaryOperator<Conversation> change) {

@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.scene.SceneLink;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.ringback.core.policy.Finding;
  * @param parted it joined an incident, and proved to be another caller's (I7)
  * @param sharedCallback another call's callback, which answers this call too (C5)
  * @param verified the place that its mark of a verified address was set for (I10)
+ * @param scene null unless it came from one (G5)
  */
 @RecordBuilder
 public record CaseLink(
@@ -21,7 +24,8 @@ public record CaseLink(
         List<Finding> told,
         boolean parted,
         @Nullable CallbackId sharedCallback,
-        @Nullable Place verified)
+        @Nullable Place verified,
+        @Nullable SceneLink scene)
         implements CaseLinkBuilder.With {
-    static final CaseLink NONE = new CaseLink(null, List.of(), false, null, null);
+    static final CaseLink NONE = new CaseLink(null, List.of(), false, null, null, null);
 }

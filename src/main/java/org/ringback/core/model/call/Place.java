@@ -36,6 +36,8 @@ public record Place(
         POSITION,
         /** The latest answer has fallen back to the tower, and officers are not called off for that. */
         EARLIER_POSITION,
+        /** The middle of its scene, for want of anything else (G5). */
+        SCENE,
         NONE
     }
 
@@ -86,6 +88,7 @@ public record Place(
         return switch (origin) {
             case REGISTRATION -> text + " (the VoIP phone's registered address)";
             case EARLIER_POSITION -> text + ", from an earlier answer";
+            case SCENE -> text + ", the middle of the scene";
             default -> text;
         };
     }

@@ -88,6 +88,10 @@ public record Callback(
         return queue.priority();
     }
 
+    public boolean isToBystander() {
+        return queue.priority() == QueueEntry.BYSTANDER;
+    }
+
     public @Nullable HoldReason hold() {
         return approval.hold();
     }

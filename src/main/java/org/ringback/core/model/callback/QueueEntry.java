@@ -22,8 +22,11 @@ public record QueueEntry(
         @Nullable PositionId askedAt,
         boolean triedUnattended)
         implements QueueEntryBuilder.With {
+    /** G5: the priority of a callback to a scene, which is below any incident's. */
+    public static final int BYSTANDER = 10;
+
     static final QueueEntry NEW = new QueueEntry(0, null, false, 0, null, false);
 
-    /** The lowest priority that there is. */
+    /** The lowest priority that an incident can have. */
     static final QueueEntry LAST = new QueueEntry(9, null, false, 0, null, false);
 }

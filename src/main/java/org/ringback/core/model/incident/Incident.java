@@ -1,5 +1,7 @@
 package org.ringback.core.model.incident;
 
+import org.ringback.core.model.scene.Scene;
+
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -43,6 +45,8 @@ import org.ringback.core.policy.Question;
  * @param closedInCad the close came from the centre's CAD, which leaves callbacks running (I8)
  * @param restriction as it was when the rules last had the incident in hand (R4)
  * @param cited the records of history that its text has told of
+ * @param bystanders the calls that have joined it as a scene's, which are not among its own (G5)
+ * @param merged its calls have gone to a scene's incident
  */
 @RecordBuilder
 public record Incident(
@@ -76,7 +80,10 @@ public record Incident(
         Attention attention,
         List<SummaryLine> summary,
         @Nullable History history,
-        List<Alert> alerts)
+        List<Alert> alerts,
+        @Nullable Scene scene,
+        List<CallId> bystanders,
+        boolean merged)
         implements IncidentBuilder.With {
 
     public static Incident open(IncidentId id, Instant at, Response response, String text) {
@@ -99,6 +106,7 @@ public record Incident(
                 .attention(new Attention(at, false, null))
                 .summary(List.of())
                 .alerts(List.of())
+                .bystanders(List.of())
                 .build();
     }
 
@@ -169,8 +177,27 @@ public record Incident(
         return callIds.isEmpty() && history == null ? withHistory(History.NOTHING_TO_CHECK) : this;
     }
 
-    public Incident at(Place next) {
+    /** With no place of its own, it has its scene's, or keeps the one that its calls gave before they left. */
+    public Incident at(Place given) {
+        Place next = given;
+        if (!given.isKnown() && scene != null) {
+            next = new Place(scene.circle().describe(), Place.Origin.SCENE, scene.circle());
+        } else if (!given.isKnown() && merged) {
+            next = place;
+        }
         return withPlace(next).withAddress(next.address().orElse(null));
+    }
+
+    /** Its own calls, and then its scene's. */
+    public List<CallId> allCallIds() {
+        return bystanders.isEmpty()
+                ? callIds
+                : Stream.concat(callIds.stream(), bystanders.stream()).toList();
+    }
+
+    /** G5: a call that had gone to a scene is back, and keeps the alerts from here on. */
+    public Incident regaining(CallId call) {
+        return with(it -> it.merged(false).callIds(List.of(call)).alerts(List.of()));
     }
 
     public Optional<DispatchRequest> request(DispatchRequest.Kind kind) {

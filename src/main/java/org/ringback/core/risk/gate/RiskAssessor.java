@@ -89,7 +89,7 @@ public record RiskAssessor(
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
     private Stream<Ground> passedOnBy(Call other, PhoneRisk.Query phone) {
         PhoneRisk.Entry entry = PhoneRisk.entrySoFar(other);
-        boolean sameIncident = call.incidentId() != null && call.incidentId().equals(other.incidentId());
+        boolean sameIncident = call.ownIncidentId() != null && call.ownIncidentId().equals(other.ownIncidentId());
         if (!sameIncident && !phone.covers(entry)) {
             return Stream.empty();
         }

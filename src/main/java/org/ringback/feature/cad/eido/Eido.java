@@ -39,7 +39,8 @@ public final class Eido {
     }
 
     public Message message(Incident incident, List<Call> all) {
-        List<Call> calls = inOrder(all);
+        // G5: a scene's calls are counted in the supplements, so that the document does not grow with the crowd.
+        List<Call> calls = inOrder(all.stream().filter(call -> !call.isBystander()).toList());
         EidoDocument eido =
                 new EidoDocument(agency, incident.id(), Revision.of(incident).at());
         eido.head(calls.isEmpty() ? null : calls.get(0).location().invite());
@@ -112,6 +113,7 @@ public final class Eido {
                     .flatMap(call ->
                             call.caller().ownPosition().or(call.location().bids()::lastOwnPosition).stream())
                     .reduce((older, newer) -> newer)
+                    .or(() -> Optional.ofNullable(incident.place().fix()))
                     .map(fix -> new EidoLocation(Civic.NONE, fix, null, fix.describe()));
         }
         return calls.stream()
