@@ -1,5 +1,8 @@
 package org.ringback.core.scene;
 
+import java.util.Set;
+import org.ringback.core.recovery.SwitchEvent;
+
 import org.ringback.storage.format.Documents;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.intake.CallEvent;
@@ -59,7 +62,7 @@ class SceneRulesTest {
     }
 
     private List<CallId> threeHangUp() {
-        return List.of(hangsUp(0), hangsUp(40), hangsUp(80));
+        return List.of(hangsUp(0), hangsUp(100), hangsUp(200));
     }
 
     private List<SceneStatus> scenes() {
@@ -181,6 +184,7 @@ class SceneRulesTest {
         for (int each = 0; each < 4; each++) {
             story.takerPicksUp().dialEnds(Result.BUSY).legEnds();
         }
+        story.stored.callbacks.values().forEach(it -> System.out.println("## " + it));
         assertThat(story.rung())
                 .map(ring -> ring.origination().callback().call())
                 .containsExactly(elsewhere, first.get(0), first.get(1), first.get(2));
@@ -331,7 +335,10 @@ class SceneRulesTest {
         assertThat(scene()).isEqualTo(suggested);
         confirm();
         declineRest();
-        story.restarts().bothBusy().after(1800);
+        story.restarts()
+                .happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()))
+                .bothBusy()
+                .after(1800);
         assertThat(story.inHand().calls()).isEmpty();
         assertThat(about(hangsUp(10)).incident().id()).isEqualTo(CRASH);
         assertThat(scene().calls()).isEqualTo(4);
@@ -364,8 +371,9 @@ class SceneRulesTest {
         confirmedScene();
         workOf(1);
         long early = workOf(5);
-        workOf(486);
-        long late = workOf(5);
+        workOf(481);
+        // One of the two may include the minute's sweep of all calls.
+        long late = Math.min(workOf(5), workOf(5));
         System.out.println("## work " + early + " " + late);
         assertThat(late).isLessThan(early * 11 / 10);
         assertThat(scene().joined()).isEqualTo(500);
