@@ -2,6 +2,8 @@ package org.ringback.core.centre;
 
 import org.ringback.core.scene.Bystanders;
 import org.ringback.core.scene.SceneRules;
+import org.ringback.core.text.TextRules;
+import org.ringback.core.text.TextBack;
 
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +29,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /**
@@ -37,6 +39,7 @@ import org.ringback.core.turn.Turn;
 final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+            TextRules::review,
             LocationRules::review,
             HistoryRules::review,
             RiskRules::review,
@@ -48,6 +51,7 @@ final class CallReview {
             CallReview::assign,
             PlaceRules::review,
             CallbackRules::review,
+            TextBack::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
             Bystanders::reportCallback,

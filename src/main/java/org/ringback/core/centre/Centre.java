@@ -4,6 +4,8 @@ import org.ringback.core.scene.SceneRules;
 import org.ringback.core.scene.Scenes;
 import org.ringback.core.scene.SceneStatus;
 import org.ringback.core.id.SceneId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextIndex;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -70,6 +72,7 @@ public final class Centre {
                         new Restrictions(),
                         new DeskLegs(),
                         new Scenes(),
+                        new TextIndex(),
                         new IncidentNumbers()));
     }
 
@@ -159,6 +162,11 @@ public final class Centre {
 
     public Optional<SceneStatus> scene(SceneId id, Instant now) {
         return state.of(Scenes.class).status(id, policy, now);
+    }
+
+    /** @throws Refusal if that session could not take a picture now */
+    public CallId callToTakePicture(TextSessionId session) {
+        return TextIndex.callToTakePicture(state, session);
     }
 
     public boolean isIdle() {
