@@ -185,6 +185,10 @@ history:
   # H6. And one about a violated order.
   violationCode: VOP
 
+hazards:
+  # G4. Earlier incidents of these types show on the pop, for history.lookBack. An import's are named in its mapping.
+  typeCodes: [ASSAULT, ROBBERY, SHOTS, WEAPON]
+
 scenes:
   # G5. Emergency calls from this many phones suggest a scene,
   calls: 3

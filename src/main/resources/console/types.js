@@ -9,6 +9,7 @@
 /** @typedef {Api['CallReferral']} Referral */
 /** @typedef {Api['Incident']} Incident */
 /** @typedef {Api['Callback']} Callback */
+/** @typedef {Api['Scene']} Scene */
 /** @typedef {Omit<Api['Supplement'], 'kind'> & {rule?: string}} Entry A decision, or a supplement. */
 /** @typedef {Api['Seat']} Seat */
 /** @typedef {Api['Floor']} Floor */

@@ -2,7 +2,10 @@
 import { incidentPanel } from '../incident/incident.js';
 import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
+import { concerns } from '../logic/board.js';
 import { mapPanel } from '../map/map.js';
+import { notePanel } from '../places/notes.js';
+import { ScenePanel } from '../places/scene.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
 import { focusedField } from '../state/focus.js';
@@ -31,7 +34,8 @@ export function CallScreen({ id }) {
   const incident = useRecord(live.board.incidents, 'incidents', incidentId).data;
   const stored = useData(incidentId && path`/callbacks?incidentId=${incidentId}`).data?.items ?? [];
   const callbacks = new Map([...[...stored].reverse(), ...live.board.callbacksOf(incidentId, id)].map((it) => [it.id, it]));
-  return found.data ? screen(found.data, incident, [...callbacks.values()]) : h('div', { class: 'page' }, whenLoaded(found, () => null));
+  const call = found.data;
+  return call ? screen(call, incident, [...callbacks.values()].filter((it) => concerns(it, call))) : h('div', { class: 'page' }, whenLoaded(found, () => null));
 }
 
 /** Brings the top of its column into sight when something there changes, unless that would move a field in use. @param {{needs: string}} props */
@@ -61,6 +65,7 @@ function screen(call, incident, callbacks) {
       takes && prompts(call),
       !hasThirdParty(call) && referralsPanel(call),
       ttyPanel(call, takes && talking),
+      h(ScenePanel, { call, incident }),
       takes && actionsPanel(call, incident, callback)),
     scroller('What to record', 'stack recording',
       opening(call),
@@ -73,5 +78,6 @@ function screen(call, incident, callbacks) {
         incident && incidentPanel(incident)),
       h('div', { class: 'stack' },
         may('READ_HISTORY') && h(HistoryRecords, { call }),
+        notePanel(call, incident),
         panel({ title: 'Timeline', class: 'timeline', aside: review }, entries(call.timeline)))));
 }

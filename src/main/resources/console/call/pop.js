@@ -4,6 +4,8 @@
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { isWaiting } from '../logic/board.js';
+import { notices } from '../places/notices.js';
+import { sceneLine } from '../places/scene.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -37,6 +39,8 @@ export function pop(call, incident) {
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
     where(call, incident),
     notes(call),
+    sceneLine(call, incident),
+    notices(call.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
       call.transferredFrom?.atRisk && h('p', { class: 'history FOUND' }, icon('warning'), `${call.transferredFrom.centre} knows the caller to be at risk.`),
@@ -52,6 +56,8 @@ export function popWithoutCall(incident) {
       h('h2', { class: 'figure' }, words.number(incident.callbackNumber)),
       h('div', { class: 'row' }, sealTag(incident), priorityTag(incident, `${incident.typeCode} · `))),
     placeBox(place?.text ?? 'No place', '', movedTag(incident)),
+    sceneLine(undefined, incident),
+    notices(incident.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' }, history && historyBanner(history)));
 }
 
@@ -94,8 +100,8 @@ export function stageTag(call) {
  *
  * @param {Call} call @param {Incident | undefined} incident @returns {Incident['place']}
  */
-function otherPlace({ caller, addressGiven, addressVerified }, incident) {
-  if (!incident) {
+function otherPlace({ caller, addressGiven, addressVerified, scene }, incident) {
+  if (!incident || scene?.part === 'JOINED') {
     return addressGiven ? { text: addressGiven, origin: 'TYPED', verified: addressVerified } : undefined;
   }
   const { place } = incident;
@@ -142,6 +148,9 @@ function verifiedTag() {
 
 /** @param {NonNullable<Incident['place']>} place */
 function originTag({ origin, verified }) {
+  if (origin === 'SCENE') {
+    return tag('plain', 'The middle of the scene', 'pin');
+  }
   return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From an earlier answer or call', 'pin');
 }
 

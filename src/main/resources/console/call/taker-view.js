@@ -2,6 +2,7 @@
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
 import { isOwedSomething, isWaiting } from '../logic/board.js';
+import { sceneTag } from '../places/scene.js';
 import { drafts } from '../state/drafts.js';
 import { live } from '../state/live.js';
 import { session } from '../state/session.js';
@@ -72,6 +73,6 @@ function callbackItem(callback) {
     title: words.number(callback.number),
     aside: timer(callback.createdAt),
     detail: call && `${words.progress(call)} · ${placeOf(call)}`,
-    tags: [callbackTag(callback), call && historyTag(call), call && hasUnsentNote(call) && tag('caution', 'Not sent')],
+    tags: [callbackTag(callback), call && historyTag(call), call && sceneTag(call), call && hasUnsentNote(call) && tag('caution', 'Not sent')],
   };
 }

@@ -3,7 +3,10 @@ import { callbackTag } from '../call/callback.js';
 import { Card } from '../call/card.js';
 import { pop, popWithoutCall } from '../call/pop.js';
 import { h } from '../lib/preact.js';
+import { isToBystander, ownCallIds } from '../logic/board.js';
 import { mapPanel } from '../map/map.js';
+import { notePanel } from '../places/notes.js';
+import { ScenePanel } from '../places/scene.js';
 import { callLink } from '../search/calls.js';
 import { act, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
@@ -27,7 +30,8 @@ export const REQUESTS = {
 export function DispatchScreen({ id, sending }) {
   const found = useRecord(live.board.incidents, 'incidents', id);
   const incident = found.data;
-  const call = useRecord(live.board.calls, 'calls', incident?.callIds.at(-1)).data;
+  const call = useRecord(live.board.calls, 'calls', incident && ownCallIds(incident).at(-1)).data;
+  const mapped = call ?? live.board.calls.get(incident?.callIds.at(-1) ?? '');
   if (!incident) {
     return h('div', { class: 'page' }, whenLoaded(found, () => null));
   }
@@ -37,9 +41,10 @@ export function DispatchScreen({ id, sending }) {
       h(Leftovers, null),
       requests(incident),
       incident.status !== 'CLOSED' && officers(incident),
+      h(ScenePanel, { call, incident }),
       h(Card, { route: path`/incidents/${id}/card`, call, incident })),
     scroller('What to record', 'stack recording', incidentPanel(incident, true)),
-    scroller('What is known', 'stack knowing', call && mapPanel(call), sending && h(Receipt, { id }), call && callsPanel(incident, call)));
+    scroller('What is known', 'stack knowing', mapped && mapPanel(mapped), sending && h(Receipt, { id }), call && callsPanel(incident, call), notePanel(call, incident)));
 }
 
 /** @param {Incident} incident */
@@ -72,10 +77,10 @@ function officers({ id, contact, officers: many, dispatchedAt, onSceneAt, change
 
 /** @param {Incident} incident @param {Call} latest */
 function callsPanel(incident, latest) {
-  const callback = live.board.callbacksOf(incident.id).at(-1);
+  const callback = live.board.callbacksOf(incident.id).filter((it) => !isToBystander(it)).at(-1);
   return panel({ title: 'The caller' },
     !latest.endedAt && callout('info', 'The line is still open.'),
     latest.heard && h('p', null, latest.heard),
     callback && [row(h('b', null, 'Callback'), callbackTag(callback)), h('p', null, callback.text)],
-    row(incident.callIds.map((id, at, all) => callLink(id, all.length === 1 ? 'Open the call' : `Call ${at + 1}`))));
+    row(ownCallIds(incident).map((id, at, all) => callLink(id, all.length === 1 ? 'Open the call' : `Call ${at + 1}`))));
 }

@@ -1,6 +1,7 @@
 /** @import { Incident } from '../types.js' */
 /** @import { Item } from '../ui/rail.js' */
 import { h } from '../lib/preact.js';
+import { sceneName, sceneOf } from '../places/scene.js';
 import { go } from '../state/address.js';
 import { post } from '../state/api.js';
 import { focus } from '../state/focus.js';
@@ -41,6 +42,8 @@ export function DispatchView({ path: [id] }) {
 /** @param {Incident} incident @param {boolean} cadFailing @returns {Item} */
 function incidentItem(incident, cadFailing) {
   const call = live.board.calls.get(incident.callIds[0]);
+  const found = sceneOf(call, incident);
+  const scene = (found?.state === 'SUGGESTED' || found?.incidentId === incident.id) && found;
   return {
     id: incident.id,
     title: incident.number,
@@ -50,6 +53,7 @@ function incidentItem(incident, cadFailing) {
       priorityTag(incident, `${incident.typeCode} · `),
       changeTags(incident),
       sealTag(incident),
+      scene && tag('info', sceneName(scene), 'pin'),
       incident.contact === 'N' && tag('plain', 'Contact N'),
       incident.onSceneAt && tag('good', 'On scene', 'check'),
       incident.requests.filter((request) => !request.doneBy).map((request) => tag('caution', REQUESTS[request.kind].title)),

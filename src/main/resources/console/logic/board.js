@@ -1,7 +1,10 @@
-/** @import { BoardView, Call, Callback, Change, Floor, Incident, Settings } from '../types.js' */
+/** @import { BoardView, Call, Callback, Change, Floor, Incident, Scene, Settings } from '../types.js' */
 
 /** Beyond this many, the oldest of what is over are let go. */
 const MOST_FINISHED = 200;
+
+/** The priority of a callback to a scene's bystander, which is after all others. */
+const BYSTANDER = 10;
 
 /** After the emergency lines. @type {Record<string, number>} */
 const LINE_ORDER = { NON_EMERGENCY: 1, ADMINISTRATIVE: 2, RADIO_ROOM: 3 };
@@ -11,16 +14,18 @@ export class Board {
   /** @type {Map<string, Call>} */ calls = new Map();
   /** @type {Map<string, Incident>} */ incidents = new Map();
   /** @type {Map<string, Callback>} */ callbacks = new Map();
+  /** @type {Map<string, Scene>} */ scenes = new Map();
   /** @type {Floor} */ floor = { at: '', inSight: false, seats: [], emptyRoom: false };
   /** @type {Settings} */ settings = { ttyPhrases: [], greetings: {}, notReadyReasons: [], directory: [], typeCodes: [] };
   callsLeftOut = 0;
 
-  /** @param {BoardView} view */
-  static of({ calls, incidents, callbacks, floor, callsLeftOut, ...settings }) {
+  /** @param {BoardView} view @param {Scene[]} [scenes] */
+  static of({ calls, incidents, callbacks, floor, callsLeftOut, ...settings }, scenes = []) {
     const board = Object.assign(new Board(), { floor, callsLeftOut, settings });
     calls.forEach((call) => board.calls.set(call.id, call));
     incidents.forEach((incident) => board.incidents.set(incident.id, incident));
     callbacks.forEach((callback) => board.callbacks.set(callback.id, callback));
+    scenes.forEach((scene) => board.scenes.set(scene.id, scene));
     return board;
   }
 
@@ -41,7 +46,7 @@ export class Board {
 
   /** @param {string} kind @returns {Map<string, any> | undefined} */
   #recordsOf(kind) {
-    return { call: this.calls, incident: this.incidents, callback: this.callbacks }[kind];
+    return { call: this.calls, incident: this.incidents, callback: this.callbacks, scene: this.scenes }[kind];
   }
 
   /** @param {Change} change */
@@ -59,6 +64,12 @@ export class Board {
     dropOldest(this.calls, (call) => Boolean(call.endedAt) && !needed.has(call.id) && !isAlerting(call) && !isOwedSomething(call));
     dropOldest(this.incidents, (incident) => incident.status === 'CLOSED' && !isAlerting(incident));
     dropOldest(this.callbacks, (callback) => !isOpen(callback));
+    dropOldest(this.scenes, (scene) => scene.state !== 'CONFIRMED' && scene.callbacksOwed === 0);
+  }
+
+  /** Those that are suggested or take calls, and those that are still owed callbacks. @param {number} now */
+  currentScenes(now) {
+    return [...this.scenes.values()].filter((scene) => isGoingOn(scene, now) || scene.callbacksOwed > 0).sort(by((scene) => scene.since));
   }
 
   /** Oldest first. */
@@ -83,7 +94,7 @@ export class Board {
   /** By priority, then age. */
   openCallbacks() {
     return [...this.callbacks.values()].filter(isOpen)
-      .sort(by((callback) => `${callback.priority} ${callback.createdAt}`));
+      .sort(by((callback) => `${String(callback.priority).padStart(2, '0')} ${callback.createdAt}`));
   }
 
   /** By priority, then age. */
@@ -109,6 +120,28 @@ function isAlerting(record) {
 /** Whether a call that is over still waits for a call taker's word. @param {Call} call */
 export function isOwedSomething(call) {
   return call.prompts.some(({ kind }) => kind === 'RELAY_OWED' || kind === 'EXPLAIN_RELEASE');
+}
+
+/** No event says that its time has run out. @param {Scene} scene @param {number} now */
+export function isGoingOn({ state, until }, now) {
+  return state !== 'ENDED' && now < Date.parse(until);
+}
+
+/** @param {Callback} callback */
+export function isToBystander({ priority }) {
+  return priority === BYSTANDER;
+}
+
+/** Without those that have joined it as a scene's. @param {Incident} incident */
+export function ownCallIds({ callIds, sceneCalls }) {
+  return callIds.slice(0, callIds.length - sceneCalls);
+}
+
+/** Whether an incident's callback is this call's concern. A scene's are each one phone's. @param {Callback} callback @param {Call} call */
+export function concerns(callback, call) {
+  const isBystander = call.scene?.part === 'JOINED';
+  return callback.callId === call.id
+    || (isBystander ? isToBystander(callback) && callback.number === call.caller.callbackNumber : !isToBystander(callback));
 }
 
 /** @param {Callback} callback */

@@ -2,6 +2,7 @@
 import { useEffect, useRef } from '../lib/hooks.js';
 import * as L from '../lib/leaflet.js';
 import { h, render } from '../lib/preact.js';
+import { useSceneMarks } from '../places/scene-marks.js';
 import { icon } from '../ui/icons.js';
 import * as words from '../words.js';
 import { drawBackdrop } from './backdrop.js';
@@ -89,6 +90,7 @@ function FixMap({ fixes }) {
     shown.fitBounds(bounds, { animate: false });
     return () => void marks.remove();
   }, [JSON.stringify(fixes)]);
+  useSceneMarks(map);
   return h('div', { class: 'map', ref: box, role: 'group', 'aria-label': 'Map. Arrow keys move it, and + and - zoom.' });
 }
 

@@ -1,6 +1,7 @@
 import { CallScreen } from '../call/call-screen.js';
 import { DispatchScreen } from '../incident/dispatch-screen.js';
 import { h } from '../lib/preact.js';
+import { Notes } from '../places/notes.js';
 import { sidePages } from '../ui/controls.js';
 import { CallSearch } from './calls.js';
 import { HistoryCheck, NameSearch } from './history.js';
@@ -19,5 +20,6 @@ export function SearchView({ path }) {
     { id: 'incidents', title: 'Incidents', Page: IncidentSearch },
     { id: 'history', title: 'Domestic history', Page: HistoryCheck },
     { id: 'names', title: 'Names', Page: NameSearch },
+    { id: 'notes', title: 'Notes', Page: Notes },
   ]);
 }

@@ -174,5 +174,5 @@ function keysOf(event) {
   }
   // With Option, a Mac reports the symbol, not the letter.
   const name = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace(/^(Key|Digit)/, '');
-  return `Alt+${event.shiftKey ? 'Shift+' : ''}${name === 'Slash' ? '/' : name}`;
+  return `Alt+${event.shiftKey ? 'Shift+' : ''}${{ Slash: '/', Comma: ',', Period: '.' }[name] ?? name}`;
 }

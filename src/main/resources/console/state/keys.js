@@ -14,6 +14,7 @@ const caller = inGroup('The caller');
 const text = inGroup('TTY and recall');
 const callback = inGroup('Callbacks');
 const incident = inGroup('Incidents');
+const scene = inGroup('Scenes and notes');
 
 export const KEYS = {
   help: anywhere('Alt+/', 'This list; also ? outside a field'),
@@ -59,6 +60,10 @@ export const KEYS = {
   decline: callback('Alt+D', 'Decline it, with a reason'),
   ringBack: callback('Alt+K', 'Ring back by hand'),
   answeredBy: callback('Alt+W', 'Say who answered'),
+
+  confirmScene: scene('Alt+,', 'Confirm the suggested scene'),
+  declineRest: scene('Alt+Shift+,', 'Decline the scene’s remaining callbacks, with a reason'),
+  premiseNote: scene('Alt+.', 'Write a note on this place or number'),
 
   conference: others('Alt+J', 'Bring in an interpreter or a centre'),
   transfer: others('Alt+Shift+J', 'Transfer to another centre'),

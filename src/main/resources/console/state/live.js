@@ -9,7 +9,7 @@ const WORKER_SILENCE_MILLIS = 8000;
 const CHECK_SESSION_MILLIS = 30_000;
 
 export const live = new Live(
-  async () => (may('WATCH') ? Board.of(await get('/board')) : new Board()),
+  async () => (may('WATCH') ? Board.of(...await Promise.all([get('/board'), get('/scenes?limit=1000').then(({ items }) => items)])) : new Board()),
   (after) => get(`/changes?after=${after}`),
 );
 

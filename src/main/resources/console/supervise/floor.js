@@ -1,6 +1,7 @@
 /** @import { Seat } from '../types.js' */
 import { activityTag } from '../call/position.js';
 import { h } from '../lib/preact.js';
+import { isToBystander } from '../logic/board.js';
 import { callLink } from '../search/calls.js';
 import { href } from '../state/address.js';
 import { act, path } from '../state/api.js';
@@ -20,7 +21,7 @@ export function FloorPage() {
     panel({ title: 'Held callbacks' }, table(held, {
       Number: (callback) => callLink(callback.callId, words.number(callback.number)),
       Held: (callback) => timer(callback.heldAt ?? callback.createdAt),
-      Priority: (callback) => callback.priority,
+      Priority: (callback) => (isToBystander(callback) ? 'Scene' : callback.priority),
       Why: (callback) => callback.text,
     }, 'None is held.')),
     conversationsPanel(),

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.premises.NoteRoutes;
+
 import org.ringback.feature.scenes.SceneRoutes;
 import org.ringback.feature.texts.TextsWiring;
 
@@ -221,6 +223,7 @@ public final class Server implements AutoCloseable {
         new IncidentRoutes(routes, engine, archive).mount();
         RecodeRoutes.mount(routes, engine);
         SceneRoutes.mount(services);
+        NoteRoutes.mount(services);
         PositionsWiring.mount(services, copies);
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());

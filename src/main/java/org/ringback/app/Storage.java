@@ -1,5 +1,9 @@
 package org.ringback.app;
 
+import org.ringback.core.turn.Effect;
+import org.ringback.feature.premises.PremiseLookup;
+import org.ringback.core.history.HistoryEvent;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -82,7 +86,7 @@ public final class Storage implements AutoCloseable {
         seals = new SealCopy(folder.toAbsolutePath());
         // R4: reads wait for the SQL writer, so none is answered before the seals are known.
         store = Store.open(
-                folder, settings, health, term, new Store.Hooks(TABLES, HistoryCheck::answer, seals::refreshIfStale));
+                folder, settings, health, term, new Store.Hooks(TABLES, Storage::check, seals::refreshIfStale));
         try {
             audit = new SqlAudit(
                     folder.toAbsolutePath().resolve(DataFolder.AUDIT_SPOOL), store.database(), store::caughtUp, health);
@@ -91,6 +95,10 @@ public final class Storage implements AutoCloseable {
             throw new Failure("Cannot use the data folder " + folder, fault);
         }
         reports = new SqlReports(store.database(), store::caughtUp, store::probeDatabase);
+    }
+
+    private static HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
+        return PremiseLookup.addTo(HistoryCheck.answer(handle, request), handle, request);
     }
 
     public Store journal() {

@@ -86,6 +86,13 @@ public final class Body {
                         .map(Integer::valueOf));
     }
 
+    public Optional<Double> optionalDecimal(String name) {
+        if (has(name) && !fields.path(name).isNumber()) {
+            throw expected(name, "a number");
+        }
+        return Optional.of(fields.path(name)).filter(JsonNode::isNumber).map(JsonNode::asDouble);
+    }
+
     public boolean has(String name) {
         return fields.hasNonNull(name);
     }

@@ -119,11 +119,12 @@ public final class IncidentRules {
         Incident next = incident.at(Place.of(incident.address(), List.of(), turn.policy.incidents()));
         History history = incident.history();
         if (history != null && incident.isOpen()) {
-            List<String> news = Stream.of(history)
-                    .filter(it -> !it.matches().isEmpty())
-                    .map(it -> it.describe(turn.policy.timeZone()).text())
+            Stream<Finding> domestic =
+                    Stream.of(history).filter(it -> !it.matches().isEmpty()).map(it -> it.describe(turn.policy.timeZone()));
+            List<String> news = Stream.concat(domestic, history.hazards())
+                    .map(Finding::text)
                     .filter(words -> incident.supplements().stream()
-                            .noneMatch(it -> it.text().startsWith(words)))
+                            .noneMatch(it -> it.text().contains(words)))
                     .toList();
             boolean newGround = history.matches().stream()
                     .anyMatch(it -> it.kind().isCertain() && !incident.cited().contains(it.incidentId()));

@@ -75,6 +75,7 @@ final class IncidentText {
         call.warnings().forEach(mark -> add(Topic.DANGER, mark.finding()));
         History history = call.history();
         add(history.matches().isEmpty() ? Topic.HISTORY : Topic.DANGER, history(history, zone));
+        history.hazards().forEach(hazard -> add(Topic.DANGER, hazard));
         joined.ifPresent(count -> add(Topic.WHAT, count));
         Transfer transfer = call.location().transfer();
         if (transfer != null) {

@@ -113,6 +113,7 @@ public final class RepeatCalls {
                 && !call.hasEvidence()
                 && call.location().transfer() == null
                 && turn.callbacksOf(call.id()).isEmpty()
+                && call.history().hazards().allMatch(call.link().told()::contains)
                 && call.history().allMatches().stream()
                         .allMatch(it -> incident.cited().contains(it.incidentId()))
                 && (!place.isKnown()

@@ -50,7 +50,8 @@ public final class Summary {
         return Stream.of(
                         line(
                                 SummaryLine.Label.DANGER,
-                                Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
+                                Stream.of(dangers(incident, calls, answers), hazards(incident, calls), history(incident, calls).stream())
+                                        .flatMap(Function.identity())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
                         line(
                                 SummaryLine.Label.WHAT,
@@ -126,6 +127,13 @@ public final class Summary {
         return reply.choice() != Reply.Choice.YES
                 ? cut(reply.finding().text())
                 : reply.label() + (reply.text() == null ? "" : ": " + cut(reply.text()));
+    }
+
+    /** G4. */
+    private static Stream<String> hazards(Incident incident, List<Call> calls) {
+        return Stream.concat(calls.stream().map(Call::history), Stream.ofNullable(incident.history()))
+                .flatMap(History::hazards)
+                .map(hazard -> cut(hazard.text()));
     }
 
     /** R4: it says no more than may be said of a sealed record. */

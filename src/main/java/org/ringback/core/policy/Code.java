@@ -231,6 +231,13 @@ public enum Code {
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
     PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
 
+    // Notes and hazards
+    HAZARD_NOTED(Rule.G4, "Hazard on file {}: {}"),
+    HAZARDOUS_INCIDENT(Rule.G4, "An earlier incident here, or from this number, was of a hazardous type."),
+    HELD_BY_NOTE(Rule.G4, "The callback is held for a person, because a note on this place or number says so."),
+    QUERY_WITHHELD_BY_NOTE(
+            Rule.G4, "A note says not to ring this caller unasked, so the call taker decides on the TTY query."),
+
     // Scenes
     SCENE_SUGGESTED(Rule.G5, "It is one of several calls from this spot, which may be about one event."),
     AT_SCENE(Rule.G5, "It is from the scene of incident {}."),

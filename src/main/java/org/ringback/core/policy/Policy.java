@@ -31,6 +31,7 @@ public record Policy(
         Tty tty,
         Texting texts,
         Domestic history,
+        HazardSettings hazards,
         SceneSettings scenes,
         Pretrial pretrial,
         Cards cards,
@@ -53,7 +54,8 @@ public record Policy(
         return Stream.of(
                         history.typeCodes(),
                         List.of(incidents.typeCode(), incidents.payphoneTypeCode(), incidents.medicalTypeCode()),
-                        incidents.otherTypeCodes())
+                        incidents.otherTypeCodes(),
+                        hazards.typeCodes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -74,7 +74,7 @@ public enum Rule {
     /** Whether it speaks of who and where the caller is, and not of how one call went. */
     public boolean isAboutTheCaller() {
         return switch (this) {
-            case S1, S2, S3, S4, S5, S6, S7, I3, I4, I5, I6, H1, H2 -> true;
+            case S1, S2, S3, S4, S5, S6, S7, I3, I4, I5, I6, H1, H2, G4 -> true;
             default -> false;
         };
     }

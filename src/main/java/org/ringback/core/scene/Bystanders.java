@@ -1,5 +1,8 @@
 package org.ringback.core.scene;
 
+import org.ringback.core.policy.Finding;
+import org.ringback.core.model.call.Ground;
+
 import org.ringback.core.lists.Lists;
 import org.jspecify.annotations.Nullable;
 import java.util.List;
@@ -38,7 +41,9 @@ public final class Bystanders {
         // A domestic code on the scene's own incident holds each callback, and the calls stay with that incident.
         String scene = call.isBystander() ? String.valueOf(call.incidentId()) : "";
         if (call.risk().grounds().stream().anyMatch(ground -> !ground.about().equals(scene))) {
-            return Optional.of("the caller may be at risk");
+            return Optional.of(call.risk().grounds().stream().allMatch(it -> it.kind() == Ground.Kind.NOTE)
+                    ? "a note holds its callback"
+                    : "the caller may be at risk");
         }
         if (call.hasEvidence()) {
             return Optional.of("there is evidence of an emergency");
@@ -152,15 +157,19 @@ public final class Bystanders {
         if (!call.isBystander()) {
             return;
         }
-        turn.latestCallbackOf(call.id())
+        List<Finding> results = turn.callbacksOf(call.id()).stream()
                 .filter(it -> it.state() == Callback.State.DONE && it.answeredBy() == null)
-                .map(Callback::telling)
+                .map(it -> it.result() == null ? it.telling() : it.result().finding(it.number()))
                 .filter(result -> !call.link().told().contains(result))
-                .ifPresent(result -> turn.incidentOrSceneOf(call)
-                        .filter(scene -> scene.bystanders().size() <= TOLD_OF)
-                        .ifPresent(scene -> {
-                            turn.put(scene.having(new Supplement(turn.now, result.text(), null, Supplement.Kind.ROUTINE)));
-                            turn.put(call.having(result));
-                        }));
+                .distinct()
+                .toList();
+        for (Finding result : results) {
+            turn.incidentOrSceneOf(call)
+                    .filter(scene -> scene.bystanders().size() <= TOLD_OF)
+                    .ifPresent(scene -> {
+                        turn.put(scene.having(new Supplement(turn.now, result.text(), null, Supplement.Kind.ROUTINE)));
+                        turn.put(turn.call(call.id()).having(result));
+                    });
+        }
     }
 }

@@ -119,7 +119,7 @@ public final class TextBack {
                 || !call.isIncomplete()
                 || call.isDisposedOf()
                 || call.caller().source() != Source.WIRELESS
-                || turn.incidentOf(call).filter(Incident::isOpen).isEmpty()) {
+                || turn.incidentOrSceneOf(call).filter(Incident::isOpen).isEmpty()) {
             return Optional.empty();
         }
         return turn.callbacksOf(call.id()).stream()

@@ -98,6 +98,7 @@ public final class TtyRules {
             Code why = switch (hold) {
                 case AT_RISK -> Code.QUERY_WITHHELD_AT_RISK;
                 case POSSIBLE_HISTORY -> Code.QUERY_WITHHELD_POSSIBLE;
+                case NOTE -> Code.QUERY_WITHHELD_BY_NOTE;
                 case TEXTED -> Code.QUERY_WITHHELD_TEXTED;
                 case TRANSFER_UNREAD -> Code.QUERY_WITHHELD_TRANSFER;
                 default -> Code.QUERY_WITHHELD_UNCHECKED;

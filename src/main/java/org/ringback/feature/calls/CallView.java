@@ -1,5 +1,7 @@
 package org.ringback.feature.calls;
 
+import org.ringback.feature.seals.NoticeView;
+
 import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.model.conversation.Transcript;
 
@@ -75,6 +77,7 @@ record CallView(
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
+        List<NoticeView> notices,
         String card,
         @Nullable IncidentId incidentId,
         @Nullable CallSceneView scene,
@@ -233,6 +236,7 @@ call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                NoticeView.of(history, seals),
                 call.interview().card(),
                 call.incidentId(),
                 CallSceneView.of(call.link().scene()),

@@ -114,7 +114,7 @@ public final class HistoryLookup {
                 .toList();
     }
 
-    static List<PriorIncident> byId(Handle handle, Collection<IncidentId> ids) {
+    public static List<PriorIncident> byId(Handle handle, Collection<IncidentId> ids) {
         return ids.isEmpty()
                 ? List.of()
                 : records(handle.createQuery(BY_ID)

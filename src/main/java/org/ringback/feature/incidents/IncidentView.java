@@ -1,5 +1,7 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.feature.seals.NoticeView;
+
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -47,6 +49,7 @@ public record IncidentView(
         List<SummaryLine> summary,
         List<Attention.Change> changes,
         @Nullable IncidentHistoryView history,
+        List<NoticeView> notices,
         List<IncidentAlertView> alerts,
         String text,
         List<Supplement> supplements,
@@ -125,6 +128,7 @@ public record IncidentView(
                 Summary.of(incident),
                 incident.changes(),
                 history == null ? null : IncidentHistoryView.of(Redaction.of(history, seals), zone),
+                NoticeView.of(history, seals),
                 incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
                 kept.restOf(GrowingLists.SUPPLEMENTS, incident.supplements()),

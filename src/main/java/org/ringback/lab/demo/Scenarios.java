@@ -97,6 +97,11 @@ public final class Scenarios {
                         Scenarios::hangUpOnNg911,
                         "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
+                        "A crash: four passers-by hang up, and share one incident",
+                        Crash.passerBy(3),
+                        Crash::play,
+                        "WIRELESS, HANG_UP; CRASH, priority 3, contact Y, 2 officers" + "; callback CANCELLED".repeat(4)),
+                new Scenario(
                         "A hang-up from an address with domestic history",
                         Subscriber.line("7195550180", "RESD", "MERCADO, J", "308", "N COLUMBINE AVE")
                                 .withLocation("APT 4"),
@@ -109,7 +114,7 @@ public final class Scenarios {
         parties.judged(who.key(), Outcome.COMPLETED);
     }
 
-    private static void hangUp(Parties parties, Subscriber who) {
+    static void hangUp(Parties parties, Subscriber who) {
         PhoneCall caller = parties.dial(who.key());
         Wait.pause(A_MOMENT);
         caller.hangUp();

@@ -55,6 +55,11 @@ public final class IndexTerms {
         return keys.places().stream().flatMap(Address::streetNames).distinct();
     }
 
+    /** G4: the same terms for an imported hazardous incident, which a check for domestic history need not read. */
+    public static List<String> ofHazard(List<String> terms) {
+        return cut(terms.stream().map(term -> "z" + term));
+    }
+
     /** What a number's past addresses are found by. */
     public static String past(PhoneNumber number) {
         return "p" + number;

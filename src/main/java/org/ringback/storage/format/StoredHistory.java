@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.history.Notice;
+
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -29,7 +31,8 @@ record StoredHistory(
         @Nullable Instant checkedAt,
         boolean unreadPlace,
         boolean unplacedRecords,
-        @Nullable List<String> otherAddresses) {
+        @Nullable List<String> otherAddresses,
+        @Nullable List<StoredNotice> notices) {
     static StoredHistory of(History history) {
         return new StoredHistory(
                 StoredHistoryQuery.of(history.query()),
@@ -45,7 +48,8 @@ record StoredHistory(
                 history.checkedAt(),
                 history.unreadPlace(),
                 history.unplacedRecords(),
-                history.otherAddresses());
+                history.otherAddresses(),
+                history.notices().isEmpty() ? null : listOf(history.notices(), StoredNotice::of));
     }
 
     History toModel() {
@@ -63,7 +67,27 @@ record StoredHistory(
                 checkedAt,
                 unreadPlace,
                 unplacedRecords,
-                requireNonNullElse(otherAddresses, List.of()));
+                requireNonNullElse(otherAddresses, List.of()),
+                listOf(notices, StoredNotice::toModel));
+    }
+
+    record StoredNotice(
+            String id,
+            Notice.Kind kind,
+            String text,
+            String where,
+            Instant at,
+            @Nullable String by,
+            @Nullable Instant until,
+            boolean holdsCallback) {
+        static StoredNotice of(Notice it) {
+            return new StoredNotice(
+                    it.id(), it.kind(), it.text(), it.where(), it.at(), it.by(), it.until(), it.holdsCallback());
+        }
+
+        Notice toModel() {
+            return new Notice(id, kind, text, where, at, by, until, holdsCallback);
+        }
     }
 
     record StoredHistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<StoredPoint> positions) {

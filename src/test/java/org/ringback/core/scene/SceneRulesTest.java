@@ -1,5 +1,7 @@
 package org.ringback.core.scene;
 
+import java.util.stream.IntStream;
+
 import java.util.Set;
 import org.ringback.core.recovery.SwitchEvent;
 
@@ -182,9 +184,8 @@ class SceneRulesTest {
         CallId elsewhere = hangsUp(5000);
         story.position("1", Position.Phone.IDLE);
         for (int each = 0; each < 4; each++) {
-            story.takerPicksUp().dialEnds(Result.BUSY).legEnds();
+            story.takerPicksUp().dialEnds(Result.BUSY);
         }
-        story.stored.callbacks.values().forEach(it -> System.out.println("## " + it));
         assertThat(story.rung())
                 .map(ring -> ring.origination().callback().call())
                 .containsExactly(elsewhere, first.get(0), first.get(1), first.get(2));
@@ -328,18 +329,23 @@ class SceneRulesTest {
     }
 
     @Test
-    void g5_aSuggestionAndASceneOutlastRestartsAndAQuietHalfHourButNotAQuietHour() {
+    void g5_aSuggestionAndASceneOutlastRestarts() {
         threeHangUp();
         SceneStatus suggested = scene();
         story.restarts();
         assertThat(scene()).isEqualTo(suggested);
         confirm();
+        SceneStatus confirmed = scene();
+        story.restarts();
+        assertThat(scene()).isEqualTo(confirmed);
+        assertThat(about(hangsUp(10)).incident().id()).isEqualTo(CRASH);
+    }
+
+    @Test
+    void g5_aSceneOutlastsItsCallsInMemoryButNotAQuietHour() {
+        confirmedScene();
         declineRest();
-        story.restarts()
-                .happens(new SwitchEvent.ChannelsListed(Set.of(), Set.of(), Set.of()))
-                .bothBusy()
-                .after(1800);
-        assertThat(story.inHand().calls()).isEmpty();
+        assertThat(story.after(1800).inHand().calls()).isEmpty();
         assertThat(about(hangsUp(10)).incident().id()).isEqualTo(CRASH);
         assertThat(scene().calls()).isEqualTo(4);
         declineRest();
@@ -356,26 +362,29 @@ class SceneRulesTest {
                 .isEqualTo(story.call().link());
     }
 
-    /** Bytes allocated stand for work, and unlike time they are the same on a busy machine. */
-    private long workOf(int calls) {
-        story.meter = ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;
-        story.metered = 0;
-        for (int each = 0; each < calls; each++) {
-            hangsUp(each % 100);
+    /**
+     * Of one hang-up, until its timers have run out. Bytes allocated stand for work, and unlike time they are the same on
+     * a busy machine. The least of a few leaves out the minute's sweep.
+     */
+    private long workOfACall() {
+        story.after(40).meter = ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;
+        long least = Long.MAX_VALUE;
+        for (int each = 0; each < 3; each++) {
+            story.metered = 0;
+            hangsUp(10);
+            least = Math.min(least, story.after(20).metered);
         }
-        return story.metered / calls;
+        return least;
     }
 
     @Test
     void g5_theFiveHundredthCallCostsLittleMoreThanTheFifth() {
         confirmedScene();
-        workOf(1);
-        long early = workOf(5);
-        workOf(481);
-        // One of the two may include the minute's sweep of all calls.
-        long late = Math.min(workOf(5), workOf(5));
+        long early = workOfACall();
+        IntStream.range(0, 491).forEach(each -> hangsUp(each % 100));
+        long late = workOfACall();
         System.out.println("## work " + early + " " + late);
-        assertThat(late).isLessThan(early * 11 / 10);
+        assertThat(late).isLessThan(early * 21 / 20);
         assertThat(scene().joined()).isEqualTo(500);
         assertThat(incident(CRASH).supplements()).hasSizeLessThan(12);
     }

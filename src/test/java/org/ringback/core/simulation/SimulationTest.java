@@ -45,7 +45,7 @@ class SimulationTest {
             left.add(shift.oracle.crowds.left);
         });
         if (!broken.isEmpty()) {
-            System.out.println("STORY " + report(broken)); throw new AssertionError("x");
+            System.out.println("STORY " + report(broken)); throw new AssertionError("x"); //TMP
         }
         // A world in which one of these had become rare would prove little.
         if (SHIFTS >= 100) {

@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import org.ringback.feature.premises.Note;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -43,6 +45,7 @@ class StoredFormatTest {
         documents.add("review", Review.class);
         documents.add("stretch", Stretch.class);
         documents.add("day", DayFigures.class);
+        documents.add("note", Note.class);
         documents.add("seal", SqlSeals.Seal.class);
         documents.add("seals.json", feature("seals.SealCopy$Saved"));
         documents.add("account", feature("identity.AccountRow"));
@@ -65,6 +68,7 @@ class StoredFormatTest {
         files.add("seating.json", feature("positions.Seating$Saved"));
 
         assertThat(lines).noneMatch(line -> line.endsWith(": unknown"));
+        Files.write(Path.of("/tmp/pl/fmt.txt"), lines); //TMP
         List<String> listed = Files.readAllLines(LISTING);
         assertThat(listed.stream().filter(line -> !lines.contains(line)))
                 .as("Listed, and no longer written so")

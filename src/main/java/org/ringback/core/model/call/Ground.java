@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.history.Notice;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -32,6 +34,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
         DOMESTIC_CODE("a domestic incident"),
         DOMESTIC_HISTORY("domestic history"),
         POSSIBLE_HISTORY("possible domestic history"),
+        NOTE("a note that holds callbacks"),
         OTHER_CENTRE("another centre knew the caller to be at risk"),
         TEXTED("the caller has texted 9-1-1");
 
@@ -47,13 +50,20 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
 
         /** Whether it rests on a record, which a recode, an undo or an erasure can withdraw. */
         public boolean isRecord() {
-            return this == DOMESTIC_CODE || this == DOMESTIC_HISTORY || this == POSSIBLE_HISTORY;
+            return this == DOMESTIC_CODE || this == DOMESTIC_HISTORY || this == POSSIBLE_HISTORY || this == NOTE;
         }
     }
 
     public static Ground of(Match match) {
         Kind kind = match.kind().isCertain() ? Kind.DOMESTIC_HISTORY : Kind.POSSIBLE_HISTORY;
         return new Ground(kind, match.incidentId().value(), match.at(), true);
+    }
+
+    /** G4: one for each note that says so. */
+    public static Stream<Ground> ofNotes(List<Notice> notices) {
+        return notices.stream()
+                .filter(Notice::holdsCallback)
+                .map(note -> new Ground(Kind.NOTE, note.id(), note.at(), true));
     }
 
     /** One for each of the call's warning marks. */
@@ -78,7 +88,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
     }
 
     public boolean isCertain() {
-        return kind != Kind.POSSIBLE_HISTORY && kind != Kind.TEXTED;
+        return kind != Kind.NOTE && kind != Kind.POSSIBLE_HISTORY && kind != Kind.TEXTED;
     }
 
     public Ground withOwn(boolean next) {

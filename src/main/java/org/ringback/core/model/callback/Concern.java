@@ -15,6 +15,9 @@ public record Concern(HoldReason hold, String about) {
     public static final Concern SLOW_CHECKS = new Concern(HoldReason.UNCHECKED, "slow checks");
 
     public static Concern of(Ground ground) {
+        if (ground.kind() == Ground.Kind.NOTE) {
+            return new Concern(HoldReason.NOTE, ground.about());
+        }
         if (ground.kind() == Ground.Kind.TEXTED) {
             return new Concern(HoldReason.TEXTED, ground.about());
         }

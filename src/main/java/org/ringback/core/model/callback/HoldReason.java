@@ -8,6 +8,7 @@ public enum HoldReason {
     AT_RISK(Code.HELD_AT_RISK),
     POSSIBLE_HISTORY(Code.HELD_POSSIBLE_HISTORY),
     TEXTED(Code.HELD_TEXTED),
+    NOTE(Code.HELD_BY_NOTE),
     MAY_HAVE_GONE_OUT(Code.HELD_MAY_HAVE_GONE_OUT),
     RECOVERED_LATE(Code.HELD_RECOVERED_LATE),
     INCIDENT_CLOSED(Code.HELD_INCIDENT_CLOSED),
@@ -24,7 +25,7 @@ public enum HoldReason {
 
     /** A ring could give the caller away. */
     public boolean isRisk() {
-        return this == AT_RISK || this == POSSIBLE_HISTORY || this == TEXTED;
+        return this == AT_RISK || this == POSSIBLE_HISTORY || this == TEXTED || this == NOTE;
     }
 
     public Finding finding() {

@@ -9,17 +9,22 @@ import org.ringback.core.id.IncidentId;
  *
  * @param earlierCalls other 9-1-1 calls from the number, of any kind
  * @param unplacedRecords whether any domestic record has an address and no position (R5)
+ * @param notices the notes and hazardous incidents that bear on it (G4)
  */
 public record Found(
-        List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords) {
+        List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords, List<Notice> notices) {
     public static final Found NOTHING = new Found(List.of(), List.of(), 0);
 
     public Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls) {
-        this(candidates, pastAddresses, earlierCalls, false);
+        this(candidates, pastAddresses, earlierCalls, false, List.of());
     }
 
     public Found withUnplacedRecords(boolean any) {
-        return new Found(candidates, pastAddresses, earlierCalls, any);
+        return new Found(candidates, pastAddresses, earlierCalls, any, notices);
+    }
+
+    public Found with(List<Notice> more) {
+        return new Found(candidates, pastAddresses, earlierCalls, unplacedRecords, more);
     }
 
     public static Found only(List<PriorIncident> candidates) {
@@ -31,6 +36,9 @@ public record Found(
                 candidates.stream().filter(prior -> !prior.id().equals(own)).toList(),
                 pastAddresses,
                 earlierCalls,
-                unplacedRecords);
+                unplacedRecords,
+                notices.stream()
+                        .filter(notice -> !new IncidentId(notice.id()).equals(own))
+                        .toList());
     }
 }

@@ -36,6 +36,7 @@ import org.ringback.core.policy.Words;
  * @param unreadPlace the call has a place that cannot be read as an address (R5)
  * @param unplacedRecords some domestic records have no position, so no fix can be checked against them (R5)
  * @param otherAddresses those of the query that are not the present place (I10)
+ * @param notices the notes and hazardous incidents that the same check found (G4)
  */
 @RecordBuilder
 public record History(
@@ -52,7 +53,8 @@ public record History(
         @Nullable Instant checkedAt,
         boolean unreadPlace,
         boolean unplacedRecords,
-        List<String> otherAddresses)
+        List<String> otherAddresses,
+        List<Notice> notices)
         implements HistoryBuilder.With {
 
     public static final History NOTHING_TO_CHECK = new History(
@@ -69,6 +71,7 @@ public record History(
             null,
             false,
             false,
+            List.of(),
             List.of());
 
     /** "No history" and "could not be checked" never look alike. */
@@ -108,7 +111,7 @@ public record History(
         List<Match> standing = matches.stream()
                 .filter(match -> sameNumbers && (!match.past() || next.needsPastAddresses()))
                 .toList();
-        return asked.with(it -> it.checked(false).moved(onlyMoved).matches(standing));
+        return asked.with(it -> it.checked(false).moved(onlyMoved).matches(standing).notices(sameNumbers ? notices : List.of()));
     }
 
     public History answered(Found found, HistoryScope scope) {
@@ -120,6 +123,7 @@ public record History(
                 .pastAddresses(found.pastAddresses())
                 .earlierCalls(found.earlierCalls())
                 .unplacedRecords(found.unplacedRecords())
+                .notices(found.notices())
                 .failedAt(null)
                 .askedAt(null)
                 .checkedAt(scope.now()));
@@ -134,6 +138,11 @@ public record History(
         Predicate<Match> kept = match -> records.contains(match.incidentId());
         return withMatches(matches.stream().filter(kept).toList())
                 .withOnBlock(onBlock.stream().filter(kept).toList());
+    }
+
+    /** G4: what officers must know of the place. */
+    public Stream<Finding> hazards() {
+        return notices.stream().flatMap(notice -> notice.warning().stream()).distinct();
     }
 
     public List<Match> allMatches() {

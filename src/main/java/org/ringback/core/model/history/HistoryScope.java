@@ -9,8 +9,13 @@ import org.ringback.core.policy.Policy;
  * H1: which records count, at one moment.
  *
  * @param typeCodes the domestic types among Ringback's own incidents
+ * @param hazardousTypes those that the pop shows besides (G4)
  */
-public record HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters) {
+public record HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters, List<String> hazardousTypes) {
+    public HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters) {
+        this(typeCodes, since, now, meters, List.of());
+    }
+
 
     /** What is older than this is not kept. */
     public static Optional<Instant> keptSince(Policy policy, Instant now) {
@@ -24,7 +29,8 @@ public record HistoryScope(List<String> typeCodes, Instant since, Instant now, i
                 rules.typeCodes(),
                 now.atZone(policy.timeZone()).minus(rules.lookBack()).toInstant(),
                 now,
-                rules.nearbyMeters());
+                rules.nearbyMeters(),
+                policy.hazards().typeCodes());
     }
 
     public boolean counts(PriorIncident prior) {

@@ -1,5 +1,7 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.model.history.Notice;
+
 import org.ringback.core.id.CallId;
 
 import static java.util.Objects.requireNonNull;
@@ -181,7 +183,8 @@ public final class Gate {
     /** A match becomes a ground only once ALI has answered or is overdue. */
     private static boolean hasUnassessedMatch(Call other) {
         return other.lookup() == Lookup.PENDING
-                && !other.history().matches().isEmpty()
+                && (!other.history().matches().isEmpty()
+                        || other.history().notices().stream().anyMatch(Notice::holdsCallback))
                 && other.risk().grounds().stream()
                         .noneMatch(ground -> ground.kind().isRecord());
     }

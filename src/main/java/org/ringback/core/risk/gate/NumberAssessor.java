@@ -75,6 +75,7 @@ public record NumberAssessor(
                         Matching.of(query(number), records, scope).stream()
                                 .filter(Match::holds)
                                 .map(Ground::of),
+                        Ground.ofNotes(known.found.notices()),
                         known.phone.matching(Found.only(domestic), scope).grounds().stream(),
                         calls.stream()
                                 .flatMap(call ->

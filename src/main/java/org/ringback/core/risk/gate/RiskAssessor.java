@@ -1,5 +1,7 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.model.history.Notice;
+
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -44,6 +46,7 @@ public record RiskAssessor(
         }
         if (isIdentified(call, watch, policy)) {
             call.history().matches().stream().map(Ground::of).forEach(shown::add);
+            Ground.ofNotes(call.history().notices()).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
             PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
             Set<String> known = call.risk().grounds().stream()
@@ -121,8 +124,9 @@ public record RiskAssessor(
     }
 
     private static Set<String> matched(Call call) {
-        return call.history().matches().stream()
-                .map(match -> match.incidentId().value())
+        return Stream.concat(
+                        call.history().matches().stream().map(match -> match.incidentId().value()),
+                        call.history().notices().stream().map(Notice::id))
                 .collect(Collectors.toCollection(HashSet::new));
     }
 }

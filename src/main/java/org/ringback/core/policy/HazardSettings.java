@@ -1,0 +1,12 @@
+package org.ringback.core.policy;
+
+import java.util.List;
+
+import static org.ringback.core.policy.BadSetting.require;
+
+/** G4. */
+public record HazardSettings(List<String> typeCodes) {
+    public HazardSettings {
+        require(typeCodes.stream().allMatch(Policy::isTypeCode), "typeCodes", "codes, each " + Policy.TYPE_CODE);
+    }
+}
