@@ -3,6 +3,7 @@ package org.ringback.app;
 import org.ringback.feature.premises.NoteRoutes;
 
 import org.ringback.feature.scenes.SceneRoutes;
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.feature.texts.TextsWiring;
 
 import org.ringback.engine.TextLinks;
@@ -119,7 +120,9 @@ public final class Server implements AutoCloseable {
             server.listen();
             FrontDoorSettings door = settings.config().frontDoor();
             if (door.listen() != null) {
-                server.teardown.add(new FrontDoor(door, server.ng911, server.health));
+                TextDoor text = new TextDoor(door);
+                server.teardown.add(new FrontDoor(door, server.ng911, text, server.health));
+                server.takeTextFrom(text);
             }
             server.start();
             return server;
@@ -198,9 +201,11 @@ public final class Server implements AutoCloseable {
         return texts;
     }
 
-    /** The front door's side of text. Attach it before {@link #start}. */
-    void sendTextsBy(TextLink door) {
-        textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
+    /** Until this server stops. Call it before {@link #start}. */
+    void takeTextFrom(TextDoor door) {
+        door.serve(texts(), ng911, health)
+                .map(teardown::add)
+                .ifPresent(link -> textLinks.attach(link, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT));
     }
 
     private WebServer openWeb() {
