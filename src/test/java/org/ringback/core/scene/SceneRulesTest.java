@@ -383,7 +383,6 @@ class SceneRulesTest {
         long early = workOfACall();
         IntStream.range(0, 491).forEach(each -> hangsUp(each % 100));
         long late = workOfACall();
-        System.out.println("## work " + early + " " + late);
         assertThat(late).isLessThan(early * 21 / 20);
         assertThat(scene().joined()).isEqualTo(500);
         assertThat(incident(CRASH).supplements()).hasSizeLessThan(12);

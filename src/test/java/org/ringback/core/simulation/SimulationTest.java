@@ -45,14 +45,13 @@ class SimulationTest {
             left.add(shift.oracle.crowds.left);
         });
         if (!broken.isEmpty()) {
-            System.out.println("STORY " + report(broken)); throw new AssertionError("x"); //TMP
+            throw new AssertionError(report(broken));
         }
         // A world in which one of these had become rare would prove little.
         if (SHIFTS >= 100) {
             assertThat(rung.sum()).as("callbacks rung with no approval").isGreaterThan(SHIFTS * 3);
             assertThat(held.sum()).as("callbacks held for risk").isGreaterThan(SHIFTS * 3);
             assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
-            System.out.println("## joined " + joined + " left " + left);
             assertThat(joined.sum()).as("calls that joined a scene").isGreaterThan(SHIFTS);
             assertThat(left.sum()).as("calls that left one").isGreaterThan(SHIFTS / 10);
         }
