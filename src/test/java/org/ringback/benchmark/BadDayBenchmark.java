@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,13 @@ public final class BadDayBenchmark {
         rows.put("rebids", () -> inLab(BadDayBenchmark::rebids));
         rows.put("board", () -> inLab(BadDayBenchmark::board));
         rows.put("restart", () -> inLab(BadDayBenchmark::restart));
+        rows.put(
+                "takeover",
+                () -> row(
+                        "The slowest takeover of six kills under load, against the target",
+                        Collections.max(TakeoverBenchmark.sixKills()).toMillis() / 1e3,
+                        TakeoverBenchmark.WANTED.toSeconds(),
+                        "s"));
         rows.put("cpu", BadDayBenchmark::cpu);
         rows.put(
                 "rate",

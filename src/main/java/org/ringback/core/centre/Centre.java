@@ -94,16 +94,24 @@ public final class Centre {
             SceneRules.followIncidents(turn);
         }
         Step step = turn.commit();
-        roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
+        if (mayDispatch) {
+            roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        }
         if (event instanceof ClockStepped) {
             nextSweep = now;
         }
-        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
+        Optional<Event> urgent = dueAtOnce(now);
+        return urgent.isPresent() ? urgent : state.takePaced(now);
+    }
+
+    /** The same, without the work that can give way to an event from outside. */
+    public Optional<Event> dueAtOnce(Instant now) {
         Optional<Event> woken = state.takeWake(now);
         if (woken.isPresent()) {
             return woken;
@@ -120,7 +128,7 @@ public final class Centre {
     }
 
     public Instant nextDeadline() {
-        return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
+        return state.nextWakeOr(nextSweep);
     }
 
     public Policy policy() {
@@ -134,10 +142,14 @@ public final class Centre {
             turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        Pace pace = new Pace(now);
+        Pace pace = new Pace(turn);
         state.records.calls.values().stream()
                 .filter(call -> turn.isInProgress(call))
-                .forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
+                .forEach(call -> {
+                    if (!CasesInHand.onlyWaits(turn, call) || !pace.putsOff(call.id(), new Event.Wake(call.id()))) {
+                        turn.wake(call.id(), now);
+                    }
+                });
         turn.commit();
     }
 

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
@@ -76,7 +78,13 @@ public final class Summary {
     }
 
     private static SummaryLine line(SummaryLine.Label label, Stream<String> parts) {
-        return new SummaryLine(label, parts.distinct().map(Words::sentence).collect(joining(" ")));
+        Set<String> distinct = new LinkedHashSet<>();
+        parts.forEach(distinct::add);
+        StringJoiner text = new StringJoiner(" ");
+        for (String part : distinct) {
+            text.add(Words.sentence(part));
+        }
+        return new SummaryLine(label, text.toString());
     }
 
     /** Words that are no address may be only "will not say", so what the network gave is read out too. */

@@ -22,31 +22,41 @@ public interface RecordLookup {
     Optional<Callback> find(CallbackId id);
 
     default Call call(CallId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("call", id));
+        return required(find(id), "call", id);
     }
 
     default Incident incident(IncidentId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("incident", id));
+        return required(find(id), "incident", id);
     }
 
     default Callback callback(CallbackId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
+        return required(find(id), "callback", id);
+    }
+
+    private static <T> T required(Optional<T> found, String kind, Object id) {
+        if (found.isEmpty()) {
+            throw Refusal.notFound(kind, id);
+        }
+        return found.get();
     }
 
     /** The call's own incident. A scene's is no bystander's own: nothing passes between them unless a rule says so. */
     default Optional<Incident> incidentOf(Call call) {
-        return Optional.ofNullable(call.ownIncidentId()).flatMap(this::find);
+        IncidentId id = call.ownIncidentId();
+        return id == null ? Optional.empty() : find(id);
     }
 
     default Optional<Incident> incidentOrSceneOf(Call call) {
-        return Optional.ofNullable(call.incidentId()).flatMap(this::find);
+        IncidentId id = call.incidentId();
+        return id == null ? Optional.empty() : find(id);
     }
 
     /** A bystander's case is its own phone's calls, so that none costs more for the size of the scene. */
     default Case caseOf(Call call) {
-        return incidentOf(call)
-                .map(this::caseOf)
-                .orElseGet(() -> new Case(this, null, call.isBystander() ? withRedials(call) : List.of(call.id())));
+        Optional<Incident> incident = incidentOf(call);
+        return incident.isPresent()
+                ? caseOf(incident.get())
+                : new Case(this, null, call.isBystander() ? withRedials(call) : List.of(call.id()));
     }
 
     /** A bystander's call, and the others from its phone that have joined the same incident. */
@@ -85,7 +95,8 @@ public interface RecordLookup {
     }
 
     default Optional<Callback> latestCallbackOf(CallId call) {
-        return callbacksOf(call).stream().reduce((older, newer) -> newer);
+        List<Callback> tries = callbacksOf(call);
+        return tries.isEmpty() ? Optional.empty() : Optional.of(tries.get(tries.size() - 1));
     }
 
     /**
@@ -93,11 +104,11 @@ public interface RecordLookup {
      * up.
      */
     default Optional<Callback> answeredCallbackOf(Call call) {
-        return call.isLive()
-                ? Optional.empty()
-                : callbacksOf(call.id()).stream()
-                        .filter(it -> it.conversation() != null)
-                        .reduce((older, newer) -> newer);
+        Callback answered = null;
+        for (Callback callback : call.isLive() ? List.<Callback>of() : callbacksOf(call.id())) {
+            answered = callback.conversation() != null ? callback : answered;
+        }
+        return Optional.ofNullable(answered);
     }
 
     /** The caller's present conversation, or their last. */

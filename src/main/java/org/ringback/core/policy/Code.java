@@ -1,6 +1,5 @@
 package org.ringback.core.policy;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
@@ -335,11 +334,16 @@ public enum Code {
 
     public Finding of(Object... values) {
         Object[] plain = new Object[values.length];
-        Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
+        for (int at = 0; at < values.length; at++) {
+            plain[at] = values[at] instanceof Finding inner ? inner : String.valueOf(values[at]);
+        }
         return new Finding(rule, this, List.of(plain));
     }
 
     String words(List<Object> values) {
+        if (values.isEmpty()) {
+            return sentence;
+        }
         StringBuilder text = new StringBuilder();
         int from = 0;
         for (Object value : values) {

@@ -1,5 +1,7 @@
 package org.ringback.core.scene;
 
+import org.ringback.core.turn.Event;
+
 import org.ringback.core.policy.SceneSettings;
 
 import org.ringback.core.policy.Words;
@@ -79,8 +81,8 @@ public final class SceneRules {
 
     /** Each in a turn of its own, so that a large scene delays no pop. */
     static void reviewSoon(Turn turn, List<CallId> calls) {
-        Pace pace = new Pace(turn.now);
-        calls.forEach(call -> turn.wake(call, pace.next()));
+        Pace pace = new Pace(turn);
+        calls.forEach(call -> pace.book(call, new Event.Wake(call)));
     }
 
     /** The incident of a scene that takes calls, as this turn has it. */

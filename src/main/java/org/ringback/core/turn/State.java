@@ -4,18 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
@@ -51,6 +52,12 @@ public final class State {
             .thenComparing(Wake::key)
             .thenComparing(wake -> wake.event().getClass().getName()));
 
+    /** See {@link Pace}. */
+    private final NavigableSet<Wake> paced = new TreeSet<>(wakes.comparator());
+
+    /** The wakes that each call's last review booked. */
+    private final Map<CallId, List<Wake>> deadlines = new HashMap<>();
+
     /** Where steps of the clock have moved deadlines to, by their wakes' key. */
     private final Map<String, Map<Instant, Instant>> moved = new HashMap<>();
 
@@ -69,6 +76,9 @@ public final class State {
     }
 
     void put(Records changed, Instant now) {
+        if (changed.isEmpty()) {
+            return;
+        }
         for (Call call : changed.calls()) {
             touched.put(call.id(), now);
             index(call);
@@ -81,13 +91,10 @@ public final class State {
         }
         changed.callbacks().forEach(this::index);
         records.put(changed);
-        Stream.concat(
-                        changed.calls().stream().map(Call::id),
-                        changed.callbacks().stream().map(Callback::callId))
-                .distinct()
-                .flatMap(id -> records.find(id).stream())
-                .toList()
-                .forEach(call -> index.put(call, records));
+        Set<CallId> affected = new LinkedHashSet<>();
+        changed.calls().forEach(call -> affected.add(call.id()));
+        changed.callbacks().forEach(callback -> affected.add(callback.callId()));
+        affected.forEach(id -> records.find(id).ifPresent(call -> index.put(call, records)));
     }
 
     public void forget(Records settled) {
@@ -95,6 +102,7 @@ public final class State {
         for (Call call : settled.calls()) {
             touched.remove(call.id());
             moved.remove(call.id().value());
+            deadlines.remove(call.id());
             unindex(call);
             index.remove(call.id());
             subjects.forEach(subject -> subject.forget(call));
@@ -128,6 +136,25 @@ public final class State {
         wakes.addAll(more);
     }
 
+    void putOff(Wake wake) {
+        paced.add(wake);
+    }
+
+    /** Drops the deadlines of the call's last review, and notes its new ones, which are among these. */
+    void replaceDeadlines(CallId id, Collection<Wake> asked) {
+        List<Wake> next = new ArrayList<>(0);
+        for (Wake wake : asked) {
+            if (wake.event() instanceof Event.Deadline deadline
+                    && deadline.call().equals(id)) {
+                next.add(wake);
+            }
+        }
+        List<Wake> last = next.isEmpty() ? deadlines.remove(id) : deadlines.put(id, next);
+        if (last != null) {
+            last.forEach(wakes::remove);
+        }
+    }
+
     Instant due(String key, Instant deadline) {
         return moved.getOrDefault(key, Map.of()).getOrDefault(deadline, deadline);
     }
@@ -140,24 +167,43 @@ public final class State {
     public void shiftDeadlines(Duration by) {
         List<Wake> booked = List.copyOf(wakes);
         wakes.clear();
+        deadlines.clear();
+        List<Wake> later = List.copyOf(paced);
+        paced.clear();
+        later.forEach(wake -> paced.add(new Wake(wake.at().plus(by), wake.key(), wake.event())));
         for (Wake wake : booked) {
             wakes.add(new Wake(wake.at().plus(by), wake.key(), wake.event()));
             if (wake.event() instanceof Event.OnCall || wake.event() instanceof Event.WakeIncident) {
                 moved.computeIfAbsent(wake.key(), key -> new HashMap<>()).putIfAbsent(wake.at(), wake.at());
             }
         }
-        moved.values().forEach(deadlines -> deadlines.replaceAll((deadline, due) -> due.plus(by)));
+        moved.values().forEach(each -> each.replaceAll((deadline, due) -> due.plus(by)));
         subjects.forEach(subject -> subject.shiftDeadlines(by));
     }
 
-    public Optional<Instant> nextWake() {
-        return wakes.isEmpty() ? Optional.empty() : Optional.of(wakes.first().at());
+    /** The time of the first wake, if that is before the limit. */
+    public Instant nextWakeOr(Instant limit) {
+        return firstOr(paced, firstOr(wakes, limit));
     }
 
     public Optional<Event> takeWake(Instant now) {
-        return nextWake()
-                .filter(at -> !at.isAfter(now))
-                .map(at -> requireNonNull(wakes.pollFirst()).event());
+        return take(wakes, now);
+    }
+
+    public Optional<Event> takePaced(Instant now) {
+        return take(paced, now);
+    }
+
+    private static Instant firstOr(NavigableSet<Wake> booked, Instant limit) {
+        return booked.isEmpty() || booked.first().at().isAfter(limit)
+                ? limit
+                : booked.first().at();
+    }
+
+    private static Optional<Event> take(NavigableSet<Wake> booked, Instant now) {
+        return booked.isEmpty() || booked.first().at().isAfter(now)
+                ? Optional.empty()
+                : Optional.of(requireNonNull(booked.pollFirst()).event());
     }
 
     private void index(Call call) {

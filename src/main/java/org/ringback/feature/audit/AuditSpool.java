@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.ringback.common.WholeFile;
 import org.ringback.storage.format.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +31,7 @@ final class AuditSpool implements AutoCloseable {
         this.file = file;
         channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         size = channel.size();
+        WholeFile.syncName(file);
     }
 
     List<AuditLog.Entry> recover() throws IOException {

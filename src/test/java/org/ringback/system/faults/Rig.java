@@ -18,9 +18,12 @@ import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
+import org.ringback.lab.LabDialplan;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
+import org.ringback.lab.database.DatabaseNetwork;
 import org.ringback.system.console.Browser;
+import org.ringback.system.console.Desk;
 
 /** A lab of its own with a wire on each link, and a console open in a browser. */
 public final class Rig implements AutoCloseable {
@@ -43,7 +46,11 @@ public final class Rig implements AutoCloseable {
 
     /** A pair writes its own configs, so the wires carry nothing. */
     static Rig paired(Path folder) throws IOException {
-        return new Rig(folder, new Lab.Options(1, true), "");
+        return paired(folder, DatabaseNetwork.LOOPBACK);
+    }
+
+    static Rig paired(Path folder, DatabaseNetwork network) throws IOException {
+        return new Rig(folder, new Lab.Options(1, true, LabDialplan.RINGBACK, network), "");
     }
 
     private Rig(Path folder, Lab.Options options, String moreConfig) throws IOException {
@@ -78,12 +85,19 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    private void signIn() {
+    void signIn() {
         api.post("/users", Map.of("name", "Robin", "password", PASSWORD, "roles", List.of("SUPERVISOR")));
         browser.open("http://" + lab.wiring().api() + "/");
         browser.fill("Name", "Robin");
         browser.fill("Password", PASSWORD + Keys.ENTER);
         browser.shows(".pulse", "Live");
+    }
+
+    /** With a password, at another desk. */
+    void admitsANewSignIn() {
+        Desk desk = new Desk(() -> lab.wiring().api());
+        assertThat(desk.signIn("Robin", PASSWORD).statusCode()).isEqualTo(200);
+        assertThat(desk.get("/board").statusCode()).isEqualTo(200);
     }
 
     /** A new line, at a house of its own. */

@@ -44,10 +44,13 @@ public record RiskAssessor(
         if (call.isFromTexter()) {
             shown.add(new Ground(Ground.Kind.TEXTED, "text", now, true));
         }
-        if (isIdentified(call, watch, policy)) {
-            call.history().matches().stream().map(Ground::of).forEach(shown::add);
+        boolean identified = isIdentified(call, watch, policy);
+        if (identified) {
+            call.history().matches().forEach(match -> shown.add(Ground.of(match)));
             Ground.ofNotes(call.history().notices()).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
+        }
+        if (identified && !others.isEmpty()) {
             PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
             Set<String> known = call.risk().grounds().stream()
                     .map(it -> it.kind() + it.about())
