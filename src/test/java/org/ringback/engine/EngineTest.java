@@ -151,7 +151,7 @@ class EngineTest {
             }
             return new CompletableFuture<>();
         });
-        Ports ports = new Ports(mock(), mock(), locator, null, store.journal(), slow, new Feed());
+        Ports ports = new Ports(mock(), mock(), locator, null, mock(), store.journal(), slow, new Feed());
 
         teardown.add(new Engine(new Centre(Story.DEFAULTS), own, ports, Clock.systemUTC(), health))
                 .start(waiting);
