@@ -2,7 +2,6 @@ package org.ringback.core.history;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.Turn;
 
@@ -70,11 +70,13 @@ public final class HistoryChanges {
         Set<CallId> dialling =
                 turn.state.dialling.values().stream().map(Callback::callId).collect(Collectors.toSet());
         IncidentHistory.refreshEach(turn, any -> true);
-        Pace pace = new Pace(turn.now);
+        Pace pace = new Pace(turn);
         for (Call call : current(turn).toList()) {
             boolean urgent = call.isLive() || call.history().isAwaited() || dialling.contains(call.id());
-            Instant at = urgent ? turn.now : pace.next();
-            turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
+            Event check = new HistoryEvent.CheckDue(call.id());
+            if (urgent || !pace.putsOff(call.id(), check)) {
+                turn.wake(turn.now, call.id().value(), check);
+            }
         }
     }
 

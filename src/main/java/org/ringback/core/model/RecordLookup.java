@@ -1,5 +1,7 @@
 package org.ringback.core.model;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,27 +22,60 @@ public interface RecordLookup {
     Optional<Callback> find(CallbackId id);
 
     default Call call(CallId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("call", id));
+        return required(find(id), "call", id);
     }
 
     default Incident incident(IncidentId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("incident", id));
+        return required(find(id), "incident", id);
     }
 
     default Callback callback(CallbackId id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("callback", id));
+        return required(find(id), "callback", id);
     }
 
+    private static <T> T required(Optional<T> found, String kind, Object id) {
+        if (found.isEmpty()) {
+            throw Refusal.notFound(kind, id);
+        }
+        return found.get();
+    }
+
+    /** The call's own incident. A scene's is no bystander's own: nothing passes between them unless a rule says so. */
     default Optional<Incident> incidentOf(Call call) {
-        return Optional.ofNullable(call.incidentId()).flatMap(this::find);
+        IncidentId id = call.ownIncidentId();
+        return id == null ? Optional.empty() : find(id);
     }
 
+    default Optional<Incident> incidentOrSceneOf(Call call) {
+        IncidentId id = call.incidentId();
+        return id == null ? Optional.empty() : find(id);
+    }
+
+    /** A bystander's case is its own phone's calls, so that none costs more for the size of the scene. */
     default Case caseOf(Call call) {
-        return incidentOf(call).map(this::caseOf).orElseGet(() -> new Case(this, null, List.of(call.id())));
+        Optional<Incident> incident = incidentOf(call);
+        return incident.isPresent()
+                ? caseOf(incident.get())
+                : new Case(this, null, call.isBystander() ? withRedials(call) : List.of(call.id()));
+    }
+
+    /** A bystander's call, and the others from its phone that have joined the same incident. */
+    default List<CallId> withRedials(Call bystander) {
+        return List.of(bystander.id());
     }
 
     default Case caseOf(Incident incident) {
         return new Case(this, incident, callsOf(incident));
+    }
+
+    /** Its case, with the bystanders' calls and callbacks too. */
+    default Records withSceneOf(Incident incident) {
+        return new Case(
+                        this,
+                        incident,
+                        Stream.concat(callsOf(incident).stream(), incident.bystanders().stream())
+                                .toList())
+                .records();
     }
 
     /** The calls of an incident that the rules read. */
@@ -60,7 +95,8 @@ public interface RecordLookup {
     }
 
     default Optional<Callback> latestCallbackOf(CallId call) {
-        return callbacksOf(call).stream().reduce((older, newer) -> newer);
+        List<Callback> tries = callbacksOf(call);
+        return tries.isEmpty() ? Optional.empty() : Optional.of(tries.get(tries.size() - 1));
     }
 
     /**
@@ -68,11 +104,11 @@ public interface RecordLookup {
      * up.
      */
     default Optional<Callback> answeredCallbackOf(Call call) {
-        return call.isLive()
-                ? Optional.empty()
-                : callbacksOf(call.id()).stream()
-                        .filter(it -> it.conversation() != null)
-                        .reduce((older, newer) -> newer);
+        Callback answered = null;
+        for (Callback callback : call.isLive() ? List.<Callback>of() : callbacksOf(call.id())) {
+            answered = callback.conversation() != null ? callback : answered;
+        }
+        return Optional.ofNullable(answered);
     }
 
     /** The caller's present conversation, or their last. */

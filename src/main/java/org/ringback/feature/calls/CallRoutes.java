@@ -1,5 +1,6 @@
 package org.ringback.feature.calls;
 
+import org.ringback.core.scene.SceneCommand;
 import org.ringback.core.text.TextCommand;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.policy.Texting;
@@ -113,6 +114,9 @@ final class CallRoutes {
                         request.by(),
                         id(request),
                         request.body().optionalText("text").orElse(null)));
+        on(
+                post("leave-scene", "Takes a call out of the scene that it has joined, into an incident of its own."),
+                request -> new SceneCommand.TakeOut(request.by(), id(request)));
         on(
                 post("ambulance", "Requests an ambulance."),
                 request -> new IncidentCommand.RequestAmbulance(request.by(), id(request)));

@@ -1,5 +1,8 @@
 package org.ringback.feature.calls;
 
+import org.ringback.feature.seals.NoticeView;
+
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.model.conversation.Transcript;
 
 import java.time.Duration;
@@ -74,8 +77,10 @@ record CallView(
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
+        List<NoticeView> notices,
         String card,
         @Nullable IncidentId incidentId,
+        @Nullable CallSceneView scene,
         boolean sealed,
         TextViews.@Nullable TextingView texting,
         List<TextViews.TextEntryView> transcript,
@@ -161,6 +166,13 @@ record CallView(
         }
     }
 
+    /** G5: the scene that the call is from. */
+    record CallSceneView(String id, SceneLink.Part part) {
+        static @Nullable CallSceneView of(@Nullable SceneLink link) {
+            return link == null ? null : new CallSceneView(link.id().value(), link.part());
+        }
+    }
+
     record DecisionView(
             Instant at, Rule rule, String text, @Nullable String by) {}
 
@@ -224,8 +236,10 @@ call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                NoticeView.of(history, seals),
                 call.interview().card(),
                 call.incidentId(),
+                CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextViews.TextingView.of(call),
 kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream().map(TextViews.TextEntryView::of).toList(),

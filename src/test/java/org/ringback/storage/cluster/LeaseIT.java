@@ -35,6 +35,7 @@ import org.ringback.feature.seals.SqlSeals;
 import org.ringback.lab.Folders;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.storage.Stored;
+import org.ringback.storage.spool.SpoolContents;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** Two servers' stores and leases on one MariaDB, with no rules running. */
@@ -69,7 +70,7 @@ class LeaseIT {
     }
 
     @Test
-    void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() {
+    void theNextServerGetsWhatWasInHandAndTheSmallFilesButNothingThatWasLetGo() throws IOException {
         Records live = Story.fullCase();
         Records settled = Stored.incident("settled");
         Folders.write(folder.resolve("b/seen-until"), "stale");
@@ -92,8 +93,10 @@ class LeaseIT {
             Folders.write(folder.resolve("a/policy.yaml"), "# changed");
         }
 
-        Storage next =
-                teardown.add(store("b", teardown.add(lease("b").await(over).orElseThrow())));
+        Term second = teardown.add(lease("b").await(over).orElseThrow());
+        assertThat(SpoolContents.read(folder.resolve("b/spool")).inSql())
+                .contains(live.calls().get(0).id().value());
+        Storage next = teardown.add(store("b", second));
         assertThat(next.journal().recovered()).isEqualTo(live);
         assertThat(folder.resolve("b/seen-until-unnamed")).doesNotExist();
         assertThat(folder.resolve("b/accounts.json")).doesNotExist();
@@ -176,6 +179,19 @@ class LeaseIT {
         CompletableFuture.anyOf(bids.get(0), bids.get(1)).join();
         over.countDown();
         assertThat(bids.stream().flatMap(bid -> bid.join().stream())).hasSize(1);
+    }
+
+    /** The first server's renewals stop, as in a freeze, and it is never told that it has lost the lease. */
+    @Test
+    void aStandbyWaitsAWholeLeaseFromTheLastRenewal() throws SQLException {
+        lease("a").await(over).orElseThrow().close();
+        Lease standby = lease("b");
+        long renewed = System.nanoTime();
+        Stored.execute(folder, database, "UPDATE lease SET holder = 'a', beat = beat + 1 WHERE seat = 'active'");
+
+        teardown.add(standby.await(over).orElseThrow());
+
+        assertThat(Duration.ofNanos(System.nanoTime() - renewed)).isGreaterThanOrEqualTo(Duration.ofSeconds(5));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import org.ringback.feature.premises.Note;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -43,6 +45,7 @@ class StoredFormatTest {
         documents.add("review", Review.class);
         documents.add("stretch", Stretch.class);
         documents.add("day", DayFigures.class);
+        documents.add("note", Note.class);
         documents.add("seal", SqlSeals.Seal.class);
         documents.add("seals.json", feature("seals.SealCopy$Saved"));
         documents.add("account", feature("identity.AccountRow"));

@@ -36,14 +36,21 @@ public record Place(
         POSITION,
         /** The latest answer has fallen back to the tower, and officers are not called off for that. */
         EARLIER_POSITION,
+        /** The middle of its scene, for want of anything else (G5). */
+        SCENE,
         NONE
     }
 
     /** What a person typed, or else the place of the latest call that brought one. */
     public static Place of(@Nullable String typed, List<Call> calls, Policy.Incidents rules) {
-        return typed != null
-                ? typed(typed, calls)
-                : calls.stream().flatMap(call -> of(call, rules).stream()).reduce(UNKNOWN, (older, newer) -> newer);
+        if (typed != null) {
+            return typed(typed, calls);
+        }
+        Place latest = UNKNOWN;
+        for (Call call : calls) {
+            latest = of(call, rules).orElse(latest);
+        }
+        return latest;
     }
 
     /** As it was typed, with the record's apartment if it names the record's building and none of its own. */
@@ -86,6 +93,7 @@ public record Place(
         return switch (origin) {
             case REGISTRATION -> text + " (the VoIP phone's registered address)";
             case EARLIER_POSITION -> text + ", from an earlier answer";
+            case SCENE -> text + ", the middle of the scene";
             default -> text;
         };
     }

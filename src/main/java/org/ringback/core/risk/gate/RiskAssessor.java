@@ -1,5 +1,7 @@
 package org.ringback.core.risk.gate;
 
+import org.ringback.core.model.history.Notice;
+
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -42,9 +44,13 @@ public record RiskAssessor(
         if (call.isFromTexter()) {
             shown.add(new Ground(Ground.Kind.TEXTED, "text", now, true));
         }
-        if (isIdentified(call, watch, policy)) {
-            call.history().matches().stream().map(Ground::of).forEach(shown::add);
+        boolean identified = isIdentified(call, watch, policy);
+        if (identified) {
+            call.history().matches().forEach(match -> shown.add(Ground.of(match)));
+            Ground.ofNotes(call.history().notices()).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
+        }
+        if (identified && !others.isEmpty()) {
             PhoneRisk.Query phone = PhoneRisk.Query.of(call, policy.history());
             Set<String> known = call.risk().grounds().stream()
                     .map(it -> it.kind() + it.about())
@@ -92,7 +98,7 @@ public record RiskAssessor(
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
     private Stream<Ground> passedOnBy(Call other, PhoneRisk.Query phone) {
         PhoneRisk.Entry entry = PhoneRisk.entrySoFar(other);
-        boolean sameIncident = call.incidentId() != null && call.incidentId().equals(other.incidentId());
+        boolean sameIncident = call.ownIncidentId() != null && call.ownIncidentId().equals(other.ownIncidentId());
         if (!sameIncident && !phone.covers(entry)) {
             return Stream.empty();
         }
@@ -121,8 +127,9 @@ public record RiskAssessor(
     }
 
     private static Set<String> matched(Call call) {
-        return call.history().matches().stream()
-                .map(match -> match.incidentId().value())
+        return Stream.concat(
+                        call.history().matches().stream().map(match -> match.incidentId().value()),
+                        call.history().notices().stream().map(Notice::id))
                 .collect(Collectors.toCollection(HashSet::new));
     }
 }
