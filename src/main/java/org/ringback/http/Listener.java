@@ -19,6 +19,7 @@ import java.util.concurrent.CompletionException;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
+import org.ringback.http.connection.Connections;
 
 /** A port, plain or with TLS, on one event loop. */
 final class Listener implements AutoCloseable {
@@ -57,8 +58,11 @@ final class Listener implements AutoCloseable {
         if (settings.tls() != null) {
             options.setSsl(true).setKeyCertOptions(identity(settings.tls()));
         }
+        Connections connections = new Connections();
+        router.route().order(-1).handler(connections::watch);
         CompletableFuture<HttpServer> listening = new CompletableFuture<>();
         loop.runOnContext(ready -> vertx.createHttpServer(options)
+                .connectionHandler(connections::opened)
                 .requestHandler(router)
                 .invalidRequestHandler(Listener::refuseUnreadable)
                 .listen(address.port(), address.host())

@@ -26,6 +26,9 @@ record Locality(List<String> towns, String state, boolean certain) {
             new Rewrite("(^| )\\d{5}( ?\\d{4})?$", ""),
             new Rewrite("^(CITY|TOWN|VILLAGE) OF ", ""));
 
+    /** A line with more names no town, and so matches in any. */
+    private static final int MOST_TOWNS = 6;
+
     static Locality of(List<String> remarks) {
         List<String> towns = new ArrayList<>();
         String state = "";
@@ -53,7 +56,7 @@ record Locality(List<String> towns, String state, boolean certain) {
                 towns.add(town);
             }
         }
-        return new Locality(towns, state, certain);
+        return new Locality(towns.size() > MOST_TOWNS ? List.of() : towns, state, certain);
     }
 
     private static boolean namesDwelling(String word) {

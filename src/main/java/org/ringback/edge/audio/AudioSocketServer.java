@@ -14,8 +14,10 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -32,22 +34,30 @@ import org.ringback.engine.port.Audio;
 /** Takes Asterisk's AudioSocket connections. All its state belongs to one event loop. */
 public final class AudioSocketServer implements Audio, AutoCloseable {
     private static final Duration CONNECT_WITHIN = Duration.ofSeconds(1);
+    private static final Duration TOKEN_WITHIN = Duration.ofSeconds(2);
     private static final Duration LEAVE_WITHIN = Duration.ofSeconds(1);
     private static final Duration ATTACH_AGAIN_AFTER = Duration.ofMillis(250);
     /** A quarter of a second of audio, in bytes. */
     private static final int BUFFER = 4096;
+
+    private static final int MOST_WITHOUT_TOKEN = 200;
 
     private final EventLoopGroup loop = Threads.eventLoop(ThreadName.AUDIO);
     private final Map<CallId, CallAudio> calls = new HashMap<>();
     /** A token is random and good once, so nobody but the switch that was given it can connect. */
     private final Map<UUID, AudioStream> expected = new HashMap<>();
 
+    private final Set<Channel> withoutToken = new LinkedHashSet<>();
     private final AudioChannels switchboard;
     private final Consumer<Event> events;
     private final Endpoint reachAt;
 
     /** @throws Failure if the port cannot be had */
     public AudioSocketServer(AudioSettings settings, AudioChannels switchboard, Consumer<Event> events) {
+        this(settings, switchboard, events, TOKEN_WITHIN);
+    }
+
+    AudioSocketServer(AudioSettings settings, AudioChannels switchboard, Consumer<Event> events, Duration tokenWithin) {
         this.switchboard = switchboard;
         this.events = events;
         ChannelFuture bound = new ServerBootstrap()
@@ -62,6 +72,7 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
+                        awaitToken(channel, tokenWithin);
                         channel.pipeline()
                                 .addLast(
                                         new FloodGuard(System::nanoTime),
@@ -112,9 +123,26 @@ public final class AudioSocketServer implements Audio, AutoCloseable {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     }
 
+    /** Asterisk sends its token as it connects, so the one that has waited longest is the least likely to be its. */
+    private void awaitToken(Channel channel, Duration within) {
+        withoutToken.add(channel);
+        after(within, () -> {
+            if (withoutToken.remove(channel)) {
+                channel.close();
+            }
+        });
+        channel.closeFuture().addListener(closed -> withoutToken.remove(channel));
+        if (withoutToken.size() > MOST_WITHOUT_TOKEN) {
+            Channel oldest = withoutToken.iterator().next();
+            withoutToken.remove(oldest);
+            oldest.close();
+        }
+    }
+
     private Optional<AudioStream> admit(UUID token, Channel channel) {
         Optional<AudioStream> stream = Optional.ofNullable(expected.remove(token));
         if (stream.isPresent()) {
+            withoutToken.remove(channel);
             channel.closeFuture().addListener(closed -> after(LEAVE_WITHIN, () -> switchboard.closeAudio(token)));
         }
         return stream;

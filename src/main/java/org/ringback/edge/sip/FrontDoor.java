@@ -3,6 +3,7 @@ package org.ringback.edge.sip;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import gov.nist.core.net.NetworkLayer;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
@@ -35,6 +36,8 @@ import javax.sip.SipStack;
 import javax.sip.message.Response;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
+import org.ringback.edge.sip.connection.BoundedNetwork;
+import org.ringback.edge.sip.connection.Connections;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
@@ -59,6 +62,7 @@ public final class FrontDoor implements AutoCloseable {
     private final Endpoint asterisk;
     private final SipStackImpl stack;
     private final Proxy proxy;
+    private final Connections connections;
     /** Sending to a peer over TCP may have to connect first, which must not hold up another peer's call. */
     private final ExecutorService senders = Threads.onDemand(ThreadName.SIP_SENDER);
 
@@ -69,13 +73,23 @@ public final class FrontDoor implements AutoCloseable {
         listen = requireNonNull(settings.listen());
         listenTls = requireNonNullElse(settings.tls().listen(), listen);
         asterisk = settings.asterisk();
+        Peers peers = new Peers(settings.peers());
+        connections = new Connections(
+                host -> peers.include(host.getHostAddress())
+                        || host.equals(asterisk.resolve().getAddress()),
+                System::nanoTime);
         Health.Part part = health.part("front door");
         proxy = new Proxy(settings, calls, text, this::send, part);
         try {
             Properties properties = properties(settings.tls());
             SSLContext tls = tls(settings.tls(), properties);
-            text.start(this::send, tls);
-            stack = new SipStackImpl(properties);
+            text.start(this::sendOwn, tls);
+            stack = new SipStackImpl(properties) {
+                @Override
+                public NetworkLayer getNetworkLayer() {
+                    return new BoundedNetwork(super.getNetworkLayer(), connections, tls);
+                }
+            };
         } catch (SipException fault) {
             throw new Failure("The front door cannot start", fault);
         }
@@ -167,6 +181,13 @@ public final class FrontDoor implements AutoCloseable {
         }
     }
 
+    private void sendOwn(SIPMessage message, Flow to) throws IOException {
+        if (message instanceof SIPResponse response) {
+            connections.answeredByTheDoor(response);
+        }
+        send(message, to);
+    }
+
     private void send(SIPMessage message, Flow to) throws IOException {
         if (to.isDatagram() || (to.host().equals(asterisk.host()) && to.port() == asterisk.port())) {
             write(message, to, to.port());
@@ -228,6 +249,11 @@ public final class FrontDoor implements AutoCloseable {
             try {
                 String host = channel.getPeerPacketSourceAddress().getHostAddress();
                 Flow from = new Flow(channel.getTransport().toLowerCase(Locale.ROOT), host, port, listening);
+                connections.heard(
+                        message,
+                        from.transport(),
+                        channel.getPeerPacketSourceAddress(),
+                        channel.getPeerPacketSourcePort());
                 if (message instanceof SIPRequest request) {
                     proxy.request(request, from);
                 } else {

@@ -94,7 +94,7 @@ record Contents(List<String> texts, List<Part> pictures, List<Duration> composin
             Part outer = Part.of(part.body());
             inner = List.of(outer.header("Content-Type").isEmpty() ? contentOf(outer) : outer);
         } else if (depth < Part.DEEPEST && type.startsWith("multipart/")) {
-            inner = part.children();
+            inner = part.children(MOST_PARTS + 1);
         }
         if (inner.isEmpty()) {
             leaves.add(part);

@@ -17,6 +17,9 @@ import org.ringback.edge.sip.Part;
 
 /** A session description (RFC 8866), kept as its lines, so that all but the text's sections pass through unchanged. */
 record Sdp(List<String> session, List<Media> media) {
+    /** Asterisk takes none that is larger, and one is read while a voice call waits. */
+    private static final int LARGEST = 32_000;
+
     private static final Pattern ORIGIN = Pattern.compile("(o=\\S+ \\S+ )(\\d{1,18})( .*)");
 
     /** One {@code m=} line and those below it. */
@@ -55,7 +58,7 @@ record Sdp(List<String> session, List<Media> media) {
     static Optional<Sdp> of(SIPMessage message) {
         return message.getRawContent() == null
                 ? Optional.empty()
-                : Part.bodyOf(message).sdp().map(Sdp::parse);
+                : Part.bodyOf(message).sdp().filter(text -> text.length() <= LARGEST).map(Sdp::parse);
     }
 
     static Sdp parse(String text) {

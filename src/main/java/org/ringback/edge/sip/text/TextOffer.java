@@ -113,7 +113,8 @@ record TextOffer(int index, Sdp.Media media) {
 
     /** Empty for a name, since none is ever looked up. */
     Optional<InetSocketAddress> address() {
-        String host = value("c=").replaceFirst(".* ", "");
+        String connection = value("c=");
+        String host = connection.substring(connection.lastIndexOf(' ') + 1);
         return Peers.isAddress(host) ? Optional.of(new InetSocketAddress(host, media.port())) : Optional.empty();
     }
 
