@@ -15,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.id.TextSessionId;
 import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.RoutingKeys;
@@ -29,6 +30,9 @@ import org.ringback.core.position.Roster;
 import org.ringback.core.recovery.CasesInHand;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.risk.RiskChanges;
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.scene.SceneStatus;
+import org.ringback.core.scene.Scenes;
 import org.ringback.core.switches.SwitchLinks;
 import org.ringback.core.text.TextIndex;
 import org.ringback.core.turn.Event;
@@ -66,6 +70,7 @@ public final class Centre {
                         new CallbackQueue(),
                         new Restrictions(),
                         new DeskLegs(),
+                        new Scenes(),
                         new TextIndex(),
                         new IncidentNumbers()));
     }
@@ -84,17 +89,28 @@ public final class Centre {
         while (event.isNews() && (history.spread() || risk.spread())) {
             CallReview.run(turn, () -> {});
         }
+        if (event.isNews()) {
+            SceneRules.followIncidents(turn);
+        }
         Step step = turn.commit();
-        roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
+        if (mayDispatch) {
+            roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        }
         if (event instanceof ClockStepped) {
             nextSweep = now;
         }
-        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
+        Optional<Event> urgent = dueAtOnce(now);
+        return urgent.isPresent() ? urgent : state.takePaced(now);
+    }
+
+    /** The same, without the work that can give way to an event from outside. */
+    public Optional<Event> dueAtOnce(Instant now) {
         Optional<Event> woken = state.takeWake(now);
         if (woken.isPresent()) {
             return woken;
@@ -111,7 +127,7 @@ public final class Centre {
     }
 
     public Instant nextDeadline() {
-        return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
+        return state.nextWakeOr(nextSweep);
     }
 
     public Policy policy() {
@@ -125,10 +141,14 @@ public final class Centre {
             turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        Pace pace = new Pace(now);
+        Pace pace = new Pace(turn);
         state.records.calls.values().stream()
                 .filter(call -> turn.isInProgress(call))
-                .forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
+                .forEach(call -> {
+                    if (!CasesInHand.onlyWaits(turn, call) || !pace.putsOff(call.id(), new Event.Wake(call.id()))) {
+                        turn.wake(call.id(), now);
+                    }
+                });
         turn.commit();
     }
 
@@ -144,6 +164,15 @@ public final class Centre {
     /** What each position last asked for from the dial pad, or as a supervisor. */
     public DeskLegs deskLegs() {
         return state.of(DeskLegs.class);
+    }
+
+    /** The scenes that are suggested or in force, and those that are over but are still owed callbacks. */
+    public List<SceneStatus> scenes(Instant now) {
+        return state.of(Scenes.class).listed(policy, now);
+    }
+
+    public Optional<SceneStatus> scene(SceneId id, Instant now) {
+        return state.of(Scenes.class).status(id, policy, now);
     }
 
     /** @throws Refusal if that session could not take a picture now */
@@ -170,7 +199,7 @@ public final class Centre {
 
     /** The incident with its calls and their callbacks. */
     public Optional<Records> caseOf(IncidentId id) {
-        return incident(id).map(incident -> state.records.caseOf(incident).records());
+        return incident(id).map(state.records::withSceneOf);
     }
 
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */

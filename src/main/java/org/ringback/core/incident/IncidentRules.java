@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -44,7 +46,7 @@ public final class IncidentRules {
             return;
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
-            turn.put(call.withLink(link -> link.withIncidentId(IncidentId.of(id))));
+            turn.put(call.withLink(link -> link.withIncidentId(call.newIncidentId())));
             Assessment assessment = Assessment.of(call, Overrides.of(call.interview(), turn.policy), turn.policy);
             assessment.grounds().forEach(ground -> turn.note(id, ground));
             turn.note(id, opened(assessment.response()));
@@ -53,7 +55,7 @@ public final class IncidentRules {
 
     /** @param callback that a callback is coming, how it went, or why there is none */
     public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
-        IncidentId id = call.incidentId();
+        IncidentId id = call.ownIncidentId();
         if (id == null) {
             return;
         }
@@ -64,19 +66,20 @@ public final class IncidentRules {
                 ? answered
                 : Overrides.NONE.withTypeCode(answered.typeCode()).and(overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = response(turn, turn.caseOf(call).calls(), given);
+        Response response = atScene(turn, standing, response(turn, turn.caseOf(call).calls(), given), given);
         IncidentText account = new IncidentText(
                 call,
                 Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)),
                 assessment,
                 callback.get(),
                 turn.policy.timeZone());
-        turn.put(call.withLink(link -> link.withTold(told(account.findings(), link.told()))));
+        List<Finding> findings = account.findings();
+        turn.put(call.withLink(link -> link.withTold(told(findings, link.told()))));
         Incident incident = standing == null
                 ? Incident.open(id, turn.now, response, account.lines())
                         .withNumber(IncidentNumbers.next(turn))
                         .withCallIds(List.of(call.id()))
-                : withNews(turn, standing, call, account.findings(), response);
+                : withNews(turn, standing, call, findings, response);
         assessment.grounds().forEach(ground -> turn.noteOnce(call.id(), ground));
         incident = incident.withOverrides(given).citing(call.history());
         turn.put(Redispatch.review(turn, keyed(incident, turn.caseOf(incident).calls(), turn.policy)));
@@ -117,11 +120,12 @@ public final class IncidentRules {
         Incident next = incident.at(Place.of(incident.address(), List.of(), turn.policy.incidents()));
         History history = incident.history();
         if (history != null && incident.isOpen()) {
-            List<String> news = Stream.of(history)
-                    .filter(it -> !it.matches().isEmpty())
-                    .map(it -> it.describe(turn.policy.timeZone()).text())
+            Stream<Finding> domestic =
+                    Stream.of(history).filter(it -> !it.matches().isEmpty()).map(it -> it.describe(turn.policy.timeZone()));
+            List<String> news = Stream.concat(domestic, history.hazards())
+                    .map(Finding::text)
                     .filter(words -> incident.supplements().stream()
-                            .noneMatch(it -> it.text().startsWith(words)))
+                            .noneMatch(it -> it.text().contains(words)))
                     .toList();
             boolean newGround = history.matches().stream()
                     .anyMatch(it -> it.kind().isCertain() && !incident.cited().contains(it.incidentId()));
@@ -142,9 +146,19 @@ public final class IncidentRules {
     /** What an incident needs, given what people have set on it. */
     static Response response(Turn turn, Incident incident) {
         History history = incident.history();
-        return history == null
-                ? response(turn, turn.caseOf(incident).calls(), incident.overrides())
-                : Assessment.withoutCall(incident.overrides(), history.status() == History.Status.FOUND, turn.policy);
+        Overrides given = incident.overrides();
+        Response own = history == null
+                ? response(turn, turn.caseOf(incident).calls(), given)
+                : Assessment.withoutCall(given, history.status() == History.Status.FOUND, turn.policy);
+        return atScene(turn, incident, own, given);
+    }
+
+    /** G5: a scene is a place to send officers, and its calls' own incidents no longer ask for any. */
+    private static Response atScene(Turn turn, @Nullable Incident incident, Response own, Overrides given) {
+        return incident != null && incident.scene() != null && given.contact() != Response.Contact.N
+                ? own.withContact(Response.Contact.Y)
+                        .withOfficers(turn.policy.incidents().officers())
+                : own;
     }
 
     /** The most that any of an incident's calls needs. */

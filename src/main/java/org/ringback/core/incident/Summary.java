@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ringback.core.address.Address;
@@ -50,7 +52,8 @@ public final class Summary {
         return Stream.of(
                         line(
                                 SummaryLine.Label.DANGER,
-                                Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
+                                Stream.of(dangers(incident, calls, answers), hazards(incident, calls), history(incident, calls).stream())
+                                        .flatMap(Function.identity())),
                         line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
                         line(
                                 SummaryLine.Label.WHAT,
@@ -75,7 +78,13 @@ public final class Summary {
     }
 
     private static SummaryLine line(SummaryLine.Label label, Stream<String> parts) {
-        return new SummaryLine(label, parts.distinct().map(Words::sentence).collect(joining(" ")));
+        Set<String> distinct = new LinkedHashSet<>();
+        parts.forEach(distinct::add);
+        StringJoiner text = new StringJoiner(" ");
+        for (String part : distinct) {
+            text.add(Words.sentence(part));
+        }
+        return new SummaryLine(label, text.toString());
     }
 
     /** Words that are no address may be only "will not say", so what the network gave is read out too. */
@@ -126,6 +135,13 @@ public final class Summary {
         return reply.choice() != Reply.Choice.YES
                 ? cut(reply.finding().text())
                 : reply.label() + (reply.text() == null ? "" : ": " + cut(reply.text()));
+    }
+
+    /** G4. */
+    private static Stream<String> hazards(Incident incident, List<Call> calls) {
+        return Stream.concat(calls.stream().map(Call::history), Stream.ofNullable(incident.history()))
+                .flatMap(History::hazards)
+                .map(hazard -> cut(hazard.text()));
     }
 
     /** R4: it says no more than may be said of a sealed record. */

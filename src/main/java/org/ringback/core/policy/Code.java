@@ -1,6 +1,5 @@
 package org.ringback.core.policy;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Each thing that a rule can find, with its sentence. A value takes the place of each {@code {}}, in order. */
@@ -231,6 +230,27 @@ public enum Code {
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
     PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
 
+    // Notes and hazards
+    HAZARD_NOTED(Rule.G4, "Hazard on file {}: {}"),
+    HAZARDOUS_INCIDENT(Rule.G4, "An earlier incident here, or from this number, was of a hazardous type."),
+    HELD_BY_NOTE(Rule.G4, "The callback is held for a person, because a note on this place or number says so."),
+    QUERY_WITHHELD_BY_NOTE(
+            Rule.G4, "A note says not to ring this caller unasked, so the call taker decides on the TTY query."),
+
+    // Scenes
+    SCENE_SUGGESTED(Rule.G5, "It is one of several calls from this spot, which may be about one event."),
+    AT_SCENE(Rule.G5, "It is from the scene of incident {}."),
+    SCENE_CONFIRMED(Rule.G5, "Confirmed as a scene of {}, at {}. Incomplete calls from there join this incident."),
+    SCENE_JOINED(Rule.G5, "It joins the scene's incident, {}. Its callback comes after all others."),
+    SCENE_KEPT_APART(Rule.G5, "It does not join the scene: {}."),
+    SCENE_LEFT(Rule.G5, "It leaves the scene, and has an incident of its own: {}."),
+    SCENE_COUNT(Rule.G5, "{} from the scene so far."),
+    SCENE_LOST_A_CALL(Rule.G5, "A call has left the scene, and has an incident of its own."),
+    SCENE_CANCEL(Rule.G5, "Cancel requested: the call is from the scene of incident {}, and has joined that."),
+    SCENE_CALL_RETURNED(Rule.G5, "The call has left the scene, and this is its incident again."),
+    SCENE_CALLBACKS_DECLINED(Rule.G5, "The scene's remaining callbacks are declined: {}"),
+    SCENE_ENDED(Rule.G5, "The scene is ended. Further calls from there open their own incidents."),
+
     // Answering and handing on
     OTHER_LINE(Rule.A3, "It came in on the {} line."),
     ALERT_RELAY(Rule.A4, "Supervisor: a call for {} has not reached them for {}."),
@@ -316,11 +336,16 @@ public enum Code {
 
     public Finding of(Object... values) {
         Object[] plain = new Object[values.length];
-        Arrays.setAll(plain, at -> values[at] instanceof Finding inner ? inner : String.valueOf(values[at]));
+        for (int at = 0; at < values.length; at++) {
+            plain[at] = values[at] instanceof Finding inner ? inner : String.valueOf(values[at]);
+        }
         return new Finding(rule, this, List.of(plain));
     }
 
     String words(List<Object> values) {
+        if (values.isEmpty()) {
+            return sentence;
+        }
         StringBuilder text = new StringBuilder();
         int from = 0;
         for (Object value : values) {

@@ -24,6 +24,7 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.RecordReport;
 import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.policy.Texting;
+import org.ringback.core.scene.SceneCommand;
 import org.ringback.core.text.TextCommand;
 import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
@@ -112,6 +113,9 @@ final class CallRoutes {
                         request.by(),
                         id(request),
                         request.body().optionalText("text").orElse(null)));
+        on(
+                post("leave-scene", "Takes a call out of the scene that it has joined, into an incident of its own."),
+                request -> new SceneCommand.TakeOut(request.by(), id(request)));
         on(
                 post("ambulance", "Requests an ambulance."),
                 request -> new IncidentCommand.RequestAmbulance(request.by(), id(request)));

@@ -31,11 +31,13 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.seals.NoticeView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
@@ -73,8 +75,10 @@ record CallView(
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
+        List<NoticeView> notices,
         String card,
         @Nullable IncidentId incidentId,
+        @Nullable CallSceneView scene,
         boolean sealed,
         TextView.@Nullable StateView texting,
         List<TextView.EntryView> transcript,
@@ -160,6 +164,13 @@ record CallView(
         }
     }
 
+    /** G5: the scene that the call is from. */
+    record CallSceneView(String id, SceneLink.Part part) {
+        static @Nullable CallSceneView of(@Nullable SceneLink link) {
+            return link == null ? null : new CallSceneView(link.id().value(), link.part());
+        }
+    }
+
     record DecisionView(
             Instant at, Rule rule, String text, @Nullable String by) {}
 
@@ -223,8 +234,10 @@ record CallView(
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                NoticeView.of(history, seals),
                 call.interview().card(),
                 call.incidentId(),
+                CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextView.StateView.of(call),
                 kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()

@@ -1,5 +1,7 @@
 package org.ringback.feature.incidents;
 
+import org.ringback.feature.seals.NoticeView;
+
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -23,7 +25,11 @@ import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
-/** An incident in the API. */
+/**
+ * An incident in the API.
+ *
+ * @param sceneCalls how many of its calls, which stand last, have joined it as a scene's
+ */
 public record IncidentView(
         IncidentId id,
         String number,
@@ -43,10 +49,13 @@ public record IncidentView(
         List<SummaryLine> summary,
         List<Attention.Change> changes,
         @Nullable IncidentHistoryView history,
+        List<NoticeView> notices,
         List<IncidentAlertView> alerts,
         String text,
         List<Supplement> supplements,
         List<CallId> callIds,
+        int sceneCalls,
+        @Nullable String sceneId,
         List<DispatchRequest> requests,
         List<Arrest> arrests,
         boolean attended,
@@ -119,10 +128,13 @@ public record IncidentView(
                 Summary.of(incident),
                 incident.changes(),
                 history == null ? null : IncidentHistoryView.of(Redaction.of(history, seals), zone),
+                NoticeView.of(history, seals),
                 incident.alerts().stream().map(IncidentAlertView::of).toList(),
                 incident.headedText(),
                 kept.restOf(GrowingLists.SUPPLEMENTS, incident.supplements()),
-                kept.restOf(GrowingLists.CALL_IDS, incident.callIds()),
+                kept.restOf(GrowingLists.CALL_IDS, incident.allCallIds()),
+                incident.bystanders().size(),
+                incident.scene() == null ? null : incident.scene().id().value(),
                 incident.requests(),
                 incident.arrests(),
                 incident.attended(),

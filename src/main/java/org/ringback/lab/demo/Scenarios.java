@@ -1,12 +1,11 @@
 package org.ringback.lab.demo;
 
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
@@ -28,7 +27,8 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
-        return Stream.concat(voice().stream(), TextScenarios.scripted().stream()).toList();
+        return Stream.concat(voice().stream(), TextScenarios.scripted().stream())
+                .toList();
     }
 
     private static List<Scenario> voice() {
@@ -103,6 +103,11 @@ public final class Scenarios {
                         Scenarios::hangUpOnNg911,
                         "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
+                        "A crash: four passers-by hang up, and share one incident",
+                        Crash.passerBy(3),
+                        Crash::play,
+                        "WIRELESS, HANG_UP; CRASH, priority 3, contact Y, 2 officers" + "; callback CANCELLED".repeat(4)),
+                new Scenario(
                         "A hang-up from an address with domestic history",
                         Subscriber.line("7195550180", "RESD", "MERCADO, J", "308", "N COLUMBINE AVE")
                                 .withLocation("APT 4"),
@@ -115,7 +120,7 @@ public final class Scenarios {
         parties.judged(who.key(), Outcome.COMPLETED);
     }
 
-    private static void hangUp(Parties parties, Subscriber who) {
+    static void hangUp(Parties parties, Subscriber who) {
         PhoneCall caller = parties.dial(who.key());
         Wait.pause(A_MOMENT);
         caller.hangUp();

@@ -25,6 +25,8 @@ class SimulationTest {
     private final LongAdder held = new LongAdder();
     private final LongAdder texts = new LongAdder();
     private final LongAdder textedBack = new LongAdder();
+    private final LongAdder joined = new LongAdder();
+    private final LongAdder left = new LongAdder();
     private CentreAdapter.Policies policies;
 
     @BeforeEach
@@ -43,6 +45,8 @@ class SimulationTest {
             held.add(shift.oracle.heldForRisk);
             texts.add(shift.texters.conversations);
             textedBack.add(shift.oracle.textedBack);
+            joined.add(shift.oracle.crowds.joined);
+            left.add(shift.oracle.crowds.left);
         });
         if (!broken.isEmpty()) {
             throw new AssertionError(report(broken));
@@ -54,6 +58,8 @@ class SimulationTest {
             assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
             assertThat(texts.sum()).as("text conversations").isGreaterThan(SHIFTS);
             assertThat(textedBack.sum()).as("text-backs").isGreaterThan(SHIFTS / 5);
+            assertThat(joined.sum()).as("calls that joined a scene").isGreaterThan(SHIFTS);
+            assertThat(left.sum()).as("calls that left one").isGreaterThan(SHIFTS / 10);
         }
     }
 

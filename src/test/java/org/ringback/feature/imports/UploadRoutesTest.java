@@ -12,6 +12,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 class UploadRoutesTest {
     private static final String HEADINGS = "Incident No,Date,Type,Address\n";
@@ -66,5 +68,25 @@ class UploadRoutesTest {
         JsonNode next = upload(headings, "26-4", "DOMESTIC").check();
 
         assertThat(next.at("/survey/notes").toString()).contains("cad.csv", "Event No");
+    }
+
+    @Test
+    void anotherAdministratorSeesAnUnfinishedUploadAndCancelsItButNotAFinishedOne() {
+        Desk other = server.token("Lee", Role.ADMINISTRATOR);
+        TestUpload upload = upload(HEADINGS, "26-5", "ALARM");
+        String id = upload.check().path("id").asText();
+        assertThat(other.read("/history/uploads").at("/items/0").toString())
+                .contains(id, "Script", "READY")
+                .doesNotContain("Oak");
+
+        assertThat(other.post(upload.path() + "/cancel", Map.of()).statusCode()).isEqualTo(200);
+
+        assertThat(server.api().get(upload.path()).path("stage").asText()).isEqualTo("CANCELLED");
+        assertThat(server.script().post(upload.path() + "/import", Map.of()).statusCode())
+                .isEqualTo(409);
+        TestUpload finished = upload(HEADINGS, "26-6", "ALARM");
+        finished.checkAndImport();
+        assertThat(other.post(finished.path() + "/cancel", Map.of()).statusCode())
+                .isEqualTo(409);
     }
 }

@@ -23,6 +23,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 
@@ -182,7 +183,8 @@ public final class Gate {
     /** A match becomes a ground only once ALI has answered or is overdue. */
     private static boolean hasUnassessedMatch(Call other) {
         return other.lookup() == Lookup.PENDING
-                && !other.history().matches().isEmpty()
+                && (!other.history().matches().isEmpty()
+                        || other.history().notices().stream().anyMatch(Notice::holdsCallback))
                 && other.risk().grounds().stream()
                         .noneMatch(ground -> ground.kind().isRecord());
     }
