@@ -30,7 +30,7 @@ final class Texters {
         if (open.keySet().stream().anyMatch(it -> it.isText() && it.phone.equals(step.phone()))) {
             return;
         }
-        Caller call = new Caller(step.call(), step.phone(), step.phone().number(), shift.now, step.seed());
+        Caller call = new Caller(step.call(), step.phone(), step.phone().number(), shift.now, step.seed(), null);
         boolean inSession = step.call().contains("session");
         shift.tell(() -> call.name + " comes from " + call.phone.number());
         conversations++;
