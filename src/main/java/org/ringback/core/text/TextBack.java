@@ -1,5 +1,7 @@
 package org.ringback.core.text;
 
+import java.util.Objects;
+
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -139,8 +141,11 @@ public final class TextBack {
                 .filter(number -> call.caller().ownNumber().equals(Optional.of(number)));
     }
 
+    /** A scene's incident has many phones, and each may have one. */
     private static boolean isFirstOnItsIncident(Turn turn, Call call) {
-        return turn.caseOf(call).calls().stream().allMatch(it -> it.texts().textBack() == null);
+        return turn.otherCallsFrom(call)
+                .filter(other -> Objects.equals(other.incidentId(), call.incidentId()))
+                .allMatch(other -> other.texts().textBack() == null);
     }
 
     /** It is the one message that the rules themselves send on a voice call. */

@@ -101,7 +101,7 @@ final class Oracle {
                 call.phone.usesKey() && followUp.wasMissed(call),
                 "X4: only a mobile that was missed is texted",
                 call.name);
-        Broken.unless(incidentsTexted.add(call.incident), "X4: one text, and no more", call.incident);
+        Broken.unless(incidentsTexted.add(call.incident + " " + call.phone.number()), "X4: one text, and no more", call.incident);
         textedBack++;
     }
 

@@ -66,8 +66,9 @@ class SimulationTest {
     /** For each promise that was broken, the story of the first seed that broke it. */
     private String report(Map<Long, String> broken) {
         return broken.keySet().stream().collect(Collectors.groupingBy(broken::get)).values().stream()
-                .map(seeds -> "%nSeed %d, the first of %d %s:%n%s"
+                .map(seeds -> "%n%s. Seed %d, the first of %d %s:%n%s"
                         .formatted(
+                                broken.get(seeds.get(0)),
                                 seeds.get(0),
                                 seeds.size(),
                                 seeds.subList(0, Math.min(8, seeds.size())),
