@@ -24,5 +24,16 @@ fields:
   latitude: {row: 9, from: 0, to: 10}
   longitude: {row: 9, from: 12, to: 22}
   uncertainty: {row: 9, from: 23, to: 30}
+  psap: {row: 10, from: 0, to: 39, pattern: "PSAP=(.*)"}
+  # An agency is the first of its pieces that holds anything. The second is for the short form.
+  police:
+    - {row: 11, from: 0, to: 39}
+    - {row: 8, from: 0, to: 31, pattern: "^(?!.*TEL=)(.*)"}
+  fire:
+    - {row: 12, from: 0, to: 39}
+    - {row: 8, from: 32, to: 63}
+  ems:
+    - {row: 13, from: 0, to: 39}
+    - {row: 8, from: 64, to: 95}
 wireless: {callback: thirdNumber, pani: topNumber}
 voip: {callback: topNumber, pani: secondNumber}

@@ -24,5 +24,8 @@ fields:
   towerMark: {row: 11, from: 16, to: 39, pattern: tower}
   latitude: {row: 12, from: 2, to: 15}
   uncertainty: {row: 12, from: 16, to: 39, pattern: 'within ([\d.]+) meters'}
+  police: {row: 15, from: 0, to: 39, pattern: "LAW:(.*)"}
+  fire: {row: 16, from: 0, to: 39, pattern: "FIR:(.*)"}
+  ems: {row: 17, from: 0, to: 39, pattern: "EMS:(.*)"}
 wireless: {callback: secondNumber, pani: topNumber}
 voip: {callback: secondNumber, pani: topNumber}

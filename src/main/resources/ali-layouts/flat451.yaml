@@ -20,5 +20,8 @@ fields:
   confidence: {row: 1, from: 281, to: 290}
   latitude: {row: 1, from: 293, to: 308}
   uncertainty: {row: 1, from: 313, to: 322}
+  police: {row: 1, from: 355, to: 386}
+  fire: {row: 1, from: 387, to: 418}
+  ems: {row: 1, from: 419, to: 450}
 wireless: {callback: topNumber, pani: secondNumber}
 voip: {callback: topNumber, pani: secondNumber}

@@ -26,5 +26,8 @@ fields:
   latitude: {row: 11, from: 14, to: 24}
   confidence: {row: 11, from: 28, to: 30}
   uncertainty: {row: 12, from: 3, to: 9}
+  police: {row: 13, from: 0, to: 21}
+  fire: {row: 14, from: 0, to: 21}
+  ems: {row: 15, from: 0, to: 21}
 wireless: {callback: topNumber, pani: secondNumber}
 voip: {callback: topNumber, pani: secondNumber}

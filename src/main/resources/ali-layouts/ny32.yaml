@@ -24,5 +24,8 @@ fields:
   secondNumber: {row: 10, from: 4, to: 22}
   carrier: {row: 10, from: 27, to: 31}
   esn: {row: 11, from: 4, to: 12}
+  police: {row: 12, from: 0, to: 31}
+  fire: {row: 13, from: 0, to: 31}
+  ems: {row: 14, from: 0, to: 31}
 wireless: {callback: topNumber, pani: secondNumber}
 voip: {callback: topNumber, pani: secondNumber}

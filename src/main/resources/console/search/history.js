@@ -20,6 +20,7 @@ const MATCHED = {
   BUILDING: 'Same building',
   NEARBY: 'Close to the position',
   POSSIBLE: 'Similar address',
+  PERHAPS_NEARBY: 'Perhaps close to the position',
   BLOCK: 'Same block',
 };
 

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.gis.GisWiring;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -204,6 +206,7 @@ public final class Server implements AutoCloseable {
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());
         ImportsWiring.mount(services, storage.batches(), config.data());
+        GisWiring.mount(services, storage.map(), storage.places(), storage.maps(true), config.data());
         CardRoutes.mount(routes, engine, archive);
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);

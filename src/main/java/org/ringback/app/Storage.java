@@ -1,5 +1,9 @@
 package org.ringback.app;
 
+import org.ringback.feature.history.HistoryPlaces;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -61,6 +65,8 @@ public final class Storage implements AutoCloseable {
                     Identities.TABLES.stream(), Stream.of(Seating.TABLE, RequestKeys.TABLE))
             .toList();
 
+    private final LoadedMap map = new LoadedMap();
+    private final HistoryPlaces places = new HistoryPlaces(map::inForce);
     private final SealCopy seals;
     private final Store store;
     private final SqlAudit audit;
@@ -82,7 +88,7 @@ public final class Storage implements AutoCloseable {
         seals = new SealCopy(folder.toAbsolutePath());
         // R4: reads wait for the SQL writer, so none is answered before the seals are known.
         store = Store.open(
-                folder, settings, health, term, new Store.Hooks(TABLES, HistoryCheck::answer, seals::refreshIfStale));
+                folder, settings, health, term, new Store.Hooks(tables(), (handle, request) -> HistoryCheck.answer(handle, request, places), seals::refreshIfStale));
         try {
             audit = new SqlAudit(
                     folder.toAbsolutePath().resolve(DataFolder.AUDIT_SPOOL), store.database(), store::caughtUp, health);
@@ -91,6 +97,35 @@ public final class Storage implements AutoCloseable {
             throw new Failure("Cannot use the data folder " + folder, fault);
         }
         reports = new SqlReports(store.database(), store::caughtUp, store::probeDatabase);
+    }
+
+    /** R5: a running server also keeps track of the incidents that its map cannot place. */
+    private FeatureTables tables() {
+        return new FeatureTables() {
+            @Override
+            public void write(Handle transaction, Records records) {
+                TABLES.write(transaction, records);
+                places.saw(records.incidents());
+            }
+
+            @Override
+            public void backfill(Jdbi jdbi) {
+                TABLES.backfill(jdbi);
+            }
+        };
+    }
+
+    public LoadedMap map() {
+        return map;
+    }
+
+    public HistoryPlaces places() {
+        return places;
+    }
+
+    /** @param serving whether a server is running on this store */
+    public MapStore maps(boolean serving) {
+        return new MapStore(store.database(), () -> store.caughtUp().join(), serving);
     }
 
     public Store journal() {
@@ -106,7 +141,7 @@ public final class Storage implements AutoCloseable {
     }
 
     public HistoryStore history() {
-        return new SqlHistory(store.archive());
+        return new SqlHistory(store.archive(), places);
     }
 
     public SealIndex seals() {

@@ -73,6 +73,12 @@ public enum ThreadName {
     HISTORY_WATCH,
     /** Imports history, and applies its retention. */
     IMPORT,
+    /** Notices a new county map, and reads it into memory. */
+    MAP_WATCH,
+    /** Suggests places, and finds what the console's map draws. */
+    MAP_READER,
+    /** Takes uploads of map data, and checks and imports them. */
+    MAP_IMPORT,
     /** Finds and reads recordings. */
     RECORDINGS,
     /** Deletes expired recordings, and watches their disk. */

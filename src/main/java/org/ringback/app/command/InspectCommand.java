@@ -32,8 +32,9 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "inspect",
+        subcommands = InspectPlaceCommand.class,
         description =
-                "Prints the caller that each file describes, a TTY recording's text, or how addresses compare. Nothing is fetched.")
+                "Prints the caller that each file describes, a TTY recording's text, how addresses compare, or where places are. Nothing is fetched.")
 public final class InspectCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -1,5 +1,7 @@
 package org.ringback.core.address;
 
+import java.util.Collection;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -81,9 +83,29 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return terms(spot.soughtUnder());
     }
 
+    /** The same for several spots on its street. It reads the street only once. */
+    public Stream<String> soughtUnder(Collection<Spot> spots) {
+        return terms(spots.stream().flatMap(each -> each.soughtUnder().stream()).distinct().toList());
+    }
+
+    /** The ways to write one word of a street, which is in capitals: RD and ROAD, or 5 and 5TH. */
+    public static Stream<String> spellingsOf(String word) {
+        String standard = Street.standard(List.of(Tokens.ordinal(word)));
+        return Stream.of(word, standard, Vocabulary.TYPE.inFull(standard), Vocabulary.DIRECTION.inFull(standard)).distinct();
+    }
+
     /** Every name that its street may be read as having. */
     public Stream<String> streetNames() {
-        return readings()
+        return namesOf(readings());
+    }
+
+    /** The same where all its street's words are known to be the street, and none the town. */
+    public Stream<String> wholeStreetNames() {
+        return namesOf(Stream.of(Street.of(street)));
+    }
+
+    private static Stream<String> namesOf(Stream<Street> readings) {
+        return readings
                 .flatMap(reading ->
                         Stream.of(reading.name(), reading.withoutType().name()))
                 .flatMap(name -> Stream.of(name, Vocabulary.TYPE.inFull(name)))

@@ -24,7 +24,8 @@ public record LocationRecord(
         @Nullable String esn,
         @Nullable String carrier,
         @Nullable String comment,
-        List<String> problems)
+        List<String> problems,
+        @Nullable Agencies agencies)
         implements LocationRecordBuilder.With {
     public static final LocationRecord NONE = LocationRecordBuilder.builder()
             .service(Service.UNKNOWN)
@@ -35,6 +36,13 @@ public record LocationRecord(
 
     /** A server may send a new comment at each rebid. */
     private static final int LONGEST_COMMENT = 2000;
+
+    /** One that names no agencies. */
+    public LocationRecord(Service service, @Nullable String classOfService, @Nullable PhoneNumber callbackNumber,
+            @Nullable PhoneNumber pani, @Nullable String name, Civic civic, @Nullable Fix fix, @Nullable String method,
+            LineInfo lineInfo, @Nullable String esn, @Nullable String carrier, @Nullable String comment, List<String> problems) {
+        this(service, classOfService, callbackNumber, pani, name, civic, fix, method, lineInfo, esn, carrier, comment, problems, null);
+    }
 
     public boolean hasPlace() {
         return fix != null || civic.namesPlace();

@@ -1,5 +1,7 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.map.MapRules;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +37,7 @@ final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
             LocationRules::review,
+            MapRules::review,
             HistoryRules::review,
             RiskRules::review,
             OutcomeReview::review,

@@ -1,5 +1,7 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.map.MapInForce;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -63,6 +65,7 @@ public final class Centre {
                         new RoutingKeys(),
                         new CallbackQueue(),
                         new Restrictions(),
+new MapInForce(),
                         new DeskLegs(),
                         new IncidentNumbers()));
     }

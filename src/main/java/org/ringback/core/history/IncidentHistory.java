@@ -1,5 +1,7 @@
 package org.ringback.core.history;
 
+import org.ringback.core.map.MapInForce;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
@@ -61,7 +63,7 @@ public final class IncidentHistory {
                 && (incident.cited().contains(record.id())
                         || !Matching.of(
                                         history.query(),
-                                        new Found(List.of(record), history.pastAddresses(), 0),
+                                        new Found(List.of(record), history.pastAddresses(), 0).on(MapInForce.of(turn)),
                                         HistoryScope.of(turn.policy, turn.now))
                                 .isEmpty());
     }

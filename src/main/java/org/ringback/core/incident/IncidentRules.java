@@ -1,5 +1,7 @@
 package org.ringback.core.incident;
 
+import org.ringback.core.map.MapRules;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -134,8 +136,9 @@ public final class IncidentRules {
 
     private static void summarise(Turn turn, Incident incident) {
         Case whole = turn.caseOf(incident);
-        turn.put(incident.withSummary(
-                Summary.of(incident, whole.calls(), whole.callbacks().toList())));
+        List<Call> calls = whole.calls();
+        Incident placed = MapRules.placed(turn, incident, calls);
+        turn.put(placed.withSummary(Summary.of(placed, calls, whole.callbacks().toList())));
     }
 
     /** What an incident needs, given what people have set on it. */

@@ -39,6 +39,7 @@ final class IncidentText {
             Code.NO_CALLBACK_CLOSED,
             Code.NO_CALLBACK_LINE_OPEN,
             Code.NO_HISTORY,
+            Code.ON_THE_MAP,
             Code.PHONE,
             Code.POSITION_DID_NOT_PICK_UP,
             Code.RINGING_POSITION,
@@ -84,6 +85,10 @@ final class IncidentText {
         CallerText.problems(call.caller()).forEach(problem -> add(Topic.PHONE, problem));
         assessment.grounds().forEach(ground -> add(topicOf(ground), ground));
         CallerText.crash(call.caller()).ifPresent(report -> add(Topic.DANGER, report));
+        Optional.ofNullable(call.location().surroundings())
+                .map(place -> String.join(" ", place.describe()))
+                .filter(words -> !words.isEmpty())
+                .ifPresent(words -> add(Topic.PLACE, Code.ON_THE_MAP.of(words)));
         CallerText.tower(call.caller()).ifPresent(tower -> add(Topic.PLACE, tower));
         CallerText.defaultPlace(call.caller()).ifPresent(place -> add(Topic.PLACE, place));
         if (call.has(Mark.ADDRESS_VERIFIED)) {

@@ -51,7 +51,7 @@ public final class Summary {
                         line(
                                 SummaryLine.Label.DANGER,
                                 Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
-                        line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
+                        line(SummaryLine.Label.PLACE, Stream.concat(place(incident.place(), calls), surroundings(incident))),
                         line(
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),
@@ -91,6 +91,10 @@ public final class Summary {
                 .filter(any -> place.origin() == Place.Origin.TYPED
                         && Address.within(place.text()).isEmpty());
         return Stream.concat(Stream.of(place.describe()), given.stream());
+    }
+
+    private static Stream<String> surroundings(Incident incident) {
+        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describe().stream());
     }
 
     private static Stream<String> dangers(Incident incident, List<Call> calls, Interview answers) {

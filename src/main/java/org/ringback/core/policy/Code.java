@@ -89,6 +89,7 @@ public enum Code {
     DONE_CANCEL(Rule.I4, "The cancel request has been dealt with."),
     DISPATCHED(Rule.I5, "Dispatched."),
     DISPATCHED_UNITS(Rule.I5, "Dispatched: {}"),
+    ON_THE_MAP(Rule.G1, "{}"),
     LOCATION(Rule.I5, "Location: {}."),
     NO_LOCATION(Rule.I5, "The caller's location is not known. The incident awaits a location."),
     POSITION_TOO_WIDE(Rule.I5, "The position, {}, is too wide to send officers to. The incident awaits a location."),

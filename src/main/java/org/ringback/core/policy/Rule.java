@@ -60,6 +60,7 @@ public enum Rule {
     H8,
     H9,
     H10,
+    G1,
     A3,
     A4,
     A6,

@@ -1,5 +1,7 @@
 package org.ringback.edge.ali;
 
+import java.util.Set;
+
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.util.List;
@@ -55,7 +57,13 @@ public record AliLayout(
         /** Present where the coordinates are the tower's, whatever the class says. */
         TOWER_MARK,
         UNCERTAINTY,
-        CONFIDENCE;
+        CONFIDENCE,
+        PSAP,
+        POLICE,
+        FIRE,
+        EMS;
+
+        static final Set<Field> AGENCIES = Set.of(PSAP, POLICE, FIRE, EMS);
 
         static final List<Field> NUMBERS = List.of(TOP_NUMBER, SECOND_NUMBER, THIRD_NUMBER);
     }

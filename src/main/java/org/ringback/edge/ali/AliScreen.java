@@ -1,5 +1,7 @@
 package org.ringback.edge.ali;
 
+import org.ringback.core.caller.Agencies;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collections;
@@ -107,6 +109,9 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
                 .esn(grid.get(Field.ESN).orElse(null))
                 .carrier(grid.get(Field.CARRIER).orElse(null))
                 .comment(join(" ", location.filter(sector -> cell), grid.get(Field.COMMENT)));
+        Agencies agencies =
+                new Agencies(grid.name(Field.PSAP), grid.name(Field.POLICE), grid.name(Field.FIRE), grid.name(Field.EMS));
+        record.agencies(agencies.equals(Agencies.NONE) ? null : agencies);
         if (!grid.damaged().isEmpty()) {
             record.problems(List.of("Part of the ALI screen was garbled or cut off, and was left out: "
                     + grid.damaged().stream()

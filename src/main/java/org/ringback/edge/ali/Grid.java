@@ -1,5 +1,7 @@
 package org.ringback.edge.ali;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -59,6 +61,16 @@ final class Grid {
             joined.append(piece.pattern() == null ? text : found(piece.pattern(), text));
         }
         return Optional.of(joined.toString().strip().replaceAll(" +", " ")).filter(value -> !value.isEmpty());
+    }
+
+    /** For a name at the screen's foot, where the last row may have no row end. Noise in it is not worth a warning. */
+    @Nullable String name(AliLayout.Field field) {
+        return layout.fields().getOrDefault(field, List.of()).stream()
+                .map(piece -> piece.pattern() == null ? cut(piece) : found(piece.pattern(), cut(piece)))
+                .map(text -> text.strip().replaceAll(" +", " "))
+                .filter(text -> !text.isEmpty() && !LINE_NOISE.matcher(text).find())
+                .findFirst()
+                .orElse(null);
     }
 
     /** The text stops before this piece does. A row that has its row end is whole, however short. */

@@ -36,7 +36,8 @@ final class ScreenWriter {
         this.layout = layout;
         Stream.concat(
                         layout.labels().stream(),
-                        layout.fields().values().stream().flatMap(List::stream))
+                        layout.fields().entrySet().stream()
+ .filter(field -> !Field.AGENCIES.contains(field.getKey())).flatMap(field -> field.getValue().stream()))
                 .forEach(piece -> put(piece, ""));
     }
 

@@ -1,5 +1,7 @@
 package org.ringback.feature.calls;
 
+import org.ringback.feature.incidents.SurroundingsView;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -45,6 +47,7 @@ record CallView(
         LineKind line,
         @Nullable PhoneNumber ani,
         CallerView caller,
+        @Nullable SurroundingsView place,
         Lookup lookup,
         List<TrailView> trail,
         boolean recordReported,
@@ -178,6 +181,7 @@ record CallView(
                 call.line(),
                 call.ani(),
                 CallerView.of(call.caller()),
+                SurroundingsView.of(call.location().surroundings()),
                 call.lookup(),
                 kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream()
                         .map(TrailView::of)

@@ -15,7 +15,7 @@ public final class HistoryCheck {
 
     private HistoryCheck() {}
 
-    public static HistoryEvent.Checked answer(Handle handle, Effect.CheckHistory request) {
+    public static HistoryEvent.Checked answer(Handle handle, Effect.CheckHistory request, HistoryPlaces places) {
         String number = request.query().numbers().stream()
                 .findFirst()
                 .map(PhoneNumber::digits)
@@ -31,7 +31,7 @@ public final class HistoryCheck {
                 request.check(),
                 request.query().equals(HistoryQuery.NOTHING)
                         ? Found.NOTHING
-                        : HistoryLookup.find(handle, request.query(), request.scope(), earlier),
-                PhoneRiskRows.read(handle, request.phone(), request.query(), request.scope()));
+                        : places.find(handle, request.query(), request.scope(), earlier),
+                PhoneRiskRows.read(handle, request.phone(), request.query(), request.scope(), places));
     }
 }

@@ -1,5 +1,11 @@
 package org.ringback.feature.history;
 
+import org.ringback.core.model.map.Placement;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.model.map.StreetSpots;
+import java.util.stream.IntStream;
+import org.ringback.core.model.history.Point;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +33,8 @@ import org.ringback.storage.format.IndexTerms;
 public final class HistoryLookup {
     /** How many of a number's or a name's latest records are read. */
     static final int LATEST = 200;
+
+    private static final int AT_ONCE = 500;
 
     private static final String UNERASED = "NOT EXISTS (SELECT 1 FROM history_erasures e WHERE e.record_id = %s)";
 
@@ -71,34 +79,42 @@ public final class HistoryLookup {
 
     private HistoryLookup() {}
 
-    static Found find(Handle handle, HistoryQuery query, HistoryScope scope, int earlierCalls) {
+    static Found find(Handle handle, HistoryQuery query, HistoryScope scope, int earlierCalls, CountyMap map) {
         List<PastAddress> past = query.needsPastAddresses()
                 ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, scope)))
                 : List.of();
-        HistoryQuery wider = query.and(new HistoryQuery(
-                List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
-        List<String> terms = IndexTerms.sought(wider, scope.meters());
-        Predicate<String> mayMatch = IndexTerms.mayMatch(wider);
-        List<String> ids = handle
-                .createQuery(LEADS)
-                .bindList("terms", terms)
-                .bind("since", scope.since().toEpochMilli())
-                .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
-                .list()
-                .stream()
+        // G2: the fixes near the query's addresses, and the addresses near its fixes.
+        List<Point> placed = query.addresses().stream()
+                .flatMap(line -> map.place(line).positions().stream())
+                .map(Placement.Position::at)
+                .toList();
+        List<StreetSpots> around = map.addressesAround(query.positions(), scope.meters());
+        HistoryQuery wider = query.and(new HistoryQuery(List.of(), past.stream().map(PastAddress::address).toList(), placed));
+        List<String> terms = IndexTerms.sought(wider, scope.meters(), around);
+        Predicate<String> mayMatch = IndexTerms.mayMatch(wider, around);
+        List<String> ids = inParts(terms)
+                .flatMap(some -> handle.createQuery(LEADS)
+                        .bindList("terms", some)
+                        .bind("since", scope.since().toEpochMilli())
+                        .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
+                        .list()
+                        .stream())
                 .filter(lead -> mayMatch.test(lead.streets))
                 .map(Lead::recordId)
                 .distinct()
                 .toList();
-        List<PriorIncident> candidates = records(handle.createQuery(OWN_CANDIDATES)
-                .bindList("terms", terms)
+        Stream<PriorIncident> own = inParts(terms).flatMap(some -> records(handle.createQuery(OWN_CANDIDATES)
+                .bindList("terms", some)
                 .bindList("types", scope.typeCodes())
-                .bind("since", scope.since().toEpochMilli()));
-        if (!ids.isEmpty()) {
-            candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
-        }
-        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), scope)
-                .withUnplacedRecords(!query.positions().isEmpty() && UnplacedRecords.any(handle, scope));
+                .bind("since", scope.since().toEpochMilli())).stream()).distinct();
+        Stream<PriorIncident> imported = inParts(ids).flatMap(some -> records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", some)).stream());
+        return Matching.narrowed(query, new Found(Stream.concat(own, imported).toList(), past, earlierCalls).on(map), scope);
+    }
+
+    /** A fix in a city is near hundreds of addresses, and a statement takes only so many values. */
+    private static Stream<List<String>> inParts(List<String> values) {
+        return IntStream.iterate(0, from -> from < values.size(), from -> from + AT_ONCE)
+                .mapToObj(from -> values.subList(from, Math.min(values.size(), from + AT_ONCE)));
     }
 
     /** Newest first, and of every type and age. */

@@ -98,7 +98,7 @@ final class PhoneRiskRows {
     }
 
     /** @param known the call's own keys, which its history check covers */
-    static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope) {
+    static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope, HistoryPlaces history) {
         if (query.numbers().isEmpty()) {
             return PhoneRisk.NONE;
         }
@@ -126,7 +126,7 @@ final class PhoneRiskRows {
         PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), standing(handle, grounds, scope)), places);
         return places.equals(HistoryQuery.NOTHING)
                 ? phone
-                : phone.matching(HistoryLookup.find(handle, places, scope, 0), scope);
+                : phone.matching(history.find(handle, places, scope, 0), scope);
     }
 
     /** Without those whose record has been recoded away, undone or erased. */

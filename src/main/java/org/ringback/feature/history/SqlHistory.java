@@ -13,14 +13,16 @@ import org.ringback.storage.sql.SqlArchive;
 /** Staff's reads of history. */
 public final class SqlHistory implements HistoryStore {
     private final SqlArchive archive;
+    private final HistoryPlaces places;
 
-    public SqlHistory(SqlArchive archive) {
+    public SqlHistory(SqlArchive archive, HistoryPlaces places) {
+        this.places = places;
         this.archive = archive;
     }
 
     @Override
     public CompletableFuture<Found> find(HistoryQuery query, HistoryScope scope) {
-        return archive.read(handle -> HistoryLookup.find(handle, query, scope, 0));
+        return archive.read(handle -> places.find(handle, query, scope, 0));
     }
 
     @Override

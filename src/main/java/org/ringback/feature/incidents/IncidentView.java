@@ -37,6 +37,7 @@ public record IncidentView(
         Status status,
         @Nullable String address,
         @Nullable IncidentPlaceView place,
+        @Nullable SurroundingsView surroundings,
         @Nullable PhoneNumber callbackNumber,
         @Nullable String warning,
         boolean helpAsked,
@@ -113,6 +114,7 @@ public record IncidentView(
                 place.isKnown()
                         ? new IncidentPlaceView(place.text(), place.origin(), incident.verified(), place.fix())
                         : null,
+                SurroundingsView.of(incident.surroundings()),
                 incident.callbackNumber(),
                 incident.warning().orElse(null),
                 incident.helpAsked(),

@@ -29,10 +29,11 @@ import org.ringback.storage.sql.Schema;
 /** The folder of one server: what is in it, and whether it is fit to use. */
 public record DataFolder(Path path) {
     public static final String SPOOL = "spool";
+    public static final String MAP_UPLOADS = "map-uploads";
     public static final String AUDIT_SPOOL = "audit-spool";
     /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
     private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
-            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|uploads/.*");
+            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|(map-)?uploads/.*");
 
     public Path embeddedDatabase() {
         return path.resolve(Database.FILE);

@@ -1,5 +1,7 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.map.StreetSpots;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -33,6 +35,11 @@ public final class IndexTerms {
         return terms(query, Address::soughtUnder, meters);
     }
 
+    /** With the county's addresses that lie around its positions. */
+    public static List<String> sought(HistoryQuery query, int meters, List<StreetSpots> around) {
+        return cut(Stream.concat(sought(query, meters).stream(), around.stream().flatMap(it -> it.street().soughtUnder(it.houses()))));
+    }
+
     /**
      * What is kept beside a house's or a block's term. Many streets share such a term, and this spares
      * fetching their records. Empty rules nothing out.
@@ -44,8 +51,8 @@ public final class IndexTerms {
     }
 
     /** Whether what {@link #streets} gave leaves room for a match. */
-    public static Predicate<String> mayMatch(HistoryQuery query) {
-        List<String> sought = streetNames(query).toList();
+    public static Predicate<String> mayMatch(HistoryQuery query, List<StreetSpots> around) {
+        List<String> sought = Stream.concat(streetNames(query), around.stream().flatMap(it -> it.street().streetNames())).distinct().toList();
         return streets -> streets.isEmpty()
                 || Stream.of(streets.split("\\|", -1))
                         .anyMatch(name -> sought.stream().anyMatch(other -> Address.mayBeOneStreet(name, other)));

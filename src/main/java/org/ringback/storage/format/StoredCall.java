@@ -66,6 +66,7 @@ record StoredCall(
         Caller caller,
         @Nullable StoredTransfer transfer,
         @Nullable List<StoredGrant> grants,
+ @Nullable StoredSurroundings surroundings,
         StoredHistory history,
         @Nullable StoredRisk risk,
         @Nullable StoredInterview interview,
@@ -107,6 +108,7 @@ record StoredCall(
                 call.location().grants().isEmpty()
                         ? null
                         : listOf(call.location().grants(), StoredGrant::of),
+ifPresent(call.location().surroundings(), StoredSurroundings::of),
                 StoredHistory.of(call.history()),
                 StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
@@ -149,7 +151,8 @@ record StoredCall(
                         lookup,
                         caller,
                         ifPresent(transfer, StoredTransfer::toModel),
-                        listOf(grants, StoredGrant::toModel)),
+                        listOf(grants, StoredGrant::toModel),
+ifPresent(surroundings, StoredSurroundings::toModel)),
                 history.toModel(),
                 risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
                 risk == null ? Risk.NONE : risk.toModel(),

@@ -7,7 +7,7 @@ import org.ringback.common.FileTree;
 import org.sqlite.SQLiteJDBCLoader;
 
 /** Loads SQLite's native library, which the driver must first copy out of its jar. */
-final class SqliteLibrary {
+public final class SqliteLibrary {
     private static final String FOLDER_PROPERTY = "org.sqlite.tmpdir";
     private static final Path TEMPORARY =
             Path.of(System.getProperty(FOLDER_PROPERTY, System.getProperty("java.io.tmpdir")));
@@ -17,7 +17,7 @@ final class SqliteLibrary {
     private SqliteLibrary() {}
 
     /** The driver alone would try once only, and would leave its copy behind at every kill. */
-    static synchronized void load(Path dataFolder) throws SQLException {
+    public static synchronized void load(Path dataFolder) throws SQLException {
         // A hardened host mounts /tmp noexec.
         loaded = loaded || loadFrom(TEMPORARY) || loadFrom(dataFolder);
         if (!loaded) {

@@ -8,8 +8,8 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "import",
-        description = "Brings a centre's past incidents and court orders into history. The server may be running.",
-        subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class})
+        description = "Brings in a centre's past incidents, its court orders and its county's map. The server may be running.",
+        subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class, ImportGisCommand.class})
 public final class ImportCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -65,12 +65,12 @@ final class MappingFile {
                         .collect(joining()));
     }
 
-    private static String list(List<String> headings) {
+    static String list(List<String> headings) {
         return headings.stream().map(MappingFile::quoted).collect(joining(", ", "[", "]"));
     }
 
     /** JSON's strings are YAML's too, but for some characters that YAML wants escaped. */
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return Pattern.compile("[\\x7F-\\x9F\\uFFFD-\\uFFFF]")
                 .matcher(Json.write(text))
                 .replaceAll(odd -> "\\\\u%04X".formatted((int) odd.group().charAt(0)));

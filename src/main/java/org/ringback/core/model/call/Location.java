@@ -1,5 +1,7 @@
 package org.ringback.core.model.call;
 
+import org.ringback.core.model.map.Surroundings;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
@@ -31,12 +33,13 @@ public record Location(
         Lookup lookup,
         Caller caller,
         @Nullable Transfer transfer,
-        List<DataGrant> grants)
+        List<DataGrant> grants,
+ @Nullable Surroundings surroundings)
         implements LocationBuilder.With {
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);
         return new Location(
-                ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of());
+                ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of(), null);
     }
 }

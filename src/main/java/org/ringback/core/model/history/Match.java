@@ -36,11 +36,13 @@ public record Match(
                 "in this building",
                 "in the building of a past address of this number",
                 "in the building of another address of this call"),
-        NEARBY("close to the caller's position", "", ""),
+        NEARBY("close to the caller's position", "", "close to another address of this call"),
         POSSIBLE(
                 "at an address written much like this one",
                 "at an address written much like a past one of this number",
                 "at an address written much like another of this call"),
+        /** G2: the map's position for one of the two is a guess. */
+        PERHAPS_NEARBY("that may be close to the caller's position", "", "that may be close to another address of this call"),
         BLOCK(
                 "somewhere on this block",
                 "somewhere on the block of a past address of this number",
@@ -58,7 +60,7 @@ public record Match(
 
         /** H1: whether it counts as domestic history. */
         public boolean isCertain() {
-            return this != POSSIBLE && this != BLOCK;
+            return this != POSSIBLE && this != PERHAPS_NEARBY && this != BLOCK;
         }
 
         static Optional<Kind> of(Likeness likeness) {
@@ -91,6 +93,9 @@ public record Match(
     }
 
     String where() {
+        if (address != null && (kind == Kind.NEARBY || kind == Kind.PERHAPS_NEARBY)) {
+            return kind == Kind.NEARBY ? "close to this address" : "that may be close to this address";
+        }
         return order && kind == Kind.NUMBER ? "with this number" : past ? kind.pastWords : kind.words;
     }
 }

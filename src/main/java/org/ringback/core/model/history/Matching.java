@@ -1,5 +1,8 @@
 package org.ringback.core.model.history;
 
+import java.util.function.Function;
+import org.ringback.core.model.map.CountyMap;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,6 +28,7 @@ public final class Matching {
 
     private final HistoryQuery query;
     private final HistoryScope scope;
+    private final CountyMap map;
     private final List<String> here;
     private final Map<String, Nearest> compared = new HashMap<>();
 
@@ -34,6 +38,7 @@ public final class Matching {
     private Matching(HistoryQuery query, Found found, HistoryScope scope) {
         this.query = query;
         this.scope = scope;
+        this.map = found.map();
         this.here = query.needsPastAddresses()
                 ? found.pastAddresses().stream().map(PastAddress::address).toList()
                 : query.addresses();
@@ -51,7 +56,7 @@ public final class Matching {
         List<PriorIncident> kept = found.candidates().stream()
                 .filter(prior -> ids.contains(prior.id()) && scope.counts(prior))
                 .toList();
-        return new Found(kept, found.pastAddresses(), found.earlierCalls());
+        return new Found(kept, found.pastAddresses(), found.earlierCalls()).on(found.map());
     }
 
     /** One more than the most is kept, which shows that there are more. */
@@ -81,7 +86,33 @@ public final class Matching {
                 .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false, null));
         return Stream.concat(
                 sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false, null)) : Stream.empty(),
-                Stream.concat(byAddress, byPosition).min(Comparator.comparing(Match::kind)).stream());
+                Stream.of(byAddress, byPosition, byMap(prior)).flatMap(Function.identity()).min(Comparator.comparing(Match::kind)).stream());
+    }
+
+    /** G2: one side's fix against the other's address. Two addresses are never compared so, since next door is not here. */
+    private Stream<Match> byMap(PriorIncident prior) {
+        HistoryQuery keys = prior.keys();
+        Stream<Match> nearRecord = keys.addresses().stream()
+                .flatMap(line -> nearness(line, query.positions()))
+                .map(kind -> match(prior, kind, false, null));
+        // An imported row's position is that of its address, if it has one, and no phone's.
+        List<Point> fixes = prior.kind() == PriorIncident.Kind.OWN || keys.addresses().isEmpty() ? keys.positions() : List.of();
+        Stream<Match> nearCall = query.addresses().stream()
+                .flatMap(line -> nearness(line, fixes).map(kind -> match(prior, prior.blurred() ? Match.Kind.BLOCK : kind, false, line)));
+        return Stream.concat(nearRecord, nearCall);
+    }
+
+    private Stream<Match.Kind> nearness(String line, List<Point> fixes) {
+        if (fixes.isEmpty()) {
+            return Stream.empty();
+        }
+        return map.place(line).positions().stream()
+                .filter(position -> fixes.stream().anyMatch(fix -> fix.metersTo(position.at()) <= scope.meters()))
+                .map(position -> switch (position.likeness()) {
+                    case SAME, SAME_BUILDING -> Match.Kind.NEARBY;
+                    case POSSIBLE -> Match.Kind.PERHAPS_NEARBY;
+                    case BLOCK, DIFFERENT -> Match.Kind.BLOCK;
+                });
     }
 
     /** Of two that are as like it, the later. */

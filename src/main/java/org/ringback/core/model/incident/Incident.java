@@ -1,5 +1,7 @@
 package org.ringback.core.model.incident;
 
+import org.ringback.core.model.map.Surroundings;
+
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -71,6 +73,7 @@ public record Incident(
         @Nullable Restriction restriction,
         List<IncidentId> cited,
         Place place,
+        @Nullable Surroundings surroundings,
         boolean verified,
         boolean helpAsked,
         Attention attention,

@@ -70,12 +70,12 @@ public record NumberAssessor(
                 Stream.concat(known.found.candidates().stream(), domestic.stream())
                         .toList(),
                 known.found.pastAddresses(),
-                0);
+                0).on(known.found.map());
         return Stream.of(
                         Matching.of(query(number), records, scope).stream()
                                 .filter(Match::holds)
                                 .map(Ground::of),
-                        known.phone.matching(Found.only(domestic), scope).grounds().stream(),
+                        known.phone.matching(Found.only(domestic).on(known.found.map()), scope).grounds().stream(),
                         calls.stream()
                                 .flatMap(call ->
                                         call.assess(now, deadline -> !now.isBefore(deadline)).grounds().stream()))
