@@ -1,6 +1,7 @@
 import { live } from '../state/live.js';
 import { sidePages } from '../ui/controls.js';
 import { Tokens, Users } from './accounts.js';
+import { CountyMap } from './county-map.js';
 import { Imports } from './imports.js';
 import { Links } from './links.js';
 import { Directory, NumberList } from './lists.js';
@@ -19,5 +20,6 @@ export function AdminView({ path }) {
     { id: 'directory', title: 'Directory', Page: Directory },
     { id: 'numbers', title: 'Number list', Page: NumberList },
     { id: 'import', title: 'History import', Page: Imports },
+    { id: 'map', title: 'County map', Page: CountyMap },
   ]);
 }

@@ -21,7 +21,7 @@ import { OpenIncident } from './open-incident.js';
 import { pop } from './pop.js';
 import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
-import { hasThirdParty, referralsPanel } from './third-party.js';
+import { hasThirdParty, nextDoor, referralsPanel } from './third-party.js';
 import { ttyPanel } from './tty.js';
 
 /** All of one call, live or long over. @param {{id: string}} props */
@@ -58,6 +58,7 @@ function screen(call, incident, callbacks) {
       h(Leftovers, null),
       hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
+      takes && nextDoor(call, callback),
       takes && prompts(call),
       !hasThirdParty(call) && referralsPanel(call),
       ttyPanel(call, takes && talking),

@@ -43,7 +43,7 @@ export function OpenIncident({ call, incident }) {
       { name: 'text', label: 'What is happening', type: 'lines', required: true, key: KEYS.note },
       { ...typeCodeField({ label: 'Type' }), required: !incident },
       { name: 'priority', label: 'Priority' },
-      { name: 'address', label: 'Another address' },
+      { name: 'address', label: 'Another address', isPlace: true },
     ],
   });
   return panel(head, incident ? form : disclosure('Open one', KEYS.note, form));

@@ -4,6 +4,7 @@
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { isWaiting } from '../logic/board.js';
+import { surroundings } from '../map/surroundings.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -36,6 +37,7 @@ export function pop(call, incident) {
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
     where(call, incident),
+    surroundings(otherPlace(call, incident) ? incident?.surroundings ?? call.place : call.place),
     notes(call),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
@@ -52,6 +54,7 @@ export function popWithoutCall(incident) {
       h('h2', { class: 'figure' }, words.number(incident.callbackNumber)),
       h('div', { class: 'row' }, sealTag(incident), priorityTag(incident, `${incident.typeCode} · `))),
     placeBox(place?.text ?? 'No place', '', movedTag(incident)),
+    surroundings(incident.surroundings),
     h('div', { 'aria-live': 'polite', class: 'warnings' }, history && historyBanner(history)));
 }
 
@@ -107,7 +110,8 @@ function otherPlace({ caller, addressGiven, addressVerified }, incident) {
 
 /** A call's place in a few words, for a list. @param {Call} call */
 export function placeOf(call) {
-  return otherPlace(call, live.board.incidents.get(call.incidentId ?? ''))?.text ?? words.place(call.caller);
+  return otherPlace(call, live.board.incidents.get(call.incidentId ?? ''))?.text
+    ?? (call.place?.near && !call.place.farFromAddresses && !words.hasOwnAddress(call.caller) ? `Near ${call.place.nearestAddress}` : words.place(call.caller));
 }
 
 /** @param {Call} call @param {Incident | undefined} incident */

@@ -1,6 +1,7 @@
 /** @import { Api } from '../types.js' */
 import { useLayoutEffect, useRef } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
+import { PlaceInput } from '../map/place-input.js';
 import { complain } from '../state/api.js';
 import { focus } from '../state/focus.js';
 import { keyed, KEYS } from '../state/keys.js';
@@ -103,7 +104,7 @@ export function Asked({ route, question, editable, isNext, onReply }) {
   if (!yesOrNo) {
     return h('label', { class: 'question typed', onKeyDown },
       h('span', null, text && typed.text === undefined && !unsent && [icon('check'), ' '], ask, ' ', waiting),
-      h('input', { ...field, ...key }));
+      question.place ? h(PlaceInput, { ...field, ...key }) : h('input', { ...field, ...key }));
   }
   return h('div', { class: 'question', role: 'group', 'aria-label': ask, tabIndex: -1, 'data-place': place, onKeyDown, ...key },
     h('span', null, ask, ' ', urgent && tag('danger', 'Urgent'), waiting, !choice && value && tag('caution', 'Not recorded without Y, N or U')),

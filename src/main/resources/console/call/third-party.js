@@ -4,7 +4,7 @@ import { act, path } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
 import { may } from '../state/session.js';
-import { button, choices, disclosure, panel, row, tag } from '../ui/controls.js';
+import { button, callout, choices, disclosure, panel, row, tag } from '../ui/controls.js';
 
 /** @param {Referral} referral */
 const isUnderWay = ({ state }) => state === 'RINGING' || state === 'JOINED';
@@ -40,6 +40,14 @@ function isAttended(call, callback) {
   return call.endedAt
     ? callback?.callId === call.id && callback.state === 'DIALLING' && Boolean(callback.result && callback.position)
     : Boolean(call.answeredAt) && call.referrals.at(-1)?.state !== 'HANDED_OVER';
+}
+
+/** G1: the place is in another centre's area. @param {Call} call @param {Callback | undefined} callback */
+export function nextDoor(call, callback) {
+  const name = call.place?.transferTo;
+  return name && isAttended(call, callback) && !hasThirdParty(call) && callout('caution',
+    h('p', null, `This place is in the area of ${call.place?.psap}.`),
+    row(button(`Transfer to ${name}`, () => act(path`/calls/${call.id}/transfer`, { name }), { key: KEYS.nextDoor, look: 'primary' })));
 }
 
 /** Conference and Transfer, while they can be used. @param {Call} call @param {Callback | undefined} callback */

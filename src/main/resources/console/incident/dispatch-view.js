@@ -71,7 +71,7 @@ function newIncident() {
     fields: [
       typeCodeField({ label: 'Type', key: KEYS.note }),
       { name: 'priority', label: 'Priority' },
-      { name: 'address', label: 'Address' },
+      { name: 'address', label: 'Address', isPlace: true },
       { name: 'callbackNumber', label: 'Callback number' },
       { name: 'text', label: 'What is happening', type: 'lines', required: true },
     ],

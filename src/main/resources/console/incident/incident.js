@@ -103,7 +103,7 @@ function amendment(incident) {
     typeCodeField({ label: 'Type', value: incident.typeCode, key: KEYS.amend }),
     { name: 'priority', label: 'Priority', value: String(incident.priority) },
     { name: 'contact', label: 'Contact', value: incident.contact, options: { Y: 'Y: dispatch', N: 'N: do not' } },
-    { name: 'address', label: 'Place', value: incident.address ?? '', hint },
+    { name: 'address', label: 'Place', value: incident.address ?? '', hint, isPlace: true },
     { name: 'callbackNumber', label: 'Callback number', value: incident.callbackNumber ?? '', hint },
   ];
   /** @param {Record<string, string>} values */

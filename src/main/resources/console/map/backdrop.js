@@ -1,9 +1,13 @@
-// What the fix is drawn on: the centre's tiles, its GeoJSON, or with neither a plain grid.
+/** @import { Api } from '../types.js' */
+// What the fix is drawn on: the centre's tiles, its GeoJSON and the county's roads, or with none of them a plain grid.
 import * as L from '../lib/leaflet.js';
-import { get } from '../state/api.js';
+import { get, withQuery } from '../state/api.js';
 
 const MOST_SHAPES = 1500;
 const MOST_NAMES = 14;
+const MOST_NUMBERS = 150;
+/** Further out, house numbers would hide the roads. */
+const NUMBERS_FROM_ZOOM = 16;
 
 /** @typedef {{feature: any, bounds: L.LatLngBounds, name: string}} Shape */
 /** @typedef {{tiles?: string, credit?: string, shapes: Shape[]}} Backdrop */
@@ -34,15 +38,15 @@ function numbersOf(geometry) {
 export function drawBackdrop(map) {
   let wanted = true;
   fetched ??= fetchBackdrop();
-  fetched.then((backdrop) => wanted && draw(map, backdrop), () => (fetched = undefined));
+  fetched.then((backdrop) => wanted && draw(map, backdrop, () => wanted), () => (fetched = undefined));
   return () => {
     wanted = false;
     map.off('moveend');
   };
 }
 
-/** @param {L.Map} map @param {Backdrop} backdrop */
-function draw(map, { tiles, credit, shapes }) {
+/** @param {L.Map} map @param {Backdrop} backdrop @param {() => boolean} isWanted */
+function draw(map, { tiles, credit, shapes }, isWanted) {
   if (tiles) {
     L.tileLayer(tiles, { maxZoom: 19 }).addTo(map);
   }
@@ -51,19 +55,64 @@ function draw(map, { tiles, credit, shapes }) {
     const escaped = credit.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
     L.control.attribution({ prefix: false }).addAttribution(escaped).addTo(map);
   }
-  map.getContainer().classList.toggle('drawn', shapes.length > 0);
   map.createPane('backdrop').style.zIndex = '300';
   const layers = L.layerGroup().addTo(map);
+  /** @type {Api['CountyDrawing']} */
+  let county = { roads: [], numbers: [] };
   // A county's file has far more than a browser can draw at once.
   const redraw = () => {
-    const inSight = shapes.filter((shape) => shape.bounds.intersects(map.getBounds()));
+    const all = [...shapes, ...county.roads.map(shapeOfRoad)];
+    const inSight = all.filter((shape) => shape.bounds.intersects(map.getBounds()));
     const drawn = inSight.length > MOST_SHAPES ? largestFirst(inSight).slice(0, MOST_SHAPES) : inSight;
     layers.clearLayers();
     drawn.forEach((shape) => layers.addLayer(outline(shape)));
-    names(map, largestFirst(drawn)).forEach((name) => layers.addLayer(name));
+    const middle = map.getSize().divideBy(2);
+    const taken = [L.bounds(middle.subtract([12, 12]), middle.add([12, 12]))];
+    [...names(map, largestFirst(drawn), taken), ...numbers(map, county.numbers, taken)].forEach((label) => layers.addLayer(label));
+    map.getContainer().classList.toggle('drawn', all.length > 0);
   };
-  map.on('moveend', redraw);
-  redraw();
+  const follow = () => {
+    const box = map.getBounds();
+    const sides = { south: box.getSouth(), west: box.getWest(), north: box.getNorth(), east: box.getEast() };
+    redraw();
+    // With no answer, what was drawn stays.
+    get(withQuery('/map/drawing', Object.fromEntries(Object.entries(sides).map(([side, degrees]) => [side, degrees.toFixed(6)])))).then((found) => {
+      if (isWanted() && map.getBounds().equals(box)) {
+        county = found;
+        redraw();
+      }
+    }, () => {});
+  };
+  map.on('moveend', follow);
+  follow();
+}
+
+/** @param {Api['CountyRoad']} road @returns {Shape} */
+function shapeOfRoad({ name, major, line }) {
+  const geometry = { type: 'LineString', coordinates: line };
+  return { feature: { type: 'Feature', properties: { kind: major ? 'major' : '' }, geometry }, bounds: L.latLngBounds(numbersOf(geometry)), name };
+}
+
+/** Those nearest the middle first, where there is room. @param {L.Map} map @param {Api['CountyNumber'][]} houses @param {L.Bounds[]} taken */
+function numbers(map, houses, taken) {
+  const middle = map.getSize().divideBy(2);
+  return (map.getZoom() < NUMBERS_FROM_ZOOM ? [] : houses)
+    .map(({ text, latitude, longitude }) => ({ text, at: map.latLngToContainerPoint([latitude, longitude]) }))
+    .sort((a, b) => a.at.distanceTo(middle) - b.at.distanceTo(middle))
+    .filter(({ text, at }) => {
+      const reach = L.point(3.3 * text.length + 2, 6);
+      const box = L.bounds(at.subtract(reach), at.add(reach));
+      return !taken.some((other) => other.overlaps(box)) && taken.push(box);
+    })
+    .slice(0, MOST_NUMBERS)
+    .map(({ text, at }) => label(map, at, text, 'map-number'));
+}
+
+/** @param {L.Map} map @param {L.Point} at @param {string} words @param {string} className */
+function label(map, at, words, className, angle = 0) {
+  const text = Object.assign(document.createElement('span'), { textContent: words, ariaHidden: 'true' });
+  text.style.rotate = `${angle}rad`;
+  return L.marker(map.containerPointToLatLng(at), { icon: L.divIcon({ html: text, className, iconSize: [0, 0] }), keyboard: false, interactive: false });
 }
 
 /** @param {Shape[]} shapes */
@@ -81,10 +130,8 @@ function outline({ feature }) {
   return L.geoJSON(feature, { ...options, pointToLayer: (_, at) => L.circleMarker(at, { ...options, radius: 3 }) });
 }
 
-/** Names lie along their streets, and give way to each other and to the fix. @param {L.Map} map @param {Shape[]} shapes */
-function names(map, shapes) {
-  const middle = map.getSize().divideBy(2);
-  const taken = [L.bounds(middle.subtract([22, 22]), middle.add([22, 22]))];
+/** Names lie along their streets, and give way to each other and to the fix. @param {L.Map} map @param {Shape[]} shapes @param {L.Bounds[]} taken */
+function names(map, shapes, taken) {
   const frame = L.bounds([0, 0], map.getSize());
   /** @type {Map<string, L.Marker>} */
   const placed = new Map();
@@ -98,11 +145,8 @@ function names(map, shapes) {
       return { at, angle, box: L.bounds(at.subtract(reach), at.add(reach)) };
     }).find(({ box }) => frame.contains(box) && !taken.some((other) => other.overlaps(box)));
     if (spot) {
-      const text = Object.assign(document.createElement('span'), { textContent: shape.name, ariaHidden: 'true' });
-      text.style.rotate = `${spot.angle}rad`;
-      const icon = L.divIcon({ html: text, className: 'map-name', iconSize: [0, 0] });
       taken.push(spot.box);
-      placed.set(shape.name, L.marker(map.containerPointToLatLng(spot.at), { icon, keyboard: false, interactive: false }));
+      placed.set(shape.name, label(map, spot.at, shape.name, 'map-name', spot.angle));
     }
   }
   return [...placed.values()];

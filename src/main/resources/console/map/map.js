@@ -5,11 +5,12 @@ import { h, render } from '../lib/preact.js';
 import { icon } from '../ui/icons.js';
 import * as words from '../words.js';
 import { drawBackdrop } from './backdrop.js';
+import { useOtherCalls } from './other-calls.js';
 
 /** The least that the map shows around a fix, so that the nearest crossing is in sight. */
-const LEAST_METERS = 420;
+const LEAST_METERS = 260;
 
-/** @typedef {{at: L.LatLng, meters: number, own: boolean, tower: boolean}} Fix One that is neither marks a fixed line's address. */
+/** @typedef {{at: L.LatLng, meters: number, own: boolean, tower: boolean, byCounty?: boolean}} Fix One that is neither marks a fixed line's address. */
 
 /** @param {Caller | undefined} caller @returns {Fix[]} */
 function fixOf(caller) {
@@ -24,15 +25,17 @@ function fixOf(caller) {
 
 /** Each place that the call has had, oldest first. @param {Call} call */
 function fixesOf(call) {
-  return [...call.trail.flatMap((entry) => fixOf(entry.caller)), ...fixOf(call.caller)]
+  const fixes = [...call.trail.flatMap((entry) => fixOf(entry.caller)), ...fixOf(call.caller)]
     .filter((fix, at, all) => JSON.stringify(fix) !== JSON.stringify(all[at + 1]));
+  const site = call.place?.fit === 'EXACT' && !fixes.some((fix) => fix.own) && call.place.address;
+  return site ? [{ at: L.latLng(site.latitude, site.longitude), meters: 0, own: false, tower: false, byCounty: true }] : fixes;
 }
 
 /** @param {Call} call */
 export function mapPanel(call) {
   const fixes = fixesOf(call);
   return h('section', { class: 'panel map-panel', 'aria-label': 'Map' },
-    fixes.length > 0 && h(FixMap, { fixes }),
+    fixes.length > 0 && h(FixMap, { fixes, callId: call.id }),
     h('p', { class: 'caption' }, icon(fixes.at(-1)?.tower ? 'tower' : 'pin'), caption(call, fixes)));
 }
 
@@ -44,7 +47,7 @@ function caption(call, fixes) {
   }
   const where = words.coordinates(last.at.lat, last.at.lng);
   if (!last.own && !last.tower) {
-    return `The record gives ${where}.`;
+    return last.byCounty ? `The county’s map puts the address at ${where}.` : `The record gives ${where}.`;
   }
   if (last.tower) {
     return `The tower is at ${where}. The caller may be anywhere in its range.`;
@@ -62,8 +65,8 @@ function bearing(from, to) {
   return points.at(Math.round(angle / (Math.PI / 4)));
 }
 
-/** @param {{fixes: Fix[]}} props */
-function FixMap({ fixes }) {
+/** @param {{fixes: Fix[], callId: string}} props */
+function FixMap({ fixes, callId }) {
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
   const map = useRef(/** @type {L.Map | undefined} */ (undefined));
   useEffect(() => {
@@ -89,6 +92,7 @@ function FixMap({ fixes }) {
     shown.fitBounds(bounds, { animate: false });
     return () => void marks.remove();
   }, [JSON.stringify(fixes)]);
+  useOtherCalls(map, callId);
   return h('div', { class: 'map', ref: box, role: 'group', 'aria-label': 'Map. Arrow keys move it, and + and - zoom.' });
 }
 

@@ -29,7 +29,7 @@ const LOGGED = 'Each search is in the audit log, with your name.';
 export function HistoryCheck() {
   return h(Search, {
     title: 'Domestic history',
-    fields: [{ name: 'number', label: 'Number' }, { name: 'address', label: 'Address' }],
+    fields: [{ name: 'number', label: 'Number' }, { name: 'address', label: 'Address', isPlace: true }],
     results: (terms, version) => (terms.number || terms.address
       ? h(HistoryDetail, { route: withQuery('/history', terms), version, banner: true })
       : empty(LOGGED)),

@@ -62,6 +62,7 @@ export const KEYS = {
 
   conference: others('Alt+J', 'Bring in an interpreter or a centre'),
   transfer: others('Alt+Shift+J', 'Transfer to another centre'),
+  nextDoor: others('Alt+8', 'Transfer to the centre whose area it is'),
   drop: others('Alt+Shift+K', 'Drop the third party'),
   relay: others('Alt+Shift+Y', 'Confirm a relay by other means'),
 

@@ -3,6 +3,7 @@
 import { useId, useLayoutEffect, useRef, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { typedSince } from '../logic/drafts.js';
+import { PlaceInput } from '../map/place-input.js';
 import { complain, reasonOf } from '../state/api.js';
 import { drafts } from '../state/drafts.js';
 import { keyed } from '../state/keys.js';
@@ -21,6 +22,7 @@ import { useUpdates } from './updates.js';
  * @property {string} [value] Until something else is typed.
  * @property {string} [hint]
  * @property {boolean} [required]
+ * @property {boolean} [isPlace] The county's places are suggested as it is typed.
  * @property {string} [autocomplete]
  * @property {Key} [key]
  */
@@ -124,7 +126,7 @@ export function Input({ field, value, place, bare, onValue }) {
     ? h('select', common, optionsOf(field).map(([option, words]) => h('option', { value: option }, words)))
     : type === 'lines'
       ? h('textarea', { ...typing, spellcheck: false, rows: Math.min(24, Math.max(3, value.split('\n').length + 1)) })
-      : h('input', { ...typing, type: type ?? 'text', step: type === 'number' ? 'any' : undefined });
+      : field.isPlace ? h(PlaceInput, typing) : h('input', { ...typing, type: type ?? 'text', step: type === 'number' ? 'any' : undefined });
   return h('div', { class: `field ${type ?? (options ? 'pick' : 'text')}` },
     h('label', { for: id, class: bare ? 'unseen' : undefined }, label),
     control,

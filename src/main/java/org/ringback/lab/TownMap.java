@@ -14,23 +14,23 @@ final class TownMap {
     static final String FILE = "town.geojson";
 
     /** From west to east. */
-    private static final List<String> AVENUES =
+    static final List<String> AVENUES =
             List.of(("Relay Hill,Lift Line,Sorrel,Larkspur,Granite,Yarrow,Snowberry,Juniper,N Columbine,Railroad,Elk,"
                             + "Ptarmigan,Mill Race,Canyon View,Assay,Tamarack,Kinnikinnick,Foundry,Marmot,Quarry")
                     .split(","));
 
-    private static final int STREETS = 30;
+    static final int STREETS = 30;
     private static final double WEST = -104.7790;
     private static final double SOUTH = 38.8975;
     private static final double BLOCK_EAST = 0.0024;
     private static final double BLOCK_NORTH = 0.0016;
 
     /** South-west corners. */
-    private static final Map<String, Spot> PARKS =
+    static final Map<String, Spot> PARKS =
             Map.of("Miners Park", new Spot(10, 12), "Ore Cart Green", new Spot(6, 18), "School Field", new Spot(13, 8));
 
     /** In blocks from the town's south-west corner. */
-    private record Spot(double east, double north) {
+    record Spot(double east, double north) {
         Spot plus(double moreEast, double moreNorth) {
             return new Spot(east + moreEast, north + moreNorth);
         }
@@ -47,7 +47,7 @@ final class TownMap {
         }
     }
 
-    private record Geometry(String type, List<?> coordinates) {}
+    record Geometry(String type, List<?> coordinates) {}
 
     private record Label(@Nullable String name, @Nullable String kind) {}
 
@@ -84,16 +84,26 @@ final class TownMap {
         for (int east = 5; east < 15; east++) {
             for (int north = 7; north < 21; north++) {
                 Spot corner = new Spot(east, north);
-                for (int lot = 0; lot < 8 && east != 8 && !PARKS.containsValue(corner); lot++) {
+                for (int lot = 0; lot < 8 && isBuiltOn(corner); lot++) {
                     houses.add(box(
                             new Label(null, "building"),
-                            corner.plus(0.1 + 0.21 * (lot % 4), lot < 4 ? 0.13 : 0.63),
+                            lot(corner, lot),
                             sizes.nextDouble(0.1, 0.17),
                             sizes.nextDouble(0.14, 0.25)));
                 }
             }
         }
         return houses;
+    }
+
+    /** The creek runs through the ninth column of blocks. */
+    static boolean isBuiltOn(Spot block) {
+        return block.east != 8 && !PARKS.containsValue(block);
+    }
+
+    /** The first four face the street to the south, and the other four the one to the north. */
+    static Spot lot(Spot block, int lot) {
+        return block.plus(0.1 + 0.21 * (lot % 4), lot < 4 ? 0.13 : 0.63);
     }
 
     private static Feature line(Label label, Stream<Spot> spots) {
@@ -112,7 +122,7 @@ final class TownMap {
                 new Geometry("Polygon", List.of(ring.map(Spot::degrees).toList())));
     }
 
-    private static String ordinal(int number) {
+    static String ordinal(int number) {
         int last = number / 10 == 1 ? 0 : number % 10;
         return number + (last < 4 ? List.of("th", "st", "nd", "rd").get(last) : "th");
     }

@@ -1,5 +1,7 @@
 package org.ringback.core;
 
+import org.ringback.core.model.map.CountyMap;
+
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ public abstract class World {
     public boolean diskAnswers = true;
     public boolean tapAttaches = true;
     public boolean unplacedRecords;
+    public CountyMap map = CountyMap.NONE;
 
     /** How far this moves while the rules run is added to {@link #metered}. */
     public LongSupplier meter = () -> 0;
@@ -118,7 +121,7 @@ public abstract class World {
                         .map(PhoneRisk::places)
                         .reduce(HistoryQuery.NOTHING.withNumbers(check.phone().numbers()), HistoryQuery::and)
                         .without(check.query()));
-        Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords);
+        Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords).on(map);
         return new HistoryEvent.Checked(check.call(), check.check(), found, phone.matching(found, check.scope()));
     }
 }

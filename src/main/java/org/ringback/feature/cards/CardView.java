@@ -34,12 +34,16 @@ record CardView(
 
     record SheetSection(String title, List<String> notes, List<Asked> questions) {}
 
-    /** @param urgent whether its answer makes the call urgent */
+    /**
+     * @param place whether its answer is the place to send officers to
+     * @param urgent whether its answer makes the call urgent
+     */
     record Asked(
             String id,
             String ask,
             String label,
             boolean yesOrNo,
+            boolean place,
             Reply.@Nullable Choice choice,
             @Nullable String text,
             boolean urgent,
@@ -96,6 +100,7 @@ record CardView(
                 question.ask(),
                 question.label(),
                 question.isYesOrNo(),
+ question.gives() == Question.Fact.ADDRESS,
                 reply.map(Reply::choice).orElse(null),
                 reply.map(Reply::text).orElse(null),
                 reply.filter(it -> it.means(Question.Meaning.URGENT)).isPresent(),

@@ -57,7 +57,7 @@ public final class MapStore {
         if (draft.survey().refusal() != null) {
             return draft;
         }
-        progress.accept(() -> "indexing the map");
+        progress.accept(() -> "read all the files, and is indexing the map");
         PlacedShare share = new PlacedShare(draft.map().unpack());
         run(handle -> DomesticRecords.each(handle, HistoryScope.of(policy, Instant.now()), record -> {
             share.add(record);

@@ -1,5 +1,7 @@
 package org.ringback.lab.demo;
 
+import org.ringback.lab.TownData;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,6 +52,7 @@ public final class Demo implements AutoCloseable {
         keepFolder = true;
         Lab lab = teardown.add(new Lab(folder, progress));
         inventHistory(folder);
+        TownData.store(folder);
         lab.start();
         keepFolder = false;
         Parties parties = teardown.add(new Parties(lab));

@@ -29,28 +29,28 @@ public final class Scenarios {
         return List.of(
                 new Scenario(
                         "A caller speaks, and the call taker finishes the call",
-                        Subscriber.line("7195550110", "RESD", "OYELARAN, T", "412", "CANYON VIEW DR"),
+                        Subscriber.line("7195550110", "RESD", "OYELARAN, T", "412", "CANYON VIEW AVE"),
                         Scenarios::talkItThrough,
                         "WIRELINE, COMPLETED"),
                 new Scenario(
                         "A hang-up from a home line",
-                        Subscriber.line("7195550111", "RESD", "BRANDVOLD, K", "1630", "SORREL ST"),
+                        Subscriber.line("7195550111", "RESD", "BRANDVOLD, K", "1630", "SORREL AVE"),
                         Scenarios::hangUpAndBeReached,
                         "WIRELINE, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE ANSWERED"),
                 new Scenario(
                         "A hang-up from a hotel's PBX",
-                        Subscriber.line("7195550120", "PBXB", "TIMBERLINE LODGE", "8", "LIFT LINE RD")
+                        Subscriber.line("7195550120", "PBXB", "TIMBERLINE LODGE", "808", "LIFT LINE AVE")
                                 .withLocation("FLR 3"),
                         Scenarios::hangUpAndBeReached,
                         "PBX, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE ANSWERED"),
                 new Scenario(
                         "A hang-up from a payphone",
-                        Subscriber.line("7195550130", "COIN", "BUS STATION", "55", "RAILROAD AVE"),
+                        Subscriber.line("7195550130", "COIN", "BUS STATION", "1355", "RAILROAD AVE"),
                         hangUpAndRefuse(NO_ANSWER),
                         "PAYPHONE, HANG_UP; 952PP, priority 3, contact Y, 2 officers; callback DONE NO_ANSWER"),
                 new Scenario(
                         "A hang-up from a VoIP line",
-                        Subscriber.line("7195550140", "VOIP", "QUINTERO, L", "2204", "PTARMIGAN CT")
+                        Subscriber.line("7195550140", "VOIP", "QUINTERO, L", "2204", "PTARMIGAN AVE")
                                 .withKey("7192110140"),
                         hangUpAndRefuse(BUSY),
                         "VOIP, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
@@ -72,17 +72,17 @@ public final class Scenarios {
                         "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers"),
                 new Scenario(
                         "A caller is cut off in mid-sentence",
-                        Subscriber.line("7195550160", "RESD", "ASHDOWN, R", "930", "MILL RACE LN"),
+                        Subscriber.line("7195550160", "RESD", "ASHDOWN, R", "930", "MILL RACE AVE"),
                         Scenarios::getCutOff,
                         "WIRELINE, INTERRUPTED; 952, priority 2, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
                         "A silent line is queried by TTY (this one takes 15 s)",
-                        Subscriber.line("7195550170", "RESD", "HALVORSEN, E", "17", "SNOWBERRY PL"),
+                        Subscriber.line("7195550170", "RESD", "HALVORSEN, E", "1017", "SNOWBERRY AVE"),
                         Scenarios::staySilent,
                         "WIRELINE, OPEN_LINE; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
                 new Scenario(
                         "A deaf caller types, and the call taker types back",
-                        Subscriber.line("7195550171", "RESD", "NAKASHIMA, B", "66", "GRANITE CT"),
+                        Subscriber.line("7195550171", "RESD", "NAKASHIMA, B", "866", "GRANITE AVE"),
                         Scenarios::typeBothWays,
                         "WIRELINE, COMPLETED"),
                 new Scenario(

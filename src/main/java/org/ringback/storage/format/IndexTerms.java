@@ -51,6 +51,10 @@ public final class IndexTerms {
     }
 
     /** Whether what {@link #streets} gave leaves room for a match. */
+    public static Predicate<String> mayMatch(HistoryQuery query) {
+        return mayMatch(query, List.of());
+    }
+
     public static Predicate<String> mayMatch(HistoryQuery query, List<StreetSpots> around) {
         List<String> sought = Stream.concat(streetNames(query), around.stream().flatMap(it -> it.street().streetNames())).distinct().toList();
         return streets -> streets.isEmpty()

@@ -1,5 +1,8 @@
 package org.ringback.storage.format;
 
+import org.ringback.feature.gis.MapVersion;
+import org.ringback.feature.gis.index.MapPart;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -38,6 +41,8 @@ class StoredFormatTest {
         documents.add("point", StoredHistory.StoredPoint.class);
         documents.add("backup", BackupEntry.class);
         documents.add("audit", AuditLog.Entry.class);
+        documents.add("map", MapVersion.class);
+        documents.add("map part", MapPart.class);
         documents.add("batch", Batch.class);
         documents.add("delivery", Delivery.class);
         documents.add("review", Review.class);

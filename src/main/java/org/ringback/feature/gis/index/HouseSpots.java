@@ -36,6 +36,9 @@ final class HouseSpots {
         if (typed instanceof Spot.Guessed guessed) {
             return span(guessed.house());
         }
+        if (typed instanceof Spot.Row row) {
+            return Optional.of(new Span(row.first(), row.last()));
+        }
         if (typed instanceof Spot.Block block) {
             return Optional.of(new Span(block.first() * 100, block.last() * 100 + 99));
         }

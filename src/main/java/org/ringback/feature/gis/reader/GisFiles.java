@@ -47,7 +47,7 @@ public final class GisFiles implements AutoCloseable {
         String name = String.valueOf(file.getFileName());
         try {
             if (Files.isDirectory(file)) {
-                addAll(name, file, checkpoint);
+                addAll(file, file, checkpoint);
                 return;
             }
             String start;
@@ -55,7 +55,7 @@ public final class GisFiles implements AutoCloseable {
                 start = new String(in.readNBytes(16), ISO_8859_1);
             }
             if (start.startsWith("PK")) {
-                addAll(name, open.add(FileSystems.newFileSystem(file)).getPath("/"), checkpoint);
+                addAll(file, open.add(FileSystems.newFileSystem(file)).getPath("/"), checkpoint);
             } else if (start.startsWith("SQLite format")) {
                 layers.addAll(GeoPackageFile.layers(file));
             } else if (endsIn(file, "shp")) {
@@ -72,7 +72,8 @@ public final class GisFiles implements AutoCloseable {
     }
 
     /** A folder, or a ZIP archive. */
-    private void addAll(String name, Path folder, Runnable checkpoint) throws IOException {
+    private void addAll(Path given, Path folder, Runnable checkpoint) throws IOException {
+ String name = String.valueOf(given.getFileName());
         List<Path> files;
         try (Stream<Path> all = Files.walk(folder, 6)) {
             // A Mac puts a file of its own beside each, under this name.
@@ -90,7 +91,8 @@ public final class GisFiles implements AutoCloseable {
             return;
         }
         if (endsIn(folder, "gdb") || files.stream().anyMatch(file -> endsIn(file, "gdbtable"))) {
-            String source = name.toLowerCase(Locale.ROOT).matches(".*\\.gdb(\\.zip)?") ? name : "FOLDER.gdb";
+            Path gdb = files.stream().filter(file -> endsIn(file, "gdb")).findFirst().orElse(folder);
+            String source = given.equals(folder) ? gdb.toString() : "/vsizip/" + given + gdb;
             throw new Failure(name + " is a file geodatabase, which Ringback cannot read. " + conversion(source));
         }
         throw new Failure(name + (files.stream().anyMatch(file -> endsIn(file, "gpkg"))
@@ -99,7 +101,7 @@ public final class GisFiles implements AutoCloseable {
 
     /** How GDAL makes a file that Ringback can read. */
     public static String conversion(String source) {
-        String quoted = source.matches("[\\w.-]+") ? source : "'" + source.replace("'", "'\\''") + "'";
+        String quoted = source.matches("[\\w./-]+") ? source : "'" + source.replace("'", "'\\''") + "'";
         return "Convert it with GDAL, and import the result: ogr2ogr -f GPKG -t_srs EPSG:4326 -dim XY -nlt CONVERT_TO_LINEAR county.gpkg " + quoted;
     }
 

@@ -39,7 +39,9 @@ final class WellKnownText {
         if (!spheroid.find()) {
             throw new IllegalArgumentException();
         }
-        String earth = " +a=" + spheroid.group(2) + " +rf=" + spheroid.group(3);
+        // Proj4J takes +rf for the flattening itself, so it is given the polar radius.
+        double flattening = Double.parseDouble(spheroid.group(3)) == 0 ? 0 : 1 / Double.parseDouble(spheroid.group(3));
+        String earth = " +a=" + spheroid.group(2) + " +b=" + Double.parseDouble(spheroid.group(2)) * (1 - flattening);
         Matcher method = METHOD.matcher(text);
         if (!method.find()) {
             return "+proj=longlat" + earth;
