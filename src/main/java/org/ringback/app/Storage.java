@@ -158,7 +158,7 @@ public final class Storage implements AutoCloseable {
 
     /** Each step of an import waits for the calls' own writes before it. */
     public Batches batches() {
-        return new SqlBatches(store.database(), () -> store.caughtUp().join());
+        return new SqlBatches(store.database(), () -> store.caughtUp().join(), map::inForce);
     }
 
     public ReportArchive reports() {

@@ -78,11 +78,6 @@ public final class MapStore {
         });
     }
 
-    /** For a command that has no server's copy to ask. */
-    public CountyMap map() {
-        return inForce().<CountyMap>map(PackedMap::unpack).orElse(CountyMap.NONE);
-    }
-
     /** Returns once it is in force, so that every later history check goes by it. */
     public void swapIn(MapImport.Draft draft, String by, Consumer<Supplier<String>> progress) {
         draft.survey().requireFit();

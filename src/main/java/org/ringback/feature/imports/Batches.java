@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
 
+import org.ringback.core.model.map.CountyMap;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,9 @@ public interface Batches {
 
     /** Cheap enough to ask all the time. It waits for no other work. */
     Progress progress();
+
+    /** The county's map, which gives positions to addresses (G2). */
+    CountyMap map();
 
     /** The stored rows that have these ids, of the batches that count. */
     List<ImportedRow> versions(List<IncidentId> ids);

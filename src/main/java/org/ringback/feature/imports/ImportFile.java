@@ -1,5 +1,8 @@
 package org.ringback.feature.imports;
 
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.feature.history.PlacedShare;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -125,7 +128,16 @@ public final class ImportFile {
         public Survey against(Batches batches, IntConsumer progress) {
             String content = content();
             return withOverlap(batches, content, progress)
+                    .noting(placedOn(batches.map(), progress))
                     .noting(liftedSeal(batches, content).stream().toList());
+        }
+
+        private List<String> placedOn(CountyMap map, IntConsumer progress) {
+            PlacedShare share = new PlacedShare(map);
+            if (map.hasAddresses()) {
+                eachStored((line, row) -> share.add(row), progress);
+            }
+            return share.describe().stream().toList();
         }
 
         private Survey withOverlap(Batches batches, String content, IntConsumer progress) {

@@ -1,5 +1,8 @@
 package org.ringback.feature.imports;
 
+import java.util.function.Function;
+import org.ringback.core.model.map.CountyMap;
+
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -46,9 +49,11 @@ public final class SqlBatches implements Batches {
 
     private final Database database;
     private final Runnable ready;
+    private final Function<Handle, Optional<CountyMap>> mapInForce;
 
     /** @param ready returns once the schema is in place */
-    public SqlBatches(Database database, Runnable ready) {
+    public SqlBatches(Database database, Runnable ready, Function<Handle, Optional<CountyMap>> mapInForce) {
+        this.mapInForce = mapInForce;
         this.database = database;
         this.ready = ready;
     }
@@ -76,6 +81,11 @@ public final class SqlBatches implements Batches {
                         Batch.State.valueOf(row.getString(2)) == Batch.State.DONE,
                         Documents.read(row.getString(3), PriorIncident.class)))
                 .list());
+    }
+
+    @Override
+    public CountyMap map() {
+        return read(mapInForce::apply).orElse(CountyMap.NONE);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.ringback.edge.ali;
 
+import org.ringback.core.caller.Agencies;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -128,6 +130,21 @@ class AliLayoutsTest {
         assertThat(record.civic()).isEqualTo(new Civic("14", "N ELK ST", null, "PINE HOLLOW", "CO"));
         assertThat(record.fix()).isEqualTo(new Fix(38.912345, -104.712345, 31.0, layout.equals("30w") ? null : 90));
         assertThat(record.problems()).isEmpty();
+    }
+
+    @Test
+    void g1_eachLayoutFindsTheAgenciesAtTheScreensFoot() {
+        String shortForm = String.join("\r", List.of(SCREENS.get("30w").split("\r")).subList(0, 8)) + "\r";
+        List<List<String>> screens = List.of(
+                List.of("30w", shortForm + rows(32, "", "POLICE", "FIRE", "EMS") + "\r"),
+                List.of("lec", SCREENS.get("lec") + rows(31, "\r", "FIRE                   555-0191", "EMS")),
+                List.of("ny32", SCREENS.get("ny32") + rows(32, "\r", "FIRE", "EMS")),
+                List.of("flat451", SCREENS.get("flat451").substring(0, 355) + rows(32, "", "POLICE", "FIRE", "EMS")),
+                List.of("cbn40", SCREENS.get("cbn40") + rows(40, "", "", "LAW: POLICE", "FIR: FIRE", "EMS: EMS")));
+        assertThat(screens).allSatisfy(each -> assertThat(AliScreen.read(each.get(1), Settings.layout(each.get(0))).record().agencies())
+                .isEqualTo(new Agencies(null, "POLICE", "FIRE", "EMS")));
+        assertThat(AliScreen.read(SCREENS.get("30w"), Settings.layout("30w")).record().agencies())
+                .isEqualTo(new Agencies("PINE HOLLOW 911", "PINE HOLLOW POLICE", "PINE HOLLOW FIRE", "PINE HOLLOW EMS"));
     }
 
     @ParameterizedTest

@@ -1,5 +1,8 @@
 package org.ringback.feature.gis;
 
+import org.ringback.lab.Folders;
+import org.ringback.feature.imports.ImportFile;
+
 import java.util.stream.Stream;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
@@ -137,6 +140,14 @@ abstract class MapHistoryContract extends OnHistory {
     }
 
     @Test
+    void anImportOfHistorySaysWhatShareTheMapPlaces() {
+        importMap(TestCounty.town());
+        ImportFile export = new ImportFile(Folders.write(folder.resolve("export.csv"), rows("14 Elk St", "9 Nowhere Ln")), Story.DEFAULTS, NOON);
+        assertThat(export.survey(export.suggest(null), reject -> {}, rows -> {}).against(store.batches(), rows -> {}).notes())
+                .anyMatch(note -> note.contains("places 1 (50%)"));
+    }
+
+    @Test
     void aRefusedOrUnfinishedImportLeavesTheOldMapAndANewOneKeepsTheOtherLayers() {
         own("old", "14 Elk St");
         importMap(TestCounty.town());
@@ -151,7 +162,7 @@ abstract class MapHistoryContract extends OnHistory {
         importMap(moved);
         assertThatThrownBy(() -> store.maps(false).swapIn(overtaken, "Lee", words -> {})).hasMessageContaining("Another import");
         assertThat(matches(fixAt(2000, 0))).containsExactly("old NEARBY");
-        assertThat(store.maps(false).map().agenciesAt(TestCounty.ORIGIN, 0)).hasSize(2);
+        assertThat(store.batches().map().agenciesAt(TestCounty.ORIGIN, 0)).hasSize(2);
     }
 
     @Test

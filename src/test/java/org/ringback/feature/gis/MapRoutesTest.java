@@ -86,7 +86,7 @@ class MapRoutesTest {
         Backups.save(Backups.direct(folder.resolve("data"), DatabaseSettings.EMBEDDED), folder.resolve("backup"));
         Restore.run(folder.resolve("backup"), folder.resolve("restored"), DatabaseSettings.EMBEDDED, Storage.TABLES);
         try (Storage restored = Storage.open(folder.resolve("restored"), DatabaseSettings.EMBEDDED, new Health())) {
-            assertThat(restored.maps(false).map().place("140 N Lupine Ave").fit()).isEqualTo(Placement.Fit.EXACT);
+            assertThat(restored.batches().map().place("140 N Lupine Ave").fit()).isEqualTo(Placement.Fit.EXACT);
         }
     }
 

@@ -75,7 +75,7 @@ public final class TestCounty {
     /** These numbers are on its left, and the odd ones on its right. */
     public TestCounty road(String name, String type, int from, int to, double... line) {
         return add("RoadCenterLine", "LineString", positions(line), "St_Name", name, "St_PosTyp", type, "FromAddr_L", from, "ToAddr_L", to,
-                "FromAddr_R", from + 1, "ToAddr_R", to + 1, "IncMuni_L", "Pine Hollow", "IncMuni_R", "Pine Hollow");
+                "FromAddr_R", from + 1, "ToAddr_R", to + 1, "IncMuni_L", "Pine Hollow", "IncMuni_R", "Pine Hollow", "State_L", "CO");
     }
 
     public TestCounty area(String layer, String name, double west, double east) {

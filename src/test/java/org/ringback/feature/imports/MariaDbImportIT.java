@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
 
+import org.ringback.feature.gis.LoadedMap;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -36,7 +38,7 @@ class MariaDbImportIT extends ImportContract {
         assertThat(store.batches().all()).isEmpty();
         try (Database command = new Database(folder, database)) {
             export.survey(export.suggest(null), reject -> {}, rows -> {})
-                    .load(new SqlBatches(command, () -> command.prepare(Storage.TABLES)), "cad.csv", "Lee", rows -> {});
+                    .load(new SqlBatches(command, () -> command.prepare(Storage.TABLES), new LoadedMap()::inForce), "cad.csv", "Lee", rows -> {});
         }
         SERVER.kill();
         try (watch) {

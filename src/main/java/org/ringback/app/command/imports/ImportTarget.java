@@ -1,5 +1,7 @@
 package org.ringback.app.command.imports;
 
+import org.ringback.feature.gis.LoadedMap;
+
 import org.ringback.feature.gis.MapStore;
 
 import java.sql.Connection;
@@ -39,7 +41,7 @@ record ImportTarget(Batches batches, MapStore maps, Runnable onClose) implements
     }
 
     private static ImportTarget of(Database database, Runnable ready) {
-        return new ImportTarget(new SqlBatches(database, ready), new MapStore(database, ready, true), database::close);
+        return new ImportTarget(new SqlBatches(database, ready, new LoadedMap()::inForce), new MapStore(database, ready, true), database::close);
     }
 
     /** Only the holder of the folder may convert or migrate its database. */
