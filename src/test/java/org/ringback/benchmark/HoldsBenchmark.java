@@ -70,7 +70,7 @@ public final class HoldsBenchmark {
         IntSummaryStatistics unrelated = new IntSummaryStatistics();
         for (int round = 0; round < ROUNDS; round++) {
             Set<String> history = houses.subList(round * houses.size() / ROUNDS, (round + 1) * houses.size() / ROUNDS).stream().map(Site::text).collect(Collectors.toSet());
-            Map<PriorIncident, List<Placement.Position>> records = history.stream().collect(Collectors.toMap(
+            Map<PriorIncident, List<AddressMap.Position>> records = history.stream().collect(Collectors.toMap(
                     line -> new PriorIncident(new IncidentId(line), "DOM", scope.now(), HistoryQuery.NOTHING.and(null, line)), line -> map.place(line).positions()));
             for (Site house : houses) {
                 Point fix = new Point(

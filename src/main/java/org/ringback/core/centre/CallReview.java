@@ -1,6 +1,8 @@
 package org.ringback.core.centre;
 
 import org.ringback.core.map.MapRules;
+import org.ringback.core.text.TextRules;
+import org.ringback.core.text.TextBack;
 
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +28,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /**
@@ -36,6 +38,7 @@ import org.ringback.core.turn.Turn;
 final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+            TextRules::review,
             LocationRules::review,
             MapRules::review,
             HistoryRules::review,
@@ -47,6 +50,7 @@ final class CallReview {
             IncidentRules::assign,
             PlaceRules::review,
             CallbackRules::review,
+            TextBack::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
             CardRules::review,

@@ -1,6 +1,8 @@
 package org.ringback.core.centre;
 
 import org.ringback.core.map.MapInForce;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextIndex;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -67,6 +69,7 @@ public final class Centre {
                         new Restrictions(),
 new MapInForce(),
                         new DeskLegs(),
+                        new TextIndex(),
                         new IncidentNumbers()));
     }
 
@@ -144,6 +147,11 @@ new MapInForce(),
     /** What each position last asked for from the dial pad, or as a supervisor. */
     public DeskLegs deskLegs() {
         return state.of(DeskLegs.class);
+    }
+
+    /** @throws Refusal if that session could not take a picture now */
+    public CallId callToTakePicture(TextSessionId session) {
+        return TextIndex.callToTakePicture(state, session);
     }
 
     public boolean isIdle() {

@@ -85,8 +85,8 @@ public final class HistoryLookup {
                 : List.of();
         // G2: the fixes near the query's addresses, and the addresses near its fixes.
         List<Point> placed = query.addresses().stream()
-                .flatMap(line -> map.place(line).positions().stream())
-                .map(Placement.Position::at)
+                .flatMap(line -> map.positionsOf(line).stream())
+                .map(AddressMap.Position::at)
                 .toList();
         List<StreetSpots> around = map.addressesAround(query.positions(), scope.meters());
         HistoryQuery wider = query.and(new HistoryQuery(List.of(), past.stream().map(PastAddress::address).toList(), placed));

@@ -79,7 +79,7 @@ class CountyTest {
     void anAddressThatTwoTownsHaveNeedsItsTown() {
         County map = TestCounty.town().house(14, "Elk", "Street", 4000, 0, "Inc_Muni", "Aspen Fork").map(folder);
         assertThat(map.place("14 Elk St").fit()).isEqualTo(Placement.Fit.SEVERAL);
-        assertThat(map.place("14 Elk St").positions()).extracting(Placement.Position::likeness).containsExactly(Likeness.POSSIBLE, Likeness.POSSIBLE);
+        assertThat(map.place("14 Elk St").positions()).extracting(AddressMap.Position::likeness).containsExactly(Likeness.POSSIBLE, Likeness.POSSIBLE);
         assertThat(map.place("14 Elk St, Aspen Fork").positions()).singleElement().matches(it -> it.at().metersTo(at(4000, 0)) < 1);
     }
 

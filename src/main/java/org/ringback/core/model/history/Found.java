@@ -1,6 +1,5 @@
 package org.ringback.core.model.history;
 
-import org.ringback.core.model.map.CountyMap;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,18 +12,18 @@ import org.ringback.core.id.IncidentId;
  * @param unplacedRecords whether any domestic record has an address and no position (R5)
  * @param map the one that the candidates were sought by, which gives addresses their positions (G2)
  */
-public record Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords, CountyMap map) {
+public record Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords, AddressMap map) {
     public static final Found NOTHING = new Found(List.of(), List.of(), 0);
 
     public Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls) {
-        this(candidates, pastAddresses, earlierCalls, false, CountyMap.NONE);
+        this(candidates, pastAddresses, earlierCalls, false, AddressMap.NONE);
     }
 
     public Found withUnplacedRecords(boolean any) {
         return new Found(candidates, pastAddresses, earlierCalls, any, map);
     }
 
-    public Found on(CountyMap county) {
+    public Found on(AddressMap county) {
         return new Found(candidates, pastAddresses, earlierCalls, unplacedRecords, county);
     }
 

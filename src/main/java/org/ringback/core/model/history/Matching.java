@@ -1,7 +1,6 @@
 package org.ringback.core.model.history;
 
 import java.util.function.Function;
-import org.ringback.core.model.map.CountyMap;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +27,7 @@ public final class Matching {
 
     private final HistoryQuery query;
     private final HistoryScope scope;
-    private final CountyMap map;
+    private final AddressMap map;
     private final List<String> here;
     private final Map<String, Nearest> compared = new HashMap<>();
 
@@ -106,7 +105,7 @@ public final class Matching {
         if (fixes.isEmpty()) {
             return Stream.empty();
         }
-        return map.place(line).positions().stream()
+        return map.positionsOf(line).stream()
                 .filter(position -> fixes.stream().anyMatch(fix -> fix.metersTo(position.at()) <= scope.meters()))
                 .map(position -> switch (position.likeness()) {
                     case SAME, SAME_BUILDING -> Match.Kind.NEARBY;

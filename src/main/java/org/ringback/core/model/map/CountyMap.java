@@ -6,13 +6,18 @@ import org.ringback.core.model.history.Point;
 
 
 /** One version of the county's data. It never changes and is all in memory, so the rules may ask it as they do the policy. */
-public interface CountyMap {
+public interface CountyMap extends AddressMap {
     CountyMap NONE = new NoMap();
 
     /** Whether it has address points or roads. */
     boolean hasAddresses();
 
     Placement place(String line);
+
+    @Override
+    default List<Position> positionsOf(String line) {
+        return place(line).positions();
+    }
 
     /** A few, nearest first, however far they are. */
     List<NearSite> nearestAddresses(Point at);

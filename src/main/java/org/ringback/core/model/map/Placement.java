@@ -13,7 +13,7 @@ import org.ringback.core.model.history.Point;
  * @param positions all that it may mean, for history
  * @param sure false if all of them are in another town than the line names, so that it may well be elsewhere (R5)
  */
-public record Placement(Fit fit, @Nullable Site site, List<Position> positions, boolean sure) {
+public record Placement(Fit fit, @Nullable Site site, List<AddressMap.Position> positions, boolean sure) {
     public static final Placement NONE = new Placement(Fit.NONE, null, List.of(), false);
 
     /** How well the map knows it. */
@@ -25,7 +25,4 @@ public record Placement(Fit fit, @Nullable Site site, List<Position> positions, 
         SEVERAL,
         NONE
     }
-
-    /** @param likeness SAME, POSSIBLE or BLOCK */
-    public record Position(Point at, Likeness likeness) {}
 }

@@ -155,21 +155,21 @@ final class Geocoder {
         boolean several = best.stream().anyMatch(hit -> hit.site.at().metersTo(first.site.at()) > ONE_PLACE_METERS
                 && !(hit.block && hit.site.town().equals(first.site.town())));
         boolean exact = grade == Grade.EXACT && !first.block;
-        Set<Placement.Position> squares = new HashSet<>();
+        Set<AddressMap.Position> squares = new HashSet<>();
         return new Placement(
                 several ? Placement.Fit.SEVERAL : exact ? Placement.Fit.EXACT : Placement.Fit.SIMILAR,
                 several ? null : first.site,
                 hits.stream()
-                        .map(hit -> new Placement.Position(hit.site.at(),
+                        .map(hit -> new AddressMap.Position(hit.site.at(),
                                 hit.block ? Likeness.BLOCK : hit.grade == Grade.EXACT && !several ? Likeness.SAME : Likeness.POSSIBLE))
                         .filter(position -> squares.add(square(position)))
                         .toList(),
                 grade != Grade.OTHER_TOWN);
     }
 
-    private static Placement.Position square(Placement.Position position) {
+    private static AddressMap.Position square(AddressMap.Position position) {
         Point at = position.at();
-        return new Placement.Position(
+        return new AddressMap.Position(
                 new Point(Math.rint(at.latitude() * SQUARES_PER_DEGREE), Math.rint(at.longitude() * SQUARES_PER_DEGREE)), position.likeness());
     }
 }
