@@ -1,5 +1,7 @@
 package org.ringback.benchmark;
 
+import org.ringback.core.model.history.AddressMap;
+
 import java.util.Random;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;

@@ -1,5 +1,7 @@
 package org.ringback.feature.history;
 
+import org.ringback.core.model.history.AddressMap;
+
 import org.ringback.core.model.map.Placement;
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.model.map.StreetSpots;

@@ -1,5 +1,7 @@
 package org.ringback.feature.gis;
 
+import org.ringback.core.model.history.AddressMap;
+
 import org.junit.jupiter.api.Test;
 import org.ringback.core.address.Likeness;
 import org.ringback.core.model.map.Placement;

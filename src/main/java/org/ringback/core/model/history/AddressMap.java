@@ -1,5 +1,8 @@
 package org.ringback.core.model.history;
 
+import java.util.List;
+import org.ringback.core.address.Likeness;
+
 
 /** G2: gives addresses their positions. */
 public interface AddressMap {

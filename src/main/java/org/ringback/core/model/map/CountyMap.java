@@ -1,5 +1,8 @@
 package org.ringback.core.model.map;
 
+import org.ringback.core.model.position.Position;
+import org.ringback.core.model.history.AddressMap;
+
 import java.util.Optional;
 import java.util.List;
 import org.ringback.core.model.history.Point;

@@ -1,5 +1,7 @@
 package org.ringback.core.model.map;
 
+import org.ringback.core.model.history.AddressMap;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.Likeness;

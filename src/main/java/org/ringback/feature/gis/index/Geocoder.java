@@ -1,5 +1,7 @@
 package org.ringback.feature.gis.index;
 
+import org.ringback.core.model.history.AddressMap;
+
 import java.util.HashMap;
 import org.ringback.core.address.Address;
 import java.util.Map;
