@@ -17,6 +17,7 @@ const LAYERS = {
   ADDRESSES: 'Address points', ROADS: 'Roads', MARKERS: 'Mile markers', PSAP: 'Centres’ boundaries',
   POLICE: 'Police boundaries', FIRE: 'Fire boundaries', EMS: 'Ambulance boundaries',
 };
+/** @type {Record<string, string>} */
 const KINDS = { ...LAYERS, BOUNDARIES: 'Boundaries of several services', SKIP: 'Not read' };
 
 export function CountyMap() {

@@ -9,9 +9,7 @@ import { Confirmed } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 import * as words from '../words.js';
 import { DryRun } from './dry-run.js';
-
-/** Under the 1 MB that many proxies allow. */
-const PART_BYTES = 1_000_000;
+import { sendInParts } from './parts.js';
 
 /** @param {{path: string[]}} props */
 export function Imports({ path: [uploadId] }) {
@@ -53,10 +51,7 @@ function Upload() {
       throw new Error('Choose a file first.');
     }
     const { id } = await post('/history/uploads', { file: file.name });
-    for (let offset = 0; offset < file.size; offset += PART_BYTES) {
-      setSent(offset);
-      await post(path`/history/uploads/${id}/parts?offset=${String(offset)}`, file.slice(offset, offset + PART_BYTES));
-    }
+    await sendInParts(file, (offset) => path`/history/uploads/${id}/parts?offset=${String(offset)}`, setSent);
     await post(path`/history/uploads/${id}/check`, { kind });
     go('admin', 'import', id);
   };

@@ -1,6 +1,6 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.map.MapInForce;
+import org.ringback.core.history.MapInForce;
 import org.ringback.core.id.TextSessionId;
 import org.ringback.core.text.TextIndex;
 

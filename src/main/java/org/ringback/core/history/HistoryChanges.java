@@ -1,6 +1,6 @@
 package org.ringback.core.history;
 
-import org.ringback.core.map.MapInForce;
+import org.ringback.core.history.MapInForce;
 
 import static java.util.Objects.requireNonNullElseGet;
 

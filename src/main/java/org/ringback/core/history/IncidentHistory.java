@@ -1,6 +1,6 @@
 package org.ringback.core.history;
 
-import org.ringback.core.map.MapInForce;
+import org.ringback.core.history.MapInForce;
 
 import java.time.Instant;
 import java.util.List;

@@ -7,7 +7,7 @@ import org.ringback.feature.Services;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.ringback.feature.history.HistoryPlaces;
-import org.ringback.core.map.MapInForce;
+import org.ringback.core.history.MapInForce;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.engine.Threads;
 import org.ringback.engine.ThreadName;

@@ -1,5 +1,8 @@
 package org.ringback.feature.history;
 
+import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 import org.ringback.core.model.incident.Incident;
@@ -26,6 +29,17 @@ public final class DomesticRecords {
 
     private DomesticRecords() {}
 
+    private record Row(long order, String id, @Nullable String document) {
+        /** One damaged row must not fail the check of every mobile. */
+        <T> Stream<T> read(Class<T> type) {
+            try {
+                return document == null ? Stream.empty() : Stream.of(Documents.read(document, type));
+            } catch (UncheckedIOException damaged) {
+                return Stream.empty();
+            }
+        }
+    }
+
     /** A way through one source's records. */
     abstract static class Pages {
         /** Whether the latest page was the last one so far. */
@@ -40,31 +54,27 @@ public final class DomesticRecords {
 
     /** Ringback's own incidents, newest first. */
     static final class Own extends Pages {
-        private long millis = Long.MAX_VALUE;
-        private String id = "";
+        private Row last = new Row(Long.MAX_VALUE, "", null);
 
         @Override
         List<PriorIncident> read(Handle handle, HistoryScope scope) {
-            List<Optional<String>> documents = handle.createQuery(OWN)
+            List<Row> rows = handle.createQuery(OWN)
                     .bindList("types", scope.typeCodes())
                     .bind("since", scope.since().toEpochMilli())
-                    .bind("ms", millis)
-                    .bind("id", id)
-                    .map((row, context) -> {
-                        millis = row.getLong(1);
-                        id = row.getString(2);
-                        return Optional.ofNullable(row.getString(3));
-                    })
+                    .bind("ms", last.order)
+                    .bind("id", last.id)
+                    .map((row, context) -> new Row(row.getLong(1), row.getString(2), row.getString(3)))
                     .list();
-            atEnd = documents.size() < OWN_PAGE;
-            return documents.stream().flatMap(Optional::stream).map(it -> Documents.read(it, Incident.class).asPrior()).toList();
+            atEnd = rows.size() < OWN_PAGE;
+            last = rows.isEmpty() ? last : rows.get(rows.size() - 1);
+            return rows.stream().flatMap(row -> row.read(Incident.class)).map(Incident::asPrior).toList();
         }
     }
 
     /** One import's rows, which may still be growing. */
     static final class Imported extends Pages {
         private final int batch;
-        private int ordinal = -1;
+        private long ordinal = -1;
 
         Imported(int batch) {
             this.batch = batch;
@@ -72,14 +82,12 @@ public final class DomesticRecords {
 
         @Override
         List<PriorIncident> read(Handle handle, HistoryScope scope) {
-            List<PriorIncident> rows = handle.select(IMPORTED, batch, ordinal)
-                    .map((row, context) -> {
-                        ordinal = row.getInt(1);
-                        return Documents.read(row.getString(2), PriorIncident.class);
-                    })
+            List<Row> rows = handle.select(IMPORTED, batch, ordinal)
+                    .map((row, context) -> new Row(row.getInt(1), "", row.getString(2)))
                     .list();
             atEnd = rows.size() < IMPORTED_PAGE;
-            return rows;
+            ordinal = rows.isEmpty() ? ordinal : rows.get(rows.size() - 1).order;
+            return rows.stream().flatMap(row -> row.read(PriorIncident.class)).toList();
         }
     }
 

@@ -16,6 +16,7 @@ class RegionalAddressTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             730-734 Sumac St                       | 730 SUMAC ST                       | BUILDING
+            54 B Sumac St                          | 54B SUMAC ST                       | ADDRESS
             730-734 Sumac St                       | 732 SUMAC ST                       | BUILDING
             730-34 Sumac St                        | 734 SUMAC ST                       | BUILDING
             730-34 W 5th Ave                       | 730 W 5TH AVE                      | BUILDING

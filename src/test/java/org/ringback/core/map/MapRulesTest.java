@@ -1,5 +1,6 @@
 package org.ringback.core.map;
 
+import org.ringback.core.history.MapInForce;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.map.Agency;

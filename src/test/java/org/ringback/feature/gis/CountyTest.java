@@ -91,10 +91,14 @@ class CountyTest {
                 .house(14, "Junction", "Boulevard", 0, 0, "AddNum_Pre", "37-")
                 .house(7310, "Birch", "Road", 300, 0, "AddNum_Pre", "N")
                 .house(219, "Elk", "Street", 600, 0, "AddNum_Suf", "1/2")
+                .house(54, "Elk", "Street", 700, 0, "AddNum_Suf", "A")
+                .house(54, "Elk", "Street", 740, 0)
+                .house(54, "Elk", "Street", 780, 0, "AddNum_Suf", "B")
+                .house(54, "B", "Street", 900, 0)
                 .map(folder);
-        assertThat(List.of("37-14 Junction Blvd", "N7310 Birch Rd", "219 1/2 Elk St"))
+        assertThat(List.of("37-14 Junction Blvd", "N7310 Birch Rd", "219 1/2 Elk St", "54 Elk St", "54A Elk St", "54 B Elk St", "54 B St Pine Hollow"))
                 .extracting(line -> map.place(line).site().house().text())
-                .containsExactly("37-14", "N7310", "219 1/2");
+                .containsExactly("37-14", "N7310", "219 1/2", "54", "54A", "54B", "54");
         assertThat(map.place("14 Junction Blvd").positions()).isEmpty();
     }
 

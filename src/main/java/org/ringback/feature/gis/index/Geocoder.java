@@ -1,5 +1,8 @@
 package org.ringback.feature.gis.index;
 
+import java.util.Locale;
+import org.ringback.core.model.map.HouseNumber;
+
 import org.ringback.core.model.history.AddressMap;
 
 import java.util.HashMap;
@@ -92,12 +95,18 @@ final class Geocoder {
         }
         Grade grade = grade(new Address(StreetName.ANY_HOUSE, typed.street(), Set.of(), typed.remarks()), street, StreetName.ANY_HOUSE);
         return sites.stream()
+                // 54 and 54A are one building to history, but may be two houses to an officer.
+                .sorted(Comparator.comparing(site -> !hasLetterOf(typed, requireNonNull(site.house()))))
                 .map(site -> {
                     Likeness number = typed.spot().likenessTo(HouseSpots.spot(requireNonNull(site.house())));
                     boolean block = number == Likeness.BLOCK;
                     return new Hit(site, block ? grade : worse(grade, grade(number)), block);
                 })
                 .filter(hit -> hit.grade != Grade.NONE);
+    }
+
+    private static boolean hasLetterOf(Address typed, HouseNumber house) {
+        return house.suffix().isEmpty() ? typed.units().isEmpty() : typed.units().contains(house.suffix().toUpperCase(Locale.ROOT));
     }
 
     private Stream<Hit> crossings(MapStreet street, Address typed, Spot.Corner corner) {

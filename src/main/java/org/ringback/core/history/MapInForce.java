@@ -1,4 +1,4 @@
-package org.ringback.core.map;
+package org.ringback.core.history;
 
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.turn.Event;
