@@ -1,6 +1,7 @@
 package org.ringback.core.map;
 
 import org.ringback.core.history.HistoryChanges;
+import org.ringback.core.history.MapInForce;
 
 import java.util.Optional;
 import org.ringback.core.model.map.CountyMap;

@@ -131,6 +131,9 @@ public final class MapImport {
         Optional<PackedMap> old = inForce.filter(map -> !options.alone() && region.holds(map.middle()));
         Point middle = old.map(PackedMap::middle).or(() -> Region.middleOf(sample.stream().filter(region::holds).toList())).orElse(centre);
         List<String> notes = new ArrayList<>(sorter.notes);
+        options.mapping().keySet().stream()
+                .filter(name -> layers.stream().noneMatch(layer -> layer.name().equals(name)))
+                .forEach(name -> notes.add("The mapping has a layer \"" + name + "\", which these files lack."));
         if (refusal == null) {
             notes.add("The map lies around " + Region.words(middle) + ".");
             inForce.ifPresent(map -> notes.addAll(changes(map, packed, old.isPresent())));
