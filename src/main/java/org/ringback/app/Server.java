@@ -1,14 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.gis.GisWiring;
-import org.ringback.edge.sip.text.TextDoor;
-import org.ringback.feature.texts.TextsWiring;
-
-import org.ringback.engine.TextLinks;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.engine.port.TextLink;
-import org.ringback.engine.port.TextInbox;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -18,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
 import org.ringback.edge.asterisk.Switches;
@@ -25,6 +17,7 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.engine.DeadThreads;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
@@ -33,8 +26,10 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Ports;
 import org.ringback.engine.ServerRole;
+import org.ringback.engine.TextLinks;
 import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.TextInbox;
 import org.ringback.feature.Services;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.AuditRoutes;
@@ -46,6 +41,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
 import org.ringback.feature.identity.RequestKeys;
@@ -67,6 +63,7 @@ import org.ringback.feature.seals.SealsWiring;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.feature.search.SearchRoutes;
 import org.ringback.feature.testcall.TestCalls;
+import org.ringback.feature.texts.TextsWiring;
 import org.ringback.feature.transfer.TransferRoutes;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;

@@ -1,9 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.history.HistoryPlaces;
-import org.ringback.feature.gis.LoadedMap;
-import org.ringback.feature.gis.MapStore;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,10 +14,13 @@ import org.ringback.engine.Health;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.SqlAudit;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.history.ErasedRows;
 import org.ringback.feature.history.HistoryCheck;
 import org.ringback.feature.history.HistoryIndex;
 import org.ringback.feature.history.HistoryLookup;
+import org.ringback.feature.history.HistoryPlaces;
 import org.ringback.feature.history.HistoryStore;
 import org.ringback.feature.history.SqlHistory;
 import org.ringback.feature.identity.Identities;
@@ -88,7 +87,14 @@ public final class Storage implements AutoCloseable {
         seals = new SealCopy(folder.toAbsolutePath());
         // R4: reads wait for the SQL writer, so none is answered before the seals are known.
         store = Store.open(
-                folder, settings, health, term, new Store.Hooks(tables(), (handle, request) -> HistoryCheck.answer(handle, request, places), seals::refreshIfStale));
+                folder,
+                settings,
+                health,
+                term,
+                new Store.Hooks(
+                        tables(),
+                        (handle, request) -> HistoryCheck.answer(handle, request, places),
+                        seals::refreshIfStale));
         try {
             audit = new SqlAudit(
                     folder.toAbsolutePath().resolve(DataFolder.AUDIT_SPOOL), store.database(), store::caughtUp, health);

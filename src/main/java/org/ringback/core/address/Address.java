@@ -1,7 +1,6 @@
 package org.ringback.core.address;
 
 import java.util.Collection;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -93,13 +92,17 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
 
     /** The same for several spots on its street. It reads the street only once. */
     public Stream<String> soughtUnder(Collection<Spot> spots) {
-        return terms(spots.stream().flatMap(each -> each.soughtUnder().stream()).distinct().toList());
+        return terms(spots.stream()
+                .flatMap(each -> each.soughtUnder().stream())
+                .distinct()
+                .toList());
     }
 
     /** The ways to write one word of a street, which is in capitals: RD and ROAD, or 5 and 5TH. */
     public static Stream<String> spellingsOf(String word) {
         String standard = Street.standard(List.of(Tokens.ordinal(word)));
-        return Stream.of(word, standard, Vocabulary.TYPE.inFull(standard), Vocabulary.DIRECTION.inFull(standard)).distinct();
+        return Stream.of(word, standard, Vocabulary.TYPE.inFull(standard), Vocabulary.DIRECTION.inFull(standard))
+                .distinct();
     }
 
     /** Every name that its street may be read as having. */
@@ -113,8 +116,7 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
     }
 
     private static Stream<String> namesOf(Stream<Street> readings) {
-        return readings
-                .flatMap(reading ->
+        return readings.flatMap(reading ->
                         Stream.of(reading.name(), reading.withoutType().name()))
                 .flatMap(name -> Stream.of(name, Vocabulary.TYPE.inFull(name)))
                 .distinct();

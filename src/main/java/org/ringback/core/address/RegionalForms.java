@@ -55,7 +55,12 @@ final class RegionalForms {
                             "$1$2RANCH ROAD "),
                     rewrite("(^|& ?)R[MR][ -]*(?=\\d+ ?&|(?<=& ?R[MR][ -]?)\\d)", "$1RANCH ROAD ")),
             // Vermont's 29 A for 29A. In 29 A ST the letter is the street.
-            new Form("\\d [A-D] ", rewrite(START + "(\\d+) ([A-D]) (?=(?!(?:ST|STREET|AVE?|AVENUE|RD|ROAD|LN|LANE|DR|DRIVE|PL|PLACE|CT|COURT|WAY|AND|AT|[NS][EW])\\b)[A-Z]{2,} +\\w)", "$1$2$3 ")),
+            new Form(
+                    "\\d [A-D] ",
+                    rewrite(
+                            START
+                                    + "(\\d+) ([A-D]) (?=(?!(?:ST|STREET|AVE?|AVENUE|RD|ROAD|LN|LANE|DR|DRIVE|PL|PLACE|CT|COURT|WAY|AND|AT|[NS][EW])\\b)[A-Z]{2,} +\\w)",
+                            "$1$2$3 ")),
             new Form("THR", rewrite("(?<=\\d) THR(?:U|OUGH) (?=\\d)", " TO ")),
             // Spanish puts the number last, and Puerto Rico's may start with its block's letter.
             new Form(

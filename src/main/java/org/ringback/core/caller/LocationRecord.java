@@ -38,10 +38,35 @@ public record LocationRecord(
     private static final int LONGEST_COMMENT = 2000;
 
     /** One that names no agencies. */
-    public LocationRecord(Service service, @Nullable String classOfService, @Nullable PhoneNumber callbackNumber,
-            @Nullable PhoneNumber pani, @Nullable String name, Civic civic, @Nullable Fix fix, @Nullable String method,
-            LineInfo lineInfo, @Nullable String esn, @Nullable String carrier, @Nullable String comment, List<String> problems) {
-        this(service, classOfService, callbackNumber, pani, name, civic, fix, method, lineInfo, esn, carrier, comment, problems, null);
+    public LocationRecord(
+            Service service,
+            @Nullable String classOfService,
+            @Nullable PhoneNumber callbackNumber,
+            @Nullable PhoneNumber pani,
+            @Nullable String name,
+            Civic civic,
+            @Nullable Fix fix,
+            @Nullable String method,
+            LineInfo lineInfo,
+            @Nullable String esn,
+            @Nullable String carrier,
+            @Nullable String comment,
+            List<String> problems) {
+        this(
+                service,
+                classOfService,
+                callbackNumber,
+                pani,
+                name,
+                civic,
+                fix,
+                method,
+                lineInfo,
+                esn,
+                carrier,
+                comment,
+                problems,
+                null);
     }
 
     public boolean hasPlace() {

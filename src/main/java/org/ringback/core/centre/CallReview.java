@@ -1,9 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.map.MapRules;
-import org.ringback.core.text.TextRules;
-import org.ringback.core.text.TextBack;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,11 +19,14 @@ import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.DataGrants;
 import org.ringback.core.location.IncomingTransfers;
 import org.ringback.core.location.LocationRules;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
 import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 

@@ -1,9 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.history.MapInForce;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.text.TextIndex;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -14,11 +10,13 @@ import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.desk.DeskLegs;
 import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.history.MapInForce;
 import org.ringback.core.history.Restrictions;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.RoutingKeys;
 import org.ringback.core.model.RecordSet;
@@ -33,6 +31,7 @@ import org.ringback.core.recovery.CasesInHand;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.risk.RiskChanges;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TextIndex;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
@@ -67,7 +66,7 @@ public final class Centre {
                         new RoutingKeys(),
                         new CallbackQueue(),
                         new Restrictions(),
-new MapInForce(),
+                        new MapInForce(),
                         new DeskLegs(),
                         new TextIndex(),
                         new IncidentNumbers()));

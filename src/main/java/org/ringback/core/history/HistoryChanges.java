@@ -1,7 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.history.MapInForce;
-
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.time.Instant;
@@ -88,7 +86,9 @@ public final class HistoryChanges {
         HistoryScope scope = HistoryScope.of(turn.policy, turn.now);
         Call call = turn.call(id);
         History history = call.history();
-        Found found = new Found(List.of(prior), history.pastAddresses(), 0).on(MapInForce.of(turn)).without(call.incidentId());
+        Found found = new Found(List.of(prior), history.pastAddresses(), 0)
+                .on(MapInForce.of(turn))
+                .without(call.incidentId());
         List<Match> matches = Matching.of(history.query(), found, scope).stream()
                 .filter(it -> it.holds() && !history.matches().contains(it))
                 .toList();

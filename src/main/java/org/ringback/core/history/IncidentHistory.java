@@ -1,7 +1,5 @@
 package org.ringback.core.history;
 
-import org.ringback.core.history.MapInForce;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;

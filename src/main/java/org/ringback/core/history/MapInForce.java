@@ -2,10 +2,8 @@ package org.ringback.core.history;
 
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.turn.Event;
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.turn.Turn;
 import org.ringback.core.turn.SubjectState;
-
+import org.ringback.core.turn.Turn;
 
 /** The county's map, as the rules have it. */
 public final class MapInForce implements SubjectState {

@@ -1,7 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.map.MapRules;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,6 +7,7 @@ import java.util.stream.Stream;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;

@@ -1,8 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Verdict;
-import org.ringback.core.model.conversation.Carrier;
-
 import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
@@ -19,6 +16,8 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.Code;
@@ -171,8 +170,7 @@ final class IncidentText {
      */
     static Optional<Finding> quotation(Call call) {
         Verdict verdict = call.verdict();
-        boolean stopped =
-                !call.isLive() || (verdict != null && !verdict.byPerson() && call.is(Outcome.INTERRUPTED));
+        boolean stopped = !call.isLive() || (verdict != null && !verdict.byPerson() && call.is(Outcome.INTERRUPTED));
         if (!call.isIncomplete() || !stopped || call.texts().heardAt() == null) {
             return Optional.empty();
         }

@@ -51,7 +51,9 @@ public final class Summary {
                         line(
                                 SummaryLine.Label.DANGER,
                                 Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
-                        line(SummaryLine.Label.PLACE, Stream.concat(place(incident.place(), calls), surroundings(incident))),
+                        line(
+                                SummaryLine.Label.PLACE,
+                                Stream.concat(place(incident.place(), calls), surroundings(incident))),
                         line(
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),

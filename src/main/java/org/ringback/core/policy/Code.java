@@ -287,7 +287,8 @@ public enum Code {
     QUERIED_IN_TEXT(Rule.X2, "Queried in text: {}"),
     LINE_QUERIED_IN_TEXT(Rule.X2, "The centre wrote to the caller in text."),
     QUERY_WITHHELD_TEXTED(Rule.X3, "This phone has texted 9-1-1, so the call taker decides on the query."),
-    HELD_TEXTED(Rule.X3, "The callback is held for a person, because a caller who texts may be hiding, or may not hear."),
+    HELD_TEXTED(
+            Rule.X3, "The callback is held for a person, because a caller who texts may be hiding, or may not hear."),
     TEXT_BROKEN(Rule.X3, "The conversation was broken off: {}."),
     TEXTER_SILENT(Rule.X3, "Interrupted: nothing has come from the texter for {}."),
     TEXTER_BACK(Rule.X3, "No longer taken as interrupted: the texter has written, or the call taker has settled it."),
@@ -298,7 +299,8 @@ public enum Code {
     TEXTED_BACK(Rule.X4, "One text was sent to {}, to ask whether help is needed."),
     TEXT_BACK_NOT_SENT(Rule.X4, "No text was sent to the caller: {}."),
     TEXT_BACK_REFUSED(Rule.X4, "The text to the caller was refused: {}."),
-    TEXT_BACK_UNSURE(Rule.X4, "Ringback stopped as a text to the caller was due. It may have gone, and is not sent again."),
+    TEXT_BACK_UNSURE(
+            Rule.X4, "Ringback stopped as a text to the caller was due. It may have gone, and is not sent again."),
     TEXT_BACK_REPLY(Rule.X4, "It is a reply to the text that asked whether help is needed."),
 
     // These take the rule of what they hold.

@@ -1,11 +1,10 @@
 package org.ringback.edge.ali;
 
-import java.util.Set;
-
 import static org.ringback.core.policy.BadSetting.require;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

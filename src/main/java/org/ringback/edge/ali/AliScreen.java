@@ -1,7 +1,5 @@
 package org.ringback.edge.ali;
 
-import org.ringback.core.caller.Agencies;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collections;
@@ -14,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Agencies;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
@@ -109,8 +108,8 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
                 .esn(grid.get(Field.ESN).orElse(null))
                 .carrier(grid.get(Field.CARRIER).orElse(null))
                 .comment(join(" ", location.filter(sector -> cell), grid.get(Field.COMMENT)));
-        Agencies agencies =
-                new Agencies(grid.name(Field.PSAP), grid.name(Field.POLICE), grid.name(Field.FIRE), grid.name(Field.EMS));
+        Agencies agencies = new Agencies(
+                grid.name(Field.PSAP), grid.name(Field.POLICE), grid.name(Field.FIRE), grid.name(Field.EMS));
         record.agencies(agencies.equals(Agencies.NONE) ? null : agencies);
         if (!grid.damaged().isEmpty()) {
             record.problems(List.of("Part of the ALI screen was garbled or cut off, and was left out: "

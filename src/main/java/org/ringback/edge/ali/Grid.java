@@ -1,7 +1,5 @@
 package org.ringback.edge.ali;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A screen's text as rows and columns. */
 final class Grid {
@@ -64,7 +63,8 @@ final class Grid {
     }
 
     /** For a name at the screen's foot, where the last row may have no row end. Noise in it is not worth a warning. */
-    @Nullable String name(AliLayout.Field field) {
+    @Nullable
+    String name(AliLayout.Field field) {
         return layout.fields().getOrDefault(field, List.of()).stream()
                 .map(piece -> piece.pattern() == null ? cut(piece) : found(piece.pattern(), cut(piece)))
                 .map(text -> text.strip().replaceAll(" +", " "))

@@ -37,7 +37,8 @@ final class ScreenWriter {
         Stream.concat(
                         layout.labels().stream(),
                         layout.fields().entrySet().stream()
- .filter(field -> !Field.AGENCIES.contains(field.getKey())).flatMap(field -> field.getValue().stream()))
+                                .filter(field -> !Field.AGENCIES.contains(field.getKey()))
+                                .flatMap(field -> field.getValue().stream()))
                 .forEach(piece -> put(piece, ""));
     }
 

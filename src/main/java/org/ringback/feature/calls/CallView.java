@@ -1,8 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.feature.incidents.SurroundingsView;
-import org.ringback.core.model.conversation.Transcript;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -31,6 +28,7 @@ import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.DirectoryEntry;
@@ -38,6 +36,7 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.incidents.SurroundingsView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
@@ -186,7 +185,7 @@ record CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
-call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
+                call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
                 SurroundingsView.of(call.location().surroundings()),
@@ -231,9 +230,11 @@ call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 call.incidentId(),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextViews.TextingView.of(call),
-kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream().map(TextViews.TextEntryView::of).toList(),
-read.lines().stream().map(TextViews.TextLineView::of).toList(),
-read.ttyLines(),
+                kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()
+                        .map(TextViews.TextEntryView::of)
+                        .toList(),
+                read.lines().stream().map(TextViews.TextLineView::of).toList(),
+                read.ttyLines(),
                 call.tty().outbox(),
                 call.transcript().isCentresTurn(),
                 call.keys(),

@@ -100,7 +100,7 @@ record CardView(
                 question.ask(),
                 question.label(),
                 question.isYesOrNo(),
- question.gives() == Question.Fact.ADDRESS,
+                question.gives() == Question.Fact.ADDRESS,
                 reply.map(Reply::choice).orElse(null),
                 reply.map(Reply::text).orElse(null),
                 reply.filter(it -> it.means(Question.Meaning.URGENT)).isPresent(),

@@ -1,17 +1,17 @@
 package org.ringback.feature.gis;
 
-import org.slf4j.Logger;
-import java.util.function.Consumer;
-import org.jdbi.v3.core.Handle;
-import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.map.CountyMap;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import org.ringback.feature.gis.index.County;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.feature.gis.index.County;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A server's copy of the map in force. */
 public final class LoadedMap {
@@ -70,7 +70,9 @@ public final class LoadedMap {
 
     private static Copy read(Handle handle, int version) {
         try {
-            return new Copy(version, version == 0 ? null : MapTables.read(handle, version).unpack());
+            return new Copy(
+                    version,
+                    version == 0 ? null : MapTables.read(handle, version).unpack());
         } catch (MapTables.Damaged | UncheckedIOException | IllegalArgumentException damaged) {
             LOG.debug("Map {} cannot be read", version, damaged);
             return new Copy(version, null);

@@ -1,25 +1,29 @@
 package org.ringback.feature.gis;
 
-import java.util.Map;
-import org.ringback.feature.gis.index.MapLayer;
-import org.jdbi.v3.core.Handle;
 import java.util.EnumMap;
-import org.ringback.feature.gis.index.PackedMap;
-import java.util.Optional;
 import java.util.EnumSet;
-import org.ringback.feature.gis.index.PackedLayer;
-import org.ringback.storage.format.Documents;
 import java.util.List;
-import org.ringback.core.model.history.Point;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-
+import org.jdbi.v3.core.Handle;
+import org.ringback.core.model.history.Point;
+import org.ringback.feature.gis.index.MapLayer;
+import org.ringback.feature.gis.index.PackedLayer;
+import org.ringback.feature.gis.index.PackedMap;
+import org.ringback.storage.format.Documents;
 
 /** Maps in SQL, where a pair shares them and a backup takes them along. */
 final class MapTables {
     private MapTables() {}
 
     /** A map is WRITING, then STAGED, then LOADING while a server reads it ahead, and then IN_FORCE. */
-    enum State { WRITING, STAGED, LOADING, IN_FORCE }
+    enum State {
+        WRITING,
+        STAGED,
+        LOADING,
+        IN_FORCE
+    }
 
     /** Some of a map's parts are missing or unreadable. */
     static final class Damaged extends RuntimeException {
@@ -41,20 +45,30 @@ final class MapTables {
     }
 
     static Optional<State> state(Handle handle, int id) {
-        return handle.select("SELECT state FROM county_maps WHERE id = ?", id).mapTo(String.class).findOne().map(State::valueOf);
+        return handle.select("SELECT state FROM county_maps WHERE id = ?", id)
+                .mapTo(String.class)
+                .findOne()
+                .map(State::valueOf);
     }
 
     /** Only forwards. Says whether the map was there to be moved. */
     static boolean advance(Handle handle, int id, State next) {
         return handle.createUpdate("UPDATE county_maps SET state = :next WHERE id = :id AND state IN (<earlier>)")
-                .bind("next", next.name())
-                .bind("id", id)
-                .bindList("earlier", EnumSet.range(State.WRITING, next).stream().map(State::name).toList())
-                .execute() > 0;
+                        .bind("next", next.name())
+                        .bind("id", id)
+                        .bindList(
+                                "earlier",
+                                EnumSet.range(State.WRITING, next).stream()
+                                        .map(State::name)
+                                        .toList())
+                        .execute()
+                > 0;
     }
 
     static Optional<MapVersion> version(Handle handle, int id) {
-        return handle.select("SELECT document FROM county_maps WHERE id = ?", id).mapTo(String.class).findOne()
+        return handle.select("SELECT document FROM county_maps WHERE id = ?", id)
+                .mapTo(String.class)
+                .findOne()
                 .map(document -> Documents.read(document, MapVersion.class));
     }
 
@@ -62,21 +76,41 @@ final class MapTables {
     static PackedMap read(Handle handle, int id) {
         MapVersion version = version(handle, id).orElseThrow(Damaged::new);
         Map<MapLayer, PackedLayer> layers = new EnumMap<>(MapLayer.class);
-        version.layers().forEach((layer, size) -> layers.put(layer, new PackedLayer(size.features(), IntStream.range(0, size.parts())
-                .mapToObj(ordinal -> handle.select("SELECT content FROM county_map_parts WHERE map_id = ? AND layer = ? AND ordinal = ?", id, layer.name(), ordinal)
-                        .mapTo(String.class).findOne().orElseThrow(Damaged::new))
-                .toList())));
+        version.layers()
+                .forEach((layer, size) -> layers.put(
+                        layer,
+                        new PackedLayer(
+                                size.features(),
+                                IntStream.range(0, size.parts())
+                                        .mapToObj(ordinal -> handle.select(
+                                                        "SELECT content FROM county_map_parts WHERE map_id = ? AND layer = ? AND ordinal = ?",
+                                                        id,
+                                                        layer.name(),
+                                                        ordinal)
+                                                .mapTo(String.class)
+                                                .findOne()
+                                                .orElseThrow(Damaged::new))
+                                        .toList())));
         return new PackedMap(id, new Point(version.latitude(), version.longitude()), layers);
     }
 
     static int begin(Handle handle, MapVersion version) {
         int id = latest(handle, List.of(State.values())) + 1;
-        handle.execute("INSERT INTO county_maps (id, state, document) VALUES (?, ?, ?)", id, State.WRITING.name(), Documents.write(version));
+        handle.execute(
+                "INSERT INTO county_maps (id, state, document) VALUES (?, ?, ?)",
+                id,
+                State.WRITING.name(),
+                Documents.write(version));
         return id;
     }
 
     static int add(Handle handle, int id, MapLayer layer, int ordinal, String content) {
-        return handle.execute("INSERT INTO county_map_parts (map_id, layer, ordinal, content) VALUES (?, ?, ?, ?)", id, layer.name(), ordinal, content);
+        return handle.execute(
+                "INSERT INTO county_map_parts (map_id, layer, ordinal, content) VALUES (?, ?, ?, ?)",
+                id,
+                layer.name(),
+                ordinal,
+                content);
     }
 
     /** A few rows of the maps before this one. Gives how many. */

@@ -1,39 +1,39 @@
 package org.ringback.feature.gis;
 
-import org.ringback.engine.Threads;
-import java.util.concurrent.ExecutorService;
-import org.slf4j.LoggerFactory;
-import org.ringback.core.policy.Words;
-import java.util.function.Supplier;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import org.ringback.feature.gis.imports.MapImport;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ringback.common.FileTree;
 import org.ringback.core.model.Refusal;
-import java.nio.file.Path;
-import org.slf4j.Logger;
-import org.jspecify.annotations.Nullable;
-import org.ringback.engine.ThreadName;
-import java.util.List;
-import java.nio.file.Files;
-import org.ringback.feature.gis.imports.MapSurvey;
-import java.util.Map;
-import java.util.concurrent.ThreadPoolExecutor;
 import org.ringback.core.policy.Policy;
-import java.util.Locale;
-import org.ringback.feature.gis.imports.MapOptions;
-import org.ringback.http.Problem;
-import java.util.Optional;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
-import java.util.concurrent.CompletableFuture;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
-
-import java.io.RandomAccessFile;
-import java.nio.file.InvalidPathException;
-import java.util.concurrent.CancellationException;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
+import org.ringback.feature.gis.imports.MapImport;
+import org.ringback.feature.gis.imports.MapOptions;
+import org.ringback.feature.gis.imports.MapSurvey;
+import org.ringback.http.Problem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The one upload of map data that a server has at a time. Any administrator may go on with it. */
 final class MapUploads implements AutoCloseable {
@@ -47,15 +47,31 @@ final class MapUploads implements AutoCloseable {
     private final Path folder;
     private final MapStore store;
     private final Supplier<Policy> policy;
-    private final ExecutorService thread = Threads.bounded(ThreadName.MAP_IMPORT, 8, new ThreadPoolExecutor.AbortPolicy());
+    private final ExecutorService thread =
+            Threads.bounded(ThreadName.MAP_IMPORT, 8, new ThreadPoolExecutor.AbortPolicy());
 
     private @Nullable Job job;
 
     /** Where an upload stands. */
-    enum Stage { RECEIVING, CHECKING, READY, STUCK, IMPORTING, DONE, CANCELLED }
+    enum Stage {
+        RECEIVING,
+        CHECKING,
+        READY,
+        STUCK,
+        IMPORTING,
+        DONE,
+        CANCELLED
+    }
 
     /** @param problem why it is STUCK */
-    record MapUpload(String id, String by, Stage stage, List<String> files, String progress, @Nullable String problem, @Nullable MapSurvey survey) {}
+    record MapUpload(
+            String id,
+            String by,
+            Stage stage,
+            List<String> files,
+            String progress,
+            @Nullable String problem,
+            @Nullable MapSurvey survey) {}
 
     /** The lock of the uploads guards all but its progress. */
     private static final class Job {
@@ -64,8 +80,13 @@ final class MapUploads implements AutoCloseable {
         final Map<String, Long> sizes = new LinkedHashMap<>();
         volatile Stage stage = Stage.RECEIVING;
         volatile Supplier<String> progress = () -> "";
-        @Nullable String problem;
-        @Nullable MapSurvey survey;
+
+        @Nullable
+        String problem;
+
+        @Nullable
+        MapSurvey survey;
+
         MapImport.@Nullable Draft draft;
 
         Job(String by) {
@@ -84,7 +105,8 @@ final class MapUploads implements AutoCloseable {
         }
 
         MapUpload view() {
-            return new MapUpload(id, by, stage, List.copyOf(sizes.keySet()), isBusy() ? progress.get() : "", problem, survey);
+            return new MapUpload(
+                    id, by, stage, List.copyOf(sizes.keySet()), isBusy() ? progress.get() : "", problem, survey);
         }
     }
 
@@ -115,10 +137,12 @@ final class MapUploads implements AutoCloseable {
             throw Problem.inParameter("file", "must be a file's name of up to 100 characters, with no folder");
         }
         admit(id, file, offset, part.length);
-        return CompletableFuture.supplyAsync(() -> {
-            write(file, offset, part);
-            return received(id, file, offset + part.length);
-        }, thread);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    write(file, offset, part);
+                    return received(id, file, offset + part.length);
+                },
+                thread);
     }
 
     private synchronized void admit(String id, String file, long offset, int length) {
@@ -126,8 +150,10 @@ final class MapUploads implements AutoCloseable {
         if (offset > sizes.getOrDefault(file, 0L)) {
             throw Refusal.conflict("Only " + sizes.getOrDefault(file, 0L) + " bytes of that file have come so far.");
         }
-        if (sizes.values().stream().mapToLong(Long::longValue).sum() + length > LARGEST || (offset == 0 && sizes.size() >= MOST_FILES)) {
-            throw new Problem(413, "An upload may have " + MOST_FILES + " files and 2 GB. Use `ringback import gis` for more.");
+        if (sizes.values().stream().mapToLong(Long::longValue).sum() + length > LARGEST
+                || (offset == 0 && sizes.size() >= MOST_FILES)) {
+            throw new Problem(
+                    413, "An upload may have " + MOST_FILES + " files and 2 GB. Use `ringback import gis` for more.");
         }
     }
 
@@ -143,7 +169,8 @@ final class MapUploads implements AutoCloseable {
             if (Files.getFileStore(folder).getUsableSpace() < RESERVE + part.length) {
                 throw new IOException("under 1 GB is free");
             }
-            try (RandomAccessFile out = new RandomAccessFile(folder.resolve(file).toFile(), "rw")) {
+            try (RandomAccessFile out =
+                    new RandomAccessFile(folder.resolve(file).toFile(), "rw")) {
                 out.seek(offset);
                 out.write(part);
             }
@@ -196,7 +223,8 @@ final class MapUploads implements AutoCloseable {
         open.problem = null;
         open.progress = () -> "";
         try {
-            CompletableFuture.runAsync(work, thread).exceptionally(fault -> stuck(open, requireNonNullElse(fault.getCause(), fault)));
+            CompletableFuture.runAsync(work, thread)
+                    .exceptionally(fault -> stuck(open, requireNonNullElse(fault.getCause(), fault)));
         } catch (RejectedExecutionException full) {
             open.stage = before == Stage.READY ? Stage.STUCK : before;
             throw full;
@@ -209,7 +237,8 @@ final class MapUploads implements AutoCloseable {
             if (!(fault instanceof Failure)) {
                 LOG.error("An import of map data met a bug", fault);
             }
-            open.problem = fault instanceof Failure ? fault.getMessage() : "Ringback met a bug. Its log has the details.";
+            open.problem =
+                    fault instanceof Failure ? fault.getMessage() : "Ringback met a bug. Its log has the details.";
             open.stage = Stage.STUCK;
         }
         return null;
@@ -220,7 +249,8 @@ final class MapUploads implements AutoCloseable {
             throw Refusal.notFound("upload", id);
         }
         if (!List.of(fit).contains(job.stage)) {
-            throw Refusal.conflict("That cannot be done to an upload that is " + Words.named(job.stage).toLowerCase(Locale.ROOT) + ".");
+            throw Refusal.conflict("That cannot be done to an upload that is "
+                    + Words.named(job.stage).toLowerCase(Locale.ROOT) + ".");
         }
         return job;
     }

@@ -1,18 +1,15 @@
 package org.ringback.feature.history;
 
-import org.jspecify.annotations.Nullable;
 import java.io.UncheckedIOException;
-
+import java.util.List;
 import java.util.function.Consumer;
-import org.jdbi.v3.core.Handle;
-import org.ringback.core.model.incident.Incident;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
-import java.util.Optional;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.storage.format.Documents;
-import java.util.List;
-
 
 /** Reads through the domestic records that have an address and no position, a page at a time. */
 public final class DomesticRecords {
@@ -25,7 +22,8 @@ public final class DomesticRecords {
             ORDER BY created_ms DESC, id DESC LIMIT\s""" + OWN_PAGE;
 
     private static final String IMPORTED =
-            "SELECT ordinal, document FROM history_rows WHERE batch = ? AND ordinal > ? ORDER BY ordinal LIMIT " + IMPORTED_PAGE;
+            "SELECT ordinal, document FROM history_rows WHERE batch = ? AND ordinal > ? ORDER BY ordinal LIMIT "
+                    + IMPORTED_PAGE;
 
     private DomesticRecords() {}
 
@@ -46,7 +44,9 @@ public final class DomesticRecords {
         boolean atEnd;
 
         final List<PriorIncident> next(Handle handle, HistoryScope scope) {
-            return read(handle, scope).stream().filter(record -> scope.counts(record) && record.keys().lacksPosition()).toList();
+            return read(handle, scope).stream()
+                    .filter(record -> scope.counts(record) && record.keys().lacksPosition())
+                    .toList();
         }
 
         abstract List<PriorIncident> read(Handle handle, HistoryScope scope);
@@ -67,7 +67,10 @@ public final class DomesticRecords {
                     .list();
             atEnd = rows.size() < OWN_PAGE;
             last = rows.isEmpty() ? last : rows.get(rows.size() - 1);
-            return rows.stream().flatMap(row -> row.read(Incident.class)).map(Incident::asPrior).toList();
+            return rows.stream()
+                    .flatMap(row -> row.read(Incident.class))
+                    .map(Incident::asPrior)
+                    .toList();
         }
     }
 
@@ -93,13 +96,17 @@ public final class DomesticRecords {
 
     /** The imports that count and have such records. */
     static List<Integer> batches(Handle handle) {
-        return handle.select("SELECT id FROM history_batches WHERE unplaced AND state IN ('IMPORTING', 'DONE')").mapTo(int.class).list();
+        return handle.select("SELECT id FROM history_batches WHERE unplaced AND state IN ('IMPORTING', 'DONE')")
+                .mapTo(int.class)
+                .list();
     }
 
     /** Gives how many there were. */
     public static int each(Handle handle, HistoryScope scope, Consumer<PriorIncident> visitor) {
         int count = 0;
-        for (Pages pages : Stream.concat(Stream.of(new Own()), batches(handle).stream().map(Imported::new)).toList()) {
+        for (Pages pages : Stream.concat(
+                        Stream.of(new Own()), batches(handle).stream().map(Imported::new))
+                .toList()) {
             while (!pages.atEnd) {
                 List<PriorIncident> page = pages.next(handle, scope);
                 page.forEach(visitor);

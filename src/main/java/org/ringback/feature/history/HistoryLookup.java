@@ -1,32 +1,29 @@
 package org.ringback.feature.history;
 
-import org.ringback.core.model.history.AddressMap;
-
-import org.ringback.core.model.map.Placement;
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.core.model.map.StreetSpots;
-import java.util.stream.IntStream;
-import org.ringback.core.model.history.Point;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.AddressMap;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PastAddress;
+import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.model.map.StreetSpots;
 import org.ringback.feature.history.records.ImportedRow;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.format.IndexTerms;
@@ -91,11 +88,13 @@ public final class HistoryLookup {
                 .map(AddressMap.Position::at)
                 .toList();
         List<StreetSpots> around = map.addressesAround(query.positions(), scope.meters());
-        HistoryQuery wider = query.and(new HistoryQuery(List.of(), past.stream().map(PastAddress::address).toList(), placed));
+        HistoryQuery wider = query.and(new HistoryQuery(
+                List.of(), past.stream().map(PastAddress::address).toList(), placed));
         List<String> terms = IndexTerms.sought(wider, scope.meters(), around);
         Predicate<String> mayMatch = IndexTerms.mayMatch(wider, around);
         List<String> ids = inParts(terms)
-                .flatMap(some -> handle.createQuery(LEADS)
+                .flatMap(some -> handle
+                        .createQuery(LEADS)
                         .bindList("terms", some)
                         .bind("since", scope.since().toEpochMilli())
                         .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
@@ -105,12 +104,17 @@ public final class HistoryLookup {
                 .map(Lead::recordId)
                 .distinct()
                 .toList();
-        Stream<PriorIncident> own = inParts(terms).flatMap(some -> records(handle.createQuery(OWN_CANDIDATES)
-                .bindList("terms", some)
-                .bindList("types", scope.typeCodes())
-                .bind("since", scope.since().toEpochMilli())).stream()).distinct();
-        Stream<PriorIncident> imported = inParts(ids).flatMap(some -> records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", some)).stream());
-        return Matching.narrowed(query, new Found(Stream.concat(own, imported).toList(), past, earlierCalls).on(map), scope);
+        Stream<PriorIncident> own = inParts(terms)
+                .flatMap(some -> records(handle.createQuery(OWN_CANDIDATES)
+                                .bindList("terms", some)
+                                .bindList("types", scope.typeCodes())
+                                .bind("since", scope.since().toEpochMilli()))
+                        .stream())
+                .distinct();
+        Stream<PriorIncident> imported = inParts(ids)
+                .flatMap(some -> records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", some)).stream());
+        return Matching.narrowed(
+                query, new Found(Stream.concat(own, imported).toList(), past, earlierCalls).on(map), scope);
     }
 
     /** A fix in a city is near hundreds of addresses, and a statement takes only so many values. */

@@ -1,20 +1,19 @@
 package org.ringback.feature.history;
 
-import org.ringback.core.model.history.Found;
-import org.jdbi.v3.core.Handle;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.history.HistoryScope;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.map.CountyMap;
 import java.time.Duration;
-import org.ringback.core.model.history.HistoryQuery;
-import java.util.function.Function;
+import java.util.List;
 import java.util.Optional;
-import org.ringback.engine.Failure;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Match;
 import org.ringback.core.model.history.Matching;
-import java.util.List;
-
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.engine.Failure;
 
 /**
  * G2: gives a history check the county's map. No record is stored with a position from it. A check asks the map which
@@ -38,7 +37,9 @@ public final class HistoryPlaces {
             throw new Failure("The county's map is damaged");
         }
         return found.withUnplacedRecords(!query.positions().isEmpty()
-                && (map.hasAddresses() ? search(map, scope).mayHaveAny(handle, scope) : UnplacedRecords.any(handle, scope)));
+                && (map.hasAddresses()
+                        ? search(map, scope).mayHaveAny(handle, scope)
+                        : UnplacedRecords.any(handle, scope)));
     }
 
     /** For the SQL writer. */
@@ -52,17 +53,22 @@ public final class HistoryPlaces {
     /** Spends a while on the search for records that the map cannot place, so that the checks need not. */
     public void readOn(Handle handle, HistoryScope scope, Duration span) {
         long deadline = System.nanoTime() + span.toNanos();
-        inForce.apply(handle).filter(CountyMap::hasAddresses).map(map -> search(map, scope)).ifPresent(current -> {
-            while (current.isBehind() && System.nanoTime() - deadline < 0) {
-                current.mayHaveAny(handle, scope);
-            }
-        });
+        inForce.apply(handle)
+                .filter(CountyMap::hasAddresses)
+                .map(map -> search(map, scope))
+                .ifPresent(current -> {
+                    while (current.isBehind() && System.nanoTime() - deadline < 0) {
+                        current.mayHaveAny(handle, scope);
+                    }
+                });
     }
 
     /** A new map, other domestic types or a longer look back start it afresh. */
     private synchronized UnplacedSearch search(CountyMap map, HistoryScope scope) {
         UnplacedSearch current = search;
-        if (current == null || !current.map.equals(map) || !current.typeCodes.equals(scope.typeCodes())
+        if (current == null
+                || !current.map.equals(map)
+                || !current.typeCodes.equals(scope.typeCodes())
                 || scope.since().plus(Duration.ofHours(1)).isBefore(current.since)) {
             current = new UnplacedSearch(map, scope);
             search = current;

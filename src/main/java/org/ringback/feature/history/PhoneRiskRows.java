@@ -88,7 +88,8 @@ final class PhoneRiskRows {
     }
 
     /** @param known the call's own keys, which its history check covers */
-    static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope, HistoryPlaces history) {
+    static PhoneRisk read(
+            Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope, HistoryPlaces history) {
         if (query.numbers().isEmpty()) {
             return PhoneRisk.NONE;
         }

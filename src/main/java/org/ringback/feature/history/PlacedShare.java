@@ -1,13 +1,12 @@
 package org.ringback.feature.history;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.map.Site;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.policy.Words;
 import java.util.Optional;
-
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.model.map.Site;
+import org.ringback.core.policy.Words;
 
 /** G2: counts how many of the domestic records that have only an address a map can place. */
 public final class PlacedShare {
@@ -23,12 +22,15 @@ public final class PlacedShare {
 
     /** R5: any one of its addresses will do, as any one position does. */
     static boolean isPlaced(PriorIncident record, CountyMap map) {
-        return record.keys().addresses().stream().anyMatch(line -> map.place(line).sure());
+        return record.keys().addresses().stream()
+                .anyMatch(line -> map.place(line).sure());
     }
 
     /** A record's rows count once where they follow each other. */
     public void add(PriorIncident record) {
-        if (record.id().equals(last) || !record.keys().lacksPosition() || record.typeCode().equals(PriorIncident.OTHER)) {
+        if (record.id().equals(last)
+                || !record.keys().lacksPosition()
+                || record.typeCode().equals(PriorIncident.OTHER)) {
             return;
         }
         last = record.id();
@@ -46,7 +48,8 @@ public final class PlacedShare {
 
     /** Nothing if no record needs placing. The share is rounded down, so that 100% means all. */
     public Optional<String> describe() {
-        return Optional.of("Of " + Words.count(seen, "domestic record") + " with an address and no position, the county's map places "
+        return Optional.of("Of " + Words.count(seen, "domestic record")
+                        + " with an address and no position, the county's map places "
                         + placed + " (" + 100L * placed / Math.max(1, seen) + "%)"
                         + (estimated == 0 ? "." : ", " + estimated + " of them only by a road's range of numbers.")
                         + (placed == seen ? "" : " A mobile's fix cannot be checked against the rest."))

@@ -1,21 +1,20 @@
 package org.ringback.feature.history;
 
-import java.util.Map;
+import java.time.Duration;
 import java.time.Instant;
-import org.jdbi.v3.core.Handle;
-import java.util.concurrent.TimeUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jdbi.v3.core.Handle;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.map.CountyMap;
-import java.time.Duration;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.List;
-import java.util.HashMap;
-
-import java.util.function.BooleanSupplier;
 
 /**
  * R5: looks for a domestic record that one map cannot place. It reads history only until it has found one, and never
@@ -43,12 +42,14 @@ final class UnplacedSearch {
     UnplacedSearch(CountyMap map, HistoryScope scope) {
         this.map = map;
         typeCodes = scope.typeCodes();
-since = scope.since();
+        since = scope.since();
     }
 
     /** An incident that is new, or has changed since it was read. */
     void saw(PriorIncident record) {
-        if (typeCodes.contains(record.typeCode()) && record.keys().lacksPosition() && !PlacedShare.isPlaced(record, map)) {
+        if (typeCodes.contains(record.typeCode())
+                && record.keys().lacksPosition()
+                && !PlacedShare.isPlaced(record, map)) {
             if (own.size() < MOST_OWN) {
                 own.put(record.id(), record.at());
             }
@@ -73,7 +74,8 @@ since = scope.since();
         }
         try {
             behind = false;
-            return amongOwn(handle, scope) || DomesticRecords.batches(handle).stream().anyMatch(batch -> among(batch, handle, scope));
+            return amongOwn(handle, scope)
+                    || DomesticRecords.batches(handle).stream().anyMatch(batch -> among(batch, handle, scope));
         } finally {
             reading.unlock();
         }
@@ -83,17 +85,22 @@ since = scope.since();
         BooleanSupplier known = () -> own.values().stream().anyMatch(at -> !at.isBefore(scope.since()));
         if (!ownPages.atEnd && !known.getAsBoolean()) {
             // It only adds, since the writer may have told of a later version meanwhile.
-            ownPages.next(handle, scope).stream().filter(record -> !PlacedShare.isPlaced(record, map)).forEach(this::saw);
+            ownPages.next(handle, scope).stream()
+                    .filter(record -> !PlacedShare.isPlaced(record, map))
+                    .forEach(this::saw);
             behind = !ownPages.atEnd;
         }
         return behind || known.getAsBoolean();
     }
 
     private boolean among(int batch, Handle handle, HistoryScope scope) {
-        InBatch state = imported.computeIfAbsent(batch, any -> new InBatch(new DomesticRecords.Imported(batch), new ArrayList<>()));
+        InBatch state = imported.computeIfAbsent(
+                batch, any -> new InBatch(new DomesticRecords.Imported(batch), new ArrayList<>()));
         state.found.removeIf(record -> !scope.counts(record));
         if (state.found.isEmpty()) {
-            state.pages.next(handle, scope).stream().filter(record -> !PlacedShare.isPlaced(record, map)).forEach(state.found::add);
+            state.pages.next(handle, scope).stream()
+                    .filter(record -> !PlacedShare.isPlaced(record, map))
+                    .forEach(state.found::add);
             behind = !state.pages.atEnd;
         }
         return behind || !state.found.isEmpty();

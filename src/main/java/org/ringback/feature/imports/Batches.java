@@ -1,13 +1,12 @@
 package org.ringback.feature.imports;
 
-import org.ringback.core.model.map.CountyMap;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.feature.history.records.ImportedRow;
 
 /** Where imports go. Each method blocks, and throws a {@link Failure} if the database fails it. */

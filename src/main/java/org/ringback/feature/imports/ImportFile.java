@@ -1,8 +1,5 @@
 package org.ringback.feature.imports;
 
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.feature.history.PlacedShare;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -32,8 +29,10 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
+import org.ringback.feature.history.PlacedShare;
 import org.ringback.feature.imports.reader.Column;
 import org.ringback.feature.imports.reader.DateOrders;
 import org.ringback.feature.imports.reader.FileRow;

@@ -1,8 +1,5 @@
 package org.ringback.feature.imports;
 
-import java.util.function.Function;
-import org.ringback.core.model.map.CountyMap;
-
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
@@ -19,6 +17,7 @@ import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.engine.Failure;
 import org.ringback.feature.history.Retention;
 import org.ringback.feature.history.records.ImportedRow;

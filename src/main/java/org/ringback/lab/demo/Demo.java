@@ -1,7 +1,5 @@
 package org.ringback.lab.demo;
 
-import org.ringback.lab.TownData;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,6 +21,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
+import org.ringback.lab.TownData;
 import org.ringback.lab.Wait;
 import org.ringback.lab.cad.CadBoard;
 import org.ringback.lab.history.InventedHistory;
@@ -109,8 +108,9 @@ public final class Demo implements AutoCloseable {
             call.path("timeline").forEach(decision -> out.println(Narrator.line(decision)));
             boolean tty = !call.path("tty").isEmpty();
             call.path(tty ? "tty" : "texts")
-                    .forEach(line -> out.println((tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
-                            + line.path("text").asText()));
+                    .forEach(line -> out.println(
+                            (tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
+                                    + line.path("text").asText()));
             String summary = summary(parties.api(), call);
             if (!summary.equals(scenario.expected())) {
                 throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");

@@ -1,12 +1,11 @@
 package org.ringback.lab.demo;
 
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.callback.Callback;
@@ -28,7 +27,8 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
-        return Stream.concat(voice().stream(), TextScenarios.scripted().stream()).toList();
+        return Stream.concat(voice().stream(), TextScenarios.scripted().stream())
+                .toList();
     }
 
     private static List<Scenario> voice() {

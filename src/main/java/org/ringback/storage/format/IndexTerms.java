@@ -1,7 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.map.StreetSpots;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -14,6 +12,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Party;
 import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.StreetSpots;
 
 /**
  * The words of the index. They only give candidates, which {@link Matching} then compares, so a term may be too wide
@@ -37,7 +36,9 @@ public final class IndexTerms {
 
     /** With the county's addresses that lie around its positions. */
     public static List<String> sought(HistoryQuery query, int meters, List<StreetSpots> around) {
-        return cut(Stream.concat(sought(query, meters).stream(), around.stream().flatMap(it -> it.street().soughtUnder(it.houses()))));
+        return cut(Stream.concat(
+                sought(query, meters).stream(),
+                around.stream().flatMap(it -> it.street().soughtUnder(it.houses()))));
     }
 
     /**
@@ -56,7 +57,11 @@ public final class IndexTerms {
     }
 
     public static Predicate<String> mayMatch(HistoryQuery query, List<StreetSpots> around) {
-        List<String> sought = Stream.concat(streetNames(query), around.stream().flatMap(it -> it.street().streetNames())).distinct().toList();
+        List<String> sought = Stream.concat(
+                        streetNames(query),
+                        around.stream().flatMap(it -> it.street().streetNames()))
+                .distinct()
+                .toList();
         return streets -> streets.isEmpty()
                 || Stream.of(streets.split("\\|", -1))
                         .anyMatch(name -> sought.stream().anyMatch(other -> Address.mayBeOneStreet(name, other)));

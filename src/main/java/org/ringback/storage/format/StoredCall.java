@@ -66,7 +66,7 @@ record StoredCall(
         Caller caller,
         @Nullable StoredTransfer transfer,
         @Nullable List<StoredGrant> grants,
- @Nullable StoredSurroundings surroundings,
+        @Nullable StoredSurroundings surroundings,
         StoredHistory history,
         @Nullable StoredRisk risk,
         @Nullable StoredInterview interview,
@@ -109,7 +109,7 @@ record StoredCall(
                 call.location().grants().isEmpty()
                         ? null
                         : listOf(call.location().grants(), StoredGrant::of),
-ifPresent(call.location().surroundings(), StoredSurroundings::of),
+                ifPresent(call.location().surroundings(), StoredSurroundings::of),
                 StoredHistory.of(call.history()),
                 StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
@@ -123,7 +123,7 @@ ifPresent(call.location().surroundings(), StoredSurroundings::of),
                 call.judgement().needKnown(),
                 call.judgement().owesReleaseReason(),
                 StoredTty.of(call.tty()),
-StoredTexts.of(call.texts()),
+                StoredTexts.of(call.texts()),
                 call.keys(),
                 call.incidentId(),
                 listOf(call.link().told(), StoredFinding::of),
@@ -154,7 +154,7 @@ StoredTexts.of(call.texts()),
                         caller,
                         ifPresent(transfer, StoredTransfer::toModel),
                         listOf(grants, StoredGrant::toModel),
-ifPresent(surroundings, StoredSurroundings::toModel)),
+                        ifPresent(surroundings, StoredSurroundings::toModel)),
                 history.toModel(),
                 risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
                 risk == null ? Risk.NONE : risk.toModel(),
@@ -162,7 +162,7 @@ ifPresent(surroundings, StoredSurroundings::toModel)),
                         ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason),
                 interview == null ? Interview.UNBEGUN : interview.toModel(),
                 tty.toModel(),
-texts == null ? tty.olderTexts() : texts.toModel(),
+                texts == null ? tty.olderTexts() : texts.toModel(),
                 keys,
                 new CaseLink(
                         incidentId,
@@ -188,14 +188,19 @@ texts == null ? tty.olderTexts() : texts.toModel(),
         return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
-    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard, @Nullable Boolean ofText) {
+    record StoredVerdict(
+            Outcome outcome,
+            String text,
+            boolean byPerson,
+            boolean unheard,
+            @Nullable Boolean ofText) {
         static StoredVerdict of(Verdict verdict) {
             return new StoredVerdict(
                     verdict.outcome(),
                     verdict.finding().text(),
                     verdict.byPerson(),
                     verdict.finding().rule() == Rule.O10,
-verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
+                    verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
         }
 
         Verdict toModel() {

@@ -1,7 +1,5 @@
 package org.ringback.edge.ali;
 
-import org.ringback.core.caller.Agencies;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.app.Settings;
 import org.ringback.core.Story;
+import org.ringback.core.caller.Agencies;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LineInfo;
@@ -134,17 +133,24 @@ class AliLayoutsTest {
 
     @Test
     void g1_eachLayoutFindsTheAgenciesAtTheScreensFoot() {
-        String shortForm = String.join("\r", List.of(SCREENS.get("30w").split("\r")).subList(0, 8)) + "\r";
+        String shortForm =
+                String.join("\r", List.of(SCREENS.get("30w").split("\r")).subList(0, 8)) + "\r";
         List<List<String>> screens = List.of(
                 List.of("30w", shortForm + rows(32, "", "POLICE", "FIRE", "EMS") + "\r"),
                 List.of("lec", SCREENS.get("lec") + rows(31, "\r", "FIRE                   555-0191", "EMS")),
                 List.of("ny32", SCREENS.get("ny32") + rows(32, "\r", "FIRE", "EMS")),
                 List.of("flat451", SCREENS.get("flat451").substring(0, 355) + rows(32, "", "POLICE", "FIRE", "EMS")),
                 List.of("cbn40", SCREENS.get("cbn40") + rows(40, "", "", "LAW: POLICE", "FIR: FIRE", "EMS: EMS")));
-        assertThat(screens).allSatisfy(each -> assertThat(AliScreen.read(each.get(1), Settings.layout(each.get(0))).record().agencies())
-                .isEqualTo(new Agencies(null, "POLICE", "FIRE", "EMS")));
-        assertThat(AliScreen.read(SCREENS.get("30w"), Settings.layout("30w")).record().agencies())
-                .isEqualTo(new Agencies("PINE HOLLOW 911", "PINE HOLLOW POLICE", "PINE HOLLOW FIRE", "PINE HOLLOW EMS"));
+        assertThat(screens)
+                .allSatisfy(each -> assertThat(AliScreen.read(each.get(1), Settings.layout(each.get(0)))
+                                .record()
+                                .agencies())
+                        .isEqualTo(new Agencies(null, "POLICE", "FIRE", "EMS")));
+        assertThat(AliScreen.read(SCREENS.get("30w"), Settings.layout("30w"))
+                        .record()
+                        .agencies())
+                .isEqualTo(
+                        new Agencies("PINE HOLLOW 911", "PINE HOLLOW POLICE", "PINE HOLLOW FIRE", "PINE HOLLOW EMS"));
     }
 
     @ParameterizedTest

@@ -1,29 +1,29 @@
 package org.ringback.feature.gis;
 
-import java.io.IOException;
-import org.ringback.engine.Health;
-import org.ringback.app.ApiClient;
-import java.nio.file.Files;
-import org.ringback.storage.backup.Restore;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.AfterEach;
-import org.ringback.app.Storage;
-import org.ringback.storage.backup.Backups;
-import java.util.List;
-import java.net.http.HttpResponse;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Duration;
-import org.ringback.http.LoneServer;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.core.model.map.Placement;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import org.ringback.system.console.Desk;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.app.Storage;
+import org.ringback.core.model.map.Placement;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.storage.backup.Backups;
+import org.ringback.storage.backup.Restore;
+import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.system.console.Desk;
 
 class MapRoutesTest {
     @TempDir
@@ -45,15 +45,26 @@ class MapRoutesTest {
     }
 
     private String upload() {
-        return "/map/uploads/" + ApiClient.parse(admin.post("/map/uploads", Map.of()).body()).path("id").asText();
+        return "/map/uploads/"
+                + ApiClient.parse(admin.post("/map/uploads", Map.of()).body())
+                        .path("id")
+                        .asText();
     }
 
     private int send(String upload, String name, int offset, String part) {
-        return admin.send("POST", upload + "/parts?file=" + name + "&offset=" + offset, part, HttpResponse.BodyHandlers.ofString()).statusCode();
+        return admin.send(
+                        "POST",
+                        upload + "/parts?file=" + name + "&offset=" + offset,
+                        part,
+                        HttpResponse.BodyHandlers.ofString())
+                .statusCode();
     }
 
     private JsonNode reaches(String stage) {
-        return await().atMost(Duration.ofMinutes(1)).until(() -> admin.read("/map/county"), it -> it.at("/upload/stage").asText().equals(stage));
+        return await().atMost(Duration.ofMinutes(1))
+                .until(
+                        () -> admin.read("/map/county"),
+                        it -> it.at("/upload/stage").asText().equals(stage));
     }
 
     @Test
@@ -61,24 +72,47 @@ class MapRoutesTest {
         String upload = upload();
         for (Path file : TestCounty.town().house(9, "Stray", "Road", 900_000, 0).write(folder)) {
             String text = Files.readString(file);
-            assertThat(List.of(0, 0, 100)).allSatisfy(from -> assertThat(
-                    send(upload, file.getFileName().toString(), from, from == 0 ? text.substring(0, 100) : text.substring(100))).isEqualTo(200));
+            assertThat(List.of(0, 0, 100))
+                    .allSatisfy(from -> assertThat(send(
+                                    upload,
+                                    file.getFileName().toString(),
+                                    from,
+                                    from == 0 ? text.substring(0, 100) : text.substring(100)))
+                            .isEqualTo(200));
         }
         admin.post(upload + "/check", Map.of());
         assertThat(reaches("STUCK").at("/upload/survey/faults/0").asText()).contains("9 Stray Road");
         assertThat(admin.post(upload + "/import", Map.of()).statusCode()).isEqualTo(409);
 
-        admin.post(upload + "/check", Map.of("skipBad", true, "mapping", Map.of("PsapPolygon", Map.of("kind", "FIRE", "fields", Map.of("AGENCY", List.of("DsplayName"))))));
+        admin.post(
+                upload + "/check",
+                Map.of(
+                        "skipBad",
+                        true,
+                        "mapping",
+                        Map.of(
+                                "PsapPolygon",
+                                Map.of("kind", "FIRE", "fields", Map.of("AGENCY", List.of("DsplayName"))))));
         assertThat(reaches("READY").has("inForce")).isFalse();
         admin.post(upload + "/import", Map.of());
-        assertThat(reaches("DONE").at("/inForce/layers/ADDRESSES/features").asInt()).isEqualTo(4);
+        assertThat(reaches("DONE").at("/inForce/layers/ADDRESSES/features").asInt())
+                .isEqualTo(4);
         assertThat(folder.resolve("data/map-uploads")).doesNotExist();
 
         server.restart();
-        await().untilAsserted(() -> assertThat(admin.read("/map/suggestions?text=140+n").at("/items/0/text").asText()).startsWith("140 North Lupine"));
-        JsonNode incident = ApiClient.parse(admin.post("/incidents", Map.of("typeCode", "459", "text", "x", "address", "140 n lupine ave")).body());
+        await().untilAsserted(() -> assertThat(admin.read("/map/suggestions?text=140+n")
+                        .at("/items/0/text")
+                        .asText())
+                .startsWith("140 North Lupine"));
+        JsonNode incident = ApiClient.parse(
+                admin.post("/incidents", Map.of("typeCode", "459", "text", "x", "address", "140 n lupine ave"))
+                        .body());
         assertThat(incident.path("surroundings").toString())
-                .contains("\"police\":\"Pine Hollow Police\"", "\"fire\":\"Pine Hollow 9-1-1\"", "\"preDirection\":\"North\"", "\"streetName\":\"Lupine\"");
+                .contains(
+                        "\"police\":\"Pine Hollow Police\"",
+                        "\"fire\":\"Pine Hollow 9-1-1\"",
+                        "\"preDirection\":\"North\"",
+                        "\"streetName\":\"Lupine\"");
         JsonNode drawn = admin.read("/map/drawing?south=38.899&west=-104.701&north=38.901&east=-104.699");
         assertThat(drawn.findValuesAsText("name")).containsExactly("Elk Street");
         assertThat(drawn.findValuesAsText("text")).containsExactlyInAnyOrder("14", "18");

@@ -1,22 +1,21 @@
 package org.ringback.feature.gis;
 
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.ringback.lab.Folders;
-import org.ringback.http.Json;
-import org.ringback.core.caller.Fix;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import org.ringback.core.Story;
-import org.ringback.feature.gis.index.County;
-import org.ringback.feature.gis.imports.MapImport;
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.model.history.Point;
+import org.ringback.feature.gis.imports.MapImport;
 import org.ringback.feature.gis.imports.MapOptions;
-
+import org.ringback.feature.gis.index.County;
+import org.ringback.http.Json;
+import org.ringback.lab.Folders;
 
 /** Writes a small county as GeoJSON. Places are in metres east and north of {@link #ORIGIN}. */
 public final class TestCounty {
@@ -25,14 +24,19 @@ public final class TestCounty {
     private final Map<String, List<Map<String, Object>>> layers = new LinkedHashMap<>();
 
     public static Point at(double east, double north) {
-        return new Point(ORIGIN.latitude() + north / 111_195, ORIGIN.longitude() + east / 111_195 / Math.cos(Math.toRadians(38.9)));
+        return new Point(
+                ORIGIN.latitude() + north / 111_195,
+                ORIGIN.longitude() + east / 111_195 / Math.cos(Math.toRadians(38.9)));
     }
 
     public static Fix fix(double east, double north, double radius) {
         return new Fix(at(east, north).latitude(), at(east, north).longitude(), radius, null);
     }
 
-    /** Elk Street runs east, with 14 at the origin, and crosses Oak Road. The town line and then the next centre lie east. */
+    /**
+     * Elk Street runs east, with 14 at the origin, and crosses Oak Road. The town line and then the next centre lie
+     * east.
+     */
     public static TestCounty town() {
         return new TestCounty()
                 .house(14, "Elk", "Street", 0, 0, "St_PreDir", "", "LSt_Name", "ELK", "LSt_Typ", "ST")
@@ -59,7 +63,13 @@ public final class TestCounty {
         Map<Object, Object> properties = new LinkedHashMap<>();
         IntStream.range(0, fields.length / 2).forEach(each -> properties.put(fields[2 * each], fields[2 * each + 1]));
         layers.computeIfAbsent(layer, any -> new ArrayList<>())
-                .add(Map.of("type", "Feature", "properties", properties, "geometry", Map.of("type", type, "coordinates", coordinates)));
+                .add(Map.of(
+                        "type",
+                        "Feature",
+                        "properties",
+                        properties,
+                        "geometry",
+                        Map.of("type", type, "coordinates", coordinates)));
         return this;
     }
 
@@ -68,14 +78,50 @@ public final class TestCounty {
     }
 
     public TestCounty house(int number, String name, String type, double east, double north, Object... more) {
-        return point("SiteStructureAddressPoint", east, north, Stream.concat(
-                Stream.of("Add_Number", number, "St_Name", name, "St_PosTyp", type, "Inc_Muni", "Pine Hollow", "State", "CO"), Stream.of(more)).toArray());
+        return point(
+                "SiteStructureAddressPoint",
+                east,
+                north,
+                Stream.concat(
+                                Stream.of(
+                                        "Add_Number",
+                                        number,
+                                        "St_Name",
+                                        name,
+                                        "St_PosTyp",
+                                        type,
+                                        "Inc_Muni",
+                                        "Pine Hollow",
+                                        "State",
+                                        "CO"),
+                                Stream.of(more))
+                        .toArray());
     }
 
     /** These numbers are on its left, and the odd ones on its right. */
     public TestCounty road(String name, String type, int from, int to, double... line) {
-        return add("RoadCenterLine", "LineString", positions(line), "St_Name", name, "St_PosTyp", type, "FromAddr_L", from, "ToAddr_L", to,
-                "FromAddr_R", from + 1, "ToAddr_R", to + 1, "IncMuni_L", "Pine Hollow", "IncMuni_R", "Pine Hollow", "State_L", "CO");
+        return add(
+                "RoadCenterLine",
+                "LineString",
+                positions(line),
+                "St_Name",
+                name,
+                "St_PosTyp",
+                type,
+                "FromAddr_L",
+                from,
+                "ToAddr_L",
+                to,
+                "FromAddr_R",
+                from + 1,
+                "ToAddr_R",
+                to + 1,
+                "IncMuni_L",
+                "Pine Hollow",
+                "IncMuni_R",
+                "Pine Hollow",
+                "State_L",
+                "CO");
     }
 
     public TestCounty area(String layer, String name, double west, double east) {
@@ -88,7 +134,8 @@ public final class TestCounty {
 
     public List<Path> write(Path folder) {
         return layers.entrySet().stream()
-                .map(layer -> Folders.write(folder.resolve(layer.getKey() + ".geojson"),
+                .map(layer -> Folders.write(
+                        folder.resolve(layer.getKey() + ".geojson"),
                         Json.write(Map.of("type", "FeatureCollection", "features", layer.getValue()))))
                 .toList();
     }

@@ -1,7 +1,5 @@
 package org.ringback.feature.imports;
 
-import org.ringback.feature.gis.LoadedMap;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
+import org.ringback.feature.gis.LoadedMap;
 import org.ringback.lab.Folders;
 import org.ringback.storage.MariaDbServer;
 import org.ringback.storage.sql.Database;
@@ -38,7 +37,11 @@ class MariaDbImportIT extends ImportContract {
         assertThat(store.batches().all()).isEmpty();
         try (Database command = new Database(folder, database)) {
             export.survey(export.suggest(null), reject -> {}, rows -> {})
-                    .load(new SqlBatches(command, () -> command.prepare(Storage.TABLES), new LoadedMap()::inForce), "cad.csv", "Lee", rows -> {});
+                    .load(
+                            new SqlBatches(command, () -> command.prepare(Storage.TABLES), new LoadedMap()::inForce),
+                            "cad.csv",
+                            "Lee",
+                            rows -> {});
         }
         SERVER.kill();
         try (watch) {

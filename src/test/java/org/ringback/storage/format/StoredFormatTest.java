@@ -1,8 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.feature.gis.MapVersion;
-import org.ringback.feature.gis.index.MapPart;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,6 +17,8 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.Stretch;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.cad.Delivery;
+import org.ringback.feature.gis.MapVersion;
+import org.ringback.feature.gis.index.MapPart;
 import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.reviews.Review;

@@ -1,27 +1,28 @@
 package org.ringback.system.console;
 
-import org.ringback.lab.Subscriber;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.system.OnLab;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
-import org.ringback.lab.TownData;
-import org.ringback.core.caller.Fix;
-import org.openqa.selenium.Keys;
-import java.nio.file.Path;
-import org.ringback.lab.LabDialplan;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.TestMethodOrder;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.ringback.core.caller.Fix;
+import org.ringback.lab.LabDialplan;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.TownData;
+import org.ringback.system.OnLab;
 
 /** The county's map on the console, on real calls. It has a lab of its own, since a map changes every call. */
 @OnLab.With(LabDialplan.RINGBACK)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class CountyScreensIT extends OnConsole {
     private static Subscriber mobile(int line, double latitude, double longitude, double radius) {
-        return parties.enrol(Subscriber.mobile("71951101" + line, "71955501" + line, "WPH2", new Fix(latitude, longitude, radius, null)));
+        return parties.enrol(Subscriber.mobile(
+                "71951101" + line, "71955501" + line, "WPH2", new Fix(latitude, longitude, radius, null)));
     }
 
     @Test
@@ -42,7 +43,9 @@ class CountyScreensIT extends OnConsole {
         browser.shows("[aria-label='The map in force']", "Address points", "by Robin");
 
         parties.dial(mobile(42, 38.9176, -104.7527, 12).key());
-        browser.go("calls/" + id(parties.call(who.key(), "the place", call -> call.at("/place/near").isArray())));
+        browser.go("calls/"
+                + id(parties.call(
+                        who.key(), "the place", call -> call.at("/place/near").isArray())));
         browser.shows(".pop .surroundings", "Phone is near", "13th St", "Crossing", "Pine Hollow Police", "Fire (ALI)");
         browser.shows(".map .map-number", "1160");
         browser.has(".map .other-call[title*='719-555-0142']");
@@ -65,9 +68,17 @@ class CountyScreensIT extends OnConsole {
         String chosen = browser.text("[role=option][aria-selected=true] span");
         browser.type(Keys.ENTER, Keys.ENTER);
         browser.shows(".pop .place", chosen);
-        Browser.eventually(() -> assertThat(browser.text(".pop .surroundings")).contains("Larch County Sheriff").doesNotContain("perhaps"));
+        Browser.eventually(() -> assertThat(browser.text(".pop .surroundings"))
+                .contains("Larch County Sheriff")
+                .doesNotContain("perhaps"));
 
-        browser.type(Keys.ARROW_UP, Keys.HOME, "9 Nowhere Ln behind ", Keys.END, Keys.BACK_SPACE.toString().repeat(chosen.length() + 8), Keys.ENTER);
+        browser.type(
+                Keys.ARROW_UP,
+                Keys.HOME,
+                "9 Nowhere Ln behind ",
+                Keys.END,
+                Keys.BACK_SPACE.toString().repeat(chosen.length() + 8),
+                Keys.ENTER);
         browser.shows(".pop", "9 Nowhere Ln", "Not on the county’s map");
         browser.isAccessible("county-lacks");
     }

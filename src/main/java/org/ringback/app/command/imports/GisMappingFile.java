@@ -1,17 +1,17 @@
 package org.ringback.app.command.imports;
 
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
-import org.ringback.config.YamlFile;
-import org.ringback.config.Scalar;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ringback.feature.gis.imports.MapField;
+import org.ringback.config.Scalar;
+import org.ringback.config.YamlFile;
 import org.ringback.feature.gis.imports.LayerMapping;
-import java.util.HashSet;
-import java.nio.file.Path;
+import org.ringback.feature.gis.imports.MapField;
 import org.ringback.feature.gis.imports.MapSurvey;
-
-import static java.util.stream.Collectors.joining;
 
 /** How a county's layers are read, as YAML, with what a centre needs to know to correct it. */
 final class GisMappingFile {
@@ -31,8 +31,13 @@ final class GisMappingFile {
                 # Its projection is a code such as EPSG:2232. With no value, the file's own is taken.
                 # Its fields are any of: %s.
                 layers:
-                %s""".formatted(spellings(LayerMapping.Kind.values()), spellings(MapField.values()),
-                survey.layers().stream().filter(layer -> written.add(layer.name())).map(GisMappingFile::write).collect(joining()));
+                %s""".formatted(
+                        spellings(LayerMapping.Kind.values()),
+                        spellings(MapField.values()),
+                        survey.layers().stream()
+                                .filter(layer -> written.add(layer.name()))
+                                .map(GisMappingFile::write)
+                                .collect(joining()));
     }
 
     private static String spellings(Object[] constants) {
@@ -42,11 +47,14 @@ final class GisMappingFile {
     private static String write(MapSurvey.Layer layer) {
         LayerMapping mapping = layer.mapping();
         return "  " + MappingFile.quoted(layer.name()) + ":\n    kind: " + Scalar.spelling(mapping.kind())
-                + "\n    projection:" + (mapping.projection() == null ? "" : " " + MappingFile.quoted(mapping.projection()))
+                + "\n    projection:"
+                + (mapping.projection() == null ? "" : " " + MappingFile.quoted(mapping.projection()))
                 + "\n    # The layer has: " + MappingFile.list(layer.fields())
                 + "\n    fields:" + (mapping.fields().isEmpty() ? " {}\n" : "\n")
-                + mapping.fields().entrySet().stream().sorted(Map.Entry.comparingByKey())
-                        .map(field -> "      " + Scalar.spelling(field.getKey()) + ": " + MappingFile.list(field.getValue()) + "\n")
+                + mapping.fields().entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(field -> "      " + Scalar.spelling(field.getKey()) + ": "
+                                + MappingFile.list(field.getValue()) + "\n")
                         .collect(joining());
     }
 }

@@ -1,17 +1,16 @@
 package org.ringback.app.command.imports;
 
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.ringback.feature.gis.imports.MapOptions;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 import java.nio.file.Path;
-import org.ringback.engine.Failure;
-import picocli.CommandLine;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.history.Point;
-
+import org.ringback.engine.Failure;
+import org.ringback.feature.gis.imports.MapOptions;
+import picocli.CommandLine;
 
 /** The options that say how map data is read. */
 public final class GisOptions {
@@ -20,23 +19,38 @@ public final class GisOptions {
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Option(names = "--mapping", paramLabel = "FILE", description = "A saved mapping, in place of Ringback's suggestion.")
-    @Nullable Path mappingFile;
+    @CommandLine.Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "A saved mapping, in place of Ringback's suggestion.")
+    @Nullable
+    Path mappingFile;
 
-    @CommandLine.Option(names = "--skip-bad", description = "Leaves out features that are broken or far away, and takes the rest.")
+    @CommandLine.Option(
+            names = "--skip-bad",
+            description = "Leaves out features that are broken or far away, and takes the rest.")
     private boolean skipBad;
 
-    @CommandLine.Option(names = "--centre", paramLabel = "LAT,LON",
+    @CommandLine.Option(
+            names = "--centre",
+            paramLabel = "LAT,LON",
             description = "Where the centre is. The default is the middle of the map in force, or else of the files.")
     private @Nullable String centre;
 
-    @CommandLine.Option(names = "--within", paramLabel = "KM", description = "How far from there data may lie. The default is ${DEFAULT-VALUE}.")
+    @CommandLine.Option(
+            names = "--within",
+            paramLabel = "KM",
+            description = "How far from there data may lie. The default is ${DEFAULT-VALUE}.")
     private int withinKm = MapOptions.USUAL_KM;
 
     public MapOptions read(boolean alone) {
-        Point at = centre == null ? null : MapOptions.position(centre)
-                .orElseThrow(() -> new Failure("--centre must be a latitude and a longitude, such as 38.92,-104.75"));
-        return new MapOptions(mappingFile == null ? Map.of() : GisMappingFile.read(mappingFile), at, withinKm, skipBad, alone);
+        Point at = centre == null
+                ? null
+                : MapOptions.position(centre)
+                        .orElseThrow(() ->
+                                new Failure("--centre must be a latitude and a longitude, such as 38.92,-104.75"));
+        return new MapOptions(
+                mappingFile == null ? Map.of() : GisMappingFile.read(mappingFile), at, withinKm, skipBad, alone);
     }
 
     /** Says on standard error, now and then, what is going on. */

@@ -8,7 +8,8 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "import",
-        description = "Brings in a centre's past incidents, its court orders and its county's map. The server may be running.",
+        description =
+                "Brings in a centre's past incidents, its court orders and its county's map. The server may be running.",
         subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class, ImportGisCommand.class})
 public final class ImportCommand {
     @CommandLine.Spec

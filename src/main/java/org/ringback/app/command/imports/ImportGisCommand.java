@@ -1,39 +1,48 @@
 package org.ringback.app.command.imports;
 
-import java.util.function.Consumer;
-import org.ringback.http.Json;
-import org.ringback.feature.gis.imports.LayerMapping;
-import org.ringback.core.policy.Words;
-import picocli.CommandLine;
-import java.util.function.Supplier;
-import java.io.IOException;
-import org.ringback.feature.gis.imports.MapImport;
-import java.nio.file.Path;
-import org.ringback.app.Settings;
-import org.jspecify.annotations.Nullable;
-import org.ringback.common.WholeFile;
-import java.util.List;
-import java.nio.file.Files;
-import org.ringback.feature.gis.imports.MapSurvey;
-import java.util.Map;
-import org.ringback.config.Scalar;
-import org.ringback.feature.gis.imports.MapOptions;
-import org.ringback.engine.Failure;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.stream.Collectors.joining;
 
-@CommandLine.Command(name = "gis", description = "Imports the county's address points, roads and boundaries. Each layer replaces the one in force.")
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ringback.app.Settings;
+import org.ringback.common.WholeFile;
+import org.ringback.config.Scalar;
+import org.ringback.core.policy.Words;
+import org.ringback.engine.Failure;
+import org.ringback.feature.gis.imports.LayerMapping;
+import org.ringback.feature.gis.imports.MapImport;
+import org.ringback.feature.gis.imports.MapOptions;
+import org.ringback.feature.gis.imports.MapSurvey;
+import org.ringback.http.Json;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "gis",
+        description =
+                "Imports the county's address points, roads and boundaries. Each layer replaces the one in force.")
 final class ImportGisCommand implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Parameters(arity = "1..*", paramLabel = "FILE", description = "GeoJSON, GeoPackages or zipped shapefiles.")
+    @CommandLine.Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "GeoJSON, GeoPackages or zipped shapefiles.")
     private List<Path> files = List.of();
 
-    @CommandLine.Option(names = "--config", paramLabel = "FILE",
-            description = "The server's settings. A dry run needs them only to compare with the map and the history that are there.")
+    @CommandLine.Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description =
+                    "The server's settings. A dry run needs them only to compare with the map and the history that are there.")
     private @Nullable Path config;
 
     @CommandLine.Option(names = "--dry-run", description = "Shows what would be imported, and stores nothing.")
@@ -42,7 +51,10 @@ final class ImportGisCommand implements Runnable {
     @CommandLine.Option(names = "--json", description = "Prints the result as JSON.")
     private boolean json;
 
-    @CommandLine.Option(names = "--save-mapping", paramLabel = "FILE", description = "Writes the mapping, to be corrected and used again.")
+    @CommandLine.Option(
+            names = "--save-mapping",
+            paramLabel = "FILE",
+            description = "Writes the mapping, to be corrected and used again.")
     private @Nullable Path saveTo;
 
     @CommandLine.Option(names = "--alone", description = "Drops the layers that these files do not bring.")
@@ -57,13 +69,23 @@ final class ImportGisCommand implements Runnable {
             throw new Failure("Give --config FILE to say where the map is kept, or --dry-run to look first");
         }
         if (saveTo != null && Files.exists(saveTo) && !saveTo.equals(reading.mappingFile)) {
-            throw new Failure(saveTo + " is already there, and may hold corrections. Use it with --mapping, or name another file.");
+            throw new Failure(saveTo
+                    + " is already there, and may hold corrections. Use it with --mapping, or name another file.");
         }
         Settings settings = config == null ? null : Settings.load(config);
         MapOptions options = reading.read(alone);
         Consumer<Supplier<String>> progress = reading.progress();
-        if (settings == null || (dryRun && settings.config().database().url() == null && !Files.isDirectory(settings.config().data()))) {
-            report(MapImport.read(files, options, Optional.empty(), settings == null ? Settings.policy(null) : settings.policy(), progress).survey());
+        if (settings == null
+                || (dryRun
+                        && settings.config().database().url() == null
+                        && !Files.isDirectory(settings.config().data()))) {
+            report(MapImport.read(
+                            files,
+                            options,
+                            Optional.empty(),
+                            settings == null ? Settings.policy(null) : settings.policy(),
+                            progress)
+                    .survey());
         } else {
             try (ImportTarget target = ImportTarget.of(settings.config())) {
                 MapImport.Draft draft = target.maps().check(files, options, settings.policy(), progress);
@@ -74,7 +96,10 @@ final class ImportGisCommand implements Runnable {
             }
         }
         if (!json) {
-            print(dryRun ? "A dry run: nothing was stored. --save-mapping FILE writes these choices for you to correct." : "The map is in force.");
+            print(
+                    dryRun
+                            ? "A dry run: nothing was stored. --save-mapping FILE writes these choices for you to correct."
+                            : "The map is in force.");
         }
     }
 
@@ -109,8 +134,11 @@ final class ImportGisCommand implements Runnable {
         }
         print(head + Scalar.spelling(mapping.kind()) + ", " + Words.count(layer.taken(), "feature"));
         if (layer.taken() > 0) {
-            print("  Fields: " + mapping.fields().entrySet().stream().sorted(Map.Entry.comparingByKey())
-                    .map(field -> Scalar.spelling(field.getKey()) + " = " + String.join(" ", field.getValue())).collect(joining("; ")));
+            print("  Fields: "
+                    + mapping.fields().entrySet().stream()
+                            .sorted(Map.Entry.comparingByKey())
+                            .map(field -> Scalar.spelling(field.getKey()) + " = " + String.join(" ", field.getValue()))
+                            .collect(joining("; ")));
             print("  For example: " + String.join("; ", layer.examples()));
         }
     }

@@ -1,9 +1,5 @@
 package org.ringback.app.command.imports;
 
-import org.ringback.feature.gis.LoadedMap;
-
-import org.ringback.feature.gis.MapStore;
-
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -13,6 +9,8 @@ import org.ringback.app.Storage;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.storage.backup.Conversion;
@@ -41,7 +39,10 @@ record ImportTarget(Batches batches, MapStore maps, Runnable onClose) implements
     }
 
     private static ImportTarget of(Database database, Runnable ready) {
-        return new ImportTarget(new SqlBatches(database, ready, new LoadedMap()::inForce), new MapStore(database, ready, true), database::close);
+        return new ImportTarget(
+                new SqlBatches(database, ready, new LoadedMap()::inForce),
+                new MapStore(database, ready, true),
+                database::close);
     }
 
     /** Only the holder of the folder may convert or migrate its database. */

@@ -1,7 +1,5 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.model.map.Surroundings;
-
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
 import org.ringback.core.model.conversation.DataGrant;
+import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.policy.Policy;
 
 /**
@@ -34,7 +33,7 @@ public record Location(
         Caller caller,
         @Nullable Transfer transfer,
         List<DataGrant> grants,
- @Nullable Surroundings surroundings)
+        @Nullable Surroundings surroundings)
         implements LocationBuilder.With {
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {

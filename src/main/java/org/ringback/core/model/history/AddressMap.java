@@ -3,7 +3,6 @@ package org.ringback.core.model.history;
 import java.util.List;
 import org.ringback.core.address.Likeness;
 
-
 /** G2: gives addresses their positions. */
 public interface AddressMap {
     AddressMap NONE = line -> List.of();

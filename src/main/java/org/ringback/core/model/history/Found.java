@@ -1,6 +1,5 @@
 package org.ringback.core.model.history;
 
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
@@ -12,7 +11,12 @@ import org.ringback.core.id.IncidentId;
  * @param unplacedRecords whether any domestic record has an address and no position (R5)
  * @param map the one that the candidates were sought by, which gives addresses their positions (G2)
  */
-public record Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords, AddressMap map) {
+public record Found(
+        List<PriorIncident> candidates,
+        List<PastAddress> pastAddresses,
+        int earlierCalls,
+        boolean unplacedRecords,
+        AddressMap map) {
     public static final Found NOTHING = new Found(List.of(), List.of(), 0);
 
     public Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls) {
@@ -33,6 +37,10 @@ public record Found(List<PriorIncident> candidates, List<PastAddress> pastAddres
 
     public Found without(@Nullable IncidentId own) {
         return new Found(
-                candidates.stream().filter(prior -> !prior.id().equals(own)).toList(), pastAddresses, earlierCalls, unplacedRecords, map);
+                candidates.stream().filter(prior -> !prior.id().equals(own)).toList(),
+                pastAddresses,
+                earlierCalls,
+                unplacedRecords,
+                map);
     }
 }

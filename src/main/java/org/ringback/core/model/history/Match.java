@@ -42,7 +42,8 @@ public record Match(
                 "at an address written much like a past one of this number",
                 "at an address written much like another of this call"),
         /** G2: the map's position for one of the two is a guess. */
-        PERHAPS_NEARBY("that may be close to the caller's position", "", "that may be close to another address of this call"),
+        PERHAPS_NEARBY(
+                "that may be close to the caller's position", "", "that may be close to another address of this call"),
         BLOCK(
                 "somewhere on this block",
                 "somewhere on the block of a past address of this number",

@@ -1,13 +1,12 @@
 package org.ringback.core.model.history;
 
-import java.util.function.Function;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,19 +84,26 @@ public final class Matching {
                 .map(there -> match(prior, prior.blurred() ? Match.Kind.BLOCK : Match.Kind.NEARBY, false, null));
         return Stream.concat(
                 sameNumber ? Stream.of(match(prior, Match.Kind.NUMBER, false, null)) : Stream.empty(),
-                Stream.of(byAddress, byPosition, byMap(prior)).flatMap(Function.identity()).min(Comparator.comparing(Match::kind)).stream());
+                Stream.of(byAddress, byPosition, byMap(prior))
+                        .flatMap(Function.identity())
+                        .min(Comparator.comparing(Match::kind))
+                        .stream());
     }
 
-    /** G2: one side's fix against the other's address. Two addresses are never compared so, since next door is not here. */
+    /**
+     * G2: one side's fix against the other's address. Two addresses are never compared so, since next door is not here.
+     */
     private Stream<Match> byMap(PriorIncident prior) {
         HistoryQuery keys = prior.keys();
         Stream<Match> nearRecord = keys.addresses().stream()
                 .flatMap(line -> nearness(line, query.positions()))
                 .map(kind -> match(prior, kind, false, null));
         // An imported row's position is that of its address, if it has one, and no phone's.
-        List<Point> fixes = prior.kind() == PriorIncident.Kind.OWN || keys.addresses().isEmpty() ? keys.positions() : List.of();
+        List<Point> fixes =
+                prior.kind() == PriorIncident.Kind.OWN || keys.addresses().isEmpty() ? keys.positions() : List.of();
         Stream<Match> nearCall = query.addresses().stream()
-                .flatMap(line -> nearness(line, fixes).map(kind -> match(prior, prior.blurred() ? Match.Kind.BLOCK : kind, false, line)));
+                .flatMap(line -> nearness(line, fixes)
+                        .map(kind -> match(prior, prior.blurred() ? Match.Kind.BLOCK : kind, false, line)));
         return Stream.concat(nearRecord, nearCall);
     }
 

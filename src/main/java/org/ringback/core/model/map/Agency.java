@@ -1,11 +1,13 @@
 package org.ringback.core.model.map;
 
-
 /** A centre or a responder that answers for a place. */
 public record Agency(Role role, String name, Basis basis) {
     /** What it does there. */
     public enum Role {
-        PSAP("Centre"), POLICE("Police"), FIRE("Fire"), EMS("Ambulance");
+        PSAP("Centre"),
+        POLICE("Police"),
+        FIRE("Fire"),
+        EMS("Ambulance");
 
         private final String words;
 

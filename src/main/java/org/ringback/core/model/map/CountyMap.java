@@ -1,14 +1,15 @@
 package org.ringback.core.model.map;
 
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.history.AddressMap;
-
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import org.ringback.core.model.history.AddressMap;
 import org.ringback.core.model.history.Point;
+import org.ringback.core.model.position.Position;
 
-
-/** One version of the county's data. It never changes and is all in memory, so the rules may ask it as they do the policy. */
+/**
+ * One version of the county's data. It never changes and is all in memory, so the rules may ask it as they do the
+ * policy.
+ */
 public interface CountyMap extends AddressMap {
     CountyMap NONE = new NoMap();
 

@@ -3,7 +3,6 @@ package org.ringback.core.model.map;
 import java.util.Locale;
 import org.ringback.core.model.history.Point;
 
-
 /** A site, and how far it is from a place. */
 public record NearSite(Site site, int meters) {
     public static NearSite of(Site site, Point from) {

@@ -1,12 +1,8 @@
 package org.ringback.core.model.map;
 
-import org.ringback.core.model.history.AddressMap;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringback.core.address.Likeness;
-import org.ringback.core.model.history.Point;
-
+import org.ringback.core.model.history.AddressMap;
 
 /**
  * G2: where the county's map puts a line of text.

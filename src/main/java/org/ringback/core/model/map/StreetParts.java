@@ -1,12 +1,19 @@
 package org.ringback.core.model.map;
 
-import java.util.List;
-
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+
 /** A street's name in NENA's eight parts. One that is not given is empty. */
-public record StreetParts(String preModifier, String preDirection, String preType, String preSeparator, String name,
-        String type, String postDirection, String postModifier) {
+public record StreetParts(
+        String preModifier,
+        String preDirection,
+        String preType,
+        String preSeparator,
+        String name,
+        String type,
+        String postDirection,
+        String postModifier) {
     public static final StreetParts NONE = named("");
 
     /** For a name that comes whole. */
@@ -16,7 +23,15 @@ public record StreetParts(String preModifier, String preDirection, String preTyp
 
     /** From what {@link #inOrder} gives. */
     public static StreetParts of(List<String> parts) {
-        return new StreetParts(parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4), parts.get(5), parts.get(6), parts.get(7));
+        return new StreetParts(
+                parts.get(0),
+                parts.get(1),
+                parts.get(2),
+                parts.get(3),
+                parts.get(4),
+                parts.get(5),
+                parts.get(6),
+                parts.get(7));
     }
 
     public List<String> inOrder() {

@@ -4,7 +4,6 @@ import java.util.Set;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Spot;
 
-
 /**
  * Some houses of one street, or one crossing.
  *

@@ -1,21 +1,21 @@
 package org.ringback.core.model.map;
 
-import java.util.Arrays;
-import java.util.Optional;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.policy.Words;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.ringback.core.caller.Agencies;
-import java.util.stream.Stream;
-import java.util.Objects;
-import org.ringback.core.model.history.Point;
-import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
-
 import static java.util.stream.Collectors.joining;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Agencies;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.policy.Words;
 
 /**
  * G1: what is known of a call's or an incident's place, beyond its own words.
@@ -29,14 +29,26 @@ import static java.util.stream.Collectors.joining;
  * @param transferTo the directory's entry for the centre whose area it is in
  */
 @RecordBuilder
-public record Surroundings(String about, @Nullable Point at, Placement.@Nullable Fit fit, @Nullable Site site,
-        List<NearSite> near, @Nullable NearSite crossing, List<Agency> agencies, boolean outside, @Nullable String transferTo)
+public record Surroundings(
+        String about,
+        @Nullable Point at,
+        Placement.@Nullable Fit fit,
+        @Nullable Site site,
+        List<NearSite> near,
+        @Nullable NearSite crossing,
+        List<Agency> agencies,
+        boolean outside,
+        @Nullable String transferTo)
         implements SurroundingsBuilder.With {
     /** Beyond this, an address says little of where the caller is. */
     private static final int FAR_METERS = 150;
 
     /** What a place is looked up by. */
-    public record Query(@Nullable String words, @Nullable Fix own, @Nullable Fix onRecord, Agencies ali) {
+    public record Query(
+            @Nullable String words,
+            @Nullable Fix own,
+            @Nullable Fix onRecord,
+            Agencies ali) {
         public String about() {
             return Objects.toString(words, "") + (own == null ? "" : "@" + own.describe());
         }
@@ -49,7 +61,8 @@ public record Surroundings(String about, @Nullable Point at, Placement.@Nullable
         Fix fix = query.own != null ? query.own : query.onRecord;
         // A guess at what the words mean does not outrank where the network has put the phone.
         boolean byWords = placed != null && (fix == null || placed.fit() == Placement.Fit.EXACT);
-        Point at = site != null && byWords ? site.at() : fix == null || map.equals(CountyMap.NONE) ? null : Point.of(fix);
+        Point at =
+                site != null && byWords ? site.at() : fix == null || map.equals(CountyMap.NONE) ? null : Point.of(fix);
         double radius = byWords || fix == null ? 0 : requireNonNullElse(fix.uncertaintyMeters(), 0.0);
         List<Agency> mapped = at == null ? List.of() : map.agenciesAt(at, radius);
         List<Agency> agencies = Stream.concat(
@@ -60,11 +73,15 @@ public record Surroundings(String about, @Nullable Point at, Placement.@Nullable
             return Optional.empty();
         }
         return Optional.of(new Surroundings(
-                query.about(), at, placed == null ? null : placed.fit(), site,
+                query.about(),
+                at,
+                placed == null ? null : placed.fit(),
+                site,
                 query.own == null ? List.of() : map.nearestAddresses(Point.of(query.own)),
                 at == null ? null : map.nearestCrossing(at).orElse(null),
                 agencies,
-                at != null && mapped.stream().noneMatch(it -> it.basis() == Agency.Basis.BOUNDARY)
+                at != null
+                        && mapped.stream().noneMatch(it -> it.basis() == Agency.Basis.BOUNDARY)
                         && Stream.of(Agency.Role.values()).anyMatch(map::hasBoundariesOf),
                 null));
     }
@@ -72,12 +89,15 @@ public record Surroundings(String about, @Nullable Point at, Placement.@Nullable
     private static Stream<Agency> fromAli(Agencies ali) {
         List<@Nullable String> names = Arrays.asList(ali.psap(), ali.police(), ali.fire(), ali.ems());
         return Stream.of(Agency.Role.values())
-                .flatMap(role -> Stream.ofNullable(names.get(role.ordinal())).map(name -> new Agency(role, name, Agency.Basis.ALI)));
+                .flatMap(role -> Stream.ofNullable(names.get(role.ordinal()))
+                        .map(name -> new Agency(role, name, Agency.Basis.ALI)));
     }
 
     /** The one that answers for the place itself. */
     public Optional<Agency> agency(Agency.Role role) {
-        return agencies.stream().filter(it -> it.role() == role && it.basis() != Agency.Basis.CIRCLE).findFirst();
+        return agencies.stream()
+                .filter(it -> it.role() == role && it.basis() != Agency.Basis.CIRCLE)
+                .findFirst();
     }
 
     /** Whether the fix has addresses, and all of them are far from it. */
@@ -89,13 +109,17 @@ public record Surroundings(String about, @Nullable Point at, Placement.@Nullable
     public List<String> describe() {
         List<String> sentences = new ArrayList<>();
         if (fit == Placement.Fit.NONE || fit == Placement.Fit.SEVERAL) {
-            sentences.add(fit == Placement.Fit.NONE ? "The county's map lacks this place." : "The county's map has several such places.");
+            sentences.add(
+                    fit == Placement.Fit.NONE
+                            ? "The county's map lacks this place."
+                            : "The county's map has several such places.");
         } else if (fit == Placement.Fit.SIMILAR && site != null) {
             sentences.add("The closest match on the county's map is " + site.text() + ".");
         }
         if (!near.isEmpty() && fit != Placement.Fit.EXACT) {
-            sentences.add((isFarFromAddresses() ? "The phone is far from any address. The nearest is " : "The phone is near ")
-                    + near.get(0).describe() + ".");
+            sentences.add(
+                    (isFarFromAddresses() ? "The phone is far from any address. The nearest is " : "The phone is near ")
+                            + near.get(0).describe() + ".");
         }
         if (crossing != null && crossing.meters() > 0) {
             sentences.add("Nearest crossing: " + crossing.describe() + ".");

@@ -67,10 +67,11 @@ public record NumberAssessor(
     private Stream<Ground> grounds(Check known, Instant now) {
         HistoryScope scope = HistoryScope.of(policy, now);
         Found records = new Found(
-                Stream.concat(known.found.candidates().stream(), domestic.stream())
-                        .toList(),
-                known.found.pastAddresses(),
-                0).on(known.found.map());
+                        Stream.concat(known.found.candidates().stream(), domestic.stream())
+                                .toList(),
+                        known.found.pastAddresses(),
+                        0)
+                .on(known.found.map());
         return Stream.of(
                         Matching.of(query(number), records, scope).stream()
                                 .filter(Match::holds)

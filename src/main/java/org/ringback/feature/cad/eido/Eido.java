@@ -45,7 +45,7 @@ public final class Eido {
         eido.head(calls.isEmpty() ? null : calls.get(0).location().invite());
         ObjectNode node = describe(eido, incident, calls);
         placeOf(incident, calls)
- .map(place -> place.in(incident.surroundings()))
+                .map(place -> place.in(incident.surroundings()))
                 .ifPresent(place -> link(node, "locationReference", eido.location("place", "CurrentIncident", place)));
         link(
                 node,

@@ -1,18 +1,9 @@
 package org.ringback.feature.cad.eido;
 
-import org.ringback.core.model.map.HouseNumber;
-import java.util.List;
-import org.ringback.core.model.map.Placement;
-import org.ringback.core.model.map.Surroundings;
-import org.ringback.core.policy.Words;
-import org.ringback.core.address.Address;
-import org.ringback.core.address.Likeness;
-import org.ringback.core.model.map.StreetParts;
-import org.ringback.core.model.map.Site;
-
 import static java.util.stream.Collectors.joining;
 import static org.ringback.feature.cad.eido.Markup.element;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,15 +12,27 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Likeness;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.Source;
+import org.ringback.core.model.map.HouseNumber;
+import org.ringback.core.model.map.Placement;
+import org.ringback.core.model.map.Site;
+import org.ringback.core.model.map.StreetParts;
+import org.ringback.core.model.map.Surroundings;
+import org.ringback.core.policy.Words;
 
 /** A location as an EIDO carries it, which is as a PIDF-LO document (RFC 4119, 5139 and 5491). */
 record EidoLocation(
-        Civic civic, @Nullable Fix fix, @Nullable String method, String description, @Nullable Site site) {
+        Civic civic,
+        @Nullable Fix fix,
+        @Nullable String method,
+        String description,
+        @Nullable Site site) {
     private static final Pattern TYPED = Pattern.compile("(\\d+[A-Za-z]?) +([^,]+)(?:, *(.+))?");
     private static final Set<String> CANADA =
             Set.of("AB", "BC", "MB", "NB", "NL", "NS", "NT", "NU", "ON", "PE", "QC", "SK", "YT");
@@ -53,18 +56,23 @@ record EidoLocation(
         List<String> words = around.describe();
         return new EidoLocation(
                 civic,
-                fix != null || known == null || known.estimated() ? fix : new Fix(known.at().latitude(), known.at().longitude(), null, null),
+                fix != null || known == null || known.estimated()
+                        ? fix
+                        : new Fix(known.at().latitude(), known.at().longitude(), null, null),
                 method,
                 words.isEmpty() ? description : Words.sentence(description) + " " + String.join(" ", words),
                 known != null && isAt(known) ? known : null);
     }
 
-    /** Only where no word would be lost or changed by that: 54A is not 54, and a flat may follow a street with no comma. */
+    /**
+     * Only where no word would be lost or changed by that: 54A is not 54, and a flat may follow a street with no comma.
+     */
     private boolean isAt(Site known) {
         return known.house() != null
                 && known.house().text().equalsIgnoreCase(civic.houseNumber())
                 && Address.parse(civic.houseNumber() + " " + civic.street())
-                        .flatMap(given -> Address.parse(known.house().text() + " " + known.street().text())
+                        .flatMap(given -> Address.parse(known.house().text() + " "
+                                        + known.street().text())
                                 .filter(county -> given.likenessTo(county) == Likeness.SAME))
                         .isPresent();
     }
@@ -127,7 +135,9 @@ record EidoLocation(
                 + part("STS", street.type())
                 + part("POD", street.postDirection())
                 + part("POM", street.postModifier())
-                + (house == null ? element("HNO", civic.houseNumber()) : element("HNO", String.valueOf(house.number())) + part("HNS", house.suffix()))
+                + (house == null
+                        ? element("HNO", civic.houseNumber())
+                        : element("HNO", String.valueOf(house.number())) + part("HNS", house.suffix()))
                 + element("LMK", civic.landmark())
                 + element("LOC", civic.unit())
                 + element("NAM", civic.occupant())
@@ -143,7 +153,9 @@ record EidoLocation(
     }
 
     private static String added(String namespace, String name, String text) {
-        return text.isEmpty() ? "" : "<x:" + name + " xmlns:x=\"" + namespace + "\">" + Markup.escape(text) + "</x:" + name + ">";
+        return text.isEmpty()
+                ? ""
+                : "<x:" + name + " xmlns:x=\"" + namespace + "\">" + Markup.escape(text) + "</x:" + name + ">";
     }
 
     private static String shape(Fix fix) {

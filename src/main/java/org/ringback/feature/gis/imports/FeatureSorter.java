@@ -1,40 +1,40 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.Set;
-import java.util.stream.Stream;
-import java.time.LocalDate;
-import org.ringback.core.model.map.StreetParts;
-import java.util.HashSet;
-import org.ringback.core.model.history.Point;
-import org.ringback.feature.gis.index.MapLayer;
-import java.util.ArrayList;
-import org.ringback.feature.gis.reader.GisLayer;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.EnumMap;
-import org.ringback.core.model.map.Site;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.List;
-import org.ringback.core.model.map.HouseNumber;
-import java.util.Map;
-import org.ringback.feature.gis.index.MapPart;
-import org.ringback.feature.gis.reader.Projection;
-import org.ringback.feature.gis.reader.GisFeature;
-import java.util.Locale;
-import java.util.Comparator;
-import java.util.Optional;
-import org.ringback.engine.Failure;
-import java.util.TreeSet;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Lineal;
+import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.HouseNumber;
+import org.ringback.core.model.map.Site;
+import org.ringback.core.model.map.StreetParts;
+import org.ringback.engine.Failure;
+import org.ringback.feature.gis.index.MapLayer;
+import org.ringback.feature.gis.index.MapPart;
+import org.ringback.feature.gis.reader.GisFeature;
+import org.ringback.feature.gis.reader.GisLayer;
+import org.ringback.feature.gis.reader.Projection;
 
 /** Checks each feature, and hands it to the writer of the map's layer that it belongs in. */
 final class FeatureSorter {
@@ -99,16 +99,18 @@ final class FeatureSorter {
                 leftOut.merge(unwanted.get(), 1, Integer::sum);
                 return true;
             }
-            fault(given, layer.shape(), projection).ifPresentOrElse(words -> fault(layer.where() + ", " + feature.label() + " " + words + "."), () -> {
-                String read = add(feature, requireNonNull(given.geometry()));
-                taken.incrementAndGet();
-                if (examples.size() < EXAMPLES && !read.isEmpty() && !examples.contains(read)) {
-                    examples.add(read);
-                }
-            });
+            fault(given, layer.shape(), projection)
+                    .ifPresentOrElse(words -> fault(layer.where() + ", " + feature.label() + " " + words + "."), () -> {
+                        String read = add(feature, requireNonNull(given.geometry()));
+                        taken.incrementAndGet();
+                        if (examples.size() < EXAMPLES && !read.isEmpty() && !examples.contains(read)) {
+                            examples.add(read);
+                        }
+                    });
             return true;
         });
-        leftOut.forEach((why, count) -> notes.add(layer.where() + ": left out, since they " + why.words + ": " + count + "."));
+        leftOut.forEach(
+                (why, count) -> notes.add(layer.where() + ": left out, since they " + why.words + ": " + count + "."));
         return new MapSurvey.Layer(layer.file(), layer.name(), layer.fields(), mapping, taken.get(), examples);
     }
 
@@ -116,13 +118,19 @@ final class FeatureSorter {
         if (!feature.isInForce(today)) {
             return Optional.of(LeftOut.NOT_IN_FORCE);
         }
-        if (shape != GisLayer.Shape.POLYGONS && feature.feature().geometry() == null && feature.feature().fault() == null) {
+        if (shape != GisLayer.Shape.POLYGONS
+                && feature.feature().geometry() == null
+                && feature.feature().fault() == null) {
             return Optional.of(LeftOut.NO_POSITION);
         }
         return switch (shape) {
-            case POINTS -> Optional.of(LeftOut.NO_ADDRESS).filter(any -> house(feature).isEmpty() && feature.landmark().isEmpty());
+            case POINTS ->
+                Optional.of(LeftOut.NO_ADDRESS)
+                        .filter(any ->
+                                house(feature).isEmpty() && feature.landmark().isEmpty());
             case LINES -> Optional.of(LeftOut.NO_ROAD).filter(any -> !feature.isRoad());
-            case POLYGONS -> Optional.of(LeftOut.NO_AGENCY).filter(any -> feature.agencies().isEmpty());
+            case POLYGONS ->
+                Optional.of(LeftOut.NO_AGENCY).filter(any -> feature.agencies().isEmpty());
         };
     }
 
@@ -142,15 +150,19 @@ final class FeatureSorter {
             case LINES -> geometry instanceof Lineal;
             case POLYGONS -> geometry instanceof Polygonal;
         })) {
-            return Optional.of("is a " + geometry.getGeometryType() + " among " + shape.name().toLowerCase(Locale.ROOT));
+            return Optional.of("is a " + geometry.getGeometryType() + " among "
+                    + shape.name().toLowerCase(Locale.ROOT));
         }
         // Before it is projected, since rounding may then make a ring that touches itself cross.
-        Optional<TopologyValidationError> error = shape == GisLayer.Shape.POLYGONS ? invalidity(geometry) : Optional.empty();
-        Optional<Geometry> where = error.map(it -> geometry.getFactory().createPoint(it.getCoordinate().copy()));
+        Optional<TopologyValidationError> error =
+                shape == GisLayer.Shape.POLYGONS ? invalidity(geometry) : Optional.empty();
+        Optional<Geometry> where = error.map(
+                it -> geometry.getFactory().createPoint(it.getCoordinate().copy()));
         projection.apply(geometry);
         where.ifPresent(projection::apply);
-        return region.fault(geometry).or(() -> error.map(it -> broken + it.getMessage().toLowerCase(Locale.ROOT) + " at "
-                + Region.words(Region.point(where.orElseThrow().getCoordinate()))));
+        return region.fault(geometry)
+                .or(() -> error.map(it -> broken + it.getMessage().toLowerCase(Locale.ROOT) + " at "
+                        + Region.words(Region.point(where.orElseThrow().getCoordinate()))));
     }
 
     private static Optional<TopologyValidationError> invalidity(Geometry polygon) {
@@ -184,34 +196,50 @@ final class FeatureSorter {
         MapPart.StreetRow street = feature.street(MapField.TOWNS);
         use("address points", 1, MOST_POINTS);
         use("landmarks and mile markers", landmark.isEmpty() ? 0 : 1, MOST_LANDMARKS);
-        writer.add(new MapPart.SiteRow(units(at.y), units(at.x), street(writer, street),
+        writer.add(new MapPart.SiteRow(
+                units(at.y),
+                units(at.x),
+                street(writer, street),
                 house.map(HouseNumber::prefix).filter(it -> !it.isEmpty()).orElse(null),
                 house.map(HouseNumber::number).orElse(null),
                 house.map(HouseNumber::suffix).filter(it -> !it.isEmpty()).orElse(null),
                 landmark.isEmpty() ? null : landmark));
-        return new Site(Region.point(at), house.orElse(null), StreetParts.of(street.parts()), "", landmark,
-                street.towns().stream().findFirst().orElse(""), "", false).text();
+        return new Site(
+                        Region.point(at),
+                        house.orElse(null),
+                        StreetParts.of(street.parts()),
+                        "",
+                        landmark,
+                        street.towns().stream().findFirst().orElse(""),
+                        "",
+                        false)
+                .text();
     }
 
     /** A road in several pieces has its range on the longest. */
     private String addRoad(MappedFeature feature, Geometry pieces) {
         PartWriter writer = writer(MapLayer.ROADS);
-        List<Geometry> lines = IntStream.range(0, pieces.getNumGeometries()).mapToObj(pieces::getGeometryN)
+        List<Geometry> lines = IntStream.range(0, pieces.getNumGeometries())
+                .mapToObj(pieces::getGeometryN)
                 .filter(line -> !line.isEmpty())
-                .sorted(Comparator.comparingDouble(line -> -line.getLength())).toList();
+                .sorted(Comparator.comparingDouble(line -> -line.getLength()))
+                .toList();
         for (int at = 0; at < lines.size(); at++) {
             Geometry line = lines.get(at);
             use("roads", 1, MOST_ROADS);
             use("points of roads", line.getNumPoints(), MOST_ROAD_POSITIONS);
             double meters = at == 0 ? line.getLength() * Point.METERS_PER_DEGREE : 0;
             writer.add(new MapPart.RoadRow(
-                    Stream.of(line.getCoordinates()).flatMap(it -> Stream.of(units(it.x), units(it.y))).toList(),
+                    Stream.of(line.getCoordinates())
+                            .flatMap(it -> Stream.of(units(it.x), units(it.y)))
+                            .toList(),
                     feature.side(true, street(writer, feature.street(MapField.TOWNS)), meters),
                     feature.side(false, street(writer, feature.street(MapField.TOWNS_RIGHT)), meters),
                     feature.isMajor()));
         }
         MapPart.SideRow left = feature.side(true, 0, Double.MAX_VALUE);
-        return feature.parts().text() + (left.step() == 0 ? "" : ", " + left.from() + " to " + left.to() + " on the left");
+        return feature.parts().text()
+                + (left.step() == 0 ? "" : ", " + left.from() + " to " + left.to() + " on the left");
     }
 
     private int street(PartWriter writer, MapPart.StreetRow row) {
@@ -221,7 +249,11 @@ final class FeatureSorter {
 
     private void use(String what, int more, int most) {
         if (more > 0 && used.merge(what, more, Integer::sum) > most) {
-            throw new Failure(String.format(Locale.ROOT, "The files hold over %,d %s. Import only this centre's area and its neighbours'.", most, what));
+            throw new Failure(String.format(
+                    Locale.ROOT,
+                    "The files hold over %,d %s. Import only this centre's area and its neighbours'.",
+                    most,
+                    what));
         }
     }
 

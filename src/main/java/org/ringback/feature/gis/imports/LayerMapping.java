@@ -1,10 +1,9 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.Map;
 import java.util.List;
-import org.ringback.feature.gis.reader.GisLayer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
+import org.ringback.feature.gis.reader.GisLayer;
 
 /**
  * How one layer is read.
@@ -15,7 +14,13 @@ import org.jspecify.annotations.Nullable;
 public record LayerMapping(Kind kind, @Nullable String projection, Map<MapField, List<String>> fields) {
     /** What a layer holds. */
     public enum Kind {
-        ADDRESSES, ROADS, MARKERS, PSAP, POLICE, FIRE, EMS,
+        ADDRESSES,
+        ROADS,
+        MARKERS,
+        PSAP,
+        POLICE,
+        FIRE,
+        EMS,
         /** Each feature says whose boundary it is. */
         BOUNDARIES,
         SKIP;

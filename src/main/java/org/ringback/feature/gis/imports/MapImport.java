@@ -1,34 +1,36 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.function.Consumer;
-import java.util.Set;
-import java.time.LocalDate;
-import org.ringback.core.policy.Words;
-import java.util.function.Supplier;
-import org.ringback.core.model.history.Point;
-import org.ringback.feature.gis.index.MapLayer;
-import java.util.ArrayList;
-import org.ringback.feature.gis.reader.GisLayer;
-import org.ringback.core.map.NextDoor;
-import org.ringback.feature.gis.index.PackedMap;
-import java.nio.file.Path;
-import org.ringback.feature.gis.reader.GisFiles;
-import java.util.EnumMap;
-import org.jspecify.annotations.Nullable;
-import org.ringback.feature.gis.index.PackedLayer;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.List;
-import java.util.Map;
-import org.ringback.feature.gis.reader.Projection;
-import org.ringback.core.policy.Policy;
-import java.util.Locale;
-import java.util.Optional;
-import org.ringback.engine.Failure;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.ringback.core.map.NextDoor;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Words;
+import org.ringback.engine.Failure;
+import org.ringback.feature.gis.index.MapLayer;
+import org.ringback.feature.gis.index.PackedLayer;
+import org.ringback.feature.gis.index.PackedMap;
+import org.ringback.feature.gis.reader.GisFiles;
+import org.ringback.feature.gis.reader.GisLayer;
+import org.ringback.feature.gis.reader.Projection;
 
-/** Reads a county's files whole, and stores nothing. So a fault in the last feature still leaves the old map in force. */
+/**
+ * Reads a county's files whole, and stores nothing. So a fault in the last feature still leaves the old map in force.
+ */
 public final class MapImport {
     private static final int SAMPLE = 200;
 
@@ -41,7 +43,8 @@ public final class MapImport {
     public record Draft(MapSurvey survey, PackedMap map) {}
 
     /** @param projection null for a layer that is not read */
-    private record Plan(GisLayer layer, LayerMapping mapping, @Nullable Projection projection) {}
+    private record Plan(
+            GisLayer layer, LayerMapping mapping, @Nullable Projection projection) {}
 
     private MapImport(MapOptions options) {
         this.options = options;
@@ -51,7 +54,12 @@ public final class MapImport {
      * @param progress is told what is going on at each feature, and may stop the work by throwing
      * @throws Failure if a file cannot be read at all. Any other fault is in the survey.
      */
-    public static Draft read(List<Path> files, MapOptions options, Optional<PackedMap> inForce, Policy policy, Consumer<Supplier<String>> progress) {
+    public static Draft read(
+            List<Path> files,
+            MapOptions options,
+            Optional<PackedMap> inForce,
+            Policy policy,
+            Consumer<Supplier<String>> progress) {
         AtomicInteger seen = new AtomicInteger();
         try (GisFiles opened = new GisFiles(files, () -> {
             int count = seen.incrementAndGet();
@@ -64,7 +72,8 @@ public final class MapImport {
     }
 
     private void plan(GisLayer layer) {
-        LayerMapping mapping = Optional.ofNullable(options.mapping().get(layer.name())).orElseGet(() -> MappingGuess.of(layer));
+        LayerMapping mapping =
+                Optional.ofNullable(options.mapping().get(layer.name())).orElseGet(() -> MappingGuess.of(layer));
         Projection projection = null;
         if (mapping.kind() != LayerMapping.Kind.SKIP) {
             projection = misfit(layer, mapping) ? null : projection(layer, mapping);
@@ -75,12 +84,15 @@ public final class MapImport {
     private boolean misfit(GisLayer layer, LayerMapping mapping) {
         int before = layerFaults.size();
         if (!mapping.kind().suits(layer.shape())) {
-            layerFaults.add(layer.where() + " holds " + lower(layer.shape()) + ", so its kind cannot be " + lower(mapping.kind()) + ".");
+            layerFaults.add(layer.where() + " holds " + lower(layer.shape()) + ", so its kind cannot be "
+                    + lower(mapping.kind()) + ".");
         }
-        mapping.fields().values().stream().flatMap(List::stream)
+        mapping.fields().values().stream()
+                .flatMap(List::stream)
                 .filter(name -> layer.fields().stream().noneMatch(name::equalsIgnoreCase))
                 .limit(1)
-                .forEach(name -> layerFaults.add(layer.where() + " has no field \"" + name + "\", which the mapping names."));
+                .forEach(name ->
+                        layerFaults.add(layer.where() + " has no field \"" + name + "\", which the mapping names."));
         return layerFaults.size() > before;
     }
 
@@ -88,29 +100,38 @@ public final class MapImport {
     private @Nullable Projection projection(GisLayer layer, LayerMapping mapping) {
         List<Geometry> first = new ArrayList<>();
         layer.until(feature -> {
-            Optional.ofNullable(feature.geometry()).ifPresent(it -> first.add(it.getFactory().createPoint(it.getEnvelopeInternal().centre())));
+            Optional.ofNullable(feature.geometry())
+                    .ifPresent(it -> first.add(
+                            it.getFactory().createPoint(it.getEnvelopeInternal().centre())));
             return first.size() < SAMPLE;
         });
         String advice = ". Give its EPSG code as the layer's projection in the mapping. ";
         try {
-            Projection projection = Projection.of(requireNonNullElse(mapping.projection(), layer.crs()).strip());
-            if (projection.isDegrees() && !first.isEmpty() && first.stream().allMatch(it -> Math.abs(it.getCoordinate().x) > 360)) {
-                layerFaults.add(layer.where() + " is not in longitude and latitude, and its projection is unknown" + advice.stripTrailing());
+            Projection projection = Projection.of(
+                    requireNonNullElse(mapping.projection(), layer.crs()).strip());
+            if (projection.isDegrees()
+                    && !first.isEmpty()
+                    && first.stream().allMatch(it -> Math.abs(it.getCoordinate().x) > 360)) {
+                layerFaults.add(layer.where() + " is not in longitude and latitude, and its projection is unknown"
+                        + advice.stripTrailing());
                 return null;
             }
             first.forEach(projection::apply);
             first.forEach(it -> sample.add(Region.point(it.getCoordinate())));
             return projection;
         } catch (Failure unknown) {
-            layerFaults.add(layer.where() + ": " + unknown.getMessage() + ". If the file is wrong, put the right EPSG code in the mapping. "
+            layerFaults.add(layer.where() + ": " + unknown.getMessage()
+                    + ". If the file is wrong, put the right EPSG code in the mapping. "
                     + GisFiles.conversion(layer.file()));
             return null;
         }
     }
 
     private Draft draft(Optional<PackedMap> inForce, Policy policy, Consumer<Supplier<String>> progress) {
-        Point centre = Optional.ofNullable(options.centre()).or(() -> inForce.map(PackedMap::middle))
-                .or(() -> Region.middleOf(sample)).orElse(new Point(0, 0));
+        Point centre = Optional.ofNullable(options.centre())
+                .or(() -> inForce.map(PackedMap::middle))
+                .or(() -> Region.middleOf(sample))
+                .orElse(new Point(0, 0));
         Region region = new Region(centre, options.withinKm());
         FeatureSorter sorter = new FeatureSorter(region, LocalDate.now(policy.timeZone()));
         layerFaults.forEach(sorter::fault);
@@ -118,18 +139,22 @@ public final class MapImport {
         for (Plan plan : plans) {
             GisLayer layer = plan.layer;
             AtomicInteger seen = new AtomicInteger();
-            layers.add(plan.projection == null
-                    ? new MapSurvey.Layer(layer.file(), layer.name(), layer.fields(), plan.mapping, 0, List.of())
-                    : sorter.read(layer, plan.mapping, plan.projection, () -> {
-                        int count = seen.incrementAndGet();
-                        progress.accept(() -> "read " + count + " features of " + layer.where());
-                    }));
+            layers.add(
+                    plan.projection == null
+                            ? new MapSurvey.Layer(
+                                    layer.file(), layer.name(), layer.fields(), plan.mapping, 0, List.of())
+                            : sorter.read(layer, plan.mapping, plan.projection, () -> {
+                                int count = seen.incrementAndGet();
+                                progress.accept(() -> "read " + count + " features of " + layer.where());
+                            }));
         }
         Map<MapLayer, PackedLayer> packed = new EnumMap<>(MapLayer.class);
         sorter.writers.forEach((layer, writer) -> packed.put(layer, writer.finish()));
         String refusal = refusal(sorter.faultCount, packed.isEmpty());
         Optional<PackedMap> old = inForce.filter(map -> !options.alone() && region.holds(map.middle()));
-        Point middle = old.map(PackedMap::middle).or(() -> Region.middleOf(sample.stream().filter(region::holds).toList())).orElse(centre);
+        Point middle = old.map(PackedMap::middle)
+                .or(() -> Region.middleOf(sample.stream().filter(region::holds).toList()))
+                .orElse(centre);
         List<String> notes = new ArrayList<>(sorter.notes);
         options.mapping().keySet().stream()
                 .filter(name -> layers.stream().noneMatch(layer -> layer.name().equals(name)))
@@ -140,23 +165,29 @@ public final class MapImport {
             notes.addAll(unlisted(sorter.centres, policy));
         }
         old.ifPresent(map -> map.layers().forEach(packed::putIfAbsent));
-        return new Draft(new MapSurvey(layers, notes, sorter.faults, sorter.faultCount, refusal),
+        return new Draft(
+                new MapSurvey(layers, notes, sorter.faults, sorter.faultCount, refusal),
                 new PackedMap(inForce.map(PackedMap::version).orElse(0), middle, packed));
     }
 
     private @Nullable String refusal(int faults, boolean empty) {
         if (faults > 0 && (!options.skipBad() || empty || !layerFaults.isEmpty())) {
-            return "The data has " + Words.count(faults, "fault") + ". Nothing is imported, and any earlier map stays in force.";
+            return "The data has " + Words.count(faults, "fault")
+                    + ". Nothing is imported, and any earlier map stays in force.";
         }
-        return empty ? "No layer has addresses, roads or boundaries that Ringback can tell. Say in the mapping what each holds." : null;
+        return empty
+                ? "No layer has addresses, roads or boundaries that Ringback can tell. Say in the mapping what each holds."
+                : null;
     }
 
     private static List<String> changes(PackedMap old, Map<MapLayer, PackedLayer> fresh, boolean keeps) {
         return old.layers().entrySet().stream()
                 .map(layer -> {
-                    String before = " " + layer.getKey().words() + " (" + layer.getValue().features() + ")";
+                    String before = " " + layer.getKey().words() + " ("
+                            + layer.getValue().features() + ")";
                     PackedLayer next = fresh.get(layer.getKey());
-                    return next != null ? "It replaces all the" + before + " with " + next.features() + "."
+                    return next != null
+                            ? "It replaces all the" + before + " with " + next.features() + "."
                             : (keeps ? "It keeps the" : "It drops the") + before + ".";
                 })
                 .toList();
@@ -164,9 +195,14 @@ public final class MapImport {
 
     /** One of them is this centre itself. */
     private static List<String> unlisted(Set<String> centres, Policy policy) {
-        List<String> names = centres.stream().filter(name -> NextDoor.entryFor(name, policy.directory()).isEmpty()).toList();
-        return names.size() < 2 ? List.of() : List.of("No transfer is offered to a centre that the directory lacks: "
-                + String.join("; ", names.subList(0, Math.min(names.size(), 20))) + ". Add those that are your neighbours, under these names.");
+        List<String> names = centres.stream()
+                .filter(name -> NextDoor.entryFor(name, policy.directory()).isEmpty())
+                .toList();
+        return names.size() < 2
+                ? List.of()
+                : List.of("No transfer is offered to a centre that the directory lacks: "
+                        + String.join("; ", names.subList(0, Math.min(names.size(), 20)))
+                        + ". Add those that are your neighbours, under these names.");
     }
 
     private static String lower(Enum<?> constant) {

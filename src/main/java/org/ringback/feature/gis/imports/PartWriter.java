@@ -1,15 +1,14 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.Map;
-import java.util.Base64;
-import org.ringback.feature.gis.index.MapPart;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
-import org.ringback.feature.gis.index.PackedLayer;
+import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
-
+import java.util.Map;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
+import org.ringback.feature.gis.index.MapPart;
+import org.ringback.feature.gis.index.PackedLayer;
 
 /** Gathers one layer's features into packed parts, so that a large layer is never in memory as objects. */
 final class PartWriter {

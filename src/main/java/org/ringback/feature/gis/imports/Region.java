@@ -1,16 +1,15 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.List;
-import org.ringback.core.model.history.Point;
-
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
+import org.ringback.core.model.history.Point;
 
 /** Where a centre's data may lie. */
 record Region(Point centre, int kilometres) {
@@ -22,13 +21,19 @@ record Region(Point centre, int kilometres) {
     }
 
     static boolean isOnLand(Point point) {
-        return point.latitude() > SOUTHERNMOST && point.latitude() <= 90 && Math.abs(point.longitude()) <= 180 && !point.equals(new Point(0, 0));
+        return point.latitude() > SOUTHERNMOST
+                && point.latitude() <= 90
+                && Math.abs(point.longitude()) <= 180
+                && !point.equals(new Point(0, 0));
     }
 
     /** The median, which a few strays do not move. */
     static Optional<Point> middleOf(List<Point> sample) {
         List<Point> sound = sample.stream().filter(Region::isOnLand).toList();
-        return sound.stream().sorted(Comparator.comparingDouble(Point::longitude)).skip(sound.size() / 2).findFirst();
+        return sound.stream()
+                .sorted(Comparator.comparingDouble(Point::longitude))
+                .skip(sound.size() / 2)
+                .findFirst();
     }
 
     static String words(Point point) {
@@ -46,7 +51,10 @@ record Region(Point centre, int kilometres) {
         Point nearest = new Point(
                 Math.max(box.getMinY(), Math.min(box.getMaxY(), centre.latitude())),
                 Math.max(box.getMinX(), Math.min(box.getMaxX(), centre.longitude())));
-        return corners.filter(corner -> !(shape instanceof Polygonal ? isOnLand(corner) && holds(nearest) : holds(corner))).findFirst().map(this::describe);
+        return corners.filter(
+                        corner -> !(shape instanceof Polygonal ? isOnLand(corner) && holds(nearest) : holds(corner)))
+                .findFirst()
+                .map(this::describe);
     }
 
     private String describe(Point stray) {
@@ -57,6 +65,7 @@ record Region(Point centre, int kilometres) {
         if (!(Math.abs(stray.latitude()) <= 90 && Math.abs(stray.longitude()) <= 180)) {
             return "is off the globe, so its projection is not the one that it is read in";
         }
-        return "lands at " + words(stray) + ", far from the centre at " + words(centre) + " (over " + kilometres + " km)";
+        return "lands at " + words(stray) + ", far from the centre at " + words(centre) + " (over " + kilometres
+                + " km)";
     }
 }

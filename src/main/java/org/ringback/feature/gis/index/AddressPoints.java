@@ -1,21 +1,21 @@
 package org.ringback.feature.gis.index;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.TreeMap;
-import org.ringback.core.model.map.HouseNumber;
-import java.util.Map;
-import java.util.List;
-import org.ringback.core.model.history.Point;
-import java.util.stream.IntStream;
-import java.util.Set;
-import java.util.ArrayList;
-import org.ringback.core.model.map.Site;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import java.util.function.IntPredicate;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.HouseNumber;
+import org.ringback.core.model.map.Site;
 
 /** The address points, landmarks and mile markers, by their place in a few arrays: about 30 bytes each. */
 final class AddressPoints {
@@ -28,6 +28,7 @@ final class AddressPoints {
     private final List<MapStreet> streets = new ArrayList<>();
     /** Only the numbers that are more than digits. */
     private final Map<Integer, HouseNumber> unusual = new HashMap<>();
+
     private final Map<Integer, String> landmarks = new TreeMap<>();
     private PointTree houses = new PointTree(xs, ys, IntStream.empty());
 
@@ -46,7 +47,8 @@ final class AddressPoints {
         streets.add(street);
         keys[id] = NO_NUMBER;
         if (row.number() != null) {
-            HouseNumber house = new HouseNumber(requireNonNullElse(row.prefix(), ""), row.number(), requireNonNullElse(row.suffix(), ""));
+            HouseNumber house = new HouseNumber(
+                    requireNonNullElse(row.prefix(), ""), row.number(), requireNonNullElse(row.suffix(), ""));
             keys[id] = HouseSpots.key(house);
             if (!house.equals(HouseNumber.of(keys[id]))) {
                 unusual.put(id, house);
@@ -68,8 +70,11 @@ final class AddressPoints {
         resize(streets.size());
         houses = new PointTree(xs, ys, numbered());
         Map<MapStreet, IntStream.Builder> byStreet = new HashMap<>();
-        numbered().mapToLong(id -> (long) keys[id] << Integer.SIZE | id).sorted()
-                .forEach(both -> byStreet.computeIfAbsent(streets.get((int) both), any -> IntStream.builder()).add((int) both));
+        numbered()
+                .mapToLong(id -> (long) keys[id] << Integer.SIZE | id)
+                .sorted()
+                .forEach(both -> byStreet.computeIfAbsent(streets.get((int) both), any -> IntStream.builder())
+                        .add((int) both));
         byStreet.forEach((street, ids) -> street.houses = ids.build().toArray());
     }
 
@@ -94,7 +99,8 @@ final class AddressPoints {
     }
 
     Site site(int id) {
-        return street(id).site(at(id), keys[id] == NO_NUMBER ? null : number(id), "", landmarks.getOrDefault(id, ""), false);
+        return street(id)
+                .site(at(id), keys[id] == NO_NUMBER ? null : number(id), "", landmarks.getOrDefault(id, ""), false);
     }
 
     Set<Integer> landmarks() {
@@ -123,7 +129,8 @@ final class AddressPoints {
     List<Site> nearest(Point point, int most) {
         List<Integer> found = new ArrayList<>();
         Coordinate at = plane.of(point);
-        IntPredicate isNew = id -> found.stream().noneMatch(known -> keys[known] == keys[id] && street(known).equals(street(id)));
+        IntPredicate isNew = id -> found.stream()
+                .noneMatch(known -> keys[known] == keys[id] && street(known).equals(street(id)));
         while (found.size() < most) {
             int id = houses.nearest(at, isNew);
             if (id < 0) {

@@ -1,14 +1,11 @@
 package org.ringback.feature.gis.index;
 
-import org.ringback.core.model.map.Agency;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.EnumSet;
-import org.ringback.core.model.history.Point;
-import java.util.Set;
-import java.util.Comparator;
 import java.util.Base64;
-
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -16,9 +13,11 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.util.GeometricShapeFactory;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.Agency;
 
 /** The areas of centres and agencies, in degrees. */
 final class Boundaries {
@@ -34,7 +33,9 @@ final class Boundaries {
     void add(Agency.Role role, MapPart.AreaRow row) {
         try {
             Geometry shape = new WKBReader(SHAPES).read(Base64.getDecoder().decode(row.shape()));
-            tree.insert(shape.getEnvelopeInternal(), new Area(role, row.name(), PreparedGeometryFactory.prepare(shape), shape.getArea()));
+            tree.insert(
+                    shape.getEnvelopeInternal(),
+                    new Area(role, row.name(), PreparedGeometryFactory.prepare(shape), shape.getArea()));
             roles.add(role);
         } catch (ParseException damaged) {
             throw new IllegalArgumentException(damaged);
@@ -45,7 +46,9 @@ final class Boundaries {
     void index() {
         tree.query(new Envelope(-180, 180, -90, 90), item -> {
             PreparedGeometry shape = ((Area) item).shape;
-            Coordinate corner = new Coordinate(shape.getGeometry().getEnvelopeInternal().getMinX(), shape.getGeometry().getEnvelopeInternal().getMinY());
+            Coordinate corner = new Coordinate(
+                    shape.getGeometry().getEnvelopeInternal().getMinX(),
+                    shape.getGeometry().getEnvelopeInternal().getMinY());
             shape.intersects(circle(new Point(corner.y, corner.x), 1));
         });
     }
@@ -64,8 +67,12 @@ final class Boundaries {
         List<Agency> found = new ArrayList<>();
         for (Agency.Basis basis : List.of(Agency.Basis.BOUNDARY, Agency.Basis.CIRCLE)) {
             for (Area area : near) {
-                List<String> named = found.stream().filter(it -> it.role() == area.role).map(Agency::name).toList();
-                if (named.size() < MOST_OF_A_ROLE && !named.contains(area.name)
+                List<String> named = found.stream()
+                        .filter(it -> it.role() == area.role)
+                        .map(Agency::name)
+                        .toList();
+                if (named.size() < MOST_OF_A_ROLE
+                        && !named.contains(area.name)
                         && area.shape.intersects(basis == Agency.Basis.BOUNDARY ? here : circle)) {
                     found.add(new Agency(area.role, area.name, basis));
                 }

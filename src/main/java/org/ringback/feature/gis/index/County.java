@@ -1,30 +1,29 @@
 package org.ringback.feature.gis.index;
 
-import java.util.Optional;
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.core.model.map.Agency;
-import org.ringback.core.address.Address;
-import java.util.Map;
-import java.util.function.Function;
-import org.ringback.core.model.map.Placement;
-import org.ringback.core.model.map.HouseNumber;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import org.ringback.core.model.map.NearSite;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ringback.core.model.map.StreetSpots;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.ringback.core.model.history.Point;
-import org.ringback.core.address.Spot;
-import java.util.ArrayList;
-
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.ringback.core.address.Address;
+import org.ringback.core.address.Spot;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.Agency;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.model.map.HouseNumber;
+import org.ringback.core.model.map.NearSite;
+import org.ringback.core.model.map.Placement;
+import org.ringback.core.model.map.StreetSpots;
 
 /** The county's map in memory. Any thread may ask it. */
 public final class County implements CountyMap {
@@ -89,10 +88,11 @@ public final class County implements CountyMap {
 
     @Override
     public List<NearSite> nearestAddresses(Point at) {
-        return (points.hasHouses() ? points.nearest(at, NEAREST) : roads.nearestHouses(at)).stream()
-                .sorted(Comparator.comparingDouble(site -> at.metersTo(site.at())))
-                .map(site -> NearSite.of(site, at))
-                .toList();
+        return (points.hasHouses() ? points.nearest(at, NEAREST) : roads.nearestHouses(at))
+                .stream()
+                        .sorted(Comparator.comparingDouble(site -> at.metersTo(site.at())))
+                        .map(site -> NearSite.of(site, at))
+                        .toList();
     }
 
     @Override
@@ -108,7 +108,8 @@ public final class County implements CountyMap {
             Envelope box = plane.around(point, meters);
             points.within(box, id -> {
                 if (point.metersTo(points.at(id)) <= meters) {
-                    houses.computeIfAbsent(points.street(id), any -> new HashSet<>()).add(points.number(id));
+                    houses.computeIfAbsent(points.street(id), any -> new HashSet<>())
+                            .add(points.number(id));
                 }
                 return true;
             });
@@ -117,7 +118,8 @@ public final class County implements CountyMap {
                     Function<HouseNumber, Coordinate> positions = side.positions();
                     side.houses()
                             .filter(house -> point.metersTo(plane.point(positions.apply(house))) <= meters)
-                            .forEach(house -> houses.computeIfAbsent(side.street, any -> new HashSet<>()).add(house));
+                            .forEach(house -> houses.computeIfAbsent(side.street, any -> new HashSet<>())
+                                    .add(house));
                 }
             }
             crossings.addAll(roads.crossingsWithin(box));
@@ -129,8 +131,12 @@ public final class County implements CountyMap {
         });
         for (Crossing crossing : crossings) {
             for (Address one : crossing.one().name.readings()) {
-                crossing.other().name.readings().forEach(other -> found.add(new StreetSpots(
-                        new Address(new Spot.Corner(other.street()), one.street(), Set.of(), List.of()), Set.of())));
+                crossing.other()
+                        .name
+                        .readings()
+                        .forEach(other -> found.add(new StreetSpots(
+                                new Address(new Spot.Corner(other.street()), one.street(), Set.of(), List.of()),
+                                Set.of())));
             }
         }
         return found;
@@ -159,10 +165,16 @@ public final class County implements CountyMap {
         });
         return new Drawing(
                 roads.within(box).stream()
-                        .sorted(Comparator.comparing((Road road) -> !road.major).thenComparingDouble(road -> -road.line.getEnvelopeInternal().getDiameter()))
+                        .sorted(Comparator.comparing((Road road) -> !road.major)
+                                .thenComparingDouble(
+                                        road -> -road.line.getEnvelopeInternal().getDiameter()))
                         .limit(MOST_ROADS_DRAWN)
-                        .map(road -> new DrawnRoad(road.name(), road.major, IntStream.range(0, road.line.getNumPoints())
-                                .mapToObj(at -> plane.point(road.line.getCoordinateN(at))).toList()))
+                        .map(road -> new DrawnRoad(
+                                road.name(),
+                                road.major,
+                                IntStream.range(0, road.line.getNumPoints())
+                                        .mapToObj(at -> plane.point(road.line.getCoordinateN(at)))
+                                        .toList()))
                         .toList(),
                 numbers.size() > MOST_NUMBERS_DRAWN ? List.of() : List.copyOf(numbers));
     }

@@ -1,10 +1,9 @@
 package org.ringback.feature.gis.index;
 
 import java.util.Optional;
-import org.ringback.core.model.map.HouseNumber;
 import org.ringback.core.address.Address;
 import org.ringback.core.address.Spot;
-
+import org.ringback.core.model.map.HouseNumber;
 
 /** Goes between the county's house numbers and the address parser's. */
 final class HouseSpots {
@@ -42,6 +41,8 @@ final class HouseSpots {
         if (typed instanceof Spot.Block block) {
             return Optional.of(new Span(block.first() * 100, block.last() * 100 + 99));
         }
-        return typed instanceof Spot.House house ? Optional.of(new Span(key(house.number()), key(house.number()))) : Optional.empty();
+        return typed instanceof Spot.House house
+                ? Optional.of(new Span(key(house.number()), key(house.number())))
+                : Optional.empty();
     }
 }

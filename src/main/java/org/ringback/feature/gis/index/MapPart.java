@@ -1,19 +1,19 @@
 package org.ringback.feature.gis.index;
 
-import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import org.ringback.storage.format.Documents;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.zip.GZIPOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.storage.format.Documents;
 
 /**
  * Some features of one layer, as they are stored. Positions are in ten-millionths of a degree. A feature names a street
@@ -30,14 +30,25 @@ public record MapPart(List<StreetRow> streets, List<SiteRow> sites, List<RoadRow
     public record StreetRow(List<String> parts, List<String> aliases, List<String> towns, String state) {}
 
     /** An address point, a landmark or a mile marker. */
-    public record SiteRow(int latitude, int longitude, int street, @Nullable String prefix, @Nullable Integer number,
-            @Nullable String suffix, @Nullable String landmark) {}
+    public record SiteRow(
+            int latitude,
+            int longitude,
+            int street,
+            @Nullable String prefix,
+            @Nullable Integer number,
+            @Nullable String suffix,
+            @Nullable String landmark) {}
 
     /** @param line longitudes and latitudes, in turn */
     public record RoadRow(List<Integer> line, SideRow left, SideRow right, boolean major) {}
 
     /** @param step 2 for odd or even numbers only, 1 for both, and 0 for a side that has none */
-    public record SideRow(int street, int from, int to, int step, @Nullable String prefix) {}
+    public record SideRow(
+            int street,
+            int from,
+            int to,
+            int step,
+            @Nullable String prefix) {}
 
     /** @param shape well-known binary, in degrees and in base 64 */
     public record AreaRow(String name, String shape) {}
@@ -53,7 +64,8 @@ public record MapPart(List<StreetRow> streets, List<SiteRow> sites, List<RoadRow
     }
 
     public static MapPart unpack(String packed) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
+        try (InputStream in =
+                new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
             return Documents.read(in.readAllBytes(), MapPart.class);
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);

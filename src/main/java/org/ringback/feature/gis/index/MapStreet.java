@@ -1,12 +1,11 @@
 package org.ringback.feature.gis.index;
 
-import org.ringback.core.model.map.HouseNumber;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.history.Point;
-import java.util.ArrayList;
+import org.ringback.core.model.map.HouseNumber;
 import org.ringback.core.model.map.Site;
-
 
 /** One street in one town, with all that is on it. It is filled while its map is built, and only read afterwards. */
 final class MapStreet {
@@ -27,6 +26,7 @@ final class MapStreet {
     }
 
     Site site(Point at, @Nullable HouseNumber house, String crossStreet, String landmark, boolean estimated) {
-        return new Site(at, house, name.parts(), crossStreet, landmark, towns.isEmpty() ? "" : towns.get(0), state, estimated);
+        return new Site(
+                at, house, name.parts(), crossStreet, landmark, towns.isEmpty() ? "" : towns.get(0), state, estimated);
     }
 }

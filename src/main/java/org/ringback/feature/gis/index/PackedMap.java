@@ -3,7 +3,6 @@ package org.ringback.feature.gis.index;
 import java.util.Map;
 import org.ringback.core.model.history.Point;
 
-
 /**
  * A whole map as it is stored, which takes about 15 bytes for each address point.
  *

@@ -1,13 +1,12 @@
 package org.ringback.feature.gis.index;
 
-import org.ringback.core.model.history.Point;
-
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.ringback.core.model.history.Point;
 
 /**
- * Metres east and north of the county's middle, for the indexes. Away from the middle its scale is out by a few percent,
- * so a distance that is shown or judged is measured again on the points themselves.
+ * Metres east and north of the county's middle, for the indexes. Away from the middle its scale is out by a few
+ * percent, so a distance that is shown or judged is measured again on the points themselves.
  */
 record Plane(Point middle) {
     /** A search reaches this much further, for that error. */

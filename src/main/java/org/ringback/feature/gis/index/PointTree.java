@@ -1,11 +1,10 @@
 package org.ringback.feature.gis.index;
 
-import java.util.stream.IntStream;
-
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** A k-d tree in three arrays. A tree of objects, such as JTS has, would take ten times the memory for each point. */
 final class PointTree {

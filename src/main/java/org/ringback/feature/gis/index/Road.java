@@ -1,15 +1,15 @@
 package org.ringback.feature.gis.index;
 
-import org.ringback.core.model.map.HouseNumber;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.ringback.core.model.map.HouseNumber;
 
 /** A centreline, on the {@link Plane}. */
 final class Road {
@@ -61,7 +61,8 @@ final class Road {
         Stream<HouseNumber> houses(HouseSpots.Span keys) {
             return prefix.isEmpty()
                     ? between(keys.first(), keys.last())
-                    : houses().filter(house -> HouseSpots.key(house) >= keys.first() && HouseSpots.key(house) <= keys.last());
+                    : houses().filter(house ->
+                            HouseSpots.key(house) >= keys.first() && HouseSpots.key(house) <= keys.last());
         }
 
         private Stream<HouseNumber> between(int least, int most) {
@@ -74,7 +75,8 @@ final class Road {
         Function<HouseNumber, Coordinate> positions() {
             LengthIndexedLine along = new LengthIndexedLine(line);
             double length = line.getLength();
-            return house -> along.extractPoint(length * (from == to ? 0.5 : (house.number() - from) / (double) (to - from)), offset);
+            return house -> along.extractPoint(
+                    length * (from == to ? 0.5 : (house.number() - from) / (double) (to - from)), offset);
         }
 
         /** The house that is level with a point. */

@@ -1,22 +1,21 @@
 package org.ringback.feature.gis.index;
 
-import java.util.Optional;
-import org.ringback.core.model.map.HouseNumber;
-import java.util.List;
-import java.util.stream.Stream;
-import org.ringback.core.model.history.Point;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import org.ringback.core.model.map.Site;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.LineIntersector;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.algorithm.RobustLineIntersector;
-import org.locationtech.jts.algorithm.LineIntersector;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.HouseNumber;
+import org.ringback.core.model.map.Site;
 
 /** The roads, and where they cross. */
 final class RoadNetwork {
@@ -59,13 +58,15 @@ final class RoadNetwork {
         // Each pair once, by the order of their names.
         within(road.line.getEnvelopeInternal()).stream()
                 .filter(other -> other.name().compareToIgnoreCase(name) > 0)
-                .forEach(other -> meetings(road.line, other.line).forEach(at -> add(new Crossing(plane.point(at), road.left.street, other.left.street))));
+                .forEach(other -> meetings(road.line, other.line)
+                        .forEach(at -> add(new Crossing(plane.point(at), road.left.street, other.left.street))));
     }
 
     private void add(Crossing crossing) {
         MapStreet one = crossing.one();
-        if (one.crossings.stream().noneMatch(known -> known.beside(one).equals(crossing.other())
-                && known.at().metersTo(crossing.at()) < ONE_CROSSING_METERS)) {
+        if (one.crossings.stream()
+                .noneMatch(known -> known.beside(one).equals(crossing.other())
+                        && known.at().metersTo(crossing.at()) < ONE_CROSSING_METERS)) {
             crossings.add(crossing);
             one.crossings.add(crossing);
             crossing.other().crossings.add(crossing);
@@ -78,7 +79,9 @@ final class RoadNetwork {
         for (int at = 1; at < one.getNumPoints(); at++) {
             Coordinate start = one.getCoordinateN(at - 1);
             Coordinate end = one.getCoordinateN(at);
-            for (int to = 1; to < other.getNumPoints() && other.getEnvelopeInternal().intersects(start, end); to++) {
+            for (int to = 1;
+                    to < other.getNumPoints() && other.getEnvelopeInternal().intersects(start, end);
+                    to++) {
                 lines.computeIntersection(start, end, other.getCoordinateN(to - 1), other.getCoordinateN(to));
                 // Two routes that share a stretch of road do not cross at each bend in it.
                 if (lines.getIntersectionNum() == LineIntersector.COLLINEAR_INTERSECTION) {
@@ -120,7 +123,9 @@ final class RoadNetwork {
         }
         Coordinate at = plane.of(point);
         Geometry here = new GeometryFactory().createPoint(at);
-        Road road = (Road) numbered.nearestNeighbour(new Envelope(at), here,
+        Road road = (Road) numbered.nearestNeighbour(
+                new Envelope(at),
+                here,
                 (one, other) -> ((Road) (one.getItem() instanceof Road ? one : other).getItem()).line.distance(here));
         return Stream.of(road.left, road.right)
                 .filter(Road.Side::hasNumbers)

@@ -1,16 +1,15 @@
 package org.ringback.feature.gis.index;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.List;
-import org.ringback.core.address.Address;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collection;
-
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.address.Address;
 
 /** Finds streets by name. It gives candidates only, which the address rules then compare. */
 final class StreetIndex {
@@ -20,14 +19,21 @@ final class StreetIndex {
 
     StreetIndex(Collection<MapStreet> streets) {
         Map<StreetName, List<MapStreet>> alike = new IdentityHashMap<>();
-        streets.forEach(street -> alike.computeIfAbsent(street.name, any -> new ArrayList<>(1)).add(street));
+        streets.forEach(street ->
+                alike.computeIfAbsent(street.name, any -> new ArrayList<>(1)).add(street));
         Set<String> spelt = new HashSet<>();
-        alike.forEach((name, named) -> name.readings().stream().flatMap(Address::wholeStreetNames).distinct().forEach(text -> {
-            byName.computeIfAbsent(key(text), any -> new ArrayList<>(1)).addAll(named);
-            if (spelt.add(text)) {
-                ends(text).forEach(end -> namesByEnd.computeIfAbsent(end, any -> new ArrayList<>()).add(text));
-            }
-        }));
+        alike.forEach((name, named) -> name.readings().stream()
+                .flatMap(Address::wholeStreetNames)
+                .distinct()
+                .forEach(text -> {
+                    byName.computeIfAbsent(key(text), any -> new ArrayList<>(1)).addAll(named);
+                    if (spelt.add(text)) {
+                        ends(text)
+                                .forEach(end -> namesByEnd
+                                        .computeIfAbsent(end, any -> new ArrayList<>())
+                                        .add(text));
+                    }
+                }));
     }
 
     List<MapStreet> named(Address typed) {
@@ -35,13 +41,17 @@ final class StreetIndex {
     }
 
     List<MapStreet> speltLike(Address typed) {
-        return withNames(typed.streetNames().flatMap(name -> ends(name)
-                .flatMap(end -> namesByEnd.getOrDefault(end, List.of()).stream())
-                .filter(other -> Math.abs(other.length() - name.length()) <= 2 && Address.mayBeOneStreet(name, other))));
+        return withNames(typed.streetNames()
+                .flatMap(name -> ends(name)
+                        .flatMap(end -> namesByEnd.getOrDefault(end, List.of()).stream())
+                        .filter(other ->
+                                Math.abs(other.length() - name.length()) <= 2 && Address.mayBeOneStreet(name, other))));
     }
 
     private List<MapStreet> withNames(Stream<String> names) {
-        return names.flatMap(name -> byName.getOrDefault(key(name), List.of()).stream()).distinct().toList();
+        return names.flatMap(name -> byName.getOrDefault(key(name), List.of()).stream())
+                .distinct()
+                .toList();
     }
 
     private static String key(String name) {
@@ -49,6 +59,8 @@ final class StreetIndex {
     }
 
     private static Stream<String> ends(String name) {
-        return name.length() < 4 ? Stream.empty() : Stream.of(name.substring(0, 2) + ".", "." + name.substring(name.length() - 2));
+        return name.length() < 4
+                ? Stream.empty()
+                : Stream.of(name.substring(0, 2) + ".", "." + name.substring(name.length() - 2));
     }
 }

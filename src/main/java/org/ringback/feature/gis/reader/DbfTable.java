@@ -1,17 +1,17 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.Map;
-import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The dBase table of a shapefile, read a row at a time. */
 final class DbfTable implements AutoCloseable {
@@ -39,7 +39,9 @@ final class DbfTable implements AutoCloseable {
         // A row's first byte says whether it was deleted.
         int start = 1;
         for (int at = 0; at + BLOCK <= fields.length && fields[at] != END_OF_FIELDS; at += BLOCK) {
-            String name = new String(fields, at, 11, WINDOWS).replaceFirst("(?s)\\x00.*", "").strip();
+            String name = new String(fields, at, 11, WINDOWS)
+                    .replaceFirst("(?s)\\x00.*", "")
+                    .strip();
             int length = Byte.toUnsignedInt(fields[at + 16]);
             columns.add(new Column(name, GisFeature.key(name), start, length));
             start += length;
@@ -51,7 +53,9 @@ final class DbfTable implements AutoCloseable {
 
     private static Optional<Charset> charset(String name) {
         String known = name.replaceFirst("(?i)^(ANSI )?(125\\d)$", "windows-$2").replaceFirst("^8859-?", "ISO-8859-");
-        return known.matches("[A-Za-z][\\w-]*") && Charset.isSupported(known) ? Optional.of(Charset.forName(known)) : Optional.empty();
+        return known.matches("[A-Za-z][\\w-]*") && Charset.isSupported(known)
+                ? Optional.of(Charset.forName(known))
+                : Optional.empty();
     }
 
     List<String> fields() {

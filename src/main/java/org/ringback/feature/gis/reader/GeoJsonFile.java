@@ -1,34 +1,33 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.Set;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import java.util.Locale;
-import java.util.LinkedHashSet;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.ringback.engine.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.util.JsonParserDelegate;
-import java.util.function.BiPredicate;
+import org.ringback.engine.Failure;
 
 /** A GeoJSON FeatureCollection, read a feature at a time. One that mixes shapes is a layer for each. */
 final class GeoJsonFile {
@@ -37,7 +36,10 @@ final class GeoJsonFile {
     private static final int LARGEST_FEATURE = 1_000_000;
 
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(1 << 20).maxNestingDepth(50).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(1 << 20)
+                    .maxNestingDepth(50)
+                    .build())
             .build());
 
     private final String file;
@@ -58,18 +60,29 @@ final class GeoJsonFile {
             checkpoint.run();
             shapeOf(feature).ifPresent(shape -> {
                 Set<String> known = fields.computeIfAbsent(shape, any -> new LinkedHashSet<>());
-                feature.path("properties").propertyStream().takeWhile(any -> known.size() < MOST_FIELDS).forEach(it -> known.add(it.getKey()));
+                feature.path("properties")
+                        .propertyStream()
+                        .takeWhile(any -> known.size() < MOST_FIELDS)
+                        .forEach(it -> known.add(it.getKey()));
             });
             return true;
         });
         List<GisLayer> layers = new ArrayList<>();
         fields.forEach((shape, names) -> {
-            String name = GisFiles.stem(path) + (fields.size() == 1 ? "" : " " + shape.name().toLowerCase(Locale.ROOT));
+            String name = GisFiles.stem(path)
+                    + (fields.size() == 1 ? "" : " " + shape.name().toLowerCase(Locale.ROOT));
             // A feature with no shape is reported once, with the first layer.
             boolean first = layers.isEmpty();
-            layers.add(new GisLayer(file, name, json.title, shape, List.copyOf(names), json.crs,
+            layers.add(new GisLayer(
+                    file,
+                    name,
+                    json.title,
+                    shape,
+                    List.copyOf(names),
+                    json.crs,
                     visitor -> json.read((number, feature) ->
-                            !shapeOf(feature).map(shape::equals).orElse(first) || visitor.test(feature(number, feature)))));
+                            !shapeOf(feature).map(shape::equals).orElse(first)
+                                    || visitor.test(feature(number, feature)))));
         });
         if (layers.isEmpty()) {
             throw new Failure(file + " holds no GeoJSON features that have a point, a line or a polygon.");
@@ -78,7 +91,8 @@ final class GeoJsonFile {
     }
 
     private void read(BiPredicate<Long, JsonNode> visitor) throws IOException {
-        try (InputStream in = Files.newInputStream(path); JsonParser parser = JSON.createParser(in)) {
+        try (InputStream in = Files.newInputStream(path);
+                JsonParser parser = JSON.createParser(in)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new Failure(file + " is not GeoJSON, a GeoPackage or a zipped shapefile.");
             }
@@ -92,7 +106,9 @@ final class GeoJsonFile {
                     }
                 } else if (key.equals("crs")) {
                     JsonNode named = tree(parser).path("properties");
-                    crs = named.has("code") ? "EPSG:" + named.path("code").asText() : named.path("name").asText();
+                    crs = named.has("code")
+                            ? "EPSG:" + named.path("code").asText()
+                            : named.path("name").asText();
                 } else if (key.equals("name")) {
                     title = tree(parser).asText();
                 } else {
@@ -113,7 +129,8 @@ final class GeoJsonFile {
             @Override
             public JsonToken nextToken() throws IOException {
                 if (++tokens > LARGEST_FEATURE) {
-                    throw new Failure(file + " has a feature of over 250,000 points, at line " + currentLocation().getLineNr() + ". Simplify it.");
+                    throw new Failure(file + " has a feature of over 250,000 points, at line "
+                            + currentLocation().getLineNr() + ". Simplify it.");
                 }
                 return super.nextToken();
             }
@@ -147,16 +164,24 @@ final class GeoJsonFile {
             case "Point" -> parts.isEmpty() ? null : GisFeature.SHAPES.createPoint(position(parts));
             case "MultiPoint" -> GisFeature.SHAPES.createMultiPointFromCoords(positions(parts));
             case "LineString" -> GisFeature.line(positions(parts));
-            case "MultiLineString" -> GisFeature.SHAPES.buildGeometry(parts.valueStream().map(part -> GisFeature.line(positions(part))).toList());
+            case "MultiLineString" ->
+                GisFeature.SHAPES.buildGeometry(parts.valueStream()
+                        .map(part -> GisFeature.line(positions(part)))
+                        .toList());
             case "Polygon" -> polygon(parts);
-            case "MultiPolygon" -> GisFeature.SHAPES.buildGeometry(parts.valueStream().map(GeoJsonFile::polygon).toList());
+            case "MultiPolygon" ->
+                GisFeature.SHAPES.buildGeometry(
+                        parts.valueStream().map(GeoJsonFile::polygon).toList());
             default -> throw new IllegalArgumentException("it is not a point, a line or a polygon");
         };
     }
 
     private static Polygon polygon(JsonNode given) {
-        LinearRing[] rings = given.valueStream().map(ring -> GisFeature.ring(positions(ring))).toArray(LinearRing[]::new);
-        return rings.length == 0 ? GisFeature.SHAPES.createPolygon()
+        LinearRing[] rings = given.valueStream()
+                .map(ring -> GisFeature.ring(positions(ring)))
+                .toArray(LinearRing[]::new);
+        return rings.length == 0
+                ? GisFeature.SHAPES.createPolygon()
                 : GisFeature.SHAPES.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
     }
 

@@ -1,30 +1,30 @@
 package org.ringback.feature.gis.reader;
 
-import org.ringback.storage.sql.SqliteLibrary;
-import java.util.function.Predicate;
-import java.util.ArrayList;
-import java.sql.Statement;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Arrays;
-import org.sqlite.SQLiteConnection;
-import java.sql.Connection;
-import java.util.List;
-import java.util.Map;
-import org.sqlite.SQLiteConfig;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicReference;
-import java.sql.SQLException;
-import org.ringback.engine.Failure;
-import java.util.Optional;
-import java.sql.ResultSet;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.ParseException;
-import org.sqlite.SQLiteLimits;
+import org.locationtech.jts.io.WKBReader;
+import org.ringback.engine.Failure;
+import org.ringback.storage.sql.SqliteLibrary;
 import org.ringback.storage.sql.Table;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteLimits;
 
 /** The feature tables of a GeoPackage, which is an SQLite file. */
 final class GeoPackageFile {
@@ -42,7 +42,8 @@ final class GeoPackageFile {
     static List<GisLayer> layers(Path file) throws SQLException {
         List<GisLayer> layers = new ArrayList<>();
         String name = String.valueOf(file.getFileName());
-        try (Connection connection = connect(file); Statement query = connection.createStatement()) {
+        try (Connection connection = connect(file);
+                Statement query = connection.createStatement()) {
             if (!Table.names(connection).contains("gpkg_geometry_columns")) {
                 throw new Failure(name + " is an SQLite file, but no GeoPackage of features.");
             }
@@ -50,10 +51,18 @@ final class GeoPackageFile {
                 while (tables.next()) {
                     String table = tables.getString(1);
                     String column = tables.getString(2);
-                    String crs = "EPSG".equalsIgnoreCase(tables.getString(4)) ? "EPSG:" + tables.getString(5)
+                    String crs = "EPSG".equalsIgnoreCase(tables.getString(4))
+                            ? "EPSG:" + tables.getString(5)
                             : requireNonNullElse(tables.getString(6), "").replaceFirst("(?i)^undefined$", "");
                     GisLayer.Source source = visitor -> read(file, table, column, visitor);
-                    layers.add(new GisLayer(name, table, "", shape(tables.getString(3), file, table, column), fields(connection, table, column), crs, source));
+                    layers.add(new GisLayer(
+                            name,
+                            table,
+                            "",
+                            shape(tables.getString(3), file, table, column),
+                            fields(connection, table, column),
+                            crs,
+                            source));
                 }
             }
         }
@@ -64,7 +73,8 @@ final class GeoPackageFile {
         SqliteLibrary.load(file.toAbsolutePath().resolveSibling(""));
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(true);
-        Connection connection = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+        Connection connection =
+                config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
         connection.unwrap(SQLiteConnection.class).setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, LARGEST_VALUE);
         return connection;
     }
@@ -86,8 +96,11 @@ final class GeoPackageFile {
     }
 
     private static List<String> fields(Connection connection, String table, String geometry) throws SQLException {
-        try (Statement query = connection.createStatement(); ResultSet none = query.executeQuery(select(table) + " LIMIT 0")) {
-            return columns(none).stream().filter(name -> !name.equalsIgnoreCase(geometry)).toList();
+        try (Statement query = connection.createStatement();
+                ResultSet none = query.executeQuery(select(table) + " LIMIT 0")) {
+            return columns(none).stream()
+                    .filter(name -> !name.equalsIgnoreCase(geometry))
+                    .toList();
         }
     }
 
@@ -103,8 +116,10 @@ final class GeoPackageFile {
         return "SELECT * FROM \"" + table.replace("\"", "\"\"") + "\"";
     }
 
-    private static void read(Path file, String table, String geometry, Predicate<GisFeature> visitor) throws SQLException {
-        try (Connection connection = connect(file); Statement query = connection.createStatement();
+    private static void read(Path file, String table, String geometry, Predicate<GisFeature> visitor)
+            throws SQLException {
+        try (Connection connection = connect(file);
+                Statement query = connection.createStatement();
                 ResultSet rows = query.executeQuery(select(table))) {
             List<String> keys = columns(rows).stream().map(GisFeature::key).toList();
             int shapeAt = rows.findColumn(geometry);
@@ -130,9 +145,11 @@ final class GeoPackageFile {
             throw new ParseException("it is not a GeoPackage geometry");
         }
         try {
-            return new WKBReader(GisFeature.SHAPES).read(Arrays.copyOfRange(blob, 8 + ENVELOPES.get(envelope), blob.length));
+            return new WKBReader(GisFeature.SHAPES)
+                    .read(Arrays.copyOfRange(blob, 8 + ENVELOPES.get(envelope), blob.length));
         } catch (ParseException unread) {
-            throw new IllegalArgumentException("it is damaged, or has curves, which ogr2ogr's -nlt CONVERT_TO_LINEAR straightens");
+            throw new IllegalArgumentException(
+                    "it is damaged, or has curves, which ogr2ogr's -nlt CONVERT_TO_LINEAR straightens");
         }
     }
 }

@@ -1,16 +1,15 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringback.engine.Failure;
-
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.io.ParseException;
+import org.ringback.engine.Failure;
 
 /**
  * One feature, in its file's own coordinates.
@@ -20,12 +19,17 @@ import org.locationtech.jts.io.ParseException;
  * @param geometry null if it has none, or a broken one
  * @param fault what is broken in its geometry
  */
-public record GisFeature(long number, Map<String, String> values, @Nullable Geometry geometry, @Nullable String fault) {
+public record GisFeature(
+        long number,
+        Map<String, String> values,
+        @Nullable Geometry geometry,
+        @Nullable String fault) {
     static final GeometryFactory SHAPES = new GeometryFactory();
 
     /** Builds a geometry, which may be null. */
     interface Shaper {
-        @Nullable Geometry build() throws ParseException;
+        @Nullable
+        Geometry build() throws ParseException;
     }
 
     static GisFeature of(long number, Map<String, String> values, Shaper shaper) {
@@ -48,7 +52,8 @@ public record GisFeature(long number, Map<String, String> values, @Nullable Geom
 
     static LinearRing ring(Coordinate[] corners) {
         if (corners.length < 4 || !corners[0].equals2D(corners[corners.length - 1])) {
-            throw new IllegalArgumentException(corners.length < 4 ? "a ring has under four points" : "a ring does not end where it starts");
+            throw new IllegalArgumentException(
+                    corners.length < 4 ? "a ring has under four points" : "a ring does not end where it starts");
         }
         return SHAPES.createLinearRing(corners);
     }

@@ -1,23 +1,22 @@
 package org.ringback.feature.gis.reader;
 
-import java.io.UncheckedIOException;
-import java.io.InputStream;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Locale;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.ringback.common.Teardown;
-import java.util.List;
-import java.sql.SQLException;
+import java.io.EOFException;
 import java.io.IOException;
-import org.ringback.engine.Failure;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.nio.file.ProviderNotFoundException;
-import java.io.EOFException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ringback.common.Teardown;
+import org.ringback.engine.Failure;
 
 /** Opens the files that a county hands over, telling their kind by what they hold. */
 public final class GisFiles implements AutoCloseable {
@@ -73,11 +72,14 @@ public final class GisFiles implements AutoCloseable {
 
     /** A folder, or a ZIP archive. */
     private void addAll(Path given, Path folder, Runnable checkpoint) throws IOException {
- String name = String.valueOf(given.getFileName());
+        String name = String.valueOf(given.getFileName());
         List<Path> files;
         try (Stream<Path> all = Files.walk(folder, 6)) {
             // A Mac puts a file of its own beside each, under this name.
-            files = all.filter(file -> !String.valueOf(file.getFileName()).startsWith("._")).limit(10_000).sorted().toList();
+            files = all.filter(file -> !String.valueOf(file.getFileName()).startsWith("._"))
+                    .limit(10_000)
+                    .sorted()
+                    .toList();
         }
         int before = layers.size();
         for (Path file : files) {
@@ -91,26 +93,34 @@ public final class GisFiles implements AutoCloseable {
             return;
         }
         if (endsIn(folder, "gdb") || files.stream().anyMatch(file -> endsIn(file, "gdbtable"))) {
-            Path gdb = files.stream().filter(file -> endsIn(file, "gdb")).findFirst().orElse(folder);
+            Path gdb = files.stream()
+                    .filter(file -> endsIn(file, "gdb"))
+                    .findFirst()
+                    .orElse(folder);
             String source = given.equals(folder) ? gdb.toString() : "/vsizip/" + given + gdb;
             throw new Failure(name + " is a file geodatabase, which Ringback cannot read. " + conversion(source));
         }
-        throw new Failure(name + (files.stream().anyMatch(file -> endsIn(file, "gpkg"))
-                ? " holds a GeoPackage. Give that file itself." : " holds no shapefile or GeoJSON."));
+        throw new Failure(name
+                + (files.stream().anyMatch(file -> endsIn(file, "gpkg"))
+                        ? " holds a GeoPackage. Give that file itself."
+                        : " holds no shapefile or GeoJSON."));
     }
 
     /** How GDAL makes a file that Ringback can read. */
     public static String conversion(String source) {
         String quoted = source.matches("[\\w./-]+") ? source : "'" + source.replace("'", "'\\''") + "'";
-        return "Convert it with GDAL, and import the result: ogr2ogr -f GPKG -t_srs EPSG:4326 -dim XY -nlt CONVERT_TO_LINEAR county.gpkg " + quoted;
+        return "Convert it with GDAL, and import the result: ogr2ogr -f GPKG -t_srs EPSG:4326 -dim XY -nlt CONVERT_TO_LINEAR county.gpkg "
+                + quoted;
     }
 
     static Failure unreadable(String file, Exception fault) {
         if (fault instanceof JsonProcessingException json && json.getLocation() != null) {
             return new Failure(file + " is no GeoPackage or shapefile, and stops being GeoJSON in UTF-8 at line "
-                    + json.getLocation().getLineNr() + ", column " + json.getLocation().getColumnNr() + ".");
+                    + json.getLocation().getLineNr() + ", column "
+                    + json.getLocation().getColumnNr() + ".");
         }
-        return new Failure(file + " cannot be read: " + (fault instanceof EOFException ? "it is cut short" : Failure.reason(fault)));
+        return new Failure(file + " cannot be read: "
+                + (fault instanceof EOFException ? "it is cut short" : Failure.reason(fault)));
     }
 
     private static boolean endsIn(Path file, String extensions) {

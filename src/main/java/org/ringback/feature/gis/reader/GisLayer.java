@@ -1,10 +1,9 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.function.Predicate;
-import java.sql.SQLException;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
-
+import java.util.function.Predicate;
 
 /**
  * The features of one shape in a file or a table. They are read afresh each time, so their number costs no memory.
@@ -12,9 +11,14 @@ import java.util.List;
  * @param title what the file calls it inside, if anything
  * @param crs a code such as EPSG:2232, or well-known text. Empty if the file does not say.
  */
-public record GisLayer(String file, String name, String title, Shape shape, List<String> fields, String crs, Source source) {
+public record GisLayer(
+        String file, String name, String title, Shape shape, List<String> fields, String crs, Source source) {
     /** What its features are. */
-    public enum Shape { POINTS, LINES, POLYGONS }
+    public enum Shape {
+        POINTS,
+        LINES,
+        POLYGONS
+    }
 
     /** Gives features until the visitor says false. */
     interface Source {

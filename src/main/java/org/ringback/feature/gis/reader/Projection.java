@@ -1,24 +1,24 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.regex.Matcher;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.ringback.engine.Failure;
 import static java.util.Objects.requireNonNullElse;
 
-import org.locationtech.jts.geom.Geometry;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateReferenceSystem;
 import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.CoordinateTransformFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
+import org.ringback.engine.Failure;
 
 /**
- * Turns a file's coordinates into longitude and latitude. NAD 83 is taken for WGS 84, from which it differs by about two
- * metres. An older datum differs by up to a hundred, which takes grids that only GDAL has.
+ * Turns a file's coordinates into longitude and latitude. NAD 83 is taken for WGS 84, from which it differs by about
+ * two metres. An older datum differs by up to a hundred, which takes grids that only GDAL has.
  */
 public final class Projection {
     private static final Pattern CODE = Pattern.compile("(?i)(?:.*(EPSG|ESRI)[:/]+(?:[\\d.]*[:/])?)?(\\d{4,6})");
@@ -45,15 +45,22 @@ public final class Projection {
         try {
             Matcher code = CODE.matcher(crs);
             CoordinateReferenceSystem system = code.matches()
-                    ? new CRSFactory().createFromName(requireNonNullElse(code.group(1), "EPSG").toUpperCase(Locale.ROOT) + ":" + code.group(2))
+                    ? new CRSFactory()
+                            .createFromName(requireNonNullElse(code.group(1), "EPSG")
+                                            .toUpperCase(Locale.ROOT) + ":" + code.group(2))
                     : new CRSFactory().createFromParameters(name, WellKnownText.asProj(crs));
             double shape = system.getProjection().getEllipsoid().getEccentricitySquared();
-            if ((crs.contains("[") && OLD_DATUM.matcher(name).matches()) || (shape != 0 && Math.abs(shape - MODERN_SHAPE) > 1e-5)) {
+            if ((crs.contains("[") && OLD_DATUM.matcher(name).matches())
+                    || (shape != 0 && Math.abs(shape - MODERN_SHAPE) > 1e-5)) {
                 throw new Failure("its projection, " + name + ", is on a datum older than NAD 83");
             }
-            return new Projection(system.isGeographic() ? null : new CoordinateTransformFactory().createTransform(system, system.createGeographic()));
+            return new Projection(
+                    system.isGeographic()
+                            ? null
+                            : new CoordinateTransformFactory().createTransform(system, system.createGeographic()));
         } catch (Proj4jException | IllegalArgumentException | IllegalStateException unknown) {
-            throw new Failure("its projection, " + name.substring(0, Math.min(name.length(), 100)) + ", is unknown to Ringback");
+            throw new Failure(
+                    "its projection, " + name.substring(0, Math.min(name.length(), 100)) + ", is unknown to Ringback");
         }
     }
 

@@ -1,36 +1,36 @@
 package org.ringback.feature.gis.reader;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.Map;
-import java.util.Locale;
-import java.util.Comparator;
-import org.ringback.engine.Failure;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.algorithm.PointLocation;
-import java.io.DataInputStream;
-import java.io.BufferedInputStream;
-import java.nio.BufferUnderflowException;
-import java.nio.ByteOrder;
+import org.ringback.engine.Failure;
 
 /** An Esri shapefile: shapes in the .shp, their fields in the .dbf, and the projection in the .prj. */
 final class ShapeFile {
@@ -48,17 +48,22 @@ final class ShapeFile {
     private ShapeFile() {}
 
     static List<GisLayer> layers(String file, Path shp) throws IOException {
-        Path dbf = beside(shp, "dbf").orElseThrow(() -> new Failure(file + " lacks " + GisFiles.stem(shp) + ".dbf, which holds the shapefile's fields."));
+        Path dbf = beside(shp, "dbf")
+                .orElseThrow(() -> new Failure(
+                        file + " lacks " + GisFiles.stem(shp) + ".dbf, which holds the shapefile's fields."));
         String encoding = text(beside(shp, "cpg"));
         int type;
         List<String> fields;
-        try (DataInputStream in = open(shp); DbfTable table = new DbfTable(open(dbf), encoding)) {
+        try (DataInputStream in = open(shp);
+                DbfTable table = new DbfTable(open(dbf), encoding)) {
             type = header(in).order(ByteOrder.LITTLE_ENDIAN).getInt(32) % 10;
             fields = table.fields();
         }
-        GisLayer.Shape shape = type == LINE ? GisLayer.Shape.LINES : type == POLYGON ? GisLayer.Shape.POLYGONS : GisLayer.Shape.POINTS;
+        GisLayer.Shape shape =
+                type == LINE ? GisLayer.Shape.LINES : type == POLYGON ? GisLayer.Shape.POLYGONS : GisLayer.Shape.POINTS;
         return List.of(new GisLayer(file, GisFiles.stem(shp), "", shape, fields, text(beside(shp, "prj")), visitor -> {
-            try (DataInputStream in = open(shp); DbfTable table = new DbfTable(open(dbf), encoding)) {
+            try (DataInputStream in = open(shp);
+                    DbfTable table = new DbfTable(open(dbf), encoding)) {
                 read(in, table, visitor);
             }
         }));
@@ -76,7 +81,9 @@ final class ShapeFile {
             return "";
         }
         try (InputStream in = Files.newInputStream(file.get())) {
-            return new String(in.readNBytes(1 << 16), UTF_8).replace("\uFEFF", "").strip();
+            return new String(in.readNBytes(1 << 16), UTF_8)
+                    .replace("\uFEFF", "")
+                    .strip();
         }
     }
 
@@ -123,9 +130,14 @@ final class ShapeFile {
             return switch (type) {
                 case 0 -> null;
                 case POINT -> GisFeature.SHAPES.createPoint(points(record, 1)[0]);
-                case MULTIPOINT -> GisFeature.SHAPES.createMultiPointFromCoords(points(record, record.position(4 + BOX).getInt()));
-                case LINE -> GisFeature.SHAPES.buildGeometry(parts(record).stream().map(GisFeature::line).toList());
-                case POLYGON -> polygons(parts(record).stream().map(GisFeature::ring).toList());
+                case MULTIPOINT ->
+                    GisFeature.SHAPES.createMultiPointFromCoords(
+                            points(record, record.position(4 + BOX).getInt()));
+                case LINE ->
+                    GisFeature.SHAPES.buildGeometry(
+                            parts(record).stream().map(GisFeature::line).toList());
+                case POLYGON ->
+                    polygons(parts(record).stream().map(GisFeature::ring).toList());
                 default -> throw new IllegalArgumentException("it is not a point, a line or a polygon");
             };
         } catch (BufferUnderflowException | IndexOutOfBoundsException damaged) {
@@ -155,24 +167,36 @@ final class ShapeFile {
         return parts;
     }
 
-    /** An outer ring runs clockwise. A hole belongs to the smallest one around it, and with none was only drawn backwards. */
+    /**
+     * An outer ring runs clockwise. A hole belongs to the smallest one around it, and with none was only drawn
+     * backwards.
+     */
     private static Geometry polygons(List<LinearRing> rings) {
-        Map<Boolean, List<LinearRing>> backwards = rings.stream().collect(Collectors.partitioningBy(ring -> Orientation.isCCW(ring.getCoordinates())));
+        Map<Boolean, List<LinearRing>> backwards =
+                rings.stream().collect(Collectors.partitioningBy(ring -> Orientation.isCCW(ring.getCoordinates())));
         List<Polygon> outlines = backwards.getOrDefault(false, List.of()).stream()
                 .map(GisFeature.SHAPES::createPolygon)
                 .sorted(Comparator.comparingDouble(Polygon::getArea))
                 .toList();
-        List<List<LinearRing>> holes = outlines.stream().<List<LinearRing>>map(any -> new ArrayList<>()).toList();
+        List<List<LinearRing>> holes = outlines.stream()
+                .<List<LinearRing>>map(any -> new ArrayList<>())
+                .toList();
         List<Polygon> polygons = new ArrayList<>();
         for (LinearRing hole : backwards.getOrDefault(true, List.of())) {
             IntStream.range(0, outlines.size())
                     .filter(at -> outlines.get(at).getEnvelopeInternal().covers(hole.getEnvelopeInternal())
-                            && Stream.of(hole.getCoordinates()).limit(3).allMatch(corner -> PointLocation.isInRing(corner, outlines.get(at).getExteriorRing().getCoordinates())))
+                            && Stream.of(hole.getCoordinates())
+                                    .limit(3)
+                                    .allMatch(corner -> PointLocation.isInRing(
+                                            corner,
+                                            outlines.get(at).getExteriorRing().getCoordinates())))
                     .findFirst()
-                    .ifPresentOrElse(at -> holes.get(at).add(hole), () -> polygons.add(GisFeature.SHAPES.createPolygon(hole)));
+                    .ifPresentOrElse(
+                            at -> holes.get(at).add(hole), () -> polygons.add(GisFeature.SHAPES.createPolygon(hole)));
         }
         for (int at = 0; at < outlines.size(); at++) {
-            polygons.add(GisFeature.SHAPES.createPolygon(outlines.get(at).getExteriorRing(), holes.get(at).toArray(LinearRing[]::new)));
+            polygons.add(GisFeature.SHAPES.createPolygon(
+                    outlines.get(at).getExteriorRing(), holes.get(at).toArray(LinearRing[]::new)));
         }
         return GisFeature.SHAPES.buildGeometry(polygons);
     }

@@ -1,11 +1,5 @@
 package org.ringback.feature.cad.eido;
 
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.map.Surroundings;
-import org.ringback.core.caller.Agencies;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.feature.gis.TestCounty;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,8 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
+import org.ringback.core.caller.Agencies;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.IncidentId;
@@ -32,11 +29,13 @@ import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.edge.Callers;
 import org.ringback.feature.cad.OutboxRig;
+import org.ringback.feature.gis.TestCounty;
 import org.ringback.lab.Folders;
 import org.xml.sax.InputSource;
 
@@ -110,26 +109,40 @@ class EidoTest {
     }
 
     private static Incident onMap(Incident incident, String words, Fix fix, Path folder) {
-        return incident.withSurroundings(Surroundings.of(new Surroundings.Query(words, fix, null, Agencies.NONE), TestCounty.town().map(folder)).orElseThrow());
+        return incident.withSurroundings(Surroundings.of(
+                        new Surroundings.Query(words, fix, null, Agencies.NONE),
+                        TestCounty.town().map(folder))
+                .orElseThrow());
     }
 
     @Test
     void g1_anAddressThatTheCountyHasIsSentInItsPartsWithItsPosition(@TempDir Path folder) throws Exception {
         String typed = "140 N Lupine Ave, Apt 4";
-        JsonNode place = follow(eido("parts", onMap(INCIDENT.withAddress(typed), typed, null, folder)), "/incidentComponent/locationReference/0");
-        assertThat(List.of(inPidf(place, "HNO"), inPidf(place, "PRD"), inPidf(place, "RD"), inPidf(place, "STS"), inPidf(place, "A3"), inPidf(place, "LOC")))
+        JsonNode place = follow(
+                eido("parts", onMap(INCIDENT.withAddress(typed), typed, null, folder)),
+                "/incidentComponent/locationReference/0");
+        assertThat(List.of(
+                        inPidf(place, "HNO"),
+                        inPidf(place, "PRD"),
+                        inPidf(place, "RD"),
+                        inPidf(place, "STS"),
+                        inPidf(place, "A3"),
+                        inPidf(place, "LOC")))
                 .containsExactly("140", "North", "Lupine", "Avenue", "Pine Hollow", "Apt 4");
         assertThat(inPidf(place, "pos")).isEqualTo("38.908094 -104.700000");
         assertThat(place.path("locationDescriptionText").asText()).contains(typed, "Pine Hollow Police");
 
         String unsplit = "140 N Lupine Ave Apt 4";
-        JsonNode whole = follow(eido("flat", onMap(INCIDENT.withAddress(unsplit), unsplit, null, folder)), "/incidentComponent/locationReference/0");
+        JsonNode whole = follow(
+                eido("flat", onMap(INCIDENT.withAddress(unsplit), unsplit, null, folder)),
+                "/incidentComponent/locationReference/0");
         assertThat(whole.path("locationByValue").asText()).contains("Apt 4");
     }
 
     @Test
     void g1_theAddressNearAFixIsDescribedAndIsNeverThePlaceItself(@TempDir Path folder) {
-        JsonNode eido = eido("near", onMap(INCIDENT, null, TestCounty.fix(0, 9, 20), folder), Callers.located("1", Callers.MOBILE));
+        JsonNode eido = eido(
+                "near", onMap(INCIDENT, null, TestCounty.fix(0, 9, 20), folder), Callers.located("1", Callers.MOBILE));
         JsonNode place = follow(eido, "/incidentComponent/locationReference/0");
         assertThat(place.path("locationDescriptionText").asText()).contains("near 14 Elk Street");
         assertThat(place.path("locationByValue").asText()).doesNotContain("civicAddress");
