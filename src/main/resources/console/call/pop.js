@@ -5,6 +5,8 @@ import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { isWaiting } from '../logic/board.js';
 import { surroundings } from '../map/surroundings.js';
+import { notices } from '../places/notices.js';
+import { sceneLine } from '../places/scene.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -39,6 +41,8 @@ export function pop(call, incident) {
     where(call, incident),
     surroundings(otherPlace(call, incident) ? incident?.surroundings ?? call.place : call.place),
     notes(call),
+    sceneLine(call, incident),
+    notices(call.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
       call.transferredFrom?.atRisk && h('p', { class: 'history FOUND' }, icon('warning'), `${call.transferredFrom.centre} knows the caller to be at risk.`),
@@ -55,6 +59,8 @@ export function popWithoutCall(incident) {
       h('div', { class: 'row' }, sealTag(incident), priorityTag(incident, `${incident.typeCode} · `))),
     placeBox(place?.text ?? 'No place', '', movedTag(incident)),
     surroundings(incident.surroundings),
+    sceneLine(undefined, incident),
+    notices(incident.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' }, history && historyBanner(history)));
 }
 
@@ -97,8 +103,8 @@ export function stageTag(call) {
  *
  * @param {Call} call @param {Incident | undefined} incident @returns {Incident['place']}
  */
-function otherPlace({ caller, addressGiven, addressVerified }, incident) {
-  if (!incident) {
+function otherPlace({ caller, addressGiven, addressVerified, scene }, incident) {
+  if (!incident || scene?.part === 'JOINED') {
     return addressGiven ? { text: addressGiven, origin: 'TYPED', verified: addressVerified } : undefined;
   }
   const { place } = incident;
@@ -146,6 +152,9 @@ function verifiedTag() {
 
 /** @param {NonNullable<Incident['place']>} place */
 function originTag({ origin, verified }) {
+  if (origin === 'SCENE') {
+    return tag('plain', 'The middle of the scene', 'pin');
+  }
   return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From an earlier answer or call', 'pin');
 }
 

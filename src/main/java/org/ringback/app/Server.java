@@ -1,5 +1,14 @@
 package org.ringback.app;
 
+import org.ringback.feature.premises.NoteRoutes;
+
+import org.ringback.feature.scenes.SceneRoutes;
+import org.ringback.edge.sip.text.TextDoor;
+import org.ringback.feature.texts.TextsWiring;
+import org.ringback.engine.TextLinks;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.engine.port.TextLink;
+import org.ringback.engine.port.TextInbox;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -222,6 +231,8 @@ public final class Server implements AutoCloseable {
         CallsWiring.mount(services);
         new IncidentRoutes(routes, engine, archive).mount();
         RecodeRoutes.mount(routes, engine);
+        SceneRoutes.mount(services);
+        NoteRoutes.mount(services);
         PositionsWiring.mount(services, copies);
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());

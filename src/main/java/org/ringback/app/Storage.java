@@ -1,5 +1,9 @@
 package org.ringback.app;
 
+import org.ringback.core.turn.Effect;
+import org.ringback.feature.premises.PremiseLookup;
+import org.ringback.core.history.HistoryEvent;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -87,14 +91,7 @@ public final class Storage implements AutoCloseable {
         seals = new SealCopy(folder.toAbsolutePath());
         // R4: reads wait for the SQL writer, so none is answered before the seals are known.
         store = Store.open(
-                folder,
-                settings,
-                health,
-                term,
-                new Store.Hooks(
-                        tables(),
-                        (handle, request) -> HistoryCheck.answer(handle, request, places),
-                        seals::refreshIfStale));
+                folder, settings, health, term, new Store.Hooks(tables(), this::check, seals::refreshIfStale));
         try {
             audit = new SqlAudit(
                     folder.toAbsolutePath().resolve(DataFolder.AUDIT_SPOOL), store.database(), store::caughtUp, health);
@@ -132,6 +129,10 @@ public final class Storage implements AutoCloseable {
     /** @param serving whether a server is running on this store */
     public MapStore maps(boolean serving) {
         return new MapStore(store.database(), () -> store.caughtUp().join(), serving);
+    }
+
+    private HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
+        return PremiseLookup.addTo(HistoryCheck.answer(handle, request, places), handle, request);
     }
 
     public Store journal() {

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,11 +38,13 @@ import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
+import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Audio;
 import org.ringback.engine.port.Locator;
 import org.ringback.engine.port.Switchboard;
@@ -125,6 +128,35 @@ class EngineTest {
         PhoneNumber number = new PhoneNumber("719555%04d".formatted(call));
         return new SwitchEvent.Reported(
                 SwitchId.FIRST, new CallEvent.Arrived(new CallId("call-" + call), Instant.now(), number, null));
+    }
+
+    @Test
+    void aNewCallDoesNotWaitForOverdueWorkOnASurgesCalls() {
+        Story surge = new Story().bothBusy();
+        for (int call = 0; call < 100; call++) {
+            CallId id = new CallId("surge-" + call);
+            surge.step(new CallEvent.Arrived(id, surge.now, new PhoneNumber("303555%04d".formatted(call)), null));
+            surge.step(new CallEvent.Ended(id, new Ending(surge.now, Ending.Side.CALLER, false)));
+        }
+        Records waiting = surge.after(1).stored.records();
+        AtomicInteger checks = new AtomicInteger();
+        CompletableFuture<Integer> checksBeforeIt = new CompletableFuture<>();
+        doAnswer(call -> checksBeforeIt.complete(checks.get())).when(locator).lookUp(any());
+        Inbox own = new Inbox();
+        Archive slow = mock(Archive.class, call -> {
+            // Each check takes longer than the pace allows, so the work falls behind.
+            Thread.sleep(10);
+            if (checks.incrementAndGet() == 40) {
+                own.accept(reported(1));
+            }
+            return new CompletableFuture<>();
+        });
+        Ports ports = new Ports(mock(), mock(), locator, null, mock(), store.journal(), slow, new Feed());
+
+        teardown.add(new Engine(new Centre(Story.DEFAULTS), own, ports, Clock.systemUTC(), health))
+                .start(waiting);
+
+        assertThat(checksBeforeIt.join()).isEqualTo(40);
     }
 
     @Test

@@ -1,10 +1,16 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.scene.Bystanders;
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.text.TextRules;
+import org.ringback.core.text.TextBack;
+
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.ringback.core.attention.AlertRules;
 import org.ringback.core.attention.PromptRules;
 import org.ringback.core.callback.CallbackRules;
@@ -23,6 +29,7 @@ import org.ringback.core.map.MapRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
 import org.ringback.core.text.TextBack;
@@ -46,12 +53,14 @@ final class CallReview {
             IncomingTransfers::review,
             DataGrants::review,
             TtyRules::review,
-            IncidentRules::assign,
+            SceneRules::review,
+            CallReview::assign,
             PlaceRules::review,
             CallbackRules::review,
             TextBack::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
+            Bystanders::reportCallback,
             CardRules::review,
             AlertRules::review,
             PromptRules::review);
@@ -79,27 +88,39 @@ final class CallReview {
         }
     }
 
-    /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
-    private static void review(Turn turn, CallId id) {
-        List<CallId> earlier = related(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)))
-                .map(Call::id)
-                .toList();
-        reviewAlone(turn, id);
-        List<CallId> others = Stream.concat(
-                        earlier.stream(), related(turn, turn.call(id)).map(Call::id))
-                .distinct()
-                .filter(other -> !other.equals(id))
-                .toList();
-        others.stream()
-                .filter(other -> mayNeedACallback(turn, turn.call(other)))
-                .forEach(other -> reviewAlone(turn, other));
-        Stream.concat(Stream.of(id), others.stream())
-                .filter(other -> hasLostItsCase(turn, turn.call(other)))
-                .forEach(other -> reviewAlone(turn, other));
+    private static void assign(Turn turn, Call call) {
+        if (!SceneRules.mayYetJoin(turn, call)) {
+            IncidentRules.assign(turn, call);
+        }
     }
 
-    private static Stream<Call> related(Turn turn, Call call) {
-        return Stream.concat(turn.otherCallsFrom(call), turn.caseOf(call).calls().stream());
+    /** A call bears on the callbacks of its phone's other calls, and of its incident's. */
+    private static void review(Turn turn, CallId id) {
+        Set<CallId> others = new LinkedHashSet<>();
+        addRelated(turn, turn.state.records.calls.getOrDefault(id, turn.call(id)), others);
+        reviewAlone(turn, id);
+        addRelated(turn, turn.call(id), others);
+        others.remove(id);
+        for (CallId other : others) {
+            if (mayNeedACallback(turn, turn.call(other))) {
+                reviewAlone(turn, other);
+            }
+        }
+        reviewIfItHasLostItsCase(turn, id);
+        others.forEach(other -> reviewIfItHasLostItsCase(turn, other));
+    }
+
+    private static void addRelated(Turn turn, Call call, Set<CallId> related) {
+        turn.otherCallsFrom(call).forEach(other -> related.add(other.id()));
+        for (Call other : turn.caseOf(call).calls()) {
+            related.add(other.id());
+        }
+    }
+
+    private static void reviewIfItHasLostItsCase(Turn turn, CallId id) {
+        if (hasLostItsCase(turn, turn.call(id))) {
+            reviewAlone(turn, id);
+        }
     }
 
     /** Or still awaits the incident that it will join. */
@@ -124,10 +145,17 @@ final class CallReview {
     private static void reviewAlone(Turn turn, CallId id) {
         Optional<String> before = typeCode(turn, id);
         ORDER.forEach(rules -> rules.accept(turn, turn.call(id)));
-        if (!before.equals(typeCode(turn, id))) {
+        turn.noteReviewed(id);
+        if (!before.equals(typeCode(turn, id)) && !(before.isEmpty() && hasOpenedAPlainIncident(turn, turn.call(id)))) {
             // The incident that it has just joined or opened may be a domestic one, or bring a place.
             turn.wake(id, turn.now);
         }
+    }
+
+    private static boolean hasOpenedAPlainIncident(Turn turn, Call call) {
+        return turn.incidentOf(call)
+                .filter(it -> it.isOpenedBy(call.id()) && it.overrides().equals(Overrides.NONE) && !turn.isDomestic(it))
+                .isPresent();
     }
 
     private static Optional<String> typeCode(Turn turn, CallId id) {

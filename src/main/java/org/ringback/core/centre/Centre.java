@@ -1,5 +1,12 @@
 package org.ringback.core.centre;
 
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.scene.Scenes;
+import org.ringback.core.scene.SceneStatus;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.text.TextIndex;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -68,6 +75,7 @@ public final class Centre {
                         new Restrictions(),
                         new MapInForce(),
                         new DeskLegs(),
+                        new Scenes(),
                         new TextIndex(),
                         new IncidentNumbers()));
     }
@@ -86,17 +94,28 @@ public final class Centre {
         while (event.isNews() && (history.spread() || risk.spread())) {
             CallReview.run(turn, () -> {});
         }
+        if (event.isNews()) {
+            SceneRules.followIncidents(turn);
+        }
         Step step = turn.commit();
-        roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
+        if (mayDispatch) {
+            roster.updateFloor(state.connected.values(), state.dialling.values(), now);
+        }
         if (event instanceof ClockStepped) {
             nextSweep = now;
         }
-        mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
         return step;
     }
 
     /** The next event that the rules owe themselves by now. */
     public Optional<Event> due(Instant now) {
+        Optional<Event> urgent = dueAtOnce(now);
+        return urgent.isPresent() ? urgent : state.takePaced(now);
+    }
+
+    /** The same, without the work that can give way to an event from outside. */
+    public Optional<Event> dueAtOnce(Instant now) {
         Optional<Event> woken = state.takeWake(now);
         if (woken.isPresent()) {
             return woken;
@@ -113,7 +132,7 @@ public final class Centre {
     }
 
     public Instant nextDeadline() {
-        return state.nextWake().filter(nextSweep::isAfter).orElse(nextSweep);
+        return state.nextWakeOr(nextSweep);
     }
 
     public Policy policy() {
@@ -127,10 +146,14 @@ public final class Centre {
             turn.wake(now, "", new HistoryEvent.Changed());
         }
         policy = next;
-        Pace pace = new Pace(now);
+        Pace pace = new Pace(turn);
         state.records.calls.values().stream()
                 .filter(call -> turn.isInProgress(call))
-                .forEach(call -> turn.wake(call.id(), CasesInHand.onlyWaits(turn, call) ? pace.next() : now));
+                .forEach(call -> {
+                    if (!CasesInHand.onlyWaits(turn, call) || !pace.putsOff(call.id(), new Event.Wake(call.id()))) {
+                        turn.wake(call.id(), now);
+                    }
+                });
         turn.commit();
     }
 
@@ -146,6 +169,15 @@ public final class Centre {
     /** What each position last asked for from the dial pad, or as a supervisor. */
     public DeskLegs deskLegs() {
         return state.of(DeskLegs.class);
+    }
+
+    /** The scenes that are suggested or in force, and those that are over but are still owed callbacks. */
+    public List<SceneStatus> scenes(Instant now) {
+        return state.of(Scenes.class).listed(policy, now);
+    }
+
+    public Optional<SceneStatus> scene(SceneId id, Instant now) {
+        return state.of(Scenes.class).status(id, policy, now);
     }
 
     /** @throws Refusal if that session could not take a picture now */
@@ -172,7 +204,7 @@ public final class Centre {
 
     /** The incident with its calls and their callbacks. */
     public Optional<Records> caseOf(IncidentId id) {
-        return incident(id).map(incident -> state.records.caseOf(incident).records());
+        return incident(id).map(state.records::withSceneOf);
     }
 
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */

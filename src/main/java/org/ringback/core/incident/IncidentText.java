@@ -75,6 +75,7 @@ final class IncidentText {
         call.warnings().forEach(mark -> add(Topic.DANGER, mark.finding()));
         History history = call.history();
         add(history.matches().isEmpty() ? Topic.HISTORY : Topic.DANGER, history(history, zone));
+        history.hazards().forEach(hazard -> add(Topic.DANGER, hazard));
         joined.ifPresent(count -> add(Topic.WHAT, count));
         Transfer transfer = call.location().transfer();
         if (transfer != null) {
@@ -103,7 +104,9 @@ final class IncidentText {
     }
 
     List<Finding> findings() {
-        return topics.values().stream().flatMap(List::stream).toList();
+        List<Finding> findings = new ArrayList<>();
+        topics.values().forEach(findings::addAll);
+        return List.copyOf(findings);
     }
 
     /** A labelled line for each topic. */

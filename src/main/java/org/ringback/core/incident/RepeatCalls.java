@@ -23,6 +23,10 @@ public final class RepeatCalls {
 
     private RepeatCalls() {}
 
+    public static boolean hasIncidentToJoin(Turn turn, Call call) {
+        return candidates(turn, call).findAny().isPresent();
+    }
+
     static Optional<Incident> toJoin(Turn turn, Call call) {
         return candidates(turn, call)
                 .filter(incident -> isProven(turn, incident, call))
@@ -109,6 +113,7 @@ public final class RepeatCalls {
                 && !call.hasEvidence()
                 && call.location().transfer() == null
                 && turn.callbacksOf(call.id()).isEmpty()
+                && call.history().hazards().allMatch(call.link().told()::contains)
                 && call.history().allMatches().stream()
                         .allMatch(it -> incident.cited().contains(it.incidentId()))
                 && (!place.isKnown()

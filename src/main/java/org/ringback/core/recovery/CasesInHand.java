@@ -1,5 +1,7 @@
 package org.ringback.core.recovery;
 
+import java.util.Optional;
+import org.ringback.core.scene.Scenes;
 import org.ringback.core.text.TextBack;
 import org.ringback.core.text.TextRules;
 
@@ -50,19 +52,14 @@ public final class CasesInHand {
             turn.put(keptOnHold(
                     turn, late && !callback.isFinished() ? resumed.doubting(HoldReason.RECOVERED_LATE) : resumed));
         }
-        Pace pace = new Pace(turn.now);
+        Pace pace = new Pace(turn);
         for (Call call : inOrderOfNeed(turn, records.calls())) {
             // What is over is not judged again: the policy may have changed since.
             if (!turn.isInProgress(call)) {
-                turn.wake(pace.next(), call.id().value(), new AlertDue(call.id()));
-                continue;
-            }
-            Instant at = onlyWaits(turn, call) ? pace.next() : turn.now;
-            if (at.isAfter(turn.now)) {
-                turn.wake(at, call.id().value(), new HistoryEvent.CheckDue(call.id()));
-            } else {
+                pace.book(call.id(), new AlertDue(call.id()));
+            } else if (!onlyWaits(turn, call) || !pace.putsOff(call.id(), new HistoryEvent.CheckDue(call.id()))) {
                 resume(turn, call);
-                turn.wake(call.id(), at);
+                turn.wake(call.id(), turn.now);
             }
         }
         records.calls().forEach(call -> TextRules.resume(turn, turn.call(call.id())));
@@ -121,7 +118,7 @@ public final class CasesInHand {
     }
 
     /**
-     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls
+     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none of its own. Superseded calls
      * go sooner, so that a phone that redials for days fills no memory.
      */
     static void sweep(Turn turn) {
@@ -134,11 +131,11 @@ public final class CasesInHand {
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
-                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
+                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident) && !Scenes.needs(turn, incident))
                 .map(state.records::caseOf);
         Stream<Case> loneCalls = state.records.calls.values().stream()
-                .filter(call -> call.incidentId() == null)
-                .map(turn::caseOf);
+                .filter(call -> call.ownIncidentId() == null && !awaitsSharedCallback(turn, call))
+                .map(state.records::caseOf);
         Stream.concat(incidents, loneCalls)
                 .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
                         && each.callbacks().allMatch(Callback::isFinished))
@@ -154,6 +151,14 @@ public final class CasesInHand {
             turn.onCommit(() -> state.forget(records));
             turn.emit(new Effect.Forget(records));
         }
+    }
+
+    /** A bystander's redial, which must still be here if that callback does not go out. */
+    private static boolean awaitsSharedCallback(Turn turn, Call call) {
+        return Optional.ofNullable(call.link().sharedCallback())
+                .flatMap(turn::find)
+                .filter(shared -> !shared.isFinished())
+                .isPresent();
     }
 
     /** While a switch has no link, its calls do not age: its call log will repeat the last ones before the gap. */

@@ -1,5 +1,9 @@
 package org.ringback.feature.calls;
 
+import org.ringback.feature.seals.NoticeView;
+
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.model.conversation.Transcript;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -75,8 +79,10 @@ record CallView(
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
+        List<NoticeView> notices,
         String card,
         @Nullable IncidentId incidentId,
+        @Nullable CallSceneView scene,
         boolean sealed,
         TextViews.@Nullable TextingView texting,
         List<TextViews.TextEntryView> transcript,
@@ -162,6 +168,13 @@ record CallView(
         }
     }
 
+    /** G5: the scene that the call is from. */
+    record CallSceneView(String id, SceneLink.Part part) {
+        static @Nullable CallSceneView of(@Nullable SceneLink link) {
+            return link == null ? null : new CallSceneView(link.id().value(), link.part());
+        }
+    }
+
     record DecisionView(
             Instant at, Rule rule, String text, @Nullable String by) {}
 
@@ -226,8 +239,10 @@ record CallView(
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                NoticeView.of(history, seals),
                 call.interview().card(),
                 call.incidentId(),
+                CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextViews.TextingView.of(call),
                 kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()

@@ -7,8 +7,8 @@ import java.time.MonthDay;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.Locale;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.policy.Words;
 
 /**
  * What an incident is called on the radio, such as 0301-4320: its month and day, and a serial that rises through that
@@ -24,7 +24,7 @@ public record IncidentNumber(MonthDay day, int serial) {
     public static IncidentNumber earliestAt(Instant now, ZoneId zone) {
         ZonedDateTime midnight = LocalDate.ofInstant(now, zone).atStartOfDay(zone);
         return new IncidentNumber(MonthDay.from(midnight), (int)
-                Duration.between(midnight.toInstant(), now).dividedBy(TICK));
+                (Duration.between(midnight.toInstant(), now).toSeconds() / TICK.toSeconds()));
     }
 
     /** For an incident that was stored without one. Its six digits keep it apart from those that are given. */
@@ -48,6 +48,7 @@ public record IncidentNumber(MonthDay day, int serial) {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%02d%02d-%04d", day.getMonthValue(), day.getDayOfMonth(), serial);
+        return Words.padded(day.getMonthValue(), 2) + Words.padded(day.getDayOfMonth(), 2) + "-"
+                + Words.padded(serial, 4);
     }
 }
