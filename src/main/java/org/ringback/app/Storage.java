@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.core.model.map.CountyMap;
+
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.premises.PremiseLookup;
 import org.ringback.core.history.HistoryEvent;
@@ -132,7 +134,7 @@ public final class Storage implements AutoCloseable {
     }
 
     private HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
-        return PremiseLookup.addTo(HistoryCheck.answer(handle, request, places), handle, request);
+        return PremiseLookup.addTo(HistoryCheck.answer(handle, request, places), handle, request, map.inForce(handle).orElse(CountyMap.NONE));
     }
 
     public Store journal() {

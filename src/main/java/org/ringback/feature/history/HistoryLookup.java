@@ -82,17 +82,8 @@ public final class HistoryLookup {
         List<PastAddress> past = query.needsPastAddresses()
                 ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, scope)))
                 : List.of();
-        // G2: the fixes near the query's addresses, and the addresses near its fixes.
-        List<Point> placed = query.addresses().stream()
-                .flatMap(line -> map.positionsOf(line).stream())
-                .map(AddressMap.Position::at)
-                .toList();
-        List<StreetSpots> around = map.addressesAround(query.positions(), scope.meters());
-        HistoryQuery wider = query.and(new HistoryQuery(
-                List.of(), past.stream().map(PastAddress::address).toList(), placed));
-        List<String> terms = IndexTerms.sought(wider, scope.meters(), around);
-        Predicate<String> mayMatch = IndexTerms.mayMatch(wider, around);
-        List<String> ids = inParts(terms)
+        SoughtTerms sought = SoughtTerms.of(query, past, scope.meters(), map);
+        List<String> ids = inParts(sought.terms())
                 .flatMap(some -> handle
                         .createQuery(LEADS)
                         .bindList("terms", some)
@@ -100,11 +91,11 @@ public final class HistoryLookup {
                         .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
                         .list()
                         .stream())
-                .filter(lead -> mayMatch.test(lead.streets))
+                .filter(lead -> sought.mayMatch().test(lead.streets))
                 .map(Lead::recordId)
                 .distinct()
                 .toList();
-        Stream<PriorIncident> own = inParts(terms)
+        Stream<PriorIncident> own = inParts(sought.terms())
                 .flatMap(some -> records(handle.createQuery(OWN_CANDIDATES)
                                 .bindList("terms", some)
                                 .bindList("types", scope.typeCodes())

@@ -1,5 +1,8 @@
 package org.ringback.feature.premises;
 
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.feature.history.SoughtTerms;
+
 import org.ringback.core.model.history.HistoryQuery;
 import org.jdbi.v3.core.Handle;
 import java.util.Objects;
@@ -47,17 +50,16 @@ public final class PremiseLookup {
     private PremiseLookup() {}
 
     /** The same answer, with its notices. */
-    public static HistoryEvent.Checked addTo(HistoryEvent.Checked answer, Handle handle, Effect.CheckHistory request) {
-        List<Notice> notices = find(handle, request.query(), answer.found(), request.scope());
+    public static HistoryEvent.Checked addTo(HistoryEvent.Checked answer, Handle handle, Effect.CheckHistory request, CountyMap map) {
+        List<Notice> notices = find(handle, request.query(), answer.found(), request.scope(), map);
         return new HistoryEvent.Checked(answer.call(), answer.check(), answer.found().with(notices), answer.phone());
     }
 
-    static List<Notice> find(Handle handle, HistoryQuery query, Found history, HistoryScope scope) {
+    static List<Notice> find(Handle handle, HistoryQuery query, Found history, HistoryScope scope, CountyMap map) {
         // R4: a note would give away a past address that only a sealed record has.
         List<PastAddress> past = history.pastAddresses().stream().filter(it -> !it.sealed()).toList();
-        Found context = new Found(List.of(), past, 0);
-        HistoryQuery wider = query.and(new HistoryQuery(List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
-        List<Lead> leads = leads(handle, IndexTerms.sought(wider, scope.meters()), scope);
+        Found context = new Found(List.of(), past, 0).on(map);
+        List<Lead> leads = leads(handle, SoughtTerms.of(query, past, scope.meters(), map).terms(), scope);
         Stream<Notice> notes = leads.stream()
                 .flatMap(lead -> Stream.ofNullable(lead.note))
                 .map(document -> Documents.read(document, Note.class))
@@ -91,7 +93,7 @@ public final class PremiseLookup {
         PriorIncident record = new PriorIncident(new IncidentId(ANY), ANY, scope.now(), keys);
         return Matching.of(
                         query,
-                        new Found(List.of(record), context.pastAddresses(), 0),
+                        new Found(List.of(record), context.pastAddresses(), 0).on(context.map()),
                         new HistoryScope(List.of(ANY), scope.since(), scope.now(), scope.meters()))
                 .stream()
                 .filter(Match::holds)

@@ -1,5 +1,10 @@
 package org.ringback.feature.gis;
 
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.turn.Effect;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.id.CallId;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -84,6 +89,14 @@ abstract class MapHistoryContract extends OnHistory {
         importMap(TestCounty.town());
         assertThat(at("140 N LUPINE AVE, PINE HOLLOW, CO")).containsExactly("mobile NEARBY");
         assertThat(at("14 ELK ST, PINE HOLLOW, CO")).isEmpty();
+    }
+
+    @Test
+    void g2_aHazardousIncidentAtAnAddressIsShownForAMobileThere() {
+        store.journal().append(domestic("shots", REACH.hazardousTypes().get(0), NOON, "", "14 Elk St"));
+        importMap(TestCounty.town());
+        Effect.CheckHistory check = new Effect.CheckHistory(new CallId("1"), 1, fixAt(0, 10), REACH, new PhoneRisk.Query(List.of(), NOON));
+        assertThat(store.archive().checkHistory(check).join().found().notices()).extracting(Notice::id).containsExactly("shots");
     }
 
     @Test

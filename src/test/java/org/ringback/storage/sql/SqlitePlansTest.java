@@ -80,7 +80,7 @@ class SqlitePlansTest extends OnHistory {
 
         // A subquery's result and the lists of imports and maps are short.
         assertThat(steps)
-                .filteredOn(step -> step.matches("(SCAN|SEARCH) (?!(t|history_batches|county_maps)$).*"))
+                .filteredOn(step -> step.matches("(SCAN|SEARCH) (?!(t|history_batches)$|county_maps\\b).*"))
                 .hasSizeGreaterThan(15)
                 .allMatch(step ->
                         step.matches("SEARCH (?!.*AUTOMATIC).*\\((id|record_id|term|phone|callback_number)=.*"));
