@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -14,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.engine.Failure;
 import org.ringback.feature.history.records.Change;
 import org.ringback.feature.history.records.ImportedRow;
 
@@ -23,19 +27,28 @@ import org.ringback.feature.history.records.ImportedRow;
  */
 final class OverlapSearch {
     private static final int PER_QUERY = 500;
+
+    /** Of the stored rows in memory at once. Years of nightly exports can leave hundreds under each id. */
+    private static final int MOST_STORED = 50_000;
+
     private static final int MOST_LISTED = 1000;
 
     /** Any more are judged by the first reading alone, which can count too many but never too few. */
     private static final int MOST_HELD = 20_000;
+
+    /** The same, in bytes of their rows. */
+    private static final int LARGEST_HELD = 64 << 20;
 
     private final Batches batches;
     private final int batch;
     private final Set<Integer> undone;
     private final Instant now;
     private final Map<IncidentId, Rows> doubtful = new LinkedHashMap<>();
+    private final Map<IncidentId, Overlap.Entry> atFirstReading = new HashMap<>();
     private final List<Overlap.Entry> listed = new ArrayList<>();
     private int replaced;
     private int kept;
+    private long weight;
 
     /** The file's rows under one id, and the line of the first. */
     private record Rows(String line, List<PriorIncident> rows) {}
@@ -55,32 +68,44 @@ final class OverlapSearch {
     Overlap of(Consumer<BiConsumer<String, PriorIncident>> file) {
         Map<IncidentId, Rows> part = new LinkedHashMap<>();
         file.accept((line, row) -> {
-            if (part.size() == PER_QUERY && !part.containsKey(row.id())) {
+            if (weight > Weight.PER_STEP || (part.size() == PER_QUERY && !part.containsKey(row.id()))) {
                 judge(part, this::doubt);
                 part.clear();
+                weight = 0;
             }
+            weight += Weight.of(row);
             part.computeIfAbsent(row.id(), id -> new Rows(line, new ArrayList<>()))
                     .rows
                     .add(row);
         });
         judge(part, this::doubt);
         if (!doubtful.isEmpty()) {
-            file.accept((line, row) -> {
-                Rows held = doubtful.get(row.id());
-                if (held != null) {
-                    held.rows.add(row);
-                }
-            });
+            weight = 0;
+            file.accept((line, row) -> hold(row));
             judge(doubtful, this::count);
         }
         listed.sort(Comparator.comparing(entry -> entry.change() == Change.KEPT));
         return new Overlap(replaced, kept, List.copyOf(listed));
     }
 
+    private void hold(PriorIncident row) {
+        Rows held = doubtful.get(row.id());
+        if (held != null) {
+            held.rows.add(row);
+            weight += Weight.of(row);
+            if (weight > LARGEST_HELD) {
+                weight -= held.rows.stream().mapToLong(Weight::of).sum();
+                doubtful.remove(row.id());
+                count(requireNonNull(atFirstReading.get(row.id())));
+            }
+        }
+    }
+
     private void doubt(Overlap.Entry entry) {
         IncidentId id = new IncidentId(entry.id());
         if (doubtful.size() < MOST_HELD || doubtful.containsKey(id)) {
             doubtful.putIfAbsent(id, new Rows(entry.line(), new ArrayList<>()));
+            atFirstReading.merge(id, entry, (first, later) -> first.change() == Change.KEPT ? later : first);
         } else {
             count(entry);
         }
@@ -95,21 +120,30 @@ final class OverlapSearch {
 
     private void judge(Map<IncidentId, Rows> records, Consumer<Overlap.Entry> onChange) {
         List<IncidentId> ids = List.copyOf(records.keySet());
-        Map<IncidentId, List<ImportedRow>> stored = new HashMap<>();
-        int at = 0;
-        for (Map.Entry<IncidentId, Rows> record : records.entrySet()) {
-            if (at % PER_QUERY == 0) {
-                stored = batches.versions(ids.subList(at, Math.min(ids.size(), at + PER_QUERY))).stream()
+        int step = PER_QUERY;
+        for (int from = 0; from < ids.size(); ) {
+            List<IncidentId> some = ids.subList(from, Math.min(ids.size(), from + step));
+            List<ImportedRow> stored = batches.versions(some, MOST_STORED + 1);
+            if (stored.size() <= MOST_STORED) {
+                Map<IncidentId, List<ImportedRow>> byId = stored.stream()
                         .collect(Collectors.groupingBy(version -> version.row().id()));
-            }
-            at++;
-            List<ImportedRow> before = stored.getOrDefault(record.getKey(), List.of());
-            if (before.stream().anyMatch(version -> Change.protects(version.row(), now))) {
-                Change.between(ImportedRow.current(before), after(before, record.getValue()), now)
-                        .ifPresent(change -> onChange.accept(new Overlap.Entry(
-                                record.getValue().line, record.getKey().value(), change)));
+                some.forEach(id -> change(id, byId.getOrDefault(id, List.of()), requireNonNull(records.get(id)))
+                        .ifPresent(onChange));
+                from += some.size();
+            } else if (some.size() > 1) {
+                step = some.size() / 2;
+            } else {
+                throw new Failure("The id on line " + requireNonNull(records.get(some.get(0))).line
+                        + " already has over 50,000 rows in history. Undo the import that gave it those.");
             }
         }
+    }
+
+    private Optional<Overlap.Entry> change(IncidentId id, List<ImportedRow> before, Rows file) {
+        return before.stream().anyMatch(version -> Change.protects(version.row(), now))
+                ? Change.between(ImportedRow.current(before), after(before, file), now)
+                        .map(change -> new Overlap.Entry(file.line, id.value(), change))
+                : Optional.empty();
     }
 
     private List<PriorIncident> after(List<ImportedRow> before, Rows file) {

@@ -11,30 +11,22 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.model.call.Outcome;
-import org.ringback.engine.Endpoint;
-import org.ringback.lab.Folders;
-import org.ringback.lab.FreePorts;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
-import org.ringback.lab.process.Programs;
 import org.ringback.system.OnLab;
 
 /** NG9-1-1 calls through the front door to a real Asterisk. */
@@ -123,38 +115,8 @@ class FrontDoorIT extends OnLab {
 
     @Test
     void aTlsClientIsCarriedBothWays() throws Exception {
-        Path keys = folder.resolve("keys.p12");
-        Programs.run(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-alias",
-                "door",
-                "-dname",
-                "CN=door.invalid",
-                "-keystore",
-                keys.toString(),
-                "-storepass",
-                "test-only"));
-        Endpoint door = FreePorts.on("127.0.0.1");
-        Folders.write(
-                lab.server().config(),
-                lab.wiring().config() + "  tls: {listen: '" + door + "', keyStore: " + keys
-                        + ", password: test-only}\n");
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(KeyStore.getInstance(keys.toFile(), "test-only".toCharArray()));
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
-        try {
-            restartServer();
-        } finally {
-            Folders.write(lab.server().config(), lab.wiring().config());
-        }
-        try (RawCall call = new RawCall(
-                "TLS",
-                context.getSocketFactory()
-                        .createSocket(door.host(), door.port(), InetAddress.getByName("127.0.0.2"), 0))) {
+        try (RawCall call =
+                new RawCall("TLS", TlsDoor.open(lab, api, folder, false).connect("127.0.0.2", false))) {
             call.send(call.invite("sips:" + number + "@carrier.invalid", LOCATED.to("sips:911@psap.invalid")));
             PhoneCall taker = parties.emergencyRing();
             taker.answer();

@@ -2,6 +2,7 @@ package org.ringback.feature.imports.reader;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,9 +81,9 @@ public final class Suggestion {
 
     private void when() {
         List<Column> times = picks.free().filter(Suggestion::holdsTimes).toList();
-        Function<Column, Optional<Column>> partner = date -> times.stream()
-                .filter(time -> time.stem(DATE_WORDS).equals(date.stem(DATE_WORDS)))
-                .findFirst();
+        Map<String, Column> byStem = new HashMap<>();
+        times.forEach(time -> byStem.putIfAbsent(time.stem(DATE_WORDS), time));
+        Function<Column, Optional<Column>> partner = date -> Optional.ofNullable(byStem.get(date.stem(DATE_WORDS)));
         Column date = Column.best(
                         picks.free().filter(column -> !column.is("BIRTH|DOB") && holdsDates(column)),
                         column -> earliness(column)
@@ -139,8 +140,9 @@ public final class Suggestion {
                         "(" + what + "|" + other + ").*(NUMBER|NUM|NO|NBR|ID|KEY)$|^(" + what
                                 + "|CASE|ID|NUMBER|CCN)$|ITEM$",
                         "TYPE|UNIT|BADGE|OFFICER|TAKER|CODE|BEAT|ADDR|STREET|HOUSE|AREA|DISTRICT|CATEGORY|ZIP")
-                .filter(column ->
-                        column.fill() > 0.5 && column.variety() > 0.1 && column.share("^\\S*\\s?\\S*\\d\\S*$") > 0.8);
+                .filter(column -> column.fill() > 0.5
+                        && column.variety() > 0.1
+                        && column.share("^(\\S*+\\s)?+[^\\s\\d]*+\\d\\S*+$") > 0.8);
         picks.give(
                 Field.ID,
                 Column.best(
