@@ -1,3 +1,4 @@
+import { NotesImport } from '../places/notes-import.js';
 import { live } from '../state/live.js';
 import { sidePages } from '../ui/controls.js';
 import { Tokens, Users } from './accounts.js';
@@ -19,5 +20,6 @@ export function AdminView({ path }) {
     { id: 'directory', title: 'Directory', Page: Directory },
     { id: 'numbers', title: 'Number list', Page: NumberList },
     { id: 'import', title: 'History import', Page: Imports },
+    { id: 'notes', title: 'Notes import', Page: NotesImport },
   ]);
 }

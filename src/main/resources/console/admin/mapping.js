@@ -10,7 +10,7 @@ import * as words from '../words.js';
 const COLUMNS = ['ID', 'DATE', 'TIME', 'ENDS', 'STATUS', 'TYPE', 'FIRST_TYPE', 'DOMESTIC', 'ADDRESS', 'HOUSE', 'STREET', 'CROSS_STREET',
   'UNIT', 'TOWN', 'STATE', 'LATITUDE', 'LONGITUDE', 'POINT', 'PHONE', 'NAME', 'FIRST_NAME', 'LAST_NAME'];
 /** In the order in which types are listed. */
-const CODES = { UNDECIDED: 'Undecided: not counted', DOM: 'Domestic', VOP: 'Violated order', OTHER: 'Not domestic' };
+const CODES = { UNDECIDED: 'Undecided: not counted', DOM: 'Domestic', VOP: 'Violated order', HAZARD: 'Hazardous, not domestic', OTHER: 'Not domestic' };
 const DATES = { '': 'Work it out', MONTH_FIRST: 'Month first', DAY_FIRST: 'Day first', YEAR_FIRST: 'Year first' };
 const YES_OR_NO = { false: 'No', true: 'Yes' };
 const TYPE = 'type ';

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.premises.NoteLoader;
+
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.premises.PremiseLookup;
 import org.ringback.core.history.HistoryEvent;
@@ -132,6 +134,10 @@ public final class Storage implements AutoCloseable {
     /** Each step of an import waits for the calls' own writes before it. */
     public Batches batches() {
         return new SqlBatches(store.database(), () -> store.caughtUp().join());
+    }
+
+    public NoteLoader notes() {
+        return new NoteLoader(store.database(), () -> store.caughtUp().join());
     }
 
     public ReportArchive reports() {

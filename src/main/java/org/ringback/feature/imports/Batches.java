@@ -12,7 +12,11 @@ import org.ringback.feature.history.records.ImportedRow;
 public interface Batches {
 
     /** @param domestic whether this or another row of its record is, so that a history check must find it */
-    record Row(int ordinal, PriorIncident prior, boolean domestic) {}
+    record Row(int ordinal, PriorIncident prior, boolean domestic, boolean hazardous) {
+        public Row(int ordinal, PriorIncident prior, boolean domestic) {
+            this(ordinal, prior, domestic, false);
+        }
+    }
 
     /**
      * Where all imports stand. It differs after any change to them.

@@ -307,7 +307,9 @@ public final class ImportFile {
                         .filter(prior -> seen > batch.done())
                         .ifPresent(prior -> {
                             boolean order = prior.kind() == PriorIncident.Kind.ORDER;
-                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id())));
+                            String type = prior.description();
+                            boolean hazardous = !order && type != null && reader.code(type) == Mapping.Code.HAZARD;
+                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id()), hazardous));
                             weight += Weight.of(prior);
                         });
                 if (seen % PER_TRANSACTION == 0 || weight > Weight.PER_STEP) {

@@ -157,6 +157,9 @@ public final class SqlBatches implements Batches {
         if (row.domestic()) {
             terms.addAll(IndexTerms.filed(keys));
         }
+        if (row.hazardous()) {
+            terms.addAll(IndexTerms.ofHazard(IndexTerms.filed(keys)));
+        }
         keys.numbers().forEach(number -> terms.add(IndexTerms.past(number)));
         return terms;
     }

@@ -35,6 +35,7 @@ final class Tally {
     private final Map<String, Integer> types = new HashMap<>();
     private final List<Survey.Example> examples = new ArrayList<>();
     private final List<Survey.Reject> rejects = new ArrayList<>();
+    private final List<String> unread = new ArrayList<>();
     private final Map<Note, Integer> noted = new EnumMap<>(Note.class);
     private final RowReader reader;
     private final Mapping mapping;
@@ -52,6 +53,7 @@ final class Tally {
         UNMATCHABLE("Domestic rows with no number, house, intersection, block or position that a call could match"),
         BLOCK("Domestic rows known only by their block or a blurred position, which are shown but hold no callback"),
         NO_ADDRESS("Domestic rows with no address that can be read, which only their number or position can match"),
+        UNREAD("Domestic rows whose address could not be read; correct them, and import the file again"),
         ROUNDED(
                 "Domestic rows whose phone number a spreadsheet has rounded, as in 7.2E+09; export them again, as text"),
         OLD("Domestic rows older than history.lookBack, which only a search by name finds"),
@@ -122,6 +124,12 @@ final class Tally {
                 || (!keys.positions().isEmpty() && !prior.blurred());
         note(places.isEmpty() && keys.positions().isEmpty() ? Note.UNMATCHABLE : Note.BLOCK, !exact);
         note(Note.NO_ADDRESS, exact && places.isEmpty());
+        if (places.isEmpty() && !keys.addresses().isEmpty()) {
+            note(Note.UNREAD, true);
+            if (unread.size() < SHOWN / 2) {
+                unread.add("Line " + row.place() + ": \"" + keys.addresses().get(0) + "\".");
+            }
+        }
         note(Note.ROUNDED, reader.hasRoundedNumber(row));
         note(Note.OLD, !scope.counts(prior));
         if (examples.size() < SHOWN / 2) {
@@ -146,7 +154,7 @@ final class Tally {
         Map<String, Code> codes = new HashMap<>(mapping.types());
         listed.forEach(type -> codes.put(type.type(), type.code()));
         List<String> notes = new ArrayList<>(table.notes);
-        noted.forEach((note, count) -> notes.add(note.words + ": " + count + "."));
+        noted.forEach((note, count) -> notes.add(note.words + ": " + count + "." + (note == Note.UNREAD ? " " + String.join(" ", unread) : "")));
         boolean any = rows > rejected;
         ids.close();
         return new Survey(

@@ -43,6 +43,7 @@ public final class NoteRoutes {
 
     public static void mount(Services services) {
         new NoteRoutes(services).mount(services.routes());
+        new NoteImportRoute(services).mount();
     }
 
     private void mount(Routes routes) {

@@ -1,5 +1,11 @@
 package org.ringback.feature.history;
 
+import java.time.ZoneOffset;
+import java.nio.file.Path;
+import org.ringback.lab.Folders;
+import org.ringback.core.model.history.Notice;
+import org.ringback.feature.premises.NoteFile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -142,6 +148,21 @@ abstract class HistoryContract extends OnHistory {
         assertThat(at("N5512 POND RD")).containsExactly("cad:P2 ADDRESS");
         assertThat(at("732 OAK ST")).containsExactly("own BUILDING");
         assertThat(at("9 Yew Ct")).isEmpty();
+    }
+
+    @Test
+    void g4_aCheckFindsNotesAndImportedHazardsWhichAreNoDomesticHistory() {
+        Batch batch = load(HEADINGS + "P1,2025-01-25,SHOTS FIRED AT DEPUTIES,14 Elk St,,,,\nP2,2025-01-26,THEFT,14 Elk St,,,,\n");
+        Path notes = Folders.write(folder.resolve("notes.csv"), "Address,Note\n14 Elk Street,Gate 12\n15 Elk Street,Dog\n");
+        store.notes().load(new NoteFile(notes, null, "Lee", NOON.atZone(ZoneOffset.UTC)));
+        Effect.CheckHistory check = new Effect.CheckHistory(
+                new CallId("call"), 1, HistoryQuery.NOTHING.and(null, Story.ADDRESS), REACH, new PhoneRisk.Query(List.of(), NOON));
+        assertThat(store.archive().checkHistory(check).join().found().notices())
+                .map(Notice::text)
+                .containsExactly("SHOTS FIRED AT DEPUTIES", "Gate 12");
+        assertThat(at(Story.ADDRESS)).isEmpty();
+        store.batches().undo(batch.id());
+        assertThat(store.archive().checkHistory(check).join().found().notices()).hasSize(1);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.ringback.feature.imports;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -50,6 +52,49 @@ class ImportFileTest {
 
     private Survey survey(String text) throws IOException {
         return survey(text.getBytes(UTF_8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "01252025, 014000, 03142025, 213005, 21:30:05",
+        "1252025, 14000, 3142025, 101500, 10:15:00",
+        "25012025, 0140, 14032025, 2130, 21:30:00",
+        "012525, 014000, 031425, 083000, 08:30:00",
+        "20250125, 014000, 20250314, 093000, 09:30:00"
+    })
+    void datesAndTimesMayHaveNoSeparators(String first, String early, String last, String late, String expected)
+            throws IOException {
+        Survey survey = survey("Incident,Date,Time,Type,Address\nA1,%s,%s,DOMESTIC,9 Fir Ct\nA2,%s,%s,THEFT,3 Yew Ct\n"
+                .formatted(first, early, last, late));
+        assertThat(survey.earliest()).isEqualTo("2025-01-25T01:40:00");
+        assertThat(survey.latest()).isEqualTo("2025-03-14T" + expected);
+    }
+
+    @Test
+    void suchADateThatCouldBeEitherWayRoundIsNotGuessed() {
+        assertThatThrownBy(() -> survey("Date,Type,Address\n03042025,DOMESTIC,9 Fir Ct\n"))
+                .hasMessageContaining("03042025")
+                .hasMessageContaining("--dates");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"01252025,143000", "01252025 1430", "1/25/2025,14:30", "2025-01-25 14:30"})
+    void aFileMayHaveNoHeadings(String when) throws IOException {
+        Survey survey = survey(("25-001,%s,DOMESTIC,Sumac Hall at 9 Fir Court,719-555-0101\n"
+                        + "25-002,%<s,THEFT,3 Yew Lane,719-555-0102\n25-002,%<s,THEFT,5 Yew Lane,\n")
+                .formatted(when));
+        assertThat(List.of(survey.rows(), survey.incidents(), survey.domestic())).containsExactly(3, 2, 1);
+        assertThat(survey.earliest()).isEqualTo("2025-01-25T14:30:00");
+        assertThat(survey.examples().get(0).addresses()).containsExactly("Sumac Hall at 9 Fir Court");
+        assertThat(survey.mapping().headings(Mapping.Field.PHONE)).hasSize(1);
+    }
+
+    @Test
+    void aDomesticRowWhoseAddressCannotBeReadIsQuotedWithItsLine() throws IOException {
+        Survey survey = survey(CLEAN.replace("14 Elk St", "behind the old mill").replace("9 Fir Ct", "the fairground"));
+        assertThat(String.join("\n", survey.notes()))
+                .contains("Line 4: \"behind the old mill")
+                .doesNotContain("fairground");
     }
 
     static Stream<Named<byte[]>> waysOfSaving() throws IOException {

@@ -1,5 +1,8 @@
 package org.ringback.feature.premises;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
 import org.ringback.system.console.Desk;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,5 +138,25 @@ class NoteRoutesTest {
         assertThat(api.get("/incidents/" + later).toString()).contains("sealed record").doesNotContain("SHOTS", shots);
         api.post("/history/erase", Map.of("id", shots, "reason", "Court order", "confirm", true));
         assertThat(noticesAt("88 Vetch St")).isEmpty();
+    }
+
+    @Test
+    void g4_aFileIsCheckedThenImportedAndASecondRunDoublesNothing() {
+        byte[] file = """
+                Premise Address;Apt;Alert Type;Comments;Expires;Entered By;Do Not Call;Phone
+                5 Teal Way;2B;Officer safety;Dog;%s;Sgt Ruiz;;
+                ;;Medical;Do not ring;;;Yes;(719) 555-0177
+                the old mill;;;Unsafe floor;;;;
+                6 Teal Way;;;Gate 12;;;perhaps;
+                """.formatted(NEXT_MONTH).getBytes(StandardCharsets.UTF_8);
+        JsonNode dry = api.upload("/notes/import?dryRun=true", file);
+        assertThat(dry.path("rejects").valueStream().map(it -> it.asText().substring(0, 6))).containsExactly("Line 4", "Line 5");
+        assertThat(api.list("/notes?address=5+Teal+Way")).isEmpty();
+        assertThat(api.upload("/notes/import", file).path("added").asInt()).isEqualTo(2);
+        assertThat(api.upload("/notes/import", file).path("added").asInt()).isZero();
+        JsonNode dog = noticesAt("5 TEAL WAY APT 2B").get(0);
+        assertThat(List.of(dog.path("kind").asText(), dog.path("where").asText())).containsExactly("HAZARD", "at this address");
+        assertThat(dog.path("by").asText()).contains("Sgt Ruiz");
+        assertThat(api.list("/notes?number=7195550177")).singleElement().matches(it -> it.path("holdsCallback").asBoolean());
     }
 }

@@ -25,7 +25,6 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.tty.TtyEvent;
-import org.ringback.core.text.TtyEvent;
 import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 import org.ringback.storage.OnStore;

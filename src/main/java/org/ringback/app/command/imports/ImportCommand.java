@@ -9,7 +9,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "import",
         description = "Brings a centre's past incidents and court orders into history. The server may be running.",
-        subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class})
+        subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class, ImportNotesCommand.class})
 public final class ImportCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

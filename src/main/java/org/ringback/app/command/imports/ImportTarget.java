@@ -1,5 +1,7 @@
 package org.ringback.app.command.imports;
 
+import org.ringback.feature.premises.NoteLoader;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -17,7 +19,7 @@ import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Schema;
 
 /** The database that the import commands write to. A running server notices their work by itself. */
-record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable {
+record ImportTarget(Batches batches, NoteLoader notes, Runnable onClose) implements AutoCloseable {
     /** Before each step, so that the server's writes get SQLite's one lock. */
     private static final Duration GAP = Duration.ofMillis(5);
 
@@ -25,7 +27,7 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
         if (config.database().url() != null) {
             // A server may be running, so its data folder is left alone.
             Database database = new Database(config.data(), config.database());
-            return new ImportTarget(new SqlBatches(database, () -> database.prepare(Storage.TABLES)), database::close);
+            return of(database, () -> database.prepare(Storage.TABLES));
         }
         DataFolder folder = new DataFolder(config.data());
         if (FolderLock.isHeld(config.data())) {
@@ -33,7 +35,11 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
         }
         Conversion.finish(folder);
         Storage store = Storage.open(config.data(), config.database(), new Health());
-        return new ImportTarget(store.batches(), store::close);
+        return new ImportTarget(store.batches(), store.notes(), store::close);
+    }
+
+    private static ImportTarget of(Database database, Runnable ready) {
+        return new ImportTarget(new SqlBatches(database, ready), new NoteLoader(database, ready), database::close);
     }
 
     /** Only the holder of the folder may convert or migrate its database. */
@@ -43,8 +49,7 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
                 throw new Failure(
                         "The server has not brought its database up to this version. Wait for it, or restart it if it is older than this command.");
             }
-            return new ImportTarget(
-                    new SqlBatches(database, () -> LockSupport.parkNanos(GAP.toNanos())), database::close);
+            return of(database, () -> LockSupport.parkNanos(GAP.toNanos()));
         } catch (Failure unfit) {
             database.close();
             throw unfit;

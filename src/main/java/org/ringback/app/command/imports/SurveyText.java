@@ -38,6 +38,7 @@ final class SurveyText {
                         .map(field -> "%-12s %s"
                                 .formatted(Scalar.spelling(field.getKey()), String.join(" + ", field.getValue()))));
         section(lines, "Domestic types", types(survey, Mapping.Code::isDomestic));
+        section(lines, "Hazardous types, which show on the pop", types(survey, code -> code == Mapping.Code.HAZARD));
         section(lines, "Types for the centre to decide", types(survey, code -> code == Mapping.Code.UNDECIDED));
         section(
                 lines,

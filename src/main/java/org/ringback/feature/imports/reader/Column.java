@@ -77,7 +77,7 @@ public record Column(int index, String heading, String name, List<String> values
         return cell.length() < 50 && HEADING_WORD.matcher(squashed(cell)).find();
     }
 
-    static String squashed(String heading) {
+    public static String squashed(String heading) {
         return heading.toUpperCase(Locale.ROOT).replace("#", "NO").replaceAll("[^\\p{L}\\d]", "");
     }
 

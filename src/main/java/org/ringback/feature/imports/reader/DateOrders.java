@@ -50,7 +50,7 @@ public final class DateOrders {
 
     /** Says whether it can be read as two different dates. */
     private boolean weigh(String cell) {
-        Matcher date = NUMERIC.matcher(cell);
+        Matcher date = NUMERIC.matcher(Dates.separated(cell));
         if (!date.find()) {
             return false;
         }

@@ -28,6 +28,12 @@ final class Dates {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,17}([.,]\\d+)?");
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d)(\\d\\d)(\\d\\d)?(Z)?)?");
+    /** 03142026, with or without its time. No month is 19 or 20, so it cannot be a date with its year in front. */
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d\\d|\\d(?=\\d{6}(?!\\d)))(\\d\\d)((?:19|20)\\d\\d)(?:[T _]?(\\d{4}|\\d{6})|([ T].+))?");
+    /** 031426. Five digits are a spreadsheet's count of days. */
+    private static final Pattern SHORT_YEAR = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d)( .+)?");
+
     private static final Pattern MILITARY = Pattern.compile("(\\d{1,6})(?: ?H(?:RS|OURS)?)?");
     private static final Pattern FILLER =
             Pattern.compile("T|AT|OF|ST|ND|RD|TH|HRS|(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*");
@@ -75,11 +81,26 @@ final class Dates {
         return !NUMBER.matcher(text).matches() && anyWay(text).isPresent();
     }
 
+    /** Eight digits that are a date are seldom anything else. */
+    static boolean isEightDigits(String text) {
+        return text.length() == 8 && NUMBER.matcher(text).matches() && anyWay(text).isPresent();
+    }
+
+    /** With separators, if it has none and its year is not in front. */
+    static String separated(String text) {
+        Matcher form = YEAR_LAST.matcher(text);
+        if (form.matches()) {
+            return form.replaceFirst("$1-$2-$3 $4$5").strip();
+        }
+        form = SHORT_YEAR.matcher(text);
+        return form.matches() ? form.replaceFirst("$1-$2-$3$4") : text;
+    }
+
     Optional<Moment> read(String given) {
         if (given.isEmpty() || given.length() > LONGEST) {
             return Optional.empty();
         }
-        String text = plain(given);
+        String text = separated(plain(given));
         try {
             return compact(text)
                     .or(() -> NUMBER.matcher(text).matches() ? number(text) : written(text))

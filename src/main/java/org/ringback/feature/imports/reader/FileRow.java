@@ -33,7 +33,7 @@ public record FileRow(
             Set.of("NULL", "<NULL>", "(NULL)", "\\N", "N/A", "#N/A", "NA", "NAN", "-", "--");
 
     /** Trimmed, and empty where the export has only a word for nothing. */
-    String cell(int column) {
+    public String cell(int column) {
         String cell = column < cells.size() ? cells.get(column) : "";
         if (!cell.isEmpty() && !(isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)))) {
             cell = unpadded(cell);

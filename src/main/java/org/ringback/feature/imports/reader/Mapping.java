@@ -78,6 +78,8 @@ public record Mapping(
         VOP,
         /** It may be domestic, and counts as OTHER until the centre says. */
         UNDECIDED,
+        /** Not domestic, and shown on the pop (G4). */
+        HAZARD,
         OTHER;
 
         public boolean isDomestic() {

@@ -15,6 +15,8 @@ final class PlaceSuggestion {
     private static final String CROSS = "CROSS|INTERSECTING|XST|STREET2$";
     private static final String NOT_THE_PLACE = "EMAIL|^IP|COURT|ATTORNEY|AGENCY";
 
+    private static final String STREET_ADDRESS =
+            "\\d .* (ST|STREET|AVE?|AVENUE|RD|ROAD|DR|DRIVE|LN|LANE|CT|COURT|PL|WAY|BLVD|CIR|HWY)\\b";
     private static final Predicate<String> HOUSE =
             Pattern.compile("(?i)[NSEW]?\\d[\\dX-]*[A-Z]?( 1/2| BLOCK| BLK)?").asMatchPredicate();
 
@@ -75,7 +77,7 @@ final class PlaceSuggestion {
                 .filter(column ->
                         column.is("ADDR|LOCATION|LOC$|BLOCK|STREET|INTERSECTION|PLACE$|PREMISES?$|RESIDENCE|WHERE")
                                 ? readable(column) > 0.3
-                                : column.is("^COLUMN") && column.share("^\\d+ .* (ST|AVE|RD|DR|LN)\\b") > 0.3)
+                                : column.is("^COLUMN") && column.share(STREET_ADDRESS) > 0.3)
                 .toList();
         Optional<Column> best = Column.best(
                 whole.stream(),
@@ -125,7 +127,7 @@ final class PlaceSuggestion {
     }
 
     private static double readable(Column column) {
-        return column.share(cell -> Address.parse(cell).isPresent());
+        return column.share(cell -> Address.parse(cell).isPresent() || !Address.within(cell).isEmpty());
     }
 
     /** Public data often gives 1200 for every house on the block, with nothing else to show it. */

@@ -16,6 +16,7 @@ public final class Suggestion {
     private static final String ENDS =
             "EXPIR|EXPDATE|EXPDT|UNTIL|THROUGH|THRU|TERMINAT|VACAT|DISMISS|RESCIND|ENDDATE|ENDS$|^END$|VALIDTO";
     private static final String ORDERS = "RESPONDENT|PETITIONER|PROTECTED|RESTRAINED|ORDER(TYPE|NO|NUM|ID|DATE)|EXPIR";
+    private static final String UNNAMED = "^COLUMN\\d+$";
     private static final String DATE_WORDS = "DATE|TIME|DT|TM|OF";
     private static final String LATER =
             "ARRIV|SCENE|CLEAR|CLOS|END(ED)?(DATE|TIME|$)|UPDATE|MODIF|LOAD|DB|ENROUTE|ASOF|EXPORT|EDIT|DISPO|SERVED|HEARING";
@@ -40,7 +41,11 @@ public final class Suggestion {
 
     /** A bare number is taken for a date only under a heading that suggests one. */
     public static boolean holdsDates(Column column) {
+        if (holdsClockDigits(column)) {
+            return false;
+        }
         return column.share(Dates::isWrittenOut) >= 0.5
+                || (column.is(UNNAMED) && column.share(Dates::isEightDigits) >= 0.9)
                 || (column.is("DATE|TIME|DT|TS$|WHEN|RECEIVED|CREATED|OCCURRED|REPORTED|OPENED|ISSUED|EFFECTIVE|FILED")
                         && column.share(cell -> Dates.anyWay(cell).isPresent()) >= 0.7);
     }
@@ -58,6 +63,9 @@ public final class Suggestion {
                         "PHONE|CALLBACK|CALL(ER|ING)(NO|NUM)|^ANI|^TEL|MOBILE|^CELL|^CBN|^RP(NO|NUM)",
                         "TYPE|TIME|OFFICER|COURT|ATTORNEY|AGENCY"));
         id();
+        if (picks.free().allMatch(column -> column.is(UNNAMED))) {
+            idAndPhoneByTheirLooks();
+        }
         PlaceSuggestion place = new PlaceSuggestion(picks, orders);
         type();
         picks.give(Field.FIRST_NAME, picks.named("FIRSTNAME|NAMEFIRST|FNAME|GIVENNAME|FIRST$", NOT_A_PARTY));
@@ -104,7 +112,11 @@ public final class Suggestion {
                 partner.apply(date)
                         .or(() -> Column.best(
                                 times.stream().filter(time -> !hasTimeOfDay(date) && earliness(time) >= 0),
-                                Suggestion::earliness)));
+                                Suggestion::earliness))
+                        .or(() -> picks.free()
+                                .filter(next -> next.is(UNNAMED) && next.index() == date.index() + 1)
+                                .filter(next -> !hasTimeOfDay(date) && isAllClockDigits(next, "\\d{4}|\\d{6}"))
+                                .findFirst()));
     }
 
     /** The call's own time is wanted, and not that of something done about it later. */
@@ -125,11 +137,36 @@ public final class Suggestion {
                 > 0.3;
     }
 
+    /** 101500 under a heading that speaks only of time is a quarter past ten, and no day in October. */
+    private static boolean holdsClockDigits(Column column) {
+        return column.is("TIME|TM$") && !column.is("DATE") && isAllClockDigits(column, "\\d{1,6}");
+    }
+
+    private static boolean isAllClockDigits(Column column, String form) {
+        return column.share(cell -> cell.matches(form) && Dates.timeOfDay(cell).isPresent()) > 0.95;
+    }
+
     private static boolean holdsTimes(Column column) {
         return (column.is("TIME|TM$") || column.share("^\\d\\d?:\\d\\d") > 0.7)
                 && !column.is("RESPONSE|DURATION|SEC|MIN|ELAPSED|TOTAL|TRAVEL|ZONE")
                 && column.share(cell -> Dates.timeOfDay(cell).isPresent()) > 0.7
-                && column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7;
+                && (holdsClockDigits(column) || column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7);
+    }
+
+    /** In a file with no headings. An id stands first, and is longer than a row's number. */
+    private void idAndPhoneByTheirLooks() {
+        if (!picks.has(Field.ID)) {
+            picks.give(
+                    Field.ID,
+                    picks.free()
+                            .filter(column -> column.index() == 0 && column.variety() > 0.5)
+                            .filter(column -> column.share("^([A-Z]+-?\\d|\\d[A-Z\\d-]{5})[A-Z\\d-]*$") > 0.9));
+        }
+        if (!picks.has(Field.PHONE)) {
+            picks.give(
+                    Field.PHONE,
+                    picks.free().filter(column -> column.share("^\\(?[2-9]\\d\\d\\)?[-. ]?[2-9]\\d\\d[-. ]?\\d{4}$") > 0.9));
+        }
     }
 
     /** A row's number is no id: it differs from one export to the next. */

@@ -1,5 +1,7 @@
 package org.ringback.feature.imports.reader;
 
+import java.time.LocalDate;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -194,7 +196,7 @@ public final class Table {
     }
 
     private static boolean hasDate(FileRow row) {
-        return row.trimmed().stream().anyMatch(Dates::isWrittenOut);
+        return row.trimmed().stream().anyMatch(cell -> Dates.isWrittenOut(cell) || Dates.isEightDigits(cell));
     }
 
     /** A mapping names columns by their headings, so each must have one of its own. */
@@ -210,6 +212,11 @@ public final class Table {
             taken.add(names.get(names.size() - 1));
         }
         return List.copyOf(names);
+    }
+
+    /** The day that one of its cells gives. */
+    public Optional<LocalDate> day(String cell, Mapping.DateOrder order) {
+        return new Dates(order, from1904).read(cell).map(Dates.Moment::date);
     }
 
     public String whyNothingIsUnderItsHeadings() {

@@ -31,7 +31,11 @@ public final class TypeCodes {
             new Clue(
                     Code.UNDECIDED,
                     "\\bFAM(ILY)?\\b|STALK|HARASS|STRANG[LU]|CUSTODY DISP|CHILD (ABUSE|CUSTODY)|STAND ?BY|KEEP THE PEACE|COURT ORDER|\\bORDER VIOL|\\bFV\\b|^DOM(?!I)|"
-                            + ORDER));
+                            + ORDER),
+            new Clue(
+                    Code.HAZARD,
+                    "\\bSHOTS?\\b|SHOOTING|STABBING|\\b(WEAPONS?|GUN|FIREARMS?|KNIFE|ARMED|ADW)\\b|HOMICIDE|BARRICADE|HOSTAGE"
+                            + "|(ASSAULT|ASLT|BATTERY|THREAT).*\\b(OFFICER|DEPUTY|POLICE|LEO)\\b"));
 
     private record Clue(Code code, Pattern words) {
         Clue(Code code, String words) {
