@@ -68,7 +68,6 @@ class StoredFormatTest {
         files.add("seating.json", feature("positions.Seating$Saved"));
 
         assertThat(lines).noneMatch(line -> line.endsWith(": unknown"));
-        Files.write(Path.of("/tmp/pl/fmt.txt"), lines); //TMP
         List<String> listed = Files.readAllLines(LISTING);
         assertThat(listed.stream().filter(line -> !lines.contains(line)))
                 .as("Listed, and no longer written so")

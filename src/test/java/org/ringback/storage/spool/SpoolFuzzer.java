@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.ringback.core.Story;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.engine.Failure;
 import org.ringback.fuzz.Fuzzer;
 import org.ringback.fuzz.Fuzzing;
