@@ -37,8 +37,9 @@ public final class PromptRules {
 
     private static boolean applies(Prompt.Kind kind, Turn turn, Call call) {
         Optional<Incident> incident = turn.incidentOf(call).filter(Incident::isOpen);
-        boolean onScene =
-                turn.incidentOrSceneOf(call).filter(it -> it.onSceneAt() != null).isPresent();
+        boolean onScene = turn.incidentOrSceneOf(call)
+                .filter(it -> it.onSceneAt() != null)
+                .isPresent();
         boolean verified = call.has(Mark.ADDRESS_VERIFIED);
         return switch (kind) {
             case FINISHED_OR_CUT_OFF -> OutcomeRules.mayHaveBeenCutOff(call);

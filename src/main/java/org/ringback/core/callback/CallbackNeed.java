@@ -1,7 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.model.scene.SceneLink;
-
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;

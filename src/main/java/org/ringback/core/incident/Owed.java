@@ -1,7 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.policy.Words;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.ringback.core.model.Records;
@@ -11,6 +9,7 @@ import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Words;
 
 /** I11: what would be left undone if an incident were closed now. */
 public final class Owed {

@@ -1,8 +1,8 @@
 package org.ringback.core.policy;
 
-import java.util.List;
-
 import static org.ringback.core.policy.BadSetting.require;
+
+import java.util.List;
 
 /** G4. */
 public record HazardSettings(List<String> typeCodes) {

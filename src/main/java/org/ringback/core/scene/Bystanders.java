@@ -1,28 +1,27 @@
 package org.ringback.core.scene;
 
-import org.ringback.core.policy.Finding;
-import org.ringback.core.model.call.Ground;
+import static java.util.Objects.requireNonNull;
 
-import org.ringback.core.lists.Lists;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.RepeatCalls;
+import org.ringback.core.lists.Lists;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.scene.SceneLink;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.model.scene.Scene;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.call.Lookup;
-import org.ringback.core.model.incident.Supplement;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.policy.Code;
 import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.incident.RepeatCalls;
-
-import static java.util.Objects.requireNonNull;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.scene.Scene;
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
+import org.ringback.core.turn.Turn;
 
 /** G5: who may join a scene's incident, and what becomes of one who proves to be more than a bystander. */
 public final class Bystanders {
@@ -41,9 +40,10 @@ public final class Bystanders {
         // A domestic code on the scene's own incident holds each callback, and the calls stay with that incident.
         String scene = call.isBystander() ? String.valueOf(call.incidentId()) : "";
         if (call.risk().grounds().stream().anyMatch(ground -> !ground.about().equals(scene))) {
-            return Optional.of(call.risk().grounds().stream().allMatch(it -> it.kind() == Ground.Kind.NOTE)
-                    ? "a note holds its callback"
-                    : "the caller may be at risk");
+            return Optional.of(
+                    call.risk().grounds().stream().allMatch(it -> it.kind() == Ground.Kind.NOTE)
+                            ? "a note holds its callback"
+                            : "the caller may be at risk");
         }
         if (call.hasEvidence()) {
             return Optional.of("there is evidence of an emergency");
@@ -63,7 +63,9 @@ public final class Bystanders {
         if (why.isPresent()) {
             turn.noteOnce(call.id(), Code.SCENE_KEPT_APART.of(why.get()));
         } else if (isKnown(call) && call.incidentId() != null) {
-            turn.incidentOf(call).filter(own -> mayMerge(turn, own, scene)).ifPresent(own -> merge(turn, call, own, scene));
+            turn.incidentOf(call)
+                    .filter(own -> mayMerge(turn, own, scene))
+                    .ifPresent(own -> merge(turn, call, own, scene));
         } else if (isKnown(call) && !RepeatCalls.hasIncidentToJoin(turn, call)) {
             join(turn, call, scene.id());
         }
@@ -144,11 +146,12 @@ public final class Bystanders {
                         .isPresent());
         former.ifPresent(own -> turn.put(own.regaining(call.id())
                 .supplemented(turn.now, Code.SCENE_CALL_RETURNED.of().text(), null)));
-        turn.put(call.withLink(link -> link.withScene(was.withPart(SceneLink.Part.LEFT).withDeclined(null))
-                .withIncidentId(former.map(Incident::id).orElse(null))
-                .withSharedCallback(null)
-                .withTold(former.isPresent() ? link.told() : List.of())
-                .withParted(true)));
+        turn.put(call.withLink(
+                link -> link.withScene(was.withPart(SceneLink.Part.LEFT).withDeclined(null))
+                        .withIncidentId(former.map(Incident::id).orElse(null))
+                        .withSharedCallback(null)
+                        .withTold(former.isPresent() ? link.told() : List.of())
+                        .withParted(true)));
         turn.note(call.id(), Code.SCENE_LEFT.of(why), by);
     }
 

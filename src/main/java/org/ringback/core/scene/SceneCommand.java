@@ -1,23 +1,23 @@
 package org.ringback.core.scene;
 
-import org.ringback.core.policy.Words;
-import org.ringback.core.model.Refusal;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Optional;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.incident.IncidentActions;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.core.id.CallId;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.incident.IncidentActions;
 import org.ringback.core.model.scene.Scene;
-import org.ringback.core.id.IncidentId;
 import org.ringback.core.policy.Code;
-import org.ringback.core.model.call.Call;
 import org.ringback.core.policy.Finding;
+import org.ringback.core.policy.Words;
 import org.ringback.core.turn.Command;
-import org.ringback.core.id.SceneId;
-
-import static java.util.Objects.requireNonNull;
+import org.ringback.core.turn.Turn;
 
 /** What people decide on scenes. */
 public sealed interface SceneCommand extends Command {

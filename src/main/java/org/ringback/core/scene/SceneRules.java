@@ -1,29 +1,27 @@
 package org.ringback.core.scene;
 
-import org.ringback.core.turn.Event;
+import static java.util.Objects.requireNonNull;
 
-import org.ringback.core.policy.SceneSettings;
-
-import org.ringback.core.policy.Words;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.history.Point;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.scene.Scene;
-import java.util.regex.Pattern;
-import org.ringback.core.id.SceneId;
-import java.util.Optional;
-import org.ringback.core.id.CallId;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.Call;
 import org.ringback.core.model.scene.SceneLink;
-import java.time.Instant;
-import org.ringback.core.turn.Pace;
-import java.util.Comparator;
-import org.ringback.core.model.history.Point;
-import java.util.List;
-import org.ringback.core.turn.Turn;
-import org.ringback.core.model.call.Lookup;
 import org.ringback.core.policy.Code;
-
-import static java.util.Objects.requireNonNull;
+import org.ringback.core.policy.SceneSettings;
+import org.ringback.core.policy.Words;
+import org.ringback.core.turn.Event;
+import org.ringback.core.turn.Pace;
+import org.ringback.core.turn.Turn;
 
 /** G5: which scene a call is from. It changes nothing about how any call rings. */
 public final class SceneRules {
@@ -96,7 +94,8 @@ public final class SceneRules {
 
     /** An older call that is looked at again was not about what is happening there now. */
     private static boolean isRecent(Turn turn, Call call) {
-        return call.isLive() || turn.now.isBefore(call.arrivedAt().plus(turn.policy.scenes().within()));
+        return call.isLive()
+                || turn.now.isBefore(call.arrivedAt().plus(turn.policy.scenes().within()));
     }
 
     private static void place(Turn turn, Call call) {
@@ -125,7 +124,9 @@ public final class SceneRules {
 
     /** I7: a bystander's redial often ends before it has a position. */
     private static Optional<SceneLink> sceneOfEarlierCall(Turn turn, Call call) {
-        if (!call.isIncomplete() || call.lookup() == Lookup.PENDING || Scenes.fixOf(call).isPresent()) {
+        if (!call.isIncomplete()
+                || call.lookup() == Lookup.PENDING
+                || Scenes.fixOf(call).isPresent()) {
             return Optional.empty();
         }
         Instant earliest = call.arrivedAt().minus(turn.policy.incidents().joinWithin());
@@ -138,14 +139,21 @@ public final class SceneRules {
 
     private static void suggest(Turn turn, Sightings.Sighting own) {
         SceneSettings rules = turn.policy.scenes();
-        List<Sightings.Sighting> all = Stream.concat(Scenes.of(turn).sightings.near(own, rules).stream(), Stream.of(own))
+        List<Sightings.Sighting> all = Stream.concat(
+                        Scenes.of(turn).sightings.near(own, rules).stream(), Stream.of(own))
                 .filter(it -> turn.call(it.call()).link().scene() == null
                         && pointOf(turn, turn.call(it.call())).isPresent())
                 .toList();
         if (all.size() >= rules.calls()) {
             Point middle = new Point(
-                    all.stream().mapToDouble(it -> it.point().latitude()).average().orElseThrow(),
-                    all.stream().mapToDouble(it -> it.point().longitude()).average().orElseThrow());
+                    all.stream()
+                            .mapToDouble(it -> it.point().latitude())
+                            .average()
+                            .orElseThrow(),
+                    all.stream()
+                            .mapToDouble(it -> it.point().longitude())
+                            .average()
+                            .orElseThrow());
             all.forEach(it -> count(turn, turn.call(it.call()), SceneId.of(own.call()), middle));
         }
     }
@@ -159,7 +167,10 @@ public final class SceneRules {
             int calls = scene.calls() + 1;
             Incident counted = incident.withScene(scene.withCalls(calls).withLastAt(turn.now));
             String news = Code.SCENE_COUNT.of(Words.count(calls, "call")).text();
-            turn.put(ROUND.matcher(String.valueOf(calls)).matches() ? counted.supplemented(turn.now, news, null) : counted);
+            turn.put(
+                    ROUND.matcher(String.valueOf(calls)).matches()
+                            ? counted.supplemented(turn.now, news, null)
+                            : counted);
         });
     }
 }

@@ -1,10 +1,10 @@
 package org.ringback.core.scene;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.incident.Incident;
-import java.time.Instant;
-import org.ringback.core.id.SceneId;
 
 /**
  * A scene as it stands.

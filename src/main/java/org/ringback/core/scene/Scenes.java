@@ -1,33 +1,33 @@
 package org.ringback.core.scene;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.incident.Incident;
-import java.util.Collections;
-import org.ringback.core.model.scene.Scene;
-import org.ringback.core.id.SceneId;
-import java.util.Set;
-import java.util.Optional;
-import org.ringback.core.turn.SubjectState;
-import org.ringback.core.id.CallId;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.policy.Policy;
-import java.util.Map;
-import org.ringback.core.model.scene.SceneLink;
 import java.time.Instant;
-import org.ringback.core.id.IncidentId;
-import java.util.Objects;
-import org.ringback.core.model.callback.Callback;
+import java.util.Collections;
 import java.util.Comparator;
-import org.ringback.core.model.history.Point;
-import java.util.List;
-import org.ringback.core.turn.Turn;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.scene.Scene;
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.turn.SubjectState;
+import org.ringback.core.turn.Turn;
 
 /** The scenes in hand. All of it is worked out from the calls and incidents, so a restart brings it back. */
 public final class Scenes implements SubjectState {
@@ -103,7 +103,9 @@ public final class Scenes implements SubjectState {
             drop(bystanders, joined.remove(call.id()), call.id());
             if (incident != null) {
                 joined.put(call.id(), incident);
-                bystanders.computeIfAbsent(incident, added -> new LinkedHashSet<>()).add(call.id());
+                bystanders
+                        .computeIfAbsent(incident, added -> new LinkedHashSet<>())
+                        .add(call.id());
             }
         }
     }

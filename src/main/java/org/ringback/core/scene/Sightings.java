@@ -1,27 +1,29 @@
 package org.ringback.core.scene;
 
-import org.ringback.core.policy.SceneSettings;
-
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
-import java.util.TreeSet;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.history.Point;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ringback.core.id.CallId;
-import java.time.Instant;
-import java.util.HashMap;
-import org.ringback.core.model.call.Call;
 import java.util.NavigableSet;
-import java.time.Duration;
+import java.util.TreeSet;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.policy.SceneSettings;
 
-/** Where each phone last called from, if that was no scene. They are kept by latitude, so a search reads a narrow band. */
+/**
+ * Where each phone last called from, if that was no scene. They are kept by latitude, so a search reads a narrow band.
+ */
 final class Sightings {
     /** @param phone tells one phone's redials from several callers */
     record Sighting(CallId call, String phone, Point point, Instant at) {
         static Sighting of(Call call, Point point) {
             PhoneNumber number = call.caller().callbackNumber();
-            return new Sighting(call.id(), number == null ? call.id().value() : number.digits(), point, call.arrivedAt());
+            return new Sighting(
+                    call.id(), number == null ? call.id().value() : number.digits(), point, call.arrivedAt());
         }
     }
 

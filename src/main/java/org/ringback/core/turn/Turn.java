@@ -1,7 +1,5 @@
 package org.ringback.core.turn;
 
-import java.util.Objects;
-
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

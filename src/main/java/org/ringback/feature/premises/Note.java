@@ -1,18 +1,18 @@
 package org.ringback.feature.premises;
 
-import org.ringback.core.model.history.Notice;
-import org.ringback.core.model.history.HistoryQuery;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import org.ringback.core.model.history.Point;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.address.Address;
-import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
+import org.ringback.core.address.Address;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.model.history.Point;
 
 /**
  * A note on a place or a number, as it is stored and as the API gives it. It is never deleted: it ends.
@@ -54,7 +54,8 @@ public record Note(
         if (kind == Notice.Kind.INCIDENT) {
             return Fault.in("kind", "must be one of HAZARD, ACCESS, PERSON, OTHER");
         }
-        if ((latitude != null || longitude != null) && Fix.of(latitude, longitude, null, null).isEmpty()) {
+        if ((latitude != null || longitude != null)
+                && Fix.of(latitude, longitude, null, null).isEmpty()) {
             return Fault.in("latitude", "and longitude must be given together, in degrees");
         }
         // A note that no call could match would only seem to protect.
@@ -66,7 +67,8 @@ public record Note(
         if (keys().equals(HistoryQuery.NOTHING)) {
             return Fault.in("address", "is required, or else a number or a position");
         }
-        boolean inReach = until.isAfter(at) && !until.isAfter(at.atZone(zone).plusYears(MOST_YEARS).toInstant());
+        boolean inReach = until.isAfter(at)
+                && !until.isAfter(at.atZone(zone).plusYears(MOST_YEARS).toInstant());
         return inReach ? Optional.empty() : Fault.in("endDate", "must be from today to " + MOST_YEARS + " years on");
     }
 

@@ -1,31 +1,31 @@
 package org.ringback.feature.premises;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.ringback.feature.imports.reader.Places;
-import java.util.UUID;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.ringback.feature.imports.reader.FileRow;
-import org.ringback.core.model.history.Notice;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.nio.charset.StandardCharsets;
-import org.ringback.feature.imports.reader.DateOrders;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import org.ringback.feature.imports.reader.Mapping;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import org.ringback.feature.imports.reader.Table;
-import org.ringback.feature.imports.reader.Column;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.history.Notice;
 import org.ringback.engine.Failure;
+import org.ringback.feature.imports.reader.Column;
+import org.ringback.feature.imports.reader.DateOrders;
+import org.ringback.feature.imports.reader.FileRow;
+import org.ringback.feature.imports.reader.Mapping;
+import org.ringback.feature.imports.reader.Places;
+import org.ringback.feature.imports.reader.Table;
 
 /** A spreadsheet of notes. Its columns are found by their headings. */
 public final class NoteFile {
@@ -90,15 +90,21 @@ public final class NoteFile {
         for (Field field : Field.values()) {
             IntStream.range(0, table.headings.size())
                     .filter(at -> !columns.containsValue(at)
-                            && field.heading.matcher(Column.squashed(table.headings.get(at))).find())
+                            && field.heading
+                                    .matcher(Column.squashed(table.headings.get(at)))
+                                    .find())
                     .findFirst()
                     .ifPresent(at -> columns.put(field, at));
         }
-        if (!columns.containsKey(Field.TEXT) || Stream.of(Field.ADDRESS, Field.NUMBER, Field.LATITUDE).noneMatch(columns::containsKey)) {
+        if (!columns.containsKey(Field.TEXT)
+                || Stream.of(Field.ADDRESS, Field.NUMBER, Field.LATITUDE).noneMatch(columns::containsKey)) {
             throw new Failure("It needs a column headed Note, and one headed Address or Phone. The columns are: "
                     + String.join(", ", table.headings) + ".");
         }
-        this.order = dates != null ? dates : DateOrders.of(table, Stream.ofNullable(columns.get(Field.ENDS)).toList(), List.of());
+        this.order = dates != null
+                ? dates
+                : DateOrders.of(
+                        table, Stream.ofNullable(columns.get(Field.ENDS)).toList(), List.of());
         table.each(this::take);
     }
 
@@ -120,19 +126,26 @@ public final class NoteFile {
         if (row.fault() != null) {
             throw new Unfit(row.fault());
         }
-        if (IntStream.range(table.headings.size(), row.cells().size()).anyMatch(at -> !row.cell(at).isEmpty())) {
+        if (IntStream.range(table.headings.size(), row.cells().size())
+                .anyMatch(at -> !row.cell(at).isEmpty())) {
             throw new Unfit("It has more cells than there are headings, so its columns may have slipped.");
         }
         String address = address(row);
-        PhoneNumber number = optional(row, Field.NUMBER, "a phone number with its area code", text -> PhoneNumber.parse(Places.ungrouped(text))
-                .filter(it -> it.isNorthAmerican() || it.isInternational()));
+        PhoneNumber number = optional(
+                row,
+                Field.NUMBER,
+                "a phone number with its area code",
+                text -> PhoneNumber.parse(Places.ungrouped(text))
+                        .filter(it -> it.isNorthAmerican() || it.isInternational()));
         Double latitude = optional(row, Field.LATITUDE, "degrees", text -> Optional.ofNullable(Places.degrees(text)));
         Double longitude = optional(row, Field.LONGITUDE, "degrees", text -> Optional.ofNullable(Places.degrees(text)));
         LocalDate last = optional(row, Field.ENDS, "a date", text -> table.day(text, order));
         Boolean holds = optional(row, Field.HOLDS, "yes or no", NoteFile::yesOrNo);
         String text = cell(row, Field.TEXT);
         String author = cell(row, Field.AUTHOR);
-        String identity = Stream.of(address, number, latitude, longitude, text).map(String::valueOf).collect(Collectors.joining("\n"));
+        String identity = Stream.of(address, number, latitude, longitude, text)
+                .map(String::valueOf)
+                .collect(Collectors.joining("\n"));
         Note note = new Note(
                 "note-" + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)),
                 kind(cell(row, Field.KIND)),
@@ -149,7 +162,8 @@ public final class NoteFile {
                 null);
         Optional<Note.Fault> fault = note.fault(now.getZone());
         if (fault.isPresent()) {
-            throw new Unfit("Its " + fault.get().field().replace("endDate", "end date") + " " + fault.get().words() + ".");
+            throw new Unfit("Its " + fault.get().field().replace("endDate", "end date") + " "
+                    + fault.get().words() + ".");
         }
         return note;
     }
@@ -173,14 +187,18 @@ public final class NoteFile {
     }
 
     private static Optional<Boolean> yesOrNo(String text) {
-        return Optional.of(YES.matcher(text).matches()).filter(yes -> yes || NO.matcher(text).matches());
+        return Optional.of(YES.matcher(text).matches())
+                .filter(yes -> yes || NO.matcher(text).matches());
     }
 
-    private <T> @Nullable T optional(FileRow row, Field field, String expected, Function<String, Optional<T>> parse) throws Unfit {
+    private <T> @Nullable T optional(FileRow row, Field field, String expected, Function<String, Optional<T>> parse)
+            throws Unfit {
         String text = cell(row, field);
         return text.isEmpty()
                 ? null
-                : parse.apply(text).orElseThrow(() -> new Unfit("\"" + text.substring(0, Math.min(text.length(), 60)) + "\" is not " + expected + "."));
+                : parse.apply(text)
+                        .orElseThrow(() -> new Unfit(
+                                "\"" + text.substring(0, Math.min(text.length(), 60)) + "\" is not " + expected + "."));
     }
 
     private String cell(FileRow row, Field field) {

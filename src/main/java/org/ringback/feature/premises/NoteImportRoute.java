@@ -1,20 +1,20 @@
 package org.ringback.feature.premises;
 
-import org.ringback.feature.Services;
-import java.nio.file.Files;
-import java.util.concurrent.Semaphore;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.engine.Failure;
+import org.ringback.feature.Services;
+import org.ringback.feature.imports.reader.Mapping;
+import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.access.Permission;
-import org.ringback.engine.Failure;
-import org.ringback.feature.imports.reader.Mapping;
-import java.util.concurrent.CompletableFuture;
 import org.ringback.storage.Store;
-import org.jspecify.annotations.Nullable;
-import java.time.ZonedDateTime;
-import org.ringback.http.Problem;
 
 /** G4: imports a file of notes, one file at a time. */
 final class NoteImportRoute {
@@ -29,7 +29,10 @@ final class NoteImportRoute {
 
     void mount() {
         services.routes()
-                .post("/notes/import", Permission.ADMINISTER, "Imports a spreadsheet of notes, or says what it would import.")
+                .post(
+                        "/notes/import",
+                        Permission.ADMINISTER,
+                        "Imports a spreadsheet of notes, or says what it would import.")
                 .query("dryRun", "dates")
                 .file(LARGEST)
                 .gives(NoteFile.NoteImport.class, this::answer);
@@ -37,9 +40,12 @@ final class NoteImportRoute {
 
     private CompletableFuture<NoteFile.NoteImport> answer(Request request) {
         boolean dryRun = request.flag("dryRun");
-        Mapping.DateOrder dates = request.parameter("dates").map(NoteImportRoute::order).orElse(null);
+        Mapping.DateOrder dates =
+                request.parameter("dates").map(NoteImportRoute::order).orElse(null);
         String by = request.by();
-        byte[] bytes = request.context().body().isEmpty() ? new byte[0] : request.context().body().buffer().getBytes();
+        byte[] bytes = request.context().body().isEmpty()
+                ? new byte[0]
+                : request.context().body().buffer().getBytes();
         if (!free.tryAcquire()) {
             throw new Problem(409, "Another file of notes is being read. Try again in a moment.");
         }
@@ -61,7 +67,11 @@ final class NoteImportRoute {
     private NoteFile read(byte[] bytes, Mapping.@Nullable DateOrder dates, String by) throws IOException {
         Path file = Files.createTempFile("ringback-notes-", "");
         try {
-            return new NoteFile(Files.write(file, bytes), dates, by, ZonedDateTime.now(services.engine().policy().timeZone()));
+            return new NoteFile(
+                    Files.write(file, bytes),
+                    dates,
+                    by,
+                    ZonedDateTime.now(services.engine().policy().timeZone()));
         } catch (Failure unfit) {
             throw Problem.badRequest(String.valueOf(unfit.getMessage()));
         } finally {

@@ -1,13 +1,13 @@
 package org.ringback.feature.premises;
 
-import java.util.Collections;
-import org.jdbi.v3.core.Handle;
-import org.flywaydb.core.api.FlywayException;
-import org.ringback.engine.Failure;
 import java.util.ArrayList;
-import java.util.concurrent.CompletionException;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletionException;
+import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
+import org.ringback.engine.Failure;
 import org.ringback.storage.sql.Database;
 
 /**
@@ -33,12 +33,15 @@ public record NoteLoader(Database database, Runnable ready) {
                 List<Note> some = notes.subList(from, Math.min(notes.size(), from + AT_ONCE));
                 ready.run();
                 outcomes.addAll(database.jdbi()
-                        .inTransaction(handle -> some.stream().map(note -> put(handle, note)).toList()));
+                        .inTransaction(handle ->
+                                some.stream().map(note -> put(handle, note)).toList()));
             }
         } catch (JdbiException | FlywayException | CompletionException fault) {
-            throw new Failure("Cannot use " + database.name() + ": " + Database.reason(fault) + ". Run this again when it is back.");
+            throw new Failure("Cannot use " + database.name() + ": " + Database.reason(fault)
+                    + ". Run this again when it is back.");
         }
-        return file.result(Collections.frequency(outcomes, Outcome.ADDED), Collections.frequency(outcomes, Outcome.UPDATED));
+        return file.result(
+                Collections.frequency(outcomes, Outcome.ADDED), Collections.frequency(outcomes, Outcome.UPDATED));
     }
 
     /** One that a person has ended stays ended, and no file takes a hold away (R2). */
@@ -48,7 +51,9 @@ public record NoteLoader(Database database, Runnable ready) {
             NoteRows.put(handle, note);
             return Outcome.ADDED;
         }
-        Note next = known.withKind(note.kind()).withUntil(note.until()).withHoldsCallback(known.holdsCallback() || note.holdsCallback());
+        Note next = known.withKind(note.kind())
+                .withUntil(note.until())
+                .withHoldsCallback(known.holdsCallback() || note.holdsCallback());
         if (known.endedBy() != null || next.equals(known)) {
             return Outcome.AS_IT_WAS;
         }

@@ -1,33 +1,33 @@
 package org.ringback.feature.premises;
 
-import org.ringback.core.model.history.HistoryQuery;
-import java.util.concurrent.CompletableFuture;
-import java.util.UUID;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.feature.Services;
-import org.ringback.http.Paging;
-import java.time.ZoneId;
-import java.util.List;
-import java.time.LocalDate;
-import org.ringback.http.Body;
-import java.time.Instant;
-import java.util.function.Function;
-import java.time.DateTimeException;
-import org.ringback.core.model.history.Notice;
-import java.util.Optional;
-import org.ringback.http.access.Permission;
-import java.time.temporal.ChronoUnit;
-import org.ringback.core.address.Address;
-import org.ringback.storage.sql.SqlArchive;
-import org.ringback.engine.port.Archive;
-import org.ringback.http.Routes;
-import org.ringback.core.model.Refusal;
-import org.ringback.core.model.history.HistoryScope;
-import org.ringback.http.Problem;
-import org.ringback.http.Request;
-
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.READ_HISTORY;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.ringback.core.address.Address;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.Notice;
+import org.ringback.engine.port.Archive;
+import org.ringback.feature.Services;
+import org.ringback.http.Body;
+import org.ringback.http.Paging;
+import org.ringback.http.Problem;
+import org.ringback.http.Request;
+import org.ringback.http.Routes;
+import org.ringback.http.access.Permission;
+import org.ringback.storage.sql.SqlArchive;
 
 /** G4: reading, writing and ending notes. */
 public final class NoteRoutes {

@@ -1,13 +1,13 @@
 package org.ringback.feature.premises;
 
-import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
-import org.jdbi.v3.core.Handle;
-import org.ringback.engine.port.Archive;
-import java.util.Optional;
 import org.ringback.core.model.history.HistoryScope;
+import org.ringback.engine.port.Archive;
+import org.ringback.storage.format.Documents;
+import org.ringback.storage.format.IndexTerms;
 import org.ringback.storage.sql.Scan;
 
 /** The notes' tables. */
@@ -53,6 +53,7 @@ public final class NoteRows {
         return scan.search(
                 handle,
                 range,
-                note -> PremiseLookup.bearing(query, Found.NOTHING, scope, note.keys()).isPresent());
+                note -> PremiseLookup.bearing(query, Found.NOTHING, scope, note.keys())
+                        .isPresent());
     }
 }

@@ -1,17 +1,17 @@
 package org.ringback.feature.scenes;
 
-import org.ringback.feature.Services;
-import java.util.List;
-import org.ringback.core.model.incident.Incident;
 import java.time.Instant;
-import org.ringback.core.id.IncidentId;
 import java.util.HashSet;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.Records;
-import org.ringback.core.centre.Centre;
-import org.ringback.core.id.SceneId;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.feature.Services;
 
 /** Tells the screens of each scene that a turn may have changed. Changes that come together share one event. */
 final class SceneEvents {

@@ -1,30 +1,30 @@
 package org.ringback.feature.scenes;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.scene.SceneCommand;
-import org.ringback.core.id.SceneId;
-import org.ringback.core.model.Refusal;
-import org.ringback.http.Route;
-import java.util.function.Function;
-import org.ringback.engine.Engine;
-import org.ringback.feature.Services;
-import java.util.concurrent.CompletableFuture;
-import java.time.Instant;
-import org.ringback.core.id.IncidentId;
-import org.ringback.engine.port.Archive;
-import org.ringback.http.Routes;
-import org.ringback.http.Paging;
-import java.util.Comparator;
-import org.ringback.core.scene.SceneStatus;
-import java.util.List;
-import org.ringback.http.access.Permission;
-import org.ringback.http.Request;
-import org.ringback.core.turn.Command;
-import org.ringback.core.centre.Centre;
-
 import static org.ringback.http.access.Permission.KEEP_INCIDENTS;
 import static org.ringback.http.access.Permission.TAKE_CALLS;
 import static org.ringback.http.access.Permission.WATCH;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.centre.Centre;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.scene.SceneCommand;
+import org.ringback.core.scene.SceneStatus;
+import org.ringback.core.turn.Command;
+import org.ringback.engine.Engine;
+import org.ringback.engine.port.Archive;
+import org.ringback.feature.Services;
+import org.ringback.http.Paging;
+import org.ringback.http.Request;
+import org.ringback.http.Route;
+import org.ringback.http.Routes;
+import org.ringback.http.access.Permission;
 
 /** G5: reading scenes, and deciding on them. They are in the rules' memory, so none of this needs the database. */
 public final class SceneRoutes {
@@ -49,7 +49,10 @@ public final class SceneRoutes {
                         .body("incidentId"),
                 SceneRoutes::confirm);
         on(
-                routes.post("/scenes/:id/decline", TAKE_CALLS, "Declines the bystanders' callbacks that are still to go.")
+                routes.post(
+                                "/scenes/:id/decline",
+                                TAKE_CALLS,
+                                "Declines the bystanders' callbacks that are still to go.")
                         .body("reason"),
                 request -> new SceneCommand.DeclineRest(
                         request.by(), id(request), request.body().text("reason", LONGEST_REASON)));

@@ -1,10 +1,10 @@
 package org.ringback.feature.scenes;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ringback.core.model.incident.Incident;
 import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.scene.Scene;
 import org.ringback.core.scene.SceneStatus;
 

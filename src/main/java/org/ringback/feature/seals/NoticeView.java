@@ -1,13 +1,13 @@
 package org.ringback.feature.seals;
 
-import org.ringback.core.model.history.Notice;
-import org.ringback.core.model.history.History;
+import java.time.Instant;
 import java.util.List;
-import org.ringback.http.access.Seals;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
-import java.util.stream.Stream;
-import java.time.Instant;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.Notice;
+import org.ringback.http.access.Seals;
 
 /**
  * G4: a note or an earlier hazardous incident, in the API. Of a sealed incident it has only the kind and the text.
@@ -34,7 +34,14 @@ public record NoticeView(
                 .map(it -> seals.covers(new IncidentId(it.id()))
                         ? SEALED
                         : new NoticeView(
-                                it.id(), it.kind(), it.text(), it.where(), it.at(), it.by(), it.until(), it.holdsCallback()))
+                                it.id(),
+                                it.kind(),
+                                it.text(),
+                                it.where(),
+                                it.at(),
+                                it.by(),
+                                it.until(),
+                                it.holdsCallback()))
                 .distinct()
                 .toList();
     }

@@ -1,14 +1,14 @@
 package org.ringback.lab.demo;
 
-import org.ringback.core.model.callback.Callback;
-import java.util.Map;
-import org.ringback.lab.Subscriber;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.ringback.app.ApiClient;
 import org.ringback.core.caller.Fix;
-import org.ringback.lab.Wait;
-import java.util.stream.IntStream;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.lab.Parties;
+import org.ringback.lab.Subscriber;
+import org.ringback.lab.Wait;
 
 /** G5 in the demo: three hang-ups suggest a scene, a dispatcher confirms it, and a fourth joins. */
 final class Crash {
@@ -41,8 +41,9 @@ final class Crash {
         Scenarios.hangUp(parties, last);
         Wait.untilTrue("four callbacks to the scene", () -> states(api, crash).size() > BEFORE_THE_SCENE);
         api.post(scene + "/decline", Map.of("reason", "Officers are there, and have the witnesses"));
-        Wait.untilTrue("the callbacks to be declined", () -> states(api, crash).stream()
-                .allMatch(Callback.State.CANCELLED.name()::equals));
+        Wait.untilTrue(
+                "the callbacks to be declined",
+                () -> states(api, crash).stream().allMatch(Callback.State.CANCELLED.name()::equals));
         own.forEach(id -> api.post("/incidents/" + id + "/close", Map.of("reason", "It is the crash")));
     }
 

@@ -1,7 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.history.Notice;
-
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -13,6 +11,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 

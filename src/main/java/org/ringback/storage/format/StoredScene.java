@@ -1,11 +1,11 @@
 package org.ringback.storage.format;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.scene.SceneLink;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.scene.Scene;
 import org.ringback.core.id.SceneId;
+import org.ringback.core.model.scene.Scene;
+import org.ringback.core.model.scene.SceneLink;
 
 /** A confirmed scene, as its incident's document holds it. */
 record StoredScene(

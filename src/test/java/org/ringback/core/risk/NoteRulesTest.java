@@ -1,22 +1,22 @@
 package org.ringback.core.risk;
 
-import org.ringback.core.model.history.Notice;
-import org.ringback.core.model.call.PhoneRisk;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.history.Found;
-import org.ringback.core.history.HistoryEvent;
-import org.ringback.core.model.history.History;
-import java.util.List;
-import org.ringback.core.model.callback.HoldReason;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.risk.gate.NumberAssessor;
-import org.ringback.core.model.call.Prompt;
-import org.ringback.core.model.call.Ground;
-import org.ringback.core.Story;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.Story;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.PhoneRisk;
+import org.ringback.core.model.call.Prompt;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.model.position.Position;
+import org.ringback.core.risk.gate.NumberAssessor;
+import org.ringback.core.turn.Effect;
 
 /** G4: what a note, once a check has found it, does to a call. */
 class NoteRulesTest {
@@ -38,8 +38,11 @@ class NoteRulesTest {
 
     @Test
     void g4_aGateCodeAndAnIncidentsTypeStayOutOfWhatGoesToTheCad() {
-        assertThat(with(Notice.Kind.ACCESS, "Gate 4471", false).abandoned().wording()).doesNotContain("4471");
-        assertThat(with(Notice.Kind.INCIDENT, "SHOTS", false).abandoned("7195550102").wording())
+        assertThat(with(Notice.Kind.ACCESS, "Gate 4471", false).abandoned().wording())
+                .doesNotContain("4471");
+        assertThat(with(Notice.Kind.INCIDENT, "SHOTS", false)
+                        .abandoned("7195550102")
+                        .wording())
                 .contains("hazardous")
                 .doesNotContain("SHOTS");
     }
@@ -58,14 +61,19 @@ class NoteRulesTest {
     @Test
     void g4_theGateSeesANoteThatWasWrittenWhileTheCallbackWaited() {
         story.bothBusy().abandoned();
-        with(Notice.Kind.PERSON, "Do not ring", true).position("1", Position.Phone.IDLE).after(30);
+        with(Notice.Kind.PERSON, "Do not ring", true)
+                .position("1", Position.Phone.IDLE)
+                .after(30);
         assertThat(story.rung()).isEmpty();
         assertThat(story.callback().state()).isEqualTo(Callback.State.HELD);
     }
 
     @Test
     void g4_onlyANoteThatHoldsKeepsTheTtyQueryBack() {
-        assertThat(with(Notice.Kind.PERSON, "Do not ring", true).answered().after(12).all(Effect.SendTty.class))
+        assertThat(with(Notice.Kind.PERSON, "Do not ring", true)
+                        .answered()
+                        .after(12)
+                        .all(Effect.SendTty.class))
                 .isEmpty();
         assertThat(story.prompts()).contains(Prompt.Kind.SEND_TTY_QUERY);
         Story deaf = new Story();

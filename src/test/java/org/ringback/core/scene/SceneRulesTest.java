@@ -1,41 +1,36 @@
 package org.ringback.core.scene;
 
-import java.util.stream.IntStream;
-
-import java.util.Set;
-import org.ringback.core.recovery.SwitchEvent;
-
-import org.ringback.storage.format.Documents;
-import org.ringback.core.model.incident.Response;
-import org.ringback.core.intake.CallEvent;
-import org.ringback.core.model.call.Mark;
-import java.lang.management.ManagementFactory;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.core.model.position.Position;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.model.Refusal;
-import org.ringback.core.id.CallId;
-import org.ringback.core.Story;
-import org.ringback.core.model.call.Call;
-import org.ringback.core.cards.CardCommand;
-import org.ringback.core.caller.Fix;
-import org.junit.jupiter.api.Test;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.core.model.history.Point;
-import java.util.List;
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.history.PriorIncident;
-import org.ringback.core.model.incident.DispatchRequest;
-import org.ringback.core.model.cards.Reply;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.cards.CardCommand;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.intake.CallEvent;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Place;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.incident.DispatchRequest;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.position.Position;
+import org.ringback.storage.format.Documents;
 
 /** G5: many calls about one event. Nobody is free to ring back, unless a test says so. */
 class SceneRulesTest {
@@ -51,7 +46,9 @@ class SceneRulesTest {
 
     private CallId rings(String number, double metersNorth, double radius) {
         Fix fix = new Fix(37.5 + metersNorth * METER, -103.5, radius, null);
-        return story.file(number, Story.mobile("WPH2", number, radius).withFix(fix)).rings(number).id;
+        return story.file(number, Story.mobile("WPH2", number, radius).withFix(fix))
+                .rings(number)
+                .id;
     }
 
     private CallId hangsUp(String number, double metersNorth) {
@@ -118,9 +115,12 @@ class SceneRulesTest {
         rings(nextNumber(), 200, 20);
         assertThat(scene().state()).isEqualTo(SceneStatus.State.SUGGESTED);
         assertThat(scene().calls()).isEqualTo(3);
-        assertThat(scene().middle().metersTo(new Point(37.5 + 100 * METER, -103.5))).isLessThan(1);
+        assertThat(scene().middle().metersTo(new Point(37.5 + 100 * METER, -103.5)))
+                .isLessThan(1);
         story.callerLeaves();
-        assertThat(story.stored.incidents.values()).hasSize(3).allMatch(it -> it.requests().isEmpty());
+        assertThat(story.stored.incidents.values())
+                .hasSize(3)
+                .allMatch(it -> it.requests().isEmpty());
         story.after(601);
         assertThat(scenes()).isEmpty();
     }
@@ -189,7 +189,9 @@ class SceneRulesTest {
         assertThat(story.rung())
                 .map(ring -> ring.origination().callback().call())
                 .containsExactly(elsewhere, first.get(0), first.get(1), first.get(2));
-        assertThat(incident(CRASH).supplements()).filteredOn(it -> it.text().contains("busy")).hasSize(3);
+        assertThat(incident(CRASH).supplements())
+                .filteredOn(it -> it.text().contains("busy"))
+                .hasSize(3);
     }
 
     @Test
@@ -244,7 +246,9 @@ class SceneRulesTest {
         assertThat(story.callback().priority()).isEqualTo(2);
         assertThat(incident(CRASH).bystanders()).hasSize(2).doesNotContain(victim);
         assertThat(incident(CRASH).supplements()).noneMatch(it -> it.text().matches("(?i).*(risk|domestic).*"));
-        assertThat(story.stored.calls.values()).filteredOn(it -> it.risk().needsCare()).hasSize(1);
+        assertThat(story.stored.calls.values())
+                .filteredOn(it -> it.risk().needsCare())
+                .hasSize(1);
     }
 
     @Test
@@ -286,7 +290,9 @@ class SceneRulesTest {
         story.command(new IncidentCommand.RequestAmbulance("Lee", first.get(2)));
         assertThat(incident(CRASH).bystanders()).containsExactly(first.get(0));
         assertThat(incident(CRASH).response().typeCode()).isEqualTo("CRASH");
-        assertThat(about(first.get(0)).wording()).contains("A lorry is on its side").doesNotContainIgnoringCase("domestic");
+        assertThat(about(first.get(0)).wording())
+                .contains("A lorry is on its side")
+                .doesNotContainIgnoringCase("domestic");
         assertThat(about(first.get(1)).incident().response().typeCode()).isEqualTo("DOM");
         assertThat(about(first.get(2)).incident().requests())
                 .map(DispatchRequest::kind)
@@ -357,14 +363,16 @@ class SceneRulesTest {
     void g5_aSceneIsStoredWhole() {
         CallId call = confirmedScene().get(0);
         declineRest();
-        assertThat(Documents.read(Documents.write(incident(CRASH)), Incident.class)).isEqualTo(incident(CRASH));
-        assertThat(Documents.read(Documents.write(about(call).call()), Call.class).link())
+        assertThat(Documents.read(Documents.write(incident(CRASH)), Incident.class))
+                .isEqualTo(incident(CRASH));
+        assertThat(Documents.read(Documents.write(about(call).call()), Call.class)
+                        .link())
                 .isEqualTo(story.call().link());
     }
 
     /**
-     * Of one hang-up, until its timers have run out. Bytes allocated stand for work, and unlike time they are the same on
-     * a busy machine. The least of a few leaves out the minute's sweep.
+     * Of one hang-up, until its timers have run out. Bytes allocated stand for work, and unlike time they are the same
+     * on a busy machine. The least of a few leaves out the minute's sweep.
      */
     private long workOfACall() {
         story.after(40).meter = ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;

@@ -92,8 +92,7 @@ final class Crowds {
     /** @param unusual a person acted on it, or a fault came in its time */
     void check(Predicate<Caller> unusual) {
         for (Caller call : dangers.calls.values()) {
-            Broken.unless(
-                    call.scene.isEmpty() || isPlain(call), "G5: one who proves to be at risk leaves", call.name);
+            Broken.unless(call.scene.isEmpty() || isPlain(call), "G5: one who proves to be at risk leaves", call.name);
             scenes.forEach((incident, scene) -> Broken.unless(
                     !call.scenesHad.isEmpty()
                             || !isOwedAPlace(call, incident, scene)
@@ -107,7 +106,10 @@ final class Crowds {
         Dangers.File file = dangers.incident(incident);
         return call.answeredAt == Caller.NEVER
                 && call.keys.contains(scene.fix)
-                && call.seemingKeys.stream().filter(key -> key.startsWith("fix")).count() == 1
+                && call.seemingKeys.stream()
+                                .filter(key -> key.startsWith("fix"))
+                                .count()
+                        == 1
                 && call.arrivedAt > scene.at
                 && call.arrivedAt < scene.at + HOUR / 2
                 && !endedAt.containsKey(incident)

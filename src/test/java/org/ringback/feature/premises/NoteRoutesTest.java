@@ -1,36 +1,34 @@
 package org.ringback.feature.premises;
 
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-
-import org.ringback.system.console.Desk;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import java.time.Duration;
-import org.ringback.http.access.Role;
-import java.util.Map;
-import java.nio.file.Path;
-import java.net.http.HttpResponse;
-import java.time.ZoneId;
-import org.ringback.app.ApiClient;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.LocalDate;
-import org.ringback.http.LoneServer;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Instant;
-import java.util.HashMap;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.app.ApiClient;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 /** G4 on the routes of a running server. An incident opened by hand is checked as a call is. */
 class NoteRoutesTest {
-    private static final String NEXT_MONTH = LocalDate.now(ZoneId.systemDefault()).plusMonths(1).toString();
+    private static final String NEXT_MONTH =
+            LocalDate.now(ZoneId.systemDefault()).plusMonths(1).toString();
 
     @TempDir
     static Path folder;
@@ -81,7 +79,10 @@ class NoteRoutesTest {
         JsonNode note = noticesAt("40 SUMAC ST APT 2, AVON").get(0);
         assertThat(note.path("text").asText()).isEqualTo("Gate 4471");
         assertThat(note.path("by").asText()).isEqualTo("Script");
-        assertThat(Instant.parse(note.path("until").asText()).minusMillis(1).atZone(ZoneId.systemDefault()).toLocalDate())
+        assertThat(Instant.parse(note.path("until").asText())
+                        .minusMillis(1)
+                        .atZone(ZoneId.systemDefault())
+                        .toLocalDate())
                 .hasToString(NEXT_MONTH);
         assertThat(noticesAt("40 Sumac St #7").at("/0/where").asText()).contains("building");
         assertThat(noticesAt("42 Sumac St")).isEmpty();
@@ -96,14 +97,17 @@ class NoteRoutesTest {
         String incident = open("WELFARE", "address", "7 Quince Ct");
         assertThat(noticesOf(incident).at("/0/holdsCallback").asBoolean()).isTrue();
         Desk taker = server.token("Taker", Role.CALL_TAKER);
-        assertThat(taker.post("/notes/" + id + "/end", Map.of("reason", "Moved")).statusCode()).isEqualTo(409);
+        assertThat(taker.post("/notes/" + id + "/end", Map.of("reason", "Moved"))
+                        .statusCode())
+                .isEqualTo(409);
         api.post("/notes/" + id + "/end", Map.of("reason", "Moved"));
         await().atMost(Duration.ofSeconds(30)).until(() -> noticesOf(incident).isEmpty());
         assertThat(api.list("/notes?address=7+Quince+Court")).isEmpty();
         assertThat(api.list("/notes?address=7+Quince+Court&ended=true"))
                 .singleElement()
                 .matches(note -> note.path("endedBecause").asText().equals("Moved"));
-        assertThat(api.list("/audit?limit=1000").stream().map(entry -> entry.path("action").asText()))
+        assertThat(api.list("/audit?limit=1000").stream()
+                        .map(entry -> entry.path("action").asText()))
                 .contains("notes.add", "notes.end", "notes.read");
     }
 
@@ -135,7 +139,9 @@ class NoteRoutesTest {
         assertThat(noticesOf(later).findValuesAsText("text")).containsExactly("SHOTS");
         api.post("/history/seal", Map.of("id", shots, "reason", "Court order"));
         assertThat(noticesOf(later)).hasSize(1);
-        assertThat(api.get("/incidents/" + later).toString()).contains("sealed record").doesNotContain("SHOTS", shots);
+        assertThat(api.get("/incidents/" + later).toString())
+                .contains("sealed record")
+                .doesNotContain("SHOTS", shots);
         api.post("/history/erase", Map.of("id", shots, "reason", "Court order", "confirm", true));
         assertThat(noticesAt("88 Vetch St")).isEmpty();
     }
@@ -150,13 +156,17 @@ class NoteRoutesTest {
                 6 Teal Way;;;Gate 12;;;perhaps;
                 """.formatted(NEXT_MONTH).getBytes(StandardCharsets.UTF_8);
         JsonNode dry = api.upload("/notes/import?dryRun=true", file);
-        assertThat(dry.path("rejects").valueStream().map(it -> it.asText().substring(0, 6))).containsExactly("Line 4", "Line 5");
+        assertThat(dry.path("rejects").valueStream().map(it -> it.asText().substring(0, 6)))
+                .containsExactly("Line 4", "Line 5");
         assertThat(api.list("/notes?address=5+Teal+Way")).isEmpty();
         assertThat(api.upload("/notes/import", file).path("added").asInt()).isEqualTo(2);
         assertThat(api.upload("/notes/import", file).path("added").asInt()).isZero();
         JsonNode dog = noticesAt("5 TEAL WAY APT 2B").get(0);
-        assertThat(List.of(dog.path("kind").asText(), dog.path("where").asText())).containsExactly("HAZARD", "at this address");
+        assertThat(List.of(dog.path("kind").asText(), dog.path("where").asText()))
+                .containsExactly("HAZARD", "at this address");
         assertThat(dog.path("by").asText()).contains("Sgt Ruiz");
-        assertThat(api.list("/notes?number=7195550177")).singleElement().matches(it -> it.path("holdsCallback").asBoolean());
+        assertThat(api.list("/notes?number=7195550177"))
+                .singleElement()
+                .matches(it -> it.path("holdsCallback").asBoolean());
     }
 }

@@ -1,24 +1,30 @@
 package org.ringback.system.console;
 
-import org.ringback.core.model.callback.Callback;
-import java.util.Map;
-import org.ringback.core.model.call.Outcome;
-import org.ringback.lab.Subscriber;
-import org.ringback.core.caller.Fix;
-import org.ringback.lab.Parties;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.lab.Parties;
+import org.ringback.lab.Subscriber;
 
 /** G4 and G5, on real calls. */
 class SceneScreensIT extends OnConsole {
     private static String hangsUp(int number) {
         Subscriber who = parties.enrol(Subscriber.mobile(
-                "719511017" + number, "720555017" + number, "WPH2", new Fix(38.925 + 0.0004 * number, -104.744, 25.0, null)));
+                "719511017" + number,
+                "720555017" + number,
+                "WPH2",
+                new Fix(38.925 + 0.0004 * number, -104.744, 25.0, null)));
         parties.abandon(who.key());
-        return id(parties.call(who.key(), "its incident", call -> call.has("incidentId") && call.at("/caller/positionIsOwn").asBoolean()));
+        return id(parties.call(
+                who.key(),
+                "its incident",
+                call -> call.has("incidentId")
+                        && call.at("/caller/positionIsOwn").asBoolean()));
     }
 
     @Test
@@ -66,7 +72,8 @@ class SceneScreensIT extends OnConsole {
         parties.judged(who.key(), Outcome.COMPLETED);
 
         parties.abandon(who.key());
-        assertThat(parties.callback(who.key(), Callback.State.HELD).path("hold").asText()).isEqualTo("NOTE");
+        assertThat(parties.callback(who.key(), Callback.State.HELD).path("hold").asText())
+                .isEqualTo("NOTE");
         browser.go("search/notes");
         browser.shows("table", "<b>Dog</b> in the yard", "Holds callbacks");
         browser.isAccessible("notes");

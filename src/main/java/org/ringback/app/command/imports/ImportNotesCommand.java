@@ -1,23 +1,27 @@
 package org.ringback.app.command.imports;
 
-import org.ringback.core.policy.Policy;
-import org.ringback.app.Settings;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+import org.ringback.app.Settings;
+import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
 import org.ringback.feature.imports.reader.Mapping;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import java.time.ZonedDateTime;
 import org.ringback.feature.premises.NoteFile;
+import picocli.CommandLine;
 
 /** G4: imports a spreadsheet of notes. */
-@CommandLine.Command(name = "notes", description = "Imports notes on places and numbers: hazards, gate codes, residents.")
+@CommandLine.Command(
+        name = "notes",
+        description = "Imports notes on places and numbers: hazards, gate codes, residents.")
 final class ImportNotesCommand implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @CommandLine.Parameters(paramLabel = "FILE", description = "CSV, TSV or XLSX, with headings such as Address and Note.")
+    @CommandLine.Parameters(
+            paramLabel = "FILE",
+            description = "CSV, TSV or XLSX, with headings such as Address and Note.")
     private Path file;
 
     @CommandLine.Option(names = "--config", paramLabel = "FILE", description = "The server's settings.")
@@ -51,7 +55,11 @@ final class ImportNotesCommand implements Runnable {
 
     private NoteFile read(Policy policy) {
         try {
-            return new NoteFile(file, dates, System.getProperty("user.name") + " (command line)", ZonedDateTime.now(policy.timeZone()));
+            return new NoteFile(
+                    file,
+                    dates,
+                    System.getProperty("user.name") + " (command line)",
+                    ZonedDateTime.now(policy.timeZone()));
         } catch (Failure unfit) {
             throw new Failure(file + ": " + unfit.getMessage());
         }
@@ -59,9 +67,13 @@ final class ImportNotesCommand implements Runnable {
 
     private void print(NoteFile.NoteImport result) {
         PrintWriter out = spec.commandLine().getOut();
-        out.printf("Rows: %d. Rejected: %d. Holding callbacks: %d.%n", result.rows(), result.rejected(), result.holding());
+        out.printf(
+                "Rows: %d. Rejected: %d. Holding callbacks: %d.%n", result.rows(), result.rejected(), result.holding());
         result.warnings().forEach(out::println);
         result.rejects().forEach(out::println);
-        out.println(dryRun ? "This was a dry run, and nothing is stored." : "Added: " + result.added() + ". Updated: " + result.updated() + ".");
+        out.println(
+                dryRun
+                        ? "This was a dry run, and nothing is stored."
+                        : "Added: " + result.added() + ". Updated: " + result.updated() + ".");
     }
 }

@@ -1,12 +1,11 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.model.scene.SceneLink;
-
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Finding;
 
 /**

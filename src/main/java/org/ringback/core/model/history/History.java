@@ -111,7 +111,8 @@ public record History(
         List<Match> standing = matches.stream()
                 .filter(match -> sameNumbers && (!match.past() || next.needsPastAddresses()))
                 .toList();
-        return asked.with(it -> it.checked(false).moved(onlyMoved).matches(standing).notices(sameNumbers ? notices : List.of()));
+        return asked.with(
+                it -> it.checked(false).moved(onlyMoved).matches(standing).notices(sameNumbers ? notices : List.of()));
     }
 
     public History answered(Found found, HistoryScope scope) {

@@ -11,11 +11,11 @@ import org.ringback.core.policy.Policy;
  * @param typeCodes the domestic types among Ringback's own incidents
  * @param hazardousTypes those that the pop shows besides (G4)
  */
-public record HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters, List<String> hazardousTypes) {
+public record HistoryScope(
+        List<String> typeCodes, Instant since, Instant now, int meters, List<String> hazardousTypes) {
     public HistoryScope(List<String> typeCodes, Instant since, Instant now, int meters) {
         this(typeCodes, since, now, meters, List.of());
     }
-
 
     /** What is older than this is not kept. */
     public static Optional<Instant> keptSince(Policy policy, Instant now) {

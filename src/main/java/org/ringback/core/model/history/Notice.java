@@ -1,11 +1,11 @@
 package org.ringback.core.model.history;
 
-import java.util.Comparator;
-import org.ringback.core.policy.Finding;
-import java.util.Optional;
-import org.ringback.core.policy.Code;
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Words;
 
 /**

@@ -1,10 +1,10 @@
 package org.ringback.core.model.scene;
 
-import org.ringback.core.model.history.Point;
-import java.time.Instant;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.id.SceneId;
+import org.ringback.core.model.history.Point;
 
 /**
  * A confirmed scene, as its incident keeps it.

@@ -1,10 +1,10 @@
 package org.ringback.core.model.scene;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.history.Point;
-import org.ringback.core.id.IncidentId;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.SceneId;
+import org.ringback.core.model.history.Point;
 
 /**
  * A call's part in a scene. A suggestion is stored nowhere else: it is the calls that have its id.
@@ -18,8 +18,7 @@ public record SceneLink(
         Point middle,
         Part part,
         @Nullable IncidentId former,
-        @Nullable String declined)
-        implements SceneLinkBuilder.With {
+        @Nullable String declined) implements SceneLinkBuilder.With {
     /** It only moves forward. */
     public enum Part {
         /** The call came from there. */

@@ -29,8 +29,8 @@ final class Dates {
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d)(\\d\\d)(\\d\\d)?(Z)?)?");
     /** 03142026, with or without its time. No month is 19 or 20, so it cannot be a date with its year in front. */
-    private static final Pattern YEAR_LAST =
-            Pattern.compile("(\\d\\d|\\d(?=\\d{6}(?!\\d)))(\\d\\d)((?:19|20)\\d\\d)(?:[T _]?(\\d{4}|\\d{6})|([ T].+))?");
+    private static final Pattern YEAR_LAST = Pattern.compile(
+            "(\\d\\d|\\d(?=\\d{6}(?!\\d)))(\\d\\d)((?:19|20)\\d\\d)(?:[T _]?(\\d{4}|\\d{6})|([ T].+))?");
     /** 031426. Five digits are a spreadsheet's count of days. */
     private static final Pattern SHORT_YEAR = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d)( .+)?");
 
@@ -83,7 +83,9 @@ final class Dates {
 
     /** Eight digits that are a date are seldom anything else. */
     static boolean isEightDigits(String text) {
-        return text.length() == 8 && NUMBER.matcher(text).matches() && anyWay(text).isPresent();
+        return text.length() == 8
+                && NUMBER.matcher(text).matches()
+                && anyWay(text).isPresent();
     }
 
     /** With separators, if it has none and its year is not in front. */

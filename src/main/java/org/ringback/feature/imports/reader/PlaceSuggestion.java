@@ -127,7 +127,8 @@ final class PlaceSuggestion {
     }
 
     private static double readable(Column column) {
-        return column.share(cell -> Address.parse(cell).isPresent() || !Address.within(cell).isEmpty());
+        return column.share(
+                cell -> Address.parse(cell).isPresent() || !Address.within(cell).isEmpty());
     }
 
     /** Public data often gives 1200 for every house on the block, with nothing else to show it. */
