@@ -32,9 +32,10 @@ export function NotesImport() {
 }
 
 /** @param {Api['NoteImport']} result @param {boolean} stored */
-function outcome({ rows, added, updated, holding, rejected, rejects, warnings }, stored) {
+function outcome({ rows, added, updated, holding, rejected, rejects, warnings, examples }, stored) {
   return h('div', { class: 'stack', role: 'status' },
     facts({ Rows: rows, Rejected: rejected, 'Hold callbacks': holding, ...stored && { Added: added, Updated: updated } }),
+    h('ul', { 'aria-label': 'As they were understood' }, examples.map((text) => h('li', null, text))),
     warnings.map((text) => callout('info', text)),
     rejects.length > 0 && callout('caution', rejects.map((text) => h('p', null, text))));
 }

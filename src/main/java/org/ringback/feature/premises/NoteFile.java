@@ -1,5 +1,8 @@
 package org.ringback.feature.premises;
 
+import java.util.Objects;
+import org.ringback.core.policy.Words;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -30,6 +33,7 @@ import org.ringback.feature.imports.reader.Table;
 /** A spreadsheet of notes. Its columns are found by their headings. */
 public final class NoteFile {
     static final int MOST_ROWS = 20_000;
+    private static final int EXAMPLES = 5;
     private static final int REJECTS_SHOWN = 100;
     private static final Pattern YES = Pattern.compile("(?i)Y|YES|T|TRUE|1|X|HOLD");
     private static final Pattern NO = Pattern.compile("(?i)|N|NO|F|FALSE|0");
@@ -75,9 +79,10 @@ public final class NoteFile {
     /**
      * @param holding how many of its notes hold callbacks
      * @param rejects the first few, each with its line and reason
+     * @param examples the first few notes, as they were understood
      */
     public record NoteImport(
-            int rows, int added, int updated, int holding, int rejected, List<String> rejects, List<String> warnings) {}
+            int rows, int added, int updated, int holding, int rejected, List<String> rejects, List<String> warnings, List<String> examples) {}
 
     /**
      * @param dates null to judge that from the file
@@ -228,7 +233,17 @@ public final class NoteFile {
             warnings.add("Columns that are not read: " + String.join(", ", unused) + ".");
         }
         int holding = (int) notes.stream().filter(Note::holdsCallback).count();
-        return new NoteImport(rows, added, updated, holding, rows - notes.size(), List.copyOf(rejects), warnings);
+        return new NoteImport(rows, added, updated, holding, rows - notes.size(), List.copyOf(rejects), warnings, notes.stream().limit(EXAMPLES).map(this::describe).toList());
+    }
+
+    private String describe(Note note) {
+        String about = Stream.of(note.address(), note.number(), note.latitude(), note.longitude())
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
+        return about + ": " + note.text() + " (" + Words.named(note.kind()) + ", until "
+                + LocalDate.ofInstant(note.until().minusMillis(1), now.getZone())
+                + (note.holdsCallback() ? ", holds callbacks)" : ")");
     }
 
     /** Why a row cannot be kept. */

@@ -69,6 +69,7 @@ final class ImportNotesCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
                 "Rows: %d. Rejected: %d. Holding callbacks: %d.%n", result.rows(), result.rejected(), result.holding());
+        result.examples().forEach(example -> out.println("  " + example));
         result.warnings().forEach(out::println);
         result.rejects().forEach(out::println);
         out.println(
