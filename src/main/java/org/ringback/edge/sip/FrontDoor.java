@@ -83,6 +83,7 @@ public final class FrontDoor implements AutoCloseable {
         try {
             Properties properties = properties(settings.tls());
             SSLContext tls = tls(settings.tls(), properties);
+            text.start(this::sendOwn, tls);
             stack = new SipStackImpl(properties) {
                 @Override
                 public NetworkLayer getNetworkLayer() {
@@ -92,7 +93,6 @@ public final class FrontDoor implements AutoCloseable {
         } catch (SipException fault) {
             throw new Failure("The front door cannot start", fault);
         }
-        text.start(this::send, null);
         stack.sipMessageValves.add(new Valve());
         open(listen, "udp", "frontDoor.listen");
         open(listen, "tcp", "frontDoor.listen");
@@ -179,6 +179,13 @@ public final class FrontDoor implements AutoCloseable {
             close();
             throw Failure.cannotListen(address, key, fault);
         }
+    }
+
+    private void sendOwn(SIPMessage message, Flow to) throws IOException {
+        if (message instanceof SIPResponse response) {
+            connections.answeredByTheDoor(response);
+        }
+        send(message, to);
     }
 
     private void send(SIPMessage message, Flow to) throws IOException {

@@ -1,34 +1,43 @@
 package org.ringback.edge.sip;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.security.KeyStore;
+import org.ringback.lab.process.Programs;
+import java.nio.file.Path;
+import org.ringback.common.Secret;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ringback.edge.sip.DoorInProcess.CARRIER;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.net.SocketFactory;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.Health;
 import org.ringback.lab.FreePorts;
-
-import java.net.ServerSocket;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.lab.phone.RttPhone;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.lab.phone.MsrpPhone;
-import org.junit.jupiter.api.Test;
-import org.ringback.core.model.conversation.Carrier;
-import java.util.List;
-import java.net.Socket;
 import org.ringback.lab.Wait;
-import java.net.InetAddress;
-import org.ringback.core.turn.Effect;
-import java.io.IOException;
-import org.ringback.core.text.TextEvent;
 import org.ringback.lab.phone.InviteContent;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static org.ringback.edge.sip.DoorInProcess.CARRIER;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import javax.net.SocketFactory;
-import org.junit.jupiter.api.AutoClose;
+import org.ringback.lab.phone.MsrpPhone;
+import org.ringback.lab.phone.RttPhone;
 
 /** Conversations that have no audio, as a provider sees them on the wire. */
 class TextAloneTest {
@@ -97,7 +106,10 @@ class TextAloneTest {
         assertThat(msrp.send("application/zip", new byte[9])).isEqualTo(415);
         assertThat(msrp.send("image/png", new byte[5 << 20])).isEqualTo(200);
         assertThat(msrp.send("é".repeat(8_000))).isEqualTo(200);
-        assertThat(IntStream.range(0, 400).takeWhile(at -> msrp.send("help " + at) == 200).count()).isBetween(118L, 399L);
+        assertThat(IntStream.range(0, 400)
+                        .takeWhile(at -> msrp.send("help " + at) == 200)
+                        .count())
+                .isBetween(118L, 399L);
         assertThat(door.all(TextEvent.OverLimit.class)).hasSize(4);
         assertThat(door.await(TextEvent.Picture.class).bytes()).isEqualTo(5 << 20);
     }
@@ -108,7 +120,8 @@ class TextAloneTest {
         msrp.send("hi");
         door.send(Carrier.MSRP, door.await(TextEvent.Arrived.class).session(), null, "Where?");
         door.await(TextEvent.Delivered.class);
-        assertThat(msrp.heard().get(0)).matches("(?s)From: <.*To: <.*\r\n\r\nContent-Type: text/plain.*\r\n\r\nWhere\\?");
+        assertThat(msrp.heard().get(0))
+                .matches("(?s)From: <.*To: <.*\r\n\r\nContent-Type: text/plain.*\r\n\r\nWhere\\?");
     }
 
     @Test
@@ -138,7 +151,9 @@ class TextAloneTest {
         }
         call.accept(call.await("BYE"));
         assertThat(door.await(TextEvent.Ended.class).fault()).contains("connection was lost");
-        assertThat(door.all(TextEvent.Message.class)).extracting(TextEvent.Message::session).hasSize(2)
+        assertThat(door.all(TextEvent.Message.class))
+                .extracting(TextEvent.Message::session)
+                .hasSize(2)
                 .containsOnly(door.await(TextEvent.Arrived.class).session());
     }
 
@@ -183,7 +198,9 @@ class TextAloneTest {
         rtt.send("two");
         door.awaitTyped("two");
         door.send(arrived.carrier(), arrived.session(), null, "B");
-        Wait.untilTrue("both replies", () -> msrp.heard().equals(List.of("A")) && rtt.heard().equals("B\n"));
+        Wait.untilTrue(
+                "both replies",
+                () -> msrp.heard().equals(List.of("A")) && rtt.heard().equals("B\n"));
     }
 
     /** None is reported as a refused voice call, which would be rung back with nobody's say. */
@@ -258,7 +275,8 @@ class TextAloneTest {
     @Test
     void aPortThatIsTakenShowsOnTheHealthPageAndStopsNothingElse() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                DoorInProcess other = new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), taken.getLocalPort())) {
+                DoorInProcess other =
+                        new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), taken.getLocalPort())) {
             assertThat(other.health.reports())
                     .filteredOn(report -> !report.up())
                     .singleElement()
@@ -268,8 +286,47 @@ class TextAloneTest {
     }
 
     @Test
+    void msrpGoesOverTlsWhereTheDoorHasItAndAsksForACertificateAsTheDoorDoes(@TempDir Path folder) throws Exception {
+        Path keys = folder.resolve("keys.p12");
+        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool") + " -genkeypair -keyalg EC";
+        Programs.run(List.of((keytool + " -dname CN=door.invalid -storepass test-only -keystore " + keys).split(" ")));
+        KeyStore store = KeyStore.getInstance(keys.toFile(), "test-only".toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
+        own.init(store, "test-only".toCharArray());
+        SSLContext known = SSLContext.getInstance("TLS");
+        known.init(own.getKeyManagers(), trust.getTrustManagers(), null);
+        SSLContext unknown = SSLContext.getInstance("TLS");
+        unknown.init(null, trust.getTrustManagers(), null);
+        FrontDoorSettings.Tls tls = new FrontDoorSettings.Tls(FreePorts.on("127.0.0.1"), keys, new Secret("test-only"), keys);
+        String offer = msrp.offer(RawCall.SDP).replace("TCP/MSRP", "TCP/TLS/MSRP");
+        InetAddress carrier = InetAddress.getByName(CARRIER);
+        try (DoorInProcess secure = new DoorInProcess(tls, 0);
+                RawCall overTls = new RawCall("TLS", known.getSocketFactory().createSocket("127.0.0.1", tls.listen().port(), carrier, 0))) {
+            overTls.sdp = offer;
+            overTls.send(overTls.invite(CALLER, SOS));
+            String answer = overTls.confirm();
+            assertThat(answer).contains(" TCP/TLS/MSRP *", "a=path:msrps://");
+            int port = Integer.parseInt(answer.replaceAll("(?s).*m=message (\\d+).*", "$1"));
+            try (Socket refused = unknown.getSocketFactory().createSocket("127.0.0.1", port, carrier, 0)) {
+                assertThatThrownBy(() -> refused.getInputStream().read()).isInstanceOf(IOException.class);
+            }
+            msrp.connect(answer, known.getSocketFactory());
+            assertThat(msrp.send("help")).isEqualTo(200);
+            secure.service.end(new Effect.EndText(secure.await(TextEvent.Message.class).session()));
+            overTls.await("BYE sips:carrier@");
+        }
+        call.sdp = offer;
+        call.send(call.invite(CALLER, SOS));
+        assertThat(call.await("SIP/2.0 488")).contains("TLS");
+    }
+
+    @Test
     void theNextServerGetsTheSamePort() throws IOException {
-        try (DoorInProcess fixed = new DoorInProcess(new FrontDoorSettings.Tls(null, null, null, null), FreePorts.on("127.0.0.1").port())) {
+        try (DoorInProcess fixed = new DoorInProcess(
+                new FrontDoorSettings.Tls(null, null, null, null),
+                FreePorts.on("127.0.0.1").port())) {
             fixed.service.close();
             fixed.serve();
             assertThat(fixed.health.reports()).hasSize(2).allMatch(Health.Report::up);
@@ -292,7 +349,9 @@ class TextAloneTest {
         String line = "🚑 ".repeat(300);
         door.send(Carrier.MESSAGE, null, text.replyTo(), line);
         String first = call.await("MESSAGE " + CALLER + " ");
-        assertThat(call.await("MESSAGE")).as("repeated, and alone, until it is answered").isEqualTo(first);
+        assertThat(call.await("MESSAGE"))
+                .as("repeated, and alone, until it is answered")
+                .isEqualTo(first);
         StringBuilder bodies = new StringBuilder();
         for (String part = first; ; part = call.await("MESSAGE")) {
             assertThat(part.length()).isLessThanOrEqualTo(1300);
@@ -316,7 +375,9 @@ class TextAloneTest {
         call.send(message("text/plain", "x".repeat(8_001)));
         call.await("SIP/2.0 413");
         assertThat(door.events).hasSize(2).hasOnlyElementsOfType(TextEvent.StandaloneOverLimit.class);
-        call.send(message("multipart/mixed;boundary=b", "--b\r\n\r\nhis car\r\n--b\r\nContent-Type: video/mp4\r\n\r\n...\r\n--b--"));
+        call.send(message(
+                "multipart/mixed;boundary=b",
+                "--b\r\n\r\nhis car\r\n--b\r\nContent-Type: video/mp4\r\n\r\n...\r\n--b--"));
         call.await("SIP/2.0 200");
         assertThat(door.await(TextEvent.StandaloneOverLimit.class, 3).empty().id())
                 .as("the rules drop a second event with one id")

@@ -3,6 +3,7 @@ package org.ringback.edge.sip.connection;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.parser.StringMsgParser;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -73,6 +74,11 @@ class ConnectionsTest {
                         : words[2] + " sip:911@x SIP/2.0\r\n")
                 + "Via: SIP/2.0/TCP x;branch=z9hG4bK" + words[1] + "\r\nFrom: " + (out ? asterisks : peers) + "\r\nTo: "
                 + (out ? peers : asterisks) + "\r\nCall-ID: one\r\nCSeq: " + words[1] + " " + words[2] + "\r\n\r\n";
+        if (step.endsWith(" itself")) {
+            byte[] own = text.replaceFirst("Via: .*\r\n", "").getBytes(US_ASCII);
+            connections.answeredByTheDoor((SIPResponse) new StringMsgParser().parseSIPMessage(own, false, false, null));
+            return;
+        }
         connections.heard(
                 new StringMsgParser().parseSIPMessage(text.getBytes(US_ASCII), false, false, null),
                 out == response ? "tcp" : "udp",
@@ -94,6 +100,8 @@ class ConnectionsTest {
             new 1 INVITE, new 1 INVITE 200, in 2 BYE                            | 1    | true
             new 1 INVITE, new 1 INVITE 200, in 2 BYE, in 2 BYE 200              | 1    | false
             new 1 INVITE, new 1 INVITE 200, out 9 BYE, out 9 BYE 200            | 1    | false
+            new 1 INVITE, new 1 INVITE 200 itself                               | 600  | true
+            new 1 INVITE, new 1 INVITE 200 itself, in 2 BYE, in 2 BYE 200 itself | 1   | false
             in 5 INVITE, in 5 INVITE 491                                        | 600  | true
             in 5 UPDATE, in 5 UPDATE 481                                        | 1    | false
             new 1 OPTIONS, new 1 OPTIONS 200                                    | 1    | false
