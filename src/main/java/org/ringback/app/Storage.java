@@ -1,6 +1,7 @@
 package org.ringback.app;
 
 import org.ringback.core.model.map.CountyMap;
+import org.ringback.feature.premises.NoteLoader;
 
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.premises.PremiseLookup;
@@ -168,6 +169,10 @@ public final class Storage implements AutoCloseable {
     /** Each step of an import waits for the calls' own writes before it. */
     public Batches batches() {
         return new SqlBatches(store.database(), () -> store.caughtUp().join(), map::inForce);
+    }
+
+    public NoteLoader notes() {
+        return new NoteLoader(store.database(), () -> store.caughtUp().join());
     }
 
     public ReportArchive reports() {

@@ -1,10 +1,9 @@
 package org.ringback.edge.sip;
 
-import gov.nist.javax.sip.message.SIPMessage;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -106,9 +105,9 @@ public record Part(List<String> lines, String body) {
                 body == null ? "" : new String(body, ISO_8859_1));
     }
 
-    /** Those one level down in a multipart body, or none if it cannot be split. */
-    public List<Part> children() {
-        return delimiter().map(this::split).orElse(List.of());
+    /** The first so many, one level down in a multipart body, or none if it cannot be split. */
+    public List<Part> children(int most) {
+        return delimiter().map(it -> split(it, most)).orElse(List.of());
     }
 
     /** The parts that are not themselves multipart, in order. */
@@ -131,7 +130,7 @@ public record Part(List<String> lines, String body) {
     private Stream<Part> leaves(int depth) {
         Optional<String> delimiter = isOfType("multipart/") && depth < DEEPEST ? delimiter() : Optional.empty();
         return delimiter
-                .map(it -> split(it).stream().flatMap(part -> part.leaves(depth + 1)))
+                .map(it -> split(it, Integer.MAX_VALUE).stream().flatMap(part -> part.leaves(depth + 1)))
                 .orElseGet(() -> Stream.of(this));
     }
 
@@ -145,7 +144,7 @@ public record Part(List<String> lines, String body) {
                 .or(() -> FIRST_DELIMITER.matcher(body).results().findFirst().map(found -> "--" + found.group(1)));
     }
 
-    private List<Part> split(String delimiter) {
+    private List<Part> split(String delimiter, int most) {
         Matcher line = Pattern.compile("(?:\\A|\\r?\\n)" + Pattern.quote(delimiter) + "(--)?[ \\t]*(?=\\r?\\n|\\z)")
                 .matcher(body);
         List<Part> parts = new ArrayList<>();
@@ -154,7 +153,7 @@ public record Part(List<String> lines, String body) {
             if (start >= 0) {
                 parts.add(after(body.substring(start, line.start())));
             }
-            if (line.group(1) != null) {
+            if (line.group(1) != null || parts.size() == most) {
                 return parts;
             }
             start = line.end();

@@ -13,7 +13,11 @@ import org.ringback.feature.history.records.ImportedRow;
 public interface Batches {
 
     /** @param domestic whether this or another row of its record is, so that a history check must find it */
-    record Row(int ordinal, PriorIncident prior, boolean domestic) {}
+    record Row(int ordinal, PriorIncident prior, boolean domestic, boolean hazardous) {
+        public Row(int ordinal, PriorIncident prior, boolean domestic) {
+            this(ordinal, prior, domestic, false);
+        }
+    }
 
     /**
      * Where all imports stand. It differs after any change to them.
@@ -28,8 +32,8 @@ public interface Batches {
     /** The county's map, which gives positions to addresses (G2). */
     CountyMap map();
 
-    /** The stored rows that have these ids, of the batches that count. */
-    List<ImportedRow> versions(List<IncidentId> ids);
+    /** The stored rows that have these ids, of the batches that count, up to so many. */
+    List<ImportedRow> versions(List<IncidentId> ids, int most);
 
     /** The ids that are sealed or erased, whose number is bounded. */
     Set<IncidentId> sealed();

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.toSet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -24,6 +23,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
@@ -53,15 +53,32 @@ public final class ImportFile {
     private final Path file;
     private final Table table;
     private final List<Column> columns;
+    private final Runnable checkpoint;
     private final Policy policy;
     private final Instant now;
 
     public ImportFile(Path file, Policy policy, Instant now) {
+        this(file, policy, now, () -> {});
+    }
+
+    /** @param checkpoint is run every so often in all work on the file, which it stops by throwing */
+    ImportFile(Path file, Policy policy, Instant now, Runnable checkpoint) {
         this.file = file;
-        this.table = Table.open(file);
+        this.table = Table.open(file, checkpoint);
         this.columns = Column.of(table);
+        this.checkpoint = checkpoint;
         this.policy = policy;
         this.now = now;
+    }
+
+    /** The same file without its sample, which a plan that waits for hours should not hold on to. */
+    private ImportFile(ImportFile sampled) {
+        this.file = sampled.file;
+        this.table = sampled.table;
+        this.columns = List.of();
+        this.checkpoint = sampled.checkpoint;
+        this.policy = sampled.policy;
+        this.now = sampled.now;
     }
 
     public List<String> headings() {
@@ -89,7 +106,7 @@ public final class ImportFile {
     /** Reads every row, and stores nothing. */
     public Plan survey(Mapping given, Consumer<Survey.Reject> rejects, IntConsumer progress) {
         if (columns.stream().allMatch(column -> column.values().isEmpty())) {
-            throw new Failure("It has headings, but no rows under them.");
+            throw new Failure(table.whyNothingIsUnderItsHeadings());
         }
         Layout layout = new Layout(given, table.headings);
         List<Integer> used = Stream.of(Field.DATE, Field.ENDS)
@@ -103,20 +120,25 @@ public final class ImportFile {
         Tally tally = new Tally(reader(mapping), mapping, policy.timeZone(), HistoryScope.of(policy, now), keptSince());
         table.each(row -> progress.accept(tally.add(row, rejects)));
         Survey survey = tally.survey(table);
-        return new Plan(survey, mapping, tally.domestic);
+        Plan plan = new ImportFile(this).new Plan(survey, mapping, tally.ids);
+        if (tally.ids.hasRepeatedIds()) {
+            // If they are too many, that is said now, and not part-way through the import.
+            plan.eachStored((line, row) -> {}, progress);
+        }
+        return plan;
     }
 
     /** A survey, and the import that it describes. */
     public final class Plan {
         private final Survey survey;
         private final Mapping mapping;
-        private final IdSet domestic;
+        private final IdSet ids;
         private final long keptSince = keptSince().toEpochMilli();
 
-        private Plan(Survey survey, Mapping mapping, IdSet domestic) {
+        private Plan(Survey survey, Mapping mapping, IdSet ids) {
             this.survey = survey;
             this.mapping = mapping;
-            this.domestic = domestic;
+            this.ids = ids;
         }
 
         public Survey survey() {
@@ -201,8 +223,9 @@ public final class ImportFile {
         private void eachStored(BiConsumer<String, PriorIncident> each, IntConsumer progress) {
             RowReader reader = reader(mapping);
             AtomicInteger seen = new AtomicInteger();
+            Predicate<PriorIncident> isNew = ids.withoutRepeats();
             table.each(row -> {
-                stored(reader, row).ifPresent(prior -> each.accept(row.place(), prior));
+                stored(reader, row).filter(isNew).ifPresent(prior -> each.accept(row.place(), prior));
                 progress.accept(seen.incrementAndGet());
             });
         }
@@ -274,11 +297,13 @@ public final class ImportFile {
 
         private final class Loader {
             private final RowReader reader = reader(mapping);
+            private final Predicate<PriorIncident> isNew = ids.withoutRepeats();
             private final List<Batches.Row> waiting = new ArrayList<>();
             private final Batches batches;
             private final Batch batch;
             private final IntConsumer progress;
             private int seen;
+            private long weight;
 
             Loader(Batches batches, Batch batch, IntConsumer progress) {
                 this.batches = batches;
@@ -289,12 +314,16 @@ public final class ImportFile {
             void add(FileRow row) {
                 seen++;
                 stored(reader, row)
+                        .filter(isNew)
                         .filter(prior -> seen > batch.done())
-                        .ifPresent(prior -> waiting.add(new Batches.Row(
-                                seen,
-                                prior,
-                                prior.kind() == PriorIncident.Kind.ORDER || domestic.contains(prior.id()))));
-                if (seen % PER_TRANSACTION == 0) {
+                        .ifPresent(prior -> {
+                            boolean order = prior.kind() == PriorIncident.Kind.ORDER;
+                            String type = prior.description();
+                            boolean hazardous = !order && type != null && reader.code(type) == Mapping.Code.HAZARD;
+                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id()), hazardous));
+                            weight += Weight.of(prior);
+                        });
+                if (seen % PER_TRANSACTION == 0 || weight > Weight.PER_STEP) {
                     flush();
                 }
             }
@@ -307,6 +336,7 @@ public final class ImportFile {
                     batches.add(batch.id(), waiting, seen);
                 }
                 waiting.clear();
+                weight = 0;
                 progress.accept(seen);
             }
         }
@@ -324,9 +354,12 @@ public final class ImportFile {
         InputStream open() throws IOException;
     }
 
-    private static String digest(Bytes bytes) {
+    private String digest(Bytes bytes) {
         try (DigestInputStream in = new DigestInputStream(bytes.open(), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
+            byte[] block = new byte[1 << 16];
+            while (in.read(block) >= 0) {
+                checkpoint.run();
+            }
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         } catch (IOException | NoSuchAlgorithmException fault) {
             throw new Failure("It cannot be read", fault);

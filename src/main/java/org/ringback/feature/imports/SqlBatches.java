@@ -72,8 +72,8 @@ public final class SqlBatches implements Batches {
     }
 
     @Override
-    public List<ImportedRow> versions(List<IncidentId> ids) {
-        return read(handle -> handle.createQuery(VERSIONS)
+    public List<ImportedRow> versions(List<IncidentId> ids, int most) {
+        return read(handle -> handle.createQuery(VERSIONS + " LIMIT " + most)
                 .bindList("ids", ids.stream().map(IncidentId::value).toList())
                 .map((row, context) -> new ImportedRow(
                         row.getInt(1),
@@ -165,6 +165,9 @@ public final class SqlBatches implements Batches {
         List<String> terms = new ArrayList<>(IndexTerms.names(row.prior().parties()));
         if (row.domestic()) {
             terms.addAll(IndexTerms.filed(keys));
+        }
+        if (row.hazardous()) {
+            terms.addAll(IndexTerms.ofHazard(IndexTerms.filed(keys)));
         }
         keys.numbers().forEach(number -> terms.add(IndexTerms.past(number)));
         return terms;

@@ -16,6 +16,7 @@ import org.ringback.core.address.Address;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.engine.Failure;
 import org.ringback.feature.imports.reader.FileRow;
 import org.ringback.feature.imports.reader.Mapping;
 import org.ringback.feature.imports.reader.Mapping.Code;
@@ -27,11 +28,14 @@ import org.ringback.feature.imports.reader.Table;
 final class Tally {
     private static final int SHOWN = 10;
 
-    final IdSet domestic = new IdSet();
-    private final IdSet all = new IdSet();
+    /** In characters, of a rejected row in the survey. The list of rejects has it whole. */
+    private static final int LONGEST_SHOWN = 10_000;
+
+    final IdSet ids = new IdSet();
     private final Map<String, Integer> types = new HashMap<>();
     private final List<Survey.Example> examples = new ArrayList<>();
     private final List<Survey.Reject> rejects = new ArrayList<>();
+    private final List<String> unread = new ArrayList<>();
     private final Map<Note, Integer> noted = new EnumMap<>(Note.class);
     private final RowReader reader;
     private final Mapping mapping;
@@ -49,6 +53,7 @@ final class Tally {
         UNMATCHABLE("Domestic rows with no number, house, intersection, block or position that a call could match"),
         BLOCK("Domestic rows known only by their block or a blurred position, which are shown but hold no callback"),
         NO_ADDRESS("Domestic rows with no address that can be read, which only their number or position can match"),
+        UNREAD("Domestic rows whose address could not be read; correct them, and import the file again"),
         ROUNDED(
                 "Domestic rows whose phone number a spreadsheet has rounded, as in 7.2E+09; export them again, as text"),
         OLD("Domestic rows older than history.lookBack, which only a search by name finds"),
@@ -73,12 +78,15 @@ final class Tally {
 
     /** Gives how many rows there have been. */
     int add(FileRow row, Consumer<Survey.Reject> onReject) {
+        if (rows >= IdSet.MOST_ROWS) {
+            throw new Failure("It has over " + IdSet.MOST_ROWS / 1_000_000 + " million rows. Import it in parts.");
+        }
         try {
             add(row, reader.read(row));
         } catch (RowReader.BadRow bad) {
             Survey.Reject reject = new Survey.Reject(row.place(), String.valueOf(bad.getMessage()), row.cells());
             if (rejected++ < SHOWN) {
-                rejects.add(reject);
+                rejects.add(reject.cutTo(LONGEST_SHOWN));
             }
             onReject.accept(reject);
         }
@@ -86,7 +94,7 @@ final class Tally {
     }
 
     private void add(FileRow row, PriorIncident prior) {
-        all.add(prior.id());
+
         earliest = prior.at().isBefore(earliest) ? prior.at() : earliest;
         latest = prior.at().isAfter(latest) ? prior.at() : latest;
         note(Note.EXPIRED, prior.lastMillis() < keptSince.toEpochMilli());
@@ -98,15 +106,17 @@ final class Tally {
             note(Note.UNLISTED, !room);
             types.compute(type, (any, count) -> room ? Integer.valueOf(requireNonNullElse(count, 0) + 1) : null);
         }
-        if (prior.kind() == PriorIncident.Kind.ORDER
+        boolean domestic = prior.kind() == PriorIncident.Kind.ORDER
                 ? prior.isInForce(scope.now())
-                : !prior.typeCode().equals(PriorIncident.OTHER)) {
+                : !prior.typeCode().equals(PriorIncident.OTHER);
+        ids.add(prior.id(), domestic);
+        if (domestic) {
             addDomestic(row, prior);
         }
     }
 
     private void addDomestic(FileRow row, PriorIncident prior) {
-        domestic.add(prior.id());
+
         HistoryQuery keys = prior.keys();
         List<Address> places = keys.places();
         boolean exact = !keys.numbers().isEmpty()
@@ -114,6 +124,12 @@ final class Tally {
                 || (!keys.positions().isEmpty() && !prior.blurred());
         note(places.isEmpty() && keys.positions().isEmpty() ? Note.UNMATCHABLE : Note.BLOCK, !exact);
         note(Note.NO_ADDRESS, exact && places.isEmpty());
+        if (places.isEmpty() && !keys.addresses().isEmpty()) {
+            note(Note.UNREAD, true);
+            if (unread.size() < SHOWN / 2) {
+                unread.add("Line " + row.place() + ": \"" + keys.addresses().get(0) + "\".");
+            }
+        }
         note(Note.ROUNDED, reader.hasRoundedNumber(row));
         note(Note.OLD, !scope.counts(prior));
         if (examples.size() < SHOWN / 2) {
@@ -138,12 +154,13 @@ final class Tally {
         Map<String, Code> codes = new HashMap<>(mapping.types());
         listed.forEach(type -> codes.put(type.type(), type.code()));
         List<String> notes = new ArrayList<>(table.notes);
-        noted.forEach((note, count) -> notes.add(note.words + ": " + count + "."));
+        noted.forEach((note, count) -> notes.add(note.words + ": " + count + "." + (note == Note.UNREAD ? " " + String.join(" ", unread) : "")));
         boolean any = rows > rejected;
+        ids.close();
         return new Survey(
                 rows,
-                all.close(),
-                domestic.close(),
+                ids.records(),
+                ids.domestic(),
                 rejected,
                 any ? local(earliest) : null,
                 any ? local(latest) : null,

@@ -9,19 +9,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.app.ApiClient;
 import org.ringback.core.Story;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.callback.AnsweredBy;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.tty.TtyEvent;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.engine.Failure;
 import org.ringback.lab.Folders;
 import org.ringback.storage.OnStore;
 import org.ringback.storage.format.CheckedLine;
@@ -62,6 +69,35 @@ class SpoolTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void oneDamagedLineLeavesALongIncidentItsCallsAndItsEarlierSupplements(int version) throws IOException {
+        Story story = new Story().bothBusy();
+        for (int each = 0; each < 20; each++) {
+            story.abandoned();
+        }
+        Incident before = story.incident();
+        RecordSet written = new RecordSet();
+        written.put(story.stored.records());
+        try (Spool spool = new Spool(file, written.records())) {
+            for (int priority : new int[] {1, 2, 1}) {
+                story.command(new IncidentCommand.Amend("Lee", before.id(), Overrides.NONE.withPriority(priority)));
+                write(spool, story, written);
+            }
+        }
+        String text = Files.readString(file);
+        String damaged = text.lines()
+                .filter(line -> line.contains("\"incident\":{"))
+                .toList()
+                .get(version);
+        Files.writeString(file, text.replace(damaged, damaged.replace("incident", "incid3nt")));
+
+        story.stored.put(Spool.recover(file));
+        Incident after = story.restarts().abandoned().incident();
+        assertThat(after.callIds()).containsAll(before.callIds()).hasSize(21);
+        assertThat(after.supplements()).containsAll(before.supplements());
+    }
+
     @Test
     void aDamagedLineBreakLosesNeitherLine() throws IOException {
         Files.writeString(file, Files.readString(file).replace('\n', '\0'));
@@ -75,6 +111,31 @@ class SpoolTest {
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContainingAll("newer version", "line 4");
         Files.writeString(file, "ringback-spool 3\n");
         assertThatThrownBy(() -> Spool.recover(file)).hasMessageContaining("newer version");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "null",
+                "\0\0\0{dh\"\0",
+                "{\"calls\":[{}]}",
+                "{\"id\":\"second\",\"batch\":2,\"call\":{}}",
+                "KEPT -1",
+                "KEPT null"
+            })
+    void aWholeLineThatMakesNoSenseIsRefusedByItsNumber(String line) throws IOException {
+        String json = line.startsWith("KEPT")
+                ? Files.readAllLines(file)
+                        .get(2)
+                        .substring(CheckedLine.JSON_STARTS)
+                        .replaceFirst("\"call\":", "\"kept\":{\"timeline\":" + line.substring(5) + "},$0")
+                : line;
+        String check = HexFormat.of().toHexDigits(CheckedLine.checksum(json));
+        Files.writeString(file, check + " " + json + "\n", StandardOpenOption.APPEND);
+
+        assertThatThrownBy(() -> Spool.recover(file))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining("line 4");
     }
 
     /** Renaming a record's component changes the stored format. This file holds it still. */

@@ -1,5 +1,7 @@
 package org.ringback.app.command.imports;
 
+import org.ringback.feature.premises.NoteLoader;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -19,7 +21,7 @@ import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Schema;
 
 /** The database that the import commands write to. A running server notices their work by itself. */
-record ImportTarget(Batches batches, MapStore maps, Runnable onClose) implements AutoCloseable {
+record ImportTarget(Batches batches, NoteLoader notes, MapStore maps, Runnable onClose) implements AutoCloseable {
     /** Before each step, so that the server's writes get SQLite's one lock. */
     private static final Duration GAP = Duration.ofMillis(5);
 
@@ -35,13 +37,14 @@ record ImportTarget(Batches batches, MapStore maps, Runnable onClose) implements
         }
         Conversion.finish(folder);
         Storage store = Storage.open(config.data(), config.database(), new Health());
-        return new ImportTarget(store.batches(), store.maps(false), store::close);
+        return new ImportTarget(store.batches(), store.notes(), store.maps(false), store::close);
     }
 
     private static ImportTarget of(Database database, Runnable ready) {
         return new ImportTarget(
                 new SqlBatches(database, ready, new LoadedMap()::inForce),
-                new MapStore(database, ready, true),
+                new NoteLoader(database, ready),
+new MapStore(database, ready, true),
                 database::close);
     }
 

@@ -1,22 +1,25 @@
 package org.ringback.edge.sip.text;
 
-import java.util.stream.Collectors;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import gov.nist.javax.sip.message.SIPMessage;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.edge.sip.Part;
 
 /** A session description (RFC 8866), kept as its lines, so that all but the text's sections pass through unchanged. */
 record Sdp(List<String> session, List<Media> media) {
+    /** Asterisk takes none that is larger, and one is read while a voice call waits. */
+    private static final int LARGEST = 32_000;
+
     private static final Pattern ORIGIN = Pattern.compile("(o=\\S+ \\S+ )(\\d{1,18})( .*)");
 
     /** One {@code m=} line and those below it. */
@@ -55,7 +58,7 @@ record Sdp(List<String> session, List<Media> media) {
     static Optional<Sdp> of(SIPMessage message) {
         return message.getRawContent() == null
                 ? Optional.empty()
-                : Part.bodyOf(message).sdp().map(Sdp::parse);
+                : Part.bodyOf(message).sdp().filter(text -> text.length() <= LARGEST).map(Sdp::parse);
     }
 
     static Sdp parse(String text) {
@@ -103,7 +106,8 @@ record Sdp(List<String> session, List<Media> media) {
     Sdp withVersion(long version) {
         return new Sdp(
                 session.stream()
-                        .map(line -> line.startsWith("o=") ? ORIGIN.matcher(line).replaceFirst("$1" + version + "$3") : line)
+                        .map(line ->
+                                line.startsWith("o=") ? ORIGIN.matcher(line).replaceFirst("$1" + version + "$3") : line)
                         .toList(),
                 media);
     }
