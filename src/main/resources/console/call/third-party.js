@@ -47,7 +47,7 @@ export function nextDoor(call, callback) {
   const name = call.place?.transferTo;
   return name && isAttended(call, callback) && !hasThirdParty(call) && callout('caution',
     h('p', null, `This place is in the area of ${call.place?.psap}.`),
-    row(button(`Transfer to ${name}`, () => act(path`/calls/${call.id}/transfer`, { name }), { key: KEYS.nextDoor, look: 'primary' })));
+    row(button('Transfer to them', () => act(path`/calls/${call.id}/transfer`, { name }), { key: KEYS.nextDoor, look: 'primary' })));
 }
 
 /** Conference and Transfer, while they can be used. @param {Call} call @param {Callback | undefined} callback */

@@ -66,12 +66,13 @@ export function PlaceInput(props) {
     event.preventDefault();
     event.stopPropagation();
   };
-  const onInputCapture = () => {
+  // After the field's own handler: a redraw before that would put the old value back.
+  const onInput = () => {
     setActive(-1);
     setTyping(true);
   };
 
-  return h('div', { class: 'place-input', onInputCapture },
+  return h('div', { class: 'place-input', onInput },
     h('input', {
       ...props, ref: input, onKeyDown, onBlur: () => setTyping(false),
       role: 'combobox', 'aria-autocomplete': 'list', 'aria-expanded': items.length > 0, 'aria-controls': `${id}-list`,

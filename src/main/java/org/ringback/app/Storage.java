@@ -1,12 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.feature.premises.NoteLoader;
-
-import org.ringback.core.turn.Effect;
-import org.ringback.feature.premises.PremiseLookup;
-import org.ringback.core.history.HistoryEvent;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -15,7 +8,10 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.model.Records;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.port.Archive;
@@ -35,6 +31,8 @@ import org.ringback.feature.identity.RequestKeys;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.feature.positions.Seating;
+import org.ringback.feature.premises.NoteLoader;
+import org.ringback.feature.premises.PremiseLookup;
 import org.ringback.feature.reports.ReportArchive;
 import org.ringback.feature.reports.ReportRows;
 import org.ringback.feature.reports.SqlReports;
@@ -135,7 +133,11 @@ public final class Storage implements AutoCloseable {
     }
 
     private HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
-        return PremiseLookup.addTo(HistoryCheck.answer(handle, request, places), handle, request, map.inForce(handle).orElse(CountyMap.NONE));
+        return PremiseLookup.addTo(
+                HistoryCheck.answer(handle, request, places),
+                handle,
+                request,
+                map.inForce(handle).orElse(CountyMap.NONE));
     }
 
     public Store journal() {

@@ -1,15 +1,14 @@
 package org.ringback.feature.history;
 
-import org.ringback.core.model.history.Point;
-import org.ringback.storage.format.IndexTerms;
-import org.ringback.core.model.map.StreetSpots;
-import org.ringback.core.model.history.AddressMap;
 import java.util.List;
 import java.util.function.Predicate;
+import org.ringback.core.model.history.AddressMap;
 import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.model.history.PastAddress;
-
+import org.ringback.core.model.history.Point;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.model.map.StreetSpots;
+import org.ringback.storage.format.IndexTerms;
 
 /**
  * What a query is sought by in the index: its own keys, the number's past addresses (H3), and by the county's map the
@@ -24,7 +23,8 @@ public record SoughtTerms(List<String> terms, Predicate<String> mayMatch) {
                 .map(AddressMap.Position::at)
                 .toList();
         List<StreetSpots> around = map.addressesAround(query.positions(), meters);
-        HistoryQuery wider = query.and(new HistoryQuery(List.of(), past.stream().map(PastAddress::address).toList(), placed));
+        HistoryQuery wider = query.and(new HistoryQuery(
+                List.of(), past.stream().map(PastAddress::address).toList(), placed));
         return new SoughtTerms(IndexTerms.sought(wider, meters, around), IndexTerms.mayMatch(wider, around));
     }
 }

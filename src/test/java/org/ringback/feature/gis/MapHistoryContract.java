@@ -1,10 +1,5 @@
 package org.ringback.feature.gis;
 
-import org.ringback.core.model.call.PhoneRisk;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.history.Notice;
-import org.ringback.core.id.CallId;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,10 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ringback.core.Story;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.Records;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.gis.imports.MapImport;
 import org.ringback.feature.gis.imports.MapOptions;
@@ -95,8 +94,11 @@ abstract class MapHistoryContract extends OnHistory {
     void g2_aHazardousIncidentAtAnAddressIsShownForAMobileThere() {
         store.journal().append(domestic("shots", REACH.hazardousTypes().get(0), NOON, "", "14 Elk St"));
         importMap(TestCounty.town());
-        Effect.CheckHistory check = new Effect.CheckHistory(new CallId("1"), 1, fixAt(0, 10), REACH, new PhoneRisk.Query(List.of(), NOON));
-        assertThat(store.archive().checkHistory(check).join().found().notices()).extracting(Notice::id).containsExactly("shots");
+        Effect.CheckHistory check =
+                new Effect.CheckHistory(new CallId("1"), 1, fixAt(0, 10), REACH, new PhoneRisk.Query(List.of(), NOON));
+        assertThat(store.archive().checkHistory(check).join().found().notices())
+                .extracting(Notice::id)
+                .containsExactly("shots");
     }
 
     @Test

@@ -47,7 +47,7 @@ class CountyScreensIT extends OnConsole {
                 + id(parties.call(
                         who.key(), "the place", call -> call.at("/place/near").isArray())));
         browser.shows(".pop .surroundings", "Phone is near", "13th St", "Crossing", "Pine Hollow Police", "Fire (ALI)");
-        browser.shows(".map .map-number", "1160");
+        browser.shows(".map .map-number", "1150");
         browser.has(".map .other-call[title*='719-555-0142']");
         browser.isAccessible("county-place");
     }
@@ -88,7 +88,7 @@ class CountyScreensIT extends OnConsole {
     void g1_oneKeyTransfersACallFromTheNextCentresArea() {
         policy("directory: [{name: Ridge County 9-1-1, kind: centre, number: 719-555-0192}]");
         answerHere(mobile(44, 38.9420, -104.7520, 15));
-        browser.shows(".doing", "Transfer to Ridge County 9-1-1");
+        browser.shows(".doing", "area of Ridge County 9-1-1", "Transfer to them");
         browser.isAccessible("county-next-door");
         browser.alt('8');
         browser.shows(".referrals", "Ridge County 9-1-1", "Ringing");

@@ -10,7 +10,12 @@ import picocli.CommandLine;
         name = "import",
         description =
                 "Brings in a centre's past incidents, its court orders and its county's map. The server may be running.",
-        subcommands = {ImportFileCommand.Incidents.class, ImportFileCommand.Orders.class, ImportNotesCommand.class, ImportGisCommand.class})
+        subcommands = {
+            ImportFileCommand.Incidents.class,
+            ImportFileCommand.Orders.class,
+            ImportNotesCommand.class,
+            ImportGisCommand.class
+        })
 public final class ImportCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

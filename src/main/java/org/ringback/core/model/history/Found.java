@@ -13,7 +13,12 @@ import org.ringback.core.id.IncidentId;
  * @param map the one that the candidates were sought by, which gives addresses their positions (G2)
  */
 public record Found(
-        List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls, boolean unplacedRecords, List<Notice> notices, AddressMap map) {
+        List<PriorIncident> candidates,
+        List<PastAddress> pastAddresses,
+        int earlierCalls,
+        boolean unplacedRecords,
+        List<Notice> notices,
+        AddressMap map) {
     public static final Found NOTHING = new Found(List.of(), List.of(), 0);
 
     public Found(List<PriorIncident> candidates, List<PastAddress> pastAddresses, int earlierCalls) {
@@ -44,6 +49,7 @@ public record Found(
                 unplacedRecords,
                 notices.stream()
                         .filter(notice -> !new IncidentId(notice.id()).equals(own))
-                        .toList(), map);
+                        .toList(),
+                map);
     }
 }

@@ -31,7 +31,8 @@ final class GeoPackageFile {
     private static final String TABLES = """
             SELECT g.table_name, g.column_name, g.geometry_type_name, s.organization, s.organization_coordsys_id, s.definition
             FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
-            JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table' ORDER BY g.table_name""";
+            JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
+            ORDER BY g.table_name""";
     /** A geometry starts with eight bytes, and then an envelope of one of these sizes. */
     private static final List<Integer> ENVELOPES = List.of(0, 32, 48, 48, 64);
 
