@@ -1,9 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.core.turn.Effect;
-import org.ringback.feature.premises.PremiseLookup;
-import org.ringback.core.history.HistoryEvent;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -12,16 +8,22 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.model.Records;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.turn.Effect;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.SqlAudit;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.history.ErasedRows;
 import org.ringback.feature.history.HistoryCheck;
 import org.ringback.feature.history.HistoryIndex;
 import org.ringback.feature.history.HistoryLookup;
+import org.ringback.feature.history.HistoryPlaces;
 import org.ringback.feature.history.HistoryStore;
 import org.ringback.feature.history.SqlHistory;
 import org.ringback.feature.identity.Identities;
@@ -29,6 +31,8 @@ import org.ringback.feature.identity.RequestKeys;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.feature.positions.Seating;
+import org.ringback.feature.premises.NoteLoader;
+import org.ringback.feature.premises.PremiseLookup;
 import org.ringback.feature.reports.ReportArchive;
 import org.ringback.feature.reports.ReportRows;
 import org.ringback.feature.reports.SqlReports;
@@ -65,6 +69,8 @@ public final class Storage implements AutoCloseable {
                     Identities.TABLES.stream(), Stream.of(Seating.TABLE, RequestKeys.TABLE))
             .toList();
 
+    private final LoadedMap map = new LoadedMap();
+    private final HistoryPlaces places = new HistoryPlaces(map::inForce);
     private final SealCopy seals;
     private final Store store;
     private final SqlAudit audit;
@@ -86,7 +92,7 @@ public final class Storage implements AutoCloseable {
         seals = new SealCopy(folder.toAbsolutePath());
         // R4: reads wait for the SQL writer, so none is answered before the seals are known.
         store = Store.open(
-                folder, settings, health, term, new Store.Hooks(TABLES, Storage::check, seals::refreshIfStale));
+                folder, settings, health, term, new Store.Hooks(tables(), this::check, seals::refreshIfStale));
         try {
             audit = new SqlAudit(
                     folder.toAbsolutePath().resolve(DataFolder.AUDIT_SPOOL), store.database(), store::caughtUp, health);
@@ -97,8 +103,41 @@ public final class Storage implements AutoCloseable {
         reports = new SqlReports(store.database(), store::caughtUp, store::probeDatabase);
     }
 
-    private static HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
-        return PremiseLookup.addTo(HistoryCheck.answer(handle, request), handle, request);
+    /** R5: a running server also keeps track of the incidents that its map cannot place. */
+    private FeatureTables tables() {
+        return new FeatureTables() {
+            @Override
+            public void write(Handle transaction, Records records) {
+                TABLES.write(transaction, records);
+                places.saw(records.incidents());
+            }
+
+            @Override
+            public void backfill(Jdbi jdbi) {
+                TABLES.backfill(jdbi);
+            }
+        };
+    }
+
+    public LoadedMap map() {
+        return map;
+    }
+
+    public HistoryPlaces places() {
+        return places;
+    }
+
+    /** @param serving whether a server is running on this store */
+    public MapStore maps(boolean serving) {
+        return new MapStore(store.database(), () -> store.caughtUp().join(), serving);
+    }
+
+    private HistoryEvent.Checked check(Handle handle, Effect.CheckHistory request) {
+        return PremiseLookup.addTo(
+                HistoryCheck.answer(handle, request, places),
+                handle,
+                request,
+                map.inForce(handle).orElse(CountyMap.NONE));
     }
 
     public Store journal() {
@@ -114,7 +153,7 @@ public final class Storage implements AutoCloseable {
     }
 
     public HistoryStore history() {
-        return new SqlHistory(store.archive());
+        return new SqlHistory(store.archive(), places);
     }
 
     public SealIndex seals() {
@@ -131,7 +170,11 @@ public final class Storage implements AutoCloseable {
 
     /** Each step of an import waits for the calls' own writes before it. */
     public Batches batches() {
-        return new SqlBatches(store.database(), () -> store.caughtUp().join());
+        return new SqlBatches(store.database(), () -> store.caughtUp().join(), map::inForce);
+    }
+
+    public NoteLoader notes() {
+        return new NoteLoader(store.database(), () -> store.caughtUp().join());
     }
 
     public ReportArchive reports() {

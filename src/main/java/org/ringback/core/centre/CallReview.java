@@ -20,6 +20,7 @@ import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.DataGrants;
 import org.ringback.core.location.IncomingTransfers;
 import org.ringback.core.location.LocationRules;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
@@ -42,6 +43,7 @@ final class CallReview {
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
             TextRules::review,
             LocationRules::review,
+            MapRules::review,
             HistoryRules::review,
             RiskRules::review,
             OutcomeReview::review,

@@ -10,6 +10,7 @@ import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.desk.DeskLegs;
 import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.history.MapInForce;
 import org.ringback.core.history.Restrictions;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
@@ -69,6 +70,7 @@ public final class Centre {
                         new RoutingKeys(),
                         new CallbackQueue(),
                         new Restrictions(),
+                        new MapInForce(),
                         new DeskLegs(),
                         new Scenes(),
                         new TextIndex(),

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
@@ -139,8 +140,9 @@ public final class IncidentRules {
 
     private static void summarise(Turn turn, Incident incident) {
         Case whole = turn.caseOf(incident);
-        turn.put(incident.withSummary(
-                Summary.of(incident, whole.calls(), whole.callbacks().toList())));
+        List<Call> calls = whole.calls();
+        Incident placed = MapRules.placed(turn, incident, calls);
+        turn.put(placed.withSummary(Summary.of(placed, calls, whole.callbacks().toList())));
     }
 
     /** What an incident needs, given what people have set on it. */

@@ -4,6 +4,7 @@ import static org.ringback.core.policy.BadSetting.require;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,13 @@ public record AliLayout(
         /** Present where the coordinates are the tower's, whatever the class says. */
         TOWER_MARK,
         UNCERTAINTY,
-        CONFIDENCE;
+        CONFIDENCE,
+        PSAP,
+        POLICE,
+        FIRE,
+        EMS;
+
+        static final Set<Field> AGENCIES = Set.of(PSAP, POLICE, FIRE, EMS);
 
         static final List<Field> NUMBERS = List.of(TOP_NUMBER, SECOND_NUMBER, THIRD_NUMBER);
     }

@@ -37,6 +37,7 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.incidents.SurroundingsView;
 import org.ringback.feature.seals.NoticeView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
@@ -49,6 +50,7 @@ record CallView(
         TextView.Medium medium,
         @Nullable PhoneNumber ani,
         CallerView caller,
+        @Nullable SurroundingsView place,
         Lookup lookup,
         List<TrailView> trail,
         boolean recordReported,
@@ -197,6 +199,7 @@ record CallView(
                 call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
+                SurroundingsView.of(call.location().surroundings()),
                 call.lookup(),
                 kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream()
                         .map(TrailView::of)

@@ -29,8 +29,10 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.policy.Policy;
 import org.ringback.engine.Failure;
+import org.ringback.feature.history.PlacedShare;
 import org.ringback.feature.imports.reader.Column;
 import org.ringback.feature.imports.reader.DateOrders;
 import org.ringback.feature.imports.reader.FileRow;
@@ -147,7 +149,16 @@ public final class ImportFile {
         public Survey against(Batches batches, IntConsumer progress) {
             String content = content();
             return withOverlap(batches, content, progress)
+                    .noting(placedOn(batches.map(), progress))
                     .noting(liftedSeal(batches, content).stream().toList());
+        }
+
+        private List<String> placedOn(CountyMap map, IntConsumer progress) {
+            PlacedShare share = new PlacedShare(map);
+            if (map.hasAddresses()) {
+                eachStored((line, row) -> share.add(row), progress);
+            }
+            return share.describe().stream().toList();
         }
 
         private Survey withOverlap(Batches batches, String content, IntConsumer progress) {
@@ -307,7 +318,9 @@ public final class ImportFile {
                         .filter(prior -> seen > batch.done())
                         .ifPresent(prior -> {
                             boolean order = prior.kind() == PriorIncident.Kind.ORDER;
-                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id())));
+                            String type = prior.description();
+                            boolean hazardous = !order && type != null && reader.code(type) == Mapping.Code.HAZARD;
+                            waiting.add(new Batches.Row(seen, prior, order || ids.isDomestic(prior.id()), hazardous));
                             weight += Weight.of(prior);
                         });
                 if (seen % PER_TRANSACTION == 0 || weight > Weight.PER_STEP) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
@@ -16,6 +17,7 @@ import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.engine.Failure;
 import org.ringback.feature.history.Retention;
 import org.ringback.feature.history.records.ImportedRow;
@@ -46,9 +48,11 @@ public final class SqlBatches implements Batches {
 
     private final Database database;
     private final Runnable ready;
+    private final Function<Handle, Optional<CountyMap>> mapInForce;
 
     /** @param ready returns once the schema is in place */
-    public SqlBatches(Database database, Runnable ready) {
+    public SqlBatches(Database database, Runnable ready, Function<Handle, Optional<CountyMap>> mapInForce) {
+        this.mapInForce = mapInForce;
         this.database = database;
         this.ready = ready;
     }
@@ -76,6 +80,11 @@ public final class SqlBatches implements Batches {
                         Batch.State.valueOf(row.getString(2)) == Batch.State.DONE,
                         Documents.read(row.getString(3), PriorIncident.class)))
                 .list());
+    }
+
+    @Override
+    public CountyMap map() {
+        return read(mapInForce::apply).orElse(CountyMap.NONE);
     }
 
     @Override
@@ -156,6 +165,9 @@ public final class SqlBatches implements Batches {
         List<String> terms = new ArrayList<>(IndexTerms.names(row.prior().parties()));
         if (row.domestic()) {
             terms.addAll(IndexTerms.filed(keys));
+        }
+        if (row.hazardous()) {
+            terms.addAll(IndexTerms.ofHazard(IndexTerms.filed(keys)));
         }
         keys.numbers().forEach(number -> terms.add(IndexTerms.past(number)));
         return terms;

@@ -21,6 +21,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
+import org.ringback.lab.TownData;
 import org.ringback.lab.Wait;
 import org.ringback.lab.cad.CadBoard;
 import org.ringback.lab.history.InventedHistory;
@@ -50,6 +51,7 @@ public final class Demo implements AutoCloseable {
         keepFolder = true;
         Lab lab = teardown.add(new Lab(folder, progress));
         inventHistory(folder);
+        TownData.store(folder);
         lab.start();
         keepFolder = false;
         Parties parties = teardown.add(new Parties(lab));

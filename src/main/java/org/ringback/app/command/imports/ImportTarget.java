@@ -9,15 +9,18 @@ import org.ringback.app.Storage;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
+import org.ringback.feature.premises.NoteLoader;
 import org.ringback.storage.backup.Conversion;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Schema;
 
 /** The database that the import commands write to. A running server notices their work by itself. */
-record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable {
+record ImportTarget(Batches batches, NoteLoader notes, MapStore maps, Runnable onClose) implements AutoCloseable {
     /** Before each step, so that the server's writes get SQLite's one lock. */
     private static final Duration GAP = Duration.ofMillis(5);
 
@@ -25,7 +28,7 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
         if (config.database().url() != null) {
             // A server may be running, so its data folder is left alone.
             Database database = new Database(config.data(), config.database());
-            return new ImportTarget(new SqlBatches(database, () -> database.prepare(Storage.TABLES)), database::close);
+            return of(database, () -> database.prepare(Storage.TABLES));
         }
         DataFolder folder = new DataFolder(config.data());
         if (FolderLock.isHeld(config.data())) {
@@ -33,7 +36,15 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
         }
         Conversion.finish(folder);
         Storage store = Storage.open(config.data(), config.database(), new Health());
-        return new ImportTarget(store.batches(), store::close);
+        return new ImportTarget(store.batches(), store.notes(), store.maps(false), store::close);
+    }
+
+    private static ImportTarget of(Database database, Runnable ready) {
+        return new ImportTarget(
+                new SqlBatches(database, ready, new LoadedMap()::inForce),
+                new NoteLoader(database, ready),
+                new MapStore(database, ready, true),
+                database::close);
     }
 
     /** Only the holder of the folder may convert or migrate its database. */
@@ -43,8 +54,7 @@ record ImportTarget(Batches batches, Runnable onClose) implements AutoCloseable 
                 throw new Failure(
                         "The server has not brought its database up to this version. Wait for it, or restart it if it is older than this command.");
             }
-            return new ImportTarget(
-                    new SqlBatches(database, () -> LockSupport.parkNanos(GAP.toNanos())), database::close);
+            return of(database, () -> LockSupport.parkNanos(GAP.toNanos()));
         } catch (Failure unfit) {
             database.close();
             throw unfit;

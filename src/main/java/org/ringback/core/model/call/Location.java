@@ -11,6 +11,7 @@ import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.SourceRules;
 import org.ringback.core.model.conversation.DataGrant;
+import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.policy.Policy;
 
 /**
@@ -31,12 +32,13 @@ public record Location(
         Lookup lookup,
         Caller caller,
         @Nullable Transfer transfer,
-        List<DataGrant> grants)
+        List<DataGrant> grants,
+        @Nullable Surroundings surroundings)
         implements LocationBuilder.With {
 
     static Location of(@Nullable PhoneNumber ani, Instant at, Policy.Numbers policy) {
         Caller caller = SourceRules.identify(ani, LineInfo.NOTHING, LocationRecord.NONE, policy);
         return new Location(
-                ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of());
+                ani, LineInfo.NOTHING, null, null, Bids.none(at), null, Lookup.PENDING, caller, null, List.of(), null);
     }
 }

@@ -67,16 +67,17 @@ public record NumberAssessor(
     private Stream<Ground> grounds(Check known, Instant now) {
         HistoryScope scope = HistoryScope.of(policy, now);
         Found records = new Found(
-                Stream.concat(known.found.candidates().stream(), domestic.stream())
-                        .toList(),
-                known.found.pastAddresses(),
-                0);
+                        Stream.concat(known.found.candidates().stream(), domestic.stream())
+                                .toList(),
+                        known.found.pastAddresses(),
+                        0)
+                .on(known.found.map());
         return Stream.of(
                         Matching.of(query(number), records, scope).stream()
                                 .filter(Match::holds)
                                 .map(Ground::of),
                         Ground.ofNotes(known.found.notices()),
-                        known.phone.matching(Found.only(domestic), scope).grounds().stream(),
+                        known.phone.matching(Found.only(domestic).on(known.found.map()), scope).grounds().stream(),
                         calls.stream()
                                 .flatMap(call ->
                                         call.assess(now, deadline -> !now.isBefore(deadline)).grounds().stream()))
