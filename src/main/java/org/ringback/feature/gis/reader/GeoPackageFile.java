@@ -29,7 +29,8 @@ import org.sqlite.SQLiteLimits;
 /** The feature tables of a GeoPackage, which is an SQLite file. */
 final class GeoPackageFile {
     private static final String TABLES = """
-            SELECT g.table_name, g.column_name, g.geometry_type_name, s.organization, s.organization_coordsys_id, s.definition
+            SELECT g.table_name, g.column_name, g.geometry_type_name,
+            s.organization, s.organization_coordsys_id, s.definition
             FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
             JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
             ORDER BY g.table_name""";
