@@ -38,11 +38,11 @@ import org.ringback.feature.gis.reader.Projection;
 
 /** Checks each feature, and hands it to the writer of the map's layer that it belongs in. */
 final class FeatureSorter {
-    /** With the map in force beside it, a map of this size fits the service's heap. */
-    private static final int MOST_POINTS = 1_500_000;
+    /** A swap has two maps in memory, and one of about this size takes a third of the service's heap. */
+    private static final int MOST_POINTS = 1_100_000;
 
-    private static final int MOST_ROADS = 250_000;
-    private static final int MOST_STREETS = 100_000;
+    private static final int MOST_ROADS = 220_000;
+    private static final int MOST_STREETS = 70_000;
     private static final int MOST_LANDMARKS = 50_000;
     private static final int MOST_ROAD_POSITIONS = 3_000_000;
     private static final int MOST_BOUNDARY_POSITIONS = 500_000;
