@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -87,10 +86,16 @@ public record Surroundings(
     }
 
     private static Stream<Agency> fromAli(Agencies ali) {
-        List<@Nullable String> names = Arrays.asList(ali.psap(), ali.police(), ali.fire(), ali.ems());
-        return Stream.of(Agency.Role.values())
-                .flatMap(role -> Stream.ofNullable(names.get(role.ordinal()))
-                        .map(name -> new Agency(role, name, Agency.Basis.ALI)));
+        return Stream.of(
+                        named(Agency.Role.PSAP, ali.psap()),
+                        named(Agency.Role.POLICE, ali.police()),
+                        named(Agency.Role.FIRE, ali.fire()),
+                        named(Agency.Role.EMS, ali.ems()))
+                .flatMap(Optional::stream);
+    }
+
+    private static Optional<Agency> named(Agency.Role role, @Nullable String name) {
+        return Optional.ofNullable(name).map(it -> new Agency(role, it, Agency.Basis.ALI));
     }
 
     /** The one that answers for the place itself. */
