@@ -45,7 +45,7 @@ public final class Suggestion {
             return false;
         }
         return column.share(Dates::isWrittenOut) >= 0.5
-                || (column.is(UNNAMED) && column.share(Dates::isEightDigits) >= 0.9)
+                || (column.is(UNNAMED) && column.share(Dates::isEightDigits) >= 0.6)
                 || (column.is("DATE|TIME|DT|TS$|WHEN|RECEIVED|CREATED|OCCURRED|REPORTED|OPENED|ISSUED|EFFECTIVE|FILED")
                         && column.share(cell -> Dates.anyWay(cell).isPresent()) >= 0.7);
     }
@@ -114,7 +114,7 @@ public final class Suggestion {
                                 times.stream().filter(time -> !hasTimeOfDay(date) && earliness(time) >= 0),
                                 Suggestion::earliness))
                         .or(() -> picks.free()
-                                .filter(next -> next.is(UNNAMED) && next.index() == date.index() + 1)
+                                .filter(next -> next.is(UNNAMED) && Math.abs(next.index() - date.index()) == 1)
                                 .filter(next -> !hasTimeOfDay(date) && isAllClockDigits(next, "\\d{4}|\\d{6}"))
                                 .findFirst()));
     }
