@@ -1,5 +1,14 @@
 package org.ringback.app;
 
+import org.ringback.feature.premises.NoteRoutes;
+
+import org.ringback.feature.scenes.SceneRoutes;
+import org.ringback.edge.sip.text.TextDoor;
+import org.ringback.feature.texts.TextsWiring;
+import org.ringback.engine.TextLinks;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.engine.port.TextLink;
+import org.ringback.engine.port.TextInbox;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -41,6 +50,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
 import org.ringback.feature.identity.RequestKeys;
@@ -229,6 +239,7 @@ public final class Server implements AutoCloseable {
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());
         ImportsWiring.mount(services, storage.batches(), config.data());
+        GisWiring.mount(services, storage.map(), storage.places(), storage.maps(true), config.data());
         CardRoutes.mount(routes, engine, archive);
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);

@@ -25,12 +25,15 @@ import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.DataGrants;
 import org.ringback.core.location.IncomingTransfers;
 import org.ringback.core.location.LocationRules;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
 import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 
@@ -43,6 +46,7 @@ final class CallReview {
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
             TextRules::review,
             LocationRules::review,
+            MapRules::review,
             HistoryRules::review,
             RiskRules::review,
             OutcomeReview::review,

@@ -1,8 +1,5 @@
 package org.ringback.core.incident;
 
-import org.ringback.core.model.call.Verdict;
-import org.ringback.core.model.conversation.Carrier;
-
 import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
@@ -19,6 +16,8 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.call.Verdict;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.Code;
@@ -43,6 +42,7 @@ final class IncidentText {
             Code.NO_CALLBACK_CLOSED,
             Code.NO_CALLBACK_LINE_OPEN,
             Code.NO_HISTORY,
+            Code.ON_THE_MAP,
             Code.PHONE,
             Code.POSITION_DID_NOT_PICK_UP,
             Code.RINGING_POSITION,
@@ -91,6 +91,10 @@ final class IncidentText {
         CallerText.problems(call.caller()).forEach(problem -> add(Topic.PHONE, problem));
         assessment.grounds().forEach(ground -> add(topicOf(ground), ground));
         CallerText.crash(call.caller()).ifPresent(report -> add(Topic.DANGER, report));
+        Optional.ofNullable(call.location().surroundings())
+                .map(place -> String.join(" ", place.describe()))
+                .filter(words -> !words.isEmpty())
+                .ifPresent(words -> add(Topic.PLACE, Code.ON_THE_MAP.of(words)));
         CallerText.tower(call.caller()).ifPresent(tower -> add(Topic.PLACE, tower));
         CallerText.defaultPlace(call.caller()).ifPresent(place -> add(Topic.PLACE, place));
         if (call.has(Mark.ADDRESS_VERIFIED)) {
@@ -169,8 +173,7 @@ final class IncidentText {
      */
     static Optional<Finding> quotation(Call call) {
         Verdict verdict = call.verdict();
-        boolean stopped =
-                !call.isLive() || (verdict != null && !verdict.byPerson() && call.is(Outcome.INTERRUPTED));
+        boolean stopped = !call.isLive() || (verdict != null && !verdict.byPerson() && call.is(Outcome.INTERRUPTED));
         if (!call.isIncomplete() || !stopped || call.texts().heardAt() == null) {
             return Optional.empty();
         }

@@ -54,7 +54,7 @@ public final class Summary {
                                 SummaryLine.Label.DANGER,
                                 Stream.of(dangers(incident, calls, answers), hazards(incident, calls), history(incident, calls).stream())
                                         .flatMap(Function.identity())),
-                        line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
+                        line(SummaryLine.Label.PLACE, Stream.concat(place(incident.place(), calls), surroundings(incident))),
                         line(
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),
@@ -100,6 +100,10 @@ public final class Summary {
                 .filter(any -> place.origin() == Place.Origin.TYPED
                         && Address.within(place.text()).isEmpty());
         return Stream.concat(Stream.of(place.describe()), given.stream());
+    }
+
+    private static Stream<String> surroundings(Incident incident) {
+        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describe().stream());
     }
 
     private static Stream<String> dangers(Incident incident, List<Call> calls, Interview answers) {

@@ -4,7 +4,6 @@ import org.ringback.feature.seals.NoticeView;
 
 import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.model.conversation.Transcript;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -33,6 +32,7 @@ import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
 import org.ringback.core.policy.DirectoryEntry;
@@ -40,6 +40,7 @@ import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.incidents.SurroundingsView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
@@ -51,6 +52,7 @@ record CallView(
         TextViews.Medium medium,
         @Nullable PhoneNumber ani,
         CallerView caller,
+        @Nullable SurroundingsView place,
         Lookup lookup,
         List<TrailView> trail,
         boolean recordReported,
@@ -196,9 +198,10 @@ record CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
-call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
+                call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
+                SurroundingsView.of(call.location().surroundings()),
                 call.lookup(),
                 kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream()
                         .map(TrailView::of)
@@ -242,9 +245,11 @@ call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
                 CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
                 TextViews.TextingView.of(call),
-kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream().map(TextViews.TextEntryView::of).toList(),
-read.lines().stream().map(TextViews.TextLineView::of).toList(),
-read.ttyLines(),
+                kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()
+                        .map(TextViews.TextEntryView::of)
+                        .toList(),
+                read.lines().stream().map(TextViews.TextLineView::of).toList(),
+                read.ttyLines(),
                 call.tty().outbox(),
                 call.transcript().isCentresTurn(),
                 call.keys(),

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.feature.history.records.ImportedRow;
 
 /** Where imports go. Each method blocks, and throws a {@link Failure} if the database fails it. */
@@ -27,6 +28,9 @@ public interface Batches {
 
     /** Cheap enough to ask all the time. It waits for no other work. */
     Progress progress();
+
+    /** The county's map, which gives positions to addresses (G2). */
+    CountyMap map();
 
     /** The stored rows that have these ids, of the batches that count, up to so many. */
     List<ImportedRow> versions(List<IncidentId> ids, int most);

@@ -43,6 +43,7 @@ public record IncidentView(
         Status status,
         @Nullable String address,
         @Nullable IncidentPlaceView place,
+        @Nullable SurroundingsView surroundings,
         @Nullable PhoneNumber callbackNumber,
         @Nullable String warning,
         boolean helpAsked,
@@ -122,6 +123,7 @@ public record IncidentView(
                 place.isKnown()
                         ? new IncidentPlaceView(place.text(), place.origin(), incident.verified(), place.fix())
                         : null,
+                SurroundingsView.of(incident.surroundings()),
                 incident.callbackNumber(),
                 incident.warning().orElse(null),
                 incident.helpAsked(),

@@ -19,6 +19,8 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.Stretch;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.cad.Delivery;
+import org.ringback.feature.gis.MapVersion;
+import org.ringback.feature.gis.index.MapPart;
 import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.reviews.Review;
@@ -40,6 +42,8 @@ class StoredFormatTest {
         documents.add("point", StoredHistory.StoredPoint.class);
         documents.add("backup", BackupEntry.class);
         documents.add("audit", AuditLog.Entry.class);
+        documents.add("map", MapVersion.class);
+        documents.add("map part", MapPart.class);
         documents.add("batch", Batch.class);
         documents.add("delivery", Delivery.class);
         documents.add("review", Review.class);

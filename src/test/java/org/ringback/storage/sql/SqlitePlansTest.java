@@ -78,9 +78,9 @@ class SqlitePlansTest extends OnHistory {
             check(HistoryQuery.NOTHING.and(NUMBER, null).at(List.of(new Point(38.9, -104.7))));
         });
 
-        // A subquery's result and the list of imports are short.
+        // A subquery's result and the lists of imports and maps are short.
         assertThat(steps)
-                .filteredOn(step -> step.matches("(SCAN|SEARCH) (?!(t|history_batches)$).*"))
+                .filteredOn(step -> step.matches("(SCAN|SEARCH) (?!(t|history_batches)$|county_maps\\b).*"))
                 .hasSizeGreaterThan(15)
                 .allMatch(step ->
                         step.matches("SEARCH (?!.*AUTOMATIC).*\\((id|record_id|term|phone|callback_number)=.*"));

@@ -11,6 +11,8 @@ import org.ringback.app.Storage;
 import org.ringback.common.FolderLock;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
+import org.ringback.feature.gis.LoadedMap;
+import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.storage.backup.Conversion;
@@ -19,7 +21,7 @@ import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.Schema;
 
 /** The database that the import commands write to. A running server notices their work by itself. */
-record ImportTarget(Batches batches, NoteLoader notes, Runnable onClose) implements AutoCloseable {
+record ImportTarget(Batches batches, NoteLoader notes, MapStore maps, Runnable onClose) implements AutoCloseable {
     /** Before each step, so that the server's writes get SQLite's one lock. */
     private static final Duration GAP = Duration.ofMillis(5);
 
@@ -35,11 +37,15 @@ record ImportTarget(Batches batches, NoteLoader notes, Runnable onClose) impleme
         }
         Conversion.finish(folder);
         Storage store = Storage.open(config.data(), config.database(), new Health());
-        return new ImportTarget(store.batches(), store.notes(), store::close);
+        return new ImportTarget(store.batches(), store.notes(), store.maps(false), store::close);
     }
 
     private static ImportTarget of(Database database, Runnable ready) {
-        return new ImportTarget(new SqlBatches(database, ready), new NoteLoader(database, ready), database::close);
+        return new ImportTarget(
+                new SqlBatches(database, ready, new LoadedMap()::inForce),
+                new NoteLoader(database, ready),
+new MapStore(database, ready, true),
+                database::close);
     }
 
     /** Only the holder of the folder may convert or migrate its database. */

@@ -25,6 +25,7 @@ import org.ringback.core.model.history.Match;
 import org.ringback.core.model.history.Party;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
+import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.policy.Question;
 
 /**
@@ -75,6 +76,7 @@ public record Incident(
         @Nullable Restriction restriction,
         List<IncidentId> cited,
         Place place,
+        @Nullable Surroundings surroundings,
         boolean verified,
         boolean helpAsked,
         Attention attention,
