@@ -87,8 +87,9 @@ class SealRulesTest {
         Path file = Folders.write(folder.resolve("policy.yaml"), """
                 incidents: {otherTypeCodes: [FIRE, DV]}
                 history: {typeCodes: [DV, VOP], domesticCode: DV}
+                hazards: {typeCodes: [SHOTS]}
                 """);
         assertThat(Settings.policy(file).allTypeCodes())
-                .containsExactlyInAnyOrder("DV", "VOP", "952", "952PP", "MED", "FIRE");
+                .containsExactlyInAnyOrder("DV", "VOP", "952", "952PP", "MED", "FIRE", "SHOTS");
     }
 }
