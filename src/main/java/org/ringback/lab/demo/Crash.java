@@ -16,12 +16,20 @@ final class Crash {
 
     private Crash() {}
 
-    static Subscriber passerBy(int number) {
-        Fix fix = new Fix(38.9252 + 0.0003 * number, -104.7445 - 0.0002 * number, 25.0, null);
-        return Subscriber.mobile("719511016" + (number + 1), "719555016" + (number + 1), "WPH2", fix);
+    static Scenario scenario() {
+        return new Scenario(
+                "A crash: four passers-by hang up, and share one incident",
+                passerBy(BEFORE_THE_SCENE),
+                Crash::play,
+                "WIRELESS, HANG_UP; CRASH, priority 3, contact Y, 2 officers" + "; callback CANCELLED".repeat(4));
     }
 
-    static void play(Parties parties, Subscriber last) {
+    private static Subscriber passerBy(int number) {
+        Fix fix = new Fix(38.9252 + 0.0003 * number, -104.7445 - 0.0002 * number, 25.0, null);
+        return Subscriber.mobile("719511016" + (number + 2), "719555016" + (number + 2), "WPH2", fix);
+    }
+
+    private static void play(Parties parties, Subscriber last) {
         ApiClient api = parties.api();
         List<String> own = IntStream.range(0, BEFORE_THE_SCENE)
                 .mapToObj(number -> {

@@ -102,11 +102,7 @@ public final class Scenarios {
                         Subscriber.line("7195550154", "", "", "", ""),
                         Scenarios::hangUpOnNg911,
                         "WIRELESS, HANG_UP; 952, priority 3, contact Y, 2 officers; callback DONE BUSY"),
-                new Scenario(
-                        "A crash: four passers-by hang up, and share one incident",
-                        Crash.passerBy(3),
-                        Crash::play,
-                        "WIRELESS, HANG_UP; CRASH, priority 3, contact Y, 2 officers" + "; callback CANCELLED".repeat(4)),
+                Crash.scenario(),
                 new Scenario(
                         "A hang-up from an address with domestic history",
                         Subscriber.line("7195550180", "RESD", "MERCADO, J", "308", "N COLUMBINE AVE")

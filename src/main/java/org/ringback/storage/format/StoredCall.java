@@ -1,5 +1,8 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.id.SceneId;
+
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -87,7 +90,7 @@ record StoredCall(
         boolean parted,
         @Nullable CallbackId sharedCallback,
         @Nullable StoredPlace verifiedPlace,
-        StoredScene.@Nullable StoredSceneLink scene,
+        @Nullable StoredSceneLink scene,
         List<StoredReferral> referrals,
         List<StoredAlert> alerts,
         List<StoredPrompt> prompts,
@@ -131,7 +134,7 @@ record StoredCall(
                 call.link().parted(),
                 call.link().sharedCallback(),
                 ifPresent(call.link().verified(), StoredPlace::of),
-                ifPresent(call.link().scene(), StoredScene.StoredSceneLink::of),
+                ifPresent(call.link().scene(), StoredSceneLink::of),
                 listOf(call.conversation().thirdParties(), StoredReferral::of),
                 listOf(call.alerts(), StoredAlert::of),
                 listOf(call.prompts(), StoredPrompt::of),
@@ -172,7 +175,7 @@ record StoredCall(
                         parted,
                         sharedCallback,
                         ifPresent(verifiedPlace, StoredPlace::toModel),
-                        ifPresent(scene, StoredScene.StoredSceneLink::toModel)),
+                        ifPresent(scene, StoredSceneLink::toModel)),
                 listOf(alerts, StoredAlert::toModel),
                 listOf(prompts, StoredPrompt::toModel),
                 listOf(timeline, StoredDecision::toModel));
@@ -245,6 +248,26 @@ record StoredCall(
 
         TtyTest toModel() {
             return new TtyTest(by, position, silent);
+        }
+    }
+
+    record StoredSceneLink(
+            String id,
+            StoredHistory.StoredPoint middle,
+            SceneLink.Part part,
+            @Nullable IncidentId former,
+            @Nullable String declined) {
+        static StoredSceneLink of(SceneLink link) {
+            return new StoredSceneLink(
+                    link.id().value(),
+                    StoredHistory.StoredPoint.of(link.middle()),
+                    link.part(),
+                    link.former(),
+                    link.declined());
+        }
+
+        SceneLink toModel() {
+            return new SceneLink(new SceneId(id), middle.toModel(), part, former, declined);
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.ringback.storage.format;
 
+import org.ringback.core.model.scene.Scene;
+import org.ringback.core.id.SceneId;
+
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
@@ -252,6 +255,32 @@ record StoredIncident(
 
         Arrest toModel() {
             return new Arrest(number, name, at, dueAt, sentAt, sentHow);
+        }
+    }
+
+    record StoredScene(
+            String id,
+            StoredHistory.StoredPoint middle,
+            int meters,
+            Instant since,
+            String confirmedBy,
+            int calls,
+            Instant lastAt,
+            boolean ended) {
+        static StoredScene of(Scene scene) {
+            return new StoredScene(
+                    scene.id().value(),
+                    StoredHistory.StoredPoint.of(scene.middle()),
+                    scene.meters(),
+                    scene.since(),
+                    scene.confirmedBy(),
+                    scene.calls(),
+                    scene.lastAt(),
+                    scene.ended());
+        }
+
+        Scene toModel() {
+            return new Scene(new SceneId(id), middle.toModel(), meters, since, confirmedBy, calls, lastAt, ended);
         }
     }
 }
