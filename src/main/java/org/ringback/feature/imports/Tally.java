@@ -154,7 +154,8 @@ final class Tally {
         Map<String, Code> codes = new HashMap<>(mapping.types());
         listed.forEach(type -> codes.put(type.type(), type.code()));
         List<String> notes = new ArrayList<>(table.notes);
-        noted.forEach((note, count) -> notes.add(note.words + ": " + count + "." + (note == Note.UNREAD ? " " + String.join(" ", unread) : "")));
+        noted.forEach((note, count) -> notes.add(
+                note.words + ": " + count + "." + (note == Note.UNREAD ? " " + String.join(" ", unread) : "")));
         boolean any = rows > rejected;
         ids.close();
         return new Survey(

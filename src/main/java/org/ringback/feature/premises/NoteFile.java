@@ -1,8 +1,5 @@
 package org.ringback.feature.premises;
 
-import java.util.Objects;
-import org.ringback.core.policy.Words;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -12,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -22,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.history.Notice;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.feature.imports.reader.Column;
 import org.ringback.feature.imports.reader.DateOrders;
@@ -82,7 +81,14 @@ public final class NoteFile {
      * @param examples the first few notes, as they were understood
      */
     public record NoteImport(
-            int rows, int added, int updated, int holding, int rejected, List<String> rejects, List<String> warnings, List<String> examples) {}
+            int rows,
+            int added,
+            int updated,
+            int holding,
+            int rejected,
+            List<String> rejects,
+            List<String> warnings,
+            List<String> examples) {}
 
     /**
      * @param dates null to judge that from the file
@@ -233,7 +239,15 @@ public final class NoteFile {
             warnings.add("Columns that are not read: " + String.join(", ", unused) + ".");
         }
         int holding = (int) notes.stream().filter(Note::holdsCallback).count();
-        return new NoteImport(rows, added, updated, holding, rows - notes.size(), List.copyOf(rejects), warnings, notes.stream().limit(EXAMPLES).map(this::describe).toList());
+        return new NoteImport(
+                rows,
+                added,
+                updated,
+                holding,
+                rows - notes.size(),
+                List.copyOf(rejects),
+                warnings,
+                notes.stream().limit(EXAMPLES).map(this::describe).toList());
     }
 
     private String describe(Note note) {

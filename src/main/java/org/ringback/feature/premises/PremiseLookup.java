@@ -1,30 +1,29 @@
 package org.ringback.feature.premises;
 
-import org.ringback.core.model.map.CountyMap;
-import org.ringback.feature.history.SoughtTerms;
-
-import org.ringback.core.model.history.HistoryQuery;
-import org.jdbi.v3.core.Handle;
-import java.util.Objects;
-import org.ringback.feature.history.HistoryLookup;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.history.PriorIncident;
-import java.util.List;
-import org.ringback.core.model.history.Match;
-import org.ringback.core.model.history.Notice;
-import org.ringback.core.model.history.PastAddress;
-import org.ringback.storage.format.IndexTerms;
 import java.util.Comparator;
-import org.ringback.core.history.HistoryEvent;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.ringback.core.id.IncidentId;
-import org.ringback.storage.format.Documents;
-import org.ringback.core.model.history.Found;
-import org.ringback.core.turn.Effect;
-import org.ringback.core.model.history.Matching;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.Found;
+import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Matching;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.model.history.PastAddress;
+import org.ringback.core.model.history.PriorIncident;
+import org.ringback.core.model.map.CountyMap;
+import org.ringback.core.turn.Effect;
+import org.ringback.feature.history.HistoryLookup;
+import org.ringback.feature.history.SoughtTerms;
+import org.ringback.storage.format.Documents;
+import org.ringback.storage.format.IndexTerms;
 
 /**
  * G4: finds the notes and the hazardous incidents that bear on a call. It is part of each history check, so the gate
@@ -50,22 +49,33 @@ public final class PremiseLookup {
     private PremiseLookup() {}
 
     /** The same answer, with its notices. */
-    public static HistoryEvent.Checked addTo(HistoryEvent.Checked answer, Handle handle, Effect.CheckHistory request, CountyMap map) {
+    public static HistoryEvent.Checked addTo(
+            HistoryEvent.Checked answer, Handle handle, Effect.CheckHistory request, CountyMap map) {
         List<Notice> notices = find(handle, request.query(), answer.found(), request.scope(), map);
-        return new HistoryEvent.Checked(answer.call(), answer.check(), answer.found().with(notices), answer.phone());
+        return new HistoryEvent.Checked(
+                answer.call(), answer.check(), answer.found().with(notices), answer.phone());
     }
 
     static List<Notice> find(Handle handle, HistoryQuery query, Found history, HistoryScope scope, CountyMap map) {
         // R4: a note would give away a past address that only a sealed record has.
-        List<PastAddress> past = history.pastAddresses().stream().filter(it -> !it.sealed()).toList();
+        List<PastAddress> past =
+                history.pastAddresses().stream().filter(it -> !it.sealed()).toList();
         Found context = new Found(List.of(), past, 0).on(map);
-        List<Lead> leads = leads(handle, SoughtTerms.of(query, past, scope.meters(), map).terms(), scope);
+        List<Lead> leads =
+                leads(handle, SoughtTerms.of(query, past, scope.meters(), map).terms(), scope);
         Stream<Notice> notes = leads.stream()
                 .flatMap(lead -> Stream.ofNullable(lead.note))
                 .map(document -> Documents.read(document, Note.class))
                 .flatMap(note -> bearing(query, context, scope, note.keys()).stream()
                         .map(where -> new Notice(
-                                note.id(), note.kind(), note.text(), where, note.at(), note.by(), note.until(), note.holdsCallback())));
+                                note.id(),
+                                note.kind(),
+                                note.text(),
+                                where,
+                                note.at(),
+                                note.by(),
+                                note.until(),
+                                note.holdsCallback())));
         List<IncidentId> ids = leads.stream()
                 .filter(lead -> lead.note == null)
                 .sorted(Comparator.comparingLong(Lead::atMillis).reversed())
@@ -74,8 +84,14 @@ public final class PremiseLookup {
                 .toList();
         Stream<Notice> incidents = HistoryLookup.byId(handle, ids).stream()
                 .filter(prior -> !scope.counts(prior))
-                .flatMap(prior -> bearing(query, context, scope, prior.blurred() ? prior.keys().withPositions(List.of()) : prior.keys()).stream()
-                        .map(where -> notice(prior, where)));
+                .flatMap(prior ->
+                        bearing(
+                                        query,
+                                        context,
+                                        scope,
+                                        prior.blurred() ? prior.keys().withPositions(List.of()) : prior.keys())
+                                .stream()
+                                .map(where -> notice(prior, where)));
         return Stream.concat(
                         notes.sorted(Notice.GRAVEST_FIRST).limit(MOST_NOTES),
                         incidents.sorted(Notice.GRAVEST_FIRST).limit(MOST_INCIDENTS))

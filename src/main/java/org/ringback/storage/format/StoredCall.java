@@ -1,8 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.scene.SceneLink;
-import org.ringback.core.id.SceneId;
-
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
 
@@ -18,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.CaseLink;
@@ -34,6 +32,7 @@ import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;

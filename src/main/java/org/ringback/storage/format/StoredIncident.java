@@ -1,8 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.core.model.scene.Scene;
-import org.ringback.core.id.SceneId;
-
 import static java.util.Objects.requireNonNullElse;
 import static org.ringback.storage.format.Mapping.ifPresent;
 import static org.ringback.storage.format.Mapping.listOf;
@@ -13,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.Restriction;
@@ -25,6 +23,7 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.scene.Scene;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 import org.ringback.storage.format.StoredPriorIncident.StoredParty;
 

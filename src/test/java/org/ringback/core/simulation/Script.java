@@ -80,7 +80,8 @@ final class Script {
     /** Passers-by call, and some of the shift's own mobiles. It may be at a house, and people may confirm it. */
     private void addCrash(double at) {
         Place spot = chance(0.8) ? Place.HIGHWAY : any(Place.ALL);
-        List<Phone> mobiles = new ArrayList<>(phones.stream().filter(Phone::moves).limit(2).toList());
+        List<Phone> mobiles =
+                new ArrayList<>(phones.stream().filter(Phone::moves).limit(2).toList());
         IntStream.range(20, 26).forEach(index -> mobiles.add(Phone.of(index, Phone.Kind.MOBILE, any(Place.ALL))));
         for (int count = 0; count < CRASH_CALLS; count++) {
             Dial dial = new Dial(at + between(0, 120), "crash" + count, any(mobiles), random.nextLong(), spot);
@@ -90,7 +91,8 @@ final class Script {
                 addAct(dial, lag(), chance(0.3) ? any(SCENE_DEEDS) : any(DEEDS));
             }
             if (chance(0.1)) {
-                Sighting about = new Sighting(dial.phone, dial.phone.number(), dial.phone.home(), Sighting.Form.ADDRESS);
+                Sighting about =
+                        new Sighting(dial.phone, dial.phone.number(), dial.phone.home(), Sighting.Form.ADDRESS);
                 steps.add(new Import(dial.at + lag(), "import" + count % 3, about, dial.phone.isCallable(), notice()));
             }
         }

@@ -1,16 +1,12 @@
 package org.ringback.feature.history;
 
-import java.time.ZoneOffset;
-import java.nio.file.Path;
-import org.ringback.lab.Folders;
-import org.ringback.core.model.history.Notice;
-import org.ringback.feature.premises.NoteFile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -35,17 +31,20 @@ import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.imports.Batch;
+import org.ringback.feature.premises.NoteFile;
 import org.ringback.feature.reviews.CaseFile;
 import org.ringback.feature.reviews.Grade;
 import org.ringback.feature.reviews.Review;
 import org.ringback.feature.reviews.Reviews;
 import org.ringback.feature.seals.SqlSeals;
+import org.ringback.lab.Folders;
 
 /** What history must do, on any database. */
 abstract class HistoryContract extends OnHistory {
@@ -152,11 +151,17 @@ abstract class HistoryContract extends OnHistory {
 
     @Test
     void g4_aCheckFindsNotesAndImportedHazardsWhichAreNoDomesticHistory() {
-        Batch batch = load(HEADINGS + "P1,2025-01-25,SHOTS FIRED AT DEPUTIES,14 Elk St,,,,\nP2,2025-01-26,THEFT,14 Elk St,,,,\n");
-        Path notes = Folders.write(folder.resolve("notes.csv"), "Address,Note\n14 Elk Street,Gate 12\n15 Elk Street,Dog\n");
+        Batch batch = load(
+                HEADINGS + "P1,2025-01-25,SHOTS FIRED AT DEPUTIES,14 Elk St,,,,\nP2,2025-01-26,THEFT,14 Elk St,,,,\n");
+        Path notes =
+                Folders.write(folder.resolve("notes.csv"), "Address,Note\n14 Elk Street,Gate 12\n15 Elk Street,Dog\n");
         store.notes().load(new NoteFile(notes, null, "Lee", NOON.atZone(ZoneOffset.UTC)));
         Effect.CheckHistory check = new Effect.CheckHistory(
-                new CallId("call"), 1, HistoryQuery.NOTHING.and(null, Story.ADDRESS), REACH, new PhoneRisk.Query(List.of(), NOON));
+                new CallId("call"),
+                1,
+                HistoryQuery.NOTHING.and(null, Story.ADDRESS),
+                REACH,
+                new PhoneRisk.Query(List.of(), NOON));
         assertThat(store.archive().checkHistory(check).join().found().notices())
                 .map(Notice::text)
                 .containsExactly("SHOTS FIRED AT DEPUTIES", "Gate 12");

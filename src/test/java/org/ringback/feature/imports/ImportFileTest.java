@@ -1,7 +1,5 @@
 package org.ringback.feature.imports;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.engine.Failure;
@@ -83,7 +82,8 @@ class ImportFileTest {
         Survey survey = survey(("25-001,%s,DOMESTIC,Sumac Hall at 9 Fir Court,719-555-0101\n"
                         + "25-002,%<s,THEFT,3 Yew Lane,719-555-0102\n25-002,%<s,THEFT,5 Yew Lane,\n")
                 .formatted(when));
-        assertThat(List.of(survey.rows(), survey.incidents(), survey.domestic())).containsExactly(3, 2, 1);
+        assertThat(List.of(survey.rows(), survey.incidents(), survey.domestic()))
+                .containsExactly(3, 2, 1);
         assertThat(survey.earliest()).isEqualTo("2025-01-25T14:30:00");
         assertThat(survey.examples().get(0).addresses()).containsExactly("Sumac Hall at 9 Fir Court");
         assertThat(survey.mapping().headings(Mapping.Field.PHONE)).hasSize(1);

@@ -1,24 +1,23 @@
 package org.ringback.feature.scenes;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
-import java.nio.file.Path;
-import org.ringback.engine.Health;
-import org.ringback.app.Storage;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.http.LoneServer;
-import org.junit.jupiter.api.Test;
-import java.time.Instant;
-import java.util.Map;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.app.ApiClient;
-import org.ringback.core.Story;
-import org.ringback.http.access.Role;
-import java.time.temporal.ChronoUnit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.app.Storage;
+import org.ringback.core.Story;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.storage.sql.DatabaseSettings;
 import org.ringback.system.console.Desk;
 
 /** G5 on the routes of a running server, which starts with a crowd's hang-ups in hand. */
@@ -42,7 +41,9 @@ class SceneRoutesTest {
 
     private static JsonNode sceneWith(ApiClient api, String field, int value) {
         return await().atMost(Duration.ofMinutes(1))
-                .until(() -> api.get("/scenes").at("/items/0"), scene -> scene.path(field).asInt(-1) == value);
+                .until(
+                        () -> api.get("/scenes").at("/items/0"),
+                        scene -> scene.path(field).asInt(-1) == value);
     }
 
     @Test
@@ -50,16 +51,23 @@ class SceneRoutesTest {
         storeACrowd(folder);
         try (LoneServer server = new LoneServer(folder, "")) {
             server.awaitDatabase();
-            String scene = "/scenes/" + sceneWith(server.api(), "calls", CROWD).path("id").asText();
+            String scene = "/scenes/"
+                    + sceneWith(server.api(), "calls", CROWD).path("id").asText();
             String crash = server.api()
                     .post("/incidents", Map.of("typeCode", "CRASH", "text", "Two cars"))
                     .path("id")
                     .asText();
             Desk script = server.script();
-            assertThat(script.post(scene + "/confirm", Map.of("incidentId", "none")).statusCode()).isEqualTo(404);
-            assertThat(script.post(scene + "/decline", Map.of("reason", "Too soon")).statusCode()).isEqualTo(409);
+            assertThat(script.post(scene + "/confirm", Map.of("incidentId", "none"))
+                            .statusCode())
+                    .isEqualTo(404);
+            assertThat(script.post(scene + "/decline", Map.of("reason", "Too soon"))
+                            .statusCode())
+                    .isEqualTo(409);
             server.api().post(scene + "/confirm", Map.of("incidentId", crash));
-            assertThat(script.post(scene + "/confirm", Map.of("incidentId", crash)).body()).contains("already confirmed");
+            assertThat(script.post(scene + "/confirm", Map.of("incidentId", crash))
+                            .body())
+                    .contains("already confirmed");
             JsonNode before = sceneWith(server.api(), "callbacksOwed", CROWD);
 
             server.restart();
@@ -69,7 +77,8 @@ class SceneRoutesTest {
             assertThat(api.get("/incidents/" + crash).path("callIds")).hasSize(CROWD);
             assertThat(api.get("/incidents/" + crash + "/owed").toString()).contains(CROWD + " callbacks");
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> api.list("/calls").stream().allMatch(call -> call.at("/history/checked").asBoolean()));
+                    .until(() -> api.list("/calls").stream()
+                            .allMatch(call -> call.at("/history/checked").asBoolean()));
             api.post(scene + "/decline", Map.of("reason", "Officers are there"));
             sceneWith(api, "callbacksOwed", 0);
             assertThat(api.list("/callbacks?incidentId=" + crash))

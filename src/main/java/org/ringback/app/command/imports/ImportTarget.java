@@ -1,7 +1,5 @@
 package org.ringback.app.command.imports;
 
-import org.ringback.feature.premises.NoteLoader;
-
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,6 +13,7 @@ import org.ringback.feature.gis.LoadedMap;
 import org.ringback.feature.gis.MapStore;
 import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
+import org.ringback.feature.premises.NoteLoader;
 import org.ringback.storage.backup.Conversion;
 import org.ringback.storage.folder.DataFolder;
 import org.ringback.storage.sql.Database;
@@ -44,7 +43,7 @@ record ImportTarget(Batches batches, NoteLoader notes, MapStore maps, Runnable o
         return new ImportTarget(
                 new SqlBatches(database, ready, new LoadedMap()::inForce),
                 new NoteLoader(database, ready),
-new MapStore(database, ready, true),
+                new MapStore(database, ready, true),
                 database::close);
     }
 

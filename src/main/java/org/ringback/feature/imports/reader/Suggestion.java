@@ -150,7 +150,8 @@ public final class Suggestion {
         return (column.is("TIME|TM$") || column.share("^\\d\\d?:\\d\\d") > 0.7)
                 && !column.is("RESPONSE|DURATION|SEC|MIN|ELAPSED|TOTAL|TRAVEL|ZONE")
                 && column.share(cell -> Dates.timeOfDay(cell).isPresent()) > 0.7
-                && (holdsClockDigits(column) || column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7);
+                && (holdsClockDigits(column)
+                        || column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7);
     }
 
     /** In a file with no headings. An id stands first, and is longer than a row's number. */
@@ -165,7 +166,9 @@ public final class Suggestion {
         if (!picks.has(Field.PHONE)) {
             picks.give(
                     Field.PHONE,
-                    picks.free().filter(column -> column.share("^\\(?[2-9]\\d\\d\\)?[-. ]?[2-9]\\d\\d[-. ]?\\d{4}$") > 0.9));
+                    picks.free()
+                            .filter(column ->
+                                    column.share("^\\(?[2-9]\\d\\d\\)?[-. ]?[2-9]\\d\\d[-. ]?\\d{4}$") > 0.9));
         }
     }
 
