@@ -15,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.CaseLink;
@@ -31,6 +32,7 @@ import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
@@ -87,7 +89,7 @@ record StoredCall(
         boolean parted,
         @Nullable CallbackId sharedCallback,
         @Nullable StoredPlace verifiedPlace,
-        StoredScene.@Nullable StoredSceneLink scene,
+        @Nullable StoredSceneLink scene,
         List<StoredReferral> referrals,
         List<StoredAlert> alerts,
         List<StoredPrompt> prompts,
@@ -131,7 +133,7 @@ record StoredCall(
                 call.link().parted(),
                 call.link().sharedCallback(),
                 ifPresent(call.link().verified(), StoredPlace::of),
-                ifPresent(call.link().scene(), StoredScene.StoredSceneLink::of),
+                ifPresent(call.link().scene(), StoredSceneLink::of),
                 listOf(call.conversation().thirdParties(), StoredReferral::of),
                 listOf(call.alerts(), StoredAlert::of),
                 listOf(call.prompts(), StoredPrompt::of),
@@ -172,7 +174,7 @@ record StoredCall(
                         parted,
                         sharedCallback,
                         ifPresent(verifiedPlace, StoredPlace::toModel),
-                        ifPresent(scene, StoredScene.StoredSceneLink::toModel)),
+                        ifPresent(scene, StoredSceneLink::toModel)),
                 listOf(alerts, StoredAlert::toModel),
                 listOf(prompts, StoredPrompt::toModel),
                 listOf(timeline, StoredDecision::toModel));
@@ -245,6 +247,26 @@ record StoredCall(
 
         TtyTest toModel() {
             return new TtyTest(by, position, silent);
+        }
+    }
+
+    record StoredSceneLink(
+            String id,
+            StoredHistory.StoredPoint middle,
+            SceneLink.Part part,
+            @Nullable IncidentId former,
+            @Nullable String declined) {
+        static StoredSceneLink of(SceneLink link) {
+            return new StoredSceneLink(
+                    link.id().value(),
+                    StoredHistory.StoredPoint.of(link.middle()),
+                    link.part(),
+                    link.former(),
+                    link.declined());
+        }
+
+        SceneLink toModel() {
+            return new SceneLink(new SceneId(id), middle.toModel(), part, former, declined);
         }
     }
 }

@@ -45,7 +45,7 @@ public final class Suggestion {
             return false;
         }
         return column.share(Dates::isWrittenOut) >= 0.5
-                || (column.is(UNNAMED) && column.share(Dates::isEightDigits) >= 0.9)
+                || (column.is(UNNAMED) && column.share(Dates::isEightDigits) >= 0.6)
                 || (column.is("DATE|TIME|DT|TS$|WHEN|RECEIVED|CREATED|OCCURRED|REPORTED|OPENED|ISSUED|EFFECTIVE|FILED")
                         && column.share(cell -> Dates.anyWay(cell).isPresent()) >= 0.7);
     }
@@ -114,7 +114,7 @@ public final class Suggestion {
                                 times.stream().filter(time -> !hasTimeOfDay(date) && earliness(time) >= 0),
                                 Suggestion::earliness))
                         .or(() -> picks.free()
-                                .filter(next -> next.is(UNNAMED) && next.index() == date.index() + 1)
+                                .filter(next -> next.is(UNNAMED) && Math.abs(next.index() - date.index()) == 1)
                                 .filter(next -> !hasTimeOfDay(date) && isAllClockDigits(next, "\\d{4}|\\d{6}"))
                                 .findFirst()));
     }
@@ -150,7 +150,8 @@ public final class Suggestion {
         return (column.is("TIME|TM$") || column.share("^\\d\\d?:\\d\\d") > 0.7)
                 && !column.is("RESPONSE|DURATION|SEC|MIN|ELAPSED|TOTAL|TRAVEL|ZONE")
                 && column.share(cell -> Dates.timeOfDay(cell).isPresent()) > 0.7
-                && (holdsClockDigits(column) || column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7);
+                && (holdsClockDigits(column)
+                        || column.share(cell -> Dates.anyWay(cell).isPresent()) < 0.7);
     }
 
     /** In a file with no headings. An id stands first, and is longer than a row's number. */
@@ -165,7 +166,9 @@ public final class Suggestion {
         if (!picks.has(Field.PHONE)) {
             picks.give(
                     Field.PHONE,
-                    picks.free().filter(column -> column.share("^\\(?[2-9]\\d\\d\\)?[-. ]?[2-9]\\d\\d[-. ]?\\d{4}$") > 0.9));
+                    picks.free()
+                            .filter(column ->
+                                    column.share("^\\(?[2-9]\\d\\d\\)?[-. ]?[2-9]\\d\\d[-. ]?\\d{4}$") > 0.9));
         }
     }
 
