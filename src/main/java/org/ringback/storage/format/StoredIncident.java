@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.Restriction;
@@ -22,6 +23,7 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.scene.Scene;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 import org.ringback.storage.format.StoredPriorIncident.StoredParty;
 
@@ -252,6 +254,32 @@ record StoredIncident(
 
         Arrest toModel() {
             return new Arrest(number, name, at, dueAt, sentAt, sentHow);
+        }
+    }
+
+    record StoredScene(
+            String id,
+            StoredHistory.StoredPoint middle,
+            int meters,
+            Instant since,
+            String confirmedBy,
+            int calls,
+            Instant lastAt,
+            boolean ended) {
+        static StoredScene of(Scene scene) {
+            return new StoredScene(
+                    scene.id().value(),
+                    StoredHistory.StoredPoint.of(scene.middle()),
+                    scene.meters(),
+                    scene.since(),
+                    scene.confirmedBy(),
+                    scene.calls(),
+                    scene.lastAt(),
+                    scene.ended());
+        }
+
+        Scene toModel() {
+            return new Scene(new SceneId(id), middle.toModel(), meters, since, confirmedBy, calls, lastAt, ended);
         }
     }
 }
