@@ -1,14 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.premises.NoteRoutes;
-
-import org.ringback.feature.scenes.SceneRoutes;
-import org.ringback.edge.sip.text.TextDoor;
-import org.ringback.feature.texts.TextsWiring;
-import org.ringback.engine.TextLinks;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.engine.port.TextLink;
-import org.ringback.engine.port.TextInbox;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;

@@ -1,7 +1,5 @@
 package org.ringback.core.callback;
 
-import org.ringback.core.model.callback.QueueEntry;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.callback.QueueEntry;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.risk.RiskRules;

@@ -1,11 +1,10 @@
 package org.ringback.core.incident;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -67,7 +66,8 @@ public final class IncidentRules {
                 ? answered
                 : Overrides.NONE.withTypeCode(answered.typeCode()).and(overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = atScene(turn, standing, response(turn, turn.caseOf(call).calls(), given), given);
+        Response response =
+                atScene(turn, standing, response(turn, turn.caseOf(call).calls(), given), given);
         IncidentText account = new IncidentText(
                 call,
                 Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)),
@@ -121,8 +121,9 @@ public final class IncidentRules {
         Incident next = incident.at(Place.of(incident.address(), List.of(), turn.policy.incidents()));
         History history = incident.history();
         if (history != null && incident.isOpen()) {
-            Stream<Finding> domestic =
-                    Stream.of(history).filter(it -> !it.matches().isEmpty()).map(it -> it.describe(turn.policy.timeZone()));
+            Stream<Finding> domestic = Stream.of(history)
+                    .filter(it -> !it.matches().isEmpty())
+                    .map(it -> it.describe(turn.policy.timeZone()));
             List<String> news = Stream.concat(domestic, history.hazards())
                     .map(Finding::text)
                     .filter(words -> incident.supplements().stream()

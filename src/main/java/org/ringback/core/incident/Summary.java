@@ -52,9 +52,14 @@ public final class Summary {
         return Stream.of(
                         line(
                                 SummaryLine.Label.DANGER,
-                                Stream.of(dangers(incident, calls, answers), hazards(incident, calls), history(incident, calls).stream())
+                                Stream.of(
+                                                dangers(incident, calls, answers),
+                                                hazards(incident, calls),
+                                                history(incident, calls).stream())
                                         .flatMap(Function.identity())),
-                        line(SummaryLine.Label.PLACE, Stream.concat(place(incident.place(), calls), surroundings(incident))),
+                        line(
+                                SummaryLine.Label.PLACE,
+                                Stream.concat(place(incident.place(), calls), surroundings(incident))),
                         line(
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),

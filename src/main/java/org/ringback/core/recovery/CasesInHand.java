@@ -117,8 +117,8 @@ public final class CasesInHand {
     }
 
     /**
-     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none of its own. Superseded calls
-     * go sooner, so that a phone that redials for days fills no memory.
+     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none of its own.
+     * Superseded calls go sooner, so that a phone that redials for days fills no memory.
      */
     static void sweep(Turn turn) {
         State state = turn.state;

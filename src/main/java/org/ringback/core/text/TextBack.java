@@ -1,9 +1,8 @@
 package org.ringback.core.text;
 
-import java.util.Objects;
-
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;

@@ -45,8 +45,9 @@ record BoardView(
                         .map(call -> CallView.of(call, policy.timeZone(), request.seals()))
                         .toList(),
                 request.visible(inHand.incidents()).stream()
-                        .filter(it ->
-                                it.callIds().isEmpty() || it.scene() != null || it.callIds().stream().anyMatch(shown::contains))
+                        .filter(it -> it.callIds().isEmpty()
+                                || it.scene() != null
+                                || it.callIds().stream().anyMatch(shown::contains))
                         .map(it -> IncidentView.of(it, policy.timeZone(), request.seals()))
                         .toList(),
                 inHand.callbacks().stream()

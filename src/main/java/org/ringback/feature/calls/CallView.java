@@ -97,7 +97,12 @@ record CallView(
         List<DecisionView> timeline) {
 
     /** @param checked false while a check is pending or failing */
-    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
+    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {
+        static HistoryView of(History history, ZoneId zone) {
+            return new HistoryView(
+                    history.status(), history.checked(), history.describe(zone).text(), history.earlierCalls());
+        }
+    }
 
     /** @param text the grounds that neither the history nor the marks show */
     record RiskView(boolean atRisk, @Nullable String text) {}
@@ -189,7 +194,6 @@ record CallView(
         Optional<Ending> ending = Optional.ofNullable(call.ending());
         Optional<Invite> invite = Optional.ofNullable(call.location().invite());
         Optional<Hold> hold = call.conversation().hold();
-        History history = call.history();
         // A turn has no bound but the transcript's, so a reader who takes only changes works the turns out from those.
         Transcript read = kept.counts().containsKey(GrowingLists.TRANSCRIPT) ? Transcript.EMPTY : call.transcript();
         return new CallView(
@@ -229,15 +233,11 @@ record CallView(
                         .map(typed -> Place.typed(typed, List.of(call)).text())
                         .orElse(null),
                 call.judgement().marks().stream().sorted().toList(),
-                new HistoryView(
-                        history.status(),
-                        history.checked(),
-                        history.describe(zone).text(),
-                        history.earlierCalls()),
+                HistoryView.of(call.history(), zone),
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
-                NoticeView.of(history, seals),
+                NoticeView.of(call.history(), seals),
                 call.interview().card(),
                 call.incidentId(),
                 CallSceneView.of(call.link().scene()),

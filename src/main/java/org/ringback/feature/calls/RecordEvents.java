@@ -1,14 +1,13 @@
 package org.ringback.feature.calls;
 
-import org.ringback.core.lists.Lists;
-import org.jspecify.annotations.Nullable;
-
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.lists.Lists;
 import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.RecordLookup;
 import org.ringback.core.model.Records;

@@ -80,7 +80,7 @@ final class Pictures implements AutoCloseable {
         Runnable sweep = () -> keepFor.get()
                 .ifPresent(age ->
                         sweep(OffsetDateTime.now(ZoneOffset.UTC).minus(age).toInstant(), audit));
-        var unused = thread.scheduleWithFixedDelay(sweep, 1, 1, TimeUnit.MINUTES);
+        thread.scheduleWithFixedDelay(sweep, 1, 1, TimeUnit.MINUTES);
     }
 
     /** A few at a time, so that a new picture never waits long. */

@@ -1,10 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.model.scene.SceneLink;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.id.SceneId;
-import org.ringback.core.incident.IncidentCommand;
-
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
@@ -15,11 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.ringback.app.Settings;
 import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.caller.Service;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.history.HistoryEvent;
@@ -28,6 +19,8 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.Records;
@@ -40,8 +33,10 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.PositionEvent;
 import org.ringback.core.recovery.MemoryEvent;
@@ -178,32 +173,7 @@ final class CentreAdapter {
     }
 
     void located(Caller call, Sighting seen) {
-        Phone phone = seen.phone();
-        String service = switch (phone.kind()) {
-            case HOME -> "RESD";
-            case VOIP -> "VOIP";
-            case PBX -> "PBXB";
-            case PAYPHONE -> "COIN";
-            default ->
-                switch (seen.form()) {
-                    case ADDRESS -> "WCVC";
-                    case FIX -> "WPH2";
-                    case TOWER -> "WPH1";
-                };
-        };
-        Place civic = seen.form() == Sighting.Form.ADDRESS ? seen.place() : Place.TOWER;
-        Place at = seen.place();
-        handle(new LocationEvent.Located(
-                id(call),
-                LocationRecord.NONE.with(it -> it.service(Service.ofClass(service))
-                        .classOfService(service)
-                        .callbackNumber(new PhoneNumber(phone.number()))
-                        .pani(call.usesKey() ? new PhoneNumber(seen.ani()) : null)
-                        .civic(new Civic("" + civic.house(), civic.street(), null, "PINE HOLLOW", "CO"))
-                        .fix(
-                                seen.form() == Sighting.Form.FIX
-                                        ? new Fix(at.latitude(), at.longitude(), 20.0, 90)
-                                        : null))));
+        handle(new LocationEvent.Located(id(call), AliAdapter.recordOf(call, seen)));
     }
 
     void takerRinging(Leg leg) {
@@ -252,8 +222,8 @@ final class CentreAdapter {
         Command plain = commands.of(act, call, incident, callback, sceneId);
         Command command = act.variant() % 20 == 0 ? new Command.AsSeen(0, plain) : plain;
         carryOut(command, onFile).ifPresent(step -> {
-            shift.tell(
-                    () -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call() + detail(act, incident));
+            shift.tell(() -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call()
+                    + CommandAdapter.detail(act, incident));
             file(step);
             // An answer on a card may have taken a bystander to an incident of their own.
             IncidentId reached = act.deed().name().startsWith("CARD_")
@@ -276,15 +246,6 @@ final class CentreAdapter {
             passOn(done, Set.of());
         });
         return step.isPresent();
-    }
-
-    private static String detail(Script.Act act, IncidentId incident) {
-        return switch (act.deed()) {
-            case OPEN_DOM_WITH_NO_CALL -> ": " + incident + " at " + act.place().address();
-            case CARD_ADDRESS, AMEND_ADDRESS -> ": " + act.place().address();
-            case CARD_NUMBER, AMEND_NUMBER -> ": " + act.phone().number();
-            default -> "";
-        };
     }
 
     /** As in the engine, a case that has left memory is fetched back. A refusal is an ordinary answer. */

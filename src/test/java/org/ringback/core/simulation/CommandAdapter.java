@@ -1,8 +1,5 @@
 package org.ringback.core.simulation;
 
-import org.ringback.core.scene.SceneCommand;
-import org.ringback.core.id.SceneId;
-
 import org.ringback.core.attention.AcknowledgeAlerts;
 import org.ringback.core.callback.CallbackCommand;
 import org.ringback.core.caller.PhoneNumber;
@@ -12,6 +9,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Disposition;
@@ -26,6 +24,7 @@ import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.position.SetDuty;
+import org.ringback.core.scene.SceneCommand;
 import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
 
@@ -40,6 +39,15 @@ final class CommandAdapter {
 
     CommandAdapter(StoreAdapter store) {
         this.store = store;
+    }
+
+    static String detail(Script.Act act, IncidentId incident) {
+        return switch (act.deed()) {
+            case OPEN_DOM_WITH_NO_CALL -> ": " + incident + " at " + act.place().address();
+            case CARD_ADDRESS, AMEND_ADDRESS -> ": " + act.place().address();
+            case CARD_NUMBER, AMEND_NUMBER -> ": " + act.phone().number();
+            default -> "";
+        };
     }
 
     Command of(Script.Act act, CallId call, IncidentId incident, CallbackId callback, SceneId scene) {

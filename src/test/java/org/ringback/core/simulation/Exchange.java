@@ -79,7 +79,8 @@ final class Exchange {
             shift.after(3, () -> call(dial));
             return;
         }
-        Caller call = new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed(), dial.crash());
+        Caller call =
+                new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed(), dial.crash());
         shift.tell(() -> "%s comes from %s (%s) as %s"
                 .formatted(call.name, call.phone.number(), Shift.words(call.phone.kind()), call.ani));
         shift.oracle.dangers.calls.put(call.name, call);

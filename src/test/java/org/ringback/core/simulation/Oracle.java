@@ -101,7 +101,10 @@ final class Oracle {
                 call.phone.usesKey() && followUp.wasMissed(call),
                 "X4: only a mobile that was missed is texted",
                 call.name);
-        Broken.unless(incidentsTexted.add(call.incident + " " + call.phone.number()), "X4: one text, and no more", call.incident);
+        Broken.unless(
+                incidentsTexted.add(call.incident + " " + call.phone.number()),
+                "X4: one text, and no more",
+                call.incident);
         textedBack++;
     }
 
@@ -178,7 +181,9 @@ final class Oracle {
                                     .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
             Broken.unless(
                     standing == Standing.CANCELLED
-                            && (noNumber || followUp.isClosed(call.scene) || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
+                            && (noNumber
+                                    || followUp.isClosed(call.scene)
+                                    || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
                     "R2: a callback held for risk stays held until a person decides",
                     attempt);
         }

@@ -1,7 +1,5 @@
 package org.ringback.storage.format;
 
-import org.ringback.feature.premises.Note;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,6 +21,7 @@ import org.ringback.feature.gis.MapVersion;
 import org.ringback.feature.gis.index.MapPart;
 import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
+import org.ringback.feature.premises.Note;
 import org.ringback.feature.reviews.Review;
 import org.ringback.feature.seals.SqlSeals;
 

@@ -1,7 +1,5 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.model.history.Notice;
-
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Notice;
 
 /**
  * R1: one reason to think that a ring, a tone or a text could give a caller away.

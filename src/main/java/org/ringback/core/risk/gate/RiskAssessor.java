@@ -1,7 +1,5 @@
 package org.ringback.core.risk.gate;
 
-import org.ringback.core.model.history.Notice;
-
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -19,6 +17,7 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
@@ -99,7 +98,8 @@ public record RiskAssessor(
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
     private Stream<Ground> passedOnBy(Call other, PhoneRisk.Query phone) {
         PhoneRisk.Entry entry = PhoneRisk.entrySoFar(other);
-        boolean sameIncident = call.ownIncidentId() != null && call.ownIncidentId().equals(other.ownIncidentId());
+        boolean sameIncident =
+                call.ownIncidentId() != null && call.ownIncidentId().equals(other.ownIncidentId());
         if (!sameIncident && !phone.covers(entry)) {
             return Stream.empty();
         }
@@ -129,7 +129,8 @@ public record RiskAssessor(
 
     private static Set<String> matched(Call call) {
         return Stream.concat(
-                        call.history().matches().stream().map(match -> match.incidentId().value()),
+                        call.history().matches().stream()
+                                .map(match -> match.incidentId().value()),
                         call.history().notices().stream().map(Notice::id))
                 .collect(Collectors.toCollection(HashSet::new));
     }
