@@ -11,6 +11,7 @@ import org.ringback.core.model.position.Position;
  * policy.
  */
 public interface CountyMap extends AddressMap {
+    @SuppressWarnings("ClassInitializationDeadlock") // Nothing else names NoMap, so nothing initialises it first.
     CountyMap NONE = new NoMap();
 
     /** Whether it has address points or roads. */

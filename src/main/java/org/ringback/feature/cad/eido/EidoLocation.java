@@ -68,11 +68,12 @@ record EidoLocation(
      * Only where no word would be lost or changed by that: 54A is not 54, and a flat may follow a street with no comma.
      */
     private boolean isAt(Site known) {
-        return known.house() != null
-                && known.house().text().equalsIgnoreCase(civic.houseNumber())
+        HouseNumber house = known.house();
+        return house != null
+                && house.text().equalsIgnoreCase(civic.houseNumber())
                 && Address.parse(civic.houseNumber() + " " + civic.street())
-                        .flatMap(given -> Address.parse(known.house().text() + " "
-                                        + known.street().text())
+                        .flatMap(given -> Address.parse(
+                                        house.text() + " " + known.street().text())
                                 .filter(county -> given.likenessTo(county) == Likeness.SAME))
                         .isPresent();
     }

@@ -58,7 +58,7 @@ record Region(Point centre, int kilometres) {
     }
 
     private String describe(Point stray) {
-        Point swapped = new Point(stray.longitude(), stray.latitude());
+        Point swapped = new Point(/* latitude= */ stray.longitude(), /* longitude= */ stray.latitude());
         if (holds(swapped) || (!isOnLand(stray) && isOnLand(swapped))) {
             return "has its axes swapped: longitude must come first, and it has " + words(swapped);
         }

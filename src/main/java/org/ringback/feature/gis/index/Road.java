@@ -82,7 +82,7 @@ final class Road {
         /** The house that is level with a point. */
         HouseNumber levelWith(Coordinate at) {
             double share = new LengthIndexedLine(line).project(at) / line.getLength();
-            return new HouseNumber(prefix, from + step * (int) Math.round(share * ((to - from) / step)), "");
+            return new HouseNumber(prefix, from + step * (int) Math.round(share * (to - from) / step), "");
         }
     }
 }

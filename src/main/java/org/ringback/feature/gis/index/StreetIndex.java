@@ -18,7 +18,7 @@ final class StreetIndex {
     private final Map<String, List<String>> namesByEnd = new HashMap<>();
 
     StreetIndex(Collection<MapStreet> streets) {
-        Map<StreetName, List<MapStreet>> alike = new IdentityHashMap<>();
+        IdentityHashMap<StreetName, List<MapStreet>> alike = new IdentityHashMap<>();
         streets.forEach(street ->
                 alike.computeIfAbsent(street.name, any -> new ArrayList<>(1)).add(street));
         Set<String> spelt = new HashSet<>();
