@@ -39,6 +39,7 @@ import org.ringback.engine.TextLinks;
 import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Invites;
 import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
 import org.ringback.feature.Services;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.AuditRoutes;
@@ -203,15 +204,18 @@ public final class Server implements AutoCloseable {
         return own;
     }
 
-    TextInbox texts() {
+    public TextInbox texts() {
         return texts;
+    }
+
+    /** For the carriers that the front door has. */
+    public void sendTextsBy(TextLink door) {
+        textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
     }
 
     /** Until this server stops. Call it before {@link #start}. */
     void takeTextFrom(TextDoor door) {
-        door.serve(texts(), ng911, health)
-                .map(teardown::add)
-                .ifPresent(link -> textLinks.attach(link, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT));
+        door.serve(texts(), ng911, health).map(teardown::add).ifPresent(this::sendTextsBy);
     }
 
     private WebServer openWeb() {

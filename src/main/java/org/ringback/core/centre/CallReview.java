@@ -1,10 +1,5 @@
 package org.ringback.core.centre;
 
-import org.ringback.core.scene.Bystanders;
-import org.ringback.core.scene.SceneRules;
-import org.ringback.core.text.TextRules;
-import org.ringback.core.text.TextBack;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +27,8 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
+import org.ringback.core.scene.Bystanders;
+import org.ringback.core.scene.SceneRules;
 import org.ringback.core.text.TextBack;
 import org.ringback.core.text.TextRules;
 import org.ringback.core.tty.TtyRules;

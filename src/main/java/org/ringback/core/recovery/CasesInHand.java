@@ -1,15 +1,11 @@
 package org.ringback.core.recovery;
 
-import java.util.Optional;
-import org.ringback.core.scene.Scenes;
-import org.ringback.core.text.TextBack;
-import org.ringback.core.text.TextRules;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.attention.AlertDue;
@@ -25,7 +21,10 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.scene.Scenes;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
 import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Pace;

@@ -1,9 +1,5 @@
 package org.ringback.feature.calls;
 
-import org.ringback.feature.seals.NoticeView;
-
-import org.ringback.core.model.scene.SceneLink;
-import org.ringback.core.model.conversation.Transcript;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -35,12 +31,14 @@ import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
 import org.ringback.feature.incidents.SurroundingsView;
+import org.ringback.feature.seals.NoticeView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
@@ -49,7 +47,7 @@ record CallView(
         CallId id,
         Instant arrivedAt,
         LineKind line,
-        TextViews.Medium medium,
+        TextView.Medium medium,
         @Nullable PhoneNumber ani,
         CallerView caller,
         @Nullable SurroundingsView place,
@@ -84,9 +82,9 @@ record CallView(
         @Nullable IncidentId incidentId,
         @Nullable CallSceneView scene,
         boolean sealed,
-        TextViews.@Nullable TextingView texting,
-        List<TextViews.TextEntryView> transcript,
-        List<TextViews.TextLineView> texts,
+        TextView.@Nullable StateView texting,
+        List<TextView.EntryView> transcript,
+        List<TextView.LineView> texts,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
         boolean ttyOurTurn,
@@ -198,7 +196,7 @@ record CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
-                call.isText() ? TextViews.Medium.TEXT : TextViews.Medium.VOICE,
+                call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
                 SurroundingsView.of(call.location().surroundings()),
@@ -244,11 +242,11 @@ record CallView(
                 call.incidentId(),
                 CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
-                TextViews.TextingView.of(call),
+                TextView.StateView.of(call),
                 kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()
-                        .map(TextViews.TextEntryView::of)
+                        .map(TextView.EntryView::of)
                         .toList(),
-                read.lines().stream().map(TextViews.TextLineView::of).toList(),
+                read.lines().stream().map(TextView.LineView::of).toList(),
                 read.ttyLines(),
                 call.tty().outbox(),
                 call.transcript().isCentresTurn(),

@@ -1,6 +1,8 @@
 package org.ringback.core.simulation;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 
@@ -27,6 +29,7 @@ final class Caller {
     /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
     final Set<String> kept = new HashSet<>();
 
+    final List<String> written = new ArrayList<>();
     final Set<String> incidentsHad = new HashSet<>();
     /** The scenes' incidents that it has joined, and the one that it is still a bystander of, or empty. */
     final Set<String> scenesHad = new HashSet<>();
@@ -44,6 +47,7 @@ final class Caller {
     boolean contact;
     boolean wordsHeard;
     boolean tapped;
+    boolean hasText;
 
     Caller(String name, Phone phone, String ani, long arrivedAt, long seed, Place crash) {
         this.name = name;
@@ -54,6 +58,15 @@ final class Caller {
         this.tappable = chance(0.9);
         this.atCrash = crash != null;
         this.place = atCrash ? crash : phone.moves() && chance(0.4) ? anywhere() : phone.home();
+    }
+
+    boolean isText() {
+        return name.startsWith("text-");
+    }
+
+    /** A text brings the phone's own number. */
+    boolean usesKey() {
+        return phone.usesKey() && !isText();
     }
 
     boolean isUp() {

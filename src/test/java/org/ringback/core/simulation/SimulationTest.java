@@ -23,6 +23,8 @@ class SimulationTest {
     private final LongAdder rung = new LongAdder();
     private final LongAdder queried = new LongAdder();
     private final LongAdder held = new LongAdder();
+    private final LongAdder texts = new LongAdder();
+    private final LongAdder textedBack = new LongAdder();
     private final LongAdder joined = new LongAdder();
     private final LongAdder left = new LongAdder();
     private CentreAdapter.Policies policies;
@@ -41,6 +43,8 @@ class SimulationTest {
             rung.add(shift.oracle.rungUnasked);
             queried.add(shift.oracle.queriedUnasked);
             held.add(shift.oracle.heldForRisk);
+            texts.add(shift.texters.conversations);
+            textedBack.add(shift.oracle.textedBack);
             joined.add(shift.oracle.crowds.joined);
             left.add(shift.oracle.crowds.left);
         });
@@ -52,6 +56,8 @@ class SimulationTest {
             assertThat(rung.sum()).as("callbacks rung with no approval").isGreaterThan(SHIFTS * 3);
             assertThat(held.sum()).as("callbacks held for risk").isGreaterThan(SHIFTS * 3);
             assertThat(queried.sum()).as("silent lines queried").isGreaterThan(SHIFTS);
+            assertThat(texts.sum()).as("text conversations").isGreaterThan(SHIFTS);
+            assertThat(textedBack.sum()).as("text-backs").isGreaterThan(SHIFTS / 5);
             assertThat(joined.sum()).as("calls that joined a scene").isGreaterThan(SHIFTS);
             assertThat(left.sum()).as("calls that left one").isGreaterThan(SHIFTS / 10);
         }
@@ -60,8 +66,9 @@ class SimulationTest {
     /** For each promise that was broken, the story of the first seed that broke it. */
     private String report(Map<Long, String> broken) {
         return broken.keySet().stream().collect(Collectors.groupingBy(broken::get)).values().stream()
-                .map(seeds -> "%nSeed %d, the first of %d %s:%n%s"
+                .map(seeds -> "%n%s. Seed %d, the first of %d %s:%n%s"
                         .formatted(
+                                broken.get(seeds.get(0)),
                                 seeds.get(0),
                                 seeds.size(),
                                 seeds.subList(0, Math.min(8, seeds.size())),

@@ -22,6 +22,8 @@ import org.ringback.core.model.call.Ground;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
@@ -160,6 +162,10 @@ final class StoreAdapter {
                         incidents.values().stream()
                                 .filter(it -> it.allCallIds().contains(call.id()))
                                 .map(it -> it.id().value())
+                                .toList(),
+                        call.transcript().lines().stream()
+                                .filter(line -> line.from() == Tty.Party.CALLER && line.carrier() != Carrier.TTY)
+                                .flatMap(line -> Stream.of(line.text().split(" ")))
                                 .toList()))
                 .toList();
     }

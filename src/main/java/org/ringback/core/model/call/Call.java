@@ -1,9 +1,5 @@
 package org.ringback.core.model.call;
 
-import org.ringback.core.model.scene.SceneLink;
-import org.ringback.core.model.conversation.Texts;
-import org.ringback.core.model.conversation.Transcript;
-
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,9 +26,12 @@ import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;

@@ -42,7 +42,7 @@ public record RiskAssessor(
             shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
         }
         if (call.isFromTexter()) {
-            shown.add(new Ground(Ground.Kind.TEXTED, "text", now, true));
+            shown.add(new Ground(Ground.Kind.TEXTED, call.id() + " text", now, true));
         }
         boolean identified = isIdentified(call, watch, policy);
         if (identified) {
@@ -89,6 +89,7 @@ public record RiskAssessor(
         Set<String> matched = matched(call);
         List<Ground> unseen = call.risk().grounds().stream()
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
+                .filter(it -> it.kind() != Ground.Kind.TEXTED || !call.isFromTexter())
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
         Code code = unseen.stream().allMatch(Ground::own) ? Code.GROUND_KEPT : Code.PHONE_AT_RISK;
