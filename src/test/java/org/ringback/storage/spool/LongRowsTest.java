@@ -25,6 +25,10 @@ class LongRowsTest {
         return written.records();
     }
 
+    private Records rebid(int times) {
+        return new Records(List.of(story.movesAndIsRebid(times).call()), List.of(), List.of());
+    }
+
     private Records typed() {
         return new Records(
                 List.of(story.happens(new TtyEvent.Typed(story.id, "A")).call()), List.of(), List.of());
@@ -32,10 +36,17 @@ class LongRowsTest {
 
     @Test
     void aShortCallIsWrittenEachTimeAndALongOneWhenItIsWanted() {
-        rowsWrittenFor(typed());
-        assertThat(rowsWrittenFor(typed()).calls()).hasSize(1);
+        rowsWrittenFor(rebid(1));
+        assertThat(rowsWrittenFor(rebid(1)).calls()).hasSize(1);
 
-        story.movesAndIsRebid(60);
+        assertThat(rowsWrittenFor(rebid(60)).calls()).hasSize(1);
+        assertThat(rowsWrittenFor(rebid(1)).calls()).isEmpty();
+        rows.flush();
+        assertThat(rowsWrittenFor(Records.NONE).calls()).containsExactly(story.call());
+    }
+
+    @Test
+    void aCallThatIsTypedOnKeyByKeyWaitsHoweverShortItIs() {
         assertThat(rowsWrittenFor(typed()).calls()).hasSize(1);
         assertThat(rowsWrittenFor(typed()).calls()).isEmpty();
         rows.flush();
