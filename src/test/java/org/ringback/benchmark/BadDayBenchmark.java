@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -22,6 +23,7 @@ import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.Wait;
+import org.ringback.lab.phone.Phone;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.signal.TtySender;
 
@@ -104,7 +106,19 @@ public final class BadDayBenchmark {
             parties.place("7195550104").hangUp();
             pops.time();
         }
-        row("Another caller's pop meanwhile, against a quiet one", pops.median(), quiet, "ms");
+        row("The pop of a caller who dials in the same instant, against a quiet one", pops.median(), quiet, "ms");
+        CompletableFuture<Void> redialling = CompletableFuture.runAsync(() -> {
+            for (int each = 0; each < 200; each++) {
+                Pops.giveUp(parties.place("7195550104"));
+                // So that the other callers fall at every moment of a redial.
+                Wait.pause(Duration.ofMillis(each % 23));
+            }
+        });
+        while (!redialling.isDone()) {
+            pops.time();
+        }
+        redialling.join();
+        row("Other callers' pops while it redials, against a quiet one", pops.median(), quiet, "ms");
         Pops.firstAfterRestart(lab, parties);
         row("The same after a restart", new Pops(lab, parties).medianOf(100), quiet, "ms");
     }
@@ -221,8 +235,12 @@ public final class BadDayBenchmark {
         // SIPp sends from the trunk's own port, so the scripted callers step aside meanwhile.
         parties.close();
         SurgeBenchmark surge = new SurgeBenchmark(lab);
-        surge.flood(150, OPEN_INCIDENTS, "719");
-        Wait.until("the incidents", Duration.ofMinutes(2), () -> surge.incidents() >= OPEN_INCIDENTS);
+        try (Teardown phones = new Teardown()) {
+            // A ring that nothing answers holds its ports for 32 s, and Asterisk would run out of them.
+            lab.wiring().positions().forEach(address -> phones.add(new Phone(address)));
+            surge.flood(150, OPEN_INCIDENTS, "719");
+        }
+        Wait.until("the incidents", Duration.ofSeconds(30), () -> surge.incidents() >= OPEN_INCIDENTS);
         try (Parties again = new Parties(lab)) {
             row(
                     "The first pop after a restart with 15,000 open incidents, against none",

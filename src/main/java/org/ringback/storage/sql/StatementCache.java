@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jdbi.v3.core.ConnectionException;
@@ -31,7 +32,7 @@ final class StatementCache implements StatementBuilder {
     /** The longest unused first. */
     private final Map<String, PreparedStatement> idle = new LinkedHashMap<>();
 
-    private final Map<Statement, String> inUse = new IdentityHashMap<>();
+    private final IdentityHashMap<Statement, String> inUse = new IdentityHashMap<>();
 
     private StatementCache(SQLiteConnection connection) {
         this.connection = connection;
@@ -44,7 +45,7 @@ final class StatementCache implements StatementBuilder {
             try {
                 SQLiteConnection connection = pooled.unwrap(SQLiteConnection.class);
                 if (!caches.containsKey(connection)) {
-                    for (SQLiteConnection other : caches.keySet()) {
+                    for (SQLiteConnection other : List.copyOf(caches.keySet())) {
                         if (other.isClosed()) {
                             caches.remove(other);
                         }
