@@ -72,6 +72,21 @@ frontDoor:
   fetchFrom: []
   # How long one fetch may take. No call waits for it.
   fetchTimeout: 10s
+  # Text to 9-1-1 and real-time text, on the address of `listen`. Open these ports to the peers.
+  text:
+    # false: text alone is refused with 503, and a voice call goes on without its text.
+    enabled: true
+    # MSRP over TCP, and over TLS where `tls` is set. 0 takes any free port.
+    msrpPort: 0
+    msrpTlsPort: 0
+    # Real-time text takes an even UDP port a call from this range.
+    firstRtpPort: 6000
+    lastRtpPort: 9999
+    # Addresses or ranges, beside the peers, that may open MSRP connections and exchange real-time text.
+    mediaPeers: []
+    # The peer that takes text-backs by SIP MESSAGE over UDP, and the number that they leave from.
+    trunk:
+    number:
 
 audio:
   # Where Asterisk's audio taps connect. Port 0 takes any free one.
@@ -128,6 +143,15 @@ transfer:
   # Where other centres reach api.listen, such as https://psap.example.org:8911, to fetch a call's place and incident.
   # No value: they are sent only the caller's number.
   url:
+
+# X4. An SMS gateway that takes text-backs by HTTP, and posts replies to /api/v1/text-gateway.
+textGateway:
+  # Where texts are posted. Beyond loopback or a private link, use https. No value: there is no gateway.
+  url:
+  # Signs the requests both ways: whsec_ and then the output of `openssl rand -base64 32`.
+  secret:
+  # How long the gateway has to answer.
+  timeout: 10s
 
 # H9. The email to the pretrial service after an arrest; see docs/administrators/cards.md.
 pretrialMail:

@@ -7,8 +7,10 @@
 /** @typedef {Api['CallPrompt']} Prompt */
 /** @typedef {Api['CallHistory']} History */
 /** @typedef {Api['CallReferral']} Referral */
+/** @typedef {Api['TextEntry']} TextEntry */
 /** @typedef {Api['Incident']} Incident */
 /** @typedef {Api['Callback']} Callback */
+/** @typedef {Api['Scene']} Scene */
 /** @typedef {Omit<Api['Supplement'], 'kind'> & {rule?: string}} Entry A decision, or a supplement. */
 /** @typedef {Api['Seat']} Seat */
 /** @typedef {Api['Floor']} Floor */

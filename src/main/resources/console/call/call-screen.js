@@ -2,7 +2,11 @@
 import { incidentPanel } from '../incident/incident.js';
 import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
+import { turnsOf } from '../logic/transcript.js';
+import { concerns } from '../logic/board.js';
 import { mapPanel } from '../map/map.js';
+import { notePanel } from '../places/notes.js';
+import { ScenePanel } from '../places/scene.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
 import { focusedField } from '../state/focus.js';
@@ -16,13 +20,13 @@ import { entries } from '../ui/entries.js';
 import { actionsPanel } from './actions.js';
 import { callbackPanel } from './callback.js';
 import { Card } from './card.js';
+import { conversationPanel } from './conversation.js';
 import { HistoryRecords } from './history-records.js';
 import { OpenIncident } from './open-incident.js';
 import { pop } from './pop.js';
 import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
-import { hasThirdParty, referralsPanel } from './third-party.js';
-import { ttyPanel } from './tty.js';
+import { hasThirdParty, nextDoor, referralsPanel } from './third-party.js';
 
 /** All of one call, live or long over. @param {{id: string}} props */
 export function CallScreen({ id }) {
@@ -31,7 +35,8 @@ export function CallScreen({ id }) {
   const incident = useRecord(live.board.incidents, 'incidents', incidentId).data;
   const stored = useData(incidentId && path`/callbacks?incidentId=${incidentId}`).data?.items ?? [];
   const callbacks = new Map([...[...stored].reverse(), ...live.board.callbacksOf(incidentId, id)].map((it) => [it.id, it]));
-  return found.data ? screen(found.data, incident, [...callbacks.values()]) : h('div', { class: 'page' }, whenLoaded(found, () => null));
+  const call = found.data;
+  return call ? screen(call, incident, [...callbacks.values()].filter((it) => concerns(it, call))) : h('div', { class: 'page' }, whenLoaded(found, () => null));
 }
 
 /** Brings the top of its column into sight when something there changes, unless that would move a field in use. @param {{needs: string}} props */
@@ -54,13 +59,15 @@ function screen(call, incident, callbacks) {
   return h('div', { class: 'call-screen' },
     pop(call, incident),
     scroller('What to do', 'stack doing',
-      h(Attention, { needs: [callback?.state, callback?.result, call.tty.length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
+      h(Attention, { needs: [callback?.state, callback?.result, turnsOf(call.transcript).length, call.prompts.map((it) => it.kind), call.referrals.map((it) => it.state)].join() }),
       h(Leftovers, null),
       hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
+      takes && nextDoor(call, callback),
       takes && prompts(call),
       !hasThirdParty(call) && referralsPanel(call),
-      ttyPanel(call, takes && talking),
+      conversationPanel(call, takes && talking),
+      h(ScenePanel, { call, incident }),
       takes && actionsPanel(call, incident, callback)),
     scroller('What to record', 'stack recording',
       opening(call),
@@ -73,5 +80,6 @@ function screen(call, incident, callbacks) {
         incident && incidentPanel(incident)),
       h('div', { class: 'stack' },
         may('READ_HISTORY') && h(HistoryRecords, { call }),
+        notePanel(call, incident),
         panel({ title: 'Timeline', class: 'timeline', aside: review }, entries(call.timeline)))));
 }

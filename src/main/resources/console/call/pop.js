@@ -4,6 +4,10 @@
 import { priorityTag, sealTag } from '../incident/incident.js';
 import { h } from '../lib/preact.js';
 import { isWaiting } from '../logic/board.js';
+import { isText } from '../logic/texts.js';
+import { surroundings } from '../map/surroundings.js';
+import { notices } from '../places/notices.js';
+import { sceneLine } from '../places/scene.js';
 import { live } from '../state/live.js';
 import { tag } from '../ui/controls.js';
 import { icon } from '../ui/icons.js';
@@ -36,7 +40,10 @@ export function pop(call, incident) {
         caller.prisonLine && tag('caution', 'Prison line', 'building'),
         history.earlierCalls > 0 && tag('plain', words.count(history.earlierCalls, 'earlier call')))),
     where(call, incident),
+    surroundings(otherPlace(call, incident) ? incident?.surroundings ?? call.place : call.place),
     notes(call),
+    sceneLine(call, incident),
+    notices(call.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' },
       (incident?.helpAsked || call.marks.includes('HELP_KEY')) && h('p', { class: 'history FOUND' }, icon('bell'), 'The caller pressed #: they need police now.'),
       call.transferredFrom?.atRisk && h('p', { class: 'history FOUND' }, icon('warning'), `${call.transferredFrom.centre} knows the caller to be at risk.`),
@@ -52,6 +59,9 @@ export function popWithoutCall(incident) {
       h('h2', { class: 'figure' }, words.number(incident.callbackNumber)),
       h('div', { class: 'row' }, sealTag(incident), priorityTag(incident, `${incident.typeCode} · `))),
     placeBox(place?.text ?? 'No place', '', movedTag(incident)),
+    surroundings(incident.surroundings),
+    sceneLine(undefined, incident),
+    notices(incident.notices),
     h('div', { 'aria-live': 'polite', class: 'warnings' }, history && historyBanner(history)));
 }
 
@@ -67,8 +77,11 @@ export function historyTag({ history }) {
     || (history.status === 'UNKNOWN' && history.checked && tag('caution', 'Not fully checked', 'question'));
 }
 
-/** Any line but 9-1-1. @param {Call} call */
-export function lineTag({ line }) {
+/** Anything but plain voice on 9-1-1. @param {Call} call */
+export function lineTag({ line, medium, texting }) {
+  if (texting) {
+    return tag('info', medium === 'TEXT' ? 'Text' : 'Voice and text', 'message');
+  }
   return LINES[line] && tag('info', LINES[line]);
 }
 
@@ -85,8 +98,8 @@ export function stageTag(call) {
     return tag('plain', words.progress(call), 'check');
   }
   return call.answeredAt
-    ? tag(call.outcome === 'OPEN_LINE' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], 'phone')
-    : tag('caution', ['Ringing ·', timer(call.arrivedAt)], 'bell');
+    ? tag(call.outcome && call.outcome !== 'COMPLETED' ? 'caution' : 'good', [`${words.progress(call)} ·`, timer(call.answeredAt)], isText(call) ? 'message' : 'phone')
+    : tag('caution', [isText(call) ? 'Waiting ·' : 'Ringing ·', timer(call.arrivedAt)], 'bell');
 }
 
 /**
@@ -94,8 +107,8 @@ export function stageTag(call) {
  *
  * @param {Call} call @param {Incident | undefined} incident @returns {Incident['place']}
  */
-function otherPlace({ caller, addressGiven, addressVerified }, incident) {
-  if (!incident) {
+function otherPlace({ caller, addressGiven, addressVerified, scene }, incident) {
+  if (!incident || scene?.part === 'JOINED') {
     return addressGiven ? { text: addressGiven, origin: 'TYPED', verified: addressVerified } : undefined;
   }
   const { place } = incident;
@@ -107,7 +120,8 @@ function otherPlace({ caller, addressGiven, addressVerified }, incident) {
 
 /** A call's place in a few words, for a list. @param {Call} call */
 export function placeOf(call) {
-  return otherPlace(call, live.board.incidents.get(call.incidentId ?? ''))?.text ?? words.place(call.caller);
+  return otherPlace(call, live.board.incidents.get(call.incidentId ?? ''))?.text
+    ?? (call.place?.near && !call.place.farFromAddresses && !words.hasOwnAddress(call.caller) ? `Near ${call.place.nearestAddress}` : words.place(call.caller));
 }
 
 /** @param {Call} call @param {Incident | undefined} incident */
@@ -142,6 +156,9 @@ function verifiedTag() {
 
 /** @param {NonNullable<Incident['place']>} place */
 function originTag({ origin, verified }) {
+  if (origin === 'SCENE') {
+    return tag('plain', 'The middle of the scene', 'pin');
+  }
   return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From an earlier answer or call', 'pin');
 }
 

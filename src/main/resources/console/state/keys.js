@@ -11,9 +11,10 @@ const others = inGroup('Third parties');
 const dispatch = inGroup('Dispatch');
 const cards = inGroup('The card');
 const caller = inGroup('The caller');
-const text = inGroup('TTY and recall');
+const text = inGroup('Text, TTY and recall');
 const callback = inGroup('Callbacks');
 const incident = inGroup('Incidents');
+const scene = inGroup('Scenes and notes');
 
 export const KEYS = {
   help: anywhere('Alt+/', 'This list; also ? outside a field'),
@@ -46,8 +47,12 @@ export const KEYS = {
   card: cards('Alt+C', 'The next question. Y, N or U answers it, and Delete clears it'),
   deck: cards('Alt+L', 'Open another card'),
 
-  tty: text('Alt+T', 'Type by TTY'),
-  phrases: text('Alt+P', 'Send a TTY phrase'),
+  tty: text('Alt+T', 'Write to the caller, by text or TTY'),
+  phrases: text('Alt+P', 'Send one of the centre’s lines'),
+  takeText: text('Alt+Shift+A', 'Take a waiting text'),
+  unreadText: text('Alt+Shift+ArrowRight', 'Show your text that has new words'),
+  handOver: text('Alt+Shift+B', 'Hand a text over'),
+  endText: text('Alt+Shift+I', 'End a text conversation'),
   stopTty: text('Alt+Shift+P', 'Stop what is being sent'),
   query: text('Alt+Q', 'Send the TTY query'),
   noQuery: text('Alt+Shift+Q', 'Say why the query is not sent'),
@@ -60,8 +65,13 @@ export const KEYS = {
   ringBack: callback('Alt+K', 'Ring back by hand'),
   answeredBy: callback('Alt+W', 'Say who answered'),
 
+  confirmScene: scene('Alt+,', 'Confirm the suggested scene'),
+  declineRest: scene('Alt+Shift+,', 'Decline the scene’s remaining callbacks, with a reason'),
+  premiseNote: scene('Alt+.', 'Write a note on this place or number'),
+
   conference: others('Alt+J', 'Bring in an interpreter or a centre'),
   transfer: others('Alt+Shift+J', 'Transfer to another centre'),
+  nextDoor: others('Alt+8', 'Transfer to the centre whose area it is'),
   drop: others('Alt+Shift+K', 'Drop the third party'),
   relay: others('Alt+Shift+Y', 'Confirm a relay by other means'),
 

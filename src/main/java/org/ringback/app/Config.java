@@ -13,6 +13,7 @@ import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
 import org.ringback.feature.pretrial.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.feature.texts.GatewaySettings;
 import org.ringback.feature.transfer.TransferSettings;
 import org.ringback.http.WebSettings;
 import org.ringback.storage.cluster.PairSettings;
@@ -30,6 +31,7 @@ public record Config(
         RecordingSettings recording,
         CadSettings cad,
         TransferSettings transfer,
+        GatewaySettings textGateway,
         MailSettings pretrialMail,
         DatabaseSettings database,
         PairSettings pair,

@@ -18,6 +18,7 @@ import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.asterisk.cel.CelCheckpoint;
 import org.ringback.edge.sip.FrontDoor;
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.Threads;
@@ -35,6 +36,7 @@ import org.ringback.storage.copy.RowType;
 public final class PairedServer implements AutoCloseable {
 
     private final Settings settings;
+    private final TextDoor text;
     private final LocalCopies copies;
     /** The parts that outlive a term. */
     private final Health health = new Health();
@@ -69,6 +71,7 @@ public final class PairedServer implements AutoCloseable {
 
     public PairedServer(Settings settings) {
         this.settings = settings;
+        text = new TextDoor(settings.config().frontDoor());
         copies = new LocalCopies(settings.config().data(), Storage.COPIED);
     }
 
@@ -92,7 +95,7 @@ public final class PairedServer implements AutoCloseable {
             teardown.add(copies);
             InviteRouter invites = new InviteRouter(lease.relay());
             if (config.frontDoor().listen() != null) {
-                teardown.add(new FrontDoor(config.frontDoor(), invites, health));
+                teardown.add(new FrontDoor(config.frontDoor(), invites, text, health));
             }
             health.startLogging();
             Optional<Term> term = lease.resume();
@@ -148,6 +151,7 @@ public final class PairedServer implements AutoCloseable {
         try (term;
                 Server server = new Server(settings.withPolicyOnDisk(), parts, new Server.InPair(term, copies))) {
             server.listen();
+            server.takeTextFrom(text);
             server.start();
             invites.to = server.invites();
             term.serve(server.invites(), parts);

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
 import org.ringback.core.centre.Centre;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.policy.Policy;
 import org.ringback.edge.ali.AliClient;
 import org.ringback.edge.asterisk.Switches;
@@ -16,6 +17,7 @@ import org.ringback.edge.audio.AudioSocketServer;
 import org.ringback.edge.sip.CallData;
 import org.ringback.edge.sip.FrontDoor;
 import org.ringback.edge.sip.FrontDoorSettings;
+import org.ringback.edge.sip.text.TextDoor;
 import org.ringback.engine.DeadThreads;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Engine;
@@ -24,8 +26,11 @@ import org.ringback.engine.Health;
 import org.ringback.engine.Inbox;
 import org.ringback.engine.Ports;
 import org.ringback.engine.ServerRole;
+import org.ringback.engine.TextLinks;
 import org.ringback.engine.port.Archive;
 import org.ringback.engine.port.Invites;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
 import org.ringback.feature.Services;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.audit.AuditRoutes;
@@ -37,6 +42,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
 import org.ringback.feature.identity.RequestKeys;
@@ -47,17 +53,20 @@ import org.ringback.feature.metrics.Metrics;
 import org.ringback.feature.policy.PolicyFile;
 import org.ringback.feature.policy.PolicyRoutes;
 import org.ringback.feature.positions.PositionsWiring;
+import org.ringback.feature.premises.NoteRoutes;
 import org.ringback.feature.pretrial.PretrialWiring;
 import org.ringback.feature.recording.RecordingFolder;
 import org.ringback.feature.recording.RecordingRoutes;
 import org.ringback.feature.reports.Today;
 import org.ringback.feature.reports.api.ReportsWiring;
 import org.ringback.feature.reviews.ReviewRoutes;
+import org.ringback.feature.scenes.SceneRoutes;
 import org.ringback.feature.seals.SealGuard;
 import org.ringback.feature.seals.SealsWiring;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.feature.search.SearchRoutes;
 import org.ringback.feature.testcall.TestCalls;
+import org.ringback.feature.texts.TextsWiring;
 import org.ringback.feature.transfer.TransferRoutes;
 import org.ringback.http.Routes;
 import org.ringback.http.WebServer;
@@ -77,6 +86,7 @@ public final class Server implements AutoCloseable {
     private final Teardown teardown = new Teardown();
     private final Inbox inbox = new Inbox();
     private final Feed feed = new Feed();
+    private final TextLinks textLinks = new TextLinks(inbox);
     private final Config config;
     private final Health health;
     private final Supplier<ServerRole> role;
@@ -91,6 +101,7 @@ public final class Server implements AutoCloseable {
     private final Engine engine;
     private final Services services;
     private final TransferRoutes transfers;
+    private final TextInbox texts;
     private @Nullable Endpoint api;
 
     /** @param copies they outlive the term, and a standby keeps them fresh */
@@ -107,7 +118,9 @@ public final class Server implements AutoCloseable {
             server.listen();
             FrontDoorSettings door = settings.config().frontDoor();
             if (door.listen() != null) {
-                server.teardown.add(new FrontDoor(door, server.ng911, server.health));
+                TextDoor text = new TextDoor(door);
+                server.teardown.add(new FrontDoor(door, server.ng911, text, server.health));
+                server.takeTextFrom(text);
             }
             server.start();
             return server;
@@ -144,12 +157,13 @@ public final class Server implements AutoCloseable {
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
             outbox = CadWiring.outbox(config.cad(), config.data(), store, web.events());
-            Ports ports = new Ports(asterisk, audio, ali, ng911, outbox.journal(), store.archive(), feed);
+            Ports ports = new Ports(asterisk, audio, ali, ng911, textLinks, outbox.journal(), store.archive(), feed);
             engine = teardown.add(new Engine(new Centre(settings.policy()), inbox, ports, Clock.systemUTC(), health));
             services = new Services(
                     engine, inbox, feed, store, web.routes(), web.events(), storage.audit(), health, teardown);
             transfers =
                     new TransferRoutes(services, config.transfer(), config.cad().webhook());
+            texts = TextsWiring.mount(services, config.textGateway(), textLinks);
             prepareTransfers(settings.policy());
             mountFeatures();
         } catch (RuntimeException fault) {
@@ -181,6 +195,20 @@ public final class Server implements AutoCloseable {
         return own;
     }
 
+    public TextInbox texts() {
+        return texts;
+    }
+
+    /** For the carriers that the front door has. */
+    public void sendTextsBy(TextLink door) {
+        textLinks.attach(door, Carrier.MSRP, Carrier.MESSAGE, Carrier.RTT);
+    }
+
+    /** Until this server stops. Call it before {@link #start}. */
+    void takeTextFrom(TextDoor door) {
+        door.serve(texts(), ng911, health).map(teardown::add).ifPresent(this::sendTextsBy);
+    }
+
     private WebServer openWeb() {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
@@ -200,10 +228,13 @@ public final class Server implements AutoCloseable {
         CallsWiring.mount(services);
         new IncidentRoutes(routes, engine, archive).mount();
         RecodeRoutes.mount(routes, engine);
+        SceneRoutes.mount(services);
+        NoteRoutes.mount(services);
         PositionsWiring.mount(services, copies);
         new HistoryRoutes(engine, archive, storage.history(), audit).mount(routes);
         SealsWiring.mount(services, storage.seals(), storage.sealStore());
         ImportsWiring.mount(services, storage.batches(), config.data());
+        GisWiring.mount(services, storage.map(), storage.places(), storage.maps(true), config.data());
         CardRoutes.mount(routes, engine, archive);
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);

@@ -44,7 +44,7 @@ public final class Inbox implements Consumer<Event> {
         return tasks.isEmpty();
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return tasks.size() >= FULL;
     }
 

@@ -18,6 +18,8 @@ public enum ThreadName {
     NG911,
     /** Sends the front door's TCP and TLS messages, which may have to connect first. */
     SIP_SENDER,
+    /** The event loop for MSRP, real-time text and SIP MESSAGE. */
+    TEXT,
     /** Passes a standby's INVITEs to the active server. */
     INVITE_RELAY,
     /** Writes changes to the spool, and syncs it. */
@@ -59,6 +61,8 @@ public enum ThreadName {
     CAD_WEBHOOK,
     /** The event loop for the ANI/ALI spill. */
     CAD_SPILL,
+    /** Stores and reads the pictures that come with texts, and deletes old ones. */
+    PICTURES,
     /** Emails pretrial reports. */
     PRETRIAL,
     /** Keeps the live figures. */
@@ -73,6 +77,12 @@ public enum ThreadName {
     HISTORY_WATCH,
     /** Imports history, and applies its retention. */
     IMPORT,
+    /** Notices a new county map, and reads it into memory. */
+    MAP_WATCH,
+    /** Suggests places, and finds what the console's map draws. */
+    MAP_READER,
+    /** Takes uploads of map data, and checks and imports them. */
+    MAP_IMPORT,
     /** Finds and reads recordings. */
     RECORDINGS,
     /** Deletes expired recordings, and watches their disk. */

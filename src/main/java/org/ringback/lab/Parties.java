@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ringback.app.ApiClient;
 import org.ringback.common.Teardown;
@@ -13,6 +14,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.policy.LineKind;
 import org.ringback.engine.Endpoint;
 import org.ringback.lab.phone.InviteContent;
+import org.ringback.lab.phone.MsrpPhone;
 import org.ringback.lab.phone.Phone;
 import org.ringback.lab.phone.PhoneCall;
 
@@ -60,6 +62,22 @@ public final class Parties implements AutoCloseable {
 
     public PhoneCall place(String ani, InviteContent content) {
         return trunk.dial(ani, lab.wiring().frontDoor(), content);
+    }
+
+    /** @param offer makes the SDP from that of a voice call */
+    public PhoneCall place(String ani, InviteContent content, UnaryOperator<String> offer) {
+        return trunk.dial(ani, lab.wiring().frontDoor(), content, offer);
+    }
+
+    /** Opens a conversation as a text control centre does, and returns once it can carry text. */
+    public MsrpPhone text(String ani, InviteContent content) {
+        MsrpPhone phone = new MsrpPhone(trunkHost());
+        phone.connect(place(ani, content, phone::offer).await(PhoneCall.State.ANSWERED));
+        return phone;
+    }
+
+    public String trunkHost() {
+        return lab.wiring().trunk().host();
     }
 
     /** Through either front door of a pair. */

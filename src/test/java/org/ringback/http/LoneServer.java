@@ -16,6 +16,8 @@ import org.ringback.app.Settings;
 import org.ringback.common.Secret;
 import org.ringback.common.Secrets;
 import org.ringback.engine.Endpoint;
+import org.ringback.engine.port.TextInbox;
+import org.ringback.engine.port.TextLink;
 import org.ringback.http.access.Role;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
@@ -75,6 +77,15 @@ public final class LoneServer implements AutoCloseable {
 
     public WebServer web() {
         return server.web();
+    }
+
+    /** Where a test stands for the front door. */
+    public TextInbox texts() {
+        return server.texts();
+    }
+
+    public void sendTextsBy(TextLink link) {
+        server.sendTextsBy(link);
     }
 
     public Desk stranger() {

@@ -1,5 +1,6 @@
 package org.ringback.core.address;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,8 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
 
     /** Nothing, unless the text names a house, a block or an intersection. */
     public static Optional<Address> parse(String text) {
-        return AddressParser.parse(text);
+        String start = Tokens.start(text);
+        return AddressParser.parse(inUsualForm(start)).map(Urbanization.in(start)::addedTo);
     }
 
     /**
@@ -47,11 +49,18 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return places;
     }
 
-    private static List<Address> read(String text) {
+    private static String inUsualForm(String line) {
+        return RegionalForms.usual(Urbanization.removedFrom(line));
+    }
+
+    private static List<Address> read(String typed) {
+        String start = Tokens.start(typed);
+        String text = inUsualForm(start);
         List<Address> plain = AddressFinder.within(text);
         return Stream.concat(plain.stream(), HouseGuesses.within(text, plain).stream())
                 .distinct()
                 .limit(MOST_PLACES)
+                .map(Urbanization.in(start)::addedTo)
                 .toList();
     }
 
@@ -81,10 +90,33 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
         return terms(spot.soughtUnder());
     }
 
+    /** The same for several spots on its street. It reads the street only once. */
+    public Stream<String> soughtUnder(Collection<Spot> spots) {
+        return terms(spots.stream()
+                .flatMap(each -> each.soughtUnder().stream())
+                .distinct()
+                .toList());
+    }
+
+    /** The ways to write one word of a street, which is in capitals: RD and ROAD, or 5 and 5TH. */
+    public static Stream<String> spellingsOf(String word) {
+        String standard = Street.standard(List.of(Tokens.ordinal(word)));
+        return Stream.of(word, standard, Vocabulary.TYPE.inFull(standard), Vocabulary.DIRECTION.inFull(standard))
+                .distinct();
+    }
+
     /** Every name that its street may be read as having. */
     public Stream<String> streetNames() {
-        return readings()
-                .flatMap(reading ->
+        return namesOf(readings());
+    }
+
+    /** The same where all its street's words are known to be the street, and none the town. */
+    public Stream<String> wholeStreetNames() {
+        return namesOf(Stream.of(Street.of(street)));
+    }
+
+    private static Stream<String> namesOf(Stream<Street> readings) {
+        return readings.flatMap(reading ->
                         Stream.of(reading.name(), reading.withoutType().name()))
                 .flatMap(name -> Stream.of(name, Vocabulary.TYPE.inFull(name)))
                 .distinct();
@@ -96,14 +128,17 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
     }
 
     private Stream<Street> readings() {
-        return IntStream.rangeClosed(1, street.size()).mapToObj(end -> Street.of(street.subList(0, end)));
+        return IntStream.rangeClosed(1, street.size())
+                .mapToObj(end -> Street.of(street.subList(0, end)))
+                .flatMap(Street::withAlias);
     }
 
     private Stream<String> terms(List<String> numbers) {
         Stream<Street> readings = readings();
         if (spot instanceof Spot.Corner corner) {
             // Every crossing of a long street would share that street's own terms, so each names both streets.
-            List<String> others = Street.of(corner.street()).ends().toList();
+            List<String> others =
+                    Street.of(corner.street()).withAlias().flatMap(Street::ends).toList();
             return readings.flatMap(Street::ends)
                     .flatMap(end -> others.stream()
                             .map(other -> end.compareTo(other) < 0 ? "x" + end + other : "x" + other + end))

@@ -18,6 +18,7 @@ import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.Policy;
@@ -32,7 +33,7 @@ final class CallbackNeed {
     }
 
     private static Optional<Finding> whyNone(Turn turn, Call call, boolean owed) {
-        if (turn.incidentOf(call)
+        if (turn.incidentOrSceneOf(call)
                 .filter(incident -> stopsCallbacks(turn, incident, call))
                 .isPresent()) {
             return Optional.of(Code.NO_CALLBACK_CLOSED.of());
@@ -42,6 +43,11 @@ final class CallbackNeed {
         }
         if (call.isLive()) {
             return Optional.of(Code.NO_CALLBACK_LINE_OPEN.of());
+        }
+        // G5: a decline of them all was meant for bystanders, and lapses if this proves to be none.
+        SceneLink scene = call.link().scene();
+        if (scene != null && scene.declined() != null) {
+            return Optional.of(Code.SCENE_CALLBACKS_DECLINED.of(scene.declined()));
         }
         if (call.disposition() != null && call.isDisposedOf()) {
             return Optional.of(Code.NO_CALLBACK_DISPOSED.of(call.disposition().words()));
@@ -72,7 +78,7 @@ final class CallbackNeed {
             boolean judgedByPerson = call.verdict() != null && call.verdict().byPerson();
             return whyNone(turn, call, call.isIncomplete() || (call.risk().needsCare() && !judgedByPerson));
         }
-        return turn.incidentOf(call)
+        return turn.incidentOrSceneOf(call)
                 .filter(it -> it.closedAt() != null
                         && !it.closedInCad()
                         && it.closedAt().isAfter(callback.createdAt()))

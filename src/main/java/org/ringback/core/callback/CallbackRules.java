@@ -15,6 +15,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.callback.QueueEntry;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.risk.RiskRules;
@@ -42,7 +43,7 @@ public final class CallbackRules {
             } else if (!share(turn, call, number)) {
                 Callback first = Callback.create(
                         call.id(), latest == null ? 1 : latest.attempt() + 1, call.incidentId(), number, turn.now);
-                boolean closed = turn.incidentOf(call)
+                boolean closed = turn.incidentOrSceneOf(call)
                         .filter(it -> !it.isOpen() && !it.closedInCad())
                         .isPresent();
                 Callback doubted = closed ? first.doubting(HoldReason.INCIDENT_CLOSED) : first;
@@ -235,7 +236,7 @@ public final class CallbackRules {
     }
 
     private static void followDialled(Turn turn, Callback callback, Clearance clearance, boolean unwanted) {
-        if (clearance.hold() == HoldReason.AT_RISK || clearance.hold() == HoldReason.POSSIBLE_HISTORY) {
+        if (clearance.hold() != null && clearance.hold().isRisk()) {
             turn.noteOnce(callback.callId(), Code.DIALLED_BEFORE_RISK.of());
         }
         if (callback.origination() != null
@@ -257,14 +258,15 @@ public final class CallbackRules {
         }
     }
 
-    /** C4: a callback has its incident's priority. */
+    /** C4: a callback has its incident's priority. G5: a bystander's comes after all others. */
     public static void prioritise(Turn turn, Call call) {
-        turn.incidentOf(call)
-                .ifPresent(incident -> turn.caseOf(incident)
-                        .callbacks()
-                        .filter(callback -> !callback.isFinished())
-                        .toList()
-                        .forEach(callback -> turn.put(callback.withQueue(
-                                it -> it.withPriority(incident.response().priority())))));
+        Optional<Integer> priority = call.isBystander()
+                ? Optional.of(QueueEntry.BYSTANDER)
+                : turn.incidentOf(call).map(incident -> incident.response().priority());
+        priority.ifPresent(level -> turn.caseOf(call)
+                .callbacks()
+                .filter(callback -> !callback.isFinished())
+                .toList()
+                .forEach(callback -> turn.put(callback.withQueue(it -> it.withPriority(level)))));
     }
 }

@@ -20,13 +20,18 @@ import org.ringback.core.incident.RepeatCalls;
 import org.ringback.core.location.DataGrants;
 import org.ringback.core.location.IncomingTransfers;
 import org.ringback.core.location.LocationRules;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.outcome.OutcomeReview;
 import org.ringback.core.risk.RiskRules;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.scene.Bystanders;
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Turn;
 
 /**
@@ -36,18 +41,23 @@ import org.ringback.core.turn.Turn;
 final class CallReview {
     /** The one order in which the rules run. Each sees what those before it have decided. */
     private static final List<BiConsumer<Turn, Call>> ORDER = List.of(
+            TextRules::review,
             LocationRules::review,
+            MapRules::review,
             HistoryRules::review,
             RiskRules::review,
             OutcomeReview::review,
             IncomingTransfers::review,
             DataGrants::review,
             TtyRules::review,
-            IncidentRules::assign,
+            SceneRules::review,
+            CallReview::assign,
             PlaceRules::review,
             CallbackRules::review,
+            TextBack::review,
             (turn, call) -> IncidentRules.review(turn, call, () -> CallbackRules.account(turn, call)),
             CallbackRules::prioritise,
+            Bystanders::reportCallback,
             CardRules::review,
             AlertRules::review,
             PromptRules::review);
@@ -72,6 +82,12 @@ final class CallReview {
                 next = turn.nextIncidentToReview()) {
             IncidentId id = next.get();
             WITHOUT_CALL.forEach(rules -> rules.accept(turn, turn.incident(id)));
+        }
+    }
+
+    private static void assign(Turn turn, Call call) {
+        if (!SceneRules.mayYetJoin(turn, call)) {
+            IncidentRules.assign(turn, call);
         }
     }
 

@@ -10,11 +10,14 @@ import org.ringback.core.callback.CallbackQueue;
 import org.ringback.core.desk.DeskLegs;
 import org.ringback.core.history.HistoryChanges;
 import org.ringback.core.history.HistoryEvent;
+import org.ringback.core.history.MapInForce;
 import org.ringback.core.history.Restrictions;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.incident.IncidentNumbers;
 import org.ringback.core.location.RoutingKeys;
 import org.ringback.core.model.RecordSet;
@@ -28,7 +31,11 @@ import org.ringback.core.position.Roster;
 import org.ringback.core.recovery.CasesInHand;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.risk.RiskChanges;
+import org.ringback.core.scene.SceneRules;
+import org.ringback.core.scene.SceneStatus;
+import org.ringback.core.scene.Scenes;
 import org.ringback.core.switches.SwitchLinks;
+import org.ringback.core.text.TextIndex;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
@@ -63,7 +70,10 @@ public final class Centre {
                         new RoutingKeys(),
                         new CallbackQueue(),
                         new Restrictions(),
+                        new MapInForce(),
                         new DeskLegs(),
+                        new Scenes(),
+                        new TextIndex(),
                         new IncidentNumbers()));
     }
 
@@ -80,6 +90,9 @@ public final class Centre {
         RiskChanges risk = new RiskChanges(turn);
         while (event.isNews() && (history.spread() || risk.spread())) {
             CallReview.run(turn, () -> {});
+        }
+        if (event.isNews()) {
+            SceneRules.followIncidents(turn);
         }
         Step step = turn.commit();
         mayDispatch = !(event instanceof CallbackDue && step.changed().isEmpty());
@@ -155,6 +168,20 @@ public final class Centre {
         return state.of(DeskLegs.class);
     }
 
+    /** The scenes that are suggested or in force, and those that are over but are still owed callbacks. */
+    public List<SceneStatus> scenes(Instant now) {
+        return state.of(Scenes.class).listed(policy, now);
+    }
+
+    public Optional<SceneStatus> scene(SceneId id, Instant now) {
+        return state.of(Scenes.class).status(id, policy, now);
+    }
+
+    /** @throws Refusal if that session could not take a picture now */
+    public CallId callToTakePicture(TextSessionId session) {
+        return TextIndex.callToTakePicture(state, session);
+    }
+
     public boolean isIdle() {
         return state.records.calls.isEmpty();
     }
@@ -174,7 +201,7 @@ public final class Centre {
 
     /** The incident with its calls and their callbacks. */
     public Optional<Records> caseOf(IncidentId id) {
-        return incident(id).map(incident -> state.records.caseOf(incident).records());
+        return incident(id).map(state.records::withSceneOf);
     }
 
     /** The callback that has yet to end for a call's incident, or else the call's own latest. */

@@ -101,6 +101,7 @@ public record DialPad(
                 || turn.state.callsFrom(number).stream()
                         .map(turn::call)
                         .anyMatch(call -> call.isLive()
+                                && !call.isText()
                                 && call.caller().source() != Source.PBX
                                 && call.caller().ownNumber().equals(Optional.of(number)));
     }

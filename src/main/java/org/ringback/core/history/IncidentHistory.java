@@ -61,7 +61,7 @@ public final class IncidentHistory {
                 && (incident.cited().contains(record.id())
                         || !Matching.of(
                                         history.query(),
-                                        new Found(List.of(record), history.pastAddresses(), 0),
+                                        new Found(List.of(record), history.pastAddresses(), 0).on(MapInForce.of(turn)),
                                         HistoryScope.of(turn.policy, turn.now))
                                 .isEmpty());
     }

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.map.MapRules;
 import org.ringback.core.model.Case;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Mark;
@@ -34,6 +36,7 @@ public final class IncidentRules {
     public static void assign(Turn turn, Call seen) {
         CallId id = seen.id();
         RepeatCalls.partIfAnothers(turn, seen);
+        RepeatCalls.joinIfReply(turn, turn.call(id));
         Call call = turn.call(id);
         boolean askedForHelp =
                 call.has(Mark.HELP_KEY) && !call.isTest() && call.line().isEmergency();
@@ -43,7 +46,7 @@ public final class IncidentRules {
             return;
         }
         RepeatCalls.toJoin(turn, call).ifPresentOrElse(incident -> RepeatCalls.join(turn, call, incident), () -> {
-            turn.put(call.withLink(link -> link.withIncidentId(IncidentId.of(id))));
+            turn.put(call.withLink(link -> link.withIncidentId(call.newIncidentId())));
             Assessment assessment = Assessment.of(call, Overrides.of(call.interview(), turn.policy), turn.policy);
             assessment.grounds().forEach(ground -> turn.note(id, ground));
             turn.note(id, opened(assessment.response()));
@@ -52,7 +55,7 @@ public final class IncidentRules {
 
     /** @param callback that a callback is coming, how it went, or why there is none */
     public static void review(Turn turn, Call call, Supplier<List<Finding>> callback) {
-        IncidentId id = call.incidentId();
+        IncidentId id = call.ownIncidentId();
         if (id == null) {
             return;
         }
@@ -63,7 +66,8 @@ public final class IncidentRules {
                 ? answered
                 : Overrides.NONE.withTypeCode(answered.typeCode()).and(overridesFor(standing, call, turn.policy));
         Assessment assessment = Assessment.of(call, given, turn.policy);
-        Response response = response(turn, turn.caseOf(call).calls(), given);
+        Response response =
+                atScene(turn, standing, response(turn, turn.caseOf(call).calls(), given), given);
         IncidentText account = new IncidentText(
                 call,
                 Optional.ofNullable(standing).flatMap(it -> RepeatCalls.count(it, call)),
@@ -117,11 +121,13 @@ public final class IncidentRules {
         Incident next = incident.at(Place.of(incident.address(), List.of(), turn.policy.incidents()));
         History history = incident.history();
         if (history != null && incident.isOpen()) {
-            List<String> news = Stream.of(history)
+            Stream<Finding> domestic = Stream.of(history)
                     .filter(it -> !it.matches().isEmpty())
-                    .map(it -> it.describe(turn.policy.timeZone()).text())
+                    .map(it -> it.describe(turn.policy.timeZone()));
+            List<String> news = Stream.concat(domestic, history.hazards())
+                    .map(Finding::text)
                     .filter(words -> incident.supplements().stream()
-                            .noneMatch(it -> it.text().startsWith(words)))
+                            .noneMatch(it -> it.text().contains(words)))
                     .toList();
             boolean newGround = history.matches().stream()
                     .anyMatch(it -> it.kind().isCertain() && !incident.cited().contains(it.incidentId()));
@@ -135,16 +141,27 @@ public final class IncidentRules {
 
     private static void summarise(Turn turn, Incident incident) {
         Case whole = turn.caseOf(incident);
-        turn.put(incident.withSummary(
-                Summary.of(incident, whole.calls(), whole.callbacks().toList())));
+        List<Call> calls = whole.calls();
+        Incident placed = MapRules.placed(turn, incident, calls);
+        turn.put(placed.withSummary(Summary.of(placed, calls, whole.callbacks().toList())));
     }
 
     /** What an incident needs, given what people have set on it. */
     static Response response(Turn turn, Incident incident) {
         History history = incident.history();
-        return history == null
-                ? response(turn, turn.caseOf(incident).calls(), incident.overrides())
-                : Assessment.withoutCall(incident.overrides(), history.status() == History.Status.FOUND, turn.policy);
+        Overrides given = incident.overrides();
+        Response own = history == null
+                ? response(turn, turn.caseOf(incident).calls(), given)
+                : Assessment.withoutCall(given, history.status() == History.Status.FOUND, turn.policy);
+        return atScene(turn, incident, own, given);
+    }
+
+    /** G5: a scene is a place to send officers, and its calls' own incidents no longer ask for any. */
+    private static Response atScene(Turn turn, @Nullable Incident incident, Response own, Overrides given) {
+        return incident != null && incident.scene() != null && given.contact() != Response.Contact.N
+                ? own.withContact(Response.Contact.Y)
+                        .withOfficers(turn.policy.incidents().officers())
+                : own;
     }
 
     /** The most that any of an incident's calls needs. */

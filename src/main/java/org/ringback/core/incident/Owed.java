@@ -9,6 +9,7 @@ import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.Words;
 
 /** I11: what would be left undone if an incident were closed now. */
 public final class Owed {
@@ -32,9 +33,15 @@ public final class Owed {
         });
         incident.changes().forEach(change -> owed.add("Officers have not been told. " + change.text()));
         whole.callbacks().stream()
-                .filter(callback -> !callback.isFinished())
+                .filter(callback -> !callback.isFinished() && !callback.isToBystander())
                 .map(Owed::callback)
                 .forEach(owed::add);
+        long toScene = whole.callbacks().stream()
+                .filter(callback -> !callback.isFinished() && callback.isToBystander())
+                .count();
+        if (toScene > 0) {
+            owed.add("The scene is still owed " + Words.count(toScene, "callback") + ".");
+        }
         if (incident.onSceneAt() == null && whole.calls().stream().anyMatch(it -> it.isLive() && it.isIncomplete())) {
             owed.add("The caller's line is still open, and no officer is on scene.");
         }

@@ -52,8 +52,14 @@ public final class Summary {
         return Stream.of(
                         line(
                                 SummaryLine.Label.DANGER,
-                                Stream.concat(dangers(incident, calls, answers), history(incident, calls).stream())),
-                        line(SummaryLine.Label.PLACE, place(incident.place(), calls)),
+                                Stream.of(
+                                                dangers(incident, calls, answers),
+                                                hazards(incident, calls),
+                                                history(incident, calls).stream())
+                                        .flatMap(Function.identity())),
+                        line(
+                                SummaryLine.Label.PLACE,
+                                Stream.concat(place(incident.place(), calls), surroundings(incident))),
                         line(
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),
@@ -101,6 +107,10 @@ public final class Summary {
         return Stream.concat(Stream.of(place.describe()), given.stream());
     }
 
+    private static Stream<String> surroundings(Incident incident) {
+        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describe().stream());
+    }
+
     private static Stream<String> dangers(Incident incident, List<Call> calls, Interview answers) {
         List<String> dangers = new ArrayList<>();
         incident.warning().ifPresent(any -> dangers.add("Signs of strangulation"));
@@ -136,6 +146,13 @@ public final class Summary {
                 : reply.label() + (reply.text() == null ? "" : ": " + cut(reply.text()));
     }
 
+    /** G4. */
+    private static Stream<String> hazards(Incident incident, List<Call> calls) {
+        return Stream.concat(calls.stream().map(Call::history), Stream.ofNullable(incident.history()))
+                .flatMap(History::hazards)
+                .map(hazard -> cut(hazard.text()));
+    }
+
     /** R4: it says no more than may be said of a sealed record. */
     private static Optional<String> history(Incident incident, List<Call> calls) {
         List<History.Status> found = Stream.concat(
@@ -163,13 +180,19 @@ public final class Summary {
                 answers.replyTo(HAPPENING).map(Reply::text).stream());
         Stream<String> outcome = calls.stream()
                 .filter(call -> call.isIncomplete() || incident.openedBy() == null)
-                .flatMap(call -> Stream.ofNullable(call.verdict()))
+                .flatMap(call -> Stream.ofNullable(call.verdict())
+                        .map(verdict -> "9-1-1 " + verdict.outcome().words() + (call.isText() ? ", by text" : "")))
                 .reduce((older, newer) -> newer)
-                .map(verdict -> "9-1-1 " + verdict.outcome().words() + (count > 1 ? ", " + count + " calls" : ""))
+                .map(words -> words + (count > 1 ? ", " + count + " calls" : ""))
                 .stream();
         Stream<String> ambulance = incident.request(DispatchRequest.Kind.AMBULANCE).stream()
                 .map(request -> request.isOwed() ? "Ambulance needed" : "Ambulance sent for");
-        return Stream.of(said.map(Summary::cut), outcome, ambulance).flatMap(Function.identity());
+        Stream<String> written = calls.stream()
+                .flatMap(call -> IncidentText.quotation(call).stream())
+                .reduce((older, newer) -> newer)
+                .map(quotation -> cut(quotation.text()))
+                .stream();
+        return Stream.of(said.map(Summary::cut), outcome, written, ambulance).flatMap(Function.identity());
     }
 
     private static Optional<String> latestNote(Incident incident) {

@@ -12,7 +12,8 @@ import org.ringback.core.lists.Lists;
 import org.ringback.core.model.call.Bids;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.PhoneRisk;
-import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
@@ -25,7 +26,7 @@ import org.ringback.core.policy.Decision;
 public final class GrowingLists<R> {
     public static final String TRAIL = "trail";
     public static final String TIMELINE = "timeline";
-    public static final String TTY = "tty";
+    public static final String TRANSCRIPT = "transcript";
     public static final String SUPPLEMENTS = "supplements";
     public static final String CALL_IDS = "callIds";
 
@@ -36,10 +37,10 @@ public final class GrowingLists<R> {
                     (call, trail) ->
                             call.withLocation(it -> it.withBids(it.bids().withTrail(trail)))),
             new Field<Call, Decision>(TIMELINE, Call::timeline, Call::withTimeline),
-            new Field<Call, Tty.Line>(
-                    TTY,
-                    call -> call.tty().transcript(),
-                    (call, lines) -> call.withTty(call.tty().withTranscript(lines))),
+            new Field<Call, TextEntry>(
+                    TRANSCRIPT,
+                    call -> call.transcript().entries(),
+                    (call, entries) -> call.withTexts(it -> it.withTranscript(new Transcript(entries)))),
             new Field<Call, Point>(
                     "positions",
                     call -> call.history().query().positions(),
@@ -55,6 +56,7 @@ public final class GrowingLists<R> {
     public static final GrowingLists<Incident> OF_INCIDENT = new GrowingLists<>(List.of(
             new Field<Incident, Supplement>(SUPPLEMENTS, Incident::supplements, Incident::withSupplements),
             new Field<Incident, CallId>(CALL_IDS, Incident::callIds, Incident::withCallIds),
+            new Field<Incident, CallId>("bystanders", Incident::bystanders, Incident::withBystanders),
             new Field<Incident, Point>(
                     "positions",
                     incident -> incident.callerKeys().positions(),

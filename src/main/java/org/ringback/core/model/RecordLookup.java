@@ -3,6 +3,7 @@ package org.ringback.core.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
@@ -38,18 +39,42 @@ public interface RecordLookup {
         return found.get();
     }
 
+    /** The call's own incident. A scene's is no bystander's own: nothing passes between them unless a rule says so. */
     default Optional<Incident> incidentOf(Call call) {
+        IncidentId id = call.ownIncidentId();
+        return id == null ? Optional.empty() : find(id);
+    }
+
+    default Optional<Incident> incidentOrSceneOf(Call call) {
         IncidentId id = call.incidentId();
         return id == null ? Optional.empty() : find(id);
     }
 
+    /** A bystander's case is its own phone's calls, so that none costs more for the size of the scene. */
     default Case caseOf(Call call) {
         Optional<Incident> incident = incidentOf(call);
-        return incident.isPresent() ? caseOf(incident.get()) : new Case(this, null, List.of(call.id()));
+        return incident.isPresent()
+                ? caseOf(incident.get())
+                : new Case(this, null, call.isBystander() ? withRedials(call) : List.of(call.id()));
+    }
+
+    /** A bystander's call, and the others from its phone that have joined the same incident. */
+    default List<CallId> withRedials(Call bystander) {
+        return List.of(bystander.id());
     }
 
     default Case caseOf(Incident incident) {
         return new Case(this, incident, callsOf(incident));
+    }
+
+    /** Its case, with the bystanders' calls and callbacks too. */
+    default Records withSceneOf(Incident incident) {
+        return new Case(
+                        this,
+                        incident,
+                        Stream.concat(callsOf(incident).stream(), incident.bystanders().stream())
+                                .toList())
+                .records();
     }
 
     /** The calls of an incident that the rules read. */
@@ -88,6 +113,11 @@ public interface RecordLookup {
     /** The caller's present conversation, or their last. */
     default Conversation conversationWith(Call call) {
         return answeredCallbackOf(call).map(Callback::conversation).orElse(call.conversation());
+    }
+
+    /** The caller is on the line by voice: on the call, or on its callback. */
+    default boolean hasAudio(Call call) {
+        return conversationWith(call).isUp() && !(call.isText() && call.isLive());
     }
 
     default boolean hasCallbackToCome(Call call) {

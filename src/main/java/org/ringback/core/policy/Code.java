@@ -88,6 +88,7 @@ public enum Code {
     DONE_CANCEL(Rule.I4, "The cancel request has been dealt with."),
     DISPATCHED(Rule.I5, "Dispatched."),
     DISPATCHED_UNITS(Rule.I5, "Dispatched: {}"),
+    ON_THE_MAP(Rule.G1, "{}"),
     LOCATION(Rule.I5, "Location: {}."),
     NO_LOCATION(Rule.I5, "The caller's location is not known. The incident awaits a location."),
     POSITION_TOO_WIDE(Rule.I5, "The position, {}, is too wide to send officers to. The incident awaits a location."),
@@ -230,6 +231,27 @@ public enum Code {
     PRETRIAL_SENT(Rule.H9, "The report on {} went to the pretrial service: {}"),
     PRETRIAL_SENT_LATE(Rule.H9, "The report on {} went to the pretrial service, late: {}"),
 
+    // Notes and hazards
+    HAZARD_NOTED(Rule.G4, "Hazard on file {}: {}"),
+    HAZARDOUS_INCIDENT(Rule.G4, "An earlier incident here, or from this number, was of a hazardous type."),
+    HELD_BY_NOTE(Rule.G4, "The callback is held for a person, because a note on this place or number says so."),
+    QUERY_WITHHELD_BY_NOTE(
+            Rule.G4, "A note says not to ring this caller unasked, so the call taker decides on the TTY query."),
+
+    // Scenes
+    SCENE_SUGGESTED(Rule.G5, "It is one of several calls from this spot, which may be about one event."),
+    AT_SCENE(Rule.G5, "It is from the scene of incident {}."),
+    SCENE_CONFIRMED(Rule.G5, "Confirmed as a scene of {}, at {}. Incomplete calls from there join this incident."),
+    SCENE_JOINED(Rule.G5, "It joins the scene's incident, {}. Its callback comes after all others."),
+    SCENE_KEPT_APART(Rule.G5, "It does not join the scene: {}."),
+    SCENE_LEFT(Rule.G5, "It leaves the scene, and has an incident of its own: {}."),
+    SCENE_COUNT(Rule.G5, "{} from the scene so far."),
+    SCENE_LOST_A_CALL(Rule.G5, "A call has left the scene, and has an incident of its own."),
+    SCENE_CANCEL(Rule.G5, "Cancel requested: the call is from the scene of incident {}, and has joined that."),
+    SCENE_CALL_RETURNED(Rule.G5, "The call has left the scene, and this is its incident again."),
+    SCENE_CALLBACKS_DECLINED(Rule.G5, "The scene's remaining callbacks are declined: {}"),
+    SCENE_ENDED(Rule.G5, "The scene is ended. Further calls from there open their own incidents."),
+
     // Answering and handing on
     OTHER_LINE(Rule.A3, "It came in on the {} line."),
     ALERT_RELAY(Rule.A4, "Supervisor: a call for {} has not reached them for {}."),
@@ -266,6 +288,40 @@ public enum Code {
     SUPERVISOR_ALONE(Rule.A7, "The call taker has gone, and the supervisor has the caller."),
     SUPERVISOR_LEFT(Rule.A7, "The supervisor has left."),
     SUPERVISOR_NOT_CONNECTED(Rule.A7, "The supervisor was not connected."),
+
+    // Text
+    TEXT_ARRIVED(Rule.X1, "It is a text conversation, by {}."),
+    TEXT_CONVERSATION(Rule.X1, "It came by text, with no audio."),
+    TEXT_TAKEN(Rule.X1, "The conversation is taken at position {}."),
+    TEXT_HANDED_OVER(Rule.X1, "The conversation is handed to position {}."),
+    TEXT_ENDED_BY_PERSON(Rule.X1, "The conversation is ended."),
+    TEXT_OVER_LIMIT(Rule.X1, "The caller sent {}, which was refused. Ask them to say it another way."),
+    TRANSCRIPT_FULL(Rule.X1, "The transcript is full, and no more of the caller's text is taken on this call."),
+    ALERT_TEXT_WAITING(Rule.X1, "Supervisor: a text conversation has waited {}, and nobody has taken it."),
+    ALERT_TEXT_UNANSWERED(Rule.X1, "Supervisor: a texter has had no reply for {}."),
+    TEXT_BESIDE_VOICE(Rule.X2, "The call has {} beside its voice."),
+    TEXT_WITHOUT_ITS_CALL(Rule.X2, "This text belongs to a voice call that the switch has not reported."),
+    TEXT_BESIDE_ENDED(Rule.X2, "The text beside the voice is not working: {}. The caller may not know."),
+    CALLER_WROTE(Rule.X2, "Contact: the caller has written."),
+    TEXT_LOST(Rule.X2, "Some of the caller's text was lost on the way. A mark shows where."),
+    QUERIED_IN_TEXT(Rule.X2, "Queried in text: {}"),
+    LINE_QUERIED_IN_TEXT(Rule.X2, "The centre wrote to the caller in text."),
+    QUERY_WITHHELD_TEXTED(Rule.X3, "This phone has texted 9-1-1, so the call taker decides on the query."),
+    HELD_TEXTED(
+            Rule.X3, "The callback is held for a person, because a caller who texts may be hiding, or may not hear."),
+    TEXT_BROKEN(Rule.X3, "The conversation was broken off: {}."),
+    TEXTER_SILENT(Rule.X3, "Interrupted: nothing has come from the texter for {}."),
+    TEXTER_BACK(Rule.X3, "No longer taken as interrupted: the texter has written, or the call taker has settled it."),
+    TEXT_EMPTY(Rule.X3, "Hang-up: the text conversation ended with nothing written, and {}."),
+    TEXT_UNFINISHED(Rule.X3, "Interrupted: the text conversation ended before it was finished, and {}."),
+    TEXT_COMPLETED(Rule.X3, "Completed: the need was recorded, and {}."),
+    CALLER_QUOTED(Rule.X3, "The caller wrote: \"{}\""),
+    TEXTED_BACK(Rule.X4, "One text was sent to {}, to ask whether help is needed."),
+    TEXT_BACK_NOT_SENT(Rule.X4, "No text was sent to the caller: {}."),
+    TEXT_BACK_REFUSED(Rule.X4, "The text to the caller was refused: {}."),
+    TEXT_BACK_UNSURE(
+            Rule.X4, "Ringback stopped as a text to the caller was due. It may have gone, and is not sent again."),
+    TEXT_BACK_REPLY(Rule.X4, "It is a reply to the text that asked whether help is needed."),
 
     // These take the rule of what they hold.
     BOTH(Rule.I2, "{} {}"),

@@ -29,7 +29,10 @@ public record Policy(
         Callbacks callbacks,
         Alerts alerts,
         Tty tty,
+        Texting texts,
         Domestic history,
+        HazardSettings hazards,
+        SceneSettings scenes,
         Pretrial pretrial,
         Cards cards,
         Reporting reports,
@@ -51,7 +54,8 @@ public record Policy(
         return Stream.of(
                         history.typeCodes(),
                         List.of(incidents.typeCode(), incidents.payphoneTypeCode(), incidents.medicalTypeCode()),
-                        incidents.otherTypeCodes())
+                        incidents.otherTypeCodes(),
+                        hazards.typeCodes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

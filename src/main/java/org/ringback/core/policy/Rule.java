@@ -60,6 +60,13 @@ public enum Rule {
     H8,
     H9,
     H10,
+    G1,
+    G4,
+    G5,
+    X1,
+    X2,
+    X3,
+    X4,
     A3,
     A4,
     A6,
@@ -68,7 +75,7 @@ public enum Rule {
     /** Whether it speaks of who and where the caller is, and not of how one call went. */
     public boolean isAboutTheCaller() {
         return switch (this) {
-            case S1, S2, S3, S4, S5, S6, S7, I3, I4, I5, I6, H1, H2 -> true;
+            case S1, S2, S3, S4, S5, S6, S7, I3, I4, I5, I6, H1, H2, G4 -> true;
             default -> false;
         };
     }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringback.core.attention.AlertDue;
@@ -20,8 +21,11 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
+import org.ringback.core.scene.Scenes;
 import org.ringback.core.switches.SwitchLinks;
-import org.ringback.core.text.TtyRules;
+import org.ringback.core.text.TextBack;
+import org.ringback.core.text.TextRules;
+import org.ringback.core.tty.TtyRules;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Pace;
 import org.ringback.core.turn.State;
@@ -57,6 +61,7 @@ public final class CasesInHand {
                 turn.wake(call.id(), turn.now);
             }
         }
+        records.calls().forEach(call -> TextRules.resume(turn, turn.call(call.id())));
         records.incidents().stream()
                 .filter(incident -> incident.callIds().isEmpty())
                 .forEach(incident -> IncidentHistory.resume(turn, incident));
@@ -101,7 +106,7 @@ public final class CasesInHand {
     }
 
     private static void resume(Turn turn, Call call) {
-        if (turn.conversationWith(call).isUp()) {
+        if (turn.hasAudio(call)) {
             TtyRules.resume(turn, call);
             turn.hear(call.id(), hearing -> hearing.withSince(turn.now).withDeafSince(turn.now));
             turn.emit(new Effect.Listen(call.id()));
@@ -112,8 +117,8 @@ public final class CasesInHand {
     }
 
     /**
-     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none. Superseded calls
-     * go sooner, so that a phone that redials for days fills no memory.
+     * A case leaves memory whole: an incident with its calls and callbacks, or a call that has none of its own.
+     * Superseded calls go sooner, so that a phone that redials for days fills no memory.
      */
     static void sweep(Turn turn) {
         State state = turn.state;
@@ -125,11 +130,11 @@ public final class CasesInHand {
         RecordSet gone = new RecordSet();
         Stream<Case> incidents = state.records.incidents.values().stream()
                 .filter(incident -> state.untouchedSince(incident.id(), cutoff) && !incident.owesPretrialReport())
-                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident))
+                .filter(incident -> !IncidentNumbers.isAheadOfClock(turn, incident) && !Scenes.needs(turn, incident))
                 .map(state.records::caseOf);
         Stream<Case> loneCalls = state.records.calls.values().stream()
-                .filter(call -> call.incidentId() == null)
-                .map(turn::caseOf);
+                .filter(call -> call.ownIncidentId() == null && !awaitsSharedCallback(turn, call))
+                .map(state.records::caseOf);
         Stream.concat(incidents, loneCalls)
                 .filter(each -> each.calls().stream().allMatch(call -> isSettled(turn, call, keep))
                         && each.callbacks().allMatch(Callback::isFinished))
@@ -147,10 +152,18 @@ public final class CasesInHand {
         }
     }
 
+    /** A bystander's redial, which must still be here if that callback does not go out. */
+    private static boolean awaitsSharedCallback(Turn turn, Call call) {
+        return Optional.ofNullable(call.link().sharedCallback())
+                .flatMap(turn::find)
+                .filter(shared -> !shared.isFinished())
+                .isPresent();
+    }
+
     /** While a switch has no link, its calls do not age: its call log will repeat the last ones before the gap. */
     private static boolean isSettled(Turn turn, Call call, Duration keep) {
         Instant cutoff =
                 SwitchLinks.of(turn).lastHeardOf(call.id()).orElse(turn.now).minus(keep);
-        return call.isOver() && turn.state.untouchedSince(call.id(), cutoff);
+        return call.isOver() && turn.state.untouchedSince(call.id(), cutoff) && !TextBack.awaitsReply(turn, call);
     }
 }

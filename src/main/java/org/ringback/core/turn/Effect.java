@@ -12,17 +12,19 @@ import org.ringback.core.id.DeskLegId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.SwitchId;
+import org.ringback.core.id.TextSessionId;
 import org.ringback.core.id.ThirdPartyId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.position.Position;
 import org.ringback.core.risk.gate.Permit;
 
-/** Something for the outside world to do. None of them can end, mute or hold a caller. */
+/** Something for the outside world to do. None of them can end, mute or hold a voice call. */
 public sealed interface Effect {
 
     void sendTo(Handler handler);
@@ -48,6 +50,10 @@ public sealed interface Effect {
         void sendTty(SendTty effect);
 
         void stopTty(StopTty effect);
+
+        void sendText(SendText effect);
+
+        void endText(EndText effect);
 
         void whenSaved(WhenSaved effect);
 
@@ -165,6 +171,40 @@ public sealed interface Effect {
         @Override
         public void sendTo(Handler handler) {
             handler.stopTty(this);
+        }
+    }
+
+    /**
+     * Send text to a caller. Within a session, {@code session} says where. Outside one, {@code replyTo} does. A
+     * text-back (X4) has neither, and goes to {@code to} on the trunk.
+     *
+     * @param line its place in the call's transcript
+     * @param to the caller's number, if it is known
+     */
+    record SendText(
+            Permit.Text permit,
+            int line,
+            Carrier carrier,
+            @Nullable TextSessionId session,
+            @Nullable String replyTo,
+            @Nullable PhoneNumber to)
+            implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.sendText(this);
+        }
+
+        /** A whole message. In real-time text it ends in {@code \n}, so that the next begins a line of its own. */
+        public String text() {
+            return carrier == Carrier.RTT ? permit.text() + "\n" : permit.text();
+        }
+    }
+
+    /** The session's call is over: a person has ended the conversation, or the voice beside it has ended. */
+    record EndText(TextSessionId session) implements Effect {
+        @Override
+        public void sendTo(Handler handler) {
+            handler.endText(this);
         }
     }
 

@@ -110,6 +110,7 @@ public final class State {
         for (Incident incident : settled.incidents()) {
             touched.remove(incident.id());
             moved.remove(incident.id().value());
+            subjects.forEach(subject -> subject.forget(incident));
         }
     }
 
@@ -207,6 +208,10 @@ public final class State {
 
     private void index(Call call) {
         unindex(call);
+        if (call.isText()) {
+            // X1: it rings no phone and holds none.
+            return;
+        }
         if ((call.isWaiting() || call.isQueuedAgain())
                 && call.line().isEmergency()
                 && call.ttyTest() == null

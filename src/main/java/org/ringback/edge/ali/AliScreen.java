@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Agencies;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.LocationRecord;
@@ -107,6 +108,9 @@ public record AliScreen(List<PhoneNumber> numbers, boolean saysNoRecord, Locatio
                 .esn(grid.get(Field.ESN).orElse(null))
                 .carrier(grid.get(Field.CARRIER).orElse(null))
                 .comment(join(" ", location.filter(sector -> cell), grid.get(Field.COMMENT)));
+        Agencies agencies = new Agencies(
+                grid.name(Field.PSAP), grid.name(Field.POLICE), grid.name(Field.FIRE), grid.name(Field.EMS));
+        record.agencies(agencies.equals(Agencies.NONE) ? null : agencies);
         if (!grid.damaged().isEmpty()) {
             record.problems(List.of("Part of the ALI screen was garbled or cut off, and was left out: "
                     + grid.damaged().stream()

@@ -69,7 +69,7 @@ public final class FrontDoor implements AutoCloseable {
     private final Map<Flow, CompletableFuture<Void>> sending = new ConcurrentHashMap<>();
 
     /** @throws Failure if a port or the key store cannot be had */
-    public FrontDoor(FrontDoorSettings settings, Invites calls, Health health) {
+    public FrontDoor(FrontDoorSettings settings, Invites calls, TextSide text, Health health) {
         listen = requireNonNull(settings.listen());
         listenTls = requireNonNullElse(settings.tls().listen(), listen);
         asterisk = settings.asterisk();
@@ -79,10 +79,11 @@ public final class FrontDoor implements AutoCloseable {
                         || host.equals(asterisk.resolve().getAddress()),
                 System::nanoTime);
         Health.Part part = health.part("front door");
-        proxy = new Proxy(settings, calls, this::send, part);
+        proxy = new Proxy(settings, calls, text, this::send, part);
         try {
             Properties properties = properties(settings.tls());
             SSLContext tls = tls(settings.tls(), properties);
+            text.start(this::sendOwn, tls);
             stack = new SipStackImpl(properties) {
                 @Override
                 public NetworkLayer getNetworkLayer() {
@@ -178,6 +179,13 @@ public final class FrontDoor implements AutoCloseable {
             close();
             throw Failure.cannotListen(address, key, fault);
         }
+    }
+
+    private void sendOwn(SIPMessage message, Flow to) throws IOException {
+        if (message instanceof SIPResponse response) {
+            connections.answeredByTheDoor(response);
+        }
+        send(message, to);
     }
 
     private void send(SIPMessage message, Flow to) throws IOException {

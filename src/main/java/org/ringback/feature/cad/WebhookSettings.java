@@ -36,10 +36,7 @@ public record WebhookSettings(
         requirePositive(timeout, "timeout");
         if (url != null) {
             require(isHttp(url), "url", "an address such as https://cad.example.org/eido, with no user name in it");
-            require(
-                    secret != null && Signature.isKey(secret),
-                    "secret",
-                    "whsec_ and then 24 to 64 random bytes in base64, such as `openssl rand -base64 32` gives");
+            require(secret != null && Signature.isKey(secret), "secret", Signature.KEY);
             require(
                     agency != null && agency.matches("[A-Za-z0-9-]{1,63}(\\.[A-Za-z0-9-]{1,63}){1,10}"),
                     "agency",
@@ -47,7 +44,7 @@ public record WebhookSettings(
         }
     }
 
-    private static boolean isHttp(String url) {
+    public static boolean isHttp(String url) {
         try {
             URI uri = new URI(url);
             return String.valueOf(uri.getScheme()).matches("(?i)https?")

@@ -26,6 +26,8 @@ record BoardView(
         List<CallbackView> callbacks,
         Floor floor,
         List<String> ttyPhrases,
+        Map<String, String> ttyStandIns,
+        List<String> textLines,
         Map<LineKind, String> greetings,
         List<String> notReadyReasons,
         List<DirectoryEntry> directory,
@@ -43,8 +45,9 @@ record BoardView(
                         .map(call -> CallView.of(call, policy.timeZone(), request.seals()))
                         .toList(),
                 request.visible(inHand.incidents()).stream()
-                        .filter(it ->
-                                it.callIds().isEmpty() || it.callIds().stream().anyMatch(shown::contains))
+                        .filter(it -> it.callIds().isEmpty()
+                                || it.scene() != null
+                                || it.callIds().stream().anyMatch(shown::contains))
                         .map(it -> IncidentView.of(it, policy.timeZone(), request.seals()))
                         .toList(),
                 inHand.callbacks().stream()
@@ -53,6 +56,8 @@ record BoardView(
                         .toList(),
                 floor,
                 policy.tty().phrases(),
+                TextView.baudotStandIns(),
+                policy.texts().lines(),
                 Stream.of(LineKind.values())
                         .collect(Collectors.toMap(
                                 line -> line, policy.answering().greetings()::of)),

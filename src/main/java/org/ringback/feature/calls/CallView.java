@@ -28,13 +28,17 @@ import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.risk.gate.RiskAssessor;
+import org.ringback.feature.incidents.SurroundingsView;
+import org.ringback.feature.seals.NoticeView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
@@ -43,8 +47,10 @@ record CallView(
         CallId id,
         Instant arrivedAt,
         LineKind line,
+        TextView.Medium medium,
         @Nullable PhoneNumber ani,
         CallerView caller,
+        @Nullable SurroundingsView place,
         Lookup lookup,
         List<TrailView> trail,
         boolean recordReported,
@@ -71,9 +77,14 @@ record CallView(
         List<Mark> marks,
         HistoryView history,
         RiskView risk,
+        List<NoticeView> notices,
         String card,
         @Nullable IncidentId incidentId,
+        @Nullable CallSceneView scene,
         boolean sealed,
+        TextView.@Nullable StateView texting,
+        List<TextView.EntryView> transcript,
+        List<TextView.LineView> texts,
         List<Tty.Line> tty,
         List<String> ttyWaiting,
         boolean ttyOurTurn,
@@ -86,7 +97,12 @@ record CallView(
         List<DecisionView> timeline) {
 
     /** @param checked false while a check is pending or failing */
-    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {}
+    record HistoryView(History.Status status, boolean checked, String text, int earlierCalls) {
+        static HistoryView of(History history, ZoneId zone) {
+            return new HistoryView(
+                    history.status(), history.checked(), history.describe(zone).text(), history.earlierCalls());
+        }
+    }
 
     /** @param text the grounds that neither the history nor the marks show */
     record RiskView(boolean atRisk, @Nullable String text) {}
@@ -155,6 +171,13 @@ record CallView(
         }
     }
 
+    /** G5: the scene that the call is from. */
+    record CallSceneView(String id, SceneLink.Part part) {
+        static @Nullable CallSceneView of(@Nullable SceneLink link) {
+            return link == null ? null : new CallSceneView(link.id().value(), link.part());
+        }
+    }
+
     record DecisionView(
             Instant at, Rule rule, String text, @Nullable String by) {}
 
@@ -171,13 +194,16 @@ record CallView(
         Optional<Ending> ending = Optional.ofNullable(call.ending());
         Optional<Invite> invite = Optional.ofNullable(call.location().invite());
         Optional<Hold> hold = call.conversation().hold();
-        History history = call.history();
+        // A turn has no bound but the transcript's, so a reader who takes only changes works the turns out from those.
+        Transcript read = kept.counts().containsKey(GrowingLists.TRANSCRIPT) ? Transcript.EMPTY : call.transcript();
         return new CallView(
                 call.id(),
                 call.arrivedAt(),
                 call.line(),
+                call.isText() ? TextView.Medium.TEXT : TextView.Medium.VOICE,
                 call.ani(),
                 CallerView.of(call.caller()),
+                SurroundingsView.of(call.location().surroundings()),
                 call.lookup(),
                 kept.restOf(GrowingLists.TRAIL, call.location().bids().trail()).stream()
                         .map(TrailView::of)
@@ -192,7 +218,7 @@ record CallView(
                 answer.map(Answer::at).orElse(null),
                 call.answerTime().map(Duration::toMillis).orElse(null),
                 call.hearing() == null ? null : call.hearing().contact(),
-                call.hearing() == null ? null : call.hearing().describe(),
+                call.hearing() == null || call.isText() ? null : call.hearing().describe(),
                 hold.filter(it -> it.kind().isChosen()).isPresent(),
                 hold.map(CallHoldView::of).orElse(null),
                 call.hearing() == null ? 0 : call.hearing().heldFor().toMillis(),
@@ -207,20 +233,23 @@ record CallView(
                         .map(typed -> Place.typed(typed, List.of(call)).text())
                         .orElse(null),
                 call.judgement().marks().stream().sorted().toList(),
-                new HistoryView(
-                        history.status(),
-                        history.checked(),
-                        history.describe(zone).text(),
-                        history.earlierCalls()),
+                HistoryView.of(call.history(), zone),
                 new RiskView(
                         call.risk().isAtRisk(),
                         RiskAssessor.explain(call).map(Finding::text).orElse(null)),
+                NoticeView.of(call.history(), seals),
                 call.interview().card(),
                 call.incidentId(),
+                CallSceneView.of(call.link().scene()),
                 call.incidentId() != null && seals.covers(call.incidentId()),
-                kept.restOf(GrowingLists.TTY, call.tty().transcript()),
+                TextView.StateView.of(call),
+                kept.restOf(GrowingLists.TRANSCRIPT, call.transcript().entries()).stream()
+                        .map(TextView.EntryView::of)
+                        .toList(),
+                read.lines().stream().map(TextView.LineView::of).toList(),
+                read.ttyLines(),
                 call.tty().outbox(),
-                call.tty().isCentresTurn(),
+                call.transcript().isCentresTurn(),
                 call.keys(),
                 call.tty().whyNotQueried(),
                 call.conversation().thirdParties().stream()

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
@@ -19,6 +20,7 @@ import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.feature.history.records.ImportedRow;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.format.IndexTerms;
@@ -27,6 +29,8 @@ import org.ringback.storage.format.IndexTerms;
 public final class HistoryLookup {
     /** How many of a number's or a name's latest records are read. */
     static final int LATEST = 200;
+
+    private static final int AT_ONCE = 500;
 
     private static final String UNERASED = "NOT EXISTS (SELECT 1 FROM history_erasures e WHERE e.record_id = %s)";
 
@@ -71,34 +75,40 @@ public final class HistoryLookup {
 
     private HistoryLookup() {}
 
-    static Found find(Handle handle, HistoryQuery query, HistoryScope scope, int earlierCalls) {
+    static Found find(Handle handle, HistoryQuery query, HistoryScope scope, int earlierCalls, CountyMap map) {
         List<PastAddress> past = query.needsPastAddresses()
                 ? PastAddress.latest(query.numbers().stream().flatMap(number -> pastAddresses(handle, number, scope)))
                 : List.of();
-        HistoryQuery wider = query.and(new HistoryQuery(
-                List.of(), past.stream().map(PastAddress::address).toList(), List.of()));
-        List<String> terms = IndexTerms.sought(wider, scope.meters());
-        Predicate<String> mayMatch = IndexTerms.mayMatch(wider);
-        List<String> ids = handle
-                .createQuery(LEADS)
-                .bindList("terms", terms)
-                .bind("since", scope.since().toEpochMilli())
-                .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
-                .list()
-                .stream()
-                .filter(lead -> mayMatch.test(lead.streets))
+        SoughtTerms sought = SoughtTerms.of(query, past, scope.meters(), map);
+        List<String> ids = inParts(sought.terms())
+                .flatMap(some -> handle
+                        .createQuery(LEADS)
+                        .bindList("terms", some)
+                        .bind("since", scope.since().toEpochMilli())
+                        .map((row, context) -> new Lead(row.getString(1), row.getString(2)))
+                        .list()
+                        .stream())
+                .filter(lead -> sought.mayMatch().test(lead.streets))
                 .map(Lead::recordId)
                 .distinct()
                 .toList();
-        List<PriorIncident> candidates = records(handle.createQuery(OWN_CANDIDATES)
-                .bindList("terms", terms)
-                .bindList("types", scope.typeCodes())
-                .bind("since", scope.since().toEpochMilli()));
-        if (!ids.isEmpty()) {
-            candidates.addAll(records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", ids)));
-        }
-        return Matching.narrowed(query, new Found(candidates, past, earlierCalls), scope)
-                .withUnplacedRecords(!query.positions().isEmpty() && UnplacedRecords.any(handle, scope));
+        Stream<PriorIncident> own = inParts(sought.terms())
+                .flatMap(some -> records(handle.createQuery(OWN_CANDIDATES)
+                                .bindList("terms", some)
+                                .bindList("types", scope.typeCodes())
+                                .bind("since", scope.since().toEpochMilli()))
+                        .stream())
+                .distinct();
+        Stream<PriorIncident> imported = inParts(ids)
+                .flatMap(some -> records(handle.createQuery(IMPORTED_BY_ID).bindList("ids", some)).stream());
+        return Matching.narrowed(
+                query, new Found(Stream.concat(own, imported).toList(), past, earlierCalls).on(map), scope);
+    }
+
+    /** A fix in a city is near hundreds of addresses, and a statement takes only so many values. */
+    private static Stream<List<String>> inParts(List<String> values) {
+        return IntStream.iterate(0, from -> from < values.size(), from -> from + AT_ONCE)
+                .mapToObj(from -> values.subList(from, Math.min(values.size(), from + AT_ONCE)));
     }
 
     /** Newest first, and of every type and age. */
@@ -114,7 +124,7 @@ public final class HistoryLookup {
                 .toList();
     }
 
-    static List<PriorIncident> byId(Handle handle, Collection<IncidentId> ids) {
+    public static List<PriorIncident> byId(Handle handle, Collection<IncidentId> ids) {
         return ids.isEmpty()
                 ? List.of()
                 : records(handle.createQuery(BY_ID)

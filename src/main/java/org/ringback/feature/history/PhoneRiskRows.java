@@ -1,6 +1,5 @@
 package org.ringback.feature.history;
 
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,23 +81,15 @@ final class PhoneRiskRows {
                         .mapTo(String.class)
                         .list()
                         .stream()
-                        .flatMap(PhoneRiskRows::readable)
+                        .flatMap(document -> Refiling.readable(document, Call.class))
                         .map(RiskAssessor::ofOlderRecord)
                         .toList());
         jdbi.useTransaction(handle -> write(handle, calls));
     }
 
-    /** One damaged row must not keep the database from opening. */
-    private static Stream<Call> readable(String document) {
-        try {
-            return Stream.of(Documents.read(document, Call.class));
-        } catch (UncheckedIOException damaged) {
-            return Stream.empty();
-        }
-    }
-
     /** @param known the call's own keys, which its history check covers */
-    static PhoneRisk read(Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope) {
+    static PhoneRisk read(
+            Handle handle, PhoneRisk.Query query, HistoryQuery known, HistoryScope scope, HistoryPlaces history) {
         if (query.numbers().isEmpty()) {
             return PhoneRisk.NONE;
         }
@@ -126,7 +117,7 @@ final class PhoneRiskRows {
         PhoneRisk phone = new PhoneRisk(Ground.union(List.of(), standing(handle, grounds, scope)), places);
         return places.equals(HistoryQuery.NOTHING)
                 ? phone
-                : phone.matching(HistoryLookup.find(handle, places, scope, 0), scope);
+                : phone.matching(history.find(handle, places, scope, 0), scope);
     }
 
     /** Without those whose record has been recoded away, undone or erased. */

@@ -21,6 +21,7 @@ import org.ringback.engine.Failure;
 import org.ringback.engine.Threads;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
+import org.ringback.lab.TownData;
 import org.ringback.lab.Wait;
 import org.ringback.lab.cad.CadBoard;
 import org.ringback.lab.history.InventedHistory;
@@ -50,6 +51,7 @@ public final class Demo implements AutoCloseable {
         keepFolder = true;
         Lab lab = teardown.add(new Lab(folder, progress));
         inventHistory(folder);
+        TownData.store(folder);
         lab.start();
         keepFolder = false;
         Parties parties = teardown.add(new Parties(lab));
@@ -104,9 +106,11 @@ public final class Demo implements AutoCloseable {
             scenario.script().accept(parties, parties.enrol(scenario.subscriber()));
             JsonNode call = parties.call(scenario.subscriber().key(), "the call", any -> true);
             call.path("timeline").forEach(decision -> out.println(Narrator.line(decision)));
-            call.path("tty")
-                    .forEach(line -> out.println("   TTY " + line.path("from").asText() + ": "
-                            + line.path("text").asText()));
+            boolean tty = !call.path("tty").isEmpty();
+            call.path(tty ? "tty" : "texts")
+                    .forEach(line -> out.println(
+                            (tty ? "   TTY " : "   Text ") + line.path("from").asText() + ": "
+                                    + line.path("text").asText()));
             String summary = summary(parties.api(), call);
             if (!summary.equals(scenario.expected())) {
                 throw new Failure("it ended as \"" + summary + "\", not \"" + scenario.expected() + "\"");

@@ -13,6 +13,7 @@ import java.util.TooManyListenersException;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import javax.sip.ClientTransaction;
 import javax.sip.DialogTerminatedEvent;
 import javax.sip.IOExceptionEvent;
@@ -81,6 +82,11 @@ public final class Phone implements AutoCloseable {
     }
 
     public PhoneCall dial(String from, Endpoint to, InviteContent content) {
+        return dial(from, to, content, UnaryOperator.identity());
+    }
+
+    /** @param offer makes the SDP from that of a voice call */
+    public PhoneCall dial(String from, Endpoint to, InviteContent content, UnaryOperator<String> offer) {
         Rtp audio = new Rtp(address.host());
         String id = UUID.randomUUID().toString();
         sip(() -> {
@@ -106,7 +112,7 @@ public final class Phone implements AutoCloseable {
             for (String line : content.headers()) {
                 invite.addHeader(headers.createHeader(line.split(": ", 2)[0], line.split(": ", 2)[1]));
             }
-            invite.setContent(content.body(audio.sdp()), (ContentTypeHeader)
+            invite.setContent(content.body(offer.apply(audio.sdp())), (ContentTypeHeader)
                     headers.createHeader("Content-Type", content.contentType()));
             ClientTransaction transaction = provider.getNewClientTransaction(invite);
             calls.put(id, new PhoneCall(this, transaction, audio));

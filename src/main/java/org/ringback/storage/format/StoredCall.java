@@ -15,6 +15,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.CaseLink;
@@ -31,6 +32,7 @@ import org.ringback.core.model.call.TtyTest;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Conversation;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
 import org.ringback.core.policy.Rule;
@@ -66,6 +68,7 @@ record StoredCall(
         Caller caller,
         @Nullable StoredTransfer transfer,
         @Nullable List<StoredGrant> grants,
+        @Nullable StoredSurroundings surroundings,
         StoredHistory history,
         @Nullable StoredRisk risk,
         @Nullable StoredInterview interview,
@@ -79,12 +82,14 @@ record StoredCall(
         boolean needKnown,
         boolean owesReleaseReason,
         StoredTty tty,
+        @Nullable StoredTexts texts,
         String keys,
         @Nullable IncidentId incidentId,
         List<StoredFinding> told,
         boolean parted,
         @Nullable CallbackId sharedCallback,
         @Nullable StoredPlace verifiedPlace,
+        @Nullable StoredSceneLink scene,
         List<StoredReferral> referrals,
         List<StoredAlert> alerts,
         List<StoredPrompt> prompts,
@@ -107,6 +112,7 @@ record StoredCall(
                 call.location().grants().isEmpty()
                         ? null
                         : listOf(call.location().grants(), StoredGrant::of),
+                ifPresent(call.location().surroundings(), StoredSurroundings::of),
                 StoredHistory.of(call.history()),
                 StoredRisk.of(call.risk(), call.phoneRisk()),
                 StoredInterview.of(call.interview()),
@@ -120,12 +126,14 @@ record StoredCall(
                 call.judgement().needKnown(),
                 call.judgement().owesReleaseReason(),
                 StoredTty.of(call.tty()),
+                StoredTexts.of(call.texts()),
                 call.keys(),
                 call.incidentId(),
                 listOf(call.link().told(), StoredFinding::of),
                 call.link().parted(),
                 call.link().sharedCallback(),
                 ifPresent(call.link().verified(), StoredPlace::of),
+                ifPresent(call.link().scene(), StoredSceneLink::of),
                 listOf(call.conversation().thirdParties(), StoredReferral::of),
                 listOf(call.alerts(), StoredAlert::of),
                 listOf(call.prompts(), StoredPrompt::of),
@@ -149,7 +157,8 @@ record StoredCall(
                         lookup,
                         caller,
                         ifPresent(transfer, StoredTransfer::toModel),
-                        listOf(grants, StoredGrant::toModel)),
+                        listOf(grants, StoredGrant::toModel),
+                        ifPresent(surroundings, StoredSurroundings::toModel)),
                 history.toModel(),
                 risk == null ? PhoneRisk.NONE : risk.phone().toModel(),
                 risk == null ? Risk.NONE : risk.toModel(),
@@ -157,13 +166,15 @@ record StoredCall(
                         ifPresent(verdict, StoredVerdict::toModel), disposition, marks, needKnown, owesReleaseReason),
                 interview == null ? Interview.UNBEGUN : interview.toModel(),
                 tty.toModel(),
+                texts == null ? tty.olderTexts() : texts.toModel(),
                 keys,
                 new CaseLink(
                         incidentId,
                         listOf(told, StoredFinding::toModel),
                         parted,
                         sharedCallback,
-                        ifPresent(verifiedPlace, StoredPlace::toModel)),
+                        ifPresent(verifiedPlace, StoredPlace::toModel),
+                        ifPresent(scene, StoredSceneLink::toModel)),
                 listOf(alerts, StoredAlert::toModel),
                 listOf(prompts, StoredPrompt::toModel),
                 listOf(timeline, StoredDecision::toModel));
@@ -182,17 +193,24 @@ record StoredCall(
         return ending == null ? conversation : conversation.ended(ending.toModel());
     }
 
-    record StoredVerdict(Outcome outcome, String text, boolean byPerson, boolean unheard) {
+    record StoredVerdict(
+            Outcome outcome,
+            String text,
+            boolean byPerson,
+            boolean unheard,
+            @Nullable Boolean ofText) {
         static StoredVerdict of(Verdict verdict) {
             return new StoredVerdict(
                     verdict.outcome(),
                     verdict.finding().text(),
                     verdict.byPerson(),
-                    verdict.finding().rule() == Rule.O10);
+                    verdict.finding().rule() == Rule.O10,
+                    verdict.finding().rule() == Rule.X3 ? Boolean.TRUE : null);
         }
 
         Verdict toModel() {
-            return new Verdict(outcome, new Finding(unheard ? Rule.O10 : outcome.rule(), text), byPerson);
+            Rule rule = ofText != null ? Rule.X3 : unheard ? Rule.O10 : outcome.rule();
+            return new Verdict(outcome, new Finding(rule, text), byPerson);
         }
     }
 
@@ -229,6 +247,26 @@ record StoredCall(
 
         TtyTest toModel() {
             return new TtyTest(by, position, silent);
+        }
+    }
+
+    record StoredSceneLink(
+            String id,
+            StoredHistory.StoredPoint middle,
+            SceneLink.Part part,
+            @Nullable IncidentId former,
+            @Nullable String declined) {
+        static StoredSceneLink of(SceneLink link) {
+            return new StoredSceneLink(
+                    link.id().value(),
+                    StoredHistory.StoredPoint.of(link.middle()),
+                    link.part(),
+                    link.former(),
+                    link.declined());
+        }
+
+        SceneLink toModel() {
+            return new SceneLink(new SceneId(id), middle.toModel(), part, former, declined);
         }
     }
 }

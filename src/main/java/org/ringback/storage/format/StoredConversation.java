@@ -9,11 +9,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
 import org.ringback.core.model.conversation.Sound;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.policy.DirectoryEntry;
 import org.ringback.storage.format.StoredCallback.StoredReferralId;
@@ -127,6 +131,7 @@ final class StoredConversation {
         }
     }
 
+    /** @param transcript empty from format 17 on, when the call's texts have it */
     record StoredTty(
             int sent,
             int failures,
@@ -149,31 +154,21 @@ final class StoredConversation {
                     tty.withheldAt(),
                     tty.takenOver(),
                     tty.notBefore(),
-                    listOf(tty.transcript(), StoredLine::of));
+                    List.of());
         }
 
         Tty toModel() {
-            return new Tty(
-                    sent,
-                    failures,
-                    sending,
-                    outbox,
-                    queryOwed,
-                    whyNotQueried,
-                    withheldAt,
-                    takenOver,
-                    notBefore,
-                    listOf(transcript, StoredLine::toModel));
+            return new Tty(sent, failures, sending, outbox, queryOwed, whyNotQueried, withheldAt, takenOver, notBefore);
+        }
+
+        Texts olderTexts() {
+            return Texts.NONE.withTranscript(new Transcript(listOf(transcript, StoredLine::toModel)));
         }
     }
 
     record StoredLine(Tty.Party from, String text) {
-        static StoredLine of(Tty.Line line) {
-            return new StoredLine(line.from(), line.text());
-        }
-
-        Tty.Line toModel() {
-            return new Tty.Line(from, text);
+        TextEntry toModel() {
+            return TextEntry.of(null, from, Carrier.TTY, text);
         }
     }
 }

@@ -11,6 +11,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.History;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 
@@ -29,7 +30,8 @@ record StoredHistory(
         @Nullable Instant checkedAt,
         boolean unreadPlace,
         boolean unplacedRecords,
-        @Nullable List<String> otherAddresses) {
+        @Nullable List<String> otherAddresses,
+        @Nullable List<StoredNotice> notices) {
     static StoredHistory of(History history) {
         return new StoredHistory(
                 StoredHistoryQuery.of(history.query()),
@@ -45,7 +47,8 @@ record StoredHistory(
                 history.checkedAt(),
                 history.unreadPlace(),
                 history.unplacedRecords(),
-                history.otherAddresses());
+                history.otherAddresses(),
+                history.notices().isEmpty() ? null : listOf(history.notices(), StoredNotice::of));
     }
 
     History toModel() {
@@ -63,7 +66,27 @@ record StoredHistory(
                 checkedAt,
                 unreadPlace,
                 unplacedRecords,
-                requireNonNullElse(otherAddresses, List.of()));
+                requireNonNullElse(otherAddresses, List.of()),
+                listOf(notices, StoredNotice::toModel));
+    }
+
+    record StoredNotice(
+            String id,
+            Notice.Kind kind,
+            String text,
+            String where,
+            Instant at,
+            @Nullable String by,
+            @Nullable Instant until,
+            boolean holdsCallback) {
+        static StoredNotice of(Notice it) {
+            return new StoredNotice(
+                    it.id(), it.kind(), it.text(), it.where(), it.at(), it.by(), it.until(), it.holdsCallback());
+        }
+
+        Notice toModel() {
+            return new Notice(id, kind, text, where, at, by, until, holdsCallback);
+        }
     }
 
     record StoredHistoryQuery(List<PhoneNumber> numbers, List<String> addresses, List<StoredPoint> positions) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.model.call.Place;
 import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.history.Restriction;
@@ -22,6 +23,7 @@ import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.scene.Scene;
 import org.ringback.storage.format.StoredHistory.StoredHistoryQuery;
 import org.ringback.storage.format.StoredPriorIncident.StoredParty;
 
@@ -57,12 +59,16 @@ record StoredIncident(
         @Nullable Restriction restriction,
         @Nullable List<IncidentId> cited,
         @Nullable StoredPlace place,
+        @Nullable StoredSurroundings surroundings,
         boolean verified,
         boolean helpAsked,
         @Nullable StoredAttention attention,
         @Nullable List<StoredSummaryLine> summary,
         @Nullable StoredHistory history,
-        @Nullable List<StoredCall.StoredAlert> alerts) {
+        @Nullable List<StoredCall.StoredAlert> alerts,
+        @Nullable StoredScene scene,
+        @Nullable List<CallId> bystanders,
+        boolean merged) {
     static StoredIncident of(Incident incident) {
         return new StoredIncident(
                 incident.id(),
@@ -90,12 +96,16 @@ record StoredIncident(
                 incident.restriction(),
                 incident.cited(),
                 StoredPlace.of(incident.place()),
+                ifPresent(incident.surroundings(), StoredSurroundings::of),
                 incident.verified(),
                 incident.helpAsked(),
                 StoredAttention.of(incident.attention()),
                 listOf(incident.summary(), line -> new StoredSummaryLine(line.label(), line.text())),
                 ifPresent(incident.history(), StoredHistory::of),
-                listOf(incident.alerts(), StoredCall.StoredAlert::of));
+                listOf(incident.alerts(), StoredCall.StoredAlert::of),
+                ifPresent(incident.scene(), StoredScene::of),
+                incident.bystanders().isEmpty() ? null : incident.bystanders(),
+                incident.merged());
     }
 
     Incident toModel() {
@@ -125,12 +135,16 @@ record StoredIncident(
                 restriction,
                 requireNonNullElse(cited, List.of()),
                 place != null ? place.toModel() : requireNonNullElse(placeByAddress(), Place.UNKNOWN),
+                ifPresent(surroundings, StoredSurroundings::toModel),
                 verified,
                 helpAsked,
                 attention != null ? attention.toModel() : attentionByFields(),
                 listOf(summary, line -> new SummaryLine(line.label(), line.text())),
                 ifPresent(history, StoredHistory::toModel),
-                listOf(alerts, StoredCall.StoredAlert::toModel));
+                listOf(alerts, StoredCall.StoredAlert::toModel),
+                ifPresent(scene, StoredScene::toModel),
+                requireNonNullElse(bystanders, List.of()),
+                merged);
     }
 
     /** Null for one that has only a position, which its calls hold. */
@@ -240,6 +254,32 @@ record StoredIncident(
 
         Arrest toModel() {
             return new Arrest(number, name, at, dueAt, sentAt, sentHow);
+        }
+    }
+
+    record StoredScene(
+            String id,
+            StoredHistory.StoredPoint middle,
+            int meters,
+            Instant since,
+            String confirmedBy,
+            int calls,
+            Instant lastAt,
+            boolean ended) {
+        static StoredScene of(Scene scene) {
+            return new StoredScene(
+                    scene.id().value(),
+                    StoredHistory.StoredPoint.of(scene.middle()),
+                    scene.meters(),
+                    scene.since(),
+                    scene.confirmedBy(),
+                    scene.calls(),
+                    scene.lastAt(),
+                    scene.ended());
+        }
+
+        Scene toModel() {
+            return new Scene(new SceneId(id), middle.toModel(), meters, since, confirmedBy, calls, lastAt, ended);
         }
     }
 }

@@ -8,6 +8,7 @@ import org.ringback.core.model.GrowingLists;
 import org.ringback.core.model.RecordSet;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
+import org.ringback.core.model.conversation.TextEntry;
 import org.ringback.core.model.incident.Incident;
 
 /**
@@ -32,8 +33,10 @@ public final class LongRows {
     private long flushedAt = System.nanoTime();
     private boolean flushWanted;
 
+    /** One that is typed on key by key changes too often to be written whole, however short it still is. */
     public static boolean isLong(Call call) {
-        return GrowingLists.OF_CALL.entries(call) >= LONG;
+        return GrowingLists.OF_CALL.entries(call) >= LONG
+                || call.transcript().entries().stream().anyMatch(TextEntry::isKeys);
     }
 
     public static boolean isLong(Incident incident) {
@@ -94,6 +97,6 @@ public final class LongRows {
     }
 
     private static boolean isOnlyTypedOn(Call before, Call call) {
-        return before.equals(call.withTty(call.tty().withTranscript(before.tty().transcript())));
+        return before.equals(call.withTexts(before.texts()));
     }
 }

@@ -1,6 +1,8 @@
 package org.ringback.core.simulation;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 
@@ -14,6 +16,7 @@ final class Caller {
     final long arrivedAt;
     final Random random;
     final boolean tappable;
+    final boolean atCrash;
     /** The numbers, addresses and fixes that the centre has been given as this call's. */
     final Set<String> keys = new HashSet<>();
     /** Those, and any that it could fairly take for this call's. */
@@ -26,7 +29,12 @@ final class Caller {
     /** Records that were grounds for this call, and so stay so whatever becomes of them (R2). */
     final Set<String> kept = new HashSet<>();
 
+    final List<String> written = new ArrayList<>();
     final Set<String> incidentsHad = new HashSet<>();
+    /** The scenes' incidents that it has joined, and the one that it is still a bystander of, or empty. */
+    final Set<String> scenesHad = new HashSet<>();
+
+    String scene = "";
     String incident = "";
     Place place;
     long answeredAt = NEVER;
@@ -39,15 +47,26 @@ final class Caller {
     boolean contact;
     boolean wordsHeard;
     boolean tapped;
+    boolean hasText;
 
-    Caller(String name, Phone phone, String ani, long arrivedAt, long seed) {
+    Caller(String name, Phone phone, String ani, long arrivedAt, long seed, Place crash) {
         this.name = name;
         this.phone = phone;
         this.ani = ani;
         this.arrivedAt = arrivedAt;
         this.random = new Random(seed);
         this.tappable = chance(0.9);
-        this.place = phone.moves() && chance(0.4) ? anywhere() : phone.home();
+        this.atCrash = crash != null;
+        this.place = atCrash ? crash : phone.moves() && chance(0.4) ? anywhere() : phone.home();
+    }
+
+    boolean isText() {
+        return name.startsWith("text-");
+    }
+
+    /** A text brings the phone's own number. */
+    boolean usesKey() {
+        return phone.usesKey() && !isText();
     }
 
     boolean isUp() {
@@ -70,6 +89,9 @@ final class Caller {
     Sighting sighting() {
         if (!phone.moves()) {
             return new Sighting(phone, ani, place, Sighting.Form.ADDRESS);
+        }
+        if (atCrash && chance(0.85)) {
+            return new Sighting(phone, ani, place, Sighting.Form.FIX);
         }
         Sighting seen = new Sighting(phone, ani, place, Sighting.Form.values()[random.nextInt(3)]);
         place = chance(0.3) ? anywhere() : place;

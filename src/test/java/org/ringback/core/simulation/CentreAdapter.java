@@ -10,11 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.ringback.app.Settings;
 import org.ringback.core.callback.OriginationEvent;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.caller.Service;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.conference.ConferenceEvent;
 import org.ringback.core.history.HistoryEvent;
@@ -23,6 +19,8 @@ import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.OriginationId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
+import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.intake.CallEvent;
 import org.ringback.core.location.LocationEvent;
 import org.ringback.core.model.Records;
@@ -35,14 +33,17 @@ import org.ringback.core.model.conversation.Answer;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Sound;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.model.position.Position;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.position.PositionEvent;
 import org.ringback.core.recovery.MemoryEvent;
 import org.ringback.core.recovery.SwitchEvent;
 import org.ringback.core.simulation.Exchange.Leg;
-import org.ringback.core.text.TtyEvent;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.tty.TtyEvent;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Event;
@@ -65,7 +66,8 @@ final class CentreAdapter {
                         - {number: 719-555-016X, kind: pbx, desk: "%s"}
                         - {number: 719-555-017X, kind: pbx, desk: "%<s"}
                     """.formatted(CommandAdapter.COUNTY, Phone.DESK);
-            String eager = "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}";
+            String eager =
+                    "callbacks: {attempts: 2, unattended: {enabled: true, after: 5s}}\ntexts: {textBack: {enabled: true}}";
             return new Policies(
                     Settings.policy(Folders.write(folder.resolve("plain.yaml"), both)),
                     Settings.policy(Folders.write(folder.resolve("eager.yaml"), both + eager)));
@@ -74,6 +76,7 @@ final class CentreAdapter {
 
     final StoreAdapter store = new StoreAdapter();
 
+    final TextAdapter texts = new TextAdapter(this::handle, this::tries);
     private final CommandAdapter commands = new CommandAdapter(store);
     private final Shift shift;
     private final Policy policy;
@@ -129,7 +132,11 @@ final class CentreAdapter {
     }
 
     void arrived(Caller call) {
-        handle(new CallEvent.Arrived(id(call), START.plusMillis(call.arrivedAt), new PhoneNumber(call.ani), null));
+        handle(new CallEvent.Arrived(
+                id(call),
+                START.plusMillis(call.arrivedAt),
+                new PhoneNumber(call.ani),
+                call.phone.moves() ? TextAdapter.dialog(call) : null));
     }
 
     void answered(Caller call, int position) {
@@ -166,32 +173,7 @@ final class CentreAdapter {
     }
 
     void located(Caller call, Sighting seen) {
-        Phone phone = seen.phone();
-        String service = switch (phone.kind()) {
-            case HOME -> "RESD";
-            case VOIP -> "VOIP";
-            case PBX -> "PBXB";
-            case PAYPHONE -> "COIN";
-            default ->
-                switch (seen.form()) {
-                    case ADDRESS -> "WCVC";
-                    case FIX -> "WPH2";
-                    case TOWER -> "WPH1";
-                };
-        };
-        Place civic = seen.form() == Sighting.Form.ADDRESS ? seen.place() : Place.TOWER;
-        Place at = seen.place();
-        handle(new LocationEvent.Located(
-                id(call),
-                LocationRecord.NONE.with(it -> it.service(Service.ofClass(service))
-                        .classOfService(service)
-                        .callbackNumber(new PhoneNumber(phone.number()))
-                        .pani(phone.usesKey() ? new PhoneNumber(seen.ani()) : null)
-                        .civic(new Civic("" + civic.house(), civic.street(), null, "PINE HOLLOW", "CO"))
-                        .fix(
-                                seen.form() == Sighting.Form.FIX
-                                        ? new Fix(at.latitude(), at.longitude(), 20.0, 90)
-                                        : null))));
+        handle(new LocationEvent.Located(id(call), AliAdapter.recordOf(call, seen)));
     }
 
     void takerRinging(Leg leg) {
@@ -221,31 +203,49 @@ final class CentreAdapter {
         if (onFile.isEmpty()) {
             return;
         }
-        IncidentId incident = act.deed() == Deed.OPEN_DOM_WITH_NO_CALL
+        SceneLink scene = onFile.call(call).link().scene();
+        if (scene == null && act.deed() == Deed.CONFIRM_SCENE) {
+            return;
+        }
+        boolean byHand = act.deed() == Deed.CONFIRM_SCENE && act.variant() % 3 > 0;
+        IncidentId incident = act.deed() == Deed.OPEN_DOM_WITH_NO_CALL || byHand
                 ? new IncidentId("walk-in" + made++)
                 : Optional.ofNullable(onFile.call(call).incidentId()).orElse(IncidentId.of(call));
         long attempts = onFile.callbacks().stream()
                 .filter(it -> it.callId().equals(call))
                 .count();
         CallbackId callback = named.isEmpty() ? CallbackId.of(call, (int) attempts) : new CallbackId(named);
-        Command plain = commands.of(act, call, incident, callback);
+        if (byHand) {
+            handle(new IncidentCommand.Open("Lee", incident, "Two cars.", Overrides.NONE.withTypeCode("CRASH"), null));
+        }
+        SceneId sceneId = scene == null ? SceneId.of(call) : scene.id();
+        Command plain = commands.of(act, call, incident, callback, sceneId);
         Command command = act.variant() % 20 == 0 ? new Command.AsSeen(0, plain) : plain;
         carryOut(command, onFile).ifPresent(step -> {
-            shift.tell(
-                    () -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call() + detail(act, incident));
+            shift.tell(() -> "a person does \"" + Shift.words(act.deed()) + "\" on " + act.call()
+                    + CommandAdapter.detail(act, incident));
             file(step);
-            shift.oracle.did(new Seen.Done(act, incident.value(), callback.value()));
+            // An answer on a card may have taken a bystander to an incident of their own.
+            IncidentId reached = act.deed().name().startsWith("CARD_")
+                    ? Optional.ofNullable(store.caseOf(call).call(call).incidentId())
+                            .orElse(incident)
+                    : incident;
+            shift.oracle.did(new Seen.Done(act, reached.value(), callback.value()));
+            centre.scene(sceneId, now())
+                    .filter(it -> it.incident() != null)
+                    .ifPresent(it -> shift.oracle.crowds.did(
+                            act.deed(), it.incident().id().value(), it.middle().latitude()));
             passOn(step, Set.of(act.deed()));
         });
     }
 
-    private static String detail(Script.Act act, IncidentId incident) {
-        return switch (act.deed()) {
-            case OPEN_DOM_WITH_NO_CALL -> ": " + incident + " at " + act.place().address();
-            case CARD_ADDRESS, AMEND_ADDRESS -> ": " + act.place().address();
-            case CARD_NUMBER, AMEND_NUMBER -> ": " + act.phone().number();
-            default -> "";
-        };
+    private boolean tries(Command command) {
+        Optional<Step> step = carryOut(command, Records.NONE);
+        step.ifPresent(done -> {
+            file(done);
+            passOn(done, Set.of());
+        });
+        return step.isPresent();
     }
 
     /** As in the engine, a case that has left memory is fetched back. A refusal is an ordinary answer. */
@@ -275,6 +275,11 @@ final class CentreAdapter {
                     incident.id().value(),
                     incident.callIds().stream().map(this::caller).toList());
         }
+        for (Incident incident : step.changed().incidents()) {
+            shift.oracle.crowds.filed(
+                    incident.id().value(),
+                    incident.bystanders().stream().map(this::caller).toList());
+        }
     }
 
     private void passOn(Step step, Set<Deed> deeds) {
@@ -294,7 +299,8 @@ final class CentreAdapter {
         return switch (callback.state()) {
             case WAITING, DIALLING -> Seen.Standing.UNDER_WAY;
             case HELD ->
-                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY).contains(callback.hold())
+                List.of(HoldReason.AT_RISK, HoldReason.POSSIBLE_HISTORY, HoldReason.TEXTED)
+                                .contains(callback.hold())
                         ? Seen.Standing.HELD_FOR_RISK
                         : Seen.Standing.HELD_OTHERWISE;
             case DONE -> Seen.Standing.DONE;
@@ -321,6 +327,23 @@ final class CentreAdapter {
             exchange.listen(caller(listen.call()));
         } else if (effect instanceof Effect.SendTty send) {
             exchange.sendTones(caller(send.call()), send.text());
+        } else if (effect instanceof Effect.ReadInvite read) {
+            shift.answer(0, () -> handle(new LocationEvent.InviteRead(read.call(), null)));
+        } else if (effect instanceof Effect.SendText line) {
+            CallId call = line.permit().call();
+            boolean byPerson = store.caseOf(call)
+                            .call(call)
+                            .transcript()
+                            .entries()
+                            .get(line.line())
+                            .by()
+                    != null;
+            boolean taken = shift.texters.receive(caller(call), line.text(), byPerson);
+            shift.answer(
+                    0.2,
+                    () -> handle(taken ? TextEvent.Delivered.taken(line) : TextEvent.Delivered.refused(line, "408")));
+        } else if (effect instanceof Effect.EndText end) {
+            shift.texters.released(caller(new CallId(TextAdapter.nameOf(end.session()))));
         } else if (effect instanceof Effect.StopTty stop) {
             exchange.stopTones(caller(stop.call()));
         } else if (effect instanceof Effect.Ring ring) {

@@ -9,6 +9,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.id.SceneId;
 import org.ringback.core.incident.IncidentCommand;
 import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.call.Disposition;
@@ -23,7 +24,8 @@ import org.ringback.core.model.incident.RecodeReason;
 import org.ringback.core.model.position.Duty;
 import org.ringback.core.outcome.OutcomeCommand;
 import org.ringback.core.position.SetDuty;
-import org.ringback.core.text.TtyCommand;
+import org.ringback.core.scene.SceneCommand;
+import org.ringback.core.tty.TtyCommand;
 import org.ringback.core.turn.Command;
 
 /** The command for each deed. */
@@ -39,7 +41,16 @@ final class CommandAdapter {
         this.store = store;
     }
 
-    Command of(Script.Act act, CallId call, IncidentId incident, CallbackId callback) {
+    static String detail(Script.Act act, IncidentId incident) {
+        return switch (act.deed()) {
+            case OPEN_DOM_WITH_NO_CALL -> ": " + incident + " at " + act.place().address();
+            case CARD_ADDRESS, AMEND_ADDRESS -> ": " + act.place().address();
+            case CARD_NUMBER, AMEND_NUMBER -> ": " + act.phone().number();
+            default -> "";
+        };
+    }
+
+    Command of(Script.Act act, CallId call, IncidentId incident, CallbackId callback, SceneId scene) {
         String address = act.place().address();
         PhoneNumber number = new PhoneNumber(act.phone().number());
         PositionId position = new PositionId("" + act.variant() % 3);
@@ -108,6 +119,10 @@ final class CommandAdapter {
             case CONFIRM_PRETRIAL -> new IncidentCommand.ConfirmPretrial(BY, incident, 1, "By email");
             case TAKE_A_BREAK -> new SetDuty(BY, position, Duty.NOT_READY, "Break", true);
             case TEST_TTY -> new TtyCommand.PlaceTest(BY, new CallId("test" + made++), position, true);
+            case CONFIRM_SCENE -> new SceneCommand.Confirm(BY, scene, incident);
+            case DECLINE_THE_REST -> new SceneCommand.DeclineRest(BY, scene, "Officers are there");
+            case TAKE_OUT_OF_SCENE -> new SceneCommand.TakeOut(BY, call);
+            case END_SCENE -> new SceneCommand.End(BY, scene);
         };
     }
 }

@@ -52,7 +52,7 @@ final class Exchange {
     }
 
     Caller holderOf(Caller call) {
-        return call.phone.usesKey() ? holders.get(call.ani) : call;
+        return call.usesKey() ? holders.get(call.ani) : call;
     }
 
     void cutLink(double seconds) {
@@ -79,7 +79,8 @@ final class Exchange {
             shift.after(3, () -> call(dial));
             return;
         }
-        Caller call = new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed());
+        Caller call =
+                new Caller(dial.call(), dial.phone(), freeAni(dial.phone()), shift.now, dial.seed(), dial.crash());
         shift.tell(() -> "%s comes from %s (%s) as %s"
                 .formatted(call.name, call.phone.number(), Shift.words(call.phone.kind()), call.ani));
         shift.oracle.dangers.calls.put(call.name, call);
@@ -92,7 +93,7 @@ final class Exchange {
         });
         waiting.add(call);
         shift.after(call.upTo(4), this::answerNext);
-        shift.after(call.chance(0.4) ? 0.01 + call.upTo(3) : 60, () -> {
+        shift.after(call.chance(call.atCrash ? 0.8 : 0.4) ? 0.01 + call.upTo(3) : 60, () -> {
             if (waiting.remove(call)) {
                 end(call, true, false);
             }
@@ -235,9 +236,12 @@ final class Exchange {
         call.answeredAt = shift.now;
         occupy(position, call);
         report(call, calls.get(call), () -> shift.centre.answered(call, position));
+        if (call.phone.moves() && linked && call.chance(0.12)) {
+            shift.texters.offerBesideVoice(call);
+        }
         double length = 1 + call.upTo(call.chance(0.6) ? 32 : 100);
         if (call.chance(0.55)) {
-            boolean types = call.chance(0.1);
+            boolean types = !call.hasText && call.chance(0.1);
             contact(call, 0.5 + call.upTo(call.chance(0.8) ? 1 : length), types ? "types" : "speaks", () -> {
                 if (call.tappable) {
                     call.wordsHeard |= linked;

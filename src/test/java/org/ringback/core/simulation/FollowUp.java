@@ -22,6 +22,9 @@ final class FollowUp {
     /** Calls for which a call taker picked up just as the ring was withdrawn. */
     final Set<Caller> cutShort = new HashSet<>();
 
+    /** G5: the bystanders whose callbacks a person declined all together. */
+    final Set<Caller> declinedWithTheRest = new HashSet<>();
+
     private final Dangers dangers;
     private final LongSupplier clock;
     private final List<Settled> settled = new ArrayList<>();
@@ -69,6 +72,10 @@ final class FollowUp {
         }
     }
 
+    boolean isClosed(String incident) {
+        return closedAt.containsKey(incident);
+    }
+
     void ended(Caller call, Set<String> grounds) {
         groundsAtEnd.put(call, grounds);
     }
@@ -90,11 +97,27 @@ final class FollowUp {
         settled.add(new Settled(number, clock.getAsLong()));
     }
 
+    boolean wasMissed(Caller call) {
+        return replies.entrySet().stream()
+                .anyMatch(it -> it.getKey().matches("cb-" + call.name + "-\\d+")
+                        && (it.getValue() == Seen.Reply.BUSY || it.getValue() == Seen.Reply.NO_ANSWER));
+    }
+
+    void stoppedReplying(Caller call) {
+        boolean settledByPerson =
+                finished.contains(call) || disposed.contains(call) || judgedIncomplete.containsKey(call);
+        Broken.unless(
+                settledByPerson || !call.incident.isEmpty(),
+                "X3: a texter who stops replying has an incident",
+                call.name);
+    }
+
     void check(List<Seen.Filing> filings, List<Seen.Result> results, Collection<Attempt> attempts) {
         Broken.unless(filings.size() == dangers.calls.size(), "Every call is on record", filings);
         for (Seen.Filing filing : filings) {
             Caller call = dangers.calls.get(filing.call());
             Broken.unless(!filing.up(), "Every call is seen to end", call.name);
+            Broken.unless(filing.written().equals(call.written), "X1: all that was written is on record, once", filing);
             if (isIncomplete(call) || !filing.listedOn().isEmpty()) {
                 Broken.unless(
                         filing.listedOn().equals(List.of(filing.incident())),
@@ -103,6 +126,7 @@ final class FollowUp {
             }
             Broken.unless(
                     call.incident.isEmpty()
+                            || !call.scene.isEmpty()
                             || !call.isIdentified()
                             || dangers.incident(call.incident).calls.stream()
                                     .allMatch(other -> !other.isIdentified() || other.phone.equals(call.phone)),
@@ -124,9 +148,12 @@ final class FollowUp {
     }
 
     /** O1 to O3 and O10. False wherever they allow the call to be completed. */
-    private boolean isIncomplete(Caller call) {
+    boolean isIncomplete(Caller call) {
         if (judgedIncomplete.containsKey(call)) {
             return judgedIncomplete.get(call);
+        }
+        if (call.isText()) {
+            return isIncompleteText(call);
         }
         if (call.answeredAt == Caller.NEVER || (call.tapped && !call.contact)) {
             return true;
@@ -136,10 +163,16 @@ final class FollowUp {
         }
         boolean nothingRecorded = !recorded.contains(call) && !disposed.contains(call);
         boolean brief = call.endedAt - call.answeredAt < SHORT;
-        if (!call.tapped && brief && nothingRecorded && !onCards.contains(call)) {
+        if (!call.tapped && call.written.isEmpty() && brief && nothingRecorded && !onCards.contains(call)) {
             return true;
         }
         return call.endedByCaller && (wasAtRisk(call) || (nothingRecorded && (brief || call.endedAbnormally)));
+    }
+
+    /** X3. */
+    private boolean isIncompleteText(Caller call) {
+        boolean nothingRecorded = !recorded.contains(call) && !disposed.contains(call) && !onCards.contains(call);
+        return call.written.isEmpty() || (!finished.contains(call) && (call.endedAbnormally || nothingRecorded));
     }
 
     /** A record that was withdrawn before any check could find it was never the call's ground. */
@@ -155,7 +188,9 @@ final class FollowUp {
         return settled.stream().anyMatch(it -> it.number.equals(number) && it.at >= call.arrivedAt)
                 || attempts.stream()
                         .anyMatch(it -> it.standing().isHeld()
-                                && dangers.calls.get(it.call()).incident.equals(call.incident))
+                                && dangers.calls.get(it.call()).incident.equals(call.incident)
+                                && (call.scene.isEmpty() || it.number().equals(number)))
+                || declinedWithTheRest.contains(call)
                 || (disposed.contains(call) && !evidence.contains(call))
                 // Whoever closes it while the caller is still talking cannot know that they will be cut off.
                 || closed >= (call.wordsHeard && !judgedIncomplete.containsKey(call) ? call.endedAt : 0)

@@ -20,6 +20,9 @@ final class Oracle {
     /** An answer of the database is this old at most when it arrives, so it cannot show what is newer. */
     private static final long IN_FLIGHT = 100;
 
+    /** X3. It holds whatever a ground holds, and puts nobody at risk. */
+    private static final String TEXTED = "texted";
+
     private static final Set<Deed> ENDS_A_HOLD = EnumSet.of(Deed.DECLINE, Deed.CLOSE, Deed.JUDGE_COMPLETED);
 
     /** @param unchecked history could not be checked when it was given */
@@ -30,9 +33,11 @@ final class Oracle {
 
     final Dangers dangers = new Dangers();
     final FollowUp followUp;
+    final Crowds crowds;
     int rungUnasked;
     int queriedUnasked;
     int heldForRisk;
+    int textedBack;
 
     private final LongSupplier clock;
     private final Map<String, Attempt> attempts = new HashMap<>();
@@ -41,12 +46,14 @@ final class Oracle {
     private final Map<Caller, Check> checks = new HashMap<>();
     private final Map<Caller, Integer> queriesAskedFor = new HashMap<>();
     private final Set<Caller> queried = new HashSet<>();
+    private final Set<String> incidentsTexted = new HashSet<>();
     private final Set<Caller> handled = new HashSet<>();
     private final List<long[]> troubles = new ArrayList<>();
 
     Oracle(LongSupplier clock) {
         this.clock = clock;
         this.followUp = new FollowUp(dangers, clock);
+        this.crowds = new Crowds(dangers, followUp, clock);
     }
 
     private long now() {
@@ -60,7 +67,7 @@ final class Oracle {
 
     /** The centre has been told of the call. */
     void arrived(Caller call) {
-        if (!call.phone.usesKey() && call.phone.isCallable()) {
+        if (!call.usesKey() && call.phone.isCallable()) {
             call.learn(call.phone.number());
             call.seemingKeys.add(call.phone.numberToRing());
             call.identifiedAt = Math.min(call.identifiedAt, now());
@@ -70,6 +77,40 @@ final class Oracle {
     void pressedHash(Caller call) {
         mark(call, "#");
         followUp.evidence.add(call);
+    }
+
+    void texted(Caller call) {
+        mark(call, TEXTED);
+    }
+
+    /** A line goes to a caller who has text. */
+    void written(Caller call, boolean byPerson) {
+        queried.add(call);
+        Set<String> grounds = withoutTexts(dangers.certain(call, "", now(), this::isReadable));
+        Broken.unless(
+                byPerson || grounds.isEmpty(),
+                "R3: no text goes to a caller at risk by itself",
+                call.name + " despite " + grounds);
+    }
+
+    void textedBack(Caller call) {
+        Set<String> grounds = dangers.certain(call, call.phone.number(), now(), this::isReadable);
+        Broken.unless(
+                grounds.isEmpty(), "R3: no text goes to a caller at risk by itself", call.name + " despite " + grounds);
+        Broken.unless(
+                call.phone.usesKey() && followUp.wasMissed(call),
+                "X4: only a mobile that was missed is texted",
+                call.name);
+        Broken.unless(
+                incidentsTexted.add(call.incident + " " + call.phone.number()),
+                "X4: one text, and no more",
+                call.incident);
+        textedBack++;
+    }
+
+    private static Set<String> withoutTexts(Set<String> grounds) {
+        grounds.removeIf(ground -> ground.startsWith(TEXTED));
+        return grounds;
     }
 
     void checkAsked(Caller call, int number) {
@@ -91,7 +132,9 @@ final class Oracle {
         Script.Act act = done.act();
         Caller call = dangers.calls.get(act.call());
         File file = dangers.incident(done.incident());
-        handled.add(call);
+        if (act.deed() != Deed.CONFIRM_SCENE) {
+            handled.add(call);
+        }
         switch (act.deed()) {
             case MARK_SUSPECT, SAY_SUSPECT_ANSWERED -> mark(call, "suspect on the line");
             case MARK_UNSAFE, CARD_UNSAFE -> mark(call, "unsafe to speak");
@@ -130,7 +173,7 @@ final class Oracle {
         if (!standing.isHeld() && riskHolds.remove(attempt.name())) {
             Caller call = dangers.calls.get(attempt.call());
             // S6: once it is known for a key, and not whose, there is no number that a person could approve.
-            boolean noNumber = call.phone.usesKey()
+            boolean noNumber = call.usesKey()
                     && !call.isIdentified()
                     && attempt.number().equals(call.ani)
                     && (call.lookedUpAt <= now()
@@ -138,7 +181,9 @@ final class Oracle {
                                     .anyMatch(later -> later.ani.equals(call.ani) && later.arrivedAt > call.arrivedAt));
             Broken.unless(
                     standing == Standing.CANCELLED
-                            && (noNumber || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
+                            && (noNumber
+                                    || followUp.isClosed(call.scene)
+                                    || deeds.stream().anyMatch(ENDS_A_HOLD::contains)),
                     "R2: a callback held for risk stays held until a person decides",
                     attempt);
         }
@@ -174,6 +219,10 @@ final class Oracle {
     }
 
     void tones(Caller call, String text) {
+        Broken.unless(
+                !call.isUp() || !(call.hasText || call.isText()),
+                "X2: a caller who has text gets no Baudot",
+                call.name);
         queried.add(call);
         if (text.equals(QUERY) && queriesAskedFor.getOrDefault(call, 0) == 0) {
             Set<String> grounds = dangers.certain(call, "", now(), this::isReadable);
@@ -196,7 +245,10 @@ final class Oracle {
     }
 
     void ended(Caller call) {
-        followUp.ended(call, dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt));
+        followUp.ended(
+                call,
+                withoutTexts(
+                        dangers.certain(call, "", now(), file -> file.announced || file.filedAt < call.arrivedAt)));
         // O2's 8 s, then C3's 5 s for the identity, and time for a check.
         boolean longSilent = call.tapped && !call.contact && now() - call.answeredAt > 15_000;
         // R3: until ALI says whose phone it is and where, the query is left to the call taker.
@@ -208,6 +260,7 @@ final class Oracle {
     }
 
     void finish(List<Seen.Filing> filings, List<Seen.Result> results) {
+        crowds.check(call -> handled.contains(call) || wasTroubled(call));
         followUp.check(filings, results, attempts.values());
     }
 

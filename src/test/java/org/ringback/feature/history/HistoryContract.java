@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringback.app.Storage;
 import org.ringback.core.Story;
@@ -27,17 +31,20 @@ import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.imports.Batch;
+import org.ringback.feature.premises.NoteFile;
 import org.ringback.feature.reviews.CaseFile;
 import org.ringback.feature.reviews.Grade;
 import org.ringback.feature.reviews.Review;
 import org.ringback.feature.reviews.Reviews;
 import org.ringback.feature.seals.SqlSeals;
+import org.ringback.lab.Folders;
 
 /** What history must do, on any database. */
 abstract class HistoryContract extends OnHistory {
@@ -116,6 +123,51 @@ abstract class HistoryContract extends OnHistory {
         assertThat(at("500 VETCH ST, AVON")).containsExactly("cad:P2 ADDRESS");
         assertThat(at("9 FIR CT, AVON")).containsExactly("cad:P2 ADDRESS");
         assertThat(at("3 OAK ST, AVON")).containsExactly("own ADDRESS");
+    }
+
+    @Test
+    void h1_recordsThatAnEarlierReadingCouldNotFileAreFoundAfterTheUpgrade() {
+        String thefts = IntStream.range(1000, 1600)
+                .mapToObj(id -> "P" + id + ",2025-01-25,THEFT,9 Yew Ct,,,,\n")
+                .collect(Collectors.joining());
+        load(HEADINGS + thefts + "P1,2025-01-25,DOMESTIC,RR 4 Box 27,,,,\nP1,2025-01-25,NOISE,Calle Luna 88,,,,\n");
+        load(HEADINGS + "P2,2025-01-25,DOMESTIC,N 5512 Pond Rd,,,,\n");
+        store.journal().append(domestic("own", "DOM", NOON, null, "730-734 Oak St"));
+        store.journal().caughtUp().join();
+        store.journal().database().jdbi().useHandle(handle -> {
+            handle.execute("DELETE FROM history_terms");
+            handle.execute("DELETE FROM incident_terms");
+            handle.execute("INSERT INTO history_refiling (source, reached) VALUES ('IMPORTED', ''), ('OWN', '')");
+        });
+        assertThat(at("Rural Route 4, Box 27")).isEmpty();
+        store.close();
+        open();
+        assertThat(at("Rural Route 4, Box 27")).containsExactly("cad:P1 ADDRESS");
+        assertThat(at("88 CALLE LUNA")).containsExactly("cad:P1 ADDRESS");
+        assertThat(at("N5512 POND RD")).containsExactly("cad:P2 ADDRESS");
+        assertThat(at("732 OAK ST")).containsExactly("own BUILDING");
+        assertThat(at("9 Yew Ct")).isEmpty();
+    }
+
+    @Test
+    void g4_aCheckFindsNotesAndImportedHazardsWhichAreNoDomesticHistory() {
+        Batch batch = load(
+                HEADINGS + "P1,2025-01-25,SHOTS FIRED AT DEPUTIES,14 Elk St,,,,\nP2,2025-01-26,THEFT,14 Elk St,,,,\n");
+        Path notes =
+                Folders.write(folder.resolve("notes.csv"), "Address,Note\n14 Elk Street,Gate 12\n15 Elk Street,Dog\n");
+        store.notes().load(new NoteFile(notes, null, "Lee", NOON.atZone(ZoneOffset.UTC)));
+        Effect.CheckHistory check = new Effect.CheckHistory(
+                new CallId("call"),
+                1,
+                HistoryQuery.NOTHING.and(null, Story.ADDRESS),
+                REACH,
+                new PhoneRisk.Query(List.of(), NOON));
+        assertThat(store.archive().checkHistory(check).join().found().notices())
+                .map(Notice::text)
+                .containsExactly("SHOTS FIRED AT DEPUTIES", "Gate 12");
+        assertThat(at(Story.ADDRESS)).isEmpty();
+        store.batches().undo(batch.id());
+        assertThat(store.archive().checkHistory(check).join().found().notices()).hasSize(1);
     }
 
     @Test

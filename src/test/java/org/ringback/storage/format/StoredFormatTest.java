@@ -17,8 +17,11 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.Stretch;
 import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.cad.Delivery;
+import org.ringback.feature.gis.MapVersion;
+import org.ringback.feature.gis.index.MapPart;
 import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
+import org.ringback.feature.premises.Note;
 import org.ringback.feature.reviews.Review;
 import org.ringback.feature.seals.SqlSeals;
 
@@ -38,11 +41,14 @@ class StoredFormatTest {
         documents.add("point", StoredHistory.StoredPoint.class);
         documents.add("backup", BackupEntry.class);
         documents.add("audit", AuditLog.Entry.class);
+        documents.add("map", MapVersion.class);
+        documents.add("map part", MapPart.class);
         documents.add("batch", Batch.class);
         documents.add("delivery", Delivery.class);
         documents.add("review", Review.class);
         documents.add("stretch", Stretch.class);
         documents.add("day", DayFigures.class);
+        documents.add("note", Note.class);
         documents.add("seal", SqlSeals.Seal.class);
         documents.add("seals.json", feature("seals.SealCopy$Saved"));
         documents.add("account", feature("identity.AccountRow"));
@@ -65,6 +71,7 @@ class StoredFormatTest {
         files.add("seating.json", feature("positions.Seating$Saved"));
 
         assertThat(lines).noneMatch(line -> line.endsWith(": unknown"));
+        Files.write(Path.of("target/stored-format.txt"), lines);
         List<String> listed = Files.readAllLines(LISTING);
         assertThat(listed.stream().filter(line -> !lines.contains(line)))
                 .as("Listed, and no longer written so")

@@ -26,9 +26,12 @@ import org.ringback.core.model.conversation.Conversation;
 import org.ringback.core.model.conversation.Ending;
 import org.ringback.core.model.conversation.Hearing;
 import org.ringback.core.model.conversation.Hold;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
+import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.model.conversation.Tty;
 import org.ringback.core.model.history.History;
+import org.ringback.core.model.scene.SceneLink;
 import org.ringback.core.policy.Decision;
 import org.ringback.core.policy.Finding;
 import org.ringback.core.policy.LineKind;
@@ -54,6 +57,7 @@ public record Call(
         Judgement judgement,
         Interview interview,
         Tty tty,
+        Texts texts,
         String keys,
         CaseLink link,
         List<Alert> alerts,
@@ -75,6 +79,7 @@ public record Call(
                 Judgement.NONE,
                 Interview.UNBEGUN,
                 Tty.UNUSED,
+                Texts.NONE,
                 "",
                 CaseLink.NONE,
                 List.of(),
@@ -127,6 +132,22 @@ public record Call(
         return link.incidentId();
     }
 
+    /** G5: it has joined a scene's incident, where it is one stranger's call among many. */
+    public boolean isBystander() {
+        return link.scene() != null && link.scene().part() == SceneLink.Part.JOINED;
+    }
+
+    /** The incident whose place, response and text follow this call. A bystander has none. */
+    public @Nullable IncidentId ownIncidentId() {
+        return isBystander() ? null : incidentId();
+    }
+
+    /** For the incident that the rules open for it. One that has left a scene may have had one before. */
+    public IncidentId newIncidentId() {
+        IncidentId first = IncidentId.of(id);
+        return link.scene() != null && first.equals(link.scene().former()) ? new IncidentId(first + "-2") : first;
+    }
+
     public Call withConversation(UnaryOperator<Conversation> change) {
         return withConversation(change.apply(conversation));
     }
@@ -141,6 +162,24 @@ public record Call(
 
     public Call withLink(UnaryOperator<CaseLink> change) {
         return withLink(change.apply(link));
+    }
+
+    public Call withTexts(UnaryOperator<Texts> change) {
+        return withTexts(change.apply(texts));
+    }
+
+    public Transcript transcript() {
+        return texts.transcript();
+    }
+
+    /** X1: it has no audio. */
+    public boolean isText() {
+        return id.isText();
+    }
+
+    /** X3: it is a text conversation, or its caller has written beside their voice. */
+    public boolean isFromTexter() {
+        return isText() || texts.heardAt() != null;
     }
 
     public boolean isLive() {
@@ -197,6 +236,7 @@ public record Call(
 
     public boolean isAt(PositionId position) {
         return isConnected()
+                && !isText()
                 && answer() != null
                 && position.equals(answer().position())
                 && !isHandedOver()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ringback.core.model.history.Match;
+import org.ringback.core.model.history.Notice;
 
 /**
  * R1: one reason to think that a ring, a tone or a text could give a caller away.
@@ -24,7 +25,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
             .thenComparing(Ground::at, Comparator.reverseOrder())
             .thenComparing(Ground::about);
 
-    /** R1's grounds, and H2's possible match, which is treated with the same care. */
+    /** R1's grounds, and H2's possible match and X3's texter, which are treated with the same care. */
     public enum Kind {
         SUSPECT_ON_LINE("the suspect was on the line"),
         UNSAFE_TO_SPEAK("it was unsafe to speak"),
@@ -32,7 +33,9 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
         DOMESTIC_CODE("a domestic incident"),
         DOMESTIC_HISTORY("domestic history"),
         POSSIBLE_HISTORY("possible domestic history"),
-        OTHER_CENTRE("another centre knew the caller to be at risk");
+        NOTE("a note that holds callbacks"),
+        OTHER_CENTRE("another centre knew the caller to be at risk"),
+        TEXTED("the caller has texted 9-1-1");
 
         private final String words;
 
@@ -46,13 +49,20 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
 
         /** Whether it rests on a record, which a recode, an undo or an erasure can withdraw. */
         public boolean isRecord() {
-            return this == DOMESTIC_CODE || this == DOMESTIC_HISTORY || this == POSSIBLE_HISTORY;
+            return this == DOMESTIC_CODE || this == DOMESTIC_HISTORY || this == POSSIBLE_HISTORY || this == NOTE;
         }
     }
 
     public static Ground of(Match match) {
         Kind kind = match.kind().isCertain() ? Kind.DOMESTIC_HISTORY : Kind.POSSIBLE_HISTORY;
         return new Ground(kind, match.incidentId().value(), match.at(), true);
+    }
+
+    /** G4: one for each note that says so. */
+    public static Stream<Ground> ofNotes(List<Notice> notices) {
+        return notices.stream()
+                .filter(Notice::holdsCallback)
+                .map(note -> new Ground(Kind.NOTE, note.id(), note.at(), true));
     }
 
     /** One for each of the call's warning marks. */
@@ -77,7 +87,7 @@ public record Ground(Kind kind, String about, Instant at, boolean own) {
     }
 
     public boolean isCertain() {
-        return kind != Kind.POSSIBLE_HISTORY;
+        return kind != Kind.NOTE && kind != Kind.POSSIBLE_HISTORY && kind != Kind.TEXTED;
     }
 
     public Ground withOwn(boolean next) {

@@ -7,6 +7,8 @@ import org.ringback.core.policy.Finding;
 public enum HoldReason {
     AT_RISK(Code.HELD_AT_RISK),
     POSSIBLE_HISTORY(Code.HELD_POSSIBLE_HISTORY),
+    TEXTED(Code.HELD_TEXTED),
+    NOTE(Code.HELD_BY_NOTE),
     MAY_HAVE_GONE_OUT(Code.HELD_MAY_HAVE_GONE_OUT),
     RECOVERED_LATE(Code.HELD_RECOVERED_LATE),
     INCIDENT_CLOSED(Code.HELD_INCIDENT_CLOSED),
@@ -19,6 +21,11 @@ public enum HoldReason {
     HoldReason(Code code) {
 
         this.code = code;
+    }
+
+    /** A ring could give the caller away. */
+    public boolean isRisk() {
+        return this == AT_RISK || this == POSSIBLE_HISTORY || this == TEXTED || this == NOTE;
     }
 
     public Finding finding() {

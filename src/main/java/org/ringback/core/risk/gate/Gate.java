@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.ringback.core.caller.Dialable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.caller.Source;
+import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.Risk;
@@ -22,12 +23,13 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Concern;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.callback.Origination;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Watch;
 
 /**
- * R3: the one gate for all that can ring or sound on a caller's phone. It assesses the risk afresh, and gives a permit
- * only at the moment when a history check answers, so it relies on no notice that history has changed.
+ * R3: the one gate for all that can ring, sound or show on a caller's phone. It assesses the risk afresh, and gives a
+ * permit only at the moment when a history check answers, so it relies on no notice that history has changed.
  */
 public final class Gate {
     private final Call call;
@@ -68,6 +70,10 @@ public final class Gate {
     public Clearance ofQuery() {
         Set<Concern> open = new HashSet<>();
         boolean checking = addConcerns(open, Instant.MIN);
+        if (call.texts().replyChannel().isPresent()) {
+            // The query then goes in text, which is how this caller chose to call.
+            open.removeIf(concern -> concern.hold() == HoldReason.TEXTED);
+        }
         // Unlike a callback (C3), it never goes while ALI is awaited: a call taker is on the line, and can decide.
         boolean lookedUp = call.lookup() != Lookup.PENDING;
         if (!lookedUp && RiskAssessor.isIdentified(call, watch, policy)) {
@@ -103,9 +109,32 @@ public final class Gate {
                 : Optional.empty();
     }
 
+    /** X2: the same query, for a line that has text. */
+    public Optional<Permit.Text> permitQueryInText() {
+        return isJustChecked() && ofQuery().isClear()
+                ? Optional.of(new Permit.Text(call.id(), policy.texts().query()))
+                : Optional.empty();
+    }
+
+    /**
+     * X4. That a person approved the callback counts for nothing here: a text stays on the phone for anyone to read.
+     */
+    public Optional<Permit.Text> permitTextBack(PhoneNumber number) {
+        return isJustChecked() && ofQuery().isClear() && !isOnTheLine(number)
+                ? Dialable.of(number, policy.numbers())
+                        .map(allowed -> new Permit.Text(
+                                call.id(), policy.texts().textBack().text()))
+                : Optional.empty();
+    }
+
     /** For the next message that a call taker has typed. Sending it was their decision. */
     public Optional<Permit.Tones> permitTyped() {
         return call.tty().outbox().stream().findFirst().map(text -> new Permit.Tones(call.id(), text));
+    }
+
+    /** For what a call taker has written to a caller who is texting. Sending it was their decision. */
+    public static Permit.Text permitWritten(CallId call, String text) {
+        return new Permit.Text(call, text);
     }
 
     /** For a number from the dial pad. A person must have confirmed all that speaks against a ring. */
@@ -154,7 +183,8 @@ public final class Gate {
     /** A match becomes a ground only once ALI has answered or is overdue. */
     private static boolean hasUnassessedMatch(Call other) {
         return other.lookup() == Lookup.PENDING
-                && !other.history().matches().isEmpty()
+                && (!other.history().matches().isEmpty()
+                        || other.history().notices().stream().anyMatch(Notice::holdsCallback))
                 && other.risk().grounds().stream()
                         .noneMatch(ground -> ground.kind().isRecord());
     }
@@ -163,11 +193,13 @@ public final class Gate {
         return now.equals(call.history().checkedAt());
     }
 
-    /** A phone that is on the line to the centre cannot be rung. Behind a PBX, that is another phone. */
+    /** A phone that is on a voice call to the centre cannot be rung. Behind a PBX, that is another phone. */
     private boolean isOnTheLine(PhoneNumber number) {
         return call.caller().source() != Source.PBX
                 && others.stream()
-                        .anyMatch(it -> it.isLive() && it.caller().ownNumber().equals(Optional.of(number)));
+                        .anyMatch(it -> it.isLive()
+                                && !it.isText()
+                                && it.caller().ownNumber().equals(Optional.of(number)));
     }
 
     private Duration patience() {

@@ -17,6 +17,7 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Finding;
@@ -39,9 +40,13 @@ public record RiskAssessor(
         if (call.location().transfer() != null && call.location().transfer().atRisk()) {
             shown.add(new Ground(Ground.Kind.OTHER_CENTRE, call.id() + " transfer", now, true));
         }
+        if (call.isFromTexter()) {
+            shown.add(new Ground(Ground.Kind.TEXTED, call.id() + " text", now, true));
+        }
         boolean identified = isIdentified(call, watch, policy);
         if (identified) {
             call.history().matches().forEach(match -> shown.add(Ground.of(match)));
+            Ground.ofNotes(call.history().notices()).forEach(shown::add);
             shown.addAll(call.phoneRisk().grounds());
         }
         if (identified && !others.isEmpty()) {
@@ -83,6 +88,7 @@ public record RiskAssessor(
         Set<String> matched = matched(call);
         List<Ground> unseen = call.risk().grounds().stream()
                 .filter(it -> !matched.contains(it.about()) && (!it.own() || isHistory(it)))
+                .filter(it -> it.kind() != Ground.Kind.TEXTED || !call.isFromTexter())
                 .toList();
         String words = unseen.stream().map(it -> it.kind().words()).distinct().collect(joining("; "));
         Code code = unseen.stream().allMatch(Ground::own) ? Code.GROUND_KEPT : Code.PHONE_AT_RISK;
@@ -92,7 +98,8 @@ public record RiskAssessor(
     /** A record that no longer bears on the other call is left to the archive, which knows whether it was withdrawn. */
     private Stream<Ground> passedOnBy(Call other, PhoneRisk.Query phone) {
         PhoneRisk.Entry entry = PhoneRisk.entrySoFar(other);
-        boolean sameIncident = call.incidentId() != null && call.incidentId().equals(other.incidentId());
+        boolean sameIncident =
+                call.ownIncidentId() != null && call.ownIncidentId().equals(other.ownIncidentId());
         if (!sameIncident && !phone.covers(entry)) {
             return Stream.empty();
         }
@@ -121,8 +128,10 @@ public record RiskAssessor(
     }
 
     private static Set<String> matched(Call call) {
-        return call.history().matches().stream()
-                .map(match -> match.incidentId().value())
+        return Stream.concat(
+                        call.history().matches().stream()
+                                .map(match -> match.incidentId().value()),
+                        call.history().notices().stream().map(Notice::id))
                 .collect(Collectors.toCollection(HashSet::new));
     }
 }

@@ -98,13 +98,19 @@ public final class Connections {
         long now = nanos.getAsLong();
         Connection from = open.get(new Key(transport, host, port));
         if (message instanceof SIPResponse response) {
-            dialogs.answered(response).forEach(carrier -> carrier.usedAt = now);
+            dialogs.answered(response, 1).forEach(carrier -> carrier.usedAt = now);
         }
         if (from != null) {
             boolean ofACall = message instanceof SIPRequest request && dialogs.requested(request, from, now);
             from.use = ofACall || from.use == Use.CALLS ? Use.CALLS : Use.MESSAGES;
             from.usedAt = now;
         }
+    }
+
+    /** The door itself answers a call that has only text, and that connection then carries a call too. */
+    public synchronized void answeredByTheDoor(SIPResponse response) {
+        long now = nanos.getAsLong();
+        dialogs.answered(response, 0).forEach(carrier -> carrier.usedAt = now);
     }
 
     synchronized void trim() {

@@ -49,7 +49,7 @@ final class Dialogs<C> {
 
         Leg(C connection, SIPRequest request) {
             this.connection = connection;
-            transaction = transaction(request);
+            transaction = transaction(request, 0);
             initial = request.getToTag() == null;
         }
 
@@ -85,14 +85,18 @@ final class Dialogs<C> {
         return true;
     }
 
-    /** Gives the connections on which it ends a call. */
-    List<C> answered(SIPResponse response) {
+    /**
+     * Gives the connections on which it ends a call.
+     *
+     * @param ownVias how many of the door's own are above its neighbour's
+     */
+    List<C> answered(SIPResponse response, int ownVias) {
         int status = response.getStatusCode();
         boolean over = response.getCSeq().getMethod().equals(Request.BYE)
                 && (status / 100 == 2 || status == Response.CALL_OR_TRANSACTION_DOES_NOT_EXIST);
         List<C> ended = new ArrayList<>();
         if (!dialogs.isEmpty()) {
-            UUID transaction = transaction(response);
+            UUID transaction = transaction(response, ownVias);
             for (UUID key : List.of(key(response, response.getFromTag()), key(response, response.getToTag()))) {
                 dialogs.computeIfPresent(key, (same, legs) -> {
                     legs.forEach(leg -> leg.answered |= leg.transaction.equals(transaction));
@@ -120,11 +124,8 @@ final class Dialogs<C> {
         return digest(message.getCallId().getCallId() + " " + tag);
     }
 
-    /**
-     * The branch is that of the door's neighbour. A response that comes to the door has the door's own Via above it.
-     */
-    private static UUID transaction(SIPMessage message) {
-        int neighbour = message instanceof SIPResponse ? 1 : 0;
+    /** The branch is that of the door's neighbour, whose Via has this place. */
+    private static UUID transaction(SIPMessage message, int neighbour) {
         ViaList vias = message.getViaHeaders();
         return digest((vias.size() > neighbour ? vias.get(neighbour).getBranch() : "") + " "
                 + message.getCSeq().getSeqNumber() + message.getCSeq().getMethod());
