@@ -23,6 +23,9 @@
   <logger name="com.zaxxer.hikari" level="OFF"/>
   <logger name="org.flywaydb" level="OFF"/>
 
+  <!-- It warns of each of the provider's keys that is not for signing, at each fetch of them. -->
+  <logger name="io.vertx.ext.auth" level="ERROR"/>
+
   <root level="WARN">
     <appender-ref ref="queued"/>
   </root>

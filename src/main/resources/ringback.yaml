@@ -179,6 +179,33 @@ pair:
   # How long the active server may be silent before the standby takes over. Give both the same.
   lease: 3s
 
+# Signing in through the county's directory, by OpenID Connect; see docs/administrators/sign-in.md.
+singleSignOn:
+  # The provider, such as https://login.example.org/realms/county. No value: local accounts only.
+  issuer:
+  # Ringback's client at the provider, which must be a confidential one.
+  clientId:
+  secret:
+  # Where browsers reach the console. Give the provider this, followed by /sso/return, as the redirect URI.
+  url:
+  # A PEM file of the certificates to trust. No value: Java's own.
+  trust:
+  # The button reads "Sign in with" this.
+  name: the county's directory
+  # Whom to ask, for someone who is refused.
+  ask: your supervisor
+  # With offline_access, the provider's own session limits do not end a shift.
+  scopes: [openid, profile, offline_access]
+  # The ID token's claims. A path such as realm_access.roles will do.
+  nameClaim: preferred_username
+  groupsClaim: groups
+  # The roles of each group, such as {Call takers: [callTaker], Shift leads: [supervisor]}.
+  roles: {}
+  # How often the provider is asked about each session. A leaver is out within this.
+  checkEvery: 5min
+  # Desks are shared. false lets whoever is still signed in at the provider straight in.
+  askEachTime: true
+
 api:
   # The API and the console.
   listen: 127.0.0.1:8911

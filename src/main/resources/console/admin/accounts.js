@@ -38,8 +38,10 @@ const EVERY_MILLIS = 5000;
 /** @param {string} name @returns {Promise<User>} */
 const fetchUser = (name) => get('/users').then(({ items }) => items.find((/** @type {User} */ user) => user.name === name));
 
-/** @param {User} user */
-const administers = ({ roles, disabled }) => !disabled && roles.includes('ADMINISTRATOR');
+const SIGN_IN = { PASSWORD: 'Password', PASSWORD_AND_CODE: 'Password and code', SINGLE_SIGN_ON: 'Single sign-on' };
+
+/** Only a local one can sign in while the provider is down. @param {User} user */
+const administers = ({ roles, disabled, signIn }) => signIn !== 'SINGLE_SIGN_ON' && !disabled && roles.includes('ADMINISTRATOR');
 
 export function Users() {
   const users = useData('/users', { everyMillis: EVERY_MILLIS });
@@ -60,8 +62,9 @@ export function Users() {
     panel({ title: 'Users' }, whenLoaded(users, (/** @type {{items: User[]}} */ { items }) => table(byName(items), {
       Name: (user) => h('b', null, user.name),
       Roles: rolesOf,
+      'Signs in by': (user) => SIGN_IN[user.signIn],
       State: (user) => (user.disabled ? tag('plain', 'Disabled', 'cross') : tag('good', 'Active', 'check')),
-      Change: (user) => row(button('Edit', () => fetchUser(user.name).then(setEdited, complain)), switchOver(user, items)),
+      Change: (user) => row(user.signIn !== 'SINGLE_SIGN_ON' && button('Edit', () => fetchUser(user.name).then(setEdited, complain)), switchOver(user, items)),
     }, 'There are none.'))),
     panel({ title: 'Add a user', class: 'narrow' }, h(Form, {
       id: 'new user',
@@ -75,7 +78,7 @@ export function Users() {
 }
 
 /** Ticks are no draft: kept, they would pass for the user's roles. @param {{user: User, onClose: () => void}} props */
-function Editor({ user: { name, roles }, onClose }) {
+function Editor({ user: { name, roles, signIn }, onClose }) {
   const [{ seen, ticked }, setRoles] = useState({ seen: roles, ticked: roles.join(',') });
   const save = () => post(path`/users/${name}/roles`, { ...withRoles({ roles: ticked }), seen }).then(onClose, async (refusal) => {
     if (refusal.status === 409) {
@@ -93,7 +96,12 @@ function Editor({ user: { name, roles }, onClose }) {
       submit: 'Set the password',
       fields: [{ ...PASSWORD, label: 'New password', hint: '12 characters or more. It ends their sessions.' }],
       onSubmit: (values) => post(path`/users/${name}/password`, values).then(onClose),
-    }));
+    }),
+    signIn === 'PASSWORD_AND_CODE' && row(h(Confirmed, {
+      label: 'Remove the authenticator app',
+      warning: `The password alone will then sign ${name} in.`,
+      onConfirm: () => post(path`/users/${name}/totp/remove`).then(onClose),
+    })));
 }
 
 export function Tokens() {

@@ -8,11 +8,13 @@ import { button, callout, disclosure, row } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 import * as words from '../words.js';
+import { Authenticator } from './authenticator.js';
 
 /** @param {{onClose: () => void}} props */
 export function Account({ onClose }) {
   const [changed, setChanged] = useState(false);
   const seat = may('TAKE_CALLS') ? ownSeat() : undefined;
+  const isLocal = session?.signIn !== 'SINGLE_SIGN_ON';
   const unsent = unsentWords();
   /** @param {boolean} stopCalls */
   const leave = async (stopCalls) => {
@@ -34,7 +36,7 @@ export function Account({ onClose }) {
       fields: [{ name: 'position', label: 'Position', value: session?.position }],
       onSubmit: (values) => changeSession('/session/position', values).then(onClose),
     }),
-    disclosure('Change your password', undefined,
+    isLocal && disclosure('Change your password', undefined,
       h(Form, {
         id: 'password',
         look: 'stack',
@@ -46,6 +48,7 @@ export function Account({ onClose }) {
         onSubmit: (values) => changeSession('/session/password', values).then(() => setChanged(true)),
       }),
       changed && callout('good', 'Your password is changed.')),
+    isLocal && disclosure('Authenticator app', undefined, h(Authenticator, null)),
     unsent.length > 0 && callout('caution', h('b', null, 'Signing out drops these, which have not been sent:'), unsent.map((text) => h('p', { class: 'prose' }, text))),
     row(
       button('Sign out', () => leave(false)),

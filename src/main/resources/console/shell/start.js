@@ -6,8 +6,10 @@ import { resumeSession } from '../state/session.js';
 import { applyTheme } from '../state/theme.js';
 import { listenForKeys } from './keyboard.js';
 import { Shell } from './shell.js';
+import { returnFromProvider } from './sign-in.js';
 
 export async function start() {
+  returnFromProvider();
   applyTheme();
   keepFocus();
   listenForKeys();

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -35,6 +37,7 @@ public record Config(
         MailSettings pretrialMail,
         DatabaseSettings database,
         PairSettings pair,
+        SingleSignOnSettings singleSignOn,
         WebSettings api)
         implements ConfigBuilder.With {
 

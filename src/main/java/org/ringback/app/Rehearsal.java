@@ -68,6 +68,7 @@ final class Rehearsal {
         Config alone = config.withPair(config.pair().alone())
                 .withData(scratch)
                 .withDatabase(DatabaseSettings.EMBEDDED)
+                .withSingleSignOn(config.singleSignOn().off())
                 .withApi(new WebSettings(
                         new Endpoint("127.0.0.1", 0), null, List.of(), null, api.sessions(), api.map()));
         try (Server server =

@@ -94,6 +94,7 @@ public final class Server implements AutoCloseable {
     private final LocalCopies copies;
     private final Switches asterisk;
     private final AliClient ali;
+    private final Identities identities;
     private final WebServer web;
     private final CallData ng911;
     private final RecordingFolder recordings;
@@ -153,6 +154,7 @@ public final class Server implements AutoCloseable {
                     () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
+            identities = teardown.add(new Identities(copies, config.api(), config.singleSignOn(), feed, inbox, storage.audit(), health));
             web = openWeb();
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
@@ -212,8 +214,6 @@ public final class Server implements AutoCloseable {
     private WebServer openWeb() {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
-        Identities identities =
-                teardown.add(new Identities(copies, config.api(), feed, inbox, storage.audit(), health));
         RequestKeys requests = teardown.add(new RequestKeys(copies));
         WebServer server =
                 teardown.add(new WebServer(config.api(), requests, identities, guard, storage.audit(), health));
@@ -262,6 +262,7 @@ public final class Server implements AutoCloseable {
         MapRoutes.mount(web.routes(), config.api().map());
         api = web.start(role, router -> {
             transfers.mount(router);
+            identities.mount(router);
             new Pages().mount(router);
         });
     }
@@ -271,6 +272,7 @@ public final class Server implements AutoCloseable {
         CadWiring.start(services, config.cad(), outbox, ali.screens());
         asterisk.start();
         ali.start();
+        identities.start();
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());

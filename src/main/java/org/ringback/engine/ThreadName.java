@@ -43,10 +43,12 @@ public enum ThreadName {
     LEASE,
     /** Stores what a standby needs to take over. */
     HANDOVER,
-    /** The HTTP event loop, and two workers that turn replies into text. */
+    /** The HTTP event loop, two workers that turn replies into text, and a loop for the sign-on provider. */
     VERT_X,
     /** Checks passwords, and keeps users and sessions. */
     ACCOUNTS,
+    /** Asks the single sign-on provider about each session. */
+    SIGN_ON,
     /** Merges the local copies of accounts, sessions, seats and request keys with their tables. */
     COPIES,
     /** Saves who sits where. */

@@ -35,6 +35,9 @@ class EveryRouteTest {
             Role.ADMINISTRATOR, "ADMINISTER READ_REPORTS",
             Role.ANALYST, "READ_REPORTS");
 
+    /** What a stranger gets from the routes that need no sign-in. */
+    private static final Map<String, Integer> OPEN = Map.of("POST /session", 400, "GET /session/sso", 200, "POST /session/sso", 409);
+
     @TempDir
     static Path folder;
 
@@ -88,7 +91,7 @@ class EveryRouteTest {
         for (Operation operation : operations()) {
             assertThat(operation.statusFor(server.stranger()))
                     .as("%s with no role", operation)
-                    .isEqualTo(operation.name().equals("POST /session") ? 400 : 401);
+                    .isEqualTo(OPEN.getOrDefault(operation.name(), 401));
         }
         for (Role role : Role.values()) {
             List<String> granted = List.of(GRANTS.get(role).split(" "));
@@ -116,7 +119,7 @@ class EveryRouteTest {
         desk.signIn("All", LoneServer.PASSWORD);
         for (Operation operation : operations()) {
             if (!operation.method().equals("GET")
-                    && !Set.of("POST /session", "POST /text-gateway").contains(operation.name())) {
+                    && !Set.of("POST /session", "POST /session/sso", "POST /text-gateway").contains(operation.name())) {
                 assertThat(operation.statusFor(desk.with(Authenticator.CSRF_HEADER, "")))
                         .as(operation.name())
                         .isEqualTo(403);
@@ -136,6 +139,11 @@ class EveryRouteTest {
                         "POST /session/position",
                         "POST /session/password",
                         "POST /session/end",
+                        "GET /session/sso",
+                        "POST /session/sso",
+                        "POST /session/totp",
+                        "POST /session/totp/new",
+                        "POST /session/totp/remove",
                         "POST /text-gateway",
                         "GET /changes",
                         "GET /wallboard",

@@ -37,15 +37,24 @@ public final class LoneServer implements AutoCloseable {
         this(folder, settings, 1_000_000);
     }
 
+    /** For settings that must name the server's own address. */
+    public LoneServer(Path folder, Endpoint listen, String settings) {
+        this(folder, listen, settings, 1_000_000);
+    }
+
     LoneServer(Path folder, String settings, int requestsPerSecond) {
+        this(folder, new Endpoint("127.0.0.1", 0), settings, requestsPerSecond);
+    }
+
+    private LoneServer(Path folder, Endpoint listen, String settings, int requestsPerSecond) {
         this.folder = folder;
         Folders.write(folder.resolve("ringback.yaml"), """
                 asterisk: {address: "%s", secret: unused}
                 api:
-                  listen: 127.0.0.1:0
+                  listen: "%s"
                   requestsPerSecond: %d
                   tokens: [{name: Script, secret: "%s"}]
-                %s""".formatted(noAsterisk, requestsPerSecond, TOKEN, settings));
+                %s""".formatted(noAsterisk, listen, requestsPerSecond, TOKEN, settings));
         start();
     }
 

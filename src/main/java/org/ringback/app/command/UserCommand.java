@@ -63,13 +63,22 @@ public final class UserCommand {
 
     @CommandLine.Command(name = "password", description = "Sets a user's password, and ends their sessions.")
     void password(@CommandLine.Mixin Who who) {
-        AccountList.User user = change(who, accounts -> {
-            if (accounts.refresh().user(who.name).isEmpty()) {
-                throw new Failure("There is no user " + who.name);
-            }
-            return accounts.setPassword(who.name, password());
-        });
+        AccountList.User user = change(who, accounts -> accounts.setPassword(local(accounts, who), password()));
         spec.commandLine().getOut().println(user.name() + " has a new password");
+    }
+
+    @CommandLine.Command(name = "remove-totp", description = "Removes a user's authenticator app, as when it is lost.")
+    void removeTotp(@CommandLine.Mixin Who who) {
+        AccountList.User user = change(who, accounts -> accounts.setTotp(local(accounts, who), null));
+        spec.commandLine().getOut().println(user.name() + " now signs in with a password alone");
+    }
+
+    private static String local(Accounts accounts, Who who) {
+        AccountList.User user = accounts.refresh().user(who.name).orElseThrow(() -> new Failure("There is no user " + who.name));
+        if (user.subject() != null) {
+            throw new Failure(user.name() + " uses single sign-on. Add a local user under another name.");
+        }
+        return user.name();
     }
 
     private AccountList.User change(Who who, Function<Accounts, AccountList.User> change) {

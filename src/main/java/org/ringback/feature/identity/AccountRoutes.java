@@ -22,9 +22,9 @@ final class AccountRoutes {
     private final Identities identities;
     private final Audit audit;
 
-    record UserView(String name, List<Role> roles, boolean disabled) {
+    record UserView(String name, List<Role> roles, boolean disabled, SignInMethod signIn) {
         static UserView of(AccountList.User user) {
-            return new UserView(user.name(), user.roles(), user.disabled());
+            return new UserView(user.name(), user.roles(), user.disabled(), SignInMethod.of(user));
         }
     }
 
@@ -84,6 +84,10 @@ final class AccountRoutes {
                 "users.enable",
                 request -> identities.accounts.setDisabled(request.id(), false));
 
+        onUser(
+                routes.post("/users/:id/totp/remove", ADMINISTER, "Removes a user's authenticator app, as when it is lost."),
+                "users.totp.remove",
+                request -> identities.accounts.setTotp(request.id(), null));
         routes.get("/tokens", ADMINISTER, "The API tokens, without their secrets.")
                 .lists(TokenView.class, request -> whole(tokens()));
         routes.post("/tokens", ADMINISTER, "Makes an API token.")

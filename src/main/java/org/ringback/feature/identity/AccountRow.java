@@ -1,5 +1,9 @@
 package org.ringback.feature.identity;
 
+import java.util.Objects;
+import java.util.Optional;
+import io.soabase.recordbuilder.core.RecordBuilder;
+
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
@@ -25,8 +29,11 @@ record AccountRow(
      * @param disables the version of each time that they were disabled
      * @param lifted those of them that an enabling has undone
      * @param byCommand the version of the last change from the command line, which has no audit log
+     * @param subject it stands in for the password, and goes by that one's version
+     * @param totp null if they never had an authenticator app
      */
-    record Person(
+    @RecordBuilder
+    public record Person(
             String name,
             String passwordHash,
             long passwordVersion,
@@ -34,9 +41,15 @@ record AccountRow(
             long rolesVersion,
             List<Long> disables,
             List<Long> lifted,
-            long byCommand) {
+            long byCommand,
+            @Nullable String subject,
+            @Nullable SecondFactor totp) implements AccountRowPersonBuilder.With {
+        static Person local(String name, String passwordHash, List<Role> roles, List<Long> disables) {
+            return new Person(name, passwordHash, 0, roles, 0, disables, List.of(), 0, null, null);
+        }
+
         AccountList.User user() {
-            return new AccountList.User(name, passwordHash, roles, !lifted.containsAll(disables));
+            return new AccountList.User(name, passwordHash, roles, !lifted.containsAll(disables), subject, totp == null ? null : totp.key());
         }
 
         private Person merge(Person other) {
@@ -50,7 +63,9 @@ record AccountRow(
                     role.rolesVersion,
                     union(disables, other.disables),
                     union(lifted, other.lifted),
-                    Math.max(byCommand, other.byCommand));
+                    Math.max(byCommand, other.byCommand),
+                    password.subject,
+                    totp == null ? other.totp : other.totp == null ? totp : totp.merge(other.totp));
         }
 
         private Person changedTo(AccountList.User next, boolean fromCommand) {
@@ -58,12 +73,16 @@ record AccountRow(
             return new Person(
                     name,
                     next.passwordHash(),
-                    next.passwordHash().equals(passwordHash) ? passwordVersion : RowType.versionAfter(passwordVersion),
+                    next.credentialDigest().equals(user().credentialDigest()) ? passwordVersion : RowType.versionAfter(passwordVersion),
                     next.roles(),
                     next.roles().equals(roles) ? rolesVersion : RowType.versionAfter(rolesVersion),
                     next.disabled() ? union(disables, List.of(RowType.versionAfter(lastDisable))) : disables,
                     next.disabled() ? lifted : disables,
-                    fromCommand ? RowType.versionAfter(byCommand) : byCommand);
+                    fromCommand ? RowType.versionAfter(byCommand) : byCommand,
+                    next.subject(),
+                    Objects.equals(next.totp(), user().totp())
+                            ? totp
+                            : new SecondFactor(next.totp(), RowType.versionAfter(totp == null ? 0 : totp.version()), 0));
         }
 
         private static List<Long> union(List<Long> one, List<Long> other) {
@@ -71,6 +90,16 @@ record AccountRow(
                     .distinct()
                     .sorted()
                     .toList();
+        }
+    }
+
+    /**
+     * @param key null once it has been removed
+     * @param usedStep the time step of the last code that was taken, so that none is taken twice
+     */
+    public record SecondFactor(@Nullable String key, long version, long usedStep) {
+        private SecondFactor merge(SecondFactor other) {
+            return other.version > version || (other.version == version && other.usedStep > usedStep) ? other : this;
         }
     }
 
@@ -112,7 +141,7 @@ record AccountRow(
             for (AccountList.User user : old.users()) {
                 List<Long> disables = user.disabled() ? List.of(0L) : List.of();
                 Person person =
-                        new Person(user.name(), user.passwordHash(), 0, user.roles(), 0, disables, List.of(), 0);
+                        Person.local(user.name(), user.passwordHash(), user.roles(), disables);
                 rows.add(new AccountRow(idOf(user), rows.size(), person, null, false));
             }
             old.tokens().forEach(token -> rows.add(new AccountRow(idOf(token), rows.size(), null, token, false)));
@@ -132,7 +161,7 @@ record AccountRow(
     }
 
     static AccountRow of(AccountList.User user, long added, boolean fromCommand) {
-        Person nobody = new Person(user.name(), "", 0, List.of(), 0, List.of(), List.of(), 0);
+        Person nobody = Person.local(user.name(), "", List.of(), List.of());
         return new AccountRow(idOf(user), added, nobody.changedTo(user, fromCommand), null, false);
     }
 
@@ -142,6 +171,14 @@ record AccountRow(
 
     AccountRow changedTo(AccountList.User user, boolean fromCommand) {
         return new AccountRow(id, added, requireNonNull(person).changedTo(user, fromCommand), null, false);
+    }
+
+    /** Empty if a code of that step, or of a later one, has been taken. */
+    Optional<AccountRow> usingCodeOf(long step) {
+        Person user = requireNonNull(person);
+        return Optional.ofNullable(user.totp)
+                .filter(totp -> step > totp.usedStep)
+                .map(totp -> new AccountRow(id, added, user.withTotp(new SecondFactor(totp.key, totp.version, step)), null, false));
     }
 
     AccountRow revoking() {

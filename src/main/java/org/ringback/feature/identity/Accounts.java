@@ -1,5 +1,9 @@
 package org.ringback.feature.identity;
 
+import java.util.function.Predicate;
+import org.ringback.feature.identity.oidc.Vouched;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -75,7 +79,7 @@ public final class Accounts {
     }
 
     public Optional<AccountList.User> verify(String name, String password) {
-        Optional<AccountList.User> user = current().user(name);
+        Optional<AccountList.User> user = current().user(name).filter(found -> found.subject() == null);
         boolean right = Passwords.matches(
                 password, user.map(AccountList.User::passwordHash).orElse(null));
         return user.filter(found -> right && !found.disabled());
@@ -93,7 +97,7 @@ public final class Accounts {
     /** This ends the person's sessions. */
     public AccountList.User setPassword(String name, String password) {
         String hash = Passwords.hash(password);
-        return changeUser(name, user -> new AccountList.User(user.name(), hash, user.roles(), user.disabled()));
+        return changeUser(name, user -> user.requireLocal().withPasswordHash(hash));
     }
 
     /** @param seen the roles that the setter saw, or null to replace whatever is there */
@@ -103,12 +107,41 @@ public final class Accounts {
                     seen == null || tidy(seen).equals(tidy(user.roles())),
                     "Someone else has changed the roles of " + user.name() + ". They are now: "
                             + user.roles().stream().map(Words::named).collect(joining(", ")) + ".");
-            return new AccountList.User(user.name(), user.passwordHash(), tidy(roles), user.disabled());
+            return user.requireLocal().withRoles(tidy(roles));
         });
     }
 
     public AccountList.User setDisabled(String name, boolean disabled) {
-        return changeUser(name, user -> new AccountList.User(user.name(), user.passwordHash(), user.roles(), disabled));
+        return changeUser(name, user -> user.withDisabled(disabled));
+    }
+
+    /** @param key null to remove their authenticator app */
+    public AccountList.User setTotp(String name, @Nullable String key) {
+        return changeUser(name, user -> user.requireLocal().withTotp(key));
+    }
+
+    /** Whether it is the user's code for about now, and has not been used. A full disk keeps nobody out. */
+    boolean takeCode(AccountList.User user, String code, Instant now) {
+        Optional<AccountRow> used = Totp.stepOf(requireNonNull(user.totp()), code, now)
+                .flatMap(step -> row(AccountRow.idOf(user)).usingCodeOf(step));
+        used.ifPresent(row -> table.put(List.of(row)));
+        return used.isPresent();
+    }
+
+    /**
+     * The account of someone whom the provider vouches for, made if it is their first time, and with these roles. A
+     * full disk keeps nobody out.
+     */
+    AccountList.User vouchedFor(Vouched person, List<Role> roles, Predicate<String> reservedNames) {
+        Optional<AccountList.User> known = current().userWith(person.subject());
+        if (known.isEmpty()) {
+            String name = current().freeName(person.name(), reservedNames);
+            table.put(List.of(AccountRow.of(
+                    new AccountList.User(name, "", roles, false, person.subject(), null), nextPlace(), false)));
+        } else if (!known.get().roles().equals(roles)) {
+            table.put(List.of(row(AccountRow.idOf(known.get())).changedTo(known.get().withRoles(roles), false)));
+        }
+        return current().userWith(person.subject()).orElseThrow();
     }
 
     /** Gives its secret, which is not kept. */

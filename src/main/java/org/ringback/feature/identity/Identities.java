@@ -1,5 +1,9 @@
 package org.ringback.feature.identity;
 
+import io.vertx.ext.web.Router;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
+import java.time.Instant;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
@@ -49,6 +53,8 @@ public final class Identities implements Authenticator, AutoCloseable {
     /** Accounts come first, since a session whose user is unknown is ended. */
     public static final List<RowType<?>> TABLES = List.of(AccountRow.TYPE, SessionRow.TYPE);
 
+    static final String COMMAND_LINE = "the command line";
+
     private static final int SAVE_EVERY_SECONDS = 20;
     private static final int MOST_WAITING = 64;
 
@@ -56,6 +62,8 @@ public final class Identities implements Authenticator, AutoCloseable {
     final Sessions sessions;
     final List<WebSettings.Token> configured;
 
+    private final @Nullable SingleSignOn signOn;
+    private final SingleSignOnRoutes signOnRoutes;
     private final LocalCopies copies;
     private final Consumer<Event> inbox;
     private final Audit audit;
@@ -66,7 +74,7 @@ public final class Identities implements Authenticator, AutoCloseable {
     private Map<String, Long> audited;
 
     public Identities(
-            LocalCopies copies, WebSettings settings, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
+            LocalCopies copies, WebSettings settings, SingleSignOnSettings provider, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
         LiveCalls calls = new LiveCalls();
         feed.onRecords(calls::see);
         feed.onFloor(calls::see);
@@ -77,6 +85,12 @@ public final class Identities implements Authenticator, AutoCloseable {
         this.inbox = inbox;
         this.audit = audit;
         this.health = health.part("accounts");
+        signOn = provider.issuer() == null ? null : new SingleSignOn(provider, this, audit, health);
+        signOnRoutes = new SingleSignOnRoutes(this, signOn, audit);
+        if (signOn == null) {
+            // Nobody is left to ask whether these people still work here.
+            sessions.granted().forEach(it -> sessions.changeGrant(it.digest(), grant -> grant.refused(Instant.now())));
+        }
         read();
         audited = accounts.changedByCommand();
         reportPresence();
@@ -88,6 +102,26 @@ public final class Identities implements Authenticator, AutoCloseable {
     public void mount(Routes routes, Supplier<ZoneId> zone) {
         new SessionRoutes(routes, this, audit, zone).mount();
         new AccountRoutes(routes, this, audit).mount();
+        signOnRoutes.mount(routes);
+    }
+
+    /** Where the provider sends a browser back, which is outside the API. */
+    public void mount(Router pages) {
+        signOnRoutes.mount(pages);
+    }
+
+    /** Begins to ask the provider about those who are signed in through it. */
+    public void start() {
+        if (signOn != null) {
+            signOn.start();
+        }
+    }
+
+    void signOut(String secret) {
+        Optional<Grant> grant = sessions.end(secret).map(Sessions.SignIn::grant);
+        if (signOn != null) {
+            grant.ifPresent(signOn::revoke);
+        }
     }
 
     @Override
@@ -137,6 +171,11 @@ public final class Identities implements Authenticator, AutoCloseable {
         if (waiting.get() >= MOST_WAITING) {
             throw new Problem(429, "Too many people are signing in at once. Try again in a moment.");
         }
+        return onOwnThread(work).thenCompose(result -> copies.handedOn().thenApply(shared -> result));
+    }
+
+    /** The same for Ringback's own work, which is never turned away, and does not wait for the other server. */
+    <T> CompletableFuture<T> onOwnThread(Supplier<T> work) {
         waiting.incrementAndGet();
         return CompletableFuture.supplyAsync(
                         () -> {
@@ -147,8 +186,7 @@ public final class Identities implements Authenticator, AutoCloseable {
                             reportPresence();
                             return result;
                         },
-                        thread)
-                .thenCompose(result -> copies.handedOn().thenApply(shared -> result));
+                        thread);
     }
 
     private Optional<Actor> holderOf(String secret) {
@@ -179,7 +217,7 @@ public final class Identities implements Authenticator, AutoCloseable {
         audited = now;
         accounts.current().users().stream()
                 .filter(user -> !Objects.equals(before.get(user.name()), now.get(user.name())))
-                .forEach(user -> audit.record("the command line", "users.change", user.name() + ": " + user.roles()));
+                .forEach(user -> audit.record(COMMAND_LINE, "users.change", user.name() + ": " + user.roles()));
         reportPresence();
     }
 
@@ -216,6 +254,9 @@ public final class Identities implements Authenticator, AutoCloseable {
 
     @Override
     public void close() {
+        if (signOn != null) {
+            signOn.close();
+        }
         Threads.finish(thread);
         sessions.save();
     }

@@ -1,5 +1,8 @@
 package org.ringback.feature.identity;
 
+import java.util.function.UnaryOperator;
+import static java.util.Objects.requireNonNull;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,6 +35,9 @@ final class Sessions {
     /** Time to finish the notes, when a session has run out under a call. */
     static final Duration GRACE = Duration.ofMinutes(5);
 
+    /** The longest that a live call keeps the session of someone whom the provider no longer vouches for. */
+    static final Duration LEAVER_GRACE = Duration.ofMinutes(15);
+
     /** A session that ran out longer ago than this while the server was down is not one that a call is keeping. */
     private static final Duration LONGEST_OUTAGE = Duration.ofHours(1);
 
@@ -39,6 +45,7 @@ final class Sessions {
      * @param digest of the cookie
      * @param passwordDigest ties it to the password that opened it
      * @param keptUntil by a live call
+     * @param grant null unless it came by single sign-on
      */
     @RecordBuilder
     public record SignIn(
@@ -48,7 +55,8 @@ final class Sessions {
             @Nullable String position,
             Instant startedAt,
             Instant usedAt,
-            Instant keptUntil)
+            Instant keptUntil,
+            @Nullable Grant grant)
             implements SessionsSignInBuilder.With {
         public @Nullable PositionId seat() {
             return position == null ? null : new PositionId(position);
@@ -94,10 +102,14 @@ final class Sessions {
 
     /** Gives the secret for the cookie. */
     String start(AccountList.User user, @Nullable String position) {
+        return start(user, position, null);
+    }
+
+    String start(AccountList.User user, @Nullable String position, @Nullable Grant grant) {
         String secret = Secrets.fresh();
         Instant now = clock.instant();
         SignIn session = new SignIn(
-                Secrets.digest(secret), user.name(), Secrets.digest(user.passwordHash()), position, now, now, now);
+                Secrets.digest(secret), user.name(), user.credentialDigest(), position, now, now, now, grant);
         open.put(session.digest(), session);
         return secret;
     }
@@ -123,10 +135,22 @@ final class Sessions {
         open.computeIfPresent(Secrets.digest(secret), (digest, session) -> session.withPosition(position));
     }
 
-    void end(String secret) {
-        if (open.remove(Secrets.digest(secret)) != null) {
-            signedOut.add(Secrets.digest(secret));
-        }
+    /** Gives the session, if there was one. */
+    Optional<SignIn> end(String secret) {
+        Optional<SignIn> ended = Optional.ofNullable(open.remove(Secrets.digest(secret)));
+        ended.ifPresent(session -> signedOut.add(session.digest()));
+        return ended;
+    }
+
+    /** Those that came by single sign-on, and still hold. */
+    List<SignIn> granted() {
+        return open.values().stream()
+                .filter(session -> session.grant() != null && review(session).isPresent())
+                .toList();
+    }
+
+    void changeGrant(String digest, UnaryOperator<Grant> change) {
+        open.computeIfPresent(digest, (same, session) -> session.withGrant(change.apply(requireNonNull(session.grant()))));
     }
 
     /** When it ends, unless it is used again or a call keeps it. */
@@ -174,6 +198,7 @@ final class Sessions {
         return table.get(session.digest())
                 .filter(row -> row.state() == SessionRow.State.OPEN
                         && Objects.equals(row.signIn().position(), session.position())
+                        && Objects.equals(row.signIn().grant(), session.grant())
                         && Duration.between(row.savedAt(), clock.instant())
                                         .abs()
                                         .compareTo(RESAVE_AFTER)
@@ -185,15 +210,26 @@ final class Sessions {
         Instant now = clock.instant();
         long last = table.get(session.digest()).map(SessionRow::version).orElse(0L);
         Instant until = now.plus(limits.idle()).plus(LONGEST_OUTAGE.multipliedBy(3));
-        return new SessionRow(session, state, now, until, RowType.versionAfter(last));
+        Grant grant = session.grant();
+        SignIn kept = grant == null || state == SessionRow.State.OPEN
+                ? session
+                : session.withGrant(grant.withRefreshToken(null));
+        return new SessionRow(kept, state, now, until, RowType.versionAfter(last));
     }
 
     private boolean isShutOut(SignIn session) {
         return accounts.get()
                 .user(session.user())
                 .filter(user ->
-                        !user.disabled() && Secrets.digest(user.passwordHash()).equals(session.passwordDigest()))
+                        !user.disabled() && user.credentialDigest().equals(session.passwordDigest()))
                 .isEmpty();
+    }
+
+    /** A provider also refuses when its own session runs out, which must not blank a screen in the middle of a call. */
+    private boolean hasLeft(SignIn session, Instant now) {
+        Instant refusedAt = session.grant() == null ? null : session.grant().refusedAt();
+        return refusedAt != null
+                && !(now.isBefore(refusedAt.plus(LEAVER_GRACE)) && calls.concern(session.seat(), refusedAt));
     }
 
     private Instant ranOutAt(SignIn session) {
@@ -204,6 +240,7 @@ final class Sessions {
     private Optional<SignIn> review(SignIn session) {
         Instant now = clock.instant();
         boolean stillTheirs = !isShutOut(session)
+                && !hasLeft(session, now)
                 && table.get(session.digest())
                         .filter(row -> row.state() == SessionRow.State.ENDED)
                         .isEmpty();

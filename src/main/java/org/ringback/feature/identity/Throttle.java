@@ -50,9 +50,13 @@ final class Throttle {
 
     /** One good password does not wipe out an address's guesses at other names. */
     synchronized void succeeded(String name, String address) {
-        List<Key> keys = keys(name, address);
-        keys.forEach(key -> tries.computeIfPresent(key, (same, old) -> new Tries(old.count() - 1, old.last())));
-        tries.remove(keys.get(0));
+        withdraw(name, address);
+        tries.remove(keys(name, address).get(0));
+    }
+
+    /** The try was no guess, and no success either, so earlier guesses still count. */
+    synchronized void withdraw(String name, String address) {
+        keys(name, address).forEach(key -> tries.computeIfPresent(key, (same, old) -> new Tries(old.count() - 1, old.last())));
     }
 
     private Instant nextAllowed(Key key) {

@@ -63,7 +63,8 @@ public final class DebianPackages {
         return new UnpackedPackages(root);
     }
 
-    private static Path cache() {
+    /** Where fetched programs are kept. */
+    public static Path cache() {
         String chosen = requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
         String home = requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
         return (chosen.isEmpty() ? Path.of(home, ".cache") : Path.of(chosen))
@@ -72,7 +73,7 @@ public final class DebianPackages {
     }
 
     /** A rename, so that a broken download is never taken for a whole one. Another process may get there first. */
-    private static void publish(Path unpacked, Path root) throws IOException {
+    public static void publish(Path unpacked, Path root) throws IOException {
         try {
             Files.move(unpacked, root, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException fault) {

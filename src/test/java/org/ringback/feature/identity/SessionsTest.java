@@ -78,6 +78,24 @@ class SessionsTest {
     }
 
     @Test
+    void aLeaverWhoIsOnACallStaysUntilItEndsAndForFifteenMinutesAtMost() {
+        Grant grant = new Grant("token", null, now, false, null);
+        String onCall = sessions.start(ANA, "1", grant);
+        String onLongCall = sessions.start(ANA, "1", grant);
+        String elsewhere = sessions.start(ANA, "2", grant);
+        positionOneIs(Activity.ON_EMERGENCY);
+        sessions.granted().forEach(it -> sessions.changeGrant(it.digest(), old -> old.refused(now)));
+
+        assertThat(holdsAfter(Duration.ZERO, elsewhere)).isFalse();
+        assertThat(holdsAfter(Duration.ofMinutes(14), onCall)).isTrue();
+        positionOneIs(Activity.SIGNED_OUT);
+        assertThat(holdsAfter(Duration.ZERO, onCall)).isFalse();
+        positionOneIs(Activity.ON_EMERGENCY);
+        assertThat(holdsAfter(Duration.ofSeconds(59), onLongCall)).isTrue();
+        assertThat(holdsAfter(Duration.ofSeconds(1), onLongCall)).isFalse();
+    }
+
+    @Test
     void aSessionEndsWhenIdle() {
         String secret = sessions.start(ANA, "1");
 
