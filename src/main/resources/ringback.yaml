@@ -9,6 +9,10 @@ data: data
 # No value: the default policy, with the console's changes kept in the data folder.
 policy:
 
+# The key that signs what the centre hands over: a PEM file with a private EC key and its public key.
+# No value: Ringback makes one in the data folder, so that it is in backups, and a pair shares it through the database.
+signingKey:
+
 asterisk:
   # AMI is not encrypted, so keep it on loopback or a private link.
   address: 127.0.0.1:5038

@@ -24,6 +24,7 @@ import org.ringback.storage.sql.DatabaseSettings;
 public record Config(
         Path data,
         @Nullable Path policy,
+        @Nullable Path signingKey,
         AsteriskSettings asterisk,
         AliSettings ali,
         FrontDoorSettings frontDoor,

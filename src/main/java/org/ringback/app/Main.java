@@ -15,6 +15,7 @@ import org.ringback.app.command.BackupCommand;
 import org.ringback.app.command.DefaultsCommand;
 import org.ringback.app.command.DoctorCommand;
 import org.ringback.app.command.InspectCommand;
+import org.ringback.app.command.KeyCommand;
 import org.ringback.app.command.MoveDatabaseCommand;
 import org.ringback.app.command.ReplayCommand;
 import org.ringback.app.command.RestoreCommand;
@@ -22,6 +23,7 @@ import org.ringback.app.command.ServeCommand;
 import org.ringback.app.command.SetupCommand;
 import org.ringback.app.command.StaffCommand;
 import org.ringback.app.command.UserCommand;
+import org.ringback.app.command.VerifyCommand;
 import org.ringback.app.command.imports.ImportCommand;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
@@ -47,6 +49,8 @@ public final class Main {
             BackupCommand.class,
             RestoreCommand.class,
             MoveDatabaseCommand.class,
+            VerifyCommand.class,
+            KeyCommand.class,
             ReplayCommand.class,
             ImportCommand.class,
             InspectCommand.class,

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.common.signing.CentreKey;
+
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -118,6 +120,9 @@ public final class PairedServer implements AutoCloseable {
     private static SharedFiles sharedFiles(Config config) {
         Map<String, Path> current = new HashMap<>();
         current.put("policy", config.policyFile());
+        if (config.signingKey() == null) {
+            current.put(CentreKey.FILE, config.data().resolve(CentreKey.FILE));
+        }
         current.put(Outbox.SINCE_FILE, config.data().resolve(Outbox.SINCE_FILE));
         config.asterisk().each().keySet().stream()
                 .map(CelCheckpoint::fileOf)

@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.common.signing.CentreKey;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -90,6 +92,7 @@ public final class Server implements AutoCloseable {
     private final Config config;
     private final Health health;
     private final Supplier<ServerRole> role;
+    private final CentreKey key;
     private final Storage storage;
     private final LocalCopies copies;
     private final Switches asterisk;
@@ -140,6 +143,7 @@ public final class Server implements AutoCloseable {
         this.config = settings.config();
         this.health = health;
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
+        this.key = new CentreKey(config.data(), config.signingKey());
         try {
             teardown.add(new DeadThreads(health));
             storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
@@ -274,6 +278,7 @@ public final class Server implements AutoCloseable {
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());
+        key.prepare();
         teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);
