@@ -41,7 +41,9 @@ def state(of):
 
 @ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)
 def on_typing(_core, room):
-    heard.append(chr(api("chat_room_get_char", room, gives=ctypes.c_uint32)))
+    # It gives zero when it has no key to hand over.
+    if key := api("chat_room_get_char", room, gives=ctypes.c_uint32):
+        heard.append(chr(key))
 
 
 factory = api("factory_get")

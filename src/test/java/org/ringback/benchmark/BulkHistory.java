@@ -18,9 +18,9 @@ import org.ringback.feature.imports.Batches;
 import org.ringback.feature.imports.SqlBatches;
 import org.ringback.lab.process.Programs;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
 import org.ringback.storage.sql.Database;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.storage.sql.IndexTerms;
 
 /** Puts an import's rows and terms into MariaDB by LOAD DATA in key order, which is cheaper than importing. */
 final class BulkHistory {

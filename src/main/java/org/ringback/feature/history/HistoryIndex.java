@@ -12,7 +12,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /** Files Ringback's own calls and incidents where a history check will find them. */
 public final class HistoryIndex {

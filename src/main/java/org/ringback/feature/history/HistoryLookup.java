@@ -23,7 +23,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.feature.history.records.ImportedRow;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /** Finds history in SQL. A check is two queries, and a third if an import has leads. No address means two more. */
 public final class HistoryLookup {

@@ -11,7 +11,7 @@ import org.jdbi.v3.core.statement.Query;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

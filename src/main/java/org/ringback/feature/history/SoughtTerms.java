@@ -8,7 +8,7 @@ import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.model.map.StreetSpots;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /**
  * What a query is sought by in the index: its own keys, the number's past addresses (H3), and by the county's map the

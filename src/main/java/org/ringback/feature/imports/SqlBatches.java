@@ -22,8 +22,8 @@ import org.ringback.engine.Failure;
 import org.ringback.feature.history.Retention;
 import org.ringback.feature.history.records.ImportedRow;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
 import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.IndexTerms;
 
 /** Imports in SQL. Every transaction is small, so that the calls' own writes never wait long behind one. */
 public final class SqlBatches implements Batches {

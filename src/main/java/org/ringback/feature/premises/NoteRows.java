@@ -7,7 +7,7 @@ import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.engine.port.Archive;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 import org.ringback.storage.sql.Scan;
 
 /** The notes' tables. */

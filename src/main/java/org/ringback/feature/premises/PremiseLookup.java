@@ -23,7 +23,7 @@ import org.ringback.core.turn.Effect;
 import org.ringback.feature.history.HistoryLookup;
 import org.ringback.feature.history.SoughtTerms;
 import org.ringback.storage.format.Documents;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /**
  * G4: finds the notes and the hazardous incidents that bear on a call. It is part of each history check, so the gate

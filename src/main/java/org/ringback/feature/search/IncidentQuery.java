@@ -20,7 +20,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Supplement;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /**
  * What an incident is sought by. Each part that is given narrows the search.

@@ -6,7 +6,6 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.engine.port.Archive;
-import org.ringback.storage.format.IndexTerms;
 
 /** The SQL that finds calls by number, address and time. */
 final class CallFinder {

@@ -154,7 +154,7 @@ class SetupTest {
             trunks: | lines: {administrative: 7195550197}~$0 | lines: expected a trunk
             trunks: | ami: 127.0.0.1:8911~$0 | console: expected a port
             trunks: | frontDoor: {listen: 192.0.2.5:5062}~$0 | frontDoor.peers: expected
-            trunks: | frontDoor: {listen: 192.0.2.5:2855, peers: [203.0.113.9]}~$0 | frontDoor.msrpPort: expected a port that none
+            trunks: | frontDoor: {listen: 192.0.2.5:2855, peers: [192.0.2.9]}~$0 | frontDoor.msrpPort: expected a port
             trunks: | freepbx: {queue: 400, phones: {1: PJSIP/101}}~$0 | sip: expected none beside
             trunks: | freepbx: {phones: {1: PJSIP/101}}~$0 | freepbx.queue: expected either
             trunks: | freepbx: {ringGroup: 600, phones: {1: 101}}~$0 | freepbx.phones: expected

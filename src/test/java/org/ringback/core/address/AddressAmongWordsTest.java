@@ -18,7 +18,7 @@ import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Match;
 import org.ringback.core.model.history.Matching;
 import org.ringback.core.model.history.PriorIncident;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 /** R5: places as call takers type them. */
 class AddressAmongWordsTest {

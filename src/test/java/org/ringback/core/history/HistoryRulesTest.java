@@ -33,7 +33,7 @@ import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Overrides;
 import org.ringback.core.policy.Policy;
 import org.ringback.lab.Folders;
-import org.ringback.storage.format.IndexTerms;
+import org.ringback.storage.sql.IndexTerms;
 
 class HistoryRulesTest {
     private final Story story = new Story();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -22,8 +21,6 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.Records;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;
-import org.ringback.core.model.call.Lookup;
-import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.call.Risk;
 import org.ringback.core.model.conversation.Answer;
@@ -36,6 +33,7 @@ import org.ringback.core.model.history.PastAddress;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.turn.Effect;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.premises.NoteFile;
@@ -47,7 +45,7 @@ import org.ringback.feature.seals.SqlSeals;
 import org.ringback.lab.Folders;
 
 /** What history must do, on any database. */
-abstract class HistoryContract extends OnHistory {
+abstract class HistoryContract extends PhoneRiskContract {
     @Test
     void r5_aFixIsToldWhenSomeDomesticRecordHasNoPosition() {
         HistoryQuery fix = HistoryQuery.NOTHING.at(List.of(new Point(37, -104)));
@@ -249,7 +247,7 @@ abstract class HistoryContract extends OnHistory {
         assertThat(at(Story.ADDRESS)).isEmpty();
         assertThat(named("Ana Reyes")).isEmpty();
         assertThat(found(HistoryQuery.NOTHING.and(new PhoneNumber("7195550150"), null)))
-                .isEqualTo(Found.NOTHING);
+                .isEqualTo(Found.NOTHING.on(CountyMap.NONE));
         assertThat(store.seals().isErased(new IncidentId("own"))).isTrue();
     }
 
@@ -318,54 +316,6 @@ abstract class HistoryContract extends OnHistory {
     }
 
     @Test
-    void r1_aPhonesGroundsAndPlacesAreKeptByItsNumberForAsLongAsTheyCount() {
-        Records atRisk = Story.fullCase();
-        store.journal().append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
-        store.journal().append(atRisk);
-        Instant ended = atRisk.calls().get(0).ending().at();
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds())
-                .extracting(Ground::about)
-                .contains("old-0");
-        assertThat(phoneRisk(Story.NUMBER, ended).places().addresses()).containsExactly(Story.ADDRESS);
-        assertThat(phoneRisk(Story.NUMBER, ended.plusMillis(1)).grounds()).isEmpty();
-        assertThat(phoneRisk("7195550199", ended).grounds()).isEmpty();
-
-        store.journal().append(domestic("old-0", "415", NOON, null, Story.ADDRESS));
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
-        store.journal().append(domestic("later", "VOP", NOON, null, "14 Elk Street"));
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds())
-                .extracting(Ground::about)
-                .containsExactly("later");
-        store.journal().append(domestic("old-0", "DOM", NOON, null, Story.ADDRESS));
-        for (String id : List.of("old-0", "later")) {
-            store.sealStore()
-                    .erase(new SqlSeals.Seal(new IncidentId(id), NOON, "Lee", "By order"), 1)
-                    .join();
-        }
-        assertThat(phoneRisk(Story.NUMBER, ended).grounds()).isEmpty();
-    }
-
-    @Test
-    void r1_anUpgradeFindsTheMarksOfTheLastDaysCalls() {
-        Call older = call("older", Instant.now().minusSeconds(3600), Story.NUMBER)
-                .calls()
-                .get(0);
-        store.journal()
-                .append(new Records(
-                        List.of(older.marked(Mark.SUSPECT_ON_LINE)
-                                .withLocation(it -> it.withLookup(Lookup.NO_RECORD))
-                                .withHistory(older.history().withQuery(HistoryQuery.of(older.caller())))),
-                        List.of(),
-                        List.of()));
-        assertThat(phoneRisk(Story.NUMBER, NOON).grounds()).isEmpty();
-        store.close();
-        open();
-        assertThat(phoneRisk(Story.NUMBER, NOON).grounds())
-                .extracting(Ground::kind)
-                .containsExactly(Ground.Kind.SUSPECT_ON_LINE);
-    }
-
-    @Test
     void historyCandidatesAreDomesticRecentAndShareTheNumberOrTheHouseNumber() {
         store.journal().append(domestic("by number", "DOM", NOON, Story.NUMBER, null));
         store.journal().append(domestic("by house", "VOP", NOON, null, "14 Elk Street"));
@@ -387,17 +337,5 @@ abstract class HistoryContract extends OnHistory {
                 .extracting(prior -> prior.id().value())
                 .containsExactlyInAnyOrder("by number", "by house");
         assertThat(answer.found().earlierCalls()).isEqualTo(1);
-    }
-
-    private PhoneRisk phoneRisk(String number, Instant since) {
-        return store.archive()
-                .checkHistory(new Effect.CheckHistory(
-                        new CallId("next"),
-                        1,
-                        HistoryQuery.NOTHING.and(new PhoneNumber(number), "1 Other Rd"),
-                        HistoryScope.of(Story.DEFAULTS, NOON.plusSeconds(600)),
-                        new PhoneRisk.Query(List.of(new PhoneNumber(number)), since)))
-                .join()
-                .phone();
     }
 }

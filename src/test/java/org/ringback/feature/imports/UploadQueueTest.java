@@ -28,6 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.Story;
+import org.ringback.core.model.map.CountyMap;
 import org.ringback.feature.imports.Uploads.Stage;
 
 class UploadQueueTest {
@@ -45,6 +46,7 @@ class UploadQueueTest {
     @BeforeEach
     void start() {
         when(batches.progress()).thenReturn(new Batches.Progress(0, 0, 0));
+        when(batches.map()).thenReturn(CountyMap.NONE);
         when(batches.begin(any(), any())).thenAnswer(call -> call.getArgument(0));
         queue = new UploadQueue(folder, batches, () -> Story.DEFAULTS, Clock.systemUTC(), () -> {});
     }

@@ -35,7 +35,10 @@ class PhoneRiskTest {
         assertThat(Ground.Kind.values())
                 .filteredOn(Ground.Kind::isRecord)
                 .containsExactlyInAnyOrder(
-                        Ground.Kind.DOMESTIC_CODE, Ground.Kind.DOMESTIC_HISTORY, Ground.Kind.POSSIBLE_HISTORY);
+                        Ground.Kind.DOMESTIC_CODE,
+                        Ground.Kind.DOMESTIC_HISTORY,
+                        Ground.Kind.POSSIBLE_HISTORY,
+                        Ground.Kind.NOTE);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.ringback.storage.format;
+package org.ringback.storage.sql;
 
 import static java.util.stream.Collectors.joining;
 
