@@ -1,5 +1,6 @@
 import { NotesImport } from '../places/notes-import.js';
 import { live } from '../state/live.js';
+import { AdministrationAudit } from '../supervise/audit.js';
 import { sidePages } from '../ui/controls.js';
 import { Tokens, Users } from './accounts.js';
 import { CountyMap } from './county-map.js';
@@ -23,5 +24,6 @@ export function AdminView({ path }) {
     { id: 'import', title: 'History import', Page: Imports },
     { id: 'notes', title: 'Notes import', Page: NotesImport },
     { id: 'map', title: 'County map', Page: CountyMap },
+    { id: 'audit', title: 'Audit log', Page: AdministrationAudit },
   ]);
 }

@@ -22,7 +22,7 @@ export function NotesImport() {
     if (!file) {
       throw new Error('Choose a file first.');
     }
-    setLast({ result: await post(withQuery('/notes/import', { dryRun: String(!stored), dates }), file), stored });
+    setLast({ result: await post(withQuery('/notes/import', { file: file.name, dryRun: String(!stored), dates }), file), stored });
   };
   return panel({ title: 'Import notes', class: 'narrow' },
     callout('info', 'Send a CSV or Excel file with the headings Note, and Address or Phone. It may also have Unit, City, Kind, Expires, Author and Hold.'),

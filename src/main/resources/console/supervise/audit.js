@@ -4,21 +4,24 @@ import { h } from '../lib/preact.js';
 import { callLink } from '../search/calls.js';
 import { incidentLink } from '../search/incidents.js';
 import { url, withQuery } from '../state/api.js';
-import { row } from '../ui/controls.js';
+import { row, tag } from '../ui/controls.js';
 import { Listing } from '../ui/data.js';
 import { icon } from '../ui/icons.js';
 import { Search } from '../ui/search.js';
 import * as words from '../words.js';
 
 /** By how their actions' names start. */
-const ACTIONS = {
-  '': 'Anything',
+const CASEWORK = {
   calls: 'Calls',
   callbacks: 'Callbacks',
   incidents: 'Incidents',
   history: 'History, seals and imports',
   recording: 'Recordings',
+  'record.': 'Exported records',
   positions: 'Positions',
+};
+
+const ADMINISTRATION = {
   session: 'Signing in and out',
   users: 'Users',
   tokens: 'API tokens',
@@ -32,21 +35,35 @@ const COLUMNS = {
   Action: ({ actionText }) => actionText,
   Subject: ({ subjectText, callId, incidentId }) => h('span', { class: 'prose' },
     (callId && callLink(callId, subjectText)) ?? (incidentId && incidentLink(incidentId, subjectText)) ?? subjectText),
+  Entry: ({ number, beforeChain }) => (number === undefined
+    ? tag('danger', 'Not in the chain', 'warning')
+    : row(h('span', { class: 'soft' }, number), beforeChain && tag('plain', 'Before the chain'))),
 };
 
 export function Audit() {
+  return log('Audit log', '/audit', { ...CASEWORK, ...ADMINISTRATION });
+}
+
+export function AdministrationAudit() {
+  return log('Audit log of administration', '/audit/administration', { ...ADMINISTRATION, history: 'History imports', map: 'The county map' });
+}
+
+/** @param {string} title @param {string} route @param {Record<string, string>} actions */
+function log(title, route, actions) {
   return h(Search, {
-    title: 'Audit log',
+    title,
     fields: [
       { name: 'by', label: 'Who' },
-      { name: 'action', label: 'About', options: ACTIONS },
+      { name: 'action', label: 'About', options: { '': 'Anything', ...actions } },
       { name: 'subject', label: 'Subject' },
       { name: 'from', label: 'From', type: 'date' },
       { name: 'to', label: 'To', type: 'date' },
     ],
     results: (terms, version) => [
-      row(h('a', { class: 'button', href: url(withQuery('/audit.csv', terms)), download: 'audit-log.csv' }, icon('download'), 'CSV')),
-      h(Listing, { route: withQuery('/audit?limit=50', terms), version, whenEmpty: 'No entry fits.', columns: COLUMNS }),
+      row(
+        h('a', { class: 'button', href: url(withQuery(`${route}.csv`, terms)), download: 'audit-log.csv' }, icon('download'), 'CSV'),
+        h('a', { class: 'button', href: url(`${route}/checkpoint.txt`), download: 'audit-checkpoint.txt' }, icon('download'), 'Signed checkpoint')),
+      h(Listing, { route: withQuery(`${route}?limit=50`, terms), version, whenEmpty: 'No entry fits.', columns: COLUMNS }),
     ],
   });
 }

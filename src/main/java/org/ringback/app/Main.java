@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.app.command.AuditCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.LoggerContext;
@@ -49,6 +51,7 @@ public final class Main {
             BackupCommand.class,
             RestoreCommand.class,
             MoveDatabaseCommand.class,
+            AuditCommand.class,
             VerifyCommand.class,
             KeyCommand.class,
             ReplayCommand.class,

@@ -281,6 +281,7 @@ public final class Server implements AutoCloseable {
         transfers.restore(storage.journal().recovered());
         engine.start(storage.journal().recovered());
         key.prepare();
+        storage.audit().signWith(key::get);
         teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);

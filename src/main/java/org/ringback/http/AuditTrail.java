@@ -1,5 +1,7 @@
 package org.ringback.http;
 
+import org.ringback.http.access.RepeatedReads;
+
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
@@ -13,14 +15,13 @@ import org.ringback.http.access.Permission;
 
 /** Puts each write, and each look-up of a caller, in the audit log. It belongs to the server's event loop. */
 final class AuditTrail {
-    /** A screen or a script that reads the same thing again and again is logged this often. */
-    private static final Duration SAME_READ_WITHIN = Duration.ofMinutes(1);
+    /** Where a request keeps the subject that its handler has chosen. */
+    static final String SUBJECT = "auditSubject";
 
-    private record Read(String by, String action, String subject) {}
+    private static final Set<String> LISTS_OF_CALLERS = Set.of("calls.read", "incidents.read", "callbacks.read");
 
-    private final Set<Read> lately = new HashSet<>();
+    private final RepeatedReads reads = new RepeatedReads();
     private final Audit audit;
-    private Instant since = Instant.EPOCH;
 
     AuditTrail(Audit audit) {
         this.audit = audit;
@@ -45,20 +46,21 @@ final class AuditTrail {
                 .collect(joining(" "));
         if (route.isWrite()) {
             String made = request.context().response().headers().get("Location");
-            audit.record(request.by(), action, made == null ? subject : made.substring(made.lastIndexOf('/') + 1));
-        } else if (route.permission == Permission.WATCH && isNew(new Read(request.by(), action, subject))) {
+            String usual = made == null ? subject : made.substring(made.lastIndexOf('/') + 1);
+            audit.record(request.by(), action, request.context().get(SUBJECT, usual) + reason(route, request));
+        } else if (route.permission == Permission.WATCH
+                && (!subject.isEmpty() || LISTS_OF_CALLERS.contains(action))
+                && reads.isNew(request.by(), action, subject, Instant.now())) {
             audit.record(request.by(), action, subject);
         }
     }
 
-    private boolean isNew(Read read) {
-        Instant now = Instant.now();
-        if (since.plus(SAME_READ_WITHIN).isBefore(now)) {
-            lately.clear();
-            since = now;
+    private static String reason(Route route, Request request) {
+        try {
+            return route.fields.contains("reason") ? request.body().optionalText("reason").map(": "::concat).orElse("") : "";
+        } catch (Problem notText) {
+            // The handler had no use for it, and what was done must still be logged.
+            return "";
         }
-        boolean ofCallers = !read.subject().isEmpty()
-                || Set.of("calls.read", "incidents.read", "callbacks.read").contains(read.action());
-        return ofCallers && lately.add(read);
     }
 }

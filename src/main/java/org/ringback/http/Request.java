@@ -1,5 +1,8 @@
 package org.ringback.http;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
 import static java.util.stream.Collectors.joining;
 
 import io.vertx.ext.web.RoutingContext;
@@ -64,6 +67,14 @@ public final class Request {
         return names.stream()
                 .flatMap(name -> parameter(name).map(value -> name + "=" + value).stream())
                 .collect(joining(" "));
+    }
+
+    /** Has the audit log name what the answer tells, such as a file, in place of the path's id. */
+    public <T> CompletableFuture<T> loggedAbout(Function<T, String> subject, CompletableFuture<T> answer) {
+        return answer.thenApply(given -> {
+            context.put(AuditTrail.SUBJECT, subject.apply(given));
+            return given;
+        });
     }
 
     public boolean flag(String name) {

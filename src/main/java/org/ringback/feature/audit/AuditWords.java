@@ -69,8 +69,9 @@ final class AuditWords {
         if (action.startsWith("history.batches.")) {
             return "Import " + subject;
         }
-        if (action.startsWith("history.uploads")) {
-            return "";
+        if (action.startsWith("history.uploads") || action.startsWith("map.uploads")) {
+            // An upload's id means nothing to a reader. The file's name follows it.
+            return subject.replaceFirst("^[^:]*(: )?", "");
         }
         return PARAMETER.matcher(subject).lookingAt()
                 ? PARAMETER

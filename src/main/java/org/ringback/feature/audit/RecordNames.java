@@ -1,5 +1,13 @@
 package org.ringback.feature.audit;
 
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.storage.sql.IndexTerms;
+
+import java.util.stream.Stream;
+import java.util.Objects;
+import org.jdbi.v3.core.Handle;
+import java.util.HashSet;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +29,13 @@ import org.ringback.storage.sql.SqlArchive;
 /** What the screen calls the records whose ids the audit log has: a call's phone, or an incident's number. */
 public final class RecordNames {
     /** How many of a number's newest calls a search of the log covers. */
-    private static final Archive.Range NEWEST = new Archive.Range(100, null);
+    private static final int NEWEST = 1000;
 
+    private static final String OF_PHONE = """
+            SELECT id, incident_id, created_ms FROM calls WHERE ani = :phone
+            UNION SELECT id, incident_id, created_ms FROM calls WHERE callback_number = :phone
+            ORDER BY created_ms DESC LIMIT :most""";
+    private static final int LONGEST_ID = 190;
     private static final int IDS_AT_ONCE = 500;
 
     private final SqlArchive archive;
@@ -64,21 +77,48 @@ public final class RecordNames {
 
     /** The records that have this whole phone number or incident number. */
     CompletableFuture<List<String>> idsOf(String typed) {
-        Optional<PhoneNumber> phone =
-                PhoneNumber.parse(typed).filter(it -> it.isInternational() || it.isNorthAmerican());
         Optional<String> number =
                 IncidentQuery.numberIn(typed).filter(typed::equals).filter(it -> it.contains("-"));
         if (number.isPresent()) {
             return incidents
-                    .find(IncidentQuery.ANY.withNumber(number.get()), NEWEST)
+                    .find(IncidentQuery.ANY.withNumber(number.get()), new Archive.Range(100, null))
                     .thenApply(page ->
                             page.items().stream().map(it -> it.id().value()).toList());
         }
-        return phone.map(it -> archive.calls(new Archive.CallSearch(it, null, null, null), NEWEST)
-                        .thenApply(page -> page.items().stream()
-                                .map(call -> call.id().value())
-                                .toList()))
+        return phoneIn(typed)
+                .map(phone -> archive.read(handle -> idsOf(phone, handle)))
                 .orElse(CompletableFuture.completedFuture(List.of()));
+    }
+
+    /** Its calls, their incidents, and the incidents on which a person put it. */
+    private static List<String> idsOf(PhoneNumber phone, Handle handle) {
+        Set<String> ids = new HashSet<>();
+        handle.createQuery(OF_PHONE)
+                .bind("phone", phone.toString())
+                .bind("most", NEWEST)
+                .map((row, context) -> Stream.of(row.getString(1), row.getString(2)))
+                .forEach(both -> both.filter(Objects::nonNull).forEach(ids::add));
+        handle.createQuery("SELECT incident_id FROM incident_terms WHERE term IN (<terms>) LIMIT :most")
+                .bindList("terms", IndexTerms.sought(HistoryQuery.NOTHING.and(phone, null), 0))
+                .bind("most", NEWEST)
+                .mapTo(String.class)
+                .forEach(ids::add);
+        return List.copyOf(ids);
+    }
+
+    static Optional<PhoneNumber> phoneIn(String typed) {
+        return PhoneNumber.parse(typed).filter(it -> it.isInternational() || it.isNorthAmerican());
+    }
+
+    /** By the entries' ids. */
+    CompletableFuture<Map<String, Link>> linksOf(List<AuditLog.Entry> entries) {
+        return archive.read(handle -> AuditChain.links(handle, entries.stream().map(AuditLog.Entry::id).toList()));
+    }
+
+    /** What may be the id of the entry's call or incident. */
+    static String recordOf(AuditLog.Entry entry) {
+        String id = ownerOf(AuditWords.idIn(entry));
+        return id.length() <= LONGEST_ID ? id : "";
     }
 
     private static String ownerOf(String id) {

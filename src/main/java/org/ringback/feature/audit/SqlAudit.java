@@ -1,5 +1,12 @@
 package org.ringback.feature.audit;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.time.Duration;
+import org.ringback.common.signing.SigningKey;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.CompletionException;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -41,18 +48,15 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SqlAudit.class);
     private static final long EMPTY_ABOVE = 256 << 10;
     private static final int LONGEST_NAME = 190;
-    private static final int PER_BATCH = 500;
-
-    private static final String INSERT =
-            "INSERT IGNORE INTO audit_log (id, created_ms, actor, action, subject) VALUES (?, ?, ?, ?, ?)";
+    private static final Duration CHECKPOINT_EVERY = Duration.ofMinutes(10);
+    private static final Duration LAST_CHECKPOINT_WITHIN = Duration.ofSeconds(2);
     private static final String SEARCH = """
             SELECT id, created_ms, actor, action, subject FROM audit_log
             WHERE created_ms >= :from AND created_ms < :until AND created_ms <= :at AND (created_ms < :at OR id < :id)
             AND LOWER(actor) LIKE :by ESCAPE '!' AND LOWER(action) LIKE :action ESCAPE '!'
-            AND (LOWER(subject) LIKE :subject ESCAPE '!'%s)
+            AND (%s) AND (%s)
             ORDER BY created_ms DESC, id DESC LIMIT :limit""";
 
-    private static final String SUBJECT_WORDS = "CONCAT(REPLACE(REPLACE(LOWER(subject), ':', ' '), ',', ' '), ' ')";
 
     private record Pending(Entry entry, CompletableFuture<Void> onDisk) {}
 
@@ -65,12 +69,15 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     private final ScheduledExecutorService toSpool = Threads.scheduler(ThreadName.AUDIT_SPOOL);
     private final ScheduledExecutorService toSql = Threads.scheduler(ThreadName.AUDIT_SQL);
     private final AuditSpool spool;
+    private final AuditChain chain;
     private final Database database;
     private final Supplier<CompletableFuture<Void>> databaseReady;
     private final Health.Part health;
 
     /** The last entry that SQL is sure to keep through a crash. */
     private volatile @Nullable Entry lastSynced;
+
+    private volatile @Nullable Supplier<SigningKey> key;
 
     private @Nullable Entry lastSpooled;
     /** The last entries that the file would not take. They are tried again, to learn when it can be written. */
@@ -80,6 +87,7 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
             throws IOException {
         this.spool = new AuditSpool(file);
         this.database = database;
+        this.chain = new AuditChain(database.jdbi());
         this.databaseReady = databaseReady;
         this.health = health.part("audit log");
         this.health.up("writing");
@@ -103,12 +111,39 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
 
     @Override
     public CompletableFuture<Archive.Page<Entry>> search(Search search, Archive.Range range) {
+        return afterSending(() -> find(search, range));
+    }
+
+    @Override
+    public void signWith(Supplier<SigningKey> signingKey) {
+        key = signingKey;
+        // The first is soon, for what a crash or the other server of a pair left unsigned.
+        toSql.scheduleWithFixedDelay(this::signWhenPossible, 10, CHECKPOINT_EVERY.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    @Override
+    public CompletableFuture<Optional<String>> checkpoint() {
+        Supplier<SigningKey> signer = key;
+        if (signer == null) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        return CompletableFuture.supplyAsync(signer, toSql).thenCompose(it -> afterSending(() -> chain.checkpoint(it)));
+    }
+
+    private void signWhenPossible() {
+        checkpoint().exceptionally(fault -> {
+            LOG.warn("No checkpoint of the audit log was signed: {}", Database.reason(new CompletionException(fault)));
+            return Optional.empty();
+        });
+    }
+
+    private <T> CompletableFuture<T> afterSending(Supplier<T> work) {
         return CompletableFuture.runAsync(this::spoolAll, toSpool)
                 .thenCompose(spooled -> databaseReady.get())
                 .thenApplyAsync(
                         ready -> {
                             send();
-                            return find(search, range);
+                            return work.get();
                         },
                         toSql)
                 .exceptionally(fault -> {
@@ -167,54 +202,56 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     }
 
     private void send() {
+        while (!chain.takeInEarlierEntries()) {
+            if (toSql.isShutdown()) {
+                throw new RejectedExecutionException("The server is stopping");
+            }
+        }
         while (!unsent.isEmpty()) {
-            List<Entry> entries = unsent.stream().limit(PER_BATCH).toList();
-            database.jdbi().useTransaction(handle -> {
-                try (PreparedBatch rows = handle.prepareBatch(INSERT)) {
-                    entries.forEach(
-                            it -> rows.add(it.id(), it.at().toEpochMilli(), it.by(), it.action(), it.subject()));
-                    rows.execute();
-                }
-            });
-
+            List<Entry> entries = unsent.stream().limit(AuditChain.PER_BATCH).toList();
+            chain.append(entries);
             entries.forEach(sent -> lastSynced = unsent.remove());
         }
     }
 
     private Archive.Page<Entry> find(Search search, Archive.Range range) {
         Archive.Cursor after = range.after();
-        // The space after an id keeps call 17.5 from finding 17.51.
-        Map<String, String> ids = new HashMap<>();
-        search.ids().forEach(id -> {
-            ids.put("about" + ids.size(), literal(id) + " %");
-            ids.put("about" + ids.size(), "cb-" + literal(id) + "-%");
-        });
-        String about = ids.keySet().stream()
-                .map(name -> " OR " + SUBJECT_WORDS + " LIKE :" + name + " ESCAPE '!'")
-                .collect(joining());
+        Map<String, String> values = new HashMap<>();
+        String subject = anyLike("subject", "%", Stream.concat(Stream.of(search.subject()), search.spellings().stream()), values);
+        if (!search.ids().isEmpty()) {
+            subject += " OR EXISTS (SELECT 1 FROM audit_chain WHERE entry_id = id AND about IN ("
+                    + search.ids().stream().map(id -> bound(id, values)).collect(joining(", ")) + "))";
+        }
+        String query = SEARCH.formatted(subject, search.within().isEmpty() ? "TRUE" : anyLike("action", "", search.within().stream(), values));
         List<Entry> found = database.jdbi()
-                .withHandle(handle -> handle.createQuery(SEARCH.formatted(about))
-                        .bindMap(ids)
+                .withHandle(handle -> handle.createQuery(query)
+                        .bindMap(values)
                         .bind("from", search.from().toEpochMilli())
                         .bind("until", search.until().toEpochMilli())
                         .bind("at", after == null ? Long.MAX_VALUE : after.at().toEpochMilli())
                         .bind("id", after == null ? "" : after.id())
                         .bind("by", "%" + literal(search.by()) + "%")
                         .bind("action", literal(search.action()) + "%")
-                        .bind("subject", "%" + literal(search.subject()) + "%")
                         .bind("limit", range.limit() + 1)
-                        .map((row, context) -> new Entry(
-                                row.getString(1),
-                                Instant.ofEpochMilli(row.getLong(2)),
-                                row.getString(3),
-                                row.getString(4),
-                                row.getString(5)))
-                        .list());
+                        .map((row, context) -> AuditChain.entry(row))
+.list());
         if (found.size() <= range.limit()) {
             return new Archive.Page<>(found, null);
         }
         Entry last = found.get(range.limit() - 1);
         return new Archive.Page<>(found.subList(0, range.limit()), new Archive.Cursor(last.at(), last.id()));
+    }
+
+    private static String anyLike(String column, String before, Stream<String> texts, Map<String, String> values) {
+        return texts.map(text -> "LOWER(" + column + ") LIKE " + bound(before + literal(text) + "%", values) + " ESCAPE '!'")
+                .collect(joining(" OR "));
+    }
+
+    /** Gives the placeholder for it. */
+    private static String bound(String value, Map<String, String> values) {
+        String name = "value" + values.size();
+        values.put(name, value);
+        return ":" + name;
     }
 
     private static String literal(String text) {
@@ -228,6 +265,12 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     /** What has not reached SQL is sent after the next start. */
     @Override
     public void close() {
+        if (!toSql.isShutdown()) {
+            checkpoint()
+                    .completeOnTimeout(Optional.empty(), LAST_CHECKPOINT_WITHIN.toMillis(), TimeUnit.MILLISECONDS)
+                    .exceptionally(signedAfterTheNextStart -> Optional.empty())
+                    .join();
+        }
         try (spool) {
             for (ExecutorService thread : List.of(toSpool, toSql)) {
                 thread.shutdown();

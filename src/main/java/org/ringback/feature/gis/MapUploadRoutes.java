@@ -1,5 +1,8 @@
 package org.ringback.feature.gis;
 
+import org.ringback.http.Request;
+import java.util.concurrent.CompletableFuture;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.ringback.http.access.Permission.ADMINISTER;
 
@@ -66,13 +69,17 @@ final class MapUploadRoutes {
                 .upTo(LARGEST_PART)
                 .gives(
                         MapUploads.MapUpload.class,
-                        request -> completedFuture(uploads.check(request.id(), options(request.body()))));
+                        request -> named(request, uploads.check(request.id(), options(request.body()))));
         routes.post(UPLOAD + "/import", ADMINISTER, "Starts the import that the dry run described.")
                 .gives(
                         MapUploads.MapUpload.class,
-                        request -> completedFuture(uploads.start(request.id(), request.by())));
+                        request -> named(request, uploads.start(request.id(), request.by())));
         routes.post(UPLOAD + "/cancel", ADMINISTER, "Stops an upload or its dry run, and deletes its files.")
-                .gives(MapUploads.MapUpload.class, request -> completedFuture(uploads.cancel(request.id())));
+                .gives(MapUploads.MapUpload.class, request -> named(request, uploads.cancel(request.id())));
+    }
+
+    private static CompletableFuture<MapUploads.MapUpload> named(Request request, MapUploads.MapUpload upload) {
+        return request.loggedAbout(it -> it.id() + ": " + String.join(", ", it.files()), completedFuture(upload));
     }
 
     private static MapOptions options(Body body) {

@@ -38,7 +38,7 @@ public final class ImportRoutes {
                 .gives(
                         Upload.class,
                         request ->
-                                told(uploads.open(request.by(), request.body().text("file", 200))));
+                                named(request, told(uploads.open(request.by(), request.body().text("file", 200)))));
         routes.post(UPLOAD + "/parts", ADMINISTER, "Adds the next part of the file.")
                 .query("offset")
                 .file(LARGEST_PART)
@@ -51,13 +51,13 @@ public final class ImportRoutes {
                 .upTo(LARGEST_PART)
                 .gives(
                         Upload.class,
-                        request -> now(() -> uploads.check(
+                        request -> named(request, now(() -> uploads.check(
                                 request.by(),
                                 request.id(),
                                 request.body()
                                         .optionalChoice("kind", Mapping.Kind.class)
                                         .orElse(null),
-                                mapping(request))));
+                                mapping(request)))));
         routes.get(UPLOAD, ADMINISTER, "An upload's progress, dry run and mapping.")
                 .unlogged()
                 .gives(
@@ -72,9 +72,9 @@ public final class ImportRoutes {
                                         uploads.get(request.by(), request.id()).headings()))
                                 + uploads.rejects(request.by(), request.id()));
         routes.post(UPLOAD + "/import", ADMINISTER, "Starts the import that the dry run described.")
-                .gives(Upload.class, request -> now(() -> uploads.start(request.by(), request.id())));
+                .gives(Upload.class, request -> named(request, now(() -> uploads.start(request.by(), request.id()))));
         routes.post(UPLOAD + "/cancel", ADMINISTER, "Stops anyone's upload, dry run or import, and deletes its file.")
-                .gives(Uploads.Summary.class, request -> now(() -> uploads.cancel(request.id())));
+                .gives(Uploads.Summary.class, request -> request.loggedAbout(upload -> upload.id() + ": " + upload.file(), now(() -> uploads.cancel(request.id()))));
         routes.get("/history/uploads", ADMINISTER, "Everyone's unfinished uploads, newest first.")
                 .unlogged()
                 .lists(Uploads.Summary.class, request -> now(() -> new Paging.Listing<>(uploads.unfinished(), null)));
@@ -87,8 +87,12 @@ public final class ImportRoutes {
                     if (!request.id().matches("\\d{1,9}")) {
                         throw Refusal.notFound("batch", request.id());
                     }
-                    return told(uploads.undo(Integer.parseInt(request.id())));
+                    return request.loggedAbout(batch -> batch.id() + ": " + batch.file(), told(uploads.undo(Integer.parseInt(request.id()))));
                 });
+    }
+
+    private static CompletableFuture<Upload> named(Request request, CompletableFuture<Upload> answer) {
+        return request.loggedAbout(upload -> upload.id() + ": " + upload.file(), answer);
     }
 
     /** Its batch may have been undone since, by any process. */

@@ -33,7 +33,7 @@ final class NoteImportRoute {
                         "/notes/import",
                         Permission.ADMINISTER,
                         "Imports a spreadsheet of notes, or says what it would import.")
-                .query("dryRun", "dates")
+                .query("file", "dryRun", "dates")
                 .file(LARGEST)
                 .gives(NoteFile.NoteImport.class, this::answer);
     }

@@ -1,5 +1,7 @@
 package org.ringback.feature.audit;
 
+import org.ringback.system.console.Desk;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -88,6 +90,35 @@ class AuditWordsTest {
         assertThat(server.script().get("/audit.csv?subject=" + number).body())
                 .hasLineCount(3)
                 .contains(",Script,Opened an incident,Incident " + number + ",incidents.add," + id);
+    }
+
+    @Test
+    void aNumberInAnySpellingFindsItsIncidentsWithTheReasonGivenAndItsLookUps() {
+        JsonNode incident = api.post("/incidents", Map.of("typeCode", "459", "text", "x", "callbackNumber", "7195550177"));
+        api.post("/incidents/" + incident.path("id").asText() + "/close", Map.of("reason", "Owner was home"));
+        api.get("/calls?number=7195550177");
+        String name = "Incident " + incident.path("number").asText();
+
+        assertThat(lines("subject=(719)+555-0177"))
+                .containsExactly("Looked at calls | number: 7195550177", "Closed an incident | " + name + ": Owner was home", "Opened an incident | " + name);
+        assertThat(lines("action=audit.search")).contains("Searched the audit log for a phone number | 719-555-0177");
+    }
+
+    @Test
+    void anAdministratorReadsAboutAdministrationWithEachFilesNameAndNothingOfACaller() {
+        Desk administrator = server.token("IT", Role.ADMINISTRATOR);
+        String upload = ApiClient.parse(administrator.post("/history/uploads", Map.of("file", "cad: 2026.csv")).body()).path("id").asText();
+        administrator.post("/history/uploads/" + upload + "/cancel", Map.of());
+
+        JsonNode all = administrator.read("/audit/administration");
+
+        assertThat(all.findValuesAsText("subjectText")).startsWith("cad: 2026.csv", "cad: 2026.csv", "IT: Administrator");
+        assertThat(all.findValuesAsText("by")).doesNotContain("Ana");
+        String phone = CASE.calls().get(0).caller().callbackNumber().display();
+        for (String query : List.of("by=Ana", "action=recording", "subject=" + phone)) {
+            assertThat(administrator.read("/audit/administration?" + query).path("items")).isEmpty();
+            assertThat(administrator.get("/audit/administration.csv?" + query).body()).hasLineCount(1);
+        }
     }
 
     @Test
