@@ -170,6 +170,21 @@ pretrialMail:
   from:
   to: []
 
+# The monthly report by email; see docs/administrators/monthly-report.md.
+monthlyReport:
+  # It goes on this day of the next month, at this hour on the centre's clock.
+  day: 2
+  hour: 6
+  # These are as under pretrialMail. With no server, none is sent.
+  mail:
+    server:
+    security: startTls
+    trust:
+    user:
+    password:
+    from:
+    to: []
+
 database:
   # No value: SQLite, embedded, in the data folder. For MariaDB: jdbc:mariadb://HOST:3306/DATABASE
   url:

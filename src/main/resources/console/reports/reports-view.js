@@ -6,6 +6,7 @@ import { sidePages } from '../ui/controls.js';
 import { AnswersPage } from './answers-page.js';
 import { CallsPage } from './calls-page.js';
 import { FollowUpPage, MissesPage, TakersPage } from './detail-pages.js';
+import { MonthlyPage } from './monthly-page.js';
 import { heading, useAsked } from './period.js';
 import { StaffingPage } from './staffing-page.js';
 import { TextsPage } from './texts-page.js';
@@ -20,6 +21,7 @@ const PAGES = [
   page('what-if', 'What if', WhatIfPage),
   page('calls', 'List of calls', CallsPage),
   page('texts', 'Texts', TextsPage),
+  { id: 'monthly', title: 'Monthly report', Page: MonthlyPage },
 ];
 
 /** @param {string} id @param {string} title @param {ComponentType<Asked>} Body */

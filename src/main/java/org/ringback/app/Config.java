@@ -1,5 +1,7 @@
 package org.ringback.app;
 
+import org.ringback.feature.reports.api.MonthlySettings;
+
 import org.ringback.feature.identity.oidc.SingleSignOnSettings;
 
 import static java.util.Objects.requireNonNullElse;
@@ -13,7 +15,7 @@ import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
-import org.ringback.feature.pretrial.MailSettings;
+import org.ringback.feature.mail.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
 import org.ringback.feature.texts.GatewaySettings;
 import org.ringback.feature.transfer.TransferSettings;
@@ -36,6 +38,7 @@ public record Config(
         TransferSettings transfer,
         GatewaySettings textGateway,
         MailSettings pretrialMail,
+        MonthlySettings monthlyReport,
         DatabaseSettings database,
         PairSettings pair,
         SingleSignOnSettings singleSignOn,

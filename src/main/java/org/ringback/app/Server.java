@@ -249,7 +249,7 @@ public final class Server implements AutoCloseable {
         PolicyFile policy = teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
-        Today today = ReportsWiring.mount(services, storage.reports());
+        Today today = ReportsWiring.mount(services, storage.reports(), config.monthlyReport());
         web.serveMetrics(teardown.add(new Metrics(today, health, engine::policy, Clock.systemUTC()))::scrape);
     }
 

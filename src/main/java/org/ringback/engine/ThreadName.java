@@ -71,6 +71,8 @@ public enum ThreadName {
     WALLBOARD,
     /** Gathers the positions' states for storing. */
     FLOOR_RECORDER,
+    /** Emails the monthly report. */
+    MONTHLY_REPORT,
     /** Runs staffing simulations. */
     WHAT_IF,
     /** Takes history uploads, and previews them. */

@@ -60,7 +60,7 @@ public abstract class OnStore {
     }
 
     @AfterEach
-    void close() {
+    public void close() {
         store.close();
     }
 }

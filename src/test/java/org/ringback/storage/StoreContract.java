@@ -1,5 +1,7 @@
 package org.ringback.storage;
 
+import org.ringback.feature.audit.AuditChainContract;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,7 +23,7 @@ import org.ringback.engine.port.Archive;
 import org.ringback.feature.audit.AuditLog;
 
 /** What the store must do, on any database. */
-abstract class StoreContract extends OnStore {
+abstract class StoreContract extends AuditChainContract {
     List<String> audited(String by, String action, String subject) {
         AuditLog.Search search = new AuditLog.Search(
                 by, action, subject, Instant.EPOCH, Instant.now().plusSeconds(60));

@@ -28,7 +28,7 @@ import org.ringback.core.Story;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Health;
 import org.ringback.feature.imports.ImportFile;
-import org.ringback.feature.pretrial.Certificates;
+import org.ringback.feature.mail.Certificates;
 import org.ringback.http.LoneServer;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;

@@ -1,5 +1,8 @@
 package org.ringback.feature.pretrial;
 
+import org.ringback.feature.mail.Smtp;
+import org.ringback.feature.mail.MailSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import jakarta.mail.MessagingException;
@@ -55,7 +58,7 @@ final class PretrialMailer implements AutoCloseable {
     /** @throws Failure if the settings name a file that cannot be read */
     PretrialMailer(MailSettings settings, Engine engine, HistoryStore history, Audit audit, Health health) {
         this.settings = settings;
-        this.smtp = new Smtp(settings, requireNonNull(settings.server()));
+        this.smtp = new Smtp(settings, "pretrialMail");
         this.engine = engine;
         this.history = history;
         this.audit = audit;

@@ -1,5 +1,7 @@
 package org.ringback.feature.pretrial;
 
+import org.ringback.feature.mail.MailSettings;
+
 import org.ringback.feature.Services;
 import org.ringback.feature.history.HistoryStore;
 

@@ -45,6 +45,11 @@ final class DayRollUps implements ReportArchive.Reader {
     }
 
     @Override
+    public Map<CallService, Integer> services(Window period, ZoneId zone) {
+        return CallService.count(handle, period, zone);
+    }
+
+    @Override
     public PeriodRecords periodRecords(LocalDate date, ZoneId zone) {
         return ReportRows.read(handle, PeriodRecords.neededFor(Window.ofDay(date, zone)));
     }

@@ -1,5 +1,7 @@
 package org.ringback.feature.reports;
 
+import java.util.Map;
+
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -18,6 +20,9 @@ public interface ReportArchive {
         PeriodRecords periodRecords(LocalDate date, ZoneId zone);
 
         List<TextRows.Row> texts(Window period);
+
+        /** How many calls had each, on any line. */
+        Map<CallService, Integer> services(Window period, ZoneId zone);
 
         /** The figures of each day that the period touches, for the part of it inside the period. */
         List<DayFigures> days(Window period, ZoneId zone, Reporting policy);

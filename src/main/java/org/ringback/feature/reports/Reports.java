@@ -1,5 +1,7 @@
 package org.ringback.feature.reports;
 
+import java.util.Map;
+
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -65,6 +67,10 @@ public final class Reports implements AutoCloseable {
 
     public CompletableFuture<List<TextRows.Row>> texts(Window asked) {
         return archive.read(reader -> reader.texts(asked));
+    }
+
+    public CompletableFuture<Map<CallService, Integer>> services(Window period, ZoneId zone) {
+        return archive.read(reader -> reader.services(period, zone));
     }
 
     public CompletableFuture<Figures> figures(Window asked, Policy policy) {

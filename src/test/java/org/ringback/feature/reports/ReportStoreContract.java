@@ -1,5 +1,11 @@
 package org.ringback.feature.reports;
 
+import org.ringback.storage.OnStore;
+
+import java.time.ZoneOffset;
+import java.time.Instant;
+import java.util.function.Function;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.ringback.core.service.Books.ALWAYS;
@@ -62,6 +68,19 @@ abstract class ReportStoreContract {
     @AfterEach
     void close() {
         store.close();
+    }
+
+    @Test
+    void eachServiceIsCountedOnceACallAndOnlyInItsOwnPeriod() {
+        store.journal().append(ServedCalls.at(OnStore.NOON, folder));
+        Function<Instant, Map<CallService, Integer>> dayFrom = from -> store.reports()
+                .read(reader -> reader.services(new Window(from, from.plusSeconds(86_400)), ZoneOffset.UTC))
+                .join();
+
+        assertThat(dayFrom.apply(OnStore.NOON))
+                .containsOnlyKeys(CallService.values())
+                .allSatisfy((service, calls) -> assertThat(calls).as(service.name()).isEqualTo(service == CallService.INTERPRETER_ASKED ? 2 : 1));
+        assertThat(dayFrom.apply(OnStore.NOON.minusSeconds(86_400))).isEmpty();
     }
 
     @Test

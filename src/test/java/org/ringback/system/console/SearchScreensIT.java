@@ -78,5 +78,9 @@ class SearchScreensIT extends OnLoneConsole {
         browser.press("Incident " + number);
 
         browser.shows(".call-screen", "3 Sedge Ct");
+        browser.go("admin/audit");
+        browser.shows("tbody", "Added a user");
+        assertThat(browser.text("tbody")).doesNotContain("incident");
+        browser.isAccessible("audit-administration");
     }
 }

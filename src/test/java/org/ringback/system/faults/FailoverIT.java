@@ -1,5 +1,10 @@
 package org.ringback.system.faults;
 
+import org.ringback.lab.Folders;
+
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.lab.process.Programs;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -53,7 +58,7 @@ class FailoverIT {
 
     @Test
     @Order(1)
-    void theActiveServerIsKilled() {
+    void theActiveServerIsKilled(@TempDir Path folder) {
         LabPair.Member first = pair.active();
         LabPair.Member second = pair.standby();
         assertThat(pair.own(second)
@@ -61,6 +66,9 @@ class FailoverIT {
                         .statusCode())
                 .isEqualTo(503);
         rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
+        Path checkpoint = Folders.write(
+                folder.resolve("checkpoint"),
+                rig.api.send(rig.api.request("/api/v1/audit/checkpoint.txt").build()).body());
         Drill drill = new Drill(rig);
 
         drill.through(
@@ -79,6 +87,14 @@ class FailoverIT {
                 .isEqualTo("BUSY");
         assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
         assertThat(pair.standby()).isEqualTo(first);
+
+        // The search sends what the new active server has logged.
+        assertThat(rig.api.list("/audit?action=session.start")).isNotEmpty();
+        String log = folder.resolve("audit").toString();
+        Programs.run(List.of("./ringback", "audit", "--config", second.server().config().toString(), log));
+        assertThat(Programs.run(List.of("./ringback", "verify", log, checkpoint.toString())))
+                .as("one chain, under one key")
+                .containsPattern("Verified: .* the key \\w{64}\\n");
     }
 
     /** It wakes to news of two calls that it thinks nobody has rung back, and to free call takers. */

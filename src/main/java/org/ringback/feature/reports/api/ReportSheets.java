@@ -25,7 +25,7 @@ import org.ringback.core.service.figures.Staffing;
  * readable one has the screen's words, and names its zone. A file with any invented call in it says so on each row.
  */
 final class ReportSheets {
-    private static final String NO_CALLS = "no calls";
+    static final String NO_CALLS = "no calls";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
 
     /** The tables of a period's report. */
@@ -224,13 +224,13 @@ final class ReportSheets {
     }
 
     /** Rounded down, so that a share under its goal never reads as the goal. */
-    private static Object percent(@Nullable Double share) {
+    static Object percent(@Nullable Double share) {
         return share == null
                 ? NO_CALLS
                 : BigDecimal.valueOf(share).movePointRight(2).setScale(2, RoundingMode.DOWN);
     }
 
-    private static @Nullable BigDecimal rounded(@Nullable Double number) {
+    static @Nullable BigDecimal rounded(@Nullable Double number) {
         return number == null
                 ? null
                 : new BigDecimal(BigDecimal.valueOf(number)
@@ -254,7 +254,7 @@ final class ReportSheets {
         return readable ? ReportWords.hour(hour) : hour;
     }
 
-    private static String yes(boolean holds) {
+    static String yes(boolean holds) {
         return holds ? "yes" : "no";
     }
 }

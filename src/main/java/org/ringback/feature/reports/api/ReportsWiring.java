@@ -16,7 +16,7 @@ public final class ReportsWiring {
     private ReportsWiring() {}
 
     /** Gives today's live figures, which the metrics share. */
-    public static Today mount(Services services, ReportArchive archive) {
+    public static Today mount(Services services, ReportArchive archive, MonthlySettings monthly) {
         Clock clock = Clock.systemUTC();
         Supplier<Policy> policy = services.engine()::policy;
         Teardown teardown = services.teardown();
@@ -28,6 +28,7 @@ public final class ReportsWiring {
         services.feed().onFloor(live::accept);
         services.feed().onFloor(recorder::accept);
         new ReportRoutes(reports, wallboard, policy, clock).mount(services.routes());
+        MonthlyRoutes.mount(services, reports, monthly, clock);
         return live;
     }
 }

@@ -30,7 +30,7 @@ import org.ringback.storage.OnStore;
 import org.ringback.storage.Stored;
 
 /** What {@code verify} finds in an audit log that has been meddled with, on any database. */
-public abstract class ChainContract extends OnStore {
+public abstract class AuditChainContract extends OnStore {
     private static final SigningKey KEY = SigningKey.generate();
 
     private static String record(Storage server, String... subjects) {

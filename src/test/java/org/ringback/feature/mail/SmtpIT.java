@@ -1,4 +1,4 @@
-package org.ringback.feature.pretrial;
+package org.ringback.feature.mail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -67,6 +67,6 @@ class SmtpIT {
                 new Secret(password),
                 "centre@example.org",
                 List.of("intake@example.org"));
-        new Smtp(settings, address).send("key", "A report", "Its text");
+        new Smtp(settings, "pretrialMail").send("key", "A report", "Its text");
     }
 }

@@ -1,4 +1,4 @@
-package org.ringback.feature.pretrial;
+package org.ringback.feature.mail;
 
 import java.nio.file.Path;
 import java.util.List;

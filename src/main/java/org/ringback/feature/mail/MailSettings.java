@@ -1,4 +1,4 @@
-package org.ringback.feature.pretrial;
+package org.ringback.feature.mail;
 
 import static org.ringback.core.policy.BadSetting.require;
 
@@ -11,7 +11,7 @@ import org.ringback.common.Secret;
 import org.ringback.engine.Endpoint;
 
 /**
- * The centre's mail server, and the pretrial service's addresses.
+ * The centre's mail server, and whom one kind of email goes to.
  *
  * @param server null if no email is sent
  * @param trust a PEM file of the certificates to trust, in place of Java's own

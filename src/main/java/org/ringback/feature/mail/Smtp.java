@@ -1,4 +1,12 @@
-package org.ringback.feature.pretrial;
+package org.ringback.feature.mail;
+
+import org.ringback.common.TrustedCertificates;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.activation.DataHandler;
+import jakarta.mail.internet.MimeBodyPart;
+import jakarta.mail.internet.MimeMultipart;
+import jakarta.mail.util.ByteArrayDataSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,15 +32,22 @@ import javax.net.ssl.TrustManagerFactory;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 
-/** Sends plain text through the centre's mail server. It never falls back from TLS to the clear. */
-final class Smtp {
+/** Sends plain text and files through the centre's mail server. It never falls back from TLS to the clear. */
+public final class Smtp {
     private static final String TIMEOUT_MILLIS = "20000";
 
     private final MailSettings settings;
     private final Session session;
 
-    /** @throws Failure if the certificates cannot be read */
-    Smtp(MailSettings settings, Endpoint server) {
+    /** @param type such as {@code text/csv; charset=utf-8} */
+    public record Attachment(String name, String type, String text) {}
+
+    /**
+     * @param section where the config has these settings
+     * @throws Failure if the certificates cannot be read
+     */
+    public Smtp(MailSettings settings, String section) {
+        Endpoint server = requireNonNull(settings.server());
         this.settings = settings;
         String startTls = String.valueOf(settings.security() == MailSettings.Security.START_TLS);
         Properties properties = new Properties();
@@ -59,13 +74,13 @@ final class Smtp {
                         "false")
                 .forEach((key, value) -> properties.put("mail.smtp." + key, value));
         if (settings.trust() != null) {
-            properties.put("mail.smtp.ssl.socketFactory", trusting(settings.trust()));
+            properties.put("mail.smtp.ssl.socketFactory", trusting(settings.trust(), section + ".trust"));
         }
         session = Session.getInstance(properties);
     }
 
     /** @param key gives the same Message-ID to each try, so that a repeat can be known for one */
-    void send(String key, String subject, String text) throws MessagingException {
+    public void send(String key, String subject, String text, Attachment... attachments) throws MessagingException {
         String id = "<" + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)) + "@ringback.invalid>";
         MimeMessage message = new MimeMessage(session) {
             @Override
@@ -76,28 +91,39 @@ final class Smtp {
         message.setFrom(settings.from());
         message.setRecipients(Message.RecipientType.TO, String.join(", ", settings.to()));
         message.setSubject(subject, UTF_8.name());
-        message.setText(text, UTF_8.name());
+        if (attachments.length == 0) {
+            message.setText(text, UTF_8.name());
+        } else {
+            message.setContent(parts(text, attachments));
+        }
         Transport.send(
                 message,
                 settings.user(),
                 settings.password() == null ? null : settings.password().value());
     }
 
-    private static SSLSocketFactory trusting(Path file) {
-        try (InputStream pem = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
-                store.setCertificateEntry("trusted " + store.size(), certificate);
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(store);
+    private static MimeMultipart parts(String text, Attachment... attachments) throws MessagingException {
+        MimeBodyPart body = new MimeBodyPart();
+        body.setText(text, UTF_8.name());
+        MimeMultipart parts = new MimeMultipart(body);
+        for (Attachment attachment : attachments) {
+            MimeBodyPart file = new MimeBodyPart();
+            file.setDataHandler(new DataHandler(new ByteArrayDataSource(attachment.text().getBytes(UTF_8), attachment.type())));
+            file.setFileName(attachment.name());
+            // So that no mail server changes a line's end.
+            file.setHeader("Content-Transfer-Encoding", "base64");
+            parts.addBodyPart(file);
+        }
+        return parts;
+    }
+
+    private static SSLSocketFactory trusting(Path file, String setting) {
+        try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
+            context.init(null, TrustedCertificates.in(file, setting).getTrustManagers(), null);
             return context.getSocketFactory();
-        } catch (IOException | GeneralSecurityException fault) {
-            throw new Failure("Cannot read certificates from " + file + " (pretrialMail.trust)", fault);
+        } catch (GeneralSecurityException impossible) {
+            throw new IllegalStateException(impossible);
         }
     }
 }
