@@ -56,12 +56,27 @@ public record Address(Spot spot, List<String> street, Set<String> units, List<St
     private static List<Address> read(String typed) {
         String start = Tokens.start(typed);
         String text = inUsualForm(start);
-        List<Address> plain = AddressFinder.within(text);
-        return Stream.concat(plain.stream(), HouseGuesses.within(text, plain).stream())
+        List<Address> usual = placesIn(text).toList();
+        // A line may only look like a region's form, so a place that the rewriting has lost stays possible.
+        Stream<Address> lost = text.equals(start)
+                ? Stream.empty()
+                : placesIn(start)
+                        .filter(place -> usual.stream().allMatch(it -> it.likenessTo(place) == Likeness.DIFFERENT))
+                        .map(Address::guessed);
+        return Stream.concat(usual.stream(), lost)
                 .distinct()
                 .limit(MOST_PLACES)
                 .map(Urbanization.in(start)::addedTo)
                 .toList();
+    }
+
+    private static Stream<Address> placesIn(String text) {
+        List<Address> plain = AddressFinder.within(text);
+        return Stream.concat(plain.stream(), HouseGuesses.within(text, plain).stream());
+    }
+
+    private Address guessed() {
+        return spot instanceof Spot.House house ? new Address(new Spot.Guessed(house), street, units, remarks) : this;
     }
 
     public Likeness likenessTo(Address other) {

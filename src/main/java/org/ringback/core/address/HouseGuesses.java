@@ -118,8 +118,18 @@ final class HouseGuesses {
         }
         // The first number may be a unit's.
         int house = Integer.parseInt(digits(last));
-        return Stream.concat(
-                row, Stream.of(queens ? new Guess(new Spot.Row(house, house, true), rest) : new Guess(last, rest)));
+        return Stream.of(
+                        row,
+                        Stream.of(queens ? new Guess(new Spot.Row(house, house, true), rest) : new Guess(last, rest)),
+                        queens ? beforeItsUnit(Integer.parseInt(pair.group(1)), house, rest) : Stream.<Guess>empty())
+                .flatMap(Function.identity());
+    }
+
+    /** 14-2 is no row, and may be unit 2 of number 14. */
+    private static Stream<Guess> beforeItsUnit(int house, int unit, String rest) {
+        return house > unit && house - unit <= WIDEST_ROW
+                ? Stream.of(new Guess(new Spot.Row(house, house, true), rest))
+                : Stream.empty();
     }
 
     /** The last number may give only the digits that differ, as in 418-20. */

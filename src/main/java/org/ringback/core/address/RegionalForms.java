@@ -19,6 +19,10 @@ final class RegionalForms {
     private static final String NO_NAME =
             "(?:AT|AND|NEAR|Y|ESQ|ESQUINA|KM|APT|UNIT|STE|SUITE|LOT|RM|BLDG|NO|N[UÚ]M|HWY|" + SPANISH + ")\\b";
 
+    /** A number before this is that street's, as in PASEO APARTMENTS 104 ELK ST. */
+    private static final String ENGLISH_STREET = " +(?:(?!" + NO_NAME + ")[\\p{L}\\d.']+ +){0,4}"
+            + "(?:ST|STREET|AVE|AVENUE|RD|ROAD|DR|DRIVE|LN|LANE|CT|COURT|PL|PLACE|WAY|BLVD|HWY|HIGHWAY)\\b";
+
     private static final List<Form> FORMS = List.of(
             // A rural box is a house on its route. RFD and HCR name the two kinds of route from here on.
             new Form(
@@ -69,7 +73,7 @@ final class RegionalForms {
                     rewrite(
                             START + "(" + SPANISH + "\\.?(?: +\\d{1,3}|(?: +(?!" + NO_NAME + ")[\\p{L}.']+){1,5}?))"
                                     + "(?=[ ,#]),?" + NUMBER_SIGN + "((?:[A-Z]-?)?\\d{1,4}[A-Z]?)\\b"
-                                    + "(?! +(?:ST|STREET|AVE|AVENUE|RD)\\b|-)",
+                                    + "(?!" + ENGLISH_STREET + "|-)",
                             "$1$3 $2,"),
                     rewrite("\\b([A-Z]{1,2})-(?=\\d{1,3} +" + SPANISH + ")", "$1")));
 

@@ -65,6 +65,24 @@ class RegionalAddressTest {
         assertThat(matches(other, one)).map(Match::kind).containsExactly(kind);
     }
 
+    /** Each has words that a region's form has too, and is an ordinary address all the same. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Paseo Apartments, 104 Sumac St  | 104 SUMAC ST        | ADDRESS
+            Ave Maria Home 104 W 42nd Ave   | 104 W 42 AVE        | ADDRESS
+            Camino Village 104 Hwy 50       | 104 HWY 50          | ADDRESS
+            Camino Village 104 Calle Luna   | 104 CALLE LUNA      | POSSIBLE
+            Paseo Apartments 104 Broadway   | 104 BROADWAY        | POSSIBLE
+            14-2 Sumac St                   | 14 SUMAC ST         | POSSIBLE
+            104 Urb Rd                      | 104 URB RD          | POSSIBLE
+            Lot 4 25 D Lazy Ranch Rd        | 25 D LAZY RANCH RD  | POSSIBLE
+            """)
+    void h1_aLookalikeOfARegionsFormHidesNoHistory(String one, String other, Match.Kind least) {
+        for (List<Match> found : List.of(matches(one, other), matches(other, one))) {
+            assertThat(found).singleElement().matches(it -> it.kind().compareTo(least) <= 0 && it.holds());
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             730-734 Sumac St                      | 733 SUMAC ST
