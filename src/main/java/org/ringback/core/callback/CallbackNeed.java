@@ -46,7 +46,7 @@ final class CallbackNeed {
         }
         // G5: a decline of them all was meant for bystanders, and lapses if this proves to be none.
         SceneLink scene = call.link().scene();
-        if (scene != null && scene.declined() != null) {
+        if (scene != null && scene.declined() != null && !call.risk().needsCare()) {
             return Optional.of(Code.SCENE_CALLBACKS_DECLINED.of(scene.declined()));
         }
         if (call.disposition() != null && call.isDisposedOf()) {

@@ -3,6 +3,7 @@ package org.ringback.core.scene;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
@@ -13,6 +14,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Ground;
 import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.Point;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
@@ -54,12 +56,24 @@ public final class Bystanders {
                 .filter(any -> ownNeed || call.location().transfer() != null);
     }
 
+    /** The same, or that a later position shows it is not from this scene. */
+    static Optional<String> whyNotAt(Scene scene, Call call) {
+        boolean elsewhere = call.link().scene() != null
+                && call.link().scene().id().equals(scene.id())
+                && Scenes.fixOf(call)
+                        .filter(fix -> Point.of(fix).metersTo(scene.middle())
+                                > scene.meters() + Objects.requireNonNullElse(fix.uncertaintyMeters(), 0.0))
+                        .isPresent();
+        return whyNone(call)
+                .or(() -> Optional.of("its position is now elsewhere").filter(any -> elsewhere));
+    }
+
     /** For an incomplete call from a scene that takes calls. */
     static void offer(Turn turn, Call call, Incident scene) {
         if (scene.id().equals(call.incidentId())) {
             return;
         }
-        Optional<String> why = whyNone(call);
+        Optional<String> why = whyNotAt(requireNonNull(scene.scene()), call);
         if (why.isPresent()) {
             turn.noteOnce(call.id(), Code.SCENE_KEPT_APART.of(why.get()));
         } else if (isKnown(call) && call.incidentId() != null) {
@@ -85,7 +99,8 @@ public final class Bystanders {
                 && own.arrests().isEmpty()
                 && own.supplements().stream().noneMatch(it -> it.kind() == Supplement.Kind.NOTE)
                 && calls.size() == own.callIds().size()
-                && calls.stream().allMatch(it -> isKnown(it) && whyNone(it).isEmpty() && isFrom(turn, it, circle));
+                && calls.stream()
+                        .allMatch(it -> isKnown(it) && whyNotAt(circle, it).isEmpty() && isFrom(turn, it, circle));
     }
 
     /** One of a phone's calls may have had no position. */

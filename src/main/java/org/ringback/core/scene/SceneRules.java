@@ -37,7 +37,11 @@ public final class SceneRules {
         Call call = turn.call(seen.id());
         SceneLink link = call.link().scene();
         if (call.isBystander()) {
-            Bystanders.whyNone(call).ifPresent(why -> Bystanders.leave(turn, call, why, null));
+            turn.incidentOrSceneOf(call)
+                    .map(Incident::scene)
+                    .map(scene -> Bystanders.whyNotAt(scene, call))
+                    .orElseGet(() -> Bystanders.whyNone(call))
+                    .ifPresent(why -> Bystanders.leave(turn, call, why, null));
         } else if (link != null && link.part() == SceneLink.Part.COUNTED && call.isIncomplete()) {
             inForce(turn, link.id()).ifPresent(incident -> Bystanders.offer(turn, call, incident));
         }

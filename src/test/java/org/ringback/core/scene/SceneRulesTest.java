@@ -8,8 +8,6 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ringback.core.Story;
-import org.ringback.core.caller.Fix;
 import org.ringback.core.cards.CardCommand;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
@@ -22,9 +20,7 @@ import org.ringback.core.model.call.Place;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.Result;
 import org.ringback.core.model.cards.Reply;
-import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.Point;
-import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.incident.DispatchRequest;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Overrides;
@@ -33,80 +29,7 @@ import org.ringback.core.model.position.Position;
 import org.ringback.storage.format.Documents;
 
 /** G5: many calls about one event. Nobody is free to ring back, unless a test says so. */
-class SceneRulesTest {
-    private static final IncidentId CRASH = new IncidentId("crash");
-    private static final double METER = 1 / 111_195.0;
-
-    private final Story story = new Story().bothBusy();
-    private int phones;
-
-    private String nextNumber() {
-        return "71955%05d".formatted(50_200 + phones++);
-    }
-
-    private CallId rings(String number, double metersNorth, double radius) {
-        Fix fix = new Fix(37.5 + metersNorth * METER, -103.5, radius, null);
-        return story.file(number, Story.mobile("WPH2", number, radius).withFix(fix))
-                .rings(number)
-                .id;
-    }
-
-    private CallId hangsUp(String number, double metersNorth) {
-        rings(number, metersNorth, 20);
-        return story.after(1).callerLeaves().id;
-    }
-
-    private CallId hangsUp(double metersNorth) {
-        return hangsUp(nextNumber(), metersNorth);
-    }
-
-    private List<CallId> threeHangUp() {
-        return List.of(hangsUp(0), hangsUp(100), hangsUp(200));
-    }
-
-    private List<SceneStatus> scenes() {
-        return story.centre.scenes(story.now);
-    }
-
-    private SceneStatus scene() {
-        assertThat(scenes()).hasSize(1);
-        return scenes().get(0);
-    }
-
-    private void open(IncidentId id, Overrides given) {
-        story.command(new IncidentCommand.Open("Lee", id, "Two cars.", given, null));
-    }
-
-    private void confirm() {
-        open(CRASH, Overrides.NONE.withTypeCode("CRASH"));
-        story.command(new SceneCommand.Confirm("Lee", scene().id(), CRASH));
-    }
-
-    private List<CallId> confirmedScene() {
-        List<CallId> first = threeHangUp();
-        confirm();
-        return first;
-    }
-
-    private void domesticFrom(String number) {
-        IncidentId id = new IncidentId("dom-" + number);
-        story.priors.add(new PriorIncident(id, "DOM", story.now, HistoryQuery.NOTHING.and(Story.number(number), null)));
-        open(id, Overrides.NONE.withTypeCode("DOM").withCallbackNumber(Story.number(number)));
-    }
-
-    private Story about(CallId call) {
-        story.id = call;
-        return story;
-    }
-
-    private Incident incident(IncidentId id) {
-        return story.stored.incidents.get(id);
-    }
-
-    private void declineRest() {
-        story.command(new SceneCommand.DeclineRest("Lee", scene().id(), "Officers are there"));
-    }
-
+class SceneRulesTest extends SceneStories {
     @Test
     void g5_threePhonesCloseInPlaceAndTimeSuggestASceneThatChangesNothing() {
         hangsUp(0);
