@@ -12,7 +12,6 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Alert;
 import org.ringback.core.model.call.Call;
-import org.ringback.core.model.call.Mark;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.model.incident.Arrest;
 import org.ringback.core.model.incident.Incident;
@@ -167,7 +166,6 @@ public final class AlertRules {
             return Optional.of(new Wait("text", call.arrivedAt(), limits.alertWaiting(), Code.ALERT_TEXT_WAITING));
         }
         return Optional.ofNullable(call.texts().unansweredSince())
-                .filter(since -> !call.has(Mark.FINISHED))
                 .map(since -> new Wait("reply " + since, since, limits.alertUnanswered(), Code.ALERT_TEXT_UNANSWERED));
     }
 

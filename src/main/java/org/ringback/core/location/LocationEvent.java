@@ -1,5 +1,7 @@
 package org.ringback.core.location;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.caller.LineInfo;
@@ -9,6 +11,7 @@ import org.ringback.core.id.CallId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.conversation.TextEntry;
 import org.ringback.core.turn.Event;
 import org.ringback.core.turn.Turn;
 
@@ -87,18 +90,30 @@ public sealed interface LocationEvent extends Event {
         }
     }
 
-    /** A request within a call has brought a location. {@code dialog} is the call's dialog key. */
+    /**
+     * A request within a call has brought a location.
+     *
+     * @param dialog the call's dialog key, or the id of a message that came outside any dialog
+     */
     record Moved(String dialog, Invite update) implements LocationEvent {
+        private static final int LAST_ENTRIES = 50;
 
         @Override
         public void applyTo(Turn turn) {
             for (Call call : turn.state.records.calls.values()) {
                 DialogKey key = call.location().dialogKey();
-                if (call.isLive() && key != null && key.key().equals(dialog)) {
+                if (call.isLive() && ((key != null && key.key().equals(dialog)) || hasLaterMessage(call))) {
                     LocationRules.moved(turn, call, update);
                     turn.review(call.id());
                 }
             }
+        }
+
+        /** The first message is read as an INVITE is. This one has only just come, so it is among the last. */
+        private boolean hasLaterMessage(Call call) {
+            List<TextEntry> entries = call.transcript().entries();
+            return IntStream.range(Math.max(1, entries.size() - LAST_ENTRIES), entries.size())
+                    .anyMatch(at -> dialog.equals(entries.get(at).messageId()));
         }
     }
 }

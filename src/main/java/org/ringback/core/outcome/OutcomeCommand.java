@@ -36,7 +36,7 @@ public sealed interface OutcomeCommand extends Command.OnCall {
         public void carryOut(Turn turn, Call call) {
             Refusal.unless(call.isLive() || mark != Mark.FINISHED, "The call has ended. Set its outcome instead.");
             if (!call.has(mark)) {
-                turn.put(call.marked(mark));
+                turn.put((mark == Mark.FINISHED ? owedNoReply(call) : call).marked(mark));
                 turn.note(call.id(), mark.finding(), by);
             }
         }
@@ -60,7 +60,8 @@ public sealed interface OutcomeCommand extends Command.OnCall {
             Refusal.unless(
                     !signOfNeed || (disposition != Disposition.MISDIAL && disposition != Disposition.UNINTENTIONAL),
                     "There is a sign of need on this call, so it cannot be " + disposition.words() + ".");
-            turn.put(call.withJudgement(it -> it.withDisposition(disposition)));
+            turn.put((disposition.settlesNeed() ? owedNoReply(call) : call)
+                    .withJudgement(it -> it.withDisposition(disposition)));
             turn.tell(call.id(), disposition.finding(), by);
         }
     }
@@ -74,5 +75,10 @@ public sealed interface OutcomeCommand extends Command.OnCall {
             turn.put(call.withJudgement(it -> it.withOwesReleaseReason(false)));
             turn.tell(call.id(), Code.RELEASE_EXPLAINED.of(Words.sentence(reason)), by);
         }
+    }
+
+    /** X1: whoever settles a call has read what was written so far, and nothing that comes later. */
+    private static Call owedNoReply(Call call) {
+        return call.withTexts(texts -> texts.withUnansweredSince(null));
     }
 }

@@ -57,6 +57,11 @@ final class TextOutcome {
 
     /** As in O3, a caller at risk may have been stopped, and a card that is half answered is no record of the need. */
     private static boolean isFinished(Call call, Ending ending) {
+        boolean wroteSinceSettled =
+                call.texts().unansweredSince() != null && (call.has(Mark.FINISHED) || isDisposed(call));
+        if (wroteSinceSettled && ending.by() != Ending.Side.CENTRE) {
+            return false;
+        }
         if (call.has(Mark.FINISHED)) {
             return true;
         }

@@ -118,8 +118,9 @@ public sealed interface TextEvent extends Event {
             @Nullable DialogKey dialogKey,
             String text)
             implements TextEvent {
+        /** A test opens no incident, so what its sender writes in earnest must not join it. */
         String sender() {
-            return from == null ? replyTo : from.digits();
+            return (dialogKey != null && dialogKey.test() ? "test " : "") + (from == null ? replyTo : from.digits());
         }
 
         @Override

@@ -20,6 +20,7 @@ import org.ringback.core.model.conversation.TextEntry;
 import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.Transcript;
 import org.ringback.core.policy.Code;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.text.transcript.Writing;
 import org.ringback.core.turn.Effect;
 import org.ringback.core.turn.Turn;
@@ -79,7 +80,7 @@ public final class TextRules {
 
     /** A keystroke in mid-turn tells the rules nothing new, so it costs no review. */
     static void heard(Turn turn, Call call, UnaryOperator<Transcript> addition) {
-        Texts before = call.texts();
+        Texts before = isWaitAcknowledged(call) ? call.texts().withUnansweredSince(null) : call.texts();
         Writing.fromCaller(
                 turn,
                 call.withTexts(before.with(next -> next.heardAt(turn.now)
@@ -91,6 +92,13 @@ public final class TextRules {
                 || (call.verdict() != null && !call.verdict().byPerson())) {
             turn.review(call.id());
         }
+    }
+
+    /** X1: a supervisor has seen that earlier words had no reply. New ones begin a wait of their own. */
+    private static boolean isWaitAcknowledged(Call call) {
+        return !call.isWaiting()
+                && call.alerts().stream()
+                        .anyMatch(it -> it.finding().rule() == Rule.X1 && !it.over() && !it.isActive());
     }
 
     static void composing(Turn turn, TextEvent.Composing notice) {

@@ -18,7 +18,7 @@ import org.ringback.core.lists.Lists;
  * @param offered the caller has had a channel beside their voice, and so is never sent Baudot unasked (X2)
  * @param heardAt when the caller last wrote
  * @param askedAt when the centre first wrote after that, if it has
- * @param unansweredSince when the caller first wrote after the centre's last line, if they have
+ * @param unansweredSince when the caller first wrote after the centre's last line or a person's settling of the call
  * @param composingUntil when a typing notice lapses
  * @param repliesTo the call whose text-back this conversation answers
  */

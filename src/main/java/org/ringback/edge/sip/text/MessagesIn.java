@@ -119,7 +119,13 @@ final class MessagesIn {
                 .map(refusal -> CompletableFuture.completedFuture(new Status(refusal.code, refusal.comment)))
                 .orElseGet(() -> keep(empty, contents));
         contents.refusals().stream().distinct().forEach(refusal -> note(empty, refusal.what));
-        return status;
+        return status.thenApply(answer -> {
+            if (located && answer.equals(Status.OK)) {
+                // For a conversation that was open already.
+                invites.moved(id.value(), incoming.asReceived().getBytes(ISO_8859_1));
+            }
+            return answer;
+        });
     }
 
     /** Under an id of its own, or the note and the text would each pass for a repeat of the other. */
