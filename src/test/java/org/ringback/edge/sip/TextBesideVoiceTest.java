@@ -127,6 +127,19 @@ class TextBesideVoiceTest {
     }
 
     @Test
+    void aVoiceCallThatFollowsRefusedTextInOneDialogIsCancelledAtTheSwitch() throws IOException {
+        call.sdp = rtt.offerAlone(RawCall.SDP).replace("RTP/AVP", "RTP/SAVP");
+        call.send(call.invite("sip:7195550142@carrier.invalid", SOS));
+        call.await("SIP/2.0 488");
+        call.sdp = RawCall.SDP;
+        String invite = call.request("INVITE", SOS);
+        call.send(invite);
+        door.atSwitch("INVITE");
+        call.send(invite.split("Content-Type")[0].replace("INVITE", "CANCEL") + "Content-Length: 0\r\n\r\n");
+        assertThat(door.atSwitch("CANCEL")).contains("CSeq: 2 CANCEL");
+    }
+
+    @Test
     void neitherABugInTheTextNorItsAbsenceTouchesTheVoice() throws IOException {
         door.broken = true;
         assertThat(exchange(withText)).isEqualTo(DECLINED);

@@ -39,6 +39,8 @@ final class TextDialog {
         OVER
     }
 
+    final long firstSequence;
+
     private final Sdp.Versions versions = new Sdp.Versions();
     private final long origin = System.currentTimeMillis();
     private final MediaSessions sessions;
@@ -46,7 +48,6 @@ final class TextDialog {
     private final Invites invites;
     private final Consumer<TextDialog> whenOver;
     private final MediaSession session;
-    private final long firstSequence;
 
     private State state = State.STORING;
     private Sdp theirs;

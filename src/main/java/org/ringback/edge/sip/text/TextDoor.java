@@ -63,7 +63,8 @@ public final class TextDoor implements TextSide {
             return request.getToTag().startsWith(UserAgent.MARK);
         }
         if (request.getMethod().equals(Request.CANCEL)) {
-            return active().filter(it -> it.knows(dialog)).isPresent();
+            return active().filter(it -> it.hasInvite(dialog, request.getCSeq().getSeqNumber()))
+                    .isPresent();
         }
         return isFirstInvite(request)
                 && Sdp.of(request)

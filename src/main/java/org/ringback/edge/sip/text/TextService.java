@@ -76,8 +76,13 @@ public final class TextService implements TextLink, AutoCloseable {
         return closed;
     }
 
-    boolean knows(String dialog) {
-        return arriving.contains(dialog) || dialogs.containsKey(dialog);
+    /** A provider whose text was refused may try voice in the same dialog, and that INVITE is Asterisk's. */
+    boolean hasInvite(String dialog, long sequence) {
+        if (arriving.contains(dialog)) {
+            return true;
+        }
+        TextDialog known = dialogs.get(dialog);
+        return known != null && known.firstSequence == sequence;
     }
 
     /** Says whether there was room for it. */
