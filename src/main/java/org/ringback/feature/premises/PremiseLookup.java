@@ -10,6 +10,8 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.history.HistoryEvent;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.call.Ground;
+import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.history.HistoryScope;
@@ -53,7 +55,18 @@ public final class PremiseLookup {
             HistoryEvent.Checked answer, Handle handle, Effect.CheckHistory request, CountyMap map) {
         List<Notice> notices = find(handle, request.query(), answer.found(), request.scope(), map);
         return new HistoryEvent.Checked(
-                answer.call(), answer.check(), answer.found().with(notices), answer.phone());
+                answer.call(),
+                answer.check(),
+                answer.found().with(notices),
+                withHolds(answer.phone(), handle, request.scope(), map));
+    }
+
+    /** R1: a note that holds callbacks counts at the places of the phone's recent calls too. */
+    private static PhoneRisk withHolds(PhoneRisk phone, Handle handle, HistoryScope scope, CountyMap map) {
+        List<Ground> holds = Ground.ofNotes(find(handle, phone.places(), Found.NOTHING, scope, map))
+                .map(ground -> ground.withOwn(false))
+                .toList();
+        return new PhoneRisk(Ground.union(phone.grounds(), holds), phone.places());
     }
 
     static List<Notice> find(Handle handle, HistoryQuery query, Found history, HistoryScope scope, CountyMap map) {
