@@ -1,7 +1,5 @@
 package org.ringback.core;
 
-import org.ringback.core.model.history.Notice;
-
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,6 +22,7 @@ import org.ringback.core.model.call.Lookup;
 import org.ringback.core.model.call.PhoneRisk;
 import org.ringback.core.model.history.Found;
 import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.map.CountyMap;
 import org.ringback.core.turn.Effect;
@@ -123,7 +122,10 @@ public abstract class World {
                         .map(PhoneRisk::places)
                         .reduce(HistoryQuery.NOTHING.withNumbers(check.phone().numbers()), HistoryQuery::and)
                         .without(check.query()));
-        Found found = Found.only(List.copyOf(priors)).withUnplacedRecords(unplacedRecords).with(notices).on(map);
+        Found found = Found.only(List.copyOf(priors))
+                .withUnplacedRecords(unplacedRecords)
+                .with(notices)
+                .on(map);
         return new HistoryEvent.Checked(check.call(), check.check(), found, phone.matching(found, check.scope()));
     }
 }

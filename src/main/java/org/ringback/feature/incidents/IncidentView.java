@@ -1,7 +1,5 @@
 package org.ringback.feature.incidents;
 
-import org.ringback.feature.seals.NoticeView;
-
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.incident.Response;
 import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.incident.Supplement;
+import org.ringback.feature.seals.NoticeView;
 import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 

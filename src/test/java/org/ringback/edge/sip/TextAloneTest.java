@@ -1,21 +1,17 @@
 package org.ringback.edge.sip;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.security.KeyStore;
-import org.ringback.lab.process.Programs;
-import java.nio.file.Path;
-import org.ringback.common.Secret;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ringback.edge.sip.DoorInProcess.CARRIER;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -26,8 +22,10 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringback.common.Secret;
 import org.ringback.core.id.TextSessionId;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.text.TextEvent;
@@ -38,6 +36,7 @@ import org.ringback.lab.Wait;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.MsrpPhone;
 import org.ringback.lab.phone.RttPhone;
+import org.ringback.lab.process.Programs;
 
 /** Conversations that have no audio, as a provider sees them on the wire. */
 class TextAloneTest {
@@ -299,11 +298,15 @@ class TextAloneTest {
         known.init(own.getKeyManagers(), trust.getTrustManagers(), null);
         SSLContext unknown = SSLContext.getInstance("TLS");
         unknown.init(null, trust.getTrustManagers(), null);
-        FrontDoorSettings.Tls tls = new FrontDoorSettings.Tls(FreePorts.on("127.0.0.1"), keys, new Secret("test-only"), keys);
+        FrontDoorSettings.Tls tls =
+                new FrontDoorSettings.Tls(FreePorts.on("127.0.0.1"), keys, new Secret("test-only"), keys);
         String offer = msrp.offer(RawCall.SDP).replace("TCP/MSRP", "TCP/TLS/MSRP");
         InetAddress carrier = InetAddress.getByName(CARRIER);
         try (DoorInProcess secure = new DoorInProcess(tls, 0);
-                RawCall overTls = new RawCall("TLS", known.getSocketFactory().createSocket("127.0.0.1", tls.listen().port(), carrier, 0))) {
+                RawCall overTls = new RawCall(
+                        "TLS",
+                        known.getSocketFactory()
+                                .createSocket("127.0.0.1", tls.listen().port(), carrier, 0))) {
             overTls.sdp = offer;
             overTls.send(overTls.invite(CALLER, SOS));
             String answer = overTls.confirm();
@@ -314,7 +317,8 @@ class TextAloneTest {
             }
             msrp.connect(answer, known.getSocketFactory());
             assertThat(msrp.send("help")).isEqualTo(200);
-            secure.service.end(new Effect.EndText(secure.await(TextEvent.Message.class).session()));
+            secure.service.end(
+                    new Effect.EndText(secure.await(TextEvent.Message.class).session()));
             overTls.await("BYE sips:carrier@");
         }
         call.sdp = offer;

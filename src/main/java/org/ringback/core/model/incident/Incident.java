@@ -1,7 +1,5 @@
 package org.ringback.core.model.incident;
 
-import org.ringback.core.model.scene.Scene;
-
 import static java.util.stream.Collectors.joining;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -26,6 +24,7 @@ import org.ringback.core.model.history.Party;
 import org.ringback.core.model.history.PriorIncident;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.core.model.map.Surroundings;
+import org.ringback.core.model.scene.Scene;
 import org.ringback.core.policy.Question;
 
 /**

@@ -58,7 +58,10 @@ record Sdp(List<String> session, List<Media> media) {
     static Optional<Sdp> of(SIPMessage message) {
         return message.getRawContent() == null
                 ? Optional.empty()
-                : Part.bodyOf(message).sdp().filter(text -> text.length() <= LARGEST).map(Sdp::parse);
+                : Part.bodyOf(message)
+                        .sdp()
+                        .filter(text -> text.length() <= LARGEST)
+                        .map(Sdp::parse);
     }
 
     static Sdp parse(String text) {

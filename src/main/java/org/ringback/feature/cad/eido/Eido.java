@@ -40,7 +40,8 @@ public final class Eido {
 
     public Message message(Incident incident, List<Call> all) {
         // G5: a scene's calls are counted in the supplements, so that the document does not grow with the crowd.
-        List<Call> calls = inOrder(all.stream().filter(call -> !call.isBystander()).toList());
+        List<Call> calls =
+                inOrder(all.stream().filter(call -> !call.isBystander()).toList());
         EidoDocument eido =
                 new EidoDocument(agency, incident.id(), Revision.of(incident).at());
         eido.head(calls.isEmpty() ? null : calls.get(0).location().invite());
