@@ -1,5 +1,7 @@
 package org.ringback.core.outcome;
 
+import org.ringback.core.text.transcript.Writing;
+
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
@@ -36,7 +38,7 @@ public sealed interface OutcomeCommand extends Command.OnCall {
         public void carryOut(Turn turn, Call call) {
             Refusal.unless(call.isLive() || mark != Mark.FINISHED, "The call has ended. Set its outcome instead.");
             if (!call.has(mark)) {
-                turn.put((mark == Mark.FINISHED ? owedNoReply(call) : call).marked(mark));
+                turn.put((mark == Mark.FINISHED ? Writing.settled(call) : call).marked(mark));
                 turn.note(call.id(), mark.finding(), by);
             }
         }
@@ -60,7 +62,7 @@ public sealed interface OutcomeCommand extends Command.OnCall {
             Refusal.unless(
                     !signOfNeed || (disposition != Disposition.MISDIAL && disposition != Disposition.UNINTENTIONAL),
                     "There is a sign of need on this call, so it cannot be " + disposition.words() + ".");
-            turn.put((disposition.settlesNeed() ? owedNoReply(call) : call)
+            turn.put((disposition.settlesNeed() ? Writing.settled(call) : call)
                     .withJudgement(it -> it.withDisposition(disposition)));
             turn.tell(call.id(), disposition.finding(), by);
         }
@@ -75,10 +77,5 @@ public sealed interface OutcomeCommand extends Command.OnCall {
             turn.put(call.withJudgement(it -> it.withOwesReleaseReason(false)));
             turn.tell(call.id(), Code.RELEASE_EXPLAINED.of(Words.sentence(reason)), by);
         }
-    }
-
-    /** X1: whoever settles a call has read what was written so far, and nothing that comes later. */
-    private static Call owedNoReply(Call call) {
-        return call.withTexts(texts -> texts.withUnansweredSince(null));
     }
 }

@@ -52,6 +52,11 @@ public final class Writing {
         reply(turn, call, Gate.permitWritten(call.id(), text), by);
     }
 
+    /** X1: whoever settles a call has read what was written so far, and nothing that comes later. */
+    public static Call settled(Call call) {
+        return call.withTexts(texts -> texts.withUnansweredSince(null));
+    }
+
     public static void requireRoom(Call call) {
         Refusal.unless(
                 !call.transcript().isFullFor(Tty.Party.CENTRE),
