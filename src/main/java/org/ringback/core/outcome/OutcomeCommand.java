@@ -1,7 +1,5 @@
 package org.ringback.core.outcome;
 
-import org.ringback.core.text.transcript.Writing;
-
 import org.ringback.core.id.CallId;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
@@ -11,6 +9,7 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Words;
+import org.ringback.core.text.transcript.Writing;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
