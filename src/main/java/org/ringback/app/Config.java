@@ -1,9 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.reports.api.MonthlySettings;
-
-import org.ringback.feature.identity.oidc.SingleSignOnSettings;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -15,8 +11,10 @@ import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
 import org.ringback.feature.mail.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.feature.reports.api.MonthlySettings;
 import org.ringback.feature.texts.GatewaySettings;
 import org.ringback.feature.transfer.TransferSettings;
 import org.ringback.http.WebSettings;

@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.app.command.AuditCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.LoggerContext;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.ringback.app.command.AuditCommand;
 import org.ringback.app.command.BackupCommand;
 import org.ringback.app.command.DefaultsCommand;
 import org.ringback.app.command.DoctorCommand;

@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.common.signing.CentreKey;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -10,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
+import org.ringback.common.signing.CentreKey;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.policy.Policy;
@@ -158,7 +157,8 @@ public final class Server implements AutoCloseable {
                     () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
-            identities = teardown.add(new Identities(copies, config.api(), config.singleSignOn(), feed, inbox, storage.audit(), health));
+            identities = teardown.add(
+                    new Identities(copies, config.api(), config.singleSignOn(), feed, inbox, storage.audit(), health));
             web = openWeb();
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));

@@ -1,17 +1,16 @@
 package org.ringback.common;
 
-import java.security.KeyStore;
-import org.ringback.engine.Failure;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.security.GeneralSecurityException;
 import java.io.InputStream;
-import javax.net.ssl.TrustManagerFactory;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.ringback.engine.Failure;
 
 /** A centre's own certificates to trust, in place of Java's. */
 public final class TrustedCertificates {
@@ -25,7 +24,8 @@ public final class TrustedCertificates {
         try (InputStream pem = Files.newInputStream(file)) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
-            for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
+            for (Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
                 store.setCertificateEntry("trusted " + store.size(), certificate);
             }
             if (store.size() == 0) {

@@ -1,17 +1,14 @@
 package org.ringback.http;
 
-import org.ringback.http.access.RepeatedReads;
-
 import static java.util.stream.Collectors.joining;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Permission;
+import org.ringback.http.access.RepeatedReads;
 
 /** Puts each write, and each look-up of a caller, in the audit log. It belongs to the server's event loop. */
 final class AuditTrail {
@@ -57,7 +54,9 @@ final class AuditTrail {
 
     private static String reason(Route route, Request request) {
         try {
-            return route.fields.contains("reason") ? request.body().optionalText("reason").map(": "::concat).orElse("") : "";
+            return route.fields.contains("reason")
+                    ? request.body().optionalText("reason").map(": "::concat).orElse("")
+                    : "";
         } catch (Problem notText) {
             // The handler had no use for it, and what was done must still be logged.
             return "";

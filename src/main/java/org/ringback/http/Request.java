@@ -1,8 +1,5 @@
 package org.ringback.http;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-
 import static java.util.stream.Collectors.joining;
 
 import io.vertx.ext.web.RoutingContext;
@@ -12,6 +9,8 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.turn.Command;

@@ -36,7 +36,8 @@ class EveryRouteTest {
             Role.ANALYST, "READ_REPORTS");
 
     /** What a stranger gets from the routes that need no sign-in. */
-    private static final Map<String, Integer> OPEN = Map.of("POST /session", 400, "GET /session/sso", 200, "POST /session/sso", 409);
+    private static final Map<String, Integer> OPEN =
+            Map.of("POST /session", 400, "GET /session/sso", 200, "POST /session/sso", 409);
 
     @TempDir
     static Path folder;
@@ -119,7 +120,8 @@ class EveryRouteTest {
         desk.signIn("All", LoneServer.PASSWORD);
         for (Operation operation : operations()) {
             if (!operation.method().equals("GET")
-                    && !Set.of("POST /session", "POST /session/sso", "POST /text-gateway").contains(operation.name())) {
+                    && !Set.of("POST /session", "POST /session/sso", "POST /text-gateway")
+                            .contains(operation.name())) {
                 assertThat(operation.statusFor(desk.with(Authenticator.CSRF_HEADER, "")))
                         .as(operation.name())
                         .isEqualTo(403);

@@ -48,7 +48,8 @@ public final class LoneServer implements AutoCloseable {
 
     private LoneServer(Path folder, Endpoint listen, String settings, int requestsPerSecond) {
         this.folder = folder;
-        Folders.write(folder.resolve("ringback.yaml"), """
+        Folders.write(
+                folder.resolve("ringback.yaml"), """
                 asterisk: {address: "%s", secret: unused}
                 api:
                   listen: "%s"

@@ -1,7 +1,5 @@
 package org.ringback.storage;
 
-import org.ringback.feature.audit.AuditChainContract;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.port.Archive;
+import org.ringback.feature.audit.AuditChainContract;
 import org.ringback.feature.audit.AuditLog;
 
 /** What the store must do, on any database. */

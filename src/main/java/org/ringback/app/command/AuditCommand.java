@@ -1,24 +1,23 @@
 package org.ringback.app.command;
 
-import org.ringback.storage.sql.Database;
-import java.sql.SQLException;
-import java.nio.file.LinkOption;
-import org.ringback.engine.Failure;
 import java.io.BufferedOutputStream;
-import java.io.OutputStream;
-import org.jdbi.v3.core.Handle;
 import java.io.IOException;
-import java.nio.file.Path;
-import picocli.CommandLine;
-import org.ringback.common.signing.SigningKey;
-import org.ringback.feature.audit.AuditFile;
+import java.io.OutputStream;
 import java.nio.file.Files;
-import org.ringback.common.signing.CentreKey;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
-
-import org.ringback.storage.sql.Schema;
-import org.ringback.app.Settings;
 import org.ringback.app.Config;
+import org.ringback.app.Settings;
+import org.ringback.common.signing.CentreKey;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.engine.Failure;
+import org.ringback.feature.audit.AuditFile;
+import org.ringback.storage.sql.Database;
+import org.ringback.storage.sql.Schema;
+import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "audit",

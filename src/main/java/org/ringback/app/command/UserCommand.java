@@ -74,7 +74,8 @@ public final class UserCommand {
     }
 
     private static String local(Accounts accounts, Who who) {
-        AccountList.User user = accounts.refresh().user(who.name).orElseThrow(() -> new Failure("There is no user " + who.name));
+        AccountList.User user =
+                accounts.refresh().user(who.name).orElseThrow(() -> new Failure("There is no user " + who.name));
         if (user.subject() != null) {
             throw new Failure(user.name() + " uses single sign-on. Add a local user under another name.");
         }

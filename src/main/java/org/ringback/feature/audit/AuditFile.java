@@ -1,23 +1,23 @@
 package org.ringback.feature.audit;
 
-import java.util.HexFormat;
-import java.util.Map;
-import org.ringback.storage.format.Documents;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import org.jdbi.v3.core.Handle;
-import java.io.IOException;
-import org.ringback.common.signing.SigningKey;
-import java.util.List;
-import org.ringback.common.Secrets;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.ringback.feature.audit.AuditChain.PER_BATCH;
+
+import java.io.IOException;
+import java.io.OutputStream;
 import java.security.DigestOutputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.storage.format.Documents;
 
 /**
  * The whole log as one file, just as the database has it: its checkpoints, a line of JSON for each entry, and a signed
@@ -35,7 +35,8 @@ public final class AuditFile {
 
     private static final String LINKED = """
             SELECT number, earlier, about, hash, id, created_ms, actor, action, subject
-            FROM audit_chain LEFT JOIN audit_log ON id = entry_id WHERE number > ? AND number <= ? ORDER BY number LIMIT ?""";
+            FROM audit_chain LEFT JOIN audit_log ON id = entry_id
+            WHERE number > ? AND number <= ? ORDER BY number LIMIT ?""";
     private static final String EACH_ENTRY = """
             SELECT number, id, created_ms, actor, action, subject
             FROM audit_log LEFT JOIN audit_chain ON entry_id = id WHERE id %s ? ORDER BY id LIMIT ?""";
@@ -66,12 +67,18 @@ public final class AuditFile {
         long after = Long.MIN_VALUE;
         List<Map.Entry<Long, String>> batch;
         do {
-            batch = handle.select("SELECT number, line FROM audit_checkpoints WHERE number > ? ORDER BY number LIMIT ?", after, PER_BATCH)
+            batch = handle.select(
+                            "SELECT number, line FROM audit_checkpoints WHERE number > ? ORDER BY number LIMIT ?",
+                            after,
+                            PER_BATCH)
                     .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
                     .list();
             for (Map.Entry<Long, String> checkpoint : batch) {
                 // What a row holds must not be able to pass for other lines of the file.
-                line(Checkpoint.LINE.matcher(checkpoint.getValue()).matches() ? checkpoint.getValue() : Checkpoint.NAME + " " + checkpoint.getKey());
+                line(
+                        Checkpoint.LINE.matcher(checkpoint.getValue()).matches()
+                                ? checkpoint.getValue()
+                                : Checkpoint.NAME + " " + checkpoint.getKey());
                 after = checkpoint.getKey();
             }
         } while (batch.size() == PER_BATCH);
@@ -83,7 +90,8 @@ public final class AuditFile {
         List<Line> batch;
         do {
             batch = handle.select(LINKED, after, last, PER_BATCH)
-                    .map((row, context) -> new Line(AuditChain.link(row), row.getString("id") == null ? null : AuditChain.entry(row)))
+                    .map((row, context) ->
+                            new Line(AuditChain.link(row), row.getString("id") == null ? null : AuditChain.entry(row)))
                     .list();
             for (Line line : batch) {
                 entry(line);
@@ -96,7 +104,8 @@ public final class AuditFile {
         String after = null;
         List<Map.Entry<AuditLog.Entry, Boolean>> batch;
         do {
-            batch = handle.select(EACH_ENTRY.formatted(after == null ? ">=" : ">"), requireNonNullElse(after, ""), PER_BATCH)
+            batch = handle.select(
+                            EACH_ENTRY.formatted(after == null ? ">=" : ">"), requireNonNullElse(after, ""), PER_BATCH)
                     .map((row, context) -> Map.entry(AuditChain.entry(row), row.getObject("number") == null))
                     .list();
             for (Map.Entry<AuditLog.Entry, Boolean> each : batch) {

@@ -1,12 +1,11 @@
 package org.ringback.feature.audit;
 
-import java.util.function.Supplier;
-import org.ringback.common.signing.SigningKey;
-import java.util.Optional;
-
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.ringback.common.signing.SigningKey;
 import org.ringback.engine.port.Archive;
 import org.ringback.http.access.Audit;
 
@@ -25,7 +24,15 @@ public interface AuditLog extends Audit {
      * @param spellings and so does a subject that has one of these
      * @param within the starts of the only actions that may be found, or none for all
      */
-    record Search(String by, String action, String subject, Instant from, Instant until, List<String> ids, List<String> spellings, List<String> within) {
+    record Search(
+            String by,
+            String action,
+            String subject,
+            Instant from,
+            Instant until,
+            List<String> ids,
+            List<String> spellings,
+            List<String> within) {
         public Search(String by, String action, String subject, Instant from, Instant until) {
             this(by, action, subject, from, until, List.of(), List.of(), List.of());
         }
@@ -45,6 +52,8 @@ public interface AuditLog extends Audit {
     /** From now on, a checkpoint is signed every few minutes if there are new entries. */
     void signWith(Supplier<SigningKey> key);
 
-    /** A checkpoint's line that covers every entry recorded before it. Empty if there is none, or nothing to sign with. */
+    /**
+     * A checkpoint's line that covers every entry recorded before it. Empty if there is none, or nothing to sign with.
+     */
     CompletableFuture<Optional<String>> checkpoint();
 }

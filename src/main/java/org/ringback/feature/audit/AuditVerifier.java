@@ -1,31 +1,33 @@
 package org.ringback.feature.audit;
 
-import java.util.HexFormat;
-import java.util.Optional;
-import org.ringback.storage.format.Documents;
-import java.util.Objects;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.ringback.engine.Failure;
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import org.ringback.common.signing.Verifier;
-import java.security.MessageDigest;
-import org.ringback.edge.Findings;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.io.ByteArrayOutputStream;
-import org.ringback.common.Secrets;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.Verifier;
+import org.ringback.engine.Failure;
+import org.ringback.storage.format.Documents;
 
 /** Checks an {@link AuditFile}. Any other file that is named with it is searched for checkpoints that were kept. */
 public final class AuditVerifier implements Verifier {
-    /** Several times the longest entry, which is a change of a whole policy. The rest of such a line counts as another. */
+    /**
+     * Several times the longest entry, which is a change of a whole policy. The rest of such a line counts as another.
+     */
     private static final int LONGEST_LINE = 16 << 20;
 
     @Override
@@ -73,13 +75,17 @@ public final class AuditVerifier implements Verifier {
             check.checkpoint(checkpoint, "the log");
             return;
         }
-        parse(text).ifPresentOrElse(check::line, () -> check.fault(
-                "Line " + number + " of the file" + (text.startsWith(Checkpoint.NAME) ? ", a checkpoint," : "") + " is damaged."));
+        parse(text)
+                .ifPresentOrElse(
+                        check::line,
+                        () -> check.fault("Line " + number + " of the file"
+                                + (text.startsWith(Checkpoint.NAME) ? ", a checkpoint," : "") + " is damaged."));
     }
 
     private static Optional<AuditFile.Line> parse(String text) {
         try {
-            return Optional.ofNullable(Documents.read(text, AuditFile.Line.class)).filter(AuditVerifier::isWhole);
+            return Optional.ofNullable(Documents.read(text, AuditFile.Line.class))
+                    .filter(AuditVerifier::isWhole);
         } catch (UncheckedIOException malformed) {
             return Optional.empty();
         }
@@ -91,14 +97,16 @@ public final class AuditVerifier implements Verifier {
         AuditLog.Entry entry = line.entry();
         return (link == null || Stream.of(link.about(), link.hash()).allMatch(Objects::nonNull))
                 && (entry == null
-                        || (Stream.of(entry.id(), entry.at(), entry.by(), entry.action(), entry.subject()).allMatch(Objects::nonNull)
+                        || (Stream.of(entry.id(), entry.at(), entry.by(), entry.action(), entry.subject())
+                                        .allMatch(Objects::nonNull)
                                 && Math.abs(entry.at().getEpochSecond()) < Long.MAX_VALUE / 1000));
     }
 
     /** Gives when the file was signed, if it was. */
     private static @Nullable String checkEnd(String line, String digest, ChainCheck check) {
         String expected = AuditFile.END + " " + digest + " ";
-        Optional<SignedLine> signed = SignedLine.read(line).filter(it -> it.statement().startsWith(expected));
+        Optional<SignedLine> signed =
+                SignedLine.read(line).filter(it -> it.statement().startsWith(expected));
         if (signed.isEmpty()) {
             check.fault("The file has been changed since it was written: its signature does not fit.");
             return null;

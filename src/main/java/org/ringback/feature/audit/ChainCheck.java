@@ -1,20 +1,20 @@
 package org.ringback.feature.audit;
 
-import java.util.LinkedHashSet;
-import org.ringback.engine.Failure;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.ringback.common.signing.Verifier;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import java.util.Set;
-import org.ringback.common.signing.VerifyingKey;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import static java.util.Comparator.comparing;
-import java.util.regex.MatchResult;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.signing.Verifier;
+import org.ringback.common.signing.VerifyingKey;
+import org.ringback.engine.Failure;
 
 /** Follows a chain link by link, and names what does not fit. It holds the checkpoints, and no entry. */
 final class ChainCheck {
@@ -25,7 +25,8 @@ final class ChainCheck {
 
     private final List<String> faults = new ArrayList<>();
     private final Set<VerifyingKey> signers = new LinkedHashSet<>();
-    private final NavigableSet<Checkpoint> awaited = new TreeSet<>(comparing(Checkpoint::number).thenComparing(Checkpoint::hash));
+    private final NavigableSet<Checkpoint> awaited =
+            new TreeSet<>(comparing(Checkpoint::number).thenComparing(Checkpoint::hash));
     private long unnamed;
     private Link last = Link.START;
     private long entries;
@@ -103,7 +104,8 @@ final class ChainCheck {
                 // Every later checkpoint differs too, and tells no more.
                 rewritten = true;
                 fault("One or more of entries " + Math.min(signedUpTo() + 1, last.number()) + " to " + last.number()
-                        + " were changed, and their hashes made again: the checkpoint signed at " + checkpoint.signedAt() + " has another hash.");
+                        + " were changed, and their hashes made again: the checkpoint signed at "
+                        + checkpoint.signedAt() + " has another hash.");
             }
         }
     }
@@ -111,18 +113,22 @@ final class ChainCheck {
     /** @param written when the file was, or null if that is not known */
     Verifier.Findings findings(@Nullable String written) {
         if (!awaited.isEmpty()) {
-            fault(missing(awaited.last().number()) + ": a checkpoint signed at " + awaited.last().signedAt() + " reaches that far.");
+            fault(missing(awaited.last().number()) + ": a checkpoint signed at "
+                    + awaited.last().signedAt() + " reaches that far.");
         }
         if (unnamed > 0) {
             faults.add("There are " + unnamed + " more faults.");
         }
-        StringBuilder summary = new StringBuilder("An audit log of " + entries + (entries == 1 ? " entry" : " entries"));
+        StringBuilder summary =
+                new StringBuilder("An audit log of " + entries + (entries == 1 ? " entry" : " entries"));
         summary.append(written == null ? "." : ", copied at " + written + ".");
         if (earlier > 0) {
-            summary.append(" Up to entry " + earlier + " they are from before the chain, and are vouched for only since it began.");
+            summary.append(" Up to entry " + earlier
+                    + " they are from before the chain, and are vouched for only since it began.");
         }
         if (lastGood != null) {
-            summary.append(" The last good checkpoint is of entry " + lastGood.number() + ", signed at " + lastGood.signedAt() + ".");
+            summary.append(" The last good checkpoint is of entry " + lastGood.number() + ", signed at "
+                    + lastGood.signedAt() + ".");
         }
         if (last.number() > signedUpTo()) {
             summary.append(" No checkpoint vouches for entry " + (signedUpTo() + 1) + " onwards.");

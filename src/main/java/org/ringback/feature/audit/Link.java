@@ -1,10 +1,10 @@
 package org.ringback.feature.audit;
 
-import org.ringback.common.Secrets;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
+import org.ringback.common.Secrets;
 
 /**
  * An entry's place in the chain.
@@ -22,10 +22,20 @@ public record Link(long number, boolean earlier, String about, String hash) {
         return new Link(next.number, next.earlier, next.about, next.hashOf(entry, hash));
     }
 
-    /** This is a stored format, which the docs give. Each value has its length, so none can pass for part of the next. */
+    /**
+     * This is a stored format, which the docs give. Each value has its length, so none can pass for part of the next.
+     */
     String hashOf(AuditLog.Entry entry, String hashBefore) {
         return Secrets.digest(Stream.of(
-                        hashBefore, number, earlier, about, entry.id(), entry.at().toEpochMilli(), entry.by(), entry.action(), entry.subject())
+                        hashBefore,
+                        number,
+                        earlier,
+                        about,
+                        entry.id(),
+                        entry.at().toEpochMilli(),
+                        entry.by(),
+                        entry.action(),
+                        entry.subject())
                 .map(String::valueOf)
                 .map(value -> value.getBytes(UTF_8).length + ":" + value + ",")
                 .collect(joining()));

@@ -1,29 +1,27 @@
 package org.ringback.feature.audit;
 
-import org.ringback.core.model.history.HistoryQuery;
-import org.ringback.storage.sql.IndexTerms;
-
-import java.util.stream.Stream;
-import java.util.Objects;
-import org.jdbi.v3.core.Handle;
-import java.util.HashSet;
-
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.CallbackId;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.HistoryQuery;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.search.IncidentQuery;
 import org.ringback.feature.search.IncidentSearch;
 import org.ringback.storage.format.Documents;
+import org.ringback.storage.sql.IndexTerms;
 import org.ringback.storage.sql.SqlArchive;
 
 /** What the screen calls the records whose ids the audit log has: a call's phone, or an incident's number. */
@@ -112,7 +110,8 @@ public final class RecordNames {
 
     /** By the entries' ids. */
     CompletableFuture<Map<String, Link>> linksOf(List<AuditLog.Entry> entries) {
-        return archive.read(handle -> AuditChain.links(handle, entries.stream().map(AuditLog.Entry::id).toList()));
+        return archive.read(handle -> AuditChain.links(
+                handle, entries.stream().map(AuditLog.Entry::id).toList()));
     }
 
     /** What may be the id of the entry's call or incident. */

@@ -1,13 +1,13 @@
 package org.ringback.feature.audit;
 
-import java.util.Optional;
-import org.ringback.common.signing.VerifyingKey;
-import java.util.regex.Pattern;
-import org.ringback.common.signing.SigningKey;
-import java.util.Base64;
-import java.util.regex.Matcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.common.signing.VerifyingKey;
 
 /**
  * A statement, the public key and the signature, on one line that survives a log or an email.
@@ -30,7 +30,9 @@ record SignedLine(String statement, VerifyingKey signer) {
             return !parts.matches()
                     ? Optional.empty()
                     : VerifyingKey.fromDer(Base64.getDecoder().decode(parts.group(2)))
-                            .filter(key -> key.verifies(parts.group(1).getBytes(UTF_8), Base64.getDecoder().decode(parts.group(3))))
+                            .filter(key -> key.verifies(
+                                    parts.group(1).getBytes(UTF_8),
+                                    Base64.getDecoder().decode(parts.group(3))))
                             .map(key -> new SignedLine(parts.group(1), key));
         } catch (IllegalArgumentException notBase64) {
             return Optional.empty();

@@ -1,17 +1,11 @@
 package org.ringback.feature.audit;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.time.Duration;
-import org.ringback.common.signing.SigningKey;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.CompletionException;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -21,19 +15,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.signing.SigningKey;
 import org.ringback.engine.Failure;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
@@ -56,7 +54,6 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
             AND LOWER(actor) LIKE :by ESCAPE '!' AND LOWER(action) LIKE :action ESCAPE '!'
             AND (%s) AND (%s)
             ORDER BY created_ms DESC, id DESC LIMIT :limit""";
-
 
     private record Pending(Entry entry, CompletableFuture<Void> onDisk) {}
 
@@ -217,12 +214,14 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     private Archive.Page<Entry> find(Search search, Archive.Range range) {
         Archive.Cursor after = range.after();
         Map<String, String> values = new HashMap<>();
-        String subject = anyLike("subject", "%", Stream.concat(Stream.of(search.subject()), search.spellings().stream()), values);
+        String subject = anyLike(
+                "subject", "%", Stream.concat(Stream.of(search.subject()), search.spellings().stream()), values);
         if (!search.ids().isEmpty()) {
             subject += " OR EXISTS (SELECT 1 FROM audit_chain WHERE entry_id = id AND about IN ("
                     + search.ids().stream().map(id -> bound(id, values)).collect(joining(", ")) + "))";
         }
-        String query = SEARCH.formatted(subject, search.within().isEmpty() ? "TRUE" : anyLike("action", "", search.within().stream(), values));
+        String query = SEARCH.formatted(
+                subject, search.within().isEmpty() ? "TRUE" : anyLike("action", "", search.within().stream(), values));
         List<Entry> found = database.jdbi()
                 .withHandle(handle -> handle.createQuery(query)
                         .bindMap(values)
@@ -234,7 +233,7 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
                         .bind("action", literal(search.action()) + "%")
                         .bind("limit", range.limit() + 1)
                         .map((row, context) -> AuditChain.entry(row))
-.list());
+                        .list());
         if (found.size() <= range.limit()) {
             return new Archive.Page<>(found, null);
         }
@@ -243,7 +242,8 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     }
 
     private static String anyLike(String column, String before, Stream<String> texts, Map<String, String> values) {
-        return texts.map(text -> "LOWER(" + column + ") LIKE " + bound(before + literal(text) + "%", values) + " ESCAPE '!'")
+        return texts.map(text ->
+                        "LOWER(" + column + ") LIKE " + bound(before + literal(text) + "%", values) + " ESCAPE '!'")
                 .collect(joining(" OR "));
     }
 

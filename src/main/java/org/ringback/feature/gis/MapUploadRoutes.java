@@ -1,8 +1,5 @@
 package org.ringback.feature.gis;
 
-import org.ringback.http.Request;
-import java.util.concurrent.CompletableFuture;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.ringback.http.access.Permission.ADMINISTER;
 
@@ -12,6 +9,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.feature.gis.imports.LayerMapping;
@@ -20,6 +18,7 @@ import org.ringback.feature.gis.imports.MapOptions;
 import org.ringback.http.Body;
 import org.ringback.http.Json;
 import org.ringback.http.Problem;
+import org.ringback.http.Request;
 import org.ringback.http.Routes;
 import org.ringback.storage.sql.SqlArchive;
 

@@ -1,14 +1,14 @@
 package org.ringback.feature.identity;
 
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import static java.util.Objects.requireNonNullElse;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secrets;
 import org.ringback.core.model.Refusal;
@@ -99,7 +99,9 @@ public record AccountList(List<User> users, List<ApiToken> tokens) {
     /** Only a local one can sign in while the provider is down. */
     private boolean hasAdministrator() {
         return users.stream()
-                .anyMatch(user -> user.subject() == null && !user.disabled() && user.roles().contains(Role.ADMINISTRATOR));
+                .anyMatch(user -> user.subject() == null
+                        && !user.disabled()
+                        && user.roles().contains(Role.ADMINISTRATOR));
     }
 
     /**
@@ -108,7 +110,9 @@ public record AccountList(List<User> users, List<ApiToken> tokens) {
      */
     String freeName(String wanted, Predicate<String> reserved) {
         String tidy = wanted.replaceAll("[^\\p{L}\\p{M}\\p{N}.'’@_-]+", " ").replaceFirst("^[^\\p{L}\\p{N}]+", "");
-        String stem = tidy.isBlank() ? "Unnamed" : tidy.replaceFirst("^(.{60}).+", "$1").strip();
+        String stem = tidy.isBlank()
+                ? "Unnamed"
+                : tidy.replaceFirst("^(.{60}).+", "$1").strip();
         return Stream.iterate(0, tries -> tries + 1)
                 .map(tries -> stem + (tries == 0 ? "" : tries == 1 ? " (SSO)" : " (SSO " + tries + ")"))
                 .filter(name -> !isTaken(name) && !reserved.test(name))
@@ -117,7 +121,8 @@ public record AccountList(List<User> users, List<ApiToken> tokens) {
     }
 
     private boolean isTaken(String name) {
-        return user(name).isPresent() || tokens.stream().anyMatch(token -> token.name().equalsIgnoreCase(name));
+        return user(name).isPresent()
+                || tokens.stream().anyMatch(token -> token.name().equalsIgnoreCase(name));
     }
 
     void admit(String name, List<Role> roles) {

@@ -85,7 +85,10 @@ final class AccountRoutes {
                 request -> identities.accounts.setDisabled(request.id(), false));
 
         onUser(
-                routes.post("/users/:id/totp/remove", ADMINISTER, "Removes a user's authenticator app, as when it is lost."),
+                routes.post(
+                        "/users/:id/totp/remove",
+                        ADMINISTER,
+                        "Removes a user's authenticator app, as when it is lost."),
                 "users.totp.remove",
                 request -> identities.accounts.setTotp(request.id(), null));
         routes.get("/tokens", ADMINISTER, "The API tokens, without their secrets.")

@@ -1,16 +1,15 @@
 package org.ringback.feature.identity;
 
-import java.util.Objects;
-import java.util.Optional;
-import io.soabase.recordbuilder.core.RecordBuilder;
-
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.JsonFile;
@@ -43,13 +42,20 @@ record AccountRow(
             List<Long> lifted,
             long byCommand,
             @Nullable String subject,
-            @Nullable SecondFactor totp) implements AccountRowPersonBuilder.With {
+            @Nullable SecondFactor totp)
+            implements AccountRowPersonBuilder.With {
         static Person local(String name, String passwordHash, List<Role> roles, List<Long> disables) {
             return new Person(name, passwordHash, 0, roles, 0, disables, List.of(), 0, null, null);
         }
 
         AccountList.User user() {
-            return new AccountList.User(name, passwordHash, roles, !lifted.containsAll(disables), subject, totp == null ? null : totp.key());
+            return new AccountList.User(
+                    name,
+                    passwordHash,
+                    roles,
+                    !lifted.containsAll(disables),
+                    subject,
+                    totp == null ? null : totp.key());
         }
 
         private Person merge(Person other) {
@@ -73,7 +79,9 @@ record AccountRow(
             return new Person(
                     name,
                     next.passwordHash(),
-                    next.credentialDigest().equals(user().credentialDigest()) ? passwordVersion : RowType.versionAfter(passwordVersion),
+                    next.credentialDigest().equals(user().credentialDigest())
+                            ? passwordVersion
+                            : RowType.versionAfter(passwordVersion),
                     next.roles(),
                     next.roles().equals(roles) ? rolesVersion : RowType.versionAfter(rolesVersion),
                     next.disabled() ? union(disables, List.of(RowType.versionAfter(lastDisable))) : disables,
@@ -82,7 +90,8 @@ record AccountRow(
                     next.subject(),
                     Objects.equals(next.totp(), user().totp())
                             ? totp
-                            : new SecondFactor(next.totp(), RowType.versionAfter(totp == null ? 0 : totp.version()), 0));
+                            : new SecondFactor(
+                                    next.totp(), RowType.versionAfter(totp == null ? 0 : totp.version()), 0));
         }
 
         private static List<Long> union(List<Long> one, List<Long> other) {
@@ -140,8 +149,7 @@ record AccountRow(
             List<AccountRow> rows = new ArrayList<>();
             for (AccountList.User user : old.users()) {
                 List<Long> disables = user.disabled() ? List.of(0L) : List.of();
-                Person person =
-                        Person.local(user.name(), user.passwordHash(), user.roles(), disables);
+                Person person = Person.local(user.name(), user.passwordHash(), user.roles(), disables);
                 rows.add(new AccountRow(idOf(user), rows.size(), person, null, false));
             }
             old.tokens().forEach(token -> rows.add(new AccountRow(idOf(token), rows.size(), null, token, false)));
@@ -178,7 +186,8 @@ record AccountRow(
         Person user = requireNonNull(person);
         return Optional.ofNullable(user.totp)
                 .filter(totp -> step > totp.usedStep)
-                .map(totp -> new AccountRow(id, added, user.withTotp(new SecondFactor(totp.key, totp.version, step)), null, false));
+                .map(totp -> new AccountRow(
+                        id, added, user.withTotp(new SecondFactor(totp.key, totp.version, step)), null, false));
     }
 
     AccountRow revoking() {

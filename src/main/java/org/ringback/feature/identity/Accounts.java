@@ -1,9 +1,6 @@
 package org.ringback.feature.identity;
 
-import java.util.function.Predicate;
-import org.ringback.feature.identity.oidc.Vouched;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -11,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +16,7 @@ import org.ringback.common.Secrets;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
+import org.ringback.feature.identity.oidc.Vouched;
 import org.ringback.http.access.Role;
 import org.ringback.storage.copy.CopiedTable;
 import org.ringback.storage.copy.LocalCopies;
@@ -139,7 +138,8 @@ public final class Accounts {
             table.put(List.of(AccountRow.of(
                     new AccountList.User(name, "", roles, false, person.subject(), null), nextPlace(), false)));
         } else if (!known.get().roles().equals(roles)) {
-            table.put(List.of(row(AccountRow.idOf(known.get())).changedTo(known.get().withRoles(roles), false)));
+            table.put(List.of(
+                    row(AccountRow.idOf(known.get())).changedTo(known.get().withRoles(roles), false)));
         }
         return current().userWith(person.subject()).orElseThrow();
     }

@@ -1,12 +1,12 @@
 package org.ringback.feature.identity;
 
-import org.ringback.feature.identity.oidc.Provider;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.time.Instant;
-import static java.util.Objects.requireNonNullElse;
-
+import org.jspecify.annotations.Nullable;
+import org.ringback.feature.identity.oidc.Provider;
 
 /**
  * What lets Ringback ask the provider again about a session's person.

@@ -1,14 +1,12 @@
 package org.ringback.feature.identity;
 
-import io.vertx.ext.web.Router;
-import org.ringback.feature.identity.oidc.SingleSignOnSettings;
-import java.time.Instant;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +34,7 @@ import org.ringback.engine.Feed;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
 import org.ringback.http.Problem;
 import org.ringback.http.Routes;
 import org.ringback.http.WebSettings;
@@ -74,7 +73,13 @@ public final class Identities implements Authenticator, AutoCloseable {
     private Map<String, Long> audited;
 
     public Identities(
-            LocalCopies copies, WebSettings settings, SingleSignOnSettings provider, Feed feed, Consumer<Event> inbox, Audit audit, Health health) {
+            LocalCopies copies,
+            WebSettings settings,
+            SingleSignOnSettings provider,
+            Feed feed,
+            Consumer<Event> inbox,
+            Audit audit,
+            Health health) {
         LiveCalls calls = new LiveCalls();
         feed.onRecords(calls::see);
         feed.onFloor(calls::see);
@@ -178,15 +183,15 @@ public final class Identities implements Authenticator, AutoCloseable {
     <T> CompletableFuture<T> onOwnThread(Supplier<T> work) {
         waiting.incrementAndGet();
         return CompletableFuture.supplyAsync(
-                        () -> {
-                            waiting.decrementAndGet();
-                            noticeChanges();
-                            T result = work.get();
-                            sessions.save();
-                            reportPresence();
-                            return result;
-                        },
-                        thread);
+                () -> {
+                    waiting.decrementAndGet();
+                    noticeChanges();
+                    T result = work.get();
+                    sessions.save();
+                    reportPresence();
+                    return result;
+                },
+                thread);
     }
 
     private Optional<Actor> holderOf(String secret) {

@@ -1,14 +1,12 @@
 package org.ringback.feature.identity;
 
-import io.vertx.ext.web.RoutingContext;
-import org.ringback.core.model.Refusal;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.PositionId;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.policy.Words;
 import org.ringback.http.Body;
 import org.ringback.http.Problem;
@@ -88,7 +87,10 @@ final class SessionRoutes {
         routes.forAnyRole(HttpMethod.POST, "/session/password", "Changes your password, and ends your other sessions.")
                 .body("password", "newPassword")
                 .gives(SessionView.class, this::changePassword);
-        routes.forAnyRole(HttpMethod.POST, "/session/totp/new", "Makes a key for an authenticator app, and keeps nothing.")
+        routes.forAnyRole(
+                        HttpMethod.POST,
+                        "/session/totp/new",
+                        "Makes a key for an authenticator app, and keeps nothing.")
                 .unlogged()
                 .gives(NewTotp.class, this::offerTotp);
         routes.forAnyRole(HttpMethod.POST, "/session/totp", "Asks for that app's code at each sign-in from now on.")
@@ -243,7 +245,8 @@ final class SessionRoutes {
     private SessionView view(String secret) {
         Sessions.SignIn session =
                 identities.sessions.use(secret).orElseThrow(() -> new Problem(401, "The session has ended."));
-        AccountList.User user = identities.accounts.current().user(session.user()).orElseThrow();
+        AccountList.User user =
+                identities.accounts.current().user(session.user()).orElseThrow();
         return new SessionView(
                 session.user(),
                 session.seat(),

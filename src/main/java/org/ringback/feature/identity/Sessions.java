@@ -1,6 +1,5 @@
 package org.ringback.feature.identity;
 
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secrets;
@@ -149,8 +149,11 @@ final class Sessions {
                 .toList();
     }
 
-    void changeGrant(String digest, UnaryOperator<Grant> change) {
-        open.computeIfPresent(digest, (same, session) -> session.withGrant(change.apply(requireNonNull(session.grant()))));
+    /** False if the session has ended meanwhile. */
+    boolean changeGrant(String digest, UnaryOperator<Grant> change) {
+        return open.computeIfPresent(
+                        digest, (same, session) -> session.withGrant(change.apply(requireNonNull(session.grant()))))
+                != null;
     }
 
     /** When it ends, unless it is used again or a call keeps it. */
@@ -220,8 +223,7 @@ final class Sessions {
     private boolean isShutOut(SignIn session) {
         return accounts.get()
                 .user(session.user())
-                .filter(user ->
-                        !user.disabled() && user.credentialDigest().equals(session.passwordDigest()))
+                .filter(user -> !user.disabled() && user.credentialDigest().equals(session.passwordDigest()))
                 .isEmpty();
     }
 

@@ -1,6 +1,5 @@
 package org.ringback.feature.identity;
 
-
 /** How a user signs in. */
 enum SignInMethod {
     PASSWORD,

@@ -1,36 +1,36 @@
 package org.ringback.feature.identity;
 
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
-import org.ringback.engine.Health;
-import java.util.List;
-import org.ringback.engine.ThreadName;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import java.util.concurrent.ConcurrentHashMap;
-import org.ringback.http.access.Audit;
-import java.util.concurrent.ScheduledExecutorService;
-import org.ringback.feature.identity.oidc.Vouched;
-import org.ringback.engine.Threads;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
-import org.slf4j.LoggerFactory;
-import org.ringback.feature.identity.oidc.SingleSignOnSettings;
-import org.ringback.http.WebSettings;
-import org.ringback.feature.identity.oidc.ProviderFault;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.time.Duration;
-import org.ringback.common.Secrets;
-import java.time.Instant;
-import org.ringback.common.Secret;
 import java.util.concurrent.CompletableFuture;
-import static java.util.Objects.requireNonNull;
-
-import static java.util.stream.Collectors.toSet;
-import org.ringback.http.access.Role;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
+import org.ringback.common.Secrets;
+import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
 import org.ringback.feature.identity.oidc.Provider;
+import org.ringback.feature.identity.oidc.ProviderFault;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
+import org.ringback.feature.identity.oidc.Vouched;
+import org.ringback.http.WebSettings;
+import org.ringback.http.access.Audit;
+import org.ringback.http.access.Role;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Lets in those whom the provider vouches for, and asks it again about each of their sessions. Only its own refusal
@@ -94,7 +94,9 @@ final class SingleSignOn implements AutoCloseable {
     void revoke(Grant grant) {
         if (grant.refreshToken() != null) {
             provider.revoke(new Secret(grant.refreshToken())).exceptionally(fault -> {
-                LOG.debug("A refresh token was not revoked: {}", ProviderFault.of(fault).reason());
+                LOG.debug(
+                        "A refresh token was not revoked: {}",
+                        ProviderFault.of(fault).reason());
                 return null;
             });
         }
@@ -106,16 +108,21 @@ final class SingleSignOn implements AutoCloseable {
         if (Duration.between(probedAt, now).abs().compareTo(retry) >= 0) {
             probedAt = now;
             probeFault = provider.probe()
-                    .handle((answered, fault) -> Optional.ofNullable(fault).map(it -> ProviderFault.of(it).reason()))
+                    .handle((answered, fault) -> Optional.ofNullable(fault)
+                            .map(it -> ProviderFault.of(it).reason()))
                     .join()
                     .orElse(null);
         }
         List<Sessions.SignIn> granted = identities.sessions.granted();
-        failedAt.keySet().retainAll(granted.stream().map(Sessions.SignIn::digest).collect(toSet()));
+        failedAt.keySet()
+                .retainAll(granted.stream().map(Sessions.SignIn::digest).collect(toSet()));
         // Those that have waited longest go first, so that a few which always fail keep no other from its turn.
         CompletableFuture.allOf(granted.stream()
                         .filter(session -> requireNonNull(session.grant()).isDue(settings.checkEvery(), now))
-                        .filter(session -> Duration.between(lastFailure(session), now).abs().compareTo(retry) >= 0)
+                        .filter(session -> Duration.between(lastFailure(session), now)
+                                        .abs()
+                                        .compareTo(retry)
+                                >= 0)
                         .sorted(comparing(this::lastFailure))
                         .limit(thread.isShutdown() ? 0 : CHECKS_AT_ONCE)
                         .map(this::check)
@@ -139,11 +146,13 @@ final class SingleSignOn implements AutoCloseable {
                 .exceptionally(fault -> new Provider.Renewed(null, null, ProviderFault.of(fault)))
                 .thenCompose(answer -> identities.onOwnThread(() -> {
                     Grant next = after(answer, session, grant);
-                    identities.sessions.changeGrant(session.digest(), old -> next);
+                    if (!identities.sessions.changeGrant(session.digest(), old -> next)) {
+                        revoke(next);
+                    }
                     return next;
                 }))
                 .handle((stored, fault) -> {
-                    if (fault != null) {
+                    if (fault != null && !thread.isShutdown()) {
                         LOG.warn("A check of a session with the provider was not stored", fault);
                     }
                     return session;
@@ -152,7 +161,8 @@ final class SingleSignOn implements AutoCloseable {
 
     private Grant after(Provider.Renewed answer, Sessions.SignIn session, Grant grant) {
         Instant now = Instant.now();
-        Grant renewed = answer.token() == null ? grant.withCheckedAt(now).withMissed(false) : Grant.of(answer.token(), now);
+        Grant renewed =
+                answer.token() == null ? grant.withCheckedAt(now).withMissed(false) : Grant.of(answer.token(), now);
         ProviderFault fault = answer.fault();
         if (fault != null && fault.kind() != ProviderFault.Kind.REFUSED) {
             checkFault = fault.reason();
@@ -161,7 +171,9 @@ final class SingleSignOn implements AutoCloseable {
         }
         failedAt.remove(session.digest());
         if (fault != null && grant.ranOutInAnOutage(now)) {
-            LOG.warn("The refresh token of {} ran out while the provider was away. That session goes on unchecked.", session.user());
+            LOG.warn(
+                    "The refresh token of {} ran out while the provider was away. That session goes on unchecked.",
+                    session.user());
             return grant.withRefreshToken(null);
         }
         Optional<String> why = fault != null ? Optional.of(fault.reason()) : whyNot(answer.person(), session);
@@ -186,10 +198,16 @@ final class SingleSignOn implements AutoCloseable {
         return admit(person).isPresent() ? Optional.empty() : Optional.of("none of their groups has a role");
     }
 
-    /** Checks under way are waited for, since a refresh token may be good only once. */
+    /**
+     * A refresh token may be good only once, so checks under way are waited for, but never so long as to delay a
+     * takeover.
+     */
     @Override
     public void close() {
-        Threads.finish(thread);
+        CountDownLatch idle = new CountDownLatch(1);
+        thread.execute(idle::countDown);
+        thread.shutdown();
+        Threads.pause(idle, Duration.ofSeconds(1));
         provider.close();
     }
 }

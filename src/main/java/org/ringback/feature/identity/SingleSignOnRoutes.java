@@ -1,38 +1,38 @@
 package org.ringback.feature.identity;
 
-import io.vertx.core.http.HttpServerRequest;
-import org.ringback.http.Problem;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.ringback.http.access.Audit;
-import org.ringback.feature.identity.oidc.Vouched;
-import io.vertx.ext.web.Router;
-import java.util.regex.Matcher;
-import io.vertx.core.http.CookieSameSite;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
-import org.ringback.feature.identity.oidc.SingleSignOnSettings;
-import java.util.HexFormat;
-import org.ringback.feature.identity.oidc.ProviderFault;
-import org.ringback.http.WebSettings;
-import java.util.Optional;
-import org.ringback.http.Routes;
-import org.ringback.common.Secrets;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.RoutingContext;
-import org.ringback.common.Secret;
-import java.util.concurrent.CompletableFuture;
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
 import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
+import org.ringback.common.Secrets;
+import org.ringback.core.policy.Words;
 import org.ringback.feature.identity.oidc.Attempt;
 import org.ringback.feature.identity.oidc.Provider;
+import org.ringback.feature.identity.oidc.ProviderFault;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
+import org.ringback.feature.identity.oidc.Vouched;
+import org.ringback.http.Problem;
 import org.ringback.http.Request;
-import org.ringback.core.policy.Words;
+import org.ringback.http.Routes;
+import org.ringback.http.WebSettings;
+import org.ringback.http.access.Audit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The browser's way to the provider, and back. */
 final class SingleSignOnRoutes {
@@ -106,9 +106,12 @@ final class SingleSignOnRoutes {
         String ask = "Ask " + Words.sentence(settings.ask());
         return switch (reason) {
             case EXPIRED -> "That sign-in took too long, or was begun elsewhere. Try again.";
-            case DENIED -> "You were not signed in by " + settings.name() + ". Try again. If it keeps happening: " + ask;
-            case UNAVAILABLE -> "Ringback cannot use " + settings.name() + " just now. Sign in with a local account. Calls still ring.";
-            case BAD_TOKEN -> "Ringback could not trust the answer from " + settings.name() + ", and its log says why. " + ask;
+            case DENIED ->
+                "You were not signed in by " + settings.name() + ". Try again. If it keeps happening: " + ask;
+            case UNAVAILABLE ->
+                "Ringback cannot use " + settings.name() + " just now. Sign in with a local account. Calls still ring.";
+            case BAD_TOKEN ->
+                "Ringback could not trust the answer from " + settings.name() + ", and its log says why. " + ask;
             case NO_ROLE -> "You are in no group that may use Ringback. " + ask;
             case DISABLED -> "Your account is disabled in Ringback. " + ask;
         };
@@ -128,7 +131,9 @@ final class SingleSignOnRoutes {
                         .setMaxAge(Attempt.LONGEST.toSeconds()));
         return signOn.provider.addressFor(new Attempt(new Secret(secret))).handle((url, fault) -> {
             if (fault != null) {
-                LOG.warn("A single sign-on could not start: {}", ProviderFault.of(fault).reason());
+                LOG.warn(
+                        "A single sign-on could not start: {}",
+                        ProviderFault.of(fault).reason());
                 throw new Problem(503, words(Reason.UNAVAILABLE, settings));
             }
             return new SignOnStart(url);
@@ -137,8 +142,9 @@ final class SingleSignOnRoutes {
 
     private void finish(SingleSignOn signOn, RoutingContext context) {
         HttpServerRequest request = context.request();
-        Matcher begun = COOKIE_VALUE.matcher(
-                Optional.ofNullable(request.getCookie(COOKIE)).map(Cookie::getValue).orElse(""));
+        Matcher begun = COOKIE_VALUE.matcher(Optional.ofNullable(request.getCookie(COOKIE))
+                .map(Cookie::getValue)
+                .orElse(""));
         Attempt attempt = begun.matches() ? new Attempt(new Secret(begun.group(1))) : null;
         if (attempt == null || !attempt.isAnsweredBy(request.getParam("state", ""))) {
             refuse(context, Reason.EXPIRED, "this browser has no such attempt under way at singleSignOn.url");
@@ -147,14 +153,22 @@ final class SingleSignOnRoutes {
         context.response().addCookie(cookie(context, "").setMaxAge(0));
         String code = request.getParam("code", "");
         if (code.isEmpty()) {
-            refuse(context, Reason.DENIED, "the provider said " + request.getParam("error", "nothing") + " " + request.getParam("error_description", ""));
+            refuse(
+                    context,
+                    Reason.DENIED,
+                    "the provider said " + request.getParam("error", "nothing") + " "
+                            + request.getParam("error_description", ""));
             return;
         }
         String position = new String(HexFormat.of().parseHex(begun.group(2)), UTF_8);
         Future.fromCompletionStage(
-                        signOn.provider.redeem(code, attempt)
-                                .thenCompose(signedIn -> identities.offLoop(
-                                        () -> admit(signOn, signedIn, WebSettings.isPosition(position) ? position : null, context))),
+                        signOn.provider
+                                .redeem(code, attempt)
+                                .thenCompose(signedIn -> identities.offLoop(() -> admit(
+                                        signOn,
+                                        signedIn,
+                                        WebSettings.isPosition(position) ? position : null,
+                                        context))),
                         context.vertx().getOrCreateContext())
                 .onSuccess(refusal -> leave(context, refusal))
                 .onFailure(failure -> {
@@ -183,8 +197,13 @@ final class SingleSignOnRoutes {
         }
         String cause = user.isPresent()
                 ? "their account is disabled"
-                : "none of their groups has a role: " + ProviderFault.oneLine(person.groups().toString());
-        String name = identities.accounts.current().userWith(person.subject()).map(AccountList.User::name)
+                : "none of their groups has a role: "
+                        + ProviderFault.oneLine(person.groups().toString());
+        String name = identities
+                .accounts
+                .current()
+                .userWith(person.subject())
+                .map(AccountList.User::name)
                 .orElse(ProviderFault.oneLine(person.name()) + " (no account)");
         LOG.warn("Refused a single sign-on by {}: {}", name, cause);
         audit.record(name, "session.refused", from + ": " + cause);
@@ -200,7 +219,8 @@ final class SingleSignOnRoutes {
     private static void leave(RoutingContext context, Optional<Reason> refusal) {
         context.response()
                 .setStatusCode(303)
-                .putHeader("Location", refusal.map(reason -> "/?refused=" + reason).orElse("/"))
+                .putHeader(
+                        "Location", refusal.map(reason -> "/?refused=" + reason).orElse("/"))
                 .end();
     }
 

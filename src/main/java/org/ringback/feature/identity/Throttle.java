@@ -56,7 +56,8 @@ final class Throttle {
 
     /** The try was no guess, and no success either, so earlier guesses still count. */
     synchronized void withdraw(String name, String address) {
-        keys(name, address).forEach(key -> tries.computeIfPresent(key, (same, old) -> new Tries(old.count() - 1, old.last())));
+        keys(name, address)
+                .forEach(key -> tries.computeIfPresent(key, (same, old) -> new Tries(old.count() - 1, old.last())));
     }
 
     private Instant nextAllowed(Key key) {

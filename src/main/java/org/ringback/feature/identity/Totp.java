@@ -1,23 +1,22 @@
 package org.ringback.feature.identity;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
-import org.ringback.common.Secrets;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import org.ringback.common.Secret;
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.eatthepath.otp.TimeBasedOneTimePasswordGenerator;
 import io.nayuki.qrcodegen.QrCode;
-import org.apache.commons.codec.binary.Base32;
 import java.net.URLEncoder;
 import java.security.InvalidKeyException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
+import org.apache.commons.codec.binary.Base32;
+import org.ringback.common.Secret;
+import org.ringback.common.Secrets;
 
 /** RFC 6238 as authenticator apps take it: six digits of HMAC-SHA-1, new each 30 s. */
 final class Totp {

@@ -37,8 +37,9 @@ public final class ImportRoutes {
                 .creating()
                 .gives(
                         Upload.class,
-                        request ->
-                                named(request, told(uploads.open(request.by(), request.body().text("file", 200)))));
+                        request -> named(
+                                request,
+                                told(uploads.open(request.by(), request.body().text("file", 200)))));
         routes.post(UPLOAD + "/parts", ADMINISTER, "Adds the next part of the file.")
                 .query("offset")
                 .file(LARGEST_PART)
@@ -51,13 +52,15 @@ public final class ImportRoutes {
                 .upTo(LARGEST_PART)
                 .gives(
                         Upload.class,
-                        request -> named(request, now(() -> uploads.check(
-                                request.by(),
-                                request.id(),
-                                request.body()
-                                        .optionalChoice("kind", Mapping.Kind.class)
-                                        .orElse(null),
-                                mapping(request)))));
+                        request -> named(
+                                request,
+                                now(() -> uploads.check(
+                                        request.by(),
+                                        request.id(),
+                                        request.body()
+                                                .optionalChoice("kind", Mapping.Kind.class)
+                                                .orElse(null),
+                                        mapping(request)))));
         routes.get(UPLOAD, ADMINISTER, "An upload's progress, dry run and mapping.")
                 .unlogged()
                 .gives(
@@ -74,7 +77,10 @@ public final class ImportRoutes {
         routes.post(UPLOAD + "/import", ADMINISTER, "Starts the import that the dry run described.")
                 .gives(Upload.class, request -> named(request, now(() -> uploads.start(request.by(), request.id()))));
         routes.post(UPLOAD + "/cancel", ADMINISTER, "Stops anyone's upload, dry run or import, and deletes its file.")
-                .gives(Uploads.Summary.class, request -> request.loggedAbout(upload -> upload.id() + ": " + upload.file(), now(() -> uploads.cancel(request.id()))));
+                .gives(
+                        Uploads.Summary.class,
+                        request -> request.loggedAbout(
+                                upload -> upload.id() + ": " + upload.file(), now(() -> uploads.cancel(request.id()))));
         routes.get("/history/uploads", ADMINISTER, "Everyone's unfinished uploads, newest first.")
                 .unlogged()
                 .lists(Uploads.Summary.class, request -> now(() -> new Paging.Listing<>(uploads.unfinished(), null)));
@@ -87,7 +93,9 @@ public final class ImportRoutes {
                     if (!request.id().matches("\\d{1,9}")) {
                         throw Refusal.notFound("batch", request.id());
                     }
-                    return request.loggedAbout(batch -> batch.id() + ": " + batch.file(), told(uploads.undo(Integer.parseInt(request.id()))));
+                    return request.loggedAbout(
+                            batch -> batch.id() + ": " + batch.file(),
+                            told(uploads.undo(Integer.parseInt(request.id()))));
                 });
     }
 

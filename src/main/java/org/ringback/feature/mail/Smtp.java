@@ -1,34 +1,25 @@
 package org.ringback.feature.mail;
 
-import org.ringback.common.TrustedCertificates;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.activation.DataHandler;
-import jakarta.mail.internet.MimeBodyPart;
-import jakarta.mail.internet.MimeMultipart;
-import jakarta.mail.util.ByteArrayDataSource;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;
+import jakarta.mail.internet.MimeBodyPart;
 import jakarta.mail.internet.MimeMessage;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import jakarta.mail.internet.MimeMultipart;
+import jakarta.mail.util.ByteArrayDataSource;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
+import org.ringback.common.TrustedCertificates;
 import org.ringback.engine.Endpoint;
 import org.ringback.engine.Failure;
 
@@ -108,7 +99,8 @@ public final class Smtp {
         MimeMultipart parts = new MimeMultipart(body);
         for (Attachment attachment : attachments) {
             MimeBodyPart file = new MimeBodyPart();
-            file.setDataHandler(new DataHandler(new ByteArrayDataSource(attachment.text().getBytes(UTF_8), attachment.type())));
+            file.setDataHandler(
+                    new DataHandler(new ByteArrayDataSource(attachment.text().getBytes(UTF_8), attachment.type())));
             file.setFileName(attachment.name());
             // So that no mail server changes a line's end.
             file.setHeader("Content-Transfer-Encoding", "base64");

@@ -1,10 +1,5 @@
 package org.ringback.feature.pretrial;
 
-import org.ringback.feature.mail.Smtp;
-import org.ringback.feature.mail.MailSettings;
-
-import static java.util.Objects.requireNonNull;
-
 import jakarta.mail.MessagingException;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,6 +29,8 @@ import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.history.HistoryStore;
+import org.ringback.feature.mail.MailSettings;
+import org.ringback.feature.mail.Smtp;
 import org.ringback.http.access.Audit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,9 +1,8 @@
 package org.ringback.feature.pretrial;
 
-import org.ringback.feature.mail.MailSettings;
-
 import org.ringback.feature.Services;
 import org.ringback.feature.history.HistoryStore;
+import org.ringback.feature.mail.MailSettings;
 
 /** Wires up the pretrial routes, and the email if a mail server is set. */
 public final class PretrialWiring {

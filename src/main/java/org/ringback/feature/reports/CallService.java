@@ -1,24 +1,23 @@
 package org.ringback.feature.reports;
 
-import org.ringback.core.model.conversation.Carrier;
+import java.time.ZoneId;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Disposition;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.model.conversation.ThirdPartyLeg;
 import org.ringback.core.policy.DirectoryEntry;
-import java.util.function.Predicate;
-import java.time.ZoneId;
-import org.ringback.storage.format.Documents;
-import java.util.EnumMap;
-import java.util.stream.Stream;
-import org.ringback.core.model.call.Disposition;
-import org.jdbi.v3.core.Handle;
-
-import org.ringback.core.model.call.Call;
-import org.ringback.core.model.conversation.Texts;
 import org.ringback.core.service.period.Window;
+import org.ringback.storage.format.Documents;
 
 /**
- * What was done on a call, beyond answering it. A call counts once under each that holds. These are read from the calls'
- * own records, so they are right for every past month too.
+ * What was done on a call, beyond answering it. A call counts once under each that holds. These are read from the
+ * calls' own records, so they are right for every past month too.
  */
 public enum CallService {
     TRANSFERRED_OUT(call -> call.disposition() == Disposition.TRANSFERRED
@@ -26,7 +25,8 @@ public enum CallService {
     TRANSFER_NOT_COMPLETED(call -> !TRANSFERRED_OUT.holds(call)
             && legs(call, DirectoryEntry.Kind.CENTRE).anyMatch(leg -> leg.transfer() && !leg.isUnderWay())),
     TRANSFERRED_IN(call -> call.location().transfer() != null),
-    INTERPRETER_ASKED(call -> legs(call, DirectoryEntry.Kind.INTERPRETER).findAny().isPresent()),
+    INTERPRETER_ASKED(
+            call -> legs(call, DirectoryEntry.Kind.INTERPRETER).findAny().isPresent()),
     INTERPRETER_JOINED(call -> legs(call, DirectoryEntry.Kind.INTERPRETER)
             .anyMatch(leg -> leg.state() != ThirdPartyLeg.State.RINGING && leg.state() != ThirdPartyLeg.State.FAILED)),
     TTY_CALLER(call -> wroteBy(call, Carrier.TTY)),
@@ -35,9 +35,12 @@ public enum CallService {
     TEXT_BESIDE_VOICE(call -> !call.isText() && call.texts().heardAt() != null),
     TEXTED_BACK(call -> call.texts().textBack() == Texts.TextBack.SENT);
 
-    /** Most calls have none of these, and are not fetched. The stored names never change, and text cannot mimic them. */
+    /**
+     * Most calls have none of these, and are not fetched. The stored names never change, and text cannot mimic them.
+     */
     private static final String CANDIDATES = """
-            SELECT document FROM calls WHERE created_ms >= ? AND created_ms < ? AND is_test = FALSE AND (never_queried = TRUE
+            SELECT document FROM calls WHERE created_ms >= ? AND created_ms < ? AND is_test = FALSE
+            AND (never_queried = TRUE
             OR document LIKE '%"referrals":[{%' OR document LIKE '%"disposition":"TRANSFERRED"%'
             OR document LIKE '%"transfer":{%' OR document LIKE '%"texts":{%' OR document LIKE '%"transcript":[{%'
             OR document NOT LIKE '%"tty":{"sent":0,%')""";
@@ -68,7 +71,8 @@ public enum CallService {
     }
 
     private static Stream<ThirdPartyLeg> legs(Call call, DirectoryEntry.Kind kind) {
-        return call.conversation().thirdParties().stream().filter(leg -> leg.to().kind() == kind);
+        return call.conversation().thirdParties().stream()
+                .filter(leg -> leg.to().kind() == kind);
     }
 
     private static boolean wroteBy(Call call, Carrier carrier) {

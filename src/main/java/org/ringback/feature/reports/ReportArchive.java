@@ -1,10 +1,9 @@
 package org.ringback.feature.reports;
 
-import java.util.Map;
-
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.ringback.core.policy.Reporting;

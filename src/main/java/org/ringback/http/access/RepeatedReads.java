@@ -1,10 +1,9 @@
 package org.ringback.http.access;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.time.Instant;
-
 
 /** Tells a new look-up from an open screen that keeps asking for the same thing. One thread uses it. */
 public final class RepeatedReads {

@@ -1,33 +1,33 @@
 package org.ringback.feature.audit;
 
-import org.ringback.storage.sql.Database;
-import java.io.IOException;
-import org.jdbi.v3.core.Handle;
-import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.lab.Folders;
-import org.junit.jupiter.api.Test;
-import java.time.Instant;
-import org.ringback.engine.Health;
-import java.sql.SQLException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringback.common.signing.Verifier;
-import org.ringback.common.signing.SigningKey;
-import java.io.OutputStream;
+import org.jdbi.v3.core.Handle;
+import org.junit.jupiter.api.Test;
 import org.ringback.app.ApiClient;
-import org.ringback.common.Secrets;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
 import org.ringback.app.Storage;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.common.signing.Verifier;
+import org.ringback.engine.Health;
+import org.ringback.lab.Folders;
 import org.ringback.storage.OnStore;
 import org.ringback.storage.Stored;
+import org.ringback.storage.sql.Database;
 
 /** What {@code verify} finds in an audit log that has been meddled with, on any database. */
 public abstract class AuditChainContract extends OnStore {
@@ -56,9 +56,13 @@ public abstract class AuditChainContract extends OnStore {
     }
 
     private Verifier.Findings verify(String... kept) throws IOException {
-        return new AuditVerifier().verify(copy(), Stream.of(kept)
-                .map(line -> Folders.write(folder.resolve("kept"), "INFO starting\n2027-01-02 INFO " + line + "\r\n"))
-                .toList());
+        return new AuditVerifier()
+                .verify(
+                        copy(),
+                        Stream.of(kept)
+                                .map(line -> Folders.write(
+                                        folder.resolve("kept"), "INFO starting\n2027-01-02 INFO " + line + "\r\n"))
+                                .toList());
     }
 
     /** As someone would who has read the docs. */
@@ -68,9 +72,19 @@ public abstract class AuditChainContract extends OnStore {
             if (text.startsWith("{")) {
                 JsonNode line = ApiClient.parse(text);
                 StringBuilder hashed = new StringBuilder("64:" + before + ",");
-                for (String field : List.of("link/number", "link/earlier", "link/about", "entry/id", "entry/at", "entry/by", "entry/action", "entry/subject")) {
+                for (String field : List.of(
+                        "link/number",
+                        "link/earlier",
+                        "link/about",
+                        "entry/id",
+                        "entry/at",
+                        "entry/by",
+                        "entry/action",
+                        "entry/subject")) {
                     String value = line.at("/" + field).asText();
-                    value = field.equals("entry/at") ? String.valueOf(Instant.parse(value).toEpochMilli()) : value;
+                    value = field.equals("entry/at")
+                            ? String.valueOf(Instant.parse(value).toEpochMilli())
+                            : value;
                     hashed.append(value.getBytes(UTF_8).length + ":" + value + ",");
                 }
                 before = Secrets.digest(hashed.toString());
@@ -91,7 +105,9 @@ public abstract class AuditChainContract extends OnStore {
 
         assertThat(found.faults()).isEmpty();
         assertThat(found.signers()).containsExactly(KEY.verifying());
-        assertThat(found.summary()).contains("6 entries", "checkpoint is of entry 6").doesNotContain("before the chain");
+        assertThat(found.summary())
+                .contains("6 entries", "checkpoint is of entry 6")
+                .doesNotContain("before the chain");
     }
 
     @Test
@@ -145,15 +161,18 @@ public abstract class AuditChainContract extends OnStore {
 
     @Test
     void entriesFromBeforeTheChainAreMarkedAndCoveredAndNoneCanBeAddedLater() throws Exception {
-        sql("INSERT INTO audit_log VALUES " + IntStream.range(0, 1001)
-                .mapToObj(at -> "('old" + at + "', " + at / 400 + ", 'Ana', 'calls.read', 'old')")
-                .collect(joining(", ")));
+        sql("INSERT INTO audit_log VALUES "
+                + IntStream.range(0, 1001)
+                        .mapToObj(at -> "('old" + at + "', " + at / 400 + ", 'Ana', 'calls.read', 'old')")
+                        .collect(joining(", ")));
         record(store, "new");
         assertThat(verify().faults()).isEmpty();
         assertThat(verify().summary()).contains("1002 entries", "Up to entry 1001 they are from before the chain");
 
         store.close();
-        sql("UPDATE audit_log SET actor = 'Bo' WHERE id = 'old0'", "INSERT INTO audit_log VALUES ('old', 3, 'Cy', 'calls.read', '')");
+        sql(
+                "UPDATE audit_log SET actor = 'Bo' WHERE id = 'old0'",
+                "INSERT INTO audit_log VALUES ('old', 3, 'Cy', 'calls.read', '')");
         open();
         record(store, "newer");
 
@@ -173,12 +192,17 @@ public abstract class AuditChainContract extends OnStore {
             other.signWith(() -> KEY);
             for (int round = 0; round < 20; round++) {
                 Stream.of(store.audit(), other)
-                        .map(server -> server.record("Ana", "calls.read", "both").thenCompose(logged -> server.checkpoint()))
+                        .map(server ->
+                                server.record("Ana", "calls.read", "both").thenCompose(logged -> server.checkpoint()))
                         .toList()
                         .forEach(CompletableFuture::join);
             }
         }
-        try (SqlAudit cutOff = new SqlAudit(folder.resolve("other-spool"), shared, () -> CompletableFuture.failedFuture(new IOException()), new Health())) {
+        try (SqlAudit cutOff = new SqlAudit(
+                folder.resolve("other-spool"),
+                shared,
+                () -> CompletableFuture.failedFuture(new IOException()),
+                new Health())) {
             cutOff.record("Ana", "calls.read", "late").join();
         }
         record(store, "meanwhile");

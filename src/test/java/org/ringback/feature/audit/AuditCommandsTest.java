@@ -1,35 +1,35 @@
 package org.ringback.feature.audit;
 
-import org.ringback.lab.process.Programs;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.lab.Folders;
-import org.junit.jupiter.api.Test;
-import org.ringback.engine.Health;
-import java.io.PrintWriter;
-import org.ringback.engine.Failure;
-import java.nio.file.Path;
-import org.ringback.app.command.AuditCommand;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.ringback.http.LoneServer;
-import org.ringback.storage.Stored;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.app.ApiClient;
-import org.ringback.app.command.VerifyCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import picocli.CommandLine;
-import org.ringback.app.Storage;
-import org.ringback.http.access.Role;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.app.Storage;
+import org.ringback.app.command.AuditCommand;
+import org.ringback.app.command.VerifyCommand;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
+import org.ringback.lab.process.Programs;
+import org.ringback.storage.Stored;
+import org.ringback.storage.sql.DatabaseSettings;
+import picocli.CommandLine;
 
 /** From a running server, through {@code audit} and {@code verify}, as the docs give it. */
 class AuditCommandsTest {
@@ -47,15 +47,28 @@ class AuditCommandsTest {
         try (Storage before = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
             before.journal().caughtUp().join();
         }
-        Stored.execute(folder.resolve("data"), DatabaseSettings.EMBEDDED, "INSERT INTO audit_log VALUES ('old', 5000, 'Old', 'session.start', '')");
+        Stored.execute(
+                folder.resolve("data"),
+                DatabaseSettings.EMBEDDED,
+                "INSERT INTO audit_log VALUES ('old', 5000, 'Old', 'session.start', '')");
         server = new LoneServer(folder, "");
         server.awaitDatabase();
         ApiClient api = server.api();
         for (String act : List.of("seal", "erase")) {
-            String id = api.post("/incidents", Map.of("typeCode", "DOM", "text", "x", "callbackNumber", "719-555-0142")).path("id").asText();
-            api.post("/history/" + act, act.equals("seal") ? Map.of("id", id, "reason", "Court order") : Map.of("id", id, "reason", "Expunged", "confirm", true));
+            String id = api.post("/incidents", Map.of("typeCode", "DOM", "text", "x", "callbackNumber", "719-555-0142"))
+                    .path("id")
+                    .asText();
+            api.post(
+                    "/history/" + act,
+                    act.equals("seal")
+                            ? Map.of("id", id, "reason", "Court order")
+                            : Map.of("id", id, "reason", "Expunged", "confirm", true));
         }
-        kept = Folders.write(folder.resolve("kept.txt"), server.token("IT", Role.ADMINISTRATOR).get("/audit/administration/checkpoint.txt").body());
+        kept = Folders.write(
+                folder.resolve("kept.txt"),
+                server.token("IT", Role.ADMINISTRATOR)
+                        .get("/audit/administration/checkpoint.txt")
+                        .body());
         copy = copy("first");
     }
 
@@ -89,17 +102,32 @@ class AuditCommandsTest {
         assertThat(good.status).as(good.output).isZero();
         JsonNode erasure = server.api().list("/audit?action=history.erase").get(0);
 
-        Stored.execute(folder.resolve("data"), DatabaseSettings.EMBEDDED, "UPDATE audit_log SET actor = 'Bo' WHERE action = 'history.erase'");
+        Stored.execute(
+                folder.resolve("data"),
+                DatabaseSettings.EMBEDDED,
+                "UPDATE audit_log SET actor = 'Bo' WHERE action = 'history.erase'");
 
         Ran bad = run(new VerifyCommand(), copy("second"));
         assertThat(bad.status).isEqualTo(1);
-        assertThat(bad.output).containsOnlyOnce("FAULT").contains("Entry " + erasure.path("number") + " (", "Bo, history.erase");
+        assertThat(bad.output)
+                .containsOnlyOnce("FAULT")
+                .contains("Entry " + erasure.path("number") + " (", "Bo, history.erase");
     }
 
     @Test
     void anEntryFromBeforeTheChainIsMarkedSo() {
-        assertThat(server.api().list("/audit?action=session.start").get(0).path("beforeChain").asBoolean()).isTrue();
-        assertThat(server.api().list("/audit?action=history.seal").get(0).path("beforeChain").asBoolean()).isFalse();
+        assertThat(server.api()
+                        .list("/audit?action=session.start")
+                        .get(0)
+                        .path("beforeChain")
+                        .asBoolean())
+                .isTrue();
+        assertThat(server.api()
+                        .list("/audit?action=history.seal")
+                        .get(0)
+                        .path("beforeChain")
+                        .asBoolean())
+                .isFalse();
         assertThat(server.script().get("/audit.csv?by=Old").body()).contains("before the chain");
     }
 
@@ -115,7 +143,9 @@ class AuditCommandsTest {
             if (bytes.length == whole.length) {
                 bytes[random.nextInt(signed)] ^= (byte) (1 << random.nextInt(8));
             }
-            assertThat(run(new VerifyCommand(), Files.write(damaged, bytes)).status).as("round %d", round).isNotZero();
+            assertThat(run(new VerifyCommand(), Files.write(damaged, bytes)).status)
+                    .as("round %d", round)
+                    .isNotZero();
         }
         for (String line : List.of("null", "{}", "{\"link\":{},\"entry\":{}}", "{\"entry\":{\"at\":\"soon\"}}", "")) {
             Files.writeString(damaged, Files.readString(copy).replaceFirst("\n", "\n" + line + "\n"));
@@ -130,16 +160,18 @@ class AuditCommandsTest {
         assertThat(run(new VerifyCommand(), copy, "absent").output).contains("absent: no such file");
         assertThat(run(new AuditCommand(), "--config", config, copy).output).contains("exists already");
         Path unused = Folders.write(folder.resolve("other/ringback.yaml"), "asterisk: {secret: s}");
-        assertThat(run(new AuditCommand(), "--config", unused, folder.resolve("none")).output).contains("Cannot read the database");
+        assertThat(run(new AuditCommand(), "--config", unused, folder.resolve("none")).output)
+                .contains("Cannot read the database");
     }
 
     @Test
     void opensslAloneChecksACheckpoint() {
-        assertThat(Programs.run(List.of("sh", "-c", """
+        String script = """
                 cd "$0"
                 cut -d' ' -f5 kept.txt | base64 -d | openssl pkey -pubin -inform DER >centre.pem
                 cut -d' ' -f6 kept.txt | base64 -d >signature
-                cut -d' ' -f1-4 kept.txt | tr -d '\\n' | openssl dgst -sha256 -verify centre.pem -signature signature""", folder.toString())))
-                .contains("Verified OK");
+                cut -d' ' -f1-4 kept.txt | tr -d '\\n' | openssl dgst -sha256 -verify centre.pem -signature signature
+                """;
+        assertThat(Programs.run(List.of("sh", "-c", script, folder.toString()))).contains("Verified OK");
     }
 }

@@ -1,7 +1,5 @@
 package org.ringback.feature.audit;
 
-import org.ringback.system.console.Desk;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +19,7 @@ import org.ringback.http.LoneServer;
 import org.ringback.http.Route;
 import org.ringback.http.access.Role;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.system.console.Desk;
 
 class AuditWordsTest {
     private static final Records CASE = Story.fullCase();
@@ -94,30 +93,41 @@ class AuditWordsTest {
 
     @Test
     void aNumberInAnySpellingFindsItsIncidentsWithTheReasonGivenAndItsLookUps() {
-        JsonNode incident = api.post("/incidents", Map.of("typeCode", "459", "text", "x", "callbackNumber", "7195550177"));
+        JsonNode incident =
+                api.post("/incidents", Map.of("typeCode", "459", "text", "x", "callbackNumber", "7195550177"));
         api.post("/incidents/" + incident.path("id").asText() + "/close", Map.of("reason", "Owner was home"));
         api.get("/calls?number=7195550177");
         String name = "Incident " + incident.path("number").asText();
 
         assertThat(lines("subject=(719)+555-0177"))
-                .containsExactly("Looked at calls | number: 7195550177", "Closed an incident | " + name + ": Owner was home", "Opened an incident | " + name);
+                .containsExactly(
+                        "Looked at calls | number: 7195550177",
+                        "Closed an incident | " + name + ": Owner was home",
+                        "Opened an incident | " + name);
         assertThat(lines("action=audit.search")).contains("Searched the audit log for a phone number | 719-555-0177");
     }
 
     @Test
     void anAdministratorReadsAboutAdministrationWithEachFilesNameAndNothingOfACaller() {
         Desk administrator = server.token("IT", Role.ADMINISTRATOR);
-        String upload = ApiClient.parse(administrator.post("/history/uploads", Map.of("file", "cad: 2026.csv")).body()).path("id").asText();
+        String upload = ApiClient.parse(administrator
+                        .post("/history/uploads", Map.of("file", "cad: 2026.csv"))
+                        .body())
+                .path("id")
+                .asText();
         administrator.post("/history/uploads/" + upload + "/cancel", Map.of());
 
         JsonNode all = administrator.read("/audit/administration");
 
-        assertThat(all.findValuesAsText("subjectText")).startsWith("cad: 2026.csv", "cad: 2026.csv", "IT: Administrator");
+        assertThat(all.findValuesAsText("subjectText"))
+                .startsWith("cad: 2026.csv", "cad: 2026.csv", "IT: Administrator");
         assertThat(all.findValuesAsText("by")).doesNotContain("Ana");
         String phone = CASE.calls().get(0).caller().callbackNumber().display();
         for (String query : List.of("by=Ana", "action=recording", "subject=" + phone)) {
-            assertThat(administrator.read("/audit/administration?" + query).path("items")).isEmpty();
-            assertThat(administrator.get("/audit/administration.csv?" + query).body()).hasLineCount(1);
+            assertThat(administrator.read("/audit/administration?" + query).path("items"))
+                    .isEmpty();
+            assertThat(administrator.get("/audit/administration.csv?" + query).body())
+                    .hasLineCount(1);
         }
     }
 

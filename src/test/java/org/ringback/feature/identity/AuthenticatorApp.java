@@ -1,13 +1,12 @@
 package org.ringback.feature.identity;
 
-import java.util.Arrays;
-import java.time.Instant;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
-
+import java.time.Instant;
+import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import java.math.BigInteger;
 
 /** Stands for a phone. It follows RFC 6238 by itself, and shares no code with the server. */
 public final class AuthenticatorApp {
@@ -26,7 +25,9 @@ public final class AuthenticatorApp {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(key, "HmacSHA1"));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(8).putLong(Instant.now().getEpochSecond() / 30 + stepsAhead).array());
+            byte[] hash = mac.doFinal(ByteBuffer.allocate(8)
+                    .putLong(Instant.now().getEpochSecond() / 30 + stepsAhead)
+                    .array());
             return "%06d".formatted((ByteBuffer.wrap(hash).getInt(hash[19] & 15) & Integer.MAX_VALUE) % 1_000_000);
         } catch (GeneralSecurityException fault) {
             throw new IllegalStateException(fault);

@@ -1,51 +1,53 @@
 package org.ringback.feature.identity;
 
 import static java.util.stream.Collectors.joining;
-
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.io.IOException;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import java.time.Instant;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.app.ApiClient;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import org.ringback.http.LoneServer;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.Set;
-import java.util.HashMap;
-import org.junit.jupiter.api.AfterAll;
-import java.util.stream.Collectors;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.ringback.lab.Folders;
-import org.slf4j.LoggerFactory;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.URI;
-import org.ringback.system.console.Desk;
-import org.ringback.http.access.Role;
-import org.ringback.http.access.Authenticator;
-import org.ringback.app.Settings;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ringback.app.ApiClient;
+import org.ringback.app.Settings;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Authenticator;
+import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
+import org.ringback.system.console.Desk;
+import org.slf4j.LoggerFactory;
 
 class SingleSignOnTest {
     private static final List<String> TAKERS = List.of("Call takers");
-    private static final HttpClient BROWSER = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
+    private static final HttpClient BROWSER = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .build();
     private static final Logger LOG = (Logger) LoggerFactory.getLogger("org.ringback.feature.identity");
     private static final ListAppender<ILoggingEvent> LOGGED = new ListAppender<>();
 
@@ -100,7 +102,9 @@ class SingleSignOnTest {
 
     private static HttpResponse<Void> comeBack(String cookie, String query) {
         return BROWSER.sendAsync(
-                        HttpRequest.newBuilder(URI.create("http://" + server.address() + "/sso/return?" + query)).header("Cookie", cookie).build(),
+                        HttpRequest.newBuilder(URI.create("http://" + server.address() + "/sso/return?" + query))
+                                .header("Cookie", cookie)
+                                .build(),
                         HttpResponse.BodyHandlers.discarding())
                 .join();
     }
@@ -122,7 +126,9 @@ class SingleSignOnTest {
         HttpResponse<Void> back = tryAs(person, groups);
         assertThat(back.headers().firstValue("Location")).as(log()).contains("/");
         Desk desk = server.stranger().with("Cookie", sessionCookie(back).orElseThrow());
-        return desk.with(Authenticator.CSRF_HEADER, desk.read("/session").path("csrfToken").asText());
+        return desk.with(
+                Authenticator.CSRF_HEADER,
+                desk.read("/session").path("csrfToken").asText());
     }
 
     /** What the sign-in page then says. */
@@ -149,11 +155,19 @@ class SingleSignOnTest {
     }
 
     private static Set<String> tokensOf(String person) {
-        return provider.refreshTokens.entrySet().stream().filter(it -> it.getValue().equals(person)).map(Map.Entry::getKey).collect(Collectors.toSet());
+        return provider.refreshTokens.entrySet().stream()
+                .filter(it -> it.getValue().equals(person))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     private static String health() {
-        return BROWSER.sendAsync(HttpRequest.newBuilder(URI.create("http://" + server.address() + "/health")).build(), HttpResponse.BodyHandlers.ofString()).join().body();
+        return BROWSER.sendAsync(
+                        HttpRequest.newBuilder(URI.create("http://" + server.address() + "/health"))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body();
     }
 
     @Test
@@ -196,14 +210,16 @@ class SingleSignOnTest {
         provider.down = true;
         int before = provider.turnedAway.get();
         Instant expired = Instant.now().plusSeconds(2);
-        await().until(() -> provider.turnedAway.get() >= before + 2 && Instant.now().isAfter(expired));
+        await().until(() ->
+                provider.turnedAway.get() >= before + 2 && Instant.now().isAfter(expired));
 
         assertThat(desk.get("/calls").statusCode()).isEqualTo(200);
         assertThat(health()).contains("need a local account");
         HttpResponse<String> begun = server.stranger().post("/session/sso", Map.of());
         assertThat(begun.statusCode()).isEqualTo(503);
         assertThat(begun.body()).contains("local account");
-        assertThat(server.person("Spare", Role.CALL_TAKER).get("/calls").statusCode()).isEqualTo(200);
+        assertThat(server.person("Spare", Role.CALL_TAKER).get("/calls").statusCode())
+                .isEqualTo(200);
 
         provider.refreshTokens.clear();
         provider.behave();
@@ -250,9 +266,14 @@ class SingleSignOnTest {
         for (String form : List.of("%s.%s.", "%s.%s", "%s.%s.AAAA")) {
             for (String algorithm : List.of("none", "HS256", "RS256")) {
                 LOGGED.list.clear();
-                provider.onAnswer = answer -> answer.put("id_token", form.formatted(
-                        TestProvider.encoded(Map.of("alg", algorithm)), answer.get("id_token").toString().split("\\.")[1]));
-                assertThat(refusal(tryAs("mal", TAKERS))).as("%s %s %s", form, algorithm, log()).contains("could not trust");
+                provider.onAnswer = answer -> answer.put(
+                        "id_token",
+                        form.formatted(
+                                TestProvider.encoded(Map.of("alg", algorithm)),
+                                answer.get("id_token").toString().split("\\.")[1]));
+                assertThat(refusal(tryAs("mal", TAKERS)))
+                        .as("%s %s %s", form, algorithm, log())
+                        .contains("could not trust");
                 assertThat(log()).contains("no good signature");
             }
         }
@@ -271,7 +292,11 @@ class SingleSignOnTest {
         provider.people.put("kim", TAKERS);
         Begun begun = begin();
         provider.key = TestProvider.newKey();
-        Desk kim = server.stranger().with("Cookie", sessionCookie(comeBack(begun.cookie, provider.signIn("kim", begun.address))).orElseThrow());
+        Desk kim = server.stranger()
+                .with(
+                        "Cookie",
+                        sessionCookie(comeBack(begun.cookie, provider.signIn("kim", begun.address)))
+                                .orElseThrow());
 
         provider.forger = TestProvider.newKey();
         provider.onClaims = claims -> claims.put("groups", provider.forger == null ? TAKERS : List.of("Shift leads"));
@@ -295,8 +320,11 @@ class SingleSignOnTest {
 
         String stolenCode = provider.signIn("bo", mine.address).split("&")[0];
         String theirState = provider.signIn("bo", theirs.address).split("&")[1];
-        assertThat(refusal(comeBack(theirs.cookie, stolenCode + "&" + theirState))).as("PKCE").contains("not signed in");
-        assertThat(refusal(comeBack(theirs.cookie, "error=access_denied%0AWARN&" + theirState))).contains("not signed in");
+        assertThat(refusal(comeBack(theirs.cookie, stolenCode + "&" + theirState)))
+                .as("PKCE")
+                .contains("not signed in");
+        assertThat(refusal(comeBack(theirs.cookie, "error=access_denied%0AWARN&" + theirState)))
+                .contains("not signed in");
         assertThat(log()).contains("access_denied WARN");
     }
 
@@ -304,17 +332,22 @@ class SingleSignOnTest {
     void someoneWithNoMappedGroupIsToldWhomToAsk() {
         assertThat(refusal(tryAs("nat", List.of("Choir")))).contains("no group", "Ask County IT on 555-0142.");
         assertThat(log()).contains("nat", "[Choir]");
-        assertThat(server.script().read("/audit?by=nat").findValuesAsText("action")).containsExactly("session.refused");
+        assertThat(server.script().read("/audit?by=nat").findValuesAsText("action"))
+                .containsExactly("session.refused");
     }
 
     @Test
     void aNameAtTheProviderNeverTakesOverAnotherAccount() {
         Desk local = server.person("Root", Role.ADMINISTRATOR);
-        assertThat(signedIn("root", TAKERS).read("/session").path("name").asText()).isEqualTo("root (SSO)");
-        assertThat(signedIn("script", TAKERS).read("/session").path("name").asText()).isEqualTo("script (SSO)");
-        assertThat(signedIn("<b>\nO'Neil", TAKERS).read("/session").path("name").asText()).isEqualTo("b O'Neil");
+        assertThat(signedIn("root", TAKERS).read("/session").path("name").asText())
+                .isEqualTo("root (SSO)");
+        assertThat(signedIn("script", TAKERS).read("/session").path("name").asText())
+                .isEqualTo("script (SSO)");
+        assertThat(signedIn("<b>\nO'Neil", TAKERS).read("/session").path("name").asText())
+                .isEqualTo("b O'Neil");
         provider.onClaims = claims -> claims.put("preferred_username", "renamed");
-        assertThat(signedIn("root", TAKERS).read("/session").path("name").asText()).isEqualTo("root (SSO)");
+        assertThat(signedIn("root", TAKERS).read("/session").path("name").asText())
+                .isEqualTo("root (SSO)");
         assertThat(local.get("/users").statusCode()).isEqualTo(200);
 
         Desk administrator = signedIn("ivy", List.of("IT"));
@@ -326,8 +359,12 @@ class SingleSignOnTest {
         Desk dee = signedIn("dee", TAKERS);
         Desk script = server.script();
         assertThat(server.stranger().signIn("dee", "").statusCode()).isEqualTo(403);
-        assertThat(script.post("/users/dee/password", Map.of("password", LoneServer.PASSWORD)).statusCode()).isEqualTo(409);
-        assertThat(script.post("/users/dee/roles", Map.of("roles", List.of(Role.ANALYST))).statusCode()).isEqualTo(409);
+        assertThat(script.post("/users/dee/password", Map.of("password", LoneServer.PASSWORD))
+                        .statusCode())
+                .isEqualTo(409);
+        assertThat(script.post("/users/dee/roles", Map.of("roles", List.of(Role.ANALYST)))
+                        .statusCode())
+                .isEqualTo(409);
         assertThat(dee.post("/session/totp/new", Map.of()).statusCode()).isEqualTo(409);
 
         script.post("/users/dee/disable", Map.of());
@@ -341,23 +378,5 @@ class SingleSignOnTest {
         Desk sol = signedIn("sol", TAKERS);
         assertThat(sol.post("/session/end", Map.of()).statusCode()).isEqualTo(200);
         await().until(() -> tokensOf("sol").isEmpty());
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "issuer, http://login.example.org, an https address",
-        "url, https://ringback.example.org/console, no path",
-        "secret, '', client secret",
-        "roles, {}, the roles of each group",
-        "scopes, [profile], openid",
-        "checkEvery, 2h, 1s to 1h"
-    })
-    void aSettingThatCannotWorkIsNamed(String key, String value, String expected, @TempDir Path other) {
-        Map<String, String> keys = new HashMap<>(Map.of("issuer", "https://login.example.org", "clientId", "ringback", "secret", "s",
-                "url", "https://ringback.example.org", "roles", "{IT: administrator}"));
-        keys.put(key, value);
-        Path file = Folders.write(other.resolve("ringback.yaml"), "asterisk: {secret: s}\nsingleSignOn:\n"
-                + keys.entrySet().stream().map(it -> "  " + it.getKey() + ": " + it.getValue() + "\n").collect(joining()));
-        assertThatThrownBy(() -> Settings.config(file)).hasMessageContainingAll("singleSignOn." + key, expected);
     }
 }

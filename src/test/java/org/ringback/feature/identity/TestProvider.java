@@ -1,35 +1,35 @@
 package org.ringback.feature.identity;
 
-import java.util.Map;
-import java.util.Base64;
-import java.time.Instant;
-import java.io.IOException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Arrays;
-import java.util.HashMap;
-import org.ringback.common.Secrets;
-import java.util.stream.Collectors;
-import java.net.InetSocketAddress;
-import java.util.HexFormat;
-import java.security.GeneralSecurityException;
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
-import com.sun.net.httpserver.HttpServer;
+
 import com.sun.net.httpserver.HttpExchange;
-import java.security.Signature;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.Signature;
 import java.security.interfaces.RSAPublicKey;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
 import org.ringback.http.Json;
-import java.net.URLDecoder;
-import java.net.URI;
 
 /** An OpenID Connect provider on loopback that can be made to misbehave. Its refresh tokens are good once. */
 final class TestProvider implements AutoCloseable {
@@ -87,12 +87,34 @@ final class TestProvider implements AutoCloseable {
             turnedAway.addAndGet(path.equals("/token") ? 1 : 0);
             body = Map.of("error", "temporarily_unavailable");
         } else if (path.equals("/.well-known/openid-configuration")) {
-            body = Map.of("issuer", issuer(), "authorization_endpoint", issuer() + "/auth", "token_endpoint", issuer() + "/token",
-                    "revocation_endpoint", issuer() + "/revoke", "jwks_uri", issuer() + "/keys");
+            body = Map.of(
+                    "issuer",
+                    issuer(),
+                    "authorization_endpoint",
+                    issuer() + "/auth",
+                    "token_endpoint",
+                    issuer() + "/token",
+                    "revocation_endpoint",
+                    issuer() + "/revoke",
+                    "jwks_uri",
+                    issuer() + "/keys");
         } else if (path.equals("/keys")) {
             byte[] modulus = ((RSAPublicKey) key.getPublic()).getModulus().toByteArray();
-            body = Map.of("keys", List.of(Map.of("kty", "RSA", "alg", "RS256", "use", "sig", "kid", keyId(), "e", "AQAB",
-                    "n", BASE_64.encodeToString(Arrays.copyOfRange(modulus, 1, modulus.length)))));
+            body = Map.of(
+                    "keys",
+                    List.of(Map.of(
+                            "kty",
+                            "RSA",
+                            "alg",
+                            "RS256",
+                            "use",
+                            "sig",
+                            "kid",
+                            keyId(),
+                            "e",
+                            "AQAB",
+                            "n",
+                            BASE_64.encodeToString(Arrays.copyOfRange(modulus, 1, modulus.length)))));
         } else if (!isRingback(exchange)) {
             body = Map.of("error", "invalid_client");
         } else if (path.equals("/revoke")) {
@@ -110,7 +132,8 @@ final class TestProvider implements AutoCloseable {
 
     private static boolean isRingback(HttpExchange exchange) {
         String basic = exchange.getRequestHeaders().getFirst("Authorization").substring("Basic ".length());
-        return URLDecoder.decode(new String(Base64.getDecoder().decode(basic), UTF_8), UTF_8).equals("ringback:" + SECRET);
+        return URLDecoder.decode(new String(Base64.getDecoder().decode(basic), UTF_8), UTF_8)
+                .equals("ringback:" + SECRET);
     }
 
     private Map<String, ?> grant(Map<String, String> form) {
@@ -121,8 +144,10 @@ final class TestProvider implements AutoCloseable {
             renewals.incrementAndGet();
         } else {
             Map<String, String> asked = codes.remove(form.get("code"));
-            String challenge = BASE_64.encodeToString(HexFormat.of().parseHex(Secrets.digest(form.get("code_verifier"))));
-            boolean right = asked != null && asked.get("code_challenge").equals(challenge)
+            String challenge =
+                    BASE_64.encodeToString(HexFormat.of().parseHex(Secrets.digest(form.get("code_verifier"))));
+            boolean right = asked != null
+                    && asked.get("code_challenge").equals(challenge)
                     && asked.get("redirect_uri").equals(form.get("redirect_uri"));
             person = right ? asked.get("person") : null;
             claims.put("nonce", right ? asked.get("nonce") : "");
@@ -132,13 +157,35 @@ final class TestProvider implements AutoCloseable {
             return Map.of("error", "invalid_grant", "error_description", "No longer good");
         }
         long now = Instant.now().getEpochSecond();
-        claims.putAll(Map.of("iss", issuer(), "aud", "ringback", "sub", "id of " + person, "iat", now, "exp", now + 300,
-                "preferred_username", person, "groups", groups));
+        claims.putAll(Map.of(
+                "iss",
+                issuer(),
+                "aud",
+                "ringback",
+                "sub",
+                "id of " + person,
+                "iat",
+                now,
+                "exp",
+                now + 300,
+                "preferred_username",
+                person,
+                "groups",
+                groups));
         onClaims.accept(claims);
         String refreshToken = Secrets.fresh();
         refreshTokens.put(refreshToken, person);
-        Map<String, Object> answer = new HashMap<>(Map.of("access_token", "opaque", "token_type", "Bearer",
-                "expires_in", 300, "refresh_token", refreshToken, "id_token", signed(claims)));
+        Map<String, Object> answer = new HashMap<>(Map.of(
+                "access_token",
+                "opaque",
+                "token_type",
+                "Bearer",
+                "expires_in",
+                300,
+                "refresh_token",
+                refreshToken,
+                "id_token",
+                signed(claims)));
         onAnswer.accept(answer);
         return answer;
     }

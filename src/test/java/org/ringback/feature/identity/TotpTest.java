@@ -1,23 +1,23 @@
 package org.ringback.feature.identity;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Map;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.app.ApiClient;
-import org.junit.jupiter.api.AfterAll;
-import com.fasterxml.jackson.databind.JsonNode;
 import org.ringback.http.LoneServer;
-import java.util.ArrayList;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import org.ringback.system.console.Desk;
 import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 class TotpTest {
     /** RFC 6238's own key, the digits 1 to 0 twice. */
@@ -39,11 +39,14 @@ class TotpTest {
     }
 
     private static int signIn(String name, String code) {
-        return server.stranger().post("/session", Map.of("name", name, "password", LoneServer.PASSWORD, "code", code)).statusCode();
+        return server.stranger()
+                .post("/session", Map.of("name", name, "password", LoneServer.PASSWORD, "code", code))
+                .statusCode();
     }
 
     private static int turnOn(Desk desk, String password, String key, String code) {
-        return desk.post("/session/totp", Map.of("password", password, "key", key, "code", code)).statusCode();
+        return desk.post("/session/totp", Map.of("password", password, "key", key, "code", code))
+                .statusCode();
     }
 
     /** The last six digits of the codes in its appendix B. */
@@ -51,9 +54,11 @@ class TotpTest {
     @CsvSource({"59, 287082", "1111111109, 081804", "1234567890, 005924", "20000000000, 353 130"})
     void theCodesOfTheRfcAreGoodForOneStepEitherWay(long seconds, String code) {
         for (int off : List.of(-30, 0, 30)) {
-            assertThat(Totp.stepOf(RFC_KEY, code, Instant.ofEpochSecond(seconds + off))).contains(seconds / 30);
+            assertThat(Totp.stepOf(RFC_KEY, code, Instant.ofEpochSecond(seconds + off)))
+                    .contains(seconds / 30);
         }
-        assertThat(Totp.stepOf(RFC_KEY, code, Instant.ofEpochSecond(seconds + 60))).isEmpty();
+        assertThat(Totp.stepOf(RFC_KEY, code, Instant.ofEpochSecond(seconds + 60)))
+                .isEmpty();
     }
 
     @Test
@@ -76,8 +81,11 @@ class TotpTest {
         assertThat(signIn("Ana Ruiz", next)).isEqualTo(200);
         server.restart();
         assertThat(signIn("Ana Ruiz", next)).isEqualTo(403);
-        assertThat(turnOn(ana, LoneServer.PASSWORD, RFC_KEY, AuthenticatorApp.code(RFC_KEY, 0))).isEqualTo(409);
-        assertThat(server.script().get("/users").body()).contains("PASSWORD_AND_CODE").doesNotContain(key);
+        assertThat(turnOn(ana, LoneServer.PASSWORD, RFC_KEY, AuthenticatorApp.code(RFC_KEY, 0)))
+                .isEqualTo(409);
+        assertThat(server.script().get("/users").body())
+                .contains("PASSWORD_AND_CODE")
+                .doesNotContain(key);
 
         server.script().post("/users/Ana%20Ruiz/totp/remove", Map.of());
         assertThat(signIn("Ana Ruiz", "")).isEqualTo(200);
@@ -98,9 +106,13 @@ class TotpTest {
     void itsOwnerRemovesItOnlyWithACode() {
         Desk mia = server.person("Mia", Role.CALL_TAKER);
         turnOn(mia, LoneServer.PASSWORD, RFC_KEY, AuthenticatorApp.code(RFC_KEY, 0));
-        assertThat(mia.post("/session/totp/remove", Map.of("password", LoneServer.PASSWORD, "code", "x")).statusCode()).isEqualTo(403);
+        assertThat(mia.post("/session/totp/remove", Map.of("password", LoneServer.PASSWORD, "code", "x"))
+                        .statusCode())
+                .isEqualTo(403);
         assertThat(signIn("Mia", "")).isEqualTo(401);
-        mia.post("/session/totp/remove", Map.of("password", LoneServer.PASSWORD, "code", AuthenticatorApp.code(RFC_KEY, 1)));
+        mia.post(
+                "/session/totp/remove",
+                Map.of("password", LoneServer.PASSWORD, "code", AuthenticatorApp.code(RFC_KEY, 1)));
         assertThat(signIn("Mia", "")).isEqualTo(200);
     }
 
@@ -112,8 +124,10 @@ class TotpTest {
         AccountRow used = on.usingCodeOf(7).orElseThrow();
         AccountRow off = on.changedTo(plain, false);
         for (List<AccountRow> olderAndNewer : List.of(List.of(before, on), List.of(on, used), List.of(used, off))) {
-            assertThat(AccountRow.TYPE.merge(olderAndNewer.get(0), olderAndNewer.get(1))).isEqualTo(olderAndNewer.get(1));
-            assertThat(AccountRow.TYPE.merge(olderAndNewer.get(1), olderAndNewer.get(0))).isEqualTo(olderAndNewer.get(1));
+            assertThat(AccountRow.TYPE.merge(olderAndNewer.get(0), olderAndNewer.get(1)))
+                    .isEqualTo(olderAndNewer.get(1));
+            assertThat(AccountRow.TYPE.merge(olderAndNewer.get(1), olderAndNewer.get(0)))
+                    .isEqualTo(olderAndNewer.get(1));
         }
     }
 }

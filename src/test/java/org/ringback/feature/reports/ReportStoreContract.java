@@ -1,11 +1,5 @@
 package org.ringback.feature.reports;
 
-import org.ringback.storage.OnStore;
-
-import java.time.ZoneOffset;
-import java.time.Instant;
-import java.util.function.Function;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.ringback.core.service.Books.ALWAYS;
@@ -19,8 +13,11 @@ import static org.ringback.core.service.Books.invented;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,6 +43,7 @@ import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.PeriodRecords;
 import org.ringback.core.service.period.Window;
 import org.ringback.engine.Health;
+import org.ringback.storage.OnStore;
 import org.ringback.storage.sql.DatabaseSettings;
 
 /** What the reports' storage must do, on any database. */
@@ -79,7 +77,9 @@ abstract class ReportStoreContract {
 
         assertThat(dayFrom.apply(OnStore.NOON))
                 .containsOnlyKeys(CallService.values())
-                .allSatisfy((service, calls) -> assertThat(calls).as(service.name()).isEqualTo(service == CallService.INTERPRETER_ASKED ? 2 : 1));
+                .allSatisfy((service, calls) -> assertThat(calls)
+                        .as(service.name())
+                        .isEqualTo(service == CallService.INTERPRETER_ASKED ? 2 : 1));
         assertThat(dayFrom.apply(OnStore.NOON.minusSeconds(86_400))).isEmpty();
     }
 

@@ -1,11 +1,11 @@
 package org.ringback.http.access;
 
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RepeatedReadsTest {
     private final RepeatedReads reads = new RepeatedReads();
@@ -16,12 +16,14 @@ class RepeatedReadsTest {
 
     @Test
     void aScreenThatIsOpenAllDayIsLoggedOnceAShift() {
-        assertThat(IntStream.range(0, 24 * 60).filter(minute -> isNewAt(minute, "Ana", "status=OPEN"))).containsExactly(0, 480, 960);
+        assertThat(IntStream.range(0, 24 * 60).filter(minute -> isNewAt(minute, "Ana", "status=OPEN")))
+                .containsExactly(0, 480, 960);
     }
 
     @Test
     void anotherPersonAnotherSubjectOrALaterLookIsLogged() {
         isNewAt(0, "Ana", "17");
-        assertThat(List.of(isNewAt(1, "Bo", "17"), isNewAt(1, "Ana", "18"), isNewAt(5, "Ana", "17"))).containsOnly(true);
+        assertThat(List.of(isNewAt(1, "Bo", "17"), isNewAt(1, "Ana", "18"), isNewAt(5, "Ana", "17")))
+                .containsOnly(true);
     }
 }

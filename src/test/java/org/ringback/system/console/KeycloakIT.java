@@ -1,28 +1,30 @@
 package org.ringback.system.console;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Map;
-import org.ringback.engine.Endpoint;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import org.ringback.lab.Folders;
-import org.ringback.feature.identity.AuthenticatorApp;
-import org.junit.jupiter.api.AfterAll;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.http.LoneServer;
-import org.ringback.lab.FreePorts;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.openqa.selenium.Keys;
-import org.ringback.http.access.Role;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.TestMethodOrder;
 
-/** One desk through a day, against a real Keycloak. Each test leaves the desk signed out, and the last stops Keycloak. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.ringback.engine.Endpoint;
+import org.ringback.feature.identity.AuthenticatorApp;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
+
+/**
+ * One desk through a day, against a real Keycloak. Each test leaves the desk signed out, and the last stops Keycloak.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class KeycloakIT extends SignedIn {
     private static final String BUTTON = "Sign in with the county's directory";
@@ -85,7 +87,8 @@ class KeycloakIT extends SignedIn {
         assertThat(browser.text(".top nav")).contains("Calls").doesNotContain("Supervise");
 
         keycloak.admin("PUT", "/county/users/ana/groups/leads", "");
-        Browser.eventually(() -> assertThat(server.script().get("/users").body()).contains("SUPERVISOR"));
+        Browser.eventually(
+                () -> assertThat(server.script().get("/users").body()).contains("SUPERVISOR"));
 
         keycloak.admin("PUT", "/county/users/ana", "{\"enabled\": false}");
         browser.shows(".sign-in", BUTTON);

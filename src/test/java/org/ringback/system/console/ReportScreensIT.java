@@ -107,13 +107,17 @@ class ReportScreensIT extends SignedIn {
         browser.shows(".callout", "invented history");
         browser.isAccessible("reports-monthly");
 
-        browser.driver.get(browser.driver.findElement(By.linkText("Page to print")).getDomProperty("href"));
+        browser.driver.get(
+                browser.driver.findElement(By.linkText("Page to print")).getDomProperty("href"));
 
         browser.shows("h1", "June 2020");
         browser.isAccessible("monthly-page");
         // Selenium's paper is US Letter, which is shorter than A4.
-        byte[] pdf = Base64.getDecoder().decode(browser.driver.print(new PrintOptions()).getContent());
-        assertThat(new String(pdf, StandardCharsets.ISO_8859_1).split("/Type /Page\\b")).as("pages, and one").hasSize(2);
+        byte[] pdf = Base64.getDecoder()
+                .decode(browser.driver.print(new PrintOptions()).getContent());
+        assertThat(new String(pdf, StandardCharsets.ISO_8859_1).split("/Type /Page\\b"))
+                .as("pages, and one")
+                .hasSize(2);
     }
 
     @Test

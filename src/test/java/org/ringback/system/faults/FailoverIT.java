@@ -1,10 +1,5 @@
 package org.ringback.system.faults;
 
-import org.ringback.lab.Folders;
-
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.lab.process.Programs;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,14 +15,17 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.engine.ServerRole;
+import org.ringback.lab.Folders;
 import org.ringback.lab.LabPair;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** A {@link Drill} through each fault of a pair, on a real Galera cluster behind HAProxy. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -68,7 +66,9 @@ class FailoverIT {
         rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
         Path checkpoint = Folders.write(
                 folder.resolve("checkpoint"),
-                rig.api.send(rig.api.request("/api/v1/audit/checkpoint.txt").build()).body());
+                rig.api
+                        .send(rig.api.request("/api/v1/audit/checkpoint.txt").build())
+                        .body());
         Drill drill = new Drill(rig);
 
         drill.through(
@@ -91,7 +91,8 @@ class FailoverIT {
         // The search sends what the new active server has logged.
         assertThat(rig.api.list("/audit?action=session.start")).isNotEmpty();
         String log = folder.resolve("audit").toString();
-        Programs.run(List.of("./ringback", "audit", "--config", second.server().config().toString(), log));
+        Programs.run(List.of(
+                "./ringback", "audit", "--config", second.server().config().toString(), log));
         assertThat(Programs.run(List.of("./ringback", "verify", log, checkpoint.toString())))
                 .as("one chain, under one key")
                 .containsPattern("Verified: .* the key \\w{64}\\n");

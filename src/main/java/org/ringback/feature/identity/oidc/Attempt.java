@@ -1,11 +1,10 @@
 package org.ringback.feature.identity.oidc;
 
-import java.util.Base64;
 import java.time.Duration;
-import org.ringback.common.Secrets;
+import java.util.Base64;
 import java.util.HexFormat;
 import org.ringback.common.Secret;
-
+import org.ringback.common.Secrets;
 
 /**
  * One try at signing in. All that ties its end to its start follows from a secret in the browser's cookie, so the

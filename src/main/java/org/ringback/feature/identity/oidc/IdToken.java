@@ -1,20 +1,20 @@
 package org.ringback.feature.identity.oidc;
 
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import static org.ringback.feature.identity.oidc.SingleSignOnSettings.withoutLastSlash;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
-import java.time.Instant;
 import java.util.Optional;
-import java.time.Duration;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Secret;
-import static java.util.Objects.requireNonNull;
-
-import static org.ringback.feature.identity.oidc.SingleSignOnSettings.withoutLastSlash;
-import io.vertx.core.json.JsonObject;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.DecodeException;
-import io.vertx.core.buffer.Buffer;
 
 /**
  * An ID token's claims, and the checks of OpenID Connect Core 1.0, section 3.1.3.7, apart from the signature. The
@@ -29,7 +29,8 @@ record IdToken(JsonObject claims) {
     /** Nothing in it can be believed until its signature has been checked. */
     static IdToken read(String token) {
         try {
-            return new IdToken(new JsonObject(Buffer.buffer(Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]))));
+            return new IdToken(
+                    new JsonObject(Buffer.buffer(Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]))));
         } catch (IllegalArgumentException | IndexOutOfBoundsException | DecodeException malformed) {
             throw ProviderFault.badToken("its ID token is not a signed JWT");
         }
@@ -59,7 +60,10 @@ record IdToken(JsonObject claims) {
     void requireFrom(Attempt attempt, boolean asked, Instant now) {
         require(new Secret(attempt.nonce()).matches(text("nonce")), "has the wrong nonce");
         require(
-                !asked || time("auth_time").orElse(now).isAfter(now.minus(Attempt.LONGEST).minus(LEEWAY)),
+                !asked
+                        || time("auth_time")
+                                .orElse(now)
+                                .isAfter(now.minus(Attempt.LONGEST).minus(LEEWAY)),
                 "rests on an earlier sign-in, which may be someone else's");
     }
 

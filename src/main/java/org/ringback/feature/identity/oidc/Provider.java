@@ -1,17 +1,7 @@
 package org.ringback.feature.identity.oidc;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.common.Secret;
-import java.util.concurrent.Semaphore;
-import org.ringback.engine.Threads;
-import java.time.Instant;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -31,7 +21,17 @@ import io.vertx.ext.auth.oauth2.OAuth2Options;
 import io.vertx.ext.auth.oauth2.Oauth2Credentials;
 import io.vertx.ext.auth.oauth2.providers.OpenIDConnectAuth;
 import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
 import org.ringback.common.TrustedCertificates;
+import org.ringback.engine.Threads;
 
 /**
  * The code flow with PKCE, and refresh tokens, by vertx-auth-oauth2. It has an event loop of its own, so that a slow
@@ -55,7 +55,10 @@ public final class Provider implements AutoCloseable {
      * @param token null if the old one stays good. It comes even with a fault, since the old one may then be spent.
      * @param person null if no ID token came, or one with a fault
      */
-    public record Renewed(@Nullable RefreshToken token, @Nullable Vouched person, @Nullable ProviderFault fault) {}
+    public record Renewed(
+            @Nullable RefreshToken token,
+            @Nullable Vouched person,
+            @Nullable ProviderFault fault) {}
 
     private final SingleSignOnSettings settings;
     private final HttpClientOptions http;
@@ -76,15 +79,19 @@ public final class Provider implements AutoCloseable {
     public Provider(SingleSignOnSettings settings) {
         this.settings = settings;
         int seconds = (int) ANSWER_WITHIN.toSeconds();
-        http = new HttpClientOptions().setConnectTimeout(seconds * 1000).setIdleTimeout(seconds).setKeepAlive(false);
+        http = new HttpClientOptions()
+                .setConnectTimeout(seconds * 1000)
+                .setIdleTimeout(seconds)
+                .setKeepAlive(false);
         if (settings.trust() != null) {
             http.setTrustOptions(TrustOptions.wrap(TrustedCertificates.in(settings.trust(), "singleSignOn.trust")));
         }
         vertx = Threads.vertx(new VertxOptions()
                 .setEventLoopPoolSize(1)
                 .setWorkerPoolSize(1)
-                .setFileSystemOptions(
-                        new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
         loop = vertx.getOrCreateContext();
     }
 
@@ -105,7 +112,7 @@ public final class Provider implements AutoCloseable {
         if (settings.askEachTime()) {
             request.setPrompt("login");
         }
-        return ask(auth -> auth.jWKSet().map(fresh -> auth.authorizeURL(request)));
+        return askForBrowser(auth -> auth.jWKSet().map(fresh -> auth.authorizeURL(request)));
     }
 
     public CompletableFuture<SignedIn> redeem(String code, Attempt attempt) {
@@ -114,7 +121,7 @@ public final class Provider implements AutoCloseable {
                 .setCode(code)
                 .setRedirectUri(settings.returnAddress())
                 .setCodeVerifier(attempt.codeVerifier());
-        return ask(auth -> auth.authenticate(credentials)
+        return askForBrowser(auth -> auth.authenticate(credentials)
                 .compose(answer -> idToken(auth, answer).map(token -> {
                     token.requireFrom(attempt, settings.askEachTime(), Instant.now());
                     return new SignedIn(
@@ -159,8 +166,8 @@ public final class Provider implements AutoCloseable {
                         .otherwise(false))
                 .compose(signed -> signed
                         ? Future.succeededFuture(token)
-                        : Future.failedFuture(
-                                ProviderFault.badToken("its ID token has no good signature by a key that it publishes")));
+                        : Future.failedFuture(ProviderFault.badToken(
+                                "its ID token has no good signature by a key that it publishes")));
     }
 
     private static Optional<RefreshToken> refreshToken(User answer) {
@@ -168,7 +175,9 @@ public final class Provider implements AutoCloseable {
         Instant expiresAt = fields.getValue("refresh_expires_in") instanceof Integer seconds && seconds > 0
                 ? Instant.now().plusSeconds(seconds)
                 : null;
-        return fields.getValue("refresh_token") instanceof String token && !token.isEmpty() && token.length() <= LONGEST_TOKEN
+        return fields.getValue("refresh_token") instanceof String token
+                        && !token.isEmpty()
+                        && token.length() <= LONGEST_TOKEN
                 ? Optional.of(new RefreshToken(new Secret(token), expiresAt))
                 : Optional.empty();
     }
@@ -177,26 +186,33 @@ public final class Provider implements AutoCloseable {
         return User.create(JsonObject.of("refresh_token", refreshToken.value()));
     }
 
-    private <T> CompletableFuture<T> ask(Function<OAuth2Auth, Future<T>> question) {
+    /** Anyone can cause these. The limit leaves out the checks of sessions, so that no flood can keep a leaver in. */
+    private <T> CompletableFuture<T> askForBrowser(Function<OAuth2Auth, Future<T>> question) {
         if (!underWay.tryAcquire()) {
             return CompletableFuture.failedFuture(
                     new ProviderFault(ProviderFault.Kind.UNAVAILABLE, "too many requests are waiting for it"));
         }
+        return ask(question).whenComplete((given, fault) -> underWay.release());
+    }
+
+    private <T> CompletableFuture<T> ask(Function<OAuth2Auth, Future<T>> question) {
         CompletableFuture<T> answer = new CompletableFuture<>();
-        loop.runOnContext(ready -> discovered().compose(question).onComplete(answer::complete, answer::completeExceptionally));
-        return answer.orTimeout(ANSWER_WITHIN.toSeconds(), TimeUnit.SECONDS)
-                .whenComplete((given, fault) -> underWay.release());
+        loop.runOnContext(
+                ready -> discovered().compose(question).onComplete(answer::complete, answer::completeExceptionally));
+        return answer.orTimeout(ANSWER_WITHIN.toSeconds(), TimeUnit.SECONDS);
     }
 
     private Future<OAuth2Auth> discovered() {
-        if (client != null && Duration.between(discoveredAt, Instant.now()).abs().compareTo(DISCOVER_EVERY) < 0) {
+        if (client != null
+                && Duration.between(discoveredAt, Instant.now()).abs().compareTo(DISCOVER_EVERY) < 0) {
             return Future.succeededFuture(client);
         }
         OAuth2Options options = new OAuth2Options()
                 .setSite(SingleSignOnSettings.withoutLastSlash(requireNonNull(settings.issuer())))
                 .setClientId(settings.clientId())
                 // RFC 6749, section 2.3.1, which the library leaves to its user.
-                .setClientSecret(URLEncoder.encode(requireNonNull(settings.secret()).value(), UTF_8))
+                .setClientSecret(
+                        URLEncoder.encode(requireNonNull(settings.secret()).value(), UTF_8))
                 .setJWTOptions(new JWTOptions().setLeeway((int) IdToken.LEEWAY.toSeconds()))
                 .setHttpClientOptions(http);
         return OpenIDConnectAuth.discover(vertx, options).onSuccess(found -> {

@@ -1,9 +1,8 @@
 package org.ringback.feature.identity.oidc;
 
-import org.ringback.engine.Failure;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.CompletionException;
-
+import java.util.concurrent.TimeoutException;
+import org.ringback.engine.Failure;
 
 /** Why the provider gave nothing that can be used. Its message is one short line for the log, and has no token. */
 public final class ProviderFault extends RuntimeException {

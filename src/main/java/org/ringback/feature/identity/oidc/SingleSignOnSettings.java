@@ -1,17 +1,17 @@
 package org.ringback.feature.identity.oidc;
 
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.nio.file.Path;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import org.ringback.common.Secret;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-
 import static org.ringback.core.policy.BadSetting.require;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secret;
 import org.ringback.http.access.Role;
 
 /**
@@ -48,7 +48,8 @@ public record SingleSignOnSettings(
             require(secret != null, "secret", "Ringback's client secret at the provider");
             Matcher console = SAFE_ADDRESS.matcher(requireNonNullElse(url, ""));
             require(
-                    console.matches() && requireNonNullElse(console.group("path"), "/").equals("/"),
+                    console.matches()
+                            && requireNonNullElse(console.group("path"), "/").equals("/"),
                     "url",
                     "the console's https address with no path, such as https://ringback.example.org:8911");
             require(scopes.contains("openid"), "scopes", "a list that has openid");
@@ -65,7 +66,19 @@ public record SingleSignOnSettings(
 
     public SingleSignOnSettings off() {
         return new SingleSignOnSettings(
-                null, null, null, null, null, name, ask, scopes, nameClaim, groupsClaim, roles, checkEvery, askEachTime);
+                null,
+                null,
+                null,
+                null,
+                null,
+                name,
+                ask,
+                scopes,
+                nameClaim,
+                groupsClaim,
+                roles,
+                checkEvery,
+                askEachTime);
     }
 
     public List<Role> rolesOf(List<String> groups) {

@@ -2,7 +2,6 @@ package org.ringback.feature.identity.oidc;
 
 import java.util.List;
 
-
 /**
  * A person, as the provider has signed for them.
  *

@@ -1,17 +1,17 @@
 package org.ringback.feature.reports.api;
 
-import org.ringback.common.Secrets;
-import java.util.HexFormat;
+import static java.util.stream.Collectors.joining;
+
 import java.time.ZoneId;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.Base64;
-import org.ringback.common.Spreadsheet;
-import org.ringback.config.TextFile;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
-
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
+import org.ringback.common.Spreadsheet;
+import org.ringback.config.TextFile;
 
 /** The monthly report as a page that stands by itself, and as CSV. */
 final class MonthlyFiles {
@@ -32,7 +32,8 @@ final class MonthlyFiles {
             <p>Days and times are %3$s time. Made %4$s.</p>
             %5$s<div class="tables">
             %6$s</div>
-            </main><footer>Answer times, abandoned calls and callbacks are of emergency lines: 9-1-1 and ten-digit emergency.
+            </main><footer>
+            Answer times, abandoned calls and callbacks are of emergency lines: 9-1-1 and ten-digit emergency.
             The other tables count every line. Test calls are left out. An abandoned call is a miss, however short, and
             shares are rounded down.</footer></body>
             </html>
@@ -52,9 +53,11 @@ final class MonthlyFiles {
 
     private static String table(MonthlyReportView.MonthlyTable table) {
         String heading = "<th scope=\"col\">%s</th>";
-        return "<table><thead><tr>" + each(heading, List.of(table.title())) + each(heading, table.columns()) + "</tr></thead>\n"
+        return "<table><thead><tr>" + each(heading, List.of(table.title())) + each(heading, table.columns())
+                + "</tr></thead>\n"
                 + table.rows().stream()
-                        .map(row -> "<tr>" + each("<th scope=\"row\">%s</th>", List.of(row.label())) + each("<td>%s</td>", row.figures()) + "</tr>\n")
+                        .map(row -> "<tr>" + each("<th scope=\"row\">%s</th>", List.of(row.label()))
+                                + each("<td>%s</td>", row.figures()) + "</tr>\n")
                         .collect(joining())
                 + "</table>\n";
     }
@@ -73,10 +76,15 @@ final class MonthlyFiles {
         Stream<List<String>> figures = report.tables().stream()
                 .flatMap(table -> table.rows().stream()
                         .flatMap(row -> IntStream.range(0, table.columns().size())
-                                .mapToObj(at -> List.of(table.title(), row.label(), table.columns().get(at), row.figures().get(at)))));
+                                .mapToObj(at -> List.of(
+                                        table.title(),
+                                        row.label(),
+                                        table.columns().get(at),
+                                        row.figures().get(at)))));
         return Spreadsheet.csv(
                 List.of("Month", "Time zone", "Table", "Row", "Measure", "Value"),
                 Stream.concat(notes, figures)
-                        .map(cells -> Stream.<@Nullable Object>concat(Stream.of(report.month(), report.timeZone()), cells.stream())));
+                        .map(cells -> Stream.<@Nullable Object>concat(
+                                Stream.of(report.month(), report.timeZone()), cells.stream())));
     }
 }

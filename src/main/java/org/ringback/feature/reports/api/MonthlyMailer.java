@@ -1,35 +1,34 @@
 package org.ringback.feature.reports.api;
 
-import java.util.Collections;
+import static java.util.stream.Collectors.joining;
 
-import java.util.concurrent.TimeUnit;
-import org.ringback.engine.Failure;
+import jakarta.mail.MessagingException;
 import java.time.Duration;
-import java.util.concurrent.CompletionException;
-import org.ringback.engine.ThreadName;
-import org.ringback.common.Spreadsheet;
-import java.util.function.Supplier;
-import java.util.concurrent.CompletableFuture;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZonedDateTime;
+import java.util.Collections;
+import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.Spreadsheet;
+import org.ringback.core.policy.Words;
+import org.ringback.engine.Failure;
+import org.ringback.engine.Health;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
 import org.ringback.feature.mail.Smtp;
 import org.ringback.http.Problem;
 import org.ringback.http.access.Audit;
-import org.ringback.engine.port.Archive;
 import org.ringback.storage.sql.SqlArchive;
-import java.util.List;
-import org.ringback.engine.Health;
-import java.util.function.Function;
-import org.ringback.engine.Threads;
-import org.ringback.core.policy.Words;
-import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.concurrent.ScheduledExecutorService;
-
-import static java.util.stream.Collectors.joining;
-import java.time.YearMonth;
-import java.time.ZonedDateTime;
-import jakarta.mail.MessagingException;
 
 /** Emails each month's report once its time has come, and tries until it has gone. */
 final class MonthlyMailer implements AutoCloseable {
@@ -45,7 +44,10 @@ final class MonthlyMailer implements AutoCloseable {
      * @param nextAt when the next report is due
      * @param problem why the one that is due has not gone
      */
-    record MonthlyMailView(List<String> to, @Nullable Instant nextAt, @Nullable String problem) {}
+    record MonthlyMailView(
+            List<String> to,
+            @Nullable Instant nextAt,
+            @Nullable String problem) {}
 
     private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.MONTHLY_REPORT);
     private final Semaphore byHand = new Semaphore(MOST_WAITING);
@@ -89,7 +91,11 @@ final class MonthlyMailer implements AutoCloseable {
 
     MonthlyMailView view() {
         ZonedDateTime now = clock.get();
-        return new MonthlyMailView(settings.mail().to(), settings.dueAt(settings.latestDue(now).plusMonths(1), now.getZone()).toInstant(), problem);
+        return new MonthlyMailView(
+                settings.mail().to(),
+                settings.dueAt(settings.latestDue(now).plusMonths(1), now.getZone())
+                        .toInstant(),
+                problem);
     }
 
     /** Whatever the schedule has sent, or will. */
@@ -114,7 +120,10 @@ final class MonthlyMailer implements AutoCloseable {
         ZonedDateTime now = clock.get();
         YearMonth due = settings.latestDue(now);
         try {
-            List<String> done = archive.read(handle -> handle.select("SELECT report_month FROM monthly_reports").mapTo(String.class).list()).join();
+            List<String> done = archive.read(handle -> handle.select("SELECT report_month FROM monthly_reports")
+                            .mapTo(String.class)
+                            .list())
+                    .join();
             if (done.isEmpty()) {
                 // Setting the schedule up must not send the state a month that nobody has looked at.
                 note(due, null);
@@ -139,7 +148,8 @@ final class MonthlyMailer implements AutoCloseable {
     }
 
     private void failed(YearMonth due, ZonedDateTime now, String reason) {
-        String words = "The report for " + due + " has not gone, and is tried every " + Words.seconds(LOOK_EVERY) + ": " + reason;
+        String words = "The report for " + due + " has not gone, and is tried every " + Words.seconds(LOOK_EVERY) + ": "
+                + reason;
         problem = words;
         if (now.isAfter(settings.dueAt(due, now.getZone()).plus(ALARM_AFTER))) {
             health.down(words);
@@ -158,7 +168,10 @@ final class MonthlyMailer implements AutoCloseable {
                         + report.notes().stream().map(note -> "\n" + note).collect(joining()),
                 new Smtp.Attachment(name + ".html", MonthlyFiles.HTML, MonthlyFiles.page(report)),
                 new Smtp.Attachment(name + ".csv", Spreadsheet.TYPE, MonthlyFiles.csv(report)));
-        audit.record(by, "reports.monthly.email", month + " to " + String.join(", ", settings.mail().to()));
+        audit.record(
+                by,
+                "reports.monthly.email",
+                month + " to " + String.join(", ", settings.mail().to()));
     }
 
     private void note(YearMonth month, @Nullable Long sentMillis) {

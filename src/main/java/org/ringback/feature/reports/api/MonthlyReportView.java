@@ -1,29 +1,28 @@
 package org.ringback.feature.reports.api;
 
-import java.util.Map;
-import java.util.ArrayList;
-import org.ringback.core.service.period.CallbackRow;
-import java.time.format.DateTimeFormatter;
-import org.ringback.core.policy.LineKind;
-import java.math.RoundingMode;
-import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.http.Problem;
-import org.ringback.feature.reports.Reports;
-import java.util.List;
 import java.math.BigDecimal;
-import java.util.function.BiFunction;
-import org.ringback.core.policy.Policy;
-import java.util.stream.Stream;
-import java.time.ZoneId;
-import java.util.Objects;
-import org.ringback.feature.reports.CallService;
-import org.jspecify.annotations.Nullable;
+import java.math.RoundingMode;
 import java.time.Instant;
-
 import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Source;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.service.period.CallbackRow;
 import org.ringback.core.service.period.Window;
+import org.ringback.feature.reports.CallService;
+import org.ringback.feature.reports.Reports;
+import org.ringback.http.Problem;
 
 /**
  * A month's figures as small tables in the screen's words. The page, the file and the email all show just these.
@@ -31,7 +30,8 @@ import org.ringback.core.service.period.Window;
  * @param month such as {@code 2026-03}
  * @param notes what a reader must know before trusting the figures
  */
-record MonthlyReportView(String month, String title, String timeZone, Instant madeAt, List<String> notes, List<MonthlyTable> tables) {
+record MonthlyReportView(
+        String month, String title, String timeZone, Instant madeAt, List<String> notes, List<MonthlyTable> tables) {
     /** @param columns the headings of the figures */
     record MonthlyTable(String title, List<String> columns, List<MonthlyRow> rows) {}
 
@@ -43,18 +43,30 @@ record MonthlyReportView(String month, String title, String timeZone, Instant ma
 
     static CompletableFuture<MonthlyReportView> of(YearMonth month, Reports reports, Policy policy, Instant now) {
         ZoneId zone = policy.timeZone();
-        Window whole = new Window(Window.ofDay(month.atDay(1), zone).from(), Window.ofDay(month.atEndOfMonth(), zone).until());
+        Window whole = new Window(
+                Window.ofDay(month.atDay(1), zone).from(),
+                Window.ofDay(month.atEndOfMonth(), zone).until());
         if (whole.from().isAfter(now)) {
             throw Problem.inParameter("month", "has not begun");
         }
-        return reports.figures(whole, policy).thenApply(AnswerTimesView::of).thenCompose(calls -> reports.texts(whole)
-                .thenCombine(reports.services(whole, zone), (texts, services) -> new MonthlyReportView(
-                        month.toString(),
-                        "9-1-1 report for " + DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US).format(month),
-                        zone.getId(),
-                        now,
-                        notes(calls, whole.until().isAfter(now)),
-                        tables(calls, TextTimesView.of(texts, policy.reports().main()), services))));
+        return reports.figures(whole, policy)
+                .thenApply(AnswerTimesView::of)
+                .thenCompose(calls -> reports.texts(whole)
+                        .thenCombine(
+                                reports.services(whole, zone),
+                                (texts, services) -> new MonthlyReportView(
+                                        month.toString(),
+                                        "9-1-1 report for "
+                                                + DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US)
+                                                        .format(month),
+                                        zone.getId(),
+                                        now,
+                                        notes(calls, whole.until().isAfter(now)),
+                                        tables(
+                                                calls,
+                                                TextTimesView.of(
+                                                        texts, policy.reports().main()),
+                                                services))));
     }
 
     private static List<String> notes(AnswerTimesView calls, boolean unfinished) {
@@ -74,50 +86,81 @@ record MonthlyReportView(String month, String title, String timeZone, Instant ma
         return notes;
     }
 
-    private static List<MonthlyTable> tables(AnswerTimesView calls, TextTimesView texts, Map<CallService, Integer> services) {
-        BiFunction<String, CallService, MonthlyRow> count = (label, service) -> row(label, services.getOrDefault(service, 0));
+    private static List<MonthlyTable> tables(
+            AnswerTimesView calls, TextTimesView texts, Map<CallService, Integer> services) {
+        BiFunction<String, CallService, MonthlyRow> count =
+                (label, service) -> row(label, services.getOrDefault(service, 0));
         return List.of(
                 new MonthlyTable("Calls by line", VOLUME, volume(LineKind.values(), calls.byLine(), "All lines")),
-                new MonthlyTable("Emergency calls by kind of phone", VOLUME, volume(Source.values(), calls.bySource(), "All emergency calls")),
+                new MonthlyTable(
+                        "Emergency calls by kind of phone",
+                        VOLUME,
+                        volume(Source.values(), calls.bySource(), "All emergency calls")),
                 new MonthlyTable(
                         "Answer targets",
                         List.of("Offered", "In time", "Of offered (%)", "Met"),
                         calls.targets().stream().map(MonthlyReportView::target).toList()),
-                new MonthlyTable("Time to answer", List.of("Seconds"), List.of(
-                        row("Mean", tenths(calls.meanWaitSeconds())),
-                        row("Half within", calls.answerWaits().medianSeconds()),
-                        row("Nine in ten within", calls.answerWaits().p90Seconds()),
-                        row("Longest", tenths(calls.longestWaitSeconds())))),
-                new MonthlyTable("Emergency calls by time to answer", CALLS, calls.answerWaits().bands().stream()
-                        .map(band -> row(ReportWords.band(band), band.calls()))
-                        .toList()),
+                new MonthlyTable(
+                        "Time to answer",
+                        List.of("Seconds"),
+                        List.of(
+                                row("Mean", tenths(calls.meanWaitSeconds())),
+                                row("Half within", calls.answerWaits().medianSeconds()),
+                                row("Nine in ten within", calls.answerWaits().p90Seconds()),
+                                row("Longest", tenths(calls.longestWaitSeconds())))),
+                new MonthlyTable(
+                        "Emergency calls by time to answer",
+                        CALLS,
+                        calls.answerWaits().bands().stream()
+                                .map(band -> row(ReportWords.band(band), band.calls()))
+                                .toList()),
                 new MonthlyTable("Abandoned calls and callbacks", CALLS, followUp(calls)),
-                new MonthlyTable("Time to the first callback", List.of("Seconds"), List.of(
-                        row("Half within", calls.callbackDelays().medianSeconds()),
-                        row("Nine in ten within", calls.callbackDelays().p90Seconds()))),
-                new MonthlyTable("Transfers", CALLS, List.of(
-                        count.apply("Transferred out", CallService.TRANSFERRED_OUT),
-                        count.apply("Tried, and not completed", CallService.TRANSFER_NOT_COMPLETED),
-                        count.apply("Marked as from another centre", CallService.TRANSFERRED_IN))),
-                new MonthlyTable("Interpreters", CALLS, List.of(
-                        count.apply("Asked for", CallService.INTERPRETER_ASKED),
-                        count.apply("Joined", CallService.INTERPRETER_JOINED))),
-                new MonthlyTable("TTY", CALLS, List.of(
-                        count.apply("The caller typed", CallService.TTY_CALLER),
-                        count.apply("The centre sent a query or text", CallService.TTY_SENT),
-                        count.apply("Silent, and never queried", CallService.TTY_NEVER_QUERIED))),
-                new MonthlyTable("Text", List.of("Conversations"), List.of(
-                        row("Offered", texts.offered()),
-                        row("Taken", texts.taken()),
-                        row("Taken within " + ReportSheets.rounded(texts.seconds()) + " s", texts.inTime()),
-                        count.apply("Text beside a voice call", CallService.TEXT_BESIDE_VOICE),
-                        count.apply("Callers texted back", CallService.TEXTED_BACK))));
+                new MonthlyTable(
+                        "Time to the first callback",
+                        List.of("Seconds"),
+                        List.of(
+                                row("Half within", calls.callbackDelays().medianSeconds()),
+                                row("Nine in ten within", calls.callbackDelays().p90Seconds()))),
+                new MonthlyTable(
+                        "Transfers",
+                        CALLS,
+                        List.of(
+                                count.apply("Transferred out", CallService.TRANSFERRED_OUT),
+                                count.apply("Tried, and not completed", CallService.TRANSFER_NOT_COMPLETED),
+                                count.apply("Marked as from another centre", CallService.TRANSFERRED_IN))),
+                new MonthlyTable(
+                        "Interpreters",
+                        CALLS,
+                        List.of(
+                                count.apply("Asked for", CallService.INTERPRETER_ASKED),
+                                count.apply("Joined", CallService.INTERPRETER_JOINED))),
+                new MonthlyTable(
+                        "TTY",
+                        CALLS,
+                        List.of(
+                                count.apply("The caller typed", CallService.TTY_CALLER),
+                                count.apply("The centre sent a query or text", CallService.TTY_SENT),
+                                count.apply("Silent, and never queried", CallService.TTY_NEVER_QUERIED))),
+                new MonthlyTable(
+                        "Text",
+                        List.of("Conversations"),
+                        List.of(
+                                row("Offered", texts.offered()),
+                                row("Taken", texts.taken()),
+                                row("Taken within " + ReportSheets.rounded(texts.seconds()) + " s", texts.inTime()),
+                                count.apply("Text beside a voice call", CallService.TEXT_BESIDE_VOICE),
+                                count.apply("Callers texted back", CallService.TEXTED_BACK))));
     }
 
     /** A kind with no calls has its row too, so that every month's file has the same rows. */
     private static List<MonthlyRow> volume(Enum<?>[] kinds, List<BreakdownRow> rows, String total) {
         return Stream.concat(
-                        Stream.of(kinds).map(kind -> sum(ReportWords.of(kind), rows.stream().filter(row -> row.key().equals(kind.name())).toList())),
+                        Stream.of(kinds)
+                                .map(kind -> sum(
+                                        ReportWords.of(kind),
+                                        rows.stream()
+                                                .filter(row -> row.key().equals(kind.name()))
+                                                .toList())),
                         Stream.of(sum(total, rows)))
                 .toList();
     }
@@ -130,7 +173,8 @@ record MonthlyReportView(String month, String title, String timeZone, Instant ma
 
     private static MonthlyRow target(TargetView target) {
         return row(
-                ReportSheets.rounded(100 * target.goal()) + "% in " + ReportSheets.rounded(target.seconds()) + " s" + (target.busyHour() ? ", busy hour" : ""),
+                ReportSheets.rounded(100 * target.goal()) + "% in " + ReportSheets.rounded(target.seconds()) + " s"
+                        + (target.busyHour() ? ", busy hour" : ""),
                 target.offered(),
                 target.inTime(),
                 ReportSheets.percent(target.ofOffered()),
@@ -139,10 +183,18 @@ record MonthlyReportView(String month, String title, String timeZone, Instant ma
 
     private static List<MonthlyRow> followUp(AnswerTimesView calls) {
         Stream<MonthlyRow> results = Stream.of(CallbackRow.End.values())
-                .map(end -> row("Callback: " + ReportWords.of(end).toLowerCase(Locale.ROOT),
-                        calls.callbackResults().stream().filter(it -> it.result() == end).mapToInt(AnswerTimesView.ResultCount::calls).sum()));
+                .map(end -> row(
+                        "Callback: " + ReportWords.of(end).toLowerCase(Locale.ROOT),
+                        calls.callbackResults().stream()
+                                .filter(it -> it.result() == end)
+                                .mapToInt(AnswerTimesView.ResultCount::calls)
+                                .sum()));
         return Stream.concat(
-                        Stream.of(row("Abandoned", calls.abandoned()), row("Rung back, abandoned or not", calls.callbackDelays().calls())),
+                        Stream.of(
+                                row("Abandoned", calls.abandoned()),
+                                row(
+                                        "Rung back, abandoned or not",
+                                        calls.callbackDelays().calls())),
                         results)
                 .toList();
     }
@@ -152,6 +204,10 @@ record MonthlyReportView(String month, String title, String timeZone, Instant ma
     }
 
     private static MonthlyRow row(String label, @Nullable Object... figures) {
-        return new MonthlyRow(label, Stream.of(figures).map(figure -> Objects.toString(figure, ReportSheets.NO_CALLS)).toList());
+        return new MonthlyRow(
+                label,
+                Stream.of(figures)
+                        .map(figure -> Objects.toString(figure, ReportSheets.NO_CALLS))
+                        .toList());
     }
 }

@@ -1,11 +1,11 @@
 package org.ringback.feature.reports.api;
 
-import java.time.ZoneId;
-import org.ringback.feature.mail.MailSettings;
-
 import static org.ringback.core.policy.BadSetting.require;
+
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import org.ringback.feature.mail.MailSettings;
 
 /**
  * The {@code monthlyReport} section of the config.
