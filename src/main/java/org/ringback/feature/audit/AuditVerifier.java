@@ -1,6 +1,5 @@
 package org.ringback.feature.audit;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;

@@ -2,7 +2,6 @@ package org.ringback.feature.identity;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.Logger;
@@ -16,7 +15,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,11 +32,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringback.app.ApiClient;
-import org.ringback.app.Settings;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Role;
-import org.ringback.lab.Folders;
 import org.ringback.system.console.Desk;
 import org.slf4j.LoggerFactory;
 

@@ -1,16 +1,16 @@
 package org.ringback.feature.identity.oidc;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.util.HashMap;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringback.lab.Folders;
-import java.util.Map;
-import java.nio.file.Path;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.app.Settings;
+import org.ringback.lab.Folders;
 
 class SingleSignOnSettingsTest {
     @ParameterizedTest
