@@ -112,6 +112,11 @@ record AccountRow(
         }
     }
 
+    /** The file of a release before format 13, which must have every field of these. */
+    record Saved(List<User> users, List<AccountList.ApiToken> tokens) {
+        record User(String name, String passwordHash, List<Role> roles, boolean disabled) {}
+    }
+
     static final RowType<AccountRow> TYPE = new RowType<>() {
         @Override
         public String table() {
@@ -145,12 +150,12 @@ record AccountRow(
 
         @Override
         public List<AccountRow> readOld(Path file) {
-            AccountList old = new JsonFile<>(file, AccountList.class).read().orElse(AccountList.EMPTY);
+            Saved old = new JsonFile<>(file, Saved.class).read().orElse(new Saved(List.of(), List.of()));
             List<AccountRow> rows = new ArrayList<>();
-            for (AccountList.User user : old.users()) {
+            for (Saved.User user : old.users()) {
                 List<Long> disables = user.disabled() ? List.of(0L) : List.of();
                 Person person = Person.local(user.name(), user.passwordHash(), user.roles(), disables);
-                rows.add(new AccountRow(idOf(user), rows.size(), person, null, false));
+                rows.add(new AccountRow(idOf(person.user()), rows.size(), person, null, false));
             }
             old.tokens().forEach(token -> rows.add(new AccountRow(idOf(token), rows.size(), null, token, false)));
             return rows;

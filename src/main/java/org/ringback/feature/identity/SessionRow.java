@@ -75,8 +75,8 @@ record SessionRow(Sessions.SignIn signIn, State state, Instant savedAt, Instant 
                 return new JsonFile<>(file, Sessions.Saved.class)
                         .read().stream()
                                 .flatMap(saved -> saved.sessions().stream()
-                                        .map(signIn -> new SessionRow(
-                                                signIn,
+                                        .map(session -> new SessionRow(
+                                                session.signIn(),
                                                 State.OPEN,
                                                 saved.at(),
                                                 saved.at().plus(Duration.ofDays(1)),

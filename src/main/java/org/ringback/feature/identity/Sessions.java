@@ -63,8 +63,14 @@ final class Sessions {
         }
     }
 
-    /** The file of a release before format 13. */
-    record Saved(Instant at, List<SignIn> sessions) {}
+    /** The file of a release before format 13, which must have every field of these. */
+    record Saved(Instant at, List<Session> sessions) {
+        record Session(String digest, String user, String passwordDigest, @Nullable String position, Instant startedAt, Instant usedAt, Instant keptUntil) {
+            SignIn signIn() {
+                return new SignIn(digest, user, passwordDigest, position, startedAt, usedAt, keptUntil, null);
+            }
+        }
+    }
 
     private final Map<String, SignIn> open = new ConcurrentHashMap<>();
     private final Set<String> signedOut = ConcurrentHashMap.newKeySet();

@@ -66,7 +66,7 @@ class StoredFormatTest {
             }
         }
         JsonShape files = new JsonShape(mapperOf(JsonFile.class), lines);
-        files.add("accounts.json", AccountList.class);
+        files.add("accounts.json", feature("identity.AccountRow$Saved"));
         files.add("sessions.json", feature("identity.Sessions$Saved"));
         files.add("seating.json", feature("positions.Seating$Saved"));
 
