@@ -40,6 +40,8 @@ final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
     final DatagramSocket trunk = new DatagramSocket(new InetSocketAddress(CARRIER, 0));
     final Health health = new Health();
 
+    volatile boolean full;
+
     /** What each wait for the disk comes to. */
     volatile CompletableFuture<Void> disk = CompletableFuture.completedFuture(null);
 
@@ -161,7 +163,7 @@ final class DoorInProcess implements TextInbox, Invites, AutoCloseable {
         if (broken) {
             throw new IllegalStateException("A bug, for the test");
         }
-        return true;
+        return !full;
     }
 
     @Override

@@ -157,6 +157,20 @@ class TextAloneTest {
     }
 
     @Test
+    void keysThatFindTheRulesFarBehindAreMarkedAsLost() throws Exception {
+        rtt.connect(open(rtt.offerAlone(RawCall.SDP)));
+        rtt.send("He");
+        door.awaitTyped("He");
+        door.full = true;
+        rtt.send("lp");
+        door.awaitTyped("He?");
+        door.await(TextEvent.OverLimit.class);
+        door.full = false;
+        rtt.send(" me");
+        door.awaitTyped("He? me");
+    }
+
+    @Test
     void realTimeTextAloneMarksItsLossAndIsFinishedBeforeTheBye() throws Exception {
         rtt.connect(open(rtt.offerAlone(RawCall.SDP)));
         TextEvent.Arrived arrived = door.await(TextEvent.Arrived.class);

@@ -142,7 +142,8 @@ class SealScreensIT extends OnConsole {
                     const place = document.body.appendChild(document.createElement('div'));
                     const history = { status, checked: true, text: status };
                     const risk = { atRisk: true, text: 'Marked earlier' };
-                    render(pop({ caller: { source: 'UNKNOWN' }, marks: [], arrivedAt: 0, history, risk }), place);
+                    const caller = { source: 'UNKNOWN' };
+                    render(pop({ caller, marks: [], notices: [], arrivedAt: 0, history, risk }), place);
                     const colour = getComputedStyle(place.querySelector('.history.' + status)).color;
                     return colour + place.querySelector('.warnings .risk').textContent;
                   }));

@@ -92,12 +92,13 @@ final class SessionIntake {
     }
 
     void typed(String typed) {
-        if (!keys.take(typed.length())) {
+        boolean room = inbox.hasRoom();
+        if (!room || !keys.take(typed.length())) {
             if (!droppingKeys) {
                 inbox.accept(new TextEvent.Lost(session));
             }
             droppingKeys = true;
-            refused(Allowance.KEYS);
+            refused(room ? Allowance.KEYS : "typing while Ringback was far behind");
             return;
         }
         droppingKeys = false;
