@@ -130,7 +130,7 @@ class TextScreensIT extends SignedIn {
         server.texts().keepPicture(session, "image/png", png.toByteArray()).join();
         browser.shows(".transcript", "Show the picture");
         assertThat(server.script().read("/audit").findValuesAsText("action")).doesNotContain("picture.show");
-        browser.press("Show the picture");
+        browser.press("Show the picture (1 kB)");
         Browser.eventually(() -> assertThat(count("document.querySelector('.transcript img')?.naturalWidth ?? 0"))
                 .isEqualTo(120));
     }
