@@ -43,7 +43,7 @@ class SceneScreensIT extends OnConsole {
         assertThat(api.get("/calls/" + third).path("incidentId").asText()).isEqualTo(incident);
 
         lab.server().kill();
-        patiently().until(api::isHealthy);
+        lab.server().start().awaitReady(api::isHealthy);
         String fourth = hangsUp(3);
         browser.go("search/call/" + fourth);
         browser.shows(".panel.scene", "Scene: 4 calls", "3 callbacks to go");
