@@ -10,7 +10,7 @@ const DATES = { '': 'As the file shows', 'month-first': 'Month first', 'day-firs
 /** A file is checked first, and imported at the second press. */
 export function NotesImport() {
   const [file, setFile] = useState(/** @type {File | undefined} */ (undefined));
-  const [last, setLast] = useState(/** @type {{result: Api['NoteImport'], stored: boolean} | undefined} */ (undefined));
+  const [last, setLast] = useState(/** @type {{result: Api['NoteFileNoteImport'], stored: boolean} | undefined} */ (undefined));
   const stored = last?.stored === false;
   /** @param {Event} event */
   const onChange = (event) => {
@@ -31,7 +31,7 @@ export function NotesImport() {
     h(Form, { id: 'import notes', keep: true, submit: stored ? 'Import them' : 'Check the file', fields: [{ name: 'dates', label: 'Dates', options: DATES }], onSubmit }));
 }
 
-/** @param {Api['NoteImport']} result @param {boolean} stored */
+/** @param {Api['NoteFileNoteImport']} result @param {boolean} stored */
 function outcome({ rows, added, updated, holding, rejected, rejects, warnings, examples }, stored) {
   return h('div', { class: 'stack', role: 'status' },
     facts({ Rows: rows, Rejected: rejected, 'Hold callbacks': holding, ...stored && { Added: added, Updated: updated } }),
