@@ -46,9 +46,9 @@ export function MonthlyPage({ path }) {
   ];
 }
 
-/** @param {Api['MonthlyTable']} given */
+/** @param {Api['MonthlyReport']['tables'][number]} given */
 function figures({ title, columns, rows }) {
-  /** @typedef {Api['MonthlyRow']} Row */
+  /** @typedef {typeof rows[number]} Row */
   const cells = Object.fromEntries(columns.map((name, at) => [name, (/** @type {Row} */ line) => line.figures[at]]));
   return panel({ title }, h('div', { class: 'figures' }, table(rows, { Of: (line) => line.label, ...cells }, '')));
 }

@@ -1,5 +1,8 @@
 package org.ringback.feature.audit;
 
+
+import java.util.regex.MatchResult;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -116,13 +119,17 @@ public final class AuditVerifier implements Verifier {
 
     private static void readKept(Path file, ChainCheck check) {
         boolean any = false;
+        long number = 0;
         try (Lines lines = new Lines(file)) {
             for (byte[] bytes = lines.next(); bytes.length > 0; bytes = lines.next()) {
-                Matcher found = Checkpoint.LINE.matcher(new String(bytes, UTF_8));
-                while (found.find()) {
-                    check.checkpoint(found, file.toString());
-                    any = true;
+                number++;
+                String text = new String(bytes, UTF_8);
+                List<MatchResult> found = Checkpoint.LINE.matcher(text).results().toList();
+                if (found.isEmpty() && text.contains(Checkpoint.NAME)) {
+                    throw new Failure(file + ", line " + number + ": this checkpoint is damaged. It must be six words on one line.");
                 }
+                found.forEach(checkpoint -> check.checkpoint(checkpoint, file.toString()));
+                any |= !found.isEmpty();
             }
         } catch (IOException fault) {
             throw new Failure("Cannot read " + file, fault);

@@ -1,5 +1,7 @@
 package org.ringback.feature.identity;
 
+import org.ringback.lab.Folders;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -185,7 +187,7 @@ class SingleSignOnTest {
     }
 
     @Test
-    void aLeaverIsOutEvenAfterARestartAndOthersStay() {
+    void aLeaverIsOutEvenAfterARestartAndOthersStayWhileThereIsAProvider() {
         Desk leaver = signedIn("lee", TAKERS);
         Desk other = signedIn("oda", TAKERS);
         awaitTwoChecksOf("oda");
@@ -197,6 +199,13 @@ class SingleSignOnTest {
         awaitSignedOut(leaver);
         awaitTwoChecksOf("oda");
         assertThat(other.get("/session").statusCode()).isEqualTo(200);
+
+        Path config = folder.resolve("ringback.yaml");
+        String withProvider = Folders.read(config);
+        server.restartAfter(() -> Folders.write(config, withProvider.replace(provider.issuer(), "")));
+        int withNoProvider = other.get("/session").statusCode();
+        server.restartAfter(() -> Folders.write(config, withProvider));
+        assertThat(withNoProvider).isEqualTo(401);
     }
 
     @Test

@@ -1,5 +1,9 @@
 package org.ringback.feature.identity;
 
+import org.ringback.app.command.UserCommand;
+
+import picocli.CommandLine;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -114,6 +118,14 @@ class TotpTest {
                 "/session/totp/remove",
                 Map.of("password", LoneServer.PASSWORD, "code", AuthenticatorApp.code(RFC_KEY, 1)));
         assertThat(signIn("Mia", "")).isEqualTo(200);
+    }
+
+    @Test
+    void theCommandLineRemovesALostOne() {
+        turnOn(server.person("Lou", Role.ADMINISTRATOR), LoneServer.PASSWORD, RFC_KEY, AuthenticatorApp.code(RFC_KEY, 0));
+        assertThat(signIn("Lou", "")).isEqualTo(401);
+        new CommandLine(new UserCommand()).execute("remove-totp", "--config", folder.resolve("ringback.yaml").toString(), "lou");
+        assertThat(signIn("Lou", "")).isEqualTo(200);
     }
 
     @Test

@@ -125,8 +125,9 @@ final class Keycloak implements AutoCloseable {
         return ApiClient.parse(response.body().isEmpty() ? "{}" : response.body());
     }
 
+    /** Not by SIGKILL, which would end its script and leave the server running. */
     @Override
     public void close() {
-        process.kill();
+        process.close();
     }
 }

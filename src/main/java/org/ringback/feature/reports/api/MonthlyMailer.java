@@ -39,16 +39,6 @@ final class MonthlyMailer implements AutoCloseable {
 
     private static final int MOST_WAITING = 3;
 
-    /**
-     * @param to empty if no mail server is set
-     * @param nextAt when the next report is due
-     * @param problem why the one that is due has not gone
-     */
-    record MonthlyMailView(
-            List<String> to,
-            @Nullable Instant nextAt,
-            @Nullable String problem) {}
-
     private final ScheduledExecutorService thread = Threads.scheduler(ThreadName.MONTHLY_REPORT);
     private final Semaphore byHand = new Semaphore(MOST_WAITING);
     private final MonthlySettings settings;

@@ -12,7 +12,6 @@ import org.ringback.common.Spreadsheet;
 import org.ringback.core.policy.Policy;
 import org.ringback.feature.Services;
 import org.ringback.feature.reports.Reports;
-import org.ringback.feature.reports.api.MonthlyMailer.MonthlyMailView;
 import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
