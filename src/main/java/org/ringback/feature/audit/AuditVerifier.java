@@ -1,8 +1,5 @@
 package org.ringback.feature.audit;
 
-
-import java.util.regex.MatchResult;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -17,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -124,9 +122,11 @@ public final class AuditVerifier implements Verifier {
             for (byte[] bytes = lines.next(); bytes.length > 0; bytes = lines.next()) {
                 number++;
                 String text = new String(bytes, UTF_8);
-                List<MatchResult> found = Checkpoint.LINE.matcher(text).results().toList();
+                List<MatchResult> found =
+                        Checkpoint.LINE.matcher(text).results().toList();
                 if (found.isEmpty() && text.contains(Checkpoint.NAME)) {
-                    throw new Failure(file + ", line " + number + ": this checkpoint is damaged. It must be six words on one line.");
+                    throw new Failure(file + ", line " + number
+                            + ": this checkpoint is damaged. It must be six words on one line.");
                 }
                 found.forEach(checkpoint -> check.checkpoint(checkpoint, file.toString()));
                 any |= !found.isEmpty();

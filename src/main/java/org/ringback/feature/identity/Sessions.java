@@ -65,7 +65,14 @@ final class Sessions {
 
     /** The file of a release before format 13, which must have every field of these. */
     record Saved(Instant at, List<Session> sessions) {
-        record Session(String digest, String user, String passwordDigest, @Nullable String position, Instant startedAt, Instant usedAt, Instant keptUntil) {
+        record Session(
+                String digest,
+                String user,
+                String passwordDigest,
+                @Nullable String position,
+                Instant startedAt,
+                Instant usedAt,
+                Instant keptUntil) {
             SignIn signIn() {
                 return new SignIn(digest, user, passwordDigest, position, startedAt, usedAt, keptUntil, null);
             }

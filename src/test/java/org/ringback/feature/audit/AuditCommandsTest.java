@@ -157,7 +157,9 @@ class AuditCommandsTest {
     void aWrongFileIsNamed() {
         Path config = folder.resolve("ringback.yaml");
         assertThat(run(new VerifyCommand(), copy, config).output).contains("ringback.yaml has no line");
-        Path wrapped = Folders.write(folder.resolve("wrapped"), Folders.read(kept) + Folders.read(kept).replace("Z ", "Z\n"));
+        Path wrapped = Folders.write(
+                folder.resolve("wrapped"),
+                Folders.read(kept) + Folders.read(kept).replace("Z ", "Z\n"));
         assertThat(run(new VerifyCommand(), copy, wrapped).output).contains("line 2", "on one line");
         assertThat(run(new VerifyCommand(), copy, "absent").output).contains("absent: no such file");
         assertThat(run(new AuditCommand(), "--config", config, copy).output).contains("exists already");

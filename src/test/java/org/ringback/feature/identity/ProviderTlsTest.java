@@ -1,22 +1,22 @@
 package org.ringback.feature.identity;
 
-import org.ringback.lab.process.Programs;
-import javax.net.ssl.SSLContext;
-import org.ringback.lab.Folders;
-import java.util.Base64;
-import org.junit.jupiter.api.io.TempDir;
-import java.security.KeyStore;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import com.sun.net.httpserver.HttpsServer;
+
 import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.Base64;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Settings;
 import org.ringback.feature.identity.oidc.Provider;
-import javax.net.ssl.KeyManagerFactory;
+import org.ringback.lab.Folders;
+import org.ringback.lab.process.Programs;
 
 class ProviderTlsTest {
     @TempDir
@@ -26,10 +26,26 @@ class ProviderTlsTest {
     private TestProvider providerCertifiedFor(String name) throws Exception {
         String keytool = Path.of(System.getProperty("java.home"), "bin/keytool").toString();
         Path file = folder.resolve("provider.p12");
-        Programs.run(List.of(keytool, "-genkeypair", "-keyalg", "EC", "-dname", "CN=Provider", "-ext", "san=" + name, "-keystore", file.toString(), "-storepass", "unused"));
+        Programs.run(List.of(
+                keytool,
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=Provider",
+                "-ext",
+                "san=" + name,
+                "-keystore",
+                file.toString(),
+                "-storepass",
+                "unused"));
         KeyStore store = KeyStore.getInstance(file.toFile(), "unused".toCharArray());
-        Folders.write(folder.resolve("trusted.pem"), "-----BEGIN CERTIFICATE-----\n"
-                + Base64.getMimeEncoder().encodeToString(store.getCertificate("mykey").getEncoded()) + "\n-----END CERTIFICATE-----\n");
+        Folders.write(
+                folder.resolve("trusted.pem"),
+                "-----BEGIN CERTIFICATE-----\n"
+                        + Base64.getMimeEncoder()
+                                .encodeToString(store.getCertificate("mykey").getEncoded())
+                        + "\n-----END CERTIFICATE-----\n");
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(store, "unused".toCharArray());
         SSLContext tls = SSLContext.getInstance("TLS");
@@ -67,7 +83,8 @@ class ProviderTlsTest {
     @Test
     void aTrustedCertificateForAnotherHostIsRefused() throws Exception {
         try (TestProvider peer = providerCertifiedFor("dns:other.example.org")) {
-            assertThatThrownBy(() -> probe(peer, "trusted.pem")).hasStackTraceContaining("No subject alternative names matching");
+            assertThatThrownBy(() -> probe(peer, "trusted.pem"))
+                    .hasStackTraceContaining("No subject alternative names matching");
         }
     }
 }

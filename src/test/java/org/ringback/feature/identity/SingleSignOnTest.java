@@ -1,7 +1,5 @@
 package org.ringback.feature.identity;
 
-import org.ringback.lab.Folders;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -37,6 +35,7 @@ import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Authenticator;
 import org.ringback.http.access.Role;
+import org.ringback.lab.Folders;
 import org.ringback.system.console.Desk;
 import org.slf4j.LoggerFactory;
 

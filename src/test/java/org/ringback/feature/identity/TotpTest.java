@@ -1,9 +1,5 @@
 package org.ringback.feature.identity;
 
-import org.ringback.app.command.UserCommand;
-
-import picocli.CommandLine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,9 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.app.ApiClient;
+import org.ringback.app.command.UserCommand;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 import org.ringback.system.console.Desk;
+import picocli.CommandLine;
 
 class TotpTest {
     /** RFC 6238's own key, the digits 1 to 0 twice. */
@@ -122,9 +120,18 @@ class TotpTest {
 
     @Test
     void theCommandLineRemovesALostOne() {
-        turnOn(server.person("Lou", Role.ADMINISTRATOR), LoneServer.PASSWORD, RFC_KEY, AuthenticatorApp.code(RFC_KEY, 0));
+        turnOn(
+                server.person("Lou", Role.ADMINISTRATOR),
+                LoneServer.PASSWORD,
+                RFC_KEY,
+                AuthenticatorApp.code(RFC_KEY, 0));
         assertThat(signIn("Lou", "")).isEqualTo(401);
-        new CommandLine(new UserCommand()).execute("remove-totp", "--config", folder.resolve("ringback.yaml").toString(), "lou");
+        new CommandLine(new UserCommand())
+                .execute(
+                        "remove-totp",
+                        "--config",
+                        folder.resolve("ringback.yaml").toString(),
+                        "lou");
         assertThat(signIn("Lou", "")).isEqualTo(200);
     }
 

@@ -19,7 +19,6 @@ import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.cad.Delivery;
 import org.ringback.feature.gis.MapVersion;
 import org.ringback.feature.gis.index.MapPart;
-import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.premises.Note;
 import org.ringback.feature.reviews.Review;

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import jakarta.mail.MessagingException;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.util.Collections;
