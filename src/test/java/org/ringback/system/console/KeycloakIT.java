@@ -124,7 +124,7 @@ class KeycloakIT extends SignedIn {
         browser.shows(".alarms", "single sign-on", "need a local account");
         server.api().post("/incidents", Map.of("typeCode", "459", "text", "A window is broken"));
         browser.go("dispatch");
-        browser.shows("main", "A window is broken");
+        browser.shows("main", "459 · Priority");
         browser.isAccessible("provider-down");
         signOut();
         browser.press(BUTTON);
