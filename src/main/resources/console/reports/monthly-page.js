@@ -50,7 +50,7 @@ export function MonthlyPage({ path }) {
 function figures({ title, columns, rows }) {
   /** @typedef {typeof rows[number]} Row */
   const cells = Object.fromEntries(columns.map((name, at) => [name, (/** @type {Row} */ line) => line.figures[at]]));
-  return panel({ title }, h('div', { class: 'figures' }, table(rows, { Of: (line) => line.label, ...cells }, '')));
+  return panel({ title }, h('div', { class: 'figures' }, table(rows, { Figure: (line) => line.label, ...cells }, '')));
 }
 
 /** @param {{month: string}} props */

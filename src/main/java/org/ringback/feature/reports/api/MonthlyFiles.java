@@ -82,9 +82,9 @@ final class MonthlyFiles {
                                         table.columns().get(at),
                                         row.figures().get(at)))));
         return Spreadsheet.csv(
-                List.of("Month", "Time zone", "Table", "Row", "Measure", "Value"),
+                List.of("Centre", "Month", "Time zone", "Table", "Row", "Measure", "Value"),
                 Stream.concat(notes, figures)
                         .map(cells -> Stream.<@Nullable Object>concat(
-                                Stream.of(report.month(), report.timeZone()), cells.stream())));
+                                Stream.of(report.centre(), report.month(), report.timeZone()), cells.stream())));
     }
 }

@@ -153,7 +153,7 @@ final class MonthlyMailer implements AutoCloseable {
         smtp.send(
                 key,
                 report.title(),
-                "The " + report.title() + " is attached, as a page to print and as a spreadsheet.\n"
+                report.title() + ".\n\nIt is attached, as a page to print and as a spreadsheet.\n"
                         + report.notes().stream().map(note -> "\n" + note).collect(joining()),
                 new Smtp.Attachment(name + ".html", MonthlyFiles.HTML, MonthlyFiles.page(report)),
                 new Smtp.Attachment(name + ".csv", Spreadsheet.TYPE, MonthlyFiles.csv(report)));

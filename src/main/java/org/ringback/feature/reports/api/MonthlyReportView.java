@@ -27,11 +27,11 @@ import org.ringback.http.Problem;
 /**
  * A month's figures as small tables in the screen's words. The page, the file and the email all show just these.
  *
+ * @param centre its name in the policy
  * @param month such as {@code 2026-03}
  * @param notes what a reader must know before trusting the figures
  */
-record MonthlyReportView(
-        String month, String title, String timeZone, Instant madeAt, List<String> notes, List<MonthlyTable> tables) {
+record MonthlyReportView(@Nullable String centre, String month, String title, String timeZone, Instant madeAt, List<String> notes, List<MonthlyTable> tables) {
     /** @param columns the headings of the figures */
     record MonthlyTable(String title, List<String> columns, List<MonthlyRow> rows) {}
 
@@ -43,6 +43,7 @@ record MonthlyReportView(
 
     static CompletableFuture<MonthlyReportView> of(YearMonth month, Reports reports, Policy policy, Instant now) {
         ZoneId zone = policy.timeZone();
+        String centre = policy.agency().name();
         Window whole = new Window(
                 Window.ofDay(month.atDay(1), zone).from(),
                 Window.ofDay(month.atEndOfMonth(), zone).until());
@@ -54,9 +55,8 @@ record MonthlyReportView(
                 .thenCompose(calls -> reports.texts(whole)
                         .thenCombine(
                                 reports.services(whole, zone),
-                                (texts, services) -> new MonthlyReportView(
-                                        month.toString(),
-                                        "9-1-1 report for "
+                                (texts, services) -> new MonthlyReportView(centre, month.toString(),
+                                        (centre == null ? "" : centre + ": ") + "9-1-1 report for "
                                                 + DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US)
                                                         .format(month),
                                         zone.getId(),

@@ -75,11 +75,11 @@ class MonthlyReportTest {
                             .logbook())
                     .join();
         }
-        Folders.write(data.resolve("policy.yaml"), "timeZone: " + ZONE + "\n");
-        server = new LoneServer(
-                folder,
-                "monthlyReport: {mail: {server: '%s', security: none, from: centre@example.org, to: [state@example.org]}}"
-                        .formatted(SMTP));
+        Folders.write(data.resolve("policy.yaml"), "timeZone: " + ZONE + "\nagency: {name: =Cañon <b>&}");
+        server = new LoneServer(folder, """
+                monthlyReport:
+                  mail: {server: '%s', security: none, from: centre@example.org, to: [state@example.org]}
+                """.formatted(SMTP));
         server.awaitDatabase();
         desk = server.script();
     }
@@ -93,7 +93,7 @@ class MonthlyReportTest {
         return desk.get("/reports/monthly.csv?month=" + month)
                 .body()
                 .lines()
-                .map(line -> line.replace(month + ",America/Denver,", ""))
+                .map(line -> line.replace("'=Cañon <b>&," + month + ",America/Denver,", ""))
                 .toList();
     }
 
@@ -126,7 +126,7 @@ class MonthlyReportTest {
                         "TTY,The caller typed,Calls,1",
                         "Text,Callers texted back,Conversations,1");
         assertThat(desk.get("/reports/monthly.html?month=2020-05").body())
-                .contains("May 2020", "Asked for</th><td>2<")
+                .contains("<h1>=Cañon &lt;b>&amp;: ", "May 2020", "Asked for</th><td>2<")
                 .doesNotContain("555");
     }
 
@@ -209,7 +209,7 @@ class MonthlyReportTest {
                 try (MonthlyMailer mailer = new MonthlyMailer(
                         settings,
                         month -> CompletableFuture.completedFuture(
-                                new MonthlyReportView("", month.toString(), "UTC", JULY, List.of(), List.of())),
+                                new MonthlyReportView(null, "", month.toString(), "UTC", JULY, List.of(), List.of())),
                         () -> LocalDateTime.parse(time).atZone(ZONE),
                         store.journal().archive(),
                         store.audit(),
