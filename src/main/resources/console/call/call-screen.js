@@ -4,9 +4,12 @@ import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { turnsOf } from '../logic/transcript.js';
 import { concerns } from '../logic/board.js';
+import { callIsRecordFrom } from '../logic/record.js';
 import { mapPanel } from '../map/map.js';
 import { notePanel } from '../places/notes.js';
 import { ScenePanel } from '../places/scene.js';
+import { useReadOnly } from '../record/read-only.js';
+import { callRecord } from '../record/record-page.js';
 import { href } from '../state/address.js';
 import { path } from '../state/api.js';
 import { focusedField } from '../state/focus.js';
@@ -28,15 +31,24 @@ import { opening, prompts } from './prompts.js';
 import { Recall } from './recall.js';
 import { hasThirdParty, nextDoor, referralsPanel } from './third-party.js';
 
-/** All of one call, live or long over. @param {{id: string}} props */
-export function CallScreen({ id }) {
+/**
+ * All of one call, live or long over.
+ *
+ * @param {{id: string, lookedUp?: boolean, asRecord?: boolean}} props As a record, even while it is going on.
+ */
+export function CallScreen({ id, lookedUp = false, asRecord }) {
   const found = useRecord(live.board.calls, 'calls', id);
   const incidentId = found.data?.incidentId;
   const incident = useRecord(live.board.incidents, 'incidents', incidentId).data;
   const stored = useData(incidentId && path`/callbacks?incidentId=${incidentId}`).data?.items ?? [];
   const callbacks = new Map([...[...stored].reverse(), ...live.board.callbacksOf(incidentId, id)].map((it) => [it.id, it]));
   const call = found.data;
-  return call ? screen(call, incident, [...callbacks.values()].filter((it) => concerns(it, call))) : h('div', { class: 'page' }, whenLoaded(found, () => null));
+  const own = [...callbacks.values()].filter((it) => call && concerns(it, call));
+  const { readOnly, add } = useReadOnly((visit) => (call ? callIsRecordFrom(call, incident, own, visit) : Infinity), lookedUp, asRecord);
+  if (!call) {
+    return h('div', { class: 'page' }, whenLoaded(found, () => null));
+  }
+  return readOnly ? callRecord(call, incident, own, add) : screen(call, incident, own);
 }
 
 /** Brings the top of its column into sight when something there changes, unless that would move a field in use. @param {{needs: string}} props */
@@ -55,6 +67,7 @@ function screen(call, incident, callbacks) {
   const callback = callbacks.at(-1);
   const takes = may('TAKE_CALLS');
   const review = may('SUPERVISE') && call.endedAt && h('a', { href: href('supervise', 'reviews', call.id) }, 'Review');
+  const record = call.endedAt && h('a', { href: href('search', 'call', call.id, 'record') }, 'Record');
   const talking = call.endedAt ? callback?.state === 'DIALLING' && Boolean(callback.result) : Boolean(call.answeredAt) && !call.handedOver;
   return h('div', { class: 'call-screen' },
     pop(call, incident),
@@ -81,5 +94,5 @@ function screen(call, incident, callbacks) {
       h('div', { class: 'stack' },
         may('READ_HISTORY') && h(HistoryRecords, { call }),
         notePanel(call, incident),
-        panel({ title: 'Timeline', class: 'timeline', aside: review }, entries(call.timeline)))));
+        panel({ title: 'Timeline', class: 'timeline', aside: [record, review] }, entries(call.timeline)))));
 }

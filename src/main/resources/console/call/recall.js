@@ -1,11 +1,9 @@
 /** @import { Call, Callback } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { get, path, post, reasonOf, url } from '../state/api.js';
+import { get, path, reasonOf, url } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
-import { may } from '../state/session.js';
 import { button, callout, choices, disclosure, panel, row } from '../ui/controls.js';
-import { lineForm } from '../ui/form.js';
 import * as words from '../words.js';
 
 const RECALL_SECONDS = 15;
@@ -53,14 +51,5 @@ export function Recall({ call, callbacks }) {
       onEnded: () => setPlaying(false),
       onError: explain,
     }),
-    fault && h('div', { role: 'alert' }, callout('caution', fault)),
-    may('SUPERVISE') && call.endedAt && h(LegalHold, { route: own }));
-}
-
-/** @param {{route: string}} props The call's. */
-function LegalHold({ route }) {
-  const [placed, setPlaced] = useState(false);
-  return disclosure('Legal hold', undefined, placed
-    ? callout('good', 'Its recordings are kept until the hold is lifted.')
-    : lineForm(`hold ${route}`, 'Why it must be kept', 'Hold', (reason) => post(`${route}/recording/hold`, { reason }).then(() => setPlaced(true))));
+    fault && h('div', { role: 'alert' }, callout('caution', fault)));
 }

@@ -4,9 +4,12 @@ import { Card } from '../call/card.js';
 import { pop, popWithoutCall } from '../call/pop.js';
 import { h } from '../lib/preact.js';
 import { isToBystander, ownCallIds } from '../logic/board.js';
+import { incidentIsRecordFrom } from '../logic/record.js';
 import { mapPanel } from '../map/map.js';
 import { notePanel } from '../places/notes.js';
 import { ScenePanel } from '../places/scene.js';
+import { useReadOnly } from '../record/read-only.js';
+import { IncidentRecord } from '../record/record-page.js';
 import { callLink } from '../search/calls.js';
 import { act, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
@@ -26,14 +29,18 @@ export const REQUESTS = {
   CANCEL: { title: 'Cancel request', done: 'Dealt with', key: KEYS.cancelRequest },
 };
 
-/** @param {{id: string, sending: boolean}} props */
-export function DispatchScreen({ id, sending }) {
+/** @param {{id: string, sending: boolean, owesReceipt?: boolean, asRecord?: boolean}} props As a record, even while it is open. */
+export function DispatchScreen({ id, sending, owesReceipt, asRecord }) {
   const found = useRecord(live.board.incidents, 'incidents', id);
   const incident = found.data;
   const call = useRecord(live.board.calls, 'calls', incident && ownCallIds(incident).at(-1)).data;
   const mapped = call ?? live.board.calls.get(incident?.callIds.at(-1) ?? '');
+  const { readOnly, add } = useReadOnly((visit) => (incident && !owesReceipt ? incidentIsRecordFrom(incident, visit) : Infinity), false, asRecord);
   if (!incident) {
     return h('div', { class: 'page' }, whenLoaded(found, () => null));
+  }
+  if (readOnly) {
+    return h(IncidentRecord, { incident, call, add });
   }
   return h('div', { class: 'call-screen dispatching' },
     call ? pop(call, incident) : popWithoutCall(incident),

@@ -35,7 +35,7 @@ export function DispatchView({ path: [id] }) {
   const head = h('div', { class: 'rail-head' }, button('New incident', startNew, { key: KEYS.newIncident }));
   return h('div', { class: 'railed' }, rail('dispatch', id, groups, head),
     (id === 'new' && newIncident())
-    || (id && h(DispatchScreen, { key: id, id, sending }))
+    || (id && h(DispatchScreen, { key: id, id, sending, owesReceipt: Boolean(flagged.get(id)?.flaggedSince) }))
     || h('div', { class: 'idle' }, icon('pin'), h('h2', null, words.count(open.length, 'open incident')), h('p', null, 'The most urgent is at the top. Alt+↓ opens it.')));
 }
 

@@ -1,6 +1,7 @@
 /** @import { Incident } from '../types.js' */
 /** @import { Field } from '../ui/form.js' */
 import { h } from '../lib/preact.js';
+import { href } from '../state/address.js';
 import { path, post } from '../state/api.js';
 import { sendQueue } from '../state/drafts.js';
 import { KEYS } from '../state/keys.js';
@@ -63,7 +64,7 @@ export function incidentPanel(incident, toRead) {
       Dispatched: incident.dispatchedAt && words.moment(incident.dispatchedAt),
       'On scene': incident.onSceneAt && words.moment(incident.onSceneAt),
       Arrested: incident.arrests.map(({ name, at }) => `${name}, ${words.moment(at)}`).join('; '),
-      Record: may('SUPERVISE') && h('small', { class: 'mono prose' }, incident.id),
+      Record: may('SUPERVISE') && h('a', { href: href('search', 'incident', incident.id, 'record') }, h('small', { class: 'mono prose' }, incident.id)),
     }),
     entries([opening, ...incident.supplements.filter((it) => it.kind !== 'ROUTINE')]),
     routine.length > 0 && disclosure('Routine supplements', undefined, entries(routine)));

@@ -2,6 +2,7 @@ import { CallScreen } from '../call/call-screen.js';
 import { DispatchScreen } from '../incident/dispatch-screen.js';
 import { h } from '../lib/preact.js';
 import { Notes } from '../places/notes.js';
+import { PublicCopy } from '../record/public-copy.js';
 import { sidePages } from '../ui/controls.js';
 import { CallSearch } from './calls.js';
 import { HistoryCheck, NameSearch } from './history.js';
@@ -9,11 +10,15 @@ import { IncidentSearch } from './incidents.js';
 
 /** A call or an incident that is opened here stays put, whatever rings. @param {{path: string[]}} props */
 export function SearchView({ path }) {
-  if (path[0] === 'call' && path[1]) {
-    return h(CallScreen, { key: path[1], id: path[1] });
+  const [kind, id, as] = path;
+  if ((kind === 'call' || kind === 'incident') && id && as === 'public') {
+    return h(PublicCopy, { key: id, kind, id });
   }
-  if (path[0] === 'incident' && path[1]) {
-    return h(DispatchScreen, { key: path[1], id: path[1], sending: false });
+  if (kind === 'call' && id) {
+    return h(CallScreen, { key: id, id, lookedUp: true, asRecord: as === 'record' });
+  }
+  if (kind === 'incident' && id) {
+    return h(DispatchScreen, { key: id, id, sending: false, asRecord: as === 'record' });
   }
   return sidePages('search', path, [
     { id: 'calls', title: 'Calls', Page: CallSearch },

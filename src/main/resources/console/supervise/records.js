@@ -33,7 +33,7 @@ export function RecordReports() {
 export function Holds() {
   const [version, setVersion] = useState(0);
   return panel({ title: 'Recordings on legal hold' },
-    h('p', { class: 'soft' }, 'To place a hold, open the call. It is under Instant recall.'),
+    h('p', { class: 'soft' }, 'To place a hold, open the call’s record. It is under Recordings.'),
     h(Listing, {
       route: '/recording-holds',
       version,

@@ -1,5 +1,8 @@
 package org.ringback.app;
 
+import org.ringback.feature.export.ExportRoutes;
+import org.ringback.feature.policy.PolicyHistory;
+
 import org.ringback.common.signing.CentreKey;
 
 import static java.util.Objects.requireNonNull;
@@ -105,6 +108,8 @@ public final class Server implements AutoCloseable {
     private final Services services;
     private final TransferRoutes transfers;
     private final TextInbox texts;
+    private final PolicyFile policy;
+    private final PolicyHistory policies;
     private @Nullable Endpoint api;
 
     /** @param copies they outlive the term, and a standby keeps them fresh */
@@ -169,6 +174,9 @@ public final class Server implements AutoCloseable {
                     new TransferRoutes(services, config.transfer(), config.cad().webhook());
             texts = TextsWiring.mount(services, config.textGateway(), textLinks);
             prepareTransfers(settings.policy());
+            policies = teardown.add(new PolicyHistory(config.data(), store));
+            policy = teardown.add(
+                    new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, storage.audit()));
             mountFeatures();
         } catch (RuntimeException fault) {
             teardown.close();
@@ -243,10 +251,10 @@ public final class Server implements AutoCloseable {
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);
         new RecordingRoutes(recordings, audit).mount(routes);
+        ExportRoutes.mount(services, recordings, policies, key, config.data());
         IncidentSearch incidents = new IncidentSearch(storage.journal().archive(), routes.seals());
         SearchRoutes.mount(services, incidents);
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
-        PolicyFile policy = teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
         Today today = ReportsWiring.mount(services, storage.reports());
@@ -277,6 +285,7 @@ public final class Server implements AutoCloseable {
         ali.start();
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
+        policy.watch(settings -> policies.note(engine.policySince(), settings));
         engine.start(storage.journal().recovered());
         key.prepare();
         teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))

@@ -43,6 +43,7 @@ public final class Engine implements AutoCloseable {
     private final Thread thread = Threads.unstarted(ThreadName.ENGINE, this::run);
     private volatile boolean running = true;
     private volatile Policy policy;
+    private volatile Instant policySince;
     /** When it last looked at the inbox, which it does each second at least. */
     private volatile long lookedNanos = System.nanoTime();
 
@@ -55,6 +56,7 @@ public final class Engine implements AutoCloseable {
         this.ports = ports;
         this.effects = new Effects(ports, inbox);
         this.clock = clock;
+        this.policySince = clock.instant().truncatedTo(ChronoUnit.MILLIS);
         this.clockSteps = new ClockSteps(clock, System::nanoTime, health);
         this.health = health.part("rules");
         health.watch("backlog", "none", this::backlog);
@@ -73,9 +75,15 @@ public final class Engine implements AutoCloseable {
         return policy;
     }
 
+    /** Every decision from this moment on was made under that policy. */
+    public Instant policySince() {
+        return policySince;
+    }
+
     public CompletableFuture<Policy> applyPolicy(Policy next) {
         return read(rules -> {
-            rules.adopt(next, now());
+            policySince = now();
+            rules.adopt(next, policySince);
             policy = next;
             return next;
         });

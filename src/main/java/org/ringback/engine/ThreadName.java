@@ -55,6 +55,8 @@ public enum ThreadName {
     REQUEST_KEYS,
     /** Reads and writes the policy file. */
     POLICY,
+    /** Stores which policy is in force. */
+    POLICY_HISTORY,
     /** Works out what the CAD is owed, and records its receipts. */
     CAD_OUTBOX,
     /** Posts incidents to the CAD. */
@@ -87,6 +89,8 @@ public enum ThreadName {
     RECORDINGS,
     /** Deletes expired recordings, and watches their disk. */
     RECORDINGS_RETENTION,
+    /** Writes and sends one record or public copy. */
+    EXPORT,
     /** Accepts commands on the Unix socket. */
     CONTROL,
     /** Serves one such command. */

@@ -1,5 +1,7 @@
 package org.ringback.http;
 
+import java.util.function.Predicate;
+
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -118,6 +120,35 @@ public final class Body {
             throw expected(name, "an object");
         }
         return Optional.of(fields.path(name)).filter(JsonNode::isObject).map(Body::new);
+    }
+
+    /** A list of objects, which may have only these fields. Empty if it is left out. */
+    public List<Body> objects(String name, int most, String... known) {
+        List<Body> items = items(name, most, JsonNode::isObject, "objects").map(Body::new).toList();
+        if (!items.stream().allMatch(item -> List.of(known).containsAll(item.names()))) {
+            throw expected(name, "a list of objects with only these fields: " + String.join(", ", known));
+        }
+        return items;
+    }
+
+    /** A list of texts, without the blank ones. Empty if it is left out. */
+    public List<String> texts(String name, int most, int longest) {
+        return items(
+                        name,
+                        most,
+                        item -> item.isTextual() && item.asText().length() <= longest,
+                        "texts of up to " + longest + " characters")
+                .map(item -> item.asText().strip())
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    private Stream<JsonNode> items(String name, int most, Predicate<JsonNode> fits, String what) {
+        JsonNode list = fields.path(name);
+        if (has(name) && !(list.isArray() && list.size() <= most && list.valueStream().allMatch(fits))) {
+            throw expected(name, "a list of up to " + most + " " + what);
+        }
+        return list.valueStream();
     }
 
     public List<String> names() {

@@ -1,5 +1,7 @@
 package org.ringback.app.command;
 
+import org.ringback.feature.export.zip.RecordVerifier;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -22,7 +24,7 @@ import picocli.CommandLine;
         footer = "%nExits 1 if anything is changed, missing or added, or if another key signed it.")
 public final class VerifyCommand implements Callable<Integer> {
 
-    private static final List<Verifier> KINDS = List.of();
+    private static final List<Verifier> KINDS = List.of(new RecordVerifier());
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

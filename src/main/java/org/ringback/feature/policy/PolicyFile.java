@@ -1,5 +1,7 @@
 package org.ringback.feature.policy;
 
+import java.util.function.Consumer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -43,7 +45,8 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
     private final Path earlier;
     private final Function<Policy, CompletableFuture<Policy>> rules;
     private final Audit audit;
-    private YamlFile inForce;
+    private volatile YamlFile inForce;
+    private volatile Consumer<YamlFile> watcher = policy -> {};
 
     public PolicyFile(Path file, Path dataFolder, Function<Policy, CompletableFuture<Policy>> rules, Audit audit) {
         this.file = file;
@@ -51,6 +54,12 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
         this.rules = rules;
         this.audit = audit;
         this.inForce = parse(text());
+    }
+
+    /** Tells it of the policy in force, now and after each change. Call it before the rules start. */
+    public void watch(Consumer<YamlFile> next) {
+        watcher = next;
+        next.accept(inForce);
     }
 
     @Override
@@ -91,6 +100,7 @@ public final class PolicyFile implements PolicyEditor, AutoCloseable {
                     }
                     rules.apply(proposed.as(Policy.class)).join();
                     inForce = proposed;
+                    watcher.accept(proposed);
                     review.differences().stream()
                             .map(it -> audit.record(by, "policy.change", describe(it)))
                             .toList()

@@ -14,7 +14,7 @@ import org.ringback.http.Problem;
 import org.ringback.http.Request;
 
 /** Sends audio no faster than the player takes it. A player seeks by asking for a range of bytes (RFC 9110, 14). */
-final class ClipResponse {
+public final class ClipResponse {
     static final String TYPE = "audio/wav";
     private static final int PIECE = 128 * 1024;
     private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,18})-(\\d{0,18})");
@@ -31,11 +31,12 @@ final class ClipResponse {
         this.clip = clip;
     }
 
-    static void send(Request request, CompletableFuture<Recordings.Clip> found) {
+    /** @param name the file's, without its ending */
+    public static void send(Request request, String name, CompletableFuture<Recordings.Clip> found) {
         RoutingContext context = request.context();
         Context loop = context.vertx().getOrCreateContext();
         Future.fromCompletionStage(found, loop)
-                .onSuccess(clip -> new ClipResponse(context, loop, clip).begin(request.id()))
+                .onSuccess(clip -> new ClipResponse(context, loop, clip).begin(name))
                 .onFailure(context::fail);
     }
 

@@ -63,7 +63,7 @@ public final class RecordingRoutes {
                     .gives(RecordingView.class, request -> describe(id(request)));
             routes.get(owner + "/recording.wav", PLAY_RECORDINGS, "The recording, or its last seconds.")
                     .query("last")
-                    .handles(ClipResponse.TYPE, request -> ClipResponse.send(request, play(request)));
+                    .handles(ClipResponse.TYPE, request -> ClipResponse.send(request, request.id(), play(request)));
         }
         routes.get("/recording-holds", SUPERVISE, "The legal holds in force.")
                 .lists(HoldView.class, request -> holds(request.range()));

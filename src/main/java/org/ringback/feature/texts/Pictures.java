@@ -27,7 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What callers attach to their texts. It is in SQL, so that backups and a pair have it. */
-final class Pictures implements AutoCloseable {
+public final class Pictures implements AutoCloseable {
     /** Each may be 5 MB, and is in memory until it is stored. */
     private static final int MOST_WAITING = 8;
 
@@ -38,7 +38,7 @@ final class Pictures implements AutoCloseable {
     private final Semaphore room = new Semaphore(MOST_WAITING);
     private final Database database;
 
-    record Stored(String mediaType, Buffer content) {}
+    public record Stored(String mediaType, Buffer content) {}
 
     Pictures(Database database) {
         this.database = database;
@@ -60,15 +60,13 @@ final class Pictures implements AutoCloseable {
     }
 
     CompletableFuture<Optional<Stored>> find(CallId call, String id) {
-        return on(() -> database.jdbi()
-                .withHandle(handle -> handle.select(
-                                "SELECT media_type, content FROM text_pictures WHERE id = ? AND call_id = ?",
-                                id,
-                                call.value())
-                        .map((row, context) -> new Stored(
-                                row.getString(1),
-                                Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
-                        .findOne()));
+        return on(() -> database.jdbi().withHandle(handle -> find(handle, call, id)));
+    }
+
+    public static Optional<Stored> find(Handle handle, CallId call, String id) {
+        return handle.select("SELECT media_type, content FROM text_pictures WHERE id = ? AND call_id = ?", id, call.value())
+                .map((row, context) -> new Stored(row.getString(1), Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
+                .findOne();
     }
 
     CompletableFuture<Integer> delete(CallId call, String id) {

@@ -30,10 +30,12 @@ import org.ringback.storage.sql.Schema;
 public record DataFolder(Path path) {
     public static final String SPOOL = "spool";
     public static final String MAP_UPLOADS = "map-uploads";
+    public static final String EXPORTS = "exports";
+    public static final String UNSENT_POLICIES = "unsent-policies";
     public static final String AUDIT_SPOOL = "audit-spool";
     /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
     private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
-            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|(map-)?uploads/.*");
+            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|(map-)?uploads/.*|exports/.*|unsent-policies/.*");
 
     public Path embeddedDatabase() {
         return path.resolve(Database.FILE);

@@ -85,8 +85,16 @@ public record Transcript(List<TextEntry> entries) {
         return count >= MOST_ENTRIES || (party == Tty.Party.CALLER && length > MOST_CALLER_TEXT);
     }
 
-    /** A turn at the keys goes on until something else is written. Pictures and refusals have no line. */
+    /** Pictures and refusals have no line. */
     public List<Line> lines() {
+        return turns().stream()
+                .filter(turn -> !turn.text().isEmpty())
+                .map(turn -> new Line(turn.from(), turn.carrier(), turn.text()))
+                .toList();
+    }
+
+    /** Each turn's first entry, with its whole text after erasures. Keys are one turn until something else is written. */
+    public List<TextEntry> turns() {
         List<TextEntry> firsts = new ArrayList<>();
         List<StringBuilder> texts = new ArrayList<>();
         for (TextEntry entry : entries) {
@@ -103,11 +111,7 @@ public record Transcript(List<TextEntry> entries) {
             }
         }
         return IntStream.range(0, firsts.size())
-                .filter(at -> !texts.get(at).isEmpty())
-                .mapToObj(at -> new Line(
-                        firsts.get(at).from(),
-                        firsts.get(at).carrier(),
-                        texts.get(at).toString()))
+                .mapToObj(at -> firsts.get(at).withText(texts.get(at).toString()))
                 .toList();
     }
 

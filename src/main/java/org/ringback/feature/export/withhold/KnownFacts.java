@@ -1,0 +1,250 @@
+package org.ringback.feature.export.withhold;
+
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.map.NearSite;
+import java.util.Map;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import java.util.List;
+import java.util.EnumSet;
+import java.util.HashSet;
+import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.cards.Interview;
+import java.util.HashMap;
+import org.ringback.core.model.map.Surroundings;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.address.AddressWords;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringback.core.model.callback.Callback;
+import java.util.Set;
+import org.ringback.core.model.call.Call;
+
+import org.ringback.core.caller.Caller;
+import org.ringback.core.model.call.Location;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.policy.Question;
+import org.ringback.core.model.cards.Reply;
+
+/** Gathers, from every part of a case, the names, numbers and places that its text must not show. */
+final class KnownFacts {
+
+    /** The default cards' questions whose subject a policy has no way to state. */
+    private static final String CALLERS_NAME = "name";
+
+    private static final Map<String, Category> SUBJECTS = Map.of(
+            "pastViolence", Category.HISTORY, "order", Category.HISTORY, "suspectDescription", Category.PARTIES);
+
+    /** These stand in a record's name field, and name nobody. */
+    private static final Set<String> NOT_NAMES =
+            Set.of("THE", "AND", "OF", "AT", "INC", "LLC", "MR", "MRS", "MS", "CALLER", "WIRELESS", "UNKNOWN");
+
+    private static final int LOCAL_DIGITS = 7;
+
+    final Terms words = new Terms();
+    final Terms places = new Terms();
+
+    /** The last seven digits of each. */
+    final Set<String> withheldNumbers = new HashSet<>();
+
+    final Set<String> shownNumbers = new HashSet<>();
+
+    /** Of the questions whose answers are withheld. */
+    final Map<String, Category> labels = new HashMap<>();
+
+    /** Enough keys were pressed to spell a number. */
+    boolean keysSpellSomething;
+
+    /** Those whose answers name someone or somewhere. The words of a description, such as "tall", name nobody. */
+    private final Map<String, Category> factLabels = new HashMap<>();
+
+    private final Set<Category> withheld;
+
+    KnownFacts(Set<Category> withheld, Policy policy) {
+        this.withheld = withheld;
+        policy.cards().questions().forEach((id, question) -> learnLabel(id, question.gives(), question.label()));
+    }
+
+    void learn(Incident incident) {
+        learnAnswers(incident.interview(), withheld);
+        learnKeys(incident.callerKeys().and(incident.callbackNumber(), null), withheld);
+        Stream.of(incident.address(), incident.overrides().address()).forEach(it -> learn(Category.PLACE, it, withheld));
+        learnSurroundings(incident.surroundings(), withheld);
+        incident.arrests().forEach(arrest -> learn(Category.PARTIES, arrest.name(), withheld));
+        if (incident.history() != null) {
+            learnHistory(incident.history(), withheld);
+        }
+        incident.supplements().stream()
+                .filter(it -> it.by() != null)
+                .forEach(it -> learnOverwritten(it.text(), withheld));
+    }
+
+    /** @param leftOut the whole call is, so nothing of its caller may show in the rest */
+    void learn(Call call, List<Callback> callbacks, boolean leftOut) {
+        Set<Category> hidden = leftOut ? EnumSet.allOf(Category.class) : withheld;
+        Location location = call.location();
+        Stream.concat(Stream.of(call.caller()), location.bids().trail().stream().flatMap(it -> Stream.ofNullable(it.caller())))
+                .distinct()
+                .forEach(caller -> learnCaller(caller, hidden));
+        if (location.report() != null) {
+            learn(Category.PLACE, location.report().correction(), hidden);
+            learn(Category.NAME, location.report().correction(), hidden);
+        }
+        learnNumber(call.ani(), hidden);
+        callbacks.forEach(callback -> learnNumber(callback.number(), hidden));
+        learnSurroundings(location.surroundings(), hidden);
+        learnHistory(call.history(), hidden);
+        learnAnswers(call.interview(), hidden);
+        call.timeline().stream().filter(it -> it.by() != null).forEach(it -> learnOverwritten(it.text(), hidden));
+        keysSpellSomething |= call.keys().chars().filter(Character::isDigit).count() >= 3;
+    }
+
+    static Optional<Category> subjectOf(String id, Question.@Nullable Fact gives) {
+        if (gives == null) {
+            return Optional.ofNullable(SUBJECTS.get(id));
+        }
+        return Optional.of(
+                switch (gives) {
+                    case ADDRESS, CLUE -> Category.PLACE;
+                    case NUMBER -> Category.NUMBER;
+                    case PARTY -> id.equals(CALLERS_NAME) ? Category.NAME : Category.PARTIES;
+                    case RECORDS_CHECK -> Category.HISTORY;
+                });
+    }
+
+    static String localPart(String digits) {
+        return digits.substring(Math.max(0, digits.length() - LOCAL_DIGITS));
+    }
+
+    private void learnLabel(String id, Question.@Nullable Fact gives, String label) {
+        subjectOf(id, gives).filter(withheld::contains).ifPresent(subject -> {
+            labels.put(label, subject);
+            if (gives != null) {
+                factLabels.put(label, subject);
+            }
+        });
+    }
+
+    private void learnAnswers(Interview interview, Set<Category> hidden) {
+        for (Reply reply : interview.replies()) {
+            learnLabel(reply.question(), reply.gives(), reply.label());
+            subjectOf(reply.question(), reply.gives())
+                    .filter(any -> reply.gives() != null)
+                    .ifPresent(subject -> learn(subject, reply.text(), hidden));
+        }
+    }
+
+    /** An answer or a place that was corrected afterwards is now known only from the line that recorded it. */
+    private void learnOverwritten(String line, Set<Category> hidden) {
+        String said = line.replaceFirst("^Withdrawn: ", "");
+        int colon = said.indexOf(": ");
+        if (colon > 0) {
+            String label = said.substring(0, colon);
+            Category subject = label.equals("Location") ? Category.PLACE : factLabels.get(label);
+            if (subject != null) {
+                learn(subject, said.substring(colon + 2, OwnWording.endOfValue(said, colon)), hidden);
+            }
+        }
+    }
+
+    private void learnCaller(Caller caller, Set<Category> hidden) {
+        Civic civic = caller.record().civic();
+        Stream.of(caller.record().name(), civic.occupant()).forEach(name -> learn(Category.NAME, name, hidden));
+        Stream.of(caller.callbackNumber(), caller.desk(), caller.pani(), caller.record().callbackNumber())
+                .forEach(number -> learnNumber(number, hidden));
+        Stream.of(civic.oneLine().orElse(null), civic.landmark(), civic.community(), civic.postalCommunity(), civic.occupant())
+                .forEach(place -> learn(Category.PLACE, place, hidden));
+    }
+
+    private void learnSurroundings(@Nullable Surroundings around, Set<Category> hidden) {
+        if (around != null) {
+            Stream.concat(
+                            Stream.ofNullable(around.site()),
+                            Stream.concat(around.near().stream(), Stream.ofNullable(around.crossing()))
+                                    .map(NearSite::site))
+                    .forEach(site -> learn(Category.PLACE, site.text(), hidden));
+        }
+    }
+
+    private void learnHistory(History history, Set<Category> hidden) {
+        learnKeys(history.query(), hidden);
+        history.pastAddresses().forEach(past -> learn(Category.PLACE, past.address(), hidden));
+        history.notices().stream()
+                .filter(notice -> notice.kind() != Notice.Kind.INCIDENT)
+                .forEach(notice -> learn(Category.HISTORY, notice.text(), hidden));
+    }
+
+    private void learnKeys(HistoryQuery keys, Set<Category> hidden) {
+        keys.numbers().forEach(number -> learnNumber(number, hidden));
+        keys.addresses().forEach(address -> learn(Category.PLACE, address, hidden));
+    }
+
+    private void learn(Category subject, @Nullable String text, Set<Category> hidden) {
+        if (text != null && subject == Category.NUMBER) {
+            learnNumber(PhoneNumber.parse(text).orElse(null), hidden);
+        } else if (text != null && hidden.contains(subject)) {
+            switch (subject) {
+                case PLACE -> learnPlace(text);
+                case HISTORY -> learnPassage(text);
+                default -> learnName(text);
+            }
+        }
+    }
+
+    /** One word, such as "none", is not worth finding everywhere. */
+    private void learnPassage(String text) {
+        if (Token.in(text).size() > 1) {
+            words.addPhrase(text);
+        }
+    }
+
+    private void learnNumber(@Nullable PhoneNumber number, Set<Category> hidden) {
+        if (number == null || number.digits().length() < LOCAL_DIGITS) {
+            return;
+        }
+        String local = localPart(number.digits());
+        if (hidden.contains(Category.NUMBER)) {
+            withheldNumbers.add(local);
+            words.addPhrase(local.substring(3));
+        } else {
+            shownNumbers.add(local);
+        }
+    }
+
+    /** In "her ex, Will", only the capital tells the name from the sentence. */
+    private void learnName(String name) {
+        learnPassage(name);
+        Token.in(name).stream()
+                .filter(word -> word.key().length() > 1 || Character.isIdeographic(word.key().codePointAt(0)))
+                .filter(word -> !word.isNumber() && !NOT_NAMES.contains(word.key()))
+                .filter(word -> !AddressWords.isProse(word.key()) || Character.isUpperCase(name.charAt(word.start())))
+                .forEach(words::addWord);
+    }
+
+    private void learnPlace(String line) {
+        for (String part : line.split(",", -1)) {
+            List<Token> tokens = Token.in(part);
+            if (tokens.size() > 1) {
+                places.addPhrase(part);
+            }
+            if (tokens.size() > 2 && tokens.get(0).isNumber()) {
+                places.addPhrase(part.substring(tokens.get(1).start()));
+            }
+            for (int at = 0; at < tokens.size(); at++) {
+                String key = tokens.get(at).key();
+                // In Park Ave, a street type is the name.
+                boolean namesStreet = at + 1 < tokens.size()
+                        && AddressWords.isStreetType(tokens.get(at + 1).key());
+                boolean common = AddressWords.isProse(key)
+                        || AddressWords.isDirection(key)
+                        || AddressWords.isUnit(key)
+                        || (AddressWords.isStreetType(key) && !namesStreet);
+                if (key.length() > 2 && !common) {
+                    places.addWord(tokens.get(at));
+                }
+            }
+        }
+    }
+}

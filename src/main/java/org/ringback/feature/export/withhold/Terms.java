@@ -1,0 +1,99 @@
+package org.ringback.feature.export.withhold;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+
+import java.util.BitSet;
+
+/** Words and phrases to be found in a text. Finding them costs no more as there are more of them. */
+final class Terms {
+
+    /** A shorter word turns up by chance inside others. */
+    private static final int FOUND_INSIDE = 5;
+
+    private static final int FOUND_MISSPELT = 6;
+    private static final int LONGEST_WORD = 40;
+
+    private final Set<String> words = new HashSet<>();
+
+    /** Each long word, whole and with each letter dropped in turn. Two words one slip apart share such a form. */
+    private final Set<String> nearForms = new HashSet<>();
+
+    private final Map<String, Set<List<String>>> phrasesByFirstWord = new HashMap<>();
+
+    void addWord(Token word) {
+        if (words.add(word.key()) && !word.isNumber() && word.key().length() >= FOUND_MISSPELT) {
+            formsOf(word.key()).forEach(nearForms::add);
+        }
+    }
+
+    /** It is found only whole, whatever its punctuation. */
+    void addPhrase(String text) {
+        List<Token> tokens = Token.in(text);
+        if (tokens.size() == 1) {
+            addWord(tokens.get(0));
+        } else if (!tokens.isEmpty()) {
+            phrasesByFirstWord
+                    .computeIfAbsent(tokens.get(0).standard(), first -> new HashSet<>())
+                    .add(tokens.stream().map(Token::standard).toList());
+        }
+    }
+
+    /** The places, among the tokens, of those that are a term or part of one. */
+    BitSet foundIn(List<Token> tokens) {
+        BitSet found = new BitSet();
+        if (words.isEmpty() && phrasesByFirstWord.isEmpty()) {
+            return found;
+        }
+        List<String> standard = tokens.stream().map(Token::standard).toList();
+        for (int at = 0; at < tokens.size(); at++) {
+            if (isWord(tokens.get(at))) {
+                found.set(at);
+            }
+            for (List<String> phrase : phrasesByFirstWord.getOrDefault(standard.get(at), Set.of())) {
+                int end = at + phrase.size();
+                if (end <= tokens.size() && standard.subList(at, end).equals(phrase)) {
+                    found.set(at, end);
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean isWord(Token token) {
+        String key = token.key();
+        if (words.contains(key) || token.isNumber()) {
+            return words.contains(key);
+        }
+        boolean possessive = key.endsWith("S") && words.contains(key.substring(0, key.length() - 1));
+        return possessive
+                || hasWordInside(key)
+                || (key.length() >= FOUND_INSIDE && formsOf(key).anyMatch(nearForms::contains));
+    }
+
+    /** Chinese and Japanese have no spaces, and short names. */
+    private boolean hasWordInside(String key) {
+        int shortest = key.codePoints().anyMatch(Character::isIdeographic) ? 1 : FOUND_INSIDE;
+        for (int from = 0; from < key.length(); from++) {
+            for (int to = from + shortest; to <= Math.min(key.length(), from + LONGEST_WORD); to++) {
+                if (words.contains(key.substring(from, to))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static Stream<String> formsOf(String key) {
+        return key.length() > LONGEST_WORD
+                ? Stream.empty()
+                : Stream.concat(
+                        Stream.of(key),
+                        IntStream.range(0, key.length()).mapToObj(at -> key.substring(0, at) + key.substring(at + 1)));
+    }
+}
