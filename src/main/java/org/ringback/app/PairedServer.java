@@ -1,7 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.common.signing.CentreKey;
-
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
@@ -16,6 +14,7 @@ import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Jdbi;
 import org.ringback.common.Checkup;
 import org.ringback.common.Teardown;
+import org.ringback.common.signing.CentreKey;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.asterisk.cel.CelCheckpoint;

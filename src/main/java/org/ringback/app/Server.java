@@ -1,10 +1,5 @@
 package org.ringback.app;
 
-import org.ringback.feature.export.ExportRoutes;
-import org.ringback.feature.policy.PolicyHistory;
-
-import org.ringback.common.signing.CentreKey;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -13,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
+import org.ringback.common.signing.CentreKey;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.policy.Policy;
@@ -47,6 +43,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.export.ExportRoutes;
 import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
@@ -56,6 +53,7 @@ import org.ringback.feature.incidents.IncidentRoutes;
 import org.ringback.feature.incidents.RecodeRoutes;
 import org.ringback.feature.metrics.Metrics;
 import org.ringback.feature.policy.PolicyFile;
+import org.ringback.feature.policy.PolicyHistory;
 import org.ringback.feature.policy.PolicyRoutes;
 import org.ringback.feature.positions.PositionsWiring;
 import org.ringback.feature.premises.NoteRoutes;

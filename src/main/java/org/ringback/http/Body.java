@@ -1,7 +1,5 @@
 package org.ringback.http;
 
-import java.util.function.Predicate;
-
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ringback.core.caller.PhoneNumber;
@@ -124,7 +123,8 @@ public final class Body {
 
     /** A list of objects, which may have only these fields. Empty if it is left out. */
     public List<Body> objects(String name, int most, String... known) {
-        List<Body> items = items(name, most, JsonNode::isObject, "objects").map(Body::new).toList();
+        List<Body> items =
+                items(name, most, JsonNode::isObject, "objects").map(Body::new).toList();
         if (!items.stream().allMatch(item -> List.of(known).containsAll(item.names()))) {
             throw expected(name, "a list of objects with only these fields: " + String.join(", ", known));
         }
@@ -145,7 +145,8 @@ public final class Body {
 
     private Stream<JsonNode> items(String name, int most, Predicate<JsonNode> fits, String what) {
         JsonNode list = fields.path(name);
-        if (has(name) && !(list.isArray() && list.size() <= most && list.valueStream().allMatch(fits))) {
+        if (has(name)
+                && !(list.isArray() && list.size() <= most && list.valueStream().allMatch(fits))) {
             throw expected(name, "a list of up to " + most + " " + what);
         }
         return list.valueStream();

@@ -1,7 +1,5 @@
 package org.ringback.app.command;
 
-import org.ringback.feature.export.zip.RecordVerifier;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -16,6 +14,7 @@ import java.util.concurrent.Callable;
 import org.ringback.common.signing.Verifier;
 import org.ringback.common.signing.VerifyingKey;
 import org.ringback.engine.Failure;
+import org.ringback.feature.export.zip.RecordVerifier;
 import picocli.CommandLine;
 
 @CommandLine.Command(

@@ -65,7 +65,9 @@ public final class CentreKey {
         } catch (IOException fault) {
             throw new Failure("Cannot save the signing key " + file, fault);
         }
-        LOG.info("Made the centre's signing key. Its fingerprint is {}", made.verifying().fingerprint());
+        LOG.info(
+                "Made the centre's signing key. Its fingerprint is {}",
+                made.verifying().fingerprint());
         return made;
     }
 }

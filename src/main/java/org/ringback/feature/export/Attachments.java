@@ -1,33 +1,33 @@
 package org.ringback.feature.export;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CompletionException;
-import java.util.Map;
-import org.ringback.feature.recording.SilencedClip;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.feature.recording.Recordings;
-import org.ringback.feature.export.data.PoliciesCited;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.io.IOException;
-import org.ringback.feature.recording.RecordingId;
-import org.ringback.common.TemporarilyUnavailable;
-import org.ringback.feature.export.data.RecordData;
 import java.util.HashMap;
-import java.nio.file.Path;
-import org.ringback.feature.texts.Pictures;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Callback;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.model.call.Call;
-
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.feature.export.data.PoliciesCited;
+import org.ringback.feature.export.data.RecordData;
 import org.ringback.feature.export.report.Report;
+import org.ringback.feature.recording.RecordingId;
+import org.ringback.feature.recording.Recordings;
+import org.ringback.feature.recording.SilencedClip;
+import org.ringback.feature.texts.Pictures;
 
 /** Finds a case's recordings, pictures and policies, and says of each whether it is in the export. */
 final class Attachments {
@@ -73,9 +73,11 @@ final class Attachments {
         String lack = "It was never made, or was deleted when its time was up.";
         try {
             Optional<RecordingId> named = RecordingId.parse(id);
-            Optional<Recordings.Summary> found = named.flatMap(it -> sources.recordings().find(it).join());
+            Optional<Recordings.Summary> found =
+                    named.flatMap(it -> sources.recordings().find(it).join());
             Optional<Recordings.Clip> clip = found.filter(it -> !it.length().isZero())
-                    .flatMap(any -> sources.recordings().clip(named.orElseThrow(), null).join());
+                    .flatMap(any ->
+                            sources.recordings().clip(named.orElseThrow(), null).join());
             if (clip.isPresent()) {
                 include(file, of, new Export.Audio(id, clip.get()), tonesGiveAway);
                 return;
@@ -106,8 +108,10 @@ final class Attachments {
                 .sorted(Comparator.comparingLong(SilencedClip.Stretch::fromMillis))
                 .map(it -> Report.offset(it.fromMillis()) + " to " + Report.offset(Math.min(millis, it.toMillis())))
                 .collect(joining(", ", "Silenced from ", "."));
-        String unfinished = found.clip().isFinal() ? null : "The switch had not finished it, so its end may be lacking.";
-        all.add(new RecordData.Attachment(file, of, RecordData.Status.INCLUDED, millis, silence.isEmpty() ? unfinished : silenced));
+        String unfinished =
+                found.clip().isFinal() ? null : "The switch had not finished it, so its end may be lacking.";
+        all.add(new RecordData.Attachment(
+                file, of, RecordData.Status.INCLUDED, millis, silence.isEmpty() ? unfinished : silenced));
         audio.put(file, new Export.Audio(found.id(), new SilencedClip(found.clip(), silence)));
     }
 
@@ -122,7 +126,11 @@ final class Attachments {
             String file = "call-" + number + "-file-" + (at + 1) + ENDINGS.getOrDefault(picture.mediaType(), ".bin");
             String of = "Call " + number + ", file " + (at + 1);
             if (forPublic) {
-                all.add(new RecordData.Attachment(file, of, RecordData.Status.WITHHELD, null,
+                all.add(new RecordData.Attachment(
+                        file,
+                        of,
+                        RecordData.Status.WITHHELD,
+                        null,
                         "A picture or other file, which cannot be searched for what is withheld."));
                 continue;
             }
@@ -133,8 +141,8 @@ final class Attachments {
                 save(file, of, stored.get().content().getBytes(), "Sent as " + picture.mediaType() + ".");
                 files.put(picture.id(), file);
             } else {
-                all.add(new RecordData.Attachment(file, of, RecordData.Status.MISSING, null,
-                        "A supervisor deleted it, or its time was up."));
+                all.add(new RecordData.Attachment(
+                        file, of, RecordData.Status.MISSING, null, "A supervisor deleted it, or its time was up."));
             }
         }
         return files;
@@ -149,7 +157,8 @@ final class Attachments {
             if (settings.isPresent()) {
                 save(file, "Policy " + name, settings.get().getBytes(UTF_8), null);
             } else {
-                all.add(new RecordData.Attachment(file, "Policy " + name, RecordData.Status.MISSING, null, "The database lacks it."));
+                all.add(new RecordData.Attachment(
+                        file, "Policy " + name, RecordData.Status.MISSING, null, "The database lacks it."));
             }
         }
     }
@@ -162,7 +171,8 @@ final class Attachments {
                         .holdOn(id)
                         .exceptionally(toldOfEachRecording -> Optional.empty())
                         .join())
-                .map(hold -> "Since " + hold.at() + (hold.by() == null ? "" : ", by " + hold.by() + ": " + hold.reason()))
+                .map(hold ->
+                        "Since " + hold.at() + (hold.by() == null ? "" : ", by " + hold.by() + ": " + hold.reason()))
                 .orElse(null);
     }
 

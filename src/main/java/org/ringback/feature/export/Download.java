@@ -1,20 +1,19 @@
 package org.ringback.feature.export;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import io.vertx.core.http.HttpServerResponse;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import io.vertx.ext.web.RoutingContext;
-import java.time.Duration;
-
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** A response that a thread other than the event loop writes, no faster than the client takes it. */
 final class Download extends OutputStream {

@@ -1,24 +1,23 @@
 package org.ringback.feature.export;
 
-import org.ringback.common.FileTree;
-import java.util.concurrent.CompletionException;
-import java.util.Map;
-import java.nio.file.Files;
-import org.ringback.config.TextFile;
-import java.util.List;
-import org.ringback.feature.recording.Recordings;
-import java.util.ArrayList;
-import java.util.OptionalLong;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.ringback.feature.export.zip.SignedZip;
-import org.ringback.common.signing.SigningKey;
-import org.ringback.common.TemporarilyUnavailable;
-import org.ringback.feature.export.data.RecordData;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-
+import org.ringback.common.FileTree;
+import org.ringback.common.TemporarilyUnavailable;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.config.TextFile;
+import org.ringback.feature.export.data.RecordData;
 import org.ringback.feature.export.report.Report;
+import org.ringback.feature.export.zip.SignedZip;
+import org.ringback.feature.recording.Recordings;
 
 /**
  * A case as it stood at one moment, ready to be sent. All but its recordings is in a folder of its own.
@@ -62,9 +61,12 @@ record Export(
             String file = attachment.file();
             Audio recording = audio.get(file);
             if (recording != null) {
-                zip.add(file, false, entry -> copy(recording.clip(), entry)
-                        .ifPresent(bytes -> damage.add(file + " stops after " + bytes + " of its " + recording.clip().size()
-                                + " bytes, since the rest could not be read.\n")));
+                zip.add(
+                        file,
+                        false,
+                        entry -> copy(recording.clip(), entry)
+                                .ifPresent(bytes -> damage.add(file + " stops after " + bytes + " of its "
+                                        + recording.clip().size() + " bytes, since the rest could not be read.\n")));
             } else if (attachment.status() == RecordData.Status.INCLUDED) {
                 zip.add(file, false, entry -> Files.copy(folder.resolve(file), entry));
             }
@@ -75,11 +77,14 @@ record Export(
         zip.finish(beforeSigning);
     }
 
-    /** Gives how far it got, if the disk failed or the recording was deleted meanwhile. The rest of the case still goes. */
+    /**
+     * Gives how far it got, if the disk failed or the recording was deleted meanwhile. The rest of the case still goes.
+     */
     private static OptionalLong copy(Recordings.Clip clip, OutputStream out) throws IOException {
         for (long from = 0; from < clip.size(); from += PIECE) {
             try {
-                out.write(clip.read(from, (int) Math.min(PIECE, clip.size() - from)).join());
+                out.write(clip.read(from, (int) Math.min(PIECE, clip.size() - from))
+                        .join());
             } catch (CompletionException fault) {
                 if (fault.getCause() instanceof TemporarilyUnavailable) {
                     return OptionalLong.of(from);

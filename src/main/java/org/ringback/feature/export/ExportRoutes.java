@@ -1,33 +1,33 @@
 package org.ringback.feature.export;
 
-import org.ringback.core.model.history.Restriction;
-import java.util.Map;
-import java.nio.file.Files;
-import org.ringback.feature.recording.ClipResponse;
-import org.ringback.storage.folder.DataFolder;
-import org.ringback.http.access.Audit;
-import java.util.List;
-import org.ringback.core.id.IncidentId;
-import org.ringback.feature.recording.Recordings;
-import org.ringback.http.Problem;
-import org.ringback.core.id.CallId;
+import static java.util.Objects.requireNonNullElse;
+import static org.ringback.http.access.Permission.SUPERVISE;
+
 import java.io.IOException;
 import java.io.OutputStream;
-import org.ringback.feature.policy.PolicyHistory;
-import org.ringback.common.signing.SigningKey;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.feature.export.data.RecordData;
-import org.ringback.common.Secrets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ringback.storage.sql.SqlArchive;
-import org.ringback.common.signing.CentreKey;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-
-import static org.ringback.http.access.Permission.SUPERVISE;
-import static java.util.Objects.requireNonNullElse;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.CentreKey;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.Restriction;
+import org.ringback.feature.Services;
+import org.ringback.feature.export.data.RecordData;
+import org.ringback.feature.policy.PolicyHistory;
+import org.ringback.feature.recording.ClipResponse;
+import org.ringback.feature.recording.Recordings;
+import org.ringback.http.Problem;
 import org.ringback.http.Request;
 import org.ringback.http.Routes;
-import org.ringback.feature.Services;
+import org.ringback.http.access.Audit;
+import org.ringback.storage.folder.DataFolder;
+import org.ringback.storage.sql.SqlArchive;
 
 /** Exports. Nothing leaves until the audit log has who took it, and why. */
 public final class ExportRoutes {
@@ -56,7 +56,8 @@ public final class ExportRoutes {
         this.audit = audit;
     }
 
-    public static void mount(Services services, Recordings recordings, PolicyHistory policies, CentreKey key, Path data) {
+    public static void mount(
+            Services services, Recordings recordings, PolicyHistory policies, CentreKey key, Path data) {
         Routes routes = services.routes();
         SqlArchive archive = services.store().archive();
         Sources sources = new Sources(archive, recordings, policies, routes.seals(), services.engine()::policy, key);
@@ -90,7 +91,8 @@ public final class ExportRoutes {
         Download download = new Download(request.context());
         download.failIf(exports.start(() -> {
             try (Export export = exports.prepare(find.apply(id), by, reason, null)) {
-                audit.record(by, "record.export", export.subject() + ": " + reason).join();
+                audit.record(by, "record.export", export.subject() + ": " + reason)
+                        .join();
                 return send(export, by, download);
             }
         }));
@@ -161,9 +163,11 @@ public final class ExportRoutes {
     private Export send(Export export, String by, Download download) throws IOException {
         SigningKey key = sources.key().get();
         export.writeTo(
-                download.begin(Map.of("Content-Type", ZIP, "Content-Disposition", "attachment; filename=\"" + export.name() + "\"")),
+                download.begin(Map.of(
+                        "Content-Type", ZIP, "Content-Disposition", "attachment; filename=\"" + export.name() + "\"")),
                 key,
-                digest -> audit.record(by, "record.signed", export.subject() + ": " + export.name() + ", SHA256SUMS " + digest)
+                digest -> audit.record(
+                                by, "record.signed", export.subject() + ": " + export.name() + ", SHA256SUMS " + digest)
                         .join());
         return export;
     }

@@ -1,42 +1,42 @@
 package org.ringback.feature.export;
 
-import org.jspecify.annotations.Nullable;
-import java.io.BufferedWriter;
-import org.ringback.core.model.Refusal;
-import java.io.OutputStreamWriter;
-import java.util.Locale;
-import java.nio.file.Files;
-import java.util.List;
-import java.time.format.DateTimeFormatter;
-import org.ringback.feature.export.data.PoliciesCited;
-import org.ringback.feature.export.data.CaseReader;
-import org.ringback.core.id.CallId;
-import org.ringback.http.Json;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import org.ringback.feature.export.withhold.Redactor;
-import org.ringback.core.model.incident.Incident;
-import org.ringback.feature.export.zip.SignedZip;
-import org.ringback.feature.export.data.RecordData;
-import java.time.temporal.ChronoUnit;
-import org.ringback.core.policy.Policy;
-import java.nio.file.Path;
-import org.ringback.core.model.scene.SceneLink;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Callback;
-import java.util.Set;
-import org.ringback.core.model.call.Call;
-
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
-import java.io.Reader;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.id.CallId;
+import org.ringback.core.model.Refusal;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.scene.SceneLink;
+import org.ringback.core.policy.Policy;
+import org.ringback.feature.export.data.CaseReader;
+import org.ringback.feature.export.data.PoliciesCited;
+import org.ringback.feature.export.data.RecordData;
 import org.ringback.feature.export.report.Report;
 import org.ringback.feature.export.withhold.Category;
+import org.ringback.feature.export.withhold.Redactor;
+import org.ringback.feature.export.zip.SignedZip;
+import org.ringback.http.Json;
 
 /** Writes one case's data and report into a folder, with only a few of its calls in memory at a time. */
 final class ExportWriter {
@@ -68,13 +68,16 @@ final class ExportWriter {
 
     Export write(String by, String reason) throws IOException {
         Optional<Incident> incident = stored.incident();
-        boolean sealed = incident.map(it -> sources.seals().covers(it.id())).orElseGet(() -> isSealed(stored.firstCall()));
+        boolean sealed =
+                incident.map(it -> sources.seals().covers(it.id())).orElseGet(() -> isSealed(stored.firstCall()));
         if (redactor.isForPublic()) {
             Refusal.unless(!sealed, "A sealed record never goes in a copy for the public.");
             survey();
         }
-        String title = incident.map(it -> "Incident " + it.number() + " of " + it.openedAt().atZone(policy.timeZone()).getYear())
-                .orElseGet(() -> "Call of " + ARRIVAL.format(stored.firstCall().arrivedAt().atZone(policy.timeZone())));
+        String title = incident.map(it -> "Incident " + it.number() + " of "
+                        + it.openedAt().atZone(policy.timeZone()).getYear())
+                .orElseGet(() -> "Call of "
+                        + ARRIVAL.format(stored.firstCall().arrivedAt().atZone(policy.timeZone())));
         RecordData.About about = new RecordData.About(
                 RecordData.FORMAT,
                 title,
@@ -101,7 +104,8 @@ final class ExportWriter {
             Refusal.unless(
                     !call.isLive() && callbacks.stream().noneMatch(it -> it.state() == Callback.State.DIALLING),
                     "A call or callback of this record is still going on. Make the copy once it has ended.");
-            boolean otherParty = call.isBystander() && stored.incident().isPresent() && redactor.withholds(Category.PARTIES);
+            boolean otherParty =
+                    call.isBystander() && stored.incident().isPresent() && redactor.withholds(Category.PARTIES);
             if (otherParty || isSealed(call)) {
                 leftOut.add(call.id());
             }
@@ -121,7 +125,9 @@ final class ExportWriter {
         PoliciesCited policies = new PoliciesCited(sources.policies().periods().join());
         CaseReader reader = new CaseReader(redactor, policies, sources.seals(), policy.timeZone());
         try (Writer html = writer(body);
-                JsonGenerator json = Json.MAPPER.createGenerator(writer(folder.resolve(SignedZip.DATA))).useDefaultPrettyPrinter()) {
+                JsonGenerator json = Json.MAPPER
+                        .createGenerator(writer(folder.resolve(SignedZip.DATA)))
+                        .useDefaultPrettyPrinter()) {
             Report report = new Report(about, html);
             json.writeStartObject();
             json.writeObjectField("about", about);
@@ -157,7 +163,8 @@ final class ExportWriter {
             redactor.learn(call, callbacks, false);
         }
         attachments.addRecordings(calls, call, callbacks, reader.tonesGiveAway(call));
-        return reader.call("Call " + calls, call, callbacks, attachments.addPictures(calls, call), attachments.legalHoldOn(call));
+        return reader.call(
+                "Call " + calls, call, callbacks, attachments.addPictures(calls, call), attachments.legalHoldOn(call));
     }
 
     private void writePages(RecordData.About about, Path body, List<String> withheld) throws IOException {

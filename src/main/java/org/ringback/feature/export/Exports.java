@@ -1,29 +1,29 @@
 package org.ringback.feature.export;
 
-import org.ringback.common.FileTree;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.history.Restriction;
-import java.util.concurrent.TimeUnit;
-import java.util.Map;
-import java.util.concurrent.Semaphore;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringback.common.FileTree;
+import org.ringback.common.TemporarilyUnavailable;
 import org.ringback.core.id.IncidentId;
+import org.ringback.core.model.history.Restriction;
 import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.http.Problem;
-import org.ringback.engine.ThreadName;
-import java.util.LinkedHashMap;
-import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
-import org.ringback.common.TemporarilyUnavailable;
-import java.time.Duration;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-
-import static java.util.Objects.requireNonNull;
 
 /** The threads and the scratch folder of exports, and the public copies that await a supervisor's word. */
 final class Exports implements AutoCloseable {
@@ -67,7 +67,8 @@ final class Exports implements AutoCloseable {
                     try {
                         return work.run();
                     } catch (IOException | UncheckedIOException fault) {
-                        throw new TemporarilyUnavailable("Cannot write the export in the data folder: " + Failure.reason(fault));
+                        throw new TemporarilyUnavailable(
+                                "Cannot write the export in the data folder: " + Failure.reason(fault));
                     } catch (Failure unusableKey) {
                         throw new TemporarilyUnavailable(requireNonNull(unusableKey.getMessage()));
                     } finally {
@@ -118,7 +119,8 @@ final class Exports implements AutoCloseable {
             preview = previews.get(id);
         }
         if (preview == null || !preview.by.equals(by)) {
-            throw new Problem(404, "You have no such preview. One lasts an hour, or until a restart. Preview it again.");
+            throw new Problem(
+                    404, "You have no such preview. One lasts an hour, or until a restart. Preview it again.");
         }
         if (!preview.seals.equals(sources.seals().all())) {
             throw new Problem(409, "A record has been sealed or unsealed since this preview. Preview it again.");

@@ -1,22 +1,21 @@
 package org.ringback.feature.export;
 
-import org.ringback.core.model.Records;
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.Refusal;
 import java.io.IOException;
-import org.ringback.storage.format.Documents;
-import org.ringback.storage.sql.SqlArchive;
+import java.util.Collections;
 import java.util.Comparator;
-import org.ringback.core.model.incident.Incident;
-import java.util.Optional;
-import org.ringback.core.model.callback.Callback;
 import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
 import org.ringback.core.id.IncidentId;
-import java.util.Collections;
+import org.ringback.core.model.Records;
+import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
-
-import org.jdbi.v3.core.Handle;
+import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.storage.format.Documents;
+import org.ringback.storage.sql.SqlArchive;
 
 /**
  * An incident with its calls, or a call that has no incident of its own. Its calls are read a few at a time, so that a
@@ -48,7 +47,9 @@ final class StoredCase {
                         .map(incident -> new StoredCase(
                                 archive,
                                 incident,
-                                handle.select("SELECT id FROM calls WHERE incident_id = ? ORDER BY created_ms, id", id.value())
+                                handle.select(
+                                                "SELECT id FROM calls WHERE incident_id = ? ORDER BY created_ms, id",
+                                                id.value())
                                         .mapTo(String.class)
                                         .list())))
                 .join()
@@ -57,9 +58,13 @@ final class StoredCase {
 
     /** G5: the others at a scene are strangers, so a bystander's record is that one call. */
     static StoredCase of(SqlArchive archive, CallId id) {
-        Call call = archive.read(handle -> documents(handle, "calls", "id", List.of(id.value()), Call.class)).join().stream()
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("call", id));
+        Call call =
+                archive
+                        .read(handle -> documents(handle, "calls", "id", List.of(id.value()), Call.class))
+                        .join()
+                        .stream()
+                        .findFirst()
+                        .orElseThrow(() -> Refusal.notFound("call", id));
         IncidentId own = call.ownIncidentId();
         return own == null ? new StoredCase(archive, null, List.of(id.value())) : of(archive, own);
     }
@@ -95,7 +100,8 @@ final class StoredCase {
     private Records read(List<String> ids) {
         return archive.read(handle -> new Records(
                         documents(handle, "calls", "id", ids, Call.class).stream()
-                                .sorted(Comparator.comparingInt(call -> ids.indexOf(call.id().value())))
+                                .sorted(Comparator.comparingInt(
+                                        call -> ids.indexOf(call.id().value())))
                                 .toList(),
                         List.of(),
                         documents(handle, "callbacks", "call_id", ids, Callback.class)))
@@ -104,7 +110,8 @@ final class StoredCase {
 
     private static <T> List<T> documents(Handle handle, String table, String column, List<String> keys, Class<T> type) {
         String marks = String.join(", ", Collections.nCopies(keys.size(), "?"));
-        return handle.select("SELECT document FROM " + table + " WHERE " + column + " IN (" + marks + ")", keys.toArray())
+        return handle.select(
+                        "SELECT document FROM " + table + " WHERE " + column + " IN (" + marks + ")", keys.toArray())
                 .map((row, context) -> Documents.read(row.getString(1), type))
                 .list();
     }

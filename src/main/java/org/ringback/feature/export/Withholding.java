@@ -1,24 +1,24 @@
 package org.ringback.feature.export;
 
-import java.util.Set;
-import org.ringback.http.Problem;
-import java.util.ArrayList;
-import java.util.Map;
-import org.ringback.feature.recording.SilencedClip;
-import java.util.stream.Stream;
-import org.ringback.feature.export.data.RecordData;
-import java.util.List;
-import java.util.HashMap;
-
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
-import org.ringback.http.Body;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.ringback.core.policy.Words;
-import org.ringback.feature.export.withhold.Category;
+import org.ringback.feature.export.data.RecordData;
 import org.ringback.feature.export.report.Report;
+import org.ringback.feature.export.withhold.Category;
+import org.ringback.feature.recording.SilencedClip;
+import org.ringback.http.Body;
+import org.ringback.http.Problem;
 
 /**
  * What a supervisor has chosen to keep out of a public copy.
@@ -28,7 +28,10 @@ import org.ringback.feature.export.report.Report;
  * @param leaveOut the files of recordings that are withheld whole
  */
 record Withholding(
-        Set<Category> categories, List<String> words, Map<String, List<SilencedClip.Stretch>> silence, Set<String> leaveOut) {
+        Set<Category> categories,
+        List<String> words,
+        Map<String, List<SilencedClip.Stretch>> silence,
+        Set<String> leaveOut) {
 
     static final Withholding NOTHING = new Withholding(Set.of(), List.of(), Map.of(), Set.of());
 
@@ -69,7 +72,8 @@ record Withholding(
                 throw Problem.badRequest("This record has no recording " + file + ".");
             }
             if (silence.getOrDefault(file, List.of()).stream().anyMatch(it -> it.fromMillis() >= length)) {
-                throw Problem.badRequest("A stretch to silence starts after the end of " + file + ", which is at " + Report.offset(length) + ".");
+                throw Problem.badRequest("A stretch to silence starts after the end of " + file + ", which is at "
+                        + Report.offset(length) + ".");
             }
         });
     }
@@ -85,16 +89,21 @@ record Withholding(
                 .filter(it -> it.status() == RecordData.Status.WITHHELD
                         || (it.status() == RecordData.Status.INCLUDED && silence.containsKey(it.file())))
                 .forEach(it -> items.add(it.of() + ": " + it.note()));
-        items.add("As in every public copy: anything about a sealed record, words that a caller erased, the notes that a"
-                + " call's screen showed, legal holds, internal ids, the centre's settings, and the reason for this copy.");
+        items.add(
+                "As in every public copy: anything about a sealed record, words that a caller erased, the notes that a"
+                        + " call's screen showed, legal holds, internal ids, the centre's settings, and the reason for this copy.");
         return items;
     }
 
     /** For the audit log. */
     String summary() {
-        return "withheld " + (categories.isEmpty() ? "no category" : categories.stream().sorted().map(Words::named).collect(joining(", ")))
+        return "withheld "
+                + (categories.isEmpty()
+                        ? "no category"
+                        : categories.stream().sorted().map(Words::named).collect(joining(", ")))
                 + "; further words " + words.size()
-                + "; stretches silenced " + silence.values().stream().mapToInt(List::size).sum()
+                + "; stretches silenced "
+                + silence.values().stream().mapToInt(List::size).sum()
                 + "; recordings left out " + leaveOut.size();
     }
 }

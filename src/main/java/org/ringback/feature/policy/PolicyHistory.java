@@ -1,38 +1,40 @@
 package org.ringback.feature.policy;
 
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.TimeUnit;
-import java.util.Map;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import org.ringback.storage.folder.DataFolder;
-import org.ringback.engine.port.Archive;
-import org.ringback.engine.Failure;
-import org.ringback.engine.Threads;
-import org.ringback.engine.ThreadName;
-import org.slf4j.Logger;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
-import java.time.Instant;
-import java.io.IOException;
-import org.ringback.config.YamlEdit;
-import org.ringback.common.WholeFile;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import org.ringback.common.Secrets;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.concurrent.ExecutorService;
-import org.ringback.config.YamlFile;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import java.util.NavigableMap;
-import java.util.regex.Matcher;
-import org.ringback.storage.Store;
 
-/** Which policy was in force when. Each waits in a file until the database has it, since that may be down at a start. */
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ringback.common.Secrets;
+import org.ringback.common.WholeFile;
+import org.ringback.config.YamlEdit;
+import org.ringback.config.YamlFile;
+import org.ringback.engine.Failure;
+import org.ringback.engine.ThreadName;
+import org.ringback.engine.Threads;
+import org.ringback.engine.port.Archive;
+import org.ringback.storage.Store;
+import org.ringback.storage.folder.DataFolder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Which policy was in force when. Each waits in a file until the database has it, since that may be down at a start.
+ */
 public final class PolicyHistory implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(PolicyHistory.class);
@@ -58,7 +60,8 @@ public final class PolicyHistory implements AutoCloseable {
             WholeFile.replace(folder.resolve(since.toEpochMilli() + ".yaml"), settings.getBytes(UTF_8));
             sendUntilStored();
         } catch (IOException fault) {
-            LOG.error("The policy in force was not noted, so records may name an earlier one: {}", Failure.reason(fault));
+            LOG.error(
+                    "The policy in force was not noted, so records may name an earlier one: {}", Failure.reason(fault));
         }
     }
 

@@ -1,10 +1,9 @@
 package org.ringback.feature.recording;
 
-import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
 import java.time.Duration;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** A clip with every sample of some stretches set to zero. Its length is unchanged. */
 public record SilencedClip(Recordings.Clip clip, List<Stretch> stretches) implements Recordings.Clip {

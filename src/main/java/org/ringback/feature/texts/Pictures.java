@@ -64,8 +64,10 @@ public final class Pictures implements AutoCloseable {
     }
 
     public static Optional<Stored> find(Handle handle, CallId call, String id) {
-        return handle.select("SELECT media_type, content FROM text_pictures WHERE id = ? AND call_id = ?", id, call.value())
-                .map((row, context) -> new Stored(row.getString(1), Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
+        return handle.select(
+                        "SELECT media_type, content FROM text_pictures WHERE id = ? AND call_id = ?", id, call.value())
+                .map((row, context) -> new Stored(
+                        row.getString(1), Buffer.buffer(Base64.getDecoder().decode(row.getString(2)))))
                 .findOne();
     }
 

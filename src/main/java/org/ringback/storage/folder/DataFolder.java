@@ -34,8 +34,9 @@ public record DataFolder(Path path) {
     public static final String UNSENT_POLICIES = "unsent-policies";
     public static final String AUDIT_SPOOL = "audit-spool";
     /** Locks, drafts, sign-ins and uploads belong to a running server, and the database is backed up as rows. */
-    private static final Pattern NOT_BACKED_UP = Pattern.compile("format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
-            + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|(map-)?uploads/.*|exports/.*|unsent-policies/.*");
+    private static final Pattern NOT_BACKED_UP = Pattern.compile(
+            "format|restoring|pair/(?!term$).*|(.*\\.)?lock|"
+                    + ".*\\.new|.*spool-damaged-.*|ringback\\..*db.*|sessions\\..*|(map-)?uploads/.*|exports/.*|unsent-policies/.*");
 
     public Path embeddedDatabase() {
         return path.resolve(Database.FILE);

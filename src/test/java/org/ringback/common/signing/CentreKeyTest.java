@@ -22,7 +22,8 @@ class CentreKeyTest {
     void itIsMadeOnceForItsOwnerAloneAndIsBackedUp() throws Exception {
         VerifyingKey first = new CentreKey(data, null).get().verifying();
 
-        assertThat(first.verifies(TEXT, new CentreKey(data, null).get().sign(TEXT))).isTrue();
+        assertThat(first.verifies(TEXT, new CentreKey(data, null).get().sign(TEXT)))
+                .isTrue();
         assertThat(first.verifies(TEXT, SigningKey.generate().sign(TEXT))).isFalse();
         assertThat(first.verifies(TEXT, new byte[64])).isFalse();
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve("signing-key.pem"))))
@@ -39,7 +40,8 @@ class CentreKeyTest {
         Files.write(data.resolve("sig"), key.sign(TEXT));
 
         assertThat(key.verifying().pem()).isEqualTo(Files.readString(data.resolve("public.pem")));
-        assertThat(shell("openssl dgst -sha256 -verify public.pem -signature sig text")).contains("Verified OK");
+        assertThat(shell("openssl dgst -sha256 -verify public.pem -signature sig text"))
+                .contains("Verified OK");
         assertThat(shell("openssl pkey -pubin -in public.pem -outform DER | sha256sum"))
                 .startsWith(key.verifying().fingerprint());
     }

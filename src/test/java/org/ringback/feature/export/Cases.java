@@ -1,42 +1,41 @@
 package org.ringback.feature.export;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.ringback.app.Storage;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.cards.CardCommand;
 import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.id.PositionId;
 import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.tty.TtyEvent;
-import org.ringback.core.model.call.DialogKey;
-import org.ringback.core.scene.SceneCommand;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.http.LoneServer;
-import org.ringback.core.Story;
-import org.ringback.core.cards.CardCommand;
-import org.ringback.core.caller.Fix;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Stream;
-import java.io.IOException;
-import org.ringback.core.id.IncidentId;
-import org.ringback.storage.sql.DatabaseSettings;
-import org.ringback.core.caller.Civic;
 import org.ringback.core.incident.IncidentCommand;
-import java.nio.file.Path;
-import org.ringback.core.id.CallbackId;
-import org.ringback.engine.Health;
-import org.ringback.core.text.TextCommand;
 import org.ringback.core.location.LocationEvent;
-import org.ringback.core.text.TextEvent;
-import java.util.List;
-
+import org.ringback.core.model.call.DialogKey;
 import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.model.history.Notice;
-import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioFileFormat;
-import org.ringback.app.Storage;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.scene.SceneCommand;
+import org.ringback.core.text.TextCommand;
+import org.ringback.core.text.TextEvent;
+import org.ringback.core.tty.TtyEvent;
+import org.ringback.engine.Health;
+import org.ringback.http.LoneServer;
+import org.ringback.storage.sql.DatabaseSettings;
 
 /** Cases that the rules have played out, in a data folder, with recordings beside it. */
 public final class Cases {
@@ -46,7 +45,9 @@ public final class Cases {
 
     private final Story story = new Story();
 
-    /** A domestic call that was cut off and rung back. Its caller is named and placed in every way that people write. */
+    /**
+     * A domestic call that was cut off and rung back. Its caller is named and placed in every way that people write.
+     */
     public final CallId domestic;
 
     /** Its caller typed their name on a TTY. */
@@ -64,9 +65,15 @@ public final class Cases {
     public Cases() {
         domestic = domestic();
         story.notices = List.of();
-        story.file("7195550171", Story.line("RESD").withCivic(new Civic("9", "FIR CT", null, null, null)).withName("YOLANDA PRZYBYL"));
+        story.file(
+                "7195550171",
+                Story.line("RESD")
+                        .withCivic(new Civic("9", "FIR CT", null, null, null))
+                        .withName("YOLANDA PRZYBYL"));
         tty = story.rings("7195550171").answeredAt("2").id;
-        story.happens(new TtyEvent.Typed(tty, "THIS IS YOLANDA GA")).takerOpens("459").takerLeaves();
+        story.happens(new TtyEvent.Typed(tty, "THIS IS YOLANDA GA"))
+                .takerOpens("459")
+                .takerLeaves();
         rtt = realTimeText();
         story.file("7195550172", Story.line("RESD").withCivic(new Civic("3", "ASH CT", null, null, null)));
         expired = story.rings("7195550172").answeredAt("2").speaks().after(2).callerLeaves().id;
@@ -76,13 +83,22 @@ public final class Cases {
 
     private CallId domestic() {
         story.notices = List.of(new Notice(
-                "n1", Notice.Kind.HAZARD, "Pit bull loose. Shotgun in the shed", "at this address", story.now, "Ana", null, false));
+                "n1",
+                Notice.Kind.HAZARD,
+                "Pit bull loose. Shotgun in the shed",
+                "at this address",
+                story.now,
+                "Ana",
+                null,
+                false));
         story.withHistoryAt("4172 Quarrystone Lane, Apt 7C, Vexley")
-                .file(NUMBER, Story.line("RESD")
-                        .withName("OKONKWO, MARISOL")
-                        .withComment("Insulin in the fridge")
-                        .withFix(new Fix(38.912345, -104.754321, 20.0, null))
-                        .withCivic(new Civic("4172", "QUARRYSTONE LN", "APT 7C", "VEXLEY", "CO")))
+                .file(
+                        NUMBER,
+                        Story.line("RESD")
+                                .withName("OKONKWO, MARISOL")
+                                .withComment("Insulin in the fridge")
+                                .withFix(new Fix(38.912345, -104.754321, 20.0, null))
+                                .withCivic(new Civic("4172", "QUARRYSTONE LN", "APT 7C", "VEXLEY", "CO")))
                 .rings(NUMBER)
                 .after(2)
                 .answeredAt("2")
@@ -93,7 +109,12 @@ public final class Cases {
         answer("address", "behind the Gristmill");
         answer("address", "4172 Quarrystone Lane");
         answer("recordsCheck", "Two stalking reports in 2024");
-        story.after(3).callerLeaves().approve().takerPicksUp().dialEnds(Result.ANSWERED).legEnds();
+        story.after(3)
+                .callerLeaves()
+                .approve()
+                .takerPicksUp()
+                .dialEnds(Result.ANSWERED)
+                .legEnds();
         IncidentId id = story.incident().id();
         Stream.of(
                         "MARISOL's lip is cut. Marisal (goes by Zuzu) is at 4172 quarrystone ln apt 7C, by the gristmill.",
@@ -112,28 +133,34 @@ public final class Cases {
     private CallId realTimeText() {
         TextSessionId session = new TextSessionId("s7195550173");
         story.id = CallId.ofText(session);
-        story.file("7195550173", Story.mobile("WPH2", "7195550173", 10).withName("WILHELMINA ODUYA"))
-                .happens(new TextEvent.Arrived(session, Carrier.RTT, Story.number("7195550173"), new DialogKey("d", false)))
+        story.happens(new TextEvent.Arrived(
+                        session, Carrier.RTT, Story.number("7195550173"), new DialogKey("d", false)))
                 .happens(new LocationEvent.InviteRead(story.id, null))
                 .command(new TextCommand.Take("Lee", story.id, new PositionId("2")))
                 .happens(new TextEvent.Keys(session, "he has a gub\bn. I am Wilh"))
                 .command(new TextCommand.Write("Lee", story.id, "Are you safe?"))
                 .happens(new TextEvent.Keys(session, "elmina"))
                 .command(new TextCommand.End("Lee", story.id));
+        answer("name", "Wilhelmina Oduya");
         return story.id;
     }
 
     private void scene() {
         story.bothBusy();
         for (String number : List.of("7195550181", "7195550182", "7195550183")) {
-            story.file(number, Story.mobile("WPH2", number, 20).withName("WITNESS" + "XYZ".charAt(bystanders.size()))
-                    .withFix(new Fix(37.5, -103.5, 20.0, null)));
+            story.file(
+                    number,
+                    Story.mobile("WPH2", number, 20)
+                            .withName("WITNESS" + "XYZ".charAt(bystanders.size()))
+                            .withFix(new Fix(37.5, -103.5, 20.0, null)));
             bystanders.add(story.abandoned(number).id);
         }
         story.command(new IncidentCommand.Open("Lee", scene, "Two cars.", Overrides.NONE.withTypeCode("CRASH"), null));
-        story.command(new SceneCommand.Confirm("Lee", story.centre.scenes(story.now).get(0).id(), scene));
+        story.command(new SceneCommand.Confirm(
+                "Lee", story.centre.scenes(story.now).get(0).id(), scene));
         answer("happening", "A purple van rolled over");
-        story.command(new SceneCommand.DeclineRest("Lee", story.centre.scenes(story.now).get(0).id(), "Officers are there"));
+        story.command(new SceneCommand.DeclineRest(
+                "Lee", story.centre.scenes(story.now).get(0).id(), "Officers are there"));
     }
 
     public IncidentId incidentOf(CallId call) {
@@ -148,7 +175,10 @@ public final class Cases {
         }
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         AudioSystem.write(
-                new AudioInputStream(new ByteArrayInputStream(samples), new AudioFormat(8000, 16, 1, true, false), samples.length / 2),
+                new AudioInputStream(
+                        new ByteArrayInputStream(samples),
+                        new AudioFormat(8000, 16, 1, true, false),
+                        samples.length / 2),
                 AudioFileFormat.Type.WAVE,
                 file);
         return file.toByteArray();

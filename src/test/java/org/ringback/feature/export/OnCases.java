@@ -1,32 +1,32 @@
 package org.ringback.feature.export;
 
-import org.ringback.app.command.VerifyCommand;
-import org.ringback.core.id.CallId;
-import java.net.http.HttpResponse;
-import java.io.StringWriter;
-import java.util.Map;
-import org.ringback.http.LoneServer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.util.stream.Stream;
 import java.io.IOException;
-import org.ringback.engine.Failure;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.LinkedHashMap;
-import org.junit.jupiter.api.io.TempDir;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.ringback.app.ApiClient;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.ringback.system.console.Desk;
-import org.ringback.http.access.Role;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.ringback.app.ApiClient;
+import org.ringback.app.command.VerifyCommand;
+import org.ringback.core.id.CallId;
+import org.ringback.engine.Failure;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 import picocli.CommandLine;
 
 /** A running server that has the {@link Cases}. */
@@ -53,7 +53,9 @@ abstract class OnCases {
 
     static byte[] download(String route) {
         HttpResponse<byte[]> response = supervisor.send("GET", route, "", HttpResponse.BodyHandlers.ofByteArray());
-        assertThat(response.statusCode()).as(() -> new String(response.body(), UTF_8)).isEqualTo(200);
+        assertThat(response.statusCode())
+                .as(() -> new String(response.body(), UTF_8))
+                .isEqualTo(200);
         return response.body();
     }
 
@@ -82,7 +84,8 @@ abstract class OnCases {
 
     static List<String> logged(String action) {
         return server.api().list("/audit?action=" + action).stream()
-                .map(entry -> entry.path("by").asText() + " " + entry.path("subject").asText())
+                .map(entry ->
+                        entry.path("by").asText() + " " + entry.path("subject").asText())
                 .toList();
     }
 

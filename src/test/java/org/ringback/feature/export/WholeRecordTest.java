@@ -1,44 +1,44 @@
 package org.ringback.feature.export;
 
-import org.ringback.core.id.CallId;
-import java.net.http.HttpResponse;
-import org.ringback.core.id.TextSessionId;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.policy.Policy;
-import org.ringback.core.model.call.DialogKey;
-import java.util.Map;
-import java.io.InputStream;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.core.caller.PhoneNumber;
-import java.util.regex.Pattern;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.ringback.feature.export.zip.SignedZip;
-import java.nio.file.Path;
-import org.ringback.core.id.CallbackId;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.ringback.core.text.TextEvent;
 import java.util.List;
-import org.ringback.common.Secrets;
-import org.ringback.common.signing.SigningKey;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.awaitility.Awaitility.await;
-import org.ringback.system.console.Desk;
-import org.ringback.http.access.Role;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import java.io.RandomAccessFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Settings;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.SigningKey;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.CallbackId;
+import org.ringback.core.id.TextSessionId;
+import org.ringback.core.model.call.DialogKey;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.policy.Policy;
+import org.ringback.core.text.TextEvent;
+import org.ringback.feature.export.zip.SignedZip;
+import org.ringback.http.access.Role;
+import org.ringback.system.console.Desk;
 
 class WholeRecordTest extends OnCases {
 
@@ -65,7 +65,10 @@ class WholeRecordTest extends OnCases {
         assertThat(call.at("/trail/0/caller/position/latitude").asDouble()).isEqualTo(38.912345);
         assertThat(call.at("/callbacks/0/result").asText()).isEqualTo("ANSWERED");
         assertThat(call.path("timeline").findValuesAsText("text"))
-                .isEqualTo(supervisor.read("/calls/" + CASES.domestic).path("timeline").findValuesAsText("text"));
+                .isEqualTo(supervisor
+                        .read("/calls/" + CASES.domestic)
+                        .path("timeline")
+                        .findValuesAsText("text"));
         assertThat(call.path("timeline").findValuesAsText("rule")).contains("H1", "O3", "C2");
         assertThat(text(files, "report.html"))
                 .contains("719-555-0163", "Subpoena 41", "Lee", CASES.domestic.value(), "Shotgun", "&lt;script&gt;")
@@ -78,7 +81,11 @@ class WholeRecordTest extends OnCases {
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             Files.write(unpacked.resolve(file.getKey()), file.getValue());
         }
-        List<String> commands = text(files, "README.txt").lines().filter(line -> line.startsWith("  ")).map(String::strip).toList();
+        List<String> commands = text(files, "README.txt")
+                .lines()
+                .filter(line -> line.startsWith("  "))
+                .map(String::strip)
+                .toList();
         Process shell = new ProcessBuilder("sh", "-ec", String.join("\n", commands))
                 .directory(unpacked.toFile())
                 .redirectErrorStream(true)
@@ -86,7 +93,11 @@ class WholeRecordTest extends OnCases {
         String said = new String(shell.getInputStream().readAllBytes(), UTF_8);
 
         assertThat(shell.waitFor()).as(said).isZero();
-        assertThat(said).contains("call-1.wav: OK", "Verified OK", data(files).at("/about/key").asText());
+        assertThat(said)
+                .contains(
+                        "call-1.wav: OK",
+                        "Verified OK",
+                        data(files).at("/about/key").asText());
         assertThat(Files.readString(Path.of("docs/administrators/records.md"))).contains(commands);
     }
 
@@ -104,7 +115,9 @@ class WholeRecordTest extends OnCases {
             content[content.length / 2] ^= 1;
         }
         files.put("extra\nVerified.txt", files.remove("call-1.wav"));
-        assertThat(verify(zip(files))).startsWith("1 ").contains("call-1.wav is missing", "extra?Verified.txt has been added");
+        assertThat(verify(zip(files)))
+                .startsWith("1 ")
+                .contains("call-1.wav is missing", "extra?Verified.txt has been added");
     }
 
     @Test
@@ -113,8 +126,10 @@ class WholeRecordTest extends OnCases {
         Map<String, byte[]> files = unzip(whole);
         Random random = new Random(1);
         // The headers are at its two ends.
-        int[] places = IntStream.concat(IntStream.range(0, 60), IntStream.concat(
-                        random.ints(40, 0, whole.length), random.ints(100, whole.length - 900, whole.length)))
+        int[] places = IntStream.concat(
+                        IntStream.range(0, 60),
+                        IntStream.concat(
+                                random.ints(40, 0, whole.length), random.ints(100, whole.length - 900, whole.length)))
                 .toArray();
         for (int at : places) {
             whole[at] ^= 0x10;
@@ -123,7 +138,9 @@ class WholeRecordTest extends OnCases {
             }
             whole[at] ^= 0x10;
         }
-        assertThat(verify(Arrays.copyOf(whole, whole.length / 2))).startsWith("1 ").contains("cut short");
+        assertThat(verify(Arrays.copyOf(whole, whole.length / 2)))
+                .startsWith("1 ")
+                .contains("cut short");
         assertThat(verify(new byte[0])).startsWith("1 ").contains("is not");
     }
 
@@ -131,29 +148,37 @@ class WholeRecordTest extends OnCases {
     void aForgeryThatIsSignedAfreshFailsAgainstTheCentresKey() throws IOException {
         byte[] genuine = download(ROUTE);
         Map<String, byte[]> files = unzip(genuine);
-        String key = Files.write(folder.resolve("public.pem"), files.get("centre-key.pem")).toString();
+        String key = Files.write(folder.resolve("public.pem"), files.get("centre-key.pem"))
+                .toString();
         ByteArrayOutputStream forged = new ByteArrayOutputStream();
         SignedZip zip = new SignedZip(forged, SigningKey.generate(), Instant.now());
         zip.add("record.json", text(files, "record.json").replace("Knife", "Spoon"));
         zip.finish(digest -> {});
 
         assertThat(verify(genuine, "--key", key)).startsWith("0 ");
-        assertThat(verify(genuine, "--key", data(files).at("/about/key").asText())).startsWith("0 ");
+        assertThat(verify(genuine, "--key", data(files).at("/about/key").asText()))
+                .startsWith("0 ");
         assertThat(verify(forged.toByteArray(), "--key", key)).startsWith("1 ").contains("which you did not give");
     }
 
     @Test
     void anExportNeedsASupervisorAndAReasonAndIsLoggedWithItsDigest() throws IOException {
         Desk person = server.person("Noor", Role.SUPERVISOR);
-        assertThat(server.token("Lee", Role.CALL_TAKER).get(ROUTE + "?reason=x").statusCode()).isEqualTo(403);
+        assertThat(server.token("Lee", Role.CALL_TAKER).get(ROUTE + "?reason=x").statusCode())
+                .isEqualTo(403);
         assertThat(person.get(ROUTE + "?reason=+").body()).contains("400", "reason must be given");
-        assertThat(person.get("/incidents/none/record.zip?reason=x").statusCode()).isEqualTo(404);
+        assertThat(person.get("/incidents/none/record.zip?reason=x").statusCode())
+                .isEqualTo(404);
         assertThat(logged("record.export")).noneMatch(entry -> entry.startsWith("Noor") || entry.startsWith("Lee"));
 
-        byte[] file = person.send("GET", ROUTE + "?reason=For+the+prosecutor", "", HttpResponse.BodyHandlers.ofByteArray()).body();
+        byte[] file = person.send(
+                        "GET", ROUTE + "?reason=For+the+prosecutor", "", HttpResponse.BodyHandlers.ofByteArray())
+                .body();
 
-        assertThat(logged("record.export")).contains("Noor " + CASES.incidentOf(CASES.domestic) + ": For the prosecutor");
-        assertThat(logged("record.signed").get(0)).endsWith(Secrets.digest(unzip(file).get("SHA256SUMS")));
+        assertThat(logged("record.export"))
+                .contains("Noor " + CASES.incidentOf(CASES.domestic) + ": For the prosecutor");
+        assertThat(logged("record.signed").get(0))
+                .endsWith(Secrets.digest(unzip(file).get("SHA256SUMS")));
         await().untilAsserted(() -> assertThat(folder.resolve("data/exports")).isEmptyDirectory());
     }
 
@@ -188,10 +213,14 @@ class WholeRecordTest extends OnCases {
     }
 
     @Test
-    void eachDecisionNamesThePolicyThenInForceAndPicturesAreThereUntilDeleted(@TempDir Path unpacked) throws IOException {
+    void eachDecisionNamesThePolicyThenInForceAndPicturesAreThereUntilDeleted(@TempDir Path unpacked)
+            throws IOException {
         TextSessionId session = new TextSessionId("p");
         CallId id = CallId.ofText(session);
-        server.texts().keep(new TextEvent.Arrived(session, Carrier.MSRP, new PhoneNumber("7195550199"), new DialogKey("p", false))).join();
+        server.texts()
+                .keep(new TextEvent.Arrived(
+                        session, Carrier.MSRP, new PhoneNumber("7195550199"), new DialogKey("p", false)))
+                .join();
         server.texts().keepPicture(session, "image/png", new byte[] {1, 2, 3}).join();
         server.texts().keepPicture(session, "text/html", new byte[] {4}).join();
         server.api().post("/policy", Map.of("set", Map.of("outcomes.openLineAfter", "11s")));
@@ -208,14 +237,18 @@ class WholeRecordTest extends OnCases {
         }
         assertThat(policies.get(0)).usingRecursiveComparison().isEqualTo(Settings.policy(null));
         assertThat(policies.get(1).outcomes().openLineAfter()).hasSeconds(11);
-        assertThat(data(recordOf(CASES.domestic)).findValues("policy")).as("from before any was kept").isEmpty();
+        assertThat(data(recordOf(CASES.domestic)).findValues("policy"))
+                .as("from before any was kept")
+                .isEmpty();
         assertThat(files.get("call-1-file-1.png")).containsExactly(1, 2, 3);
         assertThat(files).containsKey("call-1-file-2.bin");
 
-        String picture = supervisor.read("/calls/" + id).findValue("picture").path("id").asText();
+        String picture =
+                supervisor.read("/calls/" + id).findValue("picture").path("id").asText();
         server.api().post("/calls/" + id + "/pictures/" + picture + "/delete", Map.of("reason", "Unlawful"));
         assertThat(text(recordOf(id), "report.html")).contains("Missing: 1 file");
-        JsonNode copy = server.api().post("/calls/" + id + "/public-copies", Map.of("reason", "Press", "withhold", List.of()));
+        JsonNode copy =
+                server.api().post("/calls/" + id + "/public-copies", Map.of("reason", "Press", "withhold", List.of()));
         assertThat(copy.findValuesAsText("status")).containsExactly("WITHHELD", "WITHHELD");
     }
 
@@ -228,7 +261,11 @@ class WholeRecordTest extends OnCases {
             file.seek(4);
             file.writeInt(Integer.reverseBytes((1 << 30) - 8));
             List<InputStream> stalled = Stream.generate(() -> supervisor
-                            .send("GET", "/calls/" + CASES.expired + "/record.zip", "", HttpResponse.BodyHandlers.ofInputStream())
+                            .send(
+                                    "GET",
+                                    "/calls/" + CASES.expired + "/record.zip",
+                                    "",
+                                    HttpResponse.BodyHandlers.ofInputStream())
                             .body())
                     .limit(4)
                     .toList();

@@ -1,24 +1,24 @@
 package org.ringback.system.console;
 
-import java.util.Base64;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeAll;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringback.http.LoneServer;
-import org.ringback.feature.export.zip.RecordVerifier;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Map;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.ringback.feature.export.Cases;
-import org.ringback.http.access.Role;
 import org.openqa.selenium.Keys;
-import java.util.zip.ZipFile;
+import org.ringback.feature.export.Cases;
+import org.ringback.feature.export.zip.RecordVerifier;
+import org.ringback.http.LoneServer;
+import org.ringback.http.access.Role;
 
 class RecordScreensIT extends SignedIn {
 
@@ -30,22 +30,31 @@ class RecordScreensIT extends SignedIn {
     @BeforeAll
     static void start() throws IOException {
         server = CASES.serveFrom(folder);
-        server.api().post("/users", Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.SUPERVISOR)));
+        server.api()
+                .post(
+                        "/users",
+                        Map.of("name", "Robin", "password", LoneServer.PASSWORD, "roles", List.of(Role.SUPERVISOR)));
         signIn("Robin");
-        browser.driver.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        browser.driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
     }
 
     /** Waits for the download, and checks it. */
     private static Path saved(String start) {
         browser.shows("[role=status] .callout", "Saved as " + start);
         Path file = folder.resolve(browser.text("[role=status] .callout").replaceAll("Saved as |\\.$", ""));
-        Browser.eventually(() -> assertThat(new RecordVerifier().verify(file, List.of()).faults()).isEmpty());
+        Browser.eventually(
+                () -> assertThat(new RecordVerifier().verify(file, List.of()).faults())
+                        .isEmpty());
         return file;
     }
 
     private static void print(String name) throws IOException {
-        Object pdf = browser.driver.executeCdpCommand("Page.printToPDF", Map.of("preferCSSPageSize", true)).get("data");
-        Files.write(Path.of("target/screens/" + name + ".pdf"), Base64.getDecoder().decode((String) pdf));
+        Object pdf = browser.driver
+                .executeCdpCommand("Page.printToPDF", Map.of("preferCSSPageSize", true))
+                .get("data");
+        Files.write(
+                Path.of("target/screens/" + name + ".pdf"), Base64.getDecoder().decode((String) pdf));
     }
 
     @Test
@@ -53,7 +62,8 @@ class RecordScreensIT extends SignedIn {
         String call = "/calls/" + CASES.domestic;
         JsonNode before = server.api().get(call).path("timeline");
         browser.go("calls/" + CASES.domestic);
-        browser.shows(".record", "Read-only", "Position 2", "Mar 1, 2026", "The call", "Callback 1", "0:04", "No legal hold");
+        browser.shows(
+                ".record", "Read-only", "Position 2", "Mar 1, 2026", "The call", "Callback 1", "0:04", "No legal hold");
         browser.typeAfterAlt('c', "y");
         browser.shows("body", "not recorded");
 
@@ -74,7 +84,9 @@ class RecordScreensIT extends SignedIn {
         browser.shows(".incident .entries", "She rang again");
 
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            Path report = Files.write(folder.resolve("report.html"), zip.getInputStream(zip.getEntry("report.html")).readAllBytes());
+            Path report = Files.write(
+                    folder.resolve("report.html"),
+                    zip.getInputStream(zip.getEntry("report.html")).readAllBytes());
             browser.open(report.toUri().toString());
             browser.shows("body", "Subpoena 41", "Trial in May", "<script>");
             print("record-report");
@@ -98,9 +110,12 @@ class RecordScreensIT extends SignedIn {
         browser.press("Save this copy");
 
         try (ZipFile zip = new ZipFile(saved("public-copy-").toFile())) {
-            assertThat(zip.getInputStream(zip.getEntry("withheld.html"))).asString(UTF_8).contains("0:01.0 to 0:02.5");
+            assertThat(zip.getInputStream(zip.getEntry("withheld.html")))
+                    .asString(UTF_8)
+                    .contains("0:01.0 to 0:02.5");
         }
-        assertThat((String) browser.driver.executeScript("return document.querySelector('iframe').contentDocument.body.innerText"))
+        assertThat((String) browser.driver.executeScript(
+                        "return document.querySelector('iframe').contentDocument.body.innerText"))
                 .contains("[withheld]", "Knife seen")
                 .doesNotContain("Okonkwo");
         browser.isAccessible("public-copy");

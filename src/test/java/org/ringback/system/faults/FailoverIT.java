@@ -61,6 +61,13 @@ class FailoverIT {
                         .statusCode())
                 .isEqualTo(503);
         rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
+        String record = "/incidents/"
+                + rig.api
+                        .post("/incidents", Map.of("typeCode", "459", "text", "A broken window."))
+                        .path("id")
+                        .asText();
+        rig.api.post(record + "/close", Map.of("reason", "Nothing found"));
+        String key = signerOf(record);
         Drill drill = new Drill(rig);
 
         drill.through(
@@ -79,6 +86,18 @@ class FailoverIT {
                 .isEqualTo("BUSY");
         assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
         assertThat(pair.standby()).isEqualTo(first);
+        assertThat(signerOf(record)).hasSize(64).isEqualTo(key);
+    }
+
+    private static String signerOf(String incident) {
+        String copy = rig.api
+                .post(incident + "/public-copies", Map.of("reason", "A test", "withhold", List.of()))
+                .path("id")
+                .asText();
+        return rig.api
+                .get("/public-copies/" + copy + "/files/record.json")
+                .at("/about/key")
+                .asText();
     }
 
     /** It wakes to news of two calls that it thinks nobody has rung back, and to free call takers. */

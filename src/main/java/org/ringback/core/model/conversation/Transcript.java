@@ -93,7 +93,9 @@ public record Transcript(List<TextEntry> entries) {
                 .toList();
     }
 
-    /** Each turn's first entry, with its whole text after erasures. Keys are one turn until something else is written. */
+    /**
+     * Each turn's first entry, with its whole text after erasures. Keys are one turn until something else is written.
+     */
     public List<TextEntry> turns() {
         List<TextEntry> firsts = new ArrayList<>();
         List<StringBuilder> texts = new ArrayList<>();

@@ -1,46 +1,46 @@
 package org.ringback.feature.export.data;
 
-import org.ringback.core.caller.LocationRecord;
-import java.util.Iterator;
-import org.ringback.core.model.conversation.Ending;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.ringback.core.id.IncidentId;
-import java.util.List;
-import org.ringback.core.model.conversation.TextEntry;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.model.incident.Supplement;
-import org.ringback.feature.seals.Redaction;
-import java.util.ArrayList;
-import java.time.ZoneId;
-import java.util.regex.Pattern;
-import org.ringback.core.model.conversation.Transcript;
-import java.time.Instant;
-import org.ringback.core.caller.PhoneNumber;
-import org.ringback.feature.export.withhold.Redactor;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.cards.Interview;
-import org.ringback.core.model.map.Surroundings;
-import org.ringback.feature.incidents.SurroundingsView;
-import java.util.stream.Stream;
-import java.util.Objects;
-
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static org.ringback.feature.export.withhold.Category.HISTORY;
 import static org.ringback.feature.export.withhold.Category.NAME;
 import static org.ringback.feature.export.withhold.Category.NUMBER;
 import static org.ringback.feature.export.withhold.Category.PLACE;
-import static org.ringback.feature.export.withhold.Category.HISTORY;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-import org.ringback.core.policy.Rule;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.Caller;
-import org.ringback.core.model.incident.Response;
-import org.ringback.core.model.incident.Incident;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.scene.Scene;
+import org.ringback.core.model.cards.Interview;
 import org.ringback.core.model.conversation.Answer;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Transcript;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.model.incident.Supplement;
+import org.ringback.core.model.map.Surroundings;
+import org.ringback.core.model.scene.Scene;
+import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
 import org.ringback.feature.export.withhold.Category;
+import org.ringback.feature.export.withhold.Redactor;
+import org.ringback.feature.incidents.SurroundingsView;
+import org.ringback.feature.seals.Redaction;
 import org.ringback.http.access.Seals;
 
 /** Draws a record's data from an incident and its calls. A field that is not named here is in no export. */
@@ -76,14 +76,18 @@ public final class CaseReader {
                 response.priority(),
                 response.contact(),
                 response.officers(),
-                redactor.field(PLACE, incident.place().isKnown() ? incident.place().describe() : null),
+                redactor.field(
+                        PLACE, incident.place().isKnown() ? incident.place().describe() : null),
                 incident.verified(),
                 surroundings(incident.surroundings()),
                 number(incident.callbackNumber()),
                 scene == null
                         ? null
                         : new RecordData.Scene(
-                                scene.calls(), scene.meters(), position(scene.circle()), redactor.name(scene.confirmedBy())),
+                                scene.calls(),
+                                scene.meters(),
+                                position(scene.circle()),
+                                redactor.name(scene.confirmedBy())),
                 incident.dispatchedAt(),
                 incident.onSceneAt(),
                 incident.closedAt(),
@@ -92,19 +96,29 @@ public final class CaseReader {
                         .flatMap(it -> event(
                                 it.at(),
                                 null,
-                                !withEveryCall && FROM_BYSTANDER.matcher(it.text()).lookingAt() ? Redactor.MARK : it.text(),
+                                !withEveryCall
+                                                && FROM_BYSTANDER
+                                                        .matcher(it.text())
+                                                        .lookingAt()
+                                        ? Redactor.MARK
+                                        : it.text(),
                                 it.by()))
                         .toList());
     }
 
     /** @param pictures the file of each picture that is in the record, by its id */
     public RecordData.Call call(
-            String name, Call stored, List<Callback> callbacks, Map<String, String> pictures, @Nullable String legalHold) {
+            String name,
+            Call stored,
+            List<Callback> callbacks,
+            Map<String, String> pictures,
+            @Nullable String legalHold) {
         Call call = Redaction.of(stored, seals);
         Answer answer = call.answer();
         Ending ending = call.ending();
         List<TextEntry> entries = call.transcript().entries();
-        boolean erased = entries.stream().anyMatch(it -> it.isKeys() && it.text().contains("\b"));
+        boolean erased =
+                entries.stream().anyMatch(it -> it.isKeys() && it.text().contains("\b"));
         return new RecordData.Call(
                 inWholeRecord(call.id().value()),
                 name,
@@ -126,7 +140,8 @@ public final class CaseReader {
                 redactor.isForPublic() ? List.of() : notes(call),
                 inWholeRecord(legalHold),
                 call.location().bids().trail().stream()
-                        .map(it -> new RecordData.Located(it.at(), it.lookup(), it.caller() == null ? null : phone(it.caller())))
+                        .map(it -> new RecordData.Located(
+                                it.at(), it.lookup(), it.caller() == null ? null : phone(it.caller())))
                         .toList(),
                 answers(call.interview()),
                 texts(call.transcript().turns(), pictures),
@@ -173,7 +188,8 @@ public final class CaseReader {
 
     private Stream<RecordData.Event> event(Instant at, @Nullable Rule rule, String text, @Nullable String by) {
         return redactor.line(rule, text, by == null).stream()
-                .map(shown -> new RecordData.Event(at, rule, shown, redactor.name(by), by == null ? policies.at(at) : null));
+                .map(shown ->
+                        new RecordData.Event(at, rule, shown, redactor.name(by), by == null ? policies.at(at) : null));
     }
 
     private List<RecordData.Answer> answers(Interview interview) {
@@ -191,8 +207,10 @@ public final class CaseReader {
     }
 
     private List<RecordData.Text> texts(List<TextEntry> turns, Map<String, String> pictures) {
-        Iterator<String> keys = redactor.turns(
-                        turns.stream().filter(TextEntry::isKeys).map(TextEntry::text).toList())
+        Iterator<String> keys = redactor.turns(turns.stream()
+                        .filter(TextEntry::isKeys)
+                        .map(TextEntry::text)
+                        .toList())
                 .iterator();
         List<RecordData.Text> texts = new ArrayList<>();
         for (TextEntry turn : turns) {

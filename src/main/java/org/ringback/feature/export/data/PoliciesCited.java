@@ -1,12 +1,11 @@
 package org.ringback.feature.export.data;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.Set;
-
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Names the policy that was in force at each decision, and keeps track of those that it has named. */
 public final class PoliciesCited {

@@ -1,30 +1,28 @@
 package org.ringback.feature.export.data;
 
-import org.ringback.core.model.conversation.Ending;
-import org.ringback.core.model.conversation.Carrier;
-import org.ringback.core.policy.LineKind;
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
-import org.ringback.feature.incidents.SurroundingsView;
-import org.ringback.core.model.conversation.Tty;
-import org.ringback.core.model.callback.AnsweredBy;
-import org.ringback.core.id.PositionId;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.model.call.Disposition;
-import org.ringback.feature.cad.Delivery;
 import java.util.List;
-import org.ringback.core.model.conversation.TextEntry;
-
-import org.ringback.core.policy.Rule;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.caller.Fix;
 import org.ringback.core.caller.Source;
-import org.ringback.core.model.callback.Result;
-import org.ringback.core.model.incident.Response;
-import org.ringback.core.model.call.Outcome;
+import org.ringback.core.id.PositionId;
+import org.ringback.core.model.call.Disposition;
 import org.ringback.core.model.call.Lookup;
+import org.ringback.core.model.call.Outcome;
+import org.ringback.core.model.callback.AnsweredBy;
+import org.ringback.core.model.callback.Result;
+import org.ringback.core.model.conversation.Carrier;
+import org.ringback.core.model.conversation.Ending;
+import org.ringback.core.model.conversation.TextEntry;
+import org.ringback.core.model.conversation.Tty;
+import org.ringback.core.model.incident.Response;
+import org.ringback.core.policy.LineKind;
+import org.ringback.core.policy.Rule;
+import org.ringback.feature.incidents.SurroundingsView;
 
 /**
- * The parts of {@code record.json}. The report is made from these alone, so it can show nothing that they withhold. They
- * may only gain fields.
+ * The parts of {@code record.json}. The report is made from these alone, so it can show nothing that they withhold.
+ * They may only gain fields.
  */
 public final class RecordData {
 
@@ -52,12 +50,25 @@ public final class RecordData {
      * @param by left out where Ringback decided
      * @param policy the one then in force, for Ringback's own decisions, if it is known
      */
-    public record Event(Instant at, @Nullable Rule rule, String text, @Nullable String by, @Nullable String policy) {}
+    public record Event(
+            Instant at,
+            @Nullable Rule rule,
+            String text,
+            @Nullable String by,
+            @Nullable String policy) {}
 
-    public record Answer(Instant at, String question, String answer, @Nullable String by) {}
+    public record Answer(
+            Instant at,
+            String question,
+            String answer,
+            @Nullable String by) {}
 
     /** @param calls how many have been counted at it */
-    public record Scene(int calls, int meters, @Nullable Fix middle, @Nullable String confirmedBy) {}
+    public record Scene(
+            int calls,
+            int meters,
+            @Nullable Fix middle,
+            @Nullable String confirmedBy) {}
 
     /** @param events its opening text, and then each supplement */
     public record Incident(
@@ -99,7 +110,8 @@ public final class RecordData {
             @Nullable String comment) {}
 
     /** One answer to a request for the caller's location. */
-    public record Located(Instant at, Lookup lookup, @Nullable Phone caller) {}
+    public record Located(
+            Instant at, Lookup lookup, @Nullable Phone caller) {}
 
     /** @param file the picture's, if it is in the record */
     public record Text(
@@ -172,5 +184,10 @@ public final class RecordData {
      * @param of what it belongs to, or is
      * @param millis a recording's length
      */
-    public record Attachment(String file, String of, Status status, @Nullable Long millis, @Nullable String note) {}
+    public record Attachment(
+            String file,
+            String of,
+            Status status,
+            @Nullable Long millis,
+            @Nullable String note) {}
 }

@@ -1,17 +1,17 @@
 package org.ringback.feature.export.report;
 
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.Locale;
-import org.ringback.feature.export.withhold.Redactor;
-import java.util.stream.Stream;
-import java.util.Objects;
-import org.ringback.config.TextFile;
-import java.util.List;
-import java.util.function.Function;
-
-import java.io.Writer;
 import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.config.TextFile;
+import org.ringback.feature.export.withhold.Redactor;
 
 /** Writes a page that needs no other file and runs no script. Only {@link #markup} writes anything unescaped. */
 final class Html {
@@ -53,7 +53,8 @@ final class Html {
         for (int at = 0; at < pairs.length; at += 2) {
             String value = Objects.toString(pairs[at + 1], "");
             if (!value.isEmpty()) {
-                markup("<div><dt>" + escaped(String.valueOf(pairs[at])) + "</dt><dd dir=\"auto\">" + escaped(value) + "</dd></div>\n");
+                markup("<div><dt>" + escaped(String.valueOf(pairs[at])) + "</dt><dd dir=\"auto\">" + escaped(value)
+                        + "</dd></div>\n");
             }
         }
         markup("</dl>\n");

@@ -1,6 +1,5 @@
 package org.ringback.feature.export.withhold;
 
-
 /** What a supervisor can withhold from a public copy. */
 public enum Category {
     NAME("The caller's name, and the name on the phone's record."),

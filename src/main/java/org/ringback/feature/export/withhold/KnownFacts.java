@@ -1,32 +1,31 @@
 package org.ringback.feature.export.withhold;
 
-import org.jspecify.annotations.Nullable;
-import org.ringback.core.model.map.NearSite;
-import java.util.Map;
-import org.ringback.core.model.history.History;
-import org.ringback.core.model.history.HistoryQuery;
-import java.util.List;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.address.AddressWords;
+import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
 import org.ringback.core.caller.PhoneNumber;
-import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.call.Location;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.cards.Interview;
-import java.util.HashMap;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.history.History;
+import org.ringback.core.model.history.HistoryQuery;
+import org.ringback.core.model.history.Notice;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.model.map.NearSite;
 import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.policy.Policy;
-import org.ringback.core.address.AddressWords;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Callback;
-import java.util.Set;
-import org.ringback.core.model.call.Call;
-
-import org.ringback.core.caller.Caller;
-import org.ringback.core.model.call.Location;
-import org.ringback.core.model.history.Notice;
 import org.ringback.core.policy.Question;
-import org.ringback.core.model.cards.Reply;
 
 /** Gathers, from every part of a case, the names, numbers and places that its text must not show. */
 final class KnownFacts {
@@ -34,8 +33,8 @@ final class KnownFacts {
     /** The default cards' questions whose subject a policy has no way to state. */
     private static final String CALLERS_NAME = "name";
 
-    private static final Map<String, Category> SUBJECTS = Map.of(
-            "pastViolence", Category.HISTORY, "order", Category.HISTORY, "suspectDescription", Category.PARTIES);
+    private static final Map<String, Category> SUBJECTS =
+            Map.of("pastViolence", Category.HISTORY, "order", Category.HISTORY, "suspectDescription", Category.PARTIES);
 
     /** These stand in a record's name field, and name nobody. */
     private static final Set<String> NOT_NAMES =
@@ -70,7 +69,8 @@ final class KnownFacts {
     void learn(Incident incident) {
         learnAnswers(incident.interview(), withheld);
         learnKeys(incident.callerKeys().and(incident.callbackNumber(), null), withheld);
-        Stream.of(incident.address(), incident.overrides().address()).forEach(it -> learn(Category.PLACE, it, withheld));
+        Stream.of(incident.address(), incident.overrides().address())
+                .forEach(it -> learn(Category.PLACE, it, withheld));
         learnSurroundings(incident.surroundings(), withheld);
         incident.arrests().forEach(arrest -> learn(Category.PARTIES, arrest.name(), withheld));
         if (incident.history() != null) {
@@ -85,7 +85,9 @@ final class KnownFacts {
     void learn(Call call, List<Callback> callbacks, boolean leftOut) {
         Set<Category> hidden = leftOut ? EnumSet.allOf(Category.class) : withheld;
         Location location = call.location();
-        Stream.concat(Stream.of(call.caller()), location.bids().trail().stream().flatMap(it -> Stream.ofNullable(it.caller())))
+        Stream.concat(
+                        Stream.of(call.caller()),
+                        location.bids().trail().stream().flatMap(it -> Stream.ofNullable(it.caller())))
                 .distinct()
                 .forEach(caller -> learnCaller(caller, hidden));
         if (location.report() != null) {
@@ -152,9 +154,18 @@ final class KnownFacts {
     private void learnCaller(Caller caller, Set<Category> hidden) {
         Civic civic = caller.record().civic();
         Stream.of(caller.record().name(), civic.occupant()).forEach(name -> learn(Category.NAME, name, hidden));
-        Stream.of(caller.callbackNumber(), caller.desk(), caller.pani(), caller.record().callbackNumber())
+        Stream.of(
+                        caller.callbackNumber(),
+                        caller.desk(),
+                        caller.pani(),
+                        caller.record().callbackNumber())
                 .forEach(number -> learnNumber(number, hidden));
-        Stream.of(civic.oneLine().orElse(null), civic.landmark(), civic.community(), civic.postalCommunity(), civic.occupant())
+        Stream.of(
+                        civic.oneLine().orElse(null),
+                        civic.landmark(),
+                        civic.community(),
+                        civic.postalCommunity(),
+                        civic.occupant())
                 .forEach(place -> learn(Category.PLACE, place, hidden));
     }
 
@@ -217,7 +228,8 @@ final class KnownFacts {
     private void learnName(String name) {
         learnPassage(name);
         Token.in(name).stream()
-                .filter(word -> word.key().length() > 1 || Character.isIdeographic(word.key().codePointAt(0)))
+                .filter(word -> word.key().length() > 1
+                        || Character.isIdeographic(word.key().codePointAt(0)))
                 .filter(word -> !word.isNumber() && !NOT_NAMES.contains(word.key()))
                 .filter(word -> !AddressWords.isProse(word.key()) || Character.isUpperCase(name.charAt(word.start())))
                 .forEach(words::addWord);

@@ -1,10 +1,9 @@
 package org.ringback.feature.export.withhold;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Stream;
 import org.ringback.core.policy.Code;
-import java.util.List;
-
-import java.util.BitSet;
 
 /**
  * The fixed parts of Ringback's own sentences. They tell nothing of a caller, and a mark in one would: a reader who saw

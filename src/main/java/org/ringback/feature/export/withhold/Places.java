@@ -1,13 +1,13 @@
 package org.ringback.feature.export.withhold;
 
-import org.ringback.core.address.AddressWords;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.regex.Pattern;
+import static java.util.stream.Collectors.joining;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.regex.Matcher;
-import static java.util.stream.Collectors.joining;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ringback.core.address.AddressWords;
 import org.ringback.core.model.map.Agency;
 
 /** Finds places in a text: those of the case, and anything else that reads as an address or a position. */
@@ -64,7 +64,8 @@ final class Places {
 
     private static int endOfAddress(List<Token> tokens, int name) {
         int end = name + 1;
-        while (end < Math.min(tokens.size(), name + 3) && AddressWords.hasOtherSpellings(tokens.get(end).key())) {
+        while (end < Math.min(tokens.size(), name + 3)
+                && AddressWords.hasOtherSpellings(tokens.get(end).key())) {
             end++;
         }
         return end;

@@ -1,25 +1,25 @@
 package org.ringback.feature.export.withhold;
 
-import org.ringback.core.policy.Policy;
-import org.jspecify.annotations.Nullable;
-import java.util.EnumSet;
-import java.util.Set;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import org.ringback.core.model.incident.Incident;
-import java.util.function.Predicate;
-import org.ringback.core.model.history.SealedText;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.ringback.core.model.callback.Callback;
-import org.ringback.core.model.call.Call;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import java.util.BitSet;
-import java.util.regex.Matcher;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringback.core.model.call.Call;
+import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.history.SealedText;
+import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 
 /**
@@ -100,7 +100,9 @@ public final class Redactor {
     }
 
     public String answer(Reply reply, String words) {
-        return KnownFacts.subjectOf(reply.question(), reply.gives()).filter(this::withholds).isPresent()
+        return KnownFacts.subjectOf(reply.question(), reply.gives())
+                        .filter(this::withholds)
+                        .isPresent()
                 ? MARK
                 : text(words);
     }
@@ -169,9 +171,13 @@ public final class Redactor {
     }
 
     private void markNumbers(String text, BitSet marks) {
-        mark(DIGITS, text, marks, digits -> IntStream.rangeClosed(0, digits.length())
-                .mapToObj(end -> KnownFacts.localPart(digits.substring(0, end)))
-                .anyMatch(known.withheldNumbers::contains));
+        mark(
+                DIGITS,
+                text,
+                marks,
+                digits -> IntStream.rangeClosed(0, digits.length())
+                        .mapToObj(end -> KnownFacts.localPart(digits.substring(0, end)))
+                        .anyMatch(known.withheldNumbers::contains));
         if (withholds(Category.NUMBER) || withholds(Category.PARTIES)) {
             mark(PHONE, text, marks, digits -> !known.shownNumbers.contains(KnownFacts.localPart(digits)));
         }

@@ -1,14 +1,13 @@
 package org.ringback.feature.export.withhold;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Words and phrases to be found in a text. Finding them costs no more as there are more of them. */
 final class Terms {

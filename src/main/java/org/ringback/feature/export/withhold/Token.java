@@ -1,11 +1,10 @@
 package org.ringback.feature.export.withhold;
 
-import java.util.Locale;
-import org.ringback.core.address.AddressWords;
-import java.util.List;
-import java.util.regex.Pattern;
-
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.ringback.core.address.AddressWords;
 
 /**
  * A run of letters or of digits in a text.

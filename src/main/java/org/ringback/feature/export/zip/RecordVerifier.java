@@ -1,43 +1,43 @@
 package org.ringback.feature.export.zip;
 
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.nio.file.Files;
-import java.util.List;
-import java.io.EOFException;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.ringback.engine.Failure;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import org.ringback.edge.Findings;
-import java.util.regex.Pattern;
-import java.util.Collections;
-import org.ringback.http.Json;
-import java.io.IOException;
-import java.io.OutputStream;
-import com.fasterxml.jackson.databind.DeserializationFeature;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.ringback.common.Secrets;
-import org.ringback.common.signing.VerifyingKey;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.io.InputStream;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.zip.ZipFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
-import java.security.DigestOutputStream;
-import java.util.regex.Matcher;
-import java.io.BufferedInputStream;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import org.ringback.common.Secrets;
 import org.ringback.common.signing.Verifier;
+import org.ringback.common.signing.VerifyingKey;
 import org.ringback.core.policy.Words;
+import org.ringback.edge.Findings;
+import org.ringback.engine.Failure;
+import org.ringback.http.Json;
 
 /** Checks a record or a public copy against its signed checksums. Nothing is unpacked to disk. */
 public final class RecordVerifier implements Verifier {
@@ -66,8 +66,7 @@ public final class RecordVerifier implements Verifier {
         try (ZipFile zip = new ZipFile(file.toFile(), UTF_8)) {
             return verify(file, zip);
         } catch (ZipException | EOFException | IllegalArgumentException broken) {
-            return new Findings(
-                    "A ZIP file.", List.of("It is cut short, or its list of files is damaged."), List.of());
+            return new Findings("A ZIP file.", List.of("It is cut short, or its list of files is damaged."), List.of());
         }
     }
 
@@ -95,7 +94,8 @@ public final class RecordVerifier implements Verifier {
         String summary = faults.isEmpty()
                 ? describe(zip) + " The SHA-256 of its " + SignedZip.SUMS + " is " + found.get(SignedZip.SUMS) + "."
                 : "A ZIP file of " + Words.count(found.size(), "file") + ".";
-        return new Findings(summary, faults.stream().distinct().toList(), signer.stream().toList());
+        return new Findings(
+                summary, faults.stream().distinct().toList(), signer.stream().toList());
     }
 
     private static void compare(String sums, Map<String, String> found, List<String> faults) {
@@ -116,7 +116,9 @@ public final class RecordVerifier implements Verifier {
         unlisted.forEach(name -> faults.add(name + " has been added."));
     }
 
-    /** A ZIP file names each file twice, and some programs go by the headers within it and not by the list at its end. */
+    /**
+     * A ZIP file names each file twice, and some programs go by the headers within it and not by the list at its end.
+     */
     private static void compareFromItsStart(Path file, Map<String, String> listed, List<String> faults)
             throws IOException {
         Set<String> unmet = new LinkedHashSet<>(listed.keySet());
@@ -175,7 +177,10 @@ public final class RecordVerifier implements Verifier {
             if (json.nextToken() != JsonToken.START_OBJECT || json.nextValue() != JsonToken.START_OBJECT) {
                 return unknown;
             }
-            JsonNode about = Json.MAPPER.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(json);
+            JsonNode about = Json.MAPPER
+                    .reader()
+                    .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(json);
             return "%s: %s, made at %s by %s."
                     .formatted(
                             about.path("title").asText(),

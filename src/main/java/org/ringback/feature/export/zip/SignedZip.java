@@ -1,20 +1,20 @@
 package org.ringback.feature.export.zip;
 
-import java.security.MessageDigest;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.attribute.FileTime;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.HexFormat;
-import org.ringback.common.signing.SigningKey;
 import java.util.function.Consumer;
-import org.ringback.common.Secrets;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.ZipEntry;
 import java.util.zip.Deflater;
-import java.security.DigestOutputStream;
-import java.nio.file.attribute.FileTime;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.ringback.common.Secrets;
+import org.ringback.common.signing.SigningKey;
 
 /** Writes a ZIP file as a stream. Its last two entries are the checksums of all the others, and their signature. */
 public final class SignedZip {
@@ -44,7 +44,10 @@ public final class SignedZip {
     public void add(String name, boolean compress, Content content) throws IOException {
         MessageDigest digest = Secrets.sha256();
         entry(name, compress, out -> content.writeTo(new DigestOutputStream(out, digest)));
-        sums.append(HexFormat.of().formatHex(digest.digest())).append("  ").append(name).append('\n');
+        sums.append(HexFormat.of().formatHex(digest.digest()))
+                .append("  ")
+                .append(name)
+                .append('\n');
     }
 
     public void add(String name, String text) throws IOException {

@@ -1,23 +1,25 @@
 package org.ringback.feature.export.withhold;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Civic;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import java.util.EnumSet;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.Function;
 
 class RedactorTest {
 
     private static Redactor knowing(String name, String street, Set<Category> withheld, String... words) {
         Story story = new Story()
-                .file(Story.NUMBER, Story.line("RESD").withName(name).withCivic(new Civic("14", street, null, "PINE HOLLOW", "CO")))
+                .file(
+                        Story.NUMBER,
+                        Story.line("RESD").withName(name).withCivic(new Civic("14", street, null, "PINE HOLLOW", "CO")))
                 .abandoned();
         Redactor redactor = Redactor.forPublic(withheld, List.of(words), Story.DEFAULTS);
         redactor.learn(story.call(), story.callbacks(), false);
@@ -62,6 +64,9 @@ class RedactorTest {
         };
 
         assertThat(Stream.of(new Story(), new Story().withHistory()).map(shown))
-                .allSatisfy(text -> assertThat(text).contains("Hang-up").doesNotContainIgnoringCase("history").doesNotContain("Danger"));
+                .allSatisfy(text -> assertThat(text)
+                        .contains("Hang-up")
+                        .doesNotContainIgnoringCase("history")
+                        .doesNotContain("Danger"));
     }
 }
