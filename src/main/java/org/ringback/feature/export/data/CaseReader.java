@@ -239,8 +239,7 @@ public final class CaseReader {
     private RecordData.Phone phone(Caller caller) {
         LocationRecord record = caller.record();
         // A provider's comment may say anything about anyone.
-        boolean withholdsAny = Stream.of(Category.values()).anyMatch(redactor::withholds);
-        String comment = record.comment();
+        String comment = record.comment() != null && redactor.withholdsAnything() ? Redactor.MARK : record.comment();
         return new RecordData.Phone(
                 caller.source(),
                 caller.wirelessPhase(),
@@ -256,7 +255,7 @@ public final class CaseReader {
                 caller.positionIsOwn(),
                 redactor.name(record.method()),
                 redactor.field(PLACE, record.esn()),
-                comment == null ? null : withholdsAny ? Redactor.MARK : redactor.text(comment));
+                comment);
     }
 
     private @Nullable String number(@Nullable PhoneNumber number) {

@@ -35,6 +35,10 @@ public final class Redactor {
     private static final Pattern DIGITS = Pattern.compile("\\d[\\d\\s()./-]{5,200}\\d");
     private static final Pattern EMAIL = Pattern.compile("[\\w.+-]{1,64}@[\\w.-]{1,200}\\w");
     private static final Pattern KEY = Pattern.compile("(?<=The caller pressed )\\d");
+
+    /** X3's quotation joins turns and cuts long ones, in the middle of words too. The texts themselves are shown. */
+    private static final Pattern QUOTATION = Pattern.compile("(?<=The caller wrote: \").*(?=\")");
+
     private static final Pattern SEALED = Pattern.compile(SealedText.MATCHES, Pattern.CASE_INSENSITIVE);
     private static final Pattern PAST = Pattern.compile(
             "history|(?:earlier|prior|previous|past) (?:call|incident|arrest|report|assault|violence)|\\bpriors\\b"
@@ -47,12 +51,14 @@ public final class Redactor {
     private static final Pattern HISTORY_LINE = Pattern.compile("(?:Danger|History): ");
 
     private final boolean forPublic;
+    private final boolean withholdsAnything;
     private final Set<Category> withheld;
     private final KnownFacts known;
     private final Terms chosen = new Terms();
 
     private Redactor(boolean forPublic, Set<Category> withheld, List<String> phrases, Policy policy) {
         this.forPublic = forPublic;
+        this.withholdsAnything = !withheld.isEmpty() || !phrases.isEmpty();
         this.withheld = withheld;
         this.known = new KnownFacts(withheld, policy);
         phrases.forEach(chosen::addPhrase);
@@ -70,6 +76,10 @@ public final class Redactor {
 
     public boolean isForPublic() {
         return forPublic;
+    }
+
+    public boolean withholdsAnything() {
+        return withholdsAnything;
     }
 
     public boolean withholds(Category category) {
@@ -161,6 +171,9 @@ public final class Redactor {
         marks.or(history(text));
         markNumbers(text, marks);
         markAnswers(text, marks);
+        if (withholdsAnything) {
+            mark(QUOTATION, text, marks, any -> true);
+        }
         if (withholds(Category.PLACE)) {
             Places.markStated(text, marks);
         }
