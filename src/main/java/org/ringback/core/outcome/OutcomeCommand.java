@@ -9,6 +9,7 @@ import org.ringback.core.model.call.Outcome;
 import org.ringback.core.model.call.Verdict;
 import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Words;
+import org.ringback.core.text.transcript.Writing;
 import org.ringback.core.turn.Command;
 import org.ringback.core.turn.Turn;
 
@@ -36,7 +37,7 @@ public sealed interface OutcomeCommand extends Command.OnCall {
         public void carryOut(Turn turn, Call call) {
             Refusal.unless(call.isLive() || mark != Mark.FINISHED, "The call has ended. Set its outcome instead.");
             if (!call.has(mark)) {
-                turn.put(call.marked(mark));
+                turn.put((mark == Mark.FINISHED ? Writing.settled(call) : call).marked(mark));
                 turn.note(call.id(), mark.finding(), by);
             }
         }
@@ -60,7 +61,8 @@ public sealed interface OutcomeCommand extends Command.OnCall {
             Refusal.unless(
                     !signOfNeed || (disposition != Disposition.MISDIAL && disposition != Disposition.UNINTENTIONAL),
                     "There is a sign of need on this call, so it cannot be " + disposition.words() + ".");
-            turn.put(call.withJudgement(it -> it.withDisposition(disposition)));
+            turn.put((disposition.settlesNeed() ? Writing.settled(call) : call)
+                    .withJudgement(it -> it.withDisposition(disposition)));
             turn.tell(call.id(), disposition.finding(), by);
         }
     }
