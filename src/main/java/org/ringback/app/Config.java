@@ -11,8 +11,10 @@ import org.ringback.edge.asterisk.AsteriskSettings;
 import org.ringback.edge.audio.AudioSettings;
 import org.ringback.edge.sip.FrontDoorSettings;
 import org.ringback.feature.cad.CadSettings;
-import org.ringback.feature.pretrial.MailSettings;
+import org.ringback.feature.identity.oidc.SingleSignOnSettings;
+import org.ringback.feature.mail.MailSettings;
 import org.ringback.feature.recording.RecordingSettings;
+import org.ringback.feature.reports.api.MonthlySettings;
 import org.ringback.feature.texts.GatewaySettings;
 import org.ringback.feature.transfer.TransferSettings;
 import org.ringback.http.WebSettings;
@@ -34,8 +36,10 @@ public record Config(
         TransferSettings transfer,
         GatewaySettings textGateway,
         MailSettings pretrialMail,
+        MonthlySettings monthlyReport,
         DatabaseSettings database,
         PairSettings pair,
+        SingleSignOnSettings singleSignOn,
         WebSettings api)
         implements ConfigBuilder.With {
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.ringback.app.command.AuditCommand;
 import org.ringback.app.command.BackupCommand;
 import org.ringback.app.command.DefaultsCommand;
 import org.ringback.app.command.DoctorCommand;
@@ -49,6 +50,7 @@ public final class Main {
             BackupCommand.class,
             RestoreCommand.class,
             MoveDatabaseCommand.class,
+            AuditCommand.class,
             VerifyCommand.class,
             KeyCommand.class,
             ReplayCommand.class,

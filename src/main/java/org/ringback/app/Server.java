@@ -98,6 +98,7 @@ public final class Server implements AutoCloseable {
     private final LocalCopies copies;
     private final Switches asterisk;
     private final AliClient ali;
+    private final Identities identities;
     private final WebServer web;
     private final CallData ng911;
     private final RecordingFolder recordings;
@@ -160,6 +161,8 @@ public final class Server implements AutoCloseable {
                     () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
+            identities = teardown.add(
+                    new Identities(copies, config.api(), config.singleSignOn(), feed, inbox, storage.audit(), health));
             web = openWeb();
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
@@ -222,8 +225,6 @@ public final class Server implements AutoCloseable {
     private WebServer openWeb() {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
-        Identities identities =
-                teardown.add(new Identities(copies, config.api(), feed, inbox, storage.audit(), health));
         RequestKeys requests = teardown.add(new RequestKeys(copies));
         WebServer server =
                 teardown.add(new WebServer(config.api(), requests, identities, guard, storage.audit(), health));
@@ -255,7 +256,7 @@ public final class Server implements AutoCloseable {
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
-        Today today = ReportsWiring.mount(services, storage.reports());
+        Today today = ReportsWiring.mount(services, storage.reports(), config.monthlyReport());
         web.serveMetrics(teardown.add(new Metrics(today, health, engine::policy, Clock.systemUTC()))::scrape);
     }
 
@@ -272,6 +273,7 @@ public final class Server implements AutoCloseable {
         MapRoutes.mount(web.routes(), config.api().map());
         api = web.start(role, router -> {
             transfers.mount(router);
+            identities.mount(router);
             new Pages().mount(router);
         });
     }
@@ -281,11 +283,13 @@ public final class Server implements AutoCloseable {
         CadWiring.start(services, config.cad(), outbox, ali.screens());
         asterisk.start();
         ali.start();
+        identities.start();
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
         policy.watch(settings -> policies.note(engine.policySince(), settings));
         engine.start(storage.journal().recovered());
         key.prepare();
+        storage.audit().signWith(key::get);
         teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);

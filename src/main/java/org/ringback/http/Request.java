@@ -9,6 +9,8 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.turn.Command;
@@ -64,6 +66,14 @@ public final class Request {
         return names.stream()
                 .flatMap(name -> parameter(name).map(value -> name + "=" + value).stream())
                 .collect(joining(" "));
+    }
+
+    /** Has the audit log name what the answer tells, such as a file, in place of the path's id. */
+    public <T> CompletableFuture<T> loggedAbout(Function<T, String> subject, CompletableFuture<T> answer) {
+        return answer.thenApply(given -> {
+            context.put(AuditTrail.SUBJECT, subject.apply(given));
+            return given;
+        });
     }
 
     public boolean flag(String name) {

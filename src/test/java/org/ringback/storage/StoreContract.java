@@ -18,10 +18,11 @@ import org.ringback.core.model.call.Call;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.turn.Effect;
 import org.ringback.engine.port.Archive;
+import org.ringback.feature.audit.AuditChainContract;
 import org.ringback.feature.audit.AuditLog;
 
 /** What the store must do, on any database. */
-abstract class StoreContract extends OnStore {
+abstract class StoreContract extends AuditChainContract {
     List<String> audited(String by, String action, String subject) {
         AuditLog.Search search = new AuditLog.Search(
                 by, action, subject, Instant.EPOCH, Instant.now().plusSeconds(60));

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
@@ -65,6 +66,10 @@ public final class Reports implements AutoCloseable {
 
     public CompletableFuture<List<TextRows.Row>> texts(Window asked) {
         return archive.read(reader -> reader.texts(asked));
+    }
+
+    public CompletableFuture<Map<CallService, Integer>> services(Window period, ZoneId zone) {
+        return archive.read(reader -> reader.services(period, zone));
     }
 
     public CompletableFuture<Figures> figures(Window asked, Policy policy) {

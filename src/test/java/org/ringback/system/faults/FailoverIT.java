@@ -15,14 +15,17 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.engine.ServerRole;
+import org.ringback.lab.Folders;
 import org.ringback.lab.LabPair;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** A {@link Drill} through each fault of a pair, on a real Galera cluster behind HAProxy. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -53,7 +56,7 @@ class FailoverIT {
 
     @Test
     @Order(1)
-    void theActiveServerIsKilled() {
+    void theActiveServerIsKilled(@TempDir Path folder) {
         LabPair.Member first = pair.active();
         LabPair.Member second = pair.standby();
         assertThat(pair.own(second)
@@ -68,6 +71,11 @@ class FailoverIT {
                         .asText();
         rig.api.post(record + "/close", Map.of("reason", "Nothing found"));
         String key = signerOf(record);
+        Path checkpoint = Folders.write(
+                folder.resolve("checkpoint"),
+                rig.api
+                        .send(rig.api.request("/api/v1/audit/checkpoint.txt").build())
+                        .body());
         Drill drill = new Drill(rig);
 
         drill.through(
@@ -87,6 +95,15 @@ class FailoverIT {
         assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
         assertThat(pair.standby()).isEqualTo(first);
         assertThat(signerOf(record)).hasSize(64).isEqualTo(key);
+
+        // The search sends what the new active server has logged.
+        assertThat(rig.api.list("/audit?action=session.start")).isNotEmpty();
+        String log = folder.resolve("audit").toString();
+        Programs.run(List.of(
+                "./ringback", "audit", "--config", second.server().config().toString(), log));
+        assertThat(Programs.run(List.of("./ringback", "verify", log, checkpoint.toString())))
+                .as("one chain, under one key")
+                .containsPattern("Verified: .* the key \\w{64}\\n");
     }
 
     private static String signerOf(String incident) {
