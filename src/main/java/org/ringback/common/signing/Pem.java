@@ -36,9 +36,10 @@ final class Pem {
         }
     }
 
+    /** PEM is ASCII, so dropping the zero bytes reads the UTF-16 that PowerShell saves. */
     static String textOf(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(MAX_BYTES), ISO_8859_1);
+            return new String(in.readNBytes(MAX_BYTES), ISO_8859_1).replace("\0", "");
         }
     }
 }

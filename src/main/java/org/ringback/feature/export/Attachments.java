@@ -163,16 +163,14 @@ final class Attachments {
         }
     }
 
-    /** In words, if the call has one that can be seen. */
-    @Nullable
-    String legalHoldOn(Call call) {
+    /** Null too if the folder cannot be read, which is said of each recording. */
+    RecordData.@Nullable Hold legalHoldOn(Call call) {
         return RecordingId.parse(call.id().value())
                 .flatMap(id -> sources.recordings()
                         .holdOn(id)
-                        .exceptionally(toldOfEachRecording -> Optional.empty())
+                        .exceptionally(unreadable -> Optional.empty())
                         .join())
-                .map(hold ->
-                        "Since " + hold.at() + (hold.by() == null ? "" : ", by " + hold.by() + ": " + hold.reason()))
+                .map(hold -> new RecordData.Hold(hold.at(), hold.by(), hold.reason()))
                 .orElse(null);
     }
 

@@ -1,6 +1,5 @@
 package org.ringback.feature.export;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.ringback.http.access.Permission.SUPERVISE;
 
 import java.io.IOException;
@@ -100,8 +99,8 @@ public final class ExportRoutes {
 
     /** A person must give one. A program's token has a name that says what it is for. */
     private static String reason(Request request) {
-        boolean byToken = requireNonNullElse(request.context().request().getHeader("Authorization"), "")
-                .regionMatches(true, 0, "Bearer ", 0, 7);
+        // Whoever is let in with no cookie has no session.
+        boolean byToken = request.context().request().getHeader("Cookie") == null;
         String reason = request.parameter("reason").orElse("").strip();
         if (reason.length() > LONGEST_REASON || (reason.isEmpty() && !byToken)) {
             throw Problem.inParameter("reason", "must be given, in up to " + LONGEST_REASON + " characters");

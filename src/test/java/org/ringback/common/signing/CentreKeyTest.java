@@ -1,5 +1,6 @@
 package org.ringback.common.signing;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,6 +40,9 @@ class CentreKeyTest {
         Files.write(data.resolve("text"), TEXT);
         Files.write(data.resolve("sig"), key.sign(TEXT));
 
+        Files.writeString(data.resolve("windows.pem"), key.verifying().pem().replace("\n", "\r\n"), UTF_16);
+
+        assertThat(VerifyingKey.read(data.resolve("windows.pem"))).isEqualTo(key.verifying());
         assertThat(key.verifying().pem()).isEqualTo(Files.readString(data.resolve("public.pem")));
         assertThat(shell("openssl dgst -sha256 -verify public.pem -signature sig text"))
                 .contains("Verified OK");

@@ -32,6 +32,7 @@ class PublicCopyTest extends OnCases {
             Category.HISTORY,
                     List.of(
                             "domestic history",
+                            "safety unknown",
                             "1 incident at",
                             "2026-01-30",
                             "pit bull",

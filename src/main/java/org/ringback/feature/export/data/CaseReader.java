@@ -37,7 +37,6 @@ import org.ringback.core.model.map.Surroundings;
 import org.ringback.core.model.scene.Scene;
 import org.ringback.core.policy.Rule;
 import org.ringback.core.policy.Words;
-import org.ringback.feature.export.withhold.Category;
 import org.ringback.feature.export.withhold.Redactor;
 import org.ringback.feature.incidents.SurroundingsView;
 import org.ringback.feature.seals.Redaction;
@@ -112,7 +111,7 @@ public final class CaseReader {
             Call stored,
             List<Callback> callbacks,
             Map<String, String> pictures,
-            @Nullable String legalHold) {
+            RecordData.@Nullable Hold legalHold) {
         Call call = Redaction.of(stored, seals);
         Answer answer = call.answer();
         Ending ending = call.ending();
@@ -138,7 +137,7 @@ public final class CaseReader {
                 call.disposition(),
                 redactor.field(HISTORY, call.history().describe(zone).text()),
                 redactor.isForPublic() ? List.of() : notes(call),
-                inWholeRecord(legalHold),
+                redactor.isForPublic() ? null : legalHold,
                 call.location().bids().trail().stream()
                         .map(it -> new RecordData.Located(
                                 it.at(), it.lookup(), it.caller() == null ? null : phone(it.caller())))

@@ -109,6 +109,9 @@ public final class RecordData {
             @Nullable String esn,
             @Nullable String comment) {}
 
+    public record Hold(
+            Instant at, @Nullable String by, @Nullable String reason) {}
+
     /** One answer to a request for the caller's location. */
     public record Located(
             Instant at, Lookup lookup, @Nullable Phone caller) {}
@@ -163,7 +166,7 @@ public final class RecordData {
             @Nullable Disposition disposition,
             @Nullable String history,
             List<String> notes,
-            @Nullable String legalHold,
+            @Nullable Hold legalHold,
             List<Located> trail,
             List<Answer> answers,
             List<Text> texts,

@@ -96,6 +96,7 @@ public final class Report {
 
     public void call(RecordData.Call call) throws IOException {
         RecordData.Phone phone = call.caller();
+        RecordData.Hold hold = call.legalHold();
         page.element(
                 "h2", call.name() + (call.text() ? ", by text" : "") + (call.bystander() ? ", from the scene" : ""));
         page.facts(
@@ -113,7 +114,7 @@ public final class Report {
                 "History", call.history(),
                 "Notes", String.join("\n", call.notes()),
                 "Comment", phone.comment(),
-                "Legal hold", call.legalHold());
+                "Legal hold", hold == null ? null : parts("Since " + time(hold.at()), hold.by(), hold.reason()));
         answers(call.answers());
         texts("Text and TTY", call.texts());
         texts("The caller's keys, with each erasure", call.keystrokes());

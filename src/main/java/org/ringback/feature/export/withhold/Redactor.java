@@ -45,7 +45,10 @@ public final class Redactor {
                     + "|take care[:,]|hazard on file|\\ba note (?:on|says)|probation|parole|\\bwarrants?\\b"
                     + "|(?:protection|protective|restraining|court|no.contact) order|order of protection",
             Pattern.CASE_INSENSITIVE);
-    private static final Set<Rule> HISTORY_RULES = EnumSet.of(Rule.R1, Rule.R2, Rule.R5, Rule.H1, Rule.H2, Rule.G4);
+
+    /** H4 is here because the card that opens by itself depends on history. */
+    private static final Set<Rule> HISTORY_RULES =
+            EnumSet.of(Rule.R1, Rule.R2, Rule.R5, Rule.H1, Rule.H2, Rule.H4, Rule.G4);
 
     /** Which of these heads the line, and where it stands, would tell whether history was found. */
     private static final Pattern HISTORY_LINE = Pattern.compile("(?:Danger|History): ");
