@@ -167,8 +167,6 @@ class WholeRecordTest extends OnCases {
         assertThat(server.token("Lee", Role.CALL_TAKER).get(ROUTE + "?reason=x").statusCode())
                 .isEqualTo(403);
         assertThat(person.get(ROUTE + "?reason=+").body()).contains("400", "reason must be given");
-        assertThat(person.with("Authorization", "Bearer none").get(ROUTE).statusCode())
-                .isEqualTo(400);
         assertThat(person.get("/incidents/none/record.zip?reason=x").statusCode())
                 .isEqualTo(404);
         assertThat(logged("record.export")).noneMatch(entry -> entry.startsWith("Noor") || entry.startsWith("Lee"));

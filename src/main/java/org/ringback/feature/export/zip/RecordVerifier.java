@@ -35,7 +35,6 @@ import org.ringback.common.Secrets;
 import org.ringback.common.signing.Verifier;
 import org.ringback.common.signing.VerifyingKey;
 import org.ringback.core.policy.Words;
-import org.ringback.edge.Findings;
 import org.ringback.engine.Failure;
 import org.ringback.http.Json;
 
