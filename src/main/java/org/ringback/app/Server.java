@@ -43,6 +43,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.export.ExportRoutes;
 import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
@@ -52,6 +53,7 @@ import org.ringback.feature.incidents.IncidentRoutes;
 import org.ringback.feature.incidents.RecodeRoutes;
 import org.ringback.feature.metrics.Metrics;
 import org.ringback.feature.policy.PolicyFile;
+import org.ringback.feature.policy.PolicyHistory;
 import org.ringback.feature.policy.PolicyRoutes;
 import org.ringback.feature.positions.PositionsWiring;
 import org.ringback.feature.premises.NoteRoutes;
@@ -105,6 +107,8 @@ public final class Server implements AutoCloseable {
     private final Services services;
     private final TransferRoutes transfers;
     private final TextInbox texts;
+    private final PolicyFile policy;
+    private final PolicyHistory policies;
     private @Nullable Endpoint api;
 
     /** @param copies they outlive the term, and a standby keeps them fresh */
@@ -171,6 +175,9 @@ public final class Server implements AutoCloseable {
                     new TransferRoutes(services, config.transfer(), config.cad().webhook());
             texts = TextsWiring.mount(services, config.textGateway(), textLinks);
             prepareTransfers(settings.policy());
+            policies = teardown.add(new PolicyHistory(config.data(), store));
+            policy = teardown.add(
+                    new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, storage.audit()));
             mountFeatures();
         } catch (RuntimeException fault) {
             teardown.close();
@@ -243,10 +250,10 @@ public final class Server implements AutoCloseable {
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);
         new RecordingRoutes(recordings, audit).mount(routes);
+        ExportRoutes.mount(services, recordings, policies, key, config.data());
         IncidentSearch incidents = new IncidentSearch(storage.journal().archive(), routes.seals());
         SearchRoutes.mount(services, incidents);
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
-        PolicyFile policy = teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
         Today today = ReportsWiring.mount(services, storage.reports(), config.monthlyReport());
@@ -279,6 +286,7 @@ public final class Server implements AutoCloseable {
         identities.start();
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
+        policy.watch(settings -> policies.note(engine.policySince(), settings));
         engine.start(storage.journal().recovered());
         key.prepare();
         storage.audit().signWith(key::get);

@@ -15,6 +15,7 @@ import org.ringback.common.signing.Verifier;
 import org.ringback.common.signing.VerifyingKey;
 import org.ringback.engine.Failure;
 import org.ringback.feature.audit.AuditVerifier;
+import org.ringback.feature.export.zip.RecordVerifier;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -23,7 +24,7 @@ import picocli.CommandLine;
         footer = "%nExits 1 if anything is changed, missing or added, or if another key signed it.")
 public final class VerifyCommand implements Callable<Integer> {
 
-    private static final List<Verifier> KINDS = List.of(new AuditVerifier());
+    private static final List<Verifier> KINDS = List.of(new RecordVerifier(), new AuditVerifier());
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -64,6 +64,13 @@ class FailoverIT {
                         .statusCode())
                 .isEqualTo(503);
         rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
+        String record = "/incidents/"
+                + rig.api
+                        .post("/incidents", Map.of("typeCode", "459", "text", "A broken window."))
+                        .path("id")
+                        .asText();
+        rig.api.post(record + "/close", Map.of("reason", "Nothing found"));
+        String key = signerOf(record);
         Path checkpoint = Folders.write(
                 folder.resolve("checkpoint"),
                 rig.api
@@ -87,6 +94,7 @@ class FailoverIT {
                 .isEqualTo("BUSY");
         assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
         assertThat(pair.standby()).isEqualTo(first);
+        assertThat(signerOf(record)).hasSize(64).isEqualTo(key);
 
         // The search sends what the new active server has logged.
         assertThat(rig.api.list("/audit?action=session.start")).isNotEmpty();
@@ -96,6 +104,17 @@ class FailoverIT {
         assertThat(Programs.run(List.of("./ringback", "verify", log, checkpoint.toString())))
                 .as("one chain, under one key")
                 .containsPattern("Verified: .* the key \\w{64}\\n");
+    }
+
+    private static String signerOf(String incident) {
+        String copy = rig.api
+                .post(incident + "/public-copies", Map.of("reason", "A test", "withhold", List.of()))
+                .path("id")
+                .asText();
+        return rig.api
+                .get("/public-copies/" + copy + "/files/record.json")
+                .at("/about/key")
+                .asText();
     }
 
     /** It wakes to news of two calls that it thinks nobody has rung back, and to free call takers. */
