@@ -6,6 +6,7 @@
 timeZone: local
 
 # I6. The centre's name and the number on which a carrier can ring it, for the trace form. No value leaves a blank.
+# The name also heads the monthly report.
 agency:
   name:
   phone:

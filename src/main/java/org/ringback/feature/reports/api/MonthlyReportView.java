@@ -31,7 +31,14 @@ import org.ringback.http.Problem;
  * @param month such as {@code 2026-03}
  * @param notes what a reader must know before trusting the figures
  */
-record MonthlyReportView(@Nullable String centre, String month, String title, String timeZone, Instant madeAt, List<String> notes, List<MonthlyTable> tables) {
+record MonthlyReportView(
+        @Nullable String centre,
+        String month,
+        String title,
+        String timeZone,
+        Instant madeAt,
+        List<String> notes,
+        List<MonthlyTable> tables) {
     /** @param columns the headings of the figures */
     record MonthlyTable(String title, List<String> columns, List<MonthlyRow> rows) {}
 
@@ -55,7 +62,9 @@ record MonthlyReportView(@Nullable String centre, String month, String title, St
                 .thenCompose(calls -> reports.texts(whole)
                         .thenCombine(
                                 reports.services(whole, zone),
-                                (texts, services) -> new MonthlyReportView(centre, month.toString(),
+                                (texts, services) -> new MonthlyReportView(
+                                        centre,
+                                        month.toString(),
                                         (centre == null ? "" : centre + ": ") + "9-1-1 report for "
                                                 + DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US)
                                                         .format(month),
