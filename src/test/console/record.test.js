@@ -19,7 +19,7 @@ test('a call is never a record while it, a callback or a duty goes on', () => {
 
 test('what was over when it was opened is a record at once', () => {
   assert.equal(callIsRecordFrom(ended, undefined, [], opened(6, { lookedUp: true })), -Infinity);
-  assert.equal(callIsRecordFrom(ended, closed, [], opened(9)), -Infinity);
+  assert.equal(callIsRecordFrom(ended, closed, [], opened(15)), -Infinity);
   assert.equal(incidentIsRecordFrom(closed, opened(9)), -Infinity);
 });
 
@@ -28,6 +28,13 @@ test('what ends on the screen, or is added to, becomes one ten minutes after its
   assert.equal(callIsRecordFrom(ended, closed, [], opened(1)), 18 * MINUTE);
   assert.equal(callIsRecordFrom(ended, undefined, [{ state: 'DONE', finishedAt: at(7) }], opened(6, { lookedUp: true })), 17 * MINUTE);
   assert.equal(incidentIsRecordFrom(closed, opened(600, { adding: true })), 610 * MINUTE);
+});
+
+test('a call taker has ten minutes with a call or a callback that has just ended, even if its incident is closed', () => {
+  assert.equal(callIsRecordFrom(ended, closed, [], opened(9)), 18 * MINUTE);
+  assert.equal(callIsRecordFrom({ ...ended, endedAt: at(30) }, closed, [], opened(20)), 40 * MINUTE);
+  assert.equal(callIsRecordFrom(ended, closed, [{ state: 'DONE', finishedAt: at(30) }], opened(20)), 40 * MINUTE);
+  assert.equal(callIsRecordFrom(ended, undefined, [{ state: 'DONE', finishedAt: at(30) }], opened(1)), 40 * MINUTE);
 });
 
 test('a place in a recording is read as seconds or as minutes and seconds', () => {

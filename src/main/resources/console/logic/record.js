@@ -23,8 +23,10 @@ export function callIsRecordFrom(call, incident, callbacks, visit) {
   if (!call.endedAt || callbacks.some(isOpen) || isOwedSomething(call) || isAsked) {
     return Infinity;
   }
-  const lastEntry = latest(call.endedAt, call.timeline.at(-1)?.at, incident?.supplements.at(-1)?.at);
-  return from(visit.lookedUp ? latest(call.endedAt, ...callbacks.map((it) => it.finishedAt)) : closing(incident), lastEntry, visit);
+  const hungUp = latest(call.endedAt, ...callbacks.map((it) => it.finishedAt));
+  const lastEntry = Math.max(hungUp, latest(call.timeline.at(-1)?.at, incident?.supplements.at(-1)?.at));
+  // A dispatcher or the CAD may close the incident before the call taker has done with the caller.
+  return from(visit.lookedUp ? hungUp : Math.max(closing(incident), hungUp + QUIET_MILLIS), lastEntry, visit);
 }
 
 /** @param {Incident} incident @param {Visit} visit */
