@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +29,6 @@ import org.ringback.core.policy.Question;
 /** Gathers, from every part of a case, the names, numbers and places that its text must not show. */
 final class KnownFacts {
 
-    /** The default cards' questions whose subject a policy has no way to state. */
-    private static final String CALLERS_NAME = "name";
-
-    private static final Map<String, Category> SUBJECTS =
-            Map.of("pastViolence", Category.HISTORY, "order", Category.HISTORY, "suspectDescription", Category.PARTIES);
-
     /** These stand in a record's name field, and name nobody. */
     private static final Set<String> NOT_NAMES =
             Set.of("THE", "AND", "OF", "AT", "INC", "LLC", "MR", "MRS", "MS", "CALLER", "WIRELESS", "UNKNOWN");
@@ -56,7 +49,7 @@ final class KnownFacts {
     /** Enough keys were pressed to spell a number. */
     boolean keysSpellSomething;
 
-    /** Those whose answers name someone or somewhere. The words of a description, such as "tall", name nobody. */
+    /** Those whose answers name someone or somewhere. */
     private final Map<String, Category> factLabels = new HashMap<>();
 
     private final Set<Category> withheld;
@@ -103,27 +96,14 @@ final class KnownFacts {
         keysSpellSomething |= call.keys().chars().filter(Character::isDigit).count() >= 3;
     }
 
-    static Optional<Category> subjectOf(String id, Question.@Nullable Fact gives) {
-        if (gives == null) {
-            return Optional.ofNullable(SUBJECTS.get(id));
-        }
-        return Optional.of(
-                switch (gives) {
-                    case ADDRESS, CLUE -> Category.PLACE;
-                    case NUMBER -> Category.NUMBER;
-                    case PARTY -> id.equals(CALLERS_NAME) ? Category.NAME : Category.PARTIES;
-                    case RECORDS_CHECK -> Category.HISTORY;
-                });
-    }
-
     static String localPart(String digits) {
         return digits.substring(Math.max(0, digits.length() - LOCAL_DIGITS));
     }
 
     private void learnLabel(String id, Question.@Nullable Fact gives, String label) {
-        subjectOf(id, gives).filter(withheld::contains).ifPresent(subject -> {
+        Subjects.of(id, gives).filter(withheld::contains).ifPresent(subject -> {
             labels.put(label, subject);
-            if (gives != null) {
+            if (Subjects.namesSomething(id, gives)) {
                 factLabels.put(label, subject);
             }
         });
@@ -132,8 +112,8 @@ final class KnownFacts {
     private void learnAnswers(Interview interview, Set<Category> hidden) {
         for (Reply reply : interview.replies()) {
             learnLabel(reply.question(), reply.gives(), reply.label());
-            subjectOf(reply.question(), reply.gives())
-                    .filter(any -> reply.gives() != null)
+            Subjects.of(reply.question(), reply.gives())
+                    .filter(any -> Subjects.namesSomething(reply.question(), reply.gives()))
                     .ifPresent(subject -> learn(subject, reply.text(), hidden));
         }
     }

@@ -113,7 +113,7 @@ public final class Redactor {
     }
 
     public String answer(Reply reply, String words) {
-        return KnownFacts.subjectOf(reply.question(), reply.gives())
+        return Subjects.of(reply.question(), reply.gives())
                         .filter(this::withholds)
                         .isPresent()
                 ? MARK
