@@ -1,5 +1,9 @@
 package org.ringback.feature.export.withhold;
 
+import java.util.regex.Pattern;
+import org.ringback.core.caller.TransferData;
+import org.ringback.core.caller.LocationRecord;
+
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +36,10 @@ final class KnownFacts {
     /** These stand in a record's name field, and name nobody. */
     private static final Set<String> NOT_NAMES =
             Set.of("THE", "AND", "OF", "AT", "INC", "LLC", "MR", "MRS", "MS", "CALLER", "WIRELESS", "UNKNOWN");
+
+    /** As {@link CallerText#phone} words it. */
+    private static final Pattern NAME_ON_PHONE = Pattern.compile(
+            "From an? [\\w ]{1,40}+(?:\\(class [^)]*\\) ?)?+(?:, [+\\d-]+ )?\\((.+?)\\)\\.");
 
     private static final int LOCAL_DIGITS = 7;
 
@@ -69,9 +77,8 @@ final class KnownFacts {
         if (incident.history() != null) {
             learnHistory(incident.history(), withheld);
         }
-        incident.supplements().stream()
-                .filter(it -> it.by() != null)
-                .forEach(it -> learnOverwritten(it.text(), withheld));
+        learnLine(incident.text(), incident.openedBy(), withheld);
+        incident.supplements().forEach(it -> learnLine(it.text(), it.by(), withheld));
     }
 
     /** @param leftOut the whole call is, so nothing of its caller may show in the rest */
@@ -83,6 +90,11 @@ final class KnownFacts {
                         location.bids().trail().stream().flatMap(it -> Stream.ofNullable(it.caller())))
                 .distinct()
                 .forEach(caller -> learnCaller(caller, hidden));
+        TransferData theirs = location.transfer() == null ? null : location.transfer().data();
+        if (theirs != null) {
+            Stream.concat(Stream.of(theirs.record()), Stream.ofNullable(theirs.callerRecord()))
+                    .forEach(record -> learnRecord(record, hidden));
+        }
         if (location.report() != null) {
             learn(Category.PLACE, location.report().correction(), hidden);
             learn(Category.NAME, location.report().correction(), hidden);
@@ -92,7 +104,7 @@ final class KnownFacts {
         learnSurroundings(location.surroundings(), hidden);
         learnHistory(call.history(), hidden);
         learnAnswers(call.interview(), hidden);
-        call.timeline().stream().filter(it -> it.by() != null).forEach(it -> learnOverwritten(it.text(), hidden));
+        call.timeline().forEach(it -> learnLine(it.text(), it.by(), hidden));
         keysSpellSomething |= call.keys().chars().filter(Character::isDigit).count() >= 3;
     }
 
@@ -118,6 +130,14 @@ final class KnownFacts {
         }
     }
 
+    /** A call that has gone to a scene or to another incident leaves its name behind, in Ringback's own sentence. */
+    private void learnLine(String line, @Nullable String by, Set<Category> hidden) {
+        NAME_ON_PHONE.matcher(line).results().forEach(name -> learn(Category.NAME, name.group(1), hidden));
+        if (by != null) {
+            learnOverwritten(line, hidden);
+        }
+    }
+
     /** An answer or a place that was corrected afterwards is now known only from the line that recorded it. */
     private void learnOverwritten(String line, Set<Category> hidden) {
         String said = line.replaceFirst("^Withdrawn: ", "");
@@ -132,14 +152,14 @@ final class KnownFacts {
     }
 
     private void learnCaller(Caller caller, Set<Category> hidden) {
-        Civic civic = caller.record().civic();
-        Stream.of(caller.record().name(), civic.occupant()).forEach(name -> learn(Category.NAME, name, hidden));
-        Stream.of(
-                        caller.callbackNumber(),
-                        caller.desk(),
-                        caller.pani(),
-                        caller.record().callbackNumber())
-                .forEach(number -> learnNumber(number, hidden));
+        Stream.of(caller.callbackNumber(), caller.desk(), caller.pani()).forEach(number -> learnNumber(number, hidden));
+        learnRecord(caller.record(), hidden);
+    }
+
+    private void learnRecord(LocationRecord record, Set<Category> hidden) {
+        Civic civic = record.civic();
+        Stream.of(record.name(), civic.occupant()).forEach(name -> learn(Category.NAME, name, hidden));
+        learnNumber(record.callbackNumber(), hidden);
         Stream.of(
                         civic.oneLine().orElse(null),
                         civic.landmark(),
