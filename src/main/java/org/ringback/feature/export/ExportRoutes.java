@@ -1,5 +1,7 @@
 package org.ringback.feature.export;
 
+import org.ringback.feature.export.withhold.Category;
+
 import static org.ringback.http.access.Permission.SUPERVISE;
 
 import java.io.IOException;
@@ -112,10 +114,12 @@ public final class ExportRoutes {
         String id = request.id();
         String by = request.by();
         String reason = request.body().text("reason", LONGEST_REASON);
-        Withholding withholding = Withholding.of(request.body());
+        Withholding chosen = Withholding.of(request.body());
         return exports.start(() -> {
             StoredCase stored = find.apply(id);
             Map<IncidentId, Restriction> seals = sources.seals().all();
+            // R4: a gap in the history would show that a record is sealed. With all of it gone, nothing does.
+            Withholding withholding = stored.matchedAnyOf(sources.seals()) ? chosen.and(Category.HISTORY) : chosen;
             Export export = exports.prepare(stored, by, reason, withholding);
             String account = export.subject() + ": " + reason + " (" + withholding.summary() + ")";
             Exports.Preview preview = new Exports.Preview(Secrets.fresh(), by, account, seals, export);

@@ -1,5 +1,11 @@
 package org.ringback.feature.export;
 
+import org.ringback.http.access.Seals;
+import java.util.Set;
+import org.ringback.core.model.history.History;
+import java.util.HashSet;
+import java.util.function.Consumer;
+
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -80,6 +86,24 @@ final class StoredCase {
     /** As the audit log knows it. */
     String id() {
         return incident == null ? callIds.get(0) : incident.id().value();
+    }
+
+    /** R4: whether any check of its history has found a record that is now sealed or erased. */
+    boolean matchedAnyOf(Seals seals) throws IOException {
+        Set<IncidentId> found = new HashSet<>();
+        Consumer<History> note = history -> {
+            history.allMatches().forEach(match -> found.add(match.incidentId()));
+            history.notices().forEach(notice -> found.add(new IncidentId(notice.id())));
+        };
+        if (incident != null) {
+            found.addAll(incident.cited());
+            Optional.ofNullable(incident.history()).ifPresent(note);
+        }
+        forEachCall((call, callbacks) -> {
+            note.accept(call.history());
+            call.risk().grounds().forEach(ground -> found.add(new IncidentId(ground.about())));
+        });
+        return found.stream().anyMatch(seals::covers);
     }
 
     /** In the order that they arrived. */

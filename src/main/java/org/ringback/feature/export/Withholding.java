@@ -1,5 +1,7 @@
 package org.ringback.feature.export;
 
+import java.util.EnumSet;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -60,6 +62,12 @@ record Withholding(
         return new SilencedClip.Stretch(from, to);
     }
 
+    Withholding and(Category category) {
+        Set<Category> more = EnumSet.of(category);
+        more.addAll(categories);
+        return new Withholding(more, words, silence, leaveOut);
+    }
+
     /** A slip here would leave something audible that the supervisor takes for silenced. */
     void requireToFit(List<RecordData.Attachment> attachments) {
         Map<String, Long> lengths = new HashMap<>();
@@ -90,8 +98,9 @@ record Withholding(
                         || (it.status() == RecordData.Status.INCLUDED && silence.containsKey(it.file())))
                 .forEach(it -> items.add(it.of() + ": " + it.note()));
         items.add(
-                "As in every public copy: anything about a sealed record, words that a caller erased, the notes that a"
-                        + " call's screen showed, legal holds, internal ids, the centre's settings, and the reason for this copy.");
+                "As in every public copy: anything about a sealed record, calls that have left a scene, words that a"
+                        + " caller erased, the notes that a call's screen showed, legal holds, internal ids, the"
+                        + " centre's settings, and the reason for this copy.");
         return items;
     }
 

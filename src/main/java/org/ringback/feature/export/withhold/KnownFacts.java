@@ -1,5 +1,7 @@
 package org.ringback.feature.export.withhold;
 
+import org.ringback.core.policy.Code;
+
 import java.util.regex.Pattern;
 import org.ringback.core.caller.TransferData;
 import org.ringback.core.caller.LocationRecord;
@@ -54,6 +56,9 @@ final class KnownFacts {
     /** Of the questions whose answers are withheld. */
     final Map<String, Category> labels = new HashMap<>();
 
+    /** G5: a call has left the scene. It now belongs to another record, which may be sealed. */
+    boolean sceneLostACall;
+
     /** Enough keys were pressed to spell a number. */
     boolean keysSpellSomething;
 
@@ -77,6 +82,8 @@ final class KnownFacts {
         if (incident.history() != null) {
             learnHistory(incident.history(), withheld);
         }
+        String lost = Code.SCENE_LOST_A_CALL.of().text();
+        sceneLostACall = incident.supplements().stream().anyMatch(it -> it.text().equals(lost));
         learnLine(incident.text(), incident.openedBy(), withheld);
         incident.supplements().forEach(it -> learnLine(it.text(), it.by(), withheld));
     }

@@ -89,6 +89,11 @@ public final class Redactor {
         return withheld.contains(category);
     }
 
+    /** Whether the incident that it has learnt may have the words of a caller who has since left its scene. */
+    public boolean sceneLostACall() {
+        return known.sceneLostACall;
+    }
+
     public void learn(Incident incident) {
         known.learn(incident);
     }
@@ -194,7 +199,7 @@ public final class Redactor {
                 digits -> IntStream.rangeClosed(0, digits.length())
                         .mapToObj(end -> KnownFacts.localPart(digits.substring(0, end)))
                         .anyMatch(known.withheldNumbers::contains));
-        if (withholds(Category.NUMBER) || withholds(Category.PARTIES)) {
+        if (withholds(Category.NUMBER) || withholds(Category.PARTIES) || known.sceneLostACall) {
             mark(PHONE, text, marks, digits -> !known.shownNumbers.contains(KnownFacts.localPart(digits)));
         }
         if (known.keysSpellSomething && (withholds(Category.NUMBER) || withholds(Category.PLACE))) {
