@@ -220,7 +220,7 @@ singleSignOn:
   groupsClaim: groups
   # The roles of each group, such as {Call takers: [callTaker], Shift leads: [supervisor]}.
   roles: {}
-  # How often the provider is asked about each session. A leaver is out within this.
+  # How often the provider is asked about each session. A leaver who has no call is out within this.
   checkEvery: 5min
   # Desks are shared. false lets whoever is still signed in at the provider straight in.
   askEachTime: true

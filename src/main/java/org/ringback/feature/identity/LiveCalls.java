@@ -55,6 +55,12 @@ final class LiveCalls {
         }
     }
 
+    /** Whether that position has a call or a callback that had begun by then. */
+    boolean hasHadSince(PositionId position, Instant then) {
+        return live.values().stream()
+                .anyMatch(call -> position.equals(call.position()) && !call.since().isAfter(then));
+    }
+
     /**
      * Someone with no position, such as a dispatcher, may be working on any call. Only those that began before their
      * time ran out count, or in a busy centre the session would never end.

@@ -35,7 +35,7 @@ final class Sessions {
     /** Time to finish the notes, when a session has run out under a call. */
     static final Duration GRACE = Duration.ofMinutes(5);
 
-    /** The longest that a live call keeps the session of someone whom the provider no longer vouches for. */
+    /** The longest that any call but their own keeps the session of someone whom the provider has refused. */
     static final Duration LEAVER_GRACE = Duration.ofMinutes(15);
 
     /** A session that ran out longer ago than this while the server was down is not one that a call is keeping. */
@@ -240,11 +240,24 @@ final class Sessions {
                 .isEmpty();
     }
 
-    /** A provider also refuses when its own session runs out, which must not blank a screen in the middle of a call. */
-    private boolean hasLeft(SignIn session, Instant now) {
-        Instant refusedAt = session.grant() == null ? null : session.grant().refusedAt();
-        return refusedAt != null
-                && !(now.isBefore(refusedAt.plus(LEAVER_GRACE)) && calls.concern(session.seat(), refusedAt));
+    /**
+     * A provider also refuses when its own session runs out. That must not blank a screen in the middle of a call, or
+     * between a call that was cut off and its callback.
+     */
+    private Optional<SignIn> afterRefusal(SignIn session, Instant refusedAt, Instant now) {
+        PositionId seat = session.seat();
+        Instant latest = refusedAt.plus(LEAVER_GRACE);
+        boolean isBusy = now.isBefore(latest) && calls.concern(seat, refusedAt);
+        if (seat == null) {
+            return Optional.of(session).filter(any -> isBusy);
+        }
+        Instant kept = session.keptUntil();
+        if (calls.hasHadSince(seat, refusedAt)) {
+            kept = now.plus(GRACE);
+        } else if (isBusy) {
+            kept = Collections.max(List.of(kept, Collections.min(List.of(now.plus(GRACE), latest))));
+        }
+        return Optional.of(session.withKeptUntil(kept)).filter(it -> now.isBefore(it.keptUntil()));
     }
 
     private Instant ranOutAt(SignIn session) {
@@ -255,10 +268,13 @@ final class Sessions {
     private Optional<SignIn> review(SignIn session) {
         Instant now = clock.instant();
         boolean stillTheirs = !isShutOut(session)
-                && !hasLeft(session, now)
                 && table.get(session.digest())
                         .filter(row -> row.state() == SessionRow.State.ENDED)
                         .isEmpty();
+        Instant refusedAt = session.grant() == null ? null : session.grant().refusedAt();
+        if (refusedAt != null) {
+            return afterRefusal(session, refusedAt, now).filter(any -> stillTheirs);
+        }
         SignIn kept =
                 calls.concern(session.seat(), ranOutAt(session)) ? session.withKeptUntil(now.plus(GRACE)) : session;
         return Optional.of(kept).filter(it -> stillTheirs && now.isBefore(endOf(it)));

@@ -77,22 +77,49 @@ class SessionsTest {
                 List.of(Call.arriving(new CallId(id), now, null, Story.DEFAULTS.numbers())), List.of(), List.of()));
     }
 
-    @Test
-    void aLeaverWhoIsOnACallStaysUntilItEndsAndForFifteenMinutesAtMost() {
-        Grant grant = new Grant("token", null, now, false, null);
-        String onCall = sessions.start(ANA, "1", grant);
-        String onLongCall = sessions.start(ANA, "1", grant);
-        String elsewhere = sessions.start(ANA, "2", grant);
-        positionOneIs(Activity.ON_EMERGENCY);
+    private String signOnAt(String position) {
+        return sessions.start(ANA, position, new Grant("token", null, now, false, null));
+    }
+
+    private void theProviderRefusesEveryone() {
         sessions.granted().forEach(it -> sessions.changeGrant(it.digest(), old -> old.refused(now)));
+    }
+
+    private void positionOneHas(Call call) {
+        calls.see(new Records(List.of(call), List.of(), List.of()));
+    }
+
+    @Test
+    void aLeaverKeepsTheCallThatTheyAreOnHoweverLongAndHasTimeForItsNotes() {
+        Story story = new Story().rings(Story.NUMBER).answeredAt("1");
+        now = story.now.plusSeconds(1);
+        String onCall = signOnAt("1");
+        String elsewhere = signOnAt("2");
+        String dispatching = signOnAt(null);
+        positionOneHas(story.call());
+        theProviderRefusesEveryone();
 
         assertThat(holdsAfter(Duration.ZERO, elsewhere)).isFalse();
-        assertThat(holdsAfter(Duration.ofMinutes(14), onCall)).isTrue();
-        positionOneIs(Activity.SIGNED_OUT);
-        assertThat(holdsAfter(Duration.ZERO, onCall)).isFalse();
+        assertThat(holdsAfter(Duration.ofMinutes(14), dispatching)).isTrue();
+        assertThat(holdsAfter(Duration.ofMinutes(1), dispatching)).isFalse();
+        assertThat(holdsAfter(Duration.ofMinutes(10), onCall)).isTrue();
+        positionOneHas(story.callerLeaves().call());
+        assertThat(holdsAfter(Duration.ofSeconds(299), onCall)).isTrue();
+        assertThat(holdsAfter(Duration.ofSeconds(1), onCall)).isFalse();
+    }
+
+    @Test
+    void aLeaverWhoseCallerWasJustCutOffCanRingBackButLaterCallsKeepThemFifteenMinutesAtMost() {
+        String secret = signOnAt("1");
         positionOneIs(Activity.ON_EMERGENCY);
-        assertThat(holdsAfter(Duration.ofSeconds(59), onLongCall)).isTrue();
-        assertThat(holdsAfter(Duration.ofSeconds(1), onLongCall)).isFalse();
+        sessions.use(secret);
+        positionOneIs(Activity.SIGNED_OUT);
+        theProviderRefusesEveryone();
+
+        assertThat(holdsAfter(Duration.ofMinutes(1), secret)).isTrue();
+        positionOneIs(Activity.ON_CALLBACK);
+        assertThat(holdsAfter(Duration.ofSeconds(839), secret)).isTrue();
+        assertThat(holdsAfter(Duration.ofSeconds(1), secret)).isFalse();
     }
 
     @Test
