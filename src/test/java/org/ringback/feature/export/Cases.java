@@ -185,13 +185,17 @@ public final class Cases {
     }
 
     public LoneServer serveFrom(Path folder) throws IOException {
-        try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
-            store.journal().append(story.stored.records());
-            store.journal().saved().join();
-        }
         Path recordings = Files.createDirectories(folder.resolve("recordings"));
         for (Object id : List.of(domestic, CallbackId.of(domestic, 1), tty, CallbackId.of(expired, 1))) {
             Files.write(recordings.resolve(id + ".wav"), wav(SECONDS));
+        }
+        return serve(story, folder);
+    }
+
+    static LoneServer serve(Story story, Path folder) {
+        try (Storage store = Storage.open(folder.resolve("data"), DatabaseSettings.EMBEDDED, new Health())) {
+            store.journal().append(story.stored.records());
+            store.journal().saved().join();
         }
         LoneServer server = new LoneServer(folder, "recording: {folder: recordings}");
         server.awaitDatabase();
