@@ -19,8 +19,7 @@ final class Places {
     private static final Pattern LEAD = Pattern.compile("(?:Location|Place|Nearest crossing|"
             + Stream.of(Agency.Role.values()).map(Agency.Role::words).collect(joining("|"))
             + "): |The tower is at |the caller is at |a default location, |The position, |The phone is near |"
-            + "The nearest is |match on the county's map is |Confirmed as a scene of [^,]{1,40}, at |"
-            + "Sent with the crash call: ");
+            + "The nearest is |match on the county's map is |Confirmed as a scene of [^,]{1,40}, at ");
 
     private static final int LONGEST_STREET_NAME = 4;
 

@@ -1,5 +1,7 @@
 package org.ringback.feature.export.withhold;
 
+import org.ringback.core.policy.Code;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -38,6 +40,9 @@ public final class Redactor {
 
     /** X3's quotation joins turns and cuts long ones, in the middle of words too. The texts themselves are shown. */
     private static final Pattern QUOTATION = Pattern.compile("(?<=The caller wrote: \").*(?=\")");
+
+    /** A vehicle's report is a provider's comment, which may say anything about anyone. */
+    private static final String CRASH_REPORT = Code.CRASH_DATA.of("").text();
 
     private static final Pattern SEALED = Pattern.compile(SealedText.MATCHES, Pattern.CASE_INSENSITIVE);
     private static final Pattern PAST = Pattern.compile(
@@ -178,9 +183,10 @@ public final class Redactor {
         marks.or(characters(tokens, chosen.foundIn(tokens), text));
         marks.or(history(text));
         markNumbers(text, marks);
-        markAnswers(text, marks);
+        known.labels.keySet().forEach(label -> markValues(label + ": ", text, marks));
         if (withholdsAnything) {
             mark(QUOTATION, text, marks, any -> true);
+            markValues(CRASH_REPORT, text, marks);
         }
         if (withholds(Category.PLACE)) {
             Places.markStated(text, marks);
@@ -214,15 +220,12 @@ public final class Redactor {
                 .forEach(found -> marks.set(found.start(), found.end()));
     }
 
-    private void markAnswers(String text, BitSet marks) {
-        for (String label : known.labels.keySet()) {
-            String lead = label + ": ";
-            int at = text.indexOf(lead);
-            while (at >= 0) {
-                int end = OwnWording.endOfValue(text, at + lead.length());
-                marks.set(at + lead.length(), end);
-                at = text.indexOf(lead, end);
-            }
+    private static void markValues(String lead, String text, BitSet marks) {
+        int at = text.indexOf(lead);
+        while (at >= 0) {
+            int end = OwnWording.endOfValue(text, at + lead.length());
+            marks.set(at + lead.length(), end);
+            at = text.indexOf(lead, end);
         }
     }
 

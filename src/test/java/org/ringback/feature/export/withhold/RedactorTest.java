@@ -1,5 +1,7 @@
 package org.ringback.feature.export.withhold;
 
+import org.ringback.core.policy.Code;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
@@ -54,6 +56,15 @@ class RedactorTest {
         assertThat(redactor.name("Robin Reyes")).isEqualTo("[withheld] Reyes");
         assertThat(redactor.text("A red car by the Red-Barn. The callback is approved."))
                 .isEqualTo("A red car by the [withheld]. The [withheld] is approved.");
+    }
+
+    @Test
+    void aVehiclesReportIsAProvidersCommentAndGoesWithAnyChoice() {
+        String line = Code.CRASH_DATA.of("Owner Ilse Varga. Plate 555 XYZ.").text();
+
+        assertThat(knowing("DANA LI", "ELK ST", Set.of()).text(line)).isEqualTo(line);
+        assertThat(knowing("DANA LI", "ELK ST", Set.of(Category.NAME)).text(line))
+                .isEqualTo("Sent with the crash call: [withheld]");
     }
 
     @Test
