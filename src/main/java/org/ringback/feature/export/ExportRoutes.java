@@ -1,7 +1,5 @@
 package org.ringback.feature.export;
 
-import org.ringback.feature.export.withhold.Category;
-
 import static org.ringback.http.access.Permission.SUPERVISE;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.Restriction;
 import org.ringback.feature.Services;
 import org.ringback.feature.export.data.RecordData;
+import org.ringback.feature.export.withhold.Category;
 import org.ringback.feature.policy.PolicyHistory;
 import org.ringback.feature.recording.ClipResponse;
 import org.ringback.feature.recording.Recordings;

@@ -132,7 +132,8 @@ final class ExportWriter {
             json.writeStartObject();
             json.writeObjectField("about", about);
             if (stored.incident().isPresent()) {
-                RecordData.Incident incident = reader.incident(stored.incident().get(), leftOut.isEmpty() && !redactor.sceneLostACall());
+                RecordData.Incident incident =
+                        reader.incident(stored.incident().get(), leftOut.isEmpty() && !redactor.sceneLostACall());
                 json.writeObjectField("incident", incident);
                 report.incident(incident);
             }

@@ -1,16 +1,13 @@
 package org.ringback.feature.export;
 
-import org.ringback.http.access.Seals;
-import java.util.Set;
-import org.ringback.core.model.history.History;
-import java.util.HashSet;
-import java.util.function.Consumer;
-
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.id.CallId;
@@ -19,7 +16,9 @@ import org.ringback.core.model.Records;
 import org.ringback.core.model.Refusal;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
+import org.ringback.core.model.history.History;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.http.access.Seals;
 import org.ringback.storage.format.Documents;
 import org.ringback.storage.sql.SqlArchive;
 

@@ -1,7 +1,5 @@
 package org.ringback.feature.export;
 
-import java.util.EnumSet;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -9,6 +7,7 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,10 +96,9 @@ record Withholding(
                 .filter(it -> it.status() == RecordData.Status.WITHHELD
                         || (it.status() == RecordData.Status.INCLUDED && silence.containsKey(it.file())))
                 .forEach(it -> items.add(it.of() + ": " + it.note()));
-        items.add(
-                "As in every public copy: anything about a sealed record, calls that have left a scene, words that a"
-                        + " caller erased, the notes that a call's screen showed, legal holds, internal ids, the"
-                        + " centre's settings, and the reason for this copy.");
+        items.add("As in every public copy: anything about a sealed record, calls that have left a scene, words that a"
+                + " caller erased, the notes that a call's screen showed, legal holds, internal ids, the"
+                + " centre's settings, and the reason for this copy.");
         return items;
     }
 

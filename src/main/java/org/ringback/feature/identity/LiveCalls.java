@@ -58,7 +58,8 @@ final class LiveCalls {
     /** Whether that position has a call or a callback that had begun by then. */
     boolean hasHadSince(PositionId position, Instant then) {
         return live.values().stream()
-                .anyMatch(call -> position.equals(call.position()) && !call.since().isAfter(then));
+                .anyMatch(call ->
+                        position.equals(call.position()) && !call.since().isAfter(then));
     }
 
     /**

@@ -1,22 +1,5 @@
 package org.ringback.feature.export;
 
-import org.ringback.core.id.IncidentId;
-import org.ringback.core.caller.Fix;
-import org.ringback.core.id.CallId;
-import org.ringback.core.model.incident.Overrides;
-import org.ringback.core.cards.CardCommand;
-import org.ringback.core.caller.Civic;
-import org.ringback.core.Story;
-import org.ringback.core.scene.SceneCommand;
-import org.ringback.core.model.cards.Reply;
-import org.ringback.core.caller.LocationRecord;
-import org.ringback.core.caller.TransferNotice;
-import org.ringback.core.caller.TransferData;
-import org.ringback.core.model.call.Transfer;
-import org.ringback.core.location.TransferEvent;
-import org.ringback.core.incident.IncidentCommand;
-import org.ringback.http.LoneServer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,7 +13,23 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringback.core.Story;
+import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.Fix;
+import org.ringback.core.caller.LocationRecord;
+import org.ringback.core.caller.TransferData;
+import org.ringback.core.caller.TransferNotice;
+import org.ringback.core.cards.CardCommand;
+import org.ringback.core.id.CallId;
+import org.ringback.core.id.IncidentId;
+import org.ringback.core.incident.IncidentCommand;
+import org.ringback.core.location.TransferEvent;
+import org.ringback.core.model.call.Transfer;
+import org.ringback.core.model.cards.Reply;
+import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.scene.SceneCommand;
 import org.ringback.feature.export.withhold.Category;
+import org.ringback.http.LoneServer;
 
 /** Public copies of cases whose facts are not where they usually are. */
 class UntidyCopyTest {

@@ -1,7 +1,5 @@
 package org.ringback.feature.export.data;
 
-import org.ringback.core.model.conversation.Hold;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.ringback.feature.export.withhold.Category.HISTORY;
@@ -62,7 +60,10 @@ public final class CaseReader {
         this.zone = zone;
     }
 
-    /** @param withEveryCall false if some of a scene's calls are left out or have left it, and so what those callers said */
+    /**
+     * @param withEveryCall false if some of a scene's calls are left out or have left it, and so what those callers
+     *     said
+     */
     public RecordData.Incident incident(Incident stored, boolean withEveryCall) {
         Incident incident = Redaction.of(stored, seals);
         Response response = incident.response();

@@ -1,23 +1,20 @@
 package org.ringback.feature.export.withhold;
 
-import org.ringback.core.policy.Code;
-
-import java.util.regex.Pattern;
-import org.ringback.core.caller.TransferData;
-import org.ringback.core.caller.LocationRecord;
-
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.address.AddressWords;
 import org.ringback.core.caller.Caller;
 import org.ringback.core.caller.Civic;
+import org.ringback.core.caller.LocationRecord;
 import org.ringback.core.caller.PhoneNumber;
+import org.ringback.core.caller.TransferData;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.call.Location;
 import org.ringback.core.model.callback.Callback;
@@ -29,6 +26,7 @@ import org.ringback.core.model.history.Notice;
 import org.ringback.core.model.incident.Incident;
 import org.ringback.core.model.map.NearSite;
 import org.ringback.core.model.map.Surroundings;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Question;
 
@@ -40,8 +38,8 @@ final class KnownFacts {
             Set.of("THE", "AND", "OF", "AT", "INC", "LLC", "MR", "MRS", "MS", "CALLER", "WIRELESS", "UNKNOWN");
 
     /** As {@link CallerText#phone} words it. */
-    private static final Pattern NAME_ON_PHONE = Pattern.compile(
-            "From an? [\\w ]{1,40}+(?:\\(class [^)]*\\) ?)?+(?:, [+\\d-]+ )?\\((.+?)\\)\\.");
+    private static final Pattern NAME_ON_PHONE =
+            Pattern.compile("From an? [\\w ]{1,40}+(?:\\(class [^)]*\\) ?)?+(?:, [+\\d-]+ )?\\((.+?)\\)\\.");
 
     private static final int LOCAL_DIGITS = 7;
 
@@ -83,7 +81,8 @@ final class KnownFacts {
             learnHistory(incident.history(), withheld);
         }
         String lost = Code.SCENE_LOST_A_CALL.of().text();
-        sceneLostACall = incident.supplements().stream().anyMatch(it -> it.text().equals(lost));
+        sceneLostACall =
+                incident.supplements().stream().anyMatch(it -> it.text().equals(lost));
         learnLine(incident.text(), incident.openedBy(), withheld);
         incident.supplements().forEach(it -> learnLine(it.text(), it.by(), withheld));
     }
@@ -97,7 +96,8 @@ final class KnownFacts {
                         location.bids().trail().stream().flatMap(it -> Stream.ofNullable(it.caller())))
                 .distinct()
                 .forEach(caller -> learnCaller(caller, hidden));
-        TransferData theirs = location.transfer() == null ? null : location.transfer().data();
+        TransferData theirs =
+                location.transfer() == null ? null : location.transfer().data();
         if (theirs != null) {
             Stream.concat(Stream.of(theirs.record()), Stream.ofNullable(theirs.callerRecord()))
                     .forEach(record -> learnRecord(record, hidden));

@@ -1,7 +1,5 @@
 package org.ringback.feature.export.withhold;
 
-import org.ringback.core.policy.Code;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -21,6 +19,7 @@ import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.cards.Reply;
 import org.ringback.core.model.history.SealedText;
 import org.ringback.core.model.incident.Incident;
+import org.ringback.core.policy.Code;
 import org.ringback.core.policy.Policy;
 import org.ringback.core.policy.Rule;
 

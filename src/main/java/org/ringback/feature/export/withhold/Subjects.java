@@ -54,7 +54,9 @@ final class Subjects {
                 });
     }
 
-    /** Whether its answer is to be sought in all other text. The words of a description, such as "tall", name nobody. */
+    /**
+     * Whether its answer is to be sought in all other text. The words of a description, such as "tall", name nobody.
+     */
     static boolean namesSomething(String id, Question.@Nullable Fact gives) {
         return gives != null || NAMING.contains(id);
     }

@@ -1,7 +1,5 @@
 package org.ringback.feature.export.withhold;
 
-import org.ringback.core.policy.Code;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
@@ -14,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringback.core.Story;
 import org.ringback.core.caller.Civic;
+import org.ringback.core.policy.Code;
 
 class RedactorTest {
 
