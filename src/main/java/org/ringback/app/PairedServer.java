@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Jdbi;
 import org.ringback.common.Checkup;
 import org.ringback.common.Teardown;
+import org.ringback.common.signing.CentreKey;
 import org.ringback.core.caller.PhoneNumber;
 import org.ringback.core.model.call.DialogKey;
 import org.ringback.edge.asterisk.cel.CelCheckpoint;
@@ -118,6 +119,9 @@ public final class PairedServer implements AutoCloseable {
     private static SharedFiles sharedFiles(Config config) {
         Map<String, Path> current = new HashMap<>();
         current.put("policy", config.policyFile());
+        if (config.signingKey() == null) {
+            current.put(CentreKey.FILE, config.data().resolve(CentreKey.FILE));
+        }
         current.put(Outbox.SINCE_FILE, config.data().resolve(Outbox.SINCE_FILE));
         config.asterisk().each().keySet().stream()
                 .map(CelCheckpoint::fileOf)

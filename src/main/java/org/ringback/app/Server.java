@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringback.common.Teardown;
+import org.ringback.common.signing.CentreKey;
 import org.ringback.core.centre.Centre;
 import org.ringback.core.model.conversation.Carrier;
 import org.ringback.core.policy.Policy;
@@ -42,6 +43,7 @@ import org.ringback.feature.calls.CallsWiring;
 import org.ringback.feature.cards.CardRoutes;
 import org.ringback.feature.console.MapRoutes;
 import org.ringback.feature.console.Pages;
+import org.ringback.feature.export.ExportRoutes;
 import org.ringback.feature.gis.GisWiring;
 import org.ringback.feature.history.HistoryRoutes;
 import org.ringback.feature.identity.Identities;
@@ -51,6 +53,7 @@ import org.ringback.feature.incidents.IncidentRoutes;
 import org.ringback.feature.incidents.RecodeRoutes;
 import org.ringback.feature.metrics.Metrics;
 import org.ringback.feature.policy.PolicyFile;
+import org.ringback.feature.policy.PolicyHistory;
 import org.ringback.feature.policy.PolicyRoutes;
 import org.ringback.feature.positions.PositionsWiring;
 import org.ringback.feature.premises.NoteRoutes;
@@ -90,10 +93,12 @@ public final class Server implements AutoCloseable {
     private final Config config;
     private final Health health;
     private final Supplier<ServerRole> role;
+    private final CentreKey key;
     private final Storage storage;
     private final LocalCopies copies;
     private final Switches asterisk;
     private final AliClient ali;
+    private final Identities identities;
     private final WebServer web;
     private final CallData ng911;
     private final RecordingFolder recordings;
@@ -102,6 +107,8 @@ public final class Server implements AutoCloseable {
     private final Services services;
     private final TransferRoutes transfers;
     private final TextInbox texts;
+    private final PolicyFile policy;
+    private final PolicyHistory policies;
     private @Nullable Endpoint api;
 
     /** @param copies they outlive the term, and a standby keeps them fresh */
@@ -140,6 +147,7 @@ public final class Server implements AutoCloseable {
         this.config = settings.config();
         this.health = health;
         this.role = term == null ? () -> ServerRole.ACTIVE : term::role;
+        this.key = new CentreKey(config.data(), config.signingKey());
         try {
             teardown.add(new DeadThreads(health));
             storage = teardown.add(Storage.open(config.data(), config.database(), health, term));
@@ -153,6 +161,8 @@ public final class Server implements AutoCloseable {
                     () -> term == null || term.isHeld()));
             AudioSocketServer audio = teardown.add(new AudioSocketServer(config.audio(), asterisk, inbox));
             ali = teardown.add(new AliClient(config.ali(), settings.layout(), inbox, health));
+            identities = teardown.add(
+                    new Identities(copies, config.api(), config.singleSignOn(), feed, inbox, storage.audit(), health));
             web = openWeb();
             ng911 = teardown.add(new CallData(config.frontDoor(), term == null ? Duration.ZERO : RELAY_WITHIN, inbox));
             recordings = teardown.add(new RecordingFolder(config.recording(), Clock.systemUTC()));
@@ -165,6 +175,9 @@ public final class Server implements AutoCloseable {
                     new TransferRoutes(services, config.transfer(), config.cad().webhook());
             texts = TextsWiring.mount(services, config.textGateway(), textLinks);
             prepareTransfers(settings.policy());
+            policies = teardown.add(new PolicyHistory(config.data(), store));
+            policy = teardown.add(
+                    new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, storage.audit()));
             mountFeatures();
         } catch (RuntimeException fault) {
             teardown.close();
@@ -212,8 +225,6 @@ public final class Server implements AutoCloseable {
     private WebServer openWeb() {
         SealGuard guard = new SealGuard(storage.seals());
         feed.onRecords(guard::see);
-        Identities identities =
-                teardown.add(new Identities(copies, config.api(), feed, inbox, storage.audit(), health));
         RequestKeys requests = teardown.add(new RequestKeys(copies));
         WebServer server =
                 teardown.add(new WebServer(config.api(), requests, identities, guard, storage.audit(), health));
@@ -239,13 +250,13 @@ public final class Server implements AutoCloseable {
         PretrialWiring.mount(services, config.pretrialMail(), storage.history());
         new ReviewRoutes(engine, archive, storage.reviews(), audit).mount(routes);
         new RecordingRoutes(recordings, audit).mount(routes);
+        ExportRoutes.mount(services, recordings, policies, key, config.data());
         IncidentSearch incidents = new IncidentSearch(storage.journal().archive(), routes.seals());
         SearchRoutes.mount(services, incidents);
         new AuditRoutes(engine, audit, new RecordNames(storage.journal().archive(), incidents)).mount(routes);
-        PolicyFile policy = teardown.add(new PolicyFile(config.policyFile(), config.data(), this::applyPolicy, audit));
         PolicyRoutes.mount(routes, policy, web.events());
         DeliveryRoutes.mount(routes, outbox);
-        Today today = ReportsWiring.mount(services, storage.reports());
+        Today today = ReportsWiring.mount(services, storage.reports(), config.monthlyReport());
         web.serveMetrics(teardown.add(new Metrics(today, health, engine::policy, Clock.systemUTC()))::scrape);
     }
 
@@ -262,6 +273,7 @@ public final class Server implements AutoCloseable {
         MapRoutes.mount(web.routes(), config.api().map());
         api = web.start(role, router -> {
             transfers.mount(router);
+            identities.mount(router);
             new Pages().mount(router);
         });
     }
@@ -271,9 +283,13 @@ public final class Server implements AutoCloseable {
         CadWiring.start(services, config.cad(), outbox, ali.screens());
         asterisk.start();
         ali.start();
+        identities.start();
         recordings.startRetention(storage.audit(), health);
         transfers.restore(storage.journal().recovered());
+        policy.watch(settings -> policies.note(engine.policySince(), settings));
         engine.start(storage.journal().recovered());
+        key.prepare();
+        storage.audit().signWith(key::get);
         teardown.add(new ControlSocket(config.data(), health, new TestCalls(services)::run))
                 .start();
         LOG.info("Ringback is listening on {}://{}", web.scheme(), api);

@@ -43,10 +43,12 @@ public enum ThreadName {
     LEASE,
     /** Stores what a standby needs to take over. */
     HANDOVER,
-    /** The HTTP event loop, and two workers that turn replies into text. */
+    /** The HTTP event loop, two workers that turn replies into text, and a loop for the sign-on provider. */
     VERT_X,
     /** Checks passwords, and keeps users and sessions. */
     ACCOUNTS,
+    /** Asks the single sign-on provider about each session. */
+    SIGN_ON,
     /** Merges the local copies of accounts, sessions, seats and request keys with their tables. */
     COPIES,
     /** Saves who sits where. */
@@ -55,6 +57,8 @@ public enum ThreadName {
     REQUEST_KEYS,
     /** Reads and writes the policy file. */
     POLICY,
+    /** Stores which policy is in force. */
+    POLICY_HISTORY,
     /** Works out what the CAD is owed, and records its receipts. */
     CAD_OUTBOX,
     /** Posts incidents to the CAD. */
@@ -69,6 +73,8 @@ public enum ThreadName {
     WALLBOARD,
     /** Gathers the positions' states for storing. */
     FLOOR_RECORDER,
+    /** Emails the monthly report. */
+    MONTHLY_REPORT,
     /** Runs staffing simulations. */
     WHAT_IF,
     /** Takes history uploads, and previews them. */
@@ -87,6 +93,8 @@ public enum ThreadName {
     RECORDINGS,
     /** Deletes expired recordings, and watches their disk. */
     RECORDINGS_RETENTION,
+    /** Writes and sends one record or public copy. */
+    EXPORT,
     /** Accepts commands on the Unix socket. */
     CONTROL,
     /** Serves one such command. */

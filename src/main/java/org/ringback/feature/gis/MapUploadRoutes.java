@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.feature.gis.imports.LayerMapping;
@@ -17,6 +18,7 @@ import org.ringback.feature.gis.imports.MapOptions;
 import org.ringback.http.Body;
 import org.ringback.http.Json;
 import org.ringback.http.Problem;
+import org.ringback.http.Request;
 import org.ringback.http.Routes;
 import org.ringback.storage.sql.SqlArchive;
 
@@ -66,13 +68,17 @@ final class MapUploadRoutes {
                 .upTo(LARGEST_PART)
                 .gives(
                         MapUploads.MapUpload.class,
-                        request -> completedFuture(uploads.check(request.id(), options(request.body()))));
+                        request -> named(request, uploads.check(request.id(), options(request.body()))));
         routes.post(UPLOAD + "/import", ADMINISTER, "Starts the import that the dry run described.")
                 .gives(
                         MapUploads.MapUpload.class,
-                        request -> completedFuture(uploads.start(request.id(), request.by())));
+                        request -> named(request, uploads.start(request.id(), request.by())));
         routes.post(UPLOAD + "/cancel", ADMINISTER, "Stops an upload or its dry run, and deletes its files.")
-                .gives(MapUploads.MapUpload.class, request -> completedFuture(uploads.cancel(request.id())));
+                .gives(MapUploads.MapUpload.class, request -> named(request, uploads.cancel(request.id())));
+    }
+
+    private static CompletableFuture<MapUploads.MapUpload> named(Request request, MapUploads.MapUpload upload) {
+        return request.loggedAbout(it -> it.id() + ": " + String.join(", ", it.files()), completedFuture(upload));
     }
 
     private static MapOptions options(Body body) {

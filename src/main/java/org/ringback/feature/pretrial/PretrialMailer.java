@@ -1,7 +1,5 @@
 package org.ringback.feature.pretrial;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.mail.MessagingException;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,6 +29,8 @@ import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
 import org.ringback.engine.port.Archive;
 import org.ringback.feature.history.HistoryStore;
+import org.ringback.feature.mail.MailSettings;
+import org.ringback.feature.mail.Smtp;
 import org.ringback.http.access.Audit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +55,7 @@ final class PretrialMailer implements AutoCloseable {
     /** @throws Failure if the settings name a file that cannot be read */
     PretrialMailer(MailSettings settings, Engine engine, HistoryStore history, Audit audit, Health health) {
         this.settings = settings;
-        this.smtp = new Smtp(settings, requireNonNull(settings.server()));
+        this.smtp = new Smtp(settings, "pretrialMail");
         this.engine = engine;
         this.history = history;
         this.audit = audit;

@@ -3,6 +3,7 @@ package org.ringback.feature.reports;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.ringback.core.policy.Reporting;
@@ -18,6 +19,9 @@ public interface ReportArchive {
         PeriodRecords periodRecords(LocalDate date, ZoneId zone);
 
         List<TextRows.Row> texts(Window period);
+
+        /** How many calls had each, on any line. */
+        Map<CallService, Integer> services(Window period, ZoneId zone);
 
         /** The figures of each day that the period touches, for the part of it inside the period. */
         List<DayFigures> days(Window period, ZoneId zone, Reporting policy);

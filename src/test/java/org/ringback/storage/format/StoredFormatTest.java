@@ -19,7 +19,6 @@ import org.ringback.feature.audit.AuditLog;
 import org.ringback.feature.cad.Delivery;
 import org.ringback.feature.gis.MapVersion;
 import org.ringback.feature.gis.index.MapPart;
-import org.ringback.feature.identity.AccountList;
 import org.ringback.feature.imports.Batch;
 import org.ringback.feature.premises.Note;
 import org.ringback.feature.reviews.Review;
@@ -66,7 +65,7 @@ class StoredFormatTest {
             }
         }
         JsonShape files = new JsonShape(mapperOf(JsonFile.class), lines);
-        files.add("accounts.json", AccountList.class);
+        files.add("accounts.json", feature("identity.AccountRow$Saved"));
         files.add("sessions.json", feature("identity.Sessions$Saved"));
         files.add("seating.json", feature("positions.Seating$Saved"));
 

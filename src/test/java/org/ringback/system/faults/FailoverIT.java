@@ -15,14 +15,17 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.engine.ServerRole;
+import org.ringback.lab.Folders;
 import org.ringback.lab.LabPair;
 import org.ringback.lab.Subscriber;
 import org.ringback.lab.database.MariaDb;
 import org.ringback.lab.phone.InviteContent;
 import org.ringback.lab.phone.PhoneCall;
 import org.ringback.lab.process.ChildProcess;
+import org.ringback.lab.process.Programs;
 
 /** A {@link Drill} through each fault of a pair, on a real Galera cluster behind HAProxy. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -53,7 +56,7 @@ class FailoverIT {
 
     @Test
     @Order(1)
-    void theActiveServerIsKilled() {
+    void theActiveServerIsKilled(@TempDir Path folder) {
         LabPair.Member first = pair.active();
         LabPair.Member second = pair.standby();
         assertThat(pair.own(second)
@@ -61,6 +64,18 @@ class FailoverIT {
                         .statusCode())
                 .isEqualTo(503);
         rig.api.post("/policy", Map.of("yaml", "# Changed on " + first.name()));
+        String record = "/incidents/"
+                + rig.api
+                        .post("/incidents", Map.of("typeCode", "459", "text", "A broken window."))
+                        .path("id")
+                        .asText();
+        rig.api.post(record + "/close", Map.of("reason", "Nothing found"));
+        String key = signerOf(record);
+        Path checkpoint = Folders.write(
+                folder.resolve("checkpoint"),
+                rig.api
+                        .send(rig.api.request("/api/v1/audit/checkpoint.txt").build())
+                        .body());
         Drill drill = new Drill(rig);
 
         drill.through(
@@ -79,6 +94,27 @@ class FailoverIT {
                 .isEqualTo("BUSY");
         assertThat(rig.api.get("/policy").toString()).contains("Changed on " + first.name());
         assertThat(pair.standby()).isEqualTo(first);
+        assertThat(signerOf(record)).hasSize(64).isEqualTo(key);
+
+        // The search sends what the new active server has logged.
+        assertThat(rig.api.list("/audit?action=session.start")).isNotEmpty();
+        String log = folder.resolve("audit").toString();
+        Programs.run(List.of(
+                "./ringback", "audit", "--config", second.server().config().toString(), log));
+        assertThat(Programs.run(List.of("./ringback", "verify", log, checkpoint.toString())))
+                .as("one chain, under one key")
+                .containsPattern("Verified: .* the key \\w{64}\\n");
+    }
+
+    private static String signerOf(String incident) {
+        String copy = rig.api
+                .post(incident + "/public-copies", Map.of("reason", "A test", "withhold", List.of()))
+                .path("id")
+                .asText();
+        return rig.api
+                .get("/public-copies/" + copy + "/files/record.json")
+                .at("/about/key")
+                .asText();
     }
 
     /** It wakes to news of two calls that it thinks nobody has rung back, and to free call takers. */
