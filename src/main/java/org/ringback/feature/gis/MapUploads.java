@@ -3,6 +3,7 @@ package org.ringback.feature.gis;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -237,8 +238,10 @@ final class MapUploads implements AutoCloseable {
             if (!(fault instanceof Failure)) {
                 LOG.error("An import of map data met a bug", fault);
             }
-            open.problem =
-                    fault instanceof Failure ? fault.getMessage() : "Ringback met a bug. Its log has the details.";
+            // The sender knows each file by its name, and cannot reach the server's copy.
+            open.problem = fault instanceof Failure
+                    ? String.valueOf(fault.getMessage()).replace(folder + File.separator, "")
+                    : "Ringback met a bug. Its log has the details.";
             open.stage = Stage.STUCK;
         }
         return null;

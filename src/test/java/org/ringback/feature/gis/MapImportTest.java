@@ -260,6 +260,67 @@ class MapImportTest {
     }
 
     @Test
+    void aLayerWithNoSoundFeatureIsNeverSkipped() {
+        List<Path> files = TestCounty.town()
+                .add(
+                        "FirePolygon",
+                        "Polygon",
+                        List.of(TestCounty.positions(0, 0, 90, 90, 90, 0, 0, 90, 0, 0)),
+                        "DsplayName",
+                        "Bow Tie")
+                .write(folder);
+
+        assertThat(TestCounty.read(files, new MapOptions(Map.of(), null, 250, true, false))
+                        .survey()
+                        .refusal())
+                .contains("FirePolygon.geojson");
+    }
+
+    @Test
+    void aLayerThatIsAllBadDoesNotHideTheFaultsOfTheNext() {
+        TestCounty county = new TestCounty().house(1, "Elk", "Street", 0, 0);
+        for (int number = 1; number <= 50; number++) {
+            county.add("A", "Point", List.of(38.9, -104.7), "Add_Number", number, "St_Name", "Elk");
+        }
+        county.add(
+                "Z_FirePolygon",
+                "Polygon",
+                List.of(TestCounty.positions(0, 0, 90, 90, 90, 0, 0, 90, 0, 0)),
+                "DsplayName",
+                "Bow Tie");
+
+        MapSurvey survey = TestCounty.read(
+                        county.write(folder).stream().sorted().toList(), MapOptions.USUAL)
+                .survey();
+
+        assertThat(survey.faultCount()).isEqualTo(51);
+        assertThat(survey.faults()).anyMatch(it -> it.contains("swapped")).anyMatch(it -> it.contains("Bow Tie"));
+    }
+
+    @Test
+    void mapDataThatAnArchiveHoldsAndThatIsNotReadIsNamed() throws IOException {
+        Map<String, byte[]> files = shapefiles();
+        List.of("fire.gpkg", "ems.zip", "law.json", "old.gdb/a00000001.gdbtable", "readme.txt")
+                .forEach(name -> files.put(name, new byte[9]));
+
+        assertThat(String.join(
+                        "\n",
+                        TestCounty.read(List.of(zip(files)), MapOptions.USUAL)
+                                .survey()
+                                .notes()))
+                .contains("fire.gpkg", "ems.zip", "law.json", "old.gdb")
+                .doesNotContain("readme.txt", "gdbtable");
+    }
+
+    @Test
+    void anArchiveThatIsCutShortSaysSo() throws IOException {
+        Path zip = zip(shapefiles());
+        Files.write(zip, Arrays.copyOf(Files.readAllBytes(zip), 500));
+
+        assertThatThrownBy(() -> TestCounty.map(List.of(zip))).hasMessageContainingAll("county.zip", "cut short");
+    }
+
+    @Test
     void aFirstImportWithAllItsAxesSwappedIsToldSoInTheEastAndInTheWest() {
         for (List<Double> swapped : List.of(List.of(44.9, -73.3), List.of(38.9, -104.7))) {
             assertThat(survey(new TestCounty().add("points", "Point", swapped, "Add_Number", 9, "St_Name", "Elk"))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -125,13 +128,29 @@ class MapRoutesTest {
     }
 
     @Test
-    void aPartNeedsAPlainNameAndNoGapAndAFileThatIsNoMapIsNamed() {
+    void aPartNeedsAPlainNameAndNoGapAndAFileThatIsNoMapIsNamed() throws IOException {
         String upload = upload();
         assertThat(send(upload, "roads/a.geojson", 0, "{")).isEqualTo(400);
         assertThat(send(upload, "a.geojson", 5, "{")).isEqualTo(409);
         assertThat(send(upload, "a.geojson", 0, "Address,Town")).isEqualTo(200);
         admin.post(upload + "/check", Map.of());
         assertThat(reaches("STUCK").at("/upload/problem").asText()).contains("a.geojson", "line 1");
+
+        upload = upload();
+        send(upload, "a00000001.gdbtable", 0, "x");
+        admin.post(upload + "/check", Map.of());
+        assertThat(reaches("STUCK").at("/upload/problem").asText()).contains("geodatabase", "ogr2ogr");
+
+        upload = upload();
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(zipped)) {
+            out.putNextEntry(new ZipEntry("larch.gdb/a00000001.gdbtable"));
+        }
+        server.api().upload(upload + "/parts?file=larch.gdb.zip&offset=0", zipped.toByteArray());
+        admin.post(upload + "/check", Map.of());
+        assertThat(reaches("STUCK").at("/upload/problem").asText())
+                .as("the line is run where the sender's own file is")
+                .endsWith(" /vsizip/larch.gdb.zip/larch.gdb");
         admin.post(upload + "/cancel", Map.of());
         await().until(() -> !Files.exists(folder.resolve("data/map-uploads")));
         assertThat(admin.read("/map/suggestions?text=14").toString()).isEqualTo("{\"items\":[]}");

@@ -53,6 +53,9 @@ final class FeatureSorter {
     final List<String> faults = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final Set<String> centres = new TreeSet<>();
+    /** The layers that have bad features, and no sound one. */
+    final List<String> allBad = new ArrayList<>();
+
     int faultCount;
 
     private final Region region;
@@ -82,7 +85,8 @@ final class FeatureSorter {
     }
 
     void fault(String words) {
-        if (faultCount++ < FAULTS_SHOWN) {
+        faultCount++;
+        if (faults.size() < FAULTS_SHOWN) {
             faults.add(words);
         }
     }
@@ -91,6 +95,8 @@ final class FeatureSorter {
         Map<LeftOut, Integer> leftOut = new EnumMap<>(LeftOut.class);
         List<String> examples = new ArrayList<>();
         AtomicInteger taken = new AtomicInteger();
+        int faultsBefore = faultCount;
+        int shownBefore = faults.size();
         layer.until(given -> {
             afterEach.run();
             MappedFeature feature = new MappedFeature(given, mapping);
@@ -109,6 +115,12 @@ final class FeatureSorter {
                     });
             return true;
         });
+        if (taken.get() == 0 && faultCount > faultsBefore) {
+            allBad.add(layer.where());
+            // They are likely to have one cause, and would leave no room for the next layer's.
+            faults.subList(Math.min(faults.size(), shownBefore + EXAMPLES), faults.size())
+                    .clear();
+        }
         leftOut.forEach(
                 (why, count) -> notes.add(layer.where() + ": left out, since they " + why.words + ": " + count + "."));
         return new MapSurvey.Layer(layer.file(), layer.name(), layer.fields(), mapping, taken.get(), examples);

@@ -63,11 +63,12 @@ public final class MapImport {
         AtomicInteger seen = new AtomicInteger();
         try (GisFiles opened = new GisFiles(files, () -> {
             int count = seen.incrementAndGet();
-            progress.accept(() -> "looked through " + count + " features");
+            progress.accept(() -> "looked through " + Words.count(count, "feature"));
         })) {
             MapImport reading = new MapImport(options);
             opened.layers().forEach(reading::plan);
-            return reading.draft(inForce, policy, progress);
+            Draft draft = reading.draft(inForce, policy, progress);
+            return new Draft(draft.survey.noting(opened.unread()), draft.map);
         }
     }
 
@@ -145,12 +146,12 @@ public final class MapImport {
                                     layer.file(), layer.name(), layer.fields(), plan.mapping, 0, List.of())
                             : sorter.read(layer, plan.mapping, plan.projection, () -> {
                                 int count = seen.incrementAndGet();
-                                progress.accept(() -> "read " + count + " features of " + layer.where());
+                                progress.accept(() -> "read " + Words.count(count, "feature") + " of " + layer.where());
                             }));
         }
         Map<MapLayer, PackedLayer> packed = new EnumMap<>(MapLayer.class);
         sorter.writers.forEach((layer, writer) -> packed.put(layer, writer.finish()));
-        String refusal = refusal(sorter.faultCount, packed.isEmpty());
+        String refusal = refusal(sorter, packed.isEmpty());
         Optional<PackedMap> old = inForce.filter(map -> !options.alone() && region.holds(map.middle()));
         Point middle = old.map(PackedMap::middle)
                 .or(() -> Region.middleOf(sample.stream().filter(region::holds).toList()))
@@ -170,9 +171,10 @@ public final class MapImport {
                 new PackedMap(inForce.map(PackedMap::version).orElse(0), middle, packed));
     }
 
-    private @Nullable String refusal(int faults, boolean empty) {
-        if (faults > 0 && (!options.skipBad() || empty || !layerFaults.isEmpty())) {
-            return "The data has " + Words.count(faults, "fault")
+    private @Nullable String refusal(FeatureSorter sorter, boolean empty) {
+        if (sorter.faultCount > 0 && (!options.skipBad() || !sorter.allBad.isEmpty() || !layerFaults.isEmpty())) {
+            return "The data has " + Words.count(sorter.faultCount, "fault")
+                    + (sorter.allBad.isEmpty() ? "" : ", and no sound feature in " + String.join("; ", sorter.allBad))
                     + ". Nothing is imported, and any earlier map stays in force.";
         }
         return empty

@@ -15,15 +15,18 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 import org.ringback.common.Teardown;
 import org.ringback.engine.Failure;
 
 /** Opens the files that a county hands over, telling their kind by what they hold. */
 public final class GisFiles implements AutoCloseable {
     private static final int MOST_LAYERS = 200;
+    private static final int MOST_NAMED = 20;
 
     private final Teardown open = new Teardown();
     private final List<GisLayer> layers = new ArrayList<>();
+    private final List<String> unread = new ArrayList<>();
 
     /**
      * @param checkpoint is run for each feature that has to be read to find the layers
@@ -40,6 +43,11 @@ public final class GisFiles implements AutoCloseable {
 
     public List<GisLayer> layers() {
         return layers;
+    }
+
+    /** A note for each folder or archive that may hold more map data than was read. */
+    public List<String> unread() {
+        return unread;
     }
 
     private void add(Path file, Runnable checkpoint) {
@@ -59,6 +67,9 @@ public final class GisFiles implements AutoCloseable {
                 layers.addAll(GeoPackageFile.layers(file));
             } else if (endsIn(file, "shp")) {
                 layers.addAll(ShapeFile.layers(name, file));
+            } else if (endsIn(file, "gdbtable|gdbtablx|gdbindexes")) {
+                throw new Failure(name + " is part of a file geodatabase, which Ringback cannot read. "
+                        + conversion("FOLDER.gdb"));
             } else if (!endsIn(file, "dbf|shx|prj|cpg|sbn|sbx|shp\\.xml")) {
                 layers.addAll(GeoJsonFile.layers(name, file, checkpoint));
             }
@@ -90,6 +101,15 @@ public final class GisFiles implements AutoCloseable {
             }
         }
         if (layers.size() > before) {
+            List<String> others = files.stream()
+                    .filter(file -> !file.equals(folder) && endsIn(file, "gpkg|gdb|zip|json"))
+                    .limit(MOST_NAMED)
+                    .map(file -> folder.relativize(file).toString())
+                    .toList();
+            if (!others.isEmpty()) {
+                unread.add(name + " also holds these, which are not read unless each is given by itself: "
+                        + String.join(", ", others) + ".");
+            }
             return;
         }
         if (endsIn(folder, "gdb") || files.stream().anyMatch(file -> endsIn(file, "gdbtable"))) {
@@ -118,6 +138,10 @@ public final class GisFiles implements AutoCloseable {
             return new Failure(file + " is no GeoPackage or shapefile, and stops being GeoJSON in UTF-8 at line "
                     + json.getLocation().getLineNr() + ", column "
                     + json.getLocation().getColumnNr() + ".");
+        }
+        if (fault instanceof ZipException || fault instanceof ProviderNotFoundException) {
+            return new Failure(
+                    file + " is a ZIP archive that is cut short, damaged or locked: " + Failure.reason(fault));
         }
         return new Failure(file + " cannot be read: "
                 + (fault instanceof EOFException ? "it is cut short" : Failure.reason(fault)));
