@@ -38,19 +38,24 @@ export function CountyMap() {
 /** @param {{done: boolean, reload: () => void}} props */
 function Send({ done, reload }) {
   const [files, setFiles] = useState(/** @type {File[]} */ ([]));
-  const [sent, setSent] = useState(0);
+  const [sending, setSending] = useState(/** @type {{id: string, bytes: number} | undefined} */ (undefined));
   const send = async () => {
     if (files.length === 0) {
       throw new Error('Choose the files first.');
     }
     const { id } = await post('/map/uploads');
-    let before = 0;
-    for (const file of files) {
-      await sendInParts(file, (offset) => path`/map/uploads/${id}/parts?file=${file.name}&offset=${String(offset)}`, (offset) => setSent(before + offset));
-      before += file.size;
+    try {
+      let before = 0;
+      for (const file of files) {
+        await sendInParts(file, (offset) => path`/map/uploads/${id}/parts?file=${file.name}&offset=${String(offset)}`,
+          (offset) => setSending({ id, bytes: before + offset }));
+        before += file.size;
+      }
+      await post(path`/map/uploads/${id}/check`);
+    } finally {
+      setSending(undefined);
+      reload();
     }
-    await post(path`/map/uploads/${id}/check`);
-    reload();
   };
   return panel({ title: 'Import the county’s map', class: 'narrow' },
     done && callout('good', 'The map was imported, and is in force.'),
@@ -59,7 +64,10 @@ function Send({ done, reload }) {
       h('label', { for: 'map-files' }, 'The files'),
       h('input', { id: 'map-files', type: 'file', multiple: true, onChange: (/** @type {Event} */ event) => setFiles([.../** @type {HTMLInputElement} */ (event.target).files ?? []]) })),
     h(Form, { id: 'map upload', submit: 'Check the files', fields: [], onSubmit: send }),
-    sent > 0 && h('progress', { value: sent, max: files.reduce((sum, file) => sum + file.size, 0), 'aria-label': 'Sent' }));
+    sending && row(
+      h('progress', { value: sending.bytes, max: files.reduce((sum, file) => sum + file.size, 0), 'aria-label': 'Sent' }),
+      // The server then refuses the next part, which ends the sending.
+      button('Cancel', () => act(path`/map/uploads/${sending.id}/cancel`))));
 }
 
 /** @param {{upload: Upload, fields: string[], reload: () => void}} props */

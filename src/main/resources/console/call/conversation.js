@@ -1,7 +1,7 @@
 /** @import { Call } from '../types.js' */
 import { useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
-import { isText } from '../logic/texts.js';
+import { isReady, isText } from '../logic/texts.js';
 import { inBaudot } from '../logic/transcript.js';
 import { act, path, post } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
@@ -76,7 +76,7 @@ function handOver(call) {
   const options = [
     ...session?.position && session.position !== call.position ? [{ label: 'Me', choose: () => act(route) }] : [],
     ...live.board.floor.seats.filter(({ id, person }) => person && id !== call.position && id !== session?.position)
-      .map(({ id, person }) => ({ label: `${person}, at ${id}`, choose: () => act(route, { position: id }) })),
+      .map(({ id, person }) => ({ label: `${person}, at ${id}${isReady(live.board, id) ? '' : ' (not ready)'}`, choose: () => act(route, { position: id }) })),
   ];
   return disclosure('Hand over', KEYS.handOver, choices(options.length > 0 ? 'To' : 'Nobody else is signed in.', options, KEYS.handOver));
 }

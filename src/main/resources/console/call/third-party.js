@@ -1,5 +1,6 @@
 /** @import { Call, Callback, Referral } from '../types.js' */
 import { h } from '../lib/preact.js';
+import { isText } from '../logic/texts.js';
 import { act, path } from '../state/api.js';
 import { KEYS } from '../state/keys.js';
 import { live } from '../state/live.js';
@@ -39,12 +40,15 @@ export function referralsPanel(call) {
 function isAttended(call, callback) {
   return call.endedAt
     ? callback?.callId === call.id && callback.state === 'DIALLING' && Boolean(callback.result && callback.position)
-    : Boolean(call.answeredAt) && call.medium !== 'TEXT' && call.referrals.at(-1)?.state !== 'HANDED_OVER';
+    : Boolean(call.answeredAt) && !isText(call) && call.referrals.at(-1)?.state !== 'HANDED_OVER';
 }
 
 /** G1: the place is in another centre's area. @param {Call} call @param {Callback | undefined} callback */
 export function nextDoor(call, callback) {
   const name = call.place?.transferTo;
+  if (name && isText(call) && !call.endedAt) {
+    return callout('caution', `This place is in the area of ${call.place?.psap}. A text cannot be transferred: keep it, and ring them.`);
+  }
   return name && isAttended(call, callback) && !hasThirdParty(call) && callout('caution',
     h('p', null, `This place is in the area of ${call.place?.psap}.`),
     row(button('Transfer to them', () => act(path`/calls/${call.id}/transfer`, { name }), { key: KEYS.nextDoor, look: 'primary' })));

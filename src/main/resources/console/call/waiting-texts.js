@@ -28,7 +28,7 @@ export function WaitingTexts() {
   useUpdates(window, 'hashchange');
   const position = session?.position;
   const waiting = may('TAKE_CALLS') ? live.board.waitingCalls().filter(isText) : [];
-  const [news] = unread.among(textsAt(live.board, position), shownCallId());
+  const news = unread.among(textsAt(live.board, position), shownCallId());
   const sounds = waiting.length > 0 && isReady(live.board, position);
   useEffect(() => {
     const ring = () => sounds && isLive() && chime.play(3);
@@ -37,16 +37,20 @@ export function WaitingTexts() {
     return () => clearInterval(again);
   }, [sounds]);
   useEffect(() => {
-    if (news) {
+    if (news.length > 0) {
       chime.play(1);
     }
-  }, [news?.id]);
-  return h('div', { role: 'status' }, waiting.length > 0 && waitingBar(waiting, sounds), news && newsBar(news));
+  }, [news.map(({ id }) => id).join()]);
+  return h('div', { role: 'status' }, waiting.length > 0 && waitingBar(waiting, sounds), news.length > 0 && newsBar(news));
 }
 
 /** @param {Call[]} waiting Oldest first. @param {boolean} sounds */
 function waitingBar([call, ...more], sounds) {
-  const take = async () => await act(path`/calls/${call.id}/take`) && go('calls', call.id);
+  // The screen turns first. The next keys are meant for this texter, however slow the answer, and even if it is no.
+  const take = () => {
+    go('calls', call.id);
+    return act(path`/calls/${call.id}/take`);
+  };
   return h('div', { class: 'text-bar waiting' },
     icon('message'),
     h('b', null, `Text waiting: ${words.number(call.caller.callbackNumber)}`),
@@ -58,10 +62,11 @@ function waitingBar([call, ...more], sounds) {
     session?.position ? button('Take it', take, { key: KEYS.takeText, look: 'primary' }) : button('Show it', () => go('calls', call.id)));
 }
 
-/** @param {Call} call */
-function newsBar(call) {
+/** @param {Call[]} news */
+function newsBar([call, ...more]) {
   return h('div', { class: 'text-bar' },
     icon('message'),
     h('b', null, `Your text conversation with ${words.number(call.caller.callbackNumber)} has words that you have not seen.`),
+    more.map(({ caller }) => tag('caution', `So has ${words.number(caller.callbackNumber)}`)),
     button('Show it', () => go('calls', call.id), { key: KEYS.unreadText }));
 }

@@ -29,8 +29,8 @@ export class Unread {
   }
 }
 
-/** @param {Call} call */
-function extent({ transcript }) {
+/** It changes whenever the caller writes. @param {Call} call */
+export function extent({ transcript }) {
   const callers = transcript.filter((entry) => entry.from === 'CALLER');
   return `${callers.length} ${callers.at(-1)?.text.length}`;
 }

@@ -27,6 +27,7 @@ export function surroundings(place) {
       crossing && fact('Crossing', away(crossing, crossing))),
     h('p', null,
       place.outsideBoundaries && tag('caution', 'Outside the county’s boundaries', 'question'),
+      place.transferTo && tag('caution', 'Another centre’s area', 'warning'),
       isAllAli && agencies.length > 0 && tag('plain', 'From ALI'),
       Object.entries(ROLES).map(([role, label]) => {
         const named = agencies.filter((agency) => agency.role === role);

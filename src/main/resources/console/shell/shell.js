@@ -50,10 +50,10 @@ function Desk() {
     h(TopBar, { views, shown: view, open: setDialog }),
     h(Alarms, { lost }),
     h('main', { class: isLive() ? '' : 'stale' }, view && h(Guarded, { key: view.id, view, path: view.id === id ? path : [] })),
+    h('div', { class: 'above-foot' }, h(Unsent, null)),
     h(WaitingTexts, null),
     h(OwnCall, null),
     footers.map((Footer) => h(Footer, null)),
-    h(Unsent, null),
     dialog === 'help' && h(Help, { views, onClose }),
     dialog === 'account' && h(Account, { onClose }));
 }

@@ -89,6 +89,7 @@ class CountyScreensIT extends OnConsole {
         policy("directory: [{name: Ridge County 9-1-1, kind: centre, number: 719-555-0192}]");
         answerHere(mobile(44, 38.9420, -104.7520, 15));
         browser.shows(".doing", "area of Ridge County 9-1-1", "Transfer to them");
+        browser.shows(".pop", "Another centre’s area");
         browser.isAccessible("county-next-door");
         browser.alt('8');
         browser.shows(".referrals", "Ridge County 9-1-1", "Ringing");

@@ -133,6 +133,9 @@ class TextScreensIT extends SignedIn {
         browser.press("Show the picture");
         Browser.eventually(() -> assertThat(count("document.querySelector('.transcript img')?.naturalWidth ?? 0"))
                 .isEqualTo(120));
+        browser.press("Enlarge");
+        browser.has("dialog[open] img");
+        browser.type(Keys.ESCAPE);
     }
 
     private static void holdsRealTimeTextBeside(TextSessionId first) {
@@ -140,18 +143,35 @@ class TextScreensIT extends SignedIn {
         keep(new TextEvent.Keys(typing, "My husband"));
         browser.shows(".text-bar.waiting", "My husband");
         browser.shows(".pop", "719-555-0141");
-        browser.press("Take it");
+        assertThat(browser.driver.executeScript("""
+                const before = location.hash;
+                document.querySelector('.text-bar.waiting button').click();
+                return location.hash !== before;"""))
+                .as("the screen turns before the server answers, so the next keys reach no other caller")
+                .isEqualTo(true);
         browser.shows(".pop", "719-555-0142");
         String rest = " fell on the stairs and is not moving. ".repeat(40);
         rest.chars().forEach(key -> server.texts().accept(new TextEvent.Keys(typing, Character.toString(key))));
+        browser.shows(".transcript", rest.strip());
+        browser.driver.executeAsyncScript("""
+                const box = document.querySelector('.transcript');
+                box.addEventListener('scroll', () => arguments[0](), { once: true });
+                box.scrollTop = -box.scrollHeight;""");
         keep(new TextEvent.Keys(typing, "\nWe are at 41\b\b14 "));
         keep(new TextEvent.Lost(typing));
         keep(new TextEvent.Keys(typing, " Street 🙏"));
+        browser.press("The caller has written more");
         browser.shows(".transcript del", "41");
         browser.shows(".transcript", "My husband" + rest.stripTrailing(), "text lost", "Street 🙏");
 
         keep(new TextEvent.Message(first, "he is upstairs"));
         browser.shows(".text-bar", "719-555-0141", "not seen");
+        browser.typeAfterAlt('w');
+        browser.shows(".notice", "nothing to act on");
+        assertThat(count("document.querySelector('.notice').getBoundingClientRect().bottom"
+                        + " > document.querySelector('.text-bar').getBoundingClientRect().top ? 1 : 0"))
+                .as("a notice covers the bar")
+                .isZero();
         browser.isAccessible("text-real-time");
         browser.press("Show it");
         browser.shows(".transcript", "he is upstairs");
