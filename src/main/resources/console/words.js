@@ -1,4 +1,4 @@
-/** @import { Call, Caller } from './types.js' */
+/** @import { Call, Caller, Incident } from './types.js' */
 import { day, local } from './zone.js';
 
 export { day };
@@ -101,4 +101,9 @@ export function named(constant) {
 /** @param {number} many @param {string} thing */
 export function count(many, thing) {
   return `${many.toLocaleString()} ${thing}${many === 1 ? '' : 's'}`;
+}
+
+/** For a list, where a position in figures would tell nobody where it is. @param {Pick<Incident, 'place' | 'surroundings'>} incident */
+export function incidentPlace({ place: own, surroundings }) {
+  return own?.fix && surroundings?.near && !surroundings.farFromAddresses ? `Near ${surroundings.near[0].text}` : own?.text;
 }

@@ -48,7 +48,7 @@ function incidentItem(incident, cadFailing) {
     id: incident.id,
     title: incident.number,
     aside: timer(incident.waitingSince),
-    detail: incident.place?.text ?? (call ? words.place(call.caller) : 'No place'),
+    detail: words.incidentPlace(incident) ?? (call ? words.place(call.caller) : 'No place'),
     tags: [
       priorityTag(incident, `${incident.typeCode} · `),
       changeTags(incident),

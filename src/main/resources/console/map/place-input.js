@@ -1,5 +1,5 @@
 /** @import { Api } from '../types.js' */
-import { useEffect, useId, useRef, useState } from '../lib/hooks.js';
+import { useEffect, useId, useLayoutEffect, useRef, useState } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { get, withQuery } from '../state/api.js';
 import { focus } from '../state/focus.js';
@@ -9,6 +9,7 @@ import * as words from '../words.js';
 
 const PATIENCE_MILLIS = 3000;
 const LONGEST_ASKED = 400;
+const IN_SIGHT = 3;
 
 /** @typedef {Api['PlaceSuggestions'] & {text: string}} Answer */
 
@@ -40,6 +41,11 @@ export function PlaceInput(props) {
   const isOpen = isTyping && document.activeElement === input.current && Boolean(value.trim());
   const items = isOpen ? answer?.items.filter(({ text }) => text !== value) ?? [] : [];
   const chosen = items[active];
+  // On a small screen the list runs past the foot, and Enter must not take a place that was never seen.
+  useLayoutEffect(() => {
+    document.getElementById(`${id}-${Math.max(active, Math.min(items.length, IN_SIGHT) - 1)}`)?.scrollIntoView({ block: 'nearest' });
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+  }, [active, items.length]);
 
   /** @param {Api['PlaceSuggestion']} item */
   const choose = ({ text }) => {

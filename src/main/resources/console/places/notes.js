@@ -24,7 +24,7 @@ function noteForm(id, about, onWritten) {
     fields: [
       { name: 'text', label: 'Note', required: true, key: KEYS.premiseNote },
       { name: 'kind', label: 'Kind', options: NOTE_KINDS },
-      { name: 'address', label: 'At this address', value: about.address },
+      { name: 'address', label: 'At this address', value: about.address, isPlace: true },
       { name: 'number', label: 'For this number', value: about.number },
       { name: 'endDate', label: 'Last day', type: 'date', required: true, value: new Date(now() + YEAR_MILLIS).toISOString().slice(0, 10) },
       { name: 'holds', label: 'Callbacks', options: { '': 'Go out as usual', yes: 'Are held for a person' } },
@@ -40,7 +40,8 @@ export function notePanel(call, incident) {
   const address = incident?.address ?? call?.addressGiven ?? own;
   const number = address ? undefined : caller?.callbackNumber ?? incident?.callbackNumber;
   const fold = () => document.querySelector('.write-note details')?.removeAttribute('open');
-  return may('KEEP_INCIDENTS') && h('div', { class: 'panel write-note' },
+  const showBelow = (/** @type {Event} */ { target }) => target instanceof HTMLInputElement && target.scrollIntoView({ block: 'nearest' });
+  return may('KEEP_INCIDENTS') && h('div', { class: 'panel write-note', onFocusIn: showBelow },
     disclosure('Write a note', KEYS.premiseNote, noteForm(`premise ${call?.id ?? incident?.id}`, { address, number }, fold)));
 }
 

@@ -71,7 +71,7 @@ function Suggestion({ scene }) {
   const offered = candidates(scene);
   // Another call's incident is the choice only once someone has picked it.
   const chosen = offered.find(({ id }) => id === picked) ?? offered.find((it) => isFrom(scene, it));
-  const options = new Map(offered.map((it) => [it.id, `${it.typeCode} ${it.number} · ${it.openedBy ? it.text.slice(0, 40) : it.place?.text ?? 'No place'}`]));
+  const options = new Map(offered.map((it) => [it.id, `${it.typeCode} ${it.number} · ${it.openedBy ? it.text.slice(0, 40) : words.incidentPlace(it) ?? 'No place'}`]));
   const field = { name: 'incident', label: 'Its incident', options: chosen ? options : new Map([['', 'Choose, or open one first'], ...options]) };
   return [
     h('p', null, 'If they are about one event, its hang-ups join one incident and are rung back last.'),
@@ -86,7 +86,7 @@ function Suggestion({ scene }) {
 /** @param {Scene} scene @param {Call | undefined} call @param {Incident | undefined} incident */
 function confirmed(scene, call, incident) {
   const route = path`/scenes/${scene.id}`;
-  const owed = scene.callbacksOwed === 0 ? 'No callback is owed.' : `${words.count(scene.callbacksOwed, 'callback')} to go, after all others.`;
+  const owed = scene.callbacksOwed === 0 ? 'None of them is owed a callback.' : `${words.count(scene.callbacksOwed, 'callback')} to go, after all others.`;
   return [
     h('p', null, `${scene.joined} joined. ${owed}`),
     may('TAKE_CALLS') && scene.callbacksOwed > 0

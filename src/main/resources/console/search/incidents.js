@@ -20,7 +20,7 @@ const COLUMNS = {
   Opened: (incident) => h('time', null, words.moment(incident.openedAt)),
   Incident: (incident) => incidentLink(incident.id, incident.number),
   Type: (incident) => incident.typeCode,
-  Place: (incident) => incident.place?.text ?? 'No place',
+  Place: (incident) => words.incidentPlace(incident) ?? 'No place',
   Phone: (incident) => h('span', { class: 'figure' }, words.number(incident.callbackNumber)),
   State: (incident) => [incident.status === 'OPEN' ? tag('info', 'Open') : tag('plain', 'Closed'), ' ', sealTag(incident)],
 };

@@ -52,7 +52,7 @@ class SceneScreensIT extends OnConsole {
         browser.go("dispatch/" + incident);
         browser.shows(".rail", "Scene: 4 calls", "Cancel request");
         browser.fill("Why not", "Officers have the witnesses" + Keys.ENTER);
-        browser.shows(".panel.scene", "No callback is owed");
+        browser.shows(".panel.scene", "None of them is owed a callback");
         browser.shows(".incident", "Officers have the witnesses");
         browser.isAccessible("scene-dispatch");
     }
