@@ -1,5 +1,7 @@
 package org.ringback.feature.gis;
 
+import org.ringback.core.policy.Words;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,7 +65,7 @@ public final class MapStore {
         PlacedShare share = new PlacedShare(draft.map().unpack());
         run(handle -> DomesticRecords.each(handle, HistoryScope.of(policy, Instant.now()), record -> {
             share.add(record);
-            progress.accept(() -> "placed " + share.seen() + " records of history");
+            progress.accept(() -> "placed " + Words.count(share.seen(), "record") + " of history");
         }));
         return new MapImport.Draft(
                 draft.survey().noting(share.describe().stream().toList()), draft.map());

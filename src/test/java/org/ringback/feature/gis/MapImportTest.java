@@ -1,5 +1,11 @@
 package org.ringback.feature.gis;
 
+import org.ringback.feature.gis.index.PackedMap;
+import org.ringback.feature.gis.imports.MapImport;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ringback.core.Story;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -257,6 +263,19 @@ class MapImportTest {
                 .survey();
         assertThat(skipping.refusal()).isNull();
         assertThat(skipping.layers()).extracting(MapSurvey.Layer::taken).containsExactly(4, 2, 2, 2);
+    }
+
+    @Test
+    void aLayerThatLandsAStatePlaneZoneAwayFromTheMapInForceIsPointedOut() {
+        Optional<PackedMap> inForce = Optional.of(TestCounty.read(TestCounty.town().write(folder), MapOptions.USUAL).map());
+        Function<Integer, String> notesAt = north -> String.join("\n", MapImport.read(
+                        new TestCounty().house(1, "Elk", "Street", 0, north).write(folder),
+                        MapOptions.USUAL, inForce, Story.DEFAULTS, words -> {})
+                .survey()
+                .notes());
+
+        assertThat(notesAt.apply(166_000)).contains("SiteStructureAddressPoint", "166 km", "projection");
+        assertThat(notesAt.apply(5_000)).doesNotContain("projection");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.ringback.feature.gis.imports;
 
+import java.util.LinkedHashMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -34,10 +36,16 @@ import org.ringback.feature.gis.reader.Projection;
 public final class MapImport {
     private static final int SAMPLE = 200;
 
+    /** A layer that is read in the next zone of its state plane lands further off than this, but often within the region. */
+    private static final int DOUBTFUL_KM = 60;
+
     private final MapOptions options;
     private final List<Plan> plans = new ArrayList<>();
     private final List<String> layerFaults = new ArrayList<>();
     private final List<Point> sample = new ArrayList<>();
+
+    /** Of the layers of points and roads, by their names. A boundary may well be a distant neighbour's. */
+    private final Map<String, Point> middles = new LinkedHashMap<>();
 
     /** @param map all the layers that would be in force, those that are kept too */
     public record Draft(MapSurvey survey, PackedMap map) {}
@@ -118,7 +126,11 @@ public final class MapImport {
                 return null;
             }
             first.forEach(projection::apply);
-            first.forEach(it -> sample.add(Region.point(it.getCoordinate())));
+            List<Point> points = first.stream().map(it -> Region.point(it.getCoordinate())).toList();
+            sample.addAll(points);
+            if (layer.shape() != GisLayer.Shape.POLYGONS) {
+                Region.middleOf(points).ifPresent(middle -> middles.put(layer.where(), middle));
+            }
             return projection;
         } catch (Failure unknown) {
             layerFaults.add(layer.where() + ": " + unknown.getMessage()
@@ -162,6 +174,7 @@ public final class MapImport {
                 .forEach(name -> notes.add("The mapping has a layer \"" + name + "\", which these files lack."));
         if (refusal == null) {
             notes.add("The map lies around " + Region.words(middle) + ".");
+            notes.addAll(farFrom(middle));
             inForce.ifPresent(map -> notes.addAll(changes(map, packed, old.isPresent())));
             notes.addAll(unlisted(sorter.centres, policy));
         }
@@ -180,6 +193,15 @@ public final class MapImport {
         return empty
                 ? "No layer has addresses, roads or boundaries that Ringback can tell. Say in the mapping what each holds."
                 : null;
+    }
+
+    private List<String> farFrom(Point middle) {
+        return middles.entrySet().stream()
+                .filter(layer -> layer.getValue().metersTo(middle) > DOUBTFUL_KM * 1000)
+                .map(layer -> "But " + layer.getKey() + " begins " + Math.round(layer.getValue().metersTo(middle) / 1000)
+                        + " km from there, around " + Region.words(layer.getValue())
+                        + ". If it should not, correct its projection.")
+                .toList();
     }
 
     private static List<String> changes(PackedMap old, Map<MapLayer, PackedLayer> fresh, boolean keeps) {
