@@ -1,7 +1,5 @@
 package org.ringback.feature.gis;
 
-import org.ringback.core.policy.Words;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +20,7 @@ import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.feature.gis.imports.MapImport;
 import org.ringback.feature.gis.imports.MapOptions;

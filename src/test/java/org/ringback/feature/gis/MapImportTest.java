@@ -1,11 +1,5 @@
 package org.ringback.feature.gis;
 
-import org.ringback.feature.gis.index.PackedMap;
-import org.ringback.feature.gis.imports.MapImport;
-import java.util.Optional;
-import java.util.function.Function;
-import org.ringback.core.Story;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,8 +12,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -31,14 +27,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.ringback.core.Story;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.model.map.Agency;
 import org.ringback.engine.Failure;
 import org.ringback.feature.gis.imports.LayerMapping;
 import org.ringback.feature.gis.imports.MapField;
+import org.ringback.feature.gis.imports.MapImport;
 import org.ringback.feature.gis.imports.MapOptions;
 import org.ringback.feature.gis.imports.MapSurvey;
 import org.ringback.feature.gis.index.County;
+import org.ringback.feature.gis.index.PackedMap;
 import org.ringback.feature.gis.reader.Projection;
 
 /** GDAL 3.6 made the files in {@code gis/}, of invented places, and worked out the projected positions. */
@@ -267,12 +266,21 @@ class MapImportTest {
 
     @Test
     void aLayerThatLandsAStatePlaneZoneAwayFromTheMapInForceIsPointedOut() {
-        Optional<PackedMap> inForce = Optional.of(TestCounty.read(TestCounty.town().write(folder), MapOptions.USUAL).map());
-        Function<Integer, String> notesAt = north -> String.join("\n", MapImport.read(
-                        new TestCounty().house(1, "Elk", "Street", 0, north).write(folder),
-                        MapOptions.USUAL, inForce, Story.DEFAULTS, words -> {})
-                .survey()
-                .notes());
+        Optional<PackedMap> inForce =
+                Optional.of(TestCounty.read(TestCounty.town().write(folder), MapOptions.USUAL)
+                        .map());
+        Function<Integer, String> notesAt = north -> String.join(
+                "\n",
+                MapImport.read(
+                                new TestCounty()
+                                        .house(1, "Elk", "Street", 0, north)
+                                        .write(folder),
+                                MapOptions.USUAL,
+                                inForce,
+                                Story.DEFAULTS,
+                                words -> {})
+                        .survey()
+                        .notes());
 
         assertThat(notesAt.apply(166_000)).contains("SiteStructureAddressPoint", "166 km", "projection");
         assertThat(notesAt.apply(5_000)).doesNotContain("projection");

@@ -1,13 +1,12 @@
 package org.ringback.feature.gis.imports;
 
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,7 +35,10 @@ import org.ringback.feature.gis.reader.Projection;
 public final class MapImport {
     private static final int SAMPLE = 200;
 
-    /** A layer that is read in the next zone of its state plane lands further off than this, but often within the region. */
+    /**
+     * A layer that is read in the next zone of its state plane lands further off than this, but often within the
+     * region.
+     */
     private static final int DOUBTFUL_KM = 60;
 
     private final MapOptions options;
@@ -126,7 +128,8 @@ public final class MapImport {
                 return null;
             }
             first.forEach(projection::apply);
-            List<Point> points = first.stream().map(it -> Region.point(it.getCoordinate())).toList();
+            List<Point> points =
+                    first.stream().map(it -> Region.point(it.getCoordinate())).toList();
             sample.addAll(points);
             if (layer.shape() != GisLayer.Shape.POLYGONS) {
                 Region.middleOf(points).ifPresent(middle -> middles.put(layer.where(), middle));
@@ -198,7 +201,8 @@ public final class MapImport {
     private List<String> farFrom(Point middle) {
         return middles.entrySet().stream()
                 .filter(layer -> layer.getValue().metersTo(middle) > DOUBTFUL_KM * 1000)
-                .map(layer -> "But " + layer.getKey() + " begins " + Math.round(layer.getValue().metersTo(middle) / 1000)
+                .map(layer -> "But " + layer.getKey() + " begins "
+                        + Math.round(layer.getValue().metersTo(middle) / 1000)
                         + " km from there, around " + Region.words(layer.getValue())
                         + ". If it should not, correct its projection.")
                 .toList();
