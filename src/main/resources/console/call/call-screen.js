@@ -4,6 +4,7 @@ import { useEffect } from '../lib/hooks.js';
 import { h } from '../lib/preact.js';
 import { turnsOf } from '../logic/transcript.js';
 import { concerns } from '../logic/board.js';
+import { isText } from '../logic/texts.js';
 import { mapPanel } from '../map/map.js';
 import { notePanel } from '../places/notes.js';
 import { ScenePanel } from '../places/scene.js';
@@ -63,10 +64,11 @@ function screen(call, incident, callbacks) {
       h(Leftovers, null),
       hasThirdParty(call) && referralsPanel(call),
       takes && callback && callbackPanel(callback, call.caller.source === 'PBX'),
-      takes && nextDoor(call, callback),
+      takes && !isText(call) && nextDoor(call, callback),
       takes && prompts(call),
       !hasThirdParty(call) && referralsPanel(call),
       conversationPanel(call, takes && talking),
+      takes && isText(call) && nextDoor(call, callback),
       h(ScenePanel, { call, incident }),
       takes && actionsPanel(call, incident, callback)),
     scroller('What to record', 'stack recording',

@@ -47,7 +47,7 @@ function isAttended(call, callback) {
 export function nextDoor(call, callback) {
   const name = call.place?.transferTo;
   if (name && isText(call) && !call.endedAt) {
-    return callout('caution', `This place is in the area of ${call.place?.psap}. A text cannot be transferred: keep it, and ring them.`);
+    return callout('caution', `This place is in the area of ${call.place?.psap}. A text cannot be transferred: keep it, and phone that centre.`);
   }
   return name && isAttended(call, callback) && !hasThirdParty(call) && callout('caution',
     h('p', null, `This place is in the area of ${call.place?.psap}.`),

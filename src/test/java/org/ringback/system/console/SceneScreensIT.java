@@ -66,7 +66,7 @@ class SceneScreensIT extends OnConsole {
         browser.press("Write a note");
         browser.field("Callbacks").sendKeys("Are held");
         browser.fill("Note", "<b>Dog</b> in the yard" + Keys.ENTER);
-        browser.shows(".pop", "Hazard: <b>Dog</b> in the yard", "Holds the callback", "Robin");
+        browser.shows(".pop", "Hazard: <b>Dog</b> in the yard", "Holds the callback", "Robin", "1 of 2");
         browser.isAccessible("notes-pop");
         talk.taker().hangUp();
         parties.judged(who.key(), Outcome.COMPLETED);
