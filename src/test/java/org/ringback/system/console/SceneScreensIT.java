@@ -52,7 +52,7 @@ class SceneScreensIT extends OnConsole {
         browser.go("dispatch/" + incident);
         browser.shows(".rail", "Scene: 4 calls", "Cancel request");
         browser.fill("Why not", "Officers have the witnesses" + Keys.ENTER);
-        browser.shows(".panel.scene", "No callback is owed");
+        browser.shows(".panel.scene", "None of them is owed a callback");
         browser.shows(".incident", "Officers have the witnesses");
         browser.isAccessible("scene-dispatch");
     }
@@ -66,7 +66,7 @@ class SceneScreensIT extends OnConsole {
         browser.press("Write a note");
         browser.field("Callbacks").sendKeys("Are held");
         browser.fill("Note", "<b>Dog</b> in the yard" + Keys.ENTER);
-        browser.shows(".pop", "Hazard: <b>Dog</b> in the yard", "Holds the callback", "Robin");
+        browser.shows(".pop", "Hazard: <b>Dog</b> in the yard", "Holds the callback", "Robin", "1 of 2");
         browser.isAccessible("notes-pop");
         talk.taker().hangUp();
         parties.judged(who.key(), Outcome.COMPLETED);
