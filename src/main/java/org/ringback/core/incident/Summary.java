@@ -64,7 +64,8 @@ public final class Summary {
                                 SummaryLine.Label.WHAT,
                                 what(incident, calls, incident.callIds().size(), answers)),
                         line(SummaryLine.Label.LATEST, latestNote(incident).stream()),
-                        line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)))
+                        line(SummaryLine.Label.CALLER, caller(incident, calls, callbacks)),
+                        line(SummaryLine.Label.AGENCIES, agencies(incident)))
                 .filter(line -> !line.text().isEmpty())
                 .toList();
     }
@@ -108,7 +109,11 @@ public final class Summary {
     }
 
     private static Stream<String> surroundings(Incident incident) {
-        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describe().stream());
+        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describePlace().stream());
+    }
+
+    private static Stream<String> agencies(Incident incident) {
+        return Stream.ofNullable(incident.surroundings()).flatMap(it -> it.describeAgencies().stream());
     }
 
     private static Stream<String> dangers(Incident incident, List<Call> calls, Interview answers) {

@@ -15,6 +15,7 @@ import org.ringback.core.location.LocationCommand;
 import org.ringback.core.model.callback.Callback;
 import org.ringback.core.model.callback.HoldReason;
 import org.ringback.core.model.incident.Overrides;
+import org.ringback.core.model.incident.SummaryLine;
 import org.ringback.core.model.map.Agency;
 import org.ringback.core.model.map.NearSite;
 import org.ringback.core.model.map.Placement;
@@ -64,6 +65,11 @@ class MapRulesTest {
         assertThat(story.incident().address()).as("never the caller's own").isNull();
         assertThat(story.incident().surroundings()).isEqualTo(place(story));
         assertThat(story.incident().text()).contains("near 18 Elk Street", "Pine Hollow Police");
+        assertThat(story.incident().summary())
+                .as("the agencies are read last, so that they do not come between the place and what happened")
+                .filteredOn(line -> line.text().contains("Pine Hollow Police"))
+                .extracting(SummaryLine::label)
+                .containsExactly(SummaryLine.Label.AGENCIES);
     }
 
     @Test

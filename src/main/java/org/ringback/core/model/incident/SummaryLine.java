@@ -8,6 +8,7 @@ public record SummaryLine(SummaryLine.Label label, String text) {
         PLACE,
         WHAT,
         LATEST,
-        CALLER
+        CALLER,
+        AGENCIES
     }
 }

@@ -112,6 +112,11 @@ public record Surroundings(
 
     /** What the county's map says, as sentences for a dispatcher. */
     public List<String> describe() {
+        return Stream.concat(describePlace().stream(), describeAgencies().stream())
+                .toList();
+    }
+
+    public List<String> describePlace() {
         List<String> sentences = new ArrayList<>();
         if (fit == Placement.Fit.NONE || fit == Placement.Fit.SEVERAL) {
             sentences.add(
@@ -132,6 +137,11 @@ public record Surroundings(
         if (outside) {
             sentences.add("It is outside the boundaries on the county's map.");
         }
+        return sentences;
+    }
+
+    public List<String> describeAgencies() {
+        List<String> sentences = new ArrayList<>();
         for (Agency.Role role : Agency.Role.values()) {
             String names = agencies.stream()
                     .filter(it -> it.role() == role && it.basis() != Agency.Basis.ALI)
