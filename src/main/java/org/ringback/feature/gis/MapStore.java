@@ -20,6 +20,7 @@ import org.jdbi.v3.core.JdbiException;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.Point;
 import org.ringback.core.policy.Policy;
+import org.ringback.core.policy.Words;
 import org.ringback.engine.Failure;
 import org.ringback.feature.gis.imports.MapImport;
 import org.ringback.feature.gis.imports.MapOptions;
@@ -63,7 +64,7 @@ public final class MapStore {
         PlacedShare share = new PlacedShare(draft.map().unpack());
         run(handle -> DomesticRecords.each(handle, HistoryScope.of(policy, Instant.now()), record -> {
             share.add(record);
-            progress.accept(() -> "placed " + share.seen() + " records of history");
+            progress.accept(() -> "placed " + Words.count(share.seen(), "record") + " of history");
         }));
         return new MapImport.Draft(
                 draft.survey().noting(share.describe().stream().toList()), draft.map());

@@ -260,6 +260,29 @@ class MapImportTest {
     }
 
     @Test
+    void mapDataThatAnArchiveHoldsAndThatIsNotReadIsNamed() throws IOException {
+        Map<String, byte[]> files = shapefiles();
+        List.of("fire.gpkg", "ems.zip", "law.json", "old.gdb/a00000001.gdbtable", "readme.txt")
+                .forEach(name -> files.put(name, new byte[9]));
+
+        assertThat(String.join(
+                        "\n",
+                        TestCounty.read(List.of(zip(files)), MapOptions.USUAL)
+                                .survey()
+                                .notes()))
+                .contains("fire.gpkg", "ems.zip", "law.json", "old.gdb")
+                .doesNotContain("readme.txt", "gdbtable");
+    }
+
+    @Test
+    void anArchiveThatIsCutShortSaysSo() throws IOException {
+        Path zip = zip(shapefiles());
+        Files.write(zip, Arrays.copyOf(Files.readAllBytes(zip), 500));
+
+        assertThatThrownBy(() -> TestCounty.map(List.of(zip))).hasMessageContainingAll("county.zip", "cut short");
+    }
+
+    @Test
     void aFirstImportWithAllItsAxesSwappedIsToldSoInTheEastAndInTheWest() {
         for (List<Double> swapped : List.of(List.of(44.9, -73.3), List.of(38.9, -104.7))) {
             assertThat(survey(new TestCounty().add("points", "Point", swapped, "Add_Number", 9, "St_Name", "Elk"))

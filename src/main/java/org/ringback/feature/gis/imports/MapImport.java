@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,10 +35,19 @@ import org.ringback.feature.gis.reader.Projection;
 public final class MapImport {
     private static final int SAMPLE = 200;
 
+    /**
+     * A layer that is read in the next zone of its state plane lands further off than this, but often within the
+     * region.
+     */
+    private static final int DOUBTFUL_KM = 60;
+
     private final MapOptions options;
     private final List<Plan> plans = new ArrayList<>();
     private final List<String> layerFaults = new ArrayList<>();
     private final List<Point> sample = new ArrayList<>();
+
+    /** Of the layers of points and roads, by their names. A boundary may well be a distant neighbour's. */
+    private final Map<String, Point> middles = new LinkedHashMap<>();
 
     /** @param map all the layers that would be in force, those that are kept too */
     public record Draft(MapSurvey survey, PackedMap map) {}
@@ -63,11 +73,12 @@ public final class MapImport {
         AtomicInteger seen = new AtomicInteger();
         try (GisFiles opened = new GisFiles(files, () -> {
             int count = seen.incrementAndGet();
-            progress.accept(() -> "looked through " + count + " features");
+            progress.accept(() -> "looked through " + Words.count(count, "feature"));
         })) {
             MapImport reading = new MapImport(options);
             opened.layers().forEach(reading::plan);
-            return reading.draft(inForce, policy, progress);
+            Draft draft = reading.draft(inForce, policy, progress);
+            return new Draft(draft.survey.noting(opened.unread()), draft.map);
         }
     }
 
@@ -117,7 +128,12 @@ public final class MapImport {
                 return null;
             }
             first.forEach(projection::apply);
-            first.forEach(it -> sample.add(Region.point(it.getCoordinate())));
+            List<Point> points =
+                    first.stream().map(it -> Region.point(it.getCoordinate())).toList();
+            sample.addAll(points);
+            if (layer.shape() != GisLayer.Shape.POLYGONS) {
+                Region.middleOf(points).ifPresent(middle -> middles.put(layer.where(), middle));
+            }
             return projection;
         } catch (Failure unknown) {
             layerFaults.add(layer.where() + ": " + unknown.getMessage()
@@ -145,12 +161,12 @@ public final class MapImport {
                                     layer.file(), layer.name(), layer.fields(), plan.mapping, 0, List.of())
                             : sorter.read(layer, plan.mapping, plan.projection, () -> {
                                 int count = seen.incrementAndGet();
-                                progress.accept(() -> "read " + count + " features of " + layer.where());
+                                progress.accept(() -> "read " + Words.count(count, "feature") + " of " + layer.where());
                             }));
         }
         Map<MapLayer, PackedLayer> packed = new EnumMap<>(MapLayer.class);
         sorter.writers.forEach((layer, writer) -> packed.put(layer, writer.finish()));
-        String refusal = refusal(sorter.faultCount, packed.isEmpty());
+        String refusal = refusal(sorter, packed.isEmpty());
         Optional<PackedMap> old = inForce.filter(map -> !options.alone() && region.holds(map.middle()));
         Point middle = old.map(PackedMap::middle)
                 .or(() -> Region.middleOf(sample.stream().filter(region::holds).toList()))
@@ -161,6 +177,7 @@ public final class MapImport {
                 .forEach(name -> notes.add("The mapping has a layer \"" + name + "\", which these files lack."));
         if (refusal == null) {
             notes.add("The map lies around " + Region.words(middle) + ".");
+            notes.addAll(farFrom(middle));
             inForce.ifPresent(map -> notes.addAll(changes(map, packed, old.isPresent())));
             notes.addAll(unlisted(sorter.centres, policy));
         }
@@ -170,14 +187,25 @@ public final class MapImport {
                 new PackedMap(inForce.map(PackedMap::version).orElse(0), middle, packed));
     }
 
-    private @Nullable String refusal(int faults, boolean empty) {
-        if (faults > 0 && (!options.skipBad() || empty || !layerFaults.isEmpty())) {
-            return "The data has " + Words.count(faults, "fault")
+    private @Nullable String refusal(FeatureSorter sorter, boolean empty) {
+        if (sorter.faultCount > 0 && (!options.skipBad() || !sorter.allBad.isEmpty() || !layerFaults.isEmpty())) {
+            return "The data has " + Words.count(sorter.faultCount, "fault")
+                    + (sorter.allBad.isEmpty() ? "" : ", and no sound feature in " + String.join("; ", sorter.allBad))
                     + ". Nothing is imported, and any earlier map stays in force.";
         }
         return empty
                 ? "No layer has addresses, roads or boundaries that Ringback can tell. Say in the mapping what each holds."
                 : null;
+    }
+
+    private List<String> farFrom(Point middle) {
+        return middles.entrySet().stream()
+                .filter(layer -> layer.getValue().metersTo(middle) > DOUBTFUL_KM * 1000)
+                .map(layer -> "But " + layer.getKey() + " begins "
+                        + Math.round(layer.getValue().metersTo(middle) / 1000)
+                        + " km from there, around " + Region.words(layer.getValue())
+                        + ". If it should not, correct its projection.")
+                .toList();
     }
 
     private static List<String> changes(PackedMap old, Map<MapLayer, PackedLayer> fresh, boolean keeps) {
