@@ -35,7 +35,7 @@ import org.ringback.storage.sql.DatabaseSettings;
 
 /**
  * Times screen pops with and without a long record being exported, by turns, and then checks one such file. Its
- * argument is the number of calls in the record, 2,000 by default, each with a recording of 150 s.
+ * argument is the number of calls in the record, 400 by default, each with a recording of 150 s.
  */
 public final class RecordBenchmark {
 
@@ -55,7 +55,7 @@ public final class RecordBenchmark {
     }
 
     public static void main(String[] arguments) throws IOException {
-        int calls = arguments.length == 0 ? 2000 : Integer.parseInt(arguments[0]);
+        int calls = arguments.length == 0 ? 400 : Integer.parseInt(arguments[0]);
         FileTree.delete(FOLDER);
         store(calls);
         try (Lab lab = new Lab(FOLDER, line -> {});

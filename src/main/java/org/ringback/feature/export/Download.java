@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** A response that a thread other than the event loop writes, no faster than the client takes it. */
@@ -23,8 +24,12 @@ final class Download extends OutputStream {
     /** A client that takes nothing for this long loses its download, and its thread goes to another. */
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+    /** 20 MB a second, or an hour of audio in 3 s. At a fast client's own speed it would take a core from the calls. */
+    private static final long NANOS_A_BYTE = 50;
+
     private final RoutingContext context;
     private final Context loop;
+    private long dueNanos = System.nanoTime();
 
     /** Call it on the event loop. */
     Download(RoutingContext context) {
@@ -58,6 +63,8 @@ final class Download extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int from, int count) throws IOException {
+        LockSupport.parkNanos(dueNanos - System.nanoTime());
+        dueNanos = System.nanoTime() + count * NANOS_A_BYTE;
         Buffer piece = Buffer.buffer(count).appendBytes(bytes, from, count);
         onLoop(response -> response.write(piece));
     }
