@@ -27,7 +27,7 @@ import org.ringback.lab.process.Programs;
 
 /**
  * The county's map at a million address points. {@code lookup} times a place against one among ten thousand. {@code
- * import} brings the map into a running server, by the command and then again by its API. {@code pop} then times the
+ * import} brings the map into a running server, by the command and then again by its API. {@code pop} times the
  * first pop with that map and without.
  */
 public final class MapBenchmark {
@@ -97,19 +97,7 @@ public final class MapBenchmark {
             lab.start();
             String pid = Folders.read(lab.server().pidFile()).strip();
             long start = System.nanoTime();
-            List<String> command = new ArrayList<>(List.of(
-                    "java",
-                    "-Xmx448m",
-                    "-jar",
-                    "target/ringback.jar",
-                    "import",
-                    "gis",
-                    "--config",
-                    lab.server().config().toString()));
-            files.forEach(file -> command.add(file.toString()));
-            if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-                throw new AssertionError("The import failed");
-            }
+            importByCommand(lab, files);
             System.out.printf("By the command: %d s%n", (System.nanoTime() - start) / 1_000_000_000);
             start = System.nanoTime();
             upload(lab, files);
@@ -119,6 +107,22 @@ public final class MapBenchmark {
                             .filter(line -> line.startsWith("Total"))
                             .toList()
                     + " objects and bytes are live in the server");
+        }
+    }
+
+    private static void importByCommand(Lab lab, List<Path> files) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                "java",
+                "-Xmx448m",
+                "-jar",
+                "target/ringback.jar",
+                "import",
+                "gis",
+                "--config",
+                lab.server().config().toString()));
+        files.forEach(file -> command.add(file.toString()));
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new AssertionError("The import failed");
         }
     }
 
@@ -149,8 +153,13 @@ public final class MapBenchmark {
     }
 
     /** Two labs take mobiles' calls in turn. The last half count. */
-    private static void pop() throws IOException {
+    private static void pop() throws IOException, InterruptedException {
         FileTree.delete(FOLDER.resolve("without"));
+        FileTree.delete(FOLDER.resolve("with"));
+        try (Lab lab = new Lab(FOLDER.resolve("with"), line -> {})) {
+            lab.start();
+            importByCommand(lab, LARGE.write(FOLDER.resolve("files-" + LARGE.points)));
+        }
         try (Lab with = new Lab(FOLDER.resolve("with"), line -> {});
                 Lab without = new Lab(FOLDER.resolve("without"), line -> {});
                 Parties toWith = new Parties(with);
@@ -159,7 +168,7 @@ public final class MapBenchmark {
             long start = System.nanoTime();
             with.start();
             Wait.until(
-                    "the map that `import` left",
+                    "the map",
                     Duration.ofMinutes(2),
                     () -> with.api().get("/map/suggestions?text=100").has("fit"));
             System.out.printf("The map was in memory %.1f s after the start%n", (System.nanoTime() - start) / 1e9);
