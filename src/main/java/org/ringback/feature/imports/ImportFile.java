@@ -10,8 +10,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -26,6 +24,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
 import org.ringback.core.id.IncidentId;
 import org.ringback.core.model.history.HistoryScope;
 import org.ringback.core.model.history.PriorIncident;
@@ -355,13 +354,13 @@ public final class ImportFile {
     }
 
     private String digest(Bytes bytes) {
-        try (DigestInputStream in = new DigestInputStream(bytes.open(), MessageDigest.getInstance("SHA-256"))) {
+        try (DigestInputStream in = new DigestInputStream(bytes.open(), Secrets.sha256())) {
             byte[] block = new byte[1 << 16];
             while (in.read(block) >= 0) {
                 checkpoint.run();
             }
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (IOException | NoSuchAlgorithmException fault) {
+        } catch (IOException fault) {
             throw new Failure("It cannot be read", fault);
         }
     }

@@ -1,20 +1,16 @@
 package org.ringback.feature.cad.eido;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ringback.common.Secrets;
 import org.ringback.core.caller.Invite;
 import org.ringback.core.id.IncidentId;
 
@@ -52,13 +48,7 @@ final class EidoDocument {
 
     /** 32 letters and digits that stand for this name at this agency, and give nothing of it away. */
     String unique(String name) {
-        try {
-            return HexFormat.of()
-                    .formatHex(
-                            MessageDigest.getInstance("SHA-256").digest((agency + " " + name).getBytes(UTF_8)), 0, 16);
-        } catch (NoSuchAlgorithmException missing) {
-            throw new IllegalStateException("Every Java has SHA-256", missing);
-        }
+        return Secrets.digest(agency + " " + name).substring(0, 32);
     }
 
     /** The network's own identifier where it gave one, else one made from Ringback's id. */
