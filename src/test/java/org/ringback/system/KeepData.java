@@ -1,8 +1,12 @@
 package org.ringback.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -12,12 +16,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.ringback.app.ApiClient;
 import org.ringback.common.FileTree;
+import org.ringback.feature.gis.TestCounty;
+import org.ringback.feature.identity.AuthenticatorApp;
 import org.ringback.lab.Folders;
 import org.ringback.lab.Lab;
 import org.ringback.lab.Parties;
 import org.ringback.lab.Wait;
 import org.ringback.lab.demo.Scenarios;
 import org.ringback.lab.process.Programs;
+import org.ringback.system.console.Desk;
 
 /**
  * Writes a folder that {@code KeptDataIT} holds every later version to. Its argument is that folder, which must be new.
@@ -26,10 +33,13 @@ import org.ringback.lab.process.Programs;
 public final class KeepData {
     public static final String USER = "Ana Reyes";
     public static final String PASSWORD = "a kept folder's password";
+    public static final String TOTP_USER = "Bo Lind";
+    public static final String TOTP_KEY = "KEPTFOLDERKEPTFOLDERKEPTFOLDER22";
+    private static final String SUGGESTIONS = "/map/suggestions?text=Miners";
 
     private KeepData() {}
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         Path kept = Files.createDirectory(
                 Folders.create(Path.of(arguments[0]).toAbsolutePath().getParent())
                         .resolve(Path.of(arguments[0]).getFileName()));
@@ -38,6 +48,8 @@ public final class KeepData {
             lab.start();
             takeCalls(lab);
             administer(lab, folder);
+            addUserWithTotp(lab);
+            sign(lab, Folders.create(kept.resolve("signed")));
             Folders.write(kept.resolve("answers.json"), answers(lab.api()).toPrettyString() + "\n");
             ringback(lab, "backup", kept.resolve("backup").toString());
         }
@@ -86,6 +98,42 @@ public final class KeepData {
         ringback(lab, "import", "history", export.toString());
         api.post("/history/seal", Map.of("id", "cad:K-1", "reason", "By order of the court."));
         api.post("/session", Map.of("name", USER, "password", PASSWORD));
+        String nextYear = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
+        api.post(
+                "/notes", Map.of("text", "A dog.", "address", "18 Elk St", "endDate", nextYear, "holdsCallback", true));
+        Stream<String> layers = TestCounty.town().write(Folders.create(folder.resolve("county"))).stream()
+                .map(Path::toString);
+        ringback(lab, Stream.concat(Stream.of("import", "gis"), layers).toArray(String[]::new));
+        Wait.untilTrue("the map", () -> !api.list(SUGGESTIONS).isEmpty());
+    }
+
+    private static void addUserWithTotp(Lab lab) {
+        lab.api().post("/users", Map.of("name", TOTP_USER, "password", PASSWORD, "roles", List.of("ADMINISTRATOR")));
+        Desk desk = new Desk(() -> lab.wiring().api());
+        assertThat(desk.signIn(TOTP_USER, PASSWORD).statusCode()).isEqualTo(200);
+        String code = AuthenticatorApp.code(TOTP_KEY, -1);
+        assertThat(desk.post("/session/totp", Map.of("password", PASSWORD, "key", TOTP_KEY, "code", code))
+                        .statusCode())
+                .isEqualTo(200);
+    }
+
+    /** What a centre hands out, and must be able to check years later. */
+    private static void sign(Lab lab, Path signed) throws IOException, InterruptedException {
+        String incident = lab.api().list("/incidents").get(0).path("id").asText();
+        download(lab, "/incidents/" + incident + "/record.zip?reason=Subpoena", signed.resolve("record.zip"));
+        download(lab, "/audit/checkpoint.txt", signed.resolve("checkpoint.txt"));
+        ringback(lab, "audit", signed.resolve("audit-log.txt").toString());
+        Folders.write(signed.resolve("centre-key.pem"), ringback(lab, "key").replaceAll("Fingerprint.*\n", ""));
+    }
+
+    private static void download(Lab lab, String path, Path file) throws IOException, InterruptedException {
+        HttpClient http = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build();
+        assertThat(http.send(lab.api().request("/api/v1" + path).build(), HttpResponse.BodyHandlers.ofFile(file))
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     /** By path. */
@@ -102,6 +150,8 @@ public final class KeepData {
                         "/tokens",
                         "/history/batches",
                         "/history/seals",
+                        "/notes?ended=true",
+                        SUGGESTIONS,
                         "/audit?" + days + "&action=policy")
                 .forEach(path ->
                         answers.putObject(path).set("items", api.get(path).required("items")));
@@ -111,8 +161,8 @@ public final class KeepData {
         return answers;
     }
 
-    private static void ringback(Lab lab, String... arguments) {
-        Programs.run(Stream.of(
+    private static String ringback(Lab lab, String... arguments) {
+        return Programs.run(Stream.of(
                         List.of("./ringback"),
                         List.of(arguments),
                         List.of("--config", lab.server().config().toString()))

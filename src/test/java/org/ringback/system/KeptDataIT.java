@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,11 +22,16 @@ import org.ringback.app.ApiClient;
 import org.ringback.app.Server;
 import org.ringback.app.Settings;
 import org.ringback.app.Storage;
+import org.ringback.app.command.AuditCommand;
+import org.ringback.app.command.VerifyCommand;
 import org.ringback.common.Secret;
+import org.ringback.feature.identity.AuthenticatorApp;
 import org.ringback.lab.Folders;
 import org.ringback.lab.FreePorts;
 import org.ringback.storage.backup.Restore;
 import org.ringback.storage.sql.DatabaseSettings;
+import org.ringback.system.console.Desk;
+import picocli.CommandLine;
 
 /** What each release wrote must open whole in every later one. {@link KeepData} adds a release. Never edit one. */
 class KeptDataIT {
@@ -37,6 +44,21 @@ class KeptDataIT {
         try (Stream<Path> folders = Files.list(Path.of("src/test/resources/kept"))) {
             return folders.sorted().toList();
         }
+    }
+
+    static List<Path> releasesThatSign() throws IOException {
+        return releases().stream().filter(KeptDataIT::signs).toList();
+    }
+
+    private static boolean signs(Path release) {
+        return Files.exists(release.resolve("signed"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasesThatSign")
+    void whatItSignedIsStillVerified(Path release) {
+        assertVerified(release, release.resolve("signed/record.zip"));
+        assertVerified(release, release.resolve("signed/audit-log.txt"), release.resolve("signed/checkpoint.txt"));
     }
 
     @ParameterizedTest
@@ -98,14 +120,44 @@ class KeptDataIT {
                     .until(() -> !api.list("/calls").isEmpty());
             // The accounts' copy is filled from its table by another thread.
             await().until(() -> !api.list("/users").isEmpty());
-            ApiClient.parse(Folders.read(release.resolve("answers.json")))
+            // So is the county's map.
+            await().untilAsserted(() -> ApiClient.parse(Folders.read(release.resolve("answers.json")))
                     .properties()
-                    .forEach(answer -> assertHasAll(answer.getValue(), api.get(answer.getKey()), answer.getKey()));
+                    .forEach(answer -> assertHasAll(answer.getValue(), api.get(answer.getKey()), answer.getKey())));
             assertThat(api.post("/session", Map.of("name", KeepData.USER, "password", KeepData.PASSWORD))
                             .toString())
                     .contains("SUPERVISE");
             assertThat(folder.resolve("data")).isDirectoryNotContaining("glob:**damaged*");
+            if (signs(release)) {
+                assertStillAsksForTheCode(new Desk(server::api));
+                Path log = folder.resolve("audit-log.txt");
+                assertThat(new CommandLine(new AuditCommand()).execute("--config", config.toString(), log.toString()))
+                        .isZero();
+                assertVerified(release, log, release.resolve("signed/checkpoint.txt"));
+            }
         }
+    }
+
+    private static void assertStillAsksForTheCode(Desk desk) {
+        assertThat(desk.signIn(KeepData.TOTP_USER, KeepData.PASSWORD).statusCode())
+                .isEqualTo(401);
+        String code = AuthenticatorApp.code(KeepData.TOTP_KEY, 0);
+        assertThat(desk.post(
+                                "/session",
+                                Map.of("name", KeepData.TOTP_USER, "password", KeepData.PASSWORD, "code", code))
+                        .statusCode())
+                .isEqualTo(200);
+    }
+
+    /** Against the key that the centre published then. */
+    private static void assertVerified(Path release, Path... files) {
+        StringWriter said = new StringWriter();
+        int status = new CommandLine(new VerifyCommand())
+                .setOut(new PrintWriter(said))
+                .execute(Stream.concat(Stream.of("--key", release.resolve("signed/centre-key.pem")), Stream.of(files))
+                        .map(Object::toString)
+                        .toArray(String[]::new));
+        assertThat(status).as(said.toString()).isZero();
     }
 
     /** A later version may add fields. */

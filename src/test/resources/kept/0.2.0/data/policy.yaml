@@ -1,0 +1,2 @@
+timeZone: America/Denver
+rebids: {after: 20s}
