@@ -25,7 +25,9 @@ import org.ringback.storage.sql.Database;
 import picocli.CommandLine;
 
 /** Works on the data folder's copy of the accounts, so the server and the database may each be running or stopped. */
-@CommandLine.Command(name = "user", description = "Makes the first administrator, or sets a lost password.")
+@CommandLine.Command(
+        name = "user",
+        description = "Makes the first administrator, sets a lost password, or removes a lost authenticator app.")
 public final class UserCommand {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

@@ -9,7 +9,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "import",
         description =
-                "Brings in a centre's past incidents, its court orders and its county's map. The server may be running.",
+                "Brings in past incidents, court orders, premise notes or the county's map. The server may be running.",
         subcommands = {
             ImportFileCommand.Incidents.class,
             ImportFileCommand.Orders.class,
