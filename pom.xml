@@ -5,7 +5,7 @@
 
   <groupId>org.ringback</groupId>
   <artifactId>ringback</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Ringback</name>
   <description>Follows up 9-1-1 calls that hang up, go silent or are cut off, beside Asterisk.</description>
 
@@ -20,8 +20,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flyway.version>13.13.0</flyway.version>
-    <!-- Tests on real calls mostly wait, so two JVMs run them, each with a lab of its own. -->
-    <forkCount>2</forkCount>
+    <!-- Tests spend much of their time waiting, so several JVMs run them, each with a lab of its own. -->
+    <forkCount>3</forkCount>
     <!-- The tests start dozens of JVMs, none of which lives long enough to repay the optimising compiler. -->
     <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived-jvm>
     <!-- What goes into ringback-lab.jar, and so stays out of ringback.jar. -->
@@ -403,6 +403,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${unit-test-jvm} -Xmx1g</argLine>
+          <!-- The default also takes any name that starts with Test, and so TestCallIT. -->
+          <includes>**/*Test.java</includes>
         </configuration>
       </plugin>
       <!-- Libraries stay whole in lib/: asterisk-java finds its event classes by scanning its own jar. -->
