@@ -233,13 +233,13 @@ final class KnownFacts {
 
     /** In "her ex, Will", only the capital tells the name from the sentence. */
     private void learnName(String name) {
-        learnPassage(name);
         Token.in(name).stream()
                 .filter(word -> word.key().length() > 1
                         || Character.isIdeographic(word.key().codePointAt(0)))
                 .filter(word -> !word.isNumber() && !NOT_NAMES.contains(word.key()))
                 .filter(word -> !AddressWords.isProse(word.key()) || Character.isUpperCase(name.charAt(word.start())))
                 .forEach(words::addWord);
+        learnPassage(name);
     }
 
     private void learnPlace(String line) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ final class Places {
             + "): |The tower is at |the caller is at |a default location, |The position, |The phone is near |"
             + "The nearest is |match on the county's map is |Confirmed as a scene of [^,]{1,40}, at ");
 
+    private static final Pattern CROSSING = Pattern.compile("\\.? ?[/&] ?");
+    private static final Pattern UNIT_SIGN = Pattern.compile("\\.?,? ?# ?");
+    private static final Set<String> BLOCK = Set.of("BLOCK", "BLK");
     private static final int LONGEST_STREET_NAME = 4;
 
     private Places() {}
@@ -36,7 +40,7 @@ final class Places {
     }
 
     /** The places, among the tokens, of those that belong to an address. */
-    static BitSet among(List<Token> tokens, Terms known) {
+    static BitSet among(String text, List<Token> tokens, Terms known) {
         BitSet names = known.foundIn(tokens);
         BitSet found = (BitSet) names.clone();
         names.stream().forEach(at -> found.set(startOfAddress(tokens, at), endOfAddress(tokens, at)));
@@ -45,10 +49,27 @@ final class Places {
             if (AddressWords.isUnit(tokens.get(at).key()) && (next.isNumber() || isLetter(next))) {
                 found.set(at, at + 2);
             } else if (tokens.get(at).isNumber()) {
-                found.set(at, endOfStreetAfter(tokens, at));
+                found.set(at, BLOCK.contains(next.key()) ? at + 2 : endOfStreetAfter(tokens, at));
             }
         }
+        found.or(joinedTo(found, text, tokens));
         return found;
+    }
+
+    /** The unit in "Elk #4", and the other street in "Elk/3rd" or "Fir & Elk". */
+    private static BitSet joinedTo(BitSet found, String text, List<Token> tokens) {
+        BitSet joined = new BitSet();
+        for (int at = 0; at + 1 < tokens.size(); at++) {
+            if (found.get(at) != found.get(at + 1)) {
+                String between =
+                        text.substring(tokens.get(at).end(), tokens.get(at + 1).start());
+                if (CROSSING.matcher(between).matches()
+                        || (found.get(at) && UNIT_SIGN.matcher(between).matches())) {
+                    joined.set(at, at + 2);
+                }
+            }
+        }
+        return joined;
     }
 
     private static boolean isLetter(Token token) {

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringback.core.model.call.Call;
 import org.ringback.core.model.callback.Callback;
@@ -31,9 +30,15 @@ public final class Redactor {
 
     public static final String MARK = "[withheld]";
 
-    private static final Pattern PHONE = Pattern.compile("\\+\\d[\\d ().-]{6,20}\\d"
-            + "|(?<!\\d)(?:1[ .-]?)?(?:\\(?\\d{3}\\)?[ .-]{0,2})?\\d{3}[ .-]?\\d{4}(?!\\d)");
-    private static final Pattern DIGITS = Pattern.compile("\\d[\\d\\s()./-]{5,200}\\d");
+    /** Text that is pasted, or typed on a phone, has other dashes and spaces than a keyboard's. */
+    private static final String GAP = "(?:\\h?[\\p{Pd}\\u2212/]\\h?|\\.|\\h{1,2})?";
+
+    private static final Pattern PHONE = Pattern.compile(
+            "\\+\\d[\\d\\h().\\p{Pd}]{6,20}\\d|(?<!\\d)(?:1" + GAP + ")?(?:\\(?\\d{3}(?:\\)\\h?|\\.\\h)?" + GAP
+                    + ")?\\d{3}" + GAP + "\\d{4}(?!\\d)",
+            Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern DIGITS =
+            Pattern.compile("\\d[\\d\\s()./\\p{Pd}\\u2212]{5,200}\\d", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern EMAIL = Pattern.compile("[\\w.+-]{1,64}@[\\w.-]{1,200}\\w");
     private static final Pattern KEY = Pattern.compile("(?<=The caller pressed )\\d");
 
@@ -56,6 +61,8 @@ public final class Redactor {
 
     /** Which of these heads the line, and where it stands, would tell whether history was found. */
     private static final Pattern HISTORY_LINE = Pattern.compile("(?:Danger|History): ");
+
+    private static final Pattern HEADING = Pattern.compile("(?:Danger|History|What happened|Callback): |");
 
     private final boolean forPublic;
     private final boolean withholdsAnything;
@@ -139,17 +146,54 @@ public final class Redactor {
         if (automatic && allHistory) {
             return Optional.empty();
         }
-        return Optional.of(rule == Rule.G1 && withholds(Category.PLACE) ? MARK : text(text));
+        return Optional.of(rule == Rule.G1 && withholds(Category.PLACE) ? MARK : shown(text, automatic));
     }
 
     public String text(String text) {
-        if (!forPublic) {
-            return text;
+        return forPublic ? shown(text, false) : text;
+    }
+
+    /** The marks are found first, since a note on file is known only whole, and a cut may take half of one. */
+    private String shown(String text, boolean automatic) {
+        BitSet marks = marks(text);
+        BitSet cuts = ownHistory(text, automatic, marks);
+        StringBuilder kept = new StringBuilder();
+        BitSet keptMarks = new BitSet();
+        for (int at = cuts.nextClearBit(0); at < text.length(); at = cuts.nextClearBit(at + 1)) {
+            keptMarks.set(kept.length(), marks.get(at));
+            kept.append(text.charAt(at));
         }
-        String kept = Stream.of(text.split("\n", -1))
-                .filter(line -> !HISTORY_LINE.matcher(line).lookingAt() || !isAllMarked(line, history(line)))
-                .collect(joining("\n"));
-        return masked(kept, marks(kept));
+        String shown = masked(kept.toString(), keptMarks);
+        return cuts.isEmpty() ? shown : shown.strip();
+    }
+
+    /**
+     * What Ringback said of history goes with no mark, because a mark would show that it had found some.
+     *
+     * @param marks loses the heading of each line that is cut only in part
+     */
+    private BitSet ownHistory(String text, boolean automatic, BitSet marks) {
+        BitSet cuts = new BitSet();
+        int start = 0;
+        for (String line : text.split("\n", -1)) {
+            if (automatic || HISTORY_LINE.matcher(line).lookingAt()) {
+                String said = HEADING.matcher(line).replaceFirst("");
+                int offset = start + line.length() - said.length();
+                BitSet history = history(said);
+                if (isAllMarked(said, history)) {
+                    cuts.set(start, start + line.length() + 1);
+                } else if (!history.isEmpty()) {
+                    marks.clear(start, offset);
+                    history.stream().forEach(at -> cuts.set(offset + at, offset + withFullStop(said, at + 1)));
+                }
+            }
+            start += line.length() + 1;
+        }
+        return cuts;
+    }
+
+    private static int withFullStop(String text, int end) {
+        return text.startsWith(". ", end) ? end + 2 : end;
     }
 
     /** For a caller's turns at the keys, where the centre may have cut in halfway through a word. */
@@ -173,7 +217,7 @@ public final class Redactor {
         List<Token> tokens = Token.in(text);
         BitSet words = known.words.foundIn(tokens);
         if (withholds(Category.PLACE)) {
-            words.or(Places.among(tokens, known.places));
+            words.or(Places.among(text, tokens, known.places));
         }
         BitSet marks = characters(tokens, words, text);
         if (!marks.isEmpty()) {
@@ -215,8 +259,16 @@ public final class Redactor {
     private static void mark(Pattern pattern, String text, BitSet marks, Predicate<String> ofItsDigits) {
         pattern.matcher(text)
                 .results()
-                .filter(found -> ofItsDigits.test(found.group().replaceAll("\\D", "")))
+                .filter(found -> ofItsDigits.test(digitsOf(found.group())))
                 .forEach(found -> marks.set(found.start(), found.end()));
+    }
+
+    /** In ASCII, whatever script they were typed in. */
+    private static String digitsOf(String text) {
+        return text.codePoints()
+                .filter(Character::isDigit)
+                .mapToObj(digit -> String.valueOf(Character.digit(digit, 10)))
+                .collect(joining());
     }
 
     private static void markValues(String lead, String text, BitSet marks) {

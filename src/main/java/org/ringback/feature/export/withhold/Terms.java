@@ -18,12 +18,22 @@ final class Terms {
     private static final int FOUND_MISSPELT = 6;
     private static final int LONGEST_WORD = 40;
 
+    /** As De La Cruz has. */
+    private static final int MOST_PARTS = 3;
+
     private final Set<String> words = new HashSet<>();
+
+    /** O NEIL as ONEIL. They are found only exactly, since most such runs are no name. */
+    private final Set<String> runTogether = new HashSet<>();
 
     /** Each long word, whole and with each letter dropped in turn. Two words one slip apart share such a form. */
     private final Set<String> nearForms = new HashSet<>();
 
     private final Map<String, Set<List<String>>> phrasesByFirstWord = new HashMap<>();
+
+    private interface Run {
+        void accept(String letters, int from, int to);
+    }
 
     void addWord(Token word) {
         if (words.add(word.key()) && !word.isNumber() && word.key().length() >= FOUND_MISSPELT) {
@@ -31,12 +41,20 @@ final class Terms {
         }
     }
 
-    /** It is found only whole, whatever its punctuation. */
+    /**
+     * It is found only whole, whatever its punctuation. A word of it that is already a term is found with those before
+     * it run in.
+     */
     void addPhrase(String text) {
         List<Token> tokens = Token.in(text);
         if (tokens.size() == 1) {
             addWord(tokens.get(0));
         } else if (!tokens.isEmpty()) {
+            forEachRun(tokens, (run, from, to) -> {
+                if (words.contains(tokens.get(to - 1).key())) {
+                    runTogether.add(run);
+                }
+            });
             phrasesByFirstWord
                     .computeIfAbsent(tokens.get(0).standard(), first -> new HashSet<>())
                     .add(tokens.stream().map(Token::standard).toList());
@@ -61,7 +79,28 @@ final class Terms {
                 }
             }
         }
+        forEachRun(tokens, (run, from, to) -> {
+            if (words.contains(run)) {
+                found.set(from, to);
+            }
+        });
         return found;
+    }
+
+    /** Each few words in a row, written as one, with their places among the tokens. */
+    private static void forEachRun(List<Token> tokens, Run action) {
+        for (int from = 0; from < tokens.size(); from++) {
+            StringBuilder run = new StringBuilder();
+            for (int at = from;
+                    at < Math.min(tokens.size(), from + MOST_PARTS)
+                            && !tokens.get(at).isNumber();
+                    at++) {
+                run.append(tokens.get(at).key());
+                if (at > from && run.length() >= FOUND_INSIDE) {
+                    action.accept(run.toString(), from, at + 1);
+                }
+            }
+        }
     }
 
     private boolean isWord(Token token) {
@@ -69,8 +108,10 @@ final class Terms {
         if (words.contains(key) || token.isNumber()) {
             return words.contains(key);
         }
-        boolean possessive = key.endsWith("S") && words.contains(key.substring(0, key.length() - 1));
-        return possessive
+        String owner = key.endsWith("S") ? key.substring(0, key.length() - 1) : key;
+        return words.contains(owner)
+                || runTogether.contains(key)
+                || runTogether.contains(owner)
                 || hasWordInside(key)
                 || (key.length() >= FOUND_INSIDE && formsOf(key).anyMatch(nearForms::contains));
     }

@@ -40,6 +40,16 @@ class RedactorTest {
             DANA LI     | ELK ST   | 2 officers on the way to 9 Fir Ct  | 2 officers on the way to *
             DANA LI     | ELK ST   | 7 1 9 5 5 5 0 1 0 1 at 12:30:05    | * at 12:30:05
             DANA LI     | ELK ST   | +44 20 7946 0958, on 2026-03-01    | *, on 2026-03-01
+            DANA LI     | ELK ST   | try 719–555–0199 or 719/555/0199   | try * or *
+            DANA LI     | ELK ST   | try (719) 555 - 0199, or 555–0101  | try *, or *
+            DANA LI     | ELK ST   | try ７１９５５５０１９９ now       | try * now
+            DANA LI     | ELK ST   | type 952. 2026-03-01, or 3/1/2026  | type 952. 2026-03-01, or 3/1/2026
+            JOSE O'NEIL | ELK ST   | Mrs O Neil rang                    | Mrs * rang
+            O NEIL, ANA | ELK ST   | Mrs O'Neil's dog, or ONeil         | Mrs * dog, or *
+            DELACRUZ, A | ELK ST   | ask for De La Cruz                 | ask for *
+            DANA LI     | ELK ST   | its 14 elk #4. report #41          | its *. report #41
+            DANA LI     | ELK ST   | in the 300 block of Elk            | in the * of *
+            DANA LI     | ELK ST   | at Elk/3rd, or Fir & Elk           | at *, or *
             DANA LI     | ELK ST   | Incident 0301-4320                 | Incident 0301-4320
             DANA LI     | ELK ST   | Location: a barn. Red. Changed: x. | Location: *. Changed: x.
             """)
@@ -64,6 +74,18 @@ class RedactorTest {
         assertThat(knowing("DANA LI", "ELK ST", Set.of()).text(line)).isEqualTo(line);
         assertThat(knowing("DANA LI", "ELK ST", Set.of(Category.NAME)).text(line))
                 .isEqualTo("Sent with the crash call: [withheld]");
+    }
+
+    @Test
+    void noMarkShowsWhereRingbackSpokeOfHistoryBesideOtherThings() {
+        Redactor redactor = knowing("DANA LI", "ELK ST", Set.of(Category.HISTORY));
+        String found = Code.HISTORY_FOUND.of("1 incident at this address", "").text() + " ";
+        String urgent = "Urgent, because of evidence of an emergency.";
+        assertThat(redactor.text("Danger: " + found + urgent + "\nPhone: Not known."))
+                .isEqualTo("Danger: " + urgent + "\nPhone: Not known.");
+        assertThat(redactor.line(null, found + urgent, true)).contains(urgent);
+        assertThat(redactor.line(null, urgent + " " + found.strip(), true)).contains(urgent);
+        assertThat(redactor.line(null, "He left. He is on parole.", false)).contains("He left. [withheld]");
     }
 
     @Test
