@@ -22,6 +22,7 @@ import org.ringback.common.Secrets;
 import org.ringback.engine.Health;
 import org.ringback.engine.ThreadName;
 import org.ringback.engine.Threads;
+import org.ringback.feature.identity.oidc.Attempt;
 import org.ringback.feature.identity.oidc.Provider;
 import org.ringback.feature.identity.oidc.ProviderFault;
 import org.ringback.feature.identity.oidc.SingleSignOnSettings;
@@ -55,6 +56,9 @@ final class SingleSignOn implements AutoCloseable {
     private Instant probedAt = Instant.EPOCH;
     private @Nullable String probeFault;
     private volatile @Nullable String checkFault;
+    private volatile @Nullable ClientRefusal clientRefusal;
+
+    private record ClientRefusal(Instant at, String reason) {}
 
     SingleSignOn(SingleSignOnSettings settings, Identities identities, Audit audit, Health health) {
         this.settings = settings;
@@ -67,6 +71,18 @@ final class SingleSignOn implements AutoCloseable {
 
     void start() {
         thread.scheduleWithFixedDelay(this::review, 0, 500, TimeUnit.MILLISECONDS);
+    }
+
+    /** The probe sends no secret, so with nobody signed in, only this shows that it is wrong. */
+    CompletableFuture<Provider.SignedIn> redeem(String code, Attempt attempt) {
+        return provider.redeem(code, attempt).whenComplete((signedIn, failure) -> {
+            if (failure == null) {
+                clientRefusal = null;
+            } else if (ProviderFault.of(failure).isAboutClient()) {
+                clientRefusal = new ClientRefusal(
+                        Instant.now(), ProviderFault.of(failure).reason());
+            }
+        });
     }
 
     /** Their account, with the roles of their groups. Empty if those give none. It runs on the accounts' thread. */
@@ -129,6 +145,11 @@ final class SingleSignOn implements AutoCloseable {
                         .toArray(CompletableFuture<?>[]::new))
                 .join();
         String fault = probeFault != null || failedAt.isEmpty() ? probeFault : checkFault;
+        ClientRefusal refusal = clientRefusal;
+        // It lapses, since the fault may be mended at the provider while everyone is using a local account.
+        if (fault == null && refusal != null && now.isBefore(refusal.at().plus(settings.checkEvery()))) {
+            fault = refusal.reason() + ". Check singleSignOn.clientId and singleSignOn.secret.";
+        }
         if (fault == null) {
             health.up("the provider answers");
         } else {

@@ -162,8 +162,7 @@ final class SingleSignOnRoutes {
         }
         String position = new String(HexFormat.of().parseHex(begun.group(2)), UTF_8);
         Future.fromCompletionStage(
-                        signOn.provider
-                                .redeem(code, attempt)
+                        signOn.redeem(code, attempt)
                                 .thenCompose(signedIn -> identities.offLoop(() -> admit(
                                         signOn,
                                         signedIn,

@@ -51,6 +51,11 @@ public final class ProviderFault extends RuntimeException {
         return kind;
     }
 
+    /** RFC 6749 has invalid_client for a wrong secret. Keycloak says unauthorized_client. */
+    public boolean isAboutClient() {
+        return reason().matches("(invalid|unauthorized)_client(:.*)?");
+    }
+
     public String reason() {
         return String.valueOf(getMessage());
     }
