@@ -38,7 +38,7 @@ export function MonthlyPage({ path }) {
           h(Input, { field: { name: 'month', label: 'Month', options }, bare: true, value: month, onValue: (chosen) => go('reports', 'monthly', chosen) })),
         h('a', { class: 'button on-screen', href: url(route('.html')), target: '_blank' }, 'Page to print'),
         h('a', { class: 'button csv', href: url(route('.csv')), download: `9-1-1-report-${month}.csv` }, icon('download'), 'CSV')),
-      h(Email, { key: month, month })),
+      h(Email, { key: month, month, name: options.get(month) ?? month })),
     whenLoaded(useData(route('')), (/** @type {Api['MonthlyReport']} */ { notes, tables }) => [
       notes.length > 0 && callout('caution', notes.join(' ')),
       h('div', { class: 'monthly' }, tables.map(figures)),
@@ -53,8 +53,8 @@ function figures({ title, columns, rows }) {
   return panel({ title }, h('div', { class: 'figures' }, table(rows, { Figure: (line) => line.label, ...cells }, '')));
 }
 
-/** @param {{month: string}} props */
-function Email({ month }) {
+/** @param {{month: string, name: string}} props */
+function Email({ month, name }) {
   const [sent, setSent] = useState(false);
   /** @type {Api['MonthlyMail'] | undefined} */
   const mail = useData('/reports/monthly/email').data;
@@ -62,14 +62,19 @@ function Email({ month }) {
     return null;
   }
   const to = mail.to.join(', ');
+  const send = async () => {
+    setSent(false);
+    await post('/reports/monthly/email', { month });
+    setSent(true);
+  };
   return h('div', { class: 'on-screen' },
     h('p', { class: 'soft' }, `The next is emailed to ${to} on ${words.moment(mail.nextAt)}.`),
     may('ADMINISTER') && row(
       h('span', { role: 'status' }, sent && 'The mail server has taken it.'),
       h(Confirmed, {
         label: 'Email this one now',
-        warning: `The report for ${month} goes to ${to}.`,
-        onConfirm: () => post('/reports/monthly/email', { month }).then(() => setSent(true)),
+        warning: `The report for ${name} goes to ${to}.`,
+        onConfirm: send,
       })),
     mail.problem && callout('danger', mail.problem));
 }

@@ -13,7 +13,7 @@ export function Dialog({ title, onClose, wide, children }) {
     children);
 }
 
-/** A button for what cannot be undone. @param {{label: string, warning: string, onConfirm: () => Promise<unknown>}} props */
+/** A button for what cannot be undone. Its label starts with a verb. @param {{label: string, warning: string, onConfirm: () => Promise<unknown>}} props */
 export function Confirmed({ label, warning, onConfirm }) {
   const [asking, setAsking] = useState(false);
   const onClose = () => setAsking(false);
@@ -21,6 +21,6 @@ export function Confirmed({ label, warning, onConfirm }) {
     button(label, () => setAsking(true)),
     asking && h(Dialog, { title: `${label}?`, onClose },
       h('p', null, warning),
-      h(Form, { id: 'confirm', fields: [], submit: `${label} it`, onSubmit: () => onConfirm().then(onClose) })),
+      h(Form, { id: 'confirm', fields: [], submit: `${label.split(' ')[0]} it`, onSubmit: () => onConfirm().then(onClose) })),
   ];
 }

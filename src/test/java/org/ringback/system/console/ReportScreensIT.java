@@ -30,6 +30,7 @@ import org.ringback.app.ApiClient;
 import org.ringback.http.LoneServer;
 import org.ringback.http.access.Role;
 import org.ringback.lab.Folders;
+import org.ringback.lab.FreePorts;
 import org.ringback.lab.history.InventedHistory;
 
 /** An administrator's reports in Chromium, on an invented week, in another time zone than the browser's. */
@@ -45,7 +46,9 @@ class ReportScreensIT extends SignedIn {
     static void start() {
         InventedHistory.store(folder.resolve("data"), days(7), ZONE, 900);
         Folders.write(folder.resolve("data/policy.yaml"), "timeZone: " + ZONE + "\n");
-        server = new LoneServer(folder, "");
+        server = new LoneServer(folder, """
+                monthlyReport: {mail: {server: "%s", from: psap@example.org, to: [reports@example.org]}}
+                """.formatted(FreePorts.on("127.0.0.1")));
         server.awaitDatabase();
         desk = server.person("Avery", Role.ADMINISTRATOR);
         signIn("Avery");
@@ -98,6 +101,16 @@ class ReportScreensIT extends SignedIn {
             new Actions(browser.driver).moveToElement(chart).click().perform();
         });
         browser.shows(".report-head", "List of calls", "2020-06-13, America/Denver");
+    }
+
+    @Test
+    void emailingAMonthSaysWhyTheMailServerDidNotTakeIt() {
+        open("monthly", "2020-06");
+        browser.press("Email this one now");
+        browser.shows("dialog", "reports@example.org", "Email it");
+        browser.press("Email it");
+        browser.shows("dialog [role=alert]", "Connection refused");
+        browser.press("Close");
     }
 
     @Test
