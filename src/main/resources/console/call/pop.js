@@ -159,7 +159,7 @@ function originTag({ origin, verified }) {
   if (origin === 'SCENE') {
     return tag('plain', 'The middle of the scene', 'pin');
   }
-  return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From an earlier answer or call', 'pin');
+  return verified ? verifiedTag() : tag('plain', origin === 'TYPED' ? 'As given, not verified' : 'From another answer or call', 'pin');
 }
 
 /** @param {Incident | undefined} incident */
