@@ -10,10 +10,12 @@ import { pauseOthers } from './recordings.js';
 import { save } from './save.js';
 
 /** @typedef {{file: string, fromMillis: number, toMillis: number}} Stretch */
+/** @typedef {{From: string, To: string}} Ends */
 /** @typedef {{silence: Stretch[], leaveOut: string[]}} Marks */
 
 const CATEGORIES = { NAME: 'The caller’s name', NUMBER: 'The caller’s number', PLACE: 'The caller’s place', HISTORY: 'History', PARTIES: 'Other parties' };
 const ALL = Object.keys(CATEGORIES).join(',');
+const NO_ENDS = { From: '', To: '' };
 
 /** Only what has been previewed can be saved, so any change asks for a new preview. @param {{kind: string, id: string}} props */
 export function PublicCopy({ kind, id }) {
@@ -22,6 +24,7 @@ export function PublicCopy({ kind, id }) {
   const [kept, keep] = useDraft(`silence ${route}`);
   const [made, setMade] = useState(/** @type {{copy: Api['PublicCopy'], of: string} | undefined} */ (undefined));
   const [outcome, setOutcome] = useState(/** @type {{saved?: string, fault?: string, busy?: boolean}} */ ({}));
+  const [ends, setEnds] = useState(/** @type {Record<string, Ends>} */ ({}));
   /** @type {Marks} */
   const marks = JSON.parse(kept.marks ?? '{"silence": [], "leaveOut": []}');
   const wanted = {
@@ -41,6 +44,8 @@ export function PublicCopy({ kind, id }) {
     save(`${files}/copy.zip`).then((saved) => setOutcome({ saved }), (fault) => setOutcome({ fault: reasonOf(fault) }));
   };
   const recordings = made?.copy.attachments.filter((it) => it.file.endsWith('.wav')) ?? [];
+  // Times that stand in the fields look like a mark, and the copy would go with that stretch audible.
+  const unmarked = recordings.find(({ file, status }) => status === 'INCLUDED' && Object.values(ends[file] ?? NO_ENDS).some((end) => end.trim()));
   return h('div', { class: 'public-copy' },
     scroller('What to withhold', 'stack',
       panel({ title: 'A copy for the public', aside: h('a', { href: href('search', kind, id, 'record') }, 'Back to the record') },
@@ -58,24 +63,34 @@ export function PublicCopy({ kind, id }) {
         })),
       made && panel({ title: 'Recordings' },
         recordings.length === 0 ? empty('This record has none.') : callout('caution', 'Ringback cannot hear a name or an address. Listen to each, and mark what to silence.'),
-        recordings.map((recording) => h(Marker, { key: recording.file, recording, files, marks, onMarks: (next) => keep({ marks: JSON.stringify(next) }) })))),
+        recordings.map((recording) => h(Marker, {
+          key: recording.file,
+          recording,
+          files,
+          marks,
+          ends: ends[recording.file] ?? NO_ENDS,
+          onMarks: (next) => keep({ marks: JSON.stringify(next) }),
+          onEnds: (next) => setEnds({ ...ends, [recording.file]: next }),
+        })))),
     made
       ? h('div', { class: 'stack preview' },
         row(
           h('h2', null, 'What will go'),
           !isCurrent && tag('caution', 'Changed since this preview', 'warning'),
           !isCurrent && button('Preview again', () => preview().catch((fault) => setOutcome({ fault: reasonOf(fault) }))),
-          button('Save this copy', download, { look: 'primary', icon: 'download', disabled: !isCurrent || outcome.busy })),
-        h('div', { role: 'status' }, outcome.saved && callout('good', `Saved as ${outcome.saved}.`), outcome.fault && callout('danger', outcome.fault)),
+          button('Save this copy', download, { look: 'primary', icon: 'download', disabled: !isCurrent || Boolean(unmarked) || outcome.busy })),
+        h('div', { role: 'status' },
+          unmarked && callout('caution', `${unmarked.of} has times that are not silenced yet. Press Silence, or clear the times.`),
+          outcome.saved && callout('good', `Saved as ${outcome.saved}.`),
+          outcome.fault && callout('danger', outcome.fault)),
         h('details', null, h('summary', null, 'What is withheld'), h('ul', null, made.copy.withheld.map((item) => h('li', null, item)))),
         h('iframe', { key: files, src: url(`${files}/files/report.html`), title: 'The copy’s report' }))
       : h('div', { class: 'idle' }, h('h2', null, 'Nothing goes until you have seen it'), h('p', null, 'Choose what to withhold, and press Preview.')));
 }
 
-/** It plays the preview's own audio, so what is silenced can be heard to be. @param {{recording: Api['RecordDataAttachment'], files: string, marks: Marks, onMarks: (marks: Marks) => void}} props */
-function Marker({ recording: { file, of, status, note }, files, marks, onMarks }) {
+/** It plays the preview's own audio, so what is silenced can be heard to be. @param {{recording: Api['RecordDataAttachment'], files: string, marks: Marks, ends: Ends, onMarks: (marks: Marks) => void, onEnds: (ends: Ends) => void}} props */
+function Marker({ recording: { file, of, status, note }, files, marks, ends, onMarks, onEnds }) {
   const player = useRef(/** @type {HTMLAudioElement | null} */ (null));
-  const [ends, setEnds] = useState({ From: '', To: '' });
   const [fault, setFault] = useState('');
   const isLeftOut = marks.leaveOut.includes(file);
   /** @param {Event} event */
@@ -87,13 +102,13 @@ function Marker({ recording: { file, of, status, note }, files, marks, onMarks }
       return;
     }
     setFault('');
-    setEnds({ From: '', To: '' });
+    onEnds(NO_ENDS);
     onMarks({ ...marks, silence: [...marks.silence, { file, fromMillis, toMillis }] });
   };
   /** Rounded outwards, so that no edge of a word is left. @param {'From' | 'To'} end */
   const field = (end) => [
-    h(Input, { field: { name: end, label: end }, value: ends[end], onValue: (value) => setEnds({ ...ends, [end]: value }) }),
-    button('Here', () => setEnds({ ...ends, [end]: offset((player.current?.currentTime ?? 0) * 1000 + (end === 'To' ? 99 : 0)) }), { look: 'quiet' }),
+    h(Input, { field: { name: end, label: end }, value: ends[end], onValue: (value) => onEnds({ ...ends, [end]: value }) }),
+    button('Here', () => onEnds({ ...ends, [end]: offset((player.current?.currentTime ?? 0) * 1000 + (end === 'To' ? 99 : 0)) }), { look: 'quiet' }),
   ];
   return h('div', { class: 'stack talk', role: 'group', 'aria-label': of },
     row(h('b', null, of), (status === 'INCLUDED' || isLeftOut) && h('label', null,

@@ -41,15 +41,16 @@ const COLUMNS = {
 };
 
 export function Audit() {
-  return log('Audit log', '/audit', { ...CASEWORK, ...ADMINISTRATION });
+  return log('Audit log', '/audit', { ...CASEWORK, ...ADMINISTRATION }, 'To find a caller’s entries, give the whole number, with its area code.');
 }
 
 export function AdministrationAudit() {
-  return log('Audit log of administration', '/audit/administration', { ...ADMINISTRATION, history: 'History imports', map: 'The county map' });
+  return log('Audit log of administration', '/audit/administration', { ...ADMINISTRATION, history: 'History imports', map: 'The county map' },
+    'Only a supervisor’s log has calls and callers.');
 }
 
-/** @param {string} title @param {string} route @param {Record<string, string>} actions */
-function log(title, route, actions) {
+/** @param {string} title @param {string} route @param {Record<string, string>} actions @param {string} hint */
+function log(title, route, actions, hint) {
   return h(Search, {
     title,
     fields: [
@@ -62,7 +63,8 @@ function log(title, route, actions) {
     results: (terms, version) => [
       row(
         h('a', { class: 'button', href: url(withQuery(`${route}.csv`, terms)), download: 'audit-log.csv' }, icon('download'), 'CSV'),
-        h('a', { class: 'button', href: url(`${route}/checkpoint.txt`), download: 'audit-checkpoint.txt' }, icon('download'), 'Signed checkpoint')),
+        h('a', { class: 'button', href: url(`${route}/checkpoint.txt`), download: 'audit-checkpoint.txt' }, icon('download'), 'Signed checkpoint'),
+        h('span', { class: 'soft' }, hint)),
       h(Listing, { route: withQuery(`${route}?limit=50`, terms), version, whenEmpty: 'No entry fits.', columns: COLUMNS }),
     ],
   });

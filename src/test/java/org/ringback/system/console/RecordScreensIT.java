@@ -82,6 +82,12 @@ class RecordScreensIT extends SignedIn {
         browser.press("Add to this record");
         browser.fill("Add what was said", "She rang again" + Keys.ENTER);
         browser.shows(".incident .entries", "She rang again");
+        browser.go("supervise/audit");
+        browser.shows(".listing", "Subpoena 41", "SHA256SUMS");
+        assertThat(browser.driver.executeScript(
+                        "return document.querySelector('.listing table').getBoundingClientRect().right < innerWidth"))
+                .as("the log's last column is on the screen")
+                .isEqualTo(true);
 
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Path report = Files.write(
@@ -107,6 +113,10 @@ class RecordScreensIT extends SignedIn {
         browser.shows(".preview", "Changed since this preview");
         assertThat(browser.text(".preview button:disabled")).isEqualTo("Save this copy");
         browser.press("Preview again");
+        browser.fill("From", "3");
+        browser.shows(".preview", "Press Silence, or clear the times");
+        assertThat(browser.text(".preview button:disabled")).isEqualTo("Save this copy");
+        browser.fill("From", Keys.DELETE.toString());
         browser.press("Save this copy");
 
         try (ZipFile zip = new ZipFile(saved("public-copy-").toFile())) {
