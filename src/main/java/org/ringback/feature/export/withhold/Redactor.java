@@ -40,6 +40,14 @@ public final class Redactor {
     private static final Pattern DIGITS =
             Pattern.compile("\\d[\\d\\s()./\\p{Pd}\\u2212]{5,200}\\d", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern EMAIL = Pattern.compile("[\\w.+-]{1,64}@[\\w.-]{1,200}\\w");
+    private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+    private static final String DAY = "\\d{1,2}(?:st|nd|rd|th)?";
+    private static final Pattern BIRTH_DATE = Pattern.compile(
+            "\\b(?:d\\.?o\\.?b\\.?|date of birth|birth ?da(?:te|y)|born)(?: is| on)?[\\h:]{0,3}(?<date>"
+                    + "\\d{1,4}[/.\\p{Pd}]\\d{1,2}[/.\\p{Pd}]\\d{1,4}|\\d{6,8}|(?:" + MONTH + " " + DAY + "|" + DAY
+                    + " "
+                    + MONTH + ")(?:,? \\d{4})?)",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern KEY = Pattern.compile("(?<=The caller pressed )\\d");
 
     /** X3's quotation joins turns and cuts long ones, in the middle of words too. The texts themselves are shown. */
@@ -236,6 +244,12 @@ public final class Redactor {
         }
         if (withholds(Category.NAME) || withholds(Category.NUMBER) || withholds(Category.PARTIES)) {
             mark(EMAIL, text, marks, any -> true);
+        }
+        if (withholds(Category.NAME) || withholds(Category.PARTIES)) {
+            Matcher born = BIRTH_DATE.matcher(text);
+            while (born.find()) {
+                marks.set(born.start("date"), born.end("date"));
+            }
         }
         return marks;
     }

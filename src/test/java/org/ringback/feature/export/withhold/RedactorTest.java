@@ -50,6 +50,10 @@ class RedactorTest {
             DANA LI     | ELK ST   | its 14 elk #4. report #41          | its *. report #41
             DANA LI     | ELK ST   | in the 300 block of Elk            | in the * of *
             DANA LI     | ELK ST   | at Elk/3rd, or Fir & Elk           | at *, or *
+            DANA LI     | ELK ST   | DOB 3/4/88, or D.O.B.: 1988-03-04  | DOB *, or D.O.B.: *
+            DANA LI     | ELK ST   | born on March 4th, 1988, he says   | born on *, he says
+            DANA LI     | ELK ST   | date of birth is 4 Mar 1988.       | date of birth is *.
+            DANA LI     | ELK ST   | dob 030488. born here, seen 3/4/88 | dob *. born here, seen 3/4/88
             DANA LI     | ELK ST   | Incident 0301-4320                 | Incident 0301-4320
             DANA LI     | ELK ST   | Location: a barn. Red. Changed: x. | Location: *. Changed: x.
             """)
