@@ -89,9 +89,13 @@ public final class VerifyCommand implements Callable<Integer> {
 
     private static String fingerprintOf(String key) {
         String digits = key.replaceAll("[ :]", "").toLowerCase(Locale.ROOT);
-        return digits.matches("[0-9a-f]{64}")
-                ? digits
-                : VerifyingKey.read(Path.of(key)).fingerprint();
+        if (digits.matches("[0-9a-f]{64}")) {
+            return digits;
+        }
+        if (digits.matches("[0-9a-f]+") && Files.notExists(Path.of(key))) {
+            throw new Failure("A fingerprint has 64 digits, and this has " + digits.length() + ": " + key);
+        }
+        return VerifyingKey.read(Path.of(key)).fingerprint();
     }
 
     /** Names come from the file, which must not be able to write a line of the verdict. */

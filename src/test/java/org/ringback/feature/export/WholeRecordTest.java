@@ -159,6 +159,8 @@ class WholeRecordTest extends OnCases {
         assertThat(verify(genuine, "--key", data(files).at("/about/key").asText()))
                 .startsWith("0 ");
         assertThat(verify(forged.toByteArray(), "--key", key)).startsWith("1 ").contains("which you did not give");
+        String cutShort = data(files).at("/about/key").asText().substring(0, 40);
+        assertThat(verify(genuine, "--key", cutShort)).startsWith("1 ").contains("40", "64");
     }
 
     @Test
