@@ -30,7 +30,8 @@ const ADMINISTRATION = {
 
 /** @type {Record<string, (entry: Api['AuditLogEntry']) => ComponentChildren>} */
 const COLUMNS = {
-  When: ({ at }) => h('time', null, words.moment(at)),
+  // Today's entries have their day too, since the page may be printed.
+  When: ({ at }) => h('time', null, `${words.day(at)}, ${words.clock(at)}`),
   Who: ({ by }) => by,
   Action: ({ actionText }) => actionText,
   Subject: ({ subjectText, callId, incidentId }) => h('span', { class: 'prose' },
