@@ -22,11 +22,14 @@
     <flyway.version>13.13.0</flyway.version>
     <!-- Tests spend much of their time waiting, so several JVMs run them, each with a lab of its own. -->
     <forkCount>3</forkCount>
-    <!-- The tests start dozens of JVMs, none of which lives long enough to repay the optimising compiler. -->
-    <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived-jvm>
+    <!--
+      The tests start hundreds of JVMs. None lives long enough to repay the optimising compiler, and a fifth of each
+      start goes on verifying the same classes again. ReleaseIT's servers run without these options.
+    -->
+    <short-lived-jvm>-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</short-lived-jvm>
     <!-- What goes into ringback-lab.jar, and so stays out of ringback.jar. -->
     <lab.files>org/ringback/lab/**,META-INF/services/*AddOn,console/demo/**,haproxy.cfg,serve.options,wsrep_sst_copy</lab.files>
-    <unit-test-jvm>-XX:+UseParallelGC</unit-test-jvm>
+    <unit-test-options/>
     <jmh.version>1.37</jmh.version>
     <record-builder.version>51</record-builder.version>
     <mockito.version>5.24.0</mockito.version>
@@ -402,7 +405,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${unit-test-jvm} -Xmx1g</argLine>
+          <argLine>${short-lived-jvm} -XX:+UseSerialGC -Xmx1g ${unit-test-options}</argLine>
           <!-- The default also takes any name that starts with Test, and so TestCallIT. -->
           <includes>**/*Test.java</includes>
         </configuration>
@@ -466,10 +469,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${short-lived-jvm}</argLine>
+          <argLine>${short-lived-jvm} -XX:+UseSerialGC</argLine>
           <additionalClasspathElements>${project.build.directory}/ringback-lab.jar</additionalClasspathElements>
           <environmentVariables>
-            <RINGBACK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</RINGBACK_JAVA_OPTIONS>
+            <RINGBACK_JAVA_OPTIONS>${short-lived-jvm}</RINGBACK_JAVA_OPTIONS>
           </environmentVariables>
           <systemPropertyVariables>
             <fork>-${surefire.forkNumber}</fork>
@@ -544,7 +547,7 @@
       <id>quick</id>
       <properties>
         <excludedGroups>needs-package</excludedGroups>
-        <unit-test-jvm>${short-lived-jvm} -Dcalls=500</unit-test-jvm>
+        <unit-test-options>-Dcalls=500</unit-test-options>
       </properties>
     </profile>
     <!-- Mutation testing of the risk, history and callback rules. It is run by hand: see the contributor's page in docs. -->
