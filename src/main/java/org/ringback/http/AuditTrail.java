@@ -2,6 +2,7 @@ package org.ringback.http;
 
 import static java.util.stream.Collectors.joining;
 
+import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
@@ -50,6 +51,12 @@ final class AuditTrail {
                 && reads.isNew(request.by(), action, subject, Instant.now())) {
             audit.record(request.by(), action, subject);
         }
+    }
+
+    /** A write is done by now, so it is answered even if the disk refuses its entry. */
+    Future<Void> settled(Request request) {
+        return Future.fromCompletionStage(
+                audit.settled(), request.context().vertx().getOrCreateContext());
     }
 
     private static String reason(Route route, Request request) {

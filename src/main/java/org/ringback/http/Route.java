@@ -108,6 +108,9 @@ public final class Route {
                             answer.apply(request), context.vertx().getOrCreateContext())
                     .onSuccess(found -> log(request))
                     .compose(found -> context.vertx().executeBlocking(() -> writer.apply(found), false))
+                    // Otherwise a power cut could keep the change and lose who made it.
+                    .compose(text ->
+                            isWrite() ? routes.auditTrail.settled(request).map(text) : Future.succeededFuture(text))
                     .map(text -> new IdempotencyKeys.Reply(
                             text, context.response().headers().get("Location")));
             (isWrite() && !open ? routes.idempotency.once(request, act) : act.get())

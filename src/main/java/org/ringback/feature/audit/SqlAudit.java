@@ -77,6 +77,9 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     private volatile @Nullable Supplier<SigningKey> key;
 
     private @Nullable Entry lastSpooled;
+
+    /** Entries reach the disk in order, so the newest stands for all. */
+    private CompletableFuture<Void> newestOnDisk = CompletableFuture.completedFuture(null);
     /** The last entries that the file would not take. They are tried again, to learn when it can be written. */
     private List<Entry> refused = List.of();
 
@@ -97,13 +100,19 @@ public final class SqlAudit implements AuditLog, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<Void> record(String by, String action, String subject) {
+    public synchronized CompletableFuture<Void> record(String by, String action, String subject) {
         String id = run + "-" + HexFormat.of().toHexDigits(sequence.incrementAndGet());
         Entry entry = new Entry(id, Instant.now().truncatedTo(ChronoUnit.MILLIS), cut(by), cut(action), subject);
         Pending pending = new Pending(entry, new CompletableFuture<>());
         unspooled.add(pending);
         toSpool.execute(this::spoolAll);
+        newestOnDisk = pending.onDisk();
         return pending.onDisk();
+    }
+
+    @Override
+    public synchronized CompletableFuture<Void> settled() {
+        return newestOnDisk.exceptionally(shownOnHealth -> null);
     }
 
     @Override

@@ -11,4 +11,7 @@ public interface Audit {
      * @param subject what it was done to: an id, or what was searched for
      */
     CompletableFuture<Void> record(String by, String action, String subject);
+
+    /** Completes once every entry recorded so far is on disk, or has been refused by it. It never fails. */
+    CompletableFuture<Void> settled();
 }

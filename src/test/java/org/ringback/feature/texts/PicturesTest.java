@@ -1,6 +1,7 @@
 package org.ringback.feature.texts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,10 +22,10 @@ class PicturesTest {
     void onlyPicturesPastTheirTimeAreDeletedAndEachIsLogged(@TempDir Path folder) {
         CallId call = new CallId("text-a");
         List<String> logged = new ArrayList<>();
-        Audit audit = (by, action, subject) -> {
-            logged.add(subject);
+        Audit audit = mock(Audit.class, record -> {
+            logged.add(record.getArgument(2));
             return CompletableFuture.completedFuture(null);
-        };
+        });
         try (Storage storage = Storage.open(folder, DatabaseSettings.EMBEDDED, new Health());
                 Pictures pictures = new Pictures(storage.journal().database())) {
             storage.journal().caughtUp().join();
