@@ -6,6 +6,7 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.ringback.http.access.Audit;
 import org.ringback.http.access.Permission;
@@ -17,6 +18,9 @@ final class AuditTrail {
     static final String SUBJECT = "auditSubject";
 
     private static final Set<String> LISTS_OF_CALLERS = Set.of("calls.read", "incidents.read", "callbacks.read");
+
+    /** A stalled disk must not hold up a call taker, whose next typed line waits for the answer to this one. */
+    private static final long LONGEST_WAIT_MILLIS = 500;
 
     private final RepeatedReads reads = new RepeatedReads();
     private final Audit audit;
@@ -56,7 +60,8 @@ final class AuditTrail {
     /** A write is done by now, so it is answered even if the disk refuses its entry. */
     Future<Void> settled(Request request) {
         return Future.fromCompletionStage(
-                audit.settled(), request.context().vertx().getOrCreateContext());
+                audit.settled().completeOnTimeout(null, LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS),
+                request.context().vertx().getOrCreateContext());
     }
 
     private static String reason(Route route, Request request) {

@@ -1,17 +1,17 @@
 package org.ringback.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import io.vertx.core.http.HttpMethod;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringback.app.Settings;
@@ -33,9 +33,12 @@ class AuditTrailTest {
     Path folder;
 
     @Test
-    void aWriteIsDoneAtOnceAndAnsweredWhenItsEntryIsOnDiskAndAReadDoesNotWait() {
-        CompletableFuture<Void> disk = new CompletableFuture<>();
-        Audit audit = mock(Audit.class, call -> disk);
+    void onlyAWriteWaitsForItsEntryAndAStalledDiskDoesNotKeepItsAnswer() {
+        List<CompletableFuture<Void>> waits = new CopyOnWriteArrayList<>();
+        Audit audit = mock(Audit.class, stalledDisk -> {
+            waits.add(new CompletableFuture<>());
+            return waits.get(waits.size() - 1);
+        });
         Authenticator nobody = mock(Authenticator.class);
         when(nobody.identify(any())).thenReturn(Optional.empty());
         WebSettings settings = Settings.config(Folders.write(folder.resolve("ringback.yaml"), """
@@ -58,15 +61,12 @@ class AuditTrailTest {
                     .unlogged()
                     .gives(String.class, request -> done);
             Endpoint address = web.start(() -> ServerRole.ACTIVE, pages -> {});
+            Desk desk = new Desk(() -> address);
 
-            CompletableFuture<HttpResponse<String>> answer =
-                    CompletableFuture.supplyAsync(() -> new Desk(() -> address).post("/change", Map.of()));
-            await().until(() -> answer.isDone() || disk.getNumberOfDependents() > 0);
-            assertThat(new Desk(() -> address).get("/change").body()).contains("changed");
-            assertThat(answer).isNotDone();
-
-            disk.complete(null);
-            assertThat(answer.join().statusCode()).isEqualTo(200);
+            assertThat(desk.post("/change", Map.of()).statusCode()).isEqualTo(200);
+            assertThat(waits).singleElement().matches(CompletableFuture::isDone, "over before the answer");
+            assertThat(desk.get("/change").body()).contains("changed");
+            assertThat(waits).hasSize(1);
         }
     }
 
