@@ -49,7 +49,10 @@ final class Places {
             if (AddressWords.isUnit(tokens.get(at).key()) && (next.isNumber() || isLetter(next))) {
                 found.set(at, at + 2);
             } else if (tokens.get(at).isNumber()) {
-                found.set(at, BLOCK.contains(next.key()) ? at + 2 : endOfStreetAfter(tokens, at));
+                found.set(at, endOfStreetAfter(tokens, at));
+                if (BLOCK.contains(next.key())) {
+                    found.set(at, at + 2);
+                }
             }
         }
         found.or(joinedTo(found, text, tokens));

@@ -34,7 +34,7 @@ public final class Redactor {
     private static final String GAP = "(?:\\h?[\\p{Pd}\\u2212/]\\h?|\\.|\\h{1,2})?";
 
     private static final Pattern PHONE = Pattern.compile(
-            "\\+\\d[\\d\\h().\\p{Pd}]{6,20}\\d|(?<!\\d)(?:1" + GAP + ")?(?:\\(?\\d{3}(?:\\)\\h?|\\.\\h)?" + GAP
+            "\\+\\d[\\d\\h().\\p{Pd}]{6,20}\\d|(?<!\\d)(?:1" + GAP + ")?(?:\\(?\\d{3}\\)?[\\h.\\p{Pd}]?" + GAP
                     + ")?\\d{3}" + GAP + "\\d{4}(?!\\d)",
             Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern DIGITS =
@@ -44,9 +44,8 @@ public final class Redactor {
     private static final String DAY = "\\d{1,2}(?:st|nd|rd|th)?";
     private static final Pattern BIRTH_DATE = Pattern.compile(
             "\\b(?:d\\.?o\\.?b\\.?|date of birth|birth ?da(?:te|y)|born)(?: is| on)?[\\h:]{0,3}(?<date>"
-                    + "\\d{1,4}[/.\\p{Pd}]\\d{1,2}[/.\\p{Pd}]\\d{1,4}|\\d{6,8}|(?:" + MONTH + " " + DAY + "|" + DAY
-                    + " "
-                    + MONTH + ")(?:,? \\d{4})?)",
+                    + "\\d{1,4}[/.\\p{Pd}]\\d{1,2}[/.\\p{Pd}]\\d{1,4}|\\d{6,8}|"
+                    + "(?:%1$s %2$s|%2$s %1$s)(?:,? \\d{4})?)".formatted(MONTH, DAY),
             Pattern.CASE_INSENSITIVE);
     private static final Pattern KEY = Pattern.compile("(?<=The caller pressed )\\d");
 
@@ -193,6 +192,11 @@ public final class Redactor {
                 } else if (!history.isEmpty()) {
                     marks.clear(start, offset);
                     history.stream().forEach(at -> cuts.set(offset + at, offset + withFullStop(said, at + 1)));
+                    // A space left at the line's end would show the cut.
+                    int lastKept = cuts.previousClearBit(start + line.length() - 1);
+                    if (lastKept >= start && text.charAt(lastKept) == ' ') {
+                        cuts.set(lastKept);
+                    }
                 }
             }
             start += line.length() + 1;

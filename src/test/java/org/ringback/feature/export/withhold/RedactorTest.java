@@ -49,6 +49,8 @@ class RedactorTest {
             DELACRUZ, A | ELK ST   | ask for De La Cruz                 | ask for *
             DANA LI     | ELK ST   | its 14 elk #4. report #41          | its *. report #41
             DANA LI     | ELK ST   | in the 300 block of Elk            | in the * of *
+            DANA LI     | ELK ST   | ran to the 300 block Main St, fast | ran to the *, fast
+            DANA LI     | ELK ST   | try 719--555-0199 or 719..555.0199 | try * or *
             DANA LI     | ELK ST   | at Elk/3rd, or Fir & Elk           | at *, or *
             DANA LI     | ELK ST   | DOB 3/4/88, or D.O.B.: 1988-03-04  | DOB *, or D.O.B.: *
             DANA LI     | ELK ST   | born on March 4th, 1988, he says   | born on *, he says
@@ -86,6 +88,8 @@ class RedactorTest {
         String found = Code.HISTORY_FOUND.of("1 incident at this address", "").text() + " ";
         String urgent = "Urgent, because of evidence of an emergency.";
         assertThat(redactor.text("Danger: " + found + urgent + "\nPhone: Not known."))
+                .isEqualTo("Danger: " + urgent + "\nPhone: Not known.");
+        assertThat(redactor.text("Danger: " + urgent + " " + found.strip() + "\nPhone: Not known."))
                 .isEqualTo("Danger: " + urgent + "\nPhone: Not known.");
         assertThat(redactor.line(null, found + urgent, true)).contains(urgent);
         assertThat(redactor.line(null, urgent + " " + found.strip(), true)).contains(urgent);
