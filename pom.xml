@@ -20,8 +20,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flyway.version>13.13.0</flyway.version>
-    <!-- Tests spend much of their time waiting, so several JVMs run them, each with a lab of its own. -->
-    <forkCount>3</forkCount>
     <!--
       The tests start hundreds of JVMs. None lives long enough to repay the optimising compiler, and a fifth of each
       start goes on verifying the same classes again. ReleaseIT's servers run without these options.
@@ -405,6 +403,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>3</forkCount>
           <argLine>${short-lived-jvm} -XX:+UseSerialGC -Xmx1g ${unit-test-options}</argLine>
           <!-- The default also takes any name that starts with Test, and so TestCallIT. -->
           <includes>**/*Test.java</includes>
@@ -469,6 +468,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- Each JVM has a lab of its own. A third would fill two cores, and real-time audio needs room. -->
+          <forkCount>2</forkCount>
           <argLine>${short-lived-jvm} -XX:+UseSerialGC</argLine>
           <additionalClasspathElements>${project.build.directory}/ringback-lab.jar</additionalClasspathElements>
           <environmentVariables>
